@@ -1,0 +1,95 @@
+#include "core/protocol/models.h"
+
+#include "core/protocol/k8090_codec.h"
+#include "core/text.h"
+
+namespace rackpanel {
+namespace {
+
+DipPosition position(bool on)
+{
+    return on ? DipPosition::On : DipPosition::Off;
+}
+
+/// Switches 1 to 3 hold the address, with ON for a zero bit.
+QList<DipPosition> addressSwitches(int machine)
+{
+    const int address = machine - 1;
+    return {position((address & 1) == 0), position((address & 2) == 0),
+            position((address & 4) == 0)};
+}
+
+QList<DipPosition> vs808Switches(int machine)
+{
+    return addressSwitches(machine) + QList<DipPosition>(3, DipPosition::On)
+           + QList<DipPosition>(2, position(machine == 1));
+}
+
+QList<DipPosition> vs1202Switches(int machine)
+{
+    return addressSwitches(machine) + QList<DipPosition>(2, DipPosition::NotAnAddressSwitch)
+           + QList<DipPosition>(3, position(machine == 1));
+}
+
+QString modelKey(QString name)
+{
+    name.removeIf([](QChar c) { return c.isSpace() || c.category() == QChar::Punctuation_Dash; });
+    return name.toUpper();
+}
+
+} // namespace
+
+std::span<const Model> allModels()
+{
+    static const std::array models{
+        Model{.name = "VS-808",
+              .maker = "Kramer",
+              .codec = &vs808Codec(),
+              .inputs = 8,
+              .outputs = 8,
+              .dipSwitches = vs808Switches},
+        Model{.name = "VS-606",
+              .maker = "Kramer",
+              .codec = &vs808Codec(),
+              .inputs = 6,
+              .outputs = 6,
+              .dipSwitches = vs808Switches},
+        Model{.name = "VS-1202N",
+              .maker = "Kramer",
+              .codec = &vs1202Codec(),
+              .inputs = 12,
+              .outputs = 2,
+              .dipSwitches = vs1202Switches,
+              .dipNote = Text::tr("The manual gives no setting for switches 4 and 5.")},
+        Model{.name = "BC-2081S",
+              .maker = "Kramer",
+              .codec = &bc2081Codec(),
+              .inputs = 8,
+              .outputs = 1,
+              .dipNote = Text::tr(
+                  "Switch 5 of DIP bank 2 is the reply switch. While it is off, the unit does not "
+                  "announce front-panel presses, and they show at the next poll.")},
+        Model{.name = "K8090",
+              .alias = "VM8090",
+              .maker = "Velleman",
+              .codec = &k8090::codec(),
+              .relays = k8090::relayCount},
+    };
+    return models;
+}
+
+Result<const Model *> findModel(const QString &name)
+{
+    const QString key = modelKey(name);
+    QStringList names;
+    for (const Model &model : allModels()) {
+        if (!key.isEmpty() && (key == modelKey(model.name) || key == model.alias))
+            return &model;
+        names << model.name << model.alias;
+    }
+    names.removeAll(QString());
+    return Error{
+        Text::tr("There is no model \"%1\". The models are %2.").arg(name, names.join(", "))};
+}
+
+} // namespace rackpanel

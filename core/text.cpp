@@ -1,0 +1,124 @@
+#include "core/text.h"
+
+#include <QRegularExpression>
+
+#include <numeric>
+#include <vector>
+
+namespace rackpanel {
+namespace {
+
+/// Edits needed to turn `a` into `b`, counting two swapped neighbours as one.
+qsizetype editDistance(const QString &a, const QString &b)
+{
+    QList<qsizetype> older(b.size() + 1);
+    QList<qsizetype> previous(b.size() + 1);
+    std::iota(previous.begin(), previous.end(), 0);
+    for (qsizetype i = 1; i <= a.size(); ++i) {
+        QList<qsizetype> row(b.size() + 1, i);
+        for (qsizetype j = 1; j <= b.size(); ++j) {
+            row[j] = std::min({previous[j] + 1, row[j - 1] + 1,
+                               previous[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                row[j] = std::min(row[j], older[j - 2] + 1);
+        }
+        older = std::exchange(previous, row);
+    }
+    return previous.last();
+}
+
+} // namespace
+
+QString hex(QByteArrayView bytes)
+{
+    return QString::fromLatin1(bytes.toByteArray().toHex(' ').toUpper());
+}
+
+QString printable(QString text)
+{
+    for (QChar &character : text) {
+        const QChar::Category category = character.category();
+        if (category == QChar::Other_Control || category == QChar::Separator_Line
+            || category == QChar::Separator_Paragraph)
+            character = character.isSpace() ? QChar::Space : QChar::ReplacementCharacter;
+    }
+    return text;
+}
+
+QString nameKey(const QString &name)
+{
+    return name.trimmed().normalized(QString::NormalizationForm_C).toCaseFolded();
+}
+
+bool sameName(const QString &a, const QString &b)
+{
+    return nameKey(a) == nameKey(b);
+}
+
+QString likelyMeant(const QString &word, const QStringList &choices)
+{
+    QString best;
+    qsizetype bestDistance = word.size() <= 5 ? 2 : 3;
+    for (const QString &choice : choices) {
+        if (std::abs(choice.size() - word.size()) >= bestDistance)
+            continue;
+        const qsizetype distance = editDistance(word.toLower(), choice.toLower());
+        if (distance < bestDistance) {
+            bestDistance = distance;
+            best = choice;
+        }
+    }
+    return best;
+}
+
+std::optional<int> parseWholeNumber(const QString &text)
+{
+    // Three zeros are left out: "1.000" is a thousand in much of the world.
+    static const QRegularExpression pattern(R"(^([+-]?\d{1,9})(?:[.,]0{1,2})?$)");
+    bool plain = false;
+    if (const int number = text.toInt(&plain); plain)
+        return number;
+    const QRegularExpressionMatch match = pattern.match(text.trimmed());
+    return match.hasMatch() ? std::optional(match.captured(1).toInt()) : std::nullopt;
+}
+
+std::optional<std::chrono::seconds> parseDuration(const QString &text)
+{
+    static const QRegularExpression clock(R"(^(?:(\d{1,5}):(?=[0-5]?\d:))?(\d{1,5}):([0-5]\d)$)");
+    static const QRegularExpression units(R"(^(?:(\d{1,9})\s*h(?:rs?|ours?)?)?\s*)"
+                                          R"((?:(\d{1,9})\s*m(?:ins?|inutes?)?)?\s*)"
+                                          R"((?:(\d{1,9})\s*s(?:ecs?|econds?)?)?$)");
+    if (const std::optional<int> plain = parseWholeNumber(text))
+        return *plain >= 0 ? std::optional(std::chrono::seconds(*plain)) : std::nullopt;
+    const QString typed = text.simplified().toLower();
+    const QRegularExpressionMatch match = (typed.contains(':') ? clock : units).match(typed);
+    if (typed.isEmpty() || !match.hasMatch())
+        return std::nullopt;
+    return std::chrono::hours(match.captured(1).toInt())
+           + std::chrono::minutes(match.captured(2).toInt())
+           + std::chrono::seconds(match.captured(3).toInt());
+}
+
+QString formatDuration(std::chrono::seconds duration)
+{
+    const qint64 total = duration.count();
+    QStringList parts;
+    if (total >= 3600)
+        parts << num(total / 3600) + 'h';
+    if (total / 60 % 60 != 0)
+        parts << num(total / 60 % 60) + 'm';
+    if (total % 60 != 0 || total == 0)
+        parts << num(total % 60) + 's';
+    return parts.join(' ');
+}
+
+QString formatCountdown(std::chrono::seconds duration)
+{
+    const qint64 total = duration.count();
+    const auto twoDigits = [](qint64 value) { return num(value).rightJustified(2, '0'); };
+    const QString head =
+        total >= 3600 ? num(total / 3600) + ':' + twoDigits(total / 60 % 60) : num(total / 60);
+    return head + ':' + twoDigits(total % 60);
+}
+
+} // namespace rackpanel

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <QCoreApplication>
+#include <QStringList>
+
+#include <chrono>
+#include <optional>
+
+namespace rackpanel {
+
+/// The translation context of code that is not a QObject.
+class Text
+{
+    Q_DECLARE_TR_FUNCTIONS(rackpanel::Text)
+};
+
+/// For multi-argument QString::arg(), which never rescans a label for "%1" as chained calls do.
+inline QString num(qint64 number)
+{
+    return QString::number(number);
+}
+
+/// "04 11 0F"
+QString hex(QByteArrayView bytes);
+
+/// Replaces whatever could move a terminal's cursor or start a new line.
+QString printable(QString text);
+
+/// Equal but for letter case, Unicode normalisation and outer spaces.
+bool sameName(const QString &a, const QString &b);
+QString nameKey(const QString &name);
+
+/// The choice that `word` is most likely a slip for, or an empty string.
+QString likelyMeant(const QString &word, const QStringList &choices);
+
+/// Accepts "8", "08", "8.0" and "8,0", which is what spreadsheets make of numbers.
+std::optional<int> parseWholeNumber(const QString &text);
+
+/// Accepts "90", "90s", "5 min", "1h30m", "1:30" (minutes and seconds) and "1:30:00".
+std::optional<std::chrono::seconds> parseDuration(const QString &text);
+/// "1h 30m", which parseDuration() reads back.
+QString formatDuration(std::chrono::seconds duration);
+/// "0:27" or "1:30:00"
+QString formatCountdown(std::chrono::seconds duration);
+
+} // namespace rackpanel
