@@ -1,0 +1,389 @@
+#include "core/link/line.h"
+
+#include <QMetaMethod>
+#include <QScopedValueRollback>
+
+namespace rackpanel {
+namespace {
+
+constexpr Duration reopenPause = 300ms;
+/// How long past its wire time an exchange keeps other machines waiting. It covers the 16 ms for
+/// which FTDI adapters hold bytes back.
+constexpr Duration leastGrace = 20ms;
+constexpr Duration hangTime = 3s;
+
+} // namespace
+
+Line::Line(QString name, std::unique_ptr<Transport> transport, const Codec &codec, Clock &clock,
+           QObject *parent)
+    : QObject(parent),
+      m_name(std::move(name)),
+      m_transport(std::move(transport)),
+      m_codec(codec),
+      m_clock(clock),
+      m_framer(codec),
+      m_timer(clock.createTimer([this] { onTimer(); })),
+      m_reopenTimer(clock.createTimer([this] { m_transport->open(); }))
+{
+    connect(m_transport.get(), &Transport::opened, this, &Line::onOpened);
+    connect(m_transport.get(), &Transport::lost, this, &Line::onLost);
+    connect(m_transport.get(), &Transport::received, this, &Line::onReceived);
+}
+
+Line::~Line()
+{
+    close();
+}
+
+void Line::setSettings(const LineSettings &settings)
+{
+    if (std::exchange(m_settings, settings) != settings)
+        emit settingsChanged();
+}
+
+void Line::open()
+{
+    if (m_state != State::Closed)
+        return;
+    m_state = State::Opening;
+    m_transport->open();
+}
+
+void Line::close()
+{
+    m_reopenTimer->stop();
+    m_transport->close();
+    if (m_state != State::Closed)
+        endAll(State::Closed, tr("The link was closed before the device confirmed."));
+}
+
+void Line::suspectHang()
+{
+    const Duration patience = std::max<Duration>(hangTime, 4 * m_settings.timeout);
+    if (m_state == State::Open && m_transport->mayHang()
+        && m_clock.now() - m_lastHeard > patience) {
+        // The state stays: the devices already say that they are silent, and why.
+        m_lastHeard = m_clock.now();
+        m_lastMachine = 0;
+        m_transport->open();
+    }
+}
+
+bool Line::hearsOtherThan(int machine) const
+{
+    return m_lastMachine != 0 && m_lastMachine != machine
+           && m_clock.now() - m_lastHeard < std::min<Duration>(m_settings.poll, hangTime) + 100ms;
+}
+
+void Line::onOpened()
+{
+    m_framer.reset();
+    m_lastMachine = 0;
+    m_lastHeard = m_clock.now();
+    m_trouble.clear();
+    if (std::exchange(m_state, State::Open) != State::Open)
+        emit stateChanged();
+    advance();
+}
+
+void Line::onLost(const QString &reason)
+{
+    m_reopenTimer->start(reopenPause);
+    if (m_state != State::Down || m_trouble != reason)
+        endAll(State::Down, reason);
+}
+
+void Line::endAll(State state, const QString &reason)
+{
+    m_state = state;
+    m_trouble = reason;
+    for (const auto &job : m_jobs) {
+        job->m_inFlight = false;
+        if (!job->m_outcome)
+            job->finish({Outcome::Kind::Aborted, reason});
+    }
+    emit stateChanged();
+    advance();
+}
+
+void Line::submit(std::unique_ptr<Job> job, Job::Terms terms)
+{
+    open();
+    if (m_state == State::Down) {
+        terms.done({Outcome::Kind::Aborted, m_trouble});
+        return;
+    }
+
+    int commands = 0;
+    for (const auto &queued : m_jobs) {
+        const Job::Terms &other = queued->m_terms;
+        if (other.priority != Priority::Command || queued->m_outcome)
+            continue;
+        if (other.replaceable && !queued->m_started && other.machine == terms.machine
+            && terms.sets.containsAll(other.sets))
+            queued->finish({Outcome::Kind::Superseded, tr("A later command took its place.")});
+        else
+            ++commands;
+    }
+    if (terms.priority == Priority::Command && commands >= maxQueuedCommands)
+        job->finish(
+            {Outcome::Kind::Aborted, tr("Too many commands are waiting on %1.").arg(m_name)});
+    if (terms.gate)
+        connect(terms.gate.get(), &Gate::released, this, &Line::advance, Qt::UniqueConnection);
+
+    const auto place = std::ranges::upper_bound(
+        m_jobs, terms.priority, {}, [](const auto &queued) { return queued->m_terms.priority; });
+    job->m_terms = std::move(terms);
+    m_jobs.insert(place, std::move(job));
+    advance();
+}
+
+void Line::abort(int machine, const Outcome &outcome)
+{
+    for (const auto &job : m_jobs) {
+        if (job->m_terms.machine == machine && !job->m_outcome) {
+            job->m_inFlight = false;
+            job->finish(outcome);
+        }
+    }
+    advance();
+}
+
+void Line::advance()
+{
+    if (m_busy)
+        return;
+    const QScopedValueRollback busy(m_busy, true);
+    std::optional<Duration> wake;
+    for (;;) {
+        if (reapOne())
+            continue;
+        Job *job = m_state == State::Open ? nextJob() : nullptr;
+        if (!job)
+            break;
+        if (const Duration start = earliestStart(*job); start > m_clock.now()) {
+            wake = start;
+            break;
+        }
+        run(*job);
+    }
+    for (const auto &job : m_jobs) {
+        if (job->m_inFlight)
+            wake = std::min(wake.value_or(Duration::max()), job->m_deadline);
+    }
+    if (wake)
+        m_timer->start(*wake - m_clock.now());
+    else
+        m_timer->stop();
+}
+
+bool Line::reapOne()
+{
+    const auto place =
+        std::ranges::find_if(m_jobs, [](const auto &job) { return job->m_outcome.has_value(); });
+    if (place == m_jobs.end())
+        return false;
+    const std::unique_ptr<Job> job = std::move(*place);
+    m_jobs.erase(place);
+    job->m_terms.done(*job->m_outcome);
+    return true;
+}
+
+Job *Line::nextJob() const
+{
+    ChannelSet waitingMachines;
+    ChannelSet gatedMachines;
+    bool exclusiveInFlight = false;
+    for (const auto &job : m_jobs) {
+        if (job->m_inFlight) {
+            waitingMachines.insert(job->m_terms.machine);
+            exclusiveInFlight |= job->m_terms.exclusive;
+        }
+    }
+    for (const auto &job : m_jobs) {
+        const Job::Terms &terms = job->m_terms;
+        if (terms.gate && !terms.gate->verdict())
+            gatedMachines.insert(terms.machine);
+        if (terms.exclusive && exclusiveInFlight)
+            waitingMachines.insert(terms.machine);
+        const bool gated =
+            terms.priority == Priority::Command && gatedMachines.contains(terms.machine);
+        if (!gated && !waitingMachines.contains(terms.machine))
+            return job.get();
+    }
+    return nullptr;
+}
+
+Duration Line::earliestStart(const Job &job) const
+{
+    Duration start = m_quietUntil;
+    if (job.m_terms.priority == Priority::Poll)
+        start = std::max(start, m_noPollUntil);
+    // Answers name their machine, so one that is overdue need not hold up the others.
+    for (const auto &other : m_jobs) {
+        if (other->m_inFlight)
+            start = std::max(start, other->m_holdsLineUntil);
+    }
+    return start;
+}
+
+void Line::run(Job &job)
+{
+    if (const auto &gate = job.m_terms.gate; gate && !gate->verdict()->confirmed()) {
+        job.finish(*gate->verdict());
+        return;
+    }
+    if (!std::exchange(job.m_started, true)) {
+        for (const auto &other : m_jobs) {
+            if (other.get() != &job && other->m_terms.machine == job.m_terms.machine
+                && other->m_terms.priority != Priority::Command)
+                other->m_started = false;
+        }
+        job.start();
+    }
+    if (!job.m_outcome)
+        transmit(job);
+}
+
+Duration Line::wireTime(const Exchange &exchange) const
+{
+    const LineFormat &format = m_codec.format();
+    return format.wireTime(qsizetype(1 + exchange.replyFrames) * format.frameSize);
+}
+
+void Line::transmit(Job &job)
+{
+    const Exchange &exchange = job.m_exchange;
+    const bool retry = job.m_attempt++ > 0;
+    m_transport->write(exchange.frame);
+
+    const Duration now = m_clock.now();
+    const Duration wire = wireTime(exchange);
+    const Duration sentBy = now + m_codec.format().wireTime(exchange.frame.size());
+    job.m_inFlight = true;
+    job.m_echoed = false;
+    job.m_sentAt = now;
+    job.m_deadline =
+        exchange.answerOptional ? sentBy + exchange.quiet : now + wire + m_settings.timeout;
+    job.m_holdsLineUntil = std::min(
+        job.m_deadline, now + std::max(wire + leastGrace, 2 * m_health.roundTrip.value_or(0us)));
+    m_quietUntil = sentBy + std::max<Duration>(exchange.quiet, m_settings.gap);
+    if (job.m_terms.priority == Priority::Poll)
+        m_noPollUntil = now + 2 * (job.m_holdsLineUntil - now);
+
+    ++m_health.sent;
+    m_health.retries += retry ? 1 : 0;
+    trace(retry ? Traffic::Kind::Retry : Traffic::Kind::Sent, exchange.frame, &job);
+}
+
+void Line::onReceived(const QByteArray &bytes)
+{
+    {
+        // The whole chunk was on its way before anything that we send now, so none of it may be
+        // matched against that.
+        const QScopedValueRollback busy(m_busy, true);
+        m_health.foreignBytes += bytes.size();
+        for (const Framer::Piece &piece : m_framer.feed(bytes)) {
+            if (m_state != State::Open)
+                break;
+            if (piece.envelope) {
+                accept(piece.bytes, *piece.envelope);
+            } else {
+                m_health.discardedBytes += piece.bytes.size();
+                trace(Traffic::Kind::Discarded, piece.bytes, nullptr);
+            }
+        }
+    }
+    advance();
+}
+
+void Line::accept(const QByteArray &frame, const Envelope &envelope)
+{
+    Job *job = inFlight(envelope.machine);
+    // Some K8090 answers equal their query, so there only the cable's record tells them apart.
+    const bool copy = job && !job->m_echoed && job->m_exchange.frame == frame;
+    if (envelope.sender == Sender::Host || (copy && m_cableEchoes)) {
+        m_cableEchoes = true;
+        if (copy)
+            job->m_echoed = true;
+        ++m_health.echoes;
+        m_health.foreignBytes -= frame.size();
+        trace(Traffic::Kind::Echo, frame, job);
+        return;
+    }
+
+    ++m_health.received;
+    m_lastMachine = envelope.machine;
+    m_lastHeard = m_clock.now();
+    trace(Traffic::Kind::Received, frame, job);
+    emit frameReceived(envelope.machine, frame);
+    if (job && job->m_inFlight && job->m_exchange.match) {
+        if (const Match match = job->m_exchange.match(frame); match != Match::No)
+            answered(*job, match);
+    }
+}
+
+void Line::answered(Job &job, Match match)
+{
+    const Duration now = m_clock.now();
+    const Duration elapsed = now - job.m_sentAt;
+    // After a retry, this may answer the earlier attempt.
+    const bool certain = match == Match::Yes && job.m_attempt == 1;
+    if (certain) {
+        m_cableEchoes = job.m_echoed;
+        m_health.roundTrip = (7 * m_health.roundTrip.value_or(elapsed) + elapsed) / 8;
+    }
+    m_quietUntil = std::max(certain ? now : m_quietUntil, now + m_settings.gap);
+    if (job.m_terms.priority == Priority::Poll)
+        m_noPollUntil = job.m_sentAt + 2 * std::max(elapsed, wireTime(job.m_exchange));
+    job.m_inFlight = false;
+    std::exchange(job.m_then, {})(true);
+}
+
+void Line::onTimer()
+{
+    {
+        const QScopedValueRollback busy(m_busy, true);
+        for (int machine = 1; machine <= m_codec.format().machines; ++machine) {
+            if (Job *job = inFlight(machine); job && job->m_deadline <= m_clock.now())
+                expire(*job);
+        }
+    }
+    advance();
+}
+
+void Line::expire(Job &job)
+{
+    job.m_inFlight = false;
+    if (!job.m_exchange.answerOptional) {
+        ++m_health.timeouts;
+        trace(Traffic::Kind::TimedOut, job.m_exchange.frame, &job);
+    }
+    if (job.m_attempt >= job.m_exchange.attempts)
+        std::exchange(job.m_then, {})(false);
+}
+
+Job *Line::inFlight(int machine) const
+{
+    const auto place = std::ranges::find_if(m_jobs, [machine](const auto &job) {
+        return job->m_inFlight && job->m_terms.machine == machine;
+    });
+    return place == m_jobs.end() ? nullptr : place->get();
+}
+
+void Line::trace(Traffic::Kind kind, const QByteArray &bytes, const Job *job)
+{
+    static const QMetaMethod signal = QMetaMethod::fromSignal(&Line::traffic);
+    if (!isSignalConnected(signal))
+        return;
+    const Sender sender = kind == Traffic::Kind::Received ? Sender::Device : Sender::Host;
+    emit traffic({.time = QDateTime::currentDateTime(),
+                  .link = m_name,
+                  .kind = kind,
+                  .bytes = bytes,
+                  .meaning = kind == Traffic::Kind::Discarded ? tr("not part of any frame")
+                                                              : m_codec.describe(bytes, sender),
+                  .polling = job && job->m_terms.priority == Priority::Poll});
+}
+
+} // namespace rackpanel

@@ -1,0 +1,117 @@
+#pragma once
+
+#include "core/link/job.h"
+#include "core/link/line_settings.h"
+#include "core/link/traffic.h"
+#include "core/link/transport.h"
+#include "core/protocol/framer.h"
+
+#include <vector>
+
+namespace rackpanel {
+
+/// The one queue of a serial line. It decides what is sent when, matches answers, repeats what is
+/// safe to repeat, and reopens the transport when it is lost.
+class Line : public QObject
+{
+    Q_OBJECT
+
+public:
+    enum class State { Closed, Opening, Open, Down };
+
+    struct Health
+    {
+        qint64 sent = 0;
+        qint64 received = 0;
+        qint64 retries = 0;
+        qint64 timeouts = 0;
+        qint64 echoes = 0;
+        qint64 discardedBytes = 0;
+        /// Every byte that was not an echo, whether or not it made a frame.
+        qint64 foreignBytes = 0;
+        /// A moving average.
+        std::optional<Duration> roundTrip;
+    };
+
+    static constexpr int maxQueuedCommands = 256;
+
+    Line(QString name, std::unique_ptr<Transport> transport, const Codec &codec, Clock &clock,
+         QObject *parent = nullptr);
+    ~Line() override;
+
+    const QString &name() const { return m_name; }
+    void setName(const QString &name) { m_name = name; }
+    const Codec &codec() const { return m_codec; }
+    Clock &clock() const { return m_clock; }
+    State state() const { return m_state; }
+    /// Why the line is down.
+    const QString &trouble() const { return m_trouble; }
+    const Health &health() const { return m_health; }
+    /// Whether another machine has answered lately, which clears the port and the cable.
+    bool hearsOtherThan(int machine) const;
+    const LineSettings &settings() const { return m_settings; }
+    void setSettings(const LineSettings &settings);
+
+    /// Does nothing unless the line is closed. The first submit() does this too.
+    void open();
+    /// Aborts every job and lets go of the port.
+    void close();
+    /// Replaces a connection that may have died without a word, if no machine is heard on it.
+    void suspectHang();
+
+    /// `terms.done` runs exactly once, perhaps before this returns.
+    void submit(std::unique_ptr<Job> job, Job::Terms terms);
+    /// Ends all of a machine's jobs.
+    void abort(int machine, const Outcome &outcome);
+
+signals:
+    void stateChanged();
+    void settingsChanged();
+    /// Comes before the frame is matched, so a job that it answers sees the new state.
+    void frameReceived(int machine, const QByteArray &frame);
+    /// Costs nothing while unconnected.
+    void traffic(const rackpanel::Traffic &entry);
+
+private:
+    void onOpened();
+    void onLost(const QString &reason);
+    void onReceived(const QByteArray &bytes);
+    void onTimer();
+    void endAll(State state, const QString &reason);
+
+    void advance();
+    bool reapOne();
+    Job *nextJob() const;
+    Duration earliestStart(const Job &job) const;
+    void run(Job &job);
+    void transmit(Job &job);
+    void accept(const QByteArray &frame, const Envelope &envelope);
+    void answered(Job &job, Match match);
+    void expire(Job &job);
+    Job *inFlight(int machine) const;
+    Duration wireTime(const Exchange &exchange) const;
+    void trace(Traffic::Kind kind, const QByteArray &bytes, const Job *job);
+
+    QString m_name;
+    std::unique_ptr<Transport> m_transport;
+    const Codec &m_codec;
+    Clock &m_clock;
+    Framer m_framer;
+    LineSettings m_settings;
+    Health m_health;
+    State m_state = State::Closed;
+    QString m_trouble;
+
+    std::vector<std::unique_ptr<Job>> m_jobs; ///< by priority, then by age
+    std::unique_ptr<Timer> m_timer;
+    std::unique_ptr<Timer> m_reopenTimer;
+    Duration m_quietUntil{};
+    Duration m_noPollUntil{};
+    Duration m_lastHeard{};
+    int m_lastMachine = 0;
+    bool m_cableEchoes = false;
+    /// Set while the queue is being worked on, since callbacks may submit and abort.
+    bool m_busy = false;
+};
+
+} // namespace rackpanel

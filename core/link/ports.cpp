@@ -1,0 +1,72 @@
+#include "core/link/ports.h"
+
+#include "core/link/serial_transport.h"
+#include "core/link/tcp_transport.h"
+#include "core/protocol/k8090_codec.h"
+#include "core/text.h"
+
+#include <QSerialPortInfo>
+#include <QUrl>
+
+namespace rackpanel {
+
+PortKind portKind(const QString &port)
+{
+    if (port.compare(simulatedPort, Qt::CaseInsensitive) == 0)
+        return PortKind::Simulated;
+    return port.contains("://") ? PortKind::Tcp : PortKind::Serial;
+}
+
+Result<> checkPort(const QString &port)
+{
+    if (port.trimmed().isEmpty())
+        return Error{Text::tr("A port is needed: a serial port's name, tcp://HOST:PORT or sim.")};
+    if (portKind(port) == PortKind::Tcp) {
+        const QUrl url(port, QUrl::StrictMode);
+        if (url.scheme() != "tcp" || url.host().isEmpty() || url.port() < 1
+            || url.path().size() > 1)
+            return Error{Text::tr("\"%1\" is not a network port. Write it as tcp://HOST:PORT, for "
+                                  "example tcp://rack2:4001.")
+                             .arg(port)};
+    }
+    return {};
+}
+
+bool samePort(const QString &a, const QString &b)
+{
+    const PortKind kind = portKind(a);
+    if (kind != portKind(b) || kind == PortKind::Simulated)
+        return false;
+    return kind == PortKind::Tcp ? sameName(a, b) : resolvePort(a) == resolvePort(b);
+}
+
+std::unique_ptr<Transport> createTransport(const QString &port, int baud)
+{
+    if (portKind(port) == PortKind::Tcp)
+        return std::make_unique<TcpTransport>(port);
+    return std::make_unique<SerialTransport>(port, baud);
+}
+
+QList<PortInfo> availablePorts()
+{
+    const QList<QSerialPortInfo> found = QSerialPortInfo::availablePorts();
+    QList<PortInfo> ports;
+    for (const QSerialPortInfo &info : found) {
+        const auto alike = [&info](const QSerialPortInfo &other) {
+            return other.vendorIdentifier() == info.vendorIdentifier()
+                   && other.productIdentifier() == info.productIdentifier()
+                   && other.serialNumber() == info.serialNumber();
+        };
+        // The ports of one multi-port adapter look alike too; their by-path names serve as well.
+        const bool hasTwin = std::ranges::count_if(found, alike) > 1;
+        ports.append({.port = stablePortName(info.systemLocation(), hasTwin),
+                      .node = info.systemLocation(),
+                      .description = info.description(),
+                      .serialNumber = info.serialNumber(),
+                      .isK8090 = info.vendorIdentifier() == k8090::usbVendor
+                                 && info.productIdentifier() == k8090::usbProduct});
+    }
+    return ports;
+}
+
+} // namespace rackpanel

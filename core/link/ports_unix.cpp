@@ -1,0 +1,54 @@
+#include "core/link/ports.h"
+
+#include "core/text.h"
+
+#include <QDir>
+
+namespace rackpanel {
+
+QString resolvePort(const QString &port)
+{
+    const bool isPath = port.startsWith('/') || port.startsWith("./") || port.startsWith("../");
+    // A bare name is looked for in /dev first, as QSerialPort does.
+    const bool inDev = !isPath && (QFileInfo::exists("/dev/" + port) || !QFileInfo::exists(port));
+    const QFileInfo file(inDev ? "/dev/" + port : port);
+    return file.exists() ? file.canonicalFilePath() : file.absoluteFilePath();
+}
+
+QString stablePortName(const QString &node, bool hasTwin, const QString &serialFolder)
+{
+    const QString target = resolvePort(node);
+    for (const QString &kind : hasTwin ? QStringList{"by-path"} : QStringList{"by-id", "by-path"}) {
+        const QFileInfoList links =
+            QDir(serialFolder + '/' + kind).entryInfoList(QDir::System | QDir::Files, QDir::Name);
+        for (const QFileInfo &link : links) {
+            if (link.canonicalFilePath() == target)
+                return link.filePath();
+        }
+    }
+    return node;
+}
+
+QString explainOpenFailure(const QString &port, bool denied, const QString &systemText)
+{
+    const QFileInfo file(resolvePort(port));
+    if (!file.exists())
+        return Text::tr("Port %1 does not exist. Plug the adapter in, or choose another port.")
+            .arg(port);
+    if (file.isFile() || file.isDir())
+        return Text::tr("%1 is not a serial port. Choose another port.").arg(port);
+    if (!file.isReadable() || !file.isWritable()) {
+        const QString group = file.groupId() == 0 ? "dialout" : file.group();
+        return Text::tr("You have no permission to use port %1. Run \"sudo usermod -aG %2 $USER\", "
+                        "then log in again.")
+            .arg(port, group);
+    }
+    if (denied)
+        return Text::tr("Port %1 is in use by another program. Close that program; ModemManager "
+                        "can also hold a new port for ten seconds.")
+            .arg(port);
+    return Text::tr("Port %1 cannot be opened: %2. Check that it is a serial port.")
+        .arg(port, systemText);
+}
+
+} // namespace rackpanel

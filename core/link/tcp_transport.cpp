@@ -1,0 +1,128 @@
+#include "core/link/tcp_transport.h"
+
+#include "core/link/clock.h"
+#include "core/protocol/codec.h"
+
+#include <QNetworkProxy>
+#include <QUrl>
+
+namespace rackpanel {
+namespace {
+
+constexpr auto connectTime = 1500ms;
+/// Servers greet a client with a banner and with bytes left from earlier. Those must not pass for
+/// answers or button presses, so the line opens only once they have gone by.
+constexpr auto drainTime = 100ms;
+constexpr qsizetype greetingSize = 3;
+
+bool isTelnetNegotiation(QByteArrayView bytes)
+{
+    // IAC, then WILL, WON'T, DO or DON'T, then an assigned option.
+    return bytes.size() >= greetingSize && byteAt(bytes, 0) == 0xFF && byteAt(bytes, 1) >= 0xFB
+           && byteAt(bytes, 1) <= 0xFE && byteAt(bytes, 2) < 0x32;
+}
+
+} // namespace
+
+TcpTransport::TcpTransport(QString address) : m_address(std::move(address))
+{
+    m_socket.setProxy(QNetworkProxy::NoProxy);
+    m_timer.setSingleShot(true);
+    m_timer.callOnTimeout(this, &TcpTransport::onTimer);
+    connect(&m_socket, &QTcpSocket::connected, this, [this] {
+        m_socket.setSocketOption(QAbstractSocket::LowDelayOption, 1);
+        m_phase = Phase::Draining;
+        m_timer.start(drainTime);
+    });
+    connect(&m_socket, &QTcpSocket::readyRead, this, &TcpTransport::read);
+    connect(&m_socket, &QTcpSocket::errorOccurred, this, &TcpTransport::onError);
+}
+
+TcpTransport::~TcpTransport()
+{
+    close();
+}
+
+void TcpTransport::open()
+{
+    close();
+    m_phase = Phase::Connecting;
+    m_greeting.clear();
+    // A slow name lookup gets more time at the next tries, while the first failure comes quickly.
+    m_timer.start(connectTime * (1 + m_failures % 3));
+    const QUrl url(m_address);
+    m_socket.connectToHost(url.host(), static_cast<quint16>(url.port()));
+}
+
+void TcpTransport::close()
+{
+    m_phase = Phase::Closed;
+    m_timer.stop();
+    m_socket.abort();
+}
+
+void TcpTransport::write(const QByteArray &bytes)
+{
+    if (m_phase == Phase::Open)
+        m_socket.write(bytes);
+}
+
+void TcpTransport::read()
+{
+    const QByteArray bytes = m_socket.readAll();
+    bool telnet = false;
+    if (m_greeting.size() < greetingSize) {
+        m_greeting += bytes.left(greetingSize);
+        telnet = isTelnetNegotiation(m_greeting);
+    }
+    // Some servers put their banner first.
+    if (m_phase == Phase::Draining && !telnet) {
+        const qsizetype start = bytes.lastIndexOf("\n\xFF");
+        telnet = start >= 0 && isTelnetNegotiation(bytes.mid(start + 1));
+    }
+    if (telnet)
+        fail(tr("%1 speaks telnet, which corrupts the byte FF. Set that port of the serial server "
+                "to raw TCP.")
+                 .arg(m_address));
+    else if (m_phase == Phase::Open)
+        emit received(bytes);
+}
+
+void TcpTransport::onTimer()
+{
+    if (m_phase == Phase::Connecting) {
+        ++m_failures;
+        fail(
+            tr("%1 does not respond. Check the address, the network and the serial server's power.")
+                .arg(m_address));
+        return;
+    }
+    m_phase = Phase::Open;
+    emit opened();
+}
+
+void TcpTransport::onError(QAbstractSocket::SocketError error)
+{
+    if (m_phase == Phase::Closed)
+        return;
+    if (error == QAbstractSocket::ConnectionRefusedError)
+        fail(tr("%1 refused the connection. Check the port number, and that the serial server is "
+                "running.")
+                 .arg(m_address));
+    else if (error == QAbstractSocket::HostNotFoundError)
+        fail(tr("The host of %1 was not found. Check its name.").arg(m_address));
+    else if (error == QAbstractSocket::RemoteHostClosedError)
+        fail(tr("%1 closed the connection. Check that no other client is using it, and that its "
+                "serial port is there.")
+                 .arg(m_address));
+    else
+        fail(tr("%1: %2. Check the network.").arg(m_address, m_socket.errorString()));
+}
+
+void TcpTransport::fail(const QString &reason)
+{
+    close();
+    emit lost(reason);
+}
+
+} // namespace rackpanel

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/link/transport.h"
+
+#include <QTcpSocket>
+#include <QTimer>
+
+namespace rackpanel {
+
+/// A serial device server in raw mode, named as tcp://HOST:PORT.
+class TcpTransport final : public Transport
+{
+    Q_OBJECT
+
+public:
+    explicit TcpTransport(QString address);
+    ~TcpTransport() override;
+
+    void open() override;
+    void close() override;
+    void write(const QByteArray &bytes) override;
+    bool mayHang() const override { return true; }
+
+private:
+    enum class Phase { Closed, Connecting, Draining, Open };
+
+    void read();
+    void onTimer();
+    void onError(QAbstractSocket::SocketError error);
+    void fail(const QString &reason);
+
+    QString m_address;
+    QTcpSocket m_socket;
+    QTimer m_timer;
+    Phase m_phase = Phase::Closed;
+    QByteArray m_greeting;
+    int m_failures = 0;
+};
+
+} // namespace rackpanel
