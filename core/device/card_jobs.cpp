@@ -1,0 +1,116 @@
+#include "core/device/card_jobs.h"
+
+namespace rackpanel {
+namespace {
+
+class CardReadJob final : public CardJob
+{
+public:
+    CardReadJob(RelayCard &card, Device::Depth depth) : CardJob(card), m_depth(depth) {}
+
+private:
+    void begin() override
+    {
+        if (m_depth == Device::Depth::State)
+            ping([this] { readTimers(); });
+        else
+            askTimes(k8090::allRelays, k8090::DelayKind::Stored, [this] { readModes(); });
+    }
+
+    void readTimers()
+    {
+        if (const ChannelSet running = card().runningTimers(); running.isEmpty())
+            finish();
+        else
+            ask(k8090::Packet::delayQuery(running, k8090::DelayKind::Remaining),
+                [this] { finish(); });
+    }
+
+    void readModes()
+    {
+        ask({k8090::Command::ButtonModes},
+            [this] { m_depth == Device::Depth::Everything ? readIdentity() : finish(); });
+    }
+
+    void readIdentity()
+    {
+        ask({k8090::Command::Jumper},
+            [this] { ask({k8090::Command::Firmware}, [this] { finish(); }); });
+    }
+
+    Device::Depth m_depth;
+};
+
+} // namespace
+
+ChannelSet CardJob::relaysOn() const
+{
+    ChannelSet on;
+    for (const int relay : k8090::allRelays.numbers()) {
+        if (m_card.reading(relay).confirmed == 1)
+            on.insert(relay);
+    }
+    return on;
+}
+
+bool CardJob::knowsRelays() const
+{
+    return std::ranges::all_of(k8090::allRelays.numbers(), [this](int relay) {
+        return m_card.reading(relay).confirmed.has_value();
+    });
+}
+
+void CardJob::ask(const k8090::Packet &query, const Next &next)
+{
+    // A delay query is answered with one packet for each relay.
+    const bool perRelay = query.command == k8090::Command::Delay;
+    const auto match = [this, query, perRelay,
+                        awaited = query.relays()](QByteArrayView frame) mutable {
+        const k8090::Packet answer = *k8090::decode(frame);
+        if (answer.command != query.command
+            || (perRelay && !query.relays().containsAll(answer.relays())))
+            return Match::No;
+        m_card.learn(query, answer);
+        awaited = awaited - answer.relays();
+        return awaited.isEmpty() ? Match::Yes : Match::No;
+    };
+    send({.frame = k8090::encode(query),
+          .match = match,
+          .replyFrames = perRelay ? static_cast<int>(query.relays().numbers().size()) : 1,
+          .attempts = attempts,
+          .quiet = pause},
+         [this, next](bool answered) {
+             answered ? next()
+                      : giveUp(RelayCard::tr(
+                          "The card answers, but not every question. Check the cable."));
+         });
+}
+
+void CardJob::askTimes(ChannelSet relays, k8090::DelayKind kind, const Next &next)
+{
+    ping([this, relays, kind, next] { ask(k8090::Packet::delayQuery(relays, kind), next); });
+}
+
+void CardJob::tell(const k8090::Packet &command, const Next &next, Duration quiet)
+{
+    send({.frame = k8090::encode(command), .quiet = quiet, .answerOptional = true},
+         [next](bool) { next(); });
+}
+
+void CardJob::forgetDelays(ChannelSet relays)
+{
+    for (const int relay : relays.numbers())
+        m_card.m_delays.remove(relay);
+}
+
+void CardJob::forgetModes()
+{
+    m_card.m_modes.reset();
+}
+
+std::unique_ptr<DeviceJob> cardReadJob(RelayCard &card, Device::Depth depth)
+{
+    return std::make_unique<CardReadJob>(card, depth);
+}
+
+} // namespace rackpanel

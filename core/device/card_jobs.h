@@ -1,0 +1,50 @@
+#pragma once
+
+#include "core/device/device_job.h"
+#include "core/device/relay_card.h"
+
+namespace rackpanel {
+
+/// The steps from which conversations with a K8090 are made. A step that is not answered ends the
+/// job, so its continuation only sees success.
+class CardJob : public DeviceJob
+{
+public:
+    /// Commands that come close together merge and are lost. The card needs 50 ms after one that it
+    /// does not answer; the rest allows for USB latency.
+    static constexpr Duration pause = 60ms;
+
+    explicit CardJob(RelayCard &card) : DeviceJob(card), m_card(card) {}
+
+protected:
+    using Next = std::function<void()>;
+
+    RelayCard &card() const { return m_card; }
+    ChannelSet relaysOn() const;
+    /// Whether the state of every relay is confirmed.
+    bool knowsRelays() const;
+
+    void ask(const k8090::Packet &query, const Next &next);
+    /// Both kinds of answer look alike, so the heartbeat goes first and lets strays pass.
+    void askTimes(ChannelSet relays, k8090::DelayKind kind, const Next &next);
+    /// Sends a command that has no answer, and sits out the pause after it.
+    void tell(const k8090::Packet &command, const Next &next, Duration quiet = pause);
+    /// For the time in which a write may or may not have reached the EEPROM.
+    void forgetDelays(ChannelSet relays);
+    void forgetModes();
+
+private:
+    RelayCard &m_card;
+};
+
+/// With Depth::State, the relays and timers; otherwise the rest, down to that depth.
+std::unique_ptr<DeviceJob> cardReadJob(RelayCard &card, Device::Depth depth);
+/// Without `on`, a toggle.
+std::unique_ptr<DeviceJob> switchJob(RelayCard &card, ChannelSet relays, std::optional<bool> on);
+std::unique_ptr<DeviceJob> timerJob(RelayCard &card, ChannelSet relays,
+                                    std::optional<std::chrono::seconds> duration);
+std::unique_ptr<DeviceJob> delayJob(RelayCard &card, ChannelSet relays, std::chrono::seconds delay);
+std::unique_ptr<DeviceJob> buttonModesJob(RelayCard &card, const QMap<int, ButtonMode> &modes);
+std::unique_ptr<DeviceJob> factoryResetJob(RelayCard &card);
+
+} // namespace rackpanel

@@ -1,0 +1,153 @@
+#include "core/device/card_jobs.h"
+
+namespace rackpanel {
+namespace {
+
+/// Reads, writes only what differs (it is EEPROM), and reads back.
+class SettingJob : public CardJob
+{
+public:
+    using CardJob::CardJob;
+
+protected:
+    virtual void read(const Next &next) = 0;
+    /// The command that the reading calls for, if any.
+    virtual std::optional<k8090::Packet> prepareWrite() = 0;
+
+private:
+    void begin() final
+    {
+        read([this] {
+            const std::optional<k8090::Packet> write = prepareWrite();
+            if (!write)
+                finish();
+            else if (m_writes++ < attempts)
+                tell(*write, [this] { begin(); });
+            else
+                finish({Outcome::Kind::Refused,
+                        RelayCard::tr("The card did not store the setting. Try again; if that "
+                                      "fails, its memory may be worn out.")});
+        });
+    }
+
+    int m_writes = 0;
+};
+
+class DelayJob final : public SettingJob
+{
+public:
+    DelayJob(RelayCard &card, ChannelSet relays, std::chrono::seconds delay)
+        : SettingJob(card), m_relays(relays), m_delay(delay)
+    {
+    }
+
+private:
+    void read(const Next &next) override { askTimes(m_relays, k8090::DelayKind::Stored, next); }
+
+    std::optional<k8090::Packet> prepareWrite() override
+    {
+        ChannelSet different;
+        for (const int relay : m_relays.numbers()) {
+            if (card().delay(relay) != m_delay)
+                different.insert(relay);
+        }
+        if (different.isEmpty())
+            return std::nullopt;
+        forgetDelays(different);
+        return k8090::Packet::ofTime(k8090::Command::SetDelay, different, m_delay);
+    }
+
+    ChannelSet m_relays;
+    std::chrono::seconds m_delay;
+};
+
+class ButtonModesJob final : public SettingJob
+{
+public:
+    ButtonModesJob(RelayCard &card, QMap<int, ButtonMode> modes)
+        : SettingJob(card), m_modes(std::move(modes))
+    {
+    }
+
+private:
+    // The heartbeat shows whether the cable echoes; the query's echo would read as "all disabled".
+    void read(const Next &next) override
+    {
+        ping([this, next] { ask({k8090::Command::ButtonModes}, next); });
+    }
+
+    std::optional<k8090::Packet> prepareWrite() override
+    {
+        // The command writes all eight, so the others keep what the card just reported.
+        k8090::ButtonModes wanted{};
+        bool different = false;
+        int button = 0;
+        for (ButtonMode &mode : wanted) {
+            const ButtonMode held = *card().buttonMode(++button);
+            mode = m_modes.value(button, held);
+            different |= mode != held;
+        }
+        if (!different)
+            return std::nullopt;
+        forgetModes();
+        return k8090::Packet::ofModes(k8090::Command::SetButtonModes, wanted);
+    }
+
+    QMap<int, ButtonMode> m_modes;
+};
+
+class FactoryResetJob final : public CardJob
+{
+public:
+    using CardJob::CardJob;
+
+private:
+    void begin() override
+    {
+        ping([this] {
+            forgetDelays(k8090::allRelays);
+            forgetModes();
+            tell(
+                {k8090::Command::FactoryReset}, [this] { readBack(); }, 2 * pause);
+        });
+    }
+
+    void readBack()
+    {
+        askTimes(k8090::allRelays, k8090::DelayKind::Stored,
+                 [this] { ask({k8090::Command::ButtonModes}, [this] { judge(); }); });
+    }
+
+    void judge()
+    {
+        const auto isReset = [this](int number) {
+            return card().delay(number) == k8090::factoryDelay
+                   && card().buttonMode(number) == ButtonMode::Toggle;
+        };
+        if (relaysOn().isEmpty() && std::ranges::all_of(k8090::allRelays.numbers(), isReset))
+            finish();
+        else
+            finish({Outcome::Kind::Refused,
+                    RelayCard::tr(
+                        "The card is not in its factory state after the reset. Try again.")});
+    }
+};
+
+} // namespace
+
+std::unique_ptr<DeviceJob> delayJob(RelayCard &card, ChannelSet relays, std::chrono::seconds delay)
+{
+    return std::make_unique<DelayJob>(card, relays, delay);
+}
+
+std::unique_ptr<DeviceJob> buttonModesJob(RelayCard &card, const QMap<int, ButtonMode> &modes)
+{
+    return std::make_unique<ButtonModesJob>(card, modes);
+}
+
+std::unique_ptr<DeviceJob> factoryResetJob(RelayCard &card)
+{
+    return std::make_unique<FactoryResetJob>(card);
+}
+
+} // namespace rackpanel

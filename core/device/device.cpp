@@ -1,0 +1,263 @@
+#include "core/device/device.h"
+
+#include "core/device/device_job.h"
+
+namespace rackpanel {
+namespace {
+
+constexpr Duration probePause = 500ms;
+/// Nothing announces a change of settings, and they rarely change.
+constexpr int pollsPerFullRead = 15;
+
+} // namespace
+
+Device::Device(const Model &model, int machine, Line &line, QObject *parent)
+    : QObject(parent),
+      m_model(model),
+      m_machine(machine),
+      m_line(line),
+      m_channels(static_cast<size_t>(model.channels())),
+      m_pollTimer(line.clock().createTimer([this] { poll(); }))
+{
+    connect(&line, &Line::frameReceived, this, &Device::onFrame);
+    connect(&line, &Line::stateChanged, this, &Device::onLineState);
+    connect(&line, &Line::settingsChanged, this, &Device::schedulePoll);
+}
+
+Reading Device::reading(int number) const
+{
+    const Channel &held = m_channels.at(static_cast<size_t>(number - 1));
+    Reading result{.confirmed = held.believed ? held.value : std::nullopt, .lastKnown = held.value};
+    for (const auto &[id, command] : m_intents) {
+        if (command.intent.channels.contains(number))
+            result.pending =
+                command.intent.value.value_or(1 - result.pending.value_or(held.value.value_or(0)));
+    }
+    if (held.failure)
+        result.failed = held.failure->intent.value;
+    return result;
+}
+
+void Device::monitor()
+{
+    if (std::exchange(m_monitoring, true))
+        return;
+    if (m_line.state() == Line::State::Closed)
+        m_line.open();
+    else
+        onLineState();
+}
+
+void Device::retire()
+{
+    m_monitoring = false;
+    m_pollTimer->stop();
+    m_line.disconnect(this);
+    m_line.abort(m_machine,
+                 {Outcome::Kind::Aborted, tr("The device was closed before it confirmed.")});
+}
+
+void Device::onLineState()
+{
+    if (m_line.state() == Line::State::Open && m_monitoring)
+        readAfresh();
+    else if (m_line.state() == Line::State::Down || m_line.state() == Line::State::Closed)
+        goOffline(m_line.trouble());
+}
+
+void Device::onFrame(int machine, const QByteArray &frame)
+{
+    if (machine != m_machine)
+        return;
+    if (const State before = std::exchange(m_state, State::Online); before != State::Online) {
+        m_lastFailure.clear();
+        for (Channel &each : m_channels)
+            each.failure.reset();
+        emit stateChanged();
+        emit changed();
+        if (m_monitoring && !m_read && !m_reading)
+            readAfresh();
+    }
+    hear(frame);
+}
+
+void Device::goOffline(const QString &reason)
+{
+    if (m_state == State::Offline && m_offlineReason == reason)
+        return;
+    m_offlineReason = reason;
+    m_read = false;
+    for (Channel &each : m_channels) {
+        each.believed = false;
+        each.missed = true;
+    }
+    forget();
+    if (std::exchange(m_state, State::Offline) != State::Offline)
+        emit stateChanged();
+    emit changed();
+    schedulePoll();
+}
+
+void Device::enqueue(std::unique_ptr<DeviceJob> job, Job::Terms terms)
+{
+    terms.machine = m_machine;
+    terms.done = [this, done = std::move(terms.done)](const Outcome &outcome) {
+        if (outcome.kind == Outcome::Kind::TimedOut) {
+            // What is queued behind it must not be saved up for the device's return.
+            m_line.abort(m_machine, {Outcome::Kind::Aborted, outcome.text});
+            goOffline(outcome.text);
+        }
+        if (done)
+            done(outcome);
+    };
+    m_line.submit(std::move(job), std::move(terms));
+}
+
+void Device::query(std::unique_ptr<DeviceJob> job, Priority priority, const Done &done)
+{
+    enqueue(std::move(job), {.priority = priority, .done = done});
+}
+
+void Device::command(std::unique_ptr<DeviceJob> job, const Intent &intent, const Order &order,
+                     Job::Terms terms)
+{
+    if (m_state == State::Offline) {
+        if (order.done)
+            order.done({Outcome::Kind::Aborted, m_offlineReason});
+        return;
+    }
+    const quint64 id = ++m_lastCommand;
+    m_intents[id] = {intent, order.by, order.operation};
+    for (const int number : intent.channels.numbers())
+        channel(number).failure.reset();
+    m_lastFailure.clear();
+
+    job->m_onStart = [this, id] { m_runningCommand = id; };
+    terms.gate = order.gate;
+    terms.done = [this, id, done = order.done](const Outcome &outcome) {
+        onCommandDone(m_intents.extract(id).mapped(), outcome, m_runningCommand == id);
+        if (done)
+            done(outcome);
+    };
+    enqueue(std::move(job), std::move(terms));
+    // Last, so that redrawing never comes between a click and its first byte.
+    emit changed();
+}
+
+void Device::onCommandDone(const Command &command, const Outcome &outcome, bool wasSent)
+{
+    if (!outcome.confirmed() && outcome.kind != Outcome::Kind::Superseded) {
+        m_lastFailure = outcome.text;
+        for (const int number : command.intent.channels.numbers()) {
+            Channel &held = channel(number);
+            held.failure = command;
+            held.failure->intent.value = command.intent.value.value_or(1 - held.value.value_or(0));
+        }
+        if (wasSent && m_monitoring && isOnline())
+            readAll(Depth::State, Priority::Read, {});
+    }
+    emit changed();
+}
+
+void Device::doubt(ChannelSet channels)
+{
+    for (const int number : channels.numbers())
+        channel(number).believed = false;
+    emit changed();
+}
+
+const Device::Command *Device::commandBehind(const Movement &movement) const
+{
+    const auto explains = [&movement](const Command &command) {
+        return command.intent.channels.contains(movement.number)
+               && command.intent.value.value_or(movement.to) == movement.to;
+    };
+    if (const auto running = m_intents.find(m_runningCommand);
+        running != m_intents.end() && explains(running->second))
+        return &running->second;
+    // An answer can come after its command was given up.
+    const std::optional<Command> &failure =
+        m_channels.at(static_cast<size_t>(movement.number - 1)).failure;
+    return failure && explains(*failure) ? &*failure : nullptr;
+}
+
+void Device::report(Movement movement)
+{
+    Channel &held = channel(movement.number);
+    if (held.believed && held.value == movement.to)
+        return;
+
+    movement.from = held.value;
+    if (const Command *command = commandBehind(movement)) {
+        movement.cause = Movement::Cause::Command;
+        movement.by = command->by;
+        movement.operation = command->operation;
+    } else if (held.missed) {
+        movement.cause = Movement::Cause::WhileOffline;
+    }
+    const bool hasMoved =
+        held.value ? held.value != movement.to : movement.cause == Movement::Cause::Command;
+    if (hasMoved && held.failure) {
+        held.failure.reset();
+        m_lastFailure.clear();
+    }
+    held.value = movement.to;
+    held.believed = true;
+    held.missed = false;
+    emit changed();
+    if (hasMoved)
+        emit moved(movement);
+}
+
+void Device::read(Depth depth, const Done &done)
+{
+    readAll(depth, Priority::Read, done);
+}
+
+void Device::readAll(Depth depth, Priority priority, const Done &done)
+{
+    auto jobs = readJobs(depth);
+    const Done each = whenAll(static_cast<qsizetype>(jobs.size()), done);
+    for (auto &job : jobs)
+        query(std::move(job), priority, each);
+}
+
+void Device::readAfresh()
+{
+    m_reading = true;
+    readAll(Depth::Everything, Priority::Read, [this](const Outcome &outcome) {
+        m_reading = false;
+        m_read = isOnline();
+        if (outcome.kind == Outcome::Kind::Refused)
+            m_lastFailure = outcome.text;
+        emit changed();
+        schedulePoll();
+    });
+}
+
+void Device::schedulePoll()
+{
+    // A little under the period, so that a change shows within it though the poll takes time.
+    const Duration period = Duration(m_line.settings().poll) * 9 / 10;
+    if (!m_monitoring || m_line.state() != Line::State::Open || (isOnline() && period == 0us))
+        m_pollTimer->stop();
+    else
+        m_pollTimer->start(isOnline() ? period : probePause);
+}
+
+void Device::poll()
+{
+    schedulePoll();
+    if (m_reading || m_line.state() != Line::State::Open || std::exchange(m_polling, true))
+        return;
+    const Done done = [this](const Outcome &) { m_polling = false; };
+    if (isOnline()) {
+        readAll(++m_pollCount % pollsPerFullRead == 0 ? Depth::Everything : Depth::State,
+                Priority::Poll, done);
+    } else {
+        m_line.suspectHang();
+        query(std::make_unique<ProbeJob>(*this), Priority::Poll, done);
+    }
+}
+
+} // namespace rackpanel

@@ -1,0 +1,166 @@
+#pragma once
+
+#include "core/link/line.h"
+#include "core/protocol/models.h"
+
+#include <map>
+
+namespace rackpanel {
+
+class DeviceJob;
+
+/// What is known of one output (its input) or one relay (1 for on, 0 for off).
+struct Reading
+{
+    /// What the device reported, if that can still be believed.
+    std::optional<int> confirmed;
+    /// The last report, however old.
+    std::optional<int> lastKnown;
+    /// Asked for and not yet answered.
+    std::optional<int> pending;
+    /// Asked for in vain.
+    std::optional<int> failed;
+
+    bool operator==(const Reading &) const = default;
+};
+
+/// What goes with every command.
+struct Order
+{
+    Done done;
+    /// Who asked, and as part of what; both come back in the Movements that it causes.
+    QString by;
+    quint64 operation = 0;
+    /// A later route for the same output may take its place while it is unsent.
+    bool replaceable = true;
+    std::shared_ptr<Gate> gate;
+};
+
+/// An output or relay that the device reported to have moved.
+struct Movement
+{
+    enum class Cause { Command, FrontPanel, Timer, WhileOffline };
+
+    int number = 0;
+    std::optional<int> from; ///< nothing if a command set what had never been read
+    int to = 0;
+    bool wasTimed = false;
+    bool timed = false;
+    Cause cause = Cause::FrontPanel;
+    QString by;
+    quint64 operation = 0;
+};
+
+/// One machine on a line. It holds what the hardware said, and nothing else.
+class Device : public QObject
+{
+    Q_OBJECT
+
+public:
+    enum class State { Connecting, Online, Offline };
+    enum class Depth {
+        State,      ///< routes or relays, and running timers
+        Settings,   ///< also a card's delays and button modes
+        Everything, ///< also type, firmware and jumper
+    };
+
+    const Model &model() const { return m_model; }
+    int machine() const { return m_machine; }
+    Line &line() const { return m_line; }
+    State state() const { return m_state; }
+    bool isOnline() const { return m_state == State::Online; }
+    /// Whether the reading that follows each connection is complete.
+    bool isRead() const { return m_read; }
+    /// What is wrong and what to do about it; empty when all is well.
+    QString trouble() const { return isOnline() ? m_lastFailure : m_offlineReason; }
+    Reading reading(int number) const;
+    bool hasCommands() const { return !m_intents.empty(); }
+
+    /// Reads everything now and after each loss, and polls. Without it, the device sends only what
+    /// it is asked to.
+    void monitor();
+    void read(Depth depth, const Done &done);
+    /// Ends the device's jobs; it must be called before a device is deleted from a live line.
+    void retire();
+
+signals:
+    /// Anything that the accessors return may be different.
+    void changed();
+    void stateChanged();
+    void moved(const rackpanel::Movement &movement);
+
+protected:
+    Device(const Model &model, int machine, Line &line, QObject *parent);
+
+    /// The reads that together reach `depth`. The first one starts with the heartbeat.
+    virtual std::vector<std::unique_ptr<DeviceJob>> readJobs(Depth depth) = 0;
+    virtual void hear(QByteArrayView frame) = 0;
+    virtual Match answersHeartbeat(QByteArrayView frame) const = 0;
+    virtual int heartbeatFrames() const { return 1; }
+    /// Drops whatever else the subclass holds, on going offline.
+    virtual void forget() {}
+    /// The pause that the device needs after a frame that it may not have answered.
+    virtual Duration quietTime() const { return {}; }
+
+    /// What a command is after, for as long as it is under way.
+    struct Intent
+    {
+        ChannelSet channels;
+        std::optional<int> value; ///< nothing for "the other way"
+    };
+    void command(std::unique_ptr<DeviceJob> job, const Intent &intent, const Order &order,
+                 Job::Terms terms = {});
+    void query(std::unique_ptr<DeviceJob> job, Priority priority, const Done &done = {});
+    /// Records what the device said about `movement.number`; the rest is worked out here.
+    void report(Movement movement);
+    /// Stops believing what was last said about these.
+    void doubt(ChannelSet channels);
+
+private:
+    friend class DeviceJob;
+
+    struct Command
+    {
+        Intent intent;
+        QString by;
+        quint64 operation = 0;
+    };
+    struct Channel
+    {
+        std::optional<int> value;
+        bool believed = false;
+        bool missed = false; ///< the device has been offline since `value` was reported
+        std::optional<Command> failure;
+    };
+
+    void onFrame(int machine, const QByteArray &frame);
+    void onLineState();
+    void onCommandDone(const Command &command, const Outcome &outcome, bool wasSent);
+    void goOffline(const QString &reason);
+    void enqueue(std::unique_ptr<DeviceJob> job, Job::Terms terms);
+    void readAll(Depth depth, Priority priority, const Done &done);
+    void readAfresh();
+    void poll();
+    void schedulePoll();
+    const Command *commandBehind(const Movement &movement) const;
+    Channel &channel(int number) { return m_channels.at(static_cast<size_t>(number - 1)); }
+
+    const Model &m_model;
+    int m_machine;
+    Line &m_line;
+    State m_state = State::Connecting;
+    QString m_offlineReason;
+    QString m_lastFailure;
+    std::vector<Channel> m_channels;
+    std::map<quint64, Command> m_intents; ///< in the order given
+    quint64 m_lastCommand = 0;
+    quint64 m_runningCommand = 0;
+    std::unique_ptr<Timer> m_pollTimer;
+    int m_pollCount = 0;
+    bool m_monitoring = false;
+    bool m_polling = false;
+    bool m_reading = false;
+    bool m_read = false;
+};
+
+} // namespace rackpanel

@@ -1,0 +1,60 @@
+#include "core/device/device_job.h"
+
+#include "core/text.h"
+
+namespace rackpanel {
+
+void DeviceJob::start()
+{
+    m_healthAtStart = m_device.line().health();
+    if (m_onStart)
+        m_onStart();
+    begin();
+}
+
+void DeviceJob::ping(const std::function<void()> &then, int tries)
+{
+    send({.frame = m_device.model().codec->heartbeat(m_device.machine()),
+          .match = [this](QByteArrayView frame) { return m_device.answersHeartbeat(frame); },
+          .replyFrames = m_device.heartbeatFrames(),
+          .attempts = tries,
+          .quiet = m_device.quietTime()},
+         [this, then](bool answered) { answered ? then() : finishAsSilent(); });
+}
+
+void DeviceJob::giveUp(const QString &reason)
+{
+    ping([this, reason] { finish({Outcome::Kind::Refused, reason}); }, 2);
+}
+
+void DeviceJob::finishAsSilent()
+{
+    const Line &line = m_device.line();
+    const Line::Health &now = line.health();
+    const LineFormat &format = m_device.model().format();
+    const qint64 frames = now.received - m_healthAtStart.received;
+    const qint64 strayBytes =
+        now.foreignBytes - m_healthAtStart.foreignBytes - frames * format.frameSize;
+
+    QString evidence;
+    if (line.hearsOtherThan(m_device.machine()))
+        evidence = Text::tr("other machines on the line answer. Check this one's power, its chain "
+                            "cable, and that it is set to machine %1.")
+                       .arg(m_device.machine());
+    else if (strayBytes > 0)
+        evidence = Text::tr("what came back is not the %1's protocol. Check the model, and that "
+                            "the line runs at %2 baud.")
+                       .arg(m_device.model().name, num(format.baud));
+    else if (now.echoes > m_healthAtStart.echoes)
+        evidence = Text::tr("only our own bytes came back. Check for a loopback plug or a miswired "
+                            "cable, and the device's power.");
+    else if (format.machines > 1)
+        evidence = Text::tr("nothing came back. Check the power, the cable, the model, and that "
+                            "the unit is set to machine %1.")
+                       .arg(m_device.machine());
+    else
+        evidence = Text::tr("nothing came back. Check the power, the cable and the model.");
+    finish({Outcome::Kind::TimedOut, Text::tr("No answer on %1: %2").arg(line.name(), evidence)});
+}
+
+} // namespace rackpanel

@@ -1,0 +1,228 @@
+#include "core/device/matrix_switcher.h"
+
+#include "core/device/device_job.h"
+#include "core/text.h"
+
+namespace rackpanel {
+
+/// Reads one output (all, where the protocol answers so), or with output 0 the machine type.
+class MatrixSwitcher::ReadJob final : public DeviceJob
+{
+public:
+    ReadJob(MatrixSwitcher &switcher, int output)
+        : DeviceJob(switcher), m_switcher(switcher), m_output(output)
+    {
+    }
+
+private:
+    void begin() override
+    {
+        if (m_output == 0) {
+            readType();
+            return;
+        }
+        Exchange exchange = m_switcher.statusQuery(m_output);
+        exchange.attempts = attempts;
+        send(exchange, [this](bool answered) {
+            if (answered) {
+                finish();
+            } else if (m_output == 1 && m_switcher.heartbeatFrames() == 1) {
+                finishAsSilent();
+            } else {
+                m_switcher.doubt({m_output});
+                giveUp(tr("Not every output reports its state. Check that the unit is a %1.")
+                           .arg(m_switcher.model().name));
+            }
+        });
+    }
+
+    void readType()
+    {
+        const SwitcherCodec &codec = m_switcher.m_codec;
+        const auto isType = [&codec](QByteArrayView frame) {
+            return codec.decode(frame)->kind == SwitcherMessage::Kind::Type ? Match::Yes
+                                                                            : Match::No;
+        };
+        // The type is a nicety: a unit that keeps it to itself still works.
+        send({.frame = codec.encode(
+                  {.kind = SwitcherMessage::Kind::QueryType, .machine = m_switcher.machine()}),
+              .match = isType},
+             [this](bool) { finish(); });
+    }
+
+    MatrixSwitcher &m_switcher;
+    int m_output;
+};
+
+class MatrixSwitcher::RouteJob final : public DeviceJob
+{
+public:
+    RouteJob(MatrixSwitcher &switcher, int input, ChannelSet outputs)
+        : DeviceJob(switcher),
+          m_switcher(switcher),
+          m_outputs(outputs),
+          m_request{.machine = switcher.machine(),
+                    .output = outputs.numbers().constFirst(),
+                    .input = input}
+    {
+        if (outputs.numbers().size() > 1) {
+            m_request.kind = Kind::RouteAll;
+            m_request.output = 0;
+        }
+    }
+
+private:
+    using Kind = SwitcherMessage::Kind;
+
+    void begin() override
+    {
+        ++m_tries;
+        m_reply.reset();
+        const bool anonymous = m_switcher.m_codec.traits().anonymousReplies;
+        const bool clear = now() >= m_switcher.m_repliesUnclearUntil;
+        send({.frame = m_switcher.m_codec.encode(m_request),
+              .match =
+                  [this](QByteArrayView frame) { return match(*m_switcher.m_codec.decode(frame)); },
+              .attempts = anonymous ? 1 : attempts},
+             [this, anonymous, clear](bool answered) {
+                 if (anonymous)
+                     judgeAnonymousReply(clear);
+                 else
+                     answered ? finish() : fail();
+             });
+    }
+
+    Match match(const SwitcherMessage &message)
+    {
+        const bool statesIt = message.kind == m_request.kind && message.output == m_request.output
+                              && message.input == m_request.input;
+        if (!statesIt && message.kind != Kind::Done && message.kind != Kind::Refused)
+            return Match::No;
+        m_reply = message.kind;
+        return Match::Yes;
+    }
+
+    void judgeAnonymousReply(bool clear)
+    {
+        m_switcher.m_repliesUnclearUntil =
+            now() + m_switcher.line().settings().timeout * (m_reply ? 1 : 8);
+        if (m_reply == Kind::Route || (m_reply == Kind::Done && clear)) {
+            m_switcher.report({.number = m_request.output, .to = m_request.input});
+            finish();
+            return;
+        }
+        // The reply is missing, or may be a late or doubled one. Only the status can tell.
+        Exchange exchange = m_switcher.statusQuery(m_request.output);
+        exchange.attempts = 2;
+        send(exchange, [this, clear](bool answered) {
+            const bool refused = m_reply == Kind::Refused && (clear || m_tries > 1);
+            if (answered && m_switcher.reading(m_request.output).confirmed == m_request.input)
+                finish();
+            else if (answered && (refused || m_tries == attempts))
+                finish({Outcome::Kind::Refused,
+                        m_request.input == offInput
+                            ? tr("The switcher refused to disconnect the output. Some units "
+                                 "cannot; route an unused input instead.")
+                            : tr("The switcher refused the route. Check the model.")});
+            else
+                answered ? begin() : fail();
+        });
+    }
+
+    void fail()
+    {
+        // It may have switched all the same.
+        m_switcher.doubt(m_outputs);
+        giveUp(
+            tr("The switcher answers, but did not confirm the route. Check that the unit is a %1.")
+                .arg(m_switcher.model().name));
+    }
+
+    Duration now() const { return m_switcher.line().clock().now(); }
+
+    MatrixSwitcher &m_switcher;
+    ChannelSet m_outputs;
+    SwitcherMessage m_request;
+    std::optional<Kind> m_reply;
+    int m_tries = 0;
+};
+
+MatrixSwitcher::MatrixSwitcher(const Model &model, int machine, Line &line, QObject *parent)
+    : Device(model, machine, line, parent), m_codec(model.switcherCodec())
+{
+}
+
+void MatrixSwitcher::route(int input, ChannelSet outputs, const Order &order)
+{
+    Q_ASSERT(outputs.numbers().size() == 1
+             || (routesAll() && outputs == ChannelSet::upTo(model().outputs)));
+    command(std::make_unique<RouteJob>(*this, input, outputs), {outputs, input}, order,
+            {.sets = outputs,
+             .replaceable = order.replaceable,
+             .exclusive = m_codec.traits().anonymousReplies});
+}
+
+std::vector<std::unique_ptr<DeviceJob>> MatrixSwitcher::readJobs(Depth depth)
+{
+    std::vector<std::unique_ptr<DeviceJob>> jobs;
+    for (int output = 1; output <= model().outputs; output += heartbeatFrames())
+        jobs.push_back(std::make_unique<ReadJob>(*this, output));
+    if (depth == Depth::Everything && m_codec.traits().reportsType && !m_type)
+        jobs.push_back(std::make_unique<ReadJob>(*this, 0));
+    return jobs;
+}
+
+int MatrixSwitcher::heartbeatFrames() const
+{
+    return m_codec.traits().queriesAllOutputs ? model().outputs : 1;
+}
+
+Exchange MatrixSwitcher::statusQuery(int output) const
+{
+    auto awaited = std::make_shared<ChannelSet>(m_codec.traits().queriesAllOutputs
+                                                    ? ChannelSet::upTo(model().outputs)
+                                                    : ChannelSet{output});
+    const auto match = [this, awaited](QByteArrayView frame) {
+        if (const SwitcherMessage message = *m_codec.decode(frame);
+            message.kind == SwitcherMessage::Kind::Route && message.input <= model().inputs)
+            awaited->remove(message.output);
+        return awaited->isEmpty() ? Match::Yes : Match::No;
+    };
+    return {
+        .frame = m_codec.encode(
+            {.kind = SwitcherMessage::Kind::QueryRoute, .machine = machine(), .output = output}),
+        .match = match,
+        .replyFrames = heartbeatFrames()};
+}
+
+Match MatrixSwitcher::answersHeartbeat(QByteArrayView frame) const
+{
+    // The last frame of the answer.
+    const SwitcherMessage message = *m_codec.decode(frame);
+    return message.kind == SwitcherMessage::Kind::Route && message.output == heartbeatFrames()
+               ? Match::Yes
+               : Match::No;
+}
+
+void MatrixSwitcher::hear(QByteArrayView frame)
+{
+    // An answer, a switch's echo and a front-panel announcement look alike; all state a route.
+    const SwitcherMessage message = *m_codec.decode(frame);
+    ChannelSet outputs = ChannelSet::upTo(model().outputs);
+    if (message.kind == SwitcherMessage::Kind::Route) {
+        outputs = outputs & ChannelSet{message.output};
+    } else if (message.kind != SwitcherMessage::Kind::RouteAll) {
+        if (message.kind == SwitcherMessage::Kind::Type
+            && std::exchange(m_type, message.type) != message.type)
+            emit changed();
+        return;
+    }
+    if (message.input > model().inputs) {
+        doubt(outputs);
+        return;
+    }
+    for (const int output : outputs.numbers())
+        report({.number = output, .to = message.input});
+}
+
+} // namespace rackpanel
