@@ -1,0 +1,43 @@
+#pragma once
+
+#include "core/link/clock.h"
+#include "core/protocol/models.h"
+
+#include <QObject>
+
+namespace rackpanel {
+
+/// One unit's behaviour, in bytes. Simulators do not use the codecs, so that they cannot share a
+/// codec's mistakes. Timing is the business of SimulatedLine.
+class SimulatedDevice : public QObject
+{
+    Q_OBJECT
+
+public:
+    static std::unique_ptr<SimulatedDevice> create(const Model &model, int machine, Clock &clock);
+
+    const Model &model() const { return m_model; }
+    int machine() const { return m_machine; }
+
+    /// With its cable pulled a unit keeps working, but hears and says nothing.
+    bool isPlugged() const { return m_plugged; }
+    void setPlugged(bool plugged);
+
+    /// One write by the host, complete at `arrival`.
+    virtual void receive(QByteArrayView bytes, Duration arrival) = 0;
+
+signals:
+    void spoke(const QByteArray &bytes);
+    void changed();
+
+protected:
+    SimulatedDevice(const Model &model, int machine) : m_model(model), m_machine(machine) {}
+    void say(const QByteArray &bytes);
+
+private:
+    const Model &m_model;
+    int m_machine;
+    bool m_plugged = true;
+};
+
+} // namespace rackpanel
