@@ -1,0 +1,41 @@
+cmake_minimum_required(VERSION 3.21)
+project(Rackpanel VERSION 0.1.0 LANGUAGES CXX
+    DESCRIPTION "Control panel for Kramer video switchers and Velleman relay cards")
+
+option(RACKPANEL_WERROR "Treat compiler warnings as errors" OFF)
+option(RACKPANEL_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+option(RACKPANEL_FUZZ "Build the libFuzzer targets (needs Clang)" OFF)
+option(BUILD_TESTING "Build the tests" ON)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_AUTOMOC ON)
+set(CMAKE_AUTORCC ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+find_package(Qt6 6.4 REQUIRED COMPONENTS Core Network SerialPort Svg Widgets)
+
+add_compile_definitions(QT_DISABLE_DEPRECATED_BEFORE=0x060400 QT_NO_FOREACH)
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+    # Designated initialisers leave fields at their defaults on purpose.
+    add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wnon-virtual-dtor
+        -Woverloaded-virtual -Wold-style-cast -Wno-sign-conversion -Wno-missing-field-initializers)
+endif()
+if(RACKPANEL_WERROR)
+    add_compile_options(-Werror)
+endif()
+if(RACKPANEL_SANITIZE)
+    add_compile_definitions(_GLIBCXX_ASSERTIONS)
+    add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
+    add_link_options(-fsanitize=address,undefined)
+endif()
+if(RACKPANEL_FUZZ)
+    add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+
+add_subdirectory(core)
+if(BUILD_TESTING)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

@@ -1,0 +1,28 @@
+find_package(Qt6 REQUIRED COMPONENTS Test)
+
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp support/*.h)
+add_library(test_support STATIC ${support})
+target_link_libraries(test_support PUBLIC rackpanel_core Qt6::Test)
+target_compile_definitions(test_support PUBLIC
+    FIXTURES_DIR="${CMAKE_CURRENT_SOURCE_DIR}/fixtures"
+    PROGRAMS_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+
+# One executable per folder, since linking is slow; one CTest entry per NAME_test.cpp in it.
+function(add_suites folder)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.h)
+    add_executable(${folder}_tests ${sources})
+    target_link_libraries(${folder}_tests PRIVATE test_support ${ARGN})
+    set_target_properties(${folder}_tests PROPERTIES
+        RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+    # Tests gain nothing from being optimised, and take twice as long to compile.
+    target_compile_options(${folder}_tests PRIVATE -O0)
+    foreach(source IN LISTS sources)
+        if(source MATCHES "([a-z0-9_]+)_test\\.cpp$")
+            add_test(NAME ${folder}.${CMAKE_MATCH_1} COMMAND ${folder}_tests ${CMAKE_MATCH_1})
+            set_tests_properties(${folder}.${CMAKE_MATCH_1} PROPERTIES
+                TIMEOUT 300 ENVIRONMENT QT_QPA_PLATFORM=offscreen)
+        endif()
+    endforeach()
+endfunction()
+
+add_suites(core)

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <QTest>
+
+#include <functional>
+#include <memory>
+
+namespace rackpanel::test {
+
+bool registerSuite(const char *file, std::function<std::unique_ptr<QObject>()> create);
+
+/// Runs the suite that the first argument names, in a home folder of its own. The other arguments
+/// go to Qt Test.
+int runSuite(QStringList arguments);
+
+} // namespace rackpanel::test
+
+/// Makes a test class the suite NAME, where its file is NAME_test.cpp.
+#define RACKPANEL_SUITE(Class)                                                                     \
+    [[maybe_unused]] static const bool registered##Class =                                         \
+        rackpanel::test::registerSuite(__FILE__, [] { return std::make_unique<Class>(); });
