@@ -1,0 +1,136 @@
+#include "core/files/json.h"
+
+#include "core/text.h"
+
+#include <QJsonArray>
+#include <QJsonDocument>
+
+#include <algorithm>
+
+namespace rackpanel {
+namespace {
+
+bool hasKey(const Json &member, const QString &name)
+{
+    return QStringView(member.key)
+               .trimmed()
+               .compare(QStringView(name).trimmed(), Qt::CaseInsensitive)
+           == 0;
+}
+
+void inheritComments(Json &value, const Json &old)
+{
+    // A value that has a line was read from the file, and has its own.
+    if (value.line != 0)
+        return;
+    value.commentsBefore = old.commentsBefore;
+    value.commentsAfter = old.commentsAfter;
+    value.commentsInside = old.commentsInside;
+    for (Json &child : value.children) {
+        const auto same = std::ranges::find_if(old.children, [&](const Json &other) {
+            return value.type == Json::Type::Object
+                       ? hasKey(other, child.key)
+                             || (other.key.toInt() != 0 && other.key.toInt() == child.key.toInt())
+                       : !child.isContainer() && other.text == child.text;
+        });
+        if (same != old.children.end())
+            inheritComments(child, *same);
+    }
+}
+
+QString jsonQuoted(const QString &text)
+{
+    return QString::fromUtf8(QJsonDocument(QJsonArray{text}).toJson(QJsonDocument::Compact))
+        .mid(1)
+        .chopped(1);
+}
+
+bool fitsOneLine(const Json &json)
+{
+    const auto isPlain = [](const Json &child) {
+        return !child.isContainer() && child.commentsBefore.isEmpty()
+               && child.commentsAfter.isEmpty();
+    };
+    return json.commentsInside.isEmpty()
+           && (json.type == Json::Type::Array || json.children.size() <= 1)
+           && std::ranges::all_of(json.children, isPlain);
+}
+
+void writeComments(QString &out, const QStringList &comments, const QString &indent)
+{
+    for (const QString &comment : comments)
+        out += indent + comment + '\n';
+}
+
+void writeValue(QString &out, const Json &json, const QString &indent)
+{
+    if (!json.isContainer()) {
+        out += json.type == Json::Type::String ? jsonQuoted(json.text)
+               : json.type == Json::Type::Null ? "null"
+                                               : json.text;
+        return;
+    }
+    const bool isObject = json.type == Json::Type::Object;
+    const bool flat = fitsOneLine(json);
+    const QString inner = flat ? QString() : indent + "  ";
+    out += isObject ? '{' : '[';
+    out += flat ? "" : "\n";
+    for (const Json &child : json.children) {
+        writeComments(out, child.commentsBefore, inner);
+        out += inner + (isObject ? jsonQuoted(child.key) + ": " : QString());
+        writeValue(out, child, inner);
+        if (&child != &json.children.back())
+            out += flat ? ", " : ",";
+        for (const QString &comment : child.commentsAfter)
+            out += ' ' + comment;
+        out += flat ? "" : "\n";
+    }
+    writeComments(out, json.commentsInside, inner);
+    out += (flat ? QString() : indent) + (isObject ? '}' : ']');
+}
+
+} // namespace
+
+const Json *Json::find(const QString &name) const
+{
+    const auto place =
+        std::ranges::find_if(children, [&name](const Json &child) { return hasKey(child, name); });
+    return place == children.end() || place->type == Type::Null ? nullptr : &*place;
+}
+
+void Json::set(const QString &name, Json value)
+{
+    const auto place =
+        std::ranges::find_if(children, [&name](const Json &child) { return hasKey(child, name); });
+    if (place == children.end()) {
+        append(name, std::move(value));
+        return;
+    }
+    inheritComments(value, *place);
+    *place = std::move(value);
+    place->key = name;
+}
+
+void Json::update(const QString &name, Json value, bool wanted)
+{
+    if (wanted || find(name))
+        set(name, std::move(value));
+}
+
+void Json::append(const QString &name, Json value)
+{
+    value.key = name;
+    children.push_back(std::move(value));
+}
+
+QByteArray toBytes(const Json &json)
+{
+    QString out;
+    writeComments(out, json.commentsBefore, {});
+    writeValue(out, json, {});
+    out += '\n';
+    writeComments(out, json.commentsAfter, {});
+    return out.toUtf8();
+}
+
+} // namespace rackpanel

@@ -1,0 +1,65 @@
+#pragma once
+
+#include "core/files/json.h"
+
+#include <QMap>
+
+#include <functional>
+#include <optional>
+#include <span>
+
+namespace rackpanel {
+
+/// Takes typed values out of a parsed file. It remembers the first error, with its place, and gives
+/// harmless defaults from then on, so a reader checks once, at the end.
+class JsonReader
+{
+public:
+    static constexpr int formatVersion = 1;
+
+    explicit JsonReader(QString file) : m_file(std::move(file)) {}
+
+    const std::optional<Error> &error() const { return m_error; }
+    const QStringList &warnings() const { return m_warnings; }
+    void fail(const Json &where, const QString &cause);
+    void warn(const Json &where, const QString &cause);
+
+    /// Checks `format` and `version`.
+    bool checkHeader(const Json &root, const QString &format);
+    /// Checks that this is an object, and warns of other keys than `known`. Returns the warning for
+    /// a key that looks like a slip for a known one, if there is one.
+    QString checkObject(const Json &json, const QStringList &known);
+
+    const Json &required(const Json &object, const QString &key);
+    QString text(const Json &json);
+    bool boolean(const Json &json);
+    int number(const Json &json, const QString &what, int least, int most);
+    /// Empty for a member that is absent.
+    std::span<const Json> items(const Json *array);
+    /// Visits the members of an object whose keys are the numbers of `what`.
+    void eachNumbered(const Json *object, const QString &what, int most,
+                      const std::function<void(int, const Json &)> &visit);
+
+private:
+    QString placed(const Json &where, const QString &cause) const;
+    void mismatch(const Json &json, const QString &wanted);
+
+    QString m_file;
+    std::optional<Error> m_error;
+    QStringList m_warnings;
+};
+
+/// The counterpart of checkHeader().
+void writeHeader(Json &root, const QString &format);
+
+/// The counterpart of eachNumbered().
+template <typename T, typename Convert>
+void writeNumbered(Json &parent, const QString &key, const QMap<int, T> &values, Convert toJson)
+{
+    Json object = Json::object();
+    for (const auto &[number, value] : values.asKeyValueRange())
+        object.append(QString::number(number), toJson(value));
+    parent.update(key, std::move(object), !values.isEmpty());
+}
+
+} // namespace rackpanel

@@ -1,0 +1,65 @@
+#pragma once
+
+#include "core/files/json.h"
+#include "core/protocol/k8090_codec.h"
+
+#include <QMap>
+
+namespace rackpanel {
+
+struct RelaySetting
+{
+    enum class Kind { Off, On, Timer };
+
+    Kind kind = Kind::Off;
+    /// A timer without a time runs for the card's stored delay.
+    std::optional<std::chrono::seconds> time;
+
+    bool operator==(const RelaySetting &) const = default;
+};
+
+/// What a preset says about one device.
+struct PresetPart
+{
+    QString device;
+    QMap<int, int> routes;
+    QMap<int, RelaySetting> relays;
+    QMap<int, std::chrono::seconds> delays;
+    QMap<int, ButtonMode> buttons;
+    /// The object that was read, so that comments and unknown keys survive a save.
+    Json origin = Json::object();
+
+    bool isEmpty() const
+    {
+        return routes.isEmpty() && relays.isEmpty() && delays.isEmpty() && buttons.isEmpty();
+    }
+};
+
+struct Preset
+{
+    static constexpr int maxShortcut = 9;
+
+    QString name;
+    /// The digit that recalls it in the window, with Ctrl; 0 for none.
+    int shortcut = 0;
+    QList<PresetPart> parts;
+    Json origin = Json::object();
+
+    /// Where it was read from, and what the reader found odd.
+    QString file;
+    QStringList warnings;
+    /// A warning about a key that looks misspelt. Part of what the author meant would be missing,
+    /// so the preset may be opened and saved but not recalled.
+    QString slip;
+
+    /// Null if it says nothing about the device.
+    const PresetPart *part(const QString &device) const;
+    /// Takes the other's content, and keeps its own name, shortcut, comments and unknown keys.
+    void replaceParts(QList<PresetPart> others);
+};
+
+/// Checks all that can be checked without knowing the rack.
+Result<Preset> parsePreset(const QByteArray &bytes, const QString &file);
+QByteArray toBytes(const Preset &preset);
+
+} // namespace rackpanel

@@ -1,0 +1,62 @@
+#pragma once
+
+#include "core/files/preset_file.h"
+
+#include <QDateTime>
+#include <QObject>
+
+namespace rackpanel {
+
+/// The presets in one folder. What is deleted or overwritten goes to deletedFolder().
+class PresetLibrary : public QObject
+{
+    Q_OBJECT
+
+public:
+    struct Entry
+    {
+        QString path;
+        /// For a file that cannot be read, the best guess.
+        QString name;
+        Result<Preset> preset;
+        QDateTime modified;
+        qint64 size = 0;
+    };
+
+    explicit PresetLibrary(QString folder) : m_folder(std::move(folder)) {}
+
+    const QString &folder() const { return m_folder; }
+    QString deletedFolder() const;
+
+    /// By name, as of the last refresh().
+    const QList<Entry> &entries() const { return m_entries; }
+    /// Reads the files that have changed. Every function below starts with it.
+    void refresh();
+    /// Calls refresh() from now on whenever a file changes.
+    void watch();
+
+    bool contains(const QString &name);
+    /// The error lists the choices, or says what is wrong with the file.
+    Result<Preset> find(const QString &name);
+    /// `name`, or with a number after it if that is taken.
+    QString unusedName(const QString &name);
+
+    /// Refuses a name that is taken. Returns the new file's path.
+    Result<QString> add(const Preset &preset);
+    /// Writes over `preset.file`, which follows a new name. Returns its path.
+    Result<QString> replace(const Preset &preset);
+    /// Returns where the file is now.
+    Result<QString> remove(const QString &path);
+
+signals:
+    void changed();
+
+private:
+    Result<> checkName(const Preset &preset, const QString &ownPath);
+    Result<QString> keepCopy(const QString &path) const;
+
+    QString m_folder;
+    QList<Entry> m_entries;
+};
+
+} // namespace rackpanel

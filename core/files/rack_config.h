@@ -1,0 +1,95 @@
+#pragma once
+
+#include "core/files/json.h"
+#include "core/link/line_settings.h"
+#include "core/protocol/channel_set.h"
+#include "core/protocol/models.h"
+
+#include <QMap>
+
+namespace rackpanel {
+
+// Each `origin` is the object that was read, so that comments and unknown keys survive a save.
+
+enum class LabelKind { Input, Output, Relay };
+inline constexpr std::array allLabelKinds{LabelKind::Input, LabelKind::Output, LabelKind::Relay};
+/// "input", "output" or "relay", as files have it.
+QString keyword(LabelKind kind);
+
+struct DeviceConfig
+{
+    QString id;
+    QString name;
+    const Model *model = nullptr;
+    int machine = 1;
+    QMap<LabelKind, QMap<int, QString>> labels;
+    ChannelSet locked;
+    /// The preset that each button recalls.
+    QMap<int, QString> actions;
+    Json origin = Json::object();
+
+    QString title() const { return name.trimmed().isEmpty() ? id : name; }
+    /// "VS-808, machine 2"
+    QString modelText() const;
+    int count(LabelKind kind) const;
+    LabelKind channelKind() const
+    {
+        return model->isSwitcher() ? LabelKind::Output : LabelKind::Relay;
+    }
+
+    QString label(LabelKind kind, int number) const { return labels.value(kind).value(number); }
+    /// An empty text removes the label.
+    void setLabel(LabelKind kind, int number, const QString &text);
+    /// "input 2 (Camera)"; "off" for offInput.
+    QString mention(LabelKind kind, int number) const;
+    /// Finds by number or label. The error lists the choices.
+    Result<int> resolve(LabelKind kind, const QString &word) const;
+};
+
+struct LinkConfig
+{
+    QString port;
+    LineSettings settings;
+    QList<DeviceConfig> devices;
+    Json origin = Json::object();
+
+    /// Whether `device` can share the line with those that are on it.
+    Result<> admits(const DeviceConfig &device) const;
+};
+
+struct VideohubConfig
+{
+    bool enabled = false;
+    QString listen = "127.0.0.1:9990";
+    QStringList devices;
+    QStringList allow;
+    Json origin = Json::object();
+};
+
+struct RackConfig
+{
+    static constexpr int maxDevices = 1024;
+
+    QList<LinkConfig> links;
+    VideohubConfig videohub;
+    Json origin = Json::object();
+    /// What the reader found odd but harmless.
+    QStringList warnings;
+
+    /// In the order of the file.
+    QList<const DeviceConfig *> devices() const;
+    /// Null if there is none. Letter case does not matter.
+    const DeviceConfig *device(const QString &id) const;
+    DeviceConfig *device(const QString &id);
+    /// Finds by id, or by a name that only one device has. The error lists the choices.
+    Result<const DeviceConfig *> resolve(const QString &word) const;
+    /// The index of the device's link, or -1.
+    qsizetype linkOf(const QString &id) const;
+    QString unusedId(const QString &name) const;
+
+    /// Adds the device or replaces the one with its id, and explains a clash.
+    Result<> place(const DeviceConfig &device, const QString &port);
+    void remove(const QString &id);
+};
+
+} // namespace rackpanel

@@ -1,0 +1,101 @@
+#include "core/files/storage.h"
+
+#include "core/text.h"
+
+#include <QDir>
+#include <QRegularExpression>
+#include <QSaveFile>
+#include <QStandardPaths>
+
+namespace rackpanel {
+namespace {
+
+Error tooLarge(const QString &name)
+{
+    return {Text::tr("%1: a file may have %2 MiB at most.").arg(name, num(maxFileSize >> 20))};
+}
+
+QString safeFileName(const QString &name)
+{
+    static const QRegularExpression unsafe(R"([^\p{L}\p{N}_]+)");
+    static const QRegularExpression reservedOnWindows(R"(^(con|prn|aux|nul|com\d|lpt\d)$)");
+    // Fifty characters fit the usual 255 bytes in any script.
+    QString safe = name.normalized(QString::NormalizationForm_C)
+                       .toLower()
+                       .left(50)
+                       .replace(unsafe, " ")
+                       .simplified()
+                       .replace(' ', '-');
+    if (safe.isEmpty() || reservedOnWindows.match(safe).hasMatch())
+        safe += '_';
+    return safe;
+}
+
+} // namespace
+
+Result<QByteArray> readFile(const QString &path)
+{
+    if (QFileInfo(path).isDir())
+        return Error{Text::tr("%1 is a folder, not a file.").arg(path)};
+    QFile file(path);
+    if (!file.open(QIODevice::ReadOnly))
+        return Error{Text::tr("Cannot read %1: %2.").arg(path, file.errorString())};
+    if (file.size() > maxFileSize)
+        return tooLarge(path);
+    return readStream(file, path);
+}
+
+Result<QByteArray> readStream(QIODevice &stream, const QString &name)
+{
+    QByteArray bytes;
+    std::array<char, 16384> chunk{};
+    while (bytes.size() <= maxFileSize) {
+        const qint64 count = stream.read(chunk.data(), chunk.size());
+        if (count < 0)
+            return Error{Text::tr("Cannot read %1: %2.").arg(name, stream.errorString())};
+        if (count == 0)
+            return bytes;
+        bytes.append(chunk.data(), count);
+    }
+    return tooLarge(name);
+}
+
+Result<> writeFile(const QString &path, const QByteArray &bytes)
+{
+    if (bytes.size() > maxFileSize)
+        return tooLarge(path);
+    QSaveFile file(path);
+    // Qt 6.4's commit() overlooks a full disk if the bytes are still in its buffer.
+    if (!file.open(QIODevice::WriteOnly) || file.write(bytes) != bytes.size() || !file.flush()
+        || !file.commit())
+        return Error{
+            Text::tr("Cannot write %1: %2. Nothing was changed.").arg(path, file.errorString())};
+    return {};
+}
+
+QString unusedPath(const QString &folder, const QString &name, const QString &suffix)
+{
+    const QDir directory(folder);
+    QSet<QString> taken;
+    for (const QString &entry :
+         directory.entryList(QDir::AllEntries | QDir::System, QDir::Unsorted))
+        taken.insert(nameKey(entry));
+    const QString base = safeFileName(name);
+    QString candidate = base + suffix;
+    for (int count = 2; taken.contains(nameKey(candidate)); ++count)
+        candidate = base + '-' + num(count) + suffix;
+    return directory.filePath(candidate);
+}
+
+QString defaultRackPath()
+{
+    return QStandardPaths::writableLocation(QStandardPaths::GenericConfigLocation)
+           + "/rackpanel/rack.json";
+}
+
+QString dataFolder()
+{
+    return QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation) + "/rackpanel";
+}
+
+} // namespace rackpanel

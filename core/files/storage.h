@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/result.h"
+
+#include <QByteArray>
+
+class QIODevice;
+
+namespace rackpanel {
+
+inline constexpr qint64 maxFileSize = 8 * 1024 * 1024;
+
+/// Refuses more than maxFileSize, without reading the rest.
+Result<QByteArray> readFile(const QString &path);
+Result<QByteArray> readStream(QIODevice &stream, const QString &name);
+
+/// Replaces the file whole or not at all.
+Result<> writeFile(const QString &path, const QByteArray &bytes);
+
+/// A path in `folder` that nothing has yet, on any file system, and that resembles `name`.
+QString unusedPath(const QString &folder, const QString &name, const QString &suffix = ".json");
+
+/// The rack that both programs use when none is named.
+QString defaultRackPath();
+/// Where logs and the demo rack are kept.
+QString dataFolder();
+
+} // namespace rackpanel
