@@ -1,0 +1,133 @@
+#pragma once
+
+#include "core/link/outcome.h"
+#include "core/protocol/k8090_codec.h"
+
+#include <QList>
+
+#include <variant>
+
+namespace rackpanel {
+
+struct DeviceConfig;
+struct RackConfig;
+
+struct Route
+{
+    int input = 0; ///< or offInput
+    bool operator==(const Route &) const = default;
+};
+
+struct SwitchRelay
+{
+    bool on = false;
+    bool operator==(const SwitchRelay &) const = default;
+};
+
+struct ToggleRelay
+{
+    bool operator==(const ToggleRelay &) const = default;
+};
+
+struct StartTimer
+{
+    std::optional<std::chrono::seconds> time; ///< nothing for the stored delay
+    bool operator==(const StartTimer &) const = default;
+};
+
+struct StoreDelay
+{
+    std::chrono::seconds delay{};
+    bool operator==(const StoreDelay &) const = default;
+};
+
+struct StoreButtonMode
+{
+    ButtonMode mode = ButtonMode::Toggle;
+    bool operator==(const StoreButtonMode &) const = default;
+};
+
+struct FactoryReset
+{
+    bool operator==(const FactoryReset &) const = default;
+};
+
+using Action = std::variant<Route, SwitchRelay, ToggleRelay, StartTimer, StoreDelay,
+                            StoreButtonMode, FactoryReset>;
+
+/// For std::visit().
+template <typename... Cases>
+struct Overloaded : Cases...
+{
+    using Cases::operator()...;
+};
+template <typename... Cases>
+Overloaded(Cases...) -> Overloaded<Cases...>;
+
+/// One thing to do to one output, relay or button.
+struct Change
+{
+    QString device;
+    int number = 0; ///< not used by FactoryReset
+    Action action;
+
+    template <typename T>
+    const T *as() const
+    {
+        return std::get_if<T>(&action);
+    }
+    /// Whether it writes a card's EEPROM and moves nothing.
+    bool isSetting() const { return as<StoreDelay>() || as<StoreButtonMode>(); }
+    bool operator==(const Change &) const = default;
+};
+
+QList<Change> changesFor(const QString &device, ChannelSet numbers, const Action &action);
+
+/// "output 1 (Projector)", "delay of relay 3"
+QString subjectText(const Change &change, const DeviceConfig &device);
+/// "input 2 (Camera)", "on for 30s"
+QString valueText(const Action &action, const DeviceConfig &device);
+/// "Main hall, output 1 (Projector): input 2 (Camera)"
+QString toText(const Change &change, const RackConfig &rack);
+
+/// What someone wants done, as one step.
+struct Request
+{
+    enum class Kind {
+        Direct, ///< names what it changes, so a lock on any of that refuses all of it
+        Bulk,   ///< "all", a preset, a take or an undo: does what is not locked
+    };
+
+    QList<Change> changes;
+    Kind kind = Kind::Direct;
+    /// Who asks, for the activity log.
+    QString by;
+    /// Names a step of several changes, such as a recall.
+    QString title;
+    /// Whose claims do not bind this request.
+    QString claimant;
+    /// Whether a later route may take the place of one that is still unsent.
+    bool replaceable = true;
+};
+
+/// How each change of a request ended.
+struct Report
+{
+    struct Item
+    {
+        Change change;
+        Outcome outcome;
+    };
+
+    quint64 operation = 0;
+    Request request;
+    QList<Item> items;
+
+    qsizetype count(Outcome::Kind kind) const;
+    /// What a device or link let down. Locked and superseded changes are not among them.
+    QList<Change> failed() const;
+    /// One line for each failure, skip and caution. Changes that share a cause share a line.
+    QStringList remarks(const RackConfig &rack) const;
+};
+
+} // namespace rackpanel

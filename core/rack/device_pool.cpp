@@ -1,0 +1,116 @@
+#include "core/rack/device_pool.h"
+
+#include "core/device/matrix_switcher.h"
+#include "core/device/relay_card.h"
+#include "core/link/ports.h"
+#include "core/sim/simulated_line.h"
+#include "core/text.h"
+
+#include <QFileInfo>
+
+namespace rackpanel {
+
+DevicePool::~DevicePool()
+{
+    clear();
+}
+
+bool DevicePool::reconcile(const RackConfig &config)
+{
+    QMap<QString, Link> oldLinks = std::exchange(m_links, {});
+    QHash<QString, Device *> oldDevices = std::exchange(m_devices, {});
+    QList<std::pair<const DeviceConfig *, Link>> wanted;
+    int simulatedLinks = 0;
+    for (const LinkConfig &linkConfig : config.links) {
+        if (linkConfig.devices.isEmpty())
+            continue;
+        const bool simulated = portKind(linkConfig.port) == PortKind::Simulated;
+        QString key = num(static_cast<int>(linkConfig.devices.first().model->format().protocol))
+                      + linkConfig.port;
+        while (m_links.contains(key))
+            key += '+';
+        const Link link = oldLinks.contains(key) ? oldLinks.take(key) : createLink(linkConfig);
+        m_links[key] = link;
+        link.line->setName(simulated ? linkConfig.port + ' ' + num(++simulatedLinks)
+                                     : linkConfig.port);
+        link.line->setSettings(linkConfig.settings);
+        for (const DeviceConfig &each : linkConfig.devices) {
+            const Device *old = oldDevices.value(each.id);
+            if (old && &old->line() == link.line && &old->model() == each.model
+                && old->machine() == each.machine)
+                m_devices[each.id] = oldDevices.take(each.id);
+            else
+                wanted.append({&each, link});
+        }
+    }
+
+    // The old ones go first, since the new may need their port or machine number. They are deleted
+    // later because the edit may have come from within one of their signals.
+    for (const Link &link : std::as_const(m_links)) {
+        for (const Device *old : std::as_const(oldDevices)) {
+            if (link.simulation && &old->line() == link.line)
+                link.simulation->remove(old->machine());
+        }
+    }
+    for (Device *old : std::as_const(oldDevices)) {
+        old->disconnect();
+        old->retire();
+        old->deleteLater();
+    }
+    for (const Link &old : std::as_const(oldLinks)) {
+        old.line->close();
+        old.line->deleteLater();
+    }
+    for (const auto &[each, link] : wanted) {
+        m_devices[each->id] = createDevice(*each, link);
+        emit added(each->id, m_devices[each->id]);
+    }
+    return !wanted.isEmpty() || !oldDevices.isEmpty();
+}
+
+DevicePool::Link DevicePool::createLink(const LinkConfig &config)
+{
+    const Codec &codec = *config.devices.first().model->codec;
+    if (portKind(config.port) != PortKind::Simulated)
+        return {new Line(config.port, createTransport(config.port, codec.format().baud), codec,
+                         m_clock, this)};
+    auto transport = std::make_unique<SimulatedLine>(codec.format(), m_clock);
+    SimulatedLine *simulation = transport.get();
+    return {new Line(config.port, std::move(transport), codec, m_clock, this), simulation};
+}
+
+Device *DevicePool::createDevice(const DeviceConfig &config, const Link &link)
+{
+    if (link.simulation)
+        link.simulation->add(*config.model, config.machine);
+    if (config.model->isSwitcher())
+        return new MatrixSwitcher(*config.model, config.machine, *link.line, link.line);
+    return new RelayCard(*config.model, *link.line, link.line);
+}
+
+SimulatedDevice *DevicePool::simulator(const QString &id) const
+{
+    const Device *found = device(id);
+    for (const Link &link : m_links) {
+        if (found && link.simulation && link.line == &found->line())
+            return link.simulation->device(found->machine());
+    }
+    return nullptr;
+}
+
+QList<Line *> DevicePool::lines() const
+{
+    QList<Line *> all;
+    for (const Link &link : m_links)
+        all << link.line;
+    return all;
+}
+
+QString portTitle(const QString &port)
+{
+    if (portKind(port) == PortKind::Simulated)
+        return Text::tr("Simulated");
+    return portKind(port) == PortKind::Tcp ? port.section("://", 1) : QFileInfo(port).fileName();
+}
+
+} // namespace rackpanel

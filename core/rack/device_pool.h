@@ -1,0 +1,54 @@
+#pragma once
+
+#include "core/device/device.h"
+#include "core/files/rack_config.h"
+
+#include <QHash>
+
+namespace rackpanel {
+
+class SimulatedDevice;
+class SimulatedLine;
+
+/// The lines and devices that a rack file describes. An edit disturbs only those that it touches.
+class DevicePool : public QObject
+{
+    Q_OBJECT
+
+public:
+    explicit DevicePool(Clock &clock) : m_clock(clock) {}
+    ~DevicePool() override;
+
+    /// Opens nothing. Returns whether any device or line came or went.
+    bool reconcile(const RackConfig &config);
+    /// Aborts what is under way and lets go of every port.
+    void clear() { reconcile({}); }
+
+    /// Null if there is none.
+    Device *device(const QString &id) const { return m_devices.value(id); }
+    /// Null unless the device is on a simulated link.
+    SimulatedDevice *simulator(const QString &id) const;
+    QList<Line *> lines() const;
+
+signals:
+    void added(const QString &id, rackpanel::Device *device);
+
+private:
+    struct Link
+    {
+        Line *line = nullptr;
+        SimulatedLine *simulation = nullptr;
+    };
+
+    Link createLink(const LinkConfig &config);
+    Device *createDevice(const DeviceConfig &config, const Link &link);
+
+    Clock &m_clock;
+    QMap<QString, Link> m_links;
+    QHash<QString, Device *> m_devices;
+};
+
+/// A short name for a port: "ttyUSB0", "rack2:4001", "Simulated".
+QString portTitle(const QString &port);
+
+} // namespace rackpanel

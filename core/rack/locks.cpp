@@ -1,0 +1,59 @@
+#include "core/rack/locks.h"
+
+namespace rackpanel {
+
+QString Locks::obstacle(const DeviceConfig &device, int number, const QString &asker) const
+{
+    if (device.locked.contains(number))
+        return tr("Locked by the operator.");
+    const QString owner = claimant(device.id, number);
+    return owner.isEmpty() || owner == asker
+               ? QString()
+               : tr("Locked by the Videohub client at %1.").arg(owner);
+}
+
+Result<> Locks::setLocked(const QString &device, int number, bool locked, const QString &by)
+{
+    if (const DeviceConfig *now = m_document.config().device(device);
+        !now || now->locked.contains(number) != locked) {
+        Result<> saved = m_document.editDevice(device, [=](DeviceConfig &config) {
+            locked ? config.locked.insert(number) : config.locked.remove(number);
+        });
+        if (!saved)
+            return saved;
+        tell(device, number, locked, by);
+    }
+    if (!locked)
+        setClaim(device, number, {}, by);
+    return {};
+}
+
+void Locks::setClaim(const QString &device, int number, const QString &claimant, const QString &by)
+{
+    if (claimant == this->claimant(device, number))
+        return;
+    if (claimant.isEmpty())
+        m_claims.remove({device, number});
+    else
+        m_claims[{device, number}] = claimant;
+    emit claimsChanged(device);
+    tell(device, number, !claimant.isEmpty(), by);
+}
+
+void Locks::tell(const QString &device, int number, bool locked, const QString &by)
+{
+    if (const DeviceConfig *config = m_document.config().device(device)) {
+        const QString text =
+            (locked ? tr("%1, %2: locked") : tr("%1, %2: unlocked"))
+                .arg(config->title(), config->mention(config->channelKind(), number));
+        m_activity.add({.text = text, .by = by, .device = device, .number = number});
+    }
+}
+
+void Locks::releaseClaims()
+{
+    for (const auto &[device, number] : m_claims.keys())
+        setClaim(device, number, {}, {});
+}
+
+} // namespace rackpanel

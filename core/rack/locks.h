@@ -1,0 +1,45 @@
+#pragma once
+
+#include "core/files/rack_document.h"
+#include "core/rack/activity_log.h"
+
+namespace rackpanel {
+
+/// What may not be changed: the operator's locks, which are in the rack file, and network clients'
+/// claims, which end with the program.
+class Locks : public QObject
+{
+    Q_OBJECT
+
+public:
+    Locks(RackDocument &document, ActivityLog &activity)
+        : m_document(document), m_activity(activity)
+    {
+    }
+
+    /// Empty if nobody has claimed the output.
+    QString claimant(const QString &device, int number) const
+    {
+        return m_claims.value({device, number});
+    }
+    /// Why `asker` may not change this output or relay; empty if it may.
+    QString obstacle(const DeviceConfig &device, int number, const QString &asker = {}) const;
+
+    /// Unlocking also ends a claim.
+    Result<> setLocked(const QString &device, int number, bool locked, const QString &by);
+    /// An empty `claimant` releases.
+    void setClaim(const QString &device, int number, const QString &claimant, const QString &by);
+    void releaseClaims();
+
+signals:
+    void claimsChanged(const QString &device);
+
+private:
+    void tell(const QString &device, int number, bool locked, const QString &by);
+
+    RackDocument &m_document;
+    ActivityLog &m_activity;
+    QMap<std::pair<QString, int>, QString> m_claims;
+};
+
+} // namespace rackpanel

@@ -1,0 +1,108 @@
+#include "core/rack/rack.h"
+
+#include "core/device/relay_card.h"
+#include "core/rack/narrator.h"
+#include "core/rack/operation.h"
+
+#include <QPointer>
+
+namespace rackpanel {
+
+Rack::Rack(std::unique_ptr<RackDocument> document, Clock &clock)
+    : m_document(std::move(document)),
+      m_presets(m_document->presetFolder()),
+      m_locks(*m_document, m_activity),
+      m_pool(clock)
+{
+    if (!m_document->path().isEmpty())
+        m_activity.writeTo(ActivityLog::pathFor(m_document->path()));
+    narrate(*this);
+    connect(&m_pool, &DevicePool::added, this, &Rack::adopt);
+    connect(&m_locks, &Locks::claimsChanged, this, &Rack::deviceChanged);
+    connect(m_document.get(), &RackDocument::changed, this, &Rack::onConfigChanged);
+    m_pool.reconcile(config());
+}
+
+Rack::~Rack()
+{
+    // While the members that the last reports go to still exist.
+    m_pool.clear();
+}
+
+void Rack::goLive()
+{
+    if (std::exchange(m_live, true))
+        return;
+    monitorAll();
+    m_document->watch();
+    m_presets.watch();
+}
+
+void Rack::monitorAll()
+{
+    for (const DeviceConfig *each : config().devices())
+        device(each->id)->monitor();
+}
+
+void Rack::onConfigChanged()
+{
+    const bool devicesDiffer = m_pool.reconcile(config());
+    if (devicesDiffer)
+        emit devicesChanged();
+    emit configChanged();
+    if (devicesDiffer && m_live)
+        monitorAll();
+}
+
+void Rack::adopt(const QString &id, Device *device)
+{
+    connect(device, &Device::changed, this, [this, id] { emit deviceChanged(id); });
+    connect(device, &Device::stateChanged, this, [this, id] { emit deviceStateChanged(id); });
+    connect(device, &Device::moved, this,
+            [this, id](const Movement &movement) { emit moved(id, movement); });
+    if (const auto *card = qobject_cast<RelayCard *>(device)) {
+        connect(card, &RelayCard::buttonPressed, this,
+                [this, id](int button) { emit buttonChanged(id, button, true); });
+        connect(card, &RelayCard::buttonReleased, this,
+                [this, id](int button) { emit buttonChanged(id, button, false); });
+    }
+}
+
+void Rack::submit(const Request &request, QObject *context, const Finished &finished)
+{
+    const quint64 id = ++m_lastOperation;
+    ++m_running;
+    emit started(id, request);
+    const auto onProgress = [this, id, total = request.changes.size()](qsizetype ended) {
+        emit progress(id, ended, total);
+    };
+    const auto onFinished = [this, context = QPointer(context ? context : this),
+                             finished](const Report &report) {
+        --m_running;
+        emit this->finished(report);
+        if (context && finished)
+            finished(report);
+        if (m_running == 0)
+            emit idle();
+    };
+    runOperation(*this, id, request, {onProgress, onFinished});
+}
+
+void Rack::read(const QStringList &ids, Device::Depth depth, QObject *context,
+                const std::function<void()> &done)
+{
+    // Queued, so that the caller does not run inside a line that is busy with the last answer.
+    const Done each = whenAll(ids.size() + 1, [context = QPointer(context), done](const Outcome &) {
+        if (context)
+            QMetaObject::invokeMethod(context, done, Qt::QueuedConnection);
+    });
+    for (const QString &id : ids) {
+        if (Device *found = device(id))
+            found->read(depth, each);
+        else
+            each({});
+    }
+    each({});
+}
+
+} // namespace rackpanel

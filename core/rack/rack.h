@@ -1,0 +1,80 @@
+#pragma once
+
+#include "core/files/preset_library.h"
+#include "core/rack/activity_log.h"
+#include "core/rack/change.h"
+#include "core/rack/device_pool.h"
+#include "core/rack/locks.h"
+
+namespace rackpanel {
+
+/// A rack file brought to life. Everything that changes a device goes through submit().
+///
+/// It opens a link only when a command or a read needs it, until goLive() is called.
+class Rack : public QObject
+{
+    Q_OBJECT
+
+public:
+    using Finished = std::function<void(const Report &)>;
+
+    explicit Rack(std::unique_ptr<RackDocument> document, Clock &clock = Clock::system());
+    /// Aborts what is under way, and sends nothing.
+    ~Rack() override;
+
+    /// Connects to every device, polls, and follows the files on disk.
+    void goLive();
+    bool isLive() const { return m_live; }
+
+    RackDocument &document() { return *m_document; }
+    const RackConfig &config() const { return m_document->config(); }
+    PresetLibrary &presets() { return m_presets; }
+    ActivityLog &activity() { return m_activity; }
+    Locks &locks() { return m_locks; }
+    const Locks &locks() const { return m_locks; }
+
+    /// Null if there is none. Valid until devicesChanged().
+    Device *device(const QString &id) const { return m_pool.device(id); }
+    SimulatedDevice *simulator(const QString &id) const { return m_pool.simulator(id); }
+    QList<Line *> lines() const { return m_pool.lines(); }
+
+    /// `finished` runs once, perhaps before this returns, unless `context` is gone by then.
+    void submit(const Request &request, QObject *context = nullptr, const Finished &finished = {});
+    /// Whether any request is under way.
+    bool isBusy() const { return m_running > 0; }
+    /// Asks the devices afresh, then calls `done`, unless `context` is gone by then. Devices that
+    /// failed are offline, or show unknown values.
+    void read(const QStringList &ids, Device::Depth depth, QObject *context,
+              const std::function<void()> &done);
+
+signals:
+    /// Devices came or went. It precedes configChanged().
+    void devicesChanged();
+    void configChanged();
+    /// Anything about the device's state or claims may be different.
+    void deviceChanged(const QString &id);
+    void deviceStateChanged(const QString &id);
+    void moved(const QString &id, const rackpanel::Movement &movement);
+    void buttonChanged(const QString &id, int button, bool down);
+
+    void started(quint64 operation, const rackpanel::Request &request);
+    void progress(quint64 operation, qsizetype ended, qsizetype total);
+    void finished(const rackpanel::Report &report);
+    void idle();
+
+private:
+    void onConfigChanged();
+    void adopt(const QString &id, Device *device);
+    void monitorAll();
+
+    std::unique_ptr<RackDocument> m_document;
+    PresetLibrary m_presets;
+    ActivityLog m_activity;
+    Locks m_locks;
+    DevicePool m_pool;
+    quint64 m_lastOperation = 0;
+    int m_running = 0;
+    bool m_live = false;
+};
+
+} // namespace rackpanel

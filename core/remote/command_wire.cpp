@@ -1,0 +1,50 @@
+#include "core/remote/command_wire.h"
+
+#include "core/text.h"
+
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+
+namespace rackpanel::wire {
+
+QByteArray encode(const Message &message)
+{
+    QJsonObject json;
+    if (const auto *call = std::get_if<Call>(&message)) {
+        json["arguments"] = QJsonArray::fromStringList(call->arguments);
+        if (call->input)
+            json["input"] = QString::fromLatin1(call->input->toBase64());
+    } else if (const auto *output = std::get_if<Output>(&message)) {
+        json[output->stream == Console::Stream::Out ? "out" : "err"] = output->text;
+    } else if (const auto *exit = std::get_if<Exit>(&message)) {
+        json["exit"] = exit->status;
+    } else {
+        json["rackpanel"] = 1;
+    }
+    return QJsonDocument(json).toJson(QJsonDocument::Compact) + '\n';
+}
+
+Result<Message> decode(const QByteArray &line)
+{
+    const QJsonObject json = QJsonDocument::fromJson(line).object();
+    if (json["arguments"].isArray()) {
+        Call call;
+        for (const auto &argument : json["arguments"].toArray())
+            call.arguments << argument.toString();
+        if (json["input"].isString())
+            call.input = QByteArray::fromBase64(json["input"].toString().toLatin1());
+        return Message(call);
+    }
+    if (json["out"].isString())
+        return Message(Output{Console::Stream::Out, json["out"].toString()});
+    if (json["err"].isString())
+        return Message(Output{Console::Stream::Err, json["err"].toString()});
+    if (json["exit"].isDouble())
+        return Message(Exit{json["exit"].toInt()});
+    if (json["rackpanel"] == 1)
+        return Message(Greeting{});
+    return Error{Text::tr("The program that holds the rack is of another version. Restart it.")};
+}
+
+} // namespace rackpanel::wire

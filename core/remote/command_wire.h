@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/remote/console.h"
+#include "core/result.h"
+
+#include <variant>
+
+/// What rackctl and the holder of a rack say to each other: one JSON object per line.
+///
+/// The holder greets first. Until then the caller sends nothing, so it may safely try again.
+namespace rackpanel::wire {
+
+/// Room for a file of the greatest size, in base 64.
+inline constexpr qint64 maxLineSize = 16 * 1024 * 1024;
+
+struct Greeting
+{
+};
+
+struct Output
+{
+    Console::Stream stream = Console::Stream::Out;
+    QString text;
+};
+
+struct Exit
+{
+    int status = 0;
+};
+
+using Message = std::variant<Greeting, Call, Output, Exit>;
+
+QByteArray encode(const Message &message);
+Result<Message> decode(const QByteArray &line);
+
+} // namespace rackpanel::wire

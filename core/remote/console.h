@@ -1,0 +1,48 @@
+#pragma once
+
+#include <QObject>
+
+namespace rackpanel {
+
+/// A command line, as it travels to the process that holds the rack.
+struct Call
+{
+    QStringList arguments;
+    /// The content of the file that the command names. The caller reads it, since only there do
+    /// relative paths and standard input mean what the user meant.
+    std::optional<QByteArray> input;
+};
+
+/// Where a command's output goes, whether that is this terminal or another process's.
+/// Whatever serves a command is a child of its console, and so ends when the caller goes.
+class Console : public QObject
+{
+    Q_OBJECT
+
+public:
+    enum class Stream { Out, Err };
+
+    using QObject::QObject;
+
+    void print(Stream stream, const QString &text)
+    {
+        if (!m_exited)
+            emit printed(stream, text);
+    }
+
+    /// Only the first call counts.
+    void exit(int status)
+    {
+        if (!std::exchange(m_exited, true))
+            emit exited(status);
+    }
+
+signals:
+    void printed(rackpanel::Console::Stream stream, const QString &text);
+    void exited(int status);
+
+private:
+    bool m_exited = false;
+};
+
+} // namespace rackpanel

@@ -1,0 +1,92 @@
+#include "core/remote/hub_connection.h"
+
+#include "core/files/hub_access.h"
+
+#include <QDeadlineTimer>
+#include <QTcpSocket>
+#include <QTimer>
+
+namespace rackpanel {
+namespace {
+
+qsizetype blockBytes(const HubBlock &block)
+{
+    return std::accumulate(block.lines.begin(), block.lines.end(), block.header.size(),
+                           [](qsizetype sum, const QByteArray &line) { return sum + line.size(); });
+}
+
+} // namespace
+
+HubConnection::HubConnection(QTcpSocket *socket, QObject *parent)
+    : QObject(parent), m_socket(socket), m_address(plainAddress(socket->peerAddress()).toString())
+{
+    socket->setParent(this);
+    socket->setReadBufferSize(HubParser::maxBlockBytes);
+    socket->setSocketOption(QAbstractSocket::LowDelayOption, 1);
+    // An idle client is never dropped, so only the system can tell that one has vanished.
+    socket->setSocketOption(QAbstractSocket::KeepAliveOption, 1);
+    connect(socket, &QTcpSocket::readyRead, this, &HubConnection::read);
+    connect(socket, &QTcpSocket::disconnected, this, [this] { close({}); });
+}
+
+void HubConnection::send(const QByteArray &block)
+{
+    if (m_open && m_socket->bytesToWrite() > maxUnsentBytes)
+        drop(tr("it left more than %1 MiB unread").arg(maxUnsentBytes >> 20));
+    if (m_open)
+        m_socket->write(block);
+}
+
+void HubConnection::flush()
+{
+    if (m_open)
+        m_socket->flush();
+}
+
+void HubConnection::read()
+{
+    for (const HubBlock &block : m_parser.feed(m_socket->readAll())) {
+        m_queue << block;
+        m_queuedBytes += blockBytes(block);
+    }
+    if (!m_parser.violation().isEmpty())
+        drop(m_parser.violation());
+    else if (m_queue.size() > maxQueuedBlocks || m_queuedBytes > maxQueuedBytes)
+        drop(tr("it had more than %1 requests waiting").arg(maxQueuedBlocks));
+    else if (!std::exchange(m_working, true))
+        work();
+}
+
+void HubConnection::work()
+{
+    // A burst is served in slices, so that the window and the other clients get their turn.
+    const QDeadlineTimer slice(5, Qt::PreciseTimer);
+    while (!m_queue.isEmpty() && !slice.hasExpired()) {
+        const HubBlock block = m_queue.dequeue();
+        m_queuedBytes -= blockBytes(block);
+        emit request(block);
+    }
+    m_working = !m_queue.isEmpty();
+    if (m_working)
+        QTimer::singleShot(1, this, &HubConnection::work);
+    else if (!m_open)
+        deleteLater();
+}
+
+void HubConnection::drop(const QString &reason)
+{
+    m_queue.clear();
+    close(reason);
+    m_socket->abort();
+}
+
+void HubConnection::close(const QString &reason)
+{
+    if (!std::exchange(m_open, false))
+        return;
+    emit closed(reason);
+    if (!m_working)
+        deleteLater();
+}
+
+} // namespace rackpanel

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/result.h"
+
+#include <QLockFile>
+
+#include <memory>
+
+namespace rackpanel {
+
+/// The right to open a rack's ports, which one process has at a time.
+class RackLock
+{
+public:
+    /// `key` is a rack file's path, or a port's name when there is no file.
+    static Result<std::unique_ptr<RackLock>> forKey(const QString &key);
+    /// The lock, acquired. The error says who holds it.
+    static Result<std::unique_ptr<RackLock>> acquire(const QString &key);
+
+    /// False if another process has it. A lock left by a dead process does not count.
+    Result<bool> tryAcquire(std::chrono::milliseconds wait = {});
+    /// "rackctl (process 4711)"
+    QString holder() const;
+    /// Where the holder takes commands, if it does.
+    QString socketPath() const { return m_base + ".socket"; }
+
+private:
+    explicit RackLock(const QString &base);
+
+    QString m_base;
+    QLockFile m_file;
+};
+
+/// A folder that only this user can enter. It does not depend on the environment, so cron and the
+/// desktop find each other. The code is specific to the platform.
+Result<QString> privateFolder();
+
+} // namespace rackpanel
