@@ -5,6 +5,8 @@
 #include "core/files/storage.h"
 #include "core/text.h"
 
+#include <QFileInfo>
+
 #include <map>
 
 namespace rackpanel {
@@ -65,12 +67,15 @@ Result<QList<LabelChange>> parseLabels(const QByteArray &bytes, const QString &f
     return changes;
 }
 
-void applyLabels(const QList<LabelChange> &changes, RackConfig &rack)
+Result<> applyLabels(const QList<LabelChange> &changes, RackConfig &rack)
 {
     for (const LabelChange &change : changes) {
-        if (DeviceConfig *device = rack.device(change.device))
-            device->setLabel(change.kind, change.number, change.to);
+        DeviceConfig *device = rack.device(change.device);
+        if (!device)
+            return rack.resolve(change.device).error();
+        device->setLabel(change.kind, change.number, change.to);
     }
+    return {};
 }
 
 QString labelsToCsv(const QList<const DeviceConfig *> &devices)
@@ -88,6 +93,13 @@ QString labelsToCsv(const QList<const DeviceConfig *> &devices)
 
 Result<> writeLabelFile(const QString &path, const QString &csv)
 {
+    if (const Result<QByteArray> old = QFileInfo(path).isFile() ? readFile(path) : Error{}) {
+        const Result<Json> json = parseJson(*old, path);
+        if (json && json->find("format"))
+            return Error{
+                Text::tr("%1 is a rack or preset file. Choose another name for the labels.")
+                    .arg(path)};
+    }
     const QByteArray bytes = csv.toUtf8();
     return writeFile(path, bytes.size() == csv.size() ? bytes : "\xEF\xBB\xBF" + bytes);
 }

@@ -16,11 +16,13 @@ struct LabelChange
 /// What the file would change in `rack`. One bad row is an error for the whole file.
 Result<QList<LabelChange>> parseLabels(const QByteArray &bytes, const QString &file,
                                        const RackConfig &rack);
-void applyLabels(const QList<LabelChange> &changes, RackConfig &rack);
+/// Has the shape of a RackDocument::Edit once `changes` is bound.
+Result<> applyLabels(const QList<LabelChange> &changes, RackConfig &rack);
 
 /// A row for every input, output and relay, labelled or not, so that it serves as a form.
 QString labelsToCsv(const QList<const DeviceConfig *> &devices);
-/// Adds the byte-order mark without which Excel misreads anything but ASCII.
+/// Adds the byte-order mark without which Excel misreads anything but ASCII. Refuses to write over
+/// a rack or preset file, which is what a slip of the tab key would name.
 Result<> writeLabelFile(const QString &path, const QString &csv);
 
 } // namespace rackpanel

@@ -64,6 +64,9 @@ Result<> writeFile(const QString &path, const QByteArray &bytes)
 {
     if (bytes.size() > maxFileSize)
         return tooLarge(path);
+    // QSaveFile would put a file in the place of a pipe or device.
+    if (const QFileInfo old(path); old.exists() && !old.isFile())
+        return Error{Text::tr("Cannot write %1: it is not a plain file.").arg(path)};
     QSaveFile file(path);
     // Qt 6.4's commit() overlooks a full disk if the bytes are still in its buffer.
     if (!file.open(QIODevice::WriteOnly) || file.write(bytes) != bytes.size() || !file.flush()

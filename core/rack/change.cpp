@@ -13,6 +13,15 @@ QList<Change> changesFor(const QString &device, ChannelSet numbers, const Action
     return changes;
 }
 
+QStringList devicesOf(const QList<Change> &changes)
+{
+    QStringList devices;
+    for (const Change &change : changes)
+        devices << change.device;
+    devices.removeDuplicates();
+    return devices;
+}
+
 QString subjectText(const Change &change, const DeviceConfig &device)
 {
     if (change.as<FactoryReset>())

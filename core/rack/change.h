@@ -83,6 +83,9 @@ struct Change
 
 QList<Change> changesFor(const QString &device, ChannelSet numbers, const Action &action);
 
+/// Each device once, in the order of first mention.
+QStringList devicesOf(const QList<Change> &changes);
+
 /// "output 1 (Projector)", "delay of relay 3"
 QString subjectText(const Change &change, const DeviceConfig &device);
 /// "input 2 (Camera)", "on for 30s"

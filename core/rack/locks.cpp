@@ -2,6 +2,12 @@
 
 namespace rackpanel {
 
+QString lockText(const DeviceConfig &device, int number, bool locked)
+{
+    return (locked ? Locks::tr("%1, %2: locked") : Locks::tr("%1, %2: unlocked"))
+        .arg(device.title(), device.mention(device.channelKind(), number));
+}
+
 QString Locks::obstacle(const DeviceConfig &device, int number, const QString &asker) const
 {
     if (device.locked.contains(number))
@@ -12,19 +18,25 @@ QString Locks::obstacle(const DeviceConfig &device, int number, const QString &a
                : tr("Locked by the Videohub client at %1.").arg(owner);
 }
 
-Result<> Locks::setLocked(const QString &device, int number, bool locked, const QString &by)
+Result<> Locks::setLocked(const QString &device, ChannelSet numbers, bool locked, const QString &by)
 {
-    if (const DeviceConfig *now = m_document.config().device(device);
-        !now || now->locked.contains(number) != locked) {
+    const DeviceConfig *now = m_document.config().device(device);
+    const ChannelSet changing = !now     ? numbers
+                                : locked ? numbers - now->locked
+                                         : numbers & now->locked;
+    if (!changing.isEmpty()) {
         Result<> saved = m_document.editDevice(device, [=](DeviceConfig &config) {
-            locked ? config.locked.insert(number) : config.locked.remove(number);
+            config.locked = locked ? config.locked | numbers : config.locked - numbers;
         });
         if (!saved)
             return saved;
-        tell(device, number, locked, by);
     }
-    if (!locked)
-        setClaim(device, number, {}, by);
+    for (const int number : numbers.numbers()) {
+        if (changing.contains(number))
+            tell(device, number, locked, by);
+        if (!locked)
+            setClaim(device, number, {}, by);
+    }
     return {};
 }
 
@@ -42,12 +54,11 @@ void Locks::setClaim(const QString &device, int number, const QString &claimant,
 
 void Locks::tell(const QString &device, int number, bool locked, const QString &by)
 {
-    if (const DeviceConfig *config = m_document.config().device(device)) {
-        const QString text =
-            (locked ? tr("%1, %2: locked") : tr("%1, %2: unlocked"))
-                .arg(config->title(), config->mention(config->channelKind(), number));
-        m_activity.add({.text = text, .by = by, .device = device, .number = number});
-    }
+    if (const DeviceConfig *config = m_document.config().device(device))
+        m_activity.add({.text = lockText(*config, number, locked),
+                        .by = by,
+                        .device = device,
+                        .number = number});
 }
 
 void Locks::releaseClaims()

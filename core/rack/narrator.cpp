@@ -37,16 +37,9 @@ void tellMovement(Rack &rack, const QString &id, const Movement &movement)
 
 void tellState(Rack &rack, const QString &id)
 {
-    const Device &device = *rack.device(id);
-    const QString title = rack.config().device(id)->title();
-    if (!device.isOnline())
-        rack.activity().add({.kind = Activity::Kind::Offline,
-                             .text = Text::tr("%1 is offline. %2").arg(title, device.trouble()),
-                             .device = id});
-    else if (rack.isLive())
-        rack.activity().add({.kind = Activity::Kind::Online,
-                             .text = Text::tr("%1 is online").arg(title),
-                             .device = id});
+    // Every one-shot command connects, which is no news.
+    if (rack.isLive() || !rack.device(id)->isOnline())
+        rack.activity().add(stateActivity(rack, id));
 }
 
 void tellButton(Rack &rack, const QString &id, int button, bool down)
@@ -86,6 +79,19 @@ void tellReport(Rack &rack, const Report &report)
 }
 
 } // namespace
+
+Activity stateActivity(const Rack &rack, const QString &id)
+{
+    const Device &device = *rack.device(id);
+    const QString title = rack.config().device(id)->title();
+    if (device.isOnline())
+        return {.kind = Activity::Kind::Online,
+                .text = Text::tr("%1 is online").arg(title),
+                .device = id};
+    return {.kind = Activity::Kind::Offline,
+            .text = Text::tr("%1 is offline. %2").arg(title, device.trouble()),
+            .device = id};
+}
 
 void narrate(Rack &rack)
 {

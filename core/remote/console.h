@@ -30,6 +30,7 @@ public:
             emit printed(stream, text);
     }
 
+    bool hasExited() const { return m_exited; }
     /// Only the first call counts.
     void exit(int status)
     {

@@ -1,3 +1,4 @@
+#include "core/files/label_file.h"
 #include "core/remote/hub.h"
 #include "core/text.h"
 
@@ -102,7 +103,7 @@ bool Hub::route(HubConnection &client, const Entries &entries)
 bool Hub::relabel(HubConnection &client, Table table, const Entries &entries)
 {
     const LabelKind kind = table == Table::InputLabels ? LabelKind::Input : LabelKind::Output;
-    QList<HubMap::Port> changes;
+    QList<LabelChange> changes;
     for (const auto &[index, label] : entries.asKeyValueRange()) {
         const HubMap::Port &port =
             (kind == LabelKind::Input ? m_map.inputs() : m_map.outputs()).at(index);
@@ -111,20 +112,16 @@ bool Hub::relabel(HubConnection &client, Table table, const Entries &entries)
             continue;
         if (port.number < 1 || !label.isValidUtf8())
             return false;
-        changes.append({port.device, port.number, label});
+        changes.append({.device = port.device,
+                        .kind = kind,
+                        .number = port.number,
+                        .to = QString::fromUtf8(label)});
     }
 
     m_owedAck = &client;
-    const Result<> saved =
-        changes.isEmpty()
-            ? Result<>()
-            : m_rack.document().edit([&](RackConfig &config) -> Result<> {
-                  for (const HubMap::Port &change : std::as_const(changes)) {
-                      if (DeviceConfig *device = config.device(change.device))
-                          device->setLabel(kind, change.number, QString::fromUtf8(change.label));
-                  }
-                  return {};
-              });
+    const Result<> saved = changes.isEmpty()
+                               ? Result<>()
+                               : m_rack.document().edit(std::bind_front(applyLabels, changes));
     const bool unanswered = std::exchange(m_owedAck, nullptr) != nullptr;
     if (!saved) {
         m_rack.activity().add({.kind = Activity::Kind::Failure,
@@ -134,7 +131,7 @@ bool Hub::relabel(HubConnection &client, Table table, const Entries &entries)
     }
     if (unanswered)
         client.send("ACK\n\n");
-    for (const HubMap::Port &change : std::as_const(changes)) {
+    for (const LabelChange &change : std::as_const(changes)) {
         if (const DeviceConfig *device = m_rack.config().device(change.device))
             m_rack.activity().add(
                 {.text = tr("%1: relabelled %2")

@@ -1,0 +1,105 @@
+#include "app/cli/commands.h"
+
+#include "core/text.h"
+
+namespace rackpanel::cli {
+
+std::span<const Command> allCommands()
+{
+    using enum Command::Needs;
+    using Input = Command::Input;
+    static const std::vector<Command> table{
+        {"status", "", "", Text::tr("read every device, or the one named"), Rack, showStatus},
+        {"route", "INPUT OUTPUT...", "", Text::tr("INPUT may be off, OUTPUT may be all"), Rack,
+         route},
+        {"relay", "on|off|toggle RELAY...", "", Text::tr("RELAY may be all"), Rack, switchRelays},
+        {"timer", "RELAY...", "[--for DURATION]",
+         Text::tr("on for that long, or for the stored delay"), Rack, startTimer},
+        {"delay", "DURATION RELAY...", "", Text::tr("store the default delay"), Rack, storeDelay},
+        {"button", "MODE BUTTON...", "", Text::tr("momentary, toggle, timed or disabled"), Rack,
+         storeButtonMode},
+        {"factory-reset", "", "--yes", Text::tr("reset a K8090; switches every relay off"), Rack,
+         factoryReset},
+        {"lock", "OUTPUT_OR_RELAY...", "", Text::tr("forbid changes"), Rack, lock},
+        {"unlock", "OUTPUT_OR_RELAY...", "", Text::tr("allow them again"), Rack, unlock},
+        {"presets", "", "", Text::tr("list the presets"), Files, listPresets},
+        {"save", "NAME", "[--settings] [--force] [--only DEVICE[:1,2]]...",
+         Text::tr("save what the devices report as a preset"), Rack, savePreset},
+        {"recall", "NAME_OR_FILE", "[--dry-run]",
+         Text::tr("recall a preset, or list what it would change"), Rack, recallPreset,
+         Input::IfPresent},
+        {"presets rename", "NAME NEW_NAME", "", Text::tr("buttons that recall it follow"), Rack,
+         renamePreset},
+        {"presets duplicate", "NAME NEW_NAME", "", Text::tr("copy a preset"), Files,
+         duplicatePreset},
+        {"presets delete", "NAME", "", Text::tr("move a preset to deleted-presets"), Files,
+         deletePreset},
+        {"presets import", "FILE", "", Text::tr("add a preset file to the rack's"), Files,
+         importPreset, Input::Required},
+        {"presets export", "NAME FILE", "[--force]", Text::tr("write a copy of a preset"), Files,
+         exportPreset},
+        {"labels export", "FILE", "", Text::tr("write the labels as CSV; - is standard output"),
+         Files, exportLabels},
+        {"labels import", "FILE", "[--dry-run]",
+         Text::tr("read labels from CSV; - is standard input"), Rack, importLabels,
+         Input::Required},
+        {"watch", "", "", Text::tr("print each change until interrupted"), Staying, watch},
+        {"serve", "", "", Text::tr("hold the rack: polling, buttons, Videohub"), Holding, serve},
+        {"ports", "", "", Text::tr("list the serial ports"), Nothing, listPorts},
+        {"detect", "", "--port PORT", Text::tr("find what is on a port; switches nothing"), Nothing,
+         detect},
+        {"simulate", "MODEL", "[--machines 1,2] (--link PATH | --listen PORT)",
+         Text::tr("offer a simulated device to other programs"), Nothing, simulate},
+    };
+    return table;
+}
+
+QString helpText()
+{
+    constexpr int column = 33;
+    QString commands;
+    for (const Command &command : allCommands()) {
+        const QString usage =
+            "  "
+            + QStringList{command.name, command.arguments, command.options}.join(' ').simplified();
+        commands += (usage.size() < column ? usage.leftJustified(column)
+                                           : usage + '\n' + QString(column, ' '))
+                    + command.summary + '\n';
+    }
+    QStringList models;
+    for (const Model &model : allModels())
+        models << model.name;
+    return Text::tr(
+               R"(Usage: rackctl [--rack FILE | --demo | --port PORT --model MODEL [--machine N]]
+               [--device ID] [--json] [--trace] COMMAND
+
+Commands:
+%1
+Options, before or after the command:
+  --rack FILE    the rack; by default rackpanel/rack.json in your config folder
+  --demo         the simulated demo rack
+  --port PORT    one device without a rack file: a serial port or tcp://HOST:PORT
+  --model MODEL  %2
+  --machine N    its machine number (default 1)
+  --device ID    which device, where more than one fits
+  --json         print JSON
+  --trace        print every frame to standard error
+  -h, --help, --version
+
+Inputs, outputs and relays go by number or by label.
+DURATION is 90, 90s, 5m, 1h30m or 1:30:00.
+
+Exit status: 0 all confirmed; 1 a device, link or lock stood in the way;
+2 a wrong call or a bad file, and nothing was changed.
+
+Examples:
+  rackctl --demo status
+  rackctl --demo route Camera Projector
+  rackctl --demo timer Fan --for 5m
+  rackctl --demo recall "Film night" --dry-run
+  rackctl --port /dev/ttyUSB0 --model VS-808 --machine 2 route 8 5
+)")
+        .arg(commands, models.join(", "));
+}
+
+} // namespace rackpanel::cli

@@ -1,0 +1,104 @@
+#include "app/cli/invocation.h"
+
+#include "core/text.h"
+
+#include <QCommandLineParser>
+
+namespace rackpanel::cli {
+namespace {
+
+Result<const Command *> findCommand(const QStringList &words)
+{
+    const Command *found = nullptr;
+    QStringList firstWords;
+    QStringList secondWords;
+    for (const Command &command : allCommands()) {
+        const QStringList name = command.name.split(' ');
+        firstWords << name.first();
+        if (!sameName(name.first(), words.value(0)))
+            continue;
+        secondWords << name.mid(1);
+        if (name.size() == 1 ? !found : sameName(name.last(), words.value(1)))
+            found = &command;
+    }
+    firstWords.removeDuplicates();
+    const bool wrongSecond =
+        !secondWords.isEmpty() && (!found || (!found->name.contains(' ') && words.size() > 1));
+    if (wrongSecond)
+        return Error{
+            Text::tr("After \"%1\" choose from: %2.").arg(words.first(), secondWords.join(", "))};
+    if (found)
+        return found;
+    const QString cause = words.isEmpty()
+                              ? Text::tr("A command is needed.")
+                              : Text::tr("There is no command \"%1\".").arg(words.first());
+    return Error{
+        Text::tr("%1 Choose from: %2. See rackctl --help.").arg(cause, firstWords.join(", "))};
+}
+
+Result<> checkOptions(const Invocation &call, const QStringList &general)
+{
+    const Command &command = *call.command;
+    for (const auto &[option, values] : call.options.asKeyValueRange()) {
+        if (!general.contains(option) && !command.options.contains("--" + option))
+            return Error{Text::tr("--%1 does not go with \"%2\". See rackctl --help.")
+                             .arg(option, command.name)};
+        if (values.size() > 1 && option != "only")
+            return Error{Text::tr("--%1 is given twice.").arg(option)};
+        // An unset shell variable must not turn into "the default rack" or "any device".
+        if (values.contains(QString()))
+            return Error{Text::tr("--%1 needs a value, and got an empty one.").arg(option)};
+    }
+    if (command.needs == Command::Needs::Nothing)
+        return {};
+    if (int(call.has("rack")) + int(call.has("demo")) + int(call.has("port")) > 1)
+        return Error{Text::tr("Give only one of --rack, --demo and --port.")};
+    if (call.has("port") != call.has("model") || (call.has("machine") && !call.has("port")))
+        return Error{Text::tr("--port and --model go together, and --machine goes with them. "
+                              "rackctl detect --port PORT finds the model.")};
+    return {};
+}
+
+} // namespace
+
+Result<Invocation> Invocation::parse(const QStringList &words)
+{
+    const QStringList general{"rack",    "demo",   "port", "model",
+                              "machine", "device", "json", "trace"};
+    QCommandLineParser parser;
+    for (const char *name : {"rack", "port", "model", "machine", "device", "for", "only",
+                             "machines", "link", "listen"})
+        parser.addOption({name, {}, "value"});
+    for (const char *name :
+         {"demo", "json", "trace", "yes", "settings", "force", "dry-run", "version"})
+        parser.addOption(QCommandLineOption(name));
+    parser.addOption(QCommandLineOption(QStringList{"h", "help"}));
+    if (!parser.parse(QStringList{"rackctl"} + words))
+        return Error{Text::tr("%1 See rackctl --help.").arg(parser.errorText())};
+
+    Invocation call;
+    for (const QString &name : parser.optionNames())
+        call.options[name] = parser.values(name);
+    const QStringList positional = parser.positionalArguments();
+    if (parser.isSet("help") || parser.isSet("version") || positional.value(0) == "help")
+        return call;
+
+    const Result<const Command *> command = findCommand(positional);
+    if (!command)
+        return command.error();
+    call.command = *command;
+    call.arguments = positional.mid(call.command->name.count(' ') + 1);
+    const qsizetype wanted = call.command->arguments.split(' ', Qt::SkipEmptyParts).size();
+    if (call.arguments.size() < wanted
+        || (call.arguments.size() > wanted && !call.command->arguments.endsWith("...")))
+        return Error{
+            Text::tr("Usage: rackctl %1")
+                .arg(QStringList{call.command->name, call.command->arguments, call.command->options}
+                         .join(' ')
+                         .simplified())};
+    if (const Result<> valid = checkOptions(call, general); !valid)
+        return valid.error();
+    return call;
+}
+
+} // namespace rackpanel::cli

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "core/result.h"
+
+#include <QMap>
+#include <QStringList>
+
+#include <span>
+
+namespace rackpanel::cli {
+
+class Run;
+
+/// One row of the table of commands.
+struct Command
+{
+    enum class Needs {
+        Nothing,
+        Files,   ///< reads the rack's files, and opens no port
+        Rack,    ///< runs in the rack's holder if there is one
+        Staying, ///< likewise, and otherwise becomes the holder
+        Holding, ///< must be the holder
+    };
+
+    /// One word or two.
+    QString name;
+    /// Each word in capitals is an argument; "..." after the last allows more.
+    QString arguments;
+    /// Its own options, as the help shows them.
+    QString options;
+    QString summary;
+    Needs needs = Needs::Rack;
+    /// An error means a wrong call, with nothing changed. Otherwise it must finish the Run, sooner
+    /// or later.
+    Result<> (*start)(Run &) = nullptr;
+    /// Its first argument names a file, or may, which the caller reads.
+    enum class Input { None, Required, IfPresent } input = Input::None;
+};
+
+std::span<const Command> allCommands();
+QString helpText();
+
+/// A command line that has been checked as far as that is possible without the rack.
+struct Invocation
+{
+    /// Null for --help and --version.
+    const Command *command = nullptr;
+    QStringList arguments;
+    QMap<QString, QStringList> options;
+
+    /// `words` does not include the program's name.
+    static Result<Invocation> parse(const QStringList &words);
+
+    bool has(const QString &option) const { return options.contains(option); }
+    QString value(const QString &option) const { return options.value(option).value(0); }
+};
+
+} // namespace rackpanel::cli

@@ -1,0 +1,58 @@
+#include "app/cli/commands.h"
+#include "app/cli/output.h"
+#include "core/files/label_file.h"
+#include "core/text.h"
+
+namespace rackpanel::cli {
+
+Result<> exportLabels(Run &run)
+{
+    QList<const DeviceConfig *> devices;
+    for (const QString &id : run.devices())
+        devices << run.config().device(id);
+    const QString &path = run.arguments().first();
+    if (path == "-")
+        run.sayData(labelsToCsv(devices));
+    else if (Result<> written = writeLabelFile(path, labelsToCsv(devices)); !written)
+        return written;
+    run.finish();
+    return {};
+}
+
+Result<> importLabels(Run &run)
+{
+    if (run.call().has("port"))
+        return Error{Text::tr("Labels are kept in a rack file, and --port has none.")};
+    const QString &path = run.arguments().first();
+    Result<QList<LabelChange>> changes =
+        parseLabels(*run.input(), path == "-" ? Text::tr("standard input") : path, run.config());
+    if (!changes)
+        return changes.error();
+    changes->removeIf([&run](const LabelChange &change) {
+        return !run.namedDevice().isEmpty() && change.device != run.namedDevice();
+    });
+    if (!changes->isEmpty() && !run.call().has("dry-run")) {
+        if (Result<> saved = run.rack().document().edit(std::bind_front(applyLabels, *changes));
+            !saved)
+            return saved;
+    }
+    Json list = Json::array();
+    for (const LabelChange &change : std::as_const(*changes)) {
+        Json json = wrapped("device", Json::string(change.device));
+        json.append("kind", Json::string(keyword(change.kind)));
+        json.append("number", Json::number(change.number));
+        json.append("value", Json::string(change.to));
+        list.children.push_back(json);
+        run.tell(Text::tr(R"(%1, %2 %3: "%4", was "%5")")
+                     .arg(change.device, keyword(change.kind), num(change.number), change.to,
+                          change.from));
+    }
+    if (run.wantsJson())
+        run.sayJson(wrapped("changes", list));
+    else if (changes->isEmpty())
+        run.say(Text::tr("No label differs."));
+    run.finish();
+    return {};
+}
+
+} // namespace rackpanel::cli

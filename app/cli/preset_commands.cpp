@@ -1,0 +1,253 @@
+#include "app/cli/commands.h"
+#include "app/cli/output.h"
+#include "core/files/storage.h"
+#include "core/rack/button_actions.h"
+#include "core/rack/recall.h"
+#include "core/text.h"
+
+#include <QFileInfo>
+
+namespace rackpanel::cli {
+namespace {
+
+Result<Preset> warnedOf(Run &run, Result<Preset> preset)
+{
+    for (const QString &warning : preset ? preset->warnings : QStringList()) {
+        if (warning != preset->slip || run.call().command->name != "recall")
+            run.warn(warning);
+    }
+    return preset;
+}
+
+Result<Preset> namedPreset(Run &run)
+{
+    return warnedOf(run, run.rack().presets().find(run.arguments().first()));
+}
+
+Result<> finishWithFile(Run &run, const Result<QString> &path, const QString &text)
+{
+    if (!path)
+        return path.error();
+    run.wantsJson() ? run.sayJson(wrapped("file", Json::string(*path))) : run.say(text.arg(*path));
+    run.finish();
+    return {};
+}
+
+Result<QList<Coverage>> coverageOf(const Run &run)
+{
+    QList<Coverage> coverage;
+    for (const QString &choice :
+         run.call().has("only") ? run.call().options["only"] : run.devices()) {
+        const bool whole = run.config().device(choice) || !choice.contains(':');
+        const Result<const DeviceConfig *> found =
+            run.config().resolve(whole ? choice : choice.section(':', 0, -2));
+        if (!found)
+            return found.error();
+        const DeviceConfig &device = **found;
+        auto place = std::ranges::find(coverage, device.id, &Coverage::device);
+        if (place == coverage.end())
+            place = coverage.insert(place, {device.id, {}, run.call().has("settings")});
+        if (whole)
+            place->channels = ChannelSet::upTo(device.model->channels());
+        for (const QString &word : whole ? QStringList() : choice.section(':', -1).split(',')) {
+            const Result<int> number = device.resolve(device.channelKind(), word);
+            if (!number)
+                return number.error();
+            place->channels.insert(*number);
+        }
+    }
+    if (coverage.isEmpty())
+        return Error{Text::tr("The rack has no devices, so there is nothing to save.")};
+    return coverage;
+}
+
+/// The preset that `save` would write over, or a new one.
+Result<Preset> presetToSave(Run &run)
+{
+    const QString name = run.arguments().first().trimmed();
+    if (name.isEmpty())
+        return Error{Text::tr("A preset needs a name.")};
+    if (!run.rack().presets().contains(name))
+        return Preset{.name = name};
+    if (!run.call().has("force"))
+        return Error{
+            Text::tr("There is a preset named \"%1\" already. Add --force to overwrite it.")
+                .arg(name)};
+    return run.rack().presets().find(name);
+}
+
+void writeSnapshot(Run &run, const QList<Coverage> &coverage)
+{
+    const Snapshot snapshot = takeSnapshot(coverage, run.rack());
+    for (const QString &line : snapshot.leftOut)
+        run.warn(line);
+    if (snapshot.parts.isEmpty()) {
+        run.fail(DeviceFailure, Text::tr("Nothing is known, so nothing was saved."));
+        return;
+    }
+    Result<Preset> preset = presetToSave(run);
+    if (preset)
+        preset->replaceParts(snapshot.parts);
+    const Result<QString> path = preset ? run.rack().presets().replace(*preset) : preset.error();
+    if (!path) {
+        run.fail(WrongCall, path.error().text);
+        return;
+    }
+    run.wantsJson() ? run.sayJson(wrapped("file", Json::string(*path)))
+                    : run.say(Text::tr("Saved \"%1\" as %2").arg(preset->name, *path));
+    run.finish(snapshot.leftOut.isEmpty() ? Success : DeviceFailure);
+}
+
+void sayDifferences(Run &run, const QList<Change> &changes, const QStringList &devices)
+{
+    const QList<Difference> found = differences(changes, run.rack());
+    Json list = Json::array();
+    for (const Difference &difference : found) {
+        const std::optional<Action> now = currentValue(difference.change, run.rack());
+        Json json = toJson(difference.change);
+        json.append("now", now ? toJson(*now) : Json());
+        json.append("locked", Json::boolean(!difference.obstacle.isEmpty()));
+        list.children.push_back(json);
+        const DeviceConfig &device = *run.config().device(difference.change.device);
+        const QString line = Text::tr("%1, %2: %3 -> %4")
+                                 .arg(device.title(), subjectText(difference.change, device),
+                                      difference.now, valueText(difference.change.action, device));
+        run.tell(difference.obstacle.isEmpty()
+                     ? line
+                     : Text::tr("%1. Would be skipped. %2").arg(line, difference.obstacle));
+    }
+    if (run.wantsJson())
+        run.sayJson(wrapped("changes", list));
+    else if (found.isEmpty())
+        run.say(Text::tr("Nothing would change."));
+    run.finish(run.warnOfOffline(devices) ? DeviceFailure : Success);
+}
+
+} // namespace
+
+Result<> listPresets(Run &run)
+{
+    run.rack().presets().refresh();
+    Json list = Json::array();
+    for (const PresetLibrary::Entry &entry : run.rack().presets().entries()) {
+        if (!warnedOf(run, entry.preset)) {
+            run.warn(entry.preset.error().text);
+            continue;
+        }
+        Json json = wrapped("name", Json::string(entry.name));
+        json.append("file", Json::string(entry.path));
+        list.children.push_back(json);
+        run.tell(entry.name);
+    }
+    if (run.wantsJson())
+        run.sayJson(wrapped("presets", list));
+    run.finish();
+    return {};
+}
+
+Result<> savePreset(Run &run)
+{
+    if (const Result<Preset> preset = warnedOf(run, presetToSave(run)); !preset)
+        return preset.error();
+    const Result<QList<Coverage>> coverage = coverageOf(run);
+    if (!coverage)
+        return coverage.error();
+    QStringList ids;
+    for (const Coverage &each : *coverage)
+        ids << each.device;
+    run.rack().read(ids,
+                    run.call().has("settings") ? Device::Depth::Settings : Device::Depth::State,
+                    &run, [&run, coverage] { writeSnapshot(run, *coverage); });
+    return {};
+}
+
+Result<> recallPreset(Run &run)
+{
+    const QString &word = run.arguments().first();
+    const bool isFile = run.input() && !run.rack().presets().contains(word);
+    const Result<Preset> preset =
+        isFile ? warnedOf(run, parsePreset(*run.input(), word)) : namedPreset(run);
+    Result<Request> request =
+        preset ? recallRequest(*preset, run.config(), "rackctl") : preset.error();
+    if (!request)
+        return request.error();
+    if (!run.namedDevice().isEmpty()) {
+        request->changes.removeIf(
+            [&run](const Change &change) { return change.device != run.namedDevice(); });
+        if (request->changes.isEmpty())
+            return Error{Text::tr("The preset \"%1\" says nothing about %2.")
+                             .arg(preset->name, run.namedDevice())};
+    }
+    if (!run.call().has("dry-run")) {
+        run.carryOut(*request);
+        return {};
+    }
+    const QList<Change> changes = request->changes;
+    const Device::Depth depth = std::ranges::any_of(changes, &Change::isSetting)
+                                    ? Device::Depth::Settings
+                                    : Device::Depth::State;
+    run.rack().read(devicesOf(changes), depth, &run,
+                    [&run, changes] { sayDifferences(run, changes, devicesOf(changes)); });
+    return {};
+}
+
+Result<> renamePreset(Run &run)
+{
+    Result<Preset> preset = namedPreset(run);
+    if (!preset)
+        return preset.error();
+    const QString oldName = std::exchange(preset->name, run.arguments().last().trimmed());
+    return finishWithFile(run, updatePreset(run.rack(), *preset, oldName),
+                          Text::tr("Renamed. The file is %1"));
+}
+
+Result<> duplicatePreset(Run &run)
+{
+    Result<Preset> preset = namedPreset(run);
+    if (!preset)
+        return preset.error();
+    preset->name = run.arguments().last().trimmed();
+    preset->shortcut = 0;
+    return finishWithFile(run, run.rack().presets().add(*preset), Text::tr("Copied to %1"));
+}
+
+Result<> deletePreset(Run &run)
+{
+    const Result<Preset> preset = namedPreset(run);
+    const Result<QString> kept =
+        preset ? run.rack().presets().remove(preset->file) : preset.error();
+    for (const QString &line : kept ? missingButtonPresets(run.rack()) : QStringList())
+        run.warn(line);
+    return finishWithFile(run, kept, Text::tr("Deleted. A copy is kept as %1"));
+}
+
+Result<> importPreset(Run &run)
+{
+    const Result<Preset> preset = warnedOf(run, parsePreset(*run.input(), run.arguments().first()));
+    if (!preset)
+        return preset.error();
+    if (const Result<QList<Change>> fits = changesOf(*preset, run.config()); !fits)
+        run.warn(
+            Text::tr("It cannot be recalled on this rack as it is. %1").arg(fits.error().text));
+    return finishWithFile(run, run.rack().presets().add(*preset), Text::tr("Imported as %1"));
+}
+
+Result<> exportPreset(Run &run)
+{
+    const Result<Preset> preset = namedPreset(run);
+    if (!preset)
+        return preset.error();
+    const QString &path = run.arguments().last();
+    if (path == "-") {
+        run.sayData(QString::fromUtf8(toBytes(*preset)));
+        run.finish();
+        return {};
+    }
+    if (QFileInfo::exists(path) && !run.call().has("force"))
+        return Error{Text::tr("%1 exists. Add --force to overwrite it.").arg(path)};
+    const Result<> written = writeFile(path, toBytes(*preset));
+    return finishWithFile(run, written ? Result<QString>(path) : written.error(),
+                          Text::tr("Exported to %1"));
+}
+
+} // namespace rackpanel::cli

@@ -1,0 +1,67 @@
+#pragma once
+
+#include "app/cli/invocation.h"
+#include "core/rack/rack.h"
+#include "core/remote/console.h"
+
+namespace rackpanel::cli {
+
+enum ExitStatus { Success = 0, DeviceFailure = 1, WrongCall = 2 };
+
+/// One command while it runs: what it was given, and where its output goes.
+class Run : public QObject
+{
+    Q_OBJECT
+
+public:
+    /// `rack` is null for a command that needs none.
+    Run(Invocation invocation, std::optional<QByteArray> input, Rack *rack, Console &console);
+    void start();
+
+    const Invocation &call() const { return m_call; }
+    const QStringList &arguments() const { return m_call.arguments; }
+    const std::optional<QByteArray> &input() const { return m_input; }
+    Rack &rack() const { return *m_rack; }
+    const RackConfig &config() const { return m_rack->config(); }
+    bool wantsJson() const { return m_call.has("json"); }
+
+    /// The device that the command line names; empty if it names none.
+    const QString &namedDevice() const { return m_device; }
+    /// That device, or else all of them.
+    QStringList devices() const;
+
+    /// One line of the result. Control characters are replaced.
+    void say(const QString &line);
+    /// Like say(), but silent under --json.
+    void tell(const QString &line);
+    void sayJson(const Json &json);
+    /// Unaltered, unless a terminal would show it.
+    void sayData(const QString &text);
+    void warn(const QString &line);
+    void trace(const Traffic &entry);
+    void finish(ExitStatus status = Success) { m_console.exit(status); }
+    void fail(ExitStatus status, const QString &reason);
+
+    /// Submits the request, prints how each change ended, and finishes.
+    void carryOut(Request request);
+    /// Warns of each that is offline, and returns whether any was.
+    bool warnOfOffline(const QStringList &ids);
+
+private:
+    Result<> prepareRack();
+    Result<> addDeviceOnPort();
+
+    Invocation m_call;
+    std::optional<QByteArray> m_input;
+    Rack *m_rack;
+    Console &m_console;
+    QString m_device;
+};
+
+/// Parses and starts a call, in whichever process has the rack.
+void execute(const Call &call, Rack &rack, Console &console);
+
+/// `text` as a line for standard error.
+QString complaint(const QString &text);
+
+} // namespace rackpanel::cli

@@ -1,0 +1,209 @@
+#include "app/cli/commands.h"
+#include "core/protocol/switcher_codec.h"
+#include "core/rack/operation.h"
+#include "core/text.h"
+
+namespace rackpanel::cli {
+namespace {
+
+enum class Wanted { Switcher, Card, Any };
+
+struct Target
+{
+    const DeviceConfig *device = nullptr;
+    ChannelSet channels;
+    bool all = false;
+    int input = offInput;
+};
+
+Result<Target> resolveOn(const DeviceConfig &device, const QStringList &channels,
+                         const std::optional<QString> &input)
+{
+    Target target{.device = &device};
+    if (input && !sameName(*input, "off")) {
+        const Result<int> number = device.resolve(LabelKind::Input, *input);
+        if (!number)
+            return number.error();
+        target.input = *number;
+    }
+    for (const QString &word : channels) {
+        const Result<int> number = device.resolve(device.channelKind(), word);
+        if (sameName(word, "all")) {
+            // Guessing wrong here would switch every relay.
+            if (number)
+                return Error{
+                    Text::tr("\"%1\" is also the label of %2 %3 of %4. Give numbers.")
+                        .arg(word, keyword(device.channelKind()), num(*number), device.id)};
+            target.all = true;
+            target.channels = ChannelSet::upTo(device.model->channels());
+        } else if (number) {
+            target.channels.insert(*number);
+        } else {
+            return number.error();
+        }
+    }
+    return target;
+}
+
+/// Finds the one device that the words fit, and what they mean on it.
+Result<Target> resolveTarget(Run &run, Wanted wanted, const QStringList &channels,
+                             const std::optional<QString> &input = {})
+{
+    QList<const DeviceConfig *> candidates;
+    for (const QString &id : run.devices()) {
+        const DeviceConfig *device = run.config().device(id);
+        if (wanted == Wanted::Any || device->model->isSwitcher() == (wanted == Wanted::Switcher))
+            candidates << device;
+        else if (id == run.namedDevice())
+            return checkChange(
+                       {id, 1,
+                        wanted == Wanted::Switcher ? Action(Route{}) : Action(SwitchRelay{})},
+                       *device)
+                .error();
+    }
+    if (candidates.isEmpty())
+        return Error{wanted == Wanted::Card ? Text::tr("The rack has no relay card.")
+                                            : Text::tr("The rack has no switcher.")};
+    if (candidates.size() == 1)
+        return resolveOn(*candidates.first(), channels, input);
+
+    // Only a label picks a device. A mistyped number must not land on whichever has that many.
+    const auto isLabel = [](const QString &word) {
+        return !parseWholeNumber(word) && !sameName(word, "all") && !sameName(word, "off");
+    };
+    const bool hasLabel = std::ranges::any_of(channels, isLabel) || (input && isLabel(*input));
+    QList<Target> fitting;
+    QStringList ids;
+    QStringList reasons;
+    for (const DeviceConfig *device : std::as_const(candidates)) {
+        const Result<Target> target = resolveOn(*device, channels, input);
+        if (target || !hasLabel)
+            ids << device->id;
+        if (target)
+            fitting << *target;
+        else
+            reasons << target.error().text;
+    }
+    if (ids.size() == 1)
+        return fitting.first();
+    if (ids.isEmpty())
+        return Error{Text::tr("No device fits. %1").arg(reasons.mid(0, 8).join(' '))};
+    return Error{
+        Text::tr("More than one device fits. Add --device with one of: %1.").arg(ids.join(", "))};
+}
+
+Result<> carryOutOn(Run &run, const Result<Target> &target, const Action &action)
+{
+    if (!target)
+        return target.error();
+    const QList<Change> changes = changesFor(target->device->id, target->channels, action);
+    if (Result<> valid = checkChange(changes.first(), *target->device); !valid)
+        return valid;
+    run.carryOut(
+        {.changes = changes, .kind = target->all ? Request::Kind::Bulk : Request::Kind::Direct});
+    return {};
+}
+
+Result<std::chrono::seconds> durationFrom(const QString &text)
+{
+    if (const std::optional<std::chrono::seconds> duration = parseDuration(text))
+        return *duration;
+    return Error{Text::tr("\"%1\" is not a duration. Write it like 90, 90s, 5m, 1h30m or 1:30:00.")
+                     .arg(text)};
+}
+
+Result<> setLocks(Run &run, bool locked)
+{
+    if (run.call().has("port"))
+        return Error{Text::tr("Locks are kept in a rack file, and --port has none.")};
+    const Result<Target> target = resolveTarget(run, Wanted::Any, run.arguments());
+    if (!target)
+        return target.error();
+    const DeviceConfig device = *target->device;
+    if (Result<> saved =
+            run.rack().locks().setLocked(device.id, target->channels, locked, "rackctl");
+        !saved)
+        return saved;
+    for (const int number : target->channels.numbers())
+        run.tell(lockText(device, number, locked));
+    run.finish();
+    return {};
+}
+
+} // namespace
+
+Result<> route(Run &run)
+{
+    const Result<Target> target =
+        resolveTarget(run, Wanted::Switcher, run.arguments().mid(1), run.arguments().first());
+    return carryOutOn(run, target, Route{target ? target->input : offInput});
+}
+
+Result<> switchRelays(Run &run)
+{
+    const QMap<QString, Action> actions{
+        {"on", SwitchRelay{true}}, {"off", SwitchRelay{false}}, {"toggle", ToggleRelay{}}};
+    const QString word = nameKey(run.arguments().first());
+    if (!actions.contains(word))
+        return Error{
+            Text::tr("\"%1\" is nothing that a relay can do. Choose from: on, off, toggle.")
+                .arg(run.arguments().first())};
+    return carryOutOn(run, resolveTarget(run, Wanted::Card, run.arguments().mid(1)), actions[word]);
+}
+
+Result<> startTimer(Run &run)
+{
+    StartTimer timer;
+    if (run.call().has("for")) {
+        const Result<std::chrono::seconds> duration = durationFrom(run.call().value("for"));
+        if (!duration)
+            return duration.error();
+        timer.time = *duration;
+    }
+    return carryOutOn(run, resolveTarget(run, Wanted::Card, run.arguments()), timer);
+}
+
+Result<> storeDelay(Run &run)
+{
+    const Result<std::chrono::seconds> duration = durationFrom(run.arguments().first());
+    if (!duration)
+        return duration.error();
+    return carryOutOn(run, resolveTarget(run, Wanted::Card, run.arguments().mid(1)),
+                      StoreDelay{*duration});
+}
+
+Result<> storeButtonMode(Run &run)
+{
+    const std::optional<ButtonMode> mode = parseButtonMode(run.arguments().first());
+    if (!mode)
+        return Error{
+            Text::tr(
+                "\"%1\" is not a button mode. Choose from: momentary, toggle, timed, disabled.")
+                .arg(run.arguments().first())};
+    return carryOutOn(run, resolveTarget(run, Wanted::Card, run.arguments().mid(1)),
+                      StoreButtonMode{*mode});
+}
+
+Result<> factoryReset(Run &run)
+{
+    if (!run.call().has("yes"))
+        return Error{Text::tr("A factory reset switches every relay off, and resets all delays and "
+                              "button modes. Add --yes to go ahead.")};
+    const Result<Target> target = resolveTarget(run, Wanted::Card, {});
+    if (!target)
+        return target.error();
+    run.carryOut({.changes = {{target->device->id, 0, FactoryReset{}}}});
+    return {};
+}
+
+Result<> lock(Run &run)
+{
+    return setLocks(run, true);
+}
+
+Result<> unlock(Run &run)
+{
+    return setLocks(run, false);
+}
+
+} // namespace rackpanel::cli

@@ -1,0 +1,209 @@
+#include "app/cli/run.h"
+#include "app/cli/terminal.h"
+#include "core/files/storage.h"
+#include "core/link/ports.h"
+#include "core/rack/demo.h"
+#include "core/remote/command_client.h"
+#include "core/remote/held_rack.h"
+#include "core/text.h"
+
+#include <QCoreApplication>
+#include <QFileInfo>
+
+#include <cstdio>
+
+namespace rackpanel::cli {
+namespace {
+
+/// Gets a command line to the process that can carry it out, which may be this one.
+class Launcher : public QObject
+{
+public:
+    Launcher()
+    {
+        connect(m_console.get(), &Console::printed, this, &Launcher::write);
+        connect(
+            m_console.get(), &Console::exited, this,
+            [this](int status) {
+                QCoreApplication::exit(status == Success && m_outputLost ? DeviceFailure : status);
+            },
+            Qt::QueuedConnection);
+    }
+
+    void launch(const QStringList &words)
+    {
+        m_call.arguments = words;
+        if (const Result<> launched = parseAndStart(); !launched)
+            fail(WrongCall, launched.error().text);
+    }
+
+private:
+    using Needs = Command::Needs;
+
+    Result<> parseAndStart()
+    {
+        const Result<Invocation> invocation = Invocation::parse(m_call.arguments);
+        if (!invocation)
+            return invocation.error();
+        m_invocation = *invocation;
+        if (!m_invocation.command) {
+            m_console->print(Console::Stream::Out, m_invocation.has("version")
+                                                       ? "rackctl " RACKPANEL_VERSION "\n"
+                                                       : helpText());
+            m_console->exit(Success);
+            return {};
+        }
+        if (needs() == Needs::Nothing) {
+            (new Run(m_invocation, {}, nullptr, *m_console))->start();
+            return {};
+        }
+        if (Result<> located = locateRack(); !located)
+            return located;
+        if (Result<> read = readInput(); !read)
+            return read;
+        if (needs() == Needs::Staying || needs() == Needs::Holding)
+            onTermination(this, [this] { stop(); });
+        needs() == Needs::Files ? runHere() : findHolder();
+        return {};
+    }
+
+    Needs needs() const { return m_invocation.command->needs; }
+
+    Result<> locateRack()
+    {
+        if (m_invocation.has("port"))
+            return checkPort(m_invocation.value("port"));
+        const Result<QString> path = m_invocation.has("demo")   ? prepareDemoRack()
+                                     : m_invocation.has("rack") ? m_invocation.value("rack")
+                                                                : defaultRackPath();
+        if (!path)
+            return path.error();
+        m_path = QFileInfo(*path).absoluteFilePath();
+        if (!m_invocation.has("rack") && !QFileInfo::exists(m_path))
+            return Error{Text::tr("There is no rack at %1. Add devices in the window, or give "
+                                  "--rack FILE, --port PORT --model MODEL, or --demo.")
+                             .arg(m_path)};
+        return {};
+    }
+
+    Result<> readInput()
+    {
+        const QString path = m_invocation.arguments.value(0);
+        const Command::Input input = m_invocation.command->input;
+        if (input == Command::Input::None
+            || (input == Command::Input::IfPresent && path != "-"
+                && (!QFileInfo::exists(path) || QFileInfo(path).isDir())))
+            return {};
+        QFile standardInput;
+        const Result<QByteArray> bytes =
+            path == "-" && standardInput.open(stdin, QIODevice::ReadOnly)
+                ? readStream(standardInput, Text::tr("standard input"))
+                : readFile(path);
+        if (!bytes)
+            return bytes.error();
+        m_call.input = *bytes;
+        return {};
+    }
+
+    void findHolder()
+    {
+        const QString port = m_invocation.value("port");
+        const QString key = port.isEmpty()                       ? m_path
+                            : portKind(port) == PortKind::Serial ? resolvePort(port)
+                                                                 : port.toLower();
+        Result<std::unique_ptr<RackLock>> lock =
+            needs() == Needs::Holding ? RackLock::acquire(key) : RackLock::forKey(key);
+        if (!lock) {
+            fail(DeviceFailure, lock.error().text);
+            return;
+        }
+        m_lock = std::move(*lock);
+        if (needs() == Needs::Holding) {
+            runHere();
+            return;
+        }
+        m_client = std::make_unique<CommandClient>(*m_lock, m_call, *m_console);
+        connect(m_client.get(), &CommandClient::acquired, this, &Launcher::runHere);
+        connect(m_client.get(), &CommandClient::failed, this,
+                [this](const QString &reason) { fail(DeviceFailure, reason); });
+        m_client->start();
+    }
+
+    void runHere()
+    {
+        Result<std::unique_ptr<RackDocument>> document =
+            m_path.isEmpty() ? std::make_unique<RackDocument>() : RackDocument::open(m_path);
+        if (!document) {
+            fail(WrongCall, document.error().text);
+        } else if (needs() == Needs::Staying || needs() == Needs::Holding) {
+            m_held = std::make_unique<HeldRack>(std::move(*document), std::move(m_lock), execute);
+            execute(m_call, m_held->rack(), *m_console);
+            if (!m_console->hasExited())
+                m_held->start(needs() == Needs::Holding ? HeldRack::Duty::Serve
+                                                        : HeldRack::Duty::Watch);
+        } else {
+            m_rack = std::make_unique<Rack>(std::move(*document));
+            execute(m_call, *m_rack, *m_console);
+        }
+    }
+
+    /// Lets the commands under way finish first, within reason.
+    void stop()
+    {
+        const auto exit = [this] { m_console->exit(Success); };
+        if (m_held && m_held->rack().isBusy()) {
+            connect(&m_held->rack(), &Rack::idle, this, exit);
+            QTimer::singleShot(3s, this, exit);
+        } else {
+            exit();
+        }
+    }
+
+    void fail(ExitStatus status, const QString &reason)
+    {
+        m_console->print(Console::Stream::Err, complaint(reason));
+        m_console->exit(status);
+    }
+
+    void write(Console::Stream stream, const QString &text)
+    {
+        const QByteArray bytes = text.toUtf8();
+        FILE *file = stream == Console::Stream::Out ? stdout : stderr;
+        const bool written = std::fwrite(bytes.constData(), 1, bytes.size(), file)
+                                 == static_cast<size_t>(bytes.size())
+                             && std::fflush(file) == 0;
+        if (written || stream != Console::Stream::Out || std::exchange(m_outputLost, true))
+            return;
+        write(Console::Stream::Err,
+              complaint(Text::tr("Cannot write to standard output: %1.").arg(qt_error_string())));
+        // Other commands see their switching through, whether or not anyone reads of it.
+        if (m_invocation.command && needs() == Needs::Staying)
+            stop();
+    }
+
+    Call m_call;
+    Invocation m_invocation;
+    QString m_path;
+    bool m_outputLost = false;
+    // The lock outlives the ports, and the rack outlives the commands, which the console owns.
+    std::unique_ptr<RackLock> m_lock;
+    std::unique_ptr<Rack> m_rack;
+    std::unique_ptr<HeldRack> m_held;
+    std::unique_ptr<Console> m_console = std::make_unique<Console>();
+    std::unique_ptr<CommandClient> m_client;
+};
+
+} // namespace
+} // namespace rackpanel::cli
+
+int main(int argc, char *argv[])
+{
+    rackpanel::cli::prepareProcess();
+    // Qt would take some arguments for its own.
+    const QStringList words(argv + 1, argv + argc);
+    int nameOnly = 1;
+    const QCoreApplication application(nameOnly, argv);
+    rackpanel::cli::Launcher launcher;
+    launcher.launch(words);
+    return QCoreApplication::exec();
+}
