@@ -1,5 +1,7 @@
 #include "core/device/card_jobs.h"
 
+#include <bit>
+
 namespace rackpanel {
 namespace {
 
@@ -67,8 +69,9 @@ void CardJob::ask(const k8090::Packet &query, const Next &next)
     const auto match = [this, query, perRelay,
                         awaited = query.relays()](QByteArrayView frame) mutable {
         const k8090::Packet answer = *k8090::decode(frame);
-        if (answer.command != query.command
-            || (perRelay && !query.relays().containsAll(answer.relays())))
+        const bool forOneAsked =
+            std::has_single_bit(answer.mask) && query.relays().containsAll(answer.relays());
+        if (answer.command != query.command || (perRelay && !forOneAsked))
             return Match::No;
         m_card.learn(query, answer);
         awaited = awaited - answer.relays();

@@ -42,6 +42,11 @@ private:
         const ChannelSet toSwitchOff = wrong() - m_target;
         if (wrong().isEmpty())
             succeed();
+        else if (const ChannelSet contested = wrong() & m_movedAway; !contested.isEmpty())
+            finish(
+                {Outcome::Kind::Refused, RelayCard::tr("Something else moved relay %1 at the same "
+                                                       "moment. Look at it before trying again.")
+                                             .arg(toText(contested))});
         else if (m_sent > attempts)
             finish({Outcome::Kind::Refused,
                     RelayCard::tr(
@@ -64,6 +69,7 @@ private:
             // A relay seen where it should be is done, even if a button moves it again at once.
             const k8090::Status status(packet);
             m_reached = m_reached | (relays - (status.on ^ m_target));
+            m_movedAway = m_movedAway | (status.moved() & (status.on ^ m_target));
             if (!m_reached.containsAll(relays))
                 return Match::No;
             return (status.moved() & relays).isEmpty() ? Match::Perhaps : Match::Yes;
@@ -89,6 +95,8 @@ private:
     std::optional<bool> m_on;
     ChannelSet m_target; ///< those of m_relays that should end on
     ChannelSet m_reached;
+    /// Seen leaving the target: the command may have worked, so repeating it could act twice.
+    ChannelSet m_movedAway;
     int m_sent = 0;
 };
 
@@ -114,9 +122,11 @@ private:
         const ChannelSet wereOff = m_relays - relaysOn();
         const auto match = [this, wereOff](QByteArrayView frame) {
             const k8090::Packet packet = *k8090::decode(frame);
+            if (packet.command != k8090::Command::RelayStatus)
+                return Match::No;
             const k8090::Status status(packet);
-            const bool shown = packet.command == k8090::Command::RelayStatus
-                               && !(status.moved() & wereOff).isEmpty()
+            m_sawMovement |= !(status.moved() & m_relays).isEmpty();
+            const bool shown = !(status.moved() & wereOff).isEmpty()
                                && (status.on & status.timed).containsAll(m_relays);
             return shown ? Match::Yes : Match::No;
         };
@@ -126,7 +136,10 @@ private:
               .quiet = pause,
               .answerOptional = wereOff.isEmpty()},
              [this](bool answered) {
-                 answered &&m_wereRunning.isEmpty() ? finish() : ping([this] { judge(); });
+                 if (answered && m_wereRunning.isEmpty())
+                     finish();
+                 else
+                     ping([this] { judge(); });
              });
     }
 
@@ -143,7 +156,7 @@ private:
             m_duration ? readLeft() : askTimes(m_wereRunning, k8090::DelayKind::Stored, readLeft);
         } else {
             // Repeat it only if it cannot have run and ended unseen.
-            retryOrFail(running == m_wereRunning
+            retryOrFail(running == m_wereRunning && !m_sawMovement
                         && now() - m_sentAt < m_duration.value_or(1s) - 500ms);
         }
     }
@@ -178,6 +191,7 @@ private:
     ChannelSet m_relays;
     std::optional<std::chrono::seconds> m_duration;
     ChannelSet m_wereRunning;
+    bool m_sawMovement = false;
     Duration m_sentAt{};
     int m_sent = 0;
 };

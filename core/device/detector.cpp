@@ -89,7 +89,9 @@ void Detector::start()
         const auto isCard = [this](const PortInfo &info) {
             return info.isK8090 && samePort(info.node, m_port);
         };
-        if (portKind(m_port) == PortKind::Simulated) {
+        if (const Result<> checked = checkPort(m_port); !checked) {
+            finish(checked.error().text);
+        } else if (portKind(m_port) == PortKind::Simulated) {
             finish(tr("There is nothing to detect on a simulated port: it has whatever model you "
                       "choose."));
         } else if (std::ranges::any_of(availablePorts(), isCard)) {
@@ -122,6 +124,8 @@ void Detector::tryNextProtocol()
         const auto notText = [](char byte) { return (byte & 0x80) != 0; };
         m_heardSomething |=
             entry.kind == Traffic::Kind::Discarded && std::ranges::any_of(entry.bytes, notText);
+        // Even a frame that came too late to be matched.
+        m_heardSomething |= entry.kind == Traffic::Kind::Received;
         m_sawEcho |= entry.kind == Traffic::Kind::Echo;
     });
     const Done each = whenAll(codec.format().machines, [this](const Outcome &outcome) {

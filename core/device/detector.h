@@ -26,7 +26,7 @@ public:
     /// Cancels the search.
     ~Detector() override;
 
-    /// Emits nothing before it returns.
+    /// Call it once. Emits nothing before it returns.
     void start();
 
 signals:
@@ -37,7 +37,6 @@ signals:
 
 private:
     void tryNextProtocol();
-
     void judge(const Outcome &outcome);
     void finish(const QString &trouble);
 

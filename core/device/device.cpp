@@ -8,6 +8,7 @@ namespace {
 constexpr Duration probePause = 500ms;
 /// Nothing announces a change of settings, and they rarely change.
 constexpr int pollsPerFullRead = 15;
+constexpr Duration lateAnswerTime = 5s;
 
 } // namespace
 
@@ -22,6 +23,13 @@ Device::Device(const Model &model, int machine, Line &line, QObject *parent)
     connect(&line, &Line::frameReceived, this, &Device::onFrame);
     connect(&line, &Line::stateChanged, this, &Device::onLineState);
     connect(&line, &Line::settingsChanged, this, &Device::schedulePoll);
+}
+
+QString Device::trouble() const
+{
+    if (!isOnline())
+        return m_offlineReason;
+    return m_lastFailure.isEmpty() ? m_readFailure : m_lastFailure;
 }
 
 Reading Device::reading(int number) const
@@ -87,6 +95,7 @@ void Device::goOffline(const QString &reason)
         return;
     m_offlineReason = reason;
     m_read = false;
+    m_readFailure.clear();
     for (Channel &each : m_channels) {
         each.believed = false;
         each.missed = true;
@@ -106,6 +115,8 @@ void Device::enqueue(std::unique_ptr<DeviceJob> job, Job::Terms terms)
             // What is queued behind it must not be saved up for the device's return.
             m_line.abort(m_machine, {Outcome::Kind::Aborted, outcome.text});
             goOffline(outcome.text);
+            if (m_monitoring)
+                m_line.suspectHang();
         }
         if (done)
             done(outcome);
@@ -116,6 +127,19 @@ void Device::enqueue(std::unique_ptr<DeviceJob> job, Job::Terms terms)
 void Device::query(std::unique_ptr<DeviceJob> job, Priority priority, const Done &done)
 {
     enqueue(std::move(job), {.priority = priority, .done = done});
+}
+
+bool Device::admits(bool valid, const Order &order) const
+{
+    if (!valid && order.done)
+        order.done({Outcome::Kind::Invalid,
+                    tr("That is beyond what a %1 can do. Check the numbers.").arg(m_model.name)});
+    return valid;
+}
+
+bool Device::hasChannels(ChannelSet channels) const
+{
+    return !channels.isEmpty() && ChannelSet::upTo(m_model.channels()).containsAll(channels);
 }
 
 void Device::command(std::unique_ptr<DeviceJob> job, const Intent &intent, const Order &order,
@@ -152,6 +176,8 @@ void Device::onCommandDone(const Command &command, const Outcome &outcome, bool 
             Channel &held = channel(number);
             held.failure = command;
             held.failure->intent.value = command.intent.value.value_or(1 - held.value.value_or(0));
+            held.lateAnswerUntil =
+                wasSent ? m_line.clock().now() + lateAnswerTime : Duration::min();
         }
         if (wasSent && m_monitoring && isOnline())
             readAll(Depth::State, Priority::Read, {});
@@ -176,9 +202,10 @@ const Device::Command *Device::commandBehind(const Movement &movement) const
         running != m_intents.end() && explains(running->second))
         return &running->second;
     // An answer can come after its command was given up.
-    const std::optional<Command> &failure =
-        m_channels.at(static_cast<size_t>(movement.number - 1)).failure;
-    return failure && explains(*failure) ? &*failure : nullptr;
+    const Channel &held = m_channels.at(static_cast<size_t>(movement.number - 1));
+    if (held.failure && m_line.clock().now() < held.lateAnswerUntil && explains(*held.failure))
+        return &*held.failure;
+    return nullptr;
 }
 
 void Device::report(Movement movement)
@@ -228,11 +255,17 @@ void Device::readAfresh()
     readAll(Depth::Everything, Priority::Read, [this](const Outcome &outcome) {
         m_reading = false;
         m_read = isOnline();
-        if (outcome.kind == Outcome::Kind::Refused)
-            m_lastFailure = outcome.text;
+        onFullRead(outcome);
         emit changed();
         schedulePoll();
     });
+}
+
+void Device::onFullRead(const Outcome &outcome)
+{
+    const QString failure = outcome.kind == Outcome::Kind::Refused ? outcome.text : QString();
+    if (std::exchange(m_readFailure, failure) != failure)
+        emit changed();
 }
 
 void Device::schedulePoll()
@@ -251,12 +284,15 @@ void Device::poll()
     if (m_reading || m_line.state() != Line::State::Open || std::exchange(m_polling, true))
         return;
     const Done done = [this](const Outcome &) { m_polling = false; };
-    if (isOnline()) {
-        readAll(++m_pollCount % pollsPerFullRead == 0 ? Depth::Everything : Depth::State,
-                Priority::Poll, done);
-    } else {
-        m_line.suspectHang();
+    if (!isOnline()) {
         query(std::make_unique<ProbeJob>(*this), Priority::Poll, done);
+    } else if (++m_pollCount % pollsPerFullRead != 0 && m_readFailure.isEmpty()) {
+        readAll(Depth::State, Priority::Poll, done);
+    } else {
+        readAll(Depth::Everything, Priority::Poll, [this](const Outcome &outcome) {
+            m_polling = false;
+            onFullRead(outcome);
+        });
     }
 }
 

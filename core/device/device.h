@@ -72,7 +72,7 @@ public:
     /// Whether the reading that follows each connection is complete.
     bool isRead() const { return m_read; }
     /// What is wrong and what to do about it; empty when all is well.
-    QString trouble() const { return isOnline() ? m_lastFailure : m_offlineReason; }
+    QString trouble() const;
     Reading reading(int number) const;
     bool hasCommands() const { return !m_intents.empty(); }
 
@@ -81,6 +81,7 @@ public:
     void monitor();
     void read(Depth depth, const Done &done);
     /// Ends the device's jobs; it must be called before a device is deleted from a live line.
+    /// Inside a callback of that line they end only afterwards, so use deleteLater() there.
     void retire();
 
 signals:
@@ -110,6 +111,10 @@ protected:
     };
     void command(std::unique_ptr<DeviceJob> job, const Intent &intent, const Order &order,
                  Job::Terms terms = {});
+    /// Ends `order` as invalid unless `valid`. A number out of range would encode as another.
+    bool admits(bool valid, const Order &order) const;
+    bool hasChannels(ChannelSet channels) const;
+    bool isMonitoring() const { return m_monitoring; }
     void query(std::unique_ptr<DeviceJob> job, Priority priority, const Done &done = {});
     /// Records what the device said about `movement.number`; the rest is worked out here.
     void report(Movement movement);
@@ -131,6 +136,8 @@ private:
         bool believed = false;
         bool missed = false; ///< the device has been offline since `value` was reported
         std::optional<Command> failure;
+        /// Until then, a movement may be the failed command's doing.
+        Duration lateAnswerUntil = Duration::min();
     };
 
     void onFrame(int machine, const QByteArray &frame);
@@ -140,6 +147,7 @@ private:
     void enqueue(std::unique_ptr<DeviceJob> job, Job::Terms terms);
     void readAll(Depth depth, Priority priority, const Done &done);
     void readAfresh();
+    void onFullRead(const Outcome &outcome);
     void poll();
     void schedulePoll();
     const Command *commandBehind(const Movement &movement) const;
@@ -151,6 +159,8 @@ private:
     State m_state = State::Connecting;
     QString m_offlineReason;
     QString m_lastFailure;
+    /// Why the last full reading is incomplete.
+    QString m_readFailure;
     std::vector<Channel> m_channels;
     std::map<quint64, Command> m_intents; ///< in the order given
     quint64 m_lastCommand = 0;

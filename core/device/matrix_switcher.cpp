@@ -25,15 +25,28 @@ private:
         exchange.attempts = attempts;
         send(exchange, [this](bool answered) {
             if (answered) {
-                finish();
+                judge();
             } else if (m_output == 1 && m_switcher.heartbeatFrames() == 1) {
                 finishAsSilent();
             } else {
-                m_switcher.doubt({m_output});
+                m_switcher.doubt(m_switcher.answeredWith(m_output));
                 giveUp(tr("Not every output reports its state. Check that the unit is a %1.")
                            .arg(m_switcher.model().name));
             }
         });
+    }
+
+    /// An input that the model lacks is either noise or the sign of a larger model.
+    void judge()
+    {
+        if (m_switcher.reading(m_output).confirmed)
+            finish();
+        else if (++m_oddAnswers < attempts)
+            begin();
+        else
+            finish({Outcome::Kind::Refused,
+                    tr("Output %1 is on an input that a %2 does not have. Check the model.")
+                        .arg(num(m_output), m_switcher.model().name)});
     }
 
     void readType()
@@ -52,6 +65,7 @@ private:
 
     MatrixSwitcher &m_switcher;
     int m_output;
+    int m_oddAnswers = 0;
 };
 
 class MatrixSwitcher::RouteJob final : public DeviceJob
@@ -154,8 +168,11 @@ MatrixSwitcher::MatrixSwitcher(const Model &model, int machine, Line &line, QObj
 
 void MatrixSwitcher::route(int input, ChannelSet outputs, const Order &order)
 {
-    Q_ASSERT(outputs.numbers().size() == 1
-             || (routesAll() && outputs == ChannelSet::upTo(model().outputs)));
+    const bool oneFrame = outputs.numbers().size() == 1
+                          || (routesAll() && outputs == ChannelSet::upTo(model().outputs));
+    if (!admits(oneFrame && hasChannels(outputs) && input >= offInput && input <= model().inputs,
+                order))
+        return;
     command(std::make_unique<RouteJob>(*this, input, outputs), {outputs, input}, order,
             {.sets = outputs,
              .replaceable = order.replaceable,
@@ -177,14 +194,18 @@ int MatrixSwitcher::heartbeatFrames() const
     return m_codec.traits().queriesAllOutputs ? model().outputs : 1;
 }
 
+ChannelSet MatrixSwitcher::answeredWith(int output) const
+{
+    return m_codec.traits().queriesAllOutputs ? ChannelSet::upTo(model().outputs)
+                                              : ChannelSet{output};
+}
+
 Exchange MatrixSwitcher::statusQuery(int output) const
 {
-    auto awaited = std::make_shared<ChannelSet>(m_codec.traits().queriesAllOutputs
-                                                    ? ChannelSet::upTo(model().outputs)
-                                                    : ChannelSet{output});
+    auto awaited = std::make_shared<ChannelSet>(answeredWith(output));
     const auto match = [this, awaited](QByteArrayView frame) {
         if (const SwitcherMessage message = *m_codec.decode(frame);
-            message.kind == SwitcherMessage::Kind::Route && message.input <= model().inputs)
+            message.kind == SwitcherMessage::Kind::Route)
             awaited->remove(message.output);
         return awaited->isEmpty() ? Match::Yes : Match::No;
     };

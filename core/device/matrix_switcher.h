@@ -28,6 +28,9 @@ private:
     void hear(QByteArrayView frame) override;
     Match answersHeartbeat(QByteArrayView frame) const override;
     int heartbeatFrames() const override;
+    void forget() override { m_type.reset(); }
+    /// The outputs that a query for `output` is answered for.
+    ChannelSet answeredWith(int output) const;
     Exchange statusQuery(int output) const;
 
     const SwitcherCodec &m_codec;

@@ -35,28 +35,36 @@ std::optional<ButtonMode> RelayCard::buttonMode(int button) const
 
 void RelayCard::switchRelays(ChannelSet relays, bool on, const Order &order)
 {
-    command(switchJob(*this, relays, on), {relays, on ? 1 : 0}, order);
+    if (admits(hasChannels(relays), order))
+        command(switchJob(*this, relays, on), {relays, on ? 1 : 0}, order);
 }
 
 void RelayCard::toggle(ChannelSet relays, const Order &order)
 {
-    command(switchJob(*this, relays, std::nullopt), {relays, std::nullopt}, order);
+    if (admits(hasChannels(relays), order))
+        command(switchJob(*this, relays, std::nullopt), {relays, std::nullopt}, order);
 }
 
 void RelayCard::startTimer(ChannelSet relays, std::optional<std::chrono::seconds> duration,
                            const Order &order)
 {
-    command(timerJob(*this, relays, duration), {relays, 1}, order);
+    // To the card, zero means the stored delay.
+    const bool fits = !duration || (*duration > 0s && *duration <= k8090::maxDelay);
+    if (admits(hasChannels(relays) && fits, order))
+        command(timerJob(*this, relays, duration), {relays, 1}, order);
 }
 
 void RelayCard::storeDelay(ChannelSet relays, std::chrono::seconds delay, const Order &order)
 {
-    command(delayJob(*this, relays, delay), {}, order);
+    if (admits(hasChannels(relays) && delay >= 0s && delay <= k8090::maxDelay, order))
+        command(delayJob(*this, relays, delay), {}, order);
 }
 
 void RelayCard::storeButtonModes(const QMap<int, ButtonMode> &modes, const Order &order)
 {
-    command(buttonModesJob(*this, modes), {}, order);
+    const auto isButton = [](int button) { return k8090::allRelays.contains(button); };
+    if (admits(std::ranges::all_of(modes.keys(), isButton), order))
+        command(buttonModesJob(*this, modes), {}, order);
 }
 
 void RelayCard::factoryReset(const Order &order)
@@ -112,8 +120,20 @@ void RelayCard::hearStatus(const k8090::Status &status)
     }
     if (m_timed != wasTimed)
         emit changed();
-    if (isRead() && !(m_timed - wasTimed).isEmpty())
-        query(cardReadJob(*this, Depth::State), Priority::Read);
+    if (!(m_timed - wasTimed).isEmpty())
+        readNewTimers();
+}
+
+void RelayCard::readNewTimers()
+{
+    if (!isMonitoring() || std::exchange(m_readingTimers, true))
+        return;
+    query(cardReadJob(*this, Depth::State), Priority::Read, [this](const Outcome &outcome) {
+        m_readingTimers = false;
+        // Another timer may have started while the query was under way.
+        if (outcome.confirmed() && m_timerEnds.size() < m_timed.numbers().size())
+            readNewTimers();
+    });
 }
 
 void RelayCard::hearButtons(const k8090::Packet &packet)

@@ -48,6 +48,7 @@ private:
     Duration quietTime() const override;
 
     void hearStatus(const k8090::Status &status);
+    void readNewTimers();
     void hearButtons(const k8090::Packet &packet);
     /// Takes an answer that only the query in flight can give a meaning to.
     void learn(const k8090::Packet &query, const k8090::Packet &answer);
@@ -60,6 +61,7 @@ private:
     std::optional<k8090::ButtonModes> m_modes;
     std::optional<bool> m_jumper;
     std::optional<QString> m_firmware;
+    bool m_readingTimers = false;
 };
 
 } // namespace rackpanel

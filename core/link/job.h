@@ -92,6 +92,7 @@ protected:
         m_exchange = std::move(exchange);
         m_then = std::move(then);
         m_attempt = 0;
+        m_echoes = 0;
     }
     void finish(const Outcome &outcome = {}) { m_outcome = outcome; }
 
@@ -104,7 +105,7 @@ private:
     std::optional<Outcome> m_outcome;
     bool m_started = false;
     bool m_inFlight = false;
-    bool m_echoed = false;
+    int m_echoes = 0;
     int m_attempt = 0;
     Duration m_sentAt{};
     Duration m_holdsLineUntil{};

@@ -11,6 +11,8 @@ constexpr Duration reopenPause = 300ms;
 /// which FTDI adapters hold bytes back.
 constexpr Duration leastGrace = 20ms;
 constexpr Duration hangTime = 3s;
+/// Exchanges without an echo after which the cable counts as mended. One echo may just be lost.
+constexpr int echoMemory = 8;
 
 } // namespace
 
@@ -60,11 +62,12 @@ void Line::close()
 void Line::suspectHang()
 {
     const Duration patience = std::max<Duration>(hangTime, 4 * m_settings.timeout);
-    if (m_state == State::Open && m_transport->mayHang()
-        && m_clock.now() - m_lastHeard > patience) {
+    if (m_state == State::Open && m_transport->mayHang() && m_answering.isEmpty()
+        && (m_commandUnheard || m_clock.now() - m_lastHeard > patience)) {
         // The state stays: the devices already say that they are silent, and why.
         m_lastHeard = m_clock.now();
         m_lastMachine = 0;
+        m_commandUnheard = false;
         m_transport->open();
     }
 }
@@ -97,6 +100,8 @@ void Line::endAll(State state, const QString &reason)
 {
     m_state = state;
     m_trouble = reason;
+    m_answering = {};
+    m_commandUnheard = false;
     for (const auto &job : m_jobs) {
         job->m_inFlight = false;
         if (!job->m_outcome)
@@ -140,6 +145,7 @@ void Line::submit(std::unique_ptr<Job> job, Job::Terms terms)
 
 void Line::abort(int machine, const Outcome &outcome)
 {
+    m_answering.remove(machine);
     for (const auto &job : m_jobs) {
         if (job->m_terms.machine == machine && !job->m_outcome) {
             job->m_inFlight = false;
@@ -261,7 +267,6 @@ void Line::transmit(Job &job)
     const Duration wire = wireTime(exchange);
     const Duration sentBy = now + m_codec.format().wireTime(exchange.frame.size());
     job.m_inFlight = true;
-    job.m_echoed = false;
     job.m_sentAt = now;
     job.m_deadline =
         exchange.answerOptional ? sentBy + exchange.quiet : now + wire + m_settings.timeout;
@@ -271,6 +276,7 @@ void Line::transmit(Job &job)
     if (job.m_terms.priority == Priority::Poll)
         m_noPollUntil = now + 2 * (job.m_holdsLineUntil - now);
 
+    m_commandUnheard |= job.m_terms.priority == Priority::Command;
     ++m_health.sent;
     m_health.retries += retry ? 1 : 0;
     trace(retry ? Traffic::Kind::Retry : Traffic::Kind::Sent, exchange.frame, &job);
@@ -301,11 +307,12 @@ void Line::accept(const QByteArray &frame, const Envelope &envelope)
 {
     Job *job = inFlight(envelope.machine);
     // Some K8090 answers equal their query, so there only the cable's record tells them apart.
-    const bool copy = job && !job->m_echoed && job->m_exchange.frame == frame;
-    if (envelope.sender == Sender::Host || (copy && m_cableEchoes)) {
-        m_cableEchoes = true;
+    const bool copy = job && job->m_echoes < job->m_attempt && job->m_exchange.frame == frame;
+    if (envelope.sender == Sender::Host || (copy && m_echoMemory > 0)) {
+        if (envelope.sender == Sender::Host)
+            m_echoMemory = echoMemory;
         if (copy)
-            job->m_echoed = true;
+            ++job->m_echoes;
         ++m_health.echoes;
         m_health.foreignBytes -= frame.size();
         trace(Traffic::Kind::Echo, frame, job);
@@ -313,6 +320,8 @@ void Line::accept(const QByteArray &frame, const Envelope &envelope)
     }
 
     ++m_health.received;
+    m_answering.insert(envelope.machine);
+    m_commandUnheard = false;
     m_lastMachine = envelope.machine;
     m_lastHeard = m_clock.now();
     trace(Traffic::Kind::Received, frame, job);
@@ -330,7 +339,8 @@ void Line::answered(Job &job, Match match)
     // After a retry, this may answer the earlier attempt.
     const bool certain = match == Match::Yes && job.m_attempt == 1;
     if (certain) {
-        m_cableEchoes = job.m_echoed;
+        if (job.m_echoes == 0 && m_echoMemory > 0)
+            --m_echoMemory;
         m_health.roundTrip = (7 * m_health.roundTrip.value_or(elapsed) + elapsed) / 8;
     }
     m_quietUntil = std::max(certain ? now : m_quietUntil, now + m_settings.gap);

@@ -57,6 +57,7 @@ public:
     /// Aborts every job and lets go of the port.
     void close();
     /// Replaces a connection that may have died without a word, if no machine is heard on it.
+    /// That also discards what is stuck in it, so a failed command cannot arrive long after.
     void suspectHang();
 
     /// `terms.done` runs exactly once, perhaps before this returns.
@@ -109,7 +110,12 @@ private:
     Duration m_noPollUntil{};
     Duration m_lastHeard{};
     int m_lastMachine = 0;
-    bool m_cableEchoes = false;
+    /// The machines that have been heard and not given up since.
+    ChannelSet m_answering;
+    /// A command has gone out since anything was heard.
+    bool m_commandUnheard = false;
+    /// Above zero while the cable is taken to echo.
+    int m_echoMemory = 0;
     /// Set while the queue is being worked on, since callbacks may submit and abort.
     bool m_busy = false;
 };

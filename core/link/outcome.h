@@ -29,13 +29,19 @@ struct Outcome
 
 using Done = std::function<void(const Outcome &)>;
 
-/// A callback for `count` requests. After the last it calls `done`, with the first failure if any.
+/// A callback for `count` requests, at least one. After the last it calls `done`, with the first
+/// outcome of the greatest weight: a failure, then a superseded request, then a caution.
 inline Done whenAll(qsizetype count, const Done &done)
 {
     return [state = std::make_shared<std::pair<qsizetype, Outcome>>(count, Outcome{}),
             done](const Outcome &outcome) {
         auto &[left, result] = *state;
-        if (result.confirmed())
+        const auto weight = [](const Outcome &each) {
+            if (each.confirmed())
+                return each.text.isEmpty() ? 0 : 1;
+            return each.kind == Outcome::Kind::Superseded ? 2 : 3;
+        };
+        if (weight(outcome) > weight(result))
             result = outcome;
         if (--left == 0 && done)
             done(result);

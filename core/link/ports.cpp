@@ -37,7 +37,11 @@ bool samePort(const QString &a, const QString &b)
     const PortKind kind = portKind(a);
     if (kind != portKind(b) || kind == PortKind::Simulated)
         return false;
-    return kind == PortKind::Tcp ? sameName(a, b) : resolvePort(a) == resolvePort(b);
+    if (kind == PortKind::Serial)
+        return resolvePort(a) == resolvePort(b);
+    const QUrl first(a);
+    const QUrl second(b);
+    return first.host() == second.host() && first.port() == second.port();
 }
 
 std::unique_ptr<Transport> createTransport(const QString &port, int baud)

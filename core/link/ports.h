@@ -41,5 +41,7 @@ QString stablePortName(const QString &node, bool hasTwin,
                        const QString &serialFolder = "/dev/serial");
 /// `denied` is QSerialPort's PermissionError, which covers two causes that need different advice.
 QString explainOpenFailure(const QString &port, bool denied, const QString &systemText);
+/// Makes closing the socket drop its unsent bytes, which the system would go on trying to deliver.
+void dropUnsentOnClose(qintptr socket);
 
 } // namespace rackpanel

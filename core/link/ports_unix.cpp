@@ -4,6 +4,8 @@
 
 #include <QDir>
 
+#include <sys/socket.h>
+
 namespace rackpanel {
 
 QString resolvePort(const QString &port)
@@ -49,6 +51,12 @@ QString explainOpenFailure(const QString &port, bool denied, const QString &syst
             .arg(port);
     return Text::tr("Port %1 cannot be opened: %2. Check that it is a serial port.")
         .arg(port, systemText);
+}
+
+void dropUnsentOnClose(qintptr socket)
+{
+    const linger none{.l_onoff = 1, .l_linger = 0};
+    ::setsockopt(static_cast<int>(socket), SOL_SOCKET, SO_LINGER, &none, sizeof none);
 }
 
 } // namespace rackpanel

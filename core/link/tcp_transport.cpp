@@ -1,6 +1,7 @@
 #include "core/link/tcp_transport.h"
 
 #include "core/link/clock.h"
+#include "core/link/ports.h"
 #include "core/protocol/codec.h"
 
 #include <QNetworkProxy>
@@ -31,6 +32,7 @@ TcpTransport::TcpTransport(QString address) : m_address(std::move(address))
     m_timer.callOnTimeout(this, &TcpTransport::onTimer);
     connect(&m_socket, &QTcpSocket::connected, this, [this] {
         m_socket.setSocketOption(QAbstractSocket::LowDelayOption, 1);
+        m_failures = 0;
         m_phase = Phase::Draining;
         m_timer.start(drainTime);
     });
@@ -45,6 +47,8 @@ TcpTransport::~TcpTransport()
 
 void TcpTransport::open()
 {
+    if (m_phase == Phase::Open)
+        dropUnsentOnClose(m_socket.socketDescriptor());
     close();
     m_phase = Phase::Connecting;
     m_greeting.clear();

@@ -1,12 +1,14 @@
 #pragma once
 
 #include <QList>
+#include <QString>
 
 #include <initializer_list>
 
 namespace rackpanel {
 
 /// Some of a device's outputs, relays or buttons, by the numbers printed on it (1 to 31).
+/// Other numbers are never in it.
 class ChannelSet
 {
 public:
@@ -27,10 +29,10 @@ public:
 
     constexpr quint32 bits() const { return m_bits; }
     constexpr bool isEmpty() const { return m_bits == 0; }
-    constexpr bool contains(int number) const { return (m_bits >> (number - 1) & 1U) != 0; }
+    constexpr bool contains(int number) const { return (m_bits & bit(number)) != 0; }
     constexpr bool containsAll(ChannelSet other) const { return (other - *this).isEmpty(); }
-    constexpr void insert(int number) { m_bits |= 1U << (number - 1); }
-    constexpr void remove(int number) { m_bits &= ~(1U << (number - 1)); }
+    constexpr void insert(int number) { m_bits |= bit(number); }
+    constexpr void remove(int number) { m_bits &= ~bit(number); }
 
     QList<int> numbers() const
     {
@@ -61,6 +63,11 @@ public:
     friend constexpr bool operator==(ChannelSet, ChannelSet) = default;
 
 private:
+    static constexpr quint32 bit(int number)
+    {
+        return number >= 1 && number < 32 ? 1U << (number - 1) : 0;
+    }
+
     quint32 m_bits = 0;
 };
 
