@@ -13,20 +13,23 @@ protected:
     virtual void read(const Next &next) = 0;
     /// The command that the reading calls for, if any.
     virtual std::optional<k8090::Packet> prepareWrite() = 0;
+    virtual void forget(const k8090::Packet &write) = 0;
 
 private:
     void begin() final
     {
         read([this] {
             const std::optional<k8090::Packet> write = prepareWrite();
-            if (!write)
+            if (!write) {
                 finish();
-            else if (m_writes++ < attempts)
+            } else if (m_writes++ < attempts) {
+                forget(*write);
                 tell(*write, [this] { begin(); });
-            else
+            } else {
                 finish({Outcome::Kind::Refused,
                         RelayCard::tr("The card did not store the setting. Try again; if that "
                                       "fails, its memory may be worn out.")});
+            }
         });
     }
 
@@ -53,9 +56,10 @@ private:
         }
         if (different.isEmpty())
             return std::nullopt;
-        forgetDelays(different);
         return k8090::Packet::ofTime(k8090::Command::SetDelay, different, m_delay);
     }
+
+    void forget(const k8090::Packet &write) override { forgetDelays(write.relays()); }
 
     ChannelSet m_relays;
     std::chrono::seconds m_delay;
@@ -70,10 +74,22 @@ public:
     }
 
 private:
-    // The heartbeat shows whether the cable echoes; the query's echo would read as "all disabled".
-    void read(const Next &next) override
+    void read(const Next &next) override { readModes(next, attempts); }
+
+    /// The query's echo reads as "all disabled", and writing that back would disable every other
+    /// button. So that reading must repeat, each time after a heartbeat that exposes an echo.
+    void readModes(const Next &next, int readings)
     {
-        ping([this, next] { ask({k8090::Command::ButtonModes}, next); });
+        const auto isDisabled = [this](int button) {
+            return card().buttonMode(button) == ButtonMode::Disabled;
+        };
+        const Next judge = [this, next, readings, isDisabled] {
+            if (readings > 1 && std::ranges::all_of(k8090::allRelays.numbers(), isDisabled))
+                readModes(next, readings - 1);
+            else
+                next();
+        };
+        ping([this, judge] { ask({k8090::Command::ButtonModes}, judge); });
     }
 
     std::optional<k8090::Packet> prepareWrite() override
@@ -89,9 +105,10 @@ private:
         }
         if (!different)
             return std::nullopt;
-        forgetModes();
         return k8090::Packet::ofModes(k8090::Command::SetButtonModes, wanted);
     }
+
+    void forget(const k8090::Packet &) override { forgetModes(); }
 
     QMap<int, ButtonMode> m_modes;
 };
