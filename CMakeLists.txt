@@ -35,6 +35,7 @@ if(RACKPANEL_FUZZ)
 endif()
 
 add_subdirectory(core)
+add_subdirectory(ui)
 add_subdirectory(app)
 if(BUILD_TESTING)
     enable_testing()

@@ -6,3 +6,6 @@ target_compile_definitions(rackpanel_cli PUBLIC RACKPANEL_VERSION="${PROJECT_VER
 
 add_executable(rackctl rackctl.cpp)
 target_link_libraries(rackctl PRIVATE rackpanel_cli)
+
+add_executable(rackpanel rackpanel.cpp)
+target_link_libraries(rackpanel PRIVATE rackpanel_cli rackpanel_ui)

@@ -1,0 +1,66 @@
+#include "app/cli/run.h"
+#include "app/cli/terminal.h"
+#include "core/files/storage.h"
+#include "core/text.h"
+#include "ui/window/main_window.h"
+
+#include <QApplication>
+#include <QCommandLineParser>
+
+#include <cstdio>
+
+using namespace rackpanel;
+
+namespace {
+
+void describeOptions(QCommandLineParser &parser)
+{
+    parser.setApplicationDescription(
+        Text::tr("A control panel for serial video switchers and relay cards."));
+    parser.addOptions(
+        {{"demo", Text::tr("Open the simulated demo rack.")},
+         {"operator", Text::tr("Hide everything that edits the rack, presets or cards.")},
+         {"fullscreen", Text::tr("Fill the screen.")},
+         {{"h", "help"}, Text::tr("Show this help.")},
+         {"version", Text::tr("Show the version.")}});
+    parser.addPositionalArgument("RACK_FILE",
+                                 Text::tr("By default rackpanel/rack.json in your config folder."),
+                                 "[RACK_FILE]");
+}
+
+} // namespace
+
+int main(int argc, char *argv[])
+{
+    cli::prepareProcess();
+    QCoreApplication::setApplicationName("rackpanel");
+    QCoreApplication::setApplicationVersion(RACKPANEL_VERSION);
+    QCommandLineParser parser;
+    describeOptions(parser);
+    // Before the application object, which needs a display.
+    parser.parse(QStringList(argv, argv + argc));
+    if (parser.isSet("help") || parser.isSet("version")) {
+        const QCoreApplication application(argc, argv);
+        parser.isSet("help") ? parser.showHelp() : parser.showVersion();
+    }
+
+    const QApplication application(argc, argv);
+    QGuiApplication::setApplicationDisplayName("Rackpanel");
+    QGuiApplication::setDesktopFileName("rackpanel");
+    const bool parsed = parser.parse(QCoreApplication::arguments());
+    if (!parsed || parser.positionalArguments().size() > (parser.isSet("demo") ? 0 : 1)) {
+        std::fprintf(stderr, "rackpanel: %s\n",
+                     qUtf8Printable(parsed ? Text::tr("Give --demo or one rack file.")
+                                           : parser.errorText()));
+        return cli::WrongCall;
+    }
+
+    ui::MainWindow window(cli::execute);
+    window.setOperatorMode(parser.isSet("operator"));
+    parser.isSet("demo")
+        ? window.openDemo()
+        : window.openRack(parser.positionalArguments().value(0, defaultRackPath()));
+    parser.isSet("fullscreen") ? window.showFullScreen() : window.show();
+    cli::onTermination(&window, [&window] { window.closeUnattended(); });
+    return QApplication::exec();
+}

@@ -1,0 +1,194 @@
+#include "ui/grid/crosspoint_grid.h"
+
+#include "ui/grid/crosspoint_delegate.h"
+#include "ui/grid/grid_headers.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/plain_text.h"
+
+#include <QAbstractButton>
+#include <QMenu>
+#include <QScrollArea>
+#include <QScrollBar>
+
+namespace rackpanel::ui {
+
+CrosspointGrid::CrosspointGrid(DeviceHandle &handle)
+    : m_model(new CrosspointModel(handle, this)),
+      m_inputs(new InputHeader(*this)),
+      m_outputs(new OutputHeader(*this))
+{
+    setHorizontalHeader(m_inputs);
+    setVerticalHeader(m_outputs);
+    setModel(m_model);
+    setItemDelegate(new CrosspointDelegate(*this));
+    setFrameShape(NoFrame);
+    setShowGrid(false);
+    setSelectionMode(NoSelection);
+    setEditTriggers(NoEditTriggers);
+    setTabKeyNavigation(false);
+    setMouseTracking(true);
+    setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setHorizontalScrollMode(ScrollPerPixel);
+    setCornerButtonEnabled(false);
+    // The style would draw the corner as a button.
+    findChild<QAbstractButton *>()->setUpdatesEnabled(false);
+
+    connect(this, &QTableView::clicked, m_model, &CrosspointModel::activate);
+    connect(&handle, &DeviceHandle::changed, this, &CrosspointGrid::repaintAll);
+    connect(&handle, &DeviceHandle::reconfigured, this, &CrosspointGrid::fit);
+    connect(m_inputs, &QHeaderView::sectionDoubleClicked, this,
+            [this](int column) { rename(LabelKind::Input, m_model->inputAt(column)); });
+    connect(m_outputs, &QHeaderView::sectionDoubleClicked, this,
+            [this](int row) { rename(LabelKind::Output, m_model->outputAt(row)); });
+    for (QHeaderView *header : {horizontalHeader(), verticalHeader()}) {
+        header->setContextMenuPolicy(Qt::CustomContextMenu);
+        connect(header, &QWidget::customContextMenuRequested, this,
+                [this, header](QPoint position) {
+                    if (const int section = header->logicalIndexAt(position); section >= 0)
+                        showMenu(header->mapToGlobal(position),
+                                 header == m_inputs ? m_model->inputAt(section) : 0,
+                                 header == m_outputs ? m_model->outputAt(section) : 0);
+                });
+    }
+    fit();
+}
+
+void CrosspointGrid::fit()
+{
+    constexpr int narrowest = 34;
+    constexpr int comfortable = 56;
+    constexpr int widest = 84;
+    constexpr int leastHeader = 142;
+    const DeviceHandle &handle = m_model->handle();
+    const int columns = m_model->columnCount();
+    const int headerWidth = std::max(
+        leastHeader, std::min({m_outputs->idealWidth(), width() - columns * comfortable, 360}));
+    const int columnWidth = std::clamp((width() - headerWidth) / columns, narrowest, widest);
+    const int rowHeight =
+        std::max(handle.desk().mayEdit() ? 40 : 48, 2 * fontMetrics().height() + 6);
+    m_outputs->setFixedWidth(headerWidth);
+    m_outputs->setDefaultSectionSize(rowHeight);
+    if (m_model->rowCount() > handle.model().outputs)
+        m_outputs->resizeSection(handle.model().outputs, rowHeight - 6);
+    m_inputs->setDefaultSectionSize(columnWidth);
+    m_inputs->fit(columnWidth);
+    const bool scrolls = headerWidth + columns * columnWidth > width();
+    setHorizontalScrollBarPolicy(scrolls ? Qt::ScrollBarAlwaysOn : Qt::ScrollBarAlwaysOff);
+    setFixedHeight(m_inputs->height() + m_outputs->length()
+                   + (scrolls ? horizontalScrollBar()->sizeHint().height() : 0));
+    setAccessibleName(tr("Crosspoints of %1").arg(handle.config().title()));
+    updateGeometries();
+}
+
+void CrosspointGrid::repaintAll()
+{
+    viewport()->update();
+    m_inputs->viewport()->update();
+    m_outputs->viewport()->update();
+}
+
+bool CrosspointGrid::viewportEvent(QEvent *event)
+{
+    if (event->type() == QEvent::MouseMove || event->type() == QEvent::Leave) {
+        const QModelIndex hovered = event->type() == QEvent::Leave
+                                        ? QModelIndex()
+                                        : indexAt(static_cast<QMouseEvent *>(event)->pos());
+        if (std::exchange(m_hovered, hovered) != hovered)
+            repaintAll();
+    } else if (event->type() == QEvent::MouseButtonPress) {
+        m_showsFocus = false;
+    }
+    return QTableView::viewportEvent(event);
+}
+
+void CrosspointGrid::resizeEvent(QResizeEvent *event)
+{
+    QTableView::resizeEvent(event);
+    fit();
+}
+
+void CrosspointGrid::focusInEvent(QFocusEvent *event)
+{
+    m_showsFocus |=
+        event->reason() == Qt::TabFocusReason || event->reason() == Qt::BacktabFocusReason;
+    QTableView::focusInEvent(event);
+}
+
+void CrosspointGrid::keyPressEvent(QKeyEvent *event)
+{
+    const QModelIndex current = currentIndex();
+    const int output = m_model->outputAt(current.row());
+    const bool wasShown = std::exchange(m_showsFocus, true);
+    viewport()->update();
+    if (!current.isValid()
+        || (event->key() != Qt::Key_Space && event->key() != Qt::Key_F2
+            && event->keyCombination() != (Qt::CTRL | Qt::Key_L))) {
+        QTableView::keyPressEvent(event);
+    } else if (event->key() == Qt::Key_F2) {
+        const bool isInput =
+            event->modifiers().testFlag(Qt::ShiftModifier) || output == CrosspointModel::allOutputs;
+        isInput ? rename(LabelKind::Input, m_model->inputAt(current.column()))
+                : rename(LabelKind::Output, output);
+    } else if (event->key() == Qt::Key_L && output != CrosspointModel::allOutputs) {
+        m_model->handle().toggleLock(output);
+    } else if (event->key() == Qt::Key_Space && wasShown && !event->isAutoRepeat()) {
+        // With no ring on the screen, the first Space only shows where it would act.
+        m_model->activate(current);
+    }
+}
+
+void CrosspointGrid::currentChanged(const QModelIndex &current, const QModelIndex &previous)
+{
+    QTableView::currentChanged(current, previous);
+    for (QWidget *ancestor = parentWidget(); ancestor && m_showsFocus;
+         ancestor = ancestor->parentWidget()) {
+        if (auto *page = qobject_cast<QScrollArea *>(ancestor)) {
+            const QPoint place = viewport()->mapTo(page->widget(), visualRect(current).center());
+            page->ensureVisible(place.x(), place.y());
+        }
+    }
+}
+
+void CrosspointGrid::contextMenuEvent(QContextMenuEvent *event)
+{
+    const QModelIndex index =
+        event->reason() == QContextMenuEvent::Mouse ? indexAt(event->pos()) : currentIndex();
+    if (index.isValid())
+        showMenu(viewport()->mapToGlobal(visualRect(index).center()),
+                 m_model->inputAt(index.column()), m_model->outputAt(index.row()));
+}
+
+void CrosspointGrid::showMenu(QPoint globalPosition, int input, int output)
+{
+    const DeviceHandle &handle = m_model->handle();
+    popUpMenu(this, globalPosition, [&](QMenu &menu) {
+        if (output != 0)
+            handle.addLockAction(menu, output);
+        for (const auto &[kind, number] :
+             {std::pair(LabelKind::Output, output), std::pair(LabelKind::Input, input)}) {
+            if (number != 0 && handle.desk().mayEdit())
+                menu.addAction(tr("Rename %1").arg(menuText(handle.config().mention(kind, number))),
+                               this, std::bind_front(&CrosspointGrid::rename, this, kind, number));
+        }
+    });
+}
+
+void CrosspointGrid::rename(LabelKind kind, int number)
+{
+    DeviceHandle &handle = m_model->handle();
+    if (number == 0 || !handle.desk().mayEdit())
+        return;
+    const int height = fontMetrics().height() + 10;
+    const QRect place =
+        kind == LabelKind::Input
+            ? QRect(m_outputs->width() + columnViewportPosition(number - 1),
+                    std::max(0, m_inputs->height() - height), columnWidth(number - 1), height)
+            : QRect(0, m_inputs->height() + rowViewportPosition(number - 1) + 4, m_outputs->width(),
+                    height);
+    editInPlace(this, place, handle.config().label(kind, number),
+                [&handle, kind, number](const QString &text) {
+                    return handle.desk().setLabel(QString(handle.id()), kind, number, text);
+                });
+}
+
+} // namespace rackpanel::ui

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "ui/grid/crosspoint_model.h"
+
+#include <QTableView>
+
+namespace rackpanel::ui {
+
+class InputHeader;
+class OutputHeader;
+
+/// A switcher's grid. It is as tall as its rows, and scrolls with the page.
+class CrosspointGrid : public QTableView
+{
+    Q_OBJECT
+
+public:
+    explicit CrosspointGrid(DeviceHandle &handle);
+
+    CrosspointModel &crosspoints() const { return *m_model; }
+    /// The cell under the pointer, if any.
+    QModelIndex hovered() const { return m_hovered; }
+    /// False after a click, where a focus ring would be one more mark to puzzle over.
+    bool showsFocus() const { return m_showsFocus; }
+
+    QSize minimumSizeHint() const override { return {200, height()}; }
+
+protected:
+    bool viewportEvent(QEvent *event) override;
+    void resizeEvent(QResizeEvent *event) override;
+    void keyPressEvent(QKeyEvent *event) override;
+    void focusInEvent(QFocusEvent *event) override;
+    void contextMenuEvent(QContextMenuEvent *event) override;
+    void currentChanged(const QModelIndex &current, const QModelIndex &previous) override;
+
+private:
+    void fit();
+    void repaintAll();
+    void rename(LabelKind kind, int number);
+    void showMenu(QPoint globalPosition, int input, int output);
+
+    CrosspointModel *m_model;
+    InputHeader *m_inputs;
+    OutputHeader *m_outputs;
+    QModelIndex m_hovered;
+    bool m_showsFocus = false;
+};
+
+} // namespace rackpanel::ui

@@ -1,0 +1,150 @@
+#include "ui/grid/crosspoint_model.h"
+
+#include "ui/widgets/plain_text.h"
+
+namespace rackpanel::ui {
+
+CrosspointModel::CrosspointModel(DeviceHandle &handle, QObject *parent)
+    : QAbstractTableModel(parent), m_handle(handle)
+{
+    connect(&handle, &DeviceHandle::changed, this,
+            [this] { emit dataChanged(index(0, 0), index(rowCount() - 1, columnCount() - 1)); });
+}
+
+int CrosspointModel::rowCount(const QModelIndex &parent) const
+{
+    const int outputs = m_handle.model().outputs;
+    return parent.isValid() ? 0 : outputs + (outputs > 1 ? 1 : 0);
+}
+
+int CrosspointModel::columnCount(const QModelIndex &parent) const
+{
+    return parent.isValid() ? 0 : m_handle.model().inputs + 1;
+}
+
+Crosspoint CrosspointModel::crosspoint(const QModelIndex &index) const
+{
+    const int output = outputAt(index.row());
+    const int input = inputAt(index.column());
+    if (output == allOutputs)
+        return {};
+    using enum Crosspoint::State;
+    const Reading reading = m_handle.reading(output);
+    Crosspoint point{.staged = m_handle.staged(output) == Action(Route{input}),
+                     .previewed = m_handle.previewed(output) == Action(Route{input}),
+                     .locked = !m_handle.obstacle(output).isEmpty()};
+    if (reading.confirmed == input)
+        point.state = Confirmed;
+    else if (reading.pending == input)
+        point.state = Pending;
+    else if (reading.failed == input)
+        point.state = Failed;
+    else if (!reading.confirmed)
+        point.state = reading.lastKnown == input ? LastKnown : Unknown;
+    return point;
+}
+
+QString CrosspointModel::sourceText(int output) const
+{
+    const Reading reading = m_handle.reading(output);
+    if (!reading.lastKnown)
+        return tr("unknown");
+    QString name = m_handle.config().label(LabelKind::Input, *reading.lastKnown);
+    if (name.isEmpty())
+        name = m_handle.config().mention(LabelKind::Input, *reading.lastKnown);
+    return reading.confirmed ? name : tr("unknown, was %1").arg(name);
+}
+
+void CrosspointModel::activate(const QModelIndex &index)
+{
+    const int output = outputAt(index.row());
+    const Route route{inputAt(index.column())};
+    const Crosspoint point = crosspoint(index);
+    Desk &desk = m_handle.desk();
+    if (output == allOutputs)
+        desk.request(changesFor(m_handle.id(), ChannelSet::upTo(m_handle.model().outputs), route),
+                     Request::Kind::Bulk);
+    else if (point.staged)
+        desk.stage().remove(m_handle.id(), output);
+    else
+        desk.request({{m_handle.id(), output, route}});
+}
+
+QString CrosspointModel::outputText(int output) const
+{
+    return output == allOutputs ? tr("all outputs")
+                                : m_handle.config().mention(LabelKind::Output, output);
+}
+
+QString CrosspointModel::stateText(const QModelIndex &index) const
+{
+    const Crosspoint point = crosspoint(index);
+    const std::array states{tr("not routed"), tr("routed"),  tr("waiting for the device"),
+                            tr("failed"),     tr("unknown"), tr("unknown, last seen routed")};
+    QStringList words{states.at(static_cast<size_t>(point.state))};
+    if (point.staged)
+        words << tr("staged");
+    if (point.previewed)
+        words << tr("in the selected preset");
+    if (point.locked)
+        words << tr("locked");
+    return words.join(", ");
+}
+
+QString CrosspointModel::clickText(const QModelIndex &index) const
+{
+    const int output = outputAt(index.row());
+    const int input = inputAt(index.column());
+    const Crosspoint point = crosspoint(index);
+    if (point.staged)
+        return tr("Staged. Click to drop it.");
+    if (point.locked)
+        return m_handle.obstacle(output);
+    const QString deed =
+        input == offInput
+            ? tr("disconnect %1").arg(outputText(output))
+            : tr("route %1 to %2")
+                  .arg(m_handle.config().mention(LabelKind::Input, input), outputText(output));
+    if (m_handle.desk().isTakeMode())
+        return tr("Click to stage: %1").arg(deed);
+    return m_handle.isOnline() ? tr("Click to %1").arg(deed) : tr("The device is offline.");
+}
+
+QVariant CrosspointModel::data(const QModelIndex &index, int role) const
+{
+    if (!index.isValid())
+        return {};
+    if (role == Qt::ToolTipRole)
+        return toolTipText(clickText(index));
+    if (role == Qt::StatusTipRole || role == Qt::AccessibleDescriptionRole)
+        return clickText(index);
+    if (role != Qt::AccessibleTextRole)
+        return {};
+    const int output = outputAt(index.row());
+    const QString name =
+        tr("%1 to %2")
+            .arg(m_handle.config().mention(LabelKind::Input, inputAt(index.column())),
+                 outputText(output));
+    return output == allOutputs ? name : name + ": " + stateText(index);
+}
+
+QVariant CrosspointModel::headerData(int section, Qt::Orientation orientation, int role) const
+{
+    const bool isInput = orientation == Qt::Horizontal;
+    const int number = isInput ? inputAt(section) : outputAt(section);
+    const QString name =
+        isInput ? m_handle.config().mention(LabelKind::Input, number) : outputText(number);
+    if (role == Qt::DisplayRole || role == Qt::AccessibleTextRole)
+        return name;
+    if (role != Qt::ToolTipRole)
+        return {};
+    QStringList lines{name};
+    if (!isInput && number != allOutputs)
+        lines << tr("Shows: %1").arg(sourceText(number)) << m_handle.obstacle(number);
+    if (number != 0 && m_handle.desk().mayEdit())
+        lines << tr("Double-click to rename.");
+    lines.removeAll(QString());
+    return toolTipText(lines.join('\n'));
+}
+
+} // namespace rackpanel::ui

@@ -1,0 +1,63 @@
+#pragma once
+
+#include "ui/desk/device_handle.h"
+
+#include <QAbstractTableModel>
+
+namespace rackpanel::ui {
+
+/// What one cell of the grid shows.
+struct Crosspoint
+{
+    enum class State {
+        Idle,
+        Confirmed,
+        Pending,
+        Failed,
+        Unknown,
+        LastKnown, ///< unknown, but it was this when the device last said
+    };
+
+    State state = State::Idle;
+    bool staged = false;
+    bool previewed = false;
+    bool locked = false;
+};
+
+/// A switcher's crosspoints. Rows are outputs, then "all"; columns are inputs, then Off.
+class CrosspointModel : public QAbstractTableModel
+{
+    Q_OBJECT
+
+public:
+    /// The output of the last row, on a switcher that has more than one.
+    static constexpr int allOutputs = 0;
+
+    explicit CrosspointModel(DeviceHandle &handle, QObject *parent = nullptr);
+
+    DeviceHandle &handle() const { return m_handle; }
+    int outputAt(int row) const { return row < m_handle.model().outputs ? row + 1 : allOutputs; }
+    int inputAt(int column) const
+    {
+        return column < m_handle.model().inputs ? column + 1 : offInput;
+    }
+    Crosspoint crosspoint(const QModelIndex &index) const;
+    /// What is on an output, in a word or two.
+    QString sourceText(int output) const;
+    /// Does what a click does.
+    void activate(const QModelIndex &index);
+
+    int rowCount(const QModelIndex &parent = {}) const override;
+    int columnCount(const QModelIndex &parent = {}) const override;
+    QVariant data(const QModelIndex &index, int role) const override;
+    QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
+
+private:
+    QString outputText(int output) const;
+    QString stateText(const QModelIndex &index) const;
+    QString clickText(const QModelIndex &index) const;
+
+    DeviceHandle &m_handle;
+};
+
+} // namespace rackpanel::ui

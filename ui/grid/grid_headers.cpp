@@ -1,0 +1,168 @@
+#include "ui/grid/grid_headers.h"
+
+#include "core/text.h"
+#include "ui/grid/crosspoint_grid.h"
+#include "ui/style/icons.h"
+#include "ui/widgets/plain_text.h"
+
+#include <QMouseEvent>
+#include <QPainter>
+
+namespace rackpanel::ui {
+namespace {
+
+constexpr int numberWidth = 22;
+constexpr int padlockWidth = 22;
+constexpr int longestSlant = 130;
+constexpr qreal slantDegrees = 50;
+
+QFont marked(QFont font, bool sought)
+{
+    font.setUnderline(sought);
+    return font;
+}
+
+} // namespace
+
+InputHeader::InputHeader(CrosspointGrid &grid) : QHeaderView(Qt::Horizontal, &grid), m_grid(grid)
+{
+    setSectionResizeMode(Fixed);
+    setMinimumSectionSize(1);
+}
+
+QFont InputHeader::labelFont() const
+{
+    return scaled(m_grid.font(), 0.88);
+}
+
+void InputHeader::fit(int columnWidth)
+{
+    const QFontMetrics metrics(labelFont());
+    const DeviceConfig &config = m_grid.crosspoints().handle().config();
+    QSize wrapped(0, 0);
+    int longest = 0;
+    for (int input = 1; input <= config.model->inputs; ++input) {
+        if (const QString label = printable(config.label(LabelKind::Input, input).left(100));
+            !label.isEmpty()) {
+            wrapped = wrapped.expandedTo(
+                metrics.boundingRect(QRect(0, 0, columnWidth - 2, 0), Qt::TextWordWrap, label)
+                    .size());
+            longest = std::max(longest, metrics.horizontalAdvance(label));
+        }
+    }
+    m_slanted = wrapped.width() > columnWidth - 2 || wrapped.height() > metrics.height() * 5 / 2;
+    const int slantedHeight =
+        qCeil(std::min(longest, longestSlant) * qSin(qDegreesToRadians(slantDegrees)))
+        + metrics.height() * 2 / 3;
+    m_height = (m_slanted ? slantedHeight : wrapped.height()) + m_grid.fontMetrics().height() + 4;
+    setFixedHeight(m_height);
+}
+
+void InputHeader::paintEvent(QPaintEvent *)
+{
+    const Theme theme(palette());
+    const DeviceHandle &handle = m_grid.crosspoints().handle();
+    const int numberHeight = m_grid.fontMetrics().height() + 2;
+    QPainter painter(viewport());
+    painter.fillRect(rect(), theme.surface);
+    for (int column = 0; column < count(); ++column) {
+        const int input = m_grid.crosspoints().inputAt(column);
+        const QString label = handle.config().label(LabelKind::Input, input);
+        const bool sought = handle.desk().isSought(label);
+        const bool lit = sought || column == m_grid.hovered().column();
+        const QRect above(sectionViewportPosition(column), 0, sectionSize(column),
+                          height() - numberHeight);
+        paintElided(painter, QRect(above.left(), above.height(), above.width(), numberHeight),
+                    input == offInput ? tr("Off") : num(input),
+                    scaled(m_grid.font(), 1, QFont::Bold), lit ? theme.accent : theme.muted,
+                    Qt::AlignHCenter);
+        painter.save();
+        const QFont font = marked(labelFont(), sought);
+        if (m_slanted) {
+            painter.translate(above.center().x() - 3, above.bottom() - 3);
+            painter.rotate(-slantDegrees);
+            const int room =
+                qFloor((width() - above.center().x() - 4) / qCos(qDegreesToRadians(slantDegrees)));
+            paintElided(painter,
+                        QRect(0, -numberHeight / 2, std::min(longestSlant, room), numberHeight),
+                        label, font, lit ? theme.accent : theme.text);
+        } else {
+            painter.setFont(font);
+            painter.setPen(lit ? theme.accent : theme.text);
+            painter.drawText(above.adjusted(1, 0, -1, 0),
+                             Qt::AlignHCenter | Qt::AlignBottom | Qt::TextWordWrap,
+                             printable(label));
+        }
+        painter.restore();
+    }
+}
+
+OutputHeader::OutputHeader(CrosspointGrid &grid) : QHeaderView(Qt::Vertical, &grid), m_grid(grid)
+{
+    setSectionResizeMode(Fixed);
+}
+
+int OutputHeader::idealWidth() const
+{
+    const QFontMetrics metrics(scaled(m_grid.font(), 1, QFont::Bold));
+    const DeviceConfig &config = m_grid.crosspoints().handle().config();
+    int widest = 0;
+    for (int output = 1; output <= config.model->outputs; ++output)
+        widest = std::max(
+            widest, metrics.horizontalAdvance(config.label(LabelKind::Output, output).left(100)));
+    return numberWidth + widest + padlockWidth + 2;
+}
+
+QRect OutputHeader::padlockRect(int row) const
+{
+    return {width() - padlockWidth, sectionViewportPosition(row), padlockWidth, sectionSize(row)};
+}
+
+void OutputHeader::paintSection(QPainter *painter, const QRect &rect, int row) const
+{
+    const Theme theme(palette());
+    const CrosspointModel &model = m_grid.crosspoints();
+    const DeviceHandle &handle = model.handle();
+    const int output = model.outputAt(row);
+    const QString label = handle.config().label(LabelKind::Output, output);
+    const bool sought = handle.desk().isSought(label);
+    const bool lit = sought || row == m_grid.hovered().row();
+    const QFont bold = scaled(m_grid.font(), 1, QFont::Bold);
+    const QFont small = scaled(m_grid.font(), 0.88);
+    painter->fillRect(rect, theme.surface);
+    if (output == CrosspointModel::allOutputs) {
+        paintElided(*painter, rect.adjusted(numberWidth, 4, 0, 0), tr("All outputs"), small,
+                    lit ? theme.accent : theme.muted);
+        return;
+    }
+    const bool locked = !handle.obstacle(output).isEmpty();
+    const int line = m_grid.fontMetrics().height();
+    const QRect upper(numberWidth, rect.center().y() - line + 1,
+                      rect.width() - numberWidth - padlockWidth, line);
+    paintElided(*painter, QRect(0, upper.top(), numberWidth, line), num(output), bold,
+                lit ? theme.accent : theme.muted);
+    paintElided(*painter, upper, label.isEmpty() ? tr("Output %1").arg(output) : label,
+                marked(label.isEmpty() ? m_grid.font() : bold, sought),
+                lit ? theme.accent : theme.text);
+    const bool showsInput = handle.reading(output).confirmed.value_or(offInput) != offInput;
+    // The mark keeps the arrow at the left of a right-to-left label.
+    const QString source =
+        (showsInput ? QStringLiteral(u"\u200E← ") : QString()) + model.sourceText(output);
+    paintElided(*painter, upper.translated(0, line), source, small,
+                showsInput ? theme.live : theme.muted);
+    if (locked || handle.desk().mayEdit())
+        paintIcon(*painter, locked ? "lock" : "unlock", padlockRect(row).center(), 16,
+                  locked ? theme.text : blend(theme.surface, theme.text, 0.28F));
+}
+
+void OutputHeader::mouseReleaseEvent(QMouseEvent *event)
+{
+    QHeaderView::mouseReleaseEvent(event);
+    const int row = logicalIndexAt(event->pos());
+    const int output = m_grid.crosspoints().outputAt(row);
+    if (event->button() == Qt::LeftButton && row >= 0 && output != CrosspointModel::allOutputs
+        && padlockRect(row).contains(event->pos()))
+        m_grid.crosspoints().handle().toggleLock(output);
+}
+
+} // namespace rackpanel::ui

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "ui/widgets/controls.h"
+
+class QCheckBox;
+
+namespace rackpanel {
+class TrafficTap;
+}
+
+namespace rackpanel::ui {
+
+class Desk;
+class LogModel;
+class LogView;
+
+/// Every frame on every link. It listens only while it is shown and not paused.
+class TrafficView : public QWidget
+{
+    Q_OBJECT
+
+public:
+    static constexpr int capacity = 5000;
+
+    explicit TrafficView(Desk &desk);
+
+protected:
+    void showEvent(QShowEvent *event) override;
+    void hideEvent(QHideEvent *event) override;
+
+private:
+    class Filter;
+
+    void listLinks();
+    void listen();
+    void save();
+
+    Desk &m_desk;
+    LogModel *m_model;
+    ComboBox *m_link;
+    QCheckBox *m_hidePolling;
+    QCheckBox *m_pause;
+    LogView *m_view = nullptr;
+    TrafficTap *m_tap = nullptr;
+};
+
+} // namespace rackpanel::ui

@@ -1,0 +1,90 @@
+#include "ui/panels/device_menu.h"
+
+#include "core/text.h"
+#include "ui/panels/front_panel.h"
+#include "ui/relays/card_settings_dialog.h"
+#include "ui/setup/device_dialog.h"
+#include "ui/setup/link_dialog.h"
+
+#include <QMenu>
+#include <QSplitter>
+
+namespace rackpanel::ui {
+namespace {
+
+/// Panels come and go with edits, and a dialog must outlive the edit that it makes.
+QWidget *viewOf(QWidget *inside)
+{
+    while (inside->parentWidget() && !qobject_cast<QSplitter *>(inside))
+        inside = inside->parentWidget();
+    return inside;
+}
+
+void askToRemove(Desk &desk, const QString &id, QWidget *view)
+{
+    const QString question =
+        Text::tr("Remove %1 from the rack, with its labels and locks? Nothing is switched. Presets "
+                 "that name it cannot be recalled until they are edited.")
+            .arg(desk.config().device(id)->title());
+    confirm(view, Text::tr("Remove Device"), question, Text::tr("Remove"), [&desk, id] {
+        desk.check(desk.rack().document().edit([&id](RackConfig &config) {
+            config.remove(id);
+            return Result<>();
+        }));
+    });
+}
+
+} // namespace
+
+void fillDeviceMenu(QMenu &menu, Desk &desk, const QString &id, QWidget *inside)
+{
+    const DeviceConfig *device = desk.config().device(id);
+    if (!device || !desk.mayEdit())
+        return;
+    QWidget *view = viewOf(inside);
+    const auto add = [&](const QString &text, void (*show)(Desk &, const QString &, QWidget *)) {
+        menu.addAction(text, view, [&desk, id, view, show] {
+            if (desk.config().device(id))
+                show(desk, id, view);
+        });
+    };
+    if (!device->model->isSwitcher())
+        add(Text::tr("Card &Settings…"), showCardSettings);
+    add(Text::tr("&Edit Device…"), [](Desk &to, const QString &which, QWidget *parent) {
+        (new DeviceDialog(to, *to.config().device(which), parent))->open();
+    });
+    add(Text::tr("&Link Health and Timing…"), [](Desk &to, const QString &which, QWidget *parent) {
+        (new LinkDialog(to, which, parent))->open();
+    });
+    if (desk.rack().simulator(id))
+        add(Text::tr("&Front Panel"), showFrontPanel);
+    menu.addSeparator();
+    add(Text::tr("&Remove Device…"), askToRemove);
+}
+
+void showCardSettings(Desk &desk, const QString &id, QWidget *inside)
+{
+    (new CardSettingsDialog(desk, id, viewOf(inside)))->open();
+}
+
+void showFrontPanel(Desk &desk, const QString &id, QWidget *inside)
+{
+    QWidget *view = viewOf(inside);
+    auto *panel = view->findChild<FrontPanel *>("front:" + id);
+    if (!panel) {
+        panel = new FrontPanel(desk, id, view);
+        panel->setObjectName("front:" + id);
+    }
+    panel->show();
+    panel->raise();
+}
+
+StateLook lookOf(const Device &device)
+{
+    if (device.state() == Device::State::Connecting)
+        return {Text::tr("Connecting"), "connecting", &Theme::muted};
+    return device.isOnline() ? StateLook{Text::tr("Online"), "online", &Theme::live}
+                             : StateLook{Text::tr("Offline"), "warning", &Theme::failed};
+}
+
+} // namespace rackpanel::ui

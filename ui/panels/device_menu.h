@@ -1,0 +1,26 @@
+#pragma once
+
+#include "ui/desk/desk.h"
+#include "ui/style/theme.h"
+
+class QMenu;
+
+/// What the panel, the sidebar and the menu bar all offer for one device. `inside` is any widget
+/// of the rack's view; dialogs belong to that view, and end with it.
+namespace rackpanel::ui {
+
+void fillDeviceMenu(QMenu &menu, Desk &desk, const QString &id, QWidget *inside);
+void showCardSettings(Desk &desk, const QString &id, QWidget *inside);
+void showFrontPanel(Desk &desk, const QString &id, QWidget *inside);
+
+/// A device's link state in a word, a shape and a colour.
+struct StateLook
+{
+    QString text;
+    QString icon;
+    QColor Theme::*colour;
+};
+
+StateLook lookOf(const Device &device);
+
+} // namespace rackpanel::ui

@@ -1,0 +1,130 @@
+#include "ui/panels/device_panel.h"
+
+#include "ui/grid/crosspoint_grid.h"
+#include "ui/panels/device_menu.h"
+#include "ui/relays/relay_board.h"
+#include "ui/style/icons.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/plain_text.h"
+
+#include <QBoxLayout>
+#include <QPainter>
+#include <QToolButton>
+
+namespace rackpanel::ui {
+
+DevicePanel::DevicePanel(Desk &desk, const QString &id)
+    : m_handle(desk, id),
+      m_title(new PlainLabel({}, &Theme::text, PlainLabel::Overflow::Elide)),
+      m_model(new PlainLabel({}, &Theme::muted, PlainLabel::Overflow::Elide)),
+      m_lamp(new QLabel),
+      m_state(new PlainLabel({}, &Theme::text, PlainLabel::Overflow::Elide)),
+      m_trouble(new PlainLabel({}, &Theme::failed))
+{
+    setObjectName("panel:" + id);
+    m_title->setFont(scaled(font(), 1.2, QFont::Bold));
+    m_state->setObjectName("state");
+    m_state->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Preferred);
+    m_trouble->setObjectName("trouble");
+    m_lamp->setFixedSize(16, 30);
+
+    auto *column = new QVBoxLayout(this);
+    column->setContentsMargins(12, 6, 10, 10);
+    column->setSpacing(4);
+    auto *header = new QHBoxLayout;
+    column->addLayout(header);
+    header->addWidget(m_title);
+    header->addSpacing(4);
+    header->addWidget(m_model, 1);
+    if (!m_handle.model().isSwitcher())
+        addCardButtons(*header);
+    header->addWidget(m_lamp);
+    header->addWidget(m_state);
+    if (desk.rack().simulator(id)) {
+        QToolButton *front = iconButton("panel", tr("Front panel of the simulated device"));
+        front->setObjectName("frontPanel");
+        connect(front, &QToolButton::clicked, this,
+                [this] { showFrontPanel(m_handle.desk(), m_handle.id(), parentWidget()); });
+        header->addWidget(front);
+    }
+    m_editing << menuButton(tr("Device menu"), [this](QMenu &menu) {
+        fillDeviceMenu(menu, m_handle.desk(), m_handle.id(), parentWidget());
+    });
+    m_editing.last()->setObjectName("deviceMenu");
+    header->addWidget(m_editing.last());
+    column->addWidget(m_trouble);
+    column->addWidget(m_handle.model().isSwitcher()
+                          ? static_cast<QWidget *>(new CrosspointGrid(m_handle))
+                          : new RelayBoard(m_handle));
+    connect(&m_handle, &DeviceHandle::changed, this, &DevicePanel::refresh);
+    refresh();
+}
+
+DevicePanel::~DevicePanel()
+{
+    // The children use the handle, which as a member would go before them.
+    qDeleteAll(findChildren<QWidget *>(Qt::FindDirectChildrenOnly));
+}
+
+void DevicePanel::addCardButtons(QHBoxLayout &header)
+{
+    for (const bool on : {true, false}) {
+        auto *button = new QToolButton;
+        button->setText(on ? tr("All On") : tr("All Off"));
+        button->setObjectName(on ? "allOn" : "allOff");
+        button->setFocusPolicy(Qt::TabFocus);
+        button->setMinimumHeight(28);
+        connect(button, &QToolButton::clicked, this, [this, on] {
+            m_handle.desk().request(changesFor(m_handle.id(), k8090::allRelays, SwitchRelay{on}),
+                                    Request::Kind::Bulk);
+        });
+        header.addWidget(button);
+        m_switching << button;
+    }
+    QToolButton *settings = iconButton("settings", tr("Delays, buttons and firmware"));
+    settings->setObjectName("cardSettings");
+    connect(settings, &QToolButton::clicked, this,
+            [this] { showCardSettings(m_handle.desk(), m_handle.id(), parentWidget()); });
+    header.addWidget(settings);
+    m_editing << settings;
+}
+
+void DevicePanel::refresh()
+{
+    const Device *device = m_handle.device();
+    if (!device)
+        return;
+    const DeviceConfig &config = m_handle.config();
+    const StateLook look = lookOf(*device);
+    m_title->setText(config.title());
+    m_model->setText(m_handle.desk().rack().simulator(config.id)
+                         ? tr("Simulated %1").arg(config.modelText())
+                         : config.modelText());
+    m_state->setText(look.text);
+    m_state->setColour(look.colour);
+    m_trouble->showText(device->trouble());
+    setAccessibleName(tr("%1, %2").arg(config.title(), look.text));
+    for (QWidget *widget : std::as_const(m_editing))
+        widget->setVisible(m_handle.desk().mayEdit());
+    for (QWidget *widget : std::as_const(m_switching)) {
+        const bool usable = device->isOnline() || m_handle.desk().isTakeMode();
+        if (!usable)
+            widget->clearFocus();
+        widget->setEnabled(usable);
+        widget->setToolTip(usable ? QString() : tr("The card is offline."));
+    }
+    m_lamp->update();
+}
+
+void DevicePanel::paintEvent(QPaintEvent *)
+{
+    const Theme theme(palette());
+    const Device *device = m_handle.device();
+    QPainter painter(this);
+    paintCard(painter, rect(), theme.surface, theme.line);
+    if (device)
+        paintIcon(painter, lookOf(*device).icon, m_lamp->geometry().center() + QPoint(3, 1), 16,
+                  theme.*lookOf(*device).colour);
+}
+
+} // namespace rackpanel::ui

@@ -1,0 +1,145 @@
+#include "ui/presets/preset_chores.h"
+
+#include "core/files/storage.h"
+#include "core/rack/button_actions.h"
+#include "core/rack/recall.h"
+#include "ui/presets/preset_editor.h"
+
+#include <QDir>
+
+namespace rackpanel::ui {
+
+Result<Preset> PresetChores::load(const QString &path)
+{
+    const Result<QByteArray> bytes = readFile(path);
+    return bytes ? parsePreset(*bytes, path) : bytes.error();
+}
+
+void PresetChores::afterReading(const std::function<void()> &then)
+{
+    if (std::exchange(m_reading, true))
+        return;
+    QStringList online;
+    for (const DeviceConfig *device : m_desk.config().devices()) {
+        if (m_desk.rack().device(device->id)->isOnline())
+            online << device->id;
+    }
+    m_desk.rack().read(online, Device::Depth::Settings, this, [this, then] {
+        m_reading = false;
+        then();
+    });
+}
+
+void PresetChores::saveCurrent()
+{
+    afterReading([this] { (new PresetEditor(m_desk, std::nullopt, m_pane))->open(); });
+}
+
+void PresetChores::edit(const QString &path)
+{
+    if (const Result<Preset> preset = load(path); m_desk.check(preset))
+        (new PresetEditor(m_desk, *preset, m_pane))->open();
+}
+
+void PresetChores::update(const QString &path)
+{
+    afterReading([this, path] {
+        Result<Preset> preset = load(path);
+        if (!m_desk.check(preset))
+            return;
+        QStringList kept;
+        for (PresetPart &part : preset->parts) {
+            QList<Change> changes = toChanges(part);
+            for (Change &change : changes) {
+                // A running timer holds as it is, and must not be cut down to the time left.
+                const std::optional<Action> now = holds(change, m_desk.rack())
+                                                      ? change.action
+                                                      : currentValue(change, m_desk.rack());
+                if (now)
+                    change.action = *now;
+                else
+                    kept << tr("Not known, so kept as it was: %1")
+                                .arg(toText(change, m_desk.config()));
+            }
+            const Json origin = part.origin;
+            part = toParts(changes).value(0, part);
+            part.origin = origin;
+        }
+        if (m_desk.check(m_desk.rack().presets().replace(*preset)))
+            emit m_desk.noticed(
+                {.level = Notice::Level::Info,
+                 .lines =
+                     QStringList{tr("\"%1\" is updated. The earlier version is in %2.")
+                                     .arg(preset->name, m_desk.rack().presets().deletedFolder())}
+                     + kept});
+    });
+}
+
+void PresetChores::rename(const QString &path)
+{
+    const Result<Preset> shown = load(path);
+    if (!m_desk.check(shown))
+        return;
+    askText(m_pane, tr("Rename Preset"), tr("New name"), shown->name, tr("Rename"),
+            [this, path](const QString &name) -> Result<> {
+                Result<Preset> preset = load(path);
+                if (!preset)
+                    return preset.error();
+                const QString oldName = std::exchange(preset->name, name);
+                const Result<QString> written = updatePreset(m_desk.rack(), *preset, oldName);
+                return written ? Result<>() : written.error();
+            });
+}
+
+void PresetChores::addCopyOf(const QString &path)
+{
+    Result<Preset> preset = load(path);
+    if (!m_desk.check(preset))
+        return;
+    PresetLibrary &library = m_desk.rack().presets();
+    preset->name = library.unusedName(preset->name);
+    if (std::ranges::any_of(library.entries(), [&preset](const PresetLibrary::Entry &entry) {
+            return entry.preset && entry.preset->shortcut == preset->shortcut;
+        }))
+        preset->shortcut = 0;
+    if (m_desk.check(library.add(*preset)))
+        m_desk.inform(tr("Added the preset \"%1\".").arg(preset->name));
+}
+
+void PresetChores::duplicate(const QString &path)
+{
+    addCopyOf(path);
+}
+
+void PresetChores::remove(const QString &path)
+{
+    const Result<Preset> preset = load(path);
+    const Result<QString> kept = m_desk.rack().presets().remove(path);
+    if (!m_desk.check(kept))
+        return;
+    const QString text = tr("Deleted \"%1\". A copy is kept as %2.")
+                             .arg(preset ? preset->name : QFileInfo(path).fileName(), *kept);
+    emit m_desk.noticed({.level = Notice::Level::Info,
+                         .lines = QStringList{text} + missingButtonPresets(m_desk.rack()),
+                         .verb = preset ? tr("Restore") : QString(),
+                         .act = [this, copy = *kept] { addCopyOf(copy); }});
+}
+
+void PresetChores::exportFile(const QString &path)
+{
+    askFile(m_pane, FileUse::Save, tr("Export Preset"),
+            QDir::home().filePath(QFileInfo(path).fileName()), "json",
+            [this, path](const QString &target) {
+                const Result<QByteArray> bytes = readFile(path);
+                if (m_desk.check(bytes) && m_desk.check(writeFile(target, *bytes)))
+                    m_desk.inform(tr("Exported to %1.").arg(target));
+            });
+}
+
+void PresetChores::importFile(const QString &startFolder)
+{
+    askFile(m_pane, FileUse::Open, tr("Import Preset"), startFolder, "json",
+            [this](const QString &path) { addCopyOf(path); });
+}
+
+} // namespace rackpanel::ui

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "ui/desk/desk.h"
+
+namespace rackpanel::ui {
+
+/// Everything that the window does to preset files. Each `path` is a file in the rack's library.
+class PresetChores : public QObject
+{
+    Q_OBJECT
+
+public:
+    PresetChores(Desk &desk, QWidget *pane) : QObject(pane), m_desk(desk), m_pane(pane) {}
+
+    /// As it is on disk now.
+    Result<Preset> load(const QString &path);
+
+    void saveCurrent();
+    void edit(const QString &path);
+    /// Keeps what the preset covers, and takes the values from the devices.
+    void update(const QString &path);
+    void rename(const QString &path);
+    void duplicate(const QString &path);
+    void remove(const QString &path);
+    void exportFile(const QString &path);
+    void importFile(const QString &startFolder);
+
+private:
+    /// A front-panel press may not have been polled yet.
+    void afterReading(const std::function<void()> &then);
+    void addCopyOf(const QString &path);
+
+    Desk &m_desk;
+    QWidget *m_pane;
+    bool m_reading = false;
+};
+
+} // namespace rackpanel::ui

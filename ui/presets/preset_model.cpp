@@ -1,0 +1,91 @@
+#include "ui/presets/preset_model.h"
+
+#include "core/rack/recall.h"
+#include "core/text.h"
+#include "ui/style/icons.h"
+#include "ui/widgets/plain_text.h"
+
+namespace rackpanel::ui {
+
+PresetModel::PresetModel(Desk &desk, QObject *parent) : QAbstractListModel(parent), m_desk(desk)
+{
+    m_remark.setSingleShot(true);
+    connect(&m_remark, &QTimer::timeout, this, [this] {
+        if (!m_rows.isEmpty())
+            emit dataChanged(index(0), index(rowCount() - 1));
+    });
+    connect(&desk.rack(), &Rack::deviceChanged, this, [this] {
+        if (!m_remark.isActive())
+            m_remark.start(20);
+    });
+    connect(&desk.rack().presets(), &PresetLibrary::changed, this, &PresetModel::reload);
+    connect(&desk.rack(), &Rack::devicesChanged, this, &PresetModel::reload);
+    connect(&desk, &Desk::filterChanged, this, &PresetModel::reload);
+    reload();
+}
+
+void PresetModel::reload()
+{
+    beginResetModel();
+    m_rows.clear();
+    for (const PresetLibrary::Entry &each : m_desk.rack().presets().entries()) {
+        if (m_desk.filter().isEmpty() || m_desk.isSought(each.name))
+            m_rows.append({each});
+    }
+    endResetModel();
+}
+
+const Result<QList<Change>> &PresetModel::changes(int row) const
+{
+    const Row &held = m_rows.at(row);
+    if (!held.changes)
+        held.changes = held.entry.preset ? changesOf(*held.entry.preset, m_desk.config())
+                                         : held.entry.preset.error();
+    return *held.changes;
+}
+
+bool PresetModel::isLive(int row) const
+{
+    const Result<QList<Change>> &all = changes(row);
+    return all && !all->isEmpty() && std::ranges::all_of(*all, [this](const Change &change) {
+               return holds(change, m_desk.rack());
+           });
+}
+
+int PresetModel::rowCount(const QModelIndex &parent) const
+{
+    return parent.isValid() ? 0 : static_cast<int>(m_rows.size());
+}
+
+QVariant PresetModel::data(const QModelIndex &index, int role) const
+{
+    if (!index.isValid())
+        return {};
+    const int row = index.row();
+    const PresetLibrary::Entry &shown = entry(row);
+    switch (role) {
+    case Qt::DisplayRole:
+        return printable(shown.name);
+    case PathRole:
+        return shown.path;
+    case Qt::DecorationRole:
+        return !changes(row) ? icon("warning", &Theme::failed)
+               : isLive(row) ? icon("check", &Theme::live)
+                             : icon("connecting", &Theme::line);
+    case NoteRole:
+        return isLive(row) ? tr("live")
+               : shown.preset && shown.preset->shortcut != 0
+                   ? tr("Ctrl+%1").arg(shown.preset->shortcut)
+                   : QString();
+    case Qt::AccessibleTextRole:
+        return !changes(row) ? tr("%1, cannot be recalled").arg(shown.name)
+               : isLive(row) ? tr("%1, matches the rack").arg(shown.name)
+                             : shown.name;
+    case Qt::ToolTipRole:
+        return toolTipText(data(index, Qt::AccessibleTextRole).toString());
+    default:
+        return {};
+    }
+}
+
+} // namespace rackpanel::ui

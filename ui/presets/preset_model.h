@@ -1,0 +1,47 @@
+#pragma once
+
+#include "ui/desk/desk.h"
+
+#include <QAbstractListModel>
+#include <QTimer>
+
+namespace rackpanel::ui {
+
+/// The presets that pass the filter, each marked if the rack is just as it says.
+class PresetModel : public QAbstractListModel
+{
+    Q_OBJECT
+
+public:
+    enum Role {
+        PathRole = Qt::UserRole,
+        /// A word or shortcut to show after the name.
+        NoteRole,
+    };
+
+    PresetModel(Desk &desk, QObject *parent);
+
+    const PresetLibrary::Entry &entry(int row) const { return m_rows.at(row).entry; }
+    /// What it would do, or why it cannot be recalled.
+    const Result<QList<Change>> &changes(int row) const;
+    bool isLive(int row) const;
+
+    int rowCount(const QModelIndex &parent = {}) const override;
+    QVariant data(const QModelIndex &index, int role) const override;
+
+private:
+    struct Row
+    {
+        PresetLibrary::Entry entry;
+        /// Worked out for the rows on screen only.
+        mutable std::optional<Result<QList<Change>>> changes;
+    };
+
+    void reload();
+
+    Desk &m_desk;
+    QList<Row> m_rows;
+    QTimer m_remark;
+};
+
+} // namespace rackpanel::ui

@@ -1,0 +1,281 @@
+#include "ui/presets/preset_pane.h"
+
+#include "core/rack/recall.h"
+#include "core/text.h"
+#include "ui/presets/preset_chores.h"
+#include "ui/presets/preset_model.h"
+#include "ui/style/icons.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/plain_text.h"
+
+#include <QApplication>
+#include <QBoxLayout>
+#include <QDir>
+#include <QListView>
+#include <QMenu>
+#include <QPainter>
+#include <QPlainTextEdit>
+#include <QPushButton>
+#include <QScroller>
+#include <QShortcut>
+#include <QStyledItemDelegate>
+#include <QToolButton>
+
+namespace rackpanel::ui {
+namespace {
+
+/// A row tall enough for a finger, with the model's note at its end.
+class PresetDelegate final : public QStyledItemDelegate
+{
+public:
+    PresetDelegate(const Desk &desk, QObject *parent) : QStyledItemDelegate(parent), m_desk(desk) {}
+
+    QSize sizeHint(const QStyleOptionViewItem &, const QModelIndex &) const override
+    {
+        return {0, m_desk.mayEdit() ? 32 : 46};
+    }
+
+    void paint(QPainter *painter, const QStyleOptionViewItem &option,
+               const QModelIndex &index) const override
+    {
+        const Theme theme(option.palette);
+        const QString note = index.data(PresetModel::NoteRole).toString();
+        const QFont small = scaled(option.font, 0.8);
+        const bool selected = option.state.testFlag(QStyle::State_Selected);
+        QStyleOptionViewItem shown = option;
+        initStyleOption(&shown, index);
+        shown.text = option.fontMetrics.elidedText(
+            shown.text, Qt::ElideRight,
+            option.rect.width() - QFontMetrics(small).horizontalAdvance(note) - 40);
+        shown.showDecorationSelected = true;
+        QApplication::style()->drawControl(QStyle::CE_ItemViewItem, &shown, painter, option.widget);
+        painter->save();
+        paintElided(*painter, option.rect.adjusted(0, 0, -6, 0), note, small,
+                    selected ? option.palette.color(QPalette::HighlightedText) : theme.muted,
+                    Qt::AlignRight);
+        painter->restore();
+    }
+
+private:
+    const Desk &m_desk;
+};
+
+} // namespace
+
+PresetPane::PresetPane(Desk &desk)
+    : m_desk(desk),
+      m_model(new PresetModel(desk, this)),
+      m_chores(new PresetChores(desk, this)),
+      m_list(new QListView),
+      m_preview(new QPlainTextEdit),
+      m_recall(new QPushButton),
+      m_save(new QPushButton(tr("Save Current…")))
+{
+    m_list->setObjectName("presets");
+    m_list->setAccessibleName(tr("Presets"));
+    m_list->setModel(m_model);
+    m_list->setItemDelegate(new PresetDelegate(desk, m_list));
+    m_list->setUniformItemSizes(true);
+    m_list->setIconSize({18, 18});
+    m_list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    m_list->setContextMenuPolicy(Qt::CustomContextMenu);
+    QScroller::grabGesture(m_list->viewport());
+    m_preview->setObjectName("preview");
+    m_preview->setAccessibleName(tr("What the preset would change"));
+    m_preview->setReadOnly(true);
+    m_preview->setTabChangesFocus(true);
+    m_preview->setFont(scaled(font(), 0.9));
+    m_recall->setObjectName("recall");
+    m_save->setObjectName("savePreset");
+    for (QPushButton *button : {m_recall, m_save})
+        button->setFocusPolicy(Qt::TabFocus);
+
+    auto *title = new PlainLabel(tr("Presets"));
+    title->setFont(scaled(font(), 1.05, QFont::Bold));
+    auto *header = new QHBoxLayout;
+    header->addWidget(title, 1);
+    header->addWidget(menuButton(tr("Preset menu"), [this](QMenu &menu) { fillMenu(menu); }));
+    auto *column = new QVBoxLayout(this);
+    column->setContentsMargins({});
+    column->addLayout(header);
+    // Fixed shares, so that selecting a preset moves no row away from under a double click.
+    column->addWidget(m_list, 1);
+    column->addWidget(m_preview, 1);
+    column->addWidget(m_recall);
+    column->addWidget(m_save);
+
+    connect(m_list->selectionModel(), &QItemSelectionModel::selectionChanged, this,
+            &PresetPane::onSelection);
+    connect(m_model, &QAbstractItemModel::modelReset, this, [this] {
+        const QModelIndexList same = m_model->match(m_model->index(0), PresetModel::PathRole,
+                                                    m_selectedPath, 1, Qt::MatchExactly);
+        same.isEmpty() ? onSelection() : m_list->setCurrentIndex(same.first());
+    });
+    connect(m_model, &QAbstractItemModel::dataChanged, this, &PresetPane::showPreview);
+    connect(&desk.rack(), &Rack::configChanged, this, &PresetPane::showPreview);
+    connect(m_list, &QListView::doubleClicked, this, &PresetPane::recallSelected);
+    connect(m_list, &QWidget::customContextMenuRequested, this, [this](QPoint position) {
+        popUpMenu(this, m_list->mapToGlobal(position), [this](QMenu &menu) { fillMenu(menu); });
+    });
+    connect(m_recall, &QPushButton::clicked, this, &PresetPane::recallSelected);
+    connect(m_save, &QPushButton::clicked, this, &PresetPane::saveCurrent);
+    connect(&desk, &Desk::modeChanged, this, &PresetPane::showMode);
+    addShortcuts();
+    showMode();
+}
+
+void PresetPane::addShortcuts()
+{
+    const auto add = [this](const QList<QKeySequence> &keys, const std::function<void()> &act) {
+        auto *shortcut = new QShortcut(this);
+        shortcut->setKeys(keys);
+        shortcut->setAutoRepeat(false);
+        connect(shortcut, &QShortcut::activated, this, act);
+    };
+    add({Qt::CTRL | Qt::Key_Return, Qt::CTRL | Qt::Key_Enter}, [this] { recallSelected(); });
+    for (int digit = 1; digit <= Preset::maxShortcut; ++digit) {
+        add({Qt::CTRL | static_cast<Qt::Key>(Qt::Key_0 + digit)}, [this, digit] {
+            QList<PresetLibrary::Entry> owners = m_desk.rack().presets().entries();
+            owners.removeIf([digit](const PresetLibrary::Entry &entry) {
+                return !entry.preset || entry.preset->shortcut != digit;
+            });
+            if (owners.size() == 1)
+                recallFile(owners.first().path);
+            else if (!owners.isEmpty())
+                m_desk.check(Result<>(
+                    Error{tr(R"(Both "%1" and "%2" have Ctrl+%3, so neither was recalled.)")
+                              .arg(owners[0].name, owners[1].name, num(digit))}));
+        });
+    }
+}
+
+int PresetPane::selectedRow() const
+{
+    const QModelIndexList selected = m_list->selectionModel()->selectedIndexes();
+    return selected.isEmpty() ? -1 : selected.first().row();
+}
+
+void PresetPane::onSelection()
+{
+    const int row = selectedRow();
+    m_selectedPath = row < 0 ? QString() : m_model->entry(row).path;
+    m_desk.preview().take();
+    if (row >= 0 && m_model->changes(row))
+        m_desk.preview().add(*m_model->changes(row));
+    showPreview();
+}
+
+void PresetPane::showPreview()
+{
+    const int row = selectedRow();
+    QStringList lines;
+    QString obstacle;
+    if (row < 0) {
+        obstacle = m_desk.rack().presets().entries().isEmpty()
+                       ? tr("There are no presets yet. Set the rack up as you want it, then choose "
+                            "Save Current.")
+                       : tr("Select a preset to see what it would change.");
+    } else if (const Result<QList<Change>> &changes = m_model->changes(row); !changes) {
+        obstacle = changes.error().text;
+    } else {
+        QString device;
+        for (const Difference &difference : differences(*changes, m_desk.rack())) {
+            const DeviceConfig &config = *m_desk.config().device(difference.change.device);
+            if (std::exchange(device, config.id) != config.id)
+                lines << (lines.isEmpty() ? QString() : QString('\n')) + config.title().toUpper();
+            lines << tr("%1: %2 → %3")
+                             .arg(subjectText(difference.change, config), difference.now,
+                                  valueText(difference.change.action, config))
+                         + (difference.obstacle.isEmpty() ? QString()
+                                                          : tr(" (locked, so skipped)"));
+        }
+        if (lines.isEmpty())
+            lines << tr("Nothing would change.");
+        lines += m_model->entry(row).preset->warnings;
+    }
+    if (const QString text = obstacle.isEmpty() ? lines.join('\n') : obstacle;
+        text != m_preview->toPlainText())
+        m_preview->setPlainText(text);
+    if (!obstacle.isEmpty() && m_recall->hasFocus())
+        m_list->setFocus();
+    m_recall->setEnabled(obstacle.isEmpty());
+    m_recall->setToolTip(
+        toolTipText(obstacle.isEmpty() ? tr("Ctrl+Enter, or double-click the preset") : obstacle));
+}
+
+void PresetPane::showMode()
+{
+    m_recall->setText(m_desk.isTakeMode() ? tr("Stage") : tr("Recall"));
+    m_recall->setIcon(icon(m_desk.isTakeMode() ? "stage" : "take"));
+    m_recall->setMinimumHeight(m_desk.mayEdit() ? 34 : 48);
+    m_save->setVisible(m_desk.mayEdit());
+    m_list->doItemsLayout();
+    showPreview();
+}
+
+void PresetPane::recallSelected()
+{
+    if (selectedRow() >= 0)
+        recallFile(QString(m_selectedPath));
+}
+
+void PresetPane::recallFile(const QString &path)
+{
+    // The preview has done its job, and would only clutter the grid from now on.
+    if (const Result<Preset> preset = m_chores->load(path);
+        m_desk.check(preset) && m_desk.recall(*preset))
+        m_list->clearSelection();
+}
+
+void PresetPane::saveCurrent()
+{
+    m_chores->saveCurrent();
+}
+
+void PresetPane::fillMenu(QMenu &menu)
+{
+    const QString path = m_selectedPath;
+    const auto add = [&](const QString &text, const std::function<void()> &act) {
+        QAction *action = menu.addAction(text, this, act);
+        action->setEnabled(!path.isEmpty());
+        action->setToolTip(path.isEmpty() ? tr("Select a preset first.") : QString());
+    };
+    if (!m_desk.isTakeMode())
+        add(tr("&Recall\tCtrl+Enter"), [this, path] { recallFile(path); });
+    add(tr("S&tage for Take"), [this, path] {
+        m_desk.setTakeMode(true);
+        recallFile(path);
+    });
+    if (!m_desk.mayEdit())
+        return;
+    menu.addSeparator();
+    menu.addAction(tr("&Save Current…\tCtrl+S"), this, &PresetPane::saveCurrent);
+    const std::initializer_list<std::pair<QString, void (PresetChores::*)(const QString &)>> chores{
+        {tr("&Edit…"), &PresetChores::edit},
+        {tr("&Update from the Rack"), &PresetChores::update},
+        {tr("Re&name…\tF2"), &PresetChores::rename},
+        {tr("Du&plicate"), &PresetChores::duplicate},
+        {tr("&Delete\tDel"), &PresetChores::remove},
+        {tr("E&xport…"), &PresetChores::exportFile}};
+    for (const auto &[text, chore] : chores)
+        add(text, std::bind_front(chore, m_chores, path));
+    menu.addSeparator();
+    menu.addAction(tr("&Import…"), m_chores, [this] { m_chores->importFile(QDir::homePath()); });
+    menu.addAction(tr("Restore a De&leted Preset…"), m_chores,
+                   [this] { m_chores->importFile(m_desk.rack().presets().deletedFolder()); });
+}
+
+void PresetPane::keyPressEvent(QKeyEvent *event)
+{
+    const bool editable = m_desk.mayEdit() && selectedRow() >= 0;
+    if (event->key() == Qt::Key_Escape)
+        m_list->clearSelection();
+    else if (event->key() == Qt::Key_F2 && editable)
+        m_chores->rename(m_selectedPath);
+    else if (event->key() == Qt::Key_Delete && editable)
+        m_chores->remove(QString(m_selectedPath));
+    else
+        event->ignore();
+}
+
+} // namespace rackpanel::ui

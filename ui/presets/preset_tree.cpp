@@ -1,0 +1,220 @@
+#include "ui/presets/preset_tree.h"
+
+#include "core/protocol/switcher_codec.h"
+#include "core/rack/operation.h"
+#include "core/rack/recall.h"
+#include "ui/relays/duration_input.h"
+#include "ui/widgets/controls.h"
+
+#include <QHeaderView>
+#include <QStyledItemDelegate>
+
+namespace rackpanel::ui {
+namespace {
+
+constexpr int valueColumn = 1;
+
+QTreeWidgetItem *createGroup(const QString &text)
+{
+    auto *group = new QTreeWidgetItem({printable(text)});
+    group->setFlags(group->flags() | Qt::ItemIsAutoTristate);
+    group->setCheckState(0, Qt::Unchecked);
+    return group;
+}
+
+QList<Action> choicesFor(const Change &change, const Model &model)
+{
+    QList<Action> choices;
+    if (change.as<Route>()) {
+        for (int input = 1; input <= model.inputs; ++input)
+            choices << Route{input};
+        choices << Route{offInput};
+    } else if (change.as<StoreButtonMode>()) {
+        for (const ButtonMode mode : allButtonModes)
+            choices << StoreButtonMode{mode};
+    } else if (change.as<StoreDelay>()) {
+        choices << StoreDelay{5s} << StoreDelay{30s} << StoreDelay{5min};
+    } else {
+        choices << SwitchRelay{true} << SwitchRelay{false} << StartTimer{} << StartTimer{30s}
+                << StartTimer{5min};
+    }
+    if (!choices.contains(change.action))
+        choices << change.action;
+    return choices;
+}
+
+} // namespace
+
+class PresetTree::Item final : public QTreeWidgetItem
+{
+public:
+    /// Until it has a value, `sort` says only what kind of value it takes.
+    Item(QTreeWidgetItem *group, DeviceConfig config, Change sort)
+        : QTreeWidgetItem(group), device(std::move(config)), change(std::move(sort))
+    {
+        setText(0, printable(subjectText(change, device)));
+        setText(valueColumn, PresetTree::tr("unknown"));
+        setFlags(flags() | Qt::ItemIsEditable);
+    }
+
+    void setValue(const Action &action, bool ticked)
+    {
+        change.action = action;
+        hasValue = true;
+        setText(valueColumn, printable(valueText(action, device)));
+        setCheckState(0, ticked ? Qt::Checked : Qt::Unchecked);
+    }
+
+    const DeviceConfig device;
+    Change change;
+    bool hasValue = false;
+};
+
+class PresetTree::ValueDelegate final : public QStyledItemDelegate
+{
+public:
+    explicit ValueDelegate(PresetTree &tree) : QStyledItemDelegate(&tree), m_tree(tree) {}
+
+    QSize sizeHint(const QStyleOptionViewItem &option, const QModelIndex &index) const override
+    {
+        return QStyledItemDelegate::sizeHint(option, index) + QSize(0, 6);
+    }
+
+    QWidget *createEditor(QWidget *parent, const QStyleOptionViewItem &,
+                          const QModelIndex &index) const override
+    {
+        const Item *item = itemAt(index);
+        if (!item || index.column() != valueColumn || !item->device.model)
+            return nullptr;
+        auto *box = new ComboBox(parent);
+        // Times can be typed.
+        box->setEditable(!item->change.as<Route>() && !item->change.as<StoreButtonMode>());
+        box->setInsertPolicy(QComboBox::NoInsert);
+        for (const Action &choice : choicesFor(item->change, *item->device.model))
+            box->addItem(valueText(choice, item->device));
+        box->setCurrentIndex(
+            item->hasValue ? box->findText(valueText(item->change.action, item->device)) : -1);
+        connect(box, &QComboBox::activated, &m_tree, [this, box] { m_tree.commitData(box); });
+        return box;
+    }
+
+    void setEditorData(QWidget *, const QModelIndex &) const override {}
+
+    void setModelData(QWidget *editor, QAbstractItemModel *,
+                      const QModelIndex &index) const override
+    {
+        Item *item = itemAt(index);
+        const QString text = qobject_cast<QComboBox *>(editor)->currentText().trimmed();
+        if (text.isEmpty() || text == item->text(valueColumn))
+            return;
+        for (const Action &choice : choicesFor(item->change, *item->device.model)) {
+            if (sameName(valueText(choice, item->device), text)) {
+                item->setValue(choice, true);
+                return;
+            }
+        }
+        // "on for 2m", or just "2m".
+        const Result<std::chrono::seconds> time = readRelayTime(text.sliced(
+            std::ranges::find_if(text, [](QChar each) { return each.isDigit(); }) - text.begin()));
+        if (time)
+            item->setValue(item->change.as<StoreDelay>() ? Action(StoreDelay{*time})
+                                                         : Action(StartTimer{*time}),
+                           true);
+        else
+            emit m_tree.refused(time.error().text);
+    }
+
+private:
+    Item *itemAt(const QModelIndex &index) const
+    {
+        return dynamic_cast<Item *>(m_tree.itemFromIndex(index));
+    }
+
+    PresetTree &m_tree;
+};
+
+PresetTree::PresetTree(const Rack &rack, const QList<PresetPart> &parts) : m_rack(rack)
+{
+    setAccessibleName(tr("What the preset sets"));
+    setHeaderLabels({tr("Set"), tr("To")});
+    header()->setSectionResizeMode(QHeaderView::Stretch);
+    setUniformRowHeights(true);
+    setEditTriggers(NoEditTriggers);
+    setItemDelegate(new ValueDelegate(*this));
+    connect(this, &QTreeWidget::itemClicked, this, [this](QTreeWidgetItem *item, int column) {
+        if (column == valueColumn && item->flags().testFlag(Qt::ItemIsEditable))
+            editItem(item, column);
+    });
+
+    QMap<QString, QList<Change>> given;
+    for (const PresetPart &part : parts) {
+        const DeviceConfig *device = rack.config().device(part.device);
+        given[device ? device->id : part.device] = toChanges(part);
+    }
+    QList<QTreeWidgetItem *> groups;
+    for (const DeviceConfig *device : rack.config().devices()) {
+        groups << createGroup(device->title());
+        addItems(groups.last(), *device,
+                 device->model->isSwitcher() ? Action(Route{}) : Action(SwitchRelay{}),
+                 given[device->id]);
+        if (device->model->isSwitcher())
+            continue;
+        groups << createGroup(tr("%1: delays and button modes").arg(device->title()));
+        addItems(groups.last(), *device, StoreDelay{}, given[device->id]);
+        addItems(groups.last(), *device, StoreButtonMode{}, given[device->id]);
+    }
+    // What is left does not fit this rack. It stays in the file until the user unticks it.
+    for (const auto &[id, strays] : given.asKeyValueRange()) {
+        if (!strays.isEmpty())
+            groups << createGroup(tr("%1: not in this rack").arg(id));
+        for (const Change &change : std::as_const(strays)) {
+            m_items << new Item(groups.last(), {.id = id}, change);
+            m_items.last()->setValue(change.action, true);
+        }
+    }
+    addTopLevelItems(groups);
+    if (groups.size() <= 2)
+        expandAll();
+}
+
+void PresetTree::addItems(QTreeWidgetItem *group, const DeviceConfig &device, const Action &sort,
+                          QList<Change> &given)
+{
+    for (const Change &slot :
+         changesFor(device.id, ChannelSet::upTo(device.model->channels()), sort)) {
+        m_items << new Item(group, device, slot);
+        const auto mine = std::ranges::find_if(given, [&slot](const Change &change) {
+            return change.number == slot.number
+                   && (change.action.index() == slot.action.index()
+                       || (change.as<StartTimer>() && slot.as<SwitchRelay>()));
+        });
+        if (mine != given.end()) {
+            m_items.last()->setValue(mine->action, true);
+            given.erase(mine);
+        } else if (const std::optional<Action> now = currentValue(slot, m_rack);
+                   now && checkChange({slot.device, slot.number, *now}, device)) {
+            m_items.last()->setValue(*now, false);
+        }
+    }
+}
+
+QList<Change> PresetTree::changes() const
+{
+    QList<Change> ticked;
+    for (const Item *item : m_items) {
+        if (item->hasValue && item->checkState(0) == Qt::Checked)
+            ticked << item->change;
+    }
+    return ticked;
+}
+
+void PresetTree::keyPressEvent(QKeyEvent *event)
+{
+    if (event->key() == Qt::Key_F2 && currentItem()
+        && currentItem()->flags().testFlag(Qt::ItemIsEditable))
+        editItem(currentItem(), valueColumn);
+    else
+        QTreeWidget::keyPressEvent(event);
+}
+
+} // namespace rackpanel::ui

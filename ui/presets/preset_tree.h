@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/rack/rack.h"
+
+#include <QTreeWidget>
+
+namespace rackpanel::ui {
+
+/// Everything that a preset could set, each with a tick and a value.
+class PresetTree : public QTreeWidget
+{
+    Q_OBJECT
+
+public:
+    /// What `parts` do not mention starts unticked, with the value that the device has confirmed.
+    PresetTree(const Rack &rack, const QList<PresetPart> &parts);
+
+    /// Those that are ticked.
+    QList<Change> changes() const;
+
+signals:
+    /// A typed value was not taken.
+    void refused(const QString &reason);
+
+protected:
+    void keyPressEvent(QKeyEvent *event) override;
+
+private:
+    class Item;
+    class ValueDelegate;
+
+    void addItems(QTreeWidgetItem *group, const DeviceConfig &device, const Action &sort,
+                  QList<Change> &given);
+
+    const Rack &m_rack;
+    QList<Item *> m_items;
+};
+
+} // namespace rackpanel::ui

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "ui/desk/device_handle.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/dialog.h"
+
+class QGridLayout;
+
+namespace rackpanel::ui {
+
+/// A card's stored delays, button modes and button actions. A field shows what the card reported
+/// until the user edits it, and again once the edit has been written and read back.
+class CardSettingsDialog : public Dialog
+{
+    Q_OBJECT
+
+public:
+    CardSettingsDialog(Desk &desk, const QString &id, QWidget *parent);
+
+private:
+    struct Row
+    {
+        QLineEdit *delay;
+        ComboBox *mode;
+        ComboBox *action;
+        bool modeEdited = false;
+    };
+
+    void addRow(QGridLayout &grid, int number);
+    void showCard();
+    Result<> apply();
+    void send(const QList<Change> &changes, const QString &title);
+    void askToCopy();
+    void askToReset();
+
+    DeviceHandle m_handle;
+    QList<Row> m_rows;
+    PlainLabel *m_facts;
+    PlainLabel *m_status;
+    QPushButton *m_copy;
+    QPushButton *m_reset;
+};
+
+} // namespace rackpanel::ui

@@ -1,0 +1,248 @@
+#include "ui/relays/relay_tile.h"
+
+#include "core/device/relay_card.h"
+#include "core/text.h"
+#include "ui/relays/duration_input.h"
+#include "ui/style/icons.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/dialog.h"
+#include "ui/widgets/plain_text.h"
+
+#include <QMenu>
+#include <QPainter>
+#include <QToolButton>
+
+namespace rackpanel::ui {
+namespace {
+
+constexpr int tilePadding = 8;
+
+const RelayCard *cardOf(const DeviceHandle &handle)
+{
+    return qobject_cast<const RelayCard *>(handle.device());
+}
+
+} // namespace
+
+RelayTile::RelayTile(DeviceHandle &handle, int relay) : m_handle(handle), m_relay(relay)
+{
+    setObjectName("relay" + num(relay));
+    auto *row = new QHBoxLayout(this);
+    row->setContentsMargins(tilePadding - 2, fontMetrics().height() * 7 / 2 + tilePadding + 4,
+                            tilePadding - 2, tilePadding - 2);
+    row->setSpacing(2);
+    // On and Off, and no toggle, so that a click made on an outdated view cannot do the opposite.
+    m_on = addButton(new QToolButton, "on", SwitchRelay{true});
+    m_off = addButton(new QToolButton, "off", SwitchRelay{false});
+    m_timer = addButton(iconButton("timer", {}), "timer", StartTimer{});
+    m_on->setText(tr("On"));
+    m_off->setText(tr("Off"));
+    for (QToolButton *button : {m_on, m_off})
+        button->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+    m_more =
+        menuButton(tr("More for relay %1").arg(relay), [this](QMenu &menu) { fillMenu(menu); });
+    row->addWidget(m_more);
+    connect(&handle, &DeviceHandle::changed, this, &RelayTile::refresh);
+    refresh();
+}
+
+QToolButton *RelayTile::addButton(QToolButton *button, const QString &name, const Action &action)
+{
+    button->setObjectName(name);
+    // A click leaves no focus behind for a stray Space.
+    button->setFocusPolicy(Qt::TabFocus);
+    connect(button, &QToolButton::clicked, this, [this, action] { request(action); });
+    layout()->addWidget(button);
+    return button;
+}
+
+void RelayTile::request(const Action &action)
+{
+    if (m_handle.staged(m_relay) == action)
+        m_handle.desk().stage().remove(m_handle.id(), m_relay);
+    else
+        m_handle.desk().request({{m_handle.id(), m_relay, action}});
+}
+
+bool RelayTile::isButtonDown() const
+{
+    return cardOf(m_handle) && cardOf(m_handle)->buttonsDown().contains(m_relay);
+}
+
+QString RelayTile::stateText() const
+{
+    const std::optional<int> on = m_handle.reading(m_relay).confirmed;
+    if (on != 1)
+        return on ? tr("off") : tr("unknown");
+    const auto left = cardOf(m_handle)->remaining(m_relay);
+    return left ? tr("ON  %1").arg(formatCountdown(*left)) : tr("ON");
+}
+
+QString RelayTile::noteText() const
+{
+    return note().text;
+}
+
+RelayTile::Note RelayTile::note() const
+{
+    const Reading reading = m_handle.reading(m_relay);
+    if (const auto staged = m_handle.staged(m_relay))
+        return {tr("staged: %1").arg(valueText(*staged, m_handle.config())), &Theme::staged,
+                Qt::SolidLine};
+    if (reading.pending)
+        return {reading.pending == 1 ? tr("switching on…") : tr("switching off…"), &Theme::live,
+                Qt::DashLine};
+    if (reading.failed)
+        return {reading.failed == 1 ? tr("failed to switch on") : tr("failed to switch off"),
+                &Theme::failed, Qt::SolidLine};
+    if (const auto previewed = m_handle.previewed(m_relay))
+        return {tr("preset: %1").arg(valueText(*previewed, m_handle.config())), &Theme::accent,
+                Qt::DotLine};
+    if (!reading.confirmed && reading.lastKnown)
+        return {reading.lastKnown == 1 ? tr("was on") : tr("was off")};
+    if (cardOf(m_handle) && cardOf(m_handle)->runningTimers().contains(m_relay))
+        return {tr("timer running")};
+    return {m_handle.obstacle(m_relay).isEmpty() ? QString() : tr("locked")};
+}
+
+void RelayTile::refresh()
+{
+    const RelayCard *card = cardOf(m_handle);
+    const QString name = m_handle.config().mention(LabelKind::Relay, m_relay);
+    QString obstacle = m_handle.obstacle(m_relay);
+    QStringList facts{stateText(), noteText(), obstacle,
+                      isButtonDown() ? tr("button pressed") : QString()};
+    facts.removeAll(QString());
+    setAccessibleName(name + ": " + facts.join(", "));
+    setToolTip(toolTipText(
+        tr("%1\nThe lamp is lit while the card's button %2 is held.").arg(name, num(m_relay))));
+    if (obstacle.isEmpty() && !m_handle.isOnline() && !m_handle.desk().isTakeMode())
+        obstacle = tr("The card is offline.");
+
+    const auto delay = card ? card->delay(m_relay) : std::nullopt;
+    const std::array<std::pair<QToolButton *, QString>, 3> buttons{
+        {{m_on, tr("Switch %1 on").arg(name)},
+         {m_off, tr("Switch %1 off").arg(name)},
+         {m_timer, tr("Switch %1 on for its stored delay").arg(name)
+                       + (delay ? " (" + formatDuration(*delay) + ')' : QString())}}};
+    for (const auto &[button, deed] : buttons) {
+        // Disabling would pass the focus on to the next relay's On.
+        if (!obstacle.isEmpty() && button->hasFocus())
+            m_more->setFocus();
+        button->setEnabled(obstacle.isEmpty());
+        button->setAccessibleName(deed);
+        button->setAccessibleDescription(facts.join(", "));
+        button->setToolTip(toolTipText(obstacle.isEmpty() ? deed : obstacle));
+        button->setMinimumHeight(m_handle.desk().mayEdit() ? 30 : 44);
+    }
+    m_more->setMinimumHeight(m_on->minimumHeight());
+    if (!card || !card->remaining(m_relay))
+        m_countdown.stop();
+    else if (!m_countdown.isActive())
+        m_countdown.start(250, this);
+    update();
+}
+
+void RelayTile::timerEvent(QTimerEvent *)
+{
+    if (!accessibleName().contains(stateText()))
+        refresh();
+}
+
+void RelayTile::paintEvent(QPaintEvent *)
+{
+    const Theme theme(palette());
+    const Note shown = note();
+    const std::optional<int> on = m_handle.reading(m_relay).confirmed;
+    const QString label = m_handle.config().label(LabelKind::Relay, m_relay);
+    const bool sought = m_handle.desk().isSought(label);
+    QPainter painter(this);
+    paintCard(painter, rect(), on == 1 ? blend(theme.surface, theme.live, 0.2F) : theme.cell,
+              shown.border != Qt::NoPen ? QPen(theme.*shown.colour, 2, shown.border)
+              : on == 1                 ? QPen(theme.live)
+                                        : QPen(Qt::NoPen));
+
+    const int line = fontMetrics().height();
+    const QRect title(tilePadding, tilePadding - 1, width() - 2 * tilePadding, line);
+    const QRect state(tilePadding, title.bottom() + 2, title.width(), line * 3 / 2);
+    QFont titleFont = scaled(font(), 1, label.isEmpty() ? QFont::Normal : QFont::Bold);
+    titleFont.setUnderline(sought);
+    paintElided(painter, title, num(m_relay), scaled(font(), 1, QFont::Bold), theme.muted);
+    paintElided(painter, title.adjusted(line, 0, -14, 0),
+                label.isEmpty() ? tr("Relay %1").arg(m_relay) : label, titleFont,
+                sought ? theme.accent : theme.text);
+    paintElided(painter, state, stateText(),
+                scaled(font(), 1.35, on == 1 ? QFont::Bold : QFont::Normal),
+                on == 1 ? theme.live : theme.muted);
+    paintElided(painter, QRect(tilePadding, state.bottom(), title.width(), line), shown.text,
+                scaled(font(), 0.88), theme.*shown.colour);
+    paintIcon(painter, isButtonDown() ? "online" : "connecting",
+              {title.right() - 4, title.center().y() + 1}, isButtonDown() ? 24 : 16,
+              isButtonDown() ? theme.staged : blend(theme.cell, theme.text, 0.35F));
+    if (!m_handle.obstacle(m_relay).isEmpty())
+        paintIcon(painter, "lock", {title.right() - 4, state.center().y()}, 16, theme.text);
+}
+
+void RelayTile::fillMenu(QMenu &menu)
+{
+    for (QAction *action :
+         {menu.addAction(icon("timer"), tr("Switch On &For…"), this, &RelayTile::askForTime),
+          menu.addAction(tr("&Toggle"), this, [this] { request(ToggleRelay{}); })}) {
+        action->setEnabled(m_on->isEnabled());
+        action->setToolTip(m_on->isEnabled() ? QString() : m_on->toolTip());
+    }
+    menu.addSeparator();
+    m_handle.addLockAction(menu, m_relay);
+    if (m_handle.desk().mayEdit())
+        menu.addAction(tr("&Rename"), this, &RelayTile::rename);
+}
+
+void RelayTile::askForTime()
+{
+    const QString prompt = tr("Switch %1 on for how long? For example 90, 5m, 1h30m or 1:30:00.")
+                               .arg(m_handle.config().mention(LabelKind::Relay, m_relay));
+    const auto delay = cardOf(m_handle) ? cardOf(m_handle)->delay(m_relay) : std::nullopt;
+    askText(this, tr("Start Timer"), prompt, delay ? formatDuration(*delay) : QString(),
+            m_handle.desk().isTakeMode() ? tr("Stage") : tr("Start"),
+            [this](const QString &text) -> Result<> {
+                const Result<std::chrono::seconds> time = readRelayTime(text);
+                if (!time)
+                    return time.error();
+                m_handle.desk().request({{m_handle.id(), m_relay, StartTimer{*time}}});
+                return {};
+            });
+}
+
+void RelayTile::rename()
+{
+    if (!m_handle.desk().mayEdit())
+        return;
+    editInPlace(this, QRect(0, 2, width(), fontMetrics().height() + 10),
+                m_handle.config().label(LabelKind::Relay, m_relay), [this](const QString &text) {
+                    return m_handle.desk().setLabel(QString(m_handle.id()), LabelKind::Relay,
+                                                    m_relay, text);
+                });
+}
+
+void RelayTile::keyPressEvent(QKeyEvent *event)
+{
+    if (event->key() == Qt::Key_F2)
+        rename();
+    else if (event->keyCombination() == (Qt::CTRL | Qt::Key_L))
+        m_handle.toggleLock(m_relay);
+    else
+        event->ignore();
+}
+
+void RelayTile::mouseDoubleClickEvent(QMouseEvent *event)
+{
+    if (event->pos().y() < m_on->y())
+        rename();
+}
+
+void RelayTile::contextMenuEvent(QContextMenuEvent *event)
+{
+    popUpMenu(this, event->globalPos(), [this](QMenu &menu) { fillMenu(menu); });
+}
+
+} // namespace rackpanel::ui

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "ui/desk/device_handle.h"
+#include "ui/style/theme.h"
+
+#include <QBasicTimer>
+#include <QWidget>
+
+class QToolButton;
+
+namespace rackpanel::ui {
+
+/// One relay: its label, its state, its button's lamp, and its controls.
+class RelayTile : public QWidget
+{
+    Q_OBJECT
+
+public:
+    RelayTile(DeviceHandle &handle, int relay);
+
+    /// "ON", "off" or "unknown", and the time left.
+    QString stateText() const;
+    /// What is pending, has failed, is staged or is previewed.
+    QString noteText() const;
+
+protected:
+    void paintEvent(QPaintEvent *event) override;
+    void timerEvent(QTimerEvent *event) override;
+    void keyPressEvent(QKeyEvent *event) override;
+    void mouseDoubleClickEvent(QMouseEvent *event) override;
+    void contextMenuEvent(QContextMenuEvent *event) override;
+
+private:
+    struct Note
+    {
+        QString text;
+        QColor Theme::*colour = &Theme::muted;
+        Qt::PenStyle border = Qt::NoPen;
+    };
+
+    Note note() const;
+    bool isButtonDown() const;
+    QToolButton *addButton(QToolButton *button, const QString &name, const Action &action);
+    void refresh();
+    void request(const Action &action);
+    void fillMenu(QMenu &menu);
+    void rename();
+    void askForTime();
+
+    DeviceHandle &m_handle;
+    int m_relay;
+    QToolButton *m_on;
+    QToolButton *m_off;
+    QToolButton *m_timer;
+    QToolButton *m_more;
+    QBasicTimer m_countdown;
+};
+
+} // namespace rackpanel::ui

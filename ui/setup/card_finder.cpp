@@ -1,0 +1,43 @@
+#include "ui/setup/card_finder.h"
+
+#include "core/files/file_watch.h"
+#include "ui/setup/device_dialog.h"
+
+namespace rackpanel::ui {
+
+CardFinder::CardFinder(Desk &desk, Source source, QWidget *view)
+    : QObject(view), m_desk(desk), m_source(std::move(source)), m_view(view)
+{
+    connect(new FileWatch([this] { return QStringList{m_source.folder}; }, this),
+            &FileWatch::changed, this, &CardFinder::look);
+    connect(&desk.rack(), &Rack::devicesChanged, this, &CardFinder::look);
+    connect(&desk, &Desk::modeChanged, this, &CardFinder::look);
+    // Listing ports takes a while, and the rack comes first.
+    QTimer::singleShot(500, this, &CardFinder::look);
+}
+
+void CardFinder::look()
+{
+    const auto isNewCard = [this](const PortInfo &port) {
+        return port.isK8090
+               && std::ranges::none_of(m_desk.config().links, [&port](const LinkConfig &link) {
+                      return samePort(link.port, port.node);
+                  });
+    };
+    const QList<PortInfo> ports = m_desk.mayEdit() ? m_source.ports() : QList<PortInfo>();
+    const auto card = std::ranges::find_if(ports, isNewCard);
+    const QString node = card == ports.end() ? QString() : card->node;
+    if (std::exchange(m_offered, node) == node)
+        return;
+    Notice notice{
+        .topic = Notice::Topic::NewCard, .level = Notice::Level::Info, .verb = tr("Add It…")};
+    if (!node.isEmpty())
+        notice.lines << tr("A K8090 relay card is plugged in at %1.").arg(node);
+    // By node: its stable name may appear a moment after it, and the dialog looks that up.
+    notice.act = [this, node] {
+        (new DeviceDialog(m_desk, {.model = *findModel("K8090")}, m_view, node))->open();
+    };
+    emit m_desk.noticed(notice);
+}
+
+} // namespace rackpanel::ui

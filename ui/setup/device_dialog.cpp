@@ -1,0 +1,167 @@
+#include "ui/setup/device_dialog.h"
+
+#include "core/link/ports.h"
+#include "core/text.h"
+#include "ui/setup/detect_dialog.h"
+#include "ui/setup/dip_switches.h"
+#include "ui/widgets/plain_text.h"
+
+#include <QFormLayout>
+#include <QPushButton>
+
+namespace rackpanel::ui {
+
+DeviceDialog::DeviceDialog(Desk &desk, const DeviceConfig &device, QWidget *parent,
+                           const QString &port)
+    : Dialog(device.id.isEmpty() ? tr("Add Device") : tr("Edit %1").arg(device.title()), parent),
+      m_desk(desk),
+      m_id(device.id),
+      m_form(new QFormLayout),
+      m_name(new QLineEdit(device.name)),
+      m_model(new ComboBox),
+      m_port(new ComboBox),
+      m_machine(new SpinBox),
+      m_detect(new QPushButton(tr("&Detect"))),
+      m_line(new PlainLabel({}, &Theme::muted)),
+      m_dips(new DipSwitches),
+      m_dipNote(new PlainLabel({}, &Theme::muted))
+{
+    m_name->setObjectName("name");
+    m_model->setObjectName("model");
+    m_port->setObjectName("port");
+    m_machine->setObjectName("machine");
+    m_name->setPlaceholderText(tr("For example: Main hall"));
+    for (const Model &each : allModels()) {
+        // Labels and locks would be lost between a switcher and a card.
+        if (!m_id.isEmpty() && each.isSwitcher() != device.model->isSwitcher())
+            continue;
+        const QString size = each.isSwitcher()
+                                 ? tr("%1 in, %2 out").arg(num(each.inputs), num(each.outputs))
+                                 : tr("%1 relays").arg(each.relays);
+        m_model->addItem(each.maker + ' ' + each.name
+                             + (each.alias.isEmpty() ? QString() : " / " + each.alias) + "  ("
+                             + size + ')',
+                         each.name);
+    }
+    m_model->setCurrentIndex(device.model ? m_model->findData(device.model->name) : 0);
+    m_machine->setRange(1, model().format().machines);
+    m_machine->setValue(device.machine);
+    listPorts(m_id.isEmpty() ? port : desk.config().links.at(desk.config().linkOf(m_id)).port);
+    m_detect->setAutoDefault(false);
+
+    auto *portRow = new QHBoxLayout;
+    portRow->addWidget(m_port, 1);
+    portRow->addWidget(m_detect);
+    m_detect->setVisible(m_id.isEmpty());
+    auto *portLabel = new QLabel(tr("&Port"));
+    portLabel->setBuddy(m_port);
+    m_form->addRow(portLabel, portRow);
+    m_form->addRow(tr("&Model"), m_model);
+    m_form->addRow(tr("Machine n&umber"), m_machine);
+    m_form->addRow(tr("&Name"), m_name);
+    m_form->addRow(tr("Line"), m_line);
+    m_form->addRow(tr("DIP switches"), m_dips);
+    m_form->addRow(QString(), m_dipNote);
+    body().addLayout(m_form);
+    body().addStretch();
+    m_accept = setWork(m_id.isEmpty() ? tr("Add") : tr("Save"), [this] {
+        return m_desk.rack().document().edit(
+            [this](RackConfig &config) { return applyTo(config); });
+    });
+
+    connect(m_model, &QComboBox::currentIndexChanged, this, &DeviceDialog::refresh);
+    connect(m_port, &QComboBox::currentTextChanged, this, &DeviceDialog::refresh);
+    connect(m_machine, &QSpinBox::valueChanged, this, &DeviceDialog::refresh);
+    connect(m_detect, &QPushButton::clicked, this, &DeviceDialog::detect);
+    refresh();
+    m_port->setFocus();
+    resize(560, 360);
+}
+
+void DeviceDialog::listPorts(const QString &current)
+{
+    m_port->setEditable(true);
+    m_port->setInsertPolicy(QComboBox::NoInsert);
+    m_port->setCompleter(nullptr);
+    m_port->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    m_port->lineEdit()->setPlaceholderText(tr("Pick one, or type a path or tcp://HOST:PORT"));
+    for (const PortInfo &info : availablePorts()) {
+        const QString description = info.isK8090 ? tr("K8090 relay card") : info.description;
+        m_port->addItem(description.isEmpty() ? info.node : info.node + " – " + description,
+                        info.port);
+    }
+    for (const LinkConfig &link : m_desk.config().links) {
+        if (m_port->findData(link.port) < 0 && portKind(link.port) != PortKind::Simulated)
+            m_port->addItem(link.port, link.port);
+    }
+    m_port->addItem(tr("Simulated, no hardware"), QString(simulatedPort));
+    m_port->setCurrentIndex(m_port->findData(current));
+    if (m_port->currentIndex() < 0)
+        m_port->setEditText(current);
+}
+
+QString DeviceDialog::port() const
+{
+    const QString typed = m_port->currentText().trimmed();
+    if (const int listed = m_port->findText(typed); listed >= 0)
+        return m_port->itemData(listed).toString();
+    // A typed node is stored under its stable name too.
+    for (int row = 0; row < m_port->count(); ++row) {
+        if (const QString known = m_port->itemData(row).toString();
+            !typed.isEmpty() && portKind(typed) == PortKind::Serial && resolvePort(known) == typed)
+            return known;
+    }
+    return typed;
+}
+
+const Model &DeviceDialog::model() const
+{
+    return **findModel(m_model->currentData().toString());
+}
+
+Result<> DeviceDialog::applyTo(RackConfig &config) const
+{
+    const DeviceConfig *old = config.device(m_id);
+    DeviceConfig device =
+        old ? *old
+            : DeviceConfig{.id = config.unusedId(
+                               m_name->text().trimmed().isEmpty() ? model().name : m_name->text())};
+    device.name = m_name->text().trimmed();
+    device.model = &model();
+    device.machine = m_machine->value();
+    device.locked = device.locked & ChannelSet::upTo(model().channels());
+    if (!old && device.name.isEmpty())
+        device.name = model().name;
+    return config.place(device, port());
+}
+
+void DeviceDialog::refresh()
+{
+    const Model &chosen = model();
+    m_machine->setMaximum(chosen.format().machines);
+    m_form->setRowVisible(m_machine, chosen.format().machines > 1);
+    m_line->setText(tr("%1 baud, 8 data bits, no parity, 1 stop bit").arg(chosen.format().baud));
+    m_dips->setPositions(chosen.dipSwitches ? chosen.dipSwitches(m_machine->value())
+                                            : QList<DipPosition>());
+    m_form->setRowVisible(m_dips, chosen.dipSwitches != nullptr);
+    m_dipNote->showText(chosen.dipNote);
+
+    RackConfig trial = m_desk.config();
+    const Result<> fits = applyTo(trial);
+    check(port().isEmpty() ? Result<>() : fits);
+    m_accept->setEnabled(bool(fits));
+    m_accept->setToolTip(toolTipText(fits.error().text));
+    const bool searchable = checkPort(port()) && portKind(port()) != PortKind::Simulated;
+    m_detect->setEnabled(searchable);
+    m_detect->setToolTip(searchable ? tr("Find the model and every machine on this port")
+                                    : tr("Pick a serial or network port first."));
+}
+
+void DeviceDialog::detect()
+{
+    auto *dialog = new DetectDialog(m_desk, port(), this);
+    connect(dialog, &QDialog::accepted, this, &QDialog::accept);
+    dialog->open();
+}
+
+} // namespace rackpanel::ui

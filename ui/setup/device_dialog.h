@@ -1,0 +1,44 @@
+#pragma once
+
+#include "ui/desk/desk.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/dialog.h"
+
+class QFormLayout;
+
+namespace rackpanel::ui {
+
+class DipSwitches;
+
+/// Adds a device to the rack, or edits one.
+class DeviceDialog : public Dialog
+{
+    Q_OBJECT
+
+public:
+    /// A device without an id is a new one, and its model, if any, is a suggestion like `port`.
+    DeviceDialog(Desk &desk, const DeviceConfig &device, QWidget *parent, const QString &port = {});
+
+private:
+    void listPorts(const QString &current);
+    QString port() const;
+    const Model &model() const;
+    Result<> applyTo(RackConfig &config) const;
+    void refresh();
+    void detect();
+
+    Desk &m_desk;
+    QString m_id;
+    QFormLayout *m_form;
+    QLineEdit *m_name;
+    ComboBox *m_model;
+    ComboBox *m_port;
+    SpinBox *m_machine;
+    QPushButton *m_detect;
+    QPushButton *m_accept;
+    PlainLabel *m_line;
+    DipSwitches *m_dips;
+    PlainLabel *m_dipNote;
+};
+
+} // namespace rackpanel::ui

@@ -1,0 +1,165 @@
+#include "ui/setup/hub_dialog.h"
+
+#include "core/protocol/switcher_codec.h"
+#include "core/remote/hub_map.h"
+#include "core/remote/hub_server.h"
+#include "core/text.h"
+#include "ui/widgets/plain_text.h"
+
+#include <QCheckBox>
+#include <QFormLayout>
+#include <QLineEdit>
+#include <QListWidget>
+#include <QPushButton>
+#include <QRegularExpression>
+#include <QTabWidget>
+#include <QTreeWidget>
+
+namespace rackpanel::ui {
+
+HubDialog::HubDialog(Desk &desk, HubServer &server, QWidget *parent)
+    : Dialog(tr("Videohub Server"), parent),
+      m_desk(desk),
+      m_server(server),
+      m_enabled(new QCheckBox(tr("&Serve the switchers as a Blackmagic Videohub"))),
+      m_listen(new QLineEdit),
+      m_allow(new QLineEdit),
+      m_devices(new QListWidget),
+      m_inputs(createTable(tr("The hub's inputs"), {tr("No."), tr("Label"), tr("Is")})),
+      m_outputs(createTable(tr("The hub's outputs"), {tr("No."), tr("Label"), tr("Is")})),
+      m_clients(new QListWidget),
+      m_status(new PlainLabel)
+{
+    m_status->setObjectName("status");
+    auto *columns = new QHBoxLayout;
+    columns->setSpacing(16);
+    columns->addLayout(createSettings(), 1);
+    columns->addWidget(createPages(), 1);
+    body().addLayout(columns, 1);
+    body().addWidget(m_status);
+    buttons().addButton(QDialogButtonBox::Close);
+    QPushButton *applyButton = buttons().addButton(QDialogButtonBox::Apply);
+    applyButton->setObjectName("accept");
+    applyButton->setDefault(true);
+    connect(applyButton, &QPushButton::clicked, this, [this] { check(apply()); });
+    connect(m_devices, &QListWidget::itemChanged, this, &HubDialog::showNumbering);
+    connect(&desk.rack(), &Rack::configChanged, this, &HubDialog::showNumbering);
+    connect(&server, &HubServer::changed, this, &HubDialog::showServer);
+    showNumbering();
+    showServer();
+    resize(860, 520);
+}
+
+QLayout *HubDialog::createSettings()
+{
+    const VideohubConfig &hub = m_desk.config().videohub;
+    m_enabled->setChecked(hub.enabled);
+    m_listen->setObjectName("listen");
+    m_listen->setText(hub.listen);
+    m_allow->setObjectName("allow");
+    m_allow->setText(hub.allow.join(", "));
+    m_allow->setPlaceholderText(tr("For example: 192.168.1.0/24"));
+    m_devices->setObjectName("switchers");
+    // Those already served come first, so that ticking another renumbers nothing.
+    QStringList ids = hub.devices;
+    for (const DeviceConfig *device : m_desk.config().devices()) {
+        if (device->model->isSwitcher() && !ids.contains(device->id))
+            ids << device->id;
+    }
+    for (const QString &id : std::as_const(ids)) {
+        auto *item = new QListWidgetItem(m_desk.config().device(id)->title(), m_devices);
+        item->setData(Qt::UserRole, id);
+        item->setCheckState(hub.devices.isEmpty() || hub.devices.contains(id) ? Qt::Checked
+                                                                              : Qt::Unchecked);
+    }
+    auto *form = new QFormLayout;
+    form->addRow(m_enabled);
+    form->addRow(tr("&Listen on"), m_listen);
+    form->addRow(tr("A&llow"), m_allow);
+    form->addRow(
+        new PlainLabel(tr("The protocol has no login: whoever can connect can switch. So 127.0.0.1 "
+                          "serves this computer only, and any other address needs a list of the "
+                          "addresses or subnets to allow. Relays are never served."),
+                       &Theme::muted));
+    form->addRow(tr("S&witchers"), m_devices);
+    form->addRow(new PlainLabel(tr("In Bitfocus Companion, add a Blackmagic Videohub connection "
+                                   "and give it this computer's address (127.0.0.1 if Companion "
+                                   "runs here). Companion always uses port 9990."),
+                                &Theme::muted));
+    return form;
+}
+
+QWidget *HubDialog::createPages()
+{
+    m_inputs->setObjectName("inputs");
+    m_clients->setObjectName("clients");
+    m_clients->setAccessibleName(tr("Connected clients"));
+    auto *pages = new QTabWidget;
+    pages->addTab(m_inputs, tr("Inputs"));
+    pages->addTab(m_outputs, tr("Outputs"));
+    pages->addTab(m_clients, tr("Clients"));
+    return pages;
+}
+
+QStringList HubDialog::chosenDevices() const
+{
+    QStringList ids;
+    for (int row = 0; row < m_devices->count(); ++row) {
+        const QString id = m_devices->item(row)->data(Qt::UserRole).toString();
+        if (m_devices->item(row)->checkState() == Qt::Checked && m_desk.config().device(id))
+            ids << id;
+    }
+    return ids;
+}
+
+void HubDialog::showNumbering()
+{
+    const HubMap map(m_desk.config(), chosenDevices());
+    for (const auto &[table, kind] :
+         {std::pair(m_inputs, LabelKind::Input), std::pair(m_outputs, LabelKind::Output)}) {
+        table->clear();
+        // Control software counts from 1, though the protocol counts from 0.
+        int shown = 0;
+        for (const HubMap::Port &port : kind == LabelKind::Input ? map.inputs() : map.outputs()) {
+            const QString what = port.number == HubMap::unknownInput
+                                     ? tr("not known")
+                                     : DeviceConfig().mention(kind, port.number);
+            table->addTopLevelItem(
+                new QTreeWidgetItem({num(++shown), QString::fromUtf8(port.label),
+                                     m_desk.config().device(port.device)->title() + ", " + what}));
+        }
+    }
+}
+
+void HubDialog::showServer()
+{
+    m_clients->clear();
+    m_clients->addItems(m_server.clients());
+    m_status->setColour(!m_server.trouble().isEmpty() ? &Theme::failed
+                        : m_server.isListening()      ? &Theme::live
+                                                      : &Theme::muted);
+    if (m_server.isListening())
+        m_status->setText(tr("Listening on port %1. Clients connected: %2.")
+                              .arg(num(m_server.port()), num(m_clients->count())));
+    else
+        m_status->setText(m_server.trouble().isEmpty() ? tr("The server is off.")
+                                                       : m_server.trouble());
+}
+
+Result<> HubDialog::apply()
+{
+    static const QRegularExpression separators(R"([\s,;]+)");
+    return m_desk.rack().document().edit([this](RackConfig &config) -> Result<> {
+        VideohubConfig &hub = config.videohub;
+        hub.enabled = m_enabled->isChecked();
+        hub.listen = m_listen->text().trimmed();
+        hub.allow = m_allow->text().split(separators, Qt::SkipEmptyParts);
+        hub.devices = chosenDevices();
+        if (hub.enabled && hub.devices.isEmpty())
+            return Error{tr("Tick at least one switcher.")};
+        const Result<HubAccess> access = HubAccess::from(hub);
+        return access || !hub.enabled ? Result<>() : access.error();
+    });
+}
+
+} // namespace rackpanel::ui

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "ui/desk/desk.h"
+#include "ui/widgets/dialog.h"
+
+class QCheckBox;
+class QLineEdit;
+class QListWidget;
+
+namespace rackpanel {
+class HubServer;
+}
+
+namespace rackpanel::ui {
+
+/// The Videohub server's settings, numbering and clients.
+class HubDialog : public Dialog
+{
+    Q_OBJECT
+
+public:
+    HubDialog(Desk &desk, HubServer &server, QWidget *parent);
+
+private:
+    QLayout *createSettings();
+    QWidget *createPages();
+    QStringList chosenDevices() const;
+    void showNumbering();
+    void showServer();
+    Result<> apply();
+
+    Desk &m_desk;
+    HubServer &m_server;
+    QCheckBox *m_enabled;
+    QLineEdit *m_listen;
+    QLineEdit *m_allow;
+    QListWidget *m_devices;
+    QTreeWidget *m_inputs;
+    QTreeWidget *m_outputs;
+    QListWidget *m_clients;
+    PlainLabel *m_status;
+};
+
+} // namespace rackpanel::ui

@@ -1,0 +1,116 @@
+#include "ui/setup/link_dialog.h"
+
+#include "core/device/matrix_switcher.h"
+#include "core/text.h"
+#include "ui/panels/device_menu.h"
+#include "ui/widgets/plain_text.h"
+
+#include <QFormLayout>
+#include <QGroupBox>
+#include <QTimer>
+#include <QTreeWidget>
+
+namespace rackpanel::ui {
+
+LinkDialog::LinkDialog(Desk &desk, const QString &id, QWidget *parent)
+    : Dialog(tr("Link %1").arg(desk.rack().device(id)->line().name()), parent),
+      m_handle(desk, id),
+      m_machines(createTable(tr("Machines on the link"),
+                             {tr("Device"), tr("Model"), tr("State"), tr("Reported type")}))
+{
+    auto *boxes = new QHBoxLayout;
+    const auto addForm = [boxes](const QString &title) {
+        auto *box = new QGroupBox(title);
+        boxes->addWidget(box, 1);
+        return new QFormLayout(box);
+    };
+    QFormLayout *health = addForm(tr("Health"));
+    for (const QString &name :
+         {tr("Round trip"), tr("Frames sent"), tr("Frames received"), tr("Retries"),
+          tr("Time-outs"), tr("Discarded bytes"), tr("Echoed frames")}) {
+        m_figures << new PlainLabel({}, &Theme::text, PlainLabel::Overflow::Elide);
+        m_figures.last()->setObjectName(name);
+        health->addRow(name, m_figures.last());
+    }
+
+    QFormLayout *timing = addForm(tr("Timing"));
+    const auto addField = [timing](const char *key, const QString &label,
+                                   std::chrono::milliseconds value, int least, int most) {
+        auto *field = new SpinBox;
+        field->setObjectName(key);
+        field->setRange(least, most);
+        field->setSuffix(tr(" ms"));
+        field->setSingleStep(10);
+        field->setValue(static_cast<int>(value.count()));
+        timing->addRow(label, field);
+        return field;
+    };
+    const LineSettings settings = m_handle.device()->line().settings();
+    m_timeout =
+        addField("timeout_ms", tr("&Time-out"), settings.timeout, 1, LineSettings::maxTimeoutMs);
+    m_gap =
+        addField("gap_ms", tr("&Gap between commands"), settings.gap, 0, LineSettings::maxGapMs);
+    m_poll = addField("poll_ms", tr("&Poll every"), settings.poll, 0, LineSettings::maxPollMs);
+    m_poll->setSpecialValueText(tr("never"));
+    timing->addRow(new PlainLabel(
+        tr("Without polling, front-panel changes and a unit that falls silent can go unseen."),
+        &Theme::muted));
+
+    body().addLayout(boxes);
+    body().addWidget(m_machines);
+    setWork(tr("Save"), [this] { return save(); });
+    auto *ticker = new QTimer(this);
+    connect(ticker, &QTimer::timeout, this, &LinkDialog::showHealth);
+    ticker->start(500);
+    connect(&m_handle, &DeviceHandle::gone, this, &QDialog::reject);
+    showHealth();
+    resize(620, 440);
+}
+
+void LinkDialog::showHealth()
+{
+    if (!m_handle.device())
+        return;
+    const Line::Health &health = m_handle.device()->line().health();
+    const QString roundTrip =
+        health.roundTrip ? tr("%1 ms").arg(
+            std::chrono::duration<double, std::milli>(*health.roundTrip).count(), 0, 'f', 1)
+                         : tr("unknown");
+    const QStringList figures{roundTrip,           num(health.sent),     num(health.received),
+                              num(health.retries), num(health.timeouts), num(health.discardedBytes),
+                              num(health.echoes)};
+    for (qsizetype index = 0; index < figures.size(); ++index)
+        m_figures.at(index)->setText(figures[index]);
+
+    const RackConfig &config = m_handle.desk().config();
+    int row = 0;
+    for (const DeviceConfig &each : config.links.at(config.linkOf(m_handle.id())).devices) {
+        const Device &device = *m_handle.desk().rack().device(each.id);
+        const auto *switcher = qobject_cast<const MatrixSwitcher *>(&device);
+        const QString type = switcher && switcher->machineType()
+                                 ? tr("%1 (hex)").arg(hex(bytesOf({*switcher->machineType()})))
+                                 : tr("none");
+        QTreeWidgetItem *item = row < m_machines->topLevelItemCount()
+                                    ? m_machines->topLevelItem(row)
+                                    : new QTreeWidgetItem(m_machines);
+        const QStringList cells{each.title(), each.modelText(), lookOf(device).text, type};
+        for (int column = 0; column < cells.size(); ++column)
+            item->setText(column, cells[column]);
+        ++row;
+    }
+}
+
+Result<> LinkDialog::save()
+{
+    using std::chrono::milliseconds;
+    return m_handle.desk().rack().document().edit([this](RackConfig &config) -> Result<> {
+        const qsizetype link = config.linkOf(m_handle.id());
+        if (link < 0)
+            return config.resolve(m_handle.id()).error();
+        config.links[link].settings = {milliseconds(m_timeout->value()),
+                                       milliseconds(m_gap->value()), milliseconds(m_poll->value())};
+        return {};
+    });
+}
+
+} // namespace rackpanel::ui

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "ui/desk/device_handle.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/dialog.h"
+
+namespace rackpanel::ui {
+
+/// The health and timing of the link that a device is on.
+class LinkDialog : public Dialog
+{
+    Q_OBJECT
+
+public:
+    LinkDialog(Desk &desk, const QString &id, QWidget *parent);
+
+private:
+    void showHealth();
+    Result<> save();
+
+    DeviceHandle m_handle;
+    QList<PlainLabel *> m_figures;
+    QTreeWidget *m_machines;
+    SpinBox *m_timeout = nullptr;
+    SpinBox *m_gap = nullptr;
+    SpinBox *m_poll = nullptr;
+};
+
+} // namespace rackpanel::ui

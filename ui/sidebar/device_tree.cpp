@@ -1,0 +1,132 @@
+#include "ui/sidebar/device_tree.h"
+
+#include "core/text.h"
+#include "ui/panels/device_menu.h"
+#include "ui/style/icons.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/plain_text.h"
+
+#include <QScroller>
+
+namespace rackpanel::ui {
+namespace {
+
+constexpr int idRole = Qt::UserRole;
+
+bool hasSoughtText(const DeviceConfig &device, const Desk &desk)
+{
+    QStringList texts{device.title(), device.id, device.model->name};
+    for (const QMap<int, QString> &labels : device.labels)
+        texts += labels.values();
+    return std::ranges::any_of(texts, [&desk](const QString &text) { return desk.isSought(text); });
+}
+
+} // namespace
+
+DeviceTree::DeviceTree(Desk &desk) : m_desk(desk)
+{
+    setAccessibleName(tr("Devices"));
+    setHeaderHidden(true);
+    setRootIsDecorated(false);
+    setItemsExpandable(false);
+    setIndentation(0);
+    setIconSize({18, 18});
+    QScroller::grabGesture(viewport());
+    connect(this, &QTreeWidget::currentItemChanged, this, &DeviceTree::choiceChanged);
+    connect(&desk.rack(), &Rack::configChanged, this, &DeviceTree::rebuild);
+    connect(&desk, &Desk::modeChanged, this, &DeviceTree::rebuild);
+    connect(&desk.rack(), &Rack::deviceStateChanged, this, &DeviceTree::showState);
+    connect(&desk, &Desk::filterChanged, this, [this] {
+        setCurrentItem(topLevelItem(0));
+        applyFilter();
+    });
+    rebuild();
+}
+
+void DeviceTree::rebuild()
+{
+    const QString selected = currentDevice();
+    const QSize rowSize(0, m_desk.mayEdit() ? 28 : 42);
+    QSignalBlocker quiet(this);
+    clear();
+    m_items.clear();
+    auto *whole = new QTreeWidgetItem(this, {tr("Whole rack")});
+    whole->setIcon(0, icon("rack"));
+    whole->setSizeHint(0, rowSize);
+    const QFont linkFont = scaled(font(), 0.85);
+    QList<QTreeWidgetItem *> links;
+    for (const LinkConfig &link : m_desk.config().links) {
+        auto *linkItem = new QTreeWidgetItem({portTitle(link.port)});
+        linkItem->setFont(0, linkFont);
+        linkItem->setToolTip(0, toolTipText(link.port));
+        linkItem->setSizeHint(0, {0, 26});
+        linkItem->setTextAlignment(0, Qt::AlignLeft | Qt::AlignBottom);
+        for (const DeviceConfig &device : link.devices) {
+            auto *item = m_items[device.id] =
+                new QTreeWidgetItem(linkItem, {printable(device.title())});
+            item->setData(0, idRole, device.id);
+            item->setSizeHint(0, rowSize);
+            showState(device.id);
+        }
+        links << linkItem;
+    }
+    addTopLevelItems(links);
+    expandAll();
+    setCurrentItem(m_items.value(selected, whole));
+    quiet.unblock();
+    applyFilter();
+}
+
+void DeviceTree::showState(const QString &id)
+{
+    QTreeWidgetItem *item = m_items.value(id);
+    const Device *device = m_desk.rack().device(id);
+    if (!item || !device)
+        return;
+    const StateLook look = lookOf(*device);
+    const QString text = tr("%1, %2").arg(item->text(0), look.text);
+    item->setIcon(0, icon(look.icon, look.colour));
+    item->setData(0, Qt::AccessibleTextRole, text);
+    item->setToolTip(0, toolTipText(text));
+}
+
+void DeviceTree::applyFilter()
+{
+    for (const DeviceConfig *device : m_desk.config().devices())
+        m_items[device->id]->setHidden(!m_desk.filter().isEmpty()
+                                       && !hasSoughtText(*device, m_desk));
+    for (int row = 1; row < topLevelItemCount(); ++row) {
+        QTreeWidgetItem *link = topLevelItem(row);
+        bool empty = true;
+        for (int child = 0; child < link->childCount(); ++child)
+            empty &= link->child(child)->isHidden();
+        link->setHidden(empty);
+    }
+    emit choiceChanged();
+}
+
+QStringList DeviceTree::chosen() const
+{
+    const QTreeWidgetItem *current = currentItem();
+    QStringList ids;
+    for (const auto &[id, item] : m_items.asKeyValueRange()) {
+        if (!item->isHidden()
+            && (!current || current == topLevelItem(0) || current == item
+                || current == item->parent()))
+            ids << id;
+    }
+    return ids;
+}
+
+QString DeviceTree::currentDevice() const
+{
+    return currentItem() ? currentItem()->data(0, idRole).toString() : QString();
+}
+
+void DeviceTree::contextMenuEvent(QContextMenuEvent *event)
+{
+    popUpMenu(this, event->globalPos(),
+              [this](QMenu &menu) { fillDeviceMenu(menu, m_desk, currentDevice(), this); });
+}
+
+} // namespace rackpanel::ui

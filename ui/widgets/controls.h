@@ -1,0 +1,60 @@
+#pragma once
+
+#include <QComboBox>
+#include <QLineEdit>
+#include <QSpinBox>
+#include <QWheelEvent>
+
+#include <functional>
+
+class QMenu;
+class QToolButton;
+
+namespace rackpanel::ui {
+
+/// A control that lets the page scroll past instead of changing its value.
+template <typename Control>
+class WheelProof : public Control
+{
+public:
+    explicit WheelProof(QWidget *parent = nullptr) : Control(parent)
+    {
+        this->setFocusPolicy(Qt::StrongFocus);
+    }
+
+protected:
+    void wheelEvent(QWheelEvent *event) override { event->ignore(); }
+};
+
+using ComboBox = WheelProof<QComboBox>;
+using SpinBox = WheelProof<QSpinBox>;
+
+/// A line edit for the main window. It keeps Enter and Escape, which there mean Take and Cancel.
+class TextField : public QLineEdit
+{
+    Q_OBJECT
+
+public:
+    using QLineEdit::QLineEdit;
+
+signals:
+    void escapePressed();
+    /// Not for its own context menu, nor for a change of window.
+    void focusLost();
+
+protected:
+    bool event(QEvent *event) override;
+};
+
+/// Lays an editor over `rect` of `owner`. It stays open on Enter if `commit` returns false.
+void editInPlace(QWidget *owner, QRect rect, const QString &text,
+                 const std::function<bool(const QString &)> &commit);
+
+/// A flat button that shows only its icon. A click does not give it the focus.
+QToolButton *iconButton(const QString &iconName, const QString &name);
+/// An icon button that opens a menu, which `fill` makes anew each time.
+QToolButton *menuButton(const QString &name, const std::function<void(QMenu &)> &fill);
+/// Shows a menu that deletes itself, unless `fill` leaves it empty.
+void popUpMenu(QWidget *owner, QPoint globalPosition, const std::function<void(QMenu &)> &fill);
+
+} // namespace rackpanel::ui

@@ -1,0 +1,120 @@
+#include "ui/widgets/dialog.h"
+
+#include "ui/widgets/plain_text.h"
+
+#include <QEvent>
+#include <QFileDialog>
+#include <QHeaderView>
+#include <QLineEdit>
+#include <QPushButton>
+#include <QTreeWidget>
+
+namespace rackpanel::ui {
+
+Dialog::Dialog(const QString &title, QWidget *parent)
+    : QDialog(parent),
+      m_body(new QVBoxLayout),
+      m_error(new PlainLabel({}, &Theme::failed)),
+      m_buttons(new QDialogButtonBox)
+{
+    setWindowTitle(title);
+    setAttribute(Qt::WA_DeleteOnClose);
+    setMinimumWidth(420);
+    m_error->setObjectName("error");
+    m_error->hide();
+    auto *layout = new QVBoxLayout(this);
+    layout->setContentsMargins(16, 16, 16, 12);
+    layout->setSpacing(10);
+    layout->addLayout(m_body, 1);
+    layout->addWidget(m_error);
+    layout->addWidget(m_buttons);
+    connect(m_buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+}
+
+QPushButton *Dialog::setWork(const QString &verb, const Work &work)
+{
+    m_buttons->addButton(QDialogButtonBox::Cancel);
+    QPushButton *button = m_buttons->addButton(verb, QDialogButtonBox::AcceptRole);
+    button->setObjectName("accept");
+    button->setDefault(true);
+    connect(button, &QPushButton::clicked, this, [this, work] {
+        if (check(work()))
+            accept();
+    });
+    return button;
+}
+
+bool Dialog::check(const Result<> &result)
+{
+    m_error->showText(result.error().text);
+    return bool(result);
+}
+
+bool Dialog::event(QEvent *event)
+{
+    const bool handled = QDialog::event(event);
+    // A window does not grow by itself for text that wraps.
+    if ((event->type() == QEvent::LayoutRequest || event->type() == QEvent::Show)
+        && hasHeightForWidth())
+        resize(width(), std::max(height(), layout()->totalMinimumHeightForWidth(width())));
+    return handled;
+}
+
+void confirm(QWidget *parent, const QString &title, const QString &question, const QString &verb,
+             const std::function<void()> &then)
+{
+    auto *dialog = new Dialog(title, parent);
+    dialog->body().addWidget(new PlainLabel(question));
+    dialog->setWork(verb, [] { return Result<>(); });
+    QObject::connect(dialog, &QDialog::accepted, parent, then);
+    dialog->buttons().button(QDialogButtonBox::Cancel)->setDefault(true);
+    dialog->buttons().button(QDialogButtonBox::Cancel)->setFocus();
+    dialog->open();
+}
+
+void askText(QWidget *parent, const QString &title, const QString &prompt, const QString &text,
+             const QString &verb, const std::function<Result<>(const QString &)> &work)
+{
+    auto *dialog = new Dialog(title, parent);
+    auto *field = new QLineEdit(text);
+    field->setAccessibleName(prompt);
+    field->selectAll();
+    dialog->body().addWidget(new PlainLabel(prompt));
+    dialog->body().addWidget(field);
+    dialog->setWork(verb, [field, work] { return work(field->text().trimmed()); });
+    field->setFocus();
+    dialog->open();
+}
+
+void askFile(QWidget *parent, FileUse use, const QString &title, const QString &start,
+             const QString &suffix, const std::function<void(const QString &)> &then)
+{
+    auto *dialog =
+        new QFileDialog(parent, title, start,
+                        Dialog::tr("%1 files (*.%2);;All files (*)").arg(suffix.toUpper(), suffix));
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    if (use == FileUse::Save) {
+        dialog->setAcceptMode(QFileDialog::AcceptSave);
+        dialog->setDefaultSuffix(suffix);
+    } else {
+        dialog->setFileMode(QFileDialog::ExistingFile);
+    }
+    // Queued, since opening another rack deletes the parents of open dialogs.
+    QObject::connect(dialog, &QFileDialog::fileSelected, parent, then, Qt::QueuedConnection);
+    dialog->open();
+}
+
+QTreeWidget *createTable(const QString &name, const QStringList &headers)
+{
+    auto *table = new QTreeWidget;
+    table->setAccessibleName(name);
+    table->setHeaderLabels(headers);
+    table->setRootIsDecorated(false);
+    table->setUniformRowHeights(true);
+    table->setAllColumnsShowFocus(true);
+    table->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
+    table->header()->setMaximumSectionSize(420);
+    return table;
+}
+
+} // namespace rackpanel::ui

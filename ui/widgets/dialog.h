@@ -1,0 +1,58 @@
+#pragma once
+
+#include "core/result.h"
+
+#include <QDialog>
+#include <QDialogButtonBox>
+#include <QVBoxLayout>
+
+#include <functional>
+
+class QTreeWidget;
+
+namespace rackpanel::ui {
+
+class PlainLabel;
+
+/// A dialog that deletes itself, and stays open with what was typed if its work is refused.
+class Dialog : public QDialog
+{
+    Q_OBJECT
+
+public:
+    using Work = std::function<Result<>()>;
+
+    Dialog(const QString &title, QWidget *parent);
+
+    QVBoxLayout &body() { return *m_body; }
+    QDialogButtonBox &buttons() { return *m_buttons; }
+    /// Adds Cancel and a button that does `work`, then closes.
+    QPushButton *setWork(const QString &verb, const Work &work);
+    /// Shows the error, or clears the last one. Returns whether there was none.
+    bool check(const Result<> &result);
+
+protected:
+    bool event(QEvent *event) override;
+
+private:
+    QVBoxLayout *m_body;
+    PlainLabel *m_error;
+    QDialogButtonBox *m_buttons;
+};
+
+/// Asks before something that cannot be taken back. Enter and Escape both cancel.
+void confirm(QWidget *parent, const QString &title, const QString &question, const QString &verb,
+             const std::function<void()> &then);
+/// Asks for one line of text.
+void askText(QWidget *parent, const QString &title, const QString &prompt, const QString &text,
+             const QString &verb, const std::function<Result<>(const QString &)> &work);
+
+enum class FileUse { Open, Save };
+/// `start` is a folder or a suggested file; `suffix` is without its dot.
+void askFile(QWidget *parent, FileUse use, const QString &title, const QString &start,
+             const QString &suffix, const std::function<void(const QString &)> &then);
+
+/// A flat list with columns.
+QTreeWidget *createTable(const QString &name, const QStringList &headers);
+
+} // namespace rackpanel::ui

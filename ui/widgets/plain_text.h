@@ -1,0 +1,40 @@
+#pragma once
+
+#include "ui/style/theme.h"
+
+#include <QLabel>
+
+/// Qt guesses at markup in labels, tooltips and menus. Users' text goes through these.
+namespace rackpanel::ui {
+
+QString toolTipText(const QString &text);
+/// For a menu item or button.
+QString menuText(const QString &text);
+void paintElided(QPainter &painter, const QRect &rect, const QString &text, const QFont &font,
+                 const QColor &colour, Qt::Alignment alignment = Qt::AlignLeft);
+
+/// A label in one of the theme's colours, which wraps its text or else shortens it.
+class PlainLabel : public QLabel
+{
+    Q_OBJECT
+
+public:
+    enum class Overflow { Wrap, Elide };
+
+    explicit PlainLabel(const QString &text = {}, QColor Theme::*colour = &Theme::text,
+                        Overflow overflow = Overflow::Wrap);
+
+    void setColour(QColor Theme::*colour);
+    /// Hides the label while the text is empty.
+    void showText(const QString &text);
+    QSize minimumSizeHint() const override;
+
+protected:
+    bool event(QEvent *event) override;
+    void paintEvent(QPaintEvent *event) override;
+
+private:
+    QColor Theme::*m_colour;
+};
+
+} // namespace rackpanel::ui

@@ -1,0 +1,63 @@
+#include "ui/window/rack_files.h"
+
+#include "core/files/rack_file.h"
+#include "core/files/storage.h"
+#include "core/remote/rack_lock.h"
+#include "core/text.h"
+
+#include <QDir>
+
+namespace rackpanel::ui {
+
+std::unique_ptr<QSettings> windowSettings()
+{
+    return std::make_unique<QSettings>(QFileInfo(defaultRackPath()).dir().filePath("window.ini"),
+                                       QSettings::IniFormat);
+}
+
+QStringList recentRacks()
+{
+    return windowSettings()->value("recent").toStringList();
+}
+
+void rememberRack(const QString &path)
+{
+    constexpr qsizetype kept = 8;
+    QStringList paths = QStringList{path} + recentRacks();
+    paths.removeDuplicates();
+    if (paths != recentRacks())
+        windowSettings()->setValue("recent", paths.mid(0, kept));
+}
+
+Result<> createRackFile(const QString &path, const RackConfig &config)
+{
+    const Result<std::unique_ptr<RackLock>> lock = RackLock::acquire(path);
+    if (!lock)
+        return lock.error();
+    const QFileInfo old(path);
+    if (QFile file(path);
+        old.exists() && !file.copy(unusedPath(old.path(), old.completeBaseName() + " replaced")))
+        return Error{Text::tr("Cannot keep a copy of %1: %2. Nothing was changed.")
+                         .arg(path, file.errorString())};
+    return writeFile(path, toBytes(config));
+}
+
+QStringList copyPresets(Rack &rack, const QString &path)
+{
+    PresetLibrary target(QFileInfo(path).dir().filePath("presets"));
+    QStringList problems;
+    if (QFileInfo(target.folder()).canonicalFilePath()
+        == QFileInfo(rack.presets().folder()).canonicalFilePath())
+        return problems;
+    rack.presets().refresh();
+    for (const PresetLibrary::Entry &entry : rack.presets().entries()) {
+        if (const Result<QString> copied =
+                entry.preset ? target.add(*entry.preset) : entry.preset.error();
+            !copied)
+            problems << Text::tr("The preset \"%1\" was not copied. %2")
+                            .arg(entry.name, copied.error().text);
+    }
+    return problems;
+}
+
+} // namespace rackpanel::ui

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "core/rack/rack.h"
+
+#include <QSettings>
+
+namespace rackpanel::ui {
+
+/// Where the window keeps its layout and recent racks.
+std::unique_ptr<QSettings> windowSettings();
+
+QStringList recentRacks();
+void rememberRack(const QString &path);
+
+/// Writes a rack file that nobody holds. A file that was there is kept under another name.
+Result<> createRackFile(const QString &path, const RackConfig &config);
+/// Copies the presets to the rack at `path`, except those whose names are taken there.
+/// Returns a line for each that was not copied.
+QStringList copyPresets(Rack &rack, const QString &path);
+
+} // namespace rackpanel::ui

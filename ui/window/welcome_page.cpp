@@ -1,0 +1,66 @@
+#include "ui/window/welcome_page.h"
+
+#include "ui/style/icons.h"
+#include "ui/widgets/plain_text.h"
+
+#include <QBoxLayout>
+#include <QPushButton>
+
+namespace rackpanel::ui {
+
+WelcomePage::WelcomePage() : m_title(new PlainLabel), m_text(new PlainLabel({}, &Theme::muted))
+{
+    auto *picture = new QLabel;
+    picture->setPixmap(applicationIcon().pixmap(64));
+    m_title->setFont(scaled(font(), 1.6, QFont::Bold));
+    m_text->setObjectName("welcome");
+    auto *column = new QVBoxLayout(this);
+    column->setContentsMargins(140, 20, 140, 20);
+    column->setSpacing(14);
+    column->addStretch(2);
+    for (QLabel *label : std::initializer_list<QLabel *>{picture, m_title, m_text}) {
+        label->setAlignment(Qt::AlignCenter);
+        column->addWidget(label);
+    }
+    auto *row = new QHBoxLayout;
+    column->addLayout(row);
+    column->addStretch(3);
+    const auto addButton = [this, row](const QString &text, void (WelcomePage::*signal)()) {
+        auto *button = new QPushButton(text);
+        button->setMinimumSize(160, 40);
+        // Queued, since these replace the rack.
+        connect(button, &QPushButton::clicked, this, signal, Qt::QueuedConnection);
+        row->addWidget(button);
+        return button;
+    };
+    row->addStretch();
+    m_add = addButton(tr("Add a Device…"), &WelcomePage::addRequested);
+    m_add->setIcon(icon("add"));
+    m_retry = addButton(tr("Try Again"), &WelcomePage::retryRequested);
+    m_demo = addButton(tr("Try the Demo Rack"), &WelcomePage::demoRequested);
+    m_open = addButton(tr("Open a Rack…"), &WelcomePage::openRequested);
+    row->addStretch();
+}
+
+void WelcomePage::showEmptyRack(bool mayEdit)
+{
+    m_title->setText(tr("This rack is empty"));
+    m_text->setText(
+        mayEdit
+            ? tr("Add a video switcher or a relay card, or look around in a simulated rack first.")
+            : tr("Leave operator mode, in the View menu, to add a device."));
+    m_retry->hide();
+    for (QPushButton *button : {m_add, m_demo, m_open})
+        button->setVisible(mayEdit);
+}
+
+void WelcomePage::showFailure(const QString &reason)
+{
+    m_title->setText(tr("The rack cannot be opened"));
+    m_text->setText(tr("%1\n\nThe file has been left as it is.").arg(reason));
+    m_add->hide();
+    for (QPushButton *button : {m_retry, m_demo, m_open})
+        button->show();
+}
+
+} // namespace rackpanel::ui
