@@ -106,11 +106,6 @@ void PresetChores::addCopyOf(const QString &path)
         m_desk.inform(tr("Added the preset \"%1\".").arg(preset->name));
 }
 
-void PresetChores::duplicate(const QString &path)
-{
-    addCopyOf(path);
-}
-
 void PresetChores::remove(const QString &path)
 {
     const Result<Preset> preset = load(path);

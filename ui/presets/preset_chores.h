@@ -20,7 +20,8 @@ public:
     /// Keeps what the preset covers, and takes the values from the devices.
     void update(const QString &path);
     void rename(const QString &path);
-    void duplicate(const QString &path);
+    /// Under a name that is free. The file may be anywhere.
+    void addCopyOf(const QString &path);
     void remove(const QString &path);
     void exportFile(const QString &path);
     void importFile(const QString &startFolder);
@@ -28,7 +29,6 @@ public:
 private:
     /// A front-panel press may not have been polled yet.
     void afterReading(const std::function<void()> &then);
-    void addCopyOf(const QString &path);
 
     Desk &m_desk;
     QWidget *m_pane;

@@ -254,7 +254,7 @@ void PresetPane::fillMenu(QMenu &menu)
         {tr("&Edit…"), &PresetChores::edit},
         {tr("&Update from the Rack"), &PresetChores::update},
         {tr("Re&name…\tF2"), &PresetChores::rename},
-        {tr("Du&plicate"), &PresetChores::duplicate},
+        {tr("Du&plicate"), &PresetChores::addCopyOf},
         {tr("&Delete\tDel"), &PresetChores::remove},
         {tr("E&xport…"), &PresetChores::exportFile}};
     for (const auto &[text, chore] : chores)

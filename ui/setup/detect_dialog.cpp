@@ -45,7 +45,10 @@ DetectDialog::DetectDialog(Desk &desk, const QString &port, QWidget *parent)
     m_detector->start();
 }
 
-DetectDialog::~DetectDialog() = default;
+DetectDialog::~DetectDialog()
+{
+    releasePort();
+}
 
 void DetectDialog::releasePort()
 {

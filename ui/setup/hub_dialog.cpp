@@ -75,7 +75,7 @@ QLayout *HubDialog::createSettings()
     auto *form = new QFormLayout;
     form->addRow(m_enabled);
     form->addRow(tr("&Listen on"), m_listen);
-    form->addRow(tr("A&llow"), m_allow);
+    form->addRow(tr("All&ow"), m_allow);
     form->addRow(
         new PlainLabel(tr("The protocol has no login: whoever can connect can switch. So 127.0.0.1 "
                           "serves this computer only, and any other address needs a list of the "

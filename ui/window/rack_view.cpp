@@ -73,8 +73,9 @@ RackView::RackView(Desk &desk)
 QList<QWidget *> RackView::tabStops() const
 {
     QList<QWidget *> stops{m_filter, m_tree};
-    for (const QWidget *part : m_panels->panels() << m_presets)
-        collectTabStops(*part->layout(), stops);
+    for (const QWidget *panel : m_panels->panels())
+        collectTabStops(*panel->layout(), stops);
+    collectTabStops(*m_presets->layout(), stops);
     return stops;
 }
 
