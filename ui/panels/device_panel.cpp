@@ -17,7 +17,7 @@ DevicePanel::DevicePanel(Desk &desk, const QString &id)
     : m_handle(desk, id),
       m_title(new PlainLabel({}, &Theme::text, PlainLabel::Overflow::Elide)),
       m_model(new PlainLabel({}, &Theme::muted, PlainLabel::Overflow::Elide)),
-      m_lamp(new QLabel),
+
       m_state(new PlainLabel({}, &Theme::text, PlainLabel::Overflow::Elide)),
       m_trouble(new PlainLabel({}, &Theme::failed))
 {
@@ -26,7 +26,9 @@ DevicePanel::DevicePanel(Desk &desk, const QString &id)
     m_state->setObjectName("state");
     m_state->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Preferred);
     m_trouble->setObjectName("trouble");
-    m_lamp->setFixedSize(16, 30);
+    // paintEvent() puts the state's icon in the margin.
+    m_state->setContentsMargins(26, 0, 0, 0);
+    m_state->setMinimumHeight(30);
 
     auto *column = new QVBoxLayout(this);
     column->setContentsMargins(12, 6, 10, 10);
@@ -38,7 +40,7 @@ DevicePanel::DevicePanel(Desk &desk, const QString &id)
     header->addWidget(m_model, 1);
     if (!m_handle.model().isSwitcher())
         addCardButtons(*header);
-    header->addWidget(m_lamp);
+
     header->addWidget(m_state);
     if (desk.rack().simulator(id)) {
         QToolButton *front = iconButton("panel", tr("Front panel of the simulated device"));
@@ -113,7 +115,6 @@ void DevicePanel::refresh()
         widget->setEnabled(usable);
         widget->setToolTip(usable ? QString() : tr("The card is offline."));
     }
-    m_lamp->update();
 }
 
 void DevicePanel::paintEvent(QPaintEvent *)
@@ -123,8 +124,8 @@ void DevicePanel::paintEvent(QPaintEvent *)
     QPainter painter(this);
     paintCard(painter, rect(), theme.surface, theme.line);
     if (device)
-        paintIcon(painter, lookOf(*device).icon, m_lamp->geometry().center() + QPoint(3, 1), 16,
-                  theme.*lookOf(*device).colour);
+        paintIcon(painter, lookOf(*device).icon, m_state->pos() + QPoint(14, m_state->height() / 2),
+                  16, theme.*lookOf(*device).colour);
 }
 
 } // namespace rackpanel::ui

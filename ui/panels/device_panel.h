@@ -5,7 +5,6 @@
 #include <QWidget>
 
 class QHBoxLayout;
-class QLabel;
 
 namespace rackpanel::ui {
 
@@ -30,7 +29,6 @@ private:
     DeviceHandle m_handle;
     PlainLabel *m_title;
     PlainLabel *m_model;
-    QLabel *m_lamp;
     PlainLabel *m_state;
     PlainLabel *m_trouble;
     QList<QWidget *> m_editing;

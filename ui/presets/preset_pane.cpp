@@ -1,9 +1,9 @@
 #include "ui/presets/preset_pane.h"
 
-#include "core/rack/recall.h"
 #include "core/text.h"
 #include "ui/presets/preset_chores.h"
 #include "ui/presets/preset_model.h"
+#include "ui/presets/preset_preview.h"
 #include "ui/style/icons.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/plain_text.h"
@@ -14,7 +14,6 @@
 #include <QListView>
 #include <QMenu>
 #include <QPainter>
-#include <QPlainTextEdit>
 #include <QPushButton>
 #include <QScroller>
 #include <QShortcut>
@@ -67,7 +66,7 @@ PresetPane::PresetPane(Desk &desk)
       m_model(new PresetModel(desk, this)),
       m_chores(new PresetChores(desk, this)),
       m_list(new QListView),
-      m_preview(new QPlainTextEdit),
+      m_preview(new PresetPreview),
       m_recall(new QPushButton),
       m_save(new QPushButton(tr("Save Current…")))
 {
@@ -80,11 +79,6 @@ PresetPane::PresetPane(Desk &desk)
     m_list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     m_list->setContextMenuPolicy(Qt::CustomContextMenu);
     QScroller::grabGesture(m_list->viewport());
-    m_preview->setObjectName("preview");
-    m_preview->setAccessibleName(tr("What the preset would change"));
-    m_preview->setReadOnly(true);
-    m_preview->setTabChangesFocus(true);
-    m_preview->setFont(scaled(font(), 0.9));
     m_recall->setObjectName("recall");
     m_save->setObjectName("savePreset");
     for (QPushButton *button : {m_recall, m_save})
@@ -168,34 +162,21 @@ void PresetPane::onSelection()
 void PresetPane::showPreview()
 {
     const int row = selectedRow();
-    QStringList lines;
     QString obstacle;
-    if (row < 0) {
+    if (row < 0)
         obstacle = m_desk.rack().presets().entries().isEmpty()
                        ? tr("There are no presets yet. Set the rack up as you want it, then choose "
                             "Save Current.")
                        : tr("Select a preset to see what it would change.");
-    } else if (const Result<QList<Change>> &changes = m_model->changes(row); !changes) {
-        obstacle = changes.error().text;
-    } else {
-        QString device;
-        for (const Difference &difference : differences(*changes, m_desk.rack())) {
-            const DeviceConfig &config = *m_desk.config().device(difference.change.device);
-            if (std::exchange(device, config.id) != config.id)
-                lines << (lines.isEmpty() ? QString() : QString('\n')) + config.title().toUpper();
-            lines << tr("%1: %2 → %3")
-                             .arg(subjectText(difference.change, config), difference.now,
-                                  valueText(difference.change.action, config))
-                         + (difference.obstacle.isEmpty() ? QString()
-                                                          : tr(" (locked, so skipped)"));
-        }
-        if (lines.isEmpty())
-            lines << tr("Nothing would change.");
-        lines += m_model->entry(row).preset->warnings;
-    }
-    if (const QString text = obstacle.isEmpty() ? lines.join('\n') : obstacle;
-        text != m_preview->toPlainText())
-        m_preview->setPlainText(text);
+    else
+        obstacle = m_model->changes(row).error().text;
+
+    if (obstacle.isEmpty())
+        m_preview->showChanges(*m_model->changes(row), m_desk.rack(),
+                               m_model->entry(row).preset->warnings);
+    else
+        m_preview->showRemark(obstacle);
+
     if (!obstacle.isEmpty() && m_recall->hasFocus())
         m_list->setFocus();
     m_recall->setEnabled(obstacle.isEmpty());

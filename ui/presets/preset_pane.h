@@ -4,7 +4,6 @@
 
 class QListView;
 class QMenu;
-class QPlainTextEdit;
 class QPushButton;
 
 namespace rackpanel::ui {
@@ -13,6 +12,7 @@ class Desk;
 
 class PresetChores;
 class PresetModel;
+class PresetPreview;
 
 /// The list of presets, what the selected one would change, and the button that recalls it.
 class PresetPane : public QWidget
@@ -43,7 +43,7 @@ private:
     PresetChores *m_chores;
     QListView *m_list;
 
-    QPlainTextEdit *m_preview;
+    PresetPreview *m_preview;
     QPushButton *m_recall;
     QPushButton *m_save;
     QString m_selectedPath;

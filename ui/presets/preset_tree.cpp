@@ -75,11 +75,6 @@ class PresetTree::ValueDelegate final : public QStyledItemDelegate
 public:
     explicit ValueDelegate(PresetTree &tree) : QStyledItemDelegate(&tree), m_tree(tree) {}
 
-    QSize sizeHint(const QStyleOptionViewItem &option, const QModelIndex &index) const override
-    {
-        return QStyledItemDelegate::sizeHint(option, index) + QSize(0, 6);
-    }
-
     QWidget *createEditor(QWidget *parent, const QStyleOptionViewItem &,
                           const QModelIndex &index) const override
     {

@@ -14,6 +14,7 @@ RelayBoard::RelayBoard(DeviceHandle &handle) : m_grid(new QGridLayout(this))
     for (int relay = 1; relay <= handle.model().relays; ++relay)
         m_tiles << new RelayTile(handle, relay);
     arrange(4);
+    connect(&handle, &DeviceHandle::reconfigured, this, &RelayBoard::fit);
 }
 
 QSize RelayBoard::minimumSizeHint() const
@@ -23,8 +24,16 @@ QSize RelayBoard::minimumSizeHint() const
 
 void RelayBoard::resizeEvent(QResizeEvent *)
 {
-    const int fitting = (width() + m_grid->spacing())
-                        / (m_tiles.first()->minimumSizeHint().width() + m_grid->spacing());
+    fit();
+}
+
+void RelayBoard::fit()
+{
+    // Wider tiles before shortened labels: two relays must never look alike.
+    int widest = 0;
+    for (const RelayTile *tile : std::as_const(m_tiles))
+        widest = std::max(widest, tile->idealWidth());
+    const int fitting = (width() + m_grid->spacing()) / (widest + m_grid->spacing());
     arrange(fitting >= 9 ? 8 : fitting >= 4 ? 4 : 2);
 }
 

@@ -7,6 +7,7 @@ class QGridLayout;
 namespace rackpanel::ui {
 
 class DeviceHandle;
+class RelayTile;
 
 /// A card's relays, in as many columns as fit.
 class RelayBoard : public QWidget
@@ -22,10 +23,11 @@ protected:
     void resizeEvent(QResizeEvent *event) override;
 
 private:
+    void fit();
     void arrange(int columns);
 
     QGridLayout *m_grid;
-    QList<QWidget *> m_tiles;
+    QList<RelayTile *> m_tiles;
     int m_columns = 0;
 };
 

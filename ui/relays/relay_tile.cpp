@@ -16,6 +16,7 @@ namespace rackpanel::ui {
 namespace {
 
 constexpr int tilePadding = 8;
+constexpr int lampWidth = 14;
 
 const RelayCard *cardOf(const DeviceHandle &handle)
 {
@@ -81,6 +82,15 @@ QString RelayTile::stateText() const
 QString RelayTile::noteText() const
 {
     return note().text;
+}
+
+int RelayTile::idealWidth() const
+{
+    const int label =
+        QFontMetrics(scaled(font(), 1, QFont::Bold))
+            .horizontalAdvance(m_handle.config().label(LabelKind::Relay, m_relay).left(100));
+    return std::max(minimumSizeHint().width(),
+                    2 * tilePadding + fontMetrics().height() + label + lampWidth + 1);
 }
 
 RelayTile::Note RelayTile::note() const
@@ -168,7 +178,7 @@ void RelayTile::paintEvent(QPaintEvent *)
     QFont titleFont = scaled(font(), 1, label.isEmpty() ? QFont::Normal : QFont::Bold);
     titleFont.setUnderline(sought);
     paintElided(painter, title, num(m_relay), scaled(font(), 1, QFont::Bold), theme.muted);
-    paintElided(painter, title.adjusted(line, 0, -14, 0),
+    paintElided(painter, title.adjusted(line, 0, -lampWidth, 0),
                 label.isEmpty() ? tr("Relay %1").arg(m_relay) : label, titleFont,
                 sought ? theme.accent : theme.text);
     paintElided(painter, state, stateText(),

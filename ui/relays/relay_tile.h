@@ -22,6 +22,8 @@ public:
     QString stateText() const;
     /// What is pending, has failed, is staged or is previewed.
     QString noteText() const;
+    /// The width at which the label is not shortened.
+    int idealWidth() const;
 
 protected:
     void paintEvent(QPaintEvent *event) override;

@@ -55,8 +55,11 @@ void DeviceTree::rebuild()
     whole->setSizeHint(0, rowSize);
     const QFont linkFont = scaled(font(), 0.85);
     QList<QTreeWidgetItem *> links;
+    int simulated = 0;
     for (const LinkConfig &link : m_desk.config().links) {
-        auto *linkItem = new QTreeWidgetItem({portTitle(link.port)});
+        auto *linkItem = new QTreeWidgetItem({portKind(link.port) == PortKind::Simulated
+                                                  ? tr("Simulated line %1").arg(++simulated)
+                                                  : portTitle(link.port)});
         linkItem->setFont(0, linkFont);
         linkItem->setToolTip(0, toolTipText(link.port));
         linkItem->setSizeHint(0, {0, 26});

@@ -1,5 +1,7 @@
 #include "ui/style/theme.h"
 
+#include "ui/style/flat_style.h"
+
 #include <QApplication>
 #include <QPainter>
 #include <QStyle>
@@ -13,7 +15,7 @@ QPalette ownPalette(bool dark)
     const QColor window(dark ? "#1e2227" : "#eef0f3");
     const QColor base(dark ? "#282d34" : "#ffffff");
     const QColor text(dark ? "#e4e7eb" : "#1c2128");
-    QPalette palette(QColor(dark ? "#39404a" : "#f4f5f7"), window);
+    QPalette palette(QColor(dark ? "#39404a" : "#fbfcfd"), window);
     palette.setColor(QPalette::Base, base);
     palette.setColor(QPalette::AlternateBase, blend(base, text, 0.04F));
     palette.setColor(QPalette::ToolTipBase, base);
@@ -23,7 +25,7 @@ QPalette ownPalette(bool dark)
     for (const auto role :
          {QPalette::Text, QPalette::WindowText, QPalette::ButtonText, QPalette::ToolTipText}) {
         palette.setColor(role, text);
-        palette.setColor(QPalette::Disabled, role, blend(window, text, 0.4F));
+        palette.setColor(QPalette::Disabled, role, blend(window, text, 0.45F));
     }
     return palette;
 }
@@ -33,6 +35,8 @@ QPalette ownPalette(bool dark)
 void setAppearance(Appearance appearance)
 {
     static const QPalette system = QApplication::palette();
+    if (!qobject_cast<FlatStyle *>(QApplication::style()))
+        QApplication::setStyle(new FlatStyle);
     QApplication::setPalette(
         appearance == Appearance::System ? system : ownPalette(appearance == Appearance::Dark));
     QToolTip::setPalette(QApplication::palette());

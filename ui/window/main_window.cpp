@@ -111,13 +111,16 @@ void MainWindow::adopt(std::unique_ptr<HeldRack> held)
     connect(m_desk.get(), &Desk::noticed, m_notices, &NoticeBoard::post);
     connect(m_desk.get(), &Desk::modeChanged, this, &MainWindow::refresh);
     connect(rack(), &Rack::configChanged, m_desk.get(), [this] { refresh(); });
-    connect(
-        &rack()->activity(), &ActivityLog::added, m_desk.get(), [this](const Activity &activity) {
-            statusBar()->showMessage(
-                printable(activity.by.isEmpty() ? activity.text
-                                                : tr("%1  [%2]").arg(activity.text, activity.by)),
-                8000);
-        });
+    connect(&rack()->activity(), &ActivityLog::added, m_desk.get(),
+            [this](const Activity &activity) {
+                // Trouble has its place on the panel or in a notice.
+                if (!activity.isTrouble())
+                    statusBar()->showMessage(
+                        printable(activity.by.isEmpty()
+                                      ? activity.text
+                                      : tr("%1  [%2]").arg(activity.text, activity.by)),
+                        8000);
+            });
     // First, so that the devices answer while the widgets are being made.
     m_held->start(HeldRack::Duty::Serve);
 
@@ -167,6 +170,7 @@ void MainWindow::refresh()
         action->setVisible(mayEdit);
     for (QAction *action : std::as_const(m_needRack))
         action->setEnabled(rack() != nullptr);
+    m_staging->setVisible(m_desk && m_desk->isTakeMode());
     m_simulated->setVisible(
         rack() && std::ranges::any_of(rack()->config().links, [](const LinkConfig &link) {
             return portKind(link.port) == PortKind::Simulated;

@@ -76,6 +76,8 @@ private:
     QDockWidget *m_trafficDock = nullptr;
     QAction *m_addDevice = nullptr;
     QAction *m_operatorMode = nullptr;
+    /// The toolbar's badges.
+    QAction *m_staging = nullptr;
     QAction *m_simulated = nullptr;
     /// Hidden in operator mode.
     QList<QAction *> m_editing;

@@ -144,15 +144,19 @@ void MainWindow::createToolBar()
     // Wide enough for a count, so that Cancel does not move as changes are staged.
     bar->widgetForAction(m_actions->take)
         ->setMinimumWidth(fontMetrics().horizontalAdvance(tr("Take 000")) + 40);
+    const auto addBadge = [bar](const QString &name, const QString &text) {
+        auto *badge = new PlainLabel(text, &Theme::staged, PlainLabel::Overflow::Elide);
+        badge->setObjectName(name);
+        badge->setFont(scaled(bar->font(), 0.9, QFont::Bold));
+        badge->setContentsMargins(12, 0, 12, 0);
+        return bar->addWidget(badge);
+    };
+    m_staging = addBadge("staging", tr("CLICKS ONLY STAGE"));
+
     auto *spring = new QWidget;
     spring->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
     bar->addWidget(spring);
-    auto *badge =
-        new PlainLabel(tr("SIMULATED DEVICES"), &Theme::staged, PlainLabel::Overflow::Elide);
-    badge->setObjectName("simulated");
-    badge->setFont(scaled(font(), 0.9, QFont::Bold));
-    badge->setContentsMargins(0, 0, 12, 0);
-    m_simulated = bar->addWidget(badge);
+    m_simulated = addBadge("simulated", tr("SIMULATED DEVICES"));
     m_activityDock->toggleViewAction()->setIcon(icon("activity"));
     bar->addAction(m_activityDock->toggleViewAction());
     for (QAction *action : bar->actions()) {
