@@ -18,6 +18,23 @@ bool hasKey(const Json &member, const QString &name)
            == 0;
 }
 
+bool isSameEntry(const Json &a, const Json &b, bool inObject)
+{
+    const QString &first = inObject ? a.key : a.text;
+    const QString &second = inObject ? b.key : b.text;
+    const std::optional<int> number = parseWholeNumber(first);
+    return number ? number == parseWholeNumber(second)
+                  : first.trimmed().compare(second.trimmed(), Qt::CaseInsensitive) == 0;
+}
+
+QStringList allComments(const Json &json)
+{
+    QStringList comments = json.commentsBefore;
+    for (const Json &child : json.children)
+        comments += allComments(child);
+    return comments + json.commentsInside + json.commentsAfter;
+}
+
 void inheritComments(Json &value, const Json &old)
 {
     // A value that has a line was read from the file, and has its own.
@@ -25,17 +42,23 @@ void inheritComments(Json &value, const Json &old)
         return;
     value.commentsBefore = old.commentsBefore;
     value.commentsAfter = old.commentsAfter;
-    value.commentsInside = old.commentsInside;
-    for (Json &child : value.children) {
-        const auto same = std::ranges::find_if(old.children, [&](const Json &other) {
-            return value.type == Json::Type::Object
-                       ? hasKey(other, child.key)
-                             || (other.key.toInt() != 0 && other.key.toInt() == child.key.toInt())
-                       : !child.isContainer() && other.text == child.text;
+    QStringList homeless;
+    for (const Json &before : old.children) {
+        // A link, a device or a preset's part brings its comments along, or takes them with it.
+        if (before.isContainer() && (hasKey(old, "links") || hasKey(old, "devices")))
+            continue;
+        const auto same = std::ranges::find_if(value.children, [&](const Json &child) {
+            return isSameEntry(before, child, value.type == Json::Type::Object);
         });
-        if (same != old.children.end())
-            inheritComments(child, *same);
+        if (same != value.children.end() && (same->line != 0 || allComments(*same).isEmpty()))
+            inheritComments(*same, before);
+        else
+            homeless += allComments(before);
     }
+    // The comment on an entry that has gone, such as an empty label, is still the user's text.
+    value.commentsInside.clear();
+    (value.isContainer() ? value.commentsInside : value.commentsBefore) +=
+        homeless + old.commentsInside;
 }
 
 QString jsonQuoted(const QString &text)

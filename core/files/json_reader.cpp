@@ -78,7 +78,8 @@ QString JsonReader::checkObject(const Json &json, const QStringList &known)
                             : Text::tr("the key \"%1\" means nothing here. Did you mean \"%2\"?")
                                   .arg(member.key, meant);
         warn(member, cause);
-        if (!meant.isEmpty())
+        if (!meant.isEmpty()
+            || (!member.children.empty() && parseWholeNumber(member.children.front().key)))
             slip = placed(member, cause);
     }
     return slip;
@@ -151,6 +152,15 @@ void JsonReader::eachNumbered(const Json *object, const QString &what, int most,
         if (member.type != Json::Type::Null)
             visit(key, member);
     }
+}
+
+Json numberedObject(const Json *parent, int number)
+{
+    for (const Json &member : parent ? parent->children : std::span<const Json>()) {
+        if (member.type == Json::Type::Object && parseWholeNumber(member.key) == number)
+            return member;
+    }
+    return Json::object();
 }
 
 void writeHeader(Json &root, const QString &format)

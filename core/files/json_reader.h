@@ -27,7 +27,7 @@ public:
     /// Checks `format` and `version`.
     bool checkHeader(const Json &root, const QString &format);
     /// Checks that this is an object, and warns of other keys than `known`. Returns the warning for
-    /// a key that looks like a slip for a known one, if there is one.
+    /// a key that looks like a slip for a known one or holds numbered entries, if there is one.
     QString checkObject(const Json &json, const QStringList &known);
 
     const Json &required(const Json &object, const QString &key);
@@ -51,6 +51,9 @@ private:
 
 /// The counterpart of checkHeader().
 void writeHeader(Json &root, const QString &format);
+
+/// The object that `parent` has under this number, however that is spelt, or else a new one.
+Json numberedObject(const Json *parent, int number);
 
 /// The counterpart of eachNumbered().
 template <typename T, typename Convert>

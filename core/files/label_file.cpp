@@ -94,8 +94,12 @@ QString labelsToCsv(const QList<const DeviceConfig *> &devices)
 Result<> writeLabelFile(const QString &path, const QString &csv)
 {
     if (const Result<QByteArray> old = QFileInfo(path).isFile() ? readFile(path) : Error{}) {
-        const Result<Json> json = parseJson(*old, path);
-        if (json && json->find("format"))
+        // By its text, since one with a slip in it is no less precious.
+        const Result<QString> text = decodeText(*old, path);
+        const QString content = text ? *text : QString::fromLatin1(*old);
+        if ((content.contains("rackpanel-rack", Qt::CaseInsensitive)
+             || content.contains("rackpanel-preset", Qt::CaseInsensitive))
+            && !readTable(content, labelColumns(), path))
             return Error{
                 Text::tr("%1 is a rack or preset file. Choose another name for the labels.")
                     .arg(path)};

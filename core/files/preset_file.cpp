@@ -132,8 +132,7 @@ Json partToJson(const PresetPart &part)
     for (const auto &[relay, setting] : part.relays.asKeyValueRange()) {
         Json value = Json::string(setting.kind == RelaySetting::Kind::On ? "on" : "off");
         if (setting.kind == RelaySetting::Kind::Timer) {
-            const Json *old = json.find("relays") ? json.find("relays")->find(num(relay)) : nullptr;
-            value = old && old->type == Json::Type::Object ? *old : Json::object();
+            value = numberedObject(json.find("relays"), relay);
             value.set("timer", setting.time ? Json::number(setting.time->count())
                                             : Json::string(storedDelay));
         }

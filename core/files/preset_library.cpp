@@ -21,11 +21,13 @@ PresetLibrary::Entry readEntry(const QFileInfo &file)
     entry.preset = bytes ? parsePreset(*bytes, entry.path) : bytes.error();
     if (entry.preset) {
         entry.name = entry.preset->name;
-    } else if (bytes) {
-        const Result<Json> json = parseJson(*bytes, entry.path);
-        if (const Json *name = json ? json->find("name") : nullptr; name && !name->text.isEmpty())
-            entry.name = name->text;
+        return entry;
     }
+    const Result<Json> json = bytes ? parseJson(*bytes, entry.path) : bytes.error();
+    const Json *name = json ? json->find("name") : nullptr;
+    entry.nameIsGuess = !name || name->text.isEmpty();
+    if (!entry.nameIsGuess)
+        entry.name = name->text;
     return entry;
 }
 
@@ -78,30 +80,39 @@ void PresetLibrary::watch()
     connect(new FileWatch(paths, this), &FileWatch::changed, this, &PresetLibrary::refresh);
 }
 
+QList<const PresetLibrary::Entry *> PresetLibrary::entriesNamed(const QString &name) const
+{
+    QList<const Entry *> named;
+    QList<const Entry *> guessed;
+    const QString key = nameKey(name);
+    const QString fileName = slug(name, name.size());
+    for (const Entry &entry : m_entries) {
+        // A file too broken to give its name may still have the file name that we made from it.
+        if (nameKey(entry.name) == key || (entry.nameIsGuess && entry.name == fileName))
+            (entry.nameIsGuess ? guessed : named) << &entry;
+    }
+    return named.isEmpty() ? guessed.mid(0, 1) : named;
+}
+
 bool PresetLibrary::contains(const QString &name)
 {
     refresh();
-    return std::ranges::any_of(std::as_const(m_entries),
-                               [&name](const Entry &entry) { return sameName(entry.name, name); });
+    return !entriesNamed(name).isEmpty();
 }
 
 Result<Preset> PresetLibrary::find(const QString &name)
 {
     refresh();
-    QList<const Entry *> found;
-    QStringList names;
-    for (const Entry &entry : std::as_const(m_entries)) {
-        names << entry.name;
-        // A file too broken to give its name may still have the file name that we made from it.
-        if (sameName(entry.name, name)
-            || (!entry.preset && sameName(QString(entry.name).replace('-', ' '), name)))
-            found << &entry;
-    }
+    const QList<const Entry *> found = entriesNamed(name);
+    // Afresh, since an edit can leave both the file's size and its coarse time as they were.
     if (found.size() == 1)
-        return found.first()->preset;
+        return readEntry(QFileInfo(found.first()->path)).preset;
     if (found.size() > 1)
         return Error{tr("Both %1 and %2 hold a preset named \"%3\". Rename one of them.")
                          .arg(found[0]->path, found[1]->path, name)};
+    QStringList names;
+    for (const Entry &entry : std::as_const(m_entries))
+        names << entry.name;
     if (names.isEmpty())
         return Error{tr("There is no preset \"%1\": %2 holds none.").arg(name, m_folder)};
     constexpr qsizetype mostListed = 30;
@@ -121,71 +132,78 @@ QString PresetLibrary::unusedName(const QString &name)
     return candidate;
 }
 
-Result<> PresetLibrary::checkName(const Preset &preset, const QString &ownPath)
+Result<QByteArray> PresetLibrary::checked(const Preset &preset, const QString &ownPath)
 {
     refresh();
     if (preset.name.trimmed().isEmpty())
         return Error{tr("A preset needs a name.")};
-    for (const Entry &entry : std::as_const(m_entries)) {
-        if (entry.path != ownPath && sameName(entry.name, preset.name))
-            return Error{tr("There is a preset named \"%1\" already.").arg(entry.name)};
-        if (entry.path == ownPath && !entry.preset)
-            return entry.preset.error();
+    for (const Entry *entry : entriesNamed(preset.name)) {
+        if (entry->path != ownPath)
+            return Error{tr("There is a preset named \"%1\" already.").arg(entry->name)};
     }
-    return {};
+    const auto own = std::ranges::find(std::as_const(m_entries), ownPath, &Entry::path);
+    if (own != m_entries.cend() && !own->preset)
+        return own->preset.error();
+    const QByteArray bytes = toBytes(preset);
+    if (const Result<Preset> readBack = parsePreset(bytes, preset.name); !readBack)
+        return readBack.error();
+    return bytes;
 }
 
 Result<QString> PresetLibrary::add(const Preset &preset)
 {
-    if (const Result<> named = checkName(preset, {}); !named)
-        return named.error();
-    if (!QDir().mkpath(m_folder))
-        return Error{
-            tr("Cannot make the folder %1. Check that you may write there.").arg(m_folder)};
-    const QString path = unusedPath(m_folder, preset.name);
-    if (const Result<> written = writeFile(path, toBytes(preset)); !written)
-        return written.error();
+    const Result<QByteArray> bytes = checked(preset, {});
+    Result<QString> path = bytes ? writeNewFile(m_folder, preset.name, *bytes) : bytes.error();
     refresh();
     return path;
 }
 
 Result<QString> PresetLibrary::replace(const Preset &preset)
 {
-    if (const Result<> named = checkName(preset, preset.file); !named)
-        return named.error();
+    const Result<QByteArray> bytes = checked(preset, preset.file);
+    if (!bytes)
+        return bytes.error();
     const auto old = std::ranges::find(std::as_const(m_entries), preset.file, &Entry::path);
     if (old == m_entries.cend())
         return add(preset);
+    // A nightly save of the same state must not pile up copies.
+    if (const Result<QByteArray> stored = readFile(preset.file); stored && *stored == *bytes)
+        return preset.file;
     const bool renamed = !sameName(old->name, preset.name);
-    if (Result<QString> kept = keepCopy(preset.file); !kept)
+    // `preset` may be one of the entries.
+    const QString file = preset.file;
+    Result<QString> kept = keepCopy(file);
+    if (!kept)
         return kept;
-    if (const Result<> written = writeFile(preset.file, toBytes(preset)); !written)
+    if (const Result<> written = writeFile(file, *bytes); !written) {
+        QFile::remove(*kept);
         return written.error();
+    }
     // A preset is found by the name inside, so no harm is done if the file keeps its old one.
-    QString path = unusedPath(m_folder, preset.name);
-    if (!renamed || !QFile::rename(preset.file, path))
-        path = preset.file;
+    const Result<QString> moved = renamed ? moveInto(file, m_folder, preset.name) : file;
     // Two writes can fall within one tick of the file system's clock.
-    m_entries.removeIf([&preset](const Entry &entry) { return entry.path == preset.file; });
+    m_entries.removeIf([&file](const Entry &entry) { return entry.path == file; });
     refresh();
-    return path;
+    return moved ? *moved : file;
 }
 
 Result<QString> PresetLibrary::keepCopy(const QString &path) const
 {
-    QDir().mkpath(deletedFolder());
-    const QString copy = unusedPath(deletedFolder(), QFileInfo(path).completeBaseName());
     const Result<QByteArray> bytes = readFile(path);
-    if (const Result<> written = bytes ? writeFile(copy, *bytes) : bytes.error(); !written)
-        return written.error();
-    return copy;
+    return bytes ? writeNewFile(deletedFolder(), QFileInfo(path).completeBaseName(), *bytes)
+                 : bytes.error();
 }
 
 Result<QString> PresetLibrary::remove(const QString &path)
 {
-    Result<QString> kept = keepCopy(path);
-    if (QFile file(path); kept && !file.remove())
-        return Error{tr("Cannot delete %1: %2.").arg(path, file.errorString())};
+    // Moving also works on a full disk and for a file that we cannot read, but breaks a symlink.
+    const QFileInfo old(path);
+    const bool isLink = old.isSymLink();
+    QDir().mkpath(deletedFolder());
+    Result<QString> kept =
+        isLink ? keepCopy(path) : moveInto(path, deletedFolder(), old.completeBaseName());
+    if (QFile link(path); kept && isLink && !link.remove())
+        return Error{tr("Cannot delete %1: %2.").arg(path, link.errorString())};
     refresh();
     return kept;
 }

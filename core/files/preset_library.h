@@ -21,6 +21,8 @@ public:
         Result<Preset> preset;
         QDateTime modified;
         qint64 size = 0;
+        /// The file is too broken to give its name.
+        bool nameIsGuess = false;
     };
 
     explicit PresetLibrary(QString folder) : m_folder(std::move(folder)) {}
@@ -52,7 +54,9 @@ signals:
     void changed();
 
 private:
-    Result<> checkName(const Preset &preset, const QString &ownPath);
+    QList<const Entry *> entriesNamed(const QString &name) const;
+    /// The bytes to write, if the name is free and they can be read back.
+    Result<QByteArray> checked(const Preset &preset, const QString &ownPath);
     Result<QString> keepCopy(const QString &path) const;
 
     QString m_folder;

@@ -1,10 +1,9 @@
 #include "core/files/rack_config.h"
 
+#include "core/files/storage.h"
 #include "core/link/ports.h"
 #include "core/protocol/switcher_codec.h"
 #include "core/text.h"
-
-#include <QRegularExpression>
 
 namespace rackpanel {
 
@@ -148,8 +147,7 @@ Result<const DeviceConfig *> RackConfig::resolve(const QString &word) const
 
 QString RackConfig::unusedId(const QString &name) const
 {
-    static const QRegularExpression unwanted(R"([^\p{L}\p{N}]+)");
-    QString base = name.toLower().left(24).replace(unwanted, " ").simplified().replace(' ', '-');
+    QString base = slug(name, 24);
     if (base.isEmpty())
         base = "device";
     QString id = base;
@@ -201,10 +199,12 @@ void RackConfig::remove(const QString &id)
     const qsizetype link = linkOf(id);
     if (link < 0)
         return;
-    links[link].devices.removeIf([&id](const DeviceConfig &each) { return each.id == id; });
+    // A copy, since `id` may be the very string that is about to go.
+    const QString exact = device(id)->id;
+    links[link].devices.removeIf([&exact](const DeviceConfig &each) { return each.id == exact; });
     if (links[link].devices.isEmpty())
         links.removeAt(link);
-    videohub.devices.removeAll(id);
+    videohub.devices.removeAll(exact);
 }
 
 } // namespace rackpanel

@@ -71,7 +71,8 @@ Result<> RackDocument::edit(const Edit &change)
 Result<> RackDocument::editDevice(const QString &id,
                                   const std::function<void(DeviceConfig &)> &change)
 {
-    return edit([&](RackConfig &config) -> Result<> {
+    // The id is copied, since it may belong to the configuration that edit() reads anew.
+    return edit([id, &change](RackConfig &config) -> Result<> {
         DeviceConfig *device = config.device(id);
         if (!device)
             return config.resolve(id).error();

@@ -199,19 +199,18 @@ Json stringArray(const QStringList &strings)
 
 void writeActions(Json &json, const DeviceConfig &device)
 {
-    Json actions = json.find("actions") ? *json.find("actions") : Json::object();
-    for (Json &action : actions.children)
-        action.key = num(parseWholeNumber(action.key).value_or(0));
+    Json actions = Json::object();
     for (int button = 1; button <= device.model->relays; ++button) {
-        Json action = actions.find(num(button)) ? *actions.find(num(button)) : Json::object();
+        Json action = numberedObject(json.find("actions"), button);
         if (device.actions.contains(button))
             action.set("recall", Json::string(device.actions[button]));
+        else if (action.find("recall") && action.children.size() == 1)
+            continue;
         else
-            std::erase_if(action.children,
-                          [](const Json &member) { return sameName(member.key, "recall"); });
-        actions.set(num(button), action);
+            action.update("recall", Json::string({}), false);
+        if (!action.children.empty())
+            actions.append(num(button), action);
     }
-    std::erase_if(actions.children, [](const Json &action) { return action.children.empty(); });
     json.update("actions", actions, !actions.children.empty());
 }
 
@@ -276,7 +275,9 @@ QByteArray toBytes(const RackConfig &config)
     json.set("listen", Json::string(hub.listen));
     json.set("devices", stringArray(hub.devices));
     json.update("allow", stringArray(hub.allow), !hub.allow.isEmpty());
-    root.update("videohub", std::move(json), hub.enabled || !hub.devices.isEmpty());
+    root.update("videohub", std::move(json),
+                hub.enabled || !hub.devices.isEmpty() || !hub.allow.isEmpty()
+                    || hub.listen != VideohubConfig().listen);
     return toBytes(root);
 }
 

@@ -6,6 +6,7 @@
 #include <QRegularExpression>
 #include <QSaveFile>
 #include <QStandardPaths>
+#include <QUuid>
 
 namespace rackpanel {
 namespace {
@@ -17,15 +18,9 @@ Error tooLarge(const QString &name)
 
 QString safeFileName(const QString &name)
 {
-    static const QRegularExpression unsafe(R"([^\p{L}\p{N}_]+)");
     static const QRegularExpression reservedOnWindows(R"(^(con|prn|aux|nul|com\d|lpt\d)$)");
     // Fifty characters fit the usual 255 bytes in any script.
-    QString safe = name.normalized(QString::NormalizationForm_C)
-                       .toLower()
-                       .left(50)
-                       .replace(unsafe, " ")
-                       .simplified()
-                       .replace(' ', '-');
+    QString safe = slug(name, 50);
     if (safe.isEmpty() || reservedOnWindows.match(safe).hasMatch())
         safe += '_';
     return safe;
@@ -76,6 +71,17 @@ Result<> writeFile(const QString &path, const QByteArray &bytes)
     return {};
 }
 
+QString slug(const QString &name, qsizetype most)
+{
+    // Not a regular expression: those match nothing in a text that holds half of a character.
+    const QList<uint> points = name.normalized(QString::NormalizationForm_C).toLower().toUcs4();
+    std::u32string kept;
+    for (const char32_t point : points.mid(0, most))
+        kept +=
+            QChar::isLetterOrNumber(point) || QChar::isMark(point) || point == '_' ? point : U' ';
+    return QString::fromStdU32String(kept).simplified().replace(' ', '-');
+}
+
 QString unusedPath(const QString &folder, const QString &name, const QString &suffix)
 {
     const QDir directory(folder);
@@ -88,6 +94,33 @@ QString unusedPath(const QString &folder, const QString &name, const QString &su
     for (int count = 2; taken.contains(nameKey(candidate)); ++count)
         candidate = base + '-' + num(count) + suffix;
     return directory.filePath(candidate);
+}
+
+Result<QString> moveInto(const QString &path, const QString &folder, const QString &name)
+{
+    // QFile::rename() never overwrites, so a name that another process takes first costs a retry.
+    for (QFile file(path);;) {
+        const QString target = unusedPath(folder, name);
+        if (file.rename(target))
+            return target;
+        if (!QFileInfo::exists(target) || unusedPath(folder, name) == target)
+            return Error{
+                Text::tr("Cannot move %1 to %2: %3.").arg(path, folder, file.errorString())};
+    }
+}
+
+Result<QString> writeNewFile(const QString &folder, const QString &name, const QByteArray &bytes)
+{
+    if (!QDir().mkpath(folder))
+        return Error{
+            Text::tr("Cannot make the folder %1. Check that you may write there.").arg(folder)};
+    const QString draft = folder + "/." + QUuid::createUuid().toString(QUuid::Id128);
+    if (const Result<> written = writeFile(draft, bytes); !written)
+        return Error{written.error().text.replace(draft, unusedPath(folder, name))};
+    Result<QString> path = moveInto(draft, folder, name);
+    if (!path)
+        QFile::remove(draft);
+    return path;
 }
 
 QString defaultRackPath()

@@ -17,8 +17,14 @@ Result<QByteArray> readStream(QIODevice &stream, const QString &name);
 /// Replaces the file whole or not at all.
 Result<> writeFile(const QString &path, const QByteArray &bytes);
 
+/// The letters and digits among the first `most` characters, in lower case, joined by hyphens.
+QString slug(const QString &name, qsizetype most);
 /// A path in `folder` that nothing has yet, on any file system, and that resembles `name`.
 QString unusedPath(const QString &folder, const QString &name, const QString &suffix = ".json");
+/// Each puts a file at an unusedPath() and returns that. Neither ever replaces a file, even one
+/// that another process makes at the same moment.
+Result<QString> writeNewFile(const QString &folder, const QString &name, const QByteArray &bytes);
+Result<QString> moveInto(const QString &path, const QString &folder, const QString &name);
 
 /// The rack that both programs use when none is named.
 QString defaultRackPath();

@@ -1,0 +1,65 @@
+#pragma once
+
+#include "core/result.h"
+
+#include <QDir>
+#include <QTemporaryDir>
+#include <QTest>
+
+/// Fails with the whole text, which a QVERIFY of contains() would not show.
+#define VERIFY_HAS(text, part)                                                                     \
+    do {                                                                                           \
+        const QString wholeText(text);                                                             \
+        QVERIFY2(wholeText.contains(part), qPrintable(wholeText));                                 \
+    } while (false)
+
+/// Fails with the Result's error.
+#define VERIFY_OK(result) QCOMPARE((result).error().text, QString())
+
+namespace rackpanel::test {
+
+/// A folder of files that goes when the test ends.
+class Scratch
+{
+public:
+    QString path(const QString &name = {}) const;
+    /// Writes in place, as an editor might. Returns the path.
+    QString write(const QString &name, const QByteArray &bytes) const;
+    QByteArray read(const QString &name) const;
+    /// Sorted, with hidden files.
+    QStringList list(const QString &folder = {}) const;
+
+private:
+    QTemporaryDir m_folder;
+};
+
+/// A rack file with these links, and `more` keys after them.
+QByteArray rackText(const QByteArray &links, const QByteArray &more = {});
+/// A preset file with these members of "devices".
+QByteArray presetText(const QByteArray &name, const QByteArray &devices = {});
+
+/// While it lives, no file can grow beyond a few bytes.
+class FullDisk
+{
+public:
+    FullDisk();
+    ~FullDisk();
+    Q_DISABLE_COPY_MOVE(FullDisk)
+
+private:
+    quint64 m_limit = 0;
+};
+
+/// While it lives, the folder is read-only, even to root.
+class ReadOnlyFolder
+{
+public:
+    explicit ReadOnlyFolder(QString path);
+    ~ReadOnlyFolder();
+    Q_DISABLE_COPY_MOVE(ReadOnlyFolder)
+
+private:
+    QString m_path;
+};
+
+} // namespace rackpanel::test

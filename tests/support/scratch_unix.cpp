@@ -1,0 +1,96 @@
+#include "tests/support/scratch.h"
+
+#include <linux/capability.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+#include <array>
+#include <csignal>
+
+namespace rackpanel::test {
+namespace {
+
+rlim_t swapFileSizeLimit(rlim_t bytes)
+{
+    rlimit limit{};
+    getrlimit(RLIMIT_FSIZE, &limit);
+    const rlim_t before = std::exchange(limit.rlim_cur, bytes);
+    setrlimit(RLIMIT_FSIZE, &limit);
+    return before;
+}
+
+/// Root passes over permissions only by a capability, which it can put aside for a while.
+void obeyPermissions(bool obey)
+{
+    __user_cap_header_struct header{_LINUX_CAPABILITY_VERSION_3, 0};
+    std::array<__user_cap_data_struct, 2> sets{};
+    syscall(SYS_capget, &header, sets.data());
+    sets[0].effective = sets[0].permitted & ~(obey ? 1U << CAP_DAC_OVERRIDE : 0U);
+    syscall(SYS_capset, &header, sets.data());
+}
+
+} // namespace
+
+QString Scratch::path(const QString &name) const
+{
+    return name.isEmpty() ? m_folder.path() : QDir(m_folder.path()).filePath(name);
+}
+
+QString Scratch::write(const QString &name, const QByteArray &bytes) const
+{
+    QFile file(path(name));
+    if (!QFileInfo(file).dir().mkpath(".") || !file.open(QIODevice::WriteOnly)
+        || file.write(bytes) != bytes.size())
+        qFatal("Cannot write %s", qPrintable(file.fileName()));
+    return file.fileName();
+}
+
+QByteArray Scratch::read(const QString &name) const
+{
+    QFile file(path(name));
+    return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
+}
+
+QStringList Scratch::list(const QString &folder) const
+{
+    return QDir(path(folder))
+        .entryList(QDir::AllEntries | QDir::Hidden | QDir::NoDotAndDotDot, QDir::Name);
+}
+
+QByteArray rackText(const QByteArray &links, const QByteArray &more)
+{
+    return R"({"format": "rackpanel-rack", "version": 1, "links": [)" + links + ']'
+           + (more.isEmpty() ? "" : ", ") + more + '}';
+}
+
+QByteArray presetText(const QByteArray &name, const QByteArray &devices)
+{
+    return R"({"format": "rackpanel-preset", "version": 1, "name": ")" + name + R"(", "devices": {)"
+           + devices + "}}";
+}
+
+FullDisk::FullDisk() : m_limit(swapFileSizeLimit(10))
+{
+    std::signal(SIGXFSZ, SIG_IGN);
+}
+
+FullDisk::~FullDisk()
+{
+    swapFileSizeLimit(m_limit);
+}
+
+ReadOnlyFolder::ReadOnlyFolder(QString path) : m_path(std::move(path))
+{
+    chmod(qPrintable(m_path), S_IRUSR | S_IXUSR);
+    obeyPermissions(true);
+}
+
+ReadOnlyFolder::~ReadOnlyFolder()
+{
+    obeyPermissions(false);
+    chmod(qPrintable(m_path), S_IRWXU);
+}
+
+} // namespace rackpanel::test
