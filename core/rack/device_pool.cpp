@@ -17,7 +17,7 @@ DevicePool::~DevicePool()
 
 bool DevicePool::reconcile(const RackConfig &config)
 {
-    QMap<QString, Link> oldLinks = std::exchange(m_links, {});
+    QList<Link> oldLinks = std::exchange(m_links, {});
     QHash<QString, Device *> oldDevices = std::exchange(m_devices, {});
     QList<std::pair<const DeviceConfig *, Link>> wanted;
     int simulatedLinks = 0;
@@ -25,12 +25,18 @@ bool DevicePool::reconcile(const RackConfig &config)
         if (linkConfig.devices.isEmpty())
             continue;
         const bool simulated = portKind(linkConfig.port) == PortKind::Simulated;
-        QString key = num(static_cast<int>(linkConfig.devices.first().model->format().protocol))
-                      + linkConfig.port;
-        while (m_links.contains(key))
-            key += '+';
-        const Link link = oldLinks.contains(key) ? oldLinks.take(key) : createLink(linkConfig);
-        m_links[key] = link;
+        // Simulated lines all have one name, so there only its devices tell which is which.
+        const auto isSame = [&](const Link &old) {
+            const auto wasOnIt = [&](const DeviceConfig &each) {
+                return oldDevices.contains(each.id) && &oldDevices[each.id]->line() == old.line;
+            };
+            return old.port == linkConfig.port
+                   && &old.line->codec() == linkConfig.devices.first().model->codec
+                   && (!simulated || std::ranges::any_of(linkConfig.devices, wasOnIt));
+        };
+        const qsizetype place = std::ranges::find_if(oldLinks, isSame) - oldLinks.begin();
+        const Link link = place < oldLinks.size() ? oldLinks.takeAt(place) : createLink(linkConfig);
+        m_links << link;
         link.line->setName(simulated ? linkConfig.port + ' ' + num(++simulatedLinks)
                                      : linkConfig.port);
         link.line->setSettings(linkConfig.settings);
@@ -72,11 +78,13 @@ DevicePool::Link DevicePool::createLink(const LinkConfig &config)
 {
     const Codec &codec = *config.devices.first().model->codec;
     if (portKind(config.port) != PortKind::Simulated)
-        return {new Line(config.port, createTransport(config.port, codec.format().baud), codec,
+        return {config.port,
+                new Line(config.port, createTransport(config.port, codec.format().baud), codec,
                          m_clock, this)};
     auto transport = std::make_unique<SimulatedLine>(codec.format(), m_clock);
     SimulatedLine *simulation = transport.get();
-    return {new Line(config.port, std::move(transport), codec, m_clock, this), simulation};
+    return {config.port, new Line(config.port, std::move(transport), codec, m_clock, this),
+            simulation};
 }
 
 Device *DevicePool::createDevice(const DeviceConfig &config, const Link &link)

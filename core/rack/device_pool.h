@@ -36,6 +36,7 @@ signals:
 private:
     struct Link
     {
+        QString port;
         Line *line = nullptr;
         SimulatedLine *simulation = nullptr;
     };
@@ -44,7 +45,7 @@ private:
     Device *createDevice(const DeviceConfig &config, const Link &link);
 
     Clock &m_clock;
-    QMap<QString, Link> m_links;
+    QList<Link> m_links;
     QHash<QString, Device *> m_devices;
 };
 

@@ -8,7 +8,7 @@ History::History(Rack &rack, QObject *parent) : QObject(parent), m_rack(rack)
     connect(&rack, &Rack::finished, this, &History::onFinished);
     connect(&rack, &Rack::moved, this, [this](const QString &id, const Movement &movement) {
         if (const auto step = m_open.find(movement.operation); step != m_open.end())
-            step->moves.append({id, movement});
+            step->moves.append({id, movement, m_rack.device(id)});
     });
 }
 
@@ -95,8 +95,8 @@ Result<Change> History::reverse(const Move &move) const
 {
     const Movement &movement = move.movement;
     const DeviceConfig *config = m_rack.config().device(move.device);
-    if (!config || movement.number > config->model->channels())
-        return Error{tr("%1 is no longer in the rack.").arg(move.device)};
+    if (!move.unit || move.unit != m_rack.device(move.device))
+        return Error{tr("%1 was left alone: it has been removed or set up anew.").arg(move.device)};
     const QString subject =
         config->title() + ", " + config->mention(config->channelKind(), movement.number);
     if (!movement.from)
@@ -137,6 +137,7 @@ void History::putBack()
             request.changes << *change;
         }
     }
+    notes.removeDuplicates();
     if (!unreachable.isEmpty())
         stack(journey.direction).append({journey.step.title, unreachable});
     for (const QString &note : std::as_const(notes))

@@ -2,6 +2,8 @@
 
 #include "core/rack/rack.h"
 
+#include <QPointer>
+
 namespace rackpanel {
 
 /// Undo and redo, built from what the devices reported and not from what was asked.
@@ -38,6 +40,8 @@ private:
     {
         QString device;
         Movement movement;
+        /// An edit of the rack can give the id to other hardware.
+        QPointer<const Device> unit;
     };
     struct Step
     {

@@ -18,8 +18,11 @@ QString Locks::obstacle(const DeviceConfig &device, int number, const QString &a
                : tr("Locked by the Videohub client at %1.").arg(owner);
 }
 
-Result<> Locks::setLocked(const QString &device, ChannelSet numbers, bool locked, const QString &by)
+Result<> Locks::setLocked(const QString &id, ChannelSet numbers, bool locked, const QString &by)
 {
+    // A copy, since `id` may belong to the configuration that is about to be replaced.
+    const QString device = id.trimmed();
+    m_document.refresh();
     const DeviceConfig *now = m_document.config().device(device);
     const ChannelSet changing = !now     ? numbers
                                 : locked ? numbers - now->locked

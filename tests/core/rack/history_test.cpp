@@ -1,0 +1,165 @@
+#include "core/rack/history.h"
+#include "tests/support/simulated_rack.h"
+#include "tests/support/suite.h"
+
+namespace rackpanel::test {
+
+class HistoryTest : public QObject
+{
+    Q_OBJECT
+
+    using enum History::Direction;
+    using enum History::Answer;
+
+    struct Desk : SimulatedRack
+    {
+        Desk()
+        {
+            connect(&history, &History::leftAlone,
+                    [this](const QStringList &lines) { notes = lines.join('\n'); });
+        }
+
+        /// Returns what reached the devices.
+        QString travel(History::Direction direction, History::Answer answer = Cancel)
+        {
+            commands.clear();
+            notes.clear();
+            asked.clear();
+            history.travel(direction, "test", [this, answer](const QStringList &relays) {
+                asked = relays.join('\n');
+                return answer;
+            });
+            runFor(2s);
+            commands.sort();
+            return commands.join(", ");
+        }
+
+        QString notes;
+        QString asked;
+        History history{*rack};
+    };
+
+private slots:
+    void undoesAndRedoesStepByStep()
+    {
+        Desk desk;
+        desk.submit({{"hall", 1, Route{2}}});
+        desk.recall(R"("hall": {"routes": {"1": 3, "2": 2}}, "foyer": {"routes": {"1": "off"}})");
+        QCOMPARE(desk.history.title(Undo), "Recall \"P\"");
+        QCOMPARE(desk.travel(Undo), "foyer 1=1, hall 1=2");
+        QCOMPARE(desk.history.title(Undo), "Hall, output 1 (Projector): input 2 (Camera)");
+        QCOMPARE(desk.travel(Undo), "hall 1=1");
+        QCOMPARE(desk.travel(Undo), "");
+        QCOMPARE(desk.travel(Redo), "hall 1=2");
+        QCOMPARE(desk.history.title(Redo), "Recall \"P\"");
+        desk.submit({{"hall", 5, Route{2}}});
+        QCOMPARE(desk.history.title(Redo), "");
+    }
+
+    void onlyWhatMovedIsAStep()
+    {
+        Desk desk;
+        desk.submit({{"hall", 1, Route{1}}});
+        desk.submit({{"power", 1, SwitchRelay{true}}});
+        desk.switcher().press(4, 2);
+        desk.switcher("foyer").setPlugged(false);
+        desk.submit({{"foyer", 1, Route{2}}});
+        desk.runFor(3s);
+        QCOMPARE(desk.history.title(Undo), "");
+    }
+
+    void leavesAloneWhatWasMovedSince()
+    {
+        Desk desk;
+        desk.submit(changesFor("hall", {1, 2}, Route{8}));
+        // Unannounced, and not yet polled.
+        desk.switcher().press(5, 2);
+        QCOMPARE(desk.travel(Undo), "hall 1=1");
+        QCOMPARE(desk.notes, "Hall, output 2 was left alone: it has been moved since.");
+        QCOMPARE(desk.travel(Redo), "hall 1=8");
+    }
+
+    void skipsWhatIsLocked()
+    {
+        Desk desk;
+        desk.submit(changesFor("hall", {1, 2}, Route{8}));
+        VERIFY_OK(desk.rack->locks().setLocked("hall", {2}, true, "test"));
+        QCOMPARE(desk.travel(Undo), "hall 1=1");
+        VERIFY_HAS(desk.news().join('\n'), "Hall: skipped output 2. Locked by the operator.");
+    }
+
+    void asksBeforeSwitchingARelayOn()
+    {
+        Desk desk;
+        desk.submit({{"power", 1, SwitchRelay{true}}});
+        const QByteArray preset = R"("power": {"relays": {"1": "off", "2": "on"}})";
+        desk.recall(preset);
+        QCOMPARE(desk.travel(Undo, Cancel), "");
+        QCOMPARE(desk.asked, "power, relay 1: on");
+        QCOMPARE(desk.travel(Undo, Everything), "power 1=on, power 2=off");
+        QCOMPARE(desk.travel(Redo, WithoutRelays), "power 1=off");
+        QCOMPARE(desk.asked, "power, relay 2: on");
+        QCOMPARE(desk.notes, "power, relay 2 was left off.");
+    }
+
+    void neverRepeatsATimerOrASetting()
+    {
+        Desk desk;
+        desk.recall(R"("power": {"relays": {"1": {"timer": 60}}, "delays": {"1": 9}})");
+        QCOMPARE(desk.travel(Undo), "power 1=off");
+        QCOMPARE(desk.travel(Redo, Everything), "");
+        QCOMPARE(desk.notes, "power, relay 1 was left alone: a timer is never repeated.");
+        QCOMPARE(desk.card().eepromWrites(), 1);
+    }
+
+    void waitsForTheStepUnderWay()
+    {
+        Desk desk;
+        desk.submit({{"hall", 3, Route{8}}});
+        desk.rack->submit({.changes = {{"hall", 1, Route{8}}}});
+        QCOMPARE(desk.travel(Undo), "hall 1=1, hall 1=8");
+        QCOMPARE(desk.switcher().route(1), 1);
+    }
+
+    void keepsWhatAnOfflineDeviceMissed()
+    {
+        Desk desk;
+        desk.submit({{"hall", 1, Route{2}}, {"foyer", 1, Route{2}}});
+        desk.setPlugged("foyer", false);
+        QCOMPARE(desk.travel(Undo), "hall 1=1");
+        VERIFY_HAS(desk.notes, "does not answer");
+        desk.setPlugged("foyer", true);
+        QCOMPARE(desk.switcher("foyer").route(1), 2);
+        QCOMPARE(desk.travel(Undo), "foyer 1=1");
+    }
+
+    void neverActsOnOtherHardwareUnderTheSameId()
+    {
+        Desk desk;
+        desk.submit({{"foyer", 2, Route{1}}});
+        VERIFY_OK(desk.rack->document().edit([](RackConfig &rack) {
+            return rack.place({.id = "foyer", .model = *findModel("K8090")}, "sim");
+        }));
+        desk.submit({{"foyer", 2, SwitchRelay{true}}});
+        desk.travel(Undo, Everything);
+        QCOMPARE(toText(desk.card("foyer").relaysOn()), "2");
+        QCOMPARE(desk.notes, "foyer was left alone: it has been removed or set up anew.");
+    }
+
+    void isBounded()
+    {
+        Desk desk;
+        for (int step = 0; step < 105; ++step)
+            desk.submit({{"foyer", 1, Route{2 + step % 2}}});
+        int steps = 0;
+        for (; !desk.history.title(Undo).isEmpty() && steps < 105; ++steps)
+            desk.travel(Undo);
+        QCOMPARE(steps, 100);
+    }
+};
+
+RACKPANEL_SUITE(HistoryTest)
+
+} // namespace rackpanel::test
+
+#include "history_test.moc"
