@@ -66,6 +66,8 @@ void HubConnection::work()
         m_queuedBytes -= blockBytes(block);
         emit request(block);
     }
+    // Qt discards what is unsent once it sees that the client has closed its sending half.
+    flush();
     m_working = !m_queue.isEmpty();
     if (m_working)
         QTimer::singleShot(1, this, &HubConnection::work);

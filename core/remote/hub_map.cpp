@@ -6,6 +6,14 @@
 #include <QSet>
 
 namespace rackpanel {
+namespace {
+
+QString firstOf(const QString &text, qsizetype count)
+{
+    return text.left(count < text.size() && text[count].isLowSurrogate() ? count - 1 : count);
+}
+
+} // namespace
 
 QByteArray hubLabel(const QString &text, const QString &suffix)
 {
@@ -18,7 +26,7 @@ QByteArray hubLabel(const QString &text, const QString &suffix)
     QString mended = QString::fromUtf8(label.first(size));
     while (mended.endsWith(':') || mended.endsWith(' '))
         mended.chop(1);
-    mended += suffix;
+    mended = (mended + suffix).trimmed();
     for (qsizetype at = 0; (at = mended.indexOf("END PRELUDE", at, Qt::CaseInsensitive)) >= 0;)
         mended[at + 3] = '-';
     return mended.toUtf8();
@@ -27,6 +35,7 @@ QByteArray hubLabel(const QString &text, const QString &suffix)
 HubMap::HubMap(const RackConfig &rack, const QStringList &devices)
 {
     QSet<QString> taken;
+    QHash<QString, int> clashes;
     for (const QString &id : devices) {
         const DeviceConfig *device = rack.device(id);
         if (!device || !device->model->isSwitcher())
@@ -37,12 +46,10 @@ HubMap::HubMap(const RackConfig &rack, const QStringList &devices)
         // An earlier switcher keeps its labels, since one client routes by name.
         const auto uniquePort = [&](int number, const QString &text) {
             QByteArray label = hubLabel(text);
-            for (int clash = 1; taken.contains(nameKey(label)); ++clash)
-                label = hubLabel(text, " ("
-                                           + (clash == 1 && m_ranges.size() > 1
-                                                  ? QString(hubLabel(device->title().left(10)))
-                                                  : num(clash + 1))
-                                           + ')');
+            if (taken.contains(nameKey(label)) && m_ranges.size() > 1)
+                label = hubLabel(text, " (" + hubLabel(firstOf(device->title(), 10)) + ')');
+            for (int &clash = clashes[text]; taken.contains(nameKey(label));)
+                label = hubLabel(text, " (" + num(++clash + 1) + ')');
             taken.insert(nameKey(label));
             return Port{device->id, number, label};
         };

@@ -110,12 +110,10 @@ bool Hub::relabel(HubConnection &client, Table table, const Entries &entries)
         // A client that writes all labels back must not replace stored ones with their mended form.
         if (label == port.label)
             continue;
-        if (port.number < 1 || !label.isValidUtf8())
+        const QString text = QString::fromUtf8(label);
+        if (port.number < 1 || !label.isValidUtf8() || printable(text) != text)
             return false;
-        changes.append({.device = port.device,
-                        .kind = kind,
-                        .number = port.number,
-                        .to = QString::fromUtf8(label)});
+        changes.append({.device = port.device, .kind = kind, .number = port.number, .to = text});
     }
 
     m_owedAck = &client;

@@ -57,8 +57,11 @@ Result<std::unique_ptr<RackLock>> RackLock::acquire(const QString &key)
 
 Result<bool> RackLock::tryAcquire(std::chrono::milliseconds wait)
 {
-    if (m_file.tryLock(wait))
+    if (m_file.tryLock(wait)) {
+        // A killed holder's socket would make us look like a holder that is there to stay.
+        QFile::remove(socketPath());
         return true;
+    }
     if (m_file.error() == QLockFile::LockFailedError)
         return false;
     return Error{Text::tr("Cannot write the lock file %1.lock. Check that the disk is not full.")
