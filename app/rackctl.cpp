@@ -152,7 +152,8 @@ private:
     {
         const auto exit = [this] { m_console->exit(Success); };
         if (m_held && m_held->rack().isBusy()) {
-            connect(&m_held->rack(), &Rack::idle, this, exit);
+            // A rack also falls idle as it is destroyed, and by then the console has gone.
+            connect(&m_held->rack(), &Rack::idle, m_console.get(), exit);
             QTimer::singleShot(3s, this, exit);
         } else {
             exit();

@@ -3,6 +3,7 @@
 #include "core/text.h"
 
 #include <QCommandLineParser>
+#include <QRegularExpression>
 
 namespace rackpanel::cli {
 namespace {
@@ -40,7 +41,8 @@ Result<> checkOptions(const Invocation &call, const QStringList &general)
 {
     const Command &command = *call.command;
     for (const auto &[option, values] : call.options.asKeyValueRange()) {
-        if (!general.contains(option) && !command.options.contains("--" + option))
+        if (!general.contains(option)
+            && !command.options.contains(QRegularExpression("--" + option + "\\b")))
             return Error{Text::tr("--%1 does not go with \"%2\". See rackctl --help.")
                              .arg(option, command.name)};
         if (values.size() > 1 && option != "only")

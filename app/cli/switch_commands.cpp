@@ -1,4 +1,5 @@
 #include "app/cli/commands.h"
+#include "app/cli/output.h"
 #include "core/protocol/switcher_codec.h"
 #include "core/rack/operation.h"
 #include "core/text.h"
@@ -45,6 +46,23 @@ Result<Target> resolveOn(const DeviceConfig &device, const QStringList &channels
     return target;
 }
 
+/// Whether each word names something on the device, perhaps more than one thing.
+bool mayMean(const DeviceConfig &device, const QStringList &channels,
+             const std::optional<QString> &input)
+{
+    const auto names = [&device](LabelKind kind, const QString &word, const QString &special) {
+        return sameName(word, special) || device.resolve(kind, word)
+               || (!parseWholeNumber(word)
+                   && std::ranges::any_of(device.labels.value(kind), [&word](const QString &label) {
+                          return sameName(label, word);
+                      }));
+    };
+    return (!input || names(LabelKind::Input, *input, "off"))
+           && std::ranges::all_of(channels, [&](const QString &word) {
+                  return names(device.channelKind(), word, "all");
+              });
+}
+
 /// Finds the one device that the words fit, and what they mean on it.
 Result<Target> resolveTarget(Run &run, Wanted wanted, const QStringList &channels,
                              const std::optional<QString> &input = {})
@@ -72,20 +90,17 @@ Result<Target> resolveTarget(Run &run, Wanted wanted, const QStringList &channel
         return !parseWholeNumber(word) && !sameName(word, "all") && !sameName(word, "off");
     };
     const bool hasLabel = std::ranges::any_of(channels, isLabel) || (input && isLabel(*input));
-    QList<Target> fitting;
     QStringList ids;
     QStringList reasons;
     for (const DeviceConfig *device : std::as_const(candidates)) {
-        const Result<Target> target = resolveOn(*device, channels, input);
-        if (target || !hasLabel)
+        // A label that one device has twice must not send the command to another.
+        if (!hasLabel || mayMean(*device, channels, input))
             ids << device->id;
-        if (target)
-            fitting << *target;
         else
-            reasons << target.error().text;
+            reasons << resolveOn(*device, channels, input).error().text;
     }
     if (ids.size() == 1)
-        return fitting.first();
+        return resolveOn(*run.config().device(ids.first()), channels, input);
     if (ids.isEmpty())
         return Error{Text::tr("No device fits. %1").arg(reasons.mid(0, 8).join(' '))};
     return Error{
@@ -124,8 +139,17 @@ Result<> setLocks(Run &run, bool locked)
             run.rack().locks().setLocked(device.id, target->channels, locked, "rackctl");
         !saved)
         return saved;
-    for (const int number : target->channels.numbers())
+    Json list = Json::array();
+    for (const int number : target->channels.numbers()) {
+        Json json = wrapped("device", Json::string(device.id));
+        json.append("kind", Json::string("lock"));
+        json.append("number", Json::number(number));
+        json.append("value", Json::boolean(locked));
+        list.children.push_back(json);
         run.tell(lockText(device, number, locked));
+    }
+    if (run.wantsJson())
+        run.sayJson(wrapped("changes", list));
     run.finish();
     return {};
 }

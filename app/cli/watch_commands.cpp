@@ -70,6 +70,14 @@ Result<> serve(Run &run)
             run.warn(Text::tr("The rack goes on as it was, since its file cannot be read. %1")
                          .arg(trouble));
     });
+    QObject::connect(&run.rack(), &Rack::configChanged, &run,
+                     [&run, told = run.config().warnings]() mutable {
+                         for (const QString &warning : run.config().warnings) {
+                             if (!told.contains(warning))
+                                 run.warn(warning);
+                         }
+                         told = run.config().warnings;
+                     });
     return {};
 }
 
