@@ -26,3 +26,9 @@ function(add_suites folder)
 endfunction()
 
 add_suites(core)
+add_suites(cli)
+add_dependencies(cli_tests rackctl)
+
+if(RACKPANEL_FUZZ)
+    add_subdirectory(fuzz)
+endif()

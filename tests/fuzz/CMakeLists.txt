@@ -1,0 +1,11 @@
+# NAME.cpp becomes fuzz_NAME. Its seeds are in seeds/NAME.
+add_custom_target(fuzzers)
+file(GLOB targets CONFIGURE_DEPENDS *.cpp)
+foreach(source IN LISTS targets)
+    get_filename_component(name ${source} NAME_WE)
+    add_executable(fuzz_${name} ${source})
+    target_link_libraries(fuzz_${name} PRIVATE rackpanel_core)
+    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+    set_target_properties(fuzz_${name} PROPERTIES AUTOMOC OFF UNITY_BUILD OFF)
+    add_dependencies(fuzzers fuzz_${name})
+endforeach()

@@ -1,0 +1,21 @@
+#include "core/remote/command_wire.h"
+#include "tests/fuzz/fuzz.h"
+
+namespace rackpanel::fuzz {
+
+void check(const QByteArray &bytes)
+{
+    const Result<wire::Message> call = wire::decode(wire::encode(Call{{"recall", "-"}, bytes}));
+    require(call && std::get<Call>(*call).input == bytes, "any file arrives as it was sent");
+
+    const Result<wire::Message> message = wire::decode(bytes);
+    if (!message)
+        return;
+    const QByteArray line = wire::encode(*message);
+    require(line.indexOf('\n') == line.size() - 1, "a message is one line");
+    const Result<wire::Message> again = wire::decode(line);
+    require(again && again->index() == message->index() && wire::encode(*again) == line,
+            "a message arrives as it was sent");
+}
+
+} // namespace rackpanel::fuzz
