@@ -78,7 +78,7 @@ QString JsonReader::checkObject(const Json &json, const QStringList &known)
                             : Text::tr("the key \"%1\" means nothing here. Did you mean \"%2\"?")
                                   .arg(member.key, meant);
         warn(member, cause);
-        if (!meant.isEmpty()
+        if (!meant.isEmpty() || parseWholeNumber(member.key)
             || (!member.children.empty() && parseWholeNumber(member.children.front().key)))
             slip = placed(member, cause);
     }

@@ -27,7 +27,7 @@ public:
     /// Checks `format` and `version`.
     bool checkHeader(const Json &root, const QString &format);
     /// Checks that this is an object, and warns of other keys than `known`. Returns the warning for
-    /// a key that looks like a slip for a known one or holds numbered entries, if there is one.
+    /// a key that looks like a slip for a known one, is a number or holds numbered entries.
     QString checkObject(const Json &json, const QStringList &known);
 
     const Json &required(const Json &object, const QString &key);

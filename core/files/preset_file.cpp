@@ -13,6 +13,11 @@ namespace {
 constexpr QLatin1String presetFormat("rackpanel-preset");
 constexpr QLatin1String storedDelay("stored");
 
+QStringList partKeys()
+{
+    return {"routes", "relays", "delays", "buttons"};
+}
+
 class PresetReader : private JsonReader
 {
 public:
@@ -52,8 +57,7 @@ private:
 
     void readPart(const Json &json)
     {
-        if (const QString slip = checkObject(json, {"routes", "relays", "delays", "buttons"});
-            !slip.isEmpty())
+        if (const QString slip = checkObject(json, partKeys()); !slip.isEmpty())
             m_preset.slip = slip;
         PresetPart part{.device = json.key.trimmed(), .origin = json};
         eachNumbered(
@@ -162,7 +166,14 @@ void Preset::replaceParts(QList<PresetPart> others)
         if (const PresetPart *old = part(other.device))
             other.origin = old->origin;
     }
-    parts = std::move(others);
+    const auto isUnknown = [](const Json &member) {
+        return !partKeys().contains(member.key.trimmed(), Qt::CaseInsensitive);
+    };
+    for (const PresetPart &old : std::exchange(parts, std::move(others))) {
+        // No editor shows such keys, so leaving the device out was no decision about them.
+        if (std::ranges::any_of(old.origin.children, isUnknown) && !part(old.device))
+            parts.append({.device = old.device, .origin = old.origin});
+    }
 }
 
 Result<Preset> parsePreset(const QByteArray &bytes, const QString &file)

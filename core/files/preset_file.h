@@ -54,7 +54,8 @@ struct Preset
 
     /// Null if it says nothing about the device.
     const PresetPart *part(const QString &device) const;
-    /// Takes the other's content, and keeps its own name, shortcut, comments and unknown keys.
+    /// Takes the others' content, and keeps its own name, shortcut, comments and unknown keys. A
+    /// device that is left out takes its comments with it, unless it has unknown keys.
     void replaceParts(QList<PresetPart> others);
 };
 

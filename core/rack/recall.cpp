@@ -53,6 +53,9 @@ Result<QList<Change>> changesOf(const Preset &preset, const RackConfig &rack)
         return Error{preset.slip};
     QList<Change> changes;
     for (const PresetPart &part : preset.parts) {
+        // It may be only a note on a device that has left the rack.
+        if (part.isEmpty())
+            continue;
         const auto at = [&](const Error &cause) {
             return Error{
                 Text::tr("%1, line %2: %3").arg(preset.file, num(part.origin.line), cause.text)};

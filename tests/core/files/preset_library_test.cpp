@@ -106,12 +106,27 @@ private slots:
             VERIFY_HAS(files.read("presets/p.json"), part);
     }
 
+    void keepsUnknownKeysOfADeviceThatIsLeftOut()
+    {
+        Preset preset = *parsePreset(presetText("P", R"("foyer": {"rotues": {"1": 2}},
+            "desk": {"routes": {"1": 7}, "note": "mine"}, "attic": {"routes": {"1": 1}})"),
+                                     "p.json");
+        preset.replaceParts({{.device = "hall", .routes = {{1, 1}}}});
+        const QByteArray saved = toBytes(preset);
+        VERIFY_HAS(saved, R"("rotues": {"1": 2})");
+        VERIFY_HAS(saved, R"("note": "mine")");
+        preset = *parsePreset(saved, "p.json");
+        QVERIFY(preset.part("desk")->isEmpty());
+        QVERIFY(!preset.part("attic"));
+    }
+
     void takesNumberedEntriesUnderAnyKeyForASlip()
     {
         const auto slip = [](const QByteArray &keys) {
             return parsePreset(presetText("P", "\"hall\": {" + keys + '}'), "p")->slip;
         };
         VERIFY_HAS(slip(R"("outputs": {"1": 3})"), "Known keys: routes");
+        VERIFY_HAS(slip(R"("1": 3)"), "Known keys: routes");
         QCOMPARE(slip(R"("comment": "for guests")"), "");
     }
 

@@ -64,6 +64,13 @@ private slots:
         VERIFY_HAS(error, cause);
     }
 
+    void aNoteOnADeviceThatHasGoneStopsNothing()
+    {
+        SimulatedRack rig;
+        rig.recall(R"("attic": {"note": "sold"}, "hall": {"routes": {"1": 2}})");
+        QCOMPARE(rig.commands, {"hall 1=2"});
+    }
+
     void anInvalidChangeStopsItsRequest()
     {
         SimulatedRack rig;
