@@ -21,12 +21,14 @@ QString Locks::obstacle(const DeviceConfig &device, int number, const QString &a
 Result<> Locks::setLocked(const QString &id, ChannelSet numbers, bool locked, const QString &by)
 {
     // A copy, since `id` may belong to the configuration that is about to be replaced.
-    const QString device = id.trimmed();
+    QString device = id;
     m_document.refresh();
-    const DeviceConfig *now = m_document.config().device(device);
-    const ChannelSet changing = !now     ? numbers
-                                : locked ? numbers - now->locked
-                                         : numbers & now->locked;
+    const Result<const DeviceConfig *> found = m_document.config().resolve(device);
+    if (!found)
+        return found.error();
+    device = (*found)->id;
+    const ChannelSet before = (*found)->locked;
+    const ChannelSet changing = locked ? numbers - before : numbers & before;
     if (!changing.isEmpty()) {
         Result<> saved = m_document.editDevice(device, [=](DeviceConfig &config) {
             config.locked = locked ? config.locked | numbers : config.locked - numbers;

@@ -26,7 +26,7 @@ public:
     QString obstacle(const DeviceConfig &device, int number, const QString &asker = {}) const;
 
     /// Unlocking also ends a claim.
-    Result<> setLocked(const QString &device, ChannelSet numbers, bool locked, const QString &by);
+    Result<> setLocked(const QString &id, ChannelSet numbers, bool locked, const QString &by);
     /// An empty `claimant` releases.
     void setClaim(const QString &device, int number, const QString &claimant, const QString &by);
     void releaseClaims();

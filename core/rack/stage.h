@@ -4,6 +4,8 @@
 
 #include <QObject>
 
+#include <map>
+
 namespace rackpanel {
 
 /// Changes that are shown but not sent: those waiting for Take, or a preset being previewed.
@@ -26,7 +28,13 @@ signals:
     void changed();
 
 private:
+    /// The device, the number, and which setting it is, if it is one.
+    using Key = std::tuple<QString, int, std::optional<size_t>>;
+    static Key keyOf(const Change &change);
+
     QList<Change> m_changes;
+    /// Every cell that is painted asks, and a preset can stage thousands of changes.
+    std::map<Key, qsizetype> m_places;
 };
 
 } // namespace rackpanel

@@ -56,8 +56,10 @@ private slots:
         QCOMPARE(rig.submit(own).count(Confirmed), 1);
         VERIFY_OK(rig.rack->locks().setLocked("hall", {1}, true, "test"));
         QCOMPARE(rig.submit(own).count(Locked), 1);
-        VERIFY_OK(rig.rack->locks().setLocked("hall", {1}, false, "test"));
+        VERIFY_OK(rig.rack->locks().setLocked("HALL", {1}, false, "test"));
         QCOMPARE(rig.submit(own.changes).count(Confirmed), 1);
+        VERIFY_HAS(rig.rack->locks().setLocked("attic", {1}, true, "test").error().text,
+                   "no device \"attic\"");
     }
 
     void aLockThatWasJustRemovedOutsideIsSetAgain()
@@ -80,10 +82,11 @@ private slots:
         QVERIFY(stage.staged("power", 1) == Action(StartTimer{}));
         stage.remove("foyer", 1);
         QVERIFY(!stage.staged("foyer", 1));
-        QCOMPARE(stage.take(), QList<Change>({{"power", 1, StoreDelay{9s}},
-                                              {"hall", 1, Route{3}},
+        QVERIFY(stage.staged("power", 1) == Action(StartTimer{}));
+        QCOMPARE(stage.take(), QList<Change>({{"hall", 1, Route{3}},
+                                              {"power", 1, StoreDelay{9s}},
                                               {"power", 1, StartTimer{}}}));
-        QVERIFY(stage.changes().isEmpty());
+        QVERIFY(stage.changes().isEmpty() && !stage.staged("hall", 1));
     }
 
     void tellsWhoDidWhat()
