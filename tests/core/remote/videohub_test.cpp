@@ -1,4 +1,3 @@
-#include "core/remote/hub_map.h"
 #include "core/remote/hub_server.h"
 #include "tests/support/simulated_rack.h"
 #include "tests/support/suite.h"
@@ -91,6 +90,41 @@ private slots:
                  "VIDEO OUTPUT ROUTING:\n0 0\n1 1\n2 2\n3 3\n4 4\n5 5\n\n"
                  "CONFIGURATION:\nTake Mode: false\n\nEND PRELUDE:\n\n");
         QCOMPARE(Client(studio).prelude, client.prelude);
+    }
+
+    void theIdentityOutlivesTheServerAndItsLocksDoNot()
+    {
+        const SimulatedRack rig(R"("videohub": {"listen": "127.0.0.1:0"})");
+        QByteArrayList preludes;
+        while (preludes.size() < 2) {
+            HubServer server(*rig.rack);
+            server.start();
+            QTcpSocket client;
+            client.connectToHost(QHostAddress::LocalHost, server.port());
+            // Some clients take their first read for the whole prelude.
+            QVERIFY(spinUntil([&] { return client.bytesAvailable() > 0; }));
+            preludes << client.readAll();
+            QVERIFY(preludes.last().endsWith("END PRELUDE:\n\n"));
+            client.write("VIDEO OUTPUT LOCKS:\n0 O\n\n");
+            QVERIFY(spinUntil([&] { return !rig.rack->locks().claimant("hall", 1).isEmpty(); }));
+        }
+        QCOMPARE(preludes.first(), preludes.last());
+    }
+
+    void actsOnABlockOnlyOnceItIsWhole()
+    {
+        Studio studio;
+        Client client(studio);
+        Client other(studio);
+        for (const char byte : QByteArray("VIDEO OUTPUT ROUTING:\r\n0 4\r\n\r")) {
+            client.putChar(byte);
+            client.flush();
+            QCOMPARE(other.ask(), "");
+        }
+        QVERIFY(!studio.rack->isBusy());
+        QCOMPARE(client.ask("\n"), "ACK\n\n");
+        studio.runFor(100ms);
+        QCOMPARE(studio.commands, {"hall 1=5"});
     }
 
     void answersEachBlockOnceAndInOrder()
@@ -226,11 +260,17 @@ private slots:
 
     void mendsLabelsForTheWire()
     {
-        QCOMPARE(hubLabel(" two\r\nlines :: "), "two lines");
-        QCOMPARE(hubLabel("the END  PRELUDE:"), "the END-PRELUDE");
-        QCOMPARE(hubLabel(QString(30, u'é')), QString(23, u'é').toUtf8());
-        QCOMPARE(hubLabel(QString(46, 'a') + ":b"), QByteArray(46, 'a'));
-        QCOMPARE(hubLabel(QString(60, 'a'), " (2)"), QByteArray(43, 'a') + " (2)");
+        Studio studio;
+        Client client(studio);
+        VERIFY_OK(studio.rack->document().editDevice("hall", [](DeviceConfig &hall) {
+            hall.labels[LabelKind::Input] = {{1, " two\r\nlines :: "},     {2, " : "},
+                                             {3, "the END  PRELUDE:"},     {4, QString(30, u'é')},
+                                             {5, QString(46, 'a') + ":b"}, {6, QString(60, 'b')},
+                                             {7, QString(61, 'b')}};
+        }));
+        VERIFY_HAS(client.ask(), "INPUT LABELS:\n0 two lines\n1 Input 2\n2 the END-PRELUDE\n3 "
+                                     + QString(23, u'é') + "\n4 " + QString(46, 'a') + "\n5 "
+                                     + QString(47, 'b') + "\n6 " + QString(43, 'b') + " (2)\n");
     }
 
     void servesAClientThatHasClosed()
