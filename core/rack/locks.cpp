@@ -18,12 +18,17 @@ QString Locks::obstacle(const DeviceConfig &device, int number, const QString &a
                : tr("Locked by the Videohub client at %1.").arg(owner);
 }
 
-Result<> Locks::setLocked(const QString &device, ChannelSet numbers, bool locked, const QString &by)
+Result<> Locks::setLocked(const QString &id, ChannelSet numbers, bool locked, const QString &by)
 {
-    const DeviceConfig *now = m_document.config().device(device);
-    const ChannelSet changing = !now     ? numbers
-                                : locked ? numbers - now->locked
-                                         : numbers & now->locked;
+    // A copy, since `id` may belong to the configuration that is about to be replaced.
+    QString device = id;
+    m_document.refresh();
+    const Result<const DeviceConfig *> found = m_document.config().resolve(device);
+    if (!found)
+        return found.error();
+    device = (*found)->id;
+    const ChannelSet before = (*found)->locked;
+    const ChannelSet changing = locked ? numbers - before : numbers & before;
     if (!changing.isEmpty()) {
         Result<> saved = m_document.editDevice(device, [=](DeviceConfig &config) {
             config.locked = locked ? config.locked | numbers : config.locked - numbers;
