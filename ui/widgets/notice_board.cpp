@@ -102,6 +102,7 @@ void NoticeBoard::post(const Notice &notice)
         auto *banner = new Banner(notice, [this, topic = notice.topic] { post({.topic = topic}); });
         m_banners[notice.topic] = banner;
         layout()->addWidget(banner);
+        banner->show();
         QAccessibleEvent alert(banner, QAccessible::Alert);
         QAccessible::updateAccessibility(&alert);
     }

@@ -15,7 +15,7 @@ WelcomePage::WelcomePage() : m_title(new PlainLabel), m_text(new PlainLabel({}, 
     m_title->setFont(scaled(font(), 1.6, QFont::Bold));
     m_text->setObjectName("welcome");
     auto *column = new QVBoxLayout(this);
-    column->setContentsMargins(140, 20, 140, 20);
+    column->setContentsMargins(24, 20, 24, 20);
     column->setSpacing(14);
     column->addStretch(2);
     for (QLabel *label : std::initializer_list<QLabel *>{picture, m_title, m_text}) {

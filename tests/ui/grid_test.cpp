@@ -1,0 +1,150 @@
+#include "tests/support/suite.h"
+#include "tests/ui_support/open_window.h"
+
+#include <QAbstractItemModelTester>
+#include <QAccessible>
+#include <QHeaderView>
+#include <QStatusBar>
+#include <QTextDocumentFragment>
+
+using namespace rackpanel;
+using namespace rackpanel::test;
+using namespace rackpanel::test::user;
+
+class GridTest : public QObject
+{
+    Q_OBJECT
+
+private slots:
+    void clickRoutes_data()
+    {
+        QTest::addColumn<QString>("model");
+        QTest::addColumn<int>("machine");
+        QTest::addColumn<int>("input");
+        QTest::addColumn<int>("output");
+        QTest::addColumn<QString>("bytes");
+        QTest::newRow("VS-808") << "VS-808" << 2 << 8 << 5 << "01 85 88";
+        QTest::newRow("VS-808 off") << "VS-808" << 8 << offInput << 3 << "07 83 80";
+        QTest::newRow("VS-606") << "VS-606" << 1 << 2 << 6 << "00 86 82";
+        QTest::newRow("VS-1202N") << "VS-1202N" << 3 << 12 << 1 << "02 97";
+        QTest::newRow("VS-1202N off") << "VS-1202N" << 1 << offInput << 2 << "00 9A";
+        QTest::newRow("BC-2081S") << "BC-2081S" << 16 << 8 << 1 << "0F 87";
+        QTest::newRow("BC-2081S off") << "BC-2081S" << 1 << offInput << 1 << "00 90";
+    }
+
+    void clickRoutes()
+    {
+        QFETCH(QString, model);
+        QFETCH(int, machine);
+        QFETCH(int, input);
+        QFETCH(int, output);
+        QFETCH(QString, bytes);
+        Cable cable(model, {machine});
+        OpenWindow app;
+        app.open(cable.link(R"({"id": "unit", "model": ")" + model.toUtf8() + R"(", "machine": )"
+                            + QByteArray::number(machine) + '}'));
+        const QAbstractItemModelTester tester(&app.grid("unit").crosspoints());
+        QCOMPARE(shown(app.panel("unit"), "state"), "Online");
+        QCOMPARE(cable.switchings(), 0);
+        cable.forget();
+
+        app.clickCell("unit", input, output);
+        QTRY_COMPARE(app.cellState("unit", input, output), "routed");
+        QCOMPARE(app.cellState("unit", output, output), "not routed");
+        QCOMPARE(cable.heard(), bytes);
+        QCOMPARE(cable.switcher(machine).route(output), input);
+    }
+
+    void allRowRoutesEveryOutput()
+    {
+        Cable cable("VS-606");
+        OpenWindow app;
+        app.open(cable.link(R"({"id": "unit", "model": "VS-606"})"));
+        cable.forget();
+        app.clickCell("unit", 4, ui::CrosspointModel::allOutputs);
+        app.settle();
+        QCOMPARE(cable.heard(), "00 89 84");
+        for (int output = 1; output <= 6; ++output)
+            QCOMPARE(app.cellState("unit", 4, output), "routed");
+    }
+
+    void unansweredClickIsNeverShownAsRouted()
+    {
+        Venue app;
+        app.hall.switcher().setPlugged(false);
+        app.clickCell("hall", 3, 1);
+        QCOMPARE(app.cellState("hall", 3, 1), "waiting for the device");
+        QCOMPARE(app.cellState("hall", 1, 1), "routed");
+
+        QTRY_COMPARE(shown(app.panel("hall"), "state"), "Offline");
+        QCOMPARE(app.cellState("hall", 3, 1), "failed");
+        QCOMPARE(app.cellState("hall", 1, 1), "unknown, last seen routed");
+        QCOMPARE(app.cellState("hall", 2, 1), "unknown");
+        VERIFY_HAS(shown(app.panel("hall"), "trouble"), "cable");
+        VERIFY_HAS(app.notice(), "output 1 (Projector) failed");
+        QVERIFY(!isDialogOpen());
+
+        app.hall.switcher().setPlugged(true);
+        QTRY_COMPARE(app.cellState("hall", 1, 1), "routed");
+        QCOMPARE(app.hall.switchings(), 0);
+    }
+
+    void hundredClicksEndInTheLast()
+    {
+        Venue app;
+        for (int click = 0; click < 100; ++click)
+            app.clickCell("hall", 1 + click % 7, 1);
+        app.settle();
+        QCOMPARE(app.hall.switcher().route(1), 2);
+        QCOMPARE(app.cellState("hall", 2, 1), "routed");
+        QCOMPARE(app.notice(), "");
+    }
+
+    void hoverSaysWhatAClickWouldDo()
+    {
+        Venue app;
+        app.clickCell("hall", 5, 1, Mouse::Hover);
+        QTRY_COMPARE(app.window->statusBar()->currentMessage(),
+                     "Click to route input 5 (Camera) to output 1 (Projector)");
+        QCOMPARE(app.grid("hall").hovered(), app.cell("hall", 5, 1));
+    }
+
+    void labelsAreEditedInPlaceAndStayText()
+    {
+        const QString label = "<b>R&D</b> \"舞台\" שלום";
+        Venue app;
+        QHeaderView *inputs = app.grid("hall").horizontalHeader();
+        point(inputs->viewport(), {inputs->sectionViewportPosition(1) + 9, 9}, Mouse::DoubleClick);
+        type(label);
+        press(Qt::Key_Return);
+        QCOMPARE((*RackDocument::open(app.files.path("rack.json")))
+                     ->config()
+                     .device("hall")
+                     ->label(LabelKind::Input, 2),
+                 label);
+        const QString tip = app.cell("hall", 2, 3).data(Qt::ToolTipRole).toString();
+        VERIFY_HAS(QTextDocumentFragment::fromHtml(tip).toPlainText(), label);
+
+        point(app.grid("hall").verticalHeader()->viewport(), {40, 9}, Mouse::DoubleClick);
+        type("Dropped");
+        press(Qt::Key_Escape);
+        QCOMPARE(app.rack().config().device("hall")->label(LabelKind::Output, 1), "Projector");
+        QCOMPARE(app.hall.heard(), "");
+    }
+
+    void screenReadersGetNamesAndStates()
+    {
+        Venue app;
+        QAccessibleInterface *grid = QAccessible::queryAccessibleInterface(&app.grid("hall"));
+        QCOMPARE(grid->text(QAccessible::Name), "Crosspoints of Hall");
+        QCOMPARE(grid->tableInterface()->cellAt(0, 4)->text(QAccessible::Name),
+                 "input 5 (Camera) to output 1 (Projector): not routed");
+        QCOMPARE(grid->tableInterface()->cellAt(7, 7)->text(QAccessible::Name),
+                 "input 8 to output 8: routed, locked");
+        QCOMPARE(QAccessible::queryAccessibleInterface(&app.relay(1))->text(QAccessible::Name),
+                 "relay 1 (Amplifier): off");
+    }
+};
+
+RACKPANEL_SUITE(GridTest)
+#include "grid_test.moc"

@@ -1,0 +1,214 @@
+#include "tests/support/suite.h"
+#include "tests/ui_support/open_window.h"
+
+#include <QAbstractButton>
+#include <QComboBox>
+#include <QLineEdit>
+#include <QListWidget>
+
+using namespace rackpanel;
+using namespace rackpanel::test;
+using namespace rackpanel::test::user;
+
+class RelaysTest : public QObject
+{
+    Q_OBJECT
+
+    static QWidget *openSettings(const OpenWindow &app)
+    {
+        click(find(app.panel("power"), "cardSettings"));
+        return dialog("Settings of");
+    }
+
+private slots:
+    void onOffAndToggle()
+    {
+        Venue app;
+        QCOMPARE(app.relay(1).stateText(), "off");
+        app.clickRelay(1, "on");
+        QTRY_COMPARE(app.relay(1).stateText(), "ON");
+        QCOMPARE(app.power.heard(), "04 11 01 00 00 EA 0F");
+
+        app.power.forget();
+        app.clickRelay(1, "off");
+        QTRY_COMPARE(app.relay(1).stateText(), "off");
+        QCOMPARE(app.power.heard(), "04 12 01 00 00 E9 0F");
+
+        app.clickRelay(1, "more");
+        pick({"Toggle"});
+        QTRY_COMPARE(app.relay(1).stateText(), "ON");
+        QCOMPARE(app.power.heard().count("04 14 01 00 00 E7 0F"), 1);
+    }
+
+    void allOnAndAllOffSkipWhatIsLocked()
+    {
+        Venue app;
+        click("All On");
+        app.settle();
+        QCOMPARE(app.power.heard(), "04 11 7F 00 00 6C 0F");
+        QCOMPARE(app.relay(7).stateText(), "ON");
+        QCOMPARE(app.relay(8).stateText(), "off");
+        VERIFY_HAS(app.notice(), "skipped relay 8");
+
+        click("All Off");
+        app.settle();
+        VERIFY_HAS(app.power.heard(), "04 12 7F 00 00 6B 0F");
+        QCOMPARE(app.relay(7).stateText(), "off");
+    }
+
+    void unansweredClickIsNeverShownAsOn()
+    {
+        Venue app;
+        app.power.card().setPlugged(false);
+        app.clickRelay(1, "on");
+        QCOMPARE(app.relay(1).stateText(), "off");
+        QCOMPARE(app.relay(1).noteText(), "switching on…");
+        QTRY_COMPARE(app.relay(1).noteText(), "failed to switch on");
+        QCOMPARE(app.relay(1).stateText(), "unknown");
+        QVERIFY(!find(&app.relay(2), "on")->isEnabled());
+        VERIFY_HAS(find(&app.relay(2), "on")->toolTip(), "offline");
+    }
+
+    void timersCountDownAndEnd()
+    {
+        Venue app;
+        app.clickRelay(1, "timer");
+        AWAIT_HAS(app.relay(1).stateText(), "ON  0:0");
+        VERIFY_HAS(app.power.heard(), "04 41 01 00 00 BA 0F");
+
+        app.clickRelay(2, "more");
+        pick({"Switch On For"});
+        QWidget *question = dialog("Start Timer");
+        type("soon");
+        press(Qt::Key_Return);
+        VERIFY_HAS(shown(question, "error"), "\"soon\" is not a time");
+        type("2s");
+        press(Qt::Key_Return);
+        QTRY_COMPARE(app.relay(2).stateText(), "ON  0:01");
+        VERIFY_HAS(app.power.heard(), "04 41 02 00 02 B7 0F");
+        QTRY_COMPARE(app.relay(2).stateText(), "off");
+    }
+
+    void lampFollowsTheCardsButton()
+    {
+        Venue app;
+        app.power.card().setButton(3, true);
+        QTRY_COMPARE(app.relay(3).accessibleName(), "relay 3: ON, button pressed");
+        app.power.card().setButton(3, false);
+        QTRY_COMPARE(app.relay(3).accessibleName(), "relay 3: ON");
+    }
+
+    void settingsAreWrittenAndReadBack()
+    {
+        Venue app;
+        QWidget *settings = openSettings(app);
+        AWAIT_HAS(shown(settings, "facts"), "Firmware 2016-W06. Event jumper open");
+        auto *delay = find<QLineEdit>(settings, "delay3");
+        QCOMPARE(delay->text(), "5s");
+
+        type(delay, "65536");
+        click("Apply");
+        VERIFY_HAS(shown(settings, "error"), "65535 seconds");
+        QCOMPARE(delay->text(), "65536");
+
+        type(delay, "1:30:00");
+        choose(find<QComboBox>(settings, "mode2"), "Momentary");
+        click("Apply");
+        QTRY_COMPARE(shown(settings, "status"), "Written and read back.");
+        QCOMPARE(delay->text(), "1h 30m");
+        VERIFY_HAS(app.power.heard().section("04 42 04 15 18 89 0F", 1), "04 44 04 00 00 B4 0F");
+        VERIFY_HAS(app.power.heard().section("04 21 02 FD 00 DC 0F", 1), "04 22 00 00 00 DA 0F");
+        QCOMPARE(app.power.card().eepromWrites(), 2);
+        QCOMPARE(app.power.switchings(), 0);
+    }
+
+    void wheelChangesNoSetting()
+    {
+        Venue app;
+        QWidget *settings = openSettings(app);
+        turnWheel(find(settings, "mode1"));
+        turnWheel(find(settings, "action1"));
+        QCOMPARE(find<QComboBox>(settings, "mode1")->currentText(), "Toggle");
+        click("Apply");
+        QCOMPARE(shown(settings, "status"), "Nothing was edited.");
+    }
+
+    void factoryResetAsksAndRespectsLocks()
+    {
+        Venue app;
+        app.clickRelay(1, "on");
+        QAbstractButton *reset = button(openSettings(app), "Factory Reset");
+        QVERIFY(!reset->isEnabled());
+        VERIFY_HAS(reset->toolTip(), "relay 8 is locked");
+        click("Close");
+        app.clickRelay(8, "more");
+        pick({"Unlock"});
+
+        openSettings(app);
+        click("Factory Reset");
+        VERIFY_HAS(shown(dialog("Factory Reset"), {}), "switches every relay off");
+        press(Qt::Key_Return);
+        dialog("Settings of");
+        app.settle();
+        QCOMPARE(app.relay(1).stateText(), "ON");
+
+        click("Factory Reset");
+        dialog("Factory Reset");
+        click("Reset and Switch Off");
+        QTRY_COMPARE(app.relay(1).stateText(), "off");
+        QCOMPARE(app.power.heard().count("04 66 00 00 00 96 0F"), 1);
+    }
+
+    void buttonRecallsAPresetAcrossARename()
+    {
+        Venue app;
+        choose(find<QComboBox>(openSettings(app), "action4"), "Show");
+        click("Apply");
+        click("Close");
+        clickRow(app.presets(), "Show");
+        press(Qt::Key_F2);
+        dialog("Rename Preset");
+        type("Gala");
+        press(Qt::Key_Return);
+        VERIFY_HAS(app.files.read("rack.json"), R"("recall": "Gala")");
+
+        app.power.card().setButton(4, true);
+        app.power.card().setButton(4, false);
+        QTRY_COMPARE(app.cellState("hall", 5, 2), "routed");
+        app.settle();
+        QCOMPARE(app.hall.heard(), "00 81 85 00 82 85");
+
+        clickRow(app.presets(), "Gala");
+        press(Qt::Key_Delete);
+        VERIFY_HAS(app.notice(), "Button 4 of Power is set to recall \"Gala\"");
+    }
+
+    void settingsAreCopiedToTheTickedCards()
+    {
+        Cable source("K8090");
+        Cable ticked("K8090");
+        Cable other("K8090");
+        OpenWindow app;
+        app.open(source.link(R"({"id": "power", "model": "K8090"})") + ','
+                 + ticked.link(R"({"id": "ticked", "model": "K8090"})") + ','
+                 + other.link(R"({"id": "other", "model": "K8090"})"));
+        QWidget *settings = openSettings(app);
+        type(find(settings, "delay1"), "2m");
+        choose(find<QComboBox>(settings, "mode8"), "Disabled");
+        click("Apply");
+        app.settle();
+
+        click("Copy to Other Cards");
+        clickRow(find<QListWidget>(dialog("Copy Settings")), "ticked");
+        click("Copy");
+        app.settle();
+        QCOMPARE(ticked.card().delay(1).count(), 120);
+        QCOMPARE(ticked.card().buttonMode(8), ButtonMode::Disabled);
+        QCOMPARE(ticked.card().eepromWrites(), 2);
+        QCOMPARE(ticked.switchings(), 0);
+        QCOMPARE(other.card().eepromWrites(), 0);
+    }
+};
+
+RACKPANEL_SUITE(RelaysTest)
+#include "relays_test.moc"

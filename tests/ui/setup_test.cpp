@@ -1,0 +1,243 @@
+#include "tests/support/suite.h"
+#include "tests/ui_support/open_window.h"
+#include "ui/monitor/log_view.h"
+#include "ui/setup/dip_switches.h"
+
+#include <QAbstractButton>
+#include <QAbstractItemModelTester>
+#include <QClipboard>
+#include <QComboBox>
+#include <QGuiApplication>
+#include <QListWidget>
+#include <QTabWidget>
+#include <QTcpSocket>
+#include <QTreeWidget>
+
+using namespace rackpanel;
+using namespace rackpanel::test;
+using namespace rackpanel::test::user;
+
+class SetupTest : public QObject
+{
+    Q_OBJECT
+
+    static QWidget *startAdding(const QString &port)
+    {
+        click("Add Device");
+        QWidget *form = dialog("Add Device");
+        type(find(form, "port"), port);
+        return form;
+    }
+
+    static void openDeviceMenu(const OpenWindow &app, const QString &id, const QString &item)
+    {
+        click(find(app.panel(id), "deviceMenu"));
+        pick({item});
+    }
+
+private slots:
+    void addRouteEditAndRemove()
+    {
+        Cable cable("VS-606", {2, 3});
+        OpenWindow app;
+        app.open("");
+        click("Add a Device");
+        QWidget *form = dialog("Add Device");
+        type(cable.port());
+        choose(find<QComboBox>(form, "model"), "VS-606");
+        type(find(form, "machine"), "2");
+        type(find(form, "name"), "Foyer");
+        click("Add");
+        app.settle();
+        app.clickCell("foyer", 4, 1);
+        QTRY_COMPARE(cable.switcher(2).route(1), 4);
+        VERIFY_HAS(app.files.read("rack.json"), cable.port());
+
+        openDeviceMenu(app, "foyer", "Edit Device");
+        type(find(dialog("Edit Foyer"), "machine"), "3");
+        click("Save");
+        app.settle();
+        QCOMPARE(app.cellState("foyer", 1, 1), "routed");
+
+        openDeviceMenu(app, "foyer", "Remove Device");
+        dialog("Remove Device");
+        click("Remove");
+        VERIFY_HAS(shown(front(), {}), "This rack is empty");
+        QCOMPARE(cable.switchings(), 1);
+    }
+
+    void clashesAreExplained()
+    {
+        Venue app;
+        QWidget *form = startAdding(app.hall.port());
+        VERIFY_HAS(shown(form, "error"), "machine 1");
+        QVERIFY(!button(form, "Add")->isEnabled());
+        type(find(form, "machine"), "2");
+        QCOMPARE(shown(form, "error"), "");
+        choose(find<QComboBox>(form, "model"), "VS-1202N");
+        VERIFY_HAS(shown(form, "error"), "protocol");
+    }
+
+    void dipSwitchesFollowModelAndMachine()
+    {
+        OpenWindow app;
+        app.open("");
+        QWidget *form = startAdding("sim");
+        const auto *picture = find<ui::DipSwitches>(form);
+        type(find(form, "machine"), "2");
+        QCOMPARE(picture->accessibleDescription(),
+                 "1 off, 2 on, 3 on, 4 on, 5 on, 6 on, 7 off, 8 off");
+        choose(find<QComboBox>(form, "model"), "BC-2081S");
+        QVERIFY(!picture->isVisible());
+        VERIFY_HAS(shown(form, {}), "reply switch");
+    }
+
+    void detectAddsAWholeChain_data()
+    {
+        QTest::addColumn<QString>("model");
+        QTest::addColumn<QList<int>>("machines");
+        QTest::newRow("BC-2081S that ignores bit 3") << "BC-2081S" << QList{1, 16};
+        QTest::newRow("VS-606") << "VS-606" << QList{1, 3};
+    }
+
+    void detectAddsAWholeChain()
+    {
+        QFETCH(QString, model);
+        QFETCH(QList<int>, machines);
+        Cable cable(model, machines);
+        OpenWindow app;
+        app.open("");
+        startAdding(cable.port());
+        click("Detect");
+        button(dialog("Detect on"), "Machine 1");
+        QCOMPARE(shown(front(), {}).contains("Check each suggestion"), model == "VS-606");
+        click("Add");
+        app.settle();
+
+        QList<int> added;
+        for (const DeviceConfig *device : app.rack().config().devices()) {
+            QCOMPARE(device->model->name, model);
+            QTRY_VERIFY(app.rack().device(device->id)->isOnline());
+            added << device->machine;
+        }
+        QCOMPARE(added, machines);
+        QCOMPARE(cable.switchings(), 0);
+    }
+
+    void cancelledDetectGivesThePortBack()
+    {
+        Venue app;
+        startAdding(app.hall.port());
+        click("Detect");
+        VERIFY_HAS(shown(dialog("Detect on"), "status"), "nothing is switched");
+        QTRY_VERIFY(!app.hall.heard().isEmpty());
+        click("Cancel");
+        dialog("Add Device");
+        click("Cancel");
+        QTRY_COMPARE(app.cellState("hall", 1, 1), "routed");
+        QCOMPARE(app.hall.switchings(), 0);
+    }
+
+    void pluggedInCardIsOfferedButNotOpened()
+    {
+        const Scratch nodes;
+        Cable cable("K8090");
+        QList<PortInfo> ports;
+        OpenWindow app({[&ports] { return ports; }, nodes.path()});
+        app.open("");
+        ports.append({.port = cable.port(), .node = cable.port(), .isK8090 = true});
+        nodes.write("ttyACM0", {});
+        AWAIT_HAS(app.notice(), "A K8090 relay card is plugged in");
+        QCOMPARE(cable.heard(), "");
+
+        click("Add It");
+        dialog("Add Device");
+        click("Add");
+        QTRY_COMPARE(app.relay(1, "k8090").stateText(), "off");
+    }
+
+    void trafficMonitorFiltersPausesCopiesAndSaves()
+    {
+        Venue app;
+        pick({"View", "Traffic"});
+        QWidget *dock = find(front(), "traffic");
+        const auto *log = find<ui::LogView>(dock);
+        const QAbstractItemModelTester tester(log->model());
+        app.clickCell("hall", 8, 5);
+        app.clickRelay(1, "on");
+        AWAIT_HAS(log->text(false), "received  40 85 88  machine 1: input 8 to output 5");
+        AWAIT_HAS(log->text(false), "sent  04 11 01 00 00 EA 0F");
+
+        choose(find<QComboBox>(dock), app.hall.port());
+        QCOMPARE(rows(log).size(), 2);
+        click("Pause");
+        app.clickCell("hall", 7, 5);
+        app.settle();
+        click("Pause");
+        app.hall.switcher().setPlugged(false);
+        app.clickCell("hall", 6, 5);
+        AWAIT_HAS(log->text(false), "retry  00 85 86");
+        VERIFY_HAS(log->text(false), "time-out");
+        QVERIFY(!log->text(false).contains("85 87"));
+
+        click("Copy");
+        VERIFY_HAS(QGuiApplication::clipboard()->text(), "00 85 88");
+        click("Save");
+        pickFile("Save Traffic", app.files.path("traffic.txt"));
+        AWAIT_HAS(QString(app.files.read("traffic.txt")), "00 85 88");
+    }
+
+    void linkShowsHealthAndTakesNewTiming()
+    {
+        Venue app;
+        openDeviceMenu(app, "hall", "Link Health and Timing");
+        QWidget *link = dialog("Link");
+        VERIFY_HAS(shown(link, "Round trip"), " ms");
+        QCOMPARE(shown(link, "Frames sent"), "9");
+        VERIFY_HAS(rows(find<QTreeWidget>(link)).value(0), "Online | 88 (hex)");
+        type(find(link, "poll_ms"), "150");
+        click("Save");
+        VERIFY_HAS(app.files.read("rack.json"), R"("poll_ms": 150)");
+
+        pick({"View", "Traffic"});
+        const auto *log = find<ui::LogView>(find(front(), "traffic"));
+        app.hall.switcher().press(6, 2);
+        QTRY_COMPARE(app.cellState("hall", 6, 2), "routed");
+        AWAIT_HAS(log->text(false), "status of output");
+        click("Hide polling");
+        QVERIFY(!log->text(false).contains("status of output"));
+    }
+
+    void videohubPageServesAndShowsItsClients()
+    {
+        Venue app;
+        pick({"Rack", "Videohub Server"});
+        QWidget *page = dialog("Videohub Server");
+        QCOMPARE(shown(page, "status"), "The server is off.");
+        QCOMPARE(rows(find<QListWidget>(page, "switchers")), {"Hall"});
+        QCOMPARE(rows(find<QTreeWidget>(page, "inputs")).value(4), "5 | Camera | Hall, input 5");
+        click("Serve the switchers as a Blackmagic Videohub");
+        type(find(page, "listen"), "0.0.0.0:0");
+        click("Apply");
+        VERIFY_HAS(shown(page, "error"), "allow");
+        type(find(page, "listen"), "127.0.0.1:0");
+        click("Apply");
+        AWAIT_HAS(shown(page, "status"), "Listening on port");
+
+        QTcpSocket client;
+        client.connectToHost(QHostAddress::LocalHost,
+                             shown(page, "status").section(' ', 3, 3).chopped(1).toUShort());
+        client.write("VIDEO OUTPUT ROUTING:\n0 4\n\nVIDEO OUTPUT LOCKS:\n0 O\n\n");
+        QTRY_COMPARE(app.cellState("hall", 5, 1), "routed, locked");
+        QCOMPARE(rows(page->findChild<QListWidget *>("clients")), {"127.0.0.1"});
+        click("Close");
+
+        app.clickCell("hall", 2, 1);
+        VERIFY_HAS(app.notice(), "127.0.0.1");
+        press(Qt::CTRL | Qt::Key_L);
+        QCOMPARE(app.cellState("hall", 5, 1), "routed");
+    }
+};
+
+RACKPANEL_SUITE(SetupTest)
+#include "setup_test.moc"

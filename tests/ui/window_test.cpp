@@ -1,0 +1,181 @@
+#include "app/cli/run.h"
+#include "core/files/storage.h"
+#include "tests/support/suite.h"
+#include "tests/ui_support/open_window.h"
+
+#include <QAbstractButton>
+#include <QProcess>
+#include <QTreeWidget>
+
+using namespace rackpanel;
+using namespace rackpanel::test;
+using namespace rackpanel::test::user;
+
+class WindowTest : public QObject
+{
+    Q_OBJECT
+
+    static QByteArray runProgram(const QString &name, const QStringList &arguments)
+    {
+        QProcess process;
+        process.setProcessChannelMode(QProcess::MergedChannels);
+        process.start(PROGRAMS_DIR "/" + name, arguments);
+        await([&process] { return process.state() == QProcess::NotRunning; }, name);
+        return process.readAll() + "exit " + QByteArray::number(process.exitCode());
+    }
+
+private slots:
+    void demoIsMarkedAndHasFrontPanels()
+    {
+        OpenWindow app;
+        app.window->openRack(defaultRackPath());
+        click("Try the Demo Rack");
+        QTRY_COMPARE(shown(front(), "summary"), "5 of 5 online");
+        QCOMPARE(shown(front(), "simulated"), "SIMULATED DEVICES");
+
+        click(find(app.panel("hall"), "frontPanel"));
+        QWidget *unit = find(front(), "front:hall");
+        click(find(unit, "output2"));
+        click(find(unit, "input6"));
+        QTRY_COMPARE(app.cellState("hall", 6, 2), "routed");
+        click(find(unit, "cable"));
+        QTRY_COMPARE_WITH_TIMEOUT(shown(app.window.get(), "summary"), "4 of 5 online", 15'000);
+    }
+
+    void sidebarPicksWhatIsShown()
+    {
+        Venue app;
+        const QWidget *hall = app.panel("hall");
+        clickRow(find<QTreeWidget>(front()), "Power");
+        QVERIFY(!hall->isVisible());
+        clickRow(find<QTreeWidget>(front()), "Whole rack");
+        QVERIFY(hall->isVisible());
+    }
+
+    void missingPortIsALineOnThePanelUntilItReturns()
+    {
+        OpenWindow app;
+        const QString port = app.files.path("ttyLate");
+        app.open(R"({"port": ")" + port.toUtf8()
+                 + R"(", "devices": [{"id": "a", "model": "BC-2081S"}]})");
+        VERIFY_HAS(shown(app.panel("a"), "trouble"), "does not exist. Plug the adapter in");
+        app.clickCell("a", 4, 1);
+
+        const Cable cable("BC-2081S", {1}, port);
+        QTRY_COMPARE(app.cellState("a", 1, 1), "routed");
+        QCOMPARE(shown(app.panel("a"), "trouble"), "");
+        QCOMPARE(cable.switchings(), 0);
+    }
+
+    void unreadableRackIsLeftAlone()
+    {
+        OpenWindow app;
+        app.window->openRack(app.files.write("rack.json", "{\n  \"format\": oops"));
+        VERIFY_HAS(shown(front(), "welcome"), "line 2");
+        QVERIFY(!button(front(), "Add Device")->isEnabled());
+        QCOMPARE(app.files.read("rack.json"), "{\n  \"format\": oops");
+
+        app.files.write("rack.json", rackText(""));
+        click("Try Again");
+        AWAIT_HAS(shown(front(), {}), "This rack is empty");
+    }
+
+    void rackBrokenOutsideIsNotOverwritten()
+    {
+        Venue app;
+        app.files.write("rack.json", "half an edit");
+        AWAIT_HAS(app.notice(), "changed outside");
+        app.clickRelay(1, "more");
+        pick({"Lock"});
+        QCOMPARE(app.files.read("rack.json"), "half an edit");
+
+        click("Restore the Rack Shown");
+        VERIFY_HAS(app.files.read("rack.json"), "Projector");
+        QVERIFY(std::ranges::any_of(app.files.list(), [&app](const QString &name) {
+            return app.files.read(name) == "half an edit";
+        }));
+    }
+
+    void saveAsNewOpenAndRecent()
+    {
+        Venue app;
+        const Scratch other;
+        pick({"File", "Save Rack As"});
+        pickFile("Save Rack As", other.path("copy.json"));
+        QTRY_COMPARE(app.rack().document().path(), other.path("copy.json"));
+        QTRY_COMPARE(app.cellState("hall", 1, 1), "routed");
+        QCOMPARE(rows(app.presets()), {"Show"});
+
+        pick({"File", "New Rack"});
+        pickFile("New Rack", other.path("new.json"));
+        AWAIT_HAS(shown(front(), {}), "This rack is empty");
+        pick({"File", "Open Rack"});
+        pickFile("Open Rack", other.path("copy.json"));
+        QTRY_COMPARE(app.rack().document().path(), other.path("copy.json"));
+        pick({"File", "Open Recent", app.files.path("rack.json")});
+        QTRY_COMPARE(app.rack().document().path(), app.files.path("rack.json"));
+        app.settle();
+        QCOMPARE(app.hall.switchings() + app.power.switchings(), 0);
+    }
+
+    void layoutComesBackNextTime()
+    {
+        OpenWindow app;
+        app.open("");
+        click("Activity");
+        app.window->close();
+        app.window = std::make_unique<ui::MainWindow>(cli::execute);
+        app.window->show();
+        QVERIFY(app.window->findChild<QWidget *>("activity")->isVisible());
+        QVERIFY(!app.window->findChild<QWidget *>("traffic")->isVisible());
+    }
+
+    void rackctlIsServedAndASecondWindowIsTold()
+    {
+        Venue app;
+        const QString path = app.files.path("rack.json");
+        VERIFY_HAS(runProgram("rackctl", {"--rack", path, "route", "camera", "3"}), "exit 0");
+        QCOMPARE(app.cellState("hall", 5, 3), "routed");
+
+        ui::MainWindow second(cli::execute);
+        second.show();
+        second.openRack(path);
+        VERIFY_HAS(shown(&second, "welcome"), QString::number(QCoreApplication::applicationPid()));
+    }
+
+    void closingFinishesWhatIsInFlightAndNothingElse()
+    {
+        Venue app;
+        app.clickRelay(1, "on");
+        app.clickCell("hall", 4, ui::CrosspointModel::allOutputs);
+        app.window->close();
+        QTRY_VERIFY(!app.window->isVisible());
+        app.window.reset();
+        QCOMPARE(app.hall.switcher().route(7), 4);
+        QVERIFY(app.power.card().relaysOn() == ChannelSet{1});
+    }
+
+    void closingReportsWhatFailed()
+    {
+        Venue app;
+        app.hall.switcher().setPlugged(false);
+        app.clickCell("hall", 4, 1);
+        app.window->close();
+        VERIFY_HAS(shown(dialog("Not Everything Was Confirmed"), {}),
+                   "output 1 (Projector) failed");
+        click("Close Anyway");
+        QTRY_VERIFY(!app.window->isVisible());
+    }
+
+    void aboutAgreesWithBothPrograms()
+    {
+        const OpenWindow app;
+        pick({"Help", "About Rackpanel"});
+        const QString version = shown(dialog("About"), "version").section(' ', 1);
+        QCOMPARE(runProgram("rackpanel", {"--version"}), "rackpanel " + version + "\nexit 0");
+        QCOMPARE(runProgram("rackctl", {"--version"}), "rackctl " + version + "\nexit 0");
+    }
+};
+
+RACKPANEL_SUITE(WindowTest)
+#include "window_test.moc"

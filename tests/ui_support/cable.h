@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/sim/pseudo_terminal.h"
+#include "core/sim/simulated_card.h"
+#include "core/sim/simulated_line.h"
+#include "core/sim/simulated_switcher.h"
+
+namespace rackpanel::test {
+
+/// Simulated machines of one model behind a pseudo-terminal.
+class Cable
+{
+public:
+    /// With `link`, the port is that symlink.
+    explicit Cable(const QString &model, const QList<int> &machines = {1},
+                   const QString &link = {});
+
+    QString port() const { return m_terminal->path(); }
+    /// A rack file's link to this port. It does not poll, so every byte has been asked for.
+    QByteArray link(const QByteArray &devices) const;
+
+    SimulatedSwitcher &switcher(int machine = 1) const;
+    SimulatedCard &card() const;
+    const PseudoTerminal &terminal() const { return *m_terminal; }
+    const SimulatedLine &line() const { return m_line; }
+
+    /// What has reached the machines, in hex.
+    QString heard() const;
+    void forget() { m_heard.clear(); }
+    /// How often a command has set an output or moved a relay.
+    int switchings() const { return m_switchings; }
+
+private:
+    SimulatedLine m_line;
+    std::unique_ptr<PseudoTerminal> m_terminal;
+    QByteArray m_heard;
+    int m_switchings = 0;
+};
+
+} // namespace rackpanel::test
