@@ -29,6 +29,15 @@ add_suites(core)
 add_suites(cli)
 add_dependencies(cli_tests rackctl)
 
+file(GLOB ui_support CONFIGURE_DEPENDS ui_support/*.cpp ui_support/*.h)
+add_library(ui_support STATIC ${ui_support})
+target_link_libraries(ui_support PUBLIC test_support rackpanel_ui rackpanel_cli)
+add_suites(ui ui_support)
+add_dependencies(ui_tests rackctl rackpanel)
+
+add_subdirectory(bench EXCLUDE_FROM_ALL)
+add_subdirectory(screenshots EXCLUDE_FROM_ALL)
+
 if(RACKPANEL_FUZZ)
     add_subdirectory(fuzz)
 endif()

@@ -1,0 +1,12 @@
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+
+# Programs of their own, so that each loads only the libraries that it would in real life.
+add_executable(launch_empty launch_empty.cpp)
+target_link_libraries(launch_empty PRIVATE Qt6::Widgets)
+add_executable(launch_rack launch_rack.cpp)
+target_link_libraries(launch_rack PRIVATE rackpanel_ui rackpanel_cli)
+
+add_executable(bench main.cpp far_end.cpp measure.cpp process_benches.cpp soak_bench.cpp
+    window_benches.cpp wire_benches.cpp)
+target_link_libraries(bench PRIVATE ui_support Qt6::SerialPort)
+add_dependencies(bench launch_empty launch_rack rackpanel)

@@ -1,0 +1,16 @@
+#pragma once
+
+/// Each prints its figures beside their baseline. docs/performance.md gives the methods.
+namespace rackpanel::bench {
+
+void recall();
+void relays();
+void links();
+void click();
+void videohub();
+void scale();
+void launch();
+void idle();
+void soak();
+
+} // namespace rackpanel::bench

@@ -1,0 +1,29 @@
+#include "app/cli/run.h"
+#include "app/cli/terminal.h"
+#include "ui/panels/device_panel.h"
+#include "ui/window/main_window.h"
+
+#include <QApplication>
+
+using namespace rackpanel;
+
+// What rackpanel does, and a line of output once the rack is read and that has been drawn.
+int main(int argc, char *argv[])
+{
+    const QApplication application(argc, argv);
+    ui::MainWindow window(cli::execute);
+    window.openRack(QCoreApplication::arguments().value(1));
+    window.show();
+    cli::onTermination(&window, [&window] { window.closeUnattended(); });
+
+    const auto isRead = [&window](const DeviceConfig *device) {
+        return window.rack()->device(device->id)->isRead();
+    };
+    while (!std::ranges::all_of(window.rack()->config().devices(), isRead)
+           || !window.findChild<ui::DevicePanel *>())
+        QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
+    QCoreApplication::processEvents();
+    std::puts("drawn");
+    std::fflush(stdout);
+    return QApplication::exec();
+}

@@ -1,0 +1,33 @@
+#include "tests/bench/benches.h"
+
+#include <QApplication>
+#include <QTemporaryDir>
+
+int main(int argc, char *argv[])
+{
+    using namespace rackpanel::bench;
+    const std::vector<std::pair<QString, void (*)()>> all{
+        {"recall", recall}, {"relays", relays},     {"links", links},
+        {"click", click},   {"videohub", videohub}, {"scale", scale},
+        {"launch", launch}, {"idle", idle},         {"soak", soak}};
+
+    const QTemporaryDir home;
+    for (const char *variable : {"HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_RUNTIME_DIR"})
+        qputenv(variable, home.path().toLocal8Bit());
+    if (!qEnvironmentVariableIsSet("QT_QPA_PLATFORM"))
+        qputenv("QT_QPA_PLATFORM", "offscreen");
+    const QApplication application(argc, argv);
+
+    QStringList names;
+    for (const auto &[name, run] : all)
+        names << name;
+    const QStringList wanted = argc > 1 ? QCoreApplication::arguments().sliced(1) : names;
+    for (const QString &name : wanted) {
+        if (!names.contains(name)) {
+            qWarning("There is no \"%s\". Choose from: %s", qPrintable(name),
+                     qPrintable(names.join(' ')));
+            return 2;
+        }
+        all.at(names.indexOf(name)).second();
+    }
+}

@@ -1,0 +1,80 @@
+#include "tests/bench/measure.h"
+
+#include <QCoreApplication>
+#include <QFile>
+#include <QTimer>
+
+#include <ctime>
+#include <unistd.h>
+
+namespace rackpanel::bench {
+
+double nowMs()
+{
+    return std::chrono::duration<double, std::milli>(
+               std::chrono::steady_clock::now().time_since_epoch())
+        .count();
+}
+
+double threadCpuMs()
+{
+    timespec used{};
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
+    return static_cast<double>(used.tv_sec) * 1e3 + static_cast<double>(used.tv_nsec) / 1e6;
+}
+
+double residentMiB(qint64 process)
+{
+    QFile sizes(QString("/proc/%1/statm").arg(process));
+    if (!sizes.open(QIODevice::ReadOnly))
+        qFatal("Process %lld has gone", process);
+    return sizes.readAll().split(' ').at(1).toDouble() * getpagesize() / (1024 * 1024);
+}
+
+double quantile(QList<double> samples, double share)
+{
+    std::ranges::sort(samples);
+    return samples.at(qRound(share * static_cast<double>(samples.size() - 1)));
+}
+
+void runUntil(const std::function<bool()> &condition)
+{
+    QTimer patience;
+    patience.callOnTimeout([] { qFatal("A step of the benchmark never ended"); });
+    patience.start(60'000);
+    while (!condition()) {
+        QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
+        QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+    }
+}
+
+void runFor(int milliseconds)
+{
+    QTimer timer;
+    timer.setSingleShot(true);
+    timer.start(milliseconds);
+    runUntil([&timer] { return !timer.isActive(); });
+}
+
+void report(const QString &what, const QString &figures, bool targetMet)
+{
+    std::printf("%-6s  %-34s %s\n", targetMet ? "met" : "MISSED", qPrintable(what),
+                qPrintable(figures));
+    std::fflush(stdout);
+}
+
+void reportRatio(const QString &what, double ms, double baselineMs, double factor)
+{
+    report(what,
+           QString("%1 ms, baseline %2 ms: %3x (target %4x)")
+               .arg(figure(ms), figure(baselineMs), figure(ms / baselineMs, 2))
+               .arg(factor),
+           ms <= baselineMs * factor);
+}
+
+QString figure(double value, int decimals)
+{
+    return QString::number(value, 'f', decimals);
+}
+
+} // namespace rackpanel::bench

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <QList>
+#include <QString>
+
+#include <functional>
+
+namespace rackpanel::bench {
+
+/// On a clock that all threads share.
+double nowMs();
+/// The processor time that the calling thread has used.
+double threadCpuMs();
+double residentMiB(qint64 process);
+/// The value that `share` of the samples do not exceed.
+double quantile(QList<double> samples, double share = 0.5);
+
+/// Runs the event loop, with no sleep of its own, until the condition holds.
+void runUntil(const std::function<bool()> &condition);
+void runFor(int milliseconds);
+
+void report(const QString &what, const QString &figures, bool targetMet);
+/// For a time that should stay within `factor` of its baseline.
+void reportRatio(const QString &what, double ms, double baselineMs, double factor);
+QString figure(double value, int decimals = 1);
+
+} // namespace rackpanel::bench

@@ -1,0 +1,165 @@
+#include "tests/bench/benches.h"
+#include "tests/bench/far_end.h"
+#include "tests/bench/measure.h"
+#include "tests/ui_support/open_window.h"
+#include "ui/panels/panel_list.h"
+
+#include <QScrollBar>
+#include <QTcpServer>
+#include <QTcpSocket>
+#include <QTimer>
+
+#include <atomic>
+
+namespace rackpanel::bench {
+namespace {
+
+constexpr int clicks = 101;
+
+void reportLatency(const QString &what, const QList<double> &times, double targetMs)
+{
+    report(what,
+           QString("median %1 ms, 95th percentile %2 ms (target %3 ms)")
+               .arg(figure(quantile(times), 2), figure(quantile(times, 0.95), 2))
+               .arg(targetMs),
+           quantile(times) < targetMs);
+}
+
+quint16 freePort()
+{
+    QTcpServer probe;
+    probe.listen(QHostAddress::LocalHost);
+    return probe.serverPort();
+}
+
+struct Load
+{
+    double cpuMs = 0;
+    double stallMs = 0;
+};
+
+/// Opens and reads the rack, recalls all of it, and pages through its first panels.
+Load loadOf(int devices)
+{
+    FarEnd hardware;
+    for (int left = devices; left > 0; left -= 8)
+        hardware.add("VS-808", std::min(left, 8));
+    test::OpenWindow app;
+    const QString path = app.files.write("rack.json", test::rackText(hardware.links()));
+    runFor(100);
+
+    Load load;
+    double lastTick = nowMs();
+    QTimer ticker;
+    ticker.setTimerType(Qt::PreciseTimer);
+    ticker.callOnTimeout([&] {
+        load.stallMs = std::max(load.stallMs, nowMs() - lastTick);
+        lastTick = nowMs();
+    });
+    ticker.start(2);
+
+    const double cpuBefore = threadCpuMs();
+    app.window->openRack(path);
+    bool read = false;
+    QTimer check;
+    check.callOnTimeout([&] { read = isRead(app.rack()); });
+    check.start(50);
+    runUntil([&read] { return read; });
+    check.stop();
+    recallEverything(app.rack(), 0);
+    load.cpuMs = threadCpuMs() - cpuBefore;
+
+    for (int page = 0; page < 12; ++page) {
+        app.window->findChild<ui::PanelList *>()->verticalScrollBar()->triggerAction(
+            QAbstractSlider::SliderPageStepAdd);
+        runFor(50);
+    }
+    return load;
+}
+
+} // namespace
+
+void click()
+{
+    FarEnd hardware;
+    const test::Cable &cable = hardware.add("VS-808");
+    std::atomic<double> firstByte = 0;
+    QObject::connect(&cable.terminal(), &PseudoTerminal::received, [&] { firstByte = nowMs(); });
+    test::OpenWindow app;
+    app.open(cable.link(R"({"id": "d1", "model": "VS-808"})"));
+
+    QList<double> times;
+    for (int round = 0; round < clicks; ++round) {
+        app.clickCell("d1", 2 + round % 2, 1, test::user::Mouse::Press);
+        runFor(20);
+        const double start = nowMs();
+        app.clickCell("d1", 2 + round % 2, 1, test::user::Mouse::Release);
+        runUntil([&app] { return !app.rack().isBusy(); });
+        if (firstByte < start)
+            qFatal("A click sent nothing");
+        times << firstByte - start;
+    }
+    reportLatency("Click to first byte", times, 1);
+}
+
+void videohub()
+{
+    constexpr int clientCount = 50;
+    FarEnd hardware;
+    const test::Cable &cable = hardware.add("VS-808");
+    std::atomic<double> confirmed = 0;
+    QObject::connect(&cable.line(), &Transport::received, [&] { confirmed = nowMs(); });
+    const quint16 port = freePort();
+    test::OpenWindow app;
+    app.open(cable.link(R"({"id": "d1", "model": "VS-808"})"),
+             R"("videohub": {"listen": "127.0.0.1:)" + QByteArray::number(port) + "\"}");
+
+    std::atomic<int> told = 0;
+    std::atomic<double> lastTold = 0;
+    std::array<std::unique_ptr<QTcpSocket>, clientCount> clients;
+    hardware.run([&] {
+        for (std::unique_ptr<QTcpSocket> &client : clients) {
+            client = std::make_unique<QTcpSocket>();
+            QObject::connect(client.get(), &QIODevice::readyRead, [&, socket = client.get()] {
+                if (socket->readAll().contains("VIDEO OUTPUT ROUTING:")) {
+                    lastTold = nowMs();
+                    ++told;
+                }
+            });
+            client->connectToHost(QHostAddress::LocalHost, port);
+        }
+    });
+    const auto awaitClients = [&told] {
+        while (told < clientCount)
+            runFor(20);
+        told = 0;
+    };
+    awaitClients();
+
+    QList<double> times;
+    for (int round = 0; round < clicks; ++round) {
+        app.clickCell("d1", 2 + round % 2, 1);
+        awaitClients();
+        times << lastTold - confirmed;
+    }
+    hardware.run([&clients] { clients = {}; });
+    reportLatency("Confirmation to 50 Videohub clients", times, 5);
+}
+
+void scale()
+{
+    // The first window of a process also loads fonts and icons.
+    loadOf(1);
+    const Load few = loadOf(25);
+    const Load many = loadOf(256);
+    report("256 devices beside 25: cost",
+           QString("%1 ms of processor time a device, beside %2 ms")
+               .arg(figure(many.cpuMs / 256, 2), figure(few.cpuMs / 25, 2)),
+           many.cpuMs / 256 <= 1.1 * few.cpuMs / 25);
+    report("256 devices beside 25: stall",
+           QString("longest %1 ms, beside %2 ms (target 50 ms)")
+               .arg(figure(many.stallMs), figure(few.stallMs)),
+           many.stallMs <= 50);
+}
+
+} // namespace rackpanel::bench

@@ -1,0 +1,83 @@
+#include "core/files/rack_file.h"
+#include "tests/bench/benches.h"
+#include "tests/bench/far_end.h"
+#include "tests/bench/measure.h"
+#include "tests/support/scratch.h"
+
+#include <QSerialPort>
+
+namespace rackpanel::bench {
+namespace {
+
+constexpr int rounds = 21;
+
+/// The median time of a loop that writes each frame and waits for an answer of the same length.
+double bareLoopMs(const QString &path, int baud, const QByteArrayList &frames)
+{
+    QSerialPort port(path);
+    port.setBaudRate(baud);
+    if (!port.open(QIODevice::ReadWrite))
+        qFatal("%s", qPrintable(port.errorString()));
+    QList<double> times;
+    for (int round = 0; round < rounds; ++round) {
+        const double start = nowMs();
+        for (const QByteArray &frame : frames) {
+            port.write(frame);
+            while (port.bytesAvailable() < frame.size()) {
+                if (!port.waitForReadyRead(1000))
+                    qFatal("The simulator did not answer");
+            }
+            port.readAll();
+        }
+        times << nowMs() - start;
+    }
+    return quantile(times);
+}
+
+double recallMs(const FarEnd &hardware)
+{
+    Rack rack(
+        std::make_unique<RackDocument>(*parseRack(test::rackText(hardware.links()), "bench")));
+    rack.goLive();
+    runUntil([&rack] { return isRead(rack); });
+    QList<double> times;
+    for (int round = 0; round < rounds; ++round)
+        times << recallEverything(rack, round);
+    return quantile(times);
+}
+
+} // namespace
+
+void recall()
+{
+    for (const int machines : {1, 8}) {
+        FarEnd hardware;
+        const QString port = hardware.add("VS-808", machines).port();
+        QByteArrayList frames;
+        for (int route = 0; route < 8 * machines; ++route)
+            frames << bytesOf({route / 8, 0x81 + route % 8, 0x81 + route % 8});
+        const double baseline = bareLoopMs(port, 9600, frames);
+        reportRatio(QString("Recall of %1 routes on one line").arg(frames.size()),
+                    recallMs(hardware), baseline, 1.05);
+    }
+}
+
+void relays()
+{
+    FarEnd hardware;
+    const double answer = bareLoopMs(hardware.add("K8090").port(), 19200,
+                                     {QByteArray::fromHex("04 18 00 00 00 E4 0F")});
+    reportRatio("Eight relays to a new pattern", recallMs(hardware), answer, 4);
+}
+
+void links()
+{
+    FarEnd hardware;
+    hardware.add("VS-808");
+    const double one = recallMs(hardware);
+    for (int link = 2; link <= 32; ++link)
+        hardware.add("VS-808");
+    reportRatio("One preset over 32 links", recallMs(hardware), one, 1.2);
+}
+
+} // namespace rackpanel::bench

@@ -1,0 +1,84 @@
+#include "tests/ui_support/open_window.h"
+#include "ui/style/theme.h"
+
+#include <QAbstractButton>
+#include <QApplication>
+#include <QComboBox>
+#include <QDir>
+#include <QTreeWidget>
+
+using namespace rackpanel;
+using namespace rackpanel::test;
+using namespace rackpanel::test::user;
+
+namespace {
+
+void capture(const QString &name)
+{
+    const QDir folder(QCoreApplication::arguments().value(1, "."));
+    // Lists take their rows in batches.
+    QTest::qWait(250);
+    if (!folder.mkpath(".") || !front()->grab().save(folder.filePath(name + ".png"), nullptr, 0))
+        qFatal("Cannot write to %s", qPrintable(folder.path()));
+}
+
+void captureDesk(const OpenWindow &app)
+{
+    press(Qt::CTRL | Qt::Key_1);
+    app.settle();
+    click("Take Mode");
+    app.clickCell("hall", 5, 1);
+    app.clickCell("hall", 5, 2);
+    clickRow(app.presets(), "Panel discussion");
+    capture("window");
+    click("Take Mode");
+    press(Qt::Key_Escape);
+}
+
+void captureCard(const OpenWindow &app)
+{
+    clickRow(find<QTreeWidget>(front()), "Power");
+    pick({"View", "Traffic"});
+    click("Hide polling");
+    press(Qt::CTRL | Qt::Key_2);
+    app.settle();
+    capture("relays");
+
+    click(find(app.panel("power"), "cardSettings"));
+    dialog("Settings of");
+    capture("card-settings");
+    click("Close");
+}
+
+void captureSetup()
+{
+    click("Add Device");
+    QWidget *form = dialog("Add Device");
+    type(find(form, "port"), "/dev/ttyUSB0");
+    type(find(form, "machine"), "2");
+    type(find(form, "name"), "Studio");
+    capture("add-device");
+    click("Cancel");
+}
+
+} // namespace
+
+// Drives the real window on the demo rack, and saves the manual's pictures in the folder given.
+int main(int argc, char *argv[])
+{
+    const Scratch home;
+    for (const char *variable : {"HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_RUNTIME_DIR"})
+        qputenv(variable, home.path().toLocal8Bit());
+    qputenv("QT_QPA_PLATFORM", "offscreen");
+    const QApplication application(argc, argv);
+
+    const OpenWindow app;
+    app.window->resize(1200, 720);
+    app.window->openDemo();
+    app.settle();
+    ui::setAppearance(ui::Appearance::Dark);
+    captureDesk(app);
+    ui::setAppearance(ui::Appearance::Light);
+    captureCard(app);
+    captureSetup();
+}
