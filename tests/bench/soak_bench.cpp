@@ -13,7 +13,6 @@ void soak()
     constexpr int commands = 1'000'000;
     test::SimulatedRack simulated;
     Rack &rack = *simulated.rack;
-    rack.activity().writeTo(simulated.files.path("activity.log"));
     const History history(rack);
     QRandomGenerator random(1);
     const QStringList ids{"hall", "foyer", "power", "lights"};

@@ -4,6 +4,7 @@
 #include <QAbstractItemModelTester>
 #include <QAccessible>
 #include <QHeaderView>
+#include <QScreen>
 #include <QStatusBar>
 #include <QTextDocumentFragment>
 
@@ -98,6 +99,32 @@ private slots:
         QCOMPARE(app.hall.switcher().route(1), 2);
         QCOMPARE(app.cellState("hall", 2, 1), "routed");
         QCOMPARE(app.notice(), "");
+    }
+
+    void whatIsOnScreenEqualsAFreshPainting()
+    {
+        Venue app;
+        const auto isFresh = [&app] {
+            QCoreApplication::processEvents();
+            const QImage onScreen = app.window->screen()->grabWindow(app.window->winId()).toImage();
+            return onScreen.convertToFormat(QImage::Format_RGB32)
+                   == app.window->grab().toImage().convertToFormat(QImage::Format_RGB32);
+        };
+        // Only what has changed is repainted, so each kind of change is tried, with no mouse near.
+        app.rack().submit({.changes = {{"hall", 1, Route{5}}, {"power", 1, SwitchRelay{true}}}});
+        app.settle();
+        QTRY_VERIFY(isFresh());
+        app.rack().locks().setClaim("hall", 2, "127.0.0.1", {});
+        QTRY_VERIFY(isFresh());
+        press(Qt::CTRL | Qt::Key_T);
+        press(Qt::CTRL | Qt::Key_1);
+        QTRY_VERIFY(isFresh());
+        VERIFY_OK(app.rack().document().editDevice(
+            "hall", [](DeviceConfig &hall) { hall.setLabel(LabelKind::Input, 3, "Slides"); }));
+        QTRY_VERIFY(isFresh());
+        for (Line *line : app.rack().lines())
+            line->close();
+        QTRY_VERIFY(isFresh());
     }
 
     void hoverSaysWhatAClickWouldDo()

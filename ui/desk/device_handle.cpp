@@ -14,7 +14,7 @@ DeviceHandle::DeviceHandle(Desk &desk, const QString &id)
     connect(&desk.rack().locks(), &Locks::claimsChanged, this, &DeviceHandle::changed);
     connect(&desk.stage(), &Stage::changed, this, &DeviceHandle::changed);
     connect(&desk.preview(), &Stage::changed, this, &DeviceHandle::changed);
-    connect(&desk, &Desk::filterChanged, this, &DeviceHandle::changed);
+
     connect(&desk, &Desk::modeChanged, this, &DeviceHandle::reconfigure);
     connect(&desk.rack(), &Rack::configChanged, this, &DeviceHandle::reconfigure);
 }

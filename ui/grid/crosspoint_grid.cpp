@@ -34,7 +34,12 @@ CrosspointGrid::CrosspointGrid(DeviceHandle &handle)
     findChild<QAbstractButton *>()->setUpdatesEnabled(false);
 
     connect(this, &QTableView::clicked, m_model, &CrosspointModel::activate);
-    connect(&handle, &DeviceHandle::changed, this, &CrosspointGrid::repaintAll);
+    connect(m_model, &QAbstractItemModel::dataChanged, this, [this](const QModelIndex &first) {
+        m_outputs->viewport()->update(0, rowViewportPosition(first.row()), m_outputs->width(),
+                                      rowHeight(first.row()));
+    });
+    connect(&handle.desk(), &Desk::filterChanged, this, &CrosspointGrid::repaintAll);
+    connect(&handle, &DeviceHandle::reconfigured, this, &CrosspointGrid::repaintAll);
     connect(&handle, &DeviceHandle::reconfigured, this, &CrosspointGrid::fit);
     connect(m_inputs, &QHeaderView::sectionDoubleClicked, this,
             [this](int column) { rename(LabelKind::Input, m_model->inputAt(column)); });

@@ -5,10 +5,22 @@
 namespace rackpanel::ui {
 
 CrosspointModel::CrosspointModel(DeviceHandle &handle, QObject *parent)
-    : QAbstractTableModel(parent), m_handle(handle)
+    : QAbstractTableModel(parent), m_handle(handle), m_signalled(handle.model().outputs)
 {
-    connect(&handle, &DeviceHandle::changed, this,
+    connect(&handle, &DeviceHandle::changed, this, &CrosspointModel::refresh);
+    connect(&handle, &DeviceHandle::reconfigured, this,
             [this] { emit dataChanged(index(0, 0), index(rowCount() - 1, columnCount() - 1)); });
+}
+
+void CrosspointModel::refresh()
+{
+    for (int row = 0; row < m_signalled.size(); ++row) {
+        QList<Crosspoint> points;
+        for (int column = 0; column < columnCount(); ++column)
+            points << crosspoint(index(row, column));
+        if (std::exchange(m_signalled[row], points) != points)
+            emit dataChanged(index(row, 0), index(row, columnCount() - 1));
+    }
 }
 
 int CrosspointModel::rowCount(const QModelIndex &parent) const

@@ -22,6 +22,8 @@ struct Crosspoint
     bool staged = false;
     bool previewed = false;
     bool locked = false;
+
+    bool operator==(const Crosspoint &) const = default;
 };
 
 /// A switcher's crosspoints. Rows are outputs, then "all"; columns are inputs, then Off.
@@ -53,11 +55,14 @@ public:
     QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
 
 private:
+    /// Signals the rows that look different, since a repaint takes as long as a frame on the wire.
+    void refresh();
     QString outputText(int output) const;
     QString stateText(const QModelIndex &index) const;
     QString clickText(const QModelIndex &index) const;
 
     DeviceHandle &m_handle;
+    QList<QList<Crosspoint>> m_signalled;
 };
 
 } // namespace rackpanel::ui

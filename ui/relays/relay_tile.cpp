@@ -44,6 +44,7 @@ RelayTile::RelayTile(DeviceHandle &handle, int relay) : m_handle(handle), m_rela
         menuButton(tr("More for relay %1").arg(relay), [this](QMenu &menu) { fillMenu(menu); });
     row->addWidget(m_more);
     connect(&handle, &DeviceHandle::changed, this, &RelayTile::refresh);
+    connect(&handle.desk(), &Desk::filterChanged, this, qOverload<>(&QWidget::update));
     refresh();
 }
 
@@ -123,7 +124,11 @@ void RelayTile::refresh()
     QStringList facts{stateText(), noteText(), obstacle,
                       isButtonDown() ? tr("button pressed") : QString()};
     facts.removeAll(QString());
-    setAccessibleName(name + ": " + facts.join(", "));
+    // The name holds all that the tile paints.
+    if (const QString spoken = name + ": " + facts.join(", "); spoken != accessibleName()) {
+        setAccessibleName(spoken);
+        update();
+    }
     setToolTip(toolTipText(
         tr("%1\nThe lamp is lit while the card's button %2 is held.").arg(name, num(m_relay))));
     if (obstacle.isEmpty() && !m_handle.isOnline() && !m_handle.desk().isTakeMode())
@@ -150,13 +155,11 @@ void RelayTile::refresh()
         m_countdown.stop();
     else if (!m_countdown.isActive())
         m_countdown.start(250, this);
-    update();
 }
 
 void RelayTile::timerEvent(QTimerEvent *)
 {
-    if (!accessibleName().contains(stateText()))
-        refresh();
+    refresh();
 }
 
 void RelayTile::paintEvent(QPaintEvent *)

@@ -1,6 +1,6 @@
 #include "ui/style/flat_style.h"
 
-#include "ui/style/theme.h"
+#include "ui/style/icons.h"
 
 #include <QPainter>
 #include <QStyleOption>
@@ -64,6 +64,15 @@ QSize FlatStyle::sizeFromContents(ContentsType type, const QStyleOption *option,
     if (type == CT_ItemViewItem)
         return plain + QSize(12, 4);
     return type == CT_PushButton ? plain + QSize(8, 4) : plain;
+}
+
+QIcon FlatStyle::standardIcon(StandardPixmap which, const QStyleOption *option,
+                              const QWidget *widget) const
+{
+    if (which == SP_TitleBarCloseButton || which == SP_DockWidgetCloseButton
+        || which == SP_LineEditClearButton)
+        return icon("close", &Theme::muted);
+    return QProxyStyle::standardIcon(which, option, widget);
 }
 
 int FlatStyle::styleHint(StyleHint hint, const QStyleOption *option, const QWidget *widget,

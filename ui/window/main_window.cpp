@@ -111,16 +111,7 @@ void MainWindow::adopt(std::unique_ptr<HeldRack> held)
     connect(m_desk.get(), &Desk::noticed, m_notices, &NoticeBoard::post);
     connect(m_desk.get(), &Desk::modeChanged, this, &MainWindow::refresh);
     connect(rack(), &Rack::configChanged, m_desk.get(), [this] { refresh(); });
-    connect(&rack()->activity(), &ActivityLog::added, m_desk.get(),
-            [this](const Activity &activity) {
-                // Trouble has its place on the panel or in a notice.
-                if (!activity.isTrouble())
-                    statusBar()->showMessage(
-                        printable(activity.by.isEmpty()
-                                      ? activity.text
-                                      : tr("%1  [%2]").arg(activity.text, activity.by)),
-                        8000);
-            });
+
     // First, so that the devices answer while the widgets are being made.
     m_held->start(HeldRack::Duty::Serve);
 
@@ -132,6 +123,8 @@ void MainWindow::adopt(std::unique_ptr<HeldRack> held)
     m_trafficDock->setWidget(new TrafficView(*m_desk));
     m_status = new StatusLine(*rack());
     statusBar()->addPermanentWidget(m_status);
+    connect(m_status, &StatusLine::news, this,
+            [this](const QString &text) { statusBar()->showMessage(text, 8000); });
     m_actions->setDesk(m_desk.get());
     refresh();
     m_pages->currentWidget()->setFocus();

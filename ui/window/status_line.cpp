@@ -6,7 +6,6 @@
 
 #include <QHBoxLayout>
 #include <QProgressBar>
-#include <QTimer>
 
 namespace rackpanel::ui {
 
@@ -25,33 +24,45 @@ StatusLine::StatusLine(Rack &rack)
     row->addWidget(m_progress);
     row->addWidget(m_summary);
 
-    // Most requests are over before a bar could be read.
-    auto *slow = new QTimer(this);
-    slow->setSingleShot(true);
-    connect(slow, &QTimer::timeout, m_progress, &QWidget::show);
-    connect(&rack, &Rack::progress, this, [this, slow](quint64, qsizetype ended, qsizetype total) {
-        if (total == 1)
+    m_soon.setSingleShot(true);
+    m_soon.callOnTimeout(this, &StatusLine::refresh);
+    connect(&rack, &Rack::progress, this, [this](quint64, qsizetype ended, qsizetype total) {
+        m_ended = static_cast<int>(ended);
+        m_total = static_cast<int>(total);
+        refreshSoon();
+    });
+    connect(&rack, &Rack::idle, this, [this] {
+        m_total = 0;
+        refreshSoon();
+    });
+    connect(&rack.activity(), &ActivityLog::added, this, [this](const Activity &activity) {
+        if (activity.isTrouble())
             return;
-        m_progress->setRange(0, static_cast<int>(total));
-        m_progress->setValue(static_cast<int>(ended));
-        if (!slow->isActive())
-            slow->start(150);
+        m_news =
+            activity.by.isEmpty() ? activity.text : tr("%1  [%2]").arg(activity.text, activity.by);
+        refreshSoon();
     });
-    connect(&rack, &Rack::idle, this, [this, slow] {
-        slow->stop();
-        m_progress->hide();
-    });
-
-    auto *recount = new QTimer(this);
-    recount->setSingleShot(true);
-    connect(recount, &QTimer::timeout, this, &StatusLine::count);
-    connect(&rack, &Rack::deviceStateChanged, recount, qOverload<>(&QTimer::start));
-    connect(&rack, &Rack::devicesChanged, recount, qOverload<>(&QTimer::start));
-    count();
+    connect(&rack, &Rack::deviceStateChanged, this, &StatusLine::refreshSoon);
+    connect(&rack, &Rack::devicesChanged, this, &StatusLine::refreshSoon);
+    refresh();
 }
 
-void StatusLine::count()
+void StatusLine::refreshSoon()
 {
+    // Progress bars and status bars paint at once, which would hold up the line that called.
+    if (!m_soon.isActive())
+        m_soon.start(120);
+}
+
+void StatusLine::refresh()
+{
+    if (!m_news.isEmpty())
+        emit news(printable(std::exchange(m_news, {})));
+    m_progress->setVisible(m_total > 1);
+    if (m_total > 1) {
+        m_progress->setMaximum(m_total);
+        m_progress->setValue(m_ended);
+    }
     const QList<const DeviceConfig *> devices = m_rack.config().devices();
     const auto in = [&](Device::State state) {
         return std::ranges::count(devices, state, [this](const DeviceConfig *device) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QTimer>
 #include <QWidget>
 
 class QProgressBar;
@@ -20,12 +21,21 @@ class StatusLine : public QWidget
 public:
     explicit StatusLine(Rack &rack);
 
+signals:
+    /// The latest activity, other than trouble, which has its place on a panel or in a notice.
+    void news(const QString &text);
+
 private:
-    void count();
+    void refreshSoon();
+    void refresh();
 
     Rack &m_rack;
     QProgressBar *m_progress;
     PlainLabel *m_summary;
+    QTimer m_soon;
+    QString m_news;
+    int m_ended = 0;
+    int m_total = 0;
 };
 
 } // namespace rackpanel::ui
