@@ -1,0 +1,65 @@
+#pragma once
+
+#include "tests/support/scratch.h"
+
+#include <QProcess>
+
+#include <functional>
+
+/// Checks a call that printed no result: its exit status, and the cause on standard error.
+#define VERIFY_FAILS(call, wanted, cause)                                                          \
+    do {                                                                                           \
+        const Ending failure = (call);                                                             \
+        QVERIFY2(failure.status == (wanted) && failure.out.isEmpty()                               \
+                     && failure.err.contains(cause),                                               \
+                 qPrintable(failure.text()));                                                      \
+    } while (false)
+
+namespace rackpanel::test {
+
+/// Runs the event loop, and so the simulators, until the condition holds or 30 s have passed.
+/// QTest::qWaitFor() would add its own pauses to each of their answers.
+bool waitUntil(const std::function<bool()> &condition);
+
+struct Ending
+{
+    /// -1 if the program crashed or is still running.
+    int status = -1;
+    QString out;
+    QString err;
+
+    /// Standard output, then "[stderr] ..." and "[exit N]" where there is something to tell.
+    QString text() const;
+};
+
+/// A running program with its output so far. It is stopped when the object goes.
+class Program : public QProcess
+{
+public:
+    Program(const QStringList &arguments, const QString &folder,
+            const QString &program = PROGRAMS_DIR "/rackctl");
+    ~Program() override;
+    Q_DISABLE_COPY_MOVE(Program)
+
+    /// Each waits until the text has come, after whatever an earlier wait found.
+    bool prints(const QByteArray &text) { return await(m_out, m_outSeen, text); }
+    bool warns(const QByteArray &text) { return await(m_err, m_errSeen, text); }
+    QString out() const { return QString::fromUtf8(m_out); }
+
+    /// Each waits for the end.
+    Ending finish(const QByteArray &input = {});
+    Ending stop(int signal);
+
+private:
+    bool await(const QByteArray &stream, qsizetype &seen, const QByteArray &text);
+
+    QByteArray m_out;
+    QByteArray m_err;
+    qsizetype m_outSeen = 0;
+    qsizetype m_errSeen = 0;
+};
+
+/// Runs rackctl to its end. `line` is split at spaces, except within double quotes.
+Ending rackctl(const QString &line, const QString &folder = {}, const QByteArray &input = {});
+
+} // namespace rackpanel::test

@@ -1,0 +1,105 @@
+#include "tests/cli/venue.h"
+
+#include "core/files/storage.h"
+#include "core/text.h"
+
+#include <csignal>
+
+namespace rackpanel::test {
+
+Cable::Cable(const QString &link, const QString &model, const QList<int> &machines)
+    : line((*findModel(model))->format(), Clock::system()),
+      terminal(std::move(*PseudoTerminal::create(line.format().baud, link)))
+{
+    for (const int machine : machines) {
+        const SimulatedDevice &device = line.add(**findModel(model), machine);
+        if (const auto *card = qobject_cast<const SimulatedCard *>(&device))
+            QObject::connect(card, &SimulatedCard::commanded,
+                             [this](ChannelSet moved) { commands += moved.isEmpty() ? 0 : 1; });
+        else
+            QObject::connect(&switcher(machine), &SimulatedSwitcher::commanded,
+                             [this] { ++commands; });
+    }
+    QObject::connect(&line, &SimulatedLine::heard,
+                     [this](const QByteArray &bytes) { heard += bytes; });
+    terminal->attach(line);
+}
+
+SimulatedSwitcher &Cable::switcher(int machine) const
+{
+    return *qobject_cast<SimulatedSwitcher *>(line.device(machine));
+}
+
+QString Cable::routes(int machine) const
+{
+    QStringList inputs;
+    for (int output = 1; output <= switcher(machine).model().outputs; ++output)
+        inputs << num(switcher(machine).route(output));
+    return inputs.join(' ');
+}
+
+Venue::Venue(bool held)
+{
+    video.line.add(**findModel("VS-606"), 2);
+    QObject::connect(&video.switcher(2), &SimulatedSwitcher::commanded,
+                     [this] { ++video.commands; });
+    // The long time-out keeps a busy test machine from looking like a silent device.
+    QByteArray links = R"(
+        {"port": "@/video", "timeout_ms": 2000, "devices": [
+            {"id": "hall", "name": "Hall", "model": "VS-808", "locked": [8],
+             "inputs": {"1": "Lectern", "2": "Camera"}, "outputs": {"1": "Projector"}},
+            {"id": "foyer", "model": "VS-606", "machine": 2, "outputs": {"2": "Bar"}}]},
+        {"port": "@/power", "timeout_ms": 2000, "devices": [
+            {"id": "power", "model": "K8090", "relays": {"3": "Fan"}}]})";
+    files.write("rack.json", rackText(links.replace('@', files.path().toUtf8())));
+    if (held)
+        hold();
+}
+
+Venue::~Venue()
+{
+    // A crash of the holder, or a sanitizer's report on it, would otherwise go unseen.
+    if (holder && holder->state() == QProcess::Running) {
+        const Ending ending = holder->stop(SIGTERM);
+        QVERIFY2(ending.status == 0, qPrintable(ending.text()));
+    }
+}
+
+void Venue::addWays()
+{
+    QTest::addColumn<bool>("held");
+    QTest::newRow("direct") << false;
+    QTest::newRow("held") << true;
+}
+
+void Venue::hold()
+{
+    holder = start("serve");
+    for (int device = 1; device <= 3; ++device)
+        QVERIFY(holder->prints(" is online"));
+}
+
+std::unique_ptr<Program> Venue::start(const QString &line) const
+{
+    return std::make_unique<Program>(QProcess::splitCommand("--rack rack.json " + line),
+                                     files.path());
+}
+
+Ending Venue::run(const QString &line, const QByteArray &input) const
+{
+    return start(line)->finish(input);
+}
+
+void Venue::edit(const QByteArray &from, const QByteArray &to) const
+{
+    QByteArray text = files.read("rack.json");
+    VERIFY_HAS(text, from);
+    VERIFY_OK(writeFile(files.path("rack.json"), text.replace(from, to)));
+}
+
+SimulatedCard &Venue::card() const
+{
+    return *qobject_cast<SimulatedCard *>(power.line.device(1));
+}
+
+} // namespace rackpanel::test
