@@ -40,6 +40,18 @@ std::optional<QStringConverter::Encoding> wideEncoding(const QByteArray &bytes)
     return zeros[1] > zeros[0] ? QStringConverter::Utf16LE : QStringConverter::Utf16BE;
 }
 
+/// Western words have few accented letters in a row, while Cyrillic, Greek, Hebrew or Chinese in a
+/// code page of their own have little else.
+bool looksWestern(const QByteArray &line)
+{
+    constexpr int foreignRun = 4;
+    int run = 0;
+    return std::ranges::all_of(line, [&run](char byte) {
+        run = static_cast<uchar>(byte) > 0xA0 ? run + 1 : 0;
+        return run < foreignRun;
+    });
+}
+
 Result<QString> decodeNarrow(const QByteArray &bytes, const QString &file)
 {
     if (const auto text = decodeAs(QStringConverter::Utf8, bytes))
@@ -52,6 +64,10 @@ Result<QString> decodeNarrow(const QByteArray &bytes, const QString &file)
         ++number;
         if (const auto text = decodeAs(QStringConverter::Utf8, line))
             hasUtf8 |= text->size() != line.size();
+        else if (!looksWestern(line))
+            return Error{Text::tr("%1, line %2: the text is neither UTF-8 nor Western European "
+                                  "(Windows-1252). Save the file as UTF-8.")
+                             .arg(file, num(number))};
         else if (badLine == 0)
             badLine = number;
     }
@@ -82,8 +98,13 @@ Result<QString> decodeText(const QByteArray &bytes, const QString &file)
         return Error{Text::tr("%1 is not a text file.").arg(file)};
     while (text->startsWith(QChar::ByteOrderMark))
         text->remove(0, 1);
+    return withLineFeeds(*text);
+}
+
+QString withLineFeeds(QString text)
+{
     // Text that went through two conversions to Windows line ends has the first form.
-    return text->replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
 }
 
 } // namespace rackpanel

@@ -61,7 +61,7 @@ Result<QList<LabelChange>> parseLabels(const QByteArray &bytes, const QString &f
                              .arg(file, num(row.line), keyword(change->kind), num(change->number),
                                   change->device, num(earlier->second->line))};
         // Reading makes every line end a line feed, which is no change to the label.
-        if (isNew && QString(change->from).replace("\r\n", "\n").replace('\r', '\n') != change->to)
+        if (isNew && withLineFeeds(change->from) != change->to)
             changes << *change;
     }
     return changes;

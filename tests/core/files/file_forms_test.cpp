@@ -127,6 +127,22 @@ private slots:
                  "hall|input|8|Bühne €");
     }
 
+    void doesNotTakeAnotherCodePageForWestern()
+    {
+        const QByteArray start = "device,kind,number,label\nhall,input,8,";
+        // Windows-1251 and GBK.
+        for (const char *label : {"\xD1\xF6\xE5\xED\xE0", "\xCE\xE8\xCC\xA8"})
+            VERIFY_HAS(imported(start + label), "l.csv, line 2: the text is neither UTF-8 nor");
+        QCOMPARE(imported(start + QString("þýðing").toLatin1()), "hall|input|8|þýðing");
+    }
+
+    void aLabelsLineEndsAreNoChange()
+    {
+        RackConfig rack = storedRack();
+        rack.device("hall")->setLabel(LabelKind::Input, 1, "a\rb\r\nc\r\r\n");
+        QCOMPARE(parseLabels(labelsToCsv(rack.devices()).toUtf8(), "l.csv", rack)->size(), 0);
+    }
+
     void readsSpreadsheets_data()
     {
         QTest::addColumn<QByteArray>("csv");
