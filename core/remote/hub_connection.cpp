@@ -18,15 +18,18 @@ qsizetype blockBytes(const HubBlock &block)
 } // namespace
 
 HubConnection::HubConnection(QTcpSocket *socket, QObject *parent)
-    : QObject(parent), m_socket(socket), m_address(plainAddress(socket->peerAddress()).toString())
+    : QObject(parent),
+      m_socket(socket),
+      m_unread(socket->socketDescriptor()),
+      m_address(plainAddress(socket->peerAddress()).toString())
 {
     socket->setParent(this);
     socket->setReadBufferSize(HubParser::maxBlockBytes);
     socket->setSocketOption(QAbstractSocket::LowDelayOption, 1);
     // An idle client is never dropped, so only the system can tell that one has vanished.
     socket->setSocketOption(QAbstractSocket::KeepAliveOption, 1);
-    connect(socket, &QTcpSocket::readyRead, this, &HubConnection::read);
-    connect(socket, &QTcpSocket::disconnected, this, [this] { close({}); });
+    connect(socket, &QTcpSocket::readyRead, this, &HubConnection::onReadable);
+    connect(socket, &QTcpSocket::disconnected, this, &HubConnection::onDisconnected);
 }
 
 void HubConnection::send(const QByteArray &block)
@@ -43,9 +46,9 @@ void HubConnection::flush()
         m_socket->flush();
 }
 
-void HubConnection::read()
+void HubConnection::enqueue(const QByteArray &bytes)
 {
-    for (const HubBlock &block : m_parser.feed(m_socket->readAll())) {
+    for (const HubBlock &block : m_parser.feed(bytes)) {
         m_queue << block;
         m_queuedBytes += blockBytes(block);
     }
@@ -53,8 +56,24 @@ void HubConnection::read()
         drop(m_parser.violation());
     else if (m_queue.size() > maxQueuedBlocks || m_queuedBytes > maxQueuedBytes)
         drop(tr("it had more than %1 requests waiting").arg(maxQueuedBlocks));
-    else if (!std::exchange(m_working, true))
+}
+
+void HubConnection::onReadable()
+{
+    enqueue(m_socket->readAll());
+    if (m_open && !std::exchange(m_working, true))
         work();
+}
+
+void HubConnection::onDisconnected()
+{
+    if (!m_open)
+        return;
+    enqueue(m_unread.read(maxQueuedBytes));
+    // Later, since this may be the middle of a push.
+    if (!m_queue.isEmpty() && !std::exchange(m_working, true))
+        QTimer::singleShot(0, this, &HubConnection::work);
+    close({});
 }
 
 void HubConnection::work()
@@ -86,6 +105,7 @@ void HubConnection::close(const QString &reason)
 {
     if (!std::exchange(m_open, false))
         return;
+    m_unread.release();
     emit closed(reason);
     if (!m_working)
         deleteLater();

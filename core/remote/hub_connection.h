@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/remote/hub_parser.h"
+#include "core/remote/unread_input.h"
 
 #include <QObject>
 #include <QQueue>
@@ -36,11 +37,14 @@ signals:
     void closed(const QString &reason);
 
 private:
-    void read();
+    void enqueue(const QByteArray &bytes);
+    void onReadable();
+    void onDisconnected();
     void work();
     void close(const QString &reason);
 
     QTcpSocket *m_socket;
+    UnreadInput m_unread;
     QString m_address;
     HubParser m_parser;
     QQueue<HubBlock> m_queue;

@@ -1,81 +1,19 @@
-#include "core/remote/hub_server.h"
-#include "tests/support/simulated_rack.h"
+#include "tests/core/remote/studio.h"
 #include "tests/support/suite.h"
 
 #include <QRegularExpression>
-#include <QTcpSocket>
-
-#include <sys/socket.h>
 
 namespace rackpanel::test {
 
-/// On the hub, "hall" has outputs 0-7 and inputs 0-9; "foyer" has outputs 8-13 and inputs 10-17.
 class VideohubTest : public QObject
 {
     Q_OBJECT
-
-    struct Studio : SimulatedRack
-    {
-        explicit Studio(const QByteArray &keys = {})
-            : SimulatedRack(R"("videohub": {"listen": "127.0.0.1:0", )" + keys + '}')
-        {
-            server.start();
-        }
-
-        Result<> editHub(const std::function<void(VideohubConfig &)> &change) const
-        {
-            return rack->document().edit([&change](RackConfig &config) {
-                change(config.videohub);
-                return Result<>();
-            });
-        }
-
-        HubServer server{*rack};
-    };
-
-    static bool spinUntil(const std::function<bool()> &condition)
-    {
-        return QTest::qWaitFor(condition, 20'000);
-    }
-
-    struct Client : QTcpSocket
-    {
-        explicit Client(const Studio &studio, const char *from = "127.0.0.1")
-        {
-            bind(QHostAddress(from));
-            connectToHost(QHostAddress::LocalHost, studio.server.port());
-            prelude = readThrough("END PRELUDE:\n\n");
-        }
-
-        QByteArray readThrough(const QByteArray &end)
-        {
-            QByteArray bytes;
-            spinUntil(
-                [&] { return (bytes += readAll()).endsWith(end) || state() == UnconnectedState; });
-            return bytes;
-        }
-
-        /// All that comes until the request has been answered, which a last query shows.
-        QByteArray ask(const QByteArray &request = {})
-        {
-            write(request + "VIDEOHUB DEVICE:\n\n");
-            const QByteArray bytes = readThrough("Serial ports: 0\n\n");
-            return bytes.left(bytes.lastIndexOf("ACK\n\nVIDEOHUB DEVICE:"));
-        }
-
-        bool isDropped()
-        {
-            return spinUntil([this] { return state() == UnconnectedState; });
-        }
-
-        QByteArray prelude;
-    };
 
 private slots:
     void sendsThePrelude()
     {
         const Studio studio(R"("devices": ["foyer"])");
-        const Client client(studio);
+        const HubClient client(studio);
         QCOMPARE(QString(client.prelude).replace(QRegularExpression("ID: [0-9A-F]{12}\n"), "ID\n"),
                  "PROTOCOL PREAMBLE:\nVersion: 2.7\n\n"
                  "VIDEOHUB DEVICE:\nDevice present: true\nModel name: Rackpanel Videohub\n"
@@ -89,7 +27,7 @@ private slots:
                  "VIDEO OUTPUT LOCKS:\n0 U\n1 U\n2 U\n3 U\n4 U\n5 U\n\n"
                  "VIDEO OUTPUT ROUTING:\n0 0\n1 1\n2 2\n3 3\n4 4\n5 5\n\n"
                  "CONFIGURATION:\nTake Mode: false\n\nEND PRELUDE:\n\n");
-        QCOMPARE(Client(studio).prelude, client.prelude);
+        QCOMPARE(HubClient(studio).prelude, client.prelude);
     }
 
     void theIdentityOutlivesTheServerAndItsLocksDoNot()
@@ -114,8 +52,8 @@ private slots:
     void actsOnABlockOnlyOnceItIsWhole()
     {
         Studio studio;
-        Client client(studio);
-        Client other(studio);
+        HubClient client(studio);
+        HubClient other(studio);
         for (const char byte : QByteArray("VIDEO OUTPUT ROUTING:\r\n0 4\r\n\r")) {
             client.putChar(byte);
             client.flush();
@@ -130,7 +68,7 @@ private slots:
     void answersEachBlockOnceAndInOrder()
     {
         Studio studio;
-        Client client(studio);
+        HubClient client(studio);
         QCOMPARE(client.ask("PING:\n\nPING\n\nnonsense\n\n\n\nping:\r\n\r\n"),
                  "ACK\n\nACK\n\nNAK\n\nACK\n\n");
         for (const QByteArray header : {"INPUT LABELS:\n", "OUTPUT LABELS:\n",
@@ -156,8 +94,8 @@ private slots:
     void reportsARouteOnceItIsTrue()
     {
         Studio studio;
-        Client client(studio);
-        Client other(studio);
+        HubClient client(studio);
+        HubClient other(studio);
         studio.news();
         QCOMPARE(client.ask("Video Output Routing:\r\n0 1\r\n13 16\r\n\r\n"), "ACK\n\n");
         studio.runFor(100ms);
@@ -176,13 +114,13 @@ private slots:
     void aLostLinkShowsAsUnknown()
     {
         Studio studio;
-        Client client(studio);
+        HubClient client(studio);
         studio.switcher("foyer").setPlugged(false);
         QCOMPARE(client.ask("VIDEO OUTPUT ROUTING:\n8 11\n\n"), "ACK\n\n");
         studio.setPlugged("foyer", false);
         QCOMPARE(client.ask(), "VIDEO OUTPUT ROUTING:\n8 17\n\n"
                                "VIDEO OUTPUT ROUTING:\n9 17\n10 17\n11 17\n12 17\n13 17\n\n");
-        VERIFY_HAS(Client(studio).prelude, "\n7 7\n8 17\n9 17\n");
+        VERIFY_HAS(HubClient(studio).prelude, "\n7 7\n8 17\n9 17\n");
         QCOMPARE(client.ask("VIDEO OUTPUT ROUTING:\n8 11\n\n"), "NAK\n\n");
         studio.setPlugged("foyer", true);
         VERIFY_HAS(client.ask(), "ROUTING:\n8 10\n\n");
@@ -197,7 +135,7 @@ private slots:
         }));
         studio.runFor(1s);
         studio.switcher("cameras").quirks().refusesOff = true;
-        Client client(studio);
+        HubClient client(studio);
         QCOMPARE(client.ask("VIDEO OUTPUT ROUTING:\n1 12\n\n"), "ACK\n\n");
         studio.runFor(3s);
         QCOMPARE(client.ask(), "VIDEO OUTPUT ROUTING:\n1 1\n\n");
@@ -206,14 +144,14 @@ private slots:
     void locksBelongToAnAddress()
     {
         Studio studio;
-        Client other(studio, "127.0.0.2");
-        QCOMPARE(Client(studio).ask("VIDEO OUTPUT LOCKS:\n0 O\n\n"),
+        HubClient other(studio, "127.0.0.2");
+        QCOMPARE(HubClient(studio).ask("VIDEO OUTPUT LOCKS:\n0 O\n\n"),
                  "ACK\n\nVIDEO OUTPUT LOCKS:\n0 O\n\n");
         QCOMPARE(other.ask("VIDEO OUTPUT ROUTING:\n0 1\n\nVIDEO OUTPUT LOCKS:\n0 U\n\n"
                            "VIDEO OUTPUT LOCKS:\n0 O\n\n"),
                  "VIDEO OUTPUT LOCKS:\n0 L\n\nNAK\n\nNAK\n\nNAK\n\n");
         QCOMPARE(studio.submit({{"hall", 1, Route{3}}}).count(Outcome::Kind::Locked), 1);
-        Client owner(studio);
+        HubClient owner(studio);
         VERIFY_HAS(owner.prelude, "LOCKS:\n0 O\n1 U\n");
         QCOMPARE(owner.ask("VIDEO OUTPUT LOCKS:\n0 U\n\nVIDEO OUTPUT LOCKS:\n0 o\n\n"
                            "VIDEO OUTPUT ROUTING:\n0 0\n\n"),
@@ -227,7 +165,7 @@ private slots:
     void noClientBreaksTheOperatorsLock()
     {
         Studio studio;
-        Client client(studio);
+        HubClient client(studio);
         VERIFY_OK(studio.rack->locks().setLocked("foyer", {1}, true, "test"));
         QCOMPARE(client.ask("VIDEO OUTPUT LOCKS:\n8 F\n\nVIDEO OUTPUT LOCKS:\n8 U\n\n"
                             "VIDEO OUTPUT LOCKS:\n8 O\n\nVIDEO OUTPUT ROUTING:\n9 12\n8 12\n\n"),
@@ -240,7 +178,7 @@ private slots:
     void labelsWorkBothWays()
     {
         Studio studio;
-        Client client(studio);
+        HubClient client(studio);
         QCOMPARE(client.ask("OUTPUT LABELS:\n8 Café bar\n\n"),
                  "ACK\n\nOUTPUT LABELS:\n8 Café bar\n\n");
         VERIFY_HAS(studio.files.read("rack.json"), R"("outputs": {"1": "Café bar"})");
@@ -261,7 +199,7 @@ private slots:
     void mendsLabelsForTheWire()
     {
         Studio studio;
-        Client client(studio);
+        HubClient client(studio);
         VERIFY_OK(studio.rack->document().editDevice("hall", [](DeviceConfig &hall) {
             hall.labels[LabelKind::Input] = {{1, " two\r\nlines :: "},     {2, " : "},
                                              {3, "the END  PRELUDE:"},     {4, QString(30, u'é')},
@@ -271,132 +209,6 @@ private slots:
         VERIFY_HAS(client.ask(), "INPUT LABELS:\n0 two lines\n1 Input 2\n2 the END-PRELUDE\n3 "
                                      + QString(23, u'é') + "\n4 " + QString(46, 'a') + "\n5 "
                                      + QString(47, 'b') + "\n6 " + QString(43, 'b') + " (2)\n");
-    }
-
-    void servesAClientThatHasClosed()
-    {
-        Studio studio;
-        QTcpSocket hasty;
-        hasty.connectToHost(QHostAddress::LocalHost, studio.server.port());
-        QVERIFY(hasty.waitForConnected());
-        hasty.write(QByteArray("PING:\n\n").repeated(500) + "VIDEO OUTPUT ROUTING:\n0 4\n\n");
-        QVERIFY(hasty.waitForBytesWritten());
-        hasty.close();
-        QVERIFY(spinUntil([&] { return studio.rack->isBusy(); }));
-        studio.runFor(100ms);
-        QCOMPARE(studio.commands, {"hall 1=5"});
-    }
-
-    void answersAClientThatHasOnlyStoppedSending()
-    {
-        const Studio studio;
-        Client client(studio);
-        client.write("PING:\n\n");
-        QVERIFY(client.waitForBytesWritten());
-        ::shutdown(static_cast<int>(client.socketDescriptor()), SHUT_WR);
-        QCOMPARE(client.readThrough("\n\n"), "ACK\n\n");
-    }
-
-    void dropsAClientBeyondALimit_data()
-    {
-        QTest::addColumn<QByteArray>("bytes");
-        QTest::addColumn<QString>("reason");
-        QTest::newRow("HTTP") << QByteArray("POST / HTTP/1.1\r\nHost: a\r\n\r\n") << "HTTP request";
-        QTest::newRow("line") << QByteArray(1025, 'a') << "more than 1024 bytes";
-        QTest::newRow("block") << "INPUT LABELS:\n" + QByteArray("0 abcde\n").repeated(33'000)
-                               << "more than 256 KiB";
-        QTest::newRow("queue") << QByteArray("a\n\n").repeated(80'000) << "requests waiting";
-    }
-
-    void dropsAClientBeyondALimit()
-    {
-        QFETCH(const QByteArray, bytes);
-        QFETCH(const QString, reason);
-        Studio studio;
-        Client client(studio);
-        Client other(studio);
-        client.write(bytes + "\n\nVIDEO OUTPUT ROUTING:\n0 4\n\n");
-        QVERIFY(client.isDropped());
-        VERIFY_HAS(studio.news().last(), reason);
-        studio.runFor(100ms);
-        QCOMPARE(studio.commands, QStringList());
-        QCOMPARE(other.ask("PING:\n\n"), "ACK\n\n");
-    }
-
-    void dropsAClientThatDoesNotRead()
-    {
-        Studio studio;
-        VERIFY_OK(studio.rack->document().editDevice("hall", [](DeviceConfig &hall) {
-            for (int input = 1; input <= 8; ++input)
-                hall.setLabel(LabelKind::Input, input, QString(47, QChar('a' + input)));
-        }));
-        Client deaf(studio);
-        Client other(studio);
-        deaf.setReadBufferSize(1);
-        QVERIFY(spinUntil([&] {
-            // No faster than the other client is served, so that the queue is not what overflows.
-            deaf.write(QByteArray("INPUT LABELS:\n\n").repeated(200));
-            other.ask(QByteArray("INPUT LABELS:\n\n").repeated(200));
-            return studio.server.clients().size() == 1;
-        }));
-        VERIFY_HAS(studio.news().last(), "2 MiB unread");
-        QCOMPARE(other.ask("PING:\n\n"), "ACK\n\n");
-    }
-
-    void admitsOnlySoManyAndOnlyTheAllowed()
-    {
-        Studio studio(R"("allow": ["127.0.0.0/30"])");
-        QCOMPARE(Client(studio, "127.0.0.4").prelude, "");
-        VERIFY_HAS(studio.news().last(), "127.0.0.4 was refused: it is not in the allow list");
-        std::deque<Client> clients;
-        while (clients.size() < 64)
-            QVERIFY(!clients.emplace_back(studio, "127.0.0.3").prelude.isEmpty());
-        QCOMPARE(Client(studio).prelude, "");
-        VERIFY_HAS(studio.news().last(), "64 are connected already");
-        QCOMPARE(clients.front().ask("PING:\n\n"), "ACK\n\n");
-    }
-
-    void followsTheRackFile()
-    {
-        Studio studio(R"("enabled": false, "devices": ["hall"])");
-        QVERIFY(!studio.server.isListening());
-        VERIFY_OK(studio.editHub([](VideohubConfig &hub) { hub.enabled = true; }));
-        Client first(studio);
-        first.ask("VIDEO OUTPUT LOCKS:\n0 O\n\n");
-        VERIFY_OK(studio.editHub([](VideohubConfig &hub) { hub.devices << "foyer"; }));
-        QVERIFY(first.isDropped());
-        QCOMPARE(studio.rack->locks().claimant("hall", 1), "");
-        Client second(studio);
-        VERIFY_HAS(second.prelude, "\n7 Input 8\n8 Off\n9 Unknown\n10 Input 1 (foyer)\n");
-        VERIFY_OK(studio.editHub([](VideohubConfig &hub) { hub.enabled = false; }));
-        QVERIFY(second.isDropped());
-        QVERIFY(!studio.server.isListening());
-    }
-
-    void isOffAndOnLoopbackByDefault()
-    {
-        const SimulatedRack rig;
-        HubServer server(*rig.rack);
-        server.start();
-        QVERIFY(!server.isListening());
-        const HubAccess access = *HubAccess::from({});
-        QCOMPARE(access.address.toString() + ':' + QString::number(access.port), "127.0.0.1:9990");
-        QVERIFY(access.admits(QHostAddress("::ffff:127.0.0.1")));
-        QVERIFY(!access.admits(QHostAddress("192.0.2.7")));
-    }
-
-    void aPortInUseStopsNothingElse()
-    {
-        Studio studio;
-        QTcpServer occupant;
-        QVERIFY(occupant.listen(QHostAddress::LocalHost));
-        VERIFY_OK(studio.editHub(
-            [&](VideohubConfig &hub) { hub.listen = QString::number(occupant.serverPort()); }));
-        VERIFY_HAS(studio.server.trouble(), "the port is in use");
-        QCOMPARE(studio.submit({{"hall", 1, Route{3}}}).count(Outcome::Kind::Confirmed), 1);
-        occupant.close();
-        QVERIFY(spinUntil([&] { return studio.server.isListening(); }));
-        QCOMPARE(studio.server.trouble(), "");
     }
 };
 

@@ -1,0 +1,158 @@
+#include "tests/core/remote/studio.h"
+#include "tests/support/suite.h"
+
+#include <sys/socket.h>
+
+namespace rackpanel::test {
+
+class VideohubClientsTest : public QObject
+{
+    Q_OBJECT
+
+private slots:
+    void servesAClientThatHasClosed()
+    {
+        Studio studio;
+        QTcpSocket hasty;
+        hasty.connectToHost(QHostAddress::LocalHost, studio.server.port());
+        QVERIFY(hasty.waitForConnected());
+        hasty.write(QByteArray("PING:\n\n").repeated(500) + "VIDEO OUTPUT ROUTING:\n0 4\n\n");
+        QVERIFY(hasty.waitForBytesWritten());
+        hasty.close();
+        QVERIFY(spinUntil([&] { return studio.rack->isBusy(); }));
+        studio.runFor(100ms);
+        QCOMPARE(studio.commands, {"hall 1=5"});
+    }
+
+    void aPushToAClientThatHasClosedLosesNoRequest()
+    {
+        Studio studio;
+        HubClient hasty(studio);
+        hasty.write("VIDEO OUTPUT ROUTING:\n0 4\n\n");
+        QVERIFY(hasty.waitForBytesWritten());
+        hasty.abort();
+        // The first push brings the reset, and the second fails, before the event loop has run.
+        studio.rack->submit({.changes = changesFor("foyer", {1, 2, 3}, Route{6})});
+        studio.clock.advance(100ms);
+        QVERIFY(spinUntil([&] { return studio.server.clients().isEmpty(); }));
+        QVERIFY(studio.runUntil([&] { return studio.switcher().route(1) == 5; }));
+    }
+
+    void answersAClientThatHasOnlyStoppedSending()
+    {
+        const Studio studio;
+        HubClient client(studio);
+        client.write("PING:\n\n");
+        QVERIFY(client.waitForBytesWritten());
+        ::shutdown(static_cast<int>(client.socketDescriptor()), SHUT_WR);
+        QCOMPARE(client.readThrough("\n\n"), "ACK\n\n");
+    }
+
+    void dropsAClientBeyondALimit_data()
+    {
+        QTest::addColumn<QByteArray>("bytes");
+        QTest::addColumn<QString>("reason");
+        QTest::newRow("HTTP") << QByteArray("POST / HTTP/1.1\r\nHost: a\r\n\r\n") << "HTTP request";
+        QTest::newRow("line") << QByteArray(1025, 'a') << "more than 1024 bytes";
+        QTest::newRow("block") << "INPUT LABELS:\n" + QByteArray("0 abcde\n").repeated(33'000)
+                               << "more than 256 KiB";
+        QTest::newRow("queue") << QByteArray("a\n\n").repeated(80'000) << "requests waiting";
+    }
+
+    void dropsAClientBeyondALimit()
+    {
+        QFETCH(const QByteArray, bytes);
+        QFETCH(const QString, reason);
+        Studio studio;
+        HubClient client(studio);
+        HubClient other(studio);
+        client.write(bytes + "\n\nVIDEO OUTPUT ROUTING:\n0 4\n\n");
+        QVERIFY(client.isDropped());
+        VERIFY_HAS(studio.news().last(), reason);
+        studio.runFor(100ms);
+        QCOMPARE(studio.commands, QStringList());
+        QCOMPARE(other.ask("PING:\n\n"), "ACK\n\n");
+    }
+
+    void dropsAClientThatDoesNotRead()
+    {
+        Studio studio;
+        VERIFY_OK(studio.rack->document().editDevice("hall", [](DeviceConfig &hall) {
+            for (int input = 1; input <= 8; ++input)
+                hall.setLabel(LabelKind::Input, input, QString(47, QChar('a' + input)));
+        }));
+        HubClient deaf(studio);
+        HubClient other(studio);
+        deaf.setReadBufferSize(1);
+        QVERIFY(spinUntil([&] {
+            // No faster than the other client is served, so that the queue is not what overflows.
+            deaf.write(QByteArray("INPUT LABELS:\n\n").repeated(200));
+            other.ask(QByteArray("INPUT LABELS:\n\n").repeated(200));
+            return studio.server.clients().size() == 1;
+        }));
+        VERIFY_HAS(studio.news().last(), "2 MiB unread");
+        QCOMPARE(other.ask("PING:\n\n"), "ACK\n\n");
+    }
+
+    void admitsOnlySoManyAndOnlyTheAllowed()
+    {
+        Studio studio(R"("allow": ["127.0.0.0/30"])");
+        QCOMPARE(HubClient(studio, "127.0.0.4").prelude, "");
+        VERIFY_HAS(studio.news().last(), "127.0.0.4 was refused: it is not in the allow list");
+        std::deque<HubClient> clients;
+        while (clients.size() < 64)
+            QVERIFY(!clients.emplace_back(studio, "127.0.0.3").prelude.isEmpty());
+        QCOMPARE(HubClient(studio).prelude, "");
+        VERIFY_HAS(studio.news().last(), "64 are connected already");
+        QCOMPARE(clients.front().ask("PING:\n\n"), "ACK\n\n");
+    }
+
+    void followsTheRackFile()
+    {
+        Studio studio(R"("enabled": false, "devices": ["hall"])");
+        QVERIFY(!studio.server.isListening());
+        VERIFY_OK(studio.editHub([](VideohubConfig &hub) { hub.enabled = true; }));
+        HubClient first(studio);
+        first.ask("VIDEO OUTPUT LOCKS:\n0 O\n\n");
+        VERIFY_OK(studio.editHub([](VideohubConfig &hub) { hub.devices << "foyer"; }));
+        QVERIFY(first.isDropped());
+        QCOMPARE(studio.rack->locks().claimant("hall", 1), "");
+        HubClient second(studio);
+        VERIFY_HAS(second.prelude, "\n7 Input 8\n8 Off\n9 Unknown\n10 Input 1 (foyer)\n");
+        VERIFY_OK(studio.editHub([](VideohubConfig &hub) { hub.enabled = false; }));
+        QVERIFY(second.isDropped());
+        QVERIFY(!studio.server.isListening());
+    }
+
+    void isOffAndOnLoopbackByDefault()
+    {
+        const SimulatedRack rig;
+        HubServer server(*rig.rack);
+        server.start();
+        QVERIFY(!server.isListening());
+        const HubAccess access = *HubAccess::from({});
+        QCOMPARE(access.address.toString() + ':' + QString::number(access.port), "127.0.0.1:9990");
+        QVERIFY(access.admits(QHostAddress("::ffff:127.0.0.1")));
+        QVERIFY(!access.admits(QHostAddress("192.0.2.7")));
+    }
+
+    void aPortInUseStopsNothingElse()
+    {
+        Studio studio;
+        QTcpServer occupant;
+        QVERIFY(occupant.listen(QHostAddress::LocalHost));
+        VERIFY_OK(studio.editHub(
+            [&](VideohubConfig &hub) { hub.listen = QString::number(occupant.serverPort()); }));
+        VERIFY_HAS(studio.server.trouble(), "the port is in use");
+        QCOMPARE(studio.submit({{"hall", 1, Route{3}}}).count(Outcome::Kind::Confirmed), 1);
+        occupant.close();
+        QVERIFY(spinUntil([&] { return studio.server.isListening(); }));
+        QCOMPARE(studio.server.trouble(), "");
+    }
+};
+
+RACKPANEL_SUITE(VideohubClientsTest)
+
+} // namespace rackpanel::test
+
+#include "videohub_clients_test.moc"
