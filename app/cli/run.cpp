@@ -162,9 +162,10 @@ void Run::carryOut(Request request)
         request.by = "rackctl";
     // A script's exit status must say whether its own route was made.
     request.replaceable = false;
-    m_rack->submit(request, this, [this](Report report) {
+    m_rack->submit(request, this, [this](const Report &report) {
         Json results = Json::array();
-        for (auto &[change, outcome] : report.items) {
+        for (const auto &[asked, outcome] : report.items) {
+            Change change = asked;
             if (change.as<ToggleRelay>() && outcome.confirmed())
                 change.action = currentValue(change, *m_rack).value_or(change.action);
             Json result = toJson(change);

@@ -75,7 +75,7 @@ QString JsonReader::checkObject(const Json &json, const QStringList &known)
         const QString cause =
             meant.isEmpty() ? Text::tr("the key \"%1\" means nothing here. Known keys: %2.")
                                   .arg(member.key, known.join(", "))
-                            : Text::tr("the key \"%1\" means nothing here. Did you mean \"%2\"?")
+                            : Text::tr(R"(the key "%1" means nothing here. Did you mean "%2"?)")
                                   .arg(member.key, meant);
         warn(member, cause);
         if (!meant.isEmpty() || parseWholeNumber(member.key)
@@ -93,7 +93,7 @@ const Json &JsonReader::required(const Json &object, const QString &key)
     for (const Json &member : object.children) {
         if (member.type != Json::Type::Null && !likelyMeant(member.key, {key}).isEmpty())
             fail(member,
-                 Text::tr("\"%1\" is missing. Is \"%2\" a slip for it?").arg(key, member.key));
+                 Text::tr(R"("%1" is missing. Is "%2" a slip for it?)").arg(key, member.key));
     }
     fail(object, Text::tr("\"%1\" is missing.").arg(key));
     return absent;

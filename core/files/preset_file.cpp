@@ -87,7 +87,7 @@ private:
         if (input < 1)
             fail(json,
                  Text::tr(
-                     "output %1 needs an input's number, counted from 1, or \"off\", not \"%2\".")
+                     R"(output %1 needs an input's number, counted from 1, or "off", not "%2".)")
                      .arg(json.key, json.text));
         return input;
     }

@@ -38,7 +38,7 @@ void Rack::goLive()
     m_presets.watch();
 }
 
-void Rack::monitorAll()
+void Rack::monitorAll() const
 {
     for (const DeviceConfig *each : config().devices())
         device(each->id)->monitor();
@@ -89,7 +89,7 @@ void Rack::submit(const Request &request, QObject *context, const Finished &fini
 }
 
 void Rack::read(const QStringList &ids, Device::Depth depth, QObject *context,
-                const std::function<void()> &done)
+                const std::function<void()> &done) const
 {
     // Queued, so that the caller does not run inside a line that is busy with the last answer.
     const Done each = whenAll(ids.size() + 1, [context = QPointer(context), done](const Outcome &) {

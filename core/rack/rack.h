@@ -45,7 +45,7 @@ public:
     /// Asks the devices afresh, then calls `done`, unless `context` is gone by then. Devices that
     /// failed are offline, or show unknown values.
     void read(const QStringList &ids, Device::Depth depth, QObject *context,
-              const std::function<void()> &done);
+              const std::function<void()> &done) const;
 
 signals:
     /// Devices came or went. It precedes configChanged().
@@ -65,7 +65,7 @@ signals:
 private:
     void onConfigChanged();
     void adopt(const QString &id, Device *device);
-    void monitorAll();
+    void monitorAll() const;
 
     std::unique_ptr<RackDocument> m_document;
     PresetLibrary m_presets;

@@ -64,7 +64,7 @@ Result<QList<Change>> changesOf(const Preset &preset, const RackConfig &rack)
         if (!device) {
             const Result<const DeviceConfig *> named = rack.resolve(part.device);
             return at(
-                named ? Error{Text::tr("\"%1\" is a device's name. A preset needs its id, \"%2\".")
+                named ? Error{Text::tr(R"("%1" is a device's name. A preset needs its id, "%2".)")
                                   .arg(part.device, (*named)->id)}
                       : named.error());
         }

@@ -150,7 +150,7 @@ private slots:
         const auto restore = qScopeGuard([] { qputenv("LC_ALL", "C.UTF-8"); });
         const Venue venue(held);
         venue.edit("Bar", "Bühne 舞台");
-        venue.edit("Lectern", "a\\u001b[2J\\nb\\u009b");
+        venue.edit("Lectern", R"(a\u001b[2J\nb\u009b)");
         QCOMPARE(venue.run("route 3 \"BÜHNE 舞台\"").text(),
                  "foyer, output 2 (Bühne 舞台): input 3\n");
         VERIFY_HAS(venue.run("status --device foyer").text(),

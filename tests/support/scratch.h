@@ -9,7 +9,7 @@
 /// Fails with the whole text, which a QVERIFY of contains() would not show.
 #define VERIFY_HAS(text, part)                                                                     \
     do {                                                                                           \
-        const QString wholeText(text);                                                             \
+        const QString wholeText = QString().append(text);                                          \
         QVERIFY2(wholeText.contains(part), qPrintable(wholeText));                                 \
     } while (false)
 
