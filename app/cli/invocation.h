@@ -16,7 +16,7 @@ struct Command
 {
     enum class Needs {
         Nothing,
-        Files,   ///< reads the rack's files, and opens no port
+        Files,   ///< only reads the rack's files, so it need not wait its turn
         Rack,    ///< runs in the rack's holder if there is one
         Staying, ///< likewise, and otherwise becomes the holder
         Holding, ///< must be the holder

@@ -40,6 +40,21 @@ private slots:
         QCOMPARE(venue.card().relaysOn(), ChannelSet::upTo(5));
     }
 
+    void callsAtOnceNeverShareAPresetsName()
+    {
+        const Venue venue;
+        venue.files.write("presets/p.json", presetText("P"));
+        venue.files.write("mailed.json", presetText("Twin"));
+        std::vector<std::unique_ptr<Program>> calls;
+        for (int count = 1; count <= 10; ++count) {
+            calls.push_back(venue.start("presets duplicate P Twin"));
+            calls.push_back(venue.start("presets import mailed.json"));
+        }
+        QCOMPARE(std::ranges::count(calls, 2, [](auto &call) { return call->finish().status; }),
+                 19);
+        QCOMPARE(venue.files.list("presets"), QStringList({"p.json", "twin.json"}));
+    }
+
     void aRackHasOneHolder()
     {
         const Venue venue(true);
