@@ -12,7 +12,9 @@ Rack::Rack(std::unique_ptr<RackDocument> document, Clock &clock)
     : m_document(std::move(document)),
       m_presets(m_document->presetFolder()),
       m_locks(*m_document, m_activity),
-      m_pool(clock)
+      m_pool(clock),
+      m_clock(clock),
+      m_monitorRest(clock.createTimer([this] { monitorAll(); }))
 {
     if (!m_document->path().isEmpty())
         m_activity.writeTo(ActivityLog::pathFor(m_document->path()));
@@ -38,10 +40,19 @@ void Rack::goLive()
     m_presets.watch();
 }
 
-void Rack::monitorAll() const
+void Rack::monitorAll()
 {
-    for (const DeviceConfig *each : config().devices())
-        device(each->id)->monitor();
+    // Opening a port takes the system a while, so a large rack opens over several turns of the
+    // loop.
+    const Duration pause = m_clock.now() + 5ms;
+    for (const DeviceConfig *each : config().devices()) {
+        Device &next = *device(each->id);
+        if (next.line().state() == Line::State::Closed && m_clock.now() > pause) {
+            m_monitorRest->start(1ms);
+            return;
+        }
+        next.monitor();
+    }
 }
 
 void Rack::onConfigChanged()

@@ -65,13 +65,15 @@ signals:
 private:
     void onConfigChanged();
     void adopt(const QString &id, Device *device);
-    void monitorAll() const;
+    void monitorAll();
 
     std::unique_ptr<RackDocument> m_document;
     PresetLibrary m_presets;
     ActivityLog m_activity;
     Locks m_locks;
     DevicePool m_pool;
+    Clock &m_clock;
+    std::unique_ptr<Timer> m_monitorRest;
     quint64 m_lastOperation = 0;
     int m_running = 0;
     bool m_live = false;

@@ -22,6 +22,22 @@ class LiveRackTest : public QObject
     }
 
 private slots:
+    void slowPortsOpenOverSeveralTurns()
+    {
+        const Scratch files;
+        const QByteArray links = R"({"port": "sim", "devices": [{"id": "a", "model": "VS-808"}]},
+                            {"port": "sim", "devices": [{"id": "b", "model": "K8090"}]})";
+        ManualClock clock;
+        Rack rack(std::move(*RackDocument::open(files.write("rack.json", rackText(links)))), clock);
+        const auto slow = connect(&rack.device("a")->line(), &Line::stateChanged,
+                                  [&clock] { clock.advance(6ms); });
+        rack.goLive();
+        disconnect(slow);
+        QCOMPARE(rack.device("b")->line().state(), Line::State::Closed);
+        QVERIFY(clock.advanceUntil(
+            [&rack] { return rack.device("a")->isRead() && rack.device("b")->isRead(); }));
+    }
+
     void locksBindEveryKindOfRequest()
     {
         SimulatedRack rig;
