@@ -47,7 +47,7 @@ QString printable(QString text)
 
 QString nameKey(const QString &name)
 {
-    return name.trimmed().normalized(QString::NormalizationForm_C).toCaseFolded();
+    return name.simplified().normalized(QString::NormalizationForm_C).toCaseFolded();
 }
 
 bool sameName(const QString &a, const QString &b)

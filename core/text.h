@@ -26,7 +26,7 @@ QString hex(QByteArrayView bytes);
 /// Replaces whatever could move a terminal's cursor or start a new line.
 QString printable(QString text);
 
-/// Equal but for letter case, Unicode normalisation and outer spaces.
+/// Equal but for letter case, Unicode normalisation and spacing.
 bool sameName(const QString &a, const QString &b);
 QString nameKey(const QString &name);
 

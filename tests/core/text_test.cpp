@@ -23,6 +23,7 @@ private slots:
     void comparesNames()
     {
         QVERIFY(sameName(" BÜHNE ", "bu\u0308hne"));
+        QVERIFY(sameName("Wide\u00A0shot", "wide  shot"));
         QVERIFY(!sameName("Buhne", "Bühne"));
     }
 

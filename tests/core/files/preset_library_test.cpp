@@ -31,7 +31,7 @@ private slots:
                                 "CON",
                                 "-",
                                 "%1",
-                                "a\nb",
+                                "a\nc",
                                 QString(400, u'舞'),
                                 "हिन्दी",
                                 "a\\b",
