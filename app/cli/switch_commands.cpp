@@ -119,14 +119,6 @@ Result<> carryOutOn(Run &run, const Result<Target> &target, const Action &action
     return {};
 }
 
-Result<std::chrono::seconds> durationFrom(const QString &text)
-{
-    if (const std::optional<std::chrono::seconds> duration = parseDuration(text))
-        return *duration;
-    return Error{Text::tr("\"%1\" is not a duration. Write it like 90, 90s, 5m, 1h30m or 1:30:00.")
-                     .arg(text)};
-}
-
 Result<> setLocks(Run &run, bool locked)
 {
     if (run.call().has("port"))
@@ -179,7 +171,7 @@ Result<> startTimer(Run &run)
 {
     StartTimer timer;
     if (run.call().has("for")) {
-        const Result<std::chrono::seconds> duration = durationFrom(run.call().value("for"));
+        const Result<std::chrono::seconds> duration = readRelayTime(run.call().value("for"));
         if (!duration)
             return duration.error();
         timer.time = *duration;
@@ -189,7 +181,7 @@ Result<> startTimer(Run &run)
 
 Result<> storeDelay(Run &run)
 {
-    const Result<std::chrono::seconds> duration = durationFrom(run.arguments().first());
+    const Result<std::chrono::seconds> duration = readRelayTime(run.arguments().first());
     if (!duration)
         return duration.error();
     return carryOutOn(run, resolveTarget(run, Wanted::Card, run.arguments().mid(1)),

@@ -8,6 +8,14 @@
 namespace rackpanel {
 namespace {
 
+Result<> checkRelayTime(std::chrono::seconds time)
+{
+    if (time < 1s || time > k8090::maxDelay)
+        return Error{Text::tr("A time must be from 1 to %1 seconds (%2).")
+                         .arg(num(k8090::maxDelay.count()), formatDuration(k8090::maxDelay))};
+    return {};
+}
+
 class Operation : public std::enable_shared_from_this<Operation>
 {
 public:
@@ -265,10 +273,18 @@ Result<> checkChange(const Change &change, const DeviceConfig &device)
         time = timer->time;
     else if (const auto *setting = change.as<StoreDelay>())
         time = setting->delay;
-    if (time && (*time < 1s || *time > k8090::maxDelay))
-        return Error{Text::tr("A time must be from 1 to %1 seconds (%2).")
-                         .arg(num(k8090::maxDelay.count()), formatDuration(k8090::maxDelay))};
-    return {};
+    return time ? checkRelayTime(*time) : Result<>();
+}
+
+Result<std::chrono::seconds> readRelayTime(const QString &text)
+{
+    const std::optional<std::chrono::seconds> time = parseDuration(text);
+    if (!time)
+        return Error{Text::tr("\"%1\" is not a time. Write it like 90, 90s, 5m, 1h30m or 1:30:00.")
+                         .arg(text)};
+    if (const Result<> fits = checkRelayTime(*time); !fits)
+        return fits.error();
+    return *time;
 }
 
 void runOperation(Rack &rack, quint64 id, const Request &request, OperationHooks hooks)

@@ -12,6 +12,9 @@ class Rack;
 /// Whether the change fits the device's model.
 Result<> checkChange(const Change &change, const DeviceConfig &device);
 
+/// A time as people type it, within what a card can count.
+Result<std::chrono::seconds> readRelayTime(const QString &text);
+
 struct OperationHooks
 {
     std::function<void(qsizetype ended)> progress;

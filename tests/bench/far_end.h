@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/rack/rack.h"
-#include "tests/ui_support/cable.h"
+#include "tests/support/cable.h"
 
 #include <QThread>
 

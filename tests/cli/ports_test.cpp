@@ -51,7 +51,7 @@ class PortsTest : public QObject
         ~SerialServer() { program->stop(SIGKILL); }
 
         Scratch files;
-        Cable cable{files.path("card"), "K8090"};
+        Cable cable{"K8090", {1}, files.path("card")};
         std::unique_ptr<Program> program;
         QString options;
         bool isUp = false;
@@ -64,7 +64,7 @@ private slots:
     {
         QFETCH(const bool, held);
         const Scratch files;
-        const Cable cable(files.path("port"), "VS-1202N", {1, 6});
+        const Cable cable("VS-1202N", {1, 6}, files.path("port"));
         const QString options = "--model vs1202n --port " + files.path("port");
         std::optional<Program> holder;
         if (held)
@@ -101,7 +101,7 @@ private slots:
         QVERIFY(server.isUp);
         // The mask of all relays is FF, the byte that telnet would corrupt.
         QCOMPARE(rackctl(server.options + " relay on all").text().count(": on\n"), 8);
-        VERIFY_HAS(hex(server.cable.heard), "04 11 FF 00 00 EC 0F");
+        VERIFY_HAS(server.cable.heard(), "04 11 FF 00 00 EC 0F");
         VERIFY_HAS(rackctl(server.options + " status --json").text(), R"("7": "on", "8": "on"})");
     }
 
@@ -112,7 +112,7 @@ private slots:
         const SerialServer server("telnet,tcp");
         QVERIFY(server.isUp);
         VERIFY_FAILS(rackctl(server.options + " relay on all"), 1, "speaks telnet");
-        QCOMPARE(server.cable.commands, 0);
+        QCOMPARE(server.cable.switchings(), 0);
     }
 
     void simulatesOnATerminalAndOnTcp_data()
@@ -177,7 +177,7 @@ private slots:
         // Side by side, since a search is mostly waiting.
         for (const auto &[model, machines, text] : cases) {
             const QString port = files.path(num(std::ssize(cables)));
-            cables.emplace_back(port, model, machines);
+            cables.emplace_back(model, machines, port);
             searches.emplace_back(QStringList{"detect", "--port", port}, files.path());
         }
         QVERIFY(cables.front().switcher().quirks().ignoresBit3);
@@ -186,7 +186,7 @@ private slots:
             const Ending ending = searches[index].finish();
             QCOMPARE(ending.text().left(text.size()), text);
             QCOMPARE(ending.status, machines.isEmpty() ? 1 : 0);
-            QCOMPARE(cables[index].commands, 0);
+            QCOMPARE(cables[index].switchings(), 0);
         }
         QCOMPARE(rackctl("detect --json --port " + files.path("0")).text(),
                  R"({"devices": [{"model": "BC-2081S", "machine": 1}, )"

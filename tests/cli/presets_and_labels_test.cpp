@@ -67,14 +67,14 @@ private slots:
         QCOMPARE(venue.run("recall mailed.json --device power").text(),
                  "power, relay 3 (Fan): on\n");
         QCOMPARE(venue.relaysOn(), "3");
-        QCOMPARE(venue.video.commands, 0);
+        QCOMPARE(venue.video.switchings(), 0);
     }
 
     void anUnpluggedDeviceStopsNoOther()
     {
         QFETCH_GLOBAL(const bool, held);
         Venue venue(held);
-        venue.power.terminal.reset();
+        venue.power.removePort();
         const Ending recalled = venue.run("recall -", talk());
         QCOMPARE(recalled.status, 1);
         VERIFY_HAS(recalled.err, "power: relay 3 (Fan) failed. Port ");
@@ -93,8 +93,8 @@ private slots:
     {
         QFETCH_GLOBAL(const bool, held);
         Venue venue(held);
-        venue.video.terminal.reset();
-        venue.power.terminal.reset();
+        venue.video.removePort();
+        venue.power.removePort();
         venue.edit(R"("K8090")", R"("K8090", "actions": {"8": {"recall": "Talk"}})");
         const QString folder = venue.files.path("presets/");
         QCOMPARE(venue.run("presets import -", talk()).text(),

@@ -141,7 +141,7 @@ private slots:
                  {"route 1 1 --device power", "which has no routes"},
                  {"relay up 1", "Choose from: on, off, toggle."},
                  {"relay on 1 fna", "Choose from: 1, 2, 3 (Fan), 4"},
-                 {"timer 1 --for soon", "\"soon\" is not a duration"},
+                 {"timer 1 --for soon", "\"soon\" is not a time"},
                  {"timer 1 --for 19h", "from 1 to 65535 seconds"},
                  {"button latch 1", "Choose from: momentary, toggle, timed, disabled."}})
             VERIFY_FAILS(venue.run(line), 2, cause);
@@ -187,7 +187,7 @@ private slots:
         VERIFY_HAS(ending.err, "  received   41 85 86  machine 2: input 6 to output 5\n");
         // A holder polls, but a one-shot command sends only what it needs.
         if (!held)
-            QCOMPARE(hex(venue.video.heard + venue.power.heard), "01 85 86");
+            QCOMPARE(venue.video.heard() + venue.power.heard(), "01 85 86");
     }
 
     void aBrokenRackFileStopsEveryCommand()

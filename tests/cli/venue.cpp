@@ -7,42 +7,9 @@
 
 namespace rackpanel::test {
 
-Cable::Cable(const QString &link, const QString &model, const QList<int> &machines)
-    : line((*findModel(model))->format(), Clock::system()),
-      terminal(std::move(*PseudoTerminal::create(line.format().baud, link)))
-{
-    for (const int machine : machines) {
-        const SimulatedDevice &device = line.add(**findModel(model), machine);
-        if (const auto *card = qobject_cast<const SimulatedCard *>(&device))
-            QObject::connect(card, &SimulatedCard::commanded,
-                             [this](ChannelSet moved) { commands += moved.isEmpty() ? 0 : 1; });
-        else
-            QObject::connect(&switcher(machine), &SimulatedSwitcher::commanded,
-                             [this] { ++commands; });
-    }
-    QObject::connect(&line, &SimulatedLine::heard,
-                     [this](const QByteArray &bytes) { heard += bytes; });
-    terminal->attach(line);
-}
-
-SimulatedSwitcher &Cable::switcher(int machine) const
-{
-    return *qobject_cast<SimulatedSwitcher *>(line.device(machine));
-}
-
-QString Cable::routes(int machine) const
-{
-    QStringList inputs;
-    for (int output = 1; output <= switcher(machine).model().outputs; ++output)
-        inputs << num(switcher(machine).route(output));
-    return inputs.join(' ');
-}
-
 Venue::Venue(bool held)
 {
-    video.line.add(**findModel("VS-606"), 2);
-    QObject::connect(&video.switcher(2), &SimulatedSwitcher::commanded,
-                     [this] { ++video.commands; });
+    video.add("VS-606", 2);
     // The long time-out keeps a busy test machine from looking like a silent device.
     QByteArray links = R"(
         {"port": "@/video", "timeout_ms": 2000, "devices": [
@@ -95,11 +62,6 @@ void Venue::edit(const QByteArray &from, const QByteArray &to) const
     QByteArray text = files.read("rack.json");
     VERIFY_HAS(text, from);
     VERIFY_OK(writeFile(files.path("rack.json"), text.replace(from, to)));
-}
-
-SimulatedCard &Venue::card() const
-{
-    return *qobject_cast<SimulatedCard *>(power.line.device(1));
 }
 
 } // namespace rackpanel::test

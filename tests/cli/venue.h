@@ -1,29 +1,9 @@
 #pragma once
 
-#include "core/sim/pseudo_terminal.h"
-#include "core/sim/simulated_card.h"
-#include "core/sim/simulated_line.h"
-#include "core/sim/simulated_switcher.h"
 #include "tests/cli/program.h"
+#include "tests/support/cable.h"
 
 namespace rackpanel::test {
-
-/// Simulated machines behind a pseudo-terminal, where a test can see and touch them.
-struct Cable
-{
-    Cable(const QString &link, const QString &model, const QList<int> &machines = {1});
-
-    SimulatedSwitcher &switcher(int machine = 1) const;
-    /// The input of each output, as in "1 2 0 4".
-    QString routes(int machine = 1) const;
-
-    SimulatedLine line;
-    std::unique_ptr<PseudoTerminal> terminal;
-    /// Every byte that reached the machines.
-    QByteArray heard;
-    /// How many commands have set a route or moved a relay.
-    int commands = 0;
-};
 
 /// A rack file and its devices: "hall" (a VS-808) and "foyer" (a VS-606, machine 2) on one cable,
 /// and the relay card "power" on another. Output 8 of "hall" is locked.
@@ -46,13 +26,13 @@ public:
     /// Replaces text in the rack file.
     void edit(const QByteArray &from, const QByteArray &to) const;
 
-    SimulatedCard &card() const;
+    SimulatedCard &card() const { return power.card(); }
     QString relaysOn() const { return toText(card().relaysOn()); }
-    int commands() const { return video.commands + power.commands; }
+    int commands() const { return video.switchings() + power.switchings(); }
 
     Scratch files;
-    Cable video{files.path("video"), "VS-808"};
-    Cable power{files.path("power"), "K8090"};
+    Cable video{"VS-808", {1}, files.path("video")};
+    Cable power{"K8090", {1}, files.path("power")};
     std::unique_ptr<Program> holder;
 };
 

@@ -1,4 +1,4 @@
-#include "tests/ui_support/cable.h"
+#include "tests/support/cable.h"
 
 #include "core/text.h"
 
@@ -8,18 +8,21 @@ Cable::Cable(const QString &model, const QList<int> &machines, const QString &li
     : m_line((*findModel(model))->format(), Clock::system()),
       m_terminal(std::move(*PseudoTerminal::create(m_line.format().baud, link)))
 {
-    for (const int machine : machines) {
-        SimulatedDevice *device = &m_line.add(**findModel(model), machine);
-        if (auto *unit = qobject_cast<SimulatedSwitcher *>(device))
-            QObject::connect(unit, &SimulatedSwitcher::commanded, [this] { ++m_switchings; });
-        else
-            QObject::connect(&card(), &SimulatedCard::commanded, [this](ChannelSet moved) {
-                m_switchings += static_cast<int>(moved.numbers().size());
-            });
-    }
+    for (const int machine : machines)
+        add(model, machine);
     m_terminal->attach(m_line);
     QObject::connect(&m_line, &SimulatedLine::heard,
                      [this](const QByteArray &bytes) { m_heard += bytes; });
+}
+
+void Cable::add(const QString &model, int machine)
+{
+    if (m_line.add(**findModel(model), machine).model().isSwitcher())
+        QObject::connect(&switcher(machine), &SimulatedSwitcher::commanded,
+                         [this] { ++m_switchings; });
+    else
+        QObject::connect(&card(), &SimulatedCard::commanded,
+                         [this](ChannelSet moved) { m_switchings += moved.isEmpty() ? 0 : 1; });
 }
 
 QByteArray Cable::link(const QByteArray &devices) const
@@ -35,6 +38,14 @@ SimulatedSwitcher &Cable::switcher(int machine) const
 SimulatedCard &Cable::card() const
 {
     return *qobject_cast<SimulatedCard *>(m_line.device(1));
+}
+
+QString Cable::routes(int machine) const
+{
+    QStringList inputs;
+    for (int output = 1; output <= switcher(machine).model().outputs; ++output)
+        inputs << num(switcher(machine).route(output));
+    return inputs.join(' ');
 }
 
 QString Cable::heard() const

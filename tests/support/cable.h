@@ -7,13 +7,17 @@
 
 namespace rackpanel::test {
 
-/// Simulated machines of one model behind a pseudo-terminal.
+/// Simulated machines behind a pseudo-terminal.
 class Cable
 {
 public:
     /// With `link`, the port is that symlink.
     explicit Cable(const QString &model, const QList<int> &machines = {1},
                    const QString &link = {});
+
+    void add(const QString &model, int machine);
+    /// As when an adapter is pulled out.
+    void removePort() { m_terminal.reset(); }
 
     QString port() const { return m_terminal->path(); }
     /// A rack file's link to this port. It does not poll, so every byte has been asked for.
@@ -24,10 +28,12 @@ public:
     const PseudoTerminal &terminal() const { return *m_terminal; }
     const SimulatedLine &line() const { return m_line; }
 
+    /// The input of each output, as in "1 2 0 4".
+    QString routes(int machine = 1) const;
     /// What has reached the machines, in hex.
     QString heard() const;
     void forget() { m_heard.clear(); }
-    /// How often a command has set an output or moved a relay.
+    /// How many commands have set a route or moved a relay.
     int switchings() const { return m_switchings; }
 
 private:

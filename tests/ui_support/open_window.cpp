@@ -16,7 +16,7 @@ OpenWindow::OpenWindow(const ui::CardFinder::Source &cards)
     user::await([this] { return window->isActiveWindow(); }, "the window");
 }
 
-void OpenWindow::open(const QByteArray &links, const QByteArray &more)
+void OpenWindow::open(const QByteArray &links, const QByteArray &more) const
 {
     window->openRack(files.write("rack.json", rackText(links, more)));
     if (!window->rack())

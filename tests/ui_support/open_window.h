@@ -1,7 +1,7 @@
 #pragma once
 
+#include "tests/support/cable.h"
 #include "tests/support/scratch.h"
-#include "tests/ui_support/cable.h"
 #include "tests/ui_support/user.h"
 #include "ui/grid/crosspoint_grid.h"
 #include "ui/relays/relay_tile.h"
@@ -19,7 +19,7 @@ public:
     explicit OpenWindow(const ui::CardFinder::Source &cards = {[] { return QList<PortInfo>(); }});
 
     /// Writes rack.json, opens it, and settles.
-    void open(const QByteArray &links, const QByteArray &more = {});
+    void open(const QByteArray &links, const QByteArray &more = {}) const;
     /// Waits until no request is under way and each device is read or offline.
     void settle() const;
     Rack &rack() const { return *window->rack(); }

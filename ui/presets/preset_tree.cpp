@@ -3,8 +3,9 @@
 #include "core/protocol/switcher_codec.h"
 #include "core/rack/operation.h"
 #include "core/rack/recall.h"
-#include "ui/relays/duration_input.h"
+#include "core/text.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/plain_text.h"
 
 #include <QHeaderView>
 #include <QStyledItemDelegate>
@@ -53,6 +54,7 @@ public:
         : QTreeWidgetItem(group), device(std::move(config)), change(std::move(sort))
     {
         setText(0, printable(subjectText(change, device)));
+        setToolTip(0, toolTipText(text(0)));
         setText(valueColumn, PresetTree::tr("unknown"));
         setFlags(flags() | Qt::ItemIsEditable);
     }
@@ -62,6 +64,7 @@ public:
         change.action = action;
         hasValue = true;
         setText(valueColumn, printable(valueText(action, device)));
+        setToolTip(valueColumn, toolTipText(text(valueColumn)));
         setCheckState(0, ticked ? Qt::Checked : Qt::Unchecked);
     }
 

@@ -1,8 +1,9 @@
 #include "ui/relays/card_settings_dialog.h"
 
 #include "core/device/relay_card.h"
+#include "core/rack/operation.h"
 #include "core/rack/recall.h"
-#include "ui/relays/duration_input.h"
+#include "core/text.h"
 #include "ui/widgets/plain_text.h"
 
 #include <QListWidget>

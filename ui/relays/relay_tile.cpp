@@ -1,8 +1,8 @@
 #include "ui/relays/relay_tile.h"
 
 #include "core/device/relay_card.h"
+#include "core/rack/operation.h"
 #include "core/text.h"
-#include "ui/relays/duration_input.h"
 #include "ui/style/icons.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/dialog.h"

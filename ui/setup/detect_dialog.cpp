@@ -93,6 +93,7 @@ void DetectDialog::offer(const QList<DetectedDevice> &devices, const QString &tr
         if (isNew) {
             m_add->setEnabled(true);
             m_add->setToolTip({});
+            m_add->setFocus();
         }
     }
     if (std::ranges::any_of(devices, &DetectedDevice::isGuess))

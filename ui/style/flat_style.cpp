@@ -36,15 +36,32 @@ void paintButton(const QStyleOption &option, QPainter &painter)
     painter.restore();
 }
 
+/// Fusion's own outlines vanish in a dark palette.
+void paintOutline(const QStyleOption &option, QPainter &painter, float strength)
+{
+    const Theme theme(option.palette);
+    painter.save();
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(option.state.testFlag(QStyle::State_HasFocus)
+                       ? theme.accent
+                       : blend(theme.surface, theme.text, strength));
+    painter.setBrush(Qt::NoBrush);
+    painter.drawRoundedRect(QRectF(option.rect).adjusted(0.5, 0.5, -0.5, -0.5), 2, 2);
+    painter.restore();
+}
+
 } // namespace
 
 void FlatStyle::drawPrimitive(PrimitiveElement element, const QStyleOption *option,
                               QPainter *painter, const QWidget *widget) const
 {
-    if (element == PE_PanelButtonCommand || element == PE_PanelButtonTool)
+    if (element == PE_PanelButtonCommand || element == PE_PanelButtonTool) {
         paintButton(*option, *painter);
-    else
-        QProxyStyle::drawPrimitive(element, option, painter, widget);
+        return;
+    }
+    QProxyStyle::drawPrimitive(element, option, painter, widget);
+    if (element == PE_IndicatorCheckBox || element == PE_FrameLineEdit)
+        paintOutline(*option, *painter, element == PE_IndicatorCheckBox ? 0.5F : 0.28F);
 }
 
 void FlatStyle::drawControl(ControlElement element, const QStyleOption *option, QPainter *painter,

@@ -30,6 +30,7 @@ MainWindow::MainWindow(HeldRack::Handler handler, CardFinder::Source cards)
       m_notices(new NoticeBoard),
       m_actions(new DeskActions(this))
 {
+    setAppearance(savedAppearance());
     setWindowIcon(applicationIcon());
     setContextMenuPolicy(Qt::NoContextMenu);
     m_pages->addWidget(m_welcome);

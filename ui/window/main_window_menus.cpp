@@ -109,7 +109,7 @@ void MainWindow::createViewMenu()
 
     QMenu *appearances = view->addMenu(tr("A&ppearance"));
     auto *group = new QActionGroup(this);
-    const int chosen = std::clamp(windowSettings()->value("appearance").toInt(), 0, 2);
+    const int chosen = static_cast<int>(savedAppearance());
     for (const QString &name : {tr("As the &Desktop"), tr("&Light"), tr("Dar&k")}) {
         const int index = static_cast<int>(group->actions().size());
         QAction *action = group->addAction(appearances->addAction(name, this, [index] {
@@ -119,7 +119,6 @@ void MainWindow::createViewMenu()
         action->setCheckable(true);
         action->setChecked(index == chosen);
     }
-    setAppearance(static_cast<Appearance>(chosen));
 }
 
 void MainWindow::createHelpMenu()

@@ -15,6 +15,11 @@ std::unique_ptr<QSettings> windowSettings()
                                        QSettings::IniFormat);
 }
 
+Appearance savedAppearance()
+{
+    return static_cast<Appearance>(std::clamp(windowSettings()->value("appearance").toInt(), 0, 2));
+}
+
 QStringList recentRacks()
 {
     return windowSettings()->value("recent").toStringList();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/rack/rack.h"
+#include "ui/style/theme.h"
 
 #include <QSettings>
 
@@ -9,6 +10,7 @@ namespace rackpanel::ui {
 /// Where the window keeps its layout and recent racks.
 std::unique_ptr<QSettings> windowSettings();
 
+Appearance savedAppearance();
 QStringList recentRacks();
 void rememberRack(const QString &path);
 
