@@ -245,7 +245,7 @@ Result<> exportPreset(Run &run)
     }
     if (QFileInfo::exists(path) && !run.call().has("force"))
         return Error{Text::tr("%1 exists. Add --force to overwrite it.").arg(path)};
-    const Result<> written = writeFile(path, toBytes(*preset));
+    const Result<> written = run.rack().presets().exportTo(path, toBytes(*preset));
     return finishWithFile(run, written ? Result<QString>(path) : written.error(),
                           Text::tr("Exported to %1"));
 }

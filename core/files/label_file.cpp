@@ -5,8 +5,6 @@
 #include "core/files/storage.h"
 #include "core/text.h"
 
-#include <QFileInfo>
-
 #include <map>
 
 namespace rackpanel {
@@ -93,19 +91,8 @@ QString labelsToCsv(const QList<const DeviceConfig *> &devices)
 
 Result<> writeLabelFile(const QString &path, const QString &csv)
 {
-    if (const Result<QByteArray> old = QFileInfo(path).isFile() ? readFile(path) : Error{}) {
-        // By its text, since one with a slip in it is no less precious.
-        const Result<QString> text = decodeText(*old, path);
-        const QString content = text ? *text : QString::fromLatin1(*old);
-        if ((content.contains("rackpanel-rack", Qt::CaseInsensitive)
-             || content.contains("rackpanel-preset", Qt::CaseInsensitive))
-            && !readTable(content, labelColumns(), path))
-            return Error{
-                Text::tr("%1 is a rack or preset file. Choose another name for the labels.")
-                    .arg(path)};
-    }
     const QByteArray bytes = csv.toUtf8();
-    return writeFile(path, bytes.size() == csv.size() ? bytes : "\xEF\xBB\xBF" + bytes);
+    return writeExport(path, bytes.size() == csv.size() ? bytes : "\xEF\xBB\xBF" + bytes);
 }
 
 } // namespace rackpanel

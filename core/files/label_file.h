@@ -21,8 +21,7 @@ Result<> applyLabels(const QList<LabelChange> &changes, RackConfig &rack);
 
 /// A row for every input, output and relay, labelled or not, so that it serves as a form.
 QString labelsToCsv(const QList<const DeviceConfig *> &devices);
-/// Adds the byte-order mark without which Excel misreads anything but ASCII. Refuses to write over
-/// a rack or preset file, which is what a slip of the tab key would name.
+/// Adds the byte-order mark without which Excel misreads anything but ASCII. See writeExport().
 Result<> writeLabelFile(const QString &path, const QString &csv);
 
 } // namespace rackpanel

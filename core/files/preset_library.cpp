@@ -194,6 +194,12 @@ Result<QString> PresetLibrary::keepCopy(const QString &path) const
                  : bytes.error();
 }
 
+Result<> PresetLibrary::exportTo(const QString &path, const QByteArray &bytes) const
+{
+    const bool isOurs = QFileInfo(path).canonicalPath() == QFileInfo(m_folder).canonicalFilePath();
+    return writeExport(path, bytes, isOurs ? MayReplace::OtherFiles : MayReplace::PresetToo);
+}
+
 Result<QString> PresetLibrary::remove(const QString &path)
 {
     // Moving also works on a full disk and for a file that we cannot read, but breaks a symlink.

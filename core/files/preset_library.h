@@ -50,6 +50,9 @@ public:
     /// Returns where the file is now.
     Result<QString> remove(const QString &path);
 
+    /// Writes a copy for someone else. It may replace an earlier one, but nothing in the library.
+    Result<> exportTo(const QString &path, const QByteArray &bytes) const;
+
 signals:
     void changed();
 

@@ -1,5 +1,6 @@
 #include "core/files/storage.h"
 
+#include "core/files/encoding.h"
 #include "core/text.h"
 
 #include <QDir>
@@ -69,6 +70,21 @@ Result<> writeFile(const QString &path, const QByteArray &bytes)
         return Error{
             Text::tr("Cannot write %1: %2. Nothing was changed.").arg(path, file.errorString())};
     return {};
+}
+
+Result<> writeExport(const QString &path, const QByteArray &bytes, MayReplace allowed)
+{
+    if (const Result<QByteArray> old = QFileInfo(path).isFile() ? readFile(path) : Error{}) {
+        // By its text, since one with a slip in it is no less precious.
+        const Result<QString> text = decodeText(*old, path);
+        const QString content = text ? *text : QString::fromLatin1(*old);
+        const auto is = [&content](const QString &format) {
+            return content.contains('{') && content.contains(format, Qt::CaseInsensitive);
+        };
+        if (is("rackpanel-rack") || (allowed != MayReplace::PresetToo && is("rackpanel-preset")))
+            return Error{Text::tr("%1 is a rack or preset file. Choose another name.").arg(path)};
+    }
+    return writeFile(path, bytes);
 }
 
 QString slug(const QString &name, qsizetype most)

@@ -17,6 +17,11 @@ Result<QByteArray> readStream(QIODevice &stream, const QString &name);
 /// Replaces the file whole or not at all.
 Result<> writeFile(const QString &path, const QByteArray &bytes);
 
+enum class MayReplace { OtherFiles, PresetToo };
+/// Likewise, but refuses to write over a rack or preset, which is what a slip of the tab key names.
+Result<> writeExport(const QString &path, const QByteArray &bytes,
+                     MayReplace allowed = MayReplace::OtherFiles);
+
 /// The letters and digits among the first `most` characters, in lower case, joined by hyphens.
 QString slug(const QString &name, qsizetype most);
 /// A path in `folder` that nothing has yet, on any file system, and that resembles `name`.

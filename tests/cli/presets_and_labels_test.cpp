@@ -108,6 +108,9 @@ private slots:
         QCOMPARE(venue.run("presets export copy out.json").text(), "Exported to out.json\n");
         QCOMPARE(venue.files.read("out.json"), venue.files.read("presets/copy.json"));
         VERIFY_FAILS(venue.run("presets export speech out.json"), 2, "Add --force");
+        QCOMPARE(venue.run("presets export speech out.json --force").status, 0);
+        for (const QString precious : {"rack.json", "presets/copy.json"})
+            VERIFY_FAILS(venue.run("presets export speech --force " + precious), 2, "another name");
 
         const Ending deleted = venue.run("presets delete speech");
         QCOMPARE(deleted.status, 0);

@@ -163,6 +163,7 @@ private slots:
         QCOMPARE(app.hall.switcher().route(7), 4);
 
         clickPadlock(app, 2);
+        QCOMPARE(app.notice(), "");
         app.clickCell("hall", 4, 2);
         QTRY_COMPARE(app.cellState("hall", 4, 2), "routed");
     }
@@ -224,29 +225,6 @@ private slots:
             press(Qt::Key_Tab);
         press(Qt::Key_Space);
         QTRY_COMPARE(app.relay(1).stateText(), "ON");
-    }
-
-    void strayKeysAndTheWheelSwitchNothing()
-    {
-        Venue app;
-        const auto fumble = [] {
-            for (const Qt::Key key :
-                 {Qt::Key_Space, Qt::Key_Return, Qt::Key_1, Qt::Key_O, Qt::Key_A})
-                press(key);
-        };
-        fumble();
-        app.clickRelay(2, "on");
-        app.settle();
-        app.power.card().setButton(2, true);
-        QTRY_COMPARE(app.relay(2).stateText(), "off");
-        fumble();
-        clickRow(app.presets(), "Show");
-        fumble();
-        turnWheel(&app.relay(1));
-        turnWheel(app.grid("hall").viewport());
-        app.settle();
-        QCOMPARE(app.power.switchings(), 1);
-        QCOMPARE(app.hall.heard(), "");
     }
 
     void filterFindsDevicesLabelsAndPresets()

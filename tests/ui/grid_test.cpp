@@ -113,18 +113,18 @@ private slots:
         // Only what has changed is repainted, so each kind of change is tried, with no mouse near.
         app.rack().submit({.changes = {{"hall", 1, Route{5}}, {"power", 1, SwitchRelay{true}}}});
         app.settle();
-        QTRY_VERIFY(isFresh());
+        QVERIFY(QTest::qWaitFor(isFresh));
         app.rack().locks().setClaim("hall", 2, "127.0.0.1", {});
-        QTRY_VERIFY(isFresh());
+        QVERIFY(QTest::qWaitFor(isFresh));
         press(Qt::CTRL | Qt::Key_T);
         press(Qt::CTRL | Qt::Key_1);
-        QTRY_VERIFY(isFresh());
+        QVERIFY(QTest::qWaitFor(isFresh));
         VERIFY_OK(app.rack().document().editDevice(
             "hall", [](DeviceConfig &hall) { hall.setLabel(LabelKind::Input, 3, "Slides"); }));
-        QTRY_VERIFY(isFresh());
+        QVERIFY(QTest::qWaitFor(isFresh));
         for (Line *line : app.rack().lines())
             line->close();
-        QTRY_VERIFY(isFresh());
+        QVERIFY(QTest::qWaitFor(isFresh));
     }
 
     void hoverSaysWhatAClickWouldDo()

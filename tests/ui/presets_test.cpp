@@ -89,7 +89,10 @@ private slots:
         app.power.card().setPlugged(true);
         QTRY_COMPARE(app.relay(1).stateText(), "off");
         app.hall.forget();
+        click("Take Mode");
         click("Retry Failed");
+        QCOMPARE(app.relay(1).noteText(), "staged: on");
+        click("Take 1");
         QTRY_COMPARE(app.relay(1).stateText(), "ON");
         QCOMPARE(app.hall.heard(), "");
     }

@@ -66,6 +66,46 @@ private slots:
         QCOMPARE(cable.switchings(), 1);
     }
 
+    void dialogsKeepAnEditMadeOutsideMeanwhile()
+    {
+        Venue app;
+        const auto editOutside = [&app](const QByteArray &from, const QByteArray &to) {
+            QVERIFY(app.files.read("rack.json").contains(from));
+            app.files.write("rack.json", app.files.read("rack.json").replace(from, to));
+        };
+        const RackConfig &config = app.rack().config();
+
+        openDeviceMenu(app, "power", "Card Settings");
+        choose(find<QComboBox>(dialog("Settings of"), "action1"), "Show");
+        editOutside(R"("id": "power")", R"("actions": {"3": {"recall": "A"}}, "id": "power")");
+        click("Apply");
+        click("Close");
+        QCOMPARE(config.device("power")->actions.values(), QStringList({"Show", "A"}));
+
+        openDeviceMenu(app, "hall", "Link Health and Timing");
+        type(find(dialog("Link"), "gap_ms"), "7");
+        editOutside(R"("poll_ms": 0)", R"("poll_ms": 9000)");
+        click("Save");
+        QCOMPARE(config.links[0].settings.gap.count(), 7);
+        QCOMPARE(config.links[0].settings.poll.count(), 9000);
+
+        pick({"Rack", "Videohub Server"});
+        type(find(dialog("Videohub"), "listen"), "127.0.0.1:0");
+        editOutside(R"("links")",
+                    R"("videohub": {"enabled": false, "allow": ["10.0.0.1"]}, "links")");
+        click("Apply");
+        click("Close");
+        QCOMPARE(config.videohub.listen, "127.0.0.1:0");
+        QCOMPARE(config.videohub.allow, {"10.0.0.1"});
+
+        openDeviceMenu(app, "hall", "Edit Device");
+        choose(find<QComboBox>(dialog("Edit Hall"), "model"), "VS-606");
+        editOutside(R"("Hall")", R"("Aula")");
+        click("Save");
+        QCOMPARE(config.device("hall")->name, "Aula");
+        QCOMPARE(config.device("hall")->model->name, "VS-606");
+    }
+
     void clashesAreExplained()
     {
         Venue app;

@@ -155,6 +155,15 @@ private slots:
         QVERIFY(app.power.card().relaysOn() == ChannelSet{1});
     }
 
+    void closingSavesALabelBeingTyped()
+    {
+        Venue app;
+        point(&app.relay(2), {30, 12}, Mouse::DoubleClick);
+        type("Screen");
+        press(Qt::CTRL | Qt::Key_Q);
+        VERIFY_HAS(app.files.read("rack.json"), "Screen");
+    }
+
     void closingReportsWhatFailed()
     {
         Venue app;

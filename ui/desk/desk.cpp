@@ -94,12 +94,13 @@ bool Desk::setLabel(const QString &device, LabelKind kind, int number, const QSt
 
 void Desk::setLocked(const QString &device, int number, bool locked)
 {
-    if (check(m_rack.locks().setLocked(device, {number}, locked, who())) && locked) {
-        emit noticed({.level = Notice::Level::Info,
-                      .lines = {tr("%1. Nothing in Rackpanel will change it, but a lock cannot "
-                                   "stop the device's own buttons or a running timer.")
-                                    .arg(lockText(*config().device(device), number, true))}});
-    }
+    if (!check(m_rack.locks().setLocked(device, {number}, locked, who())))
+        return;
+    if (locked)
+        inform(tr("A lock stops every change made through Rackpanel. It cannot stop the device's "
+                  "own buttons or a running timer."));
+    else
+        emit noticed({});
 }
 
 void Desk::onFinished(const Report &report)
@@ -120,10 +121,13 @@ void Desk::onFinished(const Report &report)
         !failed.isEmpty() && !request.title.isEmpty()) {
         notice.verb = tr("Retry Failed");
         notice.act = [this, failed] {
-            m_rack.submit({.changes = failed,
-                           .kind = Request::Kind::Bulk,
-                           .by = who(),
-                           .title = tr("Retry")});
+            if (m_takeMode)
+                m_stage.add(failed);
+            else
+                m_rack.submit({.changes = failed,
+                               .kind = Request::Kind::Bulk,
+                               .by = who(),
+                               .title = tr("Retry")});
         };
     }
     emit noticed(notice);

@@ -6,6 +6,7 @@
 #include "ui/widgets/plain_text.h"
 
 #include <QAbstractButton>
+#include <QCoreApplication>
 #include <QMenu>
 #include <QScrollArea>
 #include <QScrollBar>
@@ -37,6 +38,10 @@ CrosspointGrid::CrosspointGrid(DeviceHandle &handle)
     connect(m_model, &QAbstractItemModel::dataChanged, this, [this](const QModelIndex &first) {
         m_outputs->viewport()->update(0, rowViewportPosition(first.row()), m_outputs->width(),
                                       rowHeight(first.row()));
+        if (first.row() == m_hovered.row()) {
+            QStatusTipEvent tip(m_hovered.data(Qt::StatusTipRole).toString());
+            QCoreApplication::sendEvent(this, &tip);
+        }
     });
     connect(&handle.desk(), &Desk::filterChanged, this, &CrosspointGrid::repaintAll);
     connect(&handle, &DeviceHandle::reconfigured, this, &CrosspointGrid::repaintAll);

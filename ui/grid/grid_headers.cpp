@@ -155,14 +155,30 @@ void OutputHeader::paintSection(QPainter *painter, const QRect &rect, int row) c
                   locked ? theme.text : blend(theme.surface, theme.text, 0.28F));
 }
 
+int OutputHeader::padlockAt(QPoint position) const
+{
+    const int row = logicalIndexAt(position);
+    return row >= 0 && padlockRect(row).contains(position) ? m_grid.crosspoints().outputAt(row) : 0;
+}
+
+void OutputHeader::mousePressEvent(QMouseEvent *event)
+{
+    QHeaderView::mousePressEvent(event);
+    m_pressedPadlock = event->button() == Qt::LeftButton ? padlockAt(event->pos()) : 0;
+}
+
 void OutputHeader::mouseReleaseEvent(QMouseEvent *event)
 {
     QHeaderView::mouseReleaseEvent(event);
-    const int row = logicalIndexAt(event->pos());
-    const int output = m_grid.crosspoints().outputAt(row);
-    if (event->button() == Qt::LeftButton && row >= 0 && output != CrosspointModel::allOutputs
-        && padlockRect(row).contains(event->pos()))
+    if (const int output = std::exchange(m_pressedPadlock, 0);
+        output != 0 && output == padlockAt(event->pos()))
         m_grid.crosspoints().handle().toggleLock(output);
+}
+
+void OutputHeader::mouseDoubleClickEvent(QMouseEvent *event)
+{
+    if (padlockAt(event->pos()) == 0)
+        QHeaderView::mouseDoubleClickEvent(event);
 }
 
 } // namespace rackpanel::ui

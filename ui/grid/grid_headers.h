@@ -44,9 +44,15 @@ public:
 
 protected:
     void paintSection(QPainter *painter, const QRect &rect, int row) const override;
+    void mousePressEvent(QMouseEvent *event) override;
     void mouseReleaseEvent(QMouseEvent *event) override;
+    void mouseDoubleClickEvent(QMouseEvent *event) override;
 
 private:
+    /// The output whose padlock is there, or 0.
+    int padlockAt(QPoint position) const;
+
+    int m_pressedPadlock = 0;
     CrosspointGrid &m_grid;
 };
 

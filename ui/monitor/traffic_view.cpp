@@ -119,7 +119,7 @@ void TrafficView::save()
 {
     askFile(this, FileUse::Save, tr("Save Traffic"), QDir::home().filePath("traffic.txt"), "txt",
             [this, text = m_view->text(false)](const QString &path) {
-                m_desk.check(writeFile(path, text.toUtf8()));
+                m_desk.check(writeExport(path, text.toUtf8()));
             });
 }
 

@@ -63,7 +63,7 @@ PanelList::PanelList(Desk &desk)
     page->setContentsMargins(0, 0, 2, 0);
     page->addLayout(m_column);
     page->addWidget(m_nothing);
-    page->addStretch();
+    page->addStretch(1);
     connect(&desk.rack(), &Rack::configChanged, this, &PanelList::rebuild);
     rebuild();
 }

@@ -126,7 +126,8 @@ void PresetChores::exportFile(const QString &path)
             QDir::home().filePath(QFileInfo(path).fileName()), "json",
             [this, path](const QString &target) {
                 const Result<QByteArray> bytes = readFile(path);
-                if (m_desk.check(bytes) && m_desk.check(writeFile(target, *bytes)))
+                if (m_desk.check(bytes)
+                    && m_desk.check(m_desk.rack().presets().exportTo(target, *bytes)))
                     m_desk.inform(tr("Exported to %1.").arg(target));
             });
 }

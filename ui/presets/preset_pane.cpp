@@ -107,7 +107,10 @@ PresetPane::PresetPane(Desk &desk)
     });
     connect(m_model, &QAbstractItemModel::dataChanged, this, &PresetPane::showPreview);
     connect(&desk.rack(), &Rack::configChanged, this, &PresetPane::showPreview);
-    connect(m_list, &QListView::doubleClicked, this, &PresetPane::recallSelected);
+    connect(m_list, &QListView::doubleClicked, this, [this] {
+        if (QApplication::mouseButtons() == Qt::LeftButton)
+            recallSelected();
+    });
     connect(m_list, &QWidget::customContextMenuRequested, this, [this](QPoint position) {
         popUpMenu(this, m_list->mapToGlobal(position), [this](QMenu &menu) { fillMenu(menu); });
     });

@@ -83,6 +83,8 @@ void CardSettingsDialog::addRow(QGridLayout &grid, int number)
     if (!chosen.isEmpty() && row.action->findData(chosen) < 0)
         row.action->addItem(tr("%1 (missing)").arg(chosen), chosen);
     row.action->setCurrentIndex(std::max(0, row.action->findData(chosen)));
+    connect(row.action, &QComboBox::activated, this,
+            [this, number] { m_rows[number - 1].actionEdited = true; });
 
     grid.addWidget(
         new PlainLabel(num(number) + "  " + m_handle.config().label(LabelKind::Relay, number),
@@ -148,19 +150,24 @@ Result<> CardSettingsDialog::apply()
         if (row.modeEdited)
             changes.append({m_handle.id(), number,
                             StoreButtonMode{allButtonModes.at(row.mode->currentIndex())}});
-        if (row.action->currentIndex() > 0)
+        if (row.actionEdited)
             actions[number] = row.action->currentData().toString();
     }
-    const bool actionsDiffer = actions != m_handle.config().actions;
-    if (actionsDiffer) {
-        if (Result<> saved = m_handle.desk().rack().document().editDevice(
-                QString(m_handle.id()),
-                [&actions](DeviceConfig &config) { config.actions = actions; });
+    if (!actions.isEmpty()) {
+        const auto store = [&actions](DeviceConfig &config) {
+            config.actions.insert(actions);
+            config.actions.removeIf(
+                [](QMap<int, QString>::iterator action) { return action->isEmpty(); });
+        };
+        if (Result<> saved =
+                m_handle.desk().rack().document().editDevice(QString(m_handle.id()), store);
             !saved)
             return saved;
+        for (Row &row : m_rows)
+            row.actionEdited = false;
     }
-    m_status->setText(actionsDiffer ? tr("The buttons' presets are saved.")
-                                    : tr("Nothing was edited."));
+    m_status->setText(actions.isEmpty() ? tr("Nothing was edited.")
+                                        : tr("The buttons' presets are saved."));
     if (!changes.isEmpty())
         send(changes, {});
     return {};

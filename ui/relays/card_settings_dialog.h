@@ -24,6 +24,7 @@ private:
         ComboBox *mode;
         ComboBox *action;
         bool modeEdited = false;
+        bool actionEdited = false;
     };
 
     void addRow(QGridLayout &grid, int number);

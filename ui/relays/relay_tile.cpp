@@ -54,8 +54,15 @@ QToolButton *RelayTile::addButton(QToolButton *button, const QString &name, cons
     // A click leaves no focus behind for a stray Space.
     button->setFocusPolicy(Qt::TabFocus);
     connect(button, &QToolButton::clicked, this, [this, action] { request(action); });
+    button->installEventFilter(this);
     layout()->addWidget(button);
     return button;
+}
+
+bool RelayTile::eventFilter(QObject *, QEvent *event)
+{
+    // One request and not two: the second would drop what the first has staged.
+    return event->type() == QEvent::MouseButtonDblClick;
 }
 
 void RelayTile::request(const Action &action)

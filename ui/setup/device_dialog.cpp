@@ -16,6 +16,7 @@ DeviceDialog::DeviceDialog(Desk &desk, const DeviceConfig &device, QWidget *pare
     : Dialog(device.id.isEmpty() ? tr("Add Device") : tr("Edit %1").arg(device.title()), parent),
       m_desk(desk),
       m_id(device.id),
+      m_opened(device),
       m_form(new QFormLayout),
       m_name(new QLineEdit(device.name)),
       m_model(new ComboBox),
@@ -47,6 +48,7 @@ DeviceDialog::DeviceDialog(Desk &desk, const DeviceConfig &device, QWidget *pare
     m_machine->setRange(1, model().format().machines);
     m_machine->setValue(device.machine);
     listPorts(m_id.isEmpty() ? port : desk.config().links.at(desk.config().linkOf(m_id)).port);
+    m_openedPort = this->port();
     m_detect->setAutoDefault(false);
 
     auto *portRow = new QHBoxLayout;
@@ -121,18 +123,26 @@ const Model &DeviceDialog::model() const
 
 Result<> DeviceDialog::applyTo(RackConfig &config) const
 {
-    const DeviceConfig *old = config.device(m_id);
-    DeviceConfig device =
-        old ? *old
-            : DeviceConfig{.id = config.unusedId(
-                               m_name->text().trimmed().isEmpty() ? model().name : m_name->text())};
-    device.name = m_name->text().trimmed();
-    device.model = &model();
-    device.machine = m_machine->value();
-    device.locked = device.locked & ChannelSet::upTo(model().channels());
-    if (!old && device.name.isEmpty())
-        device.name = model().name;
-    return config.place(device, port());
+    const QString name = m_name->text().trimmed();
+    if (m_id.isEmpty()) {
+        const QString title = name.isEmpty() ? model().name : name;
+        return config.place({.id = config.unusedId(title),
+                             .name = title,
+                             .model = &model(),
+                             .machine = m_machine->value()},
+                            port());
+    }
+    if (!config.device(m_id))
+        return Error{tr("%1 is no longer in the rack.").arg(m_opened.title())};
+
+    DeviceConfig device = *config.device(m_id);
+    QString link = config.links.at(config.linkOf(m_id)).port;
+    takeIfEdited(device.name, m_opened.name, name);
+    takeIfEdited(device.model, m_opened.model, &model());
+    takeIfEdited(device.machine, m_opened.machine, m_machine->value());
+    takeIfEdited(link, m_openedPort, port());
+    device.locked = device.locked & ChannelSet::upTo(device.model->channels());
+    return config.place(device, link);
 }
 
 void DeviceDialog::refresh()
@@ -160,7 +170,14 @@ void DeviceDialog::refresh()
 void DeviceDialog::detect()
 {
     auto *dialog = new DetectDialog(m_desk, port(), this);
-    connect(dialog, &QDialog::accepted, this, &QDialog::accept);
+    // If both closed in one turn, the window manager would give the keyboard to neither's parent.
+    connect(
+        dialog, &QDialog::accepted, this,
+        [this] {
+            accept();
+            parentWidget()->activateWindow();
+        },
+        Qt::QueuedConnection);
     dialog->open();
 }
 

@@ -29,6 +29,9 @@ private:
 
     Desk &m_desk;
     QString m_id;
+
+    DeviceConfig m_opened;
+    QString m_openedPort;
     QFormLayout *m_form;
     QLineEdit *m_name;
     ComboBox *m_model;

@@ -47,6 +47,7 @@ HubDialog::HubDialog(Desk &desk, HubServer &server, QWidget *parent)
     connect(&server, &HubServer::changed, this, &HubDialog::showServer);
     showNumbering();
     showServer();
+    m_applied = entered();
     resize(860, 520);
 }
 
@@ -146,20 +147,33 @@ void HubDialog::showServer()
                                                        : m_server.trouble());
 }
 
-Result<> HubDialog::apply()
+VideohubConfig HubDialog::entered() const
 {
     static const QRegularExpression separators(R"([\s,;]+)");
-    return m_desk.rack().document().edit([this](RackConfig &config) -> Result<> {
+    return {.enabled = m_enabled->isChecked(),
+            .listen = m_listen->text().trimmed(),
+            .devices = chosenDevices(),
+            .allow = m_allow->text().split(separators, Qt::SkipEmptyParts)};
+}
+
+Result<> HubDialog::apply()
+{
+    const VideohubConfig now = entered();
+    Result<> saved = m_desk.rack().document().edit([&](RackConfig &config) -> Result<> {
         VideohubConfig &hub = config.videohub;
-        hub.enabled = m_enabled->isChecked();
-        hub.listen = m_listen->text().trimmed();
-        hub.allow = m_allow->text().split(separators, Qt::SkipEmptyParts);
-        hub.devices = chosenDevices();
+        takeIfEdited(hub.enabled, m_applied.enabled, now.enabled);
+        takeIfEdited(hub.listen, m_applied.listen, now.listen);
+        takeIfEdited(hub.allow, m_applied.allow, now.allow);
+        if (hub.devices.isEmpty() || now.devices != m_applied.devices)
+            hub.devices = now.devices;
         if (hub.enabled && hub.devices.isEmpty())
             return Error{tr("Tick at least one switcher.")};
         const Result<HubAccess> access = HubAccess::from(hub);
         return access || !hub.enabled ? Result<>() : access.error();
     });
+    if (saved)
+        m_applied = now;
+    return saved;
 }
 
 } // namespace rackpanel::ui

@@ -25,12 +25,15 @@ private:
     QLayout *createSettings();
     QWidget *createPages();
     QStringList chosenDevices() const;
+    VideohubConfig entered() const;
     void showNumbering();
     void showServer();
     Result<> apply();
 
     Desk &m_desk;
     HubServer &m_server;
+    /// The fields as they were on opening, or at the last Apply.
+    VideohubConfig m_applied;
     QCheckBox *m_enabled;
     QLineEdit *m_listen;
     QLineEdit *m_allow;

@@ -15,6 +15,7 @@ namespace rackpanel::ui {
 LinkDialog::LinkDialog(Desk &desk, const QString &id, QWidget *parent)
     : Dialog(tr("Link %1").arg(desk.rack().device(id)->line().name()), parent),
       m_handle(desk, id),
+      m_opened(m_handle.device()->line().settings()),
       m_machines(createTable(tr("Machines on the link"),
                              {tr("Device"), tr("Model"), tr("State"), tr("Reported type")}))
 {
@@ -45,12 +46,12 @@ LinkDialog::LinkDialog(Desk &desk, const QString &id, QWidget *parent)
         timing->addRow(label, field);
         return field;
     };
-    const LineSettings settings = m_handle.device()->line().settings();
+
     m_timeout =
-        addField("timeout_ms", tr("&Time-out"), settings.timeout, 1, LineSettings::maxTimeoutMs);
+        addField("timeout_ms", tr("&Time-out"), m_opened.timeout, 1, LineSettings::maxTimeoutMs);
     m_gap =
-        addField("gap_ms", tr("&Gap between commands"), settings.gap, 0, LineSettings::maxGapMs);
-    m_poll = addField("poll_ms", tr("&Poll every"), settings.poll, 0, LineSettings::maxPollMs);
+        addField("gap_ms", tr("&Gap between commands"), m_opened.gap, 0, LineSettings::maxGapMs);
+    m_poll = addField("poll_ms", tr("&Poll every"), m_opened.poll, 0, LineSettings::maxPollMs);
     m_poll->setSpecialValueText(tr("never"));
     timing->addRow(new PlainLabel(
         tr("Without polling, front-panel changes and a unit that falls silent can go unseen."),
@@ -107,8 +108,10 @@ Result<> LinkDialog::save()
         const qsizetype link = config.linkOf(m_handle.id());
         if (link < 0)
             return config.resolve(m_handle.id()).error();
-        config.links[link].settings = {milliseconds(m_timeout->value()),
-                                       milliseconds(m_gap->value()), milliseconds(m_poll->value())};
+        LineSettings &settings = config.links[link].settings;
+        takeIfEdited(settings.timeout, m_opened.timeout, milliseconds(m_timeout->value()));
+        takeIfEdited(settings.gap, m_opened.gap, milliseconds(m_gap->value()));
+        takeIfEdited(settings.poll, m_opened.poll, milliseconds(m_poll->value()));
         return {};
     });
 }

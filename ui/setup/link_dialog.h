@@ -19,6 +19,7 @@ private:
     Result<> save();
 
     DeviceHandle m_handle;
+    LineSettings m_opened;
     QList<PlainLabel *> m_figures;
     QTreeWidget *m_machines;
     SpinBox *m_timeout = nullptr;

@@ -4,17 +4,34 @@
 #include "ui/widgets/plain_text.h"
 
 #include <QMenu>
+#include <QMouseEvent>
 #include <QToolButton>
 
 namespace rackpanel::ui {
 
+namespace {
+
+/// It opens under the pointer, where the right button must not pick an item that switches.
+class LeftClickMenu final : public QMenu
+{
+public:
+    using QMenu::QMenu;
+
+protected:
+    void mouseReleaseEvent(QMouseEvent *event) override
+    {
+        if (event->button() == Qt::LeftButton)
+            QMenu::mouseReleaseEvent(event);
+    }
+};
+
+} // namespace
+
 bool TextField::event(QEvent *event)
 {
-    if (event->type() == QEvent::FocusOut) {
-        const Qt::FocusReason reason = static_cast<QFocusEvent *>(event)->reason();
-        if (reason != Qt::PopupFocusReason && reason != Qt::ActiveWindowFocusReason)
-            emit focusLost();
-    }
+    if (event->type() == QEvent::FocusOut
+        && static_cast<QFocusEvent *>(event)->reason() != Qt::PopupFocusReason)
+        emit focusLost();
     const bool isKey =
         event->type() == QEvent::ShortcutOverride || event->type() == QEvent::KeyPress;
     const int key = isKey ? static_cast<QKeyEvent *>(event)->key() : 0;
@@ -83,7 +100,7 @@ QToolButton *menuButton(const QString &name, const std::function<void(QMenu &)> 
 
 void popUpMenu(QWidget *owner, QPoint globalPosition, const std::function<void(QMenu &)> &fill)
 {
-    auto *menu = new QMenu(owner);
+    auto *menu = new LeftClickMenu(owner);
     menu->setAttribute(Qt::WA_DeleteOnClose);
     menu->setToolTipsVisible(true);
     fill(*menu);

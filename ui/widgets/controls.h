@@ -39,7 +39,7 @@ public:
 
 signals:
     void escapePressed();
-    /// Not for its own context menu, nor for a change of window.
+    /// Not for a menu, which may be its own.
     void focusLost();
 
 protected:

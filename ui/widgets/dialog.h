@@ -40,6 +40,14 @@ private:
     QDialogButtonBox *m_buttons;
 };
 
+/// Stores a field only if the user changed it, so that an edit made outside meanwhile survives.
+template <typename T>
+void takeIfEdited(T &stored, const T &atOpening, const T &now)
+{
+    if (now != atOpening)
+        stored = now;
+}
+
 /// Asks before something that cannot be taken back. Enter and Escape both cancel.
 void confirm(QWidget *parent, const QString &title, const QString &question, const QString &verb,
              const std::function<void()> &then);

@@ -55,10 +55,10 @@ void DeskActions::refresh()
     const QString redone = m_desk ? m_desk->history().title(History::Direction::Redo) : QString();
     undo->setEnabled(!undone.isEmpty());
     undo->setToolTip(toolTipText(undone.isEmpty() ? tr("There is no route, take or recall to undo.")
-                                                  : tr("Undo: %1").arg(undone)));
+                                                  : tr("Undo at once: %1").arg(undone)));
     redo->setEnabled(!redone.isEmpty());
     redo->setToolTip(toolTipText(redone.isEmpty() ? tr("Nothing has been undone.")
-                                                  : tr("Redo: %1").arg(redone)));
+                                                  : tr("Redo at once: %1").arg(redone)));
     takeMode->setEnabled(m_desk);
     takeMode->setChecked(m_desk && m_desk->isTakeMode());
 

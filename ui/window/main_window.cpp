@@ -7,6 +7,7 @@
 #include "ui/monitor/traffic_view.h"
 #include "ui/setup/device_dialog.h"
 #include "ui/style/icons.h"
+#include "ui/widgets/slip_guard.h"
 #include "ui/window/desk_actions.h"
 #include "ui/window/rack_files.h"
 #include "ui/window/rack_view.h"
@@ -31,6 +32,7 @@ MainWindow::MainWindow(HeldRack::Handler handler, CardFinder::Source cards)
       m_actions(new DeskActions(this))
 {
     setAppearance(savedAppearance());
+    new SlipGuard(this);
     setWindowIcon(applicationIcon());
     setContextMenuPolicy(Qt::NoContextMenu);
     m_pages->addWidget(m_welcome);
@@ -101,7 +103,8 @@ void MainWindow::openDemo()
 void MainWindow::fail(const QString &path, const QString &reason)
 {
     m_failedPath = path;
-    rack() ? m_notices->post({.lines = {reason}}) : m_welcome->showFailure(reason);
+    rack() ? m_notices->post({.lines = {reason}})
+           : m_welcome->showFailure(reason, !m_operatorMode->isChecked());
 }
 
 void MainWindow::adopt(std::unique_ptr<HeldRack> held)
@@ -135,6 +138,7 @@ void MainWindow::release()
 {
     if (!m_held)
         return;
+    dropFocus();
     if (m_view->isVisible())
         windowSettings()->setValue("columns", m_view->saveState());
     m_notices->clear();
@@ -147,8 +151,16 @@ void MainWindow::release()
     m_held.reset();
 }
 
+void MainWindow::dropFocus()
+{
+    if (QWidget *focused = focusWidget())
+        focused->clearFocus();
+}
+
 void MainWindow::setOperatorMode(bool on)
 {
+    // Hiding a control would pass the focus on, perhaps to a relay's button.
+    dropFocus();
     m_operatorMode->setChecked(on);
     if (m_desk)
         m_desk->setMayEdit(!on);
@@ -228,6 +240,7 @@ void MainWindow::whenIdle(const std::function<void()> &then)
 
 void MainWindow::closeEvent(QCloseEvent *event)
 {
+    dropFocus();
     if (rack() && rack()->isBusy() && m_closing != Closing::Ready) {
         event->ignore();
         if (m_closing == Closing::No)

@@ -50,6 +50,8 @@ private:
     void adopt(std::unique_ptr<HeldRack> held);
     void release();
     void refresh();
+    /// That also saves a label that is being typed.
+    void dropFocus();
     void fail(const QString &path, const QString &reason);
     /// Runs `then` once the commands under way have ended, or have had their time.
     void whenIdle(const std::function<void()> &then);

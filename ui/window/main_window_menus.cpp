@@ -150,7 +150,7 @@ void MainWindow::createToolBar()
         badge->setContentsMargins(12, 0, 12, 0);
         return bar->addWidget(badge);
     };
-    m_staging = addBadge("staging", tr("NOTHING SENT UNTIL TAKE"));
+    m_staging = addBadge("staging", tr("CLICKS WAIT FOR TAKE"));
 
     auto *spring = new QWidget;
     spring->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);

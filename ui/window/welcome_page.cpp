@@ -54,13 +54,14 @@ void WelcomePage::showEmptyRack(bool mayEdit)
         button->setVisible(mayEdit);
 }
 
-void WelcomePage::showFailure(const QString &reason)
+void WelcomePage::showFailure(const QString &reason, bool mayEdit)
 {
     m_title->setText(tr("The rack cannot be opened"));
     m_text->setText(tr("%1\n\nThe file has been left as it is.").arg(reason));
     m_add->hide();
-    for (QPushButton *button : {m_retry, m_demo, m_open})
-        button->show();
+    m_retry->show();
+    for (QPushButton *button : {m_demo, m_open})
+        button->setVisible(mayEdit);
 }
 
 } // namespace rackpanel::ui

@@ -17,7 +17,7 @@ public:
     WelcomePage();
 
     void showEmptyRack(bool mayEdit);
-    void showFailure(const QString &reason);
+    void showFailure(const QString &reason, bool mayEdit);
 
 signals:
     void addRequested();
