@@ -1,5 +1,6 @@
 #include "ui/sidebar/device_tree.h"
 
+#include "core/link/ports.h"
 #include "core/text.h"
 #include "ui/panels/device_menu.h"
 #include "ui/style/icons.h"
