@@ -1,4 +1,5 @@
 #include "tests/bench/benches.h"
+#include "tests/support/suite.h"
 
 #include <QApplication>
 #include <QTemporaryDir>
@@ -12,8 +13,7 @@ int main(int argc, char *argv[])
         {"launch", launch}, {"idle", idle},         {"soak", soak}};
 
     const QTemporaryDir home;
-    for (const char *variable : {"HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_RUNTIME_DIR"})
-        qputenv(variable, home.path().toLocal8Bit());
+    rackpanel::test::useAsHome(home.path());
     if (!qEnvironmentVariableIsSet("QT_QPA_PLATFORM"))
         qputenv("QT_QPA_PLATFORM", "offscreen");
     const QApplication application(argc, argv);

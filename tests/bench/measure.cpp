@@ -9,6 +9,18 @@
 
 namespace rackpanel::bench {
 
+namespace {
+
+double msOn(clockid_t clock)
+{
+    timespec used{};
+    if (clock_gettime(clock, &used) != 0)
+        qFatal("Cannot read a processor clock");
+    return static_cast<double>(used.tv_sec) * 1e3 + static_cast<double>(used.tv_nsec) / 1e6;
+}
+
+} // namespace
+
 double nowMs()
 {
     return std::chrono::duration<double, std::milli>(
@@ -18,9 +30,15 @@ double nowMs()
 
 double threadCpuMs()
 {
-    timespec used{};
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
-    return static_cast<double>(used.tv_sec) * 1e3 + static_cast<double>(used.tv_nsec) / 1e6;
+    return msOn(CLOCK_THREAD_CPUTIME_ID);
+}
+
+double processCpuMs(qint64 process)
+{
+    clockid_t clock{};
+    if (clock_getcpuclockid(static_cast<pid_t>(process), &clock) != 0)
+        qFatal("Process %lld has gone", process);
+    return msOn(clock);
 }
 
 double residentMiB(qint64 process)

@@ -11,6 +11,7 @@ namespace rackpanel::bench {
 double nowMs();
 /// The processor time that the calling thread has used.
 double threadCpuMs();
+double processCpuMs(qint64 process);
 double residentMiB(qint64 process);
 /// The value that `share` of the samples do not exceed.
 double quantile(QList<double> samples, double share = 0.5);

@@ -6,8 +6,6 @@
 #include <QCoreApplication>
 #include <QProcess>
 
-#include <ctime>
-
 namespace rackpanel::bench {
 namespace {
 
@@ -38,16 +36,6 @@ struct Launches
         process.waitForFinished();
     }
 };
-
-double processCpuMs(const QProcess &process)
-{
-    clockid_t clock{};
-    timespec used{};
-    if (clock_getcpuclockid(static_cast<pid_t>(process.processId()), &clock) != 0
-        || clock_gettime(clock, &used) != 0)
-        qFatal("The window has gone");
-    return static_cast<double>(used.tv_sec) * 1e3 + static_cast<double>(used.tv_nsec) / 1e6;
-}
 
 } // namespace
 
@@ -80,9 +68,9 @@ void idle()
     runFor(10'000);
 
     const double start = nowMs();
-    const double cpuBefore = processCpuMs(window);
+    const double cpuBefore = processCpuMs(window.processId());
     runFor(30'000);
-    const double percent = 100 * (processCpuMs(window) - cpuBefore) / (nowMs() - start);
+    const double percent = 100 * (processCpuMs(window.processId()) - cpuBefore) / (nowMs() - start);
     window.terminate();
     window.waitForFinished();
     report("Idle and polling, five devices", figure(percent, 2) + "% of a core (target 1%)",

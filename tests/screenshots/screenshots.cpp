@@ -1,3 +1,4 @@
+#include "tests/support/suite.h"
 #include "tests/ui_support/open_window.h"
 #include "ui/style/theme.h"
 
@@ -67,8 +68,7 @@ void captureSetup()
 int main(int argc, char *argv[])
 {
     const Scratch home;
-    for (const char *variable : {"HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_RUNTIME_DIR"})
-        qputenv(variable, home.path().toLocal8Bit());
+    useAsHome(home.path());
     qputenv("QT_QPA_PLATFORM", "offscreen");
     const QApplication application(argc, argv);
 

@@ -21,6 +21,12 @@ bool registerSuite(const char *file, std::function<std::unique_ptr<QObject>()> c
     return suites().emplace(QFileInfo(file).baseName().chopped(5), std::move(create)).second;
 }
 
+void useAsHome(const QString &folder)
+{
+    for (const char *variable : {"HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME"})
+        qputenv(variable, folder.toLocal8Bit());
+}
+
 int runSuite(QStringList arguments)
 {
     const auto suite = suites().find(arguments.value(1));
@@ -30,8 +36,7 @@ int runSuite(QStringList arguments)
         return 2;
     }
     const QTemporaryDir home;
-    for (const char *variable : {"HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME"})
-        qputenv(variable, home.path().toLocal8Bit());
+    useAsHome(home.path());
     arguments.removeAt(1);
     return QTest::qExec(suite->second().get(), arguments);
 }

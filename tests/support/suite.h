@@ -9,6 +9,9 @@ namespace rackpanel::test {
 
 bool registerSuite(const char *file, std::function<std::unique_ptr<QObject>()> create);
 
+/// Makes `folder` the home of this process and its children, so that no user's file is touched.
+void useAsHome(const QString &folder);
+
 /// Runs the suite that the first argument names, in a home folder of its own. The other arguments
 /// go to Qt Test.
 int runSuite(QStringList arguments);
