@@ -16,6 +16,10 @@ function(add_suites folder)
         RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
     # Tests gain nothing from being optimised, and take twice as long to compile.
     target_compile_options(${folder}_tests PRIVATE -O0)
+    # Qt 6.8's QTRY macros narrow a duration, and the warning falls on whoever uses them.
+    if(Qt6_VERSION VERSION_GREATER_EQUAL 6.8)
+        target_compile_options(${folder}_tests PRIVATE -Wno-conversion)
+    endif()
     foreach(source IN LISTS sources)
         if(source MATCHES "([a-z0-9_]+)_test\\.cpp$")
             add_test(NAME ${folder}.${CMAKE_MATCH_1} COMMAND ${folder}_tests ${CMAKE_MATCH_1})

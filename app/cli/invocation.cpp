@@ -68,8 +68,9 @@ Result<Invocation> Invocation::parse(const QStringList &words)
     const QStringList general{"rack",    "demo",   "port", "model",
                               "machine", "device", "json", "trace"};
     QCommandLineParser parser;
-    for (const char *name : {"rack", "port", "model", "machine", "device", "for", "only",
-                             "machines", "link", "listen"})
+    const QStringList withValue{"rack", "port", "model",    "machine", "device",
+                                "for",  "only", "machines", "link",    "listen"};
+    for (const QString &name : withValue)
         parser.addOption({name, {}, "value"});
     for (const char *name :
          {"demo", "json", "trace", "yes", "settings", "force", "dry-run", "version"})
@@ -80,7 +81,7 @@ Result<Invocation> Invocation::parse(const QStringList &words)
 
     Invocation call;
     for (const QString &name : parser.optionNames())
-        call.options[name] = parser.values(name);
+        call.options[name] = withValue.contains(name) ? parser.values(name) : QStringList();
     const QStringList positional = parser.positionalArguments();
     if (parser.isSet("help") || parser.isSet("version") || positional.value(0) == "help")
         return call;
