@@ -57,9 +57,9 @@ ChannelSet CardJob::relaysOn() const
 
 bool CardJob::knowsRelays() const
 {
-    return std::ranges::all_of(k8090::allRelays.numbers(), [this](int relay) {
-        return m_card.reading(relay).confirmed.has_value();
-    });
+    return m_card.isInStep() && std::ranges::all_of(k8090::allRelays.numbers(), [this](int relay) {
+               return m_card.reading(relay).confirmed.has_value();
+           });
 }
 
 void CardJob::ask(const k8090::Packet &query, const Next &next)
@@ -96,8 +96,8 @@ void CardJob::askTimes(ChannelSet relays, k8090::DelayKind kind, const Next &nex
 
 void CardJob::tell(const k8090::Packet &command, const Next &next, Duration quiet)
 {
-    send({.frame = k8090::encode(command), .quiet = quiet, .answerOptional = true},
-         [next](bool) { next(); });
+    act(channels(), {.frame = k8090::encode(command), .quiet = quiet, .answerOptional = true},
+        [next](bool) { next(); });
 }
 
 void CardJob::forgetDelays(ChannelSet relays)

@@ -21,7 +21,7 @@ protected:
 
     RelayCard &card() const { return m_card; }
     ChannelSet relaysOn() const;
-    /// Whether the state of every relay is confirmed.
+    /// Whether the state of every relay is confirmed, by more than old bytes.
     bool knowsRelays() const;
 
     void ask(const k8090::Packet &query, const Next &next);
@@ -40,9 +40,8 @@ private:
 /// With Depth::State, the relays and timers; otherwise the rest, down to that depth.
 std::unique_ptr<DeviceJob> cardReadJob(RelayCard &card, Device::Depth depth);
 /// Without `on`, a toggle.
-std::unique_ptr<DeviceJob> switchJob(RelayCard &card, ChannelSet relays, std::optional<bool> on);
-std::unique_ptr<DeviceJob> timerJob(RelayCard &card, ChannelSet relays,
-                                    std::optional<std::chrono::seconds> duration);
+std::unique_ptr<DeviceJob> switchJob(RelayCard &card, std::optional<bool> on);
+std::unique_ptr<DeviceJob> timerJob(RelayCard &card, std::optional<std::chrono::seconds> duration);
 std::unique_ptr<DeviceJob> delayJob(RelayCard &card, ChannelSet relays, std::chrono::seconds delay);
 std::unique_ptr<DeviceJob> buttonModesJob(RelayCard &card, const QMap<int, ButtonMode> &modes);
 std::unique_ptr<DeviceJob> factoryResetJob(RelayCard &card);

@@ -8,33 +8,34 @@ namespace {
 class SwitchJob final : public CardJob
 {
 public:
-    SwitchJob(RelayCard &card, ChannelSet relays, std::optional<bool> on)
-        : CardJob(card), m_relays(relays), m_on(on)
-    {
-    }
+    SwitchJob(RelayCard &card, std::optional<bool> on) : CardJob(card), m_on(on) {}
 
 private:
     void begin() override
     {
-        // A command that changes nothing gets no answer, so it is sent only if it will change
-        // something; otherwise a fresh reading is the confirmation.
-        if (m_on && knowsRelays()
-            && !(m_relays & (*m_on ? k8090::allRelays - relaysOn() : relaysOn())).isEmpty())
+        if (m_on && knowsRelays())
             plan();
         else
             ping([this] { plan(); });
     }
 
+    /// The command goes out even if it seems to change nothing: what the card last said may be old.
     void plan()
     {
-        m_target = m_on ? (*m_on ? m_relays : ChannelSet{}) : m_relays - relaysOn();
-        if (m_on)
-            proceed();
-        else
-            transmit(k8090::Command::Toggle, m_relays);
+        using enum k8090::Command;
+        m_target = m_on ? (*m_on ? channels() : ChannelSet{}) : channels() - relaysOn();
+        transmit(m_on ? (*m_on ? On : Off) : Toggle, channels());
     }
 
-    ChannelSet wrong() const { return (relaysOn() ^ m_target) & (m_relays - m_reached); }
+    void replan() override
+    {
+        if (hasActed())
+            proceed();
+        else
+            plan();
+    }
+
+    ChannelSet wrong() const { return (relaysOn() ^ m_target) & (channels() - m_reached); }
 
     /// A toggle that was lost is finished with "on" and "off", which cannot act twice.
     void proceed()
@@ -52,38 +53,47 @@ private:
                     RelayCard::tr(
                         "The card answers, but did not switch relay %1. Check its 12 V supply.")
                         .arg(toText(wrong()))});
-        else if (m_on)
-            transmit(*m_on ? k8090::Command::On : k8090::Command::Off, m_relays - m_reached);
+        else if (toSwitchOff.isEmpty())
+            transmit(k8090::Command::On, wrong());
         else
-            toSwitchOff.isEmpty() ? transmit(k8090::Command::On, wrong())
-                                  : transmit(k8090::Command::Off, toSwitchOff);
+            transmit(k8090::Command::Off, toSwitchOff);
     }
 
     void transmit(k8090::Command command, ChannelSet relays)
     {
-        ++m_sent;
-        const auto match = [this, relays](QByteArrayView frame) {
+        const ChannelSet expected = wrong() & relays;
+        const auto match = [this, relays, expected](QByteArrayView frame) {
             const k8090::Packet packet = *k8090::decode(frame);
             if (packet.command != k8090::Command::RelayStatus)
                 return Match::No;
-            // A relay seen where it should be is done, even if a button moves it again at once.
+            // A relay seen arriving where it should be is done, even if a button moves it again.
             const k8090::Status status(packet);
-            m_reached = m_reached | (relays - (status.on ^ m_target));
-            m_movedAway = m_movedAway | (status.moved() & (status.on ^ m_target));
-            if (!m_reached.containsAll(relays))
+            const ChannelSet astray = status.on ^ m_target;
+            m_reached = m_reached | (status.moved() & (relays - astray));
+            m_movedAway = m_movedAway | (status.moved() & astray);
+            if (expected.isEmpty() || !m_reached.containsAll(expected | (relays & astray)))
                 return Match::No;
             return (status.moved() & relays).isEmpty() ? Match::Perhaps : Match::Yes;
         };
-        send({.frame = k8090::encode(k8090::Packet::of(command, relays)),
-              .match = match,
-              .quiet = pause},
-             [this](bool answered) { answered ? proceed() : ping([this] { proceed(); }); });
+        // A command that changes nothing gets no answer. Then a fresh reading confirms it.
+        act(relays,
+            {.frame = k8090::encode(k8090::Packet::of(command, relays)),
+             .match = match,
+             .quiet = pause,
+             .answerOptional = expected.isEmpty()},
+            [this](bool answered) {
+                ++m_sent;
+                if (answered)
+                    proceed();
+                else
+                    ping([this] { proceed(); });
+            });
     }
 
     void succeed()
     {
         // "On" leaves a timer running, and bouncing the relay to stop it would cut the power.
-        const ChannelSet timed = card().runningTimers() & m_target;
+        const ChannelSet timed = card().runningTimers() & m_target & channels();
         finish({Outcome::Kind::Confirmed,
                 timed.isEmpty() ? QString()
                                 : RelayCard::tr("The timer of relay %1 still runs and will switch "
@@ -91,9 +101,8 @@ private:
                                       .arg(toText(timed))});
     }
 
-    ChannelSet m_relays;
     std::optional<bool> m_on;
-    ChannelSet m_target; ///< those of m_relays that should end on
+    ChannelSet m_target; ///< the relays that should end on
     ChannelSet m_reached;
     /// Seen leaving the target: the command may have worked, so repeating it could act twice.
     ChannelSet m_movedAway;
@@ -103,8 +112,8 @@ private:
 class TimerJob final : public CardJob
 {
 public:
-    TimerJob(RelayCard &card, ChannelSet relays, std::optional<std::chrono::seconds> duration)
-        : CardJob(card), m_relays(relays), m_duration(duration)
+    TimerJob(RelayCard &card, std::optional<std::chrono::seconds> duration)
+        : CardJob(card), m_duration(duration)
     {
     }
 
@@ -114,46 +123,52 @@ private:
         ping([this] { transmit(); });
     }
 
+    void replan() override { transmit(); }
+
     void transmit()
     {
-        ++m_sent;
         m_sentAt = now();
-        m_wereRunning = card().runningTimers() & m_relays;
-        const ChannelSet wereOff = m_relays - relaysOn();
+        m_wereRunning = card().runningTimers() & channels();
+        const ChannelSet wereOff = channels() - relaysOn();
         const auto match = [this, wereOff](QByteArrayView frame) {
             const k8090::Packet packet = *k8090::decode(frame);
             if (packet.command != k8090::Command::RelayStatus)
                 return Match::No;
             const k8090::Status status(packet);
-            m_sawMovement |= !(status.moved() & m_relays).isEmpty();
+            m_sawMovement |= !(status.moved() & channels()).isEmpty();
             const bool shown = !(status.moved() & wereOff).isEmpty()
-                               && (status.on & status.timed).containsAll(m_relays);
+                               && (status.on & status.timed).containsAll(channels());
             return shown ? Match::Yes : Match::No;
         };
-        send({.frame = k8090::encode(k8090::Packet::ofTime(k8090::Command::StartTimer, m_relays,
-                                                           m_duration.value_or(0s))),
-              .match = match,
-              .quiet = pause,
-              .answerOptional = wereOff.isEmpty()},
-             [this](bool answered) {
-                 if (answered && m_wereRunning.isEmpty())
-                     finish();
-                 else
-                     ping([this] { judge(); });
-             });
+        act(channels(),
+            {.frame = k8090::encode(k8090::Packet::ofTime(k8090::Command::StartTimer, channels(),
+                                                          m_duration.value_or(0s))),
+             .match = match,
+             .quiet = pause,
+             .answerOptional = wereOff.isEmpty()},
+            [this](bool answered) {
+                ++m_sent;
+                if (answered && m_wereRunning.isEmpty())
+                    finish();
+                else
+                    ping([this] { judge(); });
+            });
     }
 
     void judge()
     {
-        const ChannelSet running = card().runningTimers() & m_relays;
-        if (running == m_relays && m_wereRunning.isEmpty()) {
+        const ChannelSet running = card().runningTimers() & channels();
+        if (running == channels() && m_wereRunning.isEmpty()) {
             finish();
-        } else if (running == m_relays) {
+        } else if (running == channels()) {
             // A restart shows in nothing but the time left.
             const Next readLeft = [this] {
                 askTimes(m_wereRunning, k8090::DelayKind::Remaining, [this] { judgeRestart(); });
             };
-            m_duration ? readLeft() : askTimes(m_wereRunning, k8090::DelayKind::Stored, readLeft);
+            if (m_duration)
+                readLeft();
+            else
+                askTimes(m_wereRunning, k8090::DelayKind::Stored, readLeft);
         } else {
             // Repeat it only if it cannot have run and ended unseen.
             retryOrFail(running == m_wereRunning && !m_sawMovement
@@ -173,7 +188,7 @@ private:
         if (std::ranges::all_of(m_wereRunning.numbers(), restarted))
             finish();
         else
-            retryOrFail(card().runningTimers().containsAll(m_relays));
+            retryOrFail(card().runningTimers().containsAll(channels()));
     }
 
     void retryOrFail(bool provenLost)
@@ -188,7 +203,6 @@ private:
 
     Duration now() const { return card().line().clock().now(); }
 
-    ChannelSet m_relays;
     std::optional<std::chrono::seconds> m_duration;
     ChannelSet m_wereRunning;
     bool m_sawMovement = false;
@@ -198,15 +212,14 @@ private:
 
 } // namespace
 
-std::unique_ptr<DeviceJob> switchJob(RelayCard &card, ChannelSet relays, std::optional<bool> on)
+std::unique_ptr<DeviceJob> switchJob(RelayCard &card, std::optional<bool> on)
 {
-    return std::make_unique<SwitchJob>(card, relays, on);
+    return std::make_unique<SwitchJob>(card, on);
 }
 
-std::unique_ptr<DeviceJob> timerJob(RelayCard &card, ChannelSet relays,
-                                    std::optional<std::chrono::seconds> duration)
+std::unique_ptr<DeviceJob> timerJob(RelayCard &card, std::optional<std::chrono::seconds> duration)
 {
-    return std::make_unique<TimerJob>(card, relays, duration);
+    return std::make_unique<TimerJob>(card, duration);
 }
 
 } // namespace rackpanel

@@ -15,16 +15,17 @@ public:
     IdentifyJob(const Codec &codec, int machine, QList<DetectedDevice> &found)
         : m_codec(codec), m_machine(machine), m_found(found)
     {
-        for (const Model &model : allModels()) {
-            if (model.codec == &codec)
-                m_candidates << &model;
-        }
-        std::ranges::sort(m_candidates, std::greater(), &Model::outputs);
     }
 
 private:
     void start() override
     {
+        m_candidates.clear();
+        for (const Model &model : allModels()) {
+            if (model.codec == &m_codec)
+                m_candidates << &model;
+        }
+        std::ranges::sort(m_candidates, std::greater(), &Model::outputs);
         // Any frame shows that the machine is there; the pause lets the rest of its answer pass.
         const auto anything = [](QByteArrayView) { return Match::Perhaps; };
         send({.frame = m_codec.heartbeat(m_machine),

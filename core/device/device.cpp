@@ -22,6 +22,7 @@ Device::Device(const Model &model, int machine, Line &line, QObject *parent)
 {
     connect(&line, &Line::frameReceived, this, &Device::onFrame);
     connect(&line, &Line::stateChanged, this, &Device::onLineState);
+    connect(&line, &Line::renewed, this, &Device::onRenewed);
     connect(&line, &Line::settingsChanged, this, &Device::schedulePoll);
 }
 
@@ -73,6 +74,19 @@ void Device::onLineState()
         goOffline(m_line.trouble());
 }
 
+void Device::onRenewed()
+{
+    m_inStep = false;
+    if (m_monitoring && isOnline())
+        readAll(Depth::State, Priority::Read, {});
+}
+
+void Device::reconsider()
+{
+    if (hasCommands())
+        m_line.reconsider(m_machine);
+}
+
 void Device::onFrame(int machine, const QByteArray &frame)
 {
     if (machine != m_machine)
@@ -91,6 +105,7 @@ void Device::onFrame(int machine, const QByteArray &frame)
 
 void Device::goOffline(const QString &reason)
 {
+    m_inStep = false;
     if (m_state == State::Offline && m_offlineReason == reason)
         return;
     m_offlineReason = reason;
@@ -118,6 +133,7 @@ void Device::enqueue(std::unique_ptr<DeviceJob> job, Job::Terms terms)
             if (m_monitoring)
                 m_line.suspectHang();
         }
+        m_inStep |= outcome.confirmed() && m_line.state() == Line::State::Open;
         if (done)
             done(outcome);
     };
@@ -151,15 +167,17 @@ void Device::command(std::unique_ptr<DeviceJob> job, const Intent &intent, const
         return;
     }
     const quint64 id = ++m_lastCommand;
-    m_intents[id] = {intent, order.by, order.operation};
+    m_intents[id] = {{intent, order.by, order.operation}, order.look};
     for (const int number : intent.channels.numbers())
         channel(number).failure.reset();
     m_lastFailure.clear();
 
-    job->m_onStart = [this, id] { m_runningCommand = id; };
-    terms.gate = order.gate;
+    job->m_command = id;
+    job->m_channels = intent.channels;
+    job->m_waits = order.waits;
+    terms.priority = order.overtakes ? Priority::Off : Priority::Command;
     terms.done = [this, id, done = order.done](const Outcome &outcome) {
-        onCommandDone(m_intents.extract(id).mapped(), outcome, m_runningCommand == id);
+        onCommandDone(m_intents.extract(id).mapped(), outcome);
         if (done)
             done(outcome);
     };
@@ -168,21 +186,44 @@ void Device::command(std::unique_ptr<DeviceJob> job, const Intent &intent, const
     emit changed();
 }
 
-void Device::onCommandDone(const Command &command, const Outcome &outcome, bool wasSent)
+Verdict Device::lookAt(quint64 id, ChannelSet channels, bool atWire)
 {
-    if (!outcome.confirmed() && outcome.kind != Outcome::Kind::Superseded) {
+    OpenCommand &command = m_intents.at(id);
+    const bool isRepeat = channels.isEmpty() ? command.acted : !(channels & command.sent).isEmpty();
+    Verdict verdict = command.look ? command.look({channels, atWire, isRepeat}) : Verdict{};
+    if (verdict.end || !verdict.withheld.isEmpty()) {
+        command.unsure = command.unsure | (command.sent & verdict.withheld);
+        if (!verdict.end) {
+            command.intent.channels = command.intent.channels - verdict.withheld;
+            // Later, so that redrawing never comes between the look and the wire.
+            QMetaObject::invokeMethod(this, &Device::changed, Qt::QueuedConnection);
+        }
+    } else if (atWire) {
+        command.acted = true;
+        command.sent = command.sent | channels;
+    }
+    return verdict;
+}
+
+void Device::onCommandDone(const OpenCommand &command, const Outcome &outcome)
+{
+    using enum Outcome::Kind;
+    const bool failed =
+        outcome.kind != Confirmed && outcome.kind != Superseded && outcome.kind != Locked;
+    if (failed) {
         m_lastFailure = outcome.text;
         for (const int number : command.intent.channels.numbers()) {
             Channel &held = channel(number);
-            held.failure = command;
+            held.failure = static_cast<const Command &>(command);
             held.failure->intent.value = command.intent.value.value_or(1 - held.value.value_or(0));
             held.lateAnswerUntil =
-                wasSent ? m_line.clock().now() + lateAnswerTime : Duration::min();
+                command.acted ? m_line.clock().now() + lateAnswerTime : Duration::min();
         }
-        if (wasSent && m_monitoring && isOnline())
-            readAll(Depth::State, Priority::Read, {});
     }
-    emit changed();
+    const ChannelSet unsure = outcome.kind == Aborted ? command.sent : command.unsure;
+    if (((failed && command.acted) || !unsure.isEmpty()) && m_monitoring && isOnline())
+        readAll(Depth::State, Priority::Read, {});
+    doubt(unsure);
 }
 
 void Device::doubt(ChannelSet channels)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/device/order.h"
 #include "core/link/line.h"
 #include "core/protocol/models.h"
 
@@ -22,18 +23,6 @@ struct Reading
     std::optional<int> failed;
 
     bool operator==(const Reading &) const = default;
-};
-
-/// What goes with every command.
-struct Order
-{
-    Done done;
-    /// Who asked, and as part of what; both come back in the Movements that it causes.
-    QString by;
-    quint64 operation = 0;
-    /// A later route for the same output may take its place while it is unsent.
-    bool replaceable = true;
-    std::shared_ptr<Gate> gate;
 };
 
 /// An output or relay that the device reported to have moved.
@@ -71,6 +60,9 @@ public:
     bool isOnline() const { return m_state == State::Online; }
     /// Whether the reading that follows each connection is complete.
     bool isRead() const { return m_read; }
+    /// Whether it has answered a question over this connection. What it says before that may have
+    /// waited in a buffer since long ago.
+    bool isInStep() const { return m_inStep; }
     /// What is wrong and what to do about it; empty when all is well.
     QString trouble() const;
     Reading reading(int number) const;
@@ -80,6 +72,8 @@ public:
     /// it is asked to.
     void monitor();
     void read(Depth depth, const Done &done);
+    /// Has the orders of waiting commands look at them now, since something has changed.
+    void reconsider();
     /// Ends the device's jobs; it must be called before a device is deleted from a live line.
     /// Inside a callback of that line they end only afterwards, so use deleteLater() there.
     void retire();
@@ -130,6 +124,15 @@ private:
         QString by;
         quint64 operation = 0;
     };
+    struct OpenCommand : Command
+    {
+        std::function<Verdict(const Look &)> look;
+        bool acted = false;
+        /// What a frame has gone out for.
+        ChannelSet sent;
+        /// Sent without an answer, and then given up.
+        ChannelSet unsure;
+    };
     struct Channel
     {
         std::optional<int> value;
@@ -142,7 +145,9 @@ private:
 
     void onFrame(int machine, const QByteArray &frame);
     void onLineState();
-    void onCommandDone(const Command &command, const Outcome &outcome, bool wasSent);
+    void onRenewed();
+    Verdict lookAt(quint64 id, ChannelSet channels, bool atWire);
+    void onCommandDone(const OpenCommand &command, const Outcome &outcome);
     void goOffline(const QString &reason);
     void enqueue(std::unique_ptr<DeviceJob> job, Job::Terms terms);
     void readAll(Depth depth, Priority priority, const Done &done);
@@ -162,7 +167,7 @@ private:
     /// Why the last full reading is incomplete.
     QString m_readFailure;
     std::vector<Channel> m_channels;
-    std::map<quint64, Command> m_intents; ///< in the order given
+    std::map<quint64, OpenCommand> m_intents; ///< in the order given
     quint64 m_lastCommand = 0;
     quint64 m_runningCommand = 0;
     std::unique_ptr<Timer> m_pollTimer;
@@ -171,6 +176,7 @@ private:
     bool m_polling = false;
     bool m_reading = false;
     bool m_read = false;
+    bool m_inStep = false;
 };
 
 } // namespace rackpanel

@@ -7,9 +7,34 @@ namespace rackpanel {
 void DeviceJob::start()
 {
     m_healthAtStart = m_device.line().health();
-    if (m_onStart)
-        m_onStart();
+    if (m_command != 0)
+        m_device.m_runningCommand = m_command;
     begin();
+}
+
+void DeviceJob::act(ChannelSet channels, Exchange exchange, Then then)
+{
+    m_acting = channels;
+    exchange.acts = true;
+    send(std::move(exchange), std::move(then));
+}
+
+void DeviceJob::look()
+{
+    if (m_command == 0)
+        return;
+    if (!hasStarted())
+        m_acting = m_channels;
+    while (m_acting) {
+        const Verdict verdict = m_device.lookAt(m_command, *m_acting, hasStarted());
+        m_channels = m_channels - verdict.withheld;
+        if (verdict.end)
+            finish(*verdict.end);
+        if (verdict.end || verdict.withheld.isEmpty() || !hasStarted())
+            return;
+        m_acting.reset();
+        replan();
+    }
 }
 
 void DeviceJob::ping(const std::function<void()> &then, int tries)
@@ -19,7 +44,15 @@ void DeviceJob::ping(const std::function<void()> &then, int tries)
           .replyFrames = m_device.heartbeatFrames(),
           .attempts = tries,
           .quiet = m_device.quietTime()},
-         [this, then](bool answered) { answered ? then() : finishAsSilent(); });
+         [this, then, tries](bool answered) {
+             m_device.m_inStep = answered;
+             if (answered)
+                 then();
+             else if (tries == 1 && m_device.isOnline()) // It has spoken since it was given up.
+                 ping(then);
+             else
+                 finishAsSilent();
+         });
 }
 
 void DeviceJob::giveUp(const QString &reason)

@@ -15,7 +15,14 @@ protected:
     static constexpr int attempts = 3;
 
     virtual void begin() = 0;
+    /// The last look has taken something out of channels(), so the frame that was to go next must
+    /// not. Like a continuation, it must send() or finish().
+    virtual void replan() { begin(); }
 
+    /// What a command is to set, and is still allowed to.
+    ChannelSet channels() const { return m_channels; }
+    /// Sends a frame that sets `channels`, or with none a setting, if the last look lets it.
+    void act(ChannelSet channels, Exchange exchange, Then then);
     /// Sends the heartbeat. If that is not answered, the job ends and the device is offline.
     void ping(const std::function<void()> &then, int tries = attempts);
     /// Ends a job whose answer did not come: refused for `reason` if the device is still there.
@@ -26,9 +33,16 @@ private:
     friend class Device;
 
     void start() final;
+    bool waits() const final { return m_waits && m_waits(); }
+    void look() final;
 
     Device &m_device;
-    std::function<void()> m_onStart;
+    /// The device's number for a command; 0 for a read.
+    quint64 m_command = 0;
+    std::function<bool()> m_waits;
+    ChannelSet m_channels;
+    /// What the next frame sets, if it acts.
+    std::optional<ChannelSet> m_acting;
     Line::Health m_healthAtStart;
 };
 

@@ -71,39 +71,48 @@ private:
 class MatrixSwitcher::RouteJob final : public DeviceJob
 {
 public:
-    RouteJob(MatrixSwitcher &switcher, int input, ChannelSet outputs)
+    RouteJob(MatrixSwitcher &switcher, int input)
         : DeviceJob(switcher),
           m_switcher(switcher),
-          m_outputs(outputs),
-          m_request{.machine = switcher.machine(),
-                    .output = outputs.numbers().constFirst(),
-                    .input = input}
+          m_request{.machine = switcher.machine(), .input = input}
     {
-        if (outputs.numbers().size() > 1) {
-            m_request.kind = Kind::RouteAll;
-            m_request.output = 0;
-        }
     }
 
 private:
     using Kind = SwitcherMessage::Kind;
 
+    /// One frame sets all outputs. If the last look withholds any, the others go one by one.
     void begin() override
     {
-        ++m_tries;
+        const ChannelSet left = channels() - m_done;
+        if (left.isEmpty()) {
+            finish();
+            return;
+        }
+        const bool all =
+            m_switcher.routesAll() && left == ChannelSet::upTo(m_switcher.model().outputs);
+        m_request.kind = all ? Kind::RouteAll : Kind::Route;
+        m_request.output = all ? 0 : left.numbers().constFirst();
+        m_outputs = all ? left : ChannelSet{m_request.output};
         m_reply.reset();
         const bool anonymous = m_switcher.m_codec.traits().anonymousReplies;
-        const bool clear = now() >= m_switcher.m_repliesUnclearUntil;
-        send({.frame = m_switcher.m_codec.encode(m_request),
-              .match =
-                  [this](QByteArrayView frame) { return match(*m_switcher.m_codec.decode(frame)); },
-              .attempts = anonymous ? 1 : attempts},
-             [this, anonymous, clear](bool answered) {
-                 if (anonymous)
-                     judgeAnonymousReply(clear);
-                 else
-                     answered ? finish() : fail();
-             });
+        const bool clear = m_switcher.isInStep() && now() >= m_switcher.m_repliesUnclearUntil;
+        act(m_outputs,
+            {.frame = m_switcher.m_codec.encode(m_request),
+             .match =
+                 [this](QByteArrayView frame) { return match(*m_switcher.m_codec.decode(frame)); },
+             .attempts = anonymous ? 1 : attempts},
+            [this, anonymous, clear](bool answered) {
+                ++m_tries;
+                if (anonymous) {
+                    judgeAnonymousReply(clear);
+                } else if (answered) {
+                    m_done = m_done | m_outputs;
+                    begin();
+                } else {
+                    fail();
+                }
+            });
     }
 
     Match match(const SwitcherMessage &message)
@@ -138,8 +147,10 @@ private:
                             ? tr("The switcher refused to disconnect the output. Some units "
                                  "cannot; route an unused input instead.")
                             : tr("The switcher refused the route. Check the model.")});
+            else if (answered)
+                begin();
             else
-                answered ? begin() : fail();
+                fail();
         });
     }
 
@@ -155,7 +166,8 @@ private:
     Duration now() const { return m_switcher.line().clock().now(); }
 
     MatrixSwitcher &m_switcher;
-    ChannelSet m_outputs;
+    ChannelSet m_outputs; ///< those that m_request sets
+    ChannelSet m_done;
     SwitcherMessage m_request;
     std::optional<Kind> m_reply;
     int m_tries = 0;
@@ -173,10 +185,8 @@ void MatrixSwitcher::route(int input, ChannelSet outputs, const Order &order)
     if (!admits(oneFrame && hasChannels(outputs) && input >= offInput && input <= model().inputs,
                 order))
         return;
-    command(std::make_unique<RouteJob>(*this, input, outputs), {outputs, input}, order,
-            {.sets = outputs,
-             .replaceable = order.replaceable,
-             .exclusive = m_codec.traits().anonymousReplies});
+    command(std::make_unique<RouteJob>(*this, input), {outputs, input}, order,
+            {.exclusive = m_codec.traits().anonymousReplies});
 }
 
 std::vector<std::unique_ptr<DeviceJob>> MatrixSwitcher::readJobs(Depth depth)

@@ -36,13 +36,13 @@ std::optional<ButtonMode> RelayCard::buttonMode(int button) const
 void RelayCard::switchRelays(ChannelSet relays, bool on, const Order &order)
 {
     if (admits(hasChannels(relays), order))
-        command(switchJob(*this, relays, on), {relays, on ? 1 : 0}, order);
+        command(switchJob(*this, on), {relays, on ? 1 : 0}, order);
 }
 
 void RelayCard::toggle(ChannelSet relays, const Order &order)
 {
     if (admits(hasChannels(relays), order))
-        command(switchJob(*this, relays, std::nullopt), {relays, std::nullopt}, order);
+        command(switchJob(*this, std::nullopt), {relays, std::nullopt}, order);
 }
 
 void RelayCard::startTimer(ChannelSet relays, std::optional<std::chrono::seconds> duration,
@@ -51,7 +51,7 @@ void RelayCard::startTimer(ChannelSet relays, std::optional<std::chrono::seconds
     // To the card, zero means the stored delay.
     const bool fits = !duration || (*duration > 0s && *duration <= k8090::maxDelay);
     if (admits(hasChannels(relays) && fits, order))
-        command(timerJob(*this, relays, duration), {relays, 1}, order);
+        command(timerJob(*this, duration), {relays, 1}, order);
 }
 
 void RelayCard::storeDelay(ChannelSet relays, std::chrono::seconds delay, const Order &order)
@@ -91,7 +91,7 @@ Match RelayCard::answersHeartbeat(QByteArrayView frame) const
     const k8090::Packet packet = *k8090::decode(frame);
     if (packet.command != k8090::Command::RelayStatus)
         return Match::No;
-    return k8090::Status(packet).moved().isEmpty() ? Match::Yes : Match::Perhaps;
+    return k8090::Status(packet).moved().isEmpty() ? Match::Yes : Match::LastResort;
 }
 
 void RelayCard::hear(QByteArrayView frame)

@@ -2,6 +2,8 @@
 
 #include <QTimer>
 
+#include <ctime>
+
 namespace rackpanel {
 namespace {
 
@@ -25,14 +27,18 @@ private:
     QTimer m_timer;
 };
 
+Duration readClock(clockid_t id)
+{
+    timespec time{};
+    clock_gettime(id, &time);
+    return std::chrono::seconds(time.tv_sec) + Duration(time.tv_nsec / 1000);
+}
+
 class SystemClock final : public Clock
 {
 public:
-    Duration now() const override
-    {
-        return std::chrono::duration_cast<Duration>(
-            std::chrono::steady_clock::now().time_since_epoch());
-    }
+    Duration now() const override { return readClock(CLOCK_BOOTTIME); }
+    Duration asleep() const override { return now() - readClock(CLOCK_MONOTONIC); }
 
     std::unique_ptr<Timer> createTimer(std::function<void()> fired) override
     {

@@ -2,15 +2,15 @@
 
 #include "core/link/clock.h"
 #include "core/link/outcome.h"
-#include "core/protocol/channel_set.h"
 
-#include <QObject>
+#include <QByteArray>
 
 #include <optional>
 
 namespace rackpanel {
 
 enum class Priority {
+    Off, ///< a command that goes before those that have not started
     Command,
     Read, ///< someone is waiting for the answer
     Poll, ///< may use half of the line at most
@@ -21,6 +21,8 @@ enum class Match {
     Yes,
     /// It serves as the answer but may have been an event, so the device may still be busy.
     Perhaps,
+    /// It looks like an event, and may be old. It counts only if asking again brings no better.
+    LastResort,
 };
 
 /// One frame out, and whatever answers it.
@@ -36,27 +38,8 @@ struct Exchange
     Duration quiet{};
     /// The device may well say nothing, so wait for `quiet` instead of the time-out.
     bool answerOptional = false;
-};
-
-/// Keeps a command, and those behind it, in the queue until something on another line is done.
-class Gate : public QObject
-{
-    Q_OBJECT
-
-public:
-    /// Unless `verdict` is a confirmation, the waiting commands end with it instead of running.
-    void release(const Outcome &verdict)
-    {
-        m_verdict = verdict;
-        emit released();
-    }
-    const std::optional<Outcome> &verdict() const { return m_verdict; }
-
-signals:
-    void released();
-
-private:
-    std::optional<Outcome> m_verdict;
+    /// It can switch or store something.
+    bool acts = false;
 };
 
 /// One conversation with one machine. A command runs from start to finish before that machine's
@@ -68,13 +51,8 @@ public:
     {
         int machine = 1;
         Priority priority = Priority::Command;
-        /// The outputs that this job sets outright.
-        ChannelSet sets;
-        /// It may be dropped, while unsent, for a later job that sets the same outputs.
-        bool replaceable = false;
         /// Never in flight together with another such job, even for another machine.
         bool exclusive = false;
-        std::shared_ptr<Gate> gate;
         Done done;
     };
 
@@ -87,17 +65,29 @@ protected:
 
     /// Runs when the job's turn comes. Like every continuation, it must send() or finish().
     virtual void start() = 0;
+    /// While this holds, the job and its machine's later commands stay in the queue.
+    virtual bool waits() const { return false; }
+    /// The last look. It comes before the start, and right before each frame that acts, repeats
+    /// included. It may finish(), or once started send() something else instead.
+    virtual void look() {}
+
+    bool hasStarted() const { return m_started; }
+    /// Whether a frame that acts has gone out.
+    bool hasActed() const { return m_lastAct > 0; }
     void send(Exchange exchange, Then then)
     {
         m_exchange = std::move(exchange);
         m_then = std::move(then);
         m_attempt = 0;
         m_echoes = 0;
+        m_hasLastResort = false;
     }
     void finish(const Outcome &outcome = {}) { m_outcome = outcome; }
 
 private:
     friend class Line;
+
+    bool isCommand() const { return m_terms.priority <= Priority::Command; }
 
     Terms m_terms;
     Exchange m_exchange;
@@ -105,8 +95,13 @@ private:
     std::optional<Outcome> m_outcome;
     bool m_started = false;
     bool m_inFlight = false;
+    bool m_needsLook = false;
+    bool m_hasLastResort = false;
     int m_echoes = 0;
     int m_attempt = 0;
+    /// Frames, by their place among all that the line has sent.
+    qint64 m_firstAttempt = 0;
+    qint64 m_lastAct = 0;
     Duration m_sentAt{};
     Duration m_holdsLineUntil{};
     Duration m_deadline{};

@@ -6,11 +6,12 @@
 namespace rackpanel {
 namespace {
 
-constexpr Duration reopenPause = 300ms;
 /// How long past its wire time an exchange keeps other machines waiting. It covers the 16 ms for
 /// which FTDI adapters hold bytes back.
 constexpr Duration leastGrace = 20ms;
 constexpr Duration hangTime = 3s;
+/// Frames of the line's own protocol that are cut short can look like another's.
+constexpr Duration strangerDoubt = 1s;
 /// Exchanges without an echo after which the cable counts as mended. One echo may just be lost.
 constexpr int echoMemory = 8;
 
@@ -20,16 +21,21 @@ Line::Line(QString name, std::unique_ptr<Transport> transport, const Codec &code
            QObject *parent)
     : QObject(parent),
       m_name(std::move(name)),
-      m_transport(std::move(transport)),
+      m_connection(std::move(transport), clock),
       m_codec(codec),
       m_clock(clock),
       m_framer(codec),
-      m_timer(clock.createTimer([this] { onTimer(); })),
-      m_reopenTimer(clock.createTimer([this] { m_transport->open(); }))
+      m_strangers(codec),
+      m_timer(clock.createTimer([this] { onTimer(); }))
 {
-    connect(m_transport.get(), &Transport::opened, this, &Line::onOpened);
-    connect(m_transport.get(), &Transport::lost, this, &Line::onLost);
-    connect(m_transport.get(), &Transport::received, this, &Line::onReceived);
+    connect(&m_connection, &Connection::stateChanged, this, &Line::onStateChanged);
+    connect(&m_connection, &Connection::interrupted, this, &Line::onInterrupted);
+    connect(&m_connection, &Connection::received, this, &Line::onReceived);
+    connect(&m_connection, &Connection::renewed, this, [this] {
+        startAfresh();
+        emit renewed();
+        advance();
+    });
 }
 
 Line::~Line()
@@ -43,33 +49,24 @@ void Line::setSettings(const LineSettings &settings)
         emit settingsChanged();
 }
 
-void Line::open()
-{
-    if (m_state != State::Closed)
-        return;
-    m_state = State::Opening;
-    m_transport->open();
-}
-
 void Line::close()
 {
-    m_reopenTimer->stop();
-    m_transport->close();
-    if (m_state != State::Closed)
-        endAll(State::Closed, tr("The link was closed before the device confirmed."));
+    const auto isUnsure = [this](const auto &job) { return job->m_lastAct > m_arrived; };
+    m_connection.close(std::ranges::any_of(m_jobs, isUnsure) ? Connection::Parting::Abrupt
+                                                             : Connection::Parting::Polite);
 }
 
 void Line::suspectHang()
 {
     const Duration patience = std::max<Duration>(hangTime, 4 * m_settings.timeout);
-    if (m_state == State::Open && m_transport->mayHang() && m_answering.isEmpty()
-        && (m_commandUnheard || m_clock.now() - m_lastHeard > patience)) {
-        // The state stays: the devices already say that they are silent, and why.
-        m_lastHeard = m_clock.now();
-        m_lastMachine = 0;
-        m_commandUnheard = false;
-        m_transport->open();
-    }
+    if (m_answering.isEmpty() && m_clock.now() - m_lastHeard > patience)
+        renew();
+}
+
+void Line::renew()
+{
+    if (m_connection.transport().isNetwork())
+        m_connection.discardUnsent();
 }
 
 bool Line::hearsOtherThan(int machine) const
@@ -78,68 +75,74 @@ bool Line::hearsOtherThan(int machine) const
            && m_clock.now() - m_lastHeard < std::min<Duration>(m_settings.poll, hangTime) + 100ms;
 }
 
-void Line::onOpened()
+void Line::startAfresh()
 {
     m_framer.reset();
     m_lastMachine = 0;
     m_lastHeard = m_clock.now();
-    m_trouble.clear();
-    if (std::exchange(m_state, State::Open) != State::Open)
-        emit stateChanged();
+    m_arrived = m_health.sent;
+}
+
+void Line::onStateChanged()
+{
+    m_strangers.reset();
+    if (state() == State::Open) {
+        startAfresh();
+    } else {
+        m_answering = {};
+        for (const auto &job : m_jobs) {
+            job->m_inFlight = false;
+            if (!job->m_outcome)
+                job->finish({Outcome::Kind::Aborted, trouble()});
+        }
+    }
+    emit stateChanged();
     advance();
 }
 
-void Line::onLost(const QString &reason)
+void Line::onInterrupted()
 {
-    m_reopenTimer->start(reopenPause);
-    if (m_state != State::Down || m_trouble != reason)
-        endAll(State::Down, reason);
-}
-
-void Line::endAll(State state, const QString &reason)
-{
-    m_state = state;
-    m_trouble = reason;
-    m_answering = {};
-    m_commandUnheard = false;
     for (const auto &job : m_jobs) {
         job->m_inFlight = false;
-        if (!job->m_outcome)
-            job->finish({Outcome::Kind::Aborted, reason});
+        if (!job->hasActed())
+            job->m_started = false;
+        else if (!job->m_outcome)
+            job->finish(
+                {Outcome::Kind::Aborted,
+                 tr("The connection to %1 ended before the device confirmed.").arg(m_name)});
     }
-    emit stateChanged();
     advance();
 }
 
 void Line::submit(std::unique_ptr<Job> job, Job::Terms terms)
 {
     open();
-    if (m_state == State::Down) {
-        terms.done({Outcome::Kind::Aborted, m_trouble});
+    if (state() == State::Down) {
+        terms.done({Outcome::Kind::Aborted, trouble()});
         return;
     }
-
-    int commands = 0;
-    for (const auto &queued : m_jobs) {
-        const Job::Terms &other = queued->m_terms;
-        if (other.priority != Priority::Command || queued->m_outcome)
-            continue;
-        if (other.replaceable && !queued->m_started && other.machine == terms.machine
-            && terms.sets.containsAll(other.sets))
-            queued->finish({Outcome::Kind::Superseded, tr("A later command took its place.")});
-        else
-            ++commands;
-    }
-    if (terms.priority == Priority::Command && commands >= maxQueuedCommands)
+    job->m_terms = std::move(terms);
+    const Priority priority = job->m_terms.priority;
+    const auto isPeer = [priority](const auto &queued) {
+        return queued->m_terms.priority == priority && !queued->m_outcome;
+    };
+    if (job->isCommand() && std::ranges::count_if(m_jobs, isPeer) >= maxQueuedCommands)
         job->finish(
             {Outcome::Kind::Aborted, tr("Too many commands are waiting on %1.").arg(m_name)});
-    if (terms.gate)
-        connect(terms.gate.get(), &Gate::released, this, &Line::advance, Qt::UniqueConnection);
 
-    const auto place = std::ranges::upper_bound(
-        m_jobs, terms.priority, {}, [](const auto &queued) { return queued->m_terms.priority; });
-    job->m_terms = std::move(terms);
-    m_jobs.insert(place, std::move(job));
+    const auto yields = [priority](const auto &queued) {
+        return queued->m_terms.priority > priority && !(queued->isCommand() && queued->m_started);
+    };
+    m_jobs.insert(std::ranges::find_if(m_jobs, yields), std::move(job));
+    advance();
+}
+
+void Line::reconsider(int machine)
+{
+    for (const auto &job : m_jobs) {
+        if (job->m_terms.machine == machine && job->isCommand() && !job->m_started)
+            job->m_needsLook = true;
+    }
     advance();
 }
 
@@ -162,9 +165,12 @@ void Line::advance()
     const QScopedValueRollback busy(m_busy, true);
     std::optional<Duration> wake;
     for (;;) {
-        if (reapOne())
+        if (reapOne() || lookAtOne())
             continue;
-        Job *job = m_state == State::Open ? nextJob() : nullptr;
+        // After a hang-up, a waiting job is reason enough to connect at once.
+        if (!m_jobs.empty() && state() == State::Open)
+            open();
+        Job *job = m_connection.isReady() ? nextJob() : nullptr;
         if (!job)
             break;
         if (const Duration start = earliestStart(*job); start > m_clock.now()) {
@@ -191,14 +197,31 @@ bool Line::reapOne()
         return false;
     const std::unique_ptr<Job> job = std::move(*place);
     m_jobs.erase(place);
+    // A frame that is stuck on its way would act when nobody expects it any more. Even a confirmed
+    // command can leave one behind, if it was repeated.
+    if (job->m_lastAct > m_arrived
+        && (!job->m_outcome->confirmed() || m_connection.transport().hasUnsent()))
+        m_connection.discardUnsent();
     job->m_terms.done(*job->m_outcome);
+    return true;
+}
+
+bool Line::lookAtOne()
+{
+    const auto place =
+        std::ranges::find_if(m_jobs, [](const auto &job) { return job->m_needsLook; });
+    if (place == m_jobs.end())
+        return false;
+    Job &job = **place;
+    job.m_needsLook = false;
+    job.look();
     return true;
 }
 
 Job *Line::nextJob() const
 {
     ChannelSet waitingMachines;
-    ChannelSet gatedMachines;
+    ChannelSet heldMachines;
     bool exclusiveInFlight = false;
     for (const auto &job : m_jobs) {
         if (job->m_inFlight) {
@@ -208,13 +231,12 @@ Job *Line::nextJob() const
     }
     for (const auto &job : m_jobs) {
         const Job::Terms &terms = job->m_terms;
-        if (terms.gate && !terms.gate->verdict())
-            gatedMachines.insert(terms.machine);
+        if (!job->m_started && job->waits())
+            heldMachines.insert(terms.machine);
         if (terms.exclusive && exclusiveInFlight)
             waitingMachines.insert(terms.machine);
-        const bool gated =
-            terms.priority == Priority::Command && gatedMachines.contains(terms.machine);
-        if (!gated && !waitingMachines.contains(terms.machine))
+        const bool held = job->isCommand() && heldMachines.contains(terms.machine);
+        if (!held && !waitingMachines.contains(terms.machine))
             return job.get();
     }
     return nullptr;
@@ -235,18 +257,20 @@ Duration Line::earliestStart(const Job &job) const
 
 void Line::run(Job &job)
 {
-    if (const auto &gate = job.m_terms.gate; gate && !gate->verdict()->confirmed()) {
-        job.finish(*gate->verdict());
-        return;
-    }
-    if (!std::exchange(job.m_started, true)) {
+    if (!job.m_started) {
+        job.look();
+        if (job.m_outcome)
+            return;
+        job.m_started = true;
         for (const auto &other : m_jobs) {
             if (other.get() != &job && other->m_terms.machine == job.m_terms.machine
-                && other->m_terms.priority != Priority::Command)
+                && !other->isCommand())
                 other->m_started = false;
         }
         job.start();
     }
+    if (!job.m_outcome && job.m_exchange.acts)
+        job.look();
     if (!job.m_outcome)
         transmit(job);
 }
@@ -261,7 +285,7 @@ void Line::transmit(Job &job)
 {
     const Exchange &exchange = job.m_exchange;
     const bool retry = job.m_attempt++ > 0;
-    m_transport->write(exchange.frame);
+    m_connection.write(exchange.frame);
 
     const Duration now = m_clock.now();
     const Duration wire = wireTime(exchange);
@@ -276,8 +300,11 @@ void Line::transmit(Job &job)
     if (job.m_terms.priority == Priority::Poll)
         m_noPollUntil = now + 2 * (job.m_holdsLineUntil - now);
 
-    m_commandUnheard |= job.m_terms.priority == Priority::Command;
     ++m_health.sent;
+    if (!retry)
+        job.m_firstAttempt = m_health.sent;
+    if (exchange.acts)
+        job.m_lastAct = m_health.sent;
     m_health.retries += retry ? 1 : 0;
     trace(retry ? Traffic::Kind::Retry : Traffic::Kind::Sent, exchange.frame, &job);
 }
@@ -290,17 +317,29 @@ void Line::onReceived(const QByteArray &bytes)
         const QScopedValueRollback busy(m_busy, true);
         m_health.foreignBytes += bytes.size();
         for (const Framer::Piece &piece : m_framer.feed(bytes)) {
-            if (m_state != State::Open)
+            if (!m_connection.isReady())
                 break;
-            if (piece.envelope) {
+            if (piece.envelope)
                 accept(piece.bytes, *piece.envelope);
-            } else {
-                m_health.discardedBytes += piece.bytes.size();
-                trace(Traffic::Kind::Discarded, piece.bytes, nullptr);
-            }
+            else
+                discard(piece.bytes);
         }
     }
     advance();
+}
+
+void Line::discard(const QByteArray &bytes)
+{
+    m_health.discardedBytes += bytes.size();
+    trace(Traffic::Kind::Discarded, bytes, nullptr);
+    m_strangers.feed(bytes);
+    if (m_lastMachine != 0 && m_clock.now() - m_lastHeard < strangerDoubt)
+        return;
+    if (const QString stranger = m_strangers.stranger(); !stranger.isEmpty())
+        m_connection.halt(tr("Nothing more is sent on %1, because %2 seems to be there, and even a "
+                             "question could switch it. Put the cable or the port right, then "
+                             "replug the adapter or reconnect.")
+                              .arg(m_name, stranger));
 }
 
 void Line::accept(const QByteArray &frame, const Envelope &envelope)
@@ -321,13 +360,17 @@ void Line::accept(const QByteArray &frame, const Envelope &envelope)
 
     ++m_health.received;
     m_answering.insert(envelope.machine);
-    m_commandUnheard = false;
+    m_connection.markWorking();
+    m_strangers.reset();
     m_lastMachine = envelope.machine;
     m_lastHeard = m_clock.now();
     trace(Traffic::Kind::Received, frame, job);
     emit frameReceived(envelope.machine, frame);
     if (job && job->m_inFlight && job->m_exchange.match) {
-        if (const Match match = job->m_exchange.match(frame); match != Match::No)
+        const Match match = job->m_exchange.match(frame);
+        if (match == Match::LastResort)
+            job->m_hasLastResort = job->m_attempt > 1;
+        else if (match != Match::No)
             answered(*job, match);
     }
 }
@@ -346,6 +389,7 @@ void Line::answered(Job &job, Match match)
     m_quietUntil = std::max(certain ? now : m_quietUntil, now + m_settings.gap);
     if (job.m_terms.priority == Priority::Poll)
         m_noPollUntil = job.m_sentAt + 2 * std::max(elapsed, wireTime(job.m_exchange));
+    m_arrived = std::max(m_arrived, job.m_firstAttempt);
     job.m_inFlight = false;
     std::exchange(job.m_then, {})(true);
 }
@@ -369,8 +413,8 @@ void Line::expire(Job &job)
         ++m_health.timeouts;
         trace(Traffic::Kind::TimedOut, job.m_exchange.frame, &job);
     }
-    if (job.m_attempt >= job.m_exchange.attempts)
-        std::exchange(job.m_then, {})(false);
+    if (job.m_hasLastResort || job.m_attempt >= job.m_exchange.attempts)
+        std::exchange(job.m_then, {})(job.m_hasLastResort);
 }
 
 Job *Line::inFlight(int machine) const

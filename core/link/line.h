@@ -1,23 +1,25 @@
 #pragma once
 
+#include "core/link/connection.h"
 #include "core/link/job.h"
 #include "core/link/line_settings.h"
 #include "core/link/traffic.h"
-#include "core/link/transport.h"
+#include "core/protocol/channel_set.h"
 #include "core/protocol/framer.h"
+#include "core/protocol/stranger_watch.h"
 
 #include <vector>
 
 namespace rackpanel {
 
-/// The one queue of a serial line. It decides what is sent when, matches answers, repeats what is
-/// safe to repeat, and reopens the transport when it is lost.
+/// The one queue of a serial line. It decides what is sent when, matches answers, and repeats
+/// what is safe to repeat. No frame of a command stays on its way once the command has ended.
 class Line : public QObject
 {
     Q_OBJECT
 
 public:
-    enum class State { Closed, Opening, Open, Down };
+    using State = Connection::State;
 
     struct Health
     {
@@ -43,9 +45,11 @@ public:
     void setName(const QString &name) { m_name = name; }
     const Codec &codec() const { return m_codec; }
     Clock &clock() const { return m_clock; }
-    State state() const { return m_state; }
+    State state() const { return m_connection.state(); }
     /// Why the line is down.
-    const QString &trouble() const { return m_trouble; }
+    const QString &trouble() const { return m_connection.trouble(); }
+    /// It has stopped sending, because another protocol answered.
+    bool isHalted() const { return m_connection.isHalted(); }
     const Health &health() const { return m_health; }
     /// Whether another machine has answered lately, which clears the port and the cable.
     bool hearsOtherThan(int machine) const;
@@ -53,20 +57,27 @@ public:
     void setSettings(const LineSettings &settings);
 
     /// Does nothing unless the line is closed. The first submit() does this too.
-    void open();
+    void open() { m_connection.open(); }
+    /// Does nothing unless the line is halted.
+    void resume() { m_connection.resume(); }
     /// Aborts every job and lets go of the port.
     void close();
     /// Replaces a connection that may have died without a word, if no machine is heard on it.
-    /// That also discards what is stuck in it, so a failed command cannot arrive long after.
     void suspectHang();
+    /// Replaces a network connection in any case.
+    void renew();
 
     /// `terms.done` runs exactly once, perhaps before this returns.
     void submit(std::unique_ptr<Job> job, Job::Terms terms);
     /// Ends all of a machine's jobs.
     void abort(int machine, const Outcome &outcome);
+    /// Gives a machine's unstarted commands a look now, and asks anew whether they wait.
+    void reconsider(int machine);
 
 signals:
     void stateChanged();
+    /// It runs over a new connection, so it may have missed something.
+    void renewed();
     void settingsChanged();
     /// Comes before the frame is matched, so a job that it answers sees the new state.
     void frameReceived(int machine, const QByteArray &frame);
@@ -74,14 +85,16 @@ signals:
     void traffic(const rackpanel::Traffic &entry);
 
 private:
-    void onOpened();
-    void onLost(const QString &reason);
+    void onStateChanged();
+    void onInterrupted();
+    void startAfresh();
     void onReceived(const QByteArray &bytes);
+    void discard(const QByteArray &bytes);
     void onTimer();
-    void endAll(State state, const QString &reason);
 
     void advance();
     bool reapOne();
+    bool lookAtOne();
     Job *nextJob() const;
     Duration earliestStart(const Job &job) const;
     void run(Job &job);
@@ -94,26 +107,24 @@ private:
     void trace(Traffic::Kind kind, const QByteArray &bytes, const Job *job);
 
     QString m_name;
-    std::unique_ptr<Transport> m_transport;
+    Connection m_connection;
     const Codec &m_codec;
     Clock &m_clock;
     Framer m_framer;
+    StrangerWatch m_strangers;
     LineSettings m_settings;
     Health m_health;
-    State m_state = State::Closed;
-    QString m_trouble;
 
     std::vector<std::unique_ptr<Job>> m_jobs; ///< by priority, then by age
     std::unique_ptr<Timer> m_timer;
-    std::unique_ptr<Timer> m_reopenTimer;
     Duration m_quietUntil{};
     Duration m_noPollUntil{};
     Duration m_lastHeard{};
     int m_lastMachine = 0;
     /// The machines that have been heard and not given up since.
     ChannelSet m_answering;
-    /// A command has gone out since anything was heard.
-    bool m_commandUnheard = false;
+    /// So many of the frames sent are known to have arrived, since the last of them was answered.
+    qint64 m_arrived = 0;
     /// Above zero while the cable is taken to echo.
     int m_echoMemory = 0;
     /// Set while the queue is being worked on, since callbacks may submit and abort.

@@ -54,19 +54,23 @@ std::unique_ptr<Transport> createTransport(const QString &port, int baud)
 QList<PortInfo> availablePorts()
 {
     const QList<QSerialPortInfo> found = QSerialPortInfo::availablePorts();
+    const auto identityOf = [](const QSerialPortInfo &info) {
+        return QStringList{num(info.vendorIdentifier()), num(info.productIdentifier()),
+                           info.serialNumber()}
+            .join(':');
+    };
     QList<PortInfo> ports;
     for (const QSerialPortInfo &info : found) {
-        const auto alike = [&info](const QSerialPortInfo &other) {
-            return other.vendorIdentifier() == info.vendorIdentifier()
-                   && other.productIdentifier() == info.productIdentifier()
-                   && other.serialNumber() == info.serialNumber();
-        };
-        // The ports of one multi-port adapter look alike too; their by-path names serve as well.
-        const bool hasTwin = std::ranges::count_if(found, alike) > 1;
-        ports.append({.port = stablePortName(info.systemLocation(), hasTwin),
+        const QString identity = identityOf(info);
+        // Without a serial number, the twin may be plugged in tomorrow. The ports of one multi-port
+        // adapter look alike too; their by-path names serve as well.
+        const bool mayHaveTwin =
+            info.serialNumber().isEmpty() || std::ranges::count(found, identity, identityOf) > 1;
+        ports.append({.port = stablePortName(info.systemLocation(), mayHaveTwin),
                       .node = info.systemLocation(),
                       .description = info.description(),
                       .serialNumber = info.serialNumber(),
+                      .identity = identity,
                       .isK8090 = info.vendorIdentifier() == k8090::usbVendor
                                  && info.productIdentifier() == k8090::usbProduct});
     }

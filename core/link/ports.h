@@ -3,6 +3,7 @@
 #include "core/link/transport.h"
 #include "core/result.h"
 
+#include <functional>
 #include <memory>
 
 namespace rackpanel {
@@ -25,6 +26,8 @@ struct PortInfo
     QString node;
     QString description;
     QString serialNumber;
+    /// The USB maker, product and serial number, from which the by-id name is made.
+    QString identity;
     bool isK8090 = false;
 };
 
@@ -35,13 +38,14 @@ QList<PortInfo> availablePorts();
 
 /// The device node that a name leads to now.
 QString resolvePort(const QString &port);
-/// A name for `node` that survives replugging, or `node` itself. Identical adapters share one
-/// by-id name, so `hasTwin` asks for the name of the USB socket instead.
-QString stablePortName(const QString &node, bool hasTwin,
+/// A name for `node` that survives replugging, or `node` itself. Adapters that are alike share one
+/// by-id name, so `mayHaveTwin` asks for the name of the USB socket instead.
+QString stablePortName(const QString &node, bool mayHaveTwin,
                        const QString &serialFolder = "/dev/serial");
+/// Refuses a by-id name that more than one of the adapters plugged in would answer to.
+Result<> checkUnambiguous(const QString &port,
+                          const std::function<QList<PortInfo>()> &plugged = availablePorts);
 /// `denied` is QSerialPort's PermissionError, which covers two causes that need different advice.
 QString explainOpenFailure(const QString &port, bool denied, const QString &systemText);
-/// Makes closing the socket drop its unsent bytes, which the system would go on trying to deliver.
-void dropUnsentOnClose(qintptr socket);
 
 } // namespace rackpanel

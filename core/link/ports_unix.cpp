@@ -4,8 +4,6 @@
 
 #include <QDir>
 
-#include <sys/socket.h>
-
 namespace rackpanel {
 
 QString resolvePort(const QString &port)
@@ -17,10 +15,11 @@ QString resolvePort(const QString &port)
     return file.exists() ? file.canonicalFilePath() : file.absoluteFilePath();
 }
 
-QString stablePortName(const QString &node, bool hasTwin, const QString &serialFolder)
+QString stablePortName(const QString &node, bool mayHaveTwin, const QString &serialFolder)
 {
     const QString target = resolvePort(node);
-    for (const QString &kind : hasTwin ? QStringList{"by-path"} : QStringList{"by-id", "by-path"}) {
+    for (const QString &kind :
+         mayHaveTwin ? QStringList{"by-path"} : QStringList{"by-id", "by-path"}) {
         const QFileInfoList links =
             QDir(serialFolder + '/' + kind).entryInfoList(QDir::System | QDir::Files, QDir::Name);
         for (const QFileInfo &link : links) {
@@ -29,6 +28,31 @@ QString stablePortName(const QString &node, bool hasTwin, const QString &serialF
         }
     }
     return node;
+}
+
+Result<> checkUnambiguous(const QString &port, const std::function<QList<PortInfo>()> &plugged)
+{
+    const QDir folder = QFileInfo(port).dir();
+    if (folder.dirName() != "by-id" || !QFileInfo::exists(port))
+        return {};
+    const QList<PortInfo> ports = plugged();
+    const auto own = std::ranges::find(ports, resolvePort(port), &PortInfo::node);
+    if (own == ports.end())
+        return {};
+    QStringList named;
+    for (const QFileInfo &link : folder.entryInfoList(QDir::System | QDir::Files))
+        named << link.canonicalFilePath();
+    QStringList choices{own->port};
+    for (const PortInfo &other : ports) {
+        // Each port of a multi-port adapter has a name of its own. A twin has lost its name to us.
+        if (other.identity == own->identity && !named.contains(other.node))
+            choices << other.port;
+    }
+    if (choices.size() == 1)
+        return {};
+    return Error{Text::tr("The name %1 fits %2 identical adapters, so it may lead to the wrong "
+                          "device. Give the link the name of its USB socket instead: %3.")
+                     .arg(port, num(choices.size()), choices.join(Text::tr(" or ")))};
 }
 
 QString explainOpenFailure(const QString &port, bool denied, const QString &systemText)
@@ -51,12 +75,6 @@ QString explainOpenFailure(const QString &port, bool denied, const QString &syst
             .arg(port);
     return Text::tr("Port %1 cannot be opened: %2. Check that it is a serial port.")
         .arg(port, systemText);
-}
-
-void dropUnsentOnClose(qintptr socket)
-{
-    const linger none{.l_onoff = 1, .l_linger = 0};
-    ::setsockopt(static_cast<int>(socket), SOL_SOCKET, SO_LINGER, &none, sizeof none);
 }
 
 } // namespace rackpanel

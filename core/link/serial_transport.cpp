@@ -1,5 +1,6 @@
 #include "core/link/serial_transport.h"
 
+#include "core/link/port_claim.h"
 #include "core/link/ports.h"
 
 #include <QSerialPort>
@@ -16,13 +17,23 @@ SerialTransport::~SerialTransport()
 void SerialTransport::open()
 {
     close();
+    if (const Result<> certain = checkUnambiguous(m_name); !certain) {
+        emit lost(certain.error().text);
+        return;
+    }
     // Resolved at each open: a replugged adapter returns under a new node, and QSerialPort's lock
     // goes by name, so a symlink and its target would not exclude each other.
-    auto port = std::make_unique<QSerialPort>(resolvePort(m_name));
+    m_node = resolvePort(m_name);
+    auto port = std::make_unique<QSerialPort>();
+    auto *claim = new PortClaim(m_node);
+    claim->setParent(port.get());
+    port->setPortName(claim->spelling());
     port->setBaudRate(m_baud);
-    if (!port->open(QIODevice::ReadWrite)) {
-        emit lost(explainOpenFailure(m_name, port->error() == QSerialPort::PermissionError,
-                                     port->errorString()));
+    if (claim->isRefused() || !port->open(QIODevice::ReadWrite)) {
+        const bool denied = claim->isRefused() || port->error() == QSerialPort::PermissionError;
+        const QString reason = explainOpenFailure(m_name, denied, port->errorString());
+        port.reset();
+        emit lost(reason);
         return;
     }
     // Only here: clearing later would lose events.
@@ -30,28 +41,53 @@ void SerialTransport::open()
 
     m_port = port.release();
     m_port->setParent(this);
+    m_claim = claim;
     connect(m_port, &QSerialPort::readyRead, this, [this] { emit received(m_port->readAll()); });
-    // A vanished port reports ReadError without end until it is closed. Queued, because write()
-    // can raise it too.
-    const auto onError = [this, source = m_port](QSerialPort::SerialPortError error) {
-        const bool fatal = error == QSerialPort::ReadError || error == QSerialPort::WriteError
-                           || error == QSerialPort::ResourceError;
-        if (!fatal || source != m_port)
+    const auto onGone = [this, source = m_port] {
+        if (source != m_port)
             return;
         close();
         emit lost(tr("Port %1 was disconnected. Check its cable and adapter.").arg(m_name));
     };
+    // A vanished port keeps the loop spinning until it is closed. Queued, because write() can raise
+    // the error too.
+    const auto onError = [onGone](QSerialPort::SerialPortError error) {
+        if (error == QSerialPort::ReadError || error == QSerialPort::WriteError
+            || error == QSerialPort::ResourceError)
+            onGone();
+    };
     connect(m_port, &QSerialPort::errorOccurred, m_port, onError, Qt::QueuedConnection);
+    connect(m_claim, &PortClaim::hungUp, m_port, onGone, Qt::QueuedConnection);
     emit opened();
 }
 
 void SerialTransport::close()
 {
-    if (QSerialPort *port = std::exchange(m_port, nullptr)) {
-        port->disconnect();
-        port->close();
-        port->deleteLater();
-    }
+    if (!m_port)
+        return;
+    // The system would send what is left after the close, and wait for it.
+    if (hasUnsent())
+        discardUnsent();
+    m_port->disconnect();
+    m_port->close();
+    std::exchange(m_claim, nullptr)->release();
+    std::exchange(m_port, nullptr)->deleteLater();
+}
+
+bool SerialTransport::hasUnsent() const
+{
+    return m_port && (m_port->bytesToWrite() > 0 || m_claim->hasUnsent());
+}
+
+void SerialTransport::discardUnsent()
+{
+    if (m_port)
+        m_port->clear(QSerialPort::Output);
+}
+
+bool SerialTransport::isReplaced() const
+{
+    return resolvePort(m_name) != m_node;
 }
 
 void SerialTransport::write(const QByteArray &bytes)

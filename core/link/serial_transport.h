@@ -6,6 +6,8 @@ class QSerialPort;
 
 namespace rackpanel {
 
+class PortClaim;
+
 class SerialTransport final : public Transport
 {
     Q_OBJECT
@@ -17,11 +19,18 @@ public:
     void open() override;
     void close() override;
     void write(const QByteArray &bytes) override;
+    bool hasUnsent() const override;
+    void discardUnsent() override;
+    bool isReplaced() const override;
 
 private:
     QString m_name;
     int m_baud;
+    /// What the name led to when it was opened.
+    QString m_node;
     QSerialPort *m_port = nullptr;
+    /// A child of m_port.
+    PortClaim *m_claim = nullptr;
 };
 
 } // namespace rackpanel

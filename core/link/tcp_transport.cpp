@@ -1,10 +1,11 @@
 #include "core/link/tcp_transport.h"
 
 #include "core/link/clock.h"
-#include "core/link/ports.h"
+#include "core/link/socket_options.h"
 #include "core/protocol/codec.h"
 
 #include <QNetworkProxy>
+#include <QScopedValueRollback>
 #include <QUrl>
 
 namespace rackpanel {
@@ -14,6 +15,9 @@ constexpr auto connectTime = 1500ms;
 /// Servers greet a client with a banner and with bytes left from earlier. Those must not pass for
 /// answers or button presses, so the line opens only once they have gone by.
 constexpr auto drainTime = 100ms;
+/// After a longer outage, neither our commands nor a card's button presses may still arrive. The
+/// system sees to it, so it holds even while this process is frozen.
+constexpr auto outageTime = 3s;
 constexpr qsizetype greetingSize = 3;
 
 bool isTelnetNegotiation(QByteArrayView bytes)
@@ -32,6 +36,8 @@ TcpTransport::TcpTransport(QString address) : m_address(std::move(address))
     m_timer.callOnTimeout(this, &TcpTransport::onTimer);
     connect(&m_socket, &QTcpSocket::connected, this, [this] {
         m_socket.setSocketOption(QAbstractSocket::LowDelayOption, 1);
+        setDropsUnsentOnClose(m_socket.socketDescriptor(), true);
+        giveUpAfter(m_socket.socketDescriptor(), outageTime);
         m_failures = 0;
         m_phase = Phase::Draining;
         m_timer.start(drainTime);
@@ -47,8 +53,6 @@ TcpTransport::~TcpTransport()
 
 void TcpTransport::open()
 {
-    if (m_phase == Phase::Open)
-        dropUnsentOnClose(m_socket.socketDescriptor());
     close();
     m_phase = Phase::Connecting;
     m_greeting.clear();
@@ -60,15 +64,32 @@ void TcpTransport::open()
 
 void TcpTransport::close()
 {
+    // A reset shows as an error in the server's log, so it is kept for when it is needed.
+    if (m_socket.state() == QAbstractSocket::ConnectedState && !hasUnsent())
+        setDropsUnsentOnClose(m_socket.socketDescriptor(), false);
+    discardUnsent();
+}
+
+void TcpTransport::discardUnsent()
+{
     m_phase = Phase::Closed;
     m_timer.stop();
     m_socket.abort();
 }
 
+bool TcpTransport::hasUnsent() const
+{
+    return m_socket.bytesToWrite() > 0 || hasUnacknowledged(m_socket.socketDescriptor());
+}
+
 void TcpTransport::write(const QByteArray &bytes)
 {
-    if (m_phase == Phase::Open)
-        m_socket.write(bytes);
+    if (m_phase != Phase::Open)
+        return;
+    // At once: left in Qt's buffer, a frame would outlast a stall and then leave unexamined.
+    const QScopedValueRollback writing(m_writing, true);
+    m_socket.write(bytes);
+    m_socket.flush();
 }
 
 void TcpTransport::read()
@@ -109,7 +130,15 @@ void TcpTransport::onError(QAbstractSocket::SocketError error)
 {
     if (m_phase == Phase::Closed)
         return;
-    if (error == QAbstractSocket::ConnectionRefusedError)
+    if (m_writing)
+        QMetaObject::invokeMethod(
+            this,
+            [this, error] {
+                if (m_socket.state() == QAbstractSocket::UnconnectedState)
+                    onError(error);
+            },
+            Qt::QueuedConnection);
+    else if (error == QAbstractSocket::ConnectionRefusedError)
         fail(tr("%1 refused the connection. Check the port number, and that the serial server is "
                 "running.")
                  .arg(m_address));
@@ -118,15 +147,16 @@ void TcpTransport::onError(QAbstractSocket::SocketError error)
     else if (error == QAbstractSocket::RemoteHostClosedError)
         fail(tr("%1 closed the connection. Check that no other client is using it, and that its "
                 "serial port is there.")
-                 .arg(m_address));
+                 .arg(m_address),
+             Loss::HungUp);
     else
         fail(tr("%1: %2. Check the network.").arg(m_address, m_socket.errorString()));
 }
 
-void TcpTransport::fail(const QString &reason)
+void TcpTransport::fail(const QString &reason, Loss loss)
 {
     close();
-    emit lost(reason);
+    emit lost(reason, loss);
 }
 
 } // namespace rackpanel

@@ -19,7 +19,9 @@ public:
     void open() override;
     void close() override;
     void write(const QByteArray &bytes) override;
-    bool mayHang() const override { return true; }
+    bool isNetwork() const override { return true; }
+    bool hasUnsent() const override;
+    void discardUnsent() override;
 
 private:
     enum class Phase { Closed, Connecting, Draining, Open };
@@ -27,7 +29,7 @@ private:
     void read();
     void onTimer();
     void onError(QAbstractSocket::SocketError error);
-    void fail(const QString &reason);
+    void fail(const QString &reason, Loss loss = Loss::Failed);
 
     QString m_address;
     QTcpSocket m_socket;
@@ -35,6 +37,7 @@ private:
     Phase m_phase = Phase::Closed;
     QByteArray m_greeting;
     int m_failures = 0;
+    bool m_writing = false;
 };
 
 } // namespace rackpanel

@@ -10,20 +10,32 @@ class Transport : public QObject
     Q_OBJECT
 
 public:
+    enum class Loss {
+        Failed,
+        HungUp, ///< the far end closed a sound connection, as servers do with an idle one
+    };
+
     /// Ends in opened() or lost(), perhaps before it returns.
     virtual void open() = 0;
-    /// Emits nothing.
+    /// Emits nothing. What is unsent is dropped.
     virtual void close() = 0;
     /// Emits nothing before it returns.
     virtual void write(const QByteArray &bytes) = 0;
-    /// Whether it can die without a sign, so that long silence is a reason to open it anew.
-    virtual bool mayHang() const { return false; }
+
+    /// A network connection can die without a sign, and deliver old bytes when it revives.
+    virtual bool isNetwork() const { return false; }
+    /// Whether written bytes are known to be still in this computer.
+    virtual bool hasUnsent() const { return false; }
+    /// Emits nothing. A network transport is closed by it.
+    virtual void discardUnsent() {}
+    /// Whether the port's name has come to stand for other hardware than what is open.
+    virtual bool isReplaced() const { return false; }
 
 signals:
     void opened();
     void received(const QByteArray &bytes);
     /// The transport has closed itself. `reason` names the cause and the cure.
-    void lost(const QString &reason);
+    void lost(const QString &reason, rackpanel::Transport::Loss loss = Loss::Failed);
 };
 
 } // namespace rackpanel

@@ -46,7 +46,8 @@ void enableButtonActions(Rack &rack)
                      [&rack](const QString &id, int button, bool down) {
                          // A serial server may replay old presses on connecting, and nobody is
                          // asking for those now.
-                         if (down && rack.device(id)->isRead())
+                         const Device &card = *rack.device(id);
+                         if (down && card.isRead() && card.isInStep())
                              recallForButton(rack, id, button);
                      });
 }

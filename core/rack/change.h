@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/link/clock.h"
 #include "core/link/outcome.h"
 #include "core/protocol/k8090_codec.h"
 
@@ -78,6 +79,11 @@ struct Change
     }
     /// Whether it writes a card's EEPROM and moves nothing.
     bool isSetting() const { return as<StoreDelay>() || as<StoreButtonMode>(); }
+    bool isOff() const { return action == Action(SwitchRelay{false}); }
+    bool mayPowerOn() const
+    {
+        return action == Action(SwitchRelay{true}) || as<ToggleRelay>() || as<StartTimer>();
+    }
     bool operator==(const Change &) const = default;
 };
 
@@ -109,8 +115,11 @@ struct Request
     QString title;
     /// Whose claims do not bind this request.
     QString claimant;
-    /// Whether a later route may take the place of one that is still unsent.
+    /// Whether a later route may take the place of one that is still unsent. If not, an on that a
+    /// later off cancels is reported as a failure, too.
     bool replaceable = true;
+    /// By the rack's clock. Left out, it is when the request arrives.
+    std::optional<Duration> askedAt;
 };
 
 /// How each change of a request ended.

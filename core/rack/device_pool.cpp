@@ -2,7 +2,6 @@
 
 #include "core/device/matrix_switcher.h"
 #include "core/device/relay_card.h"
-#include "core/link/ports.h"
 #include "core/sim/simulated_line.h"
 #include "core/text.h"
 
@@ -78,9 +77,8 @@ DevicePool::Link DevicePool::createLink(const LinkConfig &config)
 {
     const Codec &codec = *config.devices.first().model->codec;
     if (portKind(config.port) != PortKind::Simulated)
-        return {config.port,
-                new Line(config.port, createTransport(config.port, codec.format().baud), codec,
-                         m_clock, this)};
+        return {config.port, new Line(config.port, m_connector(config.port, codec.format().baud),
+                                      codec, m_clock, this)};
     auto transport = std::make_unique<SimulatedLine>(codec.format(), m_clock);
     SimulatedLine *simulation = transport.get();
     return {config.port, new Line(config.port, std::move(transport), codec, m_clock, this),

@@ -2,6 +2,7 @@
 
 #include "core/device/device.h"
 #include "core/files/rack_config.h"
+#include "core/link/ports.h"
 
 #include <QHash>
 
@@ -16,7 +17,13 @@ class DevicePool : public QObject
     Q_OBJECT
 
 public:
-    explicit DevicePool(Clock &clock) : m_clock(clock) {}
+    /// Makes the transport for a port that is not simulated.
+    using Connector = std::function<std::unique_ptr<Transport>(const QString &port, int baud)>;
+
+    DevicePool(Clock &clock, Connector connector)
+        : m_clock(clock), m_connector(std::move(connector))
+    {
+    }
     ~DevicePool() override;
 
     /// Opens nothing. Returns whether any device or line came or went.
@@ -28,6 +35,7 @@ public:
     Device *device(const QString &id) const { return m_devices.value(id); }
     /// Null unless the device is on a simulated link.
     SimulatedDevice *simulator(const QString &id) const;
+    QList<Device *> devices() const { return m_devices.values(); }
     QList<Line *> lines() const;
 
 signals:
@@ -45,6 +53,7 @@ private:
     Device *createDevice(const DeviceConfig &config, const Link &link);
 
     Clock &m_clock;
+    Connector m_connector;
     QList<Link> m_links;
     QHash<QString, Device *> m_devices;
 };

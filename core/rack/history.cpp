@@ -56,7 +56,7 @@ void History::travel(Direction direction, const QString &by, const Ask &ask)
 {
     if (m_journey)
         return;
-    m_journey = {direction, by, ask};
+    m_journey = {direction, by, ask, m_rack.stalls().arrival()};
     depart();
 }
 
@@ -114,7 +114,8 @@ void History::putBack()
     const bool undoing = journey.direction == Direction::Undo;
     Request request{.kind = Request::Kind::Bulk,
                     .by = (undoing ? tr("undo, from %1") : tr("redo, from %1")).arg(journey.by),
-                    .title = undoing ? tr("Undo") : tr("Redo")};
+                    .title = undoing ? tr("Undo") : tr("Redo"),
+                    .askedAt = journey.askedAt};
     QStringList notes;
     QList<Move> unreachable;
     for (const Move &move : journey.step.moves) {

@@ -53,6 +53,7 @@ private:
         Direction direction;
         QString by;
         Ask ask;
+        Duration askedAt;
         Step step;
         bool underWay = false;
         bool mayPowerOn = false;

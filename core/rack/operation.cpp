@@ -1,9 +1,10 @@
 #include "core/rack/operation.h"
 
-#include "core/device/matrix_switcher.h"
-#include "core/device/relay_card.h"
+#include "core/rack/batches.h"
 #include "core/rack/rack.h"
 #include "core/text.h"
+
+#include <QPointer>
 
 namespace rackpanel {
 namespace {
@@ -16,216 +17,145 @@ Result<> checkRelayTime(std::chrono::seconds time)
     return {};
 }
 
+/// Ids are found in any letter case, and from here on are as the rack file spells them.
+Request withExactIds(Request request, const RackConfig &rack)
+{
+    const DeviceConfig *device = nullptr;
+    for (Change &change : request.changes) {
+        if (!device || device->id != change.device)
+            device = rack.device(change.device);
+        if (device)
+            change.device = device->id;
+    }
+    return request;
+}
+
 class Operation : public std::enable_shared_from_this<Operation>
 {
 public:
-    Operation(Rack &rack, quint64 id, const Request &request, OperationHooks hooks)
-        : m_rack(rack), m_hooks(std::move(hooks)), m_report{.operation = id, .request = request}
+    Operation(Rack &rack, Lookout &lookout, quint64 id, const Request &request,
+              OperationHooks hooks)
+        : m_rack(rack),
+          m_lookout(lookout),
+          m_hooks(std::move(hooks)),
+          m_errand(id, withExactIds(request, rack.config()))
     {
-        for (const Change &change : request.changes)
-            m_report.items.append({change});
     }
 
     void run()
     {
-        if (screen()) {
-            formBatches();
-            // What the audience will see goes first, on every machine of a chain.
-            for (const Step step : {Step::NewRoute, Step::SameRoute, Step::Off, Step::On,
-                                    Step::Setting, Step::Timer}) {
-                for (const Batch &batch : m_batches) {
-                    if (batch.step == step)
-                        send(batch);
-                }
-            }
+        screen();
+        m_lookout.admit(m_errand);
+        m_batches = formBatches(m_errand, m_rack);
+        m_openBatches = m_batches.size();
+        QSet<const Device *> visited;
+        for (const Batch &batch : m_batches) {
+            // What this request overtakes leaves the queue first.
+            if (!visited.contains(batch.device))
+                batch.device->reconsider();
+            visited << batch.device;
+            send(batch);
         }
         m_sending = false;
         settle();
     }
 
 private:
-    enum class Step { NewRoute, SameRoute, Off, On, Setting, Timer };
-
-    /// Changes that one command can make.
-    struct Batch
+    /// Ends what is invalid or may not be done, and the rest too where it cannot go ahead alone.
+    void screen()
     {
-        Device *device;
-        Step step;
-        Action action;
-        ChannelSet numbers;
-        QList<qsizetype> items;
-    };
-
-    QString obstacle(const Change &change, const DeviceConfig &device) const
-    {
-        if (change.as<FactoryReset>() && !device.locked.isEmpty())
-            return Text::tr("A factory reset switches every relay off, and relay %1 is locked.")
-                .arg(toText(device.locked));
-        if (change.as<FactoryReset>() || change.isSetting())
-            return {};
-        return m_rack.locks().obstacle(device, change.number, m_report.request.claimant);
-    }
-
-    /// Marks what is invalid or locked. Returns whether the rest may go ahead.
-    bool screen()
-    {
+        using enum Outcome::Kind;
         std::optional<Outcome::Kind> refusal;
         const DeviceConfig *device = nullptr;
-        for (auto &[change, outcome] : m_report.items) {
+        const qsizetype count = m_errand.report().items.size();
+        for (qsizetype item = 0; item < count; ++item) {
+            const Change &change = m_errand.change(item);
             if (!device || device->id != change.device)
                 device = m_rack.config().device(change.device);
             const Result<> valid = device ? checkChange(change, *device)
                                           : m_rack.config().resolve(change.device).error();
             if (!valid) {
-                outcome = {Outcome::Kind::Invalid, valid.error().text};
-                refusal = Outcome::Kind::Invalid;
-                continue;
-            }
-            change.device = device->id;
-            if (const QString reason = obstacle(change, *device); !reason.isEmpty()) {
-                outcome = {Outcome::Kind::Locked, reason};
-                if (!refusal && m_report.request.kind == Request::Kind::Direct)
-                    refusal = Outcome::Kind::Locked;
+                m_errand.end(item, {Invalid, valid.error().text});
+                refusal = Invalid;
+            } else if (const std::optional<Outcome> objection =
+                           m_lookout.objection(m_errand, item, m_rack.device(device->id), false)) {
+                m_errand.end(item, *objection);
+                if (!refusal && m_errand.request().kind == Request::Kind::Direct)
+                    refusal = objection->kind;
             }
         }
-        for (auto &[change, outcome] : m_report.items) {
-            if (refusal && outcome.confirmed())
-                outcome = {*refusal,
-                           Text::tr("Nothing was changed, since part of the command was refused.")};
-        }
-        return !refusal;
-    }
-
-    static Step stepOf(const Change &change, const Device &device)
-    {
-        if (const auto *route = change.as<Route>()) {
-            const Reading reading = device.reading(change.number);
-            return reading.confirmed == route->input && !reading.pending ? Step::SameRoute
-                                                                         : Step::NewRoute;
-        }
-        if (const auto *relay = change.as<SwitchRelay>())
-            return relay->on ? Step::On : Step::Off;
-        if (change.as<ToggleRelay>())
-            return Step::On;
-        // A timer comes last, since it may run for a delay that this very request stores.
-        return change.as<StartTimer>() ? Step::Timer : Step::Setting;
-    }
-
-    void formBatches()
-    {
-        QHash<const Device *, QList<size_t>> byDevice;
-        for (qsizetype index = 0; index < m_report.items.size(); ++index) {
-            const auto &[change, outcome] = m_report.items.at(index);
-            if (!outcome.confirmed())
-                continue;
-            Device *device = m_rack.device(change.device);
-            const Step step = stepOf(change, *device);
-            QList<size_t> &places = byDevice[device];
-            auto place = std::ranges::find_if(places, [&, &wanted = change](size_t each) {
-                const Action &action = m_batches[each].action;
-                return action == wanted.action
-                       || (wanted.as<StoreButtonMode>() && action.index() == wanted.action.index());
-            });
-            if (place == places.end()) {
-                place = places.insert(place, m_batches.size());
-                m_batches.push_back({device, step, change.action});
-                m_offsLeft += step == Step::Off ? 1 : 0;
-            }
-            Batch &batch = m_batches[*place];
-            if (!change.as<FactoryReset>())
-                batch.numbers.insert(change.number);
-            batch.items << index;
-            ++m_waiting;
-        }
-        splitRoutes();
-    }
-
-    /// Routes go one by one, unless one frame can set all outputs and all are meant.
-    void splitRoutes()
-    {
-        for (Batch &batch : std::exchange(m_batches, {})) {
-            const auto *switcher = qobject_cast<const MatrixSwitcher *>(batch.device);
-            if (switcher && switcher->routesAll()
-                && batch.numbers == ChannelSet::upTo(switcher->model().outputs))
-                batch.step = Step::NewRoute;
-            else if (switcher) {
-                for (const qsizetype index : std::as_const(batch.items)) {
-                    const Change &change = m_report.items.at(index).change;
-                    m_batches.push_back({batch.device,
-                                         stepOf(change, *switcher),
-                                         batch.action,
-                                         {change.number},
-                                         {index}});
-                }
-                continue;
-            }
-            m_batches.push_back(std::move(batch));
-        }
+        for (qsizetype item = 0; refusal && item < count; ++item)
+            m_errand.end(item, {*refusal, Text::tr("Nothing was changed, since part of the command "
+                                                   "was refused.")});
     }
 
     void send(const Batch &batch)
     {
-        const Request &request = m_report.request;
-        Order order{.done = [self = shared_from_this(),
-                             &batch](const Outcome &outcome) { self->end(batch, outcome); },
-                    .by = request.by,
-                    .operation = m_report.operation,
-                    .replaceable = request.replaceable};
-        if (batch.step == Step::On || batch.step == Step::Timer)
-            order.gate = gateFor(batch.device);
-        auto *card = qobject_cast<RelayCard *>(batch.device);
-        std::visit(
-            Overloaded{
-                [&](Route route) {
-                    qobject_cast<MatrixSwitcher *>(batch.device)
-                        ->route(route.input, batch.numbers, order);
-                },
-                [&](SwitchRelay relay) { card->switchRelays(batch.numbers, relay.on, order); },
-                [&](ToggleRelay) { card->toggle(batch.numbers, order); },
-                [&](StartTimer timer) { card->startTimer(batch.numbers, timer.time, order); },
-                [&](StoreDelay setting) { card->storeDelay(batch.numbers, setting.delay, order); },
-                [&](StoreButtonMode) { card->storeButtonModes(modesOf(batch), order); },
-                [&](FactoryReset) { card->factoryReset(order); }},
-            batch.action);
+        const Change &first = m_errand.change(batch.items.first());
+        if (first.mayPowerOn())
+            m_cardsToPower << batch.device;
+        // `done` keeps this object alive for as long as the others can be called.
+        sendBatch(batch, m_errand,
+                  {.done = std::bind_front(&Operation::end, shared_from_this(), std::cref(batch)),
+                   .by = m_errand.request().by,
+                   .operation = m_errand.report().operation,
+                   .overtakes = first.isOff(),
+                   .waits = [this, &first] { return Lookout::holdsBack(m_errand, first); },
+                   .look = std::bind_front(&Operation::look, this, std::cref(batch))});
     }
 
-    QMap<int, ButtonMode> modesOf(const Batch &batch) const
+    Verdict look(const Batch &batch, const Look &look)
     {
-        QMap<int, ButtonMode> modes;
-        for (const qsizetype index : batch.items) {
-            const Change &change = m_report.items.at(index).change;
-            modes[change.number] = change.as<StoreButtonMode>()->mode;
+        Verdict verdict;
+        Outcome last;
+        bool anyLeft = false;
+        for (const qsizetype item : batch.items) {
+            const Change &change = m_errand.change(item);
+            if (m_withheld.contains(item))
+                continue;
+            const bool concerned = change.isSetting() || change.as<FactoryReset>()
+                                   || look.channels.contains(change.number);
+            const std::optional<Outcome> objection =
+                concerned ? m_lookout.objection(m_errand, item, batch.device, look.atWire)
+                          : std::nullopt;
+            anyLeft |= !objection;
+            if (!objection)
+                continue;
+            last = *objection;
+            m_withheld.insert(item, asReported(last, look.isRepeat));
+            verdict.withheld.insert(change.number);
         }
-        return modes;
+        if (!anyLeft)
+            verdict.end = last;
+        return verdict;
     }
 
-    /// Nothing goes on, on any card, until every card has answered for what goes off.
-    std::shared_ptr<Gate> gateFor(const Device *card)
+    Outcome asReported(Outcome objection, bool wasSent) const
     {
-        std::shared_ptr<Gate> &gate = m_gates[card];
-        if (!gate)
-            gate = std::make_shared<Gate>();
-        if (m_offsLeft == 0 && !gate->verdict())
-            gate->release({});
-        return gate;
+        using enum Outcome::Kind;
+        // Whoever must know the fate of their own change hears of a failure.
+        if (objection.kind == Superseded && m_errand.request().replaceable)
+            return objection;
+        if (objection.kind == Superseded || wasSent)
+            objection.kind = Aborted;
+        if (wasSent)
+            objection.text +=
+                ' ' + Text::tr("It had gone out once without an answer, so it may have acted.");
+        return objection;
     }
 
     void end(const Batch &batch, const Outcome &outcome)
     {
-        for (const qsizetype index : batch.items)
-            m_report.items[index].outcome = outcome;
-        if (batch.step == Step::Off) {
-            // The two may be the up and down of one motor.
-            if (!outcome.confirmed())
-                gateFor(batch.device)
-                    ->release({Outcome::Kind::Aborted,
-                               Text::tr("Nothing was switched on, since the relays to switch off "
-                                        "first did not confirm.")});
-            --m_offsLeft;
-            for (const Device *card : m_gates.keys())
-                gateFor(card);
+        for (const qsizetype item : batch.items)
+            m_errand.end(item, m_withheld.value(item, outcome));
+        // The batch counts as open until after this, so that the errand cannot end twice.
+        if (batch.step == Batch::Step::Off) {
+            for (const QPointer<Device> &card : QList(m_cardsToPower)) {
+                if (card && (card == batch.device || !m_errand.hasOpenOffs()))
+                    card->reconsider();
+            }
         }
-        m_waiting -= batch.items.size();
+        --m_openBatches;
         settle();
     }
 
@@ -233,19 +163,23 @@ private:
     {
         if (m_sending)
             return;
-        if (m_waiting > 0)
-            m_hooks.progress(m_report.items.size() - m_waiting);
-        else
-            m_hooks.finished(m_report);
+        if (m_openBatches > 0) {
+            m_hooks.progress(m_errand.report().items.size() - m_errand.openItems());
+        } else {
+            m_lookout.forget(m_errand.report().operation);
+            m_hooks.finished(m_errand.report());
+        }
     }
 
     Rack &m_rack;
+    Lookout &m_lookout;
     OperationHooks m_hooks;
-    Report m_report;
+    Errand m_errand;
     std::vector<Batch> m_batches;
-    QHash<const Device *, std::shared_ptr<Gate>> m_gates;
-    qsizetype m_waiting = 0;
-    int m_offsLeft = 0;
+    /// Items that the last look has stopped. They end with their batch.
+    QHash<qsizetype, Outcome> m_withheld;
+    QList<QPointer<Device>> m_cardsToPower;
+    size_t m_openBatches = 0;
     bool m_sending = true;
 };
 
@@ -287,9 +221,10 @@ Result<std::chrono::seconds> readRelayTime(const QString &text)
     return *time;
 }
 
-void runOperation(Rack &rack, quint64 id, const Request &request, OperationHooks hooks)
+void runOperation(Rack &rack, Lookout &lookout, quint64 id, const Request &request,
+                  OperationHooks hooks)
 {
-    std::make_shared<Operation>(rack, id, request, std::move(hooks))->run();
+    std::make_shared<Operation>(rack, lookout, id, request, std::move(hooks))->run();
 }
 
 } // namespace rackpanel

@@ -7,6 +7,7 @@
 
 namespace rackpanel {
 
+class Lookout;
 class Rack;
 
 /// Whether the change fits the device's model.
@@ -22,8 +23,9 @@ struct OperationHooks
     std::function<void(const Report &)> finished;
 };
 
-/// Checks a request as a whole, applies the locks, and hands what is left to the devices in a safe
-/// order. This is the inside of Rack::submit().
-void runOperation(Rack &rack, quint64 id, const Request &request, OperationHooks hooks);
+/// Checks a request as a whole, and hands it to the devices in a safe order, each command with the
+/// lookout's last look. This is the inside of Rack::submit().
+void runOperation(Rack &rack, Lookout &lookout, quint64 id, const Request &request,
+                  OperationHooks hooks);
 
 } // namespace rackpanel

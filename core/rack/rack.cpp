@@ -8,11 +8,12 @@
 
 namespace rackpanel {
 
-Rack::Rack(std::unique_ptr<RackDocument> document, Clock &clock)
+Rack::Rack(std::unique_ptr<RackDocument> document, Clock &clock, DevicePool::Connector connector)
     : m_document(std::move(document)),
       m_presets(m_document->presetFolder()),
       m_locks(*m_document, m_activity),
-      m_pool(clock),
+      m_stalls(clock),
+      m_pool(clock, std::move(connector)),
       m_clock(clock),
       m_monitorRest(clock.createTimer([this] { monitorAll(); }))
 {
@@ -21,6 +22,7 @@ Rack::Rack(std::unique_ptr<RackDocument> document, Clock &clock)
     narrate(*this);
     connect(&m_pool, &DevicePool::added, this, &Rack::adopt);
     connect(&m_locks, &Locks::claimsChanged, this, &Rack::deviceChanged);
+    connect(&m_stalls, &StallWatch::stalled, this, &Rack::onStalled);
     connect(m_document.get(), &RackDocument::changed, this, &Rack::onConfigChanged);
     m_pool.reconcile(config());
 }
@@ -63,6 +65,28 @@ void Rack::onConfigChanged()
     emit configChanged();
     if (devicesDiffer && m_live)
         monitorAll();
+    reconsiderAll();
+}
+
+void Rack::reconsiderAll() const
+{
+    for (Device *each : m_pool.devices())
+        each->reconsider();
+}
+
+void Rack::onStalled(const StallWatch::Stall &stall)
+{
+    reconsiderAll();
+    if (!m_live)
+        return;
+    m_activity.add({.kind = Activity::Kind::Failure, .text = m_stalls.excuse()});
+    // A serial server would deliver the button presses of the night on its next try.
+    for (Line *line : stall.slept ? lines() : QList<Line *>())
+        line->renew();
+    for (Device *each : m_pool.devices()) {
+        if (each->isOnline())
+            each->read(Device::Depth::State, {});
+    }
 }
 
 void Rack::adopt(const QString &id, Device *device)
@@ -79,8 +103,10 @@ void Rack::adopt(const QString &id, Device *device)
     }
 }
 
-void Rack::submit(const Request &request, QObject *context, const Finished &finished)
+quint64 Rack::submit(Request request, QObject *context, const Finished &finished)
 {
+    if (!request.askedAt)
+        request.askedAt = m_stalls.arrival();
     const quint64 id = ++m_lastOperation;
     ++m_running;
     emit started(id, request);
@@ -96,7 +122,15 @@ void Rack::submit(const Request &request, QObject *context, const Finished &fini
         if (m_running == 0)
             emit idle();
     };
-    runOperation(*this, id, request, {onProgress, onFinished});
+    runOperation(*this, m_lookout, id, request, {onProgress, onFinished});
+    return id;
+}
+
+void Rack::withdraw(quint64 operation)
+{
+    m_lookout.withdraw(operation);
+    if (isBusy())
+        reconsiderAll();
 }
 
 void Rack::read(const QStringList &ids, Device::Depth depth, QObject *context,

@@ -1,10 +1,12 @@
 #pragma once
 
 #include "core/files/preset_library.h"
+#include "core/link/stall_watch.h"
 #include "core/rack/activity_log.h"
 #include "core/rack/change.h"
 #include "core/rack/device_pool.h"
 #include "core/rack/locks.h"
+#include "core/rack/lookout.h"
 
 namespace rackpanel {
 
@@ -18,7 +20,8 @@ class Rack : public QObject
 public:
     using Finished = std::function<void(const Report &)>;
 
-    explicit Rack(std::unique_ptr<RackDocument> document, Clock &clock = Clock::system());
+    explicit Rack(std::unique_ptr<RackDocument> document, Clock &clock = Clock::system(),
+                  DevicePool::Connector connector = createTransport);
     /// Aborts what is under way, and sends nothing.
     ~Rack() override;
 
@@ -32,6 +35,7 @@ public:
     ActivityLog &activity() { return m_activity; }
     Locks &locks() { return m_locks; }
     const Locks &locks() const { return m_locks; }
+    StallWatch &stalls() { return m_stalls; }
 
     /// Null if there is none. Valid until devicesChanged().
     Device *device(const QString &id) const { return m_pool.device(id); }
@@ -39,7 +43,12 @@ public:
     QList<Line *> lines() const { return m_pool.lines(); }
 
     /// `finished` runs once, perhaps before this returns, unless `context` is gone by then.
-    void submit(const Request &request, QObject *context = nullptr, const Finished &finished = {});
+    /// Returns the operation's number.
+    quint64 submit(Request request, QObject *context = nullptr, const Finished &finished = {});
+    /// Drops what has not been sent of an operation, since whoever asked has gone.
+    void withdraw(quint64 operation);
+    /// See Lookout::setClosing().
+    void setClosing(bool closing) { m_lookout.setClosing(closing); }
     /// Whether any request is under way.
     bool isBusy() const { return m_running > 0; }
     /// Asks the devices afresh, then calls `done`, unless `context` is gone by then. Devices that
@@ -66,11 +75,15 @@ private:
     void onConfigChanged();
     void adopt(const QString &id, Device *device);
     void monitorAll();
+    void reconsiderAll() const;
+    void onStalled(const StallWatch::Stall &stall);
 
     std::unique_ptr<RackDocument> m_document;
     PresetLibrary m_presets;
     ActivityLog m_activity;
     Locks m_locks;
+    StallWatch m_stalls;
+    Lookout m_lookout{*this};
     DevicePool m_pool;
     Clock &m_clock;
     std::unique_ptr<Timer> m_monitorRest;

@@ -9,6 +9,7 @@ Hub::Hub(Rack &rack, HubMap map, QObject *parent)
     : QObject(parent), m_rack(rack), m_map(std::move(map)), m_outputs(m_map.outputs().size())
 {
     connect(&rack, &Rack::deviceChanged, this, &Hub::follow);
+    connect(&rack.stalls(), &StallWatch::stalled, this, &Hub::onStalled);
     update(m_map);
 }
 
@@ -27,10 +28,12 @@ void Hub::retire()
 
 void Hub::admit(QTcpSocket *socket)
 {
-    auto *client = new HubConnection(socket, this);
+    auto *client = new HubConnection(socket, m_rack.stalls(), this);
     m_clients << client;
     connect(client, &HubConnection::request, this,
-            [this, client](const HubBlock &request) { answer(*client, request); });
+            [this, client](const HubBlock &request, Duration askedAt) {
+                answer(*client, request, askedAt);
+            });
     connect(client, &HubConnection::closed, this, [this, client](const QString &reason) {
         m_clients.removeOne(client);
         if (!reason.isEmpty())
@@ -45,6 +48,16 @@ void Hub::admit(QTcpSocket *socket)
         prelude += wholeBlock(table, *client);
     client->send(prelude + "CONFIGURATION:\nTake Mode: false\n\nEND PRELUDE:\n\n");
     emit clientsChanged();
+}
+
+void Hub::onStalled(const StallWatch::Stall &stall) const
+{
+    // Routes that were sent to a sleeping computer arrive with the sender's next try, up to minutes
+    // after it wakes, and look new. Only a new connection is rid of them.
+    for (HubConnection *client : clients()) {
+        if (stall.slept && !client->isOnThisComputer())
+            client->drop(tr("this computer was asleep, so what it sends may be old"));
+    }
 }
 
 QByteArray Hub::deviceBlock() const

@@ -51,11 +51,12 @@ private:
     void push(Table table, const QList<int> &indexes);
     /// Brings m_outputs up to date for one device, and pushes the difference.
     void follow(const QString &device);
+    void onStalled(const StallWatch::Stall &stall) const;
 
-    void answer(HubConnection &client, const HubBlock &request);
+    void answer(HubConnection &client, const HubBlock &request, Duration askedAt);
     std::optional<Entries> parseEntries(Table table, const QByteArrayList &lines) const;
-    /// Each sends ACK and acts, or returns false.
-    bool route(HubConnection &client, const Entries &entries);
+    /// Each answers and acts, or returns false.
+    bool route(HubConnection &client, const Entries &entries, Duration askedAt);
     bool relabel(HubConnection &client, Table table, const Entries &entries);
     bool lock(HubConnection &client, const Entries &entries);
 

@@ -17,9 +17,10 @@ qsizetype blockBytes(const HubBlock &block)
 
 } // namespace
 
-HubConnection::HubConnection(QTcpSocket *socket, QObject *parent)
+HubConnection::HubConnection(QTcpSocket *socket, StallWatch &stalls, QObject *parent)
     : QObject(parent),
       m_socket(socket),
+      m_stalls(stalls),
       m_unread(socket->socketDescriptor()),
       m_address(plainAddress(socket->peerAddress()).toString())
 {
@@ -30,6 +31,12 @@ HubConnection::HubConnection(QTcpSocket *socket, QObject *parent)
     socket->setSocketOption(QAbstractSocket::KeepAliveOption, 1);
     connect(socket, &QTcpSocket::readyRead, this, &HubConnection::onReadable);
     connect(socket, &QTcpSocket::disconnected, this, &HubConnection::onDisconnected);
+}
+
+bool HubConnection::isOnThisComputer() const
+{
+    return QHostAddress(m_address).isLoopback()
+           || m_socket->peerAddress() == m_socket->localAddress();
 }
 
 void HubConnection::send(const QByteArray &block)
@@ -49,7 +56,7 @@ void HubConnection::flush()
 void HubConnection::enqueue(const QByteArray &bytes)
 {
     for (const HubBlock &block : m_parser.feed(bytes)) {
-        m_queue << block;
+        m_queue.enqueue({block, m_stalls.arrival()});
         m_queuedBytes += blockBytes(block);
     }
     if (!m_parser.violation().isEmpty())
@@ -81,9 +88,9 @@ void HubConnection::work()
     // A burst is served in slices, so that the window and the other clients get their turn.
     const QDeadlineTimer slice(5, Qt::PreciseTimer);
     while (!m_queue.isEmpty() && !slice.hasExpired()) {
-        const HubBlock block = m_queue.dequeue();
+        const auto [block, askedAt] = m_queue.dequeue();
         m_queuedBytes -= blockBytes(block);
-        emit request(block);
+        emit request(block, askedAt);
     }
     // Qt discards what is unsent once it sees that the client has closed its sending half.
     flush();

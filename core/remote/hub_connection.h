@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/link/stall_watch.h"
 #include "core/remote/hub_parser.h"
 #include "core/remote/unread_input.h"
 
@@ -21,9 +22,10 @@ public:
     static constexpr qsizetype maxQueuedBytes = 1024 * 1024;
     static constexpr qint64 maxUnsentBytes = 2 * 1024 * 1024;
 
-    HubConnection(QTcpSocket *socket, QObject *parent);
+    HubConnection(QTcpSocket *socket, StallWatch &stalls, QObject *parent);
 
     const QString &address() const { return m_address; }
+    bool isOnThisComputer() const;
     bool isOpen() const { return m_open; }
 
     /// `block` leaves in one piece, when the event loop next runs or at flush().
@@ -33,7 +35,7 @@ public:
     void drop(const QString &reason);
 
 signals:
-    void request(const rackpanel::HubBlock &block);
+    void request(const rackpanel::HubBlock &block, rackpanel::Duration askedAt);
     void closed(const QString &reason);
 
 private:
@@ -44,10 +46,11 @@ private:
     void close(const QString &reason);
 
     QTcpSocket *m_socket;
+    StallWatch &m_stalls;
     UnreadInput m_unread;
     QString m_address;
     HubParser m_parser;
-    QQueue<HubBlock> m_queue;
+    QQueue<std::pair<HubBlock, Duration>> m_queue;
     qsizetype m_queuedBytes = 0;
     bool m_open = true;
     bool m_working = false;

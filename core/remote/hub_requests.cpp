@@ -21,7 +21,7 @@ QString clientName(const HubConnection &client)
 
 } // namespace
 
-void Hub::answer(HubConnection &client, const HubBlock &request)
+void Hub::answer(HubConnection &client, const HubBlock &request, Duration askedAt)
 {
     if (request.lines.isEmpty()
         && (request.header == "PING" || request.header == "VIDEOHUB DEVICE")) {
@@ -38,7 +38,7 @@ void Hub::answer(HubConnection &client, const HubBlock &request)
         }
         const std::optional<Entries> entries = parseEntries(table, request.lines);
         if (entries
-            && (table == Table::Routing ? route(client, *entries)
+            && (table == Table::Routing ? route(client, *entries, askedAt)
                 : table == Table::Locks ? lock(client, *entries)
                                         : relabel(client, table, *entries)))
             return;
@@ -63,9 +63,9 @@ std::optional<Hub::Entries> Hub::parseEntries(Table table, const QByteArrayList 
     return entries;
 }
 
-bool Hub::route(HubConnection &client, const Entries &entries)
+bool Hub::route(HubConnection &client, const Entries &entries, Duration askedAt)
 {
-    Request request{.by = clientName(client), .claimant = client.address()};
+    Request request{.by = clientName(client), .claimant = client.address(), .askedAt = askedAt};
     QList<std::pair<int, quint64>> pushesBefore;
     for (const auto &[index, value] : entries.asKeyValueRange()) {
         const HubMap::Port &output = m_map.outputs().at(index);
@@ -81,7 +81,8 @@ bool Hub::route(HubConnection &client, const Entries &entries)
         request.changes.append({output.device, output.number, Route{input.number}});
         pushesBefore.append({index, m_outputs.at(index).pushes});
     }
-    client.send("ACK\n\n");
+    // The rack drops a request that is out of date, and says so in the activity log.
+    client.send(m_rack.stalls().spoils(askedAt) ? "NAK\n\n" : "ACK\n\n");
     m_rack.submit(request, this,
                   [this, asker = QPointer(&client), pushesBefore](const Report &report) {
                       // One client takes ACK for success, so a switch that failed is answered with

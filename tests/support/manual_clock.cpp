@@ -70,7 +70,7 @@ bool ManualClock::fireNext(Duration end)
     }
     if (!next)
         return false;
-    m_now = next->due();
+    m_now = std::max(m_now, next->due());
     next->fire();
     return true;
 }

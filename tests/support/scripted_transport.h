@@ -33,7 +33,7 @@ public:
     void open() override;
     void close() override {}
     void write(const QByteArray &bytes) override;
-    bool mayHang() const override { return hangs; }
+    bool isNetwork() const override { return networked; }
 
     QStringList sent;
     /// The moment of every write so far.
@@ -41,7 +41,7 @@ public:
     int opens = 0;
     bool silent = false;
     bool echoes = false;
-    bool hangs = false;
+    bool networked = false;
 
 private:
     void deliver();

@@ -73,7 +73,10 @@ bool Desk::recall(const Preset &preset)
     if (!check(request))
         return false;
     emit noticed({.level = Notice::Level::Info, .lines = preset.warnings});
-    m_takeMode ? m_stage.add(request->changes) : m_rack.submit(*request);
+    if (m_takeMode)
+        m_stage.add(request->changes);
+    else
+        m_rack.submit(*request);
     return true;
 }
 

@@ -229,9 +229,11 @@ void MainWindow::whenIdle(const std::function<void()> &then)
 {
     auto *wait = new QTimer(m_desk.get());
     wait->setSingleShot(true);
+    rack()->setClosing(true);
     connect(rack(), &Rack::idle, wait, [wait] { wait->start(0); });
     connect(wait, &QTimer::timeout, this, [this, wait, then] {
         wait->deleteLater();
+        rack()->setClosing(false);
         // Queued, since it may delete the desk and with it this timer.
         QMetaObject::invokeMethod(this, then, Qt::QueuedConnection);
     });

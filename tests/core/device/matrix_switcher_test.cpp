@@ -8,6 +8,17 @@ class MatrixSwitcherTest : public QObject
     Q_OBJECT
 
 private slots:
+    void anOldDoneConfirmsNothing()
+    {
+        ScriptedRig rig("VS-1202N");
+        MatrixSwitcher &switcher = rig.addSwitcher();
+        rig.wire->say("38 A2", 1ms);
+        rig.wire->always("00 89", "38 A3");
+        switcher.route(5, {1}, rig.order());
+        QCOMPARE(rig.settle(), "refused");
+        QCOMPARE(switcher.reading(1).confirmed, 1);
+    }
+
     void connectingAndClosingOnlyRead_data()
     {
         QTest::addColumn<QString>("model");

@@ -134,7 +134,7 @@ private slots:
     {
         ScriptedRig rig("BC-2081S");
         MatrixSwitcher &switcher = rig.addSwitcher();
-        rig.wire->hangs = true;
+        rig.wire->networked = true;
         rig.connectAll(2s);
         rig.wire->silent = true;
         QVERIFY(rig.clock.advanceUntil([&] { return rig.wire->opens == 2; }, 4s));
@@ -153,11 +153,73 @@ private slots:
         ScriptedRig rig("BC-2081S");
         rig.addSwitcher(1);
         rig.addSwitcher(2);
-        rig.wire->hangs = true;
+        rig.wire->networked = true;
         rig.wire->always("01 A0", "");
         rig.connectAll(10s);
         rig.clock.advance(1min);
         QCOMPARE(rig.wire->opens, 1);
+    }
+
+    void aStrangerIsNoLongerAsked_data()
+    {
+        QTest::addColumn<QString>("model");
+        QTest::addColumn<QString>("query");
+        QTest::addColumn<QString>("answer");
+        QTest::addColumn<QString>("stranger");
+        QTest::newRow("overlooks bit 3") << "VS-808"
+                                         << "00 8A 81"
+                                         << "40 82"
+                                         << "a BC-2081S";
+        QTest::newRow("repeats bit 3") << "VS-808"
+                                       << "00 8A 81"
+                                       << "40 8A"
+                                       << "a BC-2081S";
+        QTest::newRow("behind a server") << "VS-606"
+                                         << "00 8A 81"
+                                         << "38 A2"
+                                         << "a VS-1202N";
+        QTest::newRow("at another speed") << "VS-1202N"
+                                          << "00 A1"
+                                          << "FE"
+                                          << "a faster device";
+    }
+
+    void aStrangerIsNoLongerAsked()
+    {
+        QFETCH(const QString, model);
+        QFETCH(const QString, query);
+        QFETCH(const QString, answer);
+        QFETCH(const QString, stranger);
+        ScriptedRig rig(model);
+        MatrixSwitcher &switcher = rig.addSwitcher();
+        rig.wire->always(query, answer);
+        switcher.monitor();
+        rig.clock.advance(1h);
+        switcher.route(2, {1}, rig.order());
+        QCOMPARE(rig.settle(), "aborted");
+        QCOMPARE(rig.wire->sent, QStringList(4, query));
+        QVERIFY2(switcher.trouble().contains(stranger), qPrintable(switcher.trouble()));
+
+        // The user's word is good for one more try, and so is a replug.
+        rig.line.resume();
+        rig.clock.advance(1min);
+        QCOMPARE(rig.wire->sent.size(), 8);
+        rig.wire->unplug();
+        rig.addSwitcher();
+        rig.wire->plug();
+        QVERIFY(rig.clock.advanceUntil([&] { return switcher.isRead(); }));
+    }
+
+    void framesCutShortAreNoStranger()
+    {
+        ScriptedRig rig("VS-808");
+        const MatrixSwitcher &switcher = rig.addSwitcher();
+        rig.connectAll();
+        rig.wire->say("40 81 40 81 40 81 40 81 40 81 82");
+        rig.clock.advance(2s);
+        rig.wire->say("FF FE 00 13");
+        rig.clock.advance(1min);
+        QVERIFY(switcher.isOnline());
     }
 
     void closingReportsWhatIsInFlight()

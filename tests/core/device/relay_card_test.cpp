@@ -8,6 +8,7 @@ class RelayCardTest : public QObject
     Q_OBJECT
 
     static inline const QString on1 = "04 11 01 00 00 EA 0F";
+    static inline const QString off1 = "04 12 01 00 00 E9 0F";
     static inline const QString toggle1 = "04 14 01 00 00 E7 0F";
     static inline const QString timer1For10 = "04 41 01 00 0A B0 0F";
     static inline const QString askStatus = "04 18 00 00 00 E4 0F";
@@ -58,7 +59,7 @@ private slots:
         Bench rig;
         rig.connectAll();
         rig.wire->once(on1, wentOn1);
-        rig.wire->once("04 12 01 00 00 E9 0F", wentOff1);
+        rig.wire->once(off1, wentOff1);
         rig.card.switchRelays({1}, true, rig.order());
         rig.card.switchRelays({1}, false, rig.order());
         QCOMPARE(rig.settle(), "confirmed, confirmed");
@@ -72,7 +73,42 @@ private slots:
         rig.connectAll();
         rig.card.switchRelays({1, 2}, false, rig.order());
         QCOMPARE(rig.settle(), "confirmed");
-        QCOMPARE(rig.wire->takeSent(), askStatus);
+        QCOMPARE(rig.wire->takeSent(), "04 12 03 00 00 E7 0F, " + askStatus);
+        QVERIFY(rig.wire->sentAt[1] - rig.wire->sentAt[0] >= 50ms);
+    }
+
+    void oldBytesNeverStandInForAnOff_data()
+    {
+        QTest::addColumn<QString>("old");
+        QTest::newRow("off, then on") << wentOff1 + wentOn1;
+        QTest::newRow("off") << wentOff1;
+        QTest::newRow("another client's answer") << allOff;
+    }
+
+    void oldBytesNeverStandInForAnOff()
+    {
+        QFETCH(const QString, old);
+        for (const bool obeys : {true, false}) {
+            Bench rig;
+            rig.wire->say(old, 1ms);
+            rig.wire->always(askStatus, isOn1);
+            rig.wire->always(off1, obeys ? wentOff1 : QString());
+            rig.card.switchRelays({1}, false, rig.order());
+            QVERIFY(rig.clock.advanceUntil([&] { return rig.wire->sent.contains(off1); }));
+            rig.wire->always(askStatus, obeys ? allOff : isOn1);
+            QCOMPARE(rig.settle(), obeys ? "confirmed" : "refused");
+        }
+    }
+
+    void anEventAnswersAQuestionOnlyIfNothingElseDoes()
+    {
+        Bench rig;
+        rig.wire->always(askStatus, wentOn1);
+        rig.card.read(Device::Depth::State, rig.order().done);
+        rig.clock.advance(400ms);
+        QVERIFY(!rig.card.isInStep());
+        QCOMPARE(rig.settle(), "confirmed");
+        QCOMPARE(rig.wire->sent, QStringList(2, askStatus));
     }
 
     void anEventIsNotTheAnswer()
@@ -205,7 +241,7 @@ private slots:
         rig.card.switchRelays({1}, true, rig.order());
         QCOMPARE(rig.settle(), "confirmed");
         QVERIFY(rig.outcomes.first().text.contains("timer of relay 1 still runs"));
-        QCOMPARE(rig.wire->takeSent(), askStatus);
+        QCOMPARE(rig.wire->sent, QStringList({on1, askStatus}));
     }
 
     void readsATimerThatStartsWhileConnecting()

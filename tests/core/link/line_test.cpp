@@ -19,37 +19,20 @@ class LineTest : public QObject
     }
 
 private slots:
-    void aHundredClicksEndInTheLast()
-    {
-        ScriptedRig rig("VS-808");
-        MatrixSwitcher &switcher = rig.addSwitcher();
-        obeyRoutes(rig);
-        rig.connectAll();
-        for (int click = 0; click < 100; ++click)
-            switcher.route(1 + click % 8, {2}, rig.order());
-        QCOMPARE(switcher.reading(2).pending, 4);
-        QCOMPARE(rig.settle().count("superseded"), 98);
-        QCOMPARE(rig.wire->takeSent(), "00 82 81, 00 82 84");
-        QCOMPARE(switcher.reading(2), (Reading{.confirmed = 4, .lastKnown = 4}));
-    }
-
     void theQueueIsBounded()
     {
         ScriptedRig rig("VS-808");
         MatrixSwitcher &switcher = rig.addSwitcher();
         obeyRoutes(rig);
         rig.connectAll();
-        for (int click = 0; click < Line::maxQueuedCommands + 2; ++click) {
-            Order order = rig.order();
-            order.replaceable = false;
-            switcher.route(1 + click % 8, {2}, order);
-        }
+        for (int click = 0; click < Line::maxQueuedCommands + 2; ++click)
+            switcher.route(1 + click % 8, {2}, rig.order());
         QCOMPARE(rig.outcomeNames(), "aborted, aborted");
         QVERIFY(rig.outcomes.first().text.contains("Too many"));
         QCOMPARE(rig.settle().count("confirmed"), Line::maxQueuedCommands);
     }
 
-    void aGateHoldsOneMachinesCommands_data()
+    void aWaitingCommandHoldsOnlyItsMachine_data()
     {
         QTest::addColumn<bool>("passes");
         QTest::addColumn<QString>("sent");
@@ -60,7 +43,7 @@ private slots:
                                << "locked, confirmed";
     }
 
-    void aGateHoldsOneMachinesCommands()
+    void aWaitingCommandHoldsOnlyItsMachine()
     {
         QFETCH(const bool, passes);
         QFETCH(const QString, sent);
@@ -72,13 +55,18 @@ private slots:
         rig.wire->always("01 81 88", "41 81 88");
         rig.connectAll();
         Order gated = rig.order();
-        gated.gate = std::make_shared<Gate>();
+        bool waits = true;
+        gated.waits = [&waits] { return waits; };
+        gated.look = [passes](const Look &) {
+            return passes ? Verdict{} : Verdict{.end = Outcome{Outcome::Kind::Locked}};
+        };
         switcher.route(8, {1}, gated);
         switcher.route(8, {2}, rig.order());
         neighbour.route(8, {1}, {});
         rig.clock.advance(10s);
         QCOMPARE(rig.wire->takeSent(), "01 81 88");
-        gated.gate->release({passes ? Outcome::Kind::Confirmed : Outcome::Kind::Locked});
+        waits = false;
+        switcher.reconsider();
         QCOMPARE(rig.settle(), outcomes);
         QCOMPARE(rig.wire->takeSent(), sent);
     }

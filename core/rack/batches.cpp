@@ -1,0 +1,104 @@
+#include "core/rack/batches.h"
+
+#include "core/device/matrix_switcher.h"
+#include "core/device/relay_card.h"
+#include "core/rack/rack.h"
+
+namespace rackpanel {
+namespace {
+
+Batch::Step stepOf(const Change &change, const Device &device)
+{
+    using enum Batch::Step;
+    if (const auto *route = change.as<Route>()) {
+        const Reading reading = device.reading(change.number);
+        return reading.confirmed == route->input && !reading.pending ? SameRoute : NewRoute;
+    }
+    if (change.as<StartTimer>())
+        return Timer;
+    if (change.mayPowerOn())
+        return On;
+    return change.isOff() ? Off : Setting;
+}
+
+ChannelSet numbersOf(const Batch &batch, const Errand &errand)
+{
+    ChannelSet numbers;
+    for (const qsizetype item : batch.items)
+        numbers.insert(errand.change(item).number);
+    return numbers;
+}
+
+bool goTogether(const Change &a, const Change &b)
+{
+    return a.action == b.action || (a.as<StoreButtonMode>() && b.as<StoreButtonMode>());
+}
+
+/// Routes go one by one, unless one frame can set all outputs and all are meant.
+std::vector<Batch> splitRoutes(std::vector<Batch> batches, const Errand &errand)
+{
+    std::vector<Batch> split;
+    for (Batch &batch : batches) {
+        const auto *switcher = qobject_cast<const MatrixSwitcher *>(batch.device);
+        if (!switcher) {
+            split.push_back(std::move(batch));
+        } else if (switcher->routesAll()
+                   && numbersOf(batch, errand) == ChannelSet::upTo(switcher->model().outputs)) {
+            split.push_back({batch.device, Batch::Step::NewRoute, batch.items});
+        } else {
+            for (const qsizetype item : std::as_const(batch.items))
+                split.push_back({batch.device, stepOf(errand.change(item), *switcher), {item}});
+        }
+    }
+    return split;
+}
+
+} // namespace
+
+std::vector<Batch> formBatches(const Errand &errand, const Rack &rack)
+{
+    std::vector<Batch> batches;
+    QHash<const Device *, QList<size_t>> byDevice;
+    for (qsizetype item = 0; item < errand.report().items.size(); ++item) {
+        if (errand.outcome(item))
+            continue;
+        const Change &change = errand.change(item);
+        Device *device = rack.device(change.device);
+        QList<size_t> &places = byDevice[device];
+        auto place = std::ranges::find_if(places, [&](size_t each) {
+            return goTogether(errand.change(batches[each].items.first()), change);
+        });
+        if (place == places.end()) {
+            place = places.insert(place, batches.size());
+            batches.push_back({device, stepOf(change, *device)});
+        }
+        batches[*place].items << item;
+    }
+    batches = splitRoutes(std::move(batches), errand);
+    std::ranges::stable_sort(batches, {}, &Batch::step);
+    return batches;
+}
+
+void sendBatch(const Batch &batch, const Errand &errand, const Order &order)
+{
+    const ChannelSet numbers = numbersOf(batch, errand);
+    const auto modes = [&] {
+        QMap<int, ButtonMode> all;
+        for (const qsizetype item : batch.items)
+            all[errand.change(item).number] = errand.change(item).as<StoreButtonMode>()->mode;
+        return all;
+    };
+    auto *switcher = qobject_cast<MatrixSwitcher *>(batch.device);
+    auto *card = qobject_cast<RelayCard *>(batch.device);
+    std::visit(
+        Overloaded{[&](Route route) { switcher->route(route.input, numbers, order); },
+                   [&](SwitchRelay relay) { card->switchRelays(numbers, relay.on, order); },
+                   [&](ToggleRelay) { card->toggle(numbers, order); },
+                   [&](StartTimer timer) { card->startTimer(numbers, timer.time, order); },
+                   [&](StoreDelay setting) { card->storeDelay(numbers, setting.delay, order); },
+                   [&](StoreButtonMode) { card->storeButtonModes(modes(), order); },
+                   [&](FactoryReset) { card->factoryReset(order); }},
+        errand.change(batch.items.first()).action);
+}
+
+} // namespace rackpanel

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/rack/change.h"
+
+#include <QHash>
+
+namespace rackpanel {
+
+/// A request while it is under way: which of its changes have ended, and how.
+class Errand
+{
+public:
+    Errand(quint64 operation, const Request &request);
+
+    const Report &report() const { return m_report; }
+    const Request &request() const { return m_report.request; }
+    const Change &change(qsizetype item) const { return m_report.items.at(item).change; }
+    /// Nothing while the item is open.
+    const Outcome *outcome(qsizetype item) const;
+    QList<qsizetype> itemsOn(const QString &device) const { return m_byDevice.value(device); }
+    qsizetype openItems() const { return m_open; }
+    bool hasOpenOffs() const { return m_openOffs > 0; }
+    /// Whether a device has let an off down. A locked one does not count.
+    bool hasFailedOffs() const { return m_hasFailedOffs; }
+
+    /// Only an item's first end counts.
+    void end(qsizetype item, const Outcome &outcome);
+
+private:
+    Report m_report;
+    QList<bool> m_ended;
+    QHash<QString, QList<qsizetype>> m_byDevice;
+    qsizetype m_open;
+    qsizetype m_openOffs = 0;
+    bool m_hasFailedOffs = false;
+};
+
+} // namespace rackpanel

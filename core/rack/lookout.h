@@ -1,0 +1,47 @@
+#pragma once
+
+#include "core/rack/errand.h"
+
+namespace rackpanel {
+
+class Device;
+class Rack;
+
+/// The last look: whether a change is still wanted, still allowed and still in time. It is asked
+/// when a request arrives, while the change waits, and right before each frame that would make it.
+class Lookout
+{
+public:
+    explicit Lookout(Rack &rack) : m_rack(rack) {}
+
+    /// Why the item must not be carried out, if there is a reason. `unit` is the device that was
+    /// meant. Some things are known only `atWire`, once the device has been asked.
+    std::optional<Outcome> objection(const Errand &errand, qsizetype item, const Device *unit,
+                                     bool atWire) const;
+    /// Nothing goes on, on any card, until every card has answered for what goes off.
+    static bool holdsBack(const Errand &errand, const Change &change);
+
+    /// From now on, the errand's open changes overtake what earlier ones still want of those
+    /// outputs and relays.
+    void admit(const Errand &errand);
+    void withdraw(quint64 operation);
+    void forget(quint64 operation) { m_wanted.remove(operation); }
+    /// Nobody will see what happens next, so an off that fails on any card holds back every on.
+    void setClosing(bool closing) { m_closing = closing; }
+
+private:
+    std::optional<Outcome> isUnwanted(const Errand &errand, const Change &change) const;
+    std::optional<Outcome> isLocked(const Errand &errand, const Change &change) const;
+    /// What the same request had to get done first.
+    std::optional<Outcome> lacksGroundwork(const Errand &errand, const Change &change,
+                                           const Device &card, bool atWire) const;
+
+    Rack &m_rack;
+    /// For each output, the newest operation that routes it; for each relay, that switches it off.
+    QHash<std::pair<QString, int>, quint64> m_newest;
+    /// The operations under way, and whether whoever asked is still there.
+    QHash<quint64, bool> m_wanted;
+    bool m_closing = false;
+};
+
+} // namespace rackpanel

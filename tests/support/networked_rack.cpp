@@ -1,0 +1,108 @@
+#include "tests/support/networked_rack.h"
+
+#include "core/rack/button_actions.h"
+#include "core/text.h"
+
+#include <QUrl>
+
+namespace rackpanel::test {
+
+NetworkedRack::NetworkedRack(int pollMs)
+{
+    files.write("rack.json", rackText(QByteArray(R"(
+        {"port": "tcp://a:1", "poll_ms": POLL, "devices": [
+            {"id": "a", "model": "K8090", "actions": {"8": {"recall": "Wall"}}}]},
+        {"port": "tcp://b:1", "poll_ms": POLL, "devices": [{"id": "b", "model": "K8090"}]},
+        {"port": "tcp://c:1", "poll_ms": POLL, "devices": [{"id": "c", "model": "K8090"}]},
+        {"port": "tcp://v:1", "poll_ms": POLL, "devices": [
+            {"id": "v", "model": "VS-808"}, {"id": "w", "model": "VS-808", "machine": 2}]})")
+                                          .replace("POLL", QByteArray::number(pollMs))));
+    files.write("presets/wall.json",
+                presetText("Wall", R"("c": {"relays": {"1": "off", "2": "on"}})"));
+    for (const QString id : {"a", "b", "c", "v", "w"}) {
+        const Model &model = **findModel(id < "v" ? "K8090" : "VS-808");
+        if (id != "w")
+            m_paths[id] = std::make_unique<NetworkPath>(model.format(), world);
+        path(id).hardware.add(model, id == "w" ? 2 : 1);
+        if (model.isSwitcher())
+            QObject::connect(&switcher(id), &SimulatedSwitcher::commanded,
+                             [this, id](int input, int output) {
+                                 commands << id + ' ' + num(output) + '=' + num(input);
+                             });
+        else
+            QObject::connect(&card(id), &SimulatedCard::commanded, [this, id](ChannelSet moved) {
+                for (const int relay : moved.numbers())
+                    commands << id + ' ' + num(relay)
+                                    + (card(id).relaysOn().contains(relay) ? "=on" : "=off");
+            });
+    }
+}
+
+void NetworkedRack::start(bool live)
+{
+    stop();
+    rack = std::make_unique<Rack>(
+        std::move(*RackDocument::open(files.path("rack.json"))), clock,
+        [this](const QString &port, int) { return path(QUrl(port).host()).connectHost(clock); });
+    QObject::connect(rack.get(), &Rack::finished,
+                     [this](const Report &report) { reports[report.operation] = report; });
+    if (!live)
+        return;
+    enableButtonActions(*rack);
+    rack->goLive();
+    runFor(1s);
+}
+
+void NetworkedRack::stop()
+{
+    rack.reset();
+}
+
+SimulatedCard &NetworkedRack::card(const QString &id) const
+{
+    return *qobject_cast<SimulatedCard *>(path(id).hardware.device(1));
+}
+
+SimulatedSwitcher &NetworkedRack::switcher(const QString &id) const
+{
+    return *qobject_cast<SimulatedSwitcher *>(path(id).hardware.device(id == "w" ? 2 : 1));
+}
+
+void NetworkedRack::press(const QString &id, int button) const
+{
+    card(id).setButton(button, true);
+    card(id).setButton(button, false);
+}
+
+quint64 NetworkedRack::ask(const QList<Change> &changes, Request::Kind kind)
+{
+    return ask(Request{.changes = changes, .kind = kind, .by = "test"});
+}
+
+quint64 NetworkedRack::ask(const Request &request)
+{
+    return rack->submit(request);
+}
+
+void NetworkedRack::runFor(Duration span)
+{
+    world.advance(span);
+    QCoreApplication::sendPostedEvents();
+}
+
+void NetworkedRack::settle()
+{
+    if (!world.advanceUntil([this] { return !rack->isBusy(); }, 120s))
+        qFatal("A request never ended");
+}
+
+void NetworkedRack::freeze(Duration span, const std::function<void()> &meanwhile)
+{
+    clock.setFrozen(true);
+    if (meanwhile)
+        meanwhile();
+    world.advance(span);
+    clock.setFrozen(false);
+}
+
+} // namespace rackpanel::test

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "core/rack/rack.h"
+#include "core/sim/simulated_card.h"
+#include "core/sim/simulated_switcher.h"
+#include "tests/support/freezable_clock.h"
+#include "tests/support/manual_clock.h"
+#include "tests/support/network_path.h"
+#include "tests/support/scratch.h"
+
+namespace rackpanel::test {
+
+/// Hardware that outlives the programs which use it, on simulated time. The cards "a", "b" and "c"
+/// each have a NetworkPath; the VS-808s "v" and "w" share one. Button 8 of "a" recalls "Wall".
+class NetworkedRack
+{
+public:
+    explicit NetworkedRack(int pollMs = 2000);
+    ~NetworkedRack() { stop(); }
+    Q_DISABLE_COPY_MOVE(NetworkedRack)
+
+    /// Starts a program. One that is not live is a one-shot command; a live one has read its
+    /// devices when this returns, if they answer.
+    void start(bool live = true);
+    void stop();
+
+    NetworkPath &path(const QString &id) const { return *m_paths.at(id == "w" ? "v" : id); }
+    SimulatedCard &card(const QString &id) const;
+    SimulatedSwitcher &switcher(const QString &id) const;
+    void press(const QString &id, int button) const;
+
+    /// How the request ends is added to `reports`. Each returns the operation's number.
+    quint64 ask(const QList<Change> &changes, Request::Kind kind = Request::Kind::Bulk);
+    quint64 ask(const Request &request);
+    void runFor(Duration span);
+    /// Runs until no request is open.
+    void settle();
+    /// The program stands still for so long. `meanwhile` runs at the start.
+    void freeze(Duration span, const std::function<void()> &meanwhile = {});
+
+    Scratch files;
+    ManualClock world;
+    FreezableClock clock{world};
+    QMap<quint64, Report> reports;
+    /// What commands have moved, in order: "v 1=3", "a 2=on".
+    QStringList commands;
+
+private:
+    std::map<QString, std::unique_ptr<NetworkPath>> m_paths;
+
+public:
+    std::unique_ptr<Rack> rack;
+};
+
+} // namespace rackpanel::test
