@@ -1,3 +1,4 @@
+#include "app/cli/outlet.h"
 #include "app/cli/run.h"
 #include "app/cli/terminal.h"
 #include "core/files/storage.h"
@@ -10,8 +11,6 @@
 #include <QCoreApplication>
 #include <QFileInfo>
 
-#include <cstdio>
-
 namespace rackpanel::cli {
 namespace {
 
@@ -19,15 +18,17 @@ namespace {
 class Launcher : public QObject
 {
 public:
-    Launcher()
+    explicit Launcher(Outlet &outlet) : m_outlet(outlet)
     {
-        connect(m_console.get(), &Console::printed, this, &Launcher::write);
-        connect(
-            m_console.get(), &Console::exited, this,
-            [this](int status) {
-                QCoreApplication::exit(status == Success && m_outputLost ? DeviceFailure : status);
-            },
-            Qt::QueuedConnection);
+        connect(m_console.get(), &Console::printed, &outlet, &Outlet::write);
+        connect(m_console.get(), &Console::exited, this, &QCoreApplication::exit,
+                Qt::QueuedConnection);
+    }
+
+    /// Whether the command runs until it is stopped.
+    bool stays() const
+    {
+        return m_invocation.command && (needs() == Needs::Staying || needs() == Needs::Holding);
     }
 
     void launch(const QStringList &words)
@@ -54,16 +55,26 @@ private:
             return {};
         }
         if (needs() == Needs::Nothing) {
-            (new Run(m_invocation, {}, nullptr, *m_console))->start();
+            deferTermination(this);
+            (new Run(m_invocation, m_call, nullptr, *m_console))->start();
             return {};
         }
         if (Result<> located = locateRack(); !located)
             return located;
         if (Result<> read = readInput(); !read)
             return read;
-        if (needs() == Needs::Staying || needs() == Needs::Holding)
+        if (stays()) {
             onTermination(this, [this] { stop(); });
-        needs() == Needs::Files ? runHere() : findHolder();
+            // Other commands see their switching through, whether or not anyone reads of it.
+            connect(&m_outlet, &Outlet::broke, this, &Launcher::stop);
+            m_outlet.limitBacklog(1024 * 1024);
+        } else {
+            deferTermination(this);
+        }
+        if (needs() == Needs::Files)
+            runHere();
+        else
+            findHolder();
         return {};
     }
 
@@ -71,18 +82,21 @@ private:
 
     Result<> locateRack()
     {
-        if (m_invocation.has("port"))
-            return checkPort(m_invocation.value("port"));
+        if (const QString port = m_invocation.value("port"); m_invocation.has("port")) {
+            m_call.target = portKind(port) == PortKind::Serial ? resolvePort(port) : port.toLower();
+            return checkPort(port);
+        }
         const Result<QString> path = m_invocation.has("demo")   ? prepareDemoRack()
                                      : m_invocation.has("rack") ? m_invocation.value("rack")
                                                                 : defaultRackPath();
         if (!path)
             return path.error();
-        m_path = QFileInfo(*path).absoluteFilePath();
-        if (!m_invocation.has("rack") && !QFileInfo::exists(m_path))
+        m_path = RackPath::of(*path);
+        m_call.target = m_path.named;
+        if (!m_invocation.has("rack") && !QFileInfo::exists(m_path.file))
             return Error{Text::tr("There is no rack at %1. Add devices in the window, or give "
                                   "--rack FILE, --port PORT --model MODEL, or --demo.")
-                             .arg(m_path)};
+                             .arg(m_path.named)};
         return {};
     }
 
@@ -107,10 +121,7 @@ private:
 
     void findHolder()
     {
-        const QString port = m_invocation.value("port");
-        const QString key = port.isEmpty()                       ? m_path
-                            : portKind(port) == PortKind::Serial ? resolvePort(port)
-                                                                 : port.toLower();
+        const QString key = m_invocation.has("port") ? m_call.target : m_path.file;
         Result<std::unique_ptr<RackLock>> lock =
             needs() == Needs::Holding ? RackLock::acquire(key) : RackLock::forKey(key);
         if (!lock) {
@@ -122,7 +133,13 @@ private:
             runHere();
             return;
         }
-        m_client = std::make_unique<CommandClient>(*m_lock, m_call, *m_console);
+        m_client = std::make_unique<CommandClient>(*m_lock, m_call,
+                                                   stays() ? CommandClient::Stay::UntilStopped
+                                                           : CommandClient::Stay::ForOneCommand,
+                                                   *m_console);
+        connect(m_client.get(), &CommandClient::worried, this, [this](const QString &reason) {
+            m_console->print(Console::Stream::Err, complaint(reason));
+        });
         connect(m_client.get(), &CommandClient::acquired, this, &Launcher::runHere);
         connect(m_client.get(), &CommandClient::failed, this,
                 [this](const QString &reason) { fail(DeviceFailure, reason); });
@@ -132,10 +149,10 @@ private:
     void runHere()
     {
         Result<std::unique_ptr<RackDocument>> document =
-            m_path.isEmpty() ? std::make_unique<RackDocument>() : RackDocument::open(m_path);
+            m_path.file.isEmpty() ? std::make_unique<RackDocument>() : RackDocument::open(m_path);
         if (!document) {
             fail(WrongCall, document.error().text);
-        } else if (needs() == Needs::Staying || needs() == Needs::Holding) {
+        } else if (stays()) {
             m_held = std::make_unique<HeldRack>(std::move(*document), std::move(m_lock), execute);
             execute(m_call, m_held->rack(), *m_console);
             if (!m_console->hasExited())
@@ -152,6 +169,7 @@ private:
     {
         const auto exit = [this] { m_console->exit(Success); };
         if (m_held && m_held->rack().isBusy()) {
+            m_held->rack().setClosing(true);
             // A rack also falls idle as it is destroyed, and by then the console has gone.
             connect(&m_held->rack(), &Rack::idle, m_console.get(), exit);
             QTimer::singleShot(3s, this, exit);
@@ -166,33 +184,34 @@ private:
         m_console->exit(status);
     }
 
-    void write(Console::Stream stream, const QString &text)
-    {
-        const QByteArray bytes = text.toUtf8();
-        FILE *file = stream == Console::Stream::Out ? stdout : stderr;
-        const bool written = std::fwrite(bytes.constData(), 1, bytes.size(), file)
-                                 == static_cast<size_t>(bytes.size())
-                             && std::fflush(file) == 0;
-        if (written || stream != Console::Stream::Out || std::exchange(m_outputLost, true))
-            return;
-        write(Console::Stream::Err,
-              complaint(Text::tr("Cannot write to standard output: %1.").arg(qt_error_string())));
-        // Other commands see their switching through, whether or not anyone reads of it.
-        if (m_invocation.command && needs() == Needs::Staying)
-            stop();
-    }
-
+    Outlet &m_outlet;
     Call m_call;
     Invocation m_invocation;
-    QString m_path;
-    bool m_outputLost = false;
-    // The lock outlives the ports, and the rack outlives the commands, which the console owns.
+    RackPath m_path;
+    // The place in the queue and the lock outlive the ports, and the rack outlives the commands,
+    // which the console owns.
+    std::unique_ptr<CommandClient> m_client;
     std::unique_ptr<RackLock> m_lock;
     std::unique_ptr<Rack> m_rack;
     std::unique_ptr<HeldRack> m_held;
     std::unique_ptr<Console> m_console = std::make_unique<Console>();
-    std::unique_ptr<CommandClient> m_client;
 };
+
+int runCommand(const QStringList &words)
+{
+    Outlet outlet;
+    std::optional<Launcher> launcher(std::in_place, outlet);
+    launcher->launch(words);
+    const int status = QCoreApplication::exec();
+    const bool wasStopped = launcher->stays();
+    // The rack is let go first, since whoever reads our output may take any time.
+    launcher.reset();
+    outlet.drain(200ms);
+    allowTermination();
+    if (!wasStopped)
+        outlet.drain();
+    return status == Success && outlet.isBroken() ? DeviceFailure : status;
+}
 
 } // namespace
 } // namespace rackpanel::cli
@@ -204,7 +223,5 @@ int main(int argc, char *argv[])
     const QStringList words(argv + 1, argv + argc);
     int nameOnly = 1;
     const QCoreApplication application(nameOnly, argv);
-    rackpanel::cli::Launcher launcher;
-    launcher.launch(words);
-    return QCoreApplication::exec();
+    return rackpanel::cli::runCommand(words);
 }

@@ -1,3 +1,4 @@
+#include "app/cli/outlet.h"
 #include "app/cli/run.h"
 #include "app/cli/terminal.h"
 #include "core/files/storage.h"
@@ -6,6 +7,7 @@
 
 #include <QApplication>
 #include <QCommandLineParser>
+#include <QDebug>
 
 #include <cstdio>
 
@@ -28,6 +30,31 @@ void describeOptions(QCommandLineParser &parser)
                                  "[RACK_FILE]");
 }
 
+/// Qt ends a program that finds no display with an abort, and the advice to reinstall it. Until the
+/// next handler is installed, this holds back what it says, and puts the end in other words.
+QStringList &guardAgainstNoDisplay()
+{
+    static QStringList remarks;
+    qInstallMessageHandler([](QtMsgType type, const QMessageLogContext &, const QString &text) {
+        if (type != QtFatalMsg) {
+            remarks << text;
+            return;
+        }
+        const QString display =
+            qEnvironmentVariable("WAYLAND_DISPLAY", qEnvironmentVariable("DISPLAY"));
+        const QString cause =
+            display.isEmpty() && !qEnvironmentVariableIsSet("QT_QPA_PLATFORM")
+                ? Text::tr("There is no display: neither DISPLAY nor WAYLAND_DISPLAY is set.")
+                : Text::tr("The display cannot be opened (%1).").arg(remarks.value(0, text));
+        std::fprintf(
+            stderr, "rackpanel: %s\n%s\n", qUtf8Printable(cause),
+            qUtf8Printable(Text::tr("Start the window from a desktop, or use rackctl, which "
+                                    "needs none: see rackctl --help.")));
+        std::_Exit(cli::DeviceFailure);
+    });
+    return remarks;
+}
+
 } // namespace
 
 int main(int argc, char *argv[])
@@ -44,7 +71,12 @@ int main(int argc, char *argv[])
         parser.isSet("help") ? parser.showHelp() : parser.showVersion();
     }
 
+    const QStringList &heldBack = guardAgainstNoDisplay();
     const QApplication application(argc, argv);
+    cli::Outlet outlet;
+    outlet.limitBacklog(1024 * 1024);
+    for (const QString &remark : heldBack)
+        qWarning().noquote() << remark;
     QGuiApplication::setApplicationDisplayName("Rackpanel");
     QGuiApplication::setDesktopFileName("rackpanel");
     const bool parsed = parser.parse(QCoreApplication::arguments());

@@ -9,7 +9,7 @@ std::span<const Command> allCommands()
     using enum Command::Needs;
     using Input = Command::Input;
     static const std::vector<Command> table{
-        {"status", "", "", Text::tr("read every device, or the one named"), Rack, showStatus},
+        {"status", "", "", Text::tr("read every device, or the one named"), Reading, showStatus},
         {"route", "INPUT OUTPUT...", "", Text::tr("INPUT may be off, OUTPUT may be all"), Rack,
          route},
         {"relay", "on|off|toggle RELAY...", "", Text::tr("RELAY may be all"), Rack, switchRelays},
@@ -22,6 +22,8 @@ std::span<const Command> allCommands()
          factoryReset},
         {"lock", "OUTPUT_OR_RELAY...", "", Text::tr("forbid changes"), Rack, lock},
         {"unlock", "OUTPUT_OR_RELAY...", "", Text::tr("allow them again"), Rack, unlock},
+        {"reconnect", "", "", Text::tr("try again on a link that found another device"), Rack,
+         reconnect},
         {"presets", "", "", Text::tr("list the presets"), Files, listPresets},
         {"save", "NAME", "[--settings] [--force] [--only DEVICE[:1,2]]...",
          Text::tr("save what the devices report as a preset"), Rack, savePreset},

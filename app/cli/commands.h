@@ -6,6 +6,7 @@
 namespace rackpanel::cli {
 
 Result<> showStatus(Run &run);
+Result<> reconnect(Run &run);
 
 Result<> route(Run &run);
 Result<> switchRelays(Run &run);

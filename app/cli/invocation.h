@@ -18,6 +18,7 @@ struct Command
         Nothing,
         Files,   ///< only reads the rack's files, so it need not wait its turn
         Rack,    ///< runs in the rack's holder if there is one
+        Reading, ///< likewise, and changes nothing, so it may run late
         Staying, ///< likewise, and otherwise becomes the holder
         Holding, ///< must be the holder
     };

@@ -21,7 +21,7 @@ Result<Preset> warnedOf(Run &run, Result<Preset> preset)
 
 Result<Preset> namedPreset(Run &run)
 {
-    return warnedOf(run, run.rack().presets().find(run.arguments().first()));
+    return warnedOf(run, run.presets().find(run.arguments().first()));
 }
 
 Result<> finishWithFile(Run &run, const Result<QString> &path, const QString &text)
@@ -67,13 +67,13 @@ Result<Preset> presetToSave(Run &run)
     const QString name = run.arguments().first().trimmed();
     if (name.isEmpty())
         return Error{Text::tr("A preset needs a name.")};
-    if (!run.rack().presets().contains(name))
+    if (!run.presets().contains(name))
         return Preset{.name = name};
     if (!run.call().has("force"))
         return Error{
             Text::tr("There is a preset named \"%1\" already. Add --force to overwrite it.")
                 .arg(name)};
-    return run.rack().presets().find(name);
+    return run.presets().find(name);
 }
 
 void writeSnapshot(Run &run, const QList<Coverage> &coverage)
@@ -88,7 +88,7 @@ void writeSnapshot(Run &run, const QList<Coverage> &coverage)
     Result<Preset> preset = presetToSave(run);
     if (preset)
         preset->replaceParts(snapshot.parts);
-    const Result<QString> path = preset ? run.rack().presets().replace(*preset) : preset.error();
+    const Result<QString> path = preset ? run.presets().replace(*preset) : preset.error();
     if (!path) {
         run.fail(WrongCall, path.error().text);
         return;
@@ -127,9 +127,9 @@ void sayDifferences(Run &run, const QList<Change> &changes, const QStringList &d
 
 Result<> listPresets(Run &run)
 {
-    run.rack().presets().refresh();
+    run.presets().refresh();
     Json list = Json::array();
-    for (const PresetLibrary::Entry &entry : run.rack().presets().entries()) {
+    for (const PresetLibrary::Entry &entry : run.presets().entries()) {
         if (!warnedOf(run, entry.preset)) {
             run.warn(entry.preset.error().text);
             continue;
@@ -164,7 +164,7 @@ Result<> savePreset(Run &run)
 Result<> recallPreset(Run &run)
 {
     const QString &word = run.arguments().first();
-    const bool isFile = run.input() && !run.rack().presets().contains(word);
+    const bool isFile = run.input() && !run.presets().contains(word);
     const Result<Preset> preset =
         isFile ? warnedOf(run, parsePreset(*run.input(), word)) : namedPreset(run);
     Result<Request> request =
@@ -197,7 +197,7 @@ Result<> renamePreset(Run &run)
     if (!preset)
         return preset.error();
     const QString oldName = std::exchange(preset->name, run.arguments().last().trimmed());
-    return finishWithFile(run, updatePreset(run.rack(), *preset, oldName),
+    return finishWithFile(run, updatePreset(run.rack(), run.presets(), *preset, oldName),
                           Text::tr("Renamed. The file is %1"));
 }
 
@@ -208,14 +208,13 @@ Result<> duplicatePreset(Run &run)
         return preset.error();
     preset->name = run.arguments().last().trimmed();
     preset->shortcut = 0;
-    return finishWithFile(run, run.rack().presets().add(*preset), Text::tr("Copied to %1"));
+    return finishWithFile(run, run.presets().add(*preset), Text::tr("Copied to %1"));
 }
 
 Result<> deletePreset(Run &run)
 {
     const Result<Preset> preset = namedPreset(run);
-    const Result<QString> kept =
-        preset ? run.rack().presets().remove(preset->file) : preset.error();
+    const Result<QString> kept = preset ? run.presets().remove(preset->file) : preset.error();
     for (const QString &line : kept ? missingButtonPresets(run.rack()) : QStringList())
         run.warn(line);
     return finishWithFile(run, kept, Text::tr("Deleted. A copy is kept as %1"));
@@ -229,7 +228,7 @@ Result<> importPreset(Run &run)
     if (const Result<QList<Change>> fits = changesOf(*preset, run.config()); !fits)
         run.warn(
             Text::tr("It cannot be recalled on this rack as it is. %1").arg(fits.error().text));
-    return finishWithFile(run, run.rack().presets().add(*preset), Text::tr("Imported as %1"));
+    return finishWithFile(run, run.presets().add(*preset), Text::tr("Imported as %1"));
 }
 
 Result<> exportPreset(Run &run)
@@ -245,7 +244,7 @@ Result<> exportPreset(Run &run)
     }
     if (QFileInfo::exists(path) && !run.call().has("force"))
         return Error{Text::tr("%1 exists. Add --force to overwrite it.").arg(path)};
-    const Result<> written = run.rack().presets().exportTo(path, toBytes(*preset));
+    const Result<> written = run.presets().exportTo(path, toBytes(*preset));
     return finishWithFile(run, written ? Result<QString>(path) : written.error(),
                           Text::tr("Exported to %1"));
 }

@@ -18,7 +18,7 @@ void execute(const Call &call, Rack &rack, Console &console)
     const Result<Invocation> invocation = Invocation::parse(call.arguments);
     const Command *command = invocation ? invocation->command : nullptr;
     if (command && (command->input != Command::Input::Required || call.input)) {
-        (new Run(*invocation, call.input, &rack, console))->start();
+        (new Run(*invocation, call, &rack, console))->start();
     } else {
         console.print(
             Console::Stream::Err,
@@ -27,10 +27,10 @@ void execute(const Call &call, Rack &rack, Console &console)
     }
 }
 
-Run::Run(Invocation invocation, std::optional<QByteArray> input, Rack *rack, Console &console)
+Run::Run(Invocation invocation, Call origin, Rack *rack, Console &console)
     : QObject(&console),
       m_call(std::move(invocation)),
-      m_input(std::move(input)),
+      m_origin(std::move(origin)),
       m_rack(rack),
       m_console(console)
 {
@@ -38,11 +38,39 @@ Run::Run(Invocation invocation, std::optional<QByteArray> input, Rack *rack, Con
 
 void Run::start()
 {
+    if (isOutOfDate()) {
+        m_rack->activity().add(
+            {.kind = Activity::Kind::Failure,
+             .text = tr("\"%1\" came too late, and was dropped.")
+                         .arg(m_call.command->name + ' ' + arguments().join(' ')),
+             .by = "rackctl"});
+        fail(DeviceFailure, m_rack->stalls().excuse());
+        return;
+    }
     Result<> started = m_rack ? prepareRack() : Result<>();
     if (started)
         started = m_call.command->start(*this);
     if (!started)
         fail(WrongCall, started.error().text);
+}
+
+bool Run::isOutOfDate()
+{
+    if (m_call.command->needs != Command::Needs::Rack)
+        return false;
+    if (!m_origin.askedAt)
+        m_origin.askedAt = m_rack->stalls().arrival();
+    return m_rack->stalls().spoils(*m_origin.askedAt);
+}
+
+void Run::findPresets()
+{
+    if (m_origin.target.isEmpty())
+        return;
+    const QStringList folders =
+        RackPath{m_origin.target, m_rack->document().path()}.presetFolders();
+    if (folders != m_rack->presets().folders())
+        m_ownPresets.emplace(folders);
 }
 
 Result<> Run::prepareRack()
@@ -51,6 +79,7 @@ Result<> Run::prepareRack()
         connect(new TrafficTap(*m_rack, this), &TrafficTap::traffic, this, &Run::trace);
     if (m_call.has("port"))
         return addDeviceOnPort();
+    findPresets();
     // A script may have edited the file a moment ago.
     m_rack->document().refresh();
     if (!m_rack->document().trouble().isEmpty())
@@ -79,6 +108,14 @@ Result<> Run::addDeviceOnPort()
     if (device.machine < 1 || device.machine > machines)
         return Error{tr("The machine number of a %1 is from 1 to %2, not \"%3\".")
                          .arg(device.model->name, num(machines), m_call.value("machine"))};
+    const QString port =
+        config().links.isEmpty() ? m_call.value("port") : config().links.first().port;
+    if (portKind(port) == PortKind::Serial && !m_origin.target.isEmpty()
+        && !samePort(port, m_origin.target))
+        return Error{
+            tr("The program that held %1 knows it as %2, which leads elsewhere now. Restart "
+               "that program.")
+                .arg(m_origin.target, port)};
     for (const DeviceConfig *known : config().devices()) {
         if (known->model == device.model && known->machine == device.machine) {
             m_device = known->id;
@@ -88,8 +125,7 @@ Result<> Run::addDeviceOnPort()
     m_device = device.id = m_call.has("device") && !config().device(m_call.value("device"))
                                ? m_call.value("device").trimmed()
                                : config().unusedId(device.model->name);
-    return m_rack->document().edit(
-        [&](RackConfig &rack) { return rack.place(device, m_call.value("port")); });
+    return m_rack->document().edit([&](RackConfig &rack) { return rack.place(device, port); });
 }
 
 QStringList Run::devices() const
@@ -162,7 +198,8 @@ void Run::carryOut(Request request)
         request.by = "rackctl";
     // A script's exit status must say whether its own route was made.
     request.replaceable = false;
-    m_rack->submit(request, this, [this](const Report &report) {
+    request.askedAt = m_origin.askedAt;
+    const quint64 operation = m_rack->submit(request, this, [this](const Report &report) {
         Json results = Json::array();
         for (const auto &[asked, outcome] : report.items) {
             Change change = asked;
@@ -185,6 +222,8 @@ void Run::carryOut(Request request)
             finish(report.count(Outcome::Kind::Confirmed) == report.items.size() ? Success
                                                                                  : DeviceFailure);
     });
+    connect(this, &QObject::destroyed, m_rack,
+            [rack = m_rack, operation] { rack->withdraw(operation); });
 }
 
 } // namespace rackpanel::cli

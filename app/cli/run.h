@@ -15,14 +15,16 @@ class Run : public QObject
 
 public:
     /// `rack` is null for a command that needs none.
-    Run(Invocation invocation, std::optional<QByteArray> input, Rack *rack, Console &console);
+    Run(Invocation invocation, Call origin, Rack *rack, Console &console);
     void start();
 
     const Invocation &call() const { return m_call; }
     const QStringList &arguments() const { return m_call.arguments; }
-    const std::optional<QByteArray> &input() const { return m_input; }
+    const std::optional<QByteArray> &input() const { return m_origin.input; }
     Rack &rack() const { return *m_rack; }
     const RackConfig &config() const { return m_rack->config(); }
+    /// As the caller would find them with no holder.
+    PresetLibrary &presets() { return m_ownPresets ? *m_ownPresets : m_rack->presets(); }
     bool wantsJson() const { return m_call.has("json"); }
 
     /// The device that the command line names; empty if it names none.
@@ -48,14 +50,17 @@ public:
     bool warnOfOffline(const QStringList &ids);
 
 private:
+    bool isOutOfDate();
     Result<> prepareRack();
+    void findPresets();
     Result<> addDeviceOnPort();
 
     Invocation m_call;
-    std::optional<QByteArray> m_input;
+    Call m_origin;
     Rack *m_rack;
     Console &m_console;
     QString m_device;
+    std::optional<PresetLibrary> m_ownPresets;
 };
 
 /// Parses and starts a call, in whichever process has the rack.

@@ -130,6 +130,13 @@ void reportStatus(Run &run)
 
 } // namespace
 
+Result<> reconnect(Run &run)
+{
+    for (const QString &id : run.devices())
+        run.rack().device(id)->line().resume();
+    return showStatus(run);
+}
+
 Result<> showStatus(Run &run)
 {
     if (run.devices().isEmpty())

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <QObject>
+#include "core/remote/console.h"
+#include "core/result.h"
 
 #include <functional>
 
@@ -11,8 +12,14 @@ namespace rackpanel::cli {
 /// error instead of the end. Call it before anything of Qt's.
 void prepareProcess();
 bool outputIsTerminal();
+/// Blocks until all is written, and takes none of stdio's locks while it does.
+Result<> writeStandard(Console::Stream stream, QByteArrayView bytes);
 /// Calls `handler` from the event loop on each SIGINT, SIGTERM or SIGHUP.
 void onTermination(QObject *context, const std::function<void()> &handler);
+/// Has the same signals end the event loop, so that the program can tidy up before it dies of them.
+void deferTermination(QObject *context);
+/// From now on those signals end the process at once. So does one that was deferred.
+void allowTermination();
 /// Calls `handler` from the event loop with each line of standard input.
 void onInputLine(QObject *context, const std::function<void(const QString &)> &handler);
 

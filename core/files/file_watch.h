@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/files/file_system.h"
+
 #include <QFileSystemWatcher>
 #include <QTimer>
 
@@ -13,18 +15,23 @@ class FileWatch : public QObject
     Q_OBJECT
 
 public:
-    /// `paths` is asked again after each change.
-    FileWatch(std::function<QStringList()> paths, QObject *parent);
+    /// `contents` names files inside the roots, and is asked again after each change.
+    FileWatch(QStringList roots, QObject *parent, std::function<QStringList()> contents = {});
 
 signals:
     void changed();
 
 private:
+    QList<FileStamp> stamps() const;
+    void settle();
     void rewatch();
 
-    std::function<QStringList()> m_paths;
+    QStringList m_roots;
+    std::function<QStringList()> m_contents;
+    QList<FileStamp> m_stamps;
     QFileSystemWatcher m_watcher;
     QTimer m_settle;
+    QTimer m_poll;
 };
 
 } // namespace rackpanel

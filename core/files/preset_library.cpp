@@ -33,30 +33,45 @@ PresetLibrary::Entry readEntry(const QFileInfo &file)
 
 } // namespace
 
+QString PresetLibrary::folder() const
+{
+    return QFileInfo::exists(m_folders.first()) ? m_folders.first() : m_folders.last();
+}
+
 QString PresetLibrary::deletedFolder() const
 {
-    return QFileInfo(m_folder).dir().filePath("deleted-presets");
+    return QFileInfo(folder()).dir().filePath("deleted-presets");
 }
 
 void PresetLibrary::refresh()
 {
     QHash<QString, const Entry *> known;
-    for (const Entry &entry : std::as_const(m_entries))
+    for (const Entry &entry : std::as_const(m_files))
         known[entry.path] = &entry;
-    const QFileInfoList files =
-        QDir(m_folder).entryInfoList({"*.json"}, QDir::Files, QDir::Unsorted);
+    QFileInfoList files;
+    for (const QString &each : std::as_const(m_folders))
+        files += QDir(each).entryInfoList({"*.json"}, QDir::Files, QDir::Unsorted);
     const auto current = [&known](const QFileInfo &file) {
         const Entry *entry = known.value(file.filePath());
         return entry && entry->modified == file.metadataChangeTime() && entry->size == file.size()
                    ? entry
                    : nullptr;
     };
-    if (files.size() == m_entries.size() && std::ranges::all_of(files, current))
+    if (files.size() == m_files.size() && std::ranges::all_of(files, current))
         return;
 
     QList<Entry> entries;
     for (const QFileInfo &file : files)
         entries << (current(file) ? *current(file) : readEntry(file));
+    m_files = entries;
+    QHash<QString, QString> homes;
+    entries.removeIf([&homes](const Entry &entry) {
+        const QString own = QFileInfo(entry.path).path();
+        QString &home = homes[nameKey(entry.name)];
+        if (home.isEmpty())
+            home = own;
+        return home != own;
+    });
     // The C locale's collator knows neither case nor numbers.
     QCollator collator(QLocale().language() == QLocale::C ? QLocale(QLocale::English) : QLocale());
     collator.setNumericMode(true);
@@ -72,12 +87,13 @@ void PresetLibrary::watch()
 {
     refresh();
     const auto paths = [this] {
-        QStringList all{m_folder};
-        for (const Entry &entry : std::as_const(m_entries))
+        QStringList all;
+        for (const Entry &entry : std::as_const(m_files))
             all << entry.path;
         return all;
     };
-    connect(new FileWatch(paths, this), &FileWatch::changed, this, &PresetLibrary::refresh);
+    connect(new FileWatch(m_folders, this, paths), &FileWatch::changed, this,
+            &PresetLibrary::refresh);
 }
 
 QList<const PresetLibrary::Entry *> PresetLibrary::entriesNamed(const QString &name) const
@@ -114,7 +130,7 @@ Result<Preset> PresetLibrary::find(const QString &name)
     for (const Entry &entry : std::as_const(m_entries))
         names << entry.name;
     if (names.isEmpty())
-        return Error{tr("There is no preset \"%1\": %2 holds none.").arg(name, m_folder)};
+        return Error{tr("There is no preset \"%1\": %2 holds none.").arg(name, folder())};
     constexpr qsizetype mostListed = 30;
     if (const QString meant = likelyMeant(name, names);
         names.size() > mostListed && !meant.isEmpty())
@@ -153,7 +169,7 @@ Result<QByteArray> PresetLibrary::checked(const Preset &preset, const QString &o
 Result<QString> PresetLibrary::add(const Preset &preset)
 {
     const Result<QByteArray> bytes = checked(preset, {});
-    Result<QString> path = bytes ? writeNewFile(m_folder, preset.name, *bytes) : bytes.error();
+    Result<QString> path = bytes ? writeNewFile(folder(), preset.name, *bytes) : bytes.error();
     refresh();
     return path;
 }
@@ -180,9 +196,10 @@ Result<QString> PresetLibrary::replace(const Preset &preset)
         return written.error();
     }
     // A preset is found by the name inside, so no harm is done if the file keeps its old one.
-    const Result<QString> moved = renamed ? moveInto(file, m_folder, preset.name) : file;
+    const Result<QString> moved =
+        renamed ? moveInto(file, QFileInfo(file).path(), preset.name) : file;
     // Two writes can fall within one tick of the file system's clock.
-    m_entries.removeIf([&file](const Entry &entry) { return entry.path == file; });
+    m_files.removeIf([&file](const Entry &entry) { return entry.path == file; });
     refresh();
     return moved ? *moved : file;
 }
@@ -196,7 +213,9 @@ Result<QString> PresetLibrary::keepCopy(const QString &path) const
 
 Result<> PresetLibrary::exportTo(const QString &path, const QByteArray &bytes) const
 {
-    const bool isOurs = QFileInfo(path).canonicalPath() == QFileInfo(m_folder).canonicalFilePath();
+    const bool isOurs = std::ranges::any_of(m_folders, [&path](const QString &each) {
+        return QFileInfo(path).canonicalPath() == QFileInfo(each).canonicalFilePath();
+    });
     return writeExport(path, bytes, isOurs ? MayReplace::OtherFiles : MayReplace::PresetToo);
 }
 
@@ -205,7 +224,7 @@ Result<QString> PresetLibrary::remove(const QString &path)
     // Moving also works on a full disk and for a file that we cannot read, but breaks a symlink.
     const QFileInfo old(path);
     const bool isLink = old.isSymLink();
-    QDir().mkpath(deletedFolder());
+    makeFolder(deletedFolder());
     Result<QString> kept =
         isLink ? keepCopy(path) : moveInto(path, deletedFolder(), old.completeBaseName());
     if (QFile link(path); kept && isLink && !link.remove())

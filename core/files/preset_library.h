@@ -7,7 +7,8 @@
 
 namespace rackpanel {
 
-/// The presets in one folder. What is deleted or overwritten goes to deletedFolder().
+/// A rack's presets. Of two folders, the first hides presets of the same name in the second.
+/// What is deleted or overwritten goes to deletedFolder().
 class PresetLibrary : public QObject
 {
     Q_OBJECT
@@ -25,9 +26,11 @@ public:
         bool nameIsGuess = false;
     };
 
-    explicit PresetLibrary(QString folder) : m_folder(std::move(folder)) {}
+    explicit PresetLibrary(QStringList folders) : m_folders(std::move(folders)) {}
 
-    const QString &folder() const { return m_folder; }
+    const QStringList &folders() const { return m_folders; }
+    /// Where a new preset goes: the first folder that exists, or else the last.
+    QString folder() const;
     QString deletedFolder() const;
 
     /// By name, as of the last refresh().
@@ -62,7 +65,9 @@ private:
     Result<QByteArray> checked(const Preset &preset, const QString &ownPath);
     Result<QString> keepCopy(const QString &path) const;
 
-    QString m_folder;
+    QStringList m_folders;
+    /// Hidden ones too.
+    QList<Entry> m_files;
     QList<Entry> m_entries;
 };
 

@@ -8,30 +8,30 @@
 
 namespace rackpanel {
 
-Result<std::unique_ptr<RackDocument>> RackDocument::open(const QString &path, IfMissing ifMissing)
+Result<std::unique_ptr<RackDocument>> RackDocument::open(const RackPath &path, IfMissing ifMissing)
 {
     auto document = std::make_unique<RackDocument>();
-    document->m_path = QFileInfo(path).absoluteFilePath();
-    if (ifMissing == IfMissing::Fail || QFileInfo::exists(path)) {
+    document->m_path = path;
+    if (ifMissing == IfMissing::Fail || QFileInfo::exists(path.file)) {
         if (const Result<> loaded = document->load(); !loaded)
             return loaded.error();
     }
     return document;
 }
 
-QString RackDocument::presetFolder() const
+QStringList RackDocument::presetFolders() const
 {
-    return QFileInfo(m_path.isEmpty() ? defaultRackPath() : m_path).dir().filePath("presets");
+    return (path().isEmpty() ? RackPath::of(defaultRackPath()) : m_path).presetFolders();
 }
 
 Result<> RackDocument::load()
 {
-    const Result<QByteArray> bytes = readFile(m_path);
+    const Result<QByteArray> bytes = readFile(path());
     if (!bytes)
         return bytes.error();
     if (*bytes == m_bytes)
         return {};
-    Result<RackConfig> config = parseRack(*bytes, m_path);
+    Result<RackConfig> config = parseRack(*bytes, path());
     if (!config)
         return config.error();
     m_bytes = *bytes;
@@ -43,16 +43,23 @@ Result<> RackDocument::load()
 void RackDocument::refresh()
 {
     // A file that has gone is no reason to drop the devices; the next edit writes it again.
-    const QString trouble = QFileInfo::exists(m_path) ? load().error().text : QString();
+    const QString trouble = QFileInfo::exists(path()) ? load().error().text : QString();
     if (std::exchange(m_trouble, trouble) != trouble)
         emit troubleChanged();
 }
 
 void RackDocument::watch()
 {
-    if (!m_path.isEmpty())
-        connect(new FileWatch([this] { return QStringList{m_path}; }, this), &FileWatch::changed,
-                this, &RackDocument::refresh);
+    if (path().isEmpty())
+        return;
+    connect(new FileWatch({path()}, this), &FileWatch::changed, this, &RackDocument::refresh);
+    if (m_path.named == path())
+        return;
+    connect(new FileWatch({m_path.named}, this), &FileWatch::changed, this,
+            [this, wasRepointed = false]() mutable {
+                if (!std::exchange(wasRepointed, m_path.isRepointed()) && wasRepointed)
+                    emit repointed();
+            });
 }
 
 Result<> RackDocument::edit(const Edit &change)
@@ -85,12 +92,12 @@ Result<> RackDocument::store(const RackConfig &config)
 {
     // Reading it back ensures that we never write a file that we would refuse.
     const QByteArray bytes = toBytes(config);
-    Result<RackConfig> checked = parseRack(bytes, m_path);
+    Result<RackConfig> checked = parseRack(bytes, path());
     if (!checked)
         return checked.error();
-    if (!m_path.isEmpty()) {
-        QFileInfo(m_path).dir().mkpath(".");
-        if (Result<> written = writeFile(m_path, bytes); !written)
+    if (!path().isEmpty()) {
+        makeFolder(QFileInfo(path()).path());
+        if (Result<> written = writeFile(path(), bytes); !written)
             return written;
     }
     m_bytes = bytes;
@@ -101,11 +108,9 @@ Result<> RackDocument::store(const RackConfig &config)
 
 Result<QString> RackDocument::replaceUnreadable()
 {
-    const QFileInfo file(m_path);
-    const QString kept = unusedPath(file.path(), file.completeBaseName() + " unreadable");
-    if (QFile original(m_path); !original.copy(kept))
-        return Error{tr("Cannot keep a copy of %1: %2. Nothing was changed.")
-                         .arg(m_path, original.errorString())};
+    Result<QString> kept = keepCopyBeside(path(), "unreadable");
+    if (!kept)
+        return kept;
     if (const Result<> stored = store(m_config); !stored)
         return stored.error();
     refresh();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/files/rack_config.h"
+#include "core/files/rack_path.h"
 
 #include <QObject>
 
@@ -21,12 +22,13 @@ public:
 
     /// A rack that lives in memory only.
     explicit RackDocument(RackConfig config = {}) : m_config(std::move(config)) {}
-    static Result<std::unique_ptr<RackDocument>> open(const QString &path,
+    static Result<std::unique_ptr<RackDocument>> open(const RackPath &path,
                                                       IfMissing ifMissing = IfMissing::Fail);
 
-    /// Absolute; empty for a rack in memory.
-    const QString &path() const { return m_path; }
-    QString presetFolder() const;
+    /// With no symlink in it; empty for a rack in memory.
+    const QString &path() const { return m_path.file; }
+    const RackPath &location() const { return m_path; }
+    QStringList presetFolders() const;
     const RackConfig &config() const { return m_config; }
     /// Why the file on disk cannot be read just now. Until it can, edits are refused.
     const QString &trouble() const { return m_trouble; }
@@ -44,12 +46,14 @@ public:
 signals:
     void changed();
     void troubleChanged();
+    /// The name by which it was opened leads elsewhere now. The document stays with its file.
+    void repointed();
 
 private:
     Result<> store(const RackConfig &config);
     Result<> load();
 
-    QString m_path;
+    RackPath m_path;
     RackConfig m_config;
     /// What config() was read from.
     std::optional<QByteArray> m_bytes;

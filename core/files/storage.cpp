@@ -1,6 +1,7 @@
 #include "core/files/storage.h"
 
 #include "core/files/encoding.h"
+#include "core/files/file_system.h"
 #include "core/text.h"
 
 #include <QDir>
@@ -56,6 +57,25 @@ Result<QByteArray> readStream(QIODevice &stream, const QString &name)
     return tooLarge(name);
 }
 
+bool makeFolder(const QString &path)
+{
+    const QFileInfo folder(QDir::cleanPath(QFileInfo(path).absoluteFilePath()));
+    if (!folder.exists() && makeFolder(folder.path()) && QDir().mkdir(folder.filePath()))
+        adoptIntoFolder(folder.filePath());
+    return QFileInfo(path).isDir();
+}
+
+Result<QString> keepCopyBeside(const QString &path, const QString &note)
+{
+    const QFileInfo file(path);
+    const QString kept = unusedPath(file.path(), file.completeBaseName() + ' ' + note);
+    if (QFile original(path); !original.copy(kept))
+        return Error{Text::tr("Cannot keep a copy of %1: %2. Nothing was changed.")
+                         .arg(path, original.errorString())};
+    adoptIntoFolder(kept);
+    return kept;
+}
+
 Result<> writeFile(const QString &path, const QByteArray &bytes)
 {
     if (bytes.size() > maxFileSize)
@@ -64,9 +84,10 @@ Result<> writeFile(const QString &path, const QByteArray &bytes)
     if (const QFileInfo old(path); old.exists() && !old.isFile())
         return Error{Text::tr("Cannot write %1: it is not a plain file.").arg(path)};
     QSaveFile file(path);
+    if (file.open(QIODevice::WriteOnly))
+        keepOwner(file.handle(), path);
     // Qt 6.4's commit() overlooks a full disk if the bytes are still in its buffer.
-    if (!file.open(QIODevice::WriteOnly) || file.write(bytes) != bytes.size() || !file.flush()
-        || !file.commit())
+    if (!file.isOpen() || file.write(bytes) != bytes.size() || !file.flush() || !file.commit())
         return Error{
             Text::tr("Cannot write %1: %2. Nothing was changed.").arg(path, file.errorString())};
     return {};
@@ -127,7 +148,7 @@ Result<QString> moveInto(const QString &path, const QString &folder, const QStri
 
 Result<QString> writeNewFile(const QString &folder, const QString &name, const QByteArray &bytes)
 {
-    if (!QDir().mkpath(folder))
+    if (!makeFolder(folder))
         return Error{
             Text::tr("Cannot make the folder %1. Check that you may write there.").arg(folder)};
     const QString draft = folder + "/." + QUuid::createUuid().toString(QUuid::Id128);

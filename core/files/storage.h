@@ -14,7 +14,12 @@ inline constexpr qint64 maxFileSize = 8 * 1024 * 1024;
 Result<QByteArray> readFile(const QString &path);
 Result<QByteArray> readStream(QIODevice &stream, const QString &name);
 
-/// Replaces the file whole or not at all.
+/// With the folders above it. Returns whether it exists now.
+bool makeFolder(const QString &path);
+/// Copies a file to an unused name beside it that ends in `note`, and returns that path.
+Result<QString> keepCopyBeside(const QString &path, const QString &note);
+
+/// Replaces the file whole or not at all. It keeps its owner.
 Result<> writeFile(const QString &path, const QByteArray &bytes);
 
 enum class MayReplace { OtherFiles, PresetToo };

@@ -16,7 +16,7 @@ public:
     explicit PortClaim(const QString &node);
     ~PortClaim() override;
 
-    /// Another program has the `flock`.
+    /// Another program has the `flock`, or a lock file.
     bool isRefused() const { return m_refused; }
     /// The node, spelt so that no stale lock file stands in QSerialPort's way.
     const QString &spelling() const { return m_spelling; }

@@ -13,32 +13,41 @@
 namespace rackpanel {
 namespace {
 
-/// Qt goes by the process number, which a restarted container gives out again. But a living Qt
-/// program also has the system's lock on the file, and that cannot outlive it.
-bool isStale(QFile &lockFile)
+enum class LockFiles { None, Unremovable, Held };
+
+/// Qt goes by the process number, which a restarted container gives out again, and it overrides
+/// minicom's lock. A living Qt program also has the system's lock on the file; that never goes
+/// stale.
+bool isHeld(QFile &lockFile)
 {
-    if (!lockFile.open(QIODevice::ReadOnly) || ::flock(lockFile.handle(), LOCK_SH | LOCK_NB) != 0)
-        return false;
+    if (::flock(lockFile.handle(), LOCK_SH | LOCK_NB) != 0)
+        return true;
     const QByteArrayList lines = lockFile.read(1024).trimmed().split('\n');
     const pid_t process = lines.first().simplified().split(' ').first().toInt();
     const bool isQts = lines.size() > 1;
-    return process > 0
-           && (isQts || process == ::getpid() || (::kill(process, 0) != 0 && errno == ESRCH));
+    return !isQts && process > 0 && process != ::getpid()
+           && (::kill(process, 0) == 0 || errno == EPERM);
 }
 
-/// Returns false if one is left that we may not remove, such as root's.
-bool removeStaleLocks(const QString &spelling)
+/// Removes those that are stale, and says what is left.
+LockFiles clearLockFiles(const QString &spelling)
 {
     const QString name =
         "/LCK.." + spelling.mid(spelling.startsWith("/dev/") ? 5 : 0).replace('/', '_');
-    bool clear = true;
+    LockFiles left = LockFiles::None;
     // Where QSerialPort looks.
     for (const char *folder : {"/var/lock", "/etc/locks", "/var/spool/locks", "/var/spool/uucp",
                                "/tmp", "/var/tmp", "/var/lock/lockdev", "/run/lock"}) {
-        if (QFile file(folder + name); isStale(file))
-            clear = file.remove() && clear;
+        QFile file(folder + name);
+        // An empty one is just being written, which is left to Qt.
+        if (file.size() == 0)
+            continue;
+        if (file.open(QIODevice::ReadOnly) && isHeld(file))
+            return LockFiles::Held;
+        if (!file.remove())
+            left = LockFiles::Unremovable;
     }
-    return clear;
+    return left;
 }
 
 } // namespace
@@ -52,9 +61,11 @@ PortClaim::PortClaim(const QString &node)
     m_refused = ::flock(m_descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;
     if (m_refused)
         return;
+    LockFiles left = clearLockFiles(m_spelling);
     // The lock file is named after the path as given, so "/dev/./ttyUSB0" has one of its own.
-    for (int tries = 0; tries < 4 && !removeStaleLocks(m_spelling); ++tries)
-        m_spelling.insert(m_spelling.lastIndexOf('/'), "/.");
+    for (int tries = 0; tries < 4 && left == LockFiles::Unremovable; ++tries)
+        left = clearLockFiles(m_spelling.insert(m_spelling.lastIndexOf('/'), "/."));
+    m_refused = left == LockFiles::Held;
     m_notifier.setSocket(m_descriptor);
     m_notifier.setEnabled(true);
     connect(&m_notifier, &QSocketNotifier::activated, this, [this] {

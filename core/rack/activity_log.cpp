@@ -1,5 +1,6 @@
 #include "core/rack/activity_log.h"
 
+#include "core/files/file_system.h"
 #include "core/files/storage.h"
 #include "core/text.h"
 
@@ -40,8 +41,11 @@ void ActivityLog::append(const Activity &activity)
         QFile::remove(path() + ".1");
         QFile::rename(path(), path() + ".1");
     }
-    if (!m_file.isOpen() && QFileInfo(m_file).dir().mkpath("."))
-        m_file.open(QIODevice::Append | QIODevice::Unbuffered);
+    if (!m_file.isOpen() && makeFolder(QFileInfo(m_file).path())) {
+        const bool isNew = !m_file.exists();
+        if (m_file.open(QIODevice::Append | QIODevice::Unbuffered) && isNew)
+            adoptIntoFolder(path());
+    }
     const bool written = m_file.isOpen() && m_file.write(line) == line.size();
     if (!written && !std::exchange(m_complained, true))
         add({.kind = Activity::Kind::Failure,

@@ -6,13 +6,23 @@
 namespace rackpanel {
 namespace {
 
+/// What a button recalls does not depend on how the holder spelt the rack's name, so here the
+/// folder beside the file itself comes first.
+Result<Preset> presetOfButton(Rack &rack, const QString &name)
+{
+    const QStringList &folders = rack.presets().folders();
+    if (folders.size() == 1)
+        return rack.presets().find(name);
+    return PresetLibrary({folders.last(), folders.first()}).find(name);
+}
+
 void recallForButton(Rack &rack, const QString &id, int button)
 {
     const DeviceConfig *card = rack.config().device(id);
     if (!card || !card->actions.contains(button))
         return;
     const QString by = Text::tr("button %1 of %2").arg(num(button), card->title());
-    const Result<Preset> preset = rack.presets().find(card->actions[button]);
+    const Result<Preset> preset = presetOfButton(rack, card->actions[button]);
     const Result<Request> request =
         preset ? recallRequest(*preset, rack.config(), by) : preset.error();
     if (request)
@@ -52,7 +62,8 @@ void enableButtonActions(Rack &rack)
                      });
 }
 
-Result<QString> updatePreset(Rack &rack, const Preset &preset, const QString &oldName)
+Result<QString> updatePreset(Rack &rack, PresetLibrary &library, const Preset &preset,
+                             const QString &oldName)
 {
     const auto recallsIt = [&oldName](const DeviceConfig *device) {
         return std::ranges::any_of(
@@ -61,7 +72,7 @@ Result<QString> updatePreset(Rack &rack, const Preset &preset, const QString &ol
     rack.document().refresh();
     const bool repoint =
         preset.name != oldName && std::ranges::any_of(rack.config().devices(), recallsIt);
-    Result<QString> path = rack.presets().replace(preset);
+    Result<QString> path = library.replace(preset);
     if (!path || !repoint)
         return path;
     const Result<> saved = rack.document().edit(
@@ -72,7 +83,7 @@ Result<QString> updatePreset(Rack &rack, const Preset &preset, const QString &ol
     Preset back = preset;
     back.name = oldName;
     back.file = *path;
-    const Result<QString> restored = rack.presets().replace(back);
+    const Result<QString> restored = library.replace(back);
     return Error{(restored
                       ? Text::tr("The preset keeps its name, since its buttons cannot follow. %1")
                       : Text::tr("The preset was renamed, but its buttons could not follow. %1"))
@@ -89,6 +100,12 @@ QStringList missingButtonPresets(Rack &rack)
                     << Text::tr(
                            "Button %1 of %2 is set to recall \"%3\", but there is no such preset.")
                            .arg(num(button), device->title(), name);
+            else if (const Result<Preset> own = presetOfButton(rack, name),
+                     listed = rack.presets().find(name);
+                     own && listed && own->file != listed->file)
+                lines << Text::tr(
+                             "Button %1 of %2 recalls %3, and not %4, which has the same name.")
+                             .arg(num(button), device->title(), own->file, listed->file);
         }
     }
     return lines;

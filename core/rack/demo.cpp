@@ -25,7 +25,7 @@ Result<QString> prepareDemoRack()
         return path;
     linkDemoResources();
     const QDir folder = QFileInfo(path).dir();
-    if (!folder.mkpath("presets"))
+    if (!makeFolder(folder.filePath("presets")))
         return Error{Text::tr("Cannot make the folder %1 for the demo rack.").arg(folder.path())};
     QStringList files;
     for (const QString &name : QDir(":/demo/presets").entryList(QDir::Files))

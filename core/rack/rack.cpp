@@ -10,7 +10,7 @@ namespace rackpanel {
 
 Rack::Rack(std::unique_ptr<RackDocument> document, Clock &clock, DevicePool::Connector connector)
     : m_document(std::move(document)),
-      m_presets(m_document->presetFolder()),
+      m_presets(m_document->presetFolders()),
       m_locks(*m_document, m_activity),
       m_stalls(clock),
       m_pool(clock, std::move(connector)),
@@ -24,6 +24,12 @@ Rack::Rack(std::unique_ptr<RackDocument> document, Clock &clock, DevicePool::Con
     connect(&m_locks, &Locks::claimsChanged, this, &Rack::deviceChanged);
     connect(&m_stalls, &StallWatch::stalled, this, &Rack::onStalled);
     connect(m_document.get(), &RackDocument::changed, this, &Rack::onConfigChanged);
+    connect(m_document.get(), &RackDocument::repointed, this, [this] {
+        m_activity.add({.kind = Activity::Kind::Failure,
+                        .text = tr("%1 leads to another file now. This program stays with %2 until "
+                                   "it is restarted.")
+                                    .arg(m_document->location().named, m_document->path())});
+    });
     m_pool.reconcile(config());
 }
 

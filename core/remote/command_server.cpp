@@ -3,6 +3,7 @@
 #include "core/remote/command_wire.h"
 
 #include <QLocalSocket>
+#include <QTimer>
 
 namespace rackpanel {
 
@@ -23,6 +24,7 @@ CommandServer::~CommandServer()
 
 Result<> CommandServer::listen(const QString &path)
 {
+    m_server.close();
     QLocalServer::removeServer(path);
     if (!m_server.listen(path))
         return Error{
@@ -60,7 +62,11 @@ void CommandServer::serve(QLocalSocket *socket)
         else
             socket->abort();
     });
-    send(wire::Greeting{});
+    const auto greet = [send] { send(wire::Greeting{}); };
+    auto *pulse = new QTimer(socket);
+    pulse->callOnTimeout(socket, greet);
+    pulse->start(wire::greetingPause);
+    greet();
 }
 
 } // namespace rackpanel

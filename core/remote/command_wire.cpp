@@ -15,12 +15,16 @@ QByteArray encode(const Message &message)
         json["arguments"] = QJsonArray::fromStringList(call->arguments);
         if (call->input)
             json["input"] = QString::fromLatin1(call->input->toBase64());
+        json["target"] = call->target;
+        if (call->askedAt)
+            json["asked_us"] = static_cast<qint64>(call->askedAt->count());
     } else if (const auto *output = std::get_if<Output>(&message)) {
         json[output->stream == Console::Stream::Out ? "out" : "err"] = output->text;
     } else if (const auto *exit = std::get_if<Exit>(&message)) {
         json["exit"] = exit->status;
     } else {
         json["rackpanel"] = 1;
+        json["repeats"] = std::get<Greeting>(message).repeats;
     }
     return QJsonDocument(json).toJson(QJsonDocument::Compact) + '\n';
 }
@@ -34,6 +38,9 @@ Result<Message> decode(const QByteArray &line)
             call.arguments << argument.toString();
         if (json["input"].isString())
             call.input = QByteArray::fromBase64(json["input"].toString().toLatin1());
+        call.target = json["target"].toString();
+        if (json["asked_us"].isDouble())
+            call.askedAt = Duration(json["asked_us"].toInteger());
         return Message(call);
     }
     if (json["out"].isString())
@@ -43,7 +50,7 @@ Result<Message> decode(const QByteArray &line)
     if (json["exit"].isDouble())
         return Message(Exit{json["exit"].toInt()});
     if (json["rackpanel"] == 1)
-        return Message(Greeting{});
+        return Message(Greeting{json["repeats"].toBool()});
     return Error{Text::tr("The program that holds the rack is of another version. Restart it.")};
 }
 

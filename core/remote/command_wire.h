@@ -7,14 +7,21 @@
 
 /// What rackctl and the holder of a rack say to each other: one JSON object per line.
 ///
-/// The holder greets first. Until then the caller sends nothing, so it may safely try again.
+/// The holder greets first. Until then the caller sends nothing, so it may safely try again. The
+/// holder then repeats its greeting, by which the caller knows that it has not frozen.
 namespace rackpanel::wire {
 
 /// Room for a file of the greatest size, in base 64.
 inline constexpr qint64 maxLineSize = 16 * 1024 * 1024;
 
+inline constexpr auto greetingPause = 1s;
+/// Longer than StallWatch::limit, so a holder that a caller has given up drops that call itself.
+inline constexpr auto silenceLimit = 5s;
+
 struct Greeting
 {
+    /// Not in the first release.
+    bool repeats = true;
 };
 
 struct Output

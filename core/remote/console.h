@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/link/clock.h"
+
 #include <QObject>
 
 namespace rackpanel {
@@ -11,6 +13,11 @@ struct Call
     /// The content of the file that the command names. The caller reads it, since only there do
     /// relative paths and standard input mean what the user meant.
     std::optional<QByteArray> input;
+    /// The rack file or the port, absolute, as the caller spelt it. A symlink can have presets
+    /// beside it. Like the next, it is missing from the first release's calls.
+    QString target;
+    /// By the system's clock.
+    std::optional<Duration> askedAt;
 };
 
 /// Where a command's output goes, whether that is this terminal or another process's.

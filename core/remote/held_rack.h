@@ -6,6 +6,7 @@
 namespace rackpanel {
 
 class CommandServer;
+class FileWatch;
 class HubServer;
 class RackLock;
 
@@ -38,11 +39,14 @@ public:
     HubServer &hub() { return *m_hub; }
 
 private:
+    void listen();
+
     // In this order the lock outlives the ports, and the ports' last reports reach the callers.
     std::unique_ptr<RackLock> m_lock;
     std::unique_ptr<CommandServer> m_commands;
     Rack m_rack;
     std::unique_ptr<HubServer> m_hub;
+    std::unique_ptr<FileWatch> m_ownFiles;
 };
 
 } // namespace rackpanel

@@ -62,7 +62,7 @@ void Hub::onStalled(const StallWatch::Stall &stall) const
 
 QByteArray Hub::deviceBlock() const
 {
-    const QString &path = m_rack.document().path();
+    const QString &path = m_rack.document().location().named;
     const QByteArray identity = QCryptographicHash::hash(
         QSysInfo::machineHostName().toUtf8() + path.toUtf8(), QCryptographicHash::Sha256);
     return "VIDEOHUB DEVICE:\nDevice present: true\nModel name: Rackpanel Videohub\nFriendly name: "

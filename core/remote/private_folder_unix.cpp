@@ -1,8 +1,13 @@
-#include "core/remote/rack_lock.h"
+#include "core/remote/private_folder.h"
+
 #include "core/text.h"
 
+#include <fcntl.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+#include <utility>
 
 namespace rackpanel {
 
@@ -17,6 +22,12 @@ Result<QString> privateFolder()
             Text::tr(
                 "%1 must be a folder that only you can open. Remove it, and it will be made anew.")
                 .arg(QString(path))};
+    // The cleaner passes over a folder that is locked.
+    static int locked = -1;
+    const int descriptor = open(path.constData(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    flock(descriptor, LOCK_SH | LOCK_NB);
+    if (const int before = std::exchange(locked, descriptor); before >= 0)
+        close(before);
     return QString(path);
 }
 

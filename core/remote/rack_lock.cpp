@@ -1,25 +1,14 @@
 #include "core/remote/rack_lock.h"
 
+#include "core/remote/private_folder.h"
 #include "core/text.h"
 
 #include <QCryptographicHash>
 #include <QDir>
 
 namespace rackpanel {
-namespace {
 
-/// Follows symlinks as far as the path exists, so that the answer stays when the file is created.
-QString canonicalKey(const QString &path)
-{
-    const QFileInfo file(path);
-    if (file.exists() || !file.isAbsolute())
-        return file.isAbsolute() ? file.canonicalFilePath() : path;
-    return QDir(canonicalKey(file.path())).filePath(file.fileName());
-}
-
-} // namespace
-
-RackLock::RackLock(const QString &base) : m_base(base), m_file(base + ".lock")
+RackLock::RackLock(const QString &base) : m_base(base), m_file(filePath())
 {
     // A living holder is safe at any age, by the system's lock on the file. The age only frees a
     // file whose process number has been given to another program.
@@ -32,9 +21,7 @@ Result<std::unique_ptr<RackLock>> RackLock::forKey(const QString &key)
     if (!folder)
         return folder.error();
     const QByteArray hash =
-        QCryptographicHash::hash(canonicalKey(key).toUtf8(), QCryptographicHash::Sha256)
-            .toHex()
-            .left(24);
+        QCryptographicHash::hash(key.toUtf8(), QCryptographicHash::Sha256).toHex().left(24);
     return std::unique_ptr<RackLock>(new RackLock(*folder + '/' + hash));
 }
 
@@ -66,6 +53,17 @@ Result<bool> RackLock::tryAcquire(std::chrono::milliseconds wait)
         return false;
     return Error{Text::tr("Cannot write the lock file %1.lock. Check that the disk is not full.")
                      .arg(m_base)};
+}
+
+bool RackLock::mend()
+{
+    if (!QFileInfo::exists(filePath())) {
+        m_file.unlock();
+        return privateFolder() && m_file.tryLock();
+    }
+    qint64 process = 0;
+    return m_file.getLockInfo(&process, nullptr, nullptr)
+           && process == QCoreApplication::applicationPid();
 }
 
 QString RackLock::holder() const

@@ -12,15 +12,19 @@ namespace rackpanel {
 class RackLock
 {
 public:
-    /// `key` is a rack file's path, or a port's name when there is no file.
+    /// `key` is a RackPath's file, or a resolved port when there is no file.
     static Result<std::unique_ptr<RackLock>> forKey(const QString &key);
     /// The lock, acquired. The error says who holds it.
     static Result<std::unique_ptr<RackLock>> acquire(const QString &key);
 
     /// False if another process has it. A lock left by a dead process does not count.
     Result<bool> tryAcquire(std::chrono::milliseconds wait = {});
+    /// Makes an acquired lock's file anew if someone has deleted it. Returns whether it is ours.
+    bool mend();
     /// "rackctl (process 4711)"
     QString holder() const;
+    QString filePath() const { return m_base + ".lock"; }
+    QString ticketPrefix() const { return m_base + ".turn-"; }
     /// Where the holder takes commands, if it does.
     QString socketPath() const { return m_base + ".socket"; }
 
@@ -30,9 +34,5 @@ private:
     QString m_base;
     QLockFile m_file;
 };
-
-/// A folder that only this user can enter. It does not depend on the environment, so cron and the
-/// desktop find each other. The code is specific to the platform.
-Result<QString> privateFolder();
 
 } // namespace rackpanel

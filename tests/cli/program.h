@@ -46,9 +46,10 @@ public:
     bool warns(const QByteArray &text) { return await(m_err, m_errSeen, text); }
     QString out() const { return QString::fromUtf8(m_out); }
 
+    void signal(int number);
     /// Each waits for the end.
     Ending finish(const QByteArray &input = {});
-    Ending stop(int signal);
+    Ending stop(int number);
 
 private:
     bool await(const QByteArray &stream, qsizetype &seen, const QByteArray &text);

@@ -61,10 +61,16 @@ Ending Program::finish(const QByteArray &input)
     return {ended && exitStatus() == NormalExit ? exitCode() : -1, out(), QString::fromUtf8(m_err)};
 }
 
-Ending Program::stop(int signal)
+void Program::signal(int number)
 {
     if (state() == Running)
-        ::kill(static_cast<pid_t>(processId()), signal);
+        ::kill(static_cast<pid_t>(processId()), number);
+}
+
+Ending Program::stop(int number)
+{
+    signal(number);
+    signal(SIGCONT);
     return finish();
 }
 

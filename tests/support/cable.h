@@ -25,7 +25,7 @@ public:
 
     SimulatedSwitcher &switcher(int machine = 1) const;
     SimulatedCard &card() const;
-    const PseudoTerminal &terminal() const { return *m_terminal; }
+    PseudoTerminal &terminal() const { return *m_terminal; }
     const SimulatedLine &line() const { return m_line; }
 
     /// The input of each output, as in "1 2 0 4".

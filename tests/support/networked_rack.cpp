@@ -42,7 +42,7 @@ void NetworkedRack::start(bool live)
 {
     stop();
     rack = std::make_unique<Rack>(
-        std::move(*RackDocument::open(files.path("rack.json"))), clock,
+        std::move(*RackDocument::open(RackPath::of(files.path("rack.json")))), clock,
         [this](const QString &port, int) { return path(QUrl(port).host()).connectHost(clock); });
     QObject::connect(rack.get(), &Rack::finished,
                      [this](const Report &report) { reports[report.operation] = report; });

@@ -144,7 +144,7 @@ private slots:
         point(inputs->viewport(), {inputs->sectionViewportPosition(1) + 9, 9}, Mouse::DoubleClick);
         type(label);
         press(Qt::Key_Return);
-        QCOMPARE((*RackDocument::open(app.files.path("rack.json")))
+        QCOMPARE((*RackDocument::open(RackPath::of(app.files.path("rack.json"))))
                      ->config()
                      .device("hall")
                      ->label(LabelKind::Input, 2),

@@ -21,7 +21,7 @@ class PresetsTest : public QObject
 
     static Preset stored(const OpenWindow &app, const QString &name)
     {
-        return *PresetLibrary(app.files.path("presets")).find(name);
+        return *PresetLibrary({app.files.path("presets")}).find(name);
     }
 
 private slots:

@@ -176,6 +176,25 @@ private slots:
         QTRY_VERIFY(!app.window->isVisible());
     }
 
+    void withNoDisplayItSaysSo()
+    {
+        QProcess program;
+        program.setProcessEnvironment([] {
+            QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
+            for (const char *name : {"QT_QPA_PLATFORM", "DISPLAY", "WAYLAND_DISPLAY"})
+                environment.remove(name);
+            return environment;
+        }());
+        program.start(PROGRAMS_DIR "/rackpanel", {"--demo"});
+        QVERIFY(program.waitForFinished());
+        QCOMPARE(program.exitStatus(), QProcess::NormalExit);
+        QCOMPARE(program.exitCode(), 1);
+        const QString said = program.readAllStandardError();
+        VERIFY_HAS(said, "There is no display");
+        VERIFY_HAS(said, "use rackctl");
+        QCOMPARE(said.count('\n'), 2);
+    }
+
     void aboutAgreesWithBothPrograms()
     {
         const OpenWindow app;

@@ -19,7 +19,8 @@ DevicePanel::DevicePanel(Desk &desk, const QString &id)
       m_model(new PlainLabel({}, &Theme::muted, PlainLabel::Overflow::Elide)),
 
       m_state(new PlainLabel({}, &Theme::text, PlainLabel::Overflow::Elide)),
-      m_trouble(new PlainLabel({}, &Theme::failed))
+      m_trouble(new PlainLabel({}, &Theme::failed)),
+      m_reconnect(new QToolButton)
 {
     setObjectName("panel:" + id);
     m_title->setFont(scaled(font(), 1.2, QFont::Bold));
@@ -41,6 +42,12 @@ DevicePanel::DevicePanel(Desk &desk, const QString &id)
     if (!m_handle.model().isSwitcher())
         addCardButtons(*header);
 
+    m_reconnect->setText(tr("Reconnect"));
+    m_reconnect->setObjectName("reconnect");
+    m_reconnect->setToolTip(tr("Ask the device on this port again."));
+    connect(m_reconnect, &QToolButton::clicked, this,
+            [this] { m_handle.device()->line().resume(); });
+    header->addWidget(m_reconnect);
     header->addWidget(m_state);
     if (desk.rack().simulator(id)) {
         QToolButton *front = iconButton("panel", tr("Front panel of the simulated device"));
@@ -105,6 +112,7 @@ void DevicePanel::refresh()
     m_state->setText(look.text);
     m_state->setColour(look.colour);
     m_trouble->showText(device->trouble());
+    m_reconnect->setVisible(device->line().isHalted());
     setAccessibleName(tr("%1, %2").arg(config.title(), look.text));
     for (QWidget *widget : std::as_const(m_editing))
         widget->setVisible(m_handle.desk().mayEdit());

@@ -5,6 +5,7 @@
 #include <QWidget>
 
 class QHBoxLayout;
+class QToolButton;
 
 namespace rackpanel::ui {
 
@@ -31,6 +32,7 @@ private:
     PlainLabel *m_model;
     PlainLabel *m_state;
     PlainLabel *m_trouble;
+    QToolButton *m_reconnect;
     QList<QWidget *> m_editing;
     QList<QWidget *> m_switching;
 };

@@ -86,7 +86,8 @@ void PresetChores::rename(const QString &path)
                 if (!preset)
                     return preset.error();
                 const QString oldName = std::exchange(preset->name, name);
-                const Result<QString> written = updatePreset(m_desk.rack(), *preset, oldName);
+                const Result<QString> written =
+                    updatePreset(m_desk.rack(), m_desk.rack().presets(), *preset, oldName);
                 return written ? Result<>() : written.error();
             });
 }

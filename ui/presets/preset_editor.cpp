@@ -71,9 +71,10 @@ Result<> PresetEditor::save()
     if (parts.isEmpty())
         return Error{tr("Tick at least one output or relay whose value is known.")};
     preset.replaceParts(parts);
-    const Result<QString> written = preset.file.isEmpty()
-                                        ? m_desk.rack().presets().add(preset)
-                                        : updatePreset(m_desk.rack(), preset, m_preset.name);
+    const Result<QString> written =
+        preset.file.isEmpty()
+            ? m_desk.rack().presets().add(preset)
+            : updatePreset(m_desk.rack(), m_desk.rack().presets(), preset, m_preset.name);
     return written ? Result<>() : written.error();
 }
 

@@ -8,8 +8,7 @@ namespace rackpanel::ui {
 CardFinder::CardFinder(Desk &desk, Source source, QWidget *view)
     : QObject(view), m_desk(desk), m_source(std::move(source)), m_view(view)
 {
-    connect(new FileWatch([this] { return QStringList{m_source.folder}; }, this),
-            &FileWatch::changed, this, &CardFinder::look);
+    connect(new FileWatch({m_source.folder}, this), &FileWatch::changed, this, &CardFinder::look);
     connect(&desk.rack(), &Rack::devicesChanged, this, &CardFinder::look);
     connect(&desk, &Desk::modeChanged, this, &CardFinder::look);
     // Listing ports takes a while, and the rack comes first.

@@ -91,7 +91,7 @@ void MainWindow::openRack(const QString &path)
     release();
     adopt(std::move(*held));
     if (path != demoRackPath())
-        rememberRack(rack()->document().path());
+        rememberRack(rack()->document().location().named);
 }
 
 void MainWindow::openDemo()

@@ -36,20 +36,19 @@ void rememberRack(const QString &path)
 
 Result<> createRackFile(const QString &path, const RackConfig &config)
 {
-    const Result<std::unique_ptr<RackLock>> lock = RackLock::acquire(path);
+    const Result<std::unique_ptr<RackLock>> lock = RackLock::acquire(RackPath::of(path).file);
     if (!lock)
         return lock.error();
-    const QFileInfo old(path);
-    if (QFile file(path);
-        old.exists() && !file.copy(unusedPath(old.path(), old.completeBaseName() + " replaced")))
-        return Error{Text::tr("Cannot keep a copy of %1: %2. Nothing was changed.")
-                         .arg(path, file.errorString())};
+    if (const Result<QString> kept =
+            QFileInfo::exists(path) ? keepCopyBeside(path, "replaced") : QString();
+        !kept)
+        return kept.error();
     return writeFile(path, toBytes(config));
 }
 
 QStringList copyPresets(Rack &rack, const QString &path)
 {
-    PresetLibrary target(QFileInfo(path).dir().filePath("presets"));
+    PresetLibrary target(RackPath::of(path).presetFolders());
     QStringList problems;
     if (QFileInfo(target.folder()).canonicalFilePath()
         == QFileInfo(rack.presets().folder()).canonicalFilePath())

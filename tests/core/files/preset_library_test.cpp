@@ -20,7 +20,7 @@ private slots:
     void takesAnyName()
     {
         const Scratch files;
-        PresetLibrary library(files.path("rack/presets"));
+        PresetLibrary library({files.path("rack/presets")});
         // The last has a character of two code units where a file name is cut off.
         const QStringList names{"a/b",
                                 "a:b",
@@ -53,7 +53,7 @@ private slots:
     void refusesATakenName()
     {
         const Scratch files;
-        PresetLibrary library(files.path("presets"));
+        PresetLibrary library({files.path("presets")});
         VERIFY_OK(library.add({.name = "Café"}));
         VERIFY_HAS(library.add({.name = " CAFE\u0301"}).error().text, "already");
         VERIFY_HAS(library.add({.name = " "}).error().text, "needs a name");
@@ -65,7 +65,7 @@ private slots:
     void neverWritesWhatItCannotRead()
     {
         const Scratch files;
-        PresetLibrary library(files.path("presets"));
+        PresetLibrary library({files.path("presets")});
         VERIFY_HAS(library.add({.name = "P", .shortcut = 10}).error().text, "from 0 to 9");
         QCOMPARE(files.list(), QStringList());
     }
@@ -75,7 +75,7 @@ private slots:
         const Scratch files;
         const QByteArray first = presetText("One", R"("hall": {"routes": {"1": 1}})");
         files.write("presets/mine.json", first);
-        PresetLibrary library(files.path("presets"));
+        PresetLibrary library({files.path("presets")});
         Preset preset = *library.find("one");
         preset.name = "Two";
         QCOMPARE(*library.replace(preset), files.path("presets/two.json"));
@@ -97,7 +97,7 @@ private slots:
         const Scratch files;
         files.write("presets/p.json", presetText("P", R"(/* a */ "power": {"relais": {"1": "on"},
             "relays": {"01": {"timer": 5, "why": "heat"}, /* b */ "2": "on" /* c */}})"));
-        PresetLibrary library(files.path("presets"));
+        PresetLibrary library({files.path("presets")});
         Preset preset = *library.find("P");
         VERIFY_HAS(preset.slip, "Did you mean \"relays\"?");
         preset.replaceParts({{.device = "power", .relays = {{1, {RelaySetting::Kind::Timer}}}}});
@@ -134,7 +134,7 @@ private slots:
     {
         const Scratch files;
         files.write("presets/p.json", presetText("P"));
-        PresetLibrary library(files.path("presets"));
+        PresetLibrary library({files.path("presets")});
         Preset preset = *library.find("P");
         preset.name = "Q";
         const auto errorsWith = [&](const auto &) {
@@ -161,7 +161,7 @@ private slots:
         files.write("presets/Show 10.JSON", presetText(""));
         files.write("presets/b.json", presetText("show 9"));
         files.write("presets/notes.txt", "text");
-        PresetLibrary library(files.path("presets"));
+        PresetLibrary library({files.path("presets")});
         VERIFY_OK(library.replace(*library.find("Lecture")));
         QCOMPARE(namesIn(library), "!film-night|!Later|!lecture|Lecture|show 9|Show 10");
         VERIFY_HAS(library.find("Film night").error().text, "film-night.json, line 1");
@@ -176,7 +176,7 @@ private slots:
     void followsTheFolder()
     {
         const Scratch files;
-        PresetLibrary library(files.path("presets"));
+        PresetLibrary library({files.path("presets")});
         library.watch();
         files.write("presets/a.json", presetText("One"));
         QTRY_COMPARE(namesIn(library), "One");
@@ -191,7 +191,7 @@ private slots:
     void findsTheLatestContent()
     {
         const Scratch files;
-        PresetLibrary library(files.path("presets"));
+        PresetLibrary library({files.path("presets")});
         for (int input = 1; input <= 8; ++input) {
             files.write("presets/p.json", presetText("P", R"("a": {"routes": {"1": )"
                                                               + QByteArray::number(input) + "}}"));

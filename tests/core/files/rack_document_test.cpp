@@ -1,3 +1,4 @@
+#include "core/files/file_watch.h"
 #include "core/files/label_file.h"
 #include "core/files/rack_document.h"
 #include "tests/support/scratch.h"
@@ -17,7 +18,7 @@ class RackDocumentTest : public QObject
 
     static std::unique_ptr<RackDocument> opened(const Scratch &files, const QByteArray &text)
     {
-        return std::move(*RackDocument::open(files.write("rack.json", text)));
+        return std::move(*RackDocument::open(RackPath::of(files.write("rack.json", text))));
     }
 
     static Result<> renameHall(RackDocument &document)
@@ -26,6 +27,38 @@ class RackDocumentTest : public QObject
     }
 
 private slots:
+    void followsAFileWhoseSurroundingsAreReplaced_data()
+    {
+        QTest::addColumn<QString>("moved");
+        QTest::newRow("its folder") << "site/hall";
+        QTest::newRow("a folder further up") << "site";
+        QTest::newRow("a symlink's target") << "site/hall/rack.json";
+    }
+
+    void followsAFileWhoseSurroundingsAreReplaced()
+    {
+        QFETCH(const QString, moved);
+        const Scratch disk;
+        const auto lock = [&disk](int relay) {
+            return disk.write(
+                "site/hall/rack.json",
+                rackText(
+                    R"({"port": "sim", "devices": [{"id": "card", "model": "K8090", "locked": [)"
+                    + QByteArray::number(relay) + "]}]}"));
+        };
+        QVERIFY(QFile::link(lock(1), disk.path("link.json")));
+        const auto document = std::move(*RackDocument::open(RackPath::of(disk.path("link.json"))));
+        document->watch();
+        const FileWatch witness({document->path()}, nullptr);
+        const QSignalSpy missed(&witness, &FileWatch::changed);
+        QVERIFY(QDir().rename(disk.path(moved), disk.path("aside")));
+        QTRY_VERIFY(!missed.isEmpty());
+        for (const int relay : {2, 3}) {
+            lock(relay);
+            QTRY_COMPARE(document->config().device("card")->locked, ChannelSet{relay});
+        }
+    }
+
     void keepsWhatItDoesNotKnow()
     {
         const Scratch files;
@@ -98,7 +131,8 @@ private slots:
         const Scratch files;
         const auto document = opened(files, hallText());
         files.write("rack.json", text);
-        QVERIFY(!RackDocument::open(document->path(), RackDocument::IfMissing::StartEmpty));
+        QVERIFY(!RackDocument::open(RackPath::of(document->path()),
+                                    RackDocument::IfMissing::StartEmpty));
         VERIFY_HAS(renameHall(*document).error().text, "left alone");
         QCOMPARE(files.read("rack.json"), text);
         QVERIFY(document->config().device("hall"));
@@ -112,8 +146,8 @@ private slots:
     void followsTheFile()
     {
         const Scratch files;
-        const auto document = std::move(
-            *RackDocument::open(files.path("a/rack.json"), RackDocument::IfMissing::StartEmpty));
+        const auto document = std::move(*RackDocument::open(RackPath::of(files.path("a/rack.json")),
+                                                            RackDocument::IfMissing::StartEmpty));
         document->watch();
         QCOMPARE(files.list(), QStringList());
         files.write("a/rack.json", hallText());
@@ -132,7 +166,7 @@ private slots:
     {
         const Scratch files;
         QVERIFY(QFile::link(files.write("real/rack.json", hallText()), files.path("link.json")));
-        VERIFY_OK(renameHall(**RackDocument::open(files.path("link.json"))));
+        VERIFY_OK(renameHall(**RackDocument::open(RackPath::of(files.path("link.json")))));
         VERIFY_HAS(files.read("real/rack.json"), "New");
     }
 

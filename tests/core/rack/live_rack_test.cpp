@@ -28,7 +28,9 @@ private slots:
         const QByteArray links = R"({"port": "sim", "devices": [{"id": "a", "model": "VS-808"}]},
                             {"port": "sim", "devices": [{"id": "b", "model": "K8090"}]})";
         ManualClock clock;
-        Rack rack(std::move(*RackDocument::open(files.write("rack.json", rackText(links)))), clock);
+        Rack rack(
+            std::move(*RackDocument::open(RackPath::of(files.write("rack.json", rackText(links))))),
+            clock);
         const auto slow = connect(&rack.device("a")->line(), &Line::stateChanged,
                                   [&clock] { clock.advance(6ms); });
         rack.goLive();
@@ -179,14 +181,15 @@ private slots:
         rig.files.write("presets/l.json", presetText("lecture", R"("hall": {"routes": {"1": 4}})"));
         Preset preset = *rig.rack->presets().find("Lecture");
         preset.name = "Talk";
-        VERIFY_OK(updatePreset(*rig.rack, preset, "lecture"));
+        VERIFY_OK(updatePreset(*rig.rack, rig.rack->presets(), preset, "lecture"));
         pressButton(rig, 8);
         QCOMPARE(rig.commands, {"hall 1=4"});
 
         rig.files.write("rack.json", "{");
         preset = *rig.rack->presets().find("Talk");
         preset.name = "Speech";
-        VERIFY_HAS(updatePreset(*rig.rack, preset, "Talk").error().text, "keeps its name");
+        VERIFY_HAS(updatePreset(*rig.rack, rig.rack->presets(), preset, "Talk").error().text,
+                   "keeps its name");
         QCOMPARE(missingButtonPresets(*rig.rack), QStringList());
     }
 
@@ -243,7 +246,7 @@ private slots:
 
     void theDemoIsWhole()
     {
-        Rack rack(std::move(*RackDocument::open(*prepareDemoRack())));
+        Rack rack(std::move(*RackDocument::open(RackPath::of(*prepareDemoRack()))));
         QCOMPARE(rack.config().warnings + missingButtonPresets(rack), QStringList());
         QCOMPARE(rack.presets().entries().size(), 4);
         for (const PresetLibrary::Entry &entry : rack.presets().entries())

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <QString>
+
+/// What Qt cannot tell or do about a file. The code is specific to the platform.
+namespace rackpanel {
+
+struct FileStamp
+{
+    /// Device and inode; zeros if nothing is there.
+    std::pair<quint64, quint64> identity;
+    qint64 changedNs = 0;
+
+    bool operator==(const FileStamp &) const = default;
+};
+
+/// Follows symlinks.
+FileStamp stampOf(const QString &path);
+
+/// Gives an open file that is to become `path` the owner that `path` has, or else that it should
+/// have by adoptIntoFolder().
+void keepOwner(int descriptor, const QString &path);
+/// What root has just made goes to the owner of the folder that it is in, so that a command under
+/// sudo shuts nobody out of their own files.
+void adoptIntoFolder(const QString &path);
+
+} // namespace rackpanel
