@@ -1,11 +1,11 @@
 #include "app/cli/outlet.h"
 #include "app/cli/run.h"
 #include "app/cli/terminal.h"
+#include "app/host/held_rack.h"
+#include "core/files/demo.h"
 #include "core/files/storage.h"
 #include "core/link/ports.h"
-#include "core/rack/demo.h"
-#include "core/remote/command_client.h"
-#include "core/remote/held_rack.h"
+#include "core/remote/holder/command_client.h"
 #include "core/text.h"
 
 #include <QCoreApplication>
@@ -123,12 +123,17 @@ private:
     {
         const QString key = m_invocation.has("port") ? m_call.target : m_path.file;
         Result<std::unique_ptr<RackLock>> lock =
-            needs() == Needs::Holding ? RackLock::acquire(key) : RackLock::forKey(key);
+            needs() == Needs::Holding && !m_invocation.has("wait") ? RackLock::acquire(key)
+                                                                   : RackLock::forKey(key);
         if (!lock) {
             fail(DeviceFailure, lock.error().text);
             return;
         }
         m_lock = std::move(*lock);
+        if (m_invocation.has("wait")) {
+            awaitLock(true);
+            return;
+        }
         if (needs() == Needs::Holding) {
             runHere();
             return;
@@ -144,6 +149,23 @@ private:
         connect(m_client.get(), &CommandClient::failed, this,
                 [this](const QString &reason) { fail(DeviceFailure, reason); });
         m_client->start();
+    }
+
+    void awaitLock(bool isFirstTry)
+    {
+        const Result<bool> acquired = m_lock->tryAcquire();
+        if (!acquired) {
+            fail(DeviceFailure, acquired.error().text);
+        } else if (*acquired) {
+            runHere();
+        } else {
+            if (isFirstTry)
+                m_console->print(
+                    Console::Stream::Err,
+                    complaint(
+                        Text::tr("Waiting for %1 to let go of the rack.").arg(m_lock->holder())));
+            QTimer::singleShot(100ms, this, [this] { awaitLock(false); });
+        }
     }
 
     void runHere()

@@ -1,6 +1,7 @@
 #include "app/cli/outlet.h"
 #include "app/cli/run.h"
 #include "app/cli/terminal.h"
+#include "app/host/rack_access.h"
 #include "core/files/storage.h"
 #include "core/text.h"
 #include "ui/window/main_window.h"
@@ -68,7 +69,9 @@ int main(int argc, char *argv[])
     parser.parse(QStringList(argv, argv + argc));
     if (parser.isSet("help") || parser.isSet("version")) {
         const QCoreApplication application(argc, argv);
-        parser.isSet("help") ? parser.showHelp() : parser.showVersion();
+        if (parser.isSet("help"))
+            parser.showHelp();
+        parser.showVersion();
     }
 
     const QStringList &heldBack = guardAgainstNoDisplay();
@@ -87,12 +90,16 @@ int main(int argc, char *argv[])
         return cli::WrongCall;
     }
 
-    ui::MainWindow window(cli::execute);
+    ui::MainWindow window([](const QString &path) { return openSeat(path, cli::execute); });
     window.setOperatorMode(parser.isSet("operator"));
-    parser.isSet("demo")
-        ? window.openDemo()
-        : window.openRack(parser.positionalArguments().value(0, defaultRackPath()));
-    parser.isSet("fullscreen") ? window.showFullScreen() : window.show();
-    cli::onTermination(&window, [&window] { window.closeUnattended(); });
+    if (parser.isSet("demo"))
+        window.session().openDemo();
+    else
+        window.session().open(parser.positionalArguments().value(0, defaultRackPath()));
+    if (parser.isSet("fullscreen"))
+        window.showFullScreen();
+    else
+        window.show();
+    cli::onTermination(&window, [&window] { window.session().closeUnattended(); });
     return QApplication::exec();
 }

@@ -17,6 +17,9 @@ Result<> factoryReset(Run &run);
 Result<> lock(Run &run);
 Result<> unlock(Run &run);
 
+Result<> undo(Run &run);
+Result<> redo(Run &run);
+
 Result<> listPresets(Run &run);
 Result<> savePreset(Run &run);
 Result<> recallPreset(Run &run);

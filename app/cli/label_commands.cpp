@@ -1,5 +1,4 @@
 #include "app/cli/commands.h"
-#include "app/cli/output.h"
 #include "core/files/label_file.h"
 #include "core/text.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/remote/console.h"
+#include "core/remote/holder/console.h"
 
 #include <chrono>
 #include <memory>

@@ -1,8 +1,7 @@
 #include "app/cli/commands.h"
-#include "app/cli/output.h"
+#include "core/files/button_presets.h"
 #include "core/files/storage.h"
-#include "core/rack/button_actions.h"
-#include "core/rack/recall.h"
+#include "core/seat/comparison.h"
 #include "core/text.h"
 
 #include <QFileInfo>
@@ -78,7 +77,7 @@ Result<Preset> presetToSave(Run &run)
 
 void writeSnapshot(Run &run, const QList<Coverage> &coverage)
 {
-    const Snapshot snapshot = takeSnapshot(coverage, run.rack());
+    const Snapshot snapshot = takeSnapshot(coverage, run.state());
     for (const QString &line : snapshot.leftOut)
         run.warn(line);
     if (snapshot.parts.isEmpty()) {
@@ -100,10 +99,11 @@ void writeSnapshot(Run &run, const QList<Coverage> &coverage)
 
 void sayDifferences(Run &run, const QList<Change> &changes, const QStringList &devices)
 {
-    const QList<Difference> found = differences(changes, run.rack());
+    const RackState rack = run.state();
+    const QList<Difference> found = differences(changes, rack);
     Json list = Json::array();
     for (const Difference &difference : found) {
-        const std::optional<Action> now = currentValue(difference.change, run.rack());
+        const std::optional<Action> now = currentValue(difference.change, rack);
         Json json = toJson(difference.change);
         json.append("now", now ? toJson(*now) : Json());
         json.append("locked", Json::boolean(!difference.obstacle.isEmpty()));
@@ -197,7 +197,9 @@ Result<> renamePreset(Run &run)
     if (!preset)
         return preset.error();
     const QString oldName = std::exchange(preset->name, run.arguments().last().trimmed());
-    return finishWithFile(run, updatePreset(run.rack(), run.presets(), *preset, oldName),
+    const auto editRack = std::bind_front(&RackDocument::edit, &run.rack().document());
+    return finishWithFile(run,
+                          updatePreset(run.presets(), *preset, oldName, run.config(), editRack),
                           Text::tr("Renamed. The file is %1"));
 }
 
@@ -215,7 +217,8 @@ Result<> deletePreset(Run &run)
 {
     const Result<Preset> preset = namedPreset(run);
     const Result<QString> kept = preset ? run.presets().remove(preset->file) : preset.error();
-    for (const QString &line : kept ? missingButtonPresets(run.rack()) : QStringList())
+    for (const QString &line :
+         kept ? missingButtonPresets(run.config(), run.presets()) : QStringList())
         run.warn(line);
     return finishWithFile(run, kept, Text::tr("Deleted. A copy is kept as %1"));
 }

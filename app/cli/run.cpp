@@ -1,8 +1,6 @@
 #include "app/cli/run.h"
 
-#include "app/cli/output.h"
 #include "app/cli/terminal.h"
-#include "core/rack/recall.h"
 #include "core/rack/traffic_tap.h"
 #include "core/text.h"
 
@@ -199,31 +197,29 @@ void Run::carryOut(Request request)
     // A script's exit status must say whether its own route was made.
     request.replaceable = false;
     request.askedAt = m_origin.askedAt;
-    const quint64 operation = m_rack->submit(request, this, [this](const Report &report) {
-        Json results = Json::array();
-        for (const auto &[asked, outcome] : report.items) {
-            Change change = asked;
-            if (change.as<ToggleRelay>() && outcome.confirmed())
-                change.action = currentValue(change, *m_rack).value_or(change.action);
-            Json result = toJson(change);
-            result.set("result", Json::string(keyword(outcome.kind)));
-            result.update("message", Json::string(outcome.text), !outcome.text.isEmpty());
-            results.children.push_back(result);
-            if (outcome.confirmed())
-                tell(toText(change, config()));
-        }
-        if (wantsJson())
-            sayJson(wrapped("results", results));
-        for (const QString &remark : report.remarks(config()))
-            warn(remark);
-        if (report.count(Outcome::Kind::Invalid) > 0)
-            finish(WrongCall);
-        else
-            finish(report.count(Outcome::Kind::Confirmed) == report.items.size() ? Success
-                                                                                 : DeviceFailure);
-    });
+    const quint64 operation =
+        m_rack->submit(request, this, [this](const Report &report) { conclude(report); });
     connect(this, &QObject::destroyed, m_rack,
             [rack = m_rack, operation] { rack->withdraw(operation); });
+}
+
+void Run::conclude(const Report &report, const QStringList &shortfalls)
+{
+    const RackState rack = state();
+    if (wantsJson())
+        sayJson(resultsJson(report, rack));
+    for (const Report::Item &item : report.items) {
+        if (item.outcome.confirmed())
+            tell(toText(asCarriedOut(item, rack), config()));
+    }
+    for (const QString &remark : shortfalls + report.remarks(config()))
+        warn(remark);
+    if (report.count(Outcome::Kind::Invalid) > 0)
+        finish(WrongCall);
+    else if (shortfalls.isEmpty() && report.count(Outcome::Kind::Confirmed) == report.items.size())
+        finish(Success);
+    else
+        finish(DeviceFailure);
 }
 
 } // namespace rackpanel::cli

@@ -2,7 +2,9 @@
 
 #include "app/cli/invocation.h"
 #include "core/rack/rack.h"
-#include "core/remote/console.h"
+#include "core/remote/holder/console.h"
+#include "core/seat/json_form.h"
+#include "core/seat/survey.h"
 
 namespace rackpanel::cli {
 
@@ -23,6 +25,8 @@ public:
     const std::optional<QByteArray> &input() const { return m_origin.input; }
     Rack &rack() const { return *m_rack; }
     const RackConfig &config() const { return m_rack->config(); }
+    RackState state() const { return survey(*m_rack); }
+    std::optional<Duration> askedAt() const { return m_origin.askedAt; }
     /// As the caller would find them with no holder.
     PresetLibrary &presets() { return m_ownPresets ? *m_ownPresets : m_rack->presets(); }
     bool wantsJson() const { return m_call.has("json"); }
@@ -44,8 +48,10 @@ public:
     void finish(ExitStatus status = Success) { m_console.exit(status); }
     void fail(ExitStatus status, const QString &reason);
 
-    /// Submits the request, prints how each change ended, and finishes.
+    /// Submits the request, and concludes with its report.
     void carryOut(Request request);
+    /// Prints how each change ended, and finishes. Each of `shortfalls` is a failure too.
+    void conclude(const Report &report, const QStringList &shortfalls = {});
     /// Warns of each that is offline, and returns whether any was.
     bool warnOfOffline(const QStringList &ids);
 

@@ -1,7 +1,5 @@
 #include "app/cli/commands.h"
-#include "app/cli/output.h"
 #include "core/protocol/switcher_codec.h"
-#include "core/rack/operation.h"
 #include "core/text.h"
 
 namespace rackpanel::cli {

@@ -1,5 +1,4 @@
 #include "app/cli/commands.h"
-#include "app/cli/output.h"
 #include "core/rack/narrator.h"
 #include "core/text.h"
 

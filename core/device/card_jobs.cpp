@@ -104,11 +104,13 @@ void CardJob::forgetDelays(ChannelSet relays)
 {
     for (const int relay : relays.numbers())
         m_card.m_delays.remove(relay);
+    emit m_card.changed();
 }
 
 void CardJob::forgetModes()
 {
     m_card.m_modes.reset();
+    emit m_card.changed();
 }
 
 std::unique_ptr<DeviceJob> cardReadJob(RelayCard &card, Device::Depth depth)

@@ -1,17 +1,9 @@
 #pragma once
 
+#include "core/device/reading.h"
 #include "core/link/line.h"
-#include "core/protocol/models.h"
 
 namespace rackpanel {
-
-struct DetectedDevice
-{
-    const Model *model = nullptr;
-    int machine = 1;
-    /// Other models give the same answers; this one was picked by which outputs answer.
-    bool isGuess = false;
-};
 
 /// Finds what is on a port, with queries only.
 ///

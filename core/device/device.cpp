@@ -72,6 +72,8 @@ void Device::onLineState()
         readAfresh();
     else if (m_line.state() == Line::State::Down || m_line.state() == Line::State::Closed)
         goOffline(m_line.trouble());
+    // It may no longer be halted.
+    emit changed();
 }
 
 void Device::onRenewed()

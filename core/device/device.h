@@ -1,29 +1,14 @@
 #pragma once
 
 #include "core/device/order.h"
+#include "core/device/reading.h"
 #include "core/link/line.h"
-#include "core/protocol/models.h"
 
 #include <map>
 
 namespace rackpanel {
 
 class DeviceJob;
-
-/// What is known of one output (its input) or one relay (1 for on, 0 for off).
-struct Reading
-{
-    /// What the device reported, if that can still be believed.
-    std::optional<int> confirmed;
-    /// The last report, however old.
-    std::optional<int> lastKnown;
-    /// Asked for and not yet answered.
-    std::optional<int> pending;
-    /// Asked for in vain.
-    std::optional<int> failed;
-
-    bool operator==(const Reading &) const = default;
-};
 
 /// An output or relay that the device reported to have moved.
 struct Movement
@@ -46,12 +31,8 @@ class Device : public QObject
     Q_OBJECT
 
 public:
-    enum class State { Connecting, Online, Offline };
-    enum class Depth {
-        State,      ///< routes or relays, and running timers
-        Settings,   ///< also a card's delays and button modes
-        Everything, ///< also type, firmware and jumper
-    };
+    using State = Presence;
+    using Depth = ReadDepth;
 
     const Model &model() const { return m_model; }
     int machine() const { return m_machine; }

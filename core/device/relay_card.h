@@ -18,7 +18,9 @@ public:
     ChannelSet runningTimers() const { return m_timed; }
     /// Counted down from the card's last report.
     std::optional<std::chrono::seconds> remaining(int relay) const;
+    const QMap<int, Duration> &timerEnds() const { return m_timerEnds; }
     std::optional<std::chrono::seconds> delay(int relay) const;
+    const QMap<int, std::chrono::seconds> &delays() const { return m_delays; }
     std::optional<ButtonMode> buttonMode(int button) const;
     ChannelSet buttonsDown() const { return m_buttonsDown; }
     std::optional<bool> jumperSet() const { return m_jumper; }

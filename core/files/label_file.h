@@ -16,7 +16,7 @@ struct LabelChange
 /// What the file would change in `rack`. One bad row is an error for the whole file.
 Result<QList<LabelChange>> parseLabels(const QByteArray &bytes, const QString &file,
                                        const RackConfig &rack);
-/// Has the shape of a RackDocument::Edit once `changes` is bound.
+/// Has the shape of a RackEdit once `changes` is bound.
 Result<> applyLabels(const QList<LabelChange> &changes, RackConfig &rack);
 
 /// A row for every input, output and relay, labelled or not, so that it serves as a form.

@@ -207,4 +207,16 @@ void RackConfig::remove(const QString &id)
     videohub.devices.removeAll(exact);
 }
 
+RackEdit deviceEdit(const QString &id, const std::function<void(DeviceConfig &)> &change)
+{
+    // The id is copied, since it may belong to a configuration that is about to be replaced.
+    return [id, change](RackConfig &config) -> Result<> {
+        DeviceConfig *device = config.device(id);
+        if (!device)
+            return config.resolve(id).error();
+        change(*device);
+        return {};
+    };
+}
+
 } // namespace rackpanel

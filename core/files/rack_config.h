@@ -7,6 +7,8 @@
 
 #include <QMap>
 
+#include <functional>
+
 namespace rackpanel {
 
 // Each `origin` is the object that was read, so that comments and unknown keys survive a save.
@@ -91,5 +93,9 @@ struct RackConfig
     Result<> place(const DeviceConfig &device, const QString &port);
     void remove(const QString &id);
 };
+
+/// A change to a rack. On an error it is dropped whole.
+using RackEdit = std::function<Result<>(RackConfig &)>;
+RackEdit deviceEdit(const QString &id, const std::function<void(DeviceConfig &)> &change);
 
 } // namespace rackpanel

@@ -62,7 +62,7 @@ void RackDocument::watch()
             });
 }
 
-Result<> RackDocument::edit(const Edit &change)
+Result<> RackDocument::edit(const RackEdit &change)
 {
     refresh();
     if (!m_trouble.isEmpty())
@@ -78,14 +78,7 @@ Result<> RackDocument::edit(const Edit &change)
 Result<> RackDocument::editDevice(const QString &id,
                                   const std::function<void(DeviceConfig &)> &change)
 {
-    // The id is copied, since it may belong to the configuration that edit() reads anew.
-    return edit([id, &change](RackConfig &config) -> Result<> {
-        DeviceConfig *device = config.device(id);
-        if (!device)
-            return config.resolve(id).error();
-        change(*device);
-        return {};
-    });
+    return edit(deviceEdit(id, change));
 }
 
 Result<> RackDocument::store(const RackConfig &config)

@@ -18,7 +18,6 @@ class RackDocument : public QObject
 
 public:
     enum class IfMissing { Fail, StartEmpty };
-    using Edit = std::function<Result<>(RackConfig &)>;
 
     /// A rack that lives in memory only.
     explicit RackDocument(RackConfig config = {}) : m_config(std::move(config)) {}
@@ -34,7 +33,7 @@ public:
     const QString &trouble() const { return m_trouble; }
 
     /// On an error neither the file nor config() has changed.
-    Result<> edit(const Edit &change);
+    Result<> edit(const RackEdit &change);
     Result<> editDevice(const QString &id, const std::function<void(DeviceConfig &)> &change);
     /// Takes in what is on disk, if that has changed.
     void refresh();

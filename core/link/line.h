@@ -2,6 +2,7 @@
 
 #include "core/link/connection.h"
 #include "core/link/job.h"
+#include "core/link/line_health.h"
 #include "core/link/line_settings.h"
 #include "core/link/traffic.h"
 #include "core/protocol/channel_set.h"
@@ -21,19 +22,7 @@ class Line : public QObject
 public:
     using State = Connection::State;
 
-    struct Health
-    {
-        qint64 sent = 0;
-        qint64 received = 0;
-        qint64 retries = 0;
-        qint64 timeouts = 0;
-        qint64 echoes = 0;
-        qint64 discardedBytes = 0;
-        /// Every byte that was not an echo, whether or not it made a frame.
-        qint64 foreignBytes = 0;
-        /// A moving average.
-        std::optional<Duration> roundTrip;
-    };
+    using Health = LineHealth;
 
     static constexpr int maxQueuedCommands = 256;
 

@@ -5,6 +5,7 @@
 #include "core/protocol/k8090_codec.h"
 #include "core/text.h"
 
+#include <QFileInfo>
 #include <QSerialPortInfo>
 #include <QUrl>
 
@@ -42,6 +43,13 @@ bool samePort(const QString &a, const QString &b)
     const QUrl first(a);
     const QUrl second(b);
     return first.host() == second.host() && first.port() == second.port();
+}
+
+QString portTitle(const QString &port)
+{
+    if (portKind(port) == PortKind::Simulated)
+        return Text::tr("Simulated");
+    return portKind(port) == PortKind::Tcp ? port.section("://", 1) : QFileInfo(port).fileName();
 }
 
 std::unique_ptr<Transport> createTransport(const QString &port, int baud)

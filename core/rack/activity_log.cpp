@@ -25,7 +25,7 @@ QString ActivityLog::pathFor(const QString &rackPath)
 
 void ActivityLog::add(const Activity &activity)
 {
-    if (m_entries.size() == capacity)
+    if (m_entries.size() == Activity::kept)
         m_entries.pop_front();
     m_entries.push_back(activity);
     emit added(activity);

@@ -1,33 +1,12 @@
 #pragma once
 
-#include "core/result.h"
+#include "core/rack/activity.h"
 
-#include <QDateTime>
 #include <QFile>
 
 #include <deque>
 
 namespace rackpanel {
-
-/// One thing that happened in the rack.
-struct Activity
-{
-    enum class Kind { Route, Relay, Button, Setting, Online, Offline, Failure, Note };
-
-    Kind kind = Kind::Note;
-    QString text;
-    /// Who or what caused it, where that is known.
-    QString by;
-    QString device;
-    int number = 0;
-    /// A route's input; 1 for a relay that is on or a button that is down.
-    int value = 0;
-    QDateTime time = QDateTime::currentDateTime();
-
-    bool isTrouble() const { return kind == Kind::Offline || kind == Kind::Failure; }
-    /// One printable line, with date and time.
-    QString toText() const;
-};
 
 /// The latest activity in memory, and more of it in a file.
 class ActivityLog : public QObject
@@ -35,7 +14,6 @@ class ActivityLog : public QObject
     Q_OBJECT
 
 public:
-    static constexpr int capacity = 2000;
     /// At this size the file becomes PATH.1, and the one before that is dropped.
     static constexpr qint64 maxFileBytes = 1024 * 1024;
 

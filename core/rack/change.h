@@ -3,6 +3,7 @@
 #include "core/link/clock.h"
 #include "core/link/outcome.h"
 #include "core/protocol/k8090_codec.h"
+#include "core/result.h"
 
 #include <QList>
 
@@ -91,6 +92,12 @@ QList<Change> changesFor(const QString &device, ChannelSet numbers, const Action
 
 /// Each device once, in the order of first mention.
 QStringList devicesOf(const QList<Change> &changes);
+
+/// Whether the change fits the device's model.
+Result<> checkChange(const Change &change, const DeviceConfig &device);
+
+/// A time as people type it, within what a card can count.
+Result<std::chrono::seconds> readRelayTime(const QString &text);
 
 /// "output 1 (Projector)", "delay of relay 3"
 QString subjectText(const Change &change, const DeviceConfig &device);

@@ -5,8 +5,6 @@
 #include "core/sim/simulated_line.h"
 #include "core/text.h"
 
-#include <QFileInfo>
-
 namespace rackpanel {
 
 DevicePool::~DevicePool()
@@ -110,13 +108,6 @@ QList<Line *> DevicePool::lines() const
     for (const Link &link : m_links)
         all << link.line;
     return all;
-}
-
-QString portTitle(const QString &port)
-{
-    if (portKind(port) == PortKind::Simulated)
-        return Text::tr("Simulated");
-    return portKind(port) == PortKind::Tcp ? port.section("://", 1) : QFileInfo(port).fileName();
 }
 
 } // namespace rackpanel

@@ -58,7 +58,4 @@ private:
     QHash<QString, Device *> m_devices;
 };
 
-/// A short name for a port: "ttyUSB0", "rack2:4001", "Simulated".
-QString portTitle(const QString &port);
-
 } // namespace rackpanel

@@ -2,7 +2,7 @@
 
 namespace rackpanel {
 
-History::History(Rack &rack, QObject *parent) : QObject(parent), m_rack(rack)
+History::History(Rack &rack) : m_rack(rack)
 {
     connect(&rack, &Rack::started, this, &History::onStarted);
     connect(&rack, &Rack::finished, this, &History::onFinished);
@@ -41,22 +41,32 @@ void History::onFinished(const Report &report)
             step.title = report.items.size() == 1
                              ? toText(report.items.first().change, m_rack.config())
                              : tr("%1 routes").arg(report.items.size());
-        m_undo << step;
+        push(Direction::Undo, step);
         if (m_undo.size() > depth)
             m_undo.removeFirst();
         m_redo.clear();
         emit changed();
     }
-    // Queued, since asking the user must not happen inside a line's callback.
+    // Queued, since this is inside a line's callback.
     if (m_journey && !m_journey->underWay)
         QMetaObject::invokeMethod(this, &History::depart, Qt::QueuedConnection);
 }
 
-void History::travel(Direction direction, const QString &by, const Ask &ask)
+void History::push(Direction direction, Step step)
 {
-    if (m_journey)
+    step.serial = ++m_lastSerial;
+    stack(direction) << step;
+}
+
+void History::travel(Trip trip, QObject *context, const Arrived &arrived)
+{
+    if (m_journey) {
+        arrived({.refusal = tr("Another step is being undone or redone.")});
         return;
-    m_journey = {direction, by, ask, m_rack.stalls().arrival()};
+    }
+    if (!trip.askedAt)
+        trip.askedAt = m_rack.stalls().arrival();
+    m_journey = {trip, context, arrived};
     depart();
 }
 
@@ -64,31 +74,40 @@ void History::depart()
 {
     if (!m_journey || m_journey->underWay || !m_open.isEmpty())
         return;
-    QList<Step> &steps = stack(m_journey->direction);
-    if (steps.isEmpty()) {
-        m_journey.reset();
+    const Trip &trip = m_journey->trip;
+    TripResult &result = m_journey->result;
+    QList<Step> &steps = stack(trip.direction);
+    if (steps.isEmpty())
+        result.refusal = trip.direction == Direction::Undo ? tr("There is nothing to undo.")
+                                                           : tr("There is nothing to redo.");
+    else if (trip.step != 0 && trip.step != steps.last().serial)
+        result.refusal =
+            tr("Someone has changed the rack since you were asked, so nothing was done.");
+    QStringList devices;
+    for (const Move &move : result.refusal.isEmpty() ? steps.last().moves : QList<Move>()) {
+        devices << move.device;
+        result.step = steps.last().serial;
+        if (const Result<Change> change = reverse(move);
+            change && change->mayPowerOn() && trip.relays == Trip::Relays::Ask)
+            result.wouldPowerOn << toText(*change, m_rack.config());
+    }
+    if (!result.refusal.isEmpty() || !result.wouldPowerOn.isEmpty()) {
+        end();
         return;
     }
     m_journey->underWay = true;
     m_journey->step = steps.takeLast();
-    const qsizetype place = steps.size();
-    QStringList devices;
-    QStringList poweredOn;
-    for (const Move &move : std::as_const(m_journey->step.moves)) {
-        devices << move.device;
-        if (const Result<Change> change = reverse(move);
-            change && change->action == Action(SwitchRelay{true}))
-            poweredOn << toText(*change, m_rack.config());
-    }
-    const Answer answer = poweredOn.isEmpty() ? Answer::WithoutRelays : m_journey->ask(poweredOn);
-    if (answer == Answer::Cancel) {
-        steps.insert(std::min(place, steps.size()), m_journey->step);
-        m_journey.reset();
-        return;
-    }
-    m_journey->mayPowerOn = answer == Answer::Everything;
     devices.removeDuplicates();
     m_rack.read(devices, Device::Depth::State, this, [this] { putBack(); });
+}
+
+void History::end()
+{
+    const Journey journey = *std::exchange(m_journey, std::nullopt);
+    if (journey.underWay)
+        emit changed();
+    if (journey.context)
+        journey.arrived(journey.result);
 }
 
 Result<Change> History::reverse(const Move &move) const
@@ -111,11 +130,18 @@ Result<Change> History::reverse(const Move &move) const
 void History::putBack()
 {
     const Journey &journey = *m_journey;
-    const bool undoing = journey.direction == Direction::Undo;
+    const Trip &trip = journey.trip;
+    if (!journey.context) {
+        push(trip.direction, journey.step);
+        end();
+        return;
+    }
+    const bool undoing = trip.direction == Direction::Undo;
     Request request{.kind = Request::Kind::Bulk,
-                    .by = (undoing ? tr("undo, from %1") : tr("redo, from %1")).arg(journey.by),
+                    .by = (undoing ? tr("undo, from %1") : tr("redo, from %1")).arg(trip.by),
                     .title = undoing ? tr("Undo") : tr("Redo"),
-                    .askedAt = journey.askedAt};
+                    .replaceable = trip.replaceable,
+                    .askedAt = trip.askedAt};
     QStringList notes;
     QList<Move> unreachable;
     for (const Move &move : journey.step.moves) {
@@ -132,7 +158,7 @@ void History::putBack()
             unreachable << move;
         } else if (now.confirmed != move.movement.to || now.pending) {
             notes << tr("%1 was left alone: it has been moved since.").arg(subject);
-        } else if (change->action == Action(SwitchRelay{true}) && !journey.mayPowerOn) {
+        } else if (change->mayPowerOn() && trip.relays != Trip::Relays::SwitchOn) {
             notes << tr("%1 was left off.").arg(subject);
         } else {
             request.changes << *change;
@@ -140,23 +166,22 @@ void History::putBack()
     }
     notes.removeDuplicates();
     if (!unreachable.isEmpty())
-        stack(journey.direction).append({journey.step.title, unreachable});
+        push(trip.direction, {journey.step.title, unreachable});
     for (const QString &note : std::as_const(notes))
         m_rack.activity().add({.text = note, .by = request.by});
+    m_journey->result.leftAlone = notes;
     if (request.changes.isEmpty()) {
-        m_journey.reset();
-        emit changed();
+        end();
     } else {
         m_submitting = true;
         m_rack.submit(request);
     }
-    if (!notes.isEmpty())
-        emit leftAlone(notes);
 }
 
 void History::arrive(const Report &report, const Step &made)
 {
-    const Journey journey = *std::exchange(m_journey, std::nullopt);
+    const Journey &journey = *m_journey;
+    const Direction direction = journey.trip.direction;
     Step failed{journey.step.title};
     for (const Change &change : report.failed()) {
         std::ranges::copy_if(
@@ -165,11 +190,12 @@ void History::arrive(const Report &report, const Step &made)
             });
     }
     if (!failed.moves.isEmpty())
-        stack(journey.direction) << failed;
+        push(direction, failed);
     if (!made.moves.isEmpty())
-        stack(journey.direction == Direction::Undo ? Direction::Redo : Direction::Undo)
-            .append({journey.step.title, made.moves});
-    emit changed();
+        push(direction == Direction::Undo ? Direction::Redo : Direction::Undo,
+             {journey.step.title, made.moves});
+    m_journey->result.report = report;
+    end();
 }
 
 } // namespace rackpanel

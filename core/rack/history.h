@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/rack/rack.h"
+#include "core/rack/trip.h"
 
 #include <QPointer>
 
@@ -15,25 +16,22 @@ class History : public QObject
     Q_OBJECT
 
 public:
-    enum class Direction { Undo, Redo };
-    enum class Answer { Cancel, WithoutRelays, Everything };
-    /// Gets the relays that would be switched on, in words.
-    using Ask = std::function<Answer(const QStringList &relays)>;
+    using Direction = Trip::Direction;
+    using Arrived = std::function<void(const TripResult &)>;
 
     static constexpr int depth = 100;
 
-    explicit History(Rack &rack, QObject *parent = nullptr);
+    explicit History(Rack &rack);
 
     /// What the next step did; empty if there is none.
     QString title(Direction direction) const;
     /// Waits for requests under way, reads the devices afresh, and puts back what nobody has moved
-    /// since. Does nothing while another step is being taken.
-    void travel(Direction direction, const QString &by, const Ask &ask);
+    /// since. `arrived` runs once, perhaps before this returns. If `context` goes first, it does
+    /// not, and a step that has not been sent yet is not taken.
+    void travel(Trip trip, QObject *context, const Arrived &arrived);
 
 signals:
     void changed();
-    /// What a step did not put back, and why. Locks and failures are in the rack's report instead.
-    void leftAlone(const QStringList &notes);
 
 private:
     struct Move
@@ -47,16 +45,16 @@ private:
     {
         QString title;
         QList<Move> moves;
+        quint64 serial = 0;
     };
     struct Journey
     {
-        Direction direction;
-        QString by;
-        Ask ask;
-        Duration askedAt;
+        Trip trip;
+        QPointer<QObject> context;
+        Arrived arrived;
         Step step;
+        TripResult result;
         bool underWay = false;
-        bool mayPowerOn = false;
         quint64 operation = 0;
     };
 
@@ -66,9 +64,11 @@ private:
     }
     void onStarted(quint64 operation, const Request &request);
     void onFinished(const Report &report);
+    void push(Direction direction, Step step);
     void depart();
     void putBack();
     void arrive(const Report &report, const Step &made);
+    void end();
     /// The change that reverses a move, or why there is none.
     Result<Change> reverse(const Move &move) const;
 
@@ -77,6 +77,7 @@ private:
     QList<Step> m_redo;
     QHash<quint64, Step> m_open;
     std::optional<Journey> m_journey;
+    quint64 m_lastSerial = 0;
     bool m_submitting = false;
 };
 

@@ -8,14 +8,18 @@ QString lockText(const DeviceConfig &device, int number, bool locked)
         .arg(device.title(), device.mention(device.channelKind(), number));
 }
 
+QString obstacleText(bool lockedByOperator, const QString &claimant)
+{
+    if (lockedByOperator)
+        return Locks::tr("Locked by the operator.");
+    return claimant.isEmpty() ? QString()
+                              : Locks::tr("Locked by the Videohub client at %1.").arg(claimant);
+}
+
 QString Locks::obstacle(const DeviceConfig &device, int number, const QString &asker) const
 {
-    if (device.locked.contains(number))
-        return tr("Locked by the operator.");
     const QString owner = claimant(device.id, number);
-    return owner.isEmpty() || owner == asker
-               ? QString()
-               : tr("Locked by the Videohub client at %1.").arg(owner);
+    return obstacleText(device.locked.contains(number), owner == asker ? QString() : owner);
 }
 
 Result<> Locks::setLocked(const QString &id, ChannelSet numbers, bool locked, const QString &by)

@@ -42,6 +42,8 @@ private:
     QMap<std::pair<QString, int>, QString> m_claims;
 };
 
+/// Empty if neither stands in the way.
+QString obstacleText(bool lockedByOperator, const QString &claimant);
 /// "Main hall, output 1 (Projector): locked"
 QString lockText(const DeviceConfig &device, int number, bool locked);
 

@@ -9,14 +9,6 @@
 namespace rackpanel {
 namespace {
 
-Result<> checkRelayTime(std::chrono::seconds time)
-{
-    if (time < 1s || time > k8090::maxDelay)
-        return Error{Text::tr("A time must be from 1 to %1 seconds (%2).")
-                         .arg(num(k8090::maxDelay.count()), formatDuration(k8090::maxDelay))};
-    return {};
-}
-
 /// Ids are found in any letter case, and from here on are as the rack file spells them.
 Request withExactIds(Request request, const RackConfig &rack)
 {
@@ -184,42 +176,6 @@ private:
 };
 
 } // namespace
-
-Result<> checkChange(const Change &change, const DeviceConfig &device)
-{
-    const auto *route = change.as<Route>();
-    if ((route != nullptr) != device.model->isSwitcher())
-        return Error{(route ? Text::tr("%1 is a %2, which has no routes.")
-                            : Text::tr("%1 is a %2, which has no relays."))
-                         .arg(device.id, device.model->name)};
-    const auto beyond = [&device](LabelKind kind, int number) {
-        return Error{Text::tr("%1 has no %2 %3: a %4 has %5.")
-                         .arg(device.id, keyword(kind), num(number), device.model->name,
-                              num(device.count(kind)))};
-    };
-    if (!change.as<FactoryReset>()
-        && (change.number < 1 || change.number > device.model->channels()))
-        return beyond(device.channelKind(), change.number);
-    if (route && (route->input < 0 || route->input > device.model->inputs))
-        return beyond(LabelKind::Input, route->input);
-    std::optional<std::chrono::seconds> time;
-    if (const auto *timer = change.as<StartTimer>())
-        time = timer->time;
-    else if (const auto *setting = change.as<StoreDelay>())
-        time = setting->delay;
-    return time ? checkRelayTime(*time) : Result<>();
-}
-
-Result<std::chrono::seconds> readRelayTime(const QString &text)
-{
-    const std::optional<std::chrono::seconds> time = parseDuration(text);
-    if (!time)
-        return Error{Text::tr("\"%1\" is not a time. Write it like 90, 90s, 5m, 1h30m or 1:30:00.")
-                         .arg(text)};
-    if (const Result<> fits = checkRelayTime(*time); !fits)
-        return fits.error();
-    return *time;
-}
 
 void runOperation(Rack &rack, Lookout &lookout, quint64 id, const Request &request,
                   OperationHooks hooks)

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/rack/change.h"
-#include "core/result.h"
 
 #include <functional>
 
@@ -9,12 +8,6 @@ namespace rackpanel {
 
 class Lookout;
 class Rack;
-
-/// Whether the change fits the device's model.
-Result<> checkChange(const Change &change, const DeviceConfig &device);
-
-/// A time as people type it, within what a card can count.
-Result<std::chrono::seconds> readRelayTime(const QString &text);
 
 struct OperationHooks
 {

@@ -1,8 +1,10 @@
 #include "core/rack/rack.h"
 
 #include "core/device/relay_card.h"
+#include "core/rack/history.h"
 #include "core/rack/narrator.h"
 #include "core/rack/operation.h"
+#include "core/sim/simulated_device.h"
 
 #include <QPointer>
 
@@ -20,6 +22,7 @@ Rack::Rack(std::unique_ptr<RackDocument> document, Clock &clock, DevicePool::Con
     if (!m_document->path().isEmpty())
         m_activity.writeTo(ActivityLog::pathFor(m_document->path()));
     narrate(*this);
+    m_history = std::make_unique<History>(*this);
     connect(&m_pool, &DevicePool::added, this, &Rack::adopt);
     connect(&m_locks, &Locks::claimsChanged, this, &Rack::deviceChanged);
     connect(&m_stalls, &StallWatch::stalled, this, &Rack::onStalled);
@@ -101,6 +104,8 @@ void Rack::adopt(const QString &id, Device *device)
     connect(device, &Device::stateChanged, this, [this, id] { emit deviceStateChanged(id); });
     connect(device, &Device::moved, this,
             [this, id](const Movement &movement) { emit moved(id, movement); });
+    if (const SimulatedDevice *unit = simulator(id))
+        connect(unit, &SimulatedDevice::changed, device, &Device::changed);
     if (const auto *card = qobject_cast<RelayCard *>(device)) {
         connect(card, &RelayCard::buttonPressed, this,
                 [this, id](int button) { emit buttonChanged(id, button, true); });

@@ -10,6 +10,8 @@
 
 namespace rackpanel {
 
+class History;
+
 /// A rack file brought to life. Everything that changes a device goes through submit().
 ///
 /// It opens a link only when a command or a read needs it, until goLive() is called.
@@ -35,6 +37,8 @@ public:
     ActivityLog &activity() { return m_activity; }
     Locks &locks() { return m_locks; }
     const Locks &locks() const { return m_locks; }
+    History &history() { return *m_history; }
+    const Clock &clock() const { return m_clock; }
     StallWatch &stalls() { return m_stalls; }
 
     /// Null if there is none. Valid until devicesChanged().
@@ -60,7 +64,7 @@ signals:
     /// Devices came or went. It precedes configChanged().
     void devicesChanged();
     void configChanged();
-    /// Anything about the device's state or claims may be different.
+    /// Anything about the device's state, claims or simulator may be different.
     void deviceChanged(const QString &id);
     void deviceStateChanged(const QString &id);
     void moved(const QString &id, const rackpanel::Movement &movement);
@@ -86,6 +90,7 @@ private:
     Lookout m_lookout{*this};
     DevicePool m_pool;
     Clock &m_clock;
+    std::unique_ptr<History> m_history;
     std::unique_ptr<Timer> m_monitorRest;
     quint64 m_lastOperation = 0;
     int m_running = 0;

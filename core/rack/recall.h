@@ -1,6 +1,8 @@
 #pragma once
 
-#include "core/rack/rack.h"
+#include "core/files/preset_file.h"
+#include "core/files/rack_config.h"
+#include "core/rack/change.h"
 
 namespace rackpanel {
 
@@ -9,44 +11,6 @@ Result<QList<Change>> changesOf(const Preset &preset, const RackConfig &rack);
 /// `by` is who asks; the request names the preset beside them.
 Result<Request> recallRequest(const Preset &preset, const RackConfig &rack, const QString &by);
 
-/// What the device last confirmed of the thing that `change` sets, as the action that would set it.
-/// A running timer is a StartTimer with the time left.
-std::optional<Action> currentValue(const Change &change, const Rack &rack);
-/// Whether the device has confirmed that it is so. Any running timer holds for a StartTimer.
-bool holds(const Change &change, const Rack &rack);
-
-/// What a recall would do to one thing.
-struct Difference
-{
-    Change change;
-    /// What is there now, in words.
-    QString now;
-    bool known = false;
-    /// Why it would be skipped, if it would.
-    QString obstacle;
-};
-
-/// The changes that would move something, or might.
-QList<Difference> differences(const QList<Change> &changes, const Rack &rack);
-
-/// What a preset is to cover of one device.
-struct Coverage
-{
-    QString device;
-    ChannelSet channels;
-    /// A card's delays and button modes, for all eight.
-    bool settings = false;
-};
-
-struct Snapshot
-{
-    QList<PresetPart> parts;
-    /// What was asked for but is not known, one line per device.
-    QStringList leftOut;
-};
-
-/// Takes only what the devices have confirmed.
-Snapshot takeSnapshot(const QList<Coverage> &coverage, const Rack &rack);
 /// The preset entries that make these changes.
 QList<PresetPart> toParts(const QList<Change> &changes);
 /// The changes that a preset's entries make, unchecked.

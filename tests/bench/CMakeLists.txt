@@ -5,8 +5,10 @@ add_executable(launch_empty launch_empty.cpp)
 target_link_libraries(launch_empty PRIVATE Qt6::Widgets)
 add_executable(launch_rack launch_rack.cpp)
 target_link_libraries(launch_rack PRIVATE rackpanel_ui rackpanel_cli)
+add_executable(attached_window attached_window.cpp)
+target_link_libraries(attached_window PRIVATE rackpanel_ui rackpanel_cli)
 
 add_executable(bench main.cpp far_end.cpp measure.cpp process_benches.cpp soak_bench.cpp
     window_benches.cpp wire_benches.cpp)
 target_link_libraries(bench PRIVATE ui_support Qt6::SerialPort)
-add_dependencies(bench launch_empty launch_rack rackpanel)
+add_dependencies(bench attached_window launch_empty launch_rack rackctl rackpanel)

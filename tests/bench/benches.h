@@ -7,6 +7,7 @@ void recall();
 void relays();
 void links();
 void click();
+void windows();
 void videohub();
 void scale();
 void launch();

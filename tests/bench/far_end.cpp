@@ -1,7 +1,6 @@
 #include "tests/bench/far_end.h"
 
 #include "core/rack/recall.h"
-#include "tests/bench/measure.h"
 
 namespace rackpanel::bench {
 
@@ -48,10 +47,10 @@ bool isRead(const Rack &rack)
     });
 }
 
-double recallEverything(Rack &rack, int round)
+Request everything(const RackConfig &rack, int round)
 {
     Preset preset{.name = "Everything"};
-    for (const DeviceConfig *device : rack.config().devices()) {
+    for (const DeviceConfig *device : rack.devices()) {
         PresetPart part{.device = device->id};
         for (int output = 1; output <= device->model->outputs; ++output)
             part.routes[output] = 1 + (output + round) % device->model->inputs;
@@ -60,17 +59,7 @@ double recallEverything(Rack &rack, int round)
                                                            : RelaySetting::Kind::Off};
         preset.parts << part;
     }
-
-    const double start = nowMs();
-    double end = 0;
-    rack.submit(*recallRequest(preset, rack.config(), "bench"), nullptr,
-                [&end](const Report &done) {
-                    end = nowMs();
-                    if (done.count(Outcome::Kind::Confirmed) != done.items.size())
-                        qFatal("A recall was not confirmed");
-                });
-    runUntil([&end] { return end > 0; });
-    return end - start;
+    return *recallRequest(preset, rack, "bench");
 }
 
 } // namespace rackpanel::bench

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/rack/rack.h"
+#include "tests/bench/measure.h"
 #include "tests/support/cable.h"
 
 #include <QThread>
@@ -33,8 +34,23 @@ private:
 };
 
 bool isRead(const Rack &rack);
-/// Recalls a preset that covers every output and relay, and returns the milliseconds it took.
-/// Each `round` differs from the one before in all of them.
-double recallEverything(Rack &rack, int round);
+/// The recall of a preset that covers every output and relay. Each `round` differs from the one
+/// before in all of them.
+Request everything(const RackConfig &rack, int round);
+
+/// Returns the milliseconds that it took. `rack` is a Rack or a Seat.
+double recallEverything(auto &rack, int round)
+{
+    const Request request = everything(rack.config(), round);
+    const double start = nowMs();
+    double end = 0;
+    rack.submit(request, &rack, [&end](const Report &done) {
+        end = nowMs();
+        if (done.count(Outcome::Kind::Confirmed) != done.items.size())
+            qFatal("A recall was not confirmed");
+    });
+    runUntil([&end] { return end > 0; });
+    return end - start;
+}
 
 } // namespace rackpanel::bench

@@ -1,5 +1,6 @@
 #include "app/cli/run.h"
 #include "app/cli/terminal.h"
+#include "app/host/rack_access.h"
 #include "ui/panels/device_panel.h"
 #include "ui/window/main_window.h"
 
@@ -11,15 +12,12 @@ using namespace rackpanel;
 int main(int argc, char *argv[])
 {
     const QApplication application(argc, argv);
-    ui::MainWindow window(cli::execute);
-    window.openRack(QCoreApplication::arguments().value(1));
+    ui::MainWindow window([](const QString &path) { return openSeat(path, cli::execute); });
+    window.session().open(QCoreApplication::arguments().value(1));
     window.show();
-    cli::onTermination(&window, [&window] { window.closeUnattended(); });
+    cli::onTermination(&window, [&window] { window.session().closeUnattended(); });
 
-    const auto isRead = [&window](const DeviceConfig *device) {
-        return window.rack()->device(device->id)->isRead();
-    };
-    while (!std::ranges::all_of(window.rack()->config().devices(), isRead)
+    while (!std::ranges::all_of(window.session().seat()->state().devices, &DeviceState::isRead)
            || !window.findChild<ui::DevicePanel *>())
         QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
     QCoreApplication::processEvents();

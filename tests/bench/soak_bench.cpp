@@ -1,4 +1,3 @@
-#include "core/rack/history.h"
 #include "tests/bench/benches.h"
 #include "tests/bench/measure.h"
 #include "tests/support/simulated_rack.h"
@@ -13,7 +12,6 @@ void soak()
     constexpr int commands = 1'000'000;
     test::SimulatedRack simulated;
     Rack &rack = *simulated.rack;
-    const History history(rack);
     QRandomGenerator random(1);
     const QStringList ids{"hall", "foyer", "power", "lights"};
 

@@ -59,14 +59,15 @@ Load loadOf(int devices)
     ticker.start(2);
 
     const double cpuBefore = threadCpuMs();
-    app.window->openRack(path);
+    app.window->session().open(path);
     bool read = false;
     QTimer check;
-    check.callOnTimeout([&] { read = isRead(app.rack()); });
+    check.callOnTimeout(
+        [&] { read = std::ranges::all_of(app.seat().state().devices, &DeviceState::isRead); });
     check.start(50);
     runUntil([&read] { return read; });
     check.stop();
-    recallEverything(app.rack(), 0);
+    recallEverything(app.seat(), 0);
     load.cpuMs = threadCpuMs() - cpuBefore;
 
     for (int page = 0; page < 12; ++page) {
@@ -77,10 +78,10 @@ Load loadOf(int devices)
     return load;
 }
 
-} // namespace
-
-void click()
+QList<double> clickTimes(bool held)
 {
+    test::OpenWindow::setHeld(held);
+    const auto reset = qScopeGuard([] { test::OpenWindow::setHeld(false); });
     FarEnd hardware;
     const test::Cable &cable = hardware.add("VS-808");
     std::atomic<double> firstByte = 0;
@@ -94,12 +95,59 @@ void click()
         runFor(20);
         const double start = nowMs();
         app.clickCell("d1", 2 + round % 2, 1, test::user::Mouse::Release);
-        runUntil([&app] { return !app.rack().isBusy(); });
+        runUntil([&app] { return !app.isBusy(); });
         if (firstByte < start)
             qFatal("A click sent nothing");
         times << firstByte - start;
     }
-    reportLatency("Click to first byte", times, 1);
+    return times;
+}
+
+} // namespace
+
+void click()
+{
+    const QList<double> direct = clickTimes(false);
+    reportLatency("Click to first byte", direct, 1);
+    reportLatency("The same through a holder", clickTimes(true),
+                  std::round(100 * quantile(direct)) / 100 + 1);
+}
+
+void windows()
+{
+    FarEnd hardware;
+    const test::Cable &cable = hardware.add("VS-808");
+    std::atomic<double> confirmed = 0;
+    QObject::connect(&cable.line(), &Transport::received, [&] { confirmed = nowMs(); });
+    const test::Scratch files;
+    const QString path =
+        files.write("rack.json", test::rackText(cable.link(R"({"id": "d1", "model": "VS-808"})")));
+    test::Program holder({"serve", "--rack", path}, {});
+    holder.prints("is online");
+    std::vector<std::unique_ptr<test::Program>> windows;
+    for (int count = 0; count < 10; ++count) {
+        windows.push_back(std::make_unique<test::Program>(QStringList{path}, QString(),
+                                                          QCoreApplication::applicationDirPath()
+                                                              + "/attached_window"));
+        windows.back()->prints("open\n");
+    }
+    const std::unique_ptr<Seat> seat = std::move(*test::OpenWindow::openSeat(path));
+    runFor(2000);
+
+    QList<double> times;
+    for (int round = 0; round < clicks; ++round) {
+        seat->submit({.changes = {{"d1", 1, Route{2 + round % 2}}}});
+        runFor(250);
+        double last = 0;
+        for (const std::unique_ptr<test::Program> &window : windows) {
+            const double told = window->out().section('\n', -2, -2).toDouble();
+            if (told < confirmed)
+                qFatal("A window was not told");
+            last = std::max(last, told);
+        }
+        times << last - confirmed;
+    }
+    reportLatency("Confirmation to 10 windows", times, 10);
 }
 
 void videohub()

@@ -1,4 +1,4 @@
-#include "core/remote/rack_lock.h"
+#include "core/remote/holder/rack_lock.h"
 #include "core/text.h"
 #include "tests/cli/venue.h"
 #include "tests/support/suite.h"
@@ -160,6 +160,46 @@ private slots:
         QCOMPARE(venue.holder->finish().status, 0);
         QCOMPARE(venue.video.routes(), "0 0 0 0 0 0 0 8");
         QVERIFY(!QFile::exists((*RackLock::forKey(venue.files.path("rack.json")))->socketPath()));
+    }
+
+    void undoAndRedoUseTheHoldersHistory()
+    {
+        Venue venue;
+        VERIFY_FAILS(venue.run("undo"), 1, "neither holds this rack");
+        venue.hold();
+        VERIFY_FAILS(venue.run("undo"), 1, "nothing to undo");
+        QCOMPARE(venue.run("status").status, 0);
+        QCOMPARE(
+            venue
+                .run("recall -",
+                     presetText(
+                         "P", R"("hall": {"routes": {"1": 2}}, "power": {"relays": {"3": "on"}})"))
+                .status,
+            0);
+        QCOMPARE(venue.run("undo").text(),
+                 "Hall, output 1 (Projector): input 1 (Lectern)\npower, relay 3 (Fan): off\n");
+        VERIFY_FAILS(venue.run("redo"), 2, "relay 3 (Fan): on. Add --yes");
+        QCOMPARE(venue.commands(), 4);
+        VERIFY_HAS(venue.run("redo --yes --json").text(),
+                   R"("number": 3, "value": "on", "result": "confirmed"})");
+        venue.video.switcher().press(5, 1);
+        const Ending partly = venue.run("undo");
+        QCOMPARE(partly.status, 1);
+        VERIFY_HAS(partly.err, "it has been moved since");
+        QCOMPARE(venue.relaysOn(), "");
+    }
+
+    void serveCanWaitForItsTurn()
+    {
+        Venue venue(true);
+        const std::unique_ptr<Program> impatient = venue.start("serve --wait");
+        QVERIFY(impatient->warns("Waiting for rackctl"));
+        QCOMPARE(impatient->stop(SIGTERM).status, 0);
+        const std::unique_ptr<Program> next = venue.start("serve --wait");
+        QVERIFY(next->warns("Waiting for rackctl"));
+        venue.holder->stop(SIGKILL);
+        QVERIFY(next->prints("power is online"));
+        QCOMPARE(venue.commands(), 0);
     }
 
     void serveIsAVideohub()

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "tests/cli/program.h"
 #include "tests/support/cable.h"
+#include "tests/support/program.h"
 
 namespace rackpanel::test {
 

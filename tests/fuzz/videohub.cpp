@@ -1,4 +1,4 @@
-#include "core/remote/hub_parser.h"
+#include "core/remote/videohub/hub_parser.h"
 #include "tests/fuzz/fuzz.h"
 
 namespace rackpanel::fuzz {

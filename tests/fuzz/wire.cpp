@@ -1,4 +1,5 @@
-#include "core/remote/command_wire.h"
+#include "core/remote/holder/command_wire.h"
+#include "core/remote/holder/seat_wire.h"
 #include "tests/fuzz/fuzz.h"
 
 namespace rackpanel::fuzz {
@@ -7,6 +8,12 @@ void check(const QByteArray &bytes)
 {
     const Result<wire::Message> call = wire::decode(wire::encode(Call{{"recall", "-"}, bytes}));
     require(call && std::get<Call>(*call).input == bytes, "any file arrives as it was sent");
+
+    if (const std::optional<Query> query = wire::decodeQuery(bytes))
+        require(wire::decodeQuery(wire::encodeQuery(*query)).has_value(),
+                "a query can be passed on");
+    if (const std::optional<News> news = wire::decodeNews(bytes))
+        require(wire::decodeNews(wire::encodeNews(*news)).has_value(), "news can be passed on");
 
     const Result<wire::Message> message = wire::decode(bytes);
     if (!message)

@@ -74,7 +74,7 @@ int main(int argc, char *argv[])
 
     const OpenWindow app;
     app.window->resize(1200, 720);
-    app.window->openDemo();
+    app.window->session().openDemo();
     app.settle();
     ui::setAppearance(ui::Appearance::Dark);
     captureDesk(app);

@@ -1,6 +1,6 @@
 #include "tests/support/networked_rack.h"
 
-#include "core/rack/button_actions.h"
+#include "core/automation/button_actions.h"
 #include "core/text.h"
 
 #include <QUrl>

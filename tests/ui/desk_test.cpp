@@ -7,7 +7,6 @@
 #include <QApplication>
 #include <QLineEdit>
 #include <QMenuBar>
-#include <QTimer>
 
 using namespace rackpanel;
 using namespace rackpanel::test;
@@ -23,14 +22,11 @@ class DeskTest : public QObject
         point(header->viewport(), header->padlockRect(output - 1).center());
     }
 
-    /// The question has an event loop of its own, so the answer must be waiting for it.
     static void undoAndAnswer(const QString &answer)
     {
-        QTimer::singleShot(0, [answer] {
-            VERIFY_HAS(shown(dialog("Switch Relays On?"), {}), "relay 1 (Amplifier)");
-            click(answer);
-        });
         click("Undo");
+        VERIFY_HAS(shown(dialog("Switch Relays On?"), {}), "relay 1 (Amplifier)");
+        click(answer);
     }
 
 private slots:
@@ -46,7 +42,7 @@ private slots:
         QCOMPARE(app.cellState("hall", 1, 1), "routed");
         QCOMPARE(app.cellState("hall", 3, 1), "not routed, staged");
         QCOMPARE(app.relay(2).noteText(), "staged: on");
-        QVERIFY(!app.rack().isBusy());
+        QVERIFY(!app.isBusy());
 
         click("Take 2");
         app.settle();
@@ -82,7 +78,7 @@ private slots:
         press(Qt::Key_Return);
         press(Qt::Key_Escape);
         QCOMPARE(app.cellState("hall", 3, 1), "not routed, staged");
-        QCOMPARE(app.rack().config().device("hall")->label(LabelKind::Output, 1), "Screen");
+        QCOMPARE(app.seat().config().device("hall")->label(LabelKind::Output, 1), "Screen");
     }
 
     void undoAndRedoARecallAsOneStep()
@@ -154,7 +150,7 @@ private slots:
         VERIFY_HAS(app.notice(), "cannot stop the device's own buttons");
         VERIFY_HAS(app.files.read("rack.json").replace(' ', ""), R"("locked":[2,8])");
         app.clickCell("hall", 4, 2);
-        VERIFY_HAS(app.notice(), "Locked");
+        AWAIT_HAS(app.notice(), "Locked");
 
         app.clickCell("hall", 4, ui::CrosspointModel::allOutputs);
         app.settle();

@@ -1,3 +1,4 @@
+#include "core/files/rack_document.h"
 #include "tests/support/suite.h"
 #include "tests/ui_support/open_window.h"
 
@@ -6,6 +7,7 @@
 #include <QHeaderView>
 #include <QScreen>
 #include <QStatusBar>
+#include <QTcpSocket>
 #include <QTextDocumentFragment>
 
 using namespace rackpanel;
@@ -74,6 +76,7 @@ private slots:
         Venue app;
         app.hall.switcher().setPlugged(false);
         app.clickCell("hall", 3, 1);
+        app.catchUp();
         QCOMPARE(app.cellState("hall", 3, 1), "waiting for the device");
         QCOMPARE(app.cellState("hall", 1, 1), "routed");
 
@@ -103,7 +106,7 @@ private slots:
 
     void whatIsOnScreenEqualsAFreshPainting()
     {
-        Venue app;
+        Venue app(R"("videohub": {"listen": "127.0.0.1:0"})");
         const auto isFresh = [&app] {
             QCoreApplication::processEvents();
             const QImage onScreen = app.window->screen()->grabWindow(app.window->winId()).toImage();
@@ -111,19 +114,25 @@ private slots:
                    == app.window->grab().toImage().convertToFormat(QImage::Format_RGB32);
         };
         // Only what has changed is repainted, so each kind of change is tried, with no mouse near.
-        app.rack().submit({.changes = {{"hall", 1, Route{5}}, {"power", 1, SwitchRelay{true}}}});
+        app.seat().submit({.changes = {{"hall", 1, Route{5}}, {"power", 1, SwitchRelay{true}}}});
         app.settle();
         QVERIFY(QTest::qWaitFor(isFresh));
-        app.rack().locks().setClaim("hall", 2, "127.0.0.1", {});
+        QTcpSocket client;
+        client.connectToHost(
+            QHostAddress::LocalHost,
+            static_cast<quint16>(*app.seat().service(ServiceState::Kind::Videohub).port));
+        client.write("VIDEO OUTPUT LOCKS:\n1 O\n\n");
+        QTRY_COMPARE(app.cellState("hall", 2, 2), "routed, locked");
         QVERIFY(QTest::qWaitFor(isFresh));
         press(Qt::CTRL | Qt::Key_T);
         press(Qt::CTRL | Qt::Key_1);
         QVERIFY(QTest::qWaitFor(isFresh));
-        VERIFY_OK(app.rack().document().editDevice(
+        VERIFY_OK(app.seat().editDevice(
             "hall", [](DeviceConfig &hall) { hall.setLabel(LabelKind::Input, 3, "Slides"); }));
         QVERIFY(QTest::qWaitFor(isFresh));
-        for (Line *line : app.rack().lines())
-            line->close();
+        app.hall.removePort();
+        app.power.removePort();
+        QTRY_COMPARE(shown(app.window.get(), "summary"), "0 of 2 online");
         QVERIFY(QTest::qWaitFor(isFresh));
     }
 
@@ -155,7 +164,7 @@ private slots:
         point(app.grid("hall").verticalHeader()->viewport(), {40, 9}, Mouse::DoubleClick);
         type("Dropped");
         press(Qt::Key_Escape);
-        QCOMPARE(app.rack().config().device("hall")->label(LabelKind::Output, 1), "Projector");
+        QCOMPARE(app.seat().config().device("hall")->label(LabelKind::Output, 1), "Projector");
         QCOMPARE(app.hall.heard(), "");
     }
 

@@ -34,7 +34,7 @@ private slots:
                                 "Power\nAmplifier: off → on");
         QCOMPARE(app.cellState("hall", 5, 1), "not routed, in the selected preset");
         QCOMPARE(app.relay(1).noteText(), "preset: on");
-        QVERIFY(!app.rack().isBusy());
+        QVERIFY(!app.isBusy());
 
         click("Recall");
         app.settle();
@@ -106,7 +106,7 @@ private slots:
         clickRow(app.presets(), "Bad", Mouse::DoubleClick);
         VERIFY_HAS(app.preview(), "output 9");
         QVERIFY(!button(front(), "Recall")->isEnabled());
-        QVERIFY(!app.rack().isBusy());
+        QVERIFY(!app.isBusy());
         QCOMPARE(app.hall.heard(), "");
     }
 
@@ -162,9 +162,9 @@ private slots:
         pickFile("Import Labels", path);
         QCOMPARE(rows(find<QTreeWidget>(dialog("Import Labels"))),
                  {"Hall | input 5 | Camera | =1+1"});
-        QCOMPARE(app.rack().config().device("hall")->label(LabelKind::Input, 5), "Camera");
+        QCOMPARE(app.seat().config().device("hall")->label(LabelKind::Input, 5), "Camera");
         click("Import");
-        QCOMPARE(app.rack().config().device("hall")->label(LabelKind::Input, 5), "=1+1");
+        QCOMPARE(app.seat().config().device("hall")->label(LabelKind::Input, 5), "=1+1");
 
         pick({"File", "Export Labels"});
         pickFile("Export Labels", app.files.path("out.csv"));

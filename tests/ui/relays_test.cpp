@@ -62,6 +62,7 @@ private slots:
         app.power.card().setPlugged(false);
         app.clickRelay(1, "on");
         QCOMPARE(app.relay(1).stateText(), "off");
+        app.catchUp();
         QCOMPARE(app.relay(1).noteText(), "switching on…");
         QTRY_COMPARE(app.relay(1).noteText(), "failed to switch on");
         QCOMPARE(app.relay(1).stateText(), "unknown");

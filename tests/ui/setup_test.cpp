@@ -73,7 +73,7 @@ private slots:
             QVERIFY(app.files.read("rack.json").contains(from));
             app.files.write("rack.json", app.files.read("rack.json").replace(from, to));
         };
-        const RackConfig &config = app.rack().config();
+        const RackConfig &config = app.seat().config();
 
         openDeviceMenu(app, "power", "Card Settings");
         choose(find<QComboBox>(dialog("Settings of"), "action1"), "Show");
@@ -155,9 +155,9 @@ private slots:
         app.settle();
 
         QList<int> added;
-        for (const DeviceConfig *device : app.rack().config().devices()) {
+        for (const DeviceConfig *device : app.seat().config().devices()) {
             QCOMPARE(device->model->name, model);
-            QTRY_VERIFY(app.rack().device(device->id)->isOnline());
+            QTRY_VERIFY(app.seat().device(device->id).isOnline());
             added << device->machine;
         }
         QCOMPARE(added, machines);
@@ -169,7 +169,7 @@ private slots:
         Venue app;
         startAdding(app.hall.port());
         click("Detect");
-        VERIFY_HAS(shown(dialog("Detect on"), "status"), "nothing is switched");
+        AWAIT_HAS(shown(dialog("Detect on"), "status"), "nothing is switched");
         QTRY_VERIFY(!app.hall.heard().isEmpty());
         click("Cancel");
         dialog("Add Device");

@@ -1,4 +1,3 @@
-#include "app/cli/run.h"
 #include "core/files/storage.h"
 #include "tests/support/suite.h"
 #include "tests/ui_support/open_window.h"
@@ -28,7 +27,7 @@ private slots:
     void demoIsMarkedAndHasFrontPanels()
     {
         OpenWindow app;
-        app.window->openRack(defaultRackPath());
+        app.window->session().open(defaultRackPath());
         click("Try the Demo Rack");
         QTRY_COMPARE(shown(front(), "summary"), "5 of 5 online");
         QCOMPARE(shown(front(), "simulated"), "SIMULATED DEVICES");
@@ -70,7 +69,7 @@ private slots:
     void unreadableRackIsLeftAlone()
     {
         OpenWindow app;
-        app.window->openRack(app.files.write("rack.json", "{\n  \"format\": oops"));
+        app.window->session().open(app.files.write("rack.json", "{\n  \"format\": oops"));
         VERIFY_HAS(shown(front(), "welcome"), "line 2");
         QVERIFY(!button(front(), "Add Device")->isEnabled());
         QCOMPARE(app.files.read("rack.json"), "{\n  \"format\": oops");
@@ -102,7 +101,9 @@ private slots:
         const Scratch other;
         pick({"File", "Save Rack As"});
         pickFile("Save Rack As", other.path("copy.json"));
-        QTRY_COMPARE(app.rack().document().path(), other.path("copy.json"));
+        QTRY_COMPARE(app.seat().path().file, other.path("copy.json"));
+        // The copy names the same ports.
+        app.holder.reset();
         QTRY_COMPARE(app.cellState("hall", 1, 1), "routed");
         QCOMPARE(rows(app.presets()), {"Show"});
 
@@ -111,9 +112,9 @@ private slots:
         AWAIT_HAS(shown(front(), {}), "This rack is empty");
         pick({"File", "Open Rack"});
         pickFile("Open Rack", other.path("copy.json"));
-        QTRY_COMPARE(app.rack().document().path(), other.path("copy.json"));
+        QTRY_COMPARE(app.seat().path().file, other.path("copy.json"));
         pick({"File", "Open Recent", app.files.path("rack.json")});
-        QTRY_COMPARE(app.rack().document().path(), app.files.path("rack.json"));
+        QTRY_COMPARE(app.seat().path().file, app.files.path("rack.json"));
         app.settle();
         QCOMPARE(app.hall.switchings() + app.power.switchings(), 0);
     }
@@ -124,23 +125,21 @@ private slots:
         app.open("");
         click("Activity");
         app.window->close();
-        app.window = std::make_unique<ui::MainWindow>(cli::execute);
+        app.window = std::make_unique<ui::MainWindow>(OpenWindow::openSeat);
         app.window->show();
         QVERIFY(app.window->findChild<QWidget *>("activity")->isVisible());
         QVERIFY(!app.window->findChild<QWidget *>("traffic")->isVisible());
     }
 
-    void rackctlIsServedAndASecondWindowIsTold()
+    void rackctlAndASecondWindowAreServed()
     {
         Venue app;
         const QString path = app.files.path("rack.json");
         VERIFY_HAS(runProgram("rackctl", {"--rack", path, "route", "camera", "3"}), "exit 0");
-        QCOMPARE(app.cellState("hall", 5, 3), "routed");
+        QTRY_COMPARE(app.cellState("hall", 5, 3), "routed");
 
-        ui::MainWindow second(cli::execute);
-        second.show();
-        second.openRack(path);
-        VERIFY_HAS(shown(&second, "welcome"), QString::number(QCoreApplication::applicationPid()));
+        const Program second({path}, {}, PROGRAMS_DIR "/rackpanel");
+        AWAIT_HAS(app.seat().activity().back().text, "A window has attached");
     }
 
     void closingFinishesWhatIsInFlightAndNothingElse()

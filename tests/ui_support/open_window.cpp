@@ -1,6 +1,8 @@
 #include "tests/ui_support/open_window.h"
 
 #include "app/cli/run.h"
+#include "app/host/rack_access.h"
+#include "core/remote/holder/rack_lock.h"
 #include "ui/window/rack_files.h"
 
 #include <QTextEdit>
@@ -10,31 +12,60 @@ namespace rackpanel::test {
 OpenWindow::OpenWindow(const ui::CardFinder::Source &cards)
 {
     QFile::remove(ui::windowSettings()->fileName());
-    window = std::make_unique<ui::MainWindow>(cli::execute, cards);
+    window = std::make_unique<ui::MainWindow>(openSeat, cards);
     window->resize(1200, 860);
     window->show();
     user::await([this] { return window->isActiveWindow(); }, "the window");
 }
 
-void OpenWindow::open(const QByteArray &links, const QByteArray &more) const
+bool OpenWindow::isHeld()
 {
-    window->openRack(files.write("rack.json", rackText(links, more)));
-    if (!window->rack())
+    return qEnvironmentVariableIntValue("RACKPANEL_HELD") == 1;
+}
+
+void OpenWindow::setHeld(bool held)
+{
+    qputenv("RACKPANEL_HELD", held ? "1" : "0");
+}
+
+Result<std::unique_ptr<Seat>> OpenWindow::openSeat(const QString &path)
+{
+    return rackpanel::openSeat(path, cli::execute);
+}
+
+void OpenWindow::open(const QByteArray &links, const QByteArray &more)
+{
+    const QString path = files.write("rack.json", rackText(links, more));
+    if (isHeld()) {
+        holder = std::make_unique<Program>(QStringList{"serve", "--rack", path}, QString());
+        const QString socket = (*RackLock::forKey(path))->socketPath();
+        user::await([&socket] { return QFile::exists(socket); }, "the holder");
+    }
+    window->session().open(path);
+    if (!window->session().seat() || seat().isHolder() == isHeld())
         qFatal("%s", qPrintable(user::shown(window.get(), "welcome")));
     settle();
 }
 
+void OpenWindow::catchUp() const
+{
+    // A holder in this process could not answer while this waits.
+    if (holder && holder->state() == QProcess::Running)
+        std::ignore = seat().refresh();
+}
+
+bool OpenWindow::isBusy() const
+{
+    return seat().isBusy() || seat().progress().total > 0;
+}
+
 void OpenWindow::settle() const
 {
-    const auto isSettled = [this](const DeviceConfig *config) {
-        const Device &device = *rack().device(config->id);
-        return device.isRead() || device.state() == Device::State::Offline;
+    const auto isSettled = [](const DeviceState &device) {
+        return device.isRead || device.presence == Presence::Offline;
     };
-    user::await(
-        [&] {
-            return !rack().isBusy() && std::ranges::all_of(rack().config().devices(), isSettled);
-        },
-        "the rack to settle");
+    user::await([&] { return !isBusy() && std::ranges::all_of(seat().state().devices, isSettled); },
+                "the rack to settle");
 }
 
 QWidget *OpenWindow::panel(const QString &id) const
@@ -86,15 +117,16 @@ QString OpenWindow::preview() const
     return user::find<QTextEdit>(window.get(), "preview")->toPlainText();
 }
 
-Venue::Venue()
+Venue::Venue(const QByteArray &more)
 {
     files.write("presets/show.json", R"({"format": "rackpanel-preset", "version": 1,
         "name": "Show", "shortcut": 1,
         "devices": {"hall": {"routes": {"1": 5, "2": 5}}, "power": {"relays": {"1": "on"}}}})");
     open(hall.link(R"({"id": "hall", "name": "Hall", "model": "VS-808", "locked": [8],
                        "inputs": {"5": "Camera"}, "outputs": {"1": "Projector"}})")
-         + ',' + power.link(R"({"id": "power", "name": "Power", "model": "K8090", "locked": [8],
-                                "relays": {"1": "Amplifier"}})"));
+             + ',' + power.link(R"({"id": "power", "name": "Power", "model": "K8090", "locked": [8],
+                                "relays": {"1": "Amplifier"}})"),
+         more);
     panel("power");
     hall.forget();
     power.forget();

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "tests/support/cable.h"
-#include "tests/support/scratch.h"
+#include "tests/support/program.h"
 #include "tests/ui_support/user.h"
 #include "ui/grid/crosspoint_grid.h"
 #include "ui/relays/relay_tile.h"
@@ -18,11 +18,21 @@ public:
     /// By default no port is plugged in.
     explicit OpenWindow(const ui::CardFinder::Source &cards = {[] { return QList<PortInfo>(); }});
 
+    /// Whether open() has rackctl serve hold the rack first. By default, if RACKPANEL_HELD is set.
+    static bool isHeld();
+    static void setHeld(bool held);
+    static Result<std::unique_ptr<Seat>> openSeat(const QString &path);
+
     /// Writes rack.json, opens it, and settles.
-    void open(const QByteArray &links, const QByteArray &more = {}) const;
+    void open(const QByteArray &links, const QByteArray &more = {});
     /// Waits until no request is under way and each device is read or offline.
     void settle() const;
-    Rack &rack() const { return *window->rack(); }
+    Seat &seat() const { return *window->session().seat(); }
+    /// Whether any request is under way in the rack.
+    bool isBusy() const;
+
+    /// Returns once the holder has dealt with all that the window has sent.
+    void catchUp() const;
 
     QWidget *panel(const QString &id) const;
     ui::CrosspointGrid &grid(const QString &id) const;
@@ -41,6 +51,7 @@ public:
     QString notice() const { return user::shown(window.get(), "notice"); }
 
     Scratch files;
+    std::unique_ptr<Program> holder;
     std::unique_ptr<ui::MainWindow> window;
 };
 
@@ -55,7 +66,7 @@ struct VenueCables
 /// Ctrl+1 that routes input 5 to outputs 1 and 2 and switches relay 1 on.
 struct Venue : VenueCables, OpenWindow
 {
-    Venue();
+    explicit Venue(const QByteArray &more = {});
 };
 
 } // namespace rackpanel::test

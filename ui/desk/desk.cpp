@@ -5,26 +5,40 @@
 
 namespace rackpanel::ui {
 
-Desk::Desk(Rack &rack) : m_rack(rack), m_history(rack)
+Desk::Desk(Seat &seat) : m_seat(seat)
 {
-    connect(&rack, &Rack::finished, this, &Desk::onFinished);
-    connect(&rack.activity(), &ActivityLog::added, this, [this](const Activity &activity) {
-        if (activity.kind == Activity::Kind::Failure)
-            emit noticed({.lines = {activity.by.isEmpty()
-                                        ? activity.text
-                                        : tr("%1 (asked by %2)").arg(activity.text, activity.by)}});
+    connect(&seat, &Seat::finished, this, &Desk::onFinished);
+    connect(&seat, &Seat::activityAdded, this, [this](const Activity &activity, bool isNews) {
+        if (isNews && activity.kind == Activity::Kind::Failure)
+            emit noticed(
+                {.lines = {
+                     activity.by.isEmpty()
+                         ? activity.text
+                         : tr("%1 (asked by %2)").arg(activity.text, asSeenHere(activity.by))}});
     });
-    connect(&m_history, &History::leftAlone, this, [this](const QStringList &notes) {
-        emit noticed({.level = Notice::Level::Info, .lines = notes});
-    });
-    connect(&rack.document(), &RackDocument::troubleChanged, this, &Desk::reportFile);
-    connect(&rack, &Rack::configChanged, this, &Desk::reportFile);
-    connect(&rack, &Rack::devicesChanged, this, [this] {
+    connect(&seat, &Seat::configChanged, this, &Desk::reportFile);
+    connect(&seat, &Seat::contactChanged, this, &Desk::reportContact);
+    connect(&seat, &Seat::devicesChanged, this, [this] {
         QList<Change> staged = m_stage.take();
-        staged.removeIf([this](const Change &change) { return !m_rack.device(change.device); });
+        staged.removeIf([this](const Change &change) { return !config().device(change.device); });
         m_stage.add(staged);
     });
     QMetaObject::invokeMethod(this, &Desk::reportFile, Qt::QueuedConnection);
+}
+
+QString Desk::who() const
+{
+    return m_seat.isHolder()
+               ? tr("this window")
+               : tr("another window (process %1)").arg(QCoreApplication::applicationPid());
+}
+
+QString Desk::asSeenHere(QString by) const
+{
+    if (m_seat.isHolder())
+        return by;
+    return by.replace(tr("this window"), tr("the holding window"))
+        .replace(who(), tr("this window"));
 }
 
 void Desk::setTakeMode(bool on)
@@ -58,13 +72,13 @@ void Desk::request(const QList<Change> &changes, Request::Kind kind)
 {
     const auto isLocked = [this](const Change &change) {
         const DeviceConfig *device = config().device(change.device);
-        return device && !m_rack.locks().obstacle(*device, change.number).isEmpty();
+        return device && !state().obstacle(*device, change.number).isEmpty();
     };
     // The rack refuses a direct change to what is locked, and says why; Take would be too late.
     if (m_takeMode && !(kind == Request::Kind::Direct && std::ranges::any_of(changes, isLocked)))
         m_stage.add(changes);
     else
-        m_rack.submit({.changes = changes, .kind = kind, .by = who()});
+        m_seat.submit({.changes = changes, .kind = kind, .by = who()});
 }
 
 bool Desk::recall(const Preset &preset)
@@ -76,7 +90,7 @@ bool Desk::recall(const Preset &preset)
     if (m_takeMode)
         m_stage.add(request->changes);
     else
-        m_rack.submit(*request);
+        m_seat.submit(*request);
     return true;
 }
 
@@ -85,19 +99,24 @@ void Desk::take()
     if (m_stage.changes().isEmpty())
         return;
     emit noticed({});
-    m_rack.submit(
+    // What is staged is kept for when it can be sent.
+    if (!m_seat.isInTouch()) {
+        emit noticed({.lines = {tr("Nothing was sent. %1").arg(m_seat.contact().trouble)}});
+        return;
+    }
+    m_seat.submit(
         {.changes = m_stage.take(), .kind = Request::Kind::Bulk, .by = who(), .title = tr("Take")});
 }
 
 bool Desk::setLabel(const QString &device, LabelKind kind, int number, const QString &text)
 {
-    return check(m_rack.document().editDevice(
+    return check(m_seat.editDevice(
         device, [&](DeviceConfig &config) { config.setLabel(kind, number, text); }));
 }
 
 void Desk::setLocked(const QString &device, int number, bool locked)
 {
-    if (!check(m_rack.locks().setLocked(device, {number}, locked, who())))
+    if (!check(m_seat.setLocked(device, {number}, locked, who())))
         return;
     if (locked)
         inform(tr("A lock stops every change made through Rackpanel. It cannot stop the device's "
@@ -119,7 +138,7 @@ void Desk::onFinished(const Report &report)
         notice.lines.prepend(tr("%1: %2 of %3 confirmed.")
                                  .arg(request.title, num(confirmed), num(report.items.size())));
     else if (request.by != who())
-        notice.lines.prepend(tr("Asked by %1:").arg(request.by));
+        notice.lines.prepend(tr("Asked by %1:").arg(asSeenHere(request.by)));
     if (const QList<Change> failed = report.failed();
         !failed.isEmpty() && !request.title.isEmpty()) {
         notice.verb = tr("Retry Failed");
@@ -127,7 +146,7 @@ void Desk::onFinished(const Report &report)
             if (m_takeMode)
                 m_stage.add(failed);
             else
-                m_rack.submit({.changes = failed,
+                m_seat.submit({.changes = failed,
                                .kind = Request::Kind::Bulk,
                                .by = who(),
                                .title = tr("Retry")});
@@ -136,20 +155,33 @@ void Desk::onFinished(const Report &report)
     emit noticed(notice);
 }
 
+void Desk::reportContact()
+{
+    Notice notice{.topic = Notice::Topic::Holder};
+    if (!m_seat.isInTouch())
+        notice.lines = {
+            m_seat.contact().trouble,
+            tr("Until that changes, the rack's state is not known and nothing is sent.")};
+    emit noticed(notice);
+}
+
 void Desk::reportFile()
 {
     if (std::exchange(m_warnings, config().warnings) != config().warnings)
         emit noticed(
             {.topic = Notice::Topic::Warnings, .level = Notice::Level::Info, .lines = m_warnings});
+    const std::pair now(m_seat.fileTrouble(), m_mayEdit);
+    if (std::exchange(m_toldOfFile, now) == now)
+        return;
     Notice notice{.topic = Notice::Topic::RackFile};
-    if (const QString &trouble = m_rack.document().trouble(); !trouble.isEmpty())
+    if (const QString &trouble = m_seat.fileTrouble(); !trouble.isEmpty())
         notice.lines = {tr("The rack file was changed outside and cannot be read. The rack goes on "
                            "as it was, and edits wait until the file is mended."),
                         trouble};
     if (m_mayEdit) {
         notice.verb = tr("Restore the Rack Shown");
         notice.act = [this] {
-            if (const Result<QString> kept = m_rack.document().replaceUnreadable(); check(kept))
+            if (const Result<QString> kept = m_seat.restoreFile(); check(kept))
                 emit noticed({.level = Notice::Level::Info,
                               .lines = {tr("The unreadable file is kept as %1.").arg(*kept)}});
         };

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/rack/history.h"
-#include "core/rack/stage.h"
+#include "core/seat/seat.h"
+#include "core/seat/stage.h"
 #include "ui/widgets/notice_board.h"
 
 namespace rackpanel::ui {
@@ -13,14 +13,16 @@ class Desk : public QObject
     Q_OBJECT
 
 public:
-    explicit Desk(Rack &rack);
+    explicit Desk(Seat &seat);
 
-    /// How the activity log names the window.
-    static QString who() { return tr("this window"); }
+    /// How the activity log names this window.
+    QString who() const;
+    /// `by` as this window's user should read it, since others' windows are in the same log.
+    QString asSeenHere(QString by) const;
 
-    Rack &rack() const { return m_rack; }
-    const RackConfig &config() const { return m_rack.config(); }
-    History &history() { return m_history; }
+    Seat &seat() const { return m_seat; }
+    const RackState &state() const { return m_seat.state(); }
+    const RackConfig &config() const { return m_seat.config(); }
     Stage &stage() { return m_stage; }
     /// What the selected preset would do.
     Stage &preview() { return m_preview; }
@@ -65,13 +67,15 @@ signals:
 private:
     void onFinished(const Report &report);
     void reportFile();
+    void reportContact();
 
-    Rack &m_rack;
-    History m_history;
+    Seat &m_seat;
     Stage m_stage;
     Stage m_preview;
     QString m_filter;
     QStringList m_warnings;
+    /// The trouble and the mode of the last notice about the file.
+    std::pair<QString, bool> m_toldOfFile;
     bool m_takeMode = false;
     bool m_mayEdit = true;
 };

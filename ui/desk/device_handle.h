@@ -3,8 +3,6 @@
 #include "core/protocol/switcher_codec.h"
 #include "ui/desk/desk.h"
 
-#include <QPointer>
-
 class QMenu;
 
 namespace rackpanel::ui {
@@ -21,13 +19,18 @@ public:
     const QString &id() const { return m_config.id; }
     const DeviceConfig &config() const { return m_config; }
     const Model &model() const { return *m_config.model; }
-    /// Null once the device has gone.
-    Device *device() const { return m_device; }
+    bool isGone() const { return m_gone; }
+    /// Nothing is known once the device has gone.
+    const DeviceState &state() const { return m_desk.state().device(m_gone ? QString() : id()); }
 
-    bool isOnline() const { return m_device && m_device->isOnline(); }
-    Reading reading(int number) const { return m_device ? m_device->reading(number) : Reading(); }
+    bool isOnline() const { return state().isOnline(); }
+    Reading reading(int number) const { return state().reading(number); }
+    std::optional<std::chrono::seconds> remaining(int relay) const;
+    std::optional<std::chrono::seconds> delay(int relay) const;
     /// Why the output or relay is locked; empty if it is not.
-    QString obstacle(int number) const { return m_desk.rack().locks().obstacle(m_config, number); }
+    QString obstacle(int number) const { return m_desk.state().obstacle(m_config, number); }
+    /// Why nothing can be sent to the device; empty if it can.
+    QString absence() const;
     std::optional<Action> staged(int number) const { return m_desk.stage().staged(id(), number); }
     /// What the selected preset would change it to.
     std::optional<Action> previewed(int number) const;
@@ -48,7 +51,8 @@ private:
 
     Desk &m_desk;
     DeviceConfig m_config;
-    QPointer<Device> m_device;
+    QString m_unit;
+    bool m_gone = false;
 };
 
 } // namespace rackpanel::ui

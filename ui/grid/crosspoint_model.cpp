@@ -119,7 +119,7 @@ QString CrosspointModel::clickText(const QModelIndex &index) const
                   .arg(m_handle.config().mention(LabelKind::Input, input), outputText(output));
     if (m_handle.desk().isTakeMode())
         return tr("Click to stage: %1").arg(deed);
-    return m_handle.isOnline() ? tr("Click to %1").arg(deed) : tr("The device is offline.");
+    return m_handle.isOnline() ? tr("Click to %1").arg(deed) : m_handle.absence();
 }
 
 QVariant CrosspointModel::data(const QModelIndex &index, int role) const

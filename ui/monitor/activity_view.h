@@ -3,12 +3,12 @@
 #include <QWidget>
 
 namespace rackpanel {
-class ActivityLog;
 struct Activity;
 } // namespace rackpanel
 
 namespace rackpanel::ui {
 
+class Desk;
 class LogModel;
 
 /// What changed in the rack, and who did it.
@@ -17,11 +17,12 @@ class ActivityView : public QWidget
     Q_OBJECT
 
 public:
-    explicit ActivityView(const ActivityLog &log);
+    explicit ActivityView(const Desk &desk);
 
 private:
     void append(const Activity &activity);
 
+    const Desk &m_desk;
     LogModel *m_model;
 };
 

@@ -1,7 +1,6 @@
 #include "ui/monitor/traffic_view.h"
 
 #include "core/files/storage.h"
-#include "core/rack/traffic_tap.h"
 #include "core/text.h"
 #include "ui/desk/desk.h"
 #include "ui/monitor/log_view.h"
@@ -73,7 +72,15 @@ TrafficView::TrafficView(Desk &desk)
     connect(m_link, &QComboBox::currentIndexChanged, filter, &QSortFilterProxyModel::invalidate);
     connect(m_hidePolling, &QCheckBox::toggled, filter, &QSortFilterProxyModel::invalidate);
     connect(m_pause, &QCheckBox::toggled, this, &TrafficView::listen);
-    connect(&desk.rack(), &Rack::devicesChanged, this, &TrafficView::listLinks);
+    connect(&desk.seat(), &Seat::devicesChanged, this, &TrafficView::listLinks);
+    connect(&desk.seat(), &Seat::traffic, this, [this](const Traffic &entry) {
+        const bool trouble =
+            entry.kind != Traffic::Kind::Sent && entry.kind != Traffic::Kind::Received;
+        m_model->append(
+            {{entry.timeText(), entry.link, entry.kindText(), hex(entry.bytes), entry.meaning},
+             trouble,
+             entry.polling});
+    });
     listLinks();
 }
 
@@ -81,8 +88,9 @@ void TrafficView::listLinks()
 {
     const QString chosen = m_link->currentText();
     QStringList names;
-    for (const Line *line : m_desk.rack().lines())
-        names << line->name();
+    for (const DeviceState &device : m_desk.state().devices)
+        names << device.link;
+    names.removeDuplicates();
     names.sort();
     m_link->clear();
     m_link->addItems(QStringList{tr("All links")} + names);
@@ -91,18 +99,7 @@ void TrafficView::listLinks()
 
 void TrafficView::listen()
 {
-    delete std::exchange(m_tap, nullptr);
-    if (!isVisible() || m_pause->isChecked())
-        return;
-    m_tap = new TrafficTap(m_desk.rack(), this);
-    connect(m_tap, &TrafficTap::traffic, this, [this](const Traffic &entry) {
-        const bool trouble =
-            entry.kind != Traffic::Kind::Sent && entry.kind != Traffic::Kind::Received;
-        m_model->append(
-            {{entry.timeText(), entry.link, entry.kindText(), hex(entry.bytes), entry.meaning},
-             trouble,
-             entry.polling});
-    });
+    m_desk.seat().listenToTraffic(isVisible() && !m_pause->isChecked());
 }
 
 void TrafficView::showEvent(QShowEvent *)

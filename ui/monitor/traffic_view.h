@@ -4,10 +4,6 @@
 
 class QCheckBox;
 
-namespace rackpanel {
-class TrafficTap;
-}
-
 namespace rackpanel::ui {
 
 class Desk;
@@ -41,7 +37,6 @@ private:
     QCheckBox *m_hidePolling;
     QCheckBox *m_pause;
     LogView *m_view = nullptr;
-    TrafficTap *m_tap = nullptr;
 };
 
 } // namespace rackpanel::ui

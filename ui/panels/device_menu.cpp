@@ -27,7 +27,7 @@ void askToRemove(Desk &desk, const QString &id, QWidget *view)
                  "that name it cannot be recalled until they are edited.")
             .arg(desk.config().device(id)->title());
     confirm(view, Text::tr("Remove Device"), question, Text::tr("Remove"), [&desk, id] {
-        desk.check(desk.rack().document().edit([&id](RackConfig &config) {
+        desk.check(desk.seat().edit([&id](RackConfig &config) {
             config.remove(id);
             return Result<>();
         }));
@@ -56,7 +56,7 @@ void fillDeviceMenu(QMenu &menu, Desk &desk, const QString &id, QWidget *inside)
     add(Text::tr("&Link Health and Timing…"), [](Desk &to, const QString &which, QWidget *parent) {
         (new LinkDialog(to, which, parent))->open();
     });
-    if (desk.rack().simulator(id))
+    if (desk.state().device(id).front)
         add(Text::tr("&Front Panel"), showFrontPanel);
     menu.addSeparator();
     add(Text::tr("&Remove Device…"), askToRemove);
@@ -77,14 +77,6 @@ void showFrontPanel(Desk &desk, const QString &id, QWidget *inside)
     }
     panel->show();
     panel->raise();
-}
-
-StateLook lookOf(const Device &device)
-{
-    if (device.state() == Device::State::Connecting)
-        return {Text::tr("Connecting"), "connecting", &Theme::muted};
-    return device.isOnline() ? StateLook{Text::tr("Online"), "online", &Theme::live}
-                             : StateLook{Text::tr("Offline"), "warning", &Theme::failed};
 }
 
 } // namespace rackpanel::ui

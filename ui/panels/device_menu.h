@@ -1,7 +1,6 @@
 #pragma once
 
 #include "ui/desk/desk.h"
-#include "ui/style/theme.h"
 
 class QMenu;
 
@@ -12,15 +11,5 @@ namespace rackpanel::ui {
 void fillDeviceMenu(QMenu &menu, Desk &desk, const QString &id, QWidget *inside);
 void showCardSettings(Desk &desk, const QString &id, QWidget *inside);
 void showFrontPanel(Desk &desk, const QString &id, QWidget *inside);
-
-/// A device's link state in a word, a shape and a colour.
-struct StateLook
-{
-    QString text;
-    QString icon;
-    QColor Theme::*colour;
-};
-
-StateLook lookOf(const Device &device);
 
 } // namespace rackpanel::ui

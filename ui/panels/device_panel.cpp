@@ -1,5 +1,6 @@
 #include "ui/panels/device_panel.h"
 
+#include "ui/desk/state_look.h"
 #include "ui/grid/crosspoint_grid.h"
 #include "ui/panels/device_menu.h"
 #include "ui/relays/relay_board.h"
@@ -46,10 +47,10 @@ DevicePanel::DevicePanel(Desk &desk, const QString &id)
     m_reconnect->setObjectName("reconnect");
     m_reconnect->setToolTip(tr("Ask the device on this port again."));
     connect(m_reconnect, &QToolButton::clicked, this,
-            [this] { m_handle.device()->line().resume(); });
+            [this] { m_handle.desk().seat().reconnect(m_handle.id()); });
     header->addWidget(m_reconnect);
     header->addWidget(m_state);
-    if (desk.rack().simulator(id)) {
+    if (m_handle.state().front) {
         QToolButton *front = iconButton("panel", tr("Front panel of the simulated device"));
         front->setObjectName("frontPanel");
         connect(front, &QToolButton::clicked, this,
@@ -100,40 +101,39 @@ void DevicePanel::addCardButtons(QHBoxLayout &header)
 
 void DevicePanel::refresh()
 {
-    const Device *device = m_handle.device();
-    if (!device)
+    if (m_handle.isGone())
         return;
+    const DeviceState &device = m_handle.state();
     const DeviceConfig &config = m_handle.config();
-    const StateLook look = lookOf(*device);
+    const StateLook look = lookOf(device.presence);
     m_title->setText(config.title());
-    m_model->setText(m_handle.desk().rack().simulator(config.id)
-                         ? tr("Simulated %1").arg(config.modelText())
-                         : config.modelText());
+    m_model->setText(device.front ? tr("Simulated %1").arg(config.modelText())
+                                  : config.modelText());
     m_state->setText(look.text);
     m_state->setColour(look.colour);
-    m_trouble->showText(device->trouble());
-    m_reconnect->setVisible(device->line().isHalted());
+    m_trouble->showText(device.trouble);
+    m_reconnect->setVisible(device.isHalted);
     setAccessibleName(tr("%1, %2").arg(config.title(), look.text));
     for (QWidget *widget : std::as_const(m_editing))
         widget->setVisible(m_handle.desk().mayEdit());
     for (QWidget *widget : std::as_const(m_switching)) {
-        const bool usable = device->isOnline() || m_handle.desk().isTakeMode();
+        const bool usable = device.isOnline() || m_handle.desk().isTakeMode();
         if (!usable)
             widget->clearFocus();
         widget->setEnabled(usable);
-        widget->setToolTip(usable ? QString() : tr("The card is offline."));
+        widget->setToolTip(usable ? QString() : toolTipText(m_handle.absence()));
     }
 }
 
 void DevicePanel::paintEvent(QPaintEvent *)
 {
     const Theme theme(palette());
-    const Device *device = m_handle.device();
+    const StateLook look = lookOf(m_handle.state().presence);
     QPainter painter(this);
     paintCard(painter, rect(), theme.surface, theme.line);
-    if (device)
-        paintIcon(painter, lookOf(*device).icon, m_state->pos() + QPoint(14, m_state->height() / 2),
-                  16, theme.*lookOf(*device).colour);
+    if (!m_handle.isGone())
+        paintIcon(painter, look.icon, m_state->pos() + QPoint(14, m_state->height() / 2), 16,
+                  theme.*look.colour);
 }
 
 } // namespace rackpanel::ui

@@ -1,7 +1,5 @@
 #include "ui/panels/front_panel.h"
 
-#include "core/sim/simulated_card.h"
-#include "core/sim/simulated_switcher.h"
 #include "core/text.h"
 #include "ui/widgets/plain_text.h"
 
@@ -41,57 +39,74 @@ FrontPanel::FrontPanel(Desk &desk, const QString &id, QWidget *parent)
     : Dialog(tr("Front Panel of %1 (Simulated)").arg(desk.config().device(id)->title()), parent),
       m_handle(desk, id)
 {
-    SimulatedDevice *simulator = desk.rack().simulator(id);
-    if (auto *switcher = qobject_cast<SimulatedSwitcher *>(simulator))
-        addSwitcherKeys(*switcher);
+    if (m_handle.model().isSwitcher())
+        addSwitcherKeys();
     else
-        addCardKeys(*qobject_cast<SimulatedCard *>(simulator));
-    auto *cable = new QCheckBox(tr("&Cable plugged in"));
-    cable->setObjectName("cable");
-    cable->setChecked(simulator->isPlugged());
-    connect(cable, &QCheckBox::toggled, simulator, &SimulatedDevice::setPlugged);
-    body().addWidget(cable);
+        addCardKeys();
+    addSwitch("cable", tr("&Cable plugged in"), wish::Touch::Part::Cable, &FrontState::plugged);
     body().addStretch();
     buttons().addButton(QDialogButtonBox::Close);
     connect(&m_handle, &DeviceHandle::gone, this, &QDialog::reject);
 }
 
-void FrontPanel::addSwitcherKeys(SimulatedSwitcher &switcher)
+void FrontPanel::follow(const std::function<void(const FrontState &)> &show)
 {
-    QButtonGroup *outputs = addKeys(*this, "output", tr("Output"), switcher.model().outputs, false);
-    QButtonGroup *inputs = addKeys(*this, "input", tr("Input"), switcher.model().inputs, true);
+    const auto update = [this, show] {
+        if (const std::optional<FrontState> &front = m_handle.state().front)
+            show(*front);
+    };
+    connect(&m_handle, &DeviceHandle::changed, this, update);
+    update();
+}
+
+void FrontPanel::touch(wish::Touch::Part part, int number, int value)
+{
+    m_handle.desk().seat().touch({m_handle.id(), part, number, value});
+}
+
+void FrontPanel::addSwitch(const QString &name, const QString &text, wish::Touch::Part part,
+                           bool FrontState::*state)
+{
+    auto *box = new QCheckBox(text);
+    box->setObjectName(name);
+    connect(box, &QCheckBox::clicked, this, [this, part](bool on) { touch(part, 0, on ? 1 : 0); });
+    follow([box, state](const FrontState &front) { box->setChecked(front.*state); });
+    body().addWidget(box);
+}
+
+void FrontPanel::addSwitcherKeys()
+{
+    QButtonGroup *outputs = addKeys(*this, "output", tr("Output"), m_handle.model().outputs, false);
+    QButtonGroup *inputs = addKeys(*this, "input", tr("Input"), m_handle.model().inputs, true);
     for (QAbstractButton *key : outputs->buttons() + inputs->buttons())
         key->setCheckable(true);
     outputs->button(1)->setChecked(true);
-    const auto light = [&switcher, inputs, outputs] {
-        inputs->button(switcher.route(outputs->checkedId()))->setChecked(true);
+    const auto light = [inputs, outputs](const FrontState &front) {
+        if (QAbstractButton *key = inputs->button(front.routes.value(outputs->checkedId() - 1)))
+            key->setChecked(true);
     };
-    connect(outputs, &QButtonGroup::idClicked, &switcher, light);
-    connect(&switcher, &SimulatedDevice::changed, this, light);
-    connect(inputs, &QButtonGroup::idClicked, &switcher,
-            [&switcher, outputs](int input) { switcher.press(input, outputs->checkedId()); });
-    light();
+    follow(light);
+    connect(outputs, &QButtonGroup::idClicked, this,
+            [this, light] { light(m_handle.state().front.value_or(FrontState())); });
+    connect(inputs, &QButtonGroup::idClicked, this, [this, outputs](int input) {
+        touch(wish::Touch::Part::Route, outputs->checkedId(), input);
+    });
 }
 
-void FrontPanel::addCardKeys(SimulatedCard &card)
+void FrontPanel::addCardKeys()
 {
-    QButtonGroup *keys = addKeys(*this, "button", tr("Button"), card.model().relays, false);
-    connect(keys, &QButtonGroup::idPressed, &card,
-            [&card](int button) { card.setButton(button, true); });
-    connect(keys, &QButtonGroup::idReleased, &card,
-            [&card](int button) { card.setButton(button, false); });
+    using enum wish::Touch::Part;
+    QButtonGroup *keys = addKeys(*this, "button", tr("Button"), m_handle.model().relays, false);
+    connect(keys, &QButtonGroup::idPressed, this, [this](int button) { touch(Button, button, 1); });
+    connect(keys, &QButtonGroup::idReleased, this,
+            [this](int button) { touch(Button, button, 0); });
     auto *leds = new PlainLabel;
-    const auto light = [&card, leds] {
-        leds->setText(card.relaysOn().isEmpty() ? tr("No relay is on.")
-                                                : tr("Relays on: %1").arg(toText(card.relaysOn())));
-    };
-    connect(&card, &SimulatedDevice::changed, this, light);
-    light();
-    auto *jumper = new QCheckBox(tr("Event &jumper set"));
-    jumper->setChecked(card.jumperSet());
-    connect(jumper, &QCheckBox::toggled, &card, &SimulatedCard::setJumper);
+    follow([leds](const FrontState &front) {
+        leds->setText(front.relaysOn.isEmpty() ? tr("No relay is on.")
+                                               : tr("Relays on: %1").arg(toText(front.relaysOn)));
+    });
     body().addWidget(leds);
-    body().addWidget(jumper);
+    addSwitch("jumper", tr("Event &jumper set"), Jumper, &FrontState::jumperSet);
 }
 
 } // namespace rackpanel::ui

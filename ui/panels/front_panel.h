@@ -3,11 +3,6 @@
 #include "ui/desk/device_handle.h"
 #include "ui/widgets/dialog.h"
 
-namespace rackpanel {
-class SimulatedCard;
-class SimulatedSwitcher;
-} // namespace rackpanel
-
 namespace rackpanel::ui {
 
 /// A simulated device's own buttons and cable. It acts on the simulator and not on the rack, which
@@ -20,8 +15,13 @@ public:
     FrontPanel(Desk &desk, const QString &id, QWidget *parent);
 
 private:
-    void addSwitcherKeys(SimulatedSwitcher &switcher);
-    void addCardKeys(SimulatedCard &card);
+    void addSwitcherKeys();
+    void addCardKeys();
+    void addSwitch(const QString &name, const QString &text, wish::Touch::Part part,
+                   bool FrontState::*state);
+    /// Runs `show` now and after each change.
+    void follow(const std::function<void(const FrontState &)> &show);
+    void touch(wish::Touch::Part part, int number, int value);
 
     DeviceHandle m_handle;
 };

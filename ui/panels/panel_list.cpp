@@ -13,13 +13,16 @@ class PanelList::Place final : public QWidget
 {
 public:
     Place(PanelList &list, const DeviceConfig &config)
-        : QWidget(list.widget()), id(config.id), device(list.m_desk.rack().device(id)), m_list(list)
+        : QWidget(list.widget()),
+          id(config.id),
+          unit(list.m_desk.state().device(id).unit),
+          m_list(list)
     {
         setMinimumHeight(config.model->isSwitcher() ? 90 + 42 * config.model->outputs : 260);
     }
 
     const QString id;
-    const QPointer<Device> device;
+    const QString unit;
     DevicePanel *panel = nullptr;
 
 protected:
@@ -33,7 +36,7 @@ protected:
 private:
     void build()
     {
-        if (panel || !device || m_list.m_desk.rack().device(id) != device)
+        if (panel || m_list.m_desk.state().device(id).unit != unit)
             return;
         panel = new DevicePanel(m_list.m_desk, id);
         auto *layout = new QVBoxLayout(this);
@@ -64,18 +67,18 @@ PanelList::PanelList(Desk &desk)
     page->addLayout(m_column);
     page->addWidget(m_nothing);
     page->addStretch(1);
-    connect(&desk.rack(), &Rack::configChanged, this, &PanelList::rebuild);
+    connect(&desk.seat(), &Seat::configChanged, this, &PanelList::rebuild);
     rebuild();
 }
 
 void PanelList::rebuild()
 {
-    QHash<const Device *, Place *> old;
+    QHash<std::pair<QString, QString>, Place *> old;
     for (Place *place : std::as_const(m_places))
-        old[place->device] = place;
+        old[{place->id, place->unit}] = place;
     QList<Place *> places;
     for (const DeviceConfig *config : m_desk.config().devices()) {
-        Place *kept = old.take(m_desk.rack().device(config->id));
+        Place *kept = old.take({config->id, m_desk.state().device(config->id).unit});
         places << (kept ? kept : new Place(*this, *config));
     }
     if (places == m_places)

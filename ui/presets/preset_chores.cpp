@@ -1,8 +1,8 @@
 #include "ui/presets/preset_chores.h"
 
+#include "core/files/button_presets.h"
 #include "core/files/storage.h"
-#include "core/rack/button_actions.h"
-#include "core/rack/recall.h"
+#include "core/seat/comparison.h"
 #include "ui/presets/preset_editor.h"
 
 #include <QDir>
@@ -21,10 +21,10 @@ void PresetChores::afterReading(const std::function<void()> &then)
         return;
     QStringList online;
     for (const DeviceConfig *device : m_desk.config().devices()) {
-        if (m_desk.rack().device(device->id)->isOnline())
+        if (m_desk.state().device(device->id).isOnline())
             online << device->id;
     }
-    m_desk.rack().read(online, Device::Depth::Settings, this, [this, then] {
+    m_desk.seat().read(online, ReadDepth::Settings, this, [this, then] {
         m_reading = false;
         then();
     });
@@ -52,9 +52,9 @@ void PresetChores::update(const QString &path)
             QList<Change> changes = toChanges(part);
             for (Change &change : changes) {
                 // A running timer holds as it is, and must not be cut down to the time left.
-                const std::optional<Action> now = holds(change, m_desk.rack())
+                const std::optional<Action> now = holds(change, m_desk.state())
                                                       ? change.action
-                                                      : currentValue(change, m_desk.rack());
+                                                      : currentValue(change, m_desk.state());
                 if (now)
                     change.action = *now;
                 else
@@ -65,12 +65,12 @@ void PresetChores::update(const QString &path)
             part = toParts(changes).value(0, part);
             part.origin = origin;
         }
-        if (m_desk.check(m_desk.rack().presets().replace(*preset)))
+        if (m_desk.check(m_desk.seat().presets().replace(*preset)))
             emit m_desk.noticed(
                 {.level = Notice::Level::Info,
                  .lines =
                      QStringList{tr("\"%1\" is updated. The earlier version is in %2.")
-                                     .arg(preset->name, m_desk.rack().presets().deletedFolder())}
+                                     .arg(preset->name, m_desk.seat().presets().deletedFolder())}
                      + kept});
     });
 }
@@ -86,8 +86,7 @@ void PresetChores::rename(const QString &path)
                 if (!preset)
                     return preset.error();
                 const QString oldName = std::exchange(preset->name, name);
-                const Result<QString> written =
-                    updatePreset(m_desk.rack(), m_desk.rack().presets(), *preset, oldName);
+                const Result<QString> written = m_desk.seat().updatePreset(*preset, oldName);
                 return written ? Result<>() : written.error();
             });
 }
@@ -97,7 +96,7 @@ void PresetChores::addCopyOf(const QString &path)
     Result<Preset> preset = load(path);
     if (!m_desk.check(preset))
         return;
-    PresetLibrary &library = m_desk.rack().presets();
+    PresetLibrary &library = m_desk.seat().presets();
     preset->name = library.unusedName(preset->name);
     if (std::ranges::any_of(library.entries(), [&preset](const PresetLibrary::Entry &entry) {
             return entry.preset && entry.preset->shortcut == preset->shortcut;
@@ -110,13 +109,14 @@ void PresetChores::addCopyOf(const QString &path)
 void PresetChores::remove(const QString &path)
 {
     const Result<Preset> preset = load(path);
-    const Result<QString> kept = m_desk.rack().presets().remove(path);
+    const Result<QString> kept = m_desk.seat().presets().remove(path);
     if (!m_desk.check(kept))
         return;
     const QString text = tr("Deleted \"%1\". A copy is kept as %2.")
                              .arg(preset ? preset->name : QFileInfo(path).fileName(), *kept);
     emit m_desk.noticed({.level = Notice::Level::Info,
-                         .lines = QStringList{text} + missingButtonPresets(m_desk.rack()),
+                         .lines = QStringList{text}
+                                  + missingButtonPresets(m_desk.config(), m_desk.seat().presets()),
                          .verb = preset ? tr("Restore") : QString(),
                          .act = [this, copy = *kept] { addCopyOf(copy); }});
 }
@@ -128,7 +128,7 @@ void PresetChores::exportFile(const QString &path)
             [this, path](const QString &target) {
                 const Result<QByteArray> bytes = readFile(path);
                 if (m_desk.check(bytes)
-                    && m_desk.check(m_desk.rack().presets().exportTo(target, *bytes)))
+                    && m_desk.check(m_desk.seat().presets().exportTo(target, *bytes)))
                     m_desk.inform(tr("Exported to %1.").arg(target));
             });
 }

@@ -1,7 +1,6 @@
 #include "ui/presets/preset_editor.h"
 
-#include "core/rack/button_actions.h"
-#include "core/rack/recall.h"
+#include "core/seat/comparison.h"
 #include "core/text.h"
 #include "ui/presets/preset_tree.h"
 #include "ui/widgets/plain_text.h"
@@ -24,7 +23,7 @@ PresetEditor::PresetEditor(Desk &desk, const std::optional<Preset> &preset, QWid
             return entry.preset && entry.preset->shortcut == digit;
         };
         if (digit == m_preset.shortcut
-            || std::ranges::none_of(desk.rack().presets().entries(), owns))
+            || std::ranges::none_of(desk.seat().presets().entries(), owns))
             m_shortcut->addItem(tr("Ctrl+%1").arg(digit), digit);
     }
     m_shortcut->setCurrentIndex(m_shortcut->findData(m_preset.shortcut));
@@ -35,11 +34,11 @@ PresetEditor::PresetEditor(Desk &desk, const std::optional<Preset> &preset, QWid
         QList<Coverage> everything;
         for (const DeviceConfig *device : desk.config().devices())
             everything.append({device->id, ChannelSet::upTo(device->model->channels())});
-        const Snapshot snapshot = takeSnapshot(everything, desk.rack());
+        const Snapshot snapshot = takeSnapshot(everything, desk.state());
         parts = snapshot.parts;
         notes = snapshot.leftOut;
     }
-    m_tree = new PresetTree(desk.rack(), parts);
+    m_tree = new PresetTree(desk.state(), parts);
     connect(m_tree, &PresetTree::refused, this,
             [this](const QString &reason) { check(Error{reason}); });
 
@@ -71,10 +70,9 @@ Result<> PresetEditor::save()
     if (parts.isEmpty())
         return Error{tr("Tick at least one output or relay whose value is known.")};
     preset.replaceParts(parts);
-    const Result<QString> written =
-        preset.file.isEmpty()
-            ? m_desk.rack().presets().add(preset)
-            : updatePreset(m_desk.rack(), m_desk.rack().presets(), preset, m_preset.name);
+    const Result<QString> written = preset.file.isEmpty()
+                                        ? m_desk.seat().presets().add(preset)
+                                        : m_desk.seat().updatePreset(preset, m_preset.name);
     return written ? Result<>() : written.error();
 }
 

@@ -1,6 +1,6 @@
 #include "ui/presets/preset_model.h"
 
-#include "core/rack/recall.h"
+#include "core/seat/comparison.h"
 #include "core/text.h"
 #include "ui/style/icons.h"
 #include "ui/widgets/plain_text.h"
@@ -14,12 +14,12 @@ PresetModel::PresetModel(Desk &desk, QObject *parent) : QAbstractListModel(paren
         if (!m_rows.isEmpty())
             emit dataChanged(index(0), index(rowCount() - 1));
     });
-    connect(&desk.rack(), &Rack::deviceChanged, this, [this] {
+    connect(&desk.seat(), &Seat::deviceChanged, this, [this] {
         if (!m_remark.isActive())
             m_remark.start(20);
     });
-    connect(&desk.rack().presets(), &PresetLibrary::changed, this, &PresetModel::reload);
-    connect(&desk.rack(), &Rack::devicesChanged, this, &PresetModel::reload);
+    connect(&desk.seat().presets(), &PresetLibrary::changed, this, &PresetModel::reload);
+    connect(&desk.seat(), &Seat::devicesChanged, this, &PresetModel::reload);
     connect(&desk, &Desk::filterChanged, this, &PresetModel::reload);
     reload();
 }
@@ -28,7 +28,7 @@ void PresetModel::reload()
 {
     beginResetModel();
     m_rows.clear();
-    for (const PresetLibrary::Entry &each : m_desk.rack().presets().entries()) {
+    for (const PresetLibrary::Entry &each : m_desk.seat().presets().entries()) {
         if (m_desk.filter().isEmpty() || m_desk.isSought(each.name))
             m_rows.append({each});
     }
@@ -48,7 +48,7 @@ bool PresetModel::isLive(int row) const
 {
     const Result<QList<Change>> &all = changes(row);
     return all && !all->isEmpty() && std::ranges::all_of(*all, [this](const Change &change) {
-               return holds(change, m_desk.rack());
+               return holds(change, m_desk.state());
            });
 }
 

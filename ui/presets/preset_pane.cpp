@@ -106,7 +106,7 @@ PresetPane::PresetPane(Desk &desk)
         same.isEmpty() ? onSelection() : m_list->setCurrentIndex(same.first());
     });
     connect(m_model, &QAbstractItemModel::dataChanged, this, &PresetPane::showPreview);
-    connect(&desk.rack(), &Rack::configChanged, this, &PresetPane::showPreview);
+    connect(&desk.seat(), &Seat::configChanged, this, &PresetPane::showPreview);
     connect(m_list, &QListView::doubleClicked, this, [this] {
         if (QApplication::mouseButtons() == Qt::LeftButton)
             recallSelected();
@@ -132,7 +132,7 @@ void PresetPane::addShortcuts()
     add({Qt::CTRL | Qt::Key_Return, Qt::CTRL | Qt::Key_Enter}, [this] { recallSelected(); });
     for (int digit = 1; digit <= Preset::maxShortcut; ++digit) {
         add({Qt::CTRL | static_cast<Qt::Key>(Qt::Key_0 + digit)}, [this, digit] {
-            QList<PresetLibrary::Entry> owners = m_desk.rack().presets().entries();
+            QList<PresetLibrary::Entry> owners = m_desk.seat().presets().entries();
             owners.removeIf([digit](const PresetLibrary::Entry &entry) {
                 return !entry.preset || entry.preset->shortcut != digit;
             });
@@ -167,7 +167,7 @@ void PresetPane::showPreview()
     const int row = selectedRow();
     QString obstacle;
     if (row < 0)
-        obstacle = m_desk.rack().presets().entries().isEmpty()
+        obstacle = m_desk.seat().presets().entries().isEmpty()
                        ? tr("There are no presets yet. Set the rack up as you want it, then choose "
                             "Save Current.")
                        : tr("Select a preset to see what it would change.");
@@ -175,7 +175,7 @@ void PresetPane::showPreview()
         obstacle = m_model->changes(row).error().text;
 
     if (obstacle.isEmpty())
-        m_preview->showChanges(*m_model->changes(row), m_desk.rack(),
+        m_preview->showChanges(*m_model->changes(row), m_desk.state(),
                                m_model->entry(row).preset->warnings);
     else
         m_preview->showRemark(obstacle);
@@ -246,7 +246,7 @@ void PresetPane::fillMenu(QMenu &menu)
     menu.addSeparator();
     menu.addAction(tr("&Import…"), m_chores, [this] { m_chores->importFile(QDir::homePath()); });
     menu.addAction(tr("Restore a De&leted Preset…"), m_chores,
-                   [this] { m_chores->importFile(m_desk.rack().presets().deletedFolder()); });
+                   [this] { m_chores->importFile(m_desk.seat().presets().deletedFolder()); });
 }
 
 void PresetPane::keyPressEvent(QKeyEvent *event)

@@ -1,6 +1,5 @@
 #include "ui/presets/preset_preview.h"
 
-#include "core/rack/rack.h"
 #include "core/text.h"
 #include "ui/style/theme.h"
 
@@ -22,10 +21,10 @@ QString briefValue(const Action &action, const DeviceConfig &device)
     return route ? briefly(device, LabelKind::Input, route->input) : valueText(action, device);
 }
 
-QString briefDifference(const Difference &difference, const Rack &rack)
+QString briefDifference(const Difference &difference, const RackState &rack)
 {
     const Change &change = difference.change;
-    const DeviceConfig &device = *rack.config().device(change.device);
+    const DeviceConfig &device = *rack.config.device(change.device);
     const std::optional<Action> now = currentValue(change, rack);
     const QString text =
         PresetPreview::tr("%1: %2 → %3")
@@ -50,7 +49,7 @@ PresetPreview::PresetPreview()
     setFont(scaled(font(), 0.9));
 }
 
-void PresetPreview::showChanges(const QList<Change> &changes, const Rack &rack,
+void PresetPreview::showChanges(const QList<Change> &changes, const RackState &rack,
                                 const QStringList &warnings)
 {
     // Laying out thousands of lines would stall the window, and the grids show them all.
@@ -61,7 +60,7 @@ void PresetPreview::showChanges(const QList<Change> &changes, const Rack &rack,
     QString device;
     for (const Difference &difference : all.mid(0, listed)) {
         if (std::exchange(device, difference.change.device) != difference.change.device)
-            lines.append({printable(rack.config().device(device)->title()), true});
+            lines.append({printable(rack.config.device(device)->title()), true});
         lines.append({briefDifference(difference, rack)});
     }
     if (all.isEmpty())

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/rack/recall.h"
+#include "core/seat/comparison.h"
 
 #include <QTextEdit>
 
@@ -14,7 +14,8 @@ class PresetPreview : public QTextEdit
 public:
     PresetPreview();
 
-    void showChanges(const QList<Change> &changes, const Rack &rack, const QStringList &warnings);
+    void showChanges(const QList<Change> &changes, const RackState &rack,
+                     const QStringList &warnings);
     void showRemark(const QString &text) { showLines({{text}}); }
 
 private:

@@ -1,8 +1,6 @@
 #include "ui/presets/preset_tree.h"
 
 #include "core/protocol/switcher_codec.h"
-#include "core/rack/operation.h"
-#include "core/rack/recall.h"
 #include "core/text.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/plain_text.h"
@@ -131,7 +129,7 @@ private:
     PresetTree &m_tree;
 };
 
-PresetTree::PresetTree(const Rack &rack, const QList<PresetPart> &parts) : m_rack(rack)
+PresetTree::PresetTree(const RackState &rack, const QList<PresetPart> &parts) : m_rack(rack)
 {
     setAccessibleName(tr("What the preset sets"));
     setHeaderLabels({tr("Set"), tr("To")});
@@ -146,11 +144,11 @@ PresetTree::PresetTree(const Rack &rack, const QList<PresetPart> &parts) : m_rac
 
     QMap<QString, QList<Change>> given;
     for (const PresetPart &part : parts) {
-        const DeviceConfig *device = rack.config().device(part.device);
+        const DeviceConfig *device = rack.config.device(part.device);
         given[device ? device->id : part.device] = toChanges(part);
     }
     QList<QTreeWidgetItem *> groups;
-    for (const DeviceConfig *device : rack.config().devices()) {
+    for (const DeviceConfig *device : rack.config.devices()) {
         groups << createGroup(device->title());
         addItems(groups.last(), *device,
                  device->model->isSwitcher() ? Action(Route{}) : Action(SwitchRelay{}),

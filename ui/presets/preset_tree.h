@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/rack/rack.h"
+#include "core/seat/comparison.h"
 
 #include <QTreeWidget>
 
@@ -13,7 +13,7 @@ class PresetTree : public QTreeWidget
 
 public:
     /// What `parts` do not mention starts unticked, with the value that the device has confirmed.
-    PresetTree(const Rack &rack, const QList<PresetPart> &parts);
+    PresetTree(const RackState &rack, const QList<PresetPart> &parts);
 
     /// Those that are ticked.
     QList<Change> changes() const;
@@ -32,7 +32,7 @@ private:
     void addItems(QTreeWidgetItem *group, const DeviceConfig &device, const Action &sort,
                   QList<Change> &given);
 
-    const Rack &m_rack;
+    const RackState &m_rack;
     QList<Item *> m_items;
 };
 

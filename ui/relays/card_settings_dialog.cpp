@@ -1,8 +1,6 @@
 #include "ui/relays/card_settings_dialog.h"
 
-#include "core/device/relay_card.h"
-#include "core/rack/operation.h"
-#include "core/rack/recall.h"
+#include "core/seat/comparison.h"
 #include "core/text.h"
 #include "ui/widgets/plain_text.h"
 
@@ -55,7 +53,7 @@ CardSettingsDialog::CardSettingsDialog(Desk &desk, const QString &id, QWidget *p
     connect(&m_handle, &DeviceHandle::gone, this, &QDialog::reject);
     showCard();
     if (m_handle.isOnline())
-        m_handle.device()->read(Device::Depth::Everything, {});
+        desk.seat().read({id}, ReadDepth::Everything);
     resize(640, 0);
 }
 
@@ -78,7 +76,7 @@ void CardSettingsDialog::addRow(QGridLayout &grid, int number)
     row.action->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     row.action->addItem(tr("Nothing"), QString());
     const QString chosen = m_handle.config().actions.value(number);
-    for (const PresetLibrary::Entry &entry : m_handle.desk().rack().presets().entries())
+    for (const PresetLibrary::Entry &entry : m_handle.desk().seat().presets().entries())
         row.action->addItem(entry.name, sameName(entry.name, chosen) ? chosen : entry.name);
     if (!chosen.isEmpty() && row.action->findData(chosen) < 0)
         row.action->addItem(tr("%1 (missing)").arg(chosen), chosen);
@@ -98,31 +96,33 @@ void CardSettingsDialog::addRow(QGridLayout &grid, int number)
 
 void CardSettingsDialog::showCard()
 {
-    const auto *card = qobject_cast<const RelayCard *>(m_handle.device());
-    if (!card)
+    if (m_handle.isGone())
         return;
+    const CardState &card = m_handle.state().card;
     for (int number = 1; number <= m_rows.size(); ++number) {
         const Row &row = m_rows.at(number - 1);
-        const auto delay = card->delay(number);
-        const auto mode = card->buttonMode(number);
+        const auto delay = m_handle.delay(number);
         if (const QString text = delay ? formatDuration(*delay) : QString();
             !row.delay->isModified() && row.delay->text() != text)
             row.delay->setText(text);
         if (!row.modeEdited)
-            row.mode->setCurrentIndex(mode ? static_cast<int>(*mode) : -1);
+            row.mode->setCurrentIndex(card.buttonModes.contains(number)
+                                          ? static_cast<int>(card.buttonModes[number])
+                                          : -1);
     }
-    const QString jumper = !card->jumperSet()   ? tr("unknown")
-                           : *card->jumperSet() ? tr("set, so the buttons move no relay")
-                                                : tr("open, so the buttons move their relays");
-    m_facts->setText(card->isOnline() ? tr("Firmware %1. Event jumper %2.")
-                                            .arg(card->firmware().value_or(tr("unknown")), jumper)
-                                      : tr("The card is offline. %1").arg(card->trouble()));
-    m_facts->setColour(card->isOnline() ? &Theme::text : &Theme::failed);
+    const QString jumper = !card.jumperSet   ? tr("unknown")
+                           : *card.jumperSet ? tr("set, so the buttons move no relay")
+                                             : tr("open, so the buttons move their relays");
+    m_facts->setText(
+        m_handle.isOnline()
+            ? tr("Firmware %1. Event jumper %2.").arg(card.firmware.value_or(tr("unknown")), jumper)
+            : m_handle.absence() + ' ' + m_handle.state().trouble);
+    m_facts->setColour(m_handle.isOnline() ? &Theme::text : &Theme::failed);
 
-    const auto offer = [card](QPushButton *button, const QString &obstacle) {
-        const QString why = card->isOnline() ? obstacle : tr("The card is offline.");
+    const auto offer = [this](QPushButton *button, const QString &obstacle) {
+        const QString why = m_handle.isOnline() ? obstacle : m_handle.absence();
         button->setEnabled(why.isEmpty());
-        button->setToolTip(why);
+        button->setToolTip(toolTipText(why));
     };
     const auto cards = std::ranges::count(m_handle.desk().config().devices(), &m_handle.model(),
                                           &DeviceConfig::model);
@@ -159,8 +159,7 @@ Result<> CardSettingsDialog::apply()
             config.actions.removeIf(
                 [](QMap<int, QString>::iterator action) { return action->isEmpty(); });
         };
-        if (Result<> saved =
-                m_handle.desk().rack().document().editDevice(QString(m_handle.id()), store);
+        if (Result<> saved = m_handle.desk().seat().editDevice(QString(m_handle.id()), store);
             !saved)
             return saved;
         for (Row &row : m_rows)
@@ -176,8 +175,8 @@ Result<> CardSettingsDialog::apply()
 void CardSettingsDialog::send(const QList<Change> &changes, const QString &title)
 {
     m_status->setText(tr("Writing…"));
-    m_handle.desk().rack().submit(
-        {.changes = changes, .by = Desk::who(), .title = title}, this,
+    m_handle.desk().seat().submit(
+        {.changes = changes, .by = m_handle.desk().who(), .title = title}, this,
         [this](const Report &report) {
             for (const auto &[change, outcome] : report.items) {
                 for (int number = 1; number <= m_rows.size() && outcome.confirmed()
@@ -217,7 +216,7 @@ void CardSettingsDialog::askToCopy()
             .arg(m_handle.config().title())));
     dialog->body().addWidget(cards);
     dialog->setWork(tr("Copy"), [this, cards]() -> Result<> {
-        const Snapshot source = takeSnapshot({{m_handle.id(), {}, true}}, m_handle.desk().rack());
+        const Snapshot source = takeSnapshot({{m_handle.id(), {}, true}}, m_handle.desk().state());
         if (!source.leftOut.isEmpty())
             return Error{source.leftOut.join('\n')};
         QList<Change> changes;

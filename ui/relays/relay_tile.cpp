@@ -1,7 +1,5 @@
 #include "ui/relays/relay_tile.h"
 
-#include "core/device/relay_card.h"
-#include "core/rack/operation.h"
 #include "core/text.h"
 #include "ui/style/icons.h"
 #include "ui/widgets/controls.h"
@@ -17,11 +15,6 @@ namespace {
 
 constexpr int tilePadding = 8;
 constexpr int lampWidth = 14;
-
-const RelayCard *cardOf(const DeviceHandle &handle)
-{
-    return qobject_cast<const RelayCard *>(handle.device());
-}
 
 } // namespace
 
@@ -75,7 +68,7 @@ void RelayTile::request(const Action &action)
 
 bool RelayTile::isButtonDown() const
 {
-    return cardOf(m_handle) && cardOf(m_handle)->buttonsDown().contains(m_relay);
+    return m_handle.state().card.buttonsDown.contains(m_relay);
 }
 
 QString RelayTile::stateText() const
@@ -83,7 +76,7 @@ QString RelayTile::stateText() const
     const std::optional<int> on = m_handle.reading(m_relay).confirmed;
     if (on != 1)
         return on ? tr("off") : tr("unknown");
-    const auto left = cardOf(m_handle)->remaining(m_relay);
+    const auto left = m_handle.remaining(m_relay);
     return left ? tr("ON  %1").arg(formatCountdown(*left)) : tr("ON");
 }
 
@@ -118,14 +111,13 @@ RelayTile::Note RelayTile::note() const
                 Qt::DotLine};
     if (!reading.confirmed && reading.lastKnown)
         return {reading.lastKnown == 1 ? tr("was on") : tr("was off")};
-    if (cardOf(m_handle) && cardOf(m_handle)->runningTimers().contains(m_relay))
+    if (m_handle.state().card.runningTimers.contains(m_relay))
         return {tr("timer running")};
     return {m_handle.obstacle(m_relay).isEmpty() ? QString() : tr("locked")};
 }
 
 void RelayTile::refresh()
 {
-    const RelayCard *card = cardOf(m_handle);
     const QString name = m_handle.config().mention(LabelKind::Relay, m_relay);
     QString obstacle = m_handle.obstacle(m_relay);
     QStringList facts{stateText(), noteText(), obstacle,
@@ -139,9 +131,9 @@ void RelayTile::refresh()
     setToolTip(toolTipText(
         tr("%1\nThe lamp is lit while the card's button %2 is held.").arg(name, num(m_relay))));
     if (obstacle.isEmpty() && !m_handle.isOnline() && !m_handle.desk().isTakeMode())
-        obstacle = tr("The card is offline.");
+        obstacle = m_handle.absence();
 
-    const auto delay = card ? card->delay(m_relay) : std::nullopt;
+    const auto delay = m_handle.delay(m_relay);
     const std::array<std::pair<QToolButton *, QString>, 3> buttons{
         {{m_on, tr("Switch %1 on").arg(name)},
          {m_off, tr("Switch %1 off").arg(name)},
@@ -158,7 +150,7 @@ void RelayTile::refresh()
         button->setMinimumHeight(m_handle.desk().mayEdit() ? 30 : 44);
     }
     m_more->setMinimumHeight(m_on->minimumHeight());
-    if (!card || !card->remaining(m_relay))
+    if (!m_handle.remaining(m_relay))
         m_countdown.stop();
     else if (!m_countdown.isActive())
         m_countdown.start(250, this);
@@ -221,7 +213,7 @@ void RelayTile::askForTime()
 {
     const QString prompt = tr("Switch %1 on for how long? For example 90, 5m, 1h30m or 1:30:00.")
                                .arg(m_handle.config().mention(LabelKind::Relay, m_relay));
-    const auto delay = cardOf(m_handle) ? cardOf(m_handle)->delay(m_relay) : std::nullopt;
+    const auto delay = m_handle.delay(m_relay);
     askText(this, tr("Start Timer"), prompt, delay ? formatDuration(*delay) : QString(),
             m_handle.desk().isTakeMode() ? tr("Stage") : tr("Start"),
             [this](const QString &text) -> Result<> {

@@ -9,7 +9,7 @@ CardFinder::CardFinder(Desk &desk, Source source, QWidget *view)
     : QObject(view), m_desk(desk), m_source(std::move(source)), m_view(view)
 {
     connect(new FileWatch({m_source.folder}, this), &FileWatch::changed, this, &CardFinder::look);
-    connect(&desk.rack(), &Rack::devicesChanged, this, &CardFinder::look);
+    connect(&desk.seat(), &Seat::devicesChanged, this, &CardFinder::look);
     connect(&desk, &Desk::modeChanged, this, &CardFinder::look);
     // Listing ports takes a while, and the rack comes first.
     QTimer::singleShot(500, this, &CardFinder::look);

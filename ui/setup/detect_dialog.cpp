@@ -14,7 +14,6 @@ DetectDialog::DetectDialog(Desk &desk, const QString &port, QWidget *parent)
     : Dialog(tr("Detect on %1").arg(portTitle(port)), parent),
       m_desk(desk),
       m_port(port),
-      m_detector(std::make_unique<Detector>(port)),
       m_status(new PlainLabel),
       m_progress(new QProgressBar)
 {
@@ -27,41 +26,35 @@ DetectDialog::DetectDialog(Desk &desk, const QString &port, QWidget *parent)
     m_add->setEnabled(false);
     m_add->setToolTip(tr("Nothing new has been found."));
 
-    for (Line *line : desk.rack().lines()) {
-        if (samePort(line->name(), port)) {
-            m_lentLine = line;
-            line->close();
-        }
-    }
-    connect(m_detector.get(), &Detector::progress, this,
-            [this](int step, int steps, const QString &text) {
-                m_progress->setRange(0, steps);
-                m_progress->setValue(step);
+    connect(&desk.seat(), &Seat::searchProgress, this,
+            [this](const news::SearchProgress &progress) {
+                m_progress->setRange(0, progress.steps);
+                m_progress->setValue(progress.step);
                 m_status->setText(
-                    tr("%1\nOnly questions are sent; nothing is switched.").arg(text));
+                    tr("%1\nOnly questions are sent; nothing is switched.").arg(progress.text));
             });
-    connect(m_detector.get(), &Detector::finished, this, &DetectDialog::offer);
-    connect(this, &QDialog::rejected, this, &DetectDialog::releasePort);
-    m_detector->start();
+    connect(this, &QDialog::rejected, this, &DetectDialog::stopSearch);
+    desk.seat().search(port, this, std::bind_front(&DetectDialog::offer, this));
 }
 
 DetectDialog::~DetectDialog()
 {
-    releasePort();
+    stopSearch();
 }
 
-void DetectDialog::releasePort()
+void DetectDialog::stopSearch()
 {
-    m_detector.reset();
-    if (m_lentLine && m_desk.rack().lines().contains(m_lentLine))
-        m_lentLine->open();
+    if (std::exchange(m_searching, false))
+        m_desk.seat().search({});
 }
 
-void DetectDialog::offer(const QList<DetectedDevice> &devices, const QString &trouble)
+void DetectDialog::offer(const Result<QList<DetectedDevice>> &found)
 {
-    QMetaObject::invokeMethod(this, &DetectDialog::releasePort, Qt::QueuedConnection);
+    if (!std::exchange(m_searching, false))
+        return;
+    const QList<DetectedDevice> devices = found ? *found : QList<DetectedDevice>();
     m_progress->hide();
-    m_status->setText(devices.isEmpty() ? trouble : tr("Found on %1:").arg(m_port));
+    m_status->setText(!found ? found.error().text : tr("Found on %1:").arg(m_port));
     QList<int> known;
     for (const LinkConfig &link : m_desk.config().links) {
         for (const DeviceConfig &device :
@@ -105,7 +98,7 @@ void DetectDialog::offer(const QList<DetectedDevice> &devices, const QString &tr
 
 Result<> DetectDialog::add()
 {
-    return m_desk.rack().document().edit([this](RackConfig &config) -> Result<> {
+    return m_desk.seat().edit([this](RackConfig &config) -> Result<> {
         for (const Row &row : std::as_const(m_rows)) {
             if (!row.wanted->isChecked())
                 continue;

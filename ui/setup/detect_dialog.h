@@ -1,11 +1,8 @@
 #pragma once
 
-#include "core/device/detector.h"
 #include "ui/desk/desk.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/dialog.h"
-
-#include <QPointer>
 
 class QCheckBox;
 class QProgressBar;
@@ -29,19 +26,17 @@ private:
         ComboBox *model;
     };
 
-    void offer(const QList<DetectedDevice> &devices, const QString &trouble);
-    void releasePort();
+    void offer(const Result<QList<DetectedDevice>> &found);
+    void stopSearch();
     Result<> add();
 
     Desk &m_desk;
     QString m_port;
-    /// The rack's own line on this port, which is closed during the search.
-    QPointer<Line> m_lentLine;
-    std::unique_ptr<Detector> m_detector;
     PlainLabel *m_status;
     QProgressBar *m_progress;
     QPushButton *m_add;
     QList<Row> m_rows;
+    bool m_searching = true;
 };
 
 } // namespace rackpanel::ui

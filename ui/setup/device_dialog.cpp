@@ -67,8 +67,7 @@ DeviceDialog::DeviceDialog(Desk &desk, const DeviceConfig &device, QWidget *pare
     body().addLayout(m_form);
     body().addStretch();
     m_accept = setWork(m_id.isEmpty() ? tr("Add") : tr("Save"), [this] {
-        return m_desk.rack().document().edit(
-            [this](RackConfig &config) { return applyTo(config); });
+        return m_desk.seat().edit([this](RackConfig &config) { return applyTo(config); });
     });
 
     connect(m_model, &QComboBox::currentIndexChanged, this, &DeviceDialog::refresh);

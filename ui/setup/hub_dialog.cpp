@@ -1,8 +1,8 @@
 #include "ui/setup/hub_dialog.h"
 
+#include "core/files/hub_access.h"
+#include "core/files/hub_map.h"
 #include "core/protocol/switcher_codec.h"
-#include "core/remote/hub_map.h"
-#include "core/remote/hub_server.h"
 #include "core/text.h"
 #include "ui/widgets/plain_text.h"
 
@@ -17,10 +17,9 @@
 
 namespace rackpanel::ui {
 
-HubDialog::HubDialog(Desk &desk, HubServer &server, QWidget *parent)
+HubDialog::HubDialog(Desk &desk, QWidget *parent)
     : Dialog(tr("Videohub Server"), parent),
       m_desk(desk),
-      m_server(server),
       m_enabled(new QCheckBox(tr("&Serve the switchers as a Blackmagic Videohub"))),
       m_listen(new QLineEdit),
       m_allow(new QLineEdit),
@@ -43,8 +42,8 @@ HubDialog::HubDialog(Desk &desk, HubServer &server, QWidget *parent)
     applyButton->setDefault(true);
     connect(applyButton, &QPushButton::clicked, this, [this] { check(apply()); });
     connect(m_devices, &QListWidget::itemChanged, this, &HubDialog::showNumbering);
-    connect(&desk.rack(), &Rack::configChanged, this, &HubDialog::showNumbering);
-    connect(&server, &HubServer::changed, this, &HubDialog::showServer);
+    connect(&desk.seat(), &Seat::configChanged, this, &HubDialog::showNumbering);
+    connect(&desk.seat(), &Seat::serviceChanged, this, &HubDialog::showServer);
     showNumbering();
     showServer();
     m_applied = entered();
@@ -134,17 +133,17 @@ void HubDialog::showNumbering()
 
 void HubDialog::showServer()
 {
+    const ServiceState server = m_desk.seat().service(ServiceState::Kind::Videohub);
     m_clients->clear();
-    m_clients->addItems(m_server.clients());
-    m_status->setColour(!m_server.trouble().isEmpty() ? &Theme::failed
-                        : m_server.isListening()      ? &Theme::live
-                                                      : &Theme::muted);
-    if (m_server.isListening())
+    m_clients->addItems(server.clients);
+    m_status->setColour(!server.trouble.isEmpty() ? &Theme::failed
+                        : server.port             ? &Theme::live
+                                                  : &Theme::muted);
+    if (server.port)
         m_status->setText(tr("Listening on port %1. Clients connected: %2.")
-                              .arg(num(m_server.port()), num(m_clients->count())));
+                              .arg(num(*server.port), num(m_clients->count())));
     else
-        m_status->setText(m_server.trouble().isEmpty() ? tr("The server is off.")
-                                                       : m_server.trouble());
+        m_status->setText(server.trouble.isEmpty() ? tr("The server is off.") : server.trouble);
 }
 
 VideohubConfig HubDialog::entered() const
@@ -159,7 +158,7 @@ VideohubConfig HubDialog::entered() const
 Result<> HubDialog::apply()
 {
     const VideohubConfig now = entered();
-    Result<> saved = m_desk.rack().document().edit([&](RackConfig &config) -> Result<> {
+    Result<> saved = m_desk.seat().edit([&](RackConfig &config) -> Result<> {
         VideohubConfig &hub = config.videohub;
         takeIfEdited(hub.enabled, m_applied.enabled, now.enabled);
         takeIfEdited(hub.listen, m_applied.listen, now.listen);

@@ -7,10 +7,6 @@ class QCheckBox;
 class QLineEdit;
 class QListWidget;
 
-namespace rackpanel {
-class HubServer;
-}
-
 namespace rackpanel::ui {
 
 /// The Videohub server's settings, numbering and clients.
@@ -19,7 +15,7 @@ class HubDialog : public Dialog
     Q_OBJECT
 
 public:
-    HubDialog(Desk &desk, HubServer &server, QWidget *parent);
+    HubDialog(Desk &desk, QWidget *parent);
 
 private:
     QLayout *createSettings();
@@ -31,7 +27,6 @@ private:
     Result<> apply();
 
     Desk &m_desk;
-    HubServer &m_server;
     /// The fields as they were on opening, or at the last Apply.
     VideohubConfig m_applied;
     QCheckBox *m_enabled;

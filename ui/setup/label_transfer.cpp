@@ -29,7 +29,7 @@ void previewLabels(Desk &desk, const QList<LabelChange> &changes, QWidget *paren
                            .arg(changes.size())));
     dialog->body().addWidget(table);
     dialog->setWork(Text::tr("Import"), [&desk, changes] {
-        return desk.rack().document().edit(std::bind_front(applyLabels, changes));
+        return desk.seat().edit(std::bind_front(applyLabels, changes));
     });
     dialog->resize(680, 420);
     dialog->open();

@@ -1,8 +1,7 @@
 #include "ui/setup/link_dialog.h"
 
-#include "core/device/matrix_switcher.h"
 #include "core/text.h"
-#include "ui/panels/device_menu.h"
+#include "ui/desk/state_look.h"
 #include "ui/widgets/plain_text.h"
 
 #include <QFormLayout>
@@ -13,9 +12,9 @@
 namespace rackpanel::ui {
 
 LinkDialog::LinkDialog(Desk &desk, const QString &id, QWidget *parent)
-    : Dialog(tr("Link %1").arg(desk.rack().device(id)->line().name()), parent),
+    : Dialog(tr("Link %1").arg(desk.state().device(id).link), parent),
       m_handle(desk, id),
-      m_opened(m_handle.device()->line().settings()),
+      m_opened(desk.config().links.at(desk.config().linkOf(id)).settings),
       m_machines(createTable(tr("Machines on the link"),
                              {tr("Device"), tr("Model"), tr("State"), tr("Reported type")}))
 {
@@ -61,18 +60,20 @@ LinkDialog::LinkDialog(Desk &desk, const QString &id, QWidget *parent)
     body().addWidget(m_machines);
     setWork(tr("Save"), [this] { return save(); });
     auto *ticker = new QTimer(this);
-    connect(ticker, &QTimer::timeout, this, &LinkDialog::showHealth);
+    const auto update = [this] {
+        m_handle.desk().seat().readHealth(m_handle.id(), this,
+                                          std::bind_front(&LinkDialog::showHealth, this));
+        showMachines();
+    };
+    ticker->callOnTimeout(this, update);
     ticker->start(500);
     connect(&m_handle, &DeviceHandle::gone, this, &QDialog::reject);
-    showHealth();
+    update();
     resize(620, 440);
 }
 
-void LinkDialog::showHealth()
+void LinkDialog::showHealth(const LineHealth &health)
 {
-    if (!m_handle.device())
-        return;
-    const Line::Health &health = m_handle.device()->line().health();
     const QString roundTrip =
         health.roundTrip ? tr("%1 ms").arg(
             std::chrono::duration<double, std::milli>(*health.roundTrip).count(), 0, 'f', 1)
@@ -82,19 +83,23 @@ void LinkDialog::showHealth()
                               num(health.echoes)};
     for (qsizetype index = 0; index < figures.size(); ++index)
         m_figures.at(index)->setText(figures[index]);
+}
 
+void LinkDialog::showMachines()
+{
+    if (m_handle.isGone())
+        return;
     const RackConfig &config = m_handle.desk().config();
     int row = 0;
     for (const DeviceConfig &each : config.links.at(config.linkOf(m_handle.id())).devices) {
-        const Device &device = *m_handle.desk().rack().device(each.id);
-        const auto *switcher = qobject_cast<const MatrixSwitcher *>(&device);
-        const QString type = switcher && switcher->machineType()
-                                 ? tr("%1 (hex)").arg(hex(bytesOf({*switcher->machineType()})))
+        const DeviceState &device = m_handle.desk().state().device(each.id);
+        const QString type = device.machineType
+                                 ? tr("%1 (hex)").arg(hex(bytesOf({*device.machineType})))
                                  : tr("none");
         QTreeWidgetItem *item = row < m_machines->topLevelItemCount()
                                     ? m_machines->topLevelItem(row)
                                     : new QTreeWidgetItem(m_machines);
-        const QStringList cells{each.title(), each.modelText(), lookOf(device).text, type};
+        const QStringList cells{each.title(), each.modelText(), lookOf(device.presence).text, type};
         for (int column = 0; column < cells.size(); ++column)
             item->setText(column, cells[column]);
         ++row;
@@ -104,7 +109,7 @@ void LinkDialog::showHealth()
 Result<> LinkDialog::save()
 {
     using std::chrono::milliseconds;
-    return m_handle.desk().rack().document().edit([this](RackConfig &config) -> Result<> {
+    return m_handle.desk().seat().edit([this](RackConfig &config) -> Result<> {
         const qsizetype link = config.linkOf(m_handle.id());
         if (link < 0)
             return config.resolve(m_handle.id()).error();

@@ -15,7 +15,8 @@ public:
     LinkDialog(Desk &desk, const QString &id, QWidget *parent);
 
 private:
-    void showHealth();
+    void showHealth(const LineHealth &health);
+    void showMachines();
     Result<> save();
 
     DeviceHandle m_handle;

@@ -2,6 +2,7 @@
 
 #include "core/link/ports.h"
 #include "core/text.h"
+#include "ui/desk/state_look.h"
 #include "ui/panels/device_menu.h"
 #include "ui/style/icons.h"
 #include "ui/widgets/controls.h"
@@ -34,9 +35,9 @@ DeviceTree::DeviceTree(Desk &desk) : m_desk(desk)
     setIconSize({18, 18});
     QScroller::grabGesture(viewport());
     connect(this, &QTreeWidget::currentItemChanged, this, &DeviceTree::choiceChanged);
-    connect(&desk.rack(), &Rack::configChanged, this, &DeviceTree::rebuild);
+    connect(&desk.seat(), &Seat::configChanged, this, &DeviceTree::rebuild);
     connect(&desk, &Desk::modeChanged, this, &DeviceTree::rebuild);
-    connect(&desk.rack(), &Rack::deviceStateChanged, this, &DeviceTree::showState);
+    connect(&desk.seat(), &Seat::presenceChanged, this, &DeviceTree::showState);
     connect(&desk, &Desk::filterChanged, this, [this] {
         setCurrentItem(topLevelItem(0));
         applyFilter();
@@ -84,10 +85,9 @@ void DeviceTree::rebuild()
 void DeviceTree::showState(const QString &id)
 {
     QTreeWidgetItem *item = m_items.value(id);
-    const Device *device = m_desk.rack().device(id);
-    if (!item || !device)
+    if (!item)
         return;
-    const StateLook look = lookOf(*device);
+    const StateLook look = lookOf(m_desk.state().device(id).presence);
     const QString text = tr("%1, %2").arg(item->text(0), look.text);
     item->setIcon(0, icon(look.icon, look.colour));
     item->setData(0, Qt::AccessibleTextRole, text);

@@ -6,6 +6,7 @@
 #include <QFileDialog>
 #include <QHeaderView>
 #include <QLineEdit>
+#include <QPlainTextEdit>
 #include <QPushButton>
 #include <QTreeWidget>
 
@@ -69,6 +70,18 @@ void confirm(QWidget *parent, const QString &title, const QString &question, con
     QObject::connect(dialog, &QDialog::accepted, parent, then);
     dialog->buttons().button(QDialogButtonBox::Cancel)->setDefault(true);
     dialog->buttons().button(QDialogButtonBox::Cancel)->setFocus();
+    dialog->open();
+}
+
+void showText(QWidget *parent, const QString &title, const QString &text)
+{
+    auto *dialog = new Dialog(title, parent);
+    auto *view = new QPlainTextEdit(text);
+    view->setReadOnly(true);
+    view->setAccessibleName(title);
+    dialog->body().addWidget(view);
+    dialog->buttons().addButton(QDialogButtonBox::Close);
+    dialog->resize(680, text.size() > 500 ? 420 : 200);
     dialog->open();
 }
 

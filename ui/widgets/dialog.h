@@ -51,6 +51,8 @@ void takeIfEdited(T &stored, const T &atOpening, const T &now)
 /// Asks before something that cannot be taken back. Enter and Escape both cancel.
 void confirm(QWidget *parent, const QString &title, const QString &question, const QString &verb,
              const std::function<void()> &then);
+/// Shows text that can be scrolled and copied.
+void showText(QWidget *parent, const QString &title, const QString &text);
 /// Asks for one line of text.
 void askText(QWidget *parent, const QString &title, const QString &prompt, const QString &text,
              const QString &verb, const std::function<Result<>(const QString &)> &work);

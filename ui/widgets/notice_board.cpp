@@ -7,7 +7,6 @@
 
 #include <QAccessible>
 #include <QPainter>
-#include <QPlainTextEdit>
 #include <QPushButton>
 #include <QToolButton>
 
@@ -30,8 +29,9 @@ public:
         row->addWidget(text, 1);
         setAccessibleName(text->text());
         if (shown != notice.lines)
-            addButton(NoticeBoard::tr("Show All…"),
-                      [this, lines = notice.lines] { showAll(lines); });
+            addButton(NoticeBoard::tr("Show All…"), [this, lines = notice.lines] {
+                showText(window(), NoticeBoard::tr("Details"), lines.join("\n\n"));
+            });
         if (!notice.verb.isEmpty()) {
             addButton(notice.verb, [withdraw, act = notice.act] {
                 withdraw();
@@ -63,17 +63,6 @@ private:
         connect(button, &QPushButton::clicked, this, act);
         layout()->addWidget(button);
         return button;
-    }
-
-    void showAll(const QStringList &lines)
-    {
-        auto *dialog = new Dialog(NoticeBoard::tr("Details"), window());
-        auto *text = new QPlainTextEdit(lines.join("\n\n"));
-        text->setReadOnly(true);
-        dialog->body().addWidget(text);
-        dialog->buttons().addButton(QDialogButtonBox::Close);
-        dialog->resize(680, 420);
-        dialog->open();
     }
 
     Notice::Level m_level;

@@ -11,7 +11,7 @@ namespace rackpanel::ui {
 struct Notice
 {
     /// A notice replaces the last one on its topic.
-    enum class Topic { Result, RackFile, Warnings, NewCard };
+    enum class Topic { Result, Holder, RackFile, Warnings, NewCard };
     enum class Level { Info, Warning };
 
     Topic topic = Topic::Result;

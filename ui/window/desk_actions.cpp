@@ -20,8 +20,8 @@ DeskActions::DeskActions(QWidget *window)
     takeMode->setCheckable(true);
     takeMode->setToolTip(tr("Clicks stage changes and send nothing until Take (Ctrl+T)"));
     take->setIcon(icon("take", &Theme::staged));
-    connect(undo, &QAction::triggered, this, [this] { travel(History::Direction::Undo); });
-    connect(redo, &QAction::triggered, this, [this] { travel(History::Direction::Redo); });
+    connect(undo, &QAction::triggered, this, [this] { travel({Trip::Direction::Undo}); });
+    connect(redo, &QAction::triggered, this, [this] { travel({Trip::Direction::Redo}); });
     connect(takeMode, &QAction::triggered, this, [this](bool on) { m_desk->setTakeMode(on); });
     connect(take, &QAction::triggered, this, [this] { m_desk->take(); });
     connect(cancel, &QAction::triggered, this, [this] { m_desk->stage().take(); });
@@ -44,15 +44,15 @@ void DeskActions::setDesk(Desk *desk)
     if (desk) {
         connect(desk, &Desk::modeChanged, this, &DeskActions::refresh);
         connect(&desk->stage(), &Stage::changed, this, &DeskActions::refresh);
-        connect(&desk->history(), &History::changed, this, &DeskActions::refresh);
+        connect(&desk->seat(), &Seat::stepsChanged, this, &DeskActions::refresh);
     }
     refresh();
 }
 
 void DeskActions::refresh()
 {
-    const QString undone = m_desk ? m_desk->history().title(History::Direction::Undo) : QString();
-    const QString redone = m_desk ? m_desk->history().title(History::Direction::Redo) : QString();
+    const QString undone = m_desk ? m_desk->seat().steps().undo : QString();
+    const QString redone = m_desk ? m_desk->seat().steps().redo : QString();
     undo->setEnabled(!undone.isEmpty());
     undo->setToolTip(toolTipText(undone.isEmpty() ? tr("There is no route, take or recall to undo.")
                                                   : tr("Undo at once: %1").arg(undone)));
@@ -72,32 +72,43 @@ void DeskActions::refresh()
     cancel->setToolTip(staged > 0 ? tr("Drop everything that is staged (Escape)") : idle);
 }
 
-void DeskActions::travel(History::Direction direction)
+void DeskActions::travel(Trip trip)
 {
-    m_desk->history().travel(direction, Desk::who(),
-                             [this](const QStringList &relays) { return askAboutRelays(relays); });
+    trip.by = m_desk->who();
+    m_desk->seat().travel(trip, m_desk, [this, trip](const TripResult &result) {
+        if (!result.wouldPowerOn.isEmpty())
+            askAboutRelays(trip, result);
+        else if (!result.refusal.isEmpty())
+            m_desk->inform(result.refusal);
+        else if (!result.leftAlone.isEmpty())
+            emit m_desk->noticed(
+                {.level = Notice::Level::Info,
+                 .lines = result.leftAlone + result.report.remarks(m_desk->config())});
+    });
 }
 
-History::Answer DeskActions::askAboutRelays(const QStringList &relays)
+void DeskActions::askAboutRelays(Trip trip, const TripResult &question)
 {
     constexpr qsizetype listed = 16;
+    const QStringList &relays = question.wouldPowerOn;
     const QString list =
         relays.mid(0, listed).join('\n')
         + (relays.size() > listed ? '\n' + tr("and %1 more").arg(relays.size() - listed)
                                   : QString());
-    QMessageBox box(QMessageBox::Warning, tr("Switch Relays On?"),
-                    tr("This step would switch relays on:\n\n%1").arg(list), QMessageBox::Cancel,
-                    qobject_cast<QWidget *>(parent()));
-    box.setTextFormat(Qt::PlainText);
-    const QAbstractButton *everything =
-        box.addButton(tr("Switch Them On"), QMessageBox::AcceptRole);
-    const QAbstractButton *without = box.addButton(tr("Leave Them Off"), QMessageBox::AcceptRole);
-    box.setDefaultButton(QMessageBox::Cancel);
-    box.exec();
-    if (box.clickedButton() == everything)
-        return History::Answer::Everything;
-    return box.clickedButton() == without ? History::Answer::WithoutRelays
-                                          : History::Answer::Cancel;
+    auto *box = new QMessageBox(QMessageBox::Warning, tr("Switch Relays On?"),
+                                tr("This step would switch relays on:\n\n%1").arg(list),
+                                QMessageBox::Cancel, qobject_cast<QWidget *>(parent()));
+    box->setAttribute(Qt::WA_DeleteOnClose);
+    box->setTextFormat(Qt::PlainText);
+    trip.step = question.step;
+    for (const auto &[text, answer] : {std::pair(tr("Switch Them On"), Trip::Relays::SwitchOn),
+                                       std::pair(tr("Leave Them Off"), Trip::Relays::LeaveOff)}) {
+        trip.relays = answer;
+        connect(box->addButton(text, QMessageBox::AcceptRole), &QPushButton::clicked, m_desk,
+                [this, trip] { travel(trip); });
+    }
+    box->setDefaultButton(QMessageBox::Cancel);
+    box->open();
 }
 
 } // namespace rackpanel::ui

@@ -28,8 +28,8 @@ public:
 private:
     QAction *create(const QString &iconName, const QString &text, const QList<QKeySequence> &keys);
     void refresh();
-    void travel(History::Direction direction);
-    History::Answer askAboutRelays(const QStringList &relays);
+    void travel(Trip trip);
+    void askAboutRelays(Trip trip, const TripResult &question);
 
     QPointer<Desk> m_desk;
 };

@@ -2,7 +2,6 @@
 
 #include "core/files/rack_file.h"
 #include "core/files/storage.h"
-#include "core/remote/rack_lock.h"
 #include "core/text.h"
 
 #include <QDir>
@@ -34,11 +33,14 @@ void rememberRack(const QString &path)
         windowSettings()->setValue("recent", paths.mid(0, kept));
 }
 
-Result<> createRackFile(const QString &path, const RackConfig &config)
+Result<> createRackFile(const QString &path, const RackConfig &config,
+                        const RackSession::Opener &opener)
 {
-    const Result<std::unique_ptr<RackLock>> lock = RackLock::acquire(RackPath::of(path).file);
-    if (!lock)
-        return lock.error();
+    // A seat that has not begun opens no port, and keeps others from taking the rack meanwhile.
+    const Result<std::unique_ptr<Seat>> seat = opener(path);
+    if (seat && !(*seat)->isHolder())
+        return Error{Text::tr("%1 is in use by %2. Choose another name.")
+                         .arg(path, (*seat)->contact().holder)};
     if (const Result<QString> kept =
             QFileInfo::exists(path) ? keepCopyBeside(path, "replaced") : QString();
         !kept)
@@ -46,15 +48,15 @@ Result<> createRackFile(const QString &path, const RackConfig &config)
     return writeFile(path, toBytes(config));
 }
 
-QStringList copyPresets(Rack &rack, const QString &path)
+QStringList copyPresets(PresetLibrary &presets, const QString &path)
 {
     PresetLibrary target(RackPath::of(path).presetFolders());
     QStringList problems;
     if (QFileInfo(target.folder()).canonicalFilePath()
-        == QFileInfo(rack.presets().folder()).canonicalFilePath())
+        == QFileInfo(presets.folder()).canonicalFilePath())
         return problems;
-    rack.presets().refresh();
-    for (const PresetLibrary::Entry &entry : rack.presets().entries()) {
+    presets.refresh();
+    for (const PresetLibrary::Entry &entry : presets.entries()) {
         if (const Result<QString> copied =
                 entry.preset ? target.add(*entry.preset) : entry.preset.error();
             !copied)

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/rack/rack.h"
 #include "ui/style/theme.h"
+#include "ui/window/rack_session.h"
 
 #include <QSettings>
 
@@ -15,9 +15,10 @@ QStringList recentRacks();
 void rememberRack(const QString &path);
 
 /// Writes a rack file that nobody holds. A file that was there is kept under another name.
-Result<> createRackFile(const QString &path, const RackConfig &config);
+Result<> createRackFile(const QString &path, const RackConfig &config,
+                        const RackSession::Opener &opener);
 /// Copies the presets to the rack at `path`, except those whose names are taken there.
 /// Returns a line for each that was not copied.
-QStringList copyPresets(Rack &rack, const QString &path);
+QStringList copyPresets(PresetLibrary &presets, const QString &path);
 
 } // namespace rackpanel::ui

@@ -58,7 +58,7 @@ RackView::RackView(Desk &desk)
     const auto showChosen = [this] { m_panels->showOnly(m_tree->chosen()); };
     connect(m_tree, &DeviceTree::choiceChanged, this, showChosen);
     // The tree is ready first, and the panels need its choice once they are ready too.
-    connect(&desk.rack(), &Rack::configChanged, this, showChosen);
+    connect(&desk.seat(), &Seat::configChanged, this, showChosen);
     connect(m_filter, &QLineEdit::textChanged, &desk, &Desk::setFilter);
     connect(m_filter, &TextField::escapePressed, m_filter, &QLineEdit::clear);
     connect(m_panels, &PanelList::panelBuilt, this, [this] {

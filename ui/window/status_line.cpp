@@ -1,7 +1,7 @@
 #include "ui/window/status_line.h"
 
-#include "core/rack/rack.h"
 #include "core/text.h"
+#include "ui/desk/desk.h"
 #include "ui/widgets/plain_text.h"
 
 #include <QHBoxLayout>
@@ -9,11 +9,15 @@
 
 namespace rackpanel::ui {
 
-StatusLine::StatusLine(Rack &rack)
-    : m_rack(rack),
+StatusLine::StatusLine(const Desk &desk)
+    : m_desk(desk),
       m_progress(new QProgressBar),
+      m_holder(new PlainLabel({}, &Theme::muted, PlainLabel::Overflow::Elide)),
       m_summary(new PlainLabel({}, &Theme::muted, PlainLabel::Overflow::Elide))
 {
+    m_holder->setObjectName("holder");
+    m_holder->setContentsMargins(0, 0, 12, 0);
+    m_holder->setToolTip(tr("That program has the ports, and this window works through it."));
     m_summary->setObjectName("summary");
     m_progress->setAccessibleName(tr("Progress"));
     m_progress->setFormat(tr("%v of %m"));
@@ -22,28 +26,24 @@ StatusLine::StatusLine(Rack &rack)
     auto *row = new QHBoxLayout(this);
     row->setContentsMargins(0, 0, 4, 0);
     row->addWidget(m_progress);
+    row->addWidget(m_holder);
     row->addWidget(m_summary);
 
     m_soon.setSingleShot(true);
     m_soon.callOnTimeout(this, &StatusLine::refresh);
-    connect(&rack, &Rack::progress, this, [this](quint64, qsizetype ended, qsizetype total) {
-        m_ended = static_cast<int>(ended);
-        m_total = static_cast<int>(total);
-        refreshSoon();
-    });
-    connect(&rack, &Rack::idle, this, [this] {
-        m_total = 0;
-        refreshSoon();
-    });
-    connect(&rack.activity(), &ActivityLog::added, this, [this](const Activity &activity) {
-        if (activity.isTrouble())
+    const Seat *seat = &desk.seat();
+    connect(seat, &Seat::activityAdded, this, [this](const Activity &activity, bool isNews) {
+        if (activity.isTrouble() || !isNews)
             return;
-        m_news =
-            activity.by.isEmpty() ? activity.text : tr("%1  [%2]").arg(activity.text, activity.by);
+        m_news = activity.by.isEmpty()
+                     ? activity.text
+                     : tr("%1  [%2]").arg(activity.text, m_desk.asSeenHere(activity.by));
         refreshSoon();
     });
-    connect(&rack, &Rack::deviceStateChanged, this, &StatusLine::refreshSoon);
-    connect(&rack, &Rack::devicesChanged, this, &StatusLine::refreshSoon);
+    connect(seat, &Seat::progressChanged, this, &StatusLine::refreshSoon);
+    connect(seat, &Seat::presenceChanged, this, &StatusLine::refreshSoon);
+    connect(seat, &Seat::devicesChanged, this, &StatusLine::refreshSoon);
+    connect(seat, &Seat::contactChanged, this, &StatusLine::refreshSoon);
     refresh();
 }
 
@@ -58,22 +58,28 @@ void StatusLine::refresh()
 {
     if (!m_news.isEmpty())
         emit news(printable(std::exchange(m_news, {})));
-    m_progress->setVisible(m_total > 1);
-    if (m_total > 1) {
-        m_progress->setMaximum(m_total);
-        m_progress->setValue(m_ended);
+    const Seat &seat = m_desk.seat();
+    m_progress->setVisible(seat.progress().total > 1);
+    if (seat.progress().total > 1) {
+        m_progress->setMaximum(static_cast<int>(seat.progress().total));
+        m_progress->setValue(static_cast<int>(seat.progress().ended));
     }
-    const QList<const DeviceConfig *> devices = m_rack.config().devices();
-    const auto in = [&](Device::State state) {
-        return std::ranges::count(devices, state, [this](const DeviceConfig *device) {
-            return m_rack.device(device->id)->state();
-        });
+    m_holder->showText(seat.isInTouch() && !seat.isHolder()
+                           ? tr("Held by %1").arg(seat.contact().holder)
+                           : QString());
+    const QHash<QString, DeviceState> &devices = seat.state().devices;
+    const auto in = [&devices](Presence presence) {
+        return std::ranges::count(devices, presence, &DeviceState::presence);
     };
-    m_summary->setText(
-        devices.isEmpty()
-            ? QString()
-            : tr("%1 of %2 online").arg(num(in(Device::State::Online)), num(devices.size())));
-    m_summary->setColour(in(Device::State::Offline) > 0 ? &Theme::failed : &Theme::muted);
+    if (!seat.isInTouch())
+        m_summary->setText(tr("State unknown"));
+    else if (devices.isEmpty())
+        m_summary->setText({});
+    else
+        m_summary->setText(
+            tr("%1 of %2 online").arg(num(in(Presence::Online)), num(devices.size())));
+    m_summary->setColour(in(Presence::Offline) > 0 || !seat.isInTouch() ? &Theme::failed
+                                                                        : &Theme::muted);
 }
 
 } // namespace rackpanel::ui

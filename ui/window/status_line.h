@@ -5,21 +5,19 @@
 
 class QProgressBar;
 
-namespace rackpanel {
-class Rack;
-}
-
 namespace rackpanel::ui {
 
+class Desk;
 class PlainLabel;
 
-/// The end of the status bar: a long request's progress, and how many devices are online.
+/// The end of the status bar: a long request's progress, who holds the rack if this window does
+/// not, and how many devices are online.
 class StatusLine : public QWidget
 {
     Q_OBJECT
 
 public:
-    explicit StatusLine(Rack &rack);
+    explicit StatusLine(const Desk &desk);
 
 signals:
     /// The latest activity, other than trouble, which has its place on a panel or in a notice.
@@ -29,13 +27,12 @@ private:
     void refreshSoon();
     void refresh();
 
-    Rack &m_rack;
+    const Desk &m_desk;
     QProgressBar *m_progress;
+    PlainLabel *m_holder;
     PlainLabel *m_summary;
     QTimer m_soon;
     QString m_news;
-    int m_ended = 0;
-    int m_total = 0;
 };
 
 } // namespace rackpanel::ui

@@ -1,7 +1,7 @@
 #include "core/files/preset_library.h"
 #include "core/files/rack_document.h"
 #include "core/link/ports.h"
-#include "core/remote/private_folder.h"
+#include "core/remote/holder/private_folder.h"
 #include "core/sim/pseudo_terminal.h"
 #include "core/text.h"
 #include "tests/support/scratch.h"
@@ -81,7 +81,10 @@ private slots:
         QFile left(port.lockFile());
         if (!left.open(QIODevice::WriteOnly))
             QSKIP("This system keeps its port locks elsewhere.");
-        const auto tidy = qScopeGuard([&left] { left.remove(); });
+        const auto tidy = qScopeGuard([&] {
+            port.transport->close();
+            left.remove();
+        });
         left.write(content.toUtf8());
         left.close();
         QCOMPARE(port.open().isEmpty(), opens);

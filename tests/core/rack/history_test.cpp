@@ -8,35 +8,28 @@ class HistoryTest : public QObject
 {
     Q_OBJECT
 
-    using enum History::Direction;
-    using enum History::Answer;
+    using enum Trip::Direction;
+    using enum Trip::Relays;
 
     struct Desk : SimulatedRack
     {
-        Desk()
-        {
-            connect(&history, &History::leftAlone,
-                    [this](const QStringList &lines) { notes = lines.join('\n'); });
-        }
-
         /// Returns what reached the devices.
-        QString travel(History::Direction direction, History::Answer answer = Cancel)
+        QString travel(Trip::Direction direction, Trip::Relays relays = Ask, quint64 step = 0)
         {
             commands.clear();
-            notes.clear();
-            asked.clear();
-            history.travel(direction, "test", [this, answer](const QStringList &relays) {
-                asked = relays.join('\n');
-                return answer;
-            });
+            history.travel({direction, "test", relays, step}, &history,
+                           [this](const TripResult &end) {
+                               result = end;
+                               notes = end.leftAlone.join('\n');
+                           });
             runFor(2s);
             commands.sort();
             return commands.join(", ");
         }
 
         QString notes;
-        QString asked;
-        History history{*rack};
+        TripResult result;
+        History &history = rack->history();
     };
 
 private slots:
@@ -94,12 +87,32 @@ private slots:
         desk.submit({{"power", 1, SwitchRelay{true}}});
         const QByteArray preset = R"("power": {"relays": {"1": "off", "2": "on"}})";
         desk.recall(preset);
-        QCOMPARE(desk.travel(Undo, Cancel), "");
-        QCOMPARE(desk.asked, "power, relay 1: on");
-        QCOMPARE(desk.travel(Undo, Everything), "power 1=on, power 2=off");
-        QCOMPARE(desk.travel(Redo, WithoutRelays), "power 1=off");
-        QCOMPARE(desk.asked, "power, relay 2: on");
+        QCOMPARE(desk.travel(Undo), "");
+        QCOMPARE(desk.result.wouldPowerOn, {"power, relay 1: on"});
+        QCOMPARE(desk.travel(Undo, SwitchOn, desk.result.step), "power 1=on, power 2=off");
+        QCOMPARE(desk.travel(Redo, LeaveOff), "power 1=off");
         QCOMPARE(desk.notes, "power, relay 2 was left off.");
+    }
+
+    void anAnswerCountsOnlyForTheStepThatWasAskedAbout()
+    {
+        Desk desk;
+        desk.submit(changesFor("power", {1, 2}, SwitchRelay{true}));
+        desk.recall(R"("power": {"relays": {"1": "off"}})");
+        desk.travel(Undo);
+        desk.recall(R"("power": {"relays": {"2": "off"}})");
+        QCOMPARE(desk.travel(Undo, SwitchOn, desk.result.step), "");
+        VERIFY_HAS(desk.result.refusal, "since you were asked");
+    }
+
+    void aStepIsNotTakenForSomeoneWhoHasGone()
+    {
+        Desk desk;
+        desk.submit({{"hall", 1, Route{2}}});
+        desk.history.travel({}, std::make_unique<QObject>().get(), {});
+        desk.runFor(2s);
+        QCOMPARE(desk.switcher().route(1), 2);
+        QCOMPARE(desk.travel(Undo), "hall 1=1");
     }
 
     void neverRepeatsATimerOrASetting()
@@ -107,7 +120,7 @@ private slots:
         Desk desk;
         desk.recall(R"("power": {"relays": {"1": {"timer": 60}}, "delays": {"1": 9}})");
         QCOMPARE(desk.travel(Undo), "power 1=off");
-        QCOMPARE(desk.travel(Redo, Everything), "");
+        QCOMPARE(desk.travel(Redo, SwitchOn), "");
         QCOMPARE(desk.notes, "power, relay 1 was left alone: a timer is never repeated.");
         QCOMPARE(desk.card().eepromWrites(), 1);
     }
@@ -141,7 +154,7 @@ private slots:
             return rack.place({.id = "foyer", .model = *findModel("K8090")}, "sim");
         }));
         desk.submit({{"foyer", 2, SwitchRelay{true}}});
-        desk.travel(Undo, Everything);
+        desk.travel(Undo, SwitchOn);
         QCOMPARE(toText(desk.card("foyer").relaysOn()), "2");
         QCOMPARE(desk.notes, "foyer was left alone: it has been removed or set up anew.");
     }

@@ -246,10 +246,10 @@ private slots:
     void aStallDropsAnUndo()
     {
         Live rig;
-        History history(*rig.rack);
+        History &history = rig.rack->history();
         rig.ask({{"v", 1, Route{5}}});
         rig.settle();
-        history.travel(History::Direction::Undo, "test", {});
+        history.travel({}, this, [](const TripResult &) {});
         rig.freeze(10s);
         rig.runFor(1s);
         QCOMPARE(rig.commands, QStringList{"v 1=5"});

@@ -1,7 +1,8 @@
-#include "core/rack/button_actions.h"
-#include "core/rack/demo.h"
+#include "core/automation/button_actions.h"
+#include "core/files/button_presets.h"
+#include "core/files/demo.h"
 #include "core/rack/recall.h"
-#include "core/rack/stage.h"
+#include "core/seat/stage.h"
 #include "tests/support/simulated_rack.h"
 #include "tests/support/suite.h"
 
@@ -176,21 +177,25 @@ private slots:
         enableButtonActions(*rig.rack);
         pressButton(rig, 8);
         VERIFY_HAS(rig.news().join('\n'), "There is no preset \"Lecture\"");
-        VERIFY_HAS(missingButtonPresets(*rig.rack).join('\n'), "Button 8 of power");
+        VERIFY_HAS(missingButtonPresets(rig.rack->config(), rig.rack->presets()).join('\n'),
+                   "Button 8 of power");
 
         rig.files.write("presets/l.json", presetText("lecture", R"("hall": {"routes": {"1": 4}})"));
         Preset preset = *rig.rack->presets().find("Lecture");
+        const auto update = [&](const QString &oldName) {
+            return updatePreset(rig.rack->presets(), preset, oldName, rig.rack->config(),
+                                std::bind_front(&RackDocument::edit, &rig.rack->document()));
+        };
         preset.name = "Talk";
-        VERIFY_OK(updatePreset(*rig.rack, rig.rack->presets(), preset, "lecture"));
+        VERIFY_OK(update("lecture"));
         pressButton(rig, 8);
         QCOMPARE(rig.commands, {"hall 1=4"});
 
         rig.files.write("rack.json", "{");
         preset = *rig.rack->presets().find("Talk");
         preset.name = "Speech";
-        VERIFY_HAS(updatePreset(*rig.rack, rig.rack->presets(), preset, "Talk").error().text,
-                   "keeps its name");
-        QCOMPARE(missingButtonPresets(*rig.rack), QStringList());
+        VERIFY_HAS(update("Talk").error().text, "keeps its name");
+        QCOMPARE(missingButtonPresets(rig.rack->config(), rig.rack->presets()), QStringList());
     }
 
     void anEditDisturbsOnlyWhatItTouches()
@@ -247,7 +252,8 @@ private slots:
     void theDemoIsWhole()
     {
         Rack rack(std::move(*RackDocument::open(RackPath::of(*prepareDemoRack()))));
-        QCOMPARE(rack.config().warnings + missingButtonPresets(rack), QStringList());
+        QCOMPARE(rack.config().warnings + missingButtonPresets(rack.config(), rack.presets()),
+                 QStringList());
         QCOMPARE(rack.presets().entries().size(), 4);
         for (const PresetLibrary::Entry &entry : rack.presets().entries())
             VERIFY_OK(changesOf(*entry.preset, rack.config()));

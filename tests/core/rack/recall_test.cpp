@@ -1,4 +1,5 @@
-#include "core/rack/recall.h"
+#include "core/seat/comparison.h"
+#include "core/seat/survey.h"
 #include "tests/support/simulated_rack.h"
 #include "tests/support/suite.h"
 
@@ -124,7 +125,7 @@ private slots:
             QCOMPARE(rig.submit(second).count(Confirmed), 7);
             rig.runFor(1s);
             QVERIFY(!rig.rack->isBusy());
-            QCOMPARE(differences(second.changes, *rig.rack).size(), 0);
+            QCOMPARE(differences(second.changes, survey(*rig.rack)).size(), 0);
             QCOMPARE(rig.switcher().route(1), 1);
             QCOMPARE(toText(rig.card().relaysOn()), "2");
             QCOMPARE(toText(rig.card("lights").relaysOn()), "1");
@@ -166,14 +167,14 @@ private slots:
         const Request request = rig.recallOf(R"("hall": {"routes": {"1": 1, "2": 1, "3": 1}},
                                                 "foyer": {"routes": {"1": 1}})");
         QStringList lines;
-        for (const Difference &each : differences(request.changes, *rig.rack))
+        for (const Difference &each : differences(request.changes, survey(*rig.rack)))
             lines << toText(each.change, rig.rack->config()) + '|' + each.now + '|' + each.obstacle;
         QCOMPARE(lines.join('\n'), "Hall, output 2: input 1|input 2 (Camera)|\n"
                                    "Hall, output 3: input 1|input 3|Locked by the operator.\n"
                                    "foyer, output 1: input 1|unknown|");
-        QVERIFY(holds(request.changes[0], *rig.rack));
+        QVERIFY(holds(request.changes[0], survey(*rig.rack)));
         rig.switcher().press(4, 1);
-        QVERIFY(rig.runUntil([&] { return !holds(request.changes[0], *rig.rack); }));
+        QVERIFY(rig.runUntil([&] { return !holds(request.changes[0], survey(*rig.rack)); }));
         QCOMPARE(rig.commands, QStringList());
     }
 
@@ -185,7 +186,7 @@ private slots:
         rig.runFor(200ms);
         const Snapshot snapshot = takeSnapshot(
             {{"hall", {2, 3}}, {"foyer", {1}}, {"power", {1, 2, 3}}, {"lights", {}, true}},
-            *rig.rack);
+            survey(*rig.rack));
         QCOMPARE(snapshot.leftOut.size(), 1);
         VERIFY_HAS(snapshot.leftOut.first(), "foyer was left out: its state is not known.");
         QCOMPARE(snapshot.parts.size(), 3);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/remote/hub_server.h"
+#include "core/remote/videohub/hub_server.h"
 #include "tests/support/simulated_rack.h"
 
 #include <QTcpSocket>

@@ -1,0 +1,77 @@
+#include "app/host/held_rack.h"
+
+#include "core/automation/button_actions.h"
+#include "core/files/button_presets.h"
+#include "core/files/file_watch.h"
+#include "core/remote/holder/command_server.h"
+#include "core/remote/holder/rack_lock.h"
+#include "core/remote/videohub/hub_server.h"
+#include "core/seat/attendant.h"
+#include "core/text.h"
+
+#include <QFileInfo>
+
+namespace rackpanel {
+
+HeldRack::HeldRack(std::unique_ptr<RackDocument> document, std::unique_ptr<RackLock> lock,
+                   const Handler &handler)
+    : m_lock(std::move(lock)),
+      m_commands(std::make_unique<CommandServer>(
+          [this, handler](const Call &call, Console &console) { handler(call, m_rack, console); },
+          [this] {
+              m_rack.activity().add({.text = Text::tr("A window has attached")});
+              serve();
+              return attend();
+          })),
+      m_rack(std::move(document))
+{
+}
+
+HeldRack::~HeldRack()
+{
+    m_commands->dismissSeats();
+}
+
+std::unique_ptr<Channel> HeldRack::attend()
+{
+    return std::make_unique<Attendant>(m_rack, m_services);
+}
+
+void HeldRack::start(Duty duty)
+{
+    m_rack.goLive();
+    listen();
+    // Without these two, nobody can reach a holder that has the ports.
+    m_ownFiles =
+        std::make_unique<FileWatch>(QStringList{m_lock->filePath(), m_lock->socketPath()}, nullptr);
+    QObject::connect(m_ownFiles.get(), &FileWatch::changed, [this] {
+        if (m_lock->mend() && !QFileInfo::exists(m_lock->socketPath()))
+            listen();
+    });
+    if (duty == Duty::Serve)
+        serve();
+}
+
+void HeldRack::serve()
+{
+    if (m_hub)
+        return;
+    enableButtonActions(m_rack);
+    m_hub = std::make_unique<HubServer>(m_rack);
+    QObject::connect(m_hub.get(), &HubServer::changed, &m_services, [this, hub = m_hub.get()] {
+        m_services.post({ServiceState::Kind::Videohub,
+                         hub->isListening() ? std::optional<int>(hub->port()) : std::nullopt,
+                         hub->trouble(), hub->clients()});
+    });
+    m_hub->start();
+    for (const QString &trouble : missingButtonPresets(m_rack.config(), m_rack.presets()))
+        m_rack.activity().add({.kind = Activity::Kind::Failure, .text = trouble});
+}
+
+void HeldRack::listen()
+{
+    if (const Result<> listening = m_commands->listen(m_lock->socketPath()); !listening)
+        m_rack.activity().add({.kind = Activity::Kind::Failure, .text = listening.error().text});
+}
+
+} // namespace rackpanel

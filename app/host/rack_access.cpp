@@ -1,0 +1,134 @@
+#include "app/host/rack_access.h"
+
+#include "core/files/storage.h"
+#include "core/remote/holder/holder_channel.h"
+#include "core/text.h"
+
+#include <QThread>
+
+namespace rackpanel {
+namespace {
+
+/// Longer than `serve --wait` takes, so that a waiting service is the one to take over.
+constexpr auto takeoverPause = 300ms;
+constexpr auto patience = 3s;
+
+/// Passes on to whichever channel leads to the rack at present.
+class RackAccess final : public Channel
+{
+public:
+    RackAccess(RackPath path, HeldRack::Handler handler)
+        : m_path(std::move(path)), m_handler(std::move(handler))
+    {
+        m_retry.setSingleShot(true);
+        m_retry.callOnTimeout(this, &RackAccess::regain);
+    }
+
+    /// Blocks until there is a way. A one-shot rackctl takes no seats, but is done in a moment.
+    Result<> establish()
+    {
+        for (const QDeadlineTimer deadline(patience);; QThread::msleep(20)) {
+            if (Result<> tried = attempt(); !tried || m_held)
+                return tried;
+            while (!m_contact && m_way->wait(deadline)) {
+            }
+            if (m_contact && m_contact->kind == news::Contact::Kind::Good)
+                return {};
+            if (static_cast<HolderChannel &>(*m_way).isEstranged())
+                return Error{m_contact->trouble};
+            if (deadline.hasExpired())
+                return Error{Text::tr("%1 holds the rack but does not answer.").arg(m_holder)};
+        }
+    }
+
+    void begin() override
+    {
+        m_begun = true;
+        if (m_held)
+            m_held->start(HeldRack::Duty::Serve);
+    }
+
+    void send(const Query &query) override
+    {
+        // The seat was not there yet to hear who holds the rack.
+        if (!std::exchange(m_hasSeat, true) && m_contact)
+            emit told(*m_contact);
+        m_way->send(query);
+    }
+
+    bool wait(QDeadlineTimer deadline) override { return m_way->wait(deadline); }
+
+private:
+    Result<> attempt()
+    {
+        Result<std::unique_ptr<RackLock>> lock = RackLock::forKey(m_path.file);
+        const Result<bool> acquired = lock ? (*lock)->tryAcquire() : lock.error();
+        if (!acquired)
+            return acquired.error();
+        if (*acquired) {
+            // The default rack need not exist yet.
+            Result<std::unique_ptr<RackDocument>> document = RackDocument::open(
+                m_path, m_path.named == defaultRackPath() ? RackDocument::IfMissing::StartEmpty
+                                                          : RackDocument::IfMissing::Fail);
+            if (!document)
+                return document.error();
+            m_held = std::make_unique<HeldRack>(std::move(*document), std::move(*lock), m_handler);
+            m_way = m_held->attend();
+        } else {
+            m_holder = (*lock)->holder();
+            m_way = std::make_unique<HolderChannel>(**lock);
+        }
+        m_contact.reset();
+        connect(m_way.get(), &Channel::told, this, &RackAccess::onNews);
+        return {};
+    }
+
+    void onNews(const News &news)
+    {
+        const auto *contact = std::get_if<news::Contact>(&news);
+        if (contact) {
+            m_contact = *contact;
+            if (contact->kind == news::Contact::Kind::Ended && m_hasSeat)
+                m_retry.start(takeoverPause);
+        }
+        emit told(news);
+    }
+
+    void regain()
+    {
+        if (const Result<> tried = attempt(); !tried) {
+            onNews(news::Contact{news::Contact::Kind::Ended,
+                                 {},
+                                 Text::tr("Nobody holds the rack, and this window cannot. %1")
+                                     .arg(tried.error().text)});
+        } else if (m_held) {
+            onNews(news::Contact{});
+            if (m_begun)
+                m_held->start(HeldRack::Duty::Serve);
+        }
+    }
+
+    RackPath m_path;
+    HeldRack::Handler m_handler;
+    QString m_holder;
+    std::optional<news::Contact> m_contact;
+    QTimer m_retry;
+    bool m_hasSeat = false;
+    bool m_begun = false;
+    std::unique_ptr<HeldRack> m_held;
+    /// After m_held, which it may lead into.
+    std::unique_ptr<Channel> m_way;
+};
+
+} // namespace
+
+Result<std::unique_ptr<Seat>> openSeat(const QString &path, const HeldRack::Handler &handler)
+{
+    const RackPath location = RackPath::of(path);
+    auto access = std::make_unique<RackAccess>(location, handler);
+    if (const Result<> established = access->establish(); !established)
+        return established.error();
+    return Seat::take(std::move(access), location);
+}
+
+} // namespace rackpanel

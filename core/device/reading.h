@@ -1,0 +1,46 @@
+#pragma once
+
+#include "core/protocol/models.h"
+
+#include <optional>
+
+/// What devices tell of themselves, as plain values.
+namespace rackpanel {
+
+enum class Presence {
+    Connecting,
+    Online,
+    Offline,
+    Unknown, ///< only to a seat that has lost touch with the rack's holder
+};
+
+enum class ReadDepth {
+    State,      ///< routes or relays, and running timers
+    Settings,   ///< also a card's delays and button modes
+    Everything, ///< also type, firmware and jumper
+};
+
+/// What is known of one output (its input) or one relay (1 for on, 0 for off).
+struct Reading
+{
+    /// What the device reported, if that can still be believed.
+    std::optional<int> confirmed;
+    /// The last report, however old.
+    std::optional<int> lastKnown;
+    /// Asked for and not yet answered.
+    std::optional<int> pending;
+    /// Asked for in vain.
+    std::optional<int> failed;
+
+    bool operator==(const Reading &) const = default;
+};
+
+struct DetectedDevice
+{
+    const Model *model = nullptr;
+    int machine = 1;
+    /// Other models give the same answers; this one was picked by which outputs answer.
+    bool isGuess = false;
+};
+
+} // namespace rackpanel

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/link/clock.h"
+
+#include <QtGlobal>
+
+#include <optional>
+
+namespace rackpanel {
+
+struct LineHealth
+{
+    qint64 sent = 0;
+    qint64 received = 0;
+    qint64 retries = 0;
+    qint64 timeouts = 0;
+    qint64 echoes = 0;
+    qint64 discardedBytes = 0;
+    /// Every byte that was not an echo, whether or not it made a frame.
+    qint64 foreignBytes = 0;
+    /// A moving average.
+    std::optional<Duration> roundTrip;
+};
+
+} // namespace rackpanel

@@ -1,0 +1,168 @@
+#include "core/remote/videohub/hub.h"
+
+#include <QCryptographicHash>
+#include <QFileInfo>
+
+namespace rackpanel {
+
+Hub::Hub(Rack &rack, HubMap map, QObject *parent)
+    : QObject(parent), m_rack(rack), m_map(std::move(map)), m_outputs(m_map.outputs().size())
+{
+    connect(&rack, &Rack::deviceChanged, this, &Hub::follow);
+    connect(&rack.stalls(), &StallWatch::stalled, this, &Hub::onStalled);
+    update(m_map);
+}
+
+void Hub::retire()
+{
+    m_rack.disconnect(this);
+    m_clients.clear();
+    for (HubConnection *client : findChildren<HubConnection *>()) {
+        client->disconnect(this);
+        client->flush();
+        client->drop({});
+    }
+    // Nobody is left who could release them.
+    m_rack.locks().releaseClaims();
+}
+
+void Hub::admit(QTcpSocket *socket)
+{
+    auto *client = new HubConnection(socket, m_rack.stalls(), this);
+    m_clients << client;
+    connect(client, &HubConnection::request, this,
+            [this, client](const HubBlock &request, Duration askedAt) {
+                answer(*client, request, askedAt);
+            });
+    connect(client, &HubConnection::closed, this, [this, client](const QString &reason) {
+        m_clients.removeOne(client);
+        if (!reason.isEmpty())
+            m_rack.activity().add({.kind = Activity::Kind::Failure,
+                                   .text = tr("The Videohub client at %1 was dropped: %2.")
+                                               .arg(client->address(), reason)});
+        emit clientsChanged();
+    });
+    QByteArray prelude = "PROTOCOL PREAMBLE:\nVersion: 2.7\n\n" + deviceBlock();
+    for (const Table table :
+         {Table::InputLabels, Table::OutputLabels, Table::Locks, Table::Routing})
+        prelude += wholeBlock(table, *client);
+    client->send(prelude + "CONFIGURATION:\nTake Mode: false\n\nEND PRELUDE:\n\n");
+    emit clientsChanged();
+}
+
+void Hub::onStalled(const StallWatch::Stall &stall) const
+{
+    // Routes that were sent to a sleeping computer arrive with the sender's next try, up to minutes
+    // after it wakes, and look new. Only a new connection is rid of them.
+    for (HubConnection *client : clients()) {
+        if (stall.slept && !client->isOnThisComputer())
+            client->drop(tr("this computer was asleep, so what it sends may be old"));
+    }
+}
+
+QByteArray Hub::deviceBlock() const
+{
+    const QString &path = m_rack.document().location().named;
+    const QByteArray identity = QCryptographicHash::hash(
+        QSysInfo::machineHostName().toUtf8() + path.toUtf8(), QCryptographicHash::Sha256);
+    return "VIDEOHUB DEVICE:\nDevice present: true\nModel name: Rackpanel Videohub\nFriendly name: "
+           + hubLabel("Rackpanel " + QFileInfo(path).completeBaseName())
+           + "\nUnique ID: " + identity.first(6).toHex().toUpper()
+           + "\nVideo inputs: " + QByteArray::number(m_map.inputs().size())
+           + "\nVideo processing units: 0\nVideo outputs: "
+           + QByteArray::number(m_map.outputs().size())
+           + "\nVideo monitoring outputs: 0\nSerial ports: 0\n\n";
+}
+
+QByteArray Hub::headerOf(Table table)
+{
+    return std::array{"INPUT LABELS", "OUTPUT LABELS", "VIDEO OUTPUT LOCKS", "VIDEO OUTPUT ROUTING"}
+        .at(static_cast<size_t>(table));
+}
+
+QByteArray Hub::block(Table table, const QList<int> &indexes, const HubConnection &client) const
+{
+    const auto value = [&](int index) -> QByteArray {
+        if (table == Table::InputLabels || table == Table::OutputLabels)
+            return (table == Table::InputLabels ? m_map.inputs() : m_map.outputs()).at(index).label;
+        const Output &output = m_outputs.at(index);
+        if (table == Table::Routing)
+            return QByteArray::number(output.input);
+        return output.owner.isEmpty() ? "U" : output.owner == client.address() ? "O" : "L";
+    };
+    QByteArray text = headerOf(table) + ":\n";
+    for (const int index : indexes)
+        text += QByteArray::number(index) + ' ' + value(index) + '\n';
+    return text + '\n';
+}
+
+QByteArray Hub::wholeBlock(Table table, const HubConnection &client) const
+{
+    QList<int> all(table == Table::InputLabels ? m_map.inputs().size() : m_outputs.size());
+    std::iota(all.begin(), all.end(), 0);
+    return block(table, all, client);
+}
+
+void Hub::push(Table table, const QList<int> &indexes)
+{
+    if (indexes.isEmpty())
+        return;
+    if (m_owedAck)
+        std::exchange(m_owedAck, nullptr)->send("ACK\n\n");
+    for (HubConnection *client : clients()) {
+        client->send(block(table, indexes, *client));
+        // Tally lights should not wait for the window to redraw.
+        if (table == Table::Routing)
+            client->flush();
+    }
+}
+
+void Hub::update(HubMap map)
+{
+    const HubMap old = std::exchange(m_map, std::move(map));
+    const auto relabelled = [](const QList<HubMap::Port> &before,
+                               const QList<HubMap::Port> &after) {
+        QList<int> indexes;
+        for (int index = 0; index < after.size(); ++index) {
+            if (before[index].label != after[index].label)
+                indexes << index;
+        }
+        return indexes;
+    };
+    push(Table::InputLabels, relabelled(old.inputs(), m_map.inputs()));
+    push(Table::OutputLabels, relabelled(old.outputs(), m_map.outputs()));
+    for (const HubMap::Port &output : m_map.outputs()) {
+        if (output.number == 1)
+            follow(output.device);
+    }
+}
+
+void Hub::follow(const QString &device)
+{
+    const QList<int> indexes = m_map.outputIndexes(device);
+    const Device *switcher = m_rack.device(device);
+    // During an edit of the rack, a device can change before this hub is replaced.
+    if (indexes.isEmpty() || !switcher || switcher->model().outputs != indexes.size())
+        return;
+    const ChannelSet locked = m_rack.config().device(device)->locked;
+    QList<int> rerouted;
+    QList<int> relocked;
+    for (const int index : indexes) {
+        Output &output = m_outputs[index];
+        const int number = m_map.outputs().at(index).number;
+        const int input = m_map.inputIndex(
+            device, switcher->reading(number).confirmed.value_or(HubMap::unknownInput));
+        if (std::exchange(output.input, input) != input) {
+            ++output.pushes;
+            rerouted << index;
+        }
+        const QString owner = locked.contains(number) ? QString(operatorMark)
+                                                      : m_rack.locks().claimant(device, number);
+        if (std::exchange(output.owner, owner) != owner)
+            relocked << index;
+    }
+    push(Table::Routing, rerouted);
+    push(Table::Locks, relocked);
+}
+
+} // namespace rackpanel

@@ -1,0 +1,72 @@
+#pragma once
+
+#include "core/files/hub_map.h"
+#include "core/rack/rack.h"
+#include "core/remote/videohub/hub_connection.h"
+
+namespace rackpanel {
+
+/// The Videohub protocol's meaning: answers its clients' blocks, and tells them what changes.
+/// Its numbering is fixed for its life.
+class Hub : public QObject
+{
+    Q_OBJECT
+
+public:
+    Hub(Rack &rack, HubMap map, QObject *parent);
+
+    /// Drops the clients, ends their claims, and stops following the rack.
+    void retire();
+
+    const HubMap &map() const { return m_map; }
+    /// Pushes the labels and locks that differ. `map` must have the same numbers.
+    void update(HubMap map);
+
+    void admit(QTcpSocket *socket);
+    /// Those that are open. A copy, since sending to one may drop it.
+    QList<HubConnection *> clients() const { return m_clients; }
+
+signals:
+    void clientsChanged();
+
+private:
+    enum class Table { InputLabels, OutputLabels, Locks, Routing };
+    /// The lines of a block, by the hub's number.
+    using Entries = QMap<int, QByteArray>;
+
+    static constexpr QLatin1String operatorMark{"operator"};
+
+    struct Output
+    {
+        int input = 0;
+        /// A client's address or operatorMark; empty if unlocked.
+        QString owner;
+        quint64 pushes = 0;
+    };
+
+    static QByteArray headerOf(Table table);
+    QByteArray block(Table table, const QList<int> &indexes, const HubConnection &client) const;
+    QByteArray wholeBlock(Table table, const HubConnection &client) const;
+    QByteArray deviceBlock() const;
+    void push(Table table, const QList<int> &indexes);
+    /// Brings m_outputs up to date for one device, and pushes the difference.
+    void follow(const QString &device);
+    void onStalled(const StallWatch::Stall &stall) const;
+
+    void answer(HubConnection &client, const HubBlock &request, Duration askedAt);
+    std::optional<Entries> parseEntries(Table table, const QByteArrayList &lines) const;
+    /// Each answers and acts, or returns false.
+    bool route(HubConnection &client, const Entries &entries, Duration askedAt);
+    bool relabel(HubConnection &client, Table table, const Entries &entries);
+    bool lock(HubConnection &client, const Entries &entries);
+
+    Rack &m_rack;
+    HubMap m_map;
+    /// What the clients have been told.
+    QList<Output> m_outputs;
+    QList<HubConnection *> m_clients;
+    /// Whose ACK must precede the push that its request is about to cause.
+    HubConnection *m_owedAck = nullptr;
+};
+
+} // namespace rackpanel

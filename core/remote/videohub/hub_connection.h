@@ -1,0 +1,59 @@
+#pragma once
+
+#include "core/link/stall_watch.h"
+#include "core/remote/videohub/hub_parser.h"
+#include "core/remote/videohub/unread_input.h"
+
+#include <QObject>
+#include <QQueue>
+
+class QTcpSocket;
+
+namespace rackpanel {
+
+/// One Videohub client's socket, with the limits that keep it from harming anyone else.
+/// It deletes itself once it is closed and all of its requests have been handed on.
+class HubConnection : public QObject
+{
+    Q_OBJECT
+
+public:
+    static constexpr qsizetype maxQueuedBlocks = 4096;
+    static constexpr qsizetype maxQueuedBytes = 1024 * 1024;
+    static constexpr qint64 maxUnsentBytes = 2 * 1024 * 1024;
+
+    HubConnection(QTcpSocket *socket, StallWatch &stalls, QObject *parent);
+
+    const QString &address() const { return m_address; }
+    bool isOnThisComputer() const;
+    bool isOpen() const { return m_open; }
+
+    /// `block` leaves in one piece, when the event loop next runs or at flush().
+    void send(const QByteArray &block);
+    void flush();
+    /// Forgets its queued requests too. An empty reason means that the client did nothing wrong.
+    void drop(const QString &reason);
+
+signals:
+    void request(const rackpanel::HubBlock &block, rackpanel::Duration askedAt);
+    void closed(const QString &reason);
+
+private:
+    void enqueue(const QByteArray &bytes);
+    void onReadable();
+    void onDisconnected();
+    void work();
+    void close(const QString &reason);
+
+    QTcpSocket *m_socket;
+    StallWatch &m_stalls;
+    UnreadInput m_unread;
+    QString m_address;
+    HubParser m_parser;
+    QQueue<std::pair<HubBlock, Duration>> m_queue;
+    qsizetype m_queuedBytes = 0;
+    bool m_open = true;
+    bool m_working = false;
+};
+
+} // namespace rackpanel

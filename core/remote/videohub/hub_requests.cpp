@@ -1,0 +1,163 @@
+#include "core/files/label_file.h"
+#include "core/remote/videohub/hub.h"
+#include "core/text.h"
+
+#include <QPointer>
+
+namespace rackpanel {
+namespace {
+
+std::optional<int> hubIndex(const QByteArray &text, qsizetype count)
+{
+    bool isNumber = false;
+    const int index = text.toInt(&isNumber);
+    return isNumber && text.front() >= '0' && index < count ? std::optional(index) : std::nullopt;
+}
+
+QString clientName(const HubConnection &client)
+{
+    return Hub::tr("Videohub client %1").arg(client.address());
+}
+
+} // namespace
+
+void Hub::answer(HubConnection &client, const HubBlock &request, Duration askedAt)
+{
+    if (request.lines.isEmpty()
+        && (request.header == "PING" || request.header == "VIDEOHUB DEVICE")) {
+        client.send("ACK\n\n" + (request.header == "PING" ? QByteArray() : deviceBlock()));
+        return;
+    }
+    for (const Table table :
+         {Table::InputLabels, Table::OutputLabels, Table::Locks, Table::Routing}) {
+        if (request.header != headerOf(table))
+            continue;
+        if (request.lines.isEmpty()) {
+            client.send("ACK\n\n" + wholeBlock(table, client));
+            return;
+        }
+        const std::optional<Entries> entries = parseEntries(table, request.lines);
+        if (entries
+            && (table == Table::Routing ? route(client, *entries, askedAt)
+                : table == Table::Locks ? lock(client, *entries)
+                                        : relabel(client, table, *entries)))
+            return;
+    }
+    client.send("NAK\n\n");
+}
+
+std::optional<Hub::Entries> Hub::parseEntries(Table table, const QByteArrayList &lines) const
+{
+    Entries entries;
+    for (const QByteArray &line : lines) {
+        const qsizetype gap =
+            std::ranges::find_if(line, [](char byte) { return byte == ' ' || byte == '\t'; })
+            - line.begin();
+        const std::optional<int> index =
+            hubIndex(line.first(gap),
+                     table == Table::InputLabels ? m_map.inputs().size() : m_outputs.size());
+        if (!index)
+            return std::nullopt;
+        entries[*index] = line.sliced(gap).trimmed();
+    }
+    return entries;
+}
+
+bool Hub::route(HubConnection &client, const Entries &entries, Duration askedAt)
+{
+    Request request{.by = clientName(client), .claimant = client.address(), .askedAt = askedAt};
+    QList<std::pair<int, quint64>> pushesBefore;
+    for (const auto &[index, value] : entries.asKeyValueRange()) {
+        const HubMap::Port &output = m_map.outputs().at(index);
+        const std::optional<int> inputIndex = hubIndex(value, m_map.inputs().size());
+        if (!inputIndex)
+            return false;
+        const HubMap::Port &input = m_map.inputs().at(*inputIndex);
+        const QString &owner = m_outputs.at(index).owner;
+        if (input.device != output.device || input.number == HubMap::unknownInput
+            || (!owner.isEmpty() && owner != client.address())
+            || !m_rack.device(output.device)->isOnline())
+            return false;
+        request.changes.append({output.device, output.number, Route{input.number}});
+        pushesBefore.append({index, m_outputs.at(index).pushes});
+    }
+    // The rack drops a request that is out of date, and says so in the activity log.
+    client.send(m_rack.stalls().spoils(askedAt) ? "NAK\n\n" : "ACK\n\n");
+    m_rack.submit(request, this,
+                  [this, asker = QPointer(&client), pushesBefore](const Report &report) {
+                      // One client takes ACK for success, so a switch that failed is answered with
+                      // the truth.
+                      QList<int> untold;
+                      for (qsizetype item = 0; item < pushesBefore.size(); ++item) {
+                          const Outcome &outcome = report.items.at(item).outcome;
+                          const auto [index, pushes] = pushesBefore[item];
+                          if (!outcome.confirmed() && outcome.kind != Outcome::Kind::Superseded
+                              && m_outputs.at(index).pushes == pushes)
+                              untold << index;
+                      }
+                      if (asker && !untold.isEmpty())
+                          asker->send(block(Table::Routing, untold, *asker));
+                  });
+    return true;
+}
+
+bool Hub::relabel(HubConnection &client, Table table, const Entries &entries)
+{
+    const LabelKind kind = table == Table::InputLabels ? LabelKind::Input : LabelKind::Output;
+    QList<LabelChange> changes;
+    for (const auto &[index, label] : entries.asKeyValueRange()) {
+        const HubMap::Port &port =
+            (kind == LabelKind::Input ? m_map.inputs() : m_map.outputs()).at(index);
+        // A client that writes all labels back must not replace stored ones with their mended form.
+        if (label == port.label)
+            continue;
+        const QString text = QString::fromUtf8(label);
+        if (port.number < 1 || !label.isValidUtf8() || printable(text) != text)
+            return false;
+        changes.append({.device = port.device, .kind = kind, .number = port.number, .to = text});
+    }
+
+    m_owedAck = &client;
+    const Result<> saved = changes.isEmpty()
+                               ? Result<>()
+                               : m_rack.document().edit(std::bind_front(applyLabels, changes));
+    const bool unanswered = std::exchange(m_owedAck, nullptr) != nullptr;
+    if (!saved) {
+        m_rack.activity().add({.kind = Activity::Kind::Failure,
+                               .text = saved.error().text,
+                               .by = clientName(client)});
+        return !unanswered;
+    }
+    if (unanswered)
+        client.send("ACK\n\n");
+    for (const LabelChange &change : std::as_const(changes)) {
+        if (const DeviceConfig *device = m_rack.config().device(change.device))
+            m_rack.activity().add(
+                {.text = tr("%1: relabelled %2")
+                             .arg(device->title(), device->mention(kind, change.number)),
+                 .by = clientName(client),
+                 .device = device->id});
+    }
+    return true;
+}
+
+bool Hub::lock(HubConnection &client, const Entries &entries)
+{
+    for (const auto &[index, value] : entries.asKeyValueRange()) {
+        const QString &owner = m_outputs.at(index).owner;
+        const QByteArray wish = value.toUpper();
+        const bool mayTouch = owner.isEmpty() || owner == client.address();
+        if (owner == operatorMark || !(wish == "F" || (mayTouch && (wish == "O" || wish == "U"))))
+            return false;
+    }
+    client.send("ACK\n\n");
+    for (const auto &[index, value] : entries.asKeyValueRange()) {
+        const HubMap::Port &output = m_map.outputs().at(index);
+        m_rack.locks().setClaim(output.device, output.number,
+                                value.toUpper() == "O" ? client.address() : QString(),
+                                clientName(client));
+    }
+    return true;
+}
+
+} // namespace rackpanel

@@ -1,0 +1,158 @@
+#include "core/seat/json_form.h"
+
+#include "core/protocol/switcher_codec.h"
+#include "core/seat/comparison.h"
+#include "core/text.h"
+
+namespace rackpanel {
+namespace {
+
+QString escaped(const QString &text)
+{
+    QString result = "\"";
+    const QString safe = printable(text);
+    for (qsizetype index = 0; index < text.size(); ++index) {
+        const QChar character = text[index];
+        if (character != safe[index])
+            result += QString::asprintf("\\u%04x", character.unicode());
+        else
+            result += (character == '"' || character == '\\' ? "\\" : "") + QString(character);
+    }
+    return result + '"';
+}
+
+QString compact(const Json &json)
+{
+    if (!json.isContainer())
+        return json.type == Json::Type::String ? escaped(json.text)
+               : json.type == Json::Type::Null ? "null"
+                                               : json.text;
+    const bool isObject = json.type == Json::Type::Object;
+    QStringList parts;
+    for (const Json &child : json.children)
+        parts << (isObject ? escaped(child.key) + ": " : QString()) + compact(child);
+    return isObject ? '{' + parts.join(", ") + '}' : '[' + parts.join(", ") + ']';
+}
+
+Json deviceStatus(const RackState &rack, const DeviceConfig &config)
+{
+    const DeviceState &device = rack.device(config.id);
+    const auto each = [&config](const std::function<Json(int)> &value) {
+        Json object = Json::object();
+        for (int number = 1; number <= config.model->channels(); ++number)
+            object.append(num(number), value(number));
+        return object;
+    };
+    const auto current = [&](const Action &like) {
+        return each([&](int number) {
+            const std::optional<Action> value = currentValue({config.id, number, like}, rack);
+            return value ? toJson(*value) : Json();
+        });
+    };
+    Json json = wrapped("id", Json::string(config.id));
+    json.append("model", Json::string(config.model->name));
+    json.update("machine", Json::number(config.machine), config.model->isSwitcher());
+    json.append("online", Json::boolean(device.isOnline()));
+    if (config.model->isSwitcher()) {
+        json.append("routes", current(Route{}));
+        return json;
+    }
+    const CardState &card = device.card;
+    json.append("firmware", card.firmware ? Json::string(*card.firmware) : Json());
+    json.append("jumper", card.jumperSet ? Json::boolean(*card.jumperSet) : Json());
+    json.append("relays", each([&device](int relay) {
+                    const std::optional<int> on = device.reading(relay).confirmed;
+                    return on ? toJson(SwitchRelay{on == 1}) : Json();
+                }));
+    Json remaining = device.isOnline() ? Json::object() : Json();
+    for (const int relay : card.runningTimers.numbers()) {
+        const std::optional<std::chrono::seconds> left = rack.remaining(config.id, relay);
+        remaining.append(num(relay), left ? Json::number(left->count()) : Json());
+    }
+    json.append("remaining", remaining);
+    json.append("delays", current(StoreDelay{}));
+    json.append("buttons", current(StoreButtonMode{}));
+    return json;
+}
+
+} // namespace
+
+QString jsonLine(const Json &json)
+{
+    return compact(json) + '\n';
+}
+
+Json wrapped(const QString &key, Json value)
+{
+    Json object = Json::object();
+    object.append(key, std::move(value));
+    return object;
+}
+
+Json toJson(const Action &action)
+{
+    return std::visit(
+        Overloaded{[](Route route) {
+                       return route.input == offInput ? Json::string("off")
+                                                      : Json::number(route.input);
+                   },
+                   [](SwitchRelay relay) { return Json::string(relay.on ? "on" : "off"); },
+                   [](ToggleRelay) { return Json::string("toggle"); },
+                   [](StartTimer timer) {
+                       return wrapped("timer", timer.time ? Json::number(timer.time->count())
+                                                          : Json::string("stored"));
+                   },
+                   [](StoreDelay setting) { return Json::number(setting.delay.count()); },
+                   [](StoreButtonMode setting) { return Json::string(keyword(setting.mode)); },
+                   [](FactoryReset) { return Json(); }},
+        action);
+}
+
+Json toJson(const Change &change)
+{
+    constexpr std::array kinds{"route", "relay",  "relay",        "relay",
+                               "delay", "button", "factory-reset"};
+    static_assert(kinds.size() == std::variant_size_v<Action>);
+    Json json = wrapped("device", Json::string(change.device));
+    json.append("kind", Json::string(kinds.at(change.action.index())));
+    json.append("number", change.as<FactoryReset>() ? Json() : Json::number(change.number));
+    json.append("value", toJson(change.action));
+    return json;
+}
+
+QString keyword(Outcome::Kind kind)
+{
+    return std::array{"confirmed",  "refused", "timed-out", "aborted",
+                      "superseded", "locked",  "invalid"}
+        .at(static_cast<size_t>(kind));
+}
+
+Json statusJson(const RackState &rack, const QStringList &ids)
+{
+    Json devices = Json::array();
+    for (const QString &id : ids)
+        devices.children.push_back(deviceStatus(rack, *rack.config.device(id)));
+    return wrapped("devices", devices);
+}
+
+Change asCarriedOut(const Report::Item &item, const RackState &rack)
+{
+    Change change = item.change;
+    if (change.as<ToggleRelay>() && item.outcome.confirmed())
+        change.action = currentValue(change, rack).value_or(change.action);
+    return change;
+}
+
+Json resultsJson(const Report &report, const RackState &rack)
+{
+    Json results = Json::array();
+    for (const Report::Item &item : report.items) {
+        Json result = toJson(asCarriedOut(item, rack));
+        result.set("result", Json::string(keyword(item.outcome.kind)));
+        result.update("message", Json::string(item.outcome.text), !item.outcome.text.isEmpty());
+        results.children.push_back(result);
+    }
+    return wrapped("results", results);
+}
+
+} // namespace rackpanel

@@ -1,0 +1,179 @@
+#pragma once
+
+#include "core/link/line_health.h"
+#include "core/link/traffic.h"
+#include "core/rack/activity.h"
+#include "core/rack/trip.h"
+#include "core/seat/state.h"
+
+/// All that passes between a seat and its rack. Within one process these values are handed over as
+/// they are.
+namespace rackpanel {
+
+/// What a seat can ask for. Each is answered once.
+namespace wish {
+
+/// Takes in the rack file. The first also has the whole state told, and every change after it.
+struct Refresh
+{
+};
+
+struct Read
+{
+    QStringList ids;
+    ReadDepth depth = ReadDepth::State;
+};
+
+/// Replaces the rack file, unless that has changed since the query's revision.
+struct Store
+{
+    RackConfig config;
+};
+
+/// Puts the rack as it runs in place of an unreadable file.
+struct Restore
+{
+};
+
+struct Lock
+{
+    QString device;
+    ChannelSet numbers;
+    bool locked = true;
+    QString by;
+};
+
+struct Reconnect
+{
+    QString device;
+};
+
+struct Health
+{
+    QString device;
+};
+
+/// A hand on a simulated device.
+struct Touch
+{
+    enum class Part { Route, Button, Jumper, Cable };
+
+    QString device;
+    Part part = Part::Cable;
+    /// An output or a button.
+    int number = 0;
+    /// An input, or else 1 for down, set or plugged in.
+    int value = 0;
+};
+
+struct Listen
+{
+    bool toTraffic = false;
+};
+
+/// Ends this seat's earlier search, and starts one unless `port` is empty.
+struct Search
+{
+    QString port;
+};
+
+/// See Lookout::setClosing().
+struct WindDown
+{
+    bool closing = false;
+};
+
+} // namespace wish
+
+using Wish = std::variant<wish::Refresh, Request, Trip, wish::Read, wish::Store, wish::Restore,
+                          wish::Lock, wish::Reconnect, wish::Health, wish::Touch, wish::Listen,
+                          wish::Search, wish::WindDown>;
+
+struct Query
+{
+    quint64 id = 0;
+    /// Of the rack file, as the seat last heard.
+    quint64 revision = 0;
+    std::optional<Duration> askedAt;
+    Wish wish;
+};
+
+/// What a seat is told.
+namespace news {
+
+/// The rack file has changed, or the seat is new.
+struct Layout
+{
+    quint64 revision = 0;
+    RackConfig config;
+    /// Why the file on disk cannot be read just now.
+    QString fileTrouble;
+    QList<DeviceState> devices;
+};
+
+/// What happened before the seat came.
+struct Backlog
+{
+    QString logPath;
+    QList<Activity> entries;
+};
+
+/// Of the latest request. With a total of 0, the rack is idle.
+struct Progress
+{
+    qint64 ended = 0;
+    qint64 total = 0;
+};
+
+/// What the next undo and redo would take back or repeat; empty if there is none.
+struct Steps
+{
+    QString undo;
+    QString redo;
+};
+
+struct SearchProgress
+{
+    int step = 0;
+    int steps = 0;
+    QString text;
+};
+
+/// A Store came too late, and the seat has been told what is there now.
+struct Overtaken
+{
+};
+
+struct Answer
+{
+    quint64 query = 0;
+    /// Why it was not done, or may not have been.
+    QString error;
+    std::variant<std::monostate, Report, TripResult, Overtaken, QString, LineHealth,
+                 QList<DetectedDevice>>
+        value;
+};
+
+/// How the seat stands with the rack's holder. It comes from the channel itself.
+struct Contact
+{
+    enum class Kind {
+        Good,
+        Silent, ///< it may yet answer
+        Ended,  ///< what was asked will never be answered
+    };
+
+    Kind kind = Kind::Good;
+    /// "rackctl (process 4711)"; empty if this process is the holder.
+    QString holder;
+    /// Unless it is good.
+    QString trouble;
+};
+
+} // namespace news
+
+using News = std::variant<news::Layout, DeviceState, news::Backlog, Activity, news::Progress,
+                          Report, news::Steps, ServiceState, Traffic, news::SearchProgress,
+                          news::Answer, news::Contact>;
+
+} // namespace rackpanel

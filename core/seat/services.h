@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/seat/state.h"
+
+#include <QObject>
+
+namespace rackpanel {
+
+/// Where the holder's network services post their state, for seats that know none of them.
+class Services : public QObject
+{
+    Q_OBJECT
+
+public:
+    QList<ServiceState> all() const { return m_states.values(); }
+    void post(const ServiceState &state)
+    {
+        m_states[state.kind] = state;
+        emit changed(state);
+    }
+
+signals:
+    void changed(const rackpanel::ServiceState &state);
+
+private:
+    QMap<ServiceState::Kind, ServiceState> m_states;
+};
+
+} // namespace rackpanel

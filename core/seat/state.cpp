@@ -1,0 +1,28 @@
+#include "core/seat/state.h"
+
+#include "core/rack/locks.h"
+
+namespace rackpanel {
+
+const DeviceState &RackState::device(const QString &id) const
+{
+    static const DeviceState none;
+    const auto found = devices.constFind(id);
+    return found == devices.cend() ? none : *found;
+}
+
+std::optional<std::chrono::seconds> RackState::remaining(const QString &id, int relay) const
+{
+    const QMap<int, Duration> &ends = device(id).card.timerEnds;
+    if (!ends.contains(relay))
+        return std::nullopt;
+    return std::chrono::ceil<std::chrono::seconds>(std::max(ends[relay] - clock->now(), 0us));
+}
+
+QString RackState::obstacle(const DeviceConfig &device, int number) const
+{
+    return obstacleText(device.locked.contains(number),
+                        this->device(device.id).claims.value(number));
+}
+
+} // namespace rackpanel

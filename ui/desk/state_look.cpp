@@ -1,0 +1,22 @@
+#include "ui/desk/state_look.h"
+
+#include "core/text.h"
+
+namespace rackpanel::ui {
+
+StateLook lookOf(Presence presence)
+{
+    switch (presence) {
+    case Presence::Connecting:
+        return {Text::tr("Connecting"), "connecting", &Theme::muted};
+    case Presence::Online:
+        return {Text::tr("Online"), "online", &Theme::live};
+    case Presence::Offline:
+        return {Text::tr("Offline"), "warning", &Theme::failed};
+    case Presence::Unknown:
+        break;
+    }
+    return {Text::tr("Unknown"), "warning", &Theme::staged};
+}
+
+} // namespace rackpanel::ui

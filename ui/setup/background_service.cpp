@@ -1,0 +1,61 @@
+#include "ui/setup/background_service.h"
+
+#include "core/system/user_service.h"
+#include "core/text.h"
+#include "ui/desk/desk.h"
+#include "ui/widgets/dialog.h"
+
+#include <QFileInfo>
+#include <QStandardPaths>
+
+namespace rackpanel::ui {
+namespace {
+
+/// The one that was built with this window, so that the two understand each other.
+QString rackctlPath()
+{
+    const QString beside = QCoreApplication::applicationDirPath() + "/rackctl";
+    return QFileInfo::exists(beside) ? beside : QStandardPaths::findExecutable("rackctl");
+}
+
+QString successText(const Seat &seat, bool on)
+{
+    if (!on)
+        return Text::tr(
+            "The background service is off. The rack now runs only while a window is open.");
+    const QString lasting = Text::tr("It starts when you log in; to have it run without a login, "
+                                     "use \"loginctl enable-linger\".");
+    return (seat.isHolder() ? Text::tr(
+                "The background service is on, and takes over when this window closes. %1")
+                            : Text::tr("The background service is on. %1"))
+        .arg(lasting);
+}
+
+} // namespace
+
+bool runsInBackground(const Desk &desk)
+{
+    return UserService(desk.seat().path(), {}).isSetUp();
+}
+
+void setRunsInBackground(Desk &desk, bool on, QWidget *parent)
+{
+    // The default rack has no file until its first edit, and the service needs one.
+    if (on && !QFileInfo::exists(desk.seat().path().file)
+        && !desk.check(desk.seat().edit([](RackConfig &) { return Result<>(); })))
+        return;
+    auto *service = new UserService(desk.seat().path(), rackctlPath(), parent);
+    const auto tell = [&desk, on, parent, service](const Result<> &result) {
+        service->deleteLater();
+        if (result)
+            desk.inform(successText(desk.seat(), on));
+        else
+            showText(parent, Text::tr("Keep Running in the Background"), result.error().text);
+    };
+    if (on)
+        service->setUp(tell);
+    else
+        service->tearDown(tell);
+}
+
+} // namespace rackpanel::ui

@@ -1,0 +1,162 @@
+#include "ui/window/rack_session.h"
+
+#include "core/files/demo.h"
+#include "ui/widgets/dialog.h"
+#include "ui/window/rack_files.h"
+
+#include <QCoreApplication>
+#include <QStatusTipEvent>
+#include <QTimer>
+
+namespace rackpanel::ui {
+
+RackSession::RackSession(Opener opener, QWidget *window)
+    : m_opener(std::move(opener)), m_window(window)
+{
+}
+
+bool RackSession::isOpen(const QString &path) const
+{
+    return m_seat && RackPath::of(path).file == m_seat->path().file;
+}
+
+void RackSession::open(const QString &path)
+{
+    if (isOpen(path))
+        return;
+    if (m_seat && m_seat->isBusy()) {
+        whenIdle([this, path] {
+            if (m_seat->isBusy())
+                emit failed(path,
+                            tr("Commands are still under way. Try again when they have ended."));
+            else
+                open(path);
+        });
+        return;
+    }
+    Result<std::unique_ptr<Seat>> seat = m_opener(path);
+    if (!seat) {
+        emit failed(path, seat.error().text);
+        return;
+    }
+    // The old rack lets go of its ports before the new one opens any.
+    release();
+    m_seat = std::move(*seat);
+    m_desk = std::make_unique<Desk>(*m_seat);
+    connect(m_desk.get(), &Desk::noticed, this, &RackSession::noticed);
+    emit opening();
+    // First, so that the devices answer while the widgets are being made.
+    m_seat->begin();
+    emit opened();
+    if (path != demoRackPath())
+        rememberRack(m_seat->path().named);
+}
+
+void RackSession::openDemo()
+{
+    if (const Result<QString> path = prepareDemoRack())
+        open(*path);
+    else
+        emit failed(demoRackPath(), path.error().text);
+}
+
+void RackSession::create(const QString &path, bool copy)
+{
+    if (isOpen(path)) {
+        emit noticed({.level = Notice::Level::Info,
+                      .lines = {tr("That is the open rack, which is saved as it is edited. Choose "
+                                   "another name.")}});
+    } else if (const Result<> created =
+                   createRackFile(path, copy ? m_seat->config() : RackConfig(), m_opener);
+               !created) {
+        emit noticed({.lines = {created.error().text}});
+    } else {
+        const QStringList problems = copy ? copyPresets(m_seat->presets(), path) : QStringList();
+        open(path);
+        if (!problems.isEmpty())
+            emit noticed({.lines = problems});
+    }
+}
+
+void RackSession::release()
+{
+    if (!m_seat)
+        return;
+    emit releasing();
+    m_desk.reset();
+    m_seat.reset();
+}
+
+void RackSession::whenIdle(const std::function<void()> &then)
+{
+    auto *wait = new QTimer(m_desk.get());
+    wait->setSingleShot(true);
+    m_seat->setClosing(true);
+    connect(m_seat.get(), &Seat::idle, wait, [wait] { wait->start(0); });
+    connect(wait, &QTimer::timeout, this, [this, wait, then] {
+        m_seat->disconnect(wait);
+        wait->deleteLater();
+        m_seat->setClosing(false);
+        // Queued, since it may delete the desk and with it this timer.
+        QMetaObject::invokeMethod(this, then, Qt::QueuedConnection);
+    });
+    wait->start(3s);
+}
+
+bool RackSession::mayClose()
+{
+    if (!m_seat || !m_seat->isBusy() || m_closing == Closing::Ready)
+        return true;
+    if (m_closing == Closing::No)
+        finishClosing();
+    return false;
+}
+
+void RackSession::closeNow()
+{
+    m_closing = Closing::Ready;
+    m_window->close();
+}
+
+void RackSession::closeUnattended()
+{
+    const auto quit = [this] {
+        if (m_seat)
+            m_seat->setClosing(true);
+        closeNow();
+        QCoreApplication::exit();
+    };
+    if (m_seat && m_seat->isBusy())
+        whenIdle(quit);
+    else
+        quit();
+}
+
+void RackSession::finishClosing()
+{
+    m_closing = Closing::Waiting;
+    QStatusTipEvent tip(tr("Finishing the commands under way…"));
+    QCoreApplication::sendEvent(m_window, &tip);
+    auto remarks = std::make_shared<QStringList>();
+    const auto listening =
+        connect(m_seat.get(), &Seat::finished, m_desk.get(), [this, remarks](const Report &report) {
+            if (!report.failed().isEmpty())
+                *remarks += report.remarks(m_seat->config());
+        });
+    whenIdle([this, remarks, listening] {
+        disconnect(listening);
+        m_closing = Closing::No;
+        if (m_seat->isBusy())
+            *remarks << (m_seat->isHolder()
+                             ? tr("Some commands have not been confirmed yet. Closing "
+                                  "drops those that are unsent.")
+                             : tr("Some commands have not been confirmed yet."));
+        if (remarks->isEmpty())
+            closeNow();
+        else
+            confirm(m_window, tr("Not Everything Was Confirmed"), remarks->mid(0, 8).join('\n'),
+                    tr("Close Anyway"), [this] { closeNow(); });
+    });
+}
+
+} // namespace rackpanel::ui

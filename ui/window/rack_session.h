@@ -1,0 +1,56 @@
+#pragma once
+
+#include "ui/desk/desk.h"
+
+namespace rackpanel::ui {
+
+/// Which rack a window has open, and how it leaves one without cutting a command short.
+class RackSession : public QObject
+{
+    Q_OBJECT
+
+public:
+    using Opener = std::function<Result<std::unique_ptr<Seat>>(const QString &path)>;
+
+    RackSession(Opener opener, QWidget *window);
+
+    /// Each is null while no rack is open.
+    Seat *seat() const { return m_seat.get(); }
+    Desk *desk() const { return m_desk.get(); }
+
+    /// If it fails, the rack that was open stays open.
+    void open(const QString &path);
+    void openDemo();
+    /// Writes the open rack or an empty one there, and opens it.
+    void create(const QString &path, bool copy);
+    void release();
+
+    /// If not, it closes the window itself once the commands under way have ended.
+    bool mayClose();
+    /// Closes the window once the commands under way have had their time, and asks nothing.
+    void closeUnattended();
+
+signals:
+    /// There is a desk. The rack has not begun yet, so nothing that it says can be missed.
+    void opening();
+    void opened();
+    /// Whatever uses the desk must go now.
+    void releasing();
+    void failed(const QString &path, const QString &reason);
+    void noticed(const rackpanel::ui::Notice &notice);
+
+private:
+    bool isOpen(const QString &path) const;
+    /// Runs `then` once the commands under way have ended, or have had their time.
+    void whenIdle(const std::function<void()> &then);
+    void finishClosing();
+    void closeNow();
+
+    Opener m_opener;
+    QWidget *m_window;
+    std::unique_ptr<Seat> m_seat;
+    std::unique_ptr<Desk> m_desk;
+    enum class Closing { No, Waiting, Ready } m_closing = Closing::No;
+};
+
+} // namespace rackpanel::ui

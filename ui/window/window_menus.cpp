@@ -1,0 +1,189 @@
+#include "ui/window/window_menus.h"
+
+#include "core/files/storage.h"
+#include "ui/panels/device_menu.h"
+#include "ui/presets/preset_pane.h"
+#include "ui/setup/background_service.h"
+#include "ui/setup/device_dialog.h"
+#include "ui/setup/hub_dialog.h"
+#include "ui/setup/label_transfer.h"
+#include "ui/style/icons.h"
+#include "ui/widgets/plain_text.h"
+#include "ui/window/desk_actions.h"
+#include "ui/window/help.h"
+#include "ui/window/rack_files.h"
+#include "ui/window/rack_session.h"
+#include "ui/window/rack_view.h"
+
+#include <QActionGroup>
+#include <QDir>
+#include <QMainWindow>
+#include <QMenuBar>
+
+namespace rackpanel::ui {
+
+WindowMenus::WindowMenus(QMainWindow &window, RackSession &session, const QList<QAction *> &docks)
+    : QObject(&window),
+      m_window(window),
+      m_session(session),
+      m_deskActions(new DeskActions(&window))
+{
+    createFileMenu();
+    createEditMenu();
+    createRackMenu();
+    createPresetMenu();
+    createViewMenu(docks);
+    createHelpMenu();
+    setView(nullptr);
+}
+
+void WindowMenus::setView(RackView *view)
+{
+    m_view = view;
+    m_deskActions->setDesk(view ? m_session.desk() : nullptr);
+    for (QAction *action : std::as_const(m_needRack))
+        action->setEnabled(view != nullptr);
+}
+
+bool WindowMenus::mayEdit() const
+{
+    return m_addDevice->isVisible();
+}
+
+void WindowMenus::setMayEdit(bool may)
+{
+    m_operatorMode->setChecked(!may);
+    for (QAction *action : std::as_const(m_editing))
+        action->setVisible(may);
+}
+
+void WindowMenus::askToOpen()
+{
+    askFile(&m_window, FileUse::Open, tr("Open Rack"),
+            QFileInfo(recentRacks().value(0, defaultRackPath())).path(), "json",
+            [this](const QString &path) { m_session.open(path); });
+}
+
+void WindowMenus::askToCreate(bool copy)
+{
+    askFile(&m_window, FileUse::Save, copy ? tr("Save Rack As") : tr("New Rack"),
+            QDir::home().filePath("rack.json"), "json",
+            [this, copy](const QString &path) { m_session.create(path, copy); });
+}
+
+void WindowMenus::createFileMenu()
+{
+    QMenu *file = m_window.menuBar()->addMenu(tr("&File"));
+    file->addAction(tr("&New Rack…"), QKeySequence::New, this, [this] { askToCreate(false); });
+    file->addAction(tr("&Open Rack…"), QKeySequence::Open, this, &WindowMenus::askToOpen);
+    QMenu *recent = file->addMenu(tr("Open &Recent"));
+    connect(recent, &QMenu::aboutToShow, this, [this, recent] {
+        recent->clear();
+        QStringList paths = recentRacks() << defaultRackPath();
+        paths.removeDuplicates();
+        for (const QString &path : std::as_const(paths))
+            recent->addAction(menuText(path), this, [this, path] { m_session.open(path); });
+    });
+    file->addAction(tr("Open the &Demo Rack"), &m_session, &RackSession::openDemo);
+    m_needRack << file->addAction(tr("Save Rack &As…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, this,
+                                  [this] { askToCreate(true); });
+    file->addSeparator();
+    m_needRack << file->addAction(tr("&Import Labels…"), this,
+                                  [this] { importLabels(*m_session.desk(), m_view); });
+    m_needRack << file->addAction(tr("&Export Labels…"), this,
+                                  [this] { exportLabels(*m_session.desk(), m_view); });
+    file->addSeparator();
+    m_editing << file->actions();
+    file->addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, &m_window, &QWidget::close);
+}
+
+void WindowMenus::createEditMenu()
+{
+    QMenu *edit = m_window.menuBar()->addMenu(tr("&Edit"));
+    edit->addActions({m_deskActions->undo, m_deskActions->redo});
+    edit->addSeparator();
+    edit->addActions({m_deskActions->takeMode, m_deskActions->take, m_deskActions->cancel});
+    edit->addSeparator();
+    m_needRack << edit->addAction(icon("search"), tr("&Find"), QKeySequence::Find, this,
+                                  [this] { m_view->focusFilter(); });
+}
+
+void WindowMenus::createRackMenu()
+{
+    QMenu *menu = m_window.menuBar()->addMenu(tr("&Rack"));
+    m_addDevice =
+        menu->addAction(icon("add"), tr("&Add Device…"), Qt::CTRL | Qt::Key_D, this,
+                        [this] { (new DeviceDialog(*m_session.desk(), {}, m_view))->open(); });
+    QMenu *device = menu->addMenu(tr("Selected &Device"));
+    connect(device, &QMenu::aboutToShow, this, [this, device] {
+        device->clear();
+        fillDeviceMenu(*device, *m_session.desk(), m_view->currentDevice(), m_view);
+        if (device->isEmpty())
+            device->addAction(tr("Select a device in the list first"))->setEnabled(false);
+    });
+    menu->addSeparator();
+    menu->addAction(tr("&Videohub Server…"), this,
+                    [this] { (new HubDialog(*m_session.desk(), m_view))->open(); });
+    QAction *background =
+        menu->addAction(tr("Keep Running in the &Background"), this,
+                        [this](bool on) { setRunsInBackground(*m_session.desk(), on, m_view); });
+    background->setCheckable(true);
+    connect(menu, &QMenu::aboutToShow, this, [this, background] {
+        background->setChecked(m_view && runsInBackground(*m_session.desk()));
+    });
+    m_editing << menu->menuAction() << menu->actions();
+    m_needRack << menu->actions();
+}
+
+void WindowMenus::createPresetMenu()
+{
+    QMenu *presets = m_window.menuBar()->addMenu(tr("&Presets"));
+    presets->setToolTipsVisible(true);
+    connect(presets, &QMenu::aboutToShow, this, [this, presets] {
+        presets->clear();
+        m_view->presets().fillMenu(*presets);
+    });
+    // The menu is made when it opens, so its shortcut needs an action that is always there.
+    QAction *save = m_window.addAction(tr("Save Current"), QKeySequence::Save, this,
+                                       [this] { m_view->presets().saveCurrent(); });
+    m_needRack << presets->menuAction() << save;
+    m_editing << save;
+}
+
+void WindowMenus::createViewMenu(const QList<QAction *> &docks)
+{
+    QMenu *view = m_window.menuBar()->addMenu(tr("&View"));
+    view->addActions(docks);
+    m_needRack << view->addAction(tr("&Next Pane"), Qt::Key_F6, this,
+                                  [this] { m_view->focusNextPart(); });
+    view->addSeparator();
+    m_operatorMode = view->addAction(tr("&Operator Mode"), Qt::CTRL | Qt::SHIFT | Qt::Key_O, this,
+                                     &WindowMenus::operatorModeAsked);
+    m_operatorMode->setCheckable(true);
+    view->addAction(tr("&Full Screen"), Qt::Key_F11, this, [this] {
+        m_window.setWindowState(m_window.windowState() ^ Qt::WindowFullScreen);
+    });
+
+    QMenu *appearances = view->addMenu(tr("A&ppearance"));
+    auto *group = new QActionGroup(this);
+    const int chosen = static_cast<int>(savedAppearance());
+    for (const QString &name : {tr("As the &Desktop"), tr("&Light"), tr("Dar&k")}) {
+        const int index = static_cast<int>(group->actions().size());
+        QAction *action = group->addAction(appearances->addAction(name, this, [index] {
+            setAppearance(static_cast<Appearance>(index));
+            windowSettings()->setValue("appearance", index);
+        }));
+        action->setCheckable(true);
+        action->setChecked(index == chosen);
+    }
+}
+
+void WindowMenus::createHelpMenu()
+{
+    QMenu *help = m_window.menuBar()->addMenu(tr("&Help"));
+    help->addAction(tr("&Keys and Marks"), Qt::Key_F1, this,
+                    [this] { showKeysAndMarks(&m_window); });
+    help->addAction(tr("&About Rackpanel"), this, [this] { showAbout(&m_window); });
+}
+
+} // namespace rackpanel::ui

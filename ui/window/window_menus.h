@@ -1,0 +1,58 @@
+#pragma once
+
+#include <QObject>
+
+class QAction;
+class QMainWindow;
+
+namespace rackpanel::ui {
+
+class DeskActions;
+class RackSession;
+class RackView;
+
+/// The menu bar, and which of its actions are on offer.
+class WindowMenus : public QObject
+{
+    Q_OBJECT
+
+public:
+    /// `docks` are the actions that show them.
+    WindowMenus(QMainWindow &window, RackSession &session, const QList<QAction *> &docks);
+
+    /// Null while no rack is open.
+    void setView(RackView *view);
+    /// False in operator mode.
+    bool mayEdit() const;
+    void setMayEdit(bool may);
+
+    QAction *addDevice() const { return m_addDevice; }
+    const DeskActions &deskActions() const { return *m_deskActions; }
+    void askToOpen();
+
+signals:
+    void operatorModeAsked(bool on);
+
+private:
+    void createFileMenu();
+    void createEditMenu();
+    void createRackMenu();
+    void createPresetMenu();
+    void createViewMenu(const QList<QAction *> &docks);
+    void createHelpMenu();
+    /// Asks for a name, writes the rack or an empty one there, and opens it.
+    void askToCreate(bool copy);
+
+    QMainWindow &m_window;
+    RackSession &m_session;
+    DeskActions *m_deskActions;
+    RackView *m_view = nullptr;
+    QAction *m_addDevice = nullptr;
+    QAction *m_operatorMode = nullptr;
+    /// Hidden in operator mode.
+    QList<QAction *> m_editing;
+    /// Disabled while no rack is open.
+    QList<QAction *> m_needRack;
+};
+
+} // namespace rackpanel::ui
