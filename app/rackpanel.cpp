@@ -1,10 +1,9 @@
 #include "app/cli/outlet.h"
 #include "app/cli/run.h"
 #include "app/cli/terminal.h"
-#include "app/host/rack_access.h"
+#include "app/window_launch.h"
 #include "core/files/storage.h"
 #include "core/text.h"
-#include "ui/window/main_window.h"
 
 #include <QApplication>
 #include <QCommandLineParser>
@@ -90,16 +89,14 @@ int main(int argc, char *argv[])
         return cli::WrongCall;
     }
 
-    ui::MainWindow window([](const QString &path) { return openSeat(path, cli::execute); });
-    window.setOperatorMode(parser.isSet("operator"));
-    if (parser.isSet("demo"))
-        window.session().openDemo();
-    else
-        window.session().open(parser.positionalArguments().value(0, defaultRackPath()));
+    const std::unique_ptr<ui::MainWindow> window = launchWindow(
+        parser.isSet("demo") ? prepareDemoRack()
+                             : parser.positionalArguments().value(0, defaultRackPath()));
+    window->setOperatorMode(parser.isSet("operator"));
     if (parser.isSet("fullscreen"))
-        window.showFullScreen();
+        window->showFullScreen();
     else
-        window.show();
-    cli::onTermination(&window, [&window] { window.session().closeUnattended(); });
+        window->show();
+    cli::onTermination(window.get(), [&window] { window->session().closeUnattended(); });
     return QApplication::exec();
 }

@@ -1,6 +1,6 @@
 #include "app/host/rack_access.h"
 
-#include "core/files/storage.h"
+#include "app/host/rack_thread.h"
 #include "core/remote/holder/holder_channel.h"
 #include "core/text.h"
 
@@ -28,7 +28,7 @@ public:
     Result<> establish()
     {
         for (const QDeadlineTimer deadline(patience);; QThread::msleep(20)) {
-            if (Result<> tried = attempt(); !tried || m_held)
+            if (Result<> tried = attempt(); !tried || m_holds)
                 return tried;
             while (!m_contact && m_way->wait(deadline)) {
             }
@@ -44,8 +44,7 @@ public:
     void begin() override
     {
         m_begun = true;
-        if (m_held)
-            m_held->start(HeldRack::Duty::Serve);
+        m_way->begin();
     }
 
     void send(const Query &query) override
@@ -66,14 +65,11 @@ private:
         if (!acquired)
             return acquired.error();
         if (*acquired) {
-            // The default rack need not exist yet.
-            Result<std::unique_ptr<RackDocument>> document = RackDocument::open(
-                m_path, m_path.named == defaultRackPath() ? RackDocument::IfMissing::StartEmpty
-                                                          : RackDocument::IfMissing::Fail);
-            if (!document)
-                return document.error();
-            m_held = std::make_unique<HeldRack>(std::move(*document), std::move(*lock), m_handler);
-            m_way = m_held->attend();
+            auto thread = std::make_unique<RackThread>();
+            if (Result<> held = thread->hold(m_path, std::move(*lock), m_handler); !held)
+                return held;
+            m_holds = true;
+            m_way = std::move(thread);
         } else {
             m_holder = (*lock)->holder();
             m_way = std::make_unique<HolderChannel>(**lock);
@@ -101,10 +97,10 @@ private:
                                  {},
                                  Text::tr("Nobody holds the rack, and this window cannot. %1")
                                      .arg(tried.error().text)});
-        } else if (m_held) {
+        } else if (m_holds) {
             onNews(news::Contact{});
             if (m_begun)
-                m_held->start(HeldRack::Duty::Serve);
+                m_way->begin();
         }
     }
 
@@ -115,8 +111,7 @@ private:
     QTimer m_retry;
     bool m_hasSeat = false;
     bool m_begun = false;
-    std::unique_ptr<HeldRack> m_held;
-    /// After m_held, which it may lead into.
+    bool m_holds = false;
     std::unique_ptr<Channel> m_way;
 };
 

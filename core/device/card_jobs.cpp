@@ -15,8 +15,11 @@ private:
     {
         if (m_depth == Device::Depth::State)
             ping([this] { readTimers(); });
-        else
+        else if (mayHearStrayTimes())
             askTimes(k8090::allRelays, k8090::DelayKind::Stored, [this] { readModes(); });
+        else
+            ask(k8090::Packet::delayQuery(k8090::allRelays, k8090::DelayKind::Stored),
+                [this] { readModes(); });
     }
 
     void readTimers()
@@ -62,10 +65,16 @@ bool CardJob::knowsRelays() const
            });
 }
 
+bool CardJob::mayHearStrayTimes() const
+{
+    return m_card.m_askedTimes || !m_card.isInStep();
+}
+
 void CardJob::ask(const k8090::Packet &query, const Next &next)
 {
     // A delay query is answered with one packet for each relay.
     const bool perRelay = query.command == k8090::Command::Delay;
+    m_card.m_askedTimes |= perRelay;
     const auto match = [this, query, perRelay,
                         awaited = query.relays()](QByteArrayView frame) mutable {
         const k8090::Packet answer = *k8090::decode(frame);

@@ -23,6 +23,7 @@ protected:
     ChannelSet relaysOn() const;
     /// Whether the state of every relay is confirmed, by more than old bytes.
     bool knowsRelays() const;
+    bool mayHearStrayTimes() const;
 
     void ask(const k8090::Packet &query, const Next &next);
     /// Both kinds of answer look alike, so the heartbeat goes first and lets strays pass.

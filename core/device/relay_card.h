@@ -64,6 +64,8 @@ private:
     std::optional<bool> m_jumper;
     std::optional<QString> m_firmware;
     bool m_readingTimers = false;
+    /// Until the first such query, no answer to one can be on its way.
+    bool m_askedTimes = false;
 };
 
 } // namespace rackpanel

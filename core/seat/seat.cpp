@@ -1,7 +1,6 @@
 #include "core/seat/seat.h"
 
 #include "core/files/button_presets.h"
-#include "core/link/stall_watch.h"
 
 namespace rackpanel {
 namespace {
@@ -50,6 +49,8 @@ Result<std::unique_ptr<Seat>> Seat::take(std::unique_ptr<Channel> channel, const
 
 void Seat::begin()
 {
+    if (std::exchange(m_begun, true))
+        return;
     m_channel->begin();
     m_presets.watch();
 }
@@ -63,12 +64,17 @@ bool Seat::isBusy() const
 void Seat::ask(Wish wish, Answered answered)
 {
     const quint64 id = ++m_lastQuery;
-    m_pending[id] = {std::move(answered),
-                     std::holds_alternative<Request>(wish) || std::holds_alternative<Trip>(wish)};
-    if (isInTouch())
-        m_channel->send({.id = id, .revision = m_revision, .wish = std::move(wish)});
-    else
+    const bool switches =
+        std::holds_alternative<Request>(wish) || std::holds_alternative<Trip>(wish);
+    const Duration askedAt = m_stalls.arrival();
+    m_pending[id] = {std::move(answered), switches};
+    if (!isInTouch())
         hear(news::Answer{id, tr("Nothing was sent. %1").arg(m_contact.trouble)});
+    else if (switches && m_stalls.spoils(askedAt))
+        hear(news::Answer{id, m_stalls.excuse()});
+    else
+        m_channel->send(
+            {id, m_revision, switches ? askedAt : m_state.clock->now(), std::move(wish)});
 }
 
 news::Answer Seat::await(Wish wish)
@@ -77,8 +83,7 @@ news::Answer Seat::await(Wish wish)
     ask(std::move(wish), [result](const news::Answer &answer) { *result = answer; });
     for (const QDeadlineTimer deadline(answerTime); !*result && m_channel->wait(deadline);) {
     }
-    return result->value_or(
-        news::Answer{.error = tr("%1 holds the rack but does not answer.").arg(m_contact.holder)});
+    return result->value_or(news::Answer{.error = tr("The rack's holder does not answer.")});
 }
 
 void Seat::submit(const Request &request, QObject *context,

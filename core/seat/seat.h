@@ -2,6 +2,7 @@
 
 #include "core/files/preset_library.h"
 #include "core/files/rack_path.h"
+#include "core/link/stall_watch.h"
 #include "core/seat/channel.h"
 
 #include <QPointer>
@@ -24,7 +25,7 @@ public:
                                               const RackPath &path);
     ~Seat() override;
 
-    /// See Channel::begin().
+    /// See Channel::begin(). Only the first call counts.
     void begin();
 
     const RackPath &path() const { return m_path; }
@@ -130,6 +131,8 @@ private:
 
     RackPath m_path;
     PresetLibrary m_presets;
+    /// The holder knows only of its own stalls.
+    StallWatch m_stalls{Clock::system()};
     RackState m_state;
     /// While the holder is silent: the devices as it last told of them.
     QHash<QString, DeviceState> m_lastTold;
@@ -143,6 +146,7 @@ private:
     QMap<ServiceState::Kind, ServiceState> m_services;
     std::map<quint64, Pending> m_pending;
     quint64 m_lastQuery = 0;
+    bool m_begun = false;
     bool m_listens = false;
     std::unique_ptr<Channel> m_channel;
 };

@@ -1,6 +1,4 @@
-#include "app/cli/run.h"
-#include "app/host/rack_access.h"
-#include "ui/window/main_window.h"
+#include "app/window_launch.h"
 
 #include <QApplication>
 
@@ -10,8 +8,8 @@ using namespace rackpanel;
 int main(int argc, char *argv[])
 {
     const QApplication application(argc, argv);
-    ui::MainWindow window([](const QString &path) { return openSeat(path, cli::execute); });
-    window.session().open(QCoreApplication::arguments().value(1));
+    const auto owner = launchWindow(QCoreApplication::arguments().value(1));
+    ui::MainWindow &window = *owner;
     window.show();
     const Seat *seat = window.session().seat();
     const auto tell = [seat, shown = std::optional<int>(-1)]() mutable {

@@ -1,8 +1,6 @@
-#include "app/cli/run.h"
 #include "app/cli/terminal.h"
-#include "app/host/rack_access.h"
+#include "app/window_launch.h"
 #include "ui/panels/device_panel.h"
-#include "ui/window/main_window.h"
 
 #include <QApplication>
 
@@ -12,8 +10,8 @@ using namespace rackpanel;
 int main(int argc, char *argv[])
 {
     const QApplication application(argc, argv);
-    ui::MainWindow window([](const QString &path) { return openSeat(path, cli::execute); });
-    window.session().open(QCoreApplication::arguments().value(1));
+    const auto owner = launchWindow(QCoreApplication::arguments().value(1));
+    ui::MainWindow &window = *owner;
     window.show();
     cli::onTermination(&window, [&window] { window.session().closeUnattended(); });
 

@@ -58,7 +58,13 @@ Load loadOf(int devices)
     });
     ticker.start(2);
 
-    const double cpuBefore = threadCpuMs();
+    // The window's thread and the rack's, without the simulators'.
+    const auto ownCpuMs = [&hardware] {
+        double simulators = 0;
+        hardware.run([&simulators] { simulators = threadCpuMs(); });
+        return 1000.0 * static_cast<double>(std::clock()) / CLOCKS_PER_SEC - simulators;
+    };
+    const double cpuBefore = ownCpuMs();
     app.window->session().open(path);
     bool read = false;
     QTimer check;
@@ -68,7 +74,7 @@ Load loadOf(int devices)
     runUntil([&read] { return read; });
     check.stop();
     recallEverything(app.seat(), 0);
-    load.cpuMs = threadCpuMs() - cpuBefore;
+    load.cpuMs = ownCpuMs() - cpuBefore;
 
     for (int page = 0; page < 12; ++page) {
         app.window->findChild<ui::PanelList *>()->verticalScrollBar()->triggerAction(

@@ -232,7 +232,7 @@ private slots:
         Venue app;
         openDeviceMenu(app, "hall", "Link Health and Timing");
         QWidget *link = dialog("Link");
-        VERIFY_HAS(shown(link, "Round trip"), " ms");
+        AWAIT_HAS(shown(link, "Round trip"), " ms");
         QCOMPARE(shown(link, "Frames sent"), "9");
         VERIFY_HAS(rows(find<QTreeWidget>(link)).value(0), "Online | 88 (hex)");
         type(find(link, "poll_ms"), "150");

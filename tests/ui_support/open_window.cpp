@@ -49,9 +49,7 @@ void OpenWindow::open(const QByteArray &links, const QByteArray &more)
 
 void OpenWindow::catchUp() const
 {
-    // A holder in this process could not answer while this waits.
-    if (holder && holder->state() == QProcess::Running)
-        std::ignore = seat().refresh();
+    VERIFY_OK(seat().refresh());
 }
 
 bool OpenWindow::isBusy() const

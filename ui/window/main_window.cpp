@@ -48,8 +48,6 @@ MainWindow::MainWindow(RackSession::Opener opener, CardFinder::Source cards)
     addToolBar(new ToolBar(m_session, *m_menus, m_activityDock->toggleViewAction(), this));
     statusBar()->setSizeGripEnabled(false);
 
-    connect(&m_session, &RackSession::opening, this,
-            [this] { m_session.desk()->setMayEdit(m_menus->mayEdit()); });
     connect(&m_session, &RackSession::opened, this, &MainWindow::buildParts);
     connect(&m_session, &RackSession::releasing, this, &MainWindow::deleteParts);
     connect(&m_session, &RackSession::failed, this, &MainWindow::showFailure);
@@ -97,6 +95,7 @@ void MainWindow::showFailure(const QString &path, const QString &reason)
 void MainWindow::buildParts()
 {
     Desk &desk = *m_session.desk();
+    desk.setMayEdit(m_menus->mayEdit());
     m_view = new RackView(desk);
     m_view->restoreState(windowSettings()->value("columns").toByteArray());
     m_pages->addWidget(m_view);

@@ -34,7 +34,11 @@ void RackSession::open(const QString &path)
         });
         return;
     }
-    Result<std::unique_ptr<Seat>> seat = m_opener(path);
+    adopt(path, m_opener(path));
+}
+
+void RackSession::adopt(const QString &path, Result<std::unique_ptr<Seat>> seat)
+{
     if (!seat) {
         emit failed(path, seat.error().text);
         return;
@@ -44,7 +48,6 @@ void RackSession::open(const QString &path)
     m_seat = std::move(*seat);
     m_desk = std::make_unique<Desk>(*m_seat);
     connect(m_desk.get(), &Desk::noticed, this, &RackSession::noticed);
-    emit opening();
     // First, so that the devices answer while the widgets are being made.
     m_seat->begin();
     emit opened();

@@ -20,6 +20,8 @@ public:
 
     /// If it fails, the rack that was open stays open.
     void open(const QString &path);
+    /// Likewise, with a seat that was taken before the window was made.
+    void adopt(const QString &path, Result<std::unique_ptr<Seat>> seat);
     void openDemo();
     /// Writes the open rack or an empty one there, and opens it.
     void create(const QString &path, bool copy);
@@ -31,8 +33,6 @@ public:
     void closeUnattended();
 
 signals:
-    /// There is a desk. The rack has not begun yet, so nothing that it says can be missed.
-    void opening();
     void opened();
     /// Whatever uses the desk must go now.
     void releasing();

@@ -35,15 +35,8 @@ HolderChannel::~HolderChannel()
 
 void HolderChannel::send(const Query &query)
 {
-    Query stamped = query;
-    stamped.askedAt = m_stalls.arrival();
-    // The holder knows only of its own stalls.
-    const bool switches =
-        std::holds_alternative<Request>(query.wish) || std::holds_alternative<Trip>(query.wish);
-    if (switches && m_stalls.spoils(*stamped.askedAt)) {
-        emit told(news::Answer{query.id, m_stalls.excuse()});
-    } else if (m_socket.state() == QLocalSocket::ConnectedState) {
-        m_socket.write(wire::encodeQuery(stamped));
+    if (m_socket.state() == QLocalSocket::ConnectedState) {
+        m_socket.write(wire::encodeQuery(query));
         m_socket.flush();
     }
 }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/link/stall_watch.h"
 #include "core/remote/holder/rack_lock.h"
 #include "core/seat/channel.h"
 
@@ -36,7 +35,6 @@ private:
     QString m_holder;
     QLocalSocket m_socket;
     QTimer m_silence;
-    StallWatch m_stalls{Clock::system()};
     /// Nothing until the greeting.
     std::optional<news::Contact::Kind> m_contact;
     bool m_estranged = false;

@@ -33,25 +33,15 @@ void SeatConnection::onReadable()
 
 void SeatConnection::onNews(const News &news)
 {
-    const auto *device = std::get_if<DeviceState>(&news);
-    if (device && m_places.contains(device->id)) {
-        m_outbox[m_places[device->id]] = news;
-        return;
-    }
-    if (device)
-        m_places[device->id] = m_outbox.size();
-    else if (std::holds_alternative<news::Layout>(news))
-        m_places.clear();
-    m_outbox.push_back(news);
+    m_outbox.add(news);
     m_soon.start(0);
 }
 
 void SeatConnection::flush()
 {
-    m_places.clear();
     QByteArray bytes;
-    for (const News &news : std::exchange(m_outbox, {})) {
-        const QByteArray line = wire::encodeNews(news);
+    while (!m_outbox.isEmpty()) {
+        const QByteArray line = wire::encodeNews(m_outbox.take());
         m_largestLine = std::max<qint64>(m_largestLine, line.size());
         bytes += line;
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/seat/channel.h"
+#include "core/seat/news_queue.h"
 
 #include <QTimer>
 
@@ -27,9 +28,7 @@ private:
     QLocalSocket *m_socket;
     std::unique_ptr<Channel> m_attendant;
     /// Written when the loop next runs, so that no seat comes between a click and its first byte.
-    std::vector<News> m_outbox;
-    /// Where each device's state waits in the outbox, to be replaced by a newer one.
-    QHash<QString, size_t> m_places;
+    NewsQueue m_outbox;
     QTimer m_soon;
     qint64 m_largestLine = 0;
 };

@@ -49,9 +49,8 @@ private slots:
         QCOMPARE(rig.card.firmware(), "2016-W06");
         rig.line.close();
         QVERIFY(!rig.card.delay(8) && !rig.card.firmware() && !rig.card.reading(8).confirmed);
-        QCOMPARE(rig.wire->sent,
-                 QStringList({askStatus, askStatus, "04 44 FF 00 00 B9 0F", askModes,
-                              "04 70 00 00 00 8C 0F", "04 71 00 00 00 8B 0F"}));
+        QCOMPARE(rig.wire->sent, QStringList({askStatus, "04 44 FF 00 00 B9 0F", askModes,
+                                              "04 70 00 00 00 8C 0F", "04 71 00 00 00 8B 0F"}));
     }
 
     void switchesBackToBackOnceAnswered()
@@ -248,6 +247,7 @@ private slots:
     {
         Bench rig;
         rig.wire->once(askStatus, allOff);
+        rig.wire->say("04 51 00 01 01 A9 0F", 8ms);
         rig.wire->always(askStatus, isTimed1);
         rig.wire->always(askLeft1, tenSeconds1);
         rig.connectAll();

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "app/host/held_rack.h"
+#include "core/seat/channel.h"
+#include "core/seat/news_queue.h"
+
+#include <QMutex>
+#include <QThread>
+#include <QWaitCondition>
+
+namespace rackpanel {
+
+/// The rack that a window holds, on an event loop of its own. So painting never delays a frame, a
+/// timed off or another seat, and the devices are read while the window is being built. Only
+/// queries and news cross between the threads, as values.
+class RackThread final : public Channel
+{
+    Q_OBJECT
+
+public:
+    RackThread();
+    /// Aborts what is under way, and lets go of the ports and the lock.
+    ~RackThread() override;
+
+    /// Reads the rack file. `lock` must be acquired. Call it once.
+    Result<> hold(const RackPath &path, std::unique_ptr<RackLock> lock,
+                  const HeldRack::Handler &handler);
+
+    void begin() override;
+    void send(const Query &query) override;
+    bool wait(QDeadlineTimer deadline) override;
+
+private:
+    void post(const News &news);
+    void deliver();
+
+    QThread m_thread;
+    /// It and the next two live in m_thread.
+    QObject m_inside;
+    std::unique_ptr<HeldRack> m_held;
+    std::unique_ptr<Channel> m_attendant;
+
+    QMutex m_mutex;
+    QWaitCondition m_posted;
+    NewsQueue m_news;
+};
+
+} // namespace rackpanel

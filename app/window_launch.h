@@ -1,0 +1,23 @@
+#pragma once
+
+#include "app/cli/run.h"
+#include "app/host/rack_access.h"
+#include "core/files/demo.h"
+#include "ui/window/main_window.h"
+
+namespace rackpanel {
+
+/// Takes the seat first, so that the devices are read while the window is being built. Only the
+/// demo's path can be an error.
+inline std::unique_ptr<ui::MainWindow> launchWindow(const Result<QString> &path)
+{
+    const auto open = [](const QString &file) { return openSeat(file, cli::execute); };
+    Result<std::unique_ptr<Seat>> seat = path ? open(*path) : path.error();
+    if (seat)
+        (*seat)->begin();
+    auto window = std::make_unique<ui::MainWindow>(open);
+    window->session().adopt(path ? *path : demoRackPath(), std::move(seat));
+    return window;
+}
+
+} // namespace rackpanel
