@@ -222,7 +222,7 @@ private:
 int runCommand(const QStringList &words)
 {
     Outlet outlet;
-    std::optional<Launcher> launcher(std::in_place, outlet);
+    auto launcher = std::make_unique<Launcher>(outlet);
     launcher->launch(words);
     const int status = QCoreApplication::exec();
     const bool wasStopped = launcher->stays();
@@ -238,6 +238,8 @@ int runCommand(const QStringList &words)
 } // namespace
 } // namespace rackpanel::cli
 
+// clang-tidy sees std::get() in Result, which is only reached after a check.
+// NOLINTNEXTLINE(bugprone-exception-escape)
 int main(int argc, char *argv[])
 {
     rackpanel::cli::prepareProcess();

@@ -155,9 +155,9 @@ Result<> savePreset(Run &run)
     QStringList ids;
     for (const Coverage &each : *coverage)
         ids << each.device;
-    run.rack().read(ids,
-                    run.call().has("settings") ? Device::Depth::Settings : Device::Depth::State,
-                    &run, [&run, coverage] { writeSnapshot(run, *coverage); });
+    // With the settings, since a running timer may be saved as its stored delay.
+    run.rack().read(ids, Device::Depth::Settings, &run,
+                    [&run, coverage] { writeSnapshot(run, *coverage); });
     return {};
 }
 

@@ -116,6 +116,16 @@ void CardJob::forgetDelays(ChannelSet relays)
     emit m_card.changed();
 }
 
+void CardJob::noteTimers(ChannelSet relays, std::optional<std::chrono::seconds> length)
+{
+    for (const int relay : (relays & m_card.m_timed).numbers()) {
+        if (length)
+            m_card.m_timerLengths[relay] = *length;
+        else
+            m_card.m_timerLengths.remove(relay);
+    }
+}
+
 void CardJob::forgetModes()
 {
     m_card.m_modes.reset();

@@ -33,6 +33,8 @@ protected:
     /// For the time in which a write may or may not have reached the EEPROM.
     void forgetDelays(ChannelSet relays);
     void forgetModes();
+    /// Nothing for the stored delay.
+    void noteTimers(ChannelSet relays, std::optional<std::chrono::seconds> length);
 
 private:
     RelayCard &m_card;

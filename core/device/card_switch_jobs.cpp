@@ -149,7 +149,7 @@ private:
             [this](bool answered) {
                 ++m_sent;
                 if (answered && m_wereRunning.isEmpty())
-                    finish();
+                    succeed();
                 else
                     ping([this] { judge(); });
             });
@@ -159,7 +159,7 @@ private:
     {
         const ChannelSet running = card().runningTimers() & channels();
         if (running == channels() && m_wereRunning.isEmpty()) {
-            finish();
+            succeed();
         } else if (running == channels()) {
             // A restart shows in nothing but the time left.
             const Next readLeft = [this] {
@@ -186,9 +186,15 @@ private:
             return left && *left <= wanted && *left >= wanted - slack;
         };
         if (std::ranges::all_of(m_wereRunning.numbers(), restarted))
-            finish();
+            succeed();
         else
             retryOrFail(card().runningTimers().containsAll(channels()));
+    }
+
+    void succeed()
+    {
+        noteTimers(channels(), m_duration);
+        finish();
     }
 
     void retryOrFail(bool provenLost)

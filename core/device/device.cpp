@@ -68,12 +68,13 @@ void Device::retire()
 
 void Device::onLineState()
 {
-    if (m_line.state() == Line::State::Open && m_monitoring)
-        readAfresh();
-    else if (m_line.state() == Line::State::Down || m_line.state() == Line::State::Closed)
+    if (m_line.state() == Line::State::Down || m_line.state() == Line::State::Closed) {
         goOffline(m_line.trouble());
-    // It may no longer be halted.
-    emit changed();
+    } else if (m_line.state() == Line::State::Open && m_monitoring) {
+        readAfresh();
+        // It may have been halted until now.
+        emit changed();
+    }
 }
 
 void Device::onRenewed()

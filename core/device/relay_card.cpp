@@ -110,8 +110,10 @@ void RelayCard::hearStatus(const k8090::Status &status)
         const bool on = status.on.contains(relay);
         const bool ranOut = !on && wasTimed.contains(relay) && !m_buttonsDown.contains(relay)
                             && remaining(relay).value_or(0s) <= 2s;
-        if (!m_timed.contains(relay))
+        if (!m_timed.contains(relay)) {
             m_timerEnds.remove(relay);
+            m_timerLengths.remove(relay);
+        }
         report({.number = relay,
                 .to = on ? 1 : 0,
                 .wasTimed = wasTimed.contains(relay),
@@ -176,6 +178,7 @@ void RelayCard::forget()
     m_timed = {};
     m_buttonsDown = {};
     m_timerEnds.clear();
+    m_timerLengths.clear();
     m_delays.clear();
     m_modes.reset();
     m_jumper.reset();

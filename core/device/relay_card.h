@@ -19,6 +19,8 @@ public:
     /// Counted down from the card's last report.
     std::optional<std::chrono::seconds> remaining(int relay) const;
     const QMap<int, Duration> &timerEnds() const { return m_timerEnds; }
+    /// Of the running timers that were started from here with a time of their own.
+    const QMap<int, std::chrono::seconds> &timerLengths() const { return m_timerLengths; }
     std::optional<std::chrono::seconds> delay(int relay) const;
     const QMap<int, std::chrono::seconds> &delays() const { return m_delays; }
     std::optional<ButtonMode> buttonMode(int button) const;
@@ -58,6 +60,7 @@ private:
     ChannelSet m_timed;
     ChannelSet m_buttonsDown;
     QMap<int, Duration> m_timerEnds;
+    QMap<int, std::chrono::seconds> m_timerLengths;
     QMap<int, Duration> m_lastPress;
     QMap<int, std::chrono::seconds> m_delays;
     std::optional<k8090::ButtonModes> m_modes;

@@ -2,6 +2,7 @@
 
 #include "core/files/json_reader.h"
 #include "core/files/rack_config.h"
+#include "core/files/storage.h"
 #include "core/protocol/switcher_codec.h"
 #include "core/text.h"
 
@@ -182,6 +183,12 @@ Result<Preset> parsePreset(const QByteArray &bytes, const QString &file)
     if (!root)
         return root.error();
     return PresetReader(file).read(*root);
+}
+
+Result<Preset> readPreset(const QString &path)
+{
+    const Result<QByteArray> bytes = readFile(path);
+    return bytes ? parsePreset(*bytes, path) : bytes.error();
 }
 
 QByteArray toBytes(const Preset &preset)

@@ -61,6 +61,7 @@ struct Preset
 
 /// Checks all that can be checked without knowing the rack.
 Result<Preset> parsePreset(const QByteArray &bytes, const QString &file);
+Result<Preset> readPreset(const QString &path);
 QByteArray toBytes(const Preset &preset);
 
 } // namespace rackpanel

@@ -27,6 +27,15 @@ std::optional<Action> currentValue(const Change &change, const RackState &rack)
     return left ? std::optional<Action>(StartTimer{std::max(*left, 1s)}) : std::nullopt;
 }
 
+std::optional<Action> valueToSave(const Change &change, const RackState &rack)
+{
+    const CardState &card = rack.device(change.device).card;
+    if (change.isSetting() || !card.runningTimers.contains(change.number))
+        return currentValue(change, rack);
+    return card.timerLengths.contains(change.number) ? StartTimer{card.timerLengths[change.number]}
+                                                     : StartTimer{};
+}
+
 bool holds(const Change &change, const RackState &rack)
 {
     const std::optional<Action> now = currentValue(change, rack);
@@ -70,7 +79,7 @@ Snapshot takeSnapshot(const QList<Coverage> &coverage, const RackState &rack)
         QStringList unknown;
         for (const Change &change : std::as_const(asked)) {
             // A card can hold a delay of 0, which no preset may ask for.
-            const std::optional<Action> now = currentValue(change, rack);
+            const std::optional<Action> now = valueToSave(change, rack);
             if (now && checkChange({change.device, change.number, *now}, *device))
                 known.append({change.device, change.number, *now});
             else

@@ -9,6 +9,8 @@ namespace rackpanel {
 /// What the device last confirmed of the thing that `change` sets, as the action that would set it.
 /// A running timer is a StartTimer with the time left.
 std::optional<Action> currentValue(const Change &change, const RackState &rack);
+/// Likewise, but a running timer has its whole length, which is what a preset should hold.
+std::optional<Action> valueToSave(const Change &change, const RackState &rack);
 /// Whether the device has confirmed that it is so. Any running timer holds for a StartTimer.
 bool holds(const Change &change, const RackState &rack);
 

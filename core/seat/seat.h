@@ -41,6 +41,7 @@ public:
     const QString &logPath() const { return m_logPath; }
     const news::Steps &steps() const { return m_steps; }
     const news::Progress &progress() const { return m_progress; }
+    const QMap<ServiceState::Kind, ServiceState> &services() const { return m_services; }
     ServiceState service(ServiceState::Kind kind) const { return m_services.value(kind, {kind}); }
     /// Unless it is good, no device's state is known, and whatever is asked is refused.
     const news::Contact &contact() const { return m_contact; }

@@ -16,6 +16,8 @@ struct CardState
     ChannelSet buttonsDown;
     /// By the rack's clock.
     QMap<int, Duration> timerEnds;
+    /// What each running timer was started with, or else its stored delay.
+    QMap<int, std::chrono::seconds> timerLengths;
     QMap<int, std::chrono::seconds> delays;
     QMap<int, ButtonMode> buttonModes;
     std::optional<bool> jumperSet;

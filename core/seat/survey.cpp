@@ -22,6 +22,11 @@ CardState surveyCard(const RelayCard &card)
         if (const std::optional<ButtonMode> mode = card.buttonMode(button))
             state.buttonModes[button] = *mode;
     }
+    for (const int relay : card.runningTimers().numbers()) {
+        if (const auto length = card.timerLengths().value(relay, card.delays().value(relay));
+            length > 0s)
+            state.timerLengths[relay] = length;
+    }
     return state;
 }
 

@@ -123,6 +123,17 @@ private slots:
         VERIFY_HAS(listed.err, "broken.json, line 1");
     }
 
+    void aRunningTimerIsSavedWhole()
+    {
+        QFETCH_GLOBAL(const bool, held);
+        const Venue venue(held);
+        QCOMPARE(venue.run("timer 1 --for 90").status, 0);
+        QCOMPARE(venue.run("save T --only power:1").status, 0);
+        // Only a holder knows what it was started with.
+        VERIFY_HAS(venue.files.read("presets/t.json").replace(' ', ""),
+                   held ? R"("timer":90)" : R"("timer":5)");
+    }
+
     void importsAndExportsLabels()
     {
         QFETCH_GLOBAL(const bool, held);

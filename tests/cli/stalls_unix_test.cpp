@@ -113,7 +113,7 @@ private slots:
         venue.holder->signal(SIGSTOP);
         // Its failure marks the five seconds, by which time the second call is still waiting.
         const std::unique_ptr<Program> first = enqueue(venue, "relay on 1");
-        QVERIFY(first->warns("does not answer"));
+        VERIFY_FAILS(first->finish(), 1, "does not answer");
         const std::unique_ptr<Program> second = enqueue(venue, "relay on 2");
         venue.holder->signal(SIGCONT);
         VERIFY_FAILS(second->finish(), 1, "stood still");

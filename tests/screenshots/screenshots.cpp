@@ -34,6 +34,11 @@ void captureDesk(const OpenWindow &app)
     capture("window");
     click("Take Mode");
     press(Qt::Key_Escape);
+
+    app.window->resize(800, 480);
+    click(find(front(), "output2"));
+    capture("buttons");
+    app.window->resize(1200, 720);
 }
 
 void captureCard(const OpenWindow &app)
@@ -73,7 +78,7 @@ int main(int argc, char *argv[])
     const QApplication application(argc, argv);
 
     const OpenWindow app;
-    app.window->resize(1200, 720);
+    app.window->resize(1680, 940);
     app.window->session().openDemo();
     app.settle();
     ui::setAppearance(ui::Appearance::Dark);

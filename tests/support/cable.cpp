@@ -27,7 +27,9 @@ void Cable::add(const QString &model, int machine)
 
 QByteArray Cable::link(const QByteArray &devices) const
 {
-    return R"({"port": ")" + port().toUtf8() + R"(", "poll_ms": 0, "devices": [)" + devices + "]}";
+    // The machines answer from the test's own loop, which building a window can hold up.
+    return R"({"port": ")" + port().toUtf8() + R"(", "poll_ms": 0, "timeout_ms": 600, "devices": [)"
+           + devices + "]}";
 }
 
 SimulatedSwitcher &Cable::switcher(int machine) const

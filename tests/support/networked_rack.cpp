@@ -74,12 +74,12 @@ void NetworkedRack::press(const QString &id, int button) const
     card(id).setButton(button, false);
 }
 
-quint64 NetworkedRack::ask(const QList<Change> &changes, Request::Kind kind)
+quint64 NetworkedRack::ask(const QList<Change> &changes, Request::Kind kind) const
 {
     return ask(Request{.changes = changes, .kind = kind, .by = "test"});
 }
 
-quint64 NetworkedRack::ask(const Request &request)
+quint64 NetworkedRack::ask(const Request &request) const
 {
     return rack->submit(request);
 }

@@ -30,8 +30,8 @@ public:
     void press(const QString &id, int button) const;
 
     /// How the request ends is added to `reports`. Each returns the operation's number.
-    quint64 ask(const QList<Change> &changes, Request::Kind kind = Request::Kind::Bulk);
-    quint64 ask(const Request &request);
+    quint64 ask(const QList<Change> &changes, Request::Kind kind = Request::Kind::Bulk) const;
+    quint64 ask(const Request &request) const;
     void runFor(Duration span);
     /// Runs until no request is open.
     void settle();

@@ -111,7 +111,7 @@ private slots:
         QTRY_COMPARE(app.cellState("hall", 1, 1), "routed");
         app.settle();
         QCOMPARE(app.hall.switcher().route(2), 7);
-        VERIFY_HAS(app.notice(), "output 2 was left alone");
+        AWAIT_HAS(app.notice(), "output 2 was left alone");
     }
 
     void undoAsksBeforeSwitchingOn_data()
@@ -147,14 +147,14 @@ private slots:
     {
         Venue app;
         clickPadlock(app, 2);
-        VERIFY_HAS(app.notice(), "cannot stop the device's own buttons");
+        AWAIT_HAS(app.notice(), "cannot stop the device's own buttons");
         VERIFY_HAS(app.files.read("rack.json").replace(' ', ""), R"("locked":[2,8])");
         app.clickCell("hall", 4, 2);
         AWAIT_HAS(app.notice(), "Locked");
 
         app.clickCell("hall", 4, ui::CrosspointModel::allOutputs);
         app.settle();
-        VERIFY_HAS(app.notice(), "skipped output 2, output 8");
+        AWAIT_HAS(app.notice(), "skipped output 2, output 8");
         QCOMPARE(app.hall.switcher().route(2), 2);
         QCOMPARE(app.hall.switcher().route(7), 4);
 
@@ -172,6 +172,8 @@ private slots:
         press(Qt::Key_F11);
         QTRY_VERIFY(app.window->isFullScreen());
         QCOMPARE_LE(app.window->minimumSizeHint().width(), 800);
+        press(Qt::Key_F11);
+        find(app.window.get(), "presets");
         for (const QString name : {"deviceMenu", "cardSettings", "savePreset"})
             QVERIFY2(!app.window->findChild<QWidget *>(name)->isVisible(), qPrintable(name));
 

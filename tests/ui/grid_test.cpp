@@ -4,11 +4,13 @@
 
 #include <QAbstractItemModelTester>
 #include <QAccessible>
+#include <QApplication>
 #include <QHeaderView>
+#include <QLabel>
 #include <QScreen>
 #include <QStatusBar>
 #include <QTcpSocket>
-#include <QTextDocumentFragment>
+#include <QToolTip>
 
 using namespace rackpanel;
 using namespace rackpanel::test;
@@ -85,7 +87,7 @@ private slots:
         QCOMPARE(app.cellState("hall", 1, 1), "unknown, last seen routed");
         QCOMPARE(app.cellState("hall", 2, 1), "unknown");
         VERIFY_HAS(shown(app.panel("hall"), "trouble"), "cable");
-        VERIFY_HAS(app.notice(), "output 1 (Projector) failed");
+        AWAIT_HAS(app.notice(), "output 1 (Projector) failed");
         QVERIFY(!isDialogOpen());
 
         app.hall.switcher().setPlugged(true);
@@ -158,8 +160,14 @@ private slots:
                      .device("hall")
                      ->label(LabelKind::Input, 2),
                  label);
-        const QString tip = app.cell("hall", 2, 3).data(Qt::ToolTipRole).toString();
-        VERIFY_HAS(QTextDocumentFragment::fromHtml(tip).toPlainText(), label);
+        press(Qt::Key_Escape);
+        QToolTip::showText({}, app.cell("hall", 2, 3).data(Qt::ToolTipRole).toString());
+        const QLabel *tip = nullptr;
+        for (QWidget *each : QApplication::topLevelWidgets())
+            tip = each->windowType() == Qt::ToolTip ? qobject_cast<QLabel *>(each) : tip;
+        VERIFY_HAS(tip->text(), label);
+        QCOMPARE(tip->textFormat(), Qt::PlainText);
+        QToolTip::hideText();
 
         point(app.grid("hall").verticalHeader()->viewport(), {40, 9}, Mouse::DoubleClick);
         type("Dropped");

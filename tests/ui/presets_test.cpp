@@ -83,8 +83,8 @@ private slots:
         clickRow(app.presets(), "Show", Mouse::DoubleClick);
         find<QProgressBar>(front());
         app.settle();
-        VERIFY_HAS(app.notice(), "2 of 3 confirmed");
-        VERIFY_HAS(app.notice(), "relay 1 (Amplifier) failed");
+        AWAIT_HAS(app.notice(), "2 of 3 confirmed");
+        AWAIT_HAS(app.notice(), "relay 1 (Amplifier) failed");
 
         app.power.card().setPlugged(true);
         QTRY_COMPARE(app.relay(1).stateText(), "off");

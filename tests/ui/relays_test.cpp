@@ -48,7 +48,7 @@ private slots:
         QCOMPARE(app.power.heard(), "04 11 7F 00 00 6C 0F");
         QCOMPARE(app.relay(7).stateText(), "ON");
         QCOMPARE(app.relay(8).stateText(), "off");
-        VERIFY_HAS(app.notice(), "skipped relay 8");
+        AWAIT_HAS(app.notice(), "skipped relay 8");
 
         click("All Off");
         app.settle();
@@ -181,7 +181,7 @@ private slots:
 
         clickRow(app.presets(), "Gala");
         press(Qt::Key_Delete);
-        VERIFY_HAS(app.notice(), "Button 4 of Power is set to recall \"Gala\"");
+        AWAIT_HAS(app.notice(), "Button 4 of Power is set to recall \"Gala\"");
     }
 
     void settingsAreCopiedToTheTickedCards()

@@ -46,8 +46,7 @@ private slots:
     void eachWindowShowsTheOthersChangesAndKeepsItsOwnStage()
     {
         Venue first;
-        QCOMPARE(shown(first.window.get(), "holder"),
-                 "Held by rackctl (process " + num(first.holder->processId()) + ')');
+        QCOMPARE(shown(first.window.get(), "holder"), "Held by rackctl");
         click("Take Mode");
         first.clickCell("hall", 7, 7);
 
@@ -129,7 +128,7 @@ private slots:
         QTRY_COMPARE_WITH_TIMEOUT(shown(app.panel("hall"), "state"), "Unknown", 30'000);
         QCOMPARE(app.cellState("hall", 1, 1), "unknown, last seen routed");
         QCOMPARE(app.relay(1).stateText(), "unknown");
-        VERIFY_HAS(app.notice(), "does not answer");
+        AWAIT_HAS(app.notice(), "does not answer");
         app.clickCell("hall", 3, 1);
         QVERIFY(!find(&app.relay(1), "on")->isEnabled());
         click("Take Mode");

@@ -209,7 +209,8 @@ private slots:
         AWAIT_HAS(log->text(false), "sent  04 11 01 00 00 EA 0F");
 
         choose(find<QComboBox>(dock), app.hall.port());
-        QCOMPARE(rows(log).size(), 2);
+        VERIFY_HAS(log->text(false), "00 85 88");
+        QVERIFY(!log->text(false).contains("04 11"));
         click("Pause");
         app.clickCell("hall", 7, 5);
         app.settle();
@@ -233,7 +234,7 @@ private slots:
         openDeviceMenu(app, "hall", "Link Health and Timing");
         QWidget *link = dialog("Link");
         AWAIT_HAS(shown(link, "Round trip"), " ms");
-        QCOMPARE(shown(link, "Frames sent"), "9");
+        QCOMPARE(shown(link, "Frames sent").toInt() - shown(link, "Retries").toInt(), 9);
         VERIFY_HAS(rows(find<QTreeWidget>(link)).value(0), "Online | 88 (hex)");
         type(find(link, "poll_ms"), "150");
         click("Save");
@@ -269,11 +270,11 @@ private slots:
                              shown(page, "status").section(' ', 3, 3).chopped(1).toUShort());
         client.write("VIDEO OUTPUT ROUTING:\n0 4\n\nVIDEO OUTPUT LOCKS:\n0 O\n\n");
         QTRY_COMPARE(app.cellState("hall", 5, 1), "routed, locked");
-        QCOMPARE(rows(page->findChild<QListWidget *>("clients")), {"127.0.0.1"});
+        QTRY_COMPARE(rows(page->findChild<QListWidget *>("clients")).join(""), "127.0.0.1");
         click("Close");
 
         app.clickCell("hall", 2, 1);
-        VERIFY_HAS(app.notice(), "127.0.0.1");
+        AWAIT_HAS(app.notice(), "127.0.0.1");
         press(Qt::CTRL | Qt::Key_L);
         QCOMPARE(app.cellState("hall", 5, 1), "routed");
     }

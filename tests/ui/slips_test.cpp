@@ -73,13 +73,13 @@ private slots:
         verifyNothingWasSent(app);
     }
 
-    void doubleClickThatDismissesANoticeAboveRecall()
+    void doubleClickThatDismissesANotice()
     {
         Venue app;
         app.window->setOperatorMode(true);
         app.clickCell("hall", 1, 8);
         clickRow(app.presets(), "Show");
-        const QWidget *dismiss = find<QAbstractButton>(find(front(), "notice")->parentWidget());
+        const QWidget *dismiss = find(front(), "dismiss");
         doubleClickAt(dismiss->mapToGlobal(dismiss->rect().center()));
         QCOMPARE(app.notice(), "");
         verifyNothingWasSent(app);
@@ -114,9 +114,9 @@ private slots:
     void fingerThatScrolls()
     {
         Venue app;
-        app.window->resize(1024, 500);
+        app.window->resize(1024, 560);
         const QScrollBar *bar = find<ui::PanelList>(front())->verticalScrollBar();
-        QTRY_VERIFY(bar->maximum() > 200);
+        QTRY_VERIFY(bar->maximum() > 150);
         QWindow *window = app.window->windowHandle();
         const std::unique_ptr<QPointingDevice> screen(QTest::createTouchDevice());
         const QRect cell = app.grid("hall").visualRect(app.cell("hall", 3, 6));

@@ -88,6 +88,7 @@ private slots:
         pick({"Lock"});
         QCOMPARE(app.files.read("rack.json"), "half an edit");
 
+        click(find(front(), "nextNotice"));
         click("Restore the Rack Shown");
         VERIFY_HAS(app.files.read("rack.json"), "Projector");
         QVERIFY(std::ranges::any_of(app.files.list(), [&app](const QString &name) {

@@ -1,5 +1,7 @@
 #include "tests/ui_support/user.h"
 
+#include "ui/widgets/slip_guard.h"
+
 #include <QAbstractButton>
 #include <QAbstractItemView>
 #include <QApplication>
@@ -129,11 +131,14 @@ void point(QWidget *widget, QPoint position, Mouse mouse)
             page->ensureVisible(place.x(), place.y(), 5, 5);
         }
     }
+    if (mouse != Mouse::Hover && mouse != Mouse::Release && mouse != Mouse::HastyClick)
+        await([widget] { return !ui::SlipGuard::isHeldOff(widget); },
+              "the controls to stand still");
     QWindow *window = widget->window()->windowHandle();
     const QPoint place = widget->mapTo(widget->window(), position);
     if (mouse == Mouse::Hover)
         QTest::mouseMove(window, place);
-    else if (mouse == Mouse::Click)
+    else if (mouse == Mouse::Click || mouse == Mouse::HastyClick)
         QTest::mouseClick(window, Qt::LeftButton, {}, place);
     else if (mouse == Mouse::DoubleClick)
         QTest::mouseDClick(window, Qt::LeftButton, {}, place);

@@ -32,7 +32,8 @@ QString shown(QWidget *parent, const QString &name);
 /// Each row as "cell | cell".
 QStringList rows(const QAbstractItemView *view);
 
-enum class Mouse { Hover, Click, DoubleClick, Press, Release };
+/// Only a hasty click does not wait for controls that have just moved.
+enum class Mouse { Hover, Click, HastyClick, DoubleClick, Press, Release };
 /// Scrolls the point into view first.
 void point(QWidget *widget, QPoint position, Mouse mouse = Mouse::Click);
 void click(QWidget *widget);

@@ -7,15 +7,13 @@ namespace rackpanel::ui {
 
 Desk::Desk(Seat &seat) : m_seat(seat)
 {
-    connect(&seat, &Seat::finished, this, &Desk::onFinished);
-    connect(&seat, &Seat::activityAdded, this, [this](const Activity &activity, bool isNews) {
-        if (isNews && activity.kind == Activity::Kind::Failure)
-            emit noticed(
-                {.lines = {
-                     activity.by.isEmpty()
-                         ? activity.text
-                         : tr("%1 (asked by %2)").arg(activity.text, asSeenHere(activity.by))}});
+    connect(&seat, &Seat::finished, this, [this](const Report &report) {
+        if (const Notice notice = noticeOf(report); !notice.lines.isEmpty())
+            emit noticed(notice);
     });
+    connect(&seat, &Seat::activityAdded, this, &Desk::onActivity);
+    connect(&seat, &Seat::presenceChanged, this, &Desk::situationChanged);
+    connect(&seat, &Seat::serviceChanged, this, &Desk::situationChanged);
     connect(&seat, &Seat::configChanged, this, &Desk::reportFile);
     connect(&seat, &Seat::contactChanged, this, &Desk::reportContact);
     connect(&seat, &Seat::devicesChanged, this, [this] {
@@ -81,17 +79,19 @@ void Desk::request(const QList<Change> &changes, Request::Kind kind)
         m_seat.submit({.changes = changes, .kind = kind, .by = who()});
 }
 
-bool Desk::recall(const Preset &preset)
+void Desk::recall(const QString &path)
 {
-    const Result<Request> request = recallRequest(preset, config(), who());
+    const Result<Preset> preset = readPreset(path);
+    const Result<Request> request =
+        preset ? recallRequest(*preset, config(), who()) : preset.error();
     if (!check(request))
-        return false;
-    emit noticed({.level = Notice::Level::Info, .lines = preset.warnings});
+        return;
+    emit noticed({.level = Notice::Level::Info, .lines = preset->warnings});
     if (m_takeMode)
         m_stage.add(request->changes);
     else
         m_seat.submit(*request);
-    return true;
+    emit recalled();
 }
 
 void Desk::take()
@@ -125,12 +125,30 @@ void Desk::setLocked(const QString &device, int number, bool locked)
         emit noticed({});
 }
 
-void Desk::onFinished(const Report &report)
+void Desk::onActivity(const Activity &activity, bool isNews)
+{
+    if (!isNews || activity.kind != Activity::Kind::Failure)
+        return;
+    Notice notice{
+        .lines = {activity.by.isEmpty()
+                      ? activity.text
+                      : tr("%1 (asked by %2)").arg(activity.text, asSeenHere(activity.by))}};
+    // A service's trouble is withdrawn when it is over.
+    notice.revise = [this, text = activity.text, wasTrouble = false]() mutable {
+        const bool isTrouble =
+            std::ranges::count(m_seat.services(), text, &ServiceState::trouble) > 0;
+        return std::exchange(wasTrouble, isTrouble) && !isTrouble ? std::optional(Notice())
+                                                                  : std::nullopt;
+    };
+    emit noticed(notice);
+}
+
+Notice Desk::noticeOf(const Report &report)
 {
     const Request &request = report.request;
     Notice notice{.lines = report.remarks(config())};
     if (notice.lines.isEmpty())
-        return;
+        return notice;
     const qsizetype confirmed = report.count(Outcome::Kind::Confirmed);
     if (confirmed == report.items.size())
         notice.level = Notice::Level::Info;
@@ -152,7 +170,26 @@ void Desk::onFinished(const Report &report)
                                .title = tr("Retry")});
         };
     }
-    emit noticed(notice);
+    QStringList away = devicesOf(report.failed());
+    const auto isBack = [this](const QString &id) { return state().device(id).isOnline(); };
+    away.removeIf(isBack);
+    if (away.isEmpty())
+        return notice;
+    notice.revise = [this, report = Report(report), away,
+                     isBack]() mutable -> std::optional<Notice> {
+        if (std::ranges::none_of(away, isBack))
+            return std::nullopt;
+        for (auto &[change, outcome] : report.items) {
+            if (away.contains(change.device) && isBack(change.device) && !outcome.confirmed()
+                && outcome.kind != Outcome::Kind::Locked)
+                outcome.text = tr("The device is back since %1.")
+                                   .arg(QTime::currentTime().toString("HH:mm:ss"));
+        }
+        Notice revised = noticeOf(report);
+        revised.level = revised.revise ? Notice::Level::Warning : Notice::Level::Info;
+        return revised;
+    };
+    return notice;
 }
 
 void Desk::reportContact()

@@ -13,6 +13,9 @@ class Desk : public QObject
     Q_OBJECT
 
 public:
+    /// The object name of the widget that shows the rack, and that its dialogs belong to.
+    static constexpr const char *viewName = "rack";
+
     explicit Desk(Seat &seat);
 
     /// How the activity log names this window.
@@ -40,8 +43,8 @@ public:
 
     /// Sends the changes, or in take mode stages them.
     void request(const QList<Change> &changes, Request::Kind kind = Request::Kind::Direct);
-    /// Likewise. Returns whether the preset fits the rack.
-    bool recall(const Preset &preset);
+    /// Likewise, with the preset as it is in that file now.
+    void recall(const QString &path);
     void take();
 
     /// Shows the error, if there is one. Returns whether there was none.
@@ -62,10 +65,14 @@ public:
 signals:
     void modeChanged();
     void filterChanged();
+    void recalled();
+    /// Advice that was given may no longer apply.
+    void situationChanged();
     void noticed(const rackpanel::ui::Notice &notice);
 
 private:
-    void onFinished(const Report &report);
+    void onActivity(const Activity &activity, bool isNews);
+    Notice noticeOf(const Report &report);
     void reportFile();
     void reportContact();
 

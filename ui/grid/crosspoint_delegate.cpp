@@ -23,6 +23,8 @@ void paintRing(QPainter &painter, QPointF centre, const QPen &pen)
     painter.drawEllipse(centre, 9.5, 9.5);
 }
 
+} // namespace
+
 void paintMark(QPainter &painter, const QRect &box, const Crosspoint &point, const Theme &theme,
                const QFont &font)
 {
@@ -41,6 +43,8 @@ void paintMark(QPainter &painter, const QRect &box, const Crosspoint &point, con
     } else if (point.previewed) {
         paintRing(painter, middle, QPen(theme.accent, 2, Qt::DotLine));
         paintDot(painter, middle, 3, theme.accent);
+    } else if (point.state == Idle && point.locked && box.height() < 24) {
+        paintIcon(painter, "lock", centre, 16, theme.muted);
     } else if (point.state == Idle) {
         paintDot(painter, middle, 1.8, faint);
     } else {
@@ -50,8 +54,6 @@ void paintMark(QPainter &painter, const QRect &box, const Crosspoint &point, con
                     Qt::AlignHCenter);
     }
 }
-
-} // namespace
 
 CrosspointDelegate::CrosspointDelegate(CrosspointGrid &grid)
     : QStyledItemDelegate(&grid), m_grid(grid)

@@ -5,6 +5,12 @@
 namespace rackpanel::ui {
 
 class CrosspointGrid;
+struct Crosspoint;
+struct Theme;
+
+/// The shape that stands for a state. In a box too small for hatching, a lock has one too.
+void paintMark(QPainter &painter, const QRect &box, const Crosspoint &point, const Theme &theme,
+               const QFont &font);
 
 /// Gives each state of a crosspoint its own shape, so that none rests on colour.
 class CrosspointDelegate : public QStyledItemDelegate

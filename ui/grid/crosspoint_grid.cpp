@@ -1,22 +1,39 @@
 #include "ui/grid/crosspoint_grid.h"
 
+#include "ui/desk/label_editor.h"
 #include "ui/grid/crosspoint_delegate.h"
 #include "ui/grid/grid_headers.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/plain_text.h"
 
-#include <QAbstractButton>
 #include <QCoreApplication>
 #include <QMenu>
 #include <QScrollArea>
-#include <QScrollBar>
 
 namespace rackpanel::ui {
+namespace {
+
+constexpr int allRowShortfall = 4;
+
+int gridRowHeight(bool large, const QFontMetrics &font)
+{
+    return std::max(large ? 48 : 37, 2 * font.height() + 6);
+}
+
+} // namespace
+
+int CrosspointGrid::heightFor(const Model &model, bool large, const QFontMetrics &font)
+{
+    const int row = gridRowHeight(large, font);
+    return InputHeader::heightFor(model, font) + model.outputs * row
+           + (model.outputs > 1 ? row - allRowShortfall : 0);
+}
 
 CrosspointGrid::CrosspointGrid(DeviceHandle &handle)
     : m_model(new CrosspointModel(handle, this)),
       m_inputs(new InputHeader(*this)),
-      m_outputs(new OutputHeader(*this))
+      m_outputs(new OutputHeader(*this)),
+      m_corner(new GridCorner(this))
 {
     setHorizontalHeader(m_inputs);
     setVerticalHeader(m_outputs);
@@ -29,10 +46,10 @@ CrosspointGrid::CrosspointGrid(DeviceHandle &handle)
     setTabKeyNavigation(false);
     setMouseTracking(true);
     setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    setHorizontalScrollMode(ScrollPerPixel);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     setCornerButtonEnabled(false);
-    // The style would draw the corner as a button.
-    findChild<QAbstractButton *>()->setUpdatesEnabled(false);
+    m_corner->raise();
 
     connect(this, &QTableView::clicked, m_model, &CrosspointModel::activate);
     connect(m_model, &QAbstractItemModel::dataChanged, this, [this](const QModelIndex &first) {
@@ -65,27 +82,18 @@ CrosspointGrid::CrosspointGrid(DeviceHandle &handle)
 
 void CrosspointGrid::fit()
 {
-    constexpr int narrowest = 34;
-    constexpr int comfortable = 56;
-    constexpr int widest = 84;
-    constexpr int leastHeader = 142;
+    constexpr int widestColumn = 110;
     const DeviceHandle &handle = m_model->handle();
     const int columns = m_model->columnCount();
-    const int headerWidth = std::max(
-        leastHeader, std::min({m_outputs->idealWidth(), width() - columns * comfortable, 360}));
-    const int columnWidth = std::clamp((width() - headerWidth) / columns, narrowest, widest);
-    const int rowHeight =
-        std::max(handle.desk().mayEdit() ? 40 : 48, 2 * fontMetrics().height() + 6);
+    const int headerWidth = std::clamp(width() * (columns > 9 ? 20 : 25) / 100, 124, 260);
+    const int rowHeight = gridRowHeight(!handle.desk().mayEdit(), fontMetrics());
     m_outputs->setFixedWidth(headerWidth);
     m_outputs->setDefaultSectionSize(rowHeight);
     if (m_model->rowCount() > handle.model().outputs)
-        m_outputs->resizeSection(handle.model().outputs, rowHeight - 6);
-    m_inputs->setDefaultSectionSize(columnWidth);
-    m_inputs->fit(columnWidth);
-    const bool scrolls = headerWidth + columns * columnWidth > width();
-    setHorizontalScrollBarPolicy(scrolls ? Qt::ScrollBarAlwaysOn : Qt::ScrollBarAlwaysOff);
-    setFixedHeight(m_inputs->height() + m_outputs->length()
-                   + (scrolls ? horizontalScrollBar()->sizeHint().height() : 0));
+        m_outputs->resizeSection(handle.model().outputs, rowHeight - allRowShortfall);
+    m_inputs->setDefaultSectionSize(std::clamp((width() - headerWidth) / columns, 1, widestColumn));
+    m_inputs->setFixedHeight(InputHeader::heightFor(handle.model(), fontMetrics()));
+    m_corner->setGeometry(0, 0, headerWidth, m_inputs->height());
     setAccessibleName(tr("Crosspoints of %1").arg(handle.config().title()));
     updateGeometries();
 }
@@ -137,8 +145,8 @@ void CrosspointGrid::keyPressEvent(QKeyEvent *event)
     } else if (event->key() == Qt::Key_F2) {
         const bool isInput =
             event->modifiers().testFlag(Qt::ShiftModifier) || output == CrosspointModel::allOutputs;
-        isInput ? rename(LabelKind::Input, m_model->inputAt(current.column()))
-                : rename(LabelKind::Output, output);
+        rename(isInput ? LabelKind::Input : LabelKind::Output,
+               isInput ? m_model->inputAt(current.column()) : output);
     } else if (event->key() == Qt::Key_L && output != CrosspointModel::allOutputs) {
         m_model->handle().toggleLock(output);
     } else if (event->key() == Qt::Key_Space && wasShown && !event->isAutoRepeat()) {
@@ -185,20 +193,15 @@ void CrosspointGrid::showMenu(QPoint globalPosition, int input, int output)
 
 void CrosspointGrid::rename(LabelKind kind, int number)
 {
-    DeviceHandle &handle = m_model->handle();
-    if (number == 0 || !handle.desk().mayEdit())
-        return;
-    const int height = fontMetrics().height() + 10;
-    const QRect place =
-        kind == LabelKind::Input
-            ? QRect(m_outputs->width() + columnViewportPosition(number - 1),
-                    std::max(0, m_inputs->height() - height), columnWidth(number - 1), height)
-            : QRect(0, m_inputs->height() + rowViewportPosition(number - 1) + 4, m_outputs->width(),
-                    height);
-    editInPlace(this, place, handle.config().label(kind, number),
-                [&handle, kind, number](const QString &text) {
-                    return handle.desk().setLabel(QString(handle.id()), kind, number, text);
-                });
+    LabelEditor::open(this, m_model->handle(), kind, number, [this](LabelKind sort, int which) {
+        const int height = fontMetrics().height() + 10;
+        if (sort == LabelKind::Input)
+            return QRect(m_outputs->width() + columnViewportPosition(which - 1),
+                         m_inputs->height() - fontMetrics().height() - height,
+                         columnWidth(which - 1), height);
+        return QRect(0, m_inputs->height() + rowViewportPosition(which - 1) + 4, m_outputs->width(),
+                     height);
+    });
 }
 
 } // namespace rackpanel::ui

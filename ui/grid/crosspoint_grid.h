@@ -9,12 +9,15 @@ namespace rackpanel::ui {
 class InputHeader;
 class OutputHeader;
 
-/// A switcher's grid. It is as tall as its rows, and scrolls with the page.
+/// A switcher's grid. It scrolls with the page, and only its width and the mode decide where a cell
+/// is.
 class CrosspointGrid : public QTableView
 {
     Q_OBJECT
 
 public:
+    static int heightFor(const Model &model, bool large, const QFontMetrics &font);
+
     explicit CrosspointGrid(DeviceHandle &handle);
 
     CrosspointModel &crosspoints() const { return *m_model; }
@@ -22,8 +25,6 @@ public:
     QModelIndex hovered() const { return m_hovered; }
     /// False after a click, where a focus ring would be one more mark to puzzle over.
     bool showsFocus() const { return m_showsFocus; }
-
-    QSize minimumSizeHint() const override { return {200, height()}; }
 
 protected:
     bool viewportEvent(QEvent *event) override;
@@ -42,6 +43,7 @@ private:
     CrosspointModel *m_model;
     InputHeader *m_inputs;
     OutputHeader *m_outputs;
+    QWidget *m_corner;
     QModelIndex m_hovered;
     bool m_showsFocus = false;
 };

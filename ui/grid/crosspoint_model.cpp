@@ -64,7 +64,7 @@ QString CrosspointModel::sourceText(int output) const
     QString name = m_handle.config().label(LabelKind::Input, *reading.lastKnown);
     if (name.isEmpty())
         name = m_handle.config().mention(LabelKind::Input, *reading.lastKnown);
-    return reading.confirmed ? name : tr("unknown, was %1").arg(name);
+    return reading.confirmed ? name : tr("was %1").arg(name);
 }
 
 void CrosspointModel::activate(const QModelIndex &index)

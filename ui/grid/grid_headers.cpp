@@ -13,8 +13,6 @@ namespace {
 
 constexpr int numberWidth = 22;
 constexpr int padlockWidth = 22;
-constexpr int longestSlant = 130;
-constexpr qreal slantDegrees = 50;
 
 QFont marked(QFont font, bool sought)
 {
@@ -30,32 +28,10 @@ InputHeader::InputHeader(CrosspointGrid &grid) : QHeaderView(Qt::Horizontal, &gr
     setMinimumSectionSize(1);
 }
 
-QFont InputHeader::labelFont() const
+int InputHeader::heightFor(const Model &model, const QFontMetrics &font)
 {
-    return scaled(m_grid.font(), 0.88);
-}
-
-void InputHeader::fit(int columnWidth)
-{
-    const QFontMetrics metrics(labelFont());
-    const DeviceConfig &config = m_grid.crosspoints().handle().config();
-    QSize wrapped(0, 0);
-    int longest = 0;
-    for (int input = 1; input <= config.model->inputs; ++input) {
-        if (const QString label = printable(config.label(LabelKind::Input, input).left(100));
-            !label.isEmpty()) {
-            wrapped = wrapped.expandedTo(
-                metrics.boundingRect(QRect(0, 0, columnWidth - 2, 0), Qt::TextWordWrap, label)
-                    .size());
-            longest = std::max(longest, metrics.horizontalAdvance(label));
-        }
-    }
-    m_slanted = wrapped.width() > columnWidth - 2 || wrapped.height() > metrics.height() * 5 / 2;
-    const int slantedHeight =
-        qCeil(std::min(longest, longestSlant) * qSin(qDegreesToRadians(slantDegrees)))
-        + metrics.height() * 2 / 3;
-    m_height = (m_slanted ? slantedHeight : wrapped.height()) + m_grid.fontMetrics().height() + 4;
-    setFixedHeight(m_height);
+    // More inputs make narrower columns.
+    return (model.inputs > 8 ? 4 : 3) * font.height();
 }
 
 void InputHeader::paintEvent(QPaintEvent *)
@@ -76,41 +52,27 @@ void InputHeader::paintEvent(QPaintEvent *)
                     input == offInput ? tr("Off") : num(input),
                     scaled(m_grid.font(), 1, QFont::Bold), lit ? theme.accent : theme.muted,
                     Qt::AlignHCenter);
-        painter.save();
-        const QFont font = marked(labelFont(), sought);
-        if (m_slanted) {
-            painter.translate(above.center().x() - 3, above.bottom() - 3);
-            painter.rotate(-slantDegrees);
-            const int room =
-                qFloor((width() - above.center().x() - 4) / qCos(qDegreesToRadians(slantDegrees)));
-            paintElided(painter,
-                        QRect(0, -numberHeight / 2, std::min(longestSlant, room), numberHeight),
-                        label, font, lit ? theme.accent : theme.text);
-        } else {
-            painter.setFont(font);
-            painter.setPen(lit ? theme.accent : theme.text);
-            painter.drawText(above.adjusted(1, 0, -1, 0),
-                             Qt::AlignHCenter | Qt::AlignBottom | Qt::TextWordWrap,
-                             printable(label));
-        }
-        painter.restore();
+        paintLines(painter, above.adjusted(1, 0, -1, 0), label,
+                   marked(scaled(m_grid.font(), 0.88), sought), lit ? theme.accent : theme.text,
+                   Qt::AlignHCenter | Qt::AlignBottom);
     }
+}
+
+void GridCorner::paintEvent(QPaintEvent *)
+{
+    const Theme theme(palette());
+    const QRect line(0, height() - fontMetrics().height() - 2, width() - 6,
+                     fontMetrics().height() + 2);
+    QPainter painter(this);
+    painter.fillRect(rect(), theme.surface);
+    paintElided(painter, line, InputHeader::tr("Outputs ↓"), scaled(font(), 0.88), theme.muted);
+    paintElided(painter, line, InputHeader::tr("Inputs →"), scaled(font(), 0.88), theme.muted,
+                Qt::AlignRight);
 }
 
 OutputHeader::OutputHeader(CrosspointGrid &grid) : QHeaderView(Qt::Vertical, &grid), m_grid(grid)
 {
     setSectionResizeMode(Fixed);
-}
-
-int OutputHeader::idealWidth() const
-{
-    const QFontMetrics metrics(scaled(m_grid.font(), 1, QFont::Bold));
-    const DeviceConfig &config = m_grid.crosspoints().handle().config();
-    int widest = 0;
-    for (int output = 1; output <= config.model->outputs; ++output)
-        widest = std::max(
-            widest, metrics.horizontalAdvance(config.label(LabelKind::Output, output).left(100)));
-    return numberWidth + widest + padlockWidth + 2;
 }
 
 QRect OutputHeader::padlockRect(int row) const
@@ -137,19 +99,19 @@ void OutputHeader::paintSection(QPainter *painter, const QRect &rect, int row) c
     }
     const bool locked = !handle.obstacle(output).isEmpty();
     const int line = m_grid.fontMetrics().height();
-    const QRect upper(numberWidth, rect.center().y() - line + 1,
+    // With no label, the source stands beside the number.
+    const QRect upper(numberWidth, rect.center().y() - (label.isEmpty() ? line / 2 : line - 1),
                       rect.width() - numberWidth - padlockWidth, line);
     paintElided(*painter, QRect(0, upper.top(), numberWidth, line), num(output), bold,
                 lit ? theme.accent : theme.muted);
-    paintElided(*painter, upper, label.isEmpty() ? tr("Output %1").arg(output) : label,
-                marked(label.isEmpty() ? m_grid.font() : bold, sought),
-                lit ? theme.accent : theme.text);
+    paintElided(*painter, upper, label, marked(bold, sought), lit ? theme.accent : theme.text,
+                Qt::AlignLeft, Qt::ElideMiddle);
     const bool showsInput = handle.reading(output).confirmed.value_or(offInput) != offInput;
     // The mark keeps the arrow at the left of a right-to-left label.
     const QString source =
         (showsInput ? QStringLiteral(u"\u200E← ") : QString()) + model.sourceText(output);
-    paintElided(*painter, upper.translated(0, line), source, small,
-                showsInput ? theme.live : theme.muted);
+    paintElided(*painter, upper.translated(0, label.isEmpty() ? 0 : line), source, small,
+                showsInput ? theme.live : theme.muted, Qt::AlignLeft, Qt::ElideMiddle);
     if (locked || handle.desk().mayEdit())
         paintIcon(*painter, locked ? "lock" : "unlock", padlockRect(row).center(), 16,
                   locked ? theme.text : blend(theme.surface, theme.text, 0.28F));

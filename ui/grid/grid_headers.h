@@ -1,12 +1,14 @@
 #pragma once
 
+#include "core/protocol/models.h"
+
 #include <QHeaderView>
 
 namespace rackpanel::ui {
 
 class CrosspointGrid;
 
-/// The inputs' numbers and labels. Labels that are too wide for their column are slanted.
+/// The inputs' numbers and labels. It has room for so many lines, whatever the labels are.
 class InputHeader : public QHeaderView
 {
     Q_OBJECT
@@ -14,19 +16,24 @@ class InputHeader : public QHeaderView
 public:
     explicit InputHeader(CrosspointGrid &grid);
 
-    /// Takes the height that the labels need at this column width.
-    void fit(int columnWidth);
-    QSize sizeHint() const override { return {0, m_height}; }
+    static int heightFor(const Model &model, const QFontMetrics &font);
+    QSize sizeHint() const override { return {0, minimumHeight()}; }
 
 protected:
     void paintEvent(QPaintEvent *event) override;
 
 private:
-    QFont labelFont() const;
-
     CrosspointGrid &m_grid;
-    int m_height = 0;
-    bool m_slanted = false;
+};
+
+/// Where the two headers meet. It says which is which.
+class GridCorner : public QWidget
+{
+public:
+    explicit GridCorner(QWidget *grid) : QWidget(grid) {}
+
+protected:
+    void paintEvent(QPaintEvent *event) override;
 };
 
 /// Each output's number, label, source and padlock.
@@ -37,8 +44,6 @@ class OutputHeader : public QHeaderView
 public:
     explicit OutputHeader(CrosspointGrid &grid);
 
-    /// The width at which no label is shortened.
-    int idealWidth() const;
     QRect padlockRect(int row) const;
     QSize sizeHint() const override { return {minimumWidth(), 0}; }
 

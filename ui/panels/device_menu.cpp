@@ -7,7 +7,6 @@
 #include "ui/setup/link_dialog.h"
 
 #include <QMenu>
-#include <QSplitter>
 
 namespace rackpanel::ui {
 namespace {
@@ -15,7 +14,7 @@ namespace {
 /// Panels come and go with edits, and a dialog must outlive the edit that it makes.
 QWidget *viewOf(QWidget *inside)
 {
-    while (inside->parentWidget() && !qobject_cast<QSplitter *>(inside))
+    while (inside->parentWidget() && inside->objectName() != Desk::viewName)
         inside = inside->parentWidget();
     return inside;
 }

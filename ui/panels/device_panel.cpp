@@ -2,72 +2,56 @@
 
 #include "ui/desk/state_look.h"
 #include "ui/grid/crosspoint_grid.h"
-#include "ui/panels/device_menu.h"
+#include "ui/panels/panel_header.h"
 #include "ui/relays/relay_board.h"
-#include "ui/style/icons.h"
-#include "ui/widgets/controls.h"
-#include "ui/widgets/plain_text.h"
 
 #include <QBoxLayout>
 #include <QPainter>
-#include <QToolButton>
 
 namespace rackpanel::ui {
+namespace {
 
-DevicePanel::DevicePanel(Desk &desk, const QString &id)
+constexpr QMargins panelMargins(10, 3, 8, 8);
+
+QWidget *usualBody(DeviceHandle &handle)
+{
+    if (handle.model().isSwitcher())
+        return new CrosspointGrid(handle);
+    return new RelayBoard(handle);
+}
+
+} // namespace
+
+int DevicePanel::heightFor(const Model &model, int width, bool folded, bool large,
+                           const QFontMetrics &font)
+{
+    const int header = panelMargins.top() + PanelHeader::heightFor(font);
+    if (folded)
+        return header + panelMargins.top();
+    const int inside = width - panelMargins.left() - panelMargins.right();
+    return header + panelMargins.bottom()
+           + (model.isSwitcher() ? CrosspointGrid::heightFor(model, large, font)
+                                 : RelayBoard::heightFor(inside, large, font));
+}
+
+DevicePanel::DevicePanel(Desk &desk, const QString &id, const MakeBody &makeBody)
     : m_handle(desk, id),
-      m_title(new PlainLabel({}, &Theme::text, PlainLabel::Overflow::Elide)),
-      m_model(new PlainLabel({}, &Theme::muted, PlainLabel::Overflow::Elide)),
-
-      m_state(new PlainLabel({}, &Theme::text, PlainLabel::Overflow::Elide)),
-      m_trouble(new PlainLabel({}, &Theme::failed)),
-      m_reconnect(new QToolButton)
+      m_header(new PanelHeader(m_handle, !makeBody)),
+      m_body(makeBody ? makeBody(m_handle) : usualBody(m_handle))
 {
     setObjectName("panel:" + id);
-    m_title->setFont(scaled(font(), 1.2, QFont::Bold));
-    m_state->setObjectName("state");
-    m_state->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Preferred);
-    m_trouble->setObjectName("trouble");
-    // paintEvent() puts the state's icon in the margin.
-    m_state->setContentsMargins(26, 0, 0, 0);
-    m_state->setMinimumHeight(30);
-
     auto *column = new QVBoxLayout(this);
-    column->setContentsMargins(12, 6, 10, 10);
-    column->setSpacing(4);
-    auto *header = new QHBoxLayout;
-    column->addLayout(header);
-    header->addWidget(m_title);
-    header->addSpacing(4);
-    header->addWidget(m_model, 1);
-    if (!m_handle.model().isSwitcher())
-        addCardButtons(*header);
-
-    m_reconnect->setText(tr("Reconnect"));
-    m_reconnect->setObjectName("reconnect");
-    m_reconnect->setToolTip(tr("Ask the device on this port again."));
-    connect(m_reconnect, &QToolButton::clicked, this,
-            [this] { m_handle.desk().seat().reconnect(m_handle.id()); });
-    header->addWidget(m_reconnect);
-    header->addWidget(m_state);
-    if (m_handle.state().front) {
-        QToolButton *front = iconButton("panel", tr("Front panel of the simulated device"));
-        front->setObjectName("frontPanel");
-        connect(front, &QToolButton::clicked, this,
-                [this] { showFrontPanel(m_handle.desk(), m_handle.id(), parentWidget()); });
-        header->addWidget(front);
-    }
-    m_editing << menuButton(tr("Device menu"), [this](QMenu &menu) {
-        fillDeviceMenu(menu, m_handle.desk(), m_handle.id(), parentWidget());
-    });
-    m_editing.last()->setObjectName("deviceMenu");
-    header->addWidget(m_editing.last());
-    column->addWidget(m_trouble);
-    column->addWidget(m_handle.model().isSwitcher()
-                          ? static_cast<QWidget *>(new CrosspointGrid(m_handle))
-                          : new RelayBoard(m_handle));
-    connect(&m_handle, &DeviceHandle::changed, this, &DevicePanel::refresh);
-    refresh();
+    column->setSizeConstraint(QLayout::SetNoConstraint);
+    column->setSpacing(0);
+    column->addWidget(m_header);
+    column->addWidget(m_body, 1);
+    setFolded(false);
+    const auto name = [this] {
+        setAccessibleName(
+            tr("%1, %2").arg(m_handle.config().title(), lookOf(m_handle.state().presence).text));
+    };
+    connect(&m_handle, &DeviceHandle::changed, this, name);
+    name();
 }
 
 DevicePanel::~DevicePanel()
@@ -76,64 +60,24 @@ DevicePanel::~DevicePanel()
     qDeleteAll(findChildren<QWidget *>(Qt::FindDirectChildrenOnly));
 }
 
-void DevicePanel::addCardButtons(QHBoxLayout &header)
+void DevicePanel::setFolded(bool folded)
 {
-    for (const bool on : {true, false}) {
-        auto *button = new QToolButton;
-        button->setText(on ? tr("All On") : tr("All Off"));
-        button->setObjectName(on ? "allOn" : "allOff");
-        button->setFocusPolicy(Qt::TabFocus);
-        button->setMinimumHeight(28);
-        connect(button, &QToolButton::clicked, this, [this, on] {
-            m_handle.desk().request(changesFor(m_handle.id(), k8090::allRelays, SwitchRelay{on}),
-                                    Request::Kind::Bulk);
-        });
-        header.addWidget(button);
-        m_switching << button;
-    }
-    QToolButton *settings = iconButton("settings", tr("Delays, buttons and firmware"));
-    settings->setObjectName("cardSettings");
-    connect(settings, &QToolButton::clicked, this,
-            [this] { showCardSettings(m_handle.desk(), m_handle.id(), parentWidget()); });
-    header.addWidget(settings);
-    m_editing << settings;
-}
-
-void DevicePanel::refresh()
-{
-    if (m_handle.isGone())
-        return;
-    const DeviceState &device = m_handle.state();
-    const DeviceConfig &config = m_handle.config();
-    const StateLook look = lookOf(device.presence);
-    m_title->setText(config.title());
-    m_model->setText(device.front ? tr("Simulated %1").arg(config.modelText())
-                                  : config.modelText());
-    m_state->setText(look.text);
-    m_state->setColour(look.colour);
-    m_trouble->showText(device.trouble);
-    m_reconnect->setVisible(device.isHalted);
-    setAccessibleName(tr("%1, %2").arg(config.title(), look.text));
-    for (QWidget *widget : std::as_const(m_editing))
-        widget->setVisible(m_handle.desk().mayEdit());
-    for (QWidget *widget : std::as_const(m_switching)) {
-        const bool usable = device.isOnline() || m_handle.desk().isTakeMode();
-        if (!usable)
-            widget->clearFocus();
-        widget->setEnabled(usable);
-        widget->setToolTip(usable ? QString() : toolTipText(m_handle.absence()));
-    }
+    // Hiding would pass the focus on, perhaps to a relay's button.
+    if (QWidget *focused = window()->focusWidget();
+        folded && (focused == m_body || m_body->isAncestorOf(focused)))
+        focused->clearFocus();
+    QMargins margins = panelMargins;
+    margins.setBottom(folded ? margins.top() : margins.bottom());
+    layout()->setContentsMargins(margins);
+    m_header->setFolded(folded);
+    m_body->setHidden(folded);
 }
 
 void DevicePanel::paintEvent(QPaintEvent *)
 {
     const Theme theme(palette());
-    const StateLook look = lookOf(m_handle.state().presence);
     QPainter painter(this);
     paintCard(painter, rect(), theme.surface, theme.line);
-    if (!m_handle.isGone())
-        paintIcon(painter, look.icon, m_state->pos() + QPoint(14, m_state->height() / 2), 16,
-                  theme.*look.colour);
 }
 
 } // namespace rackpanel::ui

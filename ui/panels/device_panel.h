@@ -4,37 +4,39 @@
 
 #include <QWidget>
 
-class QHBoxLayout;
-class QToolButton;
-
 namespace rackpanel::ui {
 
-class PlainLabel;
+class PanelHeader;
 
-/// One device: its name, link state and trouble, above its grid or relays.
+/// One device: its header above its grid or relays.
 class DevicePanel : public QWidget
 {
     Q_OBJECT
 
 public:
-    DevicePanel(Desk &desk, const QString &id);
+    using MakeBody = std::function<QWidget *(DeviceHandle &)>;
+
+    /// The width at which every model's controls have room.
+    static constexpr int naturalWidth = 610;
+    /// It depends on the model and the mode alone, so a panel's place is known before it is built.
+    static int heightFor(const Model &model, int width, bool folded, bool large,
+                         const QFontMetrics &font);
+
+    /// With `makeBody`, it has that instead of the usual controls, and cannot be folded.
+    DevicePanel(Desk &desk, const QString &id, const MakeBody &makeBody = {});
     ~DevicePanel() override;
+
+    const DeviceHandle &handle() const { return m_handle; }
+    PanelHeader &header() const { return *m_header; }
+    void setFolded(bool folded);
 
 protected:
     void paintEvent(QPaintEvent *event) override;
 
 private:
-    void addCardButtons(QHBoxLayout &header);
-    void refresh();
-
     DeviceHandle m_handle;
-    PlainLabel *m_title;
-    PlainLabel *m_model;
-    PlainLabel *m_state;
-    PlainLabel *m_trouble;
-    QToolButton *m_reconnect;
-    QList<QWidget *> m_editing;
-    QList<QWidget *> m_switching;
+    PanelHeader *m_header;
+    QWidget *m_body;
 };
 
 } // namespace rackpanel::ui

@@ -1,9 +1,13 @@
 #include "ui/panels/panel_list.h"
 
+#include "ui/desk/settings.h"
 #include "ui/panels/device_panel.h"
+#include "ui/panels/panel_header.h"
 #include "ui/widgets/plain_text.h"
+#include "ui/widgets/slip_guard.h"
 
-#include <QBoxLayout>
+#include <QMenu>
+#include <QScrollBar>
 #include <QScroller>
 
 namespace rackpanel::ui {
@@ -16,58 +20,49 @@ public:
         : QWidget(list.widget()),
           id(config.id),
           unit(list.m_desk.state().device(id).unit),
+          model(*config.model),
           m_list(list)
     {
-        setMinimumHeight(config.model->isSwitcher() ? 90 + 42 * config.model->outputs : 260);
     }
 
     const QString id;
     const QString unit;
+    const Model &model;
     DevicePanel *panel = nullptr;
+    bool isWanted = true;
+    bool isFolded = false;
 
 protected:
     void paintEvent(QPaintEvent *) override
     {
         if (!panel)
             QMetaObject::invokeMethod(
-                this, [this] { build(); }, Qt::QueuedConnection);
+                this, [this] { m_list.build(*this); }, Qt::QueuedConnection);
+    }
+
+    void resizeEvent(QResizeEvent *) override
+    {
+        if (panel)
+            panel->resize(size());
     }
 
 private:
-    void build()
-    {
-        if (panel || m_list.m_desk.state().device(id).unit != unit)
-            return;
-        panel = new DevicePanel(m_list.m_desk, id);
-        auto *layout = new QVBoxLayout(this);
-        layout->setContentsMargins({});
-        layout->addWidget(panel);
-        panel->show();
-        setMinimumHeight(0);
-        emit m_list.panelBuilt();
-    }
-
     PanelList &m_list;
 };
 
 PanelList::PanelList(Desk &desk)
     : m_desk(desk),
-      m_column(new QVBoxLayout),
       m_nothing(new PlainLabel(tr("No device or label matches the filter."), &Theme::muted))
 {
     setWidget(new QWidget);
-    setWidgetResizable(true);
     setFrameShape(NoFrame);
     setFocusPolicy(Qt::NoFocus);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     QScroller::grabGesture(viewport());
+    m_nothing->setParent(widget());
     m_nothing->setAlignment(Qt::AlignCenter);
-    m_column->setSpacing(8);
-    auto *page = new QVBoxLayout(widget());
-    page->setContentsMargins(0, 0, 2, 0);
-    page->addLayout(m_column);
-    page->addWidget(m_nothing);
-    page->addStretch(1);
     connect(&desk.seat(), &Seat::configChanged, this, &PanelList::rebuild);
+    connect(&desk, &Desk::modeChanged, this, &PanelList::arrange);
     rebuild();
 }
 
@@ -76,15 +71,27 @@ void PanelList::rebuild()
     QHash<std::pair<QString, QString>, Place *> old;
     for (Place *place : std::as_const(m_places))
         old[{place->id, place->unit}] = place;
+    const auto settings = rackSettings(m_desk.seat().path().file);
+    const QStringList folded = settings->value("folded").toStringList();
     QList<Place *> places;
     for (const DeviceConfig *config : m_desk.config().devices()) {
         Place *kept = old.take({config->id, m_desk.state().device(config->id).unit});
         places << (kept ? kept : new Place(*this, *config));
+        if (!kept)
+            places.last()->isFolded = folded.contains(config->id);
     }
+    // The order is read once, since another window may have stored its own since. A new device goes
+    // last, where it moves no other.
+    QHash<QString, qsizetype> ranks;
+    for (const QString &id :
+         m_places.isEmpty() ? settings->value("order").toStringList() : QStringList())
+        ranks.insert(id, ranks.size());
+    for (const Place *place : std::as_const(m_places))
+        ranks.insert(place->id, ranks.size());
+    std::ranges::stable_sort(
+        places, {}, [&ranks](const Place *place) { return ranks.value(place->id, ranks.size()); });
     if (places == m_places)
         return;
-    while (const QLayoutItem *item = m_column->takeAt(m_column->count() - 1))
-        delete item;
     for (Place *gone : std::as_const(old)) {
         // Hiding would pass the focus on, perhaps to a relay's button.
         if (gone->isAncestorOf(window()->focusWidget()))
@@ -93,20 +100,126 @@ void PanelList::rebuild()
         gone->deleteLater();
     }
     m_places = places;
-    for (Place *place : std::as_const(m_places))
-        m_column->addWidget(place);
+    if (arrange() || !old.isEmpty())
+        SlipGuard::holdOff(this);
+}
+
+void PanelList::build(Place &place)
+{
+    if (place.panel || !m_places.contains(&place))
+        return;
+    place.panel = new DevicePanel(m_desk, place.id);
+    place.panel->setParent(&place);
+    place.panel->setFolded(place.isFolded);
+    place.panel->resize(place.size());
+    place.panel->show();
+
+    const PanelHeader *header = &place.panel->header();
+    connect(header, &PanelHeader::foldAsked, this, [this, &place] {
+        place.panel->setFolded(place.isFolded = !place.isFolded);
+        arrange();
+        remember();
+    });
+    connect(header, &PanelHeader::dropped, this, [this, &place](QPoint position) {
+        for (Place *other : shownPlaces()) {
+            if (other->geometry().contains(widget()->mapFromGlobal(position))) {
+                move(&place, other);
+                break;
+            }
+        }
+    });
+    connect(header, &PanelHeader::fillingMenu, this, [this, &place](QMenu &menu) {
+        const QList<Place *> shown = shownPlaces();
+        menu.addSeparator();
+        for (const auto &[text, step] :
+             {std::pair(tr("Move E&arlier"), -1), std::pair(tr("Move La&ter"), 1)}) {
+            Place *other = shown.value(shown.indexOf(&place) + step);
+            QAction *action =
+                menu.addAction(text, &place, [this, &place, other] { move(&place, other); });
+            action->setEnabled(other != nullptr);
+            action->setToolTip(other ? tr("Or drag the panel by its name.")
+                                     : tr("No panel is there."));
+        }
+    });
+    emit panelsChanged();
+}
+
+QList<PanelList::Place *> PanelList::shownPlaces() const
+{
+    QList<Place *> shown;
+    std::ranges::copy_if(m_places, std::back_inserter(shown), &Place::isWanted);
+    return shown;
+}
+
+bool PanelList::arrange()
+{
+    constexpr int gap = 8;
+    constexpr int widestPanel = 1500;
+    // The scroll bar's room is always kept, so that its coming moves nothing.
+    const int room = width() - verticalScrollBar()->sizeHint().width() - 2;
+    const int columns = std::max(1, (room + gap) / (DevicePanel::naturalWidth + gap));
+    const int panelWidth = std::min(widestPanel, (room + gap) / columns - gap);
+    QList<int> bottoms(columns, 0);
+    bool moved = false;
+    for (Place *place : std::as_const(m_places)) {
+        if (place->isWanted) {
+            const auto shortest = std::ranges::min_element(bottoms);
+            const QRect rect(static_cast<int>(shortest - bottoms.begin()) * (panelWidth + gap),
+                             *shortest, panelWidth,
+                             DevicePanel::heightFor(place->model, panelWidth, place->isFolded,
+                                                    !m_desk.mayEdit(), fontMetrics()));
+            *shortest += rect.height() + gap;
+            moved |= place->isVisible() && place->geometry() != rect;
+            place->setGeometry(rect);
+        }
+        place->setVisible(place->isWanted);
+    }
+    const int bottom = *std::ranges::max_element(bottoms);
+    m_nothing->setGeometry(0, 0, room, 60);
+    m_nothing->setVisible(bottom == 0);
+    const int scrolled = verticalScrollBar()->value();
+    widget()->resize(room, std::max(bottom - gap, 60));
+    return moved || verticalScrollBar()->value() != scrolled;
+}
+
+void PanelList::resizeEvent(QResizeEvent *event)
+{
+    QScrollArea::resizeEvent(event);
+    arrange();
+}
+
+void PanelList::move(Place *place, Place *to)
+{
+    if (!m_places.contains(place) || !m_places.contains(to))
+        return;
+    m_places.move(m_places.indexOf(place), m_places.indexOf(to));
+    arrange();
+    remember();
+    emit panelsChanged();
+}
+
+void PanelList::remember() const
+{
+    QStringList order;
+    QStringList folded;
+    for (const Place *place : m_places) {
+        order << place->id;
+        if (place->isFolded)
+            folded << place->id;
+    }
+    const auto settings = rackSettings(m_desk.seat().path().file);
+    settings->setValue("order", order);
+    settings->setValue("folded", folded);
 }
 
 void PanelList::showOnly(const QStringList &ids)
 {
     const QSet<QString> wanted(ids.begin(), ids.end());
-    // Otherwise each place that is shown lays out all the others.
-    widget()->layout()->setEnabled(false);
     for (Place *place : std::as_const(m_places))
-        place->setVisible(wanted.contains(place->id));
-    m_nothing->setVisible(ids.isEmpty());
-    widget()->layout()->setEnabled(true);
-    widget()->layout()->activate();
+        place->isWanted = wanted.contains(place->id);
+    // A label that arrives from outside can change what the filter lets through.
+    if (arrange())
+        SlipGuard::holdOff(this);
 }
 
 QList<QWidget *> PanelList::panels() const

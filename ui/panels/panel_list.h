@@ -2,15 +2,13 @@
 
 #include <QScrollArea>
 
-class QVBoxLayout;
-
 namespace rackpanel::ui {
 
 class Desk;
 class PlainLabel;
 
-/// The panels, one below the other. Each is built when it first comes into view, so a rack of
-/// hundreds opens as fast as a rack of five.
+/// The panels, in as many columns as fit, in the user's order. Each is built when it first comes
+/// into view, so a rack of hundreds opens as fast as a rack of five.
 class PanelList : public QScrollArea
 {
     Q_OBJECT
@@ -19,19 +17,29 @@ public:
     explicit PanelList(Desk &desk);
 
     void showOnly(const QStringList &ids);
-    /// The panels that exist so far, from the top.
+    /// The panels that exist so far, in their order.
     QList<QWidget *> panels() const;
 
 signals:
-    void panelBuilt();
+    /// One was built, or the order has changed.
+    void panelsChanged();
+
+protected:
+    void resizeEvent(QResizeEvent *event) override;
 
 private:
     class Place;
 
     void rebuild();
+    void build(Place &place);
+    /// Gives each place its geometry. Returns whether any that was shown has moved.
+    bool arrange();
+    /// The places that are shown, in their order.
+    QList<Place *> shownPlaces() const;
+    void move(Place *place, Place *to);
+    void remember() const;
 
     Desk &m_desk;
-    QVBoxLayout *m_column;
     PlainLabel *m_nothing;
     QList<Place *> m_places;
 };

@@ -9,12 +9,6 @@
 
 namespace rackpanel::ui {
 
-Result<Preset> PresetChores::load(const QString &path)
-{
-    const Result<QByteArray> bytes = readFile(path);
-    return bytes ? parsePreset(*bytes, path) : bytes.error();
-}
-
 void PresetChores::afterReading(const std::function<void()> &then)
 {
     if (std::exchange(m_reading, true))
@@ -37,14 +31,14 @@ void PresetChores::saveCurrent()
 
 void PresetChores::edit(const QString &path)
 {
-    if (const Result<Preset> preset = load(path); m_desk.check(preset))
+    if (const Result<Preset> preset = readPreset(path); m_desk.check(preset))
         (new PresetEditor(m_desk, *preset, m_pane))->open();
 }
 
 void PresetChores::update(const QString &path)
 {
     afterReading([this, path] {
-        Result<Preset> preset = load(path);
+        Result<Preset> preset = readPreset(path);
         if (!m_desk.check(preset))
             return;
         QStringList kept;
@@ -54,7 +48,7 @@ void PresetChores::update(const QString &path)
                 // A running timer holds as it is, and must not be cut down to the time left.
                 const std::optional<Action> now = holds(change, m_desk.state())
                                                       ? change.action
-                                                      : currentValue(change, m_desk.state());
+                                                      : valueToSave(change, m_desk.state());
                 if (now)
                     change.action = *now;
                 else
@@ -77,12 +71,12 @@ void PresetChores::update(const QString &path)
 
 void PresetChores::rename(const QString &path)
 {
-    const Result<Preset> shown = load(path);
+    const Result<Preset> shown = readPreset(path);
     if (!m_desk.check(shown))
         return;
     askText(m_pane, tr("Rename Preset"), tr("New name"), shown->name, tr("Rename"),
             [this, path](const QString &name) -> Result<> {
-                Result<Preset> preset = load(path);
+                Result<Preset> preset = readPreset(path);
                 if (!preset)
                     return preset.error();
                 const QString oldName = std::exchange(preset->name, name);
@@ -93,7 +87,7 @@ void PresetChores::rename(const QString &path)
 
 void PresetChores::addCopyOf(const QString &path)
 {
-    Result<Preset> preset = load(path);
+    Result<Preset> preset = readPreset(path);
     if (!m_desk.check(preset))
         return;
     PresetLibrary &library = m_desk.seat().presets();
@@ -108,7 +102,7 @@ void PresetChores::addCopyOf(const QString &path)
 
 void PresetChores::remove(const QString &path)
 {
-    const Result<Preset> preset = load(path);
+    const Result<Preset> preset = readPreset(path);
     const Result<QString> kept = m_desk.seat().presets().remove(path);
     if (!m_desk.check(kept))
         return;

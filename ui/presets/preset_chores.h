@@ -12,9 +12,6 @@ class PresetChores : public QObject
 public:
     PresetChores(Desk &desk, QWidget *pane) : QObject(pane), m_desk(desk), m_pane(pane) {}
 
-    /// As it is on disk now.
-    Result<Preset> load(const QString &path);
-
     void saveCurrent();
     void edit(const QString &path);
     /// Keeps what the preset covers, and takes the values from the devices.

@@ -52,6 +52,15 @@ bool PresetModel::isLive(int row) const
            });
 }
 
+QString PresetModel::emptyText() const
+{
+    if (!m_desk.filter().isEmpty())
+        return tr("No preset matches the filter.");
+    return m_desk.mayEdit() ? tr("There are no presets yet. Set the rack up as you want it, then "
+                                 "choose Save Current.")
+                            : tr("There are no presets.");
+}
+
 int PresetModel::rowCount(const QModelIndex &parent) const
 {
     return parent.isValid() ? 0 : static_cast<int>(m_rows.size());

@@ -25,6 +25,8 @@ public:
     /// What it would do, or why it cannot be recalled.
     const Result<QList<Change>> &changes(int row) const;
     bool isLive(int row) const;
+    /// Why there is no row.
+    QString emptyText() const;
 
     int rowCount(const QModelIndex &parent = {}) const override;
     QVariant data(const QModelIndex &index, int role) const override;

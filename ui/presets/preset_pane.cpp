@@ -2,6 +2,7 @@
 
 #include "core/text.h"
 #include "ui/presets/preset_chores.h"
+#include "ui/presets/preset_list.h"
 #include "ui/presets/preset_model.h"
 #include "ui/presets/preset_preview.h"
 #include "ui/style/icons.h"
@@ -11,11 +12,9 @@
 #include <QApplication>
 #include <QBoxLayout>
 #include <QDir>
-#include <QListView>
 #include <QMenu>
 #include <QPainter>
 #include <QPushButton>
-#include <QScroller>
 #include <QShortcut>
 #include <QStyledItemDelegate>
 #include <QToolButton>
@@ -63,22 +62,17 @@ private:
 
 PresetPane::PresetPane(Desk &desk)
     : m_desk(desk),
-      m_model(new PresetModel(desk, this)),
+      m_list(new PresetList(desk)),
+      m_model(&m_list->presets()),
       m_chores(new PresetChores(desk, this)),
-      m_list(new QListView),
       m_preview(new PresetPreview),
       m_recall(new QPushButton),
       m_save(new QPushButton(tr("Save Current…")))
 {
     m_list->setObjectName("presets");
-    m_list->setAccessibleName(tr("Presets"));
-    m_list->setModel(m_model);
     m_list->setItemDelegate(new PresetDelegate(desk, m_list));
-    m_list->setUniformItemSizes(true);
     m_list->setIconSize({18, 18});
-    m_list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     m_list->setContextMenuPolicy(Qt::CustomContextMenu);
-    QScroller::grabGesture(m_list->viewport());
     m_recall->setObjectName("recall");
     m_save->setObjectName("savePreset");
     for (QPushButton *button : {m_recall, m_save})
@@ -93,8 +87,10 @@ PresetPane::PresetPane(Desk &desk)
     column->setContentsMargins({});
     column->addLayout(header);
     // Fixed shares, so that selecting a preset moves no row away from under a double click.
-    column->addWidget(m_list, 1);
-    column->addWidget(m_preview, 1);
+    column->addWidget(m_list, 3);
+    column->addWidget(m_preview, 2);
+    for (QWidget *part : std::initializer_list<QWidget *>{m_list, m_preview})
+        part->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Ignored);
     column->addWidget(m_recall);
     column->addWidget(m_save);
 
@@ -103,7 +99,10 @@ PresetPane::PresetPane(Desk &desk)
     connect(m_model, &QAbstractItemModel::modelReset, this, [this] {
         const QModelIndexList same = m_model->match(m_model->index(0), PresetModel::PathRole,
                                                     m_selectedPath, 1, Qt::MatchExactly);
-        same.isEmpty() ? onSelection() : m_list->setCurrentIndex(same.first());
+        if (same.isEmpty())
+            onSelection();
+        else
+            m_list->selectionModel()->select(same.first(), QItemSelectionModel::Select);
     });
     connect(m_model, &QAbstractItemModel::dataChanged, this, &PresetPane::showPreview);
     connect(&desk.seat(), &Seat::configChanged, this, &PresetPane::showPreview);
@@ -117,33 +116,13 @@ PresetPane::PresetPane(Desk &desk)
     connect(m_recall, &QPushButton::clicked, this, &PresetPane::recallSelected);
     connect(m_save, &QPushButton::clicked, this, &PresetPane::saveCurrent);
     connect(&desk, &Desk::modeChanged, this, &PresetPane::showMode);
-    addShortcuts();
+    // The preview has done its job, and would only clutter the grid from now on.
+    connect(&desk, &Desk::recalled, m_list, &QListView::clearSelection);
+    auto *shortcut = new QShortcut(this);
+    shortcut->setKeys({Qt::CTRL | Qt::Key_Return, Qt::CTRL | Qt::Key_Enter});
+    shortcut->setAutoRepeat(false);
+    connect(shortcut, &QShortcut::activated, this, &PresetPane::recallSelected);
     showMode();
-}
-
-void PresetPane::addShortcuts()
-{
-    const auto add = [this](const QList<QKeySequence> &keys, const std::function<void()> &act) {
-        auto *shortcut = new QShortcut(this);
-        shortcut->setKeys(keys);
-        shortcut->setAutoRepeat(false);
-        connect(shortcut, &QShortcut::activated, this, act);
-    };
-    add({Qt::CTRL | Qt::Key_Return, Qt::CTRL | Qt::Key_Enter}, [this] { recallSelected(); });
-    for (int digit = 1; digit <= Preset::maxShortcut; ++digit) {
-        add({Qt::CTRL | static_cast<Qt::Key>(Qt::Key_0 + digit)}, [this, digit] {
-            QList<PresetLibrary::Entry> owners = m_desk.seat().presets().entries();
-            owners.removeIf([digit](const PresetLibrary::Entry &entry) {
-                return !entry.preset || entry.preset->shortcut != digit;
-            });
-            if (owners.size() == 1)
-                recallFile(owners.first().path);
-            else if (!owners.isEmpty())
-                m_desk.check(Result<>(
-                    Error{tr(R"(Both "%1" and "%2" have Ctrl+%3, so neither was recalled.)")
-                              .arg(owners[0].name, owners[1].name, num(digit))}));
-        });
-    }
 }
 
 int PresetPane::selectedRow() const
@@ -167,10 +146,7 @@ void PresetPane::showPreview()
     const int row = selectedRow();
     QString obstacle;
     if (row < 0)
-        obstacle = m_desk.seat().presets().entries().isEmpty()
-                       ? tr("There are no presets yet. Set the rack up as you want it, then choose "
-                            "Save Current.")
-                       : tr("Select a preset to see what it would change.");
+        obstacle = tr("Select a preset to see what it would change.");
     else
         obstacle = m_model->changes(row).error().text;
 
@@ -178,7 +154,7 @@ void PresetPane::showPreview()
         m_preview->showChanges(*m_model->changes(row), m_desk.state(),
                                m_model->entry(row).preset->warnings);
     else
-        m_preview->showRemark(obstacle);
+        m_preview->showRemark(m_model->rowCount() > 0 ? obstacle : QString());
 
     if (!obstacle.isEmpty() && m_recall->hasFocus())
         m_list->setFocus();
@@ -200,15 +176,12 @@ void PresetPane::showMode()
 void PresetPane::recallSelected()
 {
     if (selectedRow() >= 0)
-        recallFile(QString(m_selectedPath));
+        m_desk.recall(QString(m_selectedPath));
 }
 
-void PresetPane::recallFile(const QString &path)
+void PresetPane::clearSelection()
 {
-    // The preview has done its job, and would only clutter the grid from now on.
-    if (const Result<Preset> preset = m_chores->load(path);
-        m_desk.check(preset) && m_desk.recall(*preset))
-        m_list->clearSelection();
+    m_list->clearSelection();
 }
 
 void PresetPane::saveCurrent()
@@ -225,10 +198,10 @@ void PresetPane::fillMenu(QMenu &menu)
         action->setToolTip(path.isEmpty() ? tr("Select a preset first.") : QString());
     };
     if (!m_desk.isTakeMode())
-        add(tr("&Recall\tCtrl+Enter"), [this, path] { recallFile(path); });
+        add(tr("&Recall\tCtrl+Enter"), [this, path] { m_desk.recall(path); });
     add(tr("S&tage for Take"), [this, path] {
         m_desk.setTakeMode(true);
-        recallFile(path);
+        m_desk.recall(path);
     });
     if (!m_desk.mayEdit())
         return;

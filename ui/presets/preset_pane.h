@@ -2,7 +2,6 @@
 
 #include <QWidget>
 
-class QListView;
 class QMenu;
 class QPushButton;
 
@@ -11,6 +10,7 @@ namespace rackpanel::ui {
 class Desk;
 
 class PresetChores;
+class PresetList;
 class PresetModel;
 class PresetPreview;
 
@@ -24,6 +24,7 @@ public:
 
     void fillMenu(QMenu &menu);
     void saveCurrent();
+    void clearSelection();
 
 protected:
     void keyPressEvent(QKeyEvent *event) override;
@@ -31,18 +32,15 @@ protected:
 private:
     /// -1 if there is none.
     int selectedRow() const;
-    void addShortcuts();
     void onSelection();
     void showPreview();
     void showMode();
     void recallSelected();
-    void recallFile(const QString &path);
 
     Desk &m_desk;
+    PresetList *m_list;
     PresetModel *m_model;
     PresetChores *m_chores;
-    QListView *m_list;
-
     PresetPreview *m_preview;
     QPushButton *m_recall;
     QPushButton *m_save;

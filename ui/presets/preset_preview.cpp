@@ -44,6 +44,8 @@ PresetPreview::PresetPreview()
     setObjectName("preview");
     setAccessibleName(tr("What the preset would change"));
     setReadOnly(true);
+    setFrameShape(NoFrame);
+    viewport()->setAutoFillBackground(false);
     setUndoRedoEnabled(false);
     setTabChangesFocus(true);
     setFont(scaled(font(), 0.9));

@@ -187,7 +187,7 @@ void PresetTree::addItems(QTreeWidgetItem *group, const DeviceConfig &device, co
         if (mine != given.end()) {
             m_items.last()->setValue(mine->action, true);
             given.erase(mine);
-        } else if (const std::optional<Action> now = currentValue(slot, m_rack);
+        } else if (const std::optional<Action> now = valueToSave(slot, m_rack);
                    now && checkChange({slot.device, slot.number, *now}, device)) {
             m_items.last()->setValue(*now, false);
         }

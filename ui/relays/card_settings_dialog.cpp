@@ -12,7 +12,7 @@ namespace rackpanel::ui {
 CardSettingsDialog::CardSettingsDialog(Desk &desk, const QString &id, QWidget *parent)
     : Dialog(tr("Settings of %1").arg(desk.config().device(id)->title()), parent),
       m_handle(desk, id),
-      m_facts(new PlainLabel),
+      m_facts(new PlainLabel({}, &Theme::text, PlainLabel::Overflow::TwoLines)),
       m_status(new PlainLabel({}, &Theme::muted))
 {
     auto *grid = new QGridLayout;

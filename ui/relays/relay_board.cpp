@@ -1,40 +1,51 @@
 #include "ui/relays/relay_board.h"
 
+#include "ui/desk/label_editor.h"
 #include "ui/relays/relay_tile.h"
 
 #include <QGridLayout>
 
 namespace rackpanel::ui {
+namespace {
 
-RelayBoard::RelayBoard(DeviceHandle &handle) : m_grid(new QGridLayout(this))
+constexpr int tileGap = 6;
+
+int tileColumns(int width, const QFontMetrics &font)
 {
-    m_grid->setContentsMargins({});
-    m_grid->setSpacing(6);
-    m_grid->setSizeConstraint(QLayout::SetNoConstraint);
-    for (int relay = 1; relay <= handle.model().relays; ++relay)
-        m_tiles << new RelayTile(handle, relay);
-    arrange(4);
-    connect(&handle, &DeviceHandle::reconfigured, this, &RelayBoard::fit);
+    const int fitting = (width + tileGap) / (9 * font.height() + tileGap);
+    return fitting >= 10 ? 8 : fitting >= 4 ? 4 : 2;
 }
 
-QSize RelayBoard::minimumSizeHint() const
+} // namespace
+
+int RelayBoard::heightFor(int width, bool large, const QFontMetrics &font)
 {
-    return {200, m_grid->minimumSize().height()};
+    const int rows = k8090::relayCount / tileColumns(width, font);
+    return rows * (RelayTile::heightFor(large, font) + tileGap) - tileGap;
+}
+
+RelayBoard::RelayBoard(DeviceHandle &handle, bool alwaysLarge) : m_grid(new QGridLayout(this))
+{
+    m_grid->setContentsMargins({});
+    m_grid->setSpacing(tileGap);
+    m_grid->setSizeConstraint(QLayout::SetNoConstraint);
+    const auto labelPlace = [this](LabelKind, int relay) {
+        const QRect tile = m_tiles.at(relay - 1)->geometry();
+        return QRect(tile.x(), tile.y() + 2, tile.width(), fontMetrics().height() + 10);
+    };
+    for (int relay = 1; relay <= handle.model().relays; ++relay) {
+        m_tiles << new RelayTile(handle, relay, alwaysLarge);
+        connect(m_tiles.last(), &RelayTile::renameAsked, this, [this, &handle, relay, labelPlace] {
+            LabelEditor::open(this, handle, LabelKind::Relay, relay, labelPlace);
+        });
+    }
+    arrange(4);
 }
 
 void RelayBoard::resizeEvent(QResizeEvent *)
 {
-    fit();
-}
-
-void RelayBoard::fit()
-{
-    // Wider tiles before shortened labels: two relays must never look alike.
-    int widest = 0;
-    for (const RelayTile *tile : std::as_const(m_tiles))
-        widest = std::max(widest, tile->idealWidth());
-    const int fitting = (width() + m_grid->spacing()) / (widest + m_grid->spacing());
-    arrange(fitting >= 9 ? 8 : fitting >= 4 ? 4 : 2);
+    arrange(std::min(tileColumns(width(), fontMetrics()),
+                     height() > 2 * RelayTile::heightFor(false, fontMetrics()) ? 4 : 8));
 }
 
 void RelayBoard::arrange(int columns)
@@ -46,7 +57,7 @@ void RelayBoard::arrange(int columns)
         m_grid->addWidget(m_tiles[index], index / columns, index % columns);
         m_grid->setColumnStretch(index, index < columns ? 1 : 0);
     }
-    updateGeometry();
+    m_grid->activate();
 }
 
 } // namespace rackpanel::ui

@@ -15,15 +15,15 @@ class RelayBoard : public QWidget
     Q_OBJECT
 
 public:
-    explicit RelayBoard(DeviceHandle &handle);
+    static int heightFor(int width, bool large, const QFontMetrics &font);
 
-    QSize minimumSizeHint() const override;
+    /// Its buttons are large in operator mode, or with `alwaysLarge`.
+    explicit RelayBoard(DeviceHandle &handle, bool alwaysLarge = false);
 
 protected:
     void resizeEvent(QResizeEvent *event) override;
 
 private:
-    void fit();
     void arrange(int columns);
 
     QGridLayout *m_grid;

@@ -16,14 +16,32 @@ namespace {
 constexpr int tilePadding = 8;
 constexpr int lampWidth = 14;
 
+int tileButtonHeight(bool large)
+{
+    return large ? 44 : 30;
+}
+
+int tileTextHeight(const QFontMetrics &font)
+{
+    return font.height() * 9 / 2 + tilePadding + 2;
+}
+
 } // namespace
 
-RelayTile::RelayTile(DeviceHandle &handle, int relay) : m_handle(handle), m_relay(relay)
+int RelayTile::heightFor(bool large, const QFontMetrics &font)
+{
+    return tileTextHeight(font) + tileButtonHeight(large) + tilePadding - 2;
+}
+
+RelayTile::RelayTile(DeviceHandle &handle, int relay, bool alwaysLarge)
+    : m_handle(handle), m_relay(relay), m_alwaysLarge(alwaysLarge)
 {
     setObjectName("relay" + num(relay));
+    setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     auto *row = new QHBoxLayout(this);
-    row->setContentsMargins(tilePadding - 2, fontMetrics().height() * 7 / 2 + tilePadding + 4,
-                            tilePadding - 2, tilePadding - 2);
+    row->setSizeConstraint(QLayout::SetNoConstraint);
+    row->setContentsMargins(tilePadding - 2, tileTextHeight(fontMetrics()), tilePadding - 2,
+                            tilePadding - 2);
     row->setSpacing(2);
     // On and Off, and no toggle, so that a click made on an outdated view cannot do the opposite.
     m_on = addButton(new QToolButton, "on", SwitchRelay{true});
@@ -31,11 +49,15 @@ RelayTile::RelayTile(DeviceHandle &handle, int relay) : m_handle(handle), m_rela
     m_timer = addButton(iconButton("timer", {}), "timer", StartTimer{});
     m_on->setText(tr("On"));
     m_off->setText(tr("Off"));
-    for (QToolButton *button : {m_on, m_off})
-        button->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
     m_more =
         menuButton(tr("More for relay %1").arg(relay), [this](QMenu &menu) { fillMenu(menu); });
     row->addWidget(m_more);
+    for (QToolButton *button : {m_on, m_off})
+        button->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
+    for (QToolButton *button : {m_timer, m_more}) {
+        button->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Expanding);
+        button->setMinimumWidth(alwaysLarge ? 34 : 0);
+    }
     connect(&handle, &DeviceHandle::changed, this, &RelayTile::refresh);
     connect(&handle.desk(), &Desk::filterChanged, this, qOverload<>(&QWidget::update));
     refresh();
@@ -85,13 +107,27 @@ QString RelayTile::noteText() const
     return note().text;
 }
 
-int RelayTile::idealWidth() const
+QString RelayTile::settingsText() const
 {
-    const int label =
-        QFontMetrics(scaled(font(), 1, QFont::Bold))
-            .horizontalAdvance(m_handle.config().label(LabelKind::Relay, m_relay).left(100));
-    return std::max(minimumSizeHint().width(),
-                    2 * tilePadding + fontMetrics().height() + label + lampWidth + 1);
+    QStringList facts;
+    if (const auto delay = m_handle.delay(m_relay))
+        facts << tr("delay %1").arg(formatDuration(*delay));
+    if (const QMap<int, ButtonMode> &modes = m_handle.state().card.buttonModes;
+        modes.contains(m_relay))
+        facts << (modes[m_relay] == ButtonMode::Disabled
+                      ? tr("no button")
+                      : tr("%1 button").arg(keyword(modes[m_relay])));
+    return facts.join(" · ");
+}
+
+std::optional<double> RelayTile::timerShare() const
+{
+    const std::chrono::seconds length = m_handle.state().card.timerLengths.value(m_relay);
+    const std::optional<std::chrono::seconds> left = m_handle.remaining(m_relay);
+    // More is left of a timer that another program started with a time of its own.
+    if (!left || *left > length)
+        return std::nullopt;
+    return static_cast<double>(left->count()) / static_cast<double>(std::max(length, 1s).count());
 }
 
 RelayTile::Note RelayTile::note() const
@@ -123,9 +159,11 @@ void RelayTile::refresh()
     QStringList facts{stateText(), noteText(), obstacle,
                       isButtonDown() ? tr("button pressed") : QString()};
     facts.removeAll(QString());
-    // The name holds all that the tile paints.
-    if (const QString spoken = name + ": " + facts.join(", "); spoken != accessibleName()) {
+    // The name and the description hold all that the tile paints.
+    if (const QString spoken = name + ": " + facts.join(", ");
+        spoken != accessibleName() || settingsText() != accessibleDescription()) {
         setAccessibleName(spoken);
+        setAccessibleDescription(settingsText());
         update();
     }
     setToolTip(toolTipText(
@@ -147,9 +185,7 @@ void RelayTile::refresh()
         button->setAccessibleName(deed);
         button->setAccessibleDescription(facts.join(", "));
         button->setToolTip(toolTipText(obstacle.isEmpty() ? deed : obstacle));
-        button->setMinimumHeight(m_handle.desk().mayEdit() ? 30 : 44);
     }
-    m_more->setMinimumHeight(m_on->minimumHeight());
     if (!m_handle.remaining(m_relay))
         m_countdown.stop();
     else if (!m_countdown.isActive())
@@ -159,6 +195,14 @@ void RelayTile::refresh()
 void RelayTile::timerEvent(QTimerEvent *)
 {
     refresh();
+}
+
+void RelayTile::resizeEvent(QResizeEvent *)
+{
+    // On a large display the buttons grow, but leave most of the tile to be read.
+    QMargins margins = layout()->contentsMargins();
+    margins.setTop(std::max(tileTextHeight(fontMetrics()), m_alwaysLarge ? height() * 11 / 20 : 0));
+    layout()->setContentsMargins(margins);
 }
 
 void RelayTile::paintEvent(QPaintEvent *)
@@ -174,20 +218,31 @@ void RelayTile::paintEvent(QPaintEvent *)
               : on == 1                 ? QPen(theme.live)
                                         : QPen(Qt::NoPen));
 
-    const int line = fontMetrics().height();
-    const QRect title(tilePadding, tilePadding - 1, width() - 2 * tilePadding, line);
-    const QRect state(tilePadding, title.bottom() + 2, title.width(), line * 3 / 2);
-    QFont titleFont = scaled(font(), 1, label.isEmpty() ? QFont::Normal : QFont::Bold);
+    const QFont base =
+        scaled(font(), std::clamp(1.0 * m_on->y() / tileTextHeight(fontMetrics()), 1.0, 2.0));
+    const int line = QFontMetrics(base).height();
+    const QRect title(tilePadding, tilePadding - 2, width() - 2 * tilePadding, line);
+    const QRect state(tilePadding, title.bottom() + 1, title.width(), line * 3 / 2);
+    const QRect remark(tilePadding, state.bottom(), title.width(), line);
+    QFont titleFont = scaled(base, 1, QFont::Bold);
     titleFont.setUnderline(sought);
-    paintElided(painter, title, num(m_relay), scaled(font(), 1, QFont::Bold), theme.muted);
-    paintElided(painter, title.adjusted(line, 0, -lampWidth, 0),
-                label.isEmpty() ? tr("Relay %1").arg(m_relay) : label, titleFont,
-                sought ? theme.accent : theme.text);
+    paintElided(painter, title, label.isEmpty() ? tr("Relay %1").arg(m_relay) : num(m_relay),
+                scaled(base, 1, QFont::Bold), theme.muted);
+    paintElided(painter, title.adjusted(line, 0, -lampWidth, 0), label, titleFont,
+                sought ? theme.accent : theme.text, Qt::AlignLeft, Qt::ElideMiddle);
     paintElided(painter, state, stateText(),
-                scaled(font(), 1.35, on == 1 ? QFont::Bold : QFont::Normal),
+                scaled(base, 1.35, on == 1 ? QFont::Bold : QFont::Normal),
                 on == 1 ? theme.live : theme.muted);
-    paintElided(painter, QRect(tilePadding, state.bottom(), title.width(), line), shown.text,
-                scaled(font(), 0.88), theme.*shown.colour);
+    if (const std::optional<double> share = timerShare(); share && shown.border == Qt::NoPen) {
+        QRectF bar(remark.x(), remark.center().y() - 3, remark.width(), 6);
+        painter.fillRect(bar, theme.line);
+        bar.setWidth(bar.width() * *share);
+        painter.fillRect(bar, theme.live);
+    } else {
+        paintElided(painter, remark, shown.text, scaled(base, 0.88), theme.*shown.colour);
+    }
+    paintElided(painter, remark.translated(0, line), settingsText(), scaled(base, 0.88),
+                theme.muted);
     paintIcon(painter, isButtonDown() ? "online" : "connecting",
               {title.right() - 4, title.center().y() + 1}, isButtonDown() ? 24 : 16,
               isButtonDown() ? theme.staged : blend(theme.cell, theme.text, 0.35F));
@@ -206,7 +261,7 @@ void RelayTile::fillMenu(QMenu &menu)
     menu.addSeparator();
     m_handle.addLockAction(menu, m_relay);
     if (m_handle.desk().mayEdit())
-        menu.addAction(tr("&Rename"), this, &RelayTile::rename);
+        menu.addAction(tr("&Rename"), this, &RelayTile::renameAsked);
 }
 
 void RelayTile::askForTime()
@@ -225,21 +280,10 @@ void RelayTile::askForTime()
             });
 }
 
-void RelayTile::rename()
-{
-    if (!m_handle.desk().mayEdit())
-        return;
-    editInPlace(this, QRect(0, 2, width(), fontMetrics().height() + 10),
-                m_handle.config().label(LabelKind::Relay, m_relay), [this](const QString &text) {
-                    return m_handle.desk().setLabel(QString(m_handle.id()), LabelKind::Relay,
-                                                    m_relay, text);
-                });
-}
-
 void RelayTile::keyPressEvent(QKeyEvent *event)
 {
     if (event->key() == Qt::Key_F2)
-        rename();
+        emit renameAsked();
     else if (event->keyCombination() == (Qt::CTRL | Qt::Key_L))
         m_handle.toggleLock(m_relay);
     else
@@ -249,7 +293,7 @@ void RelayTile::keyPressEvent(QKeyEvent *event)
 void RelayTile::mouseDoubleClickEvent(QMouseEvent *event)
 {
     if (event->pos().y() < m_on->y())
-        rename();
+        emit renameAsked();
 }
 
 void RelayTile::contextMenuEvent(QContextMenuEvent *event)

@@ -16,16 +16,24 @@ class RelayTile : public QWidget
     Q_OBJECT
 
 public:
-    RelayTile(DeviceHandle &handle, int relay);
+    static int heightFor(bool large, const QFontMetrics &font);
+
+    RelayTile(DeviceHandle &handle, int relay, bool alwaysLarge);
 
     /// "ON", "off" or "unknown", and the time left.
     QString stateText() const;
     /// What is pending, has failed, is staged or is previewed.
     QString noteText() const;
-    /// The width at which the label is not shortened.
-    int idealWidth() const;
+    /// The stored delay and the mode of its button.
+    QString settingsText() const;
+    /// The share of a running timer that is left.
+    std::optional<double> timerShare() const;
+
+signals:
+    void renameAsked();
 
 protected:
+    void resizeEvent(QResizeEvent *event) override;
     void paintEvent(QPaintEvent *event) override;
     bool eventFilter(QObject *button, QEvent *event) override;
     void timerEvent(QTimerEvent *event) override;
@@ -47,11 +55,11 @@ private:
     void refresh();
     void request(const Action &action);
     void fillMenu(QMenu &menu);
-    void rename();
     void askForTime();
 
     DeviceHandle &m_handle;
     int m_relay;
+    bool m_alwaysLarge;
     QToolButton *m_on;
     QToolButton *m_off;
     QToolButton *m_timer;

@@ -3,6 +3,7 @@
 #include "core/link/ports.h"
 #include "core/text.h"
 #include "ui/widgets/plain_text.h"
+#include "ui/widgets/slip_guard.h"
 
 #include <QCheckBox>
 #include <QProgressBar>
@@ -53,6 +54,7 @@ void DetectDialog::offer(const Result<QList<DetectedDevice>> &found)
     if (!std::exchange(m_searching, false))
         return;
     const QList<DetectedDevice> devices = found ? *found : QList<DetectedDevice>();
+    SlipGuard::holdOff(this);
     m_progress->hide();
     m_status->setText(!found ? found.error().text : tr("Found on %1:").arg(m_port));
     QList<int> known;

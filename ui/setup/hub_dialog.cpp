@@ -27,7 +27,7 @@ HubDialog::HubDialog(Desk &desk, QWidget *parent)
       m_inputs(createTable(tr("The hub's inputs"), {tr("No."), tr("Label"), tr("Is")})),
       m_outputs(createTable(tr("The hub's outputs"), {tr("No."), tr("Label"), tr("Is")})),
       m_clients(new QListWidget),
-      m_status(new PlainLabel)
+      m_status(new PlainLabel({}, &Theme::text, PlainLabel::Overflow::TwoLines))
 {
     m_status->setObjectName("status");
     auto *columns = new QHBoxLayout;

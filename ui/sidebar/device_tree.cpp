@@ -7,7 +7,9 @@
 #include "ui/style/icons.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/plain_text.h"
+#include "ui/widgets/slip_guard.h"
 
+#include <QScrollBar>
 #include <QScroller>
 
 namespace rackpanel::ui {
@@ -36,6 +38,7 @@ DeviceTree::DeviceTree(Desk &desk) : m_desk(desk)
     QScroller::grabGesture(viewport());
     connect(this, &QTreeWidget::currentItemChanged, this, &DeviceTree::choiceChanged);
     connect(&desk.seat(), &Seat::configChanged, this, &DeviceTree::rebuild);
+    connect(&desk.seat(), &Seat::devicesChanged, this, [this] { SlipGuard::holdOff(this); });
     connect(&desk, &Desk::modeChanged, this, &DeviceTree::rebuild);
     connect(&desk.seat(), &Seat::presenceChanged, this, &DeviceTree::showState);
     connect(&desk, &Desk::filterChanged, this, [this] {
@@ -49,6 +52,8 @@ void DeviceTree::rebuild()
 {
     const QString selected = currentDevice();
     const QSize rowSize(0, m_desk.mayEdit() ? 28 : 42);
+    const int scrolled = verticalScrollBar()->value();
+    const QString group = currentItem() && selected.isEmpty() ? currentItem()->text(0) : QString();
     QSignalBlocker quiet(this);
     clear();
     m_items.clear();
@@ -77,7 +82,9 @@ void DeviceTree::rebuild()
     }
     addTopLevelItems(links);
     expandAll();
-    setCurrentItem(m_items.value(selected, whole));
+    setCurrentItem(m_items.value(selected, findItems(group, Qt::MatchExactly).value(0, whole)));
+    doItemsLayout();
+    verticalScrollBar()->setValue(scrolled);
     quiet.unblock();
     applyFilter();
 }

@@ -2,6 +2,7 @@
 
 #include "ui/style/icons.h"
 
+#include <QLabel>
 #include <QPainter>
 #include <QStyleOption>
 
@@ -52,6 +53,14 @@ void paintOutline(const QStyleOption &option, QPainter &painter, float strength)
 
 } // namespace
 
+void FlatStyle::polish(QWidget *widget)
+{
+    QProxyStyle::polish(widget);
+    // Tooltips hold users' text, in which Qt would look for markup.
+    if (auto *tip = qobject_cast<QLabel *>(widget); tip && tip->windowType() == Qt::ToolTip)
+        tip->setTextFormat(Qt::PlainText);
+}
+
 void FlatStyle::drawPrimitive(PrimitiveElement element, const QStyleOption *option,
                               QPainter *painter, const QWidget *widget) const
 {
@@ -59,6 +68,8 @@ void FlatStyle::drawPrimitive(PrimitiveElement element, const QStyleOption *opti
         paintButton(*option, *painter);
         return;
     }
+    if (element == PE_FrameStatusBarItem)
+        return;
     QProxyStyle::drawPrimitive(element, option, painter, widget);
     if (element == PE_IndicatorCheckBox || element == PE_FrameLineEdit)
         paintOutline(*option, *painter, element == PE_IndicatorCheckBox ? 0.5F : 0.28F);

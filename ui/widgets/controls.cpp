@@ -43,39 +43,6 @@ bool TextField::event(QEvent *event)
     return true;
 }
 
-void editInPlace(QWidget *owner, QRect rect, const QString &text,
-                 const std::function<bool(const QString &)> &commit)
-{
-    auto *field = new TextField(text, owner);
-    field->setObjectName("labelEditor");
-    field->setAccessibleName(TextField::tr("Label"));
-    rect.setWidth(std::min(std::max(rect.width(), 180), owner->width()));
-    rect.moveRight(std::min(rect.right(), owner->width() - 1));
-    field->setGeometry(rect);
-    const auto close = [field, owner] {
-        field->disconnect(owner);
-        if (field->hasFocus())
-            owner->setFocus();
-        field->hide();
-        field->deleteLater();
-    };
-    const auto save = [field, text, commit] {
-        return field->text() == text || commit(field->text().trimmed());
-    };
-    QObject::connect(field, &TextField::escapePressed, owner, close);
-    QObject::connect(field, &TextField::returnPressed, owner, [save, close] {
-        if (save())
-            close();
-    });
-    QObject::connect(field, &TextField::focusLost, owner, [save, close] {
-        if (save())
-            close();
-    });
-    field->show();
-    field->selectAll();
-    field->setFocus();
-}
-
 QToolButton *iconButton(const QString &iconName, const QString &name)
 {
     auto *button = new QToolButton;

@@ -46,10 +46,6 @@ protected:
     bool event(QEvent *event) override;
 };
 
-/// Lays an editor over `rect` of `owner`. It stays open on Enter if `commit` returns false.
-void editInPlace(QWidget *owner, QRect rect, const QString &text,
-                 const std::function<bool(const QString &)> &commit);
-
 /// A flat button that shows only its icon. A click does not give it the focus.
 QToolButton *iconButton(const QString &iconName, const QString &name);
 /// An icon button that opens a menu, which `fill` makes anew each time.

@@ -1,9 +1,11 @@
 #include "ui/widgets/notice_board.h"
 
+#include "core/text.h"
 #include "ui/style/icons.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/dialog.h"
 #include "ui/widgets/plain_text.h"
+#include "ui/widgets/slip_guard.h"
 
 #include <QAccessible>
 #include <QPainter>
@@ -11,97 +13,117 @@
 #include <QToolButton>
 
 namespace rackpanel::ui {
-namespace {
 
-class Banner final : public QWidget
+NoticeBoard::NoticeBoard(QWidget *parent)
+    : QWidget(parent),
+      m_time(new PlainLabel({}, &Theme::muted, PlainLabel::Overflow::Elide)),
+      m_text(new PlainLabel({}, &Theme::text, PlainLabel::Overflow::TwoLines)),
+      m_action(new QPushButton),
+      m_next(iconButton("right", tr("Next notice")))
 {
-public:
-    Banner(const Notice &notice, const std::function<void()> &withdraw) : m_level(notice.level)
-    {
-        constexpr qsizetype linesShown = 4;
-        auto *row = new QHBoxLayout(this);
-        row->setContentsMargins(38, 6, 6, 6);
-        QStringList shown = notice.lines.mid(0, linesShown);
-        for (QString &line : shown)
-            line = line.size() > 400 ? line.left(400) + QChar(0x2026) : line;
-        auto *text = new PlainLabel(shown.join('\n'));
-        text->setObjectName("notice");
-        row->addWidget(text, 1);
-        setAccessibleName(text->text());
-        if (shown != notice.lines)
-            addButton(NoticeBoard::tr("Show All…"), [this, lines = notice.lines] {
-                showText(window(), NoticeBoard::tr("Details"), lines.join("\n\n"));
-            });
-        if (!notice.verb.isEmpty()) {
-            addButton(notice.verb, [withdraw, act = notice.act] {
-                withdraw();
-                act();
-            })->setObjectName("noticeAction");
-        }
-        QToolButton *close = iconButton("close", NoticeBoard::tr("Dismiss"));
-        connect(close, &QToolButton::clicked, this, withdraw);
-        row->addWidget(close);
-    }
+    m_time->setObjectName("noticeTime");
+    m_time->setFixedWidth(fontMetrics().horizontalAdvance("00:00:00") + 4);
+    m_text->setObjectName("notice");
+    m_action->setObjectName("noticeAction");
+    m_action->setFocusPolicy(Qt::TabFocus);
+    m_next->setObjectName("nextNotice");
+    m_next->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    QToolButton *details = iconButton("more", tr("Show all of it"));
+    QToolButton *dismiss = iconButton("close", tr("Dismiss"));
+    dismiss->setObjectName("dismiss");
+    auto *row = new QHBoxLayout(this);
+    row->setContentsMargins(32, 1, 4, 1);
+    row->setSpacing(4);
+    row->addWidget(m_time);
+    row->addWidget(m_text, 1);
+    for (QWidget *button : std::initializer_list<QWidget *>{m_action, m_next, details, dismiss})
+        row->addWidget(button);
 
-protected:
-    void paintEvent(QPaintEvent *) override
-    {
-        const Theme theme(palette());
-        const bool warns = m_level == Notice::Level::Warning;
-        const QColor colour = warns ? theme.failed : theme.accent;
-        QPainter painter(this);
-        paintCard(painter, rect(), blend(theme.surface, colour, 0.1F),
-                  blend(theme.surface, colour, 0.5F));
-        paintIcon(painter, warns ? "warning" : "info", {20, height() / 2}, 20, colour);
-    }
-
-private:
-    QPushButton *addButton(const QString &text, const std::function<void()> &act)
-    {
-        auto *button = new QPushButton(text);
-        button->setFocusPolicy(Qt::TabFocus);
-        connect(button, &QPushButton::clicked, this, act);
-        layout()->addWidget(button);
-        return button;
-    }
-
-    Notice::Level m_level;
-};
-
-} // namespace
-
-NoticeBoard::NoticeBoard(QWidget *parent) : QWidget(parent)
-{
-    auto *column = new QVBoxLayout(this);
-    column->setContentsMargins(8, 0, 8, 4);
-    column->setSpacing(4);
+    connect(dismiss, &QToolButton::clicked, this,
+            [this] { post({.topic = m_notices.first().topic}); });
+    connect(details, &QToolButton::clicked, this,
+            [this] { showText(window(), tr("Details"), m_notices.first().lines.join("\n\n")); });
+    connect(m_next, &QToolButton::clicked, this, [this] {
+        m_notices << m_notices.takeFirst();
+        showFirst();
+    });
+    connect(m_action, &QPushButton::clicked, this, [this] {
+        const Notice notice = m_notices.first();
+        post({.topic = notice.topic});
+        notice.act();
+    });
     hide();
 }
 
 void NoticeBoard::post(const Notice &notice)
 {
-    if (QWidget *old = m_banners.take(notice.topic)) {
-        // Hiding would pass the focus on, perhaps to a relay's button.
-        if (old->isAncestorOf(window()->focusWidget()))
-            window()->focusWidget()->clearFocus();
-        old->hide();
-        old->deleteLater();
-    }
-    if (!notice.lines.isEmpty()) {
-        auto *banner = new Banner(notice, [this, topic = notice.topic] { post({.topic = topic}); });
-        m_banners[notice.topic] = banner;
-        layout()->addWidget(banner);
-        banner->show();
-        QAccessibleEvent alert(banner, QAccessible::Alert);
+    const bool replaces =
+        m_notices.removeIf([&notice](const Notice &old) { return old.topic == notice.topic; }) > 0;
+    if (notice.lines.isEmpty() && !replaces)
+        return;
+    if (!notice.lines.isEmpty())
+        m_notices.prepend(notice);
+    // The same button is about to do something else.
+    if (isVisible())
+        SlipGuard::holdOff(m_action);
+    showFirst();
+    QAccessibleEvent alert(this, QAccessible::Alert);
+    if (!notice.lines.isEmpty())
         QAccessible::updateAccessibility(&alert);
+}
+
+void NoticeBoard::review()
+{
+    bool any = false;
+    for (Notice &notice : m_notices) {
+        if (std::optional<Notice> revised = notice.revise ? notice.revise() : std::nullopt) {
+            revised->time = notice.time;
+            notice = *revised;
+            any = true;
+        }
     }
-    setVisible(!m_banners.isEmpty());
+    if (m_notices.removeIf([](const Notice &notice) { return notice.lines.isEmpty(); }) > 0)
+        SlipGuard::holdOff(m_action);
+    if (any)
+        showFirst();
 }
 
 void NoticeBoard::clear()
 {
-    for (const Notice::Topic topic : m_banners.keys())
-        post({.topic = topic});
+    m_notices.clear();
+    showFirst();
+}
+
+void NoticeBoard::showFirst()
+{
+    // Hiding would pass the focus on, perhaps to a relay's button.
+    if (QWidget *focused = window()->focusWidget(); isAncestorOf(focused) && focused != m_next)
+        focused->clearFocus();
+    if (m_next->hasFocus() && m_notices.size() < 2)
+        m_next->clearFocus();
+    setVisible(!m_notices.isEmpty());
+    if (m_notices.isEmpty())
+        return;
+    const Notice &notice = m_notices.first();
+    m_time->setText(notice.time.toString("HH:mm:ss"));
+    m_text->setText(notice.lines.mid(0, 8).join('\n'));
+    setAccessibleName(m_text->text());
+    m_action->setText(notice.verb);
+    m_action->setVisible(!notice.verb.isEmpty());
+    m_next->setText(num(m_notices.size() - 1));
+    m_next->setVisible(m_notices.size() > 1);
+    update();
+}
+
+void NoticeBoard::paintEvent(QPaintEvent *)
+{
+    const Theme theme(palette());
+    const bool warns = m_notices.value(0).level == Notice::Level::Warning;
+    const QColor colour = warns ? theme.failed : theme.accent;
+    QPainter painter(this);
+    paintCard(painter, rect(), blend(theme.surface, colour, 0.1F),
+              blend(theme.surface, colour, 0.5F));
+    paintIcon(painter, warns ? "warning" : "info", {17, height() / 2}, 20, colour);
 }
 
 } // namespace rackpanel::ui

@@ -1,11 +1,17 @@
 #pragma once
 
-#include <QMap>
+#include <QTime>
 #include <QWidget>
 
 #include <functional>
+#include <optional>
+
+class QPushButton;
+class QToolButton;
 
 namespace rackpanel::ui {
+
+class PlainLabel;
 
 /// A message that interrupts nobody.
 struct Notice
@@ -21,9 +27,12 @@ struct Notice
     /// A button, if not empty.
     QString verb;
     std::function<void()> act;
+    /// Once the notice's advice no longer applies, gives what is to stand in its place.
+    std::function<std::optional<Notice>()> revise;
+    QTime time = QTime::currentTime();
 };
 
-/// Shows notices. It belongs below the controls, so that a notice never moves one under a finger.
+/// Shows notices, one at a time. Its buttons keep their places whatever it shows.
 class NoticeBoard : public QWidget
 {
     Q_OBJECT
@@ -32,10 +41,22 @@ public:
     explicit NoticeBoard(QWidget *parent = nullptr);
 
     void post(const Notice &notice);
+    /// Asks each notice whether it still applies.
+    void review();
     void clear();
 
+protected:
+    void paintEvent(QPaintEvent *event) override;
+
 private:
-    QMap<Notice::Topic, QWidget *> m_banners;
+    void showFirst();
+
+    /// The first is shown.
+    QList<Notice> m_notices;
+    PlainLabel *m_time;
+    PlainLabel *m_text;
+    QPushButton *m_action;
+    QToolButton *m_next;
 };
 
 } // namespace rackpanel::ui

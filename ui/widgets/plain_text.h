@@ -7,11 +7,18 @@
 /// Qt guesses at markup in labels, tooltips and menus. Users' text goes through these.
 namespace rackpanel::ui {
 
+/// Breaks long lines. FlatStyle has every tooltip shown as plain text, so screen readers get no
+/// markup.
 QString toolTipText(const QString &text);
 /// For a menu item or button.
 QString menuText(const QString &text);
+/// Labels are shortened in the middle, since those that start alike tend to differ at the end.
 void paintElided(QPainter &painter, const QRect &rect, const QString &text, const QFont &font,
-                 const QColor &colour, Qt::Alignment alignment = Qt::AlignLeft);
+                 const QColor &colour, Qt::Alignment alignment = Qt::AlignLeft,
+                 Qt::TextElideMode elide = Qt::ElideRight);
+/// Wraps the text into as many lines as fit, and shortens the last.
+void paintLines(QPainter &painter, const QRect &rect, const QString &text, const QFont &font,
+                const QColor &colour, Qt::Alignment alignment = Qt::AlignLeft | Qt::AlignVCenter);
 
 /// A label in one of the theme's colours, which wraps its text or else shortens it.
 class PlainLabel : public QLabel
@@ -19,7 +26,11 @@ class PlainLabel : public QLabel
     Q_OBJECT
 
 public:
-    enum class Overflow { Wrap, Elide };
+    enum class Overflow {
+        Wrap,
+        Elide,
+        TwoLines, ///< its size does not depend on its text
+    };
 
     explicit PlainLabel(const QString &text = {}, QColor Theme::*colour = &Theme::text,
                         Overflow overflow = Overflow::Wrap);
@@ -27,6 +38,7 @@ public:
     void setColour(QColor Theme::*colour);
     /// Hides the label while the text is empty.
     void showText(const QString &text);
+    QSize sizeHint() const override;
     QSize minimumSizeHint() const override;
 
 protected:
@@ -35,6 +47,7 @@ protected:
 
 private:
     QColor Theme::*m_colour;
+    Overflow m_overflow;
 };
 
 } // namespace rackpanel::ui

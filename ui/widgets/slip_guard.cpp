@@ -1,12 +1,39 @@
 #include "ui/widgets/slip_guard.h"
 
 #include <QApplication>
+#include <QDeadlineTimer>
 #include <QMouseEvent>
 #include <QScroller>
 #include <QWindow>
 
 namespace rackpanel::ui {
 namespace {
+
+/// Long enough to see the move and hold a hand back.
+constexpr qint64 holdOffMs = 600;
+constexpr const char *movedAt = "slipGuardMovedAt";
+
+qint64 nowMs()
+{
+    return QDeadlineTimer::current().deadline();
+}
+
+bool hasMovedSince(const QWidget *widget, qint64 moment)
+{
+    for (; widget; widget = widget->isWindow() ? nullptr : widget->parentWidget()) {
+        if (const QVariant time = widget->property(movedAt);
+            time.isValid() && time.toLongLong() >= moment)
+            return true;
+    }
+    return false;
+}
+
+QWidget *targetOf(const QWindow &window, const QMouseEvent &event)
+{
+    QWidget *top = QWidget::find(window.winId());
+    QWidget *child = top ? top->childAt(event.position().toPoint()) : nullptr;
+    return child ? child : top;
+}
 
 bool isByFinger(const QMouseEvent &event)
 {
@@ -25,6 +52,17 @@ SlipGuard::SlipGuard(QObject *parent) : QObject(parent)
     QCoreApplication::instance()->installEventFilter(this);
 }
 
+void SlipGuard::holdOff(QWidget *area)
+{
+    if (area->isVisible())
+        area->setProperty(movedAt, nowMs());
+}
+
+bool SlipGuard::isHeldOff(const QWidget *widget)
+{
+    return hasMovedSince(widget, nowMs() - holdOffMs);
+}
+
 bool SlipGuard::eventFilter(QObject *watched, QEvent *event)
 {
     // A window gets each event once, before any of its widgets.
@@ -41,8 +79,13 @@ bool SlipGuard::eventFilter(QObject *watched, QEvent *event)
         return false;
     case QEvent::MouseButtonPress: {
         const auto &press = *static_cast<QMouseEvent *>(event);
-        m_dropping =
-            hasLostItsTarget(window, press) || (isByFinger(press) && m_touchStopsScrolling);
+        QWidget *target = targetOf(window, press);
+        const bool isTooSoon = isHeldOff(target);
+        if (QStatusTipEvent tip(tr("That click was ignored, because the controls had just moved."));
+            isTooSoon)
+            QCoreApplication::sendEvent(target, &tip);
+        m_dropping = isTooSoon || hasLostItsTarget(window, press)
+                     || (isByFinger(press) && m_touchStopsScrolling);
         if (!m_dropping)
             remember(window, press);
         return m_dropping;
@@ -55,7 +98,7 @@ bool SlipGuard::eventFilter(QObject *watched, QEvent *event)
             return true;
         if (m_last)
             m_last->time = release.timestamp();
-        return cancelIfSwiped(window, release);
+        return cancelIfAstray(window, release);
     }
     default:
         return false;
@@ -75,18 +118,20 @@ bool SlipGuard::hasLostItsTarget(const QWindow &window, const QMouseEvent &press
 void SlipGuard::remember(const QWindow &window, const QMouseEvent &press)
 {
     m_last.reset();
-    if (QWidget *top = QWidget::find(window.winId())) {
-        QWidget *child = top->childAt(press.position().toPoint());
-        QWidget *target = child ? child : top;
-        m_last = {target, target->mapToGlobal(QPoint()), press.globalPosition(), press.timestamp()};
-    }
+    if (QWidget *target = targetOf(window, press))
+        m_last = {target, target->mapToGlobal(QPoint()), press.globalPosition(), press.timestamp(),
+                  nowMs()};
 }
 
-bool SlipGuard::cancelIfSwiped(QWindow &window, const QMouseEvent &release) const
+bool SlipGuard::cancelIfAstray(QWindow &window, const QMouseEvent &release) const
 {
-    if (!m_last || !isByFinger(release) || isNear(release.globalPosition(), m_last->place))
+    if (!m_last)
         return false;
-    // The page has followed the finger, which is still on its control. Let go somewhere else.
+    // A page that has followed the finger leaves it on its control.
+    const bool swiped = isByFinger(release) && !isNear(release.globalPosition(), m_last->place);
+    if (!swiped && !hasMovedSince(m_last->target, m_last->pressedAt))
+        return false;
+    // Let go somewhere else.
     const QPointF nowhere(-10'000, -10'000);
     QMouseEvent elsewhere(QEvent::MouseButtonRelease, nowhere, window.mapToGlobal(nowhere),
                           release.button(), release.buttons(), release.modifiers());

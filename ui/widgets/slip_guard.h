@@ -10,6 +10,7 @@ namespace rackpanel::ui {
 /// Drops the clicks that nobody aimed, anywhere in the application:
 ///
 /// - the second half of a double click whose first half closed, moved or covered its target;
+/// - a click on controls that have just moved by themselves;
 /// - a finger that scrolls, or that stops the scrolling.
 class SlipGuard : public QObject
 {
@@ -17,6 +18,11 @@ class SlipGuard : public QObject
 
 public:
     explicit SlipGuard(QObject *parent);
+
+    /// What is in `area` has moved, so clicks on it are dropped for a moment, and so is one that is
+    /// half done.
+    static void holdOff(QWidget *area);
+    static bool isHeldOff(const QWidget *widget);
 
 protected:
     bool eventFilter(QObject *watched, QEvent *event) override;
@@ -29,11 +35,12 @@ private:
         QPointF place;
         /// Of the release, once there is one.
         quint64 time = 0;
+        qint64 pressedAt = 0;
     };
 
     bool hasLostItsTarget(const QWindow &window, const QMouseEvent &press) const;
     void remember(const QWindow &window, const QMouseEvent &press);
-    bool cancelIfSwiped(QWindow &window, const QMouseEvent &release) const;
+    bool cancelIfAstray(QWindow &window, const QMouseEvent &release) const;
 
     std::optional<Press> m_last;
     bool m_dropping = false;

@@ -39,6 +39,7 @@ void showKeysAndMarks(QWidget *parent)
                       {Text::tr("Ctrl+Z, Ctrl+Y"), Text::tr("undo, redo")},
                       {Text::tr("Ctrl+Enter"), Text::tr("recall the selected preset")},
                       {Text::tr("Ctrl+1 to Ctrl+9"), Text::tr("recall the preset with that key")},
+                      {Text::tr("Ctrl+B"), Text::tr("buttons or grids")},
                       {Text::tr("Ctrl+F"), Text::tr("find a device, label or preset")}}));
     row->addWidget(
         createLegend(Text::tr("Marks in the grid"),

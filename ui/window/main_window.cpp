@@ -5,6 +5,7 @@
 #include "ui/monitor/traffic_view.h"
 #include "ui/style/icons.h"
 #include "ui/widgets/slip_guard.h"
+#include "ui/window/grid_view.h"
 #include "ui/window/rack_files.h"
 #include "ui/window/rack_view.h"
 #include "ui/window/status_line.h"
@@ -12,7 +13,6 @@
 #include "ui/window/welcome_page.h"
 #include "ui/window/window_menus.h"
 
-#include <QBoxLayout>
 #include <QCloseEvent>
 #include <QDir>
 #include <QDockWidget>
@@ -33,12 +33,8 @@ MainWindow::MainWindow(RackSession::Opener opener, CardFinder::Source cards)
     m_welcome = new WelcomePage;
     m_notices = new NoticeBoard;
     m_pages->addWidget(m_welcome);
-    setCentralWidget(new QWidget);
-    auto *column = new QVBoxLayout(centralWidget());
-    column->setContentsMargins({});
-    column->setSpacing(0);
-    column->addWidget(m_pages, 1);
-    column->addWidget(m_notices);
+    setCentralWidget(m_pages);
+    setMinimumSize(640, 400);
     m_activityDock = createDock("activity", tr("Activity"), Qt::CTRL | Qt::SHIFT | Qt::Key_A);
     m_trafficDock = createDock("traffic", tr("Traffic"), Qt::CTRL | Qt::SHIFT | Qt::Key_T);
     tabifyDockWidget(m_activityDock, m_trafficDock);
@@ -47,6 +43,11 @@ MainWindow::MainWindow(RackSession::Opener opener, CardFinder::Source cards)
         *this, m_session, {m_activityDock->toggleViewAction(), m_trafficDock->toggleViewAction()});
     addToolBar(new ToolBar(m_session, *m_menus, m_activityDock->toggleViewAction(), this));
     statusBar()->setSizeGripEnabled(false);
+    // Notices come and go within a bar that is always there, so that they move nothing.
+    statusBar()->setFixedHeight(2 * fontMetrics().height() + 14);
+    statusBar()->setContentsMargins(6, 0, 0, 0);
+    statusBar()->addPermanentWidget(m_notices, 1);
+    m_notices->hide();
 
     connect(&m_session, &RackSession::opened, this, &MainWindow::buildParts);
     connect(&m_session, &RackSession::releasing, this, &MainWindow::deleteParts);
@@ -97,7 +98,7 @@ void MainWindow::buildParts()
     Desk &desk = *m_session.desk();
     desk.setMayEdit(m_menus->mayEdit());
     m_view = new RackView(desk);
-    m_view->restoreState(windowSettings()->value("columns").toByteArray());
+    m_view->grids().restoreState(windowSettings()->value("columns").toByteArray());
     m_pages->addWidget(m_view);
     new CardFinder(desk, m_cards, m_view);
     m_activityDock->setWidget(new ActivityView(desk));
@@ -107,6 +108,7 @@ void MainWindow::buildParts()
     connect(m_status, &StatusLine::news, this,
             [this](const QString &text) { statusBar()->showMessage(text, 8000); });
     connect(&desk.seat(), &Seat::configChanged, m_view, [this] { refresh(); });
+    connect(&desk, &Desk::situationChanged, m_notices, &NoticeBoard::review);
     m_menus->setView(m_view);
     refresh();
     m_pages->currentWidget()->setFocus();
@@ -115,8 +117,8 @@ void MainWindow::buildParts()
 void MainWindow::deleteParts()
 {
     dropFocus();
-    if (m_view->isVisible())
-        windowSettings()->setValue("columns", m_view->saveState());
+    if (m_view->grids().widget(0)->isVisible())
+        windowSettings()->setValue("columns", m_view->grids().saveState());
     m_notices->clear();
     m_menus->setView(nullptr);
     delete m_activityDock->widget();
@@ -157,6 +159,12 @@ void MainWindow::refresh()
                        : QDir::toNativeSeparators(path).replace(QDir::homePath() + '/', "~/"));
 }
 
+void MainWindow::resizeEvent(QResizeEvent *event)
+{
+    QMainWindow::resizeEvent(event);
+    m_menus->setGridFits(size().expandedTo(GridView::leastWindow) == size());
+}
+
 void MainWindow::closeEvent(QCloseEvent *event)
 {
     dropFocus();
@@ -167,8 +175,8 @@ void MainWindow::closeEvent(QCloseEvent *event)
     const auto settings = windowSettings();
     settings->setValue("geometry", saveGeometry());
     settings->setValue("docks", saveState());
-    if (m_view && m_view->isVisible())
-        settings->setValue("columns", m_view->saveState());
+    if (m_view && m_view->grids().widget(0)->isVisible())
+        settings->setValue("columns", m_view->grids().saveState());
 }
 
 } // namespace rackpanel::ui

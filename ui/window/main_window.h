@@ -27,6 +27,7 @@ public:
     void setOperatorMode(bool on);
 
 protected:
+    void resizeEvent(QResizeEvent *event) override;
     void closeEvent(QCloseEvent *event) override;
 
 private:

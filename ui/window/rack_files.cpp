@@ -8,12 +8,6 @@
 
 namespace rackpanel::ui {
 
-std::unique_ptr<QSettings> windowSettings()
-{
-    return std::make_unique<QSettings>(QFileInfo(defaultRackPath()).dir().filePath("window.ini"),
-                                       QSettings::IniFormat);
-}
-
 Appearance savedAppearance()
 {
     return static_cast<Appearance>(std::clamp(windowSettings()->value("appearance").toInt(), 0, 2));

@@ -1,14 +1,10 @@
 #pragma once
 
+#include "ui/desk/settings.h"
 #include "ui/style/theme.h"
 #include "ui/window/rack_session.h"
 
-#include <QSettings>
-
 namespace rackpanel::ui {
-
-/// Where the window keeps its layout and recent racks.
-std::unique_ptr<QSettings> windowSettings();
 
 Appearance savedAppearance();
 QStringList recentRacks();

@@ -1,109 +1,55 @@
 #include "ui/window/rack_view.h"
 
+#include "core/text.h"
+#include "ui/buttons/button_view.h"
 #include "ui/desk/desk.h"
-#include "ui/panels/panel_list.h"
-#include "ui/presets/preset_pane.h"
-#include "ui/sidebar/device_tree.h"
-#include "ui/style/icons.h"
-#include "ui/widgets/controls.h"
+#include "ui/window/grid_view.h"
 
-#include <QAbstractButton>
-#include <QVBoxLayout>
+#include <QShortcut>
 
 namespace rackpanel::ui {
-namespace {
 
-/// In the order of the layouts, which is the order in which they are read.
-void collectTabStops(QLayout &layout, QList<QWidget *> &stops)
+RackView::RackView(Desk &desk) : m_desk(desk), m_grids(new GridView(desk))
 {
-    for (int index = 0; index < layout.count(); ++index) {
-        QWidget *widget = layout.itemAt(index)->widget();
-        if (widget && (widget->focusPolicy() & Qt::TabFocus) != 0)
-            stops << widget;
-        else if (QLayout *inner = widget ? widget->layout() : layout.itemAt(index)->layout())
-            collectTabStops(*inner, stops);
-    }
+    setObjectName(Desk::viewName);
+    // Neither view keeps the window from being as small as the other needs.
+    setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+    addWidget(m_grids);
+    setFocusProxy(m_grids);
+    addPresetShortcuts();
 }
 
-} // namespace
-
-RackView::RackView(Desk &desk)
-    : m_filter(new TextField),
-      m_tree(new DeviceTree(desk)),
-      m_panels(new PanelList(desk)),
-      m_presets(new PresetPane(desk))
+void RackView::setShowsButtons(bool buttons)
 {
-    m_filter->setObjectName("filter");
-    m_filter->setPlaceholderText(tr("Find"));
-    m_filter->setAccessibleName(tr("Find a device, label or preset"));
-    m_filter->setToolTip(tr("Find a device, label or preset (Ctrl+F)"));
-    m_filter->setClearButtonEnabled(true);
-    m_filter->addAction(icon("search", &Theme::muted), QLineEdit::LeadingPosition);
-    auto *sidebar = new QWidget;
-    auto *column = new QVBoxLayout(sidebar);
-    column->setContentsMargins({});
-    column->addWidget(m_filter);
-    column->addWidget(m_tree);
-
-    addWidget(sidebar);
-    addWidget(m_panels);
-    addWidget(m_presets);
-    setContentsMargins(8, 6, 8, 6);
-    setHandleWidth(8);
-    setChildrenCollapsible(false);
-    setStretchFactor(1, 1);
-    setSizes({160, 640, 190});
-    setFocusProxy(m_tree);
-
-    const auto showChosen = [this] { m_panels->showOnly(m_tree->chosen()); };
-    connect(m_tree, &DeviceTree::choiceChanged, this, showChosen);
-    // The tree is ready first, and the panels need its choice once they are ready too.
-    connect(&desk.seat(), &Seat::configChanged, this, showChosen);
-    connect(m_filter, &QLineEdit::textChanged, &desk, &Desk::setFilter);
-    connect(m_filter, &TextField::escapePressed, m_filter, &QLineEdit::clear);
-    connect(m_panels, &PanelList::panelBuilt, this, [this] {
-        // Panels are built late, and would come after the presets.
-        const QList<QWidget *> stops = tabStops();
-        for (qsizetype index = 1; index < stops.size(); ++index)
-            setTabOrder(stops[index - 1], stops[index]);
-    });
-    showChosen();
+    if (buttons == showsButtons())
+        return;
+    if (!m_buttons)
+        addWidget(m_buttons = new ButtonView(m_desk));
+    // The stack would pass the focus on, perhaps to something that switches.
+    if (QWidget *focused = window()->focusWidget(); isAncestorOf(focused))
+        focused->clearFocus();
+    m_grids->showEverything();
+    setCurrentIndex(buttons ? 1 : 0);
+    setFocusProxy(currentWidget());
 }
 
-QList<QWidget *> RackView::tabStops() const
+void RackView::addPresetShortcuts()
 {
-    QList<QWidget *> stops{m_filter, m_tree};
-    for (const QWidget *panel : m_panels->panels())
-        collectTabStops(*panel->layout(), stops);
-    collectTabStops(*m_presets->layout(), stops);
-    return stops;
-}
-
-QString RackView::currentDevice() const
-{
-    return m_tree->currentDevice();
-}
-
-void RackView::focusFilter()
-{
-    m_filter->setFocus(Qt::ShortcutFocusReason);
-    m_filter->selectAll();
-}
-
-void RackView::focusNextPart()
-{
-    int part = 0;
-    while (part < count() && !widget(part)->isAncestorOf(window()->focusWidget()))
-        ++part;
-    for (int step = 1; step <= count(); ++step) {
-        for (QWidget *stop : tabStops()) {
-            // Never a button, where a Space would switch something.
-            if (stop->isVisible() && stop != m_filter && !qobject_cast<QAbstractButton *>(stop)
-                && widget((part + step) % count())->isAncestorOf(stop)) {
-                stop->setFocus(Qt::TabFocusReason);
-                return;
-            }
-        }
+    for (int digit = 1; digit <= Preset::maxShortcut; ++digit) {
+        auto *shortcut = new QShortcut(Qt::CTRL | static_cast<Qt::Key>(Qt::Key_0 + digit), this);
+        shortcut->setAutoRepeat(false);
+        connect(shortcut, &QShortcut::activated, this, [this, digit] {
+            QList<PresetLibrary::Entry> owners = m_desk.seat().presets().entries();
+            owners.removeIf([digit](const PresetLibrary::Entry &entry) {
+                return !entry.preset || entry.preset->shortcut != digit;
+            });
+            if (owners.size() == 1)
+                m_desk.recall(owners.first().path);
+            else if (!owners.isEmpty())
+                m_desk.check(Result<>(
+                    Error{tr(R"(Both "%1" and "%2" have Ctrl+%3, so neither was recalled.)")
+                              .arg(owners[0].name, owners[1].name, num(digit))}));
+        });
     }
 }
 

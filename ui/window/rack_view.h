@@ -1,37 +1,33 @@
 #pragma once
 
-#include <QSplitter>
+#include <QStackedWidget>
 
 namespace rackpanel::ui {
 
+class ButtonView;
 class Desk;
-class DeviceTree;
-class PanelList;
-class PresetPane;
-class TextField;
+class GridView;
 
-/// The middle of the window for one rack: devices, panels and presets, side by side.
-class RackView : public QSplitter
+/// The middle of the window for one rack, as grids or as buttons. Dialogs belong to it, and end
+/// with it.
+class RackView : public QStackedWidget
 {
     Q_OBJECT
 
 public:
     explicit RackView(Desk &desk);
 
-    PresetPane &presets() const { return *m_presets; }
-    /// Empty unless one device is selected.
-    QString currentDevice() const;
-    void focusFilter();
-    /// Moves the focus on to the next of the three parts.
-    void focusNextPart();
+    GridView &grids() const { return *m_grids; }
+    bool showsButtons() const { return currentIndex() > 0; }
+    void setShowsButtons(bool buttons);
 
 private:
-    QList<QWidget *> tabStops() const;
+    void addPresetShortcuts();
 
-    TextField *m_filter;
-    DeviceTree *m_tree;
-    PanelList *m_panels;
-    PresetPane *m_presets;
+    Desk &m_desk;
+    GridView *m_grids;
+    /// Made when it is first shown.
+    ButtonView *m_buttons = nullptr;
 };
 
 } // namespace rackpanel::ui

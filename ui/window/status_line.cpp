@@ -16,18 +16,22 @@ StatusLine::StatusLine(const Desk &desk)
       m_summary(new PlainLabel({}, &Theme::muted, PlainLabel::Overflow::Elide))
 {
     m_holder->setObjectName("holder");
-    m_holder->setContentsMargins(0, 0, 12, 0);
-    m_holder->setToolTip(tr("That program has the ports, and this window works through it."));
+    m_holder->setFont(scaled(font(), 0.85));
     m_summary->setObjectName("summary");
     m_progress->setAccessibleName(tr("Progress"));
     m_progress->setFormat(tr("%v of %m"));
-    m_progress->setFixedSize(180, fontMetrics().height());
+    m_progress->setFixedHeight(fontMetrics().height());
     m_progress->hide();
-    auto *row = new QHBoxLayout(this);
-    row->setContentsMargins(0, 0, 4, 0);
-    row->addWidget(m_progress);
-    row->addWidget(m_holder);
-    row->addWidget(m_summary);
+    // Whatever it shows, the notice's buttons beside it keep their places.
+    setFixedWidth(fontMetrics().horizontalAdvance(tr("Held by rackpanel")) + 12);
+    auto *column = new QVBoxLayout(this);
+    column->setContentsMargins(0, 0, 6, 0);
+    column->setSpacing(0);
+    column->addWidget(m_progress);
+    for (PlainLabel *label : {m_summary, m_holder}) {
+        label->setAlignment(Qt::AlignRight);
+        column->addWidget(label);
+    }
 
     m_soon.setSingleShot(true);
     m_soon.callOnTimeout(this, &StatusLine::refresh);
@@ -64,8 +68,11 @@ void StatusLine::refresh()
         m_progress->setMaximum(static_cast<int>(seat.progress().total));
         m_progress->setValue(static_cast<int>(seat.progress().ended));
     }
+    m_summary->setVisible(seat.progress().total <= 1);
+    m_holder->setToolTip(
+        tr("%1 has the ports, and this window works through it.").arg(seat.contact().holder));
     m_holder->showText(seat.isInTouch() && !seat.isHolder()
-                           ? tr("Held by %1").arg(seat.contact().holder)
+                           ? tr("Held by %1").arg(seat.contact().holder.section(" (", 0, 0))
                            : QString());
     const QHash<QString, DeviceState> &devices = seat.state().devices;
     const auto in = [&devices](Presence presence) {

@@ -6,6 +6,9 @@
 #include "ui/window/rack_session.h"
 #include "ui/window/window_menus.h"
 
+#include <QHBoxLayout>
+#include <QToolButton>
+
 namespace rackpanel::ui {
 
 ToolBar::ToolBar(RackSession &session, WindowMenus &menus, QAction *activity, QWidget *parent)
@@ -24,18 +27,15 @@ ToolBar::ToolBar(RackSession &session, WindowMenus &menus, QAction *activity, QW
     addSeparator();
     addActions({desk.takeMode, desk.take, desk.cancel});
     // Wide enough for a count, so that Cancel does not move as changes are staged.
-    widgetForAction(desk.take)->setMinimumWidth(fontMetrics().horizontalAdvance(tr("Take 000"))
-                                                + 40);
-    m_staging = addBadge("staging", tr("CLICKS WAIT FOR TAKE"));
-
-    auto *spring = new QWidget;
-    spring->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
-    addWidget(spring);
-    m_simulated = addBadge("simulated", tr("SIMULATED DEVICES"));
-    addAction(activity);
+    widgetForAction(desk.take)->setFixedWidth(fontMetrics().horizontalAdvance(tr("Take 0000"))
+                                              + 40);
+    addBadges();
+    addActions({menus.buttonView(), activity});
+    m_lesser = {menus.addDevice(), desk.redo, menus.buttonView(), activity};
     for (QAction *action : actions()) {
         if (!action->isSeparator())
-            widgetForAction(action)->setMinimumHeight(34);
+            widgetForAction(action)->setMinimumSize(
+                std::max(38, widgetForAction(action)->minimumWidth()), 34);
     }
     connect(&session, &RackSession::opened, this, [this] {
         connect(m_session.desk(), &Desk::modeChanged, this, &ToolBar::refresh);
@@ -45,13 +45,35 @@ ToolBar::ToolBar(RackSession &session, WindowMenus &menus, QAction *activity, QW
     refresh();
 }
 
-QAction *ToolBar::addBadge(const QString &name, const QString &text)
+void ToolBar::addBadges()
 {
-    auto *badge = new PlainLabel(text, &Theme::staged, PlainLabel::Overflow::Elide);
-    badge->setObjectName(name);
-    badge->setFont(scaled(font(), 0.9, QFont::Bold));
-    badge->setContentsMargins(12, 0, 12, 0);
-    return addWidget(badge);
+    // They share the spare room and ask for none, so that they push no button aside.
+    auto *room = new QWidget;
+    auto *row = new QHBoxLayout(room);
+    row->setContentsMargins(8, 0, 8, 0);
+    row->setSizeConstraint(QLayout::SetNoConstraint);
+    const auto add = [this, row](const QString &name, const QString &text, Qt::Alignment side) {
+        auto *badge = new PlainLabel(text, &Theme::staged, PlainLabel::Overflow::TwoLines);
+        badge->setObjectName(name);
+        badge->setFont(scaled(font(), 0.9, QFont::Bold));
+        badge->setAlignment(side | Qt::AlignVCenter);
+        row->addWidget(badge, 1);
+        return badge;
+    };
+    m_staging = add("staging", tr("CLICKS WAIT FOR TAKE"), Qt::AlignLeft);
+    m_simulated = add("simulated", tr("SIMULATED DEVICES"), Qt::AlignRight);
+    room->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
+    addWidget(room);
+}
+
+void ToolBar::resizeEvent(QResizeEvent *event)
+{
+    for (QAction *action : std::as_const(m_lesser))
+        qobject_cast<QToolButton *>(widgetForAction(action))
+            ->setToolButtonStyle(width() < 68 * fontMetrics().height()
+                                     ? Qt::ToolButtonIconOnly
+                                     : Qt::ToolButtonTextBesideIcon);
+    QToolBar::resizeEvent(event);
 }
 
 void ToolBar::refresh()

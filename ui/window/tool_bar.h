@@ -15,13 +15,18 @@ class ToolBar : public QToolBar
 public:
     ToolBar(RackSession &session, WindowMenus &menus, QAction *activity, QWidget *parent);
 
+protected:
+    void resizeEvent(QResizeEvent *event) override;
+
 private:
-    QAction *addBadge(const QString &name, const QString &text);
+    void addBadges();
     void refresh();
 
     RackSession &m_session;
-    QAction *m_staging = nullptr;
-    QAction *m_simulated = nullptr;
+    /// They show only their icons where room is short.
+    QList<QAction *> m_lesser;
+    QWidget *m_staging = nullptr;
+    QWidget *m_simulated = nullptr;
 };
 
 } // namespace rackpanel::ui

@@ -10,6 +10,7 @@
 #include "ui/style/icons.h"
 #include "ui/widgets/plain_text.h"
 #include "ui/window/desk_actions.h"
+#include "ui/window/grid_view.h"
 #include "ui/window/help.h"
 #include "ui/window/rack_files.h"
 #include "ui/window/rack_session.h"
@@ -43,6 +44,20 @@ void WindowMenus::setView(RackView *view)
     m_deskActions->setDesk(view ? m_session.desk() : nullptr);
     for (QAction *action : std::as_const(m_needRack))
         action->setEnabled(view != nullptr);
+    showChosenView();
+}
+
+void WindowMenus::setGridFits(bool fits)
+{
+    if (std::exchange(m_gridFits, fits) != fits)
+        showChosenView();
+}
+
+void WindowMenus::showChosenView()
+{
+    m_buttonView->setChecked(windowSettings()->value(viewKey(), !m_gridFits).toBool());
+    if (m_view)
+        m_view->setShowsButtons(m_buttonView->isChecked());
 }
 
 bool WindowMenus::mayEdit() const
@@ -104,8 +119,11 @@ void WindowMenus::createEditMenu()
     edit->addSeparator();
     edit->addActions({m_deskActions->takeMode, m_deskActions->take, m_deskActions->cancel});
     edit->addSeparator();
-    m_needRack << edit->addAction(icon("search"), tr("&Find"), QKeySequence::Find, this,
-                                  [this] { m_view->focusFilter(); });
+    m_needRack << edit->addAction(icon("search"), tr("&Find"), QKeySequence::Find, this, [this] {
+        m_buttonView->setChecked(false);
+        m_view->setShowsButtons(false);
+        m_view->grids().focusFilter();
+    });
 }
 
 void WindowMenus::createRackMenu()
@@ -117,7 +135,7 @@ void WindowMenus::createRackMenu()
     QMenu *device = menu->addMenu(tr("Selected &Device"));
     connect(device, &QMenu::aboutToShow, this, [this, device] {
         device->clear();
-        fillDeviceMenu(*device, *m_session.desk(), m_view->currentDevice(), m_view);
+        fillDeviceMenu(*device, *m_session.desk(), m_view->grids().currentDevice(), m_view);
         if (device->isEmpty())
             device->addAction(tr("Select a device in the list first"))->setEnabled(false);
     });
@@ -141,11 +159,11 @@ void WindowMenus::createPresetMenu()
     presets->setToolTipsVisible(true);
     connect(presets, &QMenu::aboutToShow, this, [this, presets] {
         presets->clear();
-        m_view->presets().fillMenu(*presets);
+        m_view->grids().presets().fillMenu(*presets);
     });
     // The menu is made when it opens, so its shortcut needs an action that is always there.
     QAction *save = m_window.addAction(tr("Save Current"), QKeySequence::Save, this,
-                                       [this] { m_view->presets().saveCurrent(); });
+                                       [this] { m_view->grids().presets().saveCurrent(); });
     m_needRack << presets->menuAction() << save;
     m_editing << save;
 }
@@ -153,9 +171,17 @@ void WindowMenus::createPresetMenu()
 void WindowMenus::createViewMenu(const QList<QAction *> &docks)
 {
     QMenu *view = m_window.menuBar()->addMenu(tr("&View"));
+    m_buttonView = view->addAction(icon("keys"), tr("&Buttons"), Qt::CTRL | Qt::Key_B, this,
+                                   [this](bool buttons) {
+                                       windowSettings()->setValue(viewKey(), buttons);
+                                       showChosenView();
+                                   });
+    m_buttonView->setCheckable(true);
+    m_buttonView->setToolTip(tr("Large buttons instead of the grids (Ctrl+B)"));
+    m_needRack << m_buttonView;
     view->addActions(docks);
     m_needRack << view->addAction(tr("&Next Pane"), Qt::Key_F6, this,
-                                  [this] { m_view->focusNextPart(); });
+                                  [this] { m_view->grids().focusNextPart(); });
     view->addSeparator();
     m_operatorMode = view->addAction(tr("&Operator Mode"), Qt::CTRL | Qt::SHIFT | Qt::Key_O, this,
                                      &WindowMenus::operatorModeAsked);

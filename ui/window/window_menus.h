@@ -26,6 +26,10 @@ public:
     bool mayEdit() const;
     void setMayEdit(bool may);
 
+    /// Which view is shown if the user has chosen none.
+    void setGridFits(bool fits);
+
+    QAction *buttonView() const { return m_buttonView; }
     QAction *addDevice() const { return m_addDevice; }
     const DeskActions &deskActions() const { return *m_deskActions; }
     void askToOpen();
@@ -40,6 +44,9 @@ private:
     void createPresetMenu();
     void createViewMenu(const QList<QAction *> &docks);
     void createHelpMenu();
+    /// The choice is kept for small windows and for large ones apart.
+    QString viewKey() const { return m_gridFits ? "buttonsWhenLarge" : "buttonsWhenSmall"; }
+    void showChosenView();
     /// Asks for a name, writes the rack or an empty one there, and opens it.
     void askToCreate(bool copy);
 
@@ -49,6 +56,8 @@ private:
     RackView *m_view = nullptr;
     QAction *m_addDevice = nullptr;
     QAction *m_operatorMode = nullptr;
+    QAction *m_buttonView = nullptr;
+    bool m_gridFits = true;
     /// Hidden in operator mode.
     QList<QAction *> m_editing;
     /// Disabled while no rack is open.

@@ -8,7 +8,7 @@
 
 namespace rackpanel {
 
-RackLock::RackLock(const QString &base) : m_base(base), m_file(filePath())
+RackLock::RackLock(QString base) : m_base(std::move(base)), m_file(filePath())
 {
     // A living holder is safe at any age, by the system's lock on the file. The age only frees a
     // file whose process number has been given to another program.

@@ -29,7 +29,7 @@ public:
     QString socketPath() const { return m_base + ".socket"; }
 
 private:
-    explicit RackLock(const QString &base);
+    explicit RackLock(QString base);
 
     QString m_base;
     QLockFile m_file;

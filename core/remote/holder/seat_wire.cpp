@@ -101,8 +101,8 @@ RACKPANEL_RECORD(Trip, direction, by, relays, step, replaceable, askedAt);
 RACKPANEL_RECORD(TripResult, refusal, wouldPowerOn, step, leftAlone, report);
 
 RACKPANEL_RECORD(Reading, confirmed, lastKnown, pending, failed);
-RACKPANEL_RECORD(CardState, runningTimers, buttonsDown, timerEnds, delays, buttonModes, jumperSet,
-                 firmware);
+RACKPANEL_RECORD(CardState, runningTimers, buttonsDown, timerEnds, timerLengths, delays,
+                 buttonModes, jumperSet, firmware);
 RACKPANEL_RECORD(FrontState, plugged, routes, relaysOn, jumperSet);
 RACKPANEL_RECORD(DeviceState, id, unit, link, presence, isRead, isHalted, trouble, readings, claims,
                  machineType, card, front);

@@ -25,7 +25,7 @@ class SharingTest : public QObject
     struct Port
     {
         /// Why it would not open.
-        QString open()
+        QString open() const
         {
             const QSignalSpy lost(transport.get(), &Transport::lost);
             transport->open();

@@ -1,0 +1,341 @@
+#include "core/files/storage.h"
+#include "core/text.h"
+#include "tests/support/suite.h"
+#include "tests/ui_support/open_window.h"
+#include "ui/panels/panel_header.h"
+#include "ui/panels/panel_list.h"
+#include "ui/widgets/slip_guard.h"
+
+#include <QAbstractButton>
+#include <QAccessible>
+#include <QApplication>
+#include <QClipboard>
+#include <QHeaderView>
+#include <QLineEdit>
+#include <QScrollBar>
+
+using namespace rackpanel;
+using namespace rackpanel::test;
+using namespace rackpanel::test::user;
+
+/// Where things are, and that they stay there.
+class LayoutTest : public QObject
+{
+    Q_OBJECT
+
+    using Places = QMap<std::tuple<const QWidget *, int, int>, QRect>;
+
+    /// Every button, and every cell and row of every view.
+    static Places placesIn(const QWidget &window)
+    {
+        QCoreApplication::processEvents();
+        QCoreApplication::sendPostedEvents(nullptr, QEvent::LayoutRequest);
+        Places places;
+        for (const QAbstractButton *each : window.findChildren<QAbstractButton *>()) {
+            if (each->isVisible())
+                places[{each, 0, 0}] = {each->mapTo(&window, QPoint()), each->size()};
+        }
+        for (const QAbstractItemView *view : window.findChildren<QAbstractItemView *>()) {
+            for (int row = 0; view->isVisible() && row < view->model()->rowCount(); ++row) {
+                for (QModelIndex cell = view->model()->index(row, 0); cell.isValid();
+                     cell = cell.siblingAtColumn(cell.column() + 1))
+                    places[{view, row, cell.column()}] = view->visualRect(cell).translated(
+                        view->viewport()->mapTo(&window, QPoint()));
+            }
+        }
+        return places;
+    }
+
+    /// Names what was there before and is somewhere else now.
+    static QString moved(const Places &before, const QWidget &window)
+    {
+        QStringList names;
+        const Places now = placesIn(window);
+        for (const auto &[key, place] : before.asKeyValueRange()) {
+            if (const QWidget *widget = std::get<0>(key); now.value(key, place) != place)
+                names << widget->metaObject()->className() + (' ' + widget->accessibleName());
+        }
+        names.removeDuplicates();
+        return names.join(", ");
+    }
+
+    static void editOutside(const Venue &app, const QByteArray &from, const QByteArray &to)
+    {
+        VERIFY_HAS(app.files.read("rack.json"), from);
+        VERIFY_OK(
+            writeFile(app.files.path("rack.json"), app.files.read("rack.json").replace(from, to)));
+        app.catchUp();
+    }
+
+    static void openOneOfEach(OpenWindow &app)
+    {
+        QByteArrayList links;
+        for (const Model &model : allModels())
+            links << "{\"port\": \"sim\", \"devices\": [{\"id\": \"" + model.name.toUtf8()
+                         + R"(", "model": ")" + model.name.toUtf8() + "\"}]}";
+        app.open(links.join(','));
+    }
+
+private slots:
+    void nothingMovesByItself_data()
+    {
+        QTest::addColumn<QSize>("size");
+        QTest::addColumn<QString>("page");
+        QTest::newRow("one column") << QSize(1200, 860) << "";
+        QTest::newRow("two columns") << QSize(1920, 1080) << "";
+        for (const char *page : {"Routes", "Relays", "Presets"})
+            QTest::newRow(page) << QSize(800, 480) << page;
+    }
+
+    void nothingMovesByItself()
+    {
+        QFETCH(const QSize, size);
+        QFETCH(const QString, page);
+        Venue app;
+        app.window->resize(size);
+        if (!page.isEmpty())
+            click(page);
+        QTRY_COMPARE(app.window->size(), size);
+        const Places before = placesIn(*app.window);
+        QVERIFY(before.size() > 10);
+        ui::Desk &desk = *app.window->session().desk();
+
+        const QByteArray label(120, 'W');
+        editOutside(app, R"("Camera")", '"' + label + '"');
+        editOutside(app, R"("Projector")", '"' + label + '"');
+        editOutside(app, R"("Amplifier")", '"' + label + '"');
+        editOutside(app, R"("name": "Power")", "\"name\": \"" + label + '"');
+        QCOMPARE(moved(before, *app.window), "");
+
+        app.files.write("presets/z.json", presetText("Zoo"));
+        QTRY_COMPARE(app.seat().presets().entries().size(), 2);
+        QCOMPARE(moved(before, *app.window), "");
+
+        app.seat().submit({.changes = {{"power", 2, StartTimer{60s}}, {"hall", 8, Route{1}}},
+                           .kind = Request::Kind::Bulk,
+                           .title = "Both"});
+        AWAIT_HAS(app.notice(), "skipped");
+        QCOMPARE(moved(before, *app.window), "");
+
+        desk.setTakeMode(true);
+        desk.request(changesFor("hall", ChannelSet::upTo(7), Route{2})
+                     + changesFor("power", ChannelSet::upTo(7), SwitchRelay{}));
+        button(app.window.get(), "Take 14");
+        QCOMPARE(moved(before, *app.window), "");
+
+        app.hall.removePort();
+        app.power.removePort();
+        app.files.write("rack.json", "half an edit");
+        QTRY_COMPARE(shown(app.window.get(), "summary"), "0 of 2 online");
+        AWAIT_HAS(app.notice(), "changed outside");
+        QCOMPARE(moved(before, *app.window), "");
+    }
+
+    void buildingAPanelMovesNoOther()
+    {
+        OpenWindow app;
+        app.window->resize(1200, 600);
+        openOneOfEach(app);
+        app.panel("VS-808");
+        QScrollBar *bar = find<ui::PanelList>(front())->verticalScrollBar();
+        const int length = bar->maximum();
+        QVERIFY(!app.window->findChild<QWidget *>("panel:K8090"));
+        bar->setValue(length);
+        app.panel("K8090");
+        QCOMPARE(bar->maximum(), length);
+    }
+
+    void aClickRightAfterAnUnavoidableMoveIsIgnored()
+    {
+        Venue app;
+        app.clickCell("hall", 3, 1, Mouse::Press);
+        VERIFY_OK(app.seat().edit([](RackConfig &config) {
+            config.remove("hall");
+            return Result<>();
+        }));
+        QVERIFY(ui::SlipGuard::isHeldOff(find<ui::PanelList>(front())));
+        point(find(&app.relay(1), "on"), {9, 9}, Mouse::Release);
+        point(find(&app.relay(1), "on"), {9, 9}, Mouse::HastyClick);
+        app.catchUp();
+        QVERIFY(!app.isBusy());
+        QCOMPARE(app.hall.switchings() + app.power.switchings(), 0);
+        app.clickRelay(1, "on");
+        QTRY_COMPARE(app.relay(1).stateText(), "ON");
+    }
+
+    void aPresetThatPushesOthersDownHoldsClicksOff()
+    {
+        Venue app;
+        app.files.write("presets/a.json",
+                        presetText("Alarm", R"("power": {"relays": {"2": "on"}})"));
+        app.seat().presets().refresh();
+        QVERIFY(ui::SlipGuard::isHeldOff(app.presets()->viewport()));
+        QVERIFY(!ui::SlipGuard::isHeldOff(app.panel("hall")));
+    }
+
+    void oneOfEachModelFitsALargeScreen()
+    {
+        OpenWindow app;
+        app.window->resize(1920, 1010);
+        openOneOfEach(app);
+        for (const Model &model : allModels())
+            app.panel(model.name);
+        QCOMPARE(find<ui::PanelList>(front())->verticalScrollBar()->maximum(), 0);
+    }
+
+    void foldsAndOrderAreRemembered()
+    {
+        Venue app;
+        app.clickRelay(1, "on");
+        click(find(app.panel("power"), "fold"));
+        QTRY_COMPARE(shown(app.panel("power"), "model"), "On: Amplifier");
+        click(find(app.panel("power"), "deviceMenu"));
+        pick({"Move Earlier"});
+
+        const auto topOf = [&app](const QString &id) {
+            return app.panel(id)->mapTo(app.window.get(), QPoint()).y();
+        };
+        app.window->session().release();
+        app.window->session().open(app.files.path("rack.json"));
+        QVERIFY(topOf("power") < topOf("hall") && topOf("hall") - topOf("power") < 60);
+
+        auto *header = find<ui::PanelHeader>(app.panel("power"));
+        point(header, {60, 15}, Mouse::Press);
+        point(header, {60, 200}, Mouse::Hover);
+        point(header, {60, 200}, Mouse::Release);
+        QVERIFY(topOf("power") > topOf("hall"));
+    }
+
+    void aSmallScreenHasButtonsForEverything()
+    {
+        Venue app;
+        app.window->resize(800, 480);
+        const auto key = [&app](const QString &name) { return find(app.window.get(), name); };
+        for (const char *name : {"input8", "input0", "output8"})
+            QVERIFY(app.window->rect().contains(
+                key(name)->mapTo(app.window.get(), key(name)->rect().bottomRight())));
+        click(key("input5"));
+        click(key("output2"));
+        QCOMPARE(key("input2")->accessibleName(), "input 2 to output 2: routed");
+        click(key("input5"));
+        QTRY_COMPARE(key("output2")->accessibleName(), "output 2: Camera, picked");
+        QCOMPARE(app.hall.heard(), "00 82 85");
+        click("Undo");
+        QTRY_COMPARE(app.hall.routes(), "1 2 3 4 5 6 7 8");
+
+        click(key("lock"));
+        click(key("input7"));
+        AWAIT_HAS(app.notice(), "Locked");
+        click("Take Mode");
+        click("Relays");
+        app.clickRelay(2, "on");
+        click("Presets");
+        clickRow(find<QAbstractItemView>(front(), "presetKeys"), "Show");
+        QCOMPARE(app.power.switchings(), 0);
+        click("Take 4");
+        app.settle();
+        QCOMPARE(app.hall.routes(), "5 2 3 4 5 6 7 8");
+        QCOMPARE(toText(app.power.card().relaysOn()), "1, 2");
+    }
+
+    void buttonsWorkByKeyboardAndAtAnySize()
+    {
+        Venue app;
+        press(Qt::CTRL | Qt::Key_B);
+        const QWidget *first = find(app.window.get(), "output1");
+        for (int stop = 0; stop < 12 && !first->hasFocus(); ++stop)
+            press(Qt::Key_Tab);
+        for (const Qt::Key key :
+             {Qt::Key_Space, Qt::Key_Down, Qt::Key_Right, Qt::Key_Right, Qt::Key_Space})
+            press(key);
+        QTRY_COMPARE(app.hall.heard(), "00 81 83");
+        press(Qt::CTRL | Qt::Key_L);
+        VERIFY_HAS(first->accessibleName(), "locked");
+        press(Qt::CTRL | Qt::Key_1);
+        QTRY_COMPARE(app.hall.switcher().route(2), 5);
+
+        // The grid can be had on a small screen too, without the side panes.
+        app.window->resize(800, 480);
+        press(Qt::CTRL | Qt::Key_B);
+        QVERIFY(app.grid("hall").viewport()->rect().contains(
+            app.grid("hall").visualRect(app.cell("hall", offInput, 1))));
+        QVERIFY(!app.window->findChild<QWidget *>("presets")->isVisible());
+    }
+
+    void namesDoNotRepeatThemselves()
+    {
+        Cable cable("VS-808");
+        OpenWindow app;
+        app.open(cable.link(
+            R"({"id": "a", "name": "VS-808 no. 1", "model": "VS-808"}, {"id": "b", "name": "Bar", "model": "VS-606", "machine": 2})"));
+        QCOMPARE(shown(app.panel("a"), "model"), "");
+        cable.add("VS-606", 2);
+        QTRY_COMPARE(shown(app.panel("b"), "model"), "VS-606, machine 2");
+    }
+
+    void aTileShowsItsSettingsAndItsTimer()
+    {
+        Venue app;
+        QCOMPARE(app.relay(2).settingsText(), "delay 5s · toggle button");
+        QVERIFY(!app.relay(2).timerShare());
+        app.seat().submit({.changes = {{"power", 2, StartTimer{4s}}}});
+        QTRY_VERIFY(app.relay(2).timerShare() && app.relay(2).timerShare() < 1);
+
+        press(Qt::CTRL | Qt::Key_S);
+        type(find(dialog("Save Current"), "name"), "Later");
+        click("Save");
+        VERIFY_HAS(app.files.read("presets/later.json").replace(' ', ""), R"("2":{"timer":4})");
+    }
+
+    void adviceIsRetiredWhenTheDeviceIsBack()
+    {
+        OpenWindow app;
+        const QString port = app.files.path("ttyLate");
+        app.open("{\"port\": \"" + port.toUtf8()
+                 + "\", \"devices\": [{\"id\": \"a\", \"model\": \"BC-2081S\"}]}");
+        app.clickCell("a", 4, 1);
+        AWAIT_HAS(app.notice(), "Plug the adapter in");
+        const QString time = shown(app.window.get(), "noticeTime");
+        QVERIFY(QTime::fromString(time, "HH:mm:ss").isValid());
+        const Cable cable("BC-2081S", {1}, port);
+        AWAIT_HAS(app.notice(), "output 1 failed. The device is back since");
+        QVERIFY(!app.notice().contains("Plug"));
+        QCOMPARE(shown(app.window.get(), "noticeTime"), time);
+    }
+
+    void labelsAreTypedOrPastedInARow()
+    {
+        Venue app;
+        const auto labels = [&app](LabelKind kind) {
+            return app.seat().config().device("hall")->labels.value(kind).values().join('|');
+        };
+        QHeaderView *inputs = app.grid("hall").horizontalHeader();
+        point(inputs->viewport(), {inputs->sectionViewportPosition(6) + 9, 9}, Mouse::DoubleClick);
+        for (const auto &[text, key] :
+             {std::pair("Seven", Qt::Key_Return), std::pair("Eight", Qt::Key_Tab),
+              std::pair("First", Qt::Key_Return)}) {
+            type(text);
+            press(key);
+        }
+        QCOMPARE(labels(LabelKind::Input), "Camera|Seven|Eight");
+        QApplication::clipboard()->setText("B\r\n\r\nD\r\nE\r\nF\r\nG\r\nH\r\nI\r\n");
+        press(Qt::CTRL | Qt::Key_V);
+        QCOMPARE(labels(LabelKind::Output), "First|B|D|E|F|G|H");
+        AWAIT_HAS(app.notice(), "Only 7 of the 8");
+        press(Qt::Key_Escape);
+        QCOMPARE(app.hall.heard(), "");
+    }
+
+    void screenReadersGetNoMarkup()
+    {
+        Venue app;
+        for (QWidget *widget : app.window->findChildren<QWidget *>()) {
+            if (const QAccessibleInterface *face = QAccessible::queryAccessibleInterface(widget))
+                QVERIFY2(!face->text(QAccessible::Description).contains('<'),
+                         qPrintable(widget->accessibleName()));
+        }
+    }
+};
+
+RACKPANEL_SUITE(LayoutTest)
+#include "layout_test.moc"

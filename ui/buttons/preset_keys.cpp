@@ -1,0 +1,89 @@
+#include "ui/buttons/preset_keys.h"
+
+#include "ui/buttons/panel_key.h"
+#include "ui/presets/preset_model.h"
+
+#include <QKeyEvent>
+#include <QScrollBar>
+#include <QStyledItemDelegate>
+
+namespace rackpanel::ui {
+namespace {
+
+class KeyDelegate final : public QStyledItemDelegate
+{
+public:
+    explicit KeyDelegate(PresetList &list) : QStyledItemDelegate(&list), m_list(list) {}
+
+    QSize sizeHint(const QStyleOptionViewItem &, const QModelIndex &) const override
+    {
+        return m_list.gridSize();
+    }
+
+    void paint(QPainter *painter, const QStyleOptionViewItem &option,
+               const QModelIndex &index) const override
+    {
+        const PresetModel &model = m_list.presets();
+        const bool works = bool(model.changes(index.row()));
+        KeyFace face{.label = index.data().toString(),
+                     .note = works ? index.data(PresetModel::NoteRole).toString()
+                                   : PresetKeys::tr("cannot be recalled"),
+                     .dim = !works};
+        if (model.isLive(index.row()))
+            face.point.state = Crosspoint::State::Confirmed;
+        paintKey(*painter, option.rect.adjusted(3, 3, -3, -3), face, option.palette,
+                 keyFont(option.font, option.rect.size()), false,
+                 option.state.testFlag(QStyle::State_HasFocus));
+    }
+
+private:
+    PresetList &m_list;
+};
+
+} // namespace
+
+PresetKeys::PresetKeys(Desk &desk) : PresetList(desk), m_desk(desk)
+{
+    setObjectName("presetKeys");
+    setItemDelegate(new KeyDelegate(*this));
+    setFrameShape(NoFrame);
+    viewport()->setAutoFillBackground(false);
+    setFlow(LeftToRight);
+    setWrapping(true);
+    setResizeMode(Adjust);
+    setSelectionMode(NoSelection);
+    setVerticalScrollMode(ScrollPerPixel);
+    // A press leaves no focus behind for a stray Space.
+    setFocusPolicy(Qt::TabFocus);
+    connect(this, &QListView::clicked, this, &PresetKeys::recall);
+}
+
+void PresetKeys::resizeEvent(QResizeEvent *event)
+{
+    // The scroll bar's room is always kept, so that its coming moves nothing.
+    const int room = width() - verticalScrollBar()->sizeHint().width() - 2 * frameWidth() - 4;
+    const int keyWidth = room / std::clamp(room / 180, 1, 5);
+    setGridSize({keyWidth, keyWidth * 10 / 19});
+    PresetList::resizeEvent(event);
+}
+
+void PresetKeys::keyPressEvent(QKeyEvent *event)
+{
+    if (event->key() != Qt::Key_Space)
+        PresetList::keyPressEvent(event);
+    else if (!event->isAutoRepeat())
+        recall(currentIndex());
+}
+
+void PresetKeys::mouseDoubleClickEvent(QMouseEvent *)
+{
+    // The first half has recalled it.
+}
+
+void PresetKeys::recall(const QModelIndex &index)
+{
+    if (index.isValid())
+        m_desk.recall(index.data(PresetModel::PathRole).toString());
+}
+
+} // namespace rackpanel::ui

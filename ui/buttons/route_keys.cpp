@@ -1,0 +1,182 @@
+#include "ui/buttons/route_keys.h"
+
+#include "core/text.h"
+#include "ui/buttons/panel_key.h"
+#include "ui/widgets/plain_text.h"
+
+#include <QGridLayout>
+#include <QKeyEvent>
+
+namespace rackpanel::ui {
+namespace {
+
+/// `name` is used where there is no label, and then stands without the number.
+KeyFace namedFace(const QString &label, const QString &name, int number)
+{
+    return label.isEmpty() ? KeyFace{.label = name}
+                           : KeyFace{.number = num(number), .label = label};
+}
+
+} // namespace
+
+RouteKeys::RouteKeys(DeviceHandle &handle)
+    : m_handle(handle),
+      m_model(new CrosspointModel(handle, this)),
+      m_lock(new PanelKey("lock")),
+      m_inputCaption(new PlainLabel({}, &Theme::muted, PlainLabel::Overflow::Elide))
+{
+    const Model &model = handle.model();
+    auto *outputs = new QGridLayout;
+    for (int row = 0; row < model.outputs; ++row) {
+        m_outputs << new PanelKey("output" + num(row + 1));
+        outputs->addWidget(m_outputs.last(), 0, row);
+        connect(m_outputs.last(), &PanelKey::clicked, this, [this, row] {
+            m_row = row;
+            refresh();
+        });
+    }
+    for (int column = 0; column < std::max(model.outputs, 5); ++column)
+        outputs->setColumnStretch(column, 1);
+
+    auto *inputs = new QGridLayout;
+    const int perRow = (model.inputs + 2) / 2;
+    for (int column = 0; column <= model.inputs; ++column) {
+        m_inputs << new PanelKey("input" + num(m_model->inputAt(column)));
+        // Off ends the first row, and Lock the second.
+        const bool isOff = column == model.inputs;
+        inputs->addWidget(m_inputs.last(), isOff ? 0 : column / (perRow - 1),
+                          isOff ? perRow - 1 : column % (perRow - 1));
+        connect(m_inputs.last(), &PanelKey::clicked, this, [this, column] {
+            if (m_row)
+                m_model->activate(m_model->index(*m_row, column));
+        });
+    }
+    inputs->addWidget(m_lock, 1, perRow - 1);
+    connect(m_lock, &PanelKey::clicked, this, [this] {
+        if (m_row)
+            m_handle.toggleLock(*m_row + 1);
+    });
+
+    auto *page = new QVBoxLayout(this);
+    page->setContentsMargins({});
+    page->setSpacing(3);
+    page->addWidget(new PlainLabel(tr("Outputs"), &Theme::muted, PlainLabel::Overflow::Elide));
+    page->addLayout(outputs, 9);
+    page->addWidget(m_inputCaption);
+    page->addLayout(inputs, 16);
+    for (QGridLayout *bank : {outputs, inputs})
+        bank->setSpacing(6);
+    if (model.outputs == 1)
+        m_row = 0;
+    connect(&handle, &DeviceHandle::changed, this, &RouteKeys::refresh);
+    refresh();
+}
+
+void RouteKeys::refresh()
+{
+    for (int row = 0; row < m_outputs.size(); ++row)
+        showOutput(row);
+    for (int column = 0; column < m_inputs.size(); ++column)
+        showInput(column);
+    showLock();
+    m_inputCaption->setText(
+        m_row ? tr("Inputs for %1").arg(m_handle.config().mention(LabelKind::Output, *m_row + 1))
+              : tr("Inputs: pick an output first"));
+}
+
+void RouteKeys::showOutput(int row)
+{
+    const int output = row + 1;
+    const Reading reading = m_handle.reading(output);
+    KeyFace face = namedFace(m_handle.config().label(LabelKind::Output, output),
+                             tr("Output %1").arg(output), output);
+    face.note = m_model->sourceText(output);
+    face.picked = m_row == row;
+    face.point = {.state = reading.pending  ? Crosspoint::State::Pending
+                           : reading.failed ? Crosspoint::State::Failed
+                                            : Crosspoint::State::Idle,
+                  .staged = m_handle.staged(output).has_value(),
+                  .locked = !m_handle.obstacle(output).isEmpty()};
+    QStringList facts{face.note};
+    for (const auto &[holds, word] :
+         {std::pair(face.picked, tr("picked")), std::pair(face.point.staged, tr("staged")),
+          std::pair(face.point.locked, tr("locked"))}) {
+        if (holds)
+            facts << word;
+    }
+    const QString spoken =
+        m_handle.config().mention(LabelKind::Output, output) + ": " + facts.join(", ");
+    m_outputs[row]->setFace(face, spoken, spoken);
+}
+
+void RouteKeys::showInput(int column)
+{
+    const int input = m_model->inputAt(column);
+    KeyFace face = namedFace(m_handle.config().label(LabelKind::Input, input),
+                             input == offInput ? tr("Off") : tr("Input %1").arg(input), input);
+    if (!m_row) {
+        face.dim = true;
+        m_inputs[column]->setFace(face, m_handle.config().mention(LabelKind::Input, input),
+                                  tr("Pick an output first."));
+        return;
+    }
+    const QModelIndex cell = m_model->index(*m_row, column);
+    face.point = m_model->crosspoint(cell);
+    face.dim = face.point.locked || (!m_handle.isOnline() && !m_handle.desk().isTakeMode());
+    m_inputs[column]->setFace(face, cell.data(Qt::AccessibleTextRole).toString(),
+                              cell.data(Qt::StatusTipRole).toString());
+}
+
+void RouteKeys::showLock()
+{
+    const bool locked = m_row && !m_handle.obstacle(*m_row + 1).isEmpty();
+    const QString text = locked ? tr("Unlock") : tr("Lock");
+    m_lock->setFace({.label = text, .dim = !m_row}, text,
+                    m_row ? tr("Ctrl+L") : tr("Pick an output first."));
+    m_lock->setVisible(m_handle.desk().mayEdit());
+}
+
+void RouteKeys::resizeEvent(QResizeEvent *)
+{
+    for (const QList<PanelKey *> &bank : {m_outputs, QList(m_inputs) << m_lock}) {
+        for (PanelKey *key : bank)
+            key->setFont(keyFont(font(), bank.first()->size()));
+    }
+}
+
+void RouteKeys::keyPressEvent(QKeyEvent *event)
+{
+    static const QMap<int, QPoint> directions{{Qt::Key_Left, {-1, 0}},
+                                              {Qt::Key_Right, {1, 0}},
+                                              {Qt::Key_Up, {0, -1}},
+                                              {Qt::Key_Down, {0, 1}}};
+    if (directions.contains(event->key()))
+        moveFocus(directions[event->key()]);
+    else if (event->keyCombination() == (Qt::CTRL | Qt::Key_L))
+        m_lock->click();
+    else
+        event->ignore();
+}
+
+void RouteKeys::moveFocus(QPoint direction)
+{
+    const QPoint from = focusWidget() ? focusWidget()->geometry().center() : QPoint();
+    PanelKey *nearest = nullptr;
+    int least = std::numeric_limits<int>::max();
+    for (PanelKey *key : findChildren<PanelKey *>()) {
+        const QPoint step = key->geometry().center() - from;
+        const int along = QPoint::dotProduct(step, direction);
+        const int across = step.manhattanLength() - std::abs(along);
+        // Sideways it keeps to its row. Up and down it takes the next row, however the keys are
+        // offset.
+        const bool fits = key->isVisible() && along > 10 && (direction.y() != 0 || across < 10);
+        if (const int distance = 100 * along + across; fits && distance < least) {
+            least = distance;
+            nearest = key;
+        }
+    }
+    if (nearest)
+        nearest->setFocus(Qt::TabFocusReason);
+}
+
+} // namespace rackpanel::ui

@@ -1,0 +1,205 @@
+#include "ui/panels/panel_header.h"
+
+#include "core/text.h"
+#include "ui/desk/state_look.h"
+#include "ui/panels/device_menu.h"
+#include "ui/style/icons.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/dialog.h"
+#include "ui/widgets/plain_text.h"
+
+#include <QApplication>
+#include <QPainter>
+#include <QToolButton>
+
+namespace rackpanel::ui {
+
+PanelHeader::PanelHeader(DeviceHandle &handle, bool foldable)
+    : m_handle(handle),
+      m_fold(iconButton("down", {})),
+      m_title(new PlainLabel({}, &Theme::text, PlainLabel::Overflow::Elide)),
+      m_facts(new PlainLabel({}, &Theme::muted, PlainLabel::Overflow::TwoLines)),
+      m_trouble(new PlainLabel({}, &Theme::failed, PlainLabel::Overflow::TwoLines)),
+      m_state(new PlainLabel({}, &Theme::text, PlainLabel::Overflow::Elide)),
+      m_reconnect(new QToolButton)
+{
+    setFixedHeight(heightFor(fontMetrics()));
+    m_fold->setObjectName("fold");
+    connect(m_fold, &QToolButton::clicked, this, &PanelHeader::foldAsked);
+    m_title->setFont(scaled(font(), 1.2, QFont::Bold));
+    m_title->setMaximumWidth(16 * fontMetrics().height());
+    m_facts->setObjectName("model");
+    m_trouble->setObjectName("trouble");
+    for (PlainLabel *label : {m_facts, m_trouble})
+        label->setFont(scaled(font(), 0.9));
+    m_reconnect->setText(tr("Reconnect"));
+    m_reconnect->setObjectName("reconnect");
+    m_reconnect->setToolTip(tr("Ask the device on this port again."));
+    m_reconnect->setFocusPolicy(Qt::TabFocus);
+    connect(m_reconnect, &QToolButton::clicked, this,
+            [this] { m_handle.desk().seat().reconnect(m_handle.id()); });
+    m_state->setObjectName("state");
+    // paintEvent() puts the state's icon in the margin.
+    m_state->setContentsMargins(22, 0, 0, 0);
+    m_state->setFixedWidth(24 + fontMetrics().horizontalAdvance(lookOf(Presence::Connecting).text));
+
+    auto *row = new QHBoxLayout(this);
+    row->setContentsMargins({});
+    row->setSpacing(4);
+    row->addWidget(m_fold);
+    m_fold->setVisible(foldable);
+    row->addWidget(m_title);
+    row->addSpacing(6);
+    row->addWidget(m_facts, 1);
+    row->addWidget(m_trouble, 1);
+    row->addWidget(m_reconnect);
+    row->addWidget(m_state);
+    if (!handle.model().isSwitcher())
+        addCardButtons(*row);
+    if (handle.state().front) {
+        QToolButton *front = iconButton("panel", tr("Front panel of the simulated device"));
+        front->setObjectName("frontPanel");
+        connect(front, &QToolButton::clicked, this,
+                [this] { showFrontPanel(m_handle.desk(), m_handle.id(), this); });
+        row->addWidget(front);
+    }
+    m_editing << menuButton(tr("Device menu"), [this](QMenu &menu) {
+        fillDeviceMenu(menu, m_handle.desk(), m_handle.id(), this);
+        emit fillingMenu(menu);
+    });
+    m_editing.last()->setObjectName("deviceMenu");
+    row->addWidget(m_editing.last());
+    connect(&handle, &DeviceHandle::changed, this, &PanelHeader::refresh);
+    setFolded(false);
+}
+
+void PanelHeader::addCardButtons(QBoxLayout &row)
+{
+    for (const bool on : {true, false}) {
+        auto *button = new QToolButton;
+        button->setText(on ? tr("All On") : tr("All Off"));
+        button->setObjectName(on ? "allOn" : "allOff");
+        button->setFocusPolicy(Qt::TabFocus);
+        button->setMinimumHeight(height() - 6);
+        connect(button, &QToolButton::clicked, this, [this, on] {
+            m_handle.desk().request(changesFor(m_handle.id(), k8090::allRelays, SwitchRelay{on}),
+                                    Request::Kind::Bulk);
+        });
+        row.addWidget(button);
+        m_switching << button;
+    }
+    QToolButton *settings = iconButton("settings", tr("Delays, buttons and firmware"));
+    settings->setObjectName("cardSettings");
+    connect(settings, &QToolButton::clicked, this,
+            [this] { showCardSettings(m_handle.desk(), m_handle.id(), this); });
+    row.addWidget(settings);
+    m_editing << settings;
+}
+
+void PanelHeader::setFolded(bool folded)
+{
+    m_folded = folded;
+    m_fold->setIcon(icon(folded ? "right" : "down", &Theme::muted));
+    m_fold->setToolTip(folded ? tr("Unfold") : tr("Fold to one line"));
+    m_fold->setAccessibleName(m_fold->toolTip());
+    refresh();
+}
+
+QString PanelHeader::modelText() const
+{
+    // Only what the name does not say already.
+    const DeviceConfig &config = m_handle.config();
+    const bool namesModel = config.title().contains(config.model->name, Qt::CaseInsensitive);
+    QStringList facts;
+    if (m_handle.state().front)
+        facts << (namesModel ? tr("Simulated") : tr("Simulated %1").arg(config.model->name));
+    else if (!namesModel)
+        facts << config.model->name;
+    if (config.model->format().machines > 1
+        && !config.title().endsWith(tr("no. %1").arg(config.machine)))
+        facts << tr("machine %1").arg(config.machine);
+    return facts.join(", ");
+}
+
+QString PanelHeader::summary() const
+{
+    const DeviceConfig &config = m_handle.config();
+    const auto name = [&config](LabelKind kind, int number) {
+        const QString label = config.label(kind, number);
+        return number == offInput ? tr("off") : label.isEmpty() ? num(number) : label;
+    };
+    QStringList parts;
+    for (int number = 1; number <= config.model->channels(); ++number) {
+        const std::optional<int> value = m_handle.reading(number).confirmed;
+        if (config.model->isSwitcher())
+            parts << tr("%1 ← %2")
+                         .arg(num(number), value ? name(LabelKind::Input, *value) : "?")
+                         .replace(' ', QChar::Nbsp);
+        else if (value != 0)
+            parts << name(LabelKind::Relay, number) + (value ? "" : "?");
+    }
+    if (config.model->isSwitcher())
+        return parts.join(",  ");
+    return parts.isEmpty() ? tr("All off") : tr("On: %1").arg(parts.join(", "));
+}
+
+void PanelHeader::refresh()
+{
+    if (m_handle.isGone())
+        return;
+    const DeviceState &device = m_handle.state();
+    const StateLook look = lookOf(device.presence);
+    m_title->setText(m_handle.config().title());
+    m_facts->setText(m_folded && device.isOnline() ? summary() : modelText());
+    m_facts->setVisible(device.trouble.isEmpty());
+    m_trouble->showText(device.trouble);
+    m_state->setText(look.text);
+    m_state->setColour(look.colour);
+    if (!device.isHalted)
+        m_reconnect->clearFocus();
+    m_reconnect->setVisible(device.isHalted);
+    for (QWidget *widget : std::as_const(m_editing))
+        widget->setVisible(m_handle.desk().mayEdit());
+    const bool usable = device.isOnline() || m_handle.desk().isTakeMode();
+    for (QWidget *widget : std::as_const(m_switching)) {
+        if (!usable)
+            widget->clearFocus();
+        widget->setEnabled(usable);
+        widget->setToolTip(usable ? QString() : toolTipText(m_handle.absence()));
+    }
+}
+
+void PanelHeader::paintEvent(QPaintEvent *)
+{
+    const StateLook look = lookOf(m_handle.state().presence);
+    QPainter painter(this);
+    paintIcon(painter, look.icon, m_state->pos() + QPoint(11, m_state->height() / 2), 16,
+              Theme(palette()).*look.colour);
+}
+
+void PanelHeader::mousePressEvent(QMouseEvent *event)
+{
+    m_pressedAt = event->pos();
+}
+
+void PanelHeader::mouseMoveEvent(QMouseEvent *event)
+{
+    // A finger scrolls instead.
+    m_dragging |=
+        m_fold->isVisible() && m_handle.desk().mayEdit() && event->buttons() == Qt::LeftButton
+        && event->deviceType() != QInputDevice::DeviceType::TouchScreen
+        && (event->pos() - m_pressedAt).manhattanLength() > 2 * QApplication::startDragDistance();
+    if (m_dragging)
+        setCursor(Qt::DragMoveCursor);
+}
+
+void PanelHeader::mouseReleaseEvent(QMouseEvent *event)
+{
+    unsetCursor();
+    if (std::exchange(m_dragging, false))
+        emit dropped(event->globalPosition().toPoint());
+    else if (m_trouble->isVisible() && m_trouble->geometry().contains(event->pos()))
+        showText(window(), m_handle.config().title(), m_trouble->text());
+}
+
+} // namespace rackpanel::ui

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "ui/desk/device_handle.h"
+
+#include <QWidget>
+
+class QBoxLayout;
+class QToolButton;
+
+namespace rackpanel::ui {
+
+class PlainLabel;
+
+/// The top line of a panel: the device's name, its state or trouble, and its own buttons. Its
+/// height and the places of those buttons depend on nothing that the device does.
+class PanelHeader : public QWidget
+{
+    Q_OBJECT
+
+public:
+    static int heightFor(const QFontMetrics &font) { return 2 * font.height() + 6; }
+
+    PanelHeader(DeviceHandle &handle, bool foldable);
+
+    /// Folded, it also tells the routes or the relays that are on.
+    void setFolded(bool folded);
+
+signals:
+    void foldAsked();
+    /// For the panel's owner to add to.
+    void fillingMenu(QMenu &menu);
+    /// It was dragged with the mouse, and let go there.
+    void dropped(QPoint globalPosition);
+
+protected:
+    void paintEvent(QPaintEvent *event) override;
+    void mousePressEvent(QMouseEvent *event) override;
+    void mouseMoveEvent(QMouseEvent *event) override;
+    void mouseReleaseEvent(QMouseEvent *event) override;
+
+private:
+    void addCardButtons(QBoxLayout &row);
+    void refresh();
+    QString modelText() const;
+    QString summary() const;
+
+    DeviceHandle &m_handle;
+    QToolButton *m_fold;
+    PlainLabel *m_title;
+    PlainLabel *m_facts;
+    PlainLabel *m_trouble;
+    PlainLabel *m_state;
+    QToolButton *m_reconnect;
+    QList<QWidget *> m_editing;
+    QList<QWidget *> m_switching;
+    QPoint m_pressedAt;
+    bool m_dragging = false;
+    bool m_folded = false;
+};
+
+} // namespace rackpanel::ui

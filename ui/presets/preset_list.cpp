@@ -1,0 +1,56 @@
+#include "ui/presets/preset_list.h"
+
+#include "ui/presets/preset_model.h"
+#include "ui/style/theme.h"
+#include "ui/widgets/slip_guard.h"
+
+#include <QPainter>
+#include <QScrollBar>
+#include <QScroller>
+
+namespace rackpanel::ui {
+
+PresetList::PresetList(Desk &desk) : m_model(new PresetModel(desk, this))
+{
+    setAccessibleName(tr("Presets"));
+    setModel(m_model);
+    setUniformItemSizes(true);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    QScroller::grabGesture(viewport());
+    connect(m_model, &QAbstractItemModel::modelAboutToBeReset, this, [this] {
+        m_pathsBefore = paths();
+        m_scrolledBefore = verticalScrollBar()->value();
+        m_currentBefore = currentIndex().data(PresetModel::PathRole).toString();
+    });
+    connect(m_model, &QAbstractItemModel::modelReset, this, [this] {
+        const QStringList now = paths();
+        selectionModel()->setCurrentIndex(
+            m_model->index(static_cast<int>(now.indexOf(m_currentBefore))),
+            QItemSelectionModel::NoUpdate);
+        doItemsLayout();
+        verticalScrollBar()->setValue(m_scrolledBefore);
+        if (now.mid(0, m_pathsBefore.size()) != m_pathsBefore)
+            SlipGuard::holdOff(this);
+    });
+}
+
+QStringList PresetList::paths() const
+{
+    QStringList all;
+    for (int row = 0; row < m_model->rowCount(); ++row)
+        all << m_model->entry(row).path;
+    return all;
+}
+
+void PresetList::paintEvent(QPaintEvent *event)
+{
+    QListView::paintEvent(event);
+    if (m_model->rowCount() > 0)
+        return;
+    QPainter painter(viewport());
+    painter.setPen(Theme(palette()).muted);
+    painter.drawText(viewport()->rect().adjusted(12, 12, -12, -12),
+                     Qt::AlignCenter | Qt::TextWordWrap, m_model->emptyText());
+}
+
+} // namespace rackpanel::ui

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <QListView>
+
+namespace rackpanel::ui {
+
+class Desk;
+class PresetModel;
+
+/// A view of the presets that stays where it is when files come and go, and says so when it is
+/// empty.
+class PresetList : public QListView
+{
+    Q_OBJECT
+
+public:
+    explicit PresetList(Desk &desk);
+
+    PresetModel &presets() const { return *m_model; }
+
+protected:
+    void paintEvent(QPaintEvent *event) override;
+
+private:
+    QStringList paths() const;
+
+    PresetModel *m_model;
+    QStringList m_pathsBefore;
+    int m_scrolledBefore = 0;
+    QString m_currentBefore;
+};
+
+} // namespace rackpanel::ui

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <QSplitter>
+
+namespace rackpanel::ui {
+
+class Desk;
+class DeviceTree;
+class PanelList;
+class PresetPane;
+class TextField;
+
+/// Devices, panels and presets, side by side. Where room is short, the side panes give way.
+class GridView : public QSplitter
+{
+    Q_OBJECT
+
+public:
+    /// The smallest window in which a whole grid and the presets have room.
+    static constexpr QSize leastWindow{850, 560};
+
+    explicit GridView(Desk &desk);
+
+    PresetPane &presets() const { return *m_presets; }
+    /// Empty unless one device is selected.
+    QString currentDevice() const;
+    void focusFilter();
+    /// Drops the filter and the selections, for when they can no longer be seen.
+    void showEverything();
+    /// Moves the focus on to the next of the three parts.
+    void focusNextPart();
+
+protected:
+    void resizeEvent(QResizeEvent *event) override;
+
+private:
+    QList<QWidget *> tabStops() const;
+
+    TextField *m_filter;
+    DeviceTree *m_tree;
+    PanelList *m_panels;
+    PresetPane *m_presets;
+};
+
+} // namespace rackpanel::ui
