@@ -112,6 +112,30 @@ QString formatDuration(std::chrono::seconds duration)
     return parts.join(' ');
 }
 
+std::optional<std::chrono::milliseconds> parseFineTime(const QString &text)
+{
+    static const QRegularExpression pattern(
+        R"(^(?:(\d{0,6})[.,](\d{1,3})\s*(s(?:ecs?|econds?)?)?|(\d{1,9})\s*ms)$)");
+    if (const std::optional<std::chrono::seconds> whole = parseDuration(text))
+        return *whole;
+    const QRegularExpressionMatch match = pattern.match(text.simplified().toLower());
+    const int seconds = match.captured(1).toInt();
+    // "1.500" is fifteen hundred in much of the world.
+    if (!match.hasMatch() || (seconds > 0 && match.capturedLength(2) == 3 && !match.hasCaptured(3)))
+        return std::nullopt;
+    return std::chrono::seconds(seconds)
+           + std::chrono::milliseconds(match.captured(2).leftJustified(3, '0').toInt()
+                                       + match.captured(4).toInt());
+}
+
+QString formatFineTime(std::chrono::milliseconds time)
+{
+    const auto whole = std::chrono::floor<std::chrono::seconds>(time);
+    return whole == time
+               ? formatDuration(whole)
+               : QString::number(std::chrono::duration<double>(time).count(), 'g', 12) + 's';
+}
+
 QString formatCountdown(std::chrono::seconds duration)
 {
     const qint64 total = duration.count();

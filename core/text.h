@@ -40,6 +40,10 @@ std::optional<int> parseWholeNumber(const QString &text);
 std::optional<std::chrono::seconds> parseDuration(const QString &text);
 /// "1h 30m", which parseDuration() reads back.
 QString formatDuration(std::chrono::seconds duration);
+/// Likewise, and fractions of seconds: "0.5", "0,5", "0.5s", "500ms".
+std::optional<std::chrono::milliseconds> parseFineTime(const QString &text);
+/// "0.5s" or "1h 30m", which parseFineTime() reads back.
+QString formatFineTime(std::chrono::milliseconds time);
 /// "0:27" or "1:30:00"
 QString formatCountdown(std::chrono::seconds duration);
 

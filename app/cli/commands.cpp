@@ -93,7 +93,7 @@ Options, before or after the command:
   -h, --help, --version
 
 Inputs, outputs and relays go by number or by label.
-DURATION is 90, 90s, 5m, 1h30m or 1:30:00.
+DURATION is 90, 90s, 5m, 1h30m or 1:30:00. A timer also takes 0.3s or 300ms.
 
 Exit status: 0 all confirmed; 1 a device, link or lock stood in the way;
 2 a wrong call or a bad file, and nothing was changed.

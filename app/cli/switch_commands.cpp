@@ -112,8 +112,11 @@ Result<> carryOutOn(Run &run, const Result<Target> &target, const Action &action
     const QList<Change> changes = changesFor(target->device->id, target->channels, action);
     if (Result<> valid = checkChange(changes.first(), *target->device); !valid)
         return valid;
+    if (Result<> agreeing = target->all ? Result<>() : checkInterlocks(changes, run.config());
+        !agreeing)
+        return agreeing;
     run.carryOut(
-        {.changes = changes, .kind = target->all ? Request::Kind::Bulk : Request::Kind::Direct});
+        {.changes = changes, .kind = target->all ? Request::Kind::All : Request::Kind::Direct});
     return {};
 }
 
@@ -169,7 +172,7 @@ Result<> startTimer(Run &run)
 {
     StartTimer timer;
     if (run.call().has("for")) {
-        const Result<std::chrono::seconds> duration = readRelayTime(run.call().value("for"));
+        const Result<std::chrono::milliseconds> duration = readTimerTime(run.call().value("for"));
         if (!duration)
             return duration.error();
         timer.time = *duration;
@@ -179,7 +182,7 @@ Result<> startTimer(Run &run)
 
 Result<> storeDelay(Run &run)
 {
-    const Result<std::chrono::seconds> duration = readRelayTime(run.arguments().first());
+    const Result<std::chrono::seconds> duration = readDelay(run.arguments().first());
     if (!duration)
         return duration.error();
     return carryOutOn(run, resolveTarget(run, Wanted::Card, run.arguments().mid(1)),

@@ -12,8 +12,8 @@ void sayActivity(Run &run, const Activity &activity)
         return;
     }
     using enum Activity::Kind;
-    constexpr std::array kinds{"route",  "relay",   "button",  "setting",
-                               "online", "offline", "failure", "note"};
+    constexpr std::array kinds{"route",   "relay",   "button", "setting", "online",
+                               "offline", "failure", "note",   "alarm"};
     const auto textOrNull = [](const QString &text) {
         return text.isEmpty() ? Json() : Json::string(text);
     };

@@ -48,16 +48,6 @@ private:
 
 } // namespace
 
-ChannelSet CardJob::relaysOn() const
-{
-    ChannelSet on;
-    for (const int relay : k8090::allRelays.numbers()) {
-        if (m_card.reading(relay).confirmed == 1)
-            on.insert(relay);
-    }
-    return on;
-}
-
 bool CardJob::knowsRelays() const
 {
     return m_card.isInStep() && std::ranges::all_of(k8090::allRelays.numbers(), [this](int relay) {
@@ -116,14 +106,16 @@ void CardJob::forgetDelays(ChannelSet relays)
     emit m_card.changed();
 }
 
-void CardJob::noteTimers(ChannelSet relays, std::optional<std::chrono::seconds> length)
+void CardJob::noteTimers(ChannelSet relays, std::optional<std::chrono::milliseconds> length)
 {
-    for (const int relay : (relays & m_card.m_timed).numbers()) {
-        if (length)
-            m_card.m_timerLengths[relay] = *length;
-        else
-            m_card.m_timerLengths.remove(relay);
-    }
+    for (const int relay : (relays & m_card.m_timed).numbers())
+        m_card.m_ownTimers[relay] = {actedAt(), length};
+}
+
+void CardJob::forgetOffTimes(ChannelSet relays)
+{
+    for (const int relay : relays.numbers())
+        m_card.m_offSince.remove(relay);
 }
 
 void CardJob::forgetModes()

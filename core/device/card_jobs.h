@@ -20,7 +20,7 @@ protected:
     using Next = std::function<void()>;
 
     RelayCard &card() const { return m_card; }
-    ChannelSet relaysOn() const;
+    ChannelSet relaysOn() const { return m_card.relaysOn(); }
     /// Whether the state of every relay is confirmed, by more than old bytes.
     bool knowsRelays() const;
     bool mayHearStrayTimes() const;
@@ -34,7 +34,9 @@ protected:
     void forgetDelays(ChannelSet relays);
     void forgetModes();
     /// Nothing for the stored delay.
-    void noteTimers(ChannelSet relays, std::optional<std::chrono::seconds> length);
+    void noteTimers(ChannelSet relays, std::optional<std::chrono::milliseconds> length);
+    /// For a frame that may switch them on, seen or not.
+    void forgetOffTimes(ChannelSet relays);
 
 private:
     RelayCard &m_card;
@@ -43,8 +45,9 @@ private:
 /// With Depth::State, the relays and timers; otherwise the rest, down to that depth.
 std::unique_ptr<DeviceJob> cardReadJob(RelayCard &card, Device::Depth depth);
 /// Without `on`, a toggle.
-std::unique_ptr<DeviceJob> switchJob(RelayCard &card, std::optional<bool> on);
-std::unique_ptr<DeviceJob> timerJob(RelayCard &card, std::optional<std::chrono::seconds> duration);
+std::unique_ptr<DeviceJob> switchJob(RelayCard &card, std::optional<bool> on, bool readsFirst);
+std::unique_ptr<DeviceJob> timerJob(RelayCard &card,
+                                    std::optional<std::chrono::milliseconds> duration);
 std::unique_ptr<DeviceJob> delayJob(RelayCard &card, ChannelSet relays, std::chrono::seconds delay);
 std::unique_ptr<DeviceJob> buttonModesJob(RelayCard &card, const QMap<int, ButtonMode> &modes);
 std::unique_ptr<DeviceJob> factoryResetJob(RelayCard &card);

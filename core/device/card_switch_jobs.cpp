@@ -8,12 +8,15 @@ namespace {
 class SwitchJob final : public CardJob
 {
 public:
-    SwitchJob(RelayCard &card, std::optional<bool> on) : CardJob(card), m_on(on) {}
+    SwitchJob(RelayCard &card, std::optional<bool> on, bool readsFirst)
+        : CardJob(card), m_on(on), m_readsFirst(readsFirst)
+    {
+    }
 
 private:
     void begin() override
     {
-        if (m_on && knowsRelays())
+        if (m_on && knowsRelays() && !m_readsFirst)
             plan();
         else
             ping([this] { plan(); });
@@ -62,6 +65,8 @@ private:
     void transmit(k8090::Command command, ChannelSet relays)
     {
         const ChannelSet expected = wrong() & relays;
+        if (command != k8090::Command::Off)
+            forgetOffTimes(relays);
         const auto match = [this, relays, expected](QByteArrayView frame) {
             const k8090::Packet packet = *k8090::decode(frame);
             if (packet.command != k8090::Command::RelayStatus)
@@ -102,6 +107,7 @@ private:
     }
 
     std::optional<bool> m_on;
+    bool m_readsFirst;
     ChannelSet m_target; ///< the relays that should end on
     ChannelSet m_reached;
     /// Seen leaving the target: the command may have worked, so repeating it could act twice.
@@ -112,8 +118,11 @@ private:
 class TimerJob final : public CardJob
 {
 public:
-    TimerJob(RelayCard &card, std::optional<std::chrono::seconds> duration)
-        : CardJob(card), m_duration(duration)
+    TimerJob(RelayCard &card, std::optional<std::chrono::milliseconds> length)
+        : CardJob(card),
+          m_length(length),
+          m_duration(length ? std::optional(std::chrono::ceil<std::chrono::seconds>(*length))
+                            : std::nullopt)
     {
     }
 
@@ -128,6 +137,7 @@ private:
     void transmit()
     {
         m_sentAt = now();
+        forgetOffTimes(channels());
         m_wereRunning = card().runningTimers() & channels();
         const ChannelSet wereOff = channels() - relaysOn();
         const auto match = [this, wereOff](QByteArrayView frame) {
@@ -193,7 +203,7 @@ private:
 
     void succeed()
     {
-        noteTimers(channels(), m_duration);
+        noteTimers(channels(), m_length);
         finish();
     }
 
@@ -209,6 +219,8 @@ private:
 
     Duration now() const { return card().line().clock().now(); }
 
+    std::optional<std::chrono::milliseconds> m_length;
+    /// What the card is to count.
     std::optional<std::chrono::seconds> m_duration;
     ChannelSet m_wereRunning;
     bool m_sawMovement = false;
@@ -218,12 +230,13 @@ private:
 
 } // namespace
 
-std::unique_ptr<DeviceJob> switchJob(RelayCard &card, std::optional<bool> on)
+std::unique_ptr<DeviceJob> switchJob(RelayCard &card, std::optional<bool> on, bool readsFirst)
 {
-    return std::make_unique<SwitchJob>(card, on);
+    return std::make_unique<SwitchJob>(card, on, readsFirst);
 }
 
-std::unique_ptr<DeviceJob> timerJob(RelayCard &card, std::optional<std::chrono::seconds> duration)
+std::unique_ptr<DeviceJob> timerJob(RelayCard &card,
+                                    std::optional<std::chrono::milliseconds> duration)
 {
     return std::make_unique<TimerJob>(card, duration);
 }

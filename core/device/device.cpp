@@ -38,7 +38,7 @@ Reading Device::reading(int number) const
     const Channel &held = m_channels.at(static_cast<size_t>(number - 1));
     Reading result{.confirmed = held.believed ? held.value : std::nullopt, .lastKnown = held.value};
     for (const auto &[id, command] : m_intents) {
-        if (command.intent.channels.contains(number))
+        if (command.intent.channels.contains(number) && (command.intent.isShown || command.acted))
             result.pending =
                 command.intent.value.value_or(1 - result.pending.value_or(held.value.value_or(0)));
     }
@@ -177,7 +177,9 @@ void Device::command(std::unique_ptr<DeviceJob> job, const Intent &intent, const
 
     job->m_command = id;
     job->m_channels = intent.channels;
-    job->m_waits = order.waits;
+    job->m_notBefore = order.notBefore;
+    if (!intent.channels.isEmpty())
+        terms.concerns = intent.channels;
     terms.priority = order.overtakes ? Priority::Off : Priority::Command;
     terms.done = [this, id, done = order.done](const Outcome &outcome) {
         onCommandDone(m_intents.extract(id).mapped(), outcome);
@@ -229,6 +231,14 @@ void Device::onCommandDone(const OpenCommand &command, const Outcome &outcome)
     doubt(unsure);
 }
 
+ChannelSet Device::commanded() const
+{
+    ChannelSet channels;
+    for (const auto &[id, command] : m_intents)
+        channels = channels | command.sent;
+    return channels;
+}
+
 void Device::doubt(ChannelSet channels)
 {
     for (const int number : channels.numbers())
@@ -242,9 +252,10 @@ const Device::Command *Device::commandBehind(const Movement &movement) const
         return command.intent.channels.contains(movement.number)
                && command.intent.value.value_or(movement.to) == movement.to;
     };
-    if (const auto running = m_intents.find(m_runningCommand);
-        running != m_intents.end() && explains(running->second))
-        return &running->second;
+    for (auto open = m_intents.rbegin(); open != m_intents.rend(); ++open) {
+        if (open->second.sent.contains(movement.number) && explains(open->second))
+            return &open->second;
+    }
     // An answer can come after its command was given up.
     const Channel &held = m_channels.at(static_cast<size_t>(movement.number - 1));
     if (held.failure && m_line.clock().now() < held.lateAnswerUntil && explains(*held.failure))

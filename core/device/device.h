@@ -83,6 +83,8 @@ protected:
     {
         ChannelSet channels;
         std::optional<int> value; ///< nothing for "the other way"
+        /// Whether it counts as pending before it has gone out.
+        bool isShown = true;
     };
     void command(std::unique_ptr<DeviceJob> job, const Intent &intent, const Order &order,
                  Job::Terms terms = {});
@@ -93,6 +95,8 @@ protected:
     void query(std::unique_ptr<DeviceJob> job, Priority priority, const Done &done = {});
     /// Records what the device said about `movement.number`; the rest is worked out here.
     void report(Movement movement);
+    /// Those that a command has gone out for and may still be moving.
+    ChannelSet commanded() const;
     /// Stops believing what was last said about these.
     void doubt(ChannelSet channels);
 
@@ -150,7 +154,6 @@ private:
     std::vector<Channel> m_channels;
     std::map<quint64, OpenCommand> m_intents; ///< in the order given
     quint64 m_lastCommand = 0;
-    quint64 m_runningCommand = 0;
     std::unique_ptr<Timer> m_pollTimer;
     int m_pollCount = 0;
     bool m_monitoring = false;

@@ -7,8 +7,6 @@ namespace rackpanel {
 void DeviceJob::start()
 {
     m_healthAtStart = m_device.line().health();
-    if (m_command != 0)
-        m_device.m_runningCommand = m_command;
     begin();
 }
 

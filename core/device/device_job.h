@@ -33,13 +33,13 @@ private:
     friend class Device;
 
     void start() final;
-    bool waits() const final { return m_waits && m_waits(); }
+    Duration notBefore() const final { return m_notBefore ? m_notBefore() : Duration::min(); }
     void look() final;
 
     Device &m_device;
     /// The device's number for a command; 0 for a read.
     quint64 m_command = 0;
-    std::function<bool()> m_waits;
+    std::function<Duration()> m_notBefore;
     ChannelSet m_channels;
     /// What the next frame sets, if it acts.
     std::optional<ChannelSet> m_acting;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/link/clock.h"
 #include "core/link/outcome.h"
 #include "core/protocol/channel_set.h"
 
@@ -33,10 +34,12 @@ struct Order
     /// Who asked, and as part of what; both come back in the Movements that it causes.
     QString by;
     quint64 operation = 0;
-    /// It goes before the commands that have not started. Their `look` must allow for that.
+    /// It goes before the other commands. Their `look` must allow for that.
     bool overtakes = false;
-    /// While this holds, the command does not start. Device::reconsider() has it asked anew.
-    std::function<bool()> waits;
+    /// A card is asked for its state right before, even if that is known.
+    bool readsFirst = false;
+    /// The command does not start before then. Device::reconsider() has it asked anew.
+    std::function<Duration()> notBefore;
     /// Decides, for every frame that can act, whether it may still be written.
     std::function<Verdict(const Look &)> look;
 };

@@ -15,6 +15,30 @@ RelayCard::RelayCard(const Model &model, Line &line, QObject *parent)
 {
 }
 
+ChannelSet RelayCard::relaysOn() const
+{
+    ChannelSet on;
+    for (const int relay : k8090::allRelays.numbers()) {
+        if (reading(relay).confirmed == 1)
+            on.insert(relay);
+    }
+    return on;
+}
+
+std::optional<Duration> RelayCard::offSince(int relay) const
+{
+    return m_offSince.contains(relay) && isInStep() && reading(relay).confirmed == 0
+               ? std::optional(m_offSince[relay])
+               : std::nullopt;
+}
+
+std::optional<std::chrono::milliseconds> RelayCard::timerLength(int relay) const
+{
+    if (const std::optional<std::chrono::milliseconds> own = m_ownTimers.value(relay).length)
+        return own;
+    return m_timed.contains(relay) && delay(relay) > 0s ? delay(relay) : std::nullopt;
+}
+
 std::optional<std::chrono::seconds> RelayCard::remaining(int relay) const
 {
     if (!m_timerEnds.contains(relay))
@@ -35,23 +59,78 @@ std::optional<ButtonMode> RelayCard::buttonMode(int button) const
 
 void RelayCard::switchRelays(ChannelSet relays, bool on, const Order &order)
 {
+    if (!on)
+        dropLost(relays);
     if (admits(hasChannels(relays), order))
-        command(switchJob(*this, on), {relays, on ? 1 : 0}, order);
+        command(switchJob(*this, on, order.readsFirst), {relays, on ? 1 : 0}, order);
+}
+
+void RelayCard::dropLost(ChannelSet relays)
+{
+    m_steadyOn = m_steadyOn - relays;
+    m_lost = m_lost - relays;
 }
 
 void RelayCard::toggle(ChannelSet relays, const Order &order)
 {
     if (admits(hasChannels(relays), order))
-        command(switchJob(*this, std::nullopt), {relays, std::nullopt}, order);
+        command(switchJob(*this, std::nullopt, true), {relays, std::nullopt}, order);
 }
 
-void RelayCard::startTimer(ChannelSet relays, std::optional<std::chrono::seconds> duration,
+void RelayCard::startTimer(ChannelSet relays, std::optional<std::chrono::milliseconds> duration,
                            const Order &order)
 {
-    // To the card, zero means the stored delay.
-    const bool fits = !duration || (*duration > 0s && *duration <= k8090::maxDelay);
-    if (admits(hasChannels(relays) && fits, order))
-        command(timerJob(*this, duration), {relays, 1}, order);
+    const bool fits =
+        !duration || (*duration >= k8090::shortestPulse && *duration <= k8090::maxDelay);
+    if (!admits(hasChannels(relays) && fits, order))
+        return;
+    Order start = order;
+    if (duration && k8090::isPulse(*duration)) {
+        start.done = [this, relays, length = *duration, order](const Outcome &outcome) {
+            if (outcome.confirmed())
+                endPulse(relays, length, order);
+            else if (order.done)
+                order.done(outcome);
+        };
+    }
+    command(timerJob(*this, duration), {relays, 1}, start);
+}
+
+void RelayCard::endPulse(ChannelSet relays, std::chrono::milliseconds length, const Order &order)
+{
+    Duration start{};
+    for (const int relay : relays.numbers())
+        start = std::max(start, m_ownTimers.value(relay).start);
+    // Neither a lock nor a stall binds this off, since the card's timer would do the same a moment
+    // later. But it leaves alone a relay whose timer is no longer this pulse's.
+    const auto look = [this, start, length](const Look &next) {
+        const bool isOver =
+            line().clock().now() > start + std::chrono::ceil<std::chrono::seconds>(length) + 1s;
+        Verdict verdict;
+        for (const int relay : next.channels.numbers()) {
+            if (isOver || !m_ownTimers.contains(relay) || m_ownTimers[relay].start != start)
+                verdict.withheld.insert(relay);
+        }
+        if (verdict.withheld == next.channels)
+            verdict.end = Outcome{};
+        return verdict;
+    };
+    const auto done = [done = order.done](Outcome outcome) {
+        if (!outcome.confirmed())
+            outcome.text = tr("The relay went on, and is left to the card's timer, which ends the "
+                              "pulse within a second. %1")
+                               .arg(outcome.text);
+        if (done)
+            done(outcome);
+    };
+    command(switchJob(*this, false, false), {.channels = relays, .value = 0, .isShown = false},
+            {.done = done,
+             .by = order.by,
+             .operation = order.operation,
+             .overtakes = true,
+             .notBefore = [due = start + length] { return due; },
+             .look = look});
+    reconsider();
 }
 
 void RelayCard::storeDelay(ChannelSet relays, std::chrono::seconds delay, const Order &order)
@@ -69,6 +148,7 @@ void RelayCard::storeButtonModes(const QMap<int, ButtonMode> &modes, const Order
 
 void RelayCard::factoryReset(const Order &order)
 {
+    dropLost(k8090::allRelays);
     command(factoryResetJob(*this), {k8090::allRelays, 0}, order);
 }
 
@@ -106,14 +186,21 @@ void RelayCard::hear(QByteArrayView frame)
 void RelayCard::hearStatus(const k8090::Status &status)
 {
     const ChannelSet wasTimed = std::exchange(m_timed, status.timed & status.on);
+    const ChannelSet wereOn = std::exchange(m_steadyOn, status.on - status.timed);
+    m_lost = (m_lost | (wereOn - status.moved() - commanded())) - status.on;
+    const qsizetype ownTimers = m_ownTimers.size();
     for (const int relay : k8090::allRelays.numbers()) {
         const bool on = status.on.contains(relay);
         const bool ranOut = !on && wasTimed.contains(relay) && !m_buttonsDown.contains(relay)
                             && remaining(relay).value_or(0s) <= 2s;
         if (!m_timed.contains(relay)) {
             m_timerEnds.remove(relay);
-            m_timerLengths.remove(relay);
+            m_ownTimers.remove(relay);
         }
+        if (on)
+            m_offSince.remove(relay);
+        else if (!offSince(relay) || status.previous.contains(relay))
+            m_offSince[relay] = line().clock().now();
         report({.number = relay,
                 .to = on ? 1 : 0,
                 .wasTimed = wasTimed.contains(relay),
@@ -122,6 +209,10 @@ void RelayCard::hearStatus(const k8090::Status &status)
     }
     if (m_timed != wasTimed)
         emit changed();
+    emit relaysReported(isRead() && isInStep());
+    // A pulse may have nothing left to end.
+    if (m_ownTimers.size() != ownTimers)
+        reconsider();
     if (!(m_timed - wasTimed).isEmpty())
         readNewTimers();
 }
@@ -178,7 +269,8 @@ void RelayCard::forget()
     m_timed = {};
     m_buttonsDown = {};
     m_timerEnds.clear();
-    m_timerLengths.clear();
+    m_ownTimers.clear();
+    m_offSince.clear();
     m_delays.clear();
     m_modes.reset();
     m_jumper.reset();

@@ -15,12 +15,19 @@ class RelayCard final : public Device
 public:
     RelayCard(const Model &model, Line &line, QObject *parent = nullptr);
 
+    /// Those that are confirmed to be on.
+    ChannelSet relaysOn() const;
+    /// Since when the relay is known to have been off without a break. It may have been for longer.
+    std::optional<Duration> offSince(int relay) const;
+    /// Relays that were on, and were then found off with no word of their going off, as after a
+    /// power cut. One leaves the set when it goes on or is commanded.
+    ChannelSet lostRelays() const { return m_lost; }
     ChannelSet runningTimers() const { return m_timed; }
     /// Counted down from the card's last report.
     std::optional<std::chrono::seconds> remaining(int relay) const;
     const QMap<int, Duration> &timerEnds() const { return m_timerEnds; }
-    /// Of the running timers that were started from here with a time of their own.
-    const QMap<int, std::chrono::seconds> &timerLengths() const { return m_timerLengths; }
+    /// What a running timer was started with, or else the stored delay.
+    std::optional<std::chrono::milliseconds> timerLength(int relay) const;
     std::optional<std::chrono::seconds> delay(int relay) const;
     const QMap<int, std::chrono::seconds> &delays() const { return m_delays; }
     std::optional<ButtonMode> buttonMode(int button) const;
@@ -30,8 +37,9 @@ public:
 
     void switchRelays(ChannelSet relays, bool on, const Order &order);
     void toggle(ChannelSet relays, const Order &order);
-    /// Without a duration, each relay runs for its stored delay.
-    void startTimer(ChannelSet relays, std::optional<std::chrono::seconds> duration,
+    /// Without a duration, each relay runs for its stored delay. A pulse has the card count the
+    /// next whole second as a backstop, and ends with an off that is sent on time.
+    void startTimer(ChannelSet relays, std::optional<std::chrono::milliseconds> duration,
                     const Order &order);
     void storeDelay(ChannelSet relays, std::chrono::seconds delay, const Order &order);
     void storeButtonModes(const QMap<int, ButtonMode> &modes, const Order &order);
@@ -39,11 +47,19 @@ public:
     void factoryReset(const Order &order);
 
 signals:
+    /// A whole status has been taken in. It is news if the one before was known to be true.
+    void relaysReported(bool isNews);
     void buttonPressed(int button);
     void buttonReleased(int button);
 
 private:
     friend class CardJob;
+
+    struct OwnTimer
+    {
+        Duration start{};
+        std::optional<std::chrono::milliseconds> length;
+    };
 
     std::vector<std::unique_ptr<DeviceJob>> readJobs(Depth depth) override;
     void hear(QByteArrayView frame) override;
@@ -51,6 +67,8 @@ private:
     void forget() override;
     Duration quietTime() const override;
 
+    void endPulse(ChannelSet relays, std::chrono::milliseconds length, const Order &order);
+    void dropLost(ChannelSet relays);
     void hearStatus(const k8090::Status &status);
     void readNewTimers();
     void hearButtons(const k8090::Packet &packet);
@@ -60,7 +78,12 @@ private:
     ChannelSet m_timed;
     ChannelSet m_buttonsDown;
     QMap<int, Duration> m_timerEnds;
-    QMap<int, std::chrono::seconds> m_timerLengths;
+    /// The running timers that were started from here.
+    QMap<int, OwnTimer> m_ownTimers;
+    QMap<int, Duration> m_offSince;
+    /// On with no timer, at the last report. It outlasts an outage.
+    ChannelSet m_steadyOn;
+    ChannelSet m_lost;
     QMap<int, Duration> m_lastPress;
     QMap<int, std::chrono::seconds> m_delays;
     std::optional<k8090::ButtonModes> m_modes;

@@ -4,6 +4,7 @@
 
 #include <QStringList>
 
+#include <chrono>
 #include <vector>
 
 namespace rackpanel {
@@ -34,6 +35,12 @@ struct Json
     static Json number(qint64 value)
     {
         return {.type = Type::Number, .text = QString::number(value)};
+    }
+    /// A number of seconds, with a fraction if there is one.
+    static Json seconds(std::chrono::milliseconds time)
+    {
+        return {.type = Type::Number,
+                .text = QString::number(std::chrono::duration<double>(time).count(), 'g', 12)};
     }
     static Json boolean(bool value)
     {

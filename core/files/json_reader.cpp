@@ -29,6 +29,12 @@ void JsonReader::fail(const Json &where, const QString &cause)
         m_error = Error{placed(where, cause)};
 }
 
+void JsonReader::failWith(const QString &warning)
+{
+    if (!m_error)
+        m_error = Error{warning};
+}
+
 void JsonReader::warn(const Json &where, const QString &cause)
 {
     if (m_warnings.size() < maxWarnings)
@@ -54,10 +60,10 @@ bool JsonReader::checkHeader(const Json &root, const QString &format)
              Text::tr("the format is %1, where \"%2\" is needed.").arg(shown(found), format));
     const Json &version = required(root, "version");
     if (number(version, Text::tr("the version"), 1, std::numeric_limits<int>::max())
-        > formatVersion)
+        > newestVersion)
         fail(version, Text::tr("the file has format version %1, and this Rackpanel reads up to "
                                "version %2. Use a newer Rackpanel.")
-                          .arg(version.text, num(formatVersion)));
+                          .arg(version.text, num(newestVersion)));
     return !m_error;
 }
 
@@ -126,6 +132,36 @@ int JsonReader::number(const Json &json, const QString &what, int least, int mos
     return least;
 }
 
+std::chrono::milliseconds JsonReader::time(const Json &json, const QString &what,
+                                           std::chrono::milliseconds least,
+                                           std::chrono::milliseconds most)
+{
+    std::optional<std::chrono::milliseconds> value = parseFineTime(json.text);
+    // In a JSON number, a point is always a decimal point.
+    if (const double seconds = json.text.toDouble(); !value && json.type == Json::Type::Number
+                                                     && !json.text.endsWith(".000") && seconds >= 0
+                                                     && seconds < 1e9)
+        value =
+            std::chrono::round<std::chrono::milliseconds>(std::chrono::duration<double>(seconds));
+    if (value && *value >= least && *value <= most)
+        return *value;
+    fail(json, Text::tr("%1 must be a time from %2 to %3, not %4.")
+                   .arg(what, formatFineTime(least), formatFineTime(most), shown(json)));
+    return least;
+}
+
+const Json *JsonReader::unlessNote(const Json &object, const QString &key,
+                                   bool (*looksRight)(const Json &))
+{
+    const Json *member = object.find(key);
+    if (!member || looksRight(*member))
+        return member;
+    warn(*member,
+         Text::tr("\"%1\" does not have the form that Rackpanel knows, so it is taken for a note.")
+             .arg(member->key));
+    return nullptr;
+}
+
 std::span<const Json> JsonReader::items(const Json *array)
 {
     if (array && array->type != Json::Type::Array)
@@ -163,10 +199,24 @@ Json numberedObject(const Json *parent, int number)
     return Json::object();
 }
 
-void writeHeader(Json &root, const QString &format)
+void writeHeader(Json &root, const QString &format, bool needsVersion2)
 {
     root.set("format", Json::string(format));
-    root.set("version", Json::number(JsonReader::formatVersion));
+    root.set("version", Json::number(needsVersion2 ? 2 : 1));
+}
+
+bool makeRoom(Json &object, const QString &key, bool (*looksRight)(const Json &), bool wanted)
+{
+    const Json *member = object.find(key);
+    if (!member || looksRight(*member))
+        return true;
+    if (!wanted)
+        return false;
+    QString noteKey = "old note on " + key;
+    while (object.find(noteKey))
+        noteKey.prepend("older ");
+    object.children[member - object.children.data()].key = noteKey;
+    return true;
 }
 
 } // namespace rackpanel

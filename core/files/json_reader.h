@@ -15,13 +15,15 @@ namespace rackpanel {
 class JsonReader
 {
 public:
-    static constexpr int formatVersion = 1;
+    static constexpr int newestVersion = 2;
 
     explicit JsonReader(QString file) : m_file(std::move(file)) {}
 
     const std::optional<Error> &error() const { return m_error; }
     const QStringList &warnings() const { return m_warnings; }
     void fail(const Json &where, const QString &cause);
+    /// With a warning that checkObject() has returned.
+    void failWith(const QString &warning);
     void warn(const Json &where, const QString &cause);
 
     /// Checks `format` and `version`.
@@ -34,6 +36,13 @@ public:
     QString text(const Json &json);
     bool boolean(const Json &json);
     int number(const Json &json, const QString &what, int least, int most);
+    /// Seconds as a number, or text such as "5m" or "500ms".
+    std::chrono::milliseconds time(const Json &json, const QString &what,
+                                   std::chrono::milliseconds least, std::chrono::milliseconds most);
+    /// The member, unless it is plainly not what `key` has come to mean. The first release kept
+    /// unknown keys, so a file may have a note under that name. That gets a warning.
+    const Json *unlessNote(const Json &object, const QString &key,
+                           bool (*looksRight)(const Json &));
     /// Empty for a member that is absent.
     std::span<const Json> items(const Json *array);
     /// Visits the members of an object whose keys are the numbers of `what`.
@@ -49,8 +58,12 @@ private:
     QStringList m_warnings;
 };
 
-/// The counterpart of checkHeader().
-void writeHeader(Json &root, const QString &format);
+/// The counterpart of checkHeader(). A file gets version 2 only if the first release must not run
+/// without something in it.
+void writeHeader(Json &root, const QString &format, bool needsVersion2);
+/// The counterpart of unlessNote(). Returns whether `key` may be written. A note stays where it is,
+/// or if the key is `wanted` moves to another.
+bool makeRoom(Json &object, const QString &key, bool (*looksRight)(const Json &), bool wanted);
 
 /// The object that `parent` has under this number, however that is spelt, or else a new one.
 Json numberedObject(const Json *parent, int number);

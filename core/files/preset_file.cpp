@@ -97,10 +97,11 @@ private:
     {
         if (json.type == Json::Type::Object) {
             checkObject(json, {"timer"});
-            const Json &time = required(json, "timer");
-            return {RelaySetting::Kind::Timer, sameName(time.text, storedDelay)
-                                                   ? std::nullopt
-                                                   : std::optional(readTime(time))};
+            const Json &length = required(json, "timer");
+            if (sameName(length.text, storedDelay))
+                return {RelaySetting::Kind::Timer};
+            return {RelaySetting::Kind::Timer,
+                    time(length, Text::tr("a timer"), k8090::shortestPulse, k8090::maxDelay)};
         }
         if (sameName(json.text, "on") || sameName(json.text, "true"))
             return {RelaySetting::Kind::On};
@@ -138,8 +139,8 @@ Json partToJson(const PresetPart &part)
         Json value = Json::string(setting.kind == RelaySetting::Kind::On ? "on" : "off");
         if (setting.kind == RelaySetting::Kind::Timer) {
             value = numberedObject(json.find("relays"), relay);
-            value.set("timer", setting.time ? Json::number(setting.time->count())
-                                            : Json::string(storedDelay));
+            value.set("timer",
+                      setting.time ? Json::seconds(*setting.time) : Json::string(storedDelay));
         }
         relays.append(num(relay), value);
     }
@@ -194,7 +195,12 @@ Result<Preset> readPreset(const QString &path)
 QByteArray toBytes(const Preset &preset)
 {
     Json root = preset.origin;
-    writeHeader(root, presetFormat);
+    const auto hasPulse = [](const PresetPart &part) {
+        return std::ranges::any_of(part.relays, [](const RelaySetting &relay) {
+            return relay.time && k8090::isPulse(*relay.time);
+        });
+    };
+    writeHeader(root, presetFormat, std::ranges::any_of(preset.parts, hasPulse));
     root.set("name", Json::string(preset.name));
     root.update("shortcut", Json::number(preset.shortcut), preset.shortcut != 0);
     Json devices = Json::object();

@@ -13,7 +13,7 @@ struct RelaySetting
 
     Kind kind = Kind::Off;
     /// A timer without a time runs for the card's stored delay.
-    std::optional<std::chrono::seconds> time;
+    std::optional<std::chrono::milliseconds> time;
 
     bool operator==(const RelaySetting &) const = default;
 };

@@ -23,6 +23,13 @@ int DeviceConfig::count(LabelKind kind) const
     return std::array{model->inputs, model->outputs, model->relays}.at(static_cast<size_t>(kind));
 }
 
+const Interlock *DeviceConfig::interlockOf(int relay) const
+{
+    const auto group = std::ranges::find_if(
+        interlocks, [relay](const Interlock &each) { return each.relays.contains(relay); });
+    return group == interlocks.end() ? nullptr : &*group;
+}
+
 void DeviceConfig::setLabel(LabelKind kind, int number, const QString &text)
 {
     if (text.isEmpty())

@@ -18,6 +18,17 @@ inline constexpr std::array allLabelKinds{LabelKind::Input, LabelKind::Output, L
 /// "input", "output" or "relay", as files have it.
 QString keyword(LabelKind kind);
 
+/// Relays of one card, of which at most one may be on.
+struct Interlock
+{
+    static constexpr std::chrono::milliseconds longestPause{60'000};
+
+    ChannelSet relays;
+    /// From one going off until another may go on.
+    std::chrono::milliseconds pause{500};
+    Json origin = Json::object();
+};
+
 struct DeviceConfig
 {
     QString id;
@@ -28,6 +39,9 @@ struct DeviceConfig
     ChannelSet locked;
     /// The preset that each button recalls.
     QMap<int, QString> actions;
+    QList<Interlock> interlocks;
+    /// The longest that each relay may be on.
+    QMap<int, std::chrono::milliseconds> limits;
     Json origin = Json::object();
 
     QString title() const { return name.trimmed().isEmpty() ? id : name; }
@@ -38,6 +52,9 @@ struct DeviceConfig
     {
         return model->isSwitcher() ? LabelKind::Output : LabelKind::Relay;
     }
+
+    /// Null if the relay is in none.
+    const Interlock *interlockOf(int relay) const;
 
     QString label(LabelKind kind, int number) const { return labels.value(kind).value(number); }
     /// An empty text removes the label.

@@ -2,6 +2,7 @@
 
 #include "core/files/hub_access.h"
 #include "core/files/json_reader.h"
+#include "core/files/relay_rules_file.h"
 #include "core/link/ports.h"
 #include "core/text.h"
 
@@ -98,9 +99,10 @@ private:
         }
         device.model = *model;
         const bool isSwitcher = device.model->isSwitcher();
-        checkObject(json, QStringList{"id", "name", "model", "machine", "locked"}
-                              + (isSwitcher ? QStringList{"inputs", "outputs"}
-                                            : QStringList{"relays", "actions"}));
+        checkObject(json,
+                    QStringList{"id", "name", "model", "machine", "locked"}
+                        + (isSwitcher ? QStringList{"inputs", "outputs"}
+                                      : QStringList{"relays", "actions", "interlocks", "limits"}));
         if (const Json *name = json.find("name"))
             device.name = text(*name);
         if (const Json *machine = json.find("machine"))
@@ -112,6 +114,8 @@ private:
                                         Text::tr("a locked %1").arg(keyword(device.channelKind())),
                                         1, device.model->channels()));
         readLabels(json, device);
+        if (!isSwitcher)
+            readRelayRules(*this, json, device);
         eachNumbered(isSwitcher ? nullptr : json.find("actions"), Text::tr("button"),
                      device.model->relays, [&](int button, const Json &action) {
                          checkObject(action, {"recall"});
@@ -231,8 +235,10 @@ Json deviceToJson(const DeviceConfig &device)
     for (const int number : device.locked.numbers())
         locked.children.push_back(Json::number(number));
     json.update("locked", locked, !device.locked.isEmpty());
-    if (!device.model->isSwitcher())
+    if (!device.model->isSwitcher()) {
         writeActions(json, device);
+        writeRelayRules(json, device);
+    }
     return json;
 }
 
@@ -263,7 +269,10 @@ Result<RackConfig> parseRack(const QByteArray &bytes, const QString &file)
 QByteArray toBytes(const RackConfig &config)
 {
     Json root = config.origin;
-    writeHeader(root, rackFormat);
+    const auto isNew = [](const DeviceConfig *device) {
+        return !device->interlocks.isEmpty() || !device->limits.isEmpty();
+    };
+    writeHeader(root, rackFormat, std::ranges::any_of(config.devices(), isNew));
     Json links = Json::array();
     for (const LinkConfig &link : config.links)
         links.children.push_back(linkToJson(link));

@@ -2,6 +2,7 @@
 
 #include "core/link/clock.h"
 #include "core/link/outcome.h"
+#include "core/protocol/channel_set.h"
 
 #include <QByteArray>
 
@@ -10,7 +11,7 @@
 namespace rackpanel {
 
 enum class Priority {
-    Off, ///< a command that goes before those that have not started
+    Off, ///< a command that goes before all others, even between their exchanges
     Command,
     Read, ///< someone is waiting for the answer
     Poll, ///< may use half of the line at most
@@ -43,7 +44,7 @@ struct Exchange
 };
 
 /// One conversation with one machine. A command runs from start to finish before that machine's
-/// next one; a read that a command interrupts is started again.
+/// next one, unless that is an off. A job that is interrupted before it has acted is started again.
 class Job
 {
 public:
@@ -51,6 +52,8 @@ public:
     {
         int machine = 1;
         Priority priority = Priority::Command;
+        /// The outputs or relays that it must keep its turn for, among commands that wait.
+        ChannelSet concerns = ChannelSet::fromBits(~0U);
         /// Never in flight together with another such job, even for another machine.
         bool exclusive = false;
         Done done;
@@ -65,8 +68,8 @@ protected:
 
     /// Runs when the job's turn comes. Like every continuation, it must send() or finish().
     virtual void start() = 0;
-    /// While this holds, the job and its machine's later commands stay in the queue.
-    virtual bool waits() const { return false; }
+    /// It does not start before then. For an off, the line is kept free at that moment.
+    virtual Duration notBefore() const { return Duration::min(); }
     /// The last look. It comes before the start, and right before each frame that acts, repeats
     /// included. It may finish(), or once started send() something else instead.
     virtual void look() {}
@@ -74,6 +77,8 @@ protected:
     bool hasStarted() const { return m_started; }
     /// Whether a frame that acts has gone out.
     bool hasActed() const { return m_lastAct > 0; }
+    /// When the last of them did.
+    Duration actedAt() const { return m_actedAt; }
     void send(Exchange exchange, Then then)
     {
         m_exchange = std::move(exchange);
@@ -85,6 +90,7 @@ protected:
     void finish(const Outcome &outcome = {}) { m_outcome = outcome; }
 
 private:
+    friend class JobQueue;
     friend class Line;
 
     bool isCommand() const { return m_terms.priority <= Priority::Command; }
@@ -103,6 +109,7 @@ private:
     qint64 m_firstAttempt = 0;
     qint64 m_lastAct = 0;
     Duration m_sentAt{};
+    Duration m_actedAt{};
     Duration m_holdsLineUntil{};
     Duration m_deadline{};
 };

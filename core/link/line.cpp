@@ -130,10 +130,7 @@ void Line::submit(std::unique_ptr<Job> job, Job::Terms terms)
         job->finish(
             {Outcome::Kind::Aborted, tr("Too many commands are waiting on %1.").arg(m_name)});
 
-    const auto yields = [priority](const auto &queued) {
-        return queued->m_terms.priority > priority && !(queued->isCommand() && queued->m_started);
-    };
-    m_jobs.insert(std::ranges::find_if(m_jobs, yields), std::move(job));
+    m_jobs.insert(std::move(job));
     advance();
 }
 
@@ -163,40 +160,38 @@ void Line::advance()
     if (m_busy)
         return;
     const QScopedValueRollback busy(m_busy, true);
-    std::optional<Duration> wake;
+    Duration wake = Duration::max();
     for (;;) {
         if (reapOne() || lookAtOne())
             continue;
         // After a hang-up, a waiting job is reason enough to connect at once.
-        if (!m_jobs.empty() && state() == State::Open)
+        if (!m_jobs.isEmpty() && state() == State::Open)
             open();
-        Job *job = m_connection.isReady() ? nextJob() : nullptr;
-        if (!job)
-            break;
-        if (const Duration start = earliestStart(*job); start > m_clock.now()) {
-            wake = start;
+        const auto [job, reviewAt] = m_connection.isReady()
+                                         ? m_jobs.choose(m_clock.now(), m_settings.gap)
+                                         : JobQueue::Choice();
+        const Duration start = job ? earliestStart(*job) : Duration::max();
+        if (!job || start > m_clock.now()) {
+            wake = std::min(start, reviewAt);
             break;
         }
         run(*job);
     }
     for (const auto &job : m_jobs) {
         if (job->m_inFlight)
-            wake = std::min(wake.value_or(Duration::max()), job->m_deadline);
+            wake = std::min(wake, job->m_deadline);
     }
-    if (wake)
-        m_timer->start(*wake - m_clock.now());
+    if (wake != Duration::max())
+        m_timer->start(wake - m_clock.now());
     else
         m_timer->stop();
 }
 
 bool Line::reapOne()
 {
-    const auto place =
-        std::ranges::find_if(m_jobs, [](const auto &job) { return job->m_outcome.has_value(); });
-    if (place == m_jobs.end())
+    const std::unique_ptr<Job> job = m_jobs.takeEnded();
+    if (!job)
         return false;
-    const std::unique_ptr<Job> job = std::move(*place);
-    m_jobs.erase(place);
     // A frame that is stuck on its way would act when nobody expects it any more. Even a confirmed
     // command can leave one behind, if it was repeated.
     if (job->m_lastAct > m_arrived
@@ -218,30 +213,6 @@ bool Line::lookAtOne()
     return true;
 }
 
-Job *Line::nextJob() const
-{
-    ChannelSet waitingMachines;
-    ChannelSet heldMachines;
-    bool exclusiveInFlight = false;
-    for (const auto &job : m_jobs) {
-        if (job->m_inFlight) {
-            waitingMachines.insert(job->m_terms.machine);
-            exclusiveInFlight |= job->m_terms.exclusive;
-        }
-    }
-    for (const auto &job : m_jobs) {
-        const Job::Terms &terms = job->m_terms;
-        if (!job->m_started && job->waits())
-            heldMachines.insert(terms.machine);
-        if (terms.exclusive && exclusiveInFlight)
-            waitingMachines.insert(terms.machine);
-        const bool held = job->isCommand() && heldMachines.contains(terms.machine);
-        if (!held && !waitingMachines.contains(terms.machine))
-            return job.get();
-    }
-    return nullptr;
-}
-
 Duration Line::earliestStart(const Job &job) const
 {
     Duration start = m_quietUntil;
@@ -261,13 +232,7 @@ void Line::run(Job &job)
         job.look();
         if (job.m_outcome)
             return;
-        job.m_started = true;
-        for (const auto &other : m_jobs) {
-            if (other.get() != &job && other->m_terms.machine == job.m_terms.machine
-                && !other->isCommand())
-                other->m_started = false;
-        }
-        job.start();
+        m_jobs.start(job);
     }
     if (!job.m_outcome && job.m_exchange.acts)
         job.look();
@@ -303,8 +268,10 @@ void Line::transmit(Job &job)
     ++m_health.sent;
     if (!retry)
         job.m_firstAttempt = m_health.sent;
-    if (exchange.acts)
+    if (exchange.acts) {
         job.m_lastAct = m_health.sent;
+        job.m_actedAt = now;
+    }
     m_health.retries += retry ? 1 : 0;
     trace(retry ? Traffic::Kind::Retry : Traffic::Kind::Sent, exchange.frame, &job);
 }
@@ -344,7 +311,7 @@ void Line::discard(const QByteArray &bytes)
 
 void Line::accept(const QByteArray &frame, const Envelope &envelope)
 {
-    Job *job = inFlight(envelope.machine);
+    Job *job = m_jobs.inFlight(envelope.machine);
     // Some K8090 answers equal their query, so there only the cable's record tells them apart.
     const bool copy = job && job->m_echoes < job->m_attempt && job->m_exchange.frame == frame;
     if (envelope.sender == Sender::Host || (copy && m_echoMemory > 0)) {
@@ -399,7 +366,7 @@ void Line::onTimer()
     {
         const QScopedValueRollback busy(m_busy, true);
         for (int machine = 1; machine <= m_codec.format().machines; ++machine) {
-            if (Job *job = inFlight(machine); job && job->m_deadline <= m_clock.now())
+            if (Job *job = m_jobs.inFlight(machine); job && job->m_deadline <= m_clock.now())
                 expire(*job);
         }
     }
@@ -415,14 +382,6 @@ void Line::expire(Job &job)
     }
     if (job.m_hasLastResort || job.m_attempt >= job.m_exchange.attempts)
         std::exchange(job.m_then, {})(job.m_hasLastResort);
-}
-
-Job *Line::inFlight(int machine) const
-{
-    const auto place = std::ranges::find_if(m_jobs, [machine](const auto &job) {
-        return job->m_inFlight && job->m_terms.machine == machine;
-    });
-    return place == m_jobs.end() ? nullptr : place->get();
 }
 
 void Line::trace(Traffic::Kind kind, const QByteArray &bytes, const Job *job)

@@ -1,15 +1,13 @@
 #pragma once
 
 #include "core/link/connection.h"
-#include "core/link/job.h"
+#include "core/link/job_queue.h"
 #include "core/link/line_health.h"
 #include "core/link/line_settings.h"
 #include "core/link/traffic.h"
 #include "core/protocol/channel_set.h"
 #include "core/protocol/framer.h"
 #include "core/protocol/stranger_watch.h"
-
-#include <vector>
 
 namespace rackpanel {
 
@@ -84,14 +82,12 @@ private:
     void advance();
     bool reapOne();
     bool lookAtOne();
-    Job *nextJob() const;
     Duration earliestStart(const Job &job) const;
     void run(Job &job);
     void transmit(Job &job);
     void accept(const QByteArray &frame, const Envelope &envelope);
     void answered(Job &job, Match match);
     void expire(Job &job);
-    Job *inFlight(int machine) const;
     Duration wireTime(const Exchange &exchange) const;
     void trace(Traffic::Kind kind, const QByteArray &bytes, const Job *job);
 
@@ -104,7 +100,7 @@ private:
     LineSettings m_settings;
     Health m_health;
 
-    std::vector<std::unique_ptr<Job>> m_jobs; ///< by priority, then by age
+    JobQueue m_jobs;
     std::unique_ptr<Timer> m_timer;
     Duration m_quietUntil{};
     Duration m_noPollUntil{};

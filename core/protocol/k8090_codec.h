@@ -20,9 +20,16 @@ namespace k8090 {
 inline constexpr int relayCount = 8;
 inline constexpr ChannelSet allRelays = ChannelSet::upTo(relayCount);
 inline constexpr std::chrono::seconds maxDelay{65535};
+inline constexpr std::chrono::milliseconds shortestPulse{100};
 inline constexpr std::chrono::seconds factoryDelay{5};
 inline constexpr quint16 usbVendor = 0x10CF;
 inline constexpr quint16 usbProduct = 0x8090;
+
+/// The card counts whole seconds, so any other time needs an off from the host.
+constexpr bool isPulse(std::chrono::milliseconds time)
+{
+    return time.count() % 1000 != 0;
+}
 
 enum class Command : quint8 {
     On = 0x11,

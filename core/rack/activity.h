@@ -7,7 +7,7 @@ namespace rackpanel {
 /// One thing that happened in the rack.
 struct Activity
 {
-    enum class Kind { Route, Relay, Button, Setting, Online, Offline, Failure, Note };
+    enum class Kind { Route, Relay, Button, Setting, Online, Offline, Failure, Note, Alarm };
 
     /// How many are kept in memory.
     static constexpr int kept = 2000;
@@ -22,7 +22,10 @@ struct Activity
     int value = 0;
     QDateTime time = QDateTime::currentDateTime();
 
-    bool isTrouble() const { return kind == Kind::Offline || kind == Kind::Failure; }
+    bool isTrouble() const
+    {
+        return kind == Kind::Offline || kind == Kind::Failure || kind == Kind::Alarm;
+    }
     /// One printable line, with date and time.
     QString toText() const;
 };

@@ -29,8 +29,12 @@ ChannelSet numbersOf(const Batch &batch, const Errand &errand)
     return numbers;
 }
 
-bool goTogether(const Change &a, const Change &b)
+bool goTogether(const Change &a, const Change &b, const RackConfig &rack)
 {
+    // A member of an interlock has its own pause to wait for.
+    if (const DeviceConfig *card = a.mayPowerOn() ? rack.device(a.device) : nullptr;
+        card && (card->interlockOf(a.number) || card->interlockOf(b.number)))
+        return false;
     return a.action == b.action || (a.as<StoreButtonMode>() && b.as<StoreButtonMode>());
 }
 
@@ -59,14 +63,14 @@ std::vector<Batch> formBatches(const Errand &errand, const Rack &rack)
 {
     std::vector<Batch> batches;
     QHash<const Device *, QList<size_t>> byDevice;
-    for (qsizetype item = 0; item < errand.report().items.size(); ++item) {
+    for (qsizetype item = 0; item < errand.size(); ++item) {
         if (errand.outcome(item))
             continue;
         const Change &change = errand.change(item);
         Device *device = rack.device(change.device);
         QList<size_t> &places = byDevice[device];
         auto place = std::ranges::find_if(places, [&](size_t each) {
-            return goTogether(errand.change(batches[each].items.first()), change);
+            return goTogether(errand.change(batches[each].items.first()), change, rack.config());
         });
         if (place == places.end()) {
             place = places.insert(place, batches.size());

@@ -6,12 +6,19 @@
 namespace rackpanel {
 namespace {
 
-Result<> checkRelayTime(std::chrono::seconds time)
+Result<> checkRelayTime(std::chrono::milliseconds time, std::chrono::milliseconds least)
 {
-    if (time < 1s || time > k8090::maxDelay)
-        return Error{Text::tr("A time must be from 1 to %1 seconds (%2).")
-                         .arg(num(k8090::maxDelay.count()), formatDuration(k8090::maxDelay))};
+    if (time < least || time > k8090::maxDelay)
+        return Error{Text::tr("A time must be from %1 to %2 seconds (%3).")
+                         .arg(formatFineTime(least).chopped(1), num(k8090::maxDelay.count()),
+                              formatDuration(k8090::maxDelay))};
     return {};
+}
+
+Error notATime(const QString &text)
+{
+    return {
+        Text::tr("\"%1\" is not a time. Write it like 90, 90s, 5m, 1h30m or 1:30:00.").arg(text)};
 }
 
 } // namespace
@@ -50,21 +57,52 @@ Result<> checkChange(const Change &change, const DeviceConfig &device)
         return beyond(device.channelKind(), change.number);
     if (route && (route->input < 0 || route->input > device.model->inputs))
         return beyond(LabelKind::Input, route->input);
-    std::optional<std::chrono::seconds> time;
-    if (const auto *timer = change.as<StartTimer>())
-        time = timer->time;
-    else if (const auto *setting = change.as<StoreDelay>())
-        time = setting->delay;
-    return time ? checkRelayTime(*time) : Result<>();
+    if (const auto *timer = change.as<StartTimer>(); timer && timer->time)
+        return checkRelayTime(*timer->time, k8090::shortestPulse);
+    if (const auto *setting = change.as<StoreDelay>())
+        return checkRelayTime(std::min(setting->delay, k8090::maxDelay + 1s), 1s);
+    return {};
 }
 
-Result<std::chrono::seconds> readRelayTime(const QString &text)
+Result<> checkInterlocks(const QList<Change> &changes, const RackConfig &rack)
+{
+    QHash<const Interlock *, int> named;
+    for (const Change &change : changes) {
+        const DeviceConfig *card = change.mayPowerOn() ? rack.device(change.device) : nullptr;
+        const Interlock *group = card ? card->interlockOf(change.number) : nullptr;
+        if (group && named.value(group, change.number) != change.number)
+            return Error{
+                Text::tr("%1 and %2 of %3 are interlocked, so they cannot both be switched on.")
+                    .arg(card->mention(LabelKind::Relay, named[group]),
+                         card->mention(LabelKind::Relay, change.number), card->title())};
+        named[group] = change.number;
+    }
+    return {};
+}
+
+QString skipReason(const Change &change, const DeviceConfig &card)
+{
+    const Interlock *group = change.mayPowerOn() ? card.interlockOf(change.number) : nullptr;
+    return group ? Text::tr("Relays %1 are interlocked, so each must be asked for by itself.")
+                       .arg(toText(group->relays))
+                 : QString();
+}
+
+Result<std::chrono::seconds> readDelay(const QString &text)
 {
     const std::optional<std::chrono::seconds> time = parseDuration(text);
-    if (!time)
-        return Error{Text::tr("\"%1\" is not a time. Write it like 90, 90s, 5m, 1h30m or 1:30:00.")
-                         .arg(text)};
-    if (const Result<> fits = checkRelayTime(*time); !fits)
+    if (!time && parseFineTime(text))
+        return Error{Text::tr("A card stores whole seconds only, not \"%1\".").arg(text)};
+    if (const Result<> fits = time ? checkRelayTime(*time, 1s) : notATime(text); !fits)
+        return fits.error();
+    return *time;
+}
+
+Result<std::chrono::milliseconds> readTimerTime(const QString &text)
+{
+    const std::optional<std::chrono::milliseconds> time = parseFineTime(text);
+    if (const Result<> fits = time ? checkRelayTime(*time, k8090::shortestPulse) : notATime(text);
+        !fits)
         return fits.error();
     return *time;
 }
@@ -87,7 +125,7 @@ QString valueText(const Action &action, const DeviceConfig &device)
                    [](SwitchRelay relay) { return relay.on ? Text::tr("on") : Text::tr("off"); },
                    [](ToggleRelay) { return Text::tr("toggle"); },
                    [](StartTimer timer) {
-                       return timer.time ? Text::tr("on for %1").arg(formatDuration(*timer.time))
+                       return timer.time ? Text::tr("on for %1").arg(formatFineTime(*timer.time))
                                          : Text::tr("on for its stored delay");
                    },
                    [](StoreDelay setting) { return formatDuration(setting.delay); },

@@ -33,7 +33,7 @@ struct ToggleRelay
 
 struct StartTimer
 {
-    std::optional<std::chrono::seconds> time; ///< nothing for the stored delay
+    std::optional<std::chrono::milliseconds> time; ///< nothing for the stored delay
     bool operator==(const StartTimer &) const = default;
 };
 
@@ -96,8 +96,15 @@ QStringList devicesOf(const QList<Change> &changes);
 /// Whether the change fits the device's model.
 Result<> checkChange(const Change &change, const DeviceConfig &device);
 
-/// A time as people type it, within what a card can count.
-Result<std::chrono::seconds> readRelayTime(const QString &text);
+/// Why two of the changes cannot both be wanted, if that is so.
+Result<> checkInterlocks(const QList<Change> &changes, const RackConfig &rack);
+/// Why "all" passes this change over; empty if it does not.
+QString skipReason(const Change &change, const DeviceConfig &card);
+
+/// Times as people type them: a delay in the whole seconds that a card can store, and a timer's,
+/// which may be a pulse.
+Result<std::chrono::seconds> readDelay(const QString &text);
+Result<std::chrono::milliseconds> readTimerTime(const QString &text);
 
 /// "output 1 (Projector)", "delay of relay 3"
 QString subjectText(const Change &change, const DeviceConfig &device);
@@ -111,7 +118,8 @@ struct Request
 {
     enum class Kind {
         Direct, ///< names what it changes, so a lock on any of that refuses all of it
-        Bulk,   ///< "all", a preset, a take or an undo: does what is not locked
+        Bulk,   ///< a preset, a take or an undo: does what is not locked
+        All,    ///< likewise, and switches on no member of an interlock
     };
 
     QList<Change> changes;

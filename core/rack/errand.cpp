@@ -3,15 +3,35 @@
 namespace rackpanel {
 
 Errand::Errand(quint64 operation, const Request &request)
-    : m_report{.operation = operation, .request = request},
-      m_ended(request.changes.size(), false),
-      m_open(request.changes.size())
+    : m_report{.operation = operation, .request = request}
 {
-    for (const Change &change : request.changes) {
-        m_byDevice[change.device] << m_report.items.size();
-        m_report.items.append({change});
-        m_openOffs += change.isOff() ? 1 : 0;
-    }
+    for (const Change &change : request.changes)
+        addImplied(change);
+}
+
+Report Errand::report() const
+{
+    Report asked = m_report;
+    asked.items.resize(request().changes.size());
+    return asked;
+}
+
+void Errand::addImplied(const Change &change)
+{
+    m_byDevice[change.device] << size();
+    m_report.items.append({change});
+    m_ended << false;
+    ++m_open;
+    m_openOffs += change.isOff() ? 1 : 0;
+}
+
+void Errand::amend(qsizetype item, const Action &action, const QString &caution)
+{
+    m_openOffs -= change(item).isOff() ? 1 : 0;
+    m_report.items[item].change.action = action;
+    m_openOffs += change(item).isOff() ? 1 : 0;
+    if (!caution.isEmpty())
+        m_cautions[item] = caution;
 }
 
 const Outcome *Errand::outcome(qsizetype item) const
@@ -24,6 +44,8 @@ void Errand::end(qsizetype item, const Outcome &outcome)
     if (std::exchange(m_ended[item], true))
         return;
     m_report.items[item].outcome = outcome;
+    if (outcome.confirmed() && m_cautions.contains(item))
+        m_report.items[item].outcome.text = m_cautions[item];
     --m_open;
     if (change(item).isOff()) {
         --m_openOffs;

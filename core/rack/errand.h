@@ -12,7 +12,10 @@ class Errand
 public:
     Errand(quint64 operation, const Request &request);
 
-    const Report &report() const { return m_report; }
+    quint64 operation() const { return m_report.operation; }
+    /// Of what was asked, without what was implied.
+    Report report() const;
+    qsizetype size() const { return m_report.items.size(); }
     const Request &request() const { return m_report.request; }
     const Change &change(qsizetype item) const { return m_report.items.at(item).change; }
     /// Nothing while the item is open.
@@ -23,14 +26,19 @@ public:
     /// Whether a device has let an off down. A locked one does not count.
     bool hasFailedOffs() const { return m_hasFailedOffs; }
 
+    /// What an item has come to. `caution` goes with its success.
+    void amend(qsizetype item, const Action &action, const QString &caution = {});
+    /// A change that nobody asked for by name, and that another needs.
+    void addImplied(const Change &change);
     /// Only an item's first end counts.
     void end(qsizetype item, const Outcome &outcome);
 
 private:
     Report m_report;
     QList<bool> m_ended;
+    QHash<qsizetype, QString> m_cautions;
     QHash<QString, QList<qsizetype>> m_byDevice;
-    qsizetype m_open;
+    qsizetype m_open = 0;
     qsizetype m_openOffs = 0;
     bool m_hasFailedOffs = false;
 };

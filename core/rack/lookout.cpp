@@ -1,5 +1,6 @@
 #include "core/rack/lookout.h"
 
+#include "core/device/relay_card.h"
 #include "core/rack/rack.h"
 #include "core/text.h"
 
@@ -11,13 +12,26 @@ Outcome dropped(const QString &reason)
     return {Outcome::Kind::Aborted, reason};
 }
 
+/// When `relay` may go on. Nothing unless each other member is known to be off.
+std::optional<Duration> endOfPause(const RelayCard &card, const Interlock &group, int relay)
+{
+    Duration lastOff{};
+    for (const int other : (group.relays - ChannelSet{relay}).numbers()) {
+        const std::optional<Duration> since = card.offSince(other);
+        if (!since)
+            return std::nullopt;
+        lastOff = std::max(lastOff, *since);
+    }
+    return lastOff + group.pause;
+}
+
 } // namespace
 
 std::optional<Outcome> Lookout::objection(const Errand &errand, qsizetype item, const Device *unit,
                                           bool atWire) const
 {
     const Change &change = errand.change(item);
-    if (m_rack.device(change.device) != unit)
+    if (!unit || m_rack.device(change.device) != unit)
         return dropped(Text::tr("The device was closed before it confirmed."));
     if (m_rack.stalls().spoils(errand.request().askedAt.value_or(Duration::max())))
         return dropped(m_rack.stalls().excuse());
@@ -25,17 +39,57 @@ std::optional<Outcome> Lookout::objection(const Errand &errand, qsizetype item, 
         return unwanted;
     if (std::optional<Outcome> locked = isLocked(errand, change))
         return locked;
-    return change.mayPowerOn() ? lacksGroundwork(errand, change, *unit, atWire) : std::nullopt;
+    if (!change.mayPowerOn())
+        return std::nullopt;
+    if (std::optional<Outcome> broken = breaksRule(change, *unit, atWire))
+        return broken;
+    return lacksGroundwork(errand, change, *unit, atWire);
 }
 
-bool Lookout::holdsBack(const Errand &errand, const Change &change)
+Duration Lookout::notBefore(const Errand &errand, const Change &change) const
 {
-    return change.mayPowerOn() && errand.hasOpenOffs();
+    if (!change.mayPowerOn())
+        return Duration::min();
+    if (errand.hasOpenOffs())
+        return Duration::max();
+    const DeviceConfig *config = m_rack.config().device(change.device);
+    const Interlock *group = config ? config->interlockOf(change.number) : nullptr;
+    const auto *card = qobject_cast<const RelayCard *>(m_rack.device(change.device));
+    // If another member is not off, there is nothing to wait for: the last look ends it.
+    return group && card ? endOfPause(*card, *group, change.number).value_or(Duration::min())
+                         : Duration::min();
+}
+
+std::optional<Outcome> Lookout::breaksRule(const Change &change, const Device &unit,
+                                           bool atWire) const
+{
+    const DeviceConfig &config = *m_rack.config().device(change.device);
+    const Interlock *group = config.interlockOf(change.number);
+    if (const ChannelSet locked = group ? group->relays & config.locked : ChannelSet();
+        !locked.isEmpty())
+        return Outcome{
+            Outcome::Kind::Locked,
+            Text::tr("It is interlocked with relay %1, which is locked.").arg(toText(locked))};
+    if (!atWire)
+        return std::nullopt;
+    const auto *timer = change.as<StartTimer>();
+    if (config.limits.contains(change.number)
+        && !(timer && timer->time && *timer->time <= config.limits[change.number]))
+        return dropped(Text::tr("The relay has been given a limit meanwhile. Ask again."));
+    const Duration free =
+        group ? endOfPause(*qobject_cast<const RelayCard *>(&unit), *group, change.number)
+                    .value_or(Duration::max())
+              : Duration::min();
+    if (free > m_rack.clock().now())
+        return dropped(Text::tr("It is interlocked with relay %1, which is on, not known, or has "
+                                "only just gone off.")
+                           .arg(toText(group->relays - ChannelSet{change.number})));
+    return std::nullopt;
 }
 
 std::optional<Outcome> Lookout::isUnwanted(const Errand &errand, const Change &change) const
 {
-    const quint64 operation = errand.report().operation;
+    const quint64 operation = errand.operation();
     if (!m_wanted.value(operation, true))
         return dropped(Text::tr("Whoever asked for it has gone."));
     if (m_newest.value({change.device, change.number}) <= operation)
@@ -83,7 +137,8 @@ std::optional<Outcome> Lookout::lacksGroundwork(const Errand &errand, const Chan
                                     "and is not.")
                                .arg(earlier.number));
         if (earlier.as<StoreDelay>() && failed && earlier.number == change.number
-            && change.action == Action(StartTimer{}))
+            && errand.request().changes.contains(
+                Change{change.device, change.number, StartTimer{}}))
             return dropped(Text::tr("The timer was not started, since its delay was not stored."));
     }
     return std::nullopt;
@@ -91,9 +146,8 @@ std::optional<Outcome> Lookout::lacksGroundwork(const Errand &errand, const Chan
 
 void Lookout::admit(const Errand &errand)
 {
-    const quint64 operation = errand.report().operation;
-    m_wanted[operation] = true;
-    for (qsizetype item = 0; item < errand.report().items.size(); ++item) {
+    const quint64 operation = errand.operation();
+    for (qsizetype item = 0; item < errand.size(); ++item) {
         const Change &change = errand.change(item);
         if (errand.outcome(item))
             continue;

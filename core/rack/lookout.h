@@ -18,12 +18,14 @@ public:
     /// meant. Some things are known only `atWire`, once the device has been asked.
     std::optional<Outcome> objection(const Errand &errand, qsizetype item, const Device *unit,
                                      bool atWire) const;
-    /// Nothing goes on, on any card, until every card has answered for what goes off.
-    static bool holdsBack(const Errand &errand, const Change &change);
+    /// Nothing goes on, on any card, until every card has answered for what goes off. A member of
+    /// an interlock also waits out its pause.
+    Duration notBefore(const Errand &errand, const Change &change) const;
 
     /// From now on, the errand's open changes overtake what earlier ones still want of those
     /// outputs and relays.
     void admit(const Errand &errand);
+    void expect(quint64 operation) { m_wanted[operation] = true; }
     void withdraw(quint64 operation);
     void forget(quint64 operation) { m_wanted.remove(operation); }
     /// Nobody will see what happens next, so an off that fails on any card holds back every on.
@@ -32,6 +34,8 @@ public:
 private:
     std::optional<Outcome> isUnwanted(const Errand &errand, const Change &change) const;
     std::optional<Outcome> isLocked(const Errand &errand, const Change &change) const;
+    /// The limits and interlocks, as they are now.
+    std::optional<Outcome> breaksRule(const Change &change, const Device &unit, bool atWire) const;
     /// What the same request had to get done first.
     std::optional<Outcome> lacksGroundwork(const Errand &errand, const Change &change,
                                            const Device &card, bool atWire) const;

@@ -2,6 +2,7 @@
 
 #include "core/rack/batches.h"
 #include "core/rack/rack.h"
+#include "core/rack/relay_rules.h"
 #include "core/text.h"
 
 #include <QPointer>
@@ -36,7 +37,25 @@ public:
 
     void run()
     {
+        m_lookout.expect(m_errand.operation());
         screen();
+        // A live rack reads its cards anyway, and waiting for that would let later requests pass.
+        const QStringList unread = m_rack.isLive() ? QStringList() : cardsToRead(m_errand, m_rack);
+        const Done read =
+            whenAll(unread.size() + 1, [self = shared_from_this(), unread](const Outcome &) {
+                if (!unread.isEmpty())
+                    self->screen();
+                self->dispatch();
+            });
+        for (const QString &id : unread)
+            m_rack.device(id)->read(Device::Depth::Settings, read);
+        read({});
+    }
+
+private:
+    void dispatch()
+    {
+        applyRelayRules(m_errand, m_rack);
         m_lookout.admit(m_errand);
         m_batches = formBatches(m_errand, m_rack);
         m_openBatches = m_batches.size();
@@ -52,23 +71,28 @@ public:
         settle();
     }
 
-private:
     /// Ends what is invalid or may not be done, and the rest too where it cannot go ahead alone.
     void screen()
     {
         using enum Outcome::Kind;
         std::optional<Outcome::Kind> refusal;
         const DeviceConfig *device = nullptr;
-        const qsizetype count = m_errand.report().items.size();
+        const qsizetype count = m_errand.size();
+        const bool isAll = m_errand.request().kind == Request::Kind::All;
+        const Result<> agreeing =
+            isAll ? Result<>() : checkInterlocks(m_errand.request().changes, m_rack.config());
         for (qsizetype item = 0; item < count; ++item) {
             const Change &change = m_errand.change(item);
             if (!device || device->id != change.device)
                 device = m_rack.config().device(change.device);
             const Result<> valid = device ? checkChange(change, *device)
                                           : m_rack.config().resolve(change.device).error();
-            if (!valid) {
-                m_errand.end(item, {Invalid, valid.error().text});
+            if (!valid || !agreeing) {
+                m_errand.end(item, {Invalid, (valid ? agreeing : valid).error().text});
                 refusal = Invalid;
+            } else if (const QString reason = isAll ? skipReason(change, *device) : QString();
+                       !reason.isEmpty()) {
+                m_errand.end(item, {Locked, reason});
             } else if (const std::optional<Outcome> objection =
                            m_lookout.objection(m_errand, item, m_rack.device(device->id), false)) {
                 m_errand.end(item, *objection);
@@ -90,9 +114,11 @@ private:
         sendBatch(batch, m_errand,
                   {.done = std::bind_front(&Operation::end, shared_from_this(), std::cref(batch)),
                    .by = m_errand.request().by,
-                   .operation = m_errand.report().operation,
+                   .operation = m_errand.operation(),
                    .overtakes = first.isOff(),
-                   .waits = [this, &first] { return Lookout::holdsBack(m_errand, first); },
+                   .readsFirst = first.mayPowerOn()
+                                 && m_rack.config().device(first.device)->interlockOf(first.number),
+                   .notBefore = [this, &first] { return m_lookout.notBefore(m_errand, first); },
                    .look = std::bind_front(&Operation::look, this, std::cref(batch))});
     }
 
@@ -156,9 +182,9 @@ private:
         if (m_sending)
             return;
         if (m_openBatches > 0) {
-            m_hooks.progress(m_errand.report().items.size() - m_errand.openItems());
+            m_hooks.progress(m_errand.size() - m_errand.openItems());
         } else {
-            m_lookout.forget(m_errand.report().operation);
+            m_lookout.forget(m_errand.operation());
             m_hooks.finished(m_errand.report());
         }
     }

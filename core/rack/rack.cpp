@@ -2,6 +2,7 @@
 
 #include "core/device/relay_card.h"
 #include "core/rack/history.h"
+#include "core/rack/interlock_guard.h"
 #include "core/rack/narrator.h"
 #include "core/rack/operation.h"
 #include "core/sim/simulated_device.h"
@@ -46,6 +47,7 @@ void Rack::goLive()
 {
     if (std::exchange(m_live, true))
         return;
+    new InterlockGuard(*this, m_clock);
     monitorAll();
     m_document->watch();
     m_presets.watch();
@@ -107,6 +109,8 @@ void Rack::adopt(const QString &id, Device *device)
     if (const SimulatedDevice *unit = simulator(id))
         connect(unit, &SimulatedDevice::changed, device, &Device::changed);
     if (const auto *card = qobject_cast<RelayCard *>(device)) {
+        connect(card, &RelayCard::relaysReported, this,
+                [this, id](bool isNews) { emit relaysReported(id, isNews); });
         connect(card, &RelayCard::buttonPressed, this,
                 [this, id](int button) { emit buttonChanged(id, button, true); });
         connect(card, &RelayCard::buttonReleased, this,

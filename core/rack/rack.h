@@ -68,6 +68,8 @@ signals:
     void deviceChanged(const QString &id);
     void deviceStateChanged(const QString &id);
     void moved(const QString &id, const rackpanel::Movement &movement);
+    /// See RelayCard::relaysReported().
+    void relaysReported(const QString &id, bool isNews);
     void buttonChanged(const QString &id, int button, bool down);
 
     void started(quint64 operation, const rackpanel::Request &request);

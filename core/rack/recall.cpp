@@ -73,6 +73,8 @@ Result<QList<Change>> changesOf(const Preset &preset, const RackConfig &rack)
             changes << change;
         }
     }
+    if (const Result<> agreeing = checkInterlocks(changes, rack); !agreeing)
+        return Error{Text::tr("%1: %2").arg(preset.file, agreeing.error().text)};
     return changes;
 }
 

@@ -39,9 +39,12 @@ std::optional<Action> valueToSave(const Change &change, const RackState &rack)
 bool holds(const Change &change, const RackState &rack)
 {
     const std::optional<Action> now = currentValue(change, rack);
+    const DeviceConfig *limited = change.mayPowerOn() ? rack.config.device(change.device) : nullptr;
+    // With a limit, to be on is to be timed.
     return now
-           && (change.as<StartTimer>() ? std::holds_alternative<StartTimer>(*now)
-                                       : *now == change.action);
+           && (change.as<StartTimer>() || (limited && limited->limits.contains(change.number))
+                   ? std::holds_alternative<StartTimer>(*now)
+                   : *now == change.action);
 }
 
 QList<Difference> differences(const QList<Change> &changes, const RackState &rack)

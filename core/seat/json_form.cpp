@@ -99,7 +99,7 @@ Json toJson(const Action &action)
                    [](SwitchRelay relay) { return Json::string(relay.on ? "on" : "off"); },
                    [](ToggleRelay) { return Json::string("toggle"); },
                    [](StartTimer timer) {
-                       return wrapped("timer", timer.time ? Json::number(timer.time->count())
+                       return wrapped("timer", timer.time ? Json::seconds(*timer.time)
                                                           : Json::string("stored"));
                    },
                    [](StoreDelay setting) { return Json::number(setting.delay.count()); },

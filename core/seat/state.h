@@ -14,10 +14,12 @@ struct CardState
 {
     ChannelSet runningTimers;
     ChannelSet buttonsDown;
+    /// See RelayCard::lostRelays().
+    ChannelSet lostRelays;
     /// By the rack's clock.
     QMap<int, Duration> timerEnds;
     /// What each running timer was started with, or else its stored delay.
-    QMap<int, std::chrono::seconds> timerLengths;
+    QMap<int, std::chrono::milliseconds> timerLengths;
     QMap<int, std::chrono::seconds> delays;
     QMap<int, ButtonMode> buttonModes;
     std::optional<bool> jumperSet;

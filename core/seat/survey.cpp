@@ -14,6 +14,7 @@ CardState surveyCard(const RelayCard &card)
 {
     CardState state{.runningTimers = card.runningTimers(),
                     .buttonsDown = card.buttonsDown(),
+                    .lostRelays = card.isInStep() ? card.lostRelays() : ChannelSet(),
                     .timerEnds = card.timerEnds(),
                     .delays = card.delays(),
                     .jumperSet = card.jumperSet(),
@@ -23,9 +24,8 @@ CardState surveyCard(const RelayCard &card)
             state.buttonModes[button] = *mode;
     }
     for (const int relay : card.runningTimers().numbers()) {
-        if (const auto length = card.timerLengths().value(relay, card.delays().value(relay));
-            length > 0s)
-            state.timerLengths[relay] = length;
+        if (const std::optional<std::chrono::milliseconds> length = card.timerLength(relay))
+            state.timerLengths[relay] = *length;
     }
     return state;
 }

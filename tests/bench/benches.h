@@ -5,6 +5,7 @@ namespace rackpanel::bench {
 
 void recall();
 void relays();
+void pulse();
 void links();
 void click();
 void windows();

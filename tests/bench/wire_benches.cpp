@@ -1,4 +1,5 @@
 #include "core/files/rack_file.h"
+#include "core/sim/simulated_card.h"
 #include "tests/bench/benches.h"
 #include "tests/bench/far_end.h"
 #include "tests/bench/measure.h"
@@ -68,6 +69,34 @@ void relays()
     const double answer = bareLoopMs(hardware.add("K8090").port(), 19200,
                                      {QByteArray::fromHex("04 18 00 00 00 E4 0F")});
     reportRatio("Eight relays to a new pattern", recallMs(hardware), answer, 4);
+}
+
+void pulse()
+{
+    FarEnd hardware;
+    SimulatedCard &card = hardware.add("K8090").card();
+    QList<double> errors;
+    double since = 0;
+    QObject::connect(&card, &SimulatedDevice::changed, &card, [&] {
+        const bool on = card.relaysOn().contains(1);
+        if (on && since == 0)
+            since = nowMs();
+        else if (!on && since > 0)
+            errors << std::abs(nowMs() - std::exchange(since, 0) - 300);
+    });
+    // Polls come often, so that many a pulse ends during one.
+    const QByteArray link = hardware.links().replace(R"("devices")", R"("poll_ms": 50, "devices")");
+    Rack rack(std::make_unique<RackDocument>(*parseRack(test::rackText(link), "bench")));
+    rack.goLive();
+    runUntil([&rack] { return isRead(rack); });
+    for (int round = 0; round < 60; ++round) {
+        rack.submit({.changes = {{"d1", 1, StartTimer{std::chrono::milliseconds(300)}}}});
+        runUntil([&rack] { return !rack.isBusy(); });
+        runFor(round);
+    }
+    double error = 0;
+    hardware.run([&] { error = quantile(errors, 0.95); });
+    report("A 300 ms pulse", figure(error) + " ms off, at the 95th percentile", error <= 15);
 }
 
 void links()

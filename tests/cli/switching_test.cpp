@@ -10,6 +10,27 @@ class SwitchingTest : public QObject
     Q_OBJECT
 
 private slots:
+    void keepsInterlocksAndLimitsAndPulses()
+    {
+        QFETCH_GLOBAL(const bool, held);
+        const Venue venue(held);
+        venue.edit(
+            R"("K8090")",
+            R"("K8090", "interlocks": [{"relays": [4, 5], "pause": 0.1}], "limits": {"6": 30})");
+        VERIFY_FAILS(venue.run("relay on 4 5"), 2, "are interlocked");
+        QCOMPARE(venue.run("relay on 4").text(), "power, relay 4: on\n");
+        QCOMPARE(venue.run("relay toggle 5").text(), "power, relay 5: on\n");
+        QCOMPARE(venue.relaysOn(), "5");
+        VERIFY_HAS(venue.run("timer 1 --for 0.3s --json").text(),
+                   R"("value": {"timer": 0.3}, "result": "confirmed")");
+        QCOMPARE(venue.relaysOn(), "5");
+        const Ending all = venue.run("relay on all");
+        QCOMPARE(all.status, 1);
+        VERIFY_HAS(all.out, "relay 6: on for 30s");
+        VERIFY_HAS(all.err, "skipped relay 4, relay 5");
+        VERIFY_FAILS(venue.run("delay 0.5s 1"), 2, "whole seconds");
+    }
+
     void initTestCase_data() { Venue::addWays(); }
 
     void statusReadsTheDevicesAfresh()
@@ -142,7 +163,7 @@ private slots:
                  {"relay up 1", "Choose from: on, off, toggle."},
                  {"relay on 1 fna", "Choose from: 1, 2, 3 (Fan), 4"},
                  {"timer 1 --for soon", "\"soon\" is not a time"},
-                 {"timer 1 --for 19h", "from 1 to 65535 seconds"},
+                 {"timer 1 --for 19h", "from 0.1 to 65535 seconds"},
                  {"button latch 1", "Choose from: momentary, toggle, timed, disabled."}})
             VERIFY_FAILS(venue.run(line), 2, cause);
         QCOMPARE(venue.commands() + venue.card().eepromWrites(), 0);

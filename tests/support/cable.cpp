@@ -28,7 +28,7 @@ void Cable::add(const QString &model, int machine)
 QByteArray Cable::link(const QByteArray &devices) const
 {
     // The machines answer from the test's own loop, which building a window can hold up.
-    return R"({"port": ")" + port().toUtf8() + R"(", "poll_ms": 0, "timeout_ms": 600, "devices": [)"
+    return R"({"port": ")" + port().toUtf8() + R"(", "poll_ms": 0, "timeout_ms": 450, "devices": [)"
            + devices + "]}";
 }
 

@@ -2,6 +2,7 @@
 #include "tests/ui_support/open_window.h"
 #include "ui/grid/grid_headers.h"
 #include "ui/monitor/log_view.h"
+#include "ui/widgets/slip_guard.h"
 
 #include <QAbstractButton>
 #include <QApplication>
@@ -197,6 +198,7 @@ private slots:
         Venue app;
         app.window->setOperatorMode(true);
         QWidget *cells = app.grid("hall").viewport();
+        QTRY_VERIFY(!ui::SlipGuard::isHeldOff(cells));
         const QPoint place = cells->mapTo(
             app.window.get(), app.grid("hall").visualRect(app.cell("hall", 3, 1)).center());
         const std::unique_ptr<QPointingDevice> screen(QTest::createTouchDevice());

@@ -135,7 +135,7 @@ private slots:
         type("2m");
         press(Qt::Key_Tab);
         click("Save");
-        QCOMPARE(stored(app, "A").parts[0].relays[2].time.value_or(0s).count(), 120);
+        QCOMPARE(stored(app, "A").parts[0].relays[2].time.value_or(0s).count(), 120'000);
 
         pick({"Presets", "Duplicate"});
         QCOMPARE(rows(app.presets()).size(), 2);

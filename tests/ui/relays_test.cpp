@@ -5,6 +5,7 @@
 #include <QComboBox>
 #include <QLineEdit>
 #include <QListWidget>
+#include <QTabBar>
 
 using namespace rackpanel;
 using namespace rackpanel::test;
@@ -21,6 +22,71 @@ class RelaysTest : public QObject
     }
 
 private slots:
+    void aTechnicianSetsAnInterlockAndALimit()
+    {
+        Venue app;
+        click(find(app.panel("power"), "cardSettings"));
+        QWidget *form = dialog("Settings of");
+        auto *tabs = find<QTabBar>(form);
+        point(tabs, tabs->tabRect(1).center());
+        choose(find<QComboBox>(form, "group4"), "Group A");
+        click("Apply");
+        VERIFY_HAS(shown(form, "error"), "An interlock needs two");
+        choose(find<QComboBox>(form, "group5"), "Group A");
+        type(find(form, "pause5"), "1.5s");
+        type(find(form, "limit5"), "20");
+        click("Apply");
+        VERIFY_HAS(app.files.read("rack.json").simplified().replace(' ', ""),
+                   R"({"relays":[4,5],"pause":1.5}],"limits":{"5":20})");
+        AWAIT_HAS(shown(form, "bypass"), "can still move their relays: 4, 5.");
+        click("Disable Those Buttons");
+        QTRY_COMPARE(app.power.card().buttonMode(5), ButtonMode::Disabled);
+        app.settle();
+        QCOMPARE(shown(form, "bypass"), "");
+        click("Close");
+
+        QCOMPARE(app.relay(5).ruleTexts(), QStringList({"not with 4", "max 20s"}));
+        app.clickRelay(4, "on");
+        app.settle();
+        app.clickRelay(5, "on");
+        QTRY_COMPARE(app.relay(5).noteText(), "waiting for the interlock…");
+        AWAIT_HAS(app.notice(), "has a limit");
+        QCOMPARE(toText(app.power.card().runningTimers()), "5");
+
+        click("Take Mode");
+        app.clickRelay(4, "on");
+        app.clickRelay(5, "timer");
+        QCOMPARE(app.relay(4).noteText(), "");
+    }
+
+    void aPulseFromTheMenu()
+    {
+        Venue app;
+        app.clickRelay(2, "more");
+        pick({"Pulse for 0.5s"});
+        app.settle();
+        VERIFY_HAS(app.power.heard(), "04 41 02 00 01 B8 0F");
+        QVERIFY(app.power.heard().endsWith("04 12 02 00 00 E8 0F"));
+    }
+
+    void afterAPowerCutOneClickRestores()
+    {
+        Venue app;
+        app.clickRelay(1, "on");
+        app.settle();
+        app.power.card().setPlugged(false);
+        app.power.card().setButton(1, true);
+        app.seat().read({"power"}, ReadDepth::State);
+        QTRY_COMPARE(shown(app.panel("power"), "state"), "Offline");
+        app.power.card().setPlugged(true);
+        AWAIT_HAS(app.notice(), "were on and are off now: relay 1 (Amplifier)");
+        app.settle();
+        QCOMPARE(app.power.switchings(), 1);
+        click("Switch Them On Again");
+        QTRY_COMPARE(app.relay(1).stateText(), "ON");
+        QCOMPARE(app.notice(), "");
+    }
+
     void onOffAndToggle()
     {
         Venue app;
@@ -44,6 +110,9 @@ private slots:
     {
         Venue app;
         click("All On");
+        VERIFY_HAS(shown(dialog("All On"), {}), "relay 1 (Amplifier)");
+        QCOMPARE(app.power.heard(), "");
+        click("Switch Them On");
         app.settle();
         QCOMPARE(app.power.heard(), "04 11 7F 00 00 6C 0F");
         QCOMPARE(app.relay(7).stateText(), "ON");

@@ -89,8 +89,10 @@ private slots:
         QCOMPARE(QProcess::execute(PROGRAMS_DIR "/rackctl",
                                    {"--rack", app.files.path("rack.json"), "lock", "Amplifier"}),
                  0);
-        app.seat().submit({.changes = {{"hall", 1, Route{3}}}});
-        AWAIT_HAS(app.notice(), "were being edited");
+        QString cause;
+        app.seat().submit({.changes = {{"hall", 1, Route{3}}}}, app.window.get(),
+                          [&cause](const Report &report) { cause = report.items[0].outcome.text; });
+        AWAIT_HAS(cause, "were being edited");
         app.settle();
         QCOMPARE(other.switchings() + app.hall.switchings(), 0);
     }

@@ -2,6 +2,7 @@
 
 #include "core/rack/recall.h"
 #include "core/text.h"
+#include "ui/desk/restore_offer.h"
 
 namespace rackpanel::ui {
 
@@ -21,6 +22,7 @@ Desk::Desk(Seat &seat) : m_seat(seat)
         staged.removeIf([this](const Change &change) { return !config().device(change.device); });
         m_stage.add(staged);
     });
+    offerRestoring(*this);
     QMetaObject::invokeMethod(this, &Desk::reportFile, Qt::QueuedConnection);
 }
 
@@ -74,9 +76,32 @@ void Desk::request(const QList<Change> &changes, Request::Kind kind)
     };
     // The rack refuses a direct change to what is locked, and says why; Take would be too late.
     if (m_takeMode && !(kind == Request::Kind::Direct && std::ranges::any_of(changes, isLocked)))
-        m_stage.add(changes);
+        stage(changes, kind);
     else
         m_seat.submit({.changes = changes, .kind = kind, .by = who()});
+}
+
+void Desk::stage(QList<Change> changes, Request::Kind kind)
+{
+    QStringList skipped;
+    changes.removeIf([&](const Change &change) {
+        const DeviceConfig *card = change.mayPowerOn() ? config().device(change.device) : nullptr;
+        const Interlock *group = card ? card->interlockOf(change.number) : nullptr;
+        if (group && kind == Request::Kind::All)
+            skipped << skipReason(change, *card);
+        // The last request wins here too.
+        for (const int other :
+             group &&kind != Request::Kind::All ? group->relays.numbers() : QList<int>()) {
+            if (const auto staged = m_stage.staged(change.device, other);
+                staged && Change{.action = *staged}.mayPowerOn())
+                m_stage.remove(change.device, other);
+        }
+        return group && kind == Request::Kind::All;
+    });
+    m_stage.add(changes);
+    skipped.removeDuplicates();
+    if (!skipped.isEmpty())
+        emit noticed({.level = Notice::Level::Info, .lines = skipped});
 }
 
 void Desk::recall(const QString &path)
@@ -88,7 +113,7 @@ void Desk::recall(const QString &path)
         return;
     emit noticed({.level = Notice::Level::Info, .lines = preset->warnings});
     if (m_takeMode)
-        m_stage.add(request->changes);
+        stage(request->changes, request->kind);
     else
         m_seat.submit(*request);
     emit recalled();
@@ -127,6 +152,8 @@ void Desk::setLocked(const QString &device, int number, bool locked)
 
 void Desk::onActivity(const Activity &activity, bool isNews)
 {
+    if (isNews && activity.kind == Activity::Kind::Alarm)
+        emit noticed({.topic = Notice::Topic::Alarm, .lines = {activity.text}});
     if (!isNews || activity.kind != Activity::Kind::Failure)
         return;
     Notice notice{
@@ -162,7 +189,7 @@ Notice Desk::noticeOf(const Report &report)
         notice.verb = tr("Retry Failed");
         notice.act = [this, failed] {
             if (m_takeMode)
-                m_stage.add(failed);
+                stage(failed, Request::Kind::Bulk);
             else
                 m_seat.submit({.changes = failed,
                                .kind = Request::Kind::Bulk,

@@ -71,6 +71,7 @@ signals:
     void noticed(const rackpanel::ui::Notice &notice);
 
 private:
+    void stage(QList<Change> changes, Request::Kind kind);
     void onActivity(const Activity &activity, bool isNews);
     Notice noticeOf(const Report &report);
     void reportFile();

@@ -81,10 +81,7 @@ void PanelHeader::addCardButtons(QBoxLayout &row)
         button->setObjectName(on ? "allOn" : "allOff");
         button->setFocusPolicy(Qt::TabFocus);
         button->setMinimumHeight(height() - 6);
-        connect(button, &QToolButton::clicked, this, [this, on] {
-            m_handle.desk().request(changesFor(m_handle.id(), k8090::allRelays, SwitchRelay{on}),
-                                    Request::Kind::Bulk);
-        });
+        connect(button, &QToolButton::clicked, this, [this, on] { switchAll(on); });
         row.addWidget(button);
         m_switching << button;
     }
@@ -94,6 +91,29 @@ void PanelHeader::addCardButtons(QBoxLayout &row)
             [this] { showCardSettings(m_handle.desk(), m_handle.id(), this); });
     row.addWidget(settings);
     m_editing << settings;
+}
+
+void PanelHeader::switchAll(bool on)
+{
+    const auto request = [this, on] {
+        if (!m_handle.isGone())
+            m_handle.desk().request(changesFor(m_handle.id(), k8090::allRelays, SwitchRelay{on}),
+                                    Request::Kind::All);
+    };
+    // In take mode, Take is the question.
+    if (!on || m_handle.desk().isTakeMode()) {
+        request();
+        return;
+    }
+    const DeviceConfig &card = m_handle.config();
+    QStringList names;
+    for (const int relay : (k8090::allRelays - card.locked).numbers()) {
+        if (!card.interlockOf(relay))
+            names << card.mention(LabelKind::Relay, relay);
+    }
+    confirm(this, tr("All On"),
+            tr("Switch these on, on %1?\n\n%2").arg(card.title(), names.join('\n')),
+            tr("Switch Them On"), request);
 }
 
 void PanelHeader::setFolded(bool folded)

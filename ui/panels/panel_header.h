@@ -40,6 +40,7 @@ protected:
 
 private:
     void addCardButtons(QBoxLayout &row);
+    void switchAll(bool on);
     void refresh();
     QString modelText() const;
     QString summary() const;

@@ -34,8 +34,8 @@ QList<Action> choicesFor(const Change &change, const Model &model)
     } else if (change.as<StoreDelay>()) {
         choices << StoreDelay{5s} << StoreDelay{30s} << StoreDelay{5min};
     } else {
-        choices << SwitchRelay{true} << SwitchRelay{false} << StartTimer{} << StartTimer{30s}
-                << StartTimer{5min};
+        choices << SwitchRelay{true} << SwitchRelay{false} << StartTimer{} << StartTimer{500ms}
+                << StartTimer{30s} << StartTimer{5min};
     }
     if (!choices.contains(change.action))
         choices << change.action;
@@ -110,14 +110,16 @@ public:
             }
         }
         // "on for 2m", or just "2m".
-        const Result<std::chrono::seconds> time = readRelayTime(text.sliced(
-            std::ranges::find_if(text, [](QChar each) { return each.isDigit(); }) - text.begin()));
-        if (time)
-            item->setValue(item->change.as<StoreDelay>() ? Action(StoreDelay{*time})
-                                                         : Action(StartTimer{*time}),
-                           true);
+        const QString typed = text.sliced(
+            std::ranges::find_if(text, [](QChar each) { return each.isDigit() || each == '.'; })
+            - text.begin());
+        const Result<std::chrono::seconds> delay = readDelay(typed);
+        const Result<std::chrono::milliseconds> time = readTimerTime(typed);
+        const bool isDelay = item->change.as<StoreDelay>();
+        if (isDelay ? !delay : !time)
+            emit m_tree.refused(isDelay ? delay.error().text : time.error().text);
         else
-            emit m_tree.refused(time.error().text);
+            item->setValue(isDelay ? Action(StoreDelay{*delay}) : Action(StartTimer{*time}), true);
     }
 
 private:

@@ -2,16 +2,19 @@
 
 #include "core/seat/comparison.h"
 #include "core/text.h"
+#include "ui/relays/relay_rules_page.h"
 #include "ui/widgets/plain_text.h"
 
 #include <QListWidget>
 #include <QPushButton>
+#include <QTabWidget>
 
 namespace rackpanel::ui {
 
 CardSettingsDialog::CardSettingsDialog(Desk &desk, const QString &id, QWidget *parent)
     : Dialog(tr("Settings of %1").arg(desk.config().device(id)->title()), parent),
       m_handle(desk, id),
+      m_rules(new RelayRulesPage(m_handle)),
       m_facts(new PlainLabel({}, &Theme::text, PlainLabel::Overflow::TwoLines)),
       m_status(new PlainLabel({}, &Theme::muted))
 {
@@ -30,8 +33,16 @@ CardSettingsDialog::CardSettingsDialog(Desk &desk, const QString &id, QWidget *p
     m_facts->setObjectName("facts");
     m_status->setObjectName("status");
     body().addWidget(m_facts);
-    body().addLayout(grid);
-    body().addWidget(
+    auto *tabs = new QTabWidget;
+    tabs->addTab(new QWidget, tr("Delays and Buttons"));
+    tabs->addTab(m_rules, tr("Interlocks and Limits"));
+    body().addWidget(tabs);
+    connect(m_rules, &RelayRulesPage::disableAsked, this, [this](ChannelSet buttons) {
+        send(changesFor(m_handle.id(), buttons, StoreButtonMode{ButtonMode::Disabled}), {});
+    });
+    auto *page = new QVBoxLayout(tabs->widget(0));
+    page->addLayout(grid);
+    page->addWidget(
         new PlainLabel(tr("A button that recalls a preset also moves its own relay, unless the "
                           "card's Event jumper is set or the button's mode is Disabled. Only with "
                           "the jumper is the card documented to keep reporting presses. Buttons "
@@ -55,6 +66,12 @@ CardSettingsDialog::CardSettingsDialog(Desk &desk, const QString &id, QWidget *p
     if (m_handle.isOnline())
         desk.seat().read({id}, ReadDepth::Everything);
     resize(640, 0);
+}
+
+CardSettingsDialog::~CardSettingsDialog()
+{
+    // It uses the handle, which as a member would go before it.
+    delete m_rules;
 }
 
 void CardSettingsDialog::addRow(QGridLayout &grid, int number)
@@ -140,7 +157,7 @@ Result<> CardSettingsDialog::apply()
     for (int number = 1; number <= m_rows.size(); ++number) {
         const Row &row = m_rows.at(number - 1);
         if (row.delay->isModified()) {
-            const Result<std::chrono::seconds> delay = readRelayTime(row.delay->text());
+            const Result<std::chrono::seconds> delay = readDelay(row.delay->text());
             if (!delay) {
                 row.delay->setFocus();
                 return Error{tr("Relay %1: %2").arg(num(number), delay.error().text)};
@@ -153,6 +170,9 @@ Result<> CardSettingsDialog::apply()
         if (row.actionEdited)
             actions[number] = row.action->currentData().toString();
     }
+    const Result<bool> rulesSaved = m_rules->apply();
+    if (!rulesSaved)
+        return rulesSaved.error();
     if (!actions.isEmpty()) {
         const auto store = [&actions](DeviceConfig &config) {
             config.actions.insert(actions);
@@ -165,8 +185,9 @@ Result<> CardSettingsDialog::apply()
         for (Row &row : m_rows)
             row.actionEdited = false;
     }
-    m_status->setText(actions.isEmpty() ? tr("Nothing was edited.")
-                                        : tr("The buttons' presets are saved."));
+    m_status->setText(*rulesSaved         ? tr("The interlocks and limits are saved.")
+                      : actions.isEmpty() ? tr("Nothing was edited.")
+                                          : tr("The buttons' presets are saved."));
     if (!changes.isEmpty())
         send(changes, {});
     return {};

@@ -8,14 +8,17 @@ class QGridLayout;
 
 namespace rackpanel::ui {
 
-/// A card's stored delays, button modes and button actions. A field shows what the card reported
-/// until the user edits it, and again once the edit has been written and read back.
+class RelayRulesPage;
+
+/// A card's stored delays, button modes, button actions and rules. A field shows what the card
+/// reported until the user edits it, and again once the edit has been written and read back.
 class CardSettingsDialog : public Dialog
 {
     Q_OBJECT
 
 public:
     CardSettingsDialog(Desk &desk, const QString &id, QWidget *parent);
+    ~CardSettingsDialog() override;
 
 private:
     struct Row
@@ -36,6 +39,7 @@ private:
 
     DeviceHandle m_handle;
     QList<Row> m_rows;
+    RelayRulesPage *m_rules;
     PlainLabel *m_facts;
     PlainLabel *m_status;
     QPushButton *m_copy;

@@ -120,9 +120,21 @@ QString RelayTile::settingsText() const
     return facts.join(" · ");
 }
 
+QStringList RelayTile::ruleTexts() const
+{
+    const DeviceConfig &card = m_handle.config();
+    QStringList rules;
+    if (const Interlock *group = card.interlockOf(m_relay))
+        rules << tr("not with %1").arg(toText(group->relays - ChannelSet{m_relay}));
+    if (card.limits.contains(m_relay))
+        rules << tr("max %1").arg(formatFineTime(card.limits[m_relay]));
+    return rules;
+}
+
 std::optional<double> RelayTile::timerShare() const
 {
-    const std::chrono::seconds length = m_handle.state().card.timerLengths.value(m_relay);
+    const auto length =
+        std::chrono::ceil<std::chrono::seconds>(m_handle.state().card.timerLengths.value(m_relay));
     const std::optional<std::chrono::seconds> left = m_handle.remaining(m_relay);
     // More is left of a timer that another program started with a time of its own.
     if (!left || *left > length)
@@ -136,6 +148,12 @@ RelayTile::Note RelayTile::note() const
     if (const auto staged = m_handle.staged(m_relay))
         return {tr("staged: %1").arg(valueText(*staged, m_handle.config())), &Theme::staged,
                 Qt::SolidLine};
+    const Interlock *group = m_handle.config().interlockOf(m_relay);
+    const auto isOn = [this](int relay) { return m_handle.reading(relay).confirmed == 1; };
+    if (group && reading.confirmed == 1 && std::ranges::count_if(group->relays.numbers(), isOn) > 1)
+        return {tr("interlock broken"), &Theme::failed, Qt::SolidLine};
+    if (group && reading.pending == 1 && reading.confirmed != 1)
+        return {tr("waiting for the interlock…"), &Theme::live, Qt::DashLine};
     if (reading.pending)
         return {reading.pending == 1 ? tr("switching on…") : tr("switching off…"), &Theme::live,
                 Qt::DashLine};
@@ -160,10 +178,11 @@ void RelayTile::refresh()
                       isButtonDown() ? tr("button pressed") : QString()};
     facts.removeAll(QString());
     // The name and the description hold all that the tile paints.
+    const QString described = (QStringList{settingsText()} + ruleTexts()).join(", ");
     if (const QString spoken = name + ": " + facts.join(", ");
-        spoken != accessibleName() || settingsText() != accessibleDescription()) {
+        spoken != accessibleName() || described != accessibleDescription()) {
         setAccessibleName(spoken);
-        setAccessibleDescription(settingsText());
+        setAccessibleDescription(described);
         update();
     }
     setToolTip(toolTipText(
@@ -233,6 +252,14 @@ void RelayTile::paintEvent(QPaintEvent *)
     paintElided(painter, state, stateText(),
                 scaled(base, 1.35, on == 1 ? QFont::Bold : QFont::Normal),
                 on == 1 ? theme.live : theme.muted);
+    const QStringList rules = ruleTexts();
+    const int lockRoom = m_handle.obstacle(m_relay).isEmpty() ? 0 : 18;
+    for (int index = 0; index < rules.size(); ++index) {
+        const int height = state.height() / 2 + 1;
+        paintElided(painter,
+                    QRect(state.x(), state.y() + index * height, state.width() - lockRoom, height),
+                    rules[index], scaled(base, 0.8), theme.accent, Qt::AlignRight);
+    }
     if (const std::optional<double> share = timerShare(); share && shown.border == Qt::NoPen) {
         QRectF bar(remark.x(), remark.center().y() - 3, remark.width(), 6);
         painter.fillRect(bar, theme.line);
@@ -254,6 +281,7 @@ void RelayTile::fillMenu(QMenu &menu)
 {
     for (QAction *action :
          {menu.addAction(icon("timer"), tr("Switch On &For…"), this, &RelayTile::askForTime),
+          menu.addAction(tr("&Pulse for 0.5s"), this, [this] { request(StartTimer{500ms}); }),
           menu.addAction(tr("&Toggle"), this, [this] { request(ToggleRelay{}); })}) {
         action->setEnabled(m_on->isEnabled());
         action->setToolTip(m_on->isEnabled() ? QString() : m_on->toolTip());
@@ -266,13 +294,14 @@ void RelayTile::fillMenu(QMenu &menu)
 
 void RelayTile::askForTime()
 {
-    const QString prompt = tr("Switch %1 on for how long? For example 90, 5m, 1h30m or 1:30:00.")
-                               .arg(m_handle.config().mention(LabelKind::Relay, m_relay));
+    const QString prompt =
+        tr("Switch %1 on for how long? For example 0.3s, 90, 5m, 1h30m or 1:30:00.")
+            .arg(m_handle.config().mention(LabelKind::Relay, m_relay));
     const auto delay = m_handle.delay(m_relay);
     askText(this, tr("Start Timer"), prompt, delay ? formatDuration(*delay) : QString(),
             m_handle.desk().isTakeMode() ? tr("Stage") : tr("Start"),
             [this](const QString &text) -> Result<> {
-                const Result<std::chrono::seconds> time = readRelayTime(text);
+                const Result<std::chrono::milliseconds> time = readTimerTime(text);
                 if (!time)
                     return time.error();
                 m_handle.desk().request({{m_handle.id(), m_relay, StartTimer{*time}}});

@@ -26,6 +26,8 @@ public:
     QString noteText() const;
     /// The stored delay and the mode of its button.
     QString settingsText() const;
+    /// Its interlock and its limit.
+    QStringList ruleTexts() const;
     /// The share of a running timer that is left.
     std::optional<double> timerShare() const;
 

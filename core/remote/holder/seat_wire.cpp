@@ -78,10 +78,10 @@ RACKPANEL_CHOICE(Presence, Unknown);
 RACKPANEL_CHOICE(ReadDepth, Everything);
 RACKPANEL_CHOICE(ButtonMode, Disabled);
 RACKPANEL_CHOICE(Outcome::Kind, Invalid);
-RACKPANEL_CHOICE(Request::Kind, Bulk);
+RACKPANEL_CHOICE(Request::Kind, All);
 RACKPANEL_CHOICE(Trip::Direction, Redo);
 RACKPANEL_CHOICE(Trip::Relays, SwitchOn);
-RACKPANEL_CHOICE(Activity::Kind, Note);
+RACKPANEL_CHOICE(Activity::Kind, Alarm);
 RACKPANEL_CHOICE(Traffic::Kind, TimedOut);
 RACKPANEL_CHOICE(ServiceState::Kind, Videohub);
 RACKPANEL_CHOICE(wish::Touch::Part, Cable);
@@ -101,7 +101,7 @@ RACKPANEL_RECORD(Trip, direction, by, relays, step, replaceable, askedAt);
 RACKPANEL_RECORD(TripResult, refusal, wouldPowerOn, step, leftAlone, report);
 
 RACKPANEL_RECORD(Reading, confirmed, lastKnown, pending, failed);
-RACKPANEL_RECORD(CardState, runningTimers, buttonsDown, timerEnds, timerLengths, delays,
+RACKPANEL_RECORD(CardState, runningTimers, buttonsDown, lostRelays, timerEnds, timerLengths, delays,
                  buttonModes, jumperSet, firmware);
 RACKPANEL_RECORD(FrontState, plugged, routes, relaysOn, jumperSet);
 RACKPANEL_RECORD(DeviceState, id, unit, link, presence, isRead, isHalted, trouble, readings, claims,

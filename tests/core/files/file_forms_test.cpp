@@ -292,13 +292,13 @@ private slots:
         part(R"(“routes”: {})", "straight double quotes");
         part(R"("relays": {"9": "on"})", "from 1 to 8");
         part(R"("relays": {"1": 1})", "relay 1 must be \"on\"");
-        part(R"("relays": {"1": {"timer": 65536}})", "from 1 to 65535");
+        part(R"("relays": {"1": {"timer": 65536}})", "from 0.1s to 18h 12m 15s");
         part(R"("delays": {"1": "1.000"})", "not \"1.000\"");
         part(R"("buttons": {"1": "latch"})", "not a button mode");
         part(R"("x": "C:\dir")", "backslash");
         part("\"x\": " + QByteArray(40, '['), "nested 32 deep");
         row(presetText("P").chopped(1), "ends too early");
-        row(presetText("P").replace("1,", "2, \"new\": 1,"), "format version 2");
+        row(presetText("P").replace("1,", "3, \"new\": 1,"), "format version 3");
         row(rackText("").replace("1,", "7,"), "format version 7");
         row(rackText("").replace("links", "lniks"), "Is \"lniks\" a slip");
         // moc takes two slashes in a raw string for a comment.

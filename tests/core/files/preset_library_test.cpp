@@ -153,7 +153,7 @@ private slots:
     void aBrokenPresetHidesNoOther()
     {
         const Scratch files;
-        const QByteArray later = presetText("Later").replace("1,", "2,");
+        const QByteArray later = presetText("Later").replace("1,", "3,");
         files.write("presets/x.json", later);
         files.write("presets/film-night.json", "{");
         files.write("presets/lecture.json", "{");
@@ -169,7 +169,7 @@ private slots:
         VERIFY_HAS(library.find("Shw").error().text, "Choose from: ");
         VERIFY_HAS(
             library.replace({.name = "Later", .file = files.path("presets/x.json")}).error().text,
-            "format version 2");
+            "format version 3");
         QCOMPARE(files.read("presets/x.json"), later);
     }
 

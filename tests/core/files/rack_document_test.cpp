@@ -122,7 +122,7 @@ private slots:
         QTest::addColumn<QByteArray>("text");
         QTest::newRow("half typed") << hallText("\"name\": ");
         QTest::newRow("emptied") << QByteArray();
-        QTest::newRow("later version") << hallText().replace("1,", "2,");
+        QTest::newRow("later version") << hallText().replace("1,", "3,");
     }
 
     void leavesAnUnreadableFileAlone()

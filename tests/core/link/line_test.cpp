@@ -32,18 +32,18 @@ private slots:
         QCOMPARE(rig.settle().count("confirmed"), Line::maxQueuedCommands);
     }
 
-    void aWaitingCommandHoldsOnlyItsMachine_data()
+    void aWaitingCommandHoldsOnlyItsOutput_data()
     {
         QTest::addColumn<bool>("passes");
         QTest::addColumn<QString>("sent");
         QTest::addColumn<QString>("outcomes");
-        QTest::newRow("passes") << true << "00 81 88, 00 82 88"
+        QTest::newRow("passes") << true << "00 81 88, 00 81 87"
                                 << "confirmed, confirmed";
-        QTest::newRow("fails") << false << "00 82 88"
+        QTest::newRow("fails") << false << "00 81 87"
                                << "locked, confirmed";
     }
 
-    void aWaitingCommandHoldsOnlyItsMachine()
+    void aWaitingCommandHoldsOnlyItsOutput()
     {
         QFETCH(const bool, passes);
         QFETCH(const QString, sent);
@@ -56,15 +56,16 @@ private slots:
         rig.connectAll();
         Order gated = rig.order();
         bool waits = true;
-        gated.waits = [&waits] { return waits; };
+        gated.notBefore = [&waits] { return waits ? Duration::max() : Duration::min(); };
         gated.look = [passes](const Look &) {
             return passes ? Verdict{} : Verdict{.end = Outcome{Outcome::Kind::Locked}};
         };
         switcher.route(8, {1}, gated);
-        switcher.route(8, {2}, rig.order());
+        switcher.route(7, {1}, rig.order());
+        switcher.route(8, {2}, {});
         neighbour.route(8, {1}, {});
         rig.clock.advance(10s);
-        QCOMPARE(rig.wire->takeSent(), "01 81 88");
+        QCOMPARE(rig.wire->takeSent(), "00 82 88, 01 81 88");
         waits = false;
         switcher.reconsider();
         QCOMPARE(rig.settle(), outcomes);

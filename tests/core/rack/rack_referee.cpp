@@ -22,17 +22,26 @@ QList<Change> switchingsIn(const QString &path, const QByteArray &frame)
                : QList<Change>();
 }
 
-bool isCarriedOutBy(const Change &asked, const Change &sent)
-{
-    // A toggle that was lost is finished with an on or an off.
-    return asked.device == sent.device && asked.number == sent.number
-           && (asked.action == sent.action || (asked.as<StartTimer>() && sent.as<StartTimer>())
-               || (asked.as<ToggleRelay>() && sent.as<SwitchRelay>()));
-}
-
 bool switchesOff(const Change &change)
 {
     return change.action == Action(SwitchRelay{false});
+}
+
+bool hasRule(const Change &change)
+{
+    return change.device == "c" && change.number == 3;
+}
+
+bool isCarriedOutBy(const Change &asked, const Change &sent)
+{
+    // A toggle that was lost is finished with an on or an off. A limit makes a timer of an on, and
+    // a pulse ends with an off.
+    if (asked.device == sent.device && asked.number == sent.number && hasRule(asked)
+        && (asked.mayPowerOn() && (sent.as<StartTimer>() || switchesOff(sent))))
+        return true;
+    return asked.device == sent.device && asked.number == sent.number
+           && (asked.action == sent.action || (asked.as<StartTimer>() && sent.as<StartTimer>())
+               || (asked.as<ToggleRelay>() && sent.as<SwitchRelay>()));
 }
 
 } // namespace
@@ -67,16 +76,28 @@ void RackReferee::onStarted(quint64 operation, const Request &request)
         at = m_presses.takeLast();
     for (const Change &change : request.changes) {
         for (Asked &earlier : m_open) {
-            if (switchesOff(change) && !isLocked(change) && at > m_stallEnd + 1s)
+            if (switchesOff(change) && !isLocked(change) && at > m_stallEnd + 1s
+                && checkInterlocks(request.changes, m_rack->config()))
                 earlier.overtaken.append({change.device, change.number});
         }
     }
     m_open[operation] = {request, at};
+    // An on in an interlock stands for an off of the others.
+    for (const Change &change : request.changes) {
+        const Interlock *group = m_rack->config().device(change.device)->interlockOf(change.number);
+        if (group && !switchesOff(change) && !change.as<StoreDelay>())
+            m_open[operation].implied += changesFor(
+                change.device, group->relays - ChannelSet{change.number}, SwitchRelay{false});
+    }
     observe();
 }
 
 void RackReferee::observe()
 {
+    for (const QString id : {"a", "b", "c"}) {
+        for (const int relay : std::exchange(m_on[id], m_rig.card(id).relaysOn()).numbers())
+            m_lastOn[{id, relay}] = m_rig.world.now();
+    }
     for (Asked &asked : m_open) {
         for (const Change &change : std::as_const(asked.request.changes)) {
             if (holds(change) && !asked.seen.contains(change))
@@ -90,9 +111,12 @@ void RackReferee::onFinished(const Report &report)
     if (!m_open.contains(report.operation))
         note("a request ended twice", report.items.first().change);
     const Asked asked = m_open.take(report.operation);
+    qsizetype item = 0;
     for (const auto &[change, outcome] : report.items) {
         m_confirmations += outcome.confirmed() ? 1 : 0;
-        if (outcome.confirmed() && !asked.seen.contains(change))
+        // A toggle or an on may be reported as what it came to.
+        const Change &original = asked.request.changes.at(item++);
+        if (outcome.confirmed() && !asked.seen.contains(original))
             note("a false success", change);
         if (!outcome.confirmed() && outcome.text.isEmpty())
             note("a failure without a reason", change);
@@ -101,11 +125,14 @@ void RackReferee::onFinished(const Report &report)
 
 void RackReferee::judge(const Change &sent, bool arriving)
 {
+    if (const QString broken = arriving && sent.mayPowerOn() ? brokenRule(sent) : QString();
+        !broken.isEmpty())
+        note(broken, sent);
     QString breach = "switched after its request had ended";
     for (const Asked &asked : std::as_const(m_open)) {
-        if (std::ranges::none_of(asked.request.changes, [&sent](const Change &each) {
-                return isCarriedOutBy(each, sent);
-            }))
+        if (std::ranges::none_of(
+                asked.request.changes + asked.implied,
+                [&sent](const Change &each) { return isCarriedOutBy(each, sent); }))
             continue;
         breach = arriving ? QString() : objection(asked, sent);
         if (breach.isEmpty())
@@ -116,6 +143,10 @@ void RackReferee::judge(const Change &sent, bool arriving)
 
 QString RackReferee::objection(const Asked &asked, const Change &sent) const
 {
+    // The end of a pulse is bound by nothing.
+    if (hasRule(sent) && switchesOff(sent)
+        && m_rig.card(sent.device).runningTimers().contains(sent.number))
+        return {};
     if (asked.at < m_stallEnd)
         return "sent after a stall";
     if (isLocked(sent))
@@ -130,6 +161,22 @@ QString RackReferee::objection(const Asked &asked, const Change &sent) const
         if (change.device == sent.device && change.number == sent.number && change.as<StoreDelay>()
             && !asked.seen.contains(change))
             return "a timer sent before its delay";
+    }
+    return {};
+}
+
+QString RackReferee::brokenRule(const Change &sent) const
+{
+    const DeviceConfig &card = *m_rack->config().device(sent.device);
+    if (card.limits.contains(sent.number) && !sent.as<StartTimer>())
+        return "a limited relay simply on";
+    const Interlock *group = card.interlockOf(sent.number);
+    for (const int other :
+         group ? (group->relays - ChannelSet{sent.number}).numbers() : QList<int>()) {
+        if (m_rig.card(sent.device).relaysOn().contains(other))
+            return "two members on";
+        if (m_rig.world.now() - m_lastOn.value({sent.device, other}) < group->pause)
+            return "a pause cut short";
     }
     return {};
 }

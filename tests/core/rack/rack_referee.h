@@ -26,6 +26,7 @@ private:
     {
         Request request;
         Duration at;
+        QList<Change> implied;
         /// Changes that the hardware has matched at some moment since.
         QList<Change> seen;
         /// Relays for which an off was asked since.
@@ -38,6 +39,8 @@ private:
     void judge(const Change &sent, bool arriving);
     /// Empty if this request justifies writing the frame now.
     QString objection(const Asked &asked, const Change &sent) const;
+    /// Empty if an on that arrives now keeps the interlocks and limits.
+    QString brokenRule(const Change &sent) const;
     bool isLocked(const Change &change) const;
     bool holds(const Change &change) const;
     void note(const QString &breach, const Change &change);
@@ -46,6 +49,9 @@ private:
     const Rack *m_rack = nullptr;
     QMap<quint64, Asked> m_open;
     QList<Duration> m_presses;
+    /// When each relay was last seen on.
+    QMap<std::pair<QString, int>, Duration> m_lastOn;
+    QMap<QString, ChannelSet> m_on;
     Duration m_stallEnd{};
     QMap<QString, QString> m_breaches;
     int m_confirmations = 0;

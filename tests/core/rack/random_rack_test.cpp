@@ -6,8 +6,9 @@
 
 namespace rackpanel::test {
 
-/// A whole rack under random requests, locks, stalls, hung links and restarts, on simulated time.
-/// RACKPANEL_SEEDS sets how many seeds run, and RACKPANEL_TRACE prints the frames.
+/// A whole rack with an interlock and a limit, under random requests, locks, stalls, hung links and
+/// restarts, on simulated time. RACKPANEL_SEEDS sets how many seeds run, and RACKPANEL_TRACE prints
+/// the frames.
 class RandomRackTest : public QObject
 {
     Q_OBJECT
@@ -20,6 +21,12 @@ class RandomRackTest : public QObject
         {
             if (qEnvironmentVariableIsSet("RACKPANEL_TRACE"))
                 trace();
+            m_rig.start(false);
+            VERIFY_OK(m_rig.rack->document().edit([](RackConfig &rack) {
+                rack.device("b")->interlocks = {{{2, 3}, 400ms}};
+                rack.device("c")->limits = {{3, 2500ms}};
+                return Result<>();
+            }));
             restart(true);
         }
         ~Game() { m_rig.stop(); }

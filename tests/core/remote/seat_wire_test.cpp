@@ -60,7 +60,7 @@ private slots:
         row("a field more", "[5]", "[5,1]");
         row("a field less", "[5]", "[]");
         row("an action that does not exist", "[0,[5]]", "[99,[5]]");
-        row("a kind that does not exist", R"(0,"w")", R"(2,"w")");
+        row("a kind that does not exist", R"(0,"w")", R"(9,"w")");
         row("a fraction", "[5]", "[5.5]");
         row("a number that would wrap", "[5]", "[4294967301]");
         row("text for a number", "[5]", R"(["5"])");

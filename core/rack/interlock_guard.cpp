@@ -1,0 +1,62 @@
+#include "core/rack/interlock_guard.h"
+
+#include "core/device/relay_card.h"
+#include "core/rack/rack.h"
+
+namespace rackpanel {
+
+InterlockGuard::InterlockGuard(Rack &rack, Clock &clock)
+    : QObject(&rack), m_rack(rack), m_clock(clock), m_later(clock.createTimer([this] {
+          for (const QString &id : std::exchange(m_doubtful, {}))
+              inspect(id, true);
+      }))
+{
+    connect(&rack, &Rack::relaysReported, this, &InterlockGuard::inspect);
+    connect(&rack, &Rack::configChanged, this, [this] {
+        for (const DeviceConfig *device : m_rack.config().devices())
+            inspect(device->id, false);
+    });
+}
+
+void InterlockGuard::inspect(const QString &id, bool isNews)
+{
+    const auto *card = qobject_cast<const RelayCard *>(m_rack.device(id));
+    const DeviceConfig *config = m_rack.config().device(id);
+    if (!card || !config)
+        return;
+    if (StallWatch &stalls = m_rack.stalls(); isNews && stalls.spoils(stalls.arrival())) {
+        m_doubtful << id;
+        m_doubtful.removeDuplicates();
+        m_later->start(100ms);
+        return;
+    }
+    const ChannelSet reported = m_reported.take(id);
+    // A copy, since switching can take in an edit.
+    for (const Interlock &group : QList(config->interlocks)) {
+        const ChannelSet on = card->relaysOn() & group.relays;
+        if (on.numbers().size() < 2)
+            continue;
+        m_reported[id] = m_reported[id] | group.relays;
+        if (reported.containsAll(group.relays))
+            continue;
+        const QString text = isNews ? tr("Alarm: on %1, the interlocked relays %2 went on "
+                                         "together. They are being switched off.")
+                                    : tr("Alarm: on %1, the interlocked relays %2 were found on "
+                                         "together. Switch them off.");
+        if (isNews)
+            trip(id, group.relays);
+        m_rack.activity().add({.kind = Activity::Kind::Alarm,
+                               .text = text.arg(config->title(), toText(on)),
+                               .device = id});
+    }
+}
+
+void InterlockGuard::trip(const QString &id, ChannelSet group)
+{
+    m_rack.submit({.changes = changesFor(id, group, SwitchRelay{false}),
+                   .kind = Request::Kind::Bulk,
+                   .by = tr("interlock"),
+                   .askedAt = m_clock.now()});
+}
+
+} // namespace rackpanel

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "ui/desk/device_handle.h"
+#include "ui/widgets/controls.h"
+
+class QPushButton;
+
+namespace rackpanel::ui {
+
+class PlainLabel;
+
+/// The part of a card's settings that sets its interlocks and limits.
+class RelayRulesPage : public QWidget
+{
+    Q_OBJECT
+
+public:
+    explicit RelayRulesPage(DeviceHandle &handle);
+
+    /// Saves the rack file if anything was edited, and returns whether it was.
+    Result<bool> apply();
+
+signals:
+    /// The user wants these buttons to move no relay.
+    void disableAsked(rackpanel::ChannelSet buttons);
+
+private:
+    struct Row
+    {
+        ComboBox *group;
+        QLineEdit *pause;
+        QLineEdit *limit;
+    };
+
+    void load();
+    void onGroupChosen(int relay);
+    void refresh();
+    ChannelSet membersOf(int group) const;
+    /// Those whose relays have a rule, and that can still move them.
+    ChannelSet bypassingButtons() const;
+    Result<QList<Interlock>> enteredInterlocks() const;
+    Result<QMap<int, std::chrono::milliseconds>> enteredLimits() const;
+
+    DeviceHandle &m_handle;
+    QList<Row> m_rows;
+    PlainLabel *m_bypass;
+    QPushButton *m_disable;
+    bool m_groupsEdited = false;
+};
+
+} // namespace rackpanel::ui
