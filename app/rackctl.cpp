@@ -1,5 +1,5 @@
+#include "app/cli/commands.h"
 #include "app/cli/outlet.h"
-#include "app/cli/run.h"
 #include "app/cli/terminal.h"
 #include "app/host/held_rack.h"
 #include "core/files/demo.h"
@@ -21,7 +21,7 @@ public:
     explicit Launcher(Outlet &outlet) : m_outlet(outlet)
     {
         connect(m_console.get(), &Console::printed, &outlet, &Outlet::write);
-        connect(m_console.get(), &Console::exited, this, &QCoreApplication::exit,
+        connect(m_console.get(), &Console::exited, this, &Launcher::exitWhenFree,
                 Qt::QueuedConnection);
     }
 
@@ -180,18 +180,37 @@ private:
             if (!m_console->hasExited())
                 m_held->start(needs() == Needs::Holding ? HeldRack::Duty::Serve
                                                         : HeldRack::Duty::Watch);
+        } else if (PresetLibrary presets((*document)->presetFolders());
+                   awaitsSequence(m_invocation, m_call.input, presets)) {
+            m_outlet.limitBacklog(1024 * 1024);
+            m_held = std::make_unique<HeldRack>(std::move(*document), std::move(m_lock), execute);
+            m_held->start(HeldRack::Duty::Watch);
+            m_client->leaveQueue();
+            execute(m_call, m_held->rack(), *m_console);
         } else {
             m_rack = std::make_unique<Rack>(std::move(*document));
             execute(m_call, *m_rack, *m_console);
         }
     }
 
+    /// A call that holds the rack for its sequence stays for what others have started meanwhile,
+    /// such as the power-down that ended its power-up.
+    void exitWhenFree(int status)
+    {
+        if (stays() || !m_held
+            || (!m_held->rack().isBusy() && m_held->rack().sequencer().running().isEmpty()))
+            QCoreApplication::exit(status);
+        else
+            QTimer::singleShot(50ms, this, [this, status] { exitWhenFree(status); });
+    }
+
     /// Lets the commands under way finish first, within reason.
     void stop()
     {
         const auto exit = [this] { m_console->exit(Success); };
-        if (m_held && m_held->rack().isBusy()) {
+        if (m_held)
             m_held->rack().setClosing(true);
+        if (m_held && m_held->rack().isBusy()) {
             // A rack also falls idle as it is destroyed, and by then the console has gone.
             connect(&m_held->rack(), &Rack::idle, m_console.get(), exit);
             QTimer::singleShot(3s, this, exit);

@@ -29,6 +29,17 @@ Result<> deletePreset(Run &run);
 Result<> importPreset(Run &run);
 Result<> exportPreset(Run &run);
 
+/// Whether the call would run a sequence to its end. Such a call must be the rack's holder if there
+/// is none, or nobody could stop it.
+bool awaitsSequence(const Invocation &call, const std::optional<QByteArray> &input,
+                    PresetLibrary &presets);
+/// The part of `recall` that is about a sequence.
+Result<> runSequence(Run &run, const Request &request);
+Result<> stopSequences(Run &run);
+Result<> showSchedule(Run &run);
+Result<> pauseRuns(Run &run);
+Result<> resumeRuns(Run &run);
+
 Result<> exportLabels(Run &run);
 Result<> importLabels(Run &run);
 

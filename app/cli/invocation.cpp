@@ -72,8 +72,8 @@ Result<Invocation> Invocation::parse(const QStringList &words)
                                 "for",  "only", "machines", "link",    "listen"};
     for (const QString &name : withValue)
         parser.addOption({name, {}, "value"});
-    for (const char *name :
-         {"demo", "json", "trace", "yes", "settings", "force", "dry-run", "wait", "version"})
+    for (const char *name : {"demo", "json", "trace", "yes", "settings", "force", "dry-run", "wait",
+                             "no-wait", "version"})
         parser.addOption(QCommandLineOption(name));
     parser.addOption(QCommandLineOption(QStringList{"h", "help"}));
     if (!parser.parse(QStringList{"rackctl"} + words))
@@ -92,7 +92,7 @@ Result<Invocation> Invocation::parse(const QStringList &words)
     call.command = *command;
     call.arguments = positional.mid(call.command->name.count(' ') + 1);
     const qsizetype wanted = call.command->arguments.split(' ', Qt::SkipEmptyParts).size();
-    if (call.arguments.size() < wanted
+    if (call.arguments.size() < wanted - call.command->arguments.count('[')
         || (call.arguments.size() > wanted && !call.command->arguments.endsWith("...")))
         return Error{
             Text::tr("Usage: rackctl %1")

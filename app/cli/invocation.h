@@ -25,7 +25,8 @@ struct Command
 
     /// One word or two.
     QString name;
-    /// Each word in capitals is an argument; "..." after the last allows more.
+    /// Each word in capitals is an argument, optional in brackets; "..." after the last allows
+    /// more.
     QString arguments;
     /// Its own options, as the help shows them.
     QString options;

@@ -1,5 +1,5 @@
 #include "app/cli/commands.h"
-#include "core/files/button_presets.h"
+#include "core/files/preset_uses.h"
 #include "core/files/storage.h"
 #include "core/seat/comparison.h"
 #include "core/text.h"
@@ -72,7 +72,11 @@ Result<Preset> presetToSave(Run &run)
         return Error{
             Text::tr("There is a preset named \"%1\" already. Add --force to overwrite it.")
                 .arg(name)};
-    return run.presets().find(name);
+    Result<Preset> old = run.presets().find(name);
+    if (old && old->isSequence())
+        return Error{
+            Text::tr("\"%1\" is a sequence. Delete it first, or choose another name.").arg(name)};
+    return old;
 }
 
 void writeSnapshot(Run &run, const QList<Coverage> &coverage)
@@ -86,7 +90,7 @@ void writeSnapshot(Run &run, const QList<Coverage> &coverage)
     }
     Result<Preset> preset = presetToSave(run);
     if (preset)
-        preset->replaceParts(snapshot.parts);
+        replaceParts(preset->parts, snapshot.parts);
     const Result<QString> path = preset ? run.presets().replace(*preset) : preset.error();
     if (!path) {
         run.fail(WrongCall, path.error().text);
@@ -168,10 +172,18 @@ Result<> recallPreset(Run &run)
     const Result<Preset> preset =
         isFile ? warnedOf(run, parsePreset(*run.input(), word)) : namedPreset(run);
     Result<Request> request =
-        preset ? recallRequest(*preset, run.config(), "rackctl") : preset.error();
+        preset ? recallRequest(*preset, run.config(), "rackctl", finderIn(run.presets()))
+               : preset.error();
     if (!request)
         return request.error();
-    if (!run.namedDevice().isEmpty()) {
+    if (request->sequence && !run.namedDevice().isEmpty() && !run.call().has("port"))
+        return Error{Text::tr("A sequence runs whole, so --device does not go with it.")};
+    if (request->sequence && !run.call().has("dry-run"))
+        return runSequence(run, *request);
+    if (const std::optional<Sequence> &sequence = request->sequence) {
+        for (int number = 0; const Sequence::Step &step : sequence->steps)
+            run.tell(Text::tr("Step %1: %2").arg(num(++number), step.text));
+    } else if (!run.namedDevice().isEmpty()) {
         request->changes.removeIf(
             [&run](const Change &change) { return change.device != run.namedDevice(); });
         if (request->changes.isEmpty())
@@ -182,7 +194,7 @@ Result<> recallPreset(Run &run)
         run.carryOut(*request);
         return {};
     }
-    const QList<Change> changes = request->changes;
+    const QList<Change> changes = netChanges(*request);
     const Device::Depth depth = std::ranges::any_of(changes, &Change::isSetting)
                                     ? Device::Depth::Settings
                                     : Device::Depth::State;
@@ -217,8 +229,7 @@ Result<> deletePreset(Run &run)
 {
     const Result<Preset> preset = namedPreset(run);
     const Result<QString> kept = preset ? run.presets().remove(preset->file) : preset.error();
-    for (const QString &line :
-         kept ? missingButtonPresets(run.config(), run.presets()) : QStringList())
+    for (const QString &line : kept ? missingPresets(run.config(), run.presets()) : QStringList())
         run.warn(line);
     return finishWithFile(run, kept, Text::tr("Deleted. A copy is kept as %1"));
 }
@@ -228,7 +239,9 @@ Result<> importPreset(Run &run)
     const Result<Preset> preset = warnedOf(run, parsePreset(*run.input(), run.arguments().first()));
     if (!preset)
         return preset.error();
-    if (const Result<QList<Change>> fits = changesOf(*preset, run.config()); !fits)
+    if (const Result<Request> fits =
+            recallRequest(*preset, run.config(), {}, finderIn(run.presets()));
+        !fits)
         run.warn(
             Text::tr("It cannot be recalled on this rack as it is. %1").arg(fits.error().text));
     return finishWithFile(run, run.presets().add(*preset), Text::tr("Imported as %1"));

@@ -209,14 +209,15 @@ void Run::conclude(const Report &report, const QStringList &shortfalls)
     if (wantsJson())
         sayJson(resultsJson(report, rack));
     for (const Report::Item &item : report.items) {
-        if (item.outcome.confirmed())
+        // A sequence has told its steps as it went.
+        if (item.outcome.confirmed() && !report.request.sequence)
             tell(toText(asCarriedOut(item, rack), config()));
     }
     for (const QString &remark : shortfalls + report.remarks(config()))
         warn(remark);
-    if (report.count(Outcome::Kind::Invalid) > 0)
+    if (report.count(Outcome::Kind::Invalid) > 0 && !report.request.sequence)
         finish(WrongCall);
-    else if (shortfalls.isEmpty() && report.count(Outcome::Kind::Confirmed) == report.items.size())
+    else if (shortfalls.isEmpty() && report.isComplete())
         finish(Success);
     else
         finish(DeviceFailure);

@@ -44,13 +44,14 @@ Result<> watch(Run &run)
         if (run.rack().device(id)->state() != Device::State::Connecting)
             sayActivity(run, stateActivity(run.rack(), id));
     }
-    QObject::connect(
-        &run.rack().activity(), &ActivityLog::added, &run, [&run](const Activity &activity) {
-            const bool isChange =
-                activity.kind != Activity::Kind::Note && activity.kind != Activity::Kind::Failure;
-            if (isChange && (run.namedDevice().isEmpty() || activity.device == run.namedDevice()))
-                sayActivity(run, activity);
-        });
+    const auto sayChange = [&run](const Activity &activity) {
+        const bool isChange =
+            activity.kind != Activity::Kind::Note && activity.kind != Activity::Kind::Failure;
+        if (isChange && (run.namedDevice().isEmpty() || activity.device == run.namedDevice()))
+            sayActivity(run, activity);
+    };
+    QObject::connect(&run.rack().activity(), &ActivityLog::added, &run, sayChange);
+    QObject::connect(&run.rack().activity(), &ActivityLog::mentioned, &run, sayChange);
     return {};
 }
 

@@ -1,8 +1,9 @@
 #include "app/host/held_rack.h"
 
 #include "core/automation/button_actions.h"
-#include "core/files/button_presets.h"
+#include "core/automation/scheduler.h"
 #include "core/files/file_watch.h"
+#include "core/files/preset_uses.h"
 #include "core/remote/holder/command_server.h"
 #include "core/remote/holder/rack_lock.h"
 #include "core/remote/videohub/hub_server.h"
@@ -29,6 +30,8 @@ HeldRack::HeldRack(std::unique_ptr<RackDocument> document, std::unique_ptr<RackL
 
 HeldRack::~HeldRack()
 {
+    // While the schedule can still record how its sequences ended.
+    m_rack.setClosing(true);
     m_commands->dismissSeats();
 }
 
@@ -41,6 +44,7 @@ void HeldRack::start(Duty duty)
 {
     m_rack.goLive();
     listen();
+    m_scheduler = std::make_unique<Scheduler>(m_rack);
     // Without these two, nobody can reach a holder that has the ports.
     m_ownFiles =
         std::make_unique<FileWatch>(QStringList{m_lock->filePath(), m_lock->socketPath()}, nullptr);
@@ -64,7 +68,7 @@ void HeldRack::serve()
                          hub->trouble(), hub->clients()});
     });
     m_hub->start();
-    for (const QString &trouble : missingButtonPresets(m_rack.config(), m_rack.presets()))
+    for (const QString &trouble : missingPresets(m_rack.config(), m_rack.presets()))
         m_rack.activity().add({.kind = Activity::Kind::Failure, .text = trouble});
 }
 

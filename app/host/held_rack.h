@@ -11,6 +11,7 @@ class CommandServer;
 class FileWatch;
 class HubServer;
 class RackLock;
+class Scheduler;
 
 /// A live rack with its ways in from other processes: what the window and `rackctl serve` hold.
 class HeldRack
@@ -20,7 +21,7 @@ public:
     using Handler = std::function<void(const Call &, Rack &, Console &)>;
 
     enum class Duty {
-        Watch, ///< polls and takes rackctl's calls
+        Watch, ///< polls, keeps the schedule and takes rackctl's calls
         Serve, ///< also runs button actions and the Videohub server
     };
 
@@ -47,6 +48,7 @@ private:
     std::unique_ptr<CommandServer> m_commands;
     Rack m_rack;
     Services m_services;
+    std::unique_ptr<Scheduler> m_scheduler;
     /// Null until the duty is Serve.
     std::unique_ptr<HubServer> m_hub;
     std::unique_ptr<FileWatch> m_ownFiles;

@@ -1,7 +1,6 @@
 #include "core/automation/button_actions.h"
 
-#include "core/files/button_presets.h"
-#include "core/rack/recall.h"
+#include "core/automation/unattended_recall.h"
 #include "core/text.h"
 
 namespace rackpanel {
@@ -13,9 +12,7 @@ void recallForButton(Rack &rack, const QString &id, int button)
     if (!card || !card->actions.contains(button))
         return;
     const QString by = Text::tr("button %1 of %2").arg(num(button), card->title());
-    const Result<Preset> preset = presetOfButton(rack.presets(), card->actions[button]);
-    const Result<Request> request =
-        preset ? recallRequest(*preset, rack.config(), by) : preset.error();
+    const Result<Request> request = unattendedRecall(rack, card->actions[button], by);
     if (request)
         rack.submit(*request);
     else

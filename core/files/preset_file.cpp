@@ -19,6 +19,22 @@ QStringList partKeys()
     return {"routes", "relays", "delays", "buttons"};
 }
 
+bool looksLikeSteps(const Json &json)
+{
+    return json.type == Json::Type::Array
+           && std::ranges::any_of(json.children, [](const Json &step) {
+                  return step.find("devices") || step.find("wait") || step.find("recall");
+              });
+}
+
+const PresetPart *partFor(const QList<PresetPart> &parts, const QString &device)
+{
+    const auto place = std::ranges::find_if(parts, [&device](const PresetPart &each) {
+        return each.device.compare(device, Qt::CaseInsensitive) == 0;
+    });
+    return place == parts.end() ? nullptr : &*place;
+}
+
 class PresetReader : private JsonReader
 {
 public:
@@ -28,23 +44,21 @@ public:
     {
         if (!checkHeader(root, presetFormat))
             return *error();
-        checkObject(root, {"format", "version", "name", "shortcut", "devices"});
+        // Beside "devices", the first release took "steps" and "repeat" for notes.
+        const Json *steps =
+            root.find("devices") ? unlessNote(root, "steps", looksLikeSteps) : root.find("steps");
+        checkObject(root, QStringList{"format", "version", "name", "shortcut", "devices", "steps"}
+                              + (steps ? QStringList{"repeat"} : QStringList()));
         if (const Json *name = root.find("name"))
             m_preset.name = text(*name);
         if (m_preset.name.trimmed().isEmpty())
             m_preset.name = QFileInfo(m_preset.file).completeBaseName();
         if (const Json *shortcut = root.find("shortcut"))
             m_preset.shortcut = number(*shortcut, Text::tr("the shortcut"), 0, Preset::maxShortcut);
-        const Json &devices = required(root, "devices");
-        if (devices.type != Json::Type::Object)
-            checkObject(devices, {});
-        if (devices.children.size() > RackConfig::maxDevices)
-            fail(devices,
-                 Text::tr("a preset may name %1 devices at most.").arg(RackConfig::maxDevices));
-        for (const Json &device : devices.children) {
-            if (!error())
-                readPart(device);
-        }
+        if (steps)
+            readSteps(root, *steps);
+        else
+            m_preset.parts = readParts(required(root, "devices"));
         if (error())
             return *error();
         m_preset.origin = root;
@@ -56,7 +70,64 @@ private:
     /// The rack decides the real bound.
     static constexpr int highestNumber = 999;
 
-    void readPart(const Json &json)
+    void readSteps(const Json &root, const Json &steps)
+    {
+        if (root.find("devices"))
+            fail(steps, Text::tr(R"(a preset has "devices" or "steps", never both.)"));
+        if (items(&steps).empty() || steps.children.size() > Preset::maxSteps)
+            fail(steps, Text::tr("a sequence has from 1 to %1 steps.").arg(Preset::maxSteps));
+        for (const Json &step : steps.children) {
+            if (!error())
+                m_preset.steps << readStep(step);
+        }
+        if (const Json *repeat = root.find("repeat"))
+            m_preset.repeat = boolean(*repeat);
+    }
+
+    PresetStep readStep(const Json &json)
+    {
+        if (const QString slip = checkObject(json, {"devices", "wait", "recall", "optional"});
+            !slip.isEmpty())
+            m_preset.slip = slip;
+        PresetStep step{.origin = json};
+        int kinds = 0;
+        if (const Json *devices = json.find("devices")) {
+            step.parts = readParts(*devices);
+            ++kinds;
+        }
+        if (const Json *wait = json.find("wait")) {
+            step.kind = PresetStep::Kind::Wait;
+            step.wait = time(*wait, Text::tr("a wait"), {}, PresetStep::longestWait);
+            ++kinds;
+        }
+        if (const Json *recall = json.find("recall")) {
+            step.kind = PresetStep::Kind::Recall;
+            step.recall = text(*recall);
+            ++kinds;
+        }
+        if (kinds != 1)
+            fail(json, Text::tr(R"(a step has exactly one of "devices", "wait" and "recall".)"));
+        if (const Json *optional = json.find("optional"))
+            step.optional = boolean(*optional);
+        return step;
+    }
+
+    QList<PresetPart> readParts(const Json &devices)
+    {
+        if (devices.type != Json::Type::Object)
+            checkObject(devices, {});
+        if (devices.children.size() > RackConfig::maxDevices)
+            fail(devices,
+                 Text::tr("a preset may name %1 devices at most.").arg(RackConfig::maxDevices));
+        QList<PresetPart> parts;
+        for (const Json &device : devices.children) {
+            if (!error())
+                parts << readPart(device);
+        }
+        return parts;
+    }
+
+    PresetPart readPart(const Json &json)
     {
         if (const QString slip = checkObject(json, partKeys()); !slip.isEmpty())
             m_preset.slip = slip;
@@ -77,7 +148,7 @@ private:
                                                   "momentary, toggle, timed, disabled.")
                                              .arg(value.text));
                      });
-        m_preset.parts << part;
+        return part;
     }
 
     int readInput(const Json &json)
@@ -152,20 +223,38 @@ Json partToJson(const PresetPart &part)
     return json;
 }
 
+Json partsToJson(const QList<PresetPart> &parts)
+{
+    Json devices = Json::object();
+    for (const PresetPart &part : parts)
+        devices.append(part.device, partToJson(part));
+    return devices;
+}
+
+Json stepToJson(const PresetStep &step)
+{
+    Json json = step.origin;
+    if (step.kind == PresetStep::Kind::Set)
+        json.set("devices", partsToJson(step.parts));
+    else if (step.kind == PresetStep::Kind::Wait)
+        json.set("wait", Json::seconds(step.wait));
+    else
+        json.set("recall", Json::string(step.recall));
+    json.update("optional", Json::boolean(step.optional), step.optional);
+    return json;
+}
+
 } // namespace
 
 const PresetPart *Preset::part(const QString &device) const
 {
-    const auto place = std::ranges::find_if(parts, [&device](const PresetPart &each) {
-        return each.device.compare(device, Qt::CaseInsensitive) == 0;
-    });
-    return place == parts.end() ? nullptr : &*place;
+    return partFor(parts, device);
 }
 
-void Preset::replaceParts(QList<PresetPart> others)
+void replaceParts(QList<PresetPart> &parts, QList<PresetPart> others)
 {
     for (PresetPart &other : others) {
-        if (const PresetPart *old = part(other.device))
+        if (const PresetPart *old = partFor(parts, other.device))
             other.origin = old->origin;
     }
     const auto isUnknown = [](const Json &member) {
@@ -173,7 +262,7 @@ void Preset::replaceParts(QList<PresetPart> others)
     };
     for (const PresetPart &old : std::exchange(parts, std::move(others))) {
         // No editor shows such keys, so leaving the device out was no decision about them.
-        if (std::ranges::any_of(old.origin.children, isUnknown) && !part(old.device))
+        if (std::ranges::any_of(old.origin.children, isUnknown) && !partFor(parts, old.device))
             parts.append({.device = old.device, .origin = old.origin});
     }
 }
@@ -200,13 +289,19 @@ QByteArray toBytes(const Preset &preset)
             return relay.time && k8090::isPulse(*relay.time);
         });
     };
-    writeHeader(root, presetFormat, std::ranges::any_of(preset.parts, hasPulse));
+    writeHeader(root, presetFormat,
+                preset.isSequence() || std::ranges::any_of(preset.parts, hasPulse));
     root.set("name", Json::string(preset.name));
     root.update("shortcut", Json::number(preset.shortcut), preset.shortcut != 0);
-    Json devices = Json::object();
-    for (const PresetPart &part : preset.parts)
-        devices.append(part.device, partToJson(part));
-    root.set("devices", std::move(devices));
+    if (preset.isSequence()) {
+        Json steps = Json::array();
+        for (const PresetStep &step : preset.steps)
+            steps.children.push_back(stepToJson(step));
+        root.set("steps", std::move(steps));
+        root.update("repeat", Json::boolean(preset.repeat), preset.repeat);
+    } else {
+        root.set("devices", partsToJson(preset.parts));
+    }
     return toBytes(root);
 }
 

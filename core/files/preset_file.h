@@ -35,14 +35,39 @@ struct PresetPart
     }
 };
 
+/// One step of a sequence.
+struct PresetStep
+{
+    enum class Kind { Set, Wait, Recall };
+    static constexpr std::chrono::milliseconds longestWait = std::chrono::hours(24);
+
+    Kind kind = Kind::Set;
+    QList<PresetPart> parts;
+    std::chrono::milliseconds wait{};
+    /// Another preset's name.
+    QString recall;
+    /// The sequence goes on if this fails.
+    bool optional = false;
+    Json origin = Json::object();
+};
+
+/// Gives `parts` the others' content, and keeps their comments and unknown keys. A device that is
+/// left out takes its comments with it, unless it has unknown keys.
+void replaceParts(QList<PresetPart> &parts, QList<PresetPart> others);
+
+/// It has parts or steps, never both.
 struct Preset
 {
+    /// Also with those of the sequences that it recalls.
+    static constexpr int maxSteps = 1000;
     static constexpr int maxShortcut = 9;
 
     QString name;
     /// The digit that recalls it in the window, with Ctrl; 0 for none.
     int shortcut = 0;
     QList<PresetPart> parts;
+    QList<PresetStep> steps;
+    bool repeat = false;
     Json origin = Json::object();
 
     /// Where it was read from, and what the reader found odd.
@@ -54,9 +79,7 @@ struct Preset
 
     /// Null if it says nothing about the device.
     const PresetPart *part(const QString &device) const;
-    /// Takes the others' content, and keeps its own name, shortcut, comments and unknown keys. A
-    /// device that is left out takes its comments with it, unless it has unknown keys.
-    void replaceParts(QList<PresetPart> others);
+    bool isSequence() const { return !steps.isEmpty(); }
 };
 
 /// Checks all that can be checked without knowing the rack.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/files/json.h"
+#include "core/files/schedule_entry.h"
 #include "core/link/line_settings.h"
 #include "core/protocol/channel_set.h"
 #include "core/protocol/models.h"
@@ -91,6 +92,7 @@ struct RackConfig
 
     QList<LinkConfig> links;
     VideohubConfig videohub;
+    QList<ScheduleEntry> schedule;
     Json origin = Json::object();
     /// What the reader found odd but harmless.
     QStringList warnings;

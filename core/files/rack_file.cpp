@@ -35,13 +35,14 @@ public:
     {
         if (!checkHeader(root, rackFormat))
             return *error();
-        checkObject(root, {"format", "version", "links", "videohub"});
+        checkObject(root, {"format", "version", "links", "videohub", "schedule"});
         for (const Json &link : items(&required(root, "links"))) {
             if (!error())
                 readLink(link);
         }
         if (const Json *hub = root.find("videohub"); hub && !error())
             readVideohub(*hub);
+        m_rack.schedule = readSchedule(*this, root);
         if (error())
             return *error();
         m_rack.origin = root;
@@ -277,6 +278,7 @@ QByteArray toBytes(const RackConfig &config)
     for (const LinkConfig &link : config.links)
         links.children.push_back(linkToJson(link));
     root.set("links", std::move(links));
+    writeSchedule(root, config.schedule);
 
     const VideohubConfig &hub = config.videohub;
     Json json = hub.origin;

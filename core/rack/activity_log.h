@@ -23,11 +23,14 @@ public:
     QString path() const { return m_file.fileName(); }
 
     void add(const Activity &activity);
+    /// Tells those who watch each change, and keeps nothing.
+    void mention(const Activity &activity) { emit mentioned(activity); }
     /// Oldest first.
     const std::deque<Activity> &entries() const { return m_entries; }
 
 signals:
     void added(const rackpanel::Activity &activity);
+    void mentioned(const rackpanel::Activity &activity);
 
 private:
     void append(const Activity &activity);

@@ -143,6 +143,19 @@ QString toText(const Change &change, const RackConfig &rack)
         .arg(device->title(), subjectText(change, *device), valueText(change.action, *device));
 }
 
+QList<Change> Sequence::changesFrom(qsizetype step) const
+{
+    QList<Change> changes;
+    for (const Step &each : steps.mid(step))
+        changes += each.changes;
+    return changes;
+}
+
+bool Report::isComplete() const
+{
+    return cutShort.isEmpty() && count(Outcome::Kind::Confirmed) == items.size();
+}
+
 qsizetype Report::count(Outcome::Kind kind) const
 {
     return std::ranges::count(items, kind, [](const Item &item) { return item.outcome.kind; });
@@ -180,7 +193,7 @@ QStringList Report::remarks(const RackConfig &rack) const
         if (const DeviceConfig *device = rack.device(item.change.device))
             groups[places[key]].subjects << subjectText(item.change, *device);
     }
-    QStringList lines;
+    QStringList lines = cutShort.split('\n', Qt::SkipEmptyParts);
     for (const auto &[first, subjects] : groups) {
         const DeviceConfig *device = rack.device(first->change.device);
         const QString title = device ? device->title() : first->change.device;

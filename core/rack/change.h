@@ -113,6 +113,30 @@ QString valueText(const Action &action, const DeviceConfig &device);
 /// "Main hall, output 1 (Projector): input 2 (Camera)"
 QString toText(const Change &change, const RackConfig &rack);
 
+/// A preset's steps, checked, with those of the sequences that it recalls in their places.
+struct Sequence
+{
+    struct Step
+    {
+        /// None for a wait.
+        QList<Change> changes;
+        std::chrono::milliseconds wait{};
+        /// "wait 5s", "recall Lecture"
+        QString text;
+        /// The step to go on with if this one fails. With none, that ends the sequence.
+        std::optional<int> fallback;
+    };
+
+    static constexpr std::chrono::seconds shortestRound{1};
+
+    QString name;
+    QList<Step> steps;
+    bool repeats = false;
+
+    /// Those of that step and all after it.
+    QList<Change> changesFrom(qsizetype step) const;
+};
+
 /// What someone wants done, as one step.
 struct Request
 {
@@ -135,6 +159,10 @@ struct Request
     bool replaceable = true;
     /// By the rack's clock. Left out, it is when the request arrives.
     std::optional<Duration> askedAt;
+    /// Steps to take in turn, in place of `changes`.
+    std::optional<Sequence> sequence;
+    /// The operation of the sequence that this is a step of, or 0.
+    quint64 stepOf = 0;
 };
 
 /// How each change of a request ended.
@@ -149,7 +177,10 @@ struct Report
     quint64 operation = 0;
     Request request;
     QList<Item> items;
+    /// Why a sequence did not start or reach its end, and where.
+    QString cutShort;
 
+    bool isComplete() const;
     qsizetype count(Outcome::Kind kind) const;
     /// What a device or link let down. Locked and superseded changes are not among them.
     QList<Change> failed() const;

@@ -6,10 +6,25 @@ History::History(Rack &rack) : m_rack(rack)
 {
     connect(&rack, &Rack::started, this, &History::onStarted);
     connect(&rack, &Rack::finished, this, &History::onFinished);
-    connect(&rack, &Rack::moved, this, [this](const QString &id, const Movement &movement) {
-        if (const auto step = m_open.find(movement.operation); step != m_open.end())
-            step->moves.append({id, movement, m_rack.device(id)});
+    connect(&rack, &Rack::moved, this, &History::onMoved);
+}
+
+void History::onMoved(const QString &id, const Movement &movement)
+{
+    const Move move{id, movement, m_rack.device(id)};
+    if (const auto step = m_open.find(movement.operation); step != m_open.end())
+        step->moves << move;
+    // Undo would switch a sequence's relays all at once, and their order is its point.
+    const auto step = m_sequences.find(m_sequenceOf.value(movement.operation));
+    if (step == m_sequences.end() || !move.unit->model().isSwitcher())
+        return;
+    const auto earlier = std::ranges::find_if(step->moves, [&move](const Move &each) {
+        return each.unit == move.unit && each.movement.number == move.movement.number;
     });
+    if (earlier == step->moves.end())
+        step->moves << move;
+    else
+        earlier->movement.to = movement.to;
 }
 
 QString History::title(Direction direction) const
@@ -25,15 +40,21 @@ void History::onStarted(quint64 operation, const Request &request)
     // Relays that were switched by hand are switched back by hand.
     const bool isStep =
         !request.title.isEmpty() || std::ranges::all_of(request.changes, &Change::as<Route>);
-    if (isStep)
+    if (request.stepOf != 0)
+        m_sequenceOf[operation] = request.stepOf;
+    else if (request.sequence && !request.sequence->repeats)
+        m_sequences[operation] = {request.title};
+    else if (isStep && !request.sequence)
         m_open[operation] = {request.title};
 }
 
 void History::onFinished(const Report &report)
 {
-    if (!m_open.contains(report.operation))
+    m_sequenceOf.remove(report.operation);
+    QHash<quint64, Step> &steps = report.request.sequence ? m_sequences : m_open;
+    if (!steps.contains(report.operation))
         return;
-    Step step = m_open.take(report.operation);
+    Step step = steps.take(report.operation);
     if (m_journey && m_journey->operation == report.operation) {
         arrive(report, step);
     } else if (!step.moves.isEmpty()) {

@@ -63,6 +63,7 @@ private:
         return direction == Direction::Undo ? m_undo : m_redo;
     }
     void onStarted(quint64 operation, const Request &request);
+    void onMoved(const QString &id, const Movement &movement);
     void onFinished(const Report &report);
     void push(Direction direction, Step step);
     void depart();
@@ -76,6 +77,9 @@ private:
     QList<Step> m_undo;
     QList<Step> m_redo;
     QHash<quint64, Step> m_open;
+    /// Apart from those, since an undo does not wait for a sequence.
+    QHash<quint64, Step> m_sequences;
+    QHash<quint64, quint64> m_sequenceOf;
     std::optional<Journey> m_journey;
     quint64 m_lastSerial = 0;
     bool m_submitting = false;

@@ -27,12 +27,16 @@ void tellMovement(Rack &rack, const QString &id, const Movement &movement)
     const Action action =
         isSwitcher ? Action(Route{movement.to}) : Action(SwitchRelay{movement.to == 1});
     const QString text = toText(Change{id, movement.number, action}, rack.config());
-    rack.activity().add({.kind = isSwitcher ? Activity::Kind::Route : Activity::Kind::Relay,
-                         .text = movement.timed ? Text::tr("%1, with a timer").arg(text) : text,
-                         .by = causeText(movement, isSwitcher),
-                         .device = id,
-                         .number = movement.number,
-                         .value = movement.to});
+    const Activity activity{.kind = isSwitcher ? Activity::Kind::Route : Activity::Kind::Relay,
+                            .text = movement.timed ? Text::tr("%1, with a timer").arg(text) : text,
+                            .by = causeText(movement, isSwitcher),
+                            .device = id,
+                            .number = movement.number,
+                            .value = movement.to};
+    if (rack.sequencer().isRoutine(movement.operation))
+        rack.activity().mention(activity);
+    else
+        rack.activity().add(activity);
 }
 
 void tellState(Rack &rack, const QString &id)
@@ -56,7 +60,9 @@ void tellButton(Rack &rack, const QString &id, int button, bool down)
 void tellReport(Rack &rack, const Report &report)
 {
     const Request &request = report.request;
-    const qsizetype confirmed = report.count(Outcome::Kind::Confirmed);
+    // Its sequence reports for it.
+    if (request.stepOf != 0)
+        return;
     // Routes and relays are told when they move.
     for (const auto &[change, outcome] : report.items) {
         if (outcome.confirmed() && (change.isSetting() || change.as<FactoryReset>()))
@@ -67,14 +73,15 @@ void tellReport(Rack &rack, const Report &report)
                                  .number = change.number});
     }
     for (const QString &remark : report.remarks(rack.config()))
-        rack.activity().add({.kind = confirmed == report.items.size() ? Activity::Kind::Note
-                                                                      : Activity::Kind::Failure,
-                             .text = remark,
-                             .by = request.by});
-    if (!request.title.isEmpty())
+        rack.activity().add(
+            {.kind = report.isComplete() ? Activity::Kind::Note : Activity::Kind::Failure,
+             .text = remark,
+             .by = request.by});
+    if (!request.title.isEmpty() && !(request.sequence && request.sequence->repeats))
         rack.activity().add(
             {.text = Text::tr("%1: %2 of %3 confirmed")
-                         .arg(request.title, num(confirmed), num(report.items.size())),
+                         .arg(request.title, num(report.count(Outcome::Kind::Confirmed)),
+                              num(report.items.size())),
              .by = request.by});
 }
 

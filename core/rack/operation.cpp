@@ -57,6 +57,12 @@ private:
     {
         applyRelayRules(m_errand, m_rack);
         m_lookout.admit(m_errand);
+        QList<Change> admitted;
+        for (qsizetype item = 0; item < m_errand.size(); ++item) {
+            if (!m_errand.outcome(item))
+                admitted << m_errand.change(item);
+        }
+        m_rack.sequencer().giveWay(m_errand.request(), admitted);
         m_batches = formBatches(m_errand, m_rack);
         m_openBatches = m_batches.size();
         QSet<const Device *> visited;

@@ -5,6 +5,7 @@
 #include "core/rack/interlock_guard.h"
 #include "core/rack/narrator.h"
 #include "core/rack/operation.h"
+#include "core/rack/timetable.h"
 #include "core/sim/simulated_device.h"
 
 #include <QPointer>
@@ -24,6 +25,7 @@ Rack::Rack(std::unique_ptr<RackDocument> document, Clock &clock, DevicePool::Con
         m_activity.writeTo(ActivityLog::pathFor(m_document->path()));
     narrate(*this);
     m_history = std::make_unique<History>(*this);
+    m_timetable = std::make_unique<Timetable>(Timetable::pathFor(m_document->path()));
     connect(&m_pool, &DevicePool::added, this, &Rack::adopt);
     connect(&m_locks, &Locks::claimsChanged, this, &Rack::deviceChanged);
     connect(&m_stalls, &StallWatch::stalled, this, &Rack::onStalled);
@@ -40,7 +42,16 @@ Rack::Rack(std::unique_ptr<RackDocument> document, Clock &clock, DevicePool::Con
 Rack::~Rack()
 {
     // While the members that the last reports go to still exist.
+    m_sequencer.endAll(tr("The program that held the rack has closed."));
     m_pool.clear();
+}
+
+void Rack::setClosing(bool closing)
+{
+    m_closing = closing;
+    m_lookout.setClosing(closing);
+    if (closing)
+        m_sequencer.endAll(tr("The program that holds the rack is closing."));
 }
 
 void Rack::goLive()
@@ -87,6 +98,7 @@ void Rack::reconsiderAll() const
 
 void Rack::onStalled(const StallWatch::Stall &stall)
 {
+    m_sequencer.endAll(m_stalls.excuse());
     reconsiderAll();
     if (!m_live)
         return;
@@ -123,26 +135,31 @@ quint64 Rack::submit(Request request, QObject *context, const Finished &finished
     if (!request.askedAt)
         request.askedAt = m_stalls.arrival();
     const quint64 id = ++m_lastOperation;
-    ++m_running;
+    const int weight = request.sequence ? 0 : 1;
+    m_running += weight;
     emit started(id, request);
     const auto onProgress = [this, id, total = request.changes.size()](qsizetype ended) {
         emit progress(id, ended, total);
     };
-    const auto onFinished = [this, context = QPointer(context ? context : this),
+    const auto onFinished = [this, weight, context = QPointer(context ? context : this),
                              finished](const Report &report) {
-        --m_running;
+        m_running -= weight;
         emit this->finished(report);
         if (context && finished)
             finished(report);
         if (m_running == 0)
             emit idle();
     };
-    runOperation(*this, m_lookout, id, request, {onProgress, onFinished});
+    if (request.sequence)
+        m_sequencer.start(id, request, onFinished);
+    else
+        runOperation(*this, m_lookout, id, request, {onProgress, onFinished});
     return id;
 }
 
 void Rack::withdraw(quint64 operation)
 {
+    m_sequencer.stop(operation, tr("the caller's going away"));
     m_lookout.withdraw(operation);
     if (isBusy())
         reconsiderAll();

@@ -7,10 +7,12 @@
 #include "core/rack/device_pool.h"
 #include "core/rack/locks.h"
 #include "core/rack/lookout.h"
+#include "core/rack/sequencer.h"
 
 namespace rackpanel {
 
 class History;
+class Timetable;
 
 /// A rack file brought to life. Everything that changes a device goes through submit().
 ///
@@ -38,7 +40,9 @@ public:
     Locks &locks() { return m_locks; }
     const Locks &locks() const { return m_locks; }
     History &history() { return *m_history; }
-    const Clock &clock() const { return m_clock; }
+    Sequencer &sequencer() { return m_sequencer; }
+    Timetable &timetable() { return *m_timetable; }
+    Clock &clock() const { return m_clock; }
     StallWatch &stalls() { return m_stalls; }
 
     /// Null if there is none. Valid until devicesChanged().
@@ -49,11 +53,13 @@ public:
     /// `finished` runs once, perhaps before this returns, unless `context` is gone by then.
     /// Returns the operation's number.
     quint64 submit(Request request, QObject *context = nullptr, const Finished &finished = {});
+    quint64 nextOperation() const { return m_lastOperation + 1; }
     /// Drops what has not been sent of an operation, since whoever asked has gone.
     void withdraw(quint64 operation);
-    /// See Lookout::setClosing().
-    void setClosing(bool closing) { m_lookout.setClosing(closing); }
-    /// Whether any request is under way.
+    /// See Lookout::setClosing(). It also ends every sequence.
+    void setClosing(bool closing);
+    bool isClosing() const { return m_closing; }
+    /// Whether any request is under way. A sequence between its steps does not count.
     bool isBusy() const { return m_running > 0; }
     /// Asks the devices afresh, then calls `done`, unless `context` is gone by then. Devices that
     /// failed are offline, or show unknown values.
@@ -92,11 +98,14 @@ private:
     Lookout m_lookout{*this};
     DevicePool m_pool;
     Clock &m_clock;
+    Sequencer m_sequencer{*this, m_clock};
     std::unique_ptr<History> m_history;
+    std::unique_ptr<Timetable> m_timetable;
     std::unique_ptr<Timer> m_monitorRest;
     quint64 m_lastOperation = 0;
     int m_running = 0;
     bool m_live = false;
+    bool m_closing = false;
 };
 
 } // namespace rackpanel

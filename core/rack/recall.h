@@ -6,10 +6,21 @@
 
 namespace rackpanel {
 
-/// Checks the whole preset against the rack. One bad entry is an error for all of it.
-Result<QList<Change>> changesOf(const Preset &preset, const RackConfig &rack);
-/// `by` is who asks; the request names the preset beside them.
-Result<Request> recallRequest(const Preset &preset, const RackConfig &rack, const QString &by);
+/// Finds the preset that a step names.
+using PresetFinder = std::function<Result<Preset>(const QString &name)>;
+class PresetLibrary;
+PresetFinder finderIn(PresetLibrary &library);
+
+/// Checks the whole preset against the rack, and all that it recalls. One bad entry is an error for
+/// all of it. `by` is who asks; the request names the preset beside them.
+Result<Request> recallRequest(const Preset &preset, const RackConfig &rack, const QString &by,
+                              const PresetFinder &find = {});
+/// What the rack is like after the request: of a sequence, its last word on each thing.
+QList<Change> netChanges(const Request &request);
+
+/// Steps that switch off what the sequence switches on, last first, with the waits between.
+QList<PresetStep> reverseOf(const Sequence &sequence);
+QString toText(const PresetStep &step, const RackConfig &rack);
 
 /// The preset entries that make these changes.
 QList<PresetPart> toParts(const QList<Change> &changes);

@@ -1,6 +1,8 @@
 #include "core/seat/attendant.h"
 
+#include "core/automation/scheduler.h"
 #include "core/rack/history.h"
+#include "core/rack/timetable.h"
 #include "core/rack/traffic_tap.h"
 #include "core/seat/port_search.h"
 #include "core/seat/services.h"
@@ -26,7 +28,12 @@ void Attendant::follow()
     connect(&m_rack, &Rack::configChanged, this, &Attendant::tellLayout);
     connect(&m_rack.document(), &RackDocument::troubleChanged, this, &Attendant::tellLayout);
     connect(&m_rack, &Rack::deviceChanged, this, &Attendant::tellDevice);
-    connect(&m_rack, &Rack::finished, this, [tell](const Report &report) { tell(report); });
+    connect(&m_rack, &Rack::finished, this, [tell](const Report &report) {
+        if (report.request.stepOf == 0)
+            tell(report);
+    });
+    connect(&m_rack.sequencer(), &Sequencer::changed, this, &Attendant::tellSequences);
+    connect(&m_rack.timetable(), &Timetable::changed, this, &Attendant::tellSchedule);
     connect(&m_rack, &Rack::progress, this, [tell](quint64, qsizetype ended, qsizetype total) {
         tell(news::Progress{ended, total});
     });
@@ -41,6 +48,7 @@ void Attendant::follow()
     const std::deque<Activity> &entries = m_rack.activity().entries();
     tell(news::Backlog{m_rack.activity().path(), {entries.begin(), entries.end()}});
     tellSteps();
+    tellSequences();
     for (const ServiceState &state : m_services.all())
         tell(state);
 }
@@ -49,6 +57,17 @@ void Attendant::tellLayout()
 {
     emit told(news::Layout{++m_revision, m_rack.config(), m_rack.document().trouble(),
                            survey(m_rack).devices.values()});
+    tellSchedule();
+}
+
+void Attendant::tellSequences()
+{
+    emit told(news::Sequences{m_rack.sequencer().running()});
+}
+
+void Attendant::tellSchedule()
+{
+    emit told(m_rack.timetable().state(m_rack.config().schedule, Timetable::localNow()));
 }
 
 void Attendant::tellDevice(const QString &id)
@@ -81,7 +100,8 @@ QString Attendant::lateness(const Query &query) const
             "The rack's devices were being edited at that moment. Look again, and repeat it.");
     // Its seat has stopped waiting. The rack itself sees to requests and trips.
     if (is(std::type_identity<wish::Store>(), std::type_identity<wish::Restore>(),
-           std::type_identity<wish::Lock>(), std::type_identity<wish::Search>())
+           std::type_identity<wish::Lock>(), std::type_identity<wish::Search>(),
+           std::type_identity<wish::Pause>(), std::type_identity<wish::Skip>())
         && query.askedAt && m_rack.stalls().spoils(*query.askedAt))
         return m_rack.stalls().excuse();
     return {};
@@ -103,6 +123,12 @@ void Attendant::serve(const Query &query, const wish::Refresh &)
 void Attendant::serve(const Query &query, Request request)
 {
     request.askedAt = query.askedAt;
+    if (request.sequence) {
+        // It may run for days, and its seat is not busy meanwhile.
+        const quint64 operation = m_rack.submit(request);
+        emit told(news::Answer{.query = query.id, .value = Report{operation, request}});
+        return;
+    }
     m_rack.submit(std::move(request), this, [this, id = query.id](const Report &report) {
         emit told(news::Answer{.query = id, .value = report});
     });
@@ -221,6 +247,22 @@ void Attendant::serve(const Query &query, const wish::WindDown &windDown)
 {
     m_rack.setClosing(windDown.closing);
     answer(query);
+}
+
+void Attendant::serve(const Query &query, const wish::Stop &stop)
+{
+    m_rack.sequencer().stop(stop.operation, stop.by);
+    answer(query);
+}
+
+void Attendant::serve(const Query &query, const wish::Pause &pause)
+{
+    answer(query, pauseSchedule(m_rack, pause.paused, pause.by));
+}
+
+void Attendant::serve(const Query &query, const wish::Skip &skip)
+{
+    answer(query, skipScheduledRun(m_rack, skip.time, skip.by));
 }
 
 } // namespace rackpanel

@@ -40,11 +40,16 @@ private:
     void serve(const Query &query, const wish::Listen &listen);
     void serve(const Query &query, const wish::Search &search);
     void serve(const Query &query, const wish::WindDown &windDown);
+    void serve(const Query &query, const wish::Stop &stop);
+    void serve(const Query &query, const wish::Pause &pause);
+    void serve(const Query &query, const wish::Skip &skip);
 
     void follow();
     void tellLayout();
     void tellDevice(const QString &id);
     void tellSteps();
+    void tellSequences();
+    void tellSchedule();
 
     Rack &m_rack;
     const Services &m_services;

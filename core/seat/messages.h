@@ -3,6 +3,8 @@
 #include "core/link/line_health.h"
 #include "core/link/traffic.h"
 #include "core/rack/activity.h"
+#include "core/rack/running_sequence.h"
+#include "core/rack/schedule_state.h"
 #include "core/rack/trip.h"
 #include "core/seat/state.h"
 
@@ -83,11 +85,31 @@ struct WindDown
     bool closing = false;
 };
 
+/// Ends a running sequence.
+struct Stop
+{
+    quint64 operation = 0;
+    QString by;
+};
+
+struct Pause
+{
+    bool paused = true;
+    QString by;
+};
+
+/// Leaves out the schedule's next run, if that is still the one at `time`.
+struct Skip
+{
+    QDateTime time;
+    QString by;
+};
+
 } // namespace wish
 
 using Wish = std::variant<wish::Refresh, Request, Trip, wish::Read, wish::Store, wish::Restore,
                           wish::Lock, wish::Reconnect, wish::Health, wish::Touch, wish::Listen,
-                          wish::Search, wish::WindDown>;
+                          wish::Search, wish::WindDown, wish::Stop, wish::Pause, wish::Skip>;
 
 struct Query
 {
@@ -132,6 +154,11 @@ struct Steps
     QString redo;
 };
 
+struct Sequences
+{
+    QList<RunningSequence> running;
+};
+
 struct SearchProgress
 {
     int step = 0;
@@ -174,6 +201,6 @@ struct Contact
 
 using News = std::variant<news::Layout, DeviceState, news::Backlog, Activity, news::Progress,
                           Report, news::Steps, ServiceState, Traffic, news::SearchProgress,
-                          news::Answer, news::Contact>;
+                          news::Answer, news::Contact, news::Sequences, ScheduleState>;
 
 } // namespace rackpanel

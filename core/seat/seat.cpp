@@ -1,6 +1,6 @@
 #include "core/seat/seat.h"
 
-#include "core/files/button_presets.h"
+#include "core/files/preset_uses.h"
 
 namespace rackpanel {
 namespace {
@@ -97,6 +97,8 @@ void Seat::submit(const Request &request, QObject *context,
             } else {
                 for (const Change &change : request.changes)
                     report.items.append({change, {Outcome::Kind::Aborted, answer.error}});
+                if (request.sequence)
+                    report.cutShort = answer.error;
                 emit this->finished(report);
             }
             if (context)
@@ -182,6 +184,16 @@ Result<> Seat::editDevice(const QString &id, const std::function<void(DeviceConf
 Result<> Seat::setLocked(const QString &id, ChannelSet numbers, bool locked, const QString &by)
 {
     return resultOf(await(wish::Lock{id, numbers, locked, by}));
+}
+
+Result<> Seat::pauseSchedule(bool paused, const QString &by)
+{
+    return resultOf(await(wish::Pause{paused, by}));
+}
+
+Result<> Seat::skipScheduledRun(const QDateTime &time, const QString &by)
+{
+    return resultOf(await(wish::Skip{time, by}));
 }
 
 Result<QString> Seat::updatePreset(const Preset &preset, const QString &oldName)
@@ -273,6 +285,18 @@ void Seat::hear(const news::Steps &steps)
     emit stepsChanged();
 }
 
+void Seat::hear(const news::Sequences &sequences)
+{
+    m_sequences = sequences.running;
+    emit sequencesChanged();
+}
+
+void Seat::hear(const ScheduleState &schedule)
+{
+    if (std::exchange(m_schedule, schedule) != schedule)
+        emit scheduleChanged();
+}
+
 void Seat::hear(const ServiceState &service)
 {
     m_services[service.kind] = service;
@@ -306,6 +330,7 @@ void Seat::hear(const news::Contact &contact)
         emit serviceChanged();
         hear(news::Progress{});
         hear(news::Steps{});
+        hear(news::Sequences{});
     }
     if (contact.kind == Good && before == Silent) {
         for (const DeviceState &device : std::exchange(m_lastTold, {}))

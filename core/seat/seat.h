@@ -40,6 +40,8 @@ public:
     const std::deque<Activity> &activity() const { return m_activity; }
     const QString &logPath() const { return m_logPath; }
     const news::Steps &steps() const { return m_steps; }
+    const QList<RunningSequence> &sequences() const { return m_sequences; }
+    const ScheduleState &schedule() const { return m_schedule; }
     const news::Progress &progress() const { return m_progress; }
     const QMap<ServiceState::Kind, ServiceState> &services() const { return m_services; }
     ServiceState service(ServiceState::Kind kind) const { return m_services.value(kind, {kind}); }
@@ -50,6 +52,7 @@ public:
     /// Whether leaving now would cut a command short, or miss how one of this seat's ends.
     bool isBusy() const;
 
+    /// For a sequence, the callback runs once the rack has it. How it ends comes with finished().
     void submit(const Request &request, QObject *context = nullptr,
                 const std::function<void(const Report &)> &finished = {});
     void travel(const Trip &trip, QObject *context,
@@ -63,12 +66,13 @@ public:
     void search(const QString &port, QObject *context = nullptr,
                 const std::function<void(const Result<QList<DetectedDevice>> &)> &done = {});
     void reconnect(const QString &id) { ask(wish::Reconnect{id}); }
+    void stop(quint64 operation, const QString &by) { ask(wish::Stop{operation, by}); }
     void touch(const wish::Touch &touch) { ask(touch); }
     void listenToTraffic(bool listens);
     /// Only the holder's own seat closes the rack, so for any other this does nothing.
     void setClosing(bool closing);
 
-    // These are about the rack file. Each waits for the holder, as a save waits for the disk, and
+    // These write files. Each waits for the holder, as a save waits for the disk, and
     // when it returns, config() is up to date.
 
     Result<> refresh();
@@ -77,7 +81,9 @@ public:
     Result<> editDevice(const QString &id, const std::function<void(DeviceConfig &)> &change);
     /// Unlocking also ends a client's claim.
     Result<> setLocked(const QString &id, ChannelSet numbers, bool locked, const QString &by);
-    /// Writes an edited preset, and has the buttons that recall it follow a new name.
+    Result<> pauseSchedule(bool paused, const QString &by);
+    Result<> skipScheduledRun(const QDateTime &time, const QString &by);
+    /// Writes an edited preset, and has whatever recalls it follow a new name.
     Result<QString> updatePreset(const Preset &preset, const QString &oldName);
     /// Puts config() in place of an unreadable file, which is kept. Returns where.
     Result<QString> restoreFile();
@@ -97,6 +103,8 @@ signals:
     /// isBusy() has become false.
     void idle();
     void stepsChanged();
+    void sequencesChanged();
+    void scheduleChanged();
     void serviceChanged();
     void contactChanged();
     void traffic(const rackpanel::Traffic &entry);
@@ -123,6 +131,8 @@ private:
     void hear(const news::Progress &progress);
     void hear(const Report &report) { emit finished(report); }
     void hear(const news::Steps &steps);
+    void hear(const news::Sequences &sequences);
+    void hear(const ScheduleState &schedule);
     void hear(const ServiceState &service);
     void hear(const Traffic &entry) { emit traffic(entry); }
     void hear(const news::SearchProgress &progress) { emit searchProgress(progress); }
@@ -142,6 +152,8 @@ private:
     std::deque<Activity> m_activity;
     QString m_logPath;
     news::Steps m_steps;
+    QList<RunningSequence> m_sequences;
+    ScheduleState m_schedule;
     news::Progress m_progress;
     news::Contact m_contact;
     QMap<ServiceState::Kind, ServiceState> m_services;

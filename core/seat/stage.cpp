@@ -1,5 +1,9 @@
 #include "core/seat/stage.h"
 
+#include "core/rack/recall.h"
+
+#include <set>
+
 namespace rackpanel {
 
 Stage::Key Stage::keyOf(const Change &change)
@@ -15,8 +19,34 @@ std::optional<Action> Stage::staged(const QString &device, int number) const
                                    : std::optional(m_changes.at(place->second).action);
 }
 
+void Stage::dropSequencesThatSet(const QList<Change> &changes)
+{
+    std::set<Key> keys;
+    for (const Change &change : m_sequences.isEmpty() ? QList<Change>() : changes)
+        keys.insert(keyOf(change));
+    m_sequences.removeIf([&keys](const Request &request) {
+        return std::ranges::any_of(netChanges(request), [&keys](const Change &change) {
+            return keys.contains(keyOf(change));
+        });
+    });
+}
+
+void Stage::addSequence(const Request &request)
+{
+    const QList<Change> changes = netChanges(request);
+    dropSequencesThatSet(changes);
+    m_sequences.removeIf([&request](const Request &each) { return each.title == request.title; });
+    for (const Change &change : changes) {
+        if (!change.isSetting() && staged(change.device, change.number))
+            remove(change.device, change.number);
+    }
+    m_sequences << request;
+    emit changed();
+}
+
 void Stage::add(const QList<Change> &changes)
 {
+    dropSequencesThatSet(changes);
     for (const Change &change : changes) {
         const auto [place, isNew] = m_places.try_emplace(keyOf(change), m_changes.size());
         if (isNew)
@@ -40,8 +70,10 @@ void Stage::remove(const QString &device, int number)
 QList<Change> Stage::take()
 {
     m_places.clear();
+    const bool hadAny = size() > 0;
+    m_sequences.clear();
     QList<Change> taken = std::exchange(m_changes, {});
-    if (!taken.isEmpty())
+    if (hadAny)
         emit changed();
     return taken;
 }

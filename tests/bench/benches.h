@@ -6,6 +6,7 @@ namespace rackpanel::bench {
 void recall();
 void relays();
 void pulse();
+void steps();
 void links();
 void click();
 void windows();

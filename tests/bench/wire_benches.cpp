@@ -1,4 +1,5 @@
 #include "core/files/rack_file.h"
+#include "core/rack/traffic_tap.h"
 #include "core/sim/simulated_card.h"
 #include "tests/bench/benches.h"
 #include "tests/bench/far_end.h"
@@ -97,6 +98,38 @@ void pulse()
     double error = 0;
     hardware.run([&] { error = quantile(errors, 0.95); });
     report("A 300 ms pulse", figure(error) + " ms off, at the 95th percentile", error <= 15);
+}
+
+void steps()
+{
+    FarEnd hardware;
+    hardware.add("VS-808");
+    Rack rack(
+        std::make_unique<RackDocument>(*parseRack(test::rackText(hardware.links()), "bench")));
+    rack.goLive();
+    runUntil([&rack] { return isRead(rack); });
+    Sequence sequence{"Bench"};
+    for (int round = 0; round < 100; ++round) {
+        sequence.steps.append({.wait = std::chrono::milliseconds(50 + round)});
+        sequence.steps.append({.changes = {{"d1", 1, Route{2 + round % 2}}}});
+    }
+    QList<double> delays;
+    double due = 0;
+    QObject::connect(&rack.sequencer(), &Sequencer::stepBegan, [&](const RunningSequence &where) {
+        if (where.waitEnds)
+            due = nowMs() + static_cast<double>(sequence.steps[where.step - 1].wait.count());
+    });
+    const TrafficTap tap(rack);
+    QObject::connect(&tap, &TrafficTap::traffic, [&](const Traffic &entry) {
+        if (entry.kind == Traffic::Kind::Sent && !entry.polling && due > 0)
+            delays << nowMs() - std::exchange(due, 0);
+    });
+    rack.submit({.sequence = sequence});
+    runUntil([&rack] { return rack.sequencer().running().isEmpty(); });
+    report("A step's first frame, after its time",
+           figure(quantile(delays, 0.95)) + " ms at the 95th percentile, "
+               + figure(quantile(delays, 1)) + " ms at most",
+           quantile(delays, 1) <= 10);
 }
 
 void links()

@@ -127,6 +127,7 @@ private slots:
             venue.video.terminal().write(QByteArray::fromHex("40 82"));
         });
         venue.holder = venue.start("serve");
+        QVERIFY(venue.holder->prints("power is online"));
         QVERIFY(waitUntil([&] { return venue.run("status").err.contains("a BC-2081S seems"); }));
         disconnect(stranger);
         for (const int machine : {1, 2})

@@ -27,6 +27,7 @@ void captureDesk(const OpenWindow &app)
 {
     press(Qt::CTRL | Qt::Key_1);
     app.settle();
+    clickRow(app.presets(), "Camera scan", Mouse::DoubleClick);
     click("Take Mode");
     app.clickCell("hall", 5, 1);
     app.clickCell("hall", 5, 2);
@@ -53,6 +54,21 @@ void captureCard(const OpenWindow &app)
     click(find(app.panel("power"), "cardSettings"));
     dialog("Settings of");
     capture("card-settings");
+    press(Qt::CTRL | Qt::Key_Tab);
+    capture("interlocks");
+    click("Close");
+}
+
+void captureAutomation(const OpenWindow &app)
+{
+    clickRow(app.presets(), "Power up");
+    pick({"Presets", "Edit"});
+    dialog("Edit Sequence");
+    capture("sequence");
+    click("Cancel");
+    pick({"Rack", "Schedule"});
+    dialog("Schedule");
+    capture("schedule");
     click("Close");
 }
 
@@ -85,5 +101,6 @@ int main(int argc, char *argv[])
     captureDesk(app);
     ui::setAppearance(ui::Appearance::Light);
     captureCard(app);
+    captureAutomation(app);
     captureSetup();
 }

@@ -38,6 +38,10 @@ QByteArray rackText(const QByteArray &links, const QByteArray &more = {});
 /// A preset file with these members of "devices".
 QByteArray presetText(const QByteArray &name, const QByteArray &devices = {});
 
+/// A sequence, one step a line. Each is "CARD 1 on", "SWITCHER OUTPUT INPUT", a wait such as "5s",
+/// or ">PRESET"; a "?" in front makes it optional.
+QByteArray sequenceText(const QString &name, const QStringList &steps, bool repeats = false);
+
 /// While it lives, no file can grow beyond a few bytes.
 class FullDisk
 {

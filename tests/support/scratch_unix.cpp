@@ -71,6 +71,27 @@ QByteArray presetText(const QByteArray &name, const QByteArray &devices)
            + devices + "}}";
 }
 
+QByteArray sequenceText(const QString &name, const QStringList &steps, bool repeats)
+{
+    QStringList lines;
+    for (QString step : steps) {
+        const QString optional = step.startsWith('?') ? R"(, "optional": true)" : "";
+        const QStringList words = step.remove('?').split(' ');
+        QString keys = QString(R"("wait": "%1")").arg(step);
+        if (step.startsWith('>'))
+            keys = QString(R"("recall": "%1")").arg(step.mid(1));
+        else if (words.size() == 3)
+            keys =
+                QString(R"("devices": {"%1": {"%2": {"%3": "%4"}}})")
+                    .arg(words[0], words[2][0].isDigit() ? "routes" : "relays", words[1], words[2]);
+        lines << "\n{" + keys + optional + '}';
+    }
+    return QString(
+               R"({"format": "rackpanel-preset", "version": 2, "name": "%1", "repeat": %2, "steps": [%3]})")
+        .arg(name, repeats ? "true" : "false", lines.join(','))
+        .toUtf8();
+}
+
 FullDisk::FullDisk() : m_limit(swapFileSizeLimit(10))
 {
     std::signal(SIGXFSZ, SIG_IGN);

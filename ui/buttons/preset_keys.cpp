@@ -24,7 +24,7 @@ public:
                const QModelIndex &index) const override
     {
         const PresetModel &model = m_list.presets();
-        const bool works = bool(model.changes(index.row()));
+        const bool works = bool(model.request(index.row()));
         KeyFace face{.label = index.data().toString(),
                      .note = works ? index.data(PresetModel::NoteRole).toString()
                                    : PresetKeys::tr("cannot be recalled"),

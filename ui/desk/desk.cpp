@@ -108,20 +108,39 @@ void Desk::recall(const QString &path)
 {
     const Result<Preset> preset = readPreset(path);
     const Result<Request> request =
-        preset ? recallRequest(*preset, config(), who()) : preset.error();
+        preset ? recallRequest(*preset, config(), who(), finderIn(m_seat.presets()))
+               : preset.error();
     if (!check(request))
         return;
     emit noticed({.level = Notice::Level::Info, .lines = preset->warnings});
-    if (m_takeMode)
+    if (m_takeMode && request->sequence)
+        m_stage.addSequence(*request);
+    else if (m_takeMode)
         stage(request->changes, request->kind);
     else
         m_seat.submit(*request);
     emit recalled();
 }
 
+Result<Preset> Desk::knownPreset(const QString &name) const
+{
+    for (const PresetLibrary::Entry &entry : m_seat.presets().entries()) {
+        if (sameName(entry.name, name))
+            return entry.preset;
+    }
+    return Error{tr("There is no preset \"%1\".").arg(name)};
+}
+
+Result<Request> Desk::preflight(const Result<Preset> &preset) const
+{
+    return preset
+               ? recallRequest(*preset, config(), who(), std::bind_front(&Desk::knownPreset, this))
+               : preset.error();
+}
+
 void Desk::take()
 {
-    if (m_stage.changes().isEmpty())
+    if (m_stage.size() == 0)
         return;
     emit noticed({});
     // What is staged is kept for when it can be sent.
@@ -129,8 +148,12 @@ void Desk::take()
         emit noticed({.lines = {tr("Nothing was sent. %1").arg(m_seat.contact().trouble)}});
         return;
     }
-    m_seat.submit(
-        {.changes = m_stage.take(), .kind = Request::Kind::Bulk, .by = who(), .title = tr("Take")});
+    const QList<Request> sequences = m_stage.sequences();
+    if (const QList<Change> changes = m_stage.take(); !changes.isEmpty())
+        m_seat.submit(
+            {.changes = changes, .kind = Request::Kind::Bulk, .by = who(), .title = tr("Take")});
+    for (const Request &sequence : sequences)
+        m_seat.submit(sequence);
 }
 
 bool Desk::setLabel(const QString &device, LabelKind kind, int number, const QString &text)
@@ -177,9 +200,12 @@ Notice Desk::noticeOf(const Report &report)
     if (notice.lines.isEmpty())
         return notice;
     const qsizetype confirmed = report.count(Outcome::Kind::Confirmed);
-    if (confirmed == report.items.size())
+    if (report.isComplete())
         notice.level = Notice::Level::Info;
-    else if (!request.title.isEmpty())
+    // A retry would do the rest of a sequence at once, without its order.
+    if (report.isComplete() || request.sequence)
+        return notice;
+    if (!request.title.isEmpty())
         notice.lines.prepend(tr("%1: %2 of %3 confirmed.")
                                  .arg(request.title, num(confirmed), num(report.items.size())));
     else if (request.by != who())

@@ -46,6 +46,9 @@ public:
     /// Likewise, with the preset as it is in that file now.
     void recall(const QString &path);
     void take();
+    /// What recalling the preset would ask, going by the presets as they were last read.
+    Result<Request> preflight(const Result<Preset> &preset) const;
+    Result<Preset> knownPreset(const QString &name) const;
 
     /// Shows the error, if there is one. Returns whether there was none.
     template <typename T>

@@ -1,9 +1,10 @@
 #include "ui/presets/preset_chores.h"
 
-#include "core/files/button_presets.h"
+#include "core/files/preset_uses.h"
 #include "core/files/storage.h"
 #include "core/seat/comparison.h"
 #include "ui/presets/preset_editor.h"
+#include "ui/presets/sequence_editor.h"
 
 #include <QDir>
 
@@ -29,9 +30,19 @@ void PresetChores::saveCurrent()
     afterReading([this] { (new PresetEditor(m_desk, std::nullopt, m_pane))->open(); });
 }
 
+void PresetChores::newSequence()
+{
+    (new SequenceEditor(m_desk, {}, m_pane))->open();
+}
+
 void PresetChores::edit(const QString &path)
 {
-    if (const Result<Preset> preset = readPreset(path); m_desk.check(preset))
+    const Result<Preset> preset = readPreset(path);
+    if (!m_desk.check(preset))
+        return;
+    if (preset->isSequence())
+        (new SequenceEditor(m_desk, *preset, m_pane))->open();
+    else
         (new PresetEditor(m_desk, *preset, m_pane))->open();
 }
 
@@ -39,6 +50,8 @@ void PresetChores::update(const QString &path)
 {
     afterReading([this, path] {
         Result<Preset> preset = readPreset(path);
+        if (preset && preset->isSequence())
+            preset = Error{tr("A sequence is no one state of the rack. Edit its steps instead.")};
         if (!m_desk.check(preset))
             return;
         QStringList kept;
@@ -108,11 +121,11 @@ void PresetChores::remove(const QString &path)
         return;
     const QString text = tr("Deleted \"%1\". A copy is kept as %2.")
                              .arg(preset ? preset->name : QFileInfo(path).fileName(), *kept);
-    emit m_desk.noticed({.level = Notice::Level::Info,
-                         .lines = QStringList{text}
-                                  + missingButtonPresets(m_desk.config(), m_desk.seat().presets()),
-                         .verb = preset ? tr("Restore") : QString(),
-                         .act = [this, copy = *kept] { addCopyOf(copy); }});
+    emit m_desk.noticed(
+        {.level = Notice::Level::Info,
+         .lines = QStringList{text} + missingPresets(m_desk.config(), m_desk.seat().presets()),
+         .verb = preset ? tr("Restore") : QString(),
+         .act = [this, copy = *kept] { addCopyOf(copy); }});
 }
 
 void PresetChores::exportFile(const QString &path)

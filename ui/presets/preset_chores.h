@@ -13,6 +13,7 @@ public:
     PresetChores(Desk &desk, QWidget *pane) : QObject(pane), m_desk(desk), m_pane(pane) {}
 
     void saveCurrent();
+    void newSequence();
     void edit(const QString &path);
     /// Keeps what the preset covers, and takes the values from the devices.
     void update(const QString &path);

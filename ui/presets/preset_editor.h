@@ -1,11 +1,11 @@
 #pragma once
 
 #include "ui/desk/desk.h"
-#include "ui/widgets/controls.h"
 #include "ui/widgets/dialog.h"
 
 namespace rackpanel::ui {
 
+class PresetHeading;
 class PresetTree;
 
 /// Saves the rack's state as a new preset, or edits one. It needs no device to be online.
@@ -19,10 +19,8 @@ public:
 private:
     Result<> save();
 
-    Desk &m_desk;
     Preset m_preset;
-    QLineEdit *m_name;
-    ComboBox *m_shortcut;
+    PresetHeading *m_heading;
     PresetTree *m_tree;
 };
 

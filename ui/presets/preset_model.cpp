@@ -14,10 +14,12 @@ PresetModel::PresetModel(Desk &desk, QObject *parent) : QAbstractListModel(paren
         if (!m_rows.isEmpty())
             emit dataChanged(index(0), index(rowCount() - 1));
     });
-    connect(&desk.seat(), &Seat::deviceChanged, this, [this] {
+    const auto remarkSoon = [this] {
         if (!m_remark.isActive())
             m_remark.start(20);
-    });
+    };
+    connect(&desk.seat(), &Seat::deviceChanged, this, remarkSoon);
+    connect(&desk.seat(), &Seat::sequencesChanged, this, remarkSoon);
     connect(&desk.seat().presets(), &PresetLibrary::changed, this, &PresetModel::reload);
     connect(&desk.seat(), &Seat::devicesChanged, this, &PresetModel::reload);
     connect(&desk, &Desk::filterChanged, this, &PresetModel::reload);
@@ -35,21 +37,33 @@ void PresetModel::reload()
     endResetModel();
 }
 
-const Result<QList<Change>> &PresetModel::changes(int row) const
+const Result<Request> &PresetModel::request(int row) const
 {
     const Row &held = m_rows.at(row);
-    if (!held.changes)
-        held.changes = held.entry.preset ? changesOf(*held.entry.preset, m_desk.config())
-                                         : held.entry.preset.error();
-    return *held.changes;
+    if (!held.request)
+        held.request = m_desk.preflight(held.entry.preset);
+    return *held.request;
 }
 
 bool PresetModel::isLive(int row) const
 {
-    const Result<QList<Change>> &all = changes(row);
-    return all && !all->isEmpty() && std::ranges::all_of(*all, [this](const Change &change) {
-               return holds(change, m_desk.state());
-           });
+    const QList<Change> all =
+        request(row) && !entry(row).preset->repeat ? netChanges(*request(row)) : QList<Change>();
+    return !all.isEmpty() && std::ranges::all_of(all, [this](const Change &change) {
+        return holds(change, m_desk.state());
+    });
+}
+
+QString PresetModel::note(int row) const
+{
+    const PresetLibrary::Entry &shown = entry(row);
+    if (std::ranges::count(m_desk.seat().sequences(), shown.name, &RunningSequence::name) > 0)
+        return tr("running");
+    if (isLive(row))
+        return tr("live");
+    if (shown.preset && shown.preset->shortcut != 0)
+        return tr("Ctrl+%1").arg(shown.preset->shortcut);
+    return shown.preset && shown.preset->isSequence() ? tr("sequence") : QString();
 }
 
 QString PresetModel::emptyText() const
@@ -78,16 +92,13 @@ QVariant PresetModel::data(const QModelIndex &index, int role) const
     case PathRole:
         return shown.path;
     case Qt::DecorationRole:
-        return !changes(row) ? icon("warning", &Theme::failed)
+        return !request(row) ? icon("warning", &Theme::failed)
                : isLive(row) ? icon("check", &Theme::live)
                              : icon("connecting", &Theme::line);
     case NoteRole:
-        return isLive(row) ? tr("live")
-               : shown.preset && shown.preset->shortcut != 0
-                   ? tr("Ctrl+%1").arg(shown.preset->shortcut)
-                   : QString();
+        return note(row);
     case Qt::AccessibleTextRole:
-        return !changes(row) ? tr("%1, cannot be recalled").arg(shown.name)
+        return !request(row) ? tr("%1, cannot be recalled").arg(shown.name)
                : isLive(row) ? tr("%1, matches the rack").arg(shown.name)
                              : shown.name;
     case Qt::ToolTipRole:

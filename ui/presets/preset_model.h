@@ -23,7 +23,7 @@ public:
 
     const PresetLibrary::Entry &entry(int row) const { return m_rows.at(row).entry; }
     /// What it would do, or why it cannot be recalled.
-    const Result<QList<Change>> &changes(int row) const;
+    const Result<Request> &request(int row) const;
     bool isLive(int row) const;
     /// Why there is no row.
     QString emptyText() const;
@@ -36,10 +36,11 @@ private:
     {
         PresetLibrary::Entry entry;
         /// Worked out for the rows on screen only.
-        mutable std::optional<Result<QList<Change>>> changes;
+        mutable std::optional<Result<Request>> request;
     };
 
     void reload();
+    QString note(int row) const;
 
     Desk &m_desk;
     QList<Row> m_rows;

@@ -136,8 +136,8 @@ void PresetPane::onSelection()
     const int row = selectedRow();
     m_selectedPath = row < 0 ? QString() : m_model->entry(row).path;
     m_desk.preview().take();
-    if (row >= 0 && m_model->changes(row))
-        m_desk.preview().add(*m_model->changes(row));
+    if (row >= 0 && m_model->request(row))
+        m_desk.preview().add(netChanges(*m_model->request(row)));
     showPreview();
 }
 
@@ -148,11 +148,11 @@ void PresetPane::showPreview()
     if (row < 0)
         obstacle = tr("Select a preset to see what it would change.");
     else
-        obstacle = m_model->changes(row).error().text;
+        obstacle = m_model->request(row).error().text;
 
     if (obstacle.isEmpty())
-        m_preview->showChanges(*m_model->changes(row), m_desk.state(),
-                               m_model->entry(row).preset->warnings);
+        m_preview->showRecall(*m_model->request(row), m_desk.state(),
+                              m_model->entry(row).preset->warnings);
     else
         m_preview->showRemark(m_model->rowCount() > 0 ? obstacle : QString());
 
@@ -207,6 +207,7 @@ void PresetPane::fillMenu(QMenu &menu)
         return;
     menu.addSeparator();
     menu.addAction(tr("&Save Current…\tCtrl+S"), this, &PresetPane::saveCurrent);
+    menu.addAction(tr("New Se&quence…"), m_chores, &PresetChores::newSequence);
     const std::initializer_list<std::pair<QString, void (PresetChores::*)(const QString &)>> chores{
         {tr("&Edit…"), &PresetChores::edit},
         {tr("&Update from the Rack"), &PresetChores::update},

@@ -51,21 +51,26 @@ PresetPreview::PresetPreview()
     setFont(scaled(font(), 0.9));
 }
 
-void PresetPreview::showChanges(const QList<Change> &changes, const RackState &rack,
-                                const QStringList &warnings)
+void PresetPreview::showRecall(const Request &request, const RackState &rack,
+                               const QStringList &warnings)
 {
     // Laying out thousands of lines would stall the window, and the grids show them all.
     constexpr qsizetype listed = 200;
-    const QList<Difference> all = differences(changes, rack);
+    const QList<Difference> all = differences(netChanges(request), rack);
 
     QList<Line> lines;
+    if (const std::optional<Sequence> &sequence = request.sequence) {
+        lines.append({sequence->repeats ? tr("Steps, until stopped") : tr("Steps"), true});
+        for (int number = 0; const Sequence::Step &step : sequence->steps.mid(0, listed))
+            lines.append({printable(num(++number) + ". " + step.text)});
+    }
     QString device;
     for (const Difference &difference : all.mid(0, listed)) {
         if (std::exchange(device, difference.change.device) != difference.change.device)
             lines.append({printable(rack.config.device(device)->title()), true});
         lines.append({briefDifference(difference, rack)});
     }
-    if (all.isEmpty())
+    if (lines.isEmpty())
         lines.append({tr("Nothing would change.")});
     if (all.size() > listed)
         lines.append({tr("And %1 more").arg(all.size() - listed), true});

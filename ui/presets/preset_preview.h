@@ -14,8 +14,7 @@ class PresetPreview : public QTextEdit
 public:
     PresetPreview();
 
-    void showChanges(const QList<Change> &changes, const RackState &rack,
-                     const QStringList &warnings);
+    void showRecall(const Request &request, const RackState &rack, const QStringList &warnings);
     void showRemark(const QString &text) { showLines({{text}}); }
 
 private:

@@ -196,6 +196,15 @@ void PresetTree::addItems(QTreeWidgetItem *group, const DeviceConfig &device, co
     }
 }
 
+Result<> PresetTree::applyTo(QList<PresetPart> &parts) const
+{
+    const QList<PresetPart> ticked = toParts(changes());
+    if (ticked.isEmpty())
+        return Error{tr("Tick at least one output or relay whose value is known.")};
+    replaceParts(parts, ticked);
+    return {};
+}
+
 QList<Change> PresetTree::changes() const
 {
     QList<Change> ticked;

@@ -15,8 +15,8 @@ public:
     /// What `parts` do not mention starts unticked, with the value that the device has confirmed.
     PresetTree(const RackState &rack, const QList<PresetPart> &parts);
 
-    /// Those that are ticked.
-    QList<Change> changes() const;
+    /// Puts what is ticked in place of what `parts` say.
+    Result<> applyTo(QList<PresetPart> &parts) const;
 
 signals:
     /// A typed value was not taken.
@@ -29,6 +29,7 @@ private:
     class Item;
     class ValueDelegate;
 
+    QList<Change> changes() const;
     void addItems(QTreeWidgetItem *group, const DeviceConfig &device, const Action &sort,
                   QList<Change> &given);
 

@@ -17,7 +17,7 @@ class PlainLabel;
 struct Notice
 {
     /// A notice replaces the last one on its topic.
-    enum class Topic { Result, Alarm, PowerCut, Holder, RackFile, Warnings, NewCard };
+    enum class Topic { Result, Schedule, Alarm, PowerCut, Holder, RackFile, Warnings, NewCard };
     enum class Level { Info, Warning };
 
     Topic topic = Topic::Result;

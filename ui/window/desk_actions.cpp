@@ -62,7 +62,7 @@ void DeskActions::refresh()
     takeMode->setEnabled(m_desk);
     takeMode->setChecked(m_desk && m_desk->isTakeMode());
 
-    const qsizetype staged = m_desk ? m_desk->stage().changes().size() : 0;
+    const qsizetype staged = m_desk ? m_desk->stage().size() : 0;
     const QString idle = takeMode->isChecked() ? tr("Nothing is staged.")
                                                : tr("Turn on Take Mode to stage changes.");
     take->setText(staged > 0 ? tr("&Take %1").arg(staged) : tr("&Take"));

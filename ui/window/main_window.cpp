@@ -1,6 +1,7 @@
 #include "ui/window/main_window.h"
 
 #include "core/files/demo.h"
+#include "ui/automation/automation_bar.h"
 #include "ui/monitor/activity_view.h"
 #include "ui/monitor/traffic_view.h"
 #include "ui/style/icons.h"
@@ -19,6 +20,7 @@
 #include <QScreen>
 #include <QStackedWidget>
 #include <QStatusBar>
+#include <QVBoxLayout>
 
 namespace rackpanel::ui {
 
@@ -33,7 +35,11 @@ MainWindow::MainWindow(RackSession::Opener opener, CardFinder::Source cards)
     m_welcome = new WelcomePage;
     m_notices = new NoticeBoard;
     m_pages->addWidget(m_welcome);
-    setCentralWidget(m_pages);
+    setCentralWidget(new QWidget);
+    auto *column = new QVBoxLayout(centralWidget());
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(m_pages, 1);
     setMinimumSize(640, 400);
     m_activityDock = createDock("activity", tr("Activity"), Qt::CTRL | Qt::SHIFT | Qt::Key_A);
     m_trafficDock = createDock("traffic", tr("Traffic"), Qt::CTRL | Qt::SHIFT | Qt::Key_T);
@@ -100,6 +106,7 @@ void MainWindow::buildParts()
     m_view = new RackView(desk);
     m_view->grids().restoreState(windowSettings()->value("columns").toByteArray());
     m_pages->addWidget(m_view);
+    centralWidget()->layout()->addWidget(m_automation = new AutomationBar(desk));
     new CardFinder(desk, m_cards, m_view);
     m_activityDock->setWidget(new ActivityView(desk));
     m_trafficDock->setWidget(new TrafficView(desk));
@@ -123,6 +130,7 @@ void MainWindow::deleteParts()
     m_menus->setView(nullptr);
     delete m_activityDock->widget();
     delete m_trafficDock->widget();
+    delete std::exchange(m_automation, nullptr);
     delete std::exchange(m_status, nullptr);
     delete std::exchange(m_view, nullptr);
 }

@@ -50,6 +50,7 @@ private:
     QDockWidget *m_trafficDock;
     WindowMenus *m_menus;
     RackView *m_view = nullptr;
+    QWidget *m_automation = nullptr;
     StatusLine *m_status = nullptr;
 };
 

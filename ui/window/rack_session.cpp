@@ -22,7 +22,7 @@ bool RackSession::isOpen(const QString &path) const
 
 void RackSession::open(const QString &path)
 {
-    if (isOpen(path))
+    if (isOpen(path) || asksAboutSequences(tr("Stop and Open"), [this, path] { open(path); }))
         return;
     if (m_seat && m_seat->isBusy()) {
         whenIdle([this, path] {
@@ -106,8 +106,32 @@ void RackSession::whenIdle(const std::function<void()> &then)
     wait->start(3s);
 }
 
+bool RackSession::asksAboutSequences(const QString &verb, const std::function<void()> &then)
+{
+    if (!m_seat || !m_seat->isHolder() || m_seat->sequences().isEmpty())
+        return false;
+    QStringList names;
+    for (const RunningSequence &each : m_seat->sequences())
+        names << each.name;
+    confirm(m_window, tr("A Sequence Is Running"),
+            tr("This window is running: %1.\n\nThe steps that are left will not be taken, and no "
+               "other program will go on with them.")
+                .arg(names.join(", ")),
+            verb, [this, then] {
+                for (const RunningSequence &each : QList(m_seat->sequences()))
+                    m_seat->stop(each.operation, m_desk->who());
+                // Returns once the rack has done that.
+                std::ignore = m_seat->refresh();
+                QMetaObject::invokeMethod(this, then, Qt::QueuedConnection);
+            });
+    return true;
+}
+
 bool RackSession::mayClose()
 {
+    if (m_closing == Closing::No
+        && asksAboutSequences(tr("Stop and Close"), [this] { m_window->close(); }))
+        return false;
     if (!m_seat || !m_seat->isBusy() || m_closing == Closing::Ready)
         return true;
     if (m_closing == Closing::No)

@@ -41,6 +41,9 @@ signals:
 
 private:
     bool isOpen(const QString &path) const;
+    /// Whether letting go of the rack would end a sequence. If so it asks, and on a yes stops them
+    /// and runs `then`.
+    bool asksAboutSequences(const QString &verb, const std::function<void()> &then);
     /// Runs `then` once the commands under way have ended, or have had their time.
     void whenIdle(const std::function<void()> &then);
     void finishClosing();

@@ -1,6 +1,7 @@
 #include "ui/window/window_menus.h"
 
 #include "core/files/storage.h"
+#include "ui/automation/schedule_dialog.h"
 #include "ui/panels/device_menu.h"
 #include "ui/presets/preset_pane.h"
 #include "ui/setup/background_service.h"
@@ -140,6 +141,8 @@ void WindowMenus::createRackMenu()
             device->addAction(tr("Select a device in the list first"))->setEnabled(false);
     });
     menu->addSeparator();
+    menu->addAction(tr("&Schedule…"), this,
+                    [this] { (new ScheduleDialog(*m_session.desk(), m_view))->open(); });
     menu->addAction(tr("&Videohub Server…"), this,
                     [this] { (new HubDialog(*m_session.desk(), m_view))->open(); });
     QAction *background =

@@ -27,6 +27,8 @@ public:
 
     /// Ends in acquired(), failed() or the console's exit.
     void start();
+    /// For a command that has acquired the lock, and now takes the calls of those behind it.
+    void leaveQueue() { m_ticket.reset(); }
 
 signals:
     /// Nobody else holds the rack, and the lock is ours.

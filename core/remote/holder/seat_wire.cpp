@@ -93,10 +93,13 @@ RACKPANEL_RECORD(StartTimer, time);
 RACKPANEL_RECORD(StoreDelay, delay);
 RACKPANEL_RECORD(StoreButtonMode, mode);
 RACKPANEL_RECORD(Change, device, number, action);
-RACKPANEL_RECORD(Request, changes, kind, by, title, claimant, replaceable, askedAt);
+RACKPANEL_RECORD(Sequence::Step, changes, wait, text, fallback);
+RACKPANEL_RECORD(Sequence, name, steps, repeats);
+RACKPANEL_RECORD(Request, changes, kind, by, title, claimant, replaceable, askedAt, sequence,
+                 stepOf);
 RACKPANEL_RECORD(Outcome, kind, text);
 RACKPANEL_RECORD(Report::Item, change, outcome);
-RACKPANEL_RECORD(Report, operation, request, items);
+RACKPANEL_RECORD(Report, operation, request, items, cutShort);
 RACKPANEL_RECORD(Trip, direction, by, relays, step, replaceable, askedAt);
 RACKPANEL_RECORD(TripResult, refusal, wouldPowerOn, step, leftAlone, report);
 
@@ -107,6 +110,9 @@ RACKPANEL_RECORD(FrontState, plugged, routes, relaysOn, jumperSet);
 RACKPANEL_RECORD(DeviceState, id, unit, link, presence, isRead, isHalted, trouble, readings, claims,
                  machineType, card, front);
 RACKPANEL_RECORD(ServiceState, kind, port, trouble, clients);
+RACKPANEL_RECORD(RunningSequence, operation, name, step, steps, text, waitEnds);
+RACKPANEL_RECORD(ScheduleState::Entry, next, last);
+RACKPANEL_RECORD(ScheduleState, paused, entries);
 RACKPANEL_RECORD(Activity, kind, text, by, device, number, value, time);
 RACKPANEL_RECORD(Traffic, time, link, kind, bytes, meaning, polling);
 RACKPANEL_RECORD(LineHealth, sent, received, retries, timeouts, echoes, discardedBytes,
@@ -122,12 +128,16 @@ RACKPANEL_RECORD(wish::Touch, device, part, number, value);
 RACKPANEL_RECORD(wish::Listen, toTraffic);
 RACKPANEL_RECORD(wish::Search, port);
 RACKPANEL_RECORD(wish::WindDown, closing);
+RACKPANEL_RECORD(wish::Stop, operation, by);
+RACKPANEL_RECORD(wish::Pause, paused, by);
+RACKPANEL_RECORD(wish::Skip, time, by);
 RACKPANEL_RECORD(Query, id, revision, askedAt, wish);
 
 RACKPANEL_RECORD(news::Layout, revision, config, fileTrouble, devices);
 RACKPANEL_RECORD(news::Backlog, logPath, entries);
 RACKPANEL_RECORD(news::Progress, ended, total);
 RACKPANEL_RECORD(news::Steps, undo, redo);
+RACKPANEL_RECORD(news::Sequences, running);
 RACKPANEL_RECORD(news::SearchProgress, step, steps, text);
 RACKPANEL_RECORD(news::Answer, query, error, value);
 RACKPANEL_RECORD(news::Contact, kind, holder, trouble);

@@ -100,7 +100,8 @@ private slots:
         PresetLibrary library({files.path("presets")});
         Preset preset = *library.find("P");
         VERIFY_HAS(preset.slip, "Did you mean \"relays\"?");
-        preset.replaceParts({{.device = "power", .relays = {{1, {RelaySetting::Kind::Timer}}}}});
+        replaceParts(preset.parts,
+                     {{.device = "power", .relays = {{1, {RelaySetting::Kind::Timer}}}}});
         VERIFY_OK(library.replace(preset));
         for (const char *part : {"/* a */", "/* b */", "/* c */", "relais", "heat", "stored"})
             VERIFY_HAS(files.read("presets/p.json"), part);
@@ -111,7 +112,7 @@ private slots:
         Preset preset = *parsePreset(presetText("P", R"("foyer": {"rotues": {"1": 2}},
             "desk": {"routes": {"1": 7}, "note": "mine"}, "attic": {"routes": {"1": 1}})"),
                                      "p.json");
-        preset.replaceParts({{.device = "hall", .routes = {{1, 1}}}});
+        replaceParts(preset.parts, {{.device = "hall", .routes = {{1, 1}}}});
         const QByteArray saved = toBytes(preset);
         VERIFY_HAS(saved, R"("rotues": {"1": 2})");
         VERIFY_HAS(saved, R"("note": "mine")");

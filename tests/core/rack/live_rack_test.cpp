@@ -1,6 +1,6 @@
 #include "core/automation/button_actions.h"
-#include "core/files/button_presets.h"
 #include "core/files/demo.h"
+#include "core/files/preset_uses.h"
 #include "core/rack/recall.h"
 #include "core/seat/stage.h"
 #include "tests/support/simulated_rack.h"
@@ -177,7 +177,7 @@ private slots:
         enableButtonActions(*rig.rack);
         pressButton(rig, 8);
         VERIFY_HAS(rig.news().join('\n'), "There is no preset \"Lecture\"");
-        VERIFY_HAS(missingButtonPresets(rig.rack->config(), rig.rack->presets()).join('\n'),
+        VERIFY_HAS(missingPresets(rig.rack->config(), rig.rack->presets()).join('\n'),
                    "Button 8 of power");
 
         rig.files.write("presets/l.json", presetText("lecture", R"("hall": {"routes": {"1": 4}})"));
@@ -195,7 +195,7 @@ private slots:
         preset = *rig.rack->presets().find("Talk");
         preset.name = "Speech";
         VERIFY_HAS(update("Talk").error().text, "keeps its name");
-        QCOMPARE(missingButtonPresets(rig.rack->config(), rig.rack->presets()), QStringList());
+        QCOMPARE(missingPresets(rig.rack->config(), rig.rack->presets()), QStringList());
     }
 
     void anEditDisturbsOnlyWhatItTouches()
@@ -252,11 +252,11 @@ private slots:
     void theDemoIsWhole()
     {
         Rack rack(std::move(*RackDocument::open(RackPath::of(*prepareDemoRack()))));
-        QCOMPARE(rack.config().warnings + missingButtonPresets(rack.config(), rack.presets()),
+        QCOMPARE(rack.config().warnings + missingPresets(rack.config(), rack.presets()),
                  QStringList());
-        QCOMPARE(rack.presets().entries().size(), 4);
-        for (const PresetLibrary::Entry &entry : rack.presets().entries())
-            VERIFY_OK(changesOf(*entry.preset, rack.config()));
+        QCOMPARE(rack.presets().entries().size(), 7);
+        for (const PresetLibrary::Entry &entry : QList(rack.presets().entries()))
+            VERIFY_OK(recallRequest(*entry.preset, rack.config(), {}, finderIn(rack.presets())));
     }
 };
 

@@ -1,0 +1,256 @@
+#include "core/automation/scheduler.h"
+#include "core/files/rack_file.h"
+#include "tests/support/networked_rack.h"
+#include "tests/support/suite.h"
+
+#include <QRandomGenerator>
+#include <QTimeZone>
+
+namespace rackpanel::test {
+
+class ScheduleTest : public QObject
+{
+    Q_OBJECT
+
+    static QDateTime at(const char *iso, const char *zone = "Europe/Berlin")
+    {
+        return QDateTime::fromString(iso, Qt::ISODate).toTimeZone(QTimeZone(zone));
+    }
+    static QString utc(const QDateTime &time) { return time.toUTC().toString("MM-dd HH:mm"); }
+
+    /// A holder at 08:29:50, with "Up" due daily at 08:30.
+    struct Rig : NetworkedRack
+    {
+        Rig()
+        {
+            files.write("presets/up.json", presetText("Up", R"("a": {"relays": {"1": "on"}})"));
+            restart();
+            setEntry({.at = {8, 30}, .recall = "Up"});
+            setWall(at("2027-02-01T08:29:50+01:00"));
+            runFor(2s);
+        }
+        ~Rig() { scheduler.reset(); }
+        Q_DISABLE_COPY_MOVE(Rig)
+
+        QDateTime now() const { return origin.addMSecs(world.now() / 1ms); }
+        void setWall(const QDateTime &time) { origin = time.addMSecs(-(world.now() / 1ms)); }
+        void restart()
+        {
+            scheduler.reset();
+            start();
+            scheduler.emplace(*rack, [this] { return now(); });
+        }
+        void setEntry(const ScheduleEntry &entry) const
+        {
+            VERIFY_OK(rack->document().edit([&entry](RackConfig &config) {
+                config.schedule = {entry};
+                return Result<>();
+            }));
+        }
+        QString last() const
+        {
+            return rack->timetable().state(rack->config().schedule, now()).entries[0].last;
+        }
+        /// How often it has run by some minutes later.
+        qsizetype runs()
+        {
+            runFor(3min);
+            return std::ranges::count_if(reports, [](const Report &report) {
+                return report.request.by.endsWith("the schedule");
+            });
+        }
+
+        QDateTime origin = at("2027-02-01T00:00:00+01:00");
+        std::optional<Scheduler> scheduler;
+    };
+
+private slots:
+    void summerTime_data()
+    {
+        QTest::addColumn<QByteArray>("zone");
+        QTest::addColumn<QDate>("date");
+        QTest::addColumn<QTime>("time");
+        QTest::addColumn<QString>("moment");
+        const auto row = [](const char *zone, QDate date, QTime time, const char *moment) {
+            QTest::newRow(moment) << QByteArray(zone) << date << time << moment;
+        };
+        row("Europe/Berlin", {2027, 3, 28}, {2, 30}, "03-28 01:00");
+        row("Europe/Berlin", {2027, 10, 31}, {2, 30}, "10-31 00:30");
+        row("Europe/Berlin", {2027, 10, 31}, {3, 0}, "10-31 02:00");
+        row("America/New_York", {2027, 3, 14}, {2, 15}, "03-14 07:00");
+        row("America/New_York", {2027, 11, 7}, {1, 45}, "11-07 05:45");
+        row("Australia/Lord_Howe", {2027, 10, 3}, {2, 15}, "10-02 15:30");
+        row("Australia/Lord_Howe", {2027, 4, 4}, {1, 45}, "04-03 14:45");
+    }
+
+    void summerTime()
+    {
+        QFETCH(const QByteArray, zone);
+        QFETCH(const QDate, date);
+        QFETCH(const QTime, time);
+        QTEST(utc(momentOf(date, time, QTimeZone(zone))), "moment");
+    }
+
+    void aYearWithRestartsAndClockSteps_data()
+    {
+        QTest::addColumn<QByteArray>("zone");
+        for (const char *zone : {"Europe/Berlin", "America/New_York", "Australia/Lord_Howe"})
+            QTest::newRow(zone) << QByteArray(zone);
+    }
+
+    void aYearWithRestartsAndClockSteps()
+    {
+        QFETCH(const QByteArray, zone);
+        const Scratch files;
+        const Timetable::Entries entries{{.at = {1, 45}, .recall = "repeated"},
+                                         {.at = {2, 15}, .recall = "skipped"},
+                                         {.at = {23, 45}, .days = {6, 7}, .recall = "weekend"}};
+        QRandomGenerator random(7);
+        std::optional<Timetable> table;
+        QMap<QString, QList<QDate>> runs;
+        int shifted = 0;
+        const QDateTime first(QDate(2027, 1, 1), QTime(0, 0, 20), QTimeZone(zone));
+        // Every quarter of an hour, twenty seconds late.
+        for (QDateTime now = first; now < first.addYears(1); now = now.addSecs(900)) {
+            if (!table || random.bounded(40) == 0)
+                table.emplace(files.path("state.json"));
+            if (random.bounded(300) == 0 && now > first.addDays(1))
+                now = now.addSecs(-900LL * random.bounded(96));
+            for (const Timetable::Due &due : table->advance(entries, now)) {
+                QCOMPARE(due.excuse, "");
+                runs[due.entry.recall] << now.date();
+                shifted += due.entry.at.secsTo(now.time()) == 20 ? 0 : 1;
+            }
+        }
+        for (const ScheduleEntry &entry : entries) {
+            QList<QDate> dates;
+            for (QDate date = first.date(); date.year() == 2027; date = date.addDays(1)) {
+                if (entry.days.isEmpty() || date.dayOfWeek() >= Qt::Saturday)
+                    dates << date;
+            }
+            QCOMPARE(runs[entry.recall], dates);
+        }
+        QCOMPARE(shifted, 1);
+    }
+
+    void itRunsOnceOnTime()
+    {
+        Rig rig;
+        rig.runFor(7900ms);
+        QCOMPARE(rig.commands, QStringList());
+        rig.runFor(200ms);
+        QCOMPARE(rig.commands, QStringList{"a 1=on"});
+        rig.restart();
+        rig.setWall(at("2027-02-01T08:29:00+01:00"));
+        QCOMPARE(rig.runs(), 1);
+        QCOMPARE(rig.last(), "2027-02-01 08:30: done");
+    }
+
+    void aNewHolderMakesARunThatIsStillInTime()
+    {
+        Rig rig;
+        rig.setWall(at("2027-02-01T08:30:30+01:00"));
+        rig.restart();
+        QCOMPARE(rig.runs(), 1);
+        QCOMPARE(rig.commands, QStringList{"a 1=on"});
+    }
+
+    void aLateRunIsSkippedAndLogged()
+    {
+        for (const bool sleeps : {true, false}) {
+            Rig rig;
+            if (sleeps)
+                rig.world.sleep(70s);
+            else
+                rig.setWall(at("2027-02-09T08:31:01+01:00"));
+            QCOMPARE(rig.runs(), 0);
+            VERIFY_HAS(rig.last(), "skipped");
+            QCOMPARE(std::ranges::count_if(
+                         rig.rack->activity().entries(),
+                         [](const Activity &each) { return each.text.contains("was skipped"); }),
+                     1);
+        }
+    }
+
+    void anEditNeverRunsWhatHasPassed()
+    {
+        Rig rig;
+        rig.setEntry({.at = {8, 29, 45}, .recall = "Up"});
+        rig.runFor(1s);
+        rig.restart();
+        QCOMPARE(rig.runs(), 0);
+    }
+
+    void aSkipOutlastsARenameAndARestart()
+    {
+        Rig rig;
+        VERIFY_OK(rig.rack->timetable().skip(rig.rack->config().schedule,
+                                             at("2027-02-01T08:30:00+01:00"), rig.now()));
+        rig.files.write("presets/up.json", presetText("New", R"("a": {"relays": {"1": "on"}})"));
+        rig.setEntry({.at = {8, 30}, .recall = "New"});
+        rig.restart();
+        QCOMPARE(rig.runs(), 0);
+        rig.setWall(at("2027-02-02T08:29:50+01:00"));
+        QCOMPARE(rig.runs(), 1);
+    }
+
+    void aPauseOutlastsARestartAndIsNotCaughtUp()
+    {
+        Rig rig;
+        VERIFY_OK(rig.rack->timetable().setPaused(true, rig.now()));
+        rig.restart();
+        rig.runFor(20s);
+        VERIFY_OK(rig.rack->timetable().setPaused(false, rig.now()));
+        QCOMPARE(rig.runs(), 0);
+        VERIFY_HAS(rig.last(), "paused");
+    }
+
+    void whatCannotBeRecordedDoesNotRun()
+    {
+        const Scratch files;
+        const Timetable::Entries entries{{.at = {8, 30}, .recall = "Up"}};
+        Timetable table(files.path("state.json"));
+        table.advance(entries, at("2027-02-01T08:29:59+01:00"));
+        const auto due = (FullDisk(), table.advance(entries, at("2027-02-01T08:30:00+01:00")));
+        VERIFY_HAS(due.value(0).excuse, "could not be recorded");
+        QVERIFY(Timetable(files.write("state.json", "{"))
+                    .state(entries, at("2027-02-01T09:00:00Z"))
+                    .paused);
+    }
+
+    void aMissingPresetIsReportedAhead()
+    {
+        Rig rig;
+        rig.setEntry({.at = {9, 0}, .recall = "Gone"});
+        QTRY_VERIFY(rig.rack->activity().entries().back().text.contains("run at 09:00 will fail"));
+    }
+
+    void aBadEntryIsRefusedWithItsLine()
+    {
+        for (const auto &[keys, cause] : std::initializer_list<std::pair<QByteArray, QString>>{
+                 {R"("at": "24:00")", "not a time of day"},
+                 {R"("at": 830)", "not a time of day"},
+                 {R"("at": "8:30", "days": ["mo"])", "not a day"},
+                 {R"("at": "8:30", "days": [])", "names no day"},
+                 {R"("at": "8:30", "dayz": ["mon"])", "dayz"},
+                 {R"("at": "8:30", "date": "2027-02-30")", "not a date"},
+                 {R"("at": "8:30", "date": "2027-02-03", "days": ["mon"])", "never both"}}) {
+            const QString error =
+                parseRack(rackText({}, "\"schedule\": [\n{\"recall\": \"A\", " + keys + "}]"), "r")
+                    .error()
+                    .text;
+            VERIFY_HAS(error, cause);
+            VERIFY_HAS(error, "line 2");
+        }
+        const Result<RackConfig> noted =
+            parseRack(rackText({}, R"("schedule": "see the wall")"), "r");
+        QCOMPARE(noted->warnings.size(), 1);
+        VERIFY_HAS(toBytes(*noted), "see the wall");
+    }
+};
+
+RACKPANEL_SUITE(ScheduleTest)
+
+} // namespace rackpanel::test
+
+#include "schedule_test.moc"

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <QDateTime>
+#include <QTimer>
+#include <QWidget>
+
+class QPushButton;
+
+namespace rackpanel::ui {
+
+class Desk;
+class PlainLabel;
+
+/// What is about to switch by itself: running and staged sequences, and the schedule's next run.
+/// It is there whenever the rack has either, so that one's starting moves nothing.
+class AutomationBar : public QWidget
+{
+    Q_OBJECT
+
+public:
+    explicit AutomationBar(Desk &desk);
+
+protected:
+    void resizeEvent(QResizeEvent *event) override;
+
+private:
+    /// A sequence keeps its slot while others come and go.
+    struct Slot
+    {
+        QWidget *box = nullptr;
+        PlainLabel *text = nullptr;
+        QPushButton *stop = nullptr;
+        quint64 operation = 0;
+    };
+
+    QPushButton *createButton(const QString &name, const QString &widest,
+                              const std::function<void()> &act);
+    bool isNeeded() const;
+    void refresh();
+    void showSequences();
+    void showSchedule();
+    void skip(const QDateTime &time);
+
+    Desk &m_desk;
+    std::array<Slot, 3> m_slots;
+    QPushButton *m_all;
+    QWidget *m_schedule;
+    PlainLabel *m_next;
+    QPushButton *m_skip;
+    QPushButton *m_pause;
+    /// The run that is less than a minute away, and has been warned of.
+    QDateTime m_imminent;
+    QTimer m_tick;
+};
+
+} // namespace rackpanel::ui

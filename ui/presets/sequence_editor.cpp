@@ -1,0 +1,145 @@
+#include "ui/presets/sequence_editor.h"
+
+#include "core/rack/recall.h"
+#include "core/text.h"
+#include "ui/presets/preset_heading.h"
+#include "ui/presets/step_dialog.h"
+
+#include <QCheckBox>
+#include <QHeaderView>
+#include <QPushButton>
+#include <QTreeWidget>
+
+namespace rackpanel::ui {
+
+SequenceEditor::SequenceEditor(Desk &desk, Preset preset, QWidget *parent)
+    : Dialog(preset.file.isEmpty() ? tr("New Sequence") : tr("Edit Sequence"), parent),
+      m_desk(desk),
+      m_preset(std::move(preset)),
+      m_heading(new PresetHeading(desk, m_preset)),
+      m_steps(createTable(tr("Steps"), {tr("No."), tr("Step"), tr("If it fails")})),
+      m_repeat(new QCheckBox(tr("Re&peat until stopped")))
+{
+    m_steps->setObjectName("steps");
+    m_steps->header()->setStretchLastSection(false);
+    m_steps->header()->setSectionResizeMode(1, QHeaderView::Stretch);
+    m_repeat->setChecked(m_preset.repeat);
+    auto *row = new QHBoxLayout;
+    row->addWidget(m_steps, 1);
+    row->addLayout(createButtons());
+    body().addWidget(m_heading);
+    body().addLayout(row, 1);
+    body().addWidget(m_repeat);
+    connect(m_steps, &QTreeWidget::doubleClicked, this, &SequenceEditor::editCurrent);
+    connect(m_repeat, &QCheckBox::toggled, this, [this](bool on) { m_preset.repeat = on; });
+    QPushButton *reverse =
+        buttons().addButton(tr("Make the Re&verse…"), QDialogButtonBox::ResetRole);
+    reverse->setToolTip(
+        tr("A new sequence that switches off what this one switches on, last first"));
+    connect(reverse, &QPushButton::clicked, this, &SequenceEditor::makeReverse);
+    setWork(tr("Save"), [this] { return save(); });
+    showSteps(0);
+    m_heading->setFocus();
+    resize(680, 440);
+}
+
+QLayout *SequenceEditor::createButtons()
+{
+    using enum PresetStep::Kind;
+    auto *column = new QVBoxLayout;
+    const auto add = [this, column](const QString &text, const std::function<void()> &act) {
+        auto *button = new QPushButton(text);
+        button->setAutoDefault(false);
+        connect(button, &QPushButton::clicked, this, act);
+        column->addWidget(button);
+    };
+    add(tr("Add S&witching…"), [this] { addStep({.kind = Set}); });
+    add(tr("Add W&ait…"), [this] { addStep({.kind = Wait, .wait = 5s}); });
+    add(tr("Add Reca&ll…"), [this] { addStep({.kind = Recall}); });
+    column->addSpacing(10);
+    add(tr("&Edit…"), [this] { editCurrent(); });
+    add(tr("Move &Up"), [this] { moveCurrent(-1); });
+    add(tr("Move &Down"), [this] { moveCurrent(1); });
+    add(tr("&Remove"), [this] {
+        if (const int row = currentRow(); row >= 0) {
+            m_preset.steps.removeAt(row);
+            showSteps(row);
+        }
+    });
+    column->addStretch();
+    return column;
+}
+
+int SequenceEditor::currentRow() const
+{
+    return m_steps->currentIndex().row();
+}
+
+void SequenceEditor::showSteps(int current)
+{
+    m_steps->clear();
+    for (int number = 0; const PresetStep &step : std::as_const(m_preset.steps))
+        new QTreeWidgetItem(m_steps, {num(++number), printable(toText(step, m_desk.config())),
+                                      step.kind == PresetStep::Kind::Wait ? QString()
+                                      : step.optional                     ? tr("go on")
+                                                                          : tr("stop")});
+    m_steps->setCurrentItem(
+        m_steps->topLevelItem(std::min(current, m_steps->topLevelItemCount() - 1)));
+    check({});
+}
+
+void SequenceEditor::addStep(const PresetStep &step)
+{
+    editStep(m_desk, step, this, [this, row = currentRow() + 1](const PresetStep &made) {
+        m_preset.steps.insert(row, made);
+        showSteps(row);
+    });
+}
+
+void SequenceEditor::editCurrent()
+{
+    if (const int row = currentRow(); row >= 0)
+        editStep(m_desk, m_preset.steps[row], this, [this, row](const PresetStep &edited) {
+            m_preset.steps[row] = edited;
+            showSteps(row);
+        });
+}
+
+void SequenceEditor::moveCurrent(int by)
+{
+    if (const int row = currentRow();
+        row >= 0 && row + by >= 0 && row + by < m_preset.steps.size()) {
+        m_preset.steps.move(row, row + by);
+        showSteps(row + by);
+    }
+}
+
+Result<Request> SequenceEditor::checked() const
+{
+    if (m_preset.steps.isEmpty())
+        return Error{tr("Add at least one step.")};
+    // Read back, so that an error has the line that the file would have.
+    return m_desk.preflight(parsePreset(toBytes(m_preset), tr("This sequence")));
+}
+
+Result<> SequenceEditor::save()
+{
+    const Result<Request> request = checked();
+    return request ? m_heading->save(m_preset) : request.error();
+}
+
+void SequenceEditor::makeReverse()
+{
+    const Result<Request> request = checked();
+    if (!check(request ? Result<>() : request.error()))
+        return;
+    const Preset reverse{
+        .name = m_desk.seat().presets().unusedName(tr("%1, reversed").arg(m_heading->name())),
+        .steps = reverseOf(request->sequence.value_or(Sequence()))};
+    if (reverse.isSequence())
+        (new SequenceEditor(m_desk, reverse, this))->open();
+    else
+        check(Error{tr("This sequence leaves no relay on, so there is nothing to reverse.")});
+}
+
+} // namespace rackpanel::ui

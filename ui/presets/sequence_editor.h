@@ -1,0 +1,39 @@
+#pragma once
+
+#include "ui/desk/desk.h"
+#include "ui/widgets/dialog.h"
+
+class QCheckBox;
+
+namespace rackpanel::ui {
+
+class PresetHeading;
+
+/// Makes or edits a preset with steps. It needs no device to be online.
+class SequenceEditor : public Dialog
+{
+    Q_OBJECT
+
+public:
+    SequenceEditor(Desk &desk, Preset preset, QWidget *parent);
+
+private:
+    QLayout *createButtons();
+    int currentRow() const;
+    void showSteps(int current);
+    void addStep(const PresetStep &step);
+    void editCurrent();
+    void moveCurrent(int by);
+    /// With what has been entered, and checked as a recall would.
+    Result<Request> checked() const;
+    Result<> save();
+    void makeReverse();
+
+    Desk &m_desk;
+    Preset m_preset;
+    PresetHeading *m_heading;
+    QTreeWidget *m_steps;
+    QCheckBox *m_repeat;
+};
+
+} // namespace rackpanel::ui

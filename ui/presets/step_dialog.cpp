@@ -1,0 +1,102 @@
+#include "ui/presets/step_dialog.h"
+
+#include "core/text.h"
+#include "ui/presets/preset_tree.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/dialog.h"
+#include "ui/widgets/plain_text.h"
+
+#include <QCheckBox>
+
+namespace rackpanel::ui {
+namespace {
+
+/// Puts what has been entered into the step.
+using StepTaker = std::function<Result<>(PresetStep &)>;
+
+StepTaker addSetFields(Dialog &dialog, const Desk &desk, const PresetStep &step)
+{
+    auto *tree = new PresetTree(desk.state(), step.parts);
+    QObject::connect(tree, &PresetTree::refused, &dialog,
+                     [&dialog](const QString &reason) { dialog.check(Error{reason}); });
+    dialog.body().addWidget(new PlainLabel(
+        Text::tr("Tick what this step sets. Click a value or press F2 to change it."),
+        &Theme::muted));
+    dialog.body().addWidget(tree, 1);
+    dialog.resize(600, 520);
+    return [tree](PresetStep &edited) { return tree->applyTo(edited.parts); };
+}
+
+StepTaker addWaitField(Dialog &dialog, const PresetStep &step)
+{
+    auto *field = new QLineEdit(formatFineTime(step.wait));
+    field->setAccessibleName(Text::tr("Wait"));
+    field->selectAll();
+    dialog.body().addWidget(
+        new PlainLabel(Text::tr("Wait, from when the step before is confirmed")));
+    dialog.body().addWidget(field);
+    field->setFocus();
+    return [field](PresetStep &edited) -> Result<> {
+        const std::optional<std::chrono::milliseconds> wait = parseFineTime(field->text());
+        if (!wait || *wait > PresetStep::longestWait)
+            return Error{Text::tr("A wait is a time such as 0.5s, 30s or 5m, up to 24h.")};
+        edited.wait = *wait;
+        return {};
+    };
+}
+
+StepTaker addRecallField(Dialog &dialog, const Desk &desk, const PresetStep &step)
+{
+    QComboBox *box = createPresetBox(desk, step.recall);
+    dialog.body().addWidget(new PlainLabel(Text::tr("Recall this preset")));
+    dialog.body().addWidget(box);
+    return [box](PresetStep &edited) -> Result<> {
+        edited.recall = box->currentData().toString();
+        return edited.recall.isEmpty() ? Error{Text::tr("There is no preset to recall yet.")}
+                                       : Result<>();
+    };
+}
+
+} // namespace
+
+void editStep(Desk &desk, const PresetStep &step, QWidget *parent,
+              const std::function<void(const PresetStep &)> &then)
+{
+    using enum PresetStep::Kind;
+    auto *dialog = new Dialog(Text::tr("Step"), parent);
+    const StepTaker take = step.kind == Set    ? addSetFields(*dialog, desk, step)
+                           : step.kind == Wait ? addWaitField(*dialog, step)
+                                               : addRecallField(*dialog, desk, step);
+    auto *optional = new QCheckBox(Text::tr("&Optional: go on if this fails or meets a lock"));
+    optional->setChecked(step.optional);
+    dialog->body().addWidget(optional);
+    optional->setVisible(step.kind != Wait);
+    dialog->setWork(Text::tr("OK"), [step, take, optional, then] {
+        PresetStep edited = step;
+        edited.optional = optional->isChecked();
+        Result<> taken = take(edited);
+        if (taken)
+            then(edited);
+        return taken;
+    });
+    dialog->open();
+}
+
+QComboBox *createPresetBox(const Desk &desk, const QString &current)
+{
+    auto *box = new ComboBox;
+    box->setObjectName("preset");
+    box->setAccessibleName(Text::tr("Preset"));
+    for (const PresetLibrary::Entry &entry : desk.seat().presets().entries()) {
+        box->addItem(printable(entry.name), entry.name);
+        if (sameName(entry.name, current))
+            box->setCurrentIndex(box->count() - 1);
+    }
+    if (!current.isEmpty() && !sameName(box->currentData().toString(), current)) {
+        box->addItem(Text::tr("%1 (missing)").arg(printable(current)), current);
+        box->setCurrentIndex(box->count() - 1);
+    }
+    return box;
+}
+
+} // namespace rackpanel::ui
