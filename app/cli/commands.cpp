@@ -10,8 +10,8 @@ std::span<const Command> allCommands()
     using Input = Command::Input;
     static const std::vector<Command> table{
         {"status", "", "", Text::tr("read every device, or the one named"), Reading, showStatus},
-        {"route", "INPUT OUTPUT...", "", Text::tr("INPUT may be off, OUTPUT may be all"), Rack,
-         route},
+        {"route", "INPUT OUTPUT...", "[--alone]", Text::tr("INPUT may be off, OUTPUT may be all"),
+         Rack, route},
         {"relay", "on|off|toggle RELAY...", "", Text::tr("RELAY may be all"), Rack, switchRelays},
         {"timer", "RELAY...", "[--for DURATION]",
          Text::tr("on for that long, or for the stored delay"), Rack, startTimer},

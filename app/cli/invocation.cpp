@@ -73,7 +73,7 @@ Result<Invocation> Invocation::parse(const QStringList &words)
     for (const QString &name : withValue)
         parser.addOption({name, {}, "value"});
     for (const char *name : {"demo", "json", "trace", "yes", "settings", "force", "dry-run", "wait",
-                             "no-wait", "version"})
+                             "no-wait", "alone", "version"})
         parser.addOption(QCommandLineOption(name));
     parser.addOption(QCommandLineOption(QStringList{"h", "help"}));
     if (!parser.parse(QStringList{"rackctl"} + words))

@@ -184,8 +184,10 @@ Result<> recallPreset(Run &run)
         for (int number = 0; const Sequence::Step &step : sequence->steps)
             run.tell(Text::tr("Step %1: %2").arg(num(++number), step.text));
     } else if (!run.namedDevice().isEmpty()) {
-        request->changes.removeIf(
-            [&run](const Change &change) { return change.device != run.namedDevice(); });
+        request->changes.removeIf([&run](const Change &change) {
+            return change.device != run.namedDevice()
+                   && run.config().device(change.device)->follows != run.namedDevice();
+        });
         if (request->changes.isEmpty())
             return Error{Text::tr("The preset \"%1\" says nothing about %2.")
                              .arg(preset->name, run.namedDevice())};

@@ -197,6 +197,7 @@ void Run::carryOut(Request request)
     // A script's exit status must say whether its own route was made.
     request.replaceable = false;
     request.askedAt = m_origin.askedAt;
+    request.alone = m_call.has("alone");
     const quint64 operation =
         m_rack->submit(request, this, [this](const Report &report) { conclude(report); });
     connect(this, &QObject::destroyed, m_rack,

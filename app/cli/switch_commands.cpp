@@ -51,9 +51,9 @@ bool mayMean(const DeviceConfig &device, const QStringList &channels,
     const auto names = [&device](LabelKind kind, const QString &word, const QString &special) {
         return sameName(word, special) || device.resolve(kind, word)
                || (!parseWholeNumber(word)
-                   && std::ranges::any_of(device.labels.value(kind), [&word](const QString &label) {
-                          return sameName(label, word);
-                      }));
+                   && std::ranges::any_of(
+                       ChannelSet::upTo(device.count(kind)).numbers(),
+                       [&](int number) { return sameName(device.label(kind, number), word); }));
     };
     return (!input || names(LabelKind::Input, *input, "off"))
            && std::ranges::all_of(channels, [&](const QString &word) {
@@ -97,6 +97,10 @@ Result<Target> resolveTarget(Run &run, Wanted wanted, const QStringList &channel
         else
             reasons << resolveOn(*device, channels, input).error().text;
     }
+    // A leader stands for its levels.
+    ids.removeIf([&run, all = ids](const QString &id) {
+        return all.contains(run.config().device(id)->follows);
+    });
     if (ids.size() == 1)
         return resolveOn(*run.config().device(ids.first()), channels, input);
     if (ids.isEmpty())

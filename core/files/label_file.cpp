@@ -34,7 +34,7 @@ Result<LabelChange> readLabelRow(const QStringList &cells, const RackConfig &rac
     if (number < 1 || number > device.count(*kind))
         return Error{Text::tr("%1 has no %2 \"%3\". The numbers go from 1 to %4.")
                          .arg(device.id, keyword(*kind), cells[2], num(device.count(*kind)))};
-    return LabelChange{device.id, *kind, number, device.label(*kind, number), cells[3]};
+    return LabelChange{device.id, *kind, number, device.ownLabel(*kind, number), cells[3]};
 }
 
 } // namespace
@@ -83,7 +83,7 @@ QString labelsToCsv(const QList<const DeviceConfig *> &devices)
         for (const LabelKind kind : allLabelKinds) {
             for (int number = 1; number <= device->count(kind); ++number)
                 csv += toCsvLine(
-                    {device->id, keyword(kind), num(number), device->label(kind, number)});
+                    {device->id, keyword(kind), num(number), device->ownLabel(kind, number)});
         }
     }
     return csv;

@@ -30,6 +30,12 @@ const Interlock *DeviceConfig::interlockOf(int relay) const
     return group == interlocks.end() ? nullptr : &*group;
 }
 
+QString DeviceConfig::label(LabelKind kind, int number) const
+{
+    const QString own = ownLabel(kind, number);
+    return own.isEmpty() ? leadersLabels.value(kind).value(number) : own;
+}
+
 void DeviceConfig::setLabel(LabelKind kind, int number, const QString &text)
 {
     if (text.isEmpty())
@@ -163,6 +169,39 @@ QString RackConfig::unusedId(const QString &name) const
     return id;
 }
 
+Result<> RackConfig::checkLeader(const DeviceConfig &follower) const
+{
+    if (follower.follows.isEmpty())
+        return {};
+    const DeviceConfig *leader = device(follower.follows);
+    const auto followsIt = [&](const DeviceConfig *each) {
+        return each->follows.compare(leader->id, Qt::CaseInsensitive) == 0;
+    };
+    QString reason;
+    if (!leader)
+        reason = Text::tr("no device has that id.");
+    else if (leader->id == follower.id)
+        reason = Text::tr("that is itself.");
+    else if (!leader->model->isSwitcher())
+        reason = Text::tr("that is not a switcher.");
+    else if (!leader->follows.isEmpty())
+        reason =
+            Text::tr(R"(that follows "%1", and a follower has no followers.)").arg(leader->follows);
+    else if (follower.model->inputs < leader->model->inputs
+             || follower.model->outputs < leader->model->outputs)
+        reason =
+            Text::tr("a follower needs at least its leader's %1 inputs and %2 outputs, and a %3 "
+                     "has %4 and %5.")
+                .arg(num(leader->model->inputs), num(leader->model->outputs), follower.model->name,
+                     num(follower.model->inputs), num(follower.model->outputs));
+    else if (std::ranges::count_if(devices(), followsIt) >= maxLevels)
+        reason = Text::tr("a switcher may have %1 followers at most.").arg(maxLevels - 1);
+    if (reason.isEmpty())
+        return {};
+    return Error{
+        Text::tr(R"("%1" cannot follow "%2": %3)").arg(follower.id, follower.follows, reason)};
+}
+
 Result<> RackConfig::place(const DeviceConfig &device, const QString &port)
 {
     if (Result<> valid = checkPort(port); !valid)
@@ -198,6 +237,10 @@ Result<> RackConfig::place(const DeviceConfig &device, const QString &port)
     }
     if (!device.model->isSwitcher())
         videohub.devices.removeAll(device.id);
+    for (const DeviceConfig *each : devices()) {
+        if (Result<> valid = checkLeader(*each); !valid)
+            return valid;
+    }
     return {};
 }
 
@@ -212,6 +255,12 @@ void RackConfig::remove(const QString &id)
     if (links[link].devices.isEmpty())
         links.removeAt(link);
     videohub.devices.removeAll(exact);
+    for (LinkConfig &each : links) {
+        for (DeviceConfig &other : each.devices) {
+            if (other.follows == exact)
+                other.follows.clear();
+        }
+    }
 }
 
 RackEdit deviceEdit(const QString &id, const std::function<void(DeviceConfig &)> &change)

@@ -43,7 +43,13 @@ struct DeviceConfig
     QList<Interlock> interlocks;
     /// The longest that each relay may be on.
     QMap<int, std::chrono::milliseconds> limits;
+    /// The id of the switcher whose routes this one makes too.
+    QString follows;
     Json origin = Json::object();
+
+    // The reader works these out.
+    QStringList followers;
+    QMap<LabelKind, QMap<int, QString>> leadersLabels;
 
     QString title() const { return name.trimmed().isEmpty() ? id : name; }
     /// "VS-808, machine 2"
@@ -57,7 +63,9 @@ struct DeviceConfig
     /// Null if the relay is in none.
     const Interlock *interlockOf(int relay) const;
 
-    QString label(LabelKind kind, int number) const { return labels.value(kind).value(number); }
+    QString ownLabel(LabelKind kind, int number) const { return labels.value(kind).value(number); }
+    /// Its own, or else its leader's.
+    QString label(LabelKind kind, int number) const;
     /// An empty text removes the label.
     void setLabel(LabelKind kind, int number, const QString &text);
     /// "input 2 (Camera)"; "off" for offInput.
@@ -89,6 +97,8 @@ struct VideohubConfig
 struct RackConfig
 {
     static constexpr int maxDevices = 1024;
+    /// A leader and its followers.
+    static constexpr int maxLevels = 16;
 
     QList<LinkConfig> links;
     VideohubConfig videohub;
@@ -107,6 +117,9 @@ struct RackConfig
     /// The index of the device's link, or -1.
     qsizetype linkOf(const QString &id) const;
     QString unusedId(const QString &name) const;
+
+    /// Whether the device may follow the one that it names, if it names any.
+    Result<> checkLeader(const DeviceConfig &follower) const;
 
     /// Adds the device or replaces the one with its id, and explains a clash.
     Result<> place(const DeviceConfig &device, const QString &port);

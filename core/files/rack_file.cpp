@@ -2,6 +2,7 @@
 
 #include "core/files/hub_access.h"
 #include "core/files/json_reader.h"
+#include "core/files/levels_file.h"
 #include "core/files/relay_rules_file.h"
 #include "core/link/ports.h"
 #include "core/text.h"
@@ -42,6 +43,9 @@ public:
         }
         if (const Json *hub = root.find("videohub"); hub && !error())
             readVideohub(*hub);
+        if (!error())
+            readLevels(*this, m_rack,
+                       !root.find("version") || parseWholeNumber(root.find("version")->text) == 1);
         m_rack.schedule = readSchedule(*this, root);
         if (error())
             return *error();
@@ -102,7 +106,7 @@ private:
         const bool isSwitcher = device.model->isSwitcher();
         checkObject(json,
                     QStringList{"id", "name", "model", "machine", "locked"}
-                        + (isSwitcher ? QStringList{"inputs", "outputs"}
+                        + (isSwitcher ? QStringList{"inputs", "outputs", "follows"}
                                       : QStringList{"relays", "actions", "interlocks", "limits"}));
         if (const Json *name = json.find("name"))
             device.name = text(*name);
@@ -219,7 +223,7 @@ void writeActions(Json &json, const DeviceConfig &device)
     json.update("actions", actions, !actions.children.empty());
 }
 
-Json deviceToJson(const DeviceConfig &device)
+Json deviceToJson(const DeviceConfig &device, bool needsVersion2)
 {
     Json json = device.origin;
     json.set("id", Json::string(device.id));
@@ -236,14 +240,16 @@ Json deviceToJson(const DeviceConfig &device)
     for (const int number : device.locked.numbers())
         locked.children.push_back(Json::number(number));
     json.update("locked", locked, !device.locked.isEmpty());
-    if (!device.model->isSwitcher()) {
+    if (device.model->isSwitcher()) {
+        writeLevels(json, device, !needsVersion2);
+    } else {
         writeActions(json, device);
         writeRelayRules(json, device);
     }
     return json;
 }
 
-Json linkToJson(const LinkConfig &link)
+Json linkToJson(const LinkConfig &link, bool needsVersion2)
 {
     Json json = link.origin;
     json.set("port", Json::string(link.port));
@@ -252,7 +258,7 @@ Json linkToJson(const LinkConfig &link)
                     link.settings.*timing.field != LineSettings().*timing.field);
     Json devices = Json::array();
     for (const DeviceConfig &device : link.devices)
-        devices.children.push_back(deviceToJson(device));
+        devices.children.push_back(deviceToJson(device, needsVersion2));
     json.set("devices", std::move(devices));
     return json;
 }
@@ -271,12 +277,14 @@ QByteArray toBytes(const RackConfig &config)
 {
     Json root = config.origin;
     const auto isNew = [](const DeviceConfig *device) {
-        return !device->interlocks.isEmpty() || !device->limits.isEmpty();
+        return !device->interlocks.isEmpty() || !device->limits.isEmpty()
+               || !device->follows.isEmpty();
     };
-    writeHeader(root, rackFormat, std::ranges::any_of(config.devices(), isNew));
+    const bool needsVersion2 = std::ranges::any_of(config.devices(), isNew);
+    writeHeader(root, rackFormat, needsVersion2);
     Json links = Json::array();
     for (const LinkConfig &link : config.links)
-        links.children.push_back(linkToJson(link));
+        links.children.push_back(linkToJson(link, needsVersion2));
     root.set("links", std::move(links));
     writeSchedule(root, config.schedule);
 

@@ -79,7 +79,17 @@ std::vector<Batch> formBatches(const Errand &errand, const Rack &rack)
         batches[*place].items << item;
     }
     batches = splitRoutes(std::move(batches), errand);
-    std::ranges::stable_sort(batches, {}, &Batch::step);
+    // Levels go output by output, so that those of one output land together.
+    QSet<const Device *> levels;
+    for (const DeviceConfig *config : rack.config().devices()) {
+        if (!config->follows.isEmpty() || !config->followers.isEmpty())
+            levels << rack.device(config->id);
+    }
+    std::ranges::stable_sort(batches, {}, [&](const Batch &batch) {
+        return std::pair(batch.step, levels.contains(batch.device)
+                                         ? errand.change(batch.items.first()).number
+                                         : 0);
+    });
     return batches;
 }
 

@@ -3,6 +3,8 @@
 #include "core/files/rack_config.h"
 #include "core/text.h"
 
+#include <QSet>
+
 namespace rackpanel {
 namespace {
 
@@ -38,6 +40,27 @@ QStringList devicesOf(const QList<Change> &changes)
         devices << change.device;
     devices.removeDuplicates();
     return devices;
+}
+
+QList<Change> withFollowers(QList<Change> changes, const RackConfig &rack)
+{
+    QSet<std::pair<const DeviceConfig *, int>> named;
+    QList<Change> followed;
+    const DeviceConfig *device = nullptr;
+    for (const Change &change : std::as_const(changes)) {
+        if (!device || device->id != change.device)
+            device = rack.device(change.device);
+        if (!device || !change.as<Route>())
+            continue;
+        if (!device->follows.isEmpty())
+            named.insert({device, change.number});
+        for (const QString &follower : device->followers)
+            followed.append({follower, change.number, change.action});
+    }
+    followed.removeIf([&](const Change &change) {
+        return named.contains({rack.device(change.device), change.number});
+    });
+    return changes += followed;
 }
 
 Result<> checkChange(const Change &change, const DeviceConfig &device)

@@ -93,6 +93,10 @@ QList<Change> changesFor(const QString &device, ChannelSet numbers, const Action
 /// Each device once, in the order of first mention.
 QStringList devicesOf(const QList<Change> &changes);
 
+/// The changes, and after them the same route on each follower of a switcher that they route.
+/// What they say of a follower's output themselves stands.
+QList<Change> withFollowers(QList<Change> changes, const RackConfig &rack);
+
 /// Whether the change fits the device's model.
 Result<> checkChange(const Change &change, const DeviceConfig &device);
 
@@ -163,6 +167,8 @@ struct Request
     std::optional<Sequence> sequence;
     /// The operation of the sequence that this is a step of, or 0.
     quint64 stepOf = 0;
+    /// It names each level that it means, so no follower is added.
+    bool alone = false;
 };
 
 /// How each change of a request ended.

@@ -162,7 +162,8 @@ void History::putBack()
                     .by = (undoing ? tr("undo, from %1") : tr("redo, from %1")).arg(trip.by),
                     .title = undoing ? tr("Undo") : tr("Redo"),
                     .replaceable = trip.replaceable,
-                    .askedAt = trip.askedAt};
+                    .askedAt = trip.askedAt,
+                    .alone = true};
     QStringList notes;
     QList<Move> unreachable;
     for (const Move &move : journey.step.moves) {

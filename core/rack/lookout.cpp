@@ -113,6 +113,21 @@ std::optional<Outcome> Lookout::isLocked(const Errand &errand, const Change &cha
                      .arg(toText(device->locked));
     else if (!change.as<FactoryReset>() && !change.isSetting())
         reason = m_rack.locks().obstacle(*device, change.number, errand.request().claimant);
+    // The levels of one output move together or not at all.
+    const DeviceConfig *leader =
+        device->follows.isEmpty() ? device : m_rack.config().device(device->follows);
+    for (const QString &id : leader->followers.isEmpty()
+                                 ? QStringList()
+                                 : QStringList{leader->id} + leader->followers) {
+        const DeviceConfig &level = *m_rack.config().device(id);
+        const QString obstacle =
+            m_rack.locks().obstacle(level, change.number, errand.request().claimant);
+        if (reason.isEmpty() && !obstacle.isEmpty()
+            && std::ranges::any_of(errand.itemsOn(id), [&](qsizetype item) {
+                   return errand.change(item).number == change.number;
+               }))
+            reason = Text::tr("It moves with %1: %2").arg(level.title(), obstacle);
+    }
     return reason.isEmpty() ? std::nullopt : std::optional(Outcome{Outcome::Kind::Locked, reason});
 }
 

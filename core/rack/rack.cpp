@@ -134,6 +134,8 @@ quint64 Rack::submit(Request request, QObject *context, const Finished &finished
 {
     if (!request.askedAt)
         request.askedAt = m_stalls.arrival();
+    if (!request.alone)
+        request.changes = withFollowers(request.changes, config());
     const quint64 id = ++m_lastOperation;
     const int weight = request.sequence ? 0 : 1;
     m_running += weight;

@@ -81,7 +81,7 @@ Result<QList<Change>> changesOf(const QList<PresetPart> &parts, const Preset &pr
     }
     if (const Result<> agreeing = checkInterlocks(changes, rack); !agreeing)
         return Error{Text::tr("%1: %2").arg(preset.file, agreeing.error().text)};
-    return changes;
+    return withFollowers(changes, rack);
 }
 
 /// Lays a sequence out flat.

@@ -65,9 +65,21 @@ QList<Difference> differences(const QList<Change> &changes, const RackState &rac
     return found;
 }
 
+QList<Change> brokenAway(const QList<Change> &changes, const RackState &rack)
+{
+    QList<Change> own;
+    for (const Change &followed : withFollowers(changes, rack.config).mid(changes.size())) {
+        if (const std::optional<Action> now = currentValue(followed, rack);
+            now && *now != followed.action)
+            own.append({followed.device, followed.number, *now});
+    }
+    return own;
+}
+
 Snapshot takeSnapshot(const QList<Coverage> &coverage, const RackState &rack)
 {
     Snapshot snapshot;
+    QList<Change> all;
     for (const Coverage &wanted : coverage) {
         const DeviceConfig *device = rack.config.device(wanted.device);
         if (!device)
@@ -88,7 +100,7 @@ Snapshot takeSnapshot(const QList<Coverage> &coverage, const RackState &rack)
             else
                 unknown << subjectText(change, *device);
         }
-        snapshot.parts += toParts(known);
+        all += known;
         if (known.isEmpty() && !unknown.isEmpty())
             snapshot.leftOut << Text::tr("%1 was left out: its state is not known. %2")
                                     .arg(device->title(), rack.device(device->id).trouble)
@@ -97,6 +109,7 @@ Snapshot takeSnapshot(const QList<Coverage> &coverage, const RackState &rack)
             snapshot.leftOut << Text::tr("%1: left out, since not known: %2.")
                                     .arg(device->title(), unknown.join(", "));
     }
+    snapshot.parts = toParts(all + brokenAway(all, rack));
     return snapshot;
 }
 

@@ -28,6 +28,10 @@ struct Difference
 /// The changes that would move something, or might.
 QList<Difference> differences(const QList<Change> &changes, const RackState &rack);
 
+/// The routes of followers that differ from what these changes give their leaders, and that they do
+/// not name. A preset of the present state needs them, or it would bring the levels together.
+QList<Change> brokenAway(const QList<Change> &changes, const RackState &rack);
+
 /// What a preset is to cover of one device.
 struct Coverage
 {

@@ -7,6 +7,7 @@ void recall();
 void relays();
 void pulse();
 void steps();
+void levels();
 void links();
 void click();
 void windows();

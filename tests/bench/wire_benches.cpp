@@ -132,6 +132,35 @@ void steps()
            quantile(delays, 1) <= 10);
 }
 
+void levels()
+{
+    FarEnd hardware;
+    hardware.add("VS-808", 3);
+    const QByteArray link = hardware.links()
+                                .replace(R"("d2")", R"("d2", "follows": "d1")")
+                                .replace(R"("d3")", R"("d3", "follows": "d1")");
+    Rack rack(std::make_unique<RackDocument>(*parseRack(test::rackText(link), "bench")));
+    rack.goLive();
+    runUntil([&rack] { return isRead(rack); });
+    QMap<int, QList<double>> landed;
+    QObject::connect(&rack, &Rack::moved, [&landed](const QString &, const Movement &movement) {
+        landed[movement.number] << nowMs();
+    });
+    for (const int outputs : {1, 8}) {
+        QList<double> spreads;
+        for (int round = 0; round < rounds; ++round) {
+            rack.submit({.changes = changesFor("d1", ChannelSet::upTo(outputs),
+                                               Route{2 + round % 2 + outputs / 2})});
+            runUntil([&rack] { return !rack.isBusy(); });
+            for (const QList<double> &times : std::exchange(landed, {}))
+                spreads << times.last() - times.first();
+        }
+        report(QString("Three levels apart, %1 outputs").arg(outputs),
+               figure(quantile(spreads, 0.95)) + " ms at the 95th percentile",
+               quantile(spreads, 0.95) <= 20);
+    }
+}
+
 void links()
 {
     FarEnd hardware;

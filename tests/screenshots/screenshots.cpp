@@ -83,6 +83,21 @@ void captureSetup()
     click("Cancel");
 }
 
+void captureLevels(OpenWindow &app)
+{
+    app.window->resize(1100, 620);
+    app.open(R"({"port": "sim", "devices": [
+        {"id": "video", "name": "Video", "model": "VS-606",
+         "inputs": {"1": "Lectern", "2": "Camera", "3": "Player"},
+         "outputs": {"1": "Projector", "2": "Stream"}},
+        {"id": "left", "name": "Left", "model": "VS-606", "machine": 2, "follows": "video"},
+        {"id": "right", "name": "Right", "model": "VS-606", "machine": 3, "follows": "video"}]})");
+    pick({"View", "Traffic"});
+    app.seat().submit({.changes = {{"video", 2, Route{3}}}, .by = "this window", .alone = true});
+    app.settle();
+    capture("levels");
+}
+
 } // namespace
 
 // Drives the real window on the demo rack, and saves the manual's pictures in the folder given.
@@ -93,7 +108,7 @@ int main(int argc, char *argv[])
     qputenv("QT_QPA_PLATFORM", "offscreen");
     const QApplication application(argc, argv);
 
-    const OpenWindow app;
+    OpenWindow app;
     app.window->resize(1680, 940);
     app.window->session().openDemo();
     app.settle();
@@ -103,4 +118,5 @@ int main(int argc, char *argv[])
     captureCard(app);
     captureAutomation(app);
     captureSetup();
+    captureLevels(app);
 }

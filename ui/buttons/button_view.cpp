@@ -117,7 +117,7 @@ void ButtonView::showPanel(const QString &id)
 {
     if (m_panel && m_panel->handle().id() == id
         && m_panel->handle().state().unit == m_desk.state().device(id).unit
-        && !m_panel->handle().isGone())
+        && !m_panel->isOutdated())
         return;
     // Hiding would pass the focus on, perhaps to a key.
     if (QWidget *focused = window()->focusWidget(); m_panel && m_panel->isAncestorOf(focused))

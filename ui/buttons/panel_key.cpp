@@ -26,6 +26,8 @@ void paintKey(QPainter &painter, const QRect &rect, const KeyFace &face, const Q
     QPen border = face.picked ? QPen(theme.accent, 3) : QPen(theme.line);
     if (!lit && (point.staged || point.state == Failed))
         fill = blend(theme.surface, point.staged ? theme.staged : theme.failed, 0.18F);
+    else if (point.state == Partial)
+        fill = blend(theme.surface, theme.live, 0.3F);
     if (point.staged && !face.picked)
         border = QPen(theme.staged, 3);
     else if (point.state == Pending && !face.picked)

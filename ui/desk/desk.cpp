@@ -78,7 +78,7 @@ void Desk::request(const QList<Change> &changes, Request::Kind kind)
     if (m_takeMode && !(kind == Request::Kind::Direct && std::ranges::any_of(changes, isLocked)))
         stage(changes, kind);
     else
-        m_seat.submit({.changes = changes, .kind = kind, .by = who()});
+        m_seat.submit({.changes = changes, .kind = kind, .by = who(), .alone = true});
 }
 
 void Desk::stage(QList<Change> changes, Request::Kind kind)
@@ -150,8 +150,11 @@ void Desk::take()
     }
     const QList<Request> sequences = m_stage.sequences();
     if (const QList<Change> changes = m_stage.take(); !changes.isEmpty())
-        m_seat.submit(
-            {.changes = changes, .kind = Request::Kind::Bulk, .by = who(), .title = tr("Take")});
+        m_seat.submit({.changes = changes,
+                       .kind = Request::Kind::Bulk,
+                       .by = who(),
+                       .title = tr("Take"),
+                       .alone = true});
     for (const Request &sequence : sequences)
         m_seat.submit(sequence);
 }
@@ -220,7 +223,8 @@ Notice Desk::noticeOf(const Report &report)
                 m_seat.submit({.changes = failed,
                                .kind = Request::Kind::Bulk,
                                .by = who(),
-                               .title = tr("Retry")});
+                               .title = tr("Retry"),
+                               .alone = true});
         };
     }
     QStringList away = devicesOf(report.failed());

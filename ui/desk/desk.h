@@ -41,7 +41,7 @@ public:
     /// Whether there is a filter, and `text` has it.
     bool isSought(const QString &text) const;
 
-    /// Sends the changes, or in take mode stages them.
+    /// Sends the changes, or in take mode stages them. They name each level that is meant.
     void request(const QList<Change> &changes, Request::Kind kind = Request::Kind::Direct);
     /// Likewise, with the preset as it is in that file now.
     void recall(const QString &path);

@@ -11,7 +11,7 @@ DeviceHandle::DeviceHandle(Desk &desk, const QString &id)
     : m_desk(desk), m_config(*desk.config().device(id)), m_unit(desk.state().device(id).unit)
 {
     connect(&desk.seat(), &Seat::deviceChanged, this, [this](const QString &which) {
-        if (which == this->id())
+        if (which == this->id() || m_config.followers.contains(which))
             emit changed();
     });
     connect(&desk.stage(), &Stage::changed, this, &DeviceHandle::changed);
@@ -29,8 +29,74 @@ void DeviceHandle::reconfigure()
         return;
     }
     m_config = *m_desk.config().device(id());
+    if (chosenLevels().isEmpty())
+        m_leftOut.clear();
     emit reconfigured();
     emit changed();
+}
+
+QStringList DeviceHandle::chosenLevels() const
+{
+    QStringList chosen = levels();
+    chosen.removeIf([this](const QString &level) { return m_leftOut.contains(level); });
+    return chosen;
+}
+
+void DeviceHandle::setChosen(const QString &level, bool chosen)
+{
+    if (chosen)
+        m_leftOut.removeAll(level);
+    else if (chosenLevels().size() > 1)
+        m_leftOut << level;
+    reconfigure();
+}
+
+bool DeviceHandle::isSplit(int output) const
+{
+    QSet<int> inputs;
+    for (const QString &level : levels()) {
+        if (const Reading own = state(level).reading(output); own.confirmed && !own.pending)
+            inputs << *own.confirmed;
+    }
+    return inputs.size() > 1;
+}
+
+bool DeviceHandle::isOnline() const
+{
+    return std::ranges::any_of(levels(),
+                               [this](const QString &level) { return state(level).isOnline(); });
+}
+
+Reading DeviceHandle::reading(int number) const
+{
+    Reading all = state().reading(number);
+    for (const QString &follower : m_config.followers) {
+        const Reading own = state(follower).reading(number);
+        all = {own.confirmed == all.confirmed ? all.confirmed : std::nullopt,
+               own.lastKnown == all.lastKnown ? all.lastKnown : std::nullopt,
+               all.pending ? all.pending : own.pending, all.failed ? all.failed : own.failed};
+    }
+    return all;
+}
+
+QString DeviceHandle::obstacle(int number) const
+{
+    for (const QString &level : chosenLevels()) {
+        const DeviceConfig *device = level == id() ? &m_config : m_desk.config().device(level);
+        if (QString reason = device ? m_desk.state().obstacle(*device, number) : QString();
+            !reason.isEmpty())
+            return reason;
+    }
+    return {};
+}
+
+std::optional<Action> DeviceHandle::staged(int number) const
+{
+    for (const QString &level : chosenLevels()) {
+        if (const std::optional<Action> action = m_desk.stage().staged(level, number))
+            return action;
+    }
+    return std::nullopt;
 }
 
 std::optional<std::chrono::seconds> DeviceHandle::remaining(int relay) const
@@ -55,10 +121,13 @@ QString DeviceHandle::absence() const
 
 std::optional<Action> DeviceHandle::previewed(int number) const
 {
-    const std::optional<Action> action = m_desk.preview().staged(id(), number);
-    return action && obstacle(number).isEmpty() && !holds({id(), number, *action}, m_desk.state())
-               ? action
-               : std::nullopt;
+    for (const QString &level : levels()) {
+        if (const std::optional<Action> action = m_desk.preview().staged(level, number);
+            action && obstacle(number).isEmpty()
+            && !holds({level, number, *action}, m_desk.state()))
+            return action;
+    }
+    return std::nullopt;
 }
 
 void DeviceHandle::addLockAction(QMenu &menu, int number) const
@@ -66,7 +135,7 @@ void DeviceHandle::addLockAction(QMenu &menu, int number) const
     if (!m_desk.mayEdit())
         return;
     const bool locked = !obstacle(number).isEmpty();
-    const bool claimed = locked && !m_config.locked.contains(number);
+    const bool claimed = state().claims.contains(number) && !m_config.locked.contains(number);
     const QString text = claimed  ? tr("Release the &Lock of %1").arg(state().claims.value(number))
                          : locked ? tr("Un&lock")
                                   : tr("&Lock");
@@ -76,8 +145,9 @@ void DeviceHandle::addLockAction(QMenu &menu, int number) const
 
 void DeviceHandle::toggleLock(int number) const
 {
-    if (m_desk.mayEdit())
-        m_desk.setLocked(QString(id()), number, obstacle(number).isEmpty());
+    const bool locks = obstacle(number).isEmpty();
+    for (const QString &level : m_desk.mayEdit() ? chosenLevels() : QStringList())
+        m_desk.setLocked(level, number, locks);
 }
 
 } // namespace rackpanel::ui

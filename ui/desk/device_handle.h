@@ -7,7 +7,8 @@ class QMenu;
 
 namespace rackpanel::ui {
 
-/// One device as a widget sees it. It stays safe to use after the device has left the rack.
+/// One device as a widget sees it; a leader stands for all its levels. It stays safe to use after
+/// the device has left the rack.
 class DeviceHandle : public QObject
 {
     Q_OBJECT
@@ -23,15 +24,29 @@ public:
     /// Nothing is known once the device has gone.
     const DeviceState &state() const { return m_desk.state().device(m_gone ? QString() : id()); }
 
-    bool isOnline() const { return state().isOnline(); }
-    Reading reading(int number) const { return state().reading(number); }
+    /// The ids of the device and its followers.
+    QStringList levels() const { return QStringList{id()} + m_config.followers; }
+    /// Those that a click moves, and that its locks and what is staged are told of.
+    QStringList chosenLevels() const;
+    /// The last one stays chosen.
+    void setChosen(const QString &level, bool chosen);
+    const DeviceState &state(const QString &level) const
+    {
+        return m_desk.state().device(m_gone ? QString() : level);
+    }
+    /// Whether two levels have confirmed different inputs.
+    bool isSplit(int output) const;
+
+    bool isOnline() const;
+    /// A value counts as confirmed only if every level has confirmed it.
+    Reading reading(int number) const;
     std::optional<std::chrono::seconds> remaining(int relay) const;
     std::optional<std::chrono::seconds> delay(int relay) const;
     /// Why the output or relay is locked; empty if it is not.
-    QString obstacle(int number) const { return m_desk.state().obstacle(m_config, number); }
+    QString obstacle(int number) const;
     /// Why nothing can be sent to the device; empty if it can.
     QString absence() const;
-    std::optional<Action> staged(int number) const { return m_desk.stage().staged(id(), number); }
+    std::optional<Action> staged(int number) const;
     /// What the selected preset would change it to.
     std::optional<Action> previewed(int number) const;
 
@@ -52,6 +67,7 @@ private:
     Desk &m_desk;
     DeviceConfig m_config;
     QString m_unit;
+    QStringList m_leftOut;
     bool m_gone = false;
 };
 

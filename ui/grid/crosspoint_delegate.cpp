@@ -36,6 +36,9 @@ void paintMark(QPainter &painter, const QRect &box, const Crosspoint &point, con
         paintIcon(painter, point.locked ? "lock" : "check", centre, 20, theme.onFill);
     } else if (point.staged) {
         paintIcon(painter, "stage", centre, 22, theme.staged);
+    } else if (point.state == Partial) {
+        paintElided(painter, box, toText(point.levels).remove(' '), scaled(font, 0.9, QFont::Bold),
+                    theme.text, Qt::AlignHCenter);
     } else if (point.state == Pending) {
         paintIcon(painter, "more", centre, 22, theme.live);
     } else if (point.state == Failed) {
@@ -79,6 +82,8 @@ void CrosspointDelegate::paint(QPainter *painter, const QStyleOptionViewItem &op
         fill = model.inputAt(index.column()) == offInput ? theme.muted : theme.live;
     else if (point.staged || point.state == Crosspoint::State::Failed)
         fill = blend(theme.surface, point.staged ? theme.staged : theme.failed, 0.18F);
+    else if (point.state == Crosspoint::State::Partial)
+        fill = blend(theme.surface, theme.live, 0.3F);
     if (point.staged)
         border = QPen(theme.staged, point.state == Crosspoint::State::Confirmed ? 4 : 2);
     else if (point.state == Crosspoint::State::Pending)

@@ -53,12 +53,32 @@ Crosspoint CrosspointModel::crosspoint(const QModelIndex &index) const
         point.state = Failed;
     else if (!reading.confirmed)
         point.state = reading.lastKnown == input ? LastKnown : Unknown;
+    if (point.state == Confirmed || point.state == Pending || m_handle.config().followers.isEmpty())
+        return point;
+    bool allKnown = true;
+    for (int number = 1; const QString &level : m_handle.levels()) {
+        const std::optional<int> own = m_handle.state(level).reading(output).confirmed;
+        allKnown &= own.has_value();
+        if (own == input)
+            point.levels.insert(number);
+        ++number;
+    }
+    if (!point.levels.isEmpty())
+        point.state = Partial;
+    else if (allKnown && point.state == Unknown)
+        point.state = Idle;
     return point;
 }
 
 QString CrosspointModel::sourceText(int output) const
 {
     const Reading reading = m_handle.reading(output);
+    const auto knows = [&](const QString &level) {
+        return m_handle.state(level).reading(output).confirmed.has_value();
+    };
+    if (!reading.confirmed && std::ranges::any_of(m_handle.levels(), knows))
+        return std::ranges::all_of(m_handle.levels(), knows) ? tr("levels differ")
+                                                             : tr("partly unknown");
     if (!reading.lastKnown)
         return tr("unknown");
     QString name = m_handle.config().label(LabelKind::Input, *reading.lastKnown);
@@ -73,13 +93,18 @@ void CrosspointModel::activate(const QModelIndex &index)
     const Route route{inputAt(index.column())};
     const Crosspoint point = crosspoint(index);
     Desk &desk = m_handle.desk();
-    if (output == allOutputs)
-        desk.request(changesFor(m_handle.id(), ChannelSet::upTo(m_handle.model().outputs), route),
-                     Request::Kind::Bulk);
-    else if (point.staged)
-        desk.stage().remove(m_handle.id(), output);
-    else
-        desk.request({{m_handle.id(), output, route}});
+    const bool isAll = output == allOutputs;
+    QList<Change> changes;
+    for (const QString &level : m_handle.chosenLevels()) {
+        if (point.staged)
+            desk.stage().remove(level, output);
+        else
+            changes += changesFor(
+                level, isAll ? ChannelSet::upTo(m_handle.model().outputs) : ChannelSet{output},
+                route);
+    }
+    if (!changes.isEmpty())
+        desk.request(changes, isAll ? Request::Kind::Bulk : Request::Kind::Direct);
 }
 
 QString CrosspointModel::outputText(int output) const
@@ -91,8 +116,13 @@ QString CrosspointModel::outputText(int output) const
 QString CrosspointModel::stateText(const QModelIndex &index) const
 {
     const Crosspoint point = crosspoint(index);
-    const std::array states{tr("not routed"), tr("routed"),  tr("waiting for the device"),
-                            tr("failed"),     tr("unknown"), tr("unknown, last seen routed")};
+    const std::array states{tr("not routed"),
+                            tr("routed"),
+                            tr("waiting for the device"),
+                            tr("failed"),
+                            tr("unknown"),
+                            tr("unknown, last seen routed"),
+                            tr("routed only on level %1").arg(toText(point.levels))};
     QStringList words{states.at(static_cast<size_t>(point.state))};
     if (point.staged)
         words << tr("staged");

@@ -16,12 +16,15 @@ struct Crosspoint
         Failed,
         Unknown,
         LastKnown, ///< unknown, but it was this when the device last said
+        Partial,   ///< confirmed on some levels only
     };
 
     State state = State::Idle;
     bool staged = false;
     bool previewed = false;
     bool locked = false;
+    /// While it is partial: those levels, with the leader as 1.
+    ChannelSet levels;
 
     bool operator==(const Crosspoint &) const = default;
 };

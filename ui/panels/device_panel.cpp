@@ -2,6 +2,7 @@
 
 #include "ui/desk/state_look.h"
 #include "ui/grid/crosspoint_grid.h"
+#include "ui/panels/level_bar.h"
 #include "ui/panels/panel_header.h"
 #include "ui/relays/relay_board.h"
 
@@ -37,6 +38,7 @@ int DevicePanel::heightFor(const Model &model, int width, bool folded, bool larg
 DevicePanel::DevicePanel(Desk &desk, const QString &id, const MakeBody &makeBody)
     : m_handle(desk, id),
       m_header(new PanelHeader(m_handle, !makeBody)),
+      m_levels(m_handle.config().followers.isEmpty() ? nullptr : new LevelBar(m_handle, !makeBody)),
       m_body(makeBody ? makeBody(m_handle) : usualBody(m_handle))
 {
     setObjectName("panel:" + id);
@@ -44,6 +46,8 @@ DevicePanel::DevicePanel(Desk &desk, const QString &id, const MakeBody &makeBody
     column->setSizeConstraint(QLayout::SetNoConstraint);
     column->setSpacing(0);
     column->addWidget(m_header);
+    if (m_levels)
+        column->addWidget(m_levels);
     column->addWidget(m_body, 1);
     setFolded(false);
     const auto name = [this] {
@@ -60,6 +64,13 @@ DevicePanel::~DevicePanel()
     qDeleteAll(findChildren<QWidget *>(Qt::FindDirectChildrenOnly));
 }
 
+bool DevicePanel::isOutdated() const
+{
+    const Desk &desk = m_handle.desk();
+    return m_handle.isGone() || !desk.config().device(m_handle.id())
+           || desk.config().device(m_handle.id())->followers.isEmpty() != (m_levels == nullptr);
+}
+
 void DevicePanel::setFolded(bool folded)
 {
     // Hiding would pass the focus on, perhaps to a relay's button.
@@ -71,6 +82,8 @@ void DevicePanel::setFolded(bool folded)
     layout()->setContentsMargins(margins);
     m_header->setFolded(folded);
     m_body->setHidden(folded);
+    if (m_levels)
+        m_levels->setHidden(folded);
 }
 
 void DevicePanel::paintEvent(QPaintEvent *)

@@ -6,6 +6,7 @@
 
 namespace rackpanel::ui {
 
+class LevelBar;
 class PanelHeader;
 
 /// One device: its header above its grid or relays.
@@ -28,6 +29,10 @@ public:
 
     const DeviceHandle &handle() const { return m_handle; }
     PanelHeader &header() const { return *m_header; }
+    /// Null unless the device had followers when the panel was made.
+    LevelBar *levelBar() const { return m_levels; }
+    /// Whether it no longer fits the device, and must be made anew.
+    bool isOutdated() const;
     void setFolded(bool folded);
 
 protected:
@@ -36,6 +41,7 @@ protected:
 private:
     DeviceHandle m_handle;
     PanelHeader *m_header;
+    LevelBar *m_levels;
     QWidget *m_body;
 };
 

@@ -153,7 +153,9 @@ QString PanelHeader::summary() const
         const std::optional<int> value = m_handle.reading(number).confirmed;
         if (config.model->isSwitcher())
             parts << tr("%1 ← %2")
-                         .arg(num(number), value ? name(LabelKind::Input, *value) : "?")
+                         .arg(num(number), value ? name(LabelKind::Input, *value)
+                                           : m_handle.isSplit(number) ? tr("split")
+                                                                      : "?")
                          .replace(' ', QChar::Nbsp);
         else if (value != 0)
             parts << name(LabelKind::Relay, number) + (value ? "" : "?");

@@ -2,6 +2,7 @@
 
 #include "ui/desk/settings.h"
 #include "ui/panels/device_panel.h"
+#include "ui/panels/level_bar.h"
 #include "ui/panels/panel_header.h"
 #include "ui/widgets/plain_text.h"
 #include "ui/widgets/slip_guard.h"
@@ -21,6 +22,7 @@ public:
           id(config.id),
           unit(list.m_desk.state().device(id).unit),
           model(*config.model),
+          leads(!config.followers.isEmpty()),
           m_list(list)
     {
     }
@@ -28,9 +30,11 @@ public:
     const QString id;
     const QString unit;
     const Model &model;
+    const bool leads;
     DevicePanel *panel = nullptr;
     bool isWanted = true;
     bool isFolded = false;
+    bool showsFollowers = false;
 
 protected:
     void paintEvent(QPaintEvent *) override
@@ -68,15 +72,16 @@ PanelList::PanelList(Desk &desk)
 
 void PanelList::rebuild()
 {
-    QHash<std::pair<QString, QString>, Place *> old;
+    std::map<std::tuple<QString, QString, bool>, Place *> old;
     for (Place *place : std::as_const(m_places))
-        old[{place->id, place->unit}] = place;
+        old[{place->id, place->unit, place->leads}] = place;
     const auto settings = rackSettings(m_desk.seat().path().file);
     const QStringList folded = settings->value("folded").toStringList();
     QList<Place *> places;
     for (const DeviceConfig *config : m_desk.config().devices()) {
-        Place *kept = old.take({config->id, m_desk.state().device(config->id).unit});
-        places << (kept ? kept : new Place(*this, *config));
+        const auto kept = old.extract(
+            {config->id, m_desk.state().device(config->id).unit, !config->followers.isEmpty()});
+        places << (kept ? kept.mapped() : new Place(*this, *config));
         if (!kept)
             places.last()->isFolded = folded.contains(config->id);
     }
@@ -92,7 +97,7 @@ void PanelList::rebuild()
         places, {}, [&ranks](const Place *place) { return ranks.value(place->id, ranks.size()); });
     if (places == m_places)
         return;
-    for (Place *gone : std::as_const(old)) {
+    for (const auto &[key, gone] : old) {
         // Hiding would pass the focus on, perhaps to a relay's button.
         if (gone->isAncestorOf(window()->focusWidget()))
             window()->focusWidget()->clearFocus();
@@ -100,7 +105,7 @@ void PanelList::rebuild()
         gone->deleteLater();
     }
     m_places = places;
-    if (arrange() || !old.isEmpty())
+    if (arrange() || !old.empty())
         SlipGuard::holdOff(this);
 }
 
@@ -114,6 +119,13 @@ void PanelList::build(Place &place)
     place.panel->resize(place.size());
     place.panel->show();
 
+    if (LevelBar *levels = place.panel->levelBar()) {
+        levels->setOpened(place.showsFollowers);
+        connect(levels, &LevelBar::openAsked, this, [this, &place](bool opened) {
+            place.showsFollowers = opened;
+            showOnly(m_chosen);
+        });
+    }
     const PanelHeader *header = &place.panel->header();
     connect(header, &PanelHeader::foldAsked, this, [this, &place] {
         place.panel->setFolded(place.isFolded = !place.isFolded);
@@ -164,10 +176,12 @@ bool PanelList::arrange()
     for (Place *place : std::as_const(m_places)) {
         if (place->isWanted) {
             const auto shortest = std::ranges::min_element(bottoms);
-            const QRect rect(static_cast<int>(shortest - bottoms.begin()) * (panelWidth + gap),
-                             *shortest, panelWidth,
-                             DevicePanel::heightFor(place->model, panelWidth, place->isFolded,
-                                                    !m_desk.mayEdit(), fontMetrics()));
+            const QRect rect(
+                static_cast<int>(shortest - bottoms.begin()) * (panelWidth + gap), *shortest,
+                panelWidth,
+                DevicePanel::heightFor(place->model, panelWidth, place->isFolded, !m_desk.mayEdit(),
+                                       fontMetrics())
+                    + (place->leads && !place->isFolded ? LevelBar::heightFor(fontMetrics()) : 0));
             *shortest += rect.height() + gap;
             moved |= place->isVisible() && place->geometry() != rect;
             place->setGeometry(rect);
@@ -214,7 +228,16 @@ void PanelList::remember() const
 
 void PanelList::showOnly(const QStringList &ids)
 {
-    const QSet<QString> wanted(ids.begin(), ids.end());
+    m_chosen = ids;
+    QSet<QString> wanted(ids.begin(), ids.end());
+    // A leader's grid stands for its followers.
+    for (const Place *place : std::as_const(m_places)) {
+        if (const DeviceConfig *leader = place->leads ? m_desk.config().device(place->id) : nullptr;
+            leader && wanted.contains(place->id)) {
+            const QSet<QString> followers(leader->followers.begin(), leader->followers.end());
+            wanted = place->showsFollowers ? wanted + followers : wanted - followers;
+        }
+    }
     for (Place *place : std::as_const(m_places))
         place->isWanted = wanted.contains(place->id);
     // A label that arrives from outside can change what the filter lets through.

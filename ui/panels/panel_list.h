@@ -42,6 +42,7 @@ private:
     Desk &m_desk;
     PlainLabel *m_nothing;
     QList<Place *> m_places;
+    QStringList m_chosen;
 };
 
 } // namespace rackpanel::ui

@@ -55,23 +55,25 @@ void PresetChores::update(const QString &path)
         if (!m_desk.check(preset))
             return;
         QStringList kept;
-        for (PresetPart &part : preset->parts) {
-            QList<Change> changes = toChanges(part);
-            for (Change &change : changes) {
-                // A running timer holds as it is, and must not be cut down to the time left.
-                const std::optional<Action> now = holds(change, m_desk.state())
-                                                      ? change.action
-                                                      : valueToSave(change, m_desk.state());
-                if (now)
-                    change.action = *now;
-                else
-                    kept << tr("Not known, so kept as it was: %1")
-                                .arg(toText(change, m_desk.config()));
-            }
-            const Json origin = part.origin;
-            part = toParts(changes).value(0, part);
-            part.origin = origin;
+        QList<Change> changes;
+        for (const PresetPart &part : std::as_const(preset->parts))
+            changes += toChanges(part);
+        for (Change &change : changes) {
+            // A running timer holds as it is, and must not be cut down to the time left.
+            const std::optional<Action> now =
+                holds(change, m_desk.state()) ? change.action : valueToSave(change, m_desk.state());
+            if (now)
+                change.action = *now;
+            else
+                kept << tr("Not known, so kept as it was: %1").arg(toText(change, m_desk.config()));
         }
+        QList<PresetPart> parts = toParts(changes + brokenAway(changes, m_desk.state()));
+        // Those that say nothing may hold notes.
+        std::ranges::copy_if(
+            preset->parts, std::back_inserter(parts), [&parts](const PresetPart &part) {
+                return std::ranges::count(parts, part.device, &PresetPart::device) == 0;
+            });
+        replaceParts(preset->parts, parts);
         if (m_desk.check(m_desk.seat().presets().replace(*preset)))
             emit m_desk.noticed(
                 {.level = Notice::Level::Info,

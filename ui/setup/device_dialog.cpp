@@ -22,6 +22,7 @@ DeviceDialog::DeviceDialog(Desk &desk, const DeviceConfig &device, QWidget *pare
       m_model(new ComboBox),
       m_port(new ComboBox),
       m_machine(new SpinBox),
+      m_follows(new ComboBox),
       m_detect(new QPushButton(tr("&Detect"))),
       m_line(new PlainLabel({}, &Theme::muted)),
       m_dips(new DipSwitches),
@@ -47,6 +48,15 @@ DeviceDialog::DeviceDialog(Desk &desk, const DeviceConfig &device, QWidget *pare
     m_model->setCurrentIndex(device.model ? m_model->findData(device.model->name) : 0);
     m_machine->setRange(1, model().format().machines);
     m_machine->setValue(device.machine);
+    m_follows->setObjectName("follows");
+    m_follows->setToolTip(
+        tr("It then makes every route of that switcher too, as audio follows video."));
+    m_follows->addItem(tr("Nothing"), QString());
+    for (const DeviceConfig *other : desk.config().devices()) {
+        if (other->model->isSwitcher() && other->id != m_id)
+            m_follows->addItem(printable(other->title()), other->id);
+    }
+    m_follows->setCurrentIndex(std::max(0, m_follows->findData(device.follows)));
     listPorts(m_id.isEmpty() ? port : desk.config().links.at(desk.config().linkOf(m_id)).port);
     m_openedPort = this->port();
     m_detect->setAutoDefault(false);
@@ -61,6 +71,7 @@ DeviceDialog::DeviceDialog(Desk &desk, const DeviceConfig &device, QWidget *pare
     m_form->addRow(tr("&Model"), m_model);
     m_form->addRow(tr("Machine n&umber"), m_machine);
     m_form->addRow(tr("&Name"), m_name);
+    m_form->addRow(tr("&Follows"), m_follows);
     m_form->addRow(tr("Line"), m_line);
     m_form->addRow(tr("DIP switches"), m_dips);
     m_form->addRow(QString(), m_dipNote);
@@ -71,6 +82,7 @@ DeviceDialog::DeviceDialog(Desk &desk, const DeviceConfig &device, QWidget *pare
     });
 
     connect(m_model, &QComboBox::currentIndexChanged, this, &DeviceDialog::refresh);
+    connect(m_follows, &QComboBox::currentIndexChanged, this, &DeviceDialog::refresh);
     connect(m_port, &QComboBox::currentTextChanged, this, &DeviceDialog::refresh);
     connect(m_machine, &QSpinBox::valueChanged, this, &DeviceDialog::refresh);
     connect(m_detect, &QPushButton::clicked, this, &DeviceDialog::detect);
@@ -123,12 +135,14 @@ const Model &DeviceDialog::model() const
 Result<> DeviceDialog::applyTo(RackConfig &config) const
 {
     const QString name = m_name->text().trimmed();
+    const QString follows = model().isSwitcher() ? m_follows->currentData().toString() : QString();
     if (m_id.isEmpty()) {
         const QString title = name.isEmpty() ? model().name : name;
         return config.place({.id = config.unusedId(title),
                              .name = title,
                              .model = &model(),
-                             .machine = m_machine->value()},
+                             .machine = m_machine->value(),
+                             .follows = follows},
                             port());
     }
     if (!config.device(m_id))
@@ -139,6 +153,7 @@ Result<> DeviceDialog::applyTo(RackConfig &config) const
     takeIfEdited(device.name, m_opened.name, name);
     takeIfEdited(device.model, m_opened.model, &model());
     takeIfEdited(device.machine, m_opened.machine, m_machine->value());
+    takeIfEdited(device.follows, m_opened.follows, follows);
     takeIfEdited(link, m_openedPort, port());
     device.locked = device.locked & ChannelSet::upTo(device.model->channels());
     return config.place(device, link);
@@ -149,6 +164,7 @@ void DeviceDialog::refresh()
     const Model &chosen = model();
     m_machine->setMaximum(chosen.format().machines);
     m_form->setRowVisible(m_machine, chosen.format().machines > 1);
+    m_form->setRowVisible(m_follows, chosen.isSwitcher() && m_follows->count() > 1);
     m_line->setText(tr("%1 baud, 8 data bits, no parity, 1 stop bit").arg(chosen.format().baud));
     m_dips->setPositions(chosen.dipSwitches ? chosen.dipSwitches(m_machine->value())
                                             : QList<DipPosition>());

@@ -37,6 +37,7 @@ private:
     ComboBox *m_model;
     ComboBox *m_port;
     SpinBox *m_machine;
+    ComboBox *m_follows;
     QPushButton *m_detect;
     QPushButton *m_accept;
     PlainLabel *m_line;

@@ -96,7 +96,7 @@ RACKPANEL_RECORD(Change, device, number, action);
 RACKPANEL_RECORD(Sequence::Step, changes, wait, text, fallback);
 RACKPANEL_RECORD(Sequence, name, steps, repeats);
 RACKPANEL_RECORD(Request, changes, kind, by, title, claimant, replaceable, askedAt, sequence,
-                 stepOf);
+                 stepOf, alone);
 RACKPANEL_RECORD(Outcome, kind, text);
 RACKPANEL_RECORD(Report::Item, change, outcome);
 RACKPANEL_RECORD(Report, operation, request, items, cutShort);

@@ -75,10 +75,18 @@ bool Hub::route(HubConnection &client, const Entries &entries, Duration askedAt)
         const HubMap::Port &input = m_map.inputs().at(*inputIndex);
         const QString &owner = m_outputs.at(index).owner;
         if (input.device != output.device || input.number == HubMap::unknownInput
-            || (!owner.isEmpty() && owner != client.address())
-            || !m_rack.device(output.device)->isOnline())
+            || (!owner.isEmpty() && owner != client.address()))
             return false;
         request.changes.append({output.device, output.number, Route{input.number}});
+        bool anyOnline = false;
+        for (const Change &level : withFollowers({request.changes.last()}, m_rack.config())) {
+            const DeviceConfig &device = *m_rack.config().device(level.device);
+            if (!m_rack.locks().obstacle(device, level.number, request.claimant).isEmpty())
+                return false;
+            anyOnline |= m_rack.device(level.device)->isOnline();
+        }
+        if (!anyOnline)
+            return false;
         pushesBefore.append({index, m_outputs.at(index).pushes});
     }
     // The rack drops a request that is out of date, and says so in the activity log.

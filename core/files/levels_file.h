@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/files/json_reader.h"
+#include "core/files/rack_config.h"
+
+/// A switcher's `follows` in the rack file.
+namespace rackpanel {
+
+/// Once all devices are read. In a file of version 1, what resembles no id is taken for a note.
+void readLevels(JsonReader &reader, RackConfig &rack, bool mayHoldNotes);
+void writeLevels(Json &json, const DeviceConfig &switcher, bool mayHoldNotes);
+
+} // namespace rackpanel

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "ui/desk/device_handle.h"
+
+#include <QWidget>
+
+class QHBoxLayout;
+class QToolButton;
+
+namespace rackpanel::ui {
+
+class PlainLabel;
+
+/// A leader's levels: which of them a click moves, and where they differ.
+class LevelBar : public QWidget
+{
+    Q_OBJECT
+
+public:
+    static int heightFor(const QFontMetrics &font) { return 2 * font.height() + 6; }
+
+    LevelBar(DeviceHandle &handle, bool opens);
+
+    void setOpened(bool opened);
+
+signals:
+    /// The followers' own panels are to be shown, or no longer.
+    void openAsked(bool opened);
+
+private:
+    void listLevels();
+    void refresh();
+    /// The routes that give each follower what its leader has confirmed.
+    QList<Change> alignment() const;
+
+    DeviceHandle &m_handle;
+    QStringList m_levels;
+    QList<QToolButton *> m_buttons;
+    QHBoxLayout *m_buttonRow;
+    PlainLabel *m_note;
+    QToolButton *m_align;
+    QToolButton *m_open;
+};
+
+} // namespace rackpanel::ui
