@@ -186,6 +186,10 @@ private:
             m_held = std::make_unique<HeldRack>(std::move(*document), std::move(m_lock), execute);
             m_held->start(HeldRack::Duty::Watch);
             m_client->leaveQueue();
+            deferTermination(this, [this] {
+                m_held->rack().setClosing(true);
+                QTimer::singleShot(3s, this, [] { QCoreApplication::exit(); });
+            });
             execute(m_call, m_held->rack(), *m_console);
         } else {
             m_rack = std::make_unique<Rack>(std::move(*document));
@@ -197,11 +201,15 @@ private:
     /// such as the power-down that ended its power-up.
     void exitWhenFree(int status)
     {
-        if (stays() || !m_held
-            || (!m_held->rack().isBusy() && m_held->rack().sequencer().running().isEmpty()))
-            QCoreApplication::exit(status);
-        else
+        if (!stays() && m_held
+            && (m_held->rack().isBusy() || !m_held->rack().sequencer().running().isEmpty())) {
             QTimer::singleShot(50ms, this, [this, status] { exitWhenFree(status); });
+            return;
+        }
+        // The schedule must start nothing in the loop's last turn.
+        if (m_held)
+            m_held->rack().setClosing(true);
+        QCoreApplication::exit(status);
     }
 
     /// Lets the commands under way finish first, within reason.

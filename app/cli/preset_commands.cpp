@@ -210,6 +210,8 @@ Result<> renamePreset(Run &run)
     Result<Preset> preset = namedPreset(run);
     if (!preset)
         return preset.error();
+    if (Result<> idle = checkRenamable(preset->name, run.rack().sequencer().running()); !idle)
+        return idle;
     const QString oldName = std::exchange(preset->name, run.arguments().last().trimmed());
     const auto editRack = std::bind_front(&RackDocument::edit, &run.rack().document());
     return finishWithFile(run,

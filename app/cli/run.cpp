@@ -80,7 +80,10 @@ Result<> Run::prepareRack()
     findPresets();
     // A script may have edited the file a moment ago.
     m_rack->document().refresh();
-    if (!m_rack->document().trouble().isEmpty())
+    // What runs by itself goes on while the file is broken, so it must stay stoppable.
+    const bool onlyHalts =
+        m_call.command->name == "stop" || m_call.command->name == "schedule pause";
+    if (!m_rack->document().trouble().isEmpty() && !onlyHalts)
         return Error{m_rack->document().trouble()};
     for (const QString &warning : config().warnings)
         warn(warning);

@@ -17,7 +17,8 @@ Result<> writeStandard(Console::Stream stream, QByteArrayView bytes);
 /// Calls `handler` from the event loop on each SIGINT, SIGTERM or SIGHUP.
 void onTermination(QObject *context, const std::function<void()> &handler);
 /// Has the same signals end the event loop, so that the program can tidy up before it dies of them.
-void deferTermination(QObject *context);
+/// If there is a `windDown`, that runs instead, and must end the loop itself.
+void deferTermination(QObject *context, const std::function<void()> &windDown = {});
 /// From now on those signals end the process at once. So does one that was deferred.
 void allowTermination();
 /// Calls `handler` from the event loop with each line of standard input.

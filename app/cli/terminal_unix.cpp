@@ -84,12 +84,12 @@ void onTermination(QObject *context, const std::function<void()> &handler)
     catchTermination(context, {SIGHUP}, [handler](int) { handler(); });
 }
 
-void deferTermination(QObject *context)
+void deferTermination(QObject *context, const std::function<void()> &windDown)
 {
     catchTermination(context, {terminationSignals.begin(), terminationSignals.end()},
-                     [](int number) {
+                     [windDown](int number) {
                          deferredSignal() = number;
-                         QCoreApplication::exit();
+                         windDown ? windDown() : QCoreApplication::exit();
                      });
 }
 

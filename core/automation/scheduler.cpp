@@ -26,7 +26,7 @@ void Scheduler::tick()
     // The wall clock can be set at any time, so no timer can be trusted for long.
     if (!entries.isEmpty())
         m_timer->start(1001ms - std::chrono::milliseconds(now.time().msec()));
-    if (m_rack.stalls().spoils(askedAt) || m_rack.isClosing())
+    if (m_rack.stalls().spoils(askedAt) || m_rack.isClosing() || m_rack.isStarting())
         return;
     for (const Timetable::Due &due : m_rack.timetable().advance(entries, now))
         run(due, askedAt);

@@ -252,6 +252,7 @@ const Device::Command *Device::commandBehind(const Movement &movement) const
         return command.intent.channels.contains(movement.number)
                && command.intent.value.value_or(movement.to) == movement.to;
     };
+    // NOLINTNEXTLINE(modernize-loop-convert): clang 14 cannot compile std::views::reverse
     for (auto open = m_intents.rbegin(); open != m_intents.rend(); ++open) {
         if (open->second.sent.contains(movement.number) && explains(open->second))
             return &open->second;

@@ -59,8 +59,8 @@ bool JsonReader::checkHeader(const Json &root, const QString &format)
         fail(found,
              Text::tr("the format is %1, where \"%2\" is needed.").arg(shown(found), format));
     const Json &version = required(root, "version");
-    if (number(version, Text::tr("the version"), 1, std::numeric_limits<int>::max())
-        > newestVersion)
+    m_version = number(version, Text::tr("the version"), 1, std::numeric_limits<int>::max());
+    if (m_version > newestVersion)
         fail(version, Text::tr("the file has format version %1, and this Rackpanel reads up to "
                                "version %2. Use a newer Rackpanel.")
                           .arg(version.text, num(newestVersion)));

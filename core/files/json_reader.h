@@ -28,6 +28,8 @@ public:
 
     /// Checks `format` and `version`.
     bool checkHeader(const Json &root, const QString &format);
+    /// Version 1 allowed any unknown key, so a later key's name may hold a note there.
+    bool mayHoldNotes() const { return m_version == 1; }
     /// Checks that this is an object, and warns of other keys than `known`. Returns the warning for
     /// a key that looks like a slip for a known one, is a number or holds numbered entries.
     QString checkObject(const Json &json, const QStringList &known);
@@ -54,6 +56,7 @@ private:
     void mismatch(const Json &json, const QString &wanted);
 
     QString m_file;
+    int m_version = 1;
     std::optional<Error> m_error;
     QStringList m_warnings;
 };

@@ -4,7 +4,7 @@
 
 namespace rackpanel {
 
-void readLevels(JsonReader &reader, RackConfig &rack, bool mayHoldNotes)
+void readLevels(JsonReader &reader, RackConfig &rack)
 {
     QStringList ids;
     QMap<QString, Json> said;
@@ -16,7 +16,8 @@ void readLevels(JsonReader &reader, RackConfig &rack, bool mayHoldNotes)
     for (const auto &[id, json] : said.asKeyValueRange()) {
         const QString word = json.text.trimmed();
         if (const DeviceConfig *leader = std::as_const(rack).device(word);
-            leader || !mayHoldNotes || (!word.isEmpty() && !likelyMeant(word, ids).isEmpty())) {
+            leader || !reader.mayHoldNotes()
+            || (!word.isEmpty() && !likelyMeant(word, ids).isEmpty())) {
             const QString exact = leader ? leader->id : reader.text(json);
             DeviceConfig &follower = *rack.device(id);
             follower.follows = exact;

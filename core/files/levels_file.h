@@ -7,7 +7,7 @@
 namespace rackpanel {
 
 /// Once all devices are read. In a file of version 1, what resembles no id is taken for a note.
-void readLevels(JsonReader &reader, RackConfig &rack, bool mayHoldNotes);
+void readLevels(JsonReader &reader, RackConfig &rack);
 void writeLevels(Json &json, const DeviceConfig &switcher, bool mayHoldNotes);
 
 } // namespace rackpanel

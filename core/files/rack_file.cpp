@@ -44,8 +44,7 @@ public:
         if (const Json *hub = root.find("videohub"); hub && !error())
             readVideohub(*hub);
         if (!error())
-            readLevels(*this, m_rack,
-                       !root.find("version") || parseWholeNumber(root.find("version")->text) == 1);
+            readLevels(*this, m_rack);
         m_rack.schedule = readSchedule(*this, root);
         if (error())
             return *error();
@@ -244,7 +243,7 @@ Json deviceToJson(const DeviceConfig &device, bool needsVersion2)
         writeLevels(json, device, !needsVersion2);
     } else {
         writeActions(json, device);
-        writeRelayRules(json, device);
+        writeRelayRules(json, device, !needsVersion2);
     }
     return json;
 }

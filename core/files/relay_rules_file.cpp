@@ -29,6 +29,21 @@ bool looksLikeLimits(const Json &json)
            && (json.children.empty() || std::ranges::any_of(json.children, isLimit));
 }
 
+/// A rule that is mistyped must not leave its relays unprotected. Only version 1 has to be lenient.
+const Json *findRule(JsonReader &reader, const Json &card, const QString &key,
+                     bool (*looksRight)(const Json &))
+{
+    if (reader.mayHoldNotes())
+        return reader.unlessNote(card, key, looksRight);
+    for (const Json &member : card.children) {
+        if (!sameName(member.key, key) && !likelyMeant(member.key, {key}).isEmpty()
+            && !member.children.empty() && looksRight(member))
+            reader.fail(member,
+                        Text::tr(R"("%1" looks like a slip for "%2".)").arg(member.key, key));
+    }
+    return card.find(key);
+}
+
 Interlock readInterlock(JsonReader &reader, const Json &json, const DeviceConfig &card)
 {
     // A misspelt pause must not quietly become the default.
@@ -56,16 +71,16 @@ Interlock readInterlock(JsonReader &reader, const Json &json, const DeviceConfig
 void readRelayRules(JsonReader &reader, const Json &json, DeviceConfig &card)
 {
     for (const Json &entry :
-         reader.items(reader.unlessNote(json, "interlocks", looksLikeInterlocks)))
+         reader.items(findRule(reader, json, "interlocks", looksLikeInterlocks)))
         card.interlocks << readInterlock(reader, entry, card);
-    reader.eachNumbered(reader.unlessNote(json, "limits", looksLikeLimits), Text::tr("relay"),
+    reader.eachNumbered(findRule(reader, json, "limits", looksLikeLimits), Text::tr("relay"),
                         card.model->relays, [&](int relay, const Json &limit) {
                             card.limits[relay] = reader.time(limit, Text::tr("a limit"),
                                                              k8090::shortestPulse, k8090::maxDelay);
                         });
 }
 
-void writeRelayRules(Json &json, const DeviceConfig &card)
+void writeRelayRules(Json &json, const DeviceConfig &card, bool mayHoldNotes)
 {
     Json groups = Json::array();
     for (const Interlock &group : card.interlocks) {
@@ -76,9 +91,9 @@ void writeRelayRules(Json &json, const DeviceConfig &card)
         entry.set("relays", relays);
         entry.update("pause", Json::seconds(group.pause), group.pause != Interlock().pause);
     }
-    if (makeRoom(json, "interlocks", looksLikeInterlocks, !card.interlocks.isEmpty()))
+    if (makeRoom(json, "interlocks", looksLikeInterlocks, !mayHoldNotes))
         json.update("interlocks", groups, !card.interlocks.isEmpty());
-    if (makeRoom(json, "limits", looksLikeLimits, !card.limits.isEmpty()))
+    if (makeRoom(json, "limits", looksLikeLimits, !mayHoldNotes))
         writeNumbered(json, "limits", card.limits, Json::seconds);
 }
 

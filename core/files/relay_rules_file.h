@@ -7,6 +7,6 @@
 namespace rackpanel {
 
 void readRelayRules(JsonReader &reader, const Json &json, DeviceConfig &card);
-void writeRelayRules(Json &json, const DeviceConfig &card);
+void writeRelayRules(Json &json, const DeviceConfig &card, bool mayHoldNotes);
 
 } // namespace rackpanel

@@ -91,7 +91,7 @@ std::optional<Outcome> Lookout::isUnwanted(const Errand &errand, const Change &c
 {
     const quint64 operation = errand.operation();
     if (!m_wanted.value(operation, true))
-        return dropped(Text::tr("Whoever asked for it has gone."));
+        return dropped(Text::tr("It was called off before it was sent."));
     if (m_newest.value({change.device, change.number}) <= operation)
         return std::nullopt;
     if (change.mayPowerOn())

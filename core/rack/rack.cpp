@@ -58,10 +58,19 @@ void Rack::goLive()
 {
     if (std::exchange(m_live, true))
         return;
+    m_liveSince = m_clock.now();
     new InterlockGuard(*this, m_clock);
     monitorAll();
     m_document->watch();
     m_presets.watch();
+}
+
+bool Rack::isStarting() const
+{
+    return m_live && m_clock.now() < m_liveSince + 2s
+           && std::ranges::any_of(m_pool.devices(), [](const Device *each) {
+                  return each->state() != Device::State::Offline && !each->isRead();
+              });
 }
 
 void Rack::monitorAll()

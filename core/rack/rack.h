@@ -32,6 +32,8 @@ public:
     /// Connects to every device, polls, and follows the files on disk.
     void goLive();
     bool isLive() const { return m_live; }
+    /// Whether it has only just gone live, and is still reading a device that may answer.
+    bool isStarting() const;
 
     RackDocument &document() { return *m_document; }
     const RackConfig &config() const { return m_document->config(); }
@@ -104,6 +106,7 @@ private:
     std::unique_ptr<Timer> m_monitorRest;
     quint64 m_lastOperation = 0;
     int m_running = 0;
+    Duration m_liveSince{};
     bool m_live = false;
     bool m_closing = false;
 };

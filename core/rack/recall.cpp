@@ -221,7 +221,8 @@ QList<PresetStep> reverseOf(const Sequence &sequence)
 {
     QList<PresetStep> steps;
     std::chrono::milliseconds pause{};
-    for (auto step = sequence.steps.crbegin(); step != sequence.steps.crend(); ++step) {
+    for (QList<Sequence::Step> left = sequence.steps; !left.isEmpty(); left.removeLast()) {
+        const Sequence::Step *step = &left.last();
         pause = std::min(pause + step->wait, PresetStep::longestWait);
         QList<Change> offs;
         for (const Change &change : step->changes) {

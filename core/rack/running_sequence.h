@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/link/clock.h"
-
-#include <QString>
+#include "core/result.h"
+#include "core/text.h"
 
 #include <optional>
 
@@ -20,5 +20,13 @@ struct RunningSequence
     /// By the rack's clock.
     std::optional<Duration> waitEnds;
 };
+
+/// A running sequence is stopped by its name, so that must not change.
+inline Result<> checkRenamable(const QString &name, const QList<RunningSequence> &running)
+{
+    if (std::ranges::count(running, name, &RunningSequence::name) == 0)
+        return {};
+    return Error{Text::tr("\"%1\" is running. Stop it before you rename it.").arg(name)};
+}
 
 } // namespace rackpanel

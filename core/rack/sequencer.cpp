@@ -76,6 +76,10 @@ void Sequencer::advance(quint64 operation)
         end(operation, m_rack.stalls().excuse(), false);
         return;
     }
+    if (m_rack.isStarting()) {
+        run.timer->start(20ms);
+        return;
+    }
     if (run.next == run.sequence.steps.size()) {
         if (!run.sequence.repeats) {
             conclude(operation);
@@ -93,8 +97,8 @@ void Sequencer::advance(quint64 operation)
     }
     run.step = run.next;
     const Sequence::Step step = run.sequence.steps[run.step];
-    for (const QString &id : devicesOf(step.changes)) {
-        if (run.units[id] != m_rack.device(id)) {
+    for (const QString &id : devicesOf(run.sequence.changesFrom(run.step))) {
+        if (!run.units[id] || run.units[id] != m_rack.device(id)) {
             end(operation, tr("%1 has been removed or set up anew.").arg(id), false);
             return;
         }
@@ -170,10 +174,17 @@ void Sequencer::giveWay(const Request &request, const QList<Change> &changes)
             if (!change.isSetting())
                 taken.insert({change.device, number});
         }
+        // To switch one member on is to switch the others off.
+        const DeviceConfig *card =
+            change.mayPowerOn() ? m_rack.config().device(change.device) : nullptr;
+        const Interlock *group = card ? card->interlockOf(change.number) : nullptr;
+        for (const int other : group ? group->relays.numbers() : QList<int>())
+            taken.insert({change.device, other});
     }
     for (const RunningSequence &each : running()) {
         const Run *run = find(each.operation);
-        if (!run || each.operation == request.stepOf)
+        // A step is as old as its sequence.
+        if (!run || (request.stepOf != 0 && each.operation >= request.stepOf))
             continue;
         const QList<Change> ahead = run->sequence.changesFrom(run->sequence.repeats ? 0
                                                               : run->open != 0      ? run->step

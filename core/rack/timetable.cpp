@@ -127,12 +127,16 @@ QList<Timetable::Due> Timetable::advance(const Entries &entries, const QDateTime
 
 void Timetable::setResult(const Due &due, const QString &result)
 {
-    if (const auto record = m_records.find(due.entry.key()); record != m_records.end()) {
-        record->last = dated(due.time, result);
-        // If this fails, the record still says that it started.
-        std::ignore = save();
-        emit changed();
+    // Its entry may have another key by now.
+    const QString started = dated(due.time, tr("started"));
+    const bool isKnown = m_records.contains(due.entry.key());
+    for (const auto &[key, record] : m_records.asKeyValueRange()) {
+        if (isKnown ? key == due.entry.key() : record.last == started)
+            record.last = dated(due.time, result);
     }
+    // If this fails, the record still says that it started.
+    std::ignore = save();
+    emit changed();
 }
 
 Result<> Timetable::setPaused(bool paused, const QDateTime &now)

@@ -200,6 +200,8 @@ Result<QString> Seat::updatePreset(const Preset &preset, const QString &oldName)
 {
     if (const Result<> fresh = preset.name == oldName ? Result<>() : refresh(); !fresh)
         return fresh.error();
+    if (const Result<> idle = checkRenamable(oldName, m_sequences); !idle && preset.name != oldName)
+        return idle.error();
     return rackpanel::updatePreset(m_presets, preset, oldName, config(),
                                    std::bind_front(&Seat::edit, this));
 }

@@ -80,6 +80,23 @@ private slots:
         }
     }
 
+    void itStaysStoppable()
+    {
+        QFETCH_GLOBAL(const bool, held);
+        const Venue venue(held);
+        const auto up = startUp(venue);
+        VERIFY_FAILS(venue.run("presets rename Up Other"), 2, "Stop it before");
+        venue.files.write("rack.json", "{");
+        VERIFY_HAS(venue.run("stop Up").text(), "Stopped");
+        QCOMPARE(up->finish().status, 1);
+    }
+
+    void anInterruptedHolderSaysWhatItLeftUndone()
+    {
+        const Venue venue;
+        VERIFY_HAS(startUp(venue)->stop(SIGINT).err, "Left undone");
+    }
+
     void noWaitNeedsAHolder()
     {
         QFETCH_GLOBAL(const bool, held);
@@ -97,8 +114,9 @@ private slots:
         venue.files.write("presets/s.json", sequenceText("S", {"power 3 on"}));
         const QDateTime due = QDateTime::currentDateTime().addSecs(4);
         const QByteArray time = due.toString("HH:mm:ss").toUtf8();
-        venue.edit("\"links\"",
-                   "\"schedule\": [{\"recall\": \"S\", \"at\": \"" + time + "\"}], \"links\"");
+        venue.edit(
+            R"("links")",
+            QByteArray(R"("schedule": [{"recall": "S", "at": "@"}], "links")").replace('@', time));
         const auto listed = [&venue](const QString &line) {
             return QJsonDocument::fromJson(venue.run(line + " --json").out.toUtf8());
         };

@@ -85,6 +85,8 @@ void captureSetup()
 
 void captureLevels(OpenWindow &app)
 {
+    click("Stop");
+    app.settle();
     app.window->resize(1100, 620);
     app.open(R"({"port": "sim", "devices": [
         {"id": "video", "name": "Video", "model": "VS-606",

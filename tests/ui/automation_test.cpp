@@ -24,8 +24,8 @@ class AutomationTest : public QObject
 
     static QByteArray entryIn(int seconds)
     {
-        return "\"schedule\": [{\"recall\": \"Show\", \"at\": \""
-               + QTime::currentTime().addSecs(seconds).toString().toUtf8() + "\"}]";
+        return QByteArray(R"("schedule": [{"recall": "Show", "at": "@"}])")
+            .replace('@', QTime::currentTime().addSecs(seconds).toString().toUtf8());
     }
 
 private slots:

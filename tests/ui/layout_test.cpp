@@ -71,8 +71,8 @@ class LayoutTest : public QObject
     {
         QByteArrayList links;
         for (const Model &model : allModels())
-            links << "{\"port\": \"sim\", \"devices\": [{\"id\": \"" + model.name.toUtf8()
-                         + R"(", "model": ")" + model.name.toUtf8() + "\"}]}";
+            links << QByteArray(R"({"port": "sim", "devices": [{"id": "@", "model": "@"}]})")
+                         .replace('@', model.name.toUtf8());
         app.open(links.join(','));
     }
 
@@ -104,7 +104,7 @@ private slots:
         editOutside(app, R"("Camera")", '"' + label + '"');
         editOutside(app, R"("Projector")", '"' + label + '"');
         editOutside(app, R"("Amplifier")", '"' + label + '"');
-        editOutside(app, R"("name": "Power")", "\"name\": \"" + label + '"');
+        editOutside(app, R"("name": "Power")", QByteArray(R"("name": "@")").replace('@', label));
         QCOMPARE(moved(before, *app.window), "");
 
         app.files.write("presets/z.json", presetText("Zoo"));
@@ -291,8 +291,8 @@ private slots:
     {
         OpenWindow app;
         const QString port = app.files.path("ttyLate");
-        app.open("{\"port\": \"" + port.toUtf8()
-                 + "\", \"devices\": [{\"id\": \"a\", \"model\": \"BC-2081S\"}]}");
+        app.open(QByteArray(R"({"port": "@", "devices": [{"id": "a", "model": "BC-2081S"}]})")
+                     .replace('@', port.toUtf8()));
         app.clickCell("a", 4, 1);
         AWAIT_HAS(app.notice(), "Plug the adapter in");
         const QString time = shown(app.window.get(), "noticeTime");

@@ -113,12 +113,13 @@ void Desk::recall(const QString &path)
     if (!check(request))
         return;
     emit noticed({.level = Notice::Level::Info, .lines = preset->warnings});
-    if (m_takeMode && request->sequence)
-        m_stage.addSequence(*request);
-    else if (m_takeMode)
-        stage(request->changes, request->kind);
-    else
+    if (!m_takeMode) {
         m_seat.submit(*request);
+    } else if (request->sequence) {
+        m_stage.addSequence(*request);
+    } else {
+        stage(request->changes, request->kind);
+    }
     emit recalled();
 }
 

@@ -64,6 +64,22 @@ class RelayRulesTest : public QObject
     }
 
 private slots:
+    void inVersion2AMistypedRuleIsRefused()
+    {
+        for (const char *keys :
+             {R"("limits": {"4": "30 secnds"})", R"("limits": {"Winch": 30})",
+              R"("limits": [{"4": 1}])", R"("limit": {"4": 1})",
+              R"("interlocks": [["Up", "Down"]])", R"("interlock": [{"relays": [4, 5]}])"}) {
+            QByteArray text = toBytes(*cardWith(keys));
+            VERIFY_HAS(
+                parseRack(text.replace(R"("version": 1)", R"("version": 2)"), "r").error().text,
+                "r, line");
+        }
+        RackConfig noted = *cardWith(R"("limits": "2 kW each")");
+        noted.device("p")->interlocks = {{{4, 5}}};
+        VERIFY_OK(parseRack(toBytes(noted), "r"));
+    }
+
     void everyKindOfOnWaitsForThePause_data()
     {
         QTest::addColumn<Action>("action");

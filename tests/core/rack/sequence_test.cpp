@@ -176,6 +176,46 @@ private slots:
         VERIFY_HAS(rig.reports[up].cutShort, "gave way to preset \"Down\"");
     }
 
+    void anOlderOneNeverEndsANewer()
+    {
+        Rig rig;
+        VERIFY_OK(rig.rack->document().editDevice("b", [](DeviceConfig &b) {
+            b.interlocks = {{{4, 5}}};
+        }));
+        rig.add("Old", {"1s", "b 4 on"});
+        rig.add("New", {"3s", "b 5 off", "c 1 on"});
+        rig.recall("Old");
+        rig.recall("New");
+        QCOMPARE(rig.outcome(), "b 4=on, c 1=on");
+    }
+
+    void itWaitsForANewHolderToReadItsCards()
+    {
+        Rig rig;
+        VERIFY_OK(rig.rack->document().editDevice("b", [](DeviceConfig &b) {
+            b.limits = {{6, 9s}};
+        }));
+        rig.start(false);
+        rig.rack->goLive();
+        const quint64 timer = rig.ask({.sequence = Sequence{"T", {{{{"b", 6, StartTimer{}}}}}}});
+        rig.runFor(3s);
+        QCOMPARE(rig.reports[timer].cutShort, "");
+        QVERIFY(rig.card("b").relaysOn().contains(6));
+    }
+
+    void itEndsWhenADeviceThatItNeedsLaterGoes()
+    {
+        Rig rig;
+        rig.add("X", {"2s", "v 1 5", "b 2 on"});
+        const quint64 run = rig.recall("X");
+        VERIFY_OK(rig.rack->document().edit([](RackConfig &config) {
+            config.remove("b");
+            return Result<>();
+        }));
+        QCOMPARE(rig.outcome(), "");
+        VERIFY_HAS(rig.reports[run].cutShort, "b has been removed");
+    }
+
     void itIsNeverResumed_data()
     {
         QTest::addColumn<QString>("event");
