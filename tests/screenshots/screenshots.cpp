@@ -86,7 +86,7 @@ void captureSetup()
 void captureLevels(OpenWindow &app)
 {
     click("Stop");
-    app.settle();
+    await([&app] { return app.seat().sequences().isEmpty(); }, "the scan's end");
     app.window->resize(1100, 620);
     app.open(R"({"port": "sim", "devices": [
         {"id": "video", "name": "Video", "model": "VS-606",
