@@ -93,7 +93,7 @@ Result<> skipScheduledRun(Rack &rack, const QDateTime &time, const QString &by)
     Result<> skipped = rack.timetable().skip(rack.config().schedule, time, Timetable::localNow());
     if (skipped)
         rack.activity().add({.text = Scheduler::tr("The schedule's run at %1 will be skipped")
-                                         .arg(time.toString("yyyy-MM-dd HH:mm")),
+                                         .arg(time.toString("yyyy-MM-dd HH:mm:ss")),
                              .by = by});
     return skipped;
 }

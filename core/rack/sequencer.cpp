@@ -35,8 +35,11 @@ void Sequencer::start(quint64 operation, const Request &request, const Finished 
     }
     giveWay(request, changes);
     Run &run = m_runs[operation] = {sequence, report, finished};
-    for (const QString &id : devicesOf(changes))
+    for (const QString &id : devicesOf(changes)) {
         run.units[id] = m_rack.device(id);
+        if (const DeviceConfig *device = m_rack.config().device(id))
+            run.leaders[id] = device->follows;
+    }
     run.roundBegan = m_clock.now();
     run.timer = m_clock.createTimer([this, operation] { advance(operation); });
     run.timer->start({});
@@ -98,7 +101,8 @@ void Sequencer::advance(quint64 operation)
     run.step = run.next;
     const Sequence::Step step = run.sequence.steps[run.step];
     for (const QString &id : devicesOf(run.sequence.changesFrom(run.step))) {
-        if (!run.units[id] || run.units[id] != m_rack.device(id)) {
+        if (!run.units[id] || run.units[id] != m_rack.device(id)
+            || run.leaders[id] != m_rack.config().device(id)->follows) {
             end(operation, tr("%1 has been removed or set up anew.").arg(id), false);
             return;
         }

@@ -48,6 +48,8 @@ private:
         Finished finished;
         /// An edit of the rack can give an id to other hardware.
         QHash<QString, QPointer<const Device>> units;
+        /// The steps name the levels that each device had then.
+        QHash<QString, QString> leaders;
         std::unique_ptr<Timer> timer;
         /// The step under way, and the first that has not begun.
         int step = 0;

@@ -47,6 +47,22 @@ private slots:
         QCOMPARE(toText(app.power.card().relaysOn()), "1");
     }
 
+    void aSecondClickOnStopEndsNoOtherSequence()
+    {
+        Venue app;
+        app.window->resize(1000, 700);
+        addUp(app);
+        for (const char *name : {"A", "B"})
+            app.seat().submit({.sequence = Sequence{name, {{.wait = 1h}}}});
+        AWAIT_HAS(shown(app.window.get(), "sequence"), "A, step 1");
+        QWidget *stop = find(app.window.get(), "stop");
+        click(stop);
+        AWAIT_HAS(shown(app.window.get(), "sequence"), "B, step 1");
+        point(stop, stop->rect().center(), Mouse::HastyClick);
+        app.catchUp();
+        QCOMPARE(app.seat().sequences().size(), 1);
+    }
+
     void onlyTheHoldingWindowAsksBeforeClosing()
     {
         Venue app;

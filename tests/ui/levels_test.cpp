@@ -62,6 +62,22 @@ private slots:
         QCOMPARE(app.audio.heard(), "00 81 85");
     }
 
+    void whatIsStagedOnAnyLevelIsShownAndDropped()
+    {
+        Studio app;
+        click("Take Mode");
+        app.clickCell("video", 5, 1);
+        click(find(app.panel("video"), "level:audio"));
+        app.clickCell("video", 6, 1);
+        for (const int input : {5, 6}) {
+            VERIFY_HAS(app.cellState("video", input, 1), "staged");
+            app.clickCell("video", input, 1);
+        }
+        QVERIFY(!button(app.window.get(), "Take")->isEnabled());
+        press(Qt::CTRL | Qt::Key_B);
+        QVERIFY(!find<QAbstractButton>(app.window.get(), "level:audio")->isChecked());
+    }
+
     void aLevelThatIsOfflineIsNamedAndConfirmsNothing()
     {
         Studio app;

@@ -144,10 +144,13 @@ void AutomationBar::showSequences()
         m_tick.start(250);
     };
     for (Slot &slot : m_slots) {
-        const auto own = std::ranges::find(
-            std::as_const(unplaced), std::exchange(slot.operation, 0), &RunningSequence::operation);
+        const quint64 before = std::exchange(slot.operation, 0);
+        const auto own =
+            std::ranges::find(std::as_const(unplaced), before, &RunningSequence::operation);
         if (own != unplaced.cend() && !slot.box->isHidden())
             place(slot, own);
+        else if (before != 0) // Its Stop may be another sequence's in a moment.
+            SlipGuard::holdOff(slot.box);
     }
     QStringList staged;
     for (const Request &request : m_desk.stage().sequences())
@@ -201,14 +204,20 @@ void AutomationBar::showSchedule()
                                                           : "ddd d MMM HH:mm")));
     m_next->setColour(state.paused || isImminent ? &Theme::staged : &Theme::muted);
     m_skip->setVisible(isImminent);
-    m_pause->setText(state.paused ? tr("Resume") : tr("Pause"));
+    if (const QString verb = state.paused ? tr("Resume") : tr("Pause"); m_pause->text() != verb) {
+        m_pause->setText(verb);
+        SlipGuard::holdOff(m_schedule);
+    }
     m_pause->setVisible(state.paused || !runs.isEmpty());
     if (isOn && !m_tick.isActive())
         m_tick.start(isImminent ? 250 : 1000);
 
     const QDateTime imminent = isImminent ? next : QDateTime();
-    if (std::exchange(m_imminent, imminent) == imminent)
+    if (m_imminent == imminent)
         return;
+    // Skip may be about another run now.
+    if (std::exchange(m_imminent, imminent).isValid())
+        SlipGuard::holdOff(m_schedule);
     Notice notice{.topic = Notice::Topic::Schedule, .verb = tr("Skip")};
     if (isImminent)
         notice.lines = {tr("The schedule recalls %1 at %2.").arg(names, next.toString("HH:mm:ss"))};

@@ -177,8 +177,15 @@ Result<> ScheduleDialog::replace(const std::optional<ScheduleEntry> &old,
         return Error{tr("Select an entry first.")};
     return m_desk.seat().edit([&](RackConfig &config) -> Result<> {
         QList<ScheduleEntry> &entries = config.schedule;
-        auto place =
-            old ? std::ranges::find(entries, old->key(), &ScheduleEntry::key) : entries.end();
+        const auto isSame = [&old](const ScheduleEntry &each) {
+            return old && each.key() == old->key();
+        };
+        // Of two that say the same, each may have its own comments.
+        auto place = std::ranges::find_if(entries, [&](const ScheduleEntry &each) {
+            return isSame(each) && each.origin.line == old.value_or(each).origin.line;
+        });
+        if (place == entries.end())
+            place = std::ranges::find_if(entries, isSame);
         if (old && place == entries.end())
             return Error{tr("Someone has changed that entry meanwhile.")};
         if (!old && entries.size() == ScheduleEntry::maxEntries)

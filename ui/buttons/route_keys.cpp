@@ -95,7 +95,7 @@ void RouteKeys::showOutput(int row)
     face.point = {.state = reading.pending  ? Crosspoint::State::Pending
                            : reading.failed ? Crosspoint::State::Failed
                                             : Crosspoint::State::Idle,
-                  .staged = m_handle.staged(output).has_value(),
+                  .staged = m_handle.isStagedAnywhere(output),
                   .locked = !m_handle.obstacle(output).isEmpty()};
     QStringList facts{face.note};
     for (const auto &[holds, word] :

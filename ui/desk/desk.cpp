@@ -57,6 +57,14 @@ void Desk::setMayEdit(bool may)
     reportFile();
 }
 
+void Desk::setChosen(const QString &level, bool chosen)
+{
+    m_leftOut.removeAll(level);
+    if (!chosen)
+        m_leftOut << level;
+    emit levelsChosen();
+}
+
 void Desk::setFilter(const QString &text)
 {
     m_filter = text.trimmed();

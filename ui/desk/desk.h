@@ -36,6 +36,9 @@ public:
     /// False in operator mode.
     bool mayEdit() const { return m_mayEdit; }
     void setMayEdit(bool may);
+    /// Whether a click on a leader's grid moves this level.
+    bool isChosen(const QString &level) const { return !m_leftOut.contains(level); }
+    void setChosen(const QString &level, bool chosen);
     const QString &filter() const { return m_filter; }
     void setFilter(const QString &text);
     /// Whether there is a filter, and `text` has it.
@@ -67,6 +70,7 @@ public:
 
 signals:
     void modeChanged();
+    void levelsChosen();
     void filterChanged();
     void recalled();
     /// Advice that was given may no longer apply.
@@ -83,6 +87,7 @@ private:
     Seat &m_seat;
     Stage m_stage;
     Stage m_preview;
+    QStringList m_leftOut;
     QString m_filter;
     QStringList m_warnings;
     /// The trouble and the mode of the last notice about the file.

@@ -17,6 +17,7 @@ DeviceHandle::DeviceHandle(Desk &desk, const QString &id)
     connect(&desk.stage(), &Stage::changed, this, &DeviceHandle::changed);
     connect(&desk.preview(), &Stage::changed, this, &DeviceHandle::changed);
 
+    connect(&desk, &Desk::levelsChosen, this, &DeviceHandle::reconfigure);
     connect(&desk, &Desk::modeChanged, this, &DeviceHandle::reconfigure);
     connect(&desk.seat(), &Seat::configChanged, this, &DeviceHandle::reconfigure);
 }
@@ -29,8 +30,6 @@ void DeviceHandle::reconfigure()
         return;
     }
     m_config = *m_desk.config().device(id());
-    if (chosenLevels().isEmpty())
-        m_leftOut.clear();
     emit reconfigured();
     emit changed();
 }
@@ -38,17 +37,13 @@ void DeviceHandle::reconfigure()
 QStringList DeviceHandle::chosenLevels() const
 {
     QStringList chosen = levels();
-    chosen.removeIf([this](const QString &level) { return m_leftOut.contains(level); });
-    return chosen;
+    chosen.removeIf([this](const QString &level) { return !m_desk.isChosen(level); });
+    return chosen.isEmpty() ? levels() : chosen;
 }
 
 void DeviceHandle::setChosen(const QString &level, bool chosen)
 {
-    if (chosen)
-        m_leftOut.removeAll(level);
-    else if (chosenLevels().size() > 1)
-        m_leftOut << level;
-    reconfigure();
+    m_desk.setChosen(level, chosen || chosenLevels().size() == 1);
 }
 
 bool DeviceHandle::isSplit(int output) const
@@ -90,13 +85,27 @@ QString DeviceHandle::obstacle(int number) const
     return {};
 }
 
-std::optional<Action> DeviceHandle::staged(int number) const
+QStringList DeviceHandle::stagedOn(int number, const Action &action) const
 {
-    for (const QString &level : chosenLevels()) {
-        if (const std::optional<Action> action = m_desk.stage().staged(level, number))
-            return action;
-    }
-    return std::nullopt;
+    QStringList staged = levels();
+    staged.removeIf(
+        [&](const QString &level) { return m_desk.stage().staged(level, number) != action; });
+    return staged;
+}
+
+bool DeviceHandle::isStagedAnywhere(int number) const
+{
+    return std::ranges::any_of(levels(), [&](const QString &level) {
+        return m_desk.stage().staged(level, number).has_value();
+    });
+}
+
+bool DeviceHandle::isPreviewed(int number, const Action &action) const
+{
+    return std::ranges::any_of(levels(), [&](const QString &level) {
+        return m_desk.preview().staged(level, number) == action && obstacle(number).isEmpty()
+               && !holds({level, number, action}, m_desk.state());
+    });
 }
 
 std::optional<std::chrono::seconds> DeviceHandle::remaining(int relay) const
@@ -121,13 +130,8 @@ QString DeviceHandle::absence() const
 
 std::optional<Action> DeviceHandle::previewed(int number) const
 {
-    for (const QString &level : levels()) {
-        if (const std::optional<Action> action = m_desk.preview().staged(level, number);
-            action && obstacle(number).isEmpty()
-            && !holds({level, number, *action}, m_desk.state()))
-            return action;
-    }
-    return std::nullopt;
+    const std::optional<Action> action = m_desk.preview().staged(id(), number);
+    return action && isPreviewed(number, *action) ? action : std::nullopt;
 }
 
 void DeviceHandle::addLockAction(QMenu &menu, int number) const

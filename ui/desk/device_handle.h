@@ -26,7 +26,7 @@ public:
 
     /// The ids of the device and its followers.
     QStringList levels() const { return QStringList{id()} + m_config.followers; }
-    /// Those that a click moves, and that its locks and what is staged are told of.
+    /// Those that a click moves, and whose locks count.
     QStringList chosenLevels() const;
     /// The last one stays chosen.
     void setChosen(const QString &level, bool chosen);
@@ -46,7 +46,11 @@ public:
     QString obstacle(int number) const;
     /// Why nothing can be sent to the device; empty if it can.
     QString absence() const;
-    std::optional<Action> staged(int number) const;
+    std::optional<Action> staged(int number) const { return m_desk.stage().staged(id(), number); }
+    /// The levels for which this is staged.
+    QStringList stagedOn(int number, const Action &action) const;
+    bool isPreviewed(int number, const Action &action) const;
+    bool isStagedAnywhere(int number) const;
     /// What the selected preset would change it to.
     std::optional<Action> previewed(int number) const;
 
@@ -67,7 +71,6 @@ private:
     Desk &m_desk;
     DeviceConfig m_config;
     QString m_unit;
-    QStringList m_leftOut;
     bool m_gone = false;
 };
 

@@ -37,6 +37,8 @@ void paintMark(QPainter &painter, const QRect &box, const Crosspoint &point, con
     } else if (point.staged) {
         paintIcon(painter, "stage", centre, 22, theme.staged);
     } else if (point.state == Partial) {
+        if (point.previewed)
+            paintRing(painter, middle, QPen(theme.accent, 2, Qt::DotLine));
         paintElided(painter, box, toText(point.levels).remove(' '), scaled(font, 0.9, QFont::Bold),
                     theme.text, Qt::AlignHCenter);
     } else if (point.state == Pending) {

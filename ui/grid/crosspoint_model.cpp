@@ -42,8 +42,8 @@ Crosspoint CrosspointModel::crosspoint(const QModelIndex &index) const
         return {};
     using enum Crosspoint::State;
     const Reading reading = m_handle.reading(output);
-    Crosspoint point{.staged = m_handle.staged(output) == Action(Route{input}),
-                     .previewed = m_handle.previewed(output) == Action(Route{input}),
+    Crosspoint point{.staged = !m_handle.stagedOn(output, Route{input}).isEmpty(),
+                     .previewed = m_handle.isPreviewed(output, Route{input}),
                      .locked = !m_handle.obstacle(output).isEmpty()};
     if (reading.confirmed == input)
         point.state = Confirmed;
@@ -91,20 +91,18 @@ void CrosspointModel::activate(const QModelIndex &index)
 {
     const int output = outputAt(index.row());
     const Route route{inputAt(index.column())};
-    const Crosspoint point = crosspoint(index);
     Desk &desk = m_handle.desk();
     const bool isAll = output == allOutputs;
-    QList<Change> changes;
-    for (const QString &level : m_handle.chosenLevels()) {
-        if (point.staged)
+    if (crosspoint(index).staged) {
+        for (const QString &level : m_handle.stagedOn(output, route))
             desk.stage().remove(level, output);
-        else
-            changes += changesFor(
-                level, isAll ? ChannelSet::upTo(m_handle.model().outputs) : ChannelSet{output},
-                route);
+        return;
     }
-    if (!changes.isEmpty())
-        desk.request(changes, isAll ? Request::Kind::Bulk : Request::Kind::Direct);
+    QList<Change> changes;
+    for (const QString &level : m_handle.chosenLevels())
+        changes += changesFor(
+            level, isAll ? ChannelSet::upTo(m_handle.model().outputs) : ChannelSet{output}, route);
+    desk.request(changes, isAll ? Request::Kind::Bulk : Request::Kind::Direct);
 }
 
 QString CrosspointModel::outputText(int output) const

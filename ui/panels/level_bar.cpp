@@ -93,13 +93,15 @@ void LevelBar::refresh()
         listLevels();
     const QList<Change> differing = alignment();
     const QStringList chosen = m_handle.chosenLevels();
+    const int room = std::max(width() * 2 / 5 / static_cast<int>(m_levels.size()) - 12, 24);
     QStringList notes;
     for (int index = 0; const QString &level : std::as_const(m_levels)) {
         // A handle whose device has gone keeps its old levels.
         const DeviceConfig *device = m_handle.desk().config().device(level);
         const QString title = printable(device ? device->title() : level);
         QToolButton *button = m_buttons[index++];
-        button->setText(menuText(num(index) + ' ' + title));
+        button->setText(
+            menuText(fontMetrics().elidedText(num(index) + ' ' + title, Qt::ElideRight, room)));
         button->setToolTip(toolTipText(tr("Whether a click moves %1").arg(title)));
         button->setChecked(chosen.contains(level));
         ChannelSet outputs;

@@ -27,6 +27,9 @@ signals:
     /// The followers' own panels are to be shown, or no longer.
     void openAsked(bool opened);
 
+protected:
+    void resizeEvent(QResizeEvent *) override { refresh(); }
+
 private:
     void listLevels();
     void refresh();

@@ -32,6 +32,9 @@ PresetEditor::PresetEditor(Desk &desk, const std::optional<Preset> &preset, QWid
                                        "a value or press F2 to change it."),
                                     &Theme::muted));
     body().addWidget(m_tree, 1);
+    if (std::ranges::any_of(desk.config().devices(),
+                            [](const DeviceConfig *each) { return !each->follows.isEmpty(); }))
+        notes.prepend(tr("A follower's output that is not ticked goes with its leader's."));
     if (notes.size() > 3)
         notes = notes.first(2) << tr("And %1 more like these.").arg(notes.size() - 2);
     auto *noteLabel = new PlainLabel({}, &Theme::staged);

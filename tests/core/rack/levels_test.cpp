@@ -128,6 +128,15 @@ private slots:
         QVERIFY(rig.rack->sequencer().running().isEmpty());
     }
 
+    void aScanDoesNotGoOnWithOneThatHasStoppedFollowing()
+    {
+        Rig rig;
+        rig.ask(*recallRequest(*parsePreset(sequenceText("Scan", {"1s", "v 1 2"}, true), "s"),
+                               rig.rack->config(), "test"));
+        VERIFY_OK(rig.rack->document().editDevice("w", [](DeviceConfig &w) { w.follows.clear(); }));
+        QCOMPARE(rig.moves(), "");
+    }
+
     void whatCannotFollowIsRefused()
     {
         const QByteArray big = R"("model": "VS-808")";

@@ -30,6 +30,21 @@ private slots:
         QCOMPARE(HubClient(studio).prelude, client.prelude);
     }
 
+    void aLeadersRouteMovesItsFollowersAndHeedsTheirLocks()
+    {
+        Studio studio(R"("devices": ["foyer"])");
+        VERIFY_OK(studio.rack->document().editDevice("hall", [](DeviceConfig &hall) {
+            hall.follows = "foyer";
+            hall.locked = {3};
+        }));
+        HubClient client(studio);
+        VERIFY_HAS(client.prelude, "1 U\n2 L\n");
+        QCOMPARE(client.ask("VIDEO OUTPUT ROUTING:\n2 4\n\n"), "NAK\n\n");
+        QCOMPARE(client.ask("VIDEO OUTPUT ROUTING:\n0 4\n\n"), "ACK\n\n");
+        studio.runFor(1s);
+        QCOMPARE(studio.commands, (QStringList{"foyer 1=5", "hall 1=5"}));
+    }
+
     void theIdentityOutlivesTheServerAndItsLocksDoNot()
     {
         const SimulatedRack rig(R"("videohub": {"listen": "127.0.0.1:0"})");
