@@ -1,4 +1,5 @@
 #include "core/files/rack_file.h"
+#include "core/files/storage.h"
 #include "core/rack/history.h"
 #include "core/seat/comparison.h"
 #include "core/seat/survey.h"
@@ -150,6 +151,13 @@ private slots:
         VERIFY_HAS(cause(big, big + R"(, "follows": "vidoe")"), "line 2");
         VERIFY_HAS(cause(big + R"(, "follows": "audio")", big + R"(, "follows": "video")"),
                    "has no followers");
+    }
+
+    void theFileOfVersion2Opens()
+    {
+        const Result<RackConfig> rack = parseRack(*readFile(FIXTURES_DIR "/v2/levels.json"), "r");
+        VERIFY_OK(rack);
+        QCOMPARE(rack->device("video")->followers, QStringList{"audio"});
     }
 
     void theFileKeepsNotesAndOwnLabels()
