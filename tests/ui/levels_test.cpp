@@ -87,6 +87,18 @@ private slots:
         QTRY_COMPARE(app.cellState("video", 5, 1), "routed only on level 1");
     }
 
+    void aPreviewTakesInANewFollower()
+    {
+        const Studio app("");
+        app.files.write("presets/p.json", presetText("P", R"("video": {"routes": {"1": 5}})"));
+        app.seat().presets().refresh();
+        clickRow(app.presets(), "P");
+        QVERIFY(!app.preview().contains("audio"));
+        VERIFY_OK(
+            app.seat().editDevice("audio", [](DeviceConfig &audio) { audio.follows = "video"; }));
+        AWAIT_HAS(app.preview(), "audio");
+    }
+
     void itIsSetInTheDeviceDialogAndBindsRackctl()
     {
         Studio app("");

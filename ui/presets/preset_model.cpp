@@ -20,6 +20,12 @@ PresetModel::PresetModel(Desk &desk, QObject *parent) : QAbstractListModel(paren
     };
     connect(&desk.seat(), &Seat::deviceChanged, this, remarkSoon);
     connect(&desk.seat(), &Seat::sequencesChanged, this, remarkSoon);
+    // What a preset comes to depends on followers and interlocks.
+    connect(&desk.seat(), &Seat::configChanged, this, [this, remarkSoon] {
+        for (const Row &row : std::as_const(m_rows))
+            row.request.reset();
+        remarkSoon();
+    });
     connect(&desk.seat().presets(), &PresetLibrary::changed, this, &PresetModel::reload);
     connect(&desk.seat(), &Seat::devicesChanged, this, &PresetModel::reload);
     connect(&desk, &Desk::filterChanged, this, &PresetModel::reload);
