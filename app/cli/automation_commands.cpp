@@ -17,17 +17,6 @@ Result<> setPaused(Run &run, bool paused)
 
 } // namespace
 
-bool awaitsSequence(const Invocation &call, const std::optional<QByteArray> &input,
-                    PresetLibrary &presets)
-{
-    if (call.command->name != "recall" || call.has("dry-run") || call.has("no-wait"))
-        return false;
-    const QString &word = call.arguments.first();
-    const Result<Preset> preset =
-        input && !presets.contains(word) ? parsePreset(*input, word) : presets.find(word);
-    return preset && preset->isSequence();
-}
-
 Result<> runSequence(Run &run, const Request &request)
 {
     const quint64 operation = run.rack().nextOperation();
@@ -47,35 +36,26 @@ Result<> runSequence(Run &run, const Request &request)
                               "sequence: the window, or rackctl serve.")};
     Request detached = request;
     detached.askedAt = run.askedAt();
-    // Only a refusal comes while this lives.
-    QObject refusals;
-    run.rack().submit(detached, &refusals, [&run](const Report &report) { run.conclude(report); });
-    if (std::ranges::count(sequencer.running(), operation, &RunningSequence::operation) > 0) {
+    const std::optional<Report> refusal = sequencer.launch(detached);
+    if (!refusal)
         run.tell(Text::tr("Started."));
-        run.conclude({});
-    }
+    run.conclude(refusal.value_or(Report()));
     return {};
 }
 
 Result<> stopSequences(Run &run)
 {
-    const QString name = run.arguments().value(0);
-    QList<RunningSequence> chosen = run.rack().sequencer().running();
-    if (!run.arguments().isEmpty())
-        chosen.removeIf(
-            [&name](const RunningSequence &each) { return !sameName(each.name, name); });
-    if (chosen.isEmpty() && !run.arguments().isEmpty() && !run.presets().contains(name))
-        return run.presets().find(name).error();
-    Json stopped = Json::array();
-    for (const RunningSequence &each : std::as_const(chosen)) {
-        run.rack().sequencer().stop(each.operation, "rackctl");
-        stopped.children.push_back(Json::string(each.name));
+    const Result<QList<RunningSequence>> stopped = run.rack().sequencer().stopNamed(
+        run.arguments().isEmpty() ? std::nullopt : std::optional(run.arguments().first()),
+        run.presets(), "rackctl");
+    if (!stopped)
+        return stopped.error();
+    for (const RunningSequence &each : *stopped)
         run.tell(Text::tr("Stopped \"%1\" at step %2 of %3.")
                      .arg(each.name, num(each.step), num(each.steps)));
-    }
     if (run.wantsJson())
-        run.sayJson(wrapped("stopped", stopped));
-    else if (chosen.isEmpty())
+        run.sayJson(stoppedJson(*stopped));
+    else if (stopped->isEmpty())
         run.say(Text::tr("There was nothing to stop."));
     run.finish();
     return {};
@@ -97,9 +77,7 @@ Result<> showSchedule(Run &run)
         const auto &[next, last] = state.entries[index];
         Json json = wrapped("recall", Json::string(entry.recall));
         json.append("at", Json::string(entry.timeText()));
-        json.append("next", next ? Json::string(
-                                next->toOffsetFromUtc(next->offsetFromUtc()).toString(Qt::ISODate))
-                                 : Json());
+        json.append("next", next ? timeJson(*next, Qt::ISODate) : Json());
         json.append("enabled", Json::boolean(entry.enabled));
         json.append("last", last.isEmpty() ? Json() : Json::string(last));
         list.children.push_back(json);
@@ -109,8 +87,9 @@ Result<> showSchedule(Run &run)
         run.tell(
             QString("%1 %2: %3 (%4)").arg(entry.timeText(), entry.daysText(), entry.recall, outlook)
             + (last.isEmpty() ? QString() : Text::tr("; last %1").arg(last)));
-        if (const Result<Request> request = unattendedRecall(run.rack(), entry.recall, {});
-            next && !request)
+        if (const Result<Request> request =
+                next ? unattendedRecall(run.rack(), entry.recall, {}) : Request();
+            !request)
             run.warn(request.error().text);
     }
     Json json = wrapped("schedule", list);

@@ -43,6 +43,10 @@ Result<> resumeRuns(Run &run);
 Result<> exportLabels(Run &run);
 Result<> importLabels(Run &run);
 
+Result<> listKeys(Run &run);
+Result<> addKey(Run &run);
+Result<> removeKey(Run &run);
+
 Result<> watch(Run &run);
 Result<> serve(Run &run);
 

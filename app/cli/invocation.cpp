@@ -68,8 +68,8 @@ Result<Invocation> Invocation::parse(const QStringList &words)
     const QStringList general{"rack",    "demo",   "port", "model",
                               "machine", "device", "json", "trace"};
     QCommandLineParser parser;
-    const QStringList withValue{"rack", "port", "model",    "machine", "device",
-                                "for",  "only", "machines", "link",    "listen"};
+    const QStringList withValue{"rack", "port",     "model", "machine", "device", "for",
+                                "only", "machines", "link",  "listen",  "may"};
     for (const QString &name : withValue)
         parser.addOption({name, {}, "value"});
     for (const char *name : {"demo", "json", "trace", "yes", "settings", "force", "dry-run", "wait",

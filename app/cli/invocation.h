@@ -16,8 +16,9 @@ struct Command
 {
     enum class Needs {
         Nothing,
-        Files,   ///< only reads the rack's files, so it need not wait its turn
+        Files,   ///< leaves the devices and the rack file alone, so it need not wait its turn
         Rack,    ///< runs in the rack's holder if there is one
+        Halting, ///< likewise, even if the file is broken, since what runs by itself goes on then
         Reading, ///< likewise, and changes nothing, so it may run late
         Staying, ///< likewise, and otherwise becomes the holder
         Holding, ///< must be the holder

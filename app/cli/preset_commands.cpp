@@ -12,7 +12,7 @@ namespace {
 Result<Preset> warnedOf(Run &run, Result<Preset> preset)
 {
     for (const QString &warning : preset ? preset->warnings : QStringList()) {
-        if (warning != preset->slip || run.call().command->name != "recall")
+        if (warning != preset->slip || run.call().command->start != recallPreset)
             run.warn(warning);
     }
     return preset;
@@ -21,6 +21,12 @@ Result<Preset> warnedOf(Run &run, Result<Preset> preset)
 Result<Preset> namedPreset(Run &run)
 {
     return warnedOf(run, run.presets().find(run.arguments().first()));
+}
+
+Result<Preset> presetOrFile(const QString &word, const std::optional<QByteArray> &file,
+                            PresetLibrary &presets)
+{
+    return file && !presets.contains(word) ? parsePreset(*file, word) : presets.find(word);
 }
 
 Result<> finishWithFile(Run &run, const Result<QString> &path, const QString &text)
@@ -132,19 +138,14 @@ void sayDifferences(Run &run, const QList<Change> &changes, const QStringList &d
 Result<> listPresets(Run &run)
 {
     run.presets().refresh();
-    Json list = Json::array();
     for (const PresetLibrary::Entry &entry : run.presets().entries()) {
-        if (!warnedOf(run, entry.preset)) {
+        if (warnedOf(run, entry.preset))
+            run.tell(entry.name);
+        else
             run.warn(entry.preset.error().text);
-            continue;
-        }
-        Json json = wrapped("name", Json::string(entry.name));
-        json.append("file", Json::string(entry.path));
-        list.children.push_back(json);
-        run.tell(entry.name);
     }
     if (run.wantsJson())
-        run.sayJson(wrapped("presets", list));
+        run.sayJson(presetsJson(run.presets()));
     run.finish();
     return {};
 }
@@ -165,12 +166,19 @@ Result<> savePreset(Run &run)
     return {};
 }
 
+bool awaitsSequence(const Invocation &call, const std::optional<QByteArray> &input,
+                    PresetLibrary &presets)
+{
+    if (call.command->start != recallPreset || call.has("dry-run") || call.has("no-wait"))
+        return false;
+    const Result<Preset> preset = presetOrFile(call.arguments.first(), input, presets);
+    return preset && preset->isSequence();
+}
+
 Result<> recallPreset(Run &run)
 {
-    const QString &word = run.arguments().first();
-    const bool isFile = run.input() && !run.presets().contains(word);
     const Result<Preset> preset =
-        isFile ? warnedOf(run, parsePreset(*run.input(), word)) : namedPreset(run);
+        warnedOf(run, presetOrFile(run.arguments().first(), run.input(), run.presets()));
     Result<Request> request =
         preset ? recallRequest(*preset, run.config(), "rackctl", finderIn(run.presets()))
                : preset.error();

@@ -54,7 +54,8 @@ void Run::start()
 
 bool Run::isOutOfDate()
 {
-    if (m_call.command->needs != Command::Needs::Rack)
+    if (m_call.command->needs != Command::Needs::Rack
+        && m_call.command->needs != Command::Needs::Halting)
         return false;
     if (!m_origin.askedAt)
         m_origin.askedAt = m_rack->stalls().arrival();
@@ -80,10 +81,7 @@ Result<> Run::prepareRack()
     findPresets();
     // A script may have edited the file a moment ago.
     m_rack->document().refresh();
-    // What runs by itself goes on while the file is broken, so it must stay stoppable.
-    const bool onlyHalts =
-        m_call.command->name == "stop" || m_call.command->name == "schedule pause";
-    if (!m_rack->document().trouble().isEmpty() && !onlyHalts)
+    if (!m_rack->document().trouble().isEmpty() && m_call.command->needs != Command::Needs::Halting)
         return Error{m_rack->document().trouble()};
     for (const QString &warning : config().warnings)
         warn(warning);
@@ -165,6 +163,13 @@ void Run::sayData(const QString &text)
         say(line);
 }
 
+void Run::sayLightOnDark(const QStringList &lines)
+{
+    const QString form = outputIsTerminal() ? "\x1b[97;40m%1\x1b[0m\n" : "%1\n";
+    for (const QString &line : lines)
+        m_console.print(Console::Stream::Out, form.arg(printable(line)));
+}
+
 void Run::warn(const QString &line)
 {
     m_console.print(Console::Stream::Err, complaint(line));
@@ -219,7 +224,7 @@ void Run::conclude(const Report &report, const QStringList &shortfalls)
     }
     for (const QString &remark : shortfalls + report.remarks(config()))
         warn(remark);
-    if (report.count(Outcome::Kind::Invalid) > 0 && !report.request.sequence)
+    if (report.isInvalid())
         finish(WrongCall);
     else if (shortfalls.isEmpty() && report.isComplete())
         finish(Success);

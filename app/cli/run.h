@@ -43,6 +43,8 @@ public:
     void sayJson(const Json &json);
     /// Unaltered, unless a terminal would show it.
     void sayData(const QString &text);
+    /// In those colours if a terminal shows it, whatever its own.
+    void sayLightOnDark(const QStringList &lines);
     void warn(const QString &line);
     void trace(const Traffic &entry);
     void finish(ExitStatus status = Success) { m_console.exit(status); }

@@ -63,18 +63,10 @@ void reportStatus(Run &run)
             run.say({});
         sayTable(run, rack, *rack.config.device(id));
     }
-    bool failed = run.warnOfOffline(ids);
-    for (const QString &id : ids) {
-        const DeviceState &device = rack.device(id);
-        if (device.isOnline() && std::ranges::any_of(device.readings, [](const Reading &each) {
-                return !each.confirmed;
-            })) {
-            run.warn(Text::tr("%1 did not report everything. Check that it is a %2.")
-                         .arg(id, rack.config.device(id)->model->name));
-            failed = true;
-        }
-    }
-    run.finish(failed ? DeviceFailure : Success);
+    const QStringList gaps = rack.gaps(ids);
+    for (const QString &gap : gaps)
+        run.warn(gap);
+    run.finish(gaps.isEmpty() ? Success : DeviceFailure);
 }
 
 } // namespace

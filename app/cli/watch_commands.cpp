@@ -23,9 +23,7 @@ void sayActivity(Run &run, const Activity &activity)
                                        : toJson(SwitchRelay{activity.value == 1});
     else if (activity.kind == Button)
         value = Json::string(activity.value == 1 ? "pressed" : "released");
-    Json json =
-        wrapped("time", Json::string(activity.time.toOffsetFromUtc(activity.time.offsetFromUtc())
-                                         .toString(Qt::ISODateWithMs)));
+    Json json = wrapped("time", timeJson(activity.time, Qt::ISODateWithMs));
     json.append("device", textOrNull(activity.device));
     json.append("kind", Json::string(kinds.at(static_cast<size_t>(activity.kind))));
     json.append("number", activity.number == 0 ? Json() : Json::number(activity.number));

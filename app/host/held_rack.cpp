@@ -7,6 +7,7 @@
 #include "core/remote/holder/command_server.h"
 #include "core/remote/holder/rack_lock.h"
 #include "core/remote/videohub/hub_server.h"
+#include "core/remote/web/web_server.h"
 #include "core/seat/attendant.h"
 #include "core/text.h"
 
@@ -68,6 +69,7 @@ void HeldRack::serve()
                          hub->trouble(), hub->clients()});
     });
     m_hub->start();
+    m_web = std::make_unique<WebServer>(m_rack, m_services);
     for (const QString &trouble : missingPresets(m_rack.config(), m_rack.presets()))
         m_rack.activity().add({.kind = Activity::Kind::Failure, .text = trouble});
 }

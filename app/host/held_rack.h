@@ -12,6 +12,7 @@ class FileWatch;
 class HubServer;
 class RackLock;
 class Scheduler;
+class WebServer;
 
 /// A live rack with its ways in from other processes: what the window and `rackctl serve` hold.
 class HeldRack
@@ -22,7 +23,7 @@ public:
 
     enum class Duty {
         Watch, ///< polls, keeps the schedule and takes rackctl's calls
-        Serve, ///< also runs button actions and the Videohub server
+        Serve, ///< also runs button actions and the network services
     };
 
     /// `lock` must be acquired. The rack is not live yet, so the caller can connect to it first.
@@ -51,6 +52,7 @@ private:
     std::unique_ptr<Scheduler> m_scheduler;
     /// Null until the duty is Serve.
     std::unique_ptr<HubServer> m_hub;
+    std::unique_ptr<WebServer> m_web;
     std::unique_ptr<FileWatch> m_ownFiles;
 };
 

@@ -3,22 +3,15 @@
 #include "core/text.h"
 
 #include <QRegularExpression>
-#include <QUrl>
 
 namespace rackpanel {
 
 Result<HubAccess> HubAccess::from(const VideohubConfig &config)
 {
-    constexpr int usualPort = 9990;
-    const QString listen = config.listen.trimmed();
-    const QUrl url("tcp://" + (parseWholeNumber(listen) ? "127.0.0.1:" + listen : listen),
-                   QUrl::StrictMode);
-    HubAccess access{.address = QHostAddress(url.host() == "localhost" ? "127.0.0.1" : url.host()),
-                     .port = static_cast<quint16>(url.port(usualPort))};
-    if (access.address.isNull() || !url.path().isEmpty())
-        return Error{
-            Text::tr("\"%1\" is not an address to listen on. Write it like 127.0.0.1:9990.")
-                .arg(config.listen)};
+    const Result<Endpoint> endpoint = Endpoint::parse(config.listen, 9990);
+    if (!endpoint)
+        return endpoint.error();
+    HubAccess access{*endpoint};
     // Qt would read "192.168.1" as a whole subnet, which lets in more than a slip should.
     static const QRegularExpression complete(R"(^(\d+\.){3}\d+(/|$)|:)");
     for (const QString &entry : config.allow) {
@@ -43,13 +36,6 @@ bool HubAccess::admits(const QHostAddress &peer) const
         return plain.isLoopback();
     return std::ranges::any_of(allowed,
                                [&plain](const auto &subnet) { return plain.isInSubnet(subnet); });
-}
-
-QHostAddress plainAddress(const QHostAddress &address)
-{
-    bool isV4 = false;
-    const quint32 v4 = address.toIPv4Address(&isV4);
-    return isV4 ? QHostAddress(v4) : address;
 }
 
 } // namespace rackpanel

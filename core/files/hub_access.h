@@ -1,16 +1,13 @@
 #pragma once
 
+#include "core/files/endpoint.h"
 #include "core/files/rack_config.h"
-
-#include <QHostAddress>
 
 namespace rackpanel {
 
 /// Where the Videohub server listens, and whom it lets in.
-struct HubAccess
+struct HubAccess : Endpoint
 {
-    QHostAddress address;
-    quint16 port = 0;
     QList<std::pair<QHostAddress, int>> allowed;
 
     /// Refuses any address but loopback without an allow list, since the protocol has no login.
@@ -18,8 +15,5 @@ struct HubAccess
     bool admits(const QHostAddress &peer) const;
     bool operator==(const HubAccess &) const = default;
 };
-
-/// An IPv4 client of a dual-stack socket as plain IPv4.
-QHostAddress plainAddress(const QHostAddress &address);
 
 } // namespace rackpanel

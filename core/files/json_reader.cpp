@@ -43,6 +43,16 @@ void JsonReader::warn(const Json &where, const QString &cause)
         m_warnings << placed(where, Text::tr("further warnings are not listed."));
 }
 
+QString JsonReader::tolerate(const std::function<void()> &read)
+{
+    const std::optional<Error> earlier = std::exchange(m_error, std::nullopt);
+    read();
+    QString flaw = std::exchange(m_error, earlier).value_or(Error()).text;
+    if (!flaw.isEmpty() && !m_warnings.contains(flaw))
+        m_warnings << flaw;
+    return flaw;
+}
+
 void JsonReader::mismatch(const Json &json, const QString &wanted)
 {
     fail(json, json.key.isEmpty()

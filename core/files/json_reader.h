@@ -25,6 +25,9 @@ public:
     /// With a warning that checkObject() has returned.
     void failWith(const QString &warning);
     void warn(const Json &where, const QString &cause);
+    /// For a section that the rest of the rack can run without. An error in `read` is only a
+    /// warning, and is returned.
+    QString tolerate(const std::function<void()> &read);
 
     /// Checks `format` and `version`.
     bool checkHeader(const Json &root, const QString &format);

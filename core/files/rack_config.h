@@ -2,6 +2,7 @@
 
 #include "core/files/json.h"
 #include "core/files/schedule_entry.h"
+#include "core/files/web_config.h"
 #include "core/link/line_settings.h"
 #include "core/protocol/channel_set.h"
 #include "core/protocol/models.h"
@@ -102,6 +103,7 @@ struct RackConfig
 
     QList<LinkConfig> links;
     VideohubConfig videohub;
+    WebConfig web;
     QList<ScheduleEntry> schedule;
     Json origin = Json::object();
     /// What the reader found odd but harmless.

@@ -36,7 +36,7 @@ public:
     {
         if (!checkHeader(root, rackFormat))
             return *error();
-        checkObject(root, {"format", "version", "links", "videohub", "schedule"});
+        checkObject(root, {"format", "version", "links", "videohub", "schedule", "web"});
         for (const Json &link : items(&required(root, "links"))) {
             if (!error())
                 readLink(link);
@@ -46,6 +46,7 @@ public:
         if (!error())
             readLevels(*this, m_rack);
         m_rack.schedule = readSchedule(*this, root);
+        m_rack.web = readWeb(*this, root);
         if (error())
             return *error();
         m_rack.origin = root;
@@ -286,6 +287,7 @@ QByteArray toBytes(const RackConfig &config)
         links.children.push_back(linkToJson(link, needsVersion2));
     root.set("links", std::move(links));
     writeSchedule(root, config.schedule);
+    writeWeb(root, config.web);
 
     const VideohubConfig &hub = config.videohub;
     Json json = hub.origin;

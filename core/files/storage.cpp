@@ -4,6 +4,7 @@
 #include "core/files/file_system.h"
 #include "core/text.h"
 
+#include <QCryptographicHash>
 #include <QDir>
 #include <QRegularExpression>
 #include <QSaveFile>
@@ -76,7 +77,7 @@ Result<QString> keepCopyBeside(const QString &path, const QString &note)
     return kept;
 }
 
-Result<> writeFile(const QString &path, const QByteArray &bytes)
+Result<> writeFile(const QString &path, const QByteArray &bytes, Readers readers)
 {
     if (bytes.size() > maxFileSize)
         return tooLarge(path);
@@ -86,6 +87,10 @@ Result<> writeFile(const QString &path, const QByteArray &bytes)
     QSaveFile file(path);
     if (file.open(QIODevice::WriteOnly))
         keepOwner(file.handle(), path);
+    if (file.isOpen() && readers == Readers::Owner
+        && !file.setPermissions(QFile::ReadOwner | QFile::WriteOwner))
+        return Error{
+            Text::tr("Cannot keep %1 from other users: %2.").arg(path, file.errorString())};
     // Qt 6.4's commit() overlooks a full disk if the bytes are still in its buffer.
     if (!file.isOpen() || file.write(bytes) != bytes.size() || !file.flush() || !file.commit())
         return Error{
@@ -169,6 +174,14 @@ QString defaultRackPath()
 QString dataFolder()
 {
     return QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation) + "/rackpanel";
+}
+
+QString dataFileOf(const QString &rackPath, const QString &subfolder, const QString &suffix)
+{
+    const QByteArray hash =
+        QCryptographicHash::hash(rackPath.toUtf8(), QCryptographicHash::Sha256).toHex().left(8);
+    return dataFolder() + '/' + subfolder + '/' + QFileInfo(rackPath).completeBaseName().left(40)
+           + '-' + hash + suffix;
 }
 
 } // namespace rackpanel

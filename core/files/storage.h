@@ -19,8 +19,10 @@ bool makeFolder(const QString &path);
 /// Copies a file to an unused name beside it that ends in `note`, and returns that path.
 Result<QString> keepCopyBeside(const QString &path, const QString &note);
 
+enum class Readers { AsBefore, Owner };
 /// Replaces the file whole or not at all. It keeps its owner.
-Result<> writeFile(const QString &path, const QByteArray &bytes);
+Result<> writeFile(const QString &path, const QByteArray &bytes,
+                   Readers readers = Readers::AsBefore);
 
 enum class MayReplace { OtherFiles, PresetToo };
 /// Likewise, but refuses to write over a rack or preset, which is what a slip of the tab key names.
@@ -40,5 +42,7 @@ Result<QString> moveInto(const QString &path, const QString &folder, const QStri
 QString defaultRackPath();
 /// Where logs and the demo rack are kept.
 QString dataFolder();
+/// A file in that `subfolder` of it, which belongs to this rack file alone.
+QString dataFileOf(const QString &rackPath, const QString &subfolder, const QString &suffix);
 
 } // namespace rackpanel

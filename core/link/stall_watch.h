@@ -29,6 +29,7 @@ public:
     Duration arrival();
     /// Whether a stall has ended since that moment.
     bool spoils(Duration askedAt);
+    Duration ageOf(Duration askedAt) const { return m_clock.now() - askedAt; }
     /// Why what it spoils is not carried out.
     QString excuse() const;
 

@@ -4,7 +4,6 @@
 #include "core/files/storage.h"
 #include "core/text.h"
 
-#include <QCryptographicHash>
 #include <QDir>
 
 namespace rackpanel {
@@ -17,10 +16,7 @@ QString Activity::toText() const
 
 QString ActivityLog::pathFor(const QString &rackPath)
 {
-    const QByteArray hash =
-        QCryptographicHash::hash(rackPath.toUtf8(), QCryptographicHash::Sha256).toHex().left(8);
-    return dataFolder() + "/logs/" + QFileInfo(rackPath).completeBaseName().left(40) + '-' + hash
-           + ".log";
+    return dataFileOf(rackPath, "logs", ".log");
 }
 
 void ActivityLog::add(const Activity &activity)

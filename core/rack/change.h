@@ -187,6 +187,8 @@ struct Report
     QString cutShort;
 
     bool isComplete() const;
+    /// Whether the request itself was wrong, so that nothing was changed.
+    bool isInvalid() const { return !request.sequence && count(Outcome::Kind::Invalid) > 0; }
     qsizetype count(Outcome::Kind kind) const;
     /// What a device or link let down. Locked and superseded changes are not among them.
     QList<Change> failed() const;

@@ -47,6 +47,15 @@ void Sequencer::start(quint64 operation, const Request &request, const Finished 
     emit changed();
 }
 
+std::optional<Report> Sequencer::launch(const Request &request)
+{
+    std::optional<Report> refusal;
+    // Only a refusal comes while this lives.
+    QObject context;
+    m_rack.submit(request, &context, [&refusal](const Report &report) { refusal = report; });
+    return refusal;
+}
+
 QList<RunningSequence> Sequencer::running() const
 {
     QList<RunningSequence> list;
@@ -159,6 +168,19 @@ void Sequencer::onStepFinished(quint64 operation, const Report &report)
 void Sequencer::stop(quint64 operation, const QString &by)
 {
     end(operation, tr("It was stopped by %1.").arg(by), true);
+}
+
+Result<QList<RunningSequence>> Sequencer::stopNamed(const std::optional<QString> &name,
+                                                    PresetLibrary &presets, const QString &by)
+{
+    QList<RunningSequence> chosen = running();
+    chosen.removeIf(
+        [&name](const RunningSequence &each) { return name && !sameName(each.name, *name); });
+    if (chosen.isEmpty() && name && !presets.contains(*name))
+        return presets.find(*name).error();
+    for (const RunningSequence &each : std::as_const(chosen))
+        stop(each.operation, by);
+    return chosen;
 }
 
 void Sequencer::endAll(const QString &reason)

@@ -11,6 +11,7 @@
 namespace rackpanel {
 
 class Device;
+class PresetLibrary;
 class Rack;
 
 /// Runs sequences. Each step is a request like any other, and meets the same last look.
@@ -25,6 +26,8 @@ public:
 
     /// The inside of Rack::submit(). `finished` runs once, perhaps before this returns.
     void start(quint64 operation, const Request &request, const Finished &finished);
+    /// Submits a sequence for someone who does not wait for its end. Returns its refusal, if any.
+    std::optional<Report> launch(const Request &request);
     /// Oldest first.
     QList<RunningSequence> running() const;
     /// Whether the operation is a step of a sequence that repeats.
@@ -32,6 +35,9 @@ public:
 
     /// Each drops what is unsent, and switches nothing. `by` is who asks.
     void stop(quint64 operation, const QString &by);
+    /// Without a name, all. A name that neither runs nor is in `presets` is an error.
+    Result<QList<RunningSequence>> stopNamed(const std::optional<QString> &name,
+                                             PresetLibrary &presets, const QString &by);
     void endAll(const QString &reason);
     /// Ends the sequences that have still to set what this request is about to.
     void giveWay(const Request &request, const QList<Change> &changes);

@@ -1,7 +1,6 @@
 #include "core/rack/timetable.h"
 
 #include "core/files/storage.h"
-#include "core/rack/activity_log.h"
 
 #include <QFileInfo>
 #include <QJsonArray>
@@ -24,8 +23,7 @@ QString dated(const QDateTime &time, const QString &result)
 
 QString Timetable::pathFor(const QString &rackPath)
 {
-    return dataFolder() + "/schedules/"
-           + QFileInfo(ActivityLog::pathFor(rackPath)).completeBaseName() + ".json";
+    return dataFileOf(rackPath, "schedules", ".json");
 }
 
 QDateTime Timetable::localNow()

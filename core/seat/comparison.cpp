@@ -47,6 +47,15 @@ bool holds(const Change &change, const RackState &rack)
                    : *now == change.action);
 }
 
+bool isLive(const Request &recall, const RackState &rack)
+{
+    const QList<Change> all =
+        recall.sequence && recall.sequence->repeats ? QList<Change>() : netChanges(recall);
+    return !all.isEmpty() && std::ranges::all_of(all, [&rack](const Change &change) {
+        return holds(change, rack);
+    });
+}
+
 QList<Difference> differences(const QList<Change> &changes, const RackState &rack)
 {
     QList<Difference> found;

@@ -13,6 +13,8 @@ std::optional<Action> currentValue(const Change &change, const RackState &rack);
 std::optional<Action> valueToSave(const Change &change, const RackState &rack);
 /// Whether the device has confirmed that it is so. Any running timer holds for a StartTimer.
 bool holds(const Change &change, const RackState &rack);
+/// Whether the rack is as this recall would leave it. A sequence that repeats never is.
+bool isLive(const Request &recall, const RackState &rack);
 
 /// What a recall would do to one thing.
 struct Difference

@@ -1,5 +1,6 @@
 #include "core/seat/json_form.h"
 
+#include "core/files/preset_library.h"
 #include "core/protocol/switcher_codec.h"
 #include "core/seat/comparison.h"
 #include "core/text.h"
@@ -33,6 +34,8 @@ QString compact(const Json &json)
         parts << (isObject ? escaped(child.key) + ": " : QString()) + compact(child);
     return isObject ? '{' + parts.join(", ") + '}' : '[' + parts.join(", ") + ']';
 }
+
+} // namespace
 
 Json deviceStatus(const RackState &rack, const DeviceConfig &config)
 {
@@ -75,8 +78,6 @@ Json deviceStatus(const RackState &rack, const DeviceConfig &config)
     return json;
 }
 
-} // namespace
-
 QString jsonLine(const Json &json)
 {
     return compact(json) + '\n';
@@ -87,6 +88,11 @@ Json wrapped(const QString &key, Json value)
     Json object = Json::object();
     object.append(key, std::move(value));
     return object;
+}
+
+Json timeJson(const QDateTime &time, Qt::DateFormat format)
+{
+    return Json::string(time.toOffsetFromUtc(time.offsetFromUtc()).toString(format));
 }
 
 Json toJson(const Action &action)
@@ -153,6 +159,26 @@ Json resultsJson(const Report &report, const RackState &rack)
         results.children.push_back(result);
     }
     return wrapped("results", results);
+}
+
+Json stoppedJson(const QList<RunningSequence> &stopped)
+{
+    Json names = Json::array();
+    for (const RunningSequence &each : stopped)
+        names.children.push_back(Json::string(each.name));
+    return wrapped("stopped", names);
+}
+
+Json presetsJson(const PresetLibrary &library)
+{
+    Json list = Json::array();
+    for (const PresetLibrary::Entry &entry : library.entries()) {
+        if (!entry.preset)
+            continue;
+        Json &json = list.children.emplace_back(wrapped("name", Json::string(entry.name)));
+        json.append("file", Json::string(entry.path));
+    }
+    return wrapped("presets", list);
 }
 
 } // namespace rackpanel

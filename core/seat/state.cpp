@@ -1,6 +1,7 @@
 #include "core/seat/state.h"
 
 #include "core/rack/locks.h"
+#include "core/text.h"
 
 namespace rackpanel {
 
@@ -23,6 +24,21 @@ QString RackState::obstacle(const DeviceConfig &device, int number) const
 {
     return obstacleText(device.locked.contains(number),
                         this->device(device.id).claims.value(number));
+}
+
+QStringList RackState::gaps(const QStringList &ids) const
+{
+    QStringList lines;
+    for (const QString &id : ids) {
+        const DeviceState &state = device(id);
+        if (!state.isOnline())
+            lines << config.device(id)->title() + ": " + state.trouble;
+        else if (std::ranges::any_of(state.readings,
+                                     [](const Reading &each) { return !each.confirmed; }))
+            lines << Text::tr("%1 did not report everything. Check that it is a %2.")
+                         .arg(id, config.device(id)->model->name);
+    }
+    return lines;
 }
 
 } // namespace rackpanel

@@ -70,14 +70,14 @@ struct DeviceState
 /// A network service of the holder's.
 struct ServiceState
 {
-    enum class Kind { Videohub };
+    enum class Kind { Videohub, Web };
 
     Kind kind = Kind::Videohub;
     /// The port in use, while it is listening.
     std::optional<int> port;
     /// Why it is not running although it should.
     QString trouble;
-    /// The address of each.
+    /// The address of each. For the web server, a space and its key's name follow.
     QStringList clients;
 };
 
@@ -94,6 +94,8 @@ struct RackState
     std::optional<std::chrono::seconds> remaining(const QString &id, int relay) const;
     /// Why the output or relay may not be changed; empty if it may.
     QString obstacle(const DeviceConfig &device, int number) const;
+    /// One line for each of these devices whose routes or relays are not all known.
+    QStringList gaps(const QStringList &ids) const;
 };
 
 } // namespace rackpanel

@@ -9,6 +9,6 @@ add_executable(attached_window attached_window.cpp)
 target_link_libraries(attached_window PRIVATE rackpanel_ui rackpanel_cli)
 
 add_executable(bench main.cpp far_end.cpp measure.cpp process_benches.cpp soak_bench.cpp
-    window_benches.cpp wire_benches.cpp)
+    web_benches.cpp window_benches.cpp wire_benches.cpp)
 target_link_libraries(bench PRIVATE ui_support Qt6::SerialPort)
 add_dependencies(bench attached_window launch_empty launch_rack rackctl rackpanel)

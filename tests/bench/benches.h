@@ -12,6 +12,8 @@ void links();
 void click();
 void windows();
 void videohub();
+void web();
+void streams();
 void scale();
 void launch();
 void idle();

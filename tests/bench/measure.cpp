@@ -90,6 +90,24 @@ void reportRatio(const QString &what, double ms, double baselineMs, double facto
            ms <= baselineMs * factor);
 }
 
+void reportLatency(const QString &what, const QList<double> &times, double targetMs)
+{
+    report(what,
+           QString("median %1 ms, 95th percentile %2 ms (target %3 ms)")
+               .arg(figure(quantile(times), 2), figure(quantile(times, 0.95), 2))
+               .arg(targetMs),
+           quantile(times) < targetMs);
+}
+
+void reportIdle(const QString &what, qint64 process)
+{
+    const double start = nowMs();
+    const double cpuBefore = processCpuMs(process);
+    runFor(30'000);
+    const double percent = 100 * (processCpuMs(process) - cpuBefore) / (nowMs() - start);
+    report(what, figure(percent, 2) + "% of a core (target 1%)", percent < 1);
+}
+
 QString figure(double value, int decimals)
 {
     return QString::number(value, 'f', decimals);

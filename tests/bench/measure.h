@@ -23,6 +23,9 @@ void runFor(int milliseconds);
 void report(const QString &what, const QString &figures, bool targetMet);
 /// For a time that should stay within `factor` of its baseline.
 void reportRatio(const QString &what, double ms, double baselineMs, double factor);
+void reportLatency(const QString &what, const QList<double> &times, double targetMs);
+/// The processor time of an idle process over 30 s.
+void reportIdle(const QString &what, qint64 process);
 QString figure(double value, int decimals = 1);
 
 } // namespace rackpanel::bench

@@ -66,15 +66,9 @@ void idle()
     QProcess window;
     window.start(PROGRAMS_DIR "/rackpanel", {addFiveDevices(hardware, files)});
     runFor(10'000);
-
-    const double start = nowMs();
-    const double cpuBefore = processCpuMs(window.processId());
-    runFor(30'000);
-    const double percent = 100 * (processCpuMs(window.processId()) - cpuBefore) / (nowMs() - start);
+    reportIdle("Idle and polling, five devices", window.processId());
     window.terminate();
     window.waitForFinished();
-    report("Idle and polling, five devices", figure(percent, 2) + "% of a core (target 1%)",
-           percent < 1);
 }
 
 } // namespace rackpanel::bench

@@ -1,11 +1,11 @@
 #include "tests/bench/benches.h"
 #include "tests/bench/far_end.h"
 #include "tests/bench/measure.h"
+#include "tests/support/http_client.h"
 #include "tests/ui_support/open_window.h"
 #include "ui/panels/panel_list.h"
 
 #include <QScrollBar>
-#include <QTcpServer>
 #include <QTcpSocket>
 #include <QTimer>
 
@@ -15,22 +15,6 @@ namespace rackpanel::bench {
 namespace {
 
 constexpr int clicks = 101;
-
-void reportLatency(const QString &what, const QList<double> &times, double targetMs)
-{
-    report(what,
-           QString("median %1 ms, 95th percentile %2 ms (target %3 ms)")
-               .arg(figure(quantile(times), 2), figure(quantile(times, 0.95), 2))
-               .arg(targetMs),
-           quantile(times) < targetMs);
-}
-
-quint16 freePort()
-{
-    QTcpServer probe;
-    probe.listen(QHostAddress::LocalHost);
-    return probe.serverPort();
-}
 
 struct Load
 {
@@ -163,7 +147,7 @@ void videohub()
     const test::Cable &cable = hardware.add("VS-808");
     std::atomic<double> confirmed = 0;
     QObject::connect(&cable.line(), &Transport::received, [&] { confirmed = nowMs(); });
-    const quint16 port = freePort();
+    const quint16 port = test::freePort();
     test::OpenWindow app;
     app.open(cable.link(R"({"id": "d1", "model": "VS-808"})"),
              R"("videohub": {"listen": "127.0.0.1:)" + QByteArray::number(port) + "\"}");

@@ -1,3 +1,4 @@
+#include "tests/support/browser.h"
 #include "tests/support/suite.h"
 #include "tests/ui_support/open_window.h"
 #include "ui/style/theme.h"
@@ -6,6 +7,8 @@
 #include <QApplication>
 #include <QComboBox>
 #include <QDir>
+#include <QLineEdit>
+#include <QPainter>
 #include <QTreeWidget>
 
 using namespace rackpanel;
@@ -14,13 +17,18 @@ using namespace rackpanel::test::user;
 
 namespace {
 
-void capture(const QString &name)
+void save(const QImage &picture, const QString &name)
 {
     const QDir folder(QCoreApplication::arguments().value(1, "."));
+    if (!folder.mkpath(".") || !picture.save(folder.filePath(name + ".png"), nullptr, 0))
+        qFatal("Cannot write to %s", qPrintable(folder.path()));
+}
+
+void capture(const QString &name)
+{
     // Lists take their rows in batches.
     QTest::qWait(250);
-    if (!folder.mkpath(".") || !front()->grab().save(folder.filePath(name + ".png"), nullptr, 0))
-        qFatal("Cannot write to %s", qPrintable(folder.path()));
+    save(front()->grab().toImage(), name);
 }
 
 void captureDesk(const OpenWindow &app)
@@ -72,6 +80,36 @@ void captureAutomation(const OpenWindow &app)
     click("Close");
 }
 
+void capturePhones()
+{
+    pick({"Rack", "Phones and Tablets"});
+    QWidget *form = dialog("Phones and Tablets");
+    click("Serve the page, and commands over HTTP");
+    for (const auto &[name, may] :
+         {std::pair("Lectern", "recall"), std::pair("Floor", "operate")}) {
+        type(find(form, "name"), name);
+        choose(find<QComboBox>(form, "may"), may);
+        click("Add Key");
+    }
+    await([form] { return shown(form, "status").startsWith("Listening"); }, "the web server");
+    Browser phone;
+    phone.open(find<QLineEdit>(form, "link")->text());
+    QImage strip(3 * 390 + 2 * 16, 700, QImage::Format_ARGB32);
+    strip.fill(Qt::transparent);
+    QPainter painter(&strip);
+    for (int x = 0; const QString tab : {"Presets", "Routes", "Relays"}) {
+        phone.setScreen({390, 700}, tab == "Routes");
+        phone.tap("nav button|" + tab);
+        if (tab == "Routes")
+            phone.tap(".output|Stream");
+        phone.settle();
+        painter.drawImage(std::exchange(x, x + 390 + 16), 0, QImage::fromData(phone.picture()));
+    }
+    save(strip, "phone");
+    capture("phones-and-tablets");
+    click("Close");
+}
+
 void captureSetup()
 {
     click("Add Device");
@@ -118,6 +156,7 @@ int main(int argc, char *argv[])
     captureDesk(app);
     ui::setAppearance(ui::Appearance::Light);
     captureCard(app);
+    capturePhones();
     captureAutomation(app);
     captureSetup();
     captureLevels(app);

@@ -63,4 +63,7 @@ private:
 /// Runs rackctl to its end. `line` is split at spaces, except within double quotes.
 Ending rackctl(const QString &line, const QString &folder = {}, const QByteArray &input = {});
 
+/// Writes NAME.crt, which vouches for `host` by itself, and NAME.key.
+void makeCertificate(const Scratch &files, const QString &name, const QString &host);
+
 } // namespace rackpanel::test

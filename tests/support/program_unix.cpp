@@ -79,4 +79,13 @@ Ending rackctl(const QString &line, const QString &folder, const QByteArray &inp
     return Program(QProcess::splitCommand(line), folder).finish(input);
 }
 
+void makeCertificate(const Scratch &files, const QString &name, const QString &host)
+{
+    const QString line =
+        QString("req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 2 "
+                "-subj /CN=%2 -addext subjectAltName=DNS:%2 -keyout %1.key -out %1.crt")
+            .arg(name, host);
+    QCOMPARE(Program(line.split(' '), files.path(), "openssl").finish().status, 0);
+}
+
 } // namespace rackpanel::test

@@ -10,7 +10,6 @@
 #include <QGuiApplication>
 #include <QListWidget>
 #include <QTabWidget>
-#include <QTcpSocket>
 #include <QTreeWidget>
 
 using namespace rackpanel;
@@ -247,36 +246,6 @@ private slots:
         AWAIT_HAS(log->text(false), "status of output");
         click("Hide polling");
         QVERIFY(!log->text(false).contains("status of output"));
-    }
-
-    void videohubPageServesAndShowsItsClients()
-    {
-        Venue app;
-        pick({"Rack", "Videohub Server"});
-        QWidget *page = dialog("Videohub Server");
-        QCOMPARE(shown(page, "status"), "The server is off.");
-        QCOMPARE(rows(find<QListWidget>(page, "switchers")), {"Hall"});
-        QCOMPARE(rows(find<QTreeWidget>(page, "inputs")).value(4), "5 | Camera | Hall, input 5");
-        click("Serve the switchers as a Blackmagic Videohub");
-        type(find(page, "listen"), "0.0.0.0:0");
-        click("Apply");
-        VERIFY_HAS(shown(page, "error"), "allow");
-        type(find(page, "listen"), "127.0.0.1:0");
-        click("Apply");
-        AWAIT_HAS(shown(page, "status"), "Listening on port");
-
-        QTcpSocket client;
-        client.connectToHost(QHostAddress::LocalHost,
-                             shown(page, "status").section(' ', 3, 3).chopped(1).toUShort());
-        client.write("VIDEO OUTPUT ROUTING:\n0 4\n\nVIDEO OUTPUT LOCKS:\n0 O\n\n");
-        QTRY_COMPARE(app.cellState("hall", 5, 1), "routed, locked");
-        QTRY_COMPARE(rows(page->findChild<QListWidget *>("clients")).join(""), "127.0.0.1");
-        click("Close");
-
-        app.clickCell("hall", 2, 1);
-        AWAIT_HAS(app.notice(), "127.0.0.1");
-        press(Qt::CTRL | Qt::Key_L);
-        QCOMPARE(app.cellState("hall", 5, 1), "routed");
     }
 };
 

@@ -53,11 +53,7 @@ const Result<Request> &PresetModel::request(int row) const
 
 bool PresetModel::isLive(int row) const
 {
-    const QList<Change> all =
-        request(row) && !entry(row).preset->repeat ? netChanges(*request(row)) : QList<Change>();
-    return !all.isEmpty() && std::ranges::all_of(all, [this](const Change &change) {
-        return holds(change, m_desk.state());
-    });
+    return request(row) && rackpanel::isLive(*request(row), m_desk.state());
 }
 
 QString PresetModel::note(int row) const

@@ -8,6 +8,7 @@
 #include "ui/setup/device_dialog.h"
 #include "ui/setup/hub_dialog.h"
 #include "ui/setup/label_transfer.h"
+#include "ui/setup/web_dialog.h"
 #include "ui/style/icons.h"
 #include "ui/widgets/plain_text.h"
 #include "ui/window/desk_actions.h"
@@ -143,6 +144,8 @@ void WindowMenus::createRackMenu()
     menu->addSeparator();
     menu->addAction(tr("&Schedule…"), this,
                     [this] { (new ScheduleDialog(*m_session.desk(), m_view))->open(); });
+    menu->addAction(tr("&Phones and Tablets…"), this,
+                    [this] { (new WebDialog(*m_session.desk(), m_view))->open(); });
     menu->addAction(tr("&Videohub Server…"), this,
                     [this] { (new HubDialog(*m_session.desk(), m_view))->open(); });
     QAction *background =

@@ -83,7 +83,7 @@ RACKPANEL_CHOICE(Trip::Direction, Redo);
 RACKPANEL_CHOICE(Trip::Relays, SwitchOn);
 RACKPANEL_CHOICE(Activity::Kind, Alarm);
 RACKPANEL_CHOICE(Traffic::Kind, TimedOut);
-RACKPANEL_CHOICE(ServiceState::Kind, Videohub);
+RACKPANEL_CHOICE(ServiceState::Kind, Web);
 RACKPANEL_CHOICE(wish::Touch::Part, Cable);
 RACKPANEL_CHOICE(news::Contact::Kind, Ended);
 
@@ -146,7 +146,7 @@ namespace {
 
 /// Raise it when a field keeps its name and type but changes its meaning, and when the rack file
 /// gains a key.
-constexpr int seatMeaning = 1;
+constexpr int seatMeaning = 2;
 
 template <typename T>
 QByteArray toLine(const T &message)

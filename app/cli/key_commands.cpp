@@ -1,0 +1,99 @@
+#include "app/cli/commands.h"
+#include "app/cli/output.h"
+#include "core/files/key_ring.h"
+#include "core/qr.h"
+#include "core/text.h"
+
+namespace rackpanel::cli {
+namespace {
+
+Result<KeyRing> ringOf(const Run &run)
+{
+    if (run.call().has("port"))
+        return Error{Text::tr("Keys belong to a rack file, and --port has none.")};
+    return KeyRing(run.rack().document().path());
+}
+
+/// Two rows of the code for each line, with the light modules drawn, as on a dark terminal.
+QStringList blockLines(const QList<QBitArray> &rows)
+{
+    QStringList lines;
+    for (qsizetype y = 0; y < rows.size(); y += 2) {
+        QString &line = lines.emplace_back();
+        for (qsizetype x = 0; x < rows.size(); ++x) {
+            const bool lowerIsDark = y + 1 < rows.size() && rows[y + 1][x];
+            line += QStringView(u"█▄▀ ").at((rows[y][x] ? 1 : 0) + (lowerIsDark ? 2 : 0));
+        }
+    }
+    return lines;
+}
+
+} // namespace
+
+Result<> listKeys(Run &run)
+{
+    const Result<KeyRing> ring = ringOf(run);
+    const Result<QList<WebKey>> keys = ring ? ring->read() : ring.error();
+    if (!keys)
+        return keys.error();
+    Json list = Json::array();
+    QList<QStringList> rows{{Text::tr("NAME"), Text::tr("MAY"), Text::tr("MADE")}};
+    for (const WebKey &key : *keys) {
+        Json &json = list.children.emplace_back(wrapped("name", Json::string(key.name)));
+        json.append("may", Json::string(keyword(key.may)));
+        json.append("made", timeJson(key.made, Qt::ISODate));
+        rows.append({key.name, keyword(key.may), key.made.toString("yyyy-MM-dd")});
+    }
+    if (run.wantsJson())
+        run.sayJson(wrapped("keys", list));
+    for (const QString &line :
+         keys->isEmpty() ? QStringList{Text::tr("The rack has no web keys.")} : tabulate(rows))
+        run.tell(line);
+    run.finish();
+    return {};
+}
+
+Result<> addKey(Run &run)
+{
+    if (!run.call().has("may"))
+        return Error{Text::tr("Say what the key may do: --may view, recall or operate.")};
+    const Result<Scope> may = parseScope(run.call().value("may"));
+    const Result<KeyRing> ring = may ? ringOf(run) : may.error();
+    const Result<QString> key = ring ? ring->add(run.arguments().first(), *may) : ring.error();
+    if (!key)
+        return key.error();
+    const WebConfig &web = run.config().web;
+    const QString link = web.link(*key);
+    if (run.wantsJson()) {
+        Json json = wrapped("key", Json::string(*key));
+        json.append("link", Json::string(link));
+        run.sayJson(json);
+    } else {
+        if (const Result<QList<QBitArray>> code = qrCode(link))
+            run.sayLightOnDark(blockLines(*code));
+        else
+            run.warn(code.error().text);
+        run.say(Text::tr("Link: %1").arg(link));
+        run.say(Text::tr("Key:  %1").arg(*key));
+        run.say(Text::tr("It is shown only this once. Whoever has it may %1.").arg(keyword(*may)));
+    }
+    if (const QString caution = web.caution(); !caution.isEmpty())
+        run.warn(caution);
+    run.finish();
+    return {};
+}
+
+Result<> removeKey(Run &run)
+{
+    const QString &name = run.arguments().first();
+    const Result<KeyRing> ring = ringOf(run);
+    if (Result<> removed = ring ? ring->remove(name) : ring.error(); !removed)
+        return removed;
+    if (run.wantsJson())
+        run.sayJson(wrapped("removed", Json::string(name)));
+    run.tell(Text::tr("Removed the key \"%1\".").arg(name));
+    run.finish();
+    return {};
+}
+
+} // namespace rackpanel::cli

@@ -1,0 +1,230 @@
+#include "core/remote/web/event_feed.h"
+
+#include "core/remote/web/answers.h"
+#include "core/seat/comparison.h"
+#include "core/seat/json_form.h"
+#include "core/seat/survey.h"
+#include "core/text.h"
+
+namespace rackpanel::web {
+namespace {
+
+QByteArray eventText(const QByteArray &name, const Json &data)
+{
+    return "event: " + name + "\ndata: " + jsonLine(data).toUtf8() + '\n';
+}
+
+Json moment(Duration time)
+{
+    return Json::number(std::chrono::floor<std::chrono::milliseconds>(time).count());
+}
+
+Json textOrNull(const QString &text)
+{
+    return text.isEmpty() ? Json() : Json::string(text);
+}
+
+/// The status, and all else that a panel needs to show.
+Json deviceDetail(const RackState &rack, const DeviceConfig &config)
+{
+    const DeviceState &device = rack.device(config.id);
+    Json json = deviceStatus(rack, config);
+    json.append("name", Json::string(config.title()));
+    json.append("trouble", textOrNull(device.trouble));
+    json.update("follows", textOrNull(config.follows), config.model->isSwitcher());
+    Json labels = Json::object();
+    for (const LabelKind kind : allLabelKinds) {
+        Json list = Json::object();
+        for (int number = 1; number <= config.count(kind); ++number)
+            list.append(num(number), Json::string(config.label(kind, number)));
+        labels.update(keyword(kind) + 's', list, config.count(kind) > 0);
+    }
+    json.append("labels", labels);
+    const auto add = [&](const QString &key, const std::function<Json(int)> &valueOf) {
+        Json object = Json::object();
+        for (int number = 1; number <= config.model->channels(); ++number) {
+            if (Json value = valueOf(number); value.type != Json::Type::Null)
+                object.append(num(number), std::move(value));
+        }
+        json.append(key, object);
+    };
+    const auto shown = [&config](std::optional<int> value) {
+        if (!value)
+            return Json();
+        return toJson(config.model->isSwitcher() ? Action(Route{*value})
+                                                 : Action(SwitchRelay{*value == 1}));
+    };
+    add("locked", [&](int number) { return textOrNull(rack.obstacle(config, number)); });
+    add("pending", [&](int number) { return shown(device.reading(number).pending); });
+    add("failed", [&](int number) { return shown(device.reading(number).failed); });
+    if (const QMap<int, Duration> &ends = device.card.timerEnds; !config.model->isSwitcher())
+        add("ends",
+            [&ends](int relay) { return ends.contains(relay) ? moment(ends[relay]) : Json(); });
+    return json;
+}
+
+Json sequenceList(const QList<RunningSequence> &running)
+{
+    Json list = Json::array();
+    for (const RunningSequence &each : running) {
+        Json &json = list.children.emplace_back(wrapped("name", Json::string(each.name)));
+        json.append("step", Json::number(each.step));
+        json.append("steps", Json::number(each.steps));
+        json.append("text", Json::string(each.text));
+        json.append("ends", each.waitEnds ? moment(*each.waitEnds) : Json());
+    }
+    return list;
+}
+
+} // namespace
+
+EventFeed::EventFeed(Rack &rack, QByteArray run) : m_rack(rack), m_run(std::move(run))
+{
+    m_soon.setSingleShot(true);
+    m_soon.callOnTimeout(this, &EventFeed::tell);
+    m_beat.callOnTimeout(this, [this] {
+        // A beat vouches for all that came before it.
+        tell();
+        for (const Stream &stream : std::as_const(m_streams))
+            stream.exchange->write(beatEvent());
+    });
+    const auto allChanged = [this] {
+        m_isAllChanged = true;
+        tellSoon();
+    };
+    connect(&rack, &Rack::configChanged, this, allChanged);
+    connect(&rack.presets(), &PresetLibrary::changed, this, allChanged);
+    connect(&rack.sequencer(), &Sequencer::changed, this, &EventFeed::tellSoon);
+    connect(&rack, &Rack::deviceChanged, this, [this](const QString &id) {
+        m_changedDevices << id;
+        tellSoon();
+    });
+}
+
+void EventFeed::open(HttpExchange &exchange, const WebKey &key)
+{
+    if (m_streams.size() >= maxStreams) {
+        exchange.answer(
+            errorAnswer(Unavailable, tr("%1 event streams are open already.").arg(maxStreams)));
+        return;
+    }
+    tell();
+    m_streams.append({&exchange, key, exchange.request().peer});
+    connect(&exchange, &QObject::destroyed, this, &EventFeed::close);
+    exchange.stream(streamAnswer());
+    exchange.write(stateEvent(key) + beatEvent());
+    if (!m_beat.isActive())
+        m_beat.start(beatPause);
+    emit clientsChanged();
+}
+
+void EventFeed::close(const QObject *exchange)
+{
+    if (m_streams.removeIf([exchange](const Stream &each) { return each.exchange == exchange; })
+        == 0)
+        return;
+    if (m_streams.isEmpty())
+        m_beat.stop();
+    emit clientsChanged();
+}
+
+void EventFeed::keepOnly(const QList<WebKey> &keys)
+{
+    for (const Stream &stream : QList(m_streams)) {
+        if (!keys.contains(stream.key)) {
+            stream.exchange->drop();
+            close(stream.exchange);
+        }
+    }
+}
+
+QStringList EventFeed::clients() const
+{
+    QStringList names;
+    for (const Stream &stream : m_streams)
+        names << stream.peer + ' ' + stream.key.name;
+    return names;
+}
+
+void EventFeed::tellSoon()
+{
+    if (!m_streams.isEmpty() && !m_soon.isActive())
+        m_soon.start(0);
+}
+
+void EventFeed::rebuild()
+{
+    m_state = survey(m_rack);
+    m_changedDevices = {m_state.devices.keyBegin(), m_state.devices.keyEnd()};
+    m_told.clear();
+    m_recalls.clear();
+    for (const PresetLibrary::Entry &entry : QList(m_rack.presets().entries()))
+        m_recalls.append({entry.name, entry.preset ? recallRequest(*entry.preset, m_state.config,
+                                                                   {}, finderIn(m_rack.presets()))
+                                                   : entry.preset.error()});
+}
+
+void EventFeed::tell()
+{
+    const bool isAll = std::exchange(m_isAllChanged, false);
+    if (isAll)
+        rebuild();
+    QByteArray news;
+    const auto add = [this, &news](const QString &subject, const QByteArray &text) {
+        if (std::exchange(m_told[subject], text) != text)
+            news += text;
+    };
+    const QSet<QString> ids = std::exchange(m_changedDevices, {});
+    for (const QString &id : ids) {
+        if (!m_state.devices.contains(id) || !m_rack.device(id))
+            continue;
+        m_state.devices[id] = surveyDevice(m_rack, id);
+        add("device " + id,
+            eventText("device", deviceDetail(m_state, *std::as_const(m_state.config).device(id))));
+    }
+    if (isAll || !ids.isEmpty())
+        add("presets", eventText("presets", wrapped("presets", presets())));
+    add("sequences",
+        eventText("sequences", wrapped("sequences", sequenceList(m_rack.sequencer().running()))));
+    QHash<QByteArray, QByteArray> states;
+    for (const Stream &stream : std::as_const(m_streams)) {
+        if (isAll && !states.contains(stream.key.hash))
+            states[stream.key.hash] = stateEvent(stream.key);
+        if (const QByteArray &text = isAll ? states[stream.key.hash] : news; !text.isEmpty())
+            stream.exchange->write(text);
+    }
+}
+
+Json EventFeed::presets() const
+{
+    Json list = Json::array();
+    for (const auto &[name, request] : m_recalls) {
+        Json &json = list.children.emplace_back(wrapped("name", Json::string(name)));
+        json.append("sequence", Json::boolean(request && request->sequence));
+        json.append("live", Json::boolean(request && isLive(*request, m_state)));
+        json.append("trouble", textOrNull(request.error().text));
+    }
+    return list;
+}
+
+QByteArray EventFeed::stateEvent(const WebKey &key) const
+{
+    Json devices = Json::array();
+    for (const DeviceConfig *device : m_state.config.devices())
+        devices.children.push_back(deviceDetail(m_state, *device));
+    Json json = wrapped("key", Json::string(key.name));
+    json.append("may", Json::string(keyword(key.may)));
+    json.append("devices", devices);
+    json.append("presets", presets());
+    json.append("sequences", sequenceList(m_rack.sequencer().running()));
+    return eventText("state", json);
+}
+
+QByteArray EventFeed::beatEvent() const
+{
+    Json json = wrapped("run", Json::string(m_run));
+    json.append("now", moment(m_rack.clock().now()));
+    return eventText("beat", json);
+}
+
+} // namespace rackpanel::web

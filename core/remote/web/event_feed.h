@@ -1,0 +1,66 @@
+#pragma once
+
+#include "core/files/key_ring.h"
+#include "core/rack/rack.h"
+#include "core/remote/web/http_server.h"
+#include "core/seat/state.h"
+
+#include <QTimer>
+
+namespace rackpanel::web {
+
+/// Tells each event stream the whole state, and then what changes. With no stream it does nothing.
+class EventFeed : public QObject
+{
+    Q_OBJECT
+
+public:
+    static constexpr qsizetype maxStreams = 128;
+    /// Silence for much longer tells a client that it no longer knows.
+    static constexpr std::chrono::milliseconds beatPause{1000};
+
+    /// See TapGuard::run().
+    EventFeed(Rack &rack, QByteArray run);
+
+    void open(HttpExchange &exchange, const WebKey &key);
+    /// Ends the streams of all other keys.
+    void keepOnly(const QList<WebKey> &keys);
+    /// See ServiceState::clients.
+    QStringList clients() const;
+
+signals:
+    void clientsChanged();
+
+private:
+    struct Stream
+    {
+        HttpExchange *exchange = nullptr;
+        WebKey key;
+        QString peer;
+    };
+
+    void close(const QObject *exchange);
+    /// Changes are told once the loop turns, so that no frame waits for that.
+    void tellSoon();
+    void tell();
+    void rebuild();
+    QByteArray stateEvent(const WebKey &key) const;
+    QByteArray beatEvent() const;
+    Json presets() const;
+
+    Rack &m_rack;
+    QByteArray m_run;
+    QList<Stream> m_streams;
+    QTimer m_soon;
+    QTimer m_beat;
+
+    /// As the streams have been told.
+    RackState m_state;
+    QHash<QString, QByteArray> m_told;
+    QList<std::pair<QString, Result<Request>>> m_recalls;
+
+    QSet<QString> m_changedDevices;
+    bool m_isAllChanged = true;
+};
+
+} // namespace rackpanel::web

@@ -1,0 +1,195 @@
+#include "core/remote/web/web_server.h"
+
+#include "core/files/file_watch.h"
+#include "core/seat/services.h"
+#include "core/text.h"
+
+#include <QPointer>
+
+namespace rackpanel {
+namespace {
+
+constexpr QLatin1String apiPrefix("/api/v1/");
+
+HttpAnswer onlyBy(const QByteArray &verb)
+{
+    HttpAnswer answer =
+        web::errorAnswer(web::WrongMethod, WebServer::tr("This takes %1 only.").arg(QString(verb)));
+    answer.headers.emplaceBack("Allow", verb);
+    return answer;
+}
+
+} // namespace
+
+WebServer::WebServer(Rack &rack, Services &services)
+    : m_rack(rack),
+      m_services(services),
+      m_ring(rack.document().path()),
+      m_taps(rack.clock()),
+      m_api(rack),
+      m_feed(rack, m_taps.run())
+{
+    m_retry.setSingleShot(true);
+    m_retry.callOnTimeout(this, &WebServer::configure);
+    // Later, since the edit may have been noticed while a request was being served.
+    connect(&rack, &Rack::configChanged, this, [this] { m_retry.start(0); });
+    connect(&m_feed, &web::EventFeed::clientsChanged, this, &WebServer::post);
+    connect(&rack.stalls(), &StallWatch::stalled, this, [this](const StallWatch::Stall &stall) {
+        // What was sent to a sleeping computer arrives with the sender's next try, and looks new.
+        if (stall.slept && m_http)
+            m_http->dropOtherComputers();
+    });
+    configure();
+}
+
+WebServer::~WebServer()
+{
+    m_feed.disconnect(this);
+}
+
+void WebServer::configure()
+{
+    const WebConfig &config = m_rack.config().web;
+    const Result<Endpoint> parsed = config.endpoint();
+    const std::optional<Endpoint> wanted =
+        config.enabled && parsed ? std::optional(*parsed) : std::nullopt;
+    if (std::exchange(m_endpoint, wanted) != wanted) {
+        std::exchange(m_http, nullptr).reset();
+        m_keyWatch.reset();
+    }
+    QString trouble;
+    if (config.enabled && !parsed)
+        trouble = tr("The web server does not run. %1").arg(parsed.error().text);
+    if (wanted && !m_http) {
+        Result<std::unique_ptr<HttpServer>> server = HttpServer::listen(*wanted, m_rack.stalls());
+        if (server) {
+            m_http = std::move(*server);
+            connect(m_http.get(), &HttpServer::request, this, &WebServer::serve);
+            connect(m_http.get(), &HttpServer::dropped, this,
+                    [this](const QString &peer, const QString &reason) {
+                        m_complaints.add(
+                            tr("The web client at %1 was dropped: %2.").arg(peer, reason));
+                    });
+            m_keyWatch = std::make_unique<FileWatch>(QStringList{m_ring.path()}, nullptr);
+            connect(m_keyWatch.get(), &FileWatch::changed, this, &WebServer::readKeys);
+            m_rack.activity().add(
+                {.text = tr("The web server listens on %1, port %2")
+                             .arg(wanted->address.toString(), num(m_http->port()))});
+        } else {
+            trouble = tr("The web server cannot listen on %1: %2.")
+                          .arg(config.listen, server.error().text);
+            m_retry.start(2s);
+        }
+    }
+    if (std::exchange(m_trouble, trouble) != trouble && !trouble.isEmpty())
+        m_rack.activity().add({.kind = Activity::Kind::Failure, .text = trouble});
+    post();
+}
+
+void WebServer::post()
+{
+    m_services.post({ServiceState::Kind::Web,
+                     m_http ? std::optional<int>(m_http->port()) : std::nullopt, m_trouble,
+                     m_feed.clients()});
+}
+
+void WebServer::readKeys()
+{
+    const FileStamp stamp = stampOf(m_ring.path());
+    if (std::exchange(m_keysRead, stamp) == stamp)
+        return;
+    const Result<QList<WebKey>> keys = m_ring.read();
+    m_keys = keys ? *keys : QList<WebKey>();
+    if (!keys)
+        m_complaints.add(tr("No web key is accepted. %1").arg(keys.error().text));
+    m_feed.keepOnly(m_keys);
+}
+
+void WebServer::serve(HttpExchange *exchange)
+{
+    const HttpRequest &request = exchange->request();
+    if (!request.path.startsWith(apiPrefix)) {
+        const bool reads = request.method == "GET" || request.method == "HEAD";
+        const HttpAnswer page = web::pageAnswer(request.path);
+        exchange->answer(reads || page.status != web::Ok ? page : onlyBy("GET"));
+        return;
+    }
+    const std::optional<WebKey> key = admit(*exchange);
+    if (!key)
+        return;
+    const Result<const web::Api::Method *> found =
+        web::Api::find(request.path.mid(apiPrefix.size()));
+    if (!found) {
+        exchange->answer(web::errorAnswer(web::NotFound, found.error().text));
+        return;
+    }
+    const web::Api::Method &method = **found;
+    if (request.method != method.verb())
+        exchange->answer(onlyBy(method.verb()));
+    else if (key->may < method.needs)
+        exchange->answer(
+            web::errorAnswer(web::Forbidden, tr("This key may %1, and that needs one that may %2.")
+                                                 .arg(keyword(key->may), keyword(method.needs))));
+    else if (method.serve)
+        command(*exchange, method, *key);
+    else
+        m_feed.open(*exchange, *key);
+}
+
+std::optional<WebKey> WebServer::admit(HttpExchange &exchange)
+{
+    readKeys();
+    const HttpRequest &request = exchange.request();
+    const QByteArrayList words = request.headers.value("authorization").simplified().split(' ');
+    if (words.size() != 2 || words.first().toLower() != "bearer") {
+        exchange.answer(web::errorAnswer(
+            web::NoKey, tr("This needs the header \"Authorization: Bearer KEY\".")));
+        return std::nullopt;
+    }
+    const auto key =
+        std::ranges::find(std::as_const(m_keys), KeyRing::hashOf(words.last()), &WebKey::hash);
+    if (key != m_keys.cend())
+        return *key;
+    m_complaints.add(
+        tr("The web client at %1 was refused: its key is not valid.").arg(request.peer));
+    exchange.answer(
+        web::errorAnswer(web::NoKey, tr("The key is not valid. It may have been removed.")));
+    return std::nullopt;
+}
+
+void WebServer::command(HttpExchange &exchange, const web::Api::Method &method, const WebKey &key)
+{
+    const HttpRequest &request = exchange.request();
+    const QString by = tr("web key \"%1\"").arg(key.name);
+    web::Reply reply = [exchange = QPointer(&exchange)](const HttpAnswer &answer) {
+        if (exchange)
+            exchange->answer(answer);
+    };
+    const auto refuse = [&](const QString &reason) {
+        m_complaints.add(reason, by);
+        reply(web::errorAnswer(web::Hindered, reason));
+    };
+    // A script may have locked something a moment ago.
+    m_rack.document().refresh();
+    if (method.needs != Scope::View) {
+        if (request.headers.contains("rackpanel-tap")) {
+            const Result<std::optional<web::Reply>> guarded =
+                m_taps.admit(request.headers["rackpanel-tap"], key.name, reply);
+            if (!guarded)
+                return refuse(guarded.error().text);
+            if (const std::optional<web::Reply> &first = *guarded)
+                reply = *first;
+            else
+                return;
+        }
+        if (m_rack.stalls().spoils(request.askedAt))
+            return refuse(m_rack.stalls().excuse());
+        if (m_rack.stalls().ageOf(request.askedAt) > web::TapGuard::longestWay)
+            return refuse(tr("The request was too long in arriving, and was dropped."));
+        if (!m_rack.config().web.enabled)
+            return refuse(tr("The web server has been turned off."));
+    }
+    m_api.serve(method, {request, by, reply});
+}
+
+} // namespace rackpanel

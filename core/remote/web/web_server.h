@@ -1,0 +1,49 @@
+#pragma once
+
+#include "core/files/file_system.h"
+#include "core/rack/complaints.h"
+#include "core/remote/web/api.h"
+#include "core/remote/web/event_feed.h"
+#include "core/remote/web/tap_guard.h"
+
+namespace rackpanel {
+
+class FileWatch;
+class Services;
+
+/// Serves the page and the HTTP commands whenever the rack file says so, and decides who gets in.
+class WebServer : public QObject
+{
+    Q_OBJECT
+
+public:
+    /// It follows the rack file from now on.
+    WebServer(Rack &rack, Services &services);
+    ~WebServer() override;
+
+private:
+    void configure();
+    void post();
+    void readKeys();
+    void serve(HttpExchange *exchange);
+    /// The key that may make this request. Otherwise it has been answered.
+    std::optional<WebKey> admit(HttpExchange &exchange);
+    void command(HttpExchange &exchange, const web::Api::Method &method, const WebKey &key);
+
+    Rack &m_rack;
+    Services &m_services;
+    Complaints m_complaints{m_rack.activity(), m_rack.clock()};
+    KeyRing m_ring;
+    QList<WebKey> m_keys;
+    std::optional<FileStamp> m_keysRead;
+    std::unique_ptr<FileWatch> m_keyWatch;
+    web::TapGuard m_taps;
+    web::Api m_api;
+    web::EventFeed m_feed;
+    QTimer m_retry;
+    std::optional<Endpoint> m_endpoint;
+    QString m_trouble;
+    std::unique_ptr<HttpServer> m_http;
+};
+
+} // namespace rackpanel

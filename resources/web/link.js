@@ -1,0 +1,149 @@
+/** @import {Answer, Device, State} from "./types.js" */
+
+/** The holder beats each second. After this long without, nothing is known. */
+const patience = 2500;
+
+/** The page's connection to the holder: the state that it tells, and the commands that it takes. */
+export class Link {
+  /** @type {State | null} Null while it is not known. */
+  state = null;
+  /** The holder does not accept the key. */
+  isRefused = false;
+  /** Whether the stream has been lost, or could not be opened. */
+  hasFailed = false;
+
+  #key;
+  #changed;
+  #sender = crypto.getRandomValues(new Uint32Array(3)).join("");
+  #count = 0;
+  #beat = { run: "", now: 0, steady: 0, wall: 0 };
+  /** How far the holder's clock was ahead of ours at the quickest beat. */
+  #bestLead = -Infinity;
+  /** @type {State | null} It counts once a beat has vouched for it. */
+  #told = null;
+  #connection = new AbortController();
+  #timer = 0;
+
+  /**
+   * @param {string} key
+   * @param {() => void} changed
+   */
+  constructor(key, changed) {
+    this.#key = key;
+    this.#changed = changed;
+    document.addEventListener("visibilitychange", () => this.#restart(0));
+    this.#restart(0);
+  }
+
+  /** The holder's clock. Any delay of the last beat makes it early, which is the safe side. */
+  now() {
+    return this.#beat.now + performance.now() - this.#beat.steady;
+  }
+
+  /** Timers stand still in a sleeping phone, and so may one of its two clocks. */
+  check() {
+    const silence = Math.max(performance.now() - this.#beat.steady, Date.now() - this.#beat.wall);
+    if (this.state && silence > patience) this.#restart(0);
+  }
+
+  /**
+   * Sends a command once. Its stamp has the holder drop it if it comes late, twice or out of turn.
+   * @param {string} command
+   * @param {object} body
+   * @returns {Promise<{done: boolean, text: string}>}
+   */
+  async send(command, body) {
+    const stamp = [this.#beat.run, Math.floor(this.now()), this.#sender, ++this.#count];
+    try {
+      const response = await fetch(`api/v1/${command}`, {
+        method: "POST",
+        headers: { Authorization: `Bearer ${this.#key}`, "Rackpanel-Tap": stamp.join(" ") },
+        body: JSON.stringify(body),
+        signal: this.#connection.signal,
+      });
+      const answer = /** @type {Answer} */ (await response.json());
+      const messages = new Set(answer.results?.map((each) => each.message ?? ""));
+      const text = answer.error ?? [...messages].join(" ").trim();
+      return { done: response.ok, text: text || (response.ok ? "" : "It was not confirmed.") };
+    } catch {
+      return { done: false, text: "No answer came, so it may or may not have switched." };
+    }
+  }
+
+  /** @param {number} pause */
+  #restart(pause) {
+    this.#connection.abort();
+    this.#connection = new AbortController();
+    clearTimeout(this.#timer);
+    this.hasFailed ||= this.state !== null;
+    this.state = this.#told = null;
+    this.#bestLead = -Infinity;
+    if (!document.hidden && !this.isRefused) this.#timer = setTimeout(() => this.#listen(), pause);
+    queueMicrotask(this.#changed);
+  }
+
+  #watch() {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => {
+      this.hasFailed = true;
+      this.#restart(0);
+    }, patience);
+  }
+
+  /** EventSource cannot send the key's header. */
+  async #listen() {
+    const { signal } = this.#connection;
+    this.#watch();
+    try {
+      const response = await fetch("api/v1/events", {
+        headers: { Authorization: `Bearer ${this.#key}` },
+        signal,
+      });
+      this.isRefused = response.status === 401;
+      const reader = response.ok && response.body?.pipeThrough(new TextDecoderStream()).getReader();
+      for (let rest = ""; reader;) {
+        const { value } = await reader.read();
+        if (value === undefined || signal.aborted) break;
+        const events = (rest + value).split("\n\n");
+        rest = events.pop() ?? "";
+        for (const event of events) this.#hear(event);
+        this.#changed();
+      }
+    } catch {
+      // Whatever ended the stream, the state is not known until there is a new one.
+    }
+    if (signal.aborted) return;
+    this.hasFailed = true;
+    this.#restart(700);
+  }
+
+  /** @param {string} event */
+  #hear(event) {
+    const [, name, text] = /^event: (\w+)\ndata: (.*)$/s.exec(event) ?? [];
+    if (!text) return;
+    const data = JSON.parse(text);
+    if (name === "state") this.#told = data;
+    else if (name === "beat") this.#hearBeat(data);
+    else if (name === "device") this.#hearDevice(data);
+    else if (this.#told && (name === "presets" || name === "sequences"))
+      this.#told[name] = data[name];
+    if (this.state) this.state = this.#told;
+  }
+
+  /** @param {Device} device */
+  #hearDevice(device) {
+    if (this.#told)
+      this.#told.devices = this.#told.devices.map((old) => (old.id === device.id ? device : old));
+  }
+
+  /** @param {{run: string, now: number}} beat */
+  #hearBeat({ run, now }) {
+    const steady = performance.now();
+    this.#bestLead = Math.max(this.#bestLead, now - steady);
+    // Beats that keep coming, but ever later, bring old news.
+    if (this.#bestLead - (now - steady) > 1000) throw new Error("The stream lags.");
+    this.#beat = { run, now, steady, wall: Date.now() };
+    this.state = this.#told;
+    this.#watch();
+  }
+}

@@ -1,0 +1,235 @@
+/** @import {Page, Panel, State, View} from "./types.js" */
+import { make, write } from "./controls.js";
+import { Link } from "./link.js";
+import { makeStop, presetsPage, progressText } from "./presets.js";
+import { relaysPage } from "./relays.js";
+import { routesPage } from "./routes.js";
+import { Taps } from "./taps.js";
+
+/** How long a failure stays on show, in milliseconds. */
+const lingering = 10_000;
+
+/** @param {string} id */
+const part = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
+
+/**
+ * The pages that this key has use for.
+ * @param {State} state
+ */
+function pagesFor(state) {
+  const pages = state.may === "recall" ? [] : [presetsPage, routesPage, relaysPage];
+  const filled = pages.filter((page) => page.layout(state).length > 0);
+  return filled.length > 0 ? filled : [presetsPage];
+}
+
+/** @implements {Panel} */
+class Desk {
+  #taps = new Taps(() => this.#show());
+  #link;
+  /** @type {Page} */
+  #page = presetsPage;
+  /** What the views were built for. */
+  #layout = "";
+  /** @type {View[]} */
+  #views = [];
+  #isKnown = false;
+  #notice = { text: "", isTrouble: false, until: 0 };
+
+  /** @param {string} key */
+  constructor(key) {
+    this.#link = new Link(key, () => this.#show());
+    // For the countdowns.
+    setInterval(() => this.#show(), 250);
+  }
+
+  state() {
+    return this.#isKnown ? this.#link.state : null;
+  }
+
+  now() {
+    return this.#link.now();
+  }
+
+  /** @type {Panel["choose"]} */
+  choose(button, action) {
+    button.addEventListener("click", () => {
+      action();
+      this.#show();
+    });
+  }
+
+  /** @type {Panel["wire"]} */
+  wire(button, intent) {
+    let last = {
+      asked: "",
+      sent: -Infinity,
+      isOpen: false,
+      hasFailed: false,
+      notice: this.#notice,
+    };
+    button.addEventListener("click", async (click) => {
+      this.#show();
+      if (!this.state()) return;
+      if (!this.#taps.isMeant(click)) {
+        this.#tell("That touch was not taken for a tap. Nothing was sent.", false);
+        return;
+      }
+      const wanted = intent();
+      if ("refusal" in wanted) {
+        this.#tell(wanted.refusal, false);
+        return;
+      }
+      // A double tap is one tap. An off or a stop is never held back.
+      const asked = JSON.stringify(wanted);
+      const isRepeat = asked === last.asked && (last.isOpen || performance.now() - last.sent < 500);
+      if (isRepeat && !button.matches(".off, .stop")) return;
+      const tap = (last = {
+        asked,
+        sent: performance.now(),
+        isOpen: true,
+        hasFailed: false,
+        notice: this.#notice,
+      });
+      this.#tell("", false);
+      const { done, text } = await this.#link.send(wanted.command, wanted.body);
+      Object.assign(tap, { isOpen: false, hasFailed: !done });
+      if (text) this.#tell(text, !done);
+      tap.notice = this.#notice;
+      this.#show();
+    });
+    // A failure is marked for as long as its reason is on show.
+    return () =>
+      last.isOpen
+        ? "pending"
+        : last.hasFailed && last.notice === this.#notice && this.#isNoticeUp()
+          ? "failed"
+          : null;
+  }
+
+  #isNoticeUp() {
+    return this.#notice.text !== "" && performance.now() < this.#notice.until;
+  }
+
+  /**
+   * @param {string} text
+   * @param {boolean} isTrouble
+   */
+  #tell(text, isTrouble) {
+    this.#notice = {
+      text,
+      isTrouble,
+      until: performance.now() + (isTrouble ? lingering : lingering / 2),
+    };
+    this.#show();
+  }
+
+  #show() {
+    this.#link.check();
+    if (this.#link.isRefused) {
+      askForKey("This key is not valid. It may have been removed.");
+      return;
+    }
+    const { state } = this.#link;
+    // Nothing moves under a finger. Until it has gone, the old layout shows that it does not know.
+    const isKnown =
+      state !== null && (this.#fits(state) || (!this.#taps.isTouched && this.#build(state)));
+    if (isKnown !== this.#isKnown) this.#taps.disturb(0);
+    this.#isKnown = isKnown;
+    this.#views.forEach((view) => view.update());
+    this.#showFrame();
+  }
+
+  /** @param {State} state */
+  #layoutOf(state) {
+    return JSON.stringify([
+      state.may,
+      pagesFor(state).map((page) => page.title),
+      this.#page.title,
+      this.#page.layout(state),
+    ]);
+  }
+
+  /** @param {State} state */
+  #fits(state) {
+    return this.#layout === this.#layoutOf(state);
+  }
+
+  /** @param {State} state */
+  #build(state) {
+    const pages = pagesFor(state);
+    if (!pages.includes(this.#page)) this.#page = pages[0];
+    if (this.#layout) this.#taps.disturb();
+    this.#layout = this.#layoutOf(state);
+    const tabs = pages.map((page) => {
+      const tab = make("button", "", page.title);
+      tab.setAttribute("aria-pressed", String(page === this.#page));
+      this.choose(tab, () => this.#turnTo(page));
+      return tab;
+    });
+    const view = this.#page.build(state, this);
+    const stops = state.may === "view" ? [] : [makeStop(this)];
+    this.#views = [view, ...stops];
+    part("tabs").replaceChildren(...(tabs.length > 1 ? tabs : []));
+    part("view").replaceChildren(view.element);
+    part("halt").replaceChildren(...stops.map((each) => each.element));
+    write(part("holder"), state.may === "view" ? `${state.key}, view only` : state.key);
+    return true;
+  }
+
+  /** @param {Page} page */
+  #turnTo(page) {
+    const { state } = this.#link;
+    if (!state || page === this.#page) return;
+    this.#page = page;
+    // The user has moved it, so there is nothing to get used to.
+    this.#layout = "";
+    this.#build(state);
+    part("view").scrollTop = 0;
+    part("tabs").querySelectorAll("button")[pagesFor(state).indexOf(page)]?.focus();
+  }
+
+  #showFrame() {
+    const state = this.state();
+    const isLost = !state && this.#link.hasFailed;
+    document.body.dataset.contact = state ? "good" : isLost ? "lost" : "connecting";
+    write(part("contact"), state ? "Connected" : isLost ? "State unknown" : "Connecting…");
+    const running =
+      state?.sequences.map((each) => `${each.name}, ${progressText(each, this)}`) ?? [];
+    const usual = isLost
+      ? "There is no contact with the rack, so taps are not taken. Trying again…"
+      : running.join("\n");
+    const isUp = this.#isNoticeUp() && (!isLost || this.#notice.isTrouble);
+    write(part("notice"), isUp ? this.#notice.text : usual);
+    part("notice").classList.toggle("trouble", isUp ? this.#notice.isTrouble : isLost);
+  }
+}
+
+/** @param {string} reason */
+function askForKey(reason) {
+  if (document.body.dataset.contact === "keyless") return;
+  document.body.dataset.contact = "keyless";
+  write(part("contact"), "No key");
+  for (const id of ["holder", "tabs", "notice", "halt"]) part(id).replaceChildren();
+  const field = make("input", "");
+  field.autocomplete = "off";
+  field.required = true;
+  const form = make(
+    "form",
+    "card",
+    make("h2", "", reason),
+    make("p", "", "Scan the code under Rack > Phones and Tablets in Rackpanel's window."),
+    make("label", "", "Or paste a key or its link", field),
+    make("button", "action", "Open"),
+  );
+  form.addEventListener("submit", (event) => {
+    event.preventDefault();
+    location.hash = `key=${field.value.trim().split("key=").pop()}`;
+  });
+  part("view").replaceChildren(form);
+}
+
+// The key stays in the address, since an icon on a home screen has nothing else to go by.
+const key = /^#key=(\w+)$/.exec(location.hash)?.[1];
+addEventListener("hashchange", () => location.reload());
+if (key) new Desk(key);
+else askForKey("This page needs a key.");

@@ -1,0 +1,127 @@
+/** @import {Device, Page, Panel, State, View} from "./types.js" */
+import {
+  countdown,
+  deviceOf,
+  make,
+  makeHeading,
+  operate,
+  showAvailable,
+  write,
+} from "./controls.js";
+
+/** @param {State} state */
+const cardsOf = (state) => state.devices.filter((each) => each.relays);
+
+/**
+ * What the card reported of the relay, in words.
+ * @param {Device | undefined} card
+ * @param {string} relay
+ * @param {Panel} panel
+ */
+function reportText(card, relay, panel) {
+  const value = card?.relays?.[relay];
+  if (!card || !value) return "unknown";
+  if (value === "off") return "off";
+  const ends = card.ends?.[relay];
+  if (ends !== undefined) return `ON ${countdown(ends - panel.now())}`;
+  return card.remaining?.[relay] === undefined ? "ON" : "ON, timed";
+}
+
+/**
+ * It has On and Off, and no toggle, so that a tap means the same whatever happened meanwhile.
+ * @param {Panel} panel
+ * @param {string} id
+ * @param {string} relay
+ * @param {string} label
+ * @param {boolean} mayOperate
+ * @returns {View}
+ */
+function makeRelay(panel, id, relay, label, mayOperate) {
+  const name = label || `Relay ${relay}`;
+  const report = make("span", "report");
+  const note = make("span", "note");
+  const tile = make(
+    "div",
+    "relay",
+    make("span", "number", relay),
+    make("bdi", "label", name),
+    make("p", "", report, note),
+  );
+  tile.setAttribute("role", "group");
+  tile.setAttribute("aria-label", name);
+  const actions = (mayOperate ? ["on", "off", "timer"] : []).map((to) => {
+    const button = make("button", `action ${to}`, to === "on" ? "On" : to === "off" ? "Off" : "");
+    const relays = [Number(relay)];
+    const intent = () =>
+      to === "timer"
+        ? operate(panel, id, relay, "timer", { relays })
+        : operate(panel, id, relay, "relay", { relays, to });
+    tile.append(button);
+    return { to, button, intent, fate: panel.wire(button, intent) };
+  });
+  return {
+    element: tile,
+    update() {
+      const card = deviceOf(panel, id);
+      const value = card?.relays?.[relay];
+      const fates = actions.map((each) => each.fate());
+      let state = !value ? "unknown" : value === "on" ? "confirmed" : "idle";
+      if (card && (fates.includes("failed") || card.failed[relay])) state = "failed";
+      if (card && (fates.includes("pending") || card.pending[relay])) state = "pending";
+      tile.dataset.state = state;
+      tile.dataset.value = String(value ?? "");
+      tile.toggleAttribute("data-locked", Boolean(card?.locked[relay]));
+      write(report, reportText(card, relay, panel));
+      write(
+        note,
+        state === "pending"
+          ? "switching…"
+          : state === "failed"
+            ? "failed"
+            : card?.locked[relay]
+              ? "locked"
+              : "",
+      );
+      for (const { to, button, intent } of actions) {
+        showAvailable(button, intent());
+        if (to !== "timer") continue;
+        const delay = card?.delays?.[relay];
+        write(button, delay ? countdown(delay * 1000) : "");
+        button.setAttribute(
+          "aria-label",
+          delay ? `On for ${delay} seconds` : "On for the stored delay",
+        );
+      }
+    },
+  };
+}
+
+/** @type {Page} */
+export const relaysPage = {
+  title: "Relays",
+  layout: (state) => cardsOf(state).map(({ id, name, labels }) => [id, name, labels]),
+  build(state, panel) {
+    const cards = cardsOf(state).map(({ id, name, labels }) => {
+      const heading = makeHeading(make("h2", "", name));
+      const relays = Object.entries(labels.relays ?? {}).map(([relay, label]) =>
+        makeRelay(panel, id, relay, label, state.may === "operate"),
+      );
+      return {
+        element: make(
+          "section",
+          "card",
+          heading.element,
+          make("div", "relays", ...relays.map((each) => each.element)),
+        ),
+        update() {
+          heading.update(deviceOf(panel, id));
+          relays.forEach((each) => each.update());
+        },
+      };
+    });
+    return {
+      element: make("div", "", ...cards.map((each) => each.element)),
+      update: () => cards.forEach((each) => each.update()),
+    };
+  },
+};

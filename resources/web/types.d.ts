@@ -1,0 +1,77 @@
+// What the event stream sends, and what the page's parts share. See docs/http.md.
+
+export type Numbered<T> = Partial<Record<string, T>>;
+/** An input's number, or the state of an output or relay in a word. */
+export type Value = number | "on" | "off";
+
+export interface Device {
+  id: string;
+  name: string;
+  online: boolean;
+  trouble: string | null;
+  follows?: string;
+  labels: Partial<Record<"inputs" | "outputs" | "relays", Record<string, string>>>;
+  routes?: Numbered<Value | null>;
+  relays?: Numbered<Value | null>;
+  delays?: Numbered<number | null>;
+  remaining?: Numbered<number | null> | null;
+  ends?: Numbered<number>;
+  locked: Numbered<string>;
+  pending: Numbered<Value>;
+  failed: Numbered<Value>;
+}
+
+export interface Preset {
+  name: string;
+  sequence: boolean;
+  live: boolean;
+  trouble: string | null;
+}
+
+export interface Sequence {
+  name: string;
+  step: number;
+  steps: number;
+  text: string;
+  ends: number | null;
+}
+
+export interface State {
+  key: string;
+  may: "view" | "recall" | "operate";
+  devices: Device[];
+  presets: Preset[];
+  sequences: Sequence[];
+}
+
+export interface Answer {
+  error?: string;
+  results?: { result: string; message?: string }[];
+}
+
+/** What a tap would ask for, or else why it asks for nothing. */
+export type Intent = { command: string; body: object } | { refusal: string };
+
+export interface Panel {
+  /** Null while it is not known. */
+  state(): State | null;
+  /** The holder's clock, in milliseconds. */
+  now(): number;
+  /** Has the button send what `intent` gives at that moment. Returns what shows its fate. */
+  wire(button: HTMLButtonElement, intent: () => Intent): () => "pending" | "failed" | null;
+  /** Has the button do something on this page alone. */
+  choose(button: HTMLButtonElement, action: () => void): void;
+}
+
+export interface View {
+  element: HTMLElement;
+  /** Changes words and colours, and moves nothing. */
+  update(): void;
+}
+
+export interface Page {
+  title: string;
+  /** All that decides which control is where; empty if there is nothing to show. */
+  layout(state: State): unknown[];
+  build(state: State, panel: Panel): View;
+}

@@ -1,0 +1,277 @@
+#include "tests/cli/web_venue.h"
+#include "tests/cli/wifi.h"
+#include "tests/support/browser.h"
+#include "tests/support/suite.h"
+
+#include <csignal>
+
+#define AWAIT_EQUAL(actual, wanted)                                                                \
+    do {                                                                                           \
+        waitUntil([&] { return (actual) == (wanted); });                                           \
+        QCOMPARE(actual, wanted);                                                                  \
+    } while (false)
+
+namespace rackpanel::test {
+
+/// The page in Chromium at a phone's size, by touch, against rackctl serve.
+class PageTest : public QObject
+{
+    Q_OBJECT
+
+    std::unique_ptr<Browser> m_phone;
+
+    void open(quint16 port, const QByteArray &key, const QString &tab = {})
+    {
+        m_phone->open(QString("http://127.0.0.1:%1/#key=%2").arg(QString::number(port), key));
+        AWAIT_EQUAL(m_phone->text("#contact"), "Connected");
+        if (!tab.isEmpty())
+            m_phone->tap("nav button|" + tab);
+    }
+
+    QString places()
+    {
+        return m_phone
+            ->run(R"(return JSON.stringify([...document.querySelectorAll("button, select")]
+            .map((each) => each.getBoundingClientRect())))")
+            .toString();
+    }
+
+    bool awaitNotice(const QString &text)
+    {
+        return waitUntil([&] { return m_phone->text("#notice").contains(text); });
+    }
+
+private slots:
+    void initTestCase() { m_phone = std::make_unique<Browser>(); }
+    void cleanupTestCase() { m_phone.reset(); }
+    void init()
+    {
+        m_phone->open("about:blank");
+        m_phone->setScreen({360, 640});
+        m_phone->errors();
+    }
+
+    void tapsRecallRouteAndSwitch()
+    {
+        const WebVenue venue;
+        open(venue.port, venue.key);
+        m_phone->tap(".key|Show");
+        AWAIT_EQUAL(m_phone->text(".key|Show"), "Show live");
+        QCOMPARE(venue.relaysOn(), "1");
+        m_phone->tap(".key|Scan");
+        QVERIFY(awaitNotice("Scan, step 2 of 3: next in 59:5"));
+        m_phone->tap(".sequence|Scan > .stop");
+        AWAIT_EQUAL(m_phone->text(".key|Scan"), "Scan sequence");
+
+        m_phone->tap("nav button|Routes");
+        m_phone->tap(".input|Camera");
+        QVERIFY(awaitNotice("Choose an output first."));
+        m_phone->tap(".output|Projector");
+        m_phone->tap(".input|Camera");
+        AWAIT_EQUAL(m_phone->state(".input|Camera"), "confirmed");
+        QCOMPARE(venue.video.switcher().route(1), 2);
+        venue.video.switcher().press(1, 1);
+        AWAIT_EQUAL(m_phone->text(".output|Projector"), "1 Projector Lectern");
+        m_phone->tap(".output[data-locked]|Output 8");
+        m_phone->tap(".input|Camera");
+        QVERIFY(awaitNotice("Locked by the operator."));
+
+        m_phone->tap("nav button|Relays");
+        m_phone->tap(".relay|Fan > .timer");
+        QVERIFY(waitUntil(
+            [this] { return m_phone->text(".relay|Fan > .report").startsWith("ON 0:0"); }));
+        m_phone->tap(".relay|Relay 1 > .off");
+        AWAIT_EQUAL(m_phone->text(".relay|Relay 1 > .report"), "off");
+        QCOMPARE(venue.commands(), 6);
+        QCOMPARE(m_phone->errors(), QStringList());
+    }
+
+    void statesAreDistinctAndMoveNothing()
+    {
+        const WebVenue venue;
+        open(venue.port, venue.key, "Relays");
+        m_phone->centre(".relay");
+        const QString before = places();
+        venue.card().setPlugged(false);
+        m_phone->tap(".relay|Fan > .on");
+        AWAIT_EQUAL(m_phone->text(".relay|Fan > p"), "offswitching…");
+        QCOMPARE(places(), before);
+        AWAIT_EQUAL(m_phone->text(".relay|Fan > p"), "unknownfailed");
+        QCOMPARE(m_phone->state(".relay|Relay 1"), "unknown");
+        QCOMPARE(m_phone->text(".presence"), "Offline");
+        QCOMPARE(places(), before);
+        venue.card().setPlugged(true);
+        QCOMPARE(venue.run("lock 2 --device power").status, 0);
+        AWAIT_EQUAL(m_phone->text(".relay|Relay 2 > p"), "offlocked");
+        QCOMPARE(places(), before);
+        QCOMPARE(venue.commands(), 0);
+    }
+
+    void itShowsOnlyWhatTheKeyMayDo()
+    {
+        const WebVenue venue;
+        open(venue.port, venue.addKey("Wall", "view"));
+        m_phone->tap(".key|Show");
+        QVERIFY(awaitNotice("may only view"));
+        m_phone->tap("nav button|Relays");
+        AWAIT_EQUAL(m_phone->text(".relay|Fan"), "3 Fan off");
+        QCOMPARE(m_phone->text(".action"), "");
+
+        open(venue.port, venue.addKey("Lecturer", "recall"));
+        QCOMPARE(m_phone->text("nav"), "");
+        QCOMPARE(venue.commands(), 0);
+        m_phone->tap(".key|Show");
+        AWAIT_EQUAL(venue.relaysOn(), "1");
+        QCOMPARE(venue.run("keys remove Lecturer").status, 0);
+        AWAIT_EQUAL(m_phone->text("h2"), "This key is not valid. It may have been removed.");
+        QCOMPARE(m_phone->text(".key"), "");
+        m_phone->run("find('input').value = 'http://rack/#key=" + venue.key + "'");
+        m_phone->tap("form button");
+        AWAIT_EQUAL(m_phone->text("#holder"), "Anna");
+    }
+
+    void labelsAreTextAndEverythingFits()
+    {
+        const WebVenue venue;
+        const QByteArray label = "<img src=x onerror=alert(1)> " + QByteArray(60, 'W');
+        for (const char *old : {"Lectern", "Projector", "Fan", "Hall"})
+            venue.edit(old, label);
+        venue.files.write("presets/long.json", sequenceText(label, {"1s"}));
+        open(venue.port, venue.key);
+        for (const QSize size : {QSize(360, 640), QSize(640, 360), QSize(1024, 768)}) {
+            m_phone->setScreen(size);
+            for (const QString tab : {"Presets", "Routes", "Relays"}) {
+                m_phone->tap("nav button|" + tab);
+                AWAIT_EQUAL(m_phone->text("nav [aria-pressed=true]"), tab);
+                AWAIT_EQUAL(m_phone->text(".label|<img"), label);
+                QCOMPARE(
+                    m_phone
+                        ->run(
+                            R"(return [...document.querySelectorAll("button, select, main img")].filter((each) => {
+                        const box = each.getBoundingClientRect();
+                        return box.width < 44 || box.height < 44 || box.right > screen.width;
+                    }).map((each) => each.outerHTML).join())")
+                        .toString(),
+                    "");
+            }
+        }
+        QCOMPARE(m_phone->errors(), QStringList());
+    }
+
+    void withoutTheStreamItKnowsNothingAndTakesNoTaps()
+    {
+        WebVenue venue;
+        Wifi wifi(venue.port);
+        QCOMPARE(venue.run("relay on 1").status, 0);
+        open(wifi.serverPort(), venue.key, "Relays");
+        AWAIT_EQUAL(m_phone->state(".relay"), "confirmed");
+        wifi.setHabit(Wifi::Habit::HoldsAll);
+        AWAIT_EQUAL(m_phone->text("#contact"), "State unknown");
+        QCOMPARE(m_phone->text(".relay > .report"), "unknown");
+        m_phone->tap(".relay|Fan > .on");
+        QCOMPARE(venue.run("relay toggle 1 2").status, 0);
+        wifi.setHabit(Wifi::Habit::None);
+        AWAIT_EQUAL(m_phone->state(".relay|Relay 2"), "confirmed");
+        QCOMPARE(m_phone->state(".relay"), "idle");
+
+        for (const int signal : {SIGSTOP, SIGKILL}) {
+            venue.holder->signal(signal);
+            AWAIT_EQUAL(m_phone->state(".relay"), "unknown");
+            m_phone->tap(".relay|Fan > .on");
+            venue.holder->stop(SIGKILL);
+            venue.hold();
+            AWAIT_EQUAL(m_phone->state(".relay|Relay 2"), "confirmed");
+        }
+        QCOMPARE(wifi.commands, 0);
+    }
+
+    void aPhoneThatWakesTakesNoTapOnOldState()
+    {
+        const WebVenue venue;
+        Wifi wifi(venue.port);
+        open(wifi.serverPort(), venue.key);
+        m_phone->settle();
+        // In a sleeping phone only the calendar goes on, and the tap comes before any timer.
+        QCOMPARE(m_phone
+                     ->run(R"(const now = Date.now;
+            Date.now = () => now() + 60000;
+            find(".key|Show").click();
+            return find(".key|Show").dataset.state)")
+                     .toString(),
+                 "unknown");
+        AWAIT_EQUAL(m_phone->state(".key|Show"), "idle");
+        QCOMPARE(wifi.commands, 0);
+    }
+
+    void aTapThatIsHeldUpSwitchesNothing()
+    {
+        const WebVenue venue;
+        Wifi wifi(venue.port);
+        open(wifi.serverPort(), venue.key, "Relays");
+        wifi.setHabit(Wifi::Habit::HoldsCommands);
+        m_phone->tap(".relay|Fan > .on");
+        AWAIT_EQUAL(wifi.commands, 1);
+        const auto events = venue.stream();
+        for (int beat = 0; beat < 4; ++beat)
+            events->event("beat");
+        wifi.setHabit(Wifi::Habit::None);
+        QVERIFY(awaitNotice("too long on its way"));
+        QCOMPARE(m_phone->state(".relay|Fan"), "failed");
+        QCOMPARE(venue.commands(), 0);
+    }
+
+    void aTapThatComesTwiceActsOnce()
+    {
+        const WebVenue venue;
+        venue.files.write("presets/bell.json",
+                          presetText("Bell", R"("power": {"relays": {"1": {"timer": 0.1}}})"));
+        Wifi wifi(venue.port);
+        open(wifi.serverPort(), venue.key);
+        wifi.setHabit(Wifi::Habit::LosesAnAnswer);
+        m_phone->tap(".key|Bell");
+        AWAIT_EQUAL(wifi.answers, 2);
+        AWAIT_EQUAL(m_phone->state(".key|Bell"), "idle");
+        QCOMPARE(venue.commands(), 2);
+
+        m_phone->settle();
+        m_phone->run(R"(find(".key|Bell").click(); find(".key|Bell").click();)");
+        AWAIT_EQUAL(m_phone->state(".key|Bell"), "idle");
+        QCOMPARE(wifi.commands, 3);
+    }
+
+    void scrollingAndMovedKeysSwitchNothing()
+    {
+        const WebVenue venue;
+        Wifi wifi(venue.port);
+        m_phone->setScreen({360, 400});
+        open(wifi.serverPort(), venue.key, "Relays");
+        const QPoint start = m_phone->centre(".relay|Fan > .on");
+        m_phone->settle();
+        m_phone->press(start);
+        for (int way = 10; way <= 120; way += 10)
+            m_phone->slide(start - QPoint(0, way));
+        m_phone->lift();
+        QVERIFY(m_phone->run("return find('main').scrollTop").toDouble() > 0);
+
+        m_phone->tap("nav button|Presets");
+        const QPoint show = m_phone->centre(".key|Show");
+        const QString before = places();
+        m_phone->settle();
+        m_phone->press(show);
+        venue.files.write("presets/a.json",
+                          presetText("All on", R"("power": {"relays": {"4": "on"}})"));
+        AWAIT_EQUAL(m_phone->state(".key|Show"), "unknown");
+        QCOMPARE(places(), before);
+        m_phone->lift();
+        QCOMPARE(m_phone->centre(".key|All on"), show);
+        m_phone->tap(".key|Show");
+        AWAIT_EQUAL(venue.relaysOn(), "1");
+        QCOMPARE(wifi.commands, 1);
+    }
+};
+
+RACKPANEL_SUITE(PageTest)
+
+} // namespace rackpanel::test
+
+#include "page_unix_test.moc"

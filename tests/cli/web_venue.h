@@ -1,0 +1,51 @@
+#pragma once
+
+#include "tests/cli/venue.h"
+#include "tests/support/http_client.h"
+
+#include <QJsonDocument>
+
+namespace rackpanel::test {
+
+/// A held Venue with the web server on, the preset "Show", the sequence "Scan", and a key "Anna"
+/// that may operate.
+struct WebVenue : Venue
+{
+    WebVenue()
+    {
+        files.write(
+            "presets/show.json",
+            presetText("Show",
+                       R"("hall": {"routes": {"1": 5}}, "power": {"relays": {"1": "on"}})"));
+        files.write("presets/scan.json", sequenceText("Scan", {"hall 2 3", "1h", "power 2 on"}));
+        edit(R"("links")",
+             R"("web": {"listen": "127.0.0.1:)" + QByteArray::number(port) + R"("}, "links")");
+        key = addKey("Anna", "operate");
+        hold();
+    }
+
+    QByteArray addKey(const QString &name, const QString &may) const
+    {
+        const Ending made = run("--json keys add " + name + " --may " + may);
+        return QJsonDocument::fromJson(made.out.toUtf8())["key"].toString().toUtf8();
+    }
+
+    HttpReply ask(const QByteArray &line, const QByteArray &body = {},
+                  const QByteArray &headers = {}) const
+    {
+        return HttpClient(port).ask(HttpClient::request(line, key, body, headers));
+    }
+
+    /// By default with Anna's key.
+    std::unique_ptr<HttpClient> stream(const QByteArray &other = {}) const
+    {
+        auto client = std::make_unique<HttpClient>(port);
+        client->ask(HttpClient::request("GET events", other.isEmpty() ? key : other));
+        return client;
+    }
+
+    quint16 port = freePort();
+    QByteArray key;
+};
+
+} // namespace rackpanel::test

@@ -1,0 +1,244 @@
+#include "ui/setup/web_dialog.h"
+
+#include "core/files/file_watch.h"
+#include "core/text.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/plain_text.h"
+#include "ui/widgets/qr_view.h"
+
+#include <QCheckBox>
+#include <QClipboard>
+#include <QFormLayout>
+#include <QGuiApplication>
+#include <QPushButton>
+#include <QTreeWidget>
+
+namespace rackpanel::ui {
+
+WebDialog::WebDialog(Desk &desk, QWidget *parent)
+    : Dialog(tr("Phones and Tablets"), parent),
+      m_desk(desk),
+      m_ring(desk.seat().path().file),
+      m_enabled(new QCheckBox(tr("&Serve the page, and commands over HTTP"))),
+      m_listen(new ComboBox),
+      m_url(new QLineEdit),
+      m_keys(createTable(tr("Keys"), {tr("Key"), tr("May"), tr("Made"), tr("In use at")})),
+      m_name(new QLineEdit),
+      m_may(new ComboBox),
+      m_remove(new QPushButton(tr("&Remove…"))),
+      m_code(new QrView(tr("Add a key, and its code appears here for a phone to scan."))),
+      m_link(new QLineEdit),
+      m_copy(new QPushButton(tr("&Copy"))),
+      m_caution(new PlainLabel({}, &Theme::muted)),
+      m_status(new PlainLabel({}, &Theme::text, PlainLabel::Overflow::TwoLines))
+{
+    m_status->setObjectName("status");
+    auto *left = new QVBoxLayout;
+    left->addLayout(createSettings());
+    left->addLayout(createKeys(), 1);
+    auto *columns = new QHBoxLayout;
+    columns->setSpacing(16);
+    columns->addLayout(left, 1);
+    columns->addLayout(createLink());
+    body().addLayout(columns, 1);
+    body().addWidget(m_status);
+    buttons().addButton(QDialogButtonBox::Close);
+    QPushButton *applyButton = buttons().addButton(QDialogButtonBox::Apply);
+    applyButton->setObjectName("accept");
+    applyButton->setDefault(true);
+    connect(applyButton, &QPushButton::clicked, this, [this] { check(apply()); });
+    connect(&desk.seat(), &Seat::configChanged, this, &WebDialog::showServer);
+    connect(&desk.seat(), &Seat::serviceChanged, this, &WebDialog::showServer);
+    connect(new FileWatch({m_ring.path()}, this), &FileWatch::changed, this, &WebDialog::showKeys);
+    showKeys();
+    m_applied = entered();
+    resize(860, 540);
+}
+
+QLayout *WebDialog::createSettings()
+{
+    const WebConfig &web = m_desk.config().web;
+    m_enabled->setChecked(web.enabled);
+    m_listen->setObjectName("listen");
+    m_listen->setEditable(true);
+    m_listen->setInsertPolicy(QComboBox::NoInsert);
+    m_listen->addItems({WebConfig().listen, "0.0.0.0:" + num(WebConfig::usualPort)});
+    m_listen->setCurrentText(web.listen);
+    m_url->setObjectName("url");
+    m_url->setText(web.url);
+    m_url->setPlaceholderText(tr("Only for a proxy or a name: https://rack.example/"));
+    auto *form = new QFormLayout;
+    form->addRow(m_enabled);
+    form->addRow(tr("&Listen on"), m_listen);
+    form->addRow(tr("Link &to"), m_url);
+    form->addRow(new PlainLabel(tr("127.0.0.1 serves this computer only, and 0.0.0.0 its networks. "
+                                   "Nothing is encrypted: whoever can read the traffic can copy a "
+                                   "key. Use a network that you trust, or a proxy with TLS."),
+                                &Theme::muted));
+    return form;
+}
+
+QLayout *WebDialog::createKeys()
+{
+    m_keys->setObjectName("keys");
+    m_keys->setSelectionMode(QAbstractItemView::SingleSelection);
+    m_name->setObjectName("name");
+    m_name->setAccessibleName(tr("The new key's name"));
+    m_name->setPlaceholderText(tr("Whose key?"));
+    m_may->setObjectName("may");
+    m_may->setAccessibleName(tr("What the new key may do"));
+    m_may->addItems({tr("May view"), tr("May recall presets"), tr("May operate")});
+    m_may->setCurrentIndex(static_cast<int>(Scope::Recall));
+    auto *add = new QPushButton(tr("Add &Key"));
+    add->setObjectName("add");
+    m_remove->setObjectName("remove");
+    auto *row = new QHBoxLayout;
+    row->addWidget(m_name, 1);
+    row->addWidget(m_may);
+    for (QPushButton *button : {add, m_remove}) {
+        button->setAutoDefault(false);
+        row->addWidget(button);
+    }
+    connect(add, &QPushButton::clicked, this, [this] { check(addKey()); });
+    connect(m_name, &QLineEdit::returnPressed, add, &QPushButton::click, Qt::QueuedConnection);
+    connect(m_remove, &QPushButton::clicked, this, &WebDialog::removeKey);
+    connect(m_keys, &QTreeWidget::itemSelectionChanged, this, &WebDialog::showServer);
+    auto *column = new QVBoxLayout;
+    column->addWidget(m_keys, 1);
+    column->addLayout(row);
+    return column;
+}
+
+QLayout *WebDialog::createLink()
+{
+    m_link->setObjectName("link");
+    m_link->setAccessibleName(tr("The new key's link"));
+    m_link->setReadOnly(true);
+    m_copy->setAutoDefault(false);
+    connect(m_copy, &QPushButton::clicked, this,
+            [this] { QGuiApplication::clipboard()->setText(m_link->text()); });
+    m_caution->setObjectName("caution");
+    m_caution->setFixedWidth(m_code->width());
+    m_caution->setAlignment(Qt::AlignTop);
+    auto *row = new QHBoxLayout;
+    row->addWidget(m_link, 1);
+    row->addWidget(m_copy);
+    auto *column = new QVBoxLayout;
+    column->addWidget(m_code);
+    column->addLayout(row);
+    column->addWidget(m_caution, 1);
+    return column;
+}
+
+WebConfig WebDialog::entered() const
+{
+    return {.enabled = m_enabled->isChecked(),
+            .listen = m_listen->currentText().trimmed(),
+            .url = m_url->text().trimmed()};
+}
+
+Result<> WebDialog::apply()
+{
+    const WebConfig now = entered();
+    Result<> saved = m_desk.seat().edit([&](RackConfig &config) {
+        WebConfig &web = config.web;
+        takeIfEdited(web.enabled, m_applied.enabled, now.enabled);
+        takeIfEdited(web.listen, m_applied.listen, now.listen);
+        takeIfEdited(web.url, m_applied.url, now.url);
+        web.flaw.clear();
+        return web.enabled ? web.check() : Result<>();
+    });
+    if (saved)
+        m_applied = now;
+    return saved;
+}
+
+Result<> WebDialog::addKey()
+{
+    // The code must be of the address that is on show.
+    const WebConfig now = entered();
+    if (std::tie(now.enabled, now.listen, now.url)
+        != std::tie(m_applied.enabled, m_applied.listen, m_applied.url)) {
+        if (Result<> applied = apply(); !applied)
+            return applied;
+    }
+    const Result<QString> key =
+        m_ring.add(m_name->text(), static_cast<Scope>(m_may->currentIndex()));
+    if (!key)
+        return key.error();
+    m_newKey = *key;
+    m_newName = m_name->text().simplified();
+    m_name->clear();
+    showKeys();
+    return {};
+}
+
+void WebDialog::removeKey()
+{
+    const QString name = m_keys->selectedItems().first()->text(0);
+    confirm(this, tr("Remove Key"),
+            tr("Remove the key \"%1\"? Whatever uses it stops working at once.").arg(name),
+            tr("Remove"), [this, name] {
+                check(m_ring.remove(name));
+                showKeys();
+            });
+}
+
+void WebDialog::showKeys()
+{
+    const Result<QList<WebKey>> keys = m_ring.read();
+    if (!keys)
+        check(keys.error());
+    const QList<WebKey> all = keys ? *keys : QList<WebKey>();
+    if (std::ranges::count(all, KeyRing::hashOf(m_newKey.toLatin1()), &WebKey::hash) == 0)
+        m_newKey.clear();
+    const QString selected =
+        m_keys->selectedItems().isEmpty() ? QString() : m_keys->selectedItems().first()->text(0);
+    m_keys->clear();
+    for (const WebKey &key : all)
+        (new QTreeWidgetItem(m_keys, {key.name, keyword(key.may), key.made.toString("yyyy-MM-dd")}))
+            ->setSelected(key.name == selected);
+    showServer();
+}
+
+void WebDialog::showServer()
+{
+    const ServiceState server = m_desk.seat().service(ServiceState::Kind::Web);
+    for (int row = 0; row < m_keys->topLevelItemCount(); ++row) {
+        QTreeWidgetItem *item = m_keys->topLevelItem(row);
+        QStringList addresses;
+        for (const QString &client : server.clients) {
+            if (client.section(' ', 1) == item->text(0))
+                addresses << client.section(' ', 0, 0);
+        }
+        addresses.removeDuplicates();
+        item->setText(3, addresses.join(", "));
+    }
+    m_remove->setEnabled(!m_keys->selectedItems().isEmpty());
+    m_remove->setToolTip(m_remove->isEnabled() ? QString() : tr("Select a key first"));
+
+    const WebConfig &web = m_desk.config().web;
+    const QString link = m_newKey.isEmpty() ? QString() : web.link(m_newKey, server.port);
+    if (link != m_link->text()) {
+        m_code->setContent(link);
+        m_link->setText(link);
+        m_link->setCursorPosition(0);
+    }
+    m_copy->setEnabled(!link.isEmpty());
+    m_caution->setColour(web.caution().isEmpty() ? &Theme::muted : &Theme::staged);
+    m_caution->setText(link.isEmpty()
+                           ? QString()
+                           : tr("This is the key \"%1\". It is shown only until you close this. %2")
+                                 .arg(m_newName, web.caution()));
+
+    m_status->setColour(!server.trouble.isEmpty() ? &Theme::failed
+                        : server.port             ? &Theme::live
+                                                  : &Theme::muted);
+    if (server.port)
+        m_status->setText(tr("Listening on port %1. Pages open: %2.")
+                              .arg(num(*server.port), num(server.clients.size())));
+    else
+        m_status->setText(server.trouble.isEmpty() ? tr("The server is off.") : server.trouble);
+}
+
+} // namespace rackpanel::ui

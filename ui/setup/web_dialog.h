@@ -1,0 +1,55 @@
+#pragma once
+
+#include "core/files/key_ring.h"
+#include "ui/desk/desk.h"
+#include "ui/widgets/dialog.h"
+
+class QCheckBox;
+class QComboBox;
+class QLineEdit;
+
+namespace rackpanel::ui {
+
+class QrView;
+
+/// The web server's settings, and its keys.
+class WebDialog : public Dialog
+{
+    Q_OBJECT
+
+public:
+    WebDialog(Desk &desk, QWidget *parent);
+
+private:
+    QLayout *createSettings();
+    QLayout *createKeys();
+    QLayout *createLink();
+    WebConfig entered() const;
+    Result<> apply();
+    Result<> addKey();
+    void removeKey();
+    void showKeys();
+    void showServer();
+
+    Desk &m_desk;
+    KeyRing m_ring;
+    /// The fields as they were on opening, or at the last Apply.
+    WebConfig m_applied;
+    /// The key that was just made, which nothing else knows.
+    QString m_newKey;
+    QString m_newName;
+    QCheckBox *m_enabled;
+    QComboBox *m_listen;
+    QLineEdit *m_url;
+    QTreeWidget *m_keys;
+    QLineEdit *m_name;
+    QComboBox *m_may;
+    QPushButton *m_remove;
+    QrView *m_code;
+    QLineEdit *m_link;
+    QPushButton *m_copy;
+    PlainLabel *m_caution;
+    PlainLabel *m_status;
+};
+
+} // namespace rackpanel::ui
