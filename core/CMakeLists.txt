@@ -20,12 +20,12 @@ macro(optional_part option module base user feature)
         list(APPEND stand_ins ${base}_absent.cpp)
     else()
         target_sources(part_${user} INTERFACE ${base}_absent.cpp)
-        set_property(GLOBAL APPEND PROPERTY RACKPANEL_LEFT_OUT ${module})
         message(NOTICE "Left out: ${feature}. That needs pkg-config, ${module} and ${option}=ON.")
     endif()
 endmacro()
 
 optional_part(RACKPANEL_WEB libmicrohttpd remote/web/http_server microhttpd "the web server")
+optional_part(RACKPANEL_MQTT libmosquitto remote/mqtt/session mosquitto "the MQTT bridge")
 optional_part(RACKPANEL_QR qrcodegencpp qr qrcodegen "QR codes")
 
 add_library(rackpanel_core STATIC ${sources}

@@ -6,6 +6,7 @@
 #include "core/files/preset_uses.h"
 #include "core/remote/holder/command_server.h"
 #include "core/remote/holder/rack_lock.h"
+#include "core/remote/mqtt/bridge.h"
 #include "core/remote/videohub/hub_server.h"
 #include "core/remote/web/web_server.h"
 #include "core/seat/attendant.h"
@@ -70,6 +71,7 @@ void HeldRack::serve()
     });
     m_hub->start();
     m_web = std::make_unique<WebServer>(m_rack, m_services);
+    m_bridge = std::make_unique<mqtt::Bridge>(m_rack, m_services);
     for (const QString &trouble : missingPresets(m_rack.config(), m_rack.presets()))
         m_rack.activity().add({.kind = Activity::Kind::Failure, .text = trouble});
 }

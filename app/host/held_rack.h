@@ -13,6 +13,9 @@ class HubServer;
 class RackLock;
 class Scheduler;
 class WebServer;
+namespace mqtt {
+class Bridge;
+}
 
 /// A live rack with its ways in from other processes: what the window and `rackctl serve` hold.
 class HeldRack
@@ -53,6 +56,7 @@ private:
     /// Null until the duty is Serve.
     std::unique_ptr<HubServer> m_hub;
     std::unique_ptr<WebServer> m_web;
+    std::unique_ptr<mqtt::Bridge> m_bridge;
     std::unique_ptr<FileWatch> m_ownFiles;
 };
 

@@ -114,6 +114,14 @@ void writeValue(QString &out, const Json &json, const QString &indent)
 
 } // namespace
 
+Json Json::strings(const QStringList &texts)
+{
+    Json list = array();
+    for (const QString &text : texts)
+        list.children.push_back(string(text));
+    return list;
+}
+
 const Json *Json::find(const QString &name) const
 {
     const auto place =

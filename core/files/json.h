@@ -32,6 +32,7 @@ struct Json
     static Json object() { return {.type = Type::Object}; }
     static Json array() { return {.type = Type::Array}; }
     static Json string(const QString &text) { return {.type = Type::String, .text = text}; }
+    static Json strings(const QStringList &texts);
     static Json number(qint64 value)
     {
         return {.type = Type::Number, .text = QString::number(value)};

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/files/json.h"
+#include "core/files/mqtt_config.h"
 #include "core/files/schedule_entry.h"
 #include "core/files/web_config.h"
 #include "core/link/line_settings.h"
@@ -104,6 +105,7 @@ struct RackConfig
     QList<LinkConfig> links;
     VideohubConfig videohub;
     WebConfig web;
+    MqttConfig mqtt;
     QList<ScheduleEntry> schedule;
     Json origin = Json::object();
     /// What the reader found odd but harmless.

@@ -36,7 +36,7 @@ public:
     {
         if (!checkHeader(root, rackFormat))
             return *error();
-        checkObject(root, {"format", "version", "links", "videohub", "schedule", "web"});
+        checkObject(root, {"format", "version", "links", "videohub", "schedule", "web", "mqtt"});
         for (const Json &link : items(&required(root, "links"))) {
             if (!error())
                 readLink(link);
@@ -47,6 +47,7 @@ public:
             readLevels(*this, m_rack);
         m_rack.schedule = readSchedule(*this, root);
         m_rack.web = readWeb(*this, root);
+        m_rack.mqtt = readMqtt(*this, root);
         if (error())
             return *error();
         m_rack.origin = root;
@@ -198,14 +199,6 @@ private:
     QHash<QString, int> m_portLines;
 };
 
-Json stringArray(const QStringList &strings)
-{
-    Json array = Json::array();
-    for (const QString &string : strings)
-        array.children.push_back(Json::string(string));
-    return array;
-}
-
 void writeActions(Json &json, const DeviceConfig &device)
 {
     Json actions = Json::object();
@@ -288,13 +281,14 @@ QByteArray toBytes(const RackConfig &config)
     root.set("links", std::move(links));
     writeSchedule(root, config.schedule);
     writeWeb(root, config.web);
+    writeMqtt(root, config.mqtt);
 
     const VideohubConfig &hub = config.videohub;
     Json json = hub.origin;
     json.update("enabled", Json::boolean(hub.enabled), !hub.enabled);
     json.set("listen", Json::string(hub.listen));
-    json.set("devices", stringArray(hub.devices));
-    json.update("allow", stringArray(hub.allow), !hub.allow.isEmpty());
+    json.set("devices", Json::strings(hub.devices));
+    json.update("allow", Json::strings(hub.allow), !hub.allow.isEmpty());
     root.update("videohub", std::move(json),
                 hub.enabled || !hub.devices.isEmpty() || !hub.allow.isEmpty()
                     || hub.listen != VideohubConfig().listen);

@@ -12,6 +12,8 @@ namespace rackpanel {
 void setDropsUnsentOnClose(qintptr socket, bool drops);
 /// Has the system end the connection, idle or not, once the peer has been unreachable that long.
 void giveUpAfter(qintptr socket, std::chrono::seconds patience);
+/// A peer that waits for this before its next small write would otherwise wait up to 40 ms.
+void acknowledgeAtOnce(qintptr socket);
 /// Whether the peer has yet to acknowledge something.
 bool hasUnacknowledged(qintptr socket);
 

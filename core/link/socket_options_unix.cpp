@@ -30,6 +30,11 @@ void giveUpAfter(qintptr socket, std::chrono::seconds patience)
               static_cast<unsigned>(std::chrono::milliseconds(patience).count()));
 }
 
+void acknowledgeAtOnce(qintptr socket)
+{
+    setOption(socket, IPPROTO_TCP, TCP_QUICKACK, 1);
+}
+
 bool hasUnacknowledged(qintptr socket)
 {
     int bytes = 0;

@@ -265,4 +265,13 @@ void Attendant::serve(const Query &query, const wish::Skip &skip)
     answer(query, skipScheduledRun(m_rack, skip.time, skip.by));
 }
 
+void Attendant::serve(const Query &query, const wish::TryBroker &trial)
+{
+    if (m_services.tryBroker)
+        m_services.tryBroker(trial, this,
+                             [this, query](const Result<> &result) { answer(query, result); });
+    else
+        answer(query, Error{tr("The program that holds the rack runs no network services.")});
+}
+
 } // namespace rackpanel

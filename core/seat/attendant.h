@@ -43,6 +43,7 @@ private:
     void serve(const Query &query, const wish::Stop &stop);
     void serve(const Query &query, const wish::Pause &pause);
     void serve(const Query &query, const wish::Skip &skip);
+    void serve(const Query &query, const wish::TryBroker &trial);
 
     void follow();
     void tellLayout();

@@ -105,11 +105,20 @@ struct Skip
     QString by;
 };
 
+/// Has the holder log in to an MQTT broker, and leave again.
+struct TryBroker
+{
+    BrokerLogin login;
+    /// In place of the login's file.
+    std::optional<QString> password;
+};
+
 } // namespace wish
 
-using Wish = std::variant<wish::Refresh, Request, Trip, wish::Read, wish::Store, wish::Restore,
-                          wish::Lock, wish::Reconnect, wish::Health, wish::Touch, wish::Listen,
-                          wish::Search, wish::WindDown, wish::Stop, wish::Pause, wish::Skip>;
+using Wish =
+    std::variant<wish::Refresh, Request, Trip, wish::Read, wish::Store, wish::Restore, wish::Lock,
+                 wish::Reconnect, wish::Health, wish::Touch, wish::Listen, wish::Search,
+                 wish::WindDown, wish::Stop, wish::Pause, wish::Skip, wish::TryBroker>;
 
 struct Query
 {

@@ -146,6 +146,15 @@ void Seat::search(const QString &port, QObject *context,
     });
 }
 
+void Seat::tryBroker(const wish::TryBroker &trial, QObject *context,
+                     const std::function<void(const Result<> &)> &done)
+{
+    ask(trial, [context = QPointer(context), done](const news::Answer &answer) {
+        if (context)
+            done(answer.error.isEmpty() ? Result<>() : Error{answer.error});
+    });
+}
+
 void Seat::listenToTraffic(bool listens)
 {
     if (std::exchange(m_listens, listens) != listens)

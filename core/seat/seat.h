@@ -65,6 +65,8 @@ public:
     /// One at a time. An empty port only ends the last.
     void search(const QString &port, QObject *context = nullptr,
                 const std::function<void(const Result<QList<DetectedDevice>> &)> &done = {});
+    void tryBroker(const wish::TryBroker &trial, QObject *context,
+                   const std::function<void(const Result<> &)> &done);
     void reconnect(const QString &id) { ask(wish::Reconnect{id}); }
     void stop(quint64 operation, const QString &by) { ask(wish::Stop{operation, by}); }
     void touch(const wish::Touch &touch) { ask(touch); }

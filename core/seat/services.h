@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/seat/state.h"
+#include "core/seat/messages.h"
 
 #include <QObject>
 
@@ -18,6 +18,11 @@ public:
         m_states[state.kind] = state;
         emit changed(state);
     }
+
+    /// Set by the MQTT bridge. `done` runs once, unless `context` is gone by then.
+    std::function<void(const wish::TryBroker &, QObject *context,
+                       std::function<void(const Result<> &)> done)>
+        tryBroker;
 
 signals:
     void changed(const rackpanel::ServiceState &state);

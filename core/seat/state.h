@@ -70,10 +70,10 @@ struct DeviceState
 /// A network service of the holder's.
 struct ServiceState
 {
-    enum class Kind { Videohub, Web };
+    enum class Kind { Videohub, Web, Mqtt };
 
     Kind kind = Kind::Videohub;
-    /// The port in use, while it is listening.
+    /// The port in use, while it is listening or connected.
     std::optional<int> port;
     /// Why it is not running although it should.
     QString trouble;

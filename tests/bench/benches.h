@@ -14,6 +14,8 @@ void windows();
 void videohub();
 void web();
 void streams();
+void mqtt();
+void rooms();
 void scale();
 void launch();
 void idle();

@@ -10,8 +10,9 @@ int main(int argc, char *argv[])
     const std::vector<std::pair<QString, void (*)()>> all{
         {"recall", recall},     {"relays", relays}, {"pulse", pulse},     {"steps", steps},
         {"levels", levels},     {"links", links},   {"click", click},     {"windows", windows},
-        {"videohub", videohub}, {"web", web},       {"streams", streams}, {"scale", scale},
-        {"launch", launch},     {"idle", idle},     {"soak", soak}};
+        {"videohub", videohub}, {"web", web},       {"streams", streams}, {"mqtt", mqtt},
+        {"rooms", rooms},       {"scale", scale},   {"launch", launch},   {"idle", idle},
+        {"soak", soak}};
 
     const QTemporaryDir home;
     rackpanel::test::useAsHome(home.path());

@@ -112,6 +112,14 @@ void capturePhones()
 
 void captureSetup()
 {
+    pick({"Rack", "MQTT and Home Assistant"});
+    QWidget *bridge = dialog("MQTT");
+    type(find(bridge, "broker"), "mqtts://broker.example");
+    type(find(bridge, "username"), "hall");
+    type(find(bridge, "topic"), "rackpanel/hall");
+    capture("mqtt");
+    click("Close");
+
     click("Add Device");
     QWidget *form = dialog("Add Device");
     type(find(form, "port"), "/dev/ttyUSB0");

@@ -1,3 +1,4 @@
+#include "tests/support/broker.h"
 #include "tests/support/http_client.h"
 #include "tests/support/suite.h"
 #include "tests/ui_support/open_window.h"
@@ -7,6 +8,8 @@
 #include <QListWidget>
 #include <QTreeWidget>
 #include <QUrl>
+
+#include <csignal>
 
 using namespace rackpanel;
 using namespace rackpanel::test;
@@ -93,6 +96,44 @@ private slots:
         click("Remove");
         QVERIFY(phone.isDropped());
         QCOMPARE(find<QLineEdit>(page, "link")->text(), "");
+    }
+
+    void theBridgeIsTestedSetUpAndShown()
+    {
+        const Broker broker(Broker::Guard::Password);
+        const Venue app;
+        pick({"Rack", "MQTT and Home Assistant"});
+        QWidget *page = dialog("MQTT");
+        QCOMPARE(shown(page, "status"), "The bridge is off.");
+        type(find(page, "broker"), "mqtt://hall:sesame@127.0.0.1");
+        click("Apply");
+        VERIFY_HAS(shown(page, "error"), "must hold no user or password");
+        type(find(page, "broker"), broker.address());
+        type(find(page, "username"), "hall");
+        type(find(page, "password"), "wrong");
+        click("Test");
+        AWAIT_HAS(shown(page, "verdict"), "refused the user name or password");
+        type(find(page, "password"), "sesame");
+        click("Test");
+        AWAIT_HAS(shown(page, "verdict"), "accepts this login");
+        QVERIFY(!app.files.read("rack.json").contains("mqtt"));
+
+        click("Publish this rack's state to an MQTT broker");
+        type(find(page, "topic"), "rooms/#");
+        click("Apply");
+        VERIFY_HAS(shown(page, "error"), "cannot be a topic");
+        type(find(page, "topic"), "rooms/hall");
+        click("Take commands: whoever may publish there can switch");
+        click("Apply");
+        AWAIT_HAS(shown(page, "status"), "Connected as rooms/hall, and taking commands.");
+        QVERIFY(!app.files.read("rack.json").contains("sesame"));
+        QCOMPARE(QFile::permissions(app.seat().config().mqtt.login.passwordFile) & 0x77,
+                 QFile::Permissions());
+        QVERIFY(Listener(broker).hears("rooms/hall/status", "online"));
+        broker.publish("rooms/hall/recall", "Show");
+        QTRY_COMPARE(app.cellState("hall", 5, 1), "routed");
+        broker.program->stop(SIGKILL);
+        AWAIT_HAS(shown(page, "status"), "is not connected");
     }
 };
 

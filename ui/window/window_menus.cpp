@@ -8,6 +8,7 @@
 #include "ui/setup/device_dialog.h"
 #include "ui/setup/hub_dialog.h"
 #include "ui/setup/label_transfer.h"
+#include "ui/setup/mqtt_dialog.h"
 #include "ui/setup/web_dialog.h"
 #include "ui/style/icons.h"
 #include "ui/widgets/plain_text.h"
@@ -148,6 +149,8 @@ void WindowMenus::createRackMenu()
                     [this] { (new WebDialog(*m_session.desk(), m_view))->open(); });
     menu->addAction(tr("&Videohub Server…"), this,
                     [this] { (new HubDialog(*m_session.desk(), m_view))->open(); });
+    menu->addAction(tr("&MQTT and Home Assistant…"), this,
+                    [this] { (new MqttDialog(*m_session.desk(), m_view))->open(); });
     QAction *background =
         menu->addAction(tr("Keep Running in the &Background"), this,
                         [this](bool on) { setRunsInBackground(*m_session.desk(), on, m_view); });

@@ -83,7 +83,7 @@ RACKPANEL_CHOICE(Trip::Direction, Redo);
 RACKPANEL_CHOICE(Trip::Relays, SwitchOn);
 RACKPANEL_CHOICE(Activity::Kind, Alarm);
 RACKPANEL_CHOICE(Traffic::Kind, TimedOut);
-RACKPANEL_CHOICE(ServiceState::Kind, Web);
+RACKPANEL_CHOICE(ServiceState::Kind, Mqtt);
 RACKPANEL_CHOICE(wish::Touch::Part, Cable);
 RACKPANEL_CHOICE(news::Contact::Kind, Ended);
 
@@ -131,6 +131,8 @@ RACKPANEL_RECORD(wish::WindDown, closing);
 RACKPANEL_RECORD(wish::Stop, operation, by);
 RACKPANEL_RECORD(wish::Pause, paused, by);
 RACKPANEL_RECORD(wish::Skip, time, by);
+RACKPANEL_RECORD(BrokerLogin, broker, username, passwordFile, caFile);
+RACKPANEL_RECORD(wish::TryBroker, login, password);
 RACKPANEL_RECORD(Query, id, revision, askedAt, wish);
 
 RACKPANEL_RECORD(news::Layout, revision, config, fileTrouble, devices);

@@ -1,0 +1,206 @@
+#include "core/remote/mqtt/bridge.h"
+
+#include "core/remote/mqtt/publisher.h"
+#include "core/remote/mqtt/topics.h"
+#include "core/seat/services.h"
+#include "core/text.h"
+
+#include <QRandomGenerator>
+
+namespace rackpanel::mqtt {
+namespace {
+
+QString randomWord()
+{
+    return QString::number(QRandomGenerator::system()->generate64(), 36);
+}
+
+/// Logs in, with no will and no topic, and leaves again.
+void tryBroker(const QString &rackPath, const wish::TryBroker &trial, QObject *context,
+               const std::function<void(const Result<> &)> &done)
+{
+    auto *link =
+        new Link({trial.login.beside(rackPath), trial.password, "rackpanel" + randomWord()});
+    link->setParent(context);
+    const auto finish = [link, done](const Result<> &result) {
+        link->disconnect();
+        link->deleteLater();
+        done(result);
+    };
+    QObject::connect(link, &Link::connected, link, [finish] { finish({}); });
+    QObject::connect(link, &Link::ended, link,
+                     [finish](const QString &reason) { finish(Error{reason}); });
+}
+
+} // namespace
+
+Bridge::Bridge(Rack &rack, Services &services)
+    : m_rack(rack),
+      m_services(services),
+      m_commands(rack),
+      m_complaints(rack.activity(), rack.clock())
+{
+    services.tryBroker = std::bind_front(tryBroker, rack.document().path());
+    m_retry.setSingleShot(true);
+    m_retry.callOnTimeout(this, &Bridge::connectToBroker);
+    m_republish.setSingleShot(true);
+    m_republish.callOnTimeout(this, [this] {
+        if (m_publisher)
+            m_publisher->publishAll();
+    });
+    connect(&rack, &Rack::configChanged, this, &Bridge::configure);
+    connect(&m_commands, &Commands::ended, this, [this](const QByteArray &result) {
+        if (!m_publisher)
+            return;
+        m_publisher->flush();
+        m_link->publish(m_config.topic + "/result", result);
+    });
+    configure();
+}
+
+Bridge::~Bridge()
+{
+    if (m_publisher)
+        m_publisher->signOff();
+    if (m_link)
+        m_link->closeAndWait();
+}
+
+void Bridge::configure()
+{
+    const MqttConfig &wanted = m_rack.config().mqtt;
+    const auto settings = [](const MqttConfig &each) {
+        return std::tie(each.enabled, each.login, each.topic, each.groups, each.prefix, each.flaw);
+    };
+    if (settings(wanted) == settings(m_config)) {
+        // A new password comes with a save, and should not wait for the next try.
+        if (m_retry.isActive())
+            m_retry.start(0);
+        return;
+    }
+    if (m_publisher && wanted.check() && wanted.topic != m_config.topic) {
+        m_publisher->clearAll();
+        m_claim->giveUp();
+    } else if (m_publisher) {
+        m_publisher->signOff();
+    }
+    hangUp();
+    m_config = wanted;
+    m_identity = {.rack = digestOf(QSysInfo::machineUniqueId() + QSysInfo::machineHostName()
+                                   + m_rack.document().path() + '\n' + wanted.topic),
+                  .run = randomWord(),
+                  .host = QSysInfo::machineHostName()};
+    m_isShutOut = false;
+    m_pause = firstPause;
+    setTrouble({});
+    // Otherwise once the old connection has had its last word.
+    if (!m_link)
+        m_retry.start(0);
+}
+
+void Bridge::connectToBroker()
+{
+    if (!m_config.enabled || m_isShutOut)
+        return;
+    if (const Result<> valid = m_config.check(); !valid) {
+        setTrouble(tr("The MQTT bridge does not run. %1").arg(valid.error().text));
+        return;
+    }
+    m_link = std::make_unique<Link>(
+        Session::Options{.login = m_config.login.beside(m_rack.document().path()),
+                         .clientId = "rackpanel" + m_identity.rack,
+                         .willTopic = m_config.topic + "/status"});
+    connect(m_link.get(), &Link::connected, this, &Bridge::onConnected);
+    connect(m_link.get(), &Link::ended, this, &Bridge::onEnded);
+}
+
+void Bridge::onConnected()
+{
+    m_claim = std::make_unique<Claim>(*m_link, m_config, m_identity);
+    connect(m_claim.get(), &Claim::won, this, &Bridge::onWon);
+    connect(m_claim.get(), &Claim::lost, this, [this](const QString &host) {
+        m_isShutOut = true;
+        hangUp();
+        setTrouble(tr("Another rack, on %1, has the MQTT topic %2, so this one stays away. Give "
+                      "each its own topic.")
+                       .arg(host, m_config.topic));
+    });
+    connect(m_claim.get(), &Claim::defended, this, [this](const QString &host) {
+        m_complaints.add(
+            tr("Another rack, on %1, was given the MQTT topic %2 too. Give each its own topic.")
+                .arg(host, m_config.topic));
+    });
+    connect(m_claim.get(), &Claim::overwritten, this, [this] {
+        if (!m_republish.isActive())
+            m_republish.start(250ms);
+    });
+    connect(m_claim.get(), &Claim::unheard, this, [this] {
+        setTrouble(
+            tr("The MQTT broker does not pass on what is sent to %1/#. Check its access list.")
+                .arg(m_config.topic));
+    });
+}
+
+void Bridge::onWon(const QString &oldPrefix)
+{
+    m_identity.hasHeld = true;
+    m_onlineSince = m_rack.clock().now();
+    const QStringList filters = Commands::filters(m_config);
+    m_link->subscribe(filters);
+    m_publisher = std::make_unique<Publisher>(m_rack, *m_link, oldPrefix);
+    connect(m_link.get(), &Link::received, m_publisher.get(),
+            [commands = &m_commands](const Message &message) { commands->hear(message); });
+    connect(m_link.get(), &Link::subscriptionRefused, m_publisher.get(),
+            [this, filters](const QString &filter) {
+                if (filters.contains(filter) && m_rack.config().mqtt.control)
+                    setTrouble(
+                        tr("The MQTT broker refuses a subscription to %1. Check its access list.")
+                            .arg(filter));
+            });
+    m_rack.activity().add({.text = tr("The MQTT bridge is connected to %1, as %2")
+                                       .arg(m_config.login.broker, m_config.topic)});
+    setTrouble({});
+}
+
+void Bridge::hangUp()
+{
+    m_retry.stop();
+    m_publisher.reset();
+    m_claim.reset();
+    if (!m_link)
+        return;
+    disconnect(m_link.get(), &Link::connected, this, nullptr);
+    m_link->close();
+}
+
+void Bridge::onEnded(const QString &reason)
+{
+    hangUp();
+    m_link.release()->deleteLater();
+    // A broker that takes us and drops us at once must not be tried at full speed either.
+    if (std::exchange(m_onlineSince, Duration::max()) < m_rack.clock().now() - 10s)
+        m_pause = firstPause;
+    if (reason.isEmpty()) {
+        m_retry.start(0);
+        return;
+    }
+    if (!m_isShutOut)
+        setTrouble(
+            tr("The MQTT bridge is not connected to %1. %2").arg(m_config.login.broker, reason));
+    // With some chance in it, so that a building's racks do not all return at one instant.
+    m_retry.start(std::chrono::round<std::chrono::milliseconds>(
+        m_pause * (0.75 + QRandomGenerator::global()->bounded(0.25))));
+    m_pause = std::min(2 * m_pause, longestPause);
+}
+
+void Bridge::setTrouble(const QString &trouble)
+{
+    if (std::exchange(m_trouble, trouble) != trouble && !trouble.isEmpty())
+        m_rack.activity().add({.kind = Activity::Kind::Failure, .text = trouble});
+    const Result<BrokerAddress> address = m_config.login.address();
+    m_services.post({ServiceState::Kind::Mqtt,
+                     m_publisher && address ? std::optional(address->port) : std::nullopt,
+                     m_trouble});
+}
+
+} // namespace rackpanel::mqtt

@@ -1,0 +1,256 @@
+#include "core/remote/mqtt/commands.h"
+
+#include "core/rack/recall.h"
+#include "core/remote/mqtt/topics.h"
+#include "core/seat/interpreter.h"
+#include "core/seat/json_form.h"
+#include "core/seat/survey.h"
+#include "core/text.h"
+
+namespace rackpanel::mqtt {
+namespace {
+
+constexpr QLatin1String asker("MQTT");
+
+QString wordOf(const Message &message)
+{
+    return QString::fromUtf8(message.payload).trimmed();
+}
+
+bool meansOff(const QString &word)
+{
+    return word == "0" || word.compare("off", Qt::CaseInsensitive) == 0;
+}
+
+bool onlySwitchesOff(const Request &recall)
+{
+    const QList<Change> changes =
+        recall.sequence ? recall.sequence->changesFrom(0) : recall.changes;
+    // A sequence or preset that also routes is still what someone means by "everything off".
+    return std::ranges::any_of(changes,
+                               [](const Change &change) {
+                                   return change.isOff()
+                                          || change.action == Action(Route{offInput});
+                               })
+           && std::ranges::none_of(changes, &Change::mayPowerOn);
+}
+
+Result<Request> routeOf(const Interpreter &words, const DeviceConfig &device, const QString &output,
+                        const QString &word)
+{
+    for (int input = 1; input <= device.model->inputs; ++input) {
+        if (!sameName(word, optionOf(device, input)))
+            continue;
+        if (const Result<int> other = device.resolve(LabelKind::Input, word);
+            other && *other != input)
+            return Error{Commands::tr("\"%1\" is also the label of input %2. Give the number.")
+                             .arg(word, num(*other))};
+        return words.route(num(input), {output});
+    }
+    return words.route(word, {output});
+}
+
+Result<Request> switchingOf(const Interpreter &words, const QString &relay, const QString &word)
+{
+    if (meansOff(word) || word == "1" || sameName(word, "on"))
+        return words.onCard(SwitchRelay{!meansOff(word)}, {relay});
+    // Without its unit, a number is more likely a brightness or a slip than a time.
+    if (word.back().isLetter() && parseFineTime(word))
+        return words.timer(word, {relay});
+    return Error{Commands::tr("\"%1\" is nothing that a relay takes. Send on, off, or a time with "
+                              "its unit, such as 30s.")
+                     .arg(word)};
+}
+
+} // namespace
+
+Result<Request> requestOf(const Message &message, const RackConfig &rack, PresetLibrary &presets)
+{
+    const QString word = wordOf(message);
+    if (word.isEmpty())
+        return Error{Commands::tr("It is empty.")};
+    if (message.topic.endsWith("/recall")) {
+        const Result<Preset> preset = presets.find(word);
+        return preset ? recallRequest(*preset, rack, asker, finderIn(presets)) : preset.error();
+    }
+    const QString channel = message.topic.chopped(4);
+    const QString number = channel.section('/', -1);
+    for (const DeviceConfig *device : rack.devices()) {
+        if (channelTopic(rack.mqtt.topic, *device, number.toInt()) != channel)
+            continue;
+        const Interpreter words(rack, device->id);
+        Result<Request> request = device->model->isSwitcher()
+                                      ? routeOf(words, *device, number, word)
+                                      : switchingOf(words, number, word);
+        if (request)
+            request->by = asker;
+        return request;
+    }
+    return Error{Commands::tr("The rack has no such output or relay.")};
+}
+
+Commands::Commands(Rack &rack)
+    : m_rack(rack),
+      m_complaints(rack.activity(), rack.clock()),
+      m_floodReport(rack.clock().createTimer([this] {
+          const QString text =
+              tr("Commands came faster than %1 a second, and some were dropped.").arg(perSecond);
+          m_complaints.add(text, asker);
+          conclude({}, text, wrapped("dropped", Json::number(std::exchange(m_dropped, 0))));
+      }))
+{
+    connect(&rack, &Rack::configChanged, this, [this] { m_offPresets.reset(); });
+    connect(&rack.presets(), &PresetLibrary::changed, this, [this] { m_offPresets.reset(); });
+    connect(&rack, &Rack::started, this, [this] {
+        if (!m_isTakingOff)
+            m_recentOffs.clear();
+    });
+    connect(&rack, &Rack::moved, this, [this](const QString &, const Movement &movement) {
+        if (movement.to != 0)
+            m_recentOffs.clear();
+    });
+}
+
+QStringList Commands::filters(const MqttConfig &config)
+{
+    QStringList all{config.topic + "/device/+/+/+/set", config.topic + "/stop"};
+    for (const QString &topic : QStringList{config.topic} + config.groups)
+        all << topic + "/recall";
+    all.removeDuplicates();
+    return all;
+}
+
+bool Commands::isCommand(const QString &topic) const
+{
+    const MqttConfig &config = m_rack.config().mqtt;
+    if (topic.endsWith("/recall"))
+        return topic.chopped(7) == config.topic || config.groups.contains(topic.chopped(7));
+    return topic == config.topic + "/stop"
+           || (topic.startsWith(config.topic + "/device/") && topic.endsWith("/set"));
+}
+
+bool Commands::isOff(const Message &message)
+{
+    if (message.size > maxPayloadBytes || message.isRetained || message.mayBeOld
+        || !m_rack.config().mqtt.control)
+        return false;
+    const QString word = wordOf(message);
+    if (message.topic.endsWith("/set"))
+        return meansOff(word) && requestOf(message, m_rack.config(), m_rack.presets());
+    if (message.topic.endsWith("/stop"))
+        return std::ranges::any_of(
+            m_rack.sequencer().running(),
+            [&word](const RunningSequence &each) { return sameName(each.name, word); });
+    if (!m_offPresets) {
+        QSet<QString> names;
+        for (const PresetLibrary::Entry &entry : QList(m_rack.presets().entries())) {
+            const Result<Request> recall =
+                entry.preset
+                    ? recallRequest(*entry.preset, m_rack.config(), {}, finderIn(m_rack.presets()))
+                    : Error{};
+            if (recall && onlySwitchesOff(*recall))
+                names << nameKey(entry.name);
+        }
+        m_offPresets = names;
+    }
+    return m_offPresets->contains(nameKey(word));
+}
+
+bool Commands::admits(const Message &message)
+{
+    constexpr Duration share = Duration(1s) / perSecond;
+    const Duration now = m_rack.clock().now();
+    if (const Duration paid = std::max(m_paidUntil, now) + share;
+        paid <= now + burst * share && m_underWay < burst) {
+        m_paidUntil = paid;
+        return true;
+    }
+    // A flood of the same off is one off, until something may have switched on.
+    if (isOff(message)) {
+        Duration &last =
+            m_recentOffs[message.topic
+                         + (message.topic.endsWith("/set") ? QString() : nameKey(wordOf(message)))];
+        if (last == Duration() || now - last > 1s) {
+            last = now;
+            m_isTakingOff = true;
+            return true;
+        }
+    }
+    if (++m_dropped == 1)
+        m_floodReport->start(1s);
+    return false;
+}
+
+void Commands::hear(const Message &message)
+{
+    if (!isCommand(message.topic) || !admits(message))
+        return;
+    const Result<> taken = carryOut(message);
+    m_isTakingOff = false;
+    if (taken)
+        return;
+    m_complaints.add(
+        tr("A command on %1 was dropped. %2").arg(message.topic.left(300), taken.error().text),
+        asker);
+    conclude(message, taken.error().text);
+}
+
+Result<> Commands::carryOut(const Message &message)
+{
+    // A script may have locked something, or turned control off, a moment ago.
+    m_rack.document().refresh();
+    const MqttConfig &config = m_rack.config().mqtt;
+    if (!config.enabled || !config.control || !isCommand(message.topic))
+        return Error{tr(R"(The rack takes no commands, since "control" is not set.)")};
+    if (message.isRetained)
+        return Error{tr("It was retained, so nobody is asking for it now.")};
+    if (message.size > maxPayloadBytes)
+        return Error{tr("It has more than %1 bytes.").arg(maxPayloadBytes)};
+    if (!message.payload.isValidUtf8())
+        return Error{tr("It is not UTF-8.")};
+    const Duration askedAt = std::min(message.received, m_rack.stalls().arrival());
+    if (m_rack.stalls().spoils(askedAt))
+        return Error{m_rack.stalls().excuse()};
+    if (message.mayBeOld)
+        return Error{tr("The broker or the network was slow just then, so it may be old.")};
+
+    if (message.topic.endsWith("/stop")) {
+        const Result<QList<RunningSequence>> stopped =
+            wordOf(message).isEmpty()
+                ? Error{tr("It is empty.")}
+                : m_rack.sequencer().stopNamed(wordOf(message), m_rack.presets(), asker);
+        if (!stopped)
+            return stopped.error();
+        conclude(message, {}, stoppedJson(*stopped));
+        return {};
+    }
+    Result<Request> request = requestOf(message, m_rack.config(), m_rack.presets());
+    if (!request)
+        return request.error();
+    request->askedAt = askedAt;
+    const int weight = request->sequence ? 0 : 1;
+    m_underWay += weight;
+    m_rack.submit(*request, this, [this, message, weight](const Report &report) {
+        m_underWay -= weight;
+        QStringList remarks = report.isComplete() ? QStringList() : report.remarks(m_rack.config());
+        if (!report.isComplete() && remarks.isEmpty())
+            remarks << tr("A later command took its place.");
+        conclude(message, remarks.join(' '), resultsJson(report, survey(m_rack)));
+    });
+    return {};
+}
+
+void Commands::conclude(const Message &message, const QString &error, Json more)
+{
+    const bool isFlood = message.topic.isEmpty();
+    Json json = wrapped("topic", isFlood ? Json() : Json::string(message.topic));
+    json.append("payload",
+                isFlood ? Json()
+                        : Json::string(QString::fromUtf8(message.payload.left(maxPayloadBytes))));
+    json.append("ok", Json::boolean(error.isEmpty()));
+    json.update("error", Json::string(error), !error.isEmpty());
+    std::ranges::move(more.children, std::back_inserter(json.children));
+    emit ended(jsonLine(json).trimmed().toUtf8());
+}
+
+} // namespace rackpanel::mqtt

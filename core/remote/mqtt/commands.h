@@ -1,0 +1,55 @@
+#pragma once
+
+#include "core/rack/complaints.h"
+#include "core/rack/rack.h"
+#include "core/remote/mqtt/session.h"
+
+namespace rackpanel::mqtt {
+
+/// Turns messages into requests, and tells how each ended.
+class Commands : public QObject
+{
+    Q_OBJECT
+
+public:
+    static constexpr qsizetype maxPayloadBytes = 1024;
+    static constexpr int burst = 100;
+    static constexpr int perSecond = 20;
+
+    explicit Commands(Rack &rack);
+
+    /// The topics that take commands. No message matches two.
+    static QStringList filters(const MqttConfig &config);
+    /// It ignores messages on any other topic.
+    void hear(const Message &message);
+
+signals:
+    /// One line of JSON.
+    void ended(const QByteArray &result);
+
+private:
+    bool isCommand(const QString &topic) const;
+    bool isOff(const Message &message);
+    /// Whether the rate has room for it.
+    bool admits(const Message &message);
+    Result<> carryOut(const Message &message);
+    void conclude(const Message &message, const QString &error, Json more = Json::object());
+
+    Rack &m_rack;
+    Complaints m_complaints;
+    /// When the commands so far would have been due at the steady rate.
+    Duration m_paidUntil{};
+    int m_underWay = 0;
+    int m_dropped = 0;
+    std::unique_ptr<Timer> m_floodReport;
+    /// The offs that were taken past the rate, since anything last could have switched on.
+    QHash<QString, Duration> m_recentOffs;
+    /// Those that do nothing but switch off.
+    std::optional<QSet<QString>> m_offPresets;
+    bool m_isTakingOff = false;
+};
+
+/// What a message on a `set` or `recall` topic asks for.
+Result<Request> requestOf(const Message &message, const RackConfig &rack, PresetLibrary &presets);
+
+} // namespace rackpanel::mqtt

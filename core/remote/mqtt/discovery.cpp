@@ -1,0 +1,129 @@
+#include "core/remote/mqtt/discovery.h"
+
+#include "core/protocol/switcher_codec.h"
+#include "core/remote/mqtt/topics.h"
+#include "core/text.h"
+
+#include <QJsonArray>
+
+namespace rackpanel::mqtt {
+namespace {
+
+QString objectId(const QString &topic, const QString &level)
+{
+    return "rackpanel_" + digestOf(topic) + (level.isEmpty() ? QString() : '_' + digestOf(level));
+}
+
+/// Home Assistant drops the whole message for any other key at its root.
+QJsonObject discoveryConfig(const QString &object, QJsonObject device,
+                            const QStringList &statusTopics, QJsonObject components)
+{
+    QJsonArray availability;
+    for (const QString &status : statusTopics)
+        availability << QJsonObject{{"topic", status}};
+    for (const QString &key : components.keys()) {
+        QJsonObject component = components[key].toObject();
+        component["unique_id"] = object + '_' + key;
+        components[key] = component;
+    }
+    device["ids"] = object;
+    return {{"dev", device},
+            {"o", QJsonObject{{"name", "Rackpanel"}}},
+            {"availability", availability},
+            {"availability_mode", "all"},
+            {"cmps", components}};
+}
+
+QJsonObject outputComponent(const MqttConfig &mqtt, const DeviceConfig &device,
+                            const QString &topic)
+{
+    QJsonObject component{{"p", mqtt.control ? "select" : "sensor"},
+                          {"state_topic", topic + "/label"}};
+    if (!mqtt.control)
+        return component;
+    QJsonArray options;
+    for (int input = 1; input <= device.model->inputs; ++input)
+        options << optionOf(device, input);
+    component["options"] = options << optionOf(device, offInput);
+    component["command_topic"] = topic + "/set";
+    return component;
+}
+
+QJsonObject relayComponent(const MqttConfig &mqtt, const QString &topic)
+{
+    // It would ignore our "unknown", and keep the old state. The template holds nobody's text.
+    QJsonObject component{{"p", mqtt.control ? "switch" : "binary_sensor"},
+                          {"state_topic", topic},
+                          {"payload_on", "on"},
+                          {"payload_off", "off"},
+                          {"value_template", "{{ 'None' if value == 'unknown' else value }}"}};
+    if (mqtt.control)
+        component["command_topic"] = topic + "/set";
+    return component;
+}
+
+QJsonObject componentsOf(const MqttConfig &mqtt, const DeviceConfig &device)
+{
+    QJsonObject components;
+    const bool isSwitcher = device.model->isSwitcher();
+    for (int number = 1; number <= device.model->channels(); ++number) {
+        const QString topic = channelTopic(mqtt.topic, device, number);
+        const QString label = printable(device.label(device.channelKind(), number)).simplified();
+        QJsonObject component =
+            isSwitcher ? outputComponent(mqtt, device, topic) : relayComponent(mqtt, topic);
+        component["name"] =
+            !label.isEmpty()
+                ? label
+                : (isSwitcher ? Text::tr("Output %1") : Text::tr("Relay %1")).arg(number);
+        // A component cannot change its platform, so the two kinds have different keys.
+        components[keyword(device.channelKind()) + '_' + num(number)
+                   + (mqtt.control ? "" : "_state")] = component;
+        if (!isSwitcher)
+            components["button_" + num(number)] = QJsonObject{
+                {"p", "event"},
+                {"name", Text::tr("Button %1").arg(number)},
+                {"device_class", "button"},
+                {"state_topic", deviceTopic(mqtt.topic, device.id) + "/button/" + num(number)},
+                {"event_types", QJsonArray{"pressed", "released"}}};
+    }
+    return components;
+}
+
+} // namespace
+
+QString configTopic(const QString &prefix, const QString &topic, const QString &level)
+{
+    return prefix + "/device/" + objectId(topic, level) + "/config";
+}
+
+QMap<QString, QJsonObject> discoveryConfigs(const RackConfig &rack, const QStringList &presets)
+{
+    const MqttConfig &mqtt = rack.mqtt;
+    QMap<QString, QJsonObject> configs;
+    if (mqtt.prefix.isEmpty())
+        return configs;
+    const QString status = mqtt.topic + "/status";
+    for (const DeviceConfig *device : rack.devices()) {
+        const QString level = levelOf(device->id);
+        configs[configTopic(mqtt.prefix, mqtt.topic, level)] = discoveryConfig(
+            objectId(mqtt.topic, level),
+            {{"name", printable(device->title())},
+             {"mf", device->model->isSwitcher() ? "Kramer" : "Velleman"},
+             {"mdl", device->model->name}},
+            {status, deviceTopic(mqtt.topic, device->id) + "/status"}, componentsOf(mqtt, *device));
+    }
+    QJsonObject scenes;
+    for (const QString &name : mqtt.control ? presets : QStringList())
+        scenes["preset_" + digestOf(nameKey(name))] =
+            QJsonObject{{"p", "scene"},
+                        {"name", printable(name)},
+                        {"command_topic", mqtt.topic + "/recall"},
+                        {"payload_on", name}};
+    if (!scenes.isEmpty())
+        configs[configTopic(mqtt.prefix, mqtt.topic, {})] =
+            discoveryConfig(objectId(mqtt.topic, {}), {{"name", mqtt.topic}, {"mdl", "Rackpanel"}},
+                            {status}, scenes);
+    return configs;
+}
+
+} // namespace rackpanel::mqtt

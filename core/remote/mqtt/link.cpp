@@ -1,0 +1,86 @@
+#include "core/remote/mqtt/link.h"
+
+#include <QThread>
+
+namespace rackpanel::mqtt {
+
+Link::Link(const Session::Options &options)
+{
+    Result<std::unique_ptr<Session>> created = Session::create(options);
+    if (!created) {
+        QMetaObject::invokeMethod(
+            this, [this, reason = created.error().text] { emit ended(reason); },
+            Qt::QueuedConnection);
+        return;
+    }
+    m_session = created->release();
+    connect(m_session, &Session::connected, this, &Link::connected);
+    connect(m_session, &Session::received, this, &Link::received);
+    connect(m_session, &Session::subscriptionRefused, this, &Link::subscriptionRefused);
+    connect(m_session, &Session::unsubscribed, this, &Link::unsubscribed);
+    connect(m_session, &Session::ended, this, &Link::ended);
+    connect(m_session, &Session::ended, m_session, [end = m_end] { end->release(); });
+
+    m_thread = new QThread;
+    m_thread->setObjectName("mqtt");
+    m_session->moveToThread(m_thread);
+    connect(m_thread, &QThread::finished, m_session, &QObject::deleteLater);
+    m_thread->start();
+    post(&Session::start);
+}
+
+Link::~Link()
+{
+    if (!m_thread)
+        return;
+    connect(m_session, &Session::ended, m_thread, &QThread::quit, Qt::DirectConnection);
+    if (m_end->available() > 0) {
+        m_thread->quit();
+        m_thread->wait();
+        delete m_thread;
+        return;
+    }
+    // It may be waiting for a name server, for as long as that takes.
+    connect(m_thread, &QThread::finished, m_thread, &QObject::deleteLater);
+    post([end = m_end](Session &session) {
+        session.close();
+        if (end->available() > 0)
+            session.thread()->quit();
+    });
+}
+
+void Link::post(const std::function<void(Session &)> &call)
+{
+    if (m_session)
+        QMetaObject::invokeMethod(
+            m_session, [session = m_session, call] { call(*session); }, Qt::QueuedConnection);
+}
+
+void Link::publish(const QString &topic, const QByteArray &payload, bool retain)
+{
+    post([=](Session &session) { session.publish(topic, payload, retain); });
+}
+
+void Link::subscribe(const QStringList &filters)
+{
+    post([filters](Session &session) { session.subscribe(filters); });
+}
+
+void Link::unsubscribe(const QStringList &filters)
+{
+    post([filters](Session &session) { session.unsubscribe(filters); });
+}
+
+void Link::close()
+{
+    post(&Session::close);
+}
+
+void Link::closeAndWait()
+{
+    close();
+    if (m_session && m_end->tryAcquire(1, 1200))
+        m_end->release();
+}
+
+} // namespace rackpanel::mqtt

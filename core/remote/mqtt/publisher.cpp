@@ -1,0 +1,221 @@
+#include "core/remote/mqtt/publisher.h"
+
+#include "core/remote/mqtt/discovery.h"
+#include "core/remote/mqtt/topics.h"
+#include "core/text.h"
+
+#include <QJsonDocument>
+
+namespace rackpanel::mqtt {
+
+Publisher::Publisher(Rack &rack, Link &link, const QString &oldPrefix)
+    : m_rack(rack),
+      m_link(link),
+      m_topic(rack.config().mqtt.topic),
+      m_prefix(rack.config().mqtt.prefix),
+      m_oldPrefix(oldPrefix)
+{
+    const auto layoutChanged = [this] {
+        m_isLayoutChanged = true;
+        flushSoon();
+    };
+    for (QTimer *timer : {&m_soon, &m_afterRemoval, &m_afterRestart, &m_surveyEnd})
+        timer->setSingleShot(true);
+    m_soon.callOnTimeout(this, &Publisher::flush);
+    m_afterRemoval.callOnTimeout(this, layoutChanged);
+    m_afterRestart.callOnTimeout(this, &Publisher::publishAll);
+    m_surveyEnd.callOnTimeout(
+        this, [this] { m_link.unsubscribe(std::exchange(m_surveyed, {}).values()); });
+    connect(&rack, &Rack::configChanged, this, layoutChanged);
+    connect(&rack.presets(), &PresetLibrary::changed, this, layoutChanged);
+    connect(&rack, &Rack::buttonChanged, this, &Publisher::publishButton);
+    connect(&rack, &Rack::deviceChanged, this, [this](const QString &id) {
+        m_changedDevices << id;
+        flushSoon();
+    });
+    connect(&link, &Link::received, this, &Publisher::hear);
+
+    // None of these may overlap a command's filter, or a broker could deliver the command twice.
+    const QString any = m_topic + "/device/+/";
+    survey({any + "status", any + "relay/+", any + "output/+", any + "output/+/label"});
+    surveyConfigs({});
+    for (const DeviceConfig *device : rack.config().devices())
+        surveyConfigs(levelOf(device->id));
+    if (!m_prefix.isEmpty())
+        link.subscribe({m_prefix + "/status"});
+    publishAll();
+}
+
+void Publisher::survey(const QStringList &filters)
+{
+    for (const QString &filter : filters) {
+        if (!m_surveyed.contains(filter))
+            m_link.subscribe({filter});
+        m_surveyed << filter;
+    }
+    m_surveyEnd.start(5s);
+}
+
+void Publisher::surveyConfigs(const QString &level)
+{
+    for (const QString &prefix : {m_prefix, m_oldPrefix}) {
+        if (!prefix.isEmpty())
+            survey({configTopic(prefix, m_topic, level)});
+    }
+}
+
+void Publisher::hear(const Message &message)
+{
+    const QString &topic = message.topic;
+    if (!m_prefix.isEmpty() && topic == m_prefix + "/status" && message.payload == "online"
+        && !message.isRetained && !m_afterRestart.isActive())
+        m_afterRestart.start(1s);
+    const QString devices = m_topic + "/device/";
+    const bool isConfig = m_surveyed.contains(topic);
+    if (!message.isRetained
+        || !(isConfig || (topic.startsWith(devices) && !topic.endsWith("/set"))))
+        return;
+    if (!m_wanted.contains(topic)) {
+        m_link.publish(topic, {}, true);
+        if (!isConfig)
+            surveyConfigs(topic.mid(devices.size()).section('/', 0, 0));
+    } else if (isConfig) {
+        const QJsonObject old = QJsonDocument::fromJson(message.payload)["cmps"].toObject();
+        for (const QString &key : old.keys()) {
+            if (m_components[topic].contains(key))
+                continue;
+            m_components[topic][key] = old[key];
+            m_isLayoutChanged = true;
+            flushSoon();
+        }
+    }
+}
+
+void Publisher::flushSoon()
+{
+    if (!m_soon.isActive())
+        m_soon.start(0);
+}
+
+void Publisher::publishAll()
+{
+    m_retained.clear();
+    m_isLayoutChanged = true;
+    flush();
+}
+
+void Publisher::flush()
+{
+    if (std::exchange(m_isLayoutChanged, false))
+        publishLayout();
+    for (const QString &id : std::exchange(m_changedDevices, {})) {
+        if (const DeviceConfig *device = m_rack.config().device(id))
+            publishDevice(*device, true);
+    }
+}
+
+void Publisher::publishLayout()
+{
+    const QSet<QString> before = std::exchange(m_wanted, {});
+    publishConfigs();
+    for (const DeviceConfig *device : m_rack.config().devices())
+        publishDevice(*device, true);
+    for (const QString &topic : before - m_wanted) {
+        retain(topic, {});
+        m_retained.remove(topic);
+        m_components.remove(topic);
+    }
+    // Last, so that nobody takes the states of an earlier run for current.
+    retain(m_topic + "/status", "online");
+    m_wanted.remove(m_topic + "/status");
+}
+
+void Publisher::publishConfigs()
+{
+    QStringList presets;
+    for (const PresetLibrary::Entry &entry : m_rack.presets().entries()) {
+        if (!entry.nameIsGuess)
+            presets << entry.name;
+    }
+    QMap<QString, QJsonObject> configs = discoveryConfigs(m_rack.config(), presets);
+    for (auto [topic, config] : configs.asKeyValueRange()) {
+        QJsonObject components = config["cmps"].toObject();
+        // One that is merely left out would stay. It must be named once with nothing but its
+        // platform.
+        const QJsonObject old = std::exchange(m_components[topic], components);
+        for (const QString &key : old.keys()) {
+            if (components.contains(key))
+                continue;
+            components[key] = QJsonObject{{"p", old[key]["p"]}};
+            m_afterRemoval.start(1s);
+        }
+        config["cmps"] = components;
+        const QByteArray payload = QJsonDocument(config).toJson(QJsonDocument::Compact);
+        // A state that came before its option has been thrown away.
+        for (const QJsonValueRef component :
+             m_retained.value(topic) == payload ? QJsonObject() : components)
+            m_retained.remove(component.toObject()["state_topic"].toString());
+        retain(topic, payload);
+    }
+}
+
+void Publisher::publishDevice(const DeviceConfig &config, bool isKnown)
+{
+    const Device *device = m_rack.device(config.id);
+    const bool isOnline = isKnown && device && device->isOnline();
+    const QString status = deviceTopic(m_topic, config.id) + "/status";
+    if (!isOnline)
+        retain(status, "offline");
+    for (int number = 1; number <= config.model->channels(); ++number) {
+        constexpr int unknown = -1;
+        const int value = isOnline ? device->reading(number).confirmed.value_or(unknown) : unknown;
+        const QString topic = channelTopic(m_topic, config, number);
+        if (value <= 0)
+            retain(topic, value == unknown ? "unknown" : "off");
+        else
+            retain(topic, config.model->isSwitcher() ? QByteArray::number(value) : "on");
+        if (config.model->isSwitcher())
+            retain(topic + "/label", value == unknown ? "None" : optionOf(config, value).toUtf8());
+    }
+    if (isOnline)
+        retain(status, "online");
+}
+
+void Publisher::publishButton(const QString &id, int button, bool down)
+{
+    // Others switch on these, and a press from before a connection or a stall is nobody's wish now.
+    const Device &card = *m_rack.device(id);
+    if (card.isRead() && card.isInStep() && !m_rack.stalls().spoils(m_rack.stalls().arrival()))
+        m_link.publish(deviceTopic(m_topic, id) + "/button/" + num(button),
+                       down ? R"({"event_type": "pressed"})" : R"({"event_type": "released"})");
+}
+
+void Publisher::signOff()
+{
+    retain(m_topic + "/status", "offline");
+    const QSet<QString> before = std::exchange(m_wanted, {});
+    for (const DeviceConfig *device : m_rack.config().devices())
+        publishDevice(*device, false);
+    // The edit that ends the connection may have removed a device too.
+    for (const QString &topic : before - m_wanted) {
+        if (!m_components.contains(topic) && topic != m_topic + "/status")
+            retain(topic, {});
+    }
+}
+
+void Publisher::clearAll()
+{
+    m_link.publish(m_topic + "/status", {}, true);
+    for (const QString &topic : std::as_const(m_wanted))
+        m_link.publish(topic, {}, true);
+}
+
+void Publisher::retain(const QString &topic, const QByteArray &payload)
+{
+    if (!payload.isEmpty())
+        m_wanted << topic;
+    if (std::exchange(m_retained[topic], payload) != payload || payload.isEmpty())
+        m_link.publish(topic, payload, true);
+}
+
+} // namespace rackpanel::mqtt

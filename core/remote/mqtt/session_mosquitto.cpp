@@ -1,0 +1,373 @@
+#include "core/files/storage.h"
+#include "core/link/socket_options.h"
+#include "core/link/stall_watch.h"
+#include "core/remote/mqtt/session.h"
+#include "core/text.h"
+
+#include <QDeadlineTimer>
+#include <QHash>
+#include <QHostAddress>
+#include <QSet>
+#include <QSocketNotifier>
+#include <QTimer>
+
+#include <mosquitto.h>
+#include <poll.h>
+#include <sys/socket.h>
+
+namespace rackpanel::mqtt {
+namespace {
+
+/// The least that the library takes. The broker sends the will after one and a half times that.
+constexpr int keepAliveSeconds = 5;
+
+class MosquittoSession final : public Session
+{
+public:
+    MosquittoSession(Options options, BrokerAddress address)
+        : m_options(std::move(options)), m_address(std::move(address))
+    {
+        m_tick.callOnTimeout(this, [this] {
+            if (m_isConnected)
+                check(mosquitto_loop_misc(m_client.get()));
+            else
+                shakeHands();
+        });
+        m_probe.setSingleShot(true);
+        m_probe.callOnTimeout(this, &MosquittoSession::probe);
+        connect(&m_readable, &QSocketNotifier::activated, this, &MosquittoSession::read);
+        connect(&m_writable, &QSocketNotifier::activated, this,
+                [this] { check(mosquitto_loop_write(m_client.get(), 1)); });
+    }
+
+    ~MosquittoSession() override { letGo(); }
+    Q_DISABLE_COPY_MOVE(MosquittoSession)
+
+    void start() override
+    {
+        const BrokerLogin &login = m_options.login;
+        const Result<QByteArray> password = m_options.password ? m_options.password->toUtf8()
+                                            : login.passwordFile.isEmpty()
+                                                ? QByteArray()
+                                                : readFile(login.passwordFile);
+        const Result<QByteArray> authority =
+            login.caFile.isEmpty() ? QByteArray() : readFile(login.caFile);
+        if (!password || !authority) {
+            end((password ? authority : password).error().text);
+            return;
+        }
+        m_password = password->split('\n').first();
+        if (m_password.endsWith('\r'))
+            m_password.chop(1);
+        dial(nullptr);
+    }
+
+    void publish(const QString &topic, const QByteArray &payload, bool retain) override
+    {
+        if (m_isConnected)
+            check(mosquitto_publish(m_client.get(), nullptr, topic.toUtf8(),
+                                    static_cast<int>(payload.size()), payload, 0, retain));
+    }
+
+    void subscribe(const QStringList &filters) override
+    {
+        for (const QString &filter : filters) {
+            int id = 0;
+            if (m_isConnected
+                && check(mosquitto_subscribe(m_client.get(), &id, filter.toUtf8(), 0)))
+                m_subscribing[id] = filter;
+        }
+    }
+
+    void unsubscribe(const QStringList &filters) override
+    {
+        int id = 0;
+        for (const QString &filter : filters)
+            id = sendUnsubscribe(filter);
+        m_unsubscribing << id;
+    }
+
+    void close() override
+    {
+        m_probe.stop();
+        m_isClosing = true;
+        if (m_isConnected) {
+            // Closing a socket with unread input resets it, and the broker would lose our last
+            // words.
+            m_probeId = sendUnsubscribe(unusedFilter());
+            QTimer::singleShot(1s, this, [this] { end({}); });
+        } else {
+            end({});
+        }
+    }
+
+private:
+    static MosquittoSession &self(void *pointer)
+    {
+        return *static_cast<MosquittoSession *>(pointer);
+    }
+    QString unusedFilter() const { return m_options.clientId + "/probe"; }
+
+    int sendUnsubscribe(const QString &filter)
+    {
+        int id = 0;
+        if (m_isConnected)
+            check(mosquitto_unsubscribe(m_client.get(), &id, filter.toUtf8()));
+        return id;
+    }
+
+    /// Whatever arrives after the answer passed the broker after the question. The library cannot
+    /// send a ping on demand, and no other client sees this.
+    void probe()
+    {
+        m_probeSent = Clock::system().now();
+        m_probeId = sendUnsubscribe(unusedFilter());
+    }
+
+    void dial(const char *ownAddress)
+    {
+        letGo();
+        m_client.reset(mosquitto_new(m_options.clientId.toUtf8(), true, this));
+        mosquitto *client = m_client.get();
+        if (!client) {
+            end(qt_error_string());
+            return;
+        }
+        listenTo(client);
+        mosquitto_int_option(client, MOSQ_OPT_TCP_NODELAY, 1);
+        const BrokerLogin &login = m_options.login;
+        int result = MOSQ_ERR_SUCCESS;
+        if (!login.username.isEmpty())
+            result =
+                mosquitto_username_pw_set(client, login.username.toUtf8(),
+                                          m_password.isEmpty() ? nullptr : m_password.constData());
+        if (!m_options.willTopic.isEmpty())
+            mosquitto_will_set(client, m_options.willTopic.toUtf8(), 7, "offline", 1, true);
+        if (m_address.tls && result == MOSQ_ERR_SUCCESS)
+            result = login.caFile.isEmpty()
+                         ? mosquitto_int_option(client, MOSQ_OPT_TLS_USE_OS_CERTS, 1)
+                         : mosquitto_tls_set(client, login.caFile.toUtf8(), nullptr, nullptr,
+                                             nullptr, nullptr);
+        // The library tries only a name's first address. Binding makes that the first of IPv4.
+        m_mayRedial = !ownAddress && QHostAddress(m_address.host).isNull();
+        if (result == MOSQ_ERR_SUCCESS)
+            result = mosquitto_connect_bind_async(client, m_address.host.toUtf8(), m_address.port,
+                                                  keepAliveSeconds, ownAddress);
+        m_deadline.setRemainingTime(connectPatience);
+        // By a timer, since the library can take a failed handshake for "try again" without end.
+        if (check(result))
+            m_tick.start(10ms);
+    }
+
+    void listenTo(mosquitto *client)
+    {
+        mosquitto_connect_callback_set(client, [](mosquitto *, void *session, int code) {
+            self(session).m_connectCode = code;
+        });
+        mosquitto_message_callback_set(
+            client, [](mosquitto *, void *session, const mosquitto_message *message) {
+                self(session).hear(*message);
+            });
+        mosquitto_subscribe_callback_set(
+            client, [](mosquitto *, void *session, int id, int count, const int *granted) {
+                const QString filter = self(session).m_subscribing.take(id);
+                if (count > 0 && *granted > 2)
+                    emit self(session).subscriptionRefused(filter);
+            });
+        mosquitto_unsubscribe_callback_set(
+            client, [](mosquitto *, void *session, int id) { self(session).onUnsubscribed(id); });
+        mosquitto_log_callback_set(client,
+                                   [](mosquitto *, void *session, int level, const char *text) {
+                                       ++self(session).m_signsOfLife;
+                                       if (level == MOSQ_LOG_ERR)
+                                           self(session).m_errors += QString::fromUtf8(text) + ' ';
+                                   });
+    }
+
+    void shakeHands()
+    {
+        pollfd socket{mosquitto_socket(m_client.get()), POLLOUT | POLLRDHUP, 0};
+        ::poll(&socket, 1, 0);
+        if (!m_isReached && (socket.revents & POLLHUP) != 0) {
+            int error = 0;
+            socklen_t size = sizeof error;
+            ::getsockopt(socket.fd, SOL_SOCKET, SO_ERROR, &error, &size);
+            // OpenSSL may have taken the error already.
+            fail(MOSQ_ERR_ERRNO, error != 0 ? error : ECONNREFUSED);
+            return;
+        }
+        m_isReached |= (socket.revents & POLLOUT) != 0;
+        if (m_isReached
+            && !(check(mosquitto_loop_read(m_client.get(), 1))
+                 && check(mosquitto_loop_write(m_client.get(), 1))))
+            return;
+        if (m_connectCode == 0) {
+            m_isConnected = true;
+            m_readable.setSocket(socket.fd);
+            m_writable.setSocket(socket.fd);
+            m_readable.setEnabled(true);
+            m_tick.start(1s);
+            probe();
+            emit connected();
+        } else if (m_deadline.hasExpired()) {
+            fail((socket.revents & POLLRDHUP) != 0 ? MOSQ_ERR_CONN_LOST : MOSQ_ERR_KEEPALIVE, 0);
+        }
+    }
+
+    void read()
+    {
+        // TLS may hold more packets, of which the socket shows nothing.
+        for (int packets = 0; m_isConnected; ++packets) {
+            const quint64 before = m_signsOfLife;
+            if (!check(mosquitto_loop_read(m_client.get(), 1)))
+                return;
+            if (m_signsOfLife == before) {
+                acknowledgeAtOnce(m_readable.socket());
+                return;
+            }
+            if (packets == 100) {
+                QTimer::singleShot(0, this, &MosquittoSession::read);
+                return;
+            }
+        }
+    }
+
+    void hear(const mosquitto_message &message)
+    {
+        const Duration now = Clock::system().now();
+        const qsizetype size = message.payloadlen;
+        emit received({QString::fromUtf8(message.topic),
+                       QByteArray(static_cast<const char *>(message.payload),
+                                  size > maxPayloadBytes ? 0 : size),
+                       size, message.retain, m_vouchedFor < now - StallWatch::limit, now});
+    }
+
+    void onUnsubscribed(int id)
+    {
+        if (m_unsubscribing.remove(id))
+            emit unsubscribed();
+        if (id != m_probeId)
+            return;
+        m_vouchedFor = m_probeSent;
+        // Later, since the library is in the middle of a call.
+        if (m_isClosing)
+            QTimer::singleShot(0, this, [this] { end({}); });
+        else
+            m_probe.start(1s);
+    }
+
+    /// Takes the result of a call of the library's. Returns whether the connection goes on.
+    bool check(int result)
+    {
+        if (result > MOSQ_ERR_SUCCESS || (m_isConnected && mosquitto_socket(m_client.get()) < 0)) {
+            fail(result > MOSQ_ERR_SUCCESS ? result : MOSQ_ERR_KEEPALIVE, errno);
+            return false;
+        }
+        if (m_isConnected)
+            m_writable.setEnabled(mosquitto_want_write(m_client.get()));
+        return true;
+    }
+
+    void fail(int result, int error)
+    {
+        m_isReached |= result == MOSQ_ERR_ERRNO && (error == ECONNRESET || error == EPROTO);
+        if (!m_isReached && m_mayRedial && m_errors.isEmpty()
+            && (result == MOSQ_ERR_ERRNO || result == MOSQ_ERR_KEEPALIVE)) {
+            m_firstReason = explain(result, error);
+            dial("0.0.0.0");
+        } else {
+            end(m_isReached || m_firstReason.isEmpty() ? explain(result, error) : m_firstReason);
+        }
+    }
+
+    QString explain(int result, int error) const
+    {
+        constexpr int badLogin = 4;
+        constexpr int notAuthorised = 5;
+        if (m_isConnected)
+            return result == MOSQ_ERR_KEEPALIVE ? tr("The broker has stopped answering.")
+                                                : tr("The connection was lost.");
+        if (m_connectCode == badLogin || m_connectCode == notAuthorised)
+            return m_options.login.username.isEmpty()
+                       ? tr("The broker wants a user name and password.")
+                       : tr("The broker refused the user name or password.");
+        if (m_connectCode > 0)
+            return tr("The broker refused: %1").arg(mosquitto_connack_string(m_connectCode));
+        if (m_errors.contains("host name verification failed"))
+            return tr("The broker's certificate is not made out to %1.").arg(m_address.host);
+        if (m_errors.contains("certificate verify failed"))
+            return tr("The broker's certificate is not trusted, or has expired. Check the CA file "
+                      "and this computer's clock.");
+        if (m_errors.contains("Unable to load CA"))
+            return tr("%1 holds no certificate in PEM form.").arg(m_options.login.caFile);
+        if (result == MOSQ_ERR_EAI)
+            return tr("The name %1 is not known.").arg(m_address.host);
+        if (result == MOSQ_ERR_KEEPALIVE)
+            return tr("No broker answered within %1.").arg(formatDuration(connectPatience));
+        if (m_isReached || result == MOSQ_ERR_TLS)
+            return m_address.tls
+                       ? tr("TLS could not be set up. Check that the port is one for TLS.")
+                       : tr("The other end hung up. If the port is one for TLS, write mqtts://.");
+        return (result == MOSQ_ERR_ERRNO ? qt_error_string(error) + '.'
+                                         : QString(mosquitto_strerror(result)));
+    }
+
+    void end(const QString &reason)
+    {
+        if (m_isConnected && reason.isEmpty())
+            mosquitto_disconnect(m_client.get());
+        letGo();
+        if (!std::exchange(m_hasEnded, true))
+            emit ended(m_isClosing ? QString() : reason);
+    }
+
+    void letGo()
+    {
+        m_isConnected = false;
+        m_tick.stop();
+        m_probe.stop();
+        m_readable.setEnabled(false);
+        m_writable.setEnabled(false);
+        m_client.reset();
+    }
+
+    Options m_options;
+    BrokerAddress m_address;
+    QByteArray m_password;
+    std::unique_ptr<mosquitto, decltype(&mosquitto_destroy)> m_client{nullptr, &mosquitto_destroy};
+    QSocketNotifier m_readable{QSocketNotifier::Read, this};
+    QSocketNotifier m_writable{QSocketNotifier::Write, this};
+    QTimer m_tick{this};
+    QTimer m_probe{this};
+    QDeadlineTimer m_deadline;
+
+    bool m_mayRedial = false;
+    bool m_isReached = false;
+    bool m_isConnected = false;
+    bool m_isClosing = false;
+    bool m_hasEnded = false;
+    int m_connectCode = -1;
+    QString m_errors;
+    QString m_firstReason;
+    /// The library logs each packet that it reads, and has no other way to tell.
+    quint64 m_signsOfLife = 0;
+
+    QHash<int, QString> m_subscribing;
+    QSet<int> m_unsubscribing;
+    int m_probeId = 0;
+    Duration m_probeSent{};
+    Duration m_vouchedFor = Duration::min();
+};
+
+} // namespace
+
+Result<std::unique_ptr<Session>> Session::create(const Options &options)
+{
+    [[maybe_unused]] static const int once = mosquitto_lib_init();
+    const Result<BrokerAddress> address = options.login.address();
+    if (!address)
+        return address.error();
+    return std::unique_ptr<Session>(std::make_unique<MosquittoSession>(options, *address));
+}
+
+} // namespace rackpanel::mqtt

@@ -1,0 +1,194 @@
+#include "tests/cli/mqtt_venue.h"
+#include "tests/support/suite.h"
+
+#include <QTcpServer>
+
+#include <csignal>
+
+namespace rackpanel::test {
+
+/// Brokers that are guarded, missing, frozen or shared.
+class BrokersTest : public QObject
+{
+    Q_OBJECT
+
+private slots:
+    void eachRefusalHasItsOwnMessage()
+    {
+        const Broker broker(Broker::Guard::Tls);
+        MqttVenue venue(
+            broker,
+            R"("control": true, "username": "hall", "password_file": "secret", "ca_file": "ca.crt")");
+        const auto says = [&venue](const QByteArray &text) { return venue.holder->warns(text); };
+        const auto nudge = [&venue] { venue.edit("{", "{ "); };
+        venue.hold();
+        QVERIFY(says("Cannot read"));
+        venue.files.write("secret", "wrong\n");
+        venue.files.write("ca.crt", "nothing");
+        nudge();
+        QVERIFY(says("holds no certificate"));
+        makeCertificate(venue.files, "ca", "localhost");
+        nudge();
+        QVERIFY(says("certificate is not trusted"));
+        venue.files.write("ca.crt", broker.files.read("broker.crt"));
+        venue.edit("localhost", "127.0.0.1");
+        QVERIFY(says("certificate is not made out to 127.0.0.1"));
+        venue.edit("127.0.0.1", "localhost");
+        QVERIFY(says("refused the user name or password"));
+        venue.edit(R"(, "ca_file": "ca.crt")", "  /**/");
+        QVERIFY(says("certificate is not trusted"));
+        venue.edit("mqtts:", "mqtt:");
+        QVERIFY(says("If the port is one for TLS"));
+        venue.edit("/**/", R"(, "ca_file": "ca.crt")");
+        QVERIFY(says("A CA file needs mqtts"));
+        venue.files.write("secret", "sesame\r\n");
+        venue.edit("mqtt:", "mqtts:");
+        QVERIFY(venue.holder->prints("The MQTT bridge is connected"));
+        venue.listener = std::make_unique<Listener>(broker);
+        QCOMPARE(venue.command("recall", "Show"), "ok");
+        QCOMPARE(venue.relaysOn(), "1");
+        const Ending ending = venue.holder->stop(SIGTERM);
+        QVERIFY(ending.status == 0 && !ending.text().contains("sesame"));
+    }
+
+    void whatIsNoBrokerIsNamedAndDelaysNothing()
+    {
+        const Broker broker;
+        MqttVenue venue(broker);
+        venue.edit("mqtt:", "mqtts:");
+        venue.hold();
+        QVERIFY(venue.holder->warns("TLS could not be set up"));
+        broker.program->stop(SIGKILL);
+        QVERIFY(venue.holder->warns("Connection refused"));
+        QTcpServer silent;
+        QVERIFY(silent.listen(QHostAddress::LocalHost, broker.port));
+        venue.edit("mqtts:", "mqtt:");
+        QVERIFY(waitUntil([&silent] { return silent.hasPendingConnections(); }));
+        QCOMPARE(venue.run("relay on 1").status, 0);
+        QVERIFY(venue.holder->warns("No broker answered"));
+    }
+
+    void aRestartedBrokerGetsEverythingAgain()
+    {
+        Broker broker;
+        MqttVenue venue(broker);
+        venue.connect();
+        venue.listener.reset();
+        broker.program->stop(SIGKILL);
+        QVERIFY(venue.holder->warns("The connection was lost"));
+        QCOMPARE(venue.run("relay on Fan").status, 0);
+        broker.start();
+        venue.listener = std::make_unique<Listener>(broker);
+        QVERIFY(venue.listener->settlesOn("r/hall/status", "online"));
+        QCOMPARE(venue.listener->all("r/hall/device/power/relay/3"), {"on"});
+        QCOMPARE(venue.listener->last()["r/hall/device/foyer/status"], "online");
+        QCOMPARE(venue.command("device/power/relay/3/set", "off"), "ok");
+    }
+
+    void whatWaitedInAFrozenBrokerOrHolderIsDropped()
+    {
+        const Broker broker;
+        MqttVenue venue(broker);
+        venue.connect();
+        const auto sender = broker.client("mosquitto_pub", {"-l", "-t", "r/hall/recall"});
+        sender->write("Dark\n");
+        QVERIFY(venue.listener->hears("r/hall/result"));
+
+        broker.program->signal(SIGSTOP);
+        sender->write("Show\n");
+        // It is time that must pass here, and a pulse of the rack's shows that the lines go on.
+        QCOMPARE(venue.run("timer 8 --for 3.5s").status, 0);
+        broker.program->signal(SIGCONT);
+        QVERIFY(venue.holder->warns("so it may be old"));
+
+        QVERIFY(waitUntil([&venue] { return venue.command("stop", "Scan") == "ok"; }));
+        venue.holder->signal(SIGSTOP);
+        sender->write("Show\n");
+        QCOMPARE(venue.run("status").status, 1);
+        venue.holder->signal(SIGCONT);
+        QVERIFY(venue.holder->warns("stood still"));
+        QVERIFY(waitUntil([&venue] {
+            return venue.listener->last()["r/hall/status"] == "online"
+                   && venue.command("stop", "Scan") == "ok";
+        }));
+        QCOMPARE(venue.commands(), 2);
+
+        broker.program->signal(SIGSTOP);
+        QCOMPARE(venue.holder->stop(SIGTERM).status, 0);
+    }
+
+    void anOffOrALockOvertakesACommandOnAHungLink()
+    {
+        for (const bool locks : {false, true}) {
+            const Broker broker;
+            MqttVenue venue(broker);
+            venue.edit(R"("model": "K8090")",
+                       R"("model": "K8090", "interlocks": [{"relays": [4, 5]}])");
+            venue.connect();
+            venue.power.forget();
+            venue.card().setPlugged(false);
+            broker.publish("r/hall/device/power/relay/4/set", "on");
+            QVERIFY(waitUntil([&venue] { return !venue.power.heard().isEmpty(); }));
+            if (locks)
+                QCOMPARE(venue.run("lock 4 --device power").status, 0);
+            else
+                broker.publish("r/hall/device/power/relay/4/set", "off");
+            venue.card().setPlugged(true);
+            QVERIFY(waitUntil([&venue] {
+                return !venue.listener->all("r/hall/result")
+                            .filter(R"("on", "ok": false)")
+                            .isEmpty();
+            }));
+            QCOMPARE(venue.run("status").status, 0);
+            QCOMPARE(venue.commands(), 0);
+        }
+    }
+
+    void twoRacksWithOneTopicAreBothTold()
+    {
+        const Broker broker;
+        MqttVenue first(broker);
+        MqttVenue second(broker);
+        first.connect();
+        QCOMPARE(second.run("relay on 2").status, 0);
+        second.holder = second.start("serve");
+        QVERIFY(second.holder->warns("has the MQTT topic r/hall, so this one stays away"));
+        QVERIFY(first.holder->warns("was given the MQTT topic r/hall too"));
+        QCOMPARE(first.command("recall", "Show"), "ok");
+        QCOMPARE(second.holder->stop(SIGKILL).status, -1);
+        first.listener->catchUp();
+        QCOMPARE(first.relaysOn() + '|' + second.relaysOn(), "1|2");
+        QVERIFY(!first.listener->all("r/hall/status").contains("offline"));
+        QVERIFY(!first.listener->all("r/hall/device/power/relay/2").contains("on"));
+
+        first.holder->stop(SIGKILL);
+        second.hold();
+        QVERIFY(first.listener->settlesOn("r/hall/device/power/relay/2", "on"));
+    }
+
+    void theManualsAccessListLetsARoomWork()
+    {
+        QFile manual(FIXTURES_DIR "/../../docs/mqtt.md");
+        QVERIFY(manual.open(QIODevice::ReadOnly));
+        QString rules = QString(manual.readAll()).section("```conf\n", 1).section("```", 0, 0);
+        const Broker broker(Broker::Guard::Password,
+                            rules.replace("rackpanel/", "r/").toUtf8() + "topic readwrite mark\n");
+        MqttVenue venue(
+            broker,
+            R"("control": true, "groups": ["r/all"], "home_assistant": true, "username": "hall", "password_file": "secret")");
+        venue.files.write("secret", "sesame");
+        venue.connect();
+        broker.publish("r/all/recall", "Show");
+        QVERIFY(venue.listener->settlesOn("r/hall/device/power/relay/1", "on"));
+        QCOMPARE(venue.command("device/power/relay/1/set", "off"), "ok");
+        QCOMPARE(venue.listener->last().keys().filter("homeassistant/").size(), 4);
+        venue.edit("r/hall", "r/other");
+        QVERIFY(venue.holder->warns("Check its access list"));
+    }
+};
+
+RACKPANEL_SUITE(BrokersTest)
+
+} // namespace rackpanel::test
+
+#include "brokers_unix_test.moc"

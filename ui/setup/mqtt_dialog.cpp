@@ -1,0 +1,187 @@
+#include "ui/setup/mqtt_dialog.h"
+
+#include "core/files/storage.h"
+#include "ui/widgets/plain_text.h"
+
+#include <QCheckBox>
+#include <QFileInfo>
+#include <QFormLayout>
+#include <QLineEdit>
+#include <QPushButton>
+
+namespace rackpanel::ui {
+namespace {
+
+QLineEdit *mqttField(const char *name, const QString &text, const QString &placeholder)
+{
+    auto *field = new QLineEdit(text);
+    field->setObjectName(name);
+    field->setPlaceholderText(placeholder);
+    return field;
+}
+
+} // namespace
+
+MqttDialog::MqttDialog(Desk &desk, QWidget *parent)
+    : Dialog(tr("MQTT and Home Assistant"), parent),
+      m_desk(desk),
+      m_applied(desk.config().mqtt),
+      m_enabled(new QCheckBox(tr("&Publish this rack's state to an MQTT broker"))),
+      m_broker(
+          mqttField("broker", m_applied.login.broker, tr("mqtt://HOST, or mqtts://HOST for TLS"))),
+      m_username(mqttField("username", m_applied.login.username, {})),
+      m_password(mqttField("password", {}, {})),
+      m_caFile(mqttField("caFile", m_applied.login.caFile,
+                         tr("For TLS; by default the system's authorities"))),
+      m_test(new QPushButton(tr("T&est"))),
+      m_verdict(new PlainLabel({}, &Theme::muted, PlainLabel::Overflow::TwoLines)),
+      m_topic(mqttField("topic", m_applied.topic, tr("This rack's own, such as rackpanel/hall"))),
+      m_control(new QCheckBox(tr("Take c&ommands: whoever may publish there can switch"))),
+      m_groups(mqttField("groups", m_applied.groups.join(", "),
+                         tr("Shared with other racks, such as rackpanel/all"))),
+      m_discovery(new QCheckBox(tr("Appear in &Home Assistant"))),
+      m_prefix(mqttField("prefix",
+                         m_applied.prefix == MqttConfig::usualPrefix ? QString() : m_applied.prefix,
+                         MqttConfig::usualPrefix)),
+      m_status(new PlainLabel({}, &Theme::text, PlainLabel::Overflow::TwoLines))
+{
+    m_status->setObjectName("status");
+    body().addLayout(createForm());
+    body().addStretch();
+    body().addWidget(m_status);
+    buttons().addButton(QDialogButtonBox::Close);
+    QPushButton *applyButton = buttons().addButton(QDialogButtonBox::Apply);
+    applyButton->setObjectName("accept");
+    applyButton->setDefault(true);
+    connect(applyButton, &QPushButton::clicked, this, [this] { check(apply()); });
+    connect(&desk.seat(), &Seat::configChanged, this, &MqttDialog::showBridge);
+    connect(&desk.seat(), &Seat::serviceChanged, this, &MqttDialog::showBridge);
+    showBridge();
+    m_applied = entered();
+    resize(640, sizeHint().height());
+}
+
+QLayout *MqttDialog::createForm()
+{
+    m_enabled->setChecked(m_applied.enabled);
+    m_control->setChecked(m_applied.control);
+    m_discovery->setChecked(!m_applied.prefix.isEmpty());
+    m_password->setEchoMode(QLineEdit::Password);
+    m_verdict->setObjectName("verdict");
+    m_test->setAutoDefault(false);
+    connect(m_test, &QPushButton::clicked, this, &MqttDialog::test);
+    for (const QLineEdit *field : {m_broker, m_username, m_password, m_caFile})
+        connect(field, &QLineEdit::textEdited, m_verdict, &QLabel::clear);
+    auto *trial = new QHBoxLayout;
+    trial->addWidget(m_test);
+    trial->addWidget(m_verdict, 1);
+    auto *form = new QFormLayout;
+    form->addRow(m_enabled);
+    form->addRow(tr("&Broker"), m_broker);
+    form->addRow(tr("&User name"), m_username);
+    form->addRow(tr("Pass&word"), m_password);
+    form->addRow(tr("CA &file"), m_caFile);
+    form->addRow(QString(), trial);
+    form->addRow(tr("&Topic"), m_topic);
+    form->addRow(QString(), m_control);
+    form->addRow(tr("&Groups"), m_groups);
+    form->addRow(QString(), m_discovery);
+    form->addRow(tr("Its prefi&x"), m_prefix);
+    return form;
+}
+
+MqttConfig MqttDialog::entered() const
+{
+    const QString username = m_username->text().trimmed();
+    const QString prefix = m_prefix->text().trimmed();
+    QStringList groups = m_groups->text().split(',');
+    std::ranges::transform(groups, groups.begin(),
+                           [](const QString &group) { return group.trimmed(); });
+    groups.removeAll(QString());
+    return {.enabled = m_enabled->isChecked(),
+            .login = {m_broker->text().trimmed(), username,
+                      username.isEmpty() ? QString() : m_desk.config().mqtt.login.passwordFile,
+                      m_caFile->text().trimmed()},
+            .topic = m_topic->text().trimmed(),
+            .control = m_control->isChecked(),
+            .groups = groups,
+            .prefix = !m_discovery->isChecked() ? QString()
+                      : prefix.isEmpty()        ? MqttConfig::usualPrefix
+                                                : prefix};
+}
+
+Result<> MqttDialog::apply()
+{
+    MqttConfig now = entered();
+    // Never over a file that the user has named, which may serve others too.
+    const QString ownFile = dataFileOf(m_desk.seat().path().file, "passwords", ".txt");
+    const QString password = m_password->text();
+    if (!password.isEmpty())
+        now.login.passwordFile = ownFile;
+    // Even while it is off, an address with a password in it must not reach the rack file.
+    if (const Result<BrokerAddress> address = now.login.address();
+        !address && now.login != BrokerLogin())
+        return address.error();
+    if (Result<> valid = now.enabled ? now.check() : Result<>(); !valid)
+        return valid;
+    if (!password.isEmpty()) {
+        makeFolder(QFileInfo(ownFile).path());
+        if (Result<> written = writeFile(ownFile, password.toUtf8() + '\n', Readers::Owner);
+            !written)
+            return written;
+    }
+    Result<> saved = m_desk.seat().edit([&](RackConfig &config) {
+        MqttConfig &mqtt = config.mqtt;
+        takeIfEdited(mqtt.enabled, m_applied.enabled, now.enabled);
+        takeIfEdited(mqtt.login, m_applied.login, now.login);
+        takeIfEdited(mqtt.topic, m_applied.topic, now.topic);
+        takeIfEdited(mqtt.control, m_applied.control, now.control);
+        takeIfEdited(mqtt.groups, m_applied.groups, now.groups);
+        takeIfEdited(mqtt.prefix, m_applied.prefix, now.prefix);
+        mqtt.flaw.clear();
+        return mqtt.enabled ? mqtt.check() : Result<>();
+    });
+    if (saved) {
+        m_applied = now;
+        m_password->clear();
+    }
+    return saved;
+}
+
+void MqttDialog::test()
+{
+    const QString password = m_password->text();
+    m_test->setEnabled(false);
+    m_verdict->setColour(&Theme::muted);
+    m_verdict->setText(tr("Trying…"));
+    m_desk.seat().tryBroker(
+        {entered().login, password.isEmpty() ? std::nullopt : std::optional(password)}, this,
+        [this](const Result<> &result) {
+            m_test->setEnabled(true);
+            m_verdict->setColour(result ? &Theme::live : &Theme::failed);
+            m_verdict->setText(result ? tr("The broker accepts this login.") : result.error().text);
+        });
+}
+
+void MqttDialog::showBridge()
+{
+    const MqttConfig &config = m_desk.config().mqtt;
+    const ServiceState bridge = m_desk.seat().service(ServiceState::Kind::Mqtt);
+    m_password->setPlaceholderText(config.login.passwordFile.isEmpty()
+                                       ? tr("Kept in a private file, and never in the rack file")
+                                       : tr("As stored; type to replace it"));
+    m_password->setToolTip(toolTipText(config.login.passwordFile));
+    m_status->setColour(!bridge.trouble.isEmpty() ? &Theme::failed
+                        : bridge.port             ? &Theme::live
+                                                  : &Theme::muted);
+    if (!bridge.trouble.isEmpty())
+        m_status->setText(bridge.trouble);
+    else if (!bridge.port)
+        m_status->setText(config.enabled ? tr("Connecting…") : tr("The bridge is off."));
+    else
+        m_status->setText((config.control ? tr("Connected as %1, and taking commands.")
+                                          : tr("Connected as %1, and taking no commands."))
+                              .arg(config.topic));
+}
+
+} // namespace rackpanel::ui
