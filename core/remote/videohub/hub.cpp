@@ -42,12 +42,18 @@ void Hub::admit(QTcpSocket *socket)
                                                .arg(client->address(), reason)});
         emit clientsChanged();
     });
-    QByteArray prelude = "PROTOCOL PREAMBLE:\nVersion: 2.7\n\n" + deviceBlock();
+    client->send(prelude(*client).join());
+    emit clientsChanged();
+}
+
+QByteArrayList Hub::prelude(const HubConnection &client) const
+{
+    QByteArrayList blocks{"PROTOCOL PREAMBLE:\nVersion: 2.7\n\n", deviceBlock()};
     for (const Table table :
          {Table::InputLabels, Table::OutputLabels, Table::Locks, Table::Routing})
-        prelude += wholeBlock(table, *client);
-    client->send(prelude + "CONFIGURATION:\nTake Mode: false\n\nEND PRELUDE:\n\n");
-    emit clientsChanged();
+        blocks << wholeBlock(table, client);
+    return blocks << "CONFIGURATION:\nTake Mode: false\n\n"
+                  << "END PRELUDE:\n\n";
 }
 
 void Hub::onStalled(const StallWatch::Stall &stall) const

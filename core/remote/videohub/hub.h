@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/files/hub_map.h"
+#include "core/rack/complaints.h"
 #include "core/rack/rack.h"
 #include "core/remote/videohub/hub_connection.h"
 
@@ -48,6 +49,7 @@ private:
     QByteArray block(Table table, const QList<int> &indexes, const HubConnection &client) const;
     QByteArray wholeBlock(Table table, const HubConnection &client) const;
     QByteArray deviceBlock() const;
+    QByteArrayList prelude(const HubConnection &client) const;
     void push(Table table, const QList<int> &indexes);
     /// Brings m_outputs up to date for one device, and pushes the difference.
     void follow(const QString &device);
@@ -55,12 +57,15 @@ private:
 
     void answer(HubConnection &client, const HubBlock &request, Duration askedAt);
     std::optional<Entries> parseEntries(Table table, const QByteArrayList &lines) const;
+    /// Why a route that the hub has cannot be made just now; empty if it can.
+    QString hindrance(const Change &change, const HubConnection &client) const;
     /// Each answers and acts, or returns false.
     bool route(HubConnection &client, const Entries &entries, Duration askedAt);
     bool relabel(HubConnection &client, Table table, const Entries &entries);
     bool lock(HubConnection &client, const Entries &entries);
 
     Rack &m_rack;
+    Complaints m_complaints{m_rack.activity(), m_rack.clock()};
     HubMap m_map;
     /// What the clients have been told.
     QList<Output> m_outputs;

@@ -26,8 +26,14 @@ public:
     const QString &violation() const { return m_violation; }
 
 private:
+    enum class Telnet { Text, AfterReturn, Command, Option, Negotiation, NegotiationCommand };
+
+    /// PuTTY and telnet open with offers of options, which need no answer.
+    void skipTelnet(char byte, QList<HubBlock> &blocks);
+    void takeByte(char byte, QList<HubBlock> &blocks);
     void takeLine(const QByteArray &line, QList<HubBlock> &blocks);
 
+    Telnet m_telnet = Telnet::Text;
     QByteArray m_line;
     std::optional<HubBlock> m_block;
     qsizetype m_blockBytes = 0;

@@ -23,19 +23,20 @@ QString clientName(const HubConnection &client)
 
 void Hub::answer(HubConnection &client, const HubBlock &request, Duration askedAt)
 {
-    if (request.lines.isEmpty()
-        && (request.header == "PING" || request.header == "VIDEOHUB DEVICE")) {
-        client.send("ACK\n\n" + (request.header == "PING" ? QByteArray() : deviceBlock()));
+    if (request.lines.isEmpty() && request.header == "PING") {
+        client.send("ACK\n\n");
         return;
+    }
+    for (const QByteArray &block : request.lines.isEmpty() ? prelude(client) : QByteArrayList()) {
+        if (block.startsWith(request.header + ":\n")) {
+            client.send("ACK\n\n" + block);
+            return;
+        }
     }
     for (const Table table :
          {Table::InputLabels, Table::OutputLabels, Table::Locks, Table::Routing}) {
         if (request.header != headerOf(table))
             continue;
-        if (request.lines.isEmpty()) {
-            client.send("ACK\n\n" + wholeBlock(table, client));
-            return;
-        }
         const std::optional<Entries> entries = parseEntries(table, request.lines);
         if (entries
             && (table == Table::Routing ? route(client, *entries, askedAt)
@@ -63,34 +64,56 @@ std::optional<Hub::Entries> Hub::parseEntries(Table table, const QByteArrayList 
     return entries;
 }
 
+QString Hub::hindrance(const Change &change, const HubConnection &client) const
+{
+    if (change.action == Action(Route{HubMap::unknownInput}))
+        return tr("Unknown is no input that can be chosen.");
+    bool anyOnline = false;
+    for (const Change &level : withFollowers({change}, m_rack.config())) {
+        const DeviceConfig &device = *m_rack.config().device(level.device);
+        if (QString obstacle = m_rack.locks().obstacle(device, level.number, client.address());
+            !obstacle.isEmpty())
+            return obstacle;
+        anyOnline |= m_rack.device(level.device)->isOnline();
+    }
+    return anyOnline ? QString() : tr("The switcher is offline.");
+}
+
 bool Hub::route(HubConnection &client, const Entries &entries, Duration askedAt)
 {
-    Request request{.by = clientName(client), .claimant = client.address(), .askedAt = askedAt};
+    // Clients save every output and load them as one block, so such a block is like a recall.
+    const bool isSeveral = entries.size() > 1;
+    Request request{.kind = isSeveral ? Request::Kind::Bulk : Request::Kind::Direct,
+                    .by = clientName(client),
+                    .claimant = client.address(),
+                    .askedAt = askedAt};
     QList<std::pair<int, quint64>> pushesBefore;
+    QList<int> skipped;
+    Report skips;
     for (const auto &[index, value] : entries.asKeyValueRange()) {
         const HubMap::Port &output = m_map.outputs().at(index);
         const std::optional<int> inputIndex = hubIndex(value, m_map.inputs().size());
-        if (!inputIndex)
+        if (!inputIndex || m_map.inputs().at(*inputIndex).device != output.device)
             return false;
-        const HubMap::Port &input = m_map.inputs().at(*inputIndex);
-        const QString &owner = m_outputs.at(index).owner;
-        if (input.device != output.device || input.number == HubMap::unknownInput
-            || (!owner.isEmpty() && owner != client.address()))
-            return false;
-        request.changes.append({output.device, output.number, Route{input.number}});
-        bool anyOnline = false;
-        for (const Change &level : withFollowers({request.changes.last()}, m_rack.config())) {
-            const DeviceConfig &device = *m_rack.config().device(level.device);
-            if (!m_rack.locks().obstacle(device, level.number, request.claimant).isEmpty())
-                return false;
-            anyOnline |= m_rack.device(level.device)->isOnline();
+        const Change change{output.device, output.number,
+                            Route{m_map.inputs().at(*inputIndex).number}};
+        if (const QString reason = hindrance(change, client); reason.isEmpty()) {
+            request.changes << change;
+            pushesBefore.append({index, m_outputs.at(index).pushes});
+        } else {
+            skipped << index;
+            skips.items.append({change, {Outcome::Kind::Locked, reason}});
         }
-        if (!anyOnline)
-            return false;
-        pushesBefore.append({index, m_outputs.at(index).pushes});
     }
     // The rack drops a request that is out of date, and says so in the activity log.
-    client.send(m_rack.stalls().spoils(askedAt) ? "NAK\n\n" : "ACK\n\n");
+    client.send(request.changes.isEmpty() || m_rack.stalls().spoils(askedAt) ? "NAK\n\n"
+                                                                             : "ACK\n\n");
+    if (isSeveral && !skipped.isEmpty())
+        client.send(block(Table::Routing, skipped, client));
+    for (const QString &remark : skips.remarks(m_rack.config()))
+        m_complaints.add(remark, request.by);
+    if (request.changes.isEmpty())
+        return true;
     m_rack.submit(request, this,
                   [this, asker = QPointer(&client), pushesBefore](const Report &report) {
                       // One client takes ACK for success, so a switch that failed is answered with

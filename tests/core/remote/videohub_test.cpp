@@ -86,8 +86,9 @@ private slots:
         HubClient client(studio);
         QCOMPARE(client.ask("PING:\n\nPING\n\nnonsense\n\n\n\nping:\r\n\r\n"),
                  "ACK\n\nACK\n\nNAK\n\nACK\n\n");
-        for (const QByteArray header : {"INPUT LABELS:\n", "OUTPUT LABELS:\n",
-                                        "VIDEO OUTPUT LOCKS:\n", "VIDEO OUTPUT ROUTING:\n"}) {
+        for (const QByteArray header :
+             {"PROTOCOL PREAMBLE:\n", "CONFIGURATION:\n", "END PRELUDE:\n", "INPUT LABELS:\n",
+              "OUTPUT LABELS:\n", "VIDEO OUTPUT LOCKS:\n", "VIDEO OUTPUT ROUTING:\n"}) {
             const QByteArray rest = client.prelude.mid(client.prelude.indexOf(header));
             QCOMPARE(client.ask(header.toLower() + '\n'),
                      "ACK\n\n" + rest.left(rest.indexOf("\n\n") + 2));
@@ -104,6 +105,46 @@ private slots:
         studio.runFor(10s);
         QCOMPARE(client.ask(), "");
         QCOMPARE(studio.commands, QStringList());
+    }
+
+    void skipsWhatTelnetSays()
+    {
+        Studio studio;
+        HubClient client(studio);
+        const QByteArray offers =
+            QByteArray::fromHex("FFFB1F FFFB20 FFFD01 FFFD0A FFFA1F0050000AFFF0 FFF1");
+        QCOMPARE(client.ask(offers + "OUTPUT LABELS:\r\n0 Desk\r\n\r\n"),
+                 "ACK\n\nOUTPUT LABELS:\n0 Desk\n\n");
+        QCOMPARE(client.ask(QByteArray("PING:\r\0\r\0", 9)), "ACK\n\n");
+    }
+
+    void aBlockOfRoutesDoesWhatCanBeDone()
+    {
+        Studio studio;
+        VERIFY_OK(studio.rack->locks().setLocked("hall", {2}, true, "test"));
+        studio.setPlugged("foyer", false);
+        HubClient client(studio);
+        studio.news();
+        QCOMPARE(client.ask("VIDEO OUTPUT ROUTING:\n0 4\n1 1\n2 9\n3 5\n8 11\n9 17\n\n"),
+                 "ACK\n\nVIDEO OUTPUT ROUTING:\n1 1\n2 2\n8 17\n9 17\n\n");
+        QCOMPARE(
+            studio.news().first(3),
+            (QStringList{
+                "Hall: skipped output 2. Locked by the operator. [Videohub client 127.0.0.1]",
+                "Hall: skipped output 3. Unknown is no input that can be chosen. [Videohub client "
+                "127.0.0.1]",
+                "foyer: skipped output 1. The switcher is offline. [Videohub client 127.0.0.1]"}));
+        // A lock that comes meanwhile stops only its own output.
+        VERIFY_OK(studio.rack->locks().setLocked("hall", {4}, true, "test"));
+        studio.runFor(1s);
+        QCOMPARE(studio.commands, {"hall 1=5"});
+        VERIFY_HAS(client.ask(), "VIDEO OUTPUT ROUTING:\n3 3\n\n");
+
+        QCOMPARE(client.ask("VIDEO OUTPUT ROUTING:\n1 5\n8 11\n\n"),
+                 "NAK\n\nVIDEO OUTPUT ROUTING:\n1 1\n8 17\n\n");
+        QCOMPARE(client.ask("VIDEO OUTPUT ROUTING:\n0 2\n1 5\n2 11\n\n"), "NAK\n\n");
+        studio.setPlugged("foyer", true);
+        QCOMPARE(studio.commands, {"hall 1=5"});
     }
 
     void reportsARouteOnceItIsTrue()
@@ -183,7 +224,7 @@ private slots:
         HubClient client(studio);
         VERIFY_OK(studio.rack->locks().setLocked("foyer", {1}, true, "test"));
         QCOMPARE(client.ask("VIDEO OUTPUT LOCKS:\n8 F\n\nVIDEO OUTPUT LOCKS:\n8 U\n\n"
-                            "VIDEO OUTPUT LOCKS:\n8 O\n\nVIDEO OUTPUT ROUTING:\n9 12\n8 12\n\n"),
+                            "VIDEO OUTPUT LOCKS:\n8 O\n\nVIDEO OUTPUT ROUTING:\n8 12\n\n"),
                  "VIDEO OUTPUT LOCKS:\n8 L\n\nNAK\n\nNAK\n\nNAK\n\nNAK\n\n");
         client.ask("VIDEO OUTPUT LOCKS:\n9 O\n\n");
         VERIFY_OK(studio.rack->locks().setLocked("foyer", {1, 2}, false, "test"));
