@@ -6,9 +6,12 @@ namespace rackpanel {
 namespace {
 
 constexpr qsizetype cardPacketSize = 7;
-/// A little under the 50 and 100 ms that are known to be safe.
+/// A little under the 20, 50 and 100 ms that are known to be safe.
+constexpr Duration deafAfterDelay = 12ms;
 constexpr Duration deafAfterSilence = 40ms;
 constexpr Duration deafAfterReset = 90ms;
+/// A real card reports timers that end almost together in one packet. The span is our guess.
+constexpr Duration timerGrain = 100ms;
 
 bool isCardPacket(QByteArrayView bytes)
 {
@@ -119,10 +122,12 @@ void SimulatedCard::execute(QByteArrayView packet, Duration arrival)
         break;
     }
 
-    const Duration busy = m_packetsSent > 0
-                              ? model().format().wireTime(m_packetsSent * cardPacketSize)
-                              : deafAfterSilence;
-    m_deafUntil = arrival + (command == 0x66 ? deafAfterReset : busy);
+    if (command == 0x66)
+        m_deafUntil = arrival + deafAfterReset;
+    else if (m_packetsSent > 0)
+        m_deafUntil = arrival + model().format().wireTime(m_packetsSent * cardPacketSize);
+    else
+        m_deafUntil = arrival + (command == 0x42 ? deafAfterDelay : deafAfterSilence);
     if (m_on != before)
         emit commanded(m_on ^ before);
     if (command == 0x21 || command == 0x42 || command == 0x66)
@@ -135,9 +140,9 @@ void SimulatedCard::answerDelays(ChannelSet relays, bool remaining)
         std::chrono::seconds time = delay(relay);
         if (remaining) {
             constexpr std::chrono::seconds garbage(0xBE0F);
-            time = m_timerEnds.contains(relay)
-                       ? std::chrono::ceil<std::chrono::seconds>(m_timerEnds[relay] - m_clock.now())
-                       : garbage;
+            time = m_timerEnds.contains(relay) ? std::chrono::ceil<std::chrono::seconds>(
+                       std::max(m_timerEnds[relay] - m_clock.now(), 0us))
+                                               : garbage;
         }
         const auto count = static_cast<quint32>(time.count());
         answer(0x44, ChannelSet{relay}.bits(), count >> 8, count & 0xFF);
@@ -155,10 +160,15 @@ void SimulatedCard::setRelays(ChannelSet on)
 {
     // Only switching off stops a timer; "on" leaves it running.
     m_timerEnds.removeIf([on](const auto &timer) { return !on.contains(timer.key()); });
-    if (m_timerEnds.isEmpty())
+    if (m_timerEnds.isEmpty()) {
         m_timer->stop();
-    else
-        m_timer->start(*std::min_element(m_timerEnds.cbegin(), m_timerEnds.cend()) - m_clock.now());
+    } else {
+        const Duration first = *std::min_element(m_timerEnds.cbegin(), m_timerEnds.cend());
+        Duration due = first;
+        for (const Duration end : std::as_const(m_timerEnds))
+            due = end <= first + timerGrain ? std::max(due, end) : due;
+        m_timer->start(std::max(due - m_clock.now(), 0us));
+    }
 
     if (const ChannelSet before = std::exchange(m_on, on); before != on) {
         answer(0x51, before.bits(), on.bits(), runningTimers().bits());

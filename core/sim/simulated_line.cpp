@@ -18,7 +18,11 @@ SimulatedDevice &SimulatedLine::add(const Model &model, int machine)
     std::unique_ptr<SimulatedDevice> &slot = m_devices[machine];
     if (!slot || &slot->model() != &model) {
         slot = SimulatedDevice::create(model, machine, m_clock);
-        connect(slot.get(), &SimulatedDevice::spoke, this, &SimulatedLine::onSpoke);
+        // A card is on USB, which carries each packet whole. Some clients count on that.
+        connect(slot.get(), &SimulatedDevice::spoke, this,
+                [this, isCard = !model.isSwitcher()](const QByteArray &bytes) {
+                    onSpoke(bytes, isCard ? bytes.size() : 1);
+                });
     }
     return *slot;
 }
@@ -52,14 +56,14 @@ void SimulatedLine::write(const QByteArray &bytes)
     schedule();
 }
 
-void SimulatedLine::onSpoke(const QByteArray &bytes)
+void SimulatedLine::onSpoke(const QByteArray &bytes, qsizetype piece)
 {
     if (m_toHost.size() >= maxPassages)
         return;
     const Duration start = std::max(m_answeringSince.value_or(m_clock.now()),
                                     m_toHost.empty() ? Duration::min() : m_toHost.back().end);
-    for (qsizetype i = 0; i < bytes.size(); ++i)
-        m_toHost.push_back({start + m_format.wireTime(i + 1), bytes.mid(i, 1)});
+    for (qsizetype i = 0; i < bytes.size(); i += piece)
+        m_toHost.push_back({start + m_format.wireTime(i + piece), bytes.mid(i, piece)});
     schedule();
 }
 

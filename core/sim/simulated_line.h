@@ -39,7 +39,7 @@ private:
         QByteArray bytes;
     };
 
-    void onSpoke(const QByteArray &bytes);
+    void onSpoke(const QByteArray &bytes, qsizetype piece);
     void deliver();
     void schedule();
 

@@ -146,6 +146,33 @@ private slots:
         QCOMPARE(bench.ask("04 11 01 00 00 EA 0F"), "04 51 00 01 00 AA 0F");
     }
 
+    void cardSendsEachPacketWhole()
+    {
+        Card bench("K8090");
+        QList<qsizetype> reads;
+        connect(&bench.line, &Transport::received,
+                [&reads](const QByteArray &bytes) { reads << bytes.size(); });
+        bench.ask("04 44 07 00 00 B1 0F");
+        QCOMPARE(reads, (QList<qsizetype>{7, 7, 7}));
+    }
+
+    void cardStoresDelaysThatAre20msApart()
+    {
+        Card bench("K8090");
+        bench.ask("04 42 01 00 0A AF 0F", 20ms);
+        bench.ask("04 42 02 00 0B AD 0F", 20ms);
+        QCOMPARE(bench.ask("04 44 03 00 00 B5 0F"), "04 44 01 00 0A AD 0F 04 44 02 00 0B AB 0F");
+    }
+
+    void cardReportsTimersThatEndTogetherOnce()
+    {
+        Card bench("K8090");
+        bench.ask("04 41 01 00 01 B9 0F", 50ms);
+        bench.ask("04 41 02 00 01 B8 0F", 300ms);
+        bench.ask("04 41 04 00 01 B6 0F", 50ms);
+        QCOMPARE(bench.listen(2s), "04 51 07 04 04 9C 0F 04 51 04 00 00 A7 0F");
+    }
+
     void cardTimerOutlivesOn()
     {
         Card bench("K8090");
