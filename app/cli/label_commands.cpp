@@ -14,6 +14,8 @@ Result<> exportLabels(Run &run)
         run.sayData(labelsToCsv(devices));
     else if (Result<> written = writeLabelFile(path, labelsToCsv(devices)); !written)
         return written;
+    if (const QString caution = exportCaution(path); !caution.isEmpty())
+        run.warn(caution);
     run.finish();
     return {};
 }
@@ -24,7 +26,8 @@ Result<> importLabels(Run &run)
         return Error{Text::tr("Labels are kept in a rack file, and --port has none.")};
     const QString &path = run.arguments().first();
     Result<QList<LabelChange>> changes =
-        parseLabels(*run.input(), path == "-" ? Text::tr("standard input") : path, run.config());
+        parseLabels(*run.input(), path == "-" ? Text::tr("standard input") : path, run.config(),
+                    run.namedDevice());
     if (!changes)
         return changes.error();
     changes->removeIf([&run](const LabelChange &change) {

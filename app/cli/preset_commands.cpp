@@ -1,4 +1,5 @@
 #include "app/cli/commands.h"
+#include "core/files/hub_text.h"
 #include "core/files/preset_uses.h"
 #include "core/files/storage.h"
 #include "core/seat/comparison.h"
@@ -248,7 +249,11 @@ Result<> deletePreset(Run &run)
 
 Result<> importPreset(Run &run)
 {
-    const Result<Preset> preset = warnedOf(run, parsePreset(*run.input(), run.arguments().first()));
+    const QString &path = run.arguments().first();
+    const Result<Preset> preset =
+        warnedOf(run, hasHubRoutes(*run.input())
+                          ? presetOfHubText(*run.input(), path, run.config(), run.namedDevice())
+                          : parsePreset(*run.input(), path));
     if (!preset)
         return preset.error();
     if (const Result<Request> fits =

@@ -87,42 +87,25 @@ private:
     int m_line = 1;
 };
 
-Result<QList<CsvRow>> readRows(CsvScanner &scanner, const QStringList &header,
-                               const QStringList &columns, const QString &file)
+Result<QList<CsvRow>> readRows(CsvScanner &scanner, QList<CsvRow> rows, const QString &file)
 {
-    const auto at = [&file](int line, const QString &cause) {
-        return Error{Text::tr("%1, line %2: %3").arg(file, num(line), cause)};
-    };
-    for (const QString &column : columns) {
-        if (header.count(column) > 1)
-            return at(scanner.line() - 1,
-                      Text::tr("there are two columns named \"%1\".").arg(column));
-    }
-    const auto isBlank = [](const QString &cell) { return cell.trimmed().isEmpty(); };
-    QList<CsvRow> rows;
     while (!scanner.atEnd()) {
-        CsvRow row{.line = scanner.line()};
-        const std::optional<QStringList> cells = scanner.row();
+        const int line = scanner.line();
+        std::optional<QStringList> cells = scanner.row();
         if (!cells)
-            return at(row.line, Text::tr("a quote is opened and not closed."));
-        if (std::ranges::all_of(*cells, isBlank))
-            continue;
-        if (!std::ranges::all_of(cells->mid(header.size()), isBlank))
-            return at(row.line, Text::tr("the row has more cells than the header. Put text that "
-                                         "contains the separator in double quotes."));
-        for (const QString &column : columns) {
-            if (header.indexOf(column) >= cells->size())
-                return at(row.line, Text::tr("the row ends before its \"%1\" cell.").arg(column));
-            row.cells << cellValue(cells->at(header.indexOf(column)));
-        }
-        rows << row;
+            return Error{
+                Text::tr("%1, line %2: a quote is opened and not closed.").arg(file, num(line))};
+        std::ranges::transform(*cells, cells->begin(), cellValue);
+        if (!cells->join(QString()).trimmed().isEmpty())
+            rows.append({line, *cells});
     }
     return rows;
 }
 
 } // namespace
 
-Result<QList<CsvRow>> readTable(const QString &text, const QStringList &columns,
+Result<QList<CsvRow>> readTable(const QString &text,
+                                const std::function<bool(const QStringList &)> &isHeader,
                                 const QString &file)
 {
     constexpr int lastHeaderLine = 100;
@@ -132,18 +115,18 @@ Result<QList<CsvRow>> readTable(const QString &text, const QStringList &columns,
         separators.prepend(first[4]);
     for (const QChar separator : std::as_const(separators)) {
         CsvScanner scanner(text, separator);
-        while (!scanner.atEnd() && scanner.line() <= lastHeaderLine) {
-            std::optional<QStringList> header = scanner.row();
-            if (!header)
+        for (CsvRow above; !scanner.atEnd() && scanner.line() <= lastHeaderLine;) {
+            const int line = scanner.line();
+            const std::optional<QStringList> cells = scanner.row();
+            if (!cells)
                 break;
-            std::ranges::transform(*header, header->begin(), nameKey);
-            if (std::ranges::all_of(
-                    columns, [&header](const QString &column) { return header->contains(column); }))
-                return readRows(scanner, *header, columns, file);
+            if (isHeader(*cells))
+                return readRows(scanner, {above, {line, *cells}}, file);
+            if (!cells->join(QString()).isEmpty())
+                above = {line, *cells};
         }
     }
-    return Error{Text::tr("%1, line 1: no header was found. One row must name the columns %2.")
-                     .arg(file, columns.join(", "))};
+    return QList<CsvRow>();
 }
 
 QString toCsvLine(const QStringList &cells)

@@ -4,6 +4,8 @@
 
 #include <QStringList>
 
+#include <functional>
+
 namespace rackpanel {
 
 struct CsvRow
@@ -12,9 +14,10 @@ struct CsvRow
     QStringList cells;
 };
 
-/// The rows under the header that has all of `columns`, with just those cells, in that order.
-/// The separator, a title above the header, extra columns and empty rows are dealt with.
-Result<QList<CsvRow>> readTable(const QString &text, const QStringList &columns,
+/// The rows from the first header on, without empty ones, in whichever separator gives a header.
+/// None if no row near the top is one. Before the header comes its title, which may have no cells.
+Result<QList<CsvRow>> readTable(const QString &text,
+                                const std::function<bool(const QStringList &)> &isHeader,
                                 const QString &file);
 
 /// One line. What a spreadsheet would run as a formula gets an apostrophe, which readTable() drops.

@@ -2,6 +2,7 @@
 
 #include "core/text.h"
 
+#include <QRegularExpression>
 #include <QStringDecoder>
 
 namespace rackpanel {
@@ -52,6 +53,17 @@ bool looksWestern(const QByteArray &line)
     });
 }
 
+/// Whether a line that is not UTF-8 as a whole has a character in it that is. Windows-1252 has
+/// such pairs by chance, as at the end of „Gruß“, so only those count that its words would not.
+bool hasUtf8Character(const QByteArray &line)
+{
+    static const QRegularExpression telltale(
+        R"([\xC2\xC3][\x80-\xBF]|\xE2[\x80-\xBF]{2}|\xF0[\x80-\xBF]{3})"
+        R"(|[a-z][\xC4-\xDE][\x80-\xBF]|[\xC4\xC5][\x80-\x90\x98-\x9F\xA1-\xBA][a-z])"
+        R"(|([\xC4-\xDF][\x80-\xBF]|[\xE0-\xEF][\x80-\xBF]{2}){2})");
+    return telltale.match(QString::fromLatin1(line)).hasMatch();
+}
+
 Result<QString> decodeNarrow(const QByteArray &bytes, const QString &file)
 {
     if (const auto text = decodeAs(QStringConverter::Utf8, bytes))
@@ -62,13 +74,16 @@ Result<QString> decodeNarrow(const QByteArray &bytes, const QString &file)
     for (const QByteArray &line :
          QByteArray(bytes).replace("\r\n", "\n").replace('\r', '\n').split('\n')) {
         ++number;
-        if (const auto text = decodeAs(QStringConverter::Utf8, line))
+        if (const auto text = decodeAs(QStringConverter::Utf8, line)) {
             hasUtf8 |= text->size() != line.size();
-        else if (!looksWestern(line))
+            continue;
+        }
+        if (!looksWestern(line))
             return Error{Text::tr("%1, line %2: the text is neither UTF-8 nor Western European "
                                   "(Windows-1252). Save the file as UTF-8.")
                              .arg(file, num(number))};
-        else if (badLine == 0)
+        hasUtf8 |= hasUtf8Character(line);
+        if (badLine == 0)
             badLine = number;
     }
     const QString text = fromWindows1252(bytes);

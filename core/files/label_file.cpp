@@ -2,67 +2,117 @@
 
 #include "core/files/csv.h"
 #include "core/files/encoding.h"
+#include "core/files/hub_text.h"
 #include "core/files/storage.h"
 #include "core/text.h"
+
+#include <QFileInfo>
 
 #include <map>
 
 namespace rackpanel {
 namespace {
 
-QStringList labelColumns()
+/// The zip of xlsx and ods, the compound file of xls, and the XML forms of both.
+bool isWorkbook(const QByteArray &bytes)
 {
-    return {"device", "kind", "number", "label"};
+    const QByteArray start = bytes.left(4096);
+    return start.startsWith("PK\3\4") || start.startsWith("\xD0\xCF\x11\xE0")
+           || (start.left(8).contains("<?xml")
+               && (start.contains("office:spreadsheet") || start.contains("opendocument")));
 }
 
-Result<LabelChange> readLabelRow(const QStringList &cells, const RackConfig &rack)
+Result<LabelChange> changeFor(const LabelSheet::Entry &entry, const DeviceConfig &device)
 {
-    const Result<const DeviceConfig *> found = rack.resolve(cells[0]);
-    if (!found)
-        return found.error();
-    const DeviceConfig &device = **found;
-    const auto *kind = std::ranges::find_if(allLabelKinds, [&cells](LabelKind each) {
-        return sameName(keyword(each), cells[1]) || sameName(keyword(each) + 's', cells[1]);
-    });
-    if (kind == allLabelKinds.end())
-        return Error{
-            Text::tr("\"%1\" is not a kind. Choose from: input, output, relay.").arg(cells[1])};
-    if (device.count(*kind) == 0)
+    const LabelKind kind = entry.kind;
+    if (device.count(kind) == 0)
         return Error{Text::tr("%1 is a %2, which has no %3.")
-                         .arg(device.id, device.model->name, keyword(*kind))};
-    const int number = parseWholeNumber(cells[2]).value_or(0);
-    if (number < 1 || number > device.count(*kind))
+                         .arg(device.id, device.model->name, keyword(kind))};
+    const int number = parseWholeNumber(entry.number).value_or(0);
+    if (number < 1 || number > device.count(kind))
         return Error{Text::tr("%1 has no %2 \"%3\". The numbers go from 1 to %4.")
-                         .arg(device.id, keyword(*kind), cells[2], num(device.count(*kind)))};
-    return LabelChange{device.id, *kind, number, device.ownLabel(*kind, number), cells[3]};
+                         .arg(device.id, keyword(kind), entry.number, num(device.count(kind)))};
+    return LabelChange{device.id, kind, number, device.ownLabel(kind, number), entry.label};
+}
+
+/// If none fits, it is the roomiest of the right sort, whose error says most.
+Result<QString> onlyDevice(const LabelSheet &sheet, const RackConfig &rack)
+{
+    const QStringList ids = devicesFitting(sheet, rack);
+    if (ids.size() > 1)
+        return Error{
+            Text::tr("%1 names no device, and fits more than one. Add --device with one of: %2.")
+                .arg(sheet.file, ids.join(", "))};
+    if (ids.size() == 1)
+        return ids.first();
+    const QList<const DeviceConfig *> all = rack.devices();
+    if (all.isEmpty())
+        return Error{Text::tr("%1 cannot be used, since the rack has no devices.").arg(sheet.file)};
+    return (*std::ranges::max_element(all, {},
+                                      [&sheet](const DeviceConfig *device) {
+                                          return device->count(sheet.entries.first().kind);
+                                      }))
+        ->id;
 }
 
 } // namespace
 
-Result<QList<LabelChange>> parseLabels(const QByteArray &bytes, const QString &file,
-                                       const RackConfig &rack)
+Result<LabelSheet> readLabelSheet(const QByteArray &bytes, const QString &file)
 {
+    if (isWorkbook(bytes))
+        return Error{Text::tr("%1 is a workbook. Save it as CSV, or copy a column and paste it "
+                              "into a label in the window.")
+                         .arg(file)};
     const Result<QString> text = decodeText(bytes, file);
-    const Result<QList<CsvRow>> rows = text ? readTable(*text, labelColumns(), file) : text.error();
-    if (!rows)
-        return rows.error();
+    if (!text)
+        return text.error();
+    // A label in a table may have anything in it, even a line that looks like a Videohub's.
+    Result<LabelSheet> table = readLabelTables(*text, file);
+    return !table && hasHubLabels(*text) ? readHubLabels(*text, file) : table;
+}
+
+QStringList devicesFitting(const LabelSheet &sheet, const RackConfig &rack)
+{
+    return rack.idsWhere([&sheet](const DeviceConfig &device) {
+        return std::ranges::all_of(sheet.entries, [&device](const LabelSheet::Entry &entry) {
+            return entry.device || changeFor(entry, device);
+        });
+    });
+}
+
+Result<QList<LabelChange>> labelChanges(const LabelSheet &sheet, const RackConfig &rack,
+                                        const QString &device)
+{
+    const Result<QString> chosen =
+        device.isEmpty() && sheet.needsDevice() ? onlyDevice(sheet, rack) : device;
+    if (!chosen)
+        return chosen.error();
     QList<LabelChange> changes;
-    std::map<std::tuple<QString, LabelKind, int>, const CsvRow *> seen;
-    for (const CsvRow &row : *rows) {
-        const Result<LabelChange> change = readLabelRow(row.cells, rack);
+    std::map<std::tuple<QString, LabelKind, int>, const LabelSheet::Entry *> seen;
+    for (const LabelSheet::Entry &entry : sheet.entries) {
+        const Result<const DeviceConfig *> found = rack.resolve(entry.device.value_or(*chosen));
+        const Result<LabelChange> change = found ? changeFor(entry, **found) : found.error();
         if (!change)
-            return Error{Text::tr("%1, line %2: %3").arg(file, num(row.line), change.error().text)};
+            return Error{
+                Text::tr("%1, line %2: %3").arg(sheet.file, num(entry.line), change.error().text)};
         const auto [earlier, isNew] =
-            seen.try_emplace({change->device, change->kind, change->number}, &row);
-        if (!isNew && earlier->second->cells[3] != change->to)
+            seen.try_emplace({change->device, change->kind, change->number}, &entry);
+        if (!isNew && earlier->second->label != change->to)
             return Error{Text::tr("%1, line %2: %3 %4 of %5 has another label on line %6.")
-                             .arg(file, num(row.line), keyword(change->kind), num(change->number),
-                                  change->device, num(earlier->second->line))};
+                             .arg(sheet.file, num(entry.line), keyword(change->kind),
+                                  num(change->number), change->device, num(earlier->second->line))};
         // Reading makes every line end a line feed, which is no change to the label.
         if (isNew && withLineFeeds(change->from) != change->to)
             changes << *change;
     }
     return changes;
+}
+
+Result<QList<LabelChange>> parseLabels(const QByteArray &bytes, const QString &file,
+                                       const RackConfig &rack, const QString &device)
+{
+    const Result<LabelSheet> sheet = readLabelSheet(bytes, file);
+    return sheet ? labelChanges(*sheet, rack, device) : sheet.error();
 }
 
 Result<> applyLabels(const QList<LabelChange> &changes, RackConfig &rack)
@@ -78,7 +128,7 @@ Result<> applyLabels(const QList<LabelChange> &changes, RackConfig &rack)
 
 QString labelsToCsv(const QList<const DeviceConfig *> &devices)
 {
-    QString csv = toCsvLine(labelColumns());
+    QString csv = toCsvLine({"device", "kind", "number", "label"});
     for (const DeviceConfig *device : devices) {
         for (const LabelKind kind : allLabelKinds) {
             for (int number = 1; number <= device->count(kind); ++number)
@@ -91,8 +141,24 @@ QString labelsToCsv(const QList<const DeviceConfig *> &devices)
 
 Result<> writeLabelFile(const QString &path, const QString &csv)
 {
+    // It may be the very workbook that the labels came from.
+    if (QFile old(path);
+        QFileInfo(path).isFile() && old.open(QIODevice::ReadOnly) && isWorkbook(old.read(4096)))
+        return Error{
+            Text::tr("%1 is a workbook, and labels are written as CSV. Choose another name.")
+                .arg(path)};
     const QByteArray bytes = csv.toUtf8();
     return writeExport(path, bytes.size() == csv.size() ? bytes : "\xEF\xBB\xBF" + bytes);
+}
+
+QString exportCaution(const QString &path)
+{
+    const QString suffix = QFileInfo(path).suffix().toLower();
+    if (!QStringList{"xlsx", "xlsm", "xlsb", "xls", "ods", "fods", "numbers"}.contains(suffix))
+        return {};
+    return Text::tr("%1 holds CSV, whatever its name says, and a spreadsheet may refuse it. Name "
+                    "it .csv instead.")
+        .arg(path);
 }
 
 } // namespace rackpanel

@@ -158,6 +158,18 @@ Result<const DeviceConfig *> RackConfig::resolve(const QString &word) const
                                      .arg(word, ids.join(", "))};
 }
 
+QStringList RackConfig::idsWhere(const std::function<bool(const DeviceConfig &)> &fits) const
+{
+    QStringList ids;
+    for (const DeviceConfig *each : devices()) {
+        if (fits(*each))
+            ids << each->id;
+    }
+    ids.removeIf(
+        [this, all = ids](const QString &id) { return all.contains(device(id)->follows); });
+    return ids;
+}
+
 QString RackConfig::unusedId(const QString &name) const
 {
     QString base = slug(name, 24);

@@ -118,6 +118,8 @@ struct RackConfig
     DeviceConfig *device(const QString &id);
     /// Finds by id, or by a name that only one device has. The error lists the choices.
     Result<const DeviceConfig *> resolve(const QString &word) const;
+    /// The ids of those that fit. A leader that does stands for its followers.
+    QStringList idsWhere(const std::function<bool(const DeviceConfig &)> &fits) const;
     /// The index of the device's link, or -1.
     qsizetype linkOf(const QString &id) const;
     QString unusedId(const QString &name) const;

@@ -171,10 +171,31 @@ private slots:
                    "  1             1\n  2 Bühne 舞台  3\n");
         const QString safe = "(a\uFFFD[2J b\uFFFD)";
         VERIFY_HAS(venue.run("route 1 projector").out, safe);
-        VERIFY_FAILS(venue.run("route x projector"), 2, safe);
+        VERIFY_FAILS(venue.run("route x projector --device hall"), 2, safe);
         venue.files.write("Café.json", presetText("\\u001b[2Jé"));
         VERIFY_HAS(venue.run("presets import Café.json").text(), "presets/2jé.json\n");
         VERIFY_HAS(venue.run("presets --json").text(), "\"name\": \"\\u001b[2Jé\"");
+    }
+
+    void takesOtherToolsFiles()
+    {
+        QFETCH_GLOBAL(const bool, held);
+        const Venue venue(held);
+        venue.files.write("Gala.txt", "INPUT LABELS:\n0 Desk PC\n\nVIDEO OUTPUT ROUTING:\n0 3\n\n");
+        VERIFY_FAILS(venue.run("labels import Gala.txt"), 2, "--device with one of: hall, foyer.");
+        VERIFY_HAS(venue.run("labels import Gala.txt --device foyer").text(), "foyer, input 1: ");
+        VERIFY_FAILS(venue.run("presets import Gala.txt"), 2, "--device with one of: hall, foyer.");
+        QCOMPARE(venue.run("presets import Gala.txt --device foyer").status, 0);
+        QCOMPARE(venue.commands(), 0);
+        QCOMPARE(venue.run("recall Gala").status, 0);
+        QCOMPARE(venue.video.switcher(2).route(1), 4);
+
+        const Ending misnamed = venue.run("labels export out.xlsx");
+        QCOMPARE(misnamed.status, 0);
+        VERIFY_HAS(misnamed.err, "holds CSV");
+        venue.files.write("book.xlsx", "PK\3\4 cells");
+        VERIFY_FAILS(venue.run("labels export book.xlsx"), 2, "is a workbook");
+        QCOMPARE(venue.files.read("book.xlsx"), "PK\3\4 cells");
     }
 };
 

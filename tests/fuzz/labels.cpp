@@ -1,4 +1,6 @@
+#include "core/files/hub_text.h"
 #include "core/files/label_file.h"
+#include "core/rack/recall.h"
 #include "tests/fuzz/fuzz.h"
 
 namespace rackpanel::fuzz {
@@ -28,6 +30,9 @@ void check(const QByteArray &bytes)
     } else {
         require(changes.error().text.startsWith("labels.csv"), "an error names the file");
     }
+    if (const Result<Preset> preset = presetOfHubText(bytes, "dump.txt", rack, {}))
+        require(recallRequest(*preset, rack, {}) && parsePreset(toBytes(*preset), {}),
+                "a dump's routes can be saved and recalled");
     if (bytes.size() < 40 && !bytes.contains('\0')) {
         rack.device("hall")->setLabel(LabelKind::Input, 1, QString::fromUtf8(bytes));
         checkExport(rack);

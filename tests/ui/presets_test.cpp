@@ -3,6 +3,7 @@
 
 #include <QAbstractButton>
 #include <QAbstractItemModelTester>
+#include <QComboBox>
 #include <QProgressBar>
 #include <QTreeWidget>
 
@@ -169,6 +170,36 @@ private slots:
         pick({"File", "Export Labels"});
         pickFile("Export Labels", app.files.path("out.csv"));
         AWAIT_HAS(QString(app.files.read("out.csv")), "hall,input,5,'=1+1");
+    }
+
+    void aVideohubDumpGivesLabelsAndAPresetToAChosenDevice()
+    {
+        OpenWindow app;
+        app.open(
+            R"({"port": "sim", "devices": [{"id": "hall", "model": "VS-808"}, {"id": "foyer", "model": "VS-606", "machine": 2}]})");
+        const QString path = app.files.write(
+            "Gala.txt", "INPUT LABELS:\n0 Desk PC\n\nVIDEO OUTPUT ROUTING:\n0 3\n\n");
+        pick({"File", "Import Labels"});
+        pickFile("Import Labels", path);
+        QWidget *preview = dialog("Import Labels");
+        QCOMPARE(rows(find<QTreeWidget>(preview)), {"hall | input 1 |  | Desk PC"});
+        choose(find<QComboBox>(preview), "foyer");
+        QCOMPARE(rows(find<QTreeWidget>(preview)), {"foyer | input 1 |  | Desk PC"});
+        click("Import");
+        QCOMPARE(app.seat().config().device("foyer")->label(LabelKind::Input, 1), "Desk PC");
+        QCOMPARE(app.seat().config().device("hall")->label(LabelKind::Input, 1), "");
+
+        pick({"Presets", "Import"});
+        pickFile("Import Preset", path);
+        choose(find<QComboBox>(dialog("Import Routes")), "foyer");
+        click("Import");
+        QCOMPARE(app.seat().presets().find("Gala")->part("foyer")->routes,
+                 (QMap<int, int>{{1, 4}}));
+        QCOMPARE(app.seat().device("foyer").reading(1).confirmed, 1);
+
+        pick({"File", "Export Labels"});
+        pickFile("Export Labels", app.files.path("out.xlsx"));
+        AWAIT_HAS(app.notice(), "holds CSV");
     }
 };
 

@@ -1,11 +1,15 @@
 #include "ui/presets/preset_chores.h"
 
+#include "core/files/hub_text.h"
 #include "core/files/preset_uses.h"
 #include "core/files/storage.h"
 #include "core/seat/comparison.h"
+#include "ui/desk/device_picker.h"
 #include "ui/presets/preset_editor.h"
 #include "ui/presets/sequence_editor.h"
+#include "ui/widgets/plain_text.h"
 
+#include <QComboBox>
 #include <QDir>
 
 namespace rackpanel::ui {
@@ -102,7 +106,11 @@ void PresetChores::rename(const QString &path)
 
 void PresetChores::addCopyOf(const QString &path)
 {
-    Result<Preset> preset = readPreset(path);
+    add(readPreset(path));
+}
+
+void PresetChores::add(Result<Preset> preset)
+{
     if (!m_desk.check(preset))
         return;
     PresetLibrary &library = m_desk.seat().presets();
@@ -112,7 +120,9 @@ void PresetChores::addCopyOf(const QString &path)
         }))
         preset->shortcut = 0;
     if (m_desk.check(library.add(*preset)))
-        m_desk.inform(tr("Added the preset \"%1\".").arg(preset->name));
+        m_desk.inform((QStringList{tr("Added the preset \"%1\".").arg(preset->name)}
+                       + preset->warnings.mid(0, 1))
+                          .join(' '));
 }
 
 void PresetChores::remove(const QString &path)
@@ -144,8 +154,31 @@ void PresetChores::exportFile(const QString &path)
 
 void PresetChores::importFile(const QString &startFolder)
 {
-    askFile(m_pane, FileUse::Open, tr("Import Preset"), startFolder, "json",
-            [this](const QString &path) { addCopyOf(path); });
+    askFile(m_pane, FileUse::Open, tr("Import Preset"), startFolder, "json txt",
+            [this](const QString &path) {
+                if (const Result<QByteArray> bytes = readFile(path); bytes && hasHubRoutes(*bytes))
+                    importDump(*bytes, path);
+                else
+                    addCopyOf(path);
+            });
+}
+
+void PresetChores::importDump(const QByteArray &bytes, const QString &path)
+{
+    const QStringList ids = switchersFitting(bytes, m_desk.config());
+    if (ids.size() < 2) {
+        add(presetOfHubText(bytes, path, m_desk.config(), {}));
+        return;
+    }
+    auto *dialog = new Dialog(tr("Import Routes"), m_pane);
+    dialog->body().addWidget(new PlainLabel(
+        tr("The file has a Videohub's routes. They become a preset, and nothing is switched.")));
+    const QComboBox *picker = addDevicePicker(*dialog, m_desk.config(), ids);
+    dialog->setWork(tr("Import"), [this, bytes, path, picker] {
+        add(presetOfHubText(bytes, path, m_desk.config(), picker->currentData().toString()));
+        return Result<>();
+    });
+    dialog->open();
 }
 
 } // namespace rackpanel::ui

@@ -25,6 +25,8 @@ public:
     void importFile(const QString &startFolder);
 
 private:
+    void add(Result<Preset> preset);
+    void importDump(const QByteArray &bytes, const QString &path);
     /// A front-panel press may not have been polled yet.
     void afterReading(const std::function<void()> &then);
 

@@ -102,9 +102,10 @@ void askText(QWidget *parent, const QString &title, const QString &prompt, const
 void askFile(QWidget *parent, FileUse use, const QString &title, const QString &start,
              const QString &suffix, const std::function<void(const QString &)> &then)
 {
-    auto *dialog =
-        new QFileDialog(parent, title, start,
-                        Dialog::tr("%1 files (*.%2);;All files (*)").arg(suffix.toUpper(), suffix));
+    auto *dialog = new QFileDialog(
+        parent, title, start,
+        Dialog::tr("%1 files (*.%2);;All files (*)")
+            .arg(suffix.toUpper().replace(' ', ", "), suffix.split(' ').join(" *.")));
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     if (use == FileUse::Save) {
         dialog->setAcceptMode(QFileDialog::AcceptSave);

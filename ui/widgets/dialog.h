@@ -58,7 +58,8 @@ void askText(QWidget *parent, const QString &title, const QString &prompt, const
              const QString &verb, const std::function<Result<>(const QString &)> &work);
 
 enum class FileUse { Open, Save };
-/// `start` is a folder or a suggested file; `suffix` is without its dot.
+/// `start` is a folder or a suggested file; `suffix` is without its dot. To open, it may be
+/// several, with spaces between.
 void askFile(QWidget *parent, FileUse use, const QString &title, const QString &start,
              const QString &suffix, const std::function<void(const QString &)> &then);
 

@@ -203,7 +203,7 @@ private slots:
                                        "d\0e",
                                        5)),
                    "damaged or cut short");
-        VERIFY_HAS(imported(QByteArray("PK\3\4\0\0", 6)), "not a text file");
+        VERIFY_HAS(imported(QByteArray("GIF8\0\0", 6)), "not a text file");
     }
 
     void exportsLabelsInert_data()

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "core/files/rack_config.h"
+
+namespace rackpanel {
+
+/// What a label file says, before it is held against a rack.
+struct LabelSheet
+{
+    struct Entry
+    {
+        int line = 0;
+        /// Nothing if the file does not say.
+        std::optional<QString> device;
+        LabelKind kind = LabelKind::Input;
+        /// As written, and counted from 1.
+        QString number;
+        QString label;
+    };
+
+    QString file;
+    QList<Entry> entries;
+
+    bool needsDevice() const
+    {
+        return std::ranges::any_of(entries, [](const Entry &entry) { return !entry.device; });
+    }
+};
+
+/// One or more CSV tables, each under a header that says what its columns are.
+Result<LabelSheet> readLabelTables(const QString &text, const QString &file);
+
+} // namespace rackpanel
