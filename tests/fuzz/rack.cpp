@@ -47,6 +47,13 @@ void check(const QByteArray &bytes)
     require(rack->videohub.enabled == again->videohub.enabled
                 && rack->videohub.devices == again->videohub.devices,
             "the Videohub settings survive");
+    const auto services = [](const RackConfig &each) {
+        const MqttConfig &mqtt = each.mqtt;
+        return std::tuple(each.web.enabled, each.web.listen, each.web.url, each.web.flaw.isEmpty(),
+                          mqtt.enabled, mqtt.login, mqtt.topic, mqtt.control, mqtt.groups,
+                          mqtt.prefix, mqtt.flaw.isEmpty());
+    };
+    require(services(*rack) == services(*again), "the web and MQTT settings survive");
     require(commentsOf(rack->origin) == commentsOf(again->origin), "comments survive");
     require(toBytes(*again) == saved, "a second save changes nothing");
     checkHubLabels(*rack);
