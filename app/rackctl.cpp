@@ -1,4 +1,5 @@
 #include "app/cli/commands.h"
+#include "app/cli/help.h"
 #include "app/cli/outlet.h"
 #include "app/cli/terminal.h"
 #include "app/host/held_rack.h"
@@ -50,7 +51,7 @@ private:
         if (!m_invocation.command) {
             m_console->print(Console::Stream::Out, m_invocation.has("version")
                                                        ? "rackctl " RACKPANEL_VERSION "\n"
-                                                       : helpText());
+                                                       : helpText(m_invocation.arguments));
             m_console->exit(Success);
             return {};
         }

@@ -71,6 +71,22 @@ QString likelyMeant(const QString &word, const QStringList &choices)
     return best;
 }
 
+std::optional<qsizetype> nearness(const QString &word, const QString &name)
+{
+    constexpr qsizetype longest = 100;
+    const QString typed = nameKey(word.left(longest));
+    const QString whole = nameKey(name.left(longest));
+    if (typed.isEmpty() || whole.isEmpty())
+        return std::nullopt;
+    // Doubled, so that a match of the whole comes before as good a match of a part.
+    qsizetype best = whole.contains(typed) || typed.contains(whole) ? 3 : 2 * longest;
+    best = std::min(best, 2 * editDistance(typed, whole));
+    for (const QString &part : whole.split(' '))
+        best = std::min(best, 2 * editDistance(typed, part) + 1);
+    return best / 2 <= std::max<qsizetype>(1, typed.size() / 3) ? std::optional(best)
+                                                                : std::nullopt;
+}
+
 std::optional<int> parseWholeNumber(const QString &text)
 {
     // Three zeros are left out: "1.000" is a thousand in much of the world.

@@ -45,14 +45,14 @@ std::span<const Command> allCommands()
          duplicatePreset},
         {"presets delete", "NAME", "", Text::tr("move a preset to deleted-presets"), Rack,
          deletePreset},
-        {"presets import", "FILE", "", Text::tr("add a preset file to the rack's"), Rack,
-         importPreset, Input::Required},
+        {"presets import", "FILE", "", Text::tr("add a preset file, or a Videohub dump's routes"),
+         Rack, importPreset, Input::Required},
         {"presets export", "NAME FILE", "[--force]", Text::tr("write a copy of a preset"), Files,
          exportPreset},
         {"labels export", "FILE", "", Text::tr("write the labels as CSV; - is standard output"),
          Files, exportLabels},
         {"labels import", "FILE", "[--dry-run]",
-         Text::tr("read labels from CSV; - is standard input"), Rack, importLabels,
+         Text::tr("read CSV or Videohub text; - is standard input"), Rack, importLabels,
          Input::Required},
         {"keys", "", "", Text::tr("list the web keys"), Files, listKeys},
         {"keys add", "NAME", "--may view|recall|operate",
@@ -68,54 +68,6 @@ std::span<const Command> allCommands()
          Text::tr("offer a simulated device to other programs"), Nothing, simulate},
     };
     return table;
-}
-
-QString helpText()
-{
-    constexpr int column = 33;
-    QString commands;
-    for (const Command &command : allCommands()) {
-        const QString usage =
-            "  "
-            + QStringList{command.name, command.arguments, command.options}.join(' ').simplified();
-        commands += (usage.size() < column ? usage.leftJustified(column)
-                                           : usage + '\n' + QString(column, ' '))
-                    + command.summary + '\n';
-    }
-    QStringList models;
-    for (const Model &model : allModels())
-        models << model.name;
-    return Text::tr(
-               R"(Usage: rackctl [--rack FILE | --demo | --port PORT --model MODEL [--machine N]]
-               [--device ID] [--json] [--trace] COMMAND
-
-Commands:
-%1
-Options, before or after the command:
-  --rack FILE    the rack; by default rackpanel/rack.json in your config folder
-  --demo         the simulated demo rack
-  --port PORT    one device without a rack file: a serial port or tcp://HOST:PORT
-  --model MODEL  %2
-  --machine N    its machine number (default 1)
-  --device ID    which device, where more than one fits
-  --json         print JSON
-  --trace        print every frame to standard error
-  -h, --help, --version
-
-Inputs, outputs and relays go by number or by label.
-DURATION is 90, 90s, 5m, 1h30m or 1:30:00. A timer also takes 0.3s or 300ms.
-
-Exit status: 0 all confirmed; 1 a device, link or lock stood in the way;
-2 a wrong call or a bad file, and nothing was changed.
-
-Examples:
-  rackctl --demo status
-  rackctl --demo route Camera Projector
-  rackctl --demo timer Fan --for 5m
-  rackctl --demo recall "Film night" --dry-run
-  rackctl --port /dev/ttyUSB0 --model VS-808 --machine 2 route 8 5
-)")
-        .arg(commands, models.join(", "));
 }
 
 } // namespace rackpanel::cli

@@ -43,7 +43,7 @@ Result<> checkOptions(const Invocation &call, const QStringList &general)
     for (const auto &[option, values] : call.options.asKeyValueRange()) {
         if (!general.contains(option)
             && !command.options.contains(QRegularExpression("--" + option + "\\b")))
-            return Error{Text::tr("--%1 does not go with \"%2\". See rackctl --help.")
+            return Error{Text::tr("--%1 does not go with \"%2\". See rackctl %2 --help.")
                              .arg(option, command.name)};
         if (values.size() > 1 && option != "only")
             return Error{Text::tr("--%1 is given twice.").arg(option)};
@@ -83,8 +83,10 @@ Result<Invocation> Invocation::parse(const QStringList &words)
     for (const QString &name : parser.optionNames())
         call.options[name] = withValue.contains(name) ? parser.values(name) : QStringList();
     const QStringList positional = parser.positionalArguments();
-    if (parser.isSet("help") || parser.isSet("version") || positional.value(0) == "help")
+    if (parser.isSet("help") || parser.isSet("version") || positional.value(0) == "help") {
+        call.arguments = positional.mid(positional.value(0) == "help" ? 1 : 0);
         return call;
+    }
 
     const Result<const Command *> command = findCommand(positional);
     if (!command)
@@ -94,11 +96,7 @@ Result<Invocation> Invocation::parse(const QStringList &words)
     const qsizetype wanted = call.command->arguments.split(' ', Qt::SkipEmptyParts).size();
     if (call.arguments.size() < wanted - call.command->arguments.count('[')
         || (call.arguments.size() > wanted && !call.command->arguments.endsWith("...")))
-        return Error{
-            Text::tr("Usage: rackctl %1")
-                .arg(QStringList{call.command->name, call.command->arguments, call.command->options}
-                         .join(' ')
-                         .simplified())};
+        return Error{Text::tr("Usage: rackctl %1").arg(call.command->usage())};
     if (const Result<> valid = checkOptions(call, general); !valid)
         return valid.error();
     return call;

@@ -38,15 +38,16 @@ struct Command
     Result<> (*start)(Run &) = nullptr;
     /// Its first argument names a file, or may, which the caller reads.
     enum class Input { None, Required, IfPresent } input = Input::None;
+
+    QString usage() const { return QStringList{name, arguments, options}.join(' ').simplified(); }
 };
 
 std::span<const Command> allCommands();
-QString helpText();
 
 /// A command line that has been checked as far as that is possible without the rack.
 struct Invocation
 {
-    /// Null for --help and --version.
+    /// Null for --help and --version. The arguments are then all the words.
     const Command *command = nullptr;
     QStringList arguments;
     QMap<QString, QStringList> options;

@@ -2,6 +2,8 @@
 
 #include "core/text.h"
 
+#include <map>
+
 namespace rackpanel {
 namespace {
 
@@ -34,21 +36,70 @@ Result<Interpreter::Target> resolveOn(const DeviceConfig &device, const QStringL
     return target;
 }
 
-/// Whether each word names something on the device, perhaps more than one thing.
-bool mayMean(const DeviceConfig &device, const QStringList &channels,
-             const std::optional<QString> &input)
+struct Word
 {
-    const auto names = [&device](LabelKind kind, const QString &word, const QString &special) {
-        return sameName(word, special) || device.resolve(kind, word)
-               || (!parseWholeNumber(word)
+    QString text;
+    bool isInput = false;
+
+    LabelKind kindOn(const DeviceConfig &device) const
+    {
+        return isInput ? LabelKind::Input : device.channelKind();
+    }
+    bool isLabel() const
+    {
+        return !parseWholeNumber(text) && !sameName(text, "all") && !sameName(text, "off");
+    }
+
+    /// Perhaps more than one thing.
+    bool namesSomethingOn(const DeviceConfig &device) const
+    {
+        const LabelKind kind = kindOn(device);
+        return sameName(text, isInput ? "off" : "all") || device.resolve(kind, text)
+               || (!parseWholeNumber(text)
                    && std::ranges::any_of(
                        ChannelSet::upTo(device.count(kind)).numbers(),
-                       [&](int number) { return sameName(device.label(kind, number), word); }));
-    };
-    return (!input || names(LabelKind::Input, *input, "off"))
-           && std::ranges::all_of(channels, [&](const QString &word) {
-                  return names(device.channelKind(), word, "all");
-              });
+                       [&](int number) { return sameName(device.label(kind, number), text); }));
+    }
+};
+
+QString nearestLabels(const Word &word, const QList<const DeviceConfig *> &devices)
+{
+    constexpr qsizetype mostListed = 3;
+    std::multimap<qsizetype, QString> near;
+    for (const DeviceConfig *device : devices) {
+        const LabelKind kind = word.kindOn(*device);
+        for (int number = 1; number <= device->count(kind); ++number) {
+            const QString label = device->ownLabel(kind, number);
+            if (const std::optional<qsizetype> distance = nearness(word.text, label))
+                near.emplace(*distance, Text::tr(R"("%1" (%2, %3 %4))")
+                                            .arg(label, device->id, keyword(kind), num(number)));
+        }
+    }
+    QStringList nearest;
+    for (const auto &[distance, text] : near)
+        nearest << text;
+    return nearest.isEmpty() ? Text::tr("No label is close to it.")
+                             : Text::tr("Nearest: %1.").arg(nearest.mid(0, mostListed).join(", "));
+}
+
+QString whyNoneFits(const QList<Word> &words, const QList<const DeviceConfig *> &devices)
+{
+    QStringList homes;
+    for (const Word &word : words) {
+        QStringList ids;
+        for (const DeviceConfig *device : devices) {
+            if (word.namesSomethingOn(*device))
+                ids << device->id;
+        }
+        if (ids.isEmpty())
+            return Text::tr("None has the %1 \"%2\". %3")
+                .arg(keyword(word.kindOn(*devices.first())), word.text,
+                     nearestLabels(word, devices));
+        if (ids.size() < devices.size())
+            homes << Text::tr("\"%1\" is on %2")
+                         .arg(word.text, (ids.size() > 4 ? ids.first(4) << "..." : ids).join(", "));
+    }
+    return homes.join("; ") + '.';
 }
 
 } // namespace
@@ -81,27 +132,24 @@ Result<Interpreter::Target> Interpreter::target(Wanted wanted, const QStringList
     if (candidates.size() == 1)
         return resolveOn(*candidates.first(), channels, input);
 
+    QList<Word> words;
+    if (input)
+        words.append({*input, true});
+    for (const QString &channel : channels)
+        words.append({channel});
     // Only a label picks a device. A mistyped number must not land on whichever has that many.
-    const auto isLabel = [](const QString &word) {
-        return !parseWholeNumber(word) && !sameName(word, "all") && !sameName(word, "off");
-    };
-    const bool hasLabel = std::ranges::any_of(channels, isLabel) || (input && isLabel(*input));
-    QStringList ids;
-    QStringList reasons;
-    for (const DeviceConfig *device : std::as_const(candidates)) {
-        // A label that one device has twice must not send the command to another.
-        if (!hasLabel || mayMean(*device, channels, input))
-            ids << device->id;
-        else
-            reasons << resolveOn(*device, channels, input).error().text;
-    }
-    // A leader stands for its levels.
-    ids.removeIf(
-        [this, all = ids](const QString &id) { return all.contains(m_rack.device(id)->follows); });
+    const bool hasLabel = std::ranges::any_of(words, &Word::isLabel);
+    // A label that one device has twice must not send the command to another.
+    const QStringList ids = m_rack.idsWhere([&](const DeviceConfig &device) {
+        return candidates.contains(&device)
+               && (!hasLabel || std::ranges::all_of(words, [&device](const Word &word) {
+                      return word.namesSomethingOn(device);
+                  }));
+    });
     if (ids.size() == 1)
         return resolveOn(*m_rack.device(ids.first()), channels, input);
     if (ids.isEmpty())
-        return Error{Text::tr("No device fits. %1").arg(reasons.mid(0, 8).join(' '))};
+        return Error{Text::tr("No device fits. %1").arg(whyNoneFits(words, candidates))};
     return Error{Text::tr("More than one device fits. Add %1 with one of: %2.")
                      .arg(m_option, ids.join(", "))};
 }

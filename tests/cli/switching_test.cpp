@@ -155,7 +155,7 @@ private slots:
         QFETCH_GLOBAL(const bool, held);
         const Venue venue(held);
         for (const auto &[line, cause] : QList<std::pair<QString, QString>>{
-                 {"route camra 1", "Choose from: 1 (Lectern), 2 (Camera), 3, 4"},
+                 {"route camra 1 --device hall", "Choose from: 1 (Lectern), 2 (Camera), 3, 4"},
                  {"route 1 1 9 --device hall", "no output \"9\". Choose from: 1 (Projector)"},
                  {"route 7 7", "Add --device with one of: hall, foyer."},
                  {"route 1 1 --device hal", "Choose from: hall, foyer, power."},
