@@ -169,6 +169,9 @@ struct Request
     quint64 stepOf = 0;
     /// It names each level that it means, so no follower is added.
     bool alone = false;
+    /// Its sender can pile up requests without seeing them wait, so it is dropped if others keep
+    /// it from the wire for long. An off still goes.
+    bool impatient = false;
 };
 
 /// How each change of a request ended.
@@ -185,6 +188,8 @@ struct Report
     QList<Item> items;
     /// Why a sequence did not start or reach its end, and where.
     QString cutShort;
+    /// That was at someone's wish.
+    bool wasStopped = false;
 
     bool isComplete() const;
     /// Whether the request itself was wrong, so that nothing was changed.

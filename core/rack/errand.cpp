@@ -3,7 +3,8 @@
 namespace rackpanel {
 
 Errand::Errand(quint64 operation, const Request &request)
-    : m_report{.operation = operation, .request = request}
+    : m_report{.operation = operation, .request = request},
+      m_lastTurn(request.askedAt.value_or(Duration::max()))
 {
     for (const Change &change : request.changes)
         addImplied(change);

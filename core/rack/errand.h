@@ -25,6 +25,9 @@ public:
     bool hasOpenOffs() const { return m_openOffs > 0; }
     /// Whether a device has let an off down. A locked one does not count.
     bool hasFailedOffs() const { return m_hasFailedOffs; }
+    /// When it was asked for, or last had the wire.
+    Duration lastTurn() const { return m_lastTurn; }
+    void setLastTurn(Duration time) { m_lastTurn = time; }
 
     /// What an item has come to. `caution` goes with its success.
     void amend(qsizetype item, const Action &action, const QString &caution = {});
@@ -38,6 +41,7 @@ private:
     QList<bool> m_ended;
     QHash<qsizetype, QString> m_cautions;
     QHash<QString, QList<qsizetype>> m_byDevice;
+    Duration m_lastTurn;
     qsizetype m_open = 0;
     qsizetype m_openOffs = 0;
     bool m_hasFailedOffs = false;

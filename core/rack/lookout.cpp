@@ -39,6 +39,10 @@ std::optional<Outcome> Lookout::objection(const Errand &errand, qsizetype item, 
         return unwanted;
     if (std::optional<Outcome> locked = isLocked(errand, change))
         return locked;
+    if (atWire && errand.request().impatient && !change.isOff()
+        && m_rack.clock().now() - StallWatch::limit
+               > std::max(errand.lastTurn(), notBefore(errand, change)))
+        return dropped(Text::tr("It had waited too long for its turn."));
     if (!change.mayPowerOn())
         return std::nullopt;
     if (std::optional<Outcome> broken = breaksRule(change, *unit, atWire))

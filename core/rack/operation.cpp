@@ -151,6 +151,8 @@ private:
         }
         if (!anyLeft)
             verdict.end = last;
+        else if (look.atWire)
+            m_errand.setLastTurn(m_rack.clock().now());
         return verdict;
     }
 
@@ -170,6 +172,9 @@ private:
 
     void end(const Batch &batch, const Outcome &outcome)
     {
+        if (std::ranges::any_of(batch.items,
+                                [this](qsizetype item) { return !m_withheld.contains(item); }))
+            m_errand.setLastTurn(m_rack.clock().now());
         for (const qsizetype item : batch.items)
             m_errand.end(item, m_withheld.value(item, outcome));
         // The batch counts as open until after this, so that the errand cannot end twice.

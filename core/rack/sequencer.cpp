@@ -228,6 +228,7 @@ void Sequencer::end(quint64 operation, const QString &reason, bool wasAsked)
     if (!run)
         return;
     run->reason = reason;
+    run->report.wasStopped = wasAsked;
     run->timer->stop();
     const RunningSequence where = run->where();
     // That is the only way for one that repeats to end well.

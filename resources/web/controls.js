@@ -23,6 +23,11 @@ export function write(element, text) {
   if (element.textContent !== text) element.textContent = text;
 }
 
+/** @param {string} text */
+export function makeLabel(text) {
+  return make("bdi", text.length > 18 ? "label long" : "label", text);
+}
+
 /**
  * A large button with a number, a label and a line below.
  * @param {string} number
@@ -30,13 +35,7 @@ export function write(element, text) {
  */
 export function makeKey(number, label) {
   const note = make("span", "note");
-  const button = make(
-    "button",
-    "key",
-    make("span", "number", number),
-    make("bdi", "label", label),
-    note,
-  );
+  const button = make("button", "key", make("span", "number", number), makeLabel(label), note);
   return { button, note };
 }
 
@@ -79,6 +78,8 @@ export function operate(panel, id, number, command, body) {
   const device = deviceOf(panel, id);
   if (!device) return { refusal: "The rack's state is not known." };
   if (panel.state()?.may !== "operate") return { refusal: "This key may only view." };
+  if (device.relays && !device.online)
+    return { refusal: `${device.name} is offline. ${device.trouble ?? ""}` };
   const refusal = device.locked[number];
   return refusal ? { refusal } : { command, body: { device: id, ...body } };
 }

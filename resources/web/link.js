@@ -62,12 +62,28 @@ export class Link {
         signal: this.#connection.signal,
       });
       const answer = /** @type {Answer} */ (await response.json());
-      const messages = new Set(answer.results?.map((each) => each.message ?? ""));
-      const text = answer.error ?? [...messages].join(" ").trim();
+      const text = answer.error ?? this.#remarks(answer);
       return { done: response.ok, text: text || (response.ok ? "" : "It was not confirmed.") };
     } catch {
       return { done: false, text: "No answer came, so it may or may not have switched." };
     }
+  }
+
+  /**
+   * One sentence for each cause, with what it stopped.
+   * @param {Answer} answer
+   */
+  #remarks({ results = [] }) {
+    /** @type {Map<string, string[]>} */
+    const causes = new Map();
+    for (const { device: id, kind, number, message } of results) {
+      if (!message) continue;
+      const device = this.state?.devices.find((each) => each.id === id);
+      const label = device?.labels[kind === "route" ? "outputs" : "relays"]?.[number];
+      const subject = label || `${device?.name ?? id} ${number}`;
+      causes.set(message, [...(causes.get(message) ?? []), subject]);
+    }
+    return [...causes].map(([message, subjects]) => `${subjects.join(", ")}: ${message}`).join(" ");
   }
 
   /** @param {number} pause */

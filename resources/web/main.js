@@ -34,10 +34,20 @@ class Desk {
   #views = [];
   #isKnown = false;
   #notice = { text: "", isTrouble: false, until: 0 };
+  #lastTap = { asked: "", sent: -Infinity, isOpen: false, failedUntil: 0 };
 
   /** @param {string} key */
   constructor(key) {
     this.#link = new Link(key, () => this.#show());
+    // A long failure is cut short, until it is tapped.
+    this.choose(part("notice"), () => {
+      if (!this.#isNoticeUp()) return;
+      this.#notice.until = performance.now() + lingering;
+      part("notice").classList.toggle(
+        "whole",
+        this.#notice.isTrouble && !part("notice").matches(".whole"),
+      );
+    });
     // For the countdowns.
     setInterval(() => this.#show(), 250);
   }
@@ -60,67 +70,54 @@ class Desk {
 
   /** @type {Panel["wire"]} */
   wire(button, intent) {
-    let last = {
-      asked: "",
-      sent: -Infinity,
-      isOpen: false,
-      hasFailed: false,
-      notice: this.#notice,
-    };
+    let own = { isOpen: false, failedUntil: 0 };
     button.addEventListener("click", async (click) => {
       this.#show();
       if (!this.state()) return;
       if (!this.#taps.isMeant(click)) {
-        this.#tell("That touch was not taken for a tap. Nothing was sent.", false);
+        this.tell("That touch was not taken for a tap. Nothing was sent.", false);
         return;
       }
       const wanted = intent();
       if ("refusal" in wanted) {
-        this.#tell(wanted.refusal, false);
+        this.tell(wanted.refusal, false);
         return;
       }
       // A double tap is one tap. An off or a stop is never held back.
       const asked = JSON.stringify(wanted);
+      const last = this.#lastTap;
       const isRepeat = asked === last.asked && (last.isOpen || performance.now() - last.sent < 500);
       if (isRepeat && !button.matches(".off, .stop")) return;
-      const tap = (last = {
-        asked,
-        sent: performance.now(),
-        isOpen: true,
-        hasFailed: false,
-        notice: this.#notice,
-      });
-      this.#tell("", false);
+      const tap = { asked, sent: performance.now(), isOpen: true, failedUntil: 0 };
+      own = this.#lastTap = tap;
+      // A failure stays on show for its time, whatever is tapped next.
+      if (!this.#notice.isTrouble) this.#notice.until = 0;
+      this.#show();
       const { done, text } = await this.#link.send(wanted.command, wanted.body);
-      Object.assign(tap, { isOpen: false, hasFailed: !done });
-      if (text) this.#tell(text, !done);
-      tap.notice = this.#notice;
+      tap.isOpen = false;
+      tap.failedUntil = done ? 0 : performance.now() + lingering;
+      if (text) this.tell(text, !done);
       this.#show();
     });
-    // A failure is marked for as long as its reason is on show.
-    return () =>
-      last.isOpen
-        ? "pending"
-        : last.hasFailed && last.notice === this.#notice && this.#isNoticeUp()
-          ? "failed"
-          : null;
+    return () => (own.isOpen ? "pending" : performance.now() < own.failedUntil ? "failed" : null);
+  }
+
+  moved() {
+    this.#taps.disturb();
   }
 
   #isNoticeUp() {
     return this.#notice.text !== "" && performance.now() < this.#notice.until;
   }
 
-  /**
-   * @param {string} text
-   * @param {boolean} isTrouble
-   */
-  #tell(text, isTrouble) {
+  /** @type {Panel["tell"]} */
+  tell(text, isTrouble) {
     this.#notice = {
       text,
       isTrouble,
       until: performance.now() + (isTrouble ? lingering : lingering / 2),
     };
-    this.#show();
+    this.#showFrame();
   }
 
   #show() {
@@ -198,7 +195,11 @@ class Desk {
     const usual = isLost
       ? "There is no contact with the rack, so taps are not taken. Trying again…"
       : running.join("\n");
-    const isUp = this.#isNoticeUp() && (!isLost || this.#notice.isTrouble);
+    const isUp = this.#isNoticeUp() && !isLost;
+    if (!isUp && part("notice").matches(".whole")) {
+      part("notice").classList.remove("whole");
+      this.moved();
+    }
     write(part("notice"), isUp ? this.#notice.text : usual);
     part("notice").classList.toggle("trouble", isUp ? this.#notice.isTrouble : isLost);
   }
@@ -224,6 +225,7 @@ function askForKey(reason) {
   form.addEventListener("submit", (event) => {
     event.preventDefault();
     location.hash = `key=${field.value.trim().split("key=").pop()}`;
+    location.reload();
   });
   part("view").replaceChildren(form);
 }

@@ -30,7 +30,8 @@ export function makeStop(panel, name) {
  * @param {Preset} preset
  * @param {Panel} panel
  */
-function makePreset({ name }, panel) {
+function makePreset({ name, failure }, panel) {
+  let toldFailure = failure;
   const { button, note } = makeKey("", name);
   const current = () => panel.state()?.presets.find((each) => each.name === name);
   /** @returns {Intent} */
@@ -49,6 +50,8 @@ function makePreset({ name }, panel) {
     if (fate() === "pending") return ["pending", "recalling…"];
     if (fate() === "failed") return ["failed", "not complete"];
     if (preset.trouble) return ["broken", "cannot be recalled"];
+    if (preset.failure && !preset.live) return ["failed", "last run not complete"];
+    if (!preset.known) return ["unknown", "a device is offline"];
     return preset.live ? ["confirmed", "live"] : ["idle", preset.sequence ? "sequence" : ""];
   };
   return {
@@ -58,6 +61,10 @@ function makePreset({ name }, panel) {
       button.dataset.state = state;
       write(note, text);
       showAvailable(button, intent());
+      const now = current()?.failure;
+      if (now === undefined || now === toldFailure) return;
+      toldFailure = now;
+      if (now) panel.tell(now, true);
     },
   };
 }

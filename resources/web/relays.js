@@ -4,6 +4,7 @@ import {
   deviceOf,
   make,
   makeHeading,
+  makeLabel,
   operate,
   showAvailable,
   write,
@@ -38,13 +39,15 @@ function reportText(card, relay, panel) {
  */
 function makeRelay(panel, id, relay, label, mayOperate) {
   const name = label || `Relay ${relay}`;
+  const title = makeLabel(name);
+  panel.choose(title, () => panel.tell(name, false));
   const report = make("span", "report");
   const note = make("span", "note");
   const tile = make(
     "div",
     "relay",
     make("span", "number", relay),
-    make("bdi", "label", name),
+    title,
     make("p", "", report, note),
   );
   tile.setAttribute("role", "group");

@@ -155,6 +155,7 @@ export const routesPage = {
     picker.addEventListener("change", () => {
       const next = makeSwitcher(switchers[picker.selectedIndex], panel);
       shown.element.replaceWith(next.element);
+      panel.moved();
       shown = next;
       chosen.device = picker.value;
       update();

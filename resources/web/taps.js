@@ -17,6 +17,7 @@ export class Taps {
     addEventListener("pointermove", (event) => this.#move(event), early);
     // A touch that stops a list's glide is no tap either.
     addEventListener("scroll", () => this.disturb(200), early);
+    addEventListener("resize", () => this.disturb());
     // A scroll cancels the pointer while the finger is still there, so touches count by themselves.
     addEventListener("touchstart", () => this.#fingers.add(-1), early);
     /** @param {number} finger */

@@ -25,6 +25,8 @@ export interface Preset {
   name: string;
   sequence: boolean;
   live: boolean;
+  known: boolean;
+  failure: string | null;
   trouble: string | null;
 }
 
@@ -46,7 +48,7 @@ export interface State {
 
 export interface Answer {
   error?: string;
-  results?: { result: string; message?: string }[];
+  results?: { device: string; kind: string; number: number; message?: string }[];
 }
 
 /** What a tap would ask for, or else why it asks for nothing. */
@@ -59,8 +61,12 @@ export interface Panel {
   now(): number;
   /** Has the button send what `intent` gives at that moment. Returns what shows its fate. */
   wire(button: HTMLButtonElement, intent: () => Intent): () => "pending" | "failed" | null;
-  /** Has the button do something on this page alone. */
-  choose(button: HTMLButtonElement, action: () => void): void;
+  /** Shows a text at the foot of the page. */
+  tell(text: string, isTrouble: boolean): void;
+  /** Says that controls have just moved. */
+  moved(): void;
+  /** Has the element do something on this page alone. */
+  choose(button: HTMLElement, action: () => void): void;
 }
 
 export interface View {

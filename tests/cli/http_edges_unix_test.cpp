@@ -43,6 +43,12 @@ private slots:
         QCOMPARE(first.ask(relay(venue, "off", stamp(beat(), 3))).status, 200);
         VERIFY_HAS(first.ask(relay(venue, "on", stamp(beat(), 2))).text(),
                    "later tap arrived first");
+        QCOMPARE(first.ask(toggle).text(), reply.text());
+        QCOMPARE(first
+                     .ask(HttpClient::request("POST relay", venue.key,
+                                              R"({"relays": [2], "to": "off"})", stamp(beat(), 0)))
+                     .status,
+                 200);
         VERIFY_HAS(first.ask(relay(venue, "on", stamp(beat(), 4, -2000))).text(),
                    "too long on its way");
         QCOMPARE(first.ask(relay(venue, "on", stamp(beat(), 5, 60'000))).status, 409);

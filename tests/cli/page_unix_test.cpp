@@ -107,6 +107,34 @@ private slots:
         QCOMPARE(venue.commands(), 0);
     }
 
+    void aSequenceThatFailsSaysSo()
+    {
+        const WebVenue venue;
+        venue.files.write("presets/down.json", sequenceText("Down", {"hall 1 2", "hall 8 2"}));
+        open(venue.port, venue.addKey("Lecturer", "recall"));
+        m_phone->tap(".key|Down");
+        QVERIFY(awaitNotice("ended at step 2 of 2"));
+        QCOMPARE(m_phone->text(".key|Down"), "Down last run not complete");
+        venue.card().setPlugged(false);
+        AWAIT_EQUAL(m_phone->text(".key|Show"), "Show a device is offline");
+    }
+
+    void theLastOfQuickTapsCounts()
+    {
+        const WebVenue venue;
+        Wifi wifi(venue.port);
+        open(wifi.serverPort(), venue.key, "Relays");
+        m_phone->settle();
+        m_phone->run(
+            R"(for (const to of ["on", "off", "on"]) find(".relay|Fan > ." + to).click())");
+        AWAIT_EQUAL(wifi.answers, 3);
+        QCOMPARE(venue.relaysOn(), "3");
+
+        m_phone->run(R"(dispatchEvent(new Event("resize")); find(".relay > .on").click())");
+        QVERIFY(awaitNotice("not taken for a tap"));
+        QCOMPARE(wifi.commands, 3);
+    }
+
     void itShowsOnlyWhatTheKeyMayDo()
     {
         const WebVenue venue;

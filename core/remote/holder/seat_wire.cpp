@@ -96,10 +96,10 @@ RACKPANEL_RECORD(Change, device, number, action);
 RACKPANEL_RECORD(Sequence::Step, changes, wait, text, fallback);
 RACKPANEL_RECORD(Sequence, name, steps, repeats);
 RACKPANEL_RECORD(Request, changes, kind, by, title, claimant, replaceable, askedAt, sequence,
-                 stepOf, alone);
+                 stepOf, alone, impatient);
 RACKPANEL_RECORD(Outcome, kind, text);
 RACKPANEL_RECORD(Report::Item, change, outcome);
-RACKPANEL_RECORD(Report, operation, request, items, cutShort);
+RACKPANEL_RECORD(Report, operation, request, items, cutShort, wasStopped);
 RACKPANEL_RECORD(Trip, direction, by, relays, step, replaceable, askedAt);
 RACKPANEL_RECORD(TripResult, refusal, wouldPowerOn, step, leftAlone, report);
 

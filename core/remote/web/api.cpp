@@ -236,6 +236,13 @@ Result<> Api::carryOut(const Call &call, Result<Request> request)
 {
     if (!request)
         return request.error();
+    if (const Result<> inTurn =
+            call.checkTurn ? call.checkTurn(*request, m_rack.config()) : Result<>();
+        !inTurn) {
+        call.reply(errorAnswer(Hindered, inTurn.error().text));
+        return {};
+    }
+    request->impatient = true;
     if (request->by.isEmpty())
         request->by = call.by;
     // The status must say whether this very route was made.

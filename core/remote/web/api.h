@@ -18,6 +18,8 @@ public:
         /// For the activity log.
         QString by;
         Reply reply;
+        /// See TapGuard::Pass. Null for a request with no stamp.
+        std::function<Result<>(const Request &, const RackConfig &)> checkTurn;
     };
 
     struct Method

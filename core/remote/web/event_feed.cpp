@@ -95,10 +95,26 @@ EventFeed::EventFeed(Rack &rack, QByteArray run) : m_rack(rack), m_run(std::move
     connect(&rack, &Rack::configChanged, this, allChanged);
     connect(&rack.presets(), &PresetLibrary::changed, this, allChanged);
     connect(&rack.sequencer(), &Sequencer::changed, this, &EventFeed::tellSoon);
+    connect(&rack, &Rack::started, this, [this](quint64, const Request &request) {
+        if (request.sequence)
+            m_failures.remove(request.sequence->name);
+    });
+    connect(&rack, &Rack::finished, this, &EventFeed::noteEnd);
     connect(&rack, &Rack::deviceChanged, this, [this](const QString &id) {
         m_changedDevices << id;
         tellSoon();
     });
+}
+
+void EventFeed::noteEnd(const Report &report)
+{
+    const std::optional<Sequence> &sequence = report.request.sequence;
+    if (!sequence || report.isComplete() || report.wasStopped
+        || std::ranges::count(m_rack.sequencer().running(), sequence->name, &RunningSequence::name)
+               > 0)
+        return;
+    m_failures[sequence->name] = report.remarks(m_rack.config()).join(' ');
+    tellSoon();
 }
 
 void EventFeed::open(HttpExchange &exchange, const WebKey &key)
@@ -182,7 +198,7 @@ void EventFeed::tell()
         add("device " + id,
             eventText("device", deviceDetail(m_state, *std::as_const(m_state.config).device(id))));
     }
-    if (isAll || !ids.isEmpty())
+    if (std::exchange(m_toldFailures, m_failures) != m_failures || isAll || !ids.isEmpty())
         add("presets", eventText("presets", wrapped("presets", presets())));
     add("sequences",
         eventText("sequences", wrapped("sequences", sequenceList(m_rack.sequencer().running()))));
@@ -202,6 +218,10 @@ Json EventFeed::presets() const
         Json &json = list.children.emplace_back(wrapped("name", Json::string(name)));
         json.append("sequence", Json::boolean(request && request->sequence));
         json.append("live", Json::boolean(request && isLive(*request, m_state)));
+        json.append(
+            "known",
+            Json::boolean(!request || m_state.gaps(devicesOf(netChanges(*request))).isEmpty()));
+        json.append("failure", textOrNull(m_failures.value(name)));
         json.append("trouble", textOrNull(request.error().text));
     }
     return list;

@@ -43,6 +43,7 @@ private:
     /// Changes are told once the loop turns, so that no frame waits for that.
     void tellSoon();
     void tell();
+    void noteEnd(const Report &report);
     void rebuild();
     QByteArray stateEvent(const WebKey &key) const;
     QByteArray beatEvent() const;
@@ -58,7 +59,11 @@ private:
     RackState m_state;
     QHash<QString, QByteArray> m_told;
     QList<std::pair<QString, Result<Request>>> m_recalls;
+    QHash<QString, QString> m_toldFailures;
 
+    /// Why each sequence's last run fell short. Whoever started it has had their answer long
+    /// before.
+    QHash<QString, QString> m_failures;
     QSet<QString> m_changedDevices;
     bool m_isAllChanged = true;
 };

@@ -1,5 +1,6 @@
 #include "core/remote/web/tap_guard.h"
 
+#include "core/files/rack_config.h"
 #include "core/text.h"
 
 #include <QRandomGenerator>
@@ -12,47 +13,66 @@ TapGuard::TapGuard(const Clock &clock)
 {
 }
 
-Result<std::optional<Reply>> TapGuard::admit(const QByteArray &stamp, const QString &keyName,
-                                             const Reply &reply)
+Result<std::optional<TapGuard::Pass>> TapGuard::admit(const QByteArray &stamp,
+                                                      const QString &keyName, const Reply &reply)
 {
     static const QRegularExpression form(R"(^(\w{1,32}) (\d{1,15}) (\w{1,32}) (\d{1,15})$)");
-    constexpr qsizetype maxSenders = 4096;
+    constexpr qsizetype maxTaps = 4096;
     const auto answered = [&reply](const HttpAnswer &answer) {
         reply(answer);
-        return std::optional<Reply>();
+        return std::optional<Pass>();
     };
     const QRegularExpressionMatch match = form.match(QString::fromLatin1(stamp));
     if (!match.hasMatch())
         return answered(
             errorAnswer(WrongCall, Text::tr("Rackpanel-Tap must be \"RUN TIME SENDER COUNT\".")));
     const Duration now = m_clock.now();
-    m_latest.removeIf([now](const auto &each) { return now - each.value()->arrived > 30s; });
+    std::erase_if(m_taps, [now](const auto &each) { return now - each.second->arrived > 30s; });
 
-    const std::pair sender(keyName, match.captured(3).toLatin1());
-    const qint64 count = match.captured(4).toLongLong();
-    const std::shared_ptr<Tap> last = m_latest.value(sender);
-    if (last && last->count == count) {
-        if (last->answer)
-            return answered(*last->answer);
-        last->waiting << reply;
-        return std::optional<Reply>();
+    const Id id(keyName, match.captured(3), match.captured(4).toLongLong());
+    if (const auto known = m_taps.find(id); known != m_taps.end()) {
+        Tap &first = *known->second;
+        if (const std::optional<HttpAnswer> &answer = first.answer)
+            return answered(*answer);
+        first.waiting << reply;
+        return std::optional<Pass>();
     }
     const Duration way = now - std::chrono::milliseconds(match.captured(2).toLongLong());
     if (match.captured(1) != m_run || std::chrono::abs(way) > longestWay)
         return Error{
             Text::tr("The tap was too long on its way, and was dropped. Look, and tap again.")};
-    if (last && last->count > count)
-        return Error{Text::tr("A later tap arrived first, so this one was dropped.")};
-    if (!last && m_latest.size() >= maxSenders)
-        return answered(errorAnswer(Unavailable, Text::tr("Too many pages are in use.")));
+    if (std::ssize(m_taps) >= maxTaps)
+        return answered(errorAnswer(Unavailable, Text::tr("Too many taps have come.")));
 
-    const auto tap = std::make_shared<Tap>(Tap{count, now, {}, {reply}});
-    m_latest[sender] = tap;
-    return std::optional<Reply>([tap](const HttpAnswer &answer) {
+    const auto tap = m_taps[id] = std::make_shared<Tap>(Tap{now, {}, {reply}});
+    const auto replyToAll = [tap](const HttpAnswer &answer) {
         tap->answer = answer;
         for (const Reply &each : std::exchange(tap->waiting, {}))
             each(answer);
-    });
+    };
+    return std::optional(Pass{replyToAll, std::bind_front(&TapGuard::checkTurn, this, id)});
+}
+
+Result<> TapGuard::checkTurn(const Id &id, const Request &request, const RackConfig &rack)
+{
+    QSet<std::pair<QString, int>> subjects;
+    for (const Change &change : request.sequence ? request.sequence->changesFrom(0)
+                                                 : withFollowers(request.changes, rack)) {
+        // To switch one member on is to switch the others off.
+        const Interlock *group =
+            change.mayPowerOn() ? rack.device(change.device)->interlockOf(change.number) : nullptr;
+        for (const int number : group ? group->relays.numbers() : QList{change.number})
+            subjects.insert({change.device, number});
+    }
+    const auto last =
+        m_taps.upper_bound({std::get<0>(id), std::get<1>(id), std::numeric_limits<qint64>::max()});
+    for (auto later = m_taps.upper_bound(id); later != last; ++later) {
+        const auto &others = later->second->subjects;
+        if (others.intersects(subjects) || (request.sequence && others.isEmpty()))
+            return Error{Text::tr("A later tap arrived first, so this one was dropped.")};
+    }
+    m_taps.at(id)->subjects = subjects;
+    return {};
 }
 
 } // namespace rackpanel::web

@@ -1,6 +1,11 @@
 #pragma once
 
+#include "core/rack/change.h"
 #include "core/remote/web/answers.h"
+
+#include <QSet>
+
+#include <map>
 
 namespace rackpanel::web {
 
@@ -16,24 +21,36 @@ public:
     /// Differs each time that a holder starts, since a new one remembers no request.
     const QByteArray &run() const { return m_run; }
 
-    /// Returns the reply to carry the request out with, which also answers its repeats. Otherwise
-    /// it has been answered, or will be. An error is a request that came too late.
-    Result<std::optional<Reply>> admit(const QByteArray &stamp, const QString &keyName,
-                                       const Reply &reply);
+    struct Pass
+    {
+        /// It also answers the request's repeats.
+        Reply reply;
+        /// Refuses what a later tap of the same sender has set already. Call it before acting.
+        std::function<Result<>(const Request &, const RackConfig &)> checkTurn;
+    };
+
+    /// Without a pass, the request has been answered or will be. An error is one that came too
+    /// late.
+    Result<std::optional<Pass>> admit(const QByteArray &stamp, const QString &keyName,
+                                      const Reply &reply);
 
 private:
     struct Tap
     {
-        qint64 count = 0;
         Duration arrived{};
         std::optional<HttpAnswer> answer;
         QList<Reply> waiting;
+        /// Devices and numbers. None for a stop, and for what was refused.
+        QSet<std::pair<QString, int>> subjects;
     };
+    /// A key's name, a sender, and a count.
+    using Id = std::tuple<QString, QString, qint64>;
+
+    Result<> checkTurn(const Id &id, const Request &request, const RackConfig &rack);
 
     const Clock &m_clock;
     QByteArray m_run;
-    /// The latest of each key and sender.
-    QHash<std::pair<QString, QByteArray>, std::shared_ptr<Tap>> m_latest;
+    std::map<Id, std::shared_ptr<Tap>> m_taps;
 };
 
 } // namespace rackpanel::web

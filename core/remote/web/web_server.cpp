@@ -160,36 +160,42 @@ std::optional<WebKey> WebServer::admit(HttpExchange &exchange)
 void WebServer::command(HttpExchange &exchange, const web::Api::Method &method, const WebKey &key)
 {
     const HttpRequest &request = exchange.request();
-    const QString by = tr("web key \"%1\"").arg(key.name);
-    web::Reply reply = [exchange = QPointer(&exchange)](const HttpAnswer &answer) {
-        if (exchange)
-            exchange->answer(answer);
-    };
-    const auto refuse = [&](const QString &reason) {
-        m_complaints.add(reason, by);
-        reply(web::errorAnswer(web::Hindered, reason));
-    };
+    web::Api::Call call{request, tr("web key \"%1\"").arg(key.name),
+                        [exchange = QPointer(&exchange)](const HttpAnswer &answer) {
+                            if (exchange)
+                                exchange->answer(answer);
+                        }};
     // A script may have locked something a moment ago.
     m_rack.document().refresh();
-    if (method.needs != Scope::View) {
-        if (request.headers.contains("rackpanel-tap")) {
-            const Result<std::optional<web::Reply>> guarded =
-                m_taps.admit(request.headers["rackpanel-tap"], key.name, reply);
-            if (!guarded)
-                return refuse(guarded.error().text);
-            if (const std::optional<web::Reply> &first = *guarded)
-                reply = *first;
-            else
-                return;
-        }
-        if (m_rack.stalls().spoils(request.askedAt))
-            return refuse(m_rack.stalls().excuse());
-        if (m_rack.stalls().ageOf(request.askedAt) > web::TapGuard::longestWay)
-            return refuse(tr("The request was too long in arriving, and was dropped."));
-        if (!m_rack.config().web.enabled)
-            return refuse(tr("The web server has been turned off."));
+    const Result<bool> goesAhead = method.needs == Scope::View ? true : isInTime(call, key);
+    if (!goesAhead) {
+        m_complaints.add(goesAhead.error().text, call.by);
+        call.reply(web::errorAnswer(web::Hindered, goesAhead.error().text));
+    } else if (*goesAhead) {
+        m_api.serve(method, call);
     }
-    m_api.serve(method, {request, by, reply});
+}
+
+Result<bool> WebServer::isInTime(web::Api::Call &call, const WebKey &key)
+{
+    const HttpRequest &request = call.request;
+    if (request.headers.contains("rackpanel-tap")) {
+        const auto admitted = m_taps.admit(request.headers["rackpanel-tap"], key.name, call.reply);
+        if (!admitted)
+            return admitted.error();
+        const std::optional<web::TapGuard::Pass> &pass = *admitted;
+        if (!pass)
+            return false;
+        call.reply = pass->reply;
+        call.checkTurn = pass->checkTurn;
+    }
+    if (m_rack.stalls().spoils(request.askedAt))
+        return Error{m_rack.stalls().excuse()};
+    if (m_rack.stalls().ageOf(request.askedAt) > web::TapGuard::longestWay)
+        return Error{tr("The request was too long in arriving, and was dropped.")};
+    if (!m_rack.config().web.enabled)
+        return Error{tr("The web server has been turned off.")};
+    return true;
 }
 
 } // namespace rackpanel

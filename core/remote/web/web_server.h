@@ -29,6 +29,8 @@ private:
     /// The key that may make this request. Otherwise it has been answered.
     std::optional<WebKey> admit(HttpExchange &exchange);
     void command(HttpExchange &exchange, const web::Api::Method &method, const WebKey &key);
+    /// False if it is a repeat, or has been answered otherwise.
+    Result<bool> isInTime(web::Api::Call &call, const WebKey &key);
 
     Rack &m_rack;
     Services &m_services;

@@ -51,6 +51,29 @@ class LastLookTest : public QObject
     }
 
 private slots:
+    void anImpatientRequestDoesNotWaitLongBehindOthers()
+    {
+        Live live;
+        for (int count = 0; count < 100; ++count)
+            live.ask({{"a", 8, off}});
+        const quint64 late = live.ask({.changes = {{"a", 1, on}}, .impatient = true});
+        const quint64 patient = live.ask({{"a", 2, on}});
+        const quint64 lateOff = live.ask({.changes = {{"a", 3, off}}, .impatient = true});
+        live.settle();
+        QCOMPARE(live.outcome(late, 0).text, "It had waited too long for its turn.");
+        QVERIFY(live.outcome(patient, 0).confirmed() && live.outcome(lateOff, 0).confirmed());
+        QCOMPARE(live.commands, {"a 2=on"});
+
+        // Its own pause is no such wait.
+        VERIFY_OK(live.rack->document().editDevice("a", [](DeviceConfig &card) {
+            card.interlocks = {{.relays = {1, 2}, .pause = 10s}};
+        }));
+        const quint64 paused = live.ask({.changes = {{"a", 1, on}}, .impatient = true});
+        live.settle();
+        QCOMPARE(live.outcome(paused, 0).text, "");
+        QCOMPARE(toText(live.card("a").relaysOn()), "1");
+    }
+
     void aHundredClicksEndInTheLast()
     {
         Live rig;

@@ -17,7 +17,7 @@ class SeatWireTest : public QObject
     Q_OBJECT
 
     static inline const QByteArray click =
-        R"([7,1,null,[1,[[["hall",2,[0,[5]]]],0,"w","","",1,null,null,0,0]]])";
+        R"([7,1,null,[1,[[["hall",2,[0,[5]]]],0,"w","","",1,null,null,0,0,0]]])";
 
     /// A holder, and a seat that speaks by hand.
     struct Bench : SimulatedRack
@@ -64,7 +64,7 @@ private slots:
         row("a fraction", "[5]", "[5.5]");
         row("a number that would wrap", "[5]", "[4294967301]");
         row("text for a number", "[5]", R"(["5"])");
-        row("two for a truth value", "1,null,null,0,0]]]", "2,null,null,0,0]]]");
+        row("two for a truth value", "1,null,null,0,0,0]]]", "2,null,null,0,0]]]");
     }
 
     void whatDoesNotFitIsNeverGuessedAt()
