@@ -101,6 +101,11 @@ MqttConfig readMqtt(JsonReader &reader, const Json &rack)
         return {};
     MqttConfig mqtt{.enabled = true, .origin = *json};
     mqtt.flaw = reader.tolerate([&] {
+        // First, since the reader gives no list after an error, and a save would then lose it.
+        const Json *groups = json->find("groups");
+        for (const Json &group :
+             groups && !groups->isContainer() ? std::span(groups, 1) : reader.items(groups))
+            mqtt.groups << reader.text(group).trimmed();
         if (const Json *password = json->find("password"))
             reader.fail(
                 *password,
@@ -120,8 +125,6 @@ MqttConfig readMqtt(JsonReader &reader, const Json &rack)
         mqtt.login = {text("broker"), text("username"), text("password_file"), text("ca_file")};
         mqtt.topic = text("topic");
         mqtt.control = json->find("control") && reader.boolean(*json->find("control"));
-        for (const Json &group : reader.items(json->find("groups")))
-            mqtt.groups << reader.text(group).trimmed();
         if (const Json *prefix = json->find("home_assistant"))
             mqtt.prefix = readPrefix(reader, *prefix);
         if (!mqtt.enabled)

@@ -14,6 +14,8 @@ void setDropsUnsentOnClose(qintptr socket, bool drops);
 void giveUpAfter(qintptr socket, std::chrono::seconds patience);
 /// A peer that waits for this before its next small write would otherwise wait up to 40 ms.
 void acknowledgeAtOnce(qintptr socket);
+/// Whether the connection has been made, even if it has ended since.
+bool hasReachedPeer(qintptr socket);
 /// Whether the peer has yet to acknowledge something.
 bool hasUnacknowledged(qintptr socket);
 

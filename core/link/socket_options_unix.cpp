@@ -35,6 +35,14 @@ void acknowledgeAtOnce(qintptr socket)
     setOption(socket, IPPROTO_TCP, TCP_QUICKACK, 1);
 }
 
+bool hasReachedPeer(qintptr socket)
+{
+    tcp_info info{};
+    socklen_t size = sizeof info;
+    return ::getsockopt(static_cast<int>(socket), IPPROTO_TCP, TCP_INFO, &info, &size) == 0
+           && info.tcpi_rtt > 0;
+}
+
 bool hasUnacknowledged(qintptr socket)
 {
     int bytes = 0;

@@ -68,6 +68,24 @@ private slots:
         QVERIFY(venue.holder->warns("No broker answered"));
     }
 
+    void aBrokerWithoutVersion5GetsTheOlder()
+    {
+        const Broker broker;
+        MqttVenue venue(broker);
+        broker.program->stop(SIGKILL);
+        QTcpServer old;
+        QVERIFY(old.listen(QHostAddress::LocalHost, broker.port));
+        venue.holder = venue.start("serve");
+        for (const char version : {'\5', '\4'}) {
+            QVERIFY(waitUntil([&old] { return old.hasPendingConnections(); }));
+            QTcpSocket *client = old.nextPendingConnection();
+            QVERIFY(waitUntil([client] { return client->bytesAvailable() > 10; }));
+            QVERIFY(client->readAll().contains(QByteArray("MQTT") + version));
+            client->write(QByteArray::fromHex("20020001"));
+        }
+        QVERIFY(venue.holder->warns("The broker refused"));
+    }
+
     void aRestartedBrokerGetsEverythingAgain()
     {
         Broker broker;
@@ -162,7 +180,10 @@ private slots:
         QVERIFY(!first.listener->all("r/hall/device/power/relay/2").contains("on"));
 
         first.holder->stop(SIGKILL);
-        second.hold();
+        second.holder = second.start("serve");
+        QVERIFY(second.holder->warns("clear the retained r/hall/holder"));
+        broker.publish("r/hall/holder", {}, {"-r"});
+        second.edit("Fan", "Blower");
         QVERIFY(first.listener->settlesOn("r/hall/device/power/relay/2", "on"));
     }
 

@@ -1,3 +1,4 @@
+#include "core/files/storage.h"
 #include "tests/cli/mqtt_venue.h"
 #include "tests/support/suite.h"
 
@@ -126,6 +127,7 @@ private slots:
         broker.publish("r/hall/device/power/relay/1/set", "on", {"-r"});
         venue.connect();
         QVERIFY(venue.holder->warns("It was retained"));
+        VERIFY_HAS(venue.command("device/power/relay/1/set", "on", {"-r"}), "It was retained");
         VERIFY_HAS(venue.command("device/power/relay/1/set", {}, {"-r"}), "It is empty");
         const QList<std::tuple<QString, QByteArray, QString>> wrong{
             {"recall", " ", "It is empty"},
@@ -175,6 +177,29 @@ private slots:
         QVERIFY(venue.listener->all("r/hall/result").size() < 600);
     }
 
+    void anOffInAFloodIsNoRepeatOnceItHasBeenUndone()
+    {
+        const Broker broker;
+        MqttVenue venue(broker);
+        venue.files.write(
+            "presets/night.json",
+            presetText("Night",
+                       R"("power": {"relays": {"1": "off"}}, "hall": {"routes": {"2": 3}})"));
+        venue.connect();
+        const auto flood =
+            broker.client("mosquitto_pub", {"-t", "r/hall/stop", "-m", "x", "--repeat", "30000",
+                                            "--repeat-delay", "0.002"});
+        QVERIFY(venue.holder->warns("Some were dropped"));
+        for (const auto &[topic, payload, input] :
+             {std::tuple("device/hall/output/2/set", "off", 0),
+              {"recall", "Night", 3},
+              {"device/hall/output/2/set", "off", 0}}) {
+            broker.publish(QString("r/hall/") + topic, payload);
+            QVERIFY(waitUntil(
+                [&venue, wanted = input] { return venue.video.switcher().route(2) == wanted; }));
+        }
+    }
+
     void topicsThatHaveLeftAreCleared()
     {
         const Broker broker;
@@ -195,6 +220,13 @@ private slots:
         venue.connect();
         QVERIFY(waitUntil([&] { return mentions("a%2F") + mentions("ha/device") == 0; }));
         QCOMPARE(mentions("homeassistant/device"), 4);
+
+        QByteArray both = venue.files.read("rack.json");
+        VERIFY_OK(writeFile(
+            venue.files.path("rack.json"),
+            both.replace("foyer", "bar").replace("\"control", "\"groups\": [\"g\"], \"control")));
+        QVERIFY(venue.listener->settlesOn("r/hall/device/bar/status", "online"));
+        QCOMPARE(mentions("foyer"), 0);
 
         venue.edit("r/hall", "r/aula");
         QVERIFY(venue.listener->settlesOn("r/aula/status", "online"));

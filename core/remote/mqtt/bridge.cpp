@@ -46,7 +46,7 @@ Bridge::Bridge(Rack &rack, Services &services)
     m_republish.setSingleShot(true);
     m_republish.callOnTimeout(this, [this] {
         if (m_publisher)
-            m_publisher->publishAll();
+            m_publisher->startOver();
     });
     connect(&rack, &Rack::configChanged, this, &Bridge::configure);
     connect(&m_commands, &Commands::ended, this, [this](const QByteArray &result) {
@@ -73,12 +73,12 @@ void Bridge::configure()
         return std::tie(each.enabled, each.login, each.topic, each.groups, each.prefix, each.flaw);
     };
     if (settings(wanted) == settings(m_config)) {
-        // A new password comes with a save, and should not wait for the next try.
-        if (m_retry.isActive())
+        // A save may bring a new password, or be the operator's way of saying "try again".
+        if (m_retry.isActive() || (!m_link && std::exchange(m_isShutOut, false)))
             m_retry.start(0);
         return;
     }
-    if (m_publisher && wanted.check() && wanted.topic != m_config.topic) {
+    if (m_publisher && wanted.flaw.isEmpty() && wanted.topic != m_config.topic) {
         m_publisher->clearAll();
         m_claim->giveUp();
     } else if (m_publisher) {
@@ -86,10 +86,11 @@ void Bridge::configure()
     }
     hangUp();
     m_config = wanted;
-    m_identity = {.rack = digestOf(QSysInfo::machineUniqueId() + QSysInfo::machineHostName()
-                                   + m_rack.document().path() + '\n' + wanted.topic),
-                  .run = randomWord(),
-                  .host = QSysInfo::machineHostName()};
+    const QString host = QSysInfo::machineHostName();
+    const QString computer =
+        QSysInfo::machineUniqueId().isEmpty() ? host : QString(QSysInfo::machineUniqueId());
+    m_identity = {digestOf(computer + '\n' + m_rack.document().path() + '\n' + wanted.topic),
+                  randomWord(), host};
     m_isShutOut = false;
     m_pause = firstPause;
     setTrouble({});
@@ -108,7 +109,7 @@ void Bridge::connectToBroker()
     }
     m_link = std::make_unique<Link>(
         Session::Options{.login = m_config.login.beside(m_rack.document().path()),
-                         .clientId = "rackpanel" + m_identity.rack,
+                         .clientId = "rackpanel" + digestOf(m_identity.rack + m_identity.host),
                          .willTopic = m_config.topic + "/status"});
     connect(m_link.get(), &Link::connected, this, &Bridge::onConnected);
     connect(m_link.get(), &Link::ended, this, &Bridge::onEnded);
@@ -121,9 +122,11 @@ void Bridge::onConnected()
     connect(m_claim.get(), &Claim::lost, this, [this](const QString &host) {
         m_isShutOut = true;
         hangUp();
-        setTrouble(tr("Another rack, on %1, has the MQTT topic %2, so this one stays away. Give "
-                      "each its own topic.")
-                       .arg(host, m_config.topic));
+        setTrouble(
+            tr("Another rack, on %1, has the MQTT topic %2, so this one stays away. Give each its "
+               "own. "
+               "If that rack is gone for good, clear the retained %2/holder, and apply or restart.")
+                .arg(host, m_config.topic));
     });
     connect(m_claim.get(), &Claim::defended, this, [this](const QString &host) {
         m_complaints.add(
@@ -146,7 +149,7 @@ void Bridge::onWon(const QString &oldPrefix)
     m_identity.hasHeld = true;
     m_onlineSince = m_rack.clock().now();
     const QStringList filters = Commands::filters(m_config);
-    m_link->subscribe(filters);
+    m_link->subscribe(filters, Retained::AsPublished);
     m_publisher = std::make_unique<Publisher>(m_rack, *m_link, oldPrefix);
     connect(m_link.get(), &Link::received, m_publisher.get(),
             [commands = &m_commands](const Message &message) { commands->hear(message); });

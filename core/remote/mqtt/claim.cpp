@@ -77,16 +77,22 @@ void Claim::decide()
 {
     if (m_stage != Stage::Reading)
         return;
-    if (m_found.run.isEmpty() || m_found.run == m_own.run
-        || (m_found.rack == m_own.rack && !m_own.hasHeld)) {
+    if (m_found.run.isEmpty() || m_found.run == m_own.run) {
         take();
-    } else if (m_found.rack == m_own.rack) {
-        // A copy of this whole computer has our client id, so the broker drops each for the other.
+    } else if (m_found.rack != m_own.rack) {
+        // So that the other says so too, if it is there.
+        announce(true);
         leave(m_found.host);
-    } else {
+    } else if (m_found.host != m_own.host) {
+        // This computer under its old name, or else a copy of it, which will answer.
         m_stage = Stage::Asking;
         announce(true);
-        m_answer.start(2s);
+        m_answer.start(5s);
+    } else if (m_own.hasHeld) {
+        // An exact copy has our client id, so the broker drops each for the other.
+        leave(m_found.host);
+    } else {
+        take();
     }
 }
 

@@ -8,8 +8,8 @@ namespace rackpanel::mqtt {
 
 /// Finds out whether a topic is this rack's to use, for one connection, and defends it.
 ///
-/// Whoever has it retains a record on T/holder. A record can outlive its rack, so a newcomer asks
-/// there, and takes the topic only if nobody answers.
+/// Whoever has it retains a record on T/holder, and keeps it while away. Otherwise a rack that was
+/// given the topic by mistake would get the other's commands.
 class Claim : public QObject
 {
     Q_OBJECT
@@ -17,7 +17,7 @@ class Claim : public QObject
 public:
     struct Identity
     {
-        /// The same each time that this rack runs on this computer.
+        /// The same each time that this rack runs on this computer, or on a copy of it.
         QString rack;
         /// Different each time.
         QString run;

@@ -22,16 +22,21 @@ bool meansOff(const QString &word)
     return word == "0" || word.compare("off", Qt::CaseInsensitive) == 0;
 }
 
-bool onlySwitchesOff(const Request &recall)
+QList<Change> allChangesOf(const Request &request)
 {
-    const QList<Change> changes =
-        recall.sequence ? recall.sequence->changesFrom(0) : recall.changes;
-    // A sequence or preset that also routes is still what someone means by "everything off".
-    return std::ranges::any_of(changes,
-                               [](const Change &change) {
-                                   return change.isOff()
-                                          || change.action == Action(Route{offInput});
-                               })
+    return request.sequence ? request.sequence->changesFrom(0) : request.changes;
+}
+
+bool isAnyOff(const Change &change)
+{
+    return change.isOff() || change.action == Action(Route{offInput});
+}
+
+/// One that also routes is still what someone means by "everything off".
+bool switchesOff(const Request &recall)
+{
+    const QList<Change> changes = allChangesOf(recall);
+    return std::ranges::any_of(changes, isAnyOff)
            && std::ranges::none_of(changes, &Change::mayPowerOn);
 }
 
@@ -93,21 +98,33 @@ Commands::Commands(Rack &rack)
     : m_rack(rack),
       m_complaints(rack.activity(), rack.clock()),
       m_floodReport(rack.clock().createTimer([this] {
-          const QString text =
-              tr("Commands came faster than %1 a second, and some were dropped.").arg(perSecond);
+          const QString text = tr("Commands came faster than %1 a second, or than a device takes "
+                                  "them. Some were dropped.")
+                                   .arg(perSecond);
           m_complaints.add(text, asker);
           conclude({}, text, wrapped("dropped", Json::number(std::exchange(m_dropped, 0))));
       }))
 {
     connect(&rack, &Rack::configChanged, this, [this] { m_offPresets.reset(); });
     connect(&rack.presets(), &PresetLibrary::changed, this, [this] { m_offPresets.reset(); });
-    connect(&rack, &Rack::started, this, [this] {
-        if (!m_isTakingOff)
-            m_recentOffs.clear();
+    connect(&rack, &Rack::started, this, [this](quint64, const Request &request) {
+        const QList<Change> changes = allChangesOf(request);
+        forgetOffs(request.sequence || std::ranges::any_of(changes, &Change::mayPowerOn),
+                   std::ranges::any_of(changes, [](const Change &change) {
+                       return change.as<Route>() && !isAnyOff(change);
+                   }));
     });
-    connect(&rack, &Rack::moved, this, [this](const QString &, const Movement &movement) {
+    connect(&rack, &Rack::moved, this, [this](const QString &id, const Movement &movement) {
+        const bool isRoute = m_rack.device(id)->model().isSwitcher();
         if (movement.to != 0)
-            m_recentOffs.clear();
+            forgetOffs(!isRoute, isRoute);
+    });
+}
+
+void Commands::forgetOffs(bool relays, bool routes)
+{
+    m_recentOffs.removeIf([=](const auto &each) {
+        return each.key().section('/', -3, -3) == "output" ? routes : relays;
     });
 }
 
@@ -148,7 +165,7 @@ bool Commands::isOff(const Message &message)
                 entry.preset
                     ? recallRequest(*entry.preset, m_rack.config(), {}, finderIn(m_rack.presets()))
                     : Error{};
-            if (recall && onlySwitchesOff(*recall))
+            if (recall && switchesOff(*recall))
                 names << nameKey(entry.name);
         }
         m_offPresets = names;
@@ -156,23 +173,28 @@ bool Commands::isOff(const Message &message)
     return m_offPresets->contains(nameKey(word));
 }
 
-bool Commands::admits(const Message &message)
+bool Commands::hasRoomInRate()
 {
     constexpr Duration share = Duration(1s) / perSecond;
     const Duration now = m_rack.clock().now();
-    if (const Duration paid = std::max(m_paidUntil, now) + share;
-        paid <= now + burst * share && m_underWay < burst) {
-        m_paidUntil = paid;
-        return true;
-    }
-    // A flood of the same off is one off, until something may have switched on.
+    const Duration paid = std::max(m_paidUntil, now) + share;
+    if (paid > now + burst * share)
+        return false;
+    m_paidUntil = paid;
+    return true;
+}
+
+bool Commands::passesFlood(const Message &message)
+{
+    // A flood of the same off is one off a second, until something may have undone it.
     if (isOff(message)) {
-        Duration &last =
-            m_recentOffs[message.topic
-                         + (message.topic.endsWith("/set") ? QString() : nameKey(wordOf(message)))];
-        if (last == Duration() || now - last > 1s) {
-            last = now;
-            m_isTakingOff = true;
+        const Duration now = m_rack.clock().now();
+        const QString key =
+            message.topic.endsWith("/set")
+                ? message.topic
+                : message.topic.section('/', -1) + digestOf(nameKey(wordOf(message)));
+        if (!m_recentOffs.contains(key) || now - m_recentOffs[key] > 1s) {
+            m_recentOffs[key] = now;
             return true;
         }
     }
@@ -183,10 +205,12 @@ bool Commands::admits(const Message &message)
 
 void Commands::hear(const Message &message)
 {
-    if (!isCommand(message.topic) || !admits(message))
+    if (!isCommand(message.topic))
         return;
-    const Result<> taken = carryOut(message);
-    m_isTakingOff = false;
+    const bool hasRoom = hasRoomInRate();
+    if (!hasRoom && !passesFlood(message))
+        return;
+    const Result<> taken = carryOut(message, !hasRoom);
     if (taken)
         return;
     m_complaints.add(
@@ -195,15 +219,17 @@ void Commands::hear(const Message &message)
     conclude(message, taken.error().text);
 }
 
-Result<> Commands::carryOut(const Message &message)
+Result<> Commands::carryOut(const Message &message, bool hasPassed)
 {
     // A script may have locked something, or turned control off, a moment ago.
     m_rack.document().refresh();
     const MqttConfig &config = m_rack.config().mqtt;
     if (!config.enabled || !config.control || !isCommand(message.topic))
         return Error{tr(R"(The rack takes no commands, since "control" is not set.)")};
+    if (message.size == 0)
+        return Error{tr("It is empty.")};
     if (message.isRetained)
-        return Error{tr("It was retained, so nobody is asking for it now.")};
+        return Error{tr("It was retained, and a command must not be.")};
     if (message.size > maxPayloadBytes)
         return Error{tr("It has more than %1 bytes.").arg(maxPayloadBytes)};
     if (!message.payload.isValidUtf8())
@@ -228,10 +254,18 @@ Result<> Commands::carryOut(const Message &message)
     if (!request)
         return request.error();
     request->askedAt = askedAt;
-    const int weight = request->sequence ? 0 : 1;
-    m_underWay += weight;
-    m_rack.submit(*request, this, [this, message, weight](const Report &report) {
-        m_underWay -= weight;
+    request->impatient = true;
+    const QStringList devices = devicesOf(request->changes);
+    const auto isBusy = [this](const QString &id) {
+        return m_waiting.value(id) >= maxWaitingPerDevice;
+    };
+    if (!hasPassed && std::ranges::any_of(devices, isBusy) && !passesFlood(message))
+        return {};
+    for (const QString &id : devices)
+        ++m_waiting[id];
+    m_rack.submit(*request, this, [this, message, devices](const Report &report) {
+        for (const QString &id : devices)
+            --m_waiting[id];
         QStringList remarks = report.isComplete() ? QStringList() : report.remarks(m_rack.config());
         if (!report.isComplete() && remarks.isEmpty())
             remarks << tr("A later command took its place.");

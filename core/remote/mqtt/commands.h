@@ -15,6 +15,8 @@ public:
     static constexpr qsizetype maxPayloadBytes = 1024;
     static constexpr int burst = 100;
     static constexpr int perSecond = 20;
+    /// A card gets through no more than this in a second, and an off must not wait behind more.
+    static constexpr int maxWaitingPerDevice = 16;
 
     explicit Commands(Rack &rack);
 
@@ -30,23 +32,24 @@ signals:
 private:
     bool isCommand(const QString &topic) const;
     bool isOff(const Message &message);
-    /// Whether the rate has room for it.
-    bool admits(const Message &message);
-    Result<> carryOut(const Message &message);
+    bool hasRoomInRate();
+    /// Whether a command for which there is no room goes all the same. If not, it is counted.
+    bool passesFlood(const Message &message);
+    Result<> carryOut(const Message &message, bool hasPassed);
+    void forgetOffs(bool relays, bool routes);
     void conclude(const Message &message, const QString &error, Json more = Json::object());
 
     Rack &m_rack;
     Complaints m_complaints;
     /// When the commands so far would have been due at the steady rate.
     Duration m_paidUntil{};
-    int m_underWay = 0;
+    QHash<QString, int> m_waiting;
     int m_dropped = 0;
     std::unique_ptr<Timer> m_floodReport;
-    /// The offs that were taken past the rate, since anything last could have switched on.
+    /// The offs that were taken past the rate, since anything last could have undone them.
     QHash<QString, Duration> m_recentOffs;
-    /// Those that do nothing but switch off.
+    /// Those that switch something off, and no relay on.
     std::optional<QSet<QString>> m_offPresets;
-    bool m_isTakingOff = false;
 };
 
 /// What a message on a `set` or `recall` topic asks for.

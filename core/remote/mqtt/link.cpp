@@ -61,9 +61,9 @@ void Link::publish(const QString &topic, const QByteArray &payload, bool retain)
     post([=](Session &session) { session.publish(topic, payload, retain); });
 }
 
-void Link::subscribe(const QStringList &filters)
+void Link::subscribe(const QStringList &filters, Retained retained)
 {
-    post([filters](Session &session) { session.subscribe(filters); });
+    post([=](Session &session) { session.subscribe(filters, retained); });
 }
 
 void Link::unsubscribe(const QStringList &filters)

@@ -18,7 +18,7 @@ public:
     ~Link() override;
 
     void publish(const QString &topic, const QByteArray &payload, bool retain = false);
-    void subscribe(const QStringList &filters);
+    void subscribe(const QStringList &filters, Retained retained = Retained::FromBefore);
     void unsubscribe(const QStringList &filters);
     void close();
     /// Closes, and does wait a moment. It is for the program's end.

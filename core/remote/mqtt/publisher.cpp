@@ -34,15 +34,20 @@ Publisher::Publisher(Rack &rack, Link &link, const QString &oldPrefix)
         flushSoon();
     });
     connect(&link, &Link::received, this, &Publisher::hear);
+    if (!m_prefix.isEmpty())
+        link.subscribe({m_prefix + "/status"});
+    startOver();
+}
 
+void Publisher::startOver()
+{
+    m_surveyed.clear();
     // None of these may overlap a command's filter, or a broker could deliver the command twice.
     const QString any = m_topic + "/device/+/";
     survey({any + "status", any + "relay/+", any + "output/+", any + "output/+/label"});
     surveyConfigs({});
-    for (const DeviceConfig *device : rack.config().devices())
+    for (const DeviceConfig *device : m_rack.config().devices())
         surveyConfigs(levelOf(device->id));
-    if (!m_prefix.isEmpty())
-        link.subscribe({m_prefix + "/status"});
     publishAll();
 }
 
@@ -194,13 +199,19 @@ void Publisher::signOff()
 {
     retain(m_topic + "/status", "offline");
     const QSet<QString> before = std::exchange(m_wanted, {});
-    for (const DeviceConfig *device : m_rack.config().devices())
+    // The edit that ends the connection may have removed a device too, or discovery.
+    const MqttConfig &now = m_rack.config().mqtt;
+    const bool keepsConfigs = now.prefix == m_prefix || !now.flaw.isEmpty();
+    m_wanted << m_topic + "/status";
+    if (keepsConfigs)
+        m_wanted << configTopic(m_prefix, m_topic, {});
+    for (const DeviceConfig *device : m_rack.config().devices()) {
         publishDevice(*device, false);
-    // The edit that ends the connection may have removed a device too.
-    for (const QString &topic : before - m_wanted) {
-        if (!m_components.contains(topic) && topic != m_topic + "/status")
-            retain(topic, {});
+        if (keepsConfigs)
+            m_wanted << configTopic(m_prefix, m_topic, levelOf(device->id));
     }
+    for (const QString &topic : before - m_wanted)
+        retain(topic, {});
 }
 
 void Publisher::clearAll()

@@ -18,8 +18,8 @@ public:
     /// `oldPrefix` is the discovery prefix of the last run.
     Publisher(Rack &rack, Link &link, const QString &oldPrefix);
 
-    /// Everything, whether or not it has changed.
-    void publishAll();
+    /// Publishes everything, and clears whatever else is retained under the topic.
+    void startOver();
     /// What has changed. That also happens by itself once the loop turns.
     void flush();
     /// Each is the last call. After the first, every state is unknown; the second leaves no topic.
@@ -27,6 +27,7 @@ public:
     void clearAll();
 
 private:
+    void publishAll();
     void flushSoon();
     void hear(const Message &message);
     void survey(const QStringList &filters);

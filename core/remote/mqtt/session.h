@@ -7,13 +7,18 @@
 
 namespace rackpanel::mqtt {
 
+/// Which messages of a subscription count as retained.
+enum class Retained {
+    FromBefore,  ///< those that the broker had kept
+    AsPublished, ///< also those that it is to keep, if it speaks MQTT 5
+};
+
 struct Message
 {
     QString topic;
     /// Empty if it is oversized.
     QByteArray payload;
     qsizetype size = 0;
-    /// The broker had kept it from before we subscribed.
     bool isRetained = false;
     /// It cannot be shown to have passed the broker within the last three seconds.
     bool mayBeOld = false;
@@ -45,7 +50,7 @@ public:
     virtual void start() = 0;
     virtual void publish(const QString &topic, const QByteArray &payload, bool retain) = 0;
     /// At QoS 0, so that nothing is queued or comes twice.
-    virtual void subscribe(const QStringList &filters) = 0;
+    virtual void subscribe(const QStringList &filters, Retained retained) = 0;
     virtual void unsubscribe(const QStringList &filters) = 0;
     /// Ends once the broker has all that was sent, or else soon. It leaves no will.
     virtual void close() = 0;

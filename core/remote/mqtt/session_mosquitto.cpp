@@ -12,6 +12,7 @@
 #include <QTimer>
 
 #include <mosquitto.h>
+#include <mqtt_protocol.h>
 #include <poll.h>
 #include <sys/socket.h>
 
@@ -21,6 +22,15 @@ namespace {
 /// The least that the library takes. The broker sends the will after one and a half times that.
 constexpr int keepAliveSeconds = 5;
 
+/// Probes keep a steady beat. After a very late answer, the broker gets time to deliver its backlog
+/// before the next one vouches for anything.
+std::chrono::milliseconds pauseAfter(Duration roundTrip)
+{
+    return roundTrip > 2s ? 1s
+                          : std::chrono::ceil<std::chrono::milliseconds>(
+                              std::max<Duration>(1s - roundTrip, 0s));
+}
+
 class MosquittoSession final : public Session
 {
 public:
@@ -28,10 +38,13 @@ public:
         : m_options(std::move(options)), m_address(std::move(address))
     {
         m_tick.callOnTimeout(this, [this] {
-            if (m_isConnected)
-                check(mosquitto_loop_misc(m_client.get()));
-            else
+            if (!m_isConnected)
                 shakeHands();
+            else if (const int result = mosquitto_loop_misc(m_client.get());
+                     mosquitto_socket(m_client.get()) < 0)
+                fail(MOSQ_ERR_KEEPALIVE, 0);
+            else
+                check(result);
         });
         m_probe.setSingleShot(true);
         m_probe.callOnTimeout(this, &MosquittoSession::probe);
@@ -69,12 +82,15 @@ public:
                                     static_cast<int>(payload.size()), payload, 0, retain));
     }
 
-    void subscribe(const QStringList &filters) override
+    void subscribe(const QStringList &filters, Retained retained) override
     {
+        const int options =
+            retained == Retained::AsPublished ? MQTT_SUB_OPT_RETAIN_AS_PUBLISHED : 0;
         for (const QString &filter : filters) {
             int id = 0;
             if (m_isConnected
-                && check(mosquitto_subscribe(m_client.get(), &id, filter.toUtf8(), 0)))
+                && check(mosquitto_subscribe_v5(m_client.get(), &id, filter.toUtf8(), 0, options,
+                                                nullptr)))
                 m_subscribing[id] = filter;
         }
     }
@@ -127,6 +143,9 @@ private:
     void dial(const char *ownAddress)
     {
         letGo();
+        m_ownAddress = ownAddress;
+        m_isReached = false;
+        m_connectCode = -1;
         m_client.reset(mosquitto_new(m_options.clientId.toUtf8(), true, this));
         mosquitto *client = m_client.get();
         if (!client) {
@@ -135,6 +154,7 @@ private:
         }
         listenTo(client);
         mosquitto_int_option(client, MOSQ_OPT_TCP_NODELAY, 1);
+        mosquitto_int_option(client, MOSQ_OPT_PROTOCOL_VERSION, m_version);
         const BrokerLogin &login = m_options.login;
         int result = MOSQ_ERR_SUCCESS;
         if (!login.username.isEmpty())
@@ -188,6 +208,7 @@ private:
     {
         pollfd socket{mosquitto_socket(m_client.get()), POLLOUT | POLLRDHUP, 0};
         ::poll(&socket, 1, 0);
+        m_isReached |= hasReachedPeer(socket.fd);
         if (!m_isReached && (socket.revents & POLLHUP) != 0) {
             int error = 0;
             socklen_t size = sizeof error;
@@ -253,14 +274,14 @@ private:
         if (m_isClosing)
             QTimer::singleShot(0, this, [this] { end({}); });
         else
-            m_probe.start(1s);
+            m_probe.start(pauseAfter(Clock::system().now() - m_probeSent));
     }
 
     /// Takes the result of a call of the library's. Returns whether the connection goes on.
     bool check(int result)
     {
         if (result > MOSQ_ERR_SUCCESS || (m_isConnected && mosquitto_socket(m_client.get()) < 0)) {
-            fail(result > MOSQ_ERR_SUCCESS ? result : MOSQ_ERR_KEEPALIVE, errno);
+            fail(result > MOSQ_ERR_SUCCESS ? result : MOSQ_ERR_CONN_LOST, errno);
             return false;
         }
         if (m_isConnected)
@@ -271,8 +292,13 @@ private:
     void fail(int result, int error)
     {
         m_isReached |= result == MOSQ_ERR_ERRNO && (error == ECONNRESET || error == EPROTO);
-        if (!m_isReached && m_mayRedial && m_errors.isEmpty()
-            && (result == MOSQ_ERR_ERRNO || result == MOSQ_ERR_KEEPALIVE)) {
+        if (m_version == MQTT_PROTOCOL_V5
+            && (m_connectCode == CONNACK_REFUSED_PROTOCOL_VERSION
+                || m_connectCode == MQTT_RC_UNSUPPORTED_PROTOCOL_VERSION)) {
+            m_version = MQTT_PROTOCOL_V311;
+            dial(m_ownAddress);
+        } else if (!m_isReached && m_mayRedial && m_errors.isEmpty()
+                   && (result == MOSQ_ERR_ERRNO || result == MOSQ_ERR_KEEPALIVE)) {
             m_firstReason = explain(result, error);
             dial("0.0.0.0");
         } else {
@@ -282,22 +308,28 @@ private:
 
     QString explain(int result, int error) const
     {
-        constexpr int badLogin = 4;
-        constexpr int notAuthorised = 5;
+        const QList<int> badLogin{CONNACK_REFUSED_BAD_USERNAME_PASSWORD,
+                                  CONNACK_REFUSED_NOT_AUTHORIZED, MQTT_RC_BAD_USERNAME_OR_PASSWORD,
+                                  MQTT_RC_NOT_AUTHORIZED};
         if (m_isConnected)
             return result == MOSQ_ERR_KEEPALIVE ? tr("The broker has stopped answering.")
                                                 : tr("The connection was lost.");
-        if (m_connectCode == badLogin || m_connectCode == notAuthorised)
+        if (badLogin.contains(m_connectCode))
             return m_options.login.username.isEmpty()
                        ? tr("The broker wants a user name and password.")
                        : tr("The broker refused the user name or password.");
         if (m_connectCode > 0)
-            return tr("The broker refused: %1").arg(mosquitto_connack_string(m_connectCode));
+            return tr("The broker refused: %1")
+                .arg(m_version == MQTT_PROTOCOL_V5 ? mosquitto_reason_string(m_connectCode)
+                                                   : mosquitto_connack_string(m_connectCode));
         if (m_errors.contains("host name verification failed"))
             return tr("The broker's certificate is not made out to %1.").arg(m_address.host);
         if (m_errors.contains("certificate verify failed"))
             return tr("The broker's certificate is not trusted, or has expired. Check the CA file "
                       "and this computer's clock.");
+        if (m_errors.contains("certificate required"))
+            return tr(
+                "The broker wants a client certificate, and Rackpanel logs in by password only.");
         if (m_errors.contains("Unable to load CA"))
             return tr("%1 holds no certificate in PEM form.").arg(m_options.login.caFile);
         if (result == MOSQ_ERR_EAI)
@@ -341,6 +373,8 @@ private:
     QTimer m_probe{this};
     QDeadlineTimer m_deadline;
 
+    int m_version = MQTT_PROTOCOL_V5;
+    const char *m_ownAddress = nullptr;
     bool m_mayRedial = false;
     bool m_isReached = false;
     bool m_isConnected = false;

@@ -44,6 +44,14 @@ private slots:
         QVERIFY(again.mqtt.enabled && !again.mqtt.control && again.mqtt.prefix.isEmpty());
     }
 
+    void whatIsRightBesideAMistakeIsStillRead()
+    {
+        const RackConfig rack = *parseRack(
+            rackText({}, R"("mqtt": {"contrl": true, "topic": "t", "groups": ["a", "b"]})"), "r");
+        QCOMPARE(rack.mqtt.groups, (QStringList{"a", "b"}));
+        QCOMPARE(rack.mqtt.topic, "t");
+    }
+
     void aNoteStaysANote()
     {
         RackConfig rack =
@@ -72,7 +80,7 @@ void ServiceSettingsTest::aMistakeKeepsOnlyThatServiceOff()
              {R"("mqtt": {"broker": "mqtt://u:p@b", "topic": "t"})", "no user or password"},
              {R"("mqtt": {"broker": "mqtt://b", "topic": "t/"})", "cannot be a topic"},
              {fine + R"("groups": ["a/+"]})", "cannot be a topic"},
-             {fine + R"("groups": "all"})", "must be a list"},
+             {fine + R"("groups": {"all": true}})", "must be a list"},
              {fine + R"("control": "maybe"})", "true or false"},
              {fine + R"("password": "p"})", "holds no password"},
              {fine + R"("password_file": "p"})", "needs a user name"},
