@@ -2,6 +2,7 @@
 
 #include <QRegularExpression>
 
+#include <cmath>
 #include <numeric>
 #include <vector>
 
@@ -94,8 +95,14 @@ std::optional<int> parseWholeNumber(const QString &text)
     bool plain = false;
     if (const int number = text.toInt(&plain); plain)
         return number;
-    const QRegularExpressionMatch match = pattern.match(text.trimmed());
-    return match.hasMatch() ? std::optional(match.captured(1).toInt()) : std::nullopt;
+    if (const QRegularExpressionMatch match = pattern.match(text.trimmed()); match.hasMatch())
+        return match.captured(1).toInt();
+    // Only as a spreadsheet writes it, since "1E3" may be a room.
+    static const QRegularExpression scientific(R"(^\d([.,]\d{1,6})?E\+0[0-4]$)");
+    if (!scientific.match(text.trimmed()).hasMatch())
+        return std::nullopt;
+    const double value = text.trimmed().replace(',', '.').toDouble();
+    return value == std::round(value) ? std::optional(static_cast<int>(value)) : std::nullopt;
 }
 
 std::optional<std::chrono::seconds> parseDuration(const QString &text)

@@ -35,7 +35,7 @@ QString likelyMeant(const QString &word, const QStringList &choices);
 /// How far `word` is from `name`, if it could be a slip for it or for a part of it.
 std::optional<qsizetype> nearness(const QString &word, const QString &name);
 
-/// Accepts "8", "08", "8.0" and "8,0", which is what spreadsheets make of numbers.
+/// Accepts "8", "08", "8.0", "8,0" and "8.00E+00", which is what spreadsheets make of numbers.
 std::optional<int> parseWholeNumber(const QString &text);
 
 /// Accepts "90", "90s", "5 min", "1h30m", "1:30" (minutes and seconds) and "1:30:00".

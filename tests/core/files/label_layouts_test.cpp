@@ -72,6 +72,13 @@ private slots:
                  "VS-808 input 1 Desk PC, VS-808 input 2 Stage cam, VS-808 output 1 Projector");
     }
 
+    void aNumberMayBeInScientificForm()
+    {
+        QCOMPARE(imported("Number,Input\n1E+00,A\n1.20E+01,B\n", {"VS-1202N"}),
+                 "VS-1202N input 1 A, VS-1202N input 12 B");
+        VERIFY_HAS(imported("Number,Input\n1.5E+00,A\n"), "has no input");
+    }
+
     void aLabelMayBeAColumnsName()
     {
         QCOMPARE(imported("Port,Type,Name\n1,in,Source\n2,out,Name\n"),
