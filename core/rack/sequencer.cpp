@@ -17,7 +17,6 @@ RunningSequence Sequencer::Run::where() const
 void Sequencer::start(quint64 operation, const Request &request, const Finished &finished)
 {
     const Sequence sequence = request.sequence.value_or(Sequence());
-    const QList<Change> changes = sequence.changesFrom(0);
     Report report{.operation = operation, .request = request};
     if (std::ranges::any_of(running(), [&sequence](const RunningSequence &each) {
             return sameName(each.name, sequence.name);
@@ -33,12 +32,13 @@ void Sequencer::start(quint64 operation, const Request &request, const Finished 
         finished(report);
         return;
     }
-    giveWay(request, changes);
+    giveWay(request, sequence.changesFrom(0));
     Run &run = m_runs[operation] = {sequence, report, finished};
-    for (const QString &id : devicesOf(changes)) {
-        run.units[id] = m_rack.device(id);
-        if (const DeviceConfig *device = m_rack.config().device(id))
-            run.leaders[id] = device->follows;
+    for (int step = 0; step < sequence.steps.size(); ++step) {
+        for (const QString &id : devicesOf(sequence.steps[step].changes)) {
+            const DeviceConfig *device = m_rack.config().device(id);
+            run.needs[id] = {m_rack.device(id), device ? device->follows : QString(), step};
+        }
     }
     run.roundBegan = m_clock.now();
     run.timer = m_clock.createTimer([this, operation] { advance(operation); });
@@ -109,9 +109,10 @@ void Sequencer::advance(quint64 operation)
     }
     run.step = run.next;
     const Sequence::Step step = run.sequence.steps[run.step];
-    for (const QString &id : devicesOf(run.sequence.changesFrom(run.step))) {
-        if (!run.units[id] || run.units[id] != m_rack.device(id)
-            || run.leaders[id] != m_rack.config().device(id)->follows) {
+    for (const auto &[id, need] : std::as_const(run.needs).asKeyValueRange()) {
+        if (need.lastStep >= run.step
+            && (!need.unit || need.unit != m_rack.device(id)
+                || need.leader != m_rack.config().device(id)->follows)) {
             end(operation, tr("%1 has been removed or set up anew.").arg(id), false);
             return;
         }

@@ -47,15 +47,22 @@ signals:
     void stepBegan(const rackpanel::RunningSequence &where);
 
 private:
+    /// A device as it was when the sequence started.
+    struct Need
+    {
+        /// An edit of the rack can give an id to other hardware.
+        QPointer<const Device> unit;
+        /// The steps name the levels that it had then.
+        QString leader;
+        int lastStep = 0;
+    };
+
     struct Run
     {
         Sequence sequence;
         Report report;
         Finished finished;
-        /// An edit of the rack can give an id to other hardware.
-        QHash<QString, QPointer<const Device>> units;
-        /// The steps name the levels that each device had then.
-        QHash<QString, QString> leaders;
+        QHash<QString, Need> needs;
         std::unique_ptr<Timer> timer;
         /// The step under way, and the first that has not begun.
         int step = 0;
