@@ -25,7 +25,8 @@ set(CPACK_PACKAGE_NAME rackpanel)
 set(CPACK_PACKAGE_CONTACT "The Rackpanel project")
 set(CPACK_PACKAGE_DESCRIPTION "\
 A window and a command-line tool for the Kramer VS-808, VS-606, VS-1202N and
-BC-2081S and the Velleman K8090, on serial ports or serial device servers.")
+BC-2081S and the Velleman K8090, on serial ports or serial device servers.
+It can also serve a page for phones, HTTP commands, MQTT and a Videohub.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION video)

@@ -113,7 +113,7 @@ function makeSwitcher(device, panel) {
   return {
     element: make(
       "div",
-      "",
+      "switcher",
       make("h3", "", "Outputs"),
       make("div", "keys", ...outputs.map((each) => each.element)),
       caption,

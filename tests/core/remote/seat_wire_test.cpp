@@ -64,7 +64,7 @@ private slots:
         row("a fraction", "[5]", "[5.5]");
         row("a number that would wrap", "[5]", "[4294967301]");
         row("text for a number", "[5]", R"(["5"])");
-        row("two for a truth value", "1,null,null,0,0,0]]]", "2,null,null,0,0]]]");
+        row("two for a truth value", "1,null,null", "2,null,null");
     }
 
     void whatDoesNotFitIsNeverGuessedAt()
