@@ -58,7 +58,8 @@ QString WebConfig::link(const QString &key, std::optional<int> port) const
         const Endpoint own =
             parsed ? *parsed : Endpoint{QHostAddress(QHostAddress::LocalHost), usualPort};
         const bool isAny =
-            own.address == QHostAddress::AnyIPv4 || own.address == QHostAddress::AnyIPv6;
+            QList{QHostAddress(QHostAddress::AnyIPv4), QHostAddress(QHostAddress::AnyIPv6)}
+                .contains(own.address);
         page.setScheme("http");
         page.setHost((isAny ? networkAddress() : own.address).toString());
         page.setPort(port.value_or(own.port));

@@ -29,7 +29,7 @@ private slots:
     void aStampedRequestActsOnceAndInTurn()
     {
         WebVenue venue;
-        const auto beat = [&venue] { return venue.stream()->event("beat"); };
+        const auto beat = [&venue] { return venue.stream()->next("beat"); };
         HttpClient first(venue.port);
         HttpClient second(venue.port);
         const QByteArray toggle = relay(venue, "toggle", stamp(beat(), 1));
@@ -71,11 +71,11 @@ private slots:
         const QByteArray bytes = relay(venue, "on");
         slow.write(bytes.chopped(1));
         for (int beat = 0; beat < 4; ++beat)
-            events->event("beat");
+            events->next("beat");
         VERIFY_HAS(slow.ask(bytes.last(1)).text(), "too long in arriving");
         for (int beat = 0; beat < 20 && endless.state() == HttpClient::ConnectedState; ++beat) {
             endless.write(bytes.mid(beat, 1));
-            events->event("beat");
+            events->next("beat");
         }
         QCOMPARE(endless.state(), HttpClient::UnconnectedState);
         QCOMPARE(events->state(), HttpClient::ConnectedState);
@@ -108,9 +108,9 @@ private slots:
             venue.card().setPlugged(false);
             HttpClient client(venue.port);
             client.write(relay(venue, "toggle"));
-            events->event("device", R"("pending": {"1")");
+            events->next("device", R"("pending": {"1")");
             const std::unique_ptr<Program> other = venue.start(meanwhile);
-            events->event(meanwhile[0] == 'l' ? "state" : "device");
+            events->next(meanwhile[0] == 'l' ? "state" : "device");
             venue.card().setPlugged(true);
             QCOMPARE(client.reply().status, 409);
             other->finish();
@@ -156,7 +156,7 @@ private slots:
         QCOMPARE(HttpClient(venue.port).ask(relay(venue, "on")).status, 200);
         QVERIFY(venue.holder->warns("256 connections were open"));
         for (const std::unique_ptr<HttpClient> &each : streams)
-            QVERIFY(!each->event("device", R"("1": "on")").isEmpty());
+            QVERIFY(!each->next("device", R"("1": "on")").isEmpty());
     }
 
     void aStreamThatIsNotReadIsDropped()
@@ -168,7 +168,7 @@ private slots:
         venue.edit("Lectern", QByteArray(700'000, 'x') + "Lectern");
         for (int round = 0; round < 16; ++round) {
             venue.edit("Lectern", "yLectern");
-            QVERIFY(!healthy->event("state", QByteArray(round + 1, 'y')).isEmpty());
+            QVERIFY(!healthy->next("state", QByteArray(round + 1, 'y')).isEmpty());
         }
         QVERIFY(venue.holder->warns("events unread"));
     }

@@ -125,13 +125,13 @@ private slots:
 
         const auto anna = venue.stream();
         const auto ben = venue.stream(key);
-        QCOMPARE(ben->event("state")["key"].toString(), "Ben");
+        QCOMPARE(ben->next("state")["key"].toString(), "Ben");
         QCOMPARE(venue.run("keys remove Ben").status, 0);
         QVERIFY(ben->isDropped());
         QCOMPARE(HttpClient(venue.port).ask(HttpClient::request("GET presets", key)).status, 401);
         QVERIFY(venue.holder->warns("its key is not valid"));
         QCOMPARE(venue.ask("POST recall", R"({"preset": "Show"})").status, 200);
-        QVERIFY(!anna->event("device", R"("1": "on")").isEmpty());
+        QVERIFY(!anna->next("device", R"("1": "on")").isEmpty());
 
         const QString path = KeyRing(venue.files.path("rack.json")).path();
         QCOMPARE(QFile::permissions(path) & 0x77, QFile::Permissions());
@@ -156,12 +156,12 @@ private slots:
         const auto events = venue.stream();
         QCOMPARE(venue.ask("POST recall", R"({"preset": "Scan"})").text(),
                  R"(202 {"results": []})");
-        QCOMPARE(events->event("sequences", R"("step": 2)")["sequences"][0]["text"].toString(),
+        QCOMPARE(events->next("sequences", R"("step": 2)")["sequences"][0]["text"].toString(),
                  "Wait 1h");
         VERIFY_HAS(venue.ask("POST recall", R"({"preset": "Scan"})").text(), R"(409 {"error": )");
         QCOMPARE(venue.ask("POST stop", R"({"preset": "scan"})").text(),
                  R"(200 {"stopped": ["Scan"]})");
-        QVERIFY(!events->event("sequences", "[]").isEmpty());
+        QVERIFY(!events->next("sequences", "[]").isEmpty());
         QCOMPARE(venue.commands(), 1);
     }
 
@@ -183,7 +183,7 @@ private slots:
     {
         const WebVenue venue;
         const auto events = venue.stream();
-        const QJsonValue state = events->event("state");
+        const QJsonValue state = events->next("state");
         QCOMPARE(state["may"].toString(), "operate");
         QCOMPARE(state["devices"][0]["name"].toString(), "Hall");
         QCOMPARE(state["devices"][0]["labels"]["inputs"]["2"].toString(), "Camera");
@@ -191,21 +191,21 @@ private slots:
         QCOMPARE(state["presets"][0]["sequence"].toBool(), true);
 
         QCOMPARE(venue.run("recall Show").status, 0);
-        QVERIFY(!events->event("presets", R"("Show", "sequence": false, "live": true)").isEmpty());
+        QVERIFY(!events->next("presets", R"("Show", "sequence": false, "live": true)").isEmpty());
         venue.video.switcher().press(6, 1);
-        QCOMPARE(events->event("device", R"("1": 6)")["id"].toString(), "hall");
+        QCOMPARE(events->next("device", R"("1": 6)")["id"].toString(), "hall");
         venue.edit("Lectern", R"(A\n\ndata: B)");
         QCOMPARE(
-            QJsonValue(events->event("state"))["devices"][0]["labels"]["inputs"]["1"].toString(),
+            QJsonValue(events->next("state"))["devices"][0]["labels"]["inputs"]["1"].toString(),
             "A\n\ndata: B");
 
         venue.card().setPlugged(false);
         HttpClient asker(venue.port);
         asker.write(HttpClient::request("POST relay", venue.key, R"({"relays": [2], "to": "on"})"));
-        QCOMPARE(QJsonValue(events->event("device", R"("pending": {"2": "on"})"))["relays"]["2"]
+        QCOMPARE(QJsonValue(events->next("device", R"("pending": {"2": "on"})"))["relays"]["2"]
                      .toString(),
                  "off");
-        QVERIFY(QJsonValue(events->event("device", R"("online": false)"))["relays"]["1"].isNull());
+        QVERIFY(QJsonValue(events->next("device", R"("online": false)"))["relays"]["1"].isNull());
     }
 
     void thePageIsSmallAndStrict()

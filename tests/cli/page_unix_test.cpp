@@ -241,7 +241,7 @@ private slots:
         AWAIT_EQUAL(wifi.commands, 1);
         const auto events = venue.stream();
         for (int beat = 0; beat < 4; ++beat)
-            events->event("beat");
+            events->next("beat");
         wifi.setHabit(Wifi::Habit::None);
         QVERIFY(awaitNotice("too long on its way"));
         QCOMPARE(m_phone->state(".relay|Fan"), "failed");

@@ -62,7 +62,7 @@ HttpReply HttpClient::ask(const QByteArray &bytes)
     return reply();
 }
 
-QJsonObject HttpClient::event(const QByteArray &name, const QByteArray &text)
+QJsonObject HttpClient::next(const QByteArray &name, const QByteArray &text)
 {
     const QByteArray start = "event: " + name + "\ndata: ";
     QJsonObject found;
@@ -75,10 +75,10 @@ QJsonObject HttpClient::event(const QByteArray &name, const QByteArray &text)
             m_unread.remove(0, end + size + 4);
         }
         for (qsizetype end = 0; found.isEmpty() && (end = m_events.indexOf("\n\n")) >= 0;) {
-            const QByteArray next = m_events.left(end);
+            const QByteArray one = m_events.left(end);
             m_events.remove(0, end + 2);
-            if (next.startsWith(start) && next.contains(text))
-                found = QJsonDocument::fromJson(next.mid(start.size())).object();
+            if (one.startsWith(start) && one.contains(text))
+                found = QJsonDocument::fromJson(one.mid(start.size())).object();
         }
         return !found.isEmpty();
     });

@@ -31,7 +31,7 @@ public:
     HttpReply reply();
     HttpReply ask(const QByteArray &bytes);
     /// Waits for the next event of that name in which `text` occurs. Empty if none comes.
-    QJsonObject event(const QByteArray &name, const QByteArray &text = {});
+    QJsonObject next(const QByteArray &name, const QByteArray &text = {});
     bool isDropped();
 
 private:

@@ -38,7 +38,8 @@ void QrView::paintEvent(QPaintEvent *)
                    Qt::AlignCenter);
         return;
     }
-    QRect place(QPoint(), m_code.size() * ((width() - 8) / m_code.width()));
+    const int modulePixels = (width() - 8) / m_code.width();
+    QRect place(QPoint(), m_code.size() * modulePixels);
     place.moveCenter(rect().center());
     painter.drawImage(place, m_code);
 }

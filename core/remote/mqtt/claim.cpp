@@ -77,7 +77,9 @@ void Claim::decide()
 {
     if (m_stage != Stage::Reading)
         return;
-    if (m_found.run.isEmpty() || m_found.run == m_own.run) {
+    const bool isOurLastRun =
+        m_found.rack == m_own.rack && m_found.host == m_own.host && !m_own.hasHeld;
+    if (m_found.run.isEmpty() || m_found.run == m_own.run || isOurLastRun) {
         take();
     } else if (m_found.rack != m_own.rack) {
         // So that the other says so too, if it is there.
@@ -88,11 +90,9 @@ void Claim::decide()
         m_stage = Stage::Asking;
         announce(true);
         m_answer.start(5s);
-    } else if (m_own.hasHeld) {
+    } else {
         // An exact copy has our client id, so the broker drops each for the other.
         leave(m_found.host);
-    } else {
-        take();
     }
 }
 

@@ -8,12 +8,12 @@
 
 namespace rackpanel::mqtt {
 
-Publisher::Publisher(Rack &rack, Link &link, const QString &oldPrefix)
+Publisher::Publisher(Rack &rack, Link &link, QString oldPrefix)
     : m_rack(rack),
       m_link(link),
       m_topic(rack.config().mqtt.topic),
       m_prefix(rack.config().mqtt.prefix),
-      m_oldPrefix(oldPrefix)
+      m_oldPrefix(std::move(oldPrefix))
 {
     const auto layoutChanged = [this] {
         m_isLayoutChanged = true;

@@ -16,7 +16,7 @@ class Publisher : public QObject
 
 public:
     /// `oldPrefix` is the discovery prefix of the last run.
-    Publisher(Rack &rack, Link &link, const QString &oldPrefix);
+    Publisher(Rack &rack, Link &link, QString oldPrefix);
 
     /// Publishes everything, and clears whatever else is retained under the topic.
     void startOver();
