@@ -216,6 +216,8 @@ Options, before or after the command:
 Inputs, outputs and relays go by number or by label.
 DURATION is 90, 90s, 5m, 1h30m or 1:30:00. A timer also takes 0.3s or 300ms.
 
+The holder is the window, or the rackctl serve, that has the rack open.
+
 Exit status: 0 all confirmed; 1 a device, link or lock stood in the way;
 2 a wrong call or a bad file, and nothing was changed.
 
@@ -246,7 +248,7 @@ QString helpText(const QStringList &words)
         return generalHelp();
     return own
            + (family.isEmpty() ? QString()
-                               : Text::tr("Each with a --help of its own:\n%1\n").arg(family))
+                               : Text::tr("These have their own --help:\n%1\n").arg(family))
            + Text::tr("rackctl --help has the options for all commands, and the exit statuses.\n");
 }
 

@@ -30,9 +30,12 @@ Result<> importLabels(Run &run)
                     run.namedDevice());
     if (!changes)
         return changes.error();
-    changes->removeIf([&run](const LabelChange &change) {
+    const qsizetype others = changes->removeIf([&run](const LabelChange &change) {
         return !run.namedDevice().isEmpty() && change.device != run.namedDevice();
     });
+    if (others > 0)
+        run.warn(Text::tr("Labels of other devices than %1 were left out: %2.")
+                     .arg(run.namedDevice(), num(others)));
     if (!changes->isEmpty() && !run.call().has("dry-run")) {
         if (Result<> saved = run.rack().document().edit(std::bind_front(applyLabels, *changes));
             !saved)

@@ -27,7 +27,13 @@ Result<Preset> namedPreset(Run &run)
 Result<Preset> presetOrFile(const QString &word, const std::optional<QByteArray> &file,
                             PresetLibrary &presets)
 {
-    return file && !presets.contains(word) ? parsePreset(*file, word) : presets.find(word);
+    if (!file || presets.contains(word))
+        return presets.find(word);
+    if (isHubText(*file))
+        return Error{
+            Text::tr("%1 is Videohub text. Make a preset of it first, with rackctl presets import.")
+                .arg(word)};
+    return parsePreset(*file, word);
 }
 
 Result<> finishWithFile(Run &run, const Result<QString> &path, const QString &text)
@@ -251,7 +257,7 @@ Result<> importPreset(Run &run)
 {
     const QString &path = run.arguments().first();
     const Result<Preset> preset =
-        warnedOf(run, hasHubRoutes(*run.input())
+        warnedOf(run, isHubText(*run.input())
                           ? presetOfHubText(*run.input(), path, run.config(), run.namedDevice())
                           : parsePreset(*run.input(), path));
     if (!preset)

@@ -54,11 +54,13 @@ bool looksWestern(const QByteArray &line)
 }
 
 /// Whether a line that is not UTF-8 as a whole has a character in it that is. Windows-1252 has
-/// such pairs by chance, as at the end of „Gruß“, so only those count that its words would not.
+/// such pairs by chance, as at the end of „Gruß“ or “IRMÃ”, so only those count that its words
+/// would not.
 bool hasUtf8Character(const QByteArray &line)
 {
     static const QRegularExpression telltale(
-        R"([\xC2\xC3][\x80-\xBF]|\xE2[\x80-\xBF]{2}|\xF0[\x80-\xBF]{3})"
+        R"((?<![A-Z]{2})[\xC2\xC3][\x80-\xBF]|\xC3[\x80-\x84\x86-\x91\x98-\x9F\xA1-\xBA])"
+        R"(|\xE2[\x80-\xBF]{2}|\xF0[\x80-\xBF]{3})"
         R"(|[a-z][\xC4-\xDE][\x80-\xBF]|[\xC4\xC5][\x80-\x90\x98-\x9F\xA1-\xBA][a-z])"
         R"(|([\xC4-\xDF][\x80-\xBF]|[\xE0-\xEF][\x80-\xBF]{2}){2})");
     return telltale.match(QString::fromLatin1(line)).hasMatch();

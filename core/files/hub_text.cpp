@@ -34,7 +34,7 @@ bool hasHubBlock(const QString &text, QLatin1String header)
 Result<HubTable> readHubTable(const QString &text, QLatin1String header, const QString &file)
 {
     static const QRegularExpression entry(R"(^(\d{1,6})(?:\s+(.*))?$)");
-    static const QRegularExpression anyHeader("^[A-Za-z ]+:$");
+    static const QRegularExpression anyHeader("^[A-Za-z][A-Za-z0-9 ]*:$");
     HubTable table;
     bool isInside = false;
     int number = 0;
@@ -123,10 +123,11 @@ Result<LabelSheet> readHubLabels(const QString &text, const QString &file)
     return sheet;
 }
 
-bool hasHubRoutes(const QByteArray &bytes)
+bool isHubText(const QByteArray &bytes)
 {
     const Result<QString> text = decodeText(bytes, {});
-    return text && hasHubBlock(*text, routesHeader) && !parseJson(bytes, {});
+    return text && (hasHubBlock(*text, routesHeader) || hasHubLabels(*text))
+           && !parseJson(bytes, {});
 }
 
 QStringList switchersFitting(const QByteArray &bytes, const RackConfig &rack)

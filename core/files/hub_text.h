@@ -10,7 +10,7 @@ namespace rackpanel {
 bool hasHubLabels(const QString &text);
 Result<LabelSheet> readHubLabels(const QString &text, const QString &file);
 
-bool hasHubRoutes(const QByteArray &bytes);
+bool isHubText(const QByteArray &bytes);
 /// The ids of the switchers that could make those routes.
 QStringList switchersFitting(const QByteArray &bytes, const RackConfig &rack);
 /// A preset with the file's name. `device` may be empty if only one switcher fits.

@@ -22,6 +22,7 @@ struct Heading
     Role role = Role::Other;
     std::optional<LabelKind> kind;
     bool isNew = false;
+    bool isCurrent = false;
 };
 
 Heading headingOf(const QString &name)
@@ -35,13 +36,15 @@ Heading headingOf(const QString &name)
         return words.removeIf([&any](const QString &word) { return any.contains(word); }) > 0;
     };
     const QString whole = words.join(' ');
-    if (QStringList{"device", "device id", "device name", "switcher"}.contains(whole))
+    if (QStringList{"device", "device id", "device name", "switcher", "router", "matrix"}.contains(
+            whole))
         return {Device};
     if (QStringList{"kind", "type", "port type", "direction", "i/o", "io", "in/out", "input/output"}
             .contains(whole))
         return {Kind};
     Heading heading{.isNew = take({"new"})};
-    const bool isQualified = take({"current", "old", "existing"}) || heading.isNew;
+    heading.isCurrent = take({"current", "old", "existing"});
+    const bool isQualified = heading.isCurrent || heading.isNew;
     const bool isLabel = take({"label", "labels", "name", "names"});
     const bool isNumber = take({"number", "no", "nr", "num", "#"});
     const bool isPort = take({"port", "channel"});
@@ -106,10 +109,12 @@ Result<LabelColumns> ownColumns(const QStringList &header)
         if (keys.count(name) > 1)
             return Error{Text::tr("there are two columns named \"%1\".").arg(name)};
     }
-    return LabelColumns{keys,
-                        keys.indexOf("device"),
-                        keys.indexOf("kind"),
-                        {{.number = keys.indexOf("number"), .label = keys.indexOf("label")}}};
+    LabelColumns::Series series{.number = keys.indexOf("number"), .label = keys.indexOf("label")};
+    for (qsizetype column = 0; column < keys.size(); ++column) {
+        if (QString(keys[column]).remove(' ').remove('_') == "newlabel")
+            series.newLabel = column;
+    }
+    return LabelColumns{keys, keys.indexOf("device"), keys.indexOf("kind"), {series}};
 }
 
 } // namespace
@@ -175,6 +180,9 @@ Result<LabelColumns> LabelColumns::of(const QStringList &header, std::optional<L
         // Such as the source beside each output, which is a route.
         if (number < 0)
             continue;
+        if (sameName(header[column], "new") && std::ranges::none_of(headings, &Heading::isCurrent))
+            return columns.unclear(
+                Text::tr(R"(do not say what is new. Name it "New label", or remove it.)"));
         std::optional<LabelKind> kind = heading.kind ? heading.kind : headings[number].kind;
         if (kind && columns.kind >= 0)
             return columns.unclear(Text::tr("give the kind twice. Remove or rename one."));
@@ -182,7 +190,12 @@ Result<LabelColumns> LabelColumns::of(const QStringList &header, std::optional<L
             // "Input, New label" are of one kind.
             const bool continues = heading.isNew && !columns.series.isEmpty()
                                    && columns.series.last().number == number;
-            kind = continues ? columns.series.last().kind : titled;
+            const auto lacksNew = [number](const Series &each) {
+                return each.number == number && each.newLabel < 0;
+            };
+            kind = std::ranges::count_if(columns.series, lacksNew) > 1 ? std::nullopt
+                   : continues                                         ? columns.series.last().kind
+                                                                       : titled;
             if (!kind)
                 return columns.unclear(
                     Text::tr(R"(do not say whether "%1" is of inputs, outputs or relays. )"
@@ -204,7 +217,14 @@ Result<LabelColumns> LabelColumns::of(const QStringList &header, std::optional<L
     if (columns.series.isEmpty())
         return columns.unclear(Text::tr(
             R"(do not say which has the numbers and which the labels. Name them like "Number" and "Input".)"));
+    if (titled && std::ranges::any_of(columns.series, [titled](const Series &each) {
+            return each.kind && each.kind != titled;
+        }))
+        return columns.unclear(Text::tr(
+            "are not all of the kind that the title above them names. Remove one or the other."));
     for (qsizetype column = 0; column < headings.size(); ++column) {
+        if (headings[column].role == Other)
+            columns.others << column;
         if (headings[column].role == Number && !headings[column].kind
             && std::ranges::count(columns.series, column, &Series::number) == 0)
             return columns.unclear(

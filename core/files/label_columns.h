@@ -25,8 +25,11 @@ struct LabelColumns
     qsizetype device = -1;
     qsizetype kind = -1;
     QList<Series> series;
+    /// Those whose names mean nothing.
+    QList<qsizetype> others;
 
-    /// Whether the row has the four columns of Rackpanel's own files. Any others then mean nothing.
+    /// Whether the row has the four columns of Rackpanel's own files. No other names count
+    /// then, except "new label".
     static bool isOwnHeader(const QStringList &cells);
     /// Whether it seems meant as a header, even one that cannot be understood.
     static bool isHeader(const QStringList &cells);

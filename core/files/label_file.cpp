@@ -13,15 +13,6 @@
 namespace rackpanel {
 namespace {
 
-/// The zip of xlsx and ods, the compound file of xls, and the XML forms of both.
-bool isWorkbook(const QByteArray &bytes)
-{
-    const QByteArray start = bytes.left(4096);
-    return start.startsWith("PK\3\4") || start.startsWith("\xD0\xCF\x11\xE0")
-           || (start.left(8).contains("<?xml")
-               && (start.contains("office:spreadsheet") || start.contains("opendocument")));
-}
-
 Result<LabelChange> changeFor(const LabelSheet::Entry &entry, const DeviceConfig &device)
 {
     const LabelKind kind = entry.kind;
@@ -87,6 +78,19 @@ Result<QList<LabelChange>> labelChanges(const LabelSheet &sheet, const RackConfi
         device.isEmpty() && sheet.needsDevice() ? onlyDevice(sheet, rack) : device;
     if (!chosen)
         return chosen.error();
+    for (const auto &[line, texts] : sheet.asides) {
+        const auto isOther = [&](const QString &text) {
+            return rack.resolve(text) && (*rack.resolve(text))->id != *chosen;
+        };
+        const auto other = std::ranges::find_if(texts, isOther);
+        if (other != texts.end() && std::ranges::all_of(texts, [&rack](const QString &text) {
+                return bool(rack.resolve(text));
+            }))
+            return Error{
+                Text::tr(
+                    R"(%1, line %2: the file names "%3" where that does not count, and all of it would go to %4. Name devices in a column "device".)")
+                    .arg(sheet.file, num(line), *other, *chosen)};
+    }
     QList<LabelChange> changes;
     std::map<std::tuple<QString, LabelKind, int>, const LabelSheet::Entry *> seen;
     for (const LabelSheet::Entry &entry : sheet.entries) {
@@ -141,12 +145,6 @@ QString labelsToCsv(const QList<const DeviceConfig *> &devices)
 
 Result<> writeLabelFile(const QString &path, const QString &csv)
 {
-    // It may be the very workbook that the labels came from.
-    if (QFile old(path);
-        QFileInfo(path).isFile() && old.open(QIODevice::ReadOnly) && isWorkbook(old.read(4096)))
-        return Error{
-            Text::tr("%1 is a workbook, and labels are written as CSV. Choose another name.")
-                .arg(path)};
     const QByteArray bytes = csv.toUtf8();
     return writeExport(path, bytes.size() == csv.size() ? bytes : "\xEF\xBB\xBF" + bytes);
 }

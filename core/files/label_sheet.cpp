@@ -53,22 +53,44 @@ Result<> addEntries(QList<LabelSheet::Entry> &entries, const CsvRow &row,
     return {};
 }
 
-/// "Number, Output, Source" may have each output's route where the inputs' labels would be.
-Result<> checkIsNoRouting(const QList<LabelSheet::Entry> &entries, const LabelColumns &columns)
+/// A table of outputs often has each one's route, where a table of both would have the inputs'
+/// labels.
+bool mayBeRoutes(const LabelColumns::Series &inputs, const LabelColumns &columns,
+                 const QList<LabelSheet::Entry> &entries, bool hasInputsAlready)
 {
-    for (const LabelColumns::Series &series :
-         columns.series.size() > 1 ? columns.series : QList<LabelColumns::Series>()) {
-        QStringList labels;
-        for (const LabelSheet::Entry &entry : entries) {
-            if (entry.kind == series.kind)
-                labels << entry.label;
-        }
-        if (!labels.isEmpty() && std::ranges::all_of(labels, [](const QString &label) {
-                return parseWholeNumber(label).has_value();
-            }))
+    QStringList labels;
+    for (const LabelSheet::Entry &entry : entries) {
+        if (entry.kind == LabelKind::Input && !entry.label.isEmpty())
+            labels << nameKey(entry.label);
+    }
+    const auto isRoute = [](const QString &label) {
+        constexpr int mostInputs = 16;
+        return parseWholeNumber(label).value_or(mostInputs + 1) <= mostInputs || label == "off"
+               || label == "-";
+    };
+    if (!labels.isEmpty() && std::ranges::all_of(labels, isRoute))
+        return true;
+    const bool followsOutputs =
+        std::ranges::any_of(columns.series, [&inputs](const LabelColumns::Series &each) {
+            return each.kind == LabelKind::Output && each.number == inputs.number
+                   && &each < &inputs;
+        });
+    const QString name = nameKey(columns.names.value(inputs.label));
+    return followsOutputs
+           && (hasInputsAlready || labels.removeDuplicates() > 0 || name.contains("source")
+               || name.contains("src") || name.contains("current"));
+}
+
+Result<> checkIsNoRouting(const LabelColumns &columns, const QList<LabelSheet::Entry> &entries,
+                          const LabelSheet &earlier)
+{
+    const bool hasInputs =
+        std::ranges::count(earlier.entries, LabelKind::Input, &LabelSheet::Entry::kind) > 0;
+    for (const LabelColumns::Series &series : columns.series) {
+        if (series.kind == LabelKind::Input && mayBeRoutes(series, columns, entries, hasInputs))
             return columns.unclear(
                 Text::tr(
-                    R"(have only numbers under "%1", which may be routes. Remove or rename it.)")
+                    R"(may have routes under "%1", and not labels. Remove it, or give the inputs a table of their own.)")
                     .arg(columns.names[std::max(series.label, series.newLabel)]));
     }
     return {};
@@ -104,13 +126,21 @@ Result<LabelSheet> readLabelTables(const QString &text, const QString &file)
         if (!columns)
             return at(header, columns.error());
         QList<LabelSheet::Entry> entries;
+        QMap<qsizetype, QStringList> others;
+        if (columns->device < 0 && isTitle(rows[index - 1]))
+            sheet.asides.append({rows[index - 1].line, {rows[index - 1].cells.join(QString())}});
         for (++index; index < rows.size() && !startsTable(index); ++index) {
             if (isTitle(rows[index]) && startsTable(index + 1))
                 continue;
             if (const Result<> added = addEntries(entries, rows[index], *columns); !added)
                 return at(rows[index], added.error());
+            for (const qsizetype column :
+                 columns->device < 0 ? columns->others : QList<qsizetype>())
+                others[column] << rows[index].cells.value(column);
         }
-        if (const Result<> clear = checkIsNoRouting(entries, *columns); !clear)
+        for (const QStringList &cells : std::as_const(others))
+            sheet.asides.append({header.line, cells});
+        if (const Result<> clear = checkIsNoRouting(*columns, entries, sheet); !clear)
             return at(header, clear.error());
         sheet.entries += entries;
     }

@@ -18,8 +18,16 @@ struct LabelSheet
         QString label;
     };
 
+    /// A title, or the cells of a column that was not understood. They might name devices.
+    struct Aside
+    {
+        int line = 0;
+        QStringList texts;
+    };
+
     QString file;
     QList<Entry> entries;
+    QList<Aside> asides;
 
     bool needsDevice() const
     {

@@ -98,9 +98,19 @@ Result<> writeFile(const QString &path, const QByteArray &bytes, Readers readers
     return {};
 }
 
+bool isWorkbook(const QByteArray &bytes)
+{
+    const QByteArray start = bytes.left(4096);
+    return start.startsWith("PK\3\4") || start.startsWith("\xD0\xCF\x11\xE0")
+           || (start.left(8).contains("<?xml")
+               && (start.contains("office:spreadsheet") || start.contains("opendocument")));
+}
+
 Result<> writeExport(const QString &path, const QByteArray &bytes, MayReplace allowed)
 {
     if (const Result<QByteArray> old = QFileInfo(path).isFile() ? readFile(path) : Error{}) {
+        if (isWorkbook(*old))
+            return Error{Text::tr("%1 is a workbook. Choose another name.").arg(path)};
         // By its text, since one with a slip in it is no less precious.
         const Result<QString> text = decodeText(*old, path);
         const QString content = text ? *text : QString::fromLatin1(*old);

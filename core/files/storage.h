@@ -24,8 +24,12 @@ enum class Readers { AsBefore, Owner };
 Result<> writeFile(const QString &path, const QByteArray &bytes,
                    Readers readers = Readers::AsBefore);
 
+/// The zip of xlsx and ods, the compound file of xls, and the XML forms of both.
+bool isWorkbook(const QByteArray &bytes);
+
 enum class MayReplace { OtherFiles, PresetToo };
-/// Likewise, but refuses to write over a rack or preset, which is what a slip of the tab key names.
+/// Likewise, but refuses to write over a rack, preset or workbook, which is what a slip of the tab
+/// key names.
 Result<> writeExport(const QString &path, const QByteArray &bytes,
                      MayReplace allowed = MayReplace::OtherFiles);
 

@@ -156,7 +156,7 @@ void PresetChores::importFile(const QString &startFolder)
 {
     askFile(m_pane, FileUse::Open, tr("Import Preset"), startFolder, "json txt",
             [this](const QString &path) {
-                if (const Result<QByteArray> bytes = readFile(path); bytes && hasHubRoutes(*bytes))
+                if (const Result<QByteArray> bytes = readFile(path); bytes && isHubText(*bytes))
                     importDump(*bytes, path);
                 else
                     addCopyOf(path);

@@ -43,6 +43,11 @@ void Hub::answer(HubConnection &client, const HubBlock &request, Duration askedA
                 : table == Table::Locks ? lock(client, *entries)
                                         : relabel(client, table, *entries)))
             return;
+        // Companion shows no NAK, so this is the only trace.
+        if (table == Table::Routing)
+            m_complaints.add(tr("Routes were refused: a line has a number that the hub does not, "
+                                "or joins two switchers."),
+                             clientName(client));
     }
     client.send("NAK\n\n");
 }
@@ -105,6 +110,13 @@ bool Hub::route(HubConnection &client, const Entries &entries, Duration askedAt)
             skips.items.append({change, {Outcome::Kind::Locked, reason}});
         }
     }
+    // A follower that was saved as Unknown still moves with its leader.
+    const QList<Change> moving = withFollowers(request.changes, m_rack.config());
+    skips.items.removeIf([&moving](const Report::Item &item) {
+        return std::ranges::any_of(moving, [&item](const Change &each) {
+            return each.device == item.change.device && each.number == item.change.number;
+        });
+    });
     // The rack drops a request that is out of date, and says so in the activity log.
     client.send(request.changes.isEmpty() || m_rack.stalls().spoils(askedAt) ? "NAK\n\n"
                                                                              : "ACK\n\n");

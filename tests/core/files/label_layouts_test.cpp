@@ -45,6 +45,11 @@ private slots:
               "PC,\r\n2,INPUT,Stage cam,,keep\r\n1,OUTPUT,Output 1,Projector,\r\n",
               "NewName;OldName;Direction;No.\nDesk PC;x;in;1\n;Stage "
               "cam;Source;2\nProjector;;destination;1\n",
+              "device,kind,number,label,New Label\nVS-808,input,1,x,Desk PC\nVS-808,input,2,Stage "
+              "cam\nVS-808,output,1,Projector,\n",
+              "Router,Type,Port,Current,New\nVS-808,in,1,x,Desk PC\nVS-808,in,2,Stage "
+              "cam,\nVS-808,out,1,Projector,\n",
+              "Output,Input,Number\nProjector,Desk PC,1\n,Stage cam,2\n",
               "Port\tType\tName\n1\tin\tDesk PC\n2\tin\tStage cam\n1\tout\tProjector\n",
               "Number,Input,Output\n1,Desk PC,Projector\n2,Stage cam\n12,,\n",
               "Our hall\n\n#,Sources,Destinations\n1,Desk PC,Projector\n2,Stage cam,\n",
@@ -60,7 +65,7 @@ private slots:
               "PC\r\nOUTPUT LABELS:\r\n0 Projector",
               "PROTOCOL PREAMBLE:\nVersion: 2.7\n\nVIDEOHUB DEVICE:\nVideo inputs: 10\n\nINPUT "
               "LABELS:\n0 Desk PC\n1 Stage cam\n8 Off\n9 Unknown\n\n"
-              "OUTPUT LABELS:\n0 Projector\n\nMONITORING OUTPUT LABELS:\n0 Other\n\nVIDEO OUTPUT "
+              "OUTPUT LABELS:\n0 Projector\n\nNETWORK INTERFACE 0:\n0 Other\n\nVIDEO OUTPUT "
               "ROUTING:\n0 1\n\nEND PRELUDE:\n\n"})
             QTest::newRow(QByteArray(text).left(30).simplified()) << QByteArray(text);
     }
@@ -110,7 +115,18 @@ private slots:
                  {"Input,Output\nA,B\n", R"("Input", "Output" do not say which has the numbers)"},
                  {"Port,Type,Label,Name\n1,in,A,B\n", R"(in both "Label" and "Name")"},
                  {"Port,Channel,Input\n1,2,A\n", "a number in more than one"},
-                 {"Number,Destination,Source\n1,A,2\n2,B,1\n", R"(only numbers under "Source")"},
+                 {"Number,Destination,Source\n1,A,2\n2,B,1\n", R"(routes under "Source")"},
+                 {"Number,Output,Input\n1,A,2\n2,B,off\n", R"(routes under "Input")"},
+                 {"Number,Output,Input\n1,A,Desk\n2,B,Desk\n", R"(routes under "Input")"},
+                 {"Number,Output,Source\n1,A,Camera\n2,B,Desk\n", R"(routes under "Source")"},
+                 {"Number,Input\n1,Desk\nNumber,Output,Input\n2,B,Desk\n",
+                  R"(routes under "Input")"},
+                 {"Outputs\nNumber,Source\n1,Camera\n", "that the title above them names"},
+                 {"Port,Type,Name,New\n1,input,Desk,yes\n", "what is new"},
+                 {"Number,Input,Output,New Label\n1,a,b,c\n", "do not say whether"},
+                 {"Box,Type,Port,Name\nK8090,input,1,A\nVS-808,input,2,B\n",
+                  "all of it would go to VS-808"},
+                 {"K8090\nNumber,Input\n1,A\n", "all of it would go to VS-808"},
                  {"Port,Type,Input\n1,out,A\n", "the kind twice"},
                  {"Buchse,Text\n1,A\n", R"(begins with "Buchse,Text")"},
                  {"Number,Input\n1,A\nNumber,Source\n1,B\n", "another label on line 2"},
@@ -136,6 +152,7 @@ private slots:
                              "caf\xE9\xA0\xBB",
                              {}),
                  "«\u00A0café\u00A0»");
+        QCOMPARE(*decodeText("\x93IRM\xC3\x94", {}), "“IRMÃ”");
         QCOMPARE(*decodeText("\x94P\xC5\x94", {}), "”PÅ”");
     }
 
@@ -145,7 +162,7 @@ private slots:
         const QByteArray dump =
             "INPUT LABELS:\n6 Off\n7 Unknown\n\nVIDEO OUTPUT LOCKS:\n0 U\n\n"
             "VIDEO OUTPUT ROUTING:\n0 1\n1 0\n2 6\n3 7\n4 -1\n\nVIDEO OUTPUT ROUTING:\n1 5\n\n";
-        QVERIFY(hasHubRoutes(dump));
+        QVERIFY(isHubText(dump));
         const Result<Preset> preset = presetOfHubText(dump, "/x/Gala night.txt", rack, {});
         VERIFY_OK(preset);
         QCOMPARE(preset->name, "Gala night");
@@ -155,7 +172,7 @@ private slots:
                    "6 inputs and 3 outputs");
         VERIFY_HAS(presetOfHubText("VIDEO OUTPUT ROUTING:\n0 a\n", "d", rack, {}).error().text,
                    "line 2");
-        QVERIFY(!hasHubRoutes("/*\nVIDEO OUTPUT ROUTING:\n*/" + presetText("P")));
+        QVERIFY(!isHubText("/*\nVIDEO OUTPUT ROUTING:\n*/" + presetText("P")));
     }
 };
 

@@ -143,6 +143,7 @@ private slots:
         QCOMPARE(client.ask("VIDEO OUTPUT ROUTING:\n1 5\n8 11\n\n"),
                  "NAK\n\nVIDEO OUTPUT ROUTING:\n1 1\n8 17\n\n");
         QCOMPARE(client.ask("VIDEO OUTPUT ROUTING:\n0 2\n1 5\n2 11\n\n"), "NAK\n\n");
+        VERIFY_HAS(studio.news().last(), "joins two switchers");
         studio.setPlugged("foyer", true);
         QCOMPARE(studio.commands, {"hall 1=5"});
     }
