@@ -10,7 +10,6 @@
 #include <QFormLayout>
 #include <QLineEdit>
 #include <QListWidget>
-#include <QPushButton>
 #include <QRegularExpression>
 #include <QTabWidget>
 #include <QTreeWidget>
@@ -36,11 +35,7 @@ HubDialog::HubDialog(Desk &desk, QWidget *parent)
     columns->addWidget(createPages(), 1);
     body().addLayout(columns, 1);
     body().addWidget(m_status);
-    buttons().addButton(QDialogButtonBox::Close);
-    QPushButton *applyButton = buttons().addButton(QDialogButtonBox::Apply);
-    applyButton->setObjectName("accept");
-    applyButton->setDefault(true);
-    connect(applyButton, &QPushButton::clicked, this, [this] { check(apply()); });
+    setApply([this] { return apply(); });
     connect(m_devices, &QListWidget::itemChanged, this, &HubDialog::showNumbering);
     connect(&desk.seat(), &Seat::configChanged, this, &HubDialog::showNumbering);
     connect(&desk.seat(), &Seat::serviceChanged, this, &HubDialog::showServer);

@@ -49,11 +49,7 @@ MqttDialog::MqttDialog(Desk &desk, QWidget *parent)
     body().addLayout(createForm());
     body().addStretch();
     body().addWidget(m_status);
-    buttons().addButton(QDialogButtonBox::Close);
-    QPushButton *applyButton = buttons().addButton(QDialogButtonBox::Apply);
-    applyButton->setObjectName("accept");
-    applyButton->setDefault(true);
-    connect(applyButton, &QPushButton::clicked, this, [this] { check(apply()); });
+    setApply([this] { return apply(); });
     connect(&desk.seat(), &Seat::configChanged, this, &MqttDialog::showBridge);
     connect(&desk.seat(), &Seat::serviceChanged, this, &MqttDialog::showBridge);
     showBridge();

@@ -42,11 +42,7 @@ WebDialog::WebDialog(Desk &desk, QWidget *parent)
     columns->addLayout(createLink());
     body().addLayout(columns, 1);
     body().addWidget(m_status);
-    buttons().addButton(QDialogButtonBox::Close);
-    QPushButton *applyButton = buttons().addButton(QDialogButtonBox::Apply);
-    applyButton->setObjectName("accept");
-    applyButton->setDefault(true);
-    connect(applyButton, &QPushButton::clicked, this, [this] { check(apply()); });
+    setApply([this] { return apply(); });
     connect(&desk.seat(), &Seat::configChanged, this, &WebDialog::showServer);
     connect(&desk.seat(), &Seat::serviceChanged, this, &WebDialog::showServer);
     connect(new FileWatch({m_ring.path()}, this), &FileWatch::changed, this, &WebDialog::showKeys);

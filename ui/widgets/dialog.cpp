@@ -45,6 +45,15 @@ QPushButton *Dialog::setWork(const QString &verb, const Work &work)
     return button;
 }
 
+void Dialog::setApply(const Work &work)
+{
+    m_buttons->addButton(QDialogButtonBox::Close);
+    QPushButton *apply = m_buttons->addButton(QDialogButtonBox::Apply);
+    apply->setObjectName("accept");
+    apply->setDefault(true);
+    connect(apply, &QPushButton::clicked, this, [this, work] { check(work()); });
+}
+
 bool Dialog::check(const Result<> &result)
 {
     m_error->showText(result.error().text);

@@ -28,6 +28,8 @@ public:
     QDialogButtonBox &buttons() { return *m_buttons; }
     /// Adds Cancel and a button that does `work`, then closes.
     QPushButton *setWork(const QString &verb, const Work &work);
+    /// Adds Close, and an Apply that does `work` and leaves the dialog open.
+    void setApply(const Work &work);
     /// Shows the error, or clears the last one. Returns whether there was none.
     bool check(const Result<> &result);
 
