@@ -173,6 +173,11 @@ private:
         if (result == MOSQ_ERR_SUCCESS)
             result = mosquitto_connect_bind_async(client, m_address.host.toUtf8(), m_address.port,
                                                   keepAliveSeconds, ownAddress);
+        // Over loopback a refusal comes at once, and later libraries take it for a fault of TLS.
+        if (result == MOSQ_ERR_ERRNO && errno == EPROTO && !m_errors.contains("SSL routines")) {
+            m_errors.clear();
+            errno = ECONNREFUSED;
+        }
         m_deadline.setRemainingTime(connectPatience);
         // By a timer, since the library can take a failed handshake for "try again" without end.
         if (check(result))
@@ -292,9 +297,12 @@ private:
     void fail(int result, int error)
     {
         m_isReached |= result == MOSQ_ERR_ERRNO && (error == ECONNRESET || error == EPROTO);
-        if (m_version == MQTT_PROTOCOL_V5
-            && (m_connectCode == CONNACK_REFUSED_PROTOCOL_VERSION
-                || m_connectCode == MQTT_RC_UNSUPPORTED_PROTOCOL_VERSION)) {
+        // An older broker's refusal is too short for MQTT 5, and may never reach the callback.
+        const bool isOlder =
+            m_connectCode == MQTT_RC_UNSUPPORTED_PROTOCOL_VERSION
+            || (m_connectCode < 0
+                && (result == MOSQ_ERR_PROTOCOL || result == MOSQ_ERR_MALFORMED_PACKET));
+        if (m_version == MQTT_PROTOCOL_V5 && isOlder) {
             m_version = MQTT_PROTOCOL_V311;
             dial(m_ownAddress);
         } else if (!m_isReached && m_mayRedial && m_errors.isEmpty()
