@@ -102,18 +102,25 @@ private slots:
 
     void anOffOrALockOvertakesARequestOnAHungLink()
     {
-        for (const char *meanwhile : {"relay off 1", "lock 1 --device power"}) {
+        for (const bool locks : {false, true}) {
             const WebVenue venue;
             const auto events = venue.stream();
             venue.card().setPlugged(false);
             HttpClient client(venue.port);
             client.write(relay(venue, "toggle"));
             events->next("device", R"("pending": {"1")");
-            const std::unique_ptr<Program> other = venue.start(meanwhile);
-            events->next(meanwhile[0] == 'l' ? "state" : "device");
+            HttpClient other(venue.port);
+            if (locks) {
+                venue.edit(R"("model": "K8090")", R"("model": "K8090", "locked": [1])");
+            } else {
+                other.write(relay(venue, "off"));
+                other.flush();
+            }
+            // Once this is answered, the holder has had what came before it.
+            QCOMPARE(venue.ask("GET presets").status, 200);
             venue.card().setPlugged(true);
             QCOMPARE(client.reply().status, 409);
-            other->finish();
+            QCOMPARE(venue.ask("GET status").status, 200);
             QCOMPARE(venue.commands(), 0);
         }
     }
@@ -170,7 +177,9 @@ private slots:
             venue.edit("Lectern", "yLectern");
             QVERIFY(!healthy->next("state", QByteArray(round + 1, 'y')).isEmpty());
         }
-        QVERIFY(venue.holder->warns("events unread"));
+        stuck->setReadBufferSize(0);
+        QVERIFY(stuck->isDropped());
+        QVERIFY(!healthy->next("beat").isEmpty());
     }
 
     void theManualsProxyCarriesCommandsAndEvents()

@@ -109,7 +109,8 @@ void Claim::leave(const QString &otherHost)
     m_stage = Stage::Left;
     m_answer.stop();
     m_echo.stop();
-    emit lost(otherHost);
+    // A copy, since the name may be this object's own.
+    emit lost(QString(otherHost));
 }
 
 } // namespace rackpanel::mqtt

@@ -174,8 +174,9 @@ private:
             result = mosquitto_connect_bind_async(client, m_address.host.toUtf8(), m_address.port,
                                                   keepAliveSeconds, ownAddress);
         // Over loopback a refusal comes at once, and later libraries take it for a fault of TLS.
-        if (result == MOSQ_ERR_ERRNO && errno == EPROTO && !m_errors.contains("SSL routines")) {
+        if (result == MOSQ_ERR_TLS && errno == EPROTO && !m_errors.contains("SSL routines")) {
             m_errors.clear();
+            result = MOSQ_ERR_ERRNO;
             errno = ECONNREFUSED;
         }
         m_deadline.setRemainingTime(connectPatience);
