@@ -72,7 +72,10 @@ void HeldRack::serve()
     m_hub->start();
     m_web = std::make_unique<WebServer>(m_rack, m_services);
     m_bridge = std::make_unique<mqtt::Bridge>(m_rack, m_services);
-    for (const QString &trouble : missingPresets(m_rack.config(), m_rack.presets()))
+    // The scheduler speaks for its own entries.
+    RackConfig unscheduled = m_rack.config();
+    unscheduled.schedule.clear();
+    for (const QString &trouble : missingPresets(unscheduled, m_rack.presets()))
         m_rack.activity().add({.kind = Activity::Kind::Failure, .text = trouble});
 }
 
