@@ -32,6 +32,8 @@ endfunction()
 add_suites(core)
 add_suites(cli)
 add_dependencies(cli_tests rackctl)
+# The longest suite starts first, or it would run alone at the end.
+set_tests_properties(cli.page_unix PROPERTIES COST 100)
 
 file(GLOB ui_support CONFIGURE_DEPENDS ui_support/*.cpp ui_support/*.h)
 add_library(ui_support STATIC ${ui_support})
