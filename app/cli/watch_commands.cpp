@@ -14,9 +14,6 @@ void sayActivity(Run &run, const Activity &activity)
     using enum Activity::Kind;
     constexpr std::array kinds{"route",   "relay",   "button", "setting", "online",
                                "offline", "failure", "note",   "alarm"};
-    const auto textOrNull = [](const QString &text) {
-        return text.isEmpty() ? Json() : Json::string(text);
-    };
     Json value;
     if (activity.kind == Route || activity.kind == Relay)
         value = activity.kind == Route ? toJson(rackpanel::Route{activity.value})

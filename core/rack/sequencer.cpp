@@ -3,9 +3,25 @@
 #include "core/rack/rack.h"
 #include "core/text.h"
 
-#include <QSet>
-
 namespace rackpanel {
+
+QSet<std::pair<QString, int>> channelsSetBy(const QList<Change> &changes, const RackConfig &rack)
+{
+    QSet<std::pair<QString, int>> taken;
+    for (const Change &change : changes) {
+        for (const int number :
+             change.as<FactoryReset>() ? k8090::allRelays.numbers() : QList{change.number}) {
+            if (!change.isSetting())
+                taken.insert({change.device, number});
+        }
+        // To switch one member on is to switch the others off.
+        const DeviceConfig *card = change.mayPowerOn() ? rack.device(change.device) : nullptr;
+        const Interlock *group = card ? card->interlockOf(change.number) : nullptr;
+        for (const int other : group ? group->relays.numbers() : QList<int>())
+            taken.insert({change.device, other});
+    }
+    return taken;
+}
 
 RunningSequence Sequencer::Run::where() const
 {
@@ -194,20 +210,7 @@ void Sequencer::giveWay(const Request &request, const QList<Change> &changes)
 {
     if (m_runs.empty())
         return;
-    QSet<std::pair<QString, int>> taken;
-    for (const Change &change : changes) {
-        for (const int number :
-             change.as<FactoryReset>() ? k8090::allRelays.numbers() : QList{change.number}) {
-            if (!change.isSetting())
-                taken.insert({change.device, number});
-        }
-        // To switch one member on is to switch the others off.
-        const DeviceConfig *card =
-            change.mayPowerOn() ? m_rack.config().device(change.device) : nullptr;
-        const Interlock *group = card ? card->interlockOf(change.number) : nullptr;
-        for (const int other : group ? group->relays.numbers() : QList<int>())
-            taken.insert({change.device, other});
-    }
+    const QSet<std::pair<QString, int>> taken = channelsSetBy(changes, m_rack.config());
     for (const RunningSequence &each : running()) {
         const Run *run = find(each.operation);
         // A step is as old as its sequence.

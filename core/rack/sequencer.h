@@ -5,6 +5,7 @@
 
 #include <QObject>
 #include <QPointer>
+#include <QSet>
 
 #include <map>
 
@@ -13,6 +14,9 @@ namespace rackpanel {
 class Device;
 class PresetLibrary;
 class Rack;
+
+/// The outputs and relays that the changes set, each as its device and number.
+QSet<std::pair<QString, int>> channelsSetBy(const QList<Change> &changes, const RackConfig &rack);
 
 /// Runs sequences. Each step is a request like any other, and meets the same last look.
 class Sequencer : public QObject

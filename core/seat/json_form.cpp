@@ -90,6 +90,11 @@ Json wrapped(const QString &key, Json value)
     return object;
 }
 
+Json textOrNull(const QString &text)
+{
+    return text.isEmpty() ? Json() : Json::string(text);
+}
+
 Json timeJson(const QDateTime &time, Qt::DateFormat format)
 {
     return Json::string(time.toOffsetFromUtc(time.offsetFromUtc()).toString(format));

@@ -13,6 +13,7 @@ class PresetLibrary;
 QString jsonLine(const Json &json);
 /// { key: value }
 Json wrapped(const QString &key, Json value);
+Json textOrNull(const QString &text);
 /// With its offset from UTC.
 Json timeJson(const QDateTime &time, Qt::DateFormat format);
 

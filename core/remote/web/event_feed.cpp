@@ -19,11 +19,6 @@ Json moment(Duration time)
     return Json::number(std::chrono::floor<std::chrono::milliseconds>(time).count());
 }
 
-Json textOrNull(const QString &text)
-{
-    return text.isEmpty() ? Json() : Json::string(text);
-}
-
 /// The status, and all else that a panel needs to show.
 Json deviceDetail(const RackState &rack, const DeviceConfig &config)
 {
@@ -85,8 +80,9 @@ EventFeed::EventFeed(Rack &rack, QByteArray run) : m_rack(rack), m_run(std::move
     m_beat.callOnTimeout(this, [this] {
         // A beat vouches for all that came before it.
         tell();
+        const QByteArray beat = beatEvent();
         for (const Stream &stream : std::as_const(m_streams))
-            stream.exchange->write(beatEvent());
+            stream.exchange->write(beat);
     });
     const auto allChanged = [this] {
         m_isAllChanged = true;

@@ -1,6 +1,6 @@
 #include "core/remote/web/tap_guard.h"
 
-#include "core/files/rack_config.h"
+#include "core/rack/sequencer.h"
 #include "core/text.h"
 
 #include <QRandomGenerator>
@@ -55,15 +55,9 @@ Result<std::optional<TapGuard::Pass>> TapGuard::admit(const QByteArray &stamp,
 
 Result<> TapGuard::checkTurn(const Id &id, const Request &request, const RackConfig &rack)
 {
-    QSet<std::pair<QString, int>> subjects;
-    for (const Change &change : request.sequence ? request.sequence->changesFrom(0)
-                                                 : withFollowers(request.changes, rack)) {
-        // To switch one member on is to switch the others off.
-        const Interlock *group =
-            change.mayPowerOn() ? rack.device(change.device)->interlockOf(change.number) : nullptr;
-        for (const int number : group ? group->relays.numbers() : QList{change.number})
-            subjects.insert({change.device, number});
-    }
+    const QSet<std::pair<QString, int>> subjects = channelsSetBy(
+        request.sequence ? request.sequence->changesFrom(0) : withFollowers(request.changes, rack),
+        rack);
     const auto last =
         m_taps.upper_bound({std::get<0>(id), std::get<1>(id), std::numeric_limits<qint64>::max()});
     for (auto later = m_taps.upper_bound(id); later != last; ++later) {
