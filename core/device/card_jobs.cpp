@@ -112,6 +112,22 @@ void CardJob::noteTimers(ChannelSet relays, std::optional<std::chrono::milliseco
         m_card.m_ownTimers[relay] = {actedAt(), length};
 }
 
+Duration CardJob::timeAllowed(int relay, std::chrono::milliseconds limit) const
+{
+    const Duration now = m_card.line().clock().now();
+    const RelayCard::OnTime on = m_card.m_onTimes.value(relay, {now});
+    const Duration allowed = on.since + limit - now;
+    // Whoever started that timer kept to the limit, so it must not be lengthened.
+    return on.isUnsure ? std::min<Duration>(allowed, m_card.remaining(relay).value_or(0s) - 1s)
+                       : allowed;
+}
+
+void CardJob::resetOnTimes(ChannelSet relays)
+{
+    for (const int relay : relays.numbers())
+        m_card.m_onTimes[relay] = {m_card.line().clock().now()};
+}
+
 void CardJob::forgetOffTimes(ChannelSet relays)
 {
     for (const int relay : relays.numbers())

@@ -14,6 +14,11 @@ public:
     /// does not answer; the rest allows for USB latency.
     static constexpr Duration pause = 60ms;
 
+    /// How long a timer or an off waits for its answer before the card is asked what happened. A
+    /// lost timer can be repeated only while it cannot have run out unseen, and a lost off
+    /// stretches a pulse.
+    static constexpr Duration urgentWait = 250ms;
+
     explicit CardJob(RelayCard &card) : DeviceJob(card), m_card(card) {}
 
 protected:
@@ -37,17 +42,30 @@ protected:
     void noteTimers(ChannelSet relays, std::optional<std::chrono::milliseconds> length);
     /// For a frame that may switch them on, seen or not.
     void forgetOffTimes(ChannelSet relays);
+    /// How much longer a relay that is on may stay on. Its timer must have been read.
+    Duration timeAllowed(int relay, std::chrono::milliseconds limit) const;
+    /// Their limits count from now.
+    void resetOnTimes(ChannelSet relays);
 
 private:
     RelayCard &m_card;
+};
+
+struct TimerTerms
+{
+    /// Nothing for the stored delay.
+    std::optional<std::chrono::milliseconds> length;
+    /// See Order::limits.
+    QMap<int, std::chrono::milliseconds> limits;
+    /// It is only for relays that are on, and would otherwise stay on for longer than `length`.
+    bool isNewLimit = false;
 };
 
 /// With Depth::State, the relays and timers; otherwise the rest, down to that depth.
 std::unique_ptr<DeviceJob> cardReadJob(RelayCard &card, Device::Depth depth);
 /// Without `on`, a toggle.
 std::unique_ptr<DeviceJob> switchJob(RelayCard &card, std::optional<bool> on, bool readsFirst);
-std::unique_ptr<DeviceJob> timerJob(RelayCard &card,
-                                    std::optional<std::chrono::milliseconds> duration);
+std::unique_ptr<DeviceJob> timerJob(RelayCard &card, const TimerTerms &terms);
 std::unique_ptr<DeviceJob> delayJob(RelayCard &card, ChannelSet relays, std::chrono::seconds delay);
 std::unique_ptr<DeviceJob> buttonModesJob(RelayCard &card, const QMap<int, ButtonMode> &modes);
 std::unique_ptr<DeviceJob> factoryResetJob(RelayCard &card);

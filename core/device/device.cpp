@@ -128,10 +128,14 @@ void Device::goOffline(const QString &reason)
 void Device::enqueue(std::unique_ptr<DeviceJob> job, Job::Terms terms)
 {
     terms.machine = m_machine;
-    terms.done = [this, done = std::move(terms.done)](const Outcome &outcome) {
+    terms.done = [this, isCommand = terms.priority <= Priority::Command,
+                  done = std::move(terms.done)](const Outcome &outcome) {
         if (outcome.kind == Outcome::Kind::TimedOut) {
-            // What is queued behind it must not be saved up for the device's return.
-            m_line.abort(m_machine, {Outcome::Kind::Aborted, outcome.text});
+            // What is queued behind it must not be saved up for the device's return. But a
+            // command that came while it was offline is to ask for itself.
+            m_line.abort(m_machine, {Outcome::Kind::Aborted, outcome.text},
+                         m_state == State::Offline && !isCommand ? Line::Spare::Commands
+                                                                 : Line::Spare::Nothing);
             goOffline(outcome.text);
             if (m_monitoring)
                 m_line.suspectHang();
@@ -164,13 +168,14 @@ bool Device::hasChannels(ChannelSet channels) const
 void Device::command(std::unique_ptr<DeviceJob> job, const Intent &intent, const Order &order,
                      Job::Terms terms)
 {
-    if (m_state == State::Offline) {
+    if (m_state == State::Offline && !order.asksIfOffline) {
         if (order.done)
             order.done({Outcome::Kind::Aborted, m_offlineReason});
         return;
     }
+    m_line.retry();
     const quint64 id = ++m_lastCommand;
-    m_intents[id] = {{intent, order.by, order.operation}, order.look};
+    m_intents[id] = {{intent, order.by, order.operation}, order.look, m_state == State::Offline};
     for (const int number : intent.channels.numbers())
         channel(number).failure.reset();
     m_lastFailure.clear();
@@ -181,8 +186,11 @@ void Device::command(std::unique_ptr<DeviceJob> job, const Intent &intent, const
     if (!intent.channels.isEmpty())
         terms.concerns = intent.channels;
     terms.priority = order.overtakes ? Priority::Off : Priority::Command;
-    terms.done = [this, id, done = order.done](const Outcome &outcome) {
-        onCommandDone(m_intents.extract(id).mapped(), outcome);
+    terms.done = [this, id, done = order.done](Outcome outcome) {
+        const OpenCommand command = m_intents.extract(id).mapped();
+        if (command.foundOffline && !command.acted && outcome.kind == Outcome::Kind::TimedOut)
+            outcome.kind = Outcome::Kind::Aborted;
+        onCommandDone(command, outcome);
         if (done)
             done(outcome);
     };
@@ -215,7 +223,8 @@ void Device::onCommandDone(const OpenCommand &command, const Outcome &outcome)
     using enum Outcome::Kind;
     const bool failed =
         outcome.kind != Confirmed && outcome.kind != Superseded && outcome.kind != Locked;
-    if (failed) {
+    // What an offline device was only asked about has not failed on the device.
+    if (failed && (command.acted || !command.foundOffline)) {
         m_lastFailure = outcome.text;
         for (const int number : command.intent.channels.numbers()) {
             Channel &held = channel(number);
@@ -237,6 +246,16 @@ ChannelSet Device::commanded() const
     for (const auto &[id, command] : m_intents)
         channels = channels | command.sent;
     return channels;
+}
+
+ChannelSet Device::startingTimers() const
+{
+    ChannelSet relays;
+    for (const auto &[id, command] : m_intents) {
+        if (command.intent.startsTimer)
+            relays = relays | command.sent;
+    }
+    return relays;
 }
 
 void Device::doubt(ChannelSet channels)
@@ -295,6 +314,11 @@ void Device::report(Movement movement)
 void Device::read(Depth depth, const Done &done)
 {
     readAll(depth, Priority::Read, done);
+}
+
+void Device::ping(const Done &done)
+{
+    query(std::make_unique<ProbeJob>(*this), Priority::Read, done);
 }
 
 void Device::readAll(Depth depth, Priority priority, const Done &done)

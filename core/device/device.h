@@ -53,6 +53,8 @@ public:
     /// it is asked to.
     void monitor();
     void read(Depth depth, const Done &done);
+    /// Asks only whether the device is there.
+    void ping(const Done &done);
     /// Has the orders of waiting commands look at them now, since something has changed.
     void reconsider();
     /// Ends the device's jobs; it must be called before a device is deleted from a live line.
@@ -85,6 +87,7 @@ protected:
         std::optional<int> value; ///< nothing for "the other way"
         /// Whether it counts as pending before it has gone out.
         bool isShown = true;
+        bool startsTimer = false;
     };
     void command(std::unique_ptr<DeviceJob> job, const Intent &intent, const Order &order,
                  Job::Terms terms = {});
@@ -97,6 +100,8 @@ protected:
     void report(Movement movement);
     /// Those that a command has gone out for and may still be moving.
     ChannelSet commanded() const;
+    /// Those among them whose command starts a timer.
+    ChannelSet startingTimers() const;
     /// Stops believing what was last said about these.
     void doubt(ChannelSet channels);
 
@@ -112,6 +117,7 @@ private:
     struct OpenCommand : Command
     {
         std::function<Verdict(const Look &)> look;
+        bool foundOffline = false;
         bool acted = false;
         /// What a frame has gone out for.
         ChannelSet sent;

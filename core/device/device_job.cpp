@@ -7,7 +7,10 @@ namespace rackpanel {
 void DeviceJob::start()
 {
     m_healthAtStart = m_device.line().health();
-    begin();
+    if (m_command != 0 && m_device.state() == Device::State::Offline)
+        ping([this] { begin(); }, 1);
+    else
+        begin();
 }
 
 void DeviceJob::act(ChannelSet channels, Exchange exchange, Then then)

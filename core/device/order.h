@@ -4,6 +4,8 @@
 #include "core/link/outcome.h"
 #include "core/protocol/channel_set.h"
 
+#include <QMap>
+
 #include <optional>
 
 namespace rackpanel {
@@ -38,6 +40,12 @@ struct Order
     bool overtakes = false;
     /// A card is asked for its state right before, even if that is known.
     bool readsFirst = false;
+    /// A device that is offline is asked once whether it is back, and not simply refused.
+    bool asksIfOffline = false;
+    /// The longest that each relay may be on, counted from when it went on. Timers keep to it.
+    QMap<int, std::chrono::milliseconds> limits;
+    /// A pulse's relays are on, and only its end is still to come.
+    std::function<void()> pulseBegan;
     /// The command does not start before then. Device::reconsider() has it asked anew.
     std::function<Duration()> notBefore;
     /// Decides, for every frame that can act, whether it may still be written.

@@ -7,6 +7,8 @@ namespace {
 
 /// A second press with no release between is a doubled frame, unless it comes later than this.
 constexpr Duration doubledPressTime = 500ms;
+/// The card counts in whole seconds, so a timer may end this much before we expect it to.
+constexpr std::chrono::seconds timerSlack{2};
 
 } // namespace
 
@@ -29,6 +31,13 @@ std::optional<Duration> RelayCard::offSince(int relay) const
 {
     return m_offSince.contains(relay) && isInStep() && reading(relay).confirmed == 0
                ? std::optional(m_offSince[relay])
+               : std::nullopt;
+}
+
+std::optional<Duration> RelayCard::onSince(int relay) const
+{
+    return m_onTimes.contains(relay) && reading(relay).confirmed == 1
+               ? std::optional(m_onTimes[relay].since)
                : std::nullopt;
 }
 
@@ -69,6 +78,7 @@ void RelayCard::dropLost(ChannelSet relays)
 {
     m_steadyOn = m_steadyOn - relays;
     m_lost = m_lost - relays;
+    m_lostTimers = m_lostTimers - relays;
 }
 
 void RelayCard::toggle(ChannelSet relays, const Order &order)
@@ -82,18 +92,40 @@ void RelayCard::startTimer(ChannelSet relays, std::optional<std::chrono::millise
 {
     const bool fits =
         !duration || (*duration >= k8090::shortestPulse && *duration <= k8090::maxDelay);
-    if (!admits(hasChannels(relays) && fits, order))
+    if (admits(hasChannels(relays) && fits, order))
+        runTimerJob(relays, {.length = duration, .limits = order.limits}, order);
+}
+
+void RelayCard::applyLimit(ChannelSet relays, const Order &order)
+{
+    if (!admits(hasChannels(relays) && order.limits.contains(relays.numbers().first()), order))
         return;
+    const std::chrono::milliseconds limit = order.limits[relays.numbers().first()];
+    runTimerJob(relays, {.length = limit, .limits = order.limits, .isNewLimit = true}, order);
+}
+
+void RelayCard::runTimerJob(ChannelSet relays, const TimerTerms &terms, const Order &order)
+{
     Order start = order;
-    if (duration && k8090::isPulse(*duration)) {
-        start.done = [this, relays, length = *duration, order](const Outcome &outcome) {
-            if (outcome.confirmed())
-                endPulse(relays, length, order);
+    if (terms.length && k8090::isPulse(*terms.length)) {
+        start.done = [this, relays, length = *terms.length, order,
+                      askedAt = line().clock().now()](const Outcome &outcome) {
+            // A limit may have left a relay with the timer that it had.
+            ChannelSet pulsing;
+            for (const int relay : relays.numbers()) {
+                if (const OwnTimer own = m_ownTimers.value(relay);
+                    own.length == length && own.start >= askedAt)
+                    pulsing.insert(relay);
+            }
+            if (outcome.confirmed() && !pulsing.isEmpty())
+                endPulse(pulsing, length, order);
             else if (order.done)
                 order.done(outcome);
         };
     }
-    command(timerJob(*this, duration), {relays, 1}, start);
+    command(timerJob(*this, terms),
+            {.channels = relays, .value = 1, .isShown = !terms.isNewLimit, .startsTimer = true},
+            start);
 }
 
 void RelayCard::endPulse(ChannelSet relays, std::chrono::milliseconds length, const Order &order)
@@ -108,7 +140,8 @@ void RelayCard::endPulse(ChannelSet relays, std::chrono::milliseconds length, co
             line().clock().now() > start + std::chrono::ceil<std::chrono::seconds>(length) + 1s;
         Verdict verdict;
         for (const int relay : next.channels.numbers()) {
-            if (isOver || !m_ownTimers.contains(relay) || m_ownTimers[relay].start != start)
+            if (isOver || !m_ownTimers.contains(relay) || m_ownTimers[relay].start != start
+                || startingTimers().contains(relay))
                 verdict.withheld.insert(relay);
         }
         if (verdict.withheld == next.channels)
@@ -123,6 +156,8 @@ void RelayCard::endPulse(ChannelSet relays, std::chrono::milliseconds length, co
         if (done)
             done(outcome);
     };
+    if (order.pulseBegan)
+        order.pulseBegan();
     command(switchJob(*this, false, false), {.channels = relays, .value = 0, .isShown = false},
             {.done = done,
              .by = order.by,
@@ -186,13 +221,13 @@ void RelayCard::hear(QByteArrayView frame)
 void RelayCard::hearStatus(const k8090::Status &status)
 {
     const ChannelSet wasTimed = std::exchange(m_timed, status.timed & status.on);
-    const ChannelSet wereOn = std::exchange(m_steadyOn, status.on - status.timed);
-    m_lost = (m_lost | (wereOn - status.moved() - commanded())) - status.on;
+    noteLosses(status);
+    noteOnTimes(status);
     const qsizetype ownTimers = m_ownTimers.size();
     for (const int relay : k8090::allRelays.numbers()) {
         const bool on = status.on.contains(relay);
         const bool ranOut = !on && wasTimed.contains(relay) && !m_buttonsDown.contains(relay)
-                            && remaining(relay).value_or(0s) <= 2s;
+                            && remaining(relay).value_or(0s) <= timerSlack;
         if (!m_timed.contains(relay)) {
             m_timerEnds.remove(relay);
             m_ownTimers.remove(relay);
@@ -215,6 +250,33 @@ void RelayCard::hearStatus(const k8090::Status &status)
         reconsider();
     if (!(m_timed - wasTimed).isEmpty())
         readNewTimers();
+}
+
+void RelayCard::noteLosses(const k8090::Status &status)
+{
+    const ChannelSet explained = status.moved() | commanded();
+    const ChannelSet wereOn = std::exchange(m_steadyOn, status.on - status.timed);
+    m_lost = (m_lost | (wereOn - explained)) - status.on;
+
+    QMap<int, Duration> ends = std::exchange(m_lastTimerEnds, {});
+    ends.insert(m_timerEnds);
+    for (const auto &[relay, end] : ends.asKeyValueRange()) {
+        if (!explained.contains(relay) && end - line().clock().now() > timerSlack)
+            m_lostTimers.insert(relay);
+    }
+    m_lostTimers = m_lostTimers - status.on;
+}
+
+void RelayCard::noteOnTimes(const k8090::Status &status)
+{
+    m_onTimes.removeIf([&status](const auto &each) { return !status.on.contains(each.key()); });
+    for (const int relay : status.on.numbers()) {
+        const bool wentOn = isInStep() && status.moved().contains(relay);
+        if (wentOn || !m_onTimes.contains(relay))
+            m_onTimes[relay] = {.since = line().clock().now(),
+                                .isUnsure = !wentOn && status.timed.contains(relay)
+                                            && !commanded().contains(relay)};
+    }
 }
 
 void RelayCard::readNewTimers()
@@ -266,9 +328,10 @@ void RelayCard::learn(const k8090::Packet &query, const k8090::Packet &answer)
 
 void RelayCard::forget()
 {
-    m_timed = {};
+    for (const int relay : std::exchange(m_timed, {}).numbers())
+        m_onTimes.remove(relay);
     m_buttonsDown = {};
-    m_timerEnds.clear();
+    m_lastTimerEnds.insert(std::exchange(m_timerEnds, {}));
     m_ownTimers.clear();
     m_offSince.clear();
     m_delays.clear();

@@ -7,6 +7,8 @@
 
 namespace rackpanel {
 
+struct TimerTerms;
+
 /// A K8090. A Reading's values are 1 for on and 0 for off. Whatever is not known is empty.
 class RelayCard final : public Device
 {
@@ -22,6 +24,10 @@ public:
     /// Relays that were on, and were then found off with no word of their going off, as after a
     /// power cut. One leaves the set when it goes on or is commanded.
     ChannelSet lostRelays() const { return m_lost; }
+    /// Likewise, those that went off well before their timers had run out.
+    ChannelSet lostTimers() const { return m_lostTimers; }
+    /// Since when the relay is known to have been on. It may have been for longer.
+    std::optional<Duration> onSince(int relay) const;
     ChannelSet runningTimers() const { return m_timed; }
     /// Counted down from the card's last report.
     std::optional<std::chrono::seconds> remaining(int relay) const;
@@ -41,6 +47,9 @@ public:
     /// next whole second as a backstop, and ends with an off that is sent on time.
     void startTimer(ChannelSet relays, std::optional<std::chrono::milliseconds> duration,
                     const Order &order);
+    /// Has those of the relays that are on go off within their `order.limits`, counted from now.
+    /// It switches nothing on. The relays must share one limit.
+    void applyLimit(ChannelSet relays, const Order &order);
     void storeDelay(ChannelSet relays, std::chrono::seconds delay, const Order &order);
     void storeButtonModes(const QMap<int, ButtonMode> &modes, const Order &order);
     /// Also switches every relay off.
@@ -61,15 +70,25 @@ private:
         std::optional<std::chrono::milliseconds> length;
     };
 
+    struct OnTime
+    {
+        Duration since{};
+        /// It was found with a timer running, which an earlier program may have started long ago.
+        bool isUnsure = false;
+    };
+
     std::vector<std::unique_ptr<DeviceJob>> readJobs(Depth depth) override;
     void hear(QByteArrayView frame) override;
     Match answersHeartbeat(QByteArrayView frame) const override;
     void forget() override;
     Duration quietTime() const override;
 
+    void runTimerJob(ChannelSet relays, const TimerTerms &terms, const Order &order);
     void endPulse(ChannelSet relays, std::chrono::milliseconds length, const Order &order);
     void dropLost(ChannelSet relays);
     void hearStatus(const k8090::Status &status);
+    void noteLosses(const k8090::Status &status);
+    void noteOnTimes(const k8090::Status &status);
     void readNewTimers();
     void hearButtons(const k8090::Packet &packet);
     /// Takes an answer that only the query in flight can give a meaning to.
@@ -84,6 +103,10 @@ private:
     /// On with no timer, at the last report. It outlasts an outage.
     ChannelSet m_steadyOn;
     ChannelSet m_lost;
+    ChannelSet m_lostTimers;
+    /// As they were when the card went offline.
+    QMap<int, Duration> m_lastTimerEnds;
+    QMap<int, OnTime> m_onTimes;
     QMap<int, Duration> m_lastPress;
     QMap<int, std::chrono::seconds> m_delays;
     std::optional<k8090::ButtonModes> m_modes;

@@ -25,6 +25,14 @@ void Connection::open()
     }
 }
 
+void Connection::retry()
+{
+    if (m_state != State::Down || m_halted)
+        return;
+    m_state = State::Opening;
+    reopen();
+}
+
 void Connection::close(Parting parting)
 {
     m_timer->stop();

@@ -30,6 +30,8 @@ public:
 
     /// Does nothing unless it is closed, or pausing after the far end hung up.
     void open();
+    /// If it is down, tries again now instead of after its pause.
+    void retry();
     void close(Parting parting);
     void write(const QByteArray &bytes) { m_transport->write(bytes); }
     /// Notes that a device was heard. A server that hangs up after that was merely tired of

@@ -39,6 +39,8 @@ struct Exchange
     Duration quiet{};
     /// The device may well say nothing, so wait for `quiet` instead of the time-out.
     bool answerOptional = false;
+    /// Wait no longer than this for the answer, even if the line's time-out is longer.
+    Duration longestWait = Duration::max();
     /// It can switch or store something.
     bool acts = false;
 };

@@ -143,11 +143,12 @@ void Line::reconsider(int machine)
     advance();
 }
 
-void Line::abort(int machine, const Outcome &outcome)
+void Line::abort(int machine, const Outcome &outcome, Spare spare)
 {
     m_answering.remove(machine);
     for (const auto &job : m_jobs) {
-        if (job->m_terms.machine == machine && !job->m_outcome) {
+        if (job->m_terms.machine == machine && !job->m_outcome
+            && !(spare == Spare::Commands && job->isCommand())) {
             job->m_inFlight = false;
             job->finish(outcome);
         }
@@ -257,8 +258,8 @@ void Line::transmit(Job &job)
     const Duration sentBy = now + m_codec.format().wireTime(exchange.frame.size());
     job.m_inFlight = true;
     job.m_sentAt = now;
-    job.m_deadline =
-        exchange.answerOptional ? sentBy + exchange.quiet : now + wire + m_settings.timeout;
+    const Duration timeout = std::min<Duration>(m_settings.timeout, exchange.longestWait);
+    job.m_deadline = exchange.answerOptional ? sentBy + exchange.quiet : now + wire + timeout;
     job.m_holdsLineUntil = std::min(
         job.m_deadline, now + std::max(wire + leastGrace, 2 * m_health.roundTrip.value_or(0us)));
     m_quietUntil = sentBy + std::max<Duration>(exchange.quiet, m_settings.gap);

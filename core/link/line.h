@@ -45,6 +45,8 @@ public:
 
     /// Does nothing unless the line is closed. The first submit() does this too.
     void open() { m_connection.open(); }
+    /// See Connection::retry().
+    void retry() { m_connection.retry(); }
     /// Does nothing unless the line is halted.
     void resume() { m_connection.resume(); }
     /// Aborts every job and lets go of the port.
@@ -56,8 +58,9 @@ public:
 
     /// `terms.done` runs exactly once, perhaps before this returns.
     void submit(std::unique_ptr<Job> job, Job::Terms terms);
-    /// Ends all of a machine's jobs.
-    void abort(int machine, const Outcome &outcome);
+    enum class Spare { Nothing, Commands };
+    /// Ends a machine's jobs.
+    void abort(int machine, const Outcome &outcome, Spare spare = Spare::Nothing);
     /// Gives a machine's unstarted commands a look now, and asks anew whether they wait.
     void reconsider(int machine);
 

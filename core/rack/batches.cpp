@@ -108,7 +108,12 @@ void sendBatch(const Batch &batch, const Errand &errand, const Order &order)
         Overloaded{[&](Route route) { switcher->route(route.input, numbers, order); },
                    [&](SwitchRelay relay) { card->switchRelays(numbers, relay.on, order); },
                    [&](ToggleRelay) { card->toggle(numbers, order); },
-                   [&](StartTimer timer) { card->startTimer(numbers, timer.time, order); },
+                   [&](StartTimer timer) {
+                       if (timer.isNewLimit)
+                           card->applyLimit(numbers, order);
+                       else
+                           card->startTimer(numbers, timer.time, order);
+                   },
                    [&](StoreDelay setting) { card->storeDelay(numbers, setting.delay, order); },
                    [&](StoreButtonMode) { card->storeButtonModes(modes(), order); },
                    [&](FactoryReset) { card->factoryReset(order); }},

@@ -34,6 +34,8 @@ struct ToggleRelay
 struct StartTimer
 {
     std::optional<std::chrono::milliseconds> time; ///< nothing for the stored delay
+    /// It puts a limit that has just been set on a relay that is on, and switches nothing on.
+    bool isNewLimit = false;
     bool operator==(const StartTimer &) const = default;
 };
 
@@ -66,6 +68,9 @@ struct Overloaded : Cases...
 template <typename... Cases>
 Overloaded(Cases...) -> Overloaded<Cases...>;
 
+/// An output or a relay: its device's id, and its number.
+using Terminal = std::pair<QString, int>;
+
 /// One thing to do to one output, relay or button.
 struct Change
 {
@@ -78,12 +83,15 @@ struct Change
     {
         return std::get_if<T>(&action);
     }
+    Terminal terminal() const { return {device, number}; }
     /// Whether it writes a card's EEPROM and moves nothing.
     bool isSetting() const { return as<StoreDelay>() || as<StoreButtonMode>(); }
     bool isOff() const { return action == Action(SwitchRelay{false}); }
     bool mayPowerOn() const
     {
-        return action == Action(SwitchRelay{true}) || as<ToggleRelay>() || as<StartTimer>();
+        const auto *timer = as<StartTimer>();
+        return action == Action(SwitchRelay{true}) || as<ToggleRelay>()
+               || (timer && !timer->isNewLimit);
     }
     bool operator==(const Change &) const = default;
 };
@@ -129,6 +137,10 @@ struct Sequence
         QString text;
         /// The step to go on with if this one fails. With none, that ends the sequence.
         std::optional<int> fallback;
+        /// So many of the last changes are for followers, which the step does not name itself.
+        int followed = 0;
+
+        QList<Change> named() const { return changes.mid(0, changes.size() - followed); }
     };
 
     static constexpr std::chrono::seconds shortestRound{1};
@@ -172,7 +184,25 @@ struct Request
     /// Its sender can pile up requests without seeing them wait, so it is dropped if others keep
     /// it from the wire for long. An off still goes.
     bool impatient = false;
+    /// Nobody waits for its result, so a failure raises an alert.
+    bool unattended = false;
+    /// Its place among other requests, by the rack's clock, if it has waited before it was
+    /// submitted. What was asked for meanwhile counts as later, and so prevails.
+    std::optional<Duration> queuedAt;
+
+    /// Nobody is there to try it again.
+    bool isAutomatic() const { return unattended || stepOf != 0; }
+    /// A sequence's are those of all its steps.
+    QList<Change> allChanges() const { return sequence ? sequence->changesFrom(0) : changes; }
 };
+
+/// Orders requests from earlier to later. A step is as old as its sequence.
+using Turn = std::pair<Duration, quint64>;
+inline Turn turnOf(const Request &request, quint64 operation)
+{
+    return {request.queuedAt.value_or(Duration::max()),
+            request.stepOf != 0 ? request.stepOf : operation};
+}
 
 /// How each change of a request ended.
 struct Report
@@ -188,7 +218,7 @@ struct Report
     QList<Item> items;
     /// Why a sequence did not start or reach its end, and where.
     QString cutShort;
-    /// That was at someone's wish.
+    /// That was at someone's wish, and left nothing on that they would not expect.
     bool wasStopped = false;
 
     bool isComplete() const;

@@ -4,7 +4,7 @@ namespace rackpanel {
 
 Errand::Errand(quint64 operation, const Request &request)
     : m_report{.operation = operation, .request = request},
-      m_lastTurn(request.askedAt.value_or(Duration::max()))
+      m_lastOnWire(request.askedAt.value_or(Duration::max()))
 {
     for (const Change &change : request.changes)
         addImplied(change);
@@ -45,7 +45,7 @@ void Errand::end(qsizetype item, const Outcome &outcome)
     if (std::exchange(m_ended[item], true))
         return;
     m_report.items[item].outcome = outcome;
-    if (outcome.confirmed() && m_cautions.contains(item))
+    if (outcome.confirmed() && outcome.text.isEmpty() && m_cautions.contains(item))
         m_report.items[item].outcome.text = m_cautions[item];
     --m_open;
     if (change(item).isOff()) {

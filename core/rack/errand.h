@@ -13,6 +13,7 @@ public:
     Errand(quint64 operation, const Request &request);
 
     quint64 operation() const { return m_report.operation; }
+    Turn turn() const { return turnOf(request(), operation()); }
     /// Of what was asked, without what was implied.
     Report report() const;
     qsizetype size() const { return m_report.items.size(); }
@@ -25,9 +26,12 @@ public:
     bool hasOpenOffs() const { return m_openOffs > 0; }
     /// Whether a device has let an off down. A locked one does not count.
     bool hasFailedOffs() const { return m_hasFailedOffs; }
+    /// Whether its commands are in the devices' queues, where they keep their order.
+    bool isQueued() const { return m_isQueued; }
+    void setQueued() { m_isQueued = true; }
     /// When it was asked for, or last had the wire.
-    Duration lastTurn() const { return m_lastTurn; }
-    void setLastTurn(Duration time) { m_lastTurn = time; }
+    Duration lastOnWire() const { return m_lastOnWire; }
+    void setLastOnWire(Duration time) { m_lastOnWire = time; }
 
     /// What an item has come to. `caution` goes with its success.
     void amend(qsizetype item, const Action &action, const QString &caution = {});
@@ -41,10 +45,11 @@ private:
     QList<bool> m_ended;
     QHash<qsizetype, QString> m_cautions;
     QHash<QString, QList<qsizetype>> m_byDevice;
-    Duration m_lastTurn;
+    Duration m_lastOnWire;
     qsizetype m_open = 0;
     qsizetype m_openOffs = 0;
     bool m_hasFailedOffs = false;
+    bool m_isQueued = false;
 };
 
 } // namespace rackpanel

@@ -2,10 +2,12 @@
 
 namespace rackpanel {
 
-History::History(Rack &rack) : m_rack(rack)
+History::History(Rack &rack)
+    : m_rack(rack), m_patience(rack.clock().createTimer([this] { giveUpWaiting(); }))
 {
     connect(&rack, &Rack::started, this, &History::onStarted);
     connect(&rack, &Rack::finished, this, &History::onFinished);
+    connect(&rack, &Rack::pulsing, this, &History::onPulsing);
     connect(&rack, &Rack::moved, this, &History::onMoved);
 }
 
@@ -45,7 +47,7 @@ void History::onStarted(quint64 operation, const Request &request)
     else if (request.sequence && !request.sequence->repeats)
         m_sequences[operation] = {request.title};
     else if (isStep && !request.sequence)
-        m_open[operation] = {request.title};
+        m_open[operation] = {.title = request.title, .order = operation};
 }
 
 void History::onFinished(const Report &report)
@@ -57,12 +59,28 @@ void History::onFinished(const Report &report)
     Step step = steps.take(report.operation);
     if (m_journey && m_journey->operation == report.operation) {
         arrive(report, step);
-    } else if (!step.moves.isEmpty()) {
-        if (step.title.isEmpty())
-            step.title = report.items.size() == 1
-                             ? toText(report.items.first().change, m_rack.config())
-                             : tr("%1 routes").arg(report.items.size());
-        push(Direction::Undo, step);
+        return;
+    }
+    if (step.title.isEmpty() && !report.items.isEmpty())
+        step.title = report.items.size() == 1 ? toText(report.items.first().change, m_rack.config())
+                                              : tr("%1 routes").arg(report.items.size());
+    // A sequence may have made its last route just now.
+    if (report.request.sequence)
+        step.order = m_rack.nextOperation() - 1;
+    record(std::move(step));
+}
+
+void History::onPulsing(quint64 operation)
+{
+    // The end of a pulse is nothing to undo, so there is no need to wait for it.
+    if (m_open.contains(operation) && !(m_journey && m_journey->operation == operation))
+        record(m_open.take(operation));
+}
+
+void History::record(Step step)
+{
+    if (!step.moves.isEmpty()) {
+        push(Direction::Undo, std::move(step));
         if (m_undo.size() > depth)
             m_undo.removeFirst();
         m_redo.clear();
@@ -76,7 +94,11 @@ void History::onFinished(const Report &report)
 void History::push(Direction direction, Step step)
 {
     step.serial = ++m_lastSerial;
-    stack(direction) << step;
+    QList<Step> &steps = stack(direction);
+    const auto place = direction == Direction::Undo
+                           ? std::ranges::upper_bound(steps, step.order, {}, &Step::order)
+                           : steps.end();
+    steps.insert(place, std::move(step));
 }
 
 void History::travel(Trip trip, QObject *context, const Arrived &arrived)
@@ -88,12 +110,30 @@ void History::travel(Trip trip, QObject *context, const Arrived &arrived)
     if (!trip.askedAt)
         trip.askedAt = m_rack.stalls().arrival();
     m_journey = {trip, context, arrived};
+    m_journey->firstLater = m_rack.nextOperation();
+    m_patience->start(StallWatch::limit);
     depart();
+}
+
+bool History::mustWait() const
+{
+    const quint64 newest = m_undo.isEmpty() ? 0 : m_undo.last().order;
+    return std::ranges::any_of(m_open, [&](const Step &open) {
+        return open.order > newest && open.order < m_journey->firstLater;
+    });
+}
+
+void History::giveUpWaiting()
+{
+    if (!m_journey || m_journey->underWay)
+        return;
+    m_journey->result.refusal = tr("The last command is still under way, so nothing was done.");
+    end();
 }
 
 void History::depart()
 {
-    if (!m_journey || m_journey->underWay || !m_open.isEmpty())
+    if (!m_journey || m_journey->underWay || mustWait())
         return;
     const Trip &trip = m_journey->trip;
     TripResult &result = m_journey->result;
@@ -101,7 +141,8 @@ void History::depart()
     if (steps.isEmpty())
         result.refusal = trip.direction == Direction::Undo ? tr("There is nothing to undo.")
                                                            : tr("There is nothing to redo.");
-    else if (trip.step != 0 && trip.step != steps.last().serial)
+    else if ((trip.step != 0 && trip.step != steps.last().serial)
+             || steps.last().order >= m_journey->firstLater)
         result.refusal =
             tr("Someone has changed the rack since you were asked, so nothing was done.");
     QStringList devices;
@@ -188,7 +229,8 @@ void History::putBack()
     }
     notes.removeDuplicates();
     if (!unreachable.isEmpty())
-        push(trip.direction, {journey.step.title, unreachable});
+        push(trip.direction,
+             {.title = journey.step.title, .moves = unreachable, .order = journey.step.order});
     for (const QString &note : std::as_const(notes))
         m_rack.activity().add({.text = note, .by = request.by});
     m_journey->result.leftAlone = notes;
@@ -204,7 +246,7 @@ void History::arrive(const Report &report, const Step &made)
 {
     const Journey &journey = *m_journey;
     const Direction direction = journey.trip.direction;
-    Step failed{journey.step.title};
+    Step failed{.title = journey.step.title, .order = journey.step.order};
     for (const Change &change : report.failed()) {
         std::ranges::copy_if(
             journey.step.moves, std::back_inserter(failed.moves), [&change](const Move &move) {
@@ -215,7 +257,7 @@ void History::arrive(const Report &report, const Step &made)
         push(direction, failed);
     if (!made.moves.isEmpty())
         push(direction == Direction::Undo ? Direction::Redo : Direction::Undo,
-             {journey.step.title, made.moves});
+             {.title = journey.step.title, .moves = made.moves, .order = made.order});
     m_journey->result.report = report;
     end();
 }

@@ -25,9 +25,9 @@ public:
 
     /// What the next step did; empty if there is none.
     QString title(Direction direction) const;
-    /// Waits for requests under way, reads the devices afresh, and puts back what nobody has moved
-    /// since. `arrived` runs once, perhaps before this returns. If `context` goes first, it does
-    /// not, and a step that has not been sent yet is not taken.
+    /// Waits for the latest request if that is under way, reads the devices afresh, and puts back
+    /// what nobody has moved since. `arrived` runs once, perhaps before this returns. If `context`
+    /// goes first, it does not, and a step that has not been sent yet is not taken.
     void travel(Trip trip, QObject *context, const Arrived &arrived);
 
 signals:
@@ -46,6 +46,8 @@ private:
         QString title;
         QList<Move> moves;
         quint64 serial = 0;
+        /// Steps are taken back in the order in which they were asked for, whenever they ended.
+        quint64 order = 0;
     };
     struct Journey
     {
@@ -56,6 +58,8 @@ private:
         TripResult result;
         bool underWay = false;
         quint64 operation = 0;
+        /// The first operation that was asked for after it.
+        quint64 firstLater = 0;
     };
 
     QList<Step> &stack(Direction direction)
@@ -65,8 +69,13 @@ private:
     void onStarted(quint64 operation, const Request &request);
     void onMoved(const QString &id, const Movement &movement);
     void onFinished(const Report &report);
+    void onPulsing(quint64 operation);
+    void record(Step step);
     void push(Direction direction, Step step);
+    /// Whether the step to take back is still being made.
+    bool mustWait() const;
     void depart();
+    void giveUpWaiting();
     void putBack();
     void arrive(const Report &report, const Step &made);
     void end();
@@ -81,6 +90,7 @@ private:
     QHash<quint64, Step> m_sequences;
     QHash<quint64, quint64> m_sequenceOf;
     std::optional<Journey> m_journey;
+    std::unique_ptr<Timer> m_patience;
     quint64 m_lastSerial = 0;
     bool m_submitting = false;
 };

@@ -41,7 +41,7 @@ std::optional<Outcome> Lookout::objection(const Errand &errand, qsizetype item, 
         return locked;
     if (atWire && errand.request().impatient && !change.isOff()
         && m_rack.clock().now() - StallWatch::limit
-               > std::max(errand.lastTurn(), notBefore(errand, change)))
+               > std::max(errand.lastOnWire(), notBefore(errand, change)))
         return dropped(Text::tr("It had waited too long for its turn."));
     if (!change.mayPowerOn())
         return std::nullopt;
@@ -93,14 +93,17 @@ std::optional<Outcome> Lookout::breaksRule(const Change &change, const Device &u
 
 std::optional<Outcome> Lookout::isUnwanted(const Errand &errand, const Change &change) const
 {
-    const quint64 operation = errand.operation();
-    if (!m_wanted.value(operation, true))
+    if (!m_wanted.value(errand.operation(), true))
         return dropped(Text::tr("It was called off before it was sent."));
-    if (m_newest.value({change.device, change.number}) <= operation)
+    if (change.isOff() && m_newestOn.value(change.terminal()) > errand.turn())
+        return Outcome{Outcome::Kind::Superseded, Text::tr("A later on took its place.")};
+    if (m_newest.value(change.terminal()) <= errand.turn())
         return std::nullopt;
     if (change.mayPowerOn())
         return Outcome{Outcome::Kind::Superseded, Text::tr("A later off took its place.")};
-    if (change.as<Route>() && errand.request().replaceable)
+    // One that has been passed on its way here would undo the later route.
+    const bool wasPassed = !errand.isQueued() && errand.request().stepOf == 0;
+    if (change.as<Route>() && (errand.request().replaceable || wasPassed))
         return Outcome{Outcome::Kind::Superseded, Text::tr("A later command took its place.")};
     return std::nullopt;
 }
@@ -165,18 +168,25 @@ std::optional<Outcome> Lookout::lacksGroundwork(const Errand &errand, const Chan
 
 void Lookout::admit(const Errand &errand)
 {
-    const quint64 operation = errand.operation();
+    const auto overtake = [&](const Terminal &terminal) {
+        m_newest[terminal] = std::max(m_newest.value(terminal), errand.turn());
+    };
     for (qsizetype item = 0; item < errand.size(); ++item) {
         const Change &change = errand.change(item);
         if (errand.outcome(item))
             continue;
         if (change.as<FactoryReset>()) {
             for (const int relay : k8090::allRelays.numbers())
-                m_newest[{change.device, relay}] = operation;
+                overtake({change.device, relay});
         } else if (change.as<Route>() || change.isOff()) {
-            m_newest[{change.device, change.number}] = operation;
+            overtake(change.terminal());
         }
     }
+}
+
+void Lookout::noteOn(const Errand &errand, const Change &change)
+{
+    m_newestOn[change.terminal()] = std::max(m_newestOn.value(change.terminal()), errand.turn());
 }
 
 void Lookout::withdraw(quint64 operation)

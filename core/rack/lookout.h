@@ -25,6 +25,9 @@ public:
     /// From now on, the errand's open changes overtake what earlier ones still want of those
     /// outputs and relays.
     void admit(const Errand &errand);
+    /// A frame that switches this relay on is being written. An off that was asked for earlier,
+    /// and has waited elsewhere, must not follow it.
+    void noteOn(const Errand &errand, const Change &change);
     void expect(quint64 operation) { m_wanted[operation] = true; }
     void withdraw(quint64 operation);
     void forget(quint64 operation) { m_wanted.remove(operation); }
@@ -41,8 +44,9 @@ private:
                                            const Device &card, bool atWire) const;
 
     Rack &m_rack;
-    /// For each output, the newest operation that routes it; for each relay, that switches it off.
-    QHash<std::pair<QString, int>, quint64> m_newest;
+    /// For each output, the newest request that routes it; for each relay, that switches it off.
+    QHash<Terminal, Turn> m_newest;
+    QHash<Terminal, Turn> m_newestOn;
     /// The operations under way, and whether whoever asked is still there.
     QHash<quint64, bool> m_wanted;
     bool m_closing = false;

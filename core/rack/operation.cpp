@@ -41,6 +41,9 @@ public:
         screen();
         // A live rack reads its cards anyway, and waiting for that would let later requests pass.
         const QStringList unread = m_rack.isLive() ? QStringList() : cardsToRead(m_errand, m_rack);
+        // Its offs must cancel what waits now, and not only after that reading.
+        if (!unread.isEmpty())
+            takePrecedence();
         const Done read =
             whenAll(unread.size() + 1, [self = shared_from_this(), unread](const Outcome &) {
                 if (!unread.isEmpty())
@@ -56,13 +59,8 @@ private:
     void dispatch()
     {
         applyRelayRules(m_errand, m_rack);
-        m_lookout.admit(m_errand);
-        QList<Change> admitted;
-        for (qsizetype item = 0; item < m_errand.size(); ++item) {
-            if (!m_errand.outcome(item))
-                admitted << m_errand.change(item);
-        }
-        m_rack.sequencer().giveWay(m_errand.request(), admitted);
+        takePrecedence();
+        m_errand.setQueued();
         m_batches = formBatches(m_errand, m_rack);
         m_openBatches = m_batches.size();
         QSet<const Device *> visited;
@@ -75,6 +73,38 @@ private:
         }
         m_sending = false;
         settle();
+    }
+
+    /// An off ends the sequences that it contradicts even if it fails. Anything else does so only
+    /// as it is sent.
+    void takePrecedence()
+    {
+        m_lookout.admit(m_errand);
+        QList<Change> offs;
+        for (qsizetype item = 0; item < m_errand.size(); ++item) {
+            const Change &change = m_errand.change(item);
+            const Outcome *outcome = m_errand.outcome(item);
+            if ((change.isOff() || change.as<FactoryReset>())
+                && !(outcome && outcome->kind == Outcome::Kind::Invalid))
+                offs << change;
+        }
+        m_rack.sequencer().giveWay(m_errand.turn(), m_errand.request(), offs);
+    }
+
+    void noteSent(const Batch &batch, ChannelSet numbers)
+    {
+        QList<Change> sent;
+        for (const qsizetype item : batch.items) {
+            Change change = m_errand.change(item);
+            if (change.isOff() || !numbers.contains(change.number))
+                continue;
+            if (change.as<ToggleRelay>())
+                change.action = SwitchRelay{batch.device->reading(change.number).confirmed != 1};
+            if (change.mayPowerOn())
+                m_lookout.noteOn(m_errand, change);
+            sent << change;
+        }
+        m_rack.sequencer().giveWay(m_errand.turn(), m_errand.request(), sent);
     }
 
     /// Ends what is invalid or may not be done, and the rest too where it cannot go ahead alone.
@@ -101,9 +131,9 @@ private:
                 m_errand.end(item, {Locked, reason});
             } else if (const std::optional<Outcome> objection =
                            m_lookout.objection(m_errand, item, m_rack.device(device->id), false)) {
-                m_errand.end(item, *objection);
+                m_errand.end(item, asReported(*objection, false));
                 if (!refusal && m_errand.request().kind == Request::Kind::Direct)
-                    refusal = objection->kind;
+                    refusal = asReported(*objection, false).kind;
             }
         }
         for (qsizetype item = 0; refusal && item < count; ++item)
@@ -114,16 +144,26 @@ private:
     void send(const Batch &batch)
     {
         const Change &first = m_errand.change(batch.items.first());
+        const DeviceConfig *config = m_rack.config().device(first.device);
         if (first.mayPowerOn())
             m_cardsToPower << batch.device;
+        const Request &request = m_errand.request();
         // `done` keeps this object alive for as long as the others can be called.
         sendBatch(batch, m_errand,
                   {.done = std::bind_front(&Operation::end, shared_from_this(), std::cref(batch)),
-                   .by = m_errand.request().by,
+                   .by = request.by,
                    .operation = m_errand.operation(),
                    .overtakes = first.isOff(),
-                   .readsFirst = first.mayPowerOn()
-                                 && m_rack.config().device(first.device)->interlockOf(first.number),
+                   .readsFirst = first.mayPowerOn() && config->interlockOf(first.number),
+                   // A rack that is not live never learns of a device's return by itself.
+                   .asksIfOffline = request.isAutomatic() || !m_rack.isLive()
+                                    || std::ranges::all_of(request.changes, &Change::isOff),
+                   .limits = config->limits,
+                   .pulseBegan =
+                       [this, &batch] {
+                           m_pulsing << &batch;
+                           settle();
+                       },
                    .notBefore = [this, &first] { return m_lookout.notBefore(m_errand, first); },
                    .look = std::bind_front(&Operation::look, this, std::cref(batch))});
     }
@@ -152,7 +192,10 @@ private:
         if (!anyLeft)
             verdict.end = last;
         else if (look.atWire)
-            m_errand.setLastTurn(m_rack.clock().now());
+            m_errand.setLastOnWire(m_rack.clock().now());
+        // With anything withheld, the frame is planned anew and comes here again.
+        if (anyLeft && look.atWire && !look.isRepeat && verdict.withheld.isEmpty())
+            noteSent(batch, look.channels);
         return verdict;
     }
 
@@ -174,7 +217,7 @@ private:
     {
         if (std::ranges::any_of(batch.items,
                                 [this](qsizetype item) { return !m_withheld.contains(item); }))
-            m_errand.setLastTurn(m_rack.clock().now());
+            m_errand.setLastOnWire(m_rack.clock().now());
         for (const qsizetype item : batch.items)
             m_errand.end(item, m_withheld.value(item, outcome));
         // The batch counts as open until after this, so that the errand cannot end twice.
@@ -185,6 +228,7 @@ private:
             }
         }
         --m_openBatches;
+        m_pulsing.remove(&batch);
         settle();
     }
 
@@ -194,10 +238,48 @@ private:
             return;
         if (m_openBatches > 0) {
             m_hooks.progress(m_errand.size() - m_errand.openItems());
+            if (std::cmp_equal(m_pulsing.size(), m_openBatches) && m_hooks.pulsing)
+                std::exchange(m_hooks.pulsing, {})();
         } else {
             m_lookout.forget(m_errand.operation());
-            m_hooks.finished(m_errand.report());
+            conclude();
         }
+    }
+
+    /// Whether a lock has stopped an automatic change that the device says is so already.
+    bool isLockedAsWanted(const Report::Item &item) const
+    {
+        if (item.outcome.kind != Outcome::Kind::Locked || !m_errand.request().isAutomatic())
+            return false;
+        const Device *device = m_rack.device(item.change.device);
+        const auto *route = item.change.as<Route>();
+        const auto *relay = item.change.as<SwitchRelay>();
+        return device && (route || relay) && item.change.number <= device->model().channels()
+               && device->reading(item.change.number).confirmed
+                      == (route ? route->input : int(relay->on));
+    }
+
+    /// Such a change has not failed. What a device last said may be old, so it is asked first.
+    void conclude()
+    {
+        QSet<QString> ids;
+        for (const Report::Item &item : m_errand.report().items) {
+            if (isLockedAsWanted(item))
+                ids << item.change.device;
+        }
+        const Done read =
+            whenAll(ids.size() + 1, [self = shared_from_this(), ids](const Outcome &outcome) {
+                Report report = self->m_errand.report();
+                for (Report::Item &item : report.items) {
+                    if (outcome.confirmed() && ids.contains(item.change.device)
+                        && self->isLockedAsWanted(item))
+                        item.outcome = {};
+                }
+                self->m_hooks.finished(report);
+            });
+        for (const QString &id : std::as_const(ids))
+            m_rack.device(id)->read(Device::Depth::State, read);
+        read({});
     }
 
     Rack &m_rack;
@@ -208,6 +290,8 @@ private:
     /// Items that the last look has stopped. They end with their batch.
     QHash<qsizetype, Outcome> m_withheld;
     QList<QPointer<Device>> m_cardsToPower;
+    /// Batches that only wait for the end of their pulse.
+    QSet<const Batch *> m_pulsing;
     size_t m_openBatches = 0;
     bool m_sending = true;
 };

@@ -12,6 +12,8 @@ class Rack;
 struct OperationHooks
 {
     std::function<void(qsizetype ended)> progress;
+    /// All that is left of it are the ends of pulses. It runs once at most.
+    std::function<void()> pulsing;
     /// Runs exactly once, perhaps before runOperation() returns.
     std::function<void(const Report &)> finished;
 };

@@ -143,6 +143,8 @@ quint64 Rack::submit(Request request, QObject *context, const Finished &finished
 {
     if (!request.askedAt)
         request.askedAt = m_stalls.arrival();
+    if (!request.queuedAt)
+        request.queuedAt = m_clock.now();
     if (!request.alone)
         request.changes = withFollowers(request.changes, config());
     const quint64 id = ++m_lastOperation;
@@ -164,13 +166,14 @@ quint64 Rack::submit(Request request, QObject *context, const Finished &finished
     if (request.sequence)
         m_sequencer.start(id, request, onFinished);
     else
-        runOperation(*this, m_lookout, id, request, {onProgress, onFinished});
+        runOperation(*this, m_lookout, id, request,
+                     {onProgress, [this, id] { emit pulsing(id); }, onFinished});
     return id;
 }
 
 void Rack::withdraw(quint64 operation)
 {
-    m_sequencer.stop(operation, tr("the caller's going away"));
+    m_sequencer.abandon(operation);
     m_lookout.withdraw(operation);
     if (isBusy())
         reconsiderAll();

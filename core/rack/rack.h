@@ -82,6 +82,8 @@ signals:
 
     void started(quint64 operation, const rackpanel::Request &request);
     void progress(quint64 operation, qsizetype ended, qsizetype total);
+    /// All that is left of the operation are the ends of its pulses.
+    void pulsing(quint64 operation);
     void finished(const rackpanel::Report &report);
     void idle();
 

@@ -81,7 +81,7 @@ Result<QList<Change>> changesOf(const QList<PresetPart> &parts, const Preset &pr
     }
     if (const Result<> agreeing = checkInterlocks(changes, rack); !agreeing)
         return Error{Text::tr("%1: %2").arg(preset.file, agreeing.error().text)};
-    return withFollowers(changes, rack);
+    return changes;
 }
 
 /// Lays a sequence out flat.
@@ -168,8 +168,12 @@ private:
     {
         if (!changes)
             return changes.error();
-        m_steps.append({*changes, step.wait, toText(step, m_rack)});
-        m_changes += changes->size();
+        const QList<Change> all = withFollowers(*changes, m_rack);
+        m_steps.append({.changes = all,
+                        .wait = step.wait,
+                        .text = toText(step, m_rack),
+                        .followed = static_cast<int>(all.size() - changes->size())});
+        m_changes += all.size();
         return {};
     }
 
@@ -194,7 +198,7 @@ Result<Request> recallRequest(const Preset &preset, const RackConfig &rack, cons
     const Result<QList<Change>> changes = changesOf(preset.parts, preset, rack);
     if (!changes)
         return changes.error();
-    Request request{.changes = *changes,
+    Request request{.changes = withFollowers(*changes, rack),
                     .kind = Request::Kind::Bulk,
                     .by = Text::tr("preset \"%1\", from %2").arg(preset.name, by),
                     .title = Text::tr("Recall \"%1\"").arg(preset.name)};

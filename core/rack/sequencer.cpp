@@ -1,27 +1,30 @@
 #include "core/rack/sequencer.h"
 
+#include "core/device/relay_card.h"
 #include "core/rack/rack.h"
+#include "core/rack/targets.h"
 #include "core/text.h"
 
 namespace rackpanel {
 
-QSet<std::pair<QString, int>> channelsSetBy(const QList<Change> &changes, const RackConfig &rack)
+namespace {
+
+/// The offs among the changes that are the first word on their relay.
+QList<Change> leadingOffs(const QList<Change> &changes)
 {
-    QSet<std::pair<QString, int>> taken;
+    QSet<Terminal> seen;
+    QList<Change> offs;
     for (const Change &change : changes) {
-        for (const int number :
-             change.as<FactoryReset>() ? k8090::allRelays.numbers() : QList{change.number}) {
-            if (!change.isSetting())
-                taken.insert({change.device, number});
-        }
-        // To switch one member on is to switch the others off.
-        const DeviceConfig *card = change.mayPowerOn() ? rack.device(change.device) : nullptr;
-        const Interlock *group = card ? card->interlockOf(change.number) : nullptr;
-        for (const int other : group ? group->relays.numbers() : QList<int>())
-            taken.insert({change.device, other});
+        if (change.isSetting() || seen.contains(change.terminal()))
+            continue;
+        seen << change.terminal();
+        if (change.isOff())
+            offs << change;
     }
-    return taken;
+    return offs;
 }
+
+} // namespace
 
 RunningSequence Sequencer::Run::where() const
 {
@@ -48,13 +51,11 @@ void Sequencer::start(quint64 operation, const Request &request, const Finished 
         finished(report);
         return;
     }
-    giveWay(request, sequence.changesFrom(0));
+    giveWay(turnOf(request, operation), request, leadingOffs(sequence.changesFrom(0)));
     Run &run = m_runs[operation] = {sequence, report, finished};
     for (int step = 0; step < sequence.steps.size(); ++step) {
-        for (const QString &id : devicesOf(sequence.steps[step].changes)) {
-            const DeviceConfig *device = m_rack.config().device(id);
-            run.needs[id] = {m_rack.device(id), device ? device->follows : QString(), step};
-        }
+        for (const QString &id : devicesOf(sequence.steps[step].named()))
+            run.needs[id] = {m_rack.device(id), step};
     }
     run.roundBegan = m_clock.now();
     run.timer = m_clock.createTimer([this, operation] { advance(operation); });
@@ -121,18 +122,71 @@ void Sequencer::advance(quint64 operation)
         }
         run.roundBegan = m_clock.now();
         run.report.items.clear();
+        run.poweredOn.clear();
         run.next = 0;
     }
     run.step = run.next;
-    const Sequence::Step step = run.sequence.steps[run.step];
     for (const auto &[id, need] : std::as_const(run.needs).asKeyValueRange()) {
-        if (need.lastStep >= run.step
-            && (!need.unit || need.unit != m_rack.device(id)
-                || need.leader != m_rack.config().device(id)->follows)) {
+        if (need.lastStep >= run.step && (!need.unit || need.unit != m_rack.device(id))) {
             end(operation, tr("%1 has been removed or set up anew.").arg(id), false);
             return;
         }
     }
+    if (run.poweredOn.isEmpty()
+        || std::ranges::none_of(run.sequence.steps[run.step].changes, &Change::mayPowerOn))
+        beginStep(run);
+    else if (!std::exchange(run.hasCheckedPower, true))
+        checkPower(run);
+    else if (const QString trouble = powerTrouble(run); !trouble.isEmpty())
+        end(operation, trouble, false);
+    else
+        beginStep(run);
+}
+
+void Sequencer::checkPower(Run &run)
+{
+    QSet<Device *> cards;
+    for (const auto &[id, relay] : std::as_const(run.poweredOn))
+        cards << m_rack.device(id);
+    cards.remove(nullptr);
+    const Done read =
+        whenAll(cards.size() + 1,
+                [self = QPointer(this), operation = run.report.operation](const Outcome &) {
+                    if (const Run *waiting = self ? self->find(operation) : nullptr)
+                        waiting->timer->start({});
+                });
+    for (Device *card : std::as_const(cards))
+        card->read(Device::Depth::State, read);
+    read({});
+}
+
+QString Sequencer::powerTrouble(const Run &run) const
+{
+    QList<Terminal> relays = run.poweredOn.values();
+    std::ranges::sort(relays);
+    for (const auto &[id, relay] : std::as_const(relays)) {
+        const auto *card = qobject_cast<const RelayCard *>(m_rack.device(id));
+        if (!card)
+            continue;
+        const DeviceConfig &config = *m_rack.config().device(id);
+        const QString name = config.mention(LabelKind::Relay, relay);
+        if (!card->isOnline())
+            return tr("%1 does not answer and may have lost power, so %2 may no longer be on.")
+                .arg(config.title(), name);
+        if ((card->lostRelays() | card->lostTimers()).contains(relay))
+            return tr("%1 seems to have lost power: %2 was switched on, and is off now.")
+                .arg(config.title(), name);
+    }
+    return {};
+}
+
+void Sequencer::beginStep(Run &run)
+{
+    // Copies, since a slot may end the run.
+    const quint64 operation = run.report.operation;
+    const Request request = run.report.request;
+    const Sequence::Step step = run.sequence.steps[run.step];
+    run.hasCheckedPower = false;
     ++run.next;
     if (step.changes.isEmpty()) {
         run.waitEnds = m_clock.now() + step.wait;
@@ -144,12 +198,13 @@ void Sequencer::advance(quint64 operation)
         return;
     // Known beforehand, since the step can end, and the run with it, before submit() returns.
     run.open = m_rack.nextOperation();
-    m_rack.submit({.changes = step.changes,
+    m_rack.submit({.changes = step.named(),
                    .kind = Request::Kind::Bulk,
                    .by = request.by,
                    .replaceable = false,
                    .askedAt = request.askedAt,
-                   .stepOf = operation},
+                   .stepOf = operation,
+                   .queuedAt = request.queuedAt},
                   this, std::bind_front(&Sequencer::onStepFinished, this, operation));
 }
 
@@ -158,28 +213,44 @@ void Sequencer::onStepFinished(quint64 operation, const Report &report)
     Run &run = m_runs.at(operation);
     run.open = 0;
     run.report.items += report.items;
-    const std::optional<int> fallback = run.sequence.steps[run.step].fallback;
+    const Sequence::Step &step = run.sequence.steps[run.step];
+    // The rack has put the followers after what the step names.
+    const Report named{.items = report.items.mid(0, step.named().size())};
+    for (const auto &[change, outcome] : named.items) {
+        if (change.isOff())
+            run.poweredOn.remove(change.terminal());
+        else if (change.mayPowerOn() && outcome.confirmed() && !step.fallback)
+            run.poweredOn << change.terminal();
+    }
     if (!run.reason.isEmpty()) {
         conclude(operation);
-    } else if (report.isComplete()) {
+    } else if (named.isComplete()) {
         run.timer->start({});
-    } else if (fallback) {
-        for (const QString &remark : report.remarks(m_rack.config())) {
-            if (run.told.contains(remark))
-                continue;
-            run.told << remark;
-            m_rack.activity().add({.kind = Activity::Kind::Failure,
-                                   .text = tr("An optional step was left out. %1").arg(remark),
-                                   .by = report.request.by});
-        }
-        run.next = *fallback;
+        if (!report.isComplete())
+            tellOnce(run, report, tr("A level did not follow, and the sequence goes on. %1"));
+    } else if (step.fallback) {
+        run.next = *step.fallback;
         run.timer->start({});
+        tellOnce(run, report, tr("An optional step was left out. %1"));
     } else {
         end(operation,
-            report.count(Outcome::Kind::Locked) > 0 ? tr("That step met a lock.")
-                                                    : tr("That step failed."),
+            named.count(Outcome::Kind::Locked) > 0 ? tr("That step met a lock.")
+                                                   : tr("That step failed."),
             false);
     }
+}
+
+void Sequencer::tellOnce(Run &run, const Report &report, const QString &text)
+{
+    QStringList remarks = report.remarks(m_rack.config());
+    remarks.removeIf([&run](const QString &remark) { return run.told.contains(remark); });
+    run.told += remarks;
+    const Request request = run.report.request;
+    for (const QString &remark : std::as_const(remarks))
+        m_rack.activity().add(
+            {.kind = Activity::Kind::Failure, .text = text.arg(remark), .by = request.by});
+    if (!remarks.isEmpty())
+        emit wentOnAfter(report, request);
 }
 
 void Sequencer::stop(quint64 operation, const QString &by)
@@ -200,30 +271,60 @@ Result<QList<RunningSequence>> Sequencer::stopNamed(const std::optional<QString>
     return chosen;
 }
 
+void Sequencer::abandon(quint64 operation)
+{
+    if (const Run *run = find(operation))
+        end(operation, tr("Its caller has gone."), run->sequence.repeats);
+}
+
 void Sequencer::endAll(const QString &reason)
 {
     for (const RunningSequence &each : running())
         end(each.operation, reason, false);
 }
 
-void Sequencer::giveWay(const Request &request, const QList<Change> &changes)
+QList<Change> Sequencer::changesAhead(quint64 operation)
 {
-    if (m_runs.empty())
+    const Run *run = find(operation);
+    if (!run)
+        return {};
+    if (run->sequence.repeats)
+        return run->sequence.changesFrom(0);
+    return run->sequence.changesFrom(run->open != 0 ? run->step : run->next);
+}
+
+void Sequencer::giveWay(const Turn &turn, const Request &request, const QList<Change> &changes)
+{
+    if (m_runs.empty() || changes.isEmpty())
         return;
-    const QSet<std::pair<QString, int>> taken = channelsSetBy(changes, m_rack.config());
+    const Targets wanted(changes, m_rack.config());
     for (const RunningSequence &each : running()) {
         const Run *run = find(each.operation);
-        // A step is as old as its sequence.
-        if (!run || (request.stepOf != 0 && each.operation >= request.stepOf))
+        if (!run || turnOf(run->report.request, each.operation) >= turn)
             continue;
-        const QList<Change> ahead = run->sequence.changesFrom(run->sequence.repeats ? 0
-                                                              : run->open != 0      ? run->step
-                                                                                    : run->next);
-        if (std::ranges::any_of(ahead, [&taken](const Change &change) {
-                return !change.isSetting() && taken.contains({change.device, change.number});
-            }))
-            end(each.operation, tr("It gave way to %1.").arg(request.by), true);
+        QList<Change> ahead = changesAhead(each.operation);
+        // The rest cannot matter, and this runs right before a frame is written.
+        ahead.removeIf([devices = devicesOf(changes)](const Change &change) {
+            return !devices.contains(change.device);
+        });
+        if (wanted.contradict(Targets(ahead, m_rack.config())))
+            end(each.operation, tr("It gave way to %1.").arg(request.by),
+                isExpectedEnd(*run, request));
     }
+}
+
+bool Sequencer::isExpectedEnd(const Run &run, const Request &cause)
+{
+    const auto sequence = m_runs.find(cause.stepOf);
+    const Request &whole = sequence == m_runs.end() ? cause : sequence->second.report.request;
+    if (whole.unattended && !run.sequence.repeats)
+        return false;
+    const Targets taken(whole.allChanges(), m_rack.config());
+    return std::ranges::none_of(changesAhead(run.report.operation), [&](const Change &change) {
+        const auto *card = qobject_cast<const RelayCard *>(m_rack.device(change.device));
+        return change.isOff() && !taken.sets(change.terminal()) && card
+               && card->reading(change.number).confirmed != 0;
+    });
 }
 
 void Sequencer::end(quint64 operation, const QString &reason, bool wasAsked)

@@ -15,9 +15,6 @@ class Device;
 class PresetLibrary;
 class Rack;
 
-/// The outputs and relays that the changes set, each as its device and number.
-QSet<std::pair<QString, int>> channelsSetBy(const QList<Change> &changes, const RackConfig &rack);
-
 /// Runs sequences. Each step is a request like any other, and meets the same last look.
 class Sequencer : public QObject
 {
@@ -42,12 +39,18 @@ public:
     /// Without a name, all. A name that neither runs nor is in `presets` is an error.
     Result<QList<RunningSequence>> stopNamed(const std::optional<QString> &name,
                                              PresetLibrary &presets, const QString &by);
+    /// Whoever waited for it has gone.
+    void abandon(quint64 operation);
     void endAll(const QString &reason);
-    /// Ends the sequences that have still to set what this request is about to.
-    void giveWay(const Request &request, const QList<Change> &changes);
+    /// Ends the earlier sequences whose remaining steps these changes of a request contradict.
+    void giveWay(const Turn &turn, const Request &request, const QList<Change> &changes);
+    /// What it has still to do; nothing if it has ended.
+    QList<Change> changesAhead(quint64 operation);
 
 signals:
     void changed();
+    /// A step has failed in whole or in part, and the sequence goes on. It comes once for a cause.
+    void wentOnAfter(const rackpanel::Report &step, const rackpanel::Request &sequence);
     void stepBegan(const rackpanel::RunningSequence &where);
 
 private:
@@ -56,8 +59,6 @@ private:
     {
         /// An edit of the rack can give an id to other hardware.
         QPointer<const Device> unit;
-        /// The steps name the levels that it had then.
-        QString leader;
         int lastStep = 0;
     };
 
@@ -77,7 +78,11 @@ private:
         quint64 open = 0;
         /// Set once it is to end.
         QString reason;
-        /// What optional steps have failed of, so that a repeating one says it once.
+        /// The relays that its steps have switched on in this round. Later ons depend on them.
+        QSet<Terminal> poweredOn;
+        /// Their cards have been read for the next step.
+        bool hasCheckedPower = false;
+        /// The failures that it has gone on from, so that a repeating one tells of each once.
         QStringList told;
 
         RunningSequence where() const;
@@ -86,7 +91,16 @@ private:
     /// Null once it is to end.
     Run *find(quint64 operation);
     void advance(quint64 operation);
+    /// Reads the cards of the run's poweredOn, and then advances.
+    void checkPower(Run &run);
+    /// Empty unless one of those relays has dropped, or may have.
+    QString powerTrouble(const Run &run) const;
+    void beginStep(Run &run);
     void onStepFinished(quint64 operation, const Report &report);
+    void tellOnce(Run &run, const Report &report, const QString &text);
+    /// Whether someone is there who means to end the run, and it leaves no relay on that it was to
+    /// switch off and they have said nothing about.
+    bool isExpectedEnd(const Run &run, const Request &cause);
     void end(quint64 operation, const QString &reason, bool wasAsked);
     void conclude(quint64 operation);
 

@@ -209,6 +209,13 @@ void SimulatedCard::setJumper(bool set)
         emit changed();
 }
 
+void SimulatedCard::cutPower()
+{
+    m_on = {};
+    setRelays({});
+    emit changed();
+}
+
 void SimulatedCard::answer(int command, quint32 mask, quint32 param1, quint32 param2)
 {
     QByteArray packet = bytesOf({0x04, command, static_cast<int>(mask), static_cast<int>(param1),

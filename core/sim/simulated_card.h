@@ -30,6 +30,8 @@ public:
     /// The front panel.
     void setButton(int button, bool down);
     void setJumper(bool set);
+    /// A moment without power: every relay drops, and the card says nothing of it.
+    void cutPower();
 
     void receive(QByteArrayView bytes, Duration arrival) override;
 

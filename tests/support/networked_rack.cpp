@@ -1,6 +1,7 @@
 #include "tests/support/networked_rack.h"
 
 #include "core/automation/button_actions.h"
+#include "core/rack/recall.h"
 #include "core/text.h"
 
 #include <QUrl>
@@ -82,6 +83,25 @@ quint64 NetworkedRack::ask(const QList<Change> &changes, Request::Kind kind) con
 quint64 NetworkedRack::ask(const Request &request) const
 {
     return rack->submit(request);
+}
+
+void NetworkedRack::addSequence(const QString &name, const QStringList &steps, bool repeats) const
+{
+    files.write("presets/" + name + ".json", sequenceText(name, steps, repeats));
+    if (rack)
+        rack->presets().refresh();
+}
+
+Result<Request> NetworkedRack::recallOf(const QString &name) const
+{
+    return recallRequest(*rack->presets().find(name), rack->config(), "test",
+                         finderIn(rack->presets()));
+}
+
+QString NetworkedRack::outcome()
+{
+    runFor(30s);
+    return commands.join(", ");
 }
 
 void NetworkedRack::runFor(Duration span)

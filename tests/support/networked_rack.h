@@ -32,6 +32,12 @@ public:
     /// How the request ends is added to `reports`. Each returns the operation's number.
     quint64 ask(const QList<Change> &changes, Request::Kind kind = Request::Kind::Bulk) const;
     quint64 ask(const Request &request) const;
+    /// Writes a sequence's file. See sequenceText().
+    void addSequence(const QString &name, const QStringList &steps, bool repeats = false) const;
+    Result<Request> recallOf(const QString &name) const;
+    quint64 recall(const QString &name) const { return ask(*recallOf(name)); }
+    /// What has been switched, a good while later.
+    QString outcome();
     void runFor(Duration span);
     /// Runs until no request is open.
     void settle();

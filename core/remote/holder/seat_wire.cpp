@@ -89,14 +89,14 @@ RACKPANEL_CHOICE(news::Contact::Kind, Ended);
 
 RACKPANEL_RECORD(Route, input);
 RACKPANEL_RECORD(SwitchRelay, on);
-RACKPANEL_RECORD(StartTimer, time);
+RACKPANEL_RECORD(StartTimer, time, isNewLimit);
 RACKPANEL_RECORD(StoreDelay, delay);
 RACKPANEL_RECORD(StoreButtonMode, mode);
 RACKPANEL_RECORD(Change, device, number, action);
-RACKPANEL_RECORD(Sequence::Step, changes, wait, text, fallback);
+RACKPANEL_RECORD(Sequence::Step, changes, wait, text, fallback, followed);
 RACKPANEL_RECORD(Sequence, name, steps, repeats);
 RACKPANEL_RECORD(Request, changes, kind, by, title, claimant, replaceable, askedAt, sequence,
-                 stepOf, alone, impatient);
+                 stepOf, alone, impatient, unattended, queuedAt);
 RACKPANEL_RECORD(Outcome, kind, text);
 RACKPANEL_RECORD(Report::Item, change, outcome);
 RACKPANEL_RECORD(Report, operation, request, items, cutShort, wasStopped);

@@ -22,11 +22,6 @@ bool meansOff(const QString &word)
     return word == "0" || word.compare("off", Qt::CaseInsensitive) == 0;
 }
 
-QList<Change> allChangesOf(const Request &request)
-{
-    return request.sequence ? request.sequence->changesFrom(0) : request.changes;
-}
-
 bool isAnyOff(const Change &change)
 {
     return change.isOff() || change.action == Action(Route{offInput});
@@ -35,7 +30,7 @@ bool isAnyOff(const Change &change)
 /// One that also routes is still what someone means by "everything off".
 bool switchesOff(const Request &recall)
 {
-    const QList<Change> changes = allChangesOf(recall);
+    const QList<Change> changes = recall.allChanges();
     return std::ranges::any_of(changes, isAnyOff)
            && std::ranges::none_of(changes, &Change::mayPowerOn);
 }
@@ -108,7 +103,7 @@ Commands::Commands(Rack &rack)
     connect(&rack, &Rack::configChanged, this, [this] { m_offPresets.reset(); });
     connect(&rack.presets(), &PresetLibrary::changed, this, [this] { m_offPresets.reset(); });
     connect(&rack, &Rack::started, this, [this](quint64, const Request &request) {
-        const QList<Change> changes = allChangesOf(request);
+        const QList<Change> changes = request.allChanges();
         forgetOffs(request.sequence || std::ranges::any_of(changes, &Change::mayPowerOn),
                    std::ranges::any_of(changes, [](const Change &change) {
                        return change.as<Route>() && !isAnyOff(change);

@@ -1,6 +1,5 @@
 #include "core/remote/web/tap_guard.h"
 
-#include "core/rack/sequencer.h"
 #include "core/text.h"
 
 #include <QRandomGenerator>
@@ -55,14 +54,12 @@ Result<std::optional<TapGuard::Pass>> TapGuard::admit(const QByteArray &stamp,
 
 Result<> TapGuard::checkTurn(const Id &id, const Request &request, const RackConfig &rack)
 {
-    const QSet<std::pair<QString, int>> subjects = channelsSetBy(
-        request.sequence ? request.sequence->changesFrom(0) : withFollowers(request.changes, rack),
-        rack);
+    const Targets subjects(withFollowers(request.allChanges(), rack), rack);
     const auto last =
         m_taps.upper_bound({std::get<0>(id), std::get<1>(id), std::numeric_limits<qint64>::max()});
     for (auto later = m_taps.upper_bound(id); later != last; ++later) {
         const auto &others = later->second->subjects;
-        if (others.intersects(subjects) || (request.sequence && others.isEmpty()))
+        if (others.overlap(subjects) || (request.sequence && others.isEmpty()))
             return Error{Text::tr("A later tap arrived first, so this one was dropped.")};
     }
     m_taps.at(id)->subjects = subjects;

@@ -1,9 +1,7 @@
 #pragma once
 
-#include "core/rack/change.h"
+#include "core/rack/targets.h"
 #include "core/remote/web/answers.h"
-
-#include <QSet>
 
 #include <map>
 
@@ -40,8 +38,8 @@ private:
         Duration arrived{};
         std::optional<HttpAnswer> answer;
         QList<Reply> waiting;
-        /// Devices and numbers. None for a stop, and for what was refused.
-        QSet<std::pair<QString, int>> subjects;
+        /// None for a stop, and for what was refused.
+        Targets subjects;
     };
     /// A key's name, a sender, and a count.
     using Id = std::tuple<QString, QString, qint64>;

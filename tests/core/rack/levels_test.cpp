@@ -129,13 +129,14 @@ private slots:
         QVERIFY(rig.rack->sequencer().running().isEmpty());
     }
 
-    void aScanDoesNotGoOnWithOneThatHasStoppedFollowing()
+    void aScanGoesOnWithoutOneThatHasStoppedFollowing()
     {
         Rig rig;
         rig.ask(*recallRequest(*parsePreset(sequenceText("Scan", {"1s", "v 1 2"}, true), "s"),
                                rig.rack->config(), "test"));
         VERIFY_OK(rig.rack->document().editDevice("w", [](DeviceConfig &w) { w.follows.clear(); }));
-        QCOMPARE(rig.moves(), "");
+        const QString moves = rig.moves();
+        QVERIFY2(moves.contains("v 1=2") && !moves.contains('w'), qPrintable(moves));
     }
 
     void whatCannotFollowIsRefused()

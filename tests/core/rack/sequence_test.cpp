@@ -17,27 +17,11 @@ class SequenceTest : public QObject
         Rig()
         {
             start();
-            add("Up", {"a 1 on", "5s", "b 2 on"});
-            add("Down", {"b 2 off", "5s", "a 1 off"});
-            add("Scan", {"v 1 2", "1s", "v 1 3", "1s"}, "Repeat");
+            addSequence("Up", {"a 1 on", "5s", "b 2 on"});
+            addSequence("Down", {"b 2 off", "5s", "a 1 off"});
+            addSequence("Scan", {"v 1 2", "1s", "v 1 3", "1s"}, true);
         }
 
-        void add(const QString &name, const QStringList &steps, const QString &repeat = {}) const
-        {
-            files.write("presets/" + name + ".json", sequenceText(name, steps, !repeat.isEmpty()));
-        }
-        Result<Request> request(const QString &name) const
-        {
-            return recallRequest(*rack->presets().find(name), rack->config(), "test",
-                                 finderIn(rack->presets()));
-        }
-        quint64 recall(const QString &name) const { return ask(*request(name)); }
-        /// What has been switched, a good while later.
-        QString outcome()
-        {
-            runFor(30s);
-            return commands.join(", ");
-        }
         qsizetype running() const { return rack->sequencer().running().size(); }
     };
 
@@ -58,17 +42,16 @@ private slots:
     void allIsCheckedFirst_data()
     {
         QTest::addColumn<QStringList>("steps");
-        QTest::addColumn<QString>("repeat");
+        QTest::addColumn<bool>("repeat");
         QTest::addColumn<QString>("cause");
-        const auto row = [](const QStringList &steps, const char *cause,
-                            const QString &repeat = {}) {
+        const auto row = [](const QStringList &steps, const char *cause, bool repeat = false) {
             QTest::newRow(cause) << steps << repeat << cause;
         };
         row({"a 1 on", "v 1 9"}, "X.json, line 3");
         row({"a 1 on", ">Nothing"}, "There is no preset \"Nothing\"");
         row({">Back"}, "loop: X > Back > X");
         row({">Scan"}, "repeats, so it cannot be a step");
-        row({"a 1 on", "0.9s"}, "at least a second", "Repeat");
+        row({"a 1 on", "0.9s"}, "at least a second", true);
         row({">Deep1"}, "nested 8 deep");
         row({">Deep2", ">Deep2", ">Deep2"}, "may have 1000 steps");
     }
@@ -76,15 +59,16 @@ private slots:
     void allIsCheckedFirst()
     {
         QFETCH(const QStringList, steps);
-        QFETCH(const QString, repeat);
+        QFETCH(const bool, repeat);
         QFETCH(const QString, cause);
         const Rig rig;
-        rig.add("Back", {">X"});
+        rig.addSequence("Back", {">X"});
         for (int level = 1; level <= 8; ++level)
-            rig.add("Deep" + num(level),
-                    level == 8 ? QStringList{"1s"} : QStringList(3, ">Deep" + num(level + 1)));
-        rig.add("X", steps, repeat);
-        VERIFY_HAS(rig.request("X").error().text, cause);
+            rig.addSequence("Deep" + num(level), level == 8
+                                                     ? QStringList{"1s"}
+                                                     : QStringList(3, ">Deep" + num(level + 1)));
+        rig.addSequence("X", steps, repeat);
+        VERIFY_HAS(rig.recallOf("X").error().text, cause);
     }
 
     void aFailureOrALockEndsIt()
@@ -116,7 +100,7 @@ private slots:
     {
         Rig rig;
         rig.card("a").setPlugged(false);
-        rig.add("All", {"?>Up", "c 3 on"});
+        rig.addSequence("All", {"?>Up", "c 3 on"});
         const quint64 all = rig.recall("All");
         QCOMPARE(rig.outcome(), "c 3=on");
         QCOMPARE(rig.reports[all].cutShort, "");
@@ -182,8 +166,8 @@ private slots:
         VERIFY_OK(rig.rack->document().editDevice("b", [](DeviceConfig &b) {
             b.interlocks = {{{4, 5}}};
         }));
-        rig.add("Old", {"1s", "b 4 on"});
-        rig.add("New", {"3s", "b 5 off", "c 1 on"});
+        rig.addSequence("Old", {"1s", "b 4 on"});
+        rig.addSequence("New", {"3s", "b 5 off", "c 1 on"});
         rig.recall("Old");
         rig.recall("New");
         QCOMPARE(rig.outcome(), "b 4=on, c 1=on");
@@ -206,7 +190,7 @@ private slots:
     void itEndsWhenADeviceThatItNeedsLaterGoes()
     {
         Rig rig;
-        rig.add("X", {"2s", "v 1 5", "b 2 on"});
+        rig.addSequence("X", {"2s", "v 1 5", "b 2 on"});
         const quint64 run = rig.recall("X");
         VERIFY_OK(rig.rack->document().edit([](RackConfig &config) {
             config.remove("b");
@@ -227,7 +211,7 @@ private slots:
     {
         QFETCH(const QString, event);
         Rig rig;
-        rig.add("Up", {"a 1 on", "5s", "?v 1 5", "?b 2 on"});
+        rig.addSequence("Up", {"a 1 on", "5s", "?v 1 5", "?b 2 on"});
         const quint64 up = rig.recall("Up");
         rig.runFor(1s);
         if (event == "stop")
@@ -264,7 +248,7 @@ private slots:
     {
         Rig rig;
         VERIFY_OK(rig.rack->locks().setLocked("a", {1}, true, "test"));
-        rig.add("Loop", {"?>Up"}, "Repeat");
+        rig.addSequence("Loop", {"?>Up"}, true);
         const size_t logged = rig.rack->activity().entries().size();
         const quint64 loop = rig.recall("Loop");
         rig.runFor(9500ms);
@@ -275,7 +259,7 @@ private slots:
     void undoTakesBackItsRoutesAndNotItsRelays()
     {
         Rig rig;
-        rig.add("Mixed", {"v 1 2", "a 1 on", "v 1 3"});
+        rig.addSequence("Mixed", {"v 1 2", "a 1 on", "v 1 3"});
         rig.recall("Mixed");
         rig.runFor(1s);
         rig.rack->history().travel({}, this, [](const TripResult &) {});
@@ -291,7 +275,7 @@ private slots:
             if (entry.name == "Wall")
                 QVERIFY(QFile::remove(entry.path));
         }
-        rig.add("Wall", {"1s", "c 3 on"});
+        rig.addSequence("Wall", {"1s", "c 3 on"});
         rig.press("a", 8);
         VERIFY_HAS(rig.outcome(), "c 3=on");
     }
@@ -299,9 +283,9 @@ private slots:
     void theReverseOnlySwitchesOff()
     {
         const Rig rig;
-        rig.add("X", {"1s", "c 1 off", ">Up", "2s", "v 1 2", "3s", "c 4 on", "9s"});
+        rig.addSequence("X", {"1s", "c 1 off", ">Up", "2s", "v 1 2", "3s", "c 4 on", "9s"});
         QStringList texts;
-        for (const PresetStep &step : reverseOf(rig.request("X")->sequence.value_or(Sequence())))
+        for (const PresetStep &step : reverseOf(rig.recallOf("X")->sequence.value_or(Sequence())))
             texts << toText(step, rig.rack->config());
         QCOMPARE(texts.join('|'),
                  "c, relay 4: off|Wait 5s|b, relay 2: off|Wait 5s|a, relay 1: off");
@@ -310,7 +294,7 @@ private slots:
     void aRenameCarriesStepsAndEntriesAlong()
     {
         const Rig rig;
-        rig.add("All", {">up"});
+        rig.addSequence("All", {">up"});
         RackDocument &document = rig.rack->document();
         PresetLibrary &presets = rig.rack->presets();
         VERIFY_OK(document.edit([](RackConfig &config) {

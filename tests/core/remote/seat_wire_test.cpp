@@ -17,7 +17,7 @@ class SeatWireTest : public QObject
     Q_OBJECT
 
     static inline const QByteArray click =
-        R"([7,1,null,[1,[[["hall",2,[0,[5]]]],0,"w","","",1,null,null,0,0,0]]])";
+        R"([7,1,null,[1,[[["hall",2,[0,[5]]]],0,"w","","",1,null,null,0,0,0,0,null]]])";
 
     /// A holder, and a seat that speaks by hand.
     struct Bench : SimulatedRack

@@ -85,7 +85,8 @@ private:
             {.frame = k8090::encode(k8090::Packet::of(command, relays)),
              .match = match,
              .quiet = pause,
-             .answerOptional = expected.isEmpty()},
+             .answerOptional = expected.isEmpty(),
+             .longestWait = command == k8090::Command::Off ? urgentWait : Duration::max()},
             [this](bool answered) {
                 ++m_sent;
                 if (answered)
@@ -115,130 +116,11 @@ private:
     int m_sent = 0;
 };
 
-class TimerJob final : public CardJob
-{
-public:
-    TimerJob(RelayCard &card, std::optional<std::chrono::milliseconds> length)
-        : CardJob(card),
-          m_length(length),
-          m_duration(length ? std::optional(std::chrono::ceil<std::chrono::seconds>(*length))
-                            : std::nullopt)
-    {
-    }
-
-private:
-    void begin() override
-    {
-        ping([this] { transmit(); });
-    }
-
-    void replan() override { transmit(); }
-
-    void transmit()
-    {
-        m_sentAt = now();
-        forgetOffTimes(channels());
-        m_wereRunning = card().runningTimers() & channels();
-        const ChannelSet wereOff = channels() - relaysOn();
-        const auto match = [this, wereOff](QByteArrayView frame) {
-            const k8090::Packet packet = *k8090::decode(frame);
-            if (packet.command != k8090::Command::RelayStatus)
-                return Match::No;
-            const k8090::Status status(packet);
-            m_sawMovement |= !(status.moved() & channels()).isEmpty();
-            const bool shown = !(status.moved() & wereOff).isEmpty()
-                               && (status.on & status.timed).containsAll(channels());
-            return shown ? Match::Yes : Match::No;
-        };
-        act(channels(),
-            {.frame = k8090::encode(k8090::Packet::ofTime(k8090::Command::StartTimer, channels(),
-                                                          m_duration.value_or(0s))),
-             .match = match,
-             .quiet = pause,
-             .answerOptional = wereOff.isEmpty()},
-            [this](bool answered) {
-                ++m_sent;
-                if (answered && m_wereRunning.isEmpty())
-                    succeed();
-                else
-                    ping([this] { judge(); });
-            });
-    }
-
-    void judge()
-    {
-        const ChannelSet running = card().runningTimers() & channels();
-        if (running == channels() && m_wereRunning.isEmpty()) {
-            succeed();
-        } else if (running == channels()) {
-            // A restart shows in nothing but the time left.
-            const Next readLeft = [this] {
-                askTimes(m_wereRunning, k8090::DelayKind::Remaining, [this] { judgeRestart(); });
-            };
-            if (m_duration)
-                readLeft();
-            else
-                askTimes(m_wereRunning, k8090::DelayKind::Stored, readLeft);
-        } else {
-            // Repeat it only if it cannot have run and ended unseen.
-            retryOrFail(running == m_wereRunning && !m_sawMovement
-                        && now() - m_sentAt < m_duration.value_or(1s) - 500ms);
-        }
-    }
-
-    void judgeRestart()
-    {
-        const Duration slack = now() - m_sentAt + 1s;
-        const auto restarted = [this, slack](int relay) {
-            const std::optional<std::chrono::seconds> left = card().remaining(relay);
-            const std::chrono::seconds wanted =
-                m_duration.value_or(card().delay(relay).value_or(0s));
-            return left && *left <= wanted && *left >= wanted - slack;
-        };
-        if (std::ranges::all_of(m_wereRunning.numbers(), restarted))
-            succeed();
-        else
-            retryOrFail(card().runningTimers().containsAll(channels()));
-    }
-
-    void succeed()
-    {
-        noteTimers(channels(), m_length);
-        finish();
-    }
-
-    void retryOrFail(bool provenLost)
-    {
-        if (provenLost && m_sent < attempts)
-            transmit();
-        else
-            finish(
-                {Outcome::Kind::Refused, RelayCard::tr("The card did not confirm the timer. Look "
-                                                       "at the relay before starting it again.")});
-    }
-
-    Duration now() const { return card().line().clock().now(); }
-
-    std::optional<std::chrono::milliseconds> m_length;
-    /// What the card is to count.
-    std::optional<std::chrono::seconds> m_duration;
-    ChannelSet m_wereRunning;
-    bool m_sawMovement = false;
-    Duration m_sentAt{};
-    int m_sent = 0;
-};
-
 } // namespace
 
 std::unique_ptr<DeviceJob> switchJob(RelayCard &card, std::optional<bool> on, bool readsFirst)
 {
     return std::make_unique<SwitchJob>(card, on, readsFirst);
-}
-
-std::unique_ptr<DeviceJob> timerJob(RelayCard &card,
-                                    std::optional<std::chrono::milliseconds> duration)
-{
-    return std::make_unique<TimerJob>(card, duration);
 }
 
 } // namespace rackpanel
