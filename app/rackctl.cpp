@@ -62,18 +62,26 @@ private:
         }
         if (Result<> located = locateRack(); !located)
             return located;
+        if (needs() == Needs::Path) {
+            (new Run(m_invocation, m_call, nullptr, *m_console))->start();
+            return {};
+        }
         if (Result<> read = readInput(); !read)
             return read;
         if (stays()) {
             onTermination(this, [this] { stop(); });
             // Other commands see their switching through, whether or not anyone reads of it.
-            connect(&m_outlet, &Outlet::broke, this, &Launcher::stop);
+            connect(&m_outlet, &Outlet::broke, this, [this](bool hasLostReader) {
+                // A full disk must not end the schedule.
+                if (hasLostReader || needs() != Needs::Holding)
+                    stop();
+            });
             m_outlet.limitBacklog(1024 * 1024);
         } else {
-            deferTermination(this);
+            deferTermination(this, [this] { interrupt(); });
         }
         if (needs() == Needs::Files)
-            runHere();
+            runBesideHolder();
         else
             findHolder();
         return {};
@@ -94,11 +102,25 @@ private:
             return path.error();
         m_path = RackPath::of(*path);
         m_call.target = m_path.named;
-        if (!m_invocation.has("rack") && !QFileInfo::exists(m_path.file))
-            return Error{Text::tr("There is no rack at %1. Add devices in the window, or give "
-                                  "--rack FILE, --port PORT --model MODEL, or --demo.")
-                             .arg(m_path.named)};
         return {};
+    }
+
+    Result<std::unique_ptr<RackDocument>> openRack() const
+    {
+        if (m_path.file.isEmpty())
+            return std::make_unique<RackDocument>();
+        if (needs() == Needs::Records && QFileInfo::exists(m_path.file))
+            return RackDocument::openAsItIs(m_path);
+        Result<std::unique_ptr<RackDocument>> document = RackDocument::open(m_path);
+        if (document)
+            return document;
+        const QString trouble =
+            m_invocation.has("rack") || QFileInfo::exists(m_path.file)
+                ? document.error().text
+                : Text::tr("There is no rack at %1. Add devices in the window, or give "
+                           "--rack FILE, --port PORT --model MODEL, or --demo.")
+                      .arg(m_path.named);
+        return Error{withVersionAdvice(trouble, m_path)};
     }
 
     Result<> readInput()
@@ -132,11 +154,11 @@ private:
         }
         m_lock = std::move(*lock);
         if (m_invocation.has("wait")) {
-            awaitLock(true);
+            awaitRack();
             return;
         }
         if (needs() == Needs::Holding) {
-            runHere();
+            hold();
             return;
         }
         m_client = std::make_unique<CommandClient>(*m_lock, m_call,
@@ -146,71 +168,99 @@ private:
         connect(m_client.get(), &CommandClient::worried, this, [this](const QString &reason) {
             m_console->print(Console::Stream::Err, complaint(reason));
         });
-        connect(m_client.get(), &CommandClient::acquired, this, &Launcher::runHere);
+        connect(m_client.get(), &CommandClient::acquired, this, qOverload<>(&Launcher::hold));
         connect(m_client.get(), &CommandClient::failed, this,
                 [this](const QString &reason) { fail(DeviceFailure, reason); });
+        m_client->isEndless = [this] {
+            const RackPath path = m_path.file.isEmpty() ? RackPath::of(defaultRackPath()) : m_path;
+            return recallsEndlessSequence(m_invocation, m_call.input, path.presetFolders());
+        };
         m_client->start();
     }
 
-    void awaitLock(bool isFirstTry)
+    /// Waits until nobody else holds the rack, and its file can be read.
+    void awaitRack()
     {
         const Result<bool> acquired = m_lock->tryAcquire();
         if (!acquired) {
             fail(DeviceFailure, acquired.error().text);
-        } else if (*acquired) {
-            runHere();
-        } else {
-            if (isFirstTry)
-                m_console->print(
-                    Console::Stream::Err,
-                    complaint(
-                        Text::tr("Waiting for %1 to let go of the rack.").arg(m_lock->holder())));
-            QTimer::singleShot(100ms, this, [this] { awaitLock(false); });
-        }
-    }
-
-    void runHere()
-    {
-        Result<std::unique_ptr<RackDocument>> document =
-            m_path.file.isEmpty() ? std::make_unique<RackDocument>() : RackDocument::open(m_path);
-        if (!document) {
-            fail(WrongCall, document.error().text);
-        } else if (stays()) {
-            m_held = std::make_unique<HeldRack>(std::move(*document), std::move(m_lock), execute);
-            execute(m_call, m_held->rack(), *m_console);
-            if (!m_console->hasExited())
-                m_held->start(needs() == Needs::Holding ? HeldRack::Duty::Serve
-                                                        : HeldRack::Duty::Watch);
-        } else if (PresetLibrary presets((*document)->presetFolders());
-                   awaitsSequence(m_invocation, m_call.input, presets)) {
-            m_outlet.limitBacklog(1024 * 1024);
-            m_held = std::make_unique<HeldRack>(std::move(*document), std::move(m_lock), execute);
-            m_held->start(HeldRack::Duty::Watch);
-            m_client->leaveQueue();
-            deferTermination(this, [this] {
-                m_held->rack().setClosing(true);
-                QTimer::singleShot(3s, this, [] { QCoreApplication::exit(); });
-            });
-            execute(m_call, m_held->rack(), *m_console);
-        } else {
-            m_rack = std::make_unique<Rack>(std::move(*document));
-            execute(m_call, *m_rack, *m_console);
-        }
-    }
-
-    /// A call that holds the rack for its sequence stays for what others have started meanwhile,
-    /// such as the power-down that ended its power-up.
-    void exitWhenFree(int status)
-    {
-        if (!stays() && m_held
-            && (m_held->rack().isBusy() || !m_held->rack().sequencer().running().isEmpty())) {
-            QTimer::singleShot(50ms, this, [this, status] { exitWhenFree(status); });
             return;
         }
-        // The schedule must start nothing in the loop's last turn.
-        if (m_held)
-            m_held->rack().setClosing(true);
-        QCoreApplication::exit(status);
+        Result<std::unique_ptr<RackDocument>> document = *acquired ? openRack() : Error{};
+        if (document) {
+            hold(std::move(*document));
+            return;
+        }
+        // Others can then say what is wrong, or mend it.
+        m_lock->release();
+        const QString awaited =
+            *acquired ? Text::tr("Waiting for a rack file that can be read. %1")
+                            .arg(document.error().text)
+                      : Text::tr("Waiting for %1 to let go of the rack.").arg(m_lock->holder());
+        if ((*acquired || m_awaited.isEmpty()) && std::exchange(m_awaited, awaited) != awaited)
+            m_console->print(Console::Stream::Err, complaint(awaited));
+        QTimer::singleShot(*acquired ? 1000ms : 100ms, this, &Launcher::awaitRack);
+    }
+
+    void runBesideHolder()
+    {
+        Result<std::unique_ptr<RackDocument>> document = openRack();
+        if (!document) {
+            fail(WrongCall, document.error().text);
+            return;
+        }
+        m_rack = std::make_unique<Rack>(std::move(*document));
+        execute(m_call, *m_rack, *m_console);
+    }
+
+    void hold()
+    {
+        if (Result<std::unique_ptr<RackDocument>> document = openRack())
+            hold(std::move(*document));
+        else
+            fail(WrongCall, document.error().text);
+    }
+
+    void hold(std::unique_ptr<RackDocument> document)
+    {
+        m_held = std::make_unique<HeldRack>(std::move(document), std::move(m_lock), execute);
+        // A sequence that repeats prints for ever.
+        connect(&m_held->rack().sequencer(), &Sequencer::began, this,
+                [this] { m_outlet.limitBacklog(1024 * 1024); });
+        if (!stays())
+            m_held->start(HeldRack::Duty::TakeCalls);
+        execute(m_call, m_held->rack(), *m_console);
+        if (stays() && !m_console->hasExited())
+            m_held->start(needs() == Needs::Holding ? HeldRack::Duty::Serve
+                                                    : HeldRack::Duty::Watch);
+    }
+
+    /// A call that holds the rack stays for what others have started meanwhile, such as the
+    /// power-down that ended its power-up.
+    void exitWhenFree(int status)
+    {
+        const auto exit = [this, status] {
+            // The schedule must start nothing in the loop's last turn.
+            if (m_held)
+                m_held->rack().setClosing(true);
+            QCoreApplication::exit(status);
+        };
+        if (m_held && !stays())
+            m_held->leaveWhenFree(exit);
+        else
+            exit();
+    }
+
+    /// Drops what is unsent of this call's command. Those of others get a moment to finish.
+    void interrupt()
+    {
+        if (!m_held || !(m_held->rack().isLive() || m_held->isServingCall())) {
+            QCoreApplication::exit();
+            return;
+        }
+        m_held->rack().setClosing(true);
+        emit m_console->interrupted();
+        QTimer::singleShot(3s, this, [] { QCoreApplication::exit(); });
     }
 
     /// Lets the commands under way finish first, within reason.
@@ -238,6 +288,8 @@ private:
     Call m_call;
     Invocation m_invocation;
     RackPath m_path;
+    /// What `serve --wait` last said that it waits for.
+    QString m_awaited;
     // The place in the queue and the lock outlive the ports, and the rack outlives the commands,
     // which the console owns.
     std::unique_ptr<CommandClient> m_client;

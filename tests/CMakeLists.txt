@@ -31,7 +31,10 @@ endfunction()
 
 add_suites(core)
 add_suites(cli)
-add_dependencies(cli_tests rackctl)
+add_library(slow_sync MODULE preload/slow_sync_unix.cpp)
+set_target_properties(slow_sync PROPERTIES AUTOMOC OFF)
+target_compile_definitions(cli_tests PRIVATE SLOW_SYNC_LIBRARY="$<TARGET_FILE:slow_sync>")
+add_dependencies(cli_tests rackctl slow_sync)
 # The longest suite starts first, or it would run alone at the end.
 set_tests_properties(cli.page_unix PROPERTIES COST 100)
 

@@ -1,6 +1,5 @@
 #include "app/cli/commands.h"
 #include "core/automation/scheduler.h"
-#include "core/automation/unattended_recall.h"
 #include "core/text.h"
 
 namespace rackpanel::cli {
@@ -8,46 +7,20 @@ namespace {
 
 Result<> setPaused(Run &run, bool paused)
 {
-    if (const Result<> done = pauseSchedule(run.rack(), paused, "rackctl"); !done) {
-        run.fail(DeviceFailure, done.error().text);
-        return {};
-    }
-    return showSchedule(run);
-}
-
-} // namespace
-
-Result<> runSequence(Run &run, const Request &request)
-{
-    const quint64 operation = run.rack().nextOperation();
-    Sequencer &sequencer = run.rack().sequencer();
-    if (!run.call().has("no-wait")) {
-        QObject::connect(&sequencer, &Sequencer::stepBegan, &run,
-                         [&run, operation](const RunningSequence &where) {
-                             if (where.operation == operation)
-                                 run.tell(Text::tr("Step %1 of %2: %3")
-                                              .arg(num(where.step), num(where.steps), where.text));
-                         });
-        run.carryOut(request);
-        return {};
-    }
-    if (!run.rack().isLive())
-        return Error{Text::tr("--no-wait needs a program that holds the rack and goes on with the "
-                              "sequence: the window, or rackctl serve.")};
-    Request detached = request;
-    detached.askedAt = run.askedAt();
-    const std::optional<Report> refusal = sequencer.launch(detached);
-    if (!refusal)
-        run.tell(Text::tr("Started."));
-    run.conclude(refusal.value_or(Report()));
+    pauseSchedule(run.rack(), paused, "rackctl", run.unlessEnded([&run](const Result<> &saved) {
+        if (saved)
+            run.failOn(showSchedule(run));
+        else
+            run.fail(DeviceFailure, saved.error().text);
+    }));
     return {};
 }
 
-Result<> stopSequences(Run &run)
+Result<> stopNow(Run &run)
 {
     const Result<QList<RunningSequence>> stopped = run.rack().sequencer().stopNamed(
         run.arguments().isEmpty() ? std::nullopt : std::optional(run.arguments().first()),
-        run.presets(), "rackctl");
+        run.presets().index(), "rackctl");
     if (!stopped)
         return stopped.error();
     for (const RunningSequence &each : *stopped)
@@ -61,7 +34,7 @@ Result<> stopSequences(Run &run)
     return {};
 }
 
-Result<> showSchedule(Run &run)
+void saySchedule(Run &run, const QStringList &warnings)
 {
     const QList<ScheduleEntry> entries = run.config().schedule;
     const ScheduleState state = run.rack().timetable().state(entries, Timetable::localNow());
@@ -87,16 +60,62 @@ Result<> showSchedule(Run &run)
         run.tell(
             QString("%1 %2: %3 (%4)").arg(entry.timeText(), entry.daysText(), entry.recall, outlook)
             + (last.isEmpty() ? QString() : Text::tr("; last %1").arg(last)));
-        if (const Result<Request> request =
-                next ? unattendedRecall(run.rack(), entry.recall, {}) : Request();
-            !request)
-            run.warn(request.error().text);
     }
     Json json = wrapped("schedule", list);
     json.append("paused", Json::boolean(state.paused));
     if (run.wantsJson())
         run.sayJson(json);
+    for (const QString &warning : warnings)
+        run.warn(warning);
     run.finish();
+}
+
+} // namespace
+
+Result<> runSequence(Run &run, const Request &request)
+{
+    const quint64 operation = run.rack().nextOperation();
+    Sequencer &sequencer = run.rack().sequencer();
+    if (!run.call().has("no-wait")) {
+        QObject::connect(&sequencer, &Sequencer::stepBegan, &run,
+                         [&run, operation](const RunningSequence &where) {
+                             if (where.operation == operation)
+                                 run.tell(Text::tr("Step %1 of %2: %3")
+                                              .arg(num(where.step), num(where.steps), where.text));
+                         });
+        run.carryOut(request);
+        return {};
+    }
+    if (!run.rack().isLive())
+        return Error{Text::tr("--no-wait needs a program that holds the rack and goes on with the "
+                              "sequence: the window, or rackctl serve.")};
+    const std::optional<Report> refusal = sequencer.launch(run.signedRequest(request));
+    if (!refusal)
+        run.tell(Text::tr("Started."));
+    run.conclude(refusal.value_or(Report()));
+    return {};
+}
+
+Result<> stopSequences(Run &run)
+{
+    const auto isNamed = [&run](const RunningSequence &each) {
+        return sameName(each.name, run.arguments().first());
+    };
+    // The presets are needed only to tell a misspelt name from a sequence that has ended.
+    if (run.arguments().isEmpty() || std::ranges::any_of(run.rack().sequencer().running(), isNamed))
+        return stopNow(run);
+    run.withPresets(stopNow, Run::Urgency::Switches);
+    return {};
+}
+
+Result<> showSchedule(Run &run)
+{
+    // Checking every entry's preset takes too long for the rack's loop.
+    run.rack().presets().refresh(run.unlessEnded([&run](const Result<> &) {
+        run.rack().presets().examine(
+            std::bind_front(scheduleWarnings, run.config(), Timetable::localNow().date()),
+            run.unlessEnded([&run](const QStringList &warnings) { saySchedule(run, warnings); }));
+    }));
     return {};
 }
 

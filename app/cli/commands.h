@@ -29,16 +29,23 @@ Result<> deletePreset(Run &run);
 Result<> importPreset(Run &run);
 Result<> exportPreset(Run &run);
 
-/// Whether the call would run a sequence to its end. Such a call must be the rack's holder if there
-/// is none, or nobody could stop it.
-bool awaitsSequence(const Invocation &call, const std::optional<QByteArray> &input,
-                    PresetLibrary &presets);
+/// Whether the call recalls a sequence that repeats, and waits for it. It reads the presets.
+bool recallsEndlessSequence(const Invocation &call, const std::optional<QByteArray> &input,
+                            const QStringList &presetFolders);
 /// The part of `recall` that is about a sequence.
 Result<> runSequence(Run &run, const Request &request);
 Result<> stopSequences(Run &run);
 Result<> showSchedule(Run &run);
 Result<> pauseRuns(Run &run);
 Result<> resumeRuns(Run &run);
+
+Result<> listAlerts(Run &run);
+Result<> clearListedAlerts(Run &run);
+
+Result<> listVersions(Run &run);
+Result<> restoreVersion(Run &run);
+/// `trouble`, and how to go back to a good version if there is one.
+QString withVersionAdvice(const QString &trouble, const RackPath &path);
 
 Result<> exportLabels(Run &run);
 Result<> importLabels(Run &run);

@@ -98,6 +98,15 @@ Details detailsOf(const QString &command)
         {"schedule resume",
          {Text::tr("Lets the entries run again. What was missed is not caught up."),
           {"--rack hall.json schedule resume"}}},
+        {"alerts",
+         {Text::tr("Lists what went wrong while nobody was there to see it, such as a scheduled "
+                   "run that "
+                   "failed. An alert stays until it is cleared. The exit status is 0 even if there "
+                   "are some."),
+          {"--demo alerts"}}},
+        {"alerts clear",
+         {Text::tr("Clears the alert with that ID, or all of them, and lists those that are left."),
+          {"--demo alerts clear"}}},
         {"presets rename",
          {Text::tr("Renames a preset. The buttons, schedule entries and sequences that recall it "
                    "follow."),
@@ -138,14 +147,22 @@ Details detailsOf(const QString &command)
         {"keys remove",
          {Text::tr("Removes a key. Whatever uses it stops working at once."),
           {"--rack hall.json keys remove Lectern"}}},
+        {"versions",
+         {Text::tr("Lists the last ten good versions of the rack file, newest first."),
+          {"--rack hall.json versions"}}},
+        {"versions restore",
+         {Text::tr("Puts the version with that number in the rack file's place. The file that it "
+                   "replaces is kept beside it."),
+          {"--rack hall.json versions restore 1"}}},
         {"watch",
          {Text::tr("Prints each change and button press as a line, until it is interrupted. If "
                    "nothing holds the rack, this does."),
           {"--rack hall.json --json watch"}}},
         {"serve",
-         {Text::tr("Holds the rack with no window: it polls, runs button actions and the schedule, "
-                   "and offers the network services that the rack file turns on. If the rack is "
-                   "held already, it fails, or with --wait waits its turn."),
+         {Text::tr(
+              "Holds the rack with no window: it polls, runs button actions and the schedule, "
+              "and offers the network services that the rack file turns on. If the rack is "
+              "held already or its file cannot be read, it fails. With --wait it waits instead."),
           {"--rack hall.json serve --wait"}}},
         {"ports",
          {Text::tr("Lists this computer's serial ports, and opens none of them."), {"ports"}}},

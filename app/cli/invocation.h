@@ -16,10 +16,11 @@ struct Command
 {
     enum class Needs {
         Nothing,
+        Path,    ///< only where the rack file is, so it works whatever that holds
         Files,   ///< leaves the devices and the rack file alone, so it need not wait its turn
         Rack,    ///< runs in the rack's holder if there is one
-        Halting, ///< likewise, even if the file is broken, since what runs by itself goes on then
         Reading, ///< likewise, and changes nothing, so it may run late
+        Records, ///< like Reading, and works even with a broken rack file and no holder
         Staying, ///< likewise, and otherwise becomes the holder
         Holding, ///< must be the holder
     };

@@ -3,6 +3,29 @@
 #include "core/text.h"
 
 namespace rackpanel::cli {
+namespace {
+
+void sayLabelChanges(Run &run, const QList<LabelChange> &changes)
+{
+    Json list = Json::array();
+    for (const LabelChange &change : changes) {
+        Json json = wrapped("device", Json::string(change.device));
+        json.append("kind", Json::string(keyword(change.kind)));
+        json.append("number", Json::number(change.number));
+        json.append("value", Json::string(change.to));
+        list.children.push_back(json);
+        run.tell(Text::tr(R"(%1, %2 %3: "%4", was "%5")")
+                     .arg(change.device, keyword(change.kind), num(change.number), change.to,
+                          change.from));
+    }
+    if (run.wantsJson())
+        run.sayJson(wrapped("changes", list));
+    else if (changes.isEmpty())
+        run.say(Text::tr("No label differs."));
+    run.finish();
+}
+
+} // namespace
 
 Result<> exportLabels(Run &run)
 {
@@ -36,27 +59,14 @@ Result<> importLabels(Run &run)
     if (others > 0)
         run.warn(Text::tr("Labels of other devices than %1 were left out: %2.")
                      .arg(run.namedDevice(), num(others)));
-    if (!changes->isEmpty() && !run.call().has("dry-run")) {
-        if (Result<> saved = run.rack().document().edit(std::bind_front(applyLabels, *changes));
-            !saved)
-            return saved;
+    if (changes->isEmpty() || run.call().has("dry-run")) {
+        sayLabelChanges(run, *changes);
+        return {};
     }
-    Json list = Json::array();
-    for (const LabelChange &change : std::as_const(*changes)) {
-        Json json = wrapped("device", Json::string(change.device));
-        json.append("kind", Json::string(keyword(change.kind)));
-        json.append("number", Json::number(change.number));
-        json.append("value", Json::string(change.to));
-        list.children.push_back(json);
-        run.tell(Text::tr(R"(%1, %2 %3: "%4", was "%5")")
-                     .arg(change.device, keyword(change.kind), num(change.number), change.to,
-                          change.from));
-    }
-    if (run.wantsJson())
-        run.sayJson(wrapped("changes", list));
-    else if (changes->isEmpty())
-        run.say(Text::tr("No label differs."));
-    run.finish();
+    run.rack().document().edit(std::bind_front(applyLabels, *changes),
+                               run.unlessEnded([&run, changes](const Result<> &saved) {
+                                   saved ? sayLabelChanges(run, *changes) : run.failOn(saved);
+                               }));
     return {};
 }
 

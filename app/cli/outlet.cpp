@@ -65,13 +65,13 @@ public:
                 return;
             const auto [stream, bytes] = m_pieces.front();
             lock.unlock();
-            const Result<> written = writeStandard(stream, bytes);
+            const std::optional<WriteFailure> failure = writeStandard(stream, bytes);
             lock.lock();
             if (!m_owner)
                 return;
             m_pieces.pop_front();
             m_bytes -= bytes.size();
-            afterWrite(stream, written);
+            afterWrite(stream, failure);
             m_changed.notify_all();
         }
     }
@@ -85,12 +85,14 @@ private:
         m_changed.notify_all();
     }
 
-    void afterWrite(Console::Stream stream, const Result<> &written)
+    void afterWrite(Console::Stream stream, const std::optional<WriteFailure> &failure)
     {
-        if (!written && stream == Console::Stream::Out && !std::exchange(m_broken, true)) {
+        if (failure && stream == Console::Stream::Out && !std::exchange(m_broken, true)) {
             push(Console::Stream::Err,
-                 complaint(tr("Cannot write to standard output: %1.").arg(written.error().text)));
-            QMetaObject::invokeMethod(m_owner, &Outlet::broke, Qt::QueuedConnection);
+                 complaint(tr("Cannot write to standard output: %1.").arg(failure->reason)));
+            QMetaObject::invokeMethod(
+                m_owner, std::bind_front(&Outlet::broke, m_owner, failure->hasLostReader),
+                Qt::QueuedConnection);
         }
         if (m_pieces.empty() && m_dropped > 0)
             push(Console::Stream::Err,

@@ -28,7 +28,8 @@ public:
     bool isBroken() const;
 
 signals:
-    void broke();
+    /// A write to standard output has failed for the first time. Later lines are still tried.
+    void broke(bool hasLostReader);
 
 private:
     class Queue;

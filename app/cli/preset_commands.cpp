@@ -10,39 +10,32 @@
 namespace rackpanel::cli {
 namespace {
 
+using Written = std::function<void(const Result<QString> &)>;
+
 Result<Preset> warnedOf(Run &run, Result<Preset> preset)
 {
-    for (const QString &warning : preset ? preset->warnings : QStringList()) {
-        if (warning != preset->slip || run.call().command->start != recallPreset)
-            run.warn(warning);
-    }
+    for (const QString &warning : preset ? preset->warnings : QStringList())
+        run.warn(warning);
     return preset;
 }
 
 Result<Preset> namedPreset(Run &run)
 {
-    return warnedOf(run, run.presets().find(run.arguments().first()));
+    return warnedOf(run, run.presets().index().find(run.arguments().first()));
 }
 
-Result<Preset> presetOrFile(const QString &word, const std::optional<QByteArray> &file,
-                            PresetLibrary &presets)
+/// Finishes the run with the file that was written. The user sees it after `text`.
+Written finishingWithFile(Run &run, const QString &text, ExitStatus status = Success)
 {
-    if (!file || presets.contains(word))
-        return presets.find(word);
-    if (isHubText(*file))
-        return Error{
-            Text::tr("%1 is Videohub text. Make a preset of it first, with rackctl presets import.")
-                .arg(word)};
-    return parsePreset(*file, word);
-}
-
-Result<> finishWithFile(Run &run, const Result<QString> &path, const QString &text)
-{
-    if (!path)
-        return path.error();
-    run.wantsJson() ? run.sayJson(wrapped("file", Json::string(*path))) : run.say(text.arg(*path));
-    run.finish();
-    return {};
+    return run.unlessEnded([&run, text, status](const Result<QString> &path) {
+        if (!path) {
+            run.failOn(path.error());
+            return;
+        }
+        run.wantsJson() ? run.sayJson(wrapped("file", Json::string(*path)))
+                        : run.say(text + ' ' + *path);
+        run.finish(status);
+    });
 }
 
 Result<QList<Coverage>> coverageOf(const Run &run)
@@ -74,25 +67,24 @@ Result<QList<Coverage>> coverageOf(const Run &run)
 }
 
 /// The preset that `save` would write over, or a new one.
-Result<Preset> presetToSave(Run &run)
+Result<Preset> presetToSave(const QString &name, bool force, const PresetIndex &presets)
 {
-    const QString name = run.arguments().first().trimmed();
     if (name.isEmpty())
         return Error{Text::tr("A preset needs a name.")};
-    if (!run.presets().contains(name))
+    if (!presets.contains(name))
         return Preset{.name = name};
-    if (!run.call().has("force"))
+    if (!force)
         return Error{
             Text::tr("There is a preset named \"%1\" already. Add --force to overwrite it.")
                 .arg(name)};
-    Result<Preset> old = run.presets().find(name);
+    Result<Preset> old = presets.find(name);
     if (old && old->isSequence())
         return Error{
             Text::tr("\"%1\" is a sequence. Delete it first, or choose another name.").arg(name)};
     return old;
 }
 
-void writeSnapshot(Run &run, const QList<Coverage> &coverage)
+void writeSnapshot(Run &run, const QList<Coverage> &coverage, const QString &name)
 {
     const Snapshot snapshot = takeSnapshot(coverage, run.state());
     for (const QString &line : snapshot.leftOut)
@@ -101,67 +93,27 @@ void writeSnapshot(Run &run, const QList<Coverage> &coverage)
         run.fail(DeviceFailure, Text::tr("Nothing is known, so nothing was saved."));
         return;
     }
-    Result<Preset> preset = presetToSave(run);
-    if (preset)
-        replaceParts(preset->parts, snapshot.parts);
-    const Result<QString> path = preset ? run.presets().replace(*preset) : preset.error();
-    if (!path) {
-        run.fail(WrongCall, path.error().text);
-        return;
-    }
-    run.wantsJson() ? run.sayJson(wrapped("file", Json::string(*path)))
-                    : run.say(Text::tr("Saved \"%1\" as %2").arg(preset->name, *path));
-    run.finish(snapshot.leftOut.isEmpty() ? Success : DeviceFailure);
+    const auto write = [name, force = run.call().has("force"),
+                        parts = snapshot.parts](PresetLibrary &library) -> Result<QString> {
+        Result<Preset> preset = presetToSave(name, force, library.refresh());
+        if (preset && !preset->file.isEmpty())
+            preset = readPreset(preset->file);
+        if (!preset)
+            return preset.error();
+        replaceParts(preset->parts, parts);
+        return library.replace(*preset);
+    };
+    run.presets().write(write,
+                        finishingWithFile(run, Text::tr("Saved \"%1\" as").arg(name),
+                                          snapshot.leftOut.isEmpty() ? Success : DeviceFailure));
 }
 
-void sayDifferences(Run &run, const QList<Change> &changes, const QStringList &devices)
+Result<> saveNow(Run &run)
 {
-    const RackState rack = run.state();
-    const QList<Difference> found = differences(changes, rack);
-    Json list = Json::array();
-    for (const Difference &difference : found) {
-        const std::optional<Action> now = currentValue(difference.change, rack);
-        Json json = toJson(difference.change);
-        json.append("now", now ? toJson(*now) : Json());
-        json.append("locked", Json::boolean(!difference.obstacle.isEmpty()));
-        list.children.push_back(json);
-        const DeviceConfig &device = *run.config().device(difference.change.device);
-        const QString line = Text::tr("%1, %2: %3 -> %4")
-                                 .arg(device.title(), subjectText(difference.change, device),
-                                      difference.now, valueText(difference.change.action, device));
-        run.tell(difference.obstacle.isEmpty()
-                     ? line
-                     : Text::tr("%1. Would be skipped. %2").arg(line, difference.obstacle));
-    }
-    if (run.wantsJson())
-        run.sayJson(wrapped("changes", list));
-    else if (found.isEmpty())
-        run.say(Text::tr("Nothing would change."));
-    run.finish(run.warnOfOffline(devices) ? DeviceFailure : Success);
-}
-
-} // namespace
-
-Result<> listPresets(Run &run)
-{
-    run.presets().refresh();
-    for (const PresetLibrary::Entry &entry : run.presets().entries()) {
-        if (warnedOf(run, entry.preset))
-            run.tell(entry.name);
-        else
-            run.warn(entry.preset.error().text);
-    }
-    if (run.wantsJson())
-        run.sayJson(presetsJson(run.presets()));
-    run.finish();
-    return {};
-}
-
-Result<> savePreset(Run &run)
-{
-    if (const Result<Preset> preset = warnedOf(run, presetToSave(run)); !preset)
-        return preset.error();
-    const Result<QList<Coverage>> coverage = coverageOf(run);
+    const Result<Preset> preset =
+        warnedOf(run, presetToSave(run.arguments().first().trimmed(), run.call().has("force"),
+                                   run.presets().index()));
+    const Result<QList<Coverage>> coverage = preset ? coverageOf(run) : preset.error();
     if (!coverage)
         return coverage.error();
     QStringList ids;
@@ -169,91 +121,94 @@ Result<> savePreset(Run &run)
         ids << each.device;
     // With the settings, since a running timer may be saved as its stored delay.
     run.rack().read(ids, Device::Depth::Settings, &run,
-                    [&run, coverage] { writeSnapshot(run, *coverage); });
+                    [&run, coverage, name = preset->name] { writeSnapshot(run, *coverage, name); });
     return {};
 }
 
-bool awaitsSequence(const Invocation &call, const std::optional<QByteArray> &input,
-                    PresetLibrary &presets)
+/// It goes on without its caller, so that the rack file and the presets stay in step.
+void renameEverywhere(Rack &rack, PresetCache &presets, const Preset &listed, const QString &name,
+                      const Written &done)
 {
-    if (call.command->start != recallPreset || call.has("dry-run") || call.has("no-wait"))
-        return false;
-    const Result<Preset> preset = presetOrFile(call.arguments.first(), input, presets);
-    return preset && preset->isSequence();
+    const auto update = std::make_shared<std::optional<PresetUpdate>>();
+    const auto write = [update, listed, name](PresetLibrary &library) -> Result<QString> {
+        Result<Preset> preset = readPreset(listed.file);
+        if (!preset)
+            return preset.error();
+        preset->name = name;
+        return update->emplace(*preset, listed.name, library.refresh()).writePresets(library);
+    };
+    presets.write(write, [&rack, &presets, update, done](const Result<QString> &path) {
+        const RackEdit follow = path && *update ? (*update)->rackEdit(rack.config()) : RackEdit();
+        if (!follow) {
+            done(path);
+            return;
+        }
+        rack.document().edit(
+            follow, [&presets, update = **update, done, path](const Result<> &saved) {
+                const auto takeBack = [update, path, saved](PresetLibrary &library) {
+                    return update.takeBack(library, *path, saved.error());
+                };
+                saved ? done(path) : presets.write(takeBack, done);
+            });
+    });
 }
 
-Result<> recallPreset(Run &run)
+Result<> renameNow(Run &run)
 {
-    const Result<Preset> preset =
-        warnedOf(run, presetOrFile(run.arguments().first(), run.input(), run.presets()));
-    Result<Request> request =
-        preset ? recallRequest(*preset, run.config(), "rackctl", finderIn(run.presets()))
-               : preset.error();
-    if (!request)
-        return request.error();
-    if (request->sequence && !run.namedDevice().isEmpty() && !run.call().has("port"))
-        return Error{Text::tr("A sequence runs whole, so --device does not go with it.")};
-    if (request->sequence && !run.call().has("dry-run"))
-        return runSequence(run, *request);
-    if (const std::optional<Sequence> &sequence = request->sequence) {
-        for (int number = 0; const Sequence::Step &step : sequence->steps)
-            run.tell(Text::tr("Step %1: %2").arg(num(++number), step.text));
-    } else if (!run.namedDevice().isEmpty()) {
-        request->changes.removeIf([&run](const Change &change) {
-            return change.device != run.namedDevice()
-                   && run.config().device(change.device)->follows != run.namedDevice();
-        });
-        if (request->changes.isEmpty())
-            return Error{Text::tr("The preset \"%1\" says nothing about %2.")
-                             .arg(preset->name, run.namedDevice())};
-    }
-    if (!run.call().has("dry-run")) {
-        run.carryOut(*request);
-        return {};
-    }
-    const QList<Change> changes = netChanges(*request);
-    const Device::Depth depth = std::ranges::any_of(changes, &Change::isSetting)
-                                    ? Device::Depth::Settings
-                                    : Device::Depth::State;
-    run.rack().read(devicesOf(changes), depth, &run,
-                    [&run, changes] { sayDifferences(run, changes, devicesOf(changes)); });
-    return {};
-}
-
-Result<> renamePreset(Run &run)
-{
-    Result<Preset> preset = namedPreset(run);
+    const Result<Preset> preset = namedPreset(run);
     if (!preset)
         return preset.error();
     if (Result<> idle = checkRenamable(preset->name, run.rack().sequencer().running()); !idle)
         return idle;
-    const QString oldName = std::exchange(preset->name, run.arguments().last().trimmed());
-    const auto editRack = std::bind_front(&RackDocument::edit, &run.rack().document());
-    return finishWithFile(run,
-                          updatePreset(run.presets(), *preset, oldName, run.config(), editRack),
-                          Text::tr("Renamed. The file is %1"));
+    // Nobody can tell what the file means to recall.
+    if (const QString &trouble = run.rack().document().trouble(); !trouble.isEmpty())
+        return Error{Text::tr("Nothing is renamed while the rack file cannot be read.")};
+    renameEverywhere(run.rack(), run.presets(), *preset, run.arguments().last().trimmed(),
+                     finishingWithFile(run, Text::tr("Renamed. The file is")));
+    return {};
 }
 
-Result<> duplicatePreset(Run &run)
+Result<> duplicateNow(Run &run)
 {
-    Result<Preset> preset = namedPreset(run);
-    if (!preset)
-        return preset.error();
-    preset->name = run.arguments().last().trimmed();
-    preset->shortcut = 0;
-    return finishWithFile(run, run.presets().add(*preset), Text::tr("Copied to %1"));
+    const Result<Preset> listed = namedPreset(run);
+    if (!listed)
+        return listed.error();
+    const auto write = [file = listed->file, name = run.arguments().last().trimmed()](
+                           PresetLibrary &library) -> Result<QString> {
+        Result<Preset> preset = readPreset(file);
+        if (!preset)
+            return preset.error();
+        preset->name = name;
+        preset->shortcut = 0;
+        return library.add(*preset);
+    };
+    run.presets().write(write, finishingWithFile(run, Text::tr("Copied to")));
+    return {};
 }
 
-Result<> deletePreset(Run &run)
+Result<> deleteNow(Run &run)
 {
     const Result<Preset> preset = namedPreset(run);
-    const Result<QString> kept = preset ? run.presets().remove(preset->file) : preset.error();
-    for (const QString &line : kept ? missingPresets(run.config(), run.presets()) : QStringList())
-        run.warn(line);
-    return finishWithFile(run, kept, Text::tr("Deleted. A copy is kept as %1"));
+    if (!preset)
+        return preset.error();
+    // Whoever names a file means that file alone.
+    const PresetLibrary::Twins twins = run.presets().index().contains(run.arguments().first())
+                                           ? PresetLibrary::Twins::Too
+                                           : PresetLibrary::Twins::Keep;
+    const Written finish = finishingWithFile(run, Text::tr("Deleted. A copy is kept as"));
+    run.presets().write([file = preset->file,
+                         twins](PresetLibrary &library) { return library.remove(file, twins); },
+                        run.unlessEnded([&run, finish](const Result<QString> &kept) {
+                            for (const QString &line :
+                                 kept ? missingPresets(run.config(), run.presets().index())
+                                      : QStringList())
+                                run.warn(line);
+                            finish(kept);
+                        }));
+    return {};
 }
 
-Result<> importPreset(Run &run)
+Result<> importNow(Run &run)
 {
     const QString &path = run.arguments().first();
     const Result<Preset> preset =
@@ -263,16 +218,67 @@ Result<> importPreset(Run &run)
     if (!preset)
         return preset.error();
     if (const Result<Request> fits =
-            recallRequest(*preset, run.config(), {}, finderIn(run.presets()));
+            recallRequest(*preset, run.config(), {}, finderIn(run.presets().index()));
         !fits)
         run.warn(
             Text::tr("It cannot be recalled on this rack as it is. %1").arg(fits.error().text));
-    return finishWithFile(run, run.presets().add(*preset), Text::tr("Imported as %1"));
+    run.presets().write([preset](PresetLibrary &library) { return library.add(*preset); },
+                        finishingWithFile(run, Text::tr("Imported as")));
+    return {};
+}
+
+Result<> afterReadingPresets(Run &run, Result<> (*next)(Run &))
+{
+    run.withPresets(next, Run::Urgency::CanWait);
+    return {};
+}
+
+} // namespace
+
+Result<> listPresets(Run &run)
+{
+    const PresetIndex presets = run.presets().index().rescanned();
+    for (const PresetIndex::Entry &entry : presets.entries()) {
+        if (warnedOf(run, entry.preset))
+            run.tell(entry.name);
+        else
+            run.warn(entry.preset.error().text);
+    }
+    if (run.wantsJson())
+        run.sayJson(presetsJson(presets));
+    run.finish();
+    return {};
+}
+
+Result<> savePreset(Run &run)
+{
+    return afterReadingPresets(run, saveNow);
+}
+
+Result<> renamePreset(Run &run)
+{
+    return afterReadingPresets(run, renameNow);
+}
+
+Result<> duplicatePreset(Run &run)
+{
+    return afterReadingPresets(run, duplicateNow);
+}
+
+Result<> deletePreset(Run &run)
+{
+    return afterReadingPresets(run, deleteNow);
+}
+
+Result<> importPreset(Run &run)
+{
+    return afterReadingPresets(run, importNow);
 }
 
 Result<> exportPreset(Run &run)
 {
-    const Result<Preset> preset = namedPreset(run);
+    PresetLibrary library(run.presets().index());
+    const Result<Preset> preset = warnedOf(run, library.find(run.arguments().first()));
     if (!preset)
         return preset.error();
     const QString &path = run.arguments().last();
@@ -283,9 +289,10 @@ Result<> exportPreset(Run &run)
     }
     if (QFileInfo::exists(path) && !run.call().has("force"))
         return Error{Text::tr("%1 exists. Add --force to overwrite it.").arg(path)};
-    const Result<> written = run.presets().exportTo(path, toBytes(*preset));
-    return finishWithFile(run, written ? Result<QString>(path) : written.error(),
-                          Text::tr("Exported to %1"));
+    const Result<> written = library.exportTo(path, toBytes(*preset));
+    finishingWithFile(run,
+                      Text::tr("Exported to"))(written ? Result<QString>(path) : written.error());
+    return {};
 }
 
 } // namespace rackpanel::cli

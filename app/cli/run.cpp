@@ -36,6 +36,27 @@ Run::Run(Invocation invocation, Call origin, Rack *rack, Console &console)
 
 void Run::start()
 {
+    if (!m_rack) {
+        failOn(m_call.command->start(*this));
+        return;
+    }
+    if (!m_origin.askedAt)
+        m_origin.askedAt = m_rack->stalls().arrival();
+    const Command::Needs needs = m_call.command->needs;
+    if (needs == Command::Needs::Staying || needs == Command::Needs::Holding) {
+        m_console.setEndless();
+        // At once, so that it misses nothing that a new holder does.
+        startWithRack();
+        return;
+    }
+    m_rack->withFreshFiles(nullptr, this, [this](Duration queuedAt) {
+        m_queuedAt = queuedAt;
+        startWithRack();
+    });
+}
+
+void Run::startWithRack()
+{
     if (isOutOfDate()) {
         m_rack->activity().add(
             {.kind = Activity::Kind::Failure,
@@ -45,31 +66,31 @@ void Run::start()
         fail(DeviceFailure, m_rack->stalls().excuse());
         return;
     }
-    Result<> started = m_rack ? prepareRack() : Result<>();
-    if (started)
-        started = m_call.command->start(*this);
-    if (!started)
-        fail(WrongCall, started.error().text);
+    const Result<> prepared = prepareRack();
+    failOn(prepared ? m_call.command->start(*this) : prepared);
 }
 
 bool Run::isOutOfDate()
 {
-    if (m_call.command->needs != Command::Needs::Rack
-        && m_call.command->needs != Command::Needs::Halting)
-        return false;
-    if (!m_origin.askedAt)
-        m_origin.askedAt = m_rack->stalls().arrival();
-    return m_rack->stalls().spoils(*m_origin.askedAt);
+    return m_call.command->needs == Command::Needs::Rack
+           && m_rack->stalls().spoils(m_origin.askedAt.value_or(Duration::max()));
 }
 
-void Run::findPresets()
+PresetCache &Run::presets() const
 {
-    if (m_origin.target.isEmpty())
-        return;
-    const QStringList folders =
-        RackPath{m_origin.target, m_rack->document().path()}.presetFolders();
-    if (folders != m_rack->presets().folders())
-        m_ownPresets.emplace(folders);
+    const RackPath &holders = m_rack->document().location();
+    if (m_call.has("port") || m_origin.target.isEmpty() || m_origin.target == holders.named)
+        return m_rack->presets();
+    return m_rack->presetsIn(RackPath{m_origin.target, holders.file}.presetFolders());
+}
+
+void Run::withPresets(Result<> (*next)(Run &), Urgency urgency)
+{
+    const auto goOn = unlessEnded([this, next](const auto &) { failOn(next(*this)); });
+    if (urgency == Urgency::Switches)
+        m_rack->withFreshFiles(&presets(), this, goOn);
+    else
+        presets().refresh(goOn);
 }
 
 Result<> Run::prepareRack()
@@ -78,11 +99,11 @@ Result<> Run::prepareRack()
         connect(new TrafficTap(*m_rack, this), &TrafficTap::traffic, this, &Run::trace);
     if (m_call.has("port"))
         return addDeviceOnPort();
-    findPresets();
-    // A script may have edited the file a moment ago.
-    m_rack->document().refresh();
-    if (!m_rack->document().trouble().isEmpty() && m_call.command->needs != Command::Needs::Halting)
-        return Error{m_rack->document().trouble()};
+    if (const QString &trouble = m_rack->document().trouble(); !trouble.isEmpty())
+        warn(config().devices().isEmpty()
+                 ? trouble
+                 : tr("The rack file cannot be read, so this goes by its last good version. %1")
+                       .arg(trouble));
     for (const QString &warning : config().warnings)
         warn(warning);
     if (m_call.has("device")) {
@@ -124,7 +145,11 @@ Result<> Run::addDeviceOnPort()
     m_device = device.id = m_call.has("device") && !config().device(m_call.value("device"))
                                ? m_call.value("device").trimmed()
                                : config().unusedId(device.model->name);
-    return m_rack->document().edit([&](RackConfig &rack) { return rack.place(device, port); });
+    // A rack in memory has no disk to wait for.
+    Result<> placed;
+    m_rack->document().edit([&](RackConfig &rack) { return rack.place(device, port); },
+                            [&placed](const Result<> &result) { placed = result; });
+    return placed;
 }
 
 QStringList Run::devices() const
@@ -186,6 +211,12 @@ void Run::fail(ExitStatus status, const QString &reason)
     finish(status);
 }
 
+void Run::failOn(const Result<> &result)
+{
+    if (!result)
+        fail(WrongCall, result.error().text);
+}
+
 bool Run::warnOfOffline(const QStringList &ids)
 {
     bool any = false;
@@ -198,18 +229,25 @@ bool Run::warnOfOffline(const QStringList &ids)
     return any;
 }
 
-void Run::carryOut(Request request)
+Request Run::signedRequest(Request request) const
 {
     if (request.by.isEmpty())
         request.by = "rackctl";
     // A script's exit status must say whether its own route was made.
     request.replaceable = false;
     request.askedAt = m_origin.askedAt;
+    request.queuedAt = m_queuedAt;
     request.alone = m_call.has("alone");
-    const quint64 operation =
-        m_rack->submit(request, this, [this](const Report &report) { conclude(report); });
-    connect(this, &QObject::destroyed, m_rack,
-            [rack = m_rack, operation] { rack->withdraw(operation); });
+    return request;
+}
+
+void Run::carryOut(Request request)
+{
+    const quint64 operation = m_rack->submit(signedRequest(std::move(request)), this,
+                                             [this](const Report &report) { conclude(report); });
+    const auto withdraw = [rack = m_rack, operation] { rack->withdraw(operation); };
+    connect(this, &QObject::destroyed, m_rack, withdraw);
+    connect(&m_console, &Console::interrupted, m_rack, withdraw);
 }
 
 void Run::conclude(const Report &report, const QStringList &shortfalls)

@@ -16,6 +16,8 @@ class Run : public QObject
     Q_OBJECT
 
 public:
+    enum class Urgency { Switches, CanWait };
+
     /// `rack` is null for a command that needs none.
     Run(Invocation invocation, Call origin, Rack *rack, Console &console);
     void start();
@@ -27,8 +29,10 @@ public:
     const RackConfig &config() const { return m_rack->config(); }
     RackState state() const { return survey(*m_rack); }
     std::optional<Duration> askedAt() const { return m_origin.askedAt; }
-    /// As the caller would find them with no holder.
-    PresetLibrary &presets() { return m_ownPresets ? *m_ownPresets : m_rack->presets(); }
+    /// As the caller spelt it.
+    RackPath rackPath() const { return RackPath::of(m_origin.target); }
+    /// As the caller would find them with no holder. They may be old; see withPresets().
+    PresetCache &presets() const;
     bool wantsJson() const { return m_call.has("json"); }
 
     /// The device that the command line names; empty if it names none.
@@ -50,6 +54,23 @@ public:
     void finish(ExitStatus status = Success) { m_console.exit(status); }
     void fail(ExitStatus status, const QString &reason);
 
+    /// Goes on with `next`, which is like Command::start, once presets() has been read afresh.
+    /// If the disk is slow, a command that switches does not wait long for that.
+    void withPresets(Result<> (*next)(Run &), Urgency urgency);
+    /// `callback`, made safe to call after the caller has gone.
+    template <typename Callback>
+    auto unlessEnded(Callback callback)
+    {
+        return [self = QPointer(this), callback](const auto &result) {
+            if (self)
+                callback(result);
+        };
+    }
+    /// Finishes as a wrong call, unless it is no error.
+    void failOn(const Result<> &result);
+
+    /// The request, as this call's.
+    Request signedRequest(Request request) const;
     /// Submits the request, and concludes with its report.
     void carryOut(Request request);
     /// Prints how each change ended, and finishes. Each of `shortfalls` is a failure too.
@@ -58,9 +79,9 @@ public:
     bool warnOfOffline(const QStringList &ids);
 
 private:
+    void startWithRack();
     bool isOutOfDate();
     Result<> prepareRack();
-    void findPresets();
     Result<> addDeviceOnPort();
 
     Invocation m_call;
@@ -68,7 +89,7 @@ private:
     Rack *m_rack;
     Console &m_console;
     QString m_device;
-    std::optional<PresetLibrary> m_ownPresets;
+    std::optional<Duration> m_queuedAt;
 };
 
 /// Parses and starts a call, in whichever process has the rack.

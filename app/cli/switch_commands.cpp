@@ -21,20 +21,10 @@ Result<> carryOut(Run &run, const Result<Request> &request)
     return {};
 }
 
-Result<> setLocks(Run &run, bool locked)
+void sayLocks(Run &run, const DeviceConfig &device, ChannelSet numbers, bool locked)
 {
-    if (run.call().has("port"))
-        return Error{Text::tr("Locks are kept in a rack file, and --port has none.")};
-    const Result<Target> target = wordsOf(run).target(Wanted::Any, run.arguments());
-    if (!target)
-        return target.error();
-    const DeviceConfig device = *target->device;
-    if (Result<> saved =
-            run.rack().locks().setLocked(device.id, target->channels, locked, "rackctl");
-        !saved)
-        return saved;
     Json list = Json::array();
-    for (const int number : target->channels.numbers()) {
+    for (const int number : numbers.numbers()) {
         Json json = wrapped("device", Json::string(device.id));
         json.append("kind", Json::string("lock"));
         json.append("number", Json::number(number));
@@ -45,6 +35,21 @@ Result<> setLocks(Run &run, bool locked)
     if (run.wantsJson())
         run.sayJson(wrapped("changes", list));
     run.finish();
+}
+
+Result<> setLocks(Run &run, bool locked)
+{
+    if (run.call().has("port"))
+        return Error{Text::tr("Locks are kept in a rack file, and --port has none.")};
+    const Result<Target> target = wordsOf(run).target(Wanted::Any, run.arguments());
+    if (!target)
+        return target.error();
+    const auto conclude = [&run, device = *target->device, numbers = target->channels,
+                           locked](const Result<> &saved) {
+        saved ? sayLocks(run, device, numbers, locked) : run.failOn(saved);
+    };
+    run.rack().locks().setLocked(target->device->id, target->channels, locked, "rackctl",
+                                 run.unlessEnded(conclude));
     return {};
 }
 

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/remote/holder/console.h"
-#include "core/result.h"
 
 #include <functional>
 
@@ -12,8 +11,14 @@ namespace rackpanel::cli {
 /// error instead of the end. Call it before anything of Qt's.
 void prepareProcess();
 bool outputIsTerminal();
+struct WriteFailure
+{
+    QString reason;
+    /// Unlike a full disk, that does not pass.
+    bool hasLostReader = false;
+};
 /// Blocks until all is written, and takes none of stdio's locks while it does.
-Result<> writeStandard(Console::Stream stream, QByteArrayView bytes);
+std::optional<WriteFailure> writeStandard(Console::Stream stream, QByteArrayView bytes);
 /// Calls `handler` from the event loop on each SIGINT, SIGTERM or SIGHUP.
 void onTermination(QObject *context, const std::function<void()> &handler);
 /// Has the same signals end the event loop, so that the program can tidy up before it dies of them.

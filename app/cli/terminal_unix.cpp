@@ -63,7 +63,7 @@ bool outputIsTerminal()
     return isatty(STDOUT_FILENO) != 0;
 }
 
-Result<> writeStandard(Console::Stream stream, QByteArrayView bytes)
+std::optional<WriteFailure> writeStandard(Console::Stream stream, QByteArrayView bytes)
 {
     pollfd file{stream == Console::Stream::Out ? STDOUT_FILENO : STDERR_FILENO, POLLOUT, 0};
     while (!bytes.isEmpty()) {
@@ -72,10 +72,10 @@ Result<> writeStandard(Console::Stream stream, QByteArrayView bytes)
             bytes = bytes.sliced(count);
         else if (errno == EAGAIN)
             ::poll(&file, 1, -1);
-        else if (errno != EINTR)
-            return Error{qt_error_string()};
+        else if (const int cause = errno; cause != EINTR)
+            return WriteFailure{qt_error_string(cause), cause == EPIPE};
     }
-    return {};
+    return std::nullopt;
 }
 
 void onTermination(QObject *context, const std::function<void()> &handler)

@@ -28,6 +28,7 @@ HeldRack::HeldRack(std::unique_ptr<RackDocument> document, std::unique_ptr<RackL
           })),
       m_rack(std::move(document))
 {
+    QObject::connect(&m_rack.sequencer(), &Sequencer::began, &m_services, [this] { watch(); });
 }
 
 HeldRack::~HeldRack()
@@ -44,24 +45,82 @@ std::unique_ptr<Channel> HeldRack::attend()
 
 void HeldRack::start(Duty duty)
 {
-    m_rack.goLive();
+    if (!m_rack.document().path().isEmpty())
+        m_rack.document().keepVersions();
     listen();
+    if (duty == Duty::Watch)
+        watch();
+    else if (duty == Duty::Serve)
+        serve();
+}
+
+bool HeldRack::isServingCall() const
+{
+    return m_commands->isServingCall();
+}
+
+bool HeldRack::isSwitching()
+{
+    return m_rack.isBusy() || !m_rack.sequencer().running().isEmpty();
+}
+
+void HeldRack::leaveWhenFree(const std::function<void()> &leave)
+{
+    const auto check = [this, leave] {
+        if (isSwitching() || isServingCall() || m_commands->expectsCall()
+            || (m_scheduler && m_scheduler->isBusy()) || m_rack.document().disk().isWriting()) {
+            pauseCallsIfKeptLong();
+            return;
+        }
+        m_leaving.stop();
+        m_commands->stopListening();
+        leave();
+    };
+    m_sinceSwitchover.start();
+    m_leaving.setTimerType(Qt::PreciseTimer);
+    m_leaving.callOnTimeout(check);
+    m_leaving.start(5ms);
+    check();
+}
+
+void HeldRack::pauseCallsIfKeptLong()
+{
+    // Calls that keep overlapping would keep this one from ever returning. So it lets those under
+    // way end, but for no more than a moment if they are of a kind that an off might stop.
+    const std::chrono::milliseconds elapsed(m_sinceSwitchover.elapsed());
+    const bool isOnlyCalls = isServingCall() && m_rack.sequencer().running().isEmpty()
+                             && !m_rack.document().disk().isWriting();
+    if (m_commands->isListening() && elapsed > 2s && isOnlyCalls) {
+        m_commands->stopListening();
+        m_sinceSwitchover.start();
+    } else if (!m_commands->isListening() && elapsed > 250ms && (isSwitching() || !isOnlyCalls)) {
+        listen();
+        m_sinceSwitchover.start();
+    }
+}
+
+void HeldRack::watch()
+{
+    if (m_rack.isLive())
+        return;
+    m_lock->setTenure(RackLock::Tenure::Lasting);
+    m_rack.goLive();
     m_scheduler = std::make_unique<Scheduler>(m_rack);
     // Without these two, nobody can reach a holder that has the ports.
     m_ownFiles =
         std::make_unique<FileWatch>(QStringList{m_lock->filePath(), m_lock->socketPath()}, nullptr);
     QObject::connect(m_ownFiles.get(), &FileWatch::changed, [this] {
-        if (m_lock->mend() && !QFileInfo::exists(m_lock->socketPath()))
+        const bool hasStopped = m_sinceSwitchover.isValid() && !m_commands->isListening();
+        if (m_lock->mend() && !hasStopped && !QFileInfo::exists(m_lock->socketPath()))
             listen();
     });
-    if (duty == Duty::Serve)
-        serve();
 }
 
 void HeldRack::serve()
 {
     if (m_hub)
         return;
+    watch();
     enableButtonActions(m_rack);
     m_hub = std::make_unique<HubServer>(m_rack);
     QObject::connect(m_hub.get(), &HubServer::changed, &m_services, [this, hub = m_hub.get()] {
@@ -73,10 +132,11 @@ void HeldRack::serve()
     m_web = std::make_unique<WebServer>(m_rack, m_services);
     m_bridge = std::make_unique<mqtt::Bridge>(m_rack, m_services);
     // The scheduler speaks for its own entries.
-    RackConfig unscheduled = m_rack.config();
-    unscheduled.schedule.clear();
-    for (const QString &trouble : missingPresets(unscheduled, m_rack.presets()))
-        m_rack.activity().add({.kind = Activity::Kind::Failure, .text = trouble});
+    m_rack.presets().refresh([this](const Result<> &) {
+        for (const QString &trouble :
+             missingUnscheduledPresets(m_rack.config(), m_rack.presets().index()))
+            m_rack.activity().add({.kind = Activity::Kind::Failure, .text = trouble});
+    });
 }
 
 void HeldRack::listen()

@@ -4,6 +4,9 @@
 #include "core/remote/holder/console.h"
 #include "core/seat/services.h"
 
+#include <QElapsedTimer>
+#include <QTimer>
+
 namespace rackpanel {
 
 class Channel;
@@ -17,7 +20,7 @@ namespace mqtt {
 class Bridge;
 }
 
-/// A live rack with its ways in from other processes: what the window and `rackctl serve` hold.
+/// A rack with its ways in from other processes. Whatever has the ports holds one of these.
 class HeldRack
 {
 public:
@@ -25,8 +28,9 @@ public:
     using Handler = std::function<void(const Call &, Rack &, Console &)>;
 
     enum class Duty {
-        Watch, ///< polls, keeps the schedule and takes rackctl's calls
-        Serve, ///< also runs button actions and the network services
+        TakeCalls, ///< opens only the ports that rackctl's calls need
+        Watch,     ///< also polls, and keeps the schedule
+        Serve,     ///< also runs button actions and the network services
     };
 
     /// `lock` must be acquired. The rack is not live yet, so the caller can connect to it first.
@@ -35,9 +39,13 @@ public:
     ~HeldRack();
     Q_DISABLE_COPY_MOVE(HeldRack)
 
-    /// What cannot be started is reported in the activity log; the rest runs. A window that
-    /// attaches raises the duty to Serve.
+    /// What cannot be started is reported in the activity log; the rest runs. A sequence raises the
+    /// duty to Watch, and a window that attaches to Serve.
     void start(Duty duty);
+    /// For a holder whose own command is done. Once no other call, sequence, scheduled run or
+    /// save is under way, it takes no more calls, and `leave` runs.
+    void leaveWhenFree(const std::function<void()> &leave);
+    bool isServingCall() const;
 
     Rack &rack() { return m_rack; }
     /// The channel for one seat. It must not outlive this object.
@@ -45,19 +53,26 @@ public:
 
 private:
     void listen();
+    void watch();
     void serve();
+    bool isSwitching();
+    void pauseCallsIfKeptLong();
 
     // In this order the lock outlives the ports, and the ports' last reports reach the callers.
     std::unique_ptr<RackLock> m_lock;
     std::unique_ptr<CommandServer> m_commands;
     Rack m_rack;
     Services m_services;
+    /// Null until the duty is Watch.
     std::unique_ptr<Scheduler> m_scheduler;
     /// Null until the duty is Serve.
     std::unique_ptr<HubServer> m_hub;
     std::unique_ptr<WebServer> m_web;
     std::unique_ptr<mqtt::Bridge> m_bridge;
     std::unique_ptr<FileWatch> m_ownFiles;
+    QTimer m_leaving;
+    /// While it waits to leave: when it last began or ceased to take calls.
+    QElapsedTimer m_sinceSwitchover;
 };
 
 } // namespace rackpanel

@@ -4,6 +4,7 @@
 #include "core/remote/holder/holder_channel.h"
 #include "core/text.h"
 
+#include <QFileInfo>
 #include <QThread>
 
 namespace rackpanel {
@@ -24,9 +25,10 @@ public:
         m_retry.callOnTimeout(this, &RackAccess::regain);
     }
 
-    /// Blocks until there is a way. A one-shot rackctl takes no seats, but is done in a moment.
+    /// Blocks until there is a way.
     Result<> establish()
     {
+        awaitBriefHolder();
         for (const QDeadlineTimer deadline(patience);; QThread::msleep(20)) {
             if (Result<> tried = attempt(); !tried || m_holds)
                 return tried;
@@ -58,6 +60,16 @@ public:
     bool wait(QDeadlineTimer deadline) override { return m_way->wait(deadline); }
 
 private:
+    /// To attach to a rackctl call would start every service for a moment.
+    void awaitBriefHolder() const
+    {
+        const Result<std::unique_ptr<RackLock>> lock = RackLock::forKey(m_path.file);
+        for (const QDeadlineTimer deadline(1s); lock && !deadline.hasExpired()
+                                                && QFileInfo::exists((*lock)->socketPath())
+                                                && (*lock)->isHeldBriefly();)
+            QThread::msleep(10);
+    }
+
     Result<> attempt()
     {
         Result<std::unique_ptr<RackLock>> lock = RackLock::forKey(m_path.file);

@@ -1,40 +1,54 @@
 #include "core/automation/button_actions.h"
 
-#include "core/automation/unattended_recall.h"
+#include "core/rack/alerting.h"
+#include "core/rack/recall.h"
 #include "core/text.h"
 
 namespace rackpanel {
 namespace {
 
-void recallForButton(Rack &rack, const QString &id, int button)
+void recallForButton(Rack &rack, const QString &id, int button, Duration askedAt, Duration queuedAt)
 {
     const DeviceConfig *card = rack.config().device(id);
     if (!card || !card->actions.contains(button))
         return;
     const QString by = Text::tr("button %1 of %2").arg(num(button), card->title());
-    const Result<Request> request = unattendedRecall(rack, card->actions[button], by);
-    if (request)
+    Result<Request> request =
+        unattendedRecall(card->actions[button], rack.config(), by, rack.presets().index());
+    if (request) {
+        request->askedAt = askedAt;
+        request->queuedAt = queuedAt;
         rack.submit(*request);
+        return;
+    }
+    rack.activity().add({.kind = Activity::Kind::Failure,
+                         .text = request.error().text,
+                         .by = by,
+                         .device = id,
+                         .number = button});
+    raiseAlert(rack, {Text::tr("Nothing was done for %1. %2").arg(by, request.error().text)});
+}
+
+void onButton(Rack &rack, const QString &id, int button, bool down)
+{
+    // A serial server may replay old presses on connecting, and nobody is asking for those now.
+    const Device &card = *rack.device(id);
+    if (!down || !card.isRead() || !card.isInStep())
+        return;
+    const auto recall =
+        std::bind_front(recallForButton, std::ref(rack), id, button, rack.stalls().arrival());
+    // Only a holder that has just started has no presets in memory.
+    if (rack.presets().index().isScanned())
+        recall(rack.clock().now());
     else
-        rack.activity().add({.kind = Activity::Kind::Failure,
-                             .text = request.error().text,
-                             .by = by,
-                             .device = id,
-                             .number = button});
+        rack.withFreshFiles(&rack.presets(), &rack, recall);
 }
 
 } // namespace
 
 void enableButtonActions(Rack &rack)
 {
-    QObject::connect(&rack, &Rack::buttonChanged, &rack,
-                     [&rack](const QString &id, int button, bool down) {
-                         // A serial server may replay old presses on connecting, and nobody is
-                         // asking for those now.
-                         const Device &card = *rack.device(id);
-                         if (down && card.isRead() && card.isInStep())
-                             recallForButton(rack, id, button);
-                     });
+    QObject::connect(&rack, &Rack::buttonChanged, &rack, std::bind_front(onButton, std::ref(rack)));
 }
 
 } // namespace rackpanel

@@ -1,101 +1,182 @@
 #include "core/automation/scheduler.h"
 
-#include "core/automation/unattended_recall.h"
+#include "core/automation/interrupted_runs.h"
+#include "core/automation/scheduled_run.h"
+#include "core/rack/alerting.h"
 #include "core/rack/rack.h"
+#include "core/rack/recall.h"
 
 namespace rackpanel {
+namespace {
+
+/// How often a waiting run looks whether it can go.
+constexpr Duration proceedPause = 50ms;
+/// A rename changes the presets and then the rack file, and in between they do not fit.
+constexpr Duration checkPause = 500ms;
+
+} // namespace
 
 Scheduler::Scheduler(Rack &rack, WallClock now)
-    : m_rack(rack), m_now(std::move(now)), m_timer(rack.clock().createTimer([this] { tick(); }))
+    : m_rack(rack),
+      m_now(std::move(now)),
+      m_timer(rack.clock().createTimer([this] { tick(); })),
+      m_proceeding(rack.clock().createTimer([this] { proceed(); })),
+      m_checking(rack.clock().createTimer([this] { checkPresets(); }))
 {
-    connect(&rack, &Rack::configChanged, this, [this] { m_timer->start({}); });
-    // Queued, since a rename changes the presets and then the rack file.
-    connect(&rack, &Rack::configChanged, this, &Scheduler::checkPresets, Qt::QueuedConnection);
-    connect(&rack.presets(), &PresetLibrary::changed, this, &Scheduler::checkPresets,
-            Qt::QueuedConnection);
+    connect(&rack, &Rack::configChanged, this, [this] {
+        m_timer->start({});
+        m_checking->start(checkPause);
+    });
+    connect(&rack.presets(), &PresetCache::changed, this,
+            [this] { m_checking->start(checkPause); });
+    rack.presets().refresh([self = QPointer(this)](const Result<> &) {
+        if (self)
+            self->checkPresets();
+    });
+    if (const QString &trouble = rack.timetable().trouble(); !trouble.isEmpty()) {
+        rack.activity().add({.kind = Activity::Kind::Failure, .text = trouble});
+        raiseAlert(rack, {trouble});
+    }
+    reportInterruptedRuns(rack, this, [] {});
     m_timer->start({});
-    checkPresets();
 }
+
+Scheduler::~Scheduler() = default;
 
 void Scheduler::tick()
 {
-    // Before the wall clock is read, so that a stall from here on spoils the run.
-    const Duration askedAt = m_rack.stalls().arrival();
     const Timetable::Entries entries = m_rack.config().schedule;
     const QDateTime now = m_now();
     // The wall clock can be set at any time, so no timer can be trusted for long.
     if (!entries.isEmpty())
         m_timer->start(1001ms - std::chrono::milliseconds(now.time().msec()));
-    if (m_rack.stalls().spoils(askedAt) || m_rack.isClosing() || m_rack.isStarting())
+    if (m_rack.stalls().spoils(m_rack.stalls().arrival()) || m_rack.isClosing()
+        || m_rack.isStarting() || !m_rack.presets().index().isScanned())
         return;
-    for (const Timetable::Due &due : m_rack.timetable().advance(entries, now))
-        run(due, askedAt);
+    const QList<Timetable::Due> due = m_rack.timetable().advance(entries, now);
+    if (due.isEmpty())
+        return;
+    const Duration queuedAt = m_rack.clock().now();
+    QList<QPointer<ScheduledRun>> runs;
+    for (const Timetable::Due &each : due) {
+        if (ScheduledRun *run = enqueue(each, now)) {
+            run->setQueuedAt(queuedAt);
+            runs << run;
+        }
+    }
+    const auto tellAll = [runs](const std::function<void(ScheduledRun &)> &tell) {
+        for (const QPointer<ScheduledRun> &run : runs) {
+            if (run)
+                tell(*run);
+        }
+    };
+    m_rack.timetable().save(
+        [tellAll](const Result<> &synced) {
+            tellAll([&synced](ScheduledRun &run) { run.setSynced(synced); });
+        },
+        [tellAll](const Result<> &) { tellAll(&ScheduledRun::setWritten); });
+    m_proceeding->start({});
 }
 
-void Scheduler::run(const Timetable::Due &due, Duration askedAt)
+ScheduledRun *Scheduler::enqueue(const Timetable::Due &due, const QDateTime &now)
 {
-    const QString by = tr("the schedule");
+    const Result<Request> request = unattendedRecall(due.entry.recall, m_rack.config(),
+                                                     scheduleName(), m_rack.presets().index());
     if (!due.excuse.isEmpty()) {
-        m_rack.activity().add(
-            {.kind = Activity::Kind::Failure,
-             .text = tr("\"%1\", due %2, was skipped, as %3.")
-                         .arg(due.entry.recall, due.time.toString("yyyy-MM-dd HH:mm"), due.excuse),
-             .by = by});
-        return;
+        reportSkippedRun(m_rack, due, due.excuse,
+                         request ? request->allChanges() : QList<Change>());
+        return nullptr;
     }
-    Result<Request> request = unattendedRecall(m_rack, due.entry.recall, by);
     if (!request) {
+        const QString reason = request.error().text;
         m_rack.activity().add(
-            {.kind = Activity::Kind::Failure, .text = request.error().text, .by = by});
-        m_rack.timetable().setResult(due, request.error().text);
-        return;
+            {.kind = Activity::Kind::Failure, .text = reason, .by = scheduleName()});
+        raiseAlert(m_rack, {tr("The schedule could not recall \"%1\" at %2. %3")
+                                .arg(due.entry.recall, due.entry.timeText(), reason)});
+        m_rack.timetable().setResult(due, reason);
+        return nullptr;
     }
-    request->askedAt = askedAt;
-    m_rack.submit(*request, this, [this, due](const Report &report) {
-        m_rack.timetable().setResult(
-            due, report.isComplete() ? tr("done")
-                                     : report.remarks(m_rack.config()).value(0, tr("cut short")));
-    });
+    const std::chrono::milliseconds age(due.time.msecsTo(now));
+    ScheduledRun *run =
+        m_runs.emplace_back(std::make_unique<ScheduledRun>(m_rack, due, age, *request)).get();
+    // Not at once, since this may be inside a line's callback.
+    connect(run, &ScheduledRun::changed, this, [this] { m_proceeding->start({}); });
+    return run;
+}
+
+void Scheduler::proceed()
+{
+    std::erase_if(m_runs, [](const auto &run) { return run->hasEnded(); });
+    if (!m_runs.empty())
+        m_proceeding->start(proceedPause);
+    QList<const ScheduledRun *> earlier;
+    for (const auto &run : m_runs) {
+        earlier.removeIf([&run](const ScheduledRun *each) {
+            return each->hasEnded() || each->queuedAt() != run->queuedAt();
+        });
+        run->proceed(earlier);
+        earlier << run.get();
+    }
 }
 
 void Scheduler::checkPresets()
 {
-    QStringList warnings;
-    for (const ScheduleEntry &entry : Timetable::Entries(m_rack.config().schedule)) {
-        if (!entry.enabled || (entry.date.isValid() && entry.date < m_now().date()))
-            continue;
-        if (const Result<Request> request = unattendedRecall(m_rack, entry.recall, {}); !request)
-            warnings << tr("The schedule's run at %1 will fail. %2")
-                            .arg(entry.timeText(), request.error().text);
-    }
-    if (m_rack.timetable().state({}, m_now()).paused && !m_rack.timetable().trouble().isEmpty())
-        warnings << m_rack.timetable().trouble();
+    if (m_rack.config().schedule.isEmpty())
+        warn({});
+    else if (m_rack.presets().index().isScanned())
+        m_rack.presets().examine(std::bind_front(scheduleWarnings, m_rack.config(), m_now().date()),
+                                 [self = QPointer(this)](const QStringList &warnings) {
+                                     if (self)
+                                         self->warn(warnings);
+                                 });
+}
+
+void Scheduler::warn(const QStringList &warnings)
+{
     const QStringList told = std::exchange(m_warnings, warnings);
-    for (const QString &warning : std::as_const(warnings)) {
+    for (const QString &warning : warnings) {
         if (!told.contains(warning))
             m_rack.activity().add({.kind = Activity::Kind::Failure, .text = warning});
     }
 }
 
-Result<> pauseSchedule(Rack &rack, bool paused, const QString &by)
+QStringList scheduleWarnings(const RackConfig &rack, QDate today, const PresetIndex &presets)
+{
+    QStringList warnings;
+    for (const ScheduleEntry &entry : rack.schedule) {
+        if (!entry.enabled || (entry.date.isValid() && entry.date < today))
+            continue;
+        if (const Result<Request> request = unattendedRecall(entry.recall, rack, {}, presets);
+            !request)
+            warnings << Scheduler::tr("The schedule's run at %1 will fail. %2")
+                            .arg(entry.timeText(), request.error().text);
+    }
+    return warnings;
+}
+
+void pauseSchedule(Rack &rack, bool paused, const QString &by, const SharedTask::Done &saved)
 {
     rack.activity().add({.text = paused ? Scheduler::tr("The schedule is paused")
                                         : Scheduler::tr("The schedule is resumed"),
                          .by = by});
-    const Result<> saved = rack.timetable().setPaused(paused, Timetable::localNow());
-    return saved ? saved
-                 : Error{Scheduler::tr("That lasts only while this program holds the rack. %1")
-                             .arg(saved.error().text)};
+    rack.timetable().setPaused(paused, Timetable::localNow(), [saved](const Result<> &result) {
+        saved(result ? result
+                     : Error{Scheduler::tr("That lasts only while this program holds the rack. %1")
+                                 .arg(result.error().text)});
+    });
 }
 
-Result<> skipScheduledRun(Rack &rack, const QDateTime &time, const QString &by)
+void skipScheduledRun(Rack &rack, const QDateTime &time, const QString &by,
+                      const SharedTask::Done &saved)
 {
-    Result<> skipped = rack.timetable().skip(rack.config().schedule, time, Timetable::localNow());
-    if (skipped)
-        rack.activity().add({.text = Scheduler::tr("The schedule's run at %1 will be skipped")
-                                         .arg(time.toString("yyyy-MM-dd HH:mm:ss")),
-                             .by = by});
-    return skipped;
+    if (!rack.timetable().skip(rack.config().schedule, time, Timetable::localNow())) {
+        saved(Error{Scheduler::tr("Nothing was skipped: that run is no longer to come.")});
+        return;
+    }
+    rack.activity().add({.text = Scheduler::tr("The schedule's run at %1 will be skipped")
+                                     .arg(time.toString("yyyy-MM-dd HH:mm:ss")),
+                         .by = by});
+    rack.timetable().save(saved);
 }
 
 } // namespace rackpanel

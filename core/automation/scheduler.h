@@ -5,7 +5,10 @@
 
 namespace rackpanel {
 
+class PresetIndex;
 class Rack;
+class ScheduledRun;
+struct RackConfig;
 
 /// Recalls what the rack's timetable says is due, and warns ahead of what could not be recalled.
 class Scheduler : public QObject
@@ -16,20 +19,35 @@ public:
     using WallClock = std::function<QDateTime()>;
 
     explicit Scheduler(Rack &rack, WallClock now = Timetable::localNow);
+    ~Scheduler() override;
+
+    /// Whether a run is due, and has not ended.
+    bool isBusy() const { return !m_runs.empty(); }
 
 private:
     void tick();
-    void run(const Timetable::Due &due, Duration askedAt);
+    /// Null if it is not to run.
+    ScheduledRun *enqueue(const Timetable::Due &due, const QDateTime &now);
+    void proceed();
     void checkPresets();
+    void warn(const QStringList &warnings);
 
     Rack &m_rack;
     WallClock m_now;
     std::unique_ptr<Timer> m_timer;
+    std::unique_ptr<Timer> m_proceeding;
+    std::unique_ptr<Timer> m_checking;
+    /// In the order in which they are to run.
+    std::vector<std::unique_ptr<ScheduledRun>> m_runs;
     QStringList m_warnings;
 };
 
-/// Each does it in the rack's timetable, and logs it.
-Result<> pauseSchedule(Rack &rack, bool paused, const QString &by);
-Result<> skipScheduledRun(Rack &rack, const QDateTime &time, const QString &by);
+/// One line for each entry that is to come and whose preset cannot be recalled.
+QStringList scheduleWarnings(const RackConfig &rack, QDate today, const PresetIndex &presets);
+
+/// Each does it in the rack's timetable at once, and logs it. `saved` may run later.
+void pauseSchedule(Rack &rack, bool paused, const QString &by, const SharedTask::Done &saved);
+void skipScheduledRun(Rack &rack, const QDateTime &time, const QString &by,
+                      const SharedTask::Done &saved);
 
 } // namespace rackpanel

@@ -17,6 +17,9 @@ struct FileStamp
 /// Follows symlinks.
 FileStamp stampOf(const QString &path);
 
+/// Renames a file over another in one step. QFile::rename() refuses to.
+bool replaceFile(const QString &from, const QString &to);
+
 /// Gives an open file that is to become `path` the owner that `path` has, or else that it should
 /// have by adoptIntoFolder().
 void keepOwner(int descriptor, const QString &path);

@@ -5,6 +5,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <cstdio>
+
 namespace rackpanel {
 namespace {
 
@@ -19,6 +21,11 @@ FileStamp stampOf(const QString &path)
         return {};
     return {{status.st_dev, status.st_ino},
             status.st_ctim.tv_sec * 1'000'000'000 + status.st_ctim.tv_nsec};
+}
+
+bool replaceFile(const QString &from, const QString &to)
+{
+    return std::rename(QFile::encodeName(from), QFile::encodeName(to)) == 0;
 }
 
 void keepOwner(int descriptor, const QString &path)

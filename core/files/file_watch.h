@@ -1,37 +1,27 @@
 #pragma once
 
-#include "core/files/file_system.h"
-
-#include <QFileSystemWatcher>
-#include <QTimer>
-
-#include <functional>
+#include <QStringList>
+#include <QThread>
 
 namespace rackpanel {
 
 /// Watches paths that may be replaced, deleted or not there yet, and reports a burst as one change.
+/// It looks at the disk from a thread of its own.
 class FileWatch : public QObject
 {
     Q_OBJECT
 
 public:
-    /// `contents` names files inside the roots, and is asked again after each change.
-    FileWatch(QStringList roots, QObject *parent, std::function<QStringList()> contents = {});
+    /// The files inside the roots that match `filePattern` are watched too.
+    FileWatch(const QStringList &roots, QObject *parent, const QString &filePattern = {});
+    ~FileWatch() override;
 
 signals:
+    /// It also comes once the watch is set up, for what may have changed until then.
     void changed();
 
 private:
-    QList<FileStamp> stamps() const;
-    void settle();
-    void rewatch();
-
-    QStringList m_roots;
-    std::function<QStringList()> m_contents;
-    QList<FileStamp> m_stamps;
-    QFileSystemWatcher m_watcher;
-    QTimer m_settle;
-    QTimer m_poll;
+    QThread m_thread;
 };
 
 } // namespace rackpanel

@@ -3,22 +3,33 @@
 #include "core/files/preset_library.h"
 #include "core/files/rack_config.h"
 
-#include <functional>
-
 /// What names a preset: a card's buttons, the schedule, and the steps of sequences.
 namespace rackpanel {
 
-/// What the rack file names does not depend on how the holder spelt the rack's name, so here the
-/// folder beside the rack file itself comes first.
-Result<Preset> presetOfRack(PresetLibrary &library, const QString &name);
-
 /// One line for each use of a preset that does not exist, and each button whose exists twice.
-QStringList missingPresets(const RackConfig &rack, PresetLibrary &library);
+QStringList missingPresets(const RackConfig &rack, const PresetIndex &presets);
+/// Of those, the lines about buttons and about the steps of sequences.
+QStringList missingUnscheduledPresets(const RackConfig &rack, const PresetIndex &presets);
 
-/// Writes an edited preset. If its name has changed, whatever named it follows, the rack file by
-/// way of `editRack`. Returns the file's path.
-Result<QString> updatePreset(PresetLibrary &library, const Preset &preset, const QString &oldName,
-                             const RackConfig &rack,
-                             const std::function<Result<>(const RackEdit &)> &editRack);
+/// Saves an edited preset. If its name has changed, whatever named it follows. The rack file may be
+/// another program's to write, so that takes up to three steps.
+class PresetUpdate
+{
+public:
+    /// `presets` is as it is before the update.
+    PresetUpdate(Preset preset, QString oldName, const PresetIndex &presets);
+
+    /// Writes the preset and the sequences that recall it. Returns the file's path.
+    Result<QString> writePresets(PresetLibrary &library) const;
+    /// Null if the rack file need not change.
+    RackEdit rackEdit(const RackConfig &rack) const;
+    /// Takes the new name back, since that edit has failed. Returns what to tell the user.
+    Error takeBack(PresetLibrary &library, const QString &path, const Error &cause) const;
+
+private:
+    Preset m_preset;
+    QString m_oldName;
+    bool m_usesFollow = false;
+};
 
 } // namespace rackpanel

@@ -29,6 +29,42 @@ QString safeFileName(const QString &name)
     return safe;
 }
 
+QString draftIn(const QString &folder)
+{
+    return folder + "/." + QUuid::createUuid().toString(QUuid::Id128);
+}
+
+Error notWritten(const QString &path, const QString &reason)
+{
+    return {Text::tr("Cannot write %1: %2. Nothing was changed.").arg(path, reason)};
+}
+
+/// Writes `target`, with the owner and permissions of `path`.
+Result<> writeAs(const QString &path, const QString &target, const QByteArray &bytes,
+                 Readers readers)
+{
+    if (bytes.size() > maxFileSize)
+        return tooLarge(path);
+    // QSaveFile would put a file in the place of a pipe or device.
+    const QFileInfo old(path);
+    if (old.exists() && !old.isFile())
+        return Error{Text::tr("Cannot write %1: it is not a plain file.").arg(path)};
+    QSaveFile file(target);
+    if (!file.open(QIODevice::WriteOnly))
+        return notWritten(path, file.errorString());
+    keepOwner(file.handle(), path);
+    if (old.exists() && target != path)
+        file.setPermissions(old.permissions()
+                            & ~(QFile::ReadUser | QFile::WriteUser | QFile::ExeUser));
+    if (readers == Readers::Owner && !file.setPermissions(QFile::ReadOwner | QFile::WriteOwner))
+        return Error{
+            Text::tr("Cannot keep %1 from other users: %2.").arg(path, file.errorString())};
+    // Qt 6.4's commit() overlooks a full disk if the bytes are still in its buffer.
+    if (file.write(bytes) != bytes.size() || !file.flush() || !file.commit())
+        return notWritten(path, file.errorString());
+    return {};
+}
+
 } // namespace
 
 Result<QByteArray> readFile(const QString &path)
@@ -79,23 +115,43 @@ Result<QString> keepCopyBeside(const QString &path, const QString &note)
 
 Result<> writeFile(const QString &path, const QByteArray &bytes, Readers readers)
 {
-    if (bytes.size() > maxFileSize)
-        return tooLarge(path);
-    // QSaveFile would put a file in the place of a pipe or device.
-    if (const QFileInfo old(path); old.exists() && !old.isFile())
-        return Error{Text::tr("Cannot write %1: it is not a plain file.").arg(path)};
-    QSaveFile file(path);
-    if (file.open(QIODevice::WriteOnly))
-        keepOwner(file.handle(), path);
-    if (file.isOpen() && readers == Readers::Owner
-        && !file.setPermissions(QFile::ReadOwner | QFile::WriteOwner))
-        return Error{
-            Text::tr("Cannot keep %1 from other users: %2.").arg(path, file.errorString())};
-    // Qt 6.4's commit() overlooks a full disk if the bytes are still in its buffer.
-    if (!file.isOpen() || file.write(bytes) != bytes.size() || !file.flush() || !file.commit())
-        return Error{
-            Text::tr("Cannot write %1: %2. Nothing was changed.").arg(path, file.errorString())};
-    return {};
+    return writeAs(path, path, bytes, readers);
+}
+
+Result<> writeUnsynced(const QString &path, const QByteArray &bytes)
+{
+    makeFolder(QFileInfo(path).path());
+    QFile draft(draftIn(QFileInfo(path).path()));
+    if (draft.open(QIODevice::WriteOnly | QIODevice::Unbuffered,
+                   QFile::ReadOwner | QFile::WriteOwner)) {
+        keepOwner(draft.handle(), path);
+        const bool isWhole = draft.write(bytes) == bytes.size();
+        const QString reason = draft.errorString();
+        draft.close();
+        if (isWhole && replaceFile(draft.fileName(), path))
+            return {};
+        draft.remove();
+        return notWritten(path, reason);
+    }
+    return notWritten(path, draft.errorString());
+}
+
+Result<bool> replaceIfUnchanged(const QString &path, const std::optional<QByteArray> &before,
+                                const QByteArray &bytes)
+{
+    const QFileInfo old(path);
+    if (old.exists() && !old.isWritable())
+        return notWritten(path, Text::tr("it is read-only"));
+    const QString draft = draftIn(old.path());
+    if (const Result<> written = writeAs(path, draft, bytes, Readers::AsBefore); !written)
+        return written.error();
+    const Result<QByteArray> now = readFile(path);
+    const bool isUnchanged = !QFileInfo::exists(path) || (now && *now == before);
+    if (isUnchanged && replaceFile(draft, path))
+        return true;
+    const QString reason = qt_error_string();
+    QFile::remove(draft);
+    return isUnchanged ? notWritten(path, reason) : Result<bool>(false);
 }
 
 bool isWorkbook(const QByteArray &bytes)
@@ -166,7 +222,7 @@ Result<QString> writeNewFile(const QString &folder, const QString &name, const Q
     if (!makeFolder(folder))
         return Error{
             Text::tr("Cannot make the folder %1. Check that you may write there.").arg(folder)};
-    const QString draft = folder + "/." + QUuid::createUuid().toString(QUuid::Id128);
+    const QString draft = draftIn(folder);
     if (const Result<> written = writeFile(draft, bytes); !written)
         return Error{written.error().text.replace(draft, unusedPath(folder, name))};
     Result<QString> path = moveInto(draft, folder, name);

@@ -4,6 +4,8 @@
 
 #include <QByteArray>
 
+#include <optional>
+
 class QIODevice;
 
 namespace rackpanel {
@@ -23,6 +25,14 @@ enum class Readers { AsBefore, Owner };
 /// Replaces the file whole or not at all. It keeps its owner.
 Result<> writeFile(const QString &path, const QByteArray &bytes,
                    Readers readers = Readers::AsBefore);
+
+/// Likewise, but a power cut may leave it empty. It makes the folder, and only the owner can read
+/// it.
+Result<> writeUnsynced(const QString &path, const QByteArray &bytes);
+/// Like writeFile(), but only if the file still holds `before` once the new bytes are synced, which
+/// can take seconds. Returns whether it did. A file that does not exist is always written.
+Result<bool> replaceIfUnchanged(const QString &path, const std::optional<QByteArray> &before,
+                                const QByteArray &bytes);
 
 /// The zip of xlsx and ods, the compound file of xls, and the XML forms of both.
 bool isWorkbook(const QByteArray &bytes);

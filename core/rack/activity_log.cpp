@@ -7,6 +7,31 @@
 #include <QDir>
 
 namespace rackpanel {
+namespace {
+
+/// Should the disk hang, lines beyond so many are only in memory.
+constexpr qsizetype maxUnwrittenLines = 20'000;
+
+bool appendToLog(const QString &path, const QByteArrayList &lines)
+{
+    QFile file(path);
+    for (const QByteArray &line : lines) {
+        if (file.size() + line.size() > ActivityLog::maxFileBytes) {
+            file.close();
+            replaceFile(path, path + ".1");
+        }
+        if (!file.isOpen() && makeFolder(QFileInfo(path).path())) {
+            const bool isNew = !file.exists();
+            if (file.open(QIODevice::Append | QIODevice::Unbuffered) && isNew)
+                adoptIntoFolder(path);
+        }
+        if (!file.isOpen() || file.write(line) != line.size())
+            return false;
+    }
+    return true;
+}
+
+} // namespace
 
 QString Activity::toText() const
 {
@@ -19,35 +44,41 @@ QString ActivityLog::pathFor(const QString &rackPath)
     return dataFileOf(rackPath, "logs", ".log");
 }
 
+ActivityLog::~ActivityLog()
+{
+    if (!m_unwritten.isEmpty())
+        m_queue->run(std::bind_front(appendToLog, m_path, m_unwritten), [](bool) {});
+}
+
+void ActivityLog::writeTo(const QString &path, Disk &disk)
+{
+    m_path = path;
+    m_queue = disk.createQueue(Disk::Use::Write);
+}
+
 void ActivityLog::add(const Activity &activity)
 {
     if (m_entries.size() == Activity::kept)
         m_entries.pop_front();
     m_entries.push_back(activity);
     emit added(activity);
-    if (!path().isEmpty())
-        append(activity);
+    if (m_queue && m_unwritten.size() < maxUnwrittenLines) {
+        m_unwritten << activity.toText().toUtf8() + '\n';
+        m_writing.request();
+    }
 }
 
-void ActivityLog::append(const Activity &activity)
+void ActivityLog::write(const SharedTask::Done &done)
 {
-    const QByteArray line = activity.toText().toUtf8() + '\n';
-    if (m_file.size() + line.size() > maxFileBytes) {
-        m_file.close();
-        QFile::remove(path() + ".1");
-        QFile::rename(path(), path() + ".1");
-    }
-    if (!m_file.isOpen() && makeFolder(QFileInfo(m_file).path())) {
-        const bool isNew = !m_file.exists();
-        if (m_file.open(QIODevice::Append | QIODevice::Unbuffered) && isNew)
-            adoptIntoFolder(path());
-    }
-    const bool written = m_file.isOpen() && m_file.write(line) == line.size();
-    if (!written && !std::exchange(m_complained, true))
-        add({.kind = Activity::Kind::Failure,
-             .text =
-                 tr("Cannot write the log file %1. Check the disk and the folder's permissions.")
-                     .arg(path())});
+    m_queue->run(std::bind_front(appendToLog, m_path, std::exchange(m_unwritten, {})),
+                 [this, done](bool written) {
+                     if (!written && !std::exchange(m_complained, true))
+                         add({.kind = Activity::Kind::Failure,
+                              .text = tr("Cannot write the log file %1. Check the disk and the "
+                                         "folder's permissions.")
+                                          .arg(m_path)});
+                     done({});
+                 });
 }
 
 } // namespace rackpanel

@@ -1,8 +1,10 @@
 #pragma once
 
+#include "core/files/disk.h"
+#include "core/files/shared_task.h"
 #include "core/rack/activity.h"
 
-#include <QFile>
+#include <QObject>
 
 #include <deque>
 
@@ -17,10 +19,14 @@ public:
     /// At this size the file becomes PATH.1, and the one before that is dropped.
     static constexpr qint64 maxFileBytes = 1024 * 1024;
 
+    ActivityLog() = default;
+    /// Waits until every line is written.
+    ~ActivityLog() override;
+
     /// Where the activity of a rack file is kept.
     static QString pathFor(const QString &rackPath);
-    void writeTo(const QString &path) { m_file.setFileName(path); }
-    QString path() const { return m_file.fileName(); }
+    void writeTo(const QString &path, Disk &disk);
+    const QString &path() const { return m_path; }
 
     void add(const Activity &activity);
     /// Tells those who watch each change, and keeps nothing.
@@ -33,11 +39,14 @@ signals:
     void mentioned(const rackpanel::Activity &activity);
 
 private:
-    void append(const Activity &activity);
+    void write(const SharedTask::Done &done);
 
     std::deque<Activity> m_entries;
-    QFile m_file;
+    QString m_path;
+    QByteArrayList m_unwritten;
     bool m_complained = false;
+    SharedTask m_writing{[this](const SharedTask::Done &done) { write(done); }};
+    std::unique_ptr<DiskQueue> m_queue;
 };
 
 } // namespace rackpanel

@@ -1,6 +1,7 @@
 #include "core/rack/interlock_guard.h"
 
 #include "core/device/relay_card.h"
+#include "core/rack/alerting.h"
 #include "core/rack/rack.h"
 
 namespace rackpanel {
@@ -43,11 +44,13 @@ void InterlockGuard::inspect(const QString &id, bool isNews)
                                          "together. They are being switched off.")
                                     : tr("Alarm: on %1, the interlocked relays %2 were found on "
                                          "together. Switch them off.");
+        // Those that are being switched off raise their own alert if that fails.
+        const Incident incident{text.arg(config->title(), toText(on)),
+                                relaysOf(id, isNews ? ChannelSet() : on)};
         if (isNews)
             trip(id, group.relays);
-        m_rack.activity().add({.kind = Activity::Kind::Alarm,
-                               .text = text.arg(config->title(), toText(on)),
-                               .device = id});
+        raiseAlert(m_rack, incident);
+        m_rack.activity().add({.kind = Activity::Kind::Alarm, .text = incident.text, .device = id});
     }
 }
 
@@ -56,7 +59,8 @@ void InterlockGuard::trip(const QString &id, ChannelSet group)
     m_rack.submit({.changes = changesFor(id, group, SwitchRelay{false}),
                    .kind = Request::Kind::Bulk,
                    .by = tr("interlock"),
-                   .askedAt = m_clock.now()});
+                   .askedAt = m_clock.now(),
+                   .unattended = true});
 }
 
 } // namespace rackpanel

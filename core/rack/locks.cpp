@@ -19,34 +19,55 @@ QString obstacleText(bool lockedByOperator, const QString &claimant)
 QString Locks::obstacle(const DeviceConfig &device, int number, const QString &asker) const
 {
     const QString owner = claimant(device.id, number);
-    return obstacleText(device.locked.contains(number), owner == asker ? QString() : owner);
+    return obstacleText(lockedOn(device).contains(number), owner == asker ? QString() : owner);
 }
 
-Result<> Locks::setLocked(const QString &id, ChannelSet numbers, bool locked, const QString &by)
+ChannelSet Locks::lockedOn(const DeviceConfig &device) const
 {
-    // A copy, since `id` may belong to the configuration that is about to be replaced.
-    QString device = id;
-    m_document.refresh();
-    const Result<const DeviceConfig *> found = m_document.config().resolve(device);
-    if (!found)
-        return found.error();
-    device = (*found)->id;
-    const ChannelSet before = (*found)->locked;
-    const ChannelSet changing = locked ? numbers - before : numbers & before;
-    if (!changing.isEmpty()) {
-        Result<> saved = m_document.editDevice(device, [=](DeviceConfig &config) {
-            config.locked = locked ? config.locked | numbers : config.locked - numbers;
-        });
-        if (!saved)
-            return saved;
+    ChannelSet locked = device.locked;
+    for (const auto &[id, numbers] : m_beingSaved) {
+        if (id == device.id)
+            locked = locked | numbers;
     }
-    for (const int number : numbers.numbers()) {
-        if (changing.contains(number))
-            tell(device, number, locked, by);
-        if (!locked)
-            setClaim(device, number, {}, by);
+    return locked;
+}
+
+void Locks::setLocked(const QString &id, ChannelSet numbers, bool locked, const QString &by,
+                      const RackDocument::Done &saved)
+{
+    const Result<const DeviceConfig *> found = m_document.config().resolve(id);
+    if (!found) {
+        saved(found.error());
+        return;
     }
-    return {};
+    const QString device = (*found)->id;
+    const ChannelSet binding = locked ? numbers : ChannelSet();
+    const auto changing = std::make_shared<ChannelSet>();
+    const auto conclude = [=, this](const Result<> &result) {
+        m_beingSaved.removeOne(std::pair(device, binding));
+        for (const int number : result ? numbers.numbers() : QList<int>()) {
+            if (changing->contains(number))
+                tell(device, number, locked, by);
+            if (!locked)
+                setClaim(device, number, {}, by);
+        }
+        saved(result);
+    };
+    const auto change = [=](DeviceConfig &config) {
+        *changing = locked ? numbers - config.locked : numbers & config.locked;
+        config.locked = config.locked ^ *changing;
+    };
+    m_beingSaved.append({device, binding});
+    m_document.refresh([=, this](const Result<> &) {
+        // A file that need not change is left alone, so that this works on a full disk.
+        const DeviceConfig *now = m_document.config().device(device);
+        const bool isOnlyOne =
+            std::ranges::count(m_beingSaved, device, &std::pair<QString, ChannelSet>::first) == 1;
+        if (now && isOnlyOne && (now->locked & numbers) == binding)
+            conclude({});
+        else
+            m_document.edit(deviceEdit(device, change), conclude);
+    });
 }
 
 void Locks::setClaim(const QString &device, int number, const QString &claimant, const QString &by)

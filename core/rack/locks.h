@@ -25,8 +25,13 @@ public:
     /// Why `asker` may not change this output or relay; empty if it may.
     QString obstacle(const DeviceConfig &device, int number, const QString &asker = {}) const;
 
-    /// Unlocking also ends a claim.
-    Result<> setLocked(const QString &id, ChannelSet numbers, bool locked, const QString &by);
+    /// The operator's locks, with those that are still being saved.
+    ChannelSet lockedOn(const DeviceConfig &device) const;
+
+    /// A lock binds at once, and ends again if it cannot be saved. An unlock counts once it is
+    /// saved, and also ends a claim. `saved` is as for RackDocument::edit().
+    void setLocked(const QString &id, ChannelSet numbers, bool locked, const QString &by,
+                   const RackDocument::Done &saved);
     /// An empty `claimant` releases.
     void setClaim(const QString &device, int number, const QString &claimant, const QString &by);
     void releaseClaims();
@@ -40,6 +45,7 @@ private:
     RackDocument &m_document;
     ActivityLog &m_activity;
     QMap<std::pair<QString, int>, QString> m_claims;
+    QList<std::pair<QString, ChannelSet>> m_beingSaved;
 };
 
 /// Empty if neither stands in the way.

@@ -69,7 +69,8 @@ std::optional<Outcome> Lookout::breaksRule(const Change &change, const Device &u
 {
     const DeviceConfig &config = *m_rack.config().device(change.device);
     const Interlock *group = config.interlockOf(change.number);
-    if (const ChannelSet locked = group ? group->relays & config.locked : ChannelSet();
+    if (const ChannelSet locked =
+            group ? group->relays & m_rack.locks().lockedOn(config) : ChannelSet();
         !locked.isEmpty())
         return Outcome{
             Outcome::Kind::Locked,
@@ -115,9 +116,10 @@ std::optional<Outcome> Lookout::isLocked(const Errand &errand, const Change &cha
     if (!device)
         return dropped(Text::tr("The device was closed before it confirmed."));
     QString reason;
-    if (change.as<FactoryReset>() && !device->locked.isEmpty())
+    if (const ChannelSet locked = m_rack.locks().lockedOn(*device);
+        change.as<FactoryReset>() && !locked.isEmpty())
         reason = Text::tr("A factory reset switches every relay off, and relay %1 is locked.")
-                     .arg(toText(device->locked));
+                     .arg(toText(locked));
     else if (!change.as<FactoryReset>() && !change.isSetting())
         reason = m_rack.locks().obstacle(*device, change.number, errand.request().claimant);
     // The levels of one output move together or not at all.

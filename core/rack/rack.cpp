@@ -1,10 +1,12 @@
 #include "core/rack/rack.h"
 
 #include "core/device/relay_card.h"
+#include "core/rack/alerting.h"
 #include "core/rack/history.h"
 #include "core/rack/interlock_guard.h"
 #include "core/rack/narrator.h"
 #include "core/rack/operation.h"
+#include "core/rack/relay_watch.h"
 #include "core/rack/timetable.h"
 #include "core/sim/simulated_device.h"
 
@@ -14,7 +16,9 @@ namespace rackpanel {
 
 Rack::Rack(std::unique_ptr<RackDocument> document, Clock &clock, DevicePool::Connector connector)
     : m_document(std::move(document)),
-      m_presets(m_document->presetFolders()),
+      m_presets(m_document->presetFolders(), m_document->disk()),
+      m_alerts(AlertList::pathFor(m_document->path()), m_document->disk(), clock),
+      m_gate(clock),
       m_locks(*m_document, m_activity),
       m_stalls(clock),
       m_pool(clock, std::move(connector)),
@@ -22,10 +26,12 @@ Rack::Rack(std::unique_ptr<RackDocument> document, Clock &clock, DevicePool::Con
       m_monitorRest(clock.createTimer([this] { monitorAll(); }))
 {
     if (!m_document->path().isEmpty())
-        m_activity.writeTo(ActivityLog::pathFor(m_document->path()));
+        m_activity.writeTo(ActivityLog::pathFor(m_document->path()), m_document->disk());
     narrate(*this);
+    alertOnFailures(*this);
     m_history = std::make_unique<History>(*this);
-    m_timetable = std::make_unique<Timetable>(Timetable::pathFor(m_document->path()));
+    m_timetable = std::make_unique<Timetable>(Timetable::pathFor(m_document->path()),
+                                              m_document->disk(), clock);
     connect(&m_pool, &DevicePool::added, this, &Rack::adopt);
     connect(&m_locks, &Locks::claimsChanged, this, &Rack::deviceChanged);
     connect(&m_stalls, &StallWatch::stalled, this, &Rack::onStalled);
@@ -42,6 +48,7 @@ Rack::Rack(std::unique_ptr<RackDocument> document, Clock &clock, DevicePool::Con
 Rack::~Rack()
 {
     // While the members that the last reports go to still exist.
+    m_closing = true;
     m_sequencer.endAll(tr("The program that held the rack has closed."));
     m_pool.clear();
 }
@@ -60,6 +67,7 @@ void Rack::goLive()
         return;
     m_liveSince = m_clock.now();
     new InterlockGuard(*this, m_clock);
+    new RelayWatch(*this);
     monitorAll();
     m_document->watch();
     m_presets.watch();
@@ -137,6 +145,25 @@ void Rack::adopt(const QString &id, Device *device)
         connect(card, &RelayCard::buttonReleased, this,
                 [this, id](int button) { emit buttonChanged(id, button, false); });
     }
+}
+
+PresetCache &Rack::presetsIn(const QStringList &folders)
+{
+    if (folders == m_presets.index().folders())
+        return m_presets;
+    return m_otherPresets.try_emplace(folders, folders, m_document->disk()).first->second;
+}
+
+void Rack::withFreshFiles(PresetCache *presets, QObject *context, const ReadGate::Command &command)
+{
+    QList<ReadGate::Read> reads{std::bind_front(&RackDocument::refresh, m_document.get())};
+    Duration patience = ReadGate::shortPatience;
+    if (presets) {
+        reads << std::bind_front(&PresetCache::refresh, presets);
+        // Until they have been read once, there is nothing in memory to go by.
+        patience = presets->index().isScanned() ? 1s : StallWatch::limit;
+    }
+    m_gate.add(reads, patience, context, command);
 }
 
 quint64 Rack::submit(Request request, QObject *context, const Finished &finished)

@@ -1,12 +1,14 @@
 #pragma once
 
-#include "core/files/preset_library.h"
+#include "core/files/preset_cache.h"
 #include "core/link/stall_watch.h"
 #include "core/rack/activity_log.h"
+#include "core/rack/alert_list.h"
 #include "core/rack/change.h"
 #include "core/rack/device_pool.h"
 #include "core/rack/locks.h"
 #include "core/rack/lookout.h"
+#include "core/rack/read_gate.h"
 #include "core/rack/sequencer.h"
 
 namespace rackpanel {
@@ -37,7 +39,10 @@ public:
 
     RackDocument &document() { return *m_document; }
     const RackConfig &config() const { return m_document->config(); }
-    PresetLibrary &presets() { return m_presets; }
+    PresetCache &presets() { return m_presets; }
+    /// The presets of a caller that reaches the rack file by another name, such as a symlink.
+    PresetCache &presetsIn(const QStringList &folders);
+    AlertList &alerts() { return m_alerts; }
     ActivityLog &activity() { return m_activity; }
     Locks &locks() { return m_locks; }
     const Locks &locks() const { return m_locks; }
@@ -51,6 +56,10 @@ public:
     Device *device(const QString &id) const { return m_pool.device(id); }
     SimulatedDevice *simulator(const QString &id) const { return m_pool.simulator(id); }
     QList<Line *> lines() const { return m_pool.lines(); }
+
+    /// Runs a command once the rack file has been read afresh, and `presets` too unless that is
+    /// null. See ReadGate.
+    void withFreshFiles(PresetCache *presets, QObject *context, const ReadGate::Command &command);
 
     /// `finished` runs once, perhaps before this returns, unless `context` is gone by then.
     /// Returns the operation's number.
@@ -95,7 +104,10 @@ private:
     void onStalled(const StallWatch::Stall &stall);
 
     std::unique_ptr<RackDocument> m_document;
-    PresetLibrary m_presets;
+    PresetCache m_presets;
+    std::map<QStringList, PresetCache> m_otherPresets;
+    AlertList m_alerts;
+    ReadGate m_gate;
     ActivityLog m_activity;
     Locks m_locks;
     StallWatch m_stalls;

@@ -1,6 +1,6 @@
 #include "core/rack/recall.h"
 
-#include "core/files/preset_library.h"
+#include "core/files/preset_index.h"
 #include "core/text.h"
 
 #include <map>
@@ -187,9 +187,9 @@ private:
 
 } // namespace
 
-PresetFinder finderIn(PresetLibrary &library)
+PresetFinder finderIn(const PresetIndex &presets)
 {
-    return std::bind_front(&PresetLibrary::find, &library);
+    return std::bind_front(&PresetIndex::find, &presets);
 }
 
 Result<Request> recallRequest(const Preset &preset, const RackConfig &rack, const QString &by,
@@ -208,6 +208,24 @@ Result<Request> recallRequest(const Preset &preset, const RackConfig &rack, cons
             return sequence.error();
         request.sequence = *sequence;
     }
+    return request;
+}
+
+Result<Request> recallRequest(const QString &name, const RackConfig &rack, const QString &by,
+                              const PresetIndex &presets)
+{
+    const Result<Preset> preset = presets.find(name);
+    return preset ? recallRequest(*preset, rack, by, finderIn(presets)) : preset.error();
+}
+
+Result<Request> unattendedRecall(const QString &name, const RackConfig &rack, const QString &by,
+                                 const PresetIndex &presets)
+{
+    const PresetFinder find = std::bind_front(&PresetIndex::findForRack, &presets);
+    const Result<Preset> preset = find(name);
+    Result<Request> request = preset ? recallRequest(*preset, rack, by, find) : preset.error();
+    if (request)
+        request->unattended = true;
     return request;
 }
 

@@ -61,6 +61,7 @@ void Sequencer::start(quint64 operation, const Request &request, const Finished 
     run.timer = m_clock.createTimer([this, operation] { advance(operation); });
     run.timer->start({});
     m_rack.activity().add({.text = tr("\"%1\" has started").arg(sequence.name), .by = request.by});
+    emit began(operation, request);
     emit changed();
 }
 
@@ -259,7 +260,7 @@ void Sequencer::stop(quint64 operation, const QString &by)
 }
 
 Result<QList<RunningSequence>> Sequencer::stopNamed(const std::optional<QString> &name,
-                                                    PresetLibrary &presets, const QString &by)
+                                                    const PresetIndex &presets, const QString &by)
 {
     QList<RunningSequence> chosen = running();
     chosen.removeIf(

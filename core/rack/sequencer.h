@@ -12,7 +12,7 @@
 namespace rackpanel {
 
 class Device;
-class PresetLibrary;
+class PresetIndex;
 class Rack;
 
 /// Runs sequences. Each step is a request like any other, and meets the same last look.
@@ -38,7 +38,7 @@ public:
     void stop(quint64 operation, const QString &by);
     /// Without a name, all. A name that neither runs nor is in `presets` is an error.
     Result<QList<RunningSequence>> stopNamed(const std::optional<QString> &name,
-                                             PresetLibrary &presets, const QString &by);
+                                             const PresetIndex &presets, const QString &by);
     /// Whoever waited for it has gone.
     void abandon(quint64 operation);
     void endAll(const QString &reason);
@@ -49,6 +49,8 @@ public:
 
 signals:
     void changed();
+    /// It has been accepted. Rack::finished() follows in any case.
+    void began(quint64 operation, const rackpanel::Request &request);
     /// A step has failed in whole or in part, and the sequence goes on. It comes once for a cause.
     void wentOnAfter(const rackpanel::Report &step, const rackpanel::Request &sequence);
     void stepBegan(const rackpanel::RunningSequence &where);

@@ -2,10 +2,7 @@
 
 #include "core/files/storage.h"
 
-#include <QFileInfo>
 #include <QJsonArray>
-#include <QJsonDocument>
-#include <QJsonObject>
 #include <QTimeZone>
 
 namespace rackpanel {
@@ -23,7 +20,12 @@ QString dated(const QDateTime &time, const QString &result)
 
 QString Timetable::pathFor(const QString &rackPath)
 {
-    return dataFileOf(rackPath, "schedules", ".json");
+    return rackPath.isEmpty() ? QString() : dataFileOf(rackPath, "schedules", ".json");
+}
+
+Timetable::Timetable(const QString &path, Disk &disk, Clock &clock) : m_file(path, disk, clock)
+{
+    load();
 }
 
 QDateTime Timetable::localNow()
@@ -46,9 +48,8 @@ std::optional<Timetable::Turn> Timetable::turnAfter(const ScheduleEntry &entry,
     return std::nullopt;
 }
 
-ScheduleState Timetable::state(const Entries &entries, const QDateTime &now)
+ScheduleState Timetable::state(const Entries &entries, const QDateTime &now) const
 {
-    load();
     ScheduleState state{m_paused};
     for (const ScheduleEntry &entry : entries) {
         const Record record = m_records.value(entry.key());
@@ -82,7 +83,6 @@ bool Timetable::adopt(const Entries &entries, const QDateTime &now)
 
 QList<Timetable::Due> Timetable::advance(const Entries &entries, const QDateTime &now)
 {
-    load();
     const bool wereEdited = adopt(entries, now);
     const QDateTime oldest = now.addSecs(-grace.count()).addMSecs(-1);
     QList<Due> due;
@@ -92,33 +92,33 @@ QList<Timetable::Due> Timetable::advance(const Entries &entries, const QDateTime
             std::exchange(record.seenUntil, now.toMSecsSinceEpoch()), now.timeZone());
         std::optional<Turn> turn = turnAfter(entry, record, seen);
         if (turn && turn->time <= oldest) {
-            due.append({entry, turn->time, tr("its time passed more than a minute ago")});
+            due.append({entry, turn->time, tr("its time passed more than a minute ago"), m_paused});
             turn = turnAfter(entry, record, oldest);
         }
         if (!turn || turn->time > now)
             continue;
-        due.append({entry, turn->time, m_paused ? tr("the schedule is paused") : QString()});
+        due.append(
+            {entry, turn->time, m_paused ? tr("the schedule is paused") : QString(), m_paused});
         record.spent << turn->date.toJulianDay();
         if (record.spent.size() > datesKept)
             record.spent.removeFirst();
     }
-    for (const Due &each : std::as_const(due))
-        m_records[each.entry.key()].last =
-            dated(each.time,
-                  each.excuse.isEmpty() ? tr("started") : tr("skipped, as %1").arg(each.excuse));
+    for (const Due &each : std::as_const(due)) {
+        Record &record = m_records[each.entry.key()];
+        const bool runs = each.excuse.isEmpty();
+        record.last =
+            dated(each.time, runs ? tr("started") : tr("skipped, as %1").arg(each.excuse));
+        record.progress = runs ? Progress::Running : Progress::Ended;
+        record.dueAt = each.time.toMSecsSinceEpoch();
+    }
     if (due.isEmpty() && !wereEdited)
         return due;
-    const Result<> saved = save();
-    for (Due &each : due) {
-        if (!saved && each.excuse.isEmpty()) {
-            each.excuse =
-                tr("it could not be recorded, and so might run twice. %1").arg(saved.error().text);
-            m_records[each.entry.key()].last =
-                dated(each.time, tr("skipped, as %1").arg(each.excuse));
-        }
-    }
-    std::ranges::stable_sort(due, {},
-                             [](const Due &each) { return each.time.toMSecsSinceEpoch(); });
+    if (due.isEmpty())
+        save();
+    // The end of summer time's gap is the moment of several times.
+    std::ranges::stable_sort(due, {}, [](const Due &each) {
+        return std::pair(each.time.toMSecsSinceEpoch(), each.entry.at);
+    });
     emit changed();
     return due;
 }
@@ -126,32 +126,31 @@ QList<Timetable::Due> Timetable::advance(const Entries &entries, const QDateTime
 void Timetable::setResult(const Due &due, const QString &result)
 {
     // Its entry may have another key by now.
-    const QString started = dated(due.time, tr("started"));
     const bool isKnown = m_records.contains(due.entry.key());
     for (const auto &[key, record] : m_records.asKeyValueRange()) {
-        if (isKnown ? key == due.entry.key() : record.last == started)
+        if (record.dueAt == due.time.toMSecsSinceEpoch()
+            && (isKnown ? key == due.entry.key() : record.progress == Progress::Running)) {
             record.last = dated(due.time, result);
+            record.progress = Progress::Ended;
+        }
     }
-    // If this fails, the record still says that it started.
-    std::ignore = save();
+    save();
     emit changed();
 }
 
-Result<> Timetable::setPaused(bool paused, const QDateTime &now)
+void Timetable::setPaused(bool paused, const QDateTime &now, const SharedTask::Done &saved)
 {
-    load();
     // What passed during the pause is not caught up, even if no holder saw it pass.
     for (Record &record : m_records)
         record.seenUntil = m_paused ? now.toMSecsSinceEpoch() : record.seenUntil;
     m_paused = paused;
     m_trouble.clear();
     emit changed();
-    return save();
+    save(saved);
 }
 
-Result<> Timetable::skip(const Entries &entries, const QDateTime &time, const QDateTime &now)
+bool Timetable::skip(const Entries &entries, const QDateTime &time, const QDateTime &now)
 {
-    load();
     adopt(entries, now);
     bool any = false;
     for (const ScheduleEntry &entry : entries) {
@@ -163,22 +162,43 @@ Result<> Timetable::skip(const Entries &entries, const QDateTime &time, const QD
             any = true;
         }
     }
-    if (!any)
-        return Error{tr("Nothing was skipped: that run is no longer to come.")};
-    emit changed();
-    return save();
+    if (any)
+        emit changed();
+    return any;
+}
+
+Timetable::Entries Timetable::interrupted(const Entries &entries) const
+{
+    Entries found = entries;
+    found.removeIf([this](const ScheduleEntry &entry) {
+        return m_records.value(entry.key()).progress != Progress::Interrupted;
+    });
+    return found;
+}
+
+void Timetable::forgetInterrupted()
+{
+    bool any = false;
+    for (Record &record : m_records) {
+        if (record.progress == Progress::Interrupted) {
+            record.progress = Progress::Ended;
+            any = true;
+        }
+    }
+    if (any)
+        save();
 }
 
 void Timetable::load()
 {
-    if (std::exchange(m_loaded, true) || !QFileInfo::exists(m_path))
+    const std::optional<QJsonObject> stored = m_file.read();
+    if (!stored)
         return;
-    const Result<QByteArray> bytes = readFile(m_path);
-    const QJsonObject root = QJsonDocument::fromJson(bytes ? *bytes : QByteArray()).object();
+    const QJsonObject &root = *stored;
     // It may have said so.
     m_paused = root["paused"].toBool(true);
     if (!root["paused"].isBool())
-        m_trouble = tr("The schedule is paused, since %1 cannot be read.").arg(m_path);
+        m_trouble = tr("The schedule is paused, since %1 cannot be read.").arg(m_file.path());
     const QJsonObject records = root["entries"].toObject();
     for (const QString &key : records.keys()) {
         const QJsonValue json = records[key];
@@ -186,22 +206,31 @@ void Timetable::load()
             m_records[key] = {json["seen_until"].toInteger(), {}, json["last"].toString()};
         for (const QJsonValueConstRef day : json["spent"].toArray())
             record.spent << day.toInteger();
+        // Files without that key say it only in the result, which was always in English.
+        if (json["running"].toBool(record.last.endsWith(": started"))) {
+            record.progress = Progress::Interrupted;
+            record.last =
+                record.last.section(": ", 0, 0) + ": " + tr("cut short, as its holder ended");
+        }
     }
 }
 
-Result<> Timetable::save()
+void Timetable::save(const SharedTask::Done &synced, const SharedTask::Done &written)
 {
-    QJsonObject records;
-    for (const auto &[key, record] : m_records.asKeyValueRange()) {
-        QJsonArray spent;
-        for (const qint64 day : std::as_const(record.spent))
-            spent.append(day);
-        records[key] =
-            QJsonObject{{"seen_until", record.seenUntil}, {"spent", spent}, {"last", record.last}};
-    }
-    makeFolder(QFileInfo(m_path).path());
-    return writeFile(m_path, QJsonDocument(QJsonObject{{"paused", m_paused}, {"entries", records}})
-                                 .toJson(QJsonDocument::Compact));
+    const auto content = [records = m_records, paused = m_paused] {
+        QJsonObject entries;
+        for (const auto &[key, record] : records.asKeyValueRange()) {
+            QJsonArray spent;
+            for (const qint64 day : record.spent)
+                spent.append(day);
+            entries[key] = QJsonObject{{"seen_until", record.seenUntil},
+                                       {"spent", spent},
+                                       {"last", record.last},
+                                       {"running", record.progress != Progress::Ended}};
+        }
+        return QJsonObject{{"paused", paused}, {"entries", entries}};
+    };
+    m_file.save(content, synced, written);
 }
 
 } // namespace rackpanel

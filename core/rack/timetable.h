@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/files/schedule_entry.h"
+#include "core/files/state_file.h"
 #include "core/rack/schedule_state.h"
 
 #include <QMap>
@@ -26,22 +27,33 @@ public:
         QDateTime time;
         /// Why it must not run; empty if it is to run now.
         QString excuse;
+        /// The schedule is paused, so nobody expects it.
+        bool isPaused = false;
     };
 
     static QString pathFor(const QString &rackPath);
     /// The wall clock, in the system's zone.
     static QDateTime localNow();
 
-    explicit Timetable(QString path) : m_path(std::move(path)) {}
+    /// Reads the file.
+    Timetable(const QString &path, Disk &disk, Clock &clock);
 
-    ScheduleState state(const Entries &entries, const QDateTime &now);
-    /// What has come due since the last call, by any process. A run that this returns is on disk as
-    /// made, so that nothing can make it twice.
+    bool isPaused() const { return m_paused; }
+    ScheduleState state(const Entries &entries, const QDateTime &now) const;
+    /// What has come due since the last call, by any process, in the order in which it is to run.
+    /// If there is any, call save(), so that no other process can make the same runs.
     QList<Due> advance(const Entries &entries, const QDateTime &now);
     void setResult(const Due &due, const QString &result);
-    Result<> setPaused(bool paused, const QDateTime &now);
-    /// Leaves out the runs that are next, and due at `time`.
-    Result<> skip(const Entries &entries, const QDateTime &time, const QDateTime &now);
+    /// See StateFile::save().
+    void save(const SharedTask::Done &synced = {}, const SharedTask::Done &written = {});
+    /// It counts at once.
+    void setPaused(bool paused, const QDateTime &now, const SharedTask::Done &saved);
+    /// Leaves out the runs that are next, and due at `time`. Returns whether there were any; if
+    /// so, call save().
+    bool skip(const Entries &entries, const QDateTime &time, const QDateTime &now);
+    /// The entries whose run an earlier holder started and never ended.
+    Entries interrupted(const Entries &entries) const;
+    void forgetInterrupted();
     /// Why the schedule has paused itself, if it has.
     const QString &trouble() const { return m_trouble; }
 
@@ -49,6 +61,7 @@ signals:
     void changed();
 
 private:
+    enum class Progress { Ended, Running, Interrupted };
     struct Record
     {
         /// Whatever is due until then has been dealt with.
@@ -56,6 +69,9 @@ private:
         /// The local dates on which it ran or was skipped by hand, as Julian days.
         QList<qint64> spent;
         QString last;
+        /// Of the last run, and when that was due.
+        Progress progress = Progress::Ended;
+        qint64 dueAt = 0;
     };
     struct Turn
     {
@@ -68,13 +84,11 @@ private:
     /// Gives each entry a record, and drops the others. Returns whether any was.
     bool adopt(const Entries &entries, const QDateTime &now);
     void load();
-    Result<> save();
 
-    QString m_path;
+    StateFile m_file;
     QMap<QString, Record> m_records;
     QString m_trouble;
     bool m_paused = false;
-    bool m_loaded = false;
 };
 
 } // namespace rackpanel

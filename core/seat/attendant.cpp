@@ -1,6 +1,7 @@
 #include "core/seat/attendant.h"
 
 #include "core/automation/scheduler.h"
+#include "core/rack/alerting.h"
 #include "core/rack/history.h"
 #include "core/rack/timetable.h"
 #include "core/rack/traffic_tap.h"
@@ -12,7 +13,11 @@
 
 namespace rackpanel {
 
-Attendant::Attendant(Rack &rack, const Services &services) : m_rack(rack), m_services(services) {}
+Attendant::Attendant(Rack &rack, const Services &services) : m_rack(rack), m_services(services)
+{
+    m_stillSaving.setInterval(1s);
+    m_stillSaving.callOnTimeout(this, [this] { emit told(news::StillSaving{}); });
+}
 
 Attendant::~Attendant()
 {
@@ -34,6 +39,7 @@ void Attendant::follow()
     });
     connect(&m_rack.sequencer(), &Sequencer::changed, this, &Attendant::tellSequences);
     connect(&m_rack.timetable(), &Timetable::changed, this, &Attendant::tellSchedule);
+    connect(&m_rack.alerts(), &AlertList::changed, this, &Attendant::tellAlerts);
     connect(&m_rack, &Rack::progress, this, [tell](quint64, qsizetype ended, qsizetype total) {
         tell(news::Progress{ended, total});
     });
@@ -49,6 +55,7 @@ void Attendant::follow()
     tell(news::Backlog{m_rack.activity().path(), {entries.begin(), entries.end()}});
     tellSteps();
     tellSequences();
+    tellAlerts();
     for (const ServiceState &state : m_services.all())
         tell(state);
 }
@@ -68,6 +75,11 @@ void Attendant::tellSequences()
 void Attendant::tellSchedule()
 {
     emit told(m_rack.timetable().state(m_rack.config().schedule, Timetable::localNow()));
+}
+
+void Attendant::tellAlerts()
+{
+    emit told(news::Alerts{m_rack.alerts().all()});
 }
 
 void Attendant::tellDevice(const QString &id)
@@ -101,7 +113,8 @@ QString Attendant::lateness(const Query &query) const
     // Its seat has stopped waiting. The rack itself sees to requests and trips.
     if (is(std::type_identity<wish::Store>(), std::type_identity<wish::Restore>(),
            std::type_identity<wish::Lock>(), std::type_identity<wish::Search>(),
-           std::type_identity<wish::Pause>(), std::type_identity<wish::Skip>())
+           std::type_identity<wish::Pause>(), std::type_identity<wish::Skip>(),
+           std::type_identity<wish::ClearAlerts>())
         && query.askedAt && m_rack.stalls().spoils(*query.askedAt))
         return m_rack.stalls().excuse();
     return {};
@@ -112,12 +125,33 @@ void Attendant::answer(const Query &query, const Result<> &result)
     emit told(news::Answer{query.id, result.error().text});
 }
 
+std::function<void(const Result<> &)> Attendant::answerWhenSaved(const Query &query)
+{
+    noteSaving(1);
+    return [self = QPointer(this), id = query.id](const Result<> &result) {
+        if (!self)
+            return;
+        self->noteSaving(-1);
+        emit self->told(news::Answer{id, result.error().text});
+    };
+}
+
+void Attendant::noteSaving(int count)
+{
+    m_saving += count;
+    if (m_saving == 0)
+        m_stillSaving.stop();
+    else if (!m_stillSaving.isActive())
+        m_stillSaving.start();
+}
+
 void Attendant::serve(const Query &query, const wish::Refresh &)
 {
-    m_rack.document().refresh();
-    if (m_revision == 0)
-        follow();
-    answer(query);
+    m_rack.withFreshFiles(nullptr, this, [this, query](Duration) {
+        if (m_revision == 0)
+            follow();
+        answer(query);
+    });
 }
 
 void Attendant::serve(const Query &query, Request request)
@@ -149,30 +183,40 @@ void Attendant::serve(const Query &query, const wish::Read &read)
 
 void Attendant::serve(const Query &query, const wish::Store &store)
 {
-    bool overtaken = false;
-    const Result<> stored = m_rack.document().edit([&](RackConfig &config) -> Result<> {
-        overtaken = query.revision != m_revision;
-        config = store.config;
-        return overtaken ? Error{} : Result<>();
+    const QPointer self(this);
+    const auto overtaken = std::make_shared<bool>();
+    const auto change = [self, overtaken, revision = query.revision,
+                         stored = store.config](RackConfig &config) -> Result<> {
+        *overtaken = !self || revision != self->m_revision;
+        config = stored;
+        return *overtaken ? Error{} : Result<>();
+    };
+    noteSaving(1);
+    m_rack.document().edit(change, [self, overtaken, id = query.id](const Result<> &result) {
+        if (!self)
+            return;
+        self->noteSaving(-1);
+        emit self->told(*overtaken ? news::Answer{.query = id, .value = news::Overtaken{}}
+                                   : news::Answer{id, result.error().text});
     });
-    if (overtaken)
-        emit told(news::Answer{.query = query.id, .value = news::Overtaken{}});
-    else
-        answer(query, stored);
 }
 
 void Attendant::serve(const Query &query, const wish::Restore &)
 {
-    m_rack.document().refresh();
-    const Result<QString> kept = m_rack.document().trouble().isEmpty()
-                                     ? Error{tr("The rack file can be read again, so it stays.")}
-                                     : m_rack.document().replaceUnreadable();
-    emit told(news::Answer{query.id, kept.error().text, kept ? *kept : QString()});
+    noteSaving(1);
+    m_rack.document().replaceUnreadable(
+        [self = QPointer(this), id = query.id](const Result<QString> &kept) {
+            if (!self)
+                return;
+            self->noteSaving(-1);
+            emit self->told(news::Answer{id, kept.error().text, kept ? *kept : QString()});
+        });
 }
 
 void Attendant::serve(const Query &query, const wish::Lock &lock)
 {
-    answer(query, m_rack.locks().setLocked(lock.device, lock.numbers, lock.locked, lock.by));
+    m_rack.locks().setLocked(lock.device, lock.numbers, lock.locked, lock.by,
+                             answerWhenSaved(query));
 }
 
 void Attendant::serve(const Query &query, const wish::Reconnect &reconnect)
@@ -257,12 +301,12 @@ void Attendant::serve(const Query &query, const wish::Stop &stop)
 
 void Attendant::serve(const Query &query, const wish::Pause &pause)
 {
-    answer(query, pauseSchedule(m_rack, pause.paused, pause.by));
+    pauseSchedule(m_rack, pause.paused, pause.by, answerWhenSaved(query));
 }
 
 void Attendant::serve(const Query &query, const wish::Skip &skip)
 {
-    answer(query, skipScheduledRun(m_rack, skip.time, skip.by));
+    skipScheduledRun(m_rack, skip.time, skip.by, answerWhenSaved(query));
 }
 
 void Attendant::serve(const Query &query, const wish::TryBroker &trial)
@@ -272,6 +316,13 @@ void Attendant::serve(const Query &query, const wish::TryBroker &trial)
                              [this, query](const Result<> &result) { answer(query, result); });
     else
         answer(query, Error{tr("The program that holds the rack runs no network services.")});
+}
+
+void Attendant::serve(const Query &query, const wish::ClearAlerts &clear)
+{
+    const SharedTask::Done saved = answerWhenSaved(query);
+    if (const Result<> known = clearAlerts(m_rack, clear.id, clear.by, saved); !known)
+        saved(known);
 }
 
 } // namespace rackpanel

@@ -2,6 +2,8 @@
 
 #include "core/seat/channel.h"
 
+#include <QTimer>
+
 namespace rackpanel {
 
 class PortSearch;
@@ -26,6 +28,9 @@ private:
     /// Why a query that changes something comes too late; empty if it does not.
     QString lateness(const Query &query) const;
     void answer(const Query &query, const Result<> &result = {});
+    /// The callback that answers a query which waits for the disk.
+    std::function<void(const Result<> &)> answerWhenSaved(const Query &query);
+    void noteSaving(int count);
 
     void serve(const Query &query, const wish::Refresh &);
     void serve(const Query &query, Request request);
@@ -44,6 +49,7 @@ private:
     void serve(const Query &query, const wish::Pause &pause);
     void serve(const Query &query, const wish::Skip &skip);
     void serve(const Query &query, const wish::TryBroker &trial);
+    void serve(const Query &query, const wish::ClearAlerts &clear);
 
     void follow();
     void tellLayout();
@@ -51,6 +57,7 @@ private:
     void tellSteps();
     void tellSequences();
     void tellSchedule();
+    void tellAlerts();
 
     Rack &m_rack;
     const Services &m_services;
@@ -61,6 +68,9 @@ private:
     std::unique_ptr<TrafficTap> m_tap;
     std::unique_ptr<PortSearch> m_search;
     quint64 m_searchQuery = 0;
+    /// The queries that wait for the disk.
+    int m_saving = 0;
+    QTimer m_stillSaving;
 };
 
 } // namespace rackpanel

@@ -47,13 +47,21 @@ bool holds(const Change &change, const RackState &rack)
                    : *now == change.action);
 }
 
-bool isLive(const Request &recall, const RackState &rack)
+QList<Change> lastingChanges(const Request &recall)
 {
-    const QList<Change> all =
-        recall.sequence && recall.sequence->repeats ? QList<Change>() : netChanges(recall);
-    return !all.isEmpty() && std::ranges::all_of(all, [&rack](const Change &change) {
+    return recall.sequence && recall.sequence->repeats ? QList<Change>() : netChanges(recall);
+}
+
+bool isLive(const QList<Change> &lasting, const RackState &rack)
+{
+    return !lasting.isEmpty() && std::ranges::all_of(lasting, [&rack](const Change &change) {
         return holds(change, rack);
     });
+}
+
+bool isLive(const Request &recall, const RackState &rack)
+{
+    return isLive(lastingChanges(recall), rack);
 }
 
 QList<Difference> differences(const QList<Change> &changes, const RackState &rack)

@@ -15,6 +15,10 @@ std::optional<Action> valueToSave(const Change &change, const RackState &rack);
 bool holds(const Change &change, const RackState &rack);
 /// Whether the rack is as this recall would leave it. A sequence that repeats never is.
 bool isLive(const Request &recall, const RackState &rack);
+/// What stays so after the recall: nothing, if it is a sequence that repeats.
+QList<Change> lastingChanges(const Request &recall);
+/// isLive(), of those.
+bool isLive(const QList<Change> &lasting, const RackState &rack);
 
 /// What a recall would do to one thing.
 struct Difference

@@ -1,6 +1,6 @@
 #include "core/seat/json_form.h"
 
-#include "core/files/preset_library.h"
+#include "core/files/preset_index.h"
 #include "core/protocol/switcher_codec.h"
 #include "core/seat/comparison.h"
 #include "core/text.h"
@@ -174,16 +174,27 @@ Json stoppedJson(const QList<RunningSequence> &stopped)
     return wrapped("stopped", names);
 }
 
-Json presetsJson(const PresetLibrary &library)
+Json presetsJson(const PresetIndex &presets)
 {
     Json list = Json::array();
-    for (const PresetLibrary::Entry &entry : library.entries()) {
+    for (const PresetIndex::Entry &entry : presets.entries()) {
         if (!entry.preset)
             continue;
         Json &json = list.children.emplace_back(wrapped("name", Json::string(entry.name)));
         json.append("file", Json::string(entry.path));
     }
     return wrapped("presets", list);
+}
+
+Json alertsJson(const QList<Alert> &alerts)
+{
+    Json list = Json::array();
+    for (const Alert &alert : alerts) {
+        Json &json = list.children.emplace_back(wrapped("id", Json::number(alert.id)));
+        json.append("time", timeJson(alert.time, Qt::ISODate));
+        json.append("text", Json::string(alert.toText()));
+    }
+    return wrapped("alerts", list);
 }
 
 } // namespace rackpanel

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/rack/alert.h"
 #include "core/rack/change.h"
 #include "core/rack/running_sequence.h"
 #include "core/seat/state.h"
@@ -7,7 +8,7 @@
 /// The JSON in which every way in tells of state and results. Scripts rely on it.
 namespace rackpanel {
 
-class PresetLibrary;
+class PresetIndex;
 
 /// One line, with every control character escaped.
 QString jsonLine(const Json &json);
@@ -34,6 +35,8 @@ Json resultsJson(const Report &report, const RackState &rack);
 /// { "stopped": [...] }
 Json stoppedJson(const QList<RunningSequence> &stopped);
 /// { "presets": [...] }, without those that cannot be read.
-Json presetsJson(const PresetLibrary &library);
+Json presetsJson(const PresetIndex &presets);
+/// { "alerts": [...] }
+Json alertsJson(const QList<Alert> &alerts);
 
 } // namespace rackpanel

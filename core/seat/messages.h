@@ -3,6 +3,7 @@
 #include "core/link/line_health.h"
 #include "core/link/traffic.h"
 #include "core/rack/activity.h"
+#include "core/rack/alert.h"
 #include "core/rack/running_sequence.h"
 #include "core/rack/schedule_state.h"
 #include "core/rack/trip.h"
@@ -105,6 +106,13 @@ struct Skip
     QString by;
 };
 
+/// Without an id, all.
+struct ClearAlerts
+{
+    std::optional<int> id;
+    QString by;
+};
+
 /// Has the holder log in to an MQTT broker, and leave again.
 struct TryBroker
 {
@@ -115,10 +123,10 @@ struct TryBroker
 
 } // namespace wish
 
-using Wish =
-    std::variant<wish::Refresh, Request, Trip, wish::Read, wish::Store, wish::Restore, wish::Lock,
-                 wish::Reconnect, wish::Health, wish::Touch, wish::Listen, wish::Search,
-                 wish::WindDown, wish::Stop, wish::Pause, wish::Skip, wish::TryBroker>;
+using Wish = std::variant<wish::Refresh, Request, Trip, wish::Read, wish::Store, wish::Restore,
+                          wish::Lock, wish::Reconnect, wish::Health, wish::Touch, wish::Listen,
+                          wish::Search, wish::WindDown, wish::Stop, wish::Pause, wish::Skip,
+                          wish::TryBroker, wish::ClearAlerts>;
 
 struct Query
 {
@@ -168,6 +176,17 @@ struct Sequences
     QList<RunningSequence> running;
 };
 
+struct Alerts
+{
+    /// Oldest first.
+    QList<Alert> all;
+};
+
+/// The holder is waiting for its disk, and will answer.
+struct StillSaving
+{
+};
+
 struct SearchProgress
 {
     int step = 0;
@@ -208,8 +227,9 @@ struct Contact
 
 } // namespace news
 
-using News = std::variant<news::Layout, DeviceState, news::Backlog, Activity, news::Progress,
-                          Report, news::Steps, ServiceState, Traffic, news::SearchProgress,
-                          news::Answer, news::Contact, news::Sequences, ScheduleState>;
+using News =
+    std::variant<news::Layout, DeviceState, news::Backlog, Activity, news::Progress, Report,
+                 news::Steps, ServiceState, Traffic, news::SearchProgress, news::Answer,
+                 news::Contact, news::Sequences, ScheduleState, news::Alerts, news::StillSaving>;
 
 } // namespace rackpanel

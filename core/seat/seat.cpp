@@ -81,7 +81,8 @@ news::Answer Seat::await(Wish wish)
 {
     const auto result = std::make_shared<std::optional<news::Answer>>();
     ask(std::move(wish), [result](const news::Answer &answer) { *result = answer; });
-    for (const QDeadlineTimer deadline(answerTime); !*result && m_channel->wait(deadline);) {
+    for (m_answerDeadline.setRemainingTime(answerTime);
+         !*result && m_channel->wait(m_answerDeadline);) {
     }
     return result->value_or(news::Answer{.error = tr("The rack's holder does not answer.")});
 }
@@ -146,12 +147,12 @@ void Seat::search(const QString &port, QObject *context,
     });
 }
 
-void Seat::tryBroker(const wish::TryBroker &trial, QObject *context,
-                     const std::function<void(const Result<> &)> &done)
+void Seat::request(const Wish &wish, QObject *context,
+                   const std::function<void(const Result<> &)> &done)
 {
-    ask(trial, [context = QPointer(context), done](const news::Answer &answer) {
+    ask(wish, [context = QPointer(context), done](const news::Answer &answer) {
         if (context)
-            done(answer.error.isEmpty() ? Result<>() : Error{answer.error});
+            done(resultOf(answer));
     });
 }
 
@@ -190,29 +191,17 @@ Result<> Seat::editDevice(const QString &id, const std::function<void(DeviceConf
     return edit(deviceEdit(id, change));
 }
 
-Result<> Seat::setLocked(const QString &id, ChannelSet numbers, bool locked, const QString &by)
-{
-    return resultOf(await(wish::Lock{id, numbers, locked, by}));
-}
-
-Result<> Seat::pauseSchedule(bool paused, const QString &by)
-{
-    return resultOf(await(wish::Pause{paused, by}));
-}
-
-Result<> Seat::skipScheduledRun(const QDateTime &time, const QString &by)
-{
-    return resultOf(await(wish::Skip{time, by}));
-}
-
 Result<QString> Seat::updatePreset(const Preset &preset, const QString &oldName)
 {
     if (const Result<> fresh = preset.name == oldName ? Result<>() : refresh(); !fresh)
         return fresh.error();
     if (const Result<> idle = checkRenamable(oldName, m_sequences); !idle && preset.name != oldName)
         return idle.error();
-    return rackpanel::updatePreset(m_presets, preset, oldName, config(),
-                                   std::bind_front(&Seat::edit, this));
+    const PresetUpdate update(preset, oldName, m_presets.refresh());
+    Result<QString> path = update.writePresets(m_presets);
+    const RackEdit follow = path ? update.rackEdit(config()) : RackEdit();
+    const Result<> followed = follow ? edit(follow) : Result<>();
+    return followed ? path : update.takeBack(m_presets, *path, followed.error());
 }
 
 Result<QString> Seat::restoreFile()
@@ -306,6 +295,17 @@ void Seat::hear(const ScheduleState &schedule)
 {
     if (std::exchange(m_schedule, schedule) != schedule)
         emit scheduleChanged();
+}
+
+void Seat::hear(const news::Alerts &alerts)
+{
+    if (std::exchange(m_alerts, alerts.all) != alerts.all)
+        emit alertsChanged();
+}
+
+void Seat::hear(const news::StillSaving &)
+{
+    m_answerDeadline.setRemainingTime(answerTime);
 }
 
 void Seat::hear(const ServiceState &service)

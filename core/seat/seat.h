@@ -42,6 +42,8 @@ public:
     const news::Steps &steps() const { return m_steps; }
     const QList<RunningSequence> &sequences() const { return m_sequences; }
     const ScheduleState &schedule() const { return m_schedule; }
+    /// Oldest first.
+    const QList<Alert> &alerts() const { return m_alerts; }
     const news::Progress &progress() const { return m_progress; }
     const QMap<ServiceState::Kind, ServiceState> &services() const { return m_services; }
     ServiceState service(ServiceState::Kind kind) const { return m_services.value(kind, {kind}); }
@@ -65,8 +67,10 @@ public:
     /// One at a time. An empty port only ends the last.
     void search(const QString &port, QObject *context = nullptr,
                 const std::function<void(const Result<QList<DetectedDevice>> &)> &done = {});
-    void tryBroker(const wish::TryBroker &trial, QObject *context,
-                   const std::function<void(const Result<> &)> &done);
+    /// For a wish whose answer is only whether it worked: a Lock, Pause, Skip, ClearAlerts or
+    /// TryBroker. An operator asks for some in the middle of a show, so it does not wait.
+    void request(const Wish &wish, QObject *context,
+                 const std::function<void(const Result<> &)> &done);
     void reconnect(const QString &id) { ask(wish::Reconnect{id}); }
     void stop(quint64 operation, const QString &by) { ask(wish::Stop{operation, by}); }
     void touch(const wish::Touch &touch) { ask(touch); }
@@ -81,10 +85,6 @@ public:
     /// `change` may run more than once, if someone else edits at the same moment.
     Result<> edit(const RackEdit &change);
     Result<> editDevice(const QString &id, const std::function<void(DeviceConfig &)> &change);
-    /// Unlocking also ends a client's claim.
-    Result<> setLocked(const QString &id, ChannelSet numbers, bool locked, const QString &by);
-    Result<> pauseSchedule(bool paused, const QString &by);
-    Result<> skipScheduledRun(const QDateTime &time, const QString &by);
     /// Writes an edited preset, and has whatever recalls it follow a new name.
     Result<QString> updatePreset(const Preset &preset, const QString &oldName);
     /// Puts config() in place of an unreadable file, which is kept. Returns where.
@@ -107,6 +107,7 @@ signals:
     void stepsChanged();
     void sequencesChanged();
     void scheduleChanged();
+    void alertsChanged();
     void serviceChanged();
     void contactChanged();
     void traffic(const rackpanel::Traffic &entry);
@@ -135,6 +136,8 @@ private:
     void hear(const news::Steps &steps);
     void hear(const news::Sequences &sequences);
     void hear(const ScheduleState &schedule);
+    void hear(const news::Alerts &alerts);
+    void hear(const news::StillSaving &);
     void hear(const ServiceState &service);
     void hear(const Traffic &entry) { emit traffic(entry); }
     void hear(const news::SearchProgress &progress) { emit searchProgress(progress); }
@@ -156,6 +159,9 @@ private:
     news::Steps m_steps;
     QList<RunningSequence> m_sequences;
     ScheduleState m_schedule;
+    QList<Alert> m_alerts;
+    /// Until when await() waits.
+    QDeadlineTimer m_answerDeadline;
     news::Progress m_progress;
     news::Contact m_contact;
     QMap<ServiceState::Kind, ServiceState> m_services;

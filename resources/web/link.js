@@ -141,7 +141,7 @@ export class Link {
     if (name === "state") this.#told = data;
     else if (name === "beat") this.#hearBeat(data);
     else if (name === "device") this.#hearDevice(data);
-    else if (this.#told && (name === "presets" || name === "sequences"))
+    else if (this.#told && (name === "presets" || name === "sequences" || name === "alerts"))
       this.#told[name] = data[name];
     if (this.state) this.state = this.#told;
   }

@@ -1,4 +1,5 @@
 /** @import {Page, Panel, State, View} from "./types.js" */
+import { makeAlerts } from "./alerts.js";
 import { make, write } from "./controls.js";
 import { Link } from "./link.js";
 import { makeStop, presetsPage, progressText } from "./presets.js";
@@ -32,6 +33,7 @@ class Desk {
   #layout = "";
   /** @type {View[]} */
   #views = [];
+  #alerts = makeAlerts(this);
   #isKnown = false;
   #notice = { text: "", isTrouble: false, until: 0 };
   #lastTap = { asked: "", sent: -Infinity, isOpen: false, failedUntil: 0 };
@@ -39,6 +41,7 @@ class Desk {
   /** @param {string} key */
   constructor(key) {
     this.#link = new Link(key, () => this.#show());
+    part("alerts").append(this.#alerts.element);
     // A long failure is cut short, until it is tapped.
     this.choose(part("notice"), () => {
       if (!this.#isNoticeUp()) return;
@@ -192,16 +195,18 @@ class Desk {
     write(part("contact"), state ? "Connected" : isLost ? "State unknown" : "Connecting…");
     const running =
       state?.sequences.map((each) => `${each.name}, ${progressText(each, this)}`) ?? [];
+    const alert = running.length > 0 ? undefined : state?.alerts.at(-1);
     const usual = isLost
       ? "There is no contact with the rack, so taps are not taken. Trying again…"
-      : running.join("\n");
+      : (alert?.text ?? running.join("\n"));
+    this.#alerts.update();
     const isUp = this.#isNoticeUp() && !isLost;
     if (!isUp && part("notice").matches(".whole")) {
       part("notice").classList.remove("whole");
       this.moved();
     }
     write(part("notice"), isUp ? this.#notice.text : usual);
-    part("notice").classList.toggle("trouble", isUp ? this.#notice.isTrouble : isLost);
+    part("notice").classList.toggle("trouble", isUp ? this.#notice.isTrouble : isLost || !!alert);
   }
 }
 
@@ -210,7 +215,7 @@ function askForKey(reason) {
   if (document.body.dataset.contact === "keyless") return;
   document.body.dataset.contact = "keyless";
   write(part("contact"), "No key");
-  for (const id of ["holder", "tabs", "notice", "halt"]) part(id).replaceChildren();
+  for (const id of ["holder", "alerts", "tabs", "notice", "halt"]) part(id).replaceChildren();
   const field = make("input", "");
   field.autocomplete = "off";
   field.required = true;

@@ -38,12 +38,19 @@ export interface Sequence {
   ends: number | null;
 }
 
+export interface Alert {
+  id: number;
+  time: string;
+  text: string;
+}
+
 export interface State {
   key: string;
   may: "view" | "recall" | "operate";
   devices: Device[];
   presets: Preset[];
   sequences: Sequence[];
+  alerts: Alert[];
 }
 
 export interface Answer {

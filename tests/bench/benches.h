@@ -17,6 +17,7 @@ void streams();
 void mqtt();
 void rooms();
 void scale();
+void library();
 void launch();
 void idle();
 void soak();

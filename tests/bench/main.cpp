@@ -11,8 +11,8 @@ int main(int argc, char *argv[])
         {"recall", recall},     {"relays", relays}, {"pulse", pulse},     {"steps", steps},
         {"levels", levels},     {"links", links},   {"click", click},     {"windows", windows},
         {"videohub", videohub}, {"web", web},       {"streams", streams}, {"mqtt", mqtt},
-        {"rooms", rooms},       {"scale", scale},   {"launch", launch},   {"idle", idle},
-        {"soak", soak}};
+        {"rooms", rooms},       {"scale", scale},   {"library", library}, {"launch", launch},
+        {"idle", idle},         {"soak", soak}};
 
     const QTemporaryDir home;
     rackpanel::test::useAsHome(home.path());

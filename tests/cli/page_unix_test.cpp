@@ -51,6 +51,22 @@ private slots:
         m_phone->errors();
     }
 
+    void anAlertIsShownAndClearedAndMovesNothing()
+    {
+        const WebVenue venue;
+        venue.files.write("presets/bad.json", sequenceText("Bad", {"hall 8 2"}));
+        open(venue.port, venue.key, "Relays");
+        const QString before = places();
+        QCOMPARE(venue.run("recall Bad").status, 1);
+        QVERIFY(awaitNotice("Not completed"));
+        QCOMPARE(places(), before);
+        m_phone->tap("#alerts button|1 alert");
+        VERIFY_HAS(m_phone->text("dialog li"), "That step met a lock.");
+        m_phone->tap("dialog .clear");
+        AWAIT_EQUAL(venue.run("alerts").text(), "There are no alerts.\n");
+        QCOMPARE(m_phone->errors(), QStringList());
+    }
+
     void tapsRecallRouteAndSwitch()
     {
         const WebVenue venue;

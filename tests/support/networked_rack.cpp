@@ -42,9 +42,12 @@ NetworkedRack::NetworkedRack(int pollMs)
 void NetworkedRack::start(bool live)
 {
     stop();
-    rack = std::make_unique<Rack>(
-        std::move(*RackDocument::open(RackPath::of(files.path("rack.json")))), clock,
-        [this](const QString &port, int) { return path(QUrl(port).host()).connectHost(clock); });
+    rack =
+        std::make_unique<Rack>(std::move(*RackDocument::open(RackPath::of(files.path("rack.json")),
+                                                             RackDocument::IfMissing::Fail, disk)),
+                               clock, [this](const QString &port, int) {
+                                   return path(QUrl(port).host()).connectHost(clock);
+                               });
     QObject::connect(rack.get(), &Rack::finished,
                      [this](const Report &report) { reports[report.operation] = report; });
     if (!live)
@@ -57,6 +60,21 @@ void NetworkedRack::start(bool live)
 void NetworkedRack::stop()
 {
     rack.reset();
+}
+
+void NetworkedRack::kill()
+{
+    disk.dropsWork = true;
+    stop();
+    disk.dropsWork = false;
+}
+
+QStringList NetworkedRack::alerts() const
+{
+    QStringList texts;
+    for (const Alert &alert : rack->alerts().all())
+        texts << alert.toText();
+    return texts;
 }
 
 SimulatedCard &NetworkedRack::card(const QString &id) const
@@ -94,8 +112,7 @@ void NetworkedRack::addSequence(const QString &name, const QStringList &steps, b
 
 Result<Request> NetworkedRack::recallOf(const QString &name) const
 {
-    return recallRequest(*rack->presets().find(name), rack->config(), "test",
-                         finderIn(rack->presets()));
+    return recallRequest(name, rack->config(), "test", rack->presets().index().rescanned());
 }
 
 QString NetworkedRack::outcome()

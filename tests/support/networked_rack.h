@@ -3,10 +3,12 @@
 #include "core/rack/rack.h"
 #include "core/sim/simulated_card.h"
 #include "core/sim/simulated_switcher.h"
+#include "tests/support/edits.h"
 #include "tests/support/freezable_clock.h"
 #include "tests/support/manual_clock.h"
 #include "tests/support/network_path.h"
 #include "tests/support/scratch.h"
+#include "tests/support/simulated_disk.h"
 
 namespace rackpanel::test {
 
@@ -23,6 +25,10 @@ public:
     /// devices when this returns, if they answer.
     void start(bool live = true);
     void stop();
+    /// Ends the program with no chance to write anything.
+    void kill();
+    /// Their texts, oldest first.
+    QStringList alerts() const;
 
     NetworkPath &path(const QString &id) const { return *m_paths.at(id == "w" ? "v" : id); }
     SimulatedCard &card(const QString &id) const;
@@ -47,6 +53,7 @@ public:
     Scratch files;
     ManualClock world;
     FreezableClock clock{world};
+    SimulatedDisk disk{clock};
     QMap<quint64, Report> reports;
     /// What commands have moved, in order: "v 1=3", "a 2=on".
     QStringList commands;

@@ -15,9 +15,10 @@ SimulatedRack::SimulatedRack(const QByteArray &more)
         {"port": "sim", "devices": [
             {"id": "power", "model": "K8090", "actions": {"8": {"recall": "Lecture"}}}]},
         {"port": "sim", "devices": [{"id": "lights", "model": "K8090"}]})";
-    rack = std::make_unique<Rack>(std::move(*RackDocument::open(RackPath::of(
-                                      files.write("rack.json", rackText(links, more))))),
-                                  clock);
+    rack = std::make_unique<Rack>(
+        std::move(*RackDocument::open(RackPath::of(files.write("rack.json", rackText(links, more))),
+                                      RackDocument::IfMissing::Fail, disk)),
+        clock);
     for (const QString id : {"hall", "foyer"})
         QObject::connect(&switcher(id), &SimulatedSwitcher::commanded,
                          [this, id](int input, int output) {

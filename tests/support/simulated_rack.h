@@ -3,8 +3,10 @@
 #include "core/rack/rack.h"
 #include "core/sim/simulated_card.h"
 #include "core/sim/simulated_switcher.h"
+#include "tests/support/edits.h"
 #include "tests/support/manual_clock.h"
 #include "tests/support/scratch.h"
+#include "tests/support/simulated_disk.h"
 
 namespace rackpanel::test {
 
@@ -36,6 +38,7 @@ public:
 
     Scratch files;
     ManualClock clock;
+    SimulatedDisk disk{clock};
     /// What reached the devices, in order: "hall 1=3", "power 2=on".
     QStringList commands;
     std::unique_ptr<Rack> rack;

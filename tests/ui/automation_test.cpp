@@ -47,6 +47,30 @@ private slots:
         QCOMPARE(toText(app.power.card().relaysOn()), "1");
     }
 
+    void anAlertStaysUntilItIsClearedAndMovesNothing()
+    {
+        Venue app;
+        app.files.write("presets/up.json", sequenceText("Up", {"power 1 on", "power 8 on"}));
+        app.seat().presets().refresh();
+        find(app.window.get(), "automation");
+        const auto places = [&app] {
+            return QList{app.relay(1).mapTo(app.window.get(), QPoint()),
+                         find(app.window.get(), "summary")->mapTo(app.window.get(), QPoint())};
+        };
+        clickRow(app.presets(), "Up");
+        const QList<QPoint> before = places();
+        click(find(app.window.get(), "recall"));
+        QAbstractButton *alerts = button(app.window.get(), "1 alert");
+        QCOMPARE(places(), before);
+        click(alerts);
+        auto *list = find<QAbstractItemView>(find(alerts, "alertList"));
+        VERIFY_HAS(rows(list).join(' '), "Left on: power, relay 1.");
+        click(button(list->window(), "Clear All"));
+        QTRY_VERIFY(!alerts->isVisible());
+        QCOMPARE(rows(list), QStringList());
+        QCOMPARE(toText(app.power.card().relaysOn()), "1");
+    }
+
     void aSecondClickOnStopEndsNoOtherSequence()
     {
         Venue app;

@@ -79,6 +79,31 @@ private slots:
         AWAIT_HAS(shown(front(), {}), "This rack is empty");
     }
 
+    void anEmptiedRackIsOfferedItsEarlierVersions_data()
+    {
+        QTest::addColumn<QByteArray>("text");
+        QTest::newRow("no bytes") << QByteArray();
+        QTest::newRow("no devices") << rackText("");
+    }
+
+    void anEmptiedRackIsOfferedItsEarlierVersions()
+    {
+        QFETCH(const QByteArray, text);
+        OpenWindow app;
+        const QByteArray good =
+            rackText(R"({"port": "sim", "devices": [{"id": "a", "model": "K8090"}]})");
+        const QString path = app.files.write("rack.json", good);
+        QCOMPARE(rackctl("--rack rack.json status", app.files.path()).status, 0);
+        app.files.write("rack.json", text);
+        app.window->session().open(path);
+        click("Earlier Versions");
+        VERIFY_HAS(rows(find<QAbstractItemView>(dialog("Earlier Versions"))).join('|'),
+                   ", 1 device");
+        click("Restore");
+        QTRY_COMPARE(shown(app.window.get(), "summary"), "1 of 1 online");
+        QCOMPARE(app.files.read("rack.json"), good);
+    }
+
     void rackBrokenOutsideIsNotOverwritten()
     {
         Venue app;

@@ -54,7 +54,7 @@ AutomationBar::AutomationBar(Desk &desk)
       m_next(new PlainLabel({}, &Theme::muted, PlainLabel::Overflow::TwoLines)),
       m_skip(createButton("skip", tr("Skip"), [this] { skip(m_imminent); })),
       m_pause(createButton("pause", tr("Resume"), [this] {
-          m_desk.check(m_desk.seat().pauseSchedule(!m_desk.seat().schedule().paused, m_desk.who()));
+          m_desk.ask(wish::Pause{!m_desk.seat().schedule().paused, m_desk.who()});
       }))
 {
     setObjectName("automation");
@@ -227,7 +227,7 @@ void AutomationBar::showSchedule()
 
 void AutomationBar::skip(const QDateTime &time)
 {
-    m_desk.check(m_desk.seat().skipScheduledRun(time, m_desk.who()));
+    m_desk.ask(wish::Skip{time, m_desk.who()});
 }
 
 } // namespace rackpanel::ui

@@ -113,8 +113,10 @@ ScheduleDialog::ScheduleDialog(Desk &desk, QWidget *parent)
     buttons().addButton(QDialogButtonBox::Close);
     connect(m_table, &QTreeWidget::doubleClicked, this, editCurrent);
     connect(m_paused, &QCheckBox::clicked, this, [this](bool on) {
-        check(m_desk.seat().pauseSchedule(on, m_desk.who()));
-        showEntries();
+        m_desk.seat().request(wish::Pause{on, m_desk.who()}, this, [this](const Result<> &saved) {
+            check(saved);
+            showEntries();
+        });
     });
     connect(&desk.seat(), &Seat::configChanged, this, &ScheduleDialog::showEntries);
     connect(&desk.seat(), &Seat::scheduleChanged, this, &ScheduleDialog::showEntries);
@@ -133,7 +135,10 @@ void ScheduleDialog::showEntries()
     for (qsizetype index = 0; index < entries.size(); ++index) {
         const ScheduleEntry &entry = entries[index];
         const auto [next, last] = state.entries.value(index);
-        const QString fault = m_desk.preflight(m_desk.knownPreset(entry.recall)).error().text;
+        const QString fault =
+            m_desk.preflight(m_desk.seat().presets().index().findForRack(entry.recall))
+                .error()
+                .text;
         const QString outlook = !entry.enabled     ? tr("switched off")
                                 : !next            ? tr("over")
                                 : !fault.isEmpty() ? tr("Will fail. %1").arg(fault)

@@ -116,7 +116,7 @@ void Desk::recall(const QString &path)
 {
     const Result<Preset> preset = readPreset(path);
     const Result<Request> request =
-        preset ? recallRequest(*preset, config(), who(), finderIn(m_seat.presets()))
+        preset ? recallRequest(*preset, config(), who(), finderIn(m_seat.presets().refresh()))
                : preset.error();
     if (!check(request))
         return;
@@ -131,20 +131,10 @@ void Desk::recall(const QString &path)
     emit recalled();
 }
 
-Result<Preset> Desk::knownPreset(const QString &name) const
-{
-    for (const PresetLibrary::Entry &entry : m_seat.presets().entries()) {
-        if (sameName(entry.name, name))
-            return entry.preset;
-    }
-    return Error{tr("There is no preset \"%1\".").arg(name)};
-}
-
 Result<Request> Desk::preflight(const Result<Preset> &preset) const
 {
-    return preset
-               ? recallRequest(*preset, config(), who(), std::bind_front(&Desk::knownPreset, this))
-               : preset.error();
+    return preset ? recallRequest(*preset, config(), who(), finderIn(m_seat.presets().index()))
+                  : preset.error();
 }
 
 void Desk::take()
@@ -176,13 +166,22 @@ bool Desk::setLabel(const QString &device, LabelKind kind, int number, const QSt
 
 void Desk::setLocked(const QString &device, int number, bool locked)
 {
-    if (!check(m_seat.setLocked(device, {number}, locked, who())))
-        return;
-    if (locked)
-        inform(tr("A lock stops every change made through Rackpanel. It cannot stop the device's "
-                  "own buttons or a running timer."));
-    else
-        emit noticed({});
+    m_seat.request(
+        wish::Lock{device, {number}, locked, who()}, this, [this, locked](const Result<> &saved) {
+            if (!check(saved))
+                return;
+            if (locked)
+                inform(tr(
+                    "A lock stops every change made through Rackpanel. It cannot stop the device's "
+                    "own buttons or a running timer."));
+            else
+                emit noticed({});
+        });
+}
+
+void Desk::ask(const Wish &wish)
+{
+    m_seat.request(wish, this, [this](const Result<> &result) { check(result); });
 }
 
 void Desk::onActivity(const Activity &activity, bool isNews)

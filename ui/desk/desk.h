@@ -51,7 +51,6 @@ public:
     void take();
     /// What recalling the preset would ask, going by the presets as they were last read.
     Result<Request> preflight(const Result<Preset> &preset) const;
-    Result<Preset> knownPreset(const QString &name) const;
 
     /// Shows the error, if there is one. Returns whether there was none.
     template <typename T>
@@ -67,6 +66,8 @@ public:
     }
     bool setLabel(const QString &device, LabelKind kind, int number, const QString &text);
     void setLocked(const QString &device, int number, bool locked);
+    /// Seat::request(), with any error shown.
+    void ask(const Wish &wish);
 
 signals:
     void modeChanged();

@@ -135,7 +135,8 @@ void PresetChores::remove(const QString &path)
                              .arg(preset ? preset->name : QFileInfo(path).fileName(), *kept);
     emit m_desk.noticed(
         {.level = Notice::Level::Info,
-         .lines = QStringList{text} + missingPresets(m_desk.config(), m_desk.seat().presets()),
+         .lines =
+             QStringList{text} + missingPresets(m_desk.config(), m_desk.seat().presets().index()),
          .verb = preset ? tr("Restore") : QString(),
          .act = [this, copy = *kept] { addCopyOf(copy); }});
 }

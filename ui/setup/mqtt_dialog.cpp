@@ -150,9 +150,10 @@ void MqttDialog::test()
     m_test->setEnabled(false);
     m_verdict->setColour(&Theme::muted);
     m_verdict->setText(tr("Trying…"));
-    m_desk.seat().tryBroker(
-        {entered().login, password.isEmpty() ? std::nullopt : std::optional(password)}, this,
-        [this](const Result<> &result) {
+    m_desk.seat().request(
+        wish::TryBroker{entered().login,
+                        password.isEmpty() ? std::nullopt : std::optional(password)},
+        this, [this](const Result<> &result) {
             m_test->setEnabled(true);
             m_verdict->setColour(result ? &Theme::live : &Theme::failed);
             m_verdict->setText(result ? tr("The broker accepts this login.") : result.error().text);

@@ -17,7 +17,17 @@ class PlainLabel;
 struct Notice
 {
     /// A notice replaces the last one on its topic.
-    enum class Topic { Result, Schedule, Alarm, PowerCut, Holder, RackFile, Warnings, NewCard };
+    enum class Topic {
+        Result,
+        Schedule,
+        Alarm,
+        Alerts,
+        PowerCut,
+        Holder,
+        RackFile,
+        Warnings,
+        NewCard
+    };
     enum class Level { Info, Warning };
 
     Topic topic = Topic::Result;

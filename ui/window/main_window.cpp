@@ -1,6 +1,7 @@
 #include "ui/window/main_window.h"
 
 #include "core/files/demo.h"
+#include "ui/alerts/alert_button.h"
 #include "ui/automation/automation_bar.h"
 #include "ui/monitor/activity_view.h"
 #include "ui/monitor/traffic_view.h"
@@ -11,6 +12,7 @@
 #include "ui/window/rack_view.h"
 #include "ui/window/status_line.h"
 #include "ui/window/tool_bar.h"
+#include "ui/window/version_dialog.h"
 #include "ui/window/welcome_page.h"
 #include "ui/window/window_menus.h"
 
@@ -65,6 +67,8 @@ MainWindow::MainWindow(RackSession::Opener opener, CardFinder::Source cards)
     connect(m_welcome, &WelcomePage::openRequested, m_menus, &WindowMenus::askToOpen);
     connect(m_welcome, &WelcomePage::retryRequested, this,
             [this] { m_session.open(QString(m_failedPath)); });
+    connect(m_welcome, &WelcomePage::versionsRequested, this,
+            [this] { offerVersions(m_session, welcomePath(), this); });
 
     const auto settings = windowSettings();
     if (!restoreGeometry(settings->value("geometry").toByteArray()))
@@ -90,13 +94,18 @@ QDockWidget *MainWindow::createDock(const QString &name, const QString &title,
     return dock;
 }
 
+QString MainWindow::welcomePath() const
+{
+    return m_session.seat() ? m_session.seat()->path().named : m_failedPath;
+}
+
 void MainWindow::showFailure(const QString &path, const QString &reason)
 {
     m_failedPath = path;
     if (m_session.seat())
         m_notices->post({.lines = {reason}});
     else
-        m_welcome->showFailure(reason, m_menus->mayEdit());
+        m_welcome->showFailure(reason, m_menus->mayEdit(), hasVersions(path));
 }
 
 void MainWindow::buildParts()
@@ -110,6 +119,7 @@ void MainWindow::buildParts()
     new CardFinder(desk, m_cards, m_view);
     m_activityDock->setWidget(new ActivityView(desk));
     m_trafficDock->setWidget(new TrafficView(desk));
+    statusBar()->addPermanentWidget(m_alerts = new AlertButton(desk));
     m_status = new StatusLine(desk);
     statusBar()->addPermanentWidget(m_status);
     connect(m_status, &StatusLine::news, this,
@@ -131,6 +141,7 @@ void MainWindow::deleteParts()
     delete m_activityDock->widget();
     delete m_trafficDock->widget();
     delete std::exchange(m_automation, nullptr);
+    delete std::exchange(m_alerts, nullptr);
     delete std::exchange(m_status, nullptr);
     delete std::exchange(m_view, nullptr);
 }
@@ -158,9 +169,9 @@ void MainWindow::refresh()
     if (!m_view)
         return;
     const Seat &seat = *m_session.seat();
-    m_welcome->showEmptyRack(m_menus->mayEdit());
-    m_pages->setCurrentWidget(seat.config().devices().isEmpty() ? static_cast<QWidget *>(m_welcome)
-                                                                : m_view);
+    const bool isEmpty = seat.config().devices().isEmpty();
+    m_welcome->showEmptyRack(m_menus->mayEdit(), isEmpty && hasVersions(welcomePath()));
+    m_pages->setCurrentWidget(isEmpty ? static_cast<QWidget *>(m_welcome) : m_view);
     const QString &path = seat.path().named;
     setWindowTitle(path == demoRackPath()
                        ? tr("Demo rack (simulated)")

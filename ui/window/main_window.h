@@ -37,6 +37,8 @@ private:
     void refresh();
     /// That also saves a label that is being typed.
     void dropFocus();
+    /// The rack that the welcome page is about.
+    QString welcomePath() const;
     void showFailure(const QString &path, const QString &reason);
 
     RackSession m_session;
@@ -51,6 +53,7 @@ private:
     WindowMenus *m_menus;
     RackView *m_view = nullptr;
     QWidget *m_automation = nullptr;
+    QWidget *m_alerts = nullptr;
     StatusLine *m_status = nullptr;
 };
 

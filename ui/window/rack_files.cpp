@@ -51,9 +51,8 @@ QStringList copyPresets(PresetLibrary &presets, const QString &path)
         return problems;
     presets.refresh();
     for (const PresetLibrary::Entry &entry : presets.entries()) {
-        if (const Result<QString> copied =
-                entry.preset ? target.add(*entry.preset) : entry.preset.error();
-            !copied)
+        const Result<Preset> whole = readPreset(entry.path);
+        if (const Result<QString> copied = whole ? target.add(*whole) : whole.error(); !copied)
             problems << Text::tr("The preset \"%1\" was not copied. %2")
                             .arg(entry.name, copied.error().text);
     }

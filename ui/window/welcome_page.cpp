@@ -27,7 +27,7 @@ WelcomePage::WelcomePage() : m_title(new PlainLabel), m_text(new PlainLabel({}, 
     column->addStretch(3);
     const auto addButton = [this, row](const QString &text, void (WelcomePage::*signal)()) {
         auto *button = new QPushButton(text);
-        button->setMinimumSize(160, 40);
+        button->setMinimumSize(140, 40);
         // Queued, since these replace the rack.
         connect(button, &QPushButton::clicked, this, signal, Qt::QueuedConnection);
         row->addWidget(button);
@@ -37,12 +37,13 @@ WelcomePage::WelcomePage() : m_title(new PlainLabel), m_text(new PlainLabel({}, 
     m_add = addButton(tr("Add a Device…"), &WelcomePage::addRequested);
     m_add->setIcon(icon("add"));
     m_retry = addButton(tr("Try Again"), &WelcomePage::retryRequested);
+    m_versions = addButton(tr("Earlier Versions…"), &WelcomePage::versionsRequested);
     m_demo = addButton(tr("Try the Demo Rack"), &WelcomePage::demoRequested);
     m_open = addButton(tr("Open a Rack…"), &WelcomePage::openRequested);
     row->addStretch();
 }
 
-void WelcomePage::showEmptyRack(bool mayEdit)
+void WelcomePage::showEmptyRack(bool mayEdit, bool hasVersions)
 {
     m_title->setText(tr("This rack is empty"));
     m_text->setText(
@@ -52,9 +53,10 @@ void WelcomePage::showEmptyRack(bool mayEdit)
     m_retry->hide();
     for (QPushButton *button : {m_add, m_demo, m_open})
         button->setVisible(mayEdit);
+    m_versions->setVisible(mayEdit && hasVersions);
 }
 
-void WelcomePage::showFailure(const QString &reason, bool mayEdit)
+void WelcomePage::showFailure(const QString &reason, bool mayEdit, bool hasVersions)
 {
     m_title->setText(tr("The rack cannot be opened"));
     m_text->setText(tr("%1\n\nThe file has been left as it is.").arg(reason));
@@ -62,6 +64,7 @@ void WelcomePage::showFailure(const QString &reason, bool mayEdit)
     m_retry->show();
     for (QPushButton *button : {m_demo, m_open})
         button->setVisible(mayEdit);
+    m_versions->setVisible(mayEdit && hasVersions);
 }
 
 } // namespace rackpanel::ui

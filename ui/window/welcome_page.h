@@ -16,12 +16,13 @@ class WelcomePage : public QWidget
 public:
     WelcomePage();
 
-    void showEmptyRack(bool mayEdit);
-    void showFailure(const QString &reason, bool mayEdit);
+    void showEmptyRack(bool mayEdit, bool hasVersions);
+    void showFailure(const QString &reason, bool mayEdit, bool hasVersions);
 
 signals:
     void addRequested();
     void retryRequested();
+    void versionsRequested();
     void demoRequested();
     void openRequested();
 
@@ -30,6 +31,7 @@ private:
     PlainLabel *m_text;
     QPushButton *m_add;
     QPushButton *m_retry;
+    QPushButton *m_versions;
     QPushButton *m_demo;
     QPushButton *m_open;
 };

@@ -47,7 +47,7 @@ void CommandClient::attempt()
         m_retry.stop();
         return;
     }
-    const Ticket::Turn turn = m_ticket->turn();
+    const Ticket::Turn turn = m_ticket ? m_ticket->turn() : Ticket::Turn::Now;
     if (m_stay == Stay::ForOneCommand && m_stalls.spoils(*m_call.askedAt)) {
         fail(m_stalls.excuse());
     } else if (m_phase == Phase::Greeted && turn != Ticket::Turn::NotYet) {
@@ -64,16 +64,18 @@ void CommandClient::attempt()
 
 void CommandClient::seek(Ticket::Turn turn)
 {
-    const Result<bool> locked = turn == Ticket::Turn::NotYet ? false : m_lock.tryAcquire();
+    const RackLock::Tenure tenure =
+        m_stay == Stay::UntilStopped ? RackLock::Tenure::Lasting : RackLock::Tenure::Brief;
+    const Result<bool> locked = turn == Ticket::Turn::NotYet ? false : m_lock.tryAcquire(tenure);
     if (!locked) {
         fail(locked.error().text);
     } else if (*locked) {
         m_phase = Phase::Over;
-        // A one-shot command keeps its ticket, by which those behind it see that it is running.
-        if (m_stay == Stay::UntilStopped)
-            m_ticket.reset();
         emit acquired();
-    } else if (QFile::exists(m_lock.socketPath()) && !m_patience.hasExpired()) {
+        // Until now, those behind it had to wait, and could see that it was running.
+        m_ticket.reset();
+    } else if (QFile::exists(m_lock.socketPath()) && !m_patience.hasExpired()
+               && !waitsForBriefHolder()) {
         m_phase = Phase::Connecting;
         m_silence.start();
         m_socket.connectToServer(m_lock.socketPath());
@@ -83,6 +85,17 @@ void CommandClient::seek(Ticket::Turn turn)
         fail(tr("%1 has held the rack for a minute without taking commands. Nothing was sent.")
                  .arg(m_lock.holder()));
     }
+}
+
+bool CommandClient::waitsForBriefHolder()
+{
+    if (!m_lock.isHeldBriefly())
+        return false;
+    if (m_stay == Stay::ForOneCommand)
+        return !m_briefPatience.hasExpired() && isEndless();
+    // It switches nothing, so later calls may pass.
+    m_ticket.reset();
+    return true;
 }
 
 void CommandClient::onReadable()

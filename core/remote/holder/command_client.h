@@ -19,19 +19,22 @@ class CommandClient : public QObject
 public:
     enum class Stay {
         ForOneCommand,
-        /// It outlasts a freeze of the holder, and if it gets the lock it takes calls itself.
+        /// It outlasts a freeze of the holder, and waits for a brief holder to leave.
         UntilStopped,
     };
 
     CommandClient(RackLock &lock, Call call, Stay stay, Console &console);
 
+    /// Asked only if a brief holder has the rack. A call that would keep that one from ever
+    /// returning gives it a second to leave.
+    std::function<bool()> isEndless = [] { return false; };
+
     /// Ends in acquired(), failed() or the console's exit.
     void start();
-    /// For a command that has acquired the lock, and now takes the calls of those behind it.
-    void leaveQueue() { m_ticket.reset(); }
 
 signals:
-    /// Nobody else holds the rack, and the lock is ours.
+    /// Nobody else holds the rack, and the lock is ours. The slot must start the command and take
+    /// calls, since those behind it go on once it returns.
     void acquired();
     void failed(const QString &reason);
     /// Something about the holder that the user should know, and that does not end the call.
@@ -42,6 +45,7 @@ private:
 
     void attempt();
     void seek(Ticket::Turn turn);
+    bool waitsForBriefHolder();
     void onReadable();
     void onSilence();
     void onClosed();
@@ -60,6 +64,7 @@ private:
     QTimer m_retry;
     QTimer m_silence;
     QDeadlineTimer m_patience;
+    QDeadlineTimer m_briefPatience{1s};
 };
 
 } // namespace rackpanel

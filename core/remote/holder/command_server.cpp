@@ -35,6 +35,17 @@ Result<> CommandServer::listen(const QString &path)
     return {};
 }
 
+bool CommandServer::isServingCall() const
+{
+    return std::ranges::any_of(
+        m_calls, [](const Console *call) { return !call->hasExited() && !call->isEndless(); });
+}
+
+bool CommandServer::expectsCall() const
+{
+    return !std::ranges::all_of(m_greeted, &QDeadlineTimer::hasExpired);
+}
+
 void CommandServer::dismissSeats()
 {
     qDeleteAll(m_server.findChildren<SeatConnection *>());
@@ -43,6 +54,12 @@ void CommandServer::dismissSeats()
 void CommandServer::serve(QLocalSocket *socket)
 {
     auto *console = new Console(socket);
+    // A caller that is silent for longer has stood still, and drops its call itself.
+    m_greeted[console] = QDeadlineTimer(wire::silenceLimit);
+    connect(console, &QObject::destroyed, this, [this, console] {
+        m_greeted.remove(console);
+        m_calls.remove(console);
+    });
     const auto send = [socket](const wire::Message &message) {
         // A caller that has stopped reading must not fill the holder's memory.
         if (socket->bytesToWrite() > wire::maxLineSize)
@@ -63,10 +80,12 @@ void CommandServer::serve(QLocalSocket *socket)
         if (!socket->canReadLine() && socket->bytesAvailable() <= wire::maxLineSize)
             return;
         disconnect(socket, &QLocalSocket::readyRead, this, nullptr);
+        m_greeted.remove(console);
         const Result<wire::Message> message = wire::decode(socket->readLine());
         const auto *attach = message ? std::get_if<wire::Attach>(&*message) : nullptr;
         if (const Call *call = message ? std::get_if<Call>(&*message) : nullptr) {
             socket->setReadBufferSize(1);
+            m_calls << console;
             m_handler(*call, *console);
         } else if (attach && attach->dialect == wire::seatDialect()) {
             new SeatConnection(socket, m_attend());

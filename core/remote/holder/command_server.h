@@ -3,7 +3,9 @@
 #include "core/remote/holder/console.h"
 #include "core/result.h"
 
+#include <QDeadlineTimer>
 #include <QLocalServer>
+#include <QSet>
 
 #include <functional>
 
@@ -26,6 +28,13 @@ public:
 
     /// The caller must hold the rack's lock, since this replaces any socket that is there.
     Result<> listen(const QString &path);
+    /// Those who have been greeted are still served. Others keep their place, and try again.
+    void stopListening() { m_server.close(); }
+    bool isListening() const { return m_server.isListening(); }
+    /// Whether a command is under way that will end by itself.
+    bool isServingCall() const;
+    /// Whether someone has been greeted who may send a call at any moment.
+    bool expectsCall() const;
     /// Ends every seat's channel, which must not outlive the rack. Calls stay, to hear how they
     /// end.
     void dismissSeats();
@@ -35,6 +44,9 @@ private:
 
     Handler m_handler;
     Attend m_attend;
+    /// Those who have sent nothing yet, and until when they may.
+    QHash<const Console *, QDeadlineTimer> m_greeted;
+    QSet<const Console *> m_calls;
     QLocalServer m_server;
 };
 

@@ -37,6 +37,10 @@ public:
             emit printed(stream, text);
     }
 
+    /// The command runs until it is stopped, so a holder need not stay for it.
+    void setEndless() { m_endless = true; }
+    bool isEndless() const { return m_endless; }
+
     bool hasExited() const { return m_exited; }
     /// Only the first call counts.
     void exit(int status)
@@ -48,9 +52,12 @@ public:
 signals:
     void printed(rackpanel::Console::Stream stream, const QString &text);
     void exited(int status);
+    /// What the command has not sent yet is no longer wanted.
+    void interrupted();
 
 private:
     bool m_exited = false;
+    bool m_endless = false;
 };
 
 } // namespace rackpanel

@@ -3,17 +3,19 @@
 #include "core/remote/holder/private_folder.h"
 #include "core/text.h"
 
+#include <QCoreApplication>
 #include <QCryptographicHash>
-#include <QDir>
+#include <QDeadlineTimer>
+#include <QFileInfo>
+#include <QThread>
 
 namespace rackpanel {
+namespace {
 
-RackLock::RackLock(QString base) : m_base(std::move(base)), m_file(filePath())
-{
-    // A living holder is safe at any age, by the system's lock on the file. The age only frees a
-    // file whose process number has been given to another program.
-    m_file.setStaleLockTime(2000);
-}
+/// The lines of the lock's note. The first three are QLockFile's, which earlier releases read.
+enum NoteLine { ProcessLine, ProgramLine, HostLine, TenureLine = 5 };
+
+} // namespace
 
 Result<std::unique_ptr<RackLock>> RackLock::forKey(const QString &key)
 {
@@ -30,50 +32,62 @@ Result<std::unique_ptr<RackLock>> RackLock::acquire(const QString &key)
     Result<std::unique_ptr<RackLock>> lock = forKey(key);
     if (!lock)
         return lock;
-    // A one-shot rackctl takes no calls, and is done in a moment.
-    const std::chrono::milliseconds wait(QFileInfo::exists((*lock)->socketPath()) ? 0 : 2500);
-    const Result<bool> acquired = (*lock)->tryAcquire(wait);
-    if (!acquired)
-        return acquired.error();
-    if (!*acquired)
-        return Error{Text::tr("%1 is held by %2. A serial port has one owner: stop that program, "
-                              "or work through it with rackctl.")
-                         .arg(key, (*lock)->holder())};
-    return lock;
+    for (const QDeadlineTimer patience(2500);; QThread::msleep(10)) {
+        const Result<bool> acquired = (*lock)->tryAcquire();
+        if (!acquired)
+            return acquired.error();
+        if (*acquired)
+            return lock;
+        if (patience.hasExpired() || !(*lock)->isHeldBriefly())
+            return Error{Text::tr("%1 is held by %2. A serial port has one owner: stop that "
+                                  "program, or work through it with rackctl.")
+                             .arg(key, (*lock)->holder())};
+    }
 }
 
-Result<bool> RackLock::tryAcquire(std::chrono::milliseconds wait)
+Result<bool> RackLock::tryAcquire(Tenure tenure)
 {
-    if (m_file.tryLock(wait)) {
-        // A killed holder's socket would make us look like a holder that is there to stay.
+    Result<bool> locked = m_file.tryLock();
+    if (locked && *locked) {
+        // A killed holder has left its socket.
         QFile::remove(socketPath());
-        return true;
+        setTenure(tenure);
     }
-    if (m_file.error() == QLockFile::LockFailedError)
-        return false;
-    return Error{Text::tr("Cannot write the lock file %1.lock. Check that the disk is not full.")
-                     .arg(m_base)};
+    return locked;
+}
+
+void RackLock::setTenure(Tenure tenure)
+{
+    m_tenure = tenure;
+    QStringList lines(TenureLine + 1);
+    lines[ProcessLine] = num(QCoreApplication::applicationPid());
+    lines[ProgramLine] = QFileInfo(QCoreApplication::applicationFilePath()).fileName();
+    lines[HostLine] = QSysInfo::machineHostName();
+    lines[TenureLine] = tenure == Tenure::Brief ? "brief" : "";
+    m_file.setNote(lines.join('\n').toUtf8());
 }
 
 bool RackLock::mend()
 {
-    if (!QFileInfo::exists(filePath())) {
-        m_file.unlock();
-        return privateFolder() && m_file.tryLock();
-    }
-    qint64 process = 0;
-    return m_file.getLockInfo(&process, nullptr, nullptr)
-           && process == QCoreApplication::applicationPid();
+    if (m_file.isOurs())
+        return true;
+    const Result<bool> locked = privateFolder() ? tryAcquire(m_tenure) : false;
+    return locked && *locked;
 }
 
 QString RackLock::holder() const
 {
-    qint64 process = 0;
-    QString host;
-    QString program;
-    if (!m_file.getLockInfo(&process, &host, &program))
-        return Text::tr("another program");
-    return Text::tr("%1 (process %2)").arg(program, num(process));
+    const QStringList lines = QString::fromUtf8(m_file.note()).split('\n');
+    return lines.size() > ProgramLine
+               ? Text::tr("%1 (process %2)").arg(lines[ProgramLine], lines[ProcessLine])
+               : Text::tr("another program");
+}
+
+bool RackLock::isHeldBriefly() const
+{
+    // One with no socket is starting or ending, or is a call of an earlier release.
+    return m_file.note().split('\n').value(TenureLine) == "brief"
+           || !QFileInfo::exists(socketPath());
 }
 
 } // namespace rackpanel

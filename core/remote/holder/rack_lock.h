@@ -1,8 +1,6 @@
 #pragma once
 
-#include "core/result.h"
-
-#include <QLockFile>
+#include "core/remote/holder/lock_file.h"
 
 #include <memory>
 
@@ -12,27 +10,38 @@ namespace rackpanel {
 class RackLock
 {
 public:
+    /// A brief holder is a rackctl call, which leaves when its command is done.
+    enum class Tenure { Lasting, Brief };
+
     /// `key` is a RackPath's file, or a resolved port when there is no file.
     static Result<std::unique_ptr<RackLock>> forKey(const QString &key);
-    /// The lock, acquired. The error says who holds it.
+    /// The lock, acquired. It waits a moment for a brief holder. The error says who holds it.
     static Result<std::unique_ptr<RackLock>> acquire(const QString &key);
 
     /// False if another process has it. A lock left by a dead process does not count.
-    Result<bool> tryAcquire(std::chrono::milliseconds wait = {});
+    Result<bool> tryAcquire(Tenure tenure = Tenure::Lasting);
+    void release() { m_file.unlock(); }
+    /// Of an acquired lock.
+    void setTenure(Tenure tenure);
     /// Makes an acquired lock's file anew if someone has deleted it. Returns whether it is ours.
     bool mend();
+
     /// "rackctl (process 4711)"
     QString holder() const;
-    QString filePath() const { return m_base + ".lock"; }
+    /// Whether the process that has the lock is likely to let go in a moment.
+    bool isHeldBriefly() const;
+
+    QString filePath() const { return m_file.path(); }
     QString ticketPrefix() const { return m_base + ".turn-"; }
     /// Where the holder takes commands, if it does.
     QString socketPath() const { return m_base + ".socket"; }
 
 private:
-    explicit RackLock(QString base);
+    explicit RackLock(const QString &base) : m_base(base), m_file(base + ".lock") {}
 
     QString m_base;
-    QLockFile m_file;
+    LockFile m_file;
+    Tenure m_tenure = Tenure::Lasting;
 };
 
 } // namespace rackpanel

@@ -64,15 +64,14 @@ Result<Request> switchingOf(const Interpreter &words, const QString &relay, cons
 
 } // namespace
 
-Result<Request> requestOf(const Message &message, const RackConfig &rack, PresetLibrary &presets)
+Result<Request> requestOf(const Message &message, const RackConfig &rack,
+                          const PresetIndex &presets)
 {
     const QString word = wordOf(message);
     if (word.isEmpty())
         return Error{Commands::tr("It is empty.")};
-    if (message.topic.endsWith("/recall")) {
-        const Result<Preset> preset = presets.find(word);
-        return preset ? recallRequest(*preset, rack, asker, finderIn(presets)) : preset.error();
-    }
+    if (message.topic.endsWith("/recall"))
+        return recallRequest(word, rack, asker, presets);
     const QString channel = message.topic.chopped(4);
     const QString number = channel.section('/', -1);
     for (const DeviceConfig *device : rack.devices()) {
@@ -100,8 +99,8 @@ Commands::Commands(Rack &rack)
           conclude({}, text, wrapped("dropped", Json::number(std::exchange(m_dropped, 0))));
       }))
 {
-    connect(&rack, &Rack::configChanged, this, [this] { m_offPresets.reset(); });
-    connect(&rack.presets(), &PresetLibrary::changed, this, [this] { m_offPresets.reset(); });
+    connect(&rack, &Rack::configChanged, this, [this] { m_offPresets.clear(); });
+    connect(&rack.presets(), &PresetCache::changed, this, [this] { m_offPresets.clear(); });
     connect(&rack, &Rack::started, this, [this](quint64, const Request &request) {
         const QList<Change> changes = request.allChanges();
         forgetOffs(request.sequence || std::ranges::any_of(changes, &Change::mayPowerOn),
@@ -148,24 +147,20 @@ bool Commands::isOff(const Message &message)
         return false;
     const QString word = wordOf(message);
     if (message.topic.endsWith("/set"))
-        return meansOff(word) && requestOf(message, m_rack.config(), m_rack.presets());
+        return meansOff(word) && requestOf(message, m_rack.config(), m_rack.presets().index());
     if (message.topic.endsWith("/stop"))
         return std::ranges::any_of(
             m_rack.sequencer().running(),
             [&word](const RunningSequence &each) { return sameName(each.name, word); });
-    if (!m_offPresets) {
-        QSet<QString> names;
-        for (const PresetLibrary::Entry &entry : QList(m_rack.presets().entries())) {
-            const Result<Request> recall =
-                entry.preset
-                    ? recallRequest(*entry.preset, m_rack.config(), {}, finderIn(m_rack.presets()))
-                    : Error{};
-            if (recall && switchesOff(*recall))
-                names << nameKey(entry.name);
-        }
-        m_offPresets = names;
+    const PresetIndex &presets = m_rack.presets().index();
+    if (!presets.contains(word))
+        return false;
+    const QString key = nameKey(word);
+    if (!m_offPresets.contains(key)) {
+        const Result<Request> recall = recallRequest(word, m_rack.config(), {}, presets);
+        m_offPresets[key] = recall && switchesOff(*recall);
     }
-    return m_offPresets->contains(nameKey(word));
+    return m_offPresets[key];
 }
 
 bool Commands::hasRoomInRate()
@@ -205,19 +200,20 @@ void Commands::hear(const Message &message)
     const bool hasRoom = hasRoomInRate();
     if (!hasRoom && !passesFlood(message))
         return;
-    const Result<> taken = carryOut(message, !hasRoom);
-    if (taken)
-        return;
-    m_complaints.add(
-        tr("A command on %1 was dropped. %2").arg(message.topic.left(300), taken.error().text),
-        asker);
-    conclude(message, taken.error().text);
+    PresetCache *presets = message.topic.endsWith("/recall") ? &m_rack.presets() : nullptr;
+    m_rack.withFreshFiles(presets, this, [this, message, hasRoom](Duration queuedAt) {
+        const Result<> taken = carryOut(message, !hasRoom, queuedAt);
+        if (taken)
+            return;
+        m_complaints.add(
+            tr("A command on %1 was dropped. %2").arg(message.topic.left(300), taken.error().text),
+            asker);
+        conclude(message, taken.error().text);
+    });
 }
 
-Result<> Commands::carryOut(const Message &message, bool hasPassed)
+Result<> Commands::carryOut(const Message &message, bool hasPassed, Duration queuedAt)
 {
-    // A script may have locked something, or turned control off, a moment ago.
-    m_rack.document().refresh();
     const MqttConfig &config = m_rack.config().mqtt;
     if (!config.enabled || !config.control || !isCommand(message.topic))
         return Error{tr(R"(The rack takes no commands, since "control" is not set.)")};
@@ -239,16 +235,17 @@ Result<> Commands::carryOut(const Message &message, bool hasPassed)
         const Result<QList<RunningSequence>> stopped =
             wordOf(message).isEmpty()
                 ? Error{tr("It is empty.")}
-                : m_rack.sequencer().stopNamed(wordOf(message), m_rack.presets(), asker);
+                : m_rack.sequencer().stopNamed(wordOf(message), m_rack.presets().index(), asker);
         if (!stopped)
             return stopped.error();
         conclude(message, {}, stoppedJson(*stopped));
         return {};
     }
-    Result<Request> request = requestOf(message, m_rack.config(), m_rack.presets());
+    Result<Request> request = requestOf(message, m_rack.config(), m_rack.presets().index());
     if (!request)
         return request.error();
     request->askedAt = askedAt;
+    request->queuedAt = queuedAt;
     request->impatient = true;
     const QStringList devices = devicesOf(request->changes);
     const auto isBusy = [this](const QString &id) {

@@ -35,7 +35,7 @@ private:
     bool hasRoomInRate();
     /// Whether a command for which there is no room goes all the same. If not, it is counted.
     bool passesFlood(const Message &message);
-    Result<> carryOut(const Message &message, bool hasPassed);
+    Result<> carryOut(const Message &message, bool hasPassed, Duration queuedAt);
     void forgetOffs(bool relays, bool routes);
     void conclude(const Message &message, const QString &error, Json more = Json::object());
 
@@ -48,11 +48,13 @@ private:
     std::unique_ptr<Timer> m_floodReport;
     /// The offs that were taken past the rate, since anything last could have undone them.
     QHash<QString, Duration> m_recentOffs;
-    /// Those that switch something off, and no relay on.
-    std::optional<QSet<QString>> m_offPresets;
+    /// For each preset that has been asked about, whether it switches something off and no relay
+    /// on.
+    QHash<QString, bool> m_offPresets;
 };
 
 /// What a message on a `set` or `recall` topic asks for.
-Result<Request> requestOf(const Message &message, const RackConfig &rack, PresetLibrary &presets);
+Result<Request> requestOf(const Message &message, const RackConfig &rack,
+                          const PresetIndex &presets);
 
 } // namespace rackpanel::mqtt

@@ -62,6 +62,17 @@ QJsonObject relayComponent(const MqttConfig &mqtt, const QString &topic)
     return component;
 }
 
+QJsonObject alertsComponent(const MqttConfig &mqtt)
+{
+    // The count and the latest text are attributes, since a state may have only 255 characters.
+    return {{"p", "binary_sensor"},
+            {"name", Text::tr("Alerts")},
+            {"device_class", "problem"},
+            {"state_topic", mqtt.topic + "/alerts"},
+            {"value_template", "{{ 'ON' if value_json.count > 0 else 'OFF' }}"},
+            {"json_attributes_topic", mqtt.topic + "/alerts"}};
+}
+
 QJsonObject componentsOf(const MqttConfig &mqtt, const DeviceConfig &device)
 {
     QJsonObject components;
@@ -112,17 +123,16 @@ QMap<QString, QJsonObject> discoveryConfigs(const RackConfig &rack, const QStrin
              {"mdl", device->model->name}},
             {status, deviceTopic(mqtt.topic, device->id) + "/status"}, componentsOf(mqtt, *device));
     }
-    QJsonObject scenes;
+    QJsonObject components{{"alerts", alertsComponent(mqtt)}};
     for (const QString &name : mqtt.control ? presets : QStringList())
-        scenes["preset_" + digestOf(nameKey(name))] =
+        components["preset_" + digestOf(nameKey(name))] =
             QJsonObject{{"p", "scene"},
                         {"name", printable(name)},
                         {"command_topic", mqtt.topic + "/recall"},
                         {"payload_on", name}};
-    if (!scenes.isEmpty())
-        configs[configTopic(mqtt.prefix, mqtt.topic, {})] =
-            discoveryConfig(objectId(mqtt.topic, {}), {{"name", mqtt.topic}, {"mdl", "Rackpanel"}},
-                            {status}, scenes);
+    configs[configTopic(mqtt.prefix, mqtt.topic, {})] =
+        discoveryConfig(objectId(mqtt.topic, {}), {{"name", mqtt.topic}, {"mdl", "Rackpanel"}},
+                        {status}, components);
     return configs;
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/remote/mqtt/discovery.h"
 #include "core/remote/mqtt/topics.h"
+#include "core/seat/json_form.h"
 #include "core/text.h"
 
 #include <QJsonDocument>
@@ -27,7 +28,8 @@ Publisher::Publisher(Rack &rack, Link &link, QString oldPrefix)
     m_surveyEnd.callOnTimeout(
         this, [this] { m_link.unsubscribe(std::exchange(m_surveyed, {}).values()); });
     connect(&rack, &Rack::configChanged, this, layoutChanged);
-    connect(&rack.presets(), &PresetLibrary::changed, this, layoutChanged);
+    connect(&rack.presets(), &PresetCache::changed, this, layoutChanged);
+    connect(&rack.alerts(), &AlertList::changed, this, &Publisher::publishAlerts);
     connect(&rack, &Rack::buttonChanged, this, &Publisher::publishButton);
     connect(&rack, &Rack::deviceChanged, this, [this](const QString &id) {
         m_changedDevices << id;
@@ -123,6 +125,7 @@ void Publisher::publishLayout()
 {
     const QSet<QString> before = std::exchange(m_wanted, {});
     publishConfigs();
+    publishAlerts();
     for (const DeviceConfig *device : m_rack.config().devices())
         publishDevice(*device, true);
     for (const QString &topic : before - m_wanted) {
@@ -138,7 +141,7 @@ void Publisher::publishLayout()
 void Publisher::publishConfigs()
 {
     QStringList presets;
-    for (const PresetLibrary::Entry &entry : m_rack.presets().entries()) {
+    for (const PresetIndex::Entry &entry : m_rack.presets().index().entries()) {
         if (!entry.nameIsGuess)
             presets << entry.name;
     }
@@ -186,6 +189,14 @@ void Publisher::publishDevice(const DeviceConfig &config, bool isKnown)
         retain(status, "online");
 }
 
+void Publisher::publishAlerts()
+{
+    const QList<Alert> &alerts = m_rack.alerts().all();
+    Json json = wrapped("count", Json::number(alerts.size()));
+    json.append("latest", alerts.isEmpty() ? Json() : Json::string(alerts.last().toText()));
+    retain(m_topic + "/alerts", jsonLine(json).trimmed().toUtf8());
+}
+
 void Publisher::publishButton(const QString &id, int button, bool down)
 {
     // Others switch on these, and a press from before a connection or a stall is nobody's wish now.
@@ -202,7 +213,7 @@ void Publisher::signOff()
     // The edit that ends the connection may have removed a device too, or discovery.
     const MqttConfig &now = m_rack.config().mqtt;
     const bool keepsConfigs = now.prefix == m_prefix || !now.flaw.isEmpty();
-    m_wanted << m_topic + "/status";
+    m_wanted << m_topic + "/status" << m_topic + "/alerts";
     if (keepsConfigs)
         m_wanted << configTopic(m_prefix, m_topic, {});
     for (const DeviceConfig *device : m_rack.config().devices()) {

@@ -35,6 +35,7 @@ private:
     void publishLayout();
     void publishConfigs();
     void publishDevice(const DeviceConfig &config, bool isKnown);
+    void publishAlerts();
     void publishButton(const QString &id, int button, bool down);
     /// Only if it differs. An empty payload clears the topic.
     void retain(const QString &topic, const QByteArray &payload);

@@ -113,9 +113,10 @@ void Hub::push(Table table, const QList<int> &indexes)
 {
     if (indexes.isEmpty())
         return;
-    if (m_owedAck)
-        std::exchange(m_owedAck, nullptr)->send("ACK\n\n");
     for (HubConnection *client : clients()) {
+        // Its ACK must precede the push that its request has caused.
+        if (table == Table::InputLabels || table == Table::OutputLabels)
+            client->answerDeferred(true);
         client->send(block(table, indexes, *client));
         // Tally lights should not wait for the window to redraw.
         if (table == Table::Routing)

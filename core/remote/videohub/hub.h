@@ -70,8 +70,6 @@ private:
     /// What the clients have been told.
     QList<Output> m_outputs;
     QList<HubConnection *> m_clients;
-    /// Whose ACK must precede the push that its request is about to cause.
-    HubConnection *m_owedAck = nullptr;
 };
 
 } // namespace rackpanel

@@ -4,7 +4,6 @@
 
 #include <QDeadlineTimer>
 #include <QTcpSocket>
-#include <QTimer>
 
 namespace rackpanel {
 namespace {
@@ -31,6 +30,8 @@ HubConnection::HubConnection(QTcpSocket *socket, StallWatch &stalls, QObject *pa
     socket->setSocketOption(QAbstractSocket::KeepAliveOption, 1);
     connect(socket, &QTcpSocket::readyRead, this, &HubConnection::onReadable);
     connect(socket, &QTcpSocket::disconnected, this, &HubConnection::onDisconnected);
+    m_deferral.setSingleShot(true);
+    m_deferral.callOnTimeout(this, [this] { answerDeferred(true); });
 }
 
 bool HubConnection::isOnThisComputer() const
@@ -51,6 +52,20 @@ void HubConnection::flush()
 {
     if (m_open)
         m_socket->flush();
+}
+
+void HubConnection::deferAnswer()
+{
+    m_owesAnswer = true;
+    m_deferral.start(250ms);
+}
+
+void HubConnection::answerDeferred(bool accepted)
+{
+    if (!std::exchange(m_owesAnswer, false))
+        return;
+    m_deferral.stop();
+    send(accepted ? "ACK\n\n" : "NAK\n\n");
 }
 
 void HubConnection::enqueue(const QByteArray &bytes)
@@ -87,7 +102,7 @@ void HubConnection::work()
 {
     // A burst is served in slices, so that the window and the other clients get their turn.
     const QDeadlineTimer slice(5, Qt::PreciseTimer);
-    while (!m_queue.isEmpty() && !slice.hasExpired()) {
+    while (!m_queue.isEmpty() && !m_owesAnswer && !slice.hasExpired()) {
         const auto [block, askedAt] = m_queue.dequeue();
         m_queuedBytes -= blockBytes(block);
         emit request(block, askedAt);

@@ -6,6 +6,7 @@
 
 #include <QObject>
 #include <QQueue>
+#include <QTimer>
 
 class QTcpSocket;
 
@@ -31,6 +32,11 @@ public:
     /// `block` leaves in one piece, when the event loop next runs or at flush().
     void send(const QByteArray &block);
     void flush();
+    /// Its further requests wait until answerDeferred(). If the disk makes that take long, the
+    /// answer is an ACK, since a route behind it must not be late.
+    void deferAnswer();
+    /// Does nothing if no answer is owed.
+    void answerDeferred(bool accepted);
     /// Forgets its queued requests too. An empty reason means that the client did nothing wrong.
     void drop(const QString &reason);
 
@@ -52,6 +58,9 @@ private:
     HubParser m_parser;
     QQueue<std::pair<HubBlock, Duration>> m_queue;
     qsizetype m_queuedBytes = 0;
+    /// Runs while an answer is owed.
+    QTimer m_deferral;
+    bool m_owesAnswer = false;
     bool m_open = true;
     bool m_working = false;
 };

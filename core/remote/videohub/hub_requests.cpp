@@ -19,6 +19,18 @@ QString clientName(const HubConnection &client)
     return Hub::tr("Videohub client %1").arg(client.address());
 }
 
+void logRelabelling(Rack &rack, const QList<LabelChange> &changes, const QString &by)
+{
+    for (const LabelChange &change : changes) {
+        if (const DeviceConfig *device = rack.config().device(change.device))
+            rack.activity().add(
+                {.text = Hub::tr("%1: relabelled %2")
+                             .arg(device->title(), device->mention(change.kind, change.number)),
+                 .by = by,
+                 .device = device->id});
+    }
+}
+
 } // namespace
 
 void Hub::answer(HubConnection &client, const HubBlock &request, Duration askedAt)
@@ -160,27 +172,23 @@ bool Hub::relabel(HubConnection &client, Table table, const Entries &entries)
         changes.append({.device = port.device, .kind = kind, .number = port.number, .to = text});
     }
 
-    m_owedAck = &client;
-    const Result<> saved = changes.isEmpty()
-                               ? Result<>()
-                               : m_rack.document().edit(std::bind_front(applyLabels, changes));
-    const bool unanswered = std::exchange(m_owedAck, nullptr) != nullptr;
-    if (!saved) {
-        m_rack.activity().add({.kind = Activity::Kind::Failure,
-                               .text = saved.error().text,
-                               .by = clientName(client)});
-        return !unanswered;
-    }
-    if (unanswered)
+    if (changes.isEmpty()) {
         client.send("ACK\n\n");
-    for (const LabelChange &change : std::as_const(changes)) {
-        if (const DeviceConfig *device = m_rack.config().device(change.device))
-            m_rack.activity().add(
-                {.text = tr("%1: relabelled %2")
-                             .arg(device->title(), device->mention(kind, change.number)),
-                 .by = clientName(client),
-                 .device = device->id});
+        return true;
     }
+    client.deferAnswer();
+    m_rack.document().edit(std::bind_front(applyLabels, changes),
+                           [&rack = m_rack, asker = QPointer(&client), by = clientName(client),
+                            changes](const Result<> &saved) {
+                               if (asker)
+                                   asker->answerDeferred(bool(saved));
+                               if (saved)
+                                   logRelabelling(rack, changes, by);
+                               else
+                                   rack.activity().add({.kind = Activity::Kind::Failure,
+                                                        .text = saved.error().text,
+                                                        .by = by});
+                           });
     return true;
 }
 

@@ -1,6 +1,7 @@
 #include "core/remote/web/api.h"
 
 #include "core/files/json_reader.h"
+#include "core/rack/alerting.h"
 #include "core/seat/comparison.h"
 #include "core/seat/interpreter.h"
 #include "core/seat/json_form.h"
@@ -120,9 +121,11 @@ Result<const Api::Method *> Api::find(const QString &name)
     using enum Scope;
     static const QList<Method> table{
         {"status", View, {"device"}, &Api::status},
-        {"presets", View, {}, &Api::presets},
+        {"presets", View, {}, &Api::presets, true},
+        {"alerts", View, {}, &Api::alerts},
+        {"alerts/clear", Operate, {"id"}, &Api::clearAlerts},
         {"events", View},
-        {"recall", Recall, {"preset"}, &Api::recall},
+        {"recall", Recall, {"preset"}, &Api::recall, true},
         {"stop", Recall, {"preset"}, &Api::stop},
         {"route", Operate, {"device", "input", "outputs", "alone"}, &Api::route},
         {"relay", Operate, {"device", "relays", "to"}, &Api::relay},
@@ -170,9 +173,29 @@ Result<> Api::status(const Call &call, const Json &body)
 
 Result<> Api::presets(const Call &call, const Json &)
 {
-    m_rack.presets().refresh();
-    call.reply(jsonAnswer(Ok, presetsJson(m_rack.presets())));
+    call.reply(jsonAnswer(Ok, presetsJson(m_rack.presets().index())));
     return {};
+}
+
+Result<> Api::alerts(const Call &call, const Json &)
+{
+    call.reply(jsonAnswer(Ok, alertsJson(m_rack.alerts().all())));
+    return {};
+}
+
+Result<> Api::clearAlerts(const Call &call, const Json &body)
+{
+    Words words(body, m_rack.config());
+    const std::optional<QString> word = words.ifGiven("id");
+    const Result<QString> read = words.finish();
+    const Result<std::optional<int>> id = read ? readAlertId(word) : read.error();
+    if (!id)
+        return id.error();
+    return rackpanel::clearAlerts(m_rack, *id, call.by,
+                                  [&rack = m_rack, reply = call.reply](const Result<> &saved) {
+                                      reply(saved ? jsonAnswer(Ok, alertsJson(rack.alerts().all()))
+                                                  : errorAnswer(Hindered, saved.error().text));
+                                  });
 }
 
 Result<> Api::recall(const Call &call, const Json &body)
@@ -180,10 +203,9 @@ Result<> Api::recall(const Call &call, const Json &body)
     Words words(body, m_rack.config());
     const QString name = words.one("preset");
     const Result<QString> read = words.finish();
-    const Result<Preset> preset = read ? m_rack.presets().find(name) : read.error();
     const Result<Request> request =
-        preset ? recallRequest(*preset, m_rack.config(), call.by, finderIn(m_rack.presets()))
-               : preset.error();
+        read ? recallRequest(name, m_rack.config(), call.by, m_rack.presets().index())
+             : read.error();
     return carryOut(call, request ? withoutSettings(*request, m_rack) : request);
 }
 
@@ -193,7 +215,7 @@ Result<> Api::stop(const Call &call, const Json &body)
     const std::optional<QString> name = words.ifGiven("preset");
     const Result<QString> read = words.finish();
     const Result<QList<RunningSequence>> stopped =
-        read ? m_rack.sequencer().stopNamed(name, m_rack.presets(), call.by) : read.error();
+        read ? m_rack.sequencer().stopNamed(name, m_rack.presets().index(), call.by) : read.error();
     if (!stopped)
         return stopped.error();
     call.reply(jsonAnswer(Ok, stoppedJson(*stopped)));
@@ -248,6 +270,7 @@ Result<> Api::carryOut(const Call &call, Result<Request> request)
     // The status must say whether this very route was made.
     request->replaceable = false;
     request->askedAt = call.request.askedAt;
+    request->queuedAt = call.queuedAt;
     if (!request->sequence)
         m_rack.submit(*request, this, [this, reply = call.reply](const Report &report) {
             reply(answerTo(report));

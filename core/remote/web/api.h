@@ -14,12 +14,14 @@ class Api : public QObject
 public:
     struct Call
     {
-        const HttpRequest &request;
+        HttpRequest request;
         /// For the activity log.
         QString by;
         Reply reply;
         /// See TapGuard::Pass. Null for a request with no stamp.
         std::function<Result<>(const Request &, const RackConfig &)> checkTurn;
+        /// See Request.
+        Duration queuedAt{};
     };
 
     struct Method
@@ -30,6 +32,7 @@ public:
         QStringList keys;
         /// An error is a wrong call. Null for the event stream.
         Result<> (Api::*serve)(const Call &, const Json &body) = nullptr;
+        bool readsPresets = false;
 
         QByteArray verb() const { return needs == Scope::View ? "GET" : "POST"; }
     };
@@ -42,6 +45,8 @@ public:
 private:
     Result<> status(const Call &call, const Json &body);
     Result<> presets(const Call &call, const Json &);
+    Result<> alerts(const Call &call, const Json &);
+    Result<> clearAlerts(const Call &call, const Json &body);
     Result<> recall(const Call &call, const Json &body);
     Result<> stop(const Call &call, const Json &body);
     Result<> route(const Call &call, const Json &body);

@@ -89,11 +89,16 @@ EventFeed::EventFeed(Rack &rack, QByteArray run) : m_rack(rack), m_run(std::move
         tellSoon();
     };
     connect(&rack, &Rack::configChanged, this, allChanged);
-    connect(&rack.presets(), &PresetLibrary::changed, this, allChanged);
+    connect(&rack.presets(), &PresetCache::changed, this, allChanged);
+    connect(&m_presets, &PresetSummaries::updatedLater, this, [this] {
+        m_arePresetsChanged = true;
+        tellSoon();
+    });
+    connect(&rack.alerts(), &AlertList::changed, this, &EventFeed::tellSoon);
     connect(&rack.sequencer(), &Sequencer::changed, this, &EventFeed::tellSoon);
     connect(&rack, &Rack::started, this, [this](quint64, const Request &request) {
         if (request.sequence)
-            m_failures.remove(request.sequence->name);
+            m_arePresetsChanged |= m_failures.remove(request.sequence->name);
     });
     connect(&rack, &Rack::finished, this, &EventFeed::noteEnd);
     connect(&rack, &Rack::deviceChanged, this, [this](const QString &id) {
@@ -110,6 +115,7 @@ void EventFeed::noteEnd(const Report &report)
                > 0)
         return;
     m_failures[sequence->name] = report.remarks(m_rack.config()).join(' ');
+    m_arePresetsChanged = true;
     tellSoon();
 }
 
@@ -169,11 +175,7 @@ void EventFeed::rebuild()
     m_state = survey(m_rack);
     m_changedDevices = {m_state.devices.keyBegin(), m_state.devices.keyEnd()};
     m_told.clear();
-    m_recalls.clear();
-    for (const PresetLibrary::Entry &entry : QList(m_rack.presets().entries()))
-        m_recalls.append({entry.name, entry.preset ? recallRequest(*entry.preset, m_state.config,
-                                                                   {}, finderIn(m_rack.presets()))
-                                                   : entry.preset.error()});
+    m_presets.update();
 }
 
 void EventFeed::tell()
@@ -194,10 +196,11 @@ void EventFeed::tell()
         add("device " + id,
             eventText("device", deviceDetail(m_state, *std::as_const(m_state.config).device(id))));
     }
-    if (std::exchange(m_toldFailures, m_failures) != m_failures || isAll || !ids.isEmpty())
+    if (std::exchange(m_arePresetsChanged, false) || isAll || !ids.isEmpty())
         add("presets", eventText("presets", wrapped("presets", presets())));
     add("sequences",
         eventText("sequences", wrapped("sequences", sequenceList(m_rack.sequencer().running()))));
+    add("alerts", eventText("alerts", alertsJson(m_rack.alerts().all())));
     QHash<QByteArray, QByteArray> states;
     for (const Stream &stream : std::as_const(m_streams)) {
         if (isAll && !states.contains(stream.key.hash))
@@ -210,15 +213,19 @@ void EventFeed::tell()
 Json EventFeed::presets() const
 {
     Json list = Json::array();
-    for (const auto &[name, request] : m_recalls) {
-        Json &json = list.children.emplace_back(wrapped("name", Json::string(name)));
-        json.append("sequence", Json::boolean(request && request->sequence));
-        json.append("live", Json::boolean(request && isLive(*request, m_state)));
-        json.append(
-            "known",
-            Json::boolean(!request || m_state.gaps(devicesOf(netChanges(*request))).isEmpty()));
-        json.append("failure", textOrNull(m_failures.value(name)));
-        json.append("trouble", textOrNull(request.error().text));
+    QSet<QString> unknown;
+    for (const QString &id : m_state.devices.keys()) {
+        if (!m_state.gaps({id}).isEmpty())
+            unknown << id;
+    }
+    const auto isUnknown = [&unknown](const QString &id) { return unknown.contains(id); };
+    for (const PresetSummary &preset : m_presets.all()) {
+        Json &json = list.children.emplace_back(wrapped("name", Json::string(preset.name)));
+        json.append("sequence", Json::boolean(preset.isSequence));
+        json.append("live", Json::boolean(isLive(preset.changes, m_state)));
+        json.append("known", Json::boolean(std::ranges::none_of(preset.devices, isUnknown)));
+        json.append("failure", textOrNull(m_failures.value(preset.name)));
+        json.append("trouble", textOrNull(preset.trouble));
     }
     return list;
 }
@@ -233,6 +240,7 @@ QByteArray EventFeed::stateEvent(const WebKey &key) const
     json.append("devices", devices);
     json.append("presets", presets());
     json.append("sequences", sequenceList(m_rack.sequencer().running()));
+    json.append("alerts", alertsJson(m_rack.alerts().all()).children.front());
     return eventText("state", json);
 }
 

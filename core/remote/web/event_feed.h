@@ -3,6 +3,7 @@
 #include "core/files/key_ring.h"
 #include "core/rack/rack.h"
 #include "core/remote/web/http_server.h"
+#include "core/seat/preset_summaries.h"
 #include "core/seat/state.h"
 
 #include <QTimer>
@@ -58,13 +59,13 @@ private:
     /// As the streams have been told.
     RackState m_state;
     QHash<QString, QByteArray> m_told;
-    QList<std::pair<QString, Result<Request>>> m_recalls;
-    QHash<QString, QString> m_toldFailures;
+    PresetSummaries m_presets{m_rack};
 
     /// Why each sequence's last run fell short. Whoever started it has had their answer long
     /// before.
     QHash<QString, QString> m_failures;
     QSet<QString> m_changedDevices;
+    bool m_arePresetsChanged = false;
     bool m_isAllChanged = true;
 };
 

@@ -71,7 +71,8 @@ void WebServer::configure()
                             tr("The web client at %1 was dropped: %2.").arg(peer, reason));
                     });
             m_keyWatch = std::make_unique<FileWatch>(QStringList{m_ring.path()}, nullptr);
-            connect(m_keyWatch.get(), &FileWatch::changed, this, &WebServer::readKeys);
+            connect(m_keyWatch.get(), &FileWatch::changed, this,
+                    [this] { m_readingKeys.request(); });
             m_rack.activity().add(
                 {.text = tr("The web server listens on %1, port %2")
                              .arg(wanted->address.toString(), num(m_http->port()))});
@@ -93,16 +94,22 @@ void WebServer::post()
                      m_feed.clients()});
 }
 
-void WebServer::readKeys()
+void WebServer::readKeys(const SharedTask::Done &done)
 {
-    const FileStamp stamp = stampOf(m_ring.path());
-    if (std::exchange(m_keysRead, stamp) == stamp)
-        return;
-    const Result<QList<WebKey>> keys = m_ring.read();
-    m_keys = keys ? *keys : QList<WebKey>();
-    if (!keys)
-        m_complaints.add(tr("No web key is accepted. %1").arg(keys.error().text));
-    m_feed.keepOnly(m_keys);
+    using Found = std::pair<FileStamp, Result<QList<WebKey>>>;
+    const auto read = [ring = m_ring, known = m_keysRead]() -> Found {
+        const FileStamp stamp = stampOf(ring.path());
+        return {stamp, stamp == known ? QList<WebKey>() : ring.read()};
+    };
+    m_keyQueue->run(read, [this, done](const Found &found) {
+        if (const auto &[stamp, keys] = found; std::exchange(m_keysRead, stamp) != stamp) {
+            m_keys = keys ? *keys : QList<WebKey>();
+            if (!keys)
+                m_complaints.add(tr("No web key is accepted. %1").arg(keys.error().text));
+            m_feed.keepOnly(m_keys);
+        }
+        done({});
+    });
 }
 
 void WebServer::serve(HttpExchange *exchange)
@@ -114,36 +121,52 @@ void WebServer::serve(HttpExchange *exchange)
         exchange->answer(reads || page.status != web::Ok ? page : onlyBy("GET"));
         return;
     }
-    const std::optional<WebKey> key = admit(*exchange);
+    const QPointer client(exchange);
+    const web::Reply reply = [client](const HttpAnswer &answer) {
+        if (client)
+            client->answer(answer);
+    };
+    // A key may have been made or removed a moment ago.
+    m_keyGate.add({std::bind_front(&SharedTask::request, &m_readingKeys)}, ReadGate::shortPatience,
+                  this, [this, request, reply, client](Duration queuedAt) {
+                      serveApi({.request = request, .reply = reply, .queuedAt = queuedAt}, client);
+                  });
+}
+
+void WebServer::serveApi(web::Api::Call call, HttpExchange *exchange)
+{
+    const std::optional<WebKey> key = admit(call);
     if (!key)
         return;
     const Result<const web::Api::Method *> found =
-        web::Api::find(request.path.mid(apiPrefix.size()));
+        web::Api::find(call.request.path.mid(apiPrefix.size()));
     if (!found) {
-        exchange->answer(web::errorAnswer(web::NotFound, found.error().text));
+        call.reply(web::errorAnswer(web::NotFound, found.error().text));
         return;
     }
-    const web::Api::Method &method = **found;
-    if (request.method != method.verb())
-        exchange->answer(onlyBy(method.verb()));
-    else if (key->may < method.needs)
-        exchange->answer(
+    const web::Api::Method *method = *found;
+    call.by = tr("web key \"%1\"").arg(key->name);
+    if (call.request.method != method->verb())
+        call.reply(onlyBy(method->verb()));
+    else if (key->may < method->needs)
+        call.reply(
             web::errorAnswer(web::Forbidden, tr("This key may %1, and that needs one that may %2.")
-                                                 .arg(keyword(key->may), keyword(method.needs))));
-    else if (method.serve)
-        command(*exchange, method, *key);
-    else
+                                                 .arg(keyword(key->may), keyword(method->needs))));
+    else if (method->serve)
+        m_rack.withFreshFiles(
+            method->readsPresets ? &m_rack.presets() : nullptr, this,
+            [this, call, method, key = *key](Duration) { command(call, *method, key); });
+    else if (exchange)
         m_feed.open(*exchange, *key);
 }
 
-std::optional<WebKey> WebServer::admit(HttpExchange &exchange)
+std::optional<WebKey> WebServer::admit(const web::Api::Call &call)
 {
-    readKeys();
-    const HttpRequest &request = exchange.request();
+    const HttpRequest &request = call.request;
     const QByteArrayList words = request.headers.value("authorization").simplified().split(' ');
     if (words.size() != 2 || words.first().toLower() != "bearer") {
-        exchange.answer(web::errorAnswer(
-            web::NoKey, tr("This needs the header \"Authorization: Bearer KEY\".")));
+        call.reply(web::errorAnswer(web::NoKey,
+                                    tr("This needs the header \"Authorization: Bearer KEY\".")));
         return std::nullopt;
     }
     const auto key =
@@ -152,21 +175,12 @@ std::optional<WebKey> WebServer::admit(HttpExchange &exchange)
         return *key;
     m_complaints.add(
         tr("The web client at %1 was refused: its key is not valid.").arg(request.peer));
-    exchange.answer(
-        web::errorAnswer(web::NoKey, tr("The key is not valid. It may have been removed.")));
+    call.reply(web::errorAnswer(web::NoKey, tr("The key is not valid. It may have been removed.")));
     return std::nullopt;
 }
 
-void WebServer::command(HttpExchange &exchange, const web::Api::Method &method, const WebKey &key)
+void WebServer::command(web::Api::Call call, const web::Api::Method &method, const WebKey &key)
 {
-    const HttpRequest &request = exchange.request();
-    web::Api::Call call{request, tr("web key \"%1\"").arg(key.name),
-                        [exchange = QPointer(&exchange)](const HttpAnswer &answer) {
-                            if (exchange)
-                                exchange->answer(answer);
-                        }};
-    // A script may have locked something a moment ago.
-    m_rack.document().refresh();
     const Result<bool> goesAhead = method.needs == Scope::View ? true : isInTime(call, key);
     if (!goesAhead) {
         m_complaints.add(goesAhead.error().text, call.by);

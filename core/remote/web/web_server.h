@@ -24,11 +24,13 @@ public:
 private:
     void configure();
     void post();
-    void readKeys();
+    void readKeys(const SharedTask::Done &done);
     void serve(HttpExchange *exchange);
-    /// The key that may make this request. Otherwise it has been answered.
-    std::optional<WebKey> admit(HttpExchange &exchange);
-    void command(HttpExchange &exchange, const web::Api::Method &method, const WebKey &key);
+    /// `exchange` is null if the client has not waited for its answer.
+    void serveApi(web::Api::Call call, HttpExchange *exchange);
+    /// The key that may make this call. Otherwise it has been answered.
+    std::optional<WebKey> admit(const web::Api::Call &call);
+    void command(web::Api::Call call, const web::Api::Method &method, const WebKey &key);
     /// False if it is a repeat, or has been answered otherwise.
     Result<bool> isInTime(web::Api::Call &call, const WebKey &key);
 
@@ -38,6 +40,9 @@ private:
     KeyRing m_ring;
     QList<WebKey> m_keys;
     std::optional<FileStamp> m_keysRead;
+    SharedTask m_readingKeys{[this](const SharedTask::Done &done) { readKeys(done); }};
+    std::unique_ptr<DiskQueue> m_keyQueue = m_rack.document().disk().createQueue(Disk::Use::Read);
+    ReadGate m_keyGate{m_rack.clock()};
     std::unique_ptr<FileWatch> m_keyWatch;
     web::TapGuard m_taps;
     web::Api m_api;

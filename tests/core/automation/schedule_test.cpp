@@ -1,6 +1,6 @@
-#include "core/automation/scheduler.h"
 #include "core/files/rack_file.h"
-#include "tests/support/networked_rack.h"
+#include "core/files/storage.h"
+#include "tests/core/automation/scheduled_rack.h"
 #include "tests/support/suite.h"
 
 #include <QRandomGenerator>
@@ -12,57 +12,10 @@ class ScheduleTest : public QObject
 {
     Q_OBJECT
 
-    static QDateTime at(const char *iso, const char *zone = "Europe/Berlin")
-    {
-        return QDateTime::fromString(iso, Qt::ISODate).toTimeZone(QTimeZone(zone));
-    }
+    static QDateTime at(const char *iso) { return inBerlin(iso); }
     static QString utc(const QDateTime &time) { return time.toUTC().toString("MM-dd HH:mm"); }
 
-    /// A holder at 08:29:50, with "Up" due daily at 08:30.
-    struct Rig : NetworkedRack
-    {
-        Rig()
-        {
-            files.write("presets/up.json", presetText("Up", R"("a": {"relays": {"1": "on"}})"));
-            restart();
-            setEntry({.at = {8, 30}, .recall = "Up"});
-            setWall(at("2027-02-01T08:29:50+01:00"));
-            runFor(2s);
-        }
-        ~Rig() { scheduler.reset(); }
-        Q_DISABLE_COPY_MOVE(Rig)
-
-        QDateTime now() const { return origin.addMSecs(world.now() / 1ms); }
-        void setWall(const QDateTime &time) { origin = time.addMSecs(-(world.now() / 1ms)); }
-        void restart()
-        {
-            scheduler.reset();
-            start();
-            scheduler.emplace(*rack, [this] { return now(); });
-        }
-        void setEntry(const ScheduleEntry &entry) const
-        {
-            VERIFY_OK(rack->document().edit([&entry](RackConfig &config) {
-                config.schedule = {entry};
-                return Result<>();
-            }));
-        }
-        QString last() const
-        {
-            return rack->timetable().state(rack->config().schedule, now()).entries[0].last;
-        }
-        /// How often it has run by some minutes later.
-        qsizetype runs()
-        {
-            runFor(3min);
-            return std::ranges::count_if(reports, [](const Report &report) {
-                return report.request.by.endsWith("the schedule");
-            });
-        }
-
-        QDateTime origin = at("2027-02-01T00:00:00+01:00");
-        std::optional<Scheduler> scheduler;
-    };
+    using Rig = ScheduledRack;
 
 private slots:
     void summerTime_data()
@@ -106,6 +59,8 @@ private slots:
                                          {.at = {2, 15}, .recall = "skipped"},
                                          {.at = {23, 45}, .days = {6, 7}, .recall = "weekend"}};
         QRandomGenerator random(7);
+        ManualClock clock;
+        SimulatedDisk disk(clock);
         std::optional<Timetable> table;
         QMap<QString, QList<QDate>> runs;
         int shifted = 0;
@@ -113,11 +68,12 @@ private slots:
         // Every quarter of an hour, twenty seconds late.
         for (QDateTime now = first; now < first.addYears(1); now = now.addSecs(900)) {
             if (!table || random.bounded(40) == 0)
-                table.emplace(files.path("state.json"));
+                table.emplace(files.path("state.json"), disk, clock);
             if (random.bounded(300) == 0 && now > first.addDays(1))
                 now = now.addSecs(-900LL * random.bounded(96));
             for (const Timetable::Due &due : table->advance(entries, now)) {
                 QCOMPARE(due.excuse, "");
+                table->setResult(due, "done");
                 runs[due.entry.recall] << now.date();
                 shifted += due.entry.at.secsTo(now.time()) == 20 ? 0 : 1;
             }
@@ -175,7 +131,7 @@ private slots:
     void anEditNeverRunsWhatHasPassed()
     {
         Rig rig;
-        rig.setEntry({.at = {8, 29, 45}, .recall = "Up"});
+        rig.setEntries({{.at = {8, 29, 45}, .recall = "Up"}});
         rig.runFor(1s);
         rig.restart();
         QCOMPARE(rig.runs(), 0);
@@ -184,10 +140,11 @@ private slots:
     void aSkipOutlastsARenameAndARestart()
     {
         Rig rig;
-        VERIFY_OK(rig.rack->timetable().skip(rig.rack->config().schedule,
-                                             at("2027-02-01T08:30:00+01:00"), rig.now()));
+        QVERIFY(rig.rack->timetable().skip(rig.rack->config().schedule,
+                                           at("2027-02-01T08:30:00+01:00"), rig.now()));
+        rig.rack->timetable().save();
         rig.files.write("presets/up.json", presetText("New", R"("a": {"relays": {"1": "on"}})"));
-        rig.setEntry({.at = {8, 30}, .recall = "New"});
+        rig.setEntries({{.at = {8, 30}, .recall = "New"}});
         rig.restart();
         QCOMPARE(rig.runs(), 0);
         rig.setWall(at("2027-02-02T08:29:50+01:00"));
@@ -197,32 +154,32 @@ private slots:
     void aPauseOutlastsARestartAndIsNotCaughtUp()
     {
         Rig rig;
-        VERIFY_OK(rig.rack->timetable().setPaused(true, rig.now()));
+        rig.rack->timetable().setPaused(true, rig.now(), {});
         rig.restart();
         rig.runFor(20s);
-        VERIFY_OK(rig.rack->timetable().setPaused(false, rig.now()));
+        rig.rack->timetable().setPaused(false, rig.now(), {});
         QCOMPARE(rig.runs(), 0);
+        QCOMPARE(rig.alerts(), QStringList());
         VERIFY_HAS(rig.last(), "paused");
     }
 
-    void whatCannotBeRecordedDoesNotRun()
+    void aRecordThatCannotBeReadPausesTheSchedule()
     {
-        const Scratch files;
-        const Timetable::Entries entries{{.at = {8, 30}, .recall = "Up"}};
-        Timetable table(files.path("state.json"));
-        table.advance(entries, at("2027-02-01T08:29:59+01:00"));
-        const auto due = (FullDisk(), table.advance(entries, at("2027-02-01T08:30:00+01:00")));
-        VERIFY_HAS(due.value(0).excuse, "could not be recorded");
-        QVERIFY(Timetable(files.write("state.json", "{"))
-                    .state(entries, at("2027-02-01T09:00:00Z"))
-                    .paused);
+        Rig rig;
+        rig.scheduler.reset();
+        rig.stop();
+        VERIFY_OK(writeFile(Timetable::pathFor(rig.files.path("rack.json")), "{"));
+        rig.restart();
+        QCOMPARE(rig.runs(), 0);
+        VERIFY_HAS(rig.alerts().join(' '), "The schedule is paused, since");
     }
 
     void aMissingPresetIsReportedAhead()
     {
         Rig rig;
-        rig.setEntry({.at = {9, 0}, .recall = "Gone"});
-        QTRY_VERIFY(rig.rack->activity().entries().back().text.contains("run at 09:00 will fail"));
+        rig.setEntries({{.at = {9, 0}, .recall = "Gone"}});
+        rig.runFor(1s);
+        VERIFY_HAS(rig.rack->activity().entries().back().text, "run at 09:00 will fail");
     }
 
     void aBadEntryIsRefusedWithItsLine()

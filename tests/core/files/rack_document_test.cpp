@@ -1,6 +1,7 @@
 #include "core/files/file_watch.h"
 #include "core/files/label_file.h"
 #include "core/files/rack_document.h"
+#include "tests/support/edits.h"
 #include "tests/support/scratch.h"
 #include "tests/support/suite.h"
 
@@ -23,7 +24,7 @@ class RackDocumentTest : public QObject
 
     static Result<> renameHall(RackDocument &document)
     {
-        return document.editDevice("hall", [](DeviceConfig &device) { device.name = "New"; });
+        return editDevice(document, "hall", [](DeviceConfig &device) { device.name = "New"; });
     }
 
 private slots:
@@ -50,7 +51,9 @@ private slots:
         const auto document = std::move(*RackDocument::open(RackPath::of(disk.path("link.json"))));
         document->watch();
         const FileWatch witness({document->path()}, nullptr);
-        const QSignalSpy missed(&witness, &FileWatch::changed);
+        QSignalSpy missed(&witness, &FileWatch::changed);
+        QVERIFY(missed.wait());
+        missed.clear();
         QVERIFY(QDir().rename(disk.path(moved), disk.path("aside")));
         QTRY_VERIFY(!missed.isEmpty());
         for (const int relay : {2, 3}) {
@@ -97,9 +100,10 @@ private slots:
         const auto renamedWith = [&](const auto &) { return renameHall(*document).error().text; };
         VERIFY_HAS(renamedWith(FullDisk()), "Cannot write " + document->path());
         VERIFY_HAS(renamedWith(ReadOnlyFolder(files.path())), "Permission denied");
-        VERIFY_HAS(
-            document->editDevice("hall", [](DeviceConfig &hall) { hall.machine = 9; }).error().text,
-            "from 1 to 8");
+        VERIFY_HAS(editDevice(*document, "hall", [](DeviceConfig &hall) { hall.machine = 9; })
+                       .error()
+                       .text,
+                   "from 1 to 8");
         QCOMPARE(files.read("rack.json"), hallText());
         QCOMPARE(files.list(), {"rack.json"});
         QCOMPARE(document->config().device("hall")->title(), "hall");
@@ -111,8 +115,8 @@ private slots:
         const auto document = opened(files, hallText());
         files.write("rack.json", hallText(R"("locked": [3])"));
         // The id belongs to the configuration that the edit replaces.
-        VERIFY_OK(document->editDevice(document->config().device("hall")->id,
-                                       [](DeviceConfig &hall) { hall.name = "New"; }));
+        VERIFY_OK(editDevice(*document, document->config().device("hall")->id,
+                             [](DeviceConfig &hall) { hall.name = "New"; }));
         VERIFY_HAS(files.read("rack.json"), R"("locked": [3])");
         VERIFY_HAS(files.read("rack.json"), R"("name": "New")");
     }
@@ -137,7 +141,8 @@ private slots:
         QCOMPARE(files.read("rack.json"), text);
         QVERIFY(document->config().device("hall"));
 
-        VERIFY_OK(document->replaceUnreadable());
+        VERIFY_OK(
+            resultOfCall<QString>([&](const auto &done) { document->replaceUnreadable(done); }));
         QCOMPARE(files.list(), QStringList({"rack-unreadable.json", "rack.json"}));
         QCOMPARE(files.read("rack-unreadable.json"), text);
         QCOMPARE(document->trouble(), "");
@@ -173,7 +178,7 @@ private slots:
     void keepsSettingsOfAVideohubThatIsOff()
     {
         RackDocument document;
-        VERIFY_OK(document.edit([](RackConfig &rack) {
+        VERIFY_OK(edit(document, [](RackConfig &rack) {
             rack.videohub.listen = "127.0.0.1:9991";
             return Result<>();
         }));

@@ -4,6 +4,7 @@
 #include "core/remote/holder/private_folder.h"
 #include "core/sim/pseudo_terminal.h"
 #include "core/text.h"
+#include "tests/support/edits.h"
 #include "tests/support/scratch.h"
 #include "tests/support/suite.h"
 
@@ -155,7 +156,7 @@ private slots:
         for (const QString &path : {home.path(), rack})
             QCOMPARE(::chown(qPrintable(path), user, user), 0);
         const auto document = std::move(*RackDocument::open(RackPath::of(rack)));
-        VERIFY_OK(document->edit([](RackConfig &config) {
+        VERIFY_OK(edit(*document, [](RackConfig &config) {
             return config.place({.id = "card", .model = *findModel("K8090")}, "sim");
         }));
         PresetLibrary library(document->presetFolders());

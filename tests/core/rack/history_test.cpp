@@ -76,7 +76,7 @@ private slots:
     {
         Desk desk;
         desk.submit(changesFor("hall", {1, 2}, Route{8}));
-        VERIFY_OK(desk.rack->locks().setLocked("hall", {2}, true, "test"));
+        VERIFY_OK(setLocked(*desk.rack, "hall", {2}, true));
         QCOMPARE(desk.travel(Undo), "hall 1=1");
         VERIFY_HAS(desk.news().join('\n'), "Hall: skipped output 2. Locked by the operator.");
     }
@@ -150,7 +150,7 @@ private slots:
     {
         Desk desk;
         desk.submit({{"foyer", 2, Route{1}}});
-        VERIFY_OK(desk.rack->document().edit([](RackConfig &rack) {
+        VERIFY_OK(edit(desk.rack->document(), [](RackConfig &rack) {
             return rack.place({.id = "foyer", .model = *findModel("K8090")}, "sim");
         }));
         desk.submit({{"foyer", 2, SwitchRelay{true}}});

@@ -19,7 +19,7 @@ class LastLookTest : public QObject
 
         void lock(const QString &id, ChannelSet numbers) const
         {
-            VERIFY_OK(rack->locks().setLocked(id, numbers, true, "test"));
+            VERIFY_OK(setLocked(*rack, id, numbers, true));
         }
         /// Leaves `changes` waiting for an off on card "a", which has just fallen silent.
         quint64 askBehindSilence(const QList<Change> &changes)
@@ -65,7 +65,7 @@ private slots:
         QCOMPARE(live.commands, {"a 2=on"});
 
         // Its own pause is no such wait.
-        VERIFY_OK(live.rack->document().editDevice("a", [](DeviceConfig &card) {
+        VERIFY_OK(editDevice(live.rack->document(), "a", [](DeviceConfig &card) {
             card.interlocks = {{.relays = {1, 2}, .pause = 10s}};
         }));
         const quint64 paused = live.ask({.changes = {{"a", 1, on}}, .impatient = true});
@@ -230,7 +230,7 @@ private slots:
         else if (end == "caller gone")
             rig.rack->withdraw(recall);
         else
-            VERIFY_OK(rig.rack->document().edit([](RackConfig &config) {
+            VERIFY_OK(edit(rig.rack->document(), [](RackConfig &config) {
                 config.links.remove(0, 3);
                 return Result<>();
             }));

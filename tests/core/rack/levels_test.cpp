@@ -18,7 +18,7 @@ class LevelsTest : public QObject
         Rig()
         {
             start();
-            VERIFY_OK(rack->document().editDevice("w", [](DeviceConfig &w) { w.follows = "V"; }));
+            VERIFY_OK(editDevice(rack->document(), "w", [](DeviceConfig &w) { w.follows = "V"; }));
         }
 
         Request recallOf(const QByteArray &devices) const
@@ -88,13 +88,13 @@ private slots:
     {
         for (const char *level : {"v", "w"}) {
             Rig rig;
-            VERIFY_OK(rig.rack->locks().setLocked(level, {1}, true, "test"));
+            VERIFY_OK(setLocked(*rig.rack, level, {1}, true));
             rig.ask(changesFor("v", {1, 2}, Route{5}), Request::Kind::Direct);
             QCOMPARE(rig.moves(), "");
             rig.ask(changesFor("v", {1, 2}, Route{5}), Request::Kind::Bulk);
             QCOMPARE(rig.moves(), "v 2=5, w 2=5");
             rig.ask(changesFor("v", {3, 4}, Route{5}), Request::Kind::Direct);
-            VERIFY_OK(rig.rack->locks().setLocked(level, {4}, true, "test"));
+            VERIFY_OK(setLocked(*rig.rack, level, {4}, true));
             QCOMPARE(rig.moves(), "v 3=5, w 3=5");
         }
     }
@@ -134,7 +134,8 @@ private slots:
         Rig rig;
         rig.ask(*recallRequest(*parsePreset(sequenceText("Scan", {"1s", "v 1 2"}, true), "s"),
                                rig.rack->config(), "test"));
-        VERIFY_OK(rig.rack->document().editDevice("w", [](DeviceConfig &w) { w.follows.clear(); }));
+        VERIFY_OK(
+            editDevice(rig.rack->document(), "w", [](DeviceConfig &w) { w.follows.clear(); }));
         const QString moves = rig.moves();
         QVERIFY2(moves.contains("v 1=2") && !moves.contains('w'), qPrintable(moves));
     }

@@ -44,8 +44,8 @@ private slots:
     void locksBindEveryKindOfRequest()
     {
         SimulatedRack rig;
-        VERIFY_OK(rig.rack->locks().setLocked("hall", {2}, true, "test"));
-        VERIFY_OK(rig.rack->locks().setLocked("power", {2}, true, "test"));
+        VERIFY_OK(setLocked(*rig.rack, "hall", {2}, true));
+        VERIFY_OK(setLocked(*rig.rack, "power", {2}, true));
         QCOMPARE(rig.files.read("rack.json").count(R"("locked": [2])"), 2);
         for (const Action &action : {Action(Route{5}), Action(SwitchRelay{true}),
                                      Action(ToggleRelay{}), Action(StartTimer{9s})}) {
@@ -73,21 +73,20 @@ private slots:
         QCOMPARE(rig.submit(own.changes).items[0].outcome.text,
                  "Locked by the Videohub client at 192.0.2.7.");
         QCOMPARE(rig.submit(own).count(Confirmed), 1);
-        VERIFY_OK(rig.rack->locks().setLocked("hall", {1}, true, "test"));
+        VERIFY_OK(setLocked(*rig.rack, "hall", {1}, true));
         QCOMPARE(rig.submit(own).count(Locked), 1);
-        VERIFY_OK(rig.rack->locks().setLocked("HALL", {1}, false, "test"));
+        VERIFY_OK(setLocked(*rig.rack, "HALL", {1}, false));
         QCOMPARE(rig.submit(own.changes).count(Confirmed), 1);
-        VERIFY_HAS(rig.rack->locks().setLocked("attic", {1}, true, "test").error().text,
-                   "no device \"attic\"");
+        VERIFY_HAS(setLocked(*rig.rack, "attic", {1}, true).error().text, "no device \"attic\"");
     }
 
     void aLockThatWasJustRemovedOutsideIsSetAgain()
     {
         SimulatedRack rig;
         const QByteArray unlocked = rig.files.read("rack.json");
-        VERIFY_OK(rig.rack->locks().setLocked("hall", {2}, true, "test"));
+        VERIFY_OK(setLocked(*rig.rack, "hall", {2}, true));
         rig.files.write("rack.json", unlocked);
-        VERIFY_OK(rig.rack->locks().setLocked("hall", {2}, true, "test"));
+        VERIFY_OK(setLocked(*rig.rack, "hall", {2}, true));
         VERIFY_HAS(rig.files.read("rack.json"), R"("locked": [2])");
     }
 
@@ -134,8 +133,10 @@ private slots:
     void theLogIsBounded()
     {
         const Scratch files;
+        ManualClock clock;
+        SimulatedDisk disk(clock);
         ActivityLog log;
-        log.writeTo(files.path("logs/a.log"));
+        log.writeTo(files.path("logs/a.log"), disk);
         for (int count = 1; count <= 2500; ++count)
             log.add({.text = QString::number(count).leftJustified(1000, '.') + "\x1b\n"});
         QCOMPARE(log.entries().size(), 2000U);
@@ -149,8 +150,10 @@ private slots:
     void aLogThatCannotBeWrittenIsToldOnce()
     {
         const Scratch files;
+        ManualClock clock;
+        SimulatedDisk disk(clock);
         ActivityLog log;
-        log.writeTo(files.write("file", "") + "/a.log");
+        log.writeTo(files.write("file", "") + "/a.log", disk);
         log.add({.text = "one"});
         log.add({.text = "two"});
         QCOMPARE(log.entries().size(), 3U);
@@ -161,6 +164,7 @@ private slots:
     {
         SimulatedRack rig;
         rig.files.write("presets/l.json", presetText("Lecture", R"("hall": {"routes": {"1": 4}})"));
+        rig.rack->presets().refresh();
         rig.card().setJumper(true);
         pressButton(rig, 8);
         QCOMPARE(rig.commands, QStringList());
@@ -171,31 +175,16 @@ private slots:
         VERIFY_HAS(rig.news().join('\n'), "[preset \"Lecture\", from button 8 of power]");
     }
 
-    void buttonsFollowARename()
+    void aButtonWithoutItsPresetRaisesAnAlert()
     {
         SimulatedRack rig;
         enableButtonActions(*rig.rack);
         pressButton(rig, 8);
         VERIFY_HAS(rig.news().join('\n'), "There is no preset \"Lecture\"");
-        VERIFY_HAS(missingPresets(rig.rack->config(), rig.rack->presets()).join('\n'),
+        VERIFY_HAS(missingPresets(rig.rack->config(), presetsOf(*rig.rack)).join('\n'),
                    "Button 8 of power");
-
-        rig.files.write("presets/l.json", presetText("lecture", R"("hall": {"routes": {"1": 4}})"));
-        Preset preset = *rig.rack->presets().find("Lecture");
-        const auto update = [&](const QString &oldName) {
-            return updatePreset(rig.rack->presets(), preset, oldName, rig.rack->config(),
-                                std::bind_front(&RackDocument::edit, &rig.rack->document()));
-        };
-        preset.name = "Talk";
-        VERIFY_OK(update("lecture"));
-        pressButton(rig, 8);
-        QCOMPARE(rig.commands, {"hall 1=4"});
-
-        rig.files.write("rack.json", "{");
-        preset = *rig.rack->presets().find("Talk");
-        preset.name = "Speech";
-        VERIFY_HAS(update("Talk").error().text, "keeps its name");
-        QCOMPARE(missingPresets(rig.rack->config(), rig.rack->presets()), QStringList());
+        QCOMPARE(rig.rack->alerts().all().size(), 1);
+        VERIFY_HAS(rig.rack->alerts().all()[0].text, "Nothing was done for button 8 of power.");
     }
 
     void anEditDisturbsOnlyWhatItTouches()
@@ -209,7 +198,7 @@ private slots:
                                       {"hall", 1, Route{2}},
                                       {"power", 1, SwitchRelay{true}}}},
                          nullptr, [&](const Report &ended) { report = ended; });
-        VERIFY_OK(rig.rack->document().edit([](RackConfig &rack) {
+        VERIFY_OK(edit(rig.rack->document(), [](RackConfig &rack) {
             rack.remove("power");
             rack.remove("foyer");
             rack.device("hall")->name = "Aula";
@@ -228,7 +217,7 @@ private slots:
     {
         SimulatedRack rig;
         connect(rig.rack.get(), &Rack::moved, [&] {
-            VERIFY_OK(rig.rack->document().edit([](RackConfig &rack) {
+            VERIFY_OK(edit(rig.rack->document(), [](RackConfig &rack) {
                 rack.links.clear();
                 return Result<>();
             }));
@@ -252,11 +241,11 @@ private slots:
     void theDemoIsWhole()
     {
         Rack rack(std::move(*RackDocument::open(RackPath::of(*prepareDemoRack()))));
-        QCOMPARE(rack.config().warnings + missingPresets(rack.config(), rack.presets()),
-                 QStringList());
-        QCOMPARE(rack.presets().entries().size(), 7);
-        for (const PresetLibrary::Entry &entry : QList(rack.presets().entries()))
-            VERIFY_OK(recallRequest(*entry.preset, rack.config(), {}, finderIn(rack.presets())));
+        const PresetIndex &presets = presetsOf(rack);
+        QCOMPARE(rack.config().warnings + missingPresets(rack.config(), presets), QStringList());
+        QCOMPARE(presets.entries().size(), 7);
+        for (const PresetIndex::Entry &entry : presets.entries())
+            VERIFY_OK(recallRequest(entry.name, rack.config(), {}, presets));
     }
 };
 

@@ -77,7 +77,7 @@ private slots:
         // The off of a locked relay holds this on back, and only the check at the wire sees that.
         rig.ask({{"a", 5, SwitchRelay{true}}});
         rig.settle();
-        VERIFY_OK(rig.rack->locks().setLocked("a", {5}, true, "test"));
+        VERIFY_OK(setLocked(*rig.rack, "a", {5}, true));
         const quint64 on = rig.ask({{"a", 5, SwitchRelay{false}}, {"a", 3, SwitchRelay{true}}});
         rig.switcher("v").setPlugged(true);
         rig.runFor(10s);
@@ -94,13 +94,13 @@ private slots:
             const quint64 up = rig.recall("Up");
             rig.runFor(500ms);
             if (locked)
-                VERIFY_OK(rig.rack->locks().setLocked("b", {2}, true, "test"));
+                VERIFY_OK(setLocked(*rig.rack, "b", {2}, true));
             else
                 rig.unplug("b");
             const quint64 off = rig.ask({{"b", 2, SwitchRelay{false}}});
             rig.settle();
             QVERIFY(!rig.reports[off].isComplete());
-            VERIFY_OK(rig.rack->locks().setLocked("b", {2}, false, "test"));
+            VERIFY_OK(setLocked(*rig.rack, "b", {2}, false));
             rig.card("b").setPlugged(true);
             QCOMPARE(rig.outcome(), "b 1=on");
             VERIFY_HAS(rig.reports[up].cutShort, "gave way");
@@ -112,7 +112,7 @@ private slots:
         Rig rig;
         rig.ask({{"a", 1, SwitchRelay{false}}});
         rig.settle();
-        VERIFY_OK(rig.rack->locks().setLocked("a", {1}, true, "test"));
+        VERIFY_OK(setLocked(*rig.rack, "a", {1}, true));
         const quint64 down = rig.recall("Down");
         QCOMPARE(rig.outcome(), "a 1=off, a 2=off, a 3=off");
         QVERIFY(rig.reports[down].isComplete());
@@ -121,7 +121,7 @@ private slots:
     void thatIsNotTakenFromAnOldReading()
     {
         Rig rig(0);
-        VERIFY_OK(rig.rack->locks().setLocked("a", {1}, true, "test"));
+        VERIFY_OK(setLocked(*rig.rack, "a", {1}, true));
         rig.addSequence("Keep", {"a 1 on", "b 1 on"});
         rig.card("a").cutPower();
         const quint64 keep = rig.recall("Keep");
@@ -134,7 +134,7 @@ private slots:
         for (const QString level : {"v", "w"}) {
             Rig rig;
             VERIFY_OK(
-                rig.rack->document().editDevice("w", [](DeviceConfig &w) { w.follows = "v"; }));
+                editDevice(rig.rack->document(), "w", [](DeviceConfig &w) { w.follows = "v"; }));
             rig.addSequence("X", {level + " 1 3", "a 1 off"});
             rig.unplug("w");
             const quint64 run = rig.recall("X");
@@ -170,7 +170,7 @@ private slots:
         QFETCH(const QString, reason);
         Rig rig(0);
         if (event == "limited")
-            VERIFY_OK(rig.rack->document().editDevice("b", [](DeviceConfig &b) {
+            VERIFY_OK(editDevice(rig.rack->document(), "b", [](DeviceConfig &b) {
                 b.limits = {{1, 1h}};
             }));
         rig.addSequence("X", {"b 1 on", "5s", amplifier + " 2 on"});

@@ -70,10 +70,13 @@ void RackReferee::follow(Rack &rack)
 void RackReferee::onStarted(quint64 operation, const Request &request)
 {
     Duration at = m_rig.world.now();
-    if (request.by.contains("button") && m_presses.isEmpty())
-        note("a recall without a press", request.changes.first());
-    else if (request.by.contains("button"))
+    const bool isPress = request.by.contains("button") && request.stepOf == 0;
+    if (isPress && m_presses.isEmpty())
+        note("a recall without a press", request.allChanges().first());
+    else if (isPress)
         at = m_presses.takeLast();
+    if (request.stepOf != 0)
+        at = m_open.value(request.stepOf).at;
     for (const Change &change : request.changes) {
         for (Asked &earlier : m_open) {
             if (switchesOff(change) && !isLocked(change) && at > m_stallEnd + 1s
@@ -111,6 +114,9 @@ void RackReferee::onFinished(const Report &report)
     if (!m_open.contains(report.operation))
         note("a request ended twice", report.items.first().change);
     const Asked asked = m_open.take(report.operation);
+    // Each step has been judged by itself.
+    if (report.request.sequence)
+        return;
     qsizetype item = 0;
     for (const auto &[change, outcome] : report.items) {
         m_confirmations += outcome.confirmed() ? 1 : 0;
@@ -183,7 +189,9 @@ QString RackReferee::brokenRule(const Change &sent) const
 
 bool RackReferee::isLocked(const Change &change) const
 {
-    return m_rack->config().device(change.device)->locked.contains(change.number);
+    return m_rack->locks()
+        .lockedOn(*m_rack->config().device(change.device))
+        .contains(change.number);
 }
 
 bool RackReferee::holds(const Change &change) const

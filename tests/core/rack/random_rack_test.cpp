@@ -6,9 +6,9 @@
 
 namespace rackpanel::test {
 
-/// A whole rack with an interlock and a limit, under random requests, locks, stalls, hung links and
-/// restarts, on simulated time. RACKPANEL_SEEDS sets how many seeds run, and RACKPANEL_TRACE prints
-/// the frames.
+/// A whole rack with an interlock and a limit, under random requests, locks, stalls, hung links,
+/// slow and full disks, a broken file, power cuts and restarts, on simulated time. RACKPANEL_SEEDS
+/// sets how many seeds run, and RACKPANEL_TRACE prints the frames.
 class RandomRackTest : public QObject
 {
     Q_OBJECT
@@ -22,7 +22,7 @@ class RandomRackTest : public QObject
             if (qEnvironmentVariableIsSet("RACKPANEL_TRACE"))
                 trace();
             m_rig.start(false);
-            VERIFY_OK(m_rig.rack->document().edit([](RackConfig &rack) {
+            VERIFY_OK(edit(m_rig.rack->document(), [](RackConfig &rack) {
                 rack.device("b")->interlocks = {{{2, 3}, 400ms}};
                 rack.device("c")->limits = {{3, 2500ms}};
                 return Result<>();
@@ -39,8 +39,12 @@ class RandomRackTest : public QObject
                 m_rig.ask(request());
             else if (event < 70)
                 setLock();
-            else if (event < 90)
+            else if (event < 85)
                 setFault();
+            else if (event < 89)
+                setDiskFault();
+            else if (event < 90)
+                m_rig.card(oneOf({"a", "b", "c"})).cutPower();
             else if (event < 93)
                 pressWallButton();
             else if (event < 96)
@@ -125,8 +129,27 @@ class RandomRackTest : public QObject
 
         void setLock()
         {
-            VERIFY_OK(m_rig.rack->locks().setLocked(oneOf({"a", "b", "c", "v"}), {1 + below(3)},
-                                                    below(3) == 0, "test"));
+            m_rig.rack->locks().setLocked(oneOf({"a", "b", "c", "v"}), {1 + below(3)},
+                                          below(3) == 0, "test", [](const Result<> &) {});
+        }
+
+        void setDiskFault()
+        {
+            m_rig.disk.syncTime = below(3) == 0 ? 3500ms : 0ms;
+            m_rig.disk.isFull = below(4) == 0;
+            if (below(4) == 0 && m_goodFile.isEmpty()) {
+                m_goodFile = m_rig.files.read("rack.json");
+                m_rig.files.write("rack.json", "{");
+            } else {
+                mendRackFile();
+            }
+            m_rig.rack->document().refresh();
+        }
+
+        void mendRackFile()
+        {
+            if (!m_goodFile.isEmpty())
+                m_rig.files.write("rack.json", std::exchange(m_goodFile, {}));
         }
 
         SimulatedDevice &unit(const QString &id) const
@@ -176,6 +199,7 @@ class RandomRackTest : public QObject
         void restart(bool live)
         {
             m_rig.stop();
+            mendRackFile();
             // Relays 1 to 3 going off, then a press of button 8: news that is long out of date.
             for (const QString id : {"a", "b", "c"})
                 m_rig.path(id).oldBytes =
@@ -190,6 +214,8 @@ class RandomRackTest : public QObject
         QRandomGenerator m_random;
         NetworkedRack m_rig;
         RackReferee m_referee;
+        /// What the rack file held, while it is broken.
+        QByteArray m_goodFile;
     };
 
 private slots:

@@ -162,7 +162,7 @@ private slots:
     void tellsWhatWouldChange()
     {
         SimulatedRack rig;
-        VERIFY_OK(rig.rack->locks().setLocked("hall", {3}, true, "test"));
+        VERIFY_OK(setLocked(*rig.rack, "hall", {3}, true));
         rig.setPlugged("foyer", false);
         const Request request = rig.recallOf(R"("hall": {"routes": {"1": 1, "2": 1, "3": 1}},
                                                 "foyer": {"routes": {"1": 1}})");

@@ -23,7 +23,7 @@ class RelayRulesTest : public QObject
         explicit Rig(bool live = true)
         {
             start(false);
-            VERIFY_OK(rack->document().editDevice("b", [](DeviceConfig &card) {
+            VERIFY_OK(editDevice(rack->document(), "b", [](DeviceConfig &card) {
                 card.interlocks = {{{4, 5}, 500ms}};
                 card.limits = {{6, 30s}, {7, 300ms}};
             }));
@@ -173,7 +173,7 @@ private slots:
              [&] {
                  rig.ask({{"b", 1, on}});
              }},
-            {"lock", [&] { VERIFY_OK(rig.rack->locks().setLocked("b", {4}, true, {})); }},
+            {"lock", [&] { VERIFY_OK(setLocked(*rig.rack, "b", {4}, true)); }},
             {"button", [&] { rig.press("b", 4); }},
             {"stall", [&] { rig.freeze(4s); }},
             {"stop", [&] { rig.stop(); }},
@@ -208,7 +208,7 @@ private slots:
     void aLockedMemberBlocksTheOn()
     {
         Rig rig;
-        VERIFY_OK(rig.rack->locks().setLocked("b", {4}, true, {}));
+        VERIFY_OK(setLocked(*rig.rack, "b", {4}, true));
         QCOMPARE(rig.run(5, on).outcome.kind, Kind::Locked);
         QCOMPARE(rig.run(5, off).outcome.kind, Kind::Confirmed);
         QVERIFY(rig.commands.isEmpty());
@@ -344,7 +344,7 @@ private slots:
         rig.ask({{"b", 1, StartTimer{60s}}});
         rig.ask({{"b", 2, off}});
         rig.ask({{"b", 2, on}});
-        VERIFY_OK(rig.rack->locks().setLocked("b", {3}, true, {}));
+        VERIFY_OK(setLocked(*rig.rack, "b", {3}, true));
         rig.settle();
         QCOMPARE(rig.relaysOn(), "1, 2");
     }

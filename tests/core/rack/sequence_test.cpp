@@ -76,7 +76,7 @@ private slots:
         for (const bool locked : {true, false}) {
             Rig rig;
             if (locked)
-                VERIFY_OK(rig.rack->locks().setLocked("a", {1}, true, "test"));
+                VERIFY_OK(setLocked(*rig.rack, "a", {1}, true));
             else
                 rig.card("a").setPlugged(false);
             const quint64 up = rig.recall("Up");
@@ -91,7 +91,7 @@ private slots:
         Rig rig;
         const quint64 up = rig.recall("Up");
         rig.runFor(2s);
-        VERIFY_OK(rig.rack->locks().setLocked("b", {2}, true, "test"));
+        VERIFY_OK(setLocked(*rig.rack, "b", {2}, true));
         QCOMPARE(rig.outcome(), "a 1=on");
         VERIFY_HAS(rig.reports[up].cutShort, "met a lock");
     }
@@ -163,7 +163,7 @@ private slots:
     void anOlderOneNeverEndsANewer()
     {
         Rig rig;
-        VERIFY_OK(rig.rack->document().editDevice("b", [](DeviceConfig &b) {
+        VERIFY_OK(editDevice(rig.rack->document(), "b", [](DeviceConfig &b) {
             b.interlocks = {{{4, 5}}};
         }));
         rig.addSequence("Old", {"1s", "b 4 on"});
@@ -176,7 +176,7 @@ private slots:
     void itWaitsForANewHolderToReadItsCards()
     {
         Rig rig;
-        VERIFY_OK(rig.rack->document().editDevice("b", [](DeviceConfig &b) {
+        VERIFY_OK(editDevice(rig.rack->document(), "b", [](DeviceConfig &b) {
             b.limits = {{6, 9s}};
         }));
         rig.start(false);
@@ -192,7 +192,7 @@ private slots:
         Rig rig;
         rig.addSequence("X", {"2s", "v 1 5", "b 2 on"});
         const quint64 run = rig.recall("X");
-        VERIFY_OK(rig.rack->document().edit([](RackConfig &config) {
+        VERIFY_OK(edit(rig.rack->document(), [](RackConfig &config) {
             config.remove("b");
             return Result<>();
         }));
@@ -225,7 +225,8 @@ private slots:
         else if (event == "close")
             rig.rack->setClosing(true);
         else
-            VERIFY_OK(rig.rack->document().editDevice("v", [](DeviceConfig &v) { v.machine = 5; }));
+            VERIFY_OK(
+                editDevice(rig.rack->document(), "v", [](DeviceConfig &v) { v.machine = 5; }));
         QCOMPARE(rig.outcome(), "a 1=on");
         QCOMPARE(rig.running(), 0);
     }
@@ -247,7 +248,7 @@ private slots:
     void aRoundLastsASecondEvenIfItsWaitIsSkipped()
     {
         Rig rig;
-        VERIFY_OK(rig.rack->locks().setLocked("a", {1}, true, "test"));
+        VERIFY_OK(setLocked(*rig.rack, "a", {1}, true));
         rig.addSequence("Loop", {"?>Up"}, true);
         const size_t logged = rig.rack->activity().entries().size();
         const quint64 loop = rig.recall("Loop");
@@ -271,7 +272,7 @@ private slots:
     {
         Rig rig;
         enableButtonActions(*rig.rack);
-        for (const PresetLibrary::Entry &entry : QList(rig.rack->presets().entries())) {
+        for (const PresetLibrary::Entry &entry : QList(presetsOf(*rig.rack).entries())) {
             if (entry.name == "Wall")
                 QVERIFY(QFile::remove(entry.path));
         }
@@ -296,19 +297,20 @@ private slots:
         const Rig rig;
         rig.addSequence("All", {">up"});
         RackDocument &document = rig.rack->document();
-        PresetLibrary &presets = rig.rack->presets();
-        VERIFY_OK(document.edit([](RackConfig &config) {
+        PresetLibrary presets(document.presetFolders());
+        VERIFY_OK(edit(document, [](RackConfig &config) {
             config.schedule = {{.at = {8, 30}, .recall = "Up"}};
             return Result<>();
         }));
         Preset up = *presets.find("Up");
         up.name = "Morning";
-        const Result<QString> path = updatePreset(presets, up, "Up", document.config(),
-                                                  std::bind_front(&RackDocument::edit, &document));
+        const PresetUpdate update(up, "Up", presets.index());
+        const Result<QString> path = update.writePresets(presets);
+        VERIFY_OK(edit(document, update.rackEdit(document.config())));
         QCOMPARE(presets.find("All")->steps[0].recall, "Morning");
         QCOMPARE(document.config().schedule[0].recall, "Morning");
         VERIFY_OK(presets.remove(*path));
-        const QString uses = missingPresets(document.config(), presets).join('\n');
+        const QString uses = missingPresets(document.config(), presets.index()).join('\n');
         VERIFY_HAS(uses, "recall \"Morning\" at 08:30");
         VERIFY_HAS(uses, "A step of \"All\"");
     }

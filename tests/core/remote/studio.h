@@ -20,7 +20,7 @@ struct Studio : SimulatedRack
 
     Result<> editHub(const std::function<void(VideohubConfig &)> &change) const
     {
-        return rack->document().edit([&change](RackConfig &config) {
+        return edit(rack->document(), [&change](RackConfig &config) {
             change(config.videohub);
             return Result<>();
         });

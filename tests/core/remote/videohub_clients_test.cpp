@@ -77,7 +77,7 @@ private slots:
     void dropsAClientThatDoesNotRead()
     {
         Studio studio;
-        VERIFY_OK(studio.rack->document().editDevice("hall", [](DeviceConfig &hall) {
+        VERIFY_OK(editDevice(studio.rack->document(), "hall", [](DeviceConfig &hall) {
             for (int input = 1; input <= 8; ++input)
                 hall.setLabel(LabelKind::Input, input, QString(47, QChar('a' + input)));
         }));

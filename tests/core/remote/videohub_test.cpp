@@ -33,7 +33,7 @@ private slots:
     void aLeadersRouteMovesItsFollowersAndHeedsTheirLocks()
     {
         Studio studio(R"("devices": ["foyer"])");
-        VERIFY_OK(studio.rack->document().editDevice("hall", [](DeviceConfig &hall) {
+        VERIFY_OK(editDevice(studio.rack->document(), "hall", [](DeviceConfig &hall) {
             hall.follows = "foyer";
             hall.locked = {3};
         }));
@@ -121,7 +121,7 @@ private slots:
     void aBlockOfRoutesDoesWhatCanBeDone()
     {
         Studio studio;
-        VERIFY_OK(studio.rack->locks().setLocked("hall", {2}, true, "test"));
+        VERIFY_OK(setLocked(*studio.rack, "hall", {2}, true));
         studio.setPlugged("foyer", false);
         HubClient client(studio);
         studio.news();
@@ -135,7 +135,7 @@ private slots:
                 "127.0.0.1]",
                 "foyer: skipped output 1. The switcher is offline. [Videohub client 127.0.0.1]"}));
         // A lock that comes meanwhile stops only its own output.
-        VERIFY_OK(studio.rack->locks().setLocked("hall", {4}, true, "test"));
+        VERIFY_OK(setLocked(*studio.rack, "hall", {4}, true));
         studio.runFor(1s);
         QCOMPARE(studio.commands, {"hall 1=5"});
         VERIFY_HAS(client.ask(), "VIDEO OUTPUT ROUTING:\n3 3\n\n");
@@ -186,7 +186,7 @@ private slots:
     void aRefusedSwitchIsAnsweredWithTheTruth()
     {
         Studio studio;
-        VERIFY_OK(studio.rack->document().edit([](RackConfig &rack) {
+        VERIFY_OK(edit(studio.rack->document(), [](RackConfig &rack) {
             rack.videohub.devices = {"cameras"};
             return rack.place({.id = "cameras", .model = *findModel("VS-1202N")}, "sim");
         }));
@@ -223,12 +223,12 @@ private slots:
     {
         Studio studio;
         HubClient client(studio);
-        VERIFY_OK(studio.rack->locks().setLocked("foyer", {1}, true, "test"));
+        VERIFY_OK(setLocked(*studio.rack, "foyer", {1}, true));
         QCOMPARE(client.ask("VIDEO OUTPUT LOCKS:\n8 F\n\nVIDEO OUTPUT LOCKS:\n8 U\n\n"
                             "VIDEO OUTPUT LOCKS:\n8 O\n\nVIDEO OUTPUT ROUTING:\n8 12\n\n"),
                  "VIDEO OUTPUT LOCKS:\n8 L\n\nNAK\n\nNAK\n\nNAK\n\nNAK\n\n");
         client.ask("VIDEO OUTPUT LOCKS:\n9 O\n\n");
-        VERIFY_OK(studio.rack->locks().setLocked("foyer", {1, 2}, false, "test"));
+        VERIFY_OK(setLocked(*studio.rack, "foyer", {1, 2}, false));
         QCOMPARE(client.ask(), "VIDEO OUTPUT LOCKS:\n8 U\n\nVIDEO OUTPUT LOCKS:\n9 U\n\n");
     }
 
@@ -240,7 +240,7 @@ private slots:
                  "ACK\n\nOUTPUT LABELS:\n8 Café bar\n\n");
         VERIFY_HAS(studio.files.read("rack.json"), R"("outputs": {"1": "Café bar"})");
         VERIFY_HAS(studio.news().last(), "(Café bar) [Videohub client 127.0.0.1]");
-        VERIFY_OK(studio.rack->document().editDevice("foyer", [](DeviceConfig &foyer) {
+        VERIFY_OK(editDevice(studio.rack->document(), "foyer", [](DeviceConfig &foyer) {
             foyer.labels[LabelKind::Input] = {
                 {1, "Camera"}, {2, "Stage:"}, {3, "camera"}, {4, "Off"}};
         }));
@@ -257,7 +257,7 @@ private slots:
     {
         Studio studio;
         HubClient client(studio);
-        VERIFY_OK(studio.rack->document().editDevice("hall", [](DeviceConfig &hall) {
+        VERIFY_OK(editDevice(studio.rack->document(), "hall", [](DeviceConfig &hall) {
             hall.labels[LabelKind::Input] = {{1, " two\r\nlines :: "},     {2, " : "},
                                              {3, "the END  PRELUDE:"},     {4, QString(30, u'é')},
                                              {5, QString(46, 'a') + ":b"}, {6, QString(60, 'b')},

@@ -1,0 +1,70 @@
+#include "app/cli/commands.h"
+#include "core/files/rack_versions.h"
+#include "core/text.h"
+
+namespace rackpanel::cli {
+namespace {
+
+Result<QList<RackVersion>> versionsOf(const Run &run)
+{
+    if (run.call().has("port"))
+        return Error{Text::tr("Versions belong to a rack file, and --port has none.")};
+    return rackVersions(run.rackPath().file);
+}
+
+} // namespace
+
+Result<> listVersions(Run &run)
+{
+    const Result<QList<RackVersion>> versions = versionsOf(run);
+    if (!versions)
+        return versions.error();
+    Json list = Json::array();
+    for (int number = 0; const RackVersion &version : *versions) {
+        Json &json = list.children.emplace_back(wrapped("number", Json::number(++number)));
+        json.append("time", timeJson(version.time, Qt::ISODate));
+        json.append("devices", Json::number(version.devices));
+        json.append("file", Json::string(version.path));
+        run.tell(QString("%1  %2").arg(number, 2).arg(version.toText()));
+    }
+    if (run.wantsJson())
+        run.sayJson(wrapped("versions", list));
+    else if (versions->isEmpty())
+        run.say(Text::tr("No version of this rack file has been kept yet."));
+    run.finish();
+    return {};
+}
+
+Result<> restoreVersion(Run &run)
+{
+    const Result<QList<RackVersion>> versions = versionsOf(run);
+    if (!versions)
+        return versions.error();
+    const int number = parseWholeNumber(run.arguments().first()).value_or(0);
+    if (number < 1 || number > versions->size())
+        return Error{Text::tr("There is no version \"%1\". rackctl versions lists them.")
+                         .arg(run.arguments().first())};
+    const RackVersion &version = versions->at(number - 1);
+    const Result<QString> kept = restoreRackVersion(run.rackPath().file, version);
+    if (!kept)
+        return kept.error();
+    if (run.wantsJson())
+        run.sayJson(wrapped("replaced", textOrNull(*kept)));
+    run.tell(Text::tr("Restored the version of %1.").arg(version.toText()));
+    if (!kept->isEmpty())
+        run.tell(Text::tr("The file that it replaced is kept as %1").arg(*kept));
+    run.finish();
+    return {};
+}
+
+QString withVersionAdvice(const QString &trouble, const RackPath &path)
+{
+    const QList<RackVersion> versions = rackVersions(path.file);
+    if (versions.isEmpty())
+        return trouble;
+    return Text::tr(
+               "%1 The last good version is of %2. \"rackctl versions restore 1\" brings it back.")
+        .arg(trouble, versions.first().toText());
+}
+
+} // namespace rackpanel::cli

@@ -1,0 +1,143 @@
+#include "core/rack/alert_list.h"
+
+#include "core/files/storage.h"
+#include "core/text.h"
+
+#include <QJsonArray>
+
+namespace rackpanel {
+namespace {
+
+QJsonObject runJson(const AlertList::Run &run)
+{
+    QJsonArray relays;
+    for (const auto &[device, number] : run.relays)
+        relays.append(QJsonObject{{"device", device}, {"number", number}});
+    return {{"by", run.by}, {"relays", relays}};
+}
+
+AlertList::Run runOf(const QJsonValue &json)
+{
+    AlertList::Run run{json["by"].toString()};
+    for (const QJsonValue relay : json["relays"].toArray())
+        run.relays.append({relay["device"].toString(), relay["number"].toInt()});
+    return run;
+}
+
+} // namespace
+
+QString Alert::toText() const
+{
+    return count > 1 ? Text::tr("%1 (%2 times)").arg(text, num(count)) : text;
+}
+
+QString AlertList::pathFor(const QString &rackPath)
+{
+    return rackPath.isEmpty() ? QString() : dataFileOf(rackPath, "alerts", ".json");
+}
+
+AlertList::AlertList(const QString &path, Disk &disk, Clock &clock) : m_file(path, disk, clock)
+{
+    const std::optional<QJsonObject> stored = m_file.read();
+    const QJsonObject root = stored.value_or(QJsonObject());
+    m_lastId = root["last_id"].toInt();
+    for (const QJsonValue json : root["alerts"].toArray()) {
+        const Alert alert{
+            json["id"].toInt(),
+            QDateTime::fromMSecsSinceEpoch(std::max<qint64>(json["time"].toInteger(), 0)),
+            json["text"].toString(), json["count"].toInt(1)};
+        m_alerts << alert;
+        m_kinds[alert.id] = json["kind"].toString();
+        m_lastId = std::max(m_lastId, alert.id);
+    }
+    for (const QJsonValue json : root["running"].toArray())
+        m_interrupted << runOf(json);
+    if (stored && root.isEmpty())
+        m_alerts.append({++m_lastId, QDateTime::currentDateTime(),
+                         tr("Earlier alerts may be lost, since %1 cannot be read. The activity log "
+                            "has what went wrong.")
+                             .arg(path)});
+}
+
+void AlertList::raise(const QString &text, const QString &kind)
+{
+    Alert alert{.time = QDateTime::currentDateTime(), .text = text.left(longestText)};
+    const QString key = kind.left(longestText);
+    const auto earlier = std::ranges::find_if(
+        m_alerts, [&](const Alert &each) { return m_kinds.value(each.id) == key; });
+    if (earlier != m_alerts.end()) {
+        alert.id = earlier->id;
+        alert.count = earlier->count + 1;
+        m_alerts.erase(earlier);
+    } else {
+        alert.id = ++m_lastId;
+    }
+    m_alerts << alert;
+    m_kinds[alert.id] = key;
+    while (m_alerts.size() > maxAlerts)
+        m_kinds.remove(m_alerts.takeFirst().id);
+    save();
+    emit changed();
+}
+
+Result<> AlertList::clear(std::optional<int> id, const SharedTask::Done &saved)
+{
+    const qsizetype cleared =
+        m_alerts.removeIf([id](const Alert &each) { return !id || each.id == id; });
+    if (id && cleared == 0)
+        return Error{tr("There is no alert %1.").arg(*id)};
+    if (cleared == 0) {
+        saved({});
+        return {};
+    }
+    m_kinds.removeIf([id](const auto &each) { return !id || each.key() == id; });
+    emit changed();
+    save([saved](const Result<> &result) {
+        saved(result ? result
+                     : Error{tr("The alerts may come back with the next holder. %1")
+                                 .arg(result.error().text)});
+    });
+    return {};
+}
+
+void AlertList::noteStart(quint64 operation, const Run &run)
+{
+    m_running[operation] = run;
+    save();
+}
+
+bool AlertList::noteEnd(quint64 operation)
+{
+    const bool wasNoted = m_running.remove(operation) > 0;
+    if (wasNoted)
+        save();
+    return wasNoted;
+}
+
+void AlertList::forgetInterrupted()
+{
+    if (!std::exchange(m_interrupted, {}).isEmpty())
+        save();
+}
+
+void AlertList::save(const SharedTask::Done &saved)
+{
+    m_file.save(
+        [lastId = m_lastId, alerts = m_alerts, kinds = m_kinds,
+         runs = m_interrupted + m_running.values()] {
+            QJsonArray list;
+            for (const Alert &alert : alerts)
+                list.append(QJsonObject{{"id", alert.id},
+                                        {"time", alert.time.toMSecsSinceEpoch()},
+                                        {"text", alert.text},
+                                        {"count", alert.count},
+                                        {"kind", kinds.value(alert.id)}});
+            QJsonArray running;
+            for (const Run &run : runs)
+                running.append(runJson(run));
+            return QJsonObject{{"last_id", lastId}, {"alerts", list}, {"running", running}};
+        },
+        saved);
+}
+
+} // namespace rackpanel

@@ -1,0 +1,65 @@
+#pragma once
+
+#include "core/files/state_file.h"
+#include "core/rack/alert.h"
+#include "core/rack/change.h"
+
+#include <QMap>
+#include <QObject>
+
+namespace rackpanel {
+
+/// A rack's alerts, and the unattended runs that are under way. Both are kept in a file that only
+/// the holder writes, so the next holder knows of a run that a crash has cut short.
+class AlertList : public QObject
+{
+    Q_OBJECT
+
+public:
+    /// Beyond so many, the oldest goes.
+    static constexpr qsizetype maxAlerts = 100;
+    static constexpr qsizetype longestText = 2000;
+
+    struct Run
+    {
+        /// As in Request.
+        QString by;
+        /// Those that it switches.
+        QList<Terminal> relays;
+    };
+
+    /// Empty for a rack in memory.
+    static QString pathFor(const QString &rackPath);
+    /// Reads the file.
+    AlertList(const QString &path, Disk &disk, Clock &clock);
+
+    /// Oldest first.
+    const QList<Alert> &all() const { return m_alerts; }
+    /// It takes the place of an earlier alert of the same `kind`, whose id it keeps.
+    void raise(const QString &text, const QString &kind);
+    /// Without an id, all. An error is an id that does not exist; otherwise `saved` runs later.
+    Result<> clear(std::optional<int> id, const SharedTask::Done &saved);
+
+    void noteStart(quint64 operation, const Run &run);
+    /// Returns whether its start was noted.
+    bool noteEnd(quint64 operation);
+    /// The runs that an earlier holder never ended.
+    const QList<Run> &interrupted() const { return m_interrupted; }
+    void forgetInterrupted();
+
+signals:
+    void changed();
+
+private:
+    void save(const SharedTask::Done &saved = {});
+
+    StateFile m_file;
+    QList<Alert> m_alerts;
+    /// By an alert's id.
+    QMap<int, QString> m_kinds;
+    int m_lastId = 0;
+    QMap<quint64, Run> m_running;
+    QList<Run> m_interrupted;
+};
+
+} // namespace rackpanel

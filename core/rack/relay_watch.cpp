@@ -1,0 +1,104 @@
+#include "core/rack/relay_watch.h"
+
+#include "core/device/relay_card.h"
+#include "core/rack/alerting.h"
+#include "core/rack/rack.h"
+#include "core/text.h"
+
+namespace rackpanel {
+namespace {
+
+/// The card counts whole seconds, and its report takes a moment.
+constexpr Duration limitSlack = 2s;
+
+} // namespace
+
+RelayWatch::RelayWatch(Rack &rack)
+    : QObject(&rack), m_rack(rack), m_timer(rack.clock().createTimer([this] { inspectAll(); }))
+{
+    connect(&rack, &Rack::configChanged, this, [this] { takeInLimits(true); });
+    // Later, since a report counts as true only once it has been matched to its question.
+    connect(&rack, &Rack::relaysReported, this, [this] { m_timer->start({}); });
+    takeInLimits(false);
+}
+
+void RelayWatch::takeInLimits(bool bindsNow)
+{
+    const QMap<QString, Card> before = std::exchange(m_cards, {});
+    QList<Change> timers;
+    for (const DeviceConfig *config : m_rack.config().devices()) {
+        const auto *card = qobject_cast<const RelayCard *>(m_rack.device(config->id));
+        if (!card)
+            continue;
+        Card &known = m_cards[config->id] = before.value(config->id);
+        const QMap<int, Limit> old = std::exchange(known.limits, {});
+        for (const auto &[relay, length] : config->limits.asKeyValueRange()) {
+            const bool isNew = !old.contains(relay) || length < old[relay].length;
+            known.limits[relay] = {length, isNew ? m_rack.clock().now() : old[relay].setAt};
+            if (isNew && bindsNow && card->relaysOn().contains(relay))
+                timers.append({config->id, relay, StartTimer{.time = length, .isNewLimit = true}});
+        }
+    }
+    m_timer->start({});
+    if (!timers.isEmpty())
+        m_rack.submit({.changes = timers,
+                       .kind = Request::Kind::Bulk,
+                       .by = tr("a new limit"),
+                       .unattended = true});
+}
+
+void RelayWatch::inspectAll()
+{
+    Duration next = Duration::max();
+    for (const QString &id : m_cards.keys()) {
+        const auto *card = qobject_cast<const RelayCard *>(m_rack.device(id));
+        if (!card || !card->isInStep())
+            continue;
+        inspectLosses(*m_rack.config().device(id), *card);
+        next = std::min(next, inspectLimits(*m_rack.config().device(id), *card));
+    }
+    if (next != Duration::max())
+        m_timer->start(next - m_rack.clock().now());
+}
+
+void RelayWatch::inspectLosses(const DeviceConfig &config, const RelayCard &card)
+{
+    const ChannelSet lost = card.lostRelays() | card.lostTimers();
+    if ((lost - std::exchange(m_cards[config.id].lost, lost)).isEmpty())
+        return;
+    tell(config.id,
+         {.text = tr("A card seems to have lost power. These were on, and are off now: %1.")
+                      .arg(relayNames(relaysOf(config.id, lost), m_rack.config())),
+          .relays = relaysOf(config.id, card.relaysOn())});
+}
+
+void RelayWatch::tell(const QString &card, const Incident &incident)
+{
+    m_rack.activity().add({.kind = Activity::Kind::Failure, .text = incident.text, .device = card});
+    raiseAlert(m_rack, incident);
+}
+
+Duration RelayWatch::inspectLimits(const DeviceConfig &config, const RelayCard &card)
+{
+    Card &known = m_cards[config.id];
+    known.overdue = known.overdue & card.relaysOn();
+    Duration next = Duration::max();
+    for (const auto &[relay, limit] : std::as_const(known.limits).asKeyValueRange()) {
+        const std::optional<Duration> since = card.onSince(relay);
+        if (!since || known.overdue.contains(relay))
+            continue;
+        const Duration due = std::max(*since, limit.setAt) + limit.length + limitSlack;
+        if (due > m_rack.clock().now()) {
+            next = std::min(next, due);
+            continue;
+        }
+        known.overdue.insert(relay);
+        tell(config.id, {.text = tr("%1, %2 has been on for longer than its limit of %3.")
+                                     .arg(config.title(), config.mention(LabelKind::Relay, relay),
+                                          formatFineTime(limit.length)),
+                         .relays = {{config.id, relay}}});
+    }
+    return next;
+}
+
+} // namespace rackpanel

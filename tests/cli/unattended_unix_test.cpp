@@ -1,0 +1,264 @@
+#include "tests/cli/mqtt_venue.h"
+#include "tests/cli/web_venue.h"
+#include "tests/support/suite.h"
+
+#include <QRegularExpression>
+
+#include <csignal>
+
+namespace rackpanel::test {
+
+/// An off gets through whatever else the program is doing, or an alert says why not.
+class UnattendedTest : public QObject
+{
+    Q_OBJECT
+
+    /// Programs that start while it lives find that each sync hangs between block() and release().
+    class SlowDisk
+    {
+    public:
+        SlowDisk()
+        {
+            qputenv("RACKPANEL_SLOW_FLAG", m_files.path("flag").toUtf8());
+            qputenv("LD_PRELOAD", SLOW_SYNC_LIBRARY);
+            qputenv("ASAN_OPTIONS", "verify_asan_link_order=0");
+        }
+        ~SlowDisk()
+        {
+            release();
+            qunsetenv("LD_PRELOAD");
+        }
+        Q_DISABLE_COPY_MOVE(SlowDisk)
+        void block() const { m_files.write("flag", {}); }
+        void release() const { QFile::remove(m_files.path("flag")); }
+
+    private:
+        Scratch m_files;
+    };
+
+    /// A power-down that meets a lock, and leaves relay 2 on.
+    static void failPowerDown(const Venue &venue)
+    {
+        venue.files.write("presets/down.json",
+                          sequenceText("Down", {"power 1 off", "power 2 off"}));
+        QCOMPARE(venue.run("relay on 1 2").status, 0);
+        QCOMPARE(venue.run("lock 2 --device power").status, 0);
+        QCOMPARE(venue.run("recall Down").status, 1);
+    }
+
+private slots:
+    void withNoHolderAnOffEndsAPulse()
+    {
+        const Venue venue;
+        const auto pulse = venue.start("timer 1 --for 600.5s");
+        QVERIFY(waitUntil([&] { return venue.relaysOn() == "1"; }));
+        QCOMPARE(venue.run("relay off 1").text(), "power, relay 1: off\n");
+        QCOMPARE(venue.relaysOn(), "");
+        QVERIFY(pulse->finish().status >= 0);
+    }
+
+    void withNoHolderAnOffCancelsAWaitingOn()
+    {
+        const Venue venue;
+        venue.edit(R"("K8090")", R"("K8090", "interlocks": [{"relays": [1, 2], "pause": "10s"}])");
+        const auto on = venue.start("relay on 2 --trace");
+        QVERIFY(on->warns("sent       04 12"));
+        QCOMPARE(venue.run("relay off 2").status, 0);
+        const Ending ending = on->finish();
+        QCOMPARE(ending.status, 1);
+        VERIFY_HAS(ending.err, "A later off took its place.");
+        QCOMPARE(venue.commands(), 0);
+    }
+
+    void aCallThatHoldsReturnsThoughOthersKeepComing()
+    {
+        const Venue venue;
+        const auto pulse = venue.start("timer 1 --for 0.9s");
+        QVERIFY(waitUntil([&] { return venue.relaysOn() == "1"; }));
+        std::array<std::unique_ptr<Program>, 4> readers;
+        QVERIFY(waitUntil([&] {
+            for (std::unique_ptr<Program> &reader : readers) {
+                if (!reader || reader->state() == QProcess::NotRunning)
+                    reader = venue.start("status");
+            }
+            return pulse->state() == QProcess::NotRunning;
+        }));
+        for (const std::unique_ptr<Program> &reader : readers)
+            QCOMPARE(reader->finish().status, 0);
+    }
+
+    void aWatchTakesOverFromACall()
+    {
+        const Venue venue;
+        const auto pulse = venue.start("timer 1 --for 600.5s");
+        QVERIFY(waitUntil([&] { return venue.relaysOn() == "1"; }));
+        const auto watch = venue.start("watch");
+        QCOMPARE(venue.run("relay off 1").status, 0);
+        QVERIFY(watch->prints("power is online"));
+        QCOMPARE(venue.run("relay on 2").status, 0);
+        QVERIFY(watch->prints("relay 2: on"));
+    }
+
+    void aSyncThatHangsStopsNoOff_data() { Venue::addWays(); }
+
+    void aSyncThatHangsStopsNoOff()
+    {
+        QFETCH(const bool, held);
+        const SlowDisk disk;
+        const Venue venue(held);
+        QCOMPARE(venue.run("relay on 1 2").status, 0);
+        disk.block();
+        const auto lock = venue.start("lock 8 --device power");
+        // The draft of the rack file.
+        QVERIFY(waitUntil([&] { return venue.files.list().first().startsWith('.'); }));
+        QCOMPARE(venue.run("relay off 1 2").status, 0);
+        QCOMPARE(venue.relaysOn(), "");
+        disk.release();
+        QCOMPARE(lock->finish().text(), "power, relay 8: locked\n");
+    }
+
+    void waitingForTheRackSyncsNothing()
+    {
+        const SlowDisk disk;
+        Venue venue(true);
+        disk.block();
+        const auto next = venue.start("serve --wait");
+        QVERIFY(next->warns("Waiting for rackctl"));
+        venue.holder->stop(SIGKILL);
+        QVERIFY(next->prints("power is online"));
+    }
+
+    void serveOutlastsOutputThatCannotBeWritten()
+    {
+        const Venue venue;
+        Program serve(
+            {"-c", "exec \"$0\" --rack rack.json serve >/dev/full", PROGRAMS_DIR "/rackctl"},
+            venue.files.path(), "/bin/sh");
+        QVERIFY(serve.warns("Cannot write to standard output"));
+        QCOMPARE(venue.run("route 2 1 --device hall").status, 0);
+        QCOMPARE(venue.run("undo").status, 0);
+        QCOMPARE(serve.state(), QProcess::Running);
+    }
+
+    void aHolderGoesByTheLastGoodFile()
+    {
+        const Venue venue(true);
+        QCOMPARE(venue.run("relay on 1 2").status, 0);
+        venue.edit(R"("links":)", R"("links")");
+        const Ending off = venue.run("relay off all");
+        QCOMPARE(off.status, 0);
+        VERIFY_HAS(off.err, "goes by its last good version");
+        QCOMPARE(venue.relaysOn(), "");
+        VERIFY_FAILS(venue.run("lock 1 --device power"), 2, "left alone");
+    }
+
+    void serveWaitsForAGoodFileAndAVersionBringsOneBack()
+    {
+        const Venue venue;
+        for (int relay = 1; relay <= 6; ++relay) {
+            for (const char *verb : {"lock", "unlock"})
+                QCOMPARE(venue.run(QString("%1 %2 --device power").arg(verb).arg(relay)).status, 0);
+        }
+        const QByteArray good = venue.files.read("rack.json");
+        QCOMPARE(venue.run("versions").out.count(", 3 devices\n"), 10);
+        venue.files.write("rack.json", "{ oops");
+        const auto serve = venue.start("serve --wait");
+        QVERIFY(serve->warns("Waiting for a rack file that can be read."));
+        VERIFY_FAILS(venue.run("status"), 2, "rackctl versions restore 1");
+        QCOMPARE(venue.run("alerts").status, 0);
+        VERIFY_FAILS(venue.run("versions restore 11"), 2, "no version");
+        VERIFY_HAS(venue.run("versions restore 1").text(), "rack-replaced.json");
+        QCOMPARE(venue.files.read("rack.json"), good);
+        QCOMPARE(venue.files.read("rack-replaced.json"), "{ oops");
+        QVERIFY(serve->prints("power is online"));
+    }
+
+    void twinsAreOnePresetAndOthersGoByFile_data() { Venue::addWays(); }
+
+    void twinsAreOnePresetAndOthersGoByFile()
+    {
+        QFETCH(const bool, held);
+        const Venue venue(held);
+        const QByteArray text =
+            "// mine\n" + presetText("Close", R"("power": {"relays": {"1": "on"}})");
+        venue.files.write("presets/close.json", text);
+        venue.files.write("presets/Close (copy).json", text);
+        QCOMPARE(venue.run("presets").text(), "Close\n");
+        QCOMPARE(venue.run("recall Close").status, 0);
+        QCOMPARE(venue.run("presets rename Close Shut").status, 0);
+        QCOMPARE(venue.files.list("presets"), {"shut.json"});
+        VERIFY_HAS(venue.files.read("presets/shut.json"), "// mine");
+
+        for (const char *name : {"presets/b.json", "presets/c.json"})
+            venue.files.write(name, presetText("Shut", R"("power": {"relays": {"2": "on"}})"));
+        VERIFY_FAILS(venue.run("recall Shut"), 2, "they differ");
+        QCOMPARE(venue.run("presets delete c.json").status, 0);
+        QCOMPARE(venue.run("presets rename b.json Other").status, 0);
+        QCOMPARE(venue.run("presets").text(), "Other\nShut\n");
+    }
+
+    void alertsAreListedAndCleared_data() { Venue::addWays(); }
+
+    void alertsAreListedAndCleared()
+    {
+        QFETCH(const bool, held);
+        const Venue venue(held);
+        QCOMPARE(venue.run("--json alerts").text(), "{\"alerts\": []}\n");
+        failPowerDown(venue);
+        const Ending listed = venue.run("--json alerts");
+        QCOMPARE(listed.status, 0);
+        const QJsonValue alert = QJsonDocument::fromJson(listed.out.toUtf8())["alerts"][0];
+        QCOMPARE(alert["id"], 1);
+        QVERIFY(QDateTime::fromString(alert["time"].toString(), Qt::ISODate).isValid());
+        VERIFY_HAS(alert["text"].toString(), "Left on: power, relay 2.");
+        VERIFY_FAILS(venue.run("alerts clear 2"), 2, "no alert 2");
+        VERIFY_FAILS(venue.run("alerts clear x"), 2, "not an alert's number");
+        QCOMPARE(venue.run("alerts clear 1").status, 0);
+        QCOMPARE(venue.run("alerts").text(), "There are no alerts.\n");
+    }
+
+    void aKilledSequenceLeavesAnAlert()
+    {
+        const Venue venue;
+        venue.files.write("presets/down.json",
+                          sequenceText("Down", {"power 1 off", "1h", "power 2 off"}));
+        QCOMPARE(venue.run("relay on 1 2").status, 0);
+        const auto down = venue.start("recall Down");
+        QVERIFY(down->prints("Wait 1h"));
+        QCOMPARE(venue.run("alerts").text(), "There are no alerts.\n");
+        down->stop(SIGKILL);
+        VERIFY_HAS(venue.run("alerts").text(), "held the rack ended. Left on: power, relay 2.");
+    }
+
+    void httpHasTheAlerts()
+    {
+        WebVenue venue;
+        failPowerDown(venue);
+        const QByteArray operate = std::exchange(venue.key, venue.addKey("Guest", "view"));
+        VERIFY_HAS(venue.ask("GET alerts").body, "Left on: power, relay 2.");
+        QCOMPARE(venue.ask("POST alerts/clear", "{}").status, 403);
+        venue.key = operate;
+        QCOMPARE(venue.ask("POST alerts/clear", R"({"id": 9})").status, 400);
+        QCOMPARE(venue.ask("POST alerts/clear", R"({"id": 1})").body.trimmed(),
+                 R"({"alerts": []})");
+    }
+
+    void mqttHasTheAlerts()
+    {
+        const Broker broker;
+        MqttVenue venue(broker, R"("home_assistant": true)");
+        venue.connect();
+        QVERIFY(venue.listener->settlesOn("r/hall/alerts", R"({"count": 0, "latest": null})"));
+        failPowerDown(venue);
+        QVERIFY(waitUntil([&] {
+            return venue.listener->last()["r/hall/alerts"].contains(
+                QRegularExpression("count.: 1, .latest.: .Not completed"));
+        }));
+    }
+};
+
+RACKPANEL_SUITE(UnattendedTest)
+
+} // namespace rackpanel::test
+
+#include "unattended_unix_test.moc"

@@ -1,0 +1,70 @@
+#pragma once
+
+#include "core/automation/scheduler.h"
+#include "tests/support/networked_rack.h"
+
+#include <QTimeZone>
+
+namespace rackpanel::test {
+
+inline QDateTime inBerlin(const char *iso)
+{
+    return QDateTime::fromString(iso, Qt::ISODate).toTimeZone(QTimeZone("Europe/Berlin"));
+}
+
+/// A holder at 08:29:52, with `preset` due daily at 08:30. "Up" switches relay 1 of "a" on, and
+/// "Off" switches it off.
+struct ScheduledRack : NetworkedRack
+{
+    explicit ScheduledRack(const QString &preset = "Up")
+    {
+        files.write("presets/up.json", presetText("Up", R"("a": {"relays": {"1": "on"}})"));
+        files.write("presets/off.json", presetText("Off", R"("a": {"relays": {"1": "off"}})"));
+        restart();
+        setEntries({{.at = {8, 30}, .recall = preset}});
+        setWall(inBerlin("2027-02-01T08:29:50+01:00"));
+        runFor(2s);
+    }
+    ~ScheduledRack() { scheduler.reset(); }
+    Q_DISABLE_COPY_MOVE(ScheduledRack)
+
+    QDateTime now() const { return origin.addMSecs(world.now() / 1ms); }
+    void setWall(const QDateTime &time) { origin = time.addMSecs(-(world.now() / 1ms)); }
+    void restart()
+    {
+        scheduler.reset();
+        start();
+        scheduler.emplace(*rack, [this] { return now(); });
+    }
+    void setEntries(const QList<ScheduleEntry> &entries) const
+    {
+        VERIFY_OK(edit(rack->document(), [&entries](RackConfig &config) {
+            config.schedule = entries;
+            return Result<>();
+        }));
+    }
+    /// Switches relays of "a" on, and forgets that it did.
+    void switchOn(ChannelSet relays)
+    {
+        ask(changesFor("a", relays, SwitchRelay{true}));
+        settle();
+        commands.clear();
+    }
+    QString last() const
+    {
+        return rack->timetable().state(rack->config().schedule, now()).entries[0].last;
+    }
+    /// How often it has run by some minutes later.
+    qsizetype runs()
+    {
+        runFor(3min);
+        return std::ranges::count_if(reports, [](const Report &report) {
+            return report.request.by.endsWith("the schedule");
+        });
+    }
+
+    QDateTime origin = inBerlin("2027-02-01T00:00:00+01:00");
+    std::optional<Scheduler> scheduler;
+};
+
+} // namespace rackpanel::test

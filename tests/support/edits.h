@@ -1,0 +1,43 @@
+#pragma once
+
+#include "core/rack/rack.h"
+
+#include <QTest>
+
+/// Calls that end in a callback, made to return its result. They run the event loop until then.
+namespace rackpanel::test {
+
+template <typename T = std::monostate, typename Start>
+Result<T> resultOfCall(const Start &start)
+{
+    const auto result = std::make_shared<std::optional<Result<T>>>();
+    start([result](const Result<T> &given) { *result = given; });
+    std::ignore = QTest::qWaitFor([result] { return result->has_value(); }, 20'000);
+    return result->value_or(Error{"It never ended."});
+}
+
+inline Result<> edit(RackDocument &document, const RackEdit &change)
+{
+    return resultOfCall([&](const auto &done) { document.edit(change, done); });
+}
+
+inline Result<> editDevice(RackDocument &document, const QString &id,
+                           const std::function<void(DeviceConfig &)> &change)
+{
+    return edit(document, deviceEdit(id, change));
+}
+
+inline Result<> setLocked(Rack &rack, const QString &id, ChannelSet numbers, bool locked)
+{
+    return resultOfCall(
+        [&](const auto &done) { rack.locks().setLocked(id, numbers, locked, "test", done); });
+}
+
+/// As they are on disk now.
+inline const PresetIndex &presetsOf(Rack &rack)
+{
+    std::ignore = resultOfCall([&](const auto &done) { rack.presets().refresh(done); });
+    return rack.presets().index();
+}
+
+} // namespace rackpanel::test

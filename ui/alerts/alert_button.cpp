@@ -1,0 +1,62 @@
+#include "ui/alerts/alert_button.h"
+
+#include "ui/alerts/alert_dialog.h"
+#include "ui/desk/desk.h"
+#include "ui/style/icons.h"
+#include "ui/widgets/plain_text.h"
+
+namespace rackpanel::ui {
+
+AlertButton::AlertButton(Desk &desk) : m_desk(desk)
+{
+    setObjectName("alerts");
+    setIcon(ui::icon("warning", &Theme::failed));
+    setFocusPolicy(Qt::TabFocus);
+    setFixedSize(fontMetrics().horizontalAdvance(tr("%1 alerts").arg(100)) + 34,
+                 2 * fontMetrics().height());
+    QSizePolicy policy = sizePolicy();
+    policy.setRetainSizeWhenHidden(true);
+    setSizePolicy(policy);
+    connect(this, &QPushButton::clicked, this, &AlertButton::openList);
+    connect(&desk.seat(), &Seat::alertsChanged, this, &AlertButton::refresh);
+    // Once it is in its layout, which would show it. Later alerts come with a notice of their own.
+    QMetaObject::invokeMethod(
+        this,
+        [this] {
+            refresh();
+            const QList<Alert> &alerts = m_desk.seat().alerts();
+            m_hasNotice = !alerts.isEmpty();
+            if (m_hasNotice)
+                emit m_desk.noticed({.topic = Notice::Topic::Alerts,
+                                     .lines = {alerts.last().toText()},
+                                     .verb = tr("Show Alerts"),
+                                     .act = [this] { openList(); },
+                                     .time = alerts.last().time.time()});
+        },
+        Qt::QueuedConnection);
+}
+
+void AlertButton::refresh()
+{
+    const QList<Alert> &alerts = m_desk.seat().alerts();
+    // Hiding would pass the focus on, perhaps to a relay's button.
+    if (alerts.isEmpty())
+        clearFocus();
+    setVisible(!alerts.isEmpty());
+    setText(alerts.size() == 1 ? tr("1 alert") : tr("%1 alerts").arg(alerts.size()));
+    setToolTip(alerts.isEmpty() ? QString() : toolTipText(alerts.last().toText()));
+    if (std::exchange(m_hasNotice, false))
+        emit m_desk.noticed({.topic = Notice::Topic::Alerts});
+}
+
+void AlertButton::openList()
+{
+    // Not modal, since the show goes on.
+    auto *dialog = findChild<AlertDialog *>();
+    if (!dialog)
+        dialog = new AlertDialog(m_desk, this);
+    dialog->show();
+    dialog->activateWindow();
+}
+
+} // namespace rackpanel::ui

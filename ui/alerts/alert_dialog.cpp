@@ -1,0 +1,73 @@
+#include "ui/alerts/alert_dialog.h"
+
+#include "core/text.h"
+#include "ui/desk/desk.h"
+#include "ui/widgets/plain_text.h"
+#include "ui/widgets/slip_guard.h"
+
+#include <QListWidget>
+#include <QPushButton>
+
+namespace rackpanel::ui {
+
+AlertDialog::AlertDialog(Desk &desk, QWidget *parent)
+    : Dialog(tr("Alerts"), parent),
+      m_desk(desk),
+      m_list(new QListWidget),
+      m_clear(buttons().addButton(tr("C&lear"), QDialogButtonBox::ActionRole)),
+      m_clearAll(buttons().addButton(tr("Clear &All"), QDialogButtonBox::ActionRole))
+{
+    setObjectName("alertList");
+    m_list->setAccessibleName(tr("Alerts"));
+    m_list->setWordWrap(true);
+    m_list->setSpacing(3);
+    m_list->setVerticalScrollMode(QAbstractItemView::ScrollPerPixel);
+    m_list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    body().addWidget(new PlainLabel(
+        tr("These went wrong while nobody was there to see it. Clearing one switches nothing."),
+        &Theme::muted));
+    body().addWidget(m_list, 1);
+    buttons().addButton(QDialogButtonBox::Close)->setDefault(true);
+    connect(m_clear, &QPushButton::clicked, this,
+            [this] { clear(m_list->selectedItems().first()->data(Qt::UserRole).toInt()); });
+    connect(m_clearAll, &QPushButton::clicked, this, [this] { clear(std::nullopt); });
+    connect(m_list, &QListWidget::itemSelectionChanged, this, &AlertDialog::enableButtons);
+    connect(&desk.seat(), &Seat::alertsChanged, this, &AlertDialog::showAlerts);
+    showAlerts();
+    resize(640, 360);
+}
+
+void AlertDialog::showAlerts()
+{
+    const QList<QListWidgetItem *> selection = m_list->selectedItems();
+    const int selected = selection.isEmpty() ? 0 : selection.first()->data(Qt::UserRole).toInt();
+    // Clear All must not take an alert that has only just come.
+    if (m_desk.seat().alerts().size() > m_list->count() && isVisible())
+        SlipGuard::holdOff(m_clearAll);
+    m_list->clear();
+    for (const Alert &alert : m_desk.seat().alerts()) {
+        auto *item = new QListWidgetItem(alert.time.toString("ddd d MMM yyyy, HH:mm:ss") + '\n'
+                                         + printable(alert.toText()));
+        item->setData(Qt::UserRole, alert.id);
+        m_list->insertItem(0, item);
+        if (alert.id == selected)
+            m_list->setCurrentItem(item);
+    }
+    enableButtons();
+}
+
+void AlertDialog::enableButtons()
+{
+    m_clear->setEnabled(!m_list->selectedItems().isEmpty());
+    m_clear->setToolTip(m_clear->isEnabled() ? QString() : tr("Select an alert first."));
+    m_clearAll->setEnabled(m_list->count() > 0);
+    m_clearAll->setToolTip(m_clearAll->isEnabled() ? QString() : tr("There are no alerts."));
+}
+
+void AlertDialog::clear(std::optional<int> id)
+{
+    m_desk.seat().request(wish::ClearAlerts{id, m_desk.who()}, this,
+                          [this](const Result<> &result) { check(result); });
+}
+
+} // namespace rackpanel::ui
