@@ -21,7 +21,7 @@ Result<Preset> warnedOf(Run &run, Result<Preset> preset)
 
 Result<Preset> namedPreset(Run &run)
 {
-    return warnedOf(run, run.presets().index().find(run.arguments().first()));
+    return warnedOf(run, run.presets().index().findByNameOrFile(run.arguments().first()));
 }
 
 /// Finishes the run with the file that was written. The user sees it after `text`.

@@ -10,7 +10,7 @@ Result<Preset> presetOrFile(const QString &word, const std::optional<QByteArray>
                             const PresetIndex &presets)
 {
     if (!file || presets.contains(word))
-        return presets.find(word);
+        return presets.findByNameOrFile(word);
     if (isHubText(*file))
         return Error{
             Text::tr("%1 is Videohub text. Make a preset of it first, with rackctl presets import.")

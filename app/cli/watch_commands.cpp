@@ -13,7 +13,7 @@ void sayActivity(Run &run, const Activity &activity)
     }
     using enum Activity::Kind;
     constexpr std::array kinds{"route",   "relay",   "button", "setting", "online",
-                               "offline", "failure", "note",   "alarm"};
+                               "offline", "failure", "note",   "alarm",   "power-cut"};
     Json value;
     if (activity.kind == Route || activity.kind == Relay)
         value = activity.kind == Route ? toJson(rackpanel::Route{activity.value})

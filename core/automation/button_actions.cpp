@@ -37,8 +37,9 @@ void onButton(Rack &rack, const QString &id, int button, bool down)
         return;
     const auto recall =
         std::bind_front(recallForButton, std::ref(rack), id, button, rack.stalls().arrival());
-    // Only a holder that has just started has no presets in memory.
-    if (rack.presets().index().isScanned())
+    // The preset may have been written a moment ago.
+    const QString name = rack.config().device(id)->actions.value(button);
+    if (name.isEmpty() || rack.presets().index().contains(name))
         recall(rack.clock().now());
     else
         rack.withFreshFiles(&rack.presets(), &rack, recall);

@@ -59,7 +59,7 @@ Result<Preset> theOnly(const QList<const Entry *> &found)
     if (found.size() == 1)
         return found.first()->preset;
     return Error{Text::tr("Both %1 and %2 hold a preset named \"%3\", and they differ. Rename or "
-                          "delete one; its file's name will do to name it.")
+                          "delete one; rackctl also takes its file's name.")
                      .arg(found[0]->path, found[1]->path, found[0]->name)};
 }
 
@@ -171,13 +171,18 @@ Result<Preset> PresetIndex::find(const QString &name) const
 {
     if (const QList<const Entry *> found = entriesNamed(name); !found.isEmpty())
         return theOnly(found);
-    for (const QString &folder : m_folders) {
+    return notFound(name);
+}
+
+Result<Preset> PresetIndex::findByNameOrFile(const QString &name) const
+{
+    for (const QString &folder : contains(name) ? QStringList() : m_folders) {
         // As a path may be spelt from the rack's folder, or from anywhere by its whole name.
         const QString relative = name.startsWith("presets/") ? name.section('/', 1) : name;
         if (const Entry *file = entryAt(QDir(folder).filePath(relative)))
             return file->preset;
     }
-    return notFound(name);
+    return find(name);
 }
 
 Result<Preset> PresetIndex::findForRack(const QString &name) const

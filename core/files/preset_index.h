@@ -47,9 +47,10 @@ public:
     const Entry *entryAt(const QString &path) const;
     bool contains(const QString &name) const { return !entriesNamed(name).isEmpty(); }
 
-    /// By its name, or else by its file's. The error lists the choices, or says what is wrong with
-    /// the file.
+    /// The error lists the choices, or says what is wrong with the file.
     Result<Preset> find(const QString &name) const;
+    /// That tells apart presets that have the same name.
+    Result<Preset> findByNameOrFile(const QString &name) const;
     /// What the rack file names does not depend on how the holder spelt the rack's name, so here
     /// the folder beside the rack file itself comes first.
     Result<Preset> findForRack(const QString &name) const;

@@ -37,7 +37,7 @@ void PresetLibrary::watch()
 
 Result<Preset> PresetLibrary::find(const QString &name)
 {
-    const Result<Preset> found = refresh().find(name);
+    const Result<Preset> found = refresh().findByNameOrFile(name);
     return found ? readPreset(found->file) : found;
 }
 

@@ -32,7 +32,7 @@ public:
     void watch();
 
     bool contains(const QString &name) { return refresh().contains(name); }
-    /// Like PresetIndex::find(), but with all that the file holds.
+    /// Like PresetIndex::findByNameOrFile(), but with all that the file holds.
     Result<Preset> find(const QString &name);
     /// `name`, or with a number after it if that is taken.
     QString unusedName(const QString &name);

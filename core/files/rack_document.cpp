@@ -163,7 +163,10 @@ void RackDocument::enqueue(Edit edit)
 
 void RackDocument::startEdit()
 {
-    refresh([this](const Result<> &) { applyEdit(); });
+    if (path().isEmpty())
+        applyEdit();
+    else
+        refresh([this](const Result<> &) { applyEdit(); });
 }
 
 void RackDocument::applyEdit()

@@ -41,7 +41,8 @@ public:
     const QString &trouble() const { return m_trouble; }
 
     /// Edits are made one after another. On an error neither the file nor config() has changed.
-    /// `change` runs later, so it must own what it uses. It may run more than once.
+    /// `change` runs later, so it must own what it uses. It may run more than once. A rack in
+    /// memory is edited before this returns.
     void edit(const RackEdit &change, const Done &saved);
     /// Takes in what is on disk, if that has changed.
     void refresh(const Done &done = {}) { m_reading.request(done); }

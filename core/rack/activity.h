@@ -7,7 +7,18 @@ namespace rackpanel {
 /// One thing that happened in the rack.
 struct Activity
 {
-    enum class Kind { Route, Relay, Button, Setting, Online, Offline, Failure, Note, Alarm };
+    enum class Kind {
+        Route,
+        Relay,
+        Button,
+        Setting,
+        Online,
+        Offline,
+        Failure,
+        Note,
+        Alarm,
+        PowerCut
+    };
 
     /// How many are kept in memory.
     static constexpr int kept = 2000;
@@ -24,7 +35,8 @@ struct Activity
 
     bool isTrouble() const
     {
-        return kind == Kind::Offline || kind == Kind::Failure || kind == Kind::Alarm;
+        return kind == Kind::Offline || kind == Kind::Failure || kind == Kind::Alarm
+               || kind == Kind::PowerCut;
     }
     /// One printable line, with date and time.
     QString toText() const;

@@ -102,6 +102,9 @@ void Rack::onConfigChanged()
     if (devicesDiffer)
         emit devicesChanged();
     emit configChanged();
+    // The edit may follow a preset's new name.
+    if (m_live)
+        m_presets.refresh();
     if (devicesDiffer && m_live)
         monitorAll();
     reconsiderAll();

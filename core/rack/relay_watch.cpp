@@ -66,15 +66,15 @@ void RelayWatch::inspectLosses(const DeviceConfig &config, const RelayCard &card
     const ChannelSet lost = card.lostRelays() | card.lostTimers();
     if ((lost - std::exchange(m_cards[config.id].lost, lost)).isEmpty())
         return;
-    tell(config.id,
+    tell(Activity::Kind::PowerCut, config.id,
          {.text = tr("A card seems to have lost power. These were on, and are off now: %1.")
                       .arg(relayNames(relaysOf(config.id, lost), m_rack.config())),
           .relays = relaysOf(config.id, card.relaysOn())});
 }
 
-void RelayWatch::tell(const QString &card, const Incident &incident)
+void RelayWatch::tell(Activity::Kind kind, const QString &card, const Incident &incident)
 {
-    m_rack.activity().add({.kind = Activity::Kind::Failure, .text = incident.text, .device = card});
+    m_rack.activity().add({.kind = kind, .text = incident.text, .device = card});
     raiseAlert(m_rack, incident);
 }
 
@@ -93,10 +93,11 @@ Duration RelayWatch::inspectLimits(const DeviceConfig &config, const RelayCard &
             continue;
         }
         known.overdue.insert(relay);
-        tell(config.id, {.text = tr("%1, %2 has been on for longer than its limit of %3.")
-                                     .arg(config.title(), config.mention(LabelKind::Relay, relay),
-                                          formatFineTime(limit.length)),
-                         .relays = {{config.id, relay}}});
+        tell(Activity::Kind::Failure, config.id,
+             {.text = tr("%1, %2 has been on for longer than its limit of %3.")
+                          .arg(config.title(), config.mention(LabelKind::Relay, relay),
+                               formatFineTime(limit.length)),
+              .relays = {{config.id, relay}}});
     }
     return next;
 }

@@ -2,6 +2,7 @@
 
 #include "core/link/clock.h"
 #include "core/protocol/channel_set.h"
+#include "core/rack/activity.h"
 
 #include <QMap>
 #include <QObject>
@@ -42,7 +43,7 @@ private:
     void inspectLosses(const DeviceConfig &config, const RelayCard &card);
     /// Returns when the next relay will be past its limit.
     Duration inspectLimits(const DeviceConfig &config, const RelayCard &card);
-    void tell(const QString &card, const Incident &incident);
+    void tell(Activity::Kind kind, const QString &card, const Incident &incident);
 
     Rack &m_rack;
     QMap<QString, Card> m_cards;

@@ -8,31 +8,47 @@
 namespace rackpanel {
 namespace {
 
-QString escaped(const QString &text)
+void appendQuoted(QString &line, const QString &text)
 {
-    QString result = "\"";
-    const QString safe = printable(text);
-    for (qsizetype index = 0; index < text.size(); ++index) {
-        const QChar character = text[index];
-        if (character != safe[index])
-            result += QString::asprintf("\\u%04x", character.unicode());
-        else
-            result += (character == '"' || character == '\\' ? "\\" : "") + QString(character);
+    const auto isPlain = [](QChar character) {
+        return character >= ' ' && character <= '~' && character != '"' && character != '\\';
+    };
+    line += '"';
+    if (std::ranges::all_of(text, isPlain)) {
+        line += text;
+    } else {
+        const QString safe = printable(text);
+        for (qsizetype index = 0; index < text.size(); ++index) {
+            const QChar character = text[index];
+            if (character != safe[index])
+                line += QString::asprintf("\\u%04x", character.unicode());
+            else
+                line += (character == '"' || character == '\\' ? "\\" : "") + QString(character);
+        }
     }
-    return result + '"';
+    line += '"';
 }
 
-QString compact(const Json &json)
+void appendCompact(QString &line, const Json &json)
 {
-    if (!json.isContainer())
-        return json.type == Json::Type::String ? escaped(json.text)
-               : json.type == Json::Type::Null ? "null"
-                                               : json.text;
-    const bool isObject = json.type == Json::Type::Object;
-    QStringList parts;
-    for (const Json &child : json.children)
-        parts << (isObject ? escaped(child.key) + ": " : QString()) + compact(child);
-    return isObject ? '{' + parts.join(", ") + '}' : '[' + parts.join(", ") + ']';
+    if (json.type == Json::Type::String) {
+        appendQuoted(line, json.text);
+    } else if (!json.isContainer()) {
+        line += json.type == Json::Type::Null ? QStringLiteral("null") : json.text;
+    } else {
+        const bool isObject = json.type == Json::Type::Object;
+        line += isObject ? '{' : '[';
+        for (const Json &child : json.children) {
+            if (&child != json.children.data())
+                line += u", ";
+            if (isObject) {
+                appendQuoted(line, child.key);
+                line += u": ";
+            }
+            appendCompact(line, child);
+        }
+        line += isObject ? '}' : ']';
+    }
 }
 
 } // namespace
@@ -80,7 +96,9 @@ Json deviceStatus(const RackState &rack, const DeviceConfig &config)
 
 QString jsonLine(const Json &json)
 {
-    return compact(json) + '\n';
+    QString line;
+    appendCompact(line, json);
+    return line + '\n';
 }
 
 Json wrapped(const QString &key, Json value)

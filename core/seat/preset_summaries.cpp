@@ -47,6 +47,9 @@ bool PresetSummaries::proceed()
             summary.devices = devicesOf(request->allChanges());
             summary.devices.squeeze();
         }
+        // At once where that is possible, or each would be in memory twice.
+        if (const qsizetype place = m_next.size() - 1; m_all.value(place).name == summary.name)
+            m_all[place] = summary;
     }
     m_all = std::exchange(m_next, {});
     return true;

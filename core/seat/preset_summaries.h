@@ -30,7 +30,7 @@ class PresetSummaries : public QObject
 public:
     explicit PresetSummaries(Rack &rack);
 
-    /// By name. Until an update has ended, they are those from before it.
+    /// By name. Until an update has ended, some are from before it.
     const QList<PresetSummary> &all() const { return m_all; }
     /// Starts anew. For most racks it has ended when this returns, and then there is no signal.
     void update();

@@ -31,14 +31,16 @@ function makeRow(panel, { id, time, text }) {
  */
 export function makeAlerts(panel) {
   const button = make("button", "action");
-  const list = make("ul", "");
   const close = make("button", "action", "Close");
-  const sheet = make("dialog", "card", make("header", "", make("h2", "", "Alerts"), close), list);
+  const sheet = make("dialog", "card");
   /** @type {View[]} */
   let rows = [];
   panel.choose(button, () => {
     rows = (panel.state()?.alerts ?? []).map((alert) => makeRow(panel, alert)).reverse();
-    list.replaceChildren(...rows.map((row) => row.element));
+    sheet.replaceChildren(
+      make("header", "", make("h2", "", "Alerts"), close),
+      make("ul", "", ...rows.map((row) => row.element)),
+    );
     sheet.showModal();
   });
   panel.choose(close, () => sheet.close());

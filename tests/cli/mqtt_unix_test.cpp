@@ -251,7 +251,7 @@ private slots:
                 ids << config["cmps"][key]["unique_id"].toString();
             }
         }
-        QCOMPARE(ids.size(), 8 + 6 + 8 + 8 + 3);
+        QCOMPARE(ids.size(), 8 + 6 + 8 + 8 + 3 + 1);
         QCOMPARE(configs(heard).value("power").value("availability")[1]["topic"].toString(),
                  "r/hall/device/power/status");
         QCOMPARE(component(heard, "power", "Button 2")["state_topic"].toString(),

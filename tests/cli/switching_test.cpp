@@ -211,7 +211,7 @@ private slots:
             QCOMPARE(venue.video.heard() + venue.power.heard(), "01 85 86");
     }
 
-    void aBrokenRackFileStopsEveryCommand()
+    void aBrokenRackFileStopsEveryCommandUnlessItIsHeld()
     {
         QFETCH_GLOBAL(const bool, held);
         const Venue venue(held);
@@ -220,8 +220,10 @@ private slots:
         QCOMPARE(warned.status, 0);
         VERIFY_HAS(warned.err, "Did you mean \"locked\"?");
         venue.edit("VS-606", "VS-909");
-        VERIFY_FAILS(venue.run("route 4 bar"), 2, "rack.json, line 5: ");
-        QCOMPARE(venue.commands(), 1);
+        const Ending broken = venue.run("route 4 bar");
+        VERIFY_HAS(broken.err, "rack.json, line 5: ");
+        QCOMPARE(broken.status, held ? 0 : 2);
+        QCOMPARE(venue.commands(), held ? 2 : 1);
     }
 };
 

@@ -30,6 +30,7 @@ class UnattendedTest : public QObject
         }
         Q_DISABLE_COPY_MOVE(SlowDisk)
         void block() const { m_files.write("flag", {}); }
+        bool isReached() const { return QFile::exists(m_files.path("flag.reached")); }
         void release() const { QFile::remove(m_files.path("flag")); }
 
     private:
@@ -109,8 +110,7 @@ private slots:
         QCOMPARE(venue.run("relay on 1 2").status, 0);
         disk.block();
         const auto lock = venue.start("lock 8 --device power");
-        // The draft of the rack file.
-        QVERIFY(waitUntil([&] { return venue.files.list().first().startsWith('.'); }));
+        QVERIFY(waitUntil([&] { return disk.isReached(); }));
         QCOMPARE(venue.run("relay off 1 2").status, 0);
         QCOMPARE(venue.relaysOn(), "");
         disk.release();
@@ -126,6 +126,7 @@ private slots:
         QVERIFY(next->warns("Waiting for rackctl"));
         venue.holder->stop(SIGKILL);
         QVERIFY(next->prints("power is online"));
+        QVERIFY(!disk.isReached());
     }
 
     void serveOutlastsOutputThatCannotBeWritten()

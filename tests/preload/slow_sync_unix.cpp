@@ -1,5 +1,5 @@
 // Loaded into a program with LD_PRELOAD, it makes each sync wait for as long as the file that
-// RACKPANEL_SLOW_FLAG names exists.
+// RACKPANEL_SLOW_FLAG names exists. A folder of that name and ".reached" shows that one waits.
 
 #include <unistd.h>
 
@@ -17,9 +17,12 @@ int syncSlowly(int descriptor)
         std::filesystem::read_symlink("/proc/self/fd/" + std::to_string(descriptor), error);
     const char *flag = std::getenv("RACKPANEL_SLOW_FLAG");
     // A serial port's lock file is in memory.
-    while (flag && !file.filename().string().starts_with("LCK..")
-           && std::filesystem::exists(flag, error))
+    if (!flag || file.filename().string().starts_with("LCK.."))
+        return 0;
+    while (std::filesystem::exists(flag, error)) {
+        std::filesystem::create_directory(std::string(flag) + ".reached", error);
         std::this_thread::sleep_for(std::chrono::milliseconds(10));
+    }
     return 0;
 }
 

@@ -64,7 +64,7 @@ private slots:
         QCOMPARE(places(), before);
         click(alerts);
         auto *list = find<QAbstractItemView>(find(alerts, "alertList"));
-        VERIFY_HAS(rows(list).join(' '), "Left on: power, relay 1.");
+        VERIFY_HAS(rows(list).join(' '), "Left on: Power, relay 1 (Amplifier).");
         click(button(list->window(), "Clear All"));
         QTRY_VERIFY(!alerts->isVisible());
         QCOMPARE(rows(list), QStringList());

@@ -149,7 +149,7 @@ private slots:
         Venue app;
         clickPadlock(app, 2);
         AWAIT_HAS(app.notice(), "cannot stop the device's own buttons");
-        VERIFY_HAS(app.files.read("rack.json").replace(' ', ""), R"("locked":[2,8])");
+        AWAIT_HAS(app.files.read("rack.json").replace(' ', ""), R"("locked":[2,8])");
         app.clickCell("hall", 4, 2);
         AWAIT_HAS(app.notice(), "Locked");
 
@@ -161,6 +161,7 @@ private slots:
 
         clickPadlock(app, 2);
         QCOMPARE(app.notice(), "");
+        QTRY_COMPARE(app.cellState("hall", 4, 2), "not routed");
         app.clickCell("hall", 4, 2);
         QTRY_COMPARE(app.cellState("hall", 4, 2), "routed");
     }
@@ -218,7 +219,7 @@ private slots:
             press(key);
         QTRY_COMPARE(app.cellState("hall", 3, 2), "routed");
         press(Qt::CTRL | Qt::Key_L);
-        QCOMPARE(app.cellState("hall", 3, 2), "routed, locked");
+        QTRY_COMPARE(app.cellState("hall", 3, 2), "routed, locked");
 
         const QWidget *on = find(&app.relay(1), "on");
         for (int stop = 0; stop < 8 && !on->hasFocus(); ++stop)

@@ -250,7 +250,7 @@ private slots:
             press(key);
         QTRY_COMPARE(app.hall.heard(), "00 81 83");
         press(Qt::CTRL | Qt::Key_L);
-        VERIFY_HAS(first->accessibleName(), "locked");
+        AWAIT_HAS(first->accessibleName(), "locked");
         press(Qt::CTRL | Qt::Key_1);
         QTRY_COMPARE(app.hall.switcher().route(2), 5);
 

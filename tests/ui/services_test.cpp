@@ -48,7 +48,7 @@ private slots:
         app.clickCell("hall", 2, 1);
         AWAIT_HAS(app.notice(), "127.0.0.1");
         press(Qt::CTRL | Qt::Key_L);
-        QCOMPARE(app.cellState("hall", 5, 1), "routed");
+        QTRY_COMPARE(app.cellState("hall", 5, 1), "routed");
     }
 
     void aPhoneScansItsKeyAndLosesIt()

@@ -93,7 +93,7 @@ private slots:
         QCOMPARE(app.relay(1).noteText(), "staged: on");
         auto *header = find<ui::OutputHeader>(app.panel("hall"));
         point(header->viewport(), header->padlockRect(0).center(), Mouse::DoubleClick);
-        QCOMPARE(app.cellState("hall", 1, 1), "routed, locked");
+        QTRY_COMPARE(app.cellState("hall", 1, 1), "routed, locked");
         QVERIFY(!app.window->findChild<QWidget *>("labelEditor"));
     }
 

@@ -12,7 +12,7 @@ AlertButton::AlertButton(Desk &desk) : m_desk(desk)
     setObjectName("alerts");
     setIcon(ui::icon("warning", &Theme::failed));
     setFocusPolicy(Qt::TabFocus);
-    setFixedSize(fontMetrics().horizontalAdvance(tr("%1 alerts").arg(100)) + 34,
+    setFixedSize(fontMetrics().horizontalAdvance(tr("%1 alerts").arg(99)) + 32,
                  2 * fontMetrics().height());
     QSizePolicy policy = sizePolicy();
     policy.setRetainSizeWhenHidden(true);

@@ -166,17 +166,12 @@ bool Desk::setLabel(const QString &device, LabelKind kind, int number, const QSt
 
 void Desk::setLocked(const QString &device, int number, bool locked)
 {
-    m_seat.request(
-        wish::Lock{device, {number}, locked, who()}, this, [this, locked](const Result<> &saved) {
-            if (!check(saved))
-                return;
-            if (locked)
-                inform(tr(
-                    "A lock stops every change made through Rackpanel. It cannot stop the device's "
-                    "own buttons or a running timer."));
-            else
-                emit noticed({});
-        });
+    if (locked)
+        inform(tr("A lock stops every change made through Rackpanel. It cannot stop the device's "
+                  "own buttons or a running timer."));
+    else
+        emit noticed({});
+    ask(wish::Lock{device, {number}, locked, who()});
 }
 
 void Desk::ask(const Wish &wish)

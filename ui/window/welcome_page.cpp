@@ -38,6 +38,7 @@ WelcomePage::WelcomePage() : m_title(new PlainLabel), m_text(new PlainLabel({}, 
     m_add->setIcon(icon("add"));
     m_retry = addButton(tr("Try Again"), &WelcomePage::retryRequested);
     m_versions = addButton(tr("Earlier Versions…"), &WelcomePage::versionsRequested);
+    m_versions->hide();
     m_demo = addButton(tr("Try the Demo Rack"), &WelcomePage::demoRequested);
     m_open = addButton(tr("Open a Rack…"), &WelcomePage::openRequested);
     row->addStretch();

@@ -81,7 +81,7 @@ RACKPANEL_CHOICE(Outcome::Kind, Invalid);
 RACKPANEL_CHOICE(Request::Kind, All);
 RACKPANEL_CHOICE(Trip::Direction, Redo);
 RACKPANEL_CHOICE(Trip::Relays, SwitchOn);
-RACKPANEL_CHOICE(Activity::Kind, Alarm);
+RACKPANEL_CHOICE(Activity::Kind, PowerCut);
 RACKPANEL_CHOICE(Traffic::Kind, TimedOut);
 RACKPANEL_CHOICE(ServiceState::Kind, Mqtt);
 RACKPANEL_CHOICE(wish::Touch::Part, Cable);

@@ -34,14 +34,14 @@ Json deviceDetail(const RackState &rack, const DeviceConfig &config)
             list.append(num(number), Json::string(config.label(kind, number)));
         labels.update(keyword(kind) + 's', list, config.count(kind) > 0);
     }
-    json.append("labels", labels);
+    json.append("labels", std::move(labels));
     const auto add = [&](const QString &key, const std::function<Json(int)> &valueOf) {
         Json object = Json::object();
         for (int number = 1; number <= config.model->channels(); ++number) {
             if (Json value = valueOf(number); value.type != Json::Type::Null)
                 object.append(num(number), std::move(value));
         }
-        json.append(key, object);
+        json.append(key, std::move(object));
     };
     const auto shown = [&config](std::optional<int> value) {
         if (!value)
@@ -193,10 +193,12 @@ void EventFeed::tell()
         if (!m_state.devices.contains(id) || !m_rack.device(id))
             continue;
         m_state.devices[id] = surveyDevice(m_rack, id);
-        add("device " + id,
-            eventText("device", deviceDetail(m_state, *std::as_const(m_state.config).device(id))));
+        if (!isAll)
+            add("device " + id,
+                eventText("device",
+                          deviceDetail(m_state, *std::as_const(m_state.config).device(id))));
     }
-    if (std::exchange(m_arePresetsChanged, false) || isAll || !ids.isEmpty())
+    if ((std::exchange(m_arePresetsChanged, false) || !ids.isEmpty()) && !isAll)
         add("presets", eventText("presets", wrapped("presets", presets())));
     add("sequences",
         eventText("sequences", wrapped("sequences", sequenceList(m_rack.sequencer().running()))));
@@ -237,7 +239,7 @@ QByteArray EventFeed::stateEvent(const WebKey &key) const
         devices.children.push_back(deviceDetail(m_state, *device));
     Json json = wrapped("key", Json::string(key.name));
     json.append("may", Json::string(keyword(key.may)));
-    json.append("devices", devices);
+    json.append("devices", std::move(devices));
     json.append("presets", presets());
     json.append("sequences", sequenceList(m_rack.sequencer().running()));
     json.append("alerts", alertsJson(m_rack.alerts().all()).children.front());

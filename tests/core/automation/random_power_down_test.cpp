@@ -32,9 +32,9 @@ class RandomPowerDownTest : public QObject
                 editDevice(m_rig.rack->document(), "w", [](DeviceConfig &w) { w.follows = "v"; }));
             if (!isScheduled())
                 m_rig.setEntries({});
+            m_referee.follow(*m_rig.rack);
             m_rig.card("a").setJumper(true);
             m_rig.switchOn(below(4) == 0 ? ChannelSet{2, 3} : ChannelSet{1, 2, 3});
-            m_referee.follow(*m_rig.rack);
             connect(&m_rig.path("a"), &NetworkPath::delivered, [this](const QByteArray &frame) {
                 if (m_isAsked && frame.at(1) == 0x12)
                     noteOffs(ChannelSet::fromBits(byteAt(frame, 2)));
@@ -101,6 +101,7 @@ class RandomPowerDownTest : public QObject
         void ask()
         {
             m_isAsked = true;
+            m_askedAt = m_rig.world.now();
             m_story << "way " + num(m_way);
             const auto hear = [this](const Report &report) { m_report = report; };
             if (m_way == Command) {
@@ -218,7 +219,7 @@ class RandomPowerDownTest : public QObject
         void crash()
         {
             m_isHindered = true;
-            m_isPressLost |= m_rig.world.now() < m_start + 100ms;
+            m_isPressLost |= m_isAsked && m_rig.world.now() < m_askedAt + 100ms;
             // With no room for a note of the run, the next holder cannot know of it.
             if (m_rig.disk.isFull)
                 return;
@@ -239,6 +240,8 @@ class RandomPowerDownTest : public QObject
         QByteArray m_goodFile;
         QStringList m_story;
         Duration m_start{};
+        /// Later than m_start if the program stood still then.
+        Duration m_askedAt{};
         /// How long the offs may take, without the sequence's waits.
         Duration m_allowed = 1500ms;
         Duration m_lastOff{};

@@ -59,7 +59,7 @@ private slots:
         VERIFY_HAS(library.add({.name = " "}).error().text, "needs a name");
         QCOMPARE(library.unusedName("café"), "café 2");
         files.write("presets/copy.json", presetText("café"));
-        VERIFY_HAS(library.find("Café").error().text, "Rename one of them");
+        VERIFY_HAS(library.find("Café").error().text, "Rename or delete one");
     }
 
     void neverWritesWhatItCannotRead()

@@ -3,6 +3,7 @@
 #include "core/files/rack_document.h"
 #include "tests/support/edits.h"
 #include "tests/support/scratch.h"
+#include "tests/support/simulated_disk.h"
 #include "tests/support/suite.h"
 
 namespace rackpanel::test {
@@ -96,7 +97,11 @@ private slots:
     void keepsTheOldFileWhenASaveFails()
     {
         const Scratch files;
-        const auto document = opened(files, hallText());
+        // On this thread, which is the one that ReadOnlyFolder binds.
+        SimulatedDisk disk(Clock::system());
+        const auto document =
+            std::move(*RackDocument::open(RackPath::of(files.write("rack.json", hallText())),
+                                          RackDocument::IfMissing::Fail, disk));
         const auto renamedWith = [&](const auto &) { return renameHall(*document).error().text; };
         VERIFY_HAS(renamedWith(FullDisk()), "Cannot write " + document->path());
         VERIFY_HAS(renamedWith(ReadOnlyFolder(files.path())), "Permission denied");

@@ -134,6 +134,8 @@ void RackReferee::judge(const Change &sent, bool arriving)
     if (const QString broken = arriving && sent.mayPowerOn() ? brokenRule(sent) : QString();
         !broken.isEmpty())
         note(broken, sent);
+    if (hasRule(sent) && sent.as<StartTimer>())
+        m_lastPulse = m_rig.world.now();
     QString breach = "switched after its request had ended";
     for (const Asked &asked : std::as_const(m_open)) {
         if (std::ranges::none_of(
@@ -149,9 +151,8 @@ void RackReferee::judge(const Change &sent, bool arriving)
 
 QString RackReferee::objection(const Asked &asked, const Change &sent) const
 {
-    // The end of a pulse is bound by nothing.
-    if (hasRule(sent) && switchesOff(sent)
-        && m_rig.card(sent.device).runningTimers().contains(sent.number))
+    // The end of a pulse is bound by nothing, until a second after the card's timer would end it.
+    if (hasRule(sent) && switchesOff(sent) && m_rig.world.now() < m_lastPulse + 4100ms)
         return {};
     if (asked.at < m_stallEnd)
         return "sent after a stall";

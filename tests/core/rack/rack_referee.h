@@ -52,6 +52,7 @@ private:
     /// When each relay was last seen on.
     QMap<std::pair<QString, int>, Duration> m_lastOn;
     QMap<QString, ChannelSet> m_on;
+    Duration m_lastPulse{};
     Duration m_stallEnd{};
     QMap<QString, QString> m_breaches;
     int m_confirmations = 0;
