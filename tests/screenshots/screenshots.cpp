@@ -80,6 +80,30 @@ void captureAutomation(const OpenWindow &app)
     click("Close");
 }
 
+void captureAlerts(const OpenWindow &app)
+{
+    const auto lockProjector = [&app](bool locked) {
+        app.seat().request(wish::Lock{"power", {2}, locked}, app.window.get(),
+                           [](const Result<> &) {});
+        await([&] { return app.seat().config().device("power")->locked.contains(2) == locked; },
+              "the lock");
+    };
+    app.seat().submit({.changes = {{"power", 2, SwitchRelay{true}}}});
+    app.settle();
+    lockProjector(true);
+    clickRow(app.presets(), "Power down", Mouse::DoubleClick);
+    await([&app] { return !app.seat().alerts().isEmpty(); }, "the alert");
+    QWidget *alerts = find(app.window.get(), "alerts");
+    click(alerts);
+    QWidget *list = find(alerts, "alertList");
+    list->resize(640, 240);
+    QTest::qWait(250);
+    save(list->grab().toImage(), "alerts");
+    click(button(list, "Clear All"));
+    click(button(list, "Close"));
+    lockProjector(false);
+}
+
 void capturePhones()
 {
     pick({"Rack", "Phones and Tablets"});
@@ -166,6 +190,7 @@ int main(int argc, char *argv[])
     captureCard(app);
     capturePhones();
     captureAutomation(app);
+    captureAlerts(app);
     captureSetup();
     captureLevels(app);
 }

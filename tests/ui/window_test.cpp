@@ -111,6 +111,7 @@ private slots:
         AWAIT_HAS(app.notice(), "changed outside");
         app.clickRelay(1, "more");
         pick({"Lock"});
+        AWAIT_HAS(app.notice(), "left alone");
         QCOMPARE(app.files.read("rack.json"), "half an edit");
 
         click(find(front(), "nextNotice"));
