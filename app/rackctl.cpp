@@ -1,13 +1,13 @@
 #include "app/cli/commands.h"
 #include "app/cli/help.h"
 #include "app/cli/outlet.h"
-#include "app/cli/terminal.h"
 #include "app/host/held_rack.h"
-#include "core/files/demo.h"
-#include "core/files/storage.h"
+#include "core/base/text.h"
+#include "core/config/demo.h"
 #include "core/link/ports.h"
-#include "core/remote/holder/command_client.h"
-#include "core/text.h"
+#include "core/platform/terminal.h"
+#include "core/seat/client/command_client.h"
+#include "core/storage/storage.h"
 
 #include <QCoreApplication>
 #include <QFileInfo>

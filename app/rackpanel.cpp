@@ -1,9 +1,9 @@
 #include "app/cli/outlet.h"
 #include "app/cli/run.h"
-#include "app/cli/terminal.h"
 #include "app/window_launch.h"
-#include "core/files/storage.h"
-#include "core/text.h"
+#include "core/base/text.h"
+#include "core/platform/terminal.h"
+#include "core/storage/storage.h"
 
 #include <QApplication>
 #include <QCommandLineParser>

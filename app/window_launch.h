@@ -2,7 +2,7 @@
 
 #include "app/cli/run.h"
 #include "app/host/rack_access.h"
-#include "core/files/demo.h"
+#include "core/config/demo.h"
 #include "ui/window/main_window.h"
 
 namespace rackpanel {

@@ -1,6 +1,6 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
 if(NOT UNIX)
-    list(FILTER sources EXCLUDE REGEX "_unix\\.cpp$")
+    list(FILTER sources EXCLUDE REGEX "/platform/unix/")
 endif()
 
 find_package(PkgConfig QUIET)
@@ -26,7 +26,7 @@ endmacro()
 
 optional_part(RACKPANEL_WEB libmicrohttpd remote/web/http_server microhttpd "the web server")
 optional_part(RACKPANEL_MQTT libmosquitto remote/mqtt/session mosquitto "the MQTT bridge")
-optional_part(RACKPANEL_QR qrcodegencpp qr qrcodegen "QR codes")
+optional_part(RACKPANEL_QR qrcodegencpp base/qr qrcodegen "QR codes")
 
 add_library(rackpanel_core STATIC ${sources}
     ${PROJECT_SOURCE_DIR}/resources/demo.qrc ${PROJECT_SOURCE_DIR}/resources/web.qrc)

@@ -1,8 +1,8 @@
 #include "app/cli/commands.h"
 #include "app/cli/output.h"
 #include "core/automation/interrupted_runs.h"
+#include "core/base/text.h"
 #include "core/rack/alerting.h"
-#include "core/text.h"
 
 namespace rackpanel::cli {
 namespace {

@@ -1,6 +1,6 @@
 #include "app/cli/commands.h"
 
-#include "core/text.h"
+#include "core/base/text.h"
 
 namespace rackpanel::cli {
 

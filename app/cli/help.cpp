@@ -1,8 +1,8 @@
 #include "app/cli/help.h"
 
 #include "app/cli/invocation.h"
+#include "core/base/text.h"
 #include "core/protocol/models.h"
-#include "core/text.h"
 
 namespace rackpanel::cli {
 namespace {

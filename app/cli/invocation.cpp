@@ -1,6 +1,6 @@
 #include "app/cli/invocation.h"
 
-#include "core/text.h"
+#include "core/base/text.h"
 
 #include <QCommandLineParser>
 #include <QRegularExpression>

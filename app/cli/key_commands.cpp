@@ -1,8 +1,8 @@
 #include "app/cli/commands.h"
 #include "app/cli/output.h"
-#include "core/files/key_ring.h"
-#include "core/qr.h"
-#include "core/text.h"
+#include "core/base/qr.h"
+#include "core/base/text.h"
+#include "core/config/key_ring.h"
 
 namespace rackpanel::cli {
 namespace {

@@ -1,6 +1,6 @@
 #include "app/cli/commands.h"
-#include "core/files/label_file.h"
-#include "core/text.h"
+#include "core/base/text.h"
+#include "core/labels/label_file.h"
 
 namespace rackpanel::cli {
 namespace {

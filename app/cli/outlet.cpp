@@ -1,7 +1,7 @@
 #include "app/cli/outlet.h"
 
 #include "app/cli/run.h"
-#include "app/cli/terminal.h"
+#include "core/platform/terminal.h"
 
 #include <condition_variable>
 #include <deque>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/remote/holder/console.h"
+#include "core/seat/console.h"
 
 #include <chrono>
 #include <memory>

@@ -1,9 +1,9 @@
 #include "app/cli/commands.h"
 #include "app/cli/output.h"
-#include "app/cli/terminal.h"
+#include "core/base/text.h"
 #include "core/device/detector.h"
 #include "core/link/ports.h"
-#include "core/text.h"
+#include "core/platform/terminal.h"
 
 namespace rackpanel::cli {
 

@@ -1,9 +1,9 @@
 #include "app/cli/commands.h"
-#include "core/files/hub_text.h"
-#include "core/files/preset_uses.h"
-#include "core/files/storage.h"
-#include "core/seat/comparison.h"
-#include "core/text.h"
+#include "core/base/text.h"
+#include "core/labels/hub_text.h"
+#include "core/model/comparison.h"
+#include "core/presets/preset_uses.h"
+#include "core/storage/storage.h"
 
 #include <QFileInfo>
 

@@ -1,7 +1,7 @@
 #include "app/cli/commands.h"
-#include "core/files/hub_text.h"
-#include "core/seat/comparison.h"
-#include "core/text.h"
+#include "core/base/text.h"
+#include "core/labels/hub_text.h"
+#include "core/model/comparison.h"
 
 namespace rackpanel::cli {
 namespace {

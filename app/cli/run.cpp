@@ -1,8 +1,8 @@
 #include "app/cli/run.h"
 
-#include "app/cli/terminal.h"
+#include "core/base/text.h"
+#include "core/platform/terminal.h"
 #include "core/rack/traffic_tap.h"
-#include "core/text.h"
 
 namespace rackpanel::cli {
 

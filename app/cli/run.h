@@ -1,10 +1,10 @@
 #pragma once
 
 #include "app/cli/invocation.h"
+#include "core/commands/json_form.h"
 #include "core/rack/rack.h"
-#include "core/remote/holder/console.h"
-#include "core/seat/json_form.h"
-#include "core/seat/survey.h"
+#include "core/rack/survey.h"
+#include "core/seat/console.h"
 
 namespace rackpanel::cli {
 

@@ -1,12 +1,12 @@
 #include "app/cli/commands.h"
-#include "app/cli/terminal.h"
+#include "core/base/text.h"
+#include "core/platform/pseudo_terminal.h"
+#include "core/platform/terminal.h"
 #include "core/protocol/switcher_codec.h"
-#include "core/sim/pseudo_terminal.h"
 #include "core/sim/simulated_card.h"
 #include "core/sim/simulated_line.h"
 #include "core/sim/simulated_server.h"
 #include "core/sim/simulated_switcher.h"
-#include "core/text.h"
 
 namespace rackpanel::cli {
 namespace {

@@ -1,6 +1,6 @@
 #include "app/cli/commands.h"
-#include "core/seat/interpreter.h"
-#include "core/text.h"
+#include "core/base/text.h"
+#include "core/commands/interpreter.h"
 
 namespace rackpanel::cli {
 namespace {

@@ -1,6 +1,6 @@
 #include "app/cli/commands.h"
-#include "core/files/rack_versions.h"
-#include "core/text.h"
+#include "core/base/text.h"
+#include "core/config/rack_versions.h"
 
 namespace rackpanel::cli {
 namespace {

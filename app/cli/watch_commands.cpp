@@ -1,6 +1,6 @@
 #include "app/cli/commands.h"
+#include "core/base/text.h"
 #include "core/rack/narrator.h"
-#include "core/text.h"
 
 namespace rackpanel::cli {
 namespace {

@@ -2,15 +2,15 @@
 
 #include "core/automation/button_actions.h"
 #include "core/automation/scheduler.h"
-#include "core/files/file_watch.h"
-#include "core/files/preset_uses.h"
-#include "core/remote/holder/command_server.h"
-#include "core/remote/holder/rack_lock.h"
+#include "core/base/text.h"
+#include "core/presets/preset_uses.h"
 #include "core/remote/mqtt/bridge.h"
 #include "core/remote/videohub/hub_server.h"
 #include "core/remote/web/web_server.h"
-#include "core/seat/attendant.h"
-#include "core/text.h"
+#include "core/seat/rack_lock.h"
+#include "core/seat/server/attendant.h"
+#include "core/seat/server/command_server.h"
+#include "core/storage/file_watch.h"
 
 #include <QFileInfo>
 

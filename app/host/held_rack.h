@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/rack/rack.h"
-#include "core/remote/holder/console.h"
-#include "core/seat/services.h"
+#include "core/seat/console.h"
+#include "core/seat/server/services.h"
 
 #include <QElapsedTimer>
 #include <QTimer>

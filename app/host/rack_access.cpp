@@ -1,8 +1,8 @@
 #include "app/host/rack_access.h"
 
 #include "app/host/rack_thread.h"
-#include "core/remote/holder/holder_channel.h"
-#include "core/text.h"
+#include "core/base/text.h"
+#include "core/seat/client/holder_channel.h"
 
 #include <QFileInfo>
 #include <QThread>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/host/held_rack.h"
-#include "core/seat/seat.h"
+#include "core/seat/client/seat.h"
 
 namespace rackpanel {
 

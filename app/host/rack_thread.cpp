@@ -1,7 +1,7 @@
 #include "app/host/rack_thread.h"
 
-#include "core/files/storage.h"
-#include "core/remote/holder/rack_lock.h"
+#include "core/seat/rack_lock.h"
+#include "core/storage/storage.h"
 
 namespace rackpanel {
 

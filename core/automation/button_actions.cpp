@@ -1,8 +1,8 @@
 #include "core/automation/button_actions.h"
 
+#include "core/base/text.h"
+#include "core/model/recall.h"
 #include "core/rack/alerting.h"
-#include "core/rack/recall.h"
-#include "core/text.h"
 
 namespace rackpanel {
 namespace {

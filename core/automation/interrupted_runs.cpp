@@ -1,10 +1,10 @@
 #include "core/automation/interrupted_runs.h"
 
 #include "core/automation/scheduled_run.h"
+#include "core/base/text.h"
+#include "core/model/recall.h"
 #include "core/rack/alerting.h"
 #include "core/rack/rack.h"
-#include "core/rack/recall.h"
-#include "core/text.h"
 
 namespace rackpanel {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/rack/targets.h"
-#include "core/rack/timetable.h"
+#include "core/automation/timetable.h"
+#include "core/model/targets.h"
 
 #include <QSet>
 

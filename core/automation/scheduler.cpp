@@ -2,9 +2,9 @@
 
 #include "core/automation/interrupted_runs.h"
 #include "core/automation/scheduled_run.h"
+#include "core/model/recall.h"
 #include "core/rack/alerting.h"
 #include "core/rack/rack.h"
-#include "core/rack/recall.h"
 
 namespace rackpanel {
 namespace {

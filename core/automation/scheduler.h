@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/link/clock.h"
-#include "core/rack/timetable.h"
+#include "core/automation/timetable.h"
+#include "core/base/clock.h"
 
 namespace rackpanel {
 

@@ -1,6 +1,6 @@
 #include "core/device/card_jobs.h"
 
-#include "core/text.h"
+#include "core/base/text.h"
 
 namespace rackpanel {
 namespace {

@@ -1,6 +1,6 @@
 #include "core/device/device_job.h"
 
-#include "core/text.h"
+#include "core/base/text.h"
 
 namespace rackpanel {
 

@@ -1,7 +1,7 @@
 #include "core/device/matrix_switcher.h"
 
+#include "core/base/text.h"
 #include "core/device/device_job.h"
-#include "core/text.h"
 
 namespace rackpanel {
 

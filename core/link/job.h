@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/link/clock.h"
+#include "core/base/clock.h"
 #include "core/link/outcome.h"
 #include "core/protocol/channel_set.h"
 

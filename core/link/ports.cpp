@@ -1,9 +1,9 @@
 #include "core/link/ports.h"
 
+#include "core/base/text.h"
 #include "core/link/serial_transport.h"
 #include "core/link/tcp_transport.h"
 #include "core/protocol/k8090_codec.h"
-#include "core/text.h"
 
 #include <QFileInfo>
 #include <QSerialPortInfo>

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/result.h"
 #include "core/link/transport.h"
-#include "core/result.h"
 
 #include <functional>
 #include <memory>

@@ -1,7 +1,7 @@
 #include "core/link/serial_transport.h"
 
-#include "core/link/port_claim.h"
 #include "core/link/ports.h"
+#include "core/platform/port_claim.h"
 
 #include <QSerialPort>
 

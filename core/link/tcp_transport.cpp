@@ -1,7 +1,7 @@
 #include "core/link/tcp_transport.h"
 
-#include "core/link/clock.h"
-#include "core/link/socket_options.h"
+#include "core/base/clock.h"
+#include "core/platform/socket_options.h"
 #include "core/protocol/codec.h"
 
 #include <QNetworkProxy>

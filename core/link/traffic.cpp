@@ -1,6 +1,6 @@
 #include "core/link/traffic.h"
 
-#include "core/text.h"
+#include "core/base/text.h"
 
 namespace rackpanel {
 

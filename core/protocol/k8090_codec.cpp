@@ -1,6 +1,6 @@
 #include "core/protocol/k8090_codec.h"
 
-#include "core/text.h"
+#include "core/base/text.h"
 
 namespace rackpanel {
 

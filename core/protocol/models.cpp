@@ -1,7 +1,7 @@
 #include "core/protocol/models.h"
 
+#include "core/base/text.h"
 #include "core/protocol/k8090_codec.h"
-#include "core/text.h"
 
 namespace rackpanel {
 namespace {

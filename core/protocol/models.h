@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/result.h"
 #include "core/protocol/switcher_codec.h"
-#include "core/result.h"
 
 #include <QList>
 

@@ -1,7 +1,7 @@
 #include "core/protocol/stranger_watch.h"
 
+#include "core/base/text.h"
 #include "core/protocol/models.h"
-#include "core/text.h"
 
 namespace rackpanel {
 namespace {

@@ -1,8 +1,8 @@
 #include "core/rack/activity_log.h"
 
-#include "core/files/file_system.h"
-#include "core/files/storage.h"
-#include "core/text.h"
+#include "core/base/text.h"
+#include "core/platform/file_system.h"
+#include "core/storage/storage.h"
 
 #include <QDir>
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/files/disk.h"
-#include "core/files/shared_task.h"
-#include "core/rack/activity.h"
+#include "core/base/shared_task.h"
+#include "core/model/activity.h"
+#include "core/storage/disk.h"
 
 #include <QObject>
 

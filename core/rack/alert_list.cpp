@@ -1,7 +1,7 @@
 #include "core/rack/alert_list.h"
 
-#include "core/files/storage.h"
-#include "core/text.h"
+#include "core/base/text.h"
+#include "core/storage/storage.h"
 
 #include <QJsonArray>
 

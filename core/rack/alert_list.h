@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/files/state_file.h"
-#include "core/rack/alert.h"
-#include "core/rack/change.h"
+#include "core/model/alert.h"
+#include "core/model/change.h"
+#include "core/storage/state_file.h"
 
 #include <QMap>
 #include <QObject>

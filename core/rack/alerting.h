@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/files/shared_task.h"
-#include "core/rack/change.h"
+#include "core/base/shared_task.h"
+#include "core/model/change.h"
 
 /// Turns what goes wrong unattended into alerts.
 namespace rackpanel {

@@ -1,9 +1,9 @@
 #include "core/rack/device_pool.h"
 
+#include "core/base/text.h"
 #include "core/device/matrix_switcher.h"
 #include "core/device/relay_card.h"
 #include "core/sim/simulated_line.h"
-#include "core/text.h"
 
 namespace rackpanel {
 

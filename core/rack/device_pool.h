@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/config/rack_config.h"
 #include "core/device/device.h"
-#include "core/files/rack_config.h"
 #include "core/link/ports.h"
 
 #include <QHash>

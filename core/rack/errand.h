@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/rack/change.h"
+#include "core/model/change.h"
 
 #include <QHash>
 

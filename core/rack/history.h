@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/model/trip.h"
 #include "core/rack/rack.h"
-#include "core/rack/trip.h"
 
 #include <QPointer>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/files/rack_document.h"
+#include "core/config/rack_document.h"
 #include "core/rack/activity_log.h"
 
 namespace rackpanel {

@@ -1,7 +1,7 @@
 #include "core/rack/narrator.h"
 
+#include "core/base/text.h"
 #include "core/rack/rack.h"
-#include "core/text.h"
 
 namespace rackpanel {
 namespace {

@@ -1,9 +1,9 @@
 #include "core/rack/operation.h"
 
+#include "core/base/text.h"
 #include "core/rack/batches.h"
 #include "core/rack/rack.h"
 #include "core/rack/relay_rules.h"
-#include "core/text.h"
 
 #include <QPointer>
 

@@ -1,5 +1,6 @@
 #include "core/rack/rack.h"
 
+#include "core/automation/timetable.h"
 #include "core/device/relay_card.h"
 #include "core/rack/alerting.h"
 #include "core/rack/history.h"
@@ -7,7 +8,6 @@
 #include "core/rack/narrator.h"
 #include "core/rack/operation.h"
 #include "core/rack/relay_watch.h"
-#include "core/rack/timetable.h"
 #include "core/sim/simulated_device.h"
 
 #include <QPointer>

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "core/files/preset_cache.h"
-#include "core/link/stall_watch.h"
+#include "core/base/stall_watch.h"
+#include "core/model/change.h"
+#include "core/presets/preset_cache.h"
 #include "core/rack/activity_log.h"
 #include "core/rack/alert_list.h"
-#include "core/rack/change.h"
 #include "core/rack/device_pool.h"
 #include "core/rack/locks.h"
 #include "core/rack/lookout.h"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/files/shared_task.h"
-#include "core/link/clock.h"
+#include "core/base/clock.h"
+#include "core/base/shared_task.h"
 
 #include <QPointer>
 

@@ -1,8 +1,8 @@
 #include "core/rack/relay_rules.h"
 
+#include "core/base/text.h"
 #include "core/device/relay_card.h"
 #include "core/rack/rack.h"
-#include "core/text.h"
 
 namespace rackpanel {
 namespace {

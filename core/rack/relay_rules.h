@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/files/rack_config.h"
+#include "core/config/rack_config.h"
 #include "core/rack/errand.h"
 
 /// What interlocks and limits make of a request.

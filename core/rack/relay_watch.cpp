@@ -1,9 +1,9 @@
 #include "core/rack/relay_watch.h"
 
+#include "core/base/text.h"
 #include "core/device/relay_card.h"
 #include "core/rack/alerting.h"
 #include "core/rack/rack.h"
-#include "core/text.h"
 
 namespace rackpanel {
 namespace {

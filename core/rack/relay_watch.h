@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/link/clock.h"
+#include "core/base/clock.h"
+#include "core/model/activity.h"
 #include "core/protocol/channel_set.h"
-#include "core/rack/activity.h"
 
 #include <QMap>
 #include <QObject>

@@ -1,9 +1,9 @@
 #include "core/rack/sequencer.h"
 
+#include "core/base/text.h"
 #include "core/device/relay_card.h"
+#include "core/model/targets.h"
 #include "core/rack/rack.h"
-#include "core/rack/targets.h"
-#include "core/text.h"
 
 namespace rackpanel {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/rack/change.h"
-#include "core/rack/running_sequence.h"
+#include "core/model/change.h"
+#include "core/model/running_sequence.h"
 
 #include <QObject>
 #include <QPointer>

@@ -2,12 +2,12 @@
 
 #include "core/link/line_health.h"
 #include "core/link/traffic.h"
-#include "core/rack/activity.h"
-#include "core/rack/alert.h"
-#include "core/rack/running_sequence.h"
-#include "core/rack/schedule_state.h"
-#include "core/rack/trip.h"
-#include "core/seat/state.h"
+#include "core/model/activity.h"
+#include "core/model/alert.h"
+#include "core/model/running_sequence.h"
+#include "core/model/schedule_state.h"
+#include "core/model/state.h"
+#include "core/model/trip.h"
 
 /// All that passes between a seat and its rack. Within one process these values are handed over as
 /// they are.

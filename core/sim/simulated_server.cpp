@@ -1,7 +1,7 @@
 #include "core/sim/simulated_server.h"
 
+#include "core/base/text.h"
 #include "core/sim/simulated_line.h"
-#include "core/text.h"
 
 namespace rackpanel {
 

@@ -1,6 +1,6 @@
 #include "tests/bench/far_end.h"
 
-#include "core/rack/recall.h"
+#include "core/model/recall.h"
 
 namespace rackpanel::bench {
 

@@ -1,5 +1,5 @@
-#include "app/cli/terminal.h"
 #include "app/window_launch.h"
+#include "core/platform/terminal.h"
 #include "ui/panels/device_panel.h"
 
 #include <QApplication>

@@ -1,4 +1,4 @@
-#include "core/files/key_ring.h"
+#include "core/config/key_ring.h"
 #include "core/remote/web/answers.h"
 #include "tests/bench/benches.h"
 #include "tests/bench/far_end.h"

@@ -1,4 +1,4 @@
-#include "core/files/rack_file.h"
+#include "core/config/rack_file.h"
 #include "core/rack/traffic_tap.h"
 #include "core/sim/simulated_card.h"
 #include "tests/bench/benches.h"

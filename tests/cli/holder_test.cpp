@@ -1,5 +1,5 @@
-#include "core/remote/holder/rack_lock.h"
-#include "core/text.h"
+#include "core/base/text.h"
+#include "core/seat/rack_lock.h"
 #include "tests/cli/venue.h"
 #include "tests/support/suite.h"
 

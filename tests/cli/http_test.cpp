@@ -1,4 +1,4 @@
-#include "core/files/key_ring.h"
+#include "core/config/key_ring.h"
 #include "core/rack/activity_log.h"
 #include "tests/cli/web_venue.h"
 #include "tests/support/suite.h"

@@ -1,4 +1,4 @@
-#include "core/remote/holder/rack_lock.h"
+#include "core/seat/rack_lock.h"
 #include "tests/cli/venue.h"
 #include "tests/support/suite.h"
 

@@ -1,4 +1,4 @@
-#include "core/files/storage.h"
+#include "core/storage/storage.h"
 #include "tests/cli/mqtt_venue.h"
 #include "tests/support/suite.h"
 

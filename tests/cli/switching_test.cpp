@@ -1,4 +1,4 @@
-#include "core/text.h"
+#include "core/base/text.h"
 #include "tests/cli/venue.h"
 #include "tests/support/suite.h"
 

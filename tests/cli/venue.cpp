@@ -1,7 +1,7 @@
 #include "tests/cli/venue.h"
 
-#include "core/files/storage.h"
-#include "core/text.h"
+#include "core/base/text.h"
+#include "core/storage/storage.h"
 
 #include <csignal>
 

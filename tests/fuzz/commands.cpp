@@ -1,5 +1,5 @@
 #include "core/remote/mqtt/commands.h"
-#include "core/files/rack_file.h"
+#include "core/config/rack_file.h"
 #include "core/remote/web/api.h"
 #include "core/remote/web/tap_guard.h"
 #include "tests/fuzz/fuzz.h"

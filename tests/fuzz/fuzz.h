@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/files/json.h"
+#include "core/base/json.h"
 
 #include <QByteArray>
 

@@ -1,6 +1,6 @@
-#include "core/files/hub_text.h"
-#include "core/files/label_file.h"
-#include "core/rack/recall.h"
+#include "core/labels/hub_text.h"
+#include "core/labels/label_file.h"
+#include "core/model/recall.h"
 #include "tests/fuzz/fuzz.h"
 
 namespace rackpanel::fuzz {

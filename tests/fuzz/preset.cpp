@@ -1,5 +1,5 @@
-#include "core/files/preset_file.h"
-#include "core/files/storage.h"
+#include "core/presets/preset_file.h"
+#include "core/storage/storage.h"
 #include "tests/fuzz/fuzz.h"
 
 namespace rackpanel::fuzz {

@@ -1,5 +1,5 @@
-#include "core/files/hub_map.h"
-#include "core/files/rack_file.h"
+#include "core/config/hub_map.h"
+#include "core/config/rack_file.h"
 #include "tests/fuzz/fuzz.h"
 
 #include <QSet>

@@ -1,5 +1,5 @@
-#include "core/remote/holder/command_wire.h"
-#include "core/remote/holder/seat_wire.h"
+#include "core/seat/command_wire.h"
+#include "core/seat/seat_wire.h"
 #include "tests/fuzz/fuzz.h"
 
 namespace rackpanel::fuzz {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/sim/pseudo_terminal.h"
+#include "core/platform/pseudo_terminal.h"
 #include "core/sim/simulated_card.h"
 #include "core/sim/simulated_line.h"
 #include "core/sim/simulated_switcher.h"

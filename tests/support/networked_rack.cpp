@@ -1,8 +1,8 @@
 #include "tests/support/networked_rack.h"
 
 #include "core/automation/button_actions.h"
-#include "core/rack/recall.h"
-#include "core/text.h"
+#include "core/base/text.h"
+#include "core/model/recall.h"
 
 #include <QUrl>
 

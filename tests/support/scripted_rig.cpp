@@ -1,6 +1,6 @@
 #include "tests/support/scripted_rig.h"
 
-#include "core/text.h"
+#include "core/base/text.h"
 
 namespace rackpanel::test {
 

@@ -1,6 +1,6 @@
 #include "tests/support/scripted_transport.h"
 
-#include "core/text.h"
+#include "core/base/text.h"
 
 namespace rackpanel::test {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/files/disk.h"
-#include "core/link/clock.h"
+#include "core/base/clock.h"
+#include "core/storage/disk.h"
 
 namespace rackpanel::test {
 

@@ -1,7 +1,7 @@
 #include "tests/support/simulated_rack.h"
 
-#include "core/rack/recall.h"
-#include "core/text.h"
+#include "core/base/text.h"
+#include "core/model/recall.h"
 
 namespace rackpanel::test {
 

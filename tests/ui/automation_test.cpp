@@ -1,4 +1,4 @@
-#include "core/rack/recall.h"
+#include "core/model/recall.h"
 #include "tests/support/suite.h"
 #include "tests/ui_support/open_window.h"
 

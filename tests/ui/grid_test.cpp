@@ -1,4 +1,4 @@
-#include "core/files/rack_document.h"
+#include "core/config/rack_document.h"
 #include "tests/support/suite.h"
 #include "tests/ui_support/open_window.h"
 

@@ -1,5 +1,5 @@
-#include "core/files/storage.h"
-#include "core/text.h"
+#include "core/base/text.h"
+#include "core/storage/storage.h"
 #include "tests/support/suite.h"
 #include "tests/ui_support/open_window.h"
 #include "ui/panels/panel_header.h"

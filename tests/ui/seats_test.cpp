@@ -1,6 +1,6 @@
-#include "core/files/storage.h"
-#include "core/remote/holder/rack_lock.h"
-#include "core/text.h"
+#include "core/base/text.h"
+#include "core/seat/rack_lock.h"
+#include "core/storage/storage.h"
 #include "tests/support/suite.h"
 #include "tests/ui_support/open_window.h"
 

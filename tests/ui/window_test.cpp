@@ -1,4 +1,4 @@
-#include "core/files/storage.h"
+#include "core/storage/storage.h"
 #include "tests/support/suite.h"
 #include "tests/ui_support/open_window.h"
 

@@ -2,7 +2,7 @@
 
 #include "app/cli/run.h"
 #include "app/host/rack_access.h"
-#include "core/remote/holder/rack_lock.h"
+#include "core/seat/rack_lock.h"
 #include "ui/window/rack_files.h"
 
 #include <QTextEdit>

@@ -1,6 +1,6 @@
 #include "ui/alerts/alert_dialog.h"
 
-#include "core/text.h"
+#include "core/base/text.h"
 #include "ui/desk/desk.h"
 #include "ui/widgets/plain_text.h"
 #include "ui/widgets/slip_guard.h"

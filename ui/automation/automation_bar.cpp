@@ -1,6 +1,6 @@
 #include "ui/automation/automation_bar.h"
 
-#include "core/text.h"
+#include "core/base/text.h"
 #include "ui/desk/desk.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/plain_text.h"

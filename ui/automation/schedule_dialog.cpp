@@ -1,6 +1,6 @@
 #include "ui/automation/schedule_dialog.h"
 
-#include "core/text.h"
+#include "core/base/text.h"
 #include "ui/presets/step_dialog.h"
 #include "ui/setup/background_service.h"
 #include "ui/widgets/controls.h"

@@ -1,6 +1,6 @@
 #include "ui/buttons/button_view.h"
 
-#include "core/text.h"
+#include "core/base/text.h"
 #include "ui/buttons/preset_keys.h"
 #include "ui/buttons/route_keys.h"
 #include "ui/desk/state_look.h"

@@ -1,6 +1,6 @@
 #include "ui/buttons/route_keys.h"
 
-#include "core/text.h"
+#include "core/base/text.h"
 #include "ui/buttons/panel_key.h"
 #include "ui/widgets/plain_text.h"
 

@@ -1,7 +1,7 @@
 #include "ui/desk/desk.h"
 
-#include "core/rack/recall.h"
-#include "core/text.h"
+#include "core/base/text.h"
+#include "core/model/recall.h"
 #include "ui/desk/restore_offer.h"
 
 namespace rackpanel::ui {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/seat/seat.h"
-#include "core/seat/stage.h"
+#include "core/model/stage.h"
+#include "core/seat/client/seat.h"
 #include "ui/widgets/notice_board.h"
 
 namespace rackpanel::ui {

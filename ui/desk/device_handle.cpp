@@ -1,6 +1,6 @@
 #include "ui/desk/device_handle.h"
 
-#include "core/seat/comparison.h"
+#include "core/model/comparison.h"
 #include "ui/style/icons.h"
 
 #include <QMenu>

@@ -1,6 +1,6 @@
 #include "ui/desk/device_picker.h"
 
-#include "core/text.h"
+#include "core/base/text.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/dialog.h"
 

@@ -1,6 +1,6 @@
 #include "ui/desk/restore_offer.h"
 
-#include "core/text.h"
+#include "core/base/text.h"
 #include "ui/desk/desk.h"
 
 namespace rackpanel::ui {

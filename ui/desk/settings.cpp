@@ -1,6 +1,6 @@
 #include "ui/desk/settings.h"
 
-#include "core/files/storage.h"
+#include "core/storage/storage.h"
 
 #include <QCryptographicHash>
 #include <QDir>

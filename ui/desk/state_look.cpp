@@ -1,6 +1,6 @@
 #include "ui/desk/state_look.h"
 
-#include "core/text.h"
+#include "core/base/text.h"
 
 namespace rackpanel::ui {
 

@@ -1,6 +1,6 @@
 #include "ui/grid/grid_headers.h"
 
-#include "core/text.h"
+#include "core/base/text.h"
 #include "ui/grid/crosspoint_grid.h"
 #include "ui/style/icons.h"
 #include "ui/widgets/plain_text.h"

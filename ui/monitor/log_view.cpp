@@ -1,6 +1,6 @@
 #include "ui/monitor/log_view.h"
 
-#include "core/text.h"
+#include "core/base/text.h"
 #include "ui/style/icons.h"
 #include "ui/widgets/plain_text.h"
 

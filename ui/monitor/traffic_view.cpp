@@ -1,7 +1,7 @@
 #include "ui/monitor/traffic_view.h"
 
-#include "core/files/storage.h"
-#include "core/text.h"
+#include "core/base/text.h"
+#include "core/storage/storage.h"
 #include "ui/desk/desk.h"
 #include "ui/monitor/log_view.h"
 #include "ui/widgets/dialog.h"

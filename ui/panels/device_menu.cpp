@@ -1,6 +1,6 @@
 #include "ui/panels/device_menu.h"
 
-#include "core/text.h"
+#include "core/base/text.h"
 #include "ui/panels/front_panel.h"
 #include "ui/relays/card_settings_dialog.h"
 #include "ui/setup/device_dialog.h"

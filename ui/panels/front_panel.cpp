@@ -1,6 +1,6 @@
 #include "ui/panels/front_panel.h"
 
-#include "core/text.h"
+#include "core/base/text.h"
 #include "ui/widgets/plain_text.h"
 
 #include <QButtonGroup>

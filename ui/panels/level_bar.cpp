@@ -1,6 +1,6 @@
 #include "ui/panels/level_bar.h"
 
-#include "core/text.h"
+#include "core/base/text.h"
 #include "ui/widgets/plain_text.h"
 #include "ui/widgets/slip_guard.h"
 

@@ -1,6 +1,6 @@
 #include "ui/panels/panel_header.h"
 
-#include "core/text.h"
+#include "core/base/text.h"
 #include "ui/desk/state_look.h"
 #include "ui/panels/device_menu.h"
 #include "ui/style/icons.h"

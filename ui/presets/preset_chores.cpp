@@ -1,9 +1,9 @@
 #include "ui/presets/preset_chores.h"
 
-#include "core/files/hub_text.h"
-#include "core/files/preset_uses.h"
-#include "core/files/storage.h"
-#include "core/seat/comparison.h"
+#include "core/labels/hub_text.h"
+#include "core/model/comparison.h"
+#include "core/presets/preset_uses.h"
+#include "core/storage/storage.h"
 #include "ui/desk/device_picker.h"
 #include "ui/presets/preset_editor.h"
 #include "ui/presets/sequence_editor.h"

@@ -1,7 +1,7 @@
 #include "ui/presets/preset_editor.h"
 
-#include "core/seat/comparison.h"
-#include "core/text.h"
+#include "core/base/text.h"
+#include "core/model/comparison.h"
 #include "ui/presets/preset_heading.h"
 #include "ui/presets/preset_tree.h"
 #include "ui/widgets/plain_text.h"

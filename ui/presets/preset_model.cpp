@@ -1,7 +1,7 @@
 #include "ui/presets/preset_model.h"
 
-#include "core/seat/comparison.h"
-#include "core/text.h"
+#include "core/base/text.h"
+#include "core/model/comparison.h"
 #include "ui/style/icons.h"
 #include "ui/widgets/plain_text.h"
 

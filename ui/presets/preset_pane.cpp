@@ -1,6 +1,6 @@
 #include "ui/presets/preset_pane.h"
 
-#include "core/text.h"
+#include "core/base/text.h"
 #include "ui/presets/preset_chores.h"
 #include "ui/presets/preset_list.h"
 #include "ui/presets/preset_model.h"

@@ -1,6 +1,6 @@
 #include "ui/presets/preset_preview.h"
 
-#include "core/text.h"
+#include "core/base/text.h"
 #include "ui/style/theme.h"
 
 #include <QScrollBar>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/seat/comparison.h"
+#include "core/model/comparison.h"
 
 #include <QTextEdit>
 

@@ -1,7 +1,7 @@
 #include "ui/presets/preset_tree.h"
 
+#include "core/base/text.h"
 #include "core/protocol/switcher_codec.h"
-#include "core/text.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/plain_text.h"
 

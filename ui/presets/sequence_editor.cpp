@@ -1,7 +1,7 @@
 #include "ui/presets/sequence_editor.h"
 
-#include "core/rack/recall.h"
-#include "core/text.h"
+#include "core/base/text.h"
+#include "core/model/recall.h"
 #include "ui/presets/preset_heading.h"
 #include "ui/presets/step_dialog.h"
 

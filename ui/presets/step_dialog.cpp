@@ -1,6 +1,6 @@
 #include "ui/presets/step_dialog.h"
 
-#include "core/text.h"
+#include "core/base/text.h"
 #include "ui/presets/preset_tree.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/dialog.h"

@@ -1,7 +1,7 @@
 #include "ui/relays/card_settings_dialog.h"
 
-#include "core/seat/comparison.h"
-#include "core/text.h"
+#include "core/base/text.h"
+#include "core/model/comparison.h"
 #include "ui/relays/relay_rules_page.h"
 #include "ui/widgets/plain_text.h"
 

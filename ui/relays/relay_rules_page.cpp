@@ -1,6 +1,6 @@
 #include "ui/relays/relay_rules_page.h"
 
-#include "core/text.h"
+#include "core/base/text.h"
 #include "ui/widgets/plain_text.h"
 
 #include <QGridLayout>

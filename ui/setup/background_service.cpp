@@ -1,7 +1,7 @@
 #include "ui/setup/background_service.h"
 
-#include "core/system/user_service.h"
-#include "core/text.h"
+#include "core/base/text.h"
+#include "core/platform/user_service.h"
 #include "ui/desk/desk.h"
 #include "ui/widgets/dialog.h"
 

@@ -1,6 +1,6 @@
 #include "ui/setup/card_finder.h"
 
-#include "core/files/file_watch.h"
+#include "core/storage/file_watch.h"
 #include "ui/setup/device_dialog.h"
 
 namespace rackpanel::ui {

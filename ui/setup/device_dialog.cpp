@@ -1,7 +1,7 @@
 #include "ui/setup/device_dialog.h"
 
+#include "core/base/text.h"
 #include "core/link/ports.h"
-#include "core/text.h"
 #include "ui/setup/detect_dialog.h"
 #include "ui/setup/dip_switches.h"
 #include "ui/widgets/plain_text.h"

@@ -1,6 +1,6 @@
 #include "ui/setup/dip_switches.h"
 
-#include "core/text.h"
+#include "core/base/text.h"
 #include "ui/widgets/plain_text.h"
 
 #include <QPainter>

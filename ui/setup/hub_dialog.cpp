@@ -1,9 +1,9 @@
 #include "ui/setup/hub_dialog.h"
 
-#include "core/files/hub_access.h"
-#include "core/files/hub_map.h"
+#include "core/base/text.h"
+#include "core/config/hub_access.h"
+#include "core/config/hub_map.h"
 #include "core/protocol/switcher_codec.h"
-#include "core/text.h"
 #include "ui/widgets/plain_text.h"
 
 #include <QCheckBox>

@@ -1,8 +1,8 @@
 #include "ui/setup/label_transfer.h"
 
-#include "core/files/label_file.h"
-#include "core/files/storage.h"
-#include "core/text.h"
+#include "core/base/text.h"
+#include "core/labels/label_file.h"
+#include "core/storage/storage.h"
 #include "ui/desk/desk.h"
 #include "ui/desk/device_picker.h"
 #include "ui/widgets/dialog.h"

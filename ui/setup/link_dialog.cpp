@@ -1,6 +1,6 @@
 #include "ui/setup/link_dialog.h"
 
-#include "core/text.h"
+#include "core/base/text.h"
 #include "ui/desk/state_look.h"
 #include "ui/widgets/plain_text.h"
 

@@ -1,6 +1,6 @@
 #include "ui/setup/mqtt_dialog.h"
 
-#include "core/files/storage.h"
+#include "core/storage/storage.h"
 #include "ui/widgets/plain_text.h"
 
 #include <QCheckBox>

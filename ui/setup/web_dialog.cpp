@@ -1,7 +1,7 @@
 #include "ui/setup/web_dialog.h"
 
-#include "core/files/file_watch.h"
-#include "core/text.h"
+#include "core/base/text.h"
+#include "core/storage/file_watch.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/plain_text.h"
 #include "ui/widgets/qr_view.h"

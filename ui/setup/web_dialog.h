@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/files/key_ring.h"
+#include "core/config/key_ring.h"
 #include "ui/desk/desk.h"
 #include "ui/widgets/dialog.h"
 

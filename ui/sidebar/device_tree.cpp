@@ -1,7 +1,7 @@
 #include "ui/sidebar/device_tree.h"
 
+#include "core/base/text.h"
 #include "core/link/ports.h"
-#include "core/text.h"
 #include "ui/desk/state_look.h"
 #include "ui/panels/device_menu.h"
 #include "ui/style/icons.h"

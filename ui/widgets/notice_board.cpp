@@ -1,6 +1,6 @@
 #include "ui/widgets/notice_board.h"
 
-#include "core/text.h"
+#include "core/base/text.h"
 #include "ui/style/icons.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/dialog.h"

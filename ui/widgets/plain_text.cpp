@@ -1,6 +1,6 @@
 #include "ui/widgets/plain_text.h"
 
-#include "core/text.h"
+#include "core/base/text.h"
 
 #include <QHelpEvent>
 #include <QPainter>

@@ -1,6 +1,6 @@
 #include "ui/widgets/qr_view.h"
 
-#include "core/qr.h"
+#include "core/base/qr.h"
 #include "ui/widgets/plain_text.h"
 
 #include <QPainter>

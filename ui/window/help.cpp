@@ -1,6 +1,6 @@
 #include "ui/window/help.h"
 
-#include "core/text.h"
+#include "core/base/text.h"
 #include "ui/style/icons.h"
 #include "ui/widgets/dialog.h"
 #include "ui/widgets/plain_text.h"

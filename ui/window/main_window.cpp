@@ -1,6 +1,6 @@
 #include "ui/window/main_window.h"
 
-#include "core/files/demo.h"
+#include "core/config/demo.h"
 #include "ui/alerts/alert_button.h"
 #include "ui/automation/automation_bar.h"
 #include "ui/monitor/activity_view.h"

@@ -1,8 +1,8 @@
 #include "ui/window/rack_files.h"
 
-#include "core/files/rack_file.h"
-#include "core/files/storage.h"
-#include "core/text.h"
+#include "core/base/text.h"
+#include "core/config/rack_file.h"
+#include "core/storage/storage.h"
 
 #include <QDir>
 

@@ -1,6 +1,6 @@
 #include "ui/window/rack_session.h"
 
-#include "core/files/demo.h"
+#include "core/config/demo.h"
 #include "ui/widgets/dialog.h"
 #include "ui/window/rack_files.h"
 

@@ -1,6 +1,6 @@
 #include "ui/window/rack_view.h"
 
-#include "core/text.h"
+#include "core/base/text.h"
 #include "ui/buttons/button_view.h"
 #include "ui/desk/desk.h"
 #include "ui/window/grid_view.h"

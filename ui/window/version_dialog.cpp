@@ -1,7 +1,7 @@
 #include "ui/window/version_dialog.h"
 
-#include "core/files/rack_versions.h"
-#include "core/text.h"
+#include "core/base/text.h"
+#include "core/config/rack_versions.h"
 #include "ui/widgets/dialog.h"
 #include "ui/widgets/plain_text.h"
 #include "ui/window/rack_session.h"

@@ -1,6 +1,6 @@
 #include "ui/window/window_menus.h"
 
-#include "core/files/storage.h"
+#include "core/storage/storage.h"
 #include "ui/automation/schedule_dialog.h"
 #include "ui/panels/device_menu.h"
 #include "ui/presets/preset_pane.h"

@@ -1,9 +1,9 @@
 #include "core/remote/mqtt/bridge.h"
 
+#include "core/base/text.h"
 #include "core/remote/mqtt/publisher.h"
 #include "core/remote/mqtt/topics.h"
-#include "core/seat/services.h"
-#include "core/text.h"
+#include "core/seat/server/services.h"
 
 #include <QRandomGenerator>
 

@@ -1,11 +1,11 @@
 #include "core/remote/mqtt/commands.h"
 
-#include "core/rack/recall.h"
+#include "core/base/text.h"
+#include "core/commands/interpreter.h"
+#include "core/commands/json_form.h"
+#include "core/model/recall.h"
+#include "core/rack/survey.h"
 #include "core/remote/mqtt/topics.h"
-#include "core/seat/interpreter.h"
-#include "core/seat/json_form.h"
-#include "core/seat/survey.h"
-#include "core/text.h"
 
 namespace rackpanel::mqtt {
 namespace {

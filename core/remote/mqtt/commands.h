@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/rack/complaints.h"
 #include "core/rack/rack.h"
+#include "core/remote/complaints.h"
 #include "core/remote/mqtt/session.h"
 
 namespace rackpanel::mqtt {

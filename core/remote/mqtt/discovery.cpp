@@ -1,8 +1,8 @@
 #include "core/remote/mqtt/discovery.h"
 
+#include "core/base/text.h"
 #include "core/protocol/switcher_codec.h"
 #include "core/remote/mqtt/topics.h"
-#include "core/text.h"
 
 #include <QJsonArray>
 

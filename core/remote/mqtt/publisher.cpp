@@ -1,9 +1,9 @@
 #include "core/remote/mqtt/publisher.h"
 
+#include "core/base/text.h"
+#include "core/commands/json_form.h"
 #include "core/remote/mqtt/discovery.h"
 #include "core/remote/mqtt/topics.h"
-#include "core/seat/json_form.h"
-#include "core/text.h"
 
 #include <QJsonDocument>
 

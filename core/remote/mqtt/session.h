@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/files/mqtt_config.h"
-#include "core/link/clock.h"
+#include "core/base/clock.h"
+#include "core/config/mqtt_config.h"
 
 #include <QObject>
 

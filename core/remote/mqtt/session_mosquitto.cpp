@@ -1,8 +1,8 @@
-#include "core/files/storage.h"
-#include "core/link/socket_options.h"
-#include "core/link/stall_watch.h"
+#include "core/base/stall_watch.h"
+#include "core/base/text.h"
+#include "core/platform/socket_options.h"
 #include "core/remote/mqtt/session.h"
-#include "core/text.h"
+#include "core/storage/storage.h"
 
 #include <QDeadlineTimer>
 #include <QHash>

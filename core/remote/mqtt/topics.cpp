@@ -1,7 +1,7 @@
 #include "core/remote/mqtt/topics.h"
 
+#include "core/base/text.h"
 #include "core/protocol/switcher_codec.h"
-#include "core/text.h"
 
 #include <QCryptographicHash>
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/files/hub_map.h"
-#include "core/rack/complaints.h"
+#include "core/config/hub_map.h"
 #include "core/rack/rack.h"
+#include "core/remote/complaints.h"
 #include "core/remote/videohub/hub_connection.h"
 
 namespace rackpanel {

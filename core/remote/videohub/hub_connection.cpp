@@ -1,6 +1,6 @@
 #include "core/remote/videohub/hub_connection.h"
 
-#include "core/files/endpoint.h"
+#include "core/base/endpoint.h"
 
 #include <QDeadlineTimer>
 #include <QTcpSocket>

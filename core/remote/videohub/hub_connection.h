@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/link/stall_watch.h"
+#include "core/base/stall_watch.h"
+#include "core/platform/unread_input.h"
 #include "core/remote/videohub/hub_parser.h"
-#include "core/remote/videohub/unread_input.h"
 
 #include <QObject>
 #include <QQueue>

@@ -1,6 +1,6 @@
 #include "core/remote/videohub/hub_parser.h"
 
-#include "core/text.h"
+#include "core/base/text.h"
 
 namespace rackpanel {
 

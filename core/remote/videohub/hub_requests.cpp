@@ -1,6 +1,6 @@
-#include "core/files/label_file.h"
+#include "core/base/text.h"
+#include "core/labels/label_file.h"
 #include "core/remote/videohub/hub.h"
-#include "core/text.h"
 
 #include <QPointer>
 

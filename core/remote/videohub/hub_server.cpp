@@ -1,7 +1,7 @@
 #include "core/remote/videohub/hub_server.h"
 
+#include "core/base/text.h"
 #include "core/remote/videohub/hub.h"
-#include "core/text.h"
 
 #include <QTcpSocket>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/files/hub_access.h"
+#include "core/config/hub_access.h"
 #include "core/rack/rack.h"
 
 #include <QTcpServer>

@@ -1,7 +1,7 @@
 #include "core/remote/web/answers.h"
 
-#include "core/seat/json_form.h"
-#include "core/text.h"
+#include "core/base/text.h"
+#include "core/commands/json_form.h"
 
 #include <QDir>
 

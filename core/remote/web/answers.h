@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/files/json.h"
+#include "core/base/json.h"
 #include "core/remote/web/http_server.h"
 
 /// What the web server sends, each with the headers that keep a browser strict.

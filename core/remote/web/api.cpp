@@ -1,12 +1,12 @@
 #include "core/remote/web/api.h"
 
-#include "core/files/json_reader.h"
+#include "core/base/json_reader.h"
+#include "core/base/text.h"
+#include "core/commands/interpreter.h"
+#include "core/commands/json_form.h"
+#include "core/model/comparison.h"
 #include "core/rack/alerting.h"
-#include "core/seat/comparison.h"
-#include "core/seat/interpreter.h"
-#include "core/seat/json_form.h"
-#include "core/seat/survey.h"
-#include "core/text.h"
+#include "core/rack/survey.h"
 
 namespace rackpanel::web {
 namespace {

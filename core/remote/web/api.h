@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/files/key_ring.h"
+#include "core/config/key_ring.h"
 #include "core/rack/rack.h"
 #include "core/remote/web/answers.h"
 

@@ -1,10 +1,10 @@
 #include "core/remote/web/event_feed.h"
 
+#include "core/base/text.h"
+#include "core/commands/json_form.h"
+#include "core/model/comparison.h"
+#include "core/rack/survey.h"
 #include "core/remote/web/answers.h"
-#include "core/seat/comparison.h"
-#include "core/seat/json_form.h"
-#include "core/seat/survey.h"
-#include "core/text.h"
 
 namespace rackpanel::web {
 namespace {

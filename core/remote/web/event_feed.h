@@ -1,10 +1,10 @@
 #pragma once
 
-#include "core/files/key_ring.h"
+#include "core/commands/preset_summaries.h"
+#include "core/config/key_ring.h"
+#include "core/model/state.h"
 #include "core/rack/rack.h"
 #include "core/remote/web/http_server.h"
-#include "core/seat/preset_summaries.h"
-#include "core/seat/state.h"
 
 #include <QTimer>
 

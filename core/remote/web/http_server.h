@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/files/endpoint.h"
-#include "core/link/stall_watch.h"
+#include "core/base/endpoint.h"
+#include "core/base/stall_watch.h"
 
 #include <QHash>
 

@@ -1,4 +1,4 @@
-#include "core/link/socket_options.h"
+#include "core/platform/socket_options.h"
 #include "core/remote/web/http_server.h"
 
 #include <QPointer>

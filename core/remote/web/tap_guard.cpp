@@ -1,6 +1,6 @@
 #include "core/remote/web/tap_guard.h"
 
-#include "core/text.h"
+#include "core/base/text.h"
 
 #include <QRandomGenerator>
 #include <QRegularExpression>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/rack/targets.h"
+#include "core/model/targets.h"
 #include "core/remote/web/answers.h"
 
 #include <map>

@@ -1,8 +1,8 @@
 #include "core/remote/web/web_server.h"
 
-#include "core/files/file_watch.h"
-#include "core/seat/services.h"
-#include "core/text.h"
+#include "core/base/text.h"
+#include "core/seat/server/services.h"
+#include "core/storage/file_watch.h"
 
 #include <QPointer>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/files/file_system.h"
-#include "core/rack/complaints.h"
+#include "core/platform/file_system.h"
+#include "core/remote/complaints.h"
 #include "core/remote/web/api.h"
 #include "core/remote/web/event_feed.h"
 #include "core/remote/web/tap_guard.h"

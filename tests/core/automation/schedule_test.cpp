@@ -1,5 +1,5 @@
-#include "core/files/rack_file.h"
-#include "core/files/storage.h"
+#include "core/config/rack_file.h"
+#include "core/storage/storage.h"
 #include "tests/core/automation/scheduled_rack.h"
 #include "tests/support/suite.h"
 

@@ -1,11 +1,11 @@
+#include "core/base/text.h"
 #include "core/device/detector.h"
 #include "core/link/ports.h"
-#include "core/sim/pseudo_terminal.h"
+#include "core/platform/pseudo_terminal.h"
 #include "core/sim/simulated_card.h"
 #include "core/sim/simulated_line.h"
 #include "core/sim/simulated_server.h"
 #include "core/sim/simulated_switcher.h"
-#include "core/text.h"
 #include "tests/support/suite.h"
 
 #include <QDir>

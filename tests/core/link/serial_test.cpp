@@ -1,10 +1,10 @@
+#include "core/base/text.h"
 #include "core/device/matrix_switcher.h"
 #include "core/device/relay_card.h"
 #include "core/link/ports.h"
-#include "core/sim/pseudo_terminal.h"
+#include "core/platform/pseudo_terminal.h"
 #include "core/sim/simulated_card.h"
 #include "core/sim/simulated_line.h"
-#include "core/text.h"
 #include "tests/support/suite.h"
 
 #include <QDir>

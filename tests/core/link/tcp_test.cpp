@@ -1,8 +1,8 @@
+#include "core/base/text.h"
 #include "core/device/matrix_switcher.h"
 #include "core/link/ports.h"
 #include "core/sim/simulated_line.h"
 #include "core/sim/simulated_server.h"
-#include "core/text.h"
 #include "tests/support/suite.h"
 
 #include <QSignalSpy>

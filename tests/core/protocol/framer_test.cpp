@@ -1,6 +1,6 @@
+#include "core/base/text.h"
 #include "core/protocol/framer.h"
 #include "core/protocol/models.h"
-#include "core/text.h"
 #include "tests/support/suite.h"
 
 #include <QRandomGenerator>

@@ -1,6 +1,6 @@
-#include "core/link/clock.h"
+#include "core/base/clock.h"
+#include "core/base/text.h"
 #include "core/protocol/k8090_codec.h"
-#include "core/text.h"
 #include "tests/support/suite.h"
 
 namespace rackpanel::test {

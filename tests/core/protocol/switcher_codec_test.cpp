@@ -1,5 +1,5 @@
+#include "core/base/text.h"
 #include "core/protocol/switcher_codec.h"
-#include "core/text.h"
 #include "tests/support/suite.h"
 
 namespace rackpanel::test {

@@ -1,8 +1,8 @@
-#include "core/files/rack_file.h"
-#include "core/files/storage.h"
+#include "core/config/rack_file.h"
+#include "core/model/comparison.h"
 #include "core/rack/history.h"
-#include "core/seat/comparison.h"
-#include "core/seat/survey.h"
+#include "core/rack/survey.h"
+#include "core/storage/storage.h"
 #include "tests/support/networked_rack.h"
 #include "tests/support/suite.h"
 

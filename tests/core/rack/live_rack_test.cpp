@@ -1,8 +1,8 @@
 #include "core/automation/button_actions.h"
-#include "core/files/demo.h"
-#include "core/files/preset_uses.h"
-#include "core/rack/recall.h"
-#include "core/seat/stage.h"
+#include "core/config/demo.h"
+#include "core/model/recall.h"
+#include "core/model/stage.h"
+#include "core/presets/preset_uses.h"
 #include "tests/support/simulated_rack.h"
 #include "tests/support/suite.h"
 

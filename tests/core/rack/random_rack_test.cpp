@@ -1,4 +1,4 @@
-#include "core/text.h"
+#include "core/base/text.h"
 #include "tests/core/rack/rack_referee.h"
 #include "tests/support/suite.h"
 

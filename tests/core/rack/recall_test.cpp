@@ -1,5 +1,5 @@
-#include "core/seat/comparison.h"
-#include "core/seat/survey.h"
+#include "core/model/comparison.h"
+#include "core/rack/survey.h"
 #include "tests/support/simulated_rack.h"
 #include "tests/support/suite.h"
 

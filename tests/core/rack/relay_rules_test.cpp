@@ -1,8 +1,8 @@
+#include "core/base/text.h"
+#include "core/config/rack_file.h"
 #include "core/device/relay_card.h"
-#include "core/files/rack_file.h"
+#include "core/model/recall.h"
 #include "core/rack/history.h"
-#include "core/rack/recall.h"
-#include "core/text.h"
 #include "tests/support/networked_rack.h"
 #include "tests/support/suite.h"
 

@@ -1,8 +1,8 @@
 #include "core/automation/button_actions.h"
-#include "core/files/preset_uses.h"
+#include "core/base/text.h"
+#include "core/model/recall.h"
+#include "core/presets/preset_uses.h"
 #include "core/rack/history.h"
-#include "core/rack/recall.h"
-#include "core/text.h"
 #include "tests/support/networked_rack.h"
 #include "tests/support/suite.h"
 

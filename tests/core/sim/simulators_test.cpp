@@ -1,8 +1,8 @@
+#include "core/base/text.h"
 #include "core/sim/baud_mismatch.h"
 #include "core/sim/simulated_card.h"
 #include "core/sim/simulated_line.h"
 #include "core/sim/simulated_switcher.h"
-#include "core/text.h"
 #include "tests/support/manual_clock.h"
 #include "tests/support/suite.h"
 

@@ -1,0 +1,28 @@
+#include "core/base/endpoint.h"
+
+#include "core/base/text.h"
+
+#include <QUrl>
+
+namespace rackpanel {
+
+Result<Endpoint> Endpoint::parse(const QString &text, quint16 usualPort)
+{
+    const QString listen = text.trimmed();
+    const QUrl url("tcp://" + (parseWholeNumber(listen) ? "127.0.0.1:" + listen : listen),
+                   QUrl::StrictMode);
+    const QHostAddress address(url.host() == "localhost" ? "127.0.0.1" : url.host());
+    if (address.isNull() || !url.path().isEmpty())
+        return Error{Text::tr("\"%1\" is not an address to listen on. Write it like 127.0.0.1:%2.")
+                         .arg(text, num(usualPort))};
+    return Endpoint{address, static_cast<quint16>(url.port(usualPort))};
+}
+
+QHostAddress plainAddress(const QHostAddress &address)
+{
+    bool isV4 = false;
+    const quint32 v4 = address.toIPv4Address(&isV4);
+    return isV4 ? QHostAddress(v4) : address;
+}
+
+} // namespace rackpanel

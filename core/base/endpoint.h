@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/base/result.h"
+
+#include <QHostAddress>
+
+namespace rackpanel {
+
+/// Where a server listens.
+struct Endpoint
+{
+    QHostAddress address;
+    quint16 port = 0;
+
+    /// Takes "ADDRESS:PORT", an address alone, or a port alone, which is then on loopback.
+    static Result<Endpoint> parse(const QString &text, quint16 usualPort);
+    bool operator==(const Endpoint &) const = default;
+};
+
+/// An IPv4 client of a dual-stack socket as plain IPv4.
+QHostAddress plainAddress(const QHostAddress &address);
+
+} // namespace rackpanel

@@ -1,0 +1,167 @@
+#include "core/base/json.h"
+
+#include "core/base/text.h"
+
+#include <QJsonArray>
+#include <QJsonDocument>
+
+#include <algorithm>
+
+namespace rackpanel {
+namespace {
+
+bool hasKey(const Json &member, const QString &name)
+{
+    return QStringView(member.key)
+               .trimmed()
+               .compare(QStringView(name).trimmed(), Qt::CaseInsensitive)
+           == 0;
+}
+
+bool isSameEntry(const Json &a, const Json &b, bool inObject)
+{
+    const QString &first = inObject ? a.key : a.text;
+    const QString &second = inObject ? b.key : b.text;
+    const std::optional<int> number = parseWholeNumber(first);
+    return number ? number == parseWholeNumber(second)
+                  : first.trimmed().compare(second.trimmed(), Qt::CaseInsensitive) == 0;
+}
+
+QStringList allComments(const Json &json)
+{
+    QStringList comments = json.commentsBefore;
+    for (const Json &child : json.children)
+        comments += allComments(child);
+    return comments + json.commentsInside + json.commentsAfter;
+}
+
+void inheritComments(Json &value, const Json &old)
+{
+    // A value that has a line was read from the file, and has its own.
+    if (value.line != 0)
+        return;
+    value.commentsBefore = old.commentsBefore;
+    value.commentsAfter = old.commentsAfter;
+    QStringList homeless;
+    for (const Json &before : old.children) {
+        // A link, a device or a preset's part brings its comments along, or takes them with it.
+        if (before.isContainer() && (hasKey(old, "links") || hasKey(old, "devices")))
+            continue;
+        const auto same = std::ranges::find_if(value.children, [&](const Json &child) {
+            return isSameEntry(before, child, value.type == Json::Type::Object);
+        });
+        if (same != value.children.end() && (same->line != 0 || allComments(*same).isEmpty()))
+            inheritComments(*same, before);
+        else
+            homeless += allComments(before);
+    }
+    // The comment on an entry that has gone, such as an empty label, is still the user's text.
+    value.commentsInside.clear();
+    (value.isContainer() ? value.commentsInside : value.commentsBefore) +=
+        homeless + old.commentsInside;
+}
+
+QString jsonQuoted(const QString &text)
+{
+    return QString::fromUtf8(QJsonDocument(QJsonArray{text}).toJson(QJsonDocument::Compact))
+        .mid(1)
+        .chopped(1);
+}
+
+bool fitsOneLine(const Json &json)
+{
+    const auto isPlain = [](const Json &child) {
+        return !child.isContainer() && child.commentsBefore.isEmpty()
+               && child.commentsAfter.isEmpty();
+    };
+    return json.commentsInside.isEmpty()
+           && (json.type == Json::Type::Array || json.children.size() <= 1)
+           && std::ranges::all_of(json.children, isPlain);
+}
+
+void writeComments(QString &out, const QStringList &comments, const QString &indent)
+{
+    for (const QString &comment : comments)
+        out += indent + comment + '\n';
+}
+
+void writeValue(QString &out, const Json &json, const QString &indent)
+{
+    if (!json.isContainer()) {
+        out += json.type == Json::Type::String ? jsonQuoted(json.text)
+               : json.type == Json::Type::Null ? "null"
+                                               : json.text;
+        return;
+    }
+    const bool isObject = json.type == Json::Type::Object;
+    const bool flat = fitsOneLine(json);
+    const QString inner = flat ? QString() : indent + "  ";
+    out += isObject ? '{' : '[';
+    out += flat ? "" : "\n";
+    for (const Json &child : json.children) {
+        writeComments(out, child.commentsBefore, inner);
+        out += inner + (isObject ? jsonQuoted(child.key) + ": " : QString());
+        writeValue(out, child, inner);
+        if (&child != &json.children.back())
+            out += flat ? ", " : ",";
+        for (const QString &comment : child.commentsAfter)
+            out += ' ' + comment;
+        out += flat ? "" : "\n";
+    }
+    writeComments(out, json.commentsInside, inner);
+    out += (flat ? QString() : indent) + (isObject ? '}' : ']');
+}
+
+} // namespace
+
+Json Json::strings(const QStringList &texts)
+{
+    Json list = array();
+    for (const QString &text : texts)
+        list.children.push_back(string(text));
+    return list;
+}
+
+const Json *Json::find(const QString &name) const
+{
+    const auto place =
+        std::ranges::find_if(children, [&name](const Json &child) { return hasKey(child, name); });
+    return place == children.end() || place->type == Type::Null ? nullptr : &*place;
+}
+
+void Json::set(const QString &name, Json value)
+{
+    const auto place =
+        std::ranges::find_if(children, [&name](const Json &child) { return hasKey(child, name); });
+    if (place == children.end()) {
+        append(name, std::move(value));
+        return;
+    }
+    inheritComments(value, *place);
+    *place = std::move(value);
+    place->key = name;
+}
+
+void Json::update(const QString &name, Json value, bool wanted)
+{
+    if (wanted || find(name))
+        set(name, std::move(value));
+}
+
+void Json::append(const QString &name, Json value)
+{
+    value.key = name;
+    children.push_back(std::move(value));
+}
+
+QByteArray toBytes(const Json &json)
+{
+    QString out;
+    writeComments(out, json.commentsBefore, {});
+    writeValue(out, json, {});
+    out += '\n';
+    writeComments(out, json.commentsAfter, {});
+    return out.toUtf8();
+}
+
+} // namespace rackpanel

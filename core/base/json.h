@@ -1,0 +1,68 @@
+#pragma once
+
+#include "core/base/result.h"
+
+#include <QStringList>
+
+#include <chrono>
+#include <vector>
+
+namespace rackpanel {
+
+/// A JSON value as a person wrote it. QJsonDocument will not do for such files: it refuses comments
+/// and trailing commas, drops repeated keys in silence, sorts the rest, and knows no line numbers.
+struct Json
+{
+    enum class Type { Null, Bool, Number, String, Array, Object };
+
+    Type type = Type::Null;
+    /// A string's content, or the literal of a number or truth value.
+    QString text;
+    /// Set on the children of an object.
+    QString key;
+    std::vector<Json> children;
+
+    QStringList commentsBefore;
+    QStringList commentsAfter;
+    /// Between the last child and the closing bracket.
+    QStringList commentsInside;
+    int line = 0;
+    int column = 0;
+
+    static Json object() { return {.type = Type::Object}; }
+    static Json array() { return {.type = Type::Array}; }
+    static Json string(const QString &text) { return {.type = Type::String, .text = text}; }
+    static Json strings(const QStringList &texts);
+    static Json number(qint64 value)
+    {
+        return {.type = Type::Number, .text = QString::number(value)};
+    }
+    /// A number of seconds, with a fraction if there is one.
+    static Json seconds(std::chrono::milliseconds time)
+    {
+        return {.type = Type::Number,
+                .text = QString::number(std::chrono::duration<double>(time).count(), 'g', 12)};
+    }
+    static Json boolean(bool value)
+    {
+        return {.type = Type::Bool, .text = value ? "true" : "false"};
+    }
+
+    bool isContainer() const { return type == Type::Array || type == Type::Object; }
+
+    /// Letter case does not matter. A member whose value is null counts as absent.
+    const Json *find(const QString &name) const;
+    /// Keeps the member's place and comments, if there was one.
+    void set(const QString &name, Json value);
+    /// Sets the member if `wanted` or if it is there already, so defaults are not spelt out
+    /// unasked.
+    void update(const QString &name, Json value, bool wanted);
+    /// Adds a member without looking for its key.
+    void append(const QString &name, Json value);
+};
+
+/// `file` is the name to use in errors.
+Result<Json> parseJson(const QByteArray &bytes, const QString &file);
+QByteArray toBytes(const Json &json);
+
+} // namespace rackpanel

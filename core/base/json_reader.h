@@ -1,0 +1,87 @@
+#pragma once
+
+#include "core/base/json.h"
+
+#include <QMap>
+
+#include <functional>
+#include <optional>
+#include <span>
+
+namespace rackpanel {
+
+/// Takes typed values out of a parsed file. It remembers the first error, with its place, and gives
+/// harmless defaults from then on, so a reader checks once, at the end.
+class JsonReader
+{
+public:
+    static constexpr int newestVersion = 2;
+
+    explicit JsonReader(QString file) : m_file(std::move(file)) {}
+
+    const std::optional<Error> &error() const { return m_error; }
+    const QStringList &warnings() const { return m_warnings; }
+    void fail(const Json &where, const QString &cause);
+    /// With a warning that checkObject() has returned.
+    void failWith(const QString &warning);
+    void warn(const Json &where, const QString &cause);
+    /// For a section that the rest of the rack can run without. An error in `read` is only a
+    /// warning, and is returned.
+    QString tolerate(const std::function<void()> &read);
+
+    /// Checks `format` and `version`.
+    bool checkHeader(const Json &root, const QString &format);
+    /// Version 1 allowed any unknown key, so a later key's name may hold a note there.
+    bool mayHoldNotes() const { return m_version == 1; }
+    /// Checks that this is an object, and warns of other keys than `known`. Returns the warning for
+    /// a key that looks like a slip for a known one, is a number or holds numbered entries.
+    QString checkObject(const Json &json, const QStringList &known);
+
+    const Json &required(const Json &object, const QString &key);
+    QString text(const Json &json);
+    bool boolean(const Json &json);
+    int number(const Json &json, const QString &what, int least, int most);
+    /// Seconds as a number, or text such as "5m" or "500ms".
+    std::chrono::milliseconds time(const Json &json, const QString &what,
+                                   std::chrono::milliseconds least, std::chrono::milliseconds most);
+    /// The member, unless it is plainly not what `key` has come to mean. The first release kept
+    /// unknown keys, so a file may have a note under that name. That gets a warning.
+    const Json *unlessNote(const Json &object, const QString &key,
+                           bool (*looksRight)(const Json &));
+    /// Empty for a member that is absent.
+    std::span<const Json> items(const Json *array);
+    /// Visits the members of an object whose keys are the numbers of `what`.
+    void eachNumbered(const Json *object, const QString &what, int most,
+                      const std::function<void(int, const Json &)> &visit);
+
+private:
+    QString placed(const Json &where, const QString &cause) const;
+    void mismatch(const Json &json, const QString &wanted);
+
+    QString m_file;
+    int m_version = 1;
+    std::optional<Error> m_error;
+    QStringList m_warnings;
+};
+
+/// The counterpart of checkHeader(). A file gets version 2 only if the first release must not run
+/// without something in it.
+void writeHeader(Json &root, const QString &format, bool needsVersion2);
+/// The counterpart of unlessNote(). Returns whether `key` may be written. A note stays where it is,
+/// or if the key is `wanted` moves to another.
+bool makeRoom(Json &object, const QString &key, bool (*looksRight)(const Json &), bool wanted);
+
+/// The object that `parent` has under this number, however that is spelt, or else a new one.
+Json numberedObject(const Json *parent, int number);
+
+/// The counterpart of eachNumbered().
+template <typename T, typename Convert>
+void writeNumbered(Json &parent, const QString &key, const QMap<int, T> &values, Convert toJson)
+{
+    Json object = Json::object();
+    for (const auto &[number, value] : values.asKeyValueRange())
+        object.append(QString::number(number), toJson(value));
+    parent.update(key, std::move(object), !values.isEmpty());
+}
+
+} // namespace rackpanel

@@ -1,0 +1,171 @@
+#include "core/base/text.h"
+
+#include <QRegularExpression>
+
+#include <cmath>
+#include <numeric>
+#include <vector>
+
+namespace rackpanel {
+namespace {
+
+/// Edits needed to turn `a` into `b`, counting two swapped neighbours as one.
+qsizetype editDistance(const QString &a, const QString &b)
+{
+    QList<qsizetype> older(b.size() + 1);
+    QList<qsizetype> previous(b.size() + 1);
+    std::iota(previous.begin(), previous.end(), 0);
+    for (qsizetype i = 1; i <= a.size(); ++i) {
+        QList<qsizetype> row(b.size() + 1, i);
+        for (qsizetype j = 1; j <= b.size(); ++j) {
+            row[j] = std::min({previous[j] + 1, row[j - 1] + 1,
+                               previous[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                row[j] = std::min(row[j], older[j - 2] + 1);
+        }
+        older = std::exchange(previous, row);
+    }
+    return previous.last();
+}
+
+} // namespace
+
+QString hex(QByteArrayView bytes)
+{
+    return QString::fromLatin1(bytes.toByteArray().toHex(' ').toUpper());
+}
+
+QString printable(QString text)
+{
+    for (QChar &character : text) {
+        const QChar::Category category = character.category();
+        if (category == QChar::Other_Control || category == QChar::Separator_Line
+            || category == QChar::Separator_Paragraph)
+            character = character.isSpace() ? QChar::Space : QChar::ReplacementCharacter;
+    }
+    return text;
+}
+
+QString nameKey(const QString &name)
+{
+    return name.simplified().normalized(QString::NormalizationForm_C).toCaseFolded();
+}
+
+bool sameName(const QString &a, const QString &b)
+{
+    return nameKey(a) == nameKey(b);
+}
+
+QString likelyMeant(const QString &word, const QStringList &choices)
+{
+    QString best;
+    qsizetype bestDistance = word.size() <= 5 ? 2 : 3;
+    for (const QString &choice : choices) {
+        if (std::abs(choice.size() - word.size()) >= bestDistance)
+            continue;
+        const qsizetype distance = editDistance(word.toLower(), choice.toLower());
+        if (distance < bestDistance) {
+            bestDistance = distance;
+            best = choice;
+        }
+    }
+    return best;
+}
+
+std::optional<qsizetype> nearness(const QString &word, const QString &name)
+{
+    constexpr qsizetype longest = 100;
+    const QString typed = nameKey(word.left(longest));
+    const QString whole = nameKey(name.left(longest));
+    if (typed.isEmpty() || whole.isEmpty())
+        return std::nullopt;
+    // Doubled, so that a match of the whole comes before as good a match of a part.
+    qsizetype best = whole.contains(typed) || typed.contains(whole) ? 3 : 2 * longest;
+    best = std::min(best, 2 * editDistance(typed, whole));
+    for (const QString &part : whole.split(' '))
+        best = std::min(best, 2 * editDistance(typed, part) + 1);
+    return best / 2 <= std::max<qsizetype>(1, typed.size() / 3) ? std::optional(best)
+                                                                : std::nullopt;
+}
+
+std::optional<int> parseWholeNumber(const QString &text)
+{
+    // Three zeros are left out: "1.000" is a thousand in much of the world.
+    static const QRegularExpression pattern(R"(^([+-]?\d{1,9})(?:[.,]0{1,2})?$)");
+    bool plain = false;
+    if (const int number = text.toInt(&plain); plain)
+        return number;
+    if (const QRegularExpressionMatch match = pattern.match(text.trimmed()); match.hasMatch())
+        return match.captured(1).toInt();
+    // Only as a spreadsheet writes it, since "1E3" may be a room.
+    static const QRegularExpression scientific(R"(^\d([.,]\d{1,6})?E\+0[0-4]$)");
+    if (!scientific.match(text.trimmed()).hasMatch())
+        return std::nullopt;
+    const double value = text.trimmed().replace(',', '.').toDouble();
+    return value == std::round(value) ? std::optional(static_cast<int>(value)) : std::nullopt;
+}
+
+std::optional<std::chrono::seconds> parseDuration(const QString &text)
+{
+    static const QRegularExpression clock(R"(^(?:(\d{1,5}):(?=[0-5]?\d:))?(\d{1,5}):([0-5]\d)$)");
+    static const QRegularExpression units(R"(^(?:(\d{1,9})\s*h(?:rs?|ours?)?)?\s*)"
+                                          R"((?:(\d{1,9})\s*m(?:ins?|inutes?)?)?\s*)"
+                                          R"((?:(\d{1,9})\s*s(?:ecs?|econds?)?)?$)");
+    if (const std::optional<int> plain = parseWholeNumber(text))
+        return *plain >= 0 ? std::optional(std::chrono::seconds(*plain)) : std::nullopt;
+    const QString typed = text.simplified().toLower();
+    const QRegularExpressionMatch match = (typed.contains(':') ? clock : units).match(typed);
+    if (typed.isEmpty() || !match.hasMatch())
+        return std::nullopt;
+    return std::chrono::hours(match.captured(1).toInt())
+           + std::chrono::minutes(match.captured(2).toInt())
+           + std::chrono::seconds(match.captured(3).toInt());
+}
+
+QString formatDuration(std::chrono::seconds duration)
+{
+    const qint64 total = duration.count();
+    QStringList parts;
+    if (total >= 3600)
+        parts << num(total / 3600) + 'h';
+    if (total / 60 % 60 != 0)
+        parts << num(total / 60 % 60) + 'm';
+    if (total % 60 != 0 || total == 0)
+        parts << num(total % 60) + 's';
+    return parts.join(' ');
+}
+
+std::optional<std::chrono::milliseconds> parseFineTime(const QString &text)
+{
+    static const QRegularExpression pattern(
+        R"(^(?:(\d{0,6})[.,](\d{1,3})\s*(s(?:ecs?|econds?)?)?|(\d{1,9})\s*ms)$)");
+    if (const std::optional<std::chrono::seconds> whole = parseDuration(text))
+        return *whole;
+    const QRegularExpressionMatch match = pattern.match(text.simplified().toLower());
+    const int seconds = match.captured(1).toInt();
+    // "1.500" is fifteen hundred in much of the world.
+    if (!match.hasMatch() || (seconds > 0 && match.capturedLength(2) == 3 && !match.hasCaptured(3)))
+        return std::nullopt;
+    return std::chrono::seconds(seconds)
+           + std::chrono::milliseconds(match.captured(2).leftJustified(3, '0').toInt()
+                                       + match.captured(4).toInt());
+}
+
+QString formatFineTime(std::chrono::milliseconds time)
+{
+    const auto whole = std::chrono::floor<std::chrono::seconds>(time);
+    return whole == time
+               ? formatDuration(whole)
+               : QString::number(std::chrono::duration<double>(time).count(), 'g', 12) + 's';
+}
+
+QString formatCountdown(std::chrono::seconds duration)
+{
+    const qint64 total = duration.count();
+    const auto twoDigits = [](qint64 value) { return num(value).rightJustified(2, '0'); };
+    const QString head =
+        total >= 3600 ? num(total / 3600) + ':' + twoDigits(total / 60 % 60) : num(total / 60);
+    return head + ':' + twoDigits(total % 60);
+}
+
+} // namespace rackpanel

@@ -1,0 +1,58 @@
+#include "core/commands/preset_summaries.h"
+
+#include "core/model/comparison.h"
+#include "core/model/recall.h"
+#include "core/rack/rack.h"
+
+#include <QDeadlineTimer>
+
+namespace rackpanel {
+
+PresetSummaries::PresetSummaries(Rack &rack) : m_rack(rack), m_presets(rack.presets().index())
+{
+    m_nextTurn.setSingleShot(true);
+    m_nextTurn.callOnTimeout(this, [this] {
+        if (proceed())
+            emit updatedLater();
+    });
+}
+
+void PresetSummaries::update()
+{
+    m_nextTurn.stop();
+    m_presets = m_rack.presets().index();
+    m_next.clear();
+    proceed();
+}
+
+bool PresetSummaries::proceed()
+{
+    constexpr qsizetype leastPerTurn = 8;
+    const QDeadlineTimer turn(2ms, Qt::PreciseTimer);
+    for (qsizetype count = 0; m_next.size() < m_presets.entries().size(); ++count) {
+        if (count >= leastPerTurn && turn.hasExpired()) {
+            m_nextTurn.start(0);
+            return false;
+        }
+        const PresetIndex::Entry &entry = m_presets.entries()[m_next.size()];
+        const Result<Request> request =
+            entry.preset ? recallRequest(*entry.preset, m_rack.config(), {}, finderIn(m_presets))
+                         : entry.preset.error();
+        PresetSummary &summary =
+            m_next.emplace_back(PresetSummary{entry.name, request.error().text});
+        if (request) {
+            summary.isSequence = request->sequence.has_value();
+            summary.changes = lastingChanges(*request);
+            summary.changes.squeeze();
+            summary.devices = devicesOf(request->allChanges());
+            summary.devices.squeeze();
+        }
+        // At once where that is possible, or each would be in memory twice.
+        if (const qsizetype place = m_next.size() - 1; m_all.value(place).name == summary.name)
+            m_all[place] = summary;
+    }
+    m_all = std::exchange(m_next, {});
+    return true;
+}
+
+} // namespace rackpanel

@@ -1,0 +1,137 @@
+#include "core/config/key_ring.h"
+
+#include "core/base/json_reader.h"
+#include "core/base/text.h"
+#include "core/storage/storage.h"
+
+#include <QCryptographicHash>
+#include <QFileInfo>
+#include <QLockFile>
+#include <QRandomGenerator>
+
+namespace rackpanel {
+namespace {
+
+constexpr QLatin1String keysFormat("rackpanel-keys");
+
+QByteArray keysToBytes(const QList<WebKey> &keys)
+{
+    Json list = Json::array();
+    for (const WebKey &key : keys) {
+        Json &json = list.children.emplace_back(Json::object());
+        json.append("name", Json::string(key.name));
+        json.append("may", Json::string(keyword(key.may)));
+        json.append("sha256", Json::string(key.hash));
+        json.append("made", Json::string(key.made.toUTC().toString(Qt::ISODate)));
+    }
+    Json root = Json::object();
+    writeHeader(root, keysFormat, false);
+    root.append("keys", list);
+    return toBytes(root);
+}
+
+} // namespace
+
+QString keyword(Scope scope)
+{
+    return std::array{"view", "recall", "operate"}.at(static_cast<size_t>(scope));
+}
+
+Result<Scope> parseScope(const QString &word)
+{
+    for (const Scope scope : {Scope::View, Scope::Recall, Scope::Operate}) {
+        if (sameName(word, keyword(scope)))
+            return scope;
+    }
+    return Error{
+        Text::tr("\"%1\" is nothing that a key may do. Choose from: view, recall, operate.")
+            .arg(word)};
+}
+
+KeyRing::KeyRing(const QString &rackPath) : m_path(dataFileOf(rackPath, "keys", ".json")) {}
+
+QByteArray KeyRing::hashOf(const QByteArray &key)
+{
+    return QCryptographicHash::hash(key, QCryptographicHash::Sha256).toHex();
+}
+
+Result<QList<WebKey>> KeyRing::read() const
+{
+    if (!QFileInfo::exists(m_path))
+        return QList<WebKey>();
+    const Result<QByteArray> bytes = readFile(m_path);
+    const Result<Json> root = bytes ? parseJson(*bytes, m_path) : bytes.error();
+    if (!root)
+        return root.error();
+    JsonReader reader(m_path);
+    reader.checkHeader(*root, keysFormat);
+    QList<WebKey> keys;
+    for (const Json &json : reader.items(&reader.required(*root, "keys"))) {
+        const auto text = [&](const QString &key) {
+            return reader.text(reader.required(json, key));
+        };
+        const Result<Scope> may = parseScope(text("may"));
+        if (!may)
+            reader.fail(json, may.error().text);
+        keys.append({text("name"), may ? *may : Scope::View, text("sha256").toLatin1(),
+                     QDateTime::fromString(text("made"), Qt::ISODate).toLocalTime()});
+    }
+    if (const std::optional<Error> &error = reader.error())
+        return *error;
+    return keys;
+}
+
+Result<> KeyRing::edit(const std::function<Result<>(QList<WebKey> &)> &change) const
+{
+    // Without the lock, an add could bring back a key that another program is removing.
+    QLockFile lock(m_path + ".lock");
+    if (!makeFolder(QFileInfo(m_path).path()) || !lock.tryLock(2000))
+        return Error{Text::tr("Cannot lock %1. Check that you may write there.").arg(m_path)};
+    Result<QList<WebKey>> keys = read();
+    if (!keys)
+        return keys.error();
+    if (Result<> changed = change(*keys); !changed)
+        return changed;
+    return writeFile(m_path, keysToBytes(*keys), Readers::Owner);
+}
+
+Result<QString> KeyRing::add(const QString &name, Scope may) const
+{
+    const QString tidy = name.simplified();
+    if (tidy.isEmpty() || tidy.size() > longestName || printable(tidy) != tidy)
+        return Error{
+            Text::tr("A key needs a name, of %1 printable characters at most.").arg(longestName)};
+    std::array<quint32, 5> bits{};
+    QRandomGenerator::system()->generate(bits.begin(), bits.end());
+    const QByteArray key =
+        QByteArray(reinterpret_cast<const char *>(bits.data()), sizeof bits).toHex();
+    const Result<> added = edit([&](QList<WebKey> &keys) -> Result<> {
+        if (std::ranges::any_of(keys,
+                                [&tidy](const WebKey &each) { return sameName(each.name, tidy); }))
+            return Error{
+                Text::tr("There is a key named \"%1\" already. Remove it, or choose another name.")
+                    .arg(tidy)};
+        if (keys.size() >= maxKeys)
+            return Error{Text::tr("A rack may have %1 keys at most.").arg(maxKeys)};
+        keys.append({tidy, may, hashOf(key), QDateTime::currentDateTime()});
+        return {};
+    });
+    return added ? Result<QString>(QString::fromLatin1(key)) : added.error();
+}
+
+Result<> KeyRing::remove(const QString &name) const
+{
+    return edit([&name](QList<WebKey> &keys) -> Result<> {
+        QStringList names;
+        for (const WebKey &key : std::as_const(keys))
+            names << key.name;
+        if (keys.removeIf([&name](const WebKey &each) { return sameName(each.name, name); }) > 0)
+            return {};
+        return Error{
+            names.isEmpty()
+                ? Text::tr("There is no key \"%1\": the rack has none.").arg(name)
+                : Text::tr("There is no key \"%1\". Choose from: %2.").arg(name, names.join(", "))};
+    });
+}
+
+} // namespace rackpanel

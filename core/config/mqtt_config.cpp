@@ -1,0 +1,164 @@
+#include "core/config/mqtt_config.h"
+
+#include "core/base/json_reader.h"
+#include "core/base/text.h"
+
+#include <QDir>
+#include <QUrl>
+
+namespace rackpanel {
+namespace {
+
+bool looksLikeMqtt(const Json &json)
+{
+    return json.type == Json::Type::Object && (json.find("broker") || json.find("topic"));
+}
+
+QString readPrefix(JsonReader &reader, const Json &json)
+{
+    if (json.type == Json::Type::String && !sameName(json.text, "true")
+        && !sameName(json.text, "false"))
+        return json.text.trimmed();
+    return reader.boolean(json) ? MqttConfig::usualPrefix : QString();
+}
+
+} // namespace
+
+Result<BrokerAddress> BrokerLogin::address() const
+{
+    // Neither error repeats the address, which might hold a password.
+    if (broker.contains('@'))
+        return Error{Text::tr(
+            R"(The broker's address must hold no user or password. Give "username" and "password_file".)")};
+    const QUrl url(broker, QUrl::StrictMode);
+    const bool tls = url.scheme() == "mqtts";
+    if ((!tls && url.scheme() != "mqtt") || url.host().isEmpty() || url.port() == 0
+        || url.path().size() > 1 || url.hasQuery() || url.hasFragment())
+        return Error{
+            Text::tr("Write the broker's address like mqtt://HOST:1883 or mqtts://HOST:8883.")};
+    if (!tls && !caFile.isEmpty())
+        return Error{Text::tr("A CA file needs mqtts://. With mqtt://, nothing is encrypted.")};
+    if (username.isEmpty() && !passwordFile.isEmpty())
+        return Error{Text::tr("A password needs a user name.")};
+    return BrokerAddress{url.host(QUrl::FullyEncoded), url.port(tls ? 8883 : 1883), tls};
+}
+
+BrokerLogin BrokerLogin::beside(const QString &rackPath) const
+{
+    BrokerLogin login = *this;
+    for (QString *path : {&login.passwordFile, &login.caFile}) {
+        if (path->startsWith("~/"))
+            *path = QDir::home().filePath(path->mid(2));
+        else if (!path->isEmpty())
+            *path = QFileInfo(rackPath).dir().filePath(*path);
+    }
+    return login;
+}
+
+bool fitsTopic(QChar character)
+{
+    // A pair of surrogates could be a noncharacter too, for which a broker drops its client.
+    return character != '+' && character != '#' && character.category() != QChar::Other_Control
+           && !character.isNonCharacter() && !character.isSurrogate();
+}
+
+Result<> checkTopic(const QString &topic)
+{
+    constexpr qsizetype longest = 200;
+    if (topic.split('/').contains(QString()) || topic.startsWith('$') || topic.size() > longest
+        || !std::ranges::all_of(topic, fitsTopic))
+        return Error{
+            Text::tr("\"%1\" cannot be a topic. Write it like rackpanel/hall, with no + or #, "
+                     "and no / at either end.")
+                .arg(topic.left(longest))};
+    return {};
+}
+
+Result<> MqttConfig::check() const
+{
+    if (!flaw.isEmpty())
+        return Error{flaw};
+    if (const Result<BrokerAddress> address = login.address(); !address)
+        return address.error();
+    QStringList topics = groups;
+    topics.prepend(topic);
+    if (!prefix.isEmpty())
+        topics << prefix;
+    for (const QString &each : std::as_const(topics)) {
+        if (Result<> valid = checkTopic(each); !valid)
+            return valid;
+    }
+    // Each would publish the other's PREFIX/status.
+    if (topic == prefix)
+        return Error{Text::tr("The topic must differ from Home Assistant's prefix.")};
+    return {};
+}
+
+MqttConfig readMqtt(JsonReader &reader, const Json &rack)
+{
+    const Json *json = reader.unlessNote(rack, "mqtt", looksLikeMqtt);
+    if (!json)
+        return {};
+    MqttConfig mqtt{.enabled = true, .origin = *json};
+    mqtt.flaw = reader.tolerate([&] {
+        // First, since the reader gives no list after an error, and a save would then lose it.
+        const Json *groups = json->find("groups");
+        for (const Json &group :
+             groups && !groups->isContainer() ? std::span(groups, 1) : reader.items(groups))
+            mqtt.groups << reader.text(group).trimmed();
+        if (const Json *password = json->find("password"))
+            reader.fail(
+                *password,
+                Text::tr(
+                    R"(a rack file gets mailed around, so it holds no password. Put it in a file, and name that as "password_file".)"));
+        // With "enabled" or "ca_file" misspelt, it would not do what was meant.
+        if (const QString slip = reader.checkObject(*json, {"enabled", "broker", "topic",
+                                                            "username", "password_file", "ca_file",
+                                                            "control", "groups", "home_assistant"});
+            !slip.isEmpty())
+            reader.failWith(slip);
+        const auto text = [&](const QString &key) {
+            return json->find(key) ? reader.text(*json->find(key)).trimmed() : QString();
+        };
+        if (const Json *enabled = json->find("enabled"))
+            mqtt.enabled = reader.boolean(*enabled);
+        mqtt.login = {text("broker"), text("username"), text("password_file"), text("ca_file")};
+        mqtt.topic = text("topic");
+        mqtt.control = json->find("control") && reader.boolean(*json->find("control"));
+        if (const Json *prefix = json->find("home_assistant"))
+            mqtt.prefix = readPrefix(reader, *prefix);
+        if (!mqtt.enabled)
+            return;
+        reader.required(*json, "broker");
+        reader.required(*json, "topic");
+        if (const Result<> valid = mqtt.check(); !valid)
+            reader.fail(*json, valid.error().text);
+    });
+    return mqtt;
+}
+
+void writeMqtt(Json &rack, const MqttConfig &mqtt)
+{
+    const bool wanted = mqtt.enabled || !mqtt.login.broker.isEmpty();
+    if (!mqtt.flaw.isEmpty() || !makeRoom(rack, "mqtt", looksLikeMqtt, wanted))
+        return;
+    Json json = mqtt.origin;
+    const auto setText = [&json](const QString &key, const QString &text) {
+        json.update(key, Json::string(text), !text.isEmpty());
+    };
+    json.update("enabled", Json::boolean(mqtt.enabled), !mqtt.enabled);
+    setText("broker", mqtt.login.broker);
+    setText("topic", mqtt.topic);
+    setText("username", mqtt.login.username);
+    setText("password_file", mqtt.login.passwordFile);
+    setText("ca_file", mqtt.login.caFile);
+    json.update("control", Json::boolean(mqtt.control), mqtt.control);
+    json.update("groups", Json::strings(mqtt.groups), !mqtt.groups.isEmpty());
+    const bool isUsual = mqtt.prefix.isEmpty() || mqtt.prefix == MqttConfig::usualPrefix;
+    json.update("home_assistant",
+                isUsual ? Json::boolean(!mqtt.prefix.isEmpty()) : Json::string(mqtt.prefix),
+                !mqtt.prefix.isEmpty());
+    rack.update("mqtt", std::move(json), wanted);
+}
+
+} // namespace rackpanel

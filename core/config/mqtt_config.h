@@ -1,0 +1,57 @@
+#pragma once
+
+#include "core/base/json.h"
+
+namespace rackpanel {
+
+class JsonReader;
+
+struct BrokerAddress
+{
+    QString host;
+    int port = 0;
+    bool tls = false;
+};
+
+/// Which broker, and how to get in.
+struct BrokerLogin
+{
+    /// "mqtt://HOST[:PORT]" or "mqtts://HOST[:PORT]"
+    QString broker;
+    QString username;
+    QString passwordFile;
+    QString caFile;
+
+    Result<BrokerAddress> address() const;
+    /// With the files' paths taken from the rack file's folder.
+    BrokerLogin beside(const QString &rackPath) const;
+    bool operator==(const BrokerLogin &) const = default;
+};
+
+/// The rack file's `mqtt`.
+struct MqttConfig
+{
+    static constexpr QLatin1String usualPrefix{"homeassistant"};
+
+    bool enabled = false;
+    BrokerLogin login;
+    QString topic;
+    bool control = false;
+    QStringList groups;
+    /// Home Assistant's; empty for no discovery.
+    QString prefix;
+    /// Why the section cannot be used. It is then saved as it was read.
+    QString flaw;
+    Json origin = Json::object();
+
+    Result<> check() const;
+};
+
+/// Whether a topic can hold the character, other than as a wildcard.
+bool fitsTopic(QChar character);
+Result<> checkTopic(const QString &topic);
+
+MqttConfig readMqtt(JsonReader &reader, const Json &rack);
+void writeMqtt(Json &rack, const MqttConfig &mqtt);
+
+} // namespace rackpanel

@@ -1,0 +1,139 @@
+#pragma once
+
+#include "core/base/json.h"
+#include "core/config/mqtt_config.h"
+#include "core/config/schedule_entry.h"
+#include "core/config/web_config.h"
+#include "core/link/line_settings.h"
+#include "core/protocol/channel_set.h"
+#include "core/protocol/models.h"
+
+#include <QMap>
+
+#include <functional>
+
+namespace rackpanel {
+
+// Each `origin` is the object that was read, so that comments and unknown keys survive a save.
+
+enum class LabelKind { Input, Output, Relay };
+inline constexpr std::array allLabelKinds{LabelKind::Input, LabelKind::Output, LabelKind::Relay};
+/// "input", "output" or "relay", as files have it.
+QString keyword(LabelKind kind);
+
+/// Relays of one card, of which at most one may be on.
+struct Interlock
+{
+    static constexpr std::chrono::milliseconds longestPause{60'000};
+
+    ChannelSet relays;
+    /// From one going off until another may go on.
+    std::chrono::milliseconds pause{500};
+    Json origin = Json::object();
+};
+
+struct DeviceConfig
+{
+    QString id;
+    QString name;
+    const Model *model = nullptr;
+    int machine = 1;
+    QMap<LabelKind, QMap<int, QString>> labels;
+    ChannelSet locked;
+    /// The preset that each button recalls.
+    QMap<int, QString> actions;
+    QList<Interlock> interlocks;
+    /// The longest that each relay may be on.
+    QMap<int, std::chrono::milliseconds> limits;
+    /// The id of the switcher whose routes this one makes too.
+    QString follows;
+    Json origin = Json::object();
+
+    // The reader works these out.
+    QStringList followers;
+    QMap<LabelKind, QMap<int, QString>> leadersLabels;
+
+    QString title() const { return name.trimmed().isEmpty() ? id : name; }
+    /// "VS-808, machine 2"
+    QString modelText() const;
+    int count(LabelKind kind) const;
+    LabelKind channelKind() const
+    {
+        return model->isSwitcher() ? LabelKind::Output : LabelKind::Relay;
+    }
+
+    /// Null if the relay is in none.
+    const Interlock *interlockOf(int relay) const;
+
+    QString ownLabel(LabelKind kind, int number) const { return labels.value(kind).value(number); }
+    /// Its own, or else its leader's.
+    QString label(LabelKind kind, int number) const;
+    /// An empty text removes the label.
+    void setLabel(LabelKind kind, int number, const QString &text);
+    /// "input 2 (Camera)"; "off" for offInput.
+    QString mention(LabelKind kind, int number) const;
+    /// Finds by number or label. The error lists the choices.
+    Result<int> resolve(LabelKind kind, const QString &word) const;
+};
+
+struct LinkConfig
+{
+    QString port;
+    LineSettings settings;
+    QList<DeviceConfig> devices;
+    Json origin = Json::object();
+
+    /// Whether `device` can share the line with those that are on it.
+    Result<> admits(const DeviceConfig &device) const;
+};
+
+struct VideohubConfig
+{
+    bool enabled = false;
+    QString listen = "127.0.0.1:9990";
+    QStringList devices;
+    QStringList allow;
+    Json origin = Json::object();
+};
+
+struct RackConfig
+{
+    static constexpr int maxDevices = 1024;
+    /// A leader and its followers.
+    static constexpr int maxLevels = 16;
+
+    QList<LinkConfig> links;
+    VideohubConfig videohub;
+    WebConfig web;
+    MqttConfig mqtt;
+    QList<ScheduleEntry> schedule;
+    Json origin = Json::object();
+    /// What the reader found odd but harmless.
+    QStringList warnings;
+
+    /// In the order of the file.
+    QList<const DeviceConfig *> devices() const;
+    /// Null if there is none. Letter case does not matter.
+    const DeviceConfig *device(const QString &id) const;
+    DeviceConfig *device(const QString &id);
+    /// Finds by id, or by a name that only one device has. The error lists the choices.
+    Result<const DeviceConfig *> resolve(const QString &word) const;
+    /// The ids of those that fit. A leader that does stands for its followers.
+    QStringList idsWhere(const std::function<bool(const DeviceConfig &)> &fits) const;
+    /// The index of the device's link, or -1.
+    qsizetype linkOf(const QString &id) const;
+    QString unusedId(const QString &name) const;
+
+    /// Whether the device may follow the one that it names, if it names any.
+    Result<> checkLeader(const DeviceConfig &follower) const;
+
+    /// Adds the device or replaces the one with its id, and explains a clash.
+    Result<> place(const DeviceConfig &device, const QString &port);
+    void remove(const QString &id);
+};
+
+/// A change to a rack. On an error it is dropped whole.
+using RackEdit = std::function<Result<>(RackConfig &)>;
+RackEdit deviceEdit(const QString &id, const std::function<void(DeviceConfig &)> &change);
+
+} // namespace rackpanel

@@ -1,0 +1,232 @@
+#include "core/config/rack_document.h"
+
+#include "core/config/rack_file.h"
+#include "core/config/rack_versions.h"
+#include "core/storage/file_watch.h"
+#include "core/storage/storage.h"
+
+#include <QDir>
+
+namespace rackpanel {
+namespace {
+
+constexpr qsizetype maxWaitingEdits = 64;
+constexpr int maxEditTries = 5;
+
+} // namespace
+
+RackDocument::RackDocument(RackConfig config, Disk &disk)
+    : m_disk(disk),
+      m_content{std::move(config)},
+      m_readQueue(disk.createQueue(Disk::Use::Read)),
+      m_saveQueue(disk.createQueue(Disk::Use::Sync))
+{
+}
+
+Result<std::unique_ptr<RackDocument>> RackDocument::open(const RackPath &path, IfMissing ifMissing,
+                                                         Disk &disk)
+{
+    std::unique_ptr<RackDocument> document = openAsItIs(path, disk);
+    const QString trouble = ifMissing == IfMissing::Fail && !QFileInfo::exists(path.file)
+                                ? readFile(path.file).error().text
+                                : document->trouble();
+    if (trouble.isEmpty())
+        return document;
+    return Error{trouble};
+}
+
+std::unique_ptr<RackDocument> RackDocument::openAsItIs(const RackPath &path, Disk &disk)
+{
+    auto document = std::make_unique<RackDocument>(RackConfig(), disk);
+    document->m_path = path;
+    document->takeIn(readContent(path.file, std::nullopt));
+    return document;
+}
+
+QStringList RackDocument::presetFolders() const
+{
+    return (path().isEmpty() ? RackPath::of(defaultRackPath()) : m_path).presetFolders();
+}
+
+RackDocument::Found RackDocument::readContent(const QString &path,
+                                              const std::optional<QByteArray> &known)
+{
+    // A file that has gone is no reason to drop the devices; the next edit writes it again.
+    if (!QFileInfo::exists(path))
+        return {};
+    const Result<QByteArray> bytes = readFile(path);
+    if (bytes && *bytes == known)
+        return {};
+    Result<RackConfig> config = bytes ? parseRack(*bytes, path) : bytes.error();
+    if (!config)
+        return config.error();
+    return std::optional(Content{std::move(*config), *bytes});
+}
+
+void RackDocument::read(const Done &done)
+{
+    if (path().isEmpty()) {
+        done({});
+        return;
+    }
+    m_readQueue->run(std::bind_front(readContent, path(), m_content.bytes),
+                     [this, done, saveCount = m_saveCount](Found found) {
+                         if (saveCount == m_saveCount && saveCount % 2 == 0)
+                             takeIn(std::move(found));
+                         done({});
+                     });
+}
+
+void RackDocument::takeIn(Found found)
+{
+    const QString trouble = found.error().text;
+    if (std::optional<Content> content = found ? std::move(*found) : std::nullopt)
+        adopt(std::move(*content));
+    if (std::exchange(m_trouble, trouble) != trouble)
+        emit troubleChanged();
+}
+
+void RackDocument::adopt(Content content)
+{
+    m_content = std::move(content);
+    keepVersion();
+    emit changed();
+}
+
+void RackDocument::keepVersions()
+{
+    m_versionQueue = m_disk.createQueue(Disk::Use::Write);
+    keepVersion();
+}
+
+void RackDocument::keepVersion()
+{
+    if (m_versionQueue && m_content.bytes && !config().devices().isEmpty())
+        m_versionQueue->run(std::bind_front(keepRackVersion, path(), *m_content.bytes),
+                            [](const Result<> &) {});
+}
+
+void RackDocument::watch()
+{
+    if (path().isEmpty())
+        return;
+    connect(new FileWatch({path()}, this), &FileWatch::changed, this, [this] { refresh(); });
+    if (m_path.named == path())
+        return;
+    const auto tell = [this, wasRepointed = std::make_shared<bool>()](bool isRepointed) {
+        if (!std::exchange(*wasRepointed, isRepointed) && isRepointed)
+            emit repointed();
+    };
+    connect(new FileWatch({m_path.named}, this), &FileWatch::changed, this, [this, tell] {
+        m_readQueue->run([location = m_path] { return location.isRepointed(); }, tell);
+    });
+}
+
+void RackDocument::edit(const RackEdit &change, const Done &saved)
+{
+    enqueue({change, saved});
+}
+
+void RackDocument::replaceUnreadable(const std::function<void(const Result<QString> &)> &done)
+{
+    using Kept = std::pair<Result<QString>, QByteArray>;
+    const auto keep = [path = path()]() -> Kept {
+        const Result<QByteArray> bytes = readFile(path);
+        if (!bytes)
+            return {bytes.error(), {}};
+        if (parseRack(*bytes, path))
+            return {Error{tr("The rack file can be read again, so it stays.")}, {}};
+        return {keepCopyBeside(path, "unreadable"), *bytes};
+    };
+    m_saveQueue->run(keep, [this, done](const Kept &kept) {
+        if (!kept.first) {
+            done(kept.first);
+            return;
+        }
+        enqueue({.change = [](RackConfig &) { return Result<>(); },
+                 .saved = [done, kept](
+                              const Result<> &saved) { done(saved ? kept.first : saved.error()); },
+                 .replaces = kept.second});
+    });
+}
+
+void RackDocument::enqueue(Edit edit)
+{
+    if (m_edits.size() >= maxWaitingEdits) {
+        edit.saved(Error{tr("Too many edits are waiting for the disk. Nothing was changed.")});
+        return;
+    }
+    m_edits << std::move(edit);
+    if (m_edits.size() == 1)
+        startEdit();
+}
+
+void RackDocument::startEdit()
+{
+    if (path().isEmpty())
+        applyEdit();
+    else
+        refresh([this](const Result<> &) { applyEdit(); });
+}
+
+void RackDocument::applyEdit()
+{
+    const Edit edit = m_edits.first();
+    if (!m_trouble.isEmpty() && !edit.replaces) {
+        finishEdit(Error{
+            tr("The rack file was changed outside and cannot be read, so it is left alone. %1")
+                .arg(m_trouble)});
+        return;
+    }
+    RackConfig edited = config();
+    if (const Result<> applied = edit.change(edited); !applied) {
+        finishEdit(applied);
+        return;
+    }
+    const auto save = [path = path(), edited = std::move(edited),
+                       before = edit.replaces ? edit.replaces : m_content.bytes]() -> Found {
+        // Reading it back ensures that we never write a file that we would refuse.
+        const QByteArray bytes = toBytes(edited);
+        Result<RackConfig> checked = parseRack(bytes, path);
+        if (!checked)
+            return checked.error();
+        if (!path.isEmpty()) {
+            makeFolder(QFileInfo(path).path());
+            const Result<bool> written = replaceIfUnchanged(path, before, bytes);
+            if (!written || !*written)
+                return written ? Found() : written.error();
+        }
+        return std::optional(Content{std::move(*checked), bytes});
+    };
+    const auto onSaved = [this](Found saved) {
+        ++m_saveCount;
+        if (!saved) {
+            finishEdit(saved.error());
+        } else if (saved->has_value()) {
+            takeIn(std::move(saved));
+            finishEdit({});
+        } else if (++m_edits.first().tries < maxEditTries) {
+            startEdit();
+        } else {
+            finishEdit(Error{tr("Others keep editing the rack file. Try again.")});
+        }
+    };
+    ++m_saveCount;
+    if (path().isEmpty())
+        onSaved(save());
+    else
+        m_saveQueue->run(save, onSaved);
+}
+
+void RackDocument::finishEdit(const Result<> &result)
+{
+    const Done saved = m_edits.takeFirst().saved;
+    const bool hasMore = !m_edits.isEmpty();
+    saved(result);
+    if (hasMore)
+        startEdit();
+    else if (!result)
+        refresh(); // an outside edit may have been overlooked during the save
+}
+
+} // namespace rackpanel

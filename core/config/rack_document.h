@@ -1,0 +1,107 @@
+#pragma once
+
+#include "core/base/shared_task.h"
+#include "core/config/rack_config.h"
+#include "core/config/rack_path.h"
+#include "core/storage/disk.h"
+
+#include <QObject>
+
+namespace rackpanel {
+
+/// A rack file, kept in step with the disk both ways: an edit is saved before it counts, and an
+/// edit made outside is taken in before ours is applied. Only open() waits for the disk.
+///
+/// A callback runs once, perhaps before the call returns, unless the document is gone by then.
+class RackDocument : public QObject
+{
+    Q_OBJECT
+
+public:
+    enum class IfMissing { Fail, StartEmpty };
+    using Done = SharedTask::Done;
+
+    /// A rack that lives in memory only.
+    explicit RackDocument(RackConfig config = {}, Disk &disk = Disk::system());
+    static Result<std::unique_ptr<RackDocument>>
+    open(const RackPath &path, IfMissing ifMissing = IfMissing::Fail, Disk &disk = Disk::system());
+
+    /// Never fails. If the file cannot be read, the rack is empty, and trouble() says why.
+    static std::unique_ptr<RackDocument> openAsItIs(const RackPath &path,
+                                                    Disk &disk = Disk::system());
+
+    /// With no symlink in it; empty for a rack in memory.
+    const QString &path() const { return m_path.file; }
+    const RackPath &location() const { return m_path; }
+    Disk &disk() const { return m_disk; }
+    QStringList presetFolders() const;
+    /// The last that could be read.
+    const RackConfig &config() const { return m_content.config; }
+    /// Why the file on disk cannot be read just now. Until it can, edits are refused.
+    const QString &trouble() const { return m_trouble; }
+
+    /// Edits are made one after another. On an error neither the file nor config() has changed.
+    /// `change` runs later, so it must own what it uses. It may run more than once. A rack in
+    /// memory is edited before this returns.
+    void edit(const RackEdit &change, const Done &saved);
+    /// Takes in what is on disk, if that has changed.
+    void refresh(const Done &done = {}) { m_reading.request(done); }
+    /// Calls refresh() from now on whenever the file changes.
+    void watch();
+    /// From now on, each good version is kept. See rack_versions.h.
+    void keepVersions();
+    /// Puts config() in place of an unreadable file, which is kept. The result says where.
+    void replaceUnreadable(const std::function<void(const Result<QString> &)> &done);
+
+signals:
+    void changed();
+    void troubleChanged();
+    /// The name by which it was opened leads elsewhere now. The document stays with its file.
+    void repointed();
+
+private:
+    struct Content
+    {
+        RackConfig config;
+        /// What `config` was read from.
+        std::optional<QByteArray> bytes;
+    };
+    /// Nothing if the file is as it was known to be.
+    using Found = Result<std::optional<Content>>;
+
+    struct Edit
+    {
+        RackEdit change;
+        Done saved;
+        /// What the unreadable file that it is to replace holds.
+        std::optional<QByteArray> replaces;
+        int tries = 0;
+    };
+
+    static Found readContent(const QString &path, const std::optional<QByteArray> &known);
+    void read(const Done &done);
+    void takeIn(Found found);
+    void adopt(Content content);
+    void enqueue(Edit edit);
+    void startEdit();
+    void applyEdit();
+    void finishEdit(const Result<> &result);
+    void keepVersion();
+
+    Disk &m_disk;
+    RackPath m_path;
+    Content m_content;
+    QString m_trouble;
+    /// The first is under way.
+    QList<Edit> m_edits;
+    /// Counts each start and end of a save, so it is odd during one. A reading that overlaps a
+    /// save may be older than the save, and is dropped.
+    quint64 m_saveCount = 0;
+    SharedTask m_reading{[this](const Done &done) { read(done); }};
+    std::unique_ptr<DiskQueue> m_readQueue;
+    std::unique_ptr<DiskQueue> m_saveQueue;
+    /// Null unless versions are kept.
+    std::unique_ptr<DiskQueue> m_versionQueue;
+};
+
+} // namespace rackpanel

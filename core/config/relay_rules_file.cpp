@@ -1,0 +1,100 @@
+#include "core/config/relay_rules_file.h"
+
+#include "core/base/text.h"
+#include "core/protocol/k8090_codec.h"
+
+namespace rackpanel {
+namespace {
+
+bool looksLikeInterlocks(const Json &json)
+{
+    const auto isGroup = [](const Json &entry) {
+        return entry.find("relays") || parseWholeNumber(entry.text)
+               || std::ranges::any_of(entry.children, [](const Json &member) {
+                      return member.type == Json::Type::Array || parseWholeNumber(member.text);
+                  });
+    };
+    return json.type == Json::Type::Array
+               ? json.children.empty() || std::ranges::any_of(json.children, isGroup)
+               : json.find("relays") != nullptr;
+}
+
+bool looksLikeLimits(const Json &json)
+{
+    const auto isLimit = [](const Json &member) {
+        return parseWholeNumber(member.key)
+               && (member.type == Json::Type::Number || parseFineTime(member.text));
+    };
+    return json.type == Json::Type::Object
+           && (json.children.empty() || std::ranges::any_of(json.children, isLimit));
+}
+
+/// A rule that is mistyped must not leave its relays unprotected. Only version 1 has to be lenient.
+const Json *findRule(JsonReader &reader, const Json &card, const QString &key,
+                     bool (*looksRight)(const Json &))
+{
+    if (reader.mayHoldNotes())
+        return reader.unlessNote(card, key, looksRight);
+    for (const Json &member : card.children) {
+        if (!sameName(member.key, key) && !likelyMeant(member.key, {key}).isEmpty()
+            && !member.children.empty() && looksRight(member))
+            reader.fail(member,
+                        Text::tr(R"("%1" looks like a slip for "%2".)").arg(member.key, key));
+    }
+    return card.find(key);
+}
+
+Interlock readInterlock(JsonReader &reader, const Json &json, const DeviceConfig &card)
+{
+    // A misspelt pause must not quietly become the default.
+    if (const QString slip = reader.checkObject(json, {"relays", "pause"}); !slip.isEmpty())
+        reader.failWith(slip);
+    Interlock group{.origin = json};
+    for (const Json &entry : reader.items(&reader.required(json, "relays"))) {
+        const int relay =
+            reader.number(entry, Text::tr("an interlocked relay"), 1, card.model->relays);
+        if (card.interlockOf(relay))
+            reader.fail(
+                entry,
+                Text::tr("relay %1 is in two interlocks. A relay may be in one.").arg(relay));
+        group.relays.insert(relay);
+    }
+    if (group.relays.numbers().size() < 2)
+        reader.fail(json, Text::tr("an interlock needs at least two different relays."));
+    if (const Json *pause = json.find("pause"))
+        group.pause = reader.time(*pause, Text::tr("a pause"), {}, Interlock::longestPause);
+    return group;
+}
+
+} // namespace
+
+void readRelayRules(JsonReader &reader, const Json &json, DeviceConfig &card)
+{
+    for (const Json &entry :
+         reader.items(findRule(reader, json, "interlocks", looksLikeInterlocks)))
+        card.interlocks << readInterlock(reader, entry, card);
+    reader.eachNumbered(findRule(reader, json, "limits", looksLikeLimits), Text::tr("relay"),
+                        card.model->relays, [&](int relay, const Json &limit) {
+                            card.limits[relay] = reader.time(limit, Text::tr("a limit"),
+                                                             k8090::shortestPulse, k8090::maxDelay);
+                        });
+}
+
+void writeRelayRules(Json &json, const DeviceConfig &card, bool mayHoldNotes)
+{
+    Json groups = Json::array();
+    for (const Interlock &group : card.interlocks) {
+        Json relays = Json::array();
+        for (const int relay : group.relays.numbers())
+            relays.children.push_back(Json::number(relay));
+        Json &entry = groups.children.emplace_back(group.origin);
+        entry.set("relays", relays);
+        entry.update("pause", Json::seconds(group.pause), group.pause != Interlock().pause);
+    }
+    if (makeRoom(json, "interlocks", looksLikeInterlocks, !mayHoldNotes))
+        json.update("interlocks", groups, !card.interlocks.isEmpty());
+    if (makeRoom(json, "limits", looksLikeLimits, !mayHoldNotes))
+        writeNumbered(json, "limits", card.limits, Json::seconds);
+}
+
+} // namespace rackpanel

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "core/config/rack_config.h"
+
+namespace rackpanel {
+
+/// What a label file says, before it is held against a rack.
+struct LabelSheet
+{
+    struct Entry
+    {
+        int line = 0;
+        /// Nothing if the file does not say.
+        std::optional<QString> device;
+        LabelKind kind = LabelKind::Input;
+        /// As written, and counted from 1.
+        QString number;
+        QString label;
+    };
+
+    /// A title, or the cells of a column that was not understood. They might name devices.
+    struct Aside
+    {
+        int line = 0;
+        QStringList texts;
+    };
+
+    QString file;
+    QList<Entry> entries;
+    QList<Aside> asides;
+
+    bool needsDevice() const
+    {
+        return std::ranges::any_of(entries, [](const Entry &entry) { return !entry.device; });
+    }
+};
+
+/// One or more CSV tables, each under a header that says what its columns are.
+Result<LabelSheet> readLabelTables(const QString &text, const QString &file);
+
+} // namespace rackpanel

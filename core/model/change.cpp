@@ -1,0 +1,236 @@
+#include "core/model/change.h"
+
+#include "core/base/text.h"
+#include "core/config/rack_config.h"
+
+#include <QSet>
+
+namespace rackpanel {
+namespace {
+
+Result<> checkRelayTime(std::chrono::milliseconds time, std::chrono::milliseconds least)
+{
+    if (time < least || time > k8090::maxDelay)
+        return Error{Text::tr("A time must be from %1 to %2 seconds (%3).")
+                         .arg(formatFineTime(least).chopped(1), num(k8090::maxDelay.count()),
+                              formatDuration(k8090::maxDelay))};
+    return {};
+}
+
+Error notATime(const QString &text)
+{
+    return {
+        Text::tr("\"%1\" is not a time. Write it like 90, 90s, 5m, 1h30m or 1:30:00.").arg(text)};
+}
+
+} // namespace
+
+QList<Change> changesFor(const QString &device, ChannelSet numbers, const Action &action)
+{
+    QList<Change> changes;
+    for (const int number : numbers.numbers())
+        changes.append({device, number, action});
+    return changes;
+}
+
+QStringList devicesOf(const QList<Change> &changes)
+{
+    QStringList devices;
+    for (const Change &change : changes)
+        devices << change.device;
+    devices.removeDuplicates();
+    return devices;
+}
+
+QList<Change> withFollowers(QList<Change> changes, const RackConfig &rack)
+{
+    QSet<std::pair<const DeviceConfig *, int>> named;
+    QList<Change> followed;
+    const DeviceConfig *device = nullptr;
+    for (const Change &change : std::as_const(changes)) {
+        if (!device || device->id != change.device)
+            device = rack.device(change.device);
+        if (!device || !change.as<Route>())
+            continue;
+        if (!device->follows.isEmpty())
+            named.insert({device, change.number});
+        for (const QString &follower : device->followers)
+            followed.append({follower, change.number, change.action});
+    }
+    followed.removeIf([&](const Change &change) {
+        return named.contains({rack.device(change.device), change.number});
+    });
+    return changes += followed;
+}
+
+Result<> checkChange(const Change &change, const DeviceConfig &device)
+{
+    const auto *route = change.as<Route>();
+    if ((route != nullptr) != device.model->isSwitcher())
+        return Error{(route ? Text::tr("%1 is a %2, which has no routes.")
+                            : Text::tr("%1 is a %2, which has no relays."))
+                         .arg(device.id, device.model->name)};
+    const auto beyond = [&device](LabelKind kind, int number) {
+        return Error{Text::tr("%1 has no %2 %3: a %4 has %5.")
+                         .arg(device.id, keyword(kind), num(number), device.model->name,
+                              num(device.count(kind)))};
+    };
+    if (!change.as<FactoryReset>()
+        && (change.number < 1 || change.number > device.model->channels()))
+        return beyond(device.channelKind(), change.number);
+    if (route && (route->input < 0 || route->input > device.model->inputs))
+        return beyond(LabelKind::Input, route->input);
+    if (const auto *timer = change.as<StartTimer>(); timer && timer->time)
+        return checkRelayTime(*timer->time, k8090::shortestPulse);
+    if (const auto *setting = change.as<StoreDelay>())
+        return checkRelayTime(std::min(setting->delay, k8090::maxDelay + 1s), 1s);
+    return {};
+}
+
+Result<> checkInterlocks(const QList<Change> &changes, const RackConfig &rack)
+{
+    QHash<const Interlock *, int> named;
+    for (const Change &change : changes) {
+        const DeviceConfig *card = change.mayPowerOn() ? rack.device(change.device) : nullptr;
+        const Interlock *group = card ? card->interlockOf(change.number) : nullptr;
+        if (group && named.value(group, change.number) != change.number)
+            return Error{
+                Text::tr("%1 and %2 of %3 are interlocked, so they cannot both be switched on.")
+                    .arg(card->mention(LabelKind::Relay, named[group]),
+                         card->mention(LabelKind::Relay, change.number), card->title())};
+        named[group] = change.number;
+    }
+    return {};
+}
+
+QString skipReason(const Change &change, const DeviceConfig &card)
+{
+    const Interlock *group = change.mayPowerOn() ? card.interlockOf(change.number) : nullptr;
+    return group ? Text::tr("Relays %1 are interlocked, so each must be asked for by itself.")
+                       .arg(toText(group->relays))
+                 : QString();
+}
+
+Result<std::chrono::seconds> readDelay(const QString &text)
+{
+    const std::optional<std::chrono::seconds> time = parseDuration(text);
+    if (!time && parseFineTime(text))
+        return Error{Text::tr("A card stores whole seconds only, not \"%1\".").arg(text)};
+    if (const Result<> fits = time ? checkRelayTime(*time, 1s) : notATime(text); !fits)
+        return fits.error();
+    return *time;
+}
+
+Result<std::chrono::milliseconds> readTimerTime(const QString &text)
+{
+    const std::optional<std::chrono::milliseconds> time = parseFineTime(text);
+    if (const Result<> fits = time ? checkRelayTime(*time, k8090::shortestPulse) : notATime(text);
+        !fits)
+        return fits.error();
+    return *time;
+}
+
+QString subjectText(const Change &change, const DeviceConfig &device)
+{
+    if (change.as<FactoryReset>())
+        return Text::tr("all settings");
+    if (change.as<StoreButtonMode>())
+        return Text::tr("button %1").arg(change.number);
+    const QString channel =
+        device.mention(change.as<Route>() ? LabelKind::Output : LabelKind::Relay, change.number);
+    return change.as<StoreDelay>() ? Text::tr("delay of %1").arg(channel) : channel;
+}
+
+QString valueText(const Action &action, const DeviceConfig &device)
+{
+    return std::visit(
+        Overloaded{[&device](Route route) { return device.mention(LabelKind::Input, route.input); },
+                   [](SwitchRelay relay) { return relay.on ? Text::tr("on") : Text::tr("off"); },
+                   [](ToggleRelay) { return Text::tr("toggle"); },
+                   [](StartTimer timer) {
+                       return timer.time ? Text::tr("on for %1").arg(formatFineTime(*timer.time))
+                                         : Text::tr("on for its stored delay");
+                   },
+                   [](StoreDelay setting) { return formatDuration(setting.delay); },
+                   [](StoreButtonMode setting) { return keyword(setting.mode); },
+                   [](FactoryReset) { return Text::tr("factory reset"); }},
+        action);
+}
+
+QString toText(const Change &change, const RackConfig &rack)
+{
+    const DeviceConfig *device = rack.device(change.device);
+    if (!device)
+        return change.device;
+    return Text::tr("%1, %2: %3")
+        .arg(device->title(), subjectText(change, *device), valueText(change.action, *device));
+}
+
+QList<Change> Sequence::changesFrom(qsizetype step) const
+{
+    QList<Change> changes;
+    for (const Step &each : steps.mid(step))
+        changes += each.changes;
+    return changes;
+}
+
+bool Report::isComplete() const
+{
+    return cutShort.isEmpty() && count(Outcome::Kind::Confirmed) == items.size();
+}
+
+qsizetype Report::count(Outcome::Kind kind) const
+{
+    return std::ranges::count(items, kind, [](const Item &item) { return item.outcome.kind; });
+}
+
+QList<Change> Report::failed() const
+{
+    using enum Outcome::Kind;
+    QList<Change> changes;
+    for (const Item &item : items) {
+        if (item.outcome.kind == Refused || item.outcome.kind == TimedOut
+            || item.outcome.kind == Aborted)
+            changes << item.change;
+    }
+    return changes;
+}
+
+QStringList Report::remarks(const RackConfig &rack) const
+{
+    struct Group
+    {
+        const Item *first;
+        QStringList subjects;
+    };
+    QList<Group> groups;
+    QHash<std::pair<QString, QString>, qsizetype> places;
+    for (const Item &item : items) {
+        if (item.outcome.text.isEmpty() || item.outcome.kind == Outcome::Kind::Superseded)
+            continue;
+        const std::pair key(item.change.device, item.outcome.text);
+        if (!places.contains(key)) {
+            places[key] = groups.size();
+            groups.append({&item});
+        }
+        if (const DeviceConfig *device = rack.device(item.change.device))
+            groups[places[key]].subjects << subjectText(item.change, *device);
+    }
+    QStringList lines = cutShort.split('\n', Qt::SkipEmptyParts);
+    for (const auto &[first, subjects] : groups) {
+        const DeviceConfig *device = rack.device(first->change.device);
+        const QString title = device ? device->title() : first->change.device;
+        const Outcome::Kind kind = first->outcome.kind;
+        if (kind == Outcome::Kind::Confirmed || kind == Outcome::Kind::Invalid || !device)
+            lines << Text::tr("%1: %2").arg(title, first->outcome.text);
+        else if (kind == Outcome::Kind::Locked)
+            lines << Text::tr("%1: skipped %2. %3")
+                         .arg(title, subjects.join(", "), first->outcome.text);
+        else
+            lines << Text::tr("%1: %2 failed. %3")
+                         .arg(title, subjects.join(", "), first->outcome.text);
+    }
+    return lines;
+}
+
+} // namespace rackpanel

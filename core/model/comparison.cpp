@@ -1,0 +1,133 @@
+#include "core/model/comparison.h"
+
+#include "core/base/text.h"
+
+namespace rackpanel {
+
+std::optional<Action> currentValue(const Change &change, const RackState &rack)
+{
+    const DeviceState &device = rack.device(change.device);
+    const CardState &card = device.card;
+    const int number = change.number;
+    if (change.as<StoreDelay>())
+        return card.delays.contains(number) ? std::optional<Action>(StoreDelay{card.delays[number]})
+                                            : std::nullopt;
+    if (change.as<StoreButtonMode>())
+        return card.buttonModes.contains(number)
+                   ? std::optional<Action>(StoreButtonMode{card.buttonModes[number]})
+                   : std::nullopt;
+    const std::optional<int> value = device.reading(number).confirmed;
+    if (!value)
+        return std::nullopt;
+    if (change.as<Route>())
+        return Route{*value};
+    if (!card.runningTimers.contains(number))
+        return SwitchRelay{*value == 1};
+    const auto left = rack.remaining(change.device, number);
+    return left ? std::optional<Action>(StartTimer{std::max(*left, 1s)}) : std::nullopt;
+}
+
+std::optional<Action> valueToSave(const Change &change, const RackState &rack)
+{
+    const CardState &card = rack.device(change.device).card;
+    if (change.isSetting() || !card.runningTimers.contains(change.number))
+        return currentValue(change, rack);
+    return card.timerLengths.contains(change.number) ? StartTimer{card.timerLengths[change.number]}
+                                                     : StartTimer{};
+}
+
+bool holds(const Change &change, const RackState &rack)
+{
+    const std::optional<Action> now = currentValue(change, rack);
+    const DeviceConfig *limited = change.mayPowerOn() ? rack.config.device(change.device) : nullptr;
+    // With a limit, to be on is to be timed.
+    return now
+           && (change.as<StartTimer>() || (limited && limited->limits.contains(change.number))
+                   ? std::holds_alternative<StartTimer>(*now)
+                   : *now == change.action);
+}
+
+QList<Change> lastingChanges(const Request &recall)
+{
+    return recall.sequence && recall.sequence->repeats ? QList<Change>() : netChanges(recall);
+}
+
+bool isLive(const QList<Change> &lasting, const RackState &rack)
+{
+    return !lasting.isEmpty() && std::ranges::all_of(lasting, [&rack](const Change &change) {
+        return holds(change, rack);
+    });
+}
+
+bool isLive(const Request &recall, const RackState &rack)
+{
+    return isLive(lastingChanges(recall), rack);
+}
+
+QList<Difference> differences(const QList<Change> &changes, const RackState &rack)
+{
+    QList<Difference> found;
+    for (const Change &change : changes) {
+        const DeviceConfig *device = rack.config.device(change.device);
+        // A timer is started anew even if it runs.
+        if (!device || (holds(change, rack) && !change.as<StartTimer>()))
+            continue;
+        const std::optional<Action> now = currentValue(change, rack);
+        found.append(
+            {.change = change,
+             .now = now ? valueText(*now, *device) : Text::tr("unknown"),
+             .known = now.has_value(),
+             .obstacle = change.isSetting() ? QString() : rack.obstacle(*device, change.number)});
+    }
+    return found;
+}
+
+QList<Change> brokenAway(const QList<Change> &changes, const RackState &rack)
+{
+    QList<Change> own;
+    for (const Change &followed : withFollowers(changes, rack.config).mid(changes.size())) {
+        if (const std::optional<Action> now = currentValue(followed, rack);
+            now && *now != followed.action)
+            own.append({followed.device, followed.number, *now});
+    }
+    return own;
+}
+
+Snapshot takeSnapshot(const QList<Coverage> &coverage, const RackState &rack)
+{
+    Snapshot snapshot;
+    QList<Change> all;
+    for (const Coverage &wanted : coverage) {
+        const DeviceConfig *device = rack.config.device(wanted.device);
+        if (!device)
+            continue;
+        const bool isSwitcher = device->model->isSwitcher();
+        QList<Change> asked = changesFor(device->id, wanted.channels,
+                                         isSwitcher ? Action(Route{}) : Action(SwitchRelay{}));
+        if (wanted.settings && !isSwitcher)
+            asked += changesFor(device->id, k8090::allRelays, StoreDelay{})
+                     + changesFor(device->id, k8090::allRelays, StoreButtonMode{});
+        QList<Change> known;
+        QStringList unknown;
+        for (const Change &change : std::as_const(asked)) {
+            // A card can hold a delay of 0, which no preset may ask for.
+            const std::optional<Action> now = valueToSave(change, rack);
+            if (now && checkChange({change.device, change.number, *now}, *device))
+                known.append({change.device, change.number, *now});
+            else
+                unknown << subjectText(change, *device);
+        }
+        all += known;
+        if (known.isEmpty() && !unknown.isEmpty())
+            snapshot.leftOut << Text::tr("%1 was left out: its state is not known. %2")
+                                    .arg(device->title(), rack.device(device->id).trouble)
+                                    .trimmed();
+        else if (!unknown.isEmpty())
+            snapshot.leftOut << Text::tr("%1: left out, since not known: %2.")
+                                    .arg(device->title(), unknown.join(", "));
+    }
+    snapshot.parts = toParts(all + brokenAway(all, rack));
+    return snapshot;
+}
+
+} // namespace rackpanel

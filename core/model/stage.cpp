@@ -1,0 +1,81 @@
+#include "core/model/stage.h"
+
+#include "core/model/recall.h"
+
+#include <set>
+
+namespace rackpanel {
+
+Stage::Key Stage::keyOf(const Change &change)
+{
+    return {change.device, change.number,
+            change.isSetting() ? std::optional(change.action.index()) : std::nullopt};
+}
+
+std::optional<Action> Stage::staged(const QString &device, int number) const
+{
+    const auto place = m_places.find({device, number, std::nullopt});
+    return place == m_places.end() ? std::nullopt
+                                   : std::optional(m_changes.at(place->second).action);
+}
+
+void Stage::dropSequencesThatSet(const QList<Change> &changes)
+{
+    std::set<Key> keys;
+    for (const Change &change : m_sequences.isEmpty() ? QList<Change>() : changes)
+        keys.insert(keyOf(change));
+    m_sequences.removeIf([&keys](const Request &request) {
+        return std::ranges::any_of(netChanges(request), [&keys](const Change &change) {
+            return keys.contains(keyOf(change));
+        });
+    });
+}
+
+void Stage::addSequence(const Request &request)
+{
+    const QList<Change> changes = netChanges(request);
+    dropSequencesThatSet(changes);
+    m_sequences.removeIf([&request](const Request &each) { return each.title == request.title; });
+    for (const Change &change : changes) {
+        if (!change.isSetting() && staged(change.device, change.number))
+            remove(change.device, change.number);
+    }
+    m_sequences << request;
+    emit changed();
+}
+
+void Stage::add(const QList<Change> &changes)
+{
+    dropSequencesThatSet(changes);
+    for (const Change &change : changes) {
+        const auto [place, isNew] = m_places.try_emplace(keyOf(change), m_changes.size());
+        if (isNew)
+            m_changes << change;
+        else
+            m_changes[place->second] = change;
+    }
+    emit changed();
+}
+
+void Stage::remove(const QString &device, int number)
+{
+    if (const auto gone = m_places.extract({device, number, std::nullopt})) {
+        m_changes.removeAt(gone.mapped());
+        for (auto &[key, place] : m_places)
+            place -= place > gone.mapped() ? 1 : 0;
+    }
+    emit changed();
+}
+
+QList<Change> Stage::take()
+{
+    m_places.clear();
+    const bool hadAny = size() > 0;
+    m_sequences.clear();
+    QList<Change> taken = std::exchange(m_changes, {});
+    if (hadAny)
+        emit changed();
+    return taken;
+}
+
+} // namespace rackpanel

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "core/model/change.h"
+
+#include <QObject>
+
+#include <map>
+
+namespace rackpanel {
+
+/// Changes that are shown but not sent: those waiting for Take, or a preset being previewed.
+class Stage : public QObject
+{
+    Q_OBJECT
+
+public:
+    const QList<Change> &changes() const { return m_changes; }
+    /// What is staged for an output or relay, other than a setting.
+    std::optional<Action> staged(const QString &device, int number) const;
+
+    const QList<Request> &sequences() const { return m_sequences; }
+    qsizetype size() const { return m_changes.size() + m_sequences.size(); }
+
+    /// Each replaces what was staged for the same thing, a whole sequence too.
+    void add(const QList<Change> &changes);
+    void addSequence(const Request &request);
+    void remove(const QString &device, int number);
+    /// Empties the stage, and returns the changes that were on it.
+    QList<Change> take();
+
+signals:
+    void changed();
+
+private:
+    /// The device, the number, and which setting it is, if it is one.
+    using Key = std::tuple<QString, int, std::optional<size_t>>;
+    static Key keyOf(const Change &change);
+
+    void dropSequencesThatSet(const QList<Change> &changes);
+
+    QList<Change> m_changes;
+    QList<Request> m_sequences;
+    /// Every cell that is painted asks, and a preset can stage thousands of changes.
+    std::map<Key, qsizetype> m_places;
+};
+
+} // namespace rackpanel

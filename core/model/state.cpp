@@ -1,0 +1,44 @@
+#include "core/model/state.h"
+
+#include "core/base/text.h"
+#include "core/rack/locks.h"
+
+namespace rackpanel {
+
+const DeviceState &RackState::device(const QString &id) const
+{
+    static const DeviceState none;
+    const auto found = devices.constFind(id);
+    return found == devices.cend() ? none : *found;
+}
+
+std::optional<std::chrono::seconds> RackState::remaining(const QString &id, int relay) const
+{
+    const QMap<int, Duration> &ends = device(id).card.timerEnds;
+    if (!ends.contains(relay))
+        return std::nullopt;
+    return std::chrono::ceil<std::chrono::seconds>(std::max(ends[relay] - clock->now(), 0us));
+}
+
+QString RackState::obstacle(const DeviceConfig &device, int number) const
+{
+    return obstacleText(device.locked.contains(number),
+                        this->device(device.id).claims.value(number));
+}
+
+QStringList RackState::gaps(const QStringList &ids) const
+{
+    QStringList lines;
+    for (const QString &id : ids) {
+        const DeviceState &state = device(id);
+        if (!state.isOnline())
+            lines << config.device(id)->title() + ": " + state.trouble;
+        else if (std::ranges::any_of(state.readings,
+                                     [](const Reading &each) { return !each.confirmed; }))
+            lines << Text::tr("%1 did not report everything. Check that it is a %2.")
+                         .arg(id, config.device(id)->model->name);
+    }
+    return lines;
+}
+
+} // namespace rackpanel

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/model/change.h"
+
+#include <QHash>
+
+namespace rackpanel {
+
+/// The states that some changes put outputs and relays in: an input, or 1 for on and 0 for off.
+/// That includes the offs that an interlock adds. A toggle counts as both on and off.
+class Targets
+{
+public:
+    Targets() = default;
+    Targets(const QList<Change> &changes, const RackConfig &rack);
+
+    bool isEmpty() const { return m_states.isEmpty(); }
+    bool sets(const Terminal &terminal) const { return m_states.contains(terminal); }
+    /// Whether the two set any output or relay in common.
+    bool overlap(const Targets &other) const;
+    /// Whether they want different states of one.
+    bool contradict(const Targets &other) const;
+
+private:
+    void add(const Terminal &terminal, int state);
+
+    QMultiHash<Terminal, int> m_states;
+};
+
+} // namespace rackpanel

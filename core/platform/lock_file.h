@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/base/result.h"
+
+namespace rackpanel {
+
+/// A file that one process at a time can lock, and in which that process leaves a note. The lock
+/// ends with its process. The code is specific to the platform.
+///
+/// QLockFile will not do: it syncs a file at every try, and judges a lock by its age.
+class LockFile
+{
+public:
+    explicit LockFile(QString path) : m_path(std::move(path)) {}
+    ~LockFile() { unlock(); }
+    Q_DISABLE_COPY_MOVE(LockFile)
+
+    const QString &path() const { return m_path; }
+    /// False if another has it. It never waits.
+    Result<bool> tryLock();
+    void unlock();
+    /// Whether we have the lock, and nobody has deleted or replaced its file.
+    bool isOurs() const;
+
+    /// On a full disk the note is lost, and the lock holds.
+    void setNote(const QByteArray &note);
+    /// Whoever has the lock.
+    QByteArray note() const;
+
+private:
+    QString m_path;
+    int m_descriptor = -1;
+};
+
+} // namespace rackpanel

@@ -1,0 +1,49 @@
+#include "core/platform/file_system.h"
+
+#include <QFileInfo>
+
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cstdio>
+
+namespace rackpanel {
+namespace {
+
+constexpr auto sameUser = static_cast<uid_t>(-1);
+
+} // namespace
+
+FileStamp stampOf(const QString &path)
+{
+    struct stat status = {};
+    if (::stat(QFile::encodeName(path), &status) != 0)
+        return {};
+    return {{status.st_dev, status.st_ino},
+            status.st_ctim.tv_sec * 1'000'000'000 + status.st_ctim.tv_nsec};
+}
+
+bool replaceFile(const QString &from, const QString &to)
+{
+    return std::rename(QFile::encodeName(from), QFile::encodeName(to)) == 0;
+}
+
+void keepOwner(int descriptor, const QString &path)
+{
+    const QFileInfo old(path);
+    if (!old.exists() && ::geteuid() != 0)
+        return;
+    const QFileInfo model = old.exists() ? old : QFileInfo(old.absolutePath());
+    // Only root may give a file away, but a member of its group can keep that.
+    if (::fchown(descriptor, model.ownerId(), model.groupId()) != 0)
+        std::ignore = ::fchown(descriptor, sameUser, model.groupId());
+}
+
+void adoptIntoFolder(const QString &path)
+{
+    const QFileInfo folder(QFileInfo(path).absolutePath());
+    if (::geteuid() == 0)
+        std::ignore = ::lchown(QFile::encodeName(path), folder.ownerId(), folder.groupId());
+}
+
+} // namespace rackpanel

@@ -1,0 +1,29 @@
+#include "core/platform/unread_input.h"
+
+#include <fcntl.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+#include <utility>
+
+namespace rackpanel {
+
+UnreadInput::UnreadInput(qintptr socket)
+    : m_duplicate(::fcntl(static_cast<int>(socket), F_DUPFD_CLOEXEC, 0))
+{
+}
+
+QByteArray UnreadInput::read(qsizetype most) const
+{
+    QByteArray bytes(most, Qt::Uninitialized);
+    bytes.truncate(::recv(static_cast<int>(m_duplicate), bytes.data(), most, MSG_DONTWAIT));
+    return bytes;
+}
+
+void UnreadInput::release()
+{
+    if (m_duplicate >= 0)
+        ::close(static_cast<int>(std::exchange(m_duplicate, -1)));
+}
+
+} // namespace rackpanel

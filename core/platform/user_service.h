@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/base/result.h"
+#include "core/config/rack_path.h"
+
+#include <QObject>
+
+#include <functional>
+
+namespace rackpanel {
+
+/// The systemd user unit that keeps one rack held: `rackctl serve --wait`.
+class UserService : public QObject
+{
+    Q_OBJECT
+
+public:
+    using Done = std::function<void(const Result<> &)>;
+
+    /// `rackctl` is that program's path.
+    UserService(RackPath rack, QString rackctl, QObject *parent = nullptr);
+
+    bool isSetUp() const;
+    /// Each ends in `done`, unless this object is gone by then. Where there is no systemd, the
+    /// error says what to run instead.
+    void setUp(const Done &done);
+    void tearDown(const Done &done);
+
+private:
+    QString unitName() const;
+    QByteArray unitText() const;
+    /// Whether the unit that comes with the package is enabled, and is for this rack.
+    bool usesPackagedUnit() const;
+    void systemctl(const QStringList &arguments, const Done &done);
+
+    RackPath m_rack;
+    QString m_rackctl;
+};
+
+} // namespace rackpanel

@@ -1,0 +1,46 @@
+#include "core/presets/preset_cache.h"
+
+#include "core/storage/file_watch.h"
+
+namespace rackpanel {
+
+PresetCache::PresetCache(QStringList folders, Disk &disk, QObject *parent)
+    : QObject(parent),
+      m_index(std::move(folders)),
+      m_readQueue(disk.createQueue(Disk::Use::Read)),
+      m_writeQueue(disk.createQueue(Disk::Use::Sync)),
+      m_checkQueue(disk.createQueue(Disk::Use::Read))
+{
+}
+
+void PresetCache::read(const SharedTask::Done &done)
+{
+    m_readQueue->run([known = m_index] { return known.rescanned(); },
+                     [this, done](const PresetIndex &index) {
+                         if (std::exchange(m_index, index).revision() != index.revision())
+                             emit changed();
+                         done({});
+                     });
+}
+
+void PresetCache::watch()
+{
+    refresh();
+    connect(new FileWatch(m_index.folders(), this, "*.json"), &FileWatch::changed, this,
+            [this] { refresh(); });
+}
+
+void PresetCache::write(const std::function<Result<QString>(PresetLibrary &)> &work,
+                        const std::function<void(const Result<QString> &)> &done)
+{
+    m_writeQueue->run(
+        [work, known = m_index] {
+            PresetLibrary library(known);
+            return work(library);
+        },
+        [this, done](const Result<QString> &result) {
+            refresh([done, result](const Result<> &) { done(result); });
+        });
+}
+
+} // namespace rackpanel

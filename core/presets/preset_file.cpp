@@ -1,0 +1,308 @@
+#include "core/presets/preset_file.h"
+
+#include "core/base/json_reader.h"
+#include "core/base/text.h"
+#include "core/config/rack_config.h"
+#include "core/protocol/switcher_codec.h"
+#include "core/storage/storage.h"
+
+#include <QFileInfo>
+
+namespace rackpanel {
+namespace {
+
+constexpr QLatin1String presetFormat("rackpanel-preset");
+constexpr QLatin1String storedDelay("stored");
+
+QStringList partKeys()
+{
+    return {"routes", "relays", "delays", "buttons"};
+}
+
+bool looksLikeSteps(const Json &json)
+{
+    return json.type == Json::Type::Array
+           && std::ranges::any_of(json.children, [](const Json &step) {
+                  return step.find("devices") || step.find("wait") || step.find("recall");
+              });
+}
+
+const PresetPart *partFor(const QList<PresetPart> &parts, const QString &device)
+{
+    const auto place = std::ranges::find_if(parts, [&device](const PresetPart &each) {
+        return each.device.compare(device, Qt::CaseInsensitive) == 0;
+    });
+    return place == parts.end() ? nullptr : &*place;
+}
+
+class PresetReader : private JsonReader
+{
+public:
+    explicit PresetReader(const QString &file) : JsonReader(file), m_preset{.file = file} {}
+
+    Result<Preset> read(const Json &root)
+    {
+        if (!checkHeader(root, presetFormat))
+            return *error();
+        // Beside "devices", the first release took "steps" and "repeat" for notes.
+        const Json *steps =
+            root.find("devices") ? unlessNote(root, "steps", looksLikeSteps) : root.find("steps");
+        checkObject(root, QStringList{"format", "version", "name", "shortcut", "devices", "steps"}
+                              + (steps ? QStringList{"repeat"} : QStringList()));
+        if (const Json *name = root.find("name"))
+            m_preset.name = text(*name);
+        if (m_preset.name.trimmed().isEmpty())
+            m_preset.name = QFileInfo(m_preset.file).completeBaseName();
+        if (const Json *shortcut = root.find("shortcut"))
+            m_preset.shortcut = number(*shortcut, Text::tr("the shortcut"), 0, Preset::maxShortcut);
+        if (steps)
+            readSteps(root, *steps);
+        else
+            m_preset.parts = readParts(required(root, "devices"));
+        if (error())
+            return *error();
+        m_preset.origin = root;
+        m_preset.warnings = warnings();
+        return m_preset;
+    }
+
+private:
+    /// The rack decides the real bound.
+    static constexpr int highestNumber = 999;
+
+    void readSteps(const Json &root, const Json &steps)
+    {
+        if (root.find("devices"))
+            fail(steps, Text::tr(R"(a preset has "devices" or "steps", never both.)"));
+        if (items(&steps).empty() || steps.children.size() > Preset::maxSteps)
+            fail(steps, Text::tr("a sequence has from 1 to %1 steps.").arg(Preset::maxSteps));
+        for (const Json &step : steps.children) {
+            if (!error())
+                m_preset.steps << readStep(step);
+        }
+        if (const Json *repeat = root.find("repeat"))
+            m_preset.repeat = boolean(*repeat);
+    }
+
+    PresetStep readStep(const Json &json)
+    {
+        if (const QString slip = checkObject(json, {"devices", "wait", "recall", "optional"});
+            !slip.isEmpty())
+            m_preset.slip = slip;
+        PresetStep step{.origin = json};
+        int kinds = 0;
+        if (const Json *devices = json.find("devices")) {
+            step.parts = readParts(*devices);
+            ++kinds;
+        }
+        if (const Json *wait = json.find("wait")) {
+            step.kind = PresetStep::Kind::Wait;
+            step.wait = time(*wait, Text::tr("a wait"), {}, PresetStep::longestWait);
+            ++kinds;
+        }
+        if (const Json *recall = json.find("recall")) {
+            step.kind = PresetStep::Kind::Recall;
+            step.recall = text(*recall);
+            ++kinds;
+        }
+        if (kinds != 1)
+            fail(json, Text::tr(R"(a step has exactly one of "devices", "wait" and "recall".)"));
+        if (const Json *optional = json.find("optional"))
+            step.optional = boolean(*optional);
+        return step;
+    }
+
+    QList<PresetPart> readParts(const Json &devices)
+    {
+        if (devices.type != Json::Type::Object)
+            checkObject(devices, {});
+        if (devices.children.size() > RackConfig::maxDevices)
+            fail(devices,
+                 Text::tr("a preset may name %1 devices at most.").arg(RackConfig::maxDevices));
+        QList<PresetPart> parts;
+        for (const Json &device : devices.children) {
+            if (!error())
+                parts << readPart(device);
+        }
+        return parts;
+    }
+
+    PresetPart readPart(const Json &json)
+    {
+        if (const QString slip = checkObject(json, partKeys()); !slip.isEmpty())
+            m_preset.slip = slip;
+        PresetPart part{.device = json.key.trimmed(), .origin = json};
+        eachNumbered(
+            json.find("routes"), Text::tr("output"), highestNumber,
+            [&](int output, const Json &value) { part.routes[output] = readInput(value); });
+        eachNumbered(json.find("relays"), Text::tr("relay"), k8090::relayCount,
+                     [&](int relay, const Json &value) { part.relays[relay] = readRelay(value); });
+        eachNumbered(json.find("delays"), Text::tr("relay"), k8090::relayCount,
+                     [&](int relay, const Json &value) { part.delays[relay] = readTime(value); });
+        eachNumbered(json.find("buttons"), Text::tr("button"), k8090::relayCount,
+                     [&](int button, const Json &value) {
+                         if (const std::optional<ButtonMode> mode = parseButtonMode(text(value)))
+                             part.buttons[button] = *mode;
+                         else
+                             fail(value, Text::tr("\"%1\" is not a button mode. Choose from: "
+                                                  "momentary, toggle, timed, disabled.")
+                                             .arg(value.text));
+                     });
+        return part;
+    }
+
+    int readInput(const Json &json)
+    {
+        if (sameName(text(json), "off"))
+            return offInput;
+        const int input = parseWholeNumber(json.text).value_or(0);
+        if (input < 1)
+            fail(json,
+                 Text::tr(
+                     R"(output %1 needs an input's number, counted from 1, or "off", not "%2".)")
+                     .arg(json.key, json.text));
+        return input;
+    }
+
+    RelaySetting readRelay(const Json &json)
+    {
+        if (json.type == Json::Type::Object) {
+            checkObject(json, {"timer"});
+            const Json &length = required(json, "timer");
+            if (sameName(length.text, storedDelay))
+                return {RelaySetting::Kind::Timer};
+            return {RelaySetting::Kind::Timer,
+                    time(length, Text::tr("a timer"), k8090::shortestPulse, k8090::maxDelay)};
+        }
+        if (sameName(json.text, "on") || sameName(json.text, "true"))
+            return {RelaySetting::Kind::On};
+        if (!sameName(json.text, "off") && !sameName(json.text, "false"))
+            fail(json,
+                 Text::tr(R"(relay %1 must be "on", "off" or { "timer": SECONDS }, not "%2".)")
+                     .arg(json.key, json.text));
+        return {RelaySetting::Kind::Off};
+    }
+
+    std::chrono::seconds readTime(const Json &json)
+    {
+        const std::optional<int> plain = parseWholeNumber(text(json));
+        const std::chrono::seconds time =
+            plain ? std::chrono::seconds(*plain)
+                  : parseDuration(json.text).value_or(std::chrono::seconds(0));
+        if (time.count() < 1 || time > k8090::maxDelay)
+            fail(json,
+                 Text::tr("a time must be a whole number of seconds from 1 to %1, not \"%2\".")
+                     .arg(num(k8090::maxDelay.count()), json.text));
+        return time;
+    }
+
+    Preset m_preset;
+};
+
+Json partToJson(const PresetPart &part)
+{
+    Json json = part.origin;
+    writeNumbered(json, "routes", part.routes, [](int input) {
+        return input == offInput ? Json::string("off") : Json::number(input);
+    });
+    Json relays = Json::object();
+    for (const auto &[relay, setting] : part.relays.asKeyValueRange()) {
+        Json value = Json::string(setting.kind == RelaySetting::Kind::On ? "on" : "off");
+        if (setting.kind == RelaySetting::Kind::Timer) {
+            value = numberedObject(json.find("relays"), relay);
+            value.set("timer",
+                      setting.time ? Json::seconds(*setting.time) : Json::string(storedDelay));
+        }
+        relays.append(num(relay), value);
+    }
+    json.update("relays", relays, !part.relays.isEmpty());
+    writeNumbered(json, "delays", part.delays,
+                  [](std::chrono::seconds delay) { return Json::number(delay.count()); });
+    writeNumbered(json, "buttons", part.buttons,
+                  [](ButtonMode mode) { return Json::string(keyword(mode)); });
+    return json;
+}
+
+Json partsToJson(const QList<PresetPart> &parts)
+{
+    Json devices = Json::object();
+    for (const PresetPart &part : parts)
+        devices.append(part.device, partToJson(part));
+    return devices;
+}
+
+Json stepToJson(const PresetStep &step)
+{
+    Json json = step.origin;
+    if (step.kind == PresetStep::Kind::Set)
+        json.set("devices", partsToJson(step.parts));
+    else if (step.kind == PresetStep::Kind::Wait)
+        json.set("wait", Json::seconds(step.wait));
+    else
+        json.set("recall", Json::string(step.recall));
+    json.update("optional", Json::boolean(step.optional), step.optional);
+    return json;
+}
+
+} // namespace
+
+const PresetPart *Preset::part(const QString &device) const
+{
+    return partFor(parts, device);
+}
+
+void replaceParts(QList<PresetPart> &parts, QList<PresetPart> others)
+{
+    for (PresetPart &other : others) {
+        if (const PresetPart *old = partFor(parts, other.device))
+            other.origin = old->origin;
+    }
+    const auto isUnknown = [](const Json &member) {
+        return !partKeys().contains(member.key.trimmed(), Qt::CaseInsensitive);
+    };
+    for (const PresetPart &old : std::exchange(parts, std::move(others))) {
+        // No editor shows such keys, so leaving the device out was no decision about them.
+        if (std::ranges::any_of(old.origin.children, isUnknown) && !partFor(parts, old.device))
+            parts.append({.device = old.device, .origin = old.origin});
+    }
+}
+
+Result<Preset> parsePreset(const QByteArray &bytes, const QString &file)
+{
+    const Result<Json> root = parseJson(bytes, file);
+    if (!root)
+        return root.error();
+    return PresetReader(file).read(*root);
+}
+
+Result<Preset> readPreset(const QString &path)
+{
+    const Result<QByteArray> bytes = readFile(path);
+    return bytes ? parsePreset(*bytes, path) : bytes.error();
+}
+
+QByteArray toBytes(const Preset &preset)
+{
+    Json root = preset.origin;
+    const auto hasPulse = [](const PresetPart &part) {
+        return std::ranges::any_of(part.relays, [](const RelaySetting &relay) {
+            return relay.time && k8090::isPulse(*relay.time);
+        });
+    };
+    writeHeader(root, presetFormat,
+                preset.isSequence() || std::ranges::any_of(preset.parts, hasPulse));
+    root.set("name", Json::string(preset.name));
+    root.update("shortcut", Json::number(preset.shortcut), preset.shortcut != 0);
+    if (preset.isSequence()) {
+        Json steps = Json::array();
+        for (const PresetStep &step : preset.steps)
+            steps.children.push_back(stepToJson(step));
+        root.set("steps", std::move(steps));
+        root.update("repeat", Json::boolean(preset.repeat), preset.repeat);
+    } else {
+        root.set("devices", partsToJson(preset.parts));
+    }
+    return toBytes(root);
+}
+
+} // namespace rackpanel

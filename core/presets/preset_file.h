@@ -1,0 +1,90 @@
+#pragma once
+
+#include "core/base/json.h"
+#include "core/protocol/k8090_codec.h"
+
+#include <QMap>
+
+namespace rackpanel {
+
+struct RelaySetting
+{
+    enum class Kind { Off, On, Timer };
+
+    Kind kind = Kind::Off;
+    /// A timer without a time runs for the card's stored delay.
+    std::optional<std::chrono::milliseconds> time;
+
+    bool operator==(const RelaySetting &) const = default;
+};
+
+/// What a preset says about one device.
+struct PresetPart
+{
+    QString device;
+    QMap<int, int> routes;
+    QMap<int, RelaySetting> relays;
+    QMap<int, std::chrono::seconds> delays;
+    QMap<int, ButtonMode> buttons;
+    /// The object that was read, so that comments and unknown keys survive a save.
+    Json origin = Json::object();
+
+    bool isEmpty() const
+    {
+        return routes.isEmpty() && relays.isEmpty() && delays.isEmpty() && buttons.isEmpty();
+    }
+};
+
+/// One step of a sequence.
+struct PresetStep
+{
+    enum class Kind { Set, Wait, Recall };
+    static constexpr std::chrono::milliseconds longestWait = std::chrono::hours(24);
+
+    Kind kind = Kind::Set;
+    QList<PresetPart> parts;
+    std::chrono::milliseconds wait{};
+    /// Another preset's name.
+    QString recall;
+    /// The sequence goes on if this fails.
+    bool optional = false;
+    Json origin = Json::object();
+};
+
+/// Gives `parts` the others' content, and keeps their comments and unknown keys. A device that is
+/// left out takes its comments with it, unless it has unknown keys.
+void replaceParts(QList<PresetPart> &parts, QList<PresetPart> others);
+
+/// It has parts or steps, never both.
+struct Preset
+{
+    /// Also with those of the sequences that it recalls.
+    static constexpr int maxSteps = 1000;
+    static constexpr int maxShortcut = 9;
+
+    QString name;
+    /// The digit that recalls it in the window, with Ctrl; 0 for none.
+    int shortcut = 0;
+    QList<PresetPart> parts;
+    QList<PresetStep> steps;
+    bool repeat = false;
+    Json origin = Json::object();
+
+    /// Where it was read from, and what the reader found odd.
+    QString file;
+    QStringList warnings;
+    /// A warning about a key that looks misspelt. Part of what the author meant would be missing,
+    /// so the preset may be opened and saved but not recalled.
+    QString slip;
+
+    /// Null if it says nothing about the device.
+    const PresetPart *part(const QString &device) const;
+    bool isSequence() const { return !steps.isEmpty(); }
+};
+
+/// Checks all that can be checked without knowing the rack.
+Result<Preset> parsePreset(const QByteArray &bytes, const QString &file);
+Result<Preset> readPreset(const QString &path);
+QByteArray toBytes(const Preset &preset);
+
+} // namespace rackpanel

@@ -1,0 +1,85 @@
+#pragma once
+
+#include "core/presets/preset_file.h"
+
+#include <QDateTime>
+#include <QHash>
+
+namespace rackpanel {
+
+/// A rack's presets as they were when their folders were last read. Only rescanned() touches the
+/// disk, and a copy is cheap. Of two folders, the first hides presets of the same name in the
+/// second.
+///
+/// To save memory, these presets lack their files' comments and unknown keys. One that is to be
+/// saved must come from readPreset() or PresetLibrary::find().
+class PresetIndex
+{
+public:
+    struct Entry
+    {
+        QString path;
+        /// For a file that cannot be read, the best guess.
+        QString name;
+        Result<Preset> preset;
+        /// Other files of the same folder that hold the very same preset. They count as this one.
+        QStringList twins;
+        /// The file is too broken to give its name.
+        bool nameIsGuess = false;
+    };
+
+    explicit PresetIndex(QStringList folders) : m_folders(std::move(folders)) {}
+
+    /// Reads the files that have changed.
+    PresetIndex rescanned() const;
+    bool isScanned() const { return m_revision > 0; }
+    /// Grows with each rescan that finds a change.
+    quint64 revision() const { return m_revision; }
+
+    const QStringList &folders() const { return m_folders; }
+    /// Where a new preset goes: the first folder that exists, or else the last.
+    const QString &folder() const { return m_folder; }
+    /// By name.
+    const QList<Entry> &entries() const { return m_entries; }
+    /// Several if files that differ have that name.
+    QList<const Entry *> entriesNamed(const QString &name) const;
+    /// Null if there is none.
+    const Entry *entryAt(const QString &path) const;
+    bool contains(const QString &name) const { return !entriesNamed(name).isEmpty(); }
+
+    /// The error lists the choices, or says what is wrong with the file.
+    Result<Preset> find(const QString &name) const;
+    /// That tells apart presets that have the same name.
+    Result<Preset> findByNameOrFile(const QString &name) const;
+    /// What the rack file names does not depend on how the holder spelt the rack's name, so here
+    /// the folder beside the rack file itself comes first.
+    Result<Preset> findForRack(const QString &name) const;
+
+private:
+    struct File
+    {
+        Entry entry;
+        QDateTime modified;
+        qint64 size = 0;
+        size_t digest = 0;
+        /// It was read so soon after a write that another could leave its time and size unchanged.
+        bool isRecent = false;
+    };
+
+    static File scanFile(const QString &path, const File *known);
+    void arrange();
+    Error notFound(const QString &name) const;
+
+    QStringList m_folders;
+    QString m_folder;
+    quint64 m_revision = 0;
+    /// By path. Hidden ones and twins too.
+    QHash<QString, File> m_files;
+    QList<Entry> m_entries;
+    /// Those that the first folder hides.
+    QList<Entry> m_hidden;
+    /// Places in m_entries, by nameKey().
+    QHash<QString, QList<qsizetype>> m_places;
+};
+
+} // namespace rackpanel

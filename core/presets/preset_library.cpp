@@ -1,0 +1,156 @@
+#include "core/presets/preset_library.h"
+
+#include "core/base/text.h"
+#include "core/storage/file_watch.h"
+#include "core/storage/storage.h"
+
+#include <QDir>
+
+namespace rackpanel {
+
+QString PresetLibrary::folder() const
+{
+    const QStringList &folders = m_index.folders();
+    return QFileInfo::exists(folders.first()) ? folders.first() : folders.last();
+}
+
+QString PresetLibrary::deletedFolder() const
+{
+    return QFileInfo(folder()).dir().filePath("deleted-presets");
+}
+
+const PresetIndex &PresetLibrary::refresh()
+{
+    const quint64 before = m_index.revision();
+    m_index = m_index.rescanned();
+    if (m_index.revision() != before)
+        emit changed();
+    return m_index;
+}
+
+void PresetLibrary::watch()
+{
+    refresh();
+    connect(new FileWatch(m_index.folders(), this, "*.json"), &FileWatch::changed, this,
+            &PresetLibrary::refresh);
+}
+
+Result<Preset> PresetLibrary::find(const QString &name)
+{
+    const Result<Preset> found = refresh().findByNameOrFile(name);
+    return found ? readPreset(found->file) : found;
+}
+
+QString PresetLibrary::unusedName(const QString &name)
+{
+    QString candidate = name;
+    for (int count = 2; contains(candidate); ++count)
+        candidate = name + ' ' + num(count);
+    return candidate;
+}
+
+Result<QByteArray> PresetLibrary::checked(const Preset &preset, const QString &ownPath)
+{
+    refresh();
+    if (preset.name.trimmed().isEmpty())
+        return Error{tr("A preset needs a name.")};
+    const Entry *own = m_index.entryAt(ownPath);
+    if (const QList<const Entry *> named = m_index.entriesNamed(preset.name);
+        !named.isEmpty() && !(own && sameName(own->name, preset.name)))
+        return Error{tr("There is a preset named \"%1\" already.").arg(named.first()->name)};
+    if (own && !own->preset)
+        return own->preset.error();
+    const QByteArray bytes = toBytes(preset);
+    if (const Result<Preset> readBack = parsePreset(bytes, preset.name); !readBack)
+        return readBack.error();
+    return bytes;
+}
+
+Result<QString> PresetLibrary::add(const Preset &preset)
+{
+    const Result<QByteArray> bytes = checked(preset, {});
+    Result<QString> path = bytes ? writeNewFile(folder(), preset.name, *bytes) : bytes.error();
+    refresh();
+    return path;
+}
+
+Result<QString> PresetLibrary::replace(const Preset &preset)
+{
+    const Result<QByteArray> bytes = checked(preset, preset.file);
+    if (!bytes)
+        return bytes.error();
+    const Entry *old = m_index.entryAt(preset.file);
+    if (!old)
+        return add(preset);
+    // A nightly save of the same state must not pile up copies.
+    if (const Result<QByteArray> stored = readFile(preset.file); stored && *stored == *bytes)
+        return preset.file;
+    const bool renamed = !sameName(old->name, preset.name);
+    // `preset` may be one of the entries.
+    const QString file = preset.file;
+    Result<QString> kept = keepCopy(file);
+    if (!kept)
+        return kept;
+    if (const Result<> written = writeFile(file, *bytes); !written) {
+        QFile::remove(*kept);
+        return written.error();
+    }
+    // One that stays is a preset that differs, and says so when it is recalled.
+    std::ignore = removeTwinsOf(file);
+    // A preset is found by the name inside, so no harm is done if the file keeps its old one.
+    const Result<QString> moved =
+        renamed ? moveInto(file, QFileInfo(file).path(), preset.name) : file;
+    refresh();
+    return moved ? *moved : file;
+}
+
+Result<QString> PresetLibrary::keepCopy(const QString &path) const
+{
+    const Result<QByteArray> bytes = readFile(path);
+    return bytes ? writeNewFile(deletedFolder(), QFileInfo(path).completeBaseName(), *bytes)
+                 : bytes.error();
+}
+
+Result<> PresetLibrary::exportTo(const QString &path, const QByteArray &bytes) const
+{
+    const bool isOurs = std::ranges::any_of(m_index.folders(), [&path](const QString &each) {
+        return QFileInfo(path).canonicalPath() == QFileInfo(each).canonicalFilePath();
+    });
+    return writeExport(path, bytes, isOurs ? MayReplace::OtherFiles : MayReplace::PresetToo);
+}
+
+Result<QString> PresetLibrary::remove(const QString &path, Twins twins)
+{
+    // A copy, since `path` may belong to one of the entries.
+    const QString file = QFileInfo(path).filePath();
+    refresh();
+    const Result<> alone = twins == Twins::Too ? removeTwinsOf(file) : Result<>();
+    Result<QString> kept = alone ? moveToDeleted(file) : alone.error();
+    refresh();
+    return kept;
+}
+
+Result<> PresetLibrary::removeTwinsOf(const QString &path) const
+{
+    const Entry *entry = m_index.entryAt(path);
+    for (const QString &twin : entry ? entry->twins : QStringList()) {
+        if (const Result<QString> kept = moveToDeleted(twin); !kept)
+            return kept.error();
+    }
+    return {};
+}
+
+Result<QString> PresetLibrary::moveToDeleted(const QString &path) const
+{
+    // Moving also works on a full disk and for a file that we cannot read, but breaks a symlink.
+    const QFileInfo old(path);
+    const bool isLink = old.isSymLink();
+    makeFolder(deletedFolder());
+    Result<QString> kept =
+        isLink ? keepCopy(path) : moveInto(path, deletedFolder(), old.completeBaseName());
+    if (QFile link(path); kept && isLink && !link.remove())
+        return Error{tr("Cannot delete %1: %2.").arg(path, link.errorString())};
+    return kept;
+}
+
+} // namespace rackpanel

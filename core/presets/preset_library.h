@@ -1,0 +1,64 @@
+#pragma once
+
+#include "core/presets/preset_index.h"
+
+#include <QObject>
+
+namespace rackpanel {
+
+/// Reads and writes a rack's presets. It waits for the disk, so the rack's loop uses a PresetCache.
+/// What is deleted or overwritten goes to deletedFolder().
+class PresetLibrary : public QObject
+{
+    Q_OBJECT
+
+public:
+    using Entry = PresetIndex::Entry;
+    enum class Twins { Too, Keep };
+
+    explicit PresetLibrary(QStringList folders) : m_index(std::move(folders)) {}
+    explicit PresetLibrary(PresetIndex known) : m_index(std::move(known)) {}
+
+    /// Where a new preset goes: the first folder that exists, or else the last.
+    QString folder() const;
+    QString deletedFolder() const;
+
+    /// As of the last refresh().
+    const PresetIndex &index() const { return m_index; }
+    const QList<Entry> &entries() const { return m_index.entries(); }
+    /// Reads the files that have changed. Every function below starts with it.
+    const PresetIndex &refresh();
+    /// Calls refresh() from now on whenever a file changes.
+    void watch();
+
+    bool contains(const QString &name) { return refresh().contains(name); }
+    /// Like PresetIndex::findByNameOrFile(), but with all that the file holds.
+    Result<Preset> find(const QString &name);
+    /// `name`, or with a number after it if that is taken.
+    QString unusedName(const QString &name);
+
+    /// Refuses a name that is taken. Returns the new file's path.
+    Result<QString> add(const Preset &preset);
+    /// Writes over `preset.file`, which follows a new name. Its twins are deleted. Returns its
+    /// path.
+    Result<QString> replace(const Preset &preset);
+    /// Returns where the file is now.
+    Result<QString> remove(const QString &path, Twins twins = Twins::Too);
+
+    /// Writes a copy for someone else. It may replace an earlier one, but nothing in the library.
+    Result<> exportTo(const QString &path, const QByteArray &bytes) const;
+
+signals:
+    void changed();
+
+private:
+    /// The bytes to write, if the name is free and they can be read back.
+    Result<QByteArray> checked(const Preset &preset, const QString &ownPath);
+    Result<QString> keepCopy(const QString &path) const;
+    Result<QString> moveToDeleted(const QString &path) const;
+    Result<> removeTwinsOf(const QString &path) const;
+
+    PresetIndex m_index;
+};
+
+} // namespace rackpanel

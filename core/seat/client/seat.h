@@ -1,0 +1,175 @@
+#pragma once
+
+#include "core/base/stall_watch.h"
+#include "core/config/rack_path.h"
+#include "core/presets/preset_library.h"
+#include "core/seat/channel.h"
+
+#include <QPointer>
+
+#include <deque>
+
+namespace rackpanel {
+
+/// A front end's place at a rack: the state as values, and all that it may ask. It is the same
+/// whether the rack is in this process or in another, and it stays when the holder changes.
+///
+/// A callback runs once, perhaps before the call returns, unless its `context` is gone by then.
+class Seat : public QObject
+{
+    Q_OBJECT
+
+public:
+    /// Returns once the whole state is there.
+    static Result<std::unique_ptr<Seat>> take(std::unique_ptr<Channel> channel,
+                                              const RackPath &path);
+    ~Seat() override;
+
+    /// See Channel::begin(). Only the first call counts.
+    void begin();
+
+    const RackPath &path() const { return m_path; }
+    const RackState &state() const { return m_state; }
+    const RackConfig &config() const { return m_state.config; }
+    const DeviceState &device(const QString &id) const { return m_state.device(id); }
+    /// Why the file on disk cannot be read just now. Until it can, edits are refused.
+    const QString &fileTrouble() const { return m_fileTrouble; }
+    /// Presets are files, which each seat reads and writes for itself.
+    PresetLibrary &presets() { return m_presets; }
+    /// Oldest first.
+    const std::deque<Activity> &activity() const { return m_activity; }
+    const QString &logPath() const { return m_logPath; }
+    const news::Steps &steps() const { return m_steps; }
+    const QList<RunningSequence> &sequences() const { return m_sequences; }
+    const ScheduleState &schedule() const { return m_schedule; }
+    /// Oldest first.
+    const QList<Alert> &alerts() const { return m_alerts; }
+    const news::Progress &progress() const { return m_progress; }
+    const QMap<ServiceState::Kind, ServiceState> &services() const { return m_services; }
+    ServiceState service(ServiceState::Kind kind) const { return m_services.value(kind, {kind}); }
+    /// Unless it is good, no device's state is known, and whatever is asked is refused.
+    const news::Contact &contact() const { return m_contact; }
+    bool isInTouch() const { return m_contact.kind == news::Contact::Kind::Good; }
+    bool isHolder() const { return isInTouch() && m_contact.holder.isEmpty(); }
+    /// Whether leaving now would cut a command short, or miss how one of this seat's ends.
+    bool isBusy() const;
+
+    /// For a sequence, the callback runs once the rack has it. How it ends comes with finished().
+    void submit(const Request &request, QObject *context = nullptr,
+                const std::function<void(const Report &)> &finished = {});
+    void travel(const Trip &trip, QObject *context,
+                const std::function<void(const TripResult &)> &done);
+    /// Asks the devices afresh. Those that fail are offline, or show unknown values.
+    void read(const QStringList &ids, ReadDepth depth, QObject *context = nullptr,
+              const std::function<void()> &done = {});
+    void readHealth(const QString &id, QObject *context,
+                    const std::function<void(const LineHealth &)> &done);
+    /// One at a time. An empty port only ends the last.
+    void search(const QString &port, QObject *context = nullptr,
+                const std::function<void(const Result<QList<DetectedDevice>> &)> &done = {});
+    /// For a wish whose answer is only whether it worked: a Lock, Pause, Skip, ClearAlerts or
+    /// TryBroker. An operator asks for some in the middle of a show, so it does not wait.
+    void request(const Wish &wish, QObject *context,
+                 const std::function<void(const Result<> &)> &done);
+    void reconnect(const QString &id) { ask(wish::Reconnect{id}); }
+    void stop(quint64 operation, const QString &by) { ask(wish::Stop{operation, by}); }
+    void touch(const wish::Touch &touch) { ask(touch); }
+    void listenToTraffic(bool listens);
+    /// Only the holder's own seat closes the rack, so for any other this does nothing.
+    void setClosing(bool closing);
+
+    // These write files. Each waits for the holder, as a save waits for the disk, and
+    // when it returns, config() is up to date.
+
+    Result<> refresh();
+    /// `change` may run more than once, if someone else edits at the same moment.
+    Result<> edit(const RackEdit &change);
+    Result<> editDevice(const QString &id, const std::function<void(DeviceConfig &)> &change);
+    /// Writes an edited preset, and has whatever recalls it follow a new name.
+    Result<QString> updatePreset(const Preset &preset, const QString &oldName);
+    /// Puts config() in place of an unreadable file, which is kept. Returns where.
+    Result<QString> restoreFile();
+
+signals:
+    /// Devices came or went. It precedes configChanged().
+    void devicesChanged();
+    /// That includes fileTrouble().
+    void configChanged();
+    void deviceChanged(const QString &id);
+    void presenceChanged(const QString &id);
+    /// Each entry once. It is no news if it happened before this seat heard of it.
+    void activityAdded(const rackpanel::Activity &activity, bool isNews);
+    /// Of every request, whoever made it.
+    void finished(const rackpanel::Report &report);
+    void progressChanged();
+    /// isBusy() has become false.
+    void idle();
+    void stepsChanged();
+    void sequencesChanged();
+    void scheduleChanged();
+    void alertsChanged();
+    void serviceChanged();
+    void contactChanged();
+    void traffic(const rackpanel::Traffic &entry);
+    void searchProgress(const rackpanel::news::SearchProgress &progress);
+
+private:
+    using Answered = std::function<void(const news::Answer &)>;
+
+    struct Pending
+    {
+        Answered answered;
+        bool switches = false;
+    };
+
+    Seat(std::unique_ptr<Channel> channel, const RackPath &path);
+
+    void ask(Wish wish, Answered answered = {});
+    news::Answer await(Wish wish);
+
+    void hear(const news::Layout &layout);
+    void hear(const DeviceState &device);
+    void hear(const news::Backlog &backlog);
+    void hear(const Activity &activity);
+    void hear(const news::Progress &progress);
+    void hear(const Report &report) { emit finished(report); }
+    void hear(const news::Steps &steps);
+    void hear(const news::Sequences &sequences);
+    void hear(const ScheduleState &schedule);
+    void hear(const news::Alerts &alerts);
+    void hear(const news::StillSaving &);
+    void hear(const ServiceState &service);
+    void hear(const Traffic &entry) { emit traffic(entry); }
+    void hear(const news::SearchProgress &progress) { emit searchProgress(progress); }
+    void hear(const news::Answer &answer);
+    void hear(const news::Contact &contact);
+    void remember(const Activity &activity, bool isNews);
+
+    RackPath m_path;
+    PresetLibrary m_presets;
+    /// The holder knows only of its own stalls.
+    StallWatch m_stalls{Clock::system()};
+    RackState m_state;
+    /// While the holder is silent: the devices as it last told of them.
+    QHash<QString, DeviceState> m_lastTold;
+    quint64 m_revision = 0;
+    QString m_fileTrouble;
+    std::deque<Activity> m_activity;
+    QString m_logPath;
+    news::Steps m_steps;
+    QList<RunningSequence> m_sequences;
+    ScheduleState m_schedule;
+    QList<Alert> m_alerts;
+    /// Until when await() waits.
+    QDeadlineTimer m_answerDeadline;
+    news::Progress m_progress;
+    news::Contact m_contact;
+    QMap<ServiceState::Kind, ServiceState> m_services;
+    std::map<quint64, Pending> m_pending;
+    quint64 m_lastQuery = 0;
+    bool m_begun = false;
+    bool m_listens = false;
+    std::unique_ptr<Channel> m_channel;
+};
+
+} // namespace rackpanel

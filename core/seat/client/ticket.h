@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/base/clock.h"
+
+#include <QFile>
+#include <QTimer>
+
+namespace rackpanel {
+
+/// A call's place in the queue for a rack, as a file that other processes can see. Without it,
+/// whoever happened to try first would get the lock. The code is specific to the platform.
+class Ticket
+{
+public:
+    enum class Turn {
+        NotYet,
+        Now,
+        /// Now, but only because a process that came earlier has stopped running.
+        PastFrozen,
+    };
+
+    /// `prefix` starts the path of every ticket for this rack.
+    explicit Ticket(const QString &prefix);
+    ~Ticket();
+    Q_DISABLE_COPY_MOVE(Ticket)
+
+    Turn turn() const;
+
+private:
+    void beat();
+
+    QString m_prefix;
+    QString m_path;
+    QFile m_file;
+    QTimer m_pulse;
+};
+
+} // namespace rackpanel

@@ -1,0 +1,62 @@
+#include "core/seat/command_wire.h"
+
+#include "core/base/text.h"
+
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+
+namespace rackpanel::wire {
+
+QByteArray encode(const Message &message)
+{
+    QJsonObject json;
+    if (const auto *call = std::get_if<Call>(&message)) {
+        json["arguments"] = QJsonArray::fromStringList(call->arguments);
+        if (call->input)
+            json["input"] = QString::fromLatin1(call->input->toBase64());
+        json["target"] = call->target;
+        if (call->askedAt)
+            json["asked_us"] = static_cast<qint64>(call->askedAt->count());
+    } else if (const auto *output = std::get_if<Output>(&message)) {
+        json[output->stream == Console::Stream::Out ? "out" : "err"] = output->text;
+    } else if (const auto *exit = std::get_if<Exit>(&message)) {
+        json["exit"] = exit->status;
+    } else if (const auto *attach = std::get_if<Attach>(&message)) {
+        json["attach"] = attach->dialect;
+    } else {
+        json["seats"] = std::get<Greeting>(message).seats;
+        json["rackpanel"] = 1;
+        json["repeats"] = std::get<Greeting>(message).repeats;
+    }
+    return QJsonDocument(json).toJson(QJsonDocument::Compact) + '\n';
+}
+
+Result<Message> decode(const QByteArray &line)
+{
+    const QJsonObject json = QJsonDocument::fromJson(line).object();
+    if (json["arguments"].isArray()) {
+        Call call;
+        for (const auto &argument : json["arguments"].toArray())
+            call.arguments << argument.toString();
+        if (json["input"].isString())
+            call.input = QByteArray::fromBase64(json["input"].toString().toLatin1());
+        call.target = json["target"].toString();
+        if (json["asked_us"].isDouble())
+            call.askedAt = Duration(json["asked_us"].toInteger());
+        return Message(call);
+    }
+    if (json["out"].isString())
+        return Message(Output{Console::Stream::Out, json["out"].toString()});
+    if (json["err"].isString())
+        return Message(Output{Console::Stream::Err, json["err"].toString()});
+    if (json["exit"].isDouble())
+        return Message(Exit{json["exit"].toInt()});
+    if (json["attach"].isString())
+        return Message(Attach{json["attach"].toString()});
+    if (json["rackpanel"] == 1)
+        return Message(Greeting{json["repeats"].toBool(), json["seats"].toString()});
+    return Error{Text::tr("The program that holds the rack is of another version. Restart it.")};
+}
+
+} // namespace rackpanel::wire

@@ -1,0 +1,63 @@
+#pragma once
+
+#include "core/base/clock.h"
+
+#include <QObject>
+
+namespace rackpanel {
+
+/// A command line, as it travels to the process that holds the rack.
+struct Call
+{
+    QStringList arguments;
+    /// The content of the file that the command names. The caller reads it, since only there do
+    /// relative paths and standard input mean what the user meant.
+    std::optional<QByteArray> input;
+    /// The rack file or the port, absolute, as the caller spelt it. A symlink can have presets
+    /// beside it. Like the next, it is missing from the first release's calls.
+    QString target;
+    /// By the system's clock.
+    std::optional<Duration> askedAt;
+};
+
+/// Where a command's output goes, whether that is this terminal or another process's.
+/// Whatever serves a command is a child of its console, and so ends when the caller goes.
+class Console : public QObject
+{
+    Q_OBJECT
+
+public:
+    enum class Stream { Out, Err };
+
+    using QObject::QObject;
+
+    void print(Stream stream, const QString &text)
+    {
+        if (!m_exited)
+            emit printed(stream, text);
+    }
+
+    /// The command runs until it is stopped, so a holder need not stay for it.
+    void setEndless() { m_endless = true; }
+    bool isEndless() const { return m_endless; }
+
+    bool hasExited() const { return m_exited; }
+    /// Only the first call counts.
+    void exit(int status)
+    {
+        if (!std::exchange(m_exited, true))
+            emit exited(status);
+    }
+
+signals:
+    void printed(rackpanel::Console::Stream stream, const QString &text);
+    void exited(int status);
+    /// What the command has not sent yet is no longer wanted.
+    void interrupted();
+
+private:
+    bool m_exited = false;
+    bool m_endless = false;
+};
+
+} // namespace rackpanel

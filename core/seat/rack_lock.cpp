@@ -1,0 +1,93 @@
+#include "core/seat/rack_lock.h"
+
+#include "core/base/text.h"
+#include "core/platform/private_folder.h"
+
+#include <QCoreApplication>
+#include <QCryptographicHash>
+#include <QDeadlineTimer>
+#include <QFileInfo>
+#include <QThread>
+
+namespace rackpanel {
+namespace {
+
+/// The lines of the lock's note. The first three are QLockFile's, which earlier releases read.
+enum NoteLine { ProcessLine, ProgramLine, HostLine, TenureLine = 5 };
+
+} // namespace
+
+Result<std::unique_ptr<RackLock>> RackLock::forKey(const QString &key)
+{
+    const Result<QString> folder = privateFolder();
+    if (!folder)
+        return folder.error();
+    const QByteArray hash =
+        QCryptographicHash::hash(key.toUtf8(), QCryptographicHash::Sha256).toHex().left(24);
+    return std::unique_ptr<RackLock>(new RackLock(*folder + '/' + hash));
+}
+
+Result<std::unique_ptr<RackLock>> RackLock::acquire(const QString &key)
+{
+    Result<std::unique_ptr<RackLock>> lock = forKey(key);
+    if (!lock)
+        return lock;
+    for (const QDeadlineTimer patience(2500);; QThread::msleep(10)) {
+        const Result<bool> acquired = (*lock)->tryAcquire();
+        if (!acquired)
+            return acquired.error();
+        if (*acquired)
+            return lock;
+        if (patience.hasExpired() || !(*lock)->isHeldBriefly())
+            return Error{Text::tr("%1 is held by %2. A serial port has one owner: stop that "
+                                  "program, or work through it with rackctl.")
+                             .arg(key, (*lock)->holder())};
+    }
+}
+
+Result<bool> RackLock::tryAcquire(Tenure tenure)
+{
+    Result<bool> locked = m_file.tryLock();
+    if (locked && *locked) {
+        // A killed holder has left its socket.
+        QFile::remove(socketPath());
+        setTenure(tenure);
+    }
+    return locked;
+}
+
+void RackLock::setTenure(Tenure tenure)
+{
+    m_tenure = tenure;
+    QStringList lines(TenureLine + 1);
+    lines[ProcessLine] = num(QCoreApplication::applicationPid());
+    lines[ProgramLine] = QFileInfo(QCoreApplication::applicationFilePath()).fileName();
+    lines[HostLine] = QSysInfo::machineHostName();
+    lines[TenureLine] = tenure == Tenure::Brief ? "brief" : "";
+    m_file.setNote(lines.join('\n').toUtf8());
+}
+
+bool RackLock::mend()
+{
+    if (m_file.isOurs())
+        return true;
+    const Result<bool> locked = privateFolder() ? tryAcquire(m_tenure) : false;
+    return locked && *locked;
+}
+
+QString RackLock::holder() const
+{
+    const QStringList lines = QString::fromUtf8(m_file.note()).split('\n');
+    return lines.size() > ProgramLine
+               ? Text::tr("%1 (process %2)").arg(lines[ProgramLine], lines[ProcessLine])
+               : Text::tr("another program");
+}
+
+bool RackLock::isHeldBriefly() const
+{
+    // One with no socket is starting or ending, or is a call of an earlier release.
+    return m_file.note().split('\n').value(TenureLine) == "brief"
+           || !QFileInfo::exists(socketPath());
+}
+
+} // namespace rackpanel

@@ -1,0 +1,203 @@
+#include "core/seat/seat_wire.h"
+
+#include "core/config/rack_file.h"
+#include "core/seat/json_fields.h"
+
+#include <QCryptographicHash>
+#include <QJsonDocument>
+
+namespace rackpanel::wire {
+
+template <>
+struct Form<ChannelSet> : PackedAs<ChannelSet, quint32>
+{
+    static quint32 pack(ChannelSet set) { return set.bits(); }
+    static bool unpack(quint32 bits, ChannelSet &set)
+    {
+        set = ChannelSet::fromBits(bits);
+        return true;
+    }
+};
+
+template <>
+struct Form<QByteArray> : PackedAs<QByteArray, QString>
+{
+    static QString pack(const QByteArray &bytes) { return QString::fromLatin1(bytes.toHex()); }
+    static bool unpack(const QString &text, QByteArray &bytes)
+    {
+        bytes = QByteArray::fromHex(text.toLatin1());
+        return true;
+    }
+};
+
+template <>
+struct Form<QDateTime> : PackedAs<QDateTime, qint64>
+{
+    static qint64 pack(const QDateTime &time) { return time.toMSecsSinceEpoch(); }
+    static bool unpack(qint64 ms, QDateTime &time)
+    {
+        // Qt's arithmetic overflows near the ends of the range.
+        constexpr qint64 farFuture = qint64(1) << 50;
+        time = ms >= 0 && ms < farFuture ? QDateTime::fromMSecsSinceEpoch(ms) : QDateTime();
+        return time.isValid();
+    }
+};
+
+template <>
+struct Form<const Model *> : PackedAs<const Model *, QString>
+{
+    static QString pack(const Model *model) { return model->name; }
+    static bool unpack(const QString &name, const Model *&model)
+    {
+        const Result<const Model *> found = findModel(name);
+        model = found ? *found : nullptr;
+        return bool(found);
+    }
+};
+
+/// As the text of its file, then the warnings, which name the real file's lines.
+template <>
+struct Form<RackConfig> : PackedAs<RackConfig, QStringList>
+{
+    static QStringList pack(const RackConfig &config)
+    {
+        return QStringList{QString::fromUtf8(toBytes(config))} + config.warnings;
+    }
+    static bool unpack(const QStringList &texts, RackConfig &config)
+    {
+        Result<RackConfig> parsed = parseRack(texts.value(0).toUtf8(), {});
+        if (parsed) {
+            config = std::move(*parsed);
+            config.warnings = texts.mid(1);
+        }
+        return bool(parsed);
+    }
+};
+
+RACKPANEL_CHOICE(Presence, Unknown);
+RACKPANEL_CHOICE(ReadDepth, Everything);
+RACKPANEL_CHOICE(ButtonMode, Disabled);
+RACKPANEL_CHOICE(Outcome::Kind, Invalid);
+RACKPANEL_CHOICE(Request::Kind, All);
+RACKPANEL_CHOICE(Trip::Direction, Redo);
+RACKPANEL_CHOICE(Trip::Relays, SwitchOn);
+RACKPANEL_CHOICE(Activity::Kind, PowerCut);
+RACKPANEL_CHOICE(Traffic::Kind, TimedOut);
+RACKPANEL_CHOICE(ServiceState::Kind, Mqtt);
+RACKPANEL_CHOICE(wish::Touch::Part, Cable);
+RACKPANEL_CHOICE(news::Contact::Kind, Ended);
+
+RACKPANEL_RECORD(Route, input);
+RACKPANEL_RECORD(SwitchRelay, on);
+RACKPANEL_RECORD(StartTimer, time, isNewLimit);
+RACKPANEL_RECORD(StoreDelay, delay);
+RACKPANEL_RECORD(StoreButtonMode, mode);
+RACKPANEL_RECORD(Change, device, number, action);
+RACKPANEL_RECORD(Sequence::Step, changes, wait, text, fallback, followed);
+RACKPANEL_RECORD(Sequence, name, steps, repeats);
+RACKPANEL_RECORD(Request, changes, kind, by, title, claimant, replaceable, askedAt, sequence,
+                 stepOf, alone, impatient, unattended, queuedAt);
+RACKPANEL_RECORD(Outcome, kind, text);
+RACKPANEL_RECORD(Report::Item, change, outcome);
+RACKPANEL_RECORD(Report, operation, request, items, cutShort, wasStopped);
+RACKPANEL_RECORD(Trip, direction, by, relays, step, replaceable, askedAt);
+RACKPANEL_RECORD(TripResult, refusal, wouldPowerOn, step, leftAlone, report);
+
+RACKPANEL_RECORD(Reading, confirmed, lastKnown, pending, failed);
+RACKPANEL_RECORD(CardState, runningTimers, buttonsDown, lostRelays, timerEnds, timerLengths, delays,
+                 buttonModes, jumperSet, firmware);
+RACKPANEL_RECORD(FrontState, plugged, routes, relaysOn, jumperSet);
+RACKPANEL_RECORD(DeviceState, id, unit, link, presence, isRead, isHalted, trouble, readings, claims,
+                 machineType, card, front);
+RACKPANEL_RECORD(ServiceState, kind, port, trouble, clients);
+RACKPANEL_RECORD(RunningSequence, operation, name, step, steps, text, waitEnds);
+RACKPANEL_RECORD(ScheduleState::Entry, next, last);
+RACKPANEL_RECORD(ScheduleState, paused, entries);
+RACKPANEL_RECORD(Activity, kind, text, by, device, number, value, time);
+RACKPANEL_RECORD(Alert, id, time, text, count);
+RACKPANEL_RECORD(Traffic, time, link, kind, bytes, meaning, polling);
+RACKPANEL_RECORD(LineHealth, sent, received, retries, timeouts, echoes, discardedBytes,
+                 foreignBytes, roundTrip);
+RACKPANEL_RECORD(DetectedDevice, model, machine, isGuess);
+
+RACKPANEL_RECORD(wish::Read, ids, depth);
+RACKPANEL_RECORD(wish::Store, config);
+RACKPANEL_RECORD(wish::Lock, device, numbers, locked, by);
+RACKPANEL_RECORD(wish::Reconnect, device);
+RACKPANEL_RECORD(wish::Health, device);
+RACKPANEL_RECORD(wish::Touch, device, part, number, value);
+RACKPANEL_RECORD(wish::Listen, toTraffic);
+RACKPANEL_RECORD(wish::Search, port);
+RACKPANEL_RECORD(wish::WindDown, closing);
+RACKPANEL_RECORD(wish::Stop, operation, by);
+RACKPANEL_RECORD(wish::Pause, paused, by);
+RACKPANEL_RECORD(wish::Skip, time, by);
+RACKPANEL_RECORD(wish::ClearAlerts, id, by);
+RACKPANEL_RECORD(BrokerLogin, broker, username, passwordFile, caFile);
+RACKPANEL_RECORD(wish::TryBroker, login, password);
+RACKPANEL_RECORD(Query, id, revision, askedAt, wish);
+
+RACKPANEL_RECORD(news::Layout, revision, config, fileTrouble, devices);
+RACKPANEL_RECORD(news::Backlog, logPath, entries);
+RACKPANEL_RECORD(news::Progress, ended, total);
+RACKPANEL_RECORD(news::Steps, undo, redo);
+RACKPANEL_RECORD(news::Sequences, running);
+RACKPANEL_RECORD(news::Alerts, all);
+RACKPANEL_RECORD(news::SearchProgress, step, steps, text);
+RACKPANEL_RECORD(news::Answer, query, error, value);
+RACKPANEL_RECORD(news::Contact, kind, holder, trouble);
+
+namespace {
+
+/// Raise it when a field keeps its name and type but changes its meaning, and when the rack file
+/// gains a key.
+constexpr int seatMeaning = 2;
+
+template <typename T>
+QByteArray toLine(const T &message)
+{
+    return QJsonDocument(write(message).toArray()).toJson(QJsonDocument::Compact) + '\n';
+}
+
+template <typename T>
+std::optional<T> fromLine(const QByteArray &line)
+{
+    T message;
+    return read(QJsonDocument::fromJson(line).array(), message) ? std::optional(std::move(message))
+                                                                : std::nullopt;
+}
+
+} // namespace
+
+QString seatDialect()
+{
+    static const QString digest = QString::fromLatin1(
+        QCryptographicHash::hash(QByteArray::number(seatMeaning) + Form<Query>::describe()
+                                     + Form<News>::describe(),
+                                 QCryptographicHash::Sha256)
+            .toHex()
+            .left(16));
+    return digest;
+}
+
+QByteArray encodeQuery(const Query &query)
+{
+    return toLine(query);
+}
+
+QByteArray encodeNews(const News &news)
+{
+    return toLine(news);
+}
+
+std::optional<Query> decodeQuery(const QByteArray &line)
+{
+    return fromLine<Query>(line);
+}
+
+std::optional<News> decodeNews(const QByteArray &line)
+{
+    return fromLine<News>(line);
+}
+
+} // namespace rackpanel::wire

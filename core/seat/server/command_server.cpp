@@ -1,0 +1,103 @@
+#include "core/seat/server/command_server.h"
+
+#include "core/seat/command_wire.h"
+#include "core/seat/seat_wire.h"
+#include "core/seat/server/seat_connection.h"
+
+#include <QLocalSocket>
+#include <QTimer>
+
+namespace rackpanel {
+
+CommandServer::CommandServer(Handler handler, Attend attend)
+    : m_handler(std::move(handler)), m_attend(std::move(attend))
+{
+    m_server.setSocketOptions(QLocalServer::UserAccessOption);
+    connect(&m_server, &QLocalServer::newConnection, this, [this] {
+        while (QLocalSocket *socket = m_server.nextPendingConnection())
+            serve(socket);
+    });
+}
+
+CommandServer::~CommandServer()
+{
+    for (QLocalSocket *socket : m_server.findChildren<QLocalSocket *>())
+        socket->flush();
+}
+
+Result<> CommandServer::listen(const QString &path)
+{
+    m_server.close();
+    QLocalServer::removeServer(path);
+    if (!m_server.listen(path))
+        return Error{
+            tr("Cannot take commands from rackctl at %1: %2.").arg(path, m_server.errorString())};
+    return {};
+}
+
+bool CommandServer::isServingCall() const
+{
+    return std::ranges::any_of(
+        m_calls, [](const Console *call) { return !call->hasExited() && !call->isEndless(); });
+}
+
+bool CommandServer::expectsCall() const
+{
+    return !std::ranges::all_of(m_greeted, &QDeadlineTimer::hasExpired);
+}
+
+void CommandServer::dismissSeats()
+{
+    qDeleteAll(m_server.findChildren<SeatConnection *>());
+}
+
+void CommandServer::serve(QLocalSocket *socket)
+{
+    auto *console = new Console(socket);
+    // A caller that is silent for longer has stood still, and drops its call itself.
+    m_greeted[console] = QDeadlineTimer(wire::silenceLimit);
+    connect(console, &QObject::destroyed, this, [this, console] {
+        m_greeted.remove(console);
+        m_calls.remove(console);
+    });
+    const auto send = [socket](const wire::Message &message) {
+        // A caller that has stopped reading must not fill the holder's memory.
+        if (socket->bytesToWrite() > wire::maxLineSize)
+            socket->abort();
+        else if (socket->state() == QLocalSocket::ConnectedState)
+            socket->write(wire::encode(message));
+    };
+    connect(console, &Console::printed, socket,
+            [send](Console::Stream stream, const QString &text) {
+                send(wire::Output{stream, text});
+            });
+    connect(console, &Console::exited, socket, [send, socket](int status) {
+        send(wire::Exit{status});
+        socket->disconnectFromServer();
+    });
+    connect(socket, &QLocalSocket::disconnected, socket, &QObject::deleteLater);
+    connect(socket, &QLocalSocket::readyRead, this, [this, socket, console] {
+        if (!socket->canReadLine() && socket->bytesAvailable() <= wire::maxLineSize)
+            return;
+        disconnect(socket, &QLocalSocket::readyRead, this, nullptr);
+        m_greeted.remove(console);
+        const Result<wire::Message> message = wire::decode(socket->readLine());
+        const auto *attach = message ? std::get_if<wire::Attach>(&*message) : nullptr;
+        if (const Call *call = message ? std::get_if<Call>(&*message) : nullptr) {
+            socket->setReadBufferSize(1);
+            m_calls << console;
+            m_handler(*call, *console);
+        } else if (attach && attach->dialect == wire::seatDialect()) {
+            new SeatConnection(socket, m_attend());
+        } else {
+            socket->abort();
+        }
+    });
+    const auto greet = [send] { send(wire::Greeting{.seats = wire::seatDialect()}); };
+    auto *pulse = new QTimer(socket);
+    pulse->callOnTimeout(socket, greet);
+    pulse->start(wire::greetingPause);
+    greet();
+}
+
+} // namespace rackpanel

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "core/base/result.h"
+#include "core/seat/console.h"
+
+#include <QDeadlineTimer>
+#include <QLocalServer>
+#include <QSet>
+
+#include <functional>
+
+namespace rackpanel {
+
+class Channel;
+
+/// Takes rackctl's calls and attached windows on a local socket that only the same user can open.
+class CommandServer : public QObject
+{
+    Q_OBJECT
+
+public:
+    using Handler = std::function<void(const Call &, Console &)>;
+    /// Makes the channel from which one attached seat is served.
+    using Attend = std::function<std::unique_ptr<Channel>()>;
+
+    CommandServer(Handler handler, Attend attend);
+    ~CommandServer() override;
+
+    /// The caller must hold the rack's lock, since this replaces any socket that is there.
+    Result<> listen(const QString &path);
+    /// Those who have been greeted are still served. Others keep their place, and try again.
+    void stopListening() { m_server.close(); }
+    bool isListening() const { return m_server.isListening(); }
+    /// Whether a command is under way that will end by itself.
+    bool isServingCall() const;
+    /// Whether someone has been greeted who may send a call at any moment.
+    bool expectsCall() const;
+    /// Ends every seat's channel, which must not outlive the rack. Calls stay, to hear how they
+    /// end.
+    void dismissSeats();
+
+private:
+    void serve(QLocalSocket *socket);
+
+    Handler m_handler;
+    Attend m_attend;
+    /// Those who have sent nothing yet, and until when they may.
+    QHash<const Console *, QDeadlineTimer> m_greeted;
+    QSet<const Console *> m_calls;
+    QLocalServer m_server;
+};
+
+} // namespace rackpanel

@@ -1,0 +1,26 @@
+#include "core/seat/server/port_search.h"
+
+#include "core/rack/rack.h"
+
+namespace rackpanel {
+
+PortSearch::PortSearch(Rack &rack, const QString &port)
+    : m_rack(rack), m_detector(std::make_unique<Detector>(port))
+{
+    for (Line *line : rack.lines()) {
+        // A closed one is lent to another seat's search, which will give it back.
+        if (samePort(line->name(), port) && line->state() != Line::State::Closed) {
+            m_lent = line;
+            line->close();
+        }
+    }
+}
+
+PortSearch::~PortSearch()
+{
+    m_detector.reset();
+    if (m_lent && m_rack.lines().contains(m_lent))
+        m_lent->open();
+}
+
+} // namespace rackpanel

@@ -1,0 +1,56 @@
+#include "core/seat/server/seat_connection.h"
+
+#include "core/seat/command_wire.h"
+#include "core/seat/seat_wire.h"
+
+#include <QLocalSocket>
+
+namespace rackpanel {
+
+SeatConnection::SeatConnection(QLocalSocket *socket, std::unique_ptr<Channel> attendant)
+    : QObject(socket), m_socket(socket), m_attendant(std::move(attendant))
+{
+    m_soon.setSingleShot(true);
+    m_soon.callOnTimeout(this, &SeatConnection::flush);
+    connect(m_attendant.get(), &Channel::told, this, &SeatConnection::onNews);
+    connect(socket, &QLocalSocket::readyRead, this, &SeatConnection::onReadable);
+    onReadable();
+}
+
+void SeatConnection::onReadable()
+{
+    while (m_socket->canReadLine()) {
+        const std::optional<Query> query = wire::decodeQuery(m_socket->readLine());
+        if (!query) {
+            m_socket->abort();
+            return;
+        }
+        m_attendant->send(*query);
+    }
+    if (m_socket->bytesAvailable() > wire::maxLineSize)
+        m_socket->abort();
+}
+
+void SeatConnection::onNews(const News &news)
+{
+    m_outbox.add(news);
+    m_soon.start(0);
+}
+
+void SeatConnection::flush()
+{
+    QByteArray bytes;
+    while (!m_outbox.isEmpty()) {
+        const QByteArray line = wire::encodeNews(m_outbox.take());
+        m_largestLine = std::max<qint64>(m_largestLine, line.size());
+        bytes += line;
+    }
+    if (m_socket->bytesToWrite() > maxUnreadBytes + m_largestLine) {
+        m_socket->abort();
+    } else if (m_socket->state() == QLocalSocket::ConnectedState) {
+        m_socket->write(bytes);
+        m_socket->flush();
+    }
+}
+
+} // namespace rackpanel

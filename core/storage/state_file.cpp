@@ -1,0 +1,99 @@
+#include "core/storage/state_file.h"
+
+#include "core/storage/storage.h"
+
+#include <QFileInfo>
+#include <QJsonDocument>
+
+namespace rackpanel {
+namespace {
+
+constexpr Duration saveRetryPause = 5s;
+
+QByteArray bytesOfState(const StateFile::Content &content)
+{
+    return QJsonDocument(content()).toJson(QJsonDocument::Compact);
+}
+
+Result<> writeDraft(const QString &path, const StateFile::Content &content)
+{
+    Result<> written = writeUnsynced(path, bytesOfState(content));
+    // An old draft would hide a newer file.
+    if (!written)
+        QFile::remove(path);
+    return written;
+}
+
+Result<> writeSynced(const QString &path, const StateFile::Content &content)
+{
+    makeFolder(QFileInfo(path).path());
+    return writeFile(path, bytesOfState(content));
+}
+
+} // namespace
+
+StateFile::StateFile(QString path, Disk &disk, Clock &clock)
+    : m_path(std::move(path)),
+      m_retry(clock.createTimer([this] { save(m_content); })),
+      m_writeQueue(disk.createQueue(Disk::Use::Write)),
+      m_syncQueue(disk.createQueue(Disk::Use::Sync))
+{
+}
+
+StateFile::~StateFile()
+{
+    const auto ignore = [](const Result<> &) {};
+    if (m_hasFailed || m_writing.isRequested())
+        m_writeQueue->run(std::bind_front(writeDraft, draftPath(), m_content), ignore);
+    if (m_hasFailed || m_syncing.isRequested())
+        m_syncQueue->run(std::bind_front(writeSynced, m_path, m_content), ignore);
+}
+
+std::optional<QJsonObject> StateFile::read() const
+{
+    const auto parse = [](const QString &path) {
+        const Result<QByteArray> bytes = readFile(path);
+        return QJsonDocument::fromJson(bytes ? *bytes : QByteArray()).object();
+    };
+    if (m_path.isEmpty())
+        return std::nullopt;
+    // A power cut may have left the draft empty.
+    if (const QJsonObject draft = parse(draftPath()); !draft.isEmpty())
+        return draft;
+    return QFileInfo::exists(m_path) ? std::optional(parse(m_path)) : std::nullopt;
+}
+
+void StateFile::save(Content content, const SharedTask::Done &synced,
+                     const SharedTask::Done &written)
+{
+    m_content = std::move(content);
+    m_writing.request(written);
+    m_syncing.request(synced);
+}
+
+void StateFile::write(const SharedTask::Done &done)
+{
+    if (m_path.isEmpty())
+        done({});
+    else
+        m_writeQueue->run(std::bind_front(writeDraft, draftPath(), m_content), done);
+}
+
+void StateFile::sync(const SharedTask::Done &done)
+{
+    if (m_path.isEmpty()) {
+        done({});
+        return;
+    }
+    m_syncQueue->run(std::bind_front(writeSynced, m_path, m_content), [this, done](
+                                                                          const Result<> &result) {
+        m_hasFailed = !result;
+        if (m_hasFailed)
+            m_retry->start(saveRetryPause);
+        else if (!m_syncing.isRequested() && !m_writing.isRequested())
+            m_writeQueue->run([draft = draftPath()] { return QFile::remove(draft); }, [](bool) {});
+        done(result);
+    });
+}
+
+} // namespace rackpanel

@@ -1,0 +1,253 @@
+#include "core/storage/storage.h"
+
+#include "core/base/encoding.h"
+#include "core/base/text.h"
+#include "core/platform/file_system.h"
+
+#include <QCryptographicHash>
+#include <QDir>
+#include <QRegularExpression>
+#include <QSaveFile>
+#include <QStandardPaths>
+#include <QUuid>
+
+namespace rackpanel {
+namespace {
+
+Error tooLarge(const QString &name)
+{
+    return {Text::tr("%1: a file may have %2 MiB at most.").arg(name, num(maxFileSize >> 20))};
+}
+
+QString safeFileName(const QString &name)
+{
+    static const QRegularExpression reservedOnWindows(R"(^(con|prn|aux|nul|com\d|lpt\d)$)");
+    // Fifty characters fit the usual 255 bytes in any script.
+    QString safe = slug(name, 50);
+    if (safe.isEmpty() || reservedOnWindows.match(safe).hasMatch())
+        safe += '_';
+    return safe;
+}
+
+QString draftIn(const QString &folder)
+{
+    return folder + "/." + QUuid::createUuid().toString(QUuid::Id128);
+}
+
+Error notWritten(const QString &path, const QString &reason)
+{
+    return {Text::tr("Cannot write %1: %2. Nothing was changed.").arg(path, reason)};
+}
+
+/// Writes `target`, with the owner and permissions of `path`.
+Result<> writeAs(const QString &path, const QString &target, const QByteArray &bytes,
+                 Readers readers)
+{
+    if (bytes.size() > maxFileSize)
+        return tooLarge(path);
+    // QSaveFile would put a file in the place of a pipe or device.
+    const QFileInfo old(path);
+    if (old.exists() && !old.isFile())
+        return Error{Text::tr("Cannot write %1: it is not a plain file.").arg(path)};
+    QSaveFile file(target);
+    if (!file.open(QIODevice::WriteOnly))
+        return notWritten(path, file.errorString());
+    keepOwner(file.handle(), path);
+    if (old.exists() && target != path)
+        file.setPermissions(old.permissions()
+                            & ~(QFile::ReadUser | QFile::WriteUser | QFile::ExeUser));
+    if (readers == Readers::Owner && !file.setPermissions(QFile::ReadOwner | QFile::WriteOwner))
+        return Error{
+            Text::tr("Cannot keep %1 from other users: %2.").arg(path, file.errorString())};
+    // Qt 6.4's commit() overlooks a full disk if the bytes are still in its buffer.
+    if (file.write(bytes) != bytes.size() || !file.flush() || !file.commit())
+        return notWritten(path, file.errorString());
+    return {};
+}
+
+} // namespace
+
+Result<QByteArray> readFile(const QString &path)
+{
+    if (QFileInfo(path).isDir())
+        return Error{Text::tr("%1 is a folder, not a file.").arg(path)};
+    QFile file(path);
+    if (!file.open(QIODevice::ReadOnly))
+        return Error{Text::tr("Cannot read %1: %2.").arg(path, file.errorString())};
+    if (file.size() > maxFileSize)
+        return tooLarge(path);
+    return readStream(file, path);
+}
+
+Result<QByteArray> readStream(QIODevice &stream, const QString &name)
+{
+    QByteArray bytes;
+    std::array<char, 16384> chunk{};
+    while (bytes.size() <= maxFileSize) {
+        const qint64 count = stream.read(chunk.data(), chunk.size());
+        if (count < 0)
+            return Error{Text::tr("Cannot read %1: %2.").arg(name, stream.errorString())};
+        if (count == 0)
+            return bytes;
+        bytes.append(chunk.data(), count);
+    }
+    return tooLarge(name);
+}
+
+bool makeFolder(const QString &path)
+{
+    const QFileInfo folder(QDir::cleanPath(QFileInfo(path).absoluteFilePath()));
+    if (!folder.exists() && makeFolder(folder.path()) && QDir().mkdir(folder.filePath()))
+        adoptIntoFolder(folder.filePath());
+    return QFileInfo(path).isDir();
+}
+
+Result<QString> keepCopyBeside(const QString &path, const QString &note)
+{
+    const QFileInfo file(path);
+    const QString kept = unusedPath(file.path(), file.completeBaseName() + ' ' + note);
+    if (QFile original(path); !original.copy(kept))
+        return Error{Text::tr("Cannot keep a copy of %1: %2. Nothing was changed.")
+                         .arg(path, original.errorString())};
+    adoptIntoFolder(kept);
+    return kept;
+}
+
+Result<> writeFile(const QString &path, const QByteArray &bytes, Readers readers)
+{
+    return writeAs(path, path, bytes, readers);
+}
+
+Result<> writeUnsynced(const QString &path, const QByteArray &bytes)
+{
+    makeFolder(QFileInfo(path).path());
+    QFile draft(draftIn(QFileInfo(path).path()));
+    if (draft.open(QIODevice::WriteOnly | QIODevice::Unbuffered,
+                   QFile::ReadOwner | QFile::WriteOwner)) {
+        keepOwner(draft.handle(), path);
+        const bool isWhole = draft.write(bytes) == bytes.size();
+        const QString reason = draft.errorString();
+        draft.close();
+        if (isWhole && replaceFile(draft.fileName(), path))
+            return {};
+        draft.remove();
+        return notWritten(path, reason);
+    }
+    return notWritten(path, draft.errorString());
+}
+
+Result<bool> replaceIfUnchanged(const QString &path, const std::optional<QByteArray> &before,
+                                const QByteArray &bytes)
+{
+    const QFileInfo old(path);
+    if (old.exists() && !old.isWritable())
+        return notWritten(path, Text::tr("it is read-only"));
+    const QString draft = draftIn(old.path());
+    if (const Result<> written = writeAs(path, draft, bytes, Readers::AsBefore); !written)
+        return written.error();
+    const Result<QByteArray> now = readFile(path);
+    const bool isUnchanged = !QFileInfo::exists(path) || (now && *now == before);
+    if (isUnchanged && replaceFile(draft, path))
+        return true;
+    const QString reason = qt_error_string();
+    QFile::remove(draft);
+    return isUnchanged ? notWritten(path, reason) : Result<bool>(false);
+}
+
+bool isWorkbook(const QByteArray &bytes)
+{
+    const QByteArray start = bytes.left(4096);
+    return start.startsWith("PK\3\4") || start.startsWith("\xD0\xCF\x11\xE0")
+           || (start.left(8).contains("<?xml")
+               && (start.contains("office:spreadsheet") || start.contains("opendocument")));
+}
+
+Result<> writeExport(const QString &path, const QByteArray &bytes, MayReplace allowed)
+{
+    if (const Result<QByteArray> old = QFileInfo(path).isFile() ? readFile(path) : Error{}) {
+        if (isWorkbook(*old))
+            return Error{Text::tr("%1 is a workbook. Choose another name.").arg(path)};
+        // By its text, since one with a slip in it is no less precious.
+        const Result<QString> text = decodeText(*old, path);
+        const QString content = text ? *text : QString::fromLatin1(*old);
+        const auto is = [&content](const QString &format) {
+            return content.contains('{') && content.contains(format, Qt::CaseInsensitive);
+        };
+        if (is("rackpanel-rack") || (allowed != MayReplace::PresetToo && is("rackpanel-preset")))
+            return Error{Text::tr("%1 is a rack or preset file. Choose another name.").arg(path)};
+    }
+    return writeFile(path, bytes);
+}
+
+QString slug(const QString &name, qsizetype most)
+{
+    // Not a regular expression: those match nothing in a text that holds half of a character.
+    const QList<uint> points = name.normalized(QString::NormalizationForm_C).toLower().toUcs4();
+    std::u32string kept;
+    for (const char32_t point : points.mid(0, most))
+        kept +=
+            QChar::isLetterOrNumber(point) || QChar::isMark(point) || point == '_' ? point : U' ';
+    return QString::fromStdU32String(kept).simplified().replace(' ', '-');
+}
+
+QString unusedPath(const QString &folder, const QString &name, const QString &suffix)
+{
+    const QDir directory(folder);
+    QSet<QString> taken;
+    for (const QString &entry :
+         directory.entryList(QDir::AllEntries | QDir::System, QDir::Unsorted))
+        taken.insert(nameKey(entry));
+    const QString base = safeFileName(name);
+    QString candidate = base + suffix;
+    for (int count = 2; taken.contains(nameKey(candidate)); ++count)
+        candidate = base + '-' + num(count) + suffix;
+    return directory.filePath(candidate);
+}
+
+Result<QString> moveInto(const QString &path, const QString &folder, const QString &name)
+{
+    // QFile::rename() never overwrites, so a name that another process takes first costs a retry.
+    for (QFile file(path);;) {
+        const QString target = unusedPath(folder, name);
+        if (file.rename(target))
+            return target;
+        if (!QFileInfo::exists(target) || unusedPath(folder, name) == target)
+            return Error{
+                Text::tr("Cannot move %1 to %2: %3.").arg(path, folder, file.errorString())};
+    }
+}
+
+Result<QString> writeNewFile(const QString &folder, const QString &name, const QByteArray &bytes)
+{
+    if (!makeFolder(folder))
+        return Error{
+            Text::tr("Cannot make the folder %1. Check that you may write there.").arg(folder)};
+    const QString draft = draftIn(folder);
+    if (const Result<> written = writeFile(draft, bytes); !written)
+        return Error{written.error().text.replace(draft, unusedPath(folder, name))};
+    Result<QString> path = moveInto(draft, folder, name);
+    if (!path)
+        QFile::remove(draft);
+    return path;
+}
+
+QString defaultRackPath()
+{
+    return QStandardPaths::writableLocation(QStandardPaths::GenericConfigLocation)
+           + "/rackpanel/rack.json";
+}
+
+QString dataFolder()
+{
+    return QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation) + "/rackpanel";
+}
+
+QString dataFileOf(const QString &rackPath, const QString &subfolder, const QString &suffix)
+{
+    const QByteArray hash =
+        QCryptographicHash::hash(rackPath.toUtf8(), QCryptographicHash::Sha256).toHex().left(8);
+    return dataFolder() + '/' + subfolder + '/' + QFileInfo(rackPath).completeBaseName().left(40)
+           + '-' + hash + suffix;
+}
+
+} // namespace rackpanel
