@@ -1,6 +1,6 @@
+#include "app/cli/async_output.h"
 #include "app/cli/commands.h"
 #include "app/cli/help.h"
-#include "app/cli/outlet.h"
 #include "app/host/held_rack.h"
 #include "core/base/text.h"
 #include "core/config/demo.h"
@@ -19,9 +19,9 @@ namespace {
 class Launcher : public QObject
 {
 public:
-    explicit Launcher(Outlet &outlet) : m_outlet(outlet)
+    explicit Launcher(AsyncOutput &output) : m_output(output)
     {
-        connect(m_console.get(), &Console::printed, &outlet, &Outlet::write);
+        connect(m_console.get(), &Console::printed, &output, &AsyncOutput::write);
         connect(m_console.get(), &Console::exited, this, &Launcher::exitWhenFree,
                 Qt::QueuedConnection);
     }
@@ -57,13 +57,13 @@ private:
         }
         if (needs() == Needs::Nothing) {
             deferTermination(this);
-            (new Run(m_invocation, m_call, nullptr, *m_console))->start();
+            (new CommandContext(m_invocation, m_call, nullptr, *m_console))->start();
             return {};
         }
         if (Result<> located = locateRack(); !located)
             return located;
         if (needs() == Needs::Path) {
-            (new Run(m_invocation, m_call, nullptr, *m_console))->start();
+            (new CommandContext(m_invocation, m_call, nullptr, *m_console))->start();
             return {};
         }
         if (Result<> read = readInput(); !read)
@@ -71,12 +71,12 @@ private:
         if (stays()) {
             onTermination(this, [this] { stop(); });
             // Other commands see their switching through, whether or not anyone reads of it.
-            connect(&m_outlet, &Outlet::broke, this, [this](bool hasLostReader) {
+            connect(&m_output, &AsyncOutput::broke, this, [this](bool hasLostReader) {
                 // A full disk must not end the schedule.
                 if (hasLostReader || needs() != Needs::Holding)
                     stop();
             });
-            m_outlet.limitBacklog(1024 * 1024);
+            m_output.limitBacklog(1024 * 1024);
         } else {
             deferTermination(this, [this] { interrupt(); });
         }
@@ -165,8 +165,8 @@ private:
                                                    stays() ? CommandClient::Stay::UntilStopped
                                                            : CommandClient::Stay::ForOneCommand,
                                                    *m_console);
-        connect(m_client.get(), &CommandClient::worried, this, [this](const QString &reason) {
-            m_console->print(Console::Stream::Err, complaint(reason));
+        connect(m_client.get(), &CommandClient::warned, this, [this](const QString &reason) {
+            m_console->print(Console::Stream::Err, errorLine(reason));
         });
         connect(m_client.get(), &CommandClient::acquired, this, qOverload<>(&Launcher::hold));
         connect(m_client.get(), &CommandClient::failed, this,
@@ -198,7 +198,7 @@ private:
                             .arg(document.error().text)
                       : Text::tr("Waiting for %1 to let go of the rack.").arg(m_lock->holder());
         if ((*acquired || m_awaited.isEmpty()) && std::exchange(m_awaited, awaited) != awaited)
-            m_console->print(Console::Stream::Err, complaint(awaited));
+            m_console->print(Console::Stream::Err, errorLine(awaited));
         QTimer::singleShot(*acquired ? 1000ms : 100ms, this, &Launcher::awaitRack);
     }
 
@@ -226,7 +226,7 @@ private:
         m_held = std::make_unique<HeldRack>(std::move(document), std::move(m_lock), execute);
         // A sequence that repeats prints for ever.
         connect(&m_held->rack().sequencer(), &Sequencer::began, this,
-                [this] { m_outlet.limitBacklog(1024 * 1024); });
+                [this] { m_output.limitBacklog(1024 * 1024); });
         if (!stays())
             m_held->start(HeldRack::Duty::TakeCalls);
         execute(m_call, m_held->rack(), *m_console);
@@ -280,11 +280,11 @@ private:
 
     void fail(ExitStatus status, const QString &reason)
     {
-        m_console->print(Console::Stream::Err, complaint(reason));
+        m_console->print(Console::Stream::Err, errorLine(reason));
         m_console->exit(status);
     }
 
-    Outlet &m_outlet;
+    AsyncOutput &m_output;
     Call m_call;
     Invocation m_invocation;
     RackPath m_path;
@@ -301,18 +301,18 @@ private:
 
 int runCommand(const QStringList &words)
 {
-    Outlet outlet;
-    auto launcher = std::make_unique<Launcher>(outlet);
+    AsyncOutput output;
+    auto launcher = std::make_unique<Launcher>(output);
     launcher->launch(words);
     const int status = QCoreApplication::exec();
     const bool wasStopped = launcher->stays();
     // The rack is let go first, since whoever reads our output may take any time.
     launcher.reset();
-    outlet.drain(200ms);
+    output.drain(200ms);
     allowTermination();
     if (!wasStopped)
-        outlet.drain();
-    return status == Success && outlet.isBroken() ? DeviceFailure : status;
+        output.drain();
+    return status == Success && output.isBroken() ? DeviceFailure : status;
 }
 
 } // namespace

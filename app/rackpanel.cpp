@@ -1,5 +1,5 @@
-#include "app/cli/outlet.h"
-#include "app/cli/run.h"
+#include "app/cli/async_output.h"
+#include "app/cli/command_context.h"
 #include "app/window_launch.h"
 #include "core/base/text.h"
 #include "core/platform/terminal.h"
@@ -75,8 +75,8 @@ int main(int argc, char *argv[])
 
     const QStringList &heldBack = guardAgainstNoDisplay();
     const QApplication application(argc, argv);
-    cli::Outlet outlet;
-    outlet.limitBacklog(1024 * 1024);
+    cli::AsyncOutput output;
+    output.limitBacklog(1024 * 1024);
     for (const QString &remark : heldBack)
         qWarning().noquote() << remark;
     QGuiApplication::setApplicationDisplayName("Rackpanel");

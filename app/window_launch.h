@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/cli/run.h"
+#include "app/cli/command_context.h"
 #include "app/host/rack_access.h"
 #include "core/config/demo.h"
 #include "ui/window/main_window.h"

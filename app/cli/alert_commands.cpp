@@ -7,49 +7,50 @@
 namespace rackpanel::cli {
 namespace {
 
-void sayAlerts(Run &run)
+void sayAlerts(CommandContext &context)
 {
-    const QList<Alert> &alerts = run.rack().alerts().all();
+    const QList<Alert> &alerts = context.rack().alerts().all();
     QList<QStringList> rows{{Text::tr("ID"), Text::tr("TIME"), Text::tr("ALERT")}};
     for (const Alert &alert : alerts)
         rows.append({num(alert.id), alert.time.toString("yyyy-MM-dd HH:mm:ss"), alert.toText()});
-    if (run.wantsJson())
-        run.sayJson(alertsJson(alerts));
+    if (context.wantsJson())
+        context.sayJson(alertsJson(alerts));
     for (const QString &line :
          alerts.isEmpty() ? QStringList{Text::tr("There are no alerts.")} : tabulate(rows))
-        run.tell(line);
-    run.finish();
+        context.tell(line);
+    context.finish();
 }
 
 /// With no holder, nobody has yet looked at what the last one left unfinished.
-void whenAlertsAreComplete(Run &run, const std::function<void()> &next)
+void whenAlertsAreComplete(CommandContext &context, const std::function<void()> &next)
 {
-    if (run.config().devices().isEmpty())
+    if (context.config().devices().isEmpty())
         next();
     else
-        reportInterruptedRuns(run.rack(), &run, next);
+        reportInterruptedRuns(context.rack(), &context, next);
 }
 
 } // namespace
 
-Result<> listAlerts(Run &run)
+Result<> listAlerts(CommandContext &context)
 {
-    whenAlertsAreComplete(run, [&run] { sayAlerts(run); });
+    whenAlertsAreComplete(context, [&context] { sayAlerts(context); });
     return {};
 }
 
-Result<> clearListedAlerts(Run &run)
+Result<> clearListedAlerts(CommandContext &context)
 {
     const Result<std::optional<int>> id = readAlertId(
-        run.arguments().isEmpty() ? std::nullopt : std::optional(run.arguments().first()));
+        context.arguments().isEmpty() ? std::nullopt : std::optional(context.arguments().first()));
     if (!id)
         return id.error();
-    return clearAlerts(run.rack(), *id, "rackctl", run.unlessEnded([&run](const Result<> &saved) {
-        if (saved)
-            whenAlertsAreComplete(run, [&run] { sayAlerts(run); });
-        else
-            run.fail(DeviceFailure, saved.error().text);
-    }));
+    return clearAlerts(context.rack(), *id, "rackctl",
+                       context.unlessEnded([&context](const Result<> &saved) {
+                           if (saved)
+                               whenAlertsAreComplete(context, [&context] { sayAlerts(context); });
+                           else
+                               context.fail(DeviceFailure, saved.error().text);
+                       }));
 }
 
 } // namespace rackpanel::cli

@@ -5,45 +5,47 @@
 namespace rackpanel::cli {
 namespace {
 
-Result<> setPaused(Run &run, bool paused)
+Result<> setPaused(CommandContext &context, bool paused)
 {
-    pauseSchedule(run.rack(), paused, "rackctl", run.unlessEnded([&run](const Result<> &saved) {
-        if (saved)
-            run.failOn(showSchedule(run));
-        else
-            run.fail(DeviceFailure, saved.error().text);
-    }));
+    pauseSchedule(context.rack(), paused, "rackctl",
+                  context.unlessEnded([&context](const Result<> &saved) {
+                      if (saved)
+                          context.failOn(showSchedule(context));
+                      else
+                          context.fail(DeviceFailure, saved.error().text);
+                  }));
     return {};
 }
 
-Result<> stopNow(Run &run)
+Result<> stopNow(CommandContext &context)
 {
-    const Result<QList<RunningSequence>> stopped = run.rack().sequencer().stopNamed(
-        run.arguments().isEmpty() ? std::nullopt : std::optional(run.arguments().first()),
-        run.presets().index(), "rackctl");
+    const Result<QList<RunningSequence>> stopped = context.rack().sequencer().stopNamed(
+        context.arguments().isEmpty() ? std::nullopt : std::optional(context.arguments().first()),
+        context.presets().index(), "rackctl");
     if (!stopped)
         return stopped.error();
     for (const RunningSequence &each : *stopped)
-        run.tell(Text::tr("Stopped \"%1\" at step %2 of %3.")
-                     .arg(each.name, num(each.step), num(each.steps)));
-    if (run.wantsJson())
-        run.sayJson(stoppedJson(*stopped));
+        context.tell(Text::tr("Stopped \"%1\" at step %2 of %3.")
+                         .arg(each.name, num(each.step), num(each.steps)));
+    if (context.wantsJson())
+        context.sayJson(stoppedJson(*stopped));
     else if (stopped->isEmpty())
-        run.say(Text::tr("There was nothing to stop."));
-    run.finish();
+        context.say(Text::tr("There was nothing to stop."));
+    context.finish();
     return {};
 }
 
-void saySchedule(Run &run, const QStringList &warnings)
+void saySchedule(CommandContext &context, const QStringList &warnings)
 {
-    const QList<ScheduleEntry> entries = run.config().schedule;
-    const ScheduleState state = run.rack().timetable().state(entries, Timetable::localNow());
+    const QList<ScheduleEntry> entries = context.config().schedule;
+    const ScheduleState state =
+        context.rack().scheduleRecord().state(entries, ScheduleRecord::localNow());
     if (state.paused)
-        run.tell(Text::tr("The schedule is paused."));
+        context.tell(Text::tr("The schedule is paused."));
     if (entries.isEmpty())
-        run.tell(Text::tr("The schedule has no entries."));
-    else if (!run.rack().isLive())
-        run.warn(Text::tr("No program holds the rack, so the schedule is not being kept."));
+        context.tell(Text::tr("The schedule has no entries."));
+    else if (!context.rack().isLive())
+        context.warn(Text::tr("No program holds the rack, so the schedule is not being kept."));
     Json list = Json::array();
     for (qsizetype index = 0; index < entries.size(); ++index) {
         const ScheduleEntry &entry = entries[index];
@@ -57,76 +59,79 @@ void saySchedule(Run &run, const QStringList &warnings)
         const QString outlook = next ? Text::tr("next %1").arg(next->toString("yyyy-MM-dd HH:mm"))
                                 : entry.enabled ? Text::tr("over")
                                                 : Text::tr("switched off");
-        run.tell(
+        context.tell(
             QString("%1 %2: %3 (%4)").arg(entry.timeText(), entry.daysText(), entry.recall, outlook)
             + (last.isEmpty() ? QString() : Text::tr("; last %1").arg(last)));
     }
     Json json = wrapped("schedule", list);
     json.append("paused", Json::boolean(state.paused));
-    if (run.wantsJson())
-        run.sayJson(json);
+    if (context.wantsJson())
+        context.sayJson(json);
     for (const QString &warning : warnings)
-        run.warn(warning);
-    run.finish();
+        context.warn(warning);
+    context.finish();
 }
 
 } // namespace
 
-Result<> runSequence(Run &run, const Request &request)
+Result<> runSequence(CommandContext &context, const Request &request)
 {
-    const quint64 operation = run.rack().nextOperation();
-    Sequencer &sequencer = run.rack().sequencer();
-    if (!run.call().has("no-wait")) {
-        QObject::connect(&sequencer, &Sequencer::stepBegan, &run,
-                         [&run, operation](const RunningSequence &where) {
+    const quint64 operation = context.rack().nextOperation();
+    Sequencer &sequencer = context.rack().sequencer();
+    if (!context.invocation().has("no-wait")) {
+        QObject::connect(&sequencer, &Sequencer::stepBegan, &context,
+                         [&context, operation](const RunningSequence &where) {
                              if (where.operation == operation)
-                                 run.tell(Text::tr("Step %1 of %2: %3")
-                                              .arg(num(where.step), num(where.steps), where.text));
+                                 context.tell(
+                                     Text::tr("Step %1 of %2: %3")
+                                         .arg(num(where.step), num(where.steps), where.text));
                          });
-        run.carryOut(request);
+        context.carryOut(request);
         return {};
     }
-    if (!run.rack().isLive())
+    if (!context.rack().isLive())
         return Error{Text::tr("--no-wait needs a program that holds the rack and goes on with the "
                               "sequence: the window, or rackctl serve.")};
-    const std::optional<Report> refusal = sequencer.launch(run.signedRequest(request));
+    const std::optional<Report> refusal = sequencer.launch(context.signedRequest(request));
     if (!refusal)
-        run.tell(Text::tr("Started."));
-    run.conclude(refusal.value_or(Report()));
+        context.tell(Text::tr("Started."));
+    context.conclude(refusal.value_or(Report()));
     return {};
 }
 
-Result<> stopSequences(Run &run)
+Result<> stopSequences(CommandContext &context)
 {
-    const auto isNamed = [&run](const RunningSequence &each) {
-        return sameName(each.name, run.arguments().first());
+    const auto isNamed = [&context](const RunningSequence &each) {
+        return sameName(each.name, context.arguments().first());
     };
     // The presets are needed only to tell a misspelt name from a sequence that has ended.
-    if (run.arguments().isEmpty() || std::ranges::any_of(run.rack().sequencer().running(), isNamed))
-        return stopNow(run);
-    run.withPresets(stopNow, Run::Urgency::Switches);
+    if (context.arguments().isEmpty()
+        || std::ranges::any_of(context.rack().sequencer().running(), isNamed))
+        return stopNow(context);
+    context.withPresets(stopNow, CommandContext::Urgency::Switches);
     return {};
 }
 
-Result<> showSchedule(Run &run)
+Result<> showSchedule(CommandContext &context)
 {
     // Checking every entry's preset takes too long for the rack's loop.
-    run.rack().presets().refresh(run.unlessEnded([&run](const Result<> &) {
-        run.rack().presets().examine(
-            std::bind_front(scheduleWarnings, run.config(), Timetable::localNow().date()),
-            run.unlessEnded([&run](const QStringList &warnings) { saySchedule(run, warnings); }));
+    context.rack().presets().refresh(context.unlessEnded([&context](const Result<> &) {
+        context.rack().presets().examine(
+            std::bind_front(scheduleWarnings, context.config(), ScheduleRecord::localNow().date()),
+            context.unlessEnded(
+                [&context](const QStringList &warnings) { saySchedule(context, warnings); }));
     }));
     return {};
 }
 
-Result<> pauseRuns(Run &run)
+Result<> pauseRuns(CommandContext &context)
 {
-    return setPaused(run, true);
+    return setPaused(context, true);
 }
 
-Result<> resumeRuns(Run &run)
+Result<> resumeRuns(CommandContext &context)
 {
-    return setPaused(run, false);
+    return setPaused(context, false);
 }
 
 } // namespace rackpanel::cli

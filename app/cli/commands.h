@@ -1,64 +1,64 @@
 #pragma once
 
-#include "app/cli/run.h"
+#include "app/cli/command_context.h"
 
 /// See Command::start.
 namespace rackpanel::cli {
 
-Result<> showStatus(Run &run);
-Result<> reconnect(Run &run);
+Result<> showStatus(CommandContext &context);
+Result<> reconnect(CommandContext &context);
 
-Result<> route(Run &run);
-Result<> switchRelays(Run &run);
-Result<> startTimer(Run &run);
-Result<> storeDelay(Run &run);
-Result<> storeButtonMode(Run &run);
-Result<> factoryReset(Run &run);
-Result<> lock(Run &run);
-Result<> unlock(Run &run);
+Result<> route(CommandContext &context);
+Result<> switchRelays(CommandContext &context);
+Result<> startTimer(CommandContext &context);
+Result<> storeDelay(CommandContext &context);
+Result<> storeButtonMode(CommandContext &context);
+Result<> factoryReset(CommandContext &context);
+Result<> lock(CommandContext &context);
+Result<> unlock(CommandContext &context);
 
-Result<> undo(Run &run);
-Result<> redo(Run &run);
+Result<> undo(CommandContext &context);
+Result<> redo(CommandContext &context);
 
-Result<> listPresets(Run &run);
-Result<> savePreset(Run &run);
-Result<> recallPreset(Run &run);
-Result<> renamePreset(Run &run);
-Result<> duplicatePreset(Run &run);
-Result<> deletePreset(Run &run);
-Result<> importPreset(Run &run);
-Result<> exportPreset(Run &run);
+Result<> listPresets(CommandContext &context);
+Result<> savePreset(CommandContext &context);
+Result<> recallPreset(CommandContext &context);
+Result<> renamePreset(CommandContext &context);
+Result<> duplicatePreset(CommandContext &context);
+Result<> deletePreset(CommandContext &context);
+Result<> importPreset(CommandContext &context);
+Result<> exportPreset(CommandContext &context);
 
 /// Whether the call recalls a sequence that repeats, and waits for it. It reads the presets.
 bool recallsEndlessSequence(const Invocation &call, const std::optional<QByteArray> &input,
                             const QStringList &presetFolders);
 /// The part of `recall` that is about a sequence.
-Result<> runSequence(Run &run, const Request &request);
-Result<> stopSequences(Run &run);
-Result<> showSchedule(Run &run);
-Result<> pauseRuns(Run &run);
-Result<> resumeRuns(Run &run);
+Result<> runSequence(CommandContext &context, const Request &request);
+Result<> stopSequences(CommandContext &context);
+Result<> showSchedule(CommandContext &context);
+Result<> pauseRuns(CommandContext &context);
+Result<> resumeRuns(CommandContext &context);
 
-Result<> listAlerts(Run &run);
-Result<> clearListedAlerts(Run &run);
+Result<> listAlerts(CommandContext &context);
+Result<> clearListedAlerts(CommandContext &context);
 
-Result<> listVersions(Run &run);
-Result<> restoreVersion(Run &run);
+Result<> listVersions(CommandContext &context);
+Result<> restoreVersion(CommandContext &context);
 /// `trouble`, and how to go back to a good version if there is one.
 QString withVersionAdvice(const QString &trouble, const RackPath &path);
 
-Result<> exportLabels(Run &run);
-Result<> importLabels(Run &run);
+Result<> exportLabels(CommandContext &context);
+Result<> importLabels(CommandContext &context);
 
-Result<> listKeys(Run &run);
-Result<> addKey(Run &run);
-Result<> removeKey(Run &run);
+Result<> listKeys(CommandContext &context);
+Result<> addKey(CommandContext &context);
+Result<> removeKey(CommandContext &context);
 
-Result<> watch(Run &run);
-Result<> serve(Run &run);
+Result<> watch(CommandContext &context);
+Result<> serve(CommandContext &context);
 
-Result<> listPorts(Run &run);
-Result<> detect(Run &run);
-Result<> simulate(Run &run);
+Result<> listPorts(CommandContext &context);
+Result<> detect(CommandContext &context);
+Result<> simulate(CommandContext &context);
 
 } // namespace rackpanel::cli

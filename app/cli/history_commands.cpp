@@ -5,42 +5,45 @@
 namespace rackpanel::cli {
 namespace {
 
-Result<> travel(Run &run, Trip::Direction direction)
+Result<> undoOrRedo(CommandContext &context, UndoRequest::Direction direction)
 {
-    if (!run.rack().isLive()) {
-        run.fail(DeviceFailure, Text::tr("The history is kept by the window or rackctl serve, and "
-                                         "neither holds this rack."));
+    if (!context.rack().isLive()) {
+        context.fail(DeviceFailure,
+                     Text::tr("The history is kept by the window or rackctl serve, and "
+                              "neither holds this rack."));
         return {};
     }
-    if (run.call().has("device"))
+    if (context.invocation().has("device"))
         return Error{Text::tr("A step is undone as a whole, so --device does not go with it.")};
-    const Trip trip{.direction = direction,
-                    .by = "rackctl",
-                    .relays = run.call().has("yes") ? Trip::Relays::SwitchOn : Trip::Relays::Ask,
-                    .replaceable = false,
-                    .askedAt = run.askedAt()};
-    run.rack().history().travel(trip, &run, [&run](const TripResult &result) {
+    const UndoRequest undo{.direction = direction,
+                           .by = "rackctl",
+                           .relays = context.invocation().has("yes") ? UndoRequest::Relays::SwitchOn
+                                                                     : UndoRequest::Relays::Ask,
+                           .replaceable = false,
+                           .askedAt = context.askedAt()};
+    context.rack().history().undoOrRedo(undo, &context, [&context](const UndoResult &result) {
         if (!result.wouldPowerOn.isEmpty())
-            run.fail(WrongCall, Text::tr("That would switch relays on: %1. Add --yes to go ahead.")
-                                    .arg(result.wouldPowerOn.join("; ")));
+            context.fail(WrongCall,
+                         Text::tr("That would switch relays on: %1. Add --yes to go ahead.")
+                             .arg(result.wouldPowerOn.join("; ")));
         else if (!result.refusal.isEmpty())
-            run.fail(DeviceFailure, result.refusal);
+            context.fail(DeviceFailure, result.refusal);
         else
-            run.conclude(result.report, result.leftAlone);
+            context.conclude(result.report, result.leftAlone);
     });
     return {};
 }
 
 } // namespace
 
-Result<> undo(Run &run)
+Result<> undo(CommandContext &context)
 {
-    return travel(run, Trip::Direction::Undo);
+    return undoOrRedo(context, UndoRequest::Direction::Undo);
 }
 
-Result<> redo(Run &run)
+Result<> redo(CommandContext &context)
 {
-    return travel(run, Trip::Direction::Redo);
+    return undoOrRedo(context, UndoRequest::Direction::Redo);
 }
 
 } // namespace rackpanel::cli

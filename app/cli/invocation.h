@@ -9,7 +9,7 @@
 
 namespace rackpanel::cli {
 
-class Run;
+class CommandContext;
 
 /// One row of the table of commands.
 struct Command
@@ -34,9 +34,9 @@ struct Command
     QString options;
     QString summary;
     Needs needs = Needs::Rack;
-    /// An error means a wrong call, with nothing changed. Otherwise it must finish the Run, sooner
-    /// or later.
-    Result<> (*start)(Run &) = nullptr;
+    /// An error means a wrong call, with nothing changed. Otherwise it must finish the
+    /// CommandContext, sooner or later.
+    Result<> (*start)(CommandContext &) = nullptr;
     /// Its first argument names a file, or may, which the caller reads.
     enum class Input { None, Required, IfPresent } input = Input::None;
 

@@ -7,11 +7,11 @@
 namespace rackpanel::cli {
 namespace {
 
-Result<KeyRing> ringOf(const Run &run)
+Result<KeyRing> ringOf(const CommandContext &context)
 {
-    if (run.call().has("port"))
+    if (context.invocation().has("port"))
         return Error{Text::tr("Keys belong to a rack file, and --port has none.")};
-    return KeyRing(run.rack().document().path());
+    return KeyRing(context.rack().document().path());
 }
 
 /// Two rows of the code for each line, with the light modules drawn, as on a dark terminal.
@@ -30,9 +30,9 @@ QStringList blockLines(const QList<QBitArray> &rows)
 
 } // namespace
 
-Result<> listKeys(Run &run)
+Result<> listKeys(CommandContext &context)
 {
-    const Result<KeyRing> ring = ringOf(run);
+    const Result<KeyRing> ring = ringOf(context);
     const Result<QList<WebKey>> keys = ring ? ring->read() : ring.error();
     if (!keys)
         return keys.error();
@@ -44,55 +44,56 @@ Result<> listKeys(Run &run)
         json.append("made", timeJson(key.made, Qt::ISODate));
         rows.append({key.name, keyword(key.may), key.made.toString("yyyy-MM-dd")});
     }
-    if (run.wantsJson())
-        run.sayJson(wrapped("keys", list));
+    if (context.wantsJson())
+        context.sayJson(wrapped("keys", list));
     for (const QString &line :
          keys->isEmpty() ? QStringList{Text::tr("The rack has no web keys.")} : tabulate(rows))
-        run.tell(line);
-    run.finish();
+        context.tell(line);
+    context.finish();
     return {};
 }
 
-Result<> addKey(Run &run)
+Result<> addKey(CommandContext &context)
 {
-    if (!run.call().has("may"))
+    if (!context.invocation().has("may"))
         return Error{Text::tr("Say what the key may do: --may view, recall or operate.")};
-    const Result<Scope> may = parseScope(run.call().value("may"));
-    const Result<KeyRing> ring = may ? ringOf(run) : may.error();
-    const Result<QString> key = ring ? ring->add(run.arguments().first(), *may) : ring.error();
+    const Result<Scope> may = parseScope(context.invocation().value("may"));
+    const Result<KeyRing> ring = may ? ringOf(context) : may.error();
+    const Result<QString> key = ring ? ring->add(context.arguments().first(), *may) : ring.error();
     if (!key)
         return key.error();
-    const WebConfig &web = run.config().web;
+    const WebConfig &web = context.config().web;
     const QString link = web.link(*key);
-    if (run.wantsJson()) {
+    if (context.wantsJson()) {
         Json json = wrapped("key", Json::string(*key));
         json.append("link", Json::string(link));
-        run.sayJson(json);
+        context.sayJson(json);
     } else {
         if (const Result<QList<QBitArray>> code = qrCode(link))
-            run.sayLightOnDark(blockLines(*code));
+            context.sayLightOnDark(blockLines(*code));
         else
-            run.warn(code.error().text);
-        run.say(Text::tr("Link: %1").arg(link));
-        run.say(Text::tr("Key:  %1").arg(*key));
-        run.say(Text::tr("It is shown only this once. Whoever has it may %1.").arg(keyword(*may)));
+            context.warn(code.error().text);
+        context.say(Text::tr("Link: %1").arg(link));
+        context.say(Text::tr("Key:  %1").arg(*key));
+        context.say(
+            Text::tr("It is shown only this once. Whoever has it may %1.").arg(keyword(*may)));
     }
     if (const QString caution = web.caution(); !caution.isEmpty())
-        run.warn(caution);
-    run.finish();
+        context.warn(caution);
+    context.finish();
     return {};
 }
 
-Result<> removeKey(Run &run)
+Result<> removeKey(CommandContext &context)
 {
-    const QString &name = run.arguments().first();
-    const Result<KeyRing> ring = ringOf(run);
+    const QString &name = context.arguments().first();
+    const Result<KeyRing> ring = ringOf(context);
     if (Result<> removed = ring ? ring->remove(name) : ring.error(); !removed)
         return removed;
-    if (run.wantsJson())
-        run.sayJson(wrapped("removed", Json::string(name)));
-    run.tell(Text::tr("Removed the key \"%1\".").arg(name));
-    run.finish();
+    if (context.wantsJson())
+        context.sayJson(wrapped("removed", Json::string(name)));
+    context.tell(Text::tr("Removed the key \"%1\".").arg(name));
+    context.finish();
     return {};
 }
 

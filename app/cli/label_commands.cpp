@@ -5,7 +5,7 @@
 namespace rackpanel::cli {
 namespace {
 
-void sayLabelChanges(Run &run, const QList<LabelChange> &changes)
+void sayLabelChanges(CommandContext &context, const QList<LabelChange> &changes)
 {
     Json list = Json::array();
     for (const LabelChange &change : changes) {
@@ -14,59 +14,60 @@ void sayLabelChanges(Run &run, const QList<LabelChange> &changes)
         json.append("number", Json::number(change.number));
         json.append("value", Json::string(change.to));
         list.children.push_back(json);
-        run.tell(Text::tr(R"(%1, %2 %3: "%4", was "%5")")
-                     .arg(change.device, keyword(change.kind), num(change.number), change.to,
-                          change.from));
+        context.tell(Text::tr(R"(%1, %2 %3: "%4", was "%5")")
+                         .arg(change.device, keyword(change.kind), num(change.number), change.to,
+                              change.from));
     }
-    if (run.wantsJson())
-        run.sayJson(wrapped("changes", list));
+    if (context.wantsJson())
+        context.sayJson(wrapped("changes", list));
     else if (changes.isEmpty())
-        run.say(Text::tr("No label differs."));
-    run.finish();
+        context.say(Text::tr("No label differs."));
+    context.finish();
 }
 
 } // namespace
 
-Result<> exportLabels(Run &run)
+Result<> exportLabels(CommandContext &context)
 {
     QList<const DeviceConfig *> devices;
-    for (const QString &id : run.devices())
-        devices << run.config().device(id);
-    const QString &path = run.arguments().first();
+    for (const QString &id : context.devices())
+        devices << context.config().device(id);
+    const QString &path = context.arguments().first();
     if (path == "-")
-        run.sayData(labelsToCsv(devices));
+        context.sayData(labelsToCsv(devices));
     else if (Result<> written = writeLabelFile(path, labelsToCsv(devices)); !written)
         return written;
     if (const QString caution = exportCaution(path); !caution.isEmpty())
-        run.warn(caution);
-    run.finish();
+        context.warn(caution);
+    context.finish();
     return {};
 }
 
-Result<> importLabels(Run &run)
+Result<> importLabels(CommandContext &context)
 {
-    if (run.call().has("port"))
+    if (context.invocation().has("port"))
         return Error{Text::tr("Labels are kept in a rack file, and --port has none.")};
-    const QString &path = run.arguments().first();
+    const QString &path = context.arguments().first();
     Result<QList<LabelChange>> changes =
-        parseLabels(*run.input(), path == "-" ? Text::tr("standard input") : path, run.config(),
-                    run.namedDevice());
+        parseLabels(*context.input(), path == "-" ? Text::tr("standard input") : path,
+                    context.config(), context.namedDevice());
     if (!changes)
         return changes.error();
-    const qsizetype others = changes->removeIf([&run](const LabelChange &change) {
-        return !run.namedDevice().isEmpty() && change.device != run.namedDevice();
+    const qsizetype others = changes->removeIf([&context](const LabelChange &change) {
+        return !context.namedDevice().isEmpty() && change.device != context.namedDevice();
     });
     if (others > 0)
-        run.warn(Text::tr("Labels of other devices than %1 were left out: %2.")
-                     .arg(run.namedDevice(), num(others)));
-    if (changes->isEmpty() || run.call().has("dry-run")) {
-        sayLabelChanges(run, *changes);
+        context.warn(Text::tr("Labels of other devices than %1 were left out: %2.")
+                         .arg(context.namedDevice(), num(others)));
+    if (changes->isEmpty() || context.invocation().has("dry-run")) {
+        sayLabelChanges(context, *changes);
         return {};
     }
-    run.rack().document().edit(std::bind_front(applyLabels, *changes),
-                               run.unlessEnded([&run, changes](const Result<> &saved) {
-                                   saved ? sayLabelChanges(run, *changes) : run.failOn(saved);
-                               }));
+    context.rack().document().edit(std::bind_front(applyLabels, *changes),
+                                   context.unlessEnded([&context, changes](const Result<> &saved) {
+                                       saved ? sayLabelChanges(context, *changes)
+                                             : context.failOn(saved);
+                                   }));
     return {};
 }
 

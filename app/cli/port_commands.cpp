@@ -7,7 +7,7 @@
 
 namespace rackpanel::cli {
 
-Result<> listPorts(Run &run)
+Result<> listPorts(CommandContext &context)
 {
     Json list = Json::array();
     QList<QStringList> rows;
@@ -20,47 +20,48 @@ Result<> listPorts(Run &run)
         rows << QStringList{port.port, port.port == port.node ? QString() : port.node,
                             port.isK8090 ? Text::tr("K8090 relay card") : port.description};
     }
-    if (run.wantsJson())
-        run.sayJson(wrapped("ports", list));
+    if (context.wantsJson())
+        context.sayJson(wrapped("ports", list));
     else if (rows.isEmpty())
-        run.warn(Text::tr("No serial port was found."));
+        context.warn(Text::tr("No serial port was found."));
     for (const QString &line : tabulate(rows))
-        run.tell(line);
-    run.finish();
+        context.tell(line);
+    context.finish();
     return {};
 }
 
-Result<> detect(Run &run)
+Result<> detect(CommandContext &context)
 {
-    const QString port = run.call().value("port");
+    const QString port = context.invocation().value("port");
     if (port.isEmpty() || portKind(port) == PortKind::Simulated)
         return Error{Text::tr("Give --port with a serial port or tcp://HOST:PORT. rackctl ports "
                               "lists the serial ports.")};
     if (Result<> valid = checkPort(port); !valid)
         return valid;
-    auto *detector = new Detector(port, &run);
-    if (run.call().has("trace"))
-        QObject::connect(detector, &Detector::traffic, &run, &Run::trace);
+    auto *detector = new Detector(port, &context);
+    if (context.invocation().has("trace"))
+        QObject::connect(detector, &Detector::traffic, &context, &CommandContext::trace);
     if (outputIsTerminal())
-        QObject::connect(detector, &Detector::progress, &run,
-                         [&run](int, int, const QString &text) { run.warn(text); });
+        QObject::connect(detector, &Detector::progress, &context,
+                         [&context](int, int, const QString &text) { context.warn(text); });
     QObject::connect(
-        detector, &Detector::finished, &run,
-        [&run](const QList<DetectedDevice> &devices, const QString &trouble) {
+        detector, &Detector::finished, &context,
+        [&context](const QList<DetectedDevice> &devices, const QString &trouble) {
             Json list = Json::array();
             for (const DetectedDevice &device : devices) {
                 Json json = wrapped("model", Json::string(device.model->name));
                 json.append("machine", Json::number(device.machine));
                 list.children.push_back(json);
-                run.tell(
+                context.tell(
                     DeviceConfig{.model = device.model, .machine = device.machine}.modelText());
             }
-            if (run.wantsJson())
-                run.sayJson(wrapped("devices", list));
+            if (context.wantsJson())
+                context.sayJson(wrapped("devices", list));
             if (std::ranges::any_of(devices, &DetectedDevice::isGuess))
-                run.warn(Text::tr("A VS-808 and a VS-606 give the same answers, but for outputs 7 "
-                                  "and 8. Check the front panel."));
-            devices.isEmpty() ? run.fail(DeviceFailure, trouble) : run.finish();
+                context.warn(
+                    Text::tr("A VS-808 and a VS-606 give the same answers, but for outputs 7 "
+                             "and 8. Check the front panel."));
+            devices.isEmpty() ? context.fail(DeviceFailure, trouble) : context.finish();
         });
     detector->start();
     return {};

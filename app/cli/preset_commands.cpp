@@ -12,46 +12,48 @@ namespace {
 
 using Written = std::function<void(const Result<QString> &)>;
 
-Result<Preset> warnedOf(Run &run, Result<Preset> preset)
+Result<Preset> warnedOf(CommandContext &context, Result<Preset> preset)
 {
     for (const QString &warning : preset ? preset->warnings : QStringList())
-        run.warn(warning);
+        context.warn(warning);
     return preset;
 }
 
-Result<Preset> namedPreset(Run &run)
+Result<Preset> namedPreset(CommandContext &context)
 {
-    return warnedOf(run, run.presets().index().findByNameOrFile(run.arguments().first()));
+    return warnedOf(context,
+                    context.presets().index().findByNameOrFile(context.arguments().first()));
 }
 
 /// Finishes the run with the file that was written. The user sees it after `text`.
-Written finishingWithFile(Run &run, const QString &text, ExitStatus status = Success)
+Written finishingWithFile(CommandContext &context, const QString &text, ExitStatus status = Success)
 {
-    return run.unlessEnded([&run, text, status](const Result<QString> &path) {
+    return context.unlessEnded([&context, text, status](const Result<QString> &path) {
         if (!path) {
-            run.failOn(path.error());
+            context.failOn(path.error());
             return;
         }
-        run.wantsJson() ? run.sayJson(wrapped("file", Json::string(*path)))
-                        : run.say(text + ' ' + *path);
-        run.finish(status);
+        context.wantsJson() ? context.sayJson(wrapped("file", Json::string(*path)))
+                            : context.say(text + ' ' + *path);
+        context.finish(status);
     });
 }
 
-Result<QList<Coverage>> coverageOf(const Run &run)
+Result<QList<Coverage>> coverageOf(const CommandContext &context)
 {
     QList<Coverage> coverage;
-    for (const QString &choice :
-         run.call().has("only") ? run.call().options["only"] : run.devices()) {
-        const bool whole = run.config().device(choice) || !choice.contains(':');
+    for (const QString &choice : context.invocation().has("only")
+                                     ? context.invocation().options["only"]
+                                     : context.devices()) {
+        const bool whole = context.config().device(choice) || !choice.contains(':');
         const Result<const DeviceConfig *> found =
-            run.config().resolve(whole ? choice : choice.section(':', 0, -2));
+            context.config().resolve(whole ? choice : choice.section(':', 0, -2));
         if (!found)
             return found.error();
         const DeviceConfig &device = **found;
         auto place = std::ranges::find(coverage, device.id, &Coverage::device);
         if (place == coverage.end())
-            place = coverage.insert(place, {device.id, {}, run.call().has("settings")});
+            place = coverage.insert(place, {device.id, {}, context.invocation().has("settings")});
         if (whole)
             place->channels = ChannelSet::upTo(device.model->channels());
         for (const QString &word : whole ? QStringList() : choice.section(':', -1).split(',')) {
@@ -84,16 +86,16 @@ Result<Preset> presetToSave(const QString &name, bool force, const PresetIndex &
     return old;
 }
 
-void writeSnapshot(Run &run, const QList<Coverage> &coverage, const QString &name)
+void writeSnapshot(CommandContext &context, const QList<Coverage> &coverage, const QString &name)
 {
-    const Snapshot snapshot = takeSnapshot(coverage, run.state());
+    const Snapshot snapshot = takeSnapshot(coverage, context.state());
     for (const QString &line : snapshot.leftOut)
-        run.warn(line);
+        context.warn(line);
     if (snapshot.parts.isEmpty()) {
-        run.fail(DeviceFailure, Text::tr("Nothing is known, so nothing was saved."));
+        context.fail(DeviceFailure, Text::tr("Nothing is known, so nothing was saved."));
         return;
     }
-    const auto write = [name, force = run.call().has("force"),
+    const auto write = [name, force = context.invocation().has("force"),
                         parts = snapshot.parts](PresetLibrary &library) -> Result<QString> {
         Result<Preset> preset = presetToSave(name, force, library.refresh());
         if (preset && !preset->file.isEmpty())
@@ -103,25 +105,26 @@ void writeSnapshot(Run &run, const QList<Coverage> &coverage, const QString &nam
         replaceParts(preset->parts, parts);
         return library.replace(*preset);
     };
-    run.presets().write(write,
-                        finishingWithFile(run, Text::tr("Saved \"%1\" as").arg(name),
-                                          snapshot.leftOut.isEmpty() ? Success : DeviceFailure));
+    context.presets().write(
+        write, finishingWithFile(context, Text::tr("Saved \"%1\" as").arg(name),
+                                 snapshot.leftOut.isEmpty() ? Success : DeviceFailure));
 }
 
-Result<> saveNow(Run &run)
+Result<> saveNow(CommandContext &context)
 {
-    const Result<Preset> preset =
-        warnedOf(run, presetToSave(run.arguments().first().trimmed(), run.call().has("force"),
-                                   run.presets().index()));
-    const Result<QList<Coverage>> coverage = preset ? coverageOf(run) : preset.error();
+    const Result<Preset> preset = warnedOf(
+        context, presetToSave(context.arguments().first().trimmed(),
+                              context.invocation().has("force"), context.presets().index()));
+    const Result<QList<Coverage>> coverage = preset ? coverageOf(context) : preset.error();
     if (!coverage)
         return coverage.error();
     QStringList ids;
     for (const Coverage &each : *coverage)
         ids << each.device;
     // With the settings, since a running timer may be saved as its stored delay.
-    run.rack().read(ids, Device::Depth::Settings, &run,
-                    [&run, coverage, name = preset->name] { writeSnapshot(run, *coverage, name); });
+    context.rack().read(
+        ids, Device::Depth::Settings, &context,
+        [&context, coverage, name = preset->name] { writeSnapshot(context, *coverage, name); });
     return {};
 }
 
@@ -153,27 +156,28 @@ void renameEverywhere(Rack &rack, PresetCache &presets, const Preset &listed, co
     });
 }
 
-Result<> renameNow(Run &run)
+Result<> renameNow(CommandContext &context)
 {
-    const Result<Preset> preset = namedPreset(run);
+    const Result<Preset> preset = namedPreset(context);
     if (!preset)
         return preset.error();
-    if (Result<> idle = checkRenamable(preset->name, run.rack().sequencer().running()); !idle)
+    if (Result<> idle = checkRenamable(preset->name, context.rack().sequencer().running()); !idle)
         return idle;
     // Nobody can tell what the file means to recall.
-    if (const QString &trouble = run.rack().document().trouble(); !trouble.isEmpty())
+    if (const QString &trouble = context.rack().document().trouble(); !trouble.isEmpty())
         return Error{Text::tr("Nothing is renamed while the rack file cannot be read.")};
-    renameEverywhere(run.rack(), run.presets(), *preset, run.arguments().last().trimmed(),
-                     finishingWithFile(run, Text::tr("Renamed. The file is")));
+    renameEverywhere(context.rack(), context.presets(), *preset,
+                     context.arguments().last().trimmed(),
+                     finishingWithFile(context, Text::tr("Renamed. The file is")));
     return {};
 }
 
-Result<> duplicateNow(Run &run)
+Result<> duplicateNow(CommandContext &context)
 {
-    const Result<Preset> listed = namedPreset(run);
+    const Result<Preset> listed = namedPreset(context);
     if (!listed)
         return listed.error();
-    const auto write = [file = listed->file, name = run.arguments().last().trimmed()](
+    const auto write = [file = listed->file, name = context.arguments().last().trimmed()](
                            PresetLibrary &library) -> Result<QString> {
         Result<Preset> preset = readPreset(file);
         if (!preset)
@@ -182,115 +186,117 @@ Result<> duplicateNow(Run &run)
         preset->shortcut = 0;
         return library.add(*preset);
     };
-    run.presets().write(write, finishingWithFile(run, Text::tr("Copied to")));
+    context.presets().write(write, finishingWithFile(context, Text::tr("Copied to")));
     return {};
 }
 
-Result<> deleteNow(Run &run)
+Result<> deleteNow(CommandContext &context)
 {
-    const Result<Preset> preset = namedPreset(run);
+    const Result<Preset> preset = namedPreset(context);
     if (!preset)
         return preset.error();
     // Whoever names a file means that file alone.
-    const PresetLibrary::Twins twins = run.presets().index().contains(run.arguments().first())
-                                           ? PresetLibrary::Twins::Too
-                                           : PresetLibrary::Twins::Keep;
-    const Written finish = finishingWithFile(run, Text::tr("Deleted. A copy is kept as"));
-    run.presets().write([file = preset->file,
-                         twins](PresetLibrary &library) { return library.remove(file, twins); },
-                        run.unlessEnded([&run, finish](const Result<QString> &kept) {
-                            for (const QString &line :
-                                 kept ? missingPresets(run.config(), run.presets().index())
-                                      : QStringList())
-                                run.warn(line);
-                            finish(kept);
-                        }));
+    const PresetLibrary::Twins twins =
+        context.presets().index().contains(context.arguments().first())
+            ? PresetLibrary::Twins::Too
+            : PresetLibrary::Twins::Keep;
+    const Written finish = finishingWithFile(context, Text::tr("Deleted. A copy is kept as"));
+    context.presets().write(
+        [file = preset->file, twins](PresetLibrary &library) {
+            return library.remove(file, twins);
+        },
+        context.unlessEnded([&context, finish](const Result<QString> &kept) {
+            for (const QString &line :
+                 kept ? missingPresets(context.config(), context.presets().index()) : QStringList())
+                context.warn(line);
+            finish(kept);
+        }));
     return {};
 }
 
-Result<> importNow(Run &run)
+Result<> importNow(CommandContext &context)
 {
-    const QString &path = run.arguments().first();
+    const QString &path = context.arguments().first();
     const Result<Preset> preset =
-        warnedOf(run, isHubText(*run.input())
-                          ? presetOfHubText(*run.input(), path, run.config(), run.namedDevice())
-                          : parsePreset(*run.input(), path));
+        warnedOf(context, isHubText(*context.input()) ? presetOfHubText(
+                              *context.input(), path, context.config(), context.namedDevice())
+                                                      : parsePreset(*context.input(), path));
     if (!preset)
         return preset.error();
     if (const Result<Request> fits =
-            recallRequest(*preset, run.config(), {}, finderIn(run.presets().index()));
+            recallRequest(*preset, context.config(), {}, finderIn(context.presets().index()));
         !fits)
-        run.warn(
+        context.warn(
             Text::tr("It cannot be recalled on this rack as it is. %1").arg(fits.error().text));
-    run.presets().write([preset](PresetLibrary &library) { return library.add(*preset); },
-                        finishingWithFile(run, Text::tr("Imported as")));
+    context.presets().write([preset](PresetLibrary &library) { return library.add(*preset); },
+                            finishingWithFile(context, Text::tr("Imported as")));
     return {};
 }
 
-Result<> afterReadingPresets(Run &run, Result<> (*next)(Run &))
+Result<> afterReadingPresets(CommandContext &context, Result<> (*next)(CommandContext &))
 {
-    run.withPresets(next, Run::Urgency::CanWait);
+    context.withPresets(next, CommandContext::Urgency::CanWait);
     return {};
 }
 
 } // namespace
 
-Result<> listPresets(Run &run)
+Result<> listPresets(CommandContext &context)
 {
-    const PresetIndex presets = run.presets().index().rescanned();
+    const PresetIndex presets = context.presets().index().rescanned();
     for (const PresetIndex::Entry &entry : presets.entries()) {
-        if (warnedOf(run, entry.preset))
-            run.tell(entry.name);
+        if (warnedOf(context, entry.preset))
+            context.tell(entry.name);
         else
-            run.warn(entry.preset.error().text);
+            context.warn(entry.preset.error().text);
     }
-    if (run.wantsJson())
-        run.sayJson(presetsJson(presets));
-    run.finish();
+    if (context.wantsJson())
+        context.sayJson(presetsJson(presets));
+    context.finish();
     return {};
 }
 
-Result<> savePreset(Run &run)
+Result<> savePreset(CommandContext &context)
 {
-    return afterReadingPresets(run, saveNow);
+    return afterReadingPresets(context, saveNow);
 }
 
-Result<> renamePreset(Run &run)
+Result<> renamePreset(CommandContext &context)
 {
-    return afterReadingPresets(run, renameNow);
+    return afterReadingPresets(context, renameNow);
 }
 
-Result<> duplicatePreset(Run &run)
+Result<> duplicatePreset(CommandContext &context)
 {
-    return afterReadingPresets(run, duplicateNow);
+    return afterReadingPresets(context, duplicateNow);
 }
 
-Result<> deletePreset(Run &run)
+Result<> deletePreset(CommandContext &context)
 {
-    return afterReadingPresets(run, deleteNow);
+    return afterReadingPresets(context, deleteNow);
 }
 
-Result<> importPreset(Run &run)
+Result<> importPreset(CommandContext &context)
 {
-    return afterReadingPresets(run, importNow);
+    return afterReadingPresets(context, importNow);
 }
 
-Result<> exportPreset(Run &run)
+Result<> exportPreset(CommandContext &context)
 {
-    PresetLibrary library(run.presets().index());
-    const Result<Preset> preset = warnedOf(run, library.find(run.arguments().first()));
+    PresetLibrary library(context.presets().index());
+    const Result<Preset> preset = warnedOf(context, library.find(context.arguments().first()));
     if (!preset)
         return preset.error();
-    const QString &path = run.arguments().last();
+    const QString &path = context.arguments().last();
     if (path == "-") {
-        run.sayData(QString::fromUtf8(toBytes(*preset)));
-        run.finish();
+        context.sayData(QString::fromUtf8(toBytes(*preset)));
+        context.finish();
         return {};
     }
-    if (QFileInfo::exists(path) && !run.call().has("force"))
+    if (QFileInfo::exists(path) && !context.invocation().has("force"))
         return Error{Text::tr("%1 exists. Add --force to overwrite it.").arg(path)};
     const Result<> written = library.exportTo(path, toBytes(*preset));
-    finishingWithFile(run,
+    finishingWithFile(context,
                       Text::tr("Exported to"))(written ? Result<QString>(path) : written.error());
     return {};
 }

@@ -18,71 +18,74 @@ Result<Preset> presetOrFile(const QString &word, const std::optional<QByteArray>
     return parsePreset(*file, word);
 }
 
-void sayDifferences(Run &run, const QList<Change> &changes, const QStringList &devices)
+void sayDifferences(CommandContext &context, const QList<Change> &changes,
+                    const QStringList &devices)
 {
-    const RackState rack = run.state();
+    const RackState rack = context.state();
     const QList<Difference> found = differences(changes, rack);
     Json list = Json::array();
     for (const Difference &difference : found) {
         const std::optional<Action> now = currentValue(difference.change, rack);
         Json json = toJson(difference.change);
         json.append("now", now ? toJson(*now) : Json());
-        json.append("locked", Json::boolean(!difference.obstacle.isEmpty()));
+        json.append("locked", Json::boolean(!difference.lockReason.isEmpty()));
         list.children.push_back(json);
-        const DeviceConfig &device = *run.config().device(difference.change.device);
+        const DeviceConfig &device = *context.config().device(difference.change.device);
         const QString line = Text::tr("%1, %2: %3 -> %4")
                                  .arg(device.title(), subjectText(difference.change, device),
                                       difference.now, valueText(difference.change.action, device));
-        run.tell(difference.obstacle.isEmpty()
-                     ? line
-                     : Text::tr("%1. Would be skipped. %2").arg(line, difference.obstacle));
+        context.tell(difference.lockReason.isEmpty()
+                         ? line
+                         : Text::tr("%1. Would be skipped. %2").arg(line, difference.lockReason));
     }
-    if (run.wantsJson())
-        run.sayJson(wrapped("changes", list));
+    if (context.wantsJson())
+        context.sayJson(wrapped("changes", list));
     else if (found.isEmpty())
-        run.say(Text::tr("Nothing would change."));
-    run.finish(run.warnOfOffline(devices) ? DeviceFailure : Success);
+        context.say(Text::tr("Nothing would change."));
+    context.finish(context.warnOfOffline(devices) ? DeviceFailure : Success);
 }
 
-Result<> recallNow(Run &run)
+Result<> recallNow(CommandContext &context)
 {
-    const PresetIndex &presets = run.presets().index();
-    const Result<Preset> preset = presetOrFile(run.arguments().first(), run.input(), presets);
+    const PresetIndex &presets = context.presets().index();
+    const Result<Preset> preset =
+        presetOrFile(context.arguments().first(), context.input(), presets);
     for (const QString &warning : preset ? preset->warnings : QStringList()) {
-        if (warning != preset->slip)
-            run.warn(warning);
+        if (warning != preset->misspelling)
+            context.warn(warning);
     }
     Result<Request> request =
-        preset ? recallRequest(*preset, run.config(), "rackctl", finderIn(presets))
+        preset ? recallRequest(*preset, context.config(), "rackctl", finderIn(presets))
                : preset.error();
     if (!request)
         return request.error();
-    if (request->sequence && !run.namedDevice().isEmpty() && !run.call().has("port"))
+    if (request->sequence && !context.namedDevice().isEmpty() && !context.invocation().has("port"))
         return Error{Text::tr("A sequence runs whole, so --device does not go with it.")};
-    if (request->sequence && !run.call().has("dry-run"))
-        return runSequence(run, *request);
+    if (request->sequence && !context.invocation().has("dry-run"))
+        return runSequence(context, *request);
     if (const std::optional<Sequence> &sequence = request->sequence) {
         for (int number = 0; const Sequence::Step &step : sequence->steps)
-            run.tell(Text::tr("Step %1: %2").arg(num(++number), step.text));
-    } else if (!run.namedDevice().isEmpty()) {
-        request->changes.removeIf([&run](const Change &change) {
-            return change.device != run.namedDevice()
-                   && run.config().device(change.device)->follows != run.namedDevice();
+            context.tell(Text::tr("Step %1: %2").arg(num(++number), step.text));
+    } else if (!context.namedDevice().isEmpty()) {
+        request->changes.removeIf([&context](const Change &change) {
+            return change.device != context.namedDevice()
+                   && context.config().device(change.device)->follows != context.namedDevice();
         });
         if (request->changes.isEmpty())
             return Error{Text::tr("The preset \"%1\" says nothing about %2.")
-                             .arg(preset->name, run.namedDevice())};
+                             .arg(preset->name, context.namedDevice())};
     }
-    if (!run.call().has("dry-run")) {
-        run.carryOut(*request);
+    if (!context.invocation().has("dry-run")) {
+        context.carryOut(*request);
         return {};
     }
     const QList<Change> changes = netChanges(*request);
     const Device::Depth depth = std::ranges::any_of(changes, &Change::isSetting)
                                     ? Device::Depth::Settings
                                     : Device::Depth::State;
-    run.rack().read(devicesOf(changes), depth, &run,
-                    [&run, changes] { sayDifferences(run, changes, devicesOf(changes)); });
+    context.rack().read(devicesOf(changes), depth, &context, [&context, changes] {
+        sayDifferences(context, changes, devicesOf(changes));
+    });
     return {};
 }
 
@@ -98,9 +101,9 @@ bool recallsEndlessSequence(const Invocation &call, const std::optional<QByteArr
     return preset && preset->repeat;
 }
 
-Result<> recallPreset(Run &run)
+Result<> recallPreset(CommandContext &context)
 {
-    run.withPresets(recallNow, Run::Urgency::Switches);
+    context.withPresets(recallNow, CommandContext::Urgency::Switches);
     return {};
 }
 

@@ -15,9 +15,9 @@ namespace {
 class Simulation : public QObject
 {
 public:
-    Simulation(const Model &model, Run &run)
-        : QObject(&run),
-          m_run(run),
+    Simulation(const Model &model, CommandContext &context)
+        : QObject(&context),
+          m_run(context),
           m_model(model),
           m_line(model.format(), Clock::system()),
           m_server(m_line)
@@ -26,7 +26,7 @@ public:
 
     Result<> start()
     {
-        const Invocation &call = m_run.call();
+        const Invocation &call = m_run.invocation();
         for (const QString &word : (call.has("machines")  ? call.value("machines")
                                     : call.has("machine") ? call.value("machine")
                                                           : "1")
@@ -150,7 +150,7 @@ private:
             m_run.say(text);
     }
 
-    Run &m_run;
+    CommandContext &m_run;
     const Model &m_model;
     SimulatedLine m_line;
     SimulatedServer m_server;
@@ -160,13 +160,13 @@ private:
 
 } // namespace
 
-Result<> simulate(Run &run)
+Result<> simulate(CommandContext &context)
 {
-    const Result<const Model *> model = findModel(run.arguments().first());
+    const Result<const Model *> model = findModel(context.arguments().first());
     if (!model)
         return model.error();
-    onTermination(&run, [&run] { run.finish(); });
-    return (new Simulation(**model, run))->start();
+    onTermination(&context, [&context] { context.finish(); });
+    return (new Simulation(**model, context))->start();
 }
 
 } // namespace rackpanel::cli

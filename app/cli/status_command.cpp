@@ -25,12 +25,12 @@ QStringList statusRow(const RackState &rack, const DeviceConfig &config, int num
         row << numberedLabel(config, LabelKind::Input, input);
     else
         row << text(Route{});
-    if (!rack.obstacle(config, number).isEmpty())
+    if (!rack.lockReason(config, number).isEmpty())
         row << Text::tr("locked");
     return row;
 }
 
-void sayTable(Run &run, const RackState &rack, const DeviceConfig &config)
+void sayTable(CommandContext &context, const RackState &rack, const DeviceConfig &config)
 {
     const DeviceState &device = rack.device(config.id);
     QStringList facts{config.modelText(), device.link,
@@ -38,8 +38,8 @@ void sayTable(Run &run, const RackState &rack, const DeviceConfig &config)
     if (const CardState &card = device.card; card.firmware && card.jumperSet)
         facts << Text::tr("firmware %1").arg(*card.firmware)
               << (*card.jumperSet ? Text::tr("Event jumper set") : Text::tr("Event jumper open"));
-    run.say((config.title() == config.id ? config.id : config.title() + " (" + config.id + ')')
-            + ": " + facts.join(", "));
+    context.say((config.title() == config.id ? config.id : config.title() + " (" + config.id + ')')
+                + ": " + facts.join(", "));
     if (!device.isOnline())
         return;
     QList<QStringList> rows{config.model->isSwitcher()
@@ -49,40 +49,41 @@ void sayTable(Run &run, const RackState &rack, const DeviceConfig &config)
     for (int number = 1; number <= config.model->channels(); ++number)
         rows << statusRow(rack, config, number);
     for (const QString &line : tabulate(rows))
-        run.say("  " + line);
+        context.say("  " + line);
 }
 
-void reportStatus(Run &run)
+void reportStatus(CommandContext &context)
 {
-    const RackState rack = run.state();
-    const QStringList ids = run.devices();
-    if (run.wantsJson())
-        run.sayJson(statusJson(rack, ids));
-    for (const QString &id : run.wantsJson() ? QStringList() : ids) {
+    const RackState rack = context.state();
+    const QStringList ids = context.devices();
+    if (context.wantsJson())
+        context.sayJson(statusJson(rack, ids));
+    for (const QString &id : context.wantsJson() ? QStringList() : ids) {
         if (id != ids.first())
-            run.say({});
-        sayTable(run, rack, *rack.config.device(id));
+            context.say({});
+        sayTable(context, rack, *rack.config.device(id));
     }
-    const QStringList gaps = rack.gaps(ids);
-    for (const QString &gap : gaps)
-        run.warn(gap);
-    run.finish(gaps.isEmpty() ? Success : DeviceFailure);
+    const QStringList unknownStateReasons = rack.unknownStateReasons(ids);
+    for (const QString &gap : unknownStateReasons)
+        context.warn(gap);
+    context.finish(unknownStateReasons.isEmpty() ? Success : DeviceFailure);
 }
 
 } // namespace
 
-Result<> reconnect(Run &run)
+Result<> reconnect(CommandContext &context)
 {
-    for (const QString &id : run.devices())
-        run.rack().device(id)->line().resume();
-    return showStatus(run);
+    for (const QString &id : context.devices())
+        context.rack().device(id)->line().resume();
+    return showStatus(context);
 }
 
-Result<> showStatus(Run &run)
+Result<> showStatus(CommandContext &context)
 {
-    if (run.devices().isEmpty())
-        run.warn(Text::tr("The rack has no devices."));
-    run.rack().read(run.devices(), Device::Depth::Everything, &run, [&run] { reportStatus(run); });
+    if (context.devices().isEmpty())
+        context.warn(Text::tr("The rack has no devices."));
+    context.rack().read(context.devices(), Device::Depth::Everything, &context,
+                        [&context] { reportStatus(context); });
     return {};
 }
 

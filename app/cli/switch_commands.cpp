@@ -1,27 +1,27 @@
 #include "app/cli/commands.h"
 #include "core/base/text.h"
-#include "core/commands/interpreter.h"
+#include "core/commands/command_parser.h"
 
 namespace rackpanel::cli {
 namespace {
 
-using Wanted = Interpreter::Wanted;
-using Target = Interpreter::Target;
+using Wanted = CommandParser::Wanted;
+using Target = CommandParser::Target;
 
-Interpreter wordsOf(const Run &run)
+CommandParser wordsOf(const CommandContext &context)
 {
-    return {run.config(), run.namedDevice(), "--device"};
+    return {context.config(), context.namedDevice(), "--device"};
 }
 
-Result<> carryOut(Run &run, const Result<Request> &request)
+Result<> carryOut(CommandContext &context, const Result<Request> &request)
 {
     if (!request)
         return request.error();
-    run.carryOut(*request);
+    context.carryOut(*request);
     return {};
 }
 
-void sayLocks(Run &run, const DeviceConfig &device, ChannelSet numbers, bool locked)
+void sayLocks(CommandContext &context, const DeviceConfig &device, ChannelSet numbers, bool locked)
 {
     Json list = Json::array();
     for (const int number : numbers.numbers()) {
@@ -30,87 +30,92 @@ void sayLocks(Run &run, const DeviceConfig &device, ChannelSet numbers, bool loc
         json.append("number", Json::number(number));
         json.append("value", Json::boolean(locked));
         list.children.push_back(json);
-        run.tell(lockText(device, number, locked));
+        context.tell(lockText(device, number, locked));
     }
-    if (run.wantsJson())
-        run.sayJson(wrapped("changes", list));
-    run.finish();
+    if (context.wantsJson())
+        context.sayJson(wrapped("changes", list));
+    context.finish();
 }
 
-Result<> setLocks(Run &run, bool locked)
+Result<> setLocks(CommandContext &context, bool locked)
 {
-    if (run.call().has("port"))
+    if (context.invocation().has("port"))
         return Error{Text::tr("Locks are kept in a rack file, and --port has none.")};
-    const Result<Target> target = wordsOf(run).target(Wanted::Any, run.arguments());
+    const Result<Target> target = wordsOf(context).target(Wanted::Any, context.arguments());
     if (!target)
         return target.error();
-    const auto conclude = [&run, device = *target->device, numbers = target->channels,
+    const auto conclude = [&context, device = *target->device, numbers = target->channels,
                            locked](const Result<> &saved) {
-        saved ? sayLocks(run, device, numbers, locked) : run.failOn(saved);
+        saved ? sayLocks(context, device, numbers, locked) : context.failOn(saved);
     };
-    run.rack().locks().setLocked(target->device->id, target->channels, locked, "rackctl",
-                                 run.unlessEnded(conclude));
+    context.rack().locks().setLocked(target->device->id, target->channels, locked, "rackctl",
+                                     context.unlessEnded(conclude));
     return {};
 }
 
 } // namespace
 
-Result<> route(Run &run)
+Result<> route(CommandContext &context)
 {
-    return carryOut(run, wordsOf(run).route(run.arguments().first(), run.arguments().mid(1)));
+    return carryOut(
+        context, wordsOf(context).route(context.arguments().first(), context.arguments().mid(1)));
 }
 
-Result<> switchRelays(Run &run)
+Result<> switchRelays(CommandContext &context)
 {
-    return carryOut(run, wordsOf(run).relay(run.arguments().first(), run.arguments().mid(1)));
+    return carryOut(
+        context, wordsOf(context).relay(context.arguments().first(), context.arguments().mid(1)));
 }
 
-Result<> startTimer(Run &run)
+Result<> startTimer(CommandContext &context)
 {
-    const std::optional<QString> time =
-        run.call().has("for") ? std::optional(run.call().value("for")) : std::nullopt;
-    return carryOut(run, wordsOf(run).timer(time, run.arguments()));
+    const std::optional<QString> time = context.invocation().has("for")
+                                            ? std::optional(context.invocation().value("for"))
+                                            : std::nullopt;
+    return carryOut(context, wordsOf(context).timer(time, context.arguments()));
 }
 
-Result<> storeDelay(Run &run)
+Result<> storeDelay(CommandContext &context)
 {
-    const Result<std::chrono::seconds> duration = readDelay(run.arguments().first());
+    const Result<std::chrono::seconds> duration = readDelay(context.arguments().first());
     if (!duration)
         return duration.error();
-    return carryOut(run, wordsOf(run).onCard(StoreDelay{*duration}, run.arguments().mid(1)));
+    return carryOut(context,
+                    wordsOf(context).onCard(StoreDelay{*duration}, context.arguments().mid(1)));
 }
 
-Result<> storeButtonMode(Run &run)
+Result<> storeButtonMode(CommandContext &context)
 {
-    const std::optional<ButtonMode> mode = parseButtonMode(run.arguments().first());
+    const std::optional<ButtonMode> mode = parseButtonMode(context.arguments().first());
     if (!mode)
         return Error{
             Text::tr(
                 "\"%1\" is not a button mode. Choose from: momentary, toggle, timed, disabled.")
-                .arg(run.arguments().first())};
-    return carryOut(run, wordsOf(run).onCard(StoreButtonMode{*mode}, run.arguments().mid(1)));
+                .arg(context.arguments().first())};
+    return carryOut(context,
+                    wordsOf(context).onCard(StoreButtonMode{*mode}, context.arguments().mid(1)));
 }
 
-Result<> factoryReset(Run &run)
+Result<> factoryReset(CommandContext &context)
 {
-    if (!run.call().has("yes"))
+    if (!context.invocation().has("yes"))
         return Error{Text::tr("A factory reset switches every relay off, and resets all delays and "
                               "button modes. Add --yes to go ahead.")};
-    const Result<Target> target = wordsOf(run).target(Wanted::Card, {});
+    const Result<Target> target = wordsOf(context).target(Wanted::Card, {});
     if (!target)
         return target.error();
-    run.carryOut({.changes = {{target->device->id, 0, FactoryReset{}}}});
+    context.carryOut({.changes = {{target->device->id, 0, FactoryReset{}}}});
     return {};
 }
 
-Result<> lock(Run &run)
+Result<> lock(CommandContext &context)
 {
-    return setLocks(run, true);
+    return setLocks(context, true);
 }
 
-Result<> unlock(Run &run)
+Result<> unlock(CommandContext &context)
 {
-    return setLocks(run, false);
+    return setLocks(context, false);
 }
 
 } // namespace rackpanel::cli

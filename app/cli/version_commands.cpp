@@ -5,18 +5,18 @@
 namespace rackpanel::cli {
 namespace {
 
-Result<QList<RackVersion>> versionsOf(const Run &run)
+Result<QList<RackVersion>> versionsOf(const CommandContext &context)
 {
-    if (run.call().has("port"))
+    if (context.invocation().has("port"))
         return Error{Text::tr("Versions belong to a rack file, and --port has none.")};
-    return rackVersions(run.rackPath().file);
+    return rackVersions(context.rackPath().file);
 }
 
 } // namespace
 
-Result<> listVersions(Run &run)
+Result<> listVersions(CommandContext &context)
 {
-    const Result<QList<RackVersion>> versions = versionsOf(run);
+    const Result<QList<RackVersion>> versions = versionsOf(context);
     if (!versions)
         return versions.error();
     Json list = Json::array();
@@ -25,35 +25,35 @@ Result<> listVersions(Run &run)
         json.append("time", timeJson(version.time, Qt::ISODate));
         json.append("devices", Json::number(version.devices));
         json.append("file", Json::string(version.path));
-        run.tell(QString("%1  %2").arg(number, 2).arg(version.toText()));
+        context.tell(QString("%1  %2").arg(number, 2).arg(version.toText()));
     }
-    if (run.wantsJson())
-        run.sayJson(wrapped("versions", list));
+    if (context.wantsJson())
+        context.sayJson(wrapped("versions", list));
     else if (versions->isEmpty())
-        run.say(Text::tr("No version of this rack file has been kept yet."));
-    run.finish();
+        context.say(Text::tr("No version of this rack file has been kept yet."));
+    context.finish();
     return {};
 }
 
-Result<> restoreVersion(Run &run)
+Result<> restoreVersion(CommandContext &context)
 {
-    const Result<QList<RackVersion>> versions = versionsOf(run);
+    const Result<QList<RackVersion>> versions = versionsOf(context);
     if (!versions)
         return versions.error();
-    const int number = parseWholeNumber(run.arguments().first()).value_or(0);
+    const int number = parseWholeNumber(context.arguments().first()).value_or(0);
     if (number < 1 || number > versions->size())
         return Error{Text::tr("There is no version \"%1\". rackctl versions lists them.")
-                         .arg(run.arguments().first())};
+                         .arg(context.arguments().first())};
     const RackVersion &version = versions->at(number - 1);
-    const Result<QString> kept = restoreRackVersion(run.rackPath().file, version);
+    const Result<QString> kept = restoreRackVersion(context.rackPath().file, version);
     if (!kept)
         return kept.error();
-    if (run.wantsJson())
-        run.sayJson(wrapped("replaced", textOrNull(*kept)));
-    run.tell(Text::tr("Restored the version of %1.").arg(version.toText()));
+    if (context.wantsJson())
+        context.sayJson(wrapped("replaced", textOrNull(*kept)));
+    context.tell(Text::tr("Restored the version of %1.").arg(version.toText()));
     if (!kept->isEmpty())
-        run.tell(Text::tr("The file that it replaced is kept as %1").arg(*kept));
-    run.finish();
+        context.tell(Text::tr("The file that it replaced is kept as %1").arg(*kept));
+    context.finish();
     return {};
 }
 

@@ -1,14 +1,14 @@
 #include "app/cli/commands.h"
 #include "core/base/text.h"
-#include "core/rack/narrator.h"
+#include "core/rack/activity_texts.h"
 
 namespace rackpanel::cli {
 namespace {
 
-void sayActivity(Run &run, const Activity &activity)
+void sayActivity(CommandContext &context, const Activity &activity)
 {
-    if (!run.wantsJson()) {
-        run.say(activity.toText());
+    if (!context.wantsJson()) {
+        context.say(activity.toText());
         return;
     }
     using enum Activity::Kind;
@@ -27,51 +27,55 @@ void sayActivity(Run &run, const Activity &activity)
     json.append("value", value);
     json.append("by", textOrNull(activity.by));
     json.append("text", Json::string(activity.text));
-    run.sayJson(json);
+    context.sayJson(json);
 }
 
 } // namespace
 
-Result<> watch(Run &run)
+Result<> watch(CommandContext &context)
 {
     // A holder has connected long ago; the output still starts with where each device stands.
-    for (const QString &id : run.devices()) {
-        if (run.rack().device(id)->state() != Device::State::Connecting)
-            sayActivity(run, stateActivity(run.rack(), id));
+    for (const QString &id : context.devices()) {
+        if (context.rack().device(id)->state() != Device::State::Connecting)
+            sayActivity(context, stateActivity(context.rack(), id));
     }
-    const auto sayChange = [&run](const Activity &activity) {
+    const auto sayChange = [&context](const Activity &activity) {
         const bool isChange =
             activity.kind != Activity::Kind::Note && activity.kind != Activity::Kind::Failure;
-        if (isChange && (run.namedDevice().isEmpty() || activity.device == run.namedDevice()))
-            sayActivity(run, activity);
+        if (isChange
+            && (context.namedDevice().isEmpty() || activity.device == context.namedDevice()))
+            sayActivity(context, activity);
     };
-    QObject::connect(&run.rack().activity(), &ActivityLog::added, &run, sayChange);
-    QObject::connect(&run.rack().activity(), &ActivityLog::mentioned, &run, sayChange);
+    QObject::connect(&context.rack().activity(), &ActivityLog::added, &context, sayChange);
+    QObject::connect(&context.rack().activity(), &ActivityLog::mentioned, &context, sayChange);
     return {};
 }
 
-Result<> serve(Run &run)
+Result<> serve(CommandContext &context)
 {
+    QObject::connect(&context.rack().activity(), &ActivityLog::added, &context,
+                     [&context](const Activity &activity) {
+                         if (activity.kind == Activity::Kind::Failure)
+                             context.warn(activity.by.isEmpty()
+                                              ? activity.text
+                                              : activity.text + " [" + activity.by + ']');
+                         else
+                             sayActivity(context, activity);
+                     });
     QObject::connect(
-        &run.rack().activity(), &ActivityLog::added, &run, [&run](const Activity &activity) {
-            if (activity.kind == Activity::Kind::Failure)
-                run.warn(activity.by.isEmpty() ? activity.text
-                                               : activity.text + " [" + activity.by + ']');
-            else
-                sayActivity(run, activity);
+        &context.rack().document(), &RackDocument::troubleChanged, &context, [&context] {
+            if (const QString &trouble = context.rack().document().trouble(); !trouble.isEmpty())
+                context.warn(
+                    Text::tr("The rack goes on as it was, since its file cannot be read. %1")
+                        .arg(trouble));
         });
-    QObject::connect(&run.rack().document(), &RackDocument::troubleChanged, &run, [&run] {
-        if (const QString &trouble = run.rack().document().trouble(); !trouble.isEmpty())
-            run.warn(Text::tr("The rack goes on as it was, since its file cannot be read. %1")
-                         .arg(trouble));
-    });
-    QObject::connect(&run.rack(), &Rack::configChanged, &run,
-                     [&run, told = run.config().warnings]() mutable {
-                         for (const QString &warning : run.config().warnings) {
+    QObject::connect(&context.rack(), &Rack::configChanged, &context,
+                     [&context, told = context.config().warnings]() mutable {
+                         for (const QString &warning : context.config().warnings) {
                              if (!told.contains(warning))
-                                 run.warn(warning);
+                                 context.warn(warning);
                          }
-                         told = run.config().warnings;
+                         told = context.config().warnings;
                      });
     return {};
 }

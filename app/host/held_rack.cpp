@@ -8,8 +8,8 @@
 #include "core/remote/videohub/hub_server.h"
 #include "core/remote/web/web_server.h"
 #include "core/seat/rack_lock.h"
-#include "core/seat/server/attendant.h"
 #include "core/seat/server/command_server.h"
+#include "core/seat/server/seat_session.h"
 #include "core/storage/file_watch.h"
 
 #include <QFileInfo>
@@ -24,7 +24,7 @@ HeldRack::HeldRack(std::unique_ptr<RackDocument> document, std::unique_ptr<RackL
           [this] {
               m_rack.activity().add({.text = Text::tr("A window has attached")});
               serve();
-              return attend();
+              return createSession();
           })),
       m_rack(std::move(document))
 {
@@ -38,9 +38,9 @@ HeldRack::~HeldRack()
     m_commands->dismissSeats();
 }
 
-std::unique_ptr<Channel> HeldRack::attend()
+std::unique_ptr<SeatTransport> HeldRack::createSession()
 {
-    return std::make_unique<Attendant>(m_rack, m_services);
+    return std::make_unique<SeatSession>(m_rack, m_services);
 }
 
 void HeldRack::start(Duty duty)
@@ -103,7 +103,7 @@ void HeldRack::watch()
 {
     if (m_rack.isLive())
         return;
-    m_lock->setTenure(RackLock::Tenure::Lasting);
+    m_lock->setHoldKind(RackLock::HoldKind::Lasting);
     m_rack.goLive();
     m_scheduler = std::make_unique<Scheduler>(m_rack);
     // Without these two, nobody can reach a holder that has the ports.

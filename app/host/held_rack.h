@@ -9,7 +9,7 @@
 
 namespace rackpanel {
 
-class Channel;
+class SeatTransport;
 class CommandServer;
 class FileWatch;
 class HubServer;
@@ -48,8 +48,8 @@ public:
     bool isServingCall() const;
 
     Rack &rack() { return m_rack; }
-    /// The channel for one seat. It must not outlive this object.
-    std::unique_ptr<Channel> attend();
+    /// The transport for one seat. It must not outlive this object.
+    std::unique_ptr<SeatTransport> createSession();
 
 private:
     void listen();

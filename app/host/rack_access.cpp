@@ -2,7 +2,7 @@
 
 #include "app/host/rack_thread.h"
 #include "core/base/text.h"
-#include "core/seat/client/holder_channel.h"
+#include "core/seat/client/socket_seat_transport.h"
 
 #include <QFileInfo>
 #include <QThread>
@@ -14,8 +14,8 @@ namespace {
 constexpr auto takeoverPause = 300ms;
 constexpr auto patience = 3s;
 
-/// Passes on to whichever channel leads to the rack at present.
-class RackAccess final : public Channel
+/// Passes on to whichever transport leads to the rack at present.
+class RackAccess final : public SeatTransport
 {
 public:
     RackAccess(RackPath path, HeldRack::Handler handler)
@@ -32,11 +32,11 @@ public:
         for (const QDeadlineTimer deadline(patience);; QThread::msleep(20)) {
             if (Result<> tried = attempt(); !tried || m_holds)
                 return tried;
-            while (!m_contact && m_way->wait(deadline)) {
+            while (!m_contact && m_transport->wait(deadline)) {
             }
-            if (m_contact && m_contact->kind == news::Contact::Kind::Good)
+            if (m_contact && m_contact->kind == events::Contact::Kind::Good)
                 return {};
-            if (static_cast<HolderChannel &>(*m_way).isEstranged())
+            if (static_cast<SocketSeatTransport &>(*m_transport).isIncompatible())
                 return Error{m_contact->trouble};
             if (deadline.hasExpired())
                 return Error{Text::tr("%1 holds the rack but does not answer.").arg(m_holder)};
@@ -46,18 +46,18 @@ public:
     void begin() override
     {
         m_begun = true;
-        m_way->begin();
+        m_transport->begin();
     }
 
-    void send(const Query &query) override
+    void send(const SeatCall &call) override
     {
         // The seat was not there yet to hear who holds the rack.
         if (!std::exchange(m_hasSeat, true) && m_contact)
-            emit told(*m_contact);
-        m_way->send(query);
+            emit eventReceived(*m_contact);
+        m_transport->send(call);
     }
 
-    bool wait(QDeadlineTimer deadline) override { return m_way->wait(deadline); }
+    bool wait(QDeadlineTimer deadline) override { return m_transport->wait(deadline); }
 
 private:
     /// To attach to a rackctl call would start every service for a moment.
@@ -81,50 +81,50 @@ private:
             if (Result<> held = thread->hold(m_path, std::move(*lock), m_handler); !held)
                 return held;
             m_holds = true;
-            m_way = std::move(thread);
+            m_transport = std::move(thread);
         } else {
             m_holder = (*lock)->holder();
-            m_way = std::make_unique<HolderChannel>(**lock);
+            m_transport = std::make_unique<SocketSeatTransport>(**lock);
         }
         m_contact.reset();
-        connect(m_way.get(), &Channel::told, this, &RackAccess::onNews);
+        connect(m_transport.get(), &SeatTransport::eventReceived, this, &RackAccess::onEvent);
         return {};
     }
 
-    void onNews(const News &news)
+    void onEvent(const SeatEvent &event)
     {
-        const auto *contact = std::get_if<news::Contact>(&news);
+        const auto *contact = std::get_if<events::Contact>(&event);
         if (contact) {
             m_contact = *contact;
-            if (contact->kind == news::Contact::Kind::Ended && m_hasSeat)
+            if (contact->kind == events::Contact::Kind::Ended && m_hasSeat)
                 m_retry.start(takeoverPause);
         }
-        emit told(news);
+        emit eventReceived(event);
     }
 
     void regain()
     {
         if (const Result<> tried = attempt(); !tried) {
-            onNews(news::Contact{news::Contact::Kind::Ended,
-                                 {},
-                                 Text::tr("Nobody holds the rack, and this window cannot. %1")
-                                     .arg(tried.error().text)});
+            onEvent(events::Contact{events::Contact::Kind::Ended,
+                                    {},
+                                    Text::tr("Nobody holds the rack, and this window cannot. %1")
+                                        .arg(tried.error().text)});
         } else if (m_holds) {
-            onNews(news::Contact{});
+            onEvent(events::Contact{});
             if (m_begun)
-                m_way->begin();
+                m_transport->begin();
         }
     }
 
     RackPath m_path;
     HeldRack::Handler m_handler;
     QString m_holder;
-    std::optional<news::Contact> m_contact;
+    std::optional<events::Contact> m_contact;
     QTimer m_retry;
     bool m_hasSeat = false;
     bool m_begun = false;
     bool m_holds = false;
-    std::unique_ptr<Channel> m_way;
+    std::unique_ptr<SeatTransport> m_transport;
 };
 
 } // namespace

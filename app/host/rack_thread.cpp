@@ -15,7 +15,7 @@ RackThread::RackThread()
 RackThread::~RackThread()
 {
     QMetaObject::invokeMethod(&m_inside, [this] {
-        m_attendant.reset();
+        m_session.reset();
         m_held.reset();
         m_thread.quit();
     });
@@ -33,9 +33,9 @@ Result<> RackThread::hold(const RackPath &path, std::unique_ptr<RackLock> lock,
         if (!document)
             return document.error();
         m_held = std::make_unique<HeldRack>(std::move(*document), std::move(lock), handler);
-        m_attendant = m_held->attend();
-        connect(m_attendant.get(), &Channel::told, &m_inside,
-                [this](const News &news) { post(news); });
+        m_session = m_held->createSession();
+        connect(m_session.get(), &SeatTransport::eventReceived, &m_inside,
+                [this](const SeatEvent &event) { post(event); });
         return {};
     };
     Result<> opened;
@@ -49,24 +49,24 @@ void RackThread::begin()
     QMetaObject::invokeMethod(&m_inside, [this] { m_held->start(HeldRack::Duty::Serve); });
 }
 
-void RackThread::send(const Query &query)
+void RackThread::send(const SeatCall &call)
 {
-    QMetaObject::invokeMethod(&m_inside, [this, query] { m_attendant->send(query); });
+    QMetaObject::invokeMethod(&m_inside, [this, call] { m_session->send(call); });
 }
 
-void RackThread::post(const News &news)
+void RackThread::post(const SeatEvent &event)
 {
     const QMutexLocker lock(&m_mutex);
-    if (m_news.isEmpty())
+    if (m_events.isEmpty())
         QMetaObject::invokeMethod(this, &RackThread::deliver, Qt::QueuedConnection);
-    m_news.add(news);
+    m_events.add(event);
     m_posted.wakeAll();
 }
 
 bool RackThread::wait(QDeadlineTimer deadline)
 {
     QMutexLocker lock(&m_mutex);
-    if (m_news.isEmpty() && !m_posted.wait(&m_mutex, deadline))
+    if (m_events.isEmpty() && !m_posted.wait(&m_mutex, deadline))
         return false;
     lock.unlock();
     deliver();
@@ -79,11 +79,11 @@ void RackThread::deliver()
     // the window time to paint.
     for (const QDeadlineTimer slice(5); !slice.hasExpired();) {
         QMutexLocker lock(&m_mutex);
-        if (m_news.isEmpty())
+        if (m_events.isEmpty())
             return;
-        const News news = m_news.take();
+        const SeatEvent event = m_events.take();
         lock.unlock();
-        emit told(news);
+        emit eventReceived(event);
     }
     QMetaObject::invokeMethod(this, &RackThread::deliver, Qt::QueuedConnection);
 }

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "app/host/held_rack.h"
-#include "core/seat/channel.h"
-#include "core/seat/news_queue.h"
+#include "core/seat/seat_event_queue.h"
+#include "core/seat/seat_transport.h"
 
 #include <QMutex>
 #include <QThread>
@@ -13,7 +13,7 @@ namespace rackpanel {
 /// The rack that a window holds, on an event loop of its own. So painting never delays a frame, a
 /// timed off or another seat, and the devices are read while the window is being built. Only
 /// queries and news cross between the threads, as values.
-class RackThread final : public Channel
+class RackThread final : public SeatTransport
 {
     Q_OBJECT
 
@@ -27,22 +27,22 @@ public:
                   const HeldRack::Handler &handler);
 
     void begin() override;
-    void send(const Query &query) override;
+    void send(const SeatCall &call) override;
     bool wait(QDeadlineTimer deadline) override;
 
 private:
-    void post(const News &news);
+    void post(const SeatEvent &event);
     void deliver();
 
     QThread m_thread;
     /// It and the next two live in m_thread.
     QObject m_inside;
     std::unique_ptr<HeldRack> m_held;
-    std::unique_ptr<Channel> m_attendant;
+    std::unique_ptr<SeatTransport> m_session;
 
     QMutex m_mutex;
     QWaitCondition m_posted;
-    NewsQueue m_news;
+    SeatEventQueue m_events;
 };
 
 } // namespace rackpanel

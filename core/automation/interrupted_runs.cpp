@@ -13,12 +13,12 @@ QList<AlertList::Run> interruptedRuns(Rack &rack)
 {
     QList<AlertList::Run> runs = rack.alerts().interrupted();
     // A scheduled run may have ended with its holder before anything was submitted.
-    for (const ScheduleEntry &entry : rack.timetable().interrupted(rack.config().schedule)) {
+    for (const ScheduleEntry &entry : rack.scheduleRecord().interrupted(rack.config().schedule)) {
         const Result<Request> request =
             unattendedRecall(entry.recall, rack.config(), scheduleName(), rack.presets().index());
         const QString by = request ? request->by : scheduleName();
         if (std::ranges::count(runs, by, &AlertList::Run::by) == 0)
-            runs.append({by, request ? relaysOf(request->allChanges()) : QList<Terminal>()});
+            runs.append({by, request ? relaysOf(request->allChanges()) : QList<ChannelId>()});
     }
     return runs;
 }
@@ -34,7 +34,7 @@ void raiseForInterrupted(Rack &rack)
         raiseAlert(rack, {text, relays});
     }
     rack.alerts().forgetInterrupted();
-    rack.timetable().forgetInterrupted();
+    rack.scheduleRecord().forgetInterrupted();
 }
 
 } // namespace
@@ -48,7 +48,7 @@ void reportInterruptedRuns(Rack &rack, QObject *context, const std::function<voi
     rack.withFreshFiles(&rack.presets(), context, [&rack, context, done](Duration) {
         QStringList cards;
         for (const AlertList::Run &run : interruptedRuns(rack)) {
-            for (const Terminal &relay : run.relays)
+            for (const ChannelId &relay : run.relays)
                 cards << relay.first;
         }
         cards.removeDuplicates();

@@ -20,21 +20,21 @@ QString scheduleName()
     return ScheduledRun::tr("the schedule");
 }
 
-void reportSkippedRun(Rack &rack, const Timetable::Due &due, const QString &reason,
+void reportSkippedRun(Rack &rack, const ScheduleRecord::Due &due, const QString &reason,
                       const QList<Change> &changes)
 {
     const QString text = ScheduledRun::tr("\"%1\", due %2, was skipped, as %3.")
                              .arg(due.entry.recall, due.time.toString("yyyy-MM-dd HH:mm"), reason);
     rack.activity().add({.kind = Activity::Kind::Failure, .text = text, .by = scheduleName()});
-    if (!due.isPaused && !rack.timetable().isPaused())
+    if (!due.isPaused && !rack.scheduleRecord().isPaused())
         raiseAlert(rack, {text, relaysOf(changes), due.entry.key() + reason});
 }
 
-ScheduledRun::ScheduledRun(Rack &rack, Timetable::Due due, Duration age, Request request)
+ScheduledRun::ScheduledRun(Rack &rack, ScheduleRecord::Due due, Duration age, Request request)
     : m_rack(rack),
       m_due(std::move(due)),
       m_unsent(std::move(request)),
-      m_deadline(rack.clock().now() + std::max<Duration>(Timetable::grace - age, 1s))
+      m_deadline(rack.clock().now() + std::max<Duration>(ScheduleRecord::grace - age, 1s))
 {
 }
 
@@ -44,7 +44,7 @@ ScheduledRun::~ScheduledRun()
     if (m_unsent)
         skip(tr("the program that held the rack was closing"));
     if (!m_hasEnded)
-        m_rack.timetable().setResult(m_due, tr("cut short, as its holder ended"));
+        m_rack.scheduleRecord().setResult(m_due, tr("cut short, as its holder ended"));
 }
 
 void ScheduledRun::setWritten()
@@ -66,7 +66,7 @@ QString ScheduledRun::reasonToSkip() const
     };
     if (m_rack.isClosing())
         return tr("the program that held the rack was closing");
-    if (m_rack.timetable().isPaused())
+    if (m_rack.scheduleRecord().isPaused())
         return tr("the schedule is paused");
     if (std::ranges::none_of(m_rack.config().schedule, isSame))
         return tr("its entry was changed while it waited");
@@ -104,7 +104,7 @@ void ScheduledRun::proceed(const QList<const ScheduledRun *> &earlier)
         return;
     }
     // Right after a stall, the rack drops whatever is asked.
-    if (!isRecorded() || m_rack.stalls().spoils(m_rack.stalls().arrival()))
+    if (!isRecorded() || m_rack.stalls().isStale(m_rack.stalls().arrival()))
         return;
     const bool isLastChance = m_rack.clock().now() >= m_deadline - lastChance;
     const QList<Change> changes = m_unsent->allChanges();
@@ -116,7 +116,7 @@ void ScheduledRun::proceed(const QList<const ScheduledRun *> &earlier)
             return;
         // To go now would end the other. Only an off is worth that.
         if (own.contradict(other->targetsAhead())
-            && std::ranges::none_of(changes, &Change::isOff)) {
+            && std::ranges::none_of(changes, &Change::isRelayOff)) {
             skip(tr("\"%1\", which was due with it, was still running after a minute. Give it a "
                     "later time")
                      .arg(other->m_due.entry.recall));
@@ -183,7 +183,7 @@ void ScheduledRun::sendWithout(const QSet<QString> &missing)
         return;
     const QList<Change> changes = m_unsent->changes;
     const bool offMustWait = std::ranges::any_of(changes, [&missing](const Change &change) {
-        return change.isOff() && missing.contains(change.device);
+        return change.isRelayOff() && missing.contains(change.device);
     });
     const QStringList devices = devicesOf(changes);
     Request now = *m_unsent;
@@ -194,8 +194,8 @@ void ScheduledRun::sendWithout(const QSet<QString> &missing)
         const DeviceConfig *device = m_rack.config().device(change.device);
         const QString leader =
             device && devices.contains(device->follows) ? device->follows : change.device;
-        const bool waits =
-            missing.contains(leader) || (offMustWait && !change.isOff() && !change.as<Route>());
+        const bool waits = missing.contains(leader)
+                           || (offMustWait && !change.isRelayOff() && !change.as<Route>());
         (waits ? m_unsent->changes : now.changes) << change;
     }
     if (m_unsent->changes.isEmpty())
@@ -243,7 +243,7 @@ void ScheduledRun::endIfDone()
 {
     if (m_unsent || !m_open.isEmpty() || std::exchange(m_hasEnded, true))
         return;
-    m_rack.timetable().setResult(m_due, m_failure.isEmpty() ? tr("done") : m_failure);
+    m_rack.scheduleRecord().setResult(m_due, m_failure.isEmpty() ? tr("done") : m_failure);
     emit changed();
 }
 

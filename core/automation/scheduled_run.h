@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/automation/timetable.h"
+#include "core/automation/schedule_record.h"
 #include "core/model/targets.h"
 
 #include <QSet>
@@ -20,7 +20,7 @@ class ScheduledRun : public QObject
 
 public:
     /// `age` is how long ago it was due. `request` is what it recalls.
-    ScheduledRun(Rack &rack, Timetable::Due due, Duration age, Request request);
+    ScheduledRun(Rack &rack, ScheduleRecord::Due due, Duration age, Request request);
     /// One that has not ended is recorded as cut short.
     ~ScheduledRun() override;
 
@@ -57,7 +57,7 @@ private:
     void endIfDone();
 
     Rack &m_rack;
-    Timetable::Due m_due;
+    ScheduleRecord::Due m_due;
     /// What has not been submitted yet.
     std::optional<Request> m_unsent;
     Duration m_queuedAt{};
@@ -77,7 +77,7 @@ private:
 };
 
 /// Logs that the run is not made, and raises an alert unless the schedule is paused.
-void reportSkippedRun(Rack &rack, const Timetable::Due &due, const QString &reason,
+void reportSkippedRun(Rack &rack, const ScheduleRecord::Due &due, const QString &reason,
                       const QList<Change> &changes);
 
 } // namespace rackpanel

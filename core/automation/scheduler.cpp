@@ -33,7 +33,7 @@ Scheduler::Scheduler(Rack &rack, WallClock now)
         if (self)
             self->checkPresets();
     });
-    if (const QString &trouble = rack.timetable().trouble(); !trouble.isEmpty()) {
+    if (const QString &trouble = rack.scheduleRecord().trouble(); !trouble.isEmpty()) {
         rack.activity().add({.kind = Activity::Kind::Failure, .text = trouble});
         raiseAlert(rack, {trouble});
     }
@@ -45,20 +45,20 @@ Scheduler::~Scheduler() = default;
 
 void Scheduler::tick()
 {
-    const Timetable::Entries entries = m_rack.config().schedule;
+    const ScheduleRecord::Entries entries = m_rack.config().schedule;
     const QDateTime now = m_now();
     // The wall clock can be set at any time, so no timer can be trusted for long.
     if (!entries.isEmpty())
         m_timer->start(1001ms - std::chrono::milliseconds(now.time().msec()));
-    if (m_rack.stalls().spoils(m_rack.stalls().arrival()) || m_rack.isClosing()
+    if (m_rack.stalls().isStale(m_rack.stalls().arrival()) || m_rack.isClosing()
         || m_rack.isStarting() || !m_rack.presets().index().isScanned())
         return;
-    const QList<Timetable::Due> due = m_rack.timetable().advance(entries, now);
+    const QList<ScheduleRecord::Due> due = m_rack.scheduleRecord().advance(entries, now);
     if (due.isEmpty())
         return;
     const Duration queuedAt = m_rack.clock().now();
     QList<QPointer<ScheduledRun>> runs;
-    for (const Timetable::Due &each : due) {
+    for (const ScheduleRecord::Due &each : due) {
         if (ScheduledRun *run = enqueue(each, now)) {
             run->setQueuedAt(queuedAt);
             runs << run;
@@ -70,7 +70,7 @@ void Scheduler::tick()
                 tell(*run);
         }
     };
-    m_rack.timetable().save(
+    m_rack.scheduleRecord().save(
         [tellAll](const Result<> &synced) {
             tellAll([&synced](ScheduledRun &run) { run.setSynced(synced); });
         },
@@ -78,12 +78,12 @@ void Scheduler::tick()
     m_proceeding->start({});
 }
 
-ScheduledRun *Scheduler::enqueue(const Timetable::Due &due, const QDateTime &now)
+ScheduledRun *Scheduler::enqueue(const ScheduleRecord::Due &due, const QDateTime &now)
 {
     const Result<Request> request = unattendedRecall(due.entry.recall, m_rack.config(),
                                                      scheduleName(), m_rack.presets().index());
-    if (!due.excuse.isEmpty()) {
-        reportSkippedRun(m_rack, due, due.excuse,
+    if (!due.skipReason.isEmpty()) {
+        reportSkippedRun(m_rack, due, due.skipReason,
                          request ? request->allChanges() : QList<Change>());
         return nullptr;
     }
@@ -93,7 +93,7 @@ ScheduledRun *Scheduler::enqueue(const Timetable::Due &due, const QDateTime &now
             {.kind = Activity::Kind::Failure, .text = reason, .by = scheduleName()});
         raiseAlert(m_rack, {tr("The schedule could not recall \"%1\" at %2. %3")
                                 .arg(due.entry.recall, due.entry.timeText(), reason)});
-        m_rack.timetable().setResult(due, reason);
+        m_rack.scheduleRecord().setResult(due, reason);
         return nullptr;
     }
     const std::chrono::milliseconds age(due.time.msecsTo(now));
@@ -159,24 +159,26 @@ void pauseSchedule(Rack &rack, bool paused, const QString &by, const SharedTask:
     rack.activity().add({.text = paused ? Scheduler::tr("The schedule is paused")
                                         : Scheduler::tr("The schedule is resumed"),
                          .by = by});
-    rack.timetable().setPaused(paused, Timetable::localNow(), [saved](const Result<> &result) {
-        saved(result ? result
-                     : Error{Scheduler::tr("That lasts only while this program holds the rack. %1")
-                                 .arg(result.error().text)});
-    });
+    rack.scheduleRecord().setPaused(
+        paused, ScheduleRecord::localNow(), [saved](const Result<> &result) {
+            saved(result
+                      ? result
+                      : Error{Scheduler::tr("That lasts only while this program holds the rack. %1")
+                                  .arg(result.error().text)});
+        });
 }
 
 void skipScheduledRun(Rack &rack, const QDateTime &time, const QString &by,
                       const SharedTask::Done &saved)
 {
-    if (!rack.timetable().skip(rack.config().schedule, time, Timetable::localNow())) {
+    if (!rack.scheduleRecord().skip(rack.config().schedule, time, ScheduleRecord::localNow())) {
         saved(Error{Scheduler::tr("Nothing was skipped: that run is no longer to come.")});
         return;
     }
     rack.activity().add({.text = Scheduler::tr("The schedule's run at %1 will be skipped")
                                      .arg(time.toString("yyyy-MM-dd HH:mm:ss")),
                          .by = by});
-    rack.timetable().save(saved);
+    rack.scheduleRecord().save(saved);
 }
 
 } // namespace rackpanel

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/automation/timetable.h"
+#include "core/automation/schedule_record.h"
 #include "core/base/clock.h"
 
 namespace rackpanel {
@@ -18,7 +18,7 @@ class Scheduler : public QObject
 public:
     using WallClock = std::function<QDateTime()>;
 
-    explicit Scheduler(Rack &rack, WallClock now = Timetable::localNow);
+    explicit Scheduler(Rack &rack, WallClock now = ScheduleRecord::localNow);
     ~Scheduler() override;
 
     /// Whether a run is due, and has not ended.
@@ -27,7 +27,7 @@ public:
 private:
     void tick();
     /// Null if it is not to run.
-    ScheduledRun *enqueue(const Timetable::Due &due, const QDateTime &now);
+    ScheduledRun *enqueue(const ScheduleRecord::Due &due, const QDateTime &now);
     void proceed();
     void checkPresets();
     void warn(const QStringList &warnings);

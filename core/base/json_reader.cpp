@@ -47,10 +47,10 @@ QString JsonReader::tolerate(const std::function<void()> &read)
 {
     const std::optional<Error> earlier = std::exchange(m_error, std::nullopt);
     read();
-    QString flaw = std::exchange(m_error, earlier).value_or(Error()).text;
-    if (!flaw.isEmpty() && !m_warnings.contains(flaw))
-        m_warnings << flaw;
-    return flaw;
+    QString configError = std::exchange(m_error, earlier).value_or(Error()).text;
+    if (!configError.isEmpty() && !m_warnings.contains(configError))
+        m_warnings << configError;
+    return configError;
 }
 
 void JsonReader::mismatch(const Json &json, const QString &wanted)
@@ -215,7 +215,7 @@ void writeHeader(Json &root, const QString &format, bool needsVersion2)
     root.set("version", Json::number(needsVersion2 ? 2 : 1));
 }
 
-bool makeRoom(Json &object, const QString &key, bool (*looksRight)(const Json &), bool wanted)
+bool moveNoteAside(Json &object, const QString &key, bool (*looksRight)(const Json &), bool wanted)
 {
     const Json *member = object.find(key);
     if (!member || looksRight(*member))

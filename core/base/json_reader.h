@@ -69,7 +69,7 @@ private:
 void writeHeader(Json &root, const QString &format, bool needsVersion2);
 /// The counterpart of unlessNote(). Returns whether `key` may be written. A note stays where it is,
 /// or if the key is `wanted` moves to another.
-bool makeRoom(Json &object, const QString &key, bool (*looksRight)(const Json &), bool wanted);
+bool moveNoteAside(Json &object, const QString &key, bool (*looksRight)(const Json &), bool wanted);
 
 /// The object that `parent` has under this number, however that is spelt, or else a new one.
 Json numberedObject(const Json *parent, int number);

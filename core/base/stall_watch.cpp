@@ -28,13 +28,13 @@ Duration StallWatch::arrival()
     return m_recoveryBeats > 0 ? m_stallEnd - m_stall.length : m_lastSeen;
 }
 
-bool StallWatch::spoils(Duration askedAt)
+bool StallWatch::isStale(Duration askedAt)
 {
     check();
     return askedAt < m_stallEnd;
 }
 
-QString StallWatch::excuse() const
+QString StallWatch::staleReason() const
 {
     return tr("The program stood still for %1. What was asked before or meanwhile is dropped, so "
               "that nothing switches late.")

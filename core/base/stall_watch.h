@@ -28,10 +28,10 @@ public:
     /// start, since clicks and bytes wait in the system's buffers.
     Duration arrival();
     /// Whether a stall has ended since that moment.
-    bool spoils(Duration askedAt);
+    bool isStale(Duration askedAt);
     Duration ageOf(Duration askedAt) const { return m_clock.now() - askedAt; }
     /// Why what it spoils is not carried out.
-    QString excuse() const;
+    QString staleReason() const;
 
 signals:
     /// From the event loop, once for each stall.

@@ -72,7 +72,7 @@ QString likelyMeant(const QString &word, const QStringList &choices)
     return best;
 }
 
-std::optional<qsizetype> nearness(const QString &word, const QString &name)
+std::optional<qsizetype> typoDistance(const QString &word, const QString &name)
 {
     constexpr qsizetype longest = 100;
     const QString typed = nameKey(word.left(longest));

@@ -33,7 +33,7 @@ QString nameKey(const QString &name);
 /// The choice that `word` is most likely a slip for, or an empty string.
 QString likelyMeant(const QString &word, const QStringList &choices);
 /// How far `word` is from `name`, if it could be a slip for it or for a part of it.
-std::optional<qsizetype> nearness(const QString &word, const QString &name);
+std::optional<qsizetype> typoDistance(const QString &word, const QString &name);
 
 /// Accepts "8", "08", "8.0", "8,0" and "8.00E+00", which is what spreadsheets make of numbers.
 std::optional<int> parseWholeNumber(const QString &text);

@@ -43,7 +43,7 @@ void readLevels(JsonReader &reader, RackConfig &rack)
 
 void writeLevels(Json &json, const DeviceConfig &switcher, bool mayHoldNotes)
 {
-    makeRoom(
+    moveNoteAside(
         json, "follows", [](const Json &) { return false; }, !mayHoldNotes);
     if (!switcher.follows.isEmpty())
         json.set("follows", Json::string(switcher.follows));

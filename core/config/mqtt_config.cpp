@@ -76,8 +76,8 @@ Result<> checkTopic(const QString &topic)
 
 Result<> MqttConfig::check() const
 {
-    if (!flaw.isEmpty())
-        return Error{flaw};
+    if (!configError.isEmpty())
+        return Error{configError};
     if (const Result<BrokerAddress> address = login.address(); !address)
         return address.error();
     QStringList topics = groups;
@@ -100,7 +100,7 @@ MqttConfig readMqtt(JsonReader &reader, const Json &rack)
     if (!json)
         return {};
     MqttConfig mqtt{.enabled = true, .origin = *json};
-    mqtt.flaw = reader.tolerate([&] {
+    mqtt.configError = reader.tolerate([&] {
         // First, since the reader gives no list after an error, and a save would then lose it.
         const Json *groups = json->find("groups");
         for (const Json &group :
@@ -112,11 +112,11 @@ MqttConfig readMqtt(JsonReader &reader, const Json &rack)
                 Text::tr(
                     R"(a rack file gets mailed around, so it holds no password. Put it in a file, and name that as "password_file".)"));
         // With "enabled" or "ca_file" misspelt, it would not do what was meant.
-        if (const QString slip = reader.checkObject(*json, {"enabled", "broker", "topic",
-                                                            "username", "password_file", "ca_file",
-                                                            "control", "groups", "home_assistant"});
-            !slip.isEmpty())
-            reader.failWith(slip);
+        if (const QString misspelling = reader.checkObject(
+                *json, {"enabled", "broker", "topic", "username", "password_file", "ca_file",
+                        "control", "groups", "home_assistant"});
+            !misspelling.isEmpty())
+            reader.failWith(misspelling);
         const auto text = [&](const QString &key) {
             return json->find(key) ? reader.text(*json->find(key)).trimmed() : QString();
         };
@@ -140,7 +140,7 @@ MqttConfig readMqtt(JsonReader &reader, const Json &rack)
 void writeMqtt(Json &rack, const MqttConfig &mqtt)
 {
     const bool wanted = mqtt.enabled || !mqtt.login.broker.isEmpty();
-    if (!mqtt.flaw.isEmpty() || !makeRoom(rack, "mqtt", looksLikeMqtt, wanted))
+    if (!mqtt.configError.isEmpty() || !moveNoteAside(rack, "mqtt", looksLikeMqtt, wanted))
         return;
     Json json = mqtt.origin;
     const auto setText = [&json](const QString &key, const QString &text) {

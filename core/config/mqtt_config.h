@@ -41,7 +41,7 @@ struct MqttConfig
     /// Home Assistant's; empty for no discovery.
     QString prefix;
     /// Why the section cannot be used. It is then saved as it was read.
-    QString flaw;
+    QString configError;
     Json origin = Json::object();
 
     Result<> check() const;

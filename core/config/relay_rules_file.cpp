@@ -47,8 +47,9 @@ const Json *findRule(JsonReader &reader, const Json &card, const QString &key,
 Interlock readInterlock(JsonReader &reader, const Json &json, const DeviceConfig &card)
 {
     // A misspelt pause must not quietly become the default.
-    if (const QString slip = reader.checkObject(json, {"relays", "pause"}); !slip.isEmpty())
-        reader.failWith(slip);
+    if (const QString misspelling = reader.checkObject(json, {"relays", "pause"});
+        !misspelling.isEmpty())
+        reader.failWith(misspelling);
     Interlock group{.origin = json};
     for (const Json &entry : reader.items(&reader.required(json, "relays"))) {
         const int relay =
@@ -91,9 +92,9 @@ void writeRelayRules(Json &json, const DeviceConfig &card, bool mayHoldNotes)
         entry.set("relays", relays);
         entry.update("pause", Json::seconds(group.pause), group.pause != Interlock().pause);
     }
-    if (makeRoom(json, "interlocks", looksLikeInterlocks, !mayHoldNotes))
+    if (moveNoteAside(json, "interlocks", looksLikeInterlocks, !mayHoldNotes))
         json.update("interlocks", groups, !card.interlocks.isEmpty());
-    if (makeRoom(json, "limits", looksLikeLimits, !mayHoldNotes))
+    if (moveNoteAside(json, "limits", looksLikeLimits, !mayHoldNotes))
         writeNumbered(json, "limits", card.limits, Json::seconds);
 }
 

@@ -62,9 +62,10 @@ ChannelSet readDays(JsonReader &reader, const Json &json)
 ScheduleEntry readScheduleEntry(JsonReader &reader, const Json &json)
 {
     // With "days" misspelt, it would run daily.
-    if (const QString slip = reader.checkObject(json, {"at", "days", "date", "recall", "enabled"});
-        !slip.isEmpty())
-        reader.failWith(slip);
+    if (const QString misspelling =
+            reader.checkObject(json, {"at", "days", "date", "recall", "enabled"});
+        !misspelling.isEmpty())
+        reader.failWith(misspelling);
     ScheduleEntry entry{.at = readTimeOfDay(reader, reader.required(json, "at")),
                         .recall = reader.text(reader.required(json, "recall")),
                         .origin = json};
@@ -164,7 +165,7 @@ void writeSchedule(Json &rack, const QList<ScheduleEntry> &schedule)
         json.set("recall", Json::string(entry.recall));
         json.update("enabled", Json::boolean(entry.enabled), !entry.enabled);
     }
-    if (makeRoom(rack, "schedule", looksLikeSchedule, !schedule.isEmpty()))
+    if (moveNoteAside(rack, "schedule", looksLikeSchedule, !schedule.isEmpty()))
         rack.update("schedule", entries, !schedule.isEmpty());
 }
 

@@ -33,7 +33,7 @@ QHostAddress networkAddress()
 
 Result<Endpoint> WebConfig::endpoint() const
 {
-    return flaw.isEmpty() ? Endpoint::parse(listen, usualPort) : Error{flaw};
+    return configError.isEmpty() ? Endpoint::parse(listen, usualPort) : Error{configError};
 }
 
 Result<> WebConfig::check() const
@@ -89,11 +89,11 @@ WebConfig readWeb(JsonReader &reader, const Json &rack)
     if (!json)
         return {};
     WebConfig web{.enabled = true, .origin = *json};
-    web.flaw = reader.tolerate([&] {
+    web.configError = reader.tolerate([&] {
         // With "enabled" misspelt, a server that was meant to be off would run.
-        if (const QString slip = reader.checkObject(*json, {"enabled", "listen", "url"});
-            !slip.isEmpty())
-            reader.failWith(slip);
+        if (const QString misspelling = reader.checkObject(*json, {"enabled", "listen", "url"});
+            !misspelling.isEmpty())
+            reader.failWith(misspelling);
         if (const Json *enabled = json->find("enabled"))
             web.enabled = reader.boolean(*enabled);
         if (const Json *listen = json->find("listen"))
@@ -109,7 +109,7 @@ WebConfig readWeb(JsonReader &reader, const Json &rack)
 void writeWeb(Json &rack, const WebConfig &web)
 {
     const bool wanted = web.enabled || web.listen != WebConfig().listen || !web.url.isEmpty();
-    if (!web.flaw.isEmpty() || !makeRoom(rack, "web", looksLikeWeb, wanted))
+    if (!web.configError.isEmpty() || !moveNoteAside(rack, "web", looksLikeWeb, wanted))
         return;
     Json json = web.origin;
     json.update("enabled", Json::boolean(web.enabled), !web.enabled);

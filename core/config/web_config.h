@@ -17,7 +17,7 @@ struct WebConfig
     /// The page's address as phones reach it, where that is not the server's own.
     QString url;
     /// Why the section cannot be used. It is then saved as it was read.
-    QString flaw;
+    QString configError;
     Json origin = Json::object();
 
     Result<Endpoint> endpoint() const;

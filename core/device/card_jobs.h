@@ -55,7 +55,7 @@ struct TimerTerms
 {
     /// Nothing for the stored delay.
     std::optional<std::chrono::milliseconds> length;
-    /// See Order::limits.
+    /// See CommandOptions::limits.
     QMap<int, std::chrono::milliseconds> limits;
     /// It is only for relays that are on, and would otherwise stay on for longer than `length`.
     bool isNewLimit = false;

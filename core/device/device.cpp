@@ -35,7 +35,7 @@ QString Device::trouble() const
 
 Reading Device::reading(int number) const
 {
-    const Channel &held = m_channels.at(static_cast<size_t>(number - 1));
+    const SeatTransport &held = m_channels.at(static_cast<size_t>(number - 1));
     Reading result{.confirmed = held.believed ? held.value : std::nullopt, .lastKnown = held.value};
     for (const auto &[id, command] : m_intents) {
         if (command.intent.channels.contains(number) && (command.intent.isShown || command.acted))
@@ -96,7 +96,7 @@ void Device::onFrame(int machine, const QByteArray &frame)
         return;
     if (const State before = std::exchange(m_state, State::Online); before != State::Online) {
         m_lastFailure.clear();
-        for (Channel &each : m_channels)
+        for (SeatTransport &each : m_channels)
             each.failure.reset();
         emit stateChanged();
         emit changed();
@@ -114,7 +114,7 @@ void Device::goOffline(const QString &reason)
     m_offlineReason = reason;
     m_read = false;
     m_readFailure.clear();
-    for (Channel &each : m_channels) {
+    for (SeatTransport &each : m_channels) {
         each.believed = false;
         each.missed = true;
     }
@@ -134,8 +134,8 @@ void Device::enqueue(std::unique_ptr<DeviceJob> job, Job::Terms terms)
             // What is queued behind it must not be saved up for the device's return. But a
             // command that came while it was offline is to ask for itself.
             m_line.abort(m_machine, {Outcome::Kind::Aborted, outcome.text},
-                         m_state == State::Offline && !isCommand ? Line::Spare::Commands
-                                                                 : Line::Spare::Nothing);
+                         m_state == State::Offline && !isCommand ? Line::Keep::Commands
+                                                                 : Line::Keep::Nothing);
             goOffline(outcome.text);
             if (m_monitoring)
                 m_line.suspectHang();
@@ -152,11 +152,11 @@ void Device::query(std::unique_ptr<DeviceJob> job, Priority priority, const Done
     enqueue(std::move(job), {.priority = priority, .done = done});
 }
 
-bool Device::admits(bool valid, const Order &order) const
+bool Device::admits(bool valid, const CommandOptions &options) const
 {
-    if (!valid && order.done)
-        order.done({Outcome::Kind::Invalid,
-                    tr("That is beyond what a %1 can do. Check the numbers.").arg(m_model.name)});
+    if (!valid && options.done)
+        options.done({Outcome::Kind::Invalid,
+                      tr("That is beyond what a %1 can do. Check the numbers.").arg(m_model.name)});
     return valid;
 }
 
@@ -165,28 +165,29 @@ bool Device::hasChannels(ChannelSet channels) const
     return !channels.isEmpty() && ChannelSet::upTo(m_model.channels()).containsAll(channels);
 }
 
-void Device::command(std::unique_ptr<DeviceJob> job, const Intent &intent, const Order &order,
-                     Job::Terms terms)
+void Device::command(std::unique_ptr<DeviceJob> job, const Intent &intent,
+                     const CommandOptions &options, Job::Terms terms)
 {
-    if (m_state == State::Offline && !order.asksIfOffline) {
-        if (order.done)
-            order.done({Outcome::Kind::Aborted, m_offlineReason});
+    if (m_state == State::Offline && !options.asksIfOffline) {
+        if (options.done)
+            options.done({Outcome::Kind::Aborted, m_offlineReason});
         return;
     }
     m_line.retry();
     const quint64 id = ++m_lastCommand;
-    m_intents[id] = {{intent, order.by, order.operation}, order.look, m_state == State::Offline};
+    m_intents[id] = {
+        {intent, options.by, options.operation}, options.checkSend, m_state == State::Offline};
     for (const int number : intent.channels.numbers())
         channel(number).failure.reset();
     m_lastFailure.clear();
 
     job->m_command = id;
     job->m_channels = intent.channels;
-    job->m_notBefore = order.notBefore;
+    job->m_notBefore = options.notBefore;
     if (!intent.channels.isEmpty())
         terms.concerns = intent.channels;
-    terms.priority = order.overtakes ? Priority::Off : Priority::Command;
-    terms.done = [this, id, done = order.done](Outcome outcome) {
+    terms.priority = options.overtakes ? Priority::Off : Priority::Command;
+    terms.done = [this, id, done = options.done](Outcome outcome) {
         const OpenCommand command = m_intents.extract(id).mapped();
         if (command.foundOffline && !command.acted && outcome.kind == Outcome::Kind::TimedOut)
             outcome.kind = Outcome::Kind::Aborted;
@@ -199,15 +200,16 @@ void Device::command(std::unique_ptr<DeviceJob> job, const Intent &intent, const
     emit changed();
 }
 
-Verdict Device::lookAt(quint64 id, ChannelSet channels, bool atWire)
+SendDecision Device::checkCommand(quint64 id, ChannelSet channels, bool atWire)
 {
     OpenCommand &command = m_intents.at(id);
     const bool isRepeat = channels.isEmpty() ? command.acted : !(channels & command.sent).isEmpty();
-    Verdict verdict = command.look ? command.look({channels, atWire, isRepeat}) : Verdict{};
-    if (verdict.end || !verdict.withheld.isEmpty()) {
-        command.unsure = command.unsure | (command.sent & verdict.withheld);
-        if (!verdict.end) {
-            command.intent.channels = command.intent.channels - verdict.withheld;
+    SendDecision decision =
+        command.checkSend ? command.checkSend({channels, atWire, isRepeat}) : SendDecision{};
+    if (decision.end || !decision.withheld.isEmpty()) {
+        command.unsure = command.unsure | (command.sent & decision.withheld);
+        if (!decision.end) {
+            command.intent.channels = command.intent.channels - decision.withheld;
             // Later, so that redrawing never comes between the look and the wire.
             QMetaObject::invokeMethod(this, &Device::changed, Qt::QueuedConnection);
         }
@@ -215,7 +217,7 @@ Verdict Device::lookAt(quint64 id, ChannelSet channels, bool atWire)
         command.acted = true;
         command.sent = command.sent | channels;
     }
-    return verdict;
+    return decision;
 }
 
 void Device::onCommandDone(const OpenCommand &command, const Outcome &outcome)
@@ -227,7 +229,7 @@ void Device::onCommandDone(const OpenCommand &command, const Outcome &outcome)
     if (failed && (command.acted || !command.foundOffline)) {
         m_lastFailure = outcome.text;
         for (const int number : command.intent.channels.numbers()) {
-            Channel &held = channel(number);
+            SeatTransport &held = channel(number);
             held.failure = static_cast<const Command &>(command);
             held.failure->intent.value = command.intent.value.value_or(1 - held.value.value_or(0));
             held.lateAnswerUntil =
@@ -277,7 +279,7 @@ const Device::Command *Device::commandBehind(const Movement &movement) const
             return &open->second;
     }
     // An answer can come after its command was given up.
-    const Channel &held = m_channels.at(static_cast<size_t>(movement.number - 1));
+    const SeatTransport &held = m_channels.at(static_cast<size_t>(movement.number - 1));
     if (held.failure && m_line.clock().now() < held.lateAnswerUntil && explains(*held.failure))
         return &*held.failure;
     return nullptr;
@@ -285,7 +287,7 @@ const Device::Command *Device::commandBehind(const Movement &movement) const
 
 void Device::report(Movement movement)
 {
-    Channel &held = channel(movement.number);
+    SeatTransport &held = channel(movement.number);
     if (held.believed && held.value == movement.to)
         return;
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/device/order.h"
+#include "core/device/command_options.h"
 #include "core/device/reading.h"
 #include "core/link/line.h"
 
@@ -89,10 +89,10 @@ protected:
         bool isShown = true;
         bool startsTimer = false;
     };
-    void command(std::unique_ptr<DeviceJob> job, const Intent &intent, const Order &order,
-                 Job::Terms terms = {});
-    /// Ends `order` as invalid unless `valid`. A number out of range would encode as another.
-    bool admits(bool valid, const Order &order) const;
+    void command(std::unique_ptr<DeviceJob> job, const Intent &intent,
+                 const CommandOptions &options, Job::Terms terms = {});
+    /// Ends `options` as invalid unless `valid`. A number out of range would encode as another.
+    bool admits(bool valid, const CommandOptions &options) const;
     bool hasChannels(ChannelSet channels) const;
     bool isMonitoring() const { return m_monitoring; }
     void query(std::unique_ptr<DeviceJob> job, Priority priority, const Done &done = {});
@@ -116,7 +116,7 @@ private:
     };
     struct OpenCommand : Command
     {
-        std::function<Verdict(const Look &)> look;
+        std::function<SendDecision(const SendCheck &)> checkSend;
         bool foundOffline = false;
         bool acted = false;
         /// What a frame has gone out for.
@@ -124,7 +124,7 @@ private:
         /// Sent without an answer, and then given up.
         ChannelSet unsure;
     };
-    struct Channel
+    struct SeatTransport
     {
         std::optional<int> value;
         bool believed = false;
@@ -137,7 +137,7 @@ private:
     void onFrame(int machine, const QByteArray &frame);
     void onLineState();
     void onRenewed();
-    Verdict lookAt(quint64 id, ChannelSet channels, bool atWire);
+    SendDecision checkCommand(quint64 id, ChannelSet channels, bool atWire);
     void onCommandDone(const OpenCommand &command, const Outcome &outcome);
     void goOffline(const QString &reason);
     void enqueue(std::unique_ptr<DeviceJob> job, Job::Terms terms);
@@ -147,7 +147,7 @@ private:
     void poll();
     void schedulePoll();
     const Command *commandBehind(const Movement &movement) const;
-    Channel &channel(int number) { return m_channels.at(static_cast<size_t>(number - 1)); }
+    SeatTransport &channel(int number) { return m_channels.at(static_cast<size_t>(number - 1)); }
 
     const Model &m_model;
     int m_machine;
@@ -157,7 +157,7 @@ private:
     QString m_lastFailure;
     /// Why the last full reading is incomplete.
     QString m_readFailure;
-    std::vector<Channel> m_channels;
+    std::vector<SeatTransport> m_channels;
     std::map<quint64, OpenCommand> m_intents; ///< in the order given
     quint64 m_lastCommand = 0;
     std::unique_ptr<Timer> m_pollTimer;

@@ -20,18 +20,18 @@ void DeviceJob::act(ChannelSet channels, Exchange exchange, Then then)
     send(std::move(exchange), std::move(then));
 }
 
-void DeviceJob::look()
+void DeviceJob::recheck()
 {
     if (m_command == 0)
         return;
     if (!hasStarted())
         m_acting = m_channels;
     while (m_acting) {
-        const Verdict verdict = m_device.lookAt(m_command, *m_acting, hasStarted());
-        m_channels = m_channels - verdict.withheld;
-        if (verdict.end)
-            finish(*verdict.end);
-        if (verdict.end || verdict.withheld.isEmpty() || !hasStarted())
+        const SendDecision decision = m_device.checkCommand(m_command, *m_acting, hasStarted());
+        m_channels = m_channels - decision.withheld;
+        if (decision.end)
+            finish(*decision.end);
+        if (decision.end || decision.withheld.isEmpty() || !hasStarted())
             return;
         m_acting.reset();
         replan();

@@ -34,7 +34,7 @@ private:
 
     void start() final;
     Duration notBefore() const final { return m_notBefore ? m_notBefore() : Duration::min(); }
-    void look() final;
+    void recheck() final;
 
     Device &m_device;
     /// The device's number for a command; 0 for a read.

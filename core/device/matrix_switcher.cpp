@@ -178,14 +178,14 @@ MatrixSwitcher::MatrixSwitcher(const Model &model, int machine, Line &line, QObj
 {
 }
 
-void MatrixSwitcher::route(int input, ChannelSet outputs, const Order &order)
+void MatrixSwitcher::route(int input, ChannelSet outputs, const CommandOptions &options)
 {
     const bool oneFrame = outputs.numbers().size() == 1
                           || (routesAll() && outputs == ChannelSet::upTo(model().outputs));
     if (!admits(oneFrame && hasChannels(outputs) && input >= offInput && input <= model().inputs,
-                order))
+                options))
         return;
-    command(std::make_unique<RouteJob>(*this, input), {outputs, input}, order,
+    command(std::make_unique<RouteJob>(*this, input), {outputs, input}, options,
             {.exclusive = m_codec.traits().anonymousReplies});
 }
 

@@ -17,7 +17,7 @@ public:
 
     /// Connects `input` to each of `outputs`. More than one output must be all of them, on a model
     /// for which routesAll() holds.
-    void route(int input, ChannelSet outputs, const Order &order);
+    void route(int input, ChannelSet outputs, const CommandOptions &options);
     bool routesAll() const { return m_codec.traits().routesAll; }
 
 private:

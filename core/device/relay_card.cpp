@@ -66,12 +66,12 @@ std::optional<ButtonMode> RelayCard::buttonMode(int button) const
     return m_modes ? std::optional(m_modes->at(static_cast<size_t>(button - 1))) : std::nullopt;
 }
 
-void RelayCard::switchRelays(ChannelSet relays, bool on, const Order &order)
+void RelayCard::switchRelays(ChannelSet relays, bool on, const CommandOptions &options)
 {
     if (!on)
         dropLost(relays);
-    if (admits(hasChannels(relays), order))
-        command(switchJob(*this, on, order.readsFirst), {relays, on ? 1 : 0}, order);
+    if (admits(hasChannels(relays), options))
+        command(switchJob(*this, on, options.readsFirst), {relays, on ? 1 : 0}, options);
 }
 
 void RelayCard::dropLost(ChannelSet relays)
@@ -81,34 +81,35 @@ void RelayCard::dropLost(ChannelSet relays)
     m_lostTimers = m_lostTimers - relays;
 }
 
-void RelayCard::toggle(ChannelSet relays, const Order &order)
+void RelayCard::toggle(ChannelSet relays, const CommandOptions &options)
 {
-    if (admits(hasChannels(relays), order))
-        command(switchJob(*this, std::nullopt, true), {relays, std::nullopt}, order);
+    if (admits(hasChannels(relays), options))
+        command(switchJob(*this, std::nullopt, true), {relays, std::nullopt}, options);
 }
 
 void RelayCard::startTimer(ChannelSet relays, std::optional<std::chrono::milliseconds> duration,
-                           const Order &order)
+                           const CommandOptions &options)
 {
     const bool fits =
         !duration || (*duration >= k8090::shortestPulse && *duration <= k8090::maxDelay);
-    if (admits(hasChannels(relays) && fits, order))
-        runTimerJob(relays, {.length = duration, .limits = order.limits}, order);
+    if (admits(hasChannels(relays) && fits, options))
+        runTimerJob(relays, {.length = duration, .limits = options.limits}, options);
 }
 
-void RelayCard::applyLimit(ChannelSet relays, const Order &order)
+void RelayCard::applyLimit(ChannelSet relays, const CommandOptions &options)
 {
-    if (!admits(hasChannels(relays) && order.limits.contains(relays.numbers().first()), order))
+    if (!admits(hasChannels(relays) && options.limits.contains(relays.numbers().first()), options))
         return;
-    const std::chrono::milliseconds limit = order.limits[relays.numbers().first()];
-    runTimerJob(relays, {.length = limit, .limits = order.limits, .isNewLimit = true}, order);
+    const std::chrono::milliseconds limit = options.limits[relays.numbers().first()];
+    runTimerJob(relays, {.length = limit, .limits = options.limits, .isNewLimit = true}, options);
 }
 
-void RelayCard::runTimerJob(ChannelSet relays, const TimerTerms &terms, const Order &order)
+void RelayCard::runTimerJob(ChannelSet relays, const TimerTerms &terms,
+                            const CommandOptions &options)
 {
-    Order start = order;
+    CommandOptions start = options;
     if (terms.length && k8090::isPulse(*terms.length)) {
-        start.done = [this, relays, length = *terms.length, order,
+        start.done = [this, relays, length = *terms.length, options,
                       askedAt = line().clock().now()](const Outcome &outcome) {
             // A limit may have left a relay with the timer that it had.
             ChannelSet pulsing;
@@ -118,9 +119,9 @@ void RelayCard::runTimerJob(ChannelSet relays, const TimerTerms &terms, const Or
                     pulsing.insert(relay);
             }
             if (outcome.confirmed() && !pulsing.isEmpty())
-                endPulse(pulsing, length, order);
-            else if (order.done)
-                order.done(outcome);
+                endPulse(pulsing, length, options);
+            else if (options.done)
+                options.done(outcome);
         };
     }
     command(timerJob(*this, terms),
@@ -128,27 +129,28 @@ void RelayCard::runTimerJob(ChannelSet relays, const TimerTerms &terms, const Or
             start);
 }
 
-void RelayCard::endPulse(ChannelSet relays, std::chrono::milliseconds length, const Order &order)
+void RelayCard::endPulse(ChannelSet relays, std::chrono::milliseconds length,
+                         const CommandOptions &options)
 {
     Duration start{};
     for (const int relay : relays.numbers())
         start = std::max(start, m_ownTimers.value(relay).start);
     // Neither a lock nor a stall binds this off, since the card's timer would do the same a moment
     // later. But it leaves alone a relay whose timer is no longer this pulse's.
-    const auto look = [this, start, length](const Look &next) {
+    const auto checkSend = [this, start, length](const SendCheck &next) {
         const bool isOver =
             line().clock().now() > start + std::chrono::ceil<std::chrono::seconds>(length) + 1s;
-        Verdict verdict;
+        SendDecision decision;
         for (const int relay : next.channels.numbers()) {
             if (isOver || !m_ownTimers.contains(relay) || m_ownTimers[relay].start != start
                 || startingTimers().contains(relay))
-                verdict.withheld.insert(relay);
+                decision.withheld.insert(relay);
         }
-        if (verdict.withheld == next.channels)
-            verdict.end = Outcome{};
-        return verdict;
+        if (decision.withheld == next.channels)
+            decision.end = Outcome{};
+        return decision;
     };
-    const auto done = [done = order.done](Outcome outcome) {
+    const auto done = [done = options.done](Outcome outcome) {
         if (!outcome.confirmed())
             outcome.text = tr("The relay went on, and is left to the card's timer, which ends the "
                               "pulse within a second. %1")
@@ -156,35 +158,36 @@ void RelayCard::endPulse(ChannelSet relays, std::chrono::milliseconds length, co
         if (done)
             done(outcome);
     };
-    if (order.pulseBegan)
-        order.pulseBegan();
+    if (options.pulseBegan)
+        options.pulseBegan();
     command(switchJob(*this, false, false), {.channels = relays, .value = 0, .isShown = false},
             {.done = done,
-             .by = order.by,
-             .operation = order.operation,
+             .by = options.by,
+             .operation = options.operation,
              .overtakes = true,
              .notBefore = [due = start + length] { return due; },
-             .look = look});
+             .checkSend = checkSend});
     reconsider();
 }
 
-void RelayCard::storeDelay(ChannelSet relays, std::chrono::seconds delay, const Order &order)
+void RelayCard::storeDelay(ChannelSet relays, std::chrono::seconds delay,
+                           const CommandOptions &options)
 {
-    if (admits(hasChannels(relays) && delay >= 0s && delay <= k8090::maxDelay, order))
-        command(delayJob(*this, relays, delay), {}, order);
+    if (admits(hasChannels(relays) && delay >= 0s && delay <= k8090::maxDelay, options))
+        command(delayJob(*this, relays, delay), {}, options);
 }
 
-void RelayCard::storeButtonModes(const QMap<int, ButtonMode> &modes, const Order &order)
+void RelayCard::storeButtonModes(const QMap<int, ButtonMode> &modes, const CommandOptions &options)
 {
     const auto isButton = [](int button) { return k8090::allRelays.contains(button); };
-    if (admits(std::ranges::all_of(modes.keys(), isButton), order))
-        command(buttonModesJob(*this, modes), {}, order);
+    if (admits(std::ranges::all_of(modes.keys(), isButton), options))
+        command(buttonModesJob(*this, modes), {}, options);
 }
 
-void RelayCard::factoryReset(const Order &order)
+void RelayCard::factoryReset(const CommandOptions &options)
 {
     dropLost(k8090::allRelays);
-    command(factoryResetJob(*this), {k8090::allRelays, 0}, order);
+    command(factoryResetJob(*this), {k8090::allRelays, 0}, options);
 }
 
 std::vector<std::unique_ptr<DeviceJob>> RelayCard::readJobs(Depth depth)

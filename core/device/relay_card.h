@@ -41,19 +41,19 @@ public:
     std::optional<bool> jumperSet() const { return m_jumper; }
     const std::optional<QString> &firmware() const { return m_firmware; }
 
-    void switchRelays(ChannelSet relays, bool on, const Order &order);
-    void toggle(ChannelSet relays, const Order &order);
+    void switchRelays(ChannelSet relays, bool on, const CommandOptions &options);
+    void toggle(ChannelSet relays, const CommandOptions &options);
     /// Without a duration, each relay runs for its stored delay. A pulse has the card count the
     /// next whole second as a backstop, and ends with an off that is sent on time.
     void startTimer(ChannelSet relays, std::optional<std::chrono::milliseconds> duration,
-                    const Order &order);
-    /// Has those of the relays that are on go off within their `order.limits`, counted from now.
+                    const CommandOptions &options);
+    /// Has those of the relays that are on go off within their `options.limits`, counted from now.
     /// It switches nothing on. The relays must share one limit.
-    void applyLimit(ChannelSet relays, const Order &order);
-    void storeDelay(ChannelSet relays, std::chrono::seconds delay, const Order &order);
-    void storeButtonModes(const QMap<int, ButtonMode> &modes, const Order &order);
+    void applyLimit(ChannelSet relays, const CommandOptions &options);
+    void storeDelay(ChannelSet relays, std::chrono::seconds delay, const CommandOptions &options);
+    void storeButtonModes(const QMap<int, ButtonMode> &modes, const CommandOptions &options);
     /// Also switches every relay off.
-    void factoryReset(const Order &order);
+    void factoryReset(const CommandOptions &options);
 
 signals:
     /// A whole status has been taken in. It is news if the one before was known to be true.
@@ -83,8 +83,9 @@ private:
     void forget() override;
     Duration quietTime() const override;
 
-    void runTimerJob(ChannelSet relays, const TimerTerms &terms, const Order &order);
-    void endPulse(ChannelSet relays, std::chrono::milliseconds length, const Order &order);
+    void runTimerJob(ChannelSet relays, const TimerTerms &terms, const CommandOptions &options);
+    void endPulse(ChannelSet relays, std::chrono::milliseconds length,
+                  const CommandOptions &options);
     void dropLost(ChannelSet relays);
     void hearStatus(const k8090::Status &status);
     void noteLosses(const k8090::Status &status);

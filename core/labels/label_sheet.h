@@ -19,7 +19,7 @@ struct LabelSheet
     };
 
     /// A title, or the cells of a column that was not understood. They might name devices.
-    struct Aside
+    struct ExtraText
     {
         int line = 0;
         QStringList texts;
@@ -27,7 +27,7 @@ struct LabelSheet
 
     QString file;
     QList<Entry> entries;
-    QList<Aside> asides;
+    QList<ExtraText> asides;
 
     bool needsDevice() const
     {

@@ -33,11 +33,11 @@ void Connection::retry()
     reopen();
 }
 
-void Connection::close(Parting parting)
+void Connection::close(CloseMode mode)
 {
     m_timer->stop();
     m_halted = false;
-    if (parting == Parting::Abrupt)
+    if (mode == CloseMode::Abrupt)
         m_transport->discardUnsent();
     m_transport->close();
     if (m_state != State::Closed)

@@ -13,7 +13,7 @@ class Connection : public QObject
 
 public:
     enum class State { Closed, Opening, Open, Down };
-    enum class Parting {
+    enum class CloseMode {
         Polite,
         Abrupt, ///< tells the far end, too, to drop what it has not passed on
     };
@@ -32,7 +32,7 @@ public:
     void open();
     /// If it is down, tries again now instead of after its pause.
     void retry();
-    void close(Parting parting);
+    void close(CloseMode mode);
     void write(const QByteArray &bytes) { m_transport->write(bytes); }
     /// Notes that a device was heard. A server that hangs up after that was merely tired of
     /// waiting.

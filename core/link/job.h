@@ -74,7 +74,7 @@ protected:
     virtual Duration notBefore() const { return Duration::min(); }
     /// The last look. It comes before the start, and right before each frame that acts, repeats
     /// included. It may finish(), or once started send() something else instead.
-    virtual void look() {}
+    virtual void recheck() {}
 
     bool hasStarted() const { return m_started; }
     /// Whether a frame that acts has gone out.

@@ -25,7 +25,7 @@ Line::Line(QString name, std::unique_ptr<Transport> transport, const Codec &code
       m_codec(codec),
       m_clock(clock),
       m_framer(codec),
-      m_strangers(codec),
+      m_foreign(codec),
       m_timer(clock.createTimer([this] { onTimer(); }))
 {
     connect(&m_connection, &Connection::stateChanged, this, &Line::onStateChanged);
@@ -52,8 +52,8 @@ void Line::setSettings(const LineSettings &settings)
 void Line::close()
 {
     const auto isUnsure = [this](const auto &job) { return job->m_lastAct > m_arrived; };
-    m_connection.close(std::ranges::any_of(m_jobs, isUnsure) ? Connection::Parting::Abrupt
-                                                             : Connection::Parting::Polite);
+    m_connection.close(std::ranges::any_of(m_jobs, isUnsure) ? Connection::CloseMode::Abrupt
+                                                             : Connection::CloseMode::Polite);
 }
 
 void Line::suspectHang()
@@ -85,7 +85,7 @@ void Line::startAfresh()
 
 void Line::onStateChanged()
 {
-    m_strangers.reset();
+    m_foreign.reset();
     if (state() == State::Open) {
         startAfresh();
     } else {
@@ -143,12 +143,12 @@ void Line::reconsider(int machine)
     advance();
 }
 
-void Line::abort(int machine, const Outcome &outcome, Spare spare)
+void Line::abort(int machine, const Outcome &outcome, Keep spare)
 {
     m_answering.remove(machine);
     for (const auto &job : m_jobs) {
         if (job->m_terms.machine == machine && !job->m_outcome
-            && !(spare == Spare::Commands && job->isCommand())) {
+            && !(spare == Keep::Commands && job->isCommand())) {
             job->m_inFlight = false;
             job->finish(outcome);
         }
@@ -163,7 +163,7 @@ void Line::advance()
     const QScopedValueRollback busy(m_busy, true);
     Duration wake = Duration::max();
     for (;;) {
-        if (reapOne() || lookAtOne())
+        if (removeEndedJob() || recheckOneJob())
             continue;
         // After a hang-up, a waiting job is reason enough to connect at once.
         if (!m_jobs.isEmpty() && state() == State::Open)
@@ -188,7 +188,7 @@ void Line::advance()
         m_timer->stop();
 }
 
-bool Line::reapOne()
+bool Line::removeEndedJob()
 {
     const std::unique_ptr<Job> job = m_jobs.takeEnded();
     if (!job)
@@ -202,7 +202,7 @@ bool Line::reapOne()
     return true;
 }
 
-bool Line::lookAtOne()
+bool Line::recheckOneJob()
 {
     const auto place =
         std::ranges::find_if(m_jobs, [](const auto &job) { return job->m_needsLook; });
@@ -210,7 +210,7 @@ bool Line::lookAtOne()
         return false;
     Job &job = **place;
     job.m_needsLook = false;
-    job.look();
+    job.recheck();
     return true;
 }
 
@@ -230,13 +230,13 @@ Duration Line::earliestStart(const Job &job) const
 void Line::run(Job &job)
 {
     if (!job.m_started) {
-        job.look();
+        job.recheck();
         if (job.m_outcome)
             return;
         m_jobs.start(job);
     }
     if (!job.m_outcome && job.m_exchange.acts)
-        job.look();
+        job.recheck();
     if (!job.m_outcome)
         transmit(job);
 }
@@ -300,14 +300,14 @@ void Line::discard(const QByteArray &bytes)
 {
     m_health.discardedBytes += bytes.size();
     trace(Traffic::Kind::Discarded, bytes, nullptr);
-    m_strangers.feed(bytes);
+    m_foreign.feed(bytes);
     if (m_lastMachine != 0 && m_clock.now() - m_lastHeard < strangerDoubt)
         return;
-    if (const QString stranger = m_strangers.stranger(); !stranger.isEmpty())
+    if (const QString foreignDevice = m_foreign.foreignDevice(); !foreignDevice.isEmpty())
         m_connection.halt(tr("Nothing more is sent on %1, because %2 seems to be there, and even a "
                              "question could switch it. Put the cable or the port right, then "
                              "replug the adapter or reconnect.")
-                              .arg(m_name, stranger));
+                              .arg(m_name, foreignDevice));
 }
 
 void Line::accept(const QByteArray &frame, const Envelope &envelope)
@@ -329,7 +329,7 @@ void Line::accept(const QByteArray &frame, const Envelope &envelope)
     ++m_health.received;
     m_answering.insert(envelope.machine);
     m_connection.markWorking();
-    m_strangers.reset();
+    m_foreign.reset();
     m_lastMachine = envelope.machine;
     m_lastHeard = m_clock.now();
     trace(Traffic::Kind::Received, frame, job);

@@ -6,8 +6,8 @@
 #include "core/link/line_settings.h"
 #include "core/link/traffic.h"
 #include "core/protocol/channel_set.h"
+#include "core/protocol/foreign_protocol_detector.h"
 #include "core/protocol/framer.h"
-#include "core/protocol/stranger_watch.h"
 
 namespace rackpanel {
 
@@ -58,9 +58,9 @@ public:
 
     /// `terms.done` runs exactly once, perhaps before this returns.
     void submit(std::unique_ptr<Job> job, Job::Terms terms);
-    enum class Spare { Nothing, Commands };
+    enum class Keep { Nothing, Commands };
     /// Ends a machine's jobs.
-    void abort(int machine, const Outcome &outcome, Spare spare = Spare::Nothing);
+    void abort(int machine, const Outcome &outcome, Keep spare = Keep::Nothing);
     /// Gives a machine's unstarted commands a look now, and asks anew whether they wait.
     void reconsider(int machine);
 
@@ -83,8 +83,8 @@ private:
     void onTimer();
 
     void advance();
-    bool reapOne();
-    bool lookAtOne();
+    bool removeEndedJob();
+    bool recheckOneJob();
     Duration earliestStart(const Job &job) const;
     void run(Job &job);
     void transmit(Job &job);
@@ -99,7 +99,7 @@ private:
     const Codec &m_codec;
     Clock &m_clock;
     Framer m_framer;
-    StrangerWatch m_strangers;
+    ForeignProtocolDetector m_foreign;
     LineSettings m_settings;
     Health m_health;
 

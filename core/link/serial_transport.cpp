@@ -1,7 +1,7 @@
 #include "core/link/serial_transport.h"
 
 #include "core/link/ports.h"
-#include "core/platform/port_claim.h"
+#include "core/platform/port_lock.h"
 
 #include <QSerialPort>
 
@@ -25,12 +25,12 @@ void SerialTransport::open()
     // goes by name, so a symlink and its target would not exclude each other.
     m_node = resolvePort(m_name);
     auto port = std::make_unique<QSerialPort>();
-    auto *claim = new PortClaim(m_node);
-    claim->setParent(port.get());
-    port->setPortName(claim->spelling());
+    auto *lock = new PortLock(m_node);
+    lock->setParent(port.get());
+    port->setPortName(lock->spelling());
     port->setBaudRate(m_baud);
-    if (claim->isRefused() || !port->open(QIODevice::ReadWrite)) {
-        const bool denied = claim->isRefused() || port->error() == QSerialPort::PermissionError;
+    if (lock->isRefused() || !port->open(QIODevice::ReadWrite)) {
+        const bool denied = lock->isRefused() || port->error() == QSerialPort::PermissionError;
         const QString reason = explainOpenFailure(m_name, denied, port->errorString());
         port.reset();
         emit lost(reason);
@@ -41,7 +41,7 @@ void SerialTransport::open()
 
     m_port = port.release();
     m_port->setParent(this);
-    m_claim = claim;
+    m_lock = lock;
     connect(m_port, &QSerialPort::readyRead, this, [this] { emit received(m_port->readAll()); });
     const auto onGone = [this, source = m_port] {
         if (source != m_port)
@@ -57,7 +57,7 @@ void SerialTransport::open()
             onGone();
     };
     connect(m_port, &QSerialPort::errorOccurred, m_port, onError, Qt::QueuedConnection);
-    connect(m_claim, &PortClaim::hungUp, m_port, onGone, Qt::QueuedConnection);
+    connect(m_lock, &PortLock::hungUp, m_port, onGone, Qt::QueuedConnection);
     emit opened();
 }
 
@@ -70,13 +70,13 @@ void SerialTransport::close()
         discardUnsent();
     m_port->disconnect();
     m_port->close();
-    std::exchange(m_claim, nullptr)->release();
+    std::exchange(m_lock, nullptr)->release();
     std::exchange(m_port, nullptr)->deleteLater();
 }
 
 bool SerialTransport::hasUnsent() const
 {
-    return m_port && (m_port->bytesToWrite() > 0 || m_claim->hasUnsent());
+    return m_port && (m_port->bytesToWrite() > 0 || m_lock->hasUnsent());
 }
 
 void SerialTransport::discardUnsent()

@@ -6,7 +6,7 @@ class QSerialPort;
 
 namespace rackpanel {
 
-class PortClaim;
+class PortLock;
 
 class SerialTransport final : public Transport
 {
@@ -30,7 +30,7 @@ private:
     QString m_node;
     QSerialPort *m_port = nullptr;
     /// A child of m_port.
-    PortClaim *m_claim = nullptr;
+    PortLock *m_lock = nullptr;
 };
 
 } // namespace rackpanel

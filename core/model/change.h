@@ -69,7 +69,7 @@ template <typename... Cases>
 Overloaded(Cases...) -> Overloaded<Cases...>;
 
 /// An output or a relay: its device's id, and its number.
-using Terminal = std::pair<QString, int>;
+using ChannelId = std::pair<QString, int>;
 
 /// One thing to do to one output, relay or button.
 struct Change
@@ -83,10 +83,10 @@ struct Change
     {
         return std::get_if<T>(&action);
     }
-    Terminal terminal() const { return {device, number}; }
+    ChannelId terminal() const { return {device, number}; }
     /// Whether it writes a card's EEPROM and moves nothing.
     bool isSetting() const { return as<StoreDelay>() || as<StoreButtonMode>(); }
-    bool isOff() const { return action == Action(SwitchRelay{false}); }
+    bool isRelayOff() const { return action == Action(SwitchRelay{false}); }
     bool mayPowerOn() const
     {
         const auto *timer = as<StartTimer>();
@@ -169,7 +169,7 @@ struct Request
     /// Names a step of several changes, such as a recall.
     QString title;
     /// Whose claims do not bind this request.
-    QString claimant;
+    QString lockOwner;
     /// Whether a later route may take the place of one that is still unsent. If not, an on that a
     /// later off cancels is reported as a failure, too.
     bool replaceable = true;
@@ -197,8 +197,8 @@ struct Request
 };
 
 /// Orders requests from earlier to later. A step is as old as its sequence.
-using Turn = std::pair<Duration, quint64>;
-inline Turn turnOf(const Request &request, quint64 operation)
+using Precedence = std::pair<Duration, quint64>;
+inline Precedence precedenceOf(const Request &request, quint64 operation)
 {
     return {request.queuedAt.value_or(Duration::max()),
             request.stepOf != 0 ? request.stepOf : operation};

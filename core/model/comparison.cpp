@@ -73,11 +73,11 @@ QList<Difference> differences(const QList<Change> &changes, const RackState &rac
         if (!device || (holds(change, rack) && !change.as<StartTimer>()))
             continue;
         const std::optional<Action> now = currentValue(change, rack);
-        found.append(
-            {.change = change,
-             .now = now ? valueText(*now, *device) : Text::tr("unknown"),
-             .known = now.has_value(),
-             .obstacle = change.isSetting() ? QString() : rack.obstacle(*device, change.number)});
+        found.append({.change = change,
+                      .now = now ? valueText(*now, *device) : Text::tr("unknown"),
+                      .known = now.has_value(),
+                      .lockReason = change.isSetting() ? QString()
+                                                       : rack.lockReason(*device, change.number)});
     }
     return found;
 }

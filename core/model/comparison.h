@@ -28,7 +28,7 @@ struct Difference
     QString now;
     bool known = false;
     /// Why it would be skipped, if it would.
-    QString obstacle;
+    QString lockReason;
 };
 
 /// The changes that would move something, or might.

@@ -53,8 +53,8 @@ namespace {
 Result<QList<Change>> changesOf(const QList<PresetPart> &parts, const Preset &preset,
                                 const RackConfig &rack)
 {
-    if (!preset.slip.isEmpty())
-        return Error{preset.slip};
+    if (!preset.misspelling.isEmpty())
+        return Error{preset.misspelling};
     QList<Change> changes;
     for (const PresetPart &part : parts) {
         // It may be only a note on a device that has left the rack.
@@ -85,12 +85,14 @@ Result<QList<Change>> changesOf(const QList<PresetPart> &parts, const Preset &pr
 }
 
 /// Lays a sequence out flat.
-class Unfolder
+class SequenceFlattener
 {
 public:
-    Unfolder(const RackConfig &rack, const PresetFinder &find) : m_rack(rack), m_find(find) {}
+    SequenceFlattener(const RackConfig &rack, const PresetFinder &find) : m_rack(rack), m_find(find)
+    {
+    }
 
-    Result<Sequence> unfold(const Preset &preset)
+    Result<Sequence> flatten(const Preset &preset)
     {
         if (const Result<> added = addSteps(preset); !added)
             return added.error();
@@ -116,8 +118,8 @@ private:
     // NOLINTNEXTLINE(misc-no-recursion): no deeper than maxDepth
     Result<> addSteps(const Preset &preset)
     {
-        if (!preset.slip.isEmpty())
-            return Error{preset.slip};
+        if (!preset.misspelling.isEmpty())
+            return Error{preset.misspelling};
         m_trail << preset.name;
         for (const PresetStep &step : preset.steps) {
             const auto at = [&](const Error &cause) {
@@ -203,7 +205,7 @@ Result<Request> recallRequest(const Preset &preset, const RackConfig &rack, cons
                     .by = Text::tr("preset \"%1\", from %2").arg(preset.name, by),
                     .title = Text::tr("Recall \"%1\"").arg(preset.name)};
     if (preset.isSequence()) {
-        const Result<Sequence> sequence = Unfolder(rack, find).unfold(preset);
+        const Result<Sequence> sequence = SequenceFlattener(rack, find).flatten(preset);
         if (!sequence)
             return sequence.error();
         request.sequence = *sequence;

@@ -20,13 +20,13 @@ std::optional<std::chrono::seconds> RackState::remaining(const QString &id, int 
     return std::chrono::ceil<std::chrono::seconds>(std::max(ends[relay] - clock->now(), 0us));
 }
 
-QString RackState::obstacle(const DeviceConfig &device, int number) const
+QString RackState::lockReason(const DeviceConfig &device, int number) const
 {
-    return obstacleText(device.locked.contains(number),
-                        this->device(device.id).claims.value(number));
+    return lockReasonText(device.locked.contains(number),
+                          this->device(device.id).clientLocks.value(number));
 }
 
-QStringList RackState::gaps(const QStringList &ids) const
+QStringList RackState::unknownStateReasons(const QStringList &ids) const
 {
     QStringList lines;
     for (const QString &id : ids) {

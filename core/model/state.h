@@ -56,7 +56,7 @@ struct DeviceState
     QString trouble;
     QList<Reading> readings;
     /// The network client that has locked an output.
-    QMap<int, QString> claims;
+    QMap<int, QString> clientLocks;
     std::optional<int> machineType;
     CardState card;
     /// Only for a simulated device.
@@ -93,9 +93,9 @@ struct RackState
     /// Counted down from the card's last report.
     std::optional<std::chrono::seconds> remaining(const QString &id, int relay) const;
     /// Why the output or relay may not be changed; empty if it may.
-    QString obstacle(const DeviceConfig &device, int number) const;
+    QString lockReason(const DeviceConfig &device, int number) const;
     /// One line for each of these devices whose routes or relays are not all known.
-    QStringList gaps(const QStringList &ids) const;
+    QStringList unknownStateReasons(const QStringList &ids) const;
 };
 
 } // namespace rackpanel

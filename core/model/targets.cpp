@@ -9,7 +9,7 @@ Targets::Targets(const QList<Change> &changes, const RackConfig &rack)
     for (const Change &change : changes) {
         if (const auto *route = change.as<Route>())
             add(change.terminal(), route->input);
-        if (change.isOff() || change.as<ToggleRelay>())
+        if (change.isRelayOff() || change.as<ToggleRelay>())
             add(change.terminal(), 0);
         if (change.as<FactoryReset>()) {
             for (const int relay : k8090::allRelays.numbers())
@@ -26,7 +26,7 @@ Targets::Targets(const QList<Change> &changes, const RackConfig &rack)
     }
 }
 
-void Targets::add(const Terminal &terminal, int state)
+void Targets::add(const ChannelId &terminal, int state)
 {
     if (!m_states.contains(terminal, state))
         m_states.insert(terminal, state);
@@ -35,7 +35,7 @@ void Targets::add(const Terminal &terminal, int state)
 bool Targets::overlap(const Targets &other) const
 {
     return std::any_of(m_states.keyBegin(), m_states.keyEnd(),
-                       [&other](const Terminal &terminal) { return other.sets(terminal); });
+                       [&other](const ChannelId &terminal) { return other.sets(terminal); });
 }
 
 bool Targets::contradict(const Targets &other) const

@@ -15,16 +15,16 @@ public:
     Targets(const QList<Change> &changes, const RackConfig &rack);
 
     bool isEmpty() const { return m_states.isEmpty(); }
-    bool sets(const Terminal &terminal) const { return m_states.contains(terminal); }
+    bool sets(const ChannelId &terminal) const { return m_states.contains(terminal); }
     /// Whether the two set any output or relay in common.
     bool overlap(const Targets &other) const;
     /// Whether they want different states of one.
     bool contradict(const Targets &other) const;
 
 private:
-    void add(const Terminal &terminal, int state);
+    void add(const ChannelId &terminal, int state);
 
-    QMultiHash<Terminal, int> m_states;
+    QMultiHash<ChannelId, int> m_states;
 };
 
 } // namespace rackpanel

@@ -86,9 +86,10 @@ private:
 
     PresetStep readStep(const Json &json)
     {
-        if (const QString slip = checkObject(json, {"devices", "wait", "recall", "optional"});
-            !slip.isEmpty())
-            m_preset.slip = slip;
+        if (const QString misspelling =
+                checkObject(json, {"devices", "wait", "recall", "optional"});
+            !misspelling.isEmpty())
+            m_preset.misspelling = misspelling;
         PresetStep step{.origin = json};
         int kinds = 0;
         if (const Json *devices = json.find("devices")) {
@@ -129,8 +130,8 @@ private:
 
     PresetPart readPart(const Json &json)
     {
-        if (const QString slip = checkObject(json, partKeys()); !slip.isEmpty())
-            m_preset.slip = slip;
+        if (const QString misspelling = checkObject(json, partKeys()); !misspelling.isEmpty())
+            m_preset.misspelling = misspelling;
         PresetPart part{.device = json.key.trimmed(), .origin = json};
         eachNumbered(
             json.find("routes"), Text::tr("output"), highestNumber,

@@ -75,7 +75,7 @@ struct Preset
     QStringList warnings;
     /// A warning about a key that looks misspelt. Part of what the author meant would be missing,
     /// so the preset may be opened and saved but not recalled.
-    QString slip;
+    QString misspelling;
 
     /// Null if it says nothing about the device.
     const PresetPart *part(const QString &device) const;

@@ -50,8 +50,8 @@ Entry parseEntry(const QString &path, const Result<QByteArray> &bytes)
 
 bool areTwins(const Entry &a, const Entry &b)
 {
-    return a.preset && b.preset && a.preset->slip.isEmpty() && b.preset->slip.isEmpty()
-           && toBytes(*a.preset) == toBytes(*b.preset);
+    return a.preset && b.preset && a.preset->misspelling.isEmpty()
+           && b.preset->misspelling.isEmpty() && toBytes(*a.preset) == toBytes(*b.preset);
 }
 
 Result<Preset> theOnly(const QList<const Entry *> &found)

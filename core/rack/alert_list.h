@@ -25,7 +25,7 @@ public:
         /// As in Request.
         QString by;
         /// Those that it switches.
-        QList<Terminal> relays;
+        QList<ChannelId> relays;
     };
 
     /// Empty for a rack in memory.

@@ -6,11 +6,11 @@
 namespace rackpanel {
 namespace {
 
-QString leftOnText(const Rack &rack, const QList<Terminal> &relays)
+QString leftOnText(const Rack &rack, const QList<ChannelId> &relays)
 {
-    QList<Terminal> on;
-    QList<Terminal> unknown;
-    for (const Terminal &relay : relays) {
+    QList<ChannelId> on;
+    QList<ChannelId> unknown;
+    for (const ChannelId &relay : relays) {
         const Device *card = rack.device(relay.first);
         if (!card || card->model().isSwitcher() || !k8090::allRelays.contains(relay.second))
             continue;
@@ -109,9 +109,9 @@ void alertOnFailures(Rack &rack)
     });
 }
 
-QList<Terminal> relaysOf(const QList<Change> &changes)
+QList<ChannelId> relaysOf(const QList<Change> &changes)
 {
-    QList<Terminal> relays;
+    QList<ChannelId> relays;
     for (const Change &change : changes) {
         if (change.as<SwitchRelay>() || change.as<ToggleRelay>() || change.as<StartTimer>())
             relays << change.terminal();
@@ -121,12 +121,12 @@ QList<Terminal> relaysOf(const QList<Change> &changes)
     return relays;
 }
 
-QList<Terminal> relaysOf(const QString &card, ChannelSet relays)
+QList<ChannelId> relaysOf(const QString &card, ChannelSet relays)
 {
     return relaysOf(changesFor(card, relays, SwitchRelay{}));
 }
 
-QString relayNames(const QList<Terminal> &relays, const RackConfig &rack)
+QString relayNames(const QList<ChannelId> &relays, const RackConfig &rack)
 {
     QStringList cards;
     QString last;

@@ -13,7 +13,7 @@ struct Incident
 {
     QString text;
     /// The alert adds which of these are on, or may be.
-    QList<Terminal> relays;
+    QList<ChannelId> relays;
     /// Incidents of one kind merge into one alert. Left out, it is the text.
     QString kind;
 };
@@ -29,9 +29,9 @@ Result<> clearAlerts(Rack &rack, std::optional<int> id, const QString &by,
 void alertOnFailures(Rack &rack);
 
 /// The relays that the changes switch, each once.
-QList<Terminal> relaysOf(const QList<Change> &changes);
-QList<Terminal> relaysOf(const QString &card, ChannelSet relays);
+QList<ChannelId> relaysOf(const QList<Change> &changes);
+QList<ChannelId> relaysOf(const QString &card, ChannelSet relays);
 /// "Power, relay 1 (Mixer), relay 3"
-QString relayNames(const QList<Terminal> &relays, const RackConfig &rack);
+QString relayNames(const QList<ChannelId> &relays, const RackConfig &rack);
 
 } // namespace rackpanel

@@ -18,7 +18,7 @@ Batch::Step stepOf(const Change &change, const Device &device)
         return Timer;
     if (change.mayPowerOn())
         return On;
-    return change.isOff() ? Off : Setting;
+    return change.isRelayOff() ? Off : Setting;
 }
 
 ChannelSet numbersOf(const Batch &batch, const Errand &errand)
@@ -93,7 +93,7 @@ std::vector<Batch> formBatches(const Errand &errand, const Rack &rack)
     return batches;
 }
 
-void sendBatch(const Batch &batch, const Errand &errand, const Order &order)
+void sendBatch(const Batch &batch, const Errand &errand, const CommandOptions &options)
 {
     const ChannelSet numbers = numbersOf(batch, errand);
     const auto modes = [&] {
@@ -105,18 +105,18 @@ void sendBatch(const Batch &batch, const Errand &errand, const Order &order)
     auto *switcher = qobject_cast<MatrixSwitcher *>(batch.device);
     auto *card = qobject_cast<RelayCard *>(batch.device);
     std::visit(
-        Overloaded{[&](Route route) { switcher->route(route.input, numbers, order); },
-                   [&](SwitchRelay relay) { card->switchRelays(numbers, relay.on, order); },
-                   [&](ToggleRelay) { card->toggle(numbers, order); },
+        Overloaded{[&](Route route) { switcher->route(route.input, numbers, options); },
+                   [&](SwitchRelay relay) { card->switchRelays(numbers, relay.on, options); },
+                   [&](ToggleRelay) { card->toggle(numbers, options); },
                    [&](StartTimer timer) {
                        if (timer.isNewLimit)
-                           card->applyLimit(numbers, order);
+                           card->applyLimit(numbers, options);
                        else
-                           card->startTimer(numbers, timer.time, order);
+                           card->startTimer(numbers, timer.time, options);
                    },
-                   [&](StoreDelay setting) { card->storeDelay(numbers, setting.delay, order); },
-                   [&](StoreButtonMode) { card->storeButtonModes(modes(), order); },
-                   [&](FactoryReset) { card->factoryReset(order); }},
+                   [&](StoreDelay setting) { card->storeDelay(numbers, setting.delay, options); },
+                   [&](StoreButtonMode) { card->storeButtonModes(modes(), options); },
+                   [&](FactoryReset) { card->factoryReset(options); }},
         errand.change(batch.items.first()).action);
 }
 

@@ -8,7 +8,7 @@ namespace rackpanel {
 
 class Device;
 class Rack;
-struct Order;
+struct CommandOptions;
 
 /// Changes that one command can make.
 struct Batch
@@ -26,6 +26,6 @@ struct Batch
 /// The errand's open items, by step.
 std::vector<Batch> formBatches(const Errand &errand, const Rack &rack);
 /// Gives the batch's device its command.
-void sendBatch(const Batch &batch, const Errand &errand, const Order &order);
+void sendBatch(const Batch &batch, const Errand &errand, const CommandOptions &options);
 
 } // namespace rackpanel

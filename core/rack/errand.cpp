@@ -23,14 +23,14 @@ void Errand::addImplied(const Change &change)
     m_report.items.append({change});
     m_ended << false;
     ++m_open;
-    m_openOffs += change.isOff() ? 1 : 0;
+    m_openOffs += change.isRelayOff() ? 1 : 0;
 }
 
 void Errand::amend(qsizetype item, const Action &action, const QString &caution)
 {
-    m_openOffs -= change(item).isOff() ? 1 : 0;
+    m_openOffs -= change(item).isRelayOff() ? 1 : 0;
     m_report.items[item].change.action = action;
-    m_openOffs += change(item).isOff() ? 1 : 0;
+    m_openOffs += change(item).isRelayOff() ? 1 : 0;
     if (!caution.isEmpty())
         m_cautions[item] = caution;
 }
@@ -48,7 +48,7 @@ void Errand::end(qsizetype item, const Outcome &outcome)
     if (outcome.confirmed() && outcome.text.isEmpty() && m_cautions.contains(item))
         m_report.items[item].outcome.text = m_cautions[item];
     --m_open;
-    if (change(item).isOff()) {
+    if (change(item).isRelayOff()) {
         --m_openOffs;
         m_hasFailedOffs |= !outcome.confirmed() && outcome.kind != Outcome::Kind::Locked;
     }

@@ -13,7 +13,7 @@ public:
     Errand(quint64 operation, const Request &request);
 
     quint64 operation() const { return m_report.operation; }
-    Turn turn() const { return turnOf(request(), operation()); }
+    Precedence precedence() const { return precedenceOf(request(), operation()); }
     /// Of what was asked, without what was implied.
     Report report() const;
     qsizetype size() const { return m_report.items.size(); }

@@ -38,7 +38,7 @@ QString History::title(Direction direction) const
 void History::onStarted(quint64 operation, const Request &request)
 {
     if (std::exchange(m_submitting, false))
-        m_journey->operation = operation;
+        m_pending->operation = operation;
     // Relays that were switched by hand are switched back by hand.
     const bool isStep =
         !request.title.isEmpty() || std::ranges::all_of(request.changes, &Change::as<Route>);
@@ -57,8 +57,8 @@ void History::onFinished(const Report &report)
     if (!steps.contains(report.operation))
         return;
     Step step = steps.take(report.operation);
-    if (m_journey && m_journey->operation == report.operation) {
-        arrive(report, step);
+    if (m_pending && m_pending->operation == report.operation) {
+        finishUndo(report, step);
         return;
     }
     if (step.title.isEmpty() && !report.items.isEmpty())
@@ -73,7 +73,7 @@ void History::onFinished(const Report &report)
 void History::onPulsing(quint64 operation)
 {
     // The end of a pulse is nothing to undo, so there is no need to wait for it.
-    if (m_open.contains(operation) && !(m_journey && m_journey->operation == operation))
+    if (m_open.contains(operation) && !(m_pending && m_pending->operation == operation))
         record(m_open.take(operation));
 }
 
@@ -87,8 +87,8 @@ void History::record(Step step)
         emit changed();
     }
     // Queued, since this is inside a line's callback.
-    if (m_journey && !m_journey->underWay)
-        QMetaObject::invokeMethod(this, &History::depart, Qt::QueuedConnection);
+    if (m_pending && !m_pending->underWay)
+        QMetaObject::invokeMethod(this, &History::beginUndo, Qt::QueuedConnection);
 }
 
 void History::push(Direction direction, Step step)
@@ -101,48 +101,48 @@ void History::push(Direction direction, Step step)
     steps.insert(place, std::move(step));
 }
 
-void History::travel(Trip trip, QObject *context, const Arrived &arrived)
+void History::undoOrRedo(UndoRequest undo, QObject *context, const Done &done)
 {
-    if (m_journey) {
-        arrived({.refusal = tr("Another step is being undone or redone.")});
+    if (m_pending) {
+        done({.refusal = tr("Another step is being undone or redone.")});
         return;
     }
-    if (!trip.askedAt)
-        trip.askedAt = m_rack.stalls().arrival();
-    m_journey = {trip, context, arrived};
-    m_journey->firstLater = m_rack.nextOperation();
+    if (!undo.askedAt)
+        undo.askedAt = m_rack.stalls().arrival();
+    m_pending = {undo, context, done};
+    m_pending->firstLater = m_rack.nextOperation();
     m_patience->start(StallWatch::limit);
-    depart();
+    beginUndo();
 }
 
-bool History::mustWait() const
+bool History::isLastStepOpen() const
 {
     const quint64 newest = m_undo.isEmpty() ? 0 : m_undo.last().order;
     return std::ranges::any_of(m_open, [&](const Step &open) {
-        return open.order > newest && open.order < m_journey->firstLater;
+        return open.order > newest && open.order < m_pending->firstLater;
     });
 }
 
 void History::giveUpWaiting()
 {
-    if (!m_journey || m_journey->underWay)
+    if (!m_pending || m_pending->underWay)
         return;
-    m_journey->result.refusal = tr("The last command is still under way, so nothing was done.");
+    m_pending->result.refusal = tr("The last command is still under way, so nothing was done.");
     end();
 }
 
-void History::depart()
+void History::beginUndo()
 {
-    if (!m_journey || m_journey->underWay || mustWait())
+    if (!m_pending || m_pending->underWay || isLastStepOpen())
         return;
-    const Trip &trip = m_journey->trip;
-    TripResult &result = m_journey->result;
-    QList<Step> &steps = stack(trip.direction);
+    const UndoRequest &undo = m_pending->undo;
+    UndoResult &result = m_pending->result;
+    QList<Step> &steps = stack(undo.direction);
     if (steps.isEmpty())
-        result.refusal = trip.direction == Direction::Undo ? tr("There is nothing to undo.")
+        result.refusal = undo.direction == Direction::Undo ? tr("There is nothing to undo.")
                                                            : tr("There is nothing to redo.");
-    else if ((trip.step != 0 && trip.step != steps.last().serial)
-             || steps.last().order >= m_journey->firstLater)
+    else if ((undo.step != 0 && undo.step != steps.last().serial)
+             || steps.last().order >= m_pending->firstLater)
         result.refusal =
             tr("Someone has changed the rack since you were asked, so nothing was done.");
     QStringList devices;
@@ -150,26 +150,26 @@ void History::depart()
         devices << move.device;
         result.step = steps.last().serial;
         if (const Result<Change> change = reverse(move);
-            change && change->mayPowerOn() && trip.relays == Trip::Relays::Ask)
+            change && change->mayPowerOn() && undo.relays == UndoRequest::Relays::Ask)
             result.wouldPowerOn << toText(*change, m_rack.config());
     }
     if (!result.refusal.isEmpty() || !result.wouldPowerOn.isEmpty()) {
         end();
         return;
     }
-    m_journey->underWay = true;
-    m_journey->step = steps.takeLast();
+    m_pending->underWay = true;
+    m_pending->step = steps.takeLast();
     devices.removeDuplicates();
-    m_rack.read(devices, Device::Depth::State, this, [this] { putBack(); });
+    m_rack.read(devices, Device::Depth::State, this, [this] { submitReversal(); });
 }
 
 void History::end()
 {
-    const Journey journey = *std::exchange(m_journey, std::nullopt);
-    if (journey.underWay)
+    const PendingUndo pending = *std::exchange(m_pending, std::nullopt);
+    if (pending.underWay)
         emit changed();
-    if (journey.context)
-        journey.arrived(journey.result);
+    if (pending.context)
+        pending.done(pending.result);
 }
 
 Result<Change> History::reverse(const Move &move) const
@@ -189,25 +189,25 @@ Result<Change> History::reverse(const Move &move) const
                                               : Action(SwitchRelay{*movement.from == 1})};
 }
 
-void History::putBack()
+void History::submitReversal()
 {
-    const Journey &journey = *m_journey;
-    const Trip &trip = journey.trip;
-    if (!journey.context) {
-        push(trip.direction, journey.step);
+    const PendingUndo &pending = *m_pending;
+    const UndoRequest &undo = pending.undo;
+    if (!pending.context) {
+        push(undo.direction, pending.step);
         end();
         return;
     }
-    const bool undoing = trip.direction == Direction::Undo;
+    const bool undoing = undo.direction == Direction::Undo;
     Request request{.kind = Request::Kind::Bulk,
-                    .by = (undoing ? tr("undo, from %1") : tr("redo, from %1")).arg(trip.by),
+                    .by = (undoing ? tr("undo, from %1") : tr("redo, from %1")).arg(undo.by),
                     .title = undoing ? tr("Undo") : tr("Redo"),
-                    .replaceable = trip.replaceable,
-                    .askedAt = trip.askedAt,
+                    .replaceable = undo.replaceable,
+                    .askedAt = undo.askedAt,
                     .alone = true};
     QStringList notes;
     QList<Move> unreachable;
-    for (const Move &move : journey.step.moves) {
+    for (const Move &move : pending.step.moves) {
         const Result<Change> change = reverse(move);
         if (!change) {
             notes << change.error().text;
@@ -221,7 +221,7 @@ void History::putBack()
             unreachable << move;
         } else if (now.confirmed != move.movement.to || now.pending) {
             notes << tr("%1 was left alone: it has been moved since.").arg(subject);
-        } else if (change->mayPowerOn() && trip.relays != Trip::Relays::SwitchOn) {
+        } else if (change->mayPowerOn() && undo.relays != UndoRequest::Relays::SwitchOn) {
             notes << tr("%1 was left off.").arg(subject);
         } else {
             request.changes << *change;
@@ -229,11 +229,11 @@ void History::putBack()
     }
     notes.removeDuplicates();
     if (!unreachable.isEmpty())
-        push(trip.direction,
-             {.title = journey.step.title, .moves = unreachable, .order = journey.step.order});
+        push(undo.direction,
+             {.title = pending.step.title, .moves = unreachable, .order = pending.step.order});
     for (const QString &note : std::as_const(notes))
         m_rack.activity().add({.text = note, .by = request.by});
-    m_journey->result.leftAlone = notes;
+    m_pending->result.leftAlone = notes;
     if (request.changes.isEmpty()) {
         end();
     } else {
@@ -242,14 +242,14 @@ void History::putBack()
     }
 }
 
-void History::arrive(const Report &report, const Step &made)
+void History::finishUndo(const Report &report, const Step &made)
 {
-    const Journey &journey = *m_journey;
-    const Direction direction = journey.trip.direction;
-    Step failed{.title = journey.step.title, .order = journey.step.order};
+    const PendingUndo &pending = *m_pending;
+    const Direction direction = pending.undo.direction;
+    Step failed{.title = pending.step.title, .order = pending.step.order};
     for (const Change &change : report.failed()) {
         std::ranges::copy_if(
-            journey.step.moves, std::back_inserter(failed.moves), [&change](const Move &move) {
+            pending.step.moves, std::back_inserter(failed.moves), [&change](const Move &move) {
                 return move.device == change.device && move.movement.number == change.number;
             });
     }
@@ -257,8 +257,8 @@ void History::arrive(const Report &report, const Step &made)
         push(direction, failed);
     if (!made.moves.isEmpty())
         push(direction == Direction::Undo ? Direction::Redo : Direction::Undo,
-             {.title = journey.step.title, .moves = made.moves, .order = made.order});
-    m_journey->result.report = report;
+             {.title = pending.step.title, .moves = made.moves, .order = made.order});
+    m_pending->result.report = report;
     end();
 }
 

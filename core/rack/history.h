@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/trip.h"
+#include "core/model/undo_request.h"
 #include "core/rack/rack.h"
 
 #include <QPointer>
@@ -16,8 +16,8 @@ class History : public QObject
     Q_OBJECT
 
 public:
-    using Direction = Trip::Direction;
-    using Arrived = std::function<void(const TripResult &)>;
+    using Direction = UndoRequest::Direction;
+    using Done = std::function<void(const UndoResult &)>;
 
     static constexpr int depth = 100;
 
@@ -26,9 +26,9 @@ public:
     /// What the next step did; empty if there is none.
     QString title(Direction direction) const;
     /// Waits for the latest request if that is under way, reads the devices afresh, and puts back
-    /// what nobody has moved since. `arrived` runs once, perhaps before this returns. If `context`
+    /// what nobody has moved since. `done` runs once, perhaps before this returns. If `context`
     /// goes first, it does not, and a step that has not been sent yet is not taken.
-    void travel(Trip trip, QObject *context, const Arrived &arrived);
+    void undoOrRedo(UndoRequest undo, QObject *context, const Done &done);
 
 signals:
     void changed();
@@ -49,13 +49,13 @@ private:
         /// Steps are taken back in the order in which they were asked for, whenever they ended.
         quint64 order = 0;
     };
-    struct Journey
+    struct PendingUndo
     {
-        Trip trip;
+        UndoRequest undo;
         QPointer<QObject> context;
-        Arrived arrived;
+        Done done;
         Step step;
-        TripResult result;
+        UndoResult result;
         bool underWay = false;
         quint64 operation = 0;
         /// The first operation that was asked for after it.
@@ -73,11 +73,11 @@ private:
     void record(Step step);
     void push(Direction direction, Step step);
     /// Whether the step to take back is still being made.
-    bool mustWait() const;
-    void depart();
+    bool isLastStepOpen() const;
+    void beginUndo();
     void giveUpWaiting();
-    void putBack();
-    void arrive(const Report &report, const Step &made);
+    void submitReversal();
+    void finishUndo(const Report &report, const Step &made);
     void end();
     /// The change that reverses a move, or why there is none.
     Result<Change> reverse(const Move &move) const;
@@ -89,7 +89,7 @@ private:
     /// Apart from those, since an undo does not wait for a sequence.
     QHash<quint64, Step> m_sequences;
     QHash<quint64, quint64> m_sequenceOf;
-    std::optional<Journey> m_journey;
+    std::optional<PendingUndo> m_pending;
     std::unique_ptr<Timer> m_patience;
     quint64 m_lastSerial = 0;
     bool m_submitting = false;

@@ -25,7 +25,7 @@ void InterlockGuard::inspect(const QString &id, bool isNews)
     const DeviceConfig *config = m_rack.config().device(id);
     if (!card || !config)
         return;
-    if (StallWatch &stalls = m_rack.stalls(); isNews && stalls.spoils(stalls.arrival())) {
+    if (StallWatch &stalls = m_rack.stalls(); isNews && stalls.isStale(stalls.arrival())) {
         m_doubtful << id;
         m_doubtful.removeDuplicates();
         m_later->start(100ms);

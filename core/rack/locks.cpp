@@ -8,18 +8,18 @@ QString lockText(const DeviceConfig &device, int number, bool locked)
         .arg(device.title(), device.mention(device.channelKind(), number));
 }
 
-QString obstacleText(bool lockedByOperator, const QString &claimant)
+QString lockReasonText(bool lockedByOperator, const QString &lockOwner)
 {
     if (lockedByOperator)
         return Locks::tr("Locked by the operator.");
-    return claimant.isEmpty() ? QString()
-                              : Locks::tr("Locked by the Videohub client at %1.").arg(claimant);
+    return lockOwner.isEmpty() ? QString()
+                               : Locks::tr("Locked by the Videohub client at %1.").arg(lockOwner);
 }
 
-QString Locks::obstacle(const DeviceConfig &device, int number, const QString &asker) const
+QString Locks::lockReason(const DeviceConfig &device, int number, const QString &asker) const
 {
-    const QString owner = claimant(device.id, number);
-    return obstacleText(lockedOn(device).contains(number), owner == asker ? QString() : owner);
+    const QString owner = lockOwner(device.id, number);
+    return lockReasonText(lockedOn(device).contains(number), owner == asker ? QString() : owner);
 }
 
 ChannelSet Locks::lockedOn(const DeviceConfig &device) const
@@ -49,7 +49,7 @@ void Locks::setLocked(const QString &id, ChannelSet numbers, bool locked, const 
             if (changing->contains(number))
                 tell(device, number, locked, by);
             if (!locked)
-                setClaim(device, number, {}, by);
+                setClientLock(device, number, {}, by);
         }
         saved(result);
     };
@@ -70,16 +70,17 @@ void Locks::setLocked(const QString &id, ChannelSet numbers, bool locked, const 
     });
 }
 
-void Locks::setClaim(const QString &device, int number, const QString &claimant, const QString &by)
+void Locks::setClientLock(const QString &device, int number, const QString &lockOwner,
+                          const QString &by)
 {
-    if (claimant == this->claimant(device, number))
+    if (lockOwner == this->lockOwner(device, number))
         return;
-    if (claimant.isEmpty())
-        m_claims.remove({device, number});
+    if (lockOwner.isEmpty())
+        m_clientLocks.remove({device, number});
     else
-        m_claims[{device, number}] = claimant;
-    emit claimsChanged(device);
-    tell(device, number, !claimant.isEmpty(), by);
+        m_clientLocks[{device, number}] = lockOwner;
+    emit clientLocksChanged(device);
+    tell(device, number, !lockOwner.isEmpty(), by);
 }
 
 void Locks::tell(const QString &device, int number, bool locked, const QString &by)
@@ -91,10 +92,10 @@ void Locks::tell(const QString &device, int number, bool locked, const QString &
                         .number = number});
 }
 
-void Locks::releaseClaims()
+void Locks::releaseClientLocks()
 {
-    for (const auto &[device, number] : m_claims.keys())
-        setClaim(device, number, {}, {});
+    for (const auto &[device, number] : m_clientLocks.keys())
+        setClientLock(device, number, {}, {});
 }
 
 } // namespace rackpanel

@@ -18,12 +18,12 @@ public:
     }
 
     /// Empty if nobody has claimed the output.
-    QString claimant(const QString &device, int number) const
+    QString lockOwner(const QString &device, int number) const
     {
-        return m_claims.value({device, number});
+        return m_clientLocks.value({device, number});
     }
     /// Why `asker` may not change this output or relay; empty if it may.
-    QString obstacle(const DeviceConfig &device, int number, const QString &asker = {}) const;
+    QString lockReason(const DeviceConfig &device, int number, const QString &asker = {}) const;
 
     /// The operator's locks, with those that are still being saved.
     ChannelSet lockedOn(const DeviceConfig &device) const;
@@ -32,24 +32,25 @@ public:
     /// saved, and also ends a claim. `saved` is as for RackDocument::edit().
     void setLocked(const QString &id, ChannelSet numbers, bool locked, const QString &by,
                    const RackDocument::Done &saved);
-    /// An empty `claimant` releases.
-    void setClaim(const QString &device, int number, const QString &claimant, const QString &by);
-    void releaseClaims();
+    /// An empty `lockOwner` releases.
+    void setClientLock(const QString &device, int number, const QString &lockOwner,
+                       const QString &by);
+    void releaseClientLocks();
 
 signals:
-    void claimsChanged(const QString &device);
+    void clientLocksChanged(const QString &device);
 
 private:
     void tell(const QString &device, int number, bool locked, const QString &by);
 
     RackDocument &m_document;
     ActivityLog &m_activity;
-    QMap<std::pair<QString, int>, QString> m_claims;
+    QMap<std::pair<QString, int>, QString> m_clientLocks;
     QList<std::pair<QString, ChannelSet>> m_beingSaved;
 };
 
 /// Empty if neither stands in the way.
-QString obstacleText(bool lockedByOperator, const QString &claimant);
+QString lockReasonText(bool lockedByOperator, const QString &lockOwner);
 /// "Main hall, output 1 (Projector): locked"
 QString lockText(const DeviceConfig &device, int number, bool locked);
 

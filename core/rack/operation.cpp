@@ -26,10 +26,10 @@ Request withExactIds(Request request, const RackConfig &rack)
 class Operation : public std::enable_shared_from_this<Operation>
 {
 public:
-    Operation(Rack &rack, Lookout &lookout, quint64 id, const Request &request,
+    Operation(Rack &rack, SendGuard &guard, quint64 id, const Request &request,
               OperationHooks hooks)
         : m_rack(rack),
-          m_lookout(lookout),
+          m_guard(guard),
           m_hooks(std::move(hooks)),
           m_errand(id, withExactIds(request, rack.config()))
     {
@@ -37,7 +37,7 @@ public:
 
     void run()
     {
-        m_lookout.expect(m_errand.operation());
+        m_guard.expect(m_errand.operation());
         screen();
         // A live rack reads its cards anyway, and waiting for that would let later requests pass.
         const QStringList unread = m_rack.isLive() ? QStringList() : cardsToRead(m_errand, m_rack);
@@ -79,16 +79,16 @@ private:
     /// as it is sent.
     void takePrecedence()
     {
-        m_lookout.admit(m_errand);
+        m_guard.admit(m_errand);
         QList<Change> offs;
         for (qsizetype item = 0; item < m_errand.size(); ++item) {
             const Change &change = m_errand.change(item);
             const Outcome *outcome = m_errand.outcome(item);
-            if ((change.isOff() || change.as<FactoryReset>())
+            if ((change.isRelayOff() || change.as<FactoryReset>())
                 && !(outcome && outcome->kind == Outcome::Kind::Invalid))
                 offs << change;
         }
-        m_rack.sequencer().giveWay(m_errand.turn(), m_errand.request(), offs);
+        m_rack.sequencer().giveWay(m_errand.precedence(), m_errand.request(), offs);
     }
 
     void noteSent(const Batch &batch, ChannelSet numbers)
@@ -96,22 +96,22 @@ private:
         QList<Change> sent;
         for (const qsizetype item : batch.items) {
             Change change = m_errand.change(item);
-            if (change.isOff() || !numbers.contains(change.number))
+            if (change.isRelayOff() || !numbers.contains(change.number))
                 continue;
             if (change.as<ToggleRelay>())
                 change.action = SwitchRelay{batch.device->reading(change.number).confirmed != 1};
             if (change.mayPowerOn())
-                m_lookout.noteOn(m_errand, change);
+                m_guard.noteOn(m_errand, change);
             sent << change;
         }
-        m_rack.sequencer().giveWay(m_errand.turn(), m_errand.request(), sent);
+        m_rack.sequencer().giveWay(m_errand.precedence(), m_errand.request(), sent);
     }
 
     /// Ends what is invalid or may not be done, and the rest too where it cannot go ahead alone.
     void screen()
     {
         using enum Outcome::Kind;
-        std::optional<Outcome::Kind> refusal;
+        std::optional<Outcome::Kind> wholeRefusal;
         const DeviceConfig *device = nullptr;
         const qsizetype count = m_errand.size();
         const bool isAll = m_errand.request().kind == Request::Kind::All;
@@ -125,20 +125,21 @@ private:
                                           : m_rack.config().resolve(change.device).error();
             if (!valid || !agreeing) {
                 m_errand.end(item, {Invalid, (valid ? agreeing : valid).error().text});
-                refusal = Invalid;
+                wholeRefusal = Invalid;
             } else if (const QString reason = isAll ? skipReason(change, *device) : QString();
                        !reason.isEmpty()) {
                 m_errand.end(item, {Locked, reason});
-            } else if (const std::optional<Outcome> objection =
-                           m_lookout.objection(m_errand, item, m_rack.device(device->id), false)) {
-                m_errand.end(item, asReported(*objection, false));
-                if (!refusal && m_errand.request().kind == Request::Kind::Direct)
-                    refusal = asReported(*objection, false).kind;
+            } else if (const std::optional<Outcome> refusal =
+                           m_guard.refusal(m_errand, item, m_rack.device(device->id), false)) {
+                m_errand.end(item, asReported(*refusal, false));
+                if (!wholeRefusal && m_errand.request().kind == Request::Kind::Direct)
+                    wholeRefusal = asReported(*refusal, false).kind;
             }
         }
-        for (qsizetype item = 0; refusal && item < count; ++item)
-            m_errand.end(item, {*refusal, Text::tr("Nothing was changed, since part of the command "
-                                                   "was refused.")});
+        for (qsizetype item = 0; wholeRefusal && item < count; ++item)
+            m_errand.end(item,
+                         {*wholeRefusal, Text::tr("Nothing was changed, since part of the command "
+                                                  "was refused.")});
     }
 
     void send(const Batch &batch)
@@ -153,24 +154,24 @@ private:
                   {.done = std::bind_front(&Operation::end, shared_from_this(), std::cref(batch)),
                    .by = request.by,
                    .operation = m_errand.operation(),
-                   .overtakes = first.isOff(),
+                   .overtakes = first.isRelayOff(),
                    .readsFirst = first.mayPowerOn() && config->interlockOf(first.number),
                    // A rack that is not live never learns of a device's return by itself.
                    .asksIfOffline = request.isAutomatic() || !m_rack.isLive()
-                                    || std::ranges::all_of(request.changes, &Change::isOff),
+                                    || std::ranges::all_of(request.changes, &Change::isRelayOff),
                    .limits = config->limits,
                    .pulseBegan =
                        [this, &batch] {
                            m_pulsing << &batch;
                            settle();
                        },
-                   .notBefore = [this, &first] { return m_lookout.notBefore(m_errand, first); },
-                   .look = std::bind_front(&Operation::look, this, std::cref(batch))});
+                   .notBefore = [this, &first] { return m_guard.notBefore(m_errand, first); },
+                   .checkSend = std::bind_front(&Operation::checkSend, this, std::cref(batch))});
     }
 
-    Verdict look(const Batch &batch, const Look &look)
+    SendDecision checkSend(const Batch &batch, const SendCheck &checkSend)
     {
-        Verdict verdict;
+        SendDecision decision;
         Outcome last;
         bool anyLeft = false;
         for (const qsizetype item : batch.items) {
@@ -178,39 +179,39 @@ private:
             if (m_withheld.contains(item))
                 continue;
             const bool concerned = change.isSetting() || change.as<FactoryReset>()
-                                   || look.channels.contains(change.number);
-            const std::optional<Outcome> objection =
-                concerned ? m_lookout.objection(m_errand, item, batch.device, look.atWire)
+                                   || checkSend.channels.contains(change.number);
+            const std::optional<Outcome> refusal =
+                concerned ? m_guard.refusal(m_errand, item, batch.device, checkSend.atWire)
                           : std::nullopt;
-            anyLeft |= !objection;
-            if (!objection)
+            anyLeft |= !refusal;
+            if (!refusal)
                 continue;
-            last = *objection;
-            m_withheld.insert(item, asReported(last, look.isRepeat));
-            verdict.withheld.insert(change.number);
+            last = *refusal;
+            m_withheld.insert(item, asReported(last, checkSend.isRepeat));
+            decision.withheld.insert(change.number);
         }
         if (!anyLeft)
-            verdict.end = last;
-        else if (look.atWire)
+            decision.end = last;
+        else if (checkSend.atWire)
             m_errand.setLastOnWire(m_rack.clock().now());
         // With anything withheld, the frame is planned anew and comes here again.
-        if (anyLeft && look.atWire && !look.isRepeat && verdict.withheld.isEmpty())
-            noteSent(batch, look.channels);
-        return verdict;
+        if (anyLeft && checkSend.atWire && !checkSend.isRepeat && decision.withheld.isEmpty())
+            noteSent(batch, checkSend.channels);
+        return decision;
     }
 
-    Outcome asReported(Outcome objection, bool wasSent) const
+    Outcome asReported(Outcome refusal, bool wasSent) const
     {
         using enum Outcome::Kind;
         // Whoever must know the fate of their own change hears of a failure.
-        if (objection.kind == Superseded && m_errand.request().replaceable)
-            return objection;
-        if (objection.kind == Superseded || wasSent)
-            objection.kind = Aborted;
+        if (refusal.kind == Superseded && m_errand.request().replaceable)
+            return refusal;
+        if (refusal.kind == Superseded || wasSent)
+            refusal.kind = Aborted;
         if (wasSent)
-            objection.text +=
+            refusal.text +=
                 ' ' + Text::tr("It had gone out once without an answer, so it may have acted.");
-        return objection;
+        return refusal;
     }
 
     void end(const Batch &batch, const Outcome &outcome)
@@ -241,7 +242,7 @@ private:
             if (std::cmp_equal(m_pulsing.size(), m_openBatches) && m_hooks.pulsing)
                 std::exchange(m_hooks.pulsing, {})();
         } else {
-            m_lookout.forget(m_errand.operation());
+            m_guard.forget(m_errand.operation());
             conclude();
         }
     }
@@ -283,7 +284,7 @@ private:
     }
 
     Rack &m_rack;
-    Lookout &m_lookout;
+    SendGuard &m_guard;
     OperationHooks m_hooks;
     Errand m_errand;
     std::vector<Batch> m_batches;
@@ -298,10 +299,10 @@ private:
 
 } // namespace
 
-void runOperation(Rack &rack, Lookout &lookout, quint64 id, const Request &request,
+void runOperation(Rack &rack, SendGuard &guard, quint64 id, const Request &request,
                   OperationHooks hooks)
 {
-    std::make_shared<Operation>(rack, lookout, id, request, std::move(hooks))->run();
+    std::make_shared<Operation>(rack, guard, id, request, std::move(hooks))->run();
 }
 
 } // namespace rackpanel

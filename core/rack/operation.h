@@ -6,7 +6,7 @@
 
 namespace rackpanel {
 
-class Lookout;
+class SendGuard;
 class Rack;
 
 struct OperationHooks
@@ -20,7 +20,7 @@ struct OperationHooks
 
 /// Checks a request as a whole, and hands it to the devices in a safe order, each command with the
 /// lookout's last look. This is the inside of Rack::submit().
-void runOperation(Rack &rack, Lookout &lookout, quint64 id, const Request &request,
+void runOperation(Rack &rack, SendGuard &guard, quint64 id, const Request &request,
                   OperationHooks hooks);
 
 } // namespace rackpanel

@@ -1,11 +1,11 @@
 #include "core/rack/rack.h"
 
-#include "core/automation/timetable.h"
+#include "core/automation/schedule_record.h"
 #include "core/device/relay_card.h"
+#include "core/rack/activity_texts.h"
 #include "core/rack/alerting.h"
 #include "core/rack/history.h"
 #include "core/rack/interlock_guard.h"
-#include "core/rack/narrator.h"
 #include "core/rack/operation.h"
 #include "core/rack/relay_watch.h"
 #include "core/sim/simulated_device.h"
@@ -27,13 +27,13 @@ Rack::Rack(std::unique_ptr<RackDocument> document, Clock &clock, DevicePool::Con
 {
     if (!m_document->path().isEmpty())
         m_activity.writeTo(ActivityLog::pathFor(m_document->path()), m_document->disk());
-    narrate(*this);
+    logActivityOf(*this);
     alertOnFailures(*this);
     m_history = std::make_unique<History>(*this);
-    m_timetable = std::make_unique<Timetable>(Timetable::pathFor(m_document->path()),
-                                              m_document->disk(), clock);
+    m_scheduleRecord = std::make_unique<ScheduleRecord>(ScheduleRecord::pathFor(m_document->path()),
+                                                        m_document->disk(), clock);
     connect(&m_pool, &DevicePool::added, this, &Rack::adopt);
-    connect(&m_locks, &Locks::claimsChanged, this, &Rack::deviceChanged);
+    connect(&m_locks, &Locks::clientLocksChanged, this, &Rack::deviceChanged);
     connect(&m_stalls, &StallWatch::stalled, this, &Rack::onStalled);
     connect(m_document.get(), &RackDocument::changed, this, &Rack::onConfigChanged);
     connect(m_document.get(), &RackDocument::repointed, this, [this] {
@@ -56,7 +56,7 @@ Rack::~Rack()
 void Rack::setClosing(bool closing)
 {
     m_closing = closing;
-    m_lookout.setClosing(closing);
+    m_guard.setClosing(closing);
     if (closing)
         m_sequencer.endAll(tr("The program that holds the rack is closing."));
 }
@@ -118,11 +118,11 @@ void Rack::reconsiderAll() const
 
 void Rack::onStalled(const StallWatch::Stall &stall)
 {
-    m_sequencer.endAll(m_stalls.excuse());
+    m_sequencer.endAll(m_stalls.staleReason());
     reconsiderAll();
     if (!m_live)
         return;
-    m_activity.add({.kind = Activity::Kind::Failure, .text = m_stalls.excuse()});
+    m_activity.add({.kind = Activity::Kind::Failure, .text = m_stalls.staleReason()});
     // A serial server would deliver the button presses of the night on its next try.
     for (Line *line : stall.slept ? lines() : QList<Line *>())
         line->renew();
@@ -196,7 +196,7 @@ quint64 Rack::submit(Request request, QObject *context, const Finished &finished
     if (request.sequence)
         m_sequencer.start(id, request, onFinished);
     else
-        runOperation(*this, m_lookout, id, request,
+        runOperation(*this, m_guard, id, request,
                      {onProgress, [this, id] { emit pulsing(id); }, onFinished});
     return id;
 }
@@ -204,7 +204,7 @@ quint64 Rack::submit(Request request, QObject *context, const Finished &finished
 void Rack::withdraw(quint64 operation)
 {
     m_sequencer.abandon(operation);
-    m_lookout.withdraw(operation);
+    m_guard.withdraw(operation);
     if (isBusy())
         reconsiderAll();
 }

@@ -7,14 +7,14 @@
 #include "core/rack/alert_list.h"
 #include "core/rack/device_pool.h"
 #include "core/rack/locks.h"
-#include "core/rack/lookout.h"
 #include "core/rack/read_gate.h"
+#include "core/rack/send_guard.h"
 #include "core/rack/sequencer.h"
 
 namespace rackpanel {
 
 class History;
-class Timetable;
+class ScheduleRecord;
 
 /// A rack file brought to life. Everything that changes a device goes through submit().
 ///
@@ -48,7 +48,7 @@ public:
     const Locks &locks() const { return m_locks; }
     History &history() { return *m_history; }
     Sequencer &sequencer() { return m_sequencer; }
-    Timetable &timetable() { return *m_timetable; }
+    ScheduleRecord &scheduleRecord() { return *m_scheduleRecord; }
     Clock &clock() const { return m_clock; }
     StallWatch &stalls() { return m_stalls; }
 
@@ -67,7 +67,7 @@ public:
     quint64 nextOperation() const { return m_lastOperation + 1; }
     /// Drops what has not been sent of an operation, since whoever asked has gone.
     void withdraw(quint64 operation);
-    /// See Lookout::setClosing(). It also ends every sequence.
+    /// See SendGuard::setClosing(). It also ends every sequence.
     void setClosing(bool closing);
     bool isClosing() const { return m_closing; }
     /// Whether any request is under way. A sequence between its steps does not count.
@@ -111,12 +111,12 @@ private:
     ActivityLog m_activity;
     Locks m_locks;
     StallWatch m_stalls;
-    Lookout m_lookout{*this};
+    SendGuard m_guard{*this};
     DevicePool m_pool;
     Clock &m_clock;
     Sequencer m_sequencer{*this, m_clock};
     std::unique_ptr<History> m_history;
-    std::unique_ptr<Timetable> m_timetable;
+    std::unique_ptr<ScheduleRecord> m_scheduleRecord;
     std::unique_ptr<Timer> m_monitorRest;
     quint64 m_lastOperation = 0;
     int m_running = 0;

@@ -56,7 +56,7 @@ void addInterlockOffs(Errand &errand, qsizetype item, const DeviceConfig &config
     const Interlock *group = change.mayPowerOn() ? config.interlockOf(change.number) : nullptr;
     ChannelSet others = group ? group->relays - ChannelSet{change.number} : ChannelSet();
     for (const qsizetype each : errand.itemsOn(change.device)) {
-        if (errand.change(each).isOff())
+        if (errand.change(each).isRelayOff())
             others.remove(errand.change(each).number);
     }
     for (const Change &off : changesFor(change.device, others, SwitchRelay{false}))

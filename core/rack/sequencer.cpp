@@ -12,13 +12,13 @@ namespace {
 /// The offs among the changes that are the first word on their relay.
 QList<Change> leadingOffs(const QList<Change> &changes)
 {
-    QSet<Terminal> seen;
+    QSet<ChannelId> seen;
     QList<Change> offs;
     for (const Change &change : changes) {
         if (change.isSetting() || seen.contains(change.terminal()))
             continue;
         seen << change.terminal();
-        if (change.isOff())
+        if (change.isRelayOff())
             offs << change;
     }
     return offs;
@@ -41,8 +41,8 @@ void Sequencer::start(quint64 operation, const Request &request, const Finished 
             return sameName(each.name, sequence.name);
         }))
         report.cutShort = tr("\"%1\" is running already.").arg(sequence.name);
-    else if (m_rack.stalls().spoils(request.askedAt.value_or(Duration::max())))
-        report.cutShort = m_rack.stalls().excuse();
+    else if (m_rack.stalls().isStale(request.askedAt.value_or(Duration::max())))
+        report.cutShort = m_rack.stalls().staleReason();
     else if (m_rack.isClosing())
         report.cutShort = tr("The program that holds the rack is closing.");
     else if (sequence.steps.isEmpty())
@@ -51,7 +51,7 @@ void Sequencer::start(quint64 operation, const Request &request, const Finished 
         finished(report);
         return;
     }
-    giveWay(turnOf(request, operation), request, leadingOffs(sequence.changesFrom(0)));
+    giveWay(precedenceOf(request, operation), request, leadingOffs(sequence.changesFrom(0)));
     Run &run = m_runs[operation] = {sequence, report, finished};
     for (int step = 0; step < sequence.steps.size(); ++step) {
         for (const QString &id : devicesOf(sequence.steps[step].named()))
@@ -84,7 +84,7 @@ QList<RunningSequence> Sequencer::running() const
     return list;
 }
 
-bool Sequencer::isRoutine(quint64 operation) const
+bool Sequencer::isRepeatingStep(quint64 operation) const
 {
     return operation != 0 && std::ranges::any_of(m_runs, [operation](const auto &each) {
                return each.second.open == operation && each.second.sequence.repeats;
@@ -102,8 +102,8 @@ void Sequencer::advance(quint64 operation)
     Run &run = m_runs.at(operation);
     const Request &request = run.report.request;
     run.waitEnds.reset();
-    if (m_rack.stalls().spoils(request.askedAt.value_or(Duration::max()))) {
-        end(operation, m_rack.stalls().excuse(), false);
+    if (m_rack.stalls().isStale(request.askedAt.value_or(Duration::max()))) {
+        end(operation, m_rack.stalls().staleReason(), false);
         return;
     }
     if (m_rack.isStarting()) {
@@ -163,7 +163,7 @@ void Sequencer::checkPower(Run &run)
 
 QString Sequencer::powerTrouble(const Run &run) const
 {
-    QList<Terminal> relays = run.poweredOn.values();
+    QList<ChannelId> relays = run.poweredOn.values();
     std::ranges::sort(relays);
     for (const auto &[id, relay] : std::as_const(relays)) {
         const auto *card = qobject_cast<const RelayCard *>(m_rack.device(id));
@@ -218,7 +218,7 @@ void Sequencer::onStepFinished(quint64 operation, const Report &report)
     // The rack has put the followers after what the step names.
     const Report named{.items = report.items.mid(0, step.named().size())};
     for (const auto &[change, outcome] : named.items) {
-        if (change.isOff())
+        if (change.isRelayOff())
             run.poweredOn.remove(change.terminal());
         else if (change.mayPowerOn() && outcome.confirmed() && !step.fallback)
             run.poweredOn << change.terminal();
@@ -294,14 +294,15 @@ QList<Change> Sequencer::changesAhead(quint64 operation)
     return run->sequence.changesFrom(run->open != 0 ? run->step : run->next);
 }
 
-void Sequencer::giveWay(const Turn &turn, const Request &request, const QList<Change> &changes)
+void Sequencer::giveWay(const Precedence &precedence, const Request &request,
+                        const QList<Change> &changes)
 {
     if (m_runs.empty() || changes.isEmpty())
         return;
     const Targets wanted(changes, m_rack.config());
     for (const RunningSequence &each : running()) {
         const Run *run = find(each.operation);
-        if (!run || turnOf(run->report.request, each.operation) >= turn)
+        if (!run || precedenceOf(run->report.request, each.operation) >= precedence)
             continue;
         QList<Change> ahead = changesAhead(each.operation);
         // The rest cannot matter, and this runs right before a frame is written.
@@ -323,7 +324,7 @@ bool Sequencer::isExpectedEnd(const Run &run, const Request &cause)
     const Targets taken(whole.allChanges(), m_rack.config());
     return std::ranges::none_of(changesAhead(run.report.operation), [&](const Change &change) {
         const auto *card = qobject_cast<const RelayCard *>(m_rack.device(change.device));
-        return change.isOff() && !taken.sets(change.terminal()) && card
+        return change.isRelayOff() && !taken.sets(change.terminal()) && card
                && card->reading(change.number).confirmed != 0;
     });
 }

@@ -32,7 +32,7 @@ public:
     /// Oldest first.
     QList<RunningSequence> running() const;
     /// Whether the operation is a step of a sequence that repeats.
-    bool isRoutine(quint64 operation) const;
+    bool isRepeatingStep(quint64 operation) const;
 
     /// Each drops what is unsent, and switches nothing. `by` is who asks.
     void stop(quint64 operation, const QString &by);
@@ -43,7 +43,8 @@ public:
     void abandon(quint64 operation);
     void endAll(const QString &reason);
     /// Ends the earlier sequences whose remaining steps these changes of a request contradict.
-    void giveWay(const Turn &turn, const Request &request, const QList<Change> &changes);
+    void giveWay(const Precedence &precedence, const Request &request,
+                 const QList<Change> &changes);
     /// What it has still to do; nothing if it has ended.
     QList<Change> changesAhead(quint64 operation);
 
@@ -81,7 +82,7 @@ private:
         /// Set once it is to end.
         QString reason;
         /// The relays that its steps have switched on in this round. Later ons depend on them.
-        QSet<Terminal> poweredOn;
+        QSet<ChannelId> poweredOn;
         /// Their cards have been read for the next step.
         bool hasCheckedPower = false;
         /// The failures that it has gone on from, so that a repeating one tells of each once.

@@ -22,7 +22,7 @@ struct Greeting
 {
     /// Not in the first release.
     bool repeats = true;
-    /// The holder's seatDialect(); empty in the first release.
+    /// The holder's seatProtocolId(); empty in the first release.
     QString seats;
 };
 

@@ -7,14 +7,14 @@
 #include "core/model/running_sequence.h"
 #include "core/model/schedule_state.h"
 #include "core/model/state.h"
-#include "core/model/trip.h"
+#include "core/model/undo_request.h"
 
 /// All that passes between a seat and its rack. Within one process these values are handed over as
 /// they are.
 namespace rackpanel {
 
 /// What a seat can ask for. Each is answered once.
-namespace wish {
+namespace requests {
 
 /// Takes in the rack file. The first also has the whole state told, and every change after it.
 struct Refresh
@@ -80,7 +80,7 @@ struct Search
     QString port;
 };
 
-/// See Lookout::setClosing().
+/// See SendGuard::setClosing().
 struct WindDown
 {
     bool closing = false;
@@ -121,24 +121,26 @@ struct TryBroker
     std::optional<QString> password;
 };
 
-} // namespace wish
+} // namespace requests
 
-using Wish = std::variant<wish::Refresh, Request, Trip, wish::Read, wish::Store, wish::Restore,
-                          wish::Lock, wish::Reconnect, wish::Health, wish::Touch, wish::Listen,
-                          wish::Search, wish::WindDown, wish::Stop, wish::Pause, wish::Skip,
-                          wish::TryBroker, wish::ClearAlerts>;
+using SeatRequest =
+    std::variant<requests::Refresh, Request, UndoRequest, requests::Read, requests::Store,
+                 requests::Restore, requests::Lock, requests::Reconnect, requests::Health,
+                 requests::Touch, requests::Listen, requests::Search, requests::WindDown,
+                 requests::Stop, requests::Pause, requests::Skip, requests::TryBroker,
+                 requests::ClearAlerts>;
 
-struct Query
+struct SeatCall
 {
     quint64 id = 0;
     /// Of the rack file, as the seat last heard.
     quint64 revision = 0;
     std::optional<Duration> askedAt;
-    Wish wish;
+    SeatRequest request;
 };
 
 /// What a seat is told.
-namespace news {
+namespace events {
 
 /// The rack file has changed, or the seat is new.
 struct Layout
@@ -201,10 +203,10 @@ struct Overtaken
 
 struct Answer
 {
-    quint64 query = 0;
+    quint64 call = 0;
     /// Why it was not done, or may not have been.
     QString error;
-    std::variant<std::monostate, Report, TripResult, Overtaken, QString, LineHealth,
+    std::variant<std::monostate, Report, UndoResult, Overtaken, QString, LineHealth,
                  QList<DetectedDevice>>
         value;
 };
@@ -225,11 +227,12 @@ struct Contact
     QString trouble;
 };
 
-} // namespace news
+} // namespace events
 
-using News =
-    std::variant<news::Layout, DeviceState, news::Backlog, Activity, news::Progress, Report,
-                 news::Steps, ServiceState, Traffic, news::SearchProgress, news::Answer,
-                 news::Contact, news::Sequences, ScheduleState, news::Alerts, news::StillSaving>;
+using SeatEvent =
+    std::variant<events::Layout, DeviceState, events::Backlog, Activity, events::Progress, Report,
+                 events::Steps, ServiceState, Traffic, events::SearchProgress, events::Answer,
+                 events::Contact, events::Sequences, ScheduleState, events::Alerts,
+                 events::StillSaving>;
 
 } // namespace rackpanel

@@ -13,7 +13,7 @@ namespace rackpanel {
 namespace {
 
 /// The lines of the lock's note. The first three are QLockFile's, which earlier releases read.
-enum NoteLine { ProcessLine, ProgramLine, HostLine, TenureLine = 5 };
+enum NoteLine { ProcessLine, ProgramLine, HostLine, HoldKindLine = 5 };
 
 } // namespace
 
@@ -45,25 +45,25 @@ Result<std::unique_ptr<RackLock>> RackLock::acquire(const QString &key)
     }
 }
 
-Result<bool> RackLock::tryAcquire(Tenure tenure)
+Result<bool> RackLock::tryAcquire(HoldKind holdKind)
 {
     Result<bool> locked = m_file.tryLock();
     if (locked && *locked) {
         // A killed holder has left its socket.
         QFile::remove(socketPath());
-        setTenure(tenure);
+        setHoldKind(holdKind);
     }
     return locked;
 }
 
-void RackLock::setTenure(Tenure tenure)
+void RackLock::setHoldKind(HoldKind holdKind)
 {
-    m_tenure = tenure;
-    QStringList lines(TenureLine + 1);
+    m_holdKind = holdKind;
+    QStringList lines(HoldKindLine + 1);
     lines[ProcessLine] = num(QCoreApplication::applicationPid());
     lines[ProgramLine] = QFileInfo(QCoreApplication::applicationFilePath()).fileName();
     lines[HostLine] = QSysInfo::machineHostName();
-    lines[TenureLine] = tenure == Tenure::Brief ? "brief" : "";
+    lines[HoldKindLine] = holdKind == HoldKind::Brief ? "brief" : "";
     m_file.setNote(lines.join('\n').toUtf8());
 }
 
@@ -71,7 +71,7 @@ bool RackLock::mend()
 {
     if (m_file.isOurs())
         return true;
-    const Result<bool> locked = privateFolder() ? tryAcquire(m_tenure) : false;
+    const Result<bool> locked = privateFolder() ? tryAcquire(m_holdKind) : false;
     return locked && *locked;
 }
 
@@ -86,7 +86,7 @@ QString RackLock::holder() const
 bool RackLock::isHeldBriefly() const
 {
     // One with no socket is starting or ending, or is a call of an earlier release.
-    return m_file.note().split('\n').value(TenureLine) == "brief"
+    return m_file.note().split('\n').value(HoldKindLine) == "brief"
            || !QFileInfo::exists(socketPath());
 }
 

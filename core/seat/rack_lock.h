@@ -11,7 +11,7 @@ class RackLock
 {
 public:
     /// A brief holder is a rackctl call, which leaves when its command is done.
-    enum class Tenure { Lasting, Brief };
+    enum class HoldKind { Lasting, Brief };
 
     /// `key` is a RackPath's file, or a resolved port when there is no file.
     static Result<std::unique_ptr<RackLock>> forKey(const QString &key);
@@ -19,10 +19,10 @@ public:
     static Result<std::unique_ptr<RackLock>> acquire(const QString &key);
 
     /// False if another process has it. A lock left by a dead process does not count.
-    Result<bool> tryAcquire(Tenure tenure = Tenure::Lasting);
+    Result<bool> tryAcquire(HoldKind holdKind = HoldKind::Lasting);
     void release() { m_file.unlock(); }
     /// Of an acquired lock.
-    void setTenure(Tenure tenure);
+    void setHoldKind(HoldKind holdKind);
     /// Makes an acquired lock's file anew if someone has deleted it. Returns whether it is ours.
     bool mend();
 
@@ -41,7 +41,7 @@ private:
 
     QString m_base;
     LockFile m_file;
-    Tenure m_tenure = Tenure::Lasting;
+    HoldKind m_holdKind = HoldKind::Lasting;
 };
 
 } // namespace rackpanel

@@ -79,13 +79,13 @@ RACKPANEL_CHOICE(ReadDepth, Everything);
 RACKPANEL_CHOICE(ButtonMode, Disabled);
 RACKPANEL_CHOICE(Outcome::Kind, Invalid);
 RACKPANEL_CHOICE(Request::Kind, All);
-RACKPANEL_CHOICE(Trip::Direction, Redo);
-RACKPANEL_CHOICE(Trip::Relays, SwitchOn);
+RACKPANEL_CHOICE(UndoRequest::Direction, Redo);
+RACKPANEL_CHOICE(UndoRequest::Relays, SwitchOn);
 RACKPANEL_CHOICE(Activity::Kind, PowerCut);
 RACKPANEL_CHOICE(Traffic::Kind, TimedOut);
 RACKPANEL_CHOICE(ServiceState::Kind, Mqtt);
-RACKPANEL_CHOICE(wish::Touch::Part, Cable);
-RACKPANEL_CHOICE(news::Contact::Kind, Ended);
+RACKPANEL_CHOICE(requests::Touch::Part, Cable);
+RACKPANEL_CHOICE(events::Contact::Kind, Ended);
 
 RACKPANEL_RECORD(Route, input);
 RACKPANEL_RECORD(SwitchRelay, on);
@@ -95,20 +95,20 @@ RACKPANEL_RECORD(StoreButtonMode, mode);
 RACKPANEL_RECORD(Change, device, number, action);
 RACKPANEL_RECORD(Sequence::Step, changes, wait, text, fallback, followed);
 RACKPANEL_RECORD(Sequence, name, steps, repeats);
-RACKPANEL_RECORD(Request, changes, kind, by, title, claimant, replaceable, askedAt, sequence,
+RACKPANEL_RECORD(Request, changes, kind, by, title, lockOwner, replaceable, askedAt, sequence,
                  stepOf, alone, impatient, unattended, queuedAt);
 RACKPANEL_RECORD(Outcome, kind, text);
 RACKPANEL_RECORD(Report::Item, change, outcome);
 RACKPANEL_RECORD(Report, operation, request, items, cutShort, wasStopped);
-RACKPANEL_RECORD(Trip, direction, by, relays, step, replaceable, askedAt);
-RACKPANEL_RECORD(TripResult, refusal, wouldPowerOn, step, leftAlone, report);
+RACKPANEL_RECORD(UndoRequest, direction, by, relays, step, replaceable, askedAt);
+RACKPANEL_RECORD(UndoResult, refusal, wouldPowerOn, step, leftAlone, report);
 
 RACKPANEL_RECORD(Reading, confirmed, lastKnown, pending, failed);
 RACKPANEL_RECORD(CardState, runningTimers, buttonsDown, lostRelays, timerEnds, timerLengths, delays,
                  buttonModes, jumperSet, firmware);
 RACKPANEL_RECORD(FrontState, plugged, routes, relaysOn, jumperSet);
-RACKPANEL_RECORD(DeviceState, id, unit, link, presence, isRead, isHalted, trouble, readings, claims,
-                 machineType, card, front);
+RACKPANEL_RECORD(DeviceState, id, unit, link, presence, isRead, isHalted, trouble, readings,
+                 clientLocks, machineType, card, front);
 RACKPANEL_RECORD(ServiceState, kind, port, trouble, clients);
 RACKPANEL_RECORD(RunningSequence, operation, name, step, steps, text, waitEnds);
 RACKPANEL_RECORD(ScheduleState::Entry, next, last);
@@ -120,32 +120,32 @@ RACKPANEL_RECORD(LineHealth, sent, received, retries, timeouts, echoes, discarde
                  foreignBytes, roundTrip);
 RACKPANEL_RECORD(DetectedDevice, model, machine, isGuess);
 
-RACKPANEL_RECORD(wish::Read, ids, depth);
-RACKPANEL_RECORD(wish::Store, config);
-RACKPANEL_RECORD(wish::Lock, device, numbers, locked, by);
-RACKPANEL_RECORD(wish::Reconnect, device);
-RACKPANEL_RECORD(wish::Health, device);
-RACKPANEL_RECORD(wish::Touch, device, part, number, value);
-RACKPANEL_RECORD(wish::Listen, toTraffic);
-RACKPANEL_RECORD(wish::Search, port);
-RACKPANEL_RECORD(wish::WindDown, closing);
-RACKPANEL_RECORD(wish::Stop, operation, by);
-RACKPANEL_RECORD(wish::Pause, paused, by);
-RACKPANEL_RECORD(wish::Skip, time, by);
-RACKPANEL_RECORD(wish::ClearAlerts, id, by);
+RACKPANEL_RECORD(requests::Read, ids, depth);
+RACKPANEL_RECORD(requests::Store, config);
+RACKPANEL_RECORD(requests::Lock, device, numbers, locked, by);
+RACKPANEL_RECORD(requests::Reconnect, device);
+RACKPANEL_RECORD(requests::Health, device);
+RACKPANEL_RECORD(requests::Touch, device, part, number, value);
+RACKPANEL_RECORD(requests::Listen, toTraffic);
+RACKPANEL_RECORD(requests::Search, port);
+RACKPANEL_RECORD(requests::WindDown, closing);
+RACKPANEL_RECORD(requests::Stop, operation, by);
+RACKPANEL_RECORD(requests::Pause, paused, by);
+RACKPANEL_RECORD(requests::Skip, time, by);
+RACKPANEL_RECORD(requests::ClearAlerts, id, by);
 RACKPANEL_RECORD(BrokerLogin, broker, username, passwordFile, caFile);
-RACKPANEL_RECORD(wish::TryBroker, login, password);
-RACKPANEL_RECORD(Query, id, revision, askedAt, wish);
+RACKPANEL_RECORD(requests::TryBroker, login, password);
+RACKPANEL_RECORD(SeatCall, id, revision, askedAt, requests);
 
-RACKPANEL_RECORD(news::Layout, revision, config, fileTrouble, devices);
-RACKPANEL_RECORD(news::Backlog, logPath, entries);
-RACKPANEL_RECORD(news::Progress, ended, total);
-RACKPANEL_RECORD(news::Steps, undo, redo);
-RACKPANEL_RECORD(news::Sequences, running);
-RACKPANEL_RECORD(news::Alerts, all);
-RACKPANEL_RECORD(news::SearchProgress, step, steps, text);
-RACKPANEL_RECORD(news::Answer, query, error, value);
-RACKPANEL_RECORD(news::Contact, kind, holder, trouble);
+RACKPANEL_RECORD(events::Layout, revision, config, fileTrouble, devices);
+RACKPANEL_RECORD(events::Backlog, logPath, entries);
+RACKPANEL_RECORD(events::Progress, ended, total);
+RACKPANEL_RECORD(events::Steps, undo, redo);
+RACKPANEL_RECORD(events::Sequences, running);
+RACKPANEL_RECORD(events::Alerts, all);
+RACKPANEL_RECORD(events::SearchProgress, step, steps, text);
+RACKPANEL_RECORD(events::Answer, call, error, value);
+RACKPANEL_RECORD(events::Contact, kind, holder, trouble);
 
 namespace {
 
@@ -169,35 +169,35 @@ std::optional<T> fromLine(const QByteArray &line)
 
 } // namespace
 
-QString seatDialect()
+QString seatProtocolId()
 {
     static const QString digest = QString::fromLatin1(
-        QCryptographicHash::hash(QByteArray::number(seatMeaning) + Form<Query>::describe()
-                                     + Form<News>::describe(),
+        QCryptographicHash::hash(QByteArray::number(seatMeaning) + Form<SeatCall>::describe()
+                                     + Form<SeatEvent>::describe(),
                                  QCryptographicHash::Sha256)
             .toHex()
             .left(16));
     return digest;
 }
 
-QByteArray encodeQuery(const Query &query)
+QByteArray encodeCall(const SeatCall &call)
 {
-    return toLine(query);
+    return toLine(call);
 }
 
-QByteArray encodeNews(const News &news)
+QByteArray encodeEvent(const SeatEvent &event)
 {
-    return toLine(news);
+    return toLine(event);
 }
 
-std::optional<Query> decodeQuery(const QByteArray &line)
+std::optional<SeatCall> decodeCall(const QByteArray &line)
 {
-    return fromLine<Query>(line);
+    return fromLine<SeatCall>(line);
 }
 
-std::optional<News> decodeNews(const QByteArray &line)
+std::optional<SeatEvent> decodeEvent(const QByteArray &line)
 {
-    return fromLine<News>(line);
+    return fromLine<SeatEvent>(line);
 }
 
 } // namespace rackpanel::wire

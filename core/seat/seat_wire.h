@@ -7,12 +7,12 @@ namespace rackpanel::wire {
 
 /// A digest of the messages' form. Two programs talk only if theirs are equal, so neither can
 /// misread the other.
-QString seatDialect();
+QString seatProtocolId();
 
-QByteArray encodeQuery(const Query &query);
-QByteArray encodeNews(const News &news);
+QByteArray encodeCall(const SeatCall &call);
+QByteArray encodeEvent(const SeatEvent &event);
 /// Nothing unless every field is there and in range.
-std::optional<Query> decodeQuery(const QByteArray &line);
-std::optional<News> decodeNews(const QByteArray &line);
+std::optional<SeatCall> decodeCall(const QByteArray &line);
+std::optional<SeatEvent> decodeEvent(const QByteArray &line);
 
 } // namespace rackpanel::wire

@@ -70,7 +70,7 @@ void SimulatedLine::onSpoke(const QByteArray &bytes, qsizetype piece)
 void SimulatedLine::deliver()
 {
     while (!m_toDevices.empty() && m_toDevices.front().end <= m_clock.now()) {
-        const Passage passage = std::move(m_toDevices.front());
+        const InTransit passage = std::move(m_toDevices.front());
         m_toDevices.pop_front();
         emit heard(passage.bytes);
         m_answeringSince = passage.end;
@@ -91,7 +91,7 @@ void SimulatedLine::deliver()
 
 void SimulatedLine::schedule()
 {
-    const auto next = [](const std::deque<Passage> &queue) {
+    const auto next = [](const std::deque<InTransit> &queue) {
         return queue.empty() ? Duration::max() : queue.front().end;
     };
     if (const Duration due = std::min(next(m_toDevices), next(m_toHost)); due != Duration::max())

@@ -33,7 +33,7 @@ signals:
     void heard(const QByteArray &bytes);
 
 private:
-    struct Passage
+    struct InTransit
     {
         Duration end;
         QByteArray bytes;
@@ -47,8 +47,8 @@ private:
     Clock &m_clock;
     std::unique_ptr<Timer> m_timer;
     std::map<int, std::unique_ptr<SimulatedDevice>> m_devices;
-    std::deque<Passage> m_toDevices;
-    std::deque<Passage> m_toHost;
+    std::deque<InTransit> m_toDevices;
+    std::deque<InTransit> m_toHost;
     /// While a machine answers: when the question arrived, so that timer latency does not add up.
     std::optional<Duration> m_answeringSince;
 };

@@ -24,7 +24,7 @@ function pagesFor(state) {
 }
 
 /** @implements {Panel} */
-class Desk {
+class Controller {
   #taps = new Taps(() => this.#show());
   #link;
   /** @type {Page} */
@@ -238,5 +238,5 @@ function askForKey(reason) {
 // The key stays in the address, since an icon on a home screen has nothing else to go by.
 const key = /^#key=(\w+)$/.exec(location.hash)?.[1];
 addEventListener("hashchange", () => location.reload());
-if (key) new Desk(key);
+if (key) new Controller(key);
 else askForKey("This page needs a key.");

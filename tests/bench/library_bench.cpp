@@ -1,4 +1,4 @@
-#include "app/cli/run.h"
+#include "app/cli/command_context.h"
 #include "app/host/held_rack.h"
 #include "core/config/key_ring.h"
 #include "core/seat/rack_lock.h"

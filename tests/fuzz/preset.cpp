@@ -22,7 +22,7 @@ void check(const QByteArray &bytes)
                 && std::ranges::equal(preset->parts, again->parts, isSame),
             "the content survives");
     require(preset->warnings.size() == again->warnings.size()
-                && preset->slip.isEmpty() == again->slip.isEmpty(),
+                && preset->misspelling.isEmpty() == again->misspelling.isEmpty(),
             "unknown keys survive");
     require(commentsOf(preset->origin) == commentsOf(again->origin), "comments survive");
     require(toBytes(*again) == saved, "a second save changes nothing");

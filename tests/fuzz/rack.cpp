@@ -52,9 +52,9 @@ void check(const QByteArray &bytes)
             "the Videohub settings survive");
     const auto services = [](const RackConfig &each) {
         const MqttConfig &mqtt = each.mqtt;
-        return std::tuple(each.web.enabled, each.web.listen, each.web.url, each.web.flaw.isEmpty(),
-                          mqtt.enabled, mqtt.login, mqtt.topic, mqtt.control, mqtt.groups,
-                          mqtt.prefix, mqtt.flaw.isEmpty());
+        return std::tuple(each.web.enabled, each.web.listen, each.web.url,
+                          each.web.configError.isEmpty(), mqtt.enabled, mqtt.login, mqtt.topic,
+                          mqtt.control, mqtt.groups, mqtt.prefix, mqtt.configError.isEmpty());
     };
     require(services(*rack) == services(*again), "the web and MQTT settings survive");
     require(commentsOf(rack->origin) == commentsOf(again->origin), "comments survive");

@@ -83,7 +83,7 @@ void captureAutomation(const OpenWindow &app)
 void captureAlerts(const OpenWindow &app)
 {
     const auto lockProjector = [&app](bool locked) {
-        app.seat().request(wish::Lock{"power", {2}, locked}, app.window.get(),
+        app.seat().request(requests::Lock{"power", {2}, locked}, app.window.get(),
                            [](const Result<> &) {});
         await([&] { return app.seat().config().device("power")->locked.contains(2) == locked; },
               "the lock");

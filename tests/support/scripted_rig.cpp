@@ -64,7 +64,7 @@ void ScriptedRig::connectAll(std::chrono::milliseconds poll)
     wire->sentAt.clear();
 }
 
-Order ScriptedRig::order()
+CommandOptions ScriptedRig::order()
 {
     ++m_openOrders;
     return {.done = [this](const Outcome &outcome) {

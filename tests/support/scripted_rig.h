@@ -22,7 +22,7 @@ public:
     void connectAll(std::chrono::milliseconds poll = {});
 
     /// An order whose end is added to `outcomes`.
-    Order order();
+    CommandOptions order();
     /// Advances until every order has ended, and names the outcomes: "confirmed, refused".
     QString settle();
     QString outcomeNames() const;

@@ -4,7 +4,7 @@
 #include "tests/ui_support/open_window.h"
 #include "ui/panels/panel_header.h"
 #include "ui/panels/panel_list.h"
-#include "ui/widgets/slip_guard.h"
+#include "ui/widgets/misclick_guard.h"
 
 #include <QAbstractButton>
 #include <QAccessible>
@@ -98,7 +98,7 @@ private slots:
         QTRY_COMPARE(app.window->size(), size);
         const Places before = placesIn(*app.window);
         QVERIFY(before.size() > 10);
-        ui::Desk &desk = *app.window->session().desk();
+        ui::WindowController &controller = *app.window->session().controller();
 
         const QByteArray label(120, 'W');
         editOutside(app, R"("Camera")", '"' + label + '"');
@@ -117,9 +117,9 @@ private slots:
         AWAIT_HAS(app.notice(), "skipped");
         QCOMPARE(moved(before, *app.window), "");
 
-        desk.setTakeMode(true);
-        desk.request(changesFor("hall", ChannelSet::upTo(7), Route{2})
-                     + changesFor("power", ChannelSet::upTo(7), SwitchRelay{}));
+        controller.setTakeMode(true);
+        controller.request(changesFor("hall", ChannelSet::upTo(7), Route{2})
+                           + changesFor("power", ChannelSet::upTo(7), SwitchRelay{}));
         button(app.window.get(), "Take 14");
         QCOMPARE(moved(before, *app.window), "");
 
@@ -153,7 +153,7 @@ private slots:
             config.remove("hall");
             return Result<>();
         }));
-        QVERIFY(ui::SlipGuard::isHeldOff(find<ui::PanelList>(front())));
+        QVERIFY(ui::MisclickGuard::areClicksSuspended(find<ui::PanelList>(front())));
         point(find(&app.relay(1), "on"), {9, 9}, Mouse::Release);
         point(find(&app.relay(1), "on"), {9, 9}, Mouse::HastyClick);
         app.catchUp();
@@ -169,8 +169,8 @@ private slots:
         app.files.write("presets/a.json",
                         presetText("Alarm", R"("power": {"relays": {"2": "on"}})"));
         app.seat().presets().refresh();
-        QVERIFY(ui::SlipGuard::isHeldOff(app.presets()->viewport()));
-        QVERIFY(!ui::SlipGuard::isHeldOff(app.panel("hall")));
+        QVERIFY(ui::MisclickGuard::areClicksSuspended(app.presets()->viewport()));
+        QVERIFY(!ui::MisclickGuard::areClicksSuspended(app.panel("hall")));
     }
 
     void oneOfEachModelFitsALargeScreen()

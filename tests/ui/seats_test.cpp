@@ -55,7 +55,8 @@ private slots:
         QTRY_COMPARE(first.cellState("hall", 3, 1), "routed");
         QCOMPARE(second.cellState("hall", 7, 7), "routed");
         QCOMPARE(first.cellState("hall", 7, 7), "routed, staged");
-        QVERIFY(second.window->session().desk()->setLabel("hall", LabelKind::Output, 2, "Foyer"));
+        QVERIFY(
+            second.window->session().controller()->setLabel("hall", LabelKind::Output, 2, "Foyer"));
         QTRY_COMPARE(first.seat().config().device("hall")->label(LabelKind::Output, 2), "Foyer");
 
         // The history is the rack's.
@@ -71,8 +72,9 @@ private slots:
         const Venue first;
         const Second second(first);
         // With no turn of the loop between them, the second window edits what it last saw.
-        QVERIFY(first.window->session().desk()->setLabel("hall", LabelKind::Input, 1, "One"));
-        QVERIFY(second.window->session().desk()->setLabel("hall", LabelKind::Input, 2, "Two"));
+        QVERIFY(first.window->session().controller()->setLabel("hall", LabelKind::Input, 1, "One"));
+        QVERIFY(
+            second.window->session().controller()->setLabel("hall", LabelKind::Input, 2, "Two"));
         VERIFY_HAS(first.files.read("rack.json"), R"("One")");
         VERIFY_HAS(first.files.read("rack.json"), R"("Two")");
     }
@@ -161,7 +163,7 @@ private slots:
         second.clickRelay(2, "timer");
         first.holder->stop(signal);
         first.power.card().setPlugged(true);
-        QTRY_VERIFY(first.seat().isInTouch() && second.seat().isInTouch()
+        QTRY_VERIFY(first.seat().isConnected() && second.seat().isConnected()
                     && first.seat().isHolder() != second.seat().isHolder());
         QTRY_COMPARE(first.relay(2).stateText(), "off");
         QTRY_COMPARE(second.cellState("hall", 1, 1), "routed");

@@ -1,6 +1,6 @@
 #include "tests/ui_support/open_window.h"
 
-#include "app/cli/run.h"
+#include "app/cli/command_context.h"
 #include "app/host/rack_access.h"
 #include "core/seat/rack_lock.h"
 #include "ui/window/rack_files.h"

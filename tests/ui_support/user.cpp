@@ -1,6 +1,6 @@
 #include "tests/ui_support/user.h"
 
-#include "ui/widgets/slip_guard.h"
+#include "ui/widgets/misclick_guard.h"
 
 #include <QAbstractButton>
 #include <QAbstractItemView>
@@ -132,7 +132,7 @@ void point(QWidget *widget, QPoint position, Mouse mouse)
         }
     }
     if (mouse != Mouse::Hover && mouse != Mouse::Release && mouse != Mouse::HastyClick)
-        await([widget] { return !ui::SlipGuard::isHeldOff(widget); },
+        await([widget] { return !ui::MisclickGuard::areClicksSuspended(widget); },
               "the controls to stand still");
     QWindow *window = widget->window()->windowHandle();
     const QPoint place = widget->mapTo(widget->window(), position);

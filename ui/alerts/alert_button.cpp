@@ -1,13 +1,13 @@
 #include "ui/alerts/alert_button.h"
 
 #include "ui/alerts/alert_dialog.h"
-#include "ui/desk/desk.h"
+#include "ui/controller/window_controller.h"
 #include "ui/style/icons.h"
 #include "ui/widgets/plain_text.h"
 
 namespace rackpanel::ui {
 
-AlertButton::AlertButton(Desk &desk) : m_desk(desk)
+AlertButton::AlertButton(WindowController &controller) : m_controller(controller)
 {
     setObjectName("alerts");
     setIcon(ui::icon("warning", &Theme::failed));
@@ -18,27 +18,27 @@ AlertButton::AlertButton(Desk &desk) : m_desk(desk)
     policy.setRetainSizeWhenHidden(true);
     setSizePolicy(policy);
     connect(this, &QPushButton::clicked, this, &AlertButton::openList);
-    connect(&desk.seat(), &Seat::alertsChanged, this, &AlertButton::refresh);
+    connect(&controller.seat(), &Seat::alertsChanged, this, &AlertButton::refresh);
     // Once it is in its layout, which would show it. Later alerts come with a notice of their own.
     QMetaObject::invokeMethod(
         this,
         [this] {
             refresh();
-            const QList<Alert> &alerts = m_desk.seat().alerts();
+            const QList<Alert> &alerts = m_controller.seat().alerts();
             m_hasNotice = !alerts.isEmpty();
             if (m_hasNotice)
-                emit m_desk.noticed({.topic = Notice::Topic::Alerts,
-                                     .lines = {alerts.last().toText()},
-                                     .verb = tr("Show Alerts"),
-                                     .act = [this] { openList(); },
-                                     .time = alerts.last().time.time()});
+                emit m_controller.noticed({.topic = Notice::Topic::Alerts,
+                                           .lines = {alerts.last().toText()},
+                                           .verb = tr("Show Alerts"),
+                                           .act = [this] { openList(); },
+                                           .time = alerts.last().time.time()});
         },
         Qt::QueuedConnection);
 }
 
 void AlertButton::refresh()
 {
-    const QList<Alert> &alerts = m_desk.seat().alerts();
+    const QList<Alert> &alerts = m_controller.seat().alerts();
     // Hiding would pass the focus on, perhaps to a relay's button.
     if (alerts.isEmpty())
         clearFocus();
@@ -46,7 +46,7 @@ void AlertButton::refresh()
     setText(alerts.size() == 1 ? tr("1 alert") : tr("%1 alerts").arg(alerts.size()));
     setToolTip(alerts.isEmpty() ? QString() : toolTipText(alerts.last().toText()));
     if (std::exchange(m_hasNotice, false))
-        emit m_desk.noticed({.topic = Notice::Topic::Alerts});
+        emit m_controller.noticed({.topic = Notice::Topic::Alerts});
 }
 
 void AlertButton::openList()
@@ -54,7 +54,7 @@ void AlertButton::openList()
     // Not modal, since the show goes on.
     auto *dialog = findChild<AlertDialog *>();
     if (!dialog)
-        dialog = new AlertDialog(m_desk, this);
+        dialog = new AlertDialog(m_controller, this);
     dialog->show();
     dialog->activateWindow();
 }

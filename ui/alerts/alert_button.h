@@ -4,7 +4,7 @@
 
 namespace rackpanel::ui {
 
-class Desk;
+class WindowController;
 
 /// Counts the rack's alerts, and opens their list. It keeps its place while there are none.
 class AlertButton : public QPushButton
@@ -12,13 +12,13 @@ class AlertButton : public QPushButton
     Q_OBJECT
 
 public:
-    explicit AlertButton(Desk &desk);
+    explicit AlertButton(WindowController &controller);
 
 private:
     void refresh();
     void openList();
 
-    Desk &m_desk;
+    WindowController &m_controller;
     /// The notice about alerts from before this window opened is on show.
     bool m_hasNotice = false;
 };

@@ -1,18 +1,18 @@
 #include "ui/alerts/alert_dialog.h"
 
 #include "core/base/text.h"
-#include "ui/desk/desk.h"
+#include "ui/controller/window_controller.h"
+#include "ui/widgets/misclick_guard.h"
 #include "ui/widgets/plain_text.h"
-#include "ui/widgets/slip_guard.h"
 
 #include <QListWidget>
 #include <QPushButton>
 
 namespace rackpanel::ui {
 
-AlertDialog::AlertDialog(Desk &desk, QWidget *parent)
+AlertDialog::AlertDialog(WindowController &controller, QWidget *parent)
     : Dialog(tr("Alerts"), parent),
-      m_desk(desk),
+      m_controller(controller),
       m_list(new QListWidget),
       m_clear(buttons().addButton(tr("C&lear"), QDialogButtonBox::ActionRole)),
       m_clearAll(buttons().addButton(tr("Clear &All"), QDialogButtonBox::ActionRole))
@@ -32,7 +32,7 @@ AlertDialog::AlertDialog(Desk &desk, QWidget *parent)
             [this] { clear(m_list->selectedItems().first()->data(Qt::UserRole).toInt()); });
     connect(m_clearAll, &QPushButton::clicked, this, [this] { clear(std::nullopt); });
     connect(m_list, &QListWidget::itemSelectionChanged, this, &AlertDialog::enableButtons);
-    connect(&desk.seat(), &Seat::alertsChanged, this, &AlertDialog::showAlerts);
+    connect(&controller.seat(), &Seat::alertsChanged, this, &AlertDialog::showAlerts);
     showAlerts();
     resize(640, 360);
 }
@@ -42,10 +42,10 @@ void AlertDialog::showAlerts()
     const QList<QListWidgetItem *> selection = m_list->selectedItems();
     const int selected = selection.isEmpty() ? 0 : selection.first()->data(Qt::UserRole).toInt();
     // Clear All must not take an alert that has only just come.
-    if (m_desk.seat().alerts().size() > m_list->count() && isVisible())
-        SlipGuard::holdOff(m_clearAll);
+    if (m_controller.seat().alerts().size() > m_list->count() && isVisible())
+        MisclickGuard::suspendClicks(m_clearAll);
     m_list->clear();
-    for (const Alert &alert : m_desk.seat().alerts()) {
+    for (const Alert &alert : m_controller.seat().alerts()) {
         auto *item = new QListWidgetItem(alert.time.toString("ddd d MMM yyyy, HH:mm:ss") + '\n'
                                          + printable(alert.toText()));
         item->setData(Qt::UserRole, alert.id);
@@ -66,8 +66,8 @@ void AlertDialog::enableButtons()
 
 void AlertDialog::clear(std::optional<int> id)
 {
-    m_desk.seat().request(wish::ClearAlerts{id, m_desk.who()}, this,
-                          [this](const Result<> &result) { check(result); });
+    m_controller.seat().request(requests::ClearAlerts{id, m_controller.who()}, this,
+                                [this](const Result<> &result) { check(result); });
 }
 
 } // namespace rackpanel::ui

@@ -6,7 +6,7 @@ class QListWidget;
 
 namespace rackpanel::ui {
 
-class Desk;
+class WindowController;
 
 /// Lists the alerts, and clears them.
 class AlertDialog : public Dialog
@@ -14,14 +14,14 @@ class AlertDialog : public Dialog
     Q_OBJECT
 
 public:
-    AlertDialog(Desk &desk, QWidget *parent);
+    AlertDialog(WindowController &controller, QWidget *parent);
 
 private:
     void showAlerts();
     void enableButtons();
     void clear(std::optional<int> id);
 
-    Desk &m_desk;
+    WindowController &m_controller;
     QListWidget *m_list;
     QPushButton *m_clear;
     QPushButton *m_clearAll;

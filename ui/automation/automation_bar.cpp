@@ -1,10 +1,10 @@
 #include "ui/automation/automation_bar.h"
 
 #include "core/base/text.h"
-#include "ui/desk/desk.h"
+#include "ui/controller/window_controller.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/misclick_guard.h"
 #include "ui/widgets/plain_text.h"
-#include "ui/widgets/slip_guard.h"
 
 #include <QHBoxLayout>
 #include <QMenu>
@@ -38,23 +38,25 @@ QString progressText(const RunningSequence &where, const Clock &clock)
 
 } // namespace
 
-AutomationBar::AutomationBar(Desk &desk)
-    : m_desk(desk),
+AutomationBar::AutomationBar(WindowController &controller)
+    : m_controller(controller),
       m_all(createButton("allSequences", "+99",
                          [this] {
                              popUpMenu(this, m_all->mapToGlobal(QPoint()), [this](QMenu &menu) {
-                                 for (const RunningSequence &each : m_desk.seat().sequences())
-                                     menu.addAction(menuText(tr("Stop %1").arg(
-                                                        progressText(each, *m_desk.state().clock))),
+                                 for (const RunningSequence &each : m_controller.seat().sequences())
+                                     menu.addAction(menuText(tr("Stop %1").arg(progressText(
+                                                        each, *m_controller.state().clock))),
                                                     this, [this, operation = each.operation] {
-                                                        m_desk.seat().stop(operation, m_desk.who());
+                                                        m_controller.seat().stop(
+                                                            operation, m_controller.who());
                                                     });
                              });
                          })),
       m_next(new PlainLabel({}, &Theme::muted, PlainLabel::Overflow::TwoLines)),
       m_skip(createButton("skip", tr("Skip"), [this] { skip(m_imminent); })),
       m_pause(createButton("pause", tr("Resume"), [this] {
-          m_desk.ask(wish::Pause{!m_desk.seat().schedule().paused, m_desk.who()});
+          m_controller.ask(
+              requests::Pause{!m_controller.seat().schedule().paused, m_controller.who()});
       }))
 {
     setObjectName("automation");
@@ -64,7 +66,7 @@ AutomationBar::AutomationBar(Desk &desk)
         slot.text = new PlainLabel({}, &Theme::text, PlainLabel::Overflow::TwoLines);
         slot.text->setObjectName("sequence");
         slot.stop = createButton("stop", tr("Stop"), [this, &slot] {
-            m_desk.seat().stop(slot.operation, m_desk.who());
+            m_controller.seat().stop(slot.operation, m_controller.who());
         });
         slot.box = rowOf({slot.stop, slot.text});
         row->addWidget(slot.box, 2);
@@ -78,14 +80,14 @@ AutomationBar::AutomationBar(Desk &desk)
 
     m_tick.setSingleShot(true);
     m_tick.callOnTimeout(this, &AutomationBar::refresh);
-    const Seat *seat = &desk.seat();
+    const Seat *seat = &controller.seat();
     // In the next turn, since the schedule's state follows its entries.
     const auto soon = [this] { m_tick.start(0); };
     for (const auto signal : {&Seat::sequencesChanged, &Seat::scheduleChanged, &Seat::configChanged,
                               &Seat::contactChanged})
         connect(seat, signal, this, soon);
-    connect(&desk.seat().presets(), &PresetLibrary::changed, this, soon);
-    connect(&desk.stage(), &Stage::changed, this, soon);
+    connect(&controller.seat().presets(), &PresetLibrary::changed, this, soon);
+    connect(&controller.stage(), &Stage::changed, this, soon);
     if (!isNeeded())
         hide();
     refresh();
@@ -114,8 +116,8 @@ void AutomationBar::resizeEvent(QResizeEvent *)
 
 bool AutomationBar::isNeeded() const
 {
-    return !m_desk.seat().sequences().isEmpty() || !m_desk.config().schedule.isEmpty()
-           || std::ranges::any_of(m_desk.seat().presets().entries(), [](const auto &entry) {
+    return !m_controller.seat().sequences().isEmpty() || !m_controller.config().schedule.isEmpty()
+           || std::ranges::any_of(m_controller.seat().presets().entries(), [](const auto &entry) {
                   return entry.preset && entry.preset->isSequence();
               });
 }
@@ -124,7 +126,7 @@ void AutomationBar::refresh()
 {
     // Once it is there it stays, since its going would move things too.
     if (testAttribute(Qt::WA_WState_ExplicitShowHide) && isHidden() && isNeeded()) {
-        SlipGuard::holdOff(parentWidget());
+        MisclickGuard::suspendClicks(parentWidget());
         show();
     }
     showSequences();
@@ -133,11 +135,11 @@ void AutomationBar::refresh()
 
 void AutomationBar::showSequences()
 {
-    QList<RunningSequence> unplaced = m_desk.seat().sequences();
+    QList<RunningSequence> unplaced = m_controller.seat().sequences();
     const auto place = [&](Slot &slot, QList<RunningSequence>::const_iterator where) {
         slot.operation = where->operation;
-        slot.text->setText(m_desk.seat().isInTouch()
-                               ? progressText(*where, *m_desk.state().clock)
+        slot.text->setText(m_controller.seat().isConnected()
+                               ? progressText(*where, *m_controller.state().clock)
                                : tr("%1: not known").arg(printable(where->name)));
         slot.text->setColour(&Theme::text);
         unplaced.erase(where);
@@ -150,10 +152,10 @@ void AutomationBar::showSequences()
         if (own != unplaced.cend() && !slot.box->isHidden())
             place(slot, own);
         else if (before != 0) // Its Stop may be another sequence's in a moment.
-            SlipGuard::holdOff(slot.box);
+            MisclickGuard::suspendClicks(slot.box);
     }
     QStringList staged;
-    for (const Request &request : m_desk.stage().sequences())
+    for (const Request &request : m_controller.stage().sequences())
         staged << printable(request.title);
     for (Slot &slot : m_slots) {
         if (slot.operation == 0 && !unplaced.isEmpty() && !slot.box->isHidden())
@@ -161,12 +163,12 @@ void AutomationBar::showSequences()
         slot.stop->setVisible(slot.operation != 0);
         if (slot.operation != 0)
             continue;
-        const bool isFirst = &slot == m_slots.data() && m_desk.seat().sequences().isEmpty();
+        const bool isFirst = &slot == m_slots.data() && m_controller.seat().sequences().isEmpty();
         slot.text->setColour(staged.isEmpty() ? &Theme::muted : &Theme::staged);
-        slot.text->setText(!staged.isEmpty()
-                               ? tr("Staged: %1").arg(std::exchange(staged, {}).join(", "))
-                           : isFirst && m_desk.seat().isInTouch() ? tr("No sequence is running")
-                                                                  : QString());
+        slot.text->setText(
+            !staged.isEmpty() ? tr("Staged: %1").arg(std::exchange(staged, {}).join(", "))
+            : isFirst && m_controller.seat().isConnected() ? tr("No sequence is running")
+                                                           : QString());
     }
     m_all->setText('+' + num(unplaced.size()));
     m_all->setVisible(!unplaced.isEmpty());
@@ -174,14 +176,14 @@ void AutomationBar::showSequences()
 
 void AutomationBar::showSchedule()
 {
-    const ScheduleState &state = m_desk.seat().schedule();
-    const QList<ScheduleEntry> &entries = m_desk.config().schedule;
+    const ScheduleState &state = m_controller.seat().schedule();
+    const QList<ScheduleEntry> &entries = m_controller.config().schedule;
     QMap<QDateTime, QStringList> runs;
     for (qsizetype index = 0; index < std::min(entries.size(), state.entries.size()); ++index) {
         if (const std::optional<QDateTime> &next = state.entries[index].next)
             runs[next->toLocalTime()] << printable(entries[index].recall);
     }
-    const bool isKnown = m_desk.seat().isInTouch();
+    const bool isKnown = m_controller.seat().isConnected();
     const bool isOn = isKnown && !state.paused && !runs.isEmpty();
     const QDateTime next = isOn ? runs.firstKey() : QDateTime();
     const QString names = runs.value(next).join(", ");
@@ -206,7 +208,7 @@ void AutomationBar::showSchedule()
     m_skip->setVisible(isImminent);
     if (const QString verb = state.paused ? tr("Resume") : tr("Pause"); m_pause->text() != verb) {
         m_pause->setText(verb);
-        SlipGuard::holdOff(m_schedule);
+        MisclickGuard::suspendClicks(m_schedule);
     }
     m_pause->setVisible(state.paused || !runs.isEmpty());
     if (isOn && !m_tick.isActive())
@@ -217,17 +219,17 @@ void AutomationBar::showSchedule()
         return;
     // Skip may be about another run now.
     if (std::exchange(m_imminent, imminent).isValid())
-        SlipGuard::holdOff(m_schedule);
+        MisclickGuard::suspendClicks(m_schedule);
     Notice notice{.topic = Notice::Topic::Schedule, .verb = tr("Skip")};
     if (isImminent)
         notice.lines = {tr("The schedule recalls %1 at %2.").arg(names, next.toString("HH:mm:ss"))};
     notice.act = [this, next] { skip(next); };
-    emit m_desk.noticed(notice);
+    emit m_controller.noticed(notice);
 }
 
 void AutomationBar::skip(const QDateTime &time)
 {
-    m_desk.ask(wish::Skip{time, m_desk.who()});
+    m_controller.ask(requests::Skip{time, m_controller.who()});
 }
 
 } // namespace rackpanel::ui

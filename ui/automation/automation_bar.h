@@ -8,7 +8,7 @@ class QPushButton;
 
 namespace rackpanel::ui {
 
-class Desk;
+class WindowController;
 class PlainLabel;
 
 /// What is about to switch by itself: running and staged sequences, and the schedule's next run.
@@ -18,7 +18,7 @@ class AutomationBar : public QWidget
     Q_OBJECT
 
 public:
-    explicit AutomationBar(Desk &desk);
+    explicit AutomationBar(WindowController &controller);
 
 protected:
     void resizeEvent(QResizeEvent *event) override;
@@ -41,7 +41,7 @@ private:
     void showSchedule();
     void skip(const QDateTime &time);
 
-    Desk &m_desk;
+    WindowController &m_controller;
     std::array<Slot, 3> m_slots;
     QPushButton *m_all;
     QWidget *m_schedule;

@@ -19,8 +19,8 @@ namespace {
 class EntryForm : public QFormLayout
 {
 public:
-    EntryForm(const Desk &desk, const ScheduleEntry &entry)
-        : m_entry(entry), m_preset(createPresetBox(desk, entry.recall))
+    EntryForm(const WindowController &controller, const ScheduleEntry &entry)
+        : m_entry(entry), m_preset(createPresetBox(controller, entry.recall))
     {
         m_at->setObjectName("at");
         m_at->setDisplayFormat(entry.at.second() == 0 ? "HH:mm" : "HH:mm:ss");
@@ -80,9 +80,9 @@ private:
 
 } // namespace
 
-ScheduleDialog::ScheduleDialog(Desk &desk, QWidget *parent)
+ScheduleDialog::ScheduleDialog(WindowController &controller, QWidget *parent)
     : Dialog(tr("Schedule"), parent),
-      m_desk(desk),
+      m_controller(controller),
       m_table(createTable(
           tr("Entries"), {tr("At"), tr("Days"), tr("Recalls"), tr("Next run"), tr("Last result")})),
       m_paused(new QCheckBox(tr("&Pause the whole schedule")))
@@ -93,7 +93,7 @@ ScheduleDialog::ScheduleDialog(Desk &desk, QWidget *parent)
     body().addWidget(m_table, 1);
     body().addWidget(m_paused);
     body().addWidget(warning);
-    if (runsInBackground(desk))
+    if (runsInBackground(controller))
         warning->hide();
     else
         warning->showText(tr("Nothing is set up to run in the background, so the schedule is kept "
@@ -113,14 +113,16 @@ ScheduleDialog::ScheduleDialog(Desk &desk, QWidget *parent)
     buttons().addButton(QDialogButtonBox::Close);
     connect(m_table, &QTreeWidget::doubleClicked, this, editCurrent);
     connect(m_paused, &QCheckBox::clicked, this, [this](bool on) {
-        m_desk.seat().request(wish::Pause{on, m_desk.who()}, this, [this](const Result<> &saved) {
-            check(saved);
-            showEntries();
-        });
+        m_controller.seat().request(requests::Pause{on, m_controller.who()}, this,
+                                    [this](const Result<> &saved) {
+                                        check(saved);
+                                        showEntries();
+                                    });
     });
-    connect(&desk.seat(), &Seat::configChanged, this, &ScheduleDialog::showEntries);
-    connect(&desk.seat(), &Seat::scheduleChanged, this, &ScheduleDialog::showEntries);
-    connect(&desk.seat().presets(), &PresetLibrary::changed, this, &ScheduleDialog::showEntries);
+    connect(&controller.seat(), &Seat::configChanged, this, &ScheduleDialog::showEntries);
+    connect(&controller.seat(), &Seat::scheduleChanged, this, &ScheduleDialog::showEntries);
+    connect(&controller.seat().presets(), &PresetLibrary::changed, this,
+            &ScheduleDialog::showEntries);
     showEntries();
     resize(780, 380);
 }
@@ -128,15 +130,15 @@ ScheduleDialog::ScheduleDialog(Desk &desk, QWidget *parent)
 void ScheduleDialog::showEntries()
 {
     const int row = m_table->currentIndex().row();
-    const ScheduleState &state = m_desk.seat().schedule();
-    const QList<ScheduleEntry> &entries = m_desk.config().schedule;
+    const ScheduleState &state = m_controller.seat().schedule();
+    const QList<ScheduleEntry> &entries = m_controller.config().schedule;
     const bool isSameList = m_table->topLevelItemCount() == entries.size();
     m_table->clear();
     for (qsizetype index = 0; index < entries.size(); ++index) {
         const ScheduleEntry &entry = entries[index];
         const auto [next, last] = state.entries.value(index);
         const QString fault =
-            m_desk.preflight(m_desk.seat().presets().index().findForRack(entry.recall))
+            m_controller.preflight(m_controller.seat().presets().index().findForRack(entry.recall))
                 .error()
                 .text;
         const QString outlook = !entry.enabled     ? tr("switched off")
@@ -160,13 +162,13 @@ void ScheduleDialog::showEntries()
 std::optional<ScheduleEntry> ScheduleDialog::current() const
 {
     const int row = m_table->currentIndex().row();
-    return row < 0 ? std::nullopt : std::optional(m_desk.config().schedule.at(row));
+    return row < 0 ? std::nullopt : std::optional(m_controller.config().schedule.at(row));
 }
 
 void ScheduleDialog::editEntry(const std::optional<ScheduleEntry> &old)
 {
     auto *dialog = new Dialog(old ? tr("Edit Entry") : tr("Add Entry"), this);
-    auto *form = new EntryForm(m_desk, old.value_or(ScheduleEntry{.at = {8, 0}}));
+    auto *form = new EntryForm(m_controller, old.value_or(ScheduleEntry{.at = {8, 0}}));
     dialog->body().addLayout(form);
     dialog->setWork(tr("Save"), [this, form, old] {
         const Result<ScheduleEntry> entry = form->entered();
@@ -180,7 +182,7 @@ Result<> ScheduleDialog::replace(const std::optional<ScheduleEntry> &old,
 {
     if (!old && !entry)
         return Error{tr("Select an entry first.")};
-    return m_desk.seat().edit([&](RackConfig &config) -> Result<> {
+    return m_controller.seat().edit([&](RackConfig &config) -> Result<> {
         QList<ScheduleEntry> &entries = config.schedule;
         const auto isSame = [&old](const ScheduleEntry &each) {
             return old && each.key() == old->key();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/desk/desk.h"
+#include "ui/controller/window_controller.h"
 #include "ui/widgets/dialog.h"
 
 class QCheckBox;
@@ -13,7 +13,7 @@ class ScheduleDialog : public Dialog
     Q_OBJECT
 
 public:
-    ScheduleDialog(Desk &desk, QWidget *parent);
+    ScheduleDialog(WindowController &controller, QWidget *parent);
 
 private:
     void showEntries();
@@ -23,7 +23,7 @@ private:
     Result<> replace(const std::optional<ScheduleEntry> &old,
                      const std::optional<ScheduleEntry> &entry);
 
-    Desk &m_desk;
+    WindowController &m_controller;
     QTreeWidget *m_table;
     QCheckBox *m_paused;
 };

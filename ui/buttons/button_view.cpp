@@ -3,12 +3,12 @@
 #include "core/base/text.h"
 #include "ui/buttons/preset_keys.h"
 #include "ui/buttons/route_keys.h"
-#include "ui/desk/state_look.h"
+#include "ui/controller/presence_style.h"
 #include "ui/panels/device_panel.h"
 #include "ui/relays/relay_board.h"
 #include "ui/style/icons.h"
+#include "ui/widgets/misclick_guard.h"
 #include "ui/widgets/plain_text.h"
-#include "ui/widgets/slip_guard.h"
 
 #include <QAbstractItemView>
 #include <QButtonGroup>
@@ -23,12 +23,12 @@ constexpr int tabHeight = 40;
 
 } // namespace
 
-ButtonView::ButtonView(Desk &desk)
-    : m_desk(desk),
+ButtonView::ButtonView(WindowController &controller)
+    : m_controller(controller),
       m_tabs(new QButtonGroup(this)),
       m_devices(new ComboBox),
       m_pages(new QStackedLayout),
-      m_presets(new PresetKeys(desk))
+      m_presets(new PresetKeys(controller))
 {
     auto *bar = new QHBoxLayout;
     for (const auto &[page, text] :
@@ -61,7 +61,7 @@ ButtonView::ButtonView(Desk &desk)
     column->addLayout(m_pages, 1);
 
     const bool hasSwitcher =
-        std::ranges::any_of(desk.config().devices(),
+        std::ranges::any_of(controller.config().devices(),
                             [](const DeviceConfig *device) { return device->model->isSwitcher(); });
     m_tabs->button(hasSwitcher ? Routes : Relays)->setChecked(true);
     setFocusProxy(m_tabs->button(Routes));
@@ -73,14 +73,14 @@ ButtonView::ButtonView(Desk &desk)
         m_chosen[m_tabs->checkedId()] = m_devices->currentData().toString();
         showPage();
     });
-    connect(&desk.seat(), &Seat::configChanged, this, [this] {
+    connect(&controller.seat(), &Seat::configChanged, this, [this] {
         const DevicePanel *before = m_panel;
         showPage();
         if (m_panel != before)
-            SlipGuard::holdOff(this);
+            MisclickGuard::suspendClicks(this);
     });
-    connect(&desk.seat(), &Seat::presenceChanged, this, [this](const QString &id) {
-        const StateLook look = lookOf(m_desk.state().device(id).presence);
+    connect(&controller.seat(), &Seat::presenceChanged, this, [this](const QString &id) {
+        const PresenceStyle look = styleOf(m_controller.state().device(id).presence);
         m_devices->setItemIcon(m_devices->findData(id), icon(look.icon, look.colour));
     });
     showPage();
@@ -91,10 +91,10 @@ void ButtonView::listDevices()
     const int page = m_tabs->checkedId();
     m_devices->hidePopup();
     m_devices->clear();
-    for (const DeviceConfig *device : m_desk.config().devices()) {
+    for (const DeviceConfig *device : m_controller.config().devices()) {
         if (page == Presets || device->model->isSwitcher() != (page == Routes))
             continue;
-        const StateLook look = lookOf(m_desk.state().device(device->id).presence);
+        const PresenceStyle look = styleOf(m_controller.state().device(device->id).presence);
         m_devices->addItem(icon(look.icon, look.colour), printable(device->title()), device->id);
         m_devices->setItemData(m_devices->count() - 1, QSize(0, tabHeight), Qt::SizeHintRole);
     }
@@ -116,7 +116,7 @@ void ButtonView::showPage()
 void ButtonView::showPanel(const QString &id)
 {
     if (m_panel && m_panel->handle().id() == id
-        && m_panel->handle().state().unit == m_desk.state().device(id).unit
+        && m_panel->handle().state().unit == m_controller.state().device(id).unit
         && !m_panel->isOutdated())
         return;
     // Hiding would pass the focus on, perhaps to a key.
@@ -129,7 +129,7 @@ void ButtonView::showPanel(const QString &id)
     }
     if (id.isEmpty())
         return;
-    m_panel = new DevicePanel(m_desk, id, [](DeviceHandle &handle) -> QWidget * {
+    m_panel = new DevicePanel(m_controller, id, [](DeviceHandle &handle) -> QWidget * {
         if (handle.model().isSwitcher())
             return new RouteKeys(handle);
         return new RelayBoard(handle, true);

@@ -9,7 +9,7 @@ class QStackedLayout;
 
 namespace rackpanel::ui {
 
-class Desk;
+class WindowController;
 class DevicePanel;
 
 /// The rack as pages of large keys, for small displays and for fingers: one switcher, one relay
@@ -19,7 +19,7 @@ class ButtonView : public QWidget
     Q_OBJECT
 
 public:
-    explicit ButtonView(Desk &desk);
+    explicit ButtonView(WindowController &controller);
 
 private:
     enum Page { Routes, Relays, Presets };
@@ -28,7 +28,7 @@ private:
     void showPage();
     void showPanel(const QString &id);
 
-    Desk &m_desk;
+    WindowController &m_controller;
     QButtonGroup *m_tabs;
     ComboBox *m_devices;
     QStackedLayout *m_pages;

@@ -42,7 +42,8 @@ private:
 
 } // namespace
 
-PresetKeys::PresetKeys(Desk &desk) : PresetList(desk), m_desk(desk)
+PresetKeys::PresetKeys(WindowController &controller)
+    : PresetList(controller), m_controller(controller)
 {
     setObjectName("presetKeys");
     setItemDelegate(new KeyDelegate(*this));
@@ -83,7 +84,7 @@ void PresetKeys::mouseDoubleClickEvent(QMouseEvent *)
 void PresetKeys::recall(const QModelIndex &index)
 {
     if (index.isValid())
-        m_desk.recall(index.data(PresetModel::PathRole).toString());
+        m_controller.recall(index.data(PresetModel::PathRole).toString());
 }
 
 } // namespace rackpanel::ui

@@ -10,7 +10,7 @@ class PresetKeys : public PresetList
     Q_OBJECT
 
 public:
-    explicit PresetKeys(Desk &desk);
+    explicit PresetKeys(WindowController &controller);
 
 protected:
     void resizeEvent(QResizeEvent *event) override;
@@ -20,7 +20,7 @@ protected:
 private:
     void recall(const QModelIndex &index);
 
-    Desk &m_desk;
+    WindowController &m_controller;
 };
 
 } // namespace rackpanel::ui

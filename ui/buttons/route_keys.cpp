@@ -96,7 +96,7 @@ void RouteKeys::showOutput(int row)
                            : reading.failed ? Crosspoint::State::Failed
                                             : Crosspoint::State::Idle,
                   .staged = m_handle.isStagedAnywhere(output),
-                  .locked = !m_handle.obstacle(output).isEmpty()};
+                  .locked = !m_handle.lockReason(output).isEmpty()};
     QStringList facts{face.note};
     for (const auto &[holds, word] :
          {std::pair(face.picked, tr("picked")), std::pair(face.point.staged, tr("staged")),
@@ -122,18 +122,18 @@ void RouteKeys::showInput(int column)
     }
     const QModelIndex cell = m_model->index(*m_row, column);
     face.point = m_model->crosspoint(cell);
-    face.dim = face.point.locked || (!m_handle.isOnline() && !m_handle.desk().isTakeMode());
+    face.dim = face.point.locked || (!m_handle.isOnline() && !m_handle.controller().isTakeMode());
     m_inputs[column]->setFace(face, cell.data(Qt::AccessibleTextRole).toString(),
                               cell.data(Qt::StatusTipRole).toString());
 }
 
 void RouteKeys::showLock()
 {
-    const bool locked = m_row && !m_handle.obstacle(*m_row + 1).isEmpty();
+    const bool locked = m_row && !m_handle.lockReason(*m_row + 1).isEmpty();
     const QString text = locked ? tr("Unlock") : tr("Lock");
     m_lock->setFace({.label = text, .dim = !m_row}, text,
                     m_row ? tr("Ctrl+L") : tr("Pick an output first."));
-    m_lock->setVisible(m_handle.desk().mayEdit());
+    m_lock->setVisible(m_handle.controller().mayEdit());
 }
 
 void RouteKeys::resizeEvent(QResizeEvent *)

@@ -1,6 +1,6 @@
 #include "ui/grid/crosspoint_grid.h"
 
-#include "ui/desk/label_editor.h"
+#include "ui/controller/label_editor.h"
 #include "ui/grid/crosspoint_delegate.h"
 #include "ui/grid/grid_headers.h"
 #include "ui/widgets/controls.h"
@@ -60,7 +60,8 @@ CrosspointGrid::CrosspointGrid(DeviceHandle &handle)
             QCoreApplication::sendEvent(this, &tip);
         }
     });
-    connect(&handle.desk(), &Desk::filterChanged, this, &CrosspointGrid::repaintAll);
+    connect(&handle.controller(), &WindowController::filterChanged, this,
+            &CrosspointGrid::repaintAll);
     connect(&handle, &DeviceHandle::reconfigured, this, &CrosspointGrid::repaintAll);
     connect(&handle, &DeviceHandle::reconfigured, this, &CrosspointGrid::fit);
     connect(m_inputs, &QHeaderView::sectionDoubleClicked, this,
@@ -86,7 +87,7 @@ void CrosspointGrid::fit()
     const DeviceHandle &handle = m_model->handle();
     const int columns = m_model->columnCount();
     const int headerWidth = std::clamp(width() * (columns > 9 ? 20 : 25) / 100, 124, 260);
-    const int rowHeight = gridRowHeight(!handle.desk().mayEdit(), fontMetrics());
+    const int rowHeight = gridRowHeight(!handle.controller().mayEdit(), fontMetrics());
     m_outputs->setFixedWidth(headerWidth);
     m_outputs->setDefaultSectionSize(rowHeight);
     if (m_model->rowCount() > handle.model().outputs)
@@ -184,7 +185,7 @@ void CrosspointGrid::showMenu(QPoint globalPosition, int input, int output)
             handle.addLockAction(menu, output);
         for (const auto &[kind, number] :
              {std::pair(LabelKind::Output, output), std::pair(LabelKind::Input, input)}) {
-            if (number != 0 && handle.desk().mayEdit())
+            if (number != 0 && handle.controller().mayEdit())
                 menu.addAction(tr("Rename %1").arg(menuText(handle.config().mention(kind, number))),
                                this, std::bind_front(&CrosspointGrid::rename, this, kind, number));
         }

@@ -44,7 +44,7 @@ Crosspoint CrosspointModel::crosspoint(const QModelIndex &index) const
     const Reading reading = m_handle.reading(output);
     Crosspoint point{.staged = !m_handle.stagedOn(output, Route{input}).isEmpty(),
                      .previewed = m_handle.isPreviewed(output, Route{input}),
-                     .locked = !m_handle.obstacle(output).isEmpty()};
+                     .locked = !m_handle.lockReason(output).isEmpty()};
     if (reading.confirmed == input)
         point.state = Confirmed;
     else if (reading.pending == input)
@@ -91,18 +91,18 @@ void CrosspointModel::activate(const QModelIndex &index)
 {
     const int output = outputAt(index.row());
     const Route route{inputAt(index.column())};
-    Desk &desk = m_handle.desk();
+    WindowController &controller = m_handle.controller();
     const bool isAll = output == allOutputs;
     if (crosspoint(index).staged) {
         for (const QString &level : m_handle.stagedOn(output, route))
-            desk.stage().remove(level, output);
+            controller.stage().remove(level, output);
         return;
     }
     QList<Change> changes;
     for (const QString &level : m_handle.chosenLevels())
         changes += changesFor(
             level, isAll ? ChannelSet::upTo(m_handle.model().outputs) : ChannelSet{output}, route);
-    desk.request(changes, isAll ? Request::Kind::Bulk : Request::Kind::Direct);
+    controller.request(changes, isAll ? Request::Kind::Bulk : Request::Kind::Direct);
 }
 
 QString CrosspointModel::outputText(int output) const
@@ -139,15 +139,15 @@ QString CrosspointModel::clickText(const QModelIndex &index) const
     if (point.staged)
         return tr("Staged. Click to drop it.");
     if (point.locked)
-        return m_handle.obstacle(output);
+        return m_handle.lockReason(output);
     const QString deed =
         input == offInput
             ? tr("disconnect %1").arg(outputText(output))
             : tr("route %1 to %2")
                   .arg(m_handle.config().mention(LabelKind::Input, input), outputText(output));
-    if (m_handle.desk().isTakeMode())
+    if (m_handle.controller().isTakeMode())
         return tr("Click to stage: %1").arg(deed);
-    return m_handle.isOnline() ? tr("Click to %1").arg(deed) : m_handle.absence();
+    return m_handle.isOnline() ? tr("Click to %1").arg(deed) : m_handle.offlineReason();
 }
 
 QVariant CrosspointModel::data(const QModelIndex &index, int role) const
@@ -180,8 +180,8 @@ QVariant CrosspointModel::headerData(int section, Qt::Orientation orientation, i
         return {};
     QStringList lines{name};
     if (!isInput && number != allOutputs)
-        lines << tr("Shows: %1").arg(sourceText(number)) << m_handle.obstacle(number);
-    if (number != 0 && m_handle.desk().mayEdit())
+        lines << tr("Shows: %1").arg(sourceText(number)) << m_handle.lockReason(number);
+    if (number != 0 && m_handle.controller().mayEdit())
         lines << tr("Double-click to rename.");
     lines.removeAll(QString());
     return toolTipText(lines.join('\n'));

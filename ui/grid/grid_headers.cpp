@@ -44,7 +44,7 @@ void InputHeader::paintEvent(QPaintEvent *)
     for (int column = 0; column < count(); ++column) {
         const int input = m_grid.crosspoints().inputAt(column);
         const QString label = handle.config().label(LabelKind::Input, input);
-        const bool sought = handle.desk().isSought(label);
+        const bool sought = handle.controller().matchesFilter(label);
         const bool lit = sought || column == m_grid.hovered().column();
         const QRect above(sectionViewportPosition(column), 0, sectionSize(column),
                           height() - numberHeight);
@@ -87,7 +87,7 @@ void OutputHeader::paintSection(QPainter *painter, const QRect &rect, int row) c
     const DeviceHandle &handle = model.handle();
     const int output = model.outputAt(row);
     const QString label = handle.config().label(LabelKind::Output, output);
-    const bool sought = handle.desk().isSought(label);
+    const bool sought = handle.controller().matchesFilter(label);
     const bool lit = sought || row == m_grid.hovered().row();
     const QFont bold = scaled(m_grid.font(), 1, QFont::Bold);
     const QFont small = scaled(m_grid.font(), 0.88);
@@ -97,7 +97,7 @@ void OutputHeader::paintSection(QPainter *painter, const QRect &rect, int row) c
                     lit ? theme.accent : theme.muted);
         return;
     }
-    const bool locked = !handle.obstacle(output).isEmpty();
+    const bool locked = !handle.lockReason(output).isEmpty();
     const int line = m_grid.fontMetrics().height();
     // With no label, the source stands beside the number.
     const QRect upper(numberWidth, rect.center().y() - (label.isEmpty() ? line / 2 : line - 1),
@@ -112,7 +112,7 @@ void OutputHeader::paintSection(QPainter *painter, const QRect &rect, int row) c
         (showsInput ? QStringLiteral(u"\u200E← ") : QString()) + model.sourceText(output);
     paintElided(*painter, upper.translated(0, label.isEmpty() ? 0 : line), source, small,
                 showsInput ? theme.live : theme.muted, Qt::AlignLeft, Qt::ElideMiddle);
-    if (locked || handle.desk().mayEdit())
+    if (locked || handle.controller().mayEdit())
         paintIcon(*painter, locked ? "lock" : "unlock", padlockRect(row).center(), 16,
                   locked ? theme.text : blend(theme.surface, theme.text, 0.28F));
 }

@@ -8,7 +8,7 @@ struct Activity;
 
 namespace rackpanel::ui {
 
-class Desk;
+class WindowController;
 class LogModel;
 
 /// What changed in the rack, and who did it.
@@ -17,12 +17,12 @@ class ActivityView : public QWidget
     Q_OBJECT
 
 public:
-    explicit ActivityView(const Desk &desk);
+    explicit ActivityView(const WindowController &controller);
 
 private:
     void append(const Activity &activity);
 
-    const Desk &m_desk;
+    const WindowController &m_controller;
     LogModel *m_model;
 };
 

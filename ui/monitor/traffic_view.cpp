@@ -2,7 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/storage/storage.h"
-#include "ui/desk/desk.h"
+#include "ui/controller/window_controller.h"
 #include "ui/monitor/log_view.h"
 #include "ui/widgets/dialog.h"
 
@@ -36,8 +36,8 @@ private:
     TrafficView &m_view;
 };
 
-TrafficView::TrafficView(Desk &desk)
-    : m_desk(desk),
+TrafficView::TrafficView(WindowController &controller)
+    : m_controller(controller),
       m_model(new LogModel({tr("Time"), tr("Link"), tr("Direction"), tr("Bytes"), tr("Meaning")},
                            capacity, this)),
       m_link(new ComboBox),
@@ -72,8 +72,8 @@ TrafficView::TrafficView(Desk &desk)
     connect(m_link, &QComboBox::currentIndexChanged, filter, &QSortFilterProxyModel::invalidate);
     connect(m_hidePolling, &QCheckBox::toggled, filter, &QSortFilterProxyModel::invalidate);
     connect(m_pause, &QCheckBox::toggled, this, &TrafficView::listen);
-    connect(&desk.seat(), &Seat::devicesChanged, this, &TrafficView::listLinks);
-    connect(&desk.seat(), &Seat::traffic, this, [this](const Traffic &entry) {
+    connect(&controller.seat(), &Seat::devicesChanged, this, &TrafficView::listLinks);
+    connect(&controller.seat(), &Seat::traffic, this, [this](const Traffic &entry) {
         const bool trouble =
             entry.kind != Traffic::Kind::Sent && entry.kind != Traffic::Kind::Received;
         m_model->append(
@@ -88,7 +88,7 @@ void TrafficView::listLinks()
 {
     const QString chosen = m_link->currentText();
     QStringList names;
-    for (const DeviceState &device : m_desk.state().devices)
+    for (const DeviceState &device : m_controller.state().devices)
         names << device.link;
     names.removeDuplicates();
     names.sort();
@@ -99,7 +99,7 @@ void TrafficView::listLinks()
 
 void TrafficView::listen()
 {
-    m_desk.seat().listenToTraffic(isVisible() && !m_pause->isChecked());
+    m_controller.seat().listenToTraffic(isVisible() && !m_pause->isChecked());
 }
 
 void TrafficView::showEvent(QShowEvent *)
@@ -116,7 +116,7 @@ void TrafficView::save()
 {
     askFile(this, FileUse::Save, tr("Save Traffic"), QDir::home().filePath("traffic.txt"), "txt",
             [this, text = m_view->text(false)](const QString &path) {
-                m_desk.check(writeExport(path, text.toUtf8()));
+                m_controller.check(writeExport(path, text.toUtf8()));
             });
 }
 

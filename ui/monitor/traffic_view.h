@@ -6,7 +6,7 @@ class QCheckBox;
 
 namespace rackpanel::ui {
 
-class Desk;
+class WindowController;
 class LogModel;
 class LogView;
 
@@ -18,7 +18,7 @@ class TrafficView : public QWidget
 public:
     static constexpr int capacity = 5000;
 
-    explicit TrafficView(Desk &desk);
+    explicit TrafficView(WindowController &controller);
 
 protected:
     void showEvent(QShowEvent *event) override;
@@ -31,7 +31,7 @@ private:
     void listen();
     void save();
 
-    Desk &m_desk;
+    WindowController &m_controller;
     LogModel *m_model;
     ComboBox *m_link;
     QCheckBox *m_hidePolling;

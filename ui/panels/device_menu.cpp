@@ -14,19 +14,19 @@ namespace {
 /// Panels come and go with edits, and a dialog must outlive the edit that it makes.
 QWidget *viewOf(QWidget *inside)
 {
-    while (inside->parentWidget() && inside->objectName() != Desk::viewName)
+    while (inside->parentWidget() && inside->objectName() != WindowController::viewName)
         inside = inside->parentWidget();
     return inside;
 }
 
-void askToRemove(Desk &desk, const QString &id, QWidget *view)
+void askToRemove(WindowController &controller, const QString &id, QWidget *view)
 {
     const QString question =
         Text::tr("Remove %1 from the rack, with its labels and locks? Nothing is switched. Presets "
                  "that name it cannot be recalled until they are edited.")
-            .arg(desk.config().device(id)->title());
-    confirm(view, Text::tr("Remove Device"), question, Text::tr("Remove"), [&desk, id] {
-        desk.check(desk.seat().edit([&id](RackConfig &config) {
+            .arg(controller.config().device(id)->title());
+    confirm(view, Text::tr("Remove Device"), question, Text::tr("Remove"), [&controller, id] {
+        controller.check(controller.seat().edit([&id](RackConfig &config) {
             config.remove(id);
             return Result<>();
         }));
@@ -35,43 +35,45 @@ void askToRemove(Desk &desk, const QString &id, QWidget *view)
 
 } // namespace
 
-void fillDeviceMenu(QMenu &menu, Desk &desk, const QString &id, QWidget *inside)
+void fillDeviceMenu(QMenu &menu, WindowController &controller, const QString &id, QWidget *inside)
 {
-    const DeviceConfig *device = desk.config().device(id);
-    if (!device || !desk.mayEdit())
+    const DeviceConfig *device = controller.config().device(id);
+    if (!device || !controller.mayEdit())
         return;
     QWidget *view = viewOf(inside);
-    const auto add = [&](const QString &text, void (*show)(Desk &, const QString &, QWidget *)) {
-        menu.addAction(text, view, [&desk, id, view, show] {
-            if (desk.config().device(id))
-                show(desk, id, view);
+    const auto add = [&](const QString &text,
+                         void (*show)(WindowController &, const QString &, QWidget *)) {
+        menu.addAction(text, view, [&controller, id, view, show] {
+            if (controller.config().device(id))
+                show(controller, id, view);
         });
     };
     if (!device->model->isSwitcher())
         add(Text::tr("Card &Settings…"), showCardSettings);
-    add(Text::tr("&Edit Device…"), [](Desk &to, const QString &which, QWidget *parent) {
+    add(Text::tr("&Edit Device…"), [](WindowController &to, const QString &which, QWidget *parent) {
         (new DeviceDialog(to, *to.config().device(which), parent))->open();
     });
-    add(Text::tr("&Link Health and Timing…"), [](Desk &to, const QString &which, QWidget *parent) {
-        (new LinkDialog(to, which, parent))->open();
-    });
-    if (desk.state().device(id).front)
+    add(Text::tr("&Link Health and Timing…"),
+        [](WindowController &to, const QString &which, QWidget *parent) {
+            (new LinkDialog(to, which, parent))->open();
+        });
+    if (controller.state().device(id).front)
         add(Text::tr("&Front Panel"), showFrontPanel);
     menu.addSeparator();
     add(Text::tr("&Remove Device…"), askToRemove);
 }
 
-void showCardSettings(Desk &desk, const QString &id, QWidget *inside)
+void showCardSettings(WindowController &controller, const QString &id, QWidget *inside)
 {
-    (new CardSettingsDialog(desk, id, viewOf(inside)))->open();
+    (new CardSettingsDialog(controller, id, viewOf(inside)))->open();
 }
 
-void showFrontPanel(Desk &desk, const QString &id, QWidget *inside)
+void showFrontPanel(WindowController &controller, const QString &id, QWidget *inside)
 {
     QWidget *view = viewOf(inside);
     auto *panel = view->findChild<FrontPanel *>("front:" + id);
     if (!panel) {
-        panel = new FrontPanel(desk, id, view);
+        panel = new FrontPanel(controller, id, view);
         panel->setObjectName("front:" + id);
     }
     panel->show();

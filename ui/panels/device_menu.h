@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/desk/desk.h"
+#include "ui/controller/window_controller.h"
 
 class QMenu;
 
@@ -8,8 +8,8 @@ class QMenu;
 /// of the rack's view; dialogs belong to that view, and end with it.
 namespace rackpanel::ui {
 
-void fillDeviceMenu(QMenu &menu, Desk &desk, const QString &id, QWidget *inside);
-void showCardSettings(Desk &desk, const QString &id, QWidget *inside);
-void showFrontPanel(Desk &desk, const QString &id, QWidget *inside);
+void fillDeviceMenu(QMenu &menu, WindowController &controller, const QString &id, QWidget *inside);
+void showCardSettings(WindowController &controller, const QString &id, QWidget *inside);
+void showFrontPanel(WindowController &controller, const QString &id, QWidget *inside);
 
 } // namespace rackpanel::ui

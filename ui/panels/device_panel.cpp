@@ -1,6 +1,6 @@
 #include "ui/panels/device_panel.h"
 
-#include "ui/desk/state_look.h"
+#include "ui/controller/presence_style.h"
 #include "ui/grid/crosspoint_grid.h"
 #include "ui/panels/level_bar.h"
 #include "ui/panels/panel_header.h"
@@ -35,8 +35,8 @@ int DevicePanel::heightFor(const Model &model, int width, bool folded, bool larg
                                  : RelayBoard::heightFor(inside, large, font));
 }
 
-DevicePanel::DevicePanel(Desk &desk, const QString &id, const MakeBody &makeBody)
-    : m_handle(desk, id),
+DevicePanel::DevicePanel(WindowController &controller, const QString &id, const MakeBody &makeBody)
+    : m_handle(controller, id),
       m_header(new PanelHeader(m_handle, !makeBody)),
       m_levels(m_handle.config().followers.isEmpty() ? nullptr : new LevelBar(m_handle, !makeBody)),
       m_body(makeBody ? makeBody(m_handle) : usualBody(m_handle))
@@ -52,7 +52,7 @@ DevicePanel::DevicePanel(Desk &desk, const QString &id, const MakeBody &makeBody
     setFolded(false);
     const auto name = [this] {
         setAccessibleName(
-            tr("%1, %2").arg(m_handle.config().title(), lookOf(m_handle.state().presence).text));
+            tr("%1, %2").arg(m_handle.config().title(), styleOf(m_handle.state().presence).text));
     };
     connect(&m_handle, &DeviceHandle::changed, this, name);
     name();
@@ -66,9 +66,10 @@ DevicePanel::~DevicePanel()
 
 bool DevicePanel::isOutdated() const
 {
-    const Desk &desk = m_handle.desk();
-    return m_handle.isGone() || !desk.config().device(m_handle.id())
-           || desk.config().device(m_handle.id())->followers.isEmpty() != (m_levels == nullptr);
+    const WindowController &controller = m_handle.controller();
+    return m_handle.isGone() || !controller.config().device(m_handle.id())
+           || controller.config().device(m_handle.id())->followers.isEmpty()
+                  != (m_levels == nullptr);
 }
 
 void DevicePanel::setFolded(bool folded)

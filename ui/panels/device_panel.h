@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/desk/device_handle.h"
+#include "ui/controller/device_handle.h"
 
 #include <QWidget>
 
@@ -24,7 +24,7 @@ public:
                          const QFontMetrics &font);
 
     /// With `makeBody`, it has that instead of the usual controls, and cannot be folded.
-    DevicePanel(Desk &desk, const QString &id, const MakeBody &makeBody = {});
+    DevicePanel(WindowController &controller, const QString &id, const MakeBody &makeBody = {});
     ~DevicePanel() override;
 
     const DeviceHandle &handle() const { return m_handle; }

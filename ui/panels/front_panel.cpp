@@ -35,15 +35,16 @@ QButtonGroup *addKeys(Dialog &dialog, const QString &name, const QString &title,
 
 } // namespace
 
-FrontPanel::FrontPanel(Desk &desk, const QString &id, QWidget *parent)
-    : Dialog(tr("Front Panel of %1 (Simulated)").arg(desk.config().device(id)->title()), parent),
-      m_handle(desk, id)
+FrontPanel::FrontPanel(WindowController &controller, const QString &id, QWidget *parent)
+    : Dialog(tr("Front Panel of %1 (Simulated)").arg(controller.config().device(id)->title()),
+             parent),
+      m_handle(controller, id)
 {
     if (m_handle.model().isSwitcher())
         addSwitcherKeys();
     else
         addCardKeys();
-    addSwitch("cable", tr("&Cable plugged in"), wish::Touch::Part::Cable, &FrontState::plugged);
+    addSwitch("cable", tr("&Cable plugged in"), requests::Touch::Part::Cable, &FrontState::plugged);
     body().addStretch();
     buttons().addButton(QDialogButtonBox::Close);
     connect(&m_handle, &DeviceHandle::gone, this, &QDialog::reject);
@@ -59,12 +60,12 @@ void FrontPanel::follow(const std::function<void(const FrontState &)> &show)
     update();
 }
 
-void FrontPanel::touch(wish::Touch::Part part, int number, int value)
+void FrontPanel::touch(requests::Touch::Part part, int number, int value)
 {
-    m_handle.desk().seat().touch({m_handle.id(), part, number, value});
+    m_handle.controller().seat().touch({m_handle.id(), part, number, value});
 }
 
-void FrontPanel::addSwitch(const QString &name, const QString &text, wish::Touch::Part part,
+void FrontPanel::addSwitch(const QString &name, const QString &text, requests::Touch::Part part,
                            bool FrontState::*state)
 {
     auto *box = new QCheckBox(text);
@@ -89,13 +90,13 @@ void FrontPanel::addSwitcherKeys()
     connect(outputs, &QButtonGroup::idClicked, this,
             [this, light] { light(m_handle.state().front.value_or(FrontState())); });
     connect(inputs, &QButtonGroup::idClicked, this, [this, outputs](int input) {
-        touch(wish::Touch::Part::Route, outputs->checkedId(), input);
+        touch(requests::Touch::Part::Route, outputs->checkedId(), input);
     });
 }
 
 void FrontPanel::addCardKeys()
 {
-    using enum wish::Touch::Part;
+    using enum requests::Touch::Part;
     QButtonGroup *keys = addKeys(*this, "button", tr("Button"), m_handle.model().relays, false);
     connect(keys, &QButtonGroup::idPressed, this, [this](int button) { touch(Button, button, 1); });
     connect(keys, &QButtonGroup::idReleased, this,

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/desk/device_handle.h"
+#include "ui/controller/device_handle.h"
 #include "ui/widgets/dialog.h"
 
 namespace rackpanel::ui {
@@ -12,16 +12,16 @@ class FrontPanel : public Dialog
     Q_OBJECT
 
 public:
-    FrontPanel(Desk &desk, const QString &id, QWidget *parent);
+    FrontPanel(WindowController &controller, const QString &id, QWidget *parent);
 
 private:
     void addSwitcherKeys();
     void addCardKeys();
-    void addSwitch(const QString &name, const QString &text, wish::Touch::Part part,
+    void addSwitch(const QString &name, const QString &text, requests::Touch::Part part,
                    bool FrontState::*state);
     /// Runs `show` now and after each change.
     void follow(const std::function<void(const FrontState &)> &show);
-    void touch(wish::Touch::Part part, int number, int value);
+    void touch(requests::Touch::Part part, int number, int value);
 
     DeviceHandle m_handle;
 };

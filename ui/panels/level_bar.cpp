@@ -1,8 +1,8 @@
 #include "ui/panels/level_bar.h"
 
 #include "core/base/text.h"
+#include "ui/widgets/misclick_guard.h"
 #include "ui/widgets/plain_text.h"
-#include "ui/widgets/slip_guard.h"
 
 #include <QHBoxLayout>
 #include <QToolButton>
@@ -45,7 +45,7 @@ LevelBar::LevelBar(DeviceHandle &handle, bool opens)
     m_open->setVisible(opens);
     connect(m_open, &QToolButton::clicked, this, &LevelBar::openAsked);
     connect(m_align, &QToolButton::clicked, this,
-            [this] { m_handle.desk().request(alignment(), Request::Kind::Bulk); });
+            [this] { m_handle.controller().request(alignment(), Request::Kind::Bulk); });
     connect(&handle, &DeviceHandle::changed, this, &LevelBar::refresh);
     refresh();
 }
@@ -58,7 +58,7 @@ void LevelBar::setOpened(bool opened)
 void LevelBar::listLevels()
 {
     if (isVisible())
-        SlipGuard::holdOff(parentWidget());
+        MisclickGuard::suspendClicks(parentWidget());
     qDeleteAll(std::exchange(m_buttons, {}));
     m_levels = m_handle.levels();
     for (const QString &level : std::as_const(m_levels)) {
@@ -97,7 +97,7 @@ void LevelBar::refresh()
     QStringList notes;
     for (int index = 0; const QString &level : std::as_const(m_levels)) {
         // A handle whose device has gone keeps its old levels.
-        const DeviceConfig *device = m_handle.desk().config().device(level);
+        const DeviceConfig *device = m_handle.controller().config().device(level);
         const QString title = printable(device ? device->title() : level);
         QToolButton *button = m_buttons[index++];
         button->setText(

@@ -1,7 +1,7 @@
 #include "ui/panels/panel_header.h"
 
 #include "core/base/text.h"
-#include "ui/desk/state_look.h"
+#include "ui/controller/presence_style.h"
 #include "ui/panels/device_menu.h"
 #include "ui/style/icons.h"
 #include "ui/widgets/controls.h"
@@ -37,11 +37,12 @@ PanelHeader::PanelHeader(DeviceHandle &handle, bool foldable)
     m_reconnect->setToolTip(tr("Ask the device on this port again."));
     m_reconnect->setFocusPolicy(Qt::TabFocus);
     connect(m_reconnect, &QToolButton::clicked, this,
-            [this] { m_handle.desk().seat().reconnect(m_handle.id()); });
+            [this] { m_handle.controller().seat().reconnect(m_handle.id()); });
     m_state->setObjectName("state");
     // paintEvent() puts the state's icon in the margin.
     m_state->setContentsMargins(22, 0, 0, 0);
-    m_state->setFixedWidth(24 + fontMetrics().horizontalAdvance(lookOf(Presence::Connecting).text));
+    m_state->setFixedWidth(24
+                           + fontMetrics().horizontalAdvance(styleOf(Presence::Connecting).text));
 
     auto *row = new QHBoxLayout(this);
     row->setContentsMargins({});
@@ -60,11 +61,11 @@ PanelHeader::PanelHeader(DeviceHandle &handle, bool foldable)
         QToolButton *front = iconButton("panel", tr("Front panel of the simulated device"));
         front->setObjectName("frontPanel");
         connect(front, &QToolButton::clicked, this,
-                [this] { showFrontPanel(m_handle.desk(), m_handle.id(), this); });
+                [this] { showFrontPanel(m_handle.controller(), m_handle.id(), this); });
         row->addWidget(front);
     }
     m_editing << menuButton(tr("Device menu"), [this](QMenu &menu) {
-        fillDeviceMenu(menu, m_handle.desk(), m_handle.id(), this);
+        fillDeviceMenu(menu, m_handle.controller(), m_handle.id(), this);
         emit fillingMenu(menu);
     });
     m_editing.last()->setObjectName("deviceMenu");
@@ -88,7 +89,7 @@ void PanelHeader::addCardButtons(QBoxLayout &row)
     QToolButton *settings = iconButton("settings", tr("Delays, buttons and firmware"));
     settings->setObjectName("cardSettings");
     connect(settings, &QToolButton::clicked, this,
-            [this] { showCardSettings(m_handle.desk(), m_handle.id(), this); });
+            [this] { showCardSettings(m_handle.controller(), m_handle.id(), this); });
     row.addWidget(settings);
     m_editing << settings;
 }
@@ -97,11 +98,11 @@ void PanelHeader::switchAll(bool on)
 {
     const auto request = [this, on] {
         if (!m_handle.isGone())
-            m_handle.desk().request(changesFor(m_handle.id(), k8090::allRelays, SwitchRelay{on}),
-                                    Request::Kind::All);
+            m_handle.controller().request(
+                changesFor(m_handle.id(), k8090::allRelays, SwitchRelay{on}), Request::Kind::All);
     };
     // In take mode, Take is the question.
-    if (!on || m_handle.desk().isTakeMode()) {
+    if (!on || m_handle.controller().isTakeMode()) {
         request();
         return;
     }
@@ -170,7 +171,7 @@ void PanelHeader::refresh()
     if (m_handle.isGone())
         return;
     const DeviceState &device = m_handle.state();
-    const StateLook look = lookOf(device.presence);
+    const PresenceStyle look = styleOf(device.presence);
     m_title->setText(m_handle.config().title());
     m_facts->setText(m_folded && device.isOnline() ? summary() : modelText());
     m_facts->setVisible(device.trouble.isEmpty());
@@ -181,19 +182,19 @@ void PanelHeader::refresh()
         m_reconnect->clearFocus();
     m_reconnect->setVisible(device.isHalted);
     for (QWidget *widget : std::as_const(m_editing))
-        widget->setVisible(m_handle.desk().mayEdit());
-    const bool usable = device.isOnline() || m_handle.desk().isTakeMode();
+        widget->setVisible(m_handle.controller().mayEdit());
+    const bool usable = device.isOnline() || m_handle.controller().isTakeMode();
     for (QWidget *widget : std::as_const(m_switching)) {
         if (!usable)
             widget->clearFocus();
         widget->setEnabled(usable);
-        widget->setToolTip(usable ? QString() : toolTipText(m_handle.absence()));
+        widget->setToolTip(usable ? QString() : toolTipText(m_handle.offlineReason()));
     }
 }
 
 void PanelHeader::paintEvent(QPaintEvent *)
 {
-    const StateLook look = lookOf(m_handle.state().presence);
+    const PresenceStyle look = styleOf(m_handle.state().presence);
     QPainter painter(this);
     paintIcon(painter, look.icon, m_state->pos() + QPoint(11, m_state->height() / 2), 16,
               Theme(palette()).*look.colour);
@@ -208,7 +209,7 @@ void PanelHeader::mouseMoveEvent(QMouseEvent *event)
 {
     // A finger scrolls instead.
     m_dragging |=
-        m_fold->isVisible() && m_handle.desk().mayEdit() && event->buttons() == Qt::LeftButton
+        m_fold->isVisible() && m_handle.controller().mayEdit() && event->buttons() == Qt::LeftButton
         && event->deviceType() != QInputDevice::DeviceType::TouchScreen
         && (event->pos() - m_pressedAt).manhattanLength() > 2 * QApplication::startDragDistance();
     if (m_dragging)

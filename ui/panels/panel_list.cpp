@@ -1,11 +1,11 @@
 #include "ui/panels/panel_list.h"
 
-#include "ui/desk/settings.h"
+#include "ui/controller/settings.h"
 #include "ui/panels/device_panel.h"
 #include "ui/panels/level_bar.h"
 #include "ui/panels/panel_header.h"
+#include "ui/widgets/misclick_guard.h"
 #include "ui/widgets/plain_text.h"
-#include "ui/widgets/slip_guard.h"
 
 #include <QMenu>
 #include <QScrollBar>
@@ -20,7 +20,7 @@ public:
     Place(PanelList &list, const DeviceConfig &config)
         : QWidget(list.widget()),
           id(config.id),
-          unit(list.m_desk.state().device(id).unit),
+          unit(list.m_controller.state().device(id).unit),
           model(*config.model),
           leads(!config.followers.isEmpty()),
           m_list(list)
@@ -54,8 +54,8 @@ private:
     PanelList &m_list;
 };
 
-PanelList::PanelList(Desk &desk)
-    : m_desk(desk),
+PanelList::PanelList(WindowController &controller)
+    : m_controller(controller),
       m_nothing(new PlainLabel(tr("No device or label matches the filter."), &Theme::muted))
 {
     setWidget(new QWidget);
@@ -65,8 +65,8 @@ PanelList::PanelList(Desk &desk)
     QScroller::grabGesture(viewport());
     m_nothing->setParent(widget());
     m_nothing->setAlignment(Qt::AlignCenter);
-    connect(&desk.seat(), &Seat::configChanged, this, &PanelList::rebuild);
-    connect(&desk, &Desk::modeChanged, this, &PanelList::arrange);
+    connect(&controller.seat(), &Seat::configChanged, this, &PanelList::rebuild);
+    connect(&controller, &WindowController::modeChanged, this, &PanelList::arrange);
     rebuild();
 }
 
@@ -75,12 +75,12 @@ void PanelList::rebuild()
     std::map<std::tuple<QString, QString, bool>, Place *> old;
     for (Place *place : std::as_const(m_places))
         old[{place->id, place->unit, place->leads}] = place;
-    const auto settings = rackSettings(m_desk.seat().path().file);
+    const auto settings = rackSettings(m_controller.seat().path().file);
     const QStringList folded = settings->value("folded").toStringList();
     QList<Place *> places;
-    for (const DeviceConfig *config : m_desk.config().devices()) {
-        const auto kept = old.extract(
-            {config->id, m_desk.state().device(config->id).unit, !config->followers.isEmpty()});
+    for (const DeviceConfig *config : m_controller.config().devices()) {
+        const auto kept = old.extract({config->id, m_controller.state().device(config->id).unit,
+                                       !config->followers.isEmpty()});
         places << (kept ? kept.mapped() : new Place(*this, *config));
         if (!kept)
             places.last()->isFolded = folded.contains(config->id);
@@ -106,14 +106,14 @@ void PanelList::rebuild()
     }
     m_places = places;
     if (arrange() || !old.empty())
-        SlipGuard::holdOff(this);
+        MisclickGuard::suspendClicks(this);
 }
 
 void PanelList::build(Place &place)
 {
     if (place.panel || !m_places.contains(&place))
         return;
-    place.panel = new DevicePanel(m_desk, place.id);
+    place.panel = new DevicePanel(m_controller, place.id);
     place.panel->setParent(&place);
     place.panel->setFolded(place.isFolded);
     place.panel->resize(place.size());
@@ -179,8 +179,8 @@ bool PanelList::arrange()
             const QRect rect(
                 static_cast<int>(shortest - bottoms.begin()) * (panelWidth + gap), *shortest,
                 panelWidth,
-                DevicePanel::heightFor(place->model, panelWidth, place->isFolded, !m_desk.mayEdit(),
-                                       fontMetrics())
+                DevicePanel::heightFor(place->model, panelWidth, place->isFolded,
+                                       !m_controller.mayEdit(), fontMetrics())
                     + (place->leads && !place->isFolded ? LevelBar::heightFor(fontMetrics()) : 0));
             *shortest += rect.height() + gap;
             moved |= place->isVisible() && place->geometry() != rect;
@@ -221,7 +221,7 @@ void PanelList::remember() const
         if (place->isFolded)
             folded << place->id;
     }
-    const auto settings = rackSettings(m_desk.seat().path().file);
+    const auto settings = rackSettings(m_controller.seat().path().file);
     settings->setValue("order", order);
     settings->setValue("folded", folded);
 }
@@ -232,7 +232,8 @@ void PanelList::showOnly(const QStringList &ids)
     QSet<QString> wanted(ids.begin(), ids.end());
     // A leader's grid stands for its followers.
     for (const Place *place : std::as_const(m_places)) {
-        if (const DeviceConfig *leader = place->leads ? m_desk.config().device(place->id) : nullptr;
+        if (const DeviceConfig *leader =
+                place->leads ? m_controller.config().device(place->id) : nullptr;
             leader && wanted.contains(place->id)) {
             const QSet<QString> followers(leader->followers.begin(), leader->followers.end());
             wanted = place->showsFollowers ? wanted + followers : wanted - followers;
@@ -242,7 +243,7 @@ void PanelList::showOnly(const QStringList &ids)
         place->isWanted = wanted.contains(place->id);
     // A label that arrives from outside can change what the filter lets through.
     if (arrange())
-        SlipGuard::holdOff(this);
+        MisclickGuard::suspendClicks(this);
 }
 
 QList<QWidget *> PanelList::panels() const

@@ -4,7 +4,7 @@
 
 namespace rackpanel::ui {
 
-class Desk;
+class WindowController;
 class PlainLabel;
 
 /// The panels, in as many columns as fit, in the user's order. Each is built when it first comes
@@ -14,7 +14,7 @@ class PanelList : public QScrollArea
     Q_OBJECT
 
 public:
-    explicit PanelList(Desk &desk);
+    explicit PanelList(WindowController &controller);
 
     void showOnly(const QStringList &ids);
     /// The panels that exist so far, in their order.
@@ -39,7 +39,7 @@ private:
     void move(Place *place, Place *to);
     void remember() const;
 
-    Desk &m_desk;
+    WindowController &m_controller;
     PlainLabel *m_nothing;
     QList<Place *> m_places;
     QStringList m_chosen;

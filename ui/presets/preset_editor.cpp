@@ -8,22 +8,23 @@
 
 namespace rackpanel::ui {
 
-PresetEditor::PresetEditor(Desk &desk, const std::optional<Preset> &preset, QWidget *parent)
+PresetEditor::PresetEditor(WindowController &controller, const std::optional<Preset> &preset,
+                           QWidget *parent)
     : Dialog(preset ? tr("Edit Preset") : tr("Save Current State"), parent),
       m_preset(preset.value_or(Preset())),
-      m_heading(new PresetHeading(desk, m_preset))
+      m_heading(new PresetHeading(controller, m_preset))
 {
     QStringList notes = m_preset.warnings;
     QList<PresetPart> parts = m_preset.parts;
     if (!preset) {
         QList<Coverage> everything;
-        for (const DeviceConfig *device : desk.config().devices())
+        for (const DeviceConfig *device : controller.config().devices())
             everything.append({device->id, ChannelSet::upTo(device->model->channels())});
-        const Snapshot snapshot = takeSnapshot(everything, desk.state());
+        const Snapshot snapshot = takeSnapshot(everything, controller.state());
         parts = snapshot.parts;
         notes = snapshot.leftOut;
     }
-    m_tree = new PresetTree(desk.state(), parts);
+    m_tree = new PresetTree(controller.state(), parts);
     connect(m_tree, &PresetTree::refused, this,
             [this](const QString &reason) { check(Error{reason}); });
 
@@ -32,7 +33,7 @@ PresetEditor::PresetEditor(Desk &desk, const std::optional<Preset> &preset, QWid
                                        "a value or press F2 to change it."),
                                     &Theme::muted));
     body().addWidget(m_tree, 1);
-    if (std::ranges::any_of(desk.config().devices(),
+    if (std::ranges::any_of(controller.config().devices(),
                             [](const DeviceConfig *each) { return !each->follows.isEmpty(); }))
         notes.prepend(tr("A follower's output that is not ticked goes with its leader's."));
     if (notes.size() > 3)

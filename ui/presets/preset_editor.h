@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/desk/desk.h"
+#include "ui/controller/window_controller.h"
 #include "ui/widgets/dialog.h"
 
 namespace rackpanel::ui {
@@ -14,7 +14,8 @@ class PresetEditor : public Dialog
     Q_OBJECT
 
 public:
-    PresetEditor(Desk &desk, const std::optional<Preset> &preset, QWidget *parent);
+    PresetEditor(WindowController &controller, const std::optional<Preset> &preset,
+                 QWidget *parent);
 
 private:
     Result<> save();

@@ -4,8 +4,8 @@
 
 namespace rackpanel::ui {
 
-PresetHeading::PresetHeading(Desk &desk, const Preset &preset)
-    : m_desk(desk), m_name(new QLineEdit(preset.name)), m_shortcut(new ComboBox)
+PresetHeading::PresetHeading(WindowController &controller, const Preset &preset)
+    : m_controller(controller), m_name(new QLineEdit(preset.name)), m_shortcut(new ComboBox)
 {
     m_name->setObjectName("name");
     m_shortcut->addItem(tr("None"), 0);
@@ -13,7 +13,8 @@ PresetHeading::PresetHeading(Desk &desk, const Preset &preset)
         const auto owns = [digit](const PresetLibrary::Entry &entry) {
             return entry.preset && entry.preset->shortcut == digit;
         };
-        if (digit == preset.shortcut || std::ranges::none_of(desk.seat().presets().entries(), owns))
+        if (digit == preset.shortcut
+            || std::ranges::none_of(controller.seat().presets().entries(), owns))
             m_shortcut->addItem(tr("Ctrl+%1").arg(digit), digit);
     }
     m_shortcut->setCurrentIndex(m_shortcut->findData(preset.shortcut));
@@ -30,8 +31,8 @@ Result<> PresetHeading::save(Preset preset) const
     const QString oldName = std::exchange(preset.name, name());
     preset.shortcut = m_shortcut->currentData().toInt();
     const Result<QString> written = preset.file.isEmpty()
-                                        ? m_desk.seat().presets().add(preset)
-                                        : m_desk.seat().updatePreset(preset, oldName);
+                                        ? m_controller.seat().presets().add(preset)
+                                        : m_controller.seat().updatePreset(preset, oldName);
     return written ? Result<>() : written.error();
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/desk/desk.h"
+#include "ui/controller/window_controller.h"
 #include "ui/widgets/controls.h"
 
 namespace rackpanel::ui {
@@ -11,14 +11,14 @@ class PresetHeading : public QWidget
     Q_OBJECT
 
 public:
-    PresetHeading(Desk &desk, const Preset &preset);
+    PresetHeading(WindowController &controller, const Preset &preset);
 
     QString name() const { return m_name->text().trimmed(); }
     /// Writes the preset under what has been entered. Until then it has its old name.
     Result<> save(Preset preset) const;
 
 private:
-    Desk &m_desk;
+    WindowController &m_controller;
     QLineEdit *m_name;
     ComboBox *m_shortcut;
 };

@@ -2,7 +2,7 @@
 
 #include "ui/presets/preset_model.h"
 #include "ui/style/theme.h"
-#include "ui/widgets/slip_guard.h"
+#include "ui/widgets/misclick_guard.h"
 
 #include <QPainter>
 #include <QScrollBar>
@@ -10,7 +10,7 @@
 
 namespace rackpanel::ui {
 
-PresetList::PresetList(Desk &desk) : m_model(new PresetModel(desk, this))
+PresetList::PresetList(WindowController &controller) : m_model(new PresetModel(controller, this))
 {
     setAccessibleName(tr("Presets"));
     setModel(m_model);
@@ -30,7 +30,7 @@ PresetList::PresetList(Desk &desk) : m_model(new PresetModel(desk, this))
         doItemsLayout();
         verticalScrollBar()->setValue(m_scrolledBefore);
         if (now.mid(0, m_pathsBefore.size()) != m_pathsBefore)
-            SlipGuard::holdOff(this);
+            MisclickGuard::suspendClicks(this);
     });
 }
 

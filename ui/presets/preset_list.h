@@ -4,7 +4,7 @@
 
 namespace rackpanel::ui {
 
-class Desk;
+class WindowController;
 class PresetModel;
 
 /// A view of the presets that stays where it is when files come and go, and says so when it is
@@ -14,7 +14,7 @@ class PresetList : public QListView
     Q_OBJECT
 
 public:
-    explicit PresetList(Desk &desk);
+    explicit PresetList(WindowController &controller);
 
     PresetModel &presets() const { return *m_model; }
 

@@ -7,7 +7,8 @@
 
 namespace rackpanel::ui {
 
-PresetModel::PresetModel(Desk &desk, QObject *parent) : QAbstractListModel(parent), m_desk(desk)
+PresetModel::PresetModel(WindowController &controller, QObject *parent)
+    : QAbstractListModel(parent), m_controller(controller)
 {
     m_remark.setSingleShot(true);
     connect(&m_remark, &QTimer::timeout, this, [this] {
@@ -18,17 +19,17 @@ PresetModel::PresetModel(Desk &desk, QObject *parent) : QAbstractListModel(paren
         if (!m_remark.isActive())
             m_remark.start(20);
     };
-    connect(&desk.seat(), &Seat::deviceChanged, this, remarkSoon);
-    connect(&desk.seat(), &Seat::sequencesChanged, this, remarkSoon);
+    connect(&controller.seat(), &Seat::deviceChanged, this, remarkSoon);
+    connect(&controller.seat(), &Seat::sequencesChanged, this, remarkSoon);
     // What a preset comes to depends on followers and interlocks.
-    connect(&desk.seat(), &Seat::configChanged, this, [this, remarkSoon] {
+    connect(&controller.seat(), &Seat::configChanged, this, [this, remarkSoon] {
         for (const Row &row : std::as_const(m_rows))
             row.request.reset();
         remarkSoon();
     });
-    connect(&desk.seat().presets(), &PresetLibrary::changed, this, &PresetModel::reload);
-    connect(&desk.seat(), &Seat::devicesChanged, this, &PresetModel::reload);
-    connect(&desk, &Desk::filterChanged, this, &PresetModel::reload);
+    connect(&controller.seat().presets(), &PresetLibrary::changed, this, &PresetModel::reload);
+    connect(&controller.seat(), &Seat::devicesChanged, this, &PresetModel::reload);
+    connect(&controller, &WindowController::filterChanged, this, &PresetModel::reload);
     reload();
 }
 
@@ -36,8 +37,8 @@ void PresetModel::reload()
 {
     beginResetModel();
     m_rows.clear();
-    for (const PresetLibrary::Entry &each : m_desk.seat().presets().entries()) {
-        if (m_desk.filter().isEmpty() || m_desk.isSought(each.name))
+    for (const PresetLibrary::Entry &each : m_controller.seat().presets().entries()) {
+        if (m_controller.filter().isEmpty() || m_controller.matchesFilter(each.name))
             m_rows.append({each});
     }
     endResetModel();
@@ -47,19 +48,19 @@ const Result<Request> &PresetModel::request(int row) const
 {
     const Row &held = m_rows.at(row);
     if (!held.request)
-        held.request = m_desk.preflight(held.entry.preset);
+        held.request = m_controller.preflight(held.entry.preset);
     return *held.request;
 }
 
 bool PresetModel::isLive(int row) const
 {
-    return request(row) && rackpanel::isLive(*request(row), m_desk.state());
+    return request(row) && rackpanel::isLive(*request(row), m_controller.state());
 }
 
 QString PresetModel::note(int row) const
 {
     const PresetLibrary::Entry &shown = entry(row);
-    if (std::ranges::count(m_desk.seat().sequences(), shown.name, &RunningSequence::name) > 0)
+    if (std::ranges::count(m_controller.seat().sequences(), shown.name, &RunningSequence::name) > 0)
         return tr("running");
     if (isLive(row))
         return tr("live");
@@ -70,11 +71,12 @@ QString PresetModel::note(int row) const
 
 QString PresetModel::emptyText() const
 {
-    if (!m_desk.filter().isEmpty())
+    if (!m_controller.filter().isEmpty())
         return tr("No preset matches the filter.");
-    return m_desk.mayEdit() ? tr("There are no presets yet. Set the rack up as you want it, then "
-                                 "choose Save Current.")
-                            : tr("There are no presets.");
+    return m_controller.mayEdit()
+               ? tr("There are no presets yet. Set the rack up as you want it, then "
+                    "choose Save Current.")
+               : tr("There are no presets.");
 }
 
 int PresetModel::rowCount(const QModelIndex &parent) const

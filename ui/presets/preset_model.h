@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/desk/desk.h"
+#include "ui/controller/window_controller.h"
 
 #include <QAbstractListModel>
 #include <QTimer>
@@ -19,7 +19,7 @@ public:
         NoteRole,
     };
 
-    PresetModel(Desk &desk, QObject *parent);
+    PresetModel(WindowController &controller, QObject *parent);
 
     const PresetLibrary::Entry &entry(int row) const { return m_rows.at(row).entry; }
     /// What it would do, or why it cannot be recalled.
@@ -42,7 +42,7 @@ private:
     void reload();
     QString note(int row) const;
 
-    Desk &m_desk;
+    WindowController &m_controller;
     QList<Row> m_rows;
     QTimer m_remark;
 };

@@ -1,7 +1,7 @@
 #include "ui/presets/preset_pane.h"
 
 #include "core/base/text.h"
-#include "ui/presets/preset_chores.h"
+#include "ui/presets/preset_actions.h"
 #include "ui/presets/preset_list.h"
 #include "ui/presets/preset_model.h"
 #include "ui/presets/preset_preview.h"
@@ -26,11 +26,14 @@ namespace {
 class PresetDelegate final : public QStyledItemDelegate
 {
 public:
-    PresetDelegate(const Desk &desk, QObject *parent) : QStyledItemDelegate(parent), m_desk(desk) {}
+    PresetDelegate(const WindowController &controller, QObject *parent)
+        : QStyledItemDelegate(parent), m_controller(controller)
+    {
+    }
 
     QSize sizeHint(const QStyleOptionViewItem &, const QModelIndex &) const override
     {
-        return {0, m_desk.mayEdit() ? 32 : 46};
+        return {0, m_controller.mayEdit() ? 32 : 46};
     }
 
     void paint(QPainter *painter, const QStyleOptionViewItem &option,
@@ -55,22 +58,22 @@ public:
     }
 
 private:
-    const Desk &m_desk;
+    const WindowController &m_controller;
 };
 
 } // namespace
 
-PresetPane::PresetPane(Desk &desk)
-    : m_desk(desk),
-      m_list(new PresetList(desk)),
+PresetPane::PresetPane(WindowController &controller)
+    : m_controller(controller),
+      m_list(new PresetList(controller)),
       m_model(&m_list->presets()),
-      m_chores(new PresetChores(desk, this)),
+      m_actions(new PresetActions(controller, this)),
       m_preview(new PresetPreview),
       m_recall(new QPushButton),
       m_save(new QPushButton(tr("Save Current…")))
 {
     m_list->setObjectName("presets");
-    m_list->setItemDelegate(new PresetDelegate(desk, m_list));
+    m_list->setItemDelegate(new PresetDelegate(controller, m_list));
     m_list->setIconSize({18, 18});
     m_list->setContextMenuPolicy(Qt::CustomContextMenu);
     m_recall->setObjectName("recall");
@@ -105,7 +108,7 @@ PresetPane::PresetPane(Desk &desk)
             m_list->selectionModel()->select(same.first(), QItemSelectionModel::Select);
     });
     connect(m_model, &QAbstractItemModel::dataChanged, this, &PresetPane::showPreview);
-    connect(&desk.seat(), &Seat::configChanged, this, &PresetPane::showPreview);
+    connect(&controller.seat(), &Seat::configChanged, this, &PresetPane::showPreview);
     connect(m_list, &QListView::doubleClicked, this, [this] {
         if (QApplication::mouseButtons() == Qt::LeftButton)
             recallSelected();
@@ -115,9 +118,9 @@ PresetPane::PresetPane(Desk &desk)
     });
     connect(m_recall, &QPushButton::clicked, this, &PresetPane::recallSelected);
     connect(m_save, &QPushButton::clicked, this, &PresetPane::saveCurrent);
-    connect(&desk, &Desk::modeChanged, this, &PresetPane::showMode);
+    connect(&controller, &WindowController::modeChanged, this, &PresetPane::showMode);
     // The preview has done its job, and would only clutter the grid from now on.
-    connect(&desk, &Desk::recalled, m_list, &QListView::clearSelection);
+    connect(&controller, &WindowController::recalled, m_list, &QListView::clearSelection);
     auto *shortcut = new QShortcut(this);
     shortcut->setKeys({Qt::CTRL | Qt::Key_Return, Qt::CTRL | Qt::Key_Enter});
     shortcut->setAutoRepeat(false);
@@ -135,40 +138,40 @@ void PresetPane::onSelection()
 {
     const int row = selectedRow();
     m_selectedPath = row < 0 ? QString() : m_model->entry(row).path;
-    m_desk.preview().take();
+    m_controller.preview().take();
     if (row >= 0 && m_model->request(row))
-        m_desk.preview().add(netChanges(*m_model->request(row)));
+        m_controller.preview().add(netChanges(*m_model->request(row)));
     showPreview();
 }
 
 void PresetPane::showPreview()
 {
     const int row = selectedRow();
-    QString obstacle;
+    QString lockReason;
     if (row < 0)
-        obstacle = tr("Select a preset to see what it would change.");
+        lockReason = tr("Select a preset to see what it would change.");
     else
-        obstacle = m_model->request(row).error().text;
+        lockReason = m_model->request(row).error().text;
 
-    if (obstacle.isEmpty())
-        m_preview->showRecall(*m_model->request(row), m_desk.state(),
+    if (lockReason.isEmpty())
+        m_preview->showRecall(*m_model->request(row), m_controller.state(),
                               m_model->entry(row).preset->warnings);
     else
-        m_preview->showRemark(m_model->rowCount() > 0 ? obstacle : QString());
+        m_preview->showRemark(m_model->rowCount() > 0 ? lockReason : QString());
 
-    if (!obstacle.isEmpty() && m_recall->hasFocus())
+    if (!lockReason.isEmpty() && m_recall->hasFocus())
         m_list->setFocus();
-    m_recall->setEnabled(obstacle.isEmpty());
-    m_recall->setToolTip(
-        toolTipText(obstacle.isEmpty() ? tr("Ctrl+Enter, or double-click the preset") : obstacle));
+    m_recall->setEnabled(lockReason.isEmpty());
+    m_recall->setToolTip(toolTipText(
+        lockReason.isEmpty() ? tr("Ctrl+Enter, or double-click the preset") : lockReason));
 }
 
 void PresetPane::showMode()
 {
-    m_recall->setText(m_desk.isTakeMode() ? tr("Stage") : tr("Recall"));
-    m_recall->setIcon(icon(m_desk.isTakeMode() ? "stage" : "take"));
-    m_recall->setMinimumHeight(m_desk.mayEdit() ? 34 : 48);
-    m_save->setVisible(m_desk.mayEdit());
+    m_recall->setText(m_controller.isTakeMode() ? tr("Stage") : tr("Recall"));
+    m_recall->setIcon(icon(m_controller.isTakeMode() ? "stage" : "take"));
+    m_recall->setMinimumHeight(m_controller.mayEdit() ? 34 : 48);
+    m_save->setVisible(m_controller.mayEdit());
     m_list->doItemsLayout();
     showPreview();
 }
@@ -176,7 +179,7 @@ void PresetPane::showMode()
 void PresetPane::recallSelected()
 {
     if (selectedRow() >= 0)
-        m_desk.recall(QString(m_selectedPath));
+        m_controller.recall(QString(m_selectedPath));
 }
 
 void PresetPane::clearSelection()
@@ -186,7 +189,7 @@ void PresetPane::clearSelection()
 
 void PresetPane::saveCurrent()
 {
-    m_chores->saveCurrent();
+    m_actions->saveCurrent();
 }
 
 void PresetPane::fillMenu(QMenu &menu)
@@ -197,41 +200,42 @@ void PresetPane::fillMenu(QMenu &menu)
         action->setEnabled(!path.isEmpty());
         action->setToolTip(path.isEmpty() ? tr("Select a preset first.") : QString());
     };
-    if (!m_desk.isTakeMode())
-        add(tr("&Recall\tCtrl+Enter"), [this, path] { m_desk.recall(path); });
+    if (!m_controller.isTakeMode())
+        add(tr("&Recall\tCtrl+Enter"), [this, path] { m_controller.recall(path); });
     add(tr("S&tage for Take"), [this, path] {
-        m_desk.setTakeMode(true);
-        m_desk.recall(path);
+        m_controller.setTakeMode(true);
+        m_controller.recall(path);
     });
-    if (!m_desk.mayEdit())
+    if (!m_controller.mayEdit())
         return;
     menu.addSeparator();
     menu.addAction(tr("&Save Current…\tCtrl+S"), this, &PresetPane::saveCurrent);
-    menu.addAction(tr("New Se&quence…"), m_chores, &PresetChores::newSequence);
-    const std::initializer_list<std::pair<QString, void (PresetChores::*)(const QString &)>> chores{
-        {tr("&Edit…"), &PresetChores::edit},
-        {tr("&Update from the Rack"), &PresetChores::update},
-        {tr("Re&name…\tF2"), &PresetChores::rename},
-        {tr("Du&plicate"), &PresetChores::addCopyOf},
-        {tr("&Delete\tDel"), &PresetChores::remove},
-        {tr("E&xport…"), &PresetChores::exportFile}};
+    menu.addAction(tr("New Se&quence…"), m_actions, &PresetActions::newSequence);
+    const std::initializer_list<std::pair<QString, void (PresetActions::*)(const QString &)>>
+        chores{{tr("&Edit…"), &PresetActions::edit},
+               {tr("&Update from the Rack"), &PresetActions::update},
+               {tr("Re&name…\tF2"), &PresetActions::rename},
+               {tr("Du&plicate"), &PresetActions::addCopyOf},
+               {tr("&Delete\tDel"), &PresetActions::remove},
+               {tr("E&xport…"), &PresetActions::exportFile}};
     for (const auto &[text, chore] : chores)
-        add(text, std::bind_front(chore, m_chores, path));
+        add(text, std::bind_front(chore, m_actions, path));
     menu.addSeparator();
-    menu.addAction(tr("&Import…"), m_chores, [this] { m_chores->importFile(QDir::homePath()); });
-    menu.addAction(tr("Restore a De&leted Preset…"), m_chores,
-                   [this] { m_chores->importFile(m_desk.seat().presets().deletedFolder()); });
+    menu.addAction(tr("&Import…"), m_actions, [this] { m_actions->importFile(QDir::homePath()); });
+    menu.addAction(tr("Restore a De&leted Preset…"), m_actions, [this] {
+        m_actions->importFile(m_controller.seat().presets().deletedFolder());
+    });
 }
 
 void PresetPane::keyPressEvent(QKeyEvent *event)
 {
-    const bool editable = m_desk.mayEdit() && selectedRow() >= 0;
+    const bool editable = m_controller.mayEdit() && selectedRow() >= 0;
     if (event->key() == Qt::Key_Escape)
         m_list->clearSelection();
     else if (event->key() == Qt::Key_F2 && editable)
-        m_chores->rename(m_selectedPath);
+        m_actions->rename(m_selectedPath);
     else if (event->key() == Qt::Key_Delete && editable)
-        m_chores->remove(QString(m_selectedPath));
+        m_actions->remove(QString(m_selectedPath));
     else
         event->ignore();
 }

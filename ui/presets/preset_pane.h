@@ -7,9 +7,9 @@ class QPushButton;
 
 namespace rackpanel::ui {
 
-class Desk;
+class WindowController;
 
-class PresetChores;
+class PresetActions;
 class PresetList;
 class PresetModel;
 class PresetPreview;
@@ -20,7 +20,7 @@ class PresetPane : public QWidget
     Q_OBJECT
 
 public:
-    explicit PresetPane(Desk &desk);
+    explicit PresetPane(WindowController &controller);
 
     void fillMenu(QMenu &menu);
     void saveCurrent();
@@ -37,10 +37,10 @@ private:
     void showMode();
     void recallSelected();
 
-    Desk &m_desk;
+    WindowController &m_controller;
     PresetList *m_list;
     PresetModel *m_model;
-    PresetChores *m_chores;
+    PresetActions *m_actions;
     PresetPreview *m_preview;
     QPushButton *m_recall;
     QPushButton *m_save;

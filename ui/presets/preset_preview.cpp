@@ -32,7 +32,7 @@ QString briefDifference(const Difference &difference, const RackState &rack)
                                     : briefly(device, device.channelKind(), change.number),
                  now ? briefValue(*now, device) : difference.now,
                  briefValue(change.action, device));
-    return printable(difference.obstacle.isEmpty()
+    return printable(difference.lockReason.isEmpty()
                          ? text
                          : PresetPreview::tr("%1 (locked, so skipped)").arg(text));
 }

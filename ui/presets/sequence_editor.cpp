@@ -12,11 +12,11 @@
 
 namespace rackpanel::ui {
 
-SequenceEditor::SequenceEditor(Desk &desk, Preset preset, QWidget *parent)
+SequenceEditor::SequenceEditor(WindowController &controller, Preset preset, QWidget *parent)
     : Dialog(preset.file.isEmpty() ? tr("New Sequence") : tr("Edit Sequence"), parent),
-      m_desk(desk),
+      m_controller(controller),
       m_preset(std::move(preset)),
-      m_heading(new PresetHeading(desk, m_preset)),
+      m_heading(new PresetHeading(controller, m_preset)),
       m_steps(createTable(tr("Steps"), {tr("No."), tr("Step"), tr("If it fails")})),
       m_repeat(new QCheckBox(tr("Re&peat until stopped")))
 {
@@ -79,7 +79,7 @@ void SequenceEditor::showSteps(int current)
 {
     m_steps->clear();
     for (int number = 0; const PresetStep &step : std::as_const(m_preset.steps))
-        new QTreeWidgetItem(m_steps, {num(++number), printable(toText(step, m_desk.config())),
+        new QTreeWidgetItem(m_steps, {num(++number), printable(toText(step, m_controller.config())),
                                       step.kind == PresetStep::Kind::Wait ? QString()
                                       : step.optional                     ? tr("go on")
                                                                           : tr("stop")});
@@ -90,7 +90,7 @@ void SequenceEditor::showSteps(int current)
 
 void SequenceEditor::addStep(const PresetStep &step)
 {
-    editStep(m_desk, step, this, [this, row = currentRow() + 1](const PresetStep &made) {
+    editStep(m_controller, step, this, [this, row = currentRow() + 1](const PresetStep &made) {
         m_preset.steps.insert(row, made);
         showSteps(row);
     });
@@ -99,7 +99,7 @@ void SequenceEditor::addStep(const PresetStep &step)
 void SequenceEditor::editCurrent()
 {
     if (const int row = currentRow(); row >= 0)
-        editStep(m_desk, m_preset.steps[row], this, [this, row](const PresetStep &edited) {
+        editStep(m_controller, m_preset.steps[row], this, [this, row](const PresetStep &edited) {
             m_preset.steps[row] = edited;
             showSteps(row);
         });
@@ -119,7 +119,7 @@ Result<Request> SequenceEditor::checked() const
     if (m_preset.steps.isEmpty())
         return Error{tr("Add at least one step.")};
     // Read back, so that an error has the line that the file would have.
-    return m_desk.preflight(parsePreset(toBytes(m_preset), tr("This sequence")));
+    return m_controller.preflight(parsePreset(toBytes(m_preset), tr("This sequence")));
 }
 
 Result<> SequenceEditor::save()
@@ -134,10 +134,10 @@ void SequenceEditor::makeReverse()
     if (!check(request ? Result<>() : request.error()))
         return;
     const Preset reverse{
-        .name = m_desk.seat().presets().unusedName(tr("%1, reversed").arg(m_heading->name())),
+        .name = m_controller.seat().presets().unusedName(tr("%1, reversed").arg(m_heading->name())),
         .steps = reverseOf(request->sequence.value_or(Sequence()))};
     if (reverse.isSequence())
-        (new SequenceEditor(m_desk, reverse, this))->open();
+        (new SequenceEditor(m_controller, reverse, this))->open();
     else
         check(Error{tr("This sequence leaves no relay on, so there is nothing to reverse.")});
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/desk/desk.h"
+#include "ui/controller/window_controller.h"
 #include "ui/widgets/dialog.h"
 
 class QCheckBox;
@@ -15,7 +15,7 @@ class SequenceEditor : public Dialog
     Q_OBJECT
 
 public:
-    SequenceEditor(Desk &desk, Preset preset, QWidget *parent);
+    SequenceEditor(WindowController &controller, Preset preset, QWidget *parent);
 
 private:
     QLayout *createButtons();
@@ -29,7 +29,7 @@ private:
     Result<> save();
     void makeReverse();
 
-    Desk &m_desk;
+    WindowController &m_controller;
     Preset m_preset;
     PresetHeading *m_heading;
     QTreeWidget *m_steps;

@@ -14,9 +14,9 @@ namespace {
 /// Puts what has been entered into the step.
 using StepTaker = std::function<Result<>(PresetStep &)>;
 
-StepTaker addSetFields(Dialog &dialog, const Desk &desk, const PresetStep &step)
+StepTaker addSetFields(Dialog &dialog, const WindowController &controller, const PresetStep &step)
 {
-    auto *tree = new PresetTree(desk.state(), step.parts);
+    auto *tree = new PresetTree(controller.state(), step.parts);
     QObject::connect(tree, &PresetTree::refused, &dialog,
                      [&dialog](const QString &reason) { dialog.check(Error{reason}); });
     dialog.body().addWidget(new PlainLabel(
@@ -45,9 +45,9 @@ StepTaker addWaitField(Dialog &dialog, const PresetStep &step)
     };
 }
 
-StepTaker addRecallField(Dialog &dialog, const Desk &desk, const PresetStep &step)
+StepTaker addRecallField(Dialog &dialog, const WindowController &controller, const PresetStep &step)
 {
-    QComboBox *box = createPresetBox(desk, step.recall);
+    QComboBox *box = createPresetBox(controller, step.recall);
     dialog.body().addWidget(new PlainLabel(Text::tr("Recall this preset")));
     dialog.body().addWidget(box);
     return [box](PresetStep &edited) -> Result<> {
@@ -59,14 +59,14 @@ StepTaker addRecallField(Dialog &dialog, const Desk &desk, const PresetStep &ste
 
 } // namespace
 
-void editStep(Desk &desk, const PresetStep &step, QWidget *parent,
+void editStep(WindowController &controller, const PresetStep &step, QWidget *parent,
               const std::function<void(const PresetStep &)> &then)
 {
     using enum PresetStep::Kind;
     auto *dialog = new Dialog(Text::tr("Step"), parent);
-    const StepTaker take = step.kind == Set    ? addSetFields(*dialog, desk, step)
+    const StepTaker take = step.kind == Set    ? addSetFields(*dialog, controller, step)
                            : step.kind == Wait ? addWaitField(*dialog, step)
-                                               : addRecallField(*dialog, desk, step);
+                                               : addRecallField(*dialog, controller, step);
     auto *optional = new QCheckBox(Text::tr("&Optional: go on if this fails or meets a lock"));
     optional->setChecked(step.optional);
     dialog->body().addWidget(optional);
@@ -82,12 +82,12 @@ void editStep(Desk &desk, const PresetStep &step, QWidget *parent,
     dialog->open();
 }
 
-QComboBox *createPresetBox(const Desk &desk, const QString &current)
+QComboBox *createPresetBox(const WindowController &controller, const QString &current)
 {
     auto *box = new ComboBox;
     box->setObjectName("preset");
     box->setAccessibleName(Text::tr("Preset"));
-    for (const PresetLibrary::Entry &entry : desk.seat().presets().entries()) {
+    for (const PresetLibrary::Entry &entry : controller.seat().presets().entries()) {
         box->addItem(printable(entry.name), entry.name);
         if (sameName(entry.name, current))
             box->setCurrentIndex(box->count() - 1);

@@ -1,17 +1,17 @@
 #pragma once
 
-#include "ui/desk/desk.h"
+#include "ui/controller/window_controller.h"
 
 class QComboBox;
 
 namespace rackpanel::ui {
 
 /// Edits one step of a sequence, and hands it to `then` unless that is cancelled.
-void editStep(Desk &desk, const PresetStep &step, QWidget *parent,
+void editStep(WindowController &controller, const PresetStep &step, QWidget *parent,
               const std::function<void(const PresetStep &)> &then);
 
 /// A choice of the rack's presets, whose data are their names. `current` is kept even if it is
 /// not among them.
-QComboBox *createPresetBox(const Desk &desk, const QString &current);
+QComboBox *createPresetBox(const WindowController &controller, const QString &current);
 
 } // namespace rackpanel::ui

@@ -11,9 +11,10 @@
 
 namespace rackpanel::ui {
 
-CardSettingsDialog::CardSettingsDialog(Desk &desk, const QString &id, QWidget *parent)
-    : Dialog(tr("Settings of %1").arg(desk.config().device(id)->title()), parent),
-      m_handle(desk, id),
+CardSettingsDialog::CardSettingsDialog(WindowController &controller, const QString &id,
+                                       QWidget *parent)
+    : Dialog(tr("Settings of %1").arg(controller.config().device(id)->title()), parent),
+      m_handle(controller, id),
       m_rules(new RelayRulesPage(m_handle)),
       m_facts(new PlainLabel({}, &Theme::text, PlainLabel::Overflow::TwoLines)),
       m_status(new PlainLabel({}, &Theme::muted))
@@ -64,7 +65,7 @@ CardSettingsDialog::CardSettingsDialog(Desk &desk, const QString &id, QWidget *p
     connect(&m_handle, &DeviceHandle::gone, this, &QDialog::reject);
     showCard();
     if (m_handle.isOnline())
-        desk.seat().read({id}, ReadDepth::Everything);
+        controller.seat().read({id}, ReadDepth::Everything);
     resize(640, 0);
 }
 
@@ -93,7 +94,7 @@ void CardSettingsDialog::addRow(QGridLayout &grid, int number)
     row.action->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     row.action->addItem(tr("Nothing"), QString());
     const QString chosen = m_handle.config().actions.value(number);
-    for (const PresetLibrary::Entry &entry : m_handle.desk().seat().presets().entries())
+    for (const PresetLibrary::Entry &entry : m_handle.controller().seat().presets().entries())
         row.action->addItem(entry.name, sameName(entry.name, chosen) ? chosen : entry.name);
     if (!chosen.isEmpty() && row.action->findData(chosen) < 0)
         row.action->addItem(tr("%1 (missing)").arg(chosen), chosen);
@@ -133,16 +134,16 @@ void CardSettingsDialog::showCard()
     m_facts->setText(
         m_handle.isOnline()
             ? tr("Firmware %1. Event jumper %2.").arg(card.firmware.value_or(tr("unknown")), jumper)
-            : m_handle.absence() + ' ' + m_handle.state().trouble);
+            : m_handle.offlineReason() + ' ' + m_handle.state().trouble);
     m_facts->setColour(m_handle.isOnline() ? &Theme::text : &Theme::failed);
 
-    const auto offer = [this](QPushButton *button, const QString &obstacle) {
-        const QString why = m_handle.isOnline() ? obstacle : m_handle.absence();
+    const auto offer = [this](QPushButton *button, const QString &lockReason) {
+        const QString why = m_handle.isOnline() ? lockReason : m_handle.offlineReason();
         button->setEnabled(why.isEmpty());
         button->setToolTip(toolTipText(why));
     };
-    const auto cards = std::ranges::count(m_handle.desk().config().devices(), &m_handle.model(),
-                                          &DeviceConfig::model);
+    const auto cards = std::ranges::count(m_handle.controller().config().devices(),
+                                          &m_handle.model(), &DeviceConfig::model);
     offer(m_copy, cards > 1 ? QString() : tr("The rack has no other K8090."));
     offer(m_reset, m_handle.config().locked.isEmpty()
                        ? QString()
@@ -179,7 +180,7 @@ Result<> CardSettingsDialog::apply()
             config.actions.removeIf(
                 [](QMap<int, QString>::iterator action) { return action->isEmpty(); });
         };
-        if (Result<> saved = m_handle.desk().seat().editDevice(QString(m_handle.id()), store);
+        if (Result<> saved = m_handle.controller().seat().editDevice(QString(m_handle.id()), store);
             !saved)
             return saved;
         for (Row &row : m_rows)
@@ -196,8 +197,8 @@ Result<> CardSettingsDialog::apply()
 void CardSettingsDialog::send(const QList<Change> &changes, const QString &title)
 {
     m_status->setText(tr("Writing…"));
-    m_handle.desk().seat().submit(
-        {.changes = changes, .by = m_handle.desk().who(), .title = title}, this,
+    m_handle.controller().seat().submit(
+        {.changes = changes, .by = m_handle.controller().who(), .title = title}, this,
         [this](const Report &report) {
             for (const auto &[change, outcome] : report.items) {
                 for (int number = 1; number <= m_rows.size() && outcome.confirmed()
@@ -214,7 +215,7 @@ void CardSettingsDialog::send(const QList<Change> &changes, const QString &title
             }
             const bool confirmed = report.count(Outcome::Kind::Confirmed) == report.items.size();
             check(confirmed ? Result<>()
-                            : Error{report.remarks(m_handle.desk().config()).join('\n')});
+                            : Error{report.remarks(m_handle.controller().config()).join('\n')});
             m_status->setText(confirmed ? tr("Written and read back.") : QString());
             showCard();
         });
@@ -225,7 +226,7 @@ void CardSettingsDialog::askToCopy()
     auto *dialog = new Dialog(tr("Copy Settings"), this);
     auto *cards = new QListWidget;
     cards->setAccessibleName(tr("Cards to copy to"));
-    for (const DeviceConfig *device : m_handle.desk().config().devices()) {
+    for (const DeviceConfig *device : m_handle.controller().config().devices()) {
         if (device->model != &m_handle.model() || device->id == m_handle.id())
             continue;
         auto *item = new QListWidgetItem(device->title(), cards);
@@ -237,7 +238,8 @@ void CardSettingsDialog::askToCopy()
             .arg(m_handle.config().title())));
     dialog->body().addWidget(cards);
     dialog->setWork(tr("Copy"), [this, cards]() -> Result<> {
-        const Snapshot source = takeSnapshot({{m_handle.id(), {}, true}}, m_handle.desk().state());
+        const Snapshot source =
+            takeSnapshot({{m_handle.id(), {}, true}}, m_handle.controller().state());
         if (!source.leftOut.isEmpty())
             return Error{source.leftOut.join('\n')};
         QList<Change> changes;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/desk/device_handle.h"
+#include "ui/controller/device_handle.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/dialog.h"
 
@@ -17,7 +17,7 @@ class CardSettingsDialog : public Dialog
     Q_OBJECT
 
 public:
-    CardSettingsDialog(Desk &desk, const QString &id, QWidget *parent);
+    CardSettingsDialog(WindowController &controller, const QString &id, QWidget *parent);
     ~CardSettingsDialog() override;
 
 private:

@@ -1,6 +1,6 @@
 #include "ui/relays/relay_board.h"
 
-#include "ui/desk/label_editor.h"
+#include "ui/controller/label_editor.h"
 #include "ui/relays/relay_tile.h"
 
 #include <QGridLayout>

@@ -147,7 +147,7 @@ void RelayRulesPage::refresh()
                   .arg(toText(buttons)));
     m_disable->setEnabled(!buttons.isEmpty() && m_handle.isOnline());
     m_disable->setToolTip(buttons.isEmpty() ? tr("No button can move a relay that has a rule.")
-                                            : m_handle.absence());
+                                            : m_handle.offlineReason());
 }
 
 Result<QList<Interlock>> RelayRulesPage::enteredInterlocks() const
@@ -202,7 +202,8 @@ Result<bool> RelayRulesPage::apply()
         card.limits.insert(*limits);
         card.limits.removeIf([](const auto &limit) { return limit.value() == 0ms; });
     };
-    if (const Result<> saved = m_handle.desk().seat().editDevice(QString(m_handle.id()), store);
+    if (const Result<> saved =
+            m_handle.controller().seat().editDevice(QString(m_handle.id()), store);
         !saved)
         return saved.error();
     load();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/desk/device_handle.h"
+#include "ui/controller/device_handle.h"
 #include "ui/widgets/controls.h"
 
 class QPushButton;

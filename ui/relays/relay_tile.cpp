@@ -59,7 +59,8 @@ RelayTile::RelayTile(DeviceHandle &handle, int relay, bool alwaysLarge)
         button->setMinimumWidth(alwaysLarge ? 34 : 0);
     }
     connect(&handle, &DeviceHandle::changed, this, &RelayTile::refresh);
-    connect(&handle.desk(), &Desk::filterChanged, this, qOverload<>(&QWidget::update));
+    connect(&handle.controller(), &WindowController::filterChanged, this,
+            qOverload<>(&QWidget::update));
     refresh();
 }
 
@@ -83,9 +84,9 @@ bool RelayTile::eventFilter(QObject *, QEvent *event)
 void RelayTile::request(const Action &action)
 {
     if (m_handle.staged(m_relay) == action)
-        m_handle.desk().stage().remove(m_handle.id(), m_relay);
+        m_handle.controller().stage().remove(m_handle.id(), m_relay);
     else
-        m_handle.desk().request({{m_handle.id(), m_relay, action}});
+        m_handle.controller().request({{m_handle.id(), m_relay, action}});
 }
 
 bool RelayTile::isButtonDown() const
@@ -167,14 +168,14 @@ RelayTile::Note RelayTile::note() const
         return {reading.lastKnown == 1 ? tr("was on") : tr("was off")};
     if (m_handle.state().card.runningTimers.contains(m_relay))
         return {tr("timer running")};
-    return {m_handle.obstacle(m_relay).isEmpty() ? QString() : tr("locked")};
+    return {m_handle.lockReason(m_relay).isEmpty() ? QString() : tr("locked")};
 }
 
 void RelayTile::refresh()
 {
     const QString name = m_handle.config().mention(LabelKind::Relay, m_relay);
-    QString obstacle = m_handle.obstacle(m_relay);
-    QStringList facts{stateText(), noteText(), obstacle,
+    QString lockReason = m_handle.lockReason(m_relay);
+    QStringList facts{stateText(), noteText(), lockReason,
                       isButtonDown() ? tr("button pressed") : QString()};
     facts.removeAll(QString());
     // The name and the description hold all that the tile paints.
@@ -187,8 +188,8 @@ void RelayTile::refresh()
     }
     setToolTip(toolTipText(
         tr("%1\nThe lamp is lit while the card's button %2 is held.").arg(name, num(m_relay))));
-    if (obstacle.isEmpty() && !m_handle.isOnline() && !m_handle.desk().isTakeMode())
-        obstacle = m_handle.absence();
+    if (lockReason.isEmpty() && !m_handle.isOnline() && !m_handle.controller().isTakeMode())
+        lockReason = m_handle.offlineReason();
 
     const auto delay = m_handle.delay(m_relay);
     const std::array<std::pair<QToolButton *, QString>, 3> buttons{
@@ -198,12 +199,12 @@ void RelayTile::refresh()
                        + (delay ? " (" + formatDuration(*delay) + ')' : QString())}}};
     for (const auto &[button, deed] : buttons) {
         // Disabling would pass the focus on to the next relay's On.
-        if (!obstacle.isEmpty() && button->hasFocus())
+        if (!lockReason.isEmpty() && button->hasFocus())
             m_more->setFocus();
-        button->setEnabled(obstacle.isEmpty());
+        button->setEnabled(lockReason.isEmpty());
         button->setAccessibleName(deed);
         button->setAccessibleDescription(facts.join(", "));
-        button->setToolTip(toolTipText(obstacle.isEmpty() ? deed : obstacle));
+        button->setToolTip(toolTipText(lockReason.isEmpty() ? deed : lockReason));
     }
     if (!m_handle.remaining(m_relay))
         m_countdown.stop();
@@ -230,7 +231,7 @@ void RelayTile::paintEvent(QPaintEvent *)
     const Note shown = note();
     const std::optional<int> on = m_handle.reading(m_relay).confirmed;
     const QString label = m_handle.config().label(LabelKind::Relay, m_relay);
-    const bool sought = m_handle.desk().isSought(label);
+    const bool sought = m_handle.controller().matchesFilter(label);
     QPainter painter(this);
     paintCard(painter, rect(), on == 1 ? blend(theme.surface, theme.live, 0.2F) : theme.cell,
               shown.border != Qt::NoPen ? QPen(theme.*shown.colour, 2, shown.border)
@@ -253,7 +254,7 @@ void RelayTile::paintEvent(QPaintEvent *)
                 scaled(base, 1.35, on == 1 ? QFont::Bold : QFont::Normal),
                 on == 1 ? theme.live : theme.muted);
     const QStringList rules = ruleTexts();
-    const int lockRoom = m_handle.obstacle(m_relay).isEmpty() ? 0 : 18;
+    const int lockRoom = m_handle.lockReason(m_relay).isEmpty() ? 0 : 18;
     for (int index = 0; index < rules.size(); ++index) {
         const int height = state.height() / 2 + 1;
         paintElided(painter,
@@ -273,7 +274,7 @@ void RelayTile::paintEvent(QPaintEvent *)
     paintIcon(painter, isButtonDown() ? "online" : "connecting",
               {title.right() - 4, title.center().y() + 1}, isButtonDown() ? 24 : 16,
               isButtonDown() ? theme.staged : blend(theme.cell, theme.text, 0.35F));
-    if (!m_handle.obstacle(m_relay).isEmpty())
+    if (!m_handle.lockReason(m_relay).isEmpty())
         paintIcon(painter, "lock", {title.right() - 4, state.center().y()}, 16, theme.text);
 }
 
@@ -288,7 +289,7 @@ void RelayTile::fillMenu(QMenu &menu)
     }
     menu.addSeparator();
     m_handle.addLockAction(menu, m_relay);
-    if (m_handle.desk().mayEdit())
+    if (m_handle.controller().mayEdit())
         menu.addAction(tr("&Rename"), this, &RelayTile::renameAsked);
 }
 
@@ -299,12 +300,12 @@ void RelayTile::askForTime()
             .arg(m_handle.config().mention(LabelKind::Relay, m_relay));
     const auto delay = m_handle.delay(m_relay);
     askText(this, tr("Start Timer"), prompt, delay ? formatDuration(*delay) : QString(),
-            m_handle.desk().isTakeMode() ? tr("Stage") : tr("Start"),
+            m_handle.controller().isTakeMode() ? tr("Stage") : tr("Start"),
             [this](const QString &text) -> Result<> {
                 const Result<std::chrono::milliseconds> time = readTimerTime(text);
                 if (!time)
                     return time.error();
-                m_handle.desk().request({{m_handle.id(), m_relay, StartTimer{*time}}});
+                m_handle.controller().request({{m_handle.id(), m_relay, StartTimer{*time}}});
                 return {};
             });
 }

@@ -2,7 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/platform/user_service.h"
-#include "ui/desk/desk.h"
+#include "ui/controller/window_controller.h"
 #include "ui/widgets/dialog.h"
 
 #include <QFileInfo>
@@ -33,22 +33,22 @@ QString successText(const Seat &seat, bool on)
 
 } // namespace
 
-bool runsInBackground(const Desk &desk)
+bool runsInBackground(const WindowController &controller)
 {
-    return UserService(desk.seat().path(), {}).isSetUp();
+    return UserService(controller.seat().path(), {}).isSetUp();
 }
 
-void setRunsInBackground(Desk &desk, bool on, QWidget *parent)
+void setRunsInBackground(WindowController &controller, bool on, QWidget *parent)
 {
     // The default rack has no file until its first edit, and the service needs one.
-    if (on && !QFileInfo::exists(desk.seat().path().file)
-        && !desk.check(desk.seat().edit([](RackConfig &) { return Result<>(); })))
+    if (on && !QFileInfo::exists(controller.seat().path().file)
+        && !controller.check(controller.seat().edit([](RackConfig &) { return Result<>(); })))
         return;
-    auto *service = new UserService(desk.seat().path(), rackctlPath(), parent);
-    const auto tell = [&desk, on, parent, service](const Result<> &result) {
+    auto *service = new UserService(controller.seat().path(), rackctlPath(), parent);
+    const auto tell = [&controller, on, parent, service](const Result<> &result) {
         service->deleteLater();
         if (result)
-            desk.inform(successText(desk.seat(), on));
+            controller.inform(successText(controller.seat(), on));
         else
             showText(parent, Text::tr("Keep Running in the Background"), result.error().text);
     };

@@ -5,10 +5,10 @@ class QWidget;
 /// Rack > Keep Running in the Background.
 namespace rackpanel::ui {
 
-class Desk;
+class WindowController;
 
-bool runsInBackground(const Desk &desk);
+bool runsInBackground(const WindowController &controller);
 /// Says how it went, in a notice or, where there is something to copy, in a dialog.
-void setRunsInBackground(Desk &desk, bool on, QWidget *parent);
+void setRunsInBackground(WindowController &controller, bool on, QWidget *parent);
 
 } // namespace rackpanel::ui

@@ -5,12 +5,12 @@
 
 namespace rackpanel::ui {
 
-CardFinder::CardFinder(Desk &desk, Source source, QWidget *view)
-    : QObject(view), m_desk(desk), m_source(std::move(source)), m_view(view)
+CardFinder::CardFinder(WindowController &controller, Source source, QWidget *view)
+    : QObject(view), m_controller(controller), m_source(std::move(source)), m_view(view)
 {
     connect(new FileWatch({m_source.folder}, this), &FileWatch::changed, this, &CardFinder::look);
-    connect(&desk.seat(), &Seat::devicesChanged, this, &CardFinder::look);
-    connect(&desk, &Desk::modeChanged, this, &CardFinder::look);
+    connect(&controller.seat(), &Seat::devicesChanged, this, &CardFinder::look);
+    connect(&controller, &WindowController::modeChanged, this, &CardFinder::look);
     // Listing ports takes a while, and the rack comes first.
     QTimer::singleShot(500, this, &CardFinder::look);
 }
@@ -19,11 +19,11 @@ void CardFinder::look()
 {
     const auto isNewCard = [this](const PortInfo &port) {
         return port.isK8090
-               && std::ranges::none_of(m_desk.config().links, [&port](const LinkConfig &link) {
-                      return samePort(link.port, port.node);
-                  });
+               && std::ranges::none_of(
+                   m_controller.config().links,
+                   [&port](const LinkConfig &link) { return samePort(link.port, port.node); });
     };
-    const QList<PortInfo> ports = m_desk.mayEdit() ? m_source.ports() : QList<PortInfo>();
+    const QList<PortInfo> ports = m_controller.mayEdit() ? m_source.ports() : QList<PortInfo>();
     const auto card = std::ranges::find_if(ports, isNewCard);
     const QString node = card == ports.end() ? QString() : card->node;
     if (std::exchange(m_offered, node) == node)
@@ -34,9 +34,9 @@ void CardFinder::look()
         notice.lines << tr("A K8090 relay card is plugged in at %1.").arg(node);
     // By node: its stable name may appear a moment after it, and the dialog looks that up.
     notice.act = [this, node] {
-        (new DeviceDialog(m_desk, {.model = *findModel("K8090")}, m_view, node))->open();
+        (new DeviceDialog(m_controller, {.model = *findModel("K8090")}, m_view, node))->open();
     };
-    emit m_desk.noticed(notice);
+    emit m_controller.noticed(notice);
 }
 
 } // namespace rackpanel::ui

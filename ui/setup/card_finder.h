@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/link/ports.h"
-#include "ui/desk/desk.h"
+#include "ui/controller/window_controller.h"
 
 namespace rackpanel::ui {
 
@@ -18,12 +18,12 @@ public:
         QString folder = "/dev";
     };
 
-    CardFinder(Desk &desk, Source source, QWidget *view);
+    CardFinder(WindowController &controller, Source source, QWidget *view);
 
 private:
     void look();
 
-    Desk &m_desk;
+    WindowController &m_controller;
     Source m_source;
     QWidget *m_view;
     QString m_offered;

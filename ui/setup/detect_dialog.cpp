@@ -2,8 +2,8 @@
 
 #include "core/base/text.h"
 #include "core/link/ports.h"
+#include "ui/widgets/misclick_guard.h"
 #include "ui/widgets/plain_text.h"
-#include "ui/widgets/slip_guard.h"
 
 #include <QCheckBox>
 #include <QProgressBar>
@@ -11,9 +11,9 @@
 
 namespace rackpanel::ui {
 
-DetectDialog::DetectDialog(Desk &desk, const QString &port, QWidget *parent)
+DetectDialog::DetectDialog(WindowController &controller, const QString &port, QWidget *parent)
     : Dialog(tr("Detect on %1").arg(portTitle(port)), parent),
-      m_desk(desk),
+      m_controller(controller),
       m_port(port),
       m_status(new PlainLabel),
       m_progress(new QProgressBar)
@@ -27,15 +27,15 @@ DetectDialog::DetectDialog(Desk &desk, const QString &port, QWidget *parent)
     m_add->setEnabled(false);
     m_add->setToolTip(tr("Nothing new has been found."));
 
-    connect(&desk.seat(), &Seat::searchProgress, this,
-            [this](const news::SearchProgress &progress) {
+    connect(&controller.seat(), &Seat::searchProgress, this,
+            [this](const events::SearchProgress &progress) {
                 m_progress->setRange(0, progress.steps);
                 m_progress->setValue(progress.step);
                 m_status->setText(
                     tr("%1\nOnly questions are sent; nothing is switched.").arg(progress.text));
             });
     connect(this, &QDialog::rejected, this, &DetectDialog::stopSearch);
-    desk.seat().search(port, this, std::bind_front(&DetectDialog::offer, this));
+    controller.seat().search(port, this, std::bind_front(&DetectDialog::offer, this));
 }
 
 DetectDialog::~DetectDialog()
@@ -46,7 +46,7 @@ DetectDialog::~DetectDialog()
 void DetectDialog::stopSearch()
 {
     if (std::exchange(m_searching, false))
-        m_desk.seat().search({});
+        m_controller.seat().search({});
 }
 
 void DetectDialog::offer(const Result<QList<DetectedDevice>> &found)
@@ -54,11 +54,11 @@ void DetectDialog::offer(const Result<QList<DetectedDevice>> &found)
     if (!std::exchange(m_searching, false))
         return;
     const QList<DetectedDevice> devices = found ? *found : QList<DetectedDevice>();
-    SlipGuard::holdOff(this);
+    MisclickGuard::suspendClicks(this);
     m_progress->hide();
     m_status->setText(!found ? found.error().text : tr("Found on %1:").arg(m_port));
     QList<int> known;
-    for (const LinkConfig &link : m_desk.config().links) {
+    for (const LinkConfig &link : m_controller.config().links) {
         for (const DeviceConfig &device :
              samePort(link.port, m_port) ? link.devices : QList<DeviceConfig>())
             known << device.machine;
@@ -100,7 +100,7 @@ void DetectDialog::offer(const Result<QList<DetectedDevice>> &found)
 
 Result<> DetectDialog::add()
 {
-    return m_desk.seat().edit([this](RackConfig &config) -> Result<> {
+    return m_controller.seat().edit([this](RackConfig &config) -> Result<> {
         for (const Row &row : std::as_const(m_rows)) {
             if (!row.wanted->isChecked())
                 continue;

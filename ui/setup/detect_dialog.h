@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/desk/desk.h"
+#include "ui/controller/window_controller.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/dialog.h"
 
@@ -15,7 +15,7 @@ class DetectDialog : public Dialog
     Q_OBJECT
 
 public:
-    DetectDialog(Desk &desk, const QString &port, QWidget *parent);
+    DetectDialog(WindowController &controller, const QString &port, QWidget *parent);
     ~DetectDialog() override;
 
 private:
@@ -30,7 +30,7 @@ private:
     void stopSearch();
     Result<> add();
 
-    Desk &m_desk;
+    WindowController &m_controller;
     QString m_port;
     PlainLabel *m_status;
     QProgressBar *m_progress;

@@ -11,10 +11,10 @@
 
 namespace rackpanel::ui {
 
-DeviceDialog::DeviceDialog(Desk &desk, const DeviceConfig &device, QWidget *parent,
-                           const QString &port)
+DeviceDialog::DeviceDialog(WindowController &controller, const DeviceConfig &device,
+                           QWidget *parent, const QString &port)
     : Dialog(device.id.isEmpty() ? tr("Add Device") : tr("Edit %1").arg(device.title()), parent),
-      m_desk(desk),
+      m_controller(controller),
       m_id(device.id),
       m_opened(device),
       m_form(new QFormLayout),
@@ -52,12 +52,13 @@ DeviceDialog::DeviceDialog(Desk &desk, const DeviceConfig &device, QWidget *pare
     m_follows->setToolTip(
         tr("It then makes every route of that switcher too, as audio follows video."));
     m_follows->addItem(tr("Nothing"), QString());
-    for (const DeviceConfig *other : desk.config().devices()) {
+    for (const DeviceConfig *other : controller.config().devices()) {
         if (other->model->isSwitcher() && other->id != m_id)
             m_follows->addItem(printable(other->title()), other->id);
     }
     m_follows->setCurrentIndex(std::max(0, m_follows->findData(device.follows)));
-    listPorts(m_id.isEmpty() ? port : desk.config().links.at(desk.config().linkOf(m_id)).port);
+    listPorts(m_id.isEmpty() ? port
+                             : controller.config().links.at(controller.config().linkOf(m_id)).port);
     m_openedPort = this->port();
     m_detect->setAutoDefault(false);
 
@@ -78,7 +79,7 @@ DeviceDialog::DeviceDialog(Desk &desk, const DeviceConfig &device, QWidget *pare
     body().addLayout(m_form);
     body().addStretch();
     m_accept = setWork(m_id.isEmpty() ? tr("Add") : tr("Save"), [this] {
-        return m_desk.seat().edit([this](RackConfig &config) { return applyTo(config); });
+        return m_controller.seat().edit([this](RackConfig &config) { return applyTo(config); });
     });
 
     connect(m_model, &QComboBox::currentIndexChanged, this, &DeviceDialog::refresh);
@@ -103,7 +104,7 @@ void DeviceDialog::listPorts(const QString &current)
         m_port->addItem(description.isEmpty() ? info.node : info.node + " – " + description,
                         info.port);
     }
-    for (const LinkConfig &link : m_desk.config().links) {
+    for (const LinkConfig &link : m_controller.config().links) {
         if (m_port->findData(link.port) < 0 && portKind(link.port) != PortKind::Simulated)
             m_port->addItem(link.port, link.port);
     }
@@ -171,7 +172,7 @@ void DeviceDialog::refresh()
     m_form->setRowVisible(m_dips, chosen.dipSwitches != nullptr);
     m_dipNote->showText(chosen.dipNote);
 
-    RackConfig trial = m_desk.config();
+    RackConfig trial = m_controller.config();
     const Result<> fits = applyTo(trial);
     check(port().isEmpty() ? Result<>() : fits);
     m_accept->setEnabled(bool(fits));
@@ -184,7 +185,7 @@ void DeviceDialog::refresh()
 
 void DeviceDialog::detect()
 {
-    auto *dialog = new DetectDialog(m_desk, port(), this);
+    auto *dialog = new DetectDialog(m_controller, port(), this);
     // If both closed in one turn, the window manager would give the keyboard to neither's parent.
     connect(
         dialog, &QDialog::accepted, this,

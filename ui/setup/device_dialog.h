@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/desk/desk.h"
+#include "ui/controller/window_controller.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/dialog.h"
 
@@ -17,7 +17,8 @@ class DeviceDialog : public Dialog
 
 public:
     /// A device without an id is a new one, and its model, if any, is a suggestion like `port`.
-    DeviceDialog(Desk &desk, const DeviceConfig &device, QWidget *parent, const QString &port = {});
+    DeviceDialog(WindowController &controller, const DeviceConfig &device, QWidget *parent,
+                 const QString &port = {});
 
 private:
     void listPorts(const QString &current);
@@ -27,7 +28,7 @@ private:
     void refresh();
     void detect();
 
-    Desk &m_desk;
+    WindowController &m_controller;
     QString m_id;
 
     DeviceConfig m_opened;

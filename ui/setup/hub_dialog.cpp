@@ -16,9 +16,9 @@
 
 namespace rackpanel::ui {
 
-HubDialog::HubDialog(Desk &desk, QWidget *parent)
+HubDialog::HubDialog(WindowController &controller, QWidget *parent)
     : Dialog(tr("Videohub Server"), parent),
-      m_desk(desk),
+      m_controller(controller),
       m_enabled(new QCheckBox(tr("&Serve the switchers as a Blackmagic Videohub"))),
       m_listen(new QLineEdit),
       m_allow(new QLineEdit),
@@ -37,8 +37,8 @@ HubDialog::HubDialog(Desk &desk, QWidget *parent)
     body().addWidget(m_status);
     setApply([this] { return apply(); });
     connect(m_devices, &QListWidget::itemChanged, this, &HubDialog::showNumbering);
-    connect(&desk.seat(), &Seat::configChanged, this, &HubDialog::showNumbering);
-    connect(&desk.seat(), &Seat::serviceChanged, this, &HubDialog::showServer);
+    connect(&controller.seat(), &Seat::configChanged, this, &HubDialog::showNumbering);
+    connect(&controller.seat(), &Seat::serviceChanged, this, &HubDialog::showServer);
     showNumbering();
     showServer();
     m_applied = entered();
@@ -47,7 +47,7 @@ HubDialog::HubDialog(Desk &desk, QWidget *parent)
 
 QLayout *HubDialog::createSettings()
 {
-    const VideohubConfig &hub = m_desk.config().videohub;
+    const VideohubConfig &hub = m_controller.config().videohub;
     m_enabled->setChecked(hub.enabled);
     m_listen->setObjectName("listen");
     m_listen->setText(hub.listen);
@@ -57,12 +57,12 @@ QLayout *HubDialog::createSettings()
     m_devices->setObjectName("switchers");
     // Those already served come first, so that ticking another renumbers nothing.
     QStringList ids = hub.devices;
-    for (const DeviceConfig *device : m_desk.config().devices()) {
+    for (const DeviceConfig *device : m_controller.config().devices()) {
         if (device->model->isSwitcher() && !ids.contains(device->id))
             ids << device->id;
     }
     for (const QString &id : std::as_const(ids)) {
-        auto *item = new QListWidgetItem(m_desk.config().device(id)->title(), m_devices);
+        auto *item = new QListWidgetItem(m_controller.config().device(id)->title(), m_devices);
         item->setData(Qt::UserRole, id);
         item->setCheckState(hub.devices.isEmpty() || hub.devices.contains(id) ? Qt::Checked
                                                                               : Qt::Unchecked);
@@ -101,7 +101,7 @@ QStringList HubDialog::chosenDevices() const
     QStringList ids;
     for (int row = 0; row < m_devices->count(); ++row) {
         const QString id = m_devices->item(row)->data(Qt::UserRole).toString();
-        if (m_devices->item(row)->checkState() == Qt::Checked && m_desk.config().device(id))
+        if (m_devices->item(row)->checkState() == Qt::Checked && m_controller.config().device(id))
             ids << id;
     }
     return ids;
@@ -109,7 +109,7 @@ QStringList HubDialog::chosenDevices() const
 
 void HubDialog::showNumbering()
 {
-    const HubMap map(m_desk.config(), chosenDevices());
+    const HubMap map(m_controller.config(), chosenDevices());
     for (const auto &[table, kind] :
          {std::pair(m_inputs, LabelKind::Input), std::pair(m_outputs, LabelKind::Output)}) {
         table->clear();
@@ -119,16 +119,16 @@ void HubDialog::showNumbering()
             const QString what = port.number == HubMap::unknownInput
                                      ? tr("not known")
                                      : DeviceConfig().mention(kind, port.number);
-            table->addTopLevelItem(
-                new QTreeWidgetItem({num(++shown), QString::fromUtf8(port.label),
-                                     m_desk.config().device(port.device)->title() + ", " + what}));
+            table->addTopLevelItem(new QTreeWidgetItem(
+                {num(++shown), QString::fromUtf8(port.label),
+                 m_controller.config().device(port.device)->title() + ", " + what}));
         }
     }
 }
 
 void HubDialog::showServer()
 {
-    const ServiceState server = m_desk.seat().service(ServiceState::Kind::Videohub);
+    const ServiceState server = m_controller.seat().service(ServiceState::Kind::Videohub);
     m_clients->clear();
     m_clients->addItems(server.clients);
     m_status->setColour(!server.trouble.isEmpty() ? &Theme::failed
@@ -153,7 +153,7 @@ VideohubConfig HubDialog::entered() const
 Result<> HubDialog::apply()
 {
     const VideohubConfig now = entered();
-    Result<> saved = m_desk.seat().edit([&](RackConfig &config) -> Result<> {
+    Result<> saved = m_controller.seat().edit([&](RackConfig &config) -> Result<> {
         VideohubConfig &hub = config.videohub;
         takeIfEdited(hub.enabled, m_applied.enabled, now.enabled);
         takeIfEdited(hub.listen, m_applied.listen, now.listen);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/desk/desk.h"
+#include "ui/controller/window_controller.h"
 #include "ui/widgets/dialog.h"
 
 class QCheckBox;
@@ -15,7 +15,7 @@ class HubDialog : public Dialog
     Q_OBJECT
 
 public:
-    HubDialog(Desk &desk, QWidget *parent);
+    HubDialog(WindowController &controller, QWidget *parent);
 
 private:
     QLayout *createSettings();
@@ -26,7 +26,7 @@ private:
     void showServer();
     Result<> apply();
 
-    Desk &m_desk;
+    WindowController &m_controller;
     /// The fields as they were on opening, or at the last Apply.
     VideohubConfig m_applied;
     QCheckBox *m_enabled;

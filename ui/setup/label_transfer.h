@@ -4,10 +4,10 @@ class QWidget;
 
 namespace rackpanel::ui {
 
-class Desk;
+class WindowController;
 
 /// Asks for a file, and shows what it would change before changing it.
-void importLabels(Desk &desk, QWidget *parent);
-void exportLabels(Desk &desk, QWidget *parent);
+void importLabels(WindowController &controller, QWidget *parent);
+void exportLabels(WindowController &controller, QWidget *parent);
 
 } // namespace rackpanel::ui

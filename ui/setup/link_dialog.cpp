@@ -1,7 +1,7 @@
 #include "ui/setup/link_dialog.h"
 
 #include "core/base/text.h"
-#include "ui/desk/state_look.h"
+#include "ui/controller/presence_style.h"
 #include "ui/widgets/plain_text.h"
 
 #include <QFormLayout>
@@ -11,10 +11,10 @@
 
 namespace rackpanel::ui {
 
-LinkDialog::LinkDialog(Desk &desk, const QString &id, QWidget *parent)
-    : Dialog(tr("Link %1").arg(desk.state().device(id).link), parent),
-      m_handle(desk, id),
-      m_opened(desk.config().links.at(desk.config().linkOf(id)).settings),
+LinkDialog::LinkDialog(WindowController &controller, const QString &id, QWidget *parent)
+    : Dialog(tr("Link %1").arg(controller.state().device(id).link), parent),
+      m_handle(controller, id),
+      m_opened(controller.config().links.at(controller.config().linkOf(id)).settings),
       m_machines(createTable(tr("Machines on the link"),
                              {tr("Device"), tr("Model"), tr("State"), tr("Reported type")}))
 {
@@ -61,8 +61,8 @@ LinkDialog::LinkDialog(Desk &desk, const QString &id, QWidget *parent)
     setWork(tr("Save"), [this] { return save(); });
     auto *ticker = new QTimer(this);
     const auto update = [this] {
-        m_handle.desk().seat().readHealth(m_handle.id(), this,
-                                          std::bind_front(&LinkDialog::showHealth, this));
+        m_handle.controller().seat().readHealth(m_handle.id(), this,
+                                                std::bind_front(&LinkDialog::showHealth, this));
         showMachines();
     };
     ticker->callOnTimeout(this, update);
@@ -89,17 +89,18 @@ void LinkDialog::showMachines()
 {
     if (m_handle.isGone())
         return;
-    const RackConfig &config = m_handle.desk().config();
+    const RackConfig &config = m_handle.controller().config();
     int row = 0;
     for (const DeviceConfig &each : config.links.at(config.linkOf(m_handle.id())).devices) {
-        const DeviceState &device = m_handle.desk().state().device(each.id);
+        const DeviceState &device = m_handle.controller().state().device(each.id);
         const QString type = device.machineType
                                  ? tr("%1 (hex)").arg(hex(bytesOf({*device.machineType})))
                                  : tr("none");
         QTreeWidgetItem *item = row < m_machines->topLevelItemCount()
                                     ? m_machines->topLevelItem(row)
                                     : new QTreeWidgetItem(m_machines);
-        const QStringList cells{each.title(), each.modelText(), lookOf(device.presence).text, type};
+        const QStringList cells{each.title(), each.modelText(), styleOf(device.presence).text,
+                                type};
         for (int column = 0; column < cells.size(); ++column)
             item->setText(column, cells[column]);
         ++row;
@@ -109,7 +110,7 @@ void LinkDialog::showMachines()
 Result<> LinkDialog::save()
 {
     using std::chrono::milliseconds;
-    return m_handle.desk().seat().edit([this](RackConfig &config) -> Result<> {
+    return m_handle.controller().seat().edit([this](RackConfig &config) -> Result<> {
         const qsizetype link = config.linkOf(m_handle.id());
         if (link < 0)
             return config.resolve(m_handle.id()).error();

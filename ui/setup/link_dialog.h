@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/desk/device_handle.h"
+#include "ui/controller/device_handle.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/dialog.h"
 
@@ -12,7 +12,7 @@ class LinkDialog : public Dialog
     Q_OBJECT
 
 public:
-    LinkDialog(Desk &desk, const QString &id, QWidget *parent);
+    LinkDialog(WindowController &controller, const QString &id, QWidget *parent);
 
 private:
     void showHealth(const LineHealth &health);

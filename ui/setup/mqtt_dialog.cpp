@@ -22,10 +22,10 @@ QLineEdit *mqttField(const char *name, const QString &text, const QString &place
 
 } // namespace
 
-MqttDialog::MqttDialog(Desk &desk, QWidget *parent)
+MqttDialog::MqttDialog(WindowController &controller, QWidget *parent)
     : Dialog(tr("MQTT and Home Assistant"), parent),
-      m_desk(desk),
-      m_applied(desk.config().mqtt),
+      m_controller(controller),
+      m_applied(controller.config().mqtt),
       m_enabled(new QCheckBox(tr("&Publish this rack's state to an MQTT broker"))),
       m_broker(
           mqttField("broker", m_applied.login.broker, tr("mqtt://HOST, or mqtts://HOST for TLS"))),
@@ -50,8 +50,8 @@ MqttDialog::MqttDialog(Desk &desk, QWidget *parent)
     body().addStretch();
     body().addWidget(m_status);
     setApply([this] { return apply(); });
-    connect(&desk.seat(), &Seat::configChanged, this, &MqttDialog::showBridge);
-    connect(&desk.seat(), &Seat::serviceChanged, this, &MqttDialog::showBridge);
+    connect(&controller.seat(), &Seat::configChanged, this, &MqttDialog::showBridge);
+    connect(&controller.seat(), &Seat::serviceChanged, this, &MqttDialog::showBridge);
     showBridge();
     m_applied = entered();
     resize(640, sizeHint().height());
@@ -94,23 +94,24 @@ MqttConfig MqttDialog::entered() const
     std::ranges::transform(groups, groups.begin(),
                            [](const QString &group) { return group.trimmed(); });
     groups.removeAll(QString());
-    return {.enabled = m_enabled->isChecked(),
-            .login = {m_broker->text().trimmed(), username,
-                      username.isEmpty() ? QString() : m_desk.config().mqtt.login.passwordFile,
-                      m_caFile->text().trimmed()},
-            .topic = m_topic->text().trimmed(),
-            .control = m_control->isChecked(),
-            .groups = groups,
-            .prefix = !m_discovery->isChecked() ? QString()
-                      : prefix.isEmpty()        ? MqttConfig::usualPrefix
-                                                : prefix};
+    return {
+        .enabled = m_enabled->isChecked(),
+        .login = {m_broker->text().trimmed(), username,
+                  username.isEmpty() ? QString() : m_controller.config().mqtt.login.passwordFile,
+                  m_caFile->text().trimmed()},
+        .topic = m_topic->text().trimmed(),
+        .control = m_control->isChecked(),
+        .groups = groups,
+        .prefix = !m_discovery->isChecked() ? QString()
+                  : prefix.isEmpty()        ? MqttConfig::usualPrefix
+                                            : prefix};
 }
 
 Result<> MqttDialog::apply()
 {
     MqttConfig now = entered();
     // Never over a file that the user has named, which may serve others too.
-    const QString ownFile = dataFileOf(m_desk.seat().path().file, "passwords", ".txt");
+    const QString ownFile = dataFileOf(m_controller.seat().path().file, "passwords", ".txt");
     const QString password = m_password->text();
     if (!password.isEmpty())
         now.login.passwordFile = ownFile;
@@ -126,7 +127,7 @@ Result<> MqttDialog::apply()
             !written)
             return written;
     }
-    Result<> saved = m_desk.seat().edit([&](RackConfig &config) {
+    Result<> saved = m_controller.seat().edit([&](RackConfig &config) {
         MqttConfig &mqtt = config.mqtt;
         takeIfEdited(mqtt.enabled, m_applied.enabled, now.enabled);
         takeIfEdited(mqtt.login, m_applied.login, now.login);
@@ -134,7 +135,7 @@ Result<> MqttDialog::apply()
         takeIfEdited(mqtt.control, m_applied.control, now.control);
         takeIfEdited(mqtt.groups, m_applied.groups, now.groups);
         takeIfEdited(mqtt.prefix, m_applied.prefix, now.prefix);
-        mqtt.flaw.clear();
+        mqtt.configError.clear();
         return mqtt.enabled ? mqtt.check() : Result<>();
     });
     if (saved) {
@@ -150,9 +151,9 @@ void MqttDialog::test()
     m_test->setEnabled(false);
     m_verdict->setColour(&Theme::muted);
     m_verdict->setText(tr("Trying…"));
-    m_desk.seat().request(
-        wish::TryBroker{entered().login,
-                        password.isEmpty() ? std::nullopt : std::optional(password)},
+    m_controller.seat().request(
+        requests::TryBroker{entered().login,
+                            password.isEmpty() ? std::nullopt : std::optional(password)},
         this, [this](const Result<> &result) {
             m_test->setEnabled(true);
             m_verdict->setColour(result ? &Theme::live : &Theme::failed);
@@ -162,8 +163,8 @@ void MqttDialog::test()
 
 void MqttDialog::showBridge()
 {
-    const MqttConfig &config = m_desk.config().mqtt;
-    const ServiceState bridge = m_desk.seat().service(ServiceState::Kind::Mqtt);
+    const MqttConfig &config = m_controller.config().mqtt;
+    const ServiceState bridge = m_controller.seat().service(ServiceState::Kind::Mqtt);
     m_password->setPlaceholderText(config.login.passwordFile.isEmpty()
                                        ? tr("Kept in a private file, and never in the rack file")
                                        : tr("As stored; type to replace it"));

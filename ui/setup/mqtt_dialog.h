@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/desk/desk.h"
+#include "ui/controller/window_controller.h"
 #include "ui/widgets/dialog.h"
 
 class QCheckBox;
@@ -14,7 +14,7 @@ class MqttDialog : public Dialog
     Q_OBJECT
 
 public:
-    MqttDialog(Desk &desk, QWidget *parent);
+    MqttDialog(WindowController &controller, QWidget *parent);
 
 private:
     QLayout *createForm();
@@ -23,7 +23,7 @@ private:
     void test();
     void showBridge();
 
-    Desk &m_desk;
+    WindowController &m_controller;
     /// The fields as they were on opening, or at the last Apply.
     MqttConfig m_applied;
     QCheckBox *m_enabled;

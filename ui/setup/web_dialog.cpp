@@ -15,10 +15,10 @@
 
 namespace rackpanel::ui {
 
-WebDialog::WebDialog(Desk &desk, QWidget *parent)
+WebDialog::WebDialog(WindowController &controller, QWidget *parent)
     : Dialog(tr("Phones and Tablets"), parent),
-      m_desk(desk),
-      m_ring(desk.seat().path().file),
+      m_controller(controller),
+      m_ring(controller.seat().path().file),
       m_enabled(new QCheckBox(tr("&Serve the page, and commands over HTTP"))),
       m_listen(new ComboBox),
       m_url(new QLineEdit),
@@ -43,8 +43,8 @@ WebDialog::WebDialog(Desk &desk, QWidget *parent)
     body().addLayout(columns, 1);
     body().addWidget(m_status);
     setApply([this] { return apply(); });
-    connect(&desk.seat(), &Seat::configChanged, this, &WebDialog::showServer);
-    connect(&desk.seat(), &Seat::serviceChanged, this, &WebDialog::showServer);
+    connect(&controller.seat(), &Seat::configChanged, this, &WebDialog::showServer);
+    connect(&controller.seat(), &Seat::serviceChanged, this, &WebDialog::showServer);
     connect(new FileWatch({m_ring.path()}, this), &FileWatch::changed, this, &WebDialog::showKeys);
     showKeys();
     m_applied = entered();
@@ -53,7 +53,7 @@ WebDialog::WebDialog(Desk &desk, QWidget *parent)
 
 QLayout *WebDialog::createSettings()
 {
-    const WebConfig &web = m_desk.config().web;
+    const WebConfig &web = m_controller.config().web;
     m_enabled->setChecked(web.enabled);
     m_listen->setObjectName("listen");
     m_listen->setEditable(true);
@@ -136,12 +136,12 @@ WebConfig WebDialog::entered() const
 Result<> WebDialog::apply()
 {
     const WebConfig now = entered();
-    Result<> saved = m_desk.seat().edit([&](RackConfig &config) {
+    Result<> saved = m_controller.seat().edit([&](RackConfig &config) {
         WebConfig &web = config.web;
         takeIfEdited(web.enabled, m_applied.enabled, now.enabled);
         takeIfEdited(web.listen, m_applied.listen, now.listen);
         takeIfEdited(web.url, m_applied.url, now.url);
-        web.flaw.clear();
+        web.configError.clear();
         return web.enabled ? web.check() : Result<>();
     });
     if (saved)
@@ -199,7 +199,7 @@ void WebDialog::showKeys()
 
 void WebDialog::showServer()
 {
-    const ServiceState server = m_desk.seat().service(ServiceState::Kind::Web);
+    const ServiceState server = m_controller.seat().service(ServiceState::Kind::Web);
     for (int row = 0; row < m_keys->topLevelItemCount(); ++row) {
         QTreeWidgetItem *item = m_keys->topLevelItem(row);
         QStringList addresses;
@@ -213,7 +213,7 @@ void WebDialog::showServer()
     m_remove->setEnabled(!m_keys->selectedItems().isEmpty());
     m_remove->setToolTip(m_remove->isEnabled() ? QString() : tr("Select a key first"));
 
-    const WebConfig &web = m_desk.config().web;
+    const WebConfig &web = m_controller.config().web;
     const QString link = m_newKey.isEmpty() ? QString() : web.link(m_newKey, server.port);
     if (link != m_link->text()) {
         m_code->setContent(link);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/config/key_ring.h"
-#include "ui/desk/desk.h"
+#include "ui/controller/window_controller.h"
 #include "ui/widgets/dialog.h"
 
 class QCheckBox;
@@ -18,7 +18,7 @@ class WebDialog : public Dialog
     Q_OBJECT
 
 public:
-    WebDialog(Desk &desk, QWidget *parent);
+    WebDialog(WindowController &controller, QWidget *parent);
 
 private:
     QLayout *createSettings();
@@ -31,7 +31,7 @@ private:
     void showKeys();
     void showServer();
 
-    Desk &m_desk;
+    WindowController &m_controller;
     KeyRing m_ring;
     /// The fields as they were on opening, or at the last Apply.
     WebConfig m_applied;

@@ -2,12 +2,12 @@
 
 #include "core/base/text.h"
 #include "core/link/ports.h"
-#include "ui/desk/state_look.h"
+#include "ui/controller/presence_style.h"
 #include "ui/panels/device_menu.h"
 #include "ui/style/icons.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/misclick_guard.h"
 #include "ui/widgets/plain_text.h"
-#include "ui/widgets/slip_guard.h"
 
 #include <QScrollBar>
 #include <QScroller>
@@ -17,17 +17,18 @@ namespace {
 
 constexpr int idRole = Qt::UserRole;
 
-bool hasSoughtText(const DeviceConfig &device, const Desk &desk)
+bool hasSoughtText(const DeviceConfig &device, const WindowController &controller)
 {
     QStringList texts{device.title(), device.id, device.model->name};
     for (const QMap<int, QString> &labels : device.labels)
         texts += labels.values();
-    return std::ranges::any_of(texts, [&desk](const QString &text) { return desk.isSought(text); });
+    return std::ranges::any_of(
+        texts, [&controller](const QString &text) { return controller.matchesFilter(text); });
 }
 
 } // namespace
 
-DeviceTree::DeviceTree(Desk &desk) : m_desk(desk)
+DeviceTree::DeviceTree(WindowController &controller) : m_controller(controller)
 {
     setAccessibleName(tr("Devices"));
     setHeaderHidden(true);
@@ -37,11 +38,12 @@ DeviceTree::DeviceTree(Desk &desk) : m_desk(desk)
     setIconSize({18, 18});
     QScroller::grabGesture(viewport());
     connect(this, &QTreeWidget::currentItemChanged, this, &DeviceTree::choiceChanged);
-    connect(&desk.seat(), &Seat::configChanged, this, &DeviceTree::rebuild);
-    connect(&desk.seat(), &Seat::devicesChanged, this, [this] { SlipGuard::holdOff(this); });
-    connect(&desk, &Desk::modeChanged, this, &DeviceTree::rebuild);
-    connect(&desk.seat(), &Seat::presenceChanged, this, &DeviceTree::showState);
-    connect(&desk, &Desk::filterChanged, this, [this] {
+    connect(&controller.seat(), &Seat::configChanged, this, &DeviceTree::rebuild);
+    connect(&controller.seat(), &Seat::devicesChanged, this,
+            [this] { MisclickGuard::suspendClicks(this); });
+    connect(&controller, &WindowController::modeChanged, this, &DeviceTree::rebuild);
+    connect(&controller.seat(), &Seat::presenceChanged, this, &DeviceTree::showState);
+    connect(&controller, &WindowController::filterChanged, this, [this] {
         setCurrentItem(topLevelItem(0));
         applyFilter();
     });
@@ -51,7 +53,7 @@ DeviceTree::DeviceTree(Desk &desk) : m_desk(desk)
 void DeviceTree::rebuild()
 {
     const QString selected = currentDevice();
-    const QSize rowSize(0, m_desk.mayEdit() ? 28 : 42);
+    const QSize rowSize(0, m_controller.mayEdit() ? 28 : 42);
     const int scrolled = verticalScrollBar()->value();
     const QString group = currentItem() && selected.isEmpty() ? currentItem()->text(0) : QString();
     QSignalBlocker quiet(this);
@@ -63,7 +65,7 @@ void DeviceTree::rebuild()
     const QFont linkFont = scaled(font(), 0.85);
     QList<QTreeWidgetItem *> links;
     int simulated = 0;
-    for (const LinkConfig &link : m_desk.config().links) {
+    for (const LinkConfig &link : m_controller.config().links) {
         auto *linkItem = new QTreeWidgetItem({portKind(link.port) == PortKind::Simulated
                                                   ? tr("Simulated line %1").arg(++simulated)
                                                   : portTitle(link.port)});
@@ -94,7 +96,7 @@ void DeviceTree::showState(const QString &id)
     QTreeWidgetItem *item = m_items.value(id);
     if (!item)
         return;
-    const StateLook look = lookOf(m_desk.state().device(id).presence);
+    const PresenceStyle look = styleOf(m_controller.state().device(id).presence);
     const QString text = tr("%1, %2").arg(item->text(0), look.text);
     item->setIcon(0, icon(look.icon, look.colour));
     item->setData(0, Qt::AccessibleTextRole, text);
@@ -103,9 +105,9 @@ void DeviceTree::showState(const QString &id)
 
 void DeviceTree::applyFilter()
 {
-    for (const DeviceConfig *device : m_desk.config().devices())
-        m_items[device->id]->setHidden(!m_desk.filter().isEmpty()
-                                       && !hasSoughtText(*device, m_desk));
+    for (const DeviceConfig *device : m_controller.config().devices())
+        m_items[device->id]->setHidden(!m_controller.filter().isEmpty()
+                                       && !hasSoughtText(*device, m_controller));
     for (int row = 1; row < topLevelItemCount(); ++row) {
         QTreeWidgetItem *link = topLevelItem(row);
         bool empty = true;
@@ -137,7 +139,7 @@ QString DeviceTree::currentDevice() const
 void DeviceTree::contextMenuEvent(QContextMenuEvent *event)
 {
     popUpMenu(this, event->globalPos(),
-              [this](QMenu &menu) { fillDeviceMenu(menu, m_desk, currentDevice(), this); });
+              [this](QMenu &menu) { fillDeviceMenu(menu, m_controller, currentDevice(), this); });
 }
 
 } // namespace rackpanel::ui

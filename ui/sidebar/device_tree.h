@@ -4,7 +4,7 @@
 
 namespace rackpanel::ui {
 
-class Desk;
+class WindowController;
 
 /// The rack's links and devices with their state. What is selected here is what the panels show.
 class DeviceTree : public QTreeWidget
@@ -12,7 +12,7 @@ class DeviceTree : public QTreeWidget
     Q_OBJECT
 
 public:
-    explicit DeviceTree(Desk &desk);
+    explicit DeviceTree(WindowController &controller);
 
     /// The devices that the selection and the filter leave.
     QStringList chosen() const;
@@ -30,7 +30,7 @@ private:
     void showState(const QString &id);
     void applyFilter();
 
-    Desk &m_desk;
+    WindowController &m_controller;
     QHash<QString, QTreeWidgetItem *> m_items;
 };
 

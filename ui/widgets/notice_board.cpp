@@ -4,8 +4,8 @@
 #include "ui/style/icons.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/dialog.h"
+#include "ui/widgets/misclick_guard.h"
 #include "ui/widgets/plain_text.h"
-#include "ui/widgets/slip_guard.h"
 
 #include <QAccessible>
 #include <QPainter>
@@ -67,7 +67,7 @@ void NoticeBoard::post(const Notice &notice)
         m_notices.insert(alarmed ? 1 : 0, notice);
     // The same button is about to do something else.
     if (isVisible())
-        SlipGuard::holdOff(m_action);
+        MisclickGuard::suspendClicks(m_action);
     showFirst();
     QAccessibleEvent alert(this, QAccessible::Alert);
     if (!notice.lines.isEmpty())
@@ -85,7 +85,7 @@ void NoticeBoard::review()
         }
     }
     if (m_notices.removeIf([](const Notice &notice) { return notice.lines.isEmpty(); }) > 0)
-        SlipGuard::holdOff(m_action);
+        MisclickGuard::suspendClicks(m_action);
     if (any)
         showFirst();
 }

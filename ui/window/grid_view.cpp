@@ -1,6 +1,6 @@
 #include "ui/window/grid_view.h"
 
-#include "ui/desk/desk.h"
+#include "ui/controller/window_controller.h"
 #include "ui/panels/panel_list.h"
 #include "ui/presets/preset_pane.h"
 #include "ui/sidebar/device_tree.h"
@@ -27,11 +27,11 @@ void collectTabStops(QLayout &layout, QList<QWidget *> &stops)
 
 } // namespace
 
-GridView::GridView(Desk &desk)
+GridView::GridView(WindowController &controller)
     : m_filter(new TextField),
-      m_tree(new DeviceTree(desk)),
-      m_panels(new PanelList(desk)),
-      m_presets(new PresetPane(desk))
+      m_tree(new DeviceTree(controller)),
+      m_panels(new PanelList(controller)),
+      m_presets(new PresetPane(controller))
 {
     m_filter->setObjectName("filter");
     m_filter->setPlaceholderText(tr("Find"));
@@ -58,8 +58,8 @@ GridView::GridView(Desk &desk)
     const auto showChosen = [this] { m_panels->showOnly(m_tree->chosen()); };
     connect(m_tree, &DeviceTree::choiceChanged, this, showChosen);
     // The tree is ready first, and the panels need its choice once they are ready too.
-    connect(&desk.seat(), &Seat::configChanged, this, showChosen);
-    connect(m_filter, &QLineEdit::textChanged, &desk, &Desk::setFilter);
+    connect(&controller.seat(), &Seat::configChanged, this, showChosen);
+    connect(m_filter, &QLineEdit::textChanged, &controller, &WindowController::setFilter);
     connect(m_filter, &TextField::escapePressed, m_filter, &QLineEdit::clear);
     connect(m_panels, &PanelList::panelsChanged, this, [this] {
         // Panels are built late, and would come after the presets.

@@ -4,7 +4,7 @@
 
 namespace rackpanel::ui {
 
-class Desk;
+class WindowController;
 class DeviceTree;
 class PanelList;
 class PresetPane;
@@ -19,7 +19,7 @@ public:
     /// The smallest window in which a whole grid and the presets have room.
     static constexpr QSize leastWindow{850, 560};
 
-    explicit GridView(Desk &desk);
+    explicit GridView(WindowController &controller);
 
     PresetPane &presets() const { return *m_presets; }
     /// Empty unless one device is selected.

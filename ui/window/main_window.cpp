@@ -6,7 +6,7 @@
 #include "ui/monitor/activity_view.h"
 #include "ui/monitor/traffic_view.h"
 #include "ui/style/icons.h"
-#include "ui/widgets/slip_guard.h"
+#include "ui/widgets/misclick_guard.h"
 #include "ui/window/grid_view.h"
 #include "ui/window/rack_files.h"
 #include "ui/window/rack_view.h"
@@ -30,7 +30,7 @@ MainWindow::MainWindow(RackSession::Opener opener, CardFinder::Source cards)
     : m_session(std::move(opener), this), m_cards(std::move(cards))
 {
     setAppearance(savedAppearance());
-    new SlipGuard(this);
+    new MisclickGuard(this);
     setWindowIcon(applicationIcon());
     setContextMenuPolicy(Qt::NoContextMenu);
     m_pages = new QStackedWidget;
@@ -110,22 +110,22 @@ void MainWindow::showFailure(const QString &path, const QString &reason)
 
 void MainWindow::buildParts()
 {
-    Desk &desk = *m_session.desk();
-    desk.setMayEdit(m_menus->mayEdit());
-    m_view = new RackView(desk);
+    WindowController &controller = *m_session.controller();
+    controller.setMayEdit(m_menus->mayEdit());
+    m_view = new RackView(controller);
     m_view->grids().restoreState(windowSettings()->value("columns").toByteArray());
     m_pages->addWidget(m_view);
-    centralWidget()->layout()->addWidget(m_automation = new AutomationBar(desk));
-    new CardFinder(desk, m_cards, m_view);
-    m_activityDock->setWidget(new ActivityView(desk));
-    m_trafficDock->setWidget(new TrafficView(desk));
-    statusBar()->addPermanentWidget(m_alerts = new AlertButton(desk));
-    m_status = new StatusLine(desk);
+    centralWidget()->layout()->addWidget(m_automation = new AutomationBar(controller));
+    new CardFinder(controller, m_cards, m_view);
+    m_activityDock->setWidget(new ActivityView(controller));
+    m_trafficDock->setWidget(new TrafficView(controller));
+    statusBar()->addPermanentWidget(m_alerts = new AlertButton(controller));
+    m_status = new StatusLine(controller);
     statusBar()->addPermanentWidget(m_status);
-    connect(m_status, &StatusLine::news, this,
+    connect(m_status, &StatusLine::events, this,
             [this](const QString &text) { statusBar()->showMessage(text, 8000); });
-    connect(&desk.seat(), &Seat::configChanged, m_view, [this] { refresh(); });
-    connect(&desk, &Desk::situationChanged, m_notices, &NoticeBoard::review);
+    connect(&controller.seat(), &Seat::configChanged, m_view, [this] { refresh(); });
+    connect(&controller, &WindowController::situationChanged, m_notices, &NoticeBoard::review);
     m_menus->setView(m_view);
     refresh();
     m_pages->currentWidget()->setFocus();
@@ -157,8 +157,8 @@ void MainWindow::setOperatorMode(bool on)
     // Hiding a control would pass the focus on, perhaps to a relay's button.
     dropFocus();
     m_menus->setMayEdit(!on);
-    if (Desk *desk = m_session.desk())
-        desk->setMayEdit(!on);
+    if (WindowController *controller = m_session.controller())
+        controller->setMayEdit(!on);
     // A notice may carry a button that edits.
     m_notices->post({});
     refresh();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/desk/settings.h"
+#include "ui/controller/settings.h"
 #include "ui/style/theme.h"
 #include "ui/window/rack_session.h"
 

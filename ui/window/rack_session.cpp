@@ -46,8 +46,8 @@ void RackSession::adopt(const QString &path, Result<std::unique_ptr<Seat>> seat)
     // The old rack lets go of its ports before the new one opens any.
     release();
     m_seat = std::move(*seat);
-    m_desk = std::make_unique<Desk>(*m_seat);
-    connect(m_desk.get(), &Desk::noticed, this, &RackSession::noticed);
+    m_controller = std::make_unique<WindowController>(*m_seat);
+    connect(m_controller.get(), &WindowController::noticed, this, &RackSession::noticed);
     // First, so that the devices answer while the widgets are being made.
     m_seat->begin();
     emit opened();
@@ -86,13 +86,13 @@ void RackSession::release()
     if (!m_seat)
         return;
     emit releasing();
-    m_desk.reset();
+    m_controller.reset();
     m_seat.reset();
 }
 
 void RackSession::whenIdle(const std::function<void()> &then)
 {
-    auto *wait = new QTimer(m_desk.get());
+    auto *wait = new QTimer(m_controller.get());
     wait->setSingleShot(true);
     m_seat->setClosing(true);
     connect(m_seat.get(), &Seat::idle, wait, [wait] { wait->start(0); });
@@ -119,7 +119,7 @@ bool RackSession::asksAboutSequences(const QString &verb, const std::function<vo
                 .arg(names.join(", ")),
             verb, [this, then] {
                 for (const RunningSequence &each : QList(m_seat->sequences()))
-                    m_seat->stop(each.operation, m_desk->who());
+                    m_seat->stop(each.operation, m_controller->who());
                 // Returns once the rack has done that.
                 std::ignore = m_seat->refresh();
                 QMetaObject::invokeMethod(this, then, Qt::QueuedConnection);
@@ -165,11 +165,11 @@ void RackSession::finishClosing()
     QStatusTipEvent tip(tr("Finishing the commands under way…"));
     QCoreApplication::sendEvent(m_window, &tip);
     auto remarks = std::make_shared<QStringList>();
-    const auto listening =
-        connect(m_seat.get(), &Seat::finished, m_desk.get(), [this, remarks](const Report &report) {
-            if (!report.failed().isEmpty())
-                *remarks += report.remarks(m_seat->config());
-        });
+    const auto listening = connect(m_seat.get(), &Seat::finished, m_controller.get(),
+                                   [this, remarks](const Report &report) {
+                                       if (!report.failed().isEmpty())
+                                           *remarks += report.remarks(m_seat->config());
+                                   });
     whenIdle([this, remarks, listening] {
         disconnect(listening);
         m_closing = Closing::No;

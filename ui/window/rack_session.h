@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/desk/desk.h"
+#include "ui/controller/window_controller.h"
 
 namespace rackpanel::ui {
 
@@ -16,7 +16,7 @@ public:
 
     /// Each is null while no rack is open.
     Seat *seat() const { return m_seat.get(); }
-    Desk *desk() const { return m_desk.get(); }
+    WindowController *controller() const { return m_controller.get(); }
 
     /// If it fails, the rack that was open stays open.
     void open(const QString &path);
@@ -52,7 +52,7 @@ private:
     Opener m_opener;
     QWidget *m_window;
     std::unique_ptr<Seat> m_seat;
-    std::unique_ptr<Desk> m_desk;
+    std::unique_ptr<WindowController> m_controller;
     enum class Closing { No, Waiting, Ready } m_closing = Closing::No;
 };
 

@@ -2,16 +2,17 @@
 
 #include "core/base/text.h"
 #include "ui/buttons/button_view.h"
-#include "ui/desk/desk.h"
+#include "ui/controller/window_controller.h"
 #include "ui/window/grid_view.h"
 
 #include <QShortcut>
 
 namespace rackpanel::ui {
 
-RackView::RackView(Desk &desk) : m_desk(desk), m_grids(new GridView(desk))
+RackView::RackView(WindowController &controller)
+    : m_controller(controller), m_grids(new GridView(controller))
 {
-    setObjectName(Desk::viewName);
+    setObjectName(WindowController::viewName);
     // Neither view keeps the window from being as small as the other needs.
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     addWidget(m_grids);
@@ -24,7 +25,7 @@ void RackView::setShowsButtons(bool buttons)
     if (buttons == showsButtons())
         return;
     if (!m_buttons)
-        addWidget(m_buttons = new ButtonView(m_desk));
+        addWidget(m_buttons = new ButtonView(m_controller));
     // The stack would pass the focus on, perhaps to something that switches.
     if (QWidget *focused = window()->focusWidget(); isAncestorOf(focused))
         focused->clearFocus();
@@ -39,14 +40,14 @@ void RackView::addPresetShortcuts()
         auto *shortcut = new QShortcut(Qt::CTRL | static_cast<Qt::Key>(Qt::Key_0 + digit), this);
         shortcut->setAutoRepeat(false);
         connect(shortcut, &QShortcut::activated, this, [this, digit] {
-            QList<PresetLibrary::Entry> owners = m_desk.seat().presets().entries();
+            QList<PresetLibrary::Entry> owners = m_controller.seat().presets().entries();
             owners.removeIf([digit](const PresetLibrary::Entry &entry) {
                 return !entry.preset || entry.preset->shortcut != digit;
             });
             if (owners.size() == 1)
-                m_desk.recall(owners.first().path);
+                m_controller.recall(owners.first().path);
             else if (!owners.isEmpty())
-                m_desk.check(Result<>(
+                m_controller.check(Result<>(
                     Error{tr(R"(Both "%1" and "%2" have Ctrl+%3, so neither was recalled.)")
                               .arg(owners[0].name, owners[1].name, num(digit))}));
         });

@@ -5,7 +5,7 @@
 namespace rackpanel::ui {
 
 class ButtonView;
-class Desk;
+class WindowController;
 class GridView;
 
 /// The middle of the window for one rack, as grids or as buttons. Dialogs belong to it, and end
@@ -15,7 +15,7 @@ class RackView : public QStackedWidget
     Q_OBJECT
 
 public:
-    explicit RackView(Desk &desk);
+    explicit RackView(WindowController &controller);
 
     GridView &grids() const { return *m_grids; }
     bool showsButtons() const { return currentIndex() > 0; }
@@ -24,7 +24,7 @@ public:
 private:
     void addPresetShortcuts();
 
-    Desk &m_desk;
+    WindowController &m_controller;
     GridView *m_grids;
     /// Made when it is first shown.
     ButtonView *m_buttons = nullptr;

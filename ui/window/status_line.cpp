@@ -1,7 +1,7 @@
 #include "ui/window/status_line.h"
 
 #include "core/base/text.h"
-#include "ui/desk/desk.h"
+#include "ui/controller/window_controller.h"
 #include "ui/widgets/plain_text.h"
 
 #include <QHBoxLayout>
@@ -9,8 +9,8 @@
 
 namespace rackpanel::ui {
 
-StatusLine::StatusLine(const Desk &desk)
-    : m_desk(desk),
+StatusLine::StatusLine(const WindowController &controller)
+    : m_controller(controller),
       m_progress(new QProgressBar),
       m_holder(new PlainLabel({}, &Theme::muted, PlainLabel::Overflow::Elide)),
       m_summary(new PlainLabel({}, &Theme::muted, PlainLabel::Overflow::Elide))
@@ -35,13 +35,13 @@ StatusLine::StatusLine(const Desk &desk)
 
     m_soon.setSingleShot(true);
     m_soon.callOnTimeout(this, &StatusLine::refresh);
-    const Seat *seat = &desk.seat();
+    const Seat *seat = &controller.seat();
     connect(seat, &Seat::activityAdded, this, [this](const Activity &activity, bool isNews) {
         if (activity.isTrouble() || !isNews)
             return;
         m_news = activity.by.isEmpty()
                      ? activity.text
-                     : tr("%1  [%2]").arg(activity.text, m_desk.asSeenHere(activity.by));
+                     : tr("%1  [%2]").arg(activity.text, m_controller.asSeenHere(activity.by));
         refreshSoon();
     });
     connect(seat, &Seat::progressChanged, this, &StatusLine::refreshSoon);
@@ -61,8 +61,8 @@ void StatusLine::refreshSoon()
 void StatusLine::refresh()
 {
     if (!m_news.isEmpty())
-        emit news(printable(std::exchange(m_news, {})));
-    const Seat &seat = m_desk.seat();
+        emit events(printable(std::exchange(m_news, {})));
+    const Seat &seat = m_controller.seat();
     m_progress->setVisible(seat.progress().total > 1);
     if (seat.progress().total > 1) {
         m_progress->setMaximum(static_cast<int>(seat.progress().total));
@@ -71,22 +71,22 @@ void StatusLine::refresh()
     m_summary->setVisible(seat.progress().total <= 1);
     m_holder->setToolTip(
         tr("%1 has the ports, and this window works through it.").arg(seat.contact().holder));
-    m_holder->showText(seat.isInTouch() && !seat.isHolder()
+    m_holder->showText(seat.isConnected() && !seat.isHolder()
                            ? tr("Held by %1").arg(seat.contact().holder.section(" (", 0, 0))
                            : QString());
     const QHash<QString, DeviceState> &devices = seat.state().devices;
     const auto in = [&devices](Presence presence) {
         return std::ranges::count(devices, presence, &DeviceState::presence);
     };
-    if (!seat.isInTouch())
+    if (!seat.isConnected())
         m_summary->setText(tr("State unknown"));
     else if (devices.isEmpty())
         m_summary->setText({});
     else
         m_summary->setText(
             tr("%1 of %2 online").arg(num(in(Presence::Online)), num(devices.size())));
-    m_summary->setColour(in(Presence::Offline) > 0 || !seat.isInTouch() ? &Theme::failed
-                                                                        : &Theme::muted);
+    m_summary->setColour(in(Presence::Offline) > 0 || !seat.isConnected() ? &Theme::failed
+                                                                          : &Theme::muted);
 }
 
 } // namespace rackpanel::ui

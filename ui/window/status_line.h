@@ -7,7 +7,7 @@ class QProgressBar;
 
 namespace rackpanel::ui {
 
-class Desk;
+class WindowController;
 class PlainLabel;
 
 /// The end of the status bar: a long request's progress, who holds the rack if this window does
@@ -17,17 +17,17 @@ class StatusLine : public QWidget
     Q_OBJECT
 
 public:
-    explicit StatusLine(const Desk &desk);
+    explicit StatusLine(const WindowController &controller);
 
 signals:
     /// The latest activity, other than trouble, which has its place on a panel or in a notice.
-    void news(const QString &text);
+    void events(const QString &text);
 
 private:
     void refreshSoon();
     void refresh();
 
-    const Desk &m_desk;
+    const WindowController &m_controller;
     QProgressBar *m_progress;
     PlainLabel *m_holder;
     PlainLabel *m_summary;

@@ -2,7 +2,7 @@
 
 #include "core/link/ports.h"
 #include "ui/widgets/plain_text.h"
-#include "ui/window/desk_actions.h"
+#include "ui/window/edit_actions.h"
 #include "ui/window/rack_session.h"
 #include "ui/window/window_menus.h"
 
@@ -14,7 +14,7 @@ namespace rackpanel::ui {
 ToolBar::ToolBar(RackSession &session, WindowMenus &menus, QAction *activity, QWidget *parent)
     : QToolBar(tr("Tools"), parent), m_session(session)
 {
-    const DeskActions &desk = menus.deskActions();
+    const EditActions &controller = menus.editActions();
     setObjectName("tools");
     setMovable(false);
     setIconSize({20, 20});
@@ -23,22 +23,22 @@ ToolBar::ToolBar(RackSession &session, WindowMenus &menus, QAction *activity, QW
     QAction *separator = addSeparator();
     connect(menus.addDevice(), &QAction::visibleChanged, separator,
             [separator, add = menus.addDevice()] { separator->setVisible(add->isVisible()); });
-    addActions({desk.undo, desk.redo});
+    addActions({controller.undo, controller.redo});
     addSeparator();
-    addActions({desk.takeMode, desk.take, desk.cancel});
+    addActions({controller.takeMode, controller.take, controller.cancel});
     // Wide enough for a count, so that Cancel does not move as changes are staged.
-    widgetForAction(desk.take)->setFixedWidth(fontMetrics().horizontalAdvance(tr("Take 0000"))
-                                              + 40);
+    widgetForAction(controller.take)
+        ->setFixedWidth(fontMetrics().horizontalAdvance(tr("Take 0000")) + 40);
     addBadges();
     addActions({menus.buttonView(), activity});
-    m_lesser = {menus.addDevice(), desk.redo, menus.buttonView(), activity};
+    m_lesser = {menus.addDevice(), controller.redo, menus.buttonView(), activity};
     for (QAction *action : actions()) {
         if (!action->isSeparator())
             widgetForAction(action)->setMinimumSize(
                 std::max(38, widgetForAction(action)->minimumWidth()), 34);
     }
     connect(&session, &RackSession::opened, this, [this] {
-        connect(m_session.desk(), &Desk::modeChanged, this, &ToolBar::refresh);
+        connect(m_session.controller(), &WindowController::modeChanged, this, &ToolBar::refresh);
         connect(m_session.seat(), &Seat::configChanged, this, &ToolBar::refresh);
         refresh();
     });
@@ -78,10 +78,10 @@ void ToolBar::resizeEvent(QResizeEvent *event)
 
 void ToolBar::refresh()
 {
-    const Desk *desk = m_session.desk();
-    m_staging->setVisible(desk && desk->isTakeMode());
+    const WindowController *controller = m_session.controller();
+    m_staging->setVisible(controller && controller->isTakeMode());
     m_simulated->setVisible(
-        desk && std::ranges::any_of(desk->config().links, [](const LinkConfig &link) {
+        controller && std::ranges::any_of(controller->config().links, [](const LinkConfig &link) {
             return portKind(link.port) == PortKind::Simulated;
         }));
 }

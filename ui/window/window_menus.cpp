@@ -12,7 +12,7 @@
 #include "ui/setup/web_dialog.h"
 #include "ui/style/icons.h"
 #include "ui/widgets/plain_text.h"
-#include "ui/window/desk_actions.h"
+#include "ui/window/edit_actions.h"
 #include "ui/window/grid_view.h"
 #include "ui/window/help.h"
 #include "ui/window/rack_files.h"
@@ -30,7 +30,7 @@ WindowMenus::WindowMenus(QMainWindow &window, RackSession &session, const QList<
     : QObject(&window),
       m_window(window),
       m_session(session),
-      m_deskActions(new DeskActions(&window))
+      m_editActions(new EditActions(&window))
 {
     createFileMenu();
     createEditMenu();
@@ -44,7 +44,7 @@ WindowMenus::WindowMenus(QMainWindow &window, RackSession &session, const QList<
 void WindowMenus::setView(RackView *view)
 {
     m_view = view;
-    m_deskActions->setDesk(view ? m_session.desk() : nullptr);
+    m_editActions->setController(view ? m_session.controller() : nullptr);
     for (QAction *action : std::as_const(m_needRack))
         action->setEnabled(view != nullptr);
     showChosenView();
@@ -107,9 +107,9 @@ void WindowMenus::createFileMenu()
                                   [this] { askToCreate(true); });
     file->addSeparator();
     m_needRack << file->addAction(tr("&Import Labels…"), this,
-                                  [this] { importLabels(*m_session.desk(), m_view); });
+                                  [this] { importLabels(*m_session.controller(), m_view); });
     m_needRack << file->addAction(tr("&Export Labels…"), this,
-                                  [this] { exportLabels(*m_session.desk(), m_view); });
+                                  [this] { exportLabels(*m_session.controller(), m_view); });
     file->addSeparator();
     m_editing << file->actions();
     file->addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, &m_window, &QWidget::close);
@@ -118,9 +118,9 @@ void WindowMenus::createFileMenu()
 void WindowMenus::createEditMenu()
 {
     QMenu *edit = m_window.menuBar()->addMenu(tr("&Edit"));
-    edit->addActions({m_deskActions->undo, m_deskActions->redo});
+    edit->addActions({m_editActions->undo, m_editActions->redo});
     edit->addSeparator();
-    edit->addActions({m_deskActions->takeMode, m_deskActions->take, m_deskActions->cancel});
+    edit->addActions({m_editActions->takeMode, m_editActions->take, m_editActions->cancel});
     edit->addSeparator();
     m_needRack << edit->addAction(icon("search"), tr("&Find"), QKeySequence::Find, this, [this] {
         m_buttonView->setChecked(false);
@@ -133,30 +133,32 @@ void WindowMenus::createRackMenu()
 {
     QMenu *menu = m_window.menuBar()->addMenu(tr("&Rack"));
     m_addDevice =
-        menu->addAction(icon("add"), tr("&Add Device…"), Qt::CTRL | Qt::Key_D, this,
-                        [this] { (new DeviceDialog(*m_session.desk(), {}, m_view))->open(); });
+        menu->addAction(icon("add"), tr("&Add Device…"), Qt::CTRL | Qt::Key_D, this, [this] {
+            (new DeviceDialog(*m_session.controller(), {}, m_view))->open();
+        });
     QMenu *device = menu->addMenu(tr("Selected &Device"));
     connect(device, &QMenu::aboutToShow, this, [this, device] {
         device->clear();
-        fillDeviceMenu(*device, *m_session.desk(), m_view->grids().currentDevice(), m_view);
+        fillDeviceMenu(*device, *m_session.controller(), m_view->grids().currentDevice(), m_view);
         if (device->isEmpty())
             device->addAction(tr("Select a device in the list first"))->setEnabled(false);
     });
     menu->addSeparator();
     menu->addAction(tr("&Schedule…"), this,
-                    [this] { (new ScheduleDialog(*m_session.desk(), m_view))->open(); });
+                    [this] { (new ScheduleDialog(*m_session.controller(), m_view))->open(); });
     menu->addAction(tr("&Phones and Tablets…"), this,
-                    [this] { (new WebDialog(*m_session.desk(), m_view))->open(); });
+                    [this] { (new WebDialog(*m_session.controller(), m_view))->open(); });
     menu->addAction(tr("&Videohub Server…"), this,
-                    [this] { (new HubDialog(*m_session.desk(), m_view))->open(); });
+                    [this] { (new HubDialog(*m_session.controller(), m_view))->open(); });
     menu->addAction(tr("&MQTT and Home Assistant…"), this,
-                    [this] { (new MqttDialog(*m_session.desk(), m_view))->open(); });
+                    [this] { (new MqttDialog(*m_session.controller(), m_view))->open(); });
     QAction *background =
-        menu->addAction(tr("Keep Running in the &Background"), this,
-                        [this](bool on) { setRunsInBackground(*m_session.desk(), on, m_view); });
+        menu->addAction(tr("Keep Running in the &Background"), this, [this](bool on) {
+            setRunsInBackground(*m_session.controller(), on, m_view);
+        });
     background->setCheckable(true);
     connect(menu, &QMenu::aboutToShow, this, [this, background] {
-        background->setChecked(m_view && runsInBackground(*m_session.desk()));
+        background->setChecked(m_view && runsInBackground(*m_session.controller()));
     });
     m_editing << menu->menuAction() << menu->actions();
     m_needRack << menu->actions();

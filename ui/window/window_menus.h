@@ -7,7 +7,7 @@ class QMainWindow;
 
 namespace rackpanel::ui {
 
-class DeskActions;
+class EditActions;
 class RackSession;
 class RackView;
 
@@ -31,7 +31,7 @@ public:
 
     QAction *buttonView() const { return m_buttonView; }
     QAction *addDevice() const { return m_addDevice; }
-    const DeskActions &deskActions() const { return *m_deskActions; }
+    const EditActions &editActions() const { return *m_editActions; }
     void askToOpen();
 
 signals:
@@ -52,7 +52,7 @@ private:
 
     QMainWindow &m_window;
     RackSession &m_session;
-    DeskActions *m_deskActions;
+    EditActions *m_editActions;
     RackView *m_view = nullptr;
     QAction *m_addDevice = nullptr;
     QAction *m_operatorMode = nullptr;

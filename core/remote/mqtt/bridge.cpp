@@ -16,7 +16,7 @@ QString randomWord()
 }
 
 /// Logs in, with no will and no topic, and leaves again.
-void tryBroker(const QString &rackPath, const wish::TryBroker &trial, QObject *context,
+void tryBroker(const QString &rackPath, const requests::TryBroker &trial, QObject *context,
                const std::function<void(const Result<> &)> &done)
 {
     auto *link =
@@ -35,10 +35,7 @@ void tryBroker(const QString &rackPath, const wish::TryBroker &trial, QObject *c
 } // namespace
 
 Bridge::Bridge(Rack &rack, Services &services)
-    : m_rack(rack),
-      m_services(services),
-      m_commands(rack),
-      m_complaints(rack.activity(), rack.clock())
+    : m_rack(rack), m_services(services), m_commands(rack), m_log(rack.activity(), rack.clock())
 {
     services.tryBroker = std::bind_front(tryBroker, rack.document().path());
     m_retry.setSingleShot(true);
@@ -70,7 +67,8 @@ void Bridge::configure()
 {
     const MqttConfig &wanted = m_rack.config().mqtt;
     const auto settings = [](const MqttConfig &each) {
-        return std::tie(each.enabled, each.login, each.topic, each.groups, each.prefix, each.flaw);
+        return std::tie(each.enabled, each.login, each.topic, each.groups, each.prefix,
+                        each.configError);
     };
     if (settings(wanted) == settings(m_config)) {
         // A save may bring a new password, or be the operator's way of saying "try again".
@@ -78,9 +76,9 @@ void Bridge::configure()
             m_retry.start(0);
         return;
     }
-    if (m_publisher && wanted.flaw.isEmpty() && wanted.topic != m_config.topic) {
+    if (m_publisher && wanted.configError.isEmpty() && wanted.topic != m_config.topic) {
         m_publisher->clearAll();
-        m_claim->giveUp();
+        m_ownership->giveUp();
     } else if (m_publisher) {
         m_publisher->signOff();
     }
@@ -117,9 +115,9 @@ void Bridge::connectToBroker()
 
 void Bridge::onConnected()
 {
-    m_claim = std::make_unique<Claim>(*m_link, m_config, m_identity);
-    connect(m_claim.get(), &Claim::won, this, &Bridge::onWon);
-    connect(m_claim.get(), &Claim::lost, this, [this](const QString &host) {
+    m_ownership = std::make_unique<TopicOwnership>(*m_link, m_config, m_identity);
+    connect(m_ownership.get(), &TopicOwnership::won, this, &Bridge::onWon);
+    connect(m_ownership.get(), &TopicOwnership::lost, this, [this](const QString &host) {
         m_isShutOut = true;
         hangUp();
         setTrouble(
@@ -128,16 +126,16 @@ void Bridge::onConnected()
                "If that rack is gone for good, clear the retained %2/holder, and apply or restart.")
                 .arg(host, m_config.topic));
     });
-    connect(m_claim.get(), &Claim::defended, this, [this](const QString &host) {
-        m_complaints.add(
+    connect(m_ownership.get(), &TopicOwnership::defended, this, [this](const QString &host) {
+        m_log.add(
             tr("Another rack, on %1, was given the MQTT topic %2 too. Give each its own topic.")
                 .arg(host, m_config.topic));
     });
-    connect(m_claim.get(), &Claim::overwritten, this, [this] {
+    connect(m_ownership.get(), &TopicOwnership::overwritten, this, [this] {
         if (!m_republish.isActive())
             m_republish.start(250ms);
     });
-    connect(m_claim.get(), &Claim::unheard, this, [this] {
+    connect(m_ownership.get(), &TopicOwnership::unheard, this, [this] {
         setTrouble(
             tr("The MQTT broker does not pass on what is sent to %1/#. Check its access list.")
                 .arg(m_config.topic));
@@ -169,7 +167,7 @@ void Bridge::hangUp()
 {
     m_retry.stop();
     m_publisher.reset();
-    m_claim.reset();
+    m_ownership.reset();
     if (!m_link)
         return;
     disconnect(m_link.get(), &Link::connected, this, nullptr);

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/remote/mqtt/claim.h"
 #include "core/remote/mqtt/commands.h"
+#include "core/remote/mqtt/topic_ownership.h"
 
 namespace rackpanel {
 
@@ -37,10 +37,10 @@ private:
     Rack &m_rack;
     Services &m_services;
     Commands m_commands;
-    Complaints m_complaints;
+    ThrottledLog m_log;
     /// What the link is for.
     MqttConfig m_config;
-    Claim::Identity m_identity;
+    TopicOwnership::Identity m_identity;
     QString m_trouble;
     /// Another rack has the topic. Trying again could hand this rack the other's commands.
     bool m_isShutOut = false;
@@ -49,7 +49,7 @@ private:
     QTimer m_retry;
     QTimer m_republish;
     std::unique_ptr<Link> m_link;
-    std::unique_ptr<Claim> m_claim;
+    std::unique_ptr<TopicOwnership> m_ownership;
     std::unique_ptr<Publisher> m_publisher;
 };
 

@@ -1,10 +1,10 @@
 #include "core/remote/mqtt/commands.h"
 
 #include "core/base/text.h"
-#include "core/commands/interpreter.h"
+#include "core/commands/command_parser.h"
 #include "core/commands/json_form.h"
 #include "core/model/recall.h"
-#include "core/rack/survey.h"
+#include "core/rack/state_capture.h"
 #include "core/remote/mqtt/topics.h"
 
 namespace rackpanel::mqtt {
@@ -22,21 +22,21 @@ bool meansOff(const QString &word)
     return word == "0" || word.compare("off", Qt::CaseInsensitive) == 0;
 }
 
-bool isAnyOff(const Change &change)
+bool switchesAnythingOff(const Change &change)
 {
-    return change.isOff() || change.action == Action(Route{offInput});
+    return change.isRelayOff() || change.action == Action(Route{offInput});
 }
 
 /// One that also routes is still what someone means by "everything off".
 bool switchesOff(const Request &recall)
 {
     const QList<Change> changes = recall.allChanges();
-    return std::ranges::any_of(changes, isAnyOff)
+    return std::ranges::any_of(changes, switchesAnythingOff)
            && std::ranges::none_of(changes, &Change::mayPowerOn);
 }
 
-Result<Request> routeOf(const Interpreter &words, const DeviceConfig &device, const QString &output,
-                        const QString &word)
+Result<Request> routeOf(const CommandParser &words, const DeviceConfig &device,
+                        const QString &output, const QString &word)
 {
     for (int input = 1; input <= device.model->inputs; ++input) {
         if (!sameName(word, optionOf(device, input)))
@@ -50,7 +50,7 @@ Result<Request> routeOf(const Interpreter &words, const DeviceConfig &device, co
     return words.route(word, {output});
 }
 
-Result<Request> switchingOf(const Interpreter &words, const QString &relay, const QString &word)
+Result<Request> switchingOf(const CommandParser &words, const QString &relay, const QString &word)
 {
     if (meansOff(word) || word == "1" || sameName(word, "on"))
         return words.onCard(SwitchRelay{!meansOff(word)}, {relay});
@@ -77,7 +77,7 @@ Result<Request> requestOf(const Message &message, const RackConfig &rack,
     for (const DeviceConfig *device : rack.devices()) {
         if (channelTopic(rack.mqtt.topic, *device, number.toInt()) != channel)
             continue;
-        const Interpreter words(rack, device->id);
+        const CommandParser words(rack, device->id);
         Result<Request> request = device->model->isSwitcher()
                                       ? routeOf(words, *device, number, word)
                                       : switchingOf(words, number, word);
@@ -90,12 +90,12 @@ Result<Request> requestOf(const Message &message, const RackConfig &rack,
 
 Commands::Commands(Rack &rack)
     : m_rack(rack),
-      m_complaints(rack.activity(), rack.clock()),
+      m_log(rack.activity(), rack.clock()),
       m_floodReport(rack.clock().createTimer([this] {
           const QString text = tr("Commands came faster than %1 a second, or than a device takes "
                                   "them. Some were dropped.")
                                    .arg(perSecond);
-          m_complaints.add(text, asker);
+          m_log.add(text, asker);
           conclude({}, text, wrapped("dropped", Json::number(std::exchange(m_dropped, 0))));
       }))
 {
@@ -105,7 +105,7 @@ Commands::Commands(Rack &rack)
         const QList<Change> changes = request.allChanges();
         forgetOffs(request.sequence || std::ranges::any_of(changes, &Change::mayPowerOn),
                    std::ranges::any_of(changes, [](const Change &change) {
-                       return change.as<Route>() && !isAnyOff(change);
+                       return change.as<Route>() && !switchesAnythingOff(change);
                    }));
     });
     connect(&rack, &Rack::moved, this, [this](const QString &id, const Movement &movement) {
@@ -205,7 +205,7 @@ void Commands::hear(const Message &message)
         const Result<> taken = carryOut(message, !hasRoom, queuedAt);
         if (taken)
             return;
-        m_complaints.add(
+        m_log.add(
             tr("A command on %1 was dropped. %2").arg(message.topic.left(300), taken.error().text),
             asker);
         conclude(message, taken.error().text);
@@ -226,8 +226,8 @@ Result<> Commands::carryOut(const Message &message, bool hasPassed, Duration que
     if (!message.payload.isValidUtf8())
         return Error{tr("It is not UTF-8.")};
     const Duration askedAt = std::min(message.received, m_rack.stalls().arrival());
-    if (m_rack.stalls().spoils(askedAt))
-        return Error{m_rack.stalls().excuse()};
+    if (m_rack.stalls().isStale(askedAt))
+        return Error{m_rack.stalls().staleReason()};
     if (message.mayBeOld)
         return Error{tr("The broker or the network was slow just then, so it may be old.")};
 
@@ -261,7 +261,7 @@ Result<> Commands::carryOut(const Message &message, bool hasPassed, Duration que
         QStringList remarks = report.isComplete() ? QStringList() : report.remarks(m_rack.config());
         if (!report.isComplete() && remarks.isEmpty())
             remarks << tr("A later command took its place.");
-        conclude(message, remarks.join(' '), resultsJson(report, survey(m_rack)));
+        conclude(message, remarks.join(' '), resultsJson(report, captureState(m_rack)));
     });
     return {};
 }

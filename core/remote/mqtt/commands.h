@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/rack/rack.h"
-#include "core/remote/complaints.h"
 #include "core/remote/mqtt/session.h"
+#include "core/remote/throttled_log.h"
 
 namespace rackpanel::mqtt {
 
@@ -40,7 +40,7 @@ private:
     void conclude(const Message &message, const QString &error, Json more = Json::object());
 
     Rack &m_rack;
-    Complaints m_complaints;
+    ThrottledLog m_log;
     /// When the commands so far would have been due at the steady rate.
     Duration m_paidUntil{};
     QHash<QString, int> m_waiting;

@@ -201,7 +201,7 @@ void Publisher::publishButton(const QString &id, int button, bool down)
 {
     // Others switch on these, and a press from before a connection or a stall is nobody's wish now.
     const Device &card = *m_rack.device(id);
-    if (card.isRead() && card.isInStep() && !m_rack.stalls().spoils(m_rack.stalls().arrival()))
+    if (card.isRead() && card.isInStep() && !m_rack.stalls().isStale(m_rack.stalls().arrival()))
         m_link.publish(deviceTopic(m_topic, id) + "/button/" + num(button),
                        down ? R"({"event_type": "pressed"})" : R"({"event_type": "released"})");
 }
@@ -212,7 +212,7 @@ void Publisher::signOff()
     const QSet<QString> before = std::exchange(m_wanted, {});
     // The edit that ends the connection may have removed a device too, or discovery.
     const MqttConfig &now = m_rack.config().mqtt;
-    const bool keepsConfigs = now.prefix == m_prefix || !now.flaw.isEmpty();
+    const bool keepsConfigs = now.prefix == m_prefix || !now.configError.isEmpty();
     m_wanted << m_topic + "/status" << m_topic + "/alerts";
     if (keepsConfigs)
         m_wanted << configTopic(m_prefix, m_topic, {});

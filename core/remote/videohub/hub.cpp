@@ -23,7 +23,7 @@ void Hub::retire()
         client->drop({});
     }
     // Nobody is left who could release them.
-    m_rack.locks().releaseClaims();
+    m_rack.locks().releaseClientLocks();
 }
 
 void Hub::admit(QTcpSocket *socket)
@@ -166,7 +166,7 @@ void Hub::follow(const QString &device)
             rerouted << index;
         }
         const QString owner = locked.contains(number) ? QString(operatorMark)
-                                                      : m_rack.locks().claimant(device, number);
+                                                      : m_rack.locks().lockOwner(device, number);
         if (std::exchange(output.owner, owner) != owner)
             relocked << index;
     }

@@ -2,7 +2,7 @@
 
 #include "core/config/hub_map.h"
 #include "core/rack/rack.h"
-#include "core/remote/complaints.h"
+#include "core/remote/throttled_log.h"
 #include "core/remote/videohub/hub_connection.h"
 
 namespace rackpanel {
@@ -58,14 +58,14 @@ private:
     void answer(HubConnection &client, const HubBlock &request, Duration askedAt);
     std::optional<Entries> parseEntries(Table table, const QByteArrayList &lines) const;
     /// Why a route that the hub has cannot be made just now; empty if it can.
-    QString hindrance(const Change &change, const HubConnection &client) const;
+    QString routeRefusal(const Change &change, const HubConnection &client) const;
     /// Each answers and acts, or returns false.
     bool route(HubConnection &client, const Entries &entries, Duration askedAt);
     bool relabel(HubConnection &client, Table table, const Entries &entries);
     bool lock(HubConnection &client, const Entries &entries);
 
     Rack &m_rack;
-    Complaints m_complaints{m_rack.activity(), m_rack.clock()};
+    ThrottledLog m_log{m_rack.activity(), m_rack.clock()};
     HubMap m_map;
     /// What the clients have been told.
     QList<Output> m_outputs;

@@ -57,9 +57,9 @@ void Hub::answer(HubConnection &client, const HubBlock &request, Duration askedA
             return;
         // Companion shows no NAK, so this is the only trace.
         if (table == Table::Routing)
-            m_complaints.add(tr("Routes were refused: a line has a number that the hub does not, "
-                                "or joins two switchers."),
-                             clientName(client));
+            m_log.add(tr("Routes were refused: a line has a number that the hub does not, "
+                         "or joins two switchers."),
+                      clientName(client));
     }
     client.send("NAK\n\n");
 }
@@ -81,16 +81,16 @@ std::optional<Hub::Entries> Hub::parseEntries(Table table, const QByteArrayList 
     return entries;
 }
 
-QString Hub::hindrance(const Change &change, const HubConnection &client) const
+QString Hub::routeRefusal(const Change &change, const HubConnection &client) const
 {
     if (change.action == Action(Route{HubMap::unknownInput}))
         return tr("Unknown is no input that can be chosen.");
     bool anyOnline = false;
     for (const Change &level : withFollowers({change}, m_rack.config())) {
         const DeviceConfig &device = *m_rack.config().device(level.device);
-        if (QString obstacle = m_rack.locks().obstacle(device, level.number, client.address());
-            !obstacle.isEmpty())
-            return obstacle;
+        if (QString lockReason = m_rack.locks().lockReason(device, level.number, client.address());
+            !lockReason.isEmpty())
+            return lockReason;
         anyOnline |= m_rack.device(level.device)->isOnline();
     }
     return anyOnline ? QString() : tr("The switcher is offline.");
@@ -102,7 +102,7 @@ bool Hub::route(HubConnection &client, const Entries &entries, Duration askedAt)
     const bool isSeveral = entries.size() > 1;
     Request request{.kind = isSeveral ? Request::Kind::Bulk : Request::Kind::Direct,
                     .by = clientName(client),
-                    .claimant = client.address(),
+                    .lockOwner = client.address(),
                     .askedAt = askedAt};
     QList<std::pair<int, quint64>> pushesBefore;
     QList<int> skipped;
@@ -114,7 +114,7 @@ bool Hub::route(HubConnection &client, const Entries &entries, Duration askedAt)
             return false;
         const Change change{output.device, output.number,
                             Route{m_map.inputs().at(*inputIndex).number}};
-        if (const QString reason = hindrance(change, client); reason.isEmpty()) {
+        if (const QString reason = routeRefusal(change, client); reason.isEmpty()) {
             request.changes << change;
             pushesBefore.append({index, m_outputs.at(index).pushes});
         } else {
@@ -130,12 +130,12 @@ bool Hub::route(HubConnection &client, const Entries &entries, Duration askedAt)
         });
     });
     // The rack drops a request that is out of date, and says so in the activity log.
-    client.send(request.changes.isEmpty() || m_rack.stalls().spoils(askedAt) ? "NAK\n\n"
-                                                                             : "ACK\n\n");
+    client.send(request.changes.isEmpty() || m_rack.stalls().isStale(askedAt) ? "NAK\n\n"
+                                                                              : "ACK\n\n");
     if (isSeveral && !skipped.isEmpty())
         client.send(block(Table::Routing, skipped, client));
     for (const QString &remark : skips.remarks(m_rack.config()))
-        m_complaints.add(remark, request.by);
+        m_log.add(remark, request.by);
     if (request.changes.isEmpty())
         return true;
     m_rack.submit(request, this,
@@ -204,9 +204,9 @@ bool Hub::lock(HubConnection &client, const Entries &entries)
     client.send("ACK\n\n");
     for (const auto &[index, value] : entries.asKeyValueRange()) {
         const HubMap::Port &output = m_map.outputs().at(index);
-        m_rack.locks().setClaim(output.device, output.number,
-                                value.toUpper() == "O" ? client.address() : QString(),
-                                clientName(client));
+        m_rack.locks().setClientLock(output.device, output.number,
+                                     value.toUpper() == "O" ? client.address() : QString(),
+                                     clientName(client));
     }
     return true;
 }

@@ -14,7 +14,7 @@ enum Status {
     Forbidden = 403,
     NotFound = 404,
     WrongMethod = 405,
-    Hindered = 409,
+    Conflict = 409,
     Unavailable = 503,
 };
 

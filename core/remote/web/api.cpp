@@ -2,11 +2,11 @@
 
 #include "core/base/json_reader.h"
 #include "core/base/text.h"
-#include "core/commands/interpreter.h"
+#include "core/commands/command_parser.h"
 #include "core/commands/json_form.h"
 #include "core/model/comparison.h"
 #include "core/rack/alerting.h"
-#include "core/rack/survey.h"
+#include "core/rack/state_capture.h"
 
 namespace rackpanel::web {
 namespace {
@@ -55,10 +55,10 @@ public:
         return device ? Result<QString>((*device)->id) : device.error();
     }
 
-    Result<Interpreter> interpreter()
+    Result<CommandParser> interpreter()
     {
         const Result<QString> device = finish();
-        return device ? Result<Interpreter>(Interpreter(m_rack, *device, R"("device")"))
+        return device ? Result<CommandParser>(CommandParser(m_rack, *device, R"("device")"))
                       : device.error();
     }
 
@@ -104,7 +104,8 @@ Result<Request> withoutSettings(Request request, const Rack &rack)
     std::optional<RackState> state;
     for (QList<Change> *changes : std::as_const(lists)) {
         for (const Change &change : std::as_const(*changes)) {
-            if (change.isSetting() && !holds(change, state ? *state : state.emplace(survey(rack))))
+            if (change.isSetting()
+                && !holds(change, state ? *state : state.emplace(captureState(rack))))
                 return Error{Api::tr("The preset would change a card's settings (%1), which HTTP "
                                      "never does. Recall it in the window or with rackctl.")
                                  .arg(toText(change, rack.config()))};
@@ -160,11 +161,11 @@ Result<> Api::status(const Call &call, const Json &body)
     if (m_readers[ids].size() > 1)
         return {};
     m_rack.read(ids, Device::Depth::Everything, this, [this, ids] {
-        const RackState rack = survey(m_rack);
+        const RackState rack = captureState(m_rack);
         QStringList left = ids;
         left.removeIf([&rack](const QString &id) { return !rack.devices.contains(id); });
-        const HttpAnswer answer =
-            jsonAnswer(rack.gaps(left).isEmpty() ? Ok : Hindered, statusJson(rack, left));
+        const HttpAnswer answer = jsonAnswer(
+            rack.unknownStateReasons(left).isEmpty() ? Ok : Conflict, statusJson(rack, left));
         for (const Reply &reply : m_readers.take(ids))
             reply(answer);
     });
@@ -194,7 +195,7 @@ Result<> Api::clearAlerts(const Call &call, const Json &body)
     return rackpanel::clearAlerts(m_rack, *id, call.by,
                                   [&rack = m_rack, reply = call.reply](const Result<> &saved) {
                                       reply(saved ? jsonAnswer(Ok, alertsJson(rack.alerts().all()))
-                                                  : errorAnswer(Hindered, saved.error().text));
+                                                  : errorAnswer(Conflict, saved.error().text));
                                   });
 }
 
@@ -228,7 +229,7 @@ Result<> Api::route(const Call &call, const Json &body)
     const QString input = words.one("input");
     const QStringList outputs = words.several("outputs");
     const bool alone = words.flag("alone");
-    const Result<Interpreter> interpreter = words.interpreter();
+    const Result<CommandParser> interpreter = words.interpreter();
     Result<Request> request =
         interpreter ? interpreter->route(input, outputs) : interpreter.error();
     if (request)
@@ -241,7 +242,7 @@ Result<> Api::relay(const Call &call, const Json &body)
     Words words(body, m_rack.config());
     const QStringList relays = words.several("relays");
     const QString to = words.one("to");
-    const Result<Interpreter> interpreter = words.interpreter();
+    const Result<CommandParser> interpreter = words.interpreter();
     return carryOut(call, interpreter ? interpreter->relay(to, relays) : interpreter.error());
 }
 
@@ -250,7 +251,7 @@ Result<> Api::timer(const Call &call, const Json &body)
     Words words(body, m_rack.config());
     const QStringList relays = words.several("relays");
     const std::optional<QString> time = words.ifGiven("for");
-    const Result<Interpreter> interpreter = words.interpreter();
+    const Result<CommandParser> interpreter = words.interpreter();
     return carryOut(call, interpreter ? interpreter->timer(time, relays) : interpreter.error());
 }
 
@@ -261,7 +262,7 @@ Result<> Api::carryOut(const Call &call, Result<Request> request)
     if (const Result<> inTurn =
             call.checkTurn ? call.checkTurn(*request, m_rack.config()) : Result<>();
         !inTurn) {
-        call.reply(errorAnswer(Hindered, inTurn.error().text));
+        call.reply(errorAnswer(Conflict, inTurn.error().text));
         return {};
     }
     request->impatient = true;
@@ -276,7 +277,7 @@ Result<> Api::carryOut(const Call &call, Result<Request> request)
             reply(answerTo(report));
         });
     else if (const std::optional<Report> refusal = m_rack.sequencer().launch(*request))
-        call.reply(errorAnswer(Hindered, refusal->cutShort));
+        call.reply(errorAnswer(Conflict, refusal->cutShort));
     else
         call.reply(jsonAnswer(Started, resultsJson({}, {})));
     return {};
@@ -286,7 +287,8 @@ HttpAnswer Api::answerTo(const Report &report) const
 {
     if (report.isInvalid())
         return errorAnswer(WrongCall, report.remarks(m_rack.config()).join(' '));
-    return jsonAnswer(report.isComplete() ? Ok : Hindered, resultsJson(report, survey(m_rack)));
+    return jsonAnswer(report.isComplete() ? Ok : Conflict,
+                      resultsJson(report, captureState(m_rack)));
 }
 
 } // namespace rackpanel::web

@@ -3,7 +3,7 @@
 #include "core/base/text.h"
 #include "core/commands/json_form.h"
 #include "core/model/comparison.h"
-#include "core/rack/survey.h"
+#include "core/rack/state_capture.h"
 #include "core/remote/web/answers.h"
 
 namespace rackpanel::web {
@@ -49,7 +49,7 @@ Json deviceDetail(const RackState &rack, const DeviceConfig &config)
         return toJson(config.model->isSwitcher() ? Action(Route{*value})
                                                  : Action(SwitchRelay{*value == 1}));
     };
-    add("locked", [&](int number) { return textOrNull(rack.obstacle(config, number)); });
+    add("locked", [&](int number) { return textOrNull(rack.lockReason(config, number)); });
     add("pending", [&](int number) { return shown(device.reading(number).pending); });
     add("failed", [&](int number) { return shown(device.reading(number).failed); });
     if (const QMap<int, Duration> &ends = device.card.timerEnds; !config.model->isSwitcher())
@@ -172,7 +172,7 @@ void EventFeed::tellSoon()
 
 void EventFeed::rebuild()
 {
-    m_state = survey(m_rack);
+    m_state = captureState(m_rack);
     m_changedDevices = {m_state.devices.keyBegin(), m_state.devices.keyEnd()};
     m_told.clear();
     m_presets.update();
@@ -192,7 +192,7 @@ void EventFeed::tell()
     for (const QString &id : ids) {
         if (!m_state.devices.contains(id) || !m_rack.device(id))
             continue;
-        m_state.devices[id] = surveyDevice(m_rack, id);
+        m_state.devices[id] = captureDevice(m_rack, id);
         if (!isAll)
             add("device " + id,
                 eventText("device",
@@ -217,7 +217,7 @@ Json EventFeed::presets() const
     Json list = Json::array();
     QSet<QString> unknown;
     for (const QString &id : m_state.devices.keys()) {
-        if (!m_state.gaps({id}).isEmpty())
+        if (!m_state.unknownStateReasons({id}).isEmpty())
             unknown << id;
     }
     const auto isUnknown = [&unknown](const QString &id) { return unknown.contains(id); };

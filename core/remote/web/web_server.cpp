@@ -67,8 +67,7 @@ void WebServer::configure()
             connect(m_http.get(), &HttpServer::request, this, &WebServer::serve);
             connect(m_http.get(), &HttpServer::dropped, this,
                     [this](const QString &peer, const QString &reason) {
-                        m_complaints.add(
-                            tr("The web client at %1 was dropped: %2.").arg(peer, reason));
+                        m_log.add(tr("The web client at %1 was dropped: %2.").arg(peer, reason));
                     });
             m_keyWatch = std::make_unique<FileWatch>(QStringList{m_ring.path()}, nullptr);
             connect(m_keyWatch.get(), &FileWatch::changed, this,
@@ -105,7 +104,7 @@ void WebServer::readKeys(const SharedTask::Done &done)
         if (const auto &[stamp, keys] = found; std::exchange(m_keysRead, stamp) != stamp) {
             m_keys = keys ? *keys : QList<WebKey>();
             if (!keys)
-                m_complaints.add(tr("No web key is accepted. %1").arg(keys.error().text));
+                m_log.add(tr("No web key is accepted. %1").arg(keys.error().text));
             m_feed.keepOnly(m_keys);
         }
         done({});
@@ -173,8 +172,7 @@ std::optional<WebKey> WebServer::admit(const web::Api::Call &call)
         std::ranges::find(std::as_const(m_keys), KeyRing::hashOf(words.last()), &WebKey::hash);
     if (key != m_keys.cend())
         return *key;
-    m_complaints.add(
-        tr("The web client at %1 was refused: its key is not valid.").arg(request.peer));
+    m_log.add(tr("The web client at %1 was refused: its key is not valid.").arg(request.peer));
     call.reply(web::errorAnswer(web::NoKey, tr("The key is not valid. It may have been removed.")));
     return std::nullopt;
 }
@@ -183,8 +181,8 @@ void WebServer::command(web::Api::Call call, const web::Api::Method &method, con
 {
     const Result<bool> goesAhead = method.needs == Scope::View ? true : isInTime(call, key);
     if (!goesAhead) {
-        m_complaints.add(goesAhead.error().text, call.by);
-        call.reply(web::errorAnswer(web::Hindered, goesAhead.error().text));
+        m_log.add(goesAhead.error().text, call.by);
+        call.reply(web::errorAnswer(web::Conflict, goesAhead.error().text));
     } else if (*goesAhead) {
         m_api.serve(method, call);
     }
@@ -203,8 +201,8 @@ Result<bool> WebServer::isInTime(web::Api::Call &call, const WebKey &key)
         call.reply = pass->reply;
         call.checkTurn = pass->checkTurn;
     }
-    if (m_rack.stalls().spoils(request.askedAt))
-        return Error{m_rack.stalls().excuse()};
+    if (m_rack.stalls().isStale(request.askedAt))
+        return Error{m_rack.stalls().staleReason()};
     if (m_rack.stalls().ageOf(request.askedAt) > web::TapGuard::longestWay)
         return Error{tr("The request was too long in arriving, and was dropped.")};
     if (!m_rack.config().web.enabled)

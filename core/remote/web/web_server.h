@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/platform/file_system.h"
-#include "core/remote/complaints.h"
+#include "core/remote/throttled_log.h"
 #include "core/remote/web/api.h"
 #include "core/remote/web/event_feed.h"
 #include "core/remote/web/tap_guard.h"
@@ -36,7 +36,7 @@ private:
 
     Rack &m_rack;
     Services &m_services;
-    Complaints m_complaints{m_rack.activity(), m_rack.clock()};
+    ThrottledLog m_log{m_rack.activity(), m_rack.clock()};
     KeyRing m_ring;
     QList<WebKey> m_keys;
     std::optional<FileStamp> m_keysRead;

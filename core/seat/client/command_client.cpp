@@ -48,8 +48,8 @@ void CommandClient::attempt()
         return;
     }
     const Ticket::Turn turn = m_ticket ? m_ticket->turn() : Ticket::Turn::Now;
-    if (m_stay == Stay::ForOneCommand && m_stalls.spoils(*m_call.askedAt)) {
-        fail(m_stalls.excuse());
+    if (m_stay == Stay::ForOneCommand && m_stalls.isStale(*m_call.askedAt)) {
+        fail(m_stalls.staleReason());
     } else if (m_phase == Phase::Greeted && turn != Ticket::Turn::NotYet) {
         m_phase = Phase::Sent;
         m_socket.write(wire::encode(m_call));
@@ -64,9 +64,9 @@ void CommandClient::attempt()
 
 void CommandClient::seek(Ticket::Turn turn)
 {
-    const RackLock::Tenure tenure =
-        m_stay == Stay::UntilStopped ? RackLock::Tenure::Lasting : RackLock::Tenure::Brief;
-    const Result<bool> locked = turn == Ticket::Turn::NotYet ? false : m_lock.tryAcquire(tenure);
+    const RackLock::HoldKind holdKind =
+        m_stay == Stay::UntilStopped ? RackLock::HoldKind::Lasting : RackLock::HoldKind::Brief;
+    const Result<bool> locked = turn == Ticket::Turn::NotYet ? false : m_lock.tryAcquire(holdKind);
     if (!locked) {
         fail(locked.error().text);
     } else if (*locked) {
@@ -112,15 +112,15 @@ void CommandClient::onReadable()
             m_phase = Phase::Over;
             // It may not know a command, an option or a key of this version.
             if (exit->status == wrongCall && m_holderDiffers)
-                emit worried(tr("The rack is held by %1, which is of another version of Rackpanel. "
-                                "If this call should work, restart that program.")
-                                 .arg(m_lock.holder()));
+                emit warned(tr("The rack is held by %1, which is of another version of Rackpanel. "
+                               "If this call should work, restart that program.")
+                                .arg(m_lock.holder()));
             m_console.exit(exit->status);
         } else if (const auto *greeting = std::get_if<wire::Greeting>(&*message);
                    greeting && m_phase == Phase::Connecting) {
             m_phase = Phase::Greeted;
             m_holderBeats = greeting->repeats;
-            m_holderDiffers = greeting->seats != wire::seatDialect();
+            m_holderDiffers = greeting->seats != wire::seatProtocolId();
             m_silence.start();
             attempt();
         }
@@ -135,7 +135,7 @@ void CommandClient::onSilence()
     if (m_phase != Phase::Sent)
         fail(tr("%1 holds the rack but does not answer. Nothing was sent.").arg(m_lock.holder()));
     else if (m_stay == Stay::UntilStopped)
-        emit worried(tr("%1 holds the rack but has stopped answering.").arg(m_lock.holder()));
+        emit warned(tr("%1 holds the rack but has stopped answering.").arg(m_lock.holder()));
     else
         fail(tr("%1 holds the rack but has stopped answering. Part of the command may have been "
                 "carried out; the rest never will be.")

@@ -38,7 +38,7 @@ signals:
     void acquired();
     void failed(const QString &reason);
     /// Something about the holder that the user should know, and that does not end the call.
-    void worried(const QString &reason);
+    void warned(const QString &reason);
 
 private:
     enum class Phase { Seeking, Connecting, Greeted, Sent, Over };

@@ -8,7 +8,7 @@ namespace {
 /// A holder that is silent for longer has stalled, and drops the query itself.
 constexpr auto answerTime = std::chrono::ceil<std::chrono::milliseconds>(StallWatch::limit + 1s);
 
-Result<> resultOf(const news::Answer &answer)
+Result<> resultOf(const events::Answer &answer)
 {
     return answer.error.isEmpty() ? Result<>() : Error{answer.error};
 }
@@ -26,24 +26,25 @@ DeviceState asUnknown(DeviceState device)
 
 } // namespace
 
-Seat::Seat(std::unique_ptr<Channel> channel, const RackPath &path)
-    : m_path(path), m_presets(path.presetFolders()), m_channel(std::move(channel))
+Seat::Seat(std::unique_ptr<SeatTransport> transport, const RackPath &path)
+    : m_path(path), m_presets(path.presetFolders()), m_transport(std::move(transport))
 {
-    connect(m_channel.get(), &Channel::told, this, [this](const News &news) {
-        std::visit([this](const auto &each) { hear(each); }, news);
+    connect(m_transport.get(), &SeatTransport::eventReceived, this, [this](const SeatEvent &event) {
+        std::visit([this](const auto &each) { handle(each); }, event);
     });
 }
 
 Seat::~Seat()
 {
-    m_channel->disconnect(this);
+    m_transport->disconnect(this);
 }
 
-Result<std::unique_ptr<Seat>> Seat::take(std::unique_ptr<Channel> channel, const RackPath &path)
+Result<std::unique_ptr<Seat>> Seat::take(std::unique_ptr<SeatTransport> transport,
+                                         const RackPath &path)
 {
-    std::unique_ptr<Seat> seat(new Seat(std::move(channel), path));
-    if (const Result<> told = seat->refresh(); !told)
-        return told.error();
+    std::unique_ptr<Seat> seat(new Seat(std::move(transport), path));
+    if (const Result<> eventReceived = seat->refresh(); !eventReceived)
+        return eventReceived.error();
     return seat;
 }
 
@@ -51,7 +52,7 @@ void Seat::begin()
 {
     if (std::exchange(m_begun, true))
         return;
-    m_channel->begin();
+    m_transport->begin();
     m_presets.watch();
 }
 
@@ -61,40 +62,40 @@ bool Seat::isBusy() const
            || std::ranges::any_of(m_pending, [](const auto &each) { return each.second.switches; });
 }
 
-void Seat::ask(Wish wish, Answered answered)
+void Seat::ask(SeatRequest request, Answered answered)
 {
-    const quint64 id = ++m_lastQuery;
+    const quint64 id = ++m_lastCall;
     const bool switches =
-        std::holds_alternative<Request>(wish) || std::holds_alternative<Trip>(wish);
+        std::holds_alternative<Request>(request) || std::holds_alternative<UndoRequest>(request);
     const Duration askedAt = m_stalls.arrival();
     m_pending[id] = {std::move(answered), switches};
-    if (!isInTouch())
-        hear(news::Answer{id, tr("Nothing was sent. %1").arg(m_contact.trouble)});
-    else if (switches && m_stalls.spoils(askedAt))
-        hear(news::Answer{id, m_stalls.excuse()});
+    if (!isConnected())
+        handle(events::Answer{id, tr("Nothing was sent. %1").arg(m_contact.trouble)});
+    else if (switches && m_stalls.isStale(askedAt))
+        handle(events::Answer{id, m_stalls.staleReason()});
     else
-        m_channel->send(
-            {id, m_revision, switches ? askedAt : m_state.clock->now(), std::move(wish)});
+        m_transport->send(
+            {id, m_revision, switches ? askedAt : m_state.clock->now(), std::move(request)});
 }
 
-news::Answer Seat::await(Wish wish)
+events::Answer Seat::await(SeatRequest request)
 {
-    const auto result = std::make_shared<std::optional<news::Answer>>();
-    ask(std::move(wish), [result](const news::Answer &answer) { *result = answer; });
+    const auto result = std::make_shared<std::optional<events::Answer>>();
+    ask(std::move(request), [result](const events::Answer &answer) { *result = answer; });
     for (m_answerDeadline.setRemainingTime(answerTime);
-         !*result && m_channel->wait(m_answerDeadline);) {
+         !*result && m_transport->wait(m_answerDeadline);) {
     }
-    return result->value_or(news::Answer{.error = tr("The rack's holder does not answer.")});
+    return result->value_or(events::Answer{.error = tr("The rack's holder does not answer.")});
 }
 
 void Seat::submit(const Request &request, QObject *context,
                   const std::function<void(const Report &)> &finished)
 {
     ask(request,
-        [this, request, context = QPointer(context), finished](const news::Answer &answer) {
+        [this, request, context = QPointer(context), finished](const events::Answer &answer) {
             Report report{.request = request};
-            if (const auto *told = std::get_if<Report>(&answer.value)) {
-                report = *told;
+            if (const auto *eventReceived = std::get_if<Report>(&answer.value)) {
+                report = *eventReceived;
             } else {
                 for (const Change &change : request.changes)
                     report.items.append({change, {Outcome::Kind::Aborted, answer.error}});
@@ -107,20 +108,20 @@ void Seat::submit(const Request &request, QObject *context,
         });
 }
 
-void Seat::travel(const Trip &trip, QObject *context,
-                  const std::function<void(const TripResult &)> &done)
+void Seat::undoOrRedo(const UndoRequest &undo, QObject *context,
+                      const std::function<void(const UndoResult &)> &done)
 {
-    ask(trip, [context = QPointer(context), done](const news::Answer &answer) {
-        const auto *result = std::get_if<TripResult>(&answer.value);
+    ask(undo, [context = QPointer(context), done](const events::Answer &answer) {
+        const auto *result = std::get_if<UndoResult>(&answer.value);
         if (context)
-            done(result ? *result : TripResult{.refusal = answer.error});
+            done(result ? *result : UndoResult{.refusal = answer.error});
     });
 }
 
 void Seat::read(const QStringList &ids, ReadDepth depth, QObject *context,
                 const std::function<void()> &done)
 {
-    ask(wish::Read{ids, depth}, [context = QPointer(context), done](const news::Answer &) {
+    ask(requests::Read{ids, depth}, [context = QPointer(context), done](const events::Answer &) {
         if (context)
             done();
     });
@@ -129,7 +130,7 @@ void Seat::read(const QStringList &ids, ReadDepth depth, QObject *context,
 void Seat::readHealth(const QString &id, QObject *context,
                       const std::function<void(const LineHealth &)> &done)
 {
-    ask(wish::Health{id}, [context = QPointer(context), done](const news::Answer &answer) {
+    ask(requests::Health{id}, [context = QPointer(context), done](const events::Answer &answer) {
         if (const auto *health = std::get_if<LineHealth>(&answer.value); health && context)
             done(*health);
     });
@@ -138,7 +139,7 @@ void Seat::readHealth(const QString &id, QObject *context,
 void Seat::search(const QString &port, QObject *context,
                   const std::function<void(const Result<QList<DetectedDevice>> &)> &done)
 {
-    ask(wish::Search{port}, [context = QPointer(context), done](const news::Answer &answer) {
+    ask(requests::Search{port}, [context = QPointer(context), done](const events::Answer &answer) {
         const auto *found = std::get_if<QList<DetectedDevice>>(&answer.value);
         if (context && found && answer.error.isEmpty())
             done(*found);
@@ -147,10 +148,10 @@ void Seat::search(const QString &port, QObject *context,
     });
 }
 
-void Seat::request(const Wish &wish, QObject *context,
+void Seat::request(const SeatRequest &request, QObject *context,
                    const std::function<void(const Result<> &)> &done)
 {
-    ask(wish, [context = QPointer(context), done](const news::Answer &answer) {
+    ask(request, [context = QPointer(context), done](const events::Answer &answer) {
         if (context)
             done(resultOf(answer));
     });
@@ -159,18 +160,18 @@ void Seat::request(const Wish &wish, QObject *context,
 void Seat::listenToTraffic(bool listens)
 {
     if (std::exchange(m_listens, listens) != listens)
-        ask(wish::Listen{listens});
+        ask(requests::Listen{listens});
 }
 
 void Seat::setClosing(bool closing)
 {
     if (isHolder())
-        ask(wish::WindDown{closing});
+        ask(requests::WindDown{closing});
 }
 
 Result<> Seat::refresh()
 {
-    return resultOf(await(wish::Refresh{}));
+    return resultOf(await(requests::Refresh{}));
 }
 
 Result<> Seat::edit(const RackEdit &change)
@@ -179,8 +180,8 @@ Result<> Seat::edit(const RackEdit &change)
         RackConfig config = m_state.config;
         if (Result<> applied = change(config); !applied)
             return applied;
-        const news::Answer answer = await(wish::Store{std::move(config)});
-        if (!std::holds_alternative<news::Overtaken>(answer.value))
+        const events::Answer answer = await(requests::Store{std::move(config)});
+        if (!std::holds_alternative<events::Overtaken>(answer.value))
             return resultOf(answer);
     }
     return Error{tr("Others keep editing the rack file. Try again.")};
@@ -206,13 +207,13 @@ Result<QString> Seat::updatePreset(const Preset &preset, const QString &oldName)
 
 Result<QString> Seat::restoreFile()
 {
-    const news::Answer answer = await(wish::Restore{});
+    const events::Answer answer = await(requests::Restore{});
     if (const auto *kept = std::get_if<QString>(&answer.value); kept && answer.error.isEmpty())
         return *kept;
     return Error{answer.error};
 }
 
-void Seat::hear(const news::Layout &layout)
+void Seat::handle(const events::Layout &layout)
 {
     m_revision = layout.revision;
     m_fileTrouble = layout.fileTrouble;
@@ -236,7 +237,7 @@ void Seat::hear(const news::Layout &layout)
     }
 }
 
-void Seat::hear(const DeviceState &device)
+void Seat::handle(const DeviceState &device)
 {
     const auto known = m_state.devices.find(device.id);
     // Other hardware under this id belongs to a layout that is about to be told.
@@ -247,7 +248,7 @@ void Seat::hear(const DeviceState &device)
     emit deviceChanged(device.id);
 }
 
-void Seat::hear(const news::Backlog &backlog)
+void Seat::handle(const events::Backlog &backlog)
 {
     m_logPath = backlog.logPath;
     const QDateTime known = m_activity.empty() ? QDateTime() : m_activity.back().time;
@@ -257,7 +258,7 @@ void Seat::hear(const news::Backlog &backlog)
     }
 }
 
-void Seat::hear(const Activity &activity)
+void Seat::handle(const Activity &activity)
 {
     remember(activity, true);
 }
@@ -270,7 +271,7 @@ void Seat::remember(const Activity &activity, bool isNews)
     emit activityAdded(activity, isNews);
 }
 
-void Seat::hear(const news::Progress &progress)
+void Seat::handle(const events::Progress &progress)
 {
     const bool wasBusy = isBusy();
     m_progress = progress;
@@ -279,76 +280,77 @@ void Seat::hear(const news::Progress &progress)
         emit idle();
 }
 
-void Seat::hear(const news::Steps &steps)
+void Seat::handle(const events::Steps &steps)
 {
     m_steps = steps;
     emit stepsChanged();
 }
 
-void Seat::hear(const news::Sequences &sequences)
+void Seat::handle(const events::Sequences &sequences)
 {
     m_sequences = sequences.running;
     emit sequencesChanged();
 }
 
-void Seat::hear(const ScheduleState &schedule)
+void Seat::handle(const ScheduleState &schedule)
 {
     if (std::exchange(m_schedule, schedule) != schedule)
         emit scheduleChanged();
 }
 
-void Seat::hear(const news::Alerts &alerts)
+void Seat::handle(const events::Alerts &alerts)
 {
     if (std::exchange(m_alerts, alerts.all) != alerts.all)
         emit alertsChanged();
 }
 
-void Seat::hear(const news::StillSaving &)
+void Seat::handle(const events::StillSaving &)
 {
     m_answerDeadline.setRemainingTime(answerTime);
 }
 
-void Seat::hear(const ServiceState &service)
+void Seat::handle(const ServiceState &service)
 {
     m_services[service.kind] = service;
     emit serviceChanged();
 }
 
-void Seat::hear(const news::Answer &answer)
+void Seat::handle(const events::Answer &answer)
 {
-    const auto pending = m_pending.extract(answer.query);
+    const auto pending = m_pending.extract(answer.call);
     if (pending && pending.mapped().answered)
         pending.mapped().answered(answer);
     if (pending && pending.mapped().switches && !isBusy())
         emit idle();
 }
 
-void Seat::hear(const news::Contact &contact)
+void Seat::handle(const events::Contact &contact)
 {
-    using enum news::Contact::Kind;
-    const news::Contact::Kind before = std::exchange(m_contact, contact).kind;
+    using enum events::Contact::Kind;
+    const events::Contact::Kind before = std::exchange(m_contact, contact).kind;
     if (before == Good && contact.kind != Good) {
         m_lastTold = m_state.devices;
         for (const DeviceState &device : QHash(m_lastTold))
-            hear(asUnknown(device));
+            handle(asUnknown(device));
     }
     if (contact.kind == Ended) {
         // Nothing is asked again of the next holder.
         while (!m_pending.empty())
-            hear(news::Answer{m_pending.begin()->first,
-                              tr("The program that held the rack went away before it confirmed.")});
+            handle(events::Answer{
+                m_pending.begin()->first,
+                tr("The program that held the rack went away before it confirmed.")});
         m_services.clear();
         emit serviceChanged();
-        hear(news::Progress{});
-        hear(news::Steps{});
-        hear(news::Sequences{});
+        handle(events::Progress{});
+        handle(events::Steps{});
+        handle(events::Sequences{});
     }
     if (contact.kind == Good && before == Silent) {
         for (const DeviceState &device : std::exchange(m_lastTold, {}))
-            hear(device);
+            handle(device);
     } else if (contact.kind == Good && before == Ended) {
-        ask(wish::Refresh{});
-        ask(wish::Listen{m_listens});
+        ask(requests::Refresh{});
+        ask(requests::Listen{m_listens});
     }
     emit contactChanged();
 }

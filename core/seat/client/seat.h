@@ -3,7 +3,7 @@
 #include "core/base/stall_watch.h"
 #include "core/config/rack_path.h"
 #include "core/presets/preset_library.h"
-#include "core/seat/channel.h"
+#include "core/seat/seat_transport.h"
 
 #include <QPointer>
 
@@ -21,11 +21,11 @@ class Seat : public QObject
 
 public:
     /// Returns once the whole state is there.
-    static Result<std::unique_ptr<Seat>> take(std::unique_ptr<Channel> channel,
+    static Result<std::unique_ptr<Seat>> take(std::unique_ptr<SeatTransport> transport,
                                               const RackPath &path);
     ~Seat() override;
 
-    /// See Channel::begin(). Only the first call counts.
+    /// See SeatTransport::begin(). Only the first call counts.
     void begin();
 
     const RackPath &path() const { return m_path; }
@@ -39,26 +39,26 @@ public:
     /// Oldest first.
     const std::deque<Activity> &activity() const { return m_activity; }
     const QString &logPath() const { return m_logPath; }
-    const news::Steps &steps() const { return m_steps; }
+    const events::Steps &steps() const { return m_steps; }
     const QList<RunningSequence> &sequences() const { return m_sequences; }
     const ScheduleState &schedule() const { return m_schedule; }
     /// Oldest first.
     const QList<Alert> &alerts() const { return m_alerts; }
-    const news::Progress &progress() const { return m_progress; }
+    const events::Progress &progress() const { return m_progress; }
     const QMap<ServiceState::Kind, ServiceState> &services() const { return m_services; }
     ServiceState service(ServiceState::Kind kind) const { return m_services.value(kind, {kind}); }
     /// Unless it is good, no device's state is known, and whatever is asked is refused.
-    const news::Contact &contact() const { return m_contact; }
-    bool isInTouch() const { return m_contact.kind == news::Contact::Kind::Good; }
-    bool isHolder() const { return isInTouch() && m_contact.holder.isEmpty(); }
+    const events::Contact &contact() const { return m_contact; }
+    bool isConnected() const { return m_contact.kind == events::Contact::Kind::Good; }
+    bool isHolder() const { return isConnected() && m_contact.holder.isEmpty(); }
     /// Whether leaving now would cut a command short, or miss how one of this seat's ends.
     bool isBusy() const;
 
     /// For a sequence, the callback runs once the rack has it. How it ends comes with finished().
     void submit(const Request &request, QObject *context = nullptr,
                 const std::function<void(const Report &)> &finished = {});
-    void travel(const Trip &trip, QObject *context,
-                const std::function<void(const TripResult &)> &done);
+    void undoOrRedo(const UndoRequest &undo, QObject *context,
+                    const std::function<void(const UndoResult &)> &done);
     /// Asks the devices afresh. Those that fail are offline, or show unknown values.
     void read(const QStringList &ids, ReadDepth depth, QObject *context = nullptr,
               const std::function<void()> &done = {});
@@ -69,11 +69,11 @@ public:
                 const std::function<void(const Result<QList<DetectedDevice>> &)> &done = {});
     /// For a wish whose answer is only whether it worked: a Lock, Pause, Skip, ClearAlerts or
     /// TryBroker. An operator asks for some in the middle of a show, so it does not wait.
-    void request(const Wish &wish, QObject *context,
+    void request(const SeatRequest &request, QObject *context,
                  const std::function<void(const Result<> &)> &done);
-    void reconnect(const QString &id) { ask(wish::Reconnect{id}); }
-    void stop(quint64 operation, const QString &by) { ask(wish::Stop{operation, by}); }
-    void touch(const wish::Touch &touch) { ask(touch); }
+    void reconnect(const QString &id) { ask(requests::Reconnect{id}); }
+    void stop(quint64 operation, const QString &by) { ask(requests::Stop{operation, by}); }
+    void touch(const requests::Touch &touch) { ask(touch); }
     void listenToTraffic(bool listens);
     /// Only the holder's own seat closes the rack, so for any other this does nothing.
     void setClosing(bool closing);
@@ -111,10 +111,10 @@ signals:
     void serviceChanged();
     void contactChanged();
     void traffic(const rackpanel::Traffic &entry);
-    void searchProgress(const rackpanel::news::SearchProgress &progress);
+    void searchProgress(const rackpanel::events::SearchProgress &progress);
 
 private:
-    using Answered = std::function<void(const news::Answer &)>;
+    using Answered = std::function<void(const events::Answer &)>;
 
     struct Pending
     {
@@ -122,27 +122,27 @@ private:
         bool switches = false;
     };
 
-    Seat(std::unique_ptr<Channel> channel, const RackPath &path);
+    Seat(std::unique_ptr<SeatTransport> transport, const RackPath &path);
 
-    void ask(Wish wish, Answered answered = {});
-    news::Answer await(Wish wish);
+    void ask(SeatRequest request, Answered answered = {});
+    events::Answer await(SeatRequest request);
 
-    void hear(const news::Layout &layout);
-    void hear(const DeviceState &device);
-    void hear(const news::Backlog &backlog);
-    void hear(const Activity &activity);
-    void hear(const news::Progress &progress);
-    void hear(const Report &report) { emit finished(report); }
-    void hear(const news::Steps &steps);
-    void hear(const news::Sequences &sequences);
-    void hear(const ScheduleState &schedule);
-    void hear(const news::Alerts &alerts);
-    void hear(const news::StillSaving &);
-    void hear(const ServiceState &service);
-    void hear(const Traffic &entry) { emit traffic(entry); }
-    void hear(const news::SearchProgress &progress) { emit searchProgress(progress); }
-    void hear(const news::Answer &answer);
-    void hear(const news::Contact &contact);
+    void handle(const events::Layout &layout);
+    void handle(const DeviceState &device);
+    void handle(const events::Backlog &backlog);
+    void handle(const Activity &activity);
+    void handle(const events::Progress &progress);
+    void handle(const Report &report) { emit finished(report); }
+    void handle(const events::Steps &steps);
+    void handle(const events::Sequences &sequences);
+    void handle(const ScheduleState &schedule);
+    void handle(const events::Alerts &alerts);
+    void handle(const events::StillSaving &);
+    void handle(const ServiceState &service);
+    void handle(const Traffic &entry) { emit traffic(entry); }
+    void handle(const events::SearchProgress &progress) { emit searchProgress(progress); }
+    void handle(const events::Answer &answer);
+    void handle(const events::Contact &contact);
     void remember(const Activity &activity, bool isNews);
 
     RackPath m_path;
@@ -156,20 +156,20 @@ private:
     QString m_fileTrouble;
     std::deque<Activity> m_activity;
     QString m_logPath;
-    news::Steps m_steps;
+    events::Steps m_steps;
     QList<RunningSequence> m_sequences;
     ScheduleState m_schedule;
     QList<Alert> m_alerts;
     /// Until when await() waits.
     QDeadlineTimer m_answerDeadline;
-    news::Progress m_progress;
-    news::Contact m_contact;
+    events::Progress m_progress;
+    events::Contact m_contact;
     QMap<ServiceState::Kind, ServiceState> m_services;
     std::map<quint64, Pending> m_pending;
-    quint64 m_lastQuery = 0;
+    quint64 m_lastCall = 0;
     bool m_begun = false;
     bool m_listens = false;
-    std::unique_ptr<Channel> m_channel;
+    std::unique_ptr<SeatTransport> m_transport;
 };
 
 } // namespace rackpanel

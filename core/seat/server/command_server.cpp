@@ -9,8 +9,8 @@
 
 namespace rackpanel {
 
-CommandServer::CommandServer(Handler handler, Attend attend)
-    : m_handler(std::move(handler)), m_attend(std::move(attend))
+CommandServer::CommandServer(Handler handler, SessionFactory createSession)
+    : m_handler(std::move(handler)), m_createSession(std::move(createSession))
 {
     m_server.setSocketOptions(QLocalServer::UserAccessOption);
     connect(&m_server, &QLocalServer::newConnection, this, [this] {
@@ -87,13 +87,13 @@ void CommandServer::serve(QLocalSocket *socket)
             socket->setReadBufferSize(1);
             m_calls << console;
             m_handler(*call, *console);
-        } else if (attach && attach->dialect == wire::seatDialect()) {
-            new SeatConnection(socket, m_attend());
+        } else if (attach && attach->dialect == wire::seatProtocolId()) {
+            new SeatConnection(socket, m_createSession());
         } else {
             socket->abort();
         }
     });
-    const auto greet = [send] { send(wire::Greeting{.seats = wire::seatDialect()}); };
+    const auto greet = [send] { send(wire::Greeting{.seats = wire::seatProtocolId()}); };
     auto *pulse = new QTimer(socket);
     pulse->callOnTimeout(socket, greet);
     pulse->start(wire::greetingPause);

@@ -11,7 +11,7 @@
 
 namespace rackpanel {
 
-class Channel;
+class SeatTransport;
 
 /// Takes rackctl's calls and attached windows on a local socket that only the same user can open.
 class CommandServer : public QObject
@@ -20,10 +20,10 @@ class CommandServer : public QObject
 
 public:
     using Handler = std::function<void(const Call &, Console &)>;
-    /// Makes the channel from which one attached seat is served.
-    using Attend = std::function<std::unique_ptr<Channel>()>;
+    /// Makes the transport from which one attached seat is served.
+    using SessionFactory = std::function<std::unique_ptr<SeatTransport>()>;
 
-    CommandServer(Handler handler, Attend attend);
+    CommandServer(Handler handler, SessionFactory createSession);
     ~CommandServer() override;
 
     /// The caller must hold the rack's lock, since this replaces any socket that is there.
@@ -35,7 +35,7 @@ public:
     bool isServingCall() const;
     /// Whether someone has been greeted who may send a call at any moment.
     bool expectsCall() const;
-    /// Ends every seat's channel, which must not outlive the rack. Calls stay, to hear how they
+    /// Ends every seat's transport, which must not outlive the rack. Calls stay, to hear how they
     /// end.
     void dismissSeats();
 
@@ -43,7 +43,7 @@ private:
     void serve(QLocalSocket *socket);
 
     Handler m_handler;
-    Attend m_attend;
+    SessionFactory m_createSession;
     /// Those who have sent nothing yet, and until when they may.
     QHash<const Console *, QDeadlineTimer> m_greeted;
     QSet<const Console *> m_calls;

@@ -7,12 +7,12 @@
 
 namespace rackpanel {
 
-SeatConnection::SeatConnection(QLocalSocket *socket, std::unique_ptr<Channel> attendant)
-    : QObject(socket), m_socket(socket), m_attendant(std::move(attendant))
+SeatConnection::SeatConnection(QLocalSocket *socket, std::unique_ptr<SeatTransport> session)
+    : QObject(socket), m_socket(socket), m_session(std::move(session))
 {
     m_soon.setSingleShot(true);
     m_soon.callOnTimeout(this, &SeatConnection::flush);
-    connect(m_attendant.get(), &Channel::told, this, &SeatConnection::onNews);
+    connect(m_session.get(), &SeatTransport::eventReceived, this, &SeatConnection::onEvent);
     connect(socket, &QLocalSocket::readyRead, this, &SeatConnection::onReadable);
     onReadable();
 }
@@ -20,20 +20,20 @@ SeatConnection::SeatConnection(QLocalSocket *socket, std::unique_ptr<Channel> at
 void SeatConnection::onReadable()
 {
     while (m_socket->canReadLine()) {
-        const std::optional<Query> query = wire::decodeQuery(m_socket->readLine());
-        if (!query) {
+        const std::optional<SeatCall> call = wire::decodeCall(m_socket->readLine());
+        if (!call) {
             m_socket->abort();
             return;
         }
-        m_attendant->send(*query);
+        m_session->send(*call);
     }
     if (m_socket->bytesAvailable() > wire::maxLineSize)
         m_socket->abort();
 }
 
-void SeatConnection::onNews(const News &news)
+void SeatConnection::onEvent(const SeatEvent &event)
 {
-    m_outbox.add(news);
+    m_outbox.add(event);
     m_soon.start(0);
 }
 
@@ -41,7 +41,7 @@ void SeatConnection::flush()
 {
     QByteArray bytes;
     while (!m_outbox.isEmpty()) {
-        const QByteArray line = wire::encodeNews(m_outbox.take());
+        const QByteArray line = wire::encodeEvent(m_outbox.take());
         m_largestLine = std::max<qint64>(m_largestLine, line.size());
         bytes += line;
     }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/seat/channel.h"
-#include "core/seat/news_queue.h"
+#include "core/seat/seat_event_queue.h"
+#include "core/seat/seat_transport.h"
 
 #include <QTimer>
 
@@ -18,17 +18,17 @@ public:
     /// Beyond the size of the whole state. A seat that leaves more unread is let go.
     static constexpr qint64 maxUnreadBytes = 4 * 1024 * 1024;
 
-    SeatConnection(QLocalSocket *socket, std::unique_ptr<Channel> attendant);
+    SeatConnection(QLocalSocket *socket, std::unique_ptr<SeatTransport> session);
 
 private:
     void onReadable();
-    void onNews(const News &news);
+    void onEvent(const SeatEvent &event);
     void flush();
 
     QLocalSocket *m_socket;
-    std::unique_ptr<Channel> m_attendant;
+    std::unique_ptr<SeatTransport> m_session;
     /// Written when the loop next runs, so that no seat comes between a click and its first byte.
-    NewsQueue m_outbox;
+    SeatEventQueue m_outbox;
     QTimer m_soon;
     qint64 m_largestLine = 0;
 };

@@ -20,7 +20,7 @@ public:
     }
 
     /// Set by the MQTT bridge. `done` runs once, unless `context` is gone by then.
-    std::function<void(const wish::TryBroker &, QObject *context,
+    std::function<void(const requests::TryBroker &, QObject *context,
                        std::function<void(const Result<> &)> done)>
         tryBroker;
 

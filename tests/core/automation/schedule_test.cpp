@@ -55,13 +55,14 @@ private slots:
     {
         QFETCH(const QByteArray, zone);
         const Scratch files;
-        const Timetable::Entries entries{{.at = {1, 45}, .recall = "repeated"},
-                                         {.at = {2, 15}, .recall = "skipped"},
-                                         {.at = {23, 45}, .days = {6, 7}, .recall = "weekend"}};
+        const ScheduleRecord::Entries entries{
+            {.at = {1, 45}, .recall = "repeated"},
+            {.at = {2, 15}, .recall = "skipped"},
+            {.at = {23, 45}, .days = {6, 7}, .recall = "weekend"}};
         QRandomGenerator random(7);
         ManualClock clock;
         SimulatedDisk disk(clock);
-        std::optional<Timetable> table;
+        std::optional<ScheduleRecord> table;
         QMap<QString, QList<QDate>> runs;
         int shifted = 0;
         const QDateTime first(QDate(2027, 1, 1), QTime(0, 0, 20), QTimeZone(zone));
@@ -71,8 +72,8 @@ private slots:
                 table.emplace(files.path("state.json"), disk, clock);
             if (random.bounded(300) == 0 && now > first.addDays(1))
                 now = now.addSecs(-900LL * random.bounded(96));
-            for (const Timetable::Due &due : table->advance(entries, now)) {
-                QCOMPARE(due.excuse, "");
+            for (const ScheduleRecord::Due &due : table->advance(entries, now)) {
+                QCOMPARE(due.skipReason, "");
                 table->setResult(due, "done");
                 runs[due.entry.recall] << now.date();
                 shifted += due.entry.at.secsTo(now.time()) == 20 ? 0 : 1;
@@ -140,9 +141,9 @@ private slots:
     void aSkipOutlastsARenameAndARestart()
     {
         Rig rig;
-        QVERIFY(rig.rack->timetable().skip(rig.rack->config().schedule,
-                                           at("2027-02-01T08:30:00+01:00"), rig.now()));
-        rig.rack->timetable().save();
+        QVERIFY(rig.rack->scheduleRecord().skip(rig.rack->config().schedule,
+                                                at("2027-02-01T08:30:00+01:00"), rig.now()));
+        rig.rack->scheduleRecord().save();
         rig.files.write("presets/up.json", presetText("New", R"("a": {"relays": {"1": "on"}})"));
         rig.setEntries({{.at = {8, 30}, .recall = "New"}});
         rig.restart();
@@ -154,10 +155,10 @@ private slots:
     void aPauseOutlastsARestartAndIsNotCaughtUp()
     {
         Rig rig;
-        rig.rack->timetable().setPaused(true, rig.now(), {});
+        rig.rack->scheduleRecord().setPaused(true, rig.now(), {});
         rig.restart();
         rig.runFor(20s);
-        rig.rack->timetable().setPaused(false, rig.now(), {});
+        rig.rack->scheduleRecord().setPaused(false, rig.now(), {});
         QCOMPARE(rig.runs(), 0);
         QCOMPARE(rig.alerts(), QStringList());
         VERIFY_HAS(rig.last(), "paused");
@@ -168,7 +169,7 @@ private slots:
         Rig rig;
         rig.scheduler.reset();
         rig.stop();
-        VERIFY_OK(writeFile(Timetable::pathFor(rig.files.path("rack.json")), "{"));
+        VERIFY_OK(writeFile(ScheduleRecord::pathFor(rig.files.path("rack.json")), "{"));
         rig.restart();
         QCOMPARE(rig.runs(), 0);
         VERIFY_HAS(rig.alerts().join(' '), "The schedule is paused, since");

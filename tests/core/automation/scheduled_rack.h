@@ -52,7 +52,7 @@ struct ScheduledRack : NetworkedRack
     }
     QString last() const
     {
-        return rack->timetable().state(rack->config().schedule, now()).entries[0].last;
+        return rack->scheduleRecord().state(rack->config().schedule, now()).entries[0].last;
     }
     /// How often it has run by some minutes later.
     qsizetype runs()

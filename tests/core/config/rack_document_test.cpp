@@ -6,6 +6,8 @@
 #include "tests/support/simulated_disk.h"
 #include "tests/support/suite.h"
 
+#include <QSignalSpy>
+
 namespace rackpanel::test {
 
 class RackDocumentTest : public QObject

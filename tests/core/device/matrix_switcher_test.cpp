@@ -58,7 +58,7 @@ private slots:
         MatrixSwitcher &switcher = rig.addSwitcher(2);
         rig.connectAll();
         rig.wire->once("01 85 88", "41 85 88");
-        Order order = rig.order();
+        CommandOptions order = rig.order();
         order.by = "window";
         switcher.route(8, {5}, order);
         QCOMPARE(rig.wire->takeSent(), "01 85 88");

@@ -36,7 +36,7 @@ class RandomFaultsTest : public QObject
         Q_DISABLE_COPY_MOVE(World)
 
         int upTo(int count) { return 1 + random.bounded(count); }
-        Order order()
+        CommandOptions order()
         {
             endings << 0;
             return {.done = [this, index = endings.size() - 1](const Outcome &outcome) {
@@ -115,7 +115,7 @@ class RandomFaultsTest : public QObject
         const std::chrono::seconds time(world.upTo(4));
         const int choice = world.random.bounded(40);
         if (choice < 10) {
-            Order order = world.order();
+            CommandOptions order = world.order();
             order.done = [&, relays, on = choice < 5, done = order.done](const Outcome &outcome) {
                 const ChannelSet wrong = on ? relays - unit.relaysOn() : relays & unit.relaysOn();
                 asked.falseConfirmations +=

@@ -54,11 +54,11 @@ private slots:
         obeyRoutes(rig);
         rig.wire->always("01 81 88", "41 81 88");
         rig.connectAll();
-        Order gated = rig.order();
+        CommandOptions gated = rig.order();
         bool waits = true;
         gated.notBefore = [&waits] { return waits ? Duration::max() : Duration::min(); };
-        gated.look = [passes](const Look &) {
-            return passes ? Verdict{} : Verdict{.end = Outcome{Outcome::Kind::Locked}};
+        gated.checkSend = [passes](const SendCheck &) {
+            return passes ? SendDecision{} : SendDecision{.end = Outcome{Outcome::Kind::Locked}};
         };
         switcher.route(8, {1}, gated);
         switcher.route(7, {1}, rig.order());

@@ -99,7 +99,7 @@ private slots:
             "relays": {"01": {"timer": 5, "why": "heat"}, /* b */ "2": "on" /* c */}})"));
         PresetLibrary library({files.path("presets")});
         Preset preset = *library.find("P");
-        VERIFY_HAS(preset.slip, "Did you mean \"relays\"?");
+        VERIFY_HAS(preset.misspelling, "Did you mean \"relays\"?");
         replaceParts(preset.parts,
                      {{.device = "power", .relays = {{1, {RelaySetting::Kind::Timer}}}}});
         VERIFY_OK(library.replace(preset));
@@ -123,12 +123,12 @@ private slots:
 
     void takesNumberedEntriesUnderAnyKeyForASlip()
     {
-        const auto slip = [](const QByteArray &keys) {
-            return parsePreset(presetText("P", "\"hall\": {" + keys + '}'), "p")->slip;
+        const auto misspelling = [](const QByteArray &keys) {
+            return parsePreset(presetText("P", "\"hall\": {" + keys + '}'), "p")->misspelling;
         };
-        VERIFY_HAS(slip(R"("outputs": {"1": 3})"), "Known keys: routes");
-        VERIFY_HAS(slip(R"("1": 3)"), "Known keys: routes");
-        QCOMPARE(slip(R"("comment": "for guests")"), "");
+        VERIFY_HAS(misspelling(R"("outputs": {"1": 3})"), "Known keys: routes");
+        VERIFY_HAS(misspelling(R"("1": 3)"), "Known keys: routes");
+        QCOMPARE(misspelling(R"("comment": "for guests")"), "");
     }
 
     void losesNothingWhenItCannotWrite()

@@ -8,42 +8,43 @@ class HistoryTest : public QObject
 {
     Q_OBJECT
 
-    using enum Trip::Direction;
-    using enum Trip::Relays;
+    using enum UndoRequest::Direction;
+    using enum UndoRequest::Relays;
 
-    struct Desk : SimulatedRack
+    struct WindowController : SimulatedRack
     {
         /// Returns what reached the devices.
-        QString travel(Trip::Direction direction, Trip::Relays relays = Ask, quint64 step = 0)
+        QString undoOrRedo(UndoRequest::Direction direction, UndoRequest::Relays relays = Ask,
+                           quint64 step = 0)
         {
             commands.clear();
-            history.travel({direction, "test", relays, step}, &history,
-                           [this](const TripResult &end) {
-                               result = end;
-                               notes = end.leftAlone.join('\n');
-                           });
+            history.undoOrRedo({direction, "test", relays, step}, &history,
+                               [this](const UndoResult &end) {
+                                   result = end;
+                                   notes = end.leftAlone.join('\n');
+                               });
             runFor(2s);
             commands.sort();
             return commands.join(", ");
         }
 
         QString notes;
-        TripResult result;
+        UndoResult result;
         History &history = rack->history();
     };
 
 private slots:
     void undoesAndRedoesStepByStep()
     {
-        Desk desk;
+        WindowController desk;
         desk.submit({{"hall", 1, Route{2}}});
         desk.recall(R"("hall": {"routes": {"1": 3, "2": 2}}, "foyer": {"routes": {"1": "off"}})");
         QCOMPARE(desk.history.title(Undo), "Recall \"P\"");
-        QCOMPARE(desk.travel(Undo), "foyer 1=1, hall 1=2");
+        QCOMPARE(desk.undoOrRedo(Undo), "foyer 1=1, hall 1=2");
         QCOMPARE(desk.history.title(Undo), "Hall, output 1 (Projector): input 2 (Camera)");
-        QCOMPARE(desk.travel(Undo), "hall 1=1");
-        QCOMPARE(desk.travel(Undo), "");
-        QCOMPARE(desk.travel(Redo), "hall 1=2");
+        QCOMPARE(desk.undoOrRedo(Undo), "hall 1=1");
+        QCOMPARE(desk.undoOrRedo(Undo), "");
+        QCOMPARE(desk.undoOrRedo(Redo), "hall 1=2");
         QCOMPARE(desk.history.title(Redo), "Recall \"P\"");
         desk.submit({{"hall", 5, Route{2}}});
         QCOMPARE(desk.history.title(Redo), "");
@@ -51,7 +52,7 @@ private slots:
 
     void onlyWhatMovedIsAStep()
     {
-        Desk desk;
+        WindowController desk;
         desk.submit({{"hall", 1, Route{1}}});
         desk.submit({{"power", 1, SwitchRelay{true}}});
         desk.switcher().press(4, 2);
@@ -63,110 +64,110 @@ private slots:
 
     void leavesAloneWhatWasMovedSince()
     {
-        Desk desk;
+        WindowController desk;
         desk.submit(changesFor("hall", {1, 2}, Route{8}));
         // Unannounced, and not yet polled.
         desk.switcher().press(5, 2);
-        QCOMPARE(desk.travel(Undo), "hall 1=1");
+        QCOMPARE(desk.undoOrRedo(Undo), "hall 1=1");
         QCOMPARE(desk.notes, "Hall, output 2 was left alone: it has been moved since.");
-        QCOMPARE(desk.travel(Redo), "hall 1=8");
+        QCOMPARE(desk.undoOrRedo(Redo), "hall 1=8");
     }
 
     void skipsWhatIsLocked()
     {
-        Desk desk;
+        WindowController desk;
         desk.submit(changesFor("hall", {1, 2}, Route{8}));
         VERIFY_OK(setLocked(*desk.rack, "hall", {2}, true));
-        QCOMPARE(desk.travel(Undo), "hall 1=1");
+        QCOMPARE(desk.undoOrRedo(Undo), "hall 1=1");
         VERIFY_HAS(desk.news().join('\n'), "Hall: skipped output 2. Locked by the operator.");
     }
 
     void asksBeforeSwitchingARelayOn()
     {
-        Desk desk;
+        WindowController desk;
         desk.submit({{"power", 1, SwitchRelay{true}}});
         const QByteArray preset = R"("power": {"relays": {"1": "off", "2": "on"}})";
         desk.recall(preset);
-        QCOMPARE(desk.travel(Undo), "");
+        QCOMPARE(desk.undoOrRedo(Undo), "");
         QCOMPARE(desk.result.wouldPowerOn, {"power, relay 1: on"});
-        QCOMPARE(desk.travel(Undo, SwitchOn, desk.result.step), "power 1=on, power 2=off");
-        QCOMPARE(desk.travel(Redo, LeaveOff), "power 1=off");
+        QCOMPARE(desk.undoOrRedo(Undo, SwitchOn, desk.result.step), "power 1=on, power 2=off");
+        QCOMPARE(desk.undoOrRedo(Redo, LeaveOff), "power 1=off");
         QCOMPARE(desk.notes, "power, relay 2 was left off.");
     }
 
     void anAnswerCountsOnlyForTheStepThatWasAskedAbout()
     {
-        Desk desk;
+        WindowController desk;
         desk.submit(changesFor("power", {1, 2}, SwitchRelay{true}));
         desk.recall(R"("power": {"relays": {"1": "off"}})");
-        desk.travel(Undo);
+        desk.undoOrRedo(Undo);
         desk.recall(R"("power": {"relays": {"2": "off"}})");
-        QCOMPARE(desk.travel(Undo, SwitchOn, desk.result.step), "");
+        QCOMPARE(desk.undoOrRedo(Undo, SwitchOn, desk.result.step), "");
         VERIFY_HAS(desk.result.refusal, "since you were asked");
     }
 
     void aStepIsNotTakenForSomeoneWhoHasGone()
     {
-        Desk desk;
+        WindowController desk;
         desk.submit({{"hall", 1, Route{2}}});
-        desk.history.travel({}, std::make_unique<QObject>().get(), {});
+        desk.history.undoOrRedo({}, std::make_unique<QObject>().get(), {});
         desk.runFor(2s);
         QCOMPARE(desk.switcher().route(1), 2);
-        QCOMPARE(desk.travel(Undo), "hall 1=1");
+        QCOMPARE(desk.undoOrRedo(Undo), "hall 1=1");
     }
 
     void neverRepeatsATimerOrASetting()
     {
-        Desk desk;
+        WindowController desk;
         desk.recall(R"("power": {"relays": {"1": {"timer": 60}}, "delays": {"1": 9}})");
-        QCOMPARE(desk.travel(Undo), "power 1=off");
-        QCOMPARE(desk.travel(Redo, SwitchOn), "");
+        QCOMPARE(desk.undoOrRedo(Undo), "power 1=off");
+        QCOMPARE(desk.undoOrRedo(Redo, SwitchOn), "");
         QCOMPARE(desk.notes, "power, relay 1 was left alone: a timer is never repeated.");
         QCOMPARE(desk.card().eepromWrites(), 1);
     }
 
     void waitsForTheStepUnderWay()
     {
-        Desk desk;
+        WindowController desk;
         desk.submit({{"hall", 3, Route{8}}});
         desk.rack->submit({.changes = {{"hall", 1, Route{8}}}});
-        QCOMPARE(desk.travel(Undo), "hall 1=1, hall 1=8");
+        QCOMPARE(desk.undoOrRedo(Undo), "hall 1=1, hall 1=8");
         QCOMPARE(desk.switcher().route(1), 1);
     }
 
     void keepsWhatAnOfflineDeviceMissed()
     {
-        Desk desk;
+        WindowController desk;
         desk.submit({{"hall", 1, Route{2}}, {"foyer", 1, Route{2}}});
         desk.setPlugged("foyer", false);
-        QCOMPARE(desk.travel(Undo), "hall 1=1");
+        QCOMPARE(desk.undoOrRedo(Undo), "hall 1=1");
         VERIFY_HAS(desk.notes, "does not answer");
         desk.setPlugged("foyer", true);
         QCOMPARE(desk.switcher("foyer").route(1), 2);
-        QCOMPARE(desk.travel(Undo), "foyer 1=1");
+        QCOMPARE(desk.undoOrRedo(Undo), "foyer 1=1");
     }
 
     void neverActsOnOtherHardwareUnderTheSameId()
     {
-        Desk desk;
+        WindowController desk;
         desk.submit({{"foyer", 2, Route{1}}});
         VERIFY_OK(edit(desk.rack->document(), [](RackConfig &rack) {
             return rack.place({.id = "foyer", .model = *findModel("K8090")}, "sim");
         }));
         desk.submit({{"foyer", 2, SwitchRelay{true}}});
-        desk.travel(Undo, SwitchOn);
+        desk.undoOrRedo(Undo, SwitchOn);
         QCOMPARE(toText(desk.card("foyer").relaysOn()), "2");
         QCOMPARE(desk.notes, "foyer was left alone: it has been removed or set up anew.");
     }
 
     void isBounded()
     {
-        Desk desk;
+        WindowController desk;
         for (int step = 0; step < 105; ++step)
             desk.submit({{"foyer", 1, Route{2 + step % 2}}});
         int steps = 0;
         for (; !desk.history.title(Undo).isEmpty() && steps < 105; ++steps)
-            desk.travel(Undo);
+            desk.undoOrRedo(Undo);
         QCOMPARE(steps, 100);
     }
 };

@@ -1,7 +1,7 @@
 #include "core/config/rack_file.h"
 #include "core/model/comparison.h"
 #include "core/rack/history.h"
-#include "core/rack/survey.h"
+#include "core/rack/state_capture.h"
 #include "core/storage/storage.h"
 #include "tests/support/networked_rack.h"
 #include "tests/support/suite.h"
@@ -50,7 +50,7 @@ private slots:
         Rig rig;
         rig.ask(changesFor("v", {1, 2}, Route{5}));
         QCOMPARE(rig.moves(), "v 1=5, w 1=5, v 2=5, w 2=5");
-        rig.rack->history().travel({}, this, [](const TripResult &) {});
+        rig.rack->history().undoOrRedo({}, this, [](const UndoResult &) {});
         QCOMPARE(rig.moves(), "v 1=1, w 1=1, v 2=2, w 2=2");
     }
 
@@ -61,7 +61,7 @@ private slots:
         QCOMPARE(rig.moves(), "w 1=4");
         rig.ask({.changes = {{"v", 1, Route{5}}}, .alone = true});
         QCOMPARE(rig.moves(), "v 1=5");
-        rig.rack->history().travel({}, this, [](const TripResult &) {});
+        rig.rack->history().undoOrRedo({}, this, [](const UndoResult &) {});
         QCOMPARE(rig.moves(), "v 1=1");
     }
 
@@ -77,7 +77,7 @@ private slots:
         Rig rig;
         rig.ask({{"w", 1, Route{4}}});
         rig.moves();
-        const Preset saved{.parts = takeSnapshot({{"v", {1, 2}}}, survey(*rig.rack)).parts};
+        const Preset saved{.parts = takeSnapshot({{"v", {1, 2}}}, captureState(*rig.rack)).parts};
         rig.ask(changesFor("v", {1, 2}, Route{8}));
         rig.moves();
         rig.ask(*recallRequest(saved, rig.rack->config(), "test"));

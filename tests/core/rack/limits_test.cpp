@@ -154,13 +154,13 @@ private slots:
             rig.runFor(500ms);
             rig.ask({{"v", 2, Route{6}}});
             rig.runFor(500ms);
-            rig.rack->history().travel({}, this, [](const TripResult &) {});
+            rig.rack->history().undoOrRedo({}, this, [](const UndoResult &) {});
             rig.runFor(400ms);
             rig.runFor(400ms);
             QCOMPARE(rig.commands.last(), "v 2=2");
             rig.runFor(30s);
             QCOMPARE(rig.switcher("v").route(1), 5);
-            QCOMPARE(rig.rack->history().title(Trip::Direction::Undo), "P");
+            QCOMPARE(rig.rack->history().title(UndoRequest::Direction::Undo), "P");
         }
     }
 
@@ -169,7 +169,7 @@ private slots:
         Rig rig;
         rig.ask({.changes = {{"v", 1, Route{5}}, {"a", 1, StartTimer{4500ms}}}, .title = "P"});
         rig.runFor(500ms);
-        rig.rack->history().travel({}, this, [](const TripResult &) {});
+        rig.rack->history().undoOrRedo({}, this, [](const UndoResult &) {});
         rig.runFor(400ms);
         rig.runFor(400ms);
         QCOMPARE(rig.switcher("v").route(1), 1);

@@ -68,8 +68,8 @@ private slots:
     void aClaimBindsAllButItsOwner()
     {
         SimulatedRack rig;
-        const Request own{.changes = {{"hall", 1, Route{2}}}, .claimant = "192.0.2.7"};
-        rig.rack->locks().setClaim("hall", 1, "192.0.2.7", "client");
+        const Request own{.changes = {{"hall", 1, Route{2}}}, .lockOwner = "192.0.2.7"};
+        rig.rack->locks().setClientLock("hall", 1, "192.0.2.7", "client");
         QCOMPARE(rig.submit(own.changes).items[0].outcome.text,
                  "Locked by the Videohub client at 192.0.2.7.");
         QCOMPARE(rig.submit(own).count(Confirmed), 1);

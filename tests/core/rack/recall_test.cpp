@@ -1,5 +1,5 @@
 #include "core/model/comparison.h"
-#include "core/rack/survey.h"
+#include "core/rack/state_capture.h"
 #include "tests/support/simulated_rack.h"
 #include "tests/support/suite.h"
 
@@ -125,7 +125,7 @@ private slots:
             QCOMPARE(rig.submit(second).count(Confirmed), 7);
             rig.runFor(1s);
             QVERIFY(!rig.rack->isBusy());
-            QCOMPARE(differences(second.changes, survey(*rig.rack)).size(), 0);
+            QCOMPARE(differences(second.changes, captureState(*rig.rack)).size(), 0);
             QCOMPARE(rig.switcher().route(1), 1);
             QCOMPARE(toText(rig.card().relaysOn()), "2");
             QCOMPARE(toText(rig.card("lights").relaysOn()), "1");
@@ -167,14 +167,15 @@ private slots:
         const Request request = rig.recallOf(R"("hall": {"routes": {"1": 1, "2": 1, "3": 1}},
                                                 "foyer": {"routes": {"1": 1}})");
         QStringList lines;
-        for (const Difference &each : differences(request.changes, survey(*rig.rack)))
-            lines << toText(each.change, rig.rack->config()) + '|' + each.now + '|' + each.obstacle;
+        for (const Difference &each : differences(request.changes, captureState(*rig.rack)))
+            lines << toText(each.change, rig.rack->config()) + '|' + each.now + '|'
+                         + each.lockReason;
         QCOMPARE(lines.join('\n'), "Hall, output 2: input 1|input 2 (Camera)|\n"
                                    "Hall, output 3: input 1|input 3|Locked by the operator.\n"
                                    "foyer, output 1: input 1|unknown|");
-        QVERIFY(holds(request.changes[0], survey(*rig.rack)));
+        QVERIFY(holds(request.changes[0], captureState(*rig.rack)));
         rig.switcher().press(4, 1);
-        QVERIFY(rig.runUntil([&] { return !holds(request.changes[0], survey(*rig.rack)); }));
+        QVERIFY(rig.runUntil([&] { return !holds(request.changes[0], captureState(*rig.rack)); }));
         QCOMPARE(rig.commands, QStringList());
     }
 
@@ -186,7 +187,7 @@ private slots:
         rig.runFor(200ms);
         const Snapshot snapshot = takeSnapshot(
             {{"hall", {2, 3}}, {"foyer", {1}}, {"power", {1, 2, 3}}, {"lights", {}, true}},
-            survey(*rig.rack));
+            captureState(*rig.rack));
         QCOMPARE(snapshot.leftOut.size(), 1);
         VERIFY_HAS(snapshot.leftOut.first(), "foyer was left out: its state is not known.");
         QCOMPARE(snapshot.parts.size(), 3);

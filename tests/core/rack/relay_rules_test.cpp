@@ -220,8 +220,8 @@ private slots:
         rig.run(4, on);
         rig.ask(Request{.changes = {{"b", 5, on}}, .title = "Down"});
         rig.settle();
-        rig.rack->history().travel({.relays = Trip::Relays::SwitchOn}, this,
-                                   [](const TripResult &) {});
+        rig.rack->history().undoOrRedo({.relays = UndoRequest::Relays::SwitchOn}, this,
+                                       [](const UndoResult &) {});
         for (int turn = 0; turn < 20; ++turn)
             rig.runFor(100ms);
         QCOMPARE(rig.relaysOn(), "4");

@@ -239,7 +239,7 @@ private slots:
         rig.runFor(61s);
         QVERIFY(rig.commands.size() >= 59);
         QCOMPARE(rig.rack->activity().entries().size(), logged + 1);
-        QCOMPARE(rig.rack->history().title(Trip::Direction::Undo), "");
+        QCOMPARE(rig.rack->history().title(UndoRequest::Direction::Undo), "");
         rig.ask({{"v", 1, Route{7}}});
         QVERIFY(rig.outcome().endsWith("v 1=7"));
         QCOMPARE(rig.reports[scan].cutShort, "");
@@ -263,7 +263,7 @@ private slots:
         rig.addSequence("Mixed", {"v 1 2", "a 1 on", "v 1 3"});
         rig.recall("Mixed");
         rig.runFor(1s);
-        rig.rack->history().travel({}, this, [](const TripResult &) {});
+        rig.rack->history().undoOrRedo({}, this, [](const UndoResult &) {});
         rig.runFor(1s);
         QCOMPARE(rig.outcome(), "v 1=2, a 1=on, v 1=3, v 1=1");
     }

@@ -116,7 +116,7 @@ private slots:
         first.ask("VIDEO OUTPUT LOCKS:\n0 O\n\n");
         VERIFY_OK(studio.editHub([](VideohubConfig &hub) { hub.devices << "foyer"; }));
         QVERIFY(first.isDropped());
-        QCOMPARE(studio.rack->locks().claimant("hall", 1), "");
+        QCOMPARE(studio.rack->locks().lockOwner("hall", 1), "");
         HubClient second(studio);
         VERIFY_HAS(second.prelude, "\n7 Input 8\n8 Off\n9 Unknown\n10 Input 1 (foyer)\n");
         VERIFY_OK(studio.editHub([](VideohubConfig &hub) { hub.enabled = false; }));

@@ -59,7 +59,7 @@ private slots:
             preludes << client.readAll();
             QVERIFY(preludes.last().endsWith("END PRELUDE:\n\n"));
             client.write("VIDEO OUTPUT LOCKS:\n0 O\n\n");
-            QVERIFY(spinUntil([&] { return !rig.rack->locks().claimant("hall", 1).isEmpty(); }));
+            QVERIFY(spinUntil([&] { return !rig.rack->locks().lockOwner("hall", 1).isEmpty(); }));
         }
         QCOMPARE(preludes.first(), preludes.last());
     }

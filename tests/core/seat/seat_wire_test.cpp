@@ -1,9 +1,9 @@
-#include "core/rack/survey.h"
+#include "core/rack/state_capture.h"
 #include "core/seat/command_wire.h"
 #include "core/seat/seat_wire.h"
-#include "core/seat/server/attendant.h"
 #include "core/seat/server/command_server.h"
 #include "core/seat/server/seat_connection.h"
+#include "core/seat/server/seat_session.h"
 #include "core/seat/server/services.h"
 #include "tests/support/simulated_rack.h"
 #include "tests/support/suite.h"
@@ -26,16 +26,16 @@ class SeatWireTest : public QObject
         {
             VERIFY_OK(server.listen(files.path("socket")));
             seat.connectToServer(files.path("socket"));
-            seat.write(wire::encode(wire::Attach{wire::seatDialect()})
-                       + wire::encodeQuery({.id = 1}));
+            seat.write(wire::encode(wire::Attach{wire::seatProtocolId()})
+                       + wire::encodeCall({.id = 1}));
         }
         ~Bench() { server.dismissSeats(); }
         Q_DISABLE_COPY_MOVE(Bench)
 
         Services services;
-        QPointer<Attendant> attendant;
+        QPointer<SeatSession> attendant;
         CommandServer server{{}, [this] {
-                                 auto made = std::make_unique<Attendant>(*rack, services);
+                                 auto made = std::make_unique<SeatSession>(*rack, services);
                                  attendant = made.get();
                                  return made;
                              }};
@@ -46,8 +46,8 @@ private slots:
     void aClickHasThisForm()
     {
         const Request request{.changes = {{"hall", 2, Route{5}}}, .by = "w"};
-        QCOMPARE(wire::encodeQuery({.id = 7, .revision = 1, .wish = request}), click + '\n');
-        QCOMPARE(std::get<Request>(wire::decodeQuery(click)->wish).changes, request.changes);
+        QCOMPARE(wire::encodeCall({.id = 7, .revision = 1, .request = request}), click + '\n');
+        QCOMPARE(std::get<Request>(wire::decodeCall(click)->request).changes, request.changes);
     }
 
     void whatDoesNotFitIsNeverGuessedAt_data()
@@ -71,18 +71,18 @@ private slots:
     {
         QFETCH(const QByteArray, from);
         QFETCH(const QByteArray, to);
-        QVERIFY(!wire::decodeQuery(QByteArray(click).replace(from, to)));
+        QVERIFY(!wire::decodeCall(QByteArray(click).replace(from, to)));
     }
 
     void theStateArrivesAsItWas()
     {
         SimulatedRack rig;
         rig.submit({{"power", 3, StartTimer{60s}}, {"hall", 1, Route{offInput}}});
-        rig.rack->locks().setClaim("hall", 2, "10.0.0.1", {});
+        rig.rack->locks().setClientLock("hall", 2, "10.0.0.1", {});
         rig.setPlugged("foyer", false);
-        const RackState state = survey(*rig.rack);
-        const auto layout = std::get<news::Layout>(*wire::decodeNews(wire::encodeNews(
-            news::Layout{.config = state.config, .devices = state.devices.values()})));
+        const RackState state = captureState(*rig.rack);
+        const auto layout = std::get<events::Layout>(*wire::decodeEvent(wire::encodeEvent(
+            events::Layout{.config = state.config, .devices = state.devices.values()})));
         QVERIFY(layout.devices == state.devices.values());
         QCOMPARE(layout.config.device("hall")->labels, state.config.device("hall")->labels);
     }
@@ -104,10 +104,10 @@ private slots:
     void whatASeatAskedGoesOnWithoutIt()
     {
         Bench bench;
-        bench.seat.write(wire::encodeQuery(
+        bench.seat.write(wire::encodeCall(
             {.id = 2,
              .revision = 1,
-             .wish = Request{.changes = changesFor("hall", {1, 2, 3}, Route{8})}}));
+             .request = Request{.changes = changesFor("hall", {1, 2, 3}, Route{8})}}));
         QTRY_VERIFY(bench.rack->isBusy());
         bench.seat.write("nonsense\n");
         QTRY_VERIFY(!bench.attendant);

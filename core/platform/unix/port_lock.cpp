@@ -1,0 +1,95 @@
+#include "core/platform/port_lock.h"
+
+#include <QFile>
+
+#include <fcntl.h>
+#include <sys/file.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <csignal>
+
+namespace rackpanel {
+namespace {
+
+enum class LockFiles { None, Unremovable, Held };
+
+/// Qt goes by the process number, which a restarted container gives out again, and it overrides
+/// minicom's lock. A living Qt program also has the system's lock on the file; that never goes
+/// stale.
+bool isHeld(QFile &lockFile)
+{
+    if (::flock(lockFile.handle(), LOCK_SH | LOCK_NB) != 0)
+        return true;
+    const QByteArrayList lines = lockFile.read(1024).trimmed().split('\n');
+    const pid_t process = lines.first().simplified().split(' ').first().toInt();
+    const bool isQts = lines.size() > 1;
+    return !isQts && process > 0 && process != ::getpid()
+           && (::kill(process, 0) == 0 || errno == EPERM);
+}
+
+/// Removes those that are stale, and says what is left.
+LockFiles clearLockFiles(const QString &spelling)
+{
+    const QString name =
+        "/LCK.." + spelling.mid(spelling.startsWith("/dev/") ? 5 : 0).replace('/', '_');
+    LockFiles left = LockFiles::None;
+    // Where QSerialPort looks.
+    for (const char *folder : {"/var/lock", "/etc/locks", "/var/spool/locks", "/var/spool/uucp",
+                               "/tmp", "/var/tmp", "/var/lock/lockdev", "/run/lock"}) {
+        QFile file(folder + name);
+        // An empty one is just being written, which is left to Qt.
+        if (file.size() == 0)
+            continue;
+        if (file.open(QIODevice::ReadOnly) && isHeld(file))
+            return LockFiles::Held;
+        if (!file.remove())
+            left = LockFiles::Unremovable;
+    }
+    return left;
+}
+
+} // namespace
+
+PortLock::PortLock(const QString &node)
+    : m_descriptor(::open(QFile::encodeName(node), O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC)),
+      m_spelling(node)
+{
+    if (m_descriptor < 0)
+        return;
+    m_refused = ::flock(m_descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;
+    if (m_refused)
+        return;
+    LockFiles left = clearLockFiles(m_spelling);
+    // The lock file is named after the path as given, so "/dev/./ttyUSB0" has one of its own.
+    for (int tries = 0; tries < 4 && left == LockFiles::Unremovable; ++tries)
+        left = clearLockFiles(m_spelling.insert(m_spelling.lastIndexOf('/'), "/."));
+    m_refused = left == LockFiles::Held;
+    m_notifier.setSocket(m_descriptor);
+    m_notifier.setEnabled(true);
+    connect(&m_notifier, &QSocketNotifier::activated, this, [this] {
+        m_notifier.setEnabled(false);
+        emit hungUp();
+    });
+}
+
+PortLock::~PortLock()
+{
+    release();
+}
+
+bool PortLock::hasUnsent() const
+{
+    int bytes = 0;
+    return ::ioctl(m_descriptor, TIOCOUTQ, &bytes) == 0 && bytes > 0;
+}
+
+void PortLock::release()
+{
+    m_notifier.setEnabled(false);
+    if (m_descriptor >= 0)
+        ::close(std::exchange(m_descriptor, -1));
+}
+
+} // namespace rackpanel

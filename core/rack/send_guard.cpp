@@ -1,0 +1,201 @@
+#include "core/rack/send_guard.h"
+
+#include "core/base/text.h"
+#include "core/device/relay_card.h"
+#include "core/rack/rack.h"
+
+namespace rackpanel {
+namespace {
+
+Outcome dropped(const QString &reason)
+{
+    return {Outcome::Kind::Aborted, reason};
+}
+
+/// When `relay` may go on. Nothing unless each other member is known to be off.
+std::optional<Duration> endOfPause(const RelayCard &card, const Interlock &group, int relay)
+{
+    Duration lastOff{};
+    for (const int other : (group.relays - ChannelSet{relay}).numbers()) {
+        const std::optional<Duration> since = card.offSince(other);
+        if (!since)
+            return std::nullopt;
+        lastOff = std::max(lastOff, *since);
+    }
+    return lastOff + group.pause;
+}
+
+} // namespace
+
+std::optional<Outcome> SendGuard::refusal(const Errand &errand, qsizetype item, const Device *unit,
+                                          bool atWire) const
+{
+    const Change &change = errand.change(item);
+    if (!unit || m_rack.device(change.device) != unit)
+        return dropped(Text::tr("The device was closed before it confirmed."));
+    if (m_rack.stalls().isStale(errand.request().askedAt.value_or(Duration::max())))
+        return dropped(m_rack.stalls().staleReason());
+    if (std::optional<Outcome> unwanted = supersession(errand, change))
+        return unwanted;
+    if (std::optional<Outcome> locked = isLocked(errand, change))
+        return locked;
+    if (atWire && errand.request().impatient && !change.isRelayOff()
+        && m_rack.clock().now() - StallWatch::limit
+               > std::max(errand.lastOnWire(), notBefore(errand, change)))
+        return dropped(Text::tr("It had waited too long for its turn."));
+    if (!change.mayPowerOn())
+        return std::nullopt;
+    if (std::optional<Outcome> broken = breaksRule(change, *unit, atWire))
+        return broken;
+    return unmetPrerequisite(errand, change, *unit, atWire);
+}
+
+Duration SendGuard::notBefore(const Errand &errand, const Change &change) const
+{
+    if (!change.mayPowerOn())
+        return Duration::min();
+    if (errand.hasOpenOffs())
+        return Duration::max();
+    const DeviceConfig *config = m_rack.config().device(change.device);
+    const Interlock *group = config ? config->interlockOf(change.number) : nullptr;
+    const auto *card = qobject_cast<const RelayCard *>(m_rack.device(change.device));
+    // If another member is not off, there is nothing to wait for: the last look ends it.
+    return group && card ? endOfPause(*card, *group, change.number).value_or(Duration::min())
+                         : Duration::min();
+}
+
+std::optional<Outcome> SendGuard::breaksRule(const Change &change, const Device &unit,
+                                             bool atWire) const
+{
+    const DeviceConfig &config = *m_rack.config().device(change.device);
+    const Interlock *group = config.interlockOf(change.number);
+    if (const ChannelSet locked =
+            group ? group->relays & m_rack.locks().lockedOn(config) : ChannelSet();
+        !locked.isEmpty())
+        return Outcome{
+            Outcome::Kind::Locked,
+            Text::tr("It is interlocked with relay %1, which is locked.").arg(toText(locked))};
+    if (!atWire)
+        return std::nullopt;
+    const auto *timer = change.as<StartTimer>();
+    if (config.limits.contains(change.number)
+        && !(timer && timer->time && *timer->time <= config.limits[change.number]))
+        return dropped(Text::tr("The relay has been given a limit meanwhile. Ask again."));
+    const Duration free =
+        group ? endOfPause(*qobject_cast<const RelayCard *>(&unit), *group, change.number)
+                    .value_or(Duration::max())
+              : Duration::min();
+    if (free > m_rack.clock().now())
+        return dropped(Text::tr("It is interlocked with relay %1, which is on, not known, or has "
+                                "only just gone off.")
+                           .arg(toText(group->relays - ChannelSet{change.number})));
+    return std::nullopt;
+}
+
+std::optional<Outcome> SendGuard::supersession(const Errand &errand, const Change &change) const
+{
+    if (!m_wanted.value(errand.operation(), true))
+        return dropped(Text::tr("It was called off before it was sent."));
+    if (change.isRelayOff() && m_newestOn.value(change.terminal()) > errand.precedence())
+        return Outcome{Outcome::Kind::Superseded, Text::tr("A later on took its place.")};
+    if (m_newest.value(change.terminal()) <= errand.precedence())
+        return std::nullopt;
+    if (change.mayPowerOn())
+        return Outcome{Outcome::Kind::Superseded, Text::tr("A later off took its place.")};
+    // One that has been passed on its way here would undo the later route.
+    const bool wasPassed = !errand.isQueued() && errand.request().stepOf == 0;
+    if (change.as<Route>() && (errand.request().replaceable || wasPassed))
+        return Outcome{Outcome::Kind::Superseded, Text::tr("A later command took its place.")};
+    return std::nullopt;
+}
+
+std::optional<Outcome> SendGuard::isLocked(const Errand &errand, const Change &change) const
+{
+    const DeviceConfig *device = m_rack.config().device(change.device);
+    // An edit that removes it is being taken in.
+    if (!device)
+        return dropped(Text::tr("The device was closed before it confirmed."));
+    QString reason;
+    if (const ChannelSet locked = m_rack.locks().lockedOn(*device);
+        change.as<FactoryReset>() && !locked.isEmpty())
+        reason = Text::tr("A factory reset switches every relay off, and relay %1 is locked.")
+                     .arg(toText(locked));
+    else if (!change.as<FactoryReset>() && !change.isSetting())
+        reason = m_rack.locks().lockReason(*device, change.number, errand.request().lockOwner);
+    // The levels of one output move together or not at all.
+    const DeviceConfig *leader =
+        device->follows.isEmpty() ? device : m_rack.config().device(device->follows);
+    for (const QString &id : leader->followers.isEmpty()
+                                 ? QStringList()
+                                 : QStringList{leader->id} + leader->followers) {
+        const DeviceConfig &level = *m_rack.config().device(id);
+        const QString lockReason =
+            m_rack.locks().lockReason(level, change.number, errand.request().lockOwner);
+        if (reason.isEmpty() && !lockReason.isEmpty()
+            && std::ranges::any_of(errand.itemsOn(id), [&](qsizetype item) {
+                   return errand.change(item).number == change.number;
+               }))
+            reason = Text::tr("It moves with %1: %2").arg(level.title(), lockReason);
+    }
+    return reason.isEmpty() ? std::nullopt : std::optional(Outcome{Outcome::Kind::Locked, reason});
+}
+
+std::optional<Outcome> SendGuard::unmetPrerequisite(const Errand &errand, const Change &change,
+                                                    const Device &card, bool atWire) const
+{
+    const auto unconfirmed = [] {
+        return dropped(Text::tr(
+            "Nothing was switched on, since the relays to switch off first did not confirm."));
+    };
+    if (m_closing && errand.hasFailedOffs())
+        return unconfirmed();
+    for (const qsizetype item : errand.itemsOn(change.device)) {
+        const Change &earlier = errand.change(item);
+        const Outcome *outcome = errand.outcome(item);
+        const bool failed = outcome && !outcome->confirmed();
+        // The two may be the up and the down of one motor.
+        if (earlier.isRelayOff() && failed && outcome->kind != Outcome::Kind::Locked)
+            return unconfirmed();
+        if (earlier.isRelayOff() && atWire && card.reading(earlier.number).confirmed != 0)
+            return dropped(Text::tr("Nothing was switched on, since relay %1 had to be off first, "
+                                    "and is not.")
+                               .arg(earlier.number));
+        if (earlier.as<StoreDelay>() && failed && earlier.number == change.number
+            && errand.request().changes.contains(
+                Change{change.device, change.number, StartTimer{}}))
+            return dropped(Text::tr("The timer was not started, since its delay was not stored."));
+    }
+    return std::nullopt;
+}
+
+void SendGuard::admit(const Errand &errand)
+{
+    const auto overtake = [&](const ChannelId &terminal) {
+        m_newest[terminal] = std::max(m_newest.value(terminal), errand.precedence());
+    };
+    for (qsizetype item = 0; item < errand.size(); ++item) {
+        const Change &change = errand.change(item);
+        if (errand.outcome(item))
+            continue;
+        if (change.as<FactoryReset>()) {
+            for (const int relay : k8090::allRelays.numbers())
+                overtake({change.device, relay});
+        } else if (change.as<Route>() || change.isRelayOff()) {
+            overtake(change.terminal());
+        }
+    }
+}
+
+void SendGuard::noteOn(const Errand &errand, const Change &change)
+{
+    m_newestOn[change.terminal()] =
+        std::max(m_newestOn.value(change.terminal()), errand.precedence());
+}
+
+void SendGuard::withdraw(quint64 operation)
+{
+    if (m_wanted.contains(operation))
+        m_wanted[operation] = false;
+}
+
+} // namespace rackpanel

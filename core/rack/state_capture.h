@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/model/state.h"
+
+/// Turns the live rack into values.
+namespace rackpanel {
+
+class Rack;
+
+/// `id` must be in the rack.
+DeviceState captureDevice(const Rack &rack, const QString &id);
+RackState captureState(const Rack &rack);
+
+} // namespace rackpanel

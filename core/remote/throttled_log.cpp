@@ -1,0 +1,18 @@
+#include "core/remote/throttled_log.h"
+
+#include "core/rack/activity_log.h"
+
+namespace rackpanel {
+
+void ThrottledLog::add(const QString &text, const QString &by)
+{
+    constexpr qsizetype mostPerMinute = 20;
+    const Duration now = m_clock.now();
+    m_told.removeIf([now](const auto &each) { return now - each.value() > 1min; });
+    if (m_told.size() >= mostPerMinute || m_told.contains(text + by))
+        return;
+    m_told[text + by] = now;
+    m_log.add({.kind = Activity::Kind::Failure, .text = text, .by = by});
+}
+
+} // namespace rackpanel

@@ -1,0 +1,113 @@
+#include "ui/controller/label_editor.h"
+
+#include <QRegularExpression>
+
+namespace rackpanel::ui {
+
+void LabelEditor::open(QWidget *owner, DeviceHandle &handle, LabelKind kind, int number,
+                       const Place &place)
+{
+    if (number < 1 || !handle.controller().mayEdit())
+        return;
+    auto *editor = new LabelEditor(owner, handle, place);
+    editor->moveTo(editor->m_labels.indexOf(std::pair(kind, number)));
+    editor->show();
+    editor->setFocus();
+}
+
+LabelEditor::LabelEditor(QWidget *owner, DeviceHandle &handle, Place place)
+    : TextField(owner), m_handle(handle), m_place(std::move(place))
+{
+    setObjectName("labelEditor");
+    for (const LabelKind kind : allLabelKinds) {
+        for (int number = 1; number <= handle.config().count(kind); ++number)
+            m_labels.append({kind, number});
+    }
+    connect(this, &TextField::escapePressed, this, &LabelEditor::finish);
+    connect(this, &TextField::returnPressed, this, [this] { step(1); });
+    connect(this, &TextField::focusLost, this, [this] {
+        if (save())
+            finish();
+    });
+    connect(this, &TextField::textEdited, this, [this](const QString &text) {
+        if (text.contains('\n') || text.contains('\t'))
+            fill(text);
+    });
+}
+
+void LabelEditor::moveTo(qsizetype index)
+{
+    m_index = index;
+    const auto [kind, number] = m_labels.at(index);
+    const QString name = DeviceConfig().mention(kind, number);
+    setAccessibleName(tr("Label of %1").arg(name));
+    setPlaceholderText(name);
+    setText(m_saved = m_handle.config().label(kind, number));
+    selectAll();
+    QRect rect = m_place(kind, number);
+    rect.setWidth(std::min(std::max(rect.width(), 180), parentWidget()->width()));
+    rect.moveRight(std::min(rect.right(), parentWidget()->width() - 1));
+    setGeometry(rect);
+}
+
+bool LabelEditor::save()
+{
+    const auto [kind, number] = m_labels.at(m_index);
+    if (text() != m_saved
+        && !m_handle.controller().setLabel(QString(m_handle.id()), kind, number, text().trimmed()))
+        return false;
+    m_saved = text();
+    return true;
+}
+
+bool LabelEditor::focusNextPrevChild(bool next)
+{
+    step(next ? 1 : -1);
+    return true;
+}
+
+void LabelEditor::step(int by)
+{
+    if (!save())
+        return;
+    if (m_index + by < 0 || m_index + by >= m_labels.size())
+        finish();
+    else
+        moveTo(m_index + by);
+}
+
+void LabelEditor::fill(const QString &column)
+{
+    static const QRegularExpression lineEnd("\r?\n");
+    QStringList cells = column.split(lineEnd);
+    if (cells.last().isEmpty())
+        cells.removeLast();
+    // A row serves as well. Of several columns, the last is likelier to be the labels.
+    if (cells.size() == 1)
+        cells = cells.first().split('\t');
+    const LabelKind kind = m_labels.at(m_index).first;
+    const int first = m_labels.at(m_index).second;
+    const qsizetype fitting =
+        std::min<qsizetype>(cells.size(), m_handle.config().count(kind) - first + 1);
+    WindowController &controller = m_handle.controller();
+    const auto apply = [&](DeviceConfig &device) {
+        for (int index = 0; index < fitting; ++index)
+            device.setLabel(kind, first + index, cells[index].section('\t', -1).trimmed());
+    };
+    if (controller.check(controller.seat().editDevice(QString(m_handle.id()), apply))
+        && fitting < cells.size())
+        controller.inform(
+            tr("Only %1 of the %2 pasted labels had room.").arg(fitting).arg(cells.size()));
+    moveTo(m_index);
+}
+
+void LabelEditor::finish()
+{
+    disconnect(this, nullptr, this, nullptr);
+    if (hasFocus())
+        parentWidget()->setFocus();
+    hide();
+    deleteLater();
+}
+
+} // namespace rackpanel::ui

@@ -1,0 +1,290 @@
+#include "ui/controller/window_controller.h"
+
+#include "core/base/text.h"
+#include "core/model/recall.h"
+#include "ui/controller/restore_offer.h"
+
+namespace rackpanel::ui {
+
+WindowController::WindowController(Seat &seat) : m_seat(seat)
+{
+    connect(&seat, &Seat::finished, this, [this](const Report &report) {
+        if (const Notice notice = noticeOf(report); !notice.lines.isEmpty())
+            emit noticed(notice);
+    });
+    connect(&seat, &Seat::activityAdded, this, &WindowController::onActivity);
+    connect(&seat, &Seat::presenceChanged, this, &WindowController::situationChanged);
+    connect(&seat, &Seat::serviceChanged, this, &WindowController::situationChanged);
+    connect(&seat, &Seat::configChanged, this, &WindowController::reportFile);
+    connect(&seat, &Seat::contactChanged, this, &WindowController::reportContact);
+    connect(&seat, &Seat::devicesChanged, this, [this] {
+        QList<Change> staged = m_stage.take();
+        staged.removeIf([this](const Change &change) { return !config().device(change.device); });
+        m_stage.add(staged);
+    });
+    offerRestoring(*this);
+    QMetaObject::invokeMethod(this, &WindowController::reportFile, Qt::QueuedConnection);
+}
+
+QString WindowController::who() const
+{
+    return m_seat.isHolder()
+               ? tr("this window")
+               : tr("another window (process %1)").arg(QCoreApplication::applicationPid());
+}
+
+QString WindowController::asSeenHere(QString by) const
+{
+    if (m_seat.isHolder())
+        return by;
+    return by.replace(tr("this window"), tr("the holding window"))
+        .replace(who(), tr("this window"));
+}
+
+void WindowController::setTakeMode(bool on)
+{
+    if (!on)
+        m_stage.take();
+    if (std::exchange(m_takeMode, on) != on)
+        emit modeChanged();
+}
+
+void WindowController::setMayEdit(bool may)
+{
+    if (std::exchange(m_mayEdit, may) == may)
+        return;
+    emit modeChanged();
+    reportFile();
+}
+
+void WindowController::setChosen(const QString &level, bool chosen)
+{
+    m_leftOut.removeAll(level);
+    if (!chosen)
+        m_leftOut << level;
+    emit levelsChosen();
+}
+
+void WindowController::setFilter(const QString &text)
+{
+    m_filter = text.trimmed();
+    emit filterChanged();
+}
+
+bool WindowController::matchesFilter(const QString &text) const
+{
+    return !m_filter.isEmpty() && text.contains(m_filter, Qt::CaseInsensitive);
+}
+
+void WindowController::request(const QList<Change> &changes, Request::Kind kind)
+{
+    const auto isLocked = [this](const Change &change) {
+        const DeviceConfig *device = config().device(change.device);
+        return device && !state().lockReason(*device, change.number).isEmpty();
+    };
+    // The rack refuses a direct change to what is locked, and says why; Take would be too late.
+    if (m_takeMode && !(kind == Request::Kind::Direct && std::ranges::any_of(changes, isLocked)))
+        stage(changes, kind);
+    else
+        m_seat.submit({.changes = changes, .kind = kind, .by = who(), .alone = true});
+}
+
+void WindowController::stage(QList<Change> changes, Request::Kind kind)
+{
+    QStringList skipped;
+    changes.removeIf([&](const Change &change) {
+        const DeviceConfig *card = change.mayPowerOn() ? config().device(change.device) : nullptr;
+        const Interlock *group = card ? card->interlockOf(change.number) : nullptr;
+        if (group && kind == Request::Kind::All)
+            skipped << skipReason(change, *card);
+        // The last request wins here too.
+        for (const int other :
+             group &&kind != Request::Kind::All ? group->relays.numbers() : QList<int>()) {
+            if (const auto staged = m_stage.staged(change.device, other);
+                staged && Change{.action = *staged}.mayPowerOn())
+                m_stage.remove(change.device, other);
+        }
+        return group && kind == Request::Kind::All;
+    });
+    m_stage.add(changes);
+    skipped.removeDuplicates();
+    if (!skipped.isEmpty())
+        emit noticed({.level = Notice::Level::Info, .lines = skipped});
+}
+
+void WindowController::recall(const QString &path)
+{
+    const Result<Preset> preset = readPreset(path);
+    const Result<Request> request =
+        preset ? recallRequest(*preset, config(), who(), finderIn(m_seat.presets().refresh()))
+               : preset.error();
+    if (!check(request))
+        return;
+    emit noticed({.level = Notice::Level::Info, .lines = preset->warnings});
+    if (!m_takeMode) {
+        m_seat.submit(*request);
+    } else if (request->sequence) {
+        m_stage.addSequence(*request);
+    } else {
+        stage(request->changes, request->kind);
+    }
+    emit recalled();
+}
+
+Result<Request> WindowController::preflight(const Result<Preset> &preset) const
+{
+    return preset ? recallRequest(*preset, config(), who(), finderIn(m_seat.presets().index()))
+                  : preset.error();
+}
+
+void WindowController::take()
+{
+    if (m_stage.size() == 0)
+        return;
+    emit noticed({});
+    // What is staged is kept for when it can be sent.
+    if (!m_seat.isConnected()) {
+        emit noticed({.lines = {tr("Nothing was sent. %1").arg(m_seat.contact().trouble)}});
+        return;
+    }
+    const QList<Request> sequences = m_stage.sequences();
+    if (const QList<Change> changes = m_stage.take(); !changes.isEmpty())
+        m_seat.submit({.changes = changes,
+                       .kind = Request::Kind::Bulk,
+                       .by = who(),
+                       .title = tr("Take"),
+                       .alone = true});
+    for (const Request &sequence : sequences)
+        m_seat.submit(sequence);
+}
+
+bool WindowController::setLabel(const QString &device, LabelKind kind, int number,
+                                const QString &text)
+{
+    return check(m_seat.editDevice(
+        device, [&](DeviceConfig &config) { config.setLabel(kind, number, text); }));
+}
+
+void WindowController::setLocked(const QString &device, int number, bool locked)
+{
+    if (locked)
+        inform(tr("A lock stops every change made through Rackpanel. It cannot stop the device's "
+                  "own buttons or a running timer."));
+    else
+        emit noticed({});
+    ask(requests::Lock{device, {number}, locked, who()});
+}
+
+void WindowController::ask(const SeatRequest &request)
+{
+    m_seat.request(request, this, [this](const Result<> &result) { check(result); });
+}
+
+void WindowController::onActivity(const Activity &activity, bool isNews)
+{
+    if (isNews && activity.kind == Activity::Kind::Alarm)
+        emit noticed({.topic = Notice::Topic::Alarm, .lines = {activity.text}});
+    if (!isNews || activity.kind != Activity::Kind::Failure)
+        return;
+    Notice notice{
+        .lines = {activity.by.isEmpty()
+                      ? activity.text
+                      : tr("%1 (asked by %2)").arg(activity.text, asSeenHere(activity.by))}};
+    // A service's trouble is withdrawn when it is over.
+    notice.revise = [this, text = activity.text, wasTrouble = false]() mutable {
+        const bool isTrouble =
+            std::ranges::count(m_seat.services(), text, &ServiceState::trouble) > 0;
+        return std::exchange(wasTrouble, isTrouble) && !isTrouble ? std::optional(Notice())
+                                                                  : std::nullopt;
+    };
+    emit noticed(notice);
+}
+
+Notice WindowController::noticeOf(const Report &report)
+{
+    const Request &request = report.request;
+    Notice notice{.lines = report.remarks(config())};
+    if (notice.lines.isEmpty())
+        return notice;
+    const qsizetype confirmed = report.count(Outcome::Kind::Confirmed);
+    if (report.isComplete())
+        notice.level = Notice::Level::Info;
+    // A retry would do the rest of a sequence at once, without its order.
+    if (report.isComplete() || request.sequence)
+        return notice;
+    if (!request.title.isEmpty())
+        notice.lines.prepend(tr("%1: %2 of %3 confirmed.")
+                                 .arg(request.title, num(confirmed), num(report.items.size())));
+    else if (request.by != who())
+        notice.lines.prepend(tr("Asked by %1:").arg(asSeenHere(request.by)));
+    if (const QList<Change> failed = report.failed();
+        !failed.isEmpty() && !request.title.isEmpty()) {
+        notice.verb = tr("Retry Failed");
+        notice.act = [this, failed] {
+            if (m_takeMode)
+                stage(failed, Request::Kind::Bulk);
+            else
+                m_seat.submit({.changes = failed,
+                               .kind = Request::Kind::Bulk,
+                               .by = who(),
+                               .title = tr("Retry"),
+                               .alone = true});
+        };
+    }
+    QStringList away = devicesOf(report.failed());
+    const auto isBack = [this](const QString &id) { return state().device(id).isOnline(); };
+    away.removeIf(isBack);
+    if (away.isEmpty())
+        return notice;
+    notice.revise = [this, report = Report(report), away,
+                     isBack]() mutable -> std::optional<Notice> {
+        if (std::ranges::none_of(away, isBack))
+            return std::nullopt;
+        for (auto &[change, outcome] : report.items) {
+            if (away.contains(change.device) && isBack(change.device) && !outcome.confirmed()
+                && outcome.kind != Outcome::Kind::Locked)
+                outcome.text = tr("The device is back since %1.")
+                                   .arg(QTime::currentTime().toString("HH:mm:ss"));
+        }
+        Notice revised = noticeOf(report);
+        revised.level = revised.revise ? Notice::Level::Warning : Notice::Level::Info;
+        return revised;
+    };
+    return notice;
+}
+
+void WindowController::reportContact()
+{
+    Notice notice{.topic = Notice::Topic::Holder};
+    if (!m_seat.isConnected())
+        notice.lines = {
+            m_seat.contact().trouble,
+            tr("Until that changes, the rack's state is not known and nothing is sent.")};
+    emit noticed(notice);
+}
+
+void WindowController::reportFile()
+{
+    if (std::exchange(m_warnings, config().warnings) != config().warnings)
+        emit noticed(
+            {.topic = Notice::Topic::Warnings, .level = Notice::Level::Info, .lines = m_warnings});
+    const std::pair now(m_seat.fileTrouble(), m_mayEdit);
+    if (std::exchange(m_toldOfFile, now) == now)
+        return;
+    Notice notice{.topic = Notice::Topic::RackFile};
+    if (const QString &trouble = m_seat.fileTrouble(); !trouble.isEmpty())
+        notice.lines = {tr("The rack file was changed outside and cannot be read. The rack goes on "
+                           "as it was, and edits wait until the file is mended."),
+                        trouble};
+    if (m_mayEdit) {
+        notice.verb = tr("Restore the Rack Shown");
+        notice.act = [this] {
+            if (const Result<QString> kept = m_seat.restoreFile(); check(kept))
+                emit noticed({.level = Notice::Level::Info,
+                              .lines = {tr("The unreadable file is kept as %1.").arg(*kept)}});
+        };
+    }
+    emit noticed(notice);
+}
+
+} // namespace rackpanel::ui

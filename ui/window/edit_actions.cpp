@@ -1,0 +1,118 @@
+#include "ui/window/edit_actions.h"
+
+#include "ui/style/icons.h"
+#include "ui/widgets/plain_text.h"
+
+#include <QAction>
+#include <QMessageBox>
+#include <QPushButton>
+
+namespace rackpanel::ui {
+
+EditActions::EditActions(QWidget *window)
+    : QObject(window),
+      undo(create("undo", tr("&Undo"), {QKeySequence::Undo})),
+      redo(create("redo", tr("&Redo"), {Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y})),
+      takeMode(create("stage", tr("Take &Mode"), {Qt::CTRL | Qt::Key_T})),
+      take(create("take", tr("&Take"), {Qt::Key_Return, Qt::Key_Enter})),
+      cancel(create("close", tr("&Cancel"), {Qt::Key_Escape}))
+{
+    takeMode->setCheckable(true);
+    takeMode->setToolTip(tr("Clicks stage changes and send nothing until Take (Ctrl+T)"));
+    take->setIcon(icon("take", &Theme::staged));
+    connect(undo, &QAction::triggered, this,
+            [this] { undoOrRedo({UndoRequest::Direction::Undo}); });
+    connect(redo, &QAction::triggered, this,
+            [this] { undoOrRedo({UndoRequest::Direction::Redo}); });
+    connect(takeMode, &QAction::triggered, this,
+            [this](bool on) { m_controller->setTakeMode(on); });
+    connect(take, &QAction::triggered, this, [this] { m_controller->take(); });
+    connect(cancel, &QAction::triggered, this, [this] { m_controller->stage().take(); });
+    refresh();
+}
+
+QAction *EditActions::create(const QString &iconName, const QString &text,
+                             const QList<QKeySequence> &keys)
+{
+    auto *action = new QAction(icon(iconName), text, this);
+    action->setShortcuts(keys);
+    // A key that is held down must not undo a whole evening.
+    action->setAutoRepeat(false);
+    return action;
+}
+
+void EditActions::setController(WindowController *controller)
+{
+    m_controller = controller;
+    if (controller) {
+        connect(controller, &WindowController::modeChanged, this, &EditActions::refresh);
+        connect(&controller->stage(), &Stage::changed, this, &EditActions::refresh);
+        connect(&controller->seat(), &Seat::stepsChanged, this, &EditActions::refresh);
+    }
+    refresh();
+}
+
+void EditActions::refresh()
+{
+    const QString undone = m_controller ? m_controller->seat().steps().undo : QString();
+    const QString redone = m_controller ? m_controller->seat().steps().redo : QString();
+    undo->setEnabled(!undone.isEmpty());
+    undo->setToolTip(toolTipText(undone.isEmpty() ? tr("There is no route, take or recall to undo.")
+                                                  : tr("Undo at once: %1").arg(undone)));
+    redo->setEnabled(!redone.isEmpty());
+    redo->setToolTip(toolTipText(redone.isEmpty() ? tr("Nothing has been undone.")
+                                                  : tr("Redo at once: %1").arg(redone)));
+    takeMode->setEnabled(m_controller);
+    takeMode->setChecked(m_controller && m_controller->isTakeMode());
+
+    const qsizetype staged = m_controller ? m_controller->stage().size() : 0;
+    const QString idle = takeMode->isChecked() ? tr("Nothing is staged.")
+                                               : tr("Turn on Take Mode to stage changes.");
+    take->setText(staged > 0 ? tr("&Take %1").arg(staged) : tr("&Take"));
+    take->setEnabled(staged > 0);
+    take->setToolTip(staged > 0 ? tr("Send everything that is staged (Enter)") : idle);
+    cancel->setEnabled(staged > 0);
+    cancel->setToolTip(staged > 0 ? tr("Drop everything that is staged (Escape)") : idle);
+}
+
+void EditActions::undoOrRedo(UndoRequest undo)
+{
+    undo.by = m_controller->who();
+    m_controller->seat().undoOrRedo(undo, m_controller, [this, undo](const UndoResult &result) {
+        if (!result.wouldPowerOn.isEmpty())
+            askAboutRelays(undo, result);
+        else if (!result.refusal.isEmpty())
+            m_controller->inform(result.refusal);
+        else if (!result.leftAlone.isEmpty())
+            emit m_controller->noticed(
+                {.level = Notice::Level::Info,
+                 .lines = result.leftAlone + result.report.remarks(m_controller->config())});
+    });
+}
+
+void EditActions::askAboutRelays(UndoRequest undo, const UndoResult &question)
+{
+    constexpr qsizetype listed = 16;
+    const QStringList &relays = question.wouldPowerOn;
+    const QString list =
+        relays.mid(0, listed).join('\n')
+        + (relays.size() > listed ? '\n' + tr("and %1 more").arg(relays.size() - listed)
+                                  : QString());
+    auto *box = new QMessageBox(QMessageBox::Warning, tr("Switch Relays On?"),
+                                tr("This step would switch relays on:\n\n%1").arg(list),
+                                QMessageBox::Cancel, qobject_cast<QWidget *>(parent()));
+    box->setAttribute(Qt::WA_DeleteOnClose);
+    box->setTextFormat(Qt::PlainText);
+    undo.step = question.step;
+    for (const auto &[text, answer] :
+         {std::pair(tr("Switch Them On"), UndoRequest::Relays::SwitchOn),
+          std::pair(tr("Leave Them Off"), UndoRequest::Relays::LeaveOff)}) {
+        undo.relays = answer;
+        connect(box->addButton(text, QMessageBox::AcceptRole), &QPushButton::clicked, m_controller,
+                [this, undo] { undoOrRedo(undo); });
+    }
+    box->setDefaultButton(QMessageBox::Cancel);
+    box->open();
+}
+
+} // namespace rackpanel::ui
