@@ -322,7 +322,7 @@ int runCommand(const QStringList &words)
 // NOLINTNEXTLINE(bugprone-exception-escape)
 int main(int argc, char *argv[])
 {
-    rackpanel::cli::prepareProcess();
+    rackpanel::prepareProcess();
     // Qt would take some arguments for its own.
     const QStringList words(argv + 1, argv + argc);
     int nameOnly = 1;

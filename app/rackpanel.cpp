@@ -59,7 +59,7 @@ QStringList &guardAgainstNoDisplay()
 
 int main(int argc, char *argv[])
 {
-    cli::prepareProcess();
+    prepareProcess();
     QCoreApplication::setApplicationName("rackpanel");
     QCoreApplication::setApplicationVersion(RACKPANEL_VERSION);
     QCommandLineParser parser;
@@ -97,6 +97,6 @@ int main(int argc, char *argv[])
         window->showFullScreen();
     else
         window->show();
-    cli::onTermination(window.get(), [&window] { window->session().closeUnattended(); });
+    onTermination(window.get(), [&window] { window->session().closeUnattended(); });
     return QApplication::exec();
 }

@@ -1,8 +1,10 @@
 #include "app/cli/commands.h"
 #include "core/base/text.h"
 #include "core/platform/pseudo_terminal.h"
+#include "core/platform/system_clock.h"
 #include "core/platform/terminal.h"
 #include "core/protocol/switcher_codec.h"
+#include "core/sim/baud_mismatch.h"
 #include "core/sim/simulated_card.h"
 #include "core/sim/simulated_line.h"
 #include "core/sim/simulated_server.h"
@@ -19,7 +21,7 @@ public:
         : QObject(&context),
           m_run(context),
           m_model(model),
-          m_line(model.format(), Clock::system()),
+          m_line(model.format(), systemClock()),
           m_server(m_line)
     {
     }
@@ -73,7 +75,7 @@ private:
         if (!terminal)
             return terminal.error();
         m_terminal = std::move(*terminal);
-        m_terminal->attach(m_line);
+        attachToTerminal(m_line, *m_terminal);
         return m_terminal->path();
     }
 

@@ -12,8 +12,6 @@
 #include "core/seat/server/seat_session.h"
 #include "core/storage/file_watch.h"
 
-#include <QFileInfo>
-
 namespace rackpanel {
 
 HeldRack::HeldRack(std::unique_ptr<RackDocument> document, std::unique_ptr<RackLock> lock,
@@ -106,12 +104,11 @@ void HeldRack::watch()
     m_lock->setHoldKind(RackLock::HoldKind::Lasting);
     m_rack.goLive();
     m_scheduler = std::make_unique<Scheduler>(m_rack);
-    // Without these two, nobody can reach a holder that has the ports.
-    m_ownFiles =
-        std::make_unique<FileWatch>(QStringList{m_lock->filePath(), m_lock->socketPath()}, nullptr);
+    // If the lock or the socket beside it is deleted, nobody can reach this holder.
+    m_ownFiles = std::make_unique<FileWatch>(QStringList{m_lock->filePath()}, nullptr);
     QObject::connect(m_ownFiles.get(), &FileWatch::changed, [this] {
         const bool hasStopped = m_sinceSwitchover.isValid() && !m_commands->isListening();
-        if (m_lock->mend() && !hasStopped && !QFileInfo::exists(m_lock->socketPath()))
+        if (m_lock->mend() && !hasStopped && !m_lock->hasSocket())
             listen();
     });
 }
@@ -141,7 +138,7 @@ void HeldRack::serve()
 
 void HeldRack::listen()
 {
-    if (const Result<> listening = m_commands->listen(m_lock->socketPath()); !listening)
+    if (const Result<> listening = m_commands->listen(m_lock->socketName()); !listening)
         m_rack.activity().add({.kind = Activity::Kind::Failure, .text = listening.error().text});
 }
 

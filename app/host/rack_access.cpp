@@ -4,7 +4,6 @@
 #include "core/base/text.h"
 #include "core/seat/client/socket_seat_transport.h"
 
-#include <QFileInfo>
 #include <QThread>
 
 namespace rackpanel {
@@ -64,9 +63,8 @@ private:
     void awaitBriefHolder() const
     {
         const Result<std::unique_ptr<RackLock>> lock = RackLock::forKey(m_path.file);
-        for (const QDeadlineTimer deadline(1s); lock && !deadline.hasExpired()
-                                                && QFileInfo::exists((*lock)->socketPath())
-                                                && (*lock)->isHeldBriefly();)
+        for (const QDeadlineTimer deadline(1s);
+             lock && !deadline.hasExpired() && (*lock)->hasSocket() && (*lock)->isHeldBriefly();)
             QThread::msleep(10);
     }
 

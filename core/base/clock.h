@@ -25,13 +25,10 @@ class Clock
 {
 public:
     virtual ~Clock() = default;
-    /// The system's clock is the same in every process, and goes on while the computer sleeps.
     virtual Duration now() const = 0;
     /// How much of now() the computer has spent asleep.
     virtual Duration asleep() const = 0;
     virtual std::unique_ptr<Timer> createTimer(std::function<void()> fired) = 0;
-
-    static Clock &system();
 };
 
 } // namespace rackpanel

@@ -1,6 +1,7 @@
 #include "core/device/detector.h"
 
 #include "core/link/ports.h"
+#include "core/platform/system_clock.h"
 #include "core/protocol/k8090_codec.h"
 
 #include <QTimer>
@@ -117,7 +118,7 @@ void Detector::tryNextProtocol()
                   tr("Looking for a %1…").arg(names.join(tr(" or "))));
 
     m_line = std::make_unique<Line>(m_port, createTransport(m_port, codec.format().baud), codec,
-                                    Clock::system());
+                                    systemClock());
     connect(m_line.get(), &Line::traffic, this, &Detector::traffic);
     connect(m_line.get(), &Line::traffic, this, [this](const Traffic &entry) {
         // Text from a serial server is no sign of a device; every frame has a byte that is not

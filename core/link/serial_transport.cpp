@@ -17,7 +17,7 @@ SerialTransport::~SerialTransport()
 void SerialTransport::open()
 {
     close();
-    if (const Result<> certain = checkUnambiguous(m_name); !certain) {
+    if (const Result<> certain = checkUnambiguous(m_name, availablePorts); !certain) {
         emit lost(certain.error().text);
         return;
     }
@@ -25,7 +25,7 @@ void SerialTransport::open()
     // goes by name, so a symlink and its target would not exclude each other.
     m_node = resolvePort(m_name);
     auto port = std::make_unique<QSerialPort>();
-    auto *lock = new PortLock(m_node);
+    PortLock *lock = PortLock::acquire(m_node).release();
     lock->setParent(port.get());
     port->setPortName(lock->spelling());
     port->setBaudRate(m_baud);

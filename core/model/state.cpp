@@ -1,7 +1,6 @@
 #include "core/model/state.h"
 
 #include "core/base/text.h"
-#include "core/rack/locks.h"
 
 namespace rackpanel {
 
@@ -18,6 +17,14 @@ std::optional<std::chrono::seconds> RackState::remaining(const QString &id, int 
     if (!ends.contains(relay))
         return std::nullopt;
     return std::chrono::ceil<std::chrono::seconds>(std::max(ends[relay] - clock->now(), 0us));
+}
+
+QString lockReasonText(bool lockedByOperator, const QString &lockOwner)
+{
+    if (lockedByOperator)
+        return Text::tr("Locked by the operator.");
+    return lockOwner.isEmpty() ? QString()
+                               : Text::tr("Locked by the Videohub client at %1.").arg(lockOwner);
 }
 
 QString RackState::lockReason(const DeviceConfig &device, int number) const

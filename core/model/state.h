@@ -3,6 +3,7 @@
 #include "core/base/clock.h"
 #include "core/config/rack_config.h"
 #include "core/device/reading.h"
+#include "core/platform/system_clock.h"
 #include "core/protocol/k8090_codec.h"
 
 #include <QHash>
@@ -81,12 +82,15 @@ struct ServiceState
     QStringList clients;
 };
 
+/// Why a lock forbids a change; empty if there is no lock.
+QString lockReasonText(bool lockedByOperator, const QString &lockOwner);
+
 /// A rack at one moment.
 struct RackState
 {
     RackConfig config;
     QHash<QString, DeviceState> devices;
-    const Clock *clock = &Clock::system();
+    const Clock *clock = &systemClock();
 
     /// `id` as the rack file spells it. For an unknown one, nothing is known and `unit` is empty.
     const DeviceState &device(const QString &id) const;

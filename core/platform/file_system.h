@@ -1,13 +1,13 @@
 #pragma once
 
-#include <QString>
+#include <QFileDevice>
 
-/// What Qt cannot tell or do about a file. The code is specific to the platform.
+/// What Qt cannot tell or do about a file.
 namespace rackpanel {
 
 struct FileStamp
 {
-    /// Device and inode; zeros if nothing is there.
+    /// The volume, and the file on it; zeros if nothing is there.
     std::pair<quint64, quint64> identity;
     qint64 changedNs = 0;
 
@@ -22,7 +22,7 @@ bool replaceFile(const QString &from, const QString &to);
 
 /// Gives an open file that is to become `path` the owner that `path` has, or else that it should
 /// have by adoptIntoFolder().
-void keepOwner(int descriptor, const QString &path);
+void keepOwner(const QFileDevice &file, const QString &path);
 /// What root has just made goes to the owner of the folder that it is in, so that a command under
 /// sudo shuts nobody out of their own files.
 void adoptIntoFolder(const QString &path);

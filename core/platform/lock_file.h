@@ -5,7 +5,7 @@
 namespace rackpanel {
 
 /// A file that one process at a time can lock, and in which that process leaves a note. The lock
-/// ends with its process. The code is specific to the platform.
+/// ends with its process.
 ///
 /// QLockFile will not do: it syncs a file at every try, and judges a lock by its age.
 class LockFile
@@ -22,6 +22,9 @@ public:
     /// Whether we have the lock, and nobody has deleted or replaced its file.
     bool isOurs() const;
 
+    /// Whether any process has it. This never disturbs one that is about to take it.
+    bool isLocked() const;
+
     /// On a full disk the note is lost, and the lock holds.
     void setNote(const QByteArray &note);
     /// Whoever has the lock.
@@ -29,7 +32,7 @@ public:
 
 private:
     QString m_path;
-    int m_descriptor = -1;
+    qintptr m_handle = -1;
 };
 
 } // namespace rackpanel

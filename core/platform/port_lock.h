@@ -1,38 +1,33 @@
 #pragma once
 
-#include <QSocketNotifier>
+#include <QObject>
+
+#include <memory>
 
 namespace rackpanel {
 
-/// What holding a serial port takes beyond QSerialPort: the `flock` that terminal programs go by,
-/// a way past lock files that dead processes left, and word of an unplugged adapter, which Qt 6.8
-/// does not give. The code is specific to the platform.
+/// What holding a serial port takes beyond QSerialPort: the lock that terminal programs respect, a
+/// way past lock files that dead processes have left, and a signal when the adapter is unplugged,
+/// which Qt 6.8 does not give.
 class PortLock : public QObject
 {
     Q_OBJECT
 
 public:
-    /// If the node cannot be opened at all, the claim is empty, and QSerialPort will say why.
-    explicit PortLock(const QString &node);
-    ~PortLock() override;
+    /// If the port cannot be opened at all, nothing is locked, and QSerialPort will say why.
+    static std::unique_ptr<PortLock> acquire(const QString &node);
 
-    /// Another program has the `flock`, or a lock file.
-    bool isRefused() const { return m_refused; }
-    /// The node, spelt so that no stale lock file stands in QSerialPort's way.
-    const QString &spelling() const { return m_spelling; }
+    /// Whether another program has the port.
+    virtual bool isRefused() const = 0;
+    /// The name to give to QSerialPort, so that no stale lock file stands in its way.
+    virtual QString spelling() const = 0;
     /// Whether the driver still holds written bytes.
-    bool hasUnsent() const;
-    /// Lets go at once, where the object itself has to live a little longer.
-    void release();
+    virtual bool hasUnsent() const = 0;
+    /// Gives the port up at once, for when this object has to live a little longer.
+    virtual void release() = 0;
 
 signals:
     void hungUp();
-
-private:
-    int m_descriptor;
-    QSocketNotifier m_notifier{QSocketNotifier::Exception};
-    QString m_spelling;
-    bool m_refused = false;
 };
 
 } // namespace rackpanel

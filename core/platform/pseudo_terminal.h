@@ -10,8 +10,6 @@ class QSocketNotifier;
 
 namespace rackpanel {
 
-class SimulatedLine;
-
 /// The device's end of a raw pseudo-terminal. Clients may come and go.
 class PseudoTerminal : public QObject
 {
@@ -28,8 +26,6 @@ public:
     int baud() const;
     /// Drops what a full terminal cannot take.
     void write(QByteArrayView bytes) const;
-    /// Puts `line` behind the terminal. A client at the wrong speed is garbled as on a real cable.
-    void attach(SimulatedLine &line);
 
 signals:
     void received(const QByteArray &bytes);

@@ -4,7 +4,7 @@
 
 #include <chrono>
 
-/// What Qt's sockets cannot be told or asked. The code is specific to the platform.
+/// What Qt's sockets cannot be told or asked.
 namespace rackpanel {
 
 /// Whether closing the socket, even by the death of the process, drops its unsent bytes. Otherwise
@@ -16,6 +16,20 @@ void giveUpAfter(qintptr socket, std::chrono::seconds patience);
 void acknowledgeAtOnce(qintptr socket);
 /// Whether the connection has been made, even if it has ended since.
 bool hasReachedPeer(qintptr socket);
+struct ConnectProgress
+{
+    bool isWritable = false;
+    /// The peer has closed its sending half.
+    bool hasPeerClosed = false;
+    /// Why the peer could not be reached, as an errno; otherwise 0.
+    int error = 0;
+};
+/// How far a connection that another library is making has come. It never waits.
+ConnectProgress connectProgress(qintptr socket);
+/// A second handle to the socket, for another library to own; -1 on failure.
+qintptr duplicateSocket(qintptr socket);
+/// Ends the connection, and leaves the handle to its owner.
+void shutDownSocket(qintptr socket);
 /// Whether the peer has yet to acknowledge something.
 bool hasUnacknowledged(qintptr socket);
 

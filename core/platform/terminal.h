@@ -1,11 +1,14 @@
 #pragma once
 
-#include "core/seat/console.h"
+#include <QObject>
 
 #include <functional>
+#include <optional>
 
-/// What the programs need of the platform.
-namespace rackpanel::cli {
+/// The standard streams of the process, and the ways in which it is told to end.
+namespace rackpanel {
+
+enum class StandardStream { Out, Err };
 
 /// Makes Qt take file names as UTF-8 under LANG=C, and a closed pipe or a limit on file size an
 /// error instead of the end. Call it before anything of Qt's.
@@ -18,7 +21,7 @@ struct WriteFailure
     bool hasLostReader = false;
 };
 /// Blocks until all is written, and takes none of stdio's locks while it does.
-std::optional<WriteFailure> writeStandard(Console::Stream stream, QByteArrayView bytes);
+std::optional<WriteFailure> writeStandard(StandardStream stream, QByteArrayView bytes);
 /// Calls `handler` from the event loop on each SIGINT, SIGTERM or SIGHUP.
 void onTermination(QObject *context, const std::function<void()> &handler);
 /// Has the same signals end the event loop, so that the program can tidy up before it dies of them.
@@ -29,4 +32,4 @@ void allowTermination();
 /// Calls `handler` from the event loop with each line of standard input.
 void onInputLine(QObject *context, const std::function<void(const QString &)> &handler);
 
-} // namespace rackpanel::cli
+} // namespace rackpanel

@@ -5,8 +5,7 @@
 namespace rackpanel {
 
 /// Keeps a socket's unread input within reach. When a write fails because the peer has gone, Qt
-/// closes the socket at once, and with it whatever the peer sent last. The code is specific to the
-/// platform.
+/// closes the socket at once, and with it whatever the peer sent last.
 class UnreadInput
 {
 public:

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/base/result.h"
-#include "core/config/rack_path.h"
 
 #include <QObject>
 
@@ -17,8 +16,16 @@ class UserService : public QObject
 public:
     using Done = std::function<void(const Result<> &)>;
 
+    struct Rack
+    {
+        /// Its path as the user spelt it, and with no symlink in it.
+        QString named;
+        QString file;
+        bool isDefault = false;
+    };
+
     /// `rackctl` is that program's path.
-    UserService(RackPath rack, QString rackctl, QObject *parent = nullptr);
+    UserService(Rack rack, QString rackctl, QObject *parent = nullptr);
 
     bool isSetUp() const;
     /// Each ends in `done`, unless this object is gone by then. Where there is no systemd, the
@@ -33,7 +40,7 @@ private:
     bool usesPackagedUnit() const;
     void systemctl(const QStringList &arguments, const Done &done);
 
-    RackPath m_rack;
+    Rack m_rack;
     QString m_rackctl;
 };
 

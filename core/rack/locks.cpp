@@ -1,19 +1,13 @@
 #include "core/rack/locks.h"
 
+#include "core/model/state.h"
+
 namespace rackpanel {
 
 QString lockText(const DeviceConfig &device, int number, bool locked)
 {
     return (locked ? Locks::tr("%1, %2: locked") : Locks::tr("%1, %2: unlocked"))
         .arg(device.title(), device.mention(device.channelKind(), number));
-}
-
-QString lockReasonText(bool lockedByOperator, const QString &lockOwner)
-{
-    if (lockedByOperator)
-        return Locks::tr("Locked by the operator.");
-    return lockOwner.isEmpty() ? QString()
-                               : Locks::tr("Locked by the Videohub client at %1.").arg(lockOwner);
 }
 
 QString Locks::lockReason(const DeviceConfig &device, int number, const QString &asker) const

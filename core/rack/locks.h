@@ -49,8 +49,6 @@ private:
     QList<std::pair<QString, ChannelSet>> m_beingSaved;
 };
 
-/// Empty if neither stands in the way.
-QString lockReasonText(bool lockedByOperator, const QString &lockOwner);
 /// "Main hall, output 1 (Projector): locked"
 QString lockText(const DeviceConfig &device, int number, bool locked);
 

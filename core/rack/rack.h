@@ -2,6 +2,7 @@
 
 #include "core/base/stall_watch.h"
 #include "core/model/change.h"
+#include "core/platform/system_clock.h"
 #include "core/presets/preset_cache.h"
 #include "core/rack/activity_log.h"
 #include "core/rack/alert_list.h"
@@ -26,7 +27,7 @@ class Rack : public QObject
 public:
     using Finished = std::function<void(const Report &)>;
 
-    explicit Rack(std::unique_ptr<RackDocument> document, Clock &clock = Clock::system(),
+    explicit Rack(std::unique_ptr<RackDocument> document, Clock &clock = systemClock(),
                   DevicePool::Connector connector = createTransport);
     /// Aborts what is under way, and sends nothing.
     ~Rack() override;

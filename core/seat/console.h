@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/clock.h"
+#include "core/platform/terminal.h"
 
 #include <QObject>
 
@@ -27,7 +28,7 @@ class Console : public QObject
     Q_OBJECT
 
 public:
-    enum class Stream { Out, Err };
+    using Stream = StandardStream;
 
     using QObject::QObject;
 

@@ -1,12 +1,12 @@
 #include "core/seat/rack_lock.h"
 
 #include "core/base/text.h"
-#include "core/platform/private_folder.h"
 
 #include <QCoreApplication>
 #include <QCryptographicHash>
 #include <QDeadlineTimer>
 #include <QFileInfo>
+#include <QLocalServer>
 #include <QThread>
 
 namespace rackpanel {
@@ -50,7 +50,7 @@ Result<bool> RackLock::tryAcquire(HoldKind holdKind)
     Result<bool> locked = m_file.tryLock();
     if (locked && *locked) {
         // A killed holder has left its socket.
-        QFile::remove(socketPath());
+        QLocalServer::removeServer(socketName());
         setHoldKind(holdKind);
     }
     return locked;
@@ -75,6 +75,11 @@ bool RackLock::mend()
     return locked && *locked;
 }
 
+QString RackLock::holderProgram() const
+{
+    return QString::fromUtf8(m_file.note().split('\n').value(ProgramLine));
+}
+
 QString RackLock::holder() const
 {
     const QStringList lines = QString::fromUtf8(m_file.note()).split('\n');
@@ -86,8 +91,7 @@ QString RackLock::holder() const
 bool RackLock::isHeldBriefly() const
 {
     // One with no socket is starting or ending, or is a call of an earlier release.
-    return m_file.note().split('\n').value(HoldKindLine) == "brief"
-           || !QFileInfo::exists(socketPath());
+    return m_file.note().split('\n').value(HoldKindLine) == "brief" || !hasSocket();
 }
 
 } // namespace rackpanel

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/platform/lock_file.h"
+#include "core/platform/private_folder.h"
 
 #include <memory>
 
@@ -26,6 +27,8 @@ public:
     /// Makes an acquired lock's file anew if someone has deleted it. Returns whether it is ours.
     bool mend();
 
+    /// "rackctl"; empty if that is not known.
+    QString holderProgram() const;
     /// "rackctl (process 4711)"
     QString holder() const;
     /// Whether the process that has the lock is likely to let go in a moment.
@@ -34,7 +37,8 @@ public:
     QString filePath() const { return m_file.path(); }
     QString ticketPrefix() const { return m_base + ".turn-"; }
     /// Where the holder takes commands, if it does.
-    QString socketPath() const { return m_base + ".socket"; }
+    QString socketName() const { return localSocketName(m_base); }
+    bool hasSocket() const { return localSocketExists(socketName()); }
 
 private:
     explicit RackLock(const QString &base) : m_base(base), m_file(base + ".lock") {}

@@ -35,4 +35,22 @@ QByteArray heardAtBaud(QByteArrayView bytes, int senderBaud, int receiverBaud)
     return heard;
 }
 
+void attachToTerminal(SimulatedLine &line, PseudoTerminal &terminal)
+{
+    const LineFormat format = line.format();
+    // A K8090 is a USB device, to which the speed means nothing.
+    const auto clientBaud = [&terminal, format] {
+        const int set = format.protocol == Protocol::K8090 ? 0 : terminal.baud();
+        return set == 0 ? format.baud : set;
+    };
+    QObject::connect(&terminal, &PseudoTerminal::received, &line,
+                     [&line, format, clientBaud](const QByteArray &bytes) {
+                         line.write(heardAtBaud(bytes, clientBaud(), format.baud));
+                     });
+    QObject::connect(&line, &Transport::received, &terminal,
+                     [&terminal, format, clientBaud](const QByteArray &bytes) {
+                         terminal.write(heardAtBaud(bytes, format.baud, clientBaud()));
+                     });
+}
+
 } // namespace rackpanel

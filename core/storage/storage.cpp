@@ -52,7 +52,7 @@ Result<> writeAs(const QString &path, const QString &target, const QByteArray &b
     QSaveFile file(target);
     if (!file.open(QIODevice::WriteOnly))
         return notWritten(path, file.errorString());
-    keepOwner(file.handle(), path);
+    keepOwner(file, path);
     if (old.exists() && target != path)
         file.setPermissions(old.permissions()
                             & ~(QFile::ReadUser | QFile::WriteUser | QFile::ExeUser));
@@ -124,7 +124,7 @@ Result<> writeUnsynced(const QString &path, const QByteArray &bytes)
     QFile draft(draftIn(QFileInfo(path).path()));
     if (draft.open(QIODevice::WriteOnly | QIODevice::Unbuffered,
                    QFile::ReadOwner | QFile::WriteOwner)) {
-        keepOwner(draft.handle(), path);
+        keepOwner(draft, path);
         const bool isWhole = draft.write(bytes) == bytes.size();
         const QString reason = draft.errorString();
         draft.close();

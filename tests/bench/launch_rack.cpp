@@ -13,7 +13,7 @@ int main(int argc, char *argv[])
     const auto owner = launchWindow(QCoreApplication::arguments().value(1));
     ui::MainWindow &window = *owner;
     window.show();
-    cli::onTermination(&window, [&window] { window.session().closeUnattended(); });
+    onTermination(&window, [&window] { window.session().closeUnattended(); });
 
     while (!std::ranges::all_of(window.session().seat()->state().devices, &DeviceState::isRead)
            || !window.findChild<ui::DevicePanel *>())

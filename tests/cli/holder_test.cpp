@@ -63,7 +63,7 @@ private slots:
                      "is held by rackctl (process " + num(venue.holder->processId()) + ')');
         VERIFY_FAILS(rackctl("relay on 1 --model K8090 --port " + venue.files.path("power")), 1,
                      "in use by another program");
-        const QFileInfo socket((*RackLock::forKey(venue.files.path("rack.json")))->socketPath());
+        const QFileInfo socket((*RackLock::forKey(venue.files.path("rack.json")))->socketName());
         QVERIFY(socket.exists());
         for (const QString &path : {socket.filePath(), socket.path()})
             QCOMPARE(QFile::permissions(path).toInt() & 0x77, 0);
@@ -159,7 +159,7 @@ private slots:
         QCOMPARE(venue.run("route off 1 2 3 4 5 6 7 --device hall").text().count(": off\n"), 7);
         QCOMPARE(venue.holder->finish().status, 0);
         QCOMPARE(venue.video.routes(), "0 0 0 0 0 0 0 8");
-        QVERIFY(!QFile::exists((*RackLock::forKey(venue.files.path("rack.json")))->socketPath()));
+        QVERIFY(!QFile::exists((*RackLock::forKey(venue.files.path("rack.json")))->socketName()));
     }
 
     void undoAndRedoUseTheHoldersHistory()

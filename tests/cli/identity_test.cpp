@@ -110,9 +110,9 @@ private slots:
     {
         const Venue venue(true);
         const auto lock = RackLock::forKey(venue.files.path("rack.json"));
-        for (const QString &path : {(*lock)->filePath(), (*lock)->socketPath()})
+        for (const QString &path : {(*lock)->filePath(), (*lock)->socketName()})
             QVERIFY(QFile::remove(path));
-        QVERIFY(waitUntil([&] { return QFile::exists((*lock)->socketPath()); }));
+        QVERIFY(waitUntil([&] { return QFile::exists((*lock)->socketName()); }));
         QCOMPARE(venue.run("relay on 1").text(), "power, relay 1: on\n");
         QVERIFY(venue.holder->prints("relay 1: on  [rackctl]"));
     }

@@ -1,16 +1,18 @@
 #include "tests/support/cable.h"
 
 #include "core/base/text.h"
+#include "core/platform/system_clock.h"
+#include "core/sim/baud_mismatch.h"
 
 namespace rackpanel::test {
 
 Cable::Cable(const QString &model, const QList<int> &machines, const QString &link)
-    : m_line((*findModel(model))->format(), Clock::system()),
+    : m_line((*findModel(model))->format(), systemClock()),
       m_terminal(std::move(*PseudoTerminal::create(m_line.format().baud, link)))
 {
     for (const int machine : machines)
         add(model, machine);
-    m_terminal->attach(m_line);
+    attachToTerminal(m_line, *m_terminal);
     QObject::connect(&m_line, &SimulatedLine::heard,
                      [this](const QByteArray &bytes) { m_heard += bytes; });
 }

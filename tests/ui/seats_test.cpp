@@ -203,7 +203,7 @@ private slots:
         app.holder->stop(SIGTERM);
         const auto lock = RackLock::acquire(app.files.path("rack.json"));
         QLocalServer other;
-        QVERIFY(other.listen((*lock)->socketPath()));
+        QVERIFY(other.listen((*lock)->socketName()));
         QByteArray heard;
         connect(&other, &QLocalServer::newConnection, [&] {
             QLocalSocket *socket = other.nextPendingConnection();

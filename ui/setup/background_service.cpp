@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/platform/user_service.h"
+#include "core/storage/storage.h"
 #include "ui/controller/window_controller.h"
 #include "ui/widgets/dialog.h"
 
@@ -16,6 +17,12 @@ QString rackctlPath()
 {
     const QString beside = QCoreApplication::applicationDirPath() + "/rackctl";
     return QFileInfo::exists(beside) ? beside : QStandardPaths::findExecutable("rackctl");
+}
+
+UserService::Rack rackOf(const Seat &seat)
+{
+    return {seat.path().named, seat.path().file,
+            seat.path().file == RackPath::of(defaultRackPath()).file};
 }
 
 QString successText(const Seat &seat, bool on)
@@ -35,7 +42,7 @@ QString successText(const Seat &seat, bool on)
 
 bool runsInBackground(const WindowController &controller)
 {
-    return UserService(controller.seat().path(), {}).isSetUp();
+    return UserService(rackOf(controller.seat()), {}).isSetUp();
 }
 
 void setRunsInBackground(WindowController &controller, bool on, QWidget *parent)
@@ -44,7 +51,7 @@ void setRunsInBackground(WindowController &controller, bool on, QWidget *parent)
     if (on && !QFileInfo::exists(controller.seat().path().file)
         && !controller.check(controller.seat().edit([](RackConfig &) { return Result<>(); })))
         return;
-    auto *service = new UserService(controller.seat().path(), rackctlPath(), parent);
+    auto *service = new UserService(rackOf(controller.seat()), rackctlPath(), parent);
     const auto tell = [&controller, on, parent, service](const Result<> &result) {
         service->deleteLater();
         if (result)

@@ -28,15 +28,15 @@ bool replaceFile(const QString &from, const QString &to)
     return std::rename(QFile::encodeName(from), QFile::encodeName(to)) == 0;
 }
 
-void keepOwner(int descriptor, const QString &path)
+void keepOwner(const QFileDevice &file, const QString &path)
 {
     const QFileInfo old(path);
     if (!old.exists() && ::geteuid() != 0)
         return;
     const QFileInfo model = old.exists() ? old : QFileInfo(old.absolutePath());
     // Only root may give a file away, but a member of its group can keep that.
-    if (::fchown(descriptor, model.ownerId(), model.groupId()) != 0)
-        std::ignore = ::fchown(descriptor, sameUser, model.groupId());
+    if (::fchown(file.handle(), model.ownerId(), model.groupId()) != 0)
+        std::ignore = ::fchown(file.handle(), sameUser, model.groupId());
 }
 
 void adoptIntoFolder(const QString &path)

@@ -25,7 +25,7 @@ Result<bool> LockFile::tryLock()
             ::close(descriptor);
             return false;
         }
-        m_descriptor = descriptor;
+        m_handle = descriptor;
     }
     return true;
 }
@@ -34,24 +34,30 @@ void LockFile::unlock()
 {
     if (isOurs())
         QFile::remove(m_path);
-    if (m_descriptor >= 0)
-        ::close(std::exchange(m_descriptor, -1));
+    if (m_handle >= 0)
+        ::close(static_cast<int>(std::exchange(m_handle, -1)));
 }
 
 bool LockFile::isOurs() const
 {
     struct stat opened = {};
     struct stat named = {};
-    return m_descriptor >= 0 && ::fstat(m_descriptor, &opened) == 0
+    return m_handle >= 0 && ::fstat(static_cast<int>(m_handle), &opened) == 0
            && ::stat(QFile::encodeName(m_path), &named) == 0 && opened.st_dev == named.st_dev
            && opened.st_ino == named.st_ino;
+}
+
+bool LockFile::isLocked() const
+{
+    QFile file(m_path);
+    return file.open(QIODevice::ReadOnly) && ::flock(file.handle(), LOCK_SH | LOCK_NB) != 0;
 }
 
 // NOLINTNEXTLINE(readability-make-member-function-const): it changes the file
 void LockFile::setNote(const QByteArray &note)
 {
-    const ssize_t written = ::pwrite(m_descriptor, note.constData(), note.size(), 0);
-    std::ignore = ::ftruncate(m_descriptor, std::max<ssize_t>(written, 0));
+    const ssize_t written = ::pwrite(static_cast<int>(m_handle), note.constData(), note.size(), 0);
+    std::ignore = ::ftruncate(static_cast<int>(m_handle), std::max<ssize_t>(written, 0));
 }
 
 QByteArray LockFile::note() const

@@ -1,6 +1,7 @@
 #include "core/platform/port_lock.h"
 
 #include <QFile>
+#include <QSocketNotifier>
 
 #include <fcntl.h>
 #include <sys/file.h>
@@ -50,9 +51,26 @@ LockFiles clearLockFiles(const QString &spelling)
     return left;
 }
 
-} // namespace
+class UnixPortLock final : public PortLock
+{
+public:
+    explicit UnixPortLock(const QString &node);
+    ~UnixPortLock() override { release(); }
+    Q_DISABLE_COPY_MOVE(UnixPortLock)
 
-PortLock::PortLock(const QString &node)
+    bool isRefused() const override { return m_refused; }
+    QString spelling() const override { return m_spelling; }
+    bool hasUnsent() const override;
+    void release() override;
+
+private:
+    int m_descriptor;
+    QSocketNotifier m_notifier{QSocketNotifier::Exception};
+    QString m_spelling;
+    bool m_refused = false;
+};
+
+UnixPortLock::UnixPortLock(const QString &node)
     : m_descriptor(::open(QFile::encodeName(node), O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC)),
       m_spelling(node)
 {
@@ -74,22 +92,24 @@ PortLock::PortLock(const QString &node)
     });
 }
 
-PortLock::~PortLock()
-{
-    release();
-}
-
-bool PortLock::hasUnsent() const
+bool UnixPortLock::hasUnsent() const
 {
     int bytes = 0;
     return ::ioctl(m_descriptor, TIOCOUTQ, &bytes) == 0 && bytes > 0;
 }
 
-void PortLock::release()
+void UnixPortLock::release()
 {
     m_notifier.setEnabled(false);
     if (m_descriptor >= 0)
         ::close(std::exchange(m_descriptor, -1));
+}
+
+} // namespace
+
+std::unique_ptr<PortLock> PortLock::acquire(const QString &node)
+{
+    return std::make_unique<UnixPortLock>(node);
 }
 
 } // namespace rackpanel

@@ -1,4 +1,4 @@
-#include "core/link/ports.h"
+#include "core/platform/port_names.h"
 
 #include "core/base/text.h"
 

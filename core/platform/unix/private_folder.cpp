@@ -31,4 +31,14 @@ Result<QString> privateFolder()
     return QString(path);
 }
 
+QString localSocketName(const QString &path)
+{
+    return path + ".socket";
+}
+
+bool localSocketExists(const QString &name)
+{
+    return ::access(name.toUtf8(), F_OK) == 0;
+}
+
 } // namespace rackpanel

@@ -1,8 +1,5 @@
 #include "core/platform/pseudo_terminal.h"
 
-#include "core/sim/baud_mismatch.h"
-#include "core/sim/simulated_line.h"
-
 #include <QFileInfo>
 #include <QSocketNotifier>
 
@@ -98,23 +95,6 @@ void PseudoTerminal::read()
     std::array<char, 1024> buffer{};
     if (const ssize_t size = ::read(m_master, buffer.data(), buffer.size()); size > 0)
         emit received(QByteArray(buffer.data(), size));
-}
-
-void PseudoTerminal::attach(SimulatedLine &line)
-{
-    const LineFormat format = line.format();
-    // A K8090 is a USB device, to which the speed means nothing.
-    const auto clientBaud = [this, format] {
-        const int set = format.protocol == Protocol::K8090 ? 0 : baud();
-        return set == 0 ? format.baud : set;
-    };
-    connect(this, &PseudoTerminal::received, &line,
-            [&line, format, clientBaud](const QByteArray &bytes) {
-                line.write(heardAtBaud(bytes, clientBaud(), format.baud));
-            });
-    connect(&line, &Transport::received, this, [this, format, clientBaud](const QByteArray &bytes) {
-        write(heardAtBaud(bytes, format.baud, clientBaud()));
-    });
 }
 
 } // namespace rackpanel

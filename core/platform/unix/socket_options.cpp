@@ -1,9 +1,13 @@
 #include "core/platform/socket_options.h"
 
+#include <fcntl.h>
 #include <netinet/in.h>
 #include <netinet/tcp.h>
+#include <poll.h>
 #include <sys/ioctl.h>
 #include <sys/socket.h>
+
+#include <cerrno>
 
 namespace rackpanel {
 namespace {
@@ -41,6 +45,31 @@ bool hasReachedPeer(qintptr socket)
     socklen_t size = sizeof info;
     return ::getsockopt(static_cast<int>(socket), IPPROTO_TCP, TCP_INFO, &info, &size) == 0
            && info.tcpi_rtt > 0;
+}
+
+ConnectProgress connectProgress(qintptr socket)
+{
+    pollfd state{static_cast<int>(socket), POLLOUT | POLLRDHUP, 0};
+    ::poll(&state, 1, 0);
+    ConnectProgress progress{(state.revents & POLLOUT) != 0, (state.revents & POLLRDHUP) != 0};
+    if ((state.revents & POLLHUP) != 0 && !hasReachedPeer(socket)) {
+        socklen_t size = sizeof progress.error;
+        ::getsockopt(state.fd, SOL_SOCKET, SO_ERROR, &progress.error, &size);
+        // Its owner may have taken the error already.
+        if (progress.error == 0)
+            progress.error = ECONNREFUSED;
+    }
+    return progress;
+}
+
+qintptr duplicateSocket(qintptr socket)
+{
+    return ::fcntl(static_cast<int>(socket), F_DUPFD_CLOEXEC, 0);
+}
+
+void shutDownSocket(qintptr socket)
+{
+    ::shutdown(static_cast<int>(socket), SHUT_RDWR);
 }
 
 bool hasUnacknowledged(qintptr socket)

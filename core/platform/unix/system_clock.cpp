@@ -1,4 +1,4 @@
-#include "core/base/clock.h"
+#include "core/platform/system_clock.h"
 
 #include <QTimer>
 
@@ -48,7 +48,7 @@ public:
 
 } // namespace
 
-Clock &Clock::system()
+Clock &systemClock()
 {
     static SystemClock clock;
     return clock;

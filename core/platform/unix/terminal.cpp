@@ -13,7 +13,7 @@
 #include <clocale>
 #include <csignal>
 
-namespace rackpanel::cli {
+namespace rackpanel {
 namespace {
 
 constexpr std::array terminationSignals{SIGINT, SIGTERM, SIGHUP};
@@ -63,9 +63,9 @@ bool outputIsTerminal()
     return isatty(STDOUT_FILENO) != 0;
 }
 
-std::optional<WriteFailure> writeStandard(Console::Stream stream, QByteArrayView bytes)
+std::optional<WriteFailure> writeStandard(StandardStream stream, QByteArrayView bytes)
 {
-    pollfd file{stream == Console::Stream::Out ? STDOUT_FILENO : STDERR_FILENO, POLLOUT, 0};
+    pollfd file{stream == StandardStream::Out ? STDOUT_FILENO : STDERR_FILENO, POLLOUT, 0};
     while (!bytes.isEmpty()) {
         const ssize_t count = ::write(file.fd, bytes.data(), bytes.size());
         if (count >= 0)
@@ -121,4 +121,4 @@ void onInputLine(QObject *context, const std::function<void(const QString &)> &h
                      });
 }
 
-} // namespace rackpanel::cli
+} // namespace rackpanel

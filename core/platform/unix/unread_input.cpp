@@ -1,6 +1,7 @@
 #include "core/platform/unread_input.h"
 
-#include <fcntl.h>
+#include "core/platform/socket_options.h"
+
 #include <sys/socket.h>
 #include <unistd.h>
 
@@ -8,10 +9,7 @@
 
 namespace rackpanel {
 
-UnreadInput::UnreadInput(qintptr socket)
-    : m_duplicate(::fcntl(static_cast<int>(socket), F_DUPFD_CLOEXEC, 0))
-{
-}
+UnreadInput::UnreadInput(qintptr socket) : m_duplicate(duplicateSocket(socket)) {}
 
 QByteArray UnreadInput::read(qsizetype most) const
 {

@@ -1,11 +1,12 @@
 #include "core/platform/user_service.h"
 
 #include "core/base/text.h"
-#include "core/storage/storage.h"
 
 #include <QCryptographicHash>
+#include <QDir>
 #include <QFileInfo>
 #include <QProcess>
+#include <QSaveFile>
 #include <QStandardPaths>
 #include <QTimer>
 
@@ -33,7 +34,7 @@ QString quotedForShell(QString word)
 
 } // namespace
 
-UserService::UserService(RackPath rack, QString rackctl, QObject *parent)
+UserService::UserService(Rack rack, QString rackctl, QObject *parent)
     : QObject(parent), m_rack(std::move(rack)), m_rackctl(std::move(rackctl))
 {
 }
@@ -69,7 +70,7 @@ QByteArray UserService::unitText() const
 
 bool UserService::usesPackagedUnit() const
 {
-    return m_rack.file == RackPath::of(defaultRackPath()).file
+    return m_rack.isDefault
            && QFileInfo(unitPath("default.target.wants/" + packagedUnit)).isSymLink();
 }
 
@@ -88,9 +89,10 @@ void UserService::setUp(const Done &done)
             return;
         }
         const QString path = unitPath(unitName());
-        makeFolder(QFileInfo(path).path());
-        if (const Result<> written = writeFile(path, unitText()); !written) {
-            done(written);
+        QDir().mkpath(QFileInfo(path).path());
+        if (QSaveFile file(path); !file.open(QIODevice::WriteOnly) || file.write(unitText()) < 0
+                                  || !file.flush() || !file.commit()) {
+            done(Error{tr("Cannot write %1: %2.").arg(path, file.errorString())});
             return;
         }
         // Enabling reloads too.

@@ -1,6 +1,7 @@
 #include "core/base/stall_watch.h"
 #include "core/base/text.h"
 #include "core/platform/socket_options.h"
+#include "core/platform/system_clock.h"
 #include "core/remote/mqtt/session.h"
 #include "core/storage/storage.h"
 
@@ -13,8 +14,6 @@
 
 #include <mosquitto.h>
 #include <mqtt_protocol.h>
-#include <poll.h>
-#include <sys/socket.h>
 
 namespace rackpanel::mqtt {
 namespace {
@@ -136,7 +135,7 @@ private:
     /// send a ping on demand, and no other client sees this.
     void probe()
     {
-        m_probeSent = Clock::system().now();
+        m_probeSent = systemClock().now();
         m_probeId = sendUnsubscribe(unusedFilter());
     }
 
@@ -212,32 +211,27 @@ private:
 
     void shakeHands()
     {
-        pollfd socket{mosquitto_socket(m_client.get()), POLLOUT | POLLRDHUP, 0};
-        ::poll(&socket, 1, 0);
-        m_isReached |= hasReachedPeer(socket.fd);
-        if (!m_isReached && (socket.revents & POLLHUP) != 0) {
-            int error = 0;
-            socklen_t size = sizeof error;
-            ::getsockopt(socket.fd, SOL_SOCKET, SO_ERROR, &error, &size);
-            // OpenSSL may have taken the error already.
-            fail(MOSQ_ERR_ERRNO, error != 0 ? error : ECONNREFUSED);
+        const qintptr socket = mosquitto_socket(m_client.get());
+        const ConnectProgress progress = connectProgress(socket);
+        if (!m_isReached && progress.error != 0) {
+            fail(MOSQ_ERR_ERRNO, progress.error);
             return;
         }
-        m_isReached |= (socket.revents & POLLOUT) != 0;
+        m_isReached |= progress.isWritable || hasReachedPeer(socket);
         if (m_isReached
             && !(check(mosquitto_loop_read(m_client.get(), 1))
                  && check(mosquitto_loop_write(m_client.get(), 1))))
             return;
         if (m_connectCode == 0) {
             m_isConnected = true;
-            m_readable.setSocket(socket.fd);
-            m_writable.setSocket(socket.fd);
+            m_readable.setSocket(socket);
+            m_writable.setSocket(socket);
             m_readable.setEnabled(true);
             m_tick.start(1s);
             probe();
             emit connected();
         } else if (m_deadline.hasExpired()) {
-            fail((socket.revents & POLLRDHUP) != 0 ? MOSQ_ERR_CONN_LOST : MOSQ_ERR_KEEPALIVE, 0);
+            fail(progress.hasPeerClosed ? MOSQ_ERR_CONN_LOST : MOSQ_ERR_KEEPALIVE, 0);
         }
     }
 
@@ -261,7 +255,7 @@ private:
 
     void hear(const mosquitto_message &message)
     {
-        const Duration now = Clock::system().now();
+        const Duration now = systemClock().now();
         const qsizetype size = message.payloadlen;
         emit received({QString::fromUtf8(message.topic),
                        QByteArray(static_cast<const char *>(message.payload),
@@ -280,7 +274,7 @@ private:
         if (m_isClosing)
             QTimer::singleShot(0, this, [this] { end({}); });
         else
-            m_probe.start(pauseAfter(Clock::system().now() - m_probeSent));
+            m_probe.start(pauseAfter(systemClock().now() - m_probeSent));
     }
 
     /// Takes the result of a call of the library's. Returns whether the connection goes on.

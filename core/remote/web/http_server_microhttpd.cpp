@@ -6,7 +6,6 @@
 #include <QTcpServer>
 #include <QTimer>
 
-#include <fcntl.h>
 #include <microhttpd.h>
 
 #include <cstring>
@@ -23,7 +22,7 @@ struct MhdClient
     MhdServer &server;
     MHD_Connection *connection;
     QHostAddress address;
-    int socket = -1;
+    qintptr socket = -1;
     std::unique_ptr<MhdExchange> exchange;
     /// Runs while we wait for a request. The library's own time-out starts anew with every byte.
     QTimer waiting{nullptr};
@@ -102,7 +101,7 @@ private:
 class MhdServer final : public HttpServer
 {
 public:
-    MhdServer(int socket, quint16 port, StallWatch &stalls) : m_stalls(stalls), m_port(port)
+    MhdServer(MHD_socket socket, quint16 port, StallWatch &stalls) : m_stalls(stalls), m_port(port)
     {
         // The library stops accepting at its own limit, where clients would wait unanswered.
         m_daemon = MHD_start_daemon(
@@ -270,7 +269,7 @@ void MhdClient::drop(const QString &reason)
         return;
     waiting.stop();
     // The library has no call that closes a connection, but notices this.
-    ::shutdown(socket, SHUT_RDWR);
+    shutDownSocket(socket);
     resume();
     if (!reason.isEmpty())
         emit server.dropped(address.toString(), reason);
@@ -347,9 +346,10 @@ Result<std::unique_ptr<HttpServer>> HttpServer::listen(const Endpoint &endpoint,
         return Error{opener.serverError() == QAbstractSocket::AddressInUseError
                          ? tr("the port is in use. Stop the other program, or choose another port")
                          : opener.errorString()};
-    const int socket = ::fcntl(static_cast<int>(opener.socketDescriptor()), F_DUPFD_CLOEXEC, 0);
-    auto server =
-        socket < 0 ? nullptr : std::make_unique<MhdServer>(socket, opener.serverPort(), stalls);
+    const auto socket = static_cast<MHD_socket>(duplicateSocket(opener.socketDescriptor()));
+    auto server = socket == MHD_INVALID_SOCKET
+                      ? nullptr
+                      : std::make_unique<MhdServer>(socket, opener.serverPort(), stalls);
     if (!server || !server->hasStarted())
         return Error{qt_error_string()};
     return std::unique_ptr<HttpServer>(std::move(server));

@@ -74,11 +74,10 @@ void CommandClient::seek(Ticket::Turn turn)
         emit acquired();
         // Until now, those behind it had to wait, and could see that it was running.
         m_ticket.reset();
-    } else if (QFile::exists(m_lock.socketPath()) && !m_patience.hasExpired()
-               && !waitsForBriefHolder()) {
+    } else if (m_lock.hasSocket() && !m_patience.hasExpired() && !waitsForBriefHolder()) {
         m_phase = Phase::Connecting;
         m_silence.start();
-        m_socket.connectToServer(m_lock.socketPath());
+        m_socket.connectToServer(m_lock.socketName());
     } else if (turn == Ticket::Turn::PastFrozen) {
         onSilence();
     } else if (m_patience.hasExpired()) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/stall_watch.h"
+#include "core/platform/system_clock.h"
 #include "core/seat/client/ticket.h"
 #include "core/seat/console.h"
 #include "core/seat/rack_lock.h"
@@ -55,7 +56,7 @@ private:
     Call m_call;
     Stay m_stay;
     Console &m_console;
-    StallWatch m_stalls{Clock::system()};
+    StallWatch m_stalls{systemClock()};
     std::optional<Ticket> m_ticket;
     Phase m_phase = Phase::Seeking;
     bool m_holderBeats = false;

@@ -2,6 +2,7 @@
 
 #include "core/base/stall_watch.h"
 #include "core/config/rack_path.h"
+#include "core/platform/system_clock.h"
 #include "core/presets/preset_library.h"
 #include "core/seat/seat_transport.h"
 
@@ -148,7 +149,7 @@ private:
     RackPath m_path;
     PresetLibrary m_presets;
     /// The holder knows only of its own stalls.
-    StallWatch m_stalls{Clock::system()};
+    StallWatch m_stalls{systemClock()};
     RackState m_state;
     /// While the holder is silent: the devices as it last told of them.
     QHash<QString, DeviceState> m_lastTold;

@@ -25,7 +25,7 @@ SocketSeatTransport::SocketSeatTransport(const RackLock &lock) : m_holder(lock.h
                 end(tr("%1 no longer serves this window.").arg(m_holder));
         },
         Qt::QueuedConnection);
-    m_socket.connectToServer(lock.socketPath());
+    m_socket.connectToServer(lock.socketName());
 }
 
 SocketSeatTransport::~SocketSeatTransport()

@@ -1,14 +1,13 @@
 #pragma once
 
-#include "core/base/clock.h"
+#include "core/platform/lock_file.h"
 
-#include <QFile>
 #include <QTimer>
 
 namespace rackpanel {
 
 /// A call's place in the queue for a rack, as a file that other processes can see. Without it,
-/// whoever happened to try first would get the lock. The code is specific to the platform.
+/// whoever happened to try first would get the lock.
 class Ticket
 {
 public:
@@ -21,8 +20,6 @@ public:
 
     /// `prefix` starts the path of every ticket for this rack.
     explicit Ticket(const QString &prefix);
-    ~Ticket();
-    Q_DISABLE_COPY_MOVE(Ticket)
 
     Turn turn() const;
 
@@ -30,8 +27,7 @@ private:
     void beat();
 
     QString m_prefix;
-    QString m_path;
-    QFile m_file;
+    LockFile m_file;
     QTimer m_pulse;
 };
 

@@ -100,7 +100,7 @@ private slots:
     {
         const Scratch files;
         // On this thread, which is the one that ReadOnlyFolder binds.
-        SimulatedDisk disk(Clock::system());
+        SimulatedDisk disk(systemClock());
         const auto document =
             std::move(*RackDocument::open(RackPath::of(files.write("rack.json", hallText())),
                                           RackDocument::IfMissing::Fail, disk));
@@ -229,4 +229,5 @@ RACKPANEL_SUITE(RackDocumentTest)
 
 } // namespace rackpanel::test
 
+#include "core/platform/system_clock.h"
 #include "rack_document_test.moc"

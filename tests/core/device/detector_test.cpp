@@ -62,7 +62,7 @@ class DetectorTest : public QObject
         for (const QString &entry : chain.remove('?').split(' ')) {
             const Model &model = **findModel(entry.section('@', 0, 0));
             if (!search.hardware)
-                search.hardware = std::make_unique<SimulatedLine>(model.format(), Clock::system());
+                search.hardware = std::make_unique<SimulatedLine>(model.format(), systemClock());
             SimulatedDevice &unit = search.hardware->add(model, entry.section('@', 1).toInt());
             const auto count = [&search] { ++search.switched; };
             connect(&unit, &SimulatedDevice::changed, this, count);
@@ -90,7 +90,7 @@ private slots:
         for (const QString &chain : chains()) {
             Search &serial = m_searches[chain + " serial"];
             populate(serial, chain);
-            serial.terminal->attach(*serial.hardware);
+            attachToTerminal(*serial.hardware, *serial.terminal);
             serial.start(serial.terminal->path());
 
             Search &network = m_searches[chain + " TCP"];
@@ -175,4 +175,6 @@ RACKPANEL_SUITE(DetectorTest)
 
 } // namespace rackpanel::test
 
+#include "core/platform/system_clock.h"
+#include "core/sim/baud_mismatch.h"
 #include "detector_test.moc"

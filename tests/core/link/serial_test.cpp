@@ -53,11 +53,11 @@ private slots:
     void drivesACard()
     {
         const Model &model = **findModel("K8090");
-        SimulatedLine hardware(model.format(), Clock::system());
+        SimulatedLine hardware(model.format(), systemClock());
         const auto &unit = dynamic_cast<SimulatedCard &>(hardware.add(model, 1));
         const auto terminal = std::move(*PseudoTerminal::create(19200));
-        terminal->attach(hardware);
-        Line line("test", createTransport(terminal->path(), 19200), *model.codec, Clock::system());
+        attachToTerminal(hardware, *terminal);
+        Line line("test", createTransport(terminal->path(), 19200), *model.codec, systemClock());
         RelayCard card(model, line);
         const auto closer = qScopeGuard([&line] { line.close(); });
         card.monitor();
@@ -95,14 +95,14 @@ private slots:
     {
         const Model &model = **findModel("BC-2081S");
         const QString name = m_folder.filePath("adapter");
-        SimulatedLine hardware(model.format(), Clock::system());
+        SimulatedLine hardware(model.format(), systemClock());
         hardware.add(model, 1);
         auto terminal = std::move(*PseudoTerminal::create(9600, name));
-        terminal->attach(hardware);
+        attachToTerminal(hardware, *terminal);
         // Made now, so that it cannot be given the first one's number.
         const auto replugged = std::move(*PseudoTerminal::create(9600));
-        replugged->attach(hardware);
-        Line line(name, createTransport(name, 9600), *model.codec, Clock::system());
+        attachToTerminal(hardware, *replugged);
+        Line line(name, createTransport(name, 9600), *model.codec, systemClock());
         line.setSettings({.poll = 500ms});
         MatrixSwitcher switcher(model, 1, line);
         const auto closer = qScopeGuard([&line] { line.close(); });
@@ -186,4 +186,6 @@ RACKPANEL_SUITE(SerialTest)
 
 } // namespace rackpanel::test
 
+#include "core/platform/system_clock.h"
+#include "core/sim/baud_mismatch.h"
 #include "serial_test.moc"

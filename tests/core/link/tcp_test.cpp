@@ -23,7 +23,7 @@ class TcpTest : public QObject
             const QString port = "tcp://127.0.0.1:" + num(server.serverPort());
             const Model &model = **findModel("BC-2081S");
             line = std::make_unique<Line>(port, createTransport(port, 9600), *model.codec,
-                                          Clock::system());
+                                          systemClock());
             line->setSettings({.timeout = 100ms});
             switcher = std::make_unique<MatrixSwitcher>(model, 1, *line);
         }
@@ -60,11 +60,11 @@ private slots:
     void reachesASimulatedServer()
     {
         const Model &model = **findModel("VS-808");
-        SimulatedLine hardware(model.format(), Clock::system());
+        SimulatedLine hardware(model.format(), systemClock());
         hardware.add(model, 1);
         SimulatedServer server(hardware);
         QVERIFY(server.listen(0));
-        Line line("test", createTransport(server.address(), 9600), *model.codec, Clock::system());
+        Line line("test", createTransport(server.address(), 9600), *model.codec, systemClock());
         MatrixSwitcher switcher(model, 1, line);
         const auto closer = qScopeGuard([&line] { line.close(); });
         switcher.route(8, {5}, {});
@@ -138,4 +138,5 @@ RACKPANEL_SUITE(TcpTest)
 
 } // namespace rackpanel::test
 
+#include "core/platform/system_clock.h"
 #include "tcp_test.moc"

@@ -1,0 +1,63 @@
+#include "core/seat/client/ticket.h"
+
+#include "core/base/stall_watch.h"
+#include "core/platform/system_clock.h"
+
+#include <QCoreApplication>
+#include <QDir>
+
+namespace rackpanel {
+namespace {
+
+constexpr auto ticketPulse = 250ms;
+
+QByteArray nowAsText()
+{
+    return QByteArray::number(systemClock().now().count()).rightJustified(20, '0');
+}
+
+} // namespace
+
+Ticket::Ticket(const QString &prefix)
+    : m_prefix(prefix),
+      m_file(prefix + nowAsText() + '-' + QString::number(QCoreApplication::applicationPid()))
+{
+    beat();
+    m_pulse.callOnTimeout([this] { beat(); });
+    m_pulse.start(ticketPulse);
+}
+
+void Ticket::beat()
+{
+    // If the file cannot be made, the call still runs, only without a place.
+    if (const Result<bool> locked = m_file.tryLock(); locked && *locked)
+        m_file.setNote(nowAsText());
+}
+
+Ticket::Turn Ticket::turn() const
+{
+    const QFileInfo prefix(m_prefix);
+    Turn turn = Turn::Now;
+    for (const QString &name :
+         prefix.dir().entryList({prefix.fileName() + "*[0-9]"}, QDir::Files)) {
+        const LockFile other(prefix.dir().filePath(name));
+        if (other.path() >= m_file.path())
+            continue;
+        const qint64 madeAt = other.path().mid(m_prefix.size()).section('-', 0, 0).toLongLong();
+        const Duration silence =
+            systemClock().now() - Duration(std::max(madeAt, other.note().toLongLong()));
+        if (!other.isLocked()) {
+            // Its process has died, unless it is only just making the file.
+            if (silence > ticketPulse)
+                QFile::remove(other.path());
+        } else if (silence < StallWatch::limit + 2 * ticketPulse) {
+            return Turn::NotYet;
+        } else {
+            // That process drops its own call when it runs again.
+            turn = Turn::PastFrozen;
+        }
+    }
+    return turn;
+}
+
+} // namespace rackpanel
