@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(Rackpanel VERSION 0.1.0 LANGUAGES CXX
+project(Rackpanel VERSION 0.3.0 LANGUAGES CXX
     DESCRIPTION "Control panel for Kramer video switchers and Velleman relay cards")
 
 option(RACKPANEL_WERROR "Treat compiler warnings as errors" OFF)
@@ -36,6 +36,7 @@ if(RACKPANEL_FUZZ)
     add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
+include(cmake/layers.cmake)
 add_subdirectory(core)
 add_subdirectory(ui)
 add_subdirectory(app)

@@ -1,8 +1,5 @@
 # The window links the commands too, since it carries them out when it holds the rack.
-file(GLOB commands CONFIGURE_DEPENDS cli/*.cpp cli/*.h host/*.cpp host/*.h)
-add_library(rackpanel_cli STATIC ${commands})
-target_link_libraries(rackpanel_cli PUBLIC rackpanel_core)
-target_compile_definitions(rackpanel_cli PUBLIC RACKPANEL_VERSION="${PROJECT_VERSION}")
+add_layer(cli FOLDERS cli host USES seat_client seat_server mqtt videohub web)
 
 add_executable(rackctl rackctl.cpp)
 target_link_libraries(rackctl PRIVATE rackpanel_cli)

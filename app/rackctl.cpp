@@ -3,6 +3,7 @@
 #include "app/cli/help.h"
 #include "app/host/held_rack.h"
 #include "core/base/text.h"
+#include "core/base/version.h"
 #include "core/config/demo.h"
 #include "core/link/ports.h"
 #include "core/platform/terminal.h"
@@ -50,7 +51,7 @@ private:
         m_invocation = *invocation;
         if (!m_invocation.command) {
             m_console->print(Console::Stream::Out, m_invocation.has("version")
-                                                       ? "rackctl " RACKPANEL_VERSION "\n"
+                                                       ? "rackctl " + versionText() + '\n'
                                                        : helpText(m_invocation.arguments));
             m_console->exit(Success);
             return {};
@@ -210,7 +211,8 @@ private:
             return;
         }
         m_rack = std::make_unique<Rack>(std::move(*document));
-        execute(m_call, *m_rack, *m_console);
+        m_dispatcher = std::make_unique<Dispatcher>(*m_rack);
+        execute(m_call, *m_dispatcher, *m_console);
     }
 
     void hold()
@@ -229,7 +231,7 @@ private:
                 [this] { m_output.limitBacklog(1024 * 1024); });
         if (!stays())
             m_held->start(HeldRack::Duty::TakeCalls);
-        execute(m_call, m_held->rack(), *m_console);
+        execute(m_call, m_held->dispatcher(), *m_console);
         if (stays() && !m_console->hasExited())
             m_held->start(needs() == Needs::Holding ? HeldRack::Duty::Serve
                                                     : HeldRack::Duty::Watch);
@@ -295,6 +297,7 @@ private:
     std::unique_ptr<CommandClient> m_client;
     std::unique_ptr<RackLock> m_lock;
     std::unique_ptr<Rack> m_rack;
+    std::unique_ptr<Dispatcher> m_dispatcher;
     std::unique_ptr<HeldRack> m_held;
     std::unique_ptr<Console> m_console = std::make_unique<Console>();
 };

@@ -2,6 +2,7 @@
 #include "app/cli/command_context.h"
 #include "app/window_launch.h"
 #include "core/base/text.h"
+#include "core/base/version.h"
 #include "core/platform/terminal.h"
 #include "core/storage/storage.h"
 
@@ -61,7 +62,7 @@ int main(int argc, char *argv[])
 {
     prepareProcess();
     QCoreApplication::setApplicationName("rackpanel");
-    QCoreApplication::setApplicationVersion(RACKPANEL_VERSION);
+    QCoreApplication::setApplicationVersion(versionText());
     QCommandLineParser parser;
     describeOptions(parser);
     // Before the application object, which needs a display.

@@ -30,7 +30,7 @@ function(add_suites folder)
 endfunction()
 
 add_suites(core)
-add_suites(cli)
+add_suites(cli rackpanel_cli)
 add_library(slow_sync MODULE preload/slow_sync_unix.cpp)
 set_target_properties(slow_sync PROPERTIES AUTOMOC OFF)
 target_compile_definitions(cli_tests PRIVATE SLOW_SYNC_LIBRARY="$<TARGET_FILE:slow_sync>")

@@ -1,4 +1,6 @@
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
+file(GLOB folders CONFIGURE_DEPENDS *)
+list(FILTER folders EXCLUDE REGEX "CMakeLists.txt$")
 
-add_library(rackpanel_ui STATIC ${sources} ${PROJECT_SOURCE_DIR}/resources/icons.qrc)
-target_link_libraries(rackpanel_ui PUBLIC rackpanel_core Qt6::Widgets PRIVATE Qt6::Svg)
+add_layer(ui FOLDERS ${folders} USES seat_client labels LINKS Qt6::Widgets
+    SOURCES ${PROJECT_SOURCE_DIR}/resources/icons.qrc)
+target_link_libraries(rackpanel_ui PRIVATE Qt6::Svg)

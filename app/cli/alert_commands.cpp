@@ -27,7 +27,7 @@ void whenAlertsAreComplete(CommandContext &context, const std::function<void()> 
     if (context.config().devices().isEmpty())
         next();
     else
-        reportInterruptedRuns(context.rack(), &context, next);
+        reportInterruptedRuns(context.rack(), context.dispatcher().schedule(), &context, next);
 }
 
 } // namespace
@@ -44,7 +44,7 @@ Result<> clearListedAlerts(CommandContext &context)
         context.arguments().isEmpty() ? std::nullopt : std::optional(context.arguments().first()));
     if (!id)
         return id.error();
-    return clearAlerts(context.rack(), *id, "rackctl",
+    return clearAlerts(context.rack(), *id, context.origin().by,
                        context.unlessEnded([&context](const Result<> &saved) {
                            if (saved)
                                whenAlertsAreComplete(context, [&context] { sayAlerts(context); });

@@ -7,7 +7,7 @@ namespace {
 
 Result<> setPaused(CommandContext &context, bool paused)
 {
-    pauseSchedule(context.rack(), paused, "rackctl",
+    pauseSchedule(context.rack(), context.dispatcher().schedule(), paused, context.origin().by,
                   context.unlessEnded([&context](const Result<> &saved) {
                       if (saved)
                           context.failOn(showSchedule(context));
@@ -21,7 +21,7 @@ Result<> stopNow(CommandContext &context)
 {
     const Result<QList<RunningSequence>> stopped = context.rack().sequencer().stopNamed(
         context.arguments().isEmpty() ? std::nullopt : std::optional(context.arguments().first()),
-        context.presets().index(), "rackctl");
+        context.presets().index(), context.origin().by);
     if (!stopped)
         return stopped.error();
     for (const RunningSequence &each : *stopped)
@@ -39,7 +39,7 @@ void saySchedule(CommandContext &context, const QStringList &warnings)
 {
     const QList<ScheduleEntry> entries = context.config().schedule;
     const ScheduleState state =
-        context.rack().scheduleRecord().state(entries, ScheduleRecord::localNow());
+        context.dispatcher().schedule().state(entries, ScheduleRecord::localNow());
     if (state.paused)
         context.tell(Text::tr("The schedule is paused."));
     if (entries.isEmpty())
@@ -77,25 +77,16 @@ void saySchedule(CommandContext &context, const QStringList &warnings)
 Result<> runSequence(CommandContext &context, const Request &request)
 {
     const quint64 operation = context.rack().nextOperation();
-    Sequencer &sequencer = context.rack().sequencer();
-    if (!context.invocation().has("no-wait")) {
-        QObject::connect(&sequencer, &Sequencer::stepBegan, &context,
-                         [&context, operation](const RunningSequence &where) {
-                             if (where.operation == operation)
-                                 context.tell(
-                                     Text::tr("Step %1 of %2: %3")
-                                         .arg(num(where.step), num(where.steps), where.text));
-                         });
-        context.carryOut(request);
-        return {};
-    }
-    if (!context.rack().isLive())
+    if (context.invocation().has("no-wait") && !context.rack().isLive())
         return Error{Text::tr("--no-wait needs a program that holds the rack and goes on with the "
                               "sequence: the window, or rackctl serve.")};
-    const std::optional<Report> refusal = sequencer.launch(context.signedRequest(request));
-    if (!refusal)
-        context.tell(Text::tr("Started."));
-    context.conclude(refusal.value_or(Report()));
+    QObject::connect(&context.rack().sequencer(), &Sequencer::stepBegan, &context,
+                     [&context, operation](const RunningSequence &where) {
+                         if (where.operation == operation)
+                             context.tell(Text::tr("Step %1 of %2: %3")
+                                              .arg(num(where.step), num(where.steps), where.text));
+                     });
+    context.carryOut(request);
     return {};
 }
 

@@ -11,12 +11,12 @@ QString errorLine(const QString &text)
     return "rackctl: " + printable(text) + '\n';
 }
 
-void execute(const Call &call, Rack &rack, Console &console)
+void execute(const Call &call, Dispatcher &dispatcher, Console &console)
 {
     const Result<Invocation> invocation = Invocation::parse(call.arguments);
     const Command *command = invocation ? invocation->command : nullptr;
     if (command && (command->input != Command::Input::Required || call.input)) {
-        (new CommandContext(*invocation, call, &rack, console))->start();
+        (new CommandContext(*invocation, call, &dispatcher, console))->start();
     } else {
         console.print(
             Console::Stream::Err,
@@ -25,70 +25,63 @@ void execute(const Call &call, Rack &rack, Console &console)
     }
 }
 
-CommandContext::CommandContext(Invocation invocation, Call call, Rack *rack, Console &console)
+CommandContext::CommandContext(Invocation invocation, Call call, Dispatcher *dispatcher,
+                               Console &console)
     : QObject(&console),
       m_invocation(std::move(invocation)),
       m_call(std::move(call)),
-      m_rack(rack),
+      m_dispatcher(dispatcher),
       m_console(console)
 {
 }
 
 void CommandContext::start()
 {
-    if (!m_rack) {
-        failOn(m_invocation.command->start(*this));
-        return;
-    }
-    if (!m_call.askedAt)
-        m_call.askedAt = m_rack->stalls().arrival();
+    m_origin = {.kind = Origin::Kind::CommandLine, .by = "rackctl", .askedAt = m_call.askedAt};
     const Command::Needs needs = m_invocation.command->needs;
-    if (needs == Command::Needs::Staying || needs == Command::Needs::Holding) {
+    if (!m_dispatcher) {
+        failOn(m_invocation.command->start(*this));
+    } else if (needs == Command::Needs::Staying || needs == Command::Needs::Holding) {
         m_console.setEndless();
         // At once, so that it misses nothing that a new holder does.
-        startWithRack();
-        return;
+        startWithRack({});
+    } else {
+        m_dispatcher->admit({m_origin}, this,
+                            [this](const Origin &origin, const QString &staleReason) {
+                                m_origin = origin;
+                                startWithRack(staleReason);
+                            });
     }
-    m_rack->withFreshFiles(nullptr, this, [this](Duration queuedAt) {
-        m_queuedAt = queuedAt;
-        startWithRack();
-    });
 }
 
-void CommandContext::startWithRack()
+void CommandContext::startWithRack(const QString &staleReason)
 {
-    if (isOutOfDate()) {
-        m_rack->activity().add(
+    if (!staleReason.isEmpty() && m_invocation.command->needs == Command::Needs::Rack) {
+        rack().activity().add(
             {.kind = Activity::Kind::Failure,
              .text = tr("\"%1\" came too late, and was dropped.")
                          .arg(m_invocation.command->name + ' ' + arguments().join(' ')),
-             .by = "rackctl"});
-        fail(DeviceFailure, m_rack->stalls().staleReason());
+             .by = m_origin.by});
+        fail(DeviceFailure, staleReason);
         return;
     }
     const Result<> prepared = prepareRack();
     failOn(prepared ? m_invocation.command->start(*this) : prepared);
 }
 
-bool CommandContext::isOutOfDate()
-{
-    return m_invocation.command->needs == Command::Needs::Rack
-           && m_rack->stalls().isStale(m_call.askedAt.value_or(Duration::max()));
-}
-
 PresetCache &CommandContext::presets() const
 {
-    const RackPath &holders = m_rack->document().location();
+    const RackPath &holders = rack().document().location();
     if (m_invocation.has("port") || m_call.target.isEmpty() || m_call.target == holders.named)
-        return m_rack->presets();
-    return m_rack->presetsIn(RackPath{m_call.target, holders.file}.presetFolders());
+        return rack().presets();
+    return rack().presetsIn(RackPath{m_call.target, holders.file}.presetFolders());
 }
 
 void CommandContext::withPresets(Result<> (*next)(CommandContext &), Urgency urgency)
 {
     const auto goOn = unlessEnded([this, next](const auto &) { failOn(next(*this)); });
     if (urgency == Urgency::Switches)
-        m_rack->withFreshFiles(&presets(), this, goOn);
+        rack().withFreshFiles(&presets(), this, goOn);
     else
         presets().refresh(goOn);
 }
@@ -96,10 +89,10 @@ void CommandContext::withPresets(Result<> (*next)(CommandContext &), Urgency urg
 Result<> CommandContext::prepareRack()
 {
     if (m_invocation.has("trace"))
-        connect(new TrafficTap(*m_rack, this), &TrafficTap::traffic, this, &CommandContext::trace);
+        connect(new TrafficTap(rack(), this), &TrafficTap::traffic, this, &CommandContext::trace);
     if (m_invocation.has("port"))
         return addDeviceOnPort();
-    if (const QString &trouble = m_rack->document().trouble(); !trouble.isEmpty())
+    if (const QString &trouble = rack().document().trouble(); !trouble.isEmpty())
         warn(config().devices().isEmpty()
                  ? trouble
                  : tr("The rack file cannot be read, so this goes by its last good version. %1")
@@ -148,8 +141,8 @@ Result<> CommandContext::addDeviceOnPort()
             : config().unusedId(device.model->name);
     // A rack in memory has no disk to wait for.
     Result<> placed;
-    m_rack->document().edit([&](RackConfig &rack) { return rack.place(device, port); },
-                            [&placed](const Result<> &result) { placed = result; });
+    rack().document().edit([&](RackConfig &rack) { return rack.place(device, port); },
+                           [&placed](const Result<> &result) { placed = result; });
     return placed;
 }
 
@@ -218,48 +211,34 @@ void CommandContext::failOn(const Result<> &result)
         fail(WrongCall, result.error().text);
 }
 
-bool CommandContext::warnOfOffline(const QStringList &ids)
-{
-    bool any = false;
-    for (const QString &id : ids) {
-        if (const Device *device = m_rack->device(id); device && !device->isOnline()) {
-            warn(config().device(id)->title() + ": " + device->trouble());
-            any = true;
-        }
-    }
-    return any;
-}
-
-Request CommandContext::signedRequest(Request request) const
-{
-    if (request.by.isEmpty())
-        request.by = "rackctl";
-    // A script's exit status must say whether its own route was made.
-    request.replaceable = false;
-    request.askedAt = m_call.askedAt;
-    request.queuedAt = m_queuedAt;
-    request.alone = m_invocation.has("alone");
-    return request;
-}
-
 void CommandContext::carryOut(Request request)
 {
-    const quint64 operation = m_rack->submit(signedRequest(std::move(request)), this,
-                                             [this](const Report &report) { conclude(report); });
-    const auto withdraw = [rack = m_rack, operation] { rack->withdraw(operation); };
-    connect(this, &QObject::destroyed, m_rack, withdraw);
-    connect(&m_console, &Console::interrupted, m_rack, withdraw);
+    request.origin = m_origin;
+    request.alone = m_invocation.has("alone");
+    const bool waits = !request.sequence || !m_invocation.has("no-wait");
+    const auto finished = [this, waits](const Report &report) {
+        if (!waits && report.isComplete())
+            tell(tr("Started."));
+        conclude(report);
+    };
+    const quint64 operation =
+        m_dispatcher->submit(std::move(request), this, finished,
+                             waits ? Dispatcher::Await::End : Dispatcher::Await::Start);
+    if (!waits)
+        return;
+    const auto withdraw = [&held = rack(), operation] { held.withdraw(operation); };
+    connect(this, &QObject::destroyed, &rack(), withdraw);
+    connect(&m_console, &Console::interrupted, &rack(), withdraw);
 }
 
 void CommandContext::conclude(const Report &report, const QStringList &shortfalls)
 {
-    const RackState rack = state();
     if (wantsJson())
-        sayJson(resultsJson(report, rack));
+        sayJson(resultsJson(report));
     for (const Report::Item &item : report.items) {
         // A sequence has told its steps as it went.
         if (item.outcome.confirmed() && !report.request.sequence)
-            tell(toText(asCarriedOut(item, rack), config()));
+            tell(toText(item.change, config()));
     }
     for (const QString &remark : shortfalls + report.remarks(config()))
         warn(remark);

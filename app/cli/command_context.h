@@ -1,8 +1,8 @@
 #pragma once
 
 #include "app/cli/invocation.h"
+#include "core/commands/dispatcher.h"
 #include "core/commands/json_form.h"
-#include "core/rack/rack.h"
 #include "core/rack/state_capture.h"
 #include "core/seat/console.h"
 
@@ -18,17 +18,18 @@ class CommandContext : public QObject
 public:
     enum class Urgency { Switches, CanWait };
 
-    /// `rack` is null for a command that needs none.
-    CommandContext(Invocation invocation, Call call, Rack *rack, Console &console);
+    /// `dispatcher` is null for a command that needs none.
+    CommandContext(Invocation invocation, Call call, Dispatcher *dispatcher, Console &console);
     void start();
 
     const Invocation &invocation() const { return m_invocation; }
     const QStringList &arguments() const { return m_invocation.arguments; }
     const std::optional<QByteArray> &input() const { return m_call.input; }
-    Rack &rack() const { return *m_rack; }
-    const RackConfig &config() const { return m_rack->config(); }
-    RackState state() const { return captureState(*m_rack); }
-    std::optional<Duration> askedAt() const { return m_call.askedAt; }
+    Dispatcher &dispatcher() const { return *m_dispatcher; }
+    Rack &rack() const { return m_dispatcher->rack(); }
+    const RackConfig &config() const { return rack().config(); }
+    RackState state() const { return captureState(rack()); }
+    const Origin &origin() const { return m_origin; }
     /// As the caller spelt it.
     RackPath rackPath() const { return RackPath::of(m_call.target); }
     /// As the caller would find them with no holder. They may be old; see withPresets().
@@ -69,31 +70,26 @@ public:
     /// Finishes as a wrong call, unless it is no error.
     void failOn(const Result<> &result);
 
-    /// The request, as this call's.
-    Request signedRequest(Request request) const;
     /// Submits the request, and concludes with its report.
     void carryOut(Request request);
     /// Prints how each change ended, and finishes. Each of `shortfalls` is a failure too.
     void conclude(const Report &report, const QStringList &shortfalls = {});
-    /// Warns of each that is offline, and returns whether any was.
-    bool warnOfOffline(const QStringList &ids);
 
 private:
-    void startWithRack();
-    bool isOutOfDate();
+    void startWithRack(const QString &staleReason);
     Result<> prepareRack();
     Result<> addDeviceOnPort();
 
     Invocation m_invocation;
     Call m_call;
-    Rack *m_rack;
+    Dispatcher *m_dispatcher;
     Console &m_console;
     QString m_device;
-    std::optional<Duration> m_queuedAt;
+    Origin m_origin;
 };
 
 /// Parses and starts a call, in whichever process has the rack.
-void execute(const Call &call, Rack &rack, Console &console);
+void execute(const Call &call, Dispatcher &dispatcher, Console &console);
 
 /// `text` as a line for standard error.
 QString errorLine(const QString &text);

@@ -16,11 +16,9 @@ Result<> undoOrRedo(CommandContext &context, UndoRequest::Direction direction)
     if (context.invocation().has("device"))
         return Error{Text::tr("A step is undone as a whole, so --device does not go with it.")};
     const UndoRequest undo{.direction = direction,
-                           .by = "rackctl",
+                           .origin = context.origin(),
                            .relays = context.invocation().has("yes") ? UndoRequest::Relays::SwitchOn
-                                                                     : UndoRequest::Relays::Ask,
-                           .replaceable = false,
-                           .askedAt = context.askedAt()};
+                                                                     : UndoRequest::Relays::Ask};
     context.rack().history().undoOrRedo(undo, &context, [&context](const UndoResult &result) {
         if (!result.wouldPowerOn.isEmpty())
             context.fail(WrongCall,

@@ -224,7 +224,7 @@ Result<> importNow(CommandContext &context)
     if (!preset)
         return preset.error();
     if (const Result<Request> fits =
-            recallRequest(*preset, context.config(), {}, finderIn(context.presets().index()));
+            recallRequest(*preset, context.config(), &context.presets().index());
         !fits)
         context.warn(
             Text::tr("It cannot be recalled on this rack as it is. %1").arg(fits.error().text));

@@ -42,7 +42,10 @@ void sayDifferences(CommandContext &context, const QList<Change> &changes,
         context.sayJson(wrapped("changes", list));
     else if (found.isEmpty())
         context.say(Text::tr("Nothing would change."));
-    context.finish(context.warnOfOffline(devices) ? DeviceFailure : Success);
+    const QStringList unknown = rack.unknownStateReasons(devices);
+    for (const QString &reason : unknown)
+        context.warn(reason);
+    context.finish(unknown.isEmpty() ? Success : DeviceFailure);
 }
 
 Result<> recallNow(CommandContext &context)
@@ -55,8 +58,7 @@ Result<> recallNow(CommandContext &context)
             context.warn(warning);
     }
     Result<Request> request =
-        preset ? recallRequest(*preset, context.config(), "rackctl", finderIn(presets))
-               : preset.error();
+        preset ? recallRequest(*preset, context.config(), &presets) : preset.error();
     if (!request)
         return request.error();
     if (request->sequence && !context.namedDevice().isEmpty() && !context.invocation().has("port"))

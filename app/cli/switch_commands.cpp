@@ -48,8 +48,8 @@ Result<> setLocks(CommandContext &context, bool locked)
                            locked](const Result<> &saved) {
         saved ? sayLocks(context, device, numbers, locked) : context.failOn(saved);
     };
-    context.rack().locks().setLocked(target->device->id, target->channels, locked, "rackctl",
-                                     context.unlessEnded(conclude));
+    context.rack().locks().setLocked(target->device->id, target->channels, locked,
+                                     context.origin().by, context.unlessEnded(conclude));
     return {};
 }
 

@@ -25,7 +25,7 @@ void sayActivity(CommandContext &context, const Activity &activity)
     json.append("kind", Json::string(kinds.at(static_cast<size_t>(activity.kind))));
     json.append("number", activity.number == 0 ? Json() : Json::number(activity.number));
     json.append("value", value);
-    json.append("by", textOrNull(activity.by));
+    json.append("by", textOrNull(activity.by.toText()));
     json.append("text", Json::string(activity.text));
     context.sayJson(json);
 }
@@ -58,7 +58,7 @@ Result<> serve(CommandContext &context)
                          if (activity.kind == Activity::Kind::Failure)
                              context.warn(activity.by.isEmpty()
                                               ? activity.text
-                                              : activity.text + " [" + activity.by + ']');
+                                              : activity.text + " [" + activity.by.toText() + ']');
                          else
                              sayActivity(context, activity);
                      });

@@ -18,7 +18,9 @@ HeldRack::HeldRack(std::unique_ptr<RackDocument> document, std::unique_ptr<RackL
                    const Handler &handler)
     : m_lock(std::move(lock)),
       m_commands(std::make_unique<CommandServer>(
-          [this, handler](const Call &call, Console &console) { handler(call, m_rack, console); },
+          [this, handler](const Call &call, Console &console) {
+              handler(call, m_dispatcher, console);
+          },
           [this] {
               m_rack.activity().add({.text = Text::tr("A window has attached")});
               serve();
@@ -38,7 +40,7 @@ HeldRack::~HeldRack()
 
 std::unique_ptr<SeatTransport> HeldRack::createSession()
 {
-    return std::make_unique<SeatSession>(m_rack, m_services);
+    return createSeatSession(m_dispatcher, m_services);
 }
 
 void HeldRack::start(Duty duty)
@@ -103,7 +105,7 @@ void HeldRack::watch()
         return;
     m_lock->setHoldKind(RackLock::HoldKind::Lasting);
     m_rack.goLive();
-    m_scheduler = std::make_unique<Scheduler>(m_rack);
+    m_scheduler = std::make_unique<Scheduler>(m_rack, m_dispatcher.schedule());
     // If the lock or the socket beside it is deleted, nobody can reach this holder.
     m_ownFiles = std::make_unique<FileWatch>(QStringList{m_lock->filePath()}, nullptr);
     QObject::connect(m_ownFiles.get(), &FileWatch::changed, [this] {
@@ -115,20 +117,18 @@ void HeldRack::watch()
 
 void HeldRack::serve()
 {
-    if (m_hub)
+    if (!m_running.empty())
         return;
     watch();
     enableButtonActions(m_rack);
-    m_hub = std::make_unique<HubServer>(m_rack);
-    QObject::connect(m_hub.get(), &HubServer::changed, &m_services, [this, hub = m_hub.get()] {
-        m_services.post({ServiceState::Kind::Videohub,
-                         hub->isListening() ? std::optional<int>(hub->port()) : std::nullopt,
-                         hub->trouble(), hub->clients()});
-    });
-    m_hub->start();
-    m_web = std::make_unique<WebServer>(m_rack, m_services);
-    m_bridge = std::make_unique<mqtt::Bridge>(m_rack, m_services);
-    // The scheduler speaks for its own entries.
+    m_running.push_back(std::make_unique<HubServer>(m_dispatcher));
+    m_running.push_back(std::make_unique<WebServer>(m_dispatcher));
+    m_running.push_back(std::make_unique<mqtt::Bridge>(m_dispatcher));
+    for (const std::unique_ptr<Service> &service : m_running) {
+        QObject::connect(service.get(), &Service::changed, &m_services, &Services::post);
+        service->start();
+    }
+    m_services.tryBroker = std::bind_front(mqtt::tryBroker, m_rack.document().path());
     m_rack.presets().refresh([this](const Result<> &) {
         for (const QString &trouble :
              missingUnscheduledPresets(m_rack.config(), m_rack.presets().index()))

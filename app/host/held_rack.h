@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/rack/rack.h"
+#include "core/commands/dispatcher.h"
 #include "core/seat/console.h"
 #include "core/seat/server/services.h"
 
@@ -12,20 +12,16 @@ namespace rackpanel {
 class SeatTransport;
 class CommandServer;
 class FileWatch;
-class HubServer;
 class RackLock;
 class Scheduler;
-class WebServer;
-namespace mqtt {
-class Bridge;
-}
+class Service;
 
 /// A rack with its ways in from other processes. Whatever has the ports holds one of these.
 class HeldRack
 {
 public:
     /// Carries out one of rackctl's calls.
-    using Handler = std::function<void(const Call &, Rack &, Console &)>;
+    using Handler = std::function<void(const Call &, Dispatcher &, Console &)>;
 
     enum class Duty {
         TakeCalls, ///< opens only the ports that rackctl's calls need
@@ -48,6 +44,7 @@ public:
     bool isServingCall() const;
 
     Rack &rack() { return m_rack; }
+    Dispatcher &dispatcher() { return m_dispatcher; }
     /// The transport for one seat. It must not outlive this object.
     std::unique_ptr<SeatTransport> createSession();
 
@@ -62,13 +59,12 @@ private:
     std::unique_ptr<RackLock> m_lock;
     std::unique_ptr<CommandServer> m_commands;
     Rack m_rack;
+    Dispatcher m_dispatcher{m_rack};
     Services m_services;
     /// Null until the duty is Watch.
     std::unique_ptr<Scheduler> m_scheduler;
-    /// Null until the duty is Serve.
-    std::unique_ptr<HubServer> m_hub;
-    std::unique_ptr<WebServer> m_web;
-    std::unique_ptr<mqtt::Bridge> m_bridge;
+    /// Empty until the duty is Serve.
+    std::vector<std::unique_ptr<Service>> m_running;
     std::unique_ptr<FileWatch> m_ownFiles;
     QTimer m_leaving;
     /// While it waits to leave: when it last began or ceased to take calls.

@@ -103,10 +103,10 @@ private:
     void regain()
     {
         if (const Result<> tried = attempt(); !tried) {
-            onEvent(events::Contact{events::Contact::Kind::Ended,
-                                    {},
-                                    Text::tr("Nobody holds the rack, and this window cannot. %1")
-                                        .arg(tried.error().text)});
+            onEvent(events::Contact{
+                .kind = events::Contact::Kind::Ended,
+                .trouble = Text::tr("Nobody holds the rack, and this window cannot. %1")
+                               .arg(tried.error().text)});
         } else if (m_holds) {
             onEvent(events::Contact{});
             if (m_begun)

@@ -16,8 +16,8 @@ void recallForButton(Rack &rack, const QString &id, int button, Duration askedAt
     Result<Request> request =
         unattendedRecall(card->actions[button], rack.config(), by, rack.presets().index());
     if (request) {
-        request->askedAt = askedAt;
-        request->queuedAt = queuedAt;
+        request->origin.askedAt = askedAt;
+        request->origin.queuedAt = queuedAt;
         rack.submit(*request);
         return;
     }

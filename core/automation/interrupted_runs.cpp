@@ -9,23 +9,23 @@
 namespace rackpanel {
 namespace {
 
-QList<AlertList::Run> interruptedRuns(Rack &rack)
+QList<AlertList::Run> interruptedRuns(Rack &rack, ScheduleRecord &record)
 {
     QList<AlertList::Run> runs = rack.alerts().interrupted();
     // A scheduled run may have ended with its holder before anything was submitted.
-    for (const ScheduleEntry &entry : rack.scheduleRecord().interrupted(rack.config().schedule)) {
+    for (const ScheduleEntry &entry : record.interrupted(rack.config().schedule)) {
         const Result<Request> request =
             unattendedRecall(entry.recall, rack.config(), scheduleName(), rack.presets().index());
-        const QString by = request ? request->by : scheduleName();
+        const QString by = request ? request->by().toText() : scheduleName();
         if (std::ranges::count(runs, by, &AlertList::Run::by) == 0)
             runs.append({by, request ? relaysOf(request->allChanges()) : QList<ChannelId>()});
     }
     return runs;
 }
 
-void raiseForInterrupted(Rack &rack)
+void raiseForInterrupted(Rack &rack, ScheduleRecord &record)
 {
-    for (const auto &[by, relays] : interruptedRuns(rack)) {
+    for (const auto &[by, relays] : interruptedRuns(rack, record)) {
         const QString text =
             Text::tr(
                 "Not completed: %1. It was cut short when the program that held the rack ended.")
@@ -34,26 +34,27 @@ void raiseForInterrupted(Rack &rack)
         raiseAlert(rack, {text, relays});
     }
     rack.alerts().forgetInterrupted();
-    rack.scheduleRecord().forgetInterrupted();
+    record.forgetInterrupted();
 }
 
 } // namespace
 
-void reportInterruptedRuns(Rack &rack, QObject *context, const std::function<void()> &done)
+void reportInterruptedRuns(Rack &rack, ScheduleRecord &record, QObject *context,
+                           const std::function<void()> &done)
 {
-    if (interruptedRuns(rack).isEmpty()) {
+    if (interruptedRuns(rack, record).isEmpty()) {
         done();
         return;
     }
-    rack.withFreshFiles(&rack.presets(), context, [&rack, context, done](Duration) {
+    rack.withFreshFiles(&rack.presets(), context, [&rack, &record, context, done](Duration) {
         QStringList cards;
-        for (const AlertList::Run &run : interruptedRuns(rack)) {
+        for (const AlertList::Run &run : interruptedRuns(rack, record)) {
             for (const ChannelId &relay : run.relays)
                 cards << relay.first;
         }
         cards.removeDuplicates();
-        rack.read(cards, Device::Depth::State, context, [&rack, done] {
-            raiseForInterrupted(rack);
+        rack.read(cards, Device::Depth::State, context, [&rack, &record, done] {
+            raiseForInterrupted(rack, record);
             done();
         });
     });

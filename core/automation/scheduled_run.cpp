@@ -26,12 +26,14 @@ void reportSkippedRun(Rack &rack, const ScheduleRecord::Due &due, const QString 
     const QString text = ScheduledRun::tr("\"%1\", due %2, was skipped, as %3.")
                              .arg(due.entry.recall, due.time.toString("yyyy-MM-dd HH:mm"), reason);
     rack.activity().add({.kind = Activity::Kind::Failure, .text = text, .by = scheduleName()});
-    if (!due.isPaused && !rack.scheduleRecord().isPaused())
+    if (!due.isPaused)
         raiseAlert(rack, {text, relaysOf(changes), due.entry.key() + reason});
 }
 
-ScheduledRun::ScheduledRun(Rack &rack, ScheduleRecord::Due due, Duration age, Request request)
+ScheduledRun::ScheduledRun(Rack &rack, ScheduleRecord &record, ScheduleRecord::Due due,
+                           Duration age, Request request)
     : m_rack(rack),
+      m_record(record),
       m_due(std::move(due)),
       m_unsent(std::move(request)),
       m_deadline(rack.clock().now() + std::max<Duration>(ScheduleRecord::grace - age, 1s))
@@ -44,7 +46,7 @@ ScheduledRun::~ScheduledRun()
     if (m_unsent)
         skip(tr("the program that held the rack was closing"));
     if (!m_hasEnded)
-        m_rack.scheduleRecord().setResult(m_due, tr("cut short, as its holder ended"));
+        m_record.setResult(m_due, tr("cut short, as its holder ended"));
 }
 
 void ScheduledRun::setWritten()
@@ -66,7 +68,7 @@ QString ScheduledRun::reasonToSkip() const
     };
     if (m_rack.isClosing())
         return tr("the program that held the rack was closing");
-    if (m_rack.scheduleRecord().isPaused())
+    if (m_record.isPaused())
         return tr("the schedule is paused");
     if (std::ranges::none_of(m_rack.config().schedule, isSame))
         return tr("its entry was changed while it waited");
@@ -104,7 +106,7 @@ void ScheduledRun::proceed(const QList<const ScheduledRun *> &earlier)
         return;
     }
     // Right after a stall, the rack drops whatever is asked.
-    if (!isRecorded() || m_rack.stalls().isStale(m_rack.stalls().arrival()))
+    if (!isRecorded() || m_rack.stalls().isRecovering())
         return;
     const bool isLastChance = m_rack.clock().now() >= m_deadline - lastChance;
     const QList<Change> changes = m_unsent->allChanges();
@@ -212,7 +214,7 @@ void ScheduledRun::sendAll()
 
 void ScheduledRun::submit(Request request)
 {
-    request.queuedAt = m_queuedAt;
+    request.origin.queuedAt = m_queuedAt;
     // Its followers were added when it came due.
     request.alone = true;
     const bool repeats = request.sequence && request.sequence->repeats;
@@ -232,6 +234,7 @@ void ScheduledRun::submit(Request request)
 
 void ScheduledRun::skip(const QString &reason)
 {
+    m_due.isPaused = m_record.isPaused();
     if (const std::optional<Request> request = std::exchange(m_unsent, std::nullopt))
         reportSkippedRun(m_rack, m_due, reason, request->allChanges());
     if (m_failure.isEmpty())
@@ -243,7 +246,7 @@ void ScheduledRun::endIfDone()
 {
     if (m_unsent || !m_open.isEmpty() || std::exchange(m_hasEnded, true))
         return;
-    m_rack.scheduleRecord().setResult(m_due, m_failure.isEmpty() ? tr("done") : m_failure);
+    m_record.setResult(m_due, m_failure.isEmpty() ? tr("done") : m_failure);
     emit changed();
 }
 

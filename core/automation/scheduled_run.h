@@ -20,7 +20,8 @@ class ScheduledRun : public QObject
 
 public:
     /// `age` is how long ago it was due. `request` is what it recalls.
-    ScheduledRun(Rack &rack, ScheduleRecord::Due due, Duration age, Request request);
+    ScheduledRun(Rack &rack, ScheduleRecord &record, ScheduleRecord::Due due, Duration age,
+                 Request request);
     /// One that has not ended is recorded as cut short.
     ~ScheduledRun() override;
 
@@ -57,6 +58,7 @@ private:
     void endIfDone();
 
     Rack &m_rack;
+    ScheduleRecord &m_record;
     ScheduleRecord::Due m_due;
     /// What has not been submitted yet.
     std::optional<Request> m_unsent;

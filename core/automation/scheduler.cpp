@@ -16,8 +16,9 @@ constexpr Duration checkPause = 500ms;
 
 } // namespace
 
-Scheduler::Scheduler(Rack &rack, WallClock now)
+Scheduler::Scheduler(Rack &rack, ScheduleRecord &record, WallClock now)
     : m_rack(rack),
+      m_record(record),
       m_now(std::move(now)),
       m_timer(rack.clock().createTimer([this] { tick(); })),
       m_proceeding(rack.clock().createTimer([this] { proceed(); })),
@@ -33,11 +34,11 @@ Scheduler::Scheduler(Rack &rack, WallClock now)
         if (self)
             self->checkPresets();
     });
-    if (const QString &trouble = rack.scheduleRecord().trouble(); !trouble.isEmpty()) {
+    if (const QString &trouble = record.trouble(); !trouble.isEmpty()) {
         rack.activity().add({.kind = Activity::Kind::Failure, .text = trouble});
         raiseAlert(rack, {trouble});
     }
-    reportInterruptedRuns(rack, this, [] {});
+    reportInterruptedRuns(rack, record, this, [] {});
     m_timer->start({});
 }
 
@@ -50,10 +51,10 @@ void Scheduler::tick()
     // The wall clock can be set at any time, so no timer can be trusted for long.
     if (!entries.isEmpty())
         m_timer->start(1001ms - std::chrono::milliseconds(now.time().msec()));
-    if (m_rack.stalls().isStale(m_rack.stalls().arrival()) || m_rack.isClosing()
-        || m_rack.isStarting() || !m_rack.presets().index().isScanned())
+    if (m_rack.stalls().isRecovering() || m_rack.isClosing() || m_rack.isStarting()
+        || !m_rack.presets().index().isScanned())
         return;
-    const QList<ScheduleRecord::Due> due = m_rack.scheduleRecord().advance(entries, now);
+    const QList<ScheduleRecord::Due> due = m_record.advance(entries, now);
     if (due.isEmpty())
         return;
     const Duration queuedAt = m_rack.clock().now();
@@ -70,7 +71,7 @@ void Scheduler::tick()
                 tell(*run);
         }
     };
-    m_rack.scheduleRecord().save(
+    m_record.save(
         [tellAll](const Result<> &synced) {
             tellAll([&synced](ScheduledRun &run) { run.setSynced(synced); });
         },
@@ -93,12 +94,13 @@ ScheduledRun *Scheduler::enqueue(const ScheduleRecord::Due &due, const QDateTime
             {.kind = Activity::Kind::Failure, .text = reason, .by = scheduleName()});
         raiseAlert(m_rack, {tr("The schedule could not recall \"%1\" at %2. %3")
                                 .arg(due.entry.recall, due.entry.timeText(), reason)});
-        m_rack.scheduleRecord().setResult(due, reason);
+        m_record.setResult(due, reason);
         return nullptr;
     }
     const std::chrono::milliseconds age(due.time.msecsTo(now));
     ScheduledRun *run =
-        m_runs.emplace_back(std::make_unique<ScheduledRun>(m_rack, due, age, *request)).get();
+        m_runs.emplace_back(std::make_unique<ScheduledRun>(m_rack, m_record, due, age, *request))
+            .get();
     // Not at once, since this may be inside a line's callback.
     connect(run, &ScheduledRun::changed, this, [this] { m_proceeding->start({}); });
     return run;
@@ -154,31 +156,30 @@ QStringList scheduleWarnings(const RackConfig &rack, QDate today, const PresetIn
     return warnings;
 }
 
-void pauseSchedule(Rack &rack, bool paused, const QString &by, const SharedTask::Done &saved)
+void pauseSchedule(Rack &rack, ScheduleRecord &record, bool paused, const Requester &by,
+                   const SharedTask::Done &saved)
 {
     rack.activity().add({.text = paused ? Scheduler::tr("The schedule is paused")
                                         : Scheduler::tr("The schedule is resumed"),
                          .by = by});
-    rack.scheduleRecord().setPaused(
-        paused, ScheduleRecord::localNow(), [saved](const Result<> &result) {
-            saved(result
-                      ? result
-                      : Error{Scheduler::tr("That lasts only while this program holds the rack. %1")
-                                  .arg(result.error().text)});
-        });
+    record.setPaused(paused, ScheduleRecord::localNow(), [saved](const Result<> &result) {
+        saved(result ? result
+                     : Error{Scheduler::tr("That lasts only while this program holds the rack. %1")
+                                 .arg(result.error().text)});
+    });
 }
 
-void skipScheduledRun(Rack &rack, const QDateTime &time, const QString &by,
-                      const SharedTask::Done &saved)
+void skipScheduledRun(Rack &rack, ScheduleRecord &record, const QDateTime &time,
+                      const Requester &by, const SharedTask::Done &saved)
 {
-    if (!rack.scheduleRecord().skip(rack.config().schedule, time, ScheduleRecord::localNow())) {
+    if (!record.skip(rack.config().schedule, time, ScheduleRecord::localNow())) {
         saved(Error{Scheduler::tr("Nothing was skipped: that run is no longer to come.")});
         return;
     }
     rack.activity().add({.text = Scheduler::tr("The schedule's run at %1 will be skipped")
                                      .arg(time.toString("yyyy-MM-dd HH:mm:ss")),
                          .by = by});
-    rack.scheduleRecord().save(saved);
+    record.save(saved);
 }
 
 } // namespace rackpanel

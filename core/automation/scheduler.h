@@ -2,6 +2,7 @@
 
 #include "core/automation/schedule_record.h"
 #include "core/base/clock.h"
+#include "core/device/requester.h"
 
 namespace rackpanel {
 
@@ -10,7 +11,7 @@ class Rack;
 class ScheduledRun;
 struct RackConfig;
 
-/// Recalls what the rack's timetable says is due, and warns ahead of what could not be recalled.
+/// Recalls what the schedule's record says is due, and warns ahead of what could not be recalled.
 class Scheduler : public QObject
 {
     Q_OBJECT
@@ -18,7 +19,7 @@ class Scheduler : public QObject
 public:
     using WallClock = std::function<QDateTime()>;
 
-    explicit Scheduler(Rack &rack, WallClock now = ScheduleRecord::localNow);
+    Scheduler(Rack &rack, ScheduleRecord &record, WallClock now = ScheduleRecord::localNow);
     ~Scheduler() override;
 
     /// Whether a run is due, and has not ended.
@@ -33,6 +34,7 @@ private:
     void warn(const QStringList &warnings);
 
     Rack &m_rack;
+    ScheduleRecord &m_record;
     WallClock m_now;
     std::unique_ptr<Timer> m_timer;
     std::unique_ptr<Timer> m_proceeding;
@@ -45,9 +47,10 @@ private:
 /// One line for each entry that is to come and whose preset cannot be recalled.
 QStringList scheduleWarnings(const RackConfig &rack, QDate today, const PresetIndex &presets);
 
-/// Each does it in the rack's timetable at once, and logs it. `saved` may run later.
-void pauseSchedule(Rack &rack, bool paused, const QString &by, const SharedTask::Done &saved);
-void skipScheduledRun(Rack &rack, const QDateTime &time, const QString &by,
-                      const SharedTask::Done &saved);
+/// Each does it in the schedule's record at once, and logs it. `saved` may run later.
+void pauseSchedule(Rack &rack, ScheduleRecord &record, bool paused, const Requester &by,
+                   const SharedTask::Done &saved);
+void skipScheduledRun(Rack &rack, ScheduleRecord &record, const QDateTime &time,
+                      const Requester &by, const SharedTask::Done &saved);
 
 } // namespace rackpanel

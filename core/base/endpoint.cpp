@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 
+#include <QTcpServer>
 #include <QUrl>
 
 namespace rackpanel {
@@ -16,6 +17,15 @@ Result<Endpoint> Endpoint::parse(const QString &text, quint16 usualPort)
         return Error{Text::tr("\"%1\" is not an address to listen on. Write it like 127.0.0.1:%2.")
                          .arg(text, num(usualPort))};
     return Endpoint{address, static_cast<quint16>(url.port(usualPort))};
+}
+
+Result<> Endpoint::listenWith(QTcpServer &server) const
+{
+    if (server.listen(address, port))
+        return {};
+    return Error{server.serverError() == QAbstractSocket::AddressInUseError ? Text::tr(
+                     "the port is in use. Stop the other program, or choose another port")
+                                                                            : server.errorString()};
 }
 
 QHostAddress plainAddress(const QHostAddress &address)

@@ -4,6 +4,8 @@
 
 #include <QHostAddress>
 
+class QTcpServer;
+
 namespace rackpanel {
 
 /// Where a server listens.
@@ -14,6 +16,8 @@ struct Endpoint
 
     /// Takes "ADDRESS:PORT", an address alone, or a port alone, which is then on loopback.
     static Result<Endpoint> parse(const QString &text, quint16 usualPort);
+    /// An error is only the cause, such as "the port is in use".
+    Result<> listenWith(QTcpServer &server) const;
     bool operator==(const Endpoint &) const = default;
 };
 

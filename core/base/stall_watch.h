@@ -29,8 +29,10 @@ public:
     Duration arrival();
     /// Whether a stall has ended since that moment.
     bool isStale(Duration askedAt);
+    /// Whether whatever arrives now is stale, since it may have waited out a stall.
+    bool isRecovering() { return isStale(arrival()); }
     Duration ageOf(Duration askedAt) const { return m_clock.now() - askedAt; }
-    /// Why what it spoils is not carried out.
+    /// Why a stale command is not carried out.
     QString staleReason() const;
 
 signals:

@@ -164,19 +164,11 @@ Json statusJson(const RackState &rack, const QStringList &ids)
     return wrapped("devices", devices);
 }
 
-Change asCarriedOut(const Report::Item &item, const RackState &rack)
-{
-    Change change = item.change;
-    if (change.as<ToggleRelay>() && item.outcome.confirmed())
-        change.action = currentValue(change, rack).value_or(change.action);
-    return change;
-}
-
-Json resultsJson(const Report &report, const RackState &rack)
+Json resultsJson(const Report &report)
 {
     Json results = Json::array();
     for (const Report::Item &item : report.items) {
-        Json result = toJson(asCarriedOut(item, rack));
+        Json result = toJson(item.change);
         result.set("result", Json::string(keyword(item.outcome.kind)));
         result.update("message", Json::string(item.outcome.text), !item.outcome.text.isEmpty());
         results.children.push_back(result);

@@ -28,10 +28,8 @@ QString keyword(Outcome::Kind kind);
 Json deviceStatus(const RackState &rack, const DeviceConfig &config);
 /// { "devices": [...] }
 Json statusJson(const RackState &rack, const QStringList &ids);
-/// A toggle that was confirmed, as the on or off that it came to. Any other change as it is.
-Change asCarriedOut(const Report::Item &item, const RackState &rack);
 /// { "results": [...] }
-Json resultsJson(const Report &report, const RackState &rack);
+Json resultsJson(const Report &report);
 /// { "stopped": [...] }
 Json stoppedJson(const QList<RunningSequence> &stopped);
 /// { "presets": [...] }, without those that cannot be read.

@@ -36,7 +36,7 @@ bool PresetSummaries::proceed()
         }
         const PresetIndex::Entry &entry = m_presets.entries()[m_next.size()];
         const Result<Request> request =
-            entry.preset ? recallRequest(*entry.preset, m_rack.config(), {}, finderIn(m_presets))
+            entry.preset ? recallRequest(*entry.preset, m_rack.config(), &m_presets)
                          : entry.preset.error();
         PresetSummary &summary =
             m_next.emplace_back(PresetSummary{entry.name, request.error().text});

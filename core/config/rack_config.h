@@ -3,6 +3,7 @@
 #include "core/base/json.h"
 #include "core/config/mqtt_config.h"
 #include "core/config/schedule_entry.h"
+#include "core/config/videohub_config.h"
 #include "core/config/web_config.h"
 #include "core/link/line_settings.h"
 #include "core/protocol/channel_set.h"
@@ -85,15 +86,6 @@ struct LinkConfig
 
     /// Whether `device` can share the line with those that are on it.
     Result<> admits(const DeviceConfig &device) const;
-};
-
-struct VideohubConfig
-{
-    bool enabled = false;
-    QString listen = "127.0.0.1:9990";
-    QStringList devices;
-    QStringList allow;
-    Json origin = Json::object();
 };
 
 struct RackConfig

@@ -2,7 +2,6 @@
 
 #include "core/base/json_reader.h"
 #include "core/base/text.h"
-#include "core/config/hub_access.h"
 #include "core/config/levels_file.h"
 #include "core/config/relay_rules_file.h"
 #include "core/link/ports.h"
@@ -41,8 +40,8 @@ public:
             if (!error())
                 readLink(link);
         }
-        if (const Json *hub = root.find("videohub"); hub && !error())
-            readVideohub(*hub);
+        if (!error())
+            m_rack.videohub = readVideohub(*this, root, m_rack);
         if (!error())
             readLevels(*this, m_rack);
         m_rack.schedule = readSchedule(*this, root);
@@ -162,38 +161,6 @@ private:
         }
     }
 
-    void readVideohub(const Json &json)
-    {
-        checkObject(json, {"enabled", "listen", "devices", "allow"});
-        VideohubConfig &hub = m_rack.videohub;
-        hub.origin = json;
-        hub.enabled = !json.find("enabled") || boolean(*json.find("enabled"));
-        if (const Json *listen = json.find("listen"))
-            hub.listen = text(*listen);
-        for (const Json &entry : items(json.find("allow")))
-            hub.allow << text(entry);
-        for (const Json &entry : items(json.find("devices"))) {
-            const Result<const DeviceConfig *> device = m_rack.resolve(text(entry));
-            if (!device)
-                fail(entry, device.error().text);
-            else if (!(*device)->model->isSwitcher())
-                fail(entry,
-                     Text::tr("\"%1\" is a relay card, and relays are never served as a Videohub.")
-                         .arg(entry.text));
-            else if (hub.devices.contains((*device)->id))
-                fail(entry, Text::tr("\"%1\" is listed twice.").arg(entry.text));
-            if (error())
-                return;
-            hub.devices << (*device)->id;
-        }
-        for (const DeviceConfig *device : m_rack.devices()) {
-            if (!json.find("devices") && device->model->isSwitcher())
-                hub.devices << device->id;
-        }
-        if (const Result<HubAccess> access = HubAccess::from(hub); hub.enabled && !access)
-            fail(json, access.error().text);
-    }
-
     RackConfig m_rack;
     QHash<QString, int> m_idLines;
     QHash<QString, int> m_portLines;
@@ -282,16 +249,7 @@ QByteArray toBytes(const RackConfig &config)
     writeSchedule(root, config.schedule);
     writeWeb(root, config.web);
     writeMqtt(root, config.mqtt);
-
-    const VideohubConfig &hub = config.videohub;
-    Json json = hub.origin;
-    json.update("enabled", Json::boolean(hub.enabled), !hub.enabled);
-    json.set("listen", Json::string(hub.listen));
-    json.set("devices", Json::strings(hub.devices));
-    json.update("allow", Json::strings(hub.allow), !hub.allow.isEmpty());
-    root.update("videohub", std::move(json),
-                hub.enabled || !hub.devices.isEmpty() || !hub.allow.isEmpty()
-                    || hub.listen != VideohubConfig().listen);
+    writeVideohub(root, config.videohub);
     return toBytes(root);
 }
 

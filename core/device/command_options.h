@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/clock.h"
+#include "core/device/requester.h"
 #include "core/link/outcome.h"
 #include "core/protocol/channel_set.h"
 
@@ -34,9 +35,9 @@ struct CommandOptions
 {
     Done done;
     /// Who asked, and as part of what; both come back in the Movements that it causes.
-    QString by;
+    Requester by;
     quint64 operation = 0;
-    /// It goes before the other commands. Their `checkSend` must allow for that.
+    /// It goes before the other commands. Their `check` must allow for that.
     bool overtakes = false;
     /// A card is asked for its state right before, even if that is known.
     bool readsFirst = false;
@@ -49,7 +50,7 @@ struct CommandOptions
     /// The command does not start before then. Device::reconsider() has it asked anew.
     std::function<Duration()> notBefore;
     /// Decides, for every frame that can act, whether it may still be written.
-    std::function<SendDecision(const SendCheck &)> checkSend;
+    std::function<SendDecision(const SendCheck &)> check;
 };
 
 } // namespace rackpanel

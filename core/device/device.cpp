@@ -176,7 +176,7 @@ void Device::command(std::unique_ptr<DeviceJob> job, const Intent &intent,
     m_line.retry();
     const quint64 id = ++m_lastCommand;
     m_intents[id] = {
-        {intent, options.by, options.operation}, options.checkSend, m_state == State::Offline};
+        {intent, options.by, options.operation}, options.check, m_state == State::Offline};
     for (const int number : intent.channels.numbers())
         channel(number).failure.reset();
     m_lastFailure.clear();
@@ -205,7 +205,7 @@ SendDecision Device::checkCommand(quint64 id, ChannelSet channels, bool atWire)
     OpenCommand &command = m_intents.at(id);
     const bool isRepeat = channels.isEmpty() ? command.acted : !(channels & command.sent).isEmpty();
     SendDecision decision =
-        command.checkSend ? command.checkSend({channels, atWire, isRepeat}) : SendDecision{};
+        command.check ? command.check({channels, atWire, isRepeat}) : SendDecision{};
     if (decision.end || !decision.withheld.isEmpty()) {
         command.unsure = command.unsure | (command.sent & decision.withheld);
         if (!decision.end) {

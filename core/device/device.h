@@ -2,6 +2,7 @@
 
 #include "core/device/command_options.h"
 #include "core/device/reading.h"
+#include "core/device/requester.h"
 #include "core/link/line.h"
 
 #include <map>
@@ -21,7 +22,7 @@ struct Movement
     bool wasTimed = false;
     bool timed = false;
     Cause cause = Cause::FrontPanel;
-    QString by;
+    Requester by;
     quint64 operation = 0;
 };
 
@@ -111,12 +112,12 @@ private:
     struct Command
     {
         Intent intent;
-        QString by;
+        Requester by;
         quint64 operation = 0;
     };
     struct OpenCommand : Command
     {
-        std::function<SendDecision(const SendCheck &)> checkSend;
+        std::function<SendDecision(const SendCheck &)> check;
         bool foundOffline = false;
         bool acted = false;
         /// What a frame has gone out for.

@@ -137,7 +137,7 @@ void RelayCard::endPulse(ChannelSet relays, std::chrono::milliseconds length,
         start = std::max(start, m_ownTimers.value(relay).start);
     // Neither a lock nor a stall binds this off, since the card's timer would do the same a moment
     // later. But it leaves alone a relay whose timer is no longer this pulse's.
-    const auto checkSend = [this, start, length](const SendCheck &next) {
+    const auto check = [this, start, length](const SendCheck &next) {
         const bool isOver =
             line().clock().now() > start + std::chrono::ceil<std::chrono::seconds>(length) + 1s;
         SendDecision decision;
@@ -166,7 +166,7 @@ void RelayCard::endPulse(ChannelSet relays, std::chrono::milliseconds length,
              .operation = options.operation,
              .overtakes = true,
              .notBefore = [due = start + length] { return due; },
-             .checkSend = checkSend});
+             .check = check});
     reconsider();
 }
 

@@ -1,5 +1,7 @@
 #include "core/link/connection.h"
 
+#include "core/base/logging.h"
+
 namespace rackpanel {
 namespace {
 
@@ -95,6 +97,7 @@ void Connection::reopen()
 
 void Connection::onOpened()
 {
+    qCDebug(linkLog) << this << "opened";
     m_working = false;
     m_trouble.clear();
     m_renewal = Renewal::None;
@@ -106,6 +109,7 @@ void Connection::onOpened()
 
 void Connection::onLost(const QString &reason, Transport::Loss loss)
 {
+    qCDebug(linkLog) << this << "lost:" << reason;
     m_halted = false;
     m_timer->start(reopenPause);
     if (loss == Transport::Loss::HungUp && isReady() && m_working) {

@@ -1,5 +1,8 @@
 #pragma once
 
+#include "core/base/text.h"
+#include "core/device/requester.h"
+
 #include <QDateTime>
 
 namespace rackpanel {
@@ -26,7 +29,7 @@ struct Activity
     Kind kind = Kind::Note;
     QString text;
     /// Who or what caused it, where that is known.
-    QString by;
+    Requester by;
     QString device;
     int number = 0;
     /// A route's input; 1 for a relay that is on or a button that is down.
@@ -39,7 +42,11 @@ struct Activity
                || kind == Kind::PowerCut;
     }
     /// One printable line, with date and time.
-    QString toText() const;
+    QString toText() const
+    {
+        return printable(time.toString("yyyy-MM-dd HH:mm:ss.zzz") + "  " + text
+                         + (by.isEmpty() ? QString() : "  [" + by.toText() + ']'));
+    }
 };
 
 } // namespace rackpanel

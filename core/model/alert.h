@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/base/text.h"
+
 #include <QDateTime>
 
 namespace rackpanel {
@@ -15,7 +17,10 @@ struct Alert
     int count = 1;
 
     /// The text, and the count if it has happened more than once.
-    QString toText() const;
+    QString toText() const
+    {
+        return count > 1 ? Text::tr("%1 (%2 times)").arg(text, num(count)) : text;
+    }
     bool operator==(const Alert &) const = default;
 };
 

@@ -174,6 +174,20 @@ QList<Change> Sequence::changesFrom(qsizetype step) const
     return changes;
 }
 
+Requester Request::by() const
+{
+    Requester requester = origin.by;
+    requester.via = via;
+    return requester;
+}
+
+bool Request::switchesOff() const
+{
+    const QList<Change> all = allChanges();
+    return std::ranges::any_of(all, &Change::switchesOff)
+           && std::ranges::none_of(all, &Change::mayPowerOn);
+}
+
 bool Report::isComplete() const
 {
     return cutShort.isEmpty() && count(Outcome::Kind::Confirmed) == items.size();

@@ -1,9 +1,10 @@
 #pragma once
 
-#include "core/base/clock.h"
 #include "core/base/result.h"
 #include "core/link/outcome.h"
+#include "core/model/origin.h"
 #include "core/protocol/k8090_codec.h"
+#include "core/protocol/switcher_codec.h"
 
 #include <QList>
 
@@ -83,10 +84,12 @@ struct Change
     {
         return std::get_if<T>(&action);
     }
-    ChannelId terminal() const { return {device, number}; }
+    ChannelId channelId() const { return {device, number}; }
     /// Whether it writes a card's EEPROM and moves nothing.
     bool isSetting() const { return as<StoreDelay>() || as<StoreButtonMode>(); }
     bool isRelayOff() const { return action == Action(SwitchRelay{false}); }
+    /// A relay going off, or an output being routed to Off.
+    bool switchesOff() const { return isRelayOff() || action == Action(Route{offInput}); }
     bool mayPowerOn() const
     {
         const auto *timer = as<StartTimer>();
@@ -164,34 +167,25 @@ struct Request
 
     QList<Change> changes;
     Kind kind = Kind::Direct;
-    /// Who asks, for the activity log.
-    QString by;
+    Origin origin;
+    /// See Requester::via.
+    QString via;
     /// Names a step of several changes, such as a recall.
     QString title;
-    /// Whose claims do not bind this request.
-    QString lockOwner;
-    /// Whether a later route may take the place of one that is still unsent. If not, an on that a
-    /// later off cancels is reported as a failure, too.
-    bool replaceable = true;
-    /// By the rack's clock. Left out, it is when the request arrives.
-    std::optional<Duration> askedAt;
     /// Steps to take in turn, in place of `changes`.
     std::optional<Sequence> sequence;
     /// The operation of the sequence that this is a step of, or 0.
     quint64 stepOf = 0;
     /// It names each level that it means, so no follower is added.
     bool alone = false;
-    /// Its sender can pile up requests without seeing them wait, so it is dropped if others keep
-    /// it from the wire for long. An off still goes.
-    bool impatient = false;
-    /// Nobody waits for its result, so a failure raises an alert.
-    bool unattended = false;
-    /// Its place among other requests, by the rack's clock, if it has waited before it was
-    /// submitted. What was asked for meanwhile counts as later, and so prevails.
-    std::optional<Duration> queuedAt;
 
+    Requester by() const;
+    /// Whether a later route may take the place of one of its own that is still unsent.
+    bool isReplaceable() const { return stepOf == 0 && !origin.needsOwnResult(); }
     /// Nobody is there to try it again.
-    bool isAutomatic() const { return unattended || stepOf != 0; }
+    bool isAutomatic() const { return origin.isUnattended() || stepOf != 0; }
+    /// Whether it switches something off, and no relay on. It may also route.
+    bool switchesOff() const;
     /// A sequence's are those of all its steps.
     QList<Change> allChanges() const { return sequence ? sequence->changesFrom(0) : changes; }
 };
@@ -200,7 +194,7 @@ struct Request
 using Precedence = std::pair<Duration, quint64>;
 inline Precedence precedenceOf(const Request &request, quint64 operation)
 {
-    return {request.queuedAt.value_or(Duration::max()),
+    return {request.origin.queuedAt.value_or(Duration::max()),
             request.stepOf != 0 ? request.stepOf : operation};
 }
 

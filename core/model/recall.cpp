@@ -84,7 +84,9 @@ Result<QList<Change>> changesOf(const QList<PresetPart> &parts, const Preset &pr
     return changes;
 }
 
-/// Lays a sequence out flat.
+using PresetFinder = std::function<Result<Preset>(const QString &name)>;
+
+/// Puts the steps of the presets that a sequence recalls in their places.
 class SequenceFlattener
 {
 public:
@@ -187,22 +189,14 @@ private:
     qsizetype m_changes = 0;
 };
 
-} // namespace
-
-PresetFinder finderIn(const PresetIndex &presets)
-{
-    return std::bind_front(&PresetIndex::find, &presets);
-}
-
-Result<Request> recallRequest(const Preset &preset, const RackConfig &rack, const QString &by,
-                              const PresetFinder &find)
+Result<Request> requestOf(const Preset &preset, const RackConfig &rack, const PresetFinder &find)
 {
     const Result<QList<Change>> changes = changesOf(preset.parts, preset, rack);
     if (!changes)
         return changes.error();
     Request request{.changes = withFollowers(*changes, rack),
                     .kind = Request::Kind::Bulk,
-                    .by = Text::tr("preset \"%1\", from %2").arg(preset.name, by),
+                    .via = Text::tr("preset \"%1\"").arg(preset.name),
                     .title = Text::tr("Recall \"%1\"").arg(preset.name)};
     if (preset.isSequence()) {
         const Result<Sequence> sequence = SequenceFlattener(rack, find).flatten(preset);
@@ -213,11 +207,22 @@ Result<Request> recallRequest(const Preset &preset, const RackConfig &rack, cons
     return request;
 }
 
-Result<Request> recallRequest(const QString &name, const RackConfig &rack, const QString &by,
+} // namespace
+
+Result<Request> recallRequest(const Preset &preset, const RackConfig &rack,
+                              const PresetIndex *presets)
+{
+    return requestOf(preset, rack, [presets](const QString &name) -> Result<Preset> {
+        return presets ? presets->find(name)
+                       : Error{Text::tr("There is no preset \"%1\".").arg(name)};
+    });
+}
+
+Result<Request> recallRequest(const QString &name, const RackConfig &rack,
                               const PresetIndex &presets)
 {
     const Result<Preset> preset = presets.find(name);
-    return preset ? recallRequest(*preset, rack, by, finderIn(presets)) : preset.error();
+    return preset ? recallRequest(*preset, rack, &presets) : preset.error();
 }
 
 Result<Request> unattendedRecall(const QString &name, const RackConfig &rack, const QString &by,
@@ -225,9 +230,9 @@ Result<Request> unattendedRecall(const QString &name, const RackConfig &rack, co
 {
     const PresetFinder find = std::bind_front(&PresetIndex::findForRack, &presets);
     const Result<Preset> preset = find(name);
-    Result<Request> request = preset ? recallRequest(*preset, rack, by, find) : preset.error();
+    Result<Request> request = preset ? requestOf(*preset, rack, find) : preset.error();
     if (request)
-        request->unattended = true;
+        request->origin = {Origin::Kind::Automation, by};
     return request;
 }
 

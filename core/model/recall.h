@@ -6,18 +6,14 @@
 
 namespace rackpanel {
 
-/// Finds the preset that a step names.
-using PresetFinder = std::function<Result<Preset>(const QString &name)>;
 class PresetIndex;
-/// `presets` must outlive it.
-PresetFinder finderIn(const PresetIndex &presets);
 
-/// Checks the whole preset against the rack, and all that it recalls. One bad entry is an error for
-/// all of it. `by` is who asks; the request names the preset beside them.
-Result<Request> recallRequest(const Preset &preset, const RackConfig &rack, const QString &by,
-                              const PresetFinder &find = {});
-/// Likewise, of the preset with that name.
-Result<Request> recallRequest(const QString &name, const RackConfig &rack, const QString &by,
+/// Checks the whole preset against the rack, with all that it recalls from `presets`. One bad entry
+/// is an error for all of it.
+Result<Request> recallRequest(const Preset &preset, const RackConfig &rack,
+                              const PresetIndex *presets = nullptr);
+/// The same for the preset with that name.
+Result<Request> recallRequest(const QString &name, const RackConfig &rack,
                               const PresetIndex &presets);
 /// The recall of a preset that the rack file names, for a button or the schedule.
 Result<Request> unattendedRecall(const QString &name, const RackConfig &rack, const QString &by,

@@ -8,16 +8,16 @@ Targets::Targets(const QList<Change> &changes, const RackConfig &rack)
 {
     for (const Change &change : changes) {
         if (const auto *route = change.as<Route>())
-            add(change.terminal(), route->input);
+            add(change.channelId(), route->input);
         if (change.isRelayOff() || change.as<ToggleRelay>())
-            add(change.terminal(), 0);
+            add(change.channelId(), 0);
         if (change.as<FactoryReset>()) {
             for (const int relay : k8090::allRelays.numbers())
                 add({change.device, relay}, 0);
         }
         if (!change.mayPowerOn())
             continue;
-        add(change.terminal(), 1);
+        add(change.channelId(), 1);
         const DeviceConfig *card = rack.device(change.device);
         if (const Interlock *group = card ? card->interlockOf(change.number) : nullptr) {
             for (const int other : (group->relays - ChannelSet{change.number}).numbers())
@@ -26,22 +26,22 @@ Targets::Targets(const QList<Change> &changes, const RackConfig &rack)
     }
 }
 
-void Targets::add(const ChannelId &terminal, int state)
+void Targets::add(const ChannelId &channelId, int state)
 {
-    if (!m_states.contains(terminal, state))
-        m_states.insert(terminal, state);
+    if (!m_states.contains(channelId, state))
+        m_states.insert(channelId, state);
 }
 
 bool Targets::overlap(const Targets &other) const
 {
     return std::any_of(m_states.keyBegin(), m_states.keyEnd(),
-                       [&other](const ChannelId &terminal) { return other.sets(terminal); });
+                       [&other](const ChannelId &channelId) { return other.sets(channelId); });
 }
 
 bool Targets::contradict(const Targets &other) const
 {
-    for (const auto &[terminal, state] : m_states.asKeyValueRange()) {
-        if (other.m_states.count(terminal) > other.m_states.count(terminal, state))
+    for (const auto &[channelId, state] : m_states.asKeyValueRange()) {
+        if (other.m_states.count(channelId) > other.m_states.count(channelId, state))
             return true;
     }
     return false;

@@ -15,14 +15,14 @@ public:
     Targets(const QList<Change> &changes, const RackConfig &rack);
 
     bool isEmpty() const { return m_states.isEmpty(); }
-    bool sets(const ChannelId &terminal) const { return m_states.contains(terminal); }
+    bool sets(const ChannelId &channelId) const { return m_states.contains(channelId); }
     /// Whether the two set any output or relay in common.
     bool overlap(const Targets &other) const;
     /// Whether they want different states of one.
     bool contradict(const Targets &other) const;
 
 private:
-    void add(const ChannelId &terminal, int state);
+    void add(const ChannelId &channelId, int state);
 
     QMultiHash<ChannelId, int> m_states;
 };

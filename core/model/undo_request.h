@@ -4,7 +4,7 @@
 
 namespace rackpanel {
 
-/// A wish to undo or redo one step.
+/// A request to undo or redo one step.
 struct UndoRequest
 {
     enum class Direction { Undo, Redo };
@@ -12,13 +12,10 @@ struct UndoRequest
     enum class Relays { Ask, LeaveOff, SwitchOn };
 
     Direction direction = Direction::Undo;
-    QString by;
+    Origin origin;
     Relays relays = Relays::Ask;
     /// The step that the user was asked about, so that the answer applies to no other. 0 for any.
     quint64 step = 0;
-    /// See Request.
-    bool replaceable = true;
-    std::optional<Duration> askedAt;
 };
 
 struct UndoResult

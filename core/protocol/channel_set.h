@@ -5,13 +5,16 @@
 
 #include <initializer_list>
 
+#include <bit>
+
 namespace rackpanel {
 
-/// Some of a device's outputs, relays or buttons, by the numbers printed on it (1 to 31).
-/// Other numbers are never in it.
+/// Some of a device's outputs, relays or buttons, by the numbers printed on it (1 to 64).
 class ChannelSet
 {
 public:
+    static constexpr int largest = 64;
+
     constexpr ChannelSet() = default;
     constexpr ChannelSet(std::initializer_list<int> numbers)
     {
@@ -19,28 +22,35 @@ public:
             insert(number);
     }
     /// Bit 0 is number 1.
-    static constexpr ChannelSet fromBits(quint32 bits)
+    static constexpr ChannelSet fromBits(quint64 bits)
     {
         ChannelSet set;
         set.m_bits = bits;
         return set;
     }
-    static constexpr ChannelSet upTo(int count) { return fromBits((1U << count) - 1); }
+    static constexpr ChannelSet upTo(int count)
+    {
+        checkFits(count);
+        return fromBits(count >= largest ? ~quint64() : bit(std::max(count, 0) + 1) - 1);
+    }
 
-    constexpr quint32 bits() const { return m_bits; }
+    constexpr quint64 bits() const { return m_bits; }
     constexpr bool isEmpty() const { return m_bits == 0; }
     constexpr bool contains(int number) const { return (m_bits & bit(number)) != 0; }
     constexpr bool containsAll(ChannelSet other) const { return (other - *this).isEmpty(); }
-    constexpr void insert(int number) { m_bits |= bit(number); }
+    /// A number below 1 stands for no channel. One that is too large is a mistake, and is logged.
+    constexpr void insert(int number)
+    {
+        checkFits(number);
+        m_bits |= bit(number);
+    }
     constexpr void remove(int number) { m_bits &= ~bit(number); }
 
     QList<int> numbers() const
     {
         QList<int> result;
-        for (int number = 1; number < 32; ++number) {
-            if (contains(number))
-                result << number;
-        }
+        for (quint64 left = m_bits; left != 0; left &= left - 1)
+            result << std::countr_zero(left) + 1;
         return result;
     }
 
@@ -63,12 +73,17 @@ public:
     friend constexpr bool operator==(ChannelSet, ChannelSet) = default;
 
 private:
-    static constexpr quint32 bit(int number)
+    static constexpr void checkFits(int number)
     {
-        return number >= 1 && number < 32 ? 1U << (number - 1) : 0;
+        if (number > largest)
+            qWarning("Channel %d is beyond the largest that a set can hold", number);
+    }
+    static constexpr quint64 bit(int number)
+    {
+        return number >= 1 && number <= largest ? quint64(1) << (number - 1) : 0;
     }
 
-    quint32 m_bits = 0;
+    quint64 m_bits = 0;
 };
 
 /// "1, 2, 5"

@@ -33,12 +33,6 @@ bool appendToLog(const QString &path, const QByteArrayList &lines)
 
 } // namespace
 
-QString Activity::toText() const
-{
-    return printable(time.toString("yyyy-MM-dd HH:mm:ss.zzz") + "  " + text
-                     + (by.isEmpty() ? QString() : "  [" + by + ']'));
-}
-
 QString ActivityLog::pathFor(const QString &rackPath)
 {
     return dataFileOf(rackPath, "logs", ".log");

@@ -6,7 +6,7 @@
 namespace rackpanel {
 namespace {
 
-QString causeText(const Movement &movement, bool isSwitcher)
+Requester causeOf(const Movement &movement, bool isSwitcher)
 {
     switch (movement.cause) {
     case Movement::Cause::Command:
@@ -29,7 +29,7 @@ void logMovement(Rack &rack, const QString &id, const Movement &movement)
     const QString text = toText(Change{id, movement.number, action}, rack.config());
     const Activity activity{.kind = isSwitcher ? Activity::Kind::Route : Activity::Kind::Relay,
                             .text = movement.timed ? Text::tr("%1, with a timer").arg(text) : text,
-                            .by = causeText(movement, isSwitcher),
+                            .by = causeOf(movement, isSwitcher),
                             .device = id,
                             .number = movement.number,
                             .value = movement.to};
@@ -68,7 +68,7 @@ void logReport(Rack &rack, const Report &report)
         if (outcome.confirmed() && (change.isSetting() || change.as<FactoryReset>()))
             rack.activity().add({.kind = Activity::Kind::Setting,
                                  .text = toText(change, rack.config()),
-                                 .by = request.by,
+                                 .by = request.by(),
                                  .device = change.device,
                                  .number = change.number});
     }
@@ -76,13 +76,13 @@ void logReport(Rack &rack, const Report &report)
         rack.activity().add(
             {.kind = report.isComplete() ? Activity::Kind::Note : Activity::Kind::Failure,
              .text = remark,
-             .by = request.by});
+             .by = request.by()});
     if (!request.title.isEmpty() && !(request.sequence && request.sequence->repeats))
         rack.activity().add(
             {.text = Text::tr("%1: %2 of %3 confirmed")
                          .arg(request.title, num(report.count(Outcome::Kind::Confirmed)),
                               num(report.items.size())),
-             .by = request.by});
+             .by = request.by()});
 }
 
 } // namespace

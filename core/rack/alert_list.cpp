@@ -26,11 +26,6 @@ AlertList::Run runOf(const QJsonValue &json)
 
 } // namespace
 
-QString Alert::toText() const
-{
-    return count > 1 ? Text::tr("%1 (%2 times)").arg(text, num(count)) : text;
-}
-
 QString AlertList::pathFor(const QString &rackPath)
 {
     return rackPath.isEmpty() ? QString() : dataFileOf(rackPath, "alerts", ".json");

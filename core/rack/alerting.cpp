@@ -40,12 +40,12 @@ bool needsAlert(Rack &rack, const Report &report, bool hadBegun)
     const Request &request = report.request;
     // What has taken a change's place was asked for later, by someone who knows.
     if (!request.sequence)
-        return request.unattended
+        return request.origin.isUnattended()
                && report.count(Outcome::Kind::Confirmed) + report.count(Outcome::Kind::Superseded)
                       < report.items.size();
     // One that is refused because it runs already is being done.
     if (!hadBegun)
-        return request.unattended
+        return request.origin.isUnattended()
                && std::ranges::count(rack.sequencer().running(), request.sequence->name,
                                      &RunningSequence::name)
                       == 0;
@@ -74,7 +74,7 @@ Result<std::optional<int>> readAlertId(const std::optional<QString> &word)
     return id;
 }
 
-Result<> clearAlerts(Rack &rack, std::optional<int> id, const QString &by,
+Result<> clearAlerts(Rack &rack, std::optional<int> id, const Requester &by,
                      const SharedTask::Done &saved)
 {
     for (const Alert &alert : rack.alerts().all()) {
@@ -89,23 +89,23 @@ Result<> clearAlerts(Rack &rack, std::optional<int> id, const QString &by,
 void alertOnFailures(Rack &rack)
 {
     const auto noteStart = [&rack](quint64 operation, const Request &request) {
-        rack.alerts().noteStart(operation, {request.by, relaysOf(request.allChanges())});
+        rack.alerts().noteStart(operation, {request.by().toText(), relaysOf(request.allChanges())});
     };
     QObject::connect(&rack.sequencer(), &Sequencer::began, &rack, noteStart);
     QObject::connect(&rack, &Rack::started, &rack,
                      [noteStart](quint64 operation, const Request &request) {
-                         if (request.unattended && !request.sequence)
+                         if (request.origin.isUnattended() && !request.sequence)
                              noteStart(operation, request);
                      });
-    QObject::connect(&rack.sequencer(), &Sequencer::wentOnAfter, &rack,
-                     [&rack](const Report &step, const Request &sequence) {
-                         raiseAlert(rack,
-                                    incidentOf(rack, step, sequence.by, step.request.changes));
-                     });
+    QObject::connect(
+        &rack.sequencer(), &Sequencer::wentOnAfter, &rack,
+        [&rack](const Report &step, const Request &sequence) {
+            raiseAlert(rack, incidentOf(rack, step, sequence.by().toText(), step.request.changes));
+        });
     QObject::connect(&rack, &Rack::finished, &rack, [&rack](const Report &report) {
         const Request &request = report.request;
         if (needsAlert(rack, report, rack.alerts().noteEnd(report.operation)))
-            raiseAlert(rack, incidentOf(rack, report, request.by, request.allChanges()));
+            raiseAlert(rack, incidentOf(rack, report, request.by().toText(), request.allChanges()));
     });
 }
 
@@ -114,7 +114,7 @@ QList<ChannelId> relaysOf(const QList<Change> &changes)
     QList<ChannelId> relays;
     for (const Change &change : changes) {
         if (change.as<SwitchRelay>() || change.as<ToggleRelay>() || change.as<StartTimer>())
-            relays << change.terminal();
+            relays << change.channelId();
     }
     std::ranges::sort(relays);
     relays.erase(std::unique(relays.begin(), relays.end()), relays.end());

@@ -22,7 +22,7 @@ void raiseAlert(Rack &rack, const Incident &incident);
 /// As a user gives it. Nothing stays nothing, which means all.
 Result<std::optional<int>> readAlertId(const std::optional<QString> &word);
 /// AlertList::clear(), with a line in the log.
-Result<> clearAlerts(Rack &rack, std::optional<int> id, const QString &by,
+Result<> clearAlerts(Rack &rack, std::optional<int> id, const Requester &by,
                      const SharedTask::Done &saved);
 /// For as long as the rack lives, raises an alert for each sequence and each unattended request
 /// that fails, and notes those that are under way.

@@ -2,6 +2,7 @@
 
 #include "core/device/matrix_switcher.h"
 #include "core/device/relay_card.h"
+#include "core/rack/operation.h"
 #include "core/rack/rack.h"
 
 namespace rackpanel {
@@ -21,11 +22,11 @@ Batch::Step stepOf(const Change &change, const Device &device)
     return change.isRelayOff() ? Off : Setting;
 }
 
-ChannelSet numbersOf(const Batch &batch, const Errand &errand)
+ChannelSet numbersOf(const Batch &batch, const Operation &operation)
 {
     ChannelSet numbers;
     for (const qsizetype item : batch.items)
-        numbers.insert(errand.change(item).number);
+        numbers.insert(operation.change(item).number);
     return numbers;
 }
 
@@ -39,7 +40,7 @@ bool goTogether(const Change &a, const Change &b, const RackConfig &rack)
 }
 
 /// Routes go one by one, unless one frame can set all outputs and all are meant.
-std::vector<Batch> splitRoutes(std::vector<Batch> batches, const Errand &errand)
+std::vector<Batch> splitRoutes(std::vector<Batch> batches, const Operation &operation)
 {
     std::vector<Batch> split;
     for (Batch &batch : batches) {
@@ -47,11 +48,11 @@ std::vector<Batch> splitRoutes(std::vector<Batch> batches, const Errand &errand)
         if (!switcher) {
             split.push_back(std::move(batch));
         } else if (switcher->routesAll()
-                   && numbersOf(batch, errand) == ChannelSet::upTo(switcher->model().outputs)) {
+                   && numbersOf(batch, operation) == ChannelSet::upTo(switcher->model().outputs)) {
             split.push_back({batch.device, Batch::Step::NewRoute, batch.items});
         } else {
             for (const qsizetype item : std::as_const(batch.items))
-                split.push_back({batch.device, stepOf(errand.change(item), *switcher), {item}});
+                split.push_back({batch.device, stepOf(operation.change(item), *switcher), {item}});
         }
     }
     return split;
@@ -59,18 +60,18 @@ std::vector<Batch> splitRoutes(std::vector<Batch> batches, const Errand &errand)
 
 } // namespace
 
-std::vector<Batch> formBatches(const Errand &errand, const Rack &rack)
+std::vector<Batch> formBatches(const Operation &operation, const Rack &rack)
 {
     std::vector<Batch> batches;
     QHash<const Device *, QList<size_t>> byDevice;
-    for (qsizetype item = 0; item < errand.size(); ++item) {
-        if (errand.outcome(item))
+    for (qsizetype item = 0; item < operation.size(); ++item) {
+        if (operation.outcome(item))
             continue;
-        const Change &change = errand.change(item);
+        const Change &change = operation.change(item);
         Device *device = rack.device(change.device);
         QList<size_t> &places = byDevice[device];
         auto place = std::ranges::find_if(places, [&](size_t each) {
-            return goTogether(errand.change(batches[each].items.first()), change, rack.config());
+            return goTogether(operation.change(batches[each].items.first()), change, rack.config());
         });
         if (place == places.end()) {
             place = places.insert(place, batches.size());
@@ -78,7 +79,7 @@ std::vector<Batch> formBatches(const Errand &errand, const Rack &rack)
         }
         batches[*place].items << item;
     }
-    batches = splitRoutes(std::move(batches), errand);
+    batches = splitRoutes(std::move(batches), operation);
     // Levels go output by output, so that those of one output land together.
     QSet<const Device *> levels;
     for (const DeviceConfig *config : rack.config().devices()) {
@@ -87,19 +88,19 @@ std::vector<Batch> formBatches(const Errand &errand, const Rack &rack)
     }
     std::ranges::stable_sort(batches, {}, [&](const Batch &batch) {
         return std::pair(batch.step, levels.contains(batch.device)
-                                         ? errand.change(batch.items.first()).number
+                                         ? operation.change(batch.items.first()).number
                                          : 0);
     });
     return batches;
 }
 
-void sendBatch(const Batch &batch, const Errand &errand, const CommandOptions &options)
+void sendBatch(const Batch &batch, const Operation &operation, const CommandOptions &options)
 {
-    const ChannelSet numbers = numbersOf(batch, errand);
+    const ChannelSet numbers = numbersOf(batch, operation);
     const auto modes = [&] {
         QMap<int, ButtonMode> all;
         for (const qsizetype item : batch.items)
-            all[errand.change(item).number] = errand.change(item).as<StoreButtonMode>()->mode;
+            all[operation.change(item).number] = operation.change(item).as<StoreButtonMode>()->mode;
         return all;
     };
     auto *switcher = qobject_cast<MatrixSwitcher *>(batch.device);
@@ -117,7 +118,7 @@ void sendBatch(const Batch &batch, const Errand &errand, const CommandOptions &o
                    [&](StoreDelay setting) { card->storeDelay(numbers, setting.delay, options); },
                    [&](StoreButtonMode) { card->storeButtonModes(modes(), options); },
                    [&](FactoryReset) { card->factoryReset(options); }},
-        errand.change(batch.items.first()).action);
+        operation.change(batch.items.first()).action);
 }
 
 } // namespace rackpanel

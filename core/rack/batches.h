@@ -1,12 +1,15 @@
 #pragma once
 
-#include "core/rack/errand.h"
+#include <QList>
+
+#include <vector>
 
 #include <vector>
 
 namespace rackpanel {
 
 class Device;
+class Operation;
 class Rack;
 struct CommandOptions;
 
@@ -19,13 +22,13 @@ struct Batch
 
     Device *device = nullptr;
     Step step = Step::NewRoute;
-    /// Places in the errand.
+    /// Places in the operation.
     QList<qsizetype> items;
 };
 
-/// The errand's open items, by step.
-std::vector<Batch> formBatches(const Errand &errand, const Rack &rack);
+/// The operation's open items, by step.
+std::vector<Batch> formBatches(const Operation &operation, const Rack &rack);
 /// Gives the batch's device its command.
-void sendBatch(const Batch &batch, const Errand &errand, const CommandOptions &options);
+void sendBatch(const Batch &batch, const Operation &operation, const CommandOptions &options);
 
 } // namespace rackpanel

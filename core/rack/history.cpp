@@ -107,8 +107,9 @@ void History::undoOrRedo(UndoRequest undo, QObject *context, const Done &done)
         done({.refusal = tr("Another step is being undone or redone.")});
         return;
     }
-    if (!undo.askedAt)
-        undo.askedAt = m_rack.stalls().arrival();
+    m_rack.timeliness().stamp(undo.origin);
+    // It takes its place among other requests once the devices have been read.
+    undo.origin.queuedAt.reset();
     m_pending = {undo, context, done};
     m_pending->firstLater = m_rack.nextOperation();
     m_patience->start(StallWatch::limit);
@@ -200,10 +201,9 @@ void History::submitReversal()
     }
     const bool undoing = undo.direction == Direction::Undo;
     Request request{.kind = Request::Kind::Bulk,
-                    .by = (undoing ? tr("undo, from %1") : tr("redo, from %1")).arg(undo.by),
+                    .origin = undo.origin,
+                    .via = undoing ? tr("undo") : tr("redo"),
                     .title = undoing ? tr("Undo") : tr("Redo"),
-                    .replaceable = undo.replaceable,
-                    .askedAt = undo.askedAt,
                     .alone = true};
     QStringList notes;
     QList<Move> unreachable;
@@ -232,7 +232,7 @@ void History::submitReversal()
         push(undo.direction,
              {.title = pending.step.title, .moves = unreachable, .order = pending.step.order});
     for (const QString &note : std::as_const(notes))
-        m_rack.activity().add({.text = note, .by = request.by});
+        m_rack.activity().add({.text = note, .by = request.by()});
     m_pending->result.leftAlone = notes;
     if (request.changes.isEmpty()) {
         end();

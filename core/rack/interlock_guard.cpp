@@ -25,7 +25,7 @@ void InterlockGuard::inspect(const QString &id, bool isNews)
     const DeviceConfig *config = m_rack.config().device(id);
     if (!card || !config)
         return;
-    if (StallWatch &stalls = m_rack.stalls(); isNews && stalls.isStale(stalls.arrival())) {
+    if (isNews && m_rack.stalls().isRecovering()) {
         m_doubtful << id;
         m_doubtful.removeDuplicates();
         m_later->start(100ms);
@@ -48,19 +48,19 @@ void InterlockGuard::inspect(const QString &id, bool isNews)
         const Incident incident{text.arg(config->title(), toText(on)),
                                 relaysOf(id, isNews ? ChannelSet() : on)};
         if (isNews)
-            trip(id, group.relays);
+            switchOff(id, group.relays);
         raiseAlert(m_rack, incident);
         m_rack.activity().add({.kind = Activity::Kind::Alarm, .text = incident.text, .device = id});
     }
 }
 
-void InterlockGuard::trip(const QString &id, ChannelSet group)
+void InterlockGuard::switchOff(const QString &id, ChannelSet group)
 {
     m_rack.submit({.changes = changesFor(id, group, SwitchRelay{false}),
                    .kind = Request::Kind::Bulk,
-                   .by = tr("interlock"),
-                   .askedAt = m_clock.now(),
-                   .unattended = true});
+                   .origin = {.kind = Origin::Kind::Automation,
+                              .by = tr("interlock"),
+                              .askedAt = m_clock.now()}});
 }
 
 } // namespace rackpanel

@@ -22,7 +22,7 @@ public:
 
 private:
     void inspect(const QString &id, bool isNews);
-    void trip(const QString &id, ChannelSet group);
+    void switchOff(const QString &id, ChannelSet group);
 
     Rack &m_rack;
     Clock &m_clock;

@@ -26,7 +26,7 @@ ChannelSet Locks::lockedOn(const DeviceConfig &device) const
     return locked;
 }
 
-void Locks::setLocked(const QString &id, ChannelSet numbers, bool locked, const QString &by,
+void Locks::setLocked(const QString &id, ChannelSet numbers, bool locked, const Requester &by,
                       const RackDocument::Done &saved)
 {
     const Result<const DeviceConfig *> found = m_document.config().resolve(id);
@@ -65,7 +65,7 @@ void Locks::setLocked(const QString &id, ChannelSet numbers, bool locked, const 
 }
 
 void Locks::setClientLock(const QString &device, int number, const QString &lockOwner,
-                          const QString &by)
+                          const Requester &by)
 {
     if (lockOwner == this->lockOwner(device, number))
         return;
@@ -77,7 +77,7 @@ void Locks::setClientLock(const QString &device, int number, const QString &lock
     tell(device, number, !lockOwner.isEmpty(), by);
 }
 
-void Locks::tell(const QString &device, int number, bool locked, const QString &by)
+void Locks::tell(const QString &device, int number, bool locked, const Requester &by)
 {
     if (const DeviceConfig *config = m_document.config().device(device))
         m_activity.add({.text = lockText(*config, number, locked),

@@ -30,18 +30,18 @@ public:
 
     /// A lock binds at once, and ends again if it cannot be saved. An unlock counts once it is
     /// saved, and also ends a claim. `saved` is as for RackDocument::edit().
-    void setLocked(const QString &id, ChannelSet numbers, bool locked, const QString &by,
+    void setLocked(const QString &id, ChannelSet numbers, bool locked, const Requester &by,
                    const RackDocument::Done &saved);
     /// An empty `lockOwner` releases.
     void setClientLock(const QString &device, int number, const QString &lockOwner,
-                       const QString &by);
+                       const Requester &by);
     void releaseClientLocks();
 
 signals:
     void clientLocksChanged(const QString &device);
 
 private:
-    void tell(const QString &device, int number, bool locked, const QString &by);
+    void tell(const QString &device, int number, bool locked, const Requester &by);
 
     RackDocument &m_document;
     ActivityLog &m_activity;

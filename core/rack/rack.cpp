@@ -1,6 +1,6 @@
 #include "core/rack/rack.h"
 
-#include "core/automation/schedule_record.h"
+#include "core/base/logging.h"
 #include "core/device/relay_card.h"
 #include "core/rack/activity_texts.h"
 #include "core/rack/alerting.h"
@@ -21,6 +21,7 @@ Rack::Rack(std::unique_ptr<RackDocument> document, Clock &clock, DevicePool::Con
       m_gate(clock),
       m_locks(*m_document, m_activity),
       m_stalls(clock),
+      m_timeliness(m_stalls, clock),
       m_pool(clock, std::move(connector)),
       m_clock(clock),
       m_monitorRest(clock.createTimer([this] { monitorAll(); }))
@@ -30,8 +31,6 @@ Rack::Rack(std::unique_ptr<RackDocument> document, Clock &clock, DevicePool::Con
     logActivityOf(*this);
     alertOnFailures(*this);
     m_history = std::make_unique<History>(*this);
-    m_scheduleRecord = std::make_unique<ScheduleRecord>(ScheduleRecord::pathFor(m_document->path()),
-                                                        m_document->disk(), clock);
     connect(&m_pool, &DevicePool::added, this, &Rack::adopt);
     connect(&m_locks, &Locks::clientLocksChanged, this, &Rack::deviceChanged);
     connect(&m_stalls, &StallWatch::stalled, this, &Rack::onStalled);
@@ -171,19 +170,14 @@ void Rack::withFreshFiles(PresetCache *presets, QObject *context, const ReadGate
 
 quint64 Rack::submit(Request request, QObject *context, const Finished &finished)
 {
-    if (!request.askedAt)
-        request.askedAt = m_stalls.arrival();
-    if (!request.queuedAt)
-        request.queuedAt = m_clock.now();
+    m_timeliness.stamp(request.origin);
     if (!request.alone)
         request.changes = withFollowers(request.changes, config());
     const quint64 id = ++m_lastOperation;
     const int weight = request.sequence ? 0 : 1;
     m_running += weight;
+    qCDebug(rackLog) << "operation" << id << "from" << request.by().toText() << request.title;
     emit started(id, request);
-    const auto onProgress = [this, id, total = request.changes.size()](qsizetype ended) {
-        emit progress(id, ended, total);
-    };
     const auto onFinished = [this, weight, context = QPointer(context ? context : this),
                              finished](const Report &report) {
         m_running -= weight;
@@ -196,8 +190,7 @@ quint64 Rack::submit(Request request, QObject *context, const Finished &finished
     if (request.sequence)
         m_sequencer.start(id, request, onFinished);
     else
-        runOperation(*this, m_guard, id, request,
-                     {onProgress, [this, id] { emit pulsing(id); }, onFinished});
+        Operation::start(*this, m_guard, id, std::move(request), onFinished);
     return id;
 }
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/base/stall_watch.h"
 #include "core/model/change.h"
 #include "core/platform/system_clock.h"
 #include "core/presets/preset_cache.h"
@@ -11,13 +10,14 @@
 #include "core/rack/read_gate.h"
 #include "core/rack/send_guard.h"
 #include "core/rack/sequencer.h"
+#include "core/rack/timeliness.h"
 
 namespace rackpanel {
 
 class History;
-class ScheduleRecord;
 
-/// A rack file brought to life. Everything that changes a device goes through submit().
+/// The devices of a rack file, and the rules for switching them. Everything that changes a device
+/// goes through submit(). Requests from outside the program get there through the Dispatcher.
 ///
 /// It opens a link only when a command or a read needs it, until goLive() is called.
 class Rack : public QObject
@@ -49,7 +49,7 @@ public:
     const Locks &locks() const { return m_locks; }
     History &history() { return *m_history; }
     Sequencer &sequencer() { return m_sequencer; }
-    ScheduleRecord &scheduleRecord() { return *m_scheduleRecord; }
+    Timeliness &timeliness() { return m_timeliness; }
     Clock &clock() const { return m_clock; }
     StallWatch &stalls() { return m_stalls; }
 
@@ -112,12 +112,12 @@ private:
     ActivityLog m_activity;
     Locks m_locks;
     StallWatch m_stalls;
+    Timeliness m_timeliness;
     SendGuard m_guard{*this};
     DevicePool m_pool;
     Clock &m_clock;
     Sequencer m_sequencer{*this, m_clock};
     std::unique_ptr<History> m_history;
-    std::unique_ptr<ScheduleRecord> m_scheduleRecord;
     std::unique_ptr<Timer> m_monitorRest;
     quint64 m_lastOperation = 0;
     int m_running = 0;

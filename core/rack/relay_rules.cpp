@@ -7,12 +7,12 @@
 namespace rackpanel {
 namespace {
 
-/// The stored delay, as it will be when the errand's timer starts.
-std::optional<std::chrono::seconds> delayFor(const Errand &errand, const Change &timer,
+/// The stored delay, as it will be when the operation's timer starts.
+std::optional<std::chrono::seconds> delayFor(const Operation &operation, const Change &timer,
                                              const RelayCard &card)
 {
-    for (const qsizetype item : errand.itemsOn(timer.device)) {
-        if (const Change &change = errand.change(item);
+    for (const qsizetype item : operation.itemsOn(timer.device)) {
+        if (const Change &change = operation.change(item);
             change.number == timer.number && change.as<StoreDelay>())
             return change.as<StoreDelay>()->delay;
     }
@@ -20,7 +20,7 @@ std::optional<std::chrono::seconds> delayFor(const Errand &errand, const Change 
 }
 
 /// What a change comes to that depends on the card's state. Nothing if that is not known.
-std::optional<Action> resolved(const Errand &errand, const Change &change,
+std::optional<Action> resolved(const Operation &operation, const Change &change,
                                const DeviceConfig &config, const RelayCard &card)
 {
     const bool isLimited = config.limits.contains(change.number);
@@ -32,75 +32,75 @@ std::optional<Action> resolved(const Errand &errand, const Change &change,
     }
     if (change.action == Action(StartTimer{}) && isLimited) {
         // The time is spelt out, so that nothing that is stored meanwhile can lengthen it.
-        const std::optional<std::chrono::seconds> delay = delayFor(errand, change, card);
+        const std::optional<std::chrono::seconds> delay = delayFor(operation, change, card);
         return delay ? std::optional<Action>(StartTimer{std::max(*delay, 1s)}) : std::nullopt;
     }
     return change.action;
 }
 
-void applyLimit(Errand &errand, qsizetype item, const DeviceConfig &config)
+void applyLimit(Operation &operation, qsizetype item, const DeviceConfig &config)
 {
-    const Change &change = errand.change(item);
+    const Change &change = operation.change(item);
     if (!change.mayPowerOn() || !config.limits.contains(change.number))
         return;
     const std::chrono::milliseconds limit = config.limits[change.number];
     if (const auto *timer = change.as<StartTimer>(); !timer || timer->time > limit)
-        errand.amend(item, StartTimer{limit},
-                     Text::tr("Relay %1 has a limit, so it goes off after %2.")
-                         .arg(num(change.number), formatFineTime(limit)));
+        operation.amend(item, StartTimer{limit},
+                        Text::tr("Relay %1 has a limit, so it goes off after %2.")
+                            .arg(num(change.number), formatFineTime(limit)));
 }
 
-void addInterlockOffs(Errand &errand, qsizetype item, const DeviceConfig &config)
+void addInterlockOffs(Operation &operation, qsizetype item, const DeviceConfig &config)
 {
-    const Change change = errand.change(item);
+    const Change change = operation.change(item);
     const Interlock *group = change.mayPowerOn() ? config.interlockOf(change.number) : nullptr;
     ChannelSet others = group ? group->relays - ChannelSet{change.number} : ChannelSet();
-    for (const qsizetype each : errand.itemsOn(change.device)) {
-        if (errand.change(each).isRelayOff())
-            others.remove(errand.change(each).number);
+    for (const qsizetype each : operation.itemsOn(change.device)) {
+        if (operation.change(each).isRelayOff())
+            others.remove(operation.change(each).number);
     }
     for (const Change &off : changesFor(change.device, others, SwitchRelay{false}))
-        errand.addImplied(off);
+        operation.addImplied(off);
 }
 
 } // namespace
 
-QStringList cardsToRead(const Errand &errand, const Rack &rack)
+QStringList cardsToRead(const Operation &operation, const Rack &rack)
 {
     QStringList ids;
-    for (qsizetype item = 0; item < errand.size(); ++item) {
-        const Change &change = errand.change(item);
-        if (!errand.outcome(item) && change.mayPowerOn() && !ids.contains(change.device)
-            && !resolved(errand, change, *rack.config().device(change.device),
+    for (qsizetype item = 0; item < operation.size(); ++item) {
+        const Change &change = operation.change(item);
+        if (!operation.outcome(item) && change.mayPowerOn() && !ids.contains(change.device)
+            && !resolved(operation, change, *rack.config().device(change.device),
                          *qobject_cast<const RelayCard *>(rack.device(change.device))))
             ids << change.device;
     }
     return ids;
 }
 
-void applyRelayRules(Errand &errand, const Rack &rack)
+void applyRelayRules(Operation &operation, const Rack &rack)
 {
-    const qsizetype asked = errand.size();
+    const qsizetype asked = operation.size();
     QList<std::pair<qsizetype, const DeviceConfig *>> ons;
     for (qsizetype item = 0; item < asked; ++item) {
-        const Change &change = errand.change(item);
-        if (errand.outcome(item) || !change.mayPowerOn())
+        const Change &change = operation.change(item);
+        if (operation.outcome(item) || !change.mayPowerOn())
             continue;
         const DeviceConfig &config = *rack.config().device(change.device);
         const auto &card = *qobject_cast<const RelayCard *>(rack.device(change.device));
-        if (const std::optional<Action> action = resolved(errand, change, config, card)) {
-            errand.amend(item, *action);
-            applyLimit(errand, item, config);
+        if (const std::optional<Action> action = resolved(operation, change, config, card)) {
+            operation.amend(item, *action);
+            applyLimit(operation, item, config);
             ons.append({item, &config});
         } else {
-            errand.end(item, {Outcome::Kind::Aborted,
-                              card.trouble().isEmpty()
-                                  ? Text::tr("The card has not been read yet. Try again.")
-                                  : card.trouble()});
+            operation.end(item, {Outcome::Kind::Aborted,
+                                 card.trouble().isEmpty()
+                                     ? Text::tr("The card has not been read yet. Try again.")
+                                     : card.trouble()});
         }
     }
     for (const auto &[item, config] : ons)
-        addInterlockOffs(errand, item, *config);
+        addInterlockOffs(operation, item, *config);
 }
 
 } // namespace rackpanel

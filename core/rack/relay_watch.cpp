@@ -43,8 +43,7 @@ void RelayWatch::takeInLimits(bool bindsNow)
     if (!timers.isEmpty())
         m_rack.submit({.changes = timers,
                        .kind = Request::Kind::Bulk,
-                       .by = tr("a new limit"),
-                       .unattended = true});
+                       .origin = {Origin::Kind::Automation, tr("a new limit")}});
 }
 
 void RelayWatch::inspectAll()

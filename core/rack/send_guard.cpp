@@ -27,34 +27,36 @@ std::optional<Duration> endOfPause(const RelayCard &card, const Interlock &group
 
 } // namespace
 
-std::optional<Outcome> SendGuard::refusal(const Errand &errand, qsizetype item, const Device *unit,
-                                          bool atWire) const
+std::optional<Outcome> SendGuard::refusal(const Operation &operation, qsizetype item,
+                                          const Device *unit, bool atWire) const
 {
-    const Change &change = errand.change(item);
+    const Change &change = operation.change(item);
     if (!unit || m_rack.device(change.device) != unit)
         return dropped(Text::tr("The device was closed before it confirmed."));
-    if (m_rack.stalls().isStale(errand.request().askedAt.value_or(Duration::max())))
-        return dropped(m_rack.stalls().staleReason());
-    if (std::optional<Outcome> unwanted = supersession(errand, change))
+    if (const QString reason = m_rack.timeliness().staleReason(operation.request().origin);
+        !reason.isEmpty())
+        return dropped(reason);
+    if (std::optional<Outcome> unwanted = supersession(operation, change))
         return unwanted;
-    if (std::optional<Outcome> locked = isLocked(errand, change))
+    if (std::optional<Outcome> locked = isLocked(operation, change))
         return locked;
-    if (atWire && errand.request().impatient && !change.isRelayOff()
-        && m_rack.clock().now() - StallWatch::limit
-               > std::max(errand.lastOnWire(), notBefore(errand, change)))
-        return dropped(Text::tr("It had waited too long for its turn."));
+    if (const QString reason = m_rack.timeliness().overdueReason(
+            operation.request(), change,
+            std::max(operation.lastOnWire(), notBefore(operation, change)));
+        atWire && !reason.isEmpty())
+        return dropped(reason);
     if (!change.mayPowerOn())
         return std::nullopt;
     if (std::optional<Outcome> broken = breaksRule(change, *unit, atWire))
         return broken;
-    return unmetPrerequisite(errand, change, *unit, atWire);
+    return unmetPrerequisite(operation, change, *unit, atWire);
 }
 
-Duration SendGuard::notBefore(const Errand &errand, const Change &change) const
+Duration SendGuard::notBefore(const Operation &operation, const Change &change) const
 {
     if (!change.mayPowerOn())
         return Duration::min();
-    if (errand.hasOpenOffs())
+    if (operation.hasOpenOffs())
         return Duration::max();
     const DeviceConfig *config = m_rack.config().device(change.device);
     const Interlock *group = config ? config->interlockOf(change.number) : nullptr;
@@ -92,24 +94,25 @@ std::optional<Outcome> SendGuard::breaksRule(const Change &change, const Device 
     return std::nullopt;
 }
 
-std::optional<Outcome> SendGuard::supersession(const Errand &errand, const Change &change) const
+std::optional<Outcome> SendGuard::supersession(const Operation &operation,
+                                               const Change &change) const
 {
-    if (!m_wanted.value(errand.operation(), true))
+    if (!m_wanted.value(operation.id(), true))
         return dropped(Text::tr("It was called off before it was sent."));
-    if (change.isRelayOff() && m_newestOn.value(change.terminal()) > errand.precedence())
+    if (change.isRelayOff() && m_newestOn.value(change.channelId()) > operation.precedence())
         return Outcome{Outcome::Kind::Superseded, Text::tr("A later on took its place.")};
-    if (m_newest.value(change.terminal()) <= errand.precedence())
+    if (m_newest.value(change.channelId()) <= operation.precedence())
         return std::nullopt;
     if (change.mayPowerOn())
         return Outcome{Outcome::Kind::Superseded, Text::tr("A later off took its place.")};
     // One that has been passed on its way here would undo the later route.
-    const bool wasPassed = !errand.isQueued() && errand.request().stepOf == 0;
-    if (change.as<Route>() && (errand.request().replaceable || wasPassed))
+    const bool wasPassed = !operation.isQueued() && operation.request().stepOf == 0;
+    if (change.as<Route>() && (operation.request().isReplaceable() || wasPassed))
         return Outcome{Outcome::Kind::Superseded, Text::tr("A later command took its place.")};
     return std::nullopt;
 }
 
-std::optional<Outcome> SendGuard::isLocked(const Errand &errand, const Change &change) const
+std::optional<Outcome> SendGuard::isLocked(const Operation &operation, const Change &change) const
 {
     const DeviceConfig *device = m_rack.config().device(change.device);
     // An edit that removes it is being taken in.
@@ -121,7 +124,8 @@ std::optional<Outcome> SendGuard::isLocked(const Errand &errand, const Change &c
         reason = Text::tr("A factory reset switches every relay off, and relay %1 is locked.")
                      .arg(toText(locked));
     else if (!change.as<FactoryReset>() && !change.isSetting())
-        reason = m_rack.locks().lockReason(*device, change.number, errand.request().lockOwner);
+        reason =
+            m_rack.locks().lockReason(*device, change.number, operation.request().origin.address);
     // The levels of one output move together or not at all.
     const DeviceConfig *leader =
         device->follows.isEmpty() ? device : m_rack.config().device(device->follows);
@@ -130,28 +134,29 @@ std::optional<Outcome> SendGuard::isLocked(const Errand &errand, const Change &c
                                  : QStringList{leader->id} + leader->followers) {
         const DeviceConfig &level = *m_rack.config().device(id);
         const QString lockReason =
-            m_rack.locks().lockReason(level, change.number, errand.request().lockOwner);
+            m_rack.locks().lockReason(level, change.number, operation.request().origin.address);
         if (reason.isEmpty() && !lockReason.isEmpty()
-            && std::ranges::any_of(errand.itemsOn(id), [&](qsizetype item) {
-                   return errand.change(item).number == change.number;
+            && std::ranges::any_of(operation.itemsOn(id), [&](qsizetype item) {
+                   return operation.change(item).number == change.number;
                }))
             reason = Text::tr("It moves with %1: %2").arg(level.title(), lockReason);
     }
     return reason.isEmpty() ? std::nullopt : std::optional(Outcome{Outcome::Kind::Locked, reason});
 }
 
-std::optional<Outcome> SendGuard::unmetPrerequisite(const Errand &errand, const Change &change,
-                                                    const Device &card, bool atWire) const
+std::optional<Outcome> SendGuard::unmetPrerequisite(const Operation &operation,
+                                                    const Change &change, const Device &card,
+                                                    bool atWire) const
 {
     const auto unconfirmed = [] {
         return dropped(Text::tr(
             "Nothing was switched on, since the relays to switch off first did not confirm."));
     };
-    if (m_closing && errand.hasFailedOffs())
+    if (m_closing && operation.hasFailedOffs())
         return unconfirmed();
-    for (const qsizetype item : errand.itemsOn(change.device)) {
-        const Change &earlier = errand.change(item);
-        const Outcome *outcome = errand.outcome(item);
+    for (const qsizetype item : operation.itemsOn(change.device)) {
+        const Change &earlier = operation.change(item);
+        const Outcome *outcome = operation.outcome(item);
         const bool failed = outcome && !outcome->confirmed();
         // The two may be the up and the down of one motor.
         if (earlier.isRelayOff() && failed && outcome->kind != Outcome::Kind::Locked)
@@ -161,35 +166,35 @@ std::optional<Outcome> SendGuard::unmetPrerequisite(const Errand &errand, const 
                                     "and is not.")
                                .arg(earlier.number));
         if (earlier.as<StoreDelay>() && failed && earlier.number == change.number
-            && errand.request().changes.contains(
+            && operation.request().changes.contains(
                 Change{change.device, change.number, StartTimer{}}))
             return dropped(Text::tr("The timer was not started, since its delay was not stored."));
     }
     return std::nullopt;
 }
 
-void SendGuard::admit(const Errand &errand)
+void SendGuard::admit(const Operation &operation)
 {
-    const auto overtake = [&](const ChannelId &terminal) {
-        m_newest[terminal] = std::max(m_newest.value(terminal), errand.precedence());
+    const auto overtake = [&](const ChannelId &channelId) {
+        m_newest[channelId] = std::max(m_newest.value(channelId), operation.precedence());
     };
-    for (qsizetype item = 0; item < errand.size(); ++item) {
-        const Change &change = errand.change(item);
-        if (errand.outcome(item))
+    for (qsizetype item = 0; item < operation.size(); ++item) {
+        const Change &change = operation.change(item);
+        if (operation.outcome(item))
             continue;
         if (change.as<FactoryReset>()) {
             for (const int relay : k8090::allRelays.numbers())
                 overtake({change.device, relay});
         } else if (change.as<Route>() || change.isRelayOff()) {
-            overtake(change.terminal());
+            overtake(change.channelId());
         }
     }
 }
 
-void SendGuard::noteOn(const Errand &errand, const Change &change)
+void SendGuard::noteOn(const Operation &operation, const Change &change)
 {
-    m_newestOn[change.terminal()] =
-        std::max(m_newestOn.value(change.terminal()), errand.precedence());
+    m_newestOn[change.channelId()] =
+        std::max(m_newestOn.value(change.channelId()), operation.precedence());
 }
 
 void SendGuard::withdraw(quint64 operation)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/rack/errand.h"
+#include "core/rack/operation.h"
 
 namespace rackpanel {
 
@@ -16,18 +16,18 @@ public:
 
     /// Why the item must not be carried out, if there is a reason. `unit` is the device that was
     /// meant. Some things are known only `atWire`, once the device has been asked.
-    std::optional<Outcome> refusal(const Errand &errand, qsizetype item, const Device *unit,
+    std::optional<Outcome> refusal(const Operation &operation, qsizetype item, const Device *unit,
                                    bool atWire) const;
     /// Nothing goes on, on any card, until every card has answered for what goes off. A member of
     /// an interlock also waits out its pause.
-    Duration notBefore(const Errand &errand, const Change &change) const;
+    Duration notBefore(const Operation &operation, const Change &change) const;
 
-    /// From now on, the errand's open changes overtake what earlier ones still want of those
+    /// From now on, the operation's open changes overtake what earlier ones still want of those
     /// outputs and relays.
-    void admit(const Errand &errand);
+    void admit(const Operation &operation);
     /// A frame that switches this relay on is being written. An off that was asked for earlier,
     /// and has waited elsewhere, must not follow it.
-    void noteOn(const Errand &errand, const Change &change);
+    void noteOn(const Operation &operation, const Change &change);
     void expect(quint64 operation) { m_wanted[operation] = true; }
     void withdraw(quint64 operation);
     void forget(quint64 operation) { m_wanted.remove(operation); }
@@ -35,12 +35,12 @@ public:
     void setClosing(bool closing) { m_closing = closing; }
 
 private:
-    std::optional<Outcome> supersession(const Errand &errand, const Change &change) const;
-    std::optional<Outcome> isLocked(const Errand &errand, const Change &change) const;
+    std::optional<Outcome> supersession(const Operation &operation, const Change &change) const;
+    std::optional<Outcome> isLocked(const Operation &operation, const Change &change) const;
     /// The limits and interlocks, as they are now.
     std::optional<Outcome> breaksRule(const Change &change, const Device &unit, bool atWire) const;
     /// What the same request had to get done first.
-    std::optional<Outcome> unmetPrerequisite(const Errand &errand, const Change &change,
+    std::optional<Outcome> unmetPrerequisite(const Operation &operation, const Change &change,
                                              const Device &card, bool atWire) const;
 
     Rack &m_rack;

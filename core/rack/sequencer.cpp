@@ -15,9 +15,9 @@ QList<Change> leadingOffs(const QList<Change> &changes)
     QSet<ChannelId> seen;
     QList<Change> offs;
     for (const Change &change : changes) {
-        if (change.isSetting() || seen.contains(change.terminal()))
+        if (change.isSetting() || seen.contains(change.channelId()))
             continue;
-        seen << change.terminal();
+        seen << change.channelId();
         if (change.isRelayOff())
             offs << change;
     }
@@ -41,8 +41,9 @@ void Sequencer::start(quint64 operation, const Request &request, const Finished 
             return sameName(each.name, sequence.name);
         }))
         report.cutShort = tr("\"%1\" is running already.").arg(sequence.name);
-    else if (m_rack.stalls().isStale(request.askedAt.value_or(Duration::max())))
-        report.cutShort = m_rack.stalls().staleReason();
+    else if (const QString reason = m_rack.timeliness().staleReason(request.origin);
+             !reason.isEmpty())
+        report.cutShort = reason;
     else if (m_rack.isClosing())
         report.cutShort = tr("The program that holds the rack is closing.");
     else if (sequence.steps.isEmpty())
@@ -60,18 +61,10 @@ void Sequencer::start(quint64 operation, const Request &request, const Finished 
     run.roundBegan = m_clock.now();
     run.timer = m_clock.createTimer([this, operation] { advance(operation); });
     run.timer->start({});
-    m_rack.activity().add({.text = tr("\"%1\" has started").arg(sequence.name), .by = request.by});
+    m_rack.activity().add(
+        {.text = tr("\"%1\" has started").arg(sequence.name), .by = request.by()});
     emit began(operation, request);
     emit changed();
-}
-
-std::optional<Report> Sequencer::launch(const Request &request)
-{
-    std::optional<Report> refusal;
-    // Only a refusal comes while this lives.
-    QObject context;
-    m_rack.submit(request, &context, [&refusal](const Report &report) { refusal = report; });
-    return refusal;
 }
 
 QList<RunningSequence> Sequencer::running() const
@@ -102,8 +95,8 @@ void Sequencer::advance(quint64 operation)
     Run &run = m_runs.at(operation);
     const Request &request = run.report.request;
     run.waitEnds.reset();
-    if (m_rack.stalls().isStale(request.askedAt.value_or(Duration::max()))) {
-        end(operation, m_rack.stalls().staleReason(), false);
+    if (const QString reason = m_rack.timeliness().staleReason(request.origin); !reason.isEmpty()) {
+        end(operation, reason, false);
         return;
     }
     if (m_rack.isStarting()) {
@@ -201,11 +194,9 @@ void Sequencer::beginStep(Run &run)
     run.open = m_rack.nextOperation();
     m_rack.submit({.changes = step.named(),
                    .kind = Request::Kind::Bulk,
-                   .by = request.by,
-                   .replaceable = false,
-                   .askedAt = request.askedAt,
-                   .stepOf = operation,
-                   .queuedAt = request.queuedAt},
+                   .origin = request.origin,
+                   .via = request.via,
+                   .stepOf = operation},
                   this, std::bind_front(&Sequencer::onStepFinished, this, operation));
 }
 
@@ -219,9 +210,9 @@ void Sequencer::onStepFinished(quint64 operation, const Report &report)
     const Report named{.items = report.items.mid(0, step.named().size())};
     for (const auto &[change, outcome] : named.items) {
         if (change.isRelayOff())
-            run.poweredOn.remove(change.terminal());
+            run.poweredOn.remove(change.channelId());
         else if (change.mayPowerOn() && outcome.confirmed() && !step.fallback)
-            run.poweredOn << change.terminal();
+            run.poweredOn << change.channelId();
     }
     if (!run.reason.isEmpty()) {
         conclude(operation);
@@ -249,18 +240,18 @@ void Sequencer::tellOnce(Run &run, const Report &report, const QString &text)
     const Request request = run.report.request;
     for (const QString &remark : std::as_const(remarks))
         m_rack.activity().add(
-            {.kind = Activity::Kind::Failure, .text = text.arg(remark), .by = request.by});
+            {.kind = Activity::Kind::Failure, .text = text.arg(remark), .by = request.by()});
     if (!remarks.isEmpty())
         emit wentOnAfter(report, request);
 }
 
-void Sequencer::stop(quint64 operation, const QString &by)
+void Sequencer::stop(quint64 operation, const Requester &by)
 {
-    end(operation, tr("It was stopped by %1.").arg(by), true);
+    end(operation, tr("It was stopped by %1.").arg(by.toText()), true);
 }
 
 Result<QList<RunningSequence>> Sequencer::stopNamed(const std::optional<QString> &name,
-                                                    const PresetIndex &presets, const QString &by)
+                                                    const PresetIndex &presets, const Requester &by)
 {
     QList<RunningSequence> chosen = running();
     chosen.removeIf(
@@ -310,7 +301,7 @@ void Sequencer::giveWay(const Precedence &precedence, const Request &request,
             return !devices.contains(change.device);
         });
         if (wanted.contradict(Targets(ahead, m_rack.config())))
-            end(each.operation, tr("It gave way to %1.").arg(request.by),
+            end(each.operation, tr("It gave way to %1.").arg(request.by().toText()),
                 isExpectedEnd(*run, request));
     }
 }
@@ -319,12 +310,12 @@ bool Sequencer::isExpectedEnd(const Run &run, const Request &cause)
 {
     const auto sequence = m_runs.find(cause.stepOf);
     const Request &whole = sequence == m_runs.end() ? cause : sequence->second.report.request;
-    if (whole.unattended && !run.sequence.repeats)
+    if (whole.origin.isUnattended() && !run.sequence.repeats)
         return false;
     const Targets taken(whole.allChanges(), m_rack.config());
     return std::ranges::none_of(changesAhead(run.report.operation), [&](const Change &change) {
         const auto *card = qobject_cast<const RelayCard *>(m_rack.device(change.device));
-        return change.isRelayOff() && !taken.sets(change.terminal()) && card
+        return change.isRelayOff() && !taken.sets(change.channelId()) && card
                && card->reading(change.number).confirmed != 0;
     });
 }

@@ -15,7 +15,7 @@ class Device;
 class PresetIndex;
 class Rack;
 
-/// Runs sequences. Each step is a request like any other, and meets the same last look.
+/// Runs sequences, and decides when one ends early. Each step is a request like any other.
 class Sequencer : public QObject
 {
     Q_OBJECT
@@ -27,18 +27,16 @@ public:
 
     /// The inside of Rack::submit(). `finished` runs once, perhaps before this returns.
     void start(quint64 operation, const Request &request, const Finished &finished);
-    /// Submits a sequence for someone who does not wait for its end. Returns its refusal, if any.
-    std::optional<Report> launch(const Request &request);
     /// Oldest first.
     QList<RunningSequence> running() const;
     /// Whether the operation is a step of a sequence that repeats.
     bool isRepeatingStep(quint64 operation) const;
 
     /// Each drops what is unsent, and switches nothing. `by` is who asks.
-    void stop(quint64 operation, const QString &by);
+    void stop(quint64 operation, const Requester &by);
     /// Without a name, all. A name that neither runs nor is in `presets` is an error.
     Result<QList<RunningSequence>> stopNamed(const std::optional<QString> &name,
-                                             const PresetIndex &presets, const QString &by);
+                                             const PresetIndex &presets, const Requester &by);
     /// Whoever waited for it has gone.
     void abandon(quint64 operation);
     void endAll(const QString &reason);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/clock.h"
+#include "core/device/requester.h"
 
 #include <QHash>
 #include <QString>
@@ -16,7 +17,7 @@ class ThrottledLog
 public:
     ThrottledLog(ActivityLog &log, const Clock &clock) : m_log(log), m_clock(clock) {}
 
-    void add(const QString &text, const QString &by = {});
+    void add(const QString &text, const Requester &by = {});
 
 private:
     ActivityLog &m_log;

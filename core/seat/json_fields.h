@@ -159,6 +159,13 @@ struct Form<T> : Record<T>
 };
 
 template <typename T>
+requires(T::fieldNames != nullptr) struct Form<T> : Record<T>
+{
+    static constexpr const char *names = T::fieldNames;
+    static auto fields(auto &record) { return T::fieldsOf(record); }
+};
+
+template <typename T>
 struct Form<std::pair<int, T>> : Record<std::pair<int, T>>
 {
     static constexpr const char *names = "number, value";

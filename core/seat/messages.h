@@ -9,28 +9,43 @@
 #include "core/model/state.h"
 #include "core/model/undo_request.h"
 
+/// Lists the fields of a message for the socket. It stops compiling if one is left out.
+#define RACKPANEL_FIELDS(...)                                                                      \
+    static constexpr const char *fieldNames = #__VA_ARGS__;                                        \
+    static auto fieldsOf(auto &record)                                                             \
+    {                                                                                              \
+        auto &[__VA_ARGS__] = record;                                                              \
+        return std::tie(__VA_ARGS__);                                                              \
+    }
+
 /// All that passes between a seat and its rack. Within one process these values are handed over as
 /// they are.
 namespace rackpanel {
 
-/// What a seat can ask for. Each is answered once.
+/// What a seat can ask for. Each is answered once. A new one goes here and into SeatRequest, and
+/// gets a serve() in server/seat_session.cpp. One that comes too late is refused, unless it says
+/// that it may run late.
 namespace requests {
 
 /// Takes in the rack file. The first also has the whole state told, and every change after it.
 struct Refresh
 {
+    static constexpr bool mayRunLate = true;
 };
 
 struct Read
 {
+    static constexpr bool mayRunLate = true;
     QStringList ids;
     ReadDepth depth = ReadDepth::State;
+    RACKPANEL_FIELDS(ids, depth)
 };
 
 /// Replaces the rack file, unless that has changed since the query's revision.
 struct Store
 {
     RackConfig config;
+    RACKPANEL_FIELDS(config)
 };
 
 /// Puts the rack as it runs in place of an unreadable file.
@@ -43,17 +58,20 @@ struct Lock
     QString device;
     ChannelSet numbers;
     bool locked = true;
-    QString by;
+    RACKPANEL_FIELDS(device, numbers, locked)
 };
 
 struct Reconnect
 {
     QString device;
+    RACKPANEL_FIELDS(device)
 };
 
 struct Health
 {
+    static constexpr bool mayRunLate = true;
     QString device;
+    RACKPANEL_FIELDS(device)
 };
 
 /// A hand on a simulated device.
@@ -67,50 +85,57 @@ struct Touch
     int number = 0;
     /// An input, or else 1 for down, set or plugged in.
     int value = 0;
+    RACKPANEL_FIELDS(device, part, number, value)
 };
 
 struct Listen
 {
+    static constexpr bool mayRunLate = true;
     bool toTraffic = false;
+    RACKPANEL_FIELDS(toTraffic)
 };
 
 /// Ends this seat's earlier search, and starts one unless `port` is empty.
 struct Search
 {
     QString port;
+    RACKPANEL_FIELDS(port)
 };
 
 /// See SendGuard::setClosing().
 struct WindDown
 {
+    static constexpr bool mayRunLate = true;
     bool closing = false;
+    RACKPANEL_FIELDS(closing)
 };
 
 /// Ends a running sequence.
 struct Stop
 {
+    static constexpr bool mayRunLate = true;
     quint64 operation = 0;
-    QString by;
+    RACKPANEL_FIELDS(operation)
 };
 
 struct Pause
 {
     bool paused = true;
-    QString by;
+    RACKPANEL_FIELDS(paused)
 };
 
 /// Leaves out the schedule's next run, if that is still the one at `time`.
 struct Skip
 {
     QDateTime time;
-    QString by;
+    RACKPANEL_FIELDS(time)
 };
 
 /// Without an id, all.
 struct ClearAlerts
 {
     std::optional<int> id;
-    QString by;
+    RACKPANEL_FIELDS(id)
 };
 
 /// Has the holder log in to an MQTT broker, and leave again.
@@ -119,6 +144,7 @@ struct TryBroker
     BrokerLogin login;
     /// In place of the login's file.
     std::optional<QString> password;
+    RACKPANEL_FIELDS(login, password)
 };
 
 } // namespace requests
@@ -135,7 +161,7 @@ struct SeatCall
     quint64 id = 0;
     /// Of the rack file, as the seat last heard.
     quint64 revision = 0;
-    std::optional<Duration> askedAt;
+    Origin origin;
     SeatRequest request;
 };
 
@@ -150,6 +176,7 @@ struct Layout
     /// Why the file on disk cannot be read just now.
     QString fileTrouble;
     QList<DeviceState> devices;
+    RACKPANEL_FIELDS(revision, config, fileTrouble, devices)
 };
 
 /// What happened before the seat came.
@@ -157,6 +184,7 @@ struct Backlog
 {
     QString logPath;
     QList<Activity> entries;
+    RACKPANEL_FIELDS(logPath, entries)
 };
 
 /// Of the latest request. With a total of 0, the rack is idle.
@@ -164,6 +192,7 @@ struct Progress
 {
     qint64 ended = 0;
     qint64 total = 0;
+    RACKPANEL_FIELDS(ended, total)
 };
 
 /// What the next undo and redo would take back or repeat; empty if there is none.
@@ -171,17 +200,20 @@ struct Steps
 {
     QString undo;
     QString redo;
+    RACKPANEL_FIELDS(undo, redo)
 };
 
 struct Sequences
 {
     QList<RunningSequence> running;
+    RACKPANEL_FIELDS(running)
 };
 
 struct Alerts
 {
     /// Oldest first.
     QList<Alert> all;
+    RACKPANEL_FIELDS(all)
 };
 
 /// The holder is waiting for its disk, and will answer.
@@ -194,6 +226,7 @@ struct SearchProgress
     int step = 0;
     int steps = 0;
     QString text;
+    RACKPANEL_FIELDS(step, steps, text)
 };
 
 /// A Store came too late, and the seat has been told what is there now.
@@ -209,6 +242,7 @@ struct Answer
     std::variant<std::monostate, Report, UndoResult, Overtaken, QString, LineHealth,
                  QList<DetectedDevice>>
         value;
+    RACKPANEL_FIELDS(call, error, value)
 };
 
 /// How the seat stands with the rack's holder. It comes from the channel itself.
@@ -223,8 +257,11 @@ struct Contact
     Kind kind = Kind::Good;
     /// "rackctl (process 4711)"; empty if this process is the holder.
     QString holder;
+    /// "rackctl"
+    QString program;
     /// Unless it is good.
     QString trouble;
+    RACKPANEL_FIELDS(kind, holder, program, trouble)
 };
 
 } // namespace events

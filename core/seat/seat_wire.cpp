@@ -9,10 +9,10 @@
 namespace rackpanel::wire {
 
 template <>
-struct Form<ChannelSet> : PackedAs<ChannelSet, quint32>
+struct Form<ChannelSet> : PackedAs<ChannelSet, quint64>
 {
-    static quint32 pack(ChannelSet set) { return set.bits(); }
-    static bool unpack(quint32 bits, ChannelSet &set)
+    static quint64 pack(ChannelSet set) { return set.bits(); }
+    static bool unpack(quint64 bits, ChannelSet &set)
     {
         set = ChannelSet::fromBits(bits);
         return true;
@@ -78,6 +78,7 @@ RACKPANEL_CHOICE(Presence, Unknown);
 RACKPANEL_CHOICE(ReadDepth, Everything);
 RACKPANEL_CHOICE(ButtonMode, Disabled);
 RACKPANEL_CHOICE(Outcome::Kind, Invalid);
+RACKPANEL_CHOICE(Origin::Kind, Automation);
 RACKPANEL_CHOICE(Request::Kind, All);
 RACKPANEL_CHOICE(UndoRequest::Direction, Redo);
 RACKPANEL_CHOICE(UndoRequest::Relays, SwitchOn);
@@ -95,12 +96,13 @@ RACKPANEL_RECORD(StoreButtonMode, mode);
 RACKPANEL_RECORD(Change, device, number, action);
 RACKPANEL_RECORD(Sequence::Step, changes, wait, text, fallback, followed);
 RACKPANEL_RECORD(Sequence, name, steps, repeats);
-RACKPANEL_RECORD(Request, changes, kind, by, title, lockOwner, replaceable, askedAt, sequence,
-                 stepOf, alone, impatient, unattended, queuedAt);
+RACKPANEL_RECORD(Requester, name, via, window, holdsRack);
+RACKPANEL_RECORD(Origin, kind, by, address, askedAt, queuedAt, mayBeOld);
+RACKPANEL_RECORD(Request, changes, kind, origin, via, title, sequence, stepOf, alone);
 RACKPANEL_RECORD(Outcome, kind, text);
 RACKPANEL_RECORD(Report::Item, change, outcome);
 RACKPANEL_RECORD(Report, operation, request, items, cutShort, wasStopped);
-RACKPANEL_RECORD(UndoRequest, direction, by, relays, step, replaceable, askedAt);
+RACKPANEL_RECORD(UndoRequest, direction, origin, relays, step);
 RACKPANEL_RECORD(UndoResult, refusal, wouldPowerOn, step, leftAlone, report);
 
 RACKPANEL_RECORD(Reading, confirmed, lastKnown, pending, failed);
@@ -120,32 +122,8 @@ RACKPANEL_RECORD(LineHealth, sent, received, retries, timeouts, echoes, discarde
                  foreignBytes, roundTrip);
 RACKPANEL_RECORD(DetectedDevice, model, machine, isGuess);
 
-RACKPANEL_RECORD(requests::Read, ids, depth);
-RACKPANEL_RECORD(requests::Store, config);
-RACKPANEL_RECORD(requests::Lock, device, numbers, locked, by);
-RACKPANEL_RECORD(requests::Reconnect, device);
-RACKPANEL_RECORD(requests::Health, device);
-RACKPANEL_RECORD(requests::Touch, device, part, number, value);
-RACKPANEL_RECORD(requests::Listen, toTraffic);
-RACKPANEL_RECORD(requests::Search, port);
-RACKPANEL_RECORD(requests::WindDown, closing);
-RACKPANEL_RECORD(requests::Stop, operation, by);
-RACKPANEL_RECORD(requests::Pause, paused, by);
-RACKPANEL_RECORD(requests::Skip, time, by);
-RACKPANEL_RECORD(requests::ClearAlerts, id, by);
 RACKPANEL_RECORD(BrokerLogin, broker, username, passwordFile, caFile);
-RACKPANEL_RECORD(requests::TryBroker, login, password);
-RACKPANEL_RECORD(SeatCall, id, revision, askedAt, requests);
-
-RACKPANEL_RECORD(events::Layout, revision, config, fileTrouble, devices);
-RACKPANEL_RECORD(events::Backlog, logPath, entries);
-RACKPANEL_RECORD(events::Progress, ended, total);
-RACKPANEL_RECORD(events::Steps, undo, redo);
-RACKPANEL_RECORD(events::Sequences, running);
-RACKPANEL_RECORD(events::Alerts, all);
-RACKPANEL_RECORD(events::SearchProgress, step, steps, text);
-RACKPANEL_RECORD(events::Answer, call, error, value);
-RACKPANEL_RECORD(events::Contact, kind, holder, trouble);
+RACKPANEL_RECORD(SeatCall, id, revision, origin, request);
 
 namespace {
 

@@ -216,7 +216,7 @@ void SimulatedCard::cutPower()
     emit changed();
 }
 
-void SimulatedCard::answer(int command, quint32 mask, quint32 param1, quint32 param2)
+void SimulatedCard::answer(int command, quint64 mask, quint64 param1, quint64 param2)
 {
     QByteArray packet = bytesOf({0x04, command, static_cast<int>(mask), static_cast<int>(param1),
                                  static_cast<int>(param2)});

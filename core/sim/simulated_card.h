@@ -45,7 +45,7 @@ private:
     void startTimers(ChannelSet relays, std::chrono::seconds duration);
     void setRelays(ChannelSet on);
     void expireTimers();
-    void answer(int command, quint32 mask, quint32 param1, quint32 param2);
+    void answer(int command, quint64 mask, quint64 param1, quint64 param2);
 
     Clock &m_clock;
     std::unique_ptr<Timer> m_timer;

@@ -1,5 +1,8 @@
 #include "core/storage/disk.h"
 
+#include "core/base/logging.h"
+
+#include <QElapsedTimer>
 #include <QThreadPool>
 
 #include <atomic>
@@ -28,7 +31,11 @@ private:
         count(1);
         // `done` is moved on, so that what it holds is destroyed on the loop's thread.
         m_thread.start([this, work = std::move(work), done = std::move(done)]() mutable {
+            QElapsedTimer timer;
+            timer.start();
             work();
+            qCDebug(diskLog) << (m_writes ? "a write took" : "a read took") << timer.elapsed()
+                             << "ms";
             QMetaObject::invokeMethod(
                 &m_loop,
                 [this, done = std::exchange(done, {})] {

@@ -59,7 +59,7 @@ Request everything(const RackConfig &rack, int round)
                                                            : RelaySetting::Kind::Off};
         preset.parts << part;
     }
-    return *recallRequest(preset, rack, "bench");
+    return *recallRequest(preset, rack);
 }
 
 } // namespace rackpanel::bench

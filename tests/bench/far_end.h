@@ -33,6 +33,12 @@ private:
     int m_devices = 0;
 };
 
+/// When the machines last sent something, by the clock of nowMs().
+inline double answeredMs(const test::Cable &cable)
+{
+    return std::chrono::duration<double, std::milli>(cable.lastAnswer().time_since_epoch()).count();
+}
+
 bool isRead(const Rack &rack);
 /// The recall of a preset that covers every output and relay. Each `round` differs from the one
 /// before in all of them.

@@ -34,7 +34,7 @@ void soak()
         const Action action = unit.model().isSwitcher()
                                   ? Action(Route{random.bounded(7)})
                                   : Action(SwitchRelay{random.bounded(2) == 0});
-        rack.submit({.changes = {{id, 1 + random.bounded(6), action}}, .by = "bench"});
+        rack.submit({.changes = {{id, 1 + random.bounded(6), action}}, .origin = {.by = "bench"}});
         simulated.runFor(40ms);
         simulated.commands.clear();
         if (command == commands / 10)

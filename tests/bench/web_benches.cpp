@@ -55,9 +55,7 @@ void web()
     FarEnd hardware;
     const test::Cable &cable = hardware.add("VS-808");
     std::atomic<double> firstByte = 0;
-    std::atomic<double> confirmed = 0;
     QObject::connect(&cable.terminal(), &PseudoTerminal::received, [&] { firstByte = nowMs(); });
-    QObject::connect(&cable.line(), &Transport::received, [&] { confirmed = nowMs(); });
     const WebHolder holder(cable.link(R"({"id": "d1", "model": "VS-808"})"));
 
     QList<double> times;
@@ -88,7 +86,7 @@ void web()
         wanted = R"("routes": {"1": )" + QByteArray::number(4 + round % 2);
         holder.route(4 + round % 2);
         runUntil([&told] { return told >= 100; });
-        times << lastTold - confirmed;
+        times << lastTold - answeredMs(cable);
     }
     reportLatency("Confirmation to 100 event streams", times, 10);
 

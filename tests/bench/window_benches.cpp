@@ -107,8 +107,6 @@ void windows()
 {
     FarEnd hardware;
     const test::Cable &cable = hardware.add("VS-808");
-    std::atomic<double> confirmed = 0;
-    QObject::connect(&cable.line(), &Transport::received, [&] { confirmed = nowMs(); });
     const test::Scratch files;
     const QString path =
         files.write("rack.json", test::rackText(cable.link(R"({"id": "d1", "model": "VS-808"})")));
@@ -126,16 +124,17 @@ void windows()
 
     QList<double> times;
     for (int round = 0; round < clicks; ++round) {
+        const double asked = nowMs();
         seat->submit({.changes = {{"d1", 1, Route{2 + round % 2}}}});
+        // Nothing else runs while the windows are told.
         runFor(250);
         double last = 0;
         for (const std::unique_ptr<test::Program> &window : windows) {
-            const double told = window->out().section('\n', -2, -2).toDouble();
-            if (told < confirmed)
-                qFatal("A window was not told");
-            last = std::max(last, told);
+            const auto told = [&window] { return window->out().section('\n', -2, -2).toDouble(); };
+            runUntil([&] { return told() > asked; });
+            last = std::max(last, told());
         }
-        times << last - confirmed;
+        times << last - answeredMs(cable);
     }
     reportLatency("Confirmation to 10 windows", times, 10);
 }
@@ -145,8 +144,6 @@ void videohub()
     constexpr int clientCount = 50;
     FarEnd hardware;
     const test::Cable &cable = hardware.add("VS-808");
-    std::atomic<double> confirmed = 0;
-    QObject::connect(&cable.line(), &Transport::received, [&] { confirmed = nowMs(); });
     const quint16 port = test::freePort();
     test::OpenWindow app;
     app.open(cable.link(R"({"id": "d1", "model": "VS-808"})"),
@@ -178,7 +175,7 @@ void videohub()
     for (int round = 0; round < clicks; ++round) {
         app.clickCell("d1", 2 + round % 2, 1);
         awaitClients();
-        times << lastTold - confirmed;
+        times << lastTold - answeredMs(cable);
     }
     hardware.run([&clients] { clients = {}; });
     reportLatency("Confirmation to 50 Videohub clients", times, 5);

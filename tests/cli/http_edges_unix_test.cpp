@@ -72,7 +72,7 @@ private slots:
         slow.write(bytes.chopped(1));
         for (int beat = 0; beat < 4; ++beat)
             events->next("beat");
-        VERIFY_HAS(slow.ask(bytes.last(1)).text(), "too long in arriving");
+        VERIFY_HAS(slow.ask(bytes.last(1)).text(), "too long on its way");
         for (int beat = 0; beat < 20 && endless.state() == HttpClient::ConnectedState; ++beat) {
             endless.write(bytes.mid(beat, 1));
             events->next("beat");

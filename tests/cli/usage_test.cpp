@@ -21,7 +21,8 @@ private slots:
             QVERIFY2(!ending.out.isEmpty() && ending.text() == ending.out,
                      qPrintable(example + '\n' + ending.text()));
         }
-        VERIFY_HAS(rackctl("--version").text(), QRegularExpression("^rackctl [0-9.]+\n$"));
+        VERIFY_HAS(rackctl("--version").text(),
+                   QRegularExpression("^rackctl 0\\.3\\.0( \\([0-9a-f]+\\))?\n$"));
     }
 
     void eachCommandHasItsOwnHelp()

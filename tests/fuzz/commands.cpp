@@ -1,5 +1,7 @@
 #include "core/remote/mqtt/commands.h"
+#include "core/commands/dispatcher.h"
 #include "core/config/rack_file.h"
+#include "core/remote/throttled_log.h"
 #include "core/remote/web/api.h"
 #include "core/remote/web/tap_guard.h"
 #include "tests/fuzz/fuzz.h"
@@ -43,16 +45,16 @@ void check(const QByteArray &bytes)
             require(checkChange(change, *config.device(change.device)) && !change.isSetting(),
                     "only what fits is asked for");
     });
-    web::Api api(rack);
+    Dispatcher dispatcher(rack);
+    Origin origin{Origin::Kind::Http};
+    web::Api api(dispatcher);
     if (const Result<const web::Api::Method *> method = web::Api::find(head);
         method && (*method)->serve)
-        api.serve(**method,
-                  {{.method = (*method)->verb(), .body = body, .askedAt = rack.clock().now()},
-                   {},
-                   reply});
-    std::ignore = web::TapGuard(rack.clock()).admit(head, {}, reply);
+        api.serve(**method, {{.method = (*method)->verb(), .body = body}, origin, reply});
+    std::ignore = web::TapGuard(rack.clock()).admit(head, {}, reply, origin);
 
-    mqtt::Commands commands(rack);
+    ThrottledLog log(rack.activity(), rack.clock());
+    mqtt::Commands commands(dispatcher, log);
     QObject::connect(&commands, &mqtt::Commands::ended, requireJson);
     commands.hear(
         {.topic = head, .payload = body, .size = body.size(), .received = rack.clock().now()});

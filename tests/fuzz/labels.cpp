@@ -31,7 +31,7 @@ void check(const QByteArray &bytes)
         require(changes.error().text.startsWith("labels.csv"), "an error names the file");
     }
     if (const Result<Preset> preset = presetOfHubText(bytes, "dump.txt", rack, {}))
-        require(recallRequest(*preset, rack, {}) && parsePreset(toBytes(*preset), {}),
+        require(recallRequest(*preset, rack) && parsePreset(toBytes(*preset), {}),
                 "a dump's routes can be saved and recalled");
     if (bytes.size() < 40 && !bytes.contains('\0')) {
         rack.device("hall")->setLabel(LabelKind::Input, 1, QString::fromUtf8(bytes));

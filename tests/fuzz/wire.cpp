@@ -9,10 +9,12 @@ void check(const QByteArray &bytes)
     const Result<wire::Message> call = wire::decode(wire::encode(Call{{"recall", "-"}, bytes}));
     require(call && std::get<Call>(*call).input == bytes, "any file arrives as it was sent");
 
-    if (const std::optional<SeatCall> query = wire::decodeCall(bytes))
-        require(wire::decodeCall(wire::encodeCall(*query)).has_value(), "a query can be passed on");
-    if (const std::optional<SeatEvent> events = wire::decodeEvent(bytes))
-        require(wire::decodeEvent(wire::encodeEvent(*events)).has_value(), "news can be passed on");
+    if (const std::optional<SeatCall> seatCall = wire::decodeCall(bytes))
+        require(wire::decodeCall(wire::encodeCall(*seatCall)).has_value(),
+                "a call can be passed on");
+    if (const std::optional<SeatEvent> event = wire::decodeEvent(bytes))
+        require(wire::decodeEvent(wire::encodeEvent(*event)).has_value(),
+                "an event can be passed on");
 
     const Result<wire::Message> message = wire::decode(bytes);
     if (!message)

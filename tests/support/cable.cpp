@@ -12,6 +12,9 @@ Cable::Cable(const QString &model, const QList<int> &machines, const QString &li
 {
     for (const int machine : machines)
         add(model, machine);
+    // This comes first, since a reader may act on the bytes before this thread runs again.
+    QObject::connect(&m_line, &Transport::received,
+                     [this] { m_lastAnswer = std::chrono::steady_clock::now(); });
     attachToTerminal(m_line, *m_terminal);
     QObject::connect(&m_line, &SimulatedLine::heard,
                      [this](const QByteArray &bytes) { m_heard += bytes; });

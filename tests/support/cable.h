@@ -5,6 +5,8 @@
 #include "core/sim/simulated_line.h"
 #include "core/sim/simulated_switcher.h"
 
+#include <atomic>
+
 namespace rackpanel::test {
 
 /// Simulated machines behind a pseudo-terminal.
@@ -35,12 +37,15 @@ public:
     void forget() { m_heard.clear(); }
     /// How many commands have set a route or moved a relay.
     int switchings() const { return m_switchings; }
+    /// When the machines last sent something. Any thread may ask.
+    std::chrono::steady_clock::time_point lastAnswer() const { return m_lastAnswer; }
 
 private:
     SimulatedLine m_line;
     std::unique_ptr<PseudoTerminal> m_terminal;
     QByteArray m_heard;
     int m_switchings = 0;
+    std::atomic<std::chrono::steady_clock::time_point> m_lastAnswer;
 };
 
 } // namespace rackpanel::test

@@ -48,6 +48,7 @@ void NetworkedRack::start(bool live)
                                clock, [this](const QString &port, int) {
                                    return path(QUrl(port).host()).connectHost(clock);
                                });
+    dispatcher = std::make_unique<Dispatcher>(*rack);
     QObject::connect(rack.get(), &Rack::finished,
                      [this](const Report &report) { reports[report.operation] = report; });
     if (!live)
@@ -59,6 +60,7 @@ void NetworkedRack::start(bool live)
 
 void NetworkedRack::stop()
 {
+    dispatcher.reset();
     rack.reset();
 }
 
@@ -95,7 +97,7 @@ void NetworkedRack::press(const QString &id, int button) const
 
 quint64 NetworkedRack::ask(const QList<Change> &changes, Request::Kind kind) const
 {
-    return ask(Request{.changes = changes, .kind = kind, .by = "test"});
+    return ask(Request{.changes = changes, .kind = kind, .origin = {.by = "test"}});
 }
 
 quint64 NetworkedRack::ask(const Request &request) const
@@ -112,7 +114,11 @@ void NetworkedRack::addSequence(const QString &name, const QStringList &steps, b
 
 Result<Request> NetworkedRack::recallOf(const QString &name) const
 {
-    return recallRequest(name, rack->config(), "test", rack->presets().index().rescanned());
+    Result<Request> request =
+        recallRequest(name, rack->config(), rack->presets().index().rescanned());
+    if (request)
+        request->origin.by = "test";
+    return request;
 }
 
 QString NetworkedRack::outcome()

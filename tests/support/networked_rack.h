@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/commands/dispatcher.h"
 #include "core/rack/rack.h"
 #include "core/sim/simulated_card.h"
 #include "core/sim/simulated_switcher.h"
@@ -63,6 +64,7 @@ private:
 
 public:
     std::unique_ptr<Rack> rack;
+    std::unique_ptr<Dispatcher> dispatcher;
 };
 
 } // namespace rackpanel::test

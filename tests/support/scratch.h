@@ -14,7 +14,11 @@
     } while (false)
 
 /// Fails with the Result's error.
-#define VERIFY_OK(result) QCOMPARE((result).error().text, QString())
+#define VERIFY_OK(result)                                                                          \
+    do {                                                                                           \
+        const auto &checkedResult = (result);                                                      \
+        QVERIFY2(static_cast<bool>(checkedResult), qPrintable(checkedResult.error().text));        \
+    } while (false)
 
 namespace rackpanel::test {
 

@@ -19,6 +19,7 @@ SimulatedRack::SimulatedRack(const QByteArray &more)
         std::move(*RackDocument::open(RackPath::of(files.write("rack.json", rackText(links, more))),
                                       RackDocument::IfMissing::Fail, disk)),
         clock);
+    dispatcher = std::make_unique<Dispatcher>(*rack);
     for (const QString id : {"hall", "foyer"})
         QObject::connect(&switcher(id), &SimulatedSwitcher::commanded,
                          [this, id](int input, int output) {
@@ -72,12 +73,15 @@ Report SimulatedRack::submit(const Request &request)
 
 Report SimulatedRack::submit(const QList<Change> &changes, Request::Kind kind)
 {
-    return submit(Request{.changes = changes, .kind = kind, .by = "test"});
+    return submit(Request{.changes = changes, .kind = kind, .origin = {.by = "test"}});
 }
 
 Request SimulatedRack::recallOf(const QByteArray &devices) const
 {
-    return *recallRequest(*parsePreset(presetText("P", devices), "p.json"), rack->config(), "test");
+    Request request =
+        *recallRequest(*parsePreset(presetText("P", devices), "p.json"), rack->config());
+    request.origin.by = "test";
+    return request;
 }
 
 Report SimulatedRack::recall(const QByteArray &devices)
@@ -96,7 +100,8 @@ QStringList SimulatedRack::news()
     QStringList lines;
     for (const std::deque<Activity> &all = rack->activity().entries(); m_told < all.size();
          ++m_told)
-        lines << all[m_told].text + (all[m_told].by.isEmpty() ? "" : " [" + all[m_told].by + ']');
+        lines << all[m_told].text
+                     + (all[m_told].by.isEmpty() ? "" : " [" + all[m_told].by.toText() + ']');
     return lines;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/commands/dispatcher.h"
 #include "core/rack/rack.h"
 #include "core/sim/simulated_card.h"
 #include "core/sim/simulated_switcher.h"
@@ -42,6 +43,7 @@ public:
     /// What reached the devices, in order: "hall 1=3", "power 2=on".
     QStringList commands;
     std::unique_ptr<Rack> rack;
+    std::unique_ptr<Dispatcher> dispatcher;
 
 private:
     size_t m_told = 0;

@@ -1,3 +1,4 @@
+#include "core/base/version.h"
 #include "tests/support/suite.h"
 
 #include <QApplication>
@@ -11,7 +12,7 @@ extern "C" const char *__lsan_default_suppressions() // NOLINT(bugprone-reserved
 int main(int argc, char *argv[])
 {
     QCoreApplication::setApplicationName("rackpanel");
-    QCoreApplication::setApplicationVersion(RACKPANEL_VERSION);
+    QCoreApplication::setApplicationVersion(rackpanel::versionText());
     const QApplication application(argc, argv);
     return rackpanel::test::runSuite(QCoreApplication::arguments());
 }

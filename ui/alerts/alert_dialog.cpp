@@ -66,7 +66,7 @@ void AlertDialog::enableButtons()
 
 void AlertDialog::clear(std::optional<int> id)
 {
-    m_controller.seat().request(requests::ClearAlerts{id, m_controller.who()}, this,
+    m_controller.seat().request(requests::ClearAlerts{id}, this,
                                 [this](const Result<> &result) { check(result); });
 }
 

@@ -47,16 +47,14 @@ AutomationBar::AutomationBar(WindowController &controller)
                                      menu.addAction(menuText(tr("Stop %1").arg(progressText(
                                                         each, *m_controller.state().clock))),
                                                     this, [this, operation = each.operation] {
-                                                        m_controller.seat().stop(
-                                                            operation, m_controller.who());
+                                                        m_controller.seat().stop(operation);
                                                     });
                              });
                          })),
       m_next(new PlainLabel({}, &Theme::muted, PlainLabel::Overflow::TwoLines)),
       m_skip(createButton("skip", tr("Skip"), [this] { skip(m_imminent); })),
       m_pause(createButton("pause", tr("Resume"), [this] {
-          m_controller.ask(
-              requests::Pause{!m_controller.seat().schedule().paused, m_controller.who()});
+          m_controller.ask(requests::Pause{!m_controller.seat().schedule().paused});
       }))
 {
     setObjectName("automation");
@@ -65,9 +63,8 @@ AutomationBar::AutomationBar(WindowController &controller)
     for (Slot &slot : m_slots) {
         slot.text = new PlainLabel({}, &Theme::text, PlainLabel::Overflow::TwoLines);
         slot.text->setObjectName("sequence");
-        slot.stop = createButton("stop", tr("Stop"), [this, &slot] {
-            m_controller.seat().stop(slot.operation, m_controller.who());
-        });
+        slot.stop = createButton("stop", tr("Stop"),
+                                 [this, &slot] { m_controller.seat().stop(slot.operation); });
         slot.box = rowOf({slot.stop, slot.text});
         row->addWidget(slot.box, 2);
     }
@@ -229,7 +226,7 @@ void AutomationBar::showSchedule()
 
 void AutomationBar::skip(const QDateTime &time)
 {
-    m_controller.ask(requests::Skip{time, m_controller.who()});
+    m_controller.ask(requests::Skip{time});
 }
 
 } // namespace rackpanel::ui

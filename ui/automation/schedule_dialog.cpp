@@ -113,11 +113,10 @@ ScheduleDialog::ScheduleDialog(WindowController &controller, QWidget *parent)
     buttons().addButton(QDialogButtonBox::Close);
     connect(m_table, &QTreeWidget::doubleClicked, this, editCurrent);
     connect(m_paused, &QCheckBox::clicked, this, [this](bool on) {
-        m_controller.seat().request(requests::Pause{on, m_controller.who()}, this,
-                                    [this](const Result<> &saved) {
-                                        check(saved);
-                                        showEntries();
-                                    });
+        m_controller.seat().request(requests::Pause{on}, this, [this](const Result<> &saved) {
+            check(saved);
+            showEntries();
+        });
     });
     connect(&controller.seat(), &Seat::configChanged, this, &ScheduleDialog::showEntries);
     connect(&controller.seat(), &Seat::scheduleChanged, this, &ScheduleDialog::showEntries);

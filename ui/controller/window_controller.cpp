@@ -26,19 +26,9 @@ WindowController::WindowController(Seat &seat) : m_seat(seat)
     QMetaObject::invokeMethod(this, &WindowController::reportFile, Qt::QueuedConnection);
 }
 
-QString WindowController::who() const
+QString WindowController::nameOf(const Requester &requester) const
 {
-    return m_seat.isHolder()
-               ? tr("this window")
-               : tr("another window (process %1)").arg(QCoreApplication::applicationPid());
-}
-
-QString WindowController::asSeenHere(QString by) const
-{
-    if (m_seat.isHolder())
-        return by;
-    return by.replace(tr("this window"), tr("the holding window"))
-        .replace(who(), tr("this window"));
+    return requester.toText(m_seat.requester().window);
 }
 
 void WindowController::setTakeMode(bool on)
@@ -86,7 +76,7 @@ void WindowController::request(const QList<Change> &changes, Request::Kind kind)
     if (m_takeMode && !(kind == Request::Kind::Direct && std::ranges::any_of(changes, isLocked)))
         stage(changes, kind);
     else
-        m_seat.submit({.changes = changes, .kind = kind, .by = who(), .alone = true});
+        m_seat.submit({.changes = changes, .kind = kind, .alone = true});
 }
 
 void WindowController::stage(QList<Change> changes, Request::Kind kind)
@@ -116,8 +106,7 @@ void WindowController::recall(const QString &path)
 {
     const Result<Preset> preset = readPreset(path);
     const Result<Request> request =
-        preset ? recallRequest(*preset, config(), who(), finderIn(m_seat.presets().refresh()))
-               : preset.error();
+        preset ? recallRequest(*preset, config(), &m_seat.presets().refresh()) : preset.error();
     if (!check(request))
         return;
     emit noticed({.level = Notice::Level::Info, .lines = preset->warnings});
@@ -133,8 +122,7 @@ void WindowController::recall(const QString &path)
 
 Result<Request> WindowController::preflight(const Result<Preset> &preset) const
 {
-    return preset ? recallRequest(*preset, config(), who(), finderIn(m_seat.presets().index()))
-                  : preset.error();
+    return preset ? recallRequest(*preset, config(), &m_seat.presets().index()) : preset.error();
 }
 
 void WindowController::take()
@@ -149,11 +137,8 @@ void WindowController::take()
     }
     const QList<Request> sequences = m_stage.sequences();
     if (const QList<Change> changes = m_stage.take(); !changes.isEmpty())
-        m_seat.submit({.changes = changes,
-                       .kind = Request::Kind::Bulk,
-                       .by = who(),
-                       .title = tr("Take"),
-                       .alone = true});
+        m_seat.submit(
+            {.changes = changes, .kind = Request::Kind::Bulk, .title = tr("Take"), .alone = true});
     for (const Request &sequence : sequences)
         m_seat.submit(sequence);
 }
@@ -172,7 +157,7 @@ void WindowController::setLocked(const QString &device, int number, bool locked)
                   "own buttons or a running timer."));
     else
         emit noticed({});
-    ask(requests::Lock{device, {number}, locked, who()});
+    ask(requests::Lock{device, {number}, locked});
 }
 
 void WindowController::ask(const SeatRequest &request)
@@ -186,10 +171,9 @@ void WindowController::onActivity(const Activity &activity, bool isNews)
         emit noticed({.topic = Notice::Topic::Alarm, .lines = {activity.text}});
     if (!isNews || activity.kind != Activity::Kind::Failure)
         return;
-    Notice notice{
-        .lines = {activity.by.isEmpty()
-                      ? activity.text
-                      : tr("%1 (asked by %2)").arg(activity.text, asSeenHere(activity.by))}};
+    Notice notice{.lines = {activity.by.isEmpty()
+                                ? activity.text
+                                : tr("%1 (asked by %2)").arg(activity.text, nameOf(activity.by))}};
     // A service's trouble is withdrawn when it is over.
     notice.revise = [this, text = activity.text, wasTrouble = false]() mutable {
         const bool isTrouble =
@@ -215,8 +199,8 @@ Notice WindowController::noticeOf(const Report &report)
     if (!request.title.isEmpty())
         notice.lines.prepend(tr("%1: %2 of %3 confirmed.")
                                  .arg(request.title, num(confirmed), num(report.items.size())));
-    else if (request.by != who())
-        notice.lines.prepend(tr("Asked by %1:").arg(asSeenHere(request.by)));
+    else if (request.by() != m_seat.requester())
+        notice.lines.prepend(tr("Asked by %1:").arg(nameOf(request.by())));
     if (const QList<Change> failed = report.failed();
         !failed.isEmpty() && !request.title.isEmpty()) {
         notice.verb = tr("Retry Failed");
@@ -226,7 +210,6 @@ Notice WindowController::noticeOf(const Report &report)
             else
                 m_seat.submit({.changes = failed,
                                .kind = Request::Kind::Bulk,
-                               .by = who(),
                                .title = tr("Retry"),
                                .alone = true});
         };

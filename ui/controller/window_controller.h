@@ -18,10 +18,8 @@ public:
 
     explicit WindowController(Seat &seat);
 
-    /// How the activity log names this window.
-    QString who() const;
-    /// `by` as this window's user should read it, since others' windows are in the same log.
-    QString asSeenHere(QString by) const;
+    /// As this window's user should read it, since other windows are in the same log.
+    QString nameOf(const Requester &requester) const;
 
     Seat &seat() const { return m_seat; }
     const RackState &state() const { return m_seat.state(); }

@@ -28,7 +28,7 @@ ActivityView::ActivityView(const WindowController &controller)
 void ActivityView::append(const Activity &activity)
 {
     m_model->append({{activity.time.toString("yyyy-MM-dd HH:mm:ss"),
-                      m_controller.asSeenHere(activity.by), activity.text},
+                      m_controller.nameOf(activity.by), activity.text},
                      activity.isTrouble()});
 }
 

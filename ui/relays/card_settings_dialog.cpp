@@ -198,8 +198,7 @@ void CardSettingsDialog::send(const QList<Change> &changes, const QString &title
 {
     m_status->setText(tr("Writing…"));
     m_handle.controller().seat().submit(
-        {.changes = changes, .by = m_handle.controller().who(), .title = title}, this,
-        [this](const Report &report) {
+        {.changes = changes, .title = title}, this, [this](const Report &report) {
             for (const auto &[change, outcome] : report.items) {
                 for (int number = 1; number <= m_rows.size() && outcome.confirmed()
                                      && change.device == m_handle.id();

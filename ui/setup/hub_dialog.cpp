@@ -1,8 +1,8 @@
 #include "ui/setup/hub_dialog.h"
 
 #include "core/base/text.h"
-#include "core/config/hub_access.h"
 #include "core/config/hub_map.h"
+#include "core/config/videohub_config.h"
 #include "core/protocol/switcher_codec.h"
 #include "ui/widgets/plain_text.h"
 
@@ -17,37 +17,30 @@
 namespace rackpanel::ui {
 
 HubDialog::HubDialog(WindowController &controller, QWidget *parent)
-    : Dialog(tr("Videohub Server"), parent),
-      m_controller(controller),
+    : ServiceDialog(tr("Videohub Server"), ServiceState::Kind::Videohub, controller, parent),
       m_enabled(new QCheckBox(tr("&Serve the switchers as a Blackmagic Videohub"))),
       m_listen(new QLineEdit),
       m_allow(new QLineEdit),
       m_devices(new QListWidget),
       m_inputs(createTable(tr("The hub's inputs"), {tr("No."), tr("Label"), tr("Is")})),
       m_outputs(createTable(tr("The hub's outputs"), {tr("No."), tr("Label"), tr("Is")})),
-      m_clients(new QListWidget),
-      m_status(new PlainLabel({}, &Theme::text, PlainLabel::Overflow::TwoLines))
+      m_clients(new QListWidget)
 {
-    m_status->setObjectName("status");
     auto *columns = new QHBoxLayout;
     columns->setSpacing(16);
     columns->addLayout(createSettings(), 1);
     columns->addWidget(createPages(), 1);
-    body().addLayout(columns, 1);
-    body().addWidget(m_status);
-    setApply([this] { return apply(); });
+    setSettings(columns);
     connect(m_devices, &QListWidget::itemChanged, this, &HubDialog::showNumbering);
     connect(&controller.seat(), &Seat::configChanged, this, &HubDialog::showNumbering);
-    connect(&controller.seat(), &Seat::serviceChanged, this, &HubDialog::showServer);
     showNumbering();
-    showServer();
     m_applied = entered();
     resize(860, 520);
 }
 
 QLayout *HubDialog::createSettings()
 {
-    const VideohubConfig &hub = m_controller.config().videohub;
+    const VideohubConfig &hub = controller().config().videohub;
     m_enabled->setChecked(hub.enabled);
     m_listen->setObjectName("listen");
     m_listen->setText(hub.listen);
@@ -57,12 +50,12 @@ QLayout *HubDialog::createSettings()
     m_devices->setObjectName("switchers");
     // Those already served come first, so that ticking another renumbers nothing.
     QStringList ids = hub.devices;
-    for (const DeviceConfig *device : m_controller.config().devices()) {
+    for (const DeviceConfig *device : controller().config().devices()) {
         if (device->model->isSwitcher() && !ids.contains(device->id))
             ids << device->id;
     }
     for (const QString &id : std::as_const(ids)) {
-        auto *item = new QListWidgetItem(m_controller.config().device(id)->title(), m_devices);
+        auto *item = new QListWidgetItem(controller().config().device(id)->title(), m_devices);
         item->setData(Qt::UserRole, id);
         item->setCheckState(hub.devices.isEmpty() || hub.devices.contains(id) ? Qt::Checked
                                                                               : Qt::Unchecked);
@@ -101,7 +94,7 @@ QStringList HubDialog::chosenDevices() const
     QStringList ids;
     for (int row = 0; row < m_devices->count(); ++row) {
         const QString id = m_devices->item(row)->data(Qt::UserRole).toString();
-        if (m_devices->item(row)->checkState() == Qt::Checked && m_controller.config().device(id))
+        if (m_devices->item(row)->checkState() == Qt::Checked && controller().config().device(id))
             ids << id;
     }
     return ids;
@@ -109,7 +102,7 @@ QStringList HubDialog::chosenDevices() const
 
 void HubDialog::showNumbering()
 {
-    const HubMap map(m_controller.config(), chosenDevices());
+    const HubMap map(controller().config(), chosenDevices());
     for (const auto &[table, kind] :
          {std::pair(m_inputs, LabelKind::Input), std::pair(m_outputs, LabelKind::Output)}) {
         table->clear();
@@ -121,24 +114,18 @@ void HubDialog::showNumbering()
                                      : DeviceConfig().mention(kind, port.number);
             table->addTopLevelItem(new QTreeWidgetItem(
                 {num(++shown), QString::fromUtf8(port.label),
-                 m_controller.config().device(port.device)->title() + ", " + what}));
+                 controller().config().device(port.device)->title() + ", " + what}));
         }
     }
 }
 
-void HubDialog::showServer()
+QString HubDialog::showState(const ServiceState &state)
 {
-    const ServiceState server = m_controller.seat().service(ServiceState::Kind::Videohub);
     m_clients->clear();
-    m_clients->addItems(server.clients);
-    m_status->setColour(!server.trouble.isEmpty() ? &Theme::failed
-                        : server.port             ? &Theme::live
-                                                  : &Theme::muted);
-    if (server.port)
-        m_status->setText(tr("Listening on port %1. Clients connected: %2.")
-                              .arg(num(*server.port), num(m_clients->count())));
-    else
-        m_status->setText(server.trouble.isEmpty() ? tr("The server is off.") : server.trouble);
+    m_clients->addItems(state.clients);
+    return state.port ? tr("Listening on port %1. Clients connected: %2.")
+                            .arg(num(*state.port), num(m_clients->count()))
+                      : tr("The server is off.");
 }
 
 VideohubConfig HubDialog::entered() const
@@ -153,11 +140,12 @@ VideohubConfig HubDialog::entered() const
 Result<> HubDialog::apply()
 {
     const VideohubConfig now = entered();
-    Result<> saved = m_controller.seat().edit([&](RackConfig &config) -> Result<> {
+    Result<> saved = controller().seat().edit([&](RackConfig &config) -> Result<> {
         VideohubConfig &hub = config.videohub;
         takeIfEdited(hub.enabled, m_applied.enabled, now.enabled);
         takeIfEdited(hub.listen, m_applied.listen, now.listen);
         takeIfEdited(hub.allow, m_applied.allow, now.allow);
+        hub.configError.clear();
         if (hub.devices.isEmpty() || now.devices != m_applied.devices)
             hub.devices = now.devices;
         if (hub.enabled && hub.devices.isEmpty())

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "ui/controller/window_controller.h"
-#include "ui/widgets/dialog.h"
+#include "ui/setup/service_dialog.h"
 
 class QCheckBox;
 class QLineEdit;
@@ -10,7 +9,7 @@ class QListWidget;
 namespace rackpanel::ui {
 
 /// The Videohub server's settings, numbering and clients.
-class HubDialog : public Dialog
+class HubDialog : public ServiceDialog
 {
     Q_OBJECT
 
@@ -23,10 +22,9 @@ private:
     QStringList chosenDevices() const;
     VideohubConfig entered() const;
     void showNumbering();
-    void showServer();
-    Result<> apply();
+    QString showState(const ServiceState &state) override;
+    Result<> apply() override;
 
-    WindowController &m_controller;
     /// The fields as they were on opening, or at the last Apply.
     VideohubConfig m_applied;
     QCheckBox *m_enabled;
@@ -36,7 +34,6 @@ private:
     QTreeWidget *m_inputs;
     QTreeWidget *m_outputs;
     QListWidget *m_clients;
-    PlainLabel *m_status;
 };
 
 } // namespace rackpanel::ui

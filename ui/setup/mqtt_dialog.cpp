@@ -23,8 +23,7 @@ QLineEdit *mqttField(const char *name, const QString &text, const QString &place
 } // namespace
 
 MqttDialog::MqttDialog(WindowController &controller, QWidget *parent)
-    : Dialog(tr("MQTT and Home Assistant"), parent),
-      m_controller(controller),
+    : ServiceDialog(tr("MQTT and Home Assistant"), ServiceState::Kind::Mqtt, controller, parent),
       m_applied(controller.config().mqtt),
       m_enabled(new QCheckBox(tr("&Publish this rack's state to an MQTT broker"))),
       m_broker(
@@ -42,17 +41,9 @@ MqttDialog::MqttDialog(WindowController &controller, QWidget *parent)
       m_discovery(new QCheckBox(tr("Appear in &Home Assistant"))),
       m_prefix(mqttField("prefix",
                          m_applied.prefix == MqttConfig::usualPrefix ? QString() : m_applied.prefix,
-                         MqttConfig::usualPrefix)),
-      m_status(new PlainLabel({}, &Theme::text, PlainLabel::Overflow::TwoLines))
+                         MqttConfig::usualPrefix))
 {
-    m_status->setObjectName("status");
-    body().addLayout(createForm());
-    body().addStretch();
-    body().addWidget(m_status);
-    setApply([this] { return apply(); });
-    connect(&controller.seat(), &Seat::configChanged, this, &MqttDialog::showBridge);
-    connect(&controller.seat(), &Seat::serviceChanged, this, &MqttDialog::showBridge);
-    showBridge();
+    setSettings(createForm());
     m_applied = entered();
     resize(640, sizeHint().height());
 }
@@ -97,7 +88,7 @@ MqttConfig MqttDialog::entered() const
     return {
         .enabled = m_enabled->isChecked(),
         .login = {m_broker->text().trimmed(), username,
-                  username.isEmpty() ? QString() : m_controller.config().mqtt.login.passwordFile,
+                  username.isEmpty() ? QString() : controller().config().mqtt.login.passwordFile,
                   m_caFile->text().trimmed()},
         .topic = m_topic->text().trimmed(),
         .control = m_control->isChecked(),
@@ -111,7 +102,7 @@ Result<> MqttDialog::apply()
 {
     MqttConfig now = entered();
     // Never over a file that the user has named, which may serve others too.
-    const QString ownFile = dataFileOf(m_controller.seat().path().file, "passwords", ".txt");
+    const QString ownFile = dataFileOf(controller().seat().path().file, "passwords", ".txt");
     const QString password = m_password->text();
     if (!password.isEmpty())
         now.login.passwordFile = ownFile;
@@ -127,7 +118,7 @@ Result<> MqttDialog::apply()
             !written)
             return written;
     }
-    Result<> saved = m_controller.seat().edit([&](RackConfig &config) {
+    Result<> saved = controller().seat().edit([&](RackConfig &config) {
         MqttConfig &mqtt = config.mqtt;
         takeIfEdited(mqtt.enabled, m_applied.enabled, now.enabled);
         takeIfEdited(mqtt.login, m_applied.login, now.login);
@@ -151,7 +142,7 @@ void MqttDialog::test()
     m_test->setEnabled(false);
     m_verdict->setColour(&Theme::muted);
     m_verdict->setText(tr("Trying…"));
-    m_controller.seat().request(
+    controller().seat().request(
         requests::TryBroker{entered().login,
                             password.isEmpty() ? std::nullopt : std::optional(password)},
         this, [this](const Result<> &result) {
@@ -161,25 +152,18 @@ void MqttDialog::test()
         });
 }
 
-void MqttDialog::showBridge()
+QString MqttDialog::showState(const ServiceState &state)
 {
-    const MqttConfig &config = m_controller.config().mqtt;
-    const ServiceState bridge = m_controller.seat().service(ServiceState::Kind::Mqtt);
+    const MqttConfig &config = controller().config().mqtt;
     m_password->setPlaceholderText(config.login.passwordFile.isEmpty()
                                        ? tr("Kept in a private file, and never in the rack file")
                                        : tr("As stored; type to replace it"));
     m_password->setToolTip(toolTipText(config.login.passwordFile));
-    m_status->setColour(!bridge.trouble.isEmpty() ? &Theme::failed
-                        : bridge.port             ? &Theme::live
-                                                  : &Theme::muted);
-    if (!bridge.trouble.isEmpty())
-        m_status->setText(bridge.trouble);
-    else if (!bridge.port)
-        m_status->setText(config.enabled ? tr("Connecting…") : tr("The bridge is off."));
-    else
-        m_status->setText((config.control ? tr("Connected as %1, and taking commands.")
-                                          : tr("Connected as %1, and taking no commands."))
-                              .arg(config.topic));
+    if (!state.port)
+        return config.enabled ? tr("Connecting…") : tr("The bridge is off.");
+    return (config.control ? tr("Connected as %1, and taking commands.")
+                           : tr("Connected as %1, and taking no commands."))
+        .arg(config.topic);
 }
 
 } // namespace rackpanel::ui

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "ui/controller/window_controller.h"
-#include "ui/widgets/dialog.h"
+#include "ui/setup/service_dialog.h"
 
 class QCheckBox;
 class QLineEdit;
@@ -9,7 +8,7 @@ class QLineEdit;
 namespace rackpanel::ui {
 
 /// The MQTT bridge's settings and state.
-class MqttDialog : public Dialog
+class MqttDialog : public ServiceDialog
 {
     Q_OBJECT
 
@@ -19,11 +18,10 @@ public:
 private:
     QLayout *createForm();
     MqttConfig entered() const;
-    Result<> apply();
+    Result<> apply() override;
     void test();
-    void showBridge();
+    QString showState(const ServiceState &state) override;
 
-    WindowController &m_controller;
     /// The fields as they were on opening, or at the last Apply.
     MqttConfig m_applied;
     QCheckBox *m_enabled;
@@ -38,7 +36,6 @@ private:
     QLineEdit *m_groups;
     QCheckBox *m_discovery;
     QLineEdit *m_prefix;
-    PlainLabel *m_status;
 };
 
 } // namespace rackpanel::ui

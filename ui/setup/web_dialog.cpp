@@ -16,8 +16,7 @@
 namespace rackpanel::ui {
 
 WebDialog::WebDialog(WindowController &controller, QWidget *parent)
-    : Dialog(tr("Phones and Tablets"), parent),
-      m_controller(controller),
+    : ServiceDialog(tr("Phones and Tablets"), ServiceState::Kind::Web, controller, parent),
       m_ring(controller.seat().path().file),
       m_enabled(new QCheckBox(tr("&Serve the page, and commands over HTTP"))),
       m_listen(new ComboBox),
@@ -29,10 +28,8 @@ WebDialog::WebDialog(WindowController &controller, QWidget *parent)
       m_code(new QrView(tr("Add a key, and its code appears here for a phone to scan."))),
       m_link(new QLineEdit),
       m_copy(new QPushButton(tr("&Copy"))),
-      m_caution(new PlainLabel({}, &Theme::muted)),
-      m_status(new PlainLabel({}, &Theme::text, PlainLabel::Overflow::TwoLines))
+      m_caution(new PlainLabel({}, &Theme::muted))
 {
-    m_status->setObjectName("status");
     auto *left = new QVBoxLayout;
     left->addLayout(createSettings());
     left->addLayout(createKeys(), 1);
@@ -40,11 +37,7 @@ WebDialog::WebDialog(WindowController &controller, QWidget *parent)
     columns->setSpacing(16);
     columns->addLayout(left, 1);
     columns->addLayout(createLink());
-    body().addLayout(columns, 1);
-    body().addWidget(m_status);
-    setApply([this] { return apply(); });
-    connect(&controller.seat(), &Seat::configChanged, this, &WebDialog::showServer);
-    connect(&controller.seat(), &Seat::serviceChanged, this, &WebDialog::showServer);
+    setSettings(columns);
     connect(new FileWatch({m_ring.path()}, this), &FileWatch::changed, this, &WebDialog::showKeys);
     showKeys();
     m_applied = entered();
@@ -53,7 +46,7 @@ WebDialog::WebDialog(WindowController &controller, QWidget *parent)
 
 QLayout *WebDialog::createSettings()
 {
-    const WebConfig &web = m_controller.config().web;
+    const WebConfig &web = controller().config().web;
     m_enabled->setChecked(web.enabled);
     m_listen->setObjectName("listen");
     m_listen->setEditable(true);
@@ -98,7 +91,7 @@ QLayout *WebDialog::createKeys()
     connect(add, &QPushButton::clicked, this, [this] { check(addKey()); });
     connect(m_name, &QLineEdit::returnPressed, add, &QPushButton::click, Qt::QueuedConnection);
     connect(m_remove, &QPushButton::clicked, this, &WebDialog::removeKey);
-    connect(m_keys, &QTreeWidget::itemSelectionChanged, this, &WebDialog::showServer);
+    connect(m_keys, &QTreeWidget::itemSelectionChanged, this, &WebDialog::refresh);
     auto *column = new QVBoxLayout;
     column->addWidget(m_keys, 1);
     column->addLayout(row);
@@ -136,7 +129,7 @@ WebConfig WebDialog::entered() const
 Result<> WebDialog::apply()
 {
     const WebConfig now = entered();
-    Result<> saved = m_controller.seat().edit([&](RackConfig &config) {
+    Result<> saved = controller().seat().edit([&](RackConfig &config) {
         WebConfig &web = config.web;
         takeIfEdited(web.enabled, m_applied.enabled, now.enabled);
         takeIfEdited(web.listen, m_applied.listen, now.listen);
@@ -194,16 +187,15 @@ void WebDialog::showKeys()
     for (const WebKey &key : all)
         (new QTreeWidgetItem(m_keys, {key.name, keyword(key.may), key.made.toString("yyyy-MM-dd")}))
             ->setSelected(key.name == selected);
-    showServer();
+    refresh();
 }
 
-void WebDialog::showServer()
+QString WebDialog::showState(const ServiceState &state)
 {
-    const ServiceState server = m_controller.seat().service(ServiceState::Kind::Web);
     for (int row = 0; row < m_keys->topLevelItemCount(); ++row) {
         QTreeWidgetItem *item = m_keys->topLevelItem(row);
         QStringList addresses;
-        for (const QString &client : server.clients) {
+        for (const QString &client : state.clients) {
             if (client.section(' ', 1) == item->text(0))
                 addresses << client.section(' ', 0, 0);
         }
@@ -213,8 +205,8 @@ void WebDialog::showServer()
     m_remove->setEnabled(!m_keys->selectedItems().isEmpty());
     m_remove->setToolTip(m_remove->isEnabled() ? QString() : tr("Select a key first"));
 
-    const WebConfig &web = m_controller.config().web;
-    const QString link = m_newKey.isEmpty() ? QString() : web.link(m_newKey, server.port);
+    const WebConfig &web = controller().config().web;
+    const QString link = m_newKey.isEmpty() ? QString() : web.link(m_newKey, state.port);
     if (link != m_link->text()) {
         m_code->setContent(link);
         m_link->setText(link);
@@ -227,14 +219,9 @@ void WebDialog::showServer()
                            : tr("This is the key \"%1\". It is shown only until you close this. %2")
                                  .arg(m_newName, web.caution()));
 
-    m_status->setColour(!server.trouble.isEmpty() ? &Theme::failed
-                        : server.port             ? &Theme::live
-                                                  : &Theme::muted);
-    if (server.port)
-        m_status->setText(tr("Listening on port %1. Pages open: %2.")
-                              .arg(num(*server.port), num(server.clients.size())));
-    else
-        m_status->setText(server.trouble.isEmpty() ? tr("The server is off.") : server.trouble);
+    return state.port ? tr("Listening on port %1. Pages open: %2.")
+                            .arg(num(*state.port), num(state.clients.size()))
+                      : tr("The server is off.");
 }
 
 } // namespace rackpanel::ui

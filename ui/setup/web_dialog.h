@@ -1,8 +1,7 @@
 #pragma once
 
 #include "core/config/key_ring.h"
-#include "ui/controller/window_controller.h"
-#include "ui/widgets/dialog.h"
+#include "ui/setup/service_dialog.h"
 
 class QCheckBox;
 class QComboBox;
@@ -13,7 +12,7 @@ namespace rackpanel::ui {
 class QrView;
 
 /// The web server's settings, and its keys.
-class WebDialog : public Dialog
+class WebDialog : public ServiceDialog
 {
     Q_OBJECT
 
@@ -25,13 +24,12 @@ private:
     QLayout *createKeys();
     QLayout *createLink();
     WebConfig entered() const;
-    Result<> apply();
+    Result<> apply() override;
     Result<> addKey();
     void removeKey();
     void showKeys();
-    void showServer();
+    QString showState(const ServiceState &state) override;
 
-    WindowController &m_controller;
     KeyRing m_ring;
     /// The fields as they were on opening, or at the last Apply.
     WebConfig m_applied;
@@ -49,7 +47,6 @@ private:
     QLineEdit *m_link;
     QPushButton *m_copy;
     PlainLabel *m_caution;
-    PlainLabel *m_status;
 };
 
 } // namespace rackpanel::ui

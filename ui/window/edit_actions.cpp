@@ -77,7 +77,6 @@ void EditActions::refresh()
 
 void EditActions::undoOrRedo(UndoRequest undo)
 {
-    undo.by = m_controller->who();
     m_controller->seat().undoOrRedo(undo, m_controller, [this, undo](const UndoResult &result) {
         if (!result.wouldPowerOn.isEmpty())
             askAboutRelays(undo, result);

@@ -119,7 +119,7 @@ bool RackSession::asksAboutSequences(const QString &verb, const std::function<vo
                 .arg(names.join(", ")),
             verb, [this, then] {
                 for (const RunningSequence &each : QList(m_seat->sequences()))
-                    m_seat->stop(each.operation, m_controller->who());
+                    m_seat->stop(each.operation);
                 // Returns once the rack has done that.
                 std::ignore = m_seat->refresh();
                 QMetaObject::invokeMethod(this, then, Qt::QueuedConnection);

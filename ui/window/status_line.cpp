@@ -41,7 +41,7 @@ StatusLine::StatusLine(const WindowController &controller)
             return;
         m_news = activity.by.isEmpty()
                      ? activity.text
-                     : tr("%1  [%2]").arg(activity.text, m_controller.asSeenHere(activity.by));
+                     : tr("%1  [%2]").arg(activity.text, m_controller.nameOf(activity.by));
         refreshSoon();
     });
     connect(seat, &Seat::progressChanged, this, &StatusLine::refreshSoon);
@@ -72,7 +72,7 @@ void StatusLine::refresh()
     m_holder->setToolTip(
         tr("%1 has the ports, and this window works through it.").arg(seat.contact().holder));
     m_holder->showText(seat.isConnected() && !seat.isHolder()
-                           ? tr("Held by %1").arg(seat.contact().holder.section(" (", 0, 0))
+                           ? tr("Held by %1").arg(seat.contact().program)
                            : QString());
     const QHash<QString, DeviceState> &devices = seat.state().devices;
     const auto in = [&devices](Presence presence) {

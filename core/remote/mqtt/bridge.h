@@ -2,56 +2,48 @@
 
 #include "core/remote/mqtt/commands.h"
 #include "core/remote/mqtt/topic_ownership.h"
+#include "core/remote/service.h"
 
-namespace rackpanel {
-
-class Services;
-
-namespace mqtt {
+namespace rackpanel::mqtt {
 
 class Publisher;
 
-/// Keeps a connection to the broker whenever the rack file says so, and says why it has none.
-class Bridge : public QObject
+/// Logs in, with no will and no topic, and leaves again. `password` replaces the login's file.
+/// `done` runs once, unless `context` is gone by then.
+void tryBroker(const QString &rackPath, const BrokerLogin &login,
+               const std::optional<QString> &password, QObject *context,
+               const std::function<void(const Result<> &)> &done);
+
+/// Keeps a connection to the broker whenever the rack file says so.
+class Bridge : public Service
 {
     Q_OBJECT
 
 public:
-    static constexpr Duration firstPause = 1s;
-    static constexpr Duration longestPause = 30s;
-
-    /// It follows the rack file from now on.
-    Bridge(Rack &rack, Services &services);
+    explicit Bridge(Dispatcher &dispatcher);
     ~Bridge() override;
 
 private:
-    void configure();
-    void connectToBroker();
+    void configure() override;
+    /// Connects.
+    void retry() override;
     void onConnected();
     void onWon(const QString &oldPrefix);
     void onEnded(const QString &reason);
     /// Says nothing more, and has the link close.
     void hangUp();
-    void setTrouble(const QString &trouble);
 
-    Rack &m_rack;
-    Services &m_services;
     Commands m_commands;
-    ThrottledLog m_log;
     /// What the link is for.
     MqttConfig m_config;
     TopicOwnership::Identity m_identity;
-    QString m_trouble;
     /// Another rack has the topic. Trying again could hand this rack the other's commands.
     bool m_isShutOut = false;
-    Duration m_pause = firstPause;
     Duration m_onlineSince = Duration::max();
-    QTimer m_retry;
     QTimer m_republish;
     std::unique_ptr<Link> m_link;
     std::unique_ptr<TopicOwnership> m_ownership;
     std::unique_ptr<Publisher> m_publisher;
 };
 
-} // namespace mqtt
-} // namespace rackpanel
+} // namespace rackpanel::mqtt

@@ -4,13 +4,12 @@
 #include "core/commands/command_parser.h"
 #include "core/commands/json_form.h"
 #include "core/model/recall.h"
-#include "core/rack/state_capture.h"
 #include "core/remote/mqtt/topics.h"
 
 namespace rackpanel::mqtt {
 namespace {
 
-constexpr QLatin1String asker("MQTT");
+constexpr const char *asker = "MQTT";
 
 QString wordOf(const Message &message)
 {
@@ -20,19 +19,6 @@ QString wordOf(const Message &message)
 bool meansOff(const QString &word)
 {
     return word == "0" || word.compare("off", Qt::CaseInsensitive) == 0;
-}
-
-bool switchesAnythingOff(const Change &change)
-{
-    return change.isRelayOff() || change.action == Action(Route{offInput});
-}
-
-/// One that also routes is still what someone means by "everything off".
-bool switchesOff(const Request &recall)
-{
-    const QList<Change> changes = recall.allChanges();
-    return std::ranges::any_of(changes, switchesAnythingOff)
-           && std::ranges::none_of(changes, &Change::mayPowerOn);
 }
 
 Result<Request> routeOf(const CommandParser &words, const DeviceConfig &device,
@@ -62,8 +48,7 @@ Result<Request> switchingOf(const CommandParser &words, const QString &relay, co
                      .arg(word)};
 }
 
-} // namespace
-
+/// What a message on a `set` or `recall` topic asks for.
 Result<Request> requestOf(const Message &message, const RackConfig &rack,
                           const PresetIndex &presets)
 {
@@ -71,54 +56,27 @@ Result<Request> requestOf(const Message &message, const RackConfig &rack,
     if (word.isEmpty())
         return Error{Commands::tr("It is empty.")};
     if (message.topic.endsWith("/recall"))
-        return recallRequest(word, rack, asker, presets);
+        return recallRequest(word, rack, presets);
     const QString channel = message.topic.chopped(4);
     const QString number = channel.section('/', -1);
     for (const DeviceConfig *device : rack.devices()) {
         if (channelTopic(rack.mqtt.topic, *device, number.toInt()) != channel)
             continue;
         const CommandParser words(rack, device->id);
-        Result<Request> request = device->model->isSwitcher()
-                                      ? routeOf(words, *device, number, word)
-                                      : switchingOf(words, number, word);
-        if (request)
-            request->by = asker;
-        return request;
+        return device->model->isSwitcher() ? routeOf(words, *device, number, word)
+                                           : switchingOf(words, number, word);
     }
     return Error{Commands::tr("The rack has no such output or relay.")};
 }
 
-Commands::Commands(Rack &rack)
-    : m_rack(rack),
-      m_log(rack.activity(), rack.clock()),
-      m_floodReport(rack.clock().createTimer([this] {
-          const QString text = tr("Commands came faster than %1 a second, or than a device takes "
-                                  "them. Some were dropped.")
-                                   .arg(perSecond);
-          m_log.add(text, asker);
-          conclude({}, text, wrapped("dropped", Json::number(std::exchange(m_dropped, 0))));
-      }))
-{
-    connect(&rack, &Rack::configChanged, this, [this] { m_offPresets.clear(); });
-    connect(&rack.presets(), &PresetCache::changed, this, [this] { m_offPresets.clear(); });
-    connect(&rack, &Rack::started, this, [this](quint64, const Request &request) {
-        const QList<Change> changes = request.allChanges();
-        forgetOffs(request.sequence || std::ranges::any_of(changes, &Change::mayPowerOn),
-                   std::ranges::any_of(changes, [](const Change &change) {
-                       return change.as<Route>() && !switchesAnythingOff(change);
-                   }));
-    });
-    connect(&rack, &Rack::moved, this, [this](const QString &id, const Movement &movement) {
-        const bool isRoute = m_rack.device(id)->model().isSwitcher();
-        if (movement.to != 0)
-            forgetOffs(!isRoute, isRoute);
-    });
-}
+} // namespace
 
-void Commands::forgetOffs(bool relays, bool routes)
+Commands::Commands(Dispatcher &dispatcher, ThrottledLog &log)
+    : m_dispatcher(dispatcher), m_rack(dispatcher.rack()), m_log(log)
 {
-    m_recentOffs.removeIf([=](const auto &each) {
-        return each.key().section('/', -3, -3) == "output" ? routes : relays;
+    connect(&dispatcher, &Dispatcher::flooded, this, [this](int count, const QString &reason) {
+        m_log.add(reason, asker);
+        conclude({}, reason, wrapped("dropped", Json::number(count)));
     });
 }
 
@@ -140,79 +98,38 @@ bool Commands::isCommand(const QString &topic) const
            || (topic.startsWith(config.topic + "/device/") && topic.endsWith("/set"));
 }
 
-bool Commands::isOff(const Message &message)
-{
-    if (message.size > maxPayloadBytes || message.isRetained || message.mayBeOld
-        || !m_rack.config().mqtt.control)
-        return false;
-    const QString word = wordOf(message);
-    if (message.topic.endsWith("/set"))
-        return meansOff(word) && requestOf(message, m_rack.config(), m_rack.presets().index());
-    if (message.topic.endsWith("/stop"))
-        return std::ranges::any_of(
-            m_rack.sequencer().running(),
-            [&word](const RunningSequence &each) { return sameName(each.name, word); });
-    const PresetIndex &presets = m_rack.presets().index();
-    if (!presets.contains(word))
-        return false;
-    const QString key = nameKey(word);
-    if (!m_offPresets.contains(key)) {
-        const Result<Request> recall = recallRequest(word, m_rack.config(), {}, presets);
-        m_offPresets[key] = recall && switchesOff(*recall);
-    }
-    return m_offPresets[key];
-}
-
-bool Commands::hasRoomInRate()
-{
-    constexpr Duration share = Duration(1s) / perSecond;
-    const Duration now = m_rack.clock().now();
-    const Duration paid = std::max(m_paidUntil, now) + share;
-    if (paid > now + burst * share)
-        return false;
-    m_paidUntil = paid;
-    return true;
-}
-
-bool Commands::passesFlood(const Message &message)
-{
-    // A flood of the same off is one off a second, until something may have undone it.
-    if (isOff(message)) {
-        const Duration now = m_rack.clock().now();
-        const QString key =
-            message.topic.endsWith("/set")
-                ? message.topic
-                : message.topic.section('/', -1) + digestOf(nameKey(wordOf(message)));
-        if (!m_recentOffs.contains(key) || now - m_recentOffs[key] > 1s) {
-            m_recentOffs[key] = now;
-            return true;
-        }
-    }
-    if (++m_dropped == 1)
-        m_floodReport->start(1s);
-    return false;
-}
-
 void Commands::hear(const Message &message)
 {
     if (!isCommand(message.topic))
         return;
-    const bool hasRoom = hasRoomInRate();
-    if (!hasRoom && !passesFlood(message))
-        return;
-    PresetCache *presets = message.topic.endsWith("/recall") ? &m_rack.presets() : nullptr;
-    m_rack.withFreshFiles(presets, this, [this, message, hasRoom](Duration queuedAt) {
-        const Result<> taken = carryOut(message, !hasRoom, queuedAt);
-        if (taken)
-            return;
-        m_log.add(
-            tr("A command on %1 was dropped. %2").arg(message.topic.left(300), taken.error().text),
-            asker);
-        conclude(message, taken.error().text);
-    });
+    Dispatcher::Arrival arrival{
+        .origin = {.kind = Origin::Kind::Mqtt,
+                   .by = asker,
+                   .askedAt = std::min(message.received, m_rack.stalls().arrival()),
+                   .mayBeOld = message.mayBeOld},
+        .presets = message.topic.endsWith("/recall") ? &m_rack.presets() : nullptr};
+    if (const bool isSound = check(message) && !message.mayBeOld;
+        isSound && message.topic.endsWith("/stop"))
+        arrival.message.stops = wordOf(message);
+    else if (isSound)
+        arrival.message = {message.topic + ' ' + wordOf(message), [&] {
+                               return requestOf(message, m_rack.config(), m_rack.presets().index());
+                           }};
+    m_dispatcher.admit(
+        arrival, this, [this, message](const Origin &origin, const QString &staleReason) {
+            Result<> taken = check(message);
+            if (taken)
+                taken = staleReason.isEmpty() ? carryOut(message, origin) : Error{staleReason};
+            if (taken)
+                return;
+            m_log.add(tr("A command on %1 was dropped. %2")
+                          .arg(message.topic.left(300), taken.error().text),
+                      asker);
+            conclude(message, taken.error().text);
+        });
 }
 
-Result<> Commands::carryOut(const Message &message, bool hasPassed, Duration queuedAt)
+Result<> Commands::check(const Message &message) const
 {
     const MqttConfig &config = m_rack.config().mqtt;
     if (!config.enabled || !config.control || !isCommand(message.topic))
@@ -225,12 +142,11 @@ Result<> Commands::carryOut(const Message &message, bool hasPassed, Duration que
         return Error{tr("It has more than %1 bytes.").arg(maxPayloadBytes)};
     if (!message.payload.isValidUtf8())
         return Error{tr("It is not UTF-8.")};
-    const Duration askedAt = std::min(message.received, m_rack.stalls().arrival());
-    if (m_rack.stalls().isStale(askedAt))
-        return Error{m_rack.stalls().staleReason()};
-    if (message.mayBeOld)
-        return Error{tr("The broker or the network was slow just then, so it may be old.")};
+    return {};
+}
 
+Result<> Commands::carryOut(const Message &message, const Origin &origin)
+{
     if (message.topic.endsWith("/stop")) {
         const Result<QList<RunningSequence>> stopped =
             wordOf(message).isEmpty()
@@ -244,24 +160,12 @@ Result<> Commands::carryOut(const Message &message, bool hasPassed, Duration que
     Result<Request> request = requestOf(message, m_rack.config(), m_rack.presets().index());
     if (!request)
         return request.error();
-    request->askedAt = askedAt;
-    request->queuedAt = queuedAt;
-    request->impatient = true;
-    const QStringList devices = devicesOf(request->changes);
-    const auto isBusy = [this](const QString &id) {
-        return m_waiting.value(id) >= maxWaitingPerDevice;
-    };
-    if (!hasPassed && std::ranges::any_of(devices, isBusy) && !passesFlood(message))
-        return {};
-    for (const QString &id : devices)
-        ++m_waiting[id];
-    m_rack.submit(*request, this, [this, message, devices](const Report &report) {
-        for (const QString &id : devices)
-            --m_waiting[id];
+    request->origin = origin;
+    m_dispatcher.submit(*request, this, [this, message](const Report &report) {
         QStringList remarks = report.isComplete() ? QStringList() : report.remarks(m_rack.config());
         if (!report.isComplete() && remarks.isEmpty())
             remarks << tr("A later command took its place.");
-        conclude(message, remarks.join(' '), resultsJson(report, captureState(m_rack)));
+        conclude(message, remarks.join(' '), resultsJson(report));
     });
     return {};
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/rack/rack.h"
+#include "core/commands/dispatcher.h"
 #include "core/remote/mqtt/session.h"
 #include "core/remote/throttled_log.h"
 
@@ -13,12 +13,8 @@ class Commands : public QObject
 
 public:
     static constexpr qsizetype maxPayloadBytes = 1024;
-    static constexpr int burst = 100;
-    static constexpr int perSecond = 20;
-    /// A card gets through no more than this in a second, and an off must not wait behind more.
-    static constexpr int maxWaitingPerDevice = 16;
 
-    explicit Commands(Rack &rack);
+    Commands(Dispatcher &dispatcher, ThrottledLog &log);
 
     /// The topics that take commands. No message matches two.
     static QStringList filters(const MqttConfig &config);
@@ -31,30 +27,14 @@ signals:
 
 private:
     bool isCommand(const QString &topic) const;
-    bool isOff(const Message &message);
-    bool hasRoomInRate();
-    /// Whether a command for which there is no room goes all the same. If not, it is counted.
-    bool passesFlood(const Message &message);
-    Result<> carryOut(const Message &message, bool hasPassed, Duration queuedAt);
-    void forgetOffs(bool relays, bool routes);
+    /// Whether it may be taken as a command at all.
+    Result<> check(const Message &message) const;
+    Result<> carryOut(const Message &message, const Origin &origin);
     void conclude(const Message &message, const QString &error, Json more = Json::object());
 
+    Dispatcher &m_dispatcher;
     Rack &m_rack;
-    ThrottledLog m_log;
-    /// When the commands so far would have been due at the steady rate.
-    Duration m_paidUntil{};
-    QHash<QString, int> m_waiting;
-    int m_dropped = 0;
-    std::unique_ptr<Timer> m_floodReport;
-    /// The offs that were taken past the rate, since anything last could have undone them.
-    QHash<QString, Duration> m_recentOffs;
-    /// For each preset that has been asked about, whether it switches something off and no relay
-    /// on.
-    QHash<QString, bool> m_offPresets;
+    ThrottledLog &m_log;
 };
-
-/// What a message on a `set` or `recall` topic asks for.
-Result<Request> requestOf(const Message &message, const RackConfig &rack,
-                          const PresetIndex &presets);
 
 } // namespace rackpanel::mqtt

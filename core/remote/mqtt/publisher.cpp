@@ -201,7 +201,7 @@ void Publisher::publishButton(const QString &id, int button, bool down)
 {
     // Others switch on these, and a press from before a connection or a stall is nobody's wish now.
     const Device &card = *m_rack.device(id);
-    if (card.isRead() && card.isInStep() && !m_rack.stalls().isStale(m_rack.stalls().arrival()))
+    if (card.isRead() && card.isInStep() && !m_rack.stalls().isRecovering())
         m_link.publish(deviceTopic(m_topic, id) + "/button/" + num(button),
                        down ? R"({"event_type": "pressed"})" : R"({"event_type": "released"})");
 }

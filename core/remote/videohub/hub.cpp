@@ -5,11 +5,16 @@
 
 namespace rackpanel {
 
-Hub::Hub(Rack &rack, HubMap map, QObject *parent)
-    : QObject(parent), m_rack(rack), m_map(std::move(map)), m_outputs(m_map.outputs().size())
+Hub::Hub(Dispatcher &dispatcher, ThrottledLog &log, HubMap map, QObject *parent)
+    : QObject(parent),
+      m_dispatcher(dispatcher),
+      m_rack(dispatcher.rack()),
+      m_log(log),
+      m_map(std::move(map)),
+      m_outputs(m_map.outputs().size())
 {
-    connect(&rack, &Rack::deviceChanged, this, &Hub::follow);
-    connect(&rack.stalls(), &StallWatch::stalled, this, &Hub::onStalled);
+    connect(&m_rack, &Rack::deviceChanged, this, &Hub::follow);
+    connect(&m_rack.stalls(), &StallWatch::stalled, this, &Hub::onStalled);
     update(m_map);
 }
 
@@ -37,23 +42,39 @@ void Hub::admit(QTcpSocket *socket)
     connect(client, &HubConnection::closed, this, [this, client](const QString &reason) {
         m_clients.removeOne(client);
         if (!reason.isEmpty())
-            m_rack.activity().add({.kind = Activity::Kind::Failure,
-                                   .text = tr("The Videohub client at %1 was dropped: %2.")
-                                               .arg(client->address(), reason)});
-        emit clientsChanged();
+            m_log.add(
+                tr("The Videohub client at %1 was dropped: %2.").arg(client->address(), reason));
+        announceClients();
     });
-    client->send(prelude(*client).join());
-    emit clientsChanged();
+    QByteArray prelude;
+    for (const char *header :
+         {"PROTOCOL PREAMBLE", "VIDEOHUB DEVICE", "INPUT LABELS", "OUTPUT LABELS",
+          "VIDEO OUTPUT LOCKS", "VIDEO OUTPUT ROUTING", "CONFIGURATION", "END PRELUDE"})
+        prelude += blockNamed(header, *client);
+    client->send(prelude);
+    announceClients();
 }
 
-QByteArrayList Hub::prelude(const HubConnection &client) const
+void Hub::announceClients()
 {
-    QByteArrayList blocks{"PROTOCOL PREAMBLE:\nVersion: 2.7\n\n", deviceBlock()};
+    QStringList addresses;
+    for (const HubConnection *client : clients())
+        addresses << client->address();
+    emit clientsChanged(addresses);
+}
+
+QByteArray Hub::blockNamed(const QByteArray &header, const HubConnection &client) const
+{
     for (const Table table :
-         {Table::InputLabels, Table::OutputLabels, Table::Locks, Table::Routing})
-        blocks << wholeBlock(table, client);
-    return blocks << "CONFIGURATION:\nTake Mode: false\n\n"
-                  << "END PRELUDE:\n\n";
+         {Table::InputLabels, Table::OutputLabels, Table::Locks, Table::Routing}) {
+        if (header == headerOf(table))
+            return wholeBlock(table, client);
+    }
+    static const QHash<QByteArray, QByteArray> fixed{
+        {"PROTOCOL PREAMBLE", "PROTOCOL PREAMBLE:\nVersion: 2.7\n\n"},
+        {"CONFIGURATION", "CONFIGURATION:\nTake Mode: false\n\n"},
+        {"END PRELUDE", "END PRELUDE:\n\n"}};
+    return header == "VIDEOHUB DEVICE" ? deviceBlock() : fixed.value(header);
 }
 
 void Hub::onStalled(const StallWatch::Stall &stall) const

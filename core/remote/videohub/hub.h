@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/commands/dispatcher.h"
 #include "core/config/hub_map.h"
-#include "core/rack/rack.h"
 #include "core/remote/throttled_log.h"
 #include "core/remote/videohub/hub_connection.h"
 
@@ -14,7 +14,7 @@ class Hub : public QObject
     Q_OBJECT
 
 public:
-    Hub(Rack &rack, HubMap map, QObject *parent);
+    Hub(Dispatcher &dispatcher, ThrottledLog &log, HubMap map, QObject *parent);
 
     /// Drops the clients, ends their claims, and stops following the rack.
     void retire();
@@ -28,7 +28,7 @@ public:
     QList<HubConnection *> clients() const { return m_clients; }
 
 signals:
-    void clientsChanged();
+    void clientsChanged(const QStringList &addresses);
 
 private:
     enum class Table { InputLabels, OutputLabels, Locks, Routing };
@@ -49,7 +49,9 @@ private:
     QByteArray block(Table table, const QList<int> &indexes, const HubConnection &client) const;
     QByteArray wholeBlock(Table table, const HubConnection &client) const;
     QByteArray deviceBlock() const;
-    QByteArrayList prelude(const HubConnection &client) const;
+    /// The whole block with that header; empty if there is none.
+    QByteArray blockNamed(const QByteArray &header, const HubConnection &client) const;
+    void announceClients();
     void push(Table table, const QList<int> &indexes);
     /// Brings m_outputs up to date for one device, and pushes the difference.
     void follow(const QString &device);
@@ -64,8 +66,9 @@ private:
     bool relabel(HubConnection &client, Table table, const Entries &entries);
     bool lock(HubConnection &client, const Entries &entries);
 
+    Dispatcher &m_dispatcher;
     Rack &m_rack;
-    ThrottledLog m_log{m_rack.activity(), m_rack.clock()};
+    ThrottledLog &m_log;
     HubMap m_map;
     /// What the clients have been told.
     QList<Output> m_outputs;

@@ -39,11 +39,11 @@ void Hub::answer(HubConnection &client, const HubBlock &request, Duration askedA
         client.send("ACK\n\n");
         return;
     }
-    for (const QByteArray &block : request.lines.isEmpty() ? prelude(client) : QByteArrayList()) {
-        if (block.startsWith(request.header + ":\n")) {
-            client.send("ACK\n\n" + block);
-            return;
-        }
+    if (const QByteArray block =
+            request.lines.isEmpty() ? blockNamed(request.header, client) : QByteArray();
+        !block.isEmpty()) {
+        client.send("ACK\n\n" + block);
+        return;
     }
     for (const Table table :
          {Table::InputLabels, Table::OutputLabels, Table::Locks, Table::Routing}) {
@@ -100,10 +100,9 @@ bool Hub::route(HubConnection &client, const Entries &entries, Duration askedAt)
 {
     // Clients save every output and load them as one block, so such a block is like a recall.
     const bool isSeveral = entries.size() > 1;
-    Request request{.kind = isSeveral ? Request::Kind::Bulk : Request::Kind::Direct,
-                    .by = clientName(client),
-                    .lockOwner = client.address(),
-                    .askedAt = askedAt};
+    Request request{
+        .kind = isSeveral ? Request::Kind::Bulk : Request::Kind::Direct,
+        .origin = {Origin::Kind::Videohub, clientName(client), client.address(), askedAt}};
     QList<std::pair<int, quint64>> pushesBefore;
     QList<int> skipped;
     Report skips;
@@ -130,29 +129,31 @@ bool Hub::route(HubConnection &client, const Entries &entries, Duration askedAt)
         });
     });
     // The rack drops a request that is out of date, and says so in the activity log.
-    client.send(request.changes.isEmpty() || m_rack.stalls().isStale(askedAt) ? "NAK\n\n"
-                                                                              : "ACK\n\n");
+    client.send(request.changes.isEmpty()
+                        || !m_rack.timeliness().staleReason(request.origin).isEmpty()
+                    ? "NAK\n\n"
+                    : "ACK\n\n");
     if (isSeveral && !skipped.isEmpty())
         client.send(block(Table::Routing, skipped, client));
     for (const QString &remark : skips.remarks(m_rack.config()))
-        m_log.add(remark, request.by);
+        m_log.add(remark, request.by());
     if (request.changes.isEmpty())
         return true;
-    m_rack.submit(request, this,
-                  [this, asker = QPointer(&client), pushesBefore](const Report &report) {
-                      // One client takes ACK for success, so a switch that failed is answered with
-                      // the truth.
-                      QList<int> untold;
-                      for (qsizetype item = 0; item < pushesBefore.size(); ++item) {
-                          const Outcome &outcome = report.items.at(item).outcome;
-                          const auto [index, pushes] = pushesBefore[item];
-                          if (!outcome.confirmed() && outcome.kind != Outcome::Kind::Superseded
-                              && m_outputs.at(index).pushes == pushes)
-                              untold << index;
-                      }
-                      if (asker && !untold.isEmpty())
-                          asker->send(block(Table::Routing, untold, *asker));
-                  });
+    m_dispatcher.submit(
+        request, this, [this, asker = QPointer(&client), pushesBefore](const Report &report) {
+            // One client takes ACK for success, so a switch that failed is answered with
+            // the truth.
+            QList<int> untold;
+            for (qsizetype item = 0; item < pushesBefore.size(); ++item) {
+                const Outcome &outcome = report.items.at(item).outcome;
+                const auto [index, pushes] = pushesBefore[item];
+                if (!outcome.confirmed() && outcome.kind != Outcome::Kind::Superseded
+                    && m_outputs.at(index).pushes == pushes)
+                    untold << index;
+            }
+            if (asker && !untold.isEmpty())
+                asker->send(block(Table::Routing, untold, *asker));
+        });
     return true;
 }
 

@@ -192,7 +192,7 @@ Result<> Api::clearAlerts(const Call &call, const Json &body)
     const Result<std::optional<int>> id = read ? readAlertId(word) : read.error();
     if (!id)
         return id.error();
-    return rackpanel::clearAlerts(m_rack, *id, call.by,
+    return rackpanel::clearAlerts(m_rack, *id, call.origin.by,
                                   [&rack = m_rack, reply = call.reply](const Result<> &saved) {
                                       reply(saved ? jsonAnswer(Ok, alertsJson(rack.alerts().all()))
                                                   : errorAnswer(Conflict, saved.error().text));
@@ -205,8 +205,7 @@ Result<> Api::recall(const Call &call, const Json &body)
     const QString name = words.one("preset");
     const Result<QString> read = words.finish();
     const Result<Request> request =
-        read ? recallRequest(name, m_rack.config(), call.by, m_rack.presets().index())
-             : read.error();
+        read ? recallRequest(name, m_rack.config(), m_rack.presets().index()) : read.error();
     return carryOut(call, request ? withoutSettings(*request, m_rack) : request);
 }
 
@@ -216,7 +215,8 @@ Result<> Api::stop(const Call &call, const Json &body)
     const std::optional<QString> name = words.ifGiven("preset");
     const Result<QString> read = words.finish();
     const Result<QList<RunningSequence>> stopped =
-        read ? m_rack.sequencer().stopNamed(name, m_rack.presets().index(), call.by) : read.error();
+        read ? m_rack.sequencer().stopNamed(name, m_rack.presets().index(), call.origin.by)
+             : read.error();
     if (!stopped)
         return stopped.error();
     call.reply(jsonAnswer(Ok, stoppedJson(*stopped)));
@@ -265,30 +265,22 @@ Result<> Api::carryOut(const Call &call, Result<Request> request)
         call.reply(errorAnswer(Conflict, inTurn.error().text));
         return {};
     }
-    request->impatient = true;
-    if (request->by.isEmpty())
-        request->by = call.by;
-    // The status must say whether this very route was made.
-    request->replaceable = false;
-    request->askedAt = call.request.askedAt;
-    request->queuedAt = call.queuedAt;
-    if (!request->sequence)
-        m_rack.submit(*request, this, [this, reply = call.reply](const Report &report) {
-            reply(answerTo(report));
-        });
-    else if (const std::optional<Report> refusal = m_rack.sequencer().launch(*request))
-        call.reply(errorAnswer(Conflict, refusal->cutShort));
-    else
-        call.reply(jsonAnswer(Started, resultsJson({}, {})));
+    request->origin = call.origin;
+    m_dispatcher.submit(
+        *request, this,
+        [this, reply = call.reply](const Report &report) { reply(answerTo(report)); },
+        Dispatcher::Await::Start);
     return {};
 }
 
 HttpAnswer Api::answerTo(const Report &report) const
 {
+    if (report.request.sequence)
+        return report.cutShort.isEmpty() ? jsonAnswer(Started, resultsJson({}))
+                                         : errorAnswer(Conflict, report.cutShort);
     if (report.isInvalid())
         return errorAnswer(WrongCall, report.remarks(m_rack.config()).join(' '));
-    return jsonAnswer(report.isComplete() ? Ok : Conflict,
-                      resultsJson(report, captureState(m_rack)));
+    return jsonAnswer(report.isComplete() ? Ok : Conflict, resultsJson(report));
 }
 
 } // namespace rackpanel::web

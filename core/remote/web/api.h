@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/commands/dispatcher.h"
 #include "core/config/key_ring.h"
-#include "core/rack/rack.h"
 #include "core/remote/web/answers.h"
 
 namespace rackpanel::web {
@@ -15,13 +15,10 @@ public:
     struct Call
     {
         HttpRequest request;
-        /// For the activity log.
-        QString by;
+        Origin origin;
         Reply reply;
         /// See TapGuard::Pass. Null for a request with no stamp.
         std::function<Result<>(const Request &, const RackConfig &)> checkTurn;
-        /// See Request.
-        Duration queuedAt{};
     };
 
     struct Method
@@ -37,7 +34,7 @@ public:
         QByteArray verb() const { return needs == Scope::View ? "GET" : "POST"; }
     };
 
-    explicit Api(Rack &rack) : m_rack(rack) {}
+    explicit Api(Dispatcher &dispatcher) : m_dispatcher(dispatcher), m_rack(dispatcher.rack()) {}
 
     static Result<const Method *> find(const QString &name);
     void serve(const Method &method, const Call &call);
@@ -56,6 +53,7 @@ private:
     Result<> carryOut(const Call &call, Result<Request> request);
     HttpAnswer answerTo(const Report &report) const;
 
+    Dispatcher &m_dispatcher;
     Rack &m_rack;
     /// Who waits for each reading of devices, so that many clients that poll cost as one.
     QHash<QStringList, QList<Reply>> m_readers;

@@ -342,10 +342,8 @@ Result<std::unique_ptr<HttpServer>> HttpServer::listen(const Endpoint &endpoint,
     // Qt opens the socket, since the library would not say why it could not.
     QTcpServer opener;
     opener.setListenBacklogSize(maxConnections);
-    if (!opener.listen(endpoint.address, endpoint.port))
-        return Error{opener.serverError() == QAbstractSocket::AddressInUseError
-                         ? tr("the port is in use. Stop the other program, or choose another port")
-                         : opener.errorString()};
+    if (const Result<> listening = endpoint.listenWith(opener); !listening)
+        return listening.error();
     const auto socket = static_cast<MHD_socket>(duplicateSocket(opener.socketDescriptor()));
     auto server = socket == MHD_INVALID_SOCKET
                       ? nullptr

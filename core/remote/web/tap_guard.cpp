@@ -1,6 +1,7 @@
 #include "core/remote/web/tap_guard.h"
 
 #include "core/base/text.h"
+#include "core/rack/timeliness.h"
 
 #include <QRandomGenerator>
 #include <QRegularExpression>
@@ -12,8 +13,8 @@ TapGuard::TapGuard(const Clock &clock)
 {
 }
 
-Result<std::optional<TapGuard::Pass>> TapGuard::admit(const QByteArray &stamp,
-                                                      const QString &keyName, const Reply &reply)
+std::optional<TapGuard::Pass> TapGuard::admit(const QByteArray &stamp, const QString &keyName,
+                                              const Reply &reply, Origin &origin)
 {
     static const QRegularExpression form(R"(^(\w{1,32}) (\d{1,15}) (\w{1,32}) (\d{1,15})$)");
     constexpr qsizetype maxTaps = 4096;
@@ -36,10 +37,11 @@ Result<std::optional<TapGuard::Pass>> TapGuard::admit(const QByteArray &stamp,
         first.waiting << reply;
         return std::optional<Pass>();
     }
-    const Duration way = now - std::chrono::milliseconds(match.captured(2).toLongLong());
-    if (match.captured(1) != m_run || std::chrono::abs(way) > longestWay)
-        return Error{
-            Text::tr("The tap was too long on its way, and was dropped. Look, and tap again.")};
+    const Duration tappedAt = std::chrono::milliseconds(match.captured(2).toLongLong());
+    // The time means nothing if it is by another run's clock, or lies in the future.
+    origin.mayBeOld = match.captured(1) != m_run || tappedAt > now + Timeliness::longestTransit;
+    if (!origin.mayBeOld)
+        origin.askedAt = std::min(origin.askedAt.value_or(now), tappedAt);
     if (std::ssize(m_taps) >= maxTaps)
         return answered(errorAnswer(Unavailable, Text::tr("Too many taps have come.")));
 
@@ -49,7 +51,7 @@ Result<std::optional<TapGuard::Pass>> TapGuard::admit(const QByteArray &stamp,
         for (const Reply &each : std::exchange(tap->waiting, {}))
             each(answer);
     };
-    return std::optional(Pass{replyToAll, std::bind_front(&TapGuard::checkTurn, this, id)});
+    return Pass{replyToAll, std::bind_front(&TapGuard::checkTurn, this, id)};
 }
 
 Result<> TapGuard::checkTurn(const Id &id, const Request &request, const RackConfig &rack)

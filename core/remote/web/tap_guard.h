@@ -12,8 +12,6 @@ namespace rackpanel::web {
 class TapGuard
 {
 public:
-    static constexpr std::chrono::milliseconds longestWay{1500};
-
     explicit TapGuard(const Clock &clock);
 
     /// Differs each time that a holder starts, since a new one remembers no request.
@@ -27,10 +25,10 @@ public:
         std::function<Result<>(const Request &, const RackConfig &)> checkTurn;
     };
 
-    /// Without a pass, the request has been answered or will be. An error is one that came too
-    /// late.
-    Result<std::optional<Pass>> admit(const QByteArray &stamp, const QString &keyName,
-                                      const Reply &reply);
+    /// Gives `origin` the time of the tap. Without a pass, the request is a repeat or malformed,
+    /// and has been answered or will be.
+    std::optional<Pass> admit(const QByteArray &stamp, const QString &keyName, const Reply &reply,
+                              Origin &origin);
 
 private:
     struct Tap

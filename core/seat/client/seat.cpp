@@ -2,6 +2,8 @@
 
 #include "core/presets/preset_uses.h"
 
+#include <QCoreApplication>
+
 namespace rackpanel {
 namespace {
 
@@ -56,6 +58,14 @@ void Seat::begin()
     m_presets.watch();
 }
 
+Requester Seat::requester() const
+{
+    Requester window;
+    window.window = QCoreApplication::applicationPid();
+    window.holdsRack = isHolder();
+    return window;
+}
+
 bool Seat::isBusy() const
 {
     return (isHolder() && m_progress.total > 0)
@@ -75,7 +85,10 @@ void Seat::ask(SeatRequest request, Answered answered)
         handle(events::Answer{id, m_stalls.staleReason()});
     else
         m_transport->send(
-            {id, m_revision, switches ? askedAt : m_state.clock->now(), std::move(request)});
+            {id,
+             m_revision,
+             {.by = requester(), .askedAt = switches ? askedAt : m_state.clock->now()},
+             std::move(request)});
 }
 
 events::Answer Seat::await(SeatRequest request)
@@ -97,6 +110,7 @@ void Seat::submit(const Request &request, QObject *context,
             if (const auto *eventReceived = std::get_if<Report>(&answer.value)) {
                 report = *eventReceived;
             } else {
+                report.request.origin.by = requester();
                 for (const Change &change : request.changes)
                     report.items.append({change, {Outcome::Kind::Aborted, answer.error}});
                 if (request.sequence)

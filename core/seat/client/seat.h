@@ -52,6 +52,8 @@ public:
     const events::Contact &contact() const { return m_contact; }
     bool isConnected() const { return m_contact.kind == events::Contact::Kind::Good; }
     bool isHolder() const { return isConnected() && m_contact.holder.isEmpty(); }
+    /// This seat. It is the origin of all that it asks for.
+    Requester requester() const;
     /// Whether leaving now would cut a command short, or miss how one of this seat's ends.
     bool isBusy() const;
 
@@ -73,7 +75,7 @@ public:
     void request(const SeatRequest &request, QObject *context,
                  const std::function<void(const Result<> &)> &done);
     void reconnect(const QString &id) { ask(requests::Reconnect{id}); }
-    void stop(quint64 operation, const QString &by) { ask(requests::Stop{operation, by}); }
+    void stop(quint64 operation) { ask(requests::Stop{operation}); }
     void touch(const requests::Touch &touch) { ask(touch); }
     void listenToTraffic(bool listens);
     /// Only the holder's own seat closes the rack, so for any other this does nothing.

@@ -12,7 +12,8 @@ constexpr auto holderSilence = 3500ms;
 
 } // namespace
 
-SocketSeatTransport::SocketSeatTransport(const RackLock &lock) : m_holder(lock.holder())
+SocketSeatTransport::SocketSeatTransport(const RackLock &lock)
+    : m_holder(lock.holder()), m_program(lock.holderProgram())
 {
     m_silence.setSingleShot(true);
     m_silence.callOnTimeout(this, &SocketSeatTransport::onSilence);
@@ -104,7 +105,7 @@ void SocketSeatTransport::onSilence()
 void SocketSeatTransport::setContact(ContactKind kind, const QString &trouble)
 {
     m_contact = kind;
-    emit eventReceived(events::Contact{kind, m_holder, trouble});
+    emit eventReceived(events::Contact{kind, m_holder, m_program, trouble});
 }
 
 void SocketSeatTransport::end(const QString &trouble)

@@ -33,6 +33,7 @@ private:
     void end(const QString &trouble);
 
     QString m_holder;
+    QString m_program;
     QLocalSocket m_socket;
     QTimer m_silence;
     /// Nothing until the greeting.

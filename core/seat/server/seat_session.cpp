@@ -1,7 +1,7 @@
 #include "core/seat/server/seat_session.h"
 
-#include "core/automation/schedule_record.h"
 #include "core/automation/scheduler.h"
+#include "core/commands/dispatcher.h"
 #include "core/rack/alerting.h"
 #include "core/rack/history.h"
 #include "core/rack/state_capture.h"
@@ -11,321 +11,352 @@
 #include "core/sim/simulated_card.h"
 #include "core/sim/simulated_switcher.h"
 
+#include <QTimer>
+
 namespace rackpanel {
 
-SeatSession::SeatSession(Rack &rack, const Services &services) : m_rack(rack), m_services(services)
-{
-    m_stillSaving.setInterval(1s);
-    m_stillSaving.callOnTimeout(this, [this] { emit eventReceived(events::StillSaving{}); });
-}
+namespace {
 
-SeatSession::~SeatSession()
+class SeatSession final : public SeatTransport
 {
-    // Giving a port back is news, and there is nobody left to tell.
-    disconnect();
-    m_search.reset();
-}
-
-void SeatSession::subscribe()
-{
-    const auto tell = [this](const auto &event) { emit eventReceived(event); };
-    connect(&m_rack, &Rack::devicesChanged, this, [this] { m_devicesSince = m_revision + 1; });
-    connect(&m_rack, &Rack::configChanged, this, &SeatSession::sendLayout);
-    connect(&m_rack.document(), &RackDocument::troubleChanged, this, &SeatSession::sendLayout);
-    connect(&m_rack, &Rack::deviceChanged, this, &SeatSession::sendDevice);
-    connect(&m_rack, &Rack::finished, this, [tell](const Report &report) {
-        if (report.request.stepOf == 0)
-            tell(report);
-    });
-    connect(&m_rack.sequencer(), &Sequencer::changed, this, &SeatSession::sendSequences);
-    connect(&m_rack.scheduleRecord(), &ScheduleRecord::changed, this, &SeatSession::sendSchedule);
-    connect(&m_rack.alerts(), &AlertList::changed, this, &SeatSession::sendAlerts);
-    connect(&m_rack, &Rack::progress, this, [tell](quint64, qsizetype ended, qsizetype total) {
-        tell(events::Progress{ended, total});
-    });
-    connect(&m_rack, &Rack::idle, this, [tell] { tell(events::Progress{}); });
-    connect(&m_rack.activity(), &ActivityLog::added, this,
-            [tell](const Activity &entry) { tell(entry); });
-    connect(&m_rack.history(), &History::changed, this, &SeatSession::sendSteps);
-    connect(&m_services, &Services::changed, this,
-            [tell](const ServiceState &state) { tell(state); });
-
-    sendLayout();
-    const std::deque<Activity> &entries = m_rack.activity().entries();
-    tell(events::Backlog{m_rack.activity().path(), {entries.begin(), entries.end()}});
-    sendSteps();
-    sendSequences();
-    sendAlerts();
-    for (const ServiceState &state : m_services.all())
-        tell(state);
-}
-
-void SeatSession::sendLayout()
-{
-    emit eventReceived(events::Layout{++m_revision, m_rack.config(), m_rack.document().trouble(),
-                                      captureState(m_rack).devices.values()});
-    sendSchedule();
-}
-
-void SeatSession::sendSequences()
-{
-    emit eventReceived(events::Sequences{m_rack.sequencer().running()});
-}
-
-void SeatSession::sendSchedule()
-{
-    emit eventReceived(
-        m_rack.scheduleRecord().state(m_rack.config().schedule, ScheduleRecord::localNow()));
-}
-
-void SeatSession::sendAlerts()
-{
-    emit eventReceived(events::Alerts{m_rack.alerts().all()});
-}
-
-void SeatSession::sendDevice(const QString &id)
-{
-    if (m_rack.device(id))
-        emit eventReceived(captureDevice(m_rack, id));
-}
-
-void SeatSession::sendSteps()
-{
-    emit eventReceived(events::Steps{m_rack.history().title(UndoRequest::Direction::Undo),
-                                     m_rack.history().title(UndoRequest::Direction::Redo)});
-}
-
-void SeatSession::send(const SeatCall &call)
-{
-    if (const QString reason = lateness(call); !reason.isEmpty())
-        answer(call, Error{reason});
-    else
-        std::visit([this, &call](const auto &request) { serve(call, request); }, call.request);
-}
-
-QString SeatSession::lateness(const SeatCall &call) const
-{
-    const auto is = [&call]<typename... Kinds>(std::type_identity<Kinds>...) {
-        return (std::holds_alternative<Kinds>(call.request) || ...);
-    };
-    if (is(std::type_identity<Request>()) && call.revision < m_devicesSince)
-        return tr(
-            "The rack's devices were being edited at that moment. Look again, and repeat it.");
-    // Its seat has stopped waiting. The rack itself sees to requests and trips.
-    if (is(std::type_identity<requests::Store>(), std::type_identity<requests::Restore>(),
-           std::type_identity<requests::Lock>(), std::type_identity<requests::Search>(),
-           std::type_identity<requests::Pause>(), std::type_identity<requests::Skip>(),
-           std::type_identity<requests::ClearAlerts>())
-        && call.askedAt && m_rack.stalls().isStale(*call.askedAt))
-        return m_rack.stalls().staleReason();
-    return {};
-}
-
-void SeatSession::answer(const SeatCall &call, const Result<> &result)
-{
-    emit eventReceived(events::Answer{call.id, result.error().text});
-}
-
-std::function<void(const Result<> &)> SeatSession::answerWhenSaved(const SeatCall &call)
-{
-    noteSaving(1);
-    return [self = QPointer(this), id = call.id](const Result<> &result) {
-        if (!self)
-            return;
-        self->noteSaving(-1);
-        emit self->eventReceived(events::Answer{id, result.error().text});
-    };
-}
-
-void SeatSession::noteSaving(int count)
-{
-    m_saving += count;
-    if (m_saving == 0)
-        m_stillSaving.stop();
-    else if (!m_stillSaving.isActive())
-        m_stillSaving.start();
-}
-
-void SeatSession::serve(const SeatCall &call, const requests::Refresh &)
-{
-    m_rack.withFreshFiles(nullptr, this, [this, call](Duration) {
-        if (m_revision == 0)
-            subscribe();
-        answer(call);
-    });
-}
-
-void SeatSession::serve(const SeatCall &call, Request request)
-{
-    request.askedAt = call.askedAt;
-    if (request.sequence) {
-        // It may run for days, and its seat is not busy meanwhile.
-        const quint64 operation = m_rack.submit(request);
-        emit eventReceived(events::Answer{.call = call.id, .value = Report{operation, request}});
-        return;
+public:
+    SeatSession(Dispatcher &dispatcher, const Services &services)
+        : m_dispatcher(dispatcher), m_rack(dispatcher.rack()), m_services(services)
+    {
+        m_stillSaving.setInterval(1s);
+        m_stillSaving.callOnTimeout(this, [this] { emit eventReceived(events::StillSaving{}); });
     }
-    m_rack.submit(std::move(request), this, [this, id = call.id](const Report &report) {
-        emit eventReceived(events::Answer{.call = id, .value = report});
-    });
-}
 
-void SeatSession::serve(const SeatCall &call, UndoRequest undo)
-{
-    undo.askedAt = call.askedAt;
-    m_rack.history().undoOrRedo(undo, this, [this, id = call.id](const UndoResult &result) {
-        emit eventReceived(events::Answer{.call = id, .value = result});
-    });
-}
-
-void SeatSession::serve(const SeatCall &call, const requests::Read &read)
-{
-    m_rack.read(read.ids, read.depth, this, [this, call] { answer(call); });
-}
-
-void SeatSession::serve(const SeatCall &call, const requests::Store &store)
-{
-    const QPointer self(this);
-    const auto overtaken = std::make_shared<bool>();
-    const auto change = [self, overtaken, revision = call.revision,
-                         stored = store.config](RackConfig &config) -> Result<> {
-        *overtaken = !self || revision != self->m_revision;
-        config = stored;
-        return *overtaken ? Error{} : Result<>();
-    };
-    noteSaving(1);
-    m_rack.document().edit(change, [self, overtaken, id = call.id](const Result<> &result) {
-        if (!self)
-            return;
-        self->noteSaving(-1);
-        emit self->eventReceived(*overtaken
-                                     ? events::Answer{.call = id, .value = events::Overtaken{}}
-                                     : events::Answer{id, result.error().text});
-    });
-}
-
-void SeatSession::serve(const SeatCall &call, const requests::Restore &)
-{
-    noteSaving(1);
-    m_rack.document().replaceUnreadable([self = QPointer(this),
-                                         id = call.id](const Result<QString> &kept) {
-        if (!self)
-            return;
-        self->noteSaving(-1);
-        emit self->eventReceived(events::Answer{id, kept.error().text, kept ? *kept : QString()});
-    });
-}
-
-void SeatSession::serve(const SeatCall &call, const requests::Lock &lock)
-{
-    m_rack.locks().setLocked(lock.device, lock.numbers, lock.locked, lock.by,
-                             answerWhenSaved(call));
-}
-
-void SeatSession::serve(const SeatCall &call, const requests::Reconnect &reconnect)
-{
-    if (const Device *device = m_rack.device(reconnect.device))
-        device->line().resume();
-    answer(call);
-}
-
-void SeatSession::serve(const SeatCall &call, const requests::Health &health)
-{
-    if (const Device *device = m_rack.device(health.device))
-        emit eventReceived(events::Answer{.call = call.id, .value = device->line().health()});
-    else
-        answer(call, m_rack.config().resolve(health.device).error());
-}
-
-void SeatSession::serve(const SeatCall &call, const requests::Touch &touch)
-{
-    using enum requests::Touch::Part;
-    SimulatedDevice *unit = m_rack.simulator(touch.device);
-    auto *switcher = qobject_cast<SimulatedSwitcher *>(unit);
-    auto *card = qobject_cast<SimulatedCard *>(unit);
-    const bool exists = unit && ChannelSet::upTo(unit->model().channels()).contains(touch.number);
-    if (unit && touch.part == Cable)
-        unit->setPlugged(touch.value == 1);
-    else if (card && touch.part == Jumper)
-        card->setJumper(touch.value == 1);
-    else if (card && touch.part == Button && exists)
-        card->setButton(touch.number, touch.value == 1);
-    else if (switcher && touch.part == Route && exists && touch.value >= offInput
-             && touch.value <= unit->model().inputs)
-        switcher->press(touch.value, touch.number);
-    answer(call);
-}
-
-void SeatSession::serve(const SeatCall &call, const requests::Listen &listen)
-{
-    m_tap = listen.toTraffic ? std::make_unique<TrafficTap>(m_rack) : nullptr;
-    if (m_tap)
-        connect(m_tap.get(), &TrafficTap::traffic, this,
-                [this](const Traffic &entry) { emit eventReceived(entry); });
-    answer(call);
-}
-
-void SeatSession::serve(const SeatCall &call, const requests::Search &search)
-{
-    if (std::exchange(m_search, nullptr))
-        emit eventReceived(events::Answer{m_searchCall, tr("The search was stopped.")});
-    if (search.port.isEmpty()) {
-        answer(call);
-        return;
+    ~SeatSession() override
+    {
+        // Ending the search changes the rack, and the seat is no longer there to hear of it.
+        disconnect();
+        m_search.reset();
     }
-    m_searchCall = call.id;
-    m_search = std::make_unique<PortSearch>(m_rack, search.port);
-    Detector *detector = &m_search->detector();
-    connect(detector, &Detector::progress, this, [this](int step, int steps, const QString &text) {
-        emit eventReceived(events::SearchProgress{step, steps, text});
-    });
-    // Queued, since this ends the detector.
-    connect(
-        detector, &Detector::finished, this,
-        [this, id = call.id](const QList<DetectedDevice> &devices, const QString &trouble) {
-            if (id == m_searchCall && std::exchange(m_search, nullptr))
-                emit eventReceived(
-                    events::Answer{id, devices.isEmpty() ? trouble : QString(), devices});
-        },
-        Qt::QueuedConnection);
-    detector->start();
-}
+    Q_DISABLE_COPY_MOVE(SeatSession)
 
-void SeatSession::serve(const SeatCall &call, const requests::WindDown &windDown)
-{
-    m_rack.setClosing(windDown.closing);
-    answer(call);
-}
+    void send(const SeatCall &call) override
+    {
+        std::visit(
+            [this, &call]<typename Kind>(const Kind &request) {
+                // The rack itself refuses what switches, and logs that.
+                constexpr bool mayRunLate = requires
+                {
+                    Kind::mayRunLate;
+                }
+                || requires
+                {
+                    request.origin;
+                };
+                if (const QString reason =
+                        mayRunLate ? QString() : m_rack.timeliness().staleReason(call.origin);
+                    reason.isEmpty())
+                    serve(call, request);
+                else
+                    answer(call, Error{reason});
+            },
+            call.request);
+    }
 
-void SeatSession::serve(const SeatCall &call, const requests::Stop &stop)
-{
-    m_rack.sequencer().stop(stop.operation, stop.by);
-    answer(call);
-}
+private:
+    void subscribe()
+    {
+        const auto tell = [this](const auto &event) { emit eventReceived(event); };
+        connect(&m_rack, &Rack::devicesChanged, this, [this] { m_devicesSince = m_revision + 1; });
+        connect(&m_rack, &Rack::configChanged, this, &SeatSession::sendLayout);
+        connect(&m_rack.document(), &RackDocument::troubleChanged, this, &SeatSession::sendLayout);
+        connect(&m_rack, &Rack::deviceChanged, this, &SeatSession::sendDevice);
+        connect(&m_rack, &Rack::finished, this, [tell](const Report &report) {
+            if (report.request.stepOf == 0)
+                tell(report);
+        });
+        connect(&m_rack.sequencer(), &Sequencer::changed, this, &SeatSession::sendSequences);
+        connect(&m_dispatcher.schedule(), &ScheduleRecord::changed, this,
+                &SeatSession::sendSchedule);
+        connect(&m_rack.alerts(), &AlertList::changed, this, &SeatSession::sendAlerts);
+        connect(&m_rack, &Rack::progress, this, [tell](quint64, qsizetype ended, qsizetype total) {
+            tell(events::Progress{ended, total});
+        });
+        connect(&m_rack, &Rack::idle, this, [tell] { tell(events::Progress{}); });
+        connect(&m_rack.activity(), &ActivityLog::added, this,
+                [tell](const Activity &entry) { tell(entry); });
+        connect(&m_rack.history(), &History::changed, this, &SeatSession::sendSteps);
+        connect(&m_services, &Services::changed, this,
+                [tell](const ServiceState &state) { tell(state); });
 
-void SeatSession::serve(const SeatCall &call, const requests::Pause &pause)
-{
-    pauseSchedule(m_rack, pause.paused, pause.by, answerWhenSaved(call));
-}
+        sendLayout();
+        const std::deque<Activity> &entries = m_rack.activity().entries();
+        tell(events::Backlog{m_rack.activity().path(), {entries.begin(), entries.end()}});
+        sendSteps();
+        sendSequences();
+        sendAlerts();
+        for (const ServiceState &state : m_services.all())
+            tell(state);
+    }
 
-void SeatSession::serve(const SeatCall &call, const requests::Skip &skip)
-{
-    skipScheduledRun(m_rack, skip.time, skip.by, answerWhenSaved(call));
-}
+    void sendLayout()
+    {
+        emit eventReceived(events::Layout{++m_revision, m_rack.config(),
+                                          m_rack.document().trouble(),
+                                          captureState(m_rack).devices.values()});
+        sendSchedule();
+    }
 
-void SeatSession::serve(const SeatCall &call, const requests::TryBroker &trial)
-{
-    if (m_services.tryBroker)
-        m_services.tryBroker(trial, this,
-                             [this, call](const Result<> &result) { answer(call, result); });
-    else
-        answer(call, Error{tr("The program that holds the rack runs no network services.")});
-}
+    void sendSequences() { emit eventReceived(events::Sequences{m_rack.sequencer().running()}); }
 
-void SeatSession::serve(const SeatCall &call, const requests::ClearAlerts &clear)
+    void sendSchedule()
+    {
+        emit eventReceived(
+            m_dispatcher.schedule().state(m_rack.config().schedule, ScheduleRecord::localNow()));
+    }
+
+    void sendAlerts() { emit eventReceived(events::Alerts{m_rack.alerts().all()}); }
+
+    void sendDevice(const QString &id)
+    {
+        if (m_rack.device(id))
+            emit eventReceived(captureDevice(m_rack, id));
+    }
+
+    void sendSteps()
+    {
+        emit eventReceived(events::Steps{m_rack.history().title(UndoRequest::Direction::Undo),
+                                         m_rack.history().title(UndoRequest::Direction::Redo)});
+    }
+
+    void answer(const SeatCall &call, const Result<> &result = {})
+    {
+        emit eventReceived(events::Answer{call.id, result.error().text});
+    }
+
+    std::function<void(const Result<> &)> answerWhenSaved(const SeatCall &call)
+    {
+        noteSaving(1);
+        return [self = QPointer(this), id = call.id](const Result<> &result) {
+            if (!self)
+                return;
+            self->noteSaving(-1);
+            emit self->eventReceived(events::Answer{id, result.error().text});
+        };
+    }
+
+    void noteSaving(int count)
+    {
+        m_saving += count;
+        if (m_saving == 0)
+            m_stillSaving.stop();
+        else if (!m_stillSaving.isActive())
+            m_stillSaving.start();
+    }
+
+    void serve(const SeatCall &call, const requests::Refresh &)
+    {
+        m_rack.withFreshFiles(nullptr, this, [this, call](Duration) {
+            if (m_revision == 0)
+                subscribe();
+            answer(call);
+        });
+    }
+
+    void serve(const SeatCall &call, Request request)
+    {
+        if (call.revision < m_devicesSince) {
+            answer(call, Error{tr("The rack's devices were being edited at that moment. Look "
+                                  "again, and repeat it.")});
+            return;
+        }
+        request.origin = call.origin;
+        const auto finished = [this, id = call.id](const Report &report) {
+            emit eventReceived(events::Answer{.call = id, .value = report});
+        };
+        // A sequence may run for days, and its seat is not busy meanwhile.
+        m_dispatcher.submit(std::move(request), this, finished, Dispatcher::Await::Start);
+    }
+
+    void serve(const SeatCall &call, UndoRequest undo)
+    {
+        undo.origin = call.origin;
+        m_rack.history().undoOrRedo(undo, this, [this, id = call.id](const UndoResult &result) {
+            emit eventReceived(events::Answer{.call = id, .value = result});
+        });
+    }
+
+    void serve(const SeatCall &call, const requests::Read &read)
+    {
+        m_rack.read(read.ids, read.depth, this, [this, call] { answer(call); });
+    }
+
+    void serve(const SeatCall &call, const requests::Store &store)
+    {
+        const QPointer self(this);
+        const auto overtaken = std::make_shared<bool>();
+        const auto change = [self, overtaken, revision = call.revision,
+                             stored = store.config](RackConfig &config) -> Result<> {
+            *overtaken = !self || revision != self->m_revision;
+            config = stored;
+            return *overtaken ? Error{} : Result<>();
+        };
+        noteSaving(1);
+        m_rack.document().edit(change, [self, overtaken, id = call.id](const Result<> &result) {
+            if (!self)
+                return;
+            self->noteSaving(-1);
+            emit self->eventReceived(*overtaken
+                                         ? events::Answer{.call = id, .value = events::Overtaken{}}
+                                         : events::Answer{id, result.error().text});
+        });
+    }
+
+    void serve(const SeatCall &call, const requests::Restore &)
+    {
+        noteSaving(1);
+        m_rack.document().replaceUnreadable(
+            [self = QPointer(this), id = call.id](const Result<QString> &kept) {
+                if (!self)
+                    return;
+                self->noteSaving(-1);
+                emit self->eventReceived(
+                    events::Answer{id, kept.error().text, kept ? *kept : QString()});
+            });
+    }
+
+    void serve(const SeatCall &call, const requests::Lock &lock)
+    {
+        m_rack.locks().setLocked(lock.device, lock.numbers, lock.locked, call.origin.by,
+                                 answerWhenSaved(call));
+    }
+
+    void serve(const SeatCall &call, const requests::Reconnect &reconnect)
+    {
+        if (const Device *device = m_rack.device(reconnect.device))
+            device->line().resume();
+        answer(call);
+    }
+
+    void serve(const SeatCall &call, const requests::Health &health)
+    {
+        if (const Device *device = m_rack.device(health.device))
+            emit eventReceived(events::Answer{.call = call.id, .value = device->line().health()});
+        else
+            answer(call, m_rack.config().resolve(health.device).error());
+    }
+
+    void serve(const SeatCall &call, const requests::Touch &touch)
+    {
+        using enum requests::Touch::Part;
+        SimulatedDevice *unit = m_rack.simulator(touch.device);
+        auto *switcher = qobject_cast<SimulatedSwitcher *>(unit);
+        auto *card = qobject_cast<SimulatedCard *>(unit);
+        const bool exists =
+            unit && ChannelSet::upTo(unit->model().channels()).contains(touch.number);
+        if (unit && touch.part == Cable)
+            unit->setPlugged(touch.value == 1);
+        else if (card && touch.part == Jumper)
+            card->setJumper(touch.value == 1);
+        else if (card && touch.part == Button && exists)
+            card->setButton(touch.number, touch.value == 1);
+        else if (switcher && touch.part == Route && exists && touch.value >= offInput
+                 && touch.value <= unit->model().inputs)
+            switcher->press(touch.value, touch.number);
+        answer(call);
+    }
+
+    void serve(const SeatCall &call, const requests::Listen &listen)
+    {
+        m_tap = listen.toTraffic ? std::make_unique<TrafficTap>(m_rack) : nullptr;
+        if (m_tap)
+            connect(m_tap.get(), &TrafficTap::traffic, this,
+                    [this](const Traffic &entry) { emit eventReceived(entry); });
+        answer(call);
+    }
+
+    void serve(const SeatCall &call, const requests::Search &search)
+    {
+        if (std::exchange(m_search, nullptr))
+            emit eventReceived(events::Answer{m_searchCall, tr("The search was stopped.")});
+        if (search.port.isEmpty()) {
+            answer(call);
+            return;
+        }
+        m_searchCall = call.id;
+        m_search = std::make_unique<PortSearch>(m_rack, search.port);
+        Detector *detector = &m_search->detector();
+        connect(detector, &Detector::progress, this,
+                [this](int step, int steps, const QString &text) {
+                    emit eventReceived(events::SearchProgress{step, steps, text});
+                });
+        // Queued, since this ends the detector.
+        connect(
+            detector, &Detector::finished, this,
+            [this, id = call.id](const QList<DetectedDevice> &devices, const QString &trouble) {
+                if (id == m_searchCall && std::exchange(m_search, nullptr))
+                    emit eventReceived(
+                        events::Answer{id, devices.isEmpty() ? trouble : QString(), devices});
+            },
+            Qt::QueuedConnection);
+        detector->start();
+    }
+
+    void serve(const SeatCall &call, const requests::WindDown &windDown)
+    {
+        m_rack.setClosing(windDown.closing);
+        answer(call);
+    }
+
+    void serve(const SeatCall &call, const requests::Stop &stop)
+    {
+        m_rack.sequencer().stop(stop.operation, call.origin.by);
+        answer(call);
+    }
+
+    void serve(const SeatCall &call, const requests::Pause &pause)
+    {
+        pauseSchedule(m_rack, m_dispatcher.schedule(), pause.paused, call.origin.by,
+                      answerWhenSaved(call));
+    }
+
+    void serve(const SeatCall &call, const requests::Skip &skip)
+    {
+        skipScheduledRun(m_rack, m_dispatcher.schedule(), skip.time, call.origin.by,
+                         answerWhenSaved(call));
+    }
+
+    void serve(const SeatCall &call, const requests::TryBroker &trial)
+    {
+        if (m_services.tryBroker)
+            m_services.tryBroker(trial.login, trial.password, this,
+                                 [this, call](const Result<> &result) { answer(call, result); });
+        else
+            answer(call, Error{tr("The program that holds the rack runs no network services.")});
+    }
+
+    void serve(const SeatCall &call, const requests::ClearAlerts &clear)
+    {
+        const SharedTask::Done saved = answerWhenSaved(call);
+        if (const Result<> known = clearAlerts(m_rack, clear.id, call.origin.by, saved); !known)
+            saved(known);
+    }
+
+    Dispatcher &m_dispatcher;
+    Rack &m_rack;
+    const Services &m_services;
+    /// 0 until the seat has been sent anything.
+    quint64 m_revision = 0;
+    /// The first revision with the devices that the rack has now.
+    quint64 m_devicesSince = 0;
+    std::unique_ptr<TrafficTap> m_tap;
+    std::unique_ptr<PortSearch> m_search;
+    quint64 m_searchCall = 0;
+    /// How many calls are waiting for the disk.
+    int m_saving = 0;
+    QTimer m_stillSaving;
+};
+
+} // namespace
+
+std::unique_ptr<SeatTransport> createSeatSession(Dispatcher &dispatcher, const Services &services)
 {
-    const SharedTask::Done saved = answerWhenSaved(call);
-    if (const Result<> known = clearAlerts(m_rack, clear.id, clear.by, saved); !known)
-        saved(known);
+    return std::make_unique<SeatSession>(dispatcher, services);
 }
 
 } // namespace rackpanel

@@ -19,9 +19,9 @@ public:
         emit changed(state);
     }
 
-    /// Set by the MQTT bridge. `done` runs once, unless `context` is gone by then.
-    std::function<void(const requests::TryBroker &, QObject *context,
-                       std::function<void(const Result<> &)> done)>
+    /// Null unless the services run. `done` runs once, unless `context` is gone by then.
+    std::function<void(const BrokerLogin &, const std::optional<QString> &password,
+                       QObject *context, std::function<void(const Result<> &)> done)>
         tryBroker;
 
 signals:

@@ -17,10 +17,10 @@ class RandomPowerDownTest : public QObject
     class Round
     {
     public:
-        explicit Round(quint32 seed) : m_random(seed), m_transport(static_cast<Way>(seed % 5))
+        explicit Round(quint32 seed) : m_random(seed), m_way(static_cast<Way>(seed % 5))
         {
-            const QString name = m_transport == Button ? "Wall" : "Down";
-            m_file = m_transport == Button ? "presets/wall.json" : "presets/down.json";
+            const QString name = m_way == Button ? "Wall" : "Down";
+            m_file = m_way == Button ? "presets/wall.json" : "presets/down.json";
             m_rig.files.write(
                 m_file,
                 isSequence()
@@ -79,8 +79,8 @@ class RandomPowerDownTest : public QObject
     private:
         enum Way { Command, Recall, Button, ScheduledPreset, ScheduledSequence };
 
-        bool isSequence() const { return m_transport != Command && m_transport != ScheduledPreset; }
-        bool isScheduled() const { return m_transport >= ScheduledPreset; }
+        bool isSequence() const { return m_way != Command && m_way != ScheduledPreset; }
+        bool isScheduled() const { return m_way >= ScheduledPreset; }
         int below(int count) { return m_random.bounded(count); }
 
         void noteOffs(ChannelSet relays)
@@ -92,29 +92,30 @@ class RandomPowerDownTest : public QObject
 
         bool isTold() const
         {
-            if (m_report)
+            // A sequence that has started has an empty report.
+            if (m_report && (m_way == Command || !m_report->isComplete()))
                 return !m_report->isComplete();
             // A press that never reached the program has asked for nothing.
-            return !m_rig.alerts().isEmpty() || (m_transport == Button && m_isPressLost);
+            return !m_rig.alerts().isEmpty() || (m_way == Button && m_isPressLost);
         }
 
         void ask()
         {
             m_isAsked = true;
             m_askedAt = m_rig.world.now();
-            m_story << "way " + num(m_transport);
+            m_story << "way " + num(m_way);
             const auto hear = [this](const Report &report) { m_report = report; };
-            if (m_transport == Command) {
+            if (m_way == Command) {
                 m_rig.rack->submit({.changes = changesFor("a", {1, 2, 3}, SwitchRelay{false}),
                                     .kind = Request::Kind::All,
-                                    .by = "test"},
+                                    .origin = {.by = "test"}},
                                    nullptr, hear);
-            } else if (m_transport == Recall) {
+            } else if (m_way == Recall) {
                 const Result<Request> request = m_rig.recallOf("Down");
                 // Only a refusal is heard, as by a caller that does not wait.
                 if (request)
-                    m_report = m_rig.rack->sequencer().launch(*request);
-            } else if (m_transport == Button) {
+                    m_rig.dispatcher->submit(*request, nullptr, hear, Dispatcher::Await::Start);
+            } else if (m_way == Button) {
                 m_referee.notePress();
                 m_rig.press("a", 8);
             }
@@ -233,7 +234,7 @@ class RandomPowerDownTest : public QObject
         }
 
         QRandomGenerator m_random;
-        Way m_transport;
+        Way m_way;
         ScheduledRack m_rig{"Down"};
         RackReferee m_referee{m_rig};
         QString m_file;

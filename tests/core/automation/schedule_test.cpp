@@ -141,9 +141,9 @@ private slots:
     void aSkipOutlastsARenameAndARestart()
     {
         Rig rig;
-        QVERIFY(rig.rack->scheduleRecord().skip(rig.rack->config().schedule,
+        QVERIFY(rig.dispatcher->schedule().skip(rig.rack->config().schedule,
                                                 at("2027-02-01T08:30:00+01:00"), rig.now()));
-        rig.rack->scheduleRecord().save();
+        rig.dispatcher->schedule().save();
         rig.files.write("presets/up.json", presetText("New", R"("a": {"relays": {"1": "on"}})"));
         rig.setEntries({{.at = {8, 30}, .recall = "New"}});
         rig.restart();
@@ -155,10 +155,10 @@ private slots:
     void aPauseOutlastsARestartAndIsNotCaughtUp()
     {
         Rig rig;
-        rig.rack->scheduleRecord().setPaused(true, rig.now(), {});
+        rig.dispatcher->schedule().setPaused(true, rig.now(), {});
         rig.restart();
         rig.runFor(20s);
-        rig.rack->scheduleRecord().setPaused(false, rig.now(), {});
+        rig.dispatcher->schedule().setPaused(false, rig.now(), {});
         QCOMPARE(rig.runs(), 0);
         QCOMPARE(rig.alerts(), QStringList());
         VERIFY_HAS(rig.last(), "paused");

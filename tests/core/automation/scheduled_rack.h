@@ -34,7 +34,7 @@ struct ScheduledRack : NetworkedRack
     {
         scheduler.reset();
         start();
-        scheduler.emplace(*rack, [this] { return now(); });
+        scheduler.emplace(*rack, dispatcher->schedule(), [this] { return now(); });
     }
     void setEntries(const QList<ScheduleEntry> &entries) const
     {
@@ -52,14 +52,14 @@ struct ScheduledRack : NetworkedRack
     }
     QString last() const
     {
-        return rack->scheduleRecord().state(rack->config().schedule, now()).entries[0].last;
+        return dispatcher->schedule().state(rack->config().schedule, now()).entries[0].last;
     }
     /// How often it has run by some minutes later.
     qsizetype runs()
     {
         runFor(3min);
         return std::ranges::count_if(reports, [](const Report &report) {
-            return report.request.by.endsWith("the schedule");
+            return report.request.origin.by.name == "the schedule";
         });
     }
 

@@ -277,10 +277,8 @@ private slots:
         const auto part = [&](const QByteArray &text, const char *cause) {
             row(presetText("P", "\"a\": {" + text + '}'), cause);
         };
-        const auto devices = [&](const QByteArray &text, const char *cause,
-                                 const QByteArray &hub = "{}") {
-            row(rackText(R"({"port": "sim", "devices": [)" + text + "]}", "\"videohub\": " + hub),
-                cause);
+        const auto devices = [&](const QByteArray &text, const char *cause) {
+            row(rackText(R"({"port": "sim", "devices": [)" + text + "]}"), cause);
         };
         const QByteArray one = R"({"id": "a", "model": "VS-606"})";
         part(R"("routes": {"1": 1, "1": 2})", "the key \"1\" is given twice");
@@ -311,9 +309,6 @@ private slots:
         devices(one + R"(, {"id": "A", "model": "VS-808", "machine": 2})", "is used on line 2");
         devices(one + R"(, {"id": "b", "model": "VS-808"})", "needs its own number");
         devices(one + R"(, {"id": "b", "model": "K8090"})", "one line carries one protocol");
-        devices(R"({"id": "a", "model": "K8090"})", "never served", R"({"devices": ["a"]})");
-        devices(one, "has no login", R"({"listen": "0.0.0.0:9990"})");
-        devices(one, "not an address or subnet", R"({"allow": ["192.0.2"]})");
     }
 
     void namesTheFault()

@@ -1,5 +1,6 @@
 #include "core/config/rack_document.h"
 #include "core/labels/label_file.h"
+#include "core/platform/system_clock.h"
 #include "core/storage/file_watch.h"
 #include "tests/support/edits.h"
 #include "tests/support/scratch.h"
@@ -229,5 +230,4 @@ RACKPANEL_SUITE(RackDocumentTest)
 
 } // namespace rackpanel::test
 
-#include "core/platform/system_clock.h"
 #include "rack_document_test.moc"

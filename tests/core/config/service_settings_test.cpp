@@ -5,7 +5,7 @@
 
 namespace rackpanel::test {
 
-/// The rack file's `web` and `mqtt`.
+/// The rack file's `web`, `mqtt` and `videohub`.
 class ServiceSettingsTest : public QObject
 {
     Q_OBJECT
@@ -75,6 +75,9 @@ void ServiceSettingsTest::aMistakeKeepsOnlyThatServiceOff()
              {R"("web": {"listen": "127.0.0.1:99999"})", "not an address"},
              {R"("web": {"enabled": true, "lisen": "1"})", "Did you mean"},
              {R"("web": {"enabled": true, "url": "rack"})", "address. Write it like https"},
+             {R"("videohub": {"listen": "0.0.0.0:9990"})", "has no login"},
+             {R"("videohub": {"allow": ["192.0.2"]})", "not an address or subnet"},
+             {R"("videohub": {"devices": ["hall"]})", "hall"},
              {R"("mqtt": {"broker": "mqtt://b"})", "is missing"},
              {R"("mqtt": {"broker": "b:1883", "topic": "t"})", "like mqtt://HOST"},
              {R"("mqtt": {"broker": "mqtt://u:p@b", "topic": "t"})", "no user or password"},
@@ -88,7 +91,9 @@ void ServiceSettingsTest::aMistakeKeepsOnlyThatServiceOff()
         const Result<RackConfig> rack = parseRack(rackText({}, keys), "r");
         VERIFY_OK(rack);
         VERIFY_HAS(rack->warnings.join(' '), cause);
-        VERIFY_HAS((keys.contains("mqtt") ? rack->mqtt.check() : rack->web.check()).error().text,
+        VERIFY_HAS(keys.contains("mqtt")  ? rack->mqtt.check().error().text
+                   : keys.contains("web") ? rack->web.check().error().text
+                                          : HubAccess::from(rack->videohub).error().text,
                    cause);
         QCOMPARE(toBytes(*rack), toBytes(*parseJson(rackText({}, keys), "r")));
     }

@@ -2,6 +2,8 @@
 #include "core/device/detector.h"
 #include "core/link/ports.h"
 #include "core/platform/pseudo_terminal.h"
+#include "core/platform/system_clock.h"
+#include "core/sim/baud_mismatch.h"
 #include "core/sim/simulated_card.h"
 #include "core/sim/simulated_line.h"
 #include "core/sim/simulated_server.h"
@@ -175,6 +177,4 @@ RACKPANEL_SUITE(DetectorTest)
 
 } // namespace rackpanel::test
 
-#include "core/platform/system_clock.h"
-#include "core/sim/baud_mismatch.h"
 #include "detector_test.moc"

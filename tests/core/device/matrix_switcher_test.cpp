@@ -67,7 +67,7 @@ private slots:
         QCOMPARE(switcher.reading(5), (Reading{.confirmed = 8, .lastKnown = 8}));
         QCOMPARE(rig.movements.size(), 1);
         QCOMPARE(rig.movements.first().from, 5);
-        QCOMPARE(rig.movements.first().by, "window");
+        QCOMPARE(rig.movements.first().by.name, "window");
 
         rig.wire->once("01 89 80", "41 89 80");
         switcher.route(offInput, ChannelSet::upTo(8), rig.order());

@@ -57,7 +57,7 @@ private slots:
         CommandOptions gated = rig.order();
         bool waits = true;
         gated.notBefore = [&waits] { return waits ? Duration::max() : Duration::min(); };
-        gated.checkSend = [passes](const SendCheck &) {
+        gated.check = [passes](const SendCheck &) {
             return passes ? SendDecision{} : SendDecision{.end = Outcome{Outcome::Kind::Locked}};
         };
         switcher.route(8, {1}, gated);

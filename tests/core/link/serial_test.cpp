@@ -3,6 +3,8 @@
 #include "core/device/relay_card.h"
 #include "core/link/ports.h"
 #include "core/platform/pseudo_terminal.h"
+#include "core/platform/system_clock.h"
+#include "core/sim/baud_mismatch.h"
 #include "core/sim/simulated_card.h"
 #include "core/sim/simulated_line.h"
 #include "tests/support/suite.h"
@@ -186,6 +188,4 @@ RACKPANEL_SUITE(SerialTest)
 
 } // namespace rackpanel::test
 
-#include "core/platform/system_clock.h"
-#include "core/sim/baud_mismatch.h"
 #include "serial_test.moc"

@@ -1,6 +1,7 @@
 #include "core/base/text.h"
 #include "core/device/matrix_switcher.h"
 #include "core/link/ports.h"
+#include "core/platform/system_clock.h"
 #include "core/sim/simulated_line.h"
 #include "core/sim/simulated_server.h"
 #include "tests/support/suite.h"
@@ -138,5 +139,4 @@ RACKPANEL_SUITE(TcpTest)
 
 } // namespace rackpanel::test
 
-#include "core/platform/system_clock.h"
 #include "tcp_test.moc"

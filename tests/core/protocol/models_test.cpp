@@ -56,14 +56,6 @@ private slots:
                  "111--111 000--110 000--101 000--100 000--011 000--010 000--001 000--000");
         QVERIFY(!(*findModel("BC-2081S"))->dipSwitches);
     }
-
-    void channelSets()
-    {
-        QCOMPARE(toText(ChannelSet::upTo(4) - ChannelSet{2}), "1, 3, 4");
-        QCOMPARE(toText(ChannelSet{-1, 0, 31, 32, 33}), "31");
-        QVERIFY(!ChannelSet::upTo(8).contains(0));
-        QVERIFY(!ChannelSet::upTo(8).contains(33));
-    }
 };
 
 RACKPANEL_SUITE(ModelsTest)

@@ -18,7 +18,7 @@ class HistoryTest : public QObject
                            quint64 step = 0)
         {
             commands.clear();
-            history.undoOrRedo({direction, "test", relays, step}, &history,
+            history.undoOrRedo({direction, {.by = "test"}, relays, step}, &history,
                                [this](const UndoResult &end) {
                                    result = end;
                                    notes = end.leftAlone.join('\n');

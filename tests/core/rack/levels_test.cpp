@@ -23,8 +23,7 @@ class LevelsTest : public QObject
 
         Request recallOf(const QByteArray &devices) const
         {
-            return *recallRequest(*parsePreset(presetText("P", devices), "p"), rack->config(),
-                                  "test");
+            return *recallRequest(*parsePreset(presetText("P", devices), "p"), rack->config());
         }
         /// What has been switched since the last call.
         QString moves()
@@ -80,7 +79,7 @@ private slots:
         const Preset saved{.parts = takeSnapshot({{"v", {1, 2}}}, captureState(*rig.rack)).parts};
         rig.ask(changesFor("v", {1, 2}, Route{8}));
         rig.moves();
-        rig.ask(*recallRequest(saved, rig.rack->config(), "test"));
+        rig.ask(*recallRequest(saved, rig.rack->config()));
         QCOMPARE(rig.moves(), "v 1=1, w 1=4, v 2=2, w 2=2");
     }
 
@@ -122,7 +121,7 @@ private slots:
     {
         Rig rig;
         rig.ask(*recallRequest(*parsePreset(sequenceText("Scan", {"v 1 2", "1s"}, true), "s"),
-                               rig.rack->config(), "test"));
+                               rig.rack->config()));
         VERIFY_HAS(rig.moves(), "v 1=2, w 1=2");
         rig.ask({{"w", 1, Route{4}}});
         QVERIFY(rig.moves().endsWith("w 1=4"));
@@ -133,7 +132,7 @@ private slots:
     {
         Rig rig;
         rig.ask(*recallRequest(*parsePreset(sequenceText("Scan", {"1s", "v 1 2"}, true), "s"),
-                               rig.rack->config(), "test"));
+                               rig.rack->config()));
         VERIFY_OK(
             editDevice(rig.rack->document(), "w", [](DeviceConfig &w) { w.follows.clear(); }));
         const QString moves = rig.moves();

@@ -68,7 +68,7 @@ private slots:
     void aClaimBindsAllButItsOwner()
     {
         SimulatedRack rig;
-        const Request own{.changes = {{"hall", 1, Route{2}}}, .lockOwner = "192.0.2.7"};
+        const Request own{.changes = {{"hall", 1, Route{2}}}, .origin = {.address = "192.0.2.7"}};
         rig.rack->locks().setClientLock("hall", 1, "192.0.2.7", "client");
         QCOMPARE(rig.submit(own.changes).items[0].outcome.text,
                  "Locked by the Videohub client at 192.0.2.7.");
@@ -245,7 +245,7 @@ private slots:
         QCOMPARE(rack.config().warnings + missingPresets(rack.config(), presets), QStringList());
         QCOMPARE(presets.entries().size(), 7);
         for (const PresetIndex::Entry &entry : presets.entries())
-            VERIFY_OK(recallRequest(entry.name, rack.config(), {}, presets));
+            VERIFY_OK(recallRequest(entry.name, rack.config(), presets));
     }
 };
 

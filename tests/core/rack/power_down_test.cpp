@@ -234,8 +234,8 @@ private slots:
         rig.commands.clear();
         rig.ask({.changes = {{"b", 1, SwitchRelay{true}}, {"v", 1, Route{3}}, {"v", 2, Route{3}}},
                  .kind = Request::Kind::Bulk,
-                 .queuedAt = earlier});
-        rig.ask({.changes = {{"b", 2, SwitchRelay{false}}}, .queuedAt = earlier});
+                 .origin = {.queuedAt = earlier}});
+        rig.ask({.changes = {{"b", 2, SwitchRelay{false}}}, .origin = {.queuedAt = earlier}});
         QCOMPARE(rig.outcome(), "v 2=3");
     }
 };

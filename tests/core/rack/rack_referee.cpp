@@ -70,7 +70,7 @@ void RackReferee::follow(Rack &rack)
 void RackReferee::onStarted(quint64 operation, const Request &request)
 {
     Duration at = m_rig.world.now();
-    const bool isPress = request.by.contains("button") && request.stepOf == 0;
+    const bool isPress = request.origin.by.name.contains("button") && request.stepOf == 0;
     if (isPress && m_presses.isEmpty())
         note("a recall without a press", request.allChanges().first());
     else if (isPress)

@@ -60,7 +60,7 @@ private slots:
         const SimulatedRack rig;
         const Result<Preset> preset =
             parsePreset(presetText("P", "\"hall\": {\"routes\": {\"1\": 2}},\n" + entry), "p.json");
-        const QString error = recallRequest(*preset, rig.rack->config(), "test").error().text;
+        const QString error = recallRequest(*preset, rig.rack->config()).error().text;
         VERIFY_HAS(error, "p.json, line 2: ");
         VERIFY_HAS(error, cause);
     }

@@ -195,7 +195,7 @@ private slots:
         QCOMPARE(rig.reports[both].count(Kind::Invalid), 3);
         const Preset preset =
             *parsePreset(presetText("P", R"("b": {"relays": {"4": "on", "5": "on"}})"), "p.json");
-        VERIFY_HAS(recallRequest(preset, rig.rack->config(), {}).error().text,
+        VERIFY_HAS(recallRequest(preset, rig.rack->config()).error().text,
                    "p.json: relay 4 and relay 5 of b are interlocked");
 
         const quint64 all = rig.ask(changesFor("b", {1, 2, 4, 5}, on), Request::Kind::All);

@@ -51,14 +51,37 @@ class SendGuardTest : public QObject
     }
 
 private slots:
-    void anImpatientRequestDoesNotWaitLongBehindOthers()
+    void theLimitOnWaitingIsTheSameForEveryNetworkSender_data()
+    {
+        QTest::addColumn<Origin::Kind>("kind");
+        QTest::newRow("HTTP") << Origin::Kind::Http;
+        QTest::newRow("MQTT") << Origin::Kind::Mqtt;
+        QTest::newRow("Videohub") << Origin::Kind::Videohub;
+    }
+
+    void theLimitOnWaitingIsTheSameForEveryNetworkSender()
+    {
+        QFETCH(const Origin::Kind, kind);
+        Live live;
+        const auto reasonAfter = [&](Duration wait, const Change &change) {
+            return live.rack->timeliness().overdueReason({.origin = {kind}}, change,
+                                                         live.clock.now() - wait);
+        };
+        QCOMPARE(reasonAfter(3s, {"v", 1, Route{5}}), "");
+        QCOMPARE(reasonAfter(3001ms, {"v", 1, Route{5}}), "It had waited too long for its turn.");
+        QCOMPARE(reasonAfter(1min, {"v", 1, Route{offInput}}), "");
+        QCOMPARE(reasonAfter(1min, {"a", 1, off}), "");
+    }
+
+    void aNetworkRequestDoesNotWaitLongBehindOthers()
     {
         Live live;
         for (int count = 0; count < 100; ++count)
             live.ask({{"a", 8, off}});
-        const quint64 late = live.ask({.changes = {{"a", 1, on}}, .impatient = true});
+        const quint64 late = live.ask({.changes = {{"a", 1, on}}, .origin = {Origin::Kind::Http}});
         const quint64 patient = live.ask({{"a", 2, on}});
-        const quint64 lateOff = live.ask({.changes = {{"a", 3, off}}, .impatient = true});
+        const quint64 lateOff =
+            live.ask({.changes = {{"a", 3, off}}, .origin = {Origin::Kind::Http}});
         live.settle();
         QCOMPARE(live.outcome(late, 0).text, "It had waited too long for its turn.");
         QVERIFY(live.outcome(patient, 0).confirmed() && live.outcome(lateOff, 0).confirmed());
@@ -68,7 +91,8 @@ private slots:
         VERIFY_OK(editDevice(live.rack->document(), "a", [](DeviceConfig &card) {
             card.interlocks = {{.relays = {1, 2}, .pause = 10s}};
         }));
-        const quint64 paused = live.ask({.changes = {{"a", 1, on}}, .impatient = true});
+        const quint64 paused =
+            live.ask({.changes = {{"a", 1, on}}, .origin = {Origin::Kind::Http}});
         live.settle();
         QCOMPARE(live.outcome(paused, 0).text, "");
         QCOMPARE(toText(live.card("a").relaysOn()), "1");
@@ -157,7 +181,8 @@ private slots:
     {
         Live rig;
         rig.ask({{"b", 8, StoreDelay{9s}}});
-        const quint64 call = rig.ask({.changes = {{"b", 1, on}}, .replaceable = false});
+        const quint64 call =
+            rig.ask({.changes = {{"b", 1, on}}, .origin = {Origin::Kind::CommandLine}});
         rig.ask({{"b", 0, FactoryReset{}}});
         rig.settle();
         QVERIFY(rig.commands.isEmpty());

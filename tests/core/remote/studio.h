@@ -26,8 +26,14 @@ struct Studio : SimulatedRack
         });
     }
 
-    HubServer server{*rack};
+    HubServer server{*dispatcher};
 };
+
+/// 0 unless it is listening.
+inline quint16 portOf(const Service &service)
+{
+    return static_cast<quint16>(service.state().port.value_or(0));
+}
 
 inline bool spinUntil(const std::function<bool()> &condition)
 {
@@ -39,7 +45,7 @@ struct HubClient : QTcpSocket
     explicit HubClient(const Studio &studio, const char *from = "127.0.0.1")
     {
         bind(QHostAddress(from));
-        connectToHost(QHostAddress::LocalHost, studio.server.port());
+        connectToHost(QHostAddress::LocalHost, portOf(studio.server));
         prelude = readThrough("END PRELUDE:\n\n");
     }
 

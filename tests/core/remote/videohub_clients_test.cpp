@@ -14,7 +14,7 @@ private slots:
     {
         Studio studio;
         QTcpSocket hasty;
-        hasty.connectToHost(QHostAddress::LocalHost, studio.server.port());
+        hasty.connectToHost(QHostAddress::LocalHost, portOf(studio.server));
         QVERIFY(hasty.waitForConnected());
         hasty.write(QByteArray("PING:\n\n").repeated(500) + "VIDEO OUTPUT ROUTING:\n0 4\n\n");
         QVERIFY(hasty.waitForBytesWritten());
@@ -34,7 +34,7 @@ private slots:
         // The first push brings the reset, and the second fails, before the event loop has run.
         studio.rack->submit({.changes = changesFor("foyer", {1, 2, 3}, Route{6})});
         studio.clock.advance(100ms);
-        QVERIFY(spinUntil([&] { return studio.server.clients().isEmpty(); }));
+        QVERIFY(spinUntil([&] { return studio.server.state().clients.isEmpty(); }));
         QVERIFY(studio.runUntil([&] { return studio.switcher().route(1) == 5; }));
     }
 
@@ -88,7 +88,7 @@ private slots:
             // No faster than the other client is served, so that the queue is not what overflows.
             deaf.write(QByteArray("INPUT LABELS:\n\n").repeated(200));
             other.ask(QByteArray("INPUT LABELS:\n\n").repeated(200));
-            return studio.server.clients().size() == 1;
+            return studio.server.state().clients.size() == 1;
         }));
         VERIFY_HAS(studio.news().last(), "2 MiB unread");
         QCOMPARE(other.ask("PING:\n\n"), "ACK\n\n");
@@ -107,10 +107,38 @@ private slots:
         QCOMPARE(clients.front().ask("PING:\n\n"), "ACK\n\n");
     }
 
+    void clientsThatTakeTurnsDoNotFloodTheLog()
+    {
+        Studio studio(R"("allow": ["127.0.0.1"])");
+        studio.news();
+        for (int round = 0; round < 10; ++round) {
+            QCOMPARE(HubClient(studio, "127.0.0.3").prelude, "");
+            QCOMPARE(HubClient(studio, "127.0.0.4").prelude, "");
+        }
+        QCOMPARE(studio.news().size(), 2);
+
+        HubClient first(studio);
+        HubClient second(studio);
+        studio.news();
+        for (int round = 0; round < 10; ++round) {
+            QCOMPARE(first.ask("VIDEO OUTPUT ROUTING:\n99 0\n\n"), "NAK\n\n");
+            QCOMPARE(second.ask("VIDEO OUTPUT ROUTING:\n0 9\n\n"), "NAK\n\n");
+        }
+        QVERIFY(studio.news().size() <= 2);
+    }
+
+    void aMistakeInItsSettingsLeavesTheRackRunning()
+    {
+        Studio studio(R"("devices": ["power"])");
+        QVERIFY(!studio.server.state().port.has_value());
+        VERIFY_HAS(studio.server.state().trouble, "never served");
+        QVERIFY(studio.submit({{"hall", 1, Route{3}}}).isComplete());
+    }
+
     void followsTheRackFile()
     {
         Studio studio(R"("enabled": false, "devices": ["hall"])");
-        QVERIFY(!studio.server.isListening());
+        QVERIFY(!studio.server.state().port.has_value());
         VERIFY_OK(studio.editHub([](VideohubConfig &hub) { hub.enabled = true; }));
         HubClient first(studio);
         first.ask("VIDEO OUTPUT LOCKS:\n0 O\n\n");
@@ -121,15 +149,15 @@ private slots:
         VERIFY_HAS(second.prelude, "\n7 Input 8\n8 Off\n9 Unknown\n10 Input 1 (foyer)\n");
         VERIFY_OK(studio.editHub([](VideohubConfig &hub) { hub.enabled = false; }));
         QVERIFY(second.isDropped());
-        QVERIFY(!studio.server.isListening());
+        QVERIFY(!studio.server.state().port.has_value());
     }
 
     void isOffAndOnLoopbackByDefault()
     {
         const SimulatedRack rig;
-        HubServer server(*rig.rack);
+        HubServer server(*rig.dispatcher);
         server.start();
-        QVERIFY(!server.isListening());
+        QVERIFY(!server.state().port.has_value());
         const HubAccess access = *HubAccess::from({});
         QCOMPARE(access.address.toString() + ':' + QString::number(access.port), "127.0.0.1:9990");
         QVERIFY(access.admits(QHostAddress("::ffff:127.0.0.1")));
@@ -143,11 +171,11 @@ private slots:
         QVERIFY(occupant.listen(QHostAddress::LocalHost));
         VERIFY_OK(studio.editHub(
             [&](VideohubConfig &hub) { hub.listen = QString::number(occupant.serverPort()); }));
-        VERIFY_HAS(studio.server.trouble(), "the port is in use");
+        VERIFY_HAS(studio.server.state().trouble, "the port is in use");
         QCOMPARE(studio.submit({{"hall", 1, Route{3}}}).count(Outcome::Kind::Confirmed), 1);
         occupant.close();
-        QVERIFY(spinUntil([&] { return studio.server.isListening(); }));
-        QCOMPARE(studio.server.trouble(), "");
+        QVERIFY(spinUntil([&] { return studio.server.state().port.has_value(); }));
+        QCOMPARE(studio.server.state().trouble, "");
     }
 };
 

@@ -50,10 +50,10 @@ private slots:
         const SimulatedRack rig(R"("videohub": {"listen": "127.0.0.1:0"})");
         QByteArrayList preludes;
         while (preludes.size() < 2) {
-            HubServer server(*rig.rack);
+            HubServer server(*rig.dispatcher);
             server.start();
             QTcpSocket client;
-            client.connectToHost(QHostAddress::LocalHost, server.port());
+            client.connectToHost(QHostAddress::LocalHost, portOf(server));
             // Some clients take their first read for the whole prelude.
             QVERIFY(spinUntil([&] { return client.bytesAvailable() > 0; }));
             preludes << client.readAll();

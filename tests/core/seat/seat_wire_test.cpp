@@ -1,5 +1,6 @@
 #include "core/rack/state_capture.h"
 #include "core/seat/command_wire.h"
+#include "core/seat/seat_event_queue.h"
 #include "core/seat/seat_wire.h"
 #include "core/seat/server/command_server.h"
 #include "core/seat/server/seat_connection.h"
@@ -17,7 +18,8 @@ class SeatWireTest : public QObject
     Q_OBJECT
 
     static inline const QByteArray click =
-        R"([7,1,null,[1,[[["hall",2,[0,[5]]]],0,"w","","",1,null,null,0,0,0,0,null]]])";
+        R"([7,1,[0,["w","",0,0],"",null,null,0],[1,[[["hall",2,[0,[5]]]],0,)"
+        R"([0,["","",0,0],"",null,null,0],"","",null,0,0]]])";
 
     /// A holder, and a seat that speaks by hand.
     struct Bench : SimulatedRack
@@ -33,10 +35,10 @@ class SeatWireTest : public QObject
         Q_DISABLE_COPY_MOVE(Bench)
 
         Services services;
-        QPointer<SeatSession> attendant;
+        QPointer<SeatTransport> session;
         CommandServer server{{}, [this] {
-                                 auto made = std::make_unique<SeatSession>(*rack, services);
-                                 attendant = made.get();
+                                 auto made = createSeatSession(*dispatcher, services);
+                                 session = made.get();
                                  return made;
                              }};
         QLocalSocket seat;
@@ -45,8 +47,10 @@ class SeatWireTest : public QObject
 private slots:
     void aClickHasThisForm()
     {
-        const Request request{.changes = {{"hall", 2, Route{5}}}, .by = "w"};
-        QCOMPARE(wire::encodeCall({.id = 7, .revision = 1, .request = request}), click + '\n');
+        const Request request{.changes = {{"hall", 2, Route{5}}}};
+        QCOMPARE(
+            wire::encodeCall({.id = 7, .revision = 1, .origin = {.by = "w"}, .request = request}),
+            click + '\n');
         QCOMPARE(std::get<Request>(wire::decodeCall(click)->request).changes, request.changes);
     }
 
@@ -60,11 +64,11 @@ private slots:
         row("a field more", "[5]", "[5,1]");
         row("a field less", "[5]", "[]");
         row("an action that does not exist", "[0,[5]]", "[99,[5]]");
-        row("a kind that does not exist", R"(0,"w")", R"(9,"w")");
+        row("a kind that does not exist", "]]]],0,", "]]]],9,");
         row("a fraction", "[5]", "[5.5]");
         row("a number that would wrap", "[5]", "[4294967301]");
         row("text for a number", "[5]", R"(["5"])");
-        row("two for a truth value", "1,null,null", "2,null,null");
+        row("two for a truth value", "null,0,0]", "null,0,2]");
     }
 
     void whatDoesNotFitIsNeverGuessedAt()
@@ -91,14 +95,30 @@ private slots:
     {
         Bench bench;
         bench.seat.setReadBufferSize(1);
-        QTRY_VERIFY(bench.attendant);
+        QTRY_VERIFY(bench.session);
         const QString line(10'000, 'x');
         qint64 told = 0;
-        for (; bench.attendant && told < 10 * SeatConnection::maxUnreadBytes; told += line.size()) {
+        for (; bench.session && told < 10 * SeatConnection::maxUnreadBytes; told += line.size()) {
             bench.rack->activity().add({.text = line});
             bench.runFor(1ms);
         }
         QVERIFY(told < 2 * SeatConnection::maxUnreadBytes);
+    }
+
+    void aFullQueueDropsOnlyWhatTellsOfThePast()
+    {
+        SeatEventQueue queue;
+        queue.add(DeviceState{.id = "hall", .trouble = "old"});
+        for (size_t count = 0; count < 2 * SeatEventQueue::capacity; ++count)
+            queue.add(Activity{});
+        queue.add(events::Answer{.call = 7});
+        queue.add(DeviceState{.id = "hall", .trouble = "new"});
+
+        QCOMPARE(std::get<DeviceState>(queue.take()).trouble, "new");
+        for (size_t count = 1; count < SeatEventQueue::capacity; ++count)
+            QVERIFY(std::holds_alternative<Activity>(queue.take()));
+        QCOMPARE(std::get<events::Answer>(queue.take()).call, 7U);
+        QVERIFY(queue.isEmpty());
     }
 
     void whatASeatAskedGoesOnWithoutIt()
@@ -110,7 +130,7 @@ private slots:
              .request = Request{.changes = changesFor("hall", {1, 2, 3}, Route{8})}}));
         QTRY_VERIFY(bench.rack->isBusy());
         bench.seat.write("nonsense\n");
-        QTRY_VERIFY(!bench.attendant);
+        QTRY_VERIFY(!bench.session);
         bench.runFor(1s);
         QCOMPARE(bench.commands.size(), 3);
     }

@@ -1,0 +1,11 @@
+# Fails if one of FILES includes a header of the project from outside the folders VISIBLE.
+cmake_minimum_required(VERSION 3.21)
+foreach(file IN LISTS FILES)
+    file(STRINGS ${file} lines REGEX "^#include \"(app|core|ui)/")
+    foreach(line IN LISTS lines)
+        string(REGEX REPLACE "^#include \"(.*)/[^/]*$" "\\1" folder "${line}")
+        if(NOT folder IN_LIST VISIBLE)
+            message(SEND_ERROR "${file}: its layer does not use ${folder}: ${line}")
+        endif()
+    endforeach()
+endforeach()

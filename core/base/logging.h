@@ -1,0 +1,13 @@
+#pragma once
+
+#include <QLoggingCategory>
+
+/// What a maintainer can turn on, as with QT_LOGGING_RULES="rackpanel.*.debug=true".
+namespace rackpanel {
+
+Q_DECLARE_LOGGING_CATEGORY(linkLog)
+Q_DECLARE_LOGGING_CATEGORY(rackLog)
+Q_DECLARE_LOGGING_CATEGORY(diskLog)
+Q_DECLARE_LOGGING_CATEGORY(serviceLog)
+
+} // namespace rackpanel

@@ -1,0 +1,43 @@
+#include "core/commands/dispatcher.h"
+
+namespace rackpanel {
+
+Dispatcher::Dispatcher(Rack &rack)
+    : m_rack(rack),
+      m_schedule(ScheduleRecord::pathFor(rack.document().path()), rack.document().disk(),
+                 rack.clock()),
+      m_floods(rack)
+{
+    connect(&m_floods, &FloodGuard::dropped, this, &Dispatcher::flooded);
+}
+
+void Dispatcher::admit(Arrival arrival, QObject *context, const Admitted &admitted)
+{
+    m_rack.timeliness().stamp(arrival.origin);
+    if (arrival.origin.isRateLimited() && !m_floods.admits(arrival.message, arrival.origin))
+        return;
+    m_rack.withFreshFiles(arrival.presets, context,
+                          [&rack = m_rack, origin = arrival.origin, admitted](Duration) {
+                              admitted(origin, rack.timeliness().staleReason(origin));
+                          });
+}
+
+quint64 Dispatcher::submit(Request request, QObject *context, const Rack::Finished &finished,
+                           Await await)
+{
+    if (request.origin.isRateLimited() && !m_floods.admits(request))
+        return 0;
+    if (!request.sequence || await == Await::End)
+        return m_rack.submit(std::move(request), context, finished);
+    Report report{m_rack.nextOperation(), request};
+    {
+        // Only a refusal can come while this lives.
+        QObject untilStarted;
+        m_rack.submit(std::move(request), &untilStarted,
+                      [&report](const Report &refusal) { report = refusal; });
+    }
+    finished(report);
+    return report.operation;
+}
+
+} // namespace rackpanel

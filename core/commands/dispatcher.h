@@ -1,0 +1,55 @@
+#pragma once
+
+#include "core/automation/schedule_record.h"
+#include "core/commands/flood_guard.h"
+#include "core/rack/rack.h"
+
+namespace rackpanel {
+
+/// The one entrance for commands from outside: windows, rackctl, HTTP, MQTT and Videohub.
+///
+/// A way in says who asked and when, as an Origin, and calls admit(). It then parses the command
+/// into a Request with that origin, and calls submit(). It decides nothing itself about lateness,
+/// floods or sequences. One whose sender has seen the rack as it is in memory may skip admit().
+class Dispatcher : public QObject
+{
+    Q_OBJECT
+
+public:
+    struct Arrival
+    {
+        Origin origin;
+        /// The presets that the command names, if it names any.
+        PresetCache *presets = nullptr;
+        /// Needed only if the origin is rate-limited.
+        FloodGuard::Message message;
+    };
+    /// Unless `staleReason` is empty, the command is too late to change anything.
+    using Admitted = std::function<void(const Origin &origin, const QString &staleReason)>;
+    /// How much of a sequence its sender waits for.
+    enum class Await { End, Start };
+
+    explicit Dispatcher(Rack &rack);
+
+    Rack &rack() const { return m_rack; }
+    ScheduleRecord &schedule() { return m_schedule; }
+
+    /// Waits a moment until the files have been read afresh, since a script may just have edited
+    /// them. `admitted` runs once, unless `context` is gone or the command is dropped in a flood.
+    void admit(Arrival arrival, QObject *context, const Admitted &admitted);
+    /// `finished` runs on the same terms, perhaps before this returns. With Await::Start, a
+    /// sequence that has started gets an empty report. Returns the operation's number, or 0.
+    quint64 submit(Request request, QObject *context, const Rack::Finished &finished,
+                   Await await = Await::End);
+
+signals:
+    /// So many commands were dropped in the last second.
+    void flooded(int count, const QString &reason);
+
+private:
+    Rack &m_rack;
+    ScheduleRecord m_schedule;
+    FloodGuard m_floods;
+};
+
+} // namespace rackpanel

@@ -1,0 +1,67 @@
+#pragma once
+
+#include "core/model/change.h"
+
+#include <QHash>
+#include <QObject>
+
+namespace rackpanel {
+
+class Rack;
+
+/// Limits how fast commands are taken, and how many may wait for one device. A command that
+/// switches off or stops a sequence is taken even in a flood.
+class FloodGuard : public QObject
+{
+    Q_OBJECT
+
+public:
+    static constexpr int burst = 100;
+    static constexpr int perSecond = 20;
+    /// A card gets through no more than this in a second.
+    static constexpr int maxWaitingPerDevice = 16;
+
+    /// A command that has not been parsed yet, since that could cost too much in a flood.
+    struct Message
+    {
+        /// The same for each repeat of it.
+        QString identity;
+        std::function<Result<Request>()> parse;
+        /// The sequence that it stops, if that is what it does.
+        QString stops;
+    };
+
+    explicit FloodGuard(Rack &rack);
+
+    /// Whether the rate allows it.
+    bool admits(const Message &message, const Origin &origin);
+    /// Whether its devices have room for it.
+    bool admits(const Request &request);
+
+signals:
+    void dropped(int count, const QString &reason);
+
+private:
+    /// What a command switches off: whether that is an output, and a text that names it.
+    using Off = std::pair<bool, QString>;
+
+    static std::optional<Off> offOf(const Request &request);
+    bool hasRoomInRate();
+    /// For a command that there is no room for. If it is not taken, it is counted.
+    bool admitsAnyway(const std::optional<Off> &off, const Origin &origin);
+    void countWaiting(const Request &request, int count);
+    void forgetOffs(bool relays, bool outputs);
+
+    Rack &m_rack;
+    /// When the commands so far would have been due at the steady rate.
+    Duration m_paidUntil{};
+    QHash<QString, int> m_waiting;
+    int m_dropped = 0;
+    std::unique_ptr<Timer> m_report;
+    /// When each was last taken in a flood, unless something may have undone it since.
+    QHash<Off, Duration> m_recentOffs;
+    /// By a message's identity.
+    QHash<QString, std::optional<Off>> m_parsed;
+};
+
+} // namespace rackpanel

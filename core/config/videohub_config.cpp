@@ -1,0 +1,103 @@
+#include "core/config/videohub_config.h"
+
+#include "core/base/json_reader.h"
+#include "core/base/text.h"
+#include "core/config/rack_config.h"
+
+#include <QRegularExpression>
+
+namespace rackpanel {
+namespace {
+
+void readSettings(JsonReader &reader, const Json &json, const RackConfig &rack, VideohubConfig &hub)
+{
+    reader.checkObject(json, {"enabled", "listen", "devices", "allow"});
+    hub.enabled = !json.find("enabled") || reader.boolean(*json.find("enabled"));
+    if (const Json *listen = json.find("listen"))
+        hub.listen = reader.text(*listen);
+    for (const Json &entry : reader.items(json.find("allow")))
+        hub.allow << reader.text(entry);
+    for (const Json &entry : reader.items(json.find("devices"))) {
+        const Result<const DeviceConfig *> device = rack.resolve(reader.text(entry));
+        if (!device)
+            reader.fail(entry, device.error().text);
+        else if (!(*device)->model->isSwitcher())
+            reader.fail(
+                entry,
+                Text::tr("\"%1\" is a relay card, and relays are never served as a Videohub.")
+                    .arg(entry.text));
+        else if (hub.devices.contains((*device)->id))
+            reader.fail(entry, Text::tr("\"%1\" is listed twice.").arg(entry.text));
+        if (reader.error())
+            return;
+        hub.devices << (*device)->id;
+    }
+    for (const DeviceConfig *device : rack.devices()) {
+        if (!json.find("devices") && device->model->isSwitcher())
+            hub.devices << device->id;
+    }
+    if (const Result<HubAccess> access = HubAccess::from(hub); hub.enabled && !access)
+        reader.fail(json, access.error().text);
+}
+
+} // namespace
+
+Result<HubAccess> HubAccess::from(const VideohubConfig &config)
+{
+    if (!config.configError.isEmpty())
+        return Error{config.configError};
+    const Result<Endpoint> endpoint = Endpoint::parse(config.listen, 9990);
+    if (!endpoint)
+        return endpoint.error();
+    HubAccess access{*endpoint};
+    // Qt would read "192.168.1" as a whole subnet, which lets in more than a slip should.
+    static const QRegularExpression complete(R"(^(\d+\.){3}\d+(/|$)|:)");
+    for (const QString &entry : config.allow) {
+        const auto subnet = QHostAddress::parseSubnet(entry.trimmed());
+        if (subnet.first.isNull() || !complete.match(entry.trimmed()).hasMatch())
+            return Error{Text::tr("\"%1\" in the allow list is not an address or subnet. Write it "
+                                  "like 192.168.1.20 or 192.168.1.0/24.")
+                             .arg(entry)};
+        access.allowed << subnet;
+    }
+    if (!access.address.isLoopback() && access.allowed.isEmpty())
+        return Error{Text::tr("Listening on %1 needs an \"allow\" list of addresses or subnets, "
+                              "because the Videohub protocol has no login.")
+                         .arg(config.listen)};
+    return access;
+}
+
+bool HubAccess::admits(const QHostAddress &peer) const
+{
+    const QHostAddress plain = plainAddress(peer);
+    if (allowed.isEmpty())
+        return plain.isLoopback();
+    return std::ranges::any_of(allowed,
+                               [&plain](const auto &subnet) { return plain.isInSubnet(subnet); });
+}
+
+VideohubConfig readVideohub(JsonReader &reader, const Json &root, const RackConfig &rack)
+{
+    const Json *json = root.find("videohub");
+    if (!json)
+        return {};
+    VideohubConfig hub{.enabled = true, .origin = *json};
+    hub.configError = reader.tolerate([&] { readSettings(reader, *json, rack, hub); });
+    return hub;
+}
+
+void writeVideohub(Json &root, const VideohubConfig &hub)
+{
+    if (!hub.configError.isEmpty())
+        return;
+    Json json = hub.origin.type == Json::Type::Object ? hub.origin : Json::object();
+    json.update("enabled", Json::boolean(hub.enabled), !hub.enabled);
+    json.set("listen", Json::string(hub.listen));
+    json.set("devices", Json::strings(hub.devices));
+    json.update("allow", Json::strings(hub.allow), !hub.allow.isEmpty());
+    root.update("videohub", std::move(json),
+                hub.enabled || !hub.devices.isEmpty() || !hub.allow.isEmpty()
+                    || hub.listen != VideohubConfig().listen);
+}
+
+} // namespace rackpanel

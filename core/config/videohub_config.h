@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/base/endpoint.h"
+#include "core/base/json.h"
+
+namespace rackpanel {
+
+class JsonReader;
+struct RackConfig;
+
+/// The rack file's `videohub`.
+struct VideohubConfig
+{
+    bool enabled = false;
+    QString listen = "127.0.0.1:9990";
+    QStringList devices;
+    QStringList allow;
+    /// Why the section cannot be used. It is then saved as it was read.
+    QString configError;
+    Json origin = Json::object();
+};
+
+/// Where the Videohub server listens, and whom it lets in.
+struct HubAccess : Endpoint
+{
+    QList<std::pair<QHostAddress, int>> allowed;
+
+    /// Refuses any address but loopback without an allow list, since the protocol has no login.
+    static Result<HubAccess> from(const VideohubConfig &config);
+    bool admits(const QHostAddress &peer) const;
+    bool operator==(const HubAccess &) const = default;
+};
+
+/// `rack` has the file's devices.
+VideohubConfig readVideohub(JsonReader &reader, const Json &root, const RackConfig &rack);
+void writeVideohub(Json &root, const VideohubConfig &hub);
+
+} // namespace rackpanel

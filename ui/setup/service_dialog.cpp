@@ -1,0 +1,37 @@
+#include "ui/setup/service_dialog.h"
+
+#include "ui/widgets/plain_text.h"
+
+namespace rackpanel::ui {
+
+ServiceDialog::ServiceDialog(const QString &title, ServiceState::Kind kind,
+                             WindowController &controller, QWidget *parent)
+    : Dialog(title, parent),
+      m_kind(kind),
+      m_controller(controller),
+      m_status(new PlainLabel({}, &Theme::text, PlainLabel::Overflow::TwoLines))
+{
+    m_status->setObjectName("status");
+    setApply([this] { return apply(); });
+}
+
+void ServiceDialog::setSettings(QLayout *settings)
+{
+    body().addLayout(settings, 1);
+    body().addWidget(m_status);
+    connect(&m_controller.seat(), &Seat::configChanged, this, &ServiceDialog::refresh);
+    connect(&m_controller.seat(), &Seat::serviceChanged, this, &ServiceDialog::refresh);
+    refresh();
+}
+
+void ServiceDialog::refresh()
+{
+    const ServiceState state = m_controller.seat().service(m_kind);
+    const QString usual = showState(state);
+    m_status->setColour(!state.trouble.isEmpty() ? &Theme::failed
+                        : state.port             ? &Theme::live
+                                                 : &Theme::muted);
+    m_status->setText(state.trouble.isEmpty() ? usual : state.trouble);
+}
+
+} // namespace rackpanel::ui

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "ui/controller/window_controller.h"
+#include "ui/widgets/dialog.h"
+
+namespace rackpanel::ui {
+
+/// What the dialogs of the network services share: Apply, and a line with the service's state.
+class ServiceDialog : public Dialog
+{
+    Q_OBJECT
+
+protected:
+    ServiceDialog(const QString &title, ServiceState::Kind kind, WindowController &controller,
+                  QWidget *parent);
+
+    WindowController &controller() const { return m_controller; }
+    /// Puts `settings` above the line, and shows the state from now on.
+    void setSettings(QLayout *settings);
+    void refresh();
+
+    virtual Result<> apply() = 0;
+    /// Brings the rest of the dialog up to date. Returns the line for when there is no trouble.
+    virtual QString showState(const ServiceState &state) = 0;
+
+private:
+    ServiceState::Kind m_kind;
+    WindowController &m_controller;
+    PlainLabel *m_status;
+};
+
+} // namespace rackpanel::ui
