@@ -37,7 +37,7 @@ void onButton(Rack &rack, const QString &id, int button, bool down)
         return;
     const auto recall =
         std::bind_front(recallForButton, std::ref(rack), id, button, rack.stalls().arrival());
-    // The preset may have been written a moment ago.
+    // A preset that is not in memory may have been written a moment ago.
     const QString name = rack.config().device(id)->actions.value(button);
     if (name.isEmpty() || rack.presets().index().contains(name))
         recall(rack.clock().now());

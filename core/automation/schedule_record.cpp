@@ -8,7 +8,7 @@
 namespace rackpanel {
 namespace {
 
-/// A clock that is set back by less than this many runs repeats none of them.
+/// Setting the clock back by fewer than this many runs repeats none of them.
 constexpr qsizetype datesKept = 400;
 
 QString dated(const QDateTime &time, const QString &result)
@@ -39,7 +39,7 @@ std::optional<ScheduleRecord::Occurrence>
 ScheduleRecord::occurrenceAfter(const ScheduleEntry &entry, const Record &record,
                                 const QDateTime &after)
 {
-    // From the day before, whose time a gap may have pushed past midnight.
+    // Start a day early, since a daylight-saving gap may push that day's time past midnight.
     for (QDate date = entry.date.isValid() ? entry.date : after.date().addDays(-1);
          entry.enabled && date.isValid(); date = entry.date.isValid() ? QDate() : date.addDays(1)) {
         if (!entry.fallsOn(date) || record.spent.contains(date.toJulianDay()))
@@ -71,7 +71,7 @@ bool ScheduleRecord::adopt(const Entries &entries, const QDateTime &now)
         if (m_records.contains(entry.key()))
             continue;
         Record &record = m_records[entry.key()];
-        // An edit that leaves the time as it was, such as a rename, undoes no run and no skip.
+        // An edit that keeps the time, such as a rename, keeps the record of runs and skips.
         if (const auto old = gone.lowerBound(entry.timeText() + '|');
             old != gone.end() && old.key().startsWith(entry.timeText() + '|'))
             record = *old;
@@ -118,7 +118,7 @@ QList<ScheduleRecord::Due> ScheduleRecord::advance(const Entries &entries, const
         return due;
     if (due.isEmpty())
         save();
-    // The end of summer time's gap is the moment of several times.
+    // All times in a daylight-saving gap fall on its end, so sort by the written time too.
     std::ranges::stable_sort(due, {}, [](const Due &each) {
         return std::pair(each.time.toMSecsSinceEpoch(), each.entry.at);
     });
@@ -128,7 +128,7 @@ QList<ScheduleRecord::Due> ScheduleRecord::advance(const Entries &entries, const
 
 void ScheduleRecord::setResult(const Due &due, const QString &result)
 {
-    // Its entry may have another key by now.
+    // The entry may have been edited during the run, which changes its key.
     const bool isKnown = m_records.contains(due.entry.key());
     for (const auto &[key, record] : m_records.asKeyValueRange()) {
         if (record.dueAt == due.time.toMSecsSinceEpoch()
@@ -198,7 +198,7 @@ void ScheduleRecord::load()
     if (!stored)
         return;
     const QJsonObject &root = *stored;
-    // It may have said so.
+    // Default to paused, since a damaged file may have recorded a pause.
     m_paused = root["paused"].toBool(true);
     if (!root["paused"].isBool())
         m_trouble = tr("The schedule is paused, since %1 cannot be read.").arg(m_file.path());
@@ -209,7 +209,7 @@ void ScheduleRecord::load()
             m_records[key] = {json["seen_until"].toInteger(), {}, json["last"].toString()};
         for (const QJsonValueConstRef day : json["spent"].toArray())
             record.spent << day.toInteger();
-        // Files without that key say it only in the result, which was always in English.
+        // Older files have no "running" key, and show it only in the English result text.
         if (json["running"].toBool(record.last.endsWith(": started"))) {
             record.progress = Progress::Interrupted;
             record.last =

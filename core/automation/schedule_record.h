@@ -27,12 +27,11 @@ public:
         QDateTime time;
         /// Why it must not run; empty if it is to run now.
         QString skipReason;
-        /// The schedule is paused, so nobody expects it.
+        /// The schedule is paused, so skipping the run raises no alert.
         bool isPaused = false;
     };
 
     static QString pathFor(const QString &rackPath);
-    /// The wall clock, in the system's zone.
     static QDateTime localNow();
 
     /// Reads the file.
@@ -40,16 +39,14 @@ public:
 
     bool isPaused() const { return m_paused; }
     ScheduleState state(const Entries &entries, const QDateTime &now) const;
-    /// What has come due since the last call, by any process, in the order in which it is to run.
-    /// If there is any, call save(), so that no other process can make the same runs.
+    /// The runs that have come due since any process last called this, in the order to run them. If
+    /// there are any, call save(), so that no other process repeats them.
     QList<Due> advance(const Entries &entries, const QDateTime &now);
     void setResult(const Due &due, const QString &result);
-    /// See StateFile::save().
     void save(const SharedTask::Done &synced = {}, const SharedTask::Done &written = {});
-    /// It counts at once.
+    /// Takes effect at once, before it is saved.
     void setPaused(bool paused, const QDateTime &now, const SharedTask::Done &saved);
-    /// Leaves out the runs that are next, and due at `time`. Returns whether there were any; if
-    /// so, call save().
+    /// Skips each entry whose next run is at `time`. If it returns true, call save().
     bool skip(const Entries &entries, const QDateTime &time, const QDateTime &now);
     /// The entries whose run an earlier holder started and never ended.
     Entries interrupted(const Entries &entries) const;
@@ -64,12 +61,12 @@ private:
     enum class Progress { Ended, Running, Interrupted };
     struct Record
     {
-        /// Whatever is due until then has been dealt with.
+        /// Everything due up to this time, in ms since the epoch, has been dealt with.
         qint64 seenUntil = 0;
         /// The local dates on which it ran or was skipped by hand, as Julian days.
         QList<qint64> spent;
         QString last;
-        /// Of the last run, and when that was due.
+        /// The state of the last run, and when that run was due.
         Progress progress = Progress::Ended;
         qint64 dueAt = 0;
     };
@@ -81,7 +78,7 @@ private:
 
     static std::optional<Occurrence> occurrenceAfter(const ScheduleEntry &entry,
                                                      const Record &record, const QDateTime &after);
-    /// Gives each entry a record, and drops the others. Returns whether any was.
+    /// Gives each entry a record, and drops the other records. Returns whether anything changed.
     bool adopt(const Entries &entries, const QDateTime &now);
     void load();
 

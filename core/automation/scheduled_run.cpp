@@ -6,11 +6,11 @@
 namespace rackpanel {
 namespace {
 
-/// So long before the end of its minute, a run stops waiting and does what it can.
+/// This long before its deadline, a run stops waiting and does what it can.
 constexpr Duration lastChance = 5s;
 /// A device that takes longer to answer does not hold up the others.
 constexpr Duration deviceAnswerTime = 300ms;
-/// Nor does a disk that takes longer to write hold up a run that switches nothing on.
+/// A disk that takes longer to write does not hold up a run that switches nothing on.
 constexpr Duration recordWriteTime = 250ms;
 
 } // namespace
@@ -83,7 +83,7 @@ QString ScheduledRun::reasonToSkip() const
 
 bool ScheduledRun::isRecorded() const
 {
-    // An on that is made twice is worse than one that is dropped. For all else it is the reverse.
+    // Switching a relay on twice is worse than skipping it, so only such a run waits for the sync.
     if (m_unsent && std::ranges::any_of(m_unsent->allChanges(), &Change::mayPowerOn))
         return m_synced && *m_synced;
     return m_isWritten || m_synced || m_rack.clock().now() >= m_queuedAt + recordWriteTime;
@@ -116,7 +116,7 @@ void ScheduledRun::proceed(const QList<const ScheduledRun *> &earlier)
         const Targets own(changes, m_rack.config());
         if (!isLastChance && own.overlap(other->targetsAhead()))
             return;
-        // To go now would end the other. Only an off is worth that.
+        // Starting now would end the other run. Only switching a relay off is worth that.
         if (own.contradict(other->targetsAhead())
             && std::ranges::none_of(changes, &Change::isRelayOff)) {
             skip(tr("\"%1\", which was due with it, was still running after a minute. Give it a "
@@ -143,7 +143,7 @@ QStringList ScheduledRun::neededDevices() const
     for (const Sequence::Step &step : m_unsent->sequence->steps) {
         if (!step.fallback)
             changes += step.named();
-        // What comes after a wait or an on may be meant to be powered up by then.
+        // Devices of later steps may be powered up by this one, so they need not answer yet.
         if (step.wait > 0ms || std::ranges::any_of(step.changes, &Change::mayPowerOn))
             break;
     }
@@ -162,7 +162,7 @@ QSet<QString> ScheduledRun::missingDevices()
         if (m_answered.contains(id))
             continue;
         missing << id;
-        // One that has just been unplugged still seems to be there, and a frame once sent is spent.
+        // A device that was just unplugged still seems online, and a run is sent only once.
         if (!seemsThere || m_asked.contains(id))
             continue;
         m_asked << id;
@@ -192,7 +192,7 @@ void ScheduledRun::sendWithout(const QSet<QString> &missing)
     now.changes.clear();
     m_unsent->changes.clear();
     for (const Change &change : changes) {
-        // The levels of an output go with their leader, and nothing goes on before the offs.
+        // Followers wait for their leader. If a switch-off must wait, only routes go ahead.
         const DeviceConfig *device = m_rack.config().device(change.device);
         const QString leader =
             device && devices.contains(device->follows) ? device->follows : change.device;
@@ -227,7 +227,7 @@ void ScheduledRun::submit(Request request)
         m_open.remove(report.operation);
         endIfDone();
     });
-    // It never ends, so to have started it is all that the schedule can do.
+    // A repeating sequence never ends, so the run is done once it has started.
     if (repeats && m_open.remove(operation))
         endIfDone();
 }

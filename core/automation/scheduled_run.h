@@ -9,11 +9,11 @@ namespace rackpanel {
 
 class Rack;
 
-/// Who asks, when the schedule does.
+/// The requester name of scheduled runs.
 QString scheduleName();
 
-/// One run of the schedule, from when it is due until it has ended. Within its minute it waits for
-/// its record to be saved, for the entries that are due with it, and for its devices.
+/// One run of the schedule, from when it is due until it has ended. For up to a minute it waits for
+/// its record to be saved, for earlier entries that came due with it, and for its devices.
 class ScheduledRun : public QObject
 {
     Q_OBJECT
@@ -22,14 +22,14 @@ public:
     /// `age` is how long ago it was due. `request` is what it recalls.
     ScheduledRun(Rack &rack, ScheduleRecord &record, ScheduleRecord::Due due, Duration age,
                  Request request);
-    /// One that has not ended is recorded as cut short.
+    /// A run that has not ended is recorded as cut short.
     ~ScheduledRun() override;
 
-    /// Each passes on how the schedule's record was saved. See StateFile::save().
+    /// Call these as the two stages of StateFile::save() finish for the schedule's record.
     void setWritten();
     void setSynced(const Result<> &result);
 
-    /// Sends what may go now. `earlier` are the runs before it among those that came due together.
+    /// Sends what can be sent now. `earlier` are the preceding runs that came due with this one.
     void proceed(const QList<const ScheduledRun *> &earlier);
     bool hasEnded() const { return m_hasEnded; }
     /// Entries that came due together share this.
@@ -37,20 +37,20 @@ public:
     void setQueuedAt(Duration time) { m_queuedAt = time; }
 
 signals:
-    /// It may be able to proceed now, or it has ended.
+    /// The run may be able to proceed now, or has ended.
     void changed();
 
 private:
-    /// Why what is unsent must not be sent any more; empty if it may.
+    /// Why the unsent changes must be dropped; empty if they may still be sent.
     QString reasonToSkip() const;
     bool isRecorded() const;
-    /// What it has still to do, sent or not.
+    /// The targets of the unsent changes, and of the remaining steps of a sequence.
     Targets targetsAhead() const;
-    /// The devices that it would fail without, were it sent now.
+    /// The devices that must answer for the run to succeed now.
     QStringList neededDevices() const;
-    /// Asks those that have not answered yet. Returns the ones that are not known to be there.
+    /// Pings the needed devices, and returns those that have not answered yet.
     QSet<QString> missingDevices();
-    /// Of a preset, sends what needs none of these devices.
+    /// Sends the changes that do not depend on the missing devices. Does nothing for a sequence.
     void sendWithout(const QSet<QString> &missing);
     void sendAll();
     void submit(Request request);
@@ -63,7 +63,7 @@ private:
     /// What has not been submitted yet.
     std::optional<Request> m_unsent;
     Duration m_queuedAt{};
-    /// The end of its minute.
+    /// When ScheduleRecord::grace runs out.
     Duration m_deadline{};
     bool m_isWritten = false;
     std::optional<Result<>> m_synced;

@@ -9,9 +9,9 @@
 namespace rackpanel {
 namespace {
 
-/// How often a waiting run looks whether it can go.
+/// How often a waiting run checks whether it can proceed.
 constexpr Duration proceedPause = 50ms;
-/// A rename changes the presets and then the rack file, and in between they do not fit.
+/// A rename changes the presets and then the rack file, so wait until both are written.
 constexpr Duration checkPause = 500ms;
 
 } // namespace
@@ -48,7 +48,7 @@ void Scheduler::tick()
 {
     const ScheduleRecord::Entries entries = m_rack.config().schedule;
     const QDateTime now = m_now();
-    // The wall clock can be set at any time, so no timer can be trusted for long.
+    // Tick every second, since the wall clock can be set at any time.
     if (!entries.isEmpty())
         m_timer->start(1001ms - std::chrono::milliseconds(now.time().msec()));
     if (m_rack.stalls().isRecovering() || m_rack.isClosing() || m_rack.isStarting()
@@ -101,7 +101,7 @@ ScheduledRun *Scheduler::enqueue(const ScheduleRecord::Due &due, const QDateTime
     ScheduledRun *run =
         m_runs.emplace_back(std::make_unique<ScheduledRun>(m_rack, m_record, due, age, *request))
             .get();
-    // Not at once, since this may be inside a line's callback.
+    // Deferred, since this may be inside a line's callback.
     connect(run, &ScheduledRun::changed, this, [this] { m_proceeding->start({}); });
     return run;
 }

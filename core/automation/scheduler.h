@@ -27,7 +27,7 @@ public:
 
 private:
     void tick();
-    /// Null if it is not to run.
+    /// Null if the run is skipped, or its preset cannot be recalled.
     ScheduledRun *enqueue(const ScheduleRecord::Due &due, const QDateTime &now);
     void proceed();
     void checkPresets();
@@ -44,10 +44,10 @@ private:
     QStringList m_warnings;
 };
 
-/// One line for each entry that is to come and whose preset cannot be recalled.
+/// One line for each future entry whose preset cannot be recalled.
 QStringList scheduleWarnings(const RackConfig &rack, QDate today, const PresetIndex &presets);
 
-/// Each does it in the schedule's record at once, and logs it. `saved` may run later.
+/// Both change the schedule's record at once, and log the change. `saved` may run later.
 void pauseSchedule(Rack &rack, ScheduleRecord &record, bool paused, const Requester &by,
                    const SharedTask::Done &saved);
 void skipScheduledRun(Rack &rack, ScheduleRecord &record, const QDateTime &time,

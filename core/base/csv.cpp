@@ -7,7 +7,7 @@
 namespace rackpanel {
 namespace {
 
-/// Also covers outer spaces, which would otherwise be taken for stray ones.
+/// Leading and trailing spaces need one too, or readTable() would trim them.
 bool needsApostrophe(QStringView text)
 {
     while (text.startsWith('\''))
@@ -30,7 +30,7 @@ public:
     bool atEnd() const { return m_position >= m_text.size(); }
     int line() const { return m_line; }
 
-    /// Nothing if a quote is left open.
+    /// Empty if a quote is left open.
     std::optional<QStringList> row()
     {
         QStringList cells;

@@ -14,8 +14,8 @@ struct CsvRow
     QStringList cells;
 };
 
-/// The rows from the first header on, without empty ones, in whichever separator gives a header.
-/// None if no row near the top is one. Before the header comes its title, which may have no cells.
+/// The non-empty rows from the first header on, with whichever separator yields a header. The first
+/// row returned is the one above the header, and may have no cells. Empty if there is no header.
 Result<QList<CsvRow>> readTable(const QString &text,
                                 const std::function<bool(const QStringList &)> &isHeader,
                                 const QString &file);

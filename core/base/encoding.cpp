@@ -15,7 +15,7 @@ std::optional<QString> decodeAs(QStringConverter::Encoding encoding, QByteArrayV
     return decoder.hasError() ? std::nullopt : std::optional(text);
 }
 
-/// Latin-1 but for 32 characters. QStringDecoder knows it only in builds with ICU.
+/// Latin-1 except for 32 characters. QStringDecoder supports it only in builds with ICU.
 QString fromWindows1252(const QByteArray &bytes)
 {
     constexpr QStringView upper = u"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
@@ -53,9 +53,8 @@ bool looksWestern(const QByteArray &line)
     });
 }
 
-/// Whether a line that is not UTF-8 as a whole has a character in it that is. Windows-1252 has
-/// such pairs by chance, as at the end of „Gruß“ or “IRMÃ”, so only those count that its words
-/// would not.
+/// Whether a line that is not valid UTF-8 still contains a UTF-8 character. Sequences that occur by
+/// chance in Windows-1252 words, as at the end of „Gruß“ or “IRMÃ”, do not count.
 bool hasUtf8Character(const QByteArray &line)
 {
     static const QRegularExpression telltale(
@@ -120,7 +119,7 @@ Result<QString> decodeText(const QByteArray &bytes, const QString &file)
 
 QString withLineFeeds(QString text)
 {
-    // Text that went through two conversions to Windows line ends has the first form.
+    // Converting to Windows line ends twice leaves CR CR LF.
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
 }
 

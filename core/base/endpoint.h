@@ -16,12 +16,12 @@ struct Endpoint
 
     /// Takes "ADDRESS:PORT", an address alone, or a port alone, which is then on loopback.
     static Result<Endpoint> parse(const QString &text, quint16 usualPort);
-    /// An error is only the cause, such as "the port is in use".
+    /// The error is a phrase for the caller's own sentence, such as "the port is in use".
     Result<> listenWith(QTcpServer &server) const;
     bool operator==(const Endpoint &) const = default;
 };
 
-/// An IPv4 client of a dual-stack socket as plain IPv4.
+/// Converts an IPv4-mapped IPv6 address, as dual-stack sockets report them, to plain IPv4.
 QHostAddress plainAddress(const QHostAddress &address);
 
 } // namespace rackpanel

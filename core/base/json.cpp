@@ -37,14 +37,14 @@ QStringList allComments(const Json &json)
 
 void inheritComments(Json &value, const Json &old)
 {
-    // A value that has a line was read from the file, and has its own.
+    // A value with a line number was read from the file, and has its own comments.
     if (value.line != 0)
         return;
     value.commentsBefore = old.commentsBefore;
     value.commentsAfter = old.commentsAfter;
     QStringList homeless;
     for (const Json &before : old.children) {
-        // A link, a device or a preset's part brings its comments along, or takes them with it.
+        // Links, devices and preset parts carry their own comments, which are deleted with them.
         if (before.isContainer() && (hasKey(old, "links") || hasKey(old, "devices")))
             continue;
         const auto same = std::ranges::find_if(value.children, [&](const Json &child) {
@@ -55,7 +55,7 @@ void inheritComments(Json &value, const Json &old)
         else
             homeless += allComments(before);
     }
-    // The comment on an entry that has gone, such as an empty label, is still the user's text.
+    // Keep the comments of removed entries, such as a cleared label: the user wrote them.
     value.commentsInside.clear();
     (value.isContainer() ? value.commentsInside : value.commentsBefore) +=
         homeless + old.commentsInside;

@@ -37,7 +37,6 @@ struct Json
     {
         return {.type = Type::Number, .text = QString::number(value)};
     }
-    /// A number of seconds, with a fraction if there is one.
     static Json seconds(std::chrono::milliseconds time)
     {
         return {.type = Type::Number,
@@ -54,10 +53,10 @@ struct Json
     const Json *find(const QString &name) const;
     /// Keeps the member's place and comments, if there was one.
     void set(const QString &name, Json value);
-    /// Sets the member if `wanted` or if it is there already, so defaults are not spelt out
-    /// unasked.
+    /// Sets the member if `wanted` or if it exists already, so that defaults are not added to a
+    /// file.
     void update(const QString &name, Json value, bool wanted);
-    /// Adds a member without looking for its key.
+    /// Adds a member without checking whether the key exists.
     void append(const QString &name, Json value);
 };
 

@@ -22,19 +22,19 @@ public:
     const std::optional<Error> &error() const { return m_error; }
     const QStringList &warnings() const { return m_warnings; }
     void fail(const Json &where, const QString &cause);
-    /// With a warning that checkObject() has returned.
+    /// Makes an error of a warning that checkObject() has returned.
     void failWith(const QString &warning);
     void warn(const Json &where, const QString &cause);
-    /// For a section that the rest of the rack can run without. An error in `read` is only a
-    /// warning, and is returned.
+    /// Runs `read` for a section that the rack can do without. An error in it becomes a warning,
+    /// and its text is returned.
     QString tolerate(const std::function<void()> &read);
 
     /// Checks `format` and `version`.
     bool checkHeader(const Json &root, const QString &format);
-    /// Version 1 allowed any unknown key, so a later key's name may hold a note there.
+    /// Version 1 allowed unknown keys, so a key that version 2 defines may hold a user's note.
     bool mayHoldNotes() const { return m_version == 1; }
-    /// Checks that this is an object, and warns of other keys than `known`. Returns the warning for
-    /// a key that looks like a slip for a known one, is a number or holds numbered entries.
+    /// Checks that this is an object, and warns of keys not in `known`. Returns the warning if such
+    /// a key looks like a typo for a known one, is a number or holds numbered entries.
     QString checkObject(const Json &json, const QStringList &known);
 
     const Json &required(const Json &object, const QString &key);
@@ -44,8 +44,8 @@ public:
     /// Seconds as a number, or text such as "5m" or "500ms".
     std::chrono::milliseconds time(const Json &json, const QString &what,
                                    std::chrono::milliseconds least, std::chrono::milliseconds most);
-    /// The member, unless it is plainly not what `key` has come to mean. The first release kept
-    /// unknown keys, so a file may have a note under that name. That gets a warning.
+    /// The member, or null with a warning if it fails `looksRight`. Version 1 allowed unknown keys,
+    /// so a user may have written a note under this one.
     const Json *unlessNote(const Json &object, const QString &key,
                            bool (*looksRight)(const Json &));
     /// Empty for a member that is absent.
@@ -64,11 +64,11 @@ private:
     QStringList m_warnings;
 };
 
-/// The counterpart of checkHeader(). A file gets version 2 only if the first release must not run
-/// without something in it.
+/// The counterpart of checkHeader(). A file gets version 2 only if it holds something that a reader
+/// of version 1 must not ignore.
 void writeHeader(Json &root, const QString &format, bool needsVersion2);
-/// The counterpart of unlessNote(). Returns whether `key` may be written. A note stays where it is,
-/// or if the key is `wanted` moves to another.
+/// The counterpart of unlessNote(). Returns whether `key` may be written. A user's note under that
+/// key is moved to another key if `wanted`, and otherwise stays.
 bool moveNoteAside(Json &object, const QString &key, bool (*looksRight)(const Json &), bool wanted);
 
 /// The object that `parent` has under this number, however that is spelt, or else a new one.

@@ -2,7 +2,7 @@
 
 #include <QLoggingCategory>
 
-/// What a maintainer can turn on, as with QT_LOGGING_RULES="rackpanel.*.debug=true".
+/// Enable with QT_LOGGING_RULES="rackpanel.*.debug=true".
 namespace rackpanel {
 
 Q_DECLARE_LOGGING_CATEGORY(linkLog)

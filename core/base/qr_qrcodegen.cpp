@@ -9,7 +9,7 @@ Result<QList<QBitArray>> qrCode(const QString &text)
 {
     using qrcodegen::QrCode;
     constexpr int quietZone = 4;
-    // The library throws at what no code can hold, and a phone gives up long before that.
+    // The library throws if the text is too long, and phones fail to scan well below that.
     if (text.toUtf8().size() > 1000)
         return Error{Text::tr("The link is too long for a QR code.")};
     const QrCode code = QrCode::encodeText(text.toUtf8().constData(), QrCode::Ecc::MEDIUM);

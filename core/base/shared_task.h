@@ -26,7 +26,7 @@ public:
             run();
     }
     bool isRunning() const { return m_isRunning; }
-    /// Whether a further run is to start.
+    /// Whether another run is waiting to start.
     bool isRequested() const { return !m_waiting.isEmpty(); }
 
 private:

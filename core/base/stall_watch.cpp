@@ -6,8 +6,8 @@ namespace rackpanel {
 namespace {
 
 constexpr Duration beatPause = 250ms;
-/// The buffers count as drained after this many turns of the loop, this far apart. Turns are
-/// counted as well as time, because a computer that has just woken is slow.
+/// The system's buffers count as drained after this many turns of the event loop, this far apart.
+/// Time alone would not do, because a computer that has just woken is slow.
 constexpr int recoveryBeats = 5;
 constexpr Duration recoveryPause = 50ms;
 

@@ -24,10 +24,10 @@ public:
 
     explicit StallWatch(Clock &clock);
 
-    /// When something that arrives now may have been asked. Right after a stall that is the stall's
-    /// start, since clicks and bytes wait in the system's buffers.
+    /// The earliest time at which input that arrives now may have been sent. Right after a stall
+    /// that is the stall's start, since clicks and bytes wait in the system's buffers.
     Duration arrival();
-    /// Whether a stall has ended since that moment.
+    /// Whether a stall has ended since `askedAt`.
     bool isStale(Duration askedAt);
     /// Whether whatever arrives now is stale, since it may have waited out a stall.
     bool isRecovering() { return isStale(arrival()); }

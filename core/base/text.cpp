@@ -79,7 +79,7 @@ std::optional<qsizetype> typoDistance(const QString &word, const QString &name)
     const QString whole = nameKey(name.left(longest));
     if (typed.isEmpty() || whole.isEmpty())
         return std::nullopt;
-    // Doubled, so that a match of the whole comes before as good a match of a part.
+    // Distances are doubled, so that adding 1 ranks a partial match behind an equal whole match.
     qsizetype best = whole.contains(typed) || typed.contains(whole) ? 3 : 2 * longest;
     best = std::min(best, 2 * editDistance(typed, whole));
     for (const QString &part : whole.split(' '))
@@ -90,14 +90,14 @@ std::optional<qsizetype> typoDistance(const QString &word, const QString &name)
 
 std::optional<int> parseWholeNumber(const QString &text)
 {
-    // Three zeros are left out: "1.000" is a thousand in much of the world.
+    // At most two zeros, since "1.000" is a thousand in much of the world.
     static const QRegularExpression pattern(R"(^([+-]?\d{1,9})(?:[.,]0{1,2})?$)");
     bool plain = false;
     if (const int number = text.toInt(&plain); plain)
         return number;
     if (const QRegularExpressionMatch match = pattern.match(text.trimmed()); match.hasMatch())
         return match.captured(1).toInt();
-    // Only as a spreadsheet writes it, since "1E3" may be a room.
+    // Only the form that spreadsheets write, since "1E3" may be the name of a room.
     static const QRegularExpression scientific(R"(^\d([.,]\d{1,6})?E\+0[0-4]$)");
     if (!scientific.match(text.trimmed()).hasMatch())
         return std::nullopt;

@@ -30,9 +30,9 @@ QString printable(QString text);
 bool sameName(const QString &a, const QString &b);
 QString nameKey(const QString &name);
 
-/// The choice that `word` is most likely a slip for, or an empty string.
+/// The choice that `word` is most likely a typo for, or an empty string.
 QString likelyMeant(const QString &word, const QStringList &choices);
-/// How far `word` is from `name`, if it could be a slip for it or for a part of it.
+/// How far `word` is from `name`, if it could be a typo for the name or for a part of it.
 std::optional<qsizetype> typoDistance(const QString &word, const QString &name);
 
 /// Accepts "8", "08", "8.0", "8,0" and "8.00E+00", which is what spreadsheets make of numbers.
@@ -42,7 +42,7 @@ std::optional<int> parseWholeNumber(const QString &text);
 std::optional<std::chrono::seconds> parseDuration(const QString &text);
 /// "1h 30m", which parseDuration() reads back.
 QString formatDuration(std::chrono::seconds duration);
-/// Likewise, and fractions of seconds: "0.5", "0,5", "0.5s", "500ms".
+/// Like parseDuration(), and also accepts fractions: "0.5", "0,5", "0.5s", "500ms".
 std::optional<std::chrono::milliseconds> parseFineTime(const QString &text);
 /// "0.5s" or "1h 30m", which parseFineTime() reads back.
 QString formatFineTime(std::chrono::milliseconds time);

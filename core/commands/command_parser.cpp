@@ -50,7 +50,7 @@ struct Word
         return !parseWholeNumber(text) && !sameName(text, "all") && !sameName(text, "off");
     }
 
-    /// Perhaps more than one thing.
+    /// Unlike DeviceConfig::resolve(), this accepts a label that the device has more than once.
     bool namesSomethingOn(const DeviceConfig &device) const
     {
         const LabelKind kind = kindOn(device);
@@ -137,7 +137,7 @@ Result<CommandParser::Target> CommandParser::target(Wanted wanted, const QString
         words.append({*input, true});
     for (const QString &channel : channels)
         words.append({channel});
-    // Only a label picks a device. A mistyped number must not land on whichever has that many.
+    // Only a label picks a device, so that a mistyped number cannot select a larger one.
     const bool hasLabel = std::ranges::any_of(words, &Word::isLabel);
     // A label that one device has twice must not send the command to another.
     const QStringList ids = m_rack.idsWhere([&](const DeviceConfig &device) {

@@ -6,7 +6,7 @@
 
 namespace rackpanel {
 
-/// Makes requests of commands as people and scripts word them: by number or label, with "all" and
+/// Turns commands as people and scripts word them into requests: by number or label, with "all" and
 /// "off", and with or without a device.
 class CommandParser
 {
@@ -21,7 +21,7 @@ public:
         int input = offInput;
     };
 
-    /// `device` is an id, or empty if none was named. Errors call the way to name one `option`.
+    /// `device` is an id, or empty. `option` is how the user names a device, for use in errors.
     CommandParser(const RackConfig &rack, QString device, QString option = {});
 
     /// Finds the one device that the words fit, and what they mean on it.

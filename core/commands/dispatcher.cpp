@@ -31,7 +31,7 @@ quint64 Dispatcher::submit(Request request, QObject *context, const Rack::Finish
         return m_rack.submit(std::move(request), context, finished);
     Report report{m_rack.nextOperation(), request};
     {
-        // Only a refusal can come while this lives.
+        // A sequence reports before submit() returns only if it is refused.
         QObject untilStarted;
         m_rack.submit(std::move(request), &untilStarted,
                       [&report](const Report &refusal) { report = refusal; });

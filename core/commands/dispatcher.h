@@ -6,11 +6,11 @@
 
 namespace rackpanel {
 
-/// The one entrance for commands from outside: windows, rackctl, HTTP, MQTT and Videohub.
+/// The single entry point for commands from outside: windows, rackctl, HTTP, MQTT and Videohub.
 ///
-/// A way in says who asked and when, as an Origin, and calls admit(). It then parses the command
-/// into a Request with that origin, and calls submit(). It decides nothing itself about lateness,
-/// floods or sequences. One whose sender has seen the rack as it is in memory may skip admit().
+/// A front end calls admit() with an Origin, then parses the command into a Request and calls
+/// submit(). It decides nothing itself about lateness, floods or sequences. It may skip admit() if
+/// its sender is looking at the rack's state in memory.
 class Dispatcher : public QObject
 {
     Q_OBJECT
@@ -37,13 +37,13 @@ public:
     /// Waits a moment until the files have been read afresh, since a script may just have edited
     /// them. `admitted` runs once, unless `context` is gone or the command is dropped in a flood.
     void admit(Arrival arrival, QObject *context, const Admitted &admitted);
-    /// `finished` runs on the same terms, perhaps before this returns. With Await::Start, a
-    /// sequence that has started gets an empty report. Returns the operation's number, or 0.
+    /// `finished` runs like `admitted`, perhaps before this returns. With Await::Start, a sequence
+    /// that has started gets an empty report. Returns the operation's number, or 0 if dropped.
     quint64 submit(Request request, QObject *context, const Rack::Finished &finished,
                    Await await = Await::End);
 
 signals:
-    /// So many commands were dropped in the last second.
+    /// `count` commands were dropped in the last second.
     void flooded(int count, const QString &reason);
 
 private:

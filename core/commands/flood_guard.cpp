@@ -81,8 +81,8 @@ bool FloodGuard::hasRoomInRate()
 
 bool FloodGuard::admitsAnyway(const std::optional<Off> &off, const Origin &origin)
 {
-    // Of a flood of the same command to switch off, one a second is enough. The one that was taken
-    // past the rate may come here again, for its device.
+    // In a flood, admit the same switch-off command once a second. `time == last` lets a command
+    // that got past the rate limit also pass the limit per device.
     const Duration time = origin.queuedAt.value_or(m_rack.clock().now());
     if (const Duration last = off ? m_recentOffs.value(*off, time) : time;
         off && (time == last || time - last > 1s)) {

@@ -24,7 +24,7 @@ public:
     /// A command that has not been parsed yet, since that could cost too much in a flood.
     struct Message
     {
-        /// The same for each repeat of it.
+        /// Equal for identical messages, so that each is parsed only once.
         QString identity;
         std::function<Result<Request>()> parse;
         /// The sequence that it stops, if that is what it does.
@@ -47,7 +47,7 @@ private:
 
     static std::optional<Off> offOf(const Request &request);
     bool hasRoomInRate();
-    /// For a command that there is no room for. If it is not taken, it is counted.
+    /// For a command over the limit: admits it if it switches off, or else counts it as dropped.
     bool admitsAnyway(const std::optional<Off> &off, const Origin &origin);
     void countWaiting(const Request &request, int count);
     void forgetOffs(bool relays, bool outputs);
@@ -58,9 +58,9 @@ private:
     QHash<QString, int> m_waiting;
     int m_dropped = 0;
     std::unique_ptr<Timer> m_report;
-    /// When each was last taken in a flood, unless something may have undone it since.
+    /// When each Off was last admitted in a flood. Removed when something may have undone it.
     QHash<Off, Duration> m_recentOffs;
-    /// By a message's identity.
+    /// What each message switches off, by Message::identity.
     QHash<QString, std::optional<Off>> m_parsed;
 };
 

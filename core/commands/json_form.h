@@ -5,7 +5,7 @@
 #include "core/model/running_sequence.h"
 #include "core/model/state.h"
 
-/// The JSON in which every way in tells of state and results. Scripts rely on it.
+/// The JSON in which every front end reports state and results. Scripts rely on it.
 namespace rackpanel {
 
 class PresetIndex;

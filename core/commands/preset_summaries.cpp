@@ -47,7 +47,7 @@ bool PresetSummaries::proceed()
             summary.devices = devicesOf(request->allChanges());
             summary.devices.squeeze();
         }
-        // At once where that is possible, or each would be in memory twice.
+        // Replace the old summary now if possible, so that both are not in memory.
         if (const qsizetype place = m_next.size() - 1; m_all.value(place).name == summary.name)
             m_all[place] = summary;
     }

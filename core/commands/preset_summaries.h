@@ -9,7 +9,7 @@ namespace rackpanel {
 
 class Rack;
 
-/// What a recall of one preset would come to on the rack as it is set up.
+/// What recalling one preset would do, given the rack's configuration.
 struct PresetSummary
 {
     QString name;
@@ -21,8 +21,8 @@ struct PresetSummary
     QStringList devices;
 };
 
-/// Works out the summaries of a rack's presets. Hundreds of large ones would stall the rack's
-/// loop, so it takes a few in each turn.
+/// Computes the summaries of a rack's presets. Hundreds of large ones would block the event loop,
+/// so it does a few in each turn.
 class PresetSummaries : public QObject
 {
     Q_OBJECT
@@ -30,21 +30,21 @@ class PresetSummaries : public QObject
 public:
     explicit PresetSummaries(Rack &rack);
 
-    /// By name. Until an update has ended, some are from before it.
+    /// Sorted by name. While an update runs, some entries are out of date.
     const QList<PresetSummary> &all() const { return m_all; }
-    /// Starts anew. For most racks it has ended when this returns, and then there is no signal.
+    /// For most racks the update ends before this returns, and updatedLater() is not emitted.
     void update();
 
 signals:
     void updatedLater();
 
 private:
-    /// Returns whether it has ended.
+    /// Returns whether the update is complete.
     bool proceed();
 
     Rack &m_rack;
     QList<PresetSummary> m_all;
-    /// What the update under way goes by, and has made.
+    /// The input of the update under way, and its results so far.
     PresetIndex m_presets;
     QList<PresetSummary> m_next;
     QTimer m_nextTurn;

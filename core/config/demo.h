@@ -5,7 +5,7 @@
 namespace rackpanel {
 
 QString demoRackPath();
-/// Copies the built-in demo rack and its presets there, unless the user has a copy already.
+/// Copies the built-in demo rack and its presets to demoRackPath(), unless they are there.
 Result<QString> prepareDemoRack();
 
 } // namespace rackpanel

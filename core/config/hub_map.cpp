@@ -43,7 +43,7 @@ HubMap::HubMap(const RackConfig &rack, const QStringList &devices)
         const Model &model = *device->model;
         m_ranges[device->id] = {static_cast<int>(m_inputs.size()),
                                 static_cast<int>(m_outputs.size()), &model};
-        // An earlier switcher keeps its labels, since one client routes by name.
+        // Only later switchers get a suffix: some clients route by label, so labels must be stable.
         const auto uniquePort = [&](int number, const QString &text) {
             QByteArray label = hubLabel(text);
             if (taken.contains(nameKey(label)) && m_ranges.size() > 1)

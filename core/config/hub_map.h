@@ -15,7 +15,7 @@ public:
         QString device;
         /// The number on the device; for an input also offInput or unknownInput.
         int number = 0;
-        /// Mended for the wire.
+        /// As hubLabel() returns it.
         QByteArray label;
     };
 

@@ -8,7 +8,7 @@
 
 namespace rackpanel {
 
-/// Each includes those before it.
+/// Each scope includes those before it.
 enum class Scope { View, Recall, Operate };
 QString keyword(Scope scope);
 Result<Scope> parseScope(const QString &word);
@@ -38,7 +38,7 @@ public:
     static QByteArray hashOf(const QByteArray &key);
 
     Result<QList<WebKey>> read() const;
-    /// Returns the key itself, which is kept nowhere.
+    /// Returns the new key. Only its hash is stored.
     Result<QString> add(const QString &name, Scope may) const;
     Result<> remove(const QString &name) const;
 

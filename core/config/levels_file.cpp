@@ -21,7 +21,7 @@ void readLevels(JsonReader &reader, RackConfig &rack)
             const QString exact = leader ? leader->id : reader.text(json);
             DeviceConfig &follower = *rack.device(id);
             follower.follows = exact;
-            // So that whatever the origin holds under this key is a note.
+            // Clear the key in `origin`, so that writeLevels() finds only users' notes there.
             follower.origin.set("follows", {});
         } else {
             reader.warn(json, Text::tr(R"("follows" names no device, so it is taken for a note.)"));

@@ -6,7 +6,7 @@
 /// A switcher's `follows` in the rack file.
 namespace rackpanel {
 
-/// Once all devices are read. In a file of version 1, what resembles no id is taken for a note.
+/// Call once all devices are read. In version 1, a value that resembles no id is a user's note.
 void readLevels(JsonReader &reader, RackConfig &rack);
 void writeLevels(Json &json, const DeviceConfig &switcher, bool mayHoldNotes);
 

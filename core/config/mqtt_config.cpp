@@ -57,7 +57,7 @@ BrokerLogin BrokerLogin::beside(const QString &rackPath) const
 
 bool fitsTopic(QChar character)
 {
-    // A pair of surrogates could be a noncharacter too, for which a broker drops its client.
+    // Surrogates are refused, since a pair may be a noncharacter, on which brokers disconnect.
     return character != '+' && character != '#' && character.category() != QChar::Other_Control
            && !character.isNonCharacter() && !character.isSurrogate();
 }
@@ -88,7 +88,7 @@ Result<> MqttConfig::check() const
         if (Result<> valid = checkTopic(each); !valid)
             return valid;
     }
-    // Each would publish the other's PREFIX/status.
+    // Otherwise Rackpanel and Home Assistant would both publish PREFIX/status.
     if (topic == prefix)
         return Error{Text::tr("The topic must differ from Home Assistant's prefix.")};
     return {};
@@ -101,7 +101,7 @@ MqttConfig readMqtt(JsonReader &reader, const Json &rack)
         return {};
     MqttConfig mqtt{.enabled = true, .origin = *json};
     mqtt.configError = reader.tolerate([&] {
-        // First, since the reader gives no list after an error, and a save would then lose it.
+        // Read first, since items() returns nothing after an error, and a save would lose the list.
         const Json *groups = json->find("groups");
         for (const Json &group :
              groups && !groups->isContainer() ? std::span(groups, 1) : reader.items(groups))
@@ -111,7 +111,7 @@ MqttConfig readMqtt(JsonReader &reader, const Json &rack)
                 *password,
                 Text::tr(
                     R"(a rack file gets mailed around, so it holds no password. Put it in a file, and name that as "password_file".)"));
-        // With "enabled" or "ca_file" misspelt, it would not do what was meant.
+        // A misspelt "enabled" or "ca_file" must not silently fall back to the default.
         if (const QString misspelling = reader.checkObject(
                 *json, {"enabled", "broker", "topic", "username", "password_file", "ca_file",
                         "control", "groups", "home_assistant"});

@@ -13,7 +13,6 @@ struct BrokerAddress
     bool tls = false;
 };
 
-/// Which broker, and how to get in.
 struct BrokerLogin
 {
     /// "mqtt://HOST[:PORT]" or "mqtts://HOST[:PORT]"
@@ -23,7 +22,7 @@ struct BrokerLogin
     QString caFile;
 
     Result<BrokerAddress> address() const;
-    /// With the files' paths taken from the rack file's folder.
+    /// A copy with the file paths resolved against the rack file's folder.
     BrokerLogin beside(const QString &rackPath) const;
     bool operator==(const BrokerLogin &) const = default;
 };
@@ -38,7 +37,7 @@ struct MqttConfig
     QString topic;
     bool control = false;
     QStringList groups;
-    /// Home Assistant's; empty for no discovery.
+    /// Home Assistant's discovery prefix; empty for no discovery.
     QString prefix;
     /// Why the section cannot be used. It is then saved as it was read.
     QString configError;

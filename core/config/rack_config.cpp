@@ -219,7 +219,7 @@ Result<> RackConfig::place(const DeviceConfig &device, const QString &port)
     if (Result<> valid = checkPort(port); !valid)
         return valid;
     const qsizetype from = linkOf(device.id);
-    // There are as many simulated lines as are needed.
+    // Any simulated link with room will do, and a new one is made if there is none.
     const auto suits = [&](const LinkConfig &link) {
         return portKind(port) == PortKind::Simulated
                    ? portKind(link.port) == PortKind::Simulated && link.admits(device)
@@ -261,7 +261,7 @@ void RackConfig::remove(const QString &id)
     const qsizetype link = linkOf(id);
     if (link < 0)
         return;
-    // A copy, since `id` may be the very string that is about to go.
+    // A copy, since `id` may refer to the device that is being removed.
     const QString exact = device(id)->id;
     links[link].devices.removeIf([&exact](const DeviceConfig &each) { return each.id == exact; });
     if (links[link].devices.isEmpty())

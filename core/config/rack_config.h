@@ -28,7 +28,7 @@ struct Interlock
     static constexpr std::chrono::milliseconds longestPause{60'000};
 
     ChannelSet relays;
-    /// From one going off until another may go on.
+    /// The time from one relay going off until another may go on.
     std::chrono::milliseconds pause{500};
     Json origin = Json::object();
 };
@@ -50,7 +50,7 @@ struct DeviceConfig
     QString follows;
     Json origin = Json::object();
 
-    // The reader works these out.
+    // Derived when the file is read, and not saved.
     QStringList followers;
     QMap<LabelKind, QMap<int, QString>> leadersLabels;
 
@@ -67,7 +67,7 @@ struct DeviceConfig
     const Interlock *interlockOf(int relay) const;
 
     QString ownLabel(LabelKind kind, int number) const { return labels.value(kind).value(number); }
-    /// Its own, or else its leader's.
+    /// The device's own label, or else its leader's.
     QString label(LabelKind kind, int number) const;
     /// An empty text removes the label.
     void setLabel(LabelKind kind, int number, const QString &text);
@@ -91,7 +91,7 @@ struct LinkConfig
 struct RackConfig
 {
     static constexpr int maxDevices = 1024;
-    /// A leader and its followers.
+    /// Counts a leader and its followers together.
     static constexpr int maxLevels = 16;
 
     QList<LinkConfig> links;
@@ -110,13 +110,13 @@ struct RackConfig
     DeviceConfig *device(const QString &id);
     /// Finds by id, or by a name that only one device has. The error lists the choices.
     Result<const DeviceConfig *> resolve(const QString &word) const;
-    /// The ids of those that fit. A leader that does stands for its followers.
+    /// The ids of the devices that fit, without the followers of a leader that fits too.
     QStringList idsWhere(const std::function<bool(const DeviceConfig &)> &fits) const;
     /// The index of the device's link, or -1.
     qsizetype linkOf(const QString &id) const;
     QString unusedId(const QString &name) const;
 
-    /// Whether the device may follow the one that it names, if it names any.
+    /// Whether `follower.follows` is empty or names a valid leader.
     Result<> checkLeader(const DeviceConfig &follower) const;
 
     /// Adds the device or replaces the one with its id, and explains a clash.

@@ -9,8 +9,8 @@
 
 namespace rackpanel {
 
-/// A rack file, kept in step with the disk both ways: an edit is saved before it counts, and an
-/// edit made outside is taken in before ours is applied. Only open() waits for the disk.
+/// A rack file, kept in step with the disk both ways: an edit is saved before it takes effect, and
+/// an outside edit is loaded before ours is applied. Only opening blocks on the disk.
 ///
 /// A callback runs once, perhaps before the call returns, unless the document is gone by then.
 class RackDocument : public QObject
@@ -35,7 +35,7 @@ public:
     const RackPath &location() const { return m_path; }
     Disk &disk() const { return m_disk; }
     QStringList presetFolders() const;
-    /// The last that could be read.
+    /// The last configuration that could be read.
     const RackConfig &config() const { return m_content.config; }
     /// Why the file on disk cannot be read just now. Until it can, edits are refused.
     const QString &trouble() const { return m_trouble; }
@@ -44,19 +44,19 @@ public:
     /// `change` runs later, so it must own what it uses. It may run more than once. A rack in
     /// memory is edited before this returns.
     void edit(const RackEdit &change, const Done &saved);
-    /// Takes in what is on disk, if that has changed.
+    /// Reloads the file if it has changed.
     void refresh(const Done &done = {}) { m_reading.request(done); }
     /// Calls refresh() from now on whenever the file changes.
     void watch();
     /// From now on, each good version is kept. See rack_versions.h.
     void keepVersions();
-    /// Puts config() in place of an unreadable file, which is kept. The result says where.
+    /// Overwrites an unreadable file with config(). `done` gets the path of a copy of the old file.
     void replaceUnreadable(const std::function<void(const Result<QString> &)> &done);
 
 signals:
     void changed();
     void troubleChanged();
-    /// The name by which it was opened leads elsewhere now. The document stays with its file.
+    /// The symlink by which the rack was opened has a new target. The document keeps its file.
     void repointed();
 
 private:
@@ -66,14 +66,14 @@ private:
         /// What `config` was read from.
         std::optional<QByteArray> bytes;
     };
-    /// Nothing if the file is as it was known to be.
+    /// Empty if the file has not changed.
     using Found = Result<std::optional<Content>>;
 
     struct Edit
     {
         RackEdit change;
         Done saved;
-        /// What the unreadable file that it is to replace holds.
+        /// For replaceUnreadable(): the content of the unreadable file.
         std::optional<QByteArray> replaces;
         int tries = 0;
     };
@@ -94,8 +94,8 @@ private:
     QString m_trouble;
     /// The first is under way.
     QList<Edit> m_edits;
-    /// Counts each start and end of a save, so it is odd during one. A reading that overlaps a
-    /// save may be older than the save, and is dropped.
+    /// Counts each start and end of a save, so it is odd during one. A read that overlaps a save
+    /// may return the older content, and is dropped.
     quint64 m_saveCount = 0;
     SharedTask m_reading{[this](const Done &done) { read(done); }};
     std::unique_ptr<DiskQueue> m_readQueue;

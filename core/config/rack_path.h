@@ -8,15 +8,15 @@ namespace rackpanel {
 /// belong to the same rack even if a link is repointed meanwhile.
 struct RackPath
 {
-    /// Absolute, and otherwise as it was spelt.
+    /// Absolute, with symlinks unresolved.
     QString named;
     /// With no symlink in it.
     QString file;
 
-    /// It need not exist yet.
+    /// The file need not exist yet.
     static RackPath of(const QString &path);
 
-    /// The folder beside the file, and before it the one beside a symlink that lies elsewhere.
+    /// The folder beside the file, preceded by the one beside `named` if that is elsewhere.
     QStringList presetFolders() const;
     /// Whether `named` leads somewhere else by now.
     bool isRepointed() const { return of(named).file != file; }

@@ -9,7 +9,7 @@
 namespace rackpanel {
 namespace {
 
-/// They are numbered and not dated, since the clock may be set back.
+/// Versions are numbered and not dated, since the clock may be set back.
 constexpr int versionDigits = 9;
 
 QDir versionFolder(const QString &rackPath)

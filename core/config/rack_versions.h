@@ -23,10 +23,9 @@ struct RackVersion
 
 /// Newest first. Any that cannot be read is left out.
 QList<RackVersion> rackVersions(const QString &rackPath);
-/// Does nothing if the newest is the same.
+/// Does nothing if `bytes` equals the newest version.
 Result<> keepRackVersion(const QString &rackPath, const QByteArray &bytes);
-/// Puts the version in the rack file's place. Returns where that file is kept, if it had any
-/// content.
+/// Replaces the rack file. Returns the path of a copy of the old file, unless that was empty.
 Result<QString> restoreRackVersion(const QString &rackPath, const RackVersion &version);
 
 } // namespace rackpanel

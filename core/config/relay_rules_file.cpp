@@ -29,7 +29,7 @@ bool looksLikeLimits(const Json &json)
            && (json.children.empty() || std::ranges::any_of(json.children, isLimit));
 }
 
-/// A rule that is mistyped must not leave its relays unprotected. Only version 1 has to be lenient.
+/// A mistyped rule is an error, since it would leave relays unprotected. Version 1 only warns.
 const Json *findRule(JsonReader &reader, const Json &card, const QString &key,
                      bool (*looksRight)(const Json &))
 {

@@ -61,7 +61,7 @@ ChannelSet readDays(JsonReader &reader, const Json &json)
 
 ScheduleEntry readScheduleEntry(JsonReader &reader, const Json &json)
 {
-    // With "days" misspelt, it would run daily.
+    // With "days" misspelt, the entry would run daily.
     if (const QString misspelling =
             reader.checkObject(json, {"at", "days", "date", "recall", "enabled"});
         !misspelling.isEmpty())

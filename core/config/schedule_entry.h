@@ -25,12 +25,12 @@ struct ScheduleEntry
     QString timeText() const;
     /// "daily", "mon, tue" or "2027-03-14"
     QString daysText() const;
-    /// All that it says. An entry whose key changes is a new one.
+    /// Made from all the settings. An entry whose key changes counts as a new one.
     QString key() const;
 };
 
-/// When the clocks of `zone` show that time. One that they skip comes at the end of the gap, and
-/// one that they show twice comes the first time. QDateTime's own choice varies between versions.
+/// When the clocks of `zone` show that time. A skipped time gives the end of the gap, and a
+/// repeated one its first occurrence. QDateTime's own choice varies between Qt versions.
 QDateTime momentOf(QDate date, QTime time, const QTimeZone &zone);
 
 class JsonReader;

@@ -50,7 +50,7 @@ Result<HubAccess> HubAccess::from(const VideohubConfig &config)
     if (!endpoint)
         return endpoint.error();
     HubAccess access{*endpoint};
-    // Qt would read "192.168.1" as a whole subnet, which lets in more than a slip should.
+    // Qt would read "192.168.1" as a whole subnet, so a typo would admit too many clients.
     static const QRegularExpression complete(R"(^(\d+\.){3}\d+(/|$)|:)");
     for (const QString &entry : config.allow) {
         const auto subnet = QHostAddress::parseSubnet(entry.trimmed());

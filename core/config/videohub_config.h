@@ -31,7 +31,7 @@ struct HubAccess : Endpoint
     bool operator==(const HubAccess &) const = default;
 };
 
-/// `rack` has the file's devices.
+/// The devices of `rack` must have been read already.
 VideohubConfig readVideohub(JsonReader &reader, const Json &root, const RackConfig &rack);
 void writeVideohub(Json &root, const VideohubConfig &hub);
 

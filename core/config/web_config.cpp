@@ -16,7 +16,6 @@ bool looksLikeWeb(const Json &json)
            && (json.children.empty() || json.find("listen") || json.find("enabled"));
 }
 
-/// This computer's address on its network.
 QHostAddress networkAddress()
 {
     for (const QNetworkInterface &each : QNetworkInterface::allInterfaces()) {

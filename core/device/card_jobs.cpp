@@ -117,7 +117,7 @@ Duration CardJob::timeAllowed(int relay, std::chrono::milliseconds limit) const
     const Duration now = m_card.line().clock().now();
     const RelayCard::OnTime on = m_card.m_onTimes.value(relay, {now});
     const Duration allowed = on.since + limit - now;
-    // Whoever started that timer kept to the limit, so it must not be lengthened.
+    // A timer of unknown age was started within the limit, so it must not be lengthened.
     return on.isUnsure ? std::min<Duration>(allowed, m_card.remaining(relay).value_or(0s) - 1s)
                        : allowed;
 }

@@ -5,8 +5,8 @@
 
 namespace rackpanel {
 
-/// The steps from which conversations with a K8090 are made. A step that is not answered ends the
-/// job, so its continuation only sees success.
+/// The building blocks of K8090 jobs. A step that is not answered ends the job, so its continuation
+/// runs only on success.
 class CardJob : public DeviceJob
 {
 public:
@@ -14,9 +14,9 @@ public:
     /// does not answer; the rest allows for USB latency.
     static constexpr Duration pause = 60ms;
 
-    /// How long a timer or an off waits for its answer before the card is asked what happened. A
-    /// lost timer can be repeated only while it cannot have run out unseen, and a lost off
-    /// stretches a pulse.
+    /// How long a timer or switch-off command waits for its answer before the card is queried. A
+    /// lost timer can be resent only before it could have run out, and a lost switch-off lengthens
+    /// a pulse.
     static constexpr Duration urgentWait = 250ms;
 
     explicit CardJob(RelayCard &card) : DeviceJob(card), m_card(card) {}
@@ -26,25 +26,25 @@ protected:
 
     RelayCard &card() const { return m_card; }
     ChannelSet relaysOn() const { return m_card.relaysOn(); }
-    /// Whether the state of every relay is confirmed, by more than old bytes.
+    /// Whether every relay's state is confirmed, and Device::isInStep().
     bool knowsRelays() const;
     bool mayHearStrayTimes() const;
 
     void ask(const k8090::Packet &query, const Next &next);
-    /// Both kinds of answer look alike, so the heartbeat goes first and lets strays pass.
+    /// Stored and remaining times look alike, so a heartbeat goes first to flush late answers.
     void askTimes(ChannelSet relays, k8090::DelayKind kind, const Next &next);
-    /// Sends a command that has no answer, and sits out the pause after it.
+    /// Sends a command that has no answer, and waits out the pause after it.
     void tell(const k8090::Packet &command, const Next &next, Duration quiet = pause);
-    /// For the time in which a write may or may not have reached the EEPROM.
+    /// Marks settings as unknown while a write may or may not have reached the EEPROM.
     void forgetDelays(ChannelSet relays);
     void forgetModes();
-    /// Nothing for the stored delay.
+    /// Records the timers that this job has started. An empty `length` means the stored delay.
     void noteTimers(ChannelSet relays, std::optional<std::chrono::milliseconds> length);
-    /// For a frame that may switch them on, seen or not.
+    /// Call before any frame that may switch these relays on, since its answer may be lost.
     void forgetOffTimes(ChannelSet relays);
     /// How much longer a relay that is on may stay on. Its timer must have been read.
     Duration timeAllowed(int relay, std::chrono::milliseconds limit) const;
-    /// Their limits count from now.
+    /// Makes the limits of these relays count from now.
     void resetOnTimes(ChannelSet relays);
 
 private:
@@ -53,17 +53,17 @@ private:
 
 struct TimerTerms
 {
-    /// Nothing for the stored delay.
+    /// Empty for the stored delay.
     std::optional<std::chrono::milliseconds> length;
     /// See CommandOptions::limits.
     QMap<int, std::chrono::milliseconds> limits;
-    /// It is only for relays that are on, and would otherwise stay on for longer than `length`.
+    /// Affects only relays that are on, and would otherwise stay on for longer than `length`.
     bool isNewLimit = false;
 };
 
-/// With Depth::State, the relays and timers; otherwise the rest, down to that depth.
+/// Depth::State reads the relays and timers. The other depths read only what they add to that.
 std::unique_ptr<DeviceJob> cardReadJob(RelayCard &card, Device::Depth depth);
-/// Without `on`, a toggle.
+/// Toggles if `on` is empty.
 std::unique_ptr<DeviceJob> switchJob(RelayCard &card, std::optional<bool> on, bool readsFirst);
 std::unique_ptr<DeviceJob> timerJob(RelayCard &card, const TimerTerms &terms);
 std::unique_ptr<DeviceJob> delayJob(RelayCard &card, ChannelSet relays, std::chrono::seconds delay);

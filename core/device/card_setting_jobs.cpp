@@ -11,7 +11,7 @@ public:
 
 protected:
     virtual void read(const Next &next) = 0;
-    /// The command that the reading calls for, if any.
+    /// The command that corrects what read() found; empty if nothing differs.
     virtual std::optional<k8090::Packet> prepareWrite() = 0;
     virtual void forget(const k8090::Packet &write) = 0;
 
@@ -76,8 +76,8 @@ public:
 private:
     void read(const Next &next) override { readModes(next, attempts); }
 
-    /// The query's echo reads as "all disabled", and writing that back would disable every other
-    /// button. So that reading must repeat, each time after a heartbeat that exposes an echo.
+    /// An echo of the query reads as "all disabled", and writing that back would disable every
+    /// other button. So that answer is read again, each time after a heartbeat to expose echoes.
     void readModes(const Next &next, int readings)
     {
         const auto isDisabled = [this](int button) {

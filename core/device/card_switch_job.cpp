@@ -71,7 +71,7 @@ private:
             const k8090::Packet packet = *k8090::decode(frame);
             if (packet.command != k8090::Command::RelayStatus)
                 return Match::No;
-            // A relay seen arriving where it should be is done, even if a button moves it again.
+            // A relay that has reached its target is done, even if a button moves it again.
             const k8090::Status status(packet);
             const ChannelSet astray = status.on ^ m_target;
             m_reached = m_reached | (status.moved() & (relays - astray));
@@ -111,7 +111,7 @@ private:
     bool m_readsFirst;
     ChannelSet m_target; ///< the relays that should end on
     ChannelSet m_reached;
-    /// Seen leaving the target: the command may have worked, so repeating it could act twice.
+    /// Relays seen leaving the target. The command may have worked, so a retry could act twice.
     ChannelSet m_movedAway;
     int m_sent = 0;
 };

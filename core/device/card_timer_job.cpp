@@ -13,7 +13,7 @@ public:
 private:
     using Length = std::optional<std::chrono::milliseconds>;
 
-    /// What one frame starts.
+    /// The timers that one frame starts.
     struct Start
     {
         ChannelSet relays;
@@ -61,7 +61,7 @@ private:
                     m_starts.append({{relay}, std::max(rest, 1s)});
             }
         }
-        // Last, since a pulse's off is sent only once this job has ended.
+        // These go last, since a pulse can be switched off only after this job has ended.
         m_starts.append({asAsked, m_terms.length});
         transmit();
     }
@@ -70,7 +70,7 @@ private:
 
     ChannelSet relays() const { return m_starts.first().relays & channels(); }
 
-    /// What the card is to count. Nothing for the stored delay.
+    /// The time that the card is to count. Empty for the stored delay.
     std::optional<std::chrono::seconds> cardTime() const
     {
         const Length length = m_starts.first().length;
@@ -124,7 +124,7 @@ private:
         if (running == relays() && m_wereRunning.isEmpty()) {
             succeed();
         } else if (running == relays()) {
-            // A restart shows in nothing but the time left.
+            // Only the remaining time shows whether a running timer was restarted.
             const Next readLeft = [this] {
                 askTimes(m_wereRunning, k8090::DelayKind::Remaining, [this] { judgeRestart(); });
             };
@@ -133,7 +133,7 @@ private:
             else
                 askTimes(m_wereRunning, k8090::DelayKind::Stored, readLeft);
         } else {
-            // Repeat it only if it cannot have run and ended unseen.
+            // Retry only if the timer cannot have run and ended unnoticed.
             retryOrFail(running == m_wereRunning && !m_sawMovement
                         && now() - m_sentAt < cardTime().value_or(1s) - 500ms);
         }

@@ -11,12 +11,12 @@
 
 namespace rackpanel {
 
-/// What a command is about to do, put to whoever ordered it.
+/// What a command is about to do. Passed to CommandOptions::check.
 struct SendCheck
 {
     /// The outputs or relays that it would set. Empty for a card's settings.
     ChannelSet channels;
-    /// The frame is written next. Otherwise the command has not started, and is looked at again.
+    /// The frame is about to be written. If false, the command will be checked again later.
     bool atWire = false;
     /// A frame for the same thing has gone out already, and may have acted.
     bool isRepeat = false;
@@ -24,30 +24,29 @@ struct SendCheck
 
 struct SendDecision
 {
-    /// The command goes on without these.
+    /// The command continues without these channels.
     ChannelSet withheld;
-    /// Nothing is left of the command, and it ends so.
+    /// If set, the whole command ends with this outcome.
     std::optional<Outcome> end;
 };
 
-/// What goes with every command.
 struct CommandOptions
 {
     Done done;
-    /// Who asked, and as part of what; both come back in the Movements that it causes.
+    /// The requester and the operation. Both are copied to the Movements that the command causes.
     Requester by;
     quint64 operation = 0;
-    /// It goes before the other commands. Their `check` must allow for that.
+    /// Goes ahead of the other commands, whose `check` must allow for that.
     bool overtakes = false;
-    /// A card is asked for its state right before, even if that is known.
+    /// Reads a card's state right before the command, even if it is known.
     bool readsFirst = false;
-    /// A device that is offline is asked once whether it is back, and not simply refused.
+    /// If the device is offline, sends one heartbeat instead of refusing the command at once.
     bool asksIfOffline = false;
     /// The longest that each relay may be on, counted from when it went on. Timers keep to it.
     QMap<int, std::chrono::milliseconds> limits;
-    /// A pulse's relays are on, and only its end is still to come.
+    /// Called once a pulse's relays are on, and only switching them off remains.
     std::function<void()> pulseBegan;
-    /// The command does not start before then. Device::reconsider() has it asked anew.
+    /// The earliest start. Evaluated again on Device::reconsider().
     std::function<Duration()> notBefore;
     /// Decides, for every frame that can act, whether it may still be written.
     std::function<SendDecision(const SendCheck &)> check;

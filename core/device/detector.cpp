@@ -72,8 +72,8 @@ private:
 
 Detector::Detector(QString port, QObject *parent) : QObject(parent), m_port(std::move(port))
 {
-    // A serial server keeps its own baud rate, so there a VS-1202N would understand the VS-808's
-    // query, as a route, while its own query harms nobody. On a serial port it is the reverse.
+    // A serial server keeps its own baud rate, so a VS-1202N behind one would take the VS-808's
+    // query for a route, while its own query is harmless. On a serial port it is the reverse.
     if (portKind(m_port) == PortKind::Tcp)
         m_order = {&bc2081Codec(), &vs1202Codec(), &vs808Codec(), &k8090::codec()};
     else
@@ -126,12 +126,12 @@ void Detector::tryNextProtocol()
         const auto notText = [](char byte) { return (byte & 0x80) != 0; };
         m_heardSomething |=
             entry.kind == Traffic::Kind::Discarded && std::ranges::any_of(entry.bytes, notText);
-        // Even a frame that came too late to be matched.
+        // A frame counts even if it came too late to be matched.
         m_heardSomething |= entry.kind == Traffic::Kind::Received;
         m_sawEcho |= entry.kind == Traffic::Kind::Echo;
     });
     const Done each = whenAll(codec.format().machines, [this](const Outcome &outcome) {
-        // Later, because the line that calls this is about to be replaced.
+        // Deferred, because judge() destroys the line that is calling this.
         QTimer::singleShot(0, this, [this, outcome] { judge(outcome); });
     });
     for (int machine = 1; machine <= codec.format().machines; ++machine)

@@ -5,10 +5,9 @@
 
 namespace rackpanel {
 
-/// Finds what is on a port, with queries only.
-///
-/// One protocol's query can be another's switch command, so the protocols are tried in an order in
-/// which each is harmless to all that come later, and the search ends at the first sign of life.
+/// Finds what is on a port, with queries only. One protocol's query can be another's switch
+/// command, so the protocols are tried in an order in which each is harmless to all that come
+/// later, and the search ends at the first sign of life.
 class Detector : public QObject
 {
     Q_OBJECT

@@ -72,7 +72,7 @@ void Device::onLineState()
         goOffline(m_line.trouble());
     } else if (m_line.state() == Line::State::Open && m_monitoring) {
         readAfresh();
-        // It may have been halted until now.
+        // The line may have been halted until now.
         emit changed();
     }
 }
@@ -131,8 +131,8 @@ void Device::enqueue(std::unique_ptr<DeviceJob> job, Job::Terms terms)
     terms.done = [this, isCommand = terms.priority <= Priority::Command,
                   done = std::move(terms.done)](const Outcome &outcome) {
         if (outcome.kind == Outcome::Kind::TimedOut) {
-            // What is queued behind it must not be saved up for the device's return. But a
-            // command that came while it was offline is to ask for itself.
+            // Queued jobs must not run when the device returns. But a failed read leaves the
+            // commands of an offline device alone, since each of them probes the device itself.
             m_line.abort(m_machine, {Outcome::Kind::Aborted, outcome.text},
                          m_state == State::Offline && !isCommand ? Line::Keep::Commands
                                                                  : Line::Keep::Nothing);
@@ -210,7 +210,7 @@ SendDecision Device::checkCommand(quint64 id, ChannelSet channels, bool atWire)
         command.unsure = command.unsure | (command.sent & decision.withheld);
         if (!decision.end) {
             command.intent.channels = command.intent.channels - decision.withheld;
-            // Later, so that redrawing never comes between the look and the wire.
+            // Queued, so that redrawing never comes between this check and the write.
             QMetaObject::invokeMethod(this, &Device::changed, Qt::QueuedConnection);
         }
     } else if (atWire) {
@@ -225,7 +225,7 @@ void Device::onCommandDone(const OpenCommand &command, const Outcome &outcome)
     using enum Outcome::Kind;
     const bool failed =
         outcome.kind != Confirmed && outcome.kind != Superseded && outcome.kind != Locked;
-    // What an offline device was only asked about has not failed on the device.
+    // A command that only probed an offline device is not recorded as a failure.
     if (failed && (command.acted || !command.foundOffline)) {
         m_lastFailure = outcome.text;
         for (const int number : command.intent.channels.numbers()) {

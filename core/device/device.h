@@ -17,7 +17,7 @@ struct Movement
     enum class Cause { Command, FrontPanel, Timer, WhileOffline };
 
     int number = 0;
-    std::optional<int> from; ///< nothing if a command set what had never been read
+    std::optional<int> from; ///< empty if a command set a channel that was never read
     int to = 0;
     bool wasTimed = false;
     bool timed = false;
@@ -26,7 +26,7 @@ struct Movement
     quint64 operation = 0;
 };
 
-/// One machine on a line. It holds what the hardware said, and nothing else.
+/// One machine on a line. Its state comes only from what the hardware has reported.
 class Device : public QObject
 {
     Q_OBJECT
@@ -40,26 +40,26 @@ public:
     Line &line() const { return m_line; }
     State state() const { return m_state; }
     bool isOnline() const { return m_state == State::Online; }
-    /// Whether the reading that follows each connection is complete.
+    /// Whether the full read that follows each connection has finished.
     bool isRead() const { return m_read; }
-    /// Whether it has answered a question over this connection. What it says before that may have
-    /// waited in a buffer since long ago.
+    /// Whether the device has answered a query over this connection. Frames that come before that
+    /// may have waited in a buffer for a long time.
     bool isInStep() const { return m_inStep; }
     /// What is wrong and what to do about it; empty when all is well.
     QString trouble() const;
     Reading reading(int number) const;
     bool hasCommands() const { return !m_intents.empty(); }
 
-    /// Reads everything now and after each loss, and polls. Without it, the device sends only what
-    /// it is asked to.
+    /// Reads everything now and after each reconnection, and polls. Without this call, the device
+    /// sends only what it is asked to.
     void monitor();
     void read(Depth depth, const Done &done);
     /// Asks only whether the device is there.
     void ping(const Done &done);
-    /// Has the orders of waiting commands look at them now, since something has changed.
+    /// Calls `check` and `notBefore` of the waiting commands again, after a change.
     void reconsider();
-    /// Ends the device's jobs; it must be called before a device is deleted from a live line.
-    /// Inside a callback of that line they end only afterwards, so use deleteLater() there.
+    /// Aborts the device's jobs. Call it before deleting a device from a live line. Inside one of
+    /// that line's callbacks the jobs end only afterwards, so use deleteLater() there.
     void retire();
 
 signals:
@@ -76,34 +76,34 @@ protected:
     virtual void hear(QByteArrayView frame) = 0;
     virtual Match answersHeartbeat(QByteArrayView frame) const = 0;
     virtual int heartbeatFrames() const { return 1; }
-    /// Drops whatever else the subclass holds, on going offline.
+    /// Clears the subclass's state when the device goes offline.
     virtual void forget() {}
     /// The pause that the device needs after a frame that it may not have answered.
     virtual Duration quietTime() const { return {}; }
 
-    /// What a command is after, for as long as it is under way.
+    /// What a command is trying to set.
     struct Intent
     {
         ChannelSet channels;
-        std::optional<int> value; ///< nothing for "the other way"
-        /// Whether it counts as pending before it has gone out.
+        std::optional<int> value; ///< empty for a toggle
+        /// Whether Reading::pending shows it before its first frame is sent.
         bool isShown = true;
         bool startsTimer = false;
     };
     void command(std::unique_ptr<DeviceJob> job, const Intent &intent,
                  const CommandOptions &options, Job::Terms terms = {});
-    /// Ends `options` as invalid unless `valid`. A number out of range would encode as another.
+    /// Unless `valid`, reports Invalid to `options.done`. A bad number would encode as another one.
     bool admits(bool valid, const CommandOptions &options) const;
     bool hasChannels(ChannelSet channels) const;
     bool isMonitoring() const { return m_monitoring; }
     void query(std::unique_ptr<DeviceJob> job, Priority priority, const Done &done = {});
-    /// Records what the device said about `movement.number`; the rest is worked out here.
+    /// Records the value that the device reported. Fills in `from`, and the command that caused it.
     void report(Movement movement);
-    /// Those that a command has gone out for and may still be moving.
+    /// The channels for which an unfinished command has sent a frame.
     ChannelSet commanded() const;
-    /// Those among them whose command starts a timer.
+    /// The part of commanded() whose command starts a timer.
     ChannelSet startingTimers() const;
-    /// Stops believing what was last said about these.
+    /// Marks these channels as unconfirmed.
     void doubt(ChannelSet channels);
 
 private:
@@ -120,9 +120,9 @@ private:
         std::function<SendDecision(const SendCheck &)> check;
         bool foundOffline = false;
         bool acted = false;
-        /// What a frame has gone out for.
+        /// The channels for which a frame has been sent.
         ChannelSet sent;
-        /// Sent without an answer, and then given up.
+        /// Channels that were sent without an answer, and then withheld from the retry.
         ChannelSet unsure;
     };
     struct SeatTransport
@@ -131,7 +131,7 @@ private:
         bool believed = false;
         bool missed = false; ///< the device has been offline since `value` was reported
         std::optional<Command> failure;
-        /// Until then, a movement may be the failed command's doing.
+        /// Until this time, a movement may be a late effect of the failed command.
         Duration lateAnswerUntil = Duration::min();
     };
 
@@ -156,7 +156,7 @@ private:
     State m_state = State::Connecting;
     QString m_offlineReason;
     QString m_lastFailure;
-    /// Why the last full reading is incomplete.
+    /// Why the last full read was incomplete.
     QString m_readFailure;
     std::vector<SeatTransport> m_channels;
     std::map<quint64, OpenCommand> m_intents; ///< in the order given

@@ -49,7 +49,7 @@ void DeviceJob::ping(const std::function<void()> &then, int tries)
              m_device.m_inStep = answered;
              if (answered)
                  then();
-             else if (tries == 1 && m_device.isOnline()) // It has spoken since it was given up.
+             else if (tries == 1 && m_device.isOnline()) // It was heard during the probe.
                  ping(then);
              else
                  finishAsSilent();

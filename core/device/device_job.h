@@ -4,28 +4,28 @@
 
 namespace rackpanel {
 
-/// A job that can tell a device that will not do something from one that is not there.
+/// A job that distinguishes a device that refuses something from one that does not answer.
 class DeviceJob : public Job
 {
 public:
     explicit DeviceJob(Device &device) : m_device(device) {}
 
 protected:
-    /// Tries for whatever is safe to repeat.
+    /// How often an exchange that is safe to repeat is tried.
     static constexpr int attempts = 3;
 
     virtual void begin() = 0;
-    /// The last look has taken something out of channels(), so the frame that was to go next must
-    /// not. Like a continuation, it must send() or finish().
+    /// Called when recheck() has removed channels from channels(), so the prepared frame must not
+    /// be sent. Like a continuation, it must send() or finish().
     virtual void replan() { begin(); }
 
     /// What a command is to set, and is still allowed to.
     ChannelSet channels() const { return m_channels; }
-    /// Sends a frame that sets `channels`, or with none a setting, if the last look lets it.
+    /// Sends a frame that sets `channels` (none for a setting), if recheck() allows it.
     void act(ChannelSet channels, Exchange exchange, Then then);
     /// Sends the heartbeat. If that is not answered, the job ends and the device is offline.
     void ping(const std::function<void()> &then, int tries = attempts);
-    /// Ends a job whose answer did not come: refused for `reason` if the device is still there.
+    /// Ends a job that got no answer. If the device answers a heartbeat, the outcome is Refused.
     void giveUp(const QString &reason);
     void finishAsSilent();
 
@@ -37,7 +37,7 @@ private:
     void recheck() final;
 
     Device &m_device;
-    /// The device's number for a command; 0 for a read.
+    /// The command's id within the device; 0 for a read.
     quint64 m_command = 0;
     std::function<Duration()> m_notBefore;
     ChannelSet m_channels;
@@ -46,7 +46,7 @@ private:
     Line::Health m_healthAtStart;
 };
 
-/// Looks for an offline device's return.
+/// Sends a single heartbeat, to see whether the device is there.
 class ProbeJob final : public DeviceJob
 {
 public:

@@ -56,7 +56,7 @@ private:
             return codec.decode(frame)->kind == SwitcherMessage::Kind::Type ? Match::Yes
                                                                             : Match::No;
         };
-        // The type is a nicety: a unit that keeps it to itself still works.
+        // The type is optional: a unit that does not report it still works.
         send({.frame = codec.encode(
                   {.kind = SwitcherMessage::Kind::QueryType, .machine = m_switcher.machine()}),
               .match = isType},
@@ -81,7 +81,7 @@ public:
 private:
     using Kind = SwitcherMessage::Kind;
 
-    /// One frame sets all outputs. If the last look withholds any, the others go one by one.
+    /// One frame sets all outputs. If any is withheld, the others are routed one by one.
     void begin() override
     {
         const ChannelSet left = channels() - m_done;
@@ -156,7 +156,7 @@ private:
 
     void fail()
     {
-        // It may have switched all the same.
+        // The outputs may have switched even without an answer.
         m_switcher.doubt(m_outputs);
         giveUp(
             tr("The switcher answers, but did not confirm the route. Check that the unit is a %1.")
@@ -228,7 +228,7 @@ Exchange MatrixSwitcher::statusQuery(int output) const
 
 Match MatrixSwitcher::answersHeartbeat(QByteArrayView frame) const
 {
-    // The last frame of the answer.
+    // The answer is complete with its last frame.
     const SwitcherMessage message = *m_codec.decode(frame);
     return message.kind == SwitcherMessage::Kind::Route && message.output == heartbeatFrames()
                ? Match::Yes

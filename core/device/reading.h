@@ -4,7 +4,6 @@
 
 #include <optional>
 
-/// What devices tell of themselves, as plain values.
 namespace rackpanel {
 
 enum class Presence {
@@ -29,7 +28,7 @@ struct Reading
     std::optional<int> lastKnown;
     /// Asked for and not yet answered.
     std::optional<int> pending;
-    /// Asked for in vain.
+    /// The value that a failed command tried to set.
     std::optional<int> failed;
 
     bool operator==(const Reading &) const = default;

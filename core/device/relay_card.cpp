@@ -135,8 +135,8 @@ void RelayCard::endPulse(ChannelSet relays, std::chrono::milliseconds length,
     Duration start{};
     for (const int relay : relays.numbers())
         start = std::max(start, m_ownTimers.value(relay).start);
-    // Neither a lock nor a stall binds this off, since the card's timer would do the same a moment
-    // later. But it leaves alone a relay whose timer is no longer this pulse's.
+    // Neither a lock nor a stall stops this command, since the card's timer would switch the relay
+    // off a moment later. But it skips a relay whose timer no longer belongs to this pulse.
     const auto check = [this, start, length](const SendCheck &next) {
         const bool isOver =
             line().clock().now() > start + std::chrono::ceil<std::chrono::seconds>(length) + 1s;
@@ -248,7 +248,7 @@ void RelayCard::hearStatus(const k8090::Status &status)
     if (m_timed != wasTimed)
         emit changed();
     emit relaysReported(isRead() && isInStep());
-    // A pulse may have nothing left to end.
+    // The waiting end of a pulse is dropped if its timer has stopped.
     if (m_ownTimers.size() != ownTimers)
         reconsider();
     if (!(m_timed - wasTimed).isEmpty())

@@ -21,10 +21,10 @@ public:
     ChannelSet relaysOn() const;
     /// Since when the relay is known to have been off without a break. It may have been for longer.
     std::optional<Duration> offSince(int relay) const;
-    /// Relays that were on, and were then found off with no word of their going off, as after a
-    /// power cut. One leaves the set when it goes on or is commanded.
+    /// Relays that were on and were then found off, with no report of the change, as after a power
+    /// cut. A relay leaves the set when it goes on or is commanded off.
     ChannelSet lostRelays() const { return m_lost; }
-    /// Likewise, those that went off well before their timers had run out.
+    /// Like lostRelays(), for relays that went off well before their timers were due to end.
     ChannelSet lostTimers() const { return m_lostTimers; }
     /// Since when the relay is known to have been on. It may have been for longer.
     std::optional<Duration> onSince(int relay) const;
@@ -43,12 +43,12 @@ public:
 
     void switchRelays(ChannelSet relays, bool on, const CommandOptions &options);
     void toggle(ChannelSet relays, const CommandOptions &options);
-    /// Without a duration, each relay runs for its stored delay. A pulse has the card count the
-    /// next whole second as a backstop, and ends with an off that is sent on time.
+    /// Without a duration, each relay runs for its stored delay. For a pulse, the card's timer is
+    /// rounded up to whole seconds as a backstop, and the host switches the relay off on time.
     void startTimer(ChannelSet relays, std::optional<std::chrono::milliseconds> duration,
                     const CommandOptions &options);
-    /// Has those of the relays that are on go off within their `options.limits`, counted from now.
-    /// It switches nothing on. The relays must share one limit.
+    /// Starts a timer on those of `relays` that are on, so that they go off within
+    /// `options.limits`, counted from now. Switches nothing on. The relays must share one limit.
     void applyLimit(ChannelSet relays, const CommandOptions &options);
     void storeDelay(ChannelSet relays, std::chrono::seconds delay, const CommandOptions &options);
     void storeButtonModes(const QMap<int, ButtonMode> &modes, const CommandOptions &options);
@@ -56,7 +56,7 @@ public:
     void factoryReset(const CommandOptions &options);
 
 signals:
-    /// A whole status has been taken in. It is news if the one before was known to be true.
+    /// A status packet has been processed. `isNews` if the state before it was known to be current.
     void relaysReported(bool isNews);
     void buttonPressed(int button);
     void buttonReleased(int button);
@@ -73,7 +73,7 @@ private:
     struct OnTime
     {
         Duration since{};
-        /// It was found with a timer running, which an earlier program may have started long ago.
+        /// The relay was found with a timer running, which another program may have started.
         bool isUnsure = false;
     };
 
@@ -92,20 +92,20 @@ private:
     void noteOnTimes(const k8090::Status &status);
     void readNewTimers();
     void hearButtons(const k8090::Packet &packet);
-    /// Takes an answer that only the query in flight can give a meaning to.
+    /// Records an answer that can only be interpreted together with its query.
     void learn(const k8090::Packet &query, const k8090::Packet &answer);
 
     ChannelSet m_timed;
     ChannelSet m_buttonsDown;
     QMap<int, Duration> m_timerEnds;
-    /// The running timers that were started from here.
+    /// The running timers that this object started.
     QMap<int, OwnTimer> m_ownTimers;
     QMap<int, Duration> m_offSince;
-    /// On with no timer, at the last report. It outlasts an outage.
+    /// Relays that were on without a timer at the last report. Kept while the card is offline.
     ChannelSet m_steadyOn;
     ChannelSet m_lost;
     ChannelSet m_lostTimers;
-    /// As they were when the card went offline.
+    /// m_timerEnds as it was when the card went offline.
     QMap<int, Duration> m_lastTimerEnds;
     QMap<int, OnTime> m_onTimes;
     QMap<int, Duration> m_lastPress;
@@ -114,7 +114,7 @@ private:
     std::optional<bool> m_jumper;
     std::optional<QString> m_firmware;
     bool m_readingTimers = false;
-    /// Until the first such query, no answer to one can be on its way.
+    /// Whether a Delay query was ever sent. Until then, no late answer to one can arrive.
     bool m_askedTimes = false;
 };
 

@@ -15,12 +15,12 @@ struct Requester
     QString name;
     /// What the request was made through, such as a preset or an undo.
     QString via;
-    /// The process number, if it is a window.
+    /// The process id, if the requester is a window.
     qint64 window = 0;
     bool holdsRack = false;
 
     bool isEmpty() const { return name.isEmpty() && window == 0; }
-    /// `reader` is the process number of the window that shows the text, or 0 for the holder.
+    /// `reader` is the process id of the window that shows the text, or 0 for the holder.
     QString toText(qint64 reader = 0) const;
     bool operator==(const Requester &) const = default;
 };

@@ -55,7 +55,7 @@ Result<HubTable> readHubTable(const QString &text, QLatin1String header, const Q
     return table;
 }
 
-/// Rackpanel's own hub has two inputs after the real ones. Returns the number of the first, or 0.
+/// Rackpanel's hub adds "Off" and "Unknown" after the real inputs. Returns Off's number, or 0.
 int offNumber(const HubTable &inputs)
 {
     const int last = inputs.isEmpty() ? 0 : inputs.lastKey();
@@ -63,7 +63,7 @@ int offNumber(const HubTable &inputs)
                                                                                         : 0;
 }
 
-/// Its part has no device yet.
+/// Returns a preset with one part, whose device is not set yet.
 Result<Preset> readHubRoutes(const QByteArray &bytes, const QString &file)
 {
     const Result<QString> text = decodeText(bytes, file);

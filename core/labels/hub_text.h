@@ -11,7 +11,7 @@ bool hasHubLabels(const QString &text);
 Result<LabelSheet> readHubLabels(const QString &text, const QString &file);
 
 bool isHubText(const QByteArray &bytes);
-/// The ids of the switchers that could make those routes.
+/// The ids of the switchers that could make the routes in the file.
 QStringList switchersFitting(const QByteArray &bytes, const RackConfig &rack);
 /// A preset with the file's name. `device` may be empty if only one switcher fits.
 Result<Preset> presetOfHubText(const QByteArray &bytes, const QString &file, const RackConfig &rack,

@@ -61,7 +61,7 @@ Heading headingOf(const QString &name)
     return heading;
 }
 
-/// Settles each bare kind: before a label it is that label's number, and otherwise a label itself.
+/// Resolves each Bare heading: Number if a label column follows it, and otherwise Label.
 QList<Heading> headingsOf(const QStringList &names)
 {
     using enum Heading::Role;
@@ -177,7 +177,7 @@ Result<LabelColumns> LabelColumns::of(const QStringList &header, std::optional<L
     for (qsizetype column = 0; column < headings.size(); ++column) {
         const Heading &heading = headings[column];
         const qsizetype number = heading.role == Label ? numberFor(headings, column) : -1;
-        // Such as the source beside each output, which is a route.
+        // Not a label column, or one without numbers, such as the source routed to each output.
         if (number < 0)
             continue;
         if (sameName(header[column], "new") && std::ranges::none_of(headings, &Heading::isCurrent))
@@ -187,7 +187,7 @@ Result<LabelColumns> LabelColumns::of(const QStringList &header, std::optional<L
         if (kind && columns.kind >= 0)
             return columns.unclear(Text::tr("give the kind twice. Remove or rename one."));
         if (!kind && columns.kind < 0) {
-            // "Input, New label" are of one kind.
+            // In "Input, New label", the second column has the kind of the first.
             const bool continues = heading.isNew && !columns.series.isEmpty()
                                    && columns.series.last().number == number;
             const auto lacksNew = [number](const Series &each) {

@@ -10,14 +10,14 @@ std::optional<LabelKind> parseLabelKind(const QString &word);
 /// Where the parts of a label are in the rows under one header. -1 is no column.
 struct LabelColumns
 {
-    /// A table has several if inputs and outputs stand side by side.
+    /// One list of labels. A table has several if inputs and outputs stand side by side.
     struct Series
     {
-        /// Nothing if a column says it for each row.
+        /// Empty if a column gives the kind for each row.
         std::optional<LabelKind> kind;
         qsizetype number = -1;
         qsizetype label = -1;
-        /// It wins, unless its cell is empty.
+        /// Overrides `label`, unless its cell is empty.
         qsizetype newLabel = -1;
     };
 
@@ -25,13 +25,13 @@ struct LabelColumns
     qsizetype device = -1;
     qsizetype kind = -1;
     QList<Series> series;
-    /// Those whose names mean nothing.
+    /// The columns whose names are not recognised.
     QList<qsizetype> others;
 
     /// Whether the row has the four columns of Rackpanel's own files. No other names count
     /// then, except "new label".
     static bool isOwnHeader(const QStringList &cells);
-    /// Whether it seems meant as a header, even one that cannot be understood.
+    /// Whether the row seems meant as a header, even one that cannot be understood.
     static bool isHeader(const QStringList &cells);
     /// `titled` is the kind that a title above the header names.
     static Result<LabelColumns> of(const QStringList &header, std::optional<LabelKind> titled);

@@ -26,7 +26,7 @@ Result<LabelChange> changeFor(const LabelSheet::Entry &entry, const DeviceConfig
     return LabelChange{device.id, kind, number, device.ownLabel(kind, number), entry.label};
 }
 
-/// If none fits, it is the roomiest of the right sort, whose error says most.
+/// The one device that fits. If none does, the largest, since that gives the most useful error.
 Result<QString> onlyDevice(const LabelSheet &sheet, const RackConfig &rack)
 {
     const QStringList ids = devicesFitting(sheet, rack);
@@ -57,7 +57,7 @@ Result<LabelSheet> readLabelSheet(const QByteArray &bytes, const QString &file)
     const Result<QString> text = decodeText(bytes, file);
     if (!text)
         return text.error();
-    // A label in a table may have anything in it, even a line that looks like a Videohub's.
+    // Try tables first, since a label may contain a line that looks like a Videohub header.
     Result<LabelSheet> table = readLabelTables(*text, file);
     return !table && hasHubLabels(*text) ? readHubLabels(*text, file) : table;
 }

@@ -15,14 +15,13 @@ struct LabelChange
 
 /// CSV in any of its layouts, or Videohub text.
 Result<LabelSheet> readLabelSheet(const QByteArray &bytes, const QString &file);
-/// The ids of the devices that have room for all the labels that name none. A leader stands for
-/// its followers.
+/// The ids of the devices that could take all the labels that name no device, as by idsWhere().
 QStringList devicesFitting(const LabelSheet &sheet, const RackConfig &rack);
 /// What the sheet would change in `rack`. One bad row is an error for all of it. `device` is for
 /// labels that name none, and may be empty if only one fits.
 Result<QList<LabelChange>> labelChanges(const LabelSheet &sheet, const RackConfig &rack,
                                         const QString &device);
-/// The two steps in one.
+/// readLabelSheet(), then labelChanges().
 Result<QList<LabelChange>> parseLabels(const QByteArray &bytes, const QString &file,
                                        const RackConfig &rack, const QString &device = {});
 /// Has the shape of a RackEdit once `changes` is bound.

@@ -13,7 +13,7 @@ bool isTitle(const CsvRow &row)
     return row.cells.contains(all) && !parseWholeNumber(all);
 }
 
-/// Of a title such as "Inputs" or "OUTPUT LABELS:".
+/// The kind that a title such as "Inputs" or "OUTPUT LABELS:" names.
 std::optional<LabelKind> kindInTitle(const CsvRow &row)
 {
     const QStringList words = nameKey(row.cells.join(' ').remove(':')).split(' ');
@@ -37,7 +37,7 @@ Result<> addEntries(QList<LabelSheet::Entry> &entries, const CsvRow &row,
         }
         const QString fresh = row.cells.value(series.newLabel);
         const QString label = fresh.isEmpty() ? row.cells.value(series.label) : fresh;
-        // One list is often longer than the other, and an unused "new" says nothing.
+        // Skip an empty cell in the shorter of two lists, or in a lone "new label" column.
         if (label.isEmpty() && (isSideBySide || series.label < 0))
             continue;
         const std::optional<LabelKind> kind =
@@ -53,8 +53,7 @@ Result<> addEntries(QList<LabelSheet::Entry> &entries, const CsvRow &row,
     return {};
 }
 
-/// A table of outputs often has each one's route, where a table of both would have the inputs'
-/// labels.
+/// Whether an "input" column beside the outputs seems to hold their routes, and not input labels.
 bool mayBeRoutes(const LabelColumns::Series &inputs, const LabelColumns &columns,
                  const QList<LabelSheet::Entry> &entries, bool hasInputsAlready)
 {

@@ -4,13 +4,13 @@
 
 namespace rackpanel {
 
-/// What a label file says, before it is held against a rack.
+/// The content of a label file, not yet checked against a rack.
 struct LabelSheet
 {
     struct Entry
     {
         int line = 0;
-        /// Nothing if the file does not say.
+        /// Empty if the file names no device.
         std::optional<QString> device;
         LabelKind kind = LabelKind::Input;
         /// As written, and counted from 1.

@@ -63,7 +63,7 @@ void Connection::halt(const QString &reason)
 {
     m_halted = true;
     m_transport->discardUnsent();
-    // A serial port stays open, since that is how a replug shows.
+    // A serial port stays open, so that replugging the adapter can be detected.
     if (!m_transport->isNetwork())
         m_timer->start(reopenPause);
     end(State::Down, reason);

@@ -5,8 +5,8 @@
 
 namespace rackpanel {
 
-/// Keeps a transport open. It tries again when the transport is lost, and it can replace a network
-/// connection without the line going down.
+/// Keeps a transport open. Reopens it when it is lost, and can replace a network connection without
+/// the line going down.
 class Connection : public QObject
 {
     Q_OBJECT
@@ -15,7 +15,7 @@ public:
     enum class State { Closed, Opening, Open, Down };
     enum class CloseMode {
         Polite,
-        Abrupt, ///< tells the far end, too, to drop what it has not passed on
+        Abrupt, ///< also makes the far end drop what it has not passed on
     };
 
     Connection(std::unique_ptr<Transport> transport, Clock &clock);
@@ -28,16 +28,15 @@ public:
     bool isHalted() const { return m_halted; }
     const Transport &transport() const { return *m_transport; }
 
-    /// Does nothing unless it is closed, or pausing after the far end hung up.
+    /// Does nothing unless the connection is closed, or pausing after the far end hung up.
     void open();
-    /// If it is down, tries again now instead of after its pause.
+    /// If the connection is down, tries again now instead of after the pause.
     void retry();
     void close(CloseMode mode);
     void write(const QByteArray &bytes) { m_transport->write(bytes); }
-    /// Notes that a device was heard. A server that hangs up after that was merely tired of
-    /// waiting.
+    /// Notes that a device was heard. A later hang-up then counts as an idle time-out, not a fault.
     void markWorking() { m_working = true; }
-    /// Throws away what has not arrived yet. Over a network, that takes a new connection.
+    /// Discards written bytes that are still in transit. Over a network, this reconnects.
     void discardUnsent();
     /// Goes down until resume(), or until the adapter is replugged.
     void halt(const QString &reason);
@@ -45,9 +44,9 @@ public:
 
 signals:
     void stateChanged();
-    /// A network connection has ended, with whatever was on its way. The state stays.
+    /// A network connection has ended, and bytes in transit are lost. state() stays Open.
     void interrupted();
-    /// Its successor is ready.
+    /// The connection that replaces an interrupted one is ready.
     void renewed();
     void received(const QByteArray &bytes);
 

@@ -11,10 +11,10 @@
 namespace rackpanel {
 
 enum class Priority {
-    Off, ///< a command that goes before all others, even between their exchanges
+    Off, ///< switches relays off; goes first, even in the middle of another command
     Command,
     Read, ///< someone is waiting for the answer
-    Poll, ///< may use half of the line at most
+    Poll, ///< may use at most half of the line's time
 };
 
 enum class Match {
@@ -22,7 +22,7 @@ enum class Match {
     Yes,
     /// It serves as the answer but may have been an event, so the device may still be busy.
     Perhaps,
-    /// It looks like an event, and may be old. It counts only if asking again brings no better.
+    /// It looks like an event, and may be old. Accepted only if a retry brings nothing better.
     LastResort,
 };
 
@@ -41,12 +41,12 @@ struct Exchange
     bool answerOptional = false;
     /// Wait no longer than this for the answer, even if the line's time-out is longer.
     Duration longestWait = Duration::max();
-    /// It can switch or store something.
+    /// The frame can switch or store something. Such a frame is said to act.
     bool acts = false;
 };
 
-/// One conversation with one machine. A command runs from start to finish before that machine's
-/// next one, unless that is an off. A job that is interrupted before it has acted is started again.
+/// One exchange of frames with one machine. A command finishes before that machine's next one
+/// starts, except for Priority::Off. A job that is interrupted before it has acted is restarted.
 class Job
 {
 public:
@@ -54,7 +54,7 @@ public:
     {
         int machine = 1;
         Priority priority = Priority::Command;
-        /// The outputs or relays that it must keep its turn for, among commands that wait.
+        /// The outputs or relays affected. Commands that share any of them keep their order.
         ChannelSet concerns = ChannelSet::fromBits(~0U);
         /// Never in flight together with another such job, even for another machine.
         bool exclusive = false;
@@ -70,16 +70,15 @@ protected:
 
     /// Runs when the job's turn comes. Like every continuation, it must send() or finish().
     virtual void start() = 0;
-    /// It does not start before then. For an off, the line is kept free at that moment.
+    /// The earliest start. For Priority::Off, the line is kept free at that moment.
     virtual Duration notBefore() const { return Duration::min(); }
-    /// The last look. It comes before the start, and right before each frame that acts, repeats
-    /// included. It may finish(), or once started send() something else instead.
+    /// Called before start(), and right before each frame that acts, retries included. It may
+    /// finish() the job or, once the job has started, send() something else instead.
     virtual void recheck() {}
 
     bool hasStarted() const { return m_started; }
-    /// Whether a frame that acts has gone out.
     bool hasActed() const { return m_lastAct > 0; }
-    /// When the last of them did.
+    /// When the last frame that acts was sent.
     Duration actedAt() const { return m_actedAt; }
     void send(Exchange exchange, Then then)
     {
@@ -107,7 +106,7 @@ private:
     bool m_hasLastResort = false;
     int m_echoes = 0;
     int m_attempt = 0;
-    /// Frames, by their place among all that the line has sent.
+    /// Frame numbers, counted as in LineHealth::sent.
     qint64 m_firstAttempt = 0;
     qint64 m_lastAct = 0;
     Duration m_sentAt{};

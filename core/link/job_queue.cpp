@@ -5,7 +5,7 @@
 namespace rackpanel {
 namespace {
 
-/// No exchange that is answered takes longer, nor the pause after one that needs no answer.
+/// An upper bound for an answered exchange, and for the pause after one that needs no answer.
 constexpr Duration longestExchange = 70ms;
 
 } // namespace
@@ -48,8 +48,7 @@ JobQueue::Choice JobQueue::choose(Duration now, Duration gap) const
         }
     }
     Choice choice;
-    // For each machine, what commands that are still waiting are about. Later ones keep behind
-    // them.
+    // Per machine, the channels of waiting commands. Later commands for them must wait too.
     QMap<int, ChannelSet> spokenFor;
     bool offIsNear = false;
     for (const auto &job : m_jobs) {
@@ -77,7 +76,7 @@ JobQueue::Choice JobQueue::choose(Duration now, Duration gap) const
             break;
         }
     }
-    // A command whose wait is over must not cut into one that started meanwhile.
+    // A command that was delayed must not interrupt one that has started meanwhile.
     if (const Job *next = choice.job;
         next && !next->m_started && next->m_terms.priority == Priority::Command) {
         for (const auto &job : m_jobs) {

@@ -28,7 +28,7 @@ public:
     Job *inFlight(int machine) const;
     /// `gap` is the pause that follows every exchange.
     Choice choose(Duration now, Duration gap) const;
-    /// Jobs of its machine that `job` cuts into are started again, unless they have acted.
+    /// Other jobs for the same machine are restarted later, unless they have acted.
     void start(Job &job) const;
 
 private:

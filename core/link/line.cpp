@@ -10,9 +10,9 @@ namespace {
 /// which FTDI adapters hold bytes back.
 constexpr Duration leastGrace = 20ms;
 constexpr Duration hangTime = 3s;
-/// Frames of the line's own protocol that are cut short can look like another's.
+/// Truncated frames can look like another protocol's, so a valid frame overrules them this long.
 constexpr Duration strangerDoubt = 1s;
-/// Exchanges without an echo after which the cable counts as mended. One echo may just be lost.
+/// After this many exchanges without an echo, the cable counts as fixed. One echo may just be lost.
 constexpr int echoMemory = 8;
 
 } // namespace
@@ -193,8 +193,8 @@ bool Line::removeEndedJob()
     const std::unique_ptr<Job> job = m_jobs.takeEnded();
     if (!job)
         return false;
-    // A frame that is stuck on its way would act when nobody expects it any more. Even a confirmed
-    // command can leave one behind, if it was repeated.
+    // A frame that is stuck in transit would act when nobody expects it any more. Even a confirmed
+    // command can leave one behind, if it was retried.
     if (job->m_lastAct > m_arrived
         && (!job->m_outcome->confirmed() || m_connection.transport().hasUnsent()))
         m_connection.discardUnsent();
@@ -280,8 +280,8 @@ void Line::transmit(Job &job)
 void Line::onReceived(const QByteArray &bytes)
 {
     {
-        // The whole chunk was on its way before anything that we send now, so none of it may be
-        // matched against that.
+        // These bytes predate any frame that we send now, and must not be matched against one. So
+        // nothing is sent until all of them have been handled.
         const QScopedValueRollback busy(m_busy, true);
         m_health.foreignBytes += bytes.size();
         for (const Framer::Piece &piece : m_framer.feed(bytes)) {
@@ -313,7 +313,7 @@ void Line::discard(const QByteArray &bytes)
 void Line::accept(const QByteArray &frame, const Envelope &envelope)
 {
     Job *job = m_jobs.inFlight(envelope.machine);
-    // Some K8090 answers equal their query, so there only the cable's record tells them apart.
+    // Some K8090 answers equal their query. Such a copy is an echo only if the cable has echoed.
     const bool copy = job && job->m_echoes < job->m_attempt && job->m_exchange.frame == frame;
     if (envelope.sender == Sender::Host || (copy && m_echoMemory > 0)) {
         if (envelope.sender == Sender::Host)

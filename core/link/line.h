@@ -11,8 +11,8 @@
 
 namespace rackpanel {
 
-/// The one queue of a serial line. It decides what is sent when, matches answers, and repeats
-/// what is safe to repeat. No frame of a command stays on its way once the command has ended.
+/// The queue of one serial line. It decides what is sent when, matches answers, and retries what is
+/// safe to repeat. When a command ends, its frames that are still in transit are discarded.
 class Line : public QObject
 {
     Q_OBJECT
@@ -35,43 +35,41 @@ public:
     State state() const { return m_connection.state(); }
     /// Why the line is down.
     const QString &trouble() const { return m_connection.trouble(); }
-    /// It has stopped sending, because another protocol answered.
+    /// Whether the line has stopped sending because another protocol answered.
     bool isHalted() const { return m_connection.isHalted(); }
     const Health &health() const { return m_health; }
-    /// Whether another machine has answered lately, which clears the port and the cable.
+    /// Whether another machine has answered lately, which shows that the port and cable work.
     bool hearsOtherThan(int machine) const;
     const LineSettings &settings() const { return m_settings; }
     void setSettings(const LineSettings &settings);
 
     /// Does nothing unless the line is closed. The first submit() does this too.
     void open() { m_connection.open(); }
-    /// See Connection::retry().
     void retry() { m_connection.retry(); }
     /// Does nothing unless the line is halted.
     void resume() { m_connection.resume(); }
     /// Aborts every job and lets go of the port.
     void close();
-    /// Replaces a connection that may have died without a word, if no machine is heard on it.
+    /// Calls renew() if no machine has been heard for a while, since the connection may be dead.
     void suspectHang();
-    /// Replaces a network connection in any case.
+    /// Replaces a network connection with a new one. Does nothing on a serial port.
     void renew();
 
     /// `terms.done` runs exactly once, perhaps before this returns.
     void submit(std::unique_ptr<Job> job, Job::Terms terms);
     enum class Keep { Nothing, Commands };
-    /// Ends a machine's jobs.
     void abort(int machine, const Outcome &outcome, Keep spare = Keep::Nothing);
-    /// Gives a machine's unstarted commands a look now, and asks anew whether they wait.
+    /// Calls Job::recheck() on the machine's waiting commands, and evaluates notBefore() again.
     void reconsider(int machine);
 
 signals:
     void stateChanged();
-    /// It runs over a new connection, so it may have missed something.
+    /// The line runs over a new network connection, so frames may have been missed.
     void renewed();
     void settingsChanged();
-    /// Comes before the frame is matched, so a job that it answers sees the new state.
+    /// Emitted before the frame is matched, so the job that it answers sees the new state.
     void frameReceived(int machine, const QByteArray &frame);
-    /// Costs nothing while unconnected.
+    /// Costs nothing while no slot is connected.
     void traffic(const rackpanel::Traffic &entry);
 
 private:
@@ -109,11 +107,11 @@ private:
     Duration m_noPollUntil{};
     Duration m_lastHeard{};
     int m_lastMachine = 0;
-    /// The machines that have been heard and not given up since.
+    /// The machines that have been heard, and have not timed out or been removed since.
     ChannelSet m_answering;
-    /// So many of the frames sent are known to have arrived, since the last of them was answered.
+    /// Frames up to this number are known to have arrived, because that one was answered.
     qint64 m_arrived = 0;
-    /// Above zero while the cable is taken to echo.
+    /// Above zero while the cable is believed to echo what we send.
     int m_echoMemory = 0;
     /// Set while the queue is being worked on, since callbacks may submit and abort.
     bool m_busy = false;

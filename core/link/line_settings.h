@@ -8,7 +8,7 @@ struct LineSettings
 {
     /// How long to wait for an answer, on top of the time that it needs on the wire.
     std::chrono::milliseconds timeout{250};
-    /// The least pause between frames that we send.
+    /// The shortest pause between frames that we send.
     std::chrono::milliseconds gap{0};
     /// Zero turns polling off.
     std::chrono::milliseconds poll{2000};

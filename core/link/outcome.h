@@ -29,8 +29,8 @@ struct Outcome
 
 using Done = std::function<void(const Outcome &)>;
 
-/// A callback for `count` requests, at least one. After the last it calls `done`, with the first
-/// outcome of the greatest weight: a failure, then a superseded request, then a caution.
+/// A callback to be called `count` times, at least once. The last call passes the most serious
+/// outcome to `done`: the first failure, or else superseded request, or else caution.
 inline Done whenAll(qsizetype count, const Done &done)
 {
     return [state = std::make_shared<std::pair<qsizetype, Outcome>>(count, Outcome{}),

@@ -70,8 +70,8 @@ QList<PortInfo> availablePorts()
     QList<PortInfo> ports;
     for (const QSerialPortInfo &info : found) {
         const QString identity = identityOf(info);
-        // Without a serial number, the twin may be plugged in tomorrow. The ports of one multi-port
-        // adapter look alike too; their by-path names serve as well.
+        // Without a serial number, an identical adapter may be plugged in later. The ports of a
+        // multi-port adapter look identical too, and by-path names work for them as well.
         const bool mayHaveTwin =
             info.serialNumber().isEmpty() || std::ranges::count(found, identity, identityOf) > 1;
         ports.append({.port = stablePortName(info.systemLocation(), mayHaveTwin),

@@ -20,10 +20,9 @@ Result<> checkPort(const QString &port);
 bool samePort(const QString &a, const QString &b);
 /// A short name for a port: "ttyUSB0", "rack2:4001", "Simulated".
 QString portTitle(const QString &port);
-/// A transport for a serial or TCP port.
 std::unique_ptr<Transport> createTransport(const QString &port, int baud);
 
-/// Pseudo-terminals are not among them.
+/// Excludes pseudo-terminals.
 QList<PortInfo> availablePorts();
 
 } // namespace rackpanel

@@ -49,8 +49,8 @@ void SerialTransport::open()
         close();
         emit lost(tr("Port %1 was disconnected. Check its cable and adapter.").arg(m_name));
     };
-    // A vanished port keeps the loop spinning until it is closed. Queued, because write() can raise
-    // the error too.
+    // A vanished port keeps the event loop spinning until it is closed. The connection is queued,
+    // because write() can raise the error too.
     const auto onError = [onGone](QSerialPort::SerialPortError error) {
         if (error == QSerialPort::ReadError || error == QSerialPort::WriteError
             || error == QSerialPort::ResourceError)
@@ -65,7 +65,7 @@ void SerialTransport::close()
 {
     if (!m_port)
         return;
-    // The system would send what is left after the close, and wait for it.
+    // Otherwise the system would still send the remaining bytes, and close() would block.
     if (hasUnsent())
         discardUnsent();
     m_port->disconnect();

@@ -26,7 +26,7 @@ public:
 private:
     QString m_name;
     int m_baud;
-    /// What the name led to when it was opened.
+    /// The device node that m_name resolved to when it was opened.
     QString m_node;
     QSerialPort *m_port = nullptr;
     /// A child of m_port.

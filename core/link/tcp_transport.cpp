@@ -16,7 +16,7 @@ constexpr auto connectTime = 1500ms;
 /// answers or button presses, so the line opens only once they have gone by.
 constexpr auto drainTime = 100ms;
 /// After a longer outage, neither our commands nor a card's button presses may still arrive. The
-/// system sees to it, so it holds even while this process is frozen.
+/// kernel enforces this, so it holds even while this process is frozen.
 constexpr auto outageTime = 3s;
 constexpr qsizetype greetingSize = 3;
 
@@ -56,7 +56,7 @@ void TcpTransport::open()
     close();
     m_phase = Phase::Connecting;
     m_greeting.clear();
-    // A slow name lookup gets more time at the next tries, while the first failure comes quickly.
+    // The first try fails quickly. Later ones wait longer, to allow for a slow name lookup.
     m_timer.start(connectTime * (1 + m_failures % 3));
     const QUrl url(m_address);
     m_socket.connectToHost(url.host(), static_cast<quint16>(url.port()));
@@ -64,7 +64,7 @@ void TcpTransport::open()
 
 void TcpTransport::close()
 {
-    // A reset shows as an error in the server's log, so it is kept for when it is needed.
+    // A TCP reset shows as an error in the server's log, so use one only to drop unsent bytes.
     if (m_socket.state() == QAbstractSocket::ConnectedState && !hasUnsent())
         setDropsUnsentOnClose(m_socket.socketDescriptor(), false);
     discardUnsent();
@@ -86,7 +86,7 @@ void TcpTransport::write(const QByteArray &bytes)
 {
     if (m_phase != Phase::Open)
         return;
-    // At once: left in Qt's buffer, a frame would outlast a stall and then leave unexamined.
+    // Flush now: a frame left in Qt's buffer could be sent after a stall, without a new check.
     const QScopedValueRollback writing(m_writing, true);
     m_socket.write(bytes);
     m_socket.flush();

@@ -16,10 +16,8 @@ struct Traffic
     QString meaning;
     bool polling = false;
 
-    /// "sent", "retry" and so on.
     QString kindText() const;
     QString timeText() const { return time.toString("HH:mm:ss.zzz"); }
-    /// Everything on one line.
     QString toText() const;
 };
 

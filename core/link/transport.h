@@ -12,10 +12,10 @@ class Transport : public QObject
 public:
     enum class Loss {
         Failed,
-        HungUp, ///< the far end closed a sound connection, as servers do with an idle one
+        HungUp, ///< the far end closed a working connection, as servers do with an idle one
     };
 
-    /// Ends in opened() or lost(), perhaps before it returns.
+    /// Emits opened() or lost(), perhaps before it returns.
     virtual void open() = 0;
     /// Emits nothing. What is unsent is dropped.
     virtual void close() = 0;
@@ -26,9 +26,9 @@ public:
     virtual bool isNetwork() const { return false; }
     /// Whether written bytes are known to be still in this computer.
     virtual bool hasUnsent() const { return false; }
-    /// Emits nothing. A network transport is closed by it.
+    /// Emits nothing. Closes a network transport.
     virtual void discardUnsent() {}
-    /// Whether the port's name has come to stand for other hardware than what is open.
+    /// Whether the port's name now refers to different hardware from what is open.
     virtual bool isReplaced() const { return false; }
 
 signals:

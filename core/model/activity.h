@@ -23,7 +23,7 @@ struct Activity
         PowerCut
     };
 
-    /// How many are kept in memory.
+    /// How many entries are kept in memory.
     static constexpr int kept = 2000;
 
     Kind kind = Kind::Note;

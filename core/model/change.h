@@ -34,8 +34,8 @@ struct ToggleRelay
 
 struct StartTimer
 {
-    std::optional<std::chrono::milliseconds> time; ///< nothing for the stored delay
-    /// It puts a limit that has just been set on a relay that is on, and switches nothing on.
+    std::optional<std::chrono::milliseconds> time; ///< empty for the stored delay
+    /// Applies a newly set limit to a relay that is already on. Switches nothing on.
     bool isNewLimit = false;
     bool operator==(const StartTimer &) const = default;
 };
@@ -104,16 +104,15 @@ QList<Change> changesFor(const QString &device, ChannelSet numbers, const Action
 /// Each device once, in the order of first mention.
 QStringList devicesOf(const QList<Change> &changes);
 
-/// The changes, and after them the same route on each follower of a switcher that they route.
-/// What they say of a follower's output themselves stands.
+/// Appends a copy of each leader's route for each of its followers, unless `changes` already routes
+/// that output of the follower.
 QList<Change> withFollowers(QList<Change> changes, const RackConfig &rack);
 
-/// Whether the change fits the device's model.
 Result<> checkChange(const Change &change, const DeviceConfig &device);
 
-/// Why two of the changes cannot both be wanted, if that is so.
+/// Fails if the changes would switch on two relays of one interlock.
 Result<> checkInterlocks(const QList<Change> &changes, const RackConfig &rack);
-/// Why "all" passes this change over; empty if it does not.
+/// Why a command for "all" skips this change; empty if it does not.
 QString skipReason(const Change &change, const DeviceConfig &card);
 
 /// Times as people type them: a delay in the whole seconds that a card can store, and a timer's,
@@ -128,19 +127,19 @@ QString valueText(const Action &action, const DeviceConfig &device);
 /// "Main hall, output 1 (Projector): input 2 (Camera)"
 QString toText(const Change &change, const RackConfig &rack);
 
-/// A preset's steps, checked, with those of the sequences that it recalls in their places.
+/// A preset's steps, validated, with nested sequences expanded.
 struct Sequence
 {
     struct Step
     {
-        /// None for a wait.
+        /// Empty for a wait.
         QList<Change> changes;
         std::chrono::milliseconds wait{};
         /// "wait 5s", "recall Lecture"
         QString text;
-        /// The step to go on with if this one fails. With none, that ends the sequence.
+        /// The step to continue with if this one fails. If empty, a failure ends the sequence.
         std::optional<int> fallback;
-        /// So many of the last changes are for followers, which the step does not name itself.
+        /// How many of the changes, at the end of the list, were added for followers.
         int followed = 0;
 
         QList<Change> named() const { return changes.mid(0, changes.size() - followed); }
@@ -152,7 +151,7 @@ struct Sequence
     QList<Step> steps;
     bool repeats = false;
 
-    /// Those of that step and all after it.
+    /// The changes of `step` and of all later steps.
     QList<Change> changesFrom(qsizetype step) const;
 };
 
@@ -160,9 +159,9 @@ struct Sequence
 struct Request
 {
     enum class Kind {
-        Direct, ///< names what it changes, so a lock on any of that refuses all of it
-        Bulk,   ///< a preset, a take or an undo: does what is not locked
-        All,    ///< likewise, and switches on no member of an interlock
+        Direct, ///< names its changes, so a lock on any of them refuses all of them
+        Bulk,   ///< a preset, a take or an undo: skips what is locked
+        All,    ///< like Bulk, and also switches on no member of an interlock
     };
 
     QList<Change> changes;
@@ -170,23 +169,23 @@ struct Request
     Origin origin;
     /// See Requester::via.
     QString via;
-    /// Names a step of several changes, such as a recall.
+    /// The name of a request with several changes, such as a recall, for the log and for undo.
     QString title;
     /// Steps to take in turn, in place of `changes`.
     std::optional<Sequence> sequence;
     /// The operation of the sequence that this is a step of, or 0.
     quint64 stepOf = 0;
-    /// It names each level that it means, so no follower is added.
+    /// Adds no routes for followers, because `changes` already names every level that is meant.
     bool alone = false;
 
     Requester by() const;
-    /// Whether a later route may take the place of one of its own that is still unsent.
+    /// Whether a later route may replace an unsent route of this request.
     bool isReplaceable() const { return stepOf == 0 && !origin.needsOwnResult(); }
-    /// Nobody is there to try it again.
+    /// Whether nobody is there to try again after a failure.
     bool isAutomatic() const { return origin.isUnattended() || stepOf != 0; }
     /// Whether it switches something off, and no relay on. It may also route.
     bool switchesOff() const;
-    /// A sequence's are those of all its steps.
+    /// For a sequence, the changes of all its steps.
     QList<Change> allChanges() const { return sequence ? sequence->changesFrom(0) : changes; }
 };
 
@@ -212,14 +211,14 @@ struct Report
     QList<Item> items;
     /// Why a sequence did not start or reach its end, and where.
     QString cutShort;
-    /// That was at someone's wish, and left nothing on that they would not expect.
+    /// Someone ended the sequence on purpose, and it left no relay on unexpectedly.
     bool wasStopped = false;
 
     bool isComplete() const;
     /// Whether the request itself was wrong, so that nothing was changed.
     bool isInvalid() const { return !request.sequence && count(Outcome::Kind::Invalid) > 0; }
     qsizetype count(Outcome::Kind kind) const;
-    /// What a device or link let down. Locked and superseded changes are not among them.
+    /// The changes that a device or link failed to make. Excludes locked and superseded ones.
     QList<Change> failed() const;
     /// One line for each failure, skip and caution. Changes that share a cause share a line.
     QStringList remarks(const RackConfig &rack) const;

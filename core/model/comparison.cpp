@@ -40,7 +40,7 @@ bool holds(const Change &change, const RackState &rack)
 {
     const std::optional<Action> now = currentValue(change, rack);
     const DeviceConfig *limited = change.mayPowerOn() ? rack.config.device(change.device) : nullptr;
-    // With a limit, to be on is to be timed.
+    // A relay that has a limit is always switched on with a timer.
     return now
            && (change.as<StartTimer>() || (limited && limited->limits.contains(change.number))
                    ? std::holds_alternative<StartTimer>(*now)
@@ -69,7 +69,7 @@ QList<Difference> differences(const QList<Change> &changes, const RackState &rac
     QList<Difference> found;
     for (const Change &change : changes) {
         const DeviceConfig *device = rack.config.device(change.device);
-        // A timer is started anew even if it runs.
+        // A recall restarts a timer that is already running.
         if (!device || (holds(change, rack) && !change.as<StartTimer>()))
             continue;
         const std::optional<Action> now = currentValue(change, rack);

@@ -3,21 +3,21 @@
 #include "core/model/recall.h"
 #include "core/model/state.h"
 
-/// Presets held against the state of a rack.
+/// Compares presets with the state of a rack.
 namespace rackpanel {
 
-/// What the device last confirmed of the thing that `change` sets, as the action that would set it.
-/// A running timer is a StartTimer with the time left.
+/// The confirmed state of whatever `change` sets, as the action that would produce that state. A
+/// running timer gives a StartTimer with the time left.
 std::optional<Action> currentValue(const Change &change, const RackState &rack);
-/// Likewise, but a running timer has its whole length, which is what a preset should hold.
+/// Like currentValue(), but a running timer has its full length, as a preset should store it.
 std::optional<Action> valueToSave(const Change &change, const RackState &rack);
-/// Whether the device has confirmed that it is so. Any running timer holds for a StartTimer.
+/// Whether the confirmed state matches the change. Any running timer matches a StartTimer.
 bool holds(const Change &change, const RackState &rack);
 /// Whether the rack is as this recall would leave it. A sequence that repeats never is.
 bool isLive(const Request &recall, const RackState &rack);
-/// What stays so after the recall: nothing, if it is a sequence that repeats.
+/// netChanges() of the recall, or none if it is a sequence that repeats.
 QList<Change> lastingChanges(const Request &recall);
-/// isLive(), of those.
+/// The same test as the other isLive(), given the result of lastingChanges().
 bool isLive(const QList<Change> &lasting, const RackState &rack);
 
 /// What a recall would do to one thing.
@@ -34,8 +34,8 @@ struct Difference
 /// The changes that would move something, or might.
 QList<Difference> differences(const QList<Change> &changes, const RackState &rack);
 
-/// The routes of followers that differ from what these changes give their leaders, and that they do
-/// not name. A preset of the present state needs them, or it would bring the levels together.
+/// The current routes of followers that differ from the routes that `changes` gives their leaders.
+/// A snapshot must store them, or recalling it would put the followers on the leaders' inputs.
 QList<Change> brokenAway(const QList<Change> &changes, const RackState &rack);
 
 /// What a preset is to cover of one device.

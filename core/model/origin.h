@@ -21,16 +21,16 @@ struct Origin
 
     Kind kind = Kind::Window;
     Requester by;
-    /// A Videohub client's address. That client's own locks do not bind it.
+    /// A Videohub client's address. That client's own locks do not apply to it.
     QString address;
-    /// When it was asked for, by the rack's clock. Left out, it is the time of arrival.
+    /// When the sender asked, by the rack's clock. Defaults to the time of arrival.
     std::optional<Duration> askedAt;
-    /// When the rack first had it. Of two requests for the same thing, the later one prevails.
+    /// When the rack received it. Of two requests for the same thing, the later one wins.
     std::optional<Duration> queuedAt;
     /// The sender's connection was slow, so it may have been asked for long before `askedAt`.
     bool mayBeOld = false;
 
-    /// The sender's result must be about its very own changes. So a later route never replaces one
+    /// The sender needs the result of exactly its own changes. So a later route never replaces one
     /// that is waiting, and a change that a later one cancels counts as failed.
     bool needsOwnResult() const { return kind == Kind::CommandLine || kind == Kind::Http; }
     /// The sender can pile requests up without seeing that they wait.
@@ -38,7 +38,7 @@ struct Origin
     {
         return kind == Kind::Http || kind == Kind::Mqtt || kind == Kind::Videohub;
     }
-    /// The other network senders have a connection each, and that limits them.
+    /// MQTT only. The other network senders are limited by having one connection each.
     bool isRateLimited() const { return kind == Kind::Mqtt; }
     /// Nobody waits for the result, so a failure raises an alert.
     bool isUnattended() const { return kind == Kind::Automation; }

@@ -57,7 +57,7 @@ Result<QList<Change>> changesOf(const QList<PresetPart> &parts, const Preset &pr
         return Error{preset.misspelling};
     QList<Change> changes;
     for (const PresetPart &part : parts) {
-        // It may be only a note on a device that has left the rack.
+        // An empty part may hold only comments, about a device that is no longer in the rack.
         if (part.isEmpty())
             continue;
         const auto at = [&](const Error &cause) {
@@ -86,7 +86,7 @@ Result<QList<Change>> changesOf(const QList<PresetPart> &parts, const Preset &pr
 
 using PresetFinder = std::function<Result<Preset>(const QString &name)>;
 
-/// Puts the steps of the presets that a sequence recalls in their places.
+/// Expands the presets that a sequence recalls into one list of steps.
 class SequenceFlattener
 {
 public:

@@ -11,9 +11,9 @@ struct ScheduleState
 {
     struct Entry
     {
-        /// Nothing if it is switched off or over. A pause does not count.
+        /// Empty if the entry is disabled or in the past. Pausing the schedule does not affect it.
         std::optional<QDateTime> next;
-        /// When it was last due, and what came of that.
+        /// When the entry was last due, and the result.
         QString last;
         bool operator==(const Entry &) const = default;
     };

@@ -21,7 +21,7 @@ public:
     const QList<Request> &sequences() const { return m_sequences; }
     qsizetype size() const { return m_changes.size() + m_sequences.size(); }
 
-    /// Each replaces what was staged for the same thing, a whole sequence too.
+    /// Both replace what was staged for the same thing, and drop any staged sequence that sets it.
     void add(const QList<Change> &changes);
     void addSequence(const Request &request);
     void remove(const QString &device, int number);
@@ -40,7 +40,7 @@ private:
 
     QList<Change> m_changes;
     QList<Request> m_sequences;
-    /// Every cell that is painted asks, and a preset can stage thousands of changes.
+    /// Indexes into m_changes. Painting looks up every cell, and a preset can stage thousands.
     std::map<Key, qsizetype> m_places;
 };
 

@@ -15,7 +15,6 @@ struct CardState
 {
     ChannelSet runningTimers;
     ChannelSet buttonsDown;
-    /// See RelayCard::lostRelays().
     ChannelSet lostRelays;
     /// By the rack's clock.
     QMap<int, Duration> timerEnds;
@@ -29,7 +28,7 @@ struct CardState
     bool operator==(const CardState &) const = default;
 };
 
-/// A simulated device as someone standing before it sees it, whatever the rack knows.
+/// The actual state of a simulated device, regardless of what the rack knows.
 struct FrontState
 {
     bool plugged = true;
@@ -49,14 +48,14 @@ struct DeviceState
     /// The name of its line, as in Traffic.
     QString link;
     Presence presence = Presence::Connecting;
-    /// Whether the reading that follows each connection is complete.
+    /// See Device::isRead().
     bool isRead = false;
     /// Its line has stopped sending, and waits for a reconnect.
     bool isHalted = false;
     /// What is wrong and what to do about it; empty when all is well.
     QString trouble;
     QList<Reading> readings;
-    /// The network client that has locked an output.
+    /// By output, the address of the Videohub client that has locked it.
     QMap<int, QString> clientLocks;
     std::optional<int> machineType;
     CardState card;
@@ -78,7 +77,7 @@ struct ServiceState
     std::optional<int> port;
     /// Why it is not running although it should.
     QString trouble;
-    /// The address of each. For the web server, a space and its key's name follow.
+    /// The clients' addresses. For the web server, each is followed by a space and its key's name.
     QStringList clients;
 };
 

@@ -7,7 +7,7 @@
 namespace rackpanel {
 
 /// The states that some changes put outputs and relays in: an input, or 1 for on and 0 for off.
-/// That includes the offs that an interlock adds. A toggle counts as both on and off.
+/// Includes the relays that an interlock switches off. A toggle counts as both on and off.
 class Targets
 {
 public:
@@ -18,7 +18,7 @@ public:
     bool sets(const ChannelId &channelId) const { return m_states.contains(channelId); }
     /// Whether the two set any output or relay in common.
     bool overlap(const Targets &other) const;
-    /// Whether they want different states of one.
+    /// Whether the two set any output or relay to different states.
     bool contradict(const Targets &other) const;
 
 private:

@@ -4,7 +4,6 @@
 
 namespace rackpanel {
 
-/// A request to undo or redo one step.
 struct UndoRequest
 {
     enum class Direction { Undo, Redo };
@@ -22,7 +21,7 @@ struct UndoResult
 {
     /// Why no step was taken.
     QString refusal;
-    /// If any, no step was taken either: the user must be asked about these relays first.
+    /// If not empty, nothing was done: the user must first agree to switch these relays on.
     QStringList wouldPowerOn;
     quint64 step = 0;
     /// What was not put back, and why. Locks and failures are in the report instead.

@@ -2,12 +2,12 @@
 
 #include <QFileDevice>
 
-/// What Qt cannot tell or do about a file.
+/// File operations that Qt lacks.
 namespace rackpanel {
 
 struct FileStamp
 {
-    /// The volume, and the file on it; zeros if nothing is there.
+    /// The device and inode numbers; zeros if the file does not exist.
     std::pair<quint64, quint64> identity;
     qint64 changedNs = 0;
 
@@ -20,11 +20,11 @@ FileStamp stampOf(const QString &path);
 /// Renames a file over another in one step. QFile::rename() refuses to.
 bool replaceFile(const QString &from, const QString &to);
 
-/// Gives an open file that is to become `path` the owner that `path` has, or else that it should
-/// have by adoptIntoFolder().
+/// Gives `file`, which is about to replace `path`, the owner of `path`. If `path` does not exist,
+/// the rule of adoptIntoFolder() applies.
 void keepOwner(const QFileDevice &file, const QString &path);
-/// What root has just made goes to the owner of the folder that it is in, so that a command under
-/// sudo shuts nobody out of their own files.
+/// When running as root, gives `path` to the owner of its folder, so that a command under sudo does
+/// not lock users out of their own files.
 void adoptIntoFolder(const QString &path);
 
 } // namespace rackpanel

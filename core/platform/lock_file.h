@@ -16,18 +16,18 @@ public:
     Q_DISABLE_COPY_MOVE(LockFile)
 
     const QString &path() const { return m_path; }
-    /// False if another has it. It never waits.
+    /// False if another process has the lock. Never waits.
     Result<bool> tryLock();
     void unlock();
     /// Whether we have the lock, and nobody has deleted or replaced its file.
     bool isOurs() const;
 
-    /// Whether any process has it. This never disturbs one that is about to take it.
+    /// Whether any process has the lock.
     bool isLocked() const;
 
-    /// On a full disk the note is lost, and the lock holds.
+    /// On a full disk the note is lost, but the lock is kept.
     void setNote(const QByteArray &note);
-    /// Whoever has the lock.
+    /// The note of whichever process has the lock.
     QByteArray note() const;
 
 private:

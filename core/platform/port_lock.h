@@ -6,9 +6,8 @@
 
 namespace rackpanel {
 
-/// What holding a serial port takes beyond QSerialPort: the lock that terminal programs respect, a
-/// way past lock files that dead processes have left, and a signal when the adapter is unplugged,
-/// which Qt 6.8 does not give.
+/// Adds what QSerialPort lacks: the flock() that terminal programs respect, a way past the lock
+/// files of dead processes, and a signal when the adapter is unplugged (missing in Qt 6.8).
 class PortLock : public QObject
 {
     Q_OBJECT
@@ -23,7 +22,7 @@ public:
     virtual QString spelling() const = 0;
     /// Whether the driver still holds written bytes.
     virtual bool hasUnsent() const = 0;
-    /// Gives the port up at once, for when this object has to live a little longer.
+    /// Releases the port now, for callers that delete this object later.
     virtual void release() = 0;
 
 signals:

@@ -6,7 +6,6 @@
 
 #include <functional>
 
-/// How the operating system names serial ports.
 namespace rackpanel {
 
 struct PortInfo

@@ -4,7 +4,7 @@
 
 #include <chrono>
 
-/// What Qt's sockets cannot be told or asked.
+/// Socket options and queries that Qt lacks.
 namespace rackpanel {
 
 /// Whether closing the socket, even by the death of the process, drops its unsent bytes. Otherwise
@@ -12,7 +12,7 @@ namespace rackpanel {
 void setDropsUnsentOnClose(qintptr socket, bool drops);
 /// Has the system end the connection, idle or not, once the peer has been unreachable that long.
 void giveUpAfter(qintptr socket, std::chrono::seconds patience);
-/// A peer that waits for this before its next small write would otherwise wait up to 40 ms.
+/// Turns off delayed ACKs, which can hold up the peer's next small write by 40 ms.
 void acknowledgeAtOnce(qintptr socket);
 /// Whether the connection has been made, even if it has ended since.
 bool hasReachedPeer(qintptr socket);
@@ -24,13 +24,13 @@ struct ConnectProgress
     /// Why the peer could not be reached, as an errno; otherwise 0.
     int error = 0;
 };
-/// How far a connection that another library is making has come. It never waits.
+/// The state of a connection that another library is setting up. Never waits.
 ConnectProgress connectProgress(qintptr socket);
 /// A second handle to the socket, for another library to own; -1 on failure.
 qintptr duplicateSocket(qintptr socket);
 /// Ends the connection, and leaves the handle to its owner.
 void shutDownSocket(qintptr socket);
-/// Whether the peer has yet to acknowledge something.
+/// Whether the peer has yet to acknowledge bytes that were written.
 bool hasUnacknowledged(qintptr socket);
 
 } // namespace rackpanel

@@ -4,7 +4,7 @@
 
 namespace rackpanel {
 
-/// It reads the same in every process, and goes on while the computer sleeps.
+/// Has the same value in every process, and keeps counting while the computer sleeps.
 Clock &systemClock();
 
 } // namespace rackpanel

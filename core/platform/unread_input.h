@@ -4,8 +4,8 @@
 
 namespace rackpanel {
 
-/// Keeps a socket's unread input within reach. When a write fails because the peer has gone, Qt
-/// closes the socket at once, and with it whatever the peer sent last.
+/// Keeps a socket's unread input available. When a write fails because the peer has gone, Qt closes
+/// the socket at once, which discards whatever the peer sent last.
 class UnreadInput
 {
 public:
@@ -15,7 +15,7 @@ public:
 
     /// Never waits.
     QByteArray read(qsizetype most) const;
-    /// The connection stays open until then.
+    /// The connection stays open until this is called.
     void release();
 
 private:

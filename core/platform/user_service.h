@@ -18,18 +18,18 @@ public:
 
     struct Rack
     {
-        /// Its path as the user spelt it, and with no symlink in it.
+        /// The rack file's path as the user gave it, and with symlinks resolved.
         QString named;
         QString file;
         bool isDefault = false;
     };
 
-    /// `rackctl` is that program's path.
+    /// `rackctl` is the path of the executable.
     UserService(Rack rack, QString rackctl, QObject *parent = nullptr);
 
     bool isSetUp() const;
-    /// Each ends in `done`, unless this object is gone by then. Where there is no systemd, the
-    /// error says what to run instead.
+    /// Both call `done`, unless this object is destroyed first. Without systemd, the error says
+    /// what to run instead.
     void setUp(const Done &done);
     void tearDown(const Done &done);
 

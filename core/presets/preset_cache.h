@@ -6,7 +6,7 @@
 
 namespace rackpanel {
 
-/// The presets that the rack's loop works from. They are read and written beside that loop.
+/// A rack's presets in memory. All file access happens on other threads.
 class PresetCache : public QObject
 {
     Q_OBJECT
@@ -21,8 +21,7 @@ public:
     /// Calls refresh() now, and whenever a file changes.
     void watch();
 
-    /// Runs `check` on another thread, for what takes too long on the loop, and gives `done` its
-    /// lines.
+    /// Runs `check` on another thread, and passes its result to `done`.
     void examine(const std::function<QStringList(const PresetIndex &)> &check,
                  const std::function<void(const QStringList &)> &done)
     {

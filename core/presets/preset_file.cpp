@@ -44,7 +44,7 @@ public:
     {
         if (!checkHeader(root, presetFormat))
             return *error();
-        // Beside "devices", the first release took "steps" and "repeat" for notes.
+        // In version 1, "steps" and "repeat" beside "devices" may be a user's notes.
         const Json *steps =
             root.find("devices") ? unlessNote(root, "steps", looksLikeSteps) : root.find("steps");
         checkObject(root, QStringList{"format", "version", "name", "shortcut", "devices", "steps"}
@@ -67,7 +67,7 @@ public:
     }
 
 private:
-    /// The rack decides the real bound.
+    /// The model's real limit is checked when the preset is recalled.
     static constexpr int highestNumber = 999;
 
     void readSteps(const Json &root, const Json &steps)
@@ -262,7 +262,7 @@ void replaceParts(QList<PresetPart> &parts, QList<PresetPart> others)
         return !partKeys().contains(member.key.trimmed(), Qt::CaseInsensitive);
     };
     for (const PresetPart &old : std::exchange(parts, std::move(others))) {
-        // No editor shows such keys, so leaving the device out was no decision about them.
+        // No editor shows unknown keys, so the user did not choose to delete them.
         if (std::ranges::any_of(old.origin.children, isUnknown) && !partFor(parts, old.device))
             parts.append({.device = old.device, .origin = old.origin});
     }

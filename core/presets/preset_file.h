@@ -35,7 +35,6 @@ struct PresetPart
     }
 };
 
-/// One step of a sequence.
 struct PresetStep
 {
     enum class Kind { Set, Wait, Recall };
@@ -51,14 +50,14 @@ struct PresetStep
     Json origin = Json::object();
 };
 
-/// Gives `parts` the others' content, and keeps their comments and unknown keys. A device that is
-/// left out takes its comments with it, unless it has unknown keys.
+/// Replaces `parts` with `others`, but keeps each device's comments and unknown keys. A device that
+/// is missing from `others` loses its comments, unless it has unknown keys.
 void replaceParts(QList<PresetPart> &parts, QList<PresetPart> others);
 
-/// It has parts or steps, never both.
+/// A preset has parts or steps, never both.
 struct Preset
 {
-    /// Also with those of the sequences that it recalls.
+    /// Includes the steps of nested sequences.
     static constexpr int maxSteps = 1000;
     static constexpr int maxShortcut = 9;
 

@@ -103,7 +103,7 @@ PresetIndex PresetIndex::rescanned() const
 
 void PresetIndex::arrange()
 {
-    // Of twins, the one with the shortest name is most likely the original.
+    // Of identical files, the one with the shortest name is most likely the original.
     QList<std::tuple<bool, qsizetype, QString>> order;
     for (const QString &path : m_files.keys())
         order.emplaceBack(QFileInfo(path).path() != m_folders.first(), path.size(), path);
@@ -177,7 +177,7 @@ Result<Preset> PresetIndex::find(const QString &name) const
 Result<Preset> PresetIndex::findByNameOrFile(const QString &name) const
 {
     for (const QString &folder : contains(name) ? QStringList() : m_folders) {
-        // As a path may be spelt from the rack's folder, or from anywhere by its whole name.
+        // Accepts "FILE", "presets/FILE" or an absolute path.
         const QString relative = name.startsWith("presets/") ? name.section('/', 1) : name;
         if (const Entry *file = entryAt(QDir(folder).filePath(relative)))
             return file->preset;

@@ -39,9 +39,9 @@ public:
     const QStringList &folders() const { return m_folders; }
     /// Where a new preset goes: the first folder that exists, or else the last.
     const QString &folder() const { return m_folder; }
-    /// By name.
+    /// Sorted by name.
     const QList<Entry> &entries() const { return m_entries; }
-    /// Several if files that differ have that name.
+    /// Returns several if different presets have that name.
     QList<const Entry *> entriesNamed(const QString &name) const;
     /// Null if there is none.
     const Entry *entryAt(const QString &path) const;
@@ -49,10 +49,10 @@ public:
 
     /// The error lists the choices, or says what is wrong with the file.
     Result<Preset> find(const QString &name) const;
-    /// That tells apart presets that have the same name.
+    /// Also accepts a file name, to tell apart presets that have the same name.
     Result<Preset> findByNameOrFile(const QString &name) const;
-    /// What the rack file names does not depend on how the holder spelt the rack's name, so here
-    /// the folder beside the rack file itself comes first.
+    /// For names in the rack file. Prefers the folder beside the rack file itself, so that the
+    /// result does not depend on whether the holder opened the rack through a symlink.
     Result<Preset> findForRack(const QString &name) const;
 
 private:
@@ -62,7 +62,7 @@ private:
         QDateTime modified;
         qint64 size = 0;
         size_t digest = 0;
-        /// It was read so soon after a write that another could leave its time and size unchanged.
+        /// Read so soon after a write that a further write could leave its time and size unchanged.
         bool isRecent = false;
     };
 
@@ -73,12 +73,12 @@ private:
     QStringList m_folders;
     QString m_folder;
     quint64 m_revision = 0;
-    /// By path. Hidden ones and twins too.
+    /// By path. Includes hidden files and duplicates.
     QHash<QString, File> m_files;
     QList<Entry> m_entries;
     /// Those that the first folder hides.
     QList<Entry> m_hidden;
-    /// Places in m_entries, by nameKey().
+    /// Indexes into m_entries, by nameKey().
     QHash<QString, QList<qsizetype>> m_places;
 };
 

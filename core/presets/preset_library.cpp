@@ -86,7 +86,7 @@ Result<QString> PresetLibrary::replace(const Preset &preset)
     if (const Result<QByteArray> stored = readFile(preset.file); stored && *stored == *bytes)
         return preset.file;
     const bool renamed = !sameName(old->name, preset.name);
-    // `preset` may be one of the entries.
+    // A copy, since `preset` may belong to the index, which refresh() replaces.
     const QString file = preset.file;
     Result<QString> kept = keepCopy(file);
     if (!kept)
@@ -95,9 +95,9 @@ Result<QString> PresetLibrary::replace(const Preset &preset)
         QFile::remove(*kept);
         return written.error();
     }
-    // One that stays is a preset that differs, and says so when it is recalled.
+    // A duplicate that cannot be removed now differs, which is reported when it is recalled.
     std::ignore = removeTwinsOf(file);
-    // A preset is found by the name inside, so no harm is done if the file keeps its old one.
+    // Presets are found by the name inside the file, so a failed rename does no harm.
     const Result<QString> moved =
         renamed ? moveInto(file, QFileInfo(file).path(), preset.name) : file;
     refresh();

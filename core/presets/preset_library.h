@@ -6,7 +6,7 @@
 
 namespace rackpanel {
 
-/// Reads and writes a rack's presets. It waits for the disk, so the rack's loop uses a PresetCache.
+/// Reads and writes a rack's presets. It blocks on the disk, so a Rack uses a PresetCache instead.
 /// What is deleted or overwritten goes to deletedFolder().
 class PresetLibrary : public QObject
 {
@@ -39,13 +39,13 @@ public:
 
     /// Refuses a name that is taken. Returns the new file's path.
     Result<QString> add(const Preset &preset);
-    /// Writes over `preset.file`, which follows a new name. Its twins are deleted. Returns its
+    /// Overwrites `preset.file`, renames it if needed, and deletes its duplicates. Returns its
     /// path.
     Result<QString> replace(const Preset &preset);
     /// Returns where the file is now.
     Result<QString> remove(const QString &path, Twins twins = Twins::Too);
 
-    /// Writes a copy for someone else. It may replace an earlier one, but nothing in the library.
+    /// Exports a preset. It may replace an earlier export, but no preset in the library.
     Result<> exportTo(const QString &path, const QByteArray &bytes) const;
 
 signals:

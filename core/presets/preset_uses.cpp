@@ -5,7 +5,7 @@
 namespace rackpanel {
 namespace {
 
-/// Each returns whether anything has changed.
+/// This and repointSteps() return whether anything has changed.
 bool repointRack(RackConfig &config, const QString &from, const QString &to)
 {
     QList<QString *> names;
@@ -42,7 +42,7 @@ Result<> repointSequences(PresetLibrary &library, const QString &from, const QSt
         Result<Preset> sequence = entry.preset;
         if (!sequence || !repointSteps(*sequence, from, to))
             continue;
-        // Again, with its comments.
+        // Read the file itself, since the index drops its comments.
         sequence = readPreset(entry.path);
         if (!sequence)
             return sequence.error();
@@ -58,7 +58,7 @@ Result<> repointSequences(PresetLibrary &library, const QString &from, const QSt
 PresetUpdate::PresetUpdate(Preset preset, QString oldName, const PresetIndex &presets)
     : m_preset(std::move(preset)), m_oldName(std::move(oldName))
 {
-    // If another file keeps the old name, that is the one that they mean from now on.
+    // If another file keeps the old name, the references stay and now mean that file.
     const QList<const PresetIndex::Entry *> named = presets.entriesNamed(m_oldName);
     m_usesFollow = m_preset.name != m_oldName
                    && std::ranges::all_of(named, [this](const PresetIndex::Entry *entry) {

@@ -3,16 +3,16 @@
 #include "core/config/rack_config.h"
 #include "core/presets/preset_library.h"
 
-/// What names a preset: a card's buttons, the schedule, and the steps of sequences.
+/// References to presets: from a card's buttons, the schedule and the steps of sequences.
 namespace rackpanel {
 
-/// One line for each use of a preset that does not exist, and each button whose exists twice.
+/// One line for each reference to a missing preset, and each button whose preset exists twice.
 QStringList missingPresets(const RackConfig &rack, const PresetIndex &presets);
-/// Of those, the lines about buttons and about the steps of sequences.
+/// Like missingPresets(), without the schedule.
 QStringList missingUnscheduledPresets(const RackConfig &rack, const PresetIndex &presets);
 
-/// Saves an edited preset. If its name has changed, whatever named it follows. The rack file may be
-/// another program's to write, so that takes up to three steps.
+/// Saves an edited preset and, after a rename, updates the references to it. Another process may
+/// hold the rack file, so the caller runs writePresets(), rackEdit() and, on failure, takeBack().
 class PresetUpdate
 {
 public:
@@ -23,7 +23,7 @@ public:
     Result<QString> writePresets(PresetLibrary &library) const;
     /// Null if the rack file need not change.
     RackEdit rackEdit(const RackConfig &rack) const;
-    /// Takes the new name back, since that edit has failed. Returns what to tell the user.
+    /// Reverts the rename after the rack edit has failed. Returns what to tell the user.
     Error takeBack(PresetLibrary &library, const QString &path, const Error &cause) const;
 
 private:

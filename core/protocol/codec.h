@@ -13,7 +13,7 @@ enum class Protocol { Vs808, Vs1202, Bc2081, K8090 };
 enum class Sender {
     Host,
     Device,
-    Either, ///< the frame reads as a query and as its answer
+    Either, ///< a query and its answer have the same form
 };
 
 /// What a line needs to know about a frame without understanding it.
@@ -46,7 +46,7 @@ public:
     Q_DISABLE_COPY_MOVE(Codec)
 
     const LineFormat &format() const { return m_format; }
-    /// Nothing when the bytes are not a frame of this protocol.
+    /// Empty if the bytes are not a frame of this protocol.
     virtual std::optional<Envelope> inspect(QByteArrayView frame) const = 0;
     /// The frame in words, for the traffic monitor.
     virtual QString describe(QByteArrayView frame, Sender sender) const = 0;

@@ -11,7 +11,7 @@ constexpr qsizetype noiseKept = 64;
 
 bool isAnswerIn(const Codec &codec, QByteArray frame)
 {
-    // A BC-2081S that overlooks bit 3 of a command may well repeat that bit.
+    // A BC-2081S that ignores bit 3 of a command may repeat that bit in its answer.
     if (codec.format().protocol == Protocol::Bc2081)
         frame[1] = static_cast<char>(frame.at(1) & ~0x08);
     const std::optional<Envelope> envelope = codec.inspect(frame);

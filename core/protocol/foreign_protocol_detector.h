@@ -4,8 +4,8 @@
 
 namespace rackpanel {
 
-/// Recognises the answers of another protocol in the bytes that a line's own has no use for. One
-/// protocol's query can be another's switch command, so a line must not go on asking a stranger.
+/// Recognises another protocol's answers in the bytes that a line discards. One protocol's query
+/// can be another's switch command, so a line must stop polling a device of the wrong kind.
 class ForeignProtocolDetector
 {
 public:

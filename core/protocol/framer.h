@@ -14,7 +14,7 @@ public:
     struct Piece
     {
         QByteArray bytes;
-        std::optional<Envelope> envelope; ///< nothing for bytes that belong to no frame
+        std::optional<Envelope> envelope; ///< empty for bytes that belong to no frame
     };
 
     explicit Framer(const Codec &codec) : m_codec(&codec) {}

@@ -25,7 +25,7 @@ inline constexpr std::chrono::seconds factoryDelay{5};
 inline constexpr quint16 usbVendor = 0x10CF;
 inline constexpr quint16 usbProduct = 0x8090;
 
-/// The card counts whole seconds, so any other time needs an off from the host.
+/// The card counts whole seconds, so for any other time the host must switch the relay off.
 constexpr bool isPulse(std::chrono::milliseconds time)
 {
     return time.count() % 1000 != 0;

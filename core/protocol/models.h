@@ -26,7 +26,7 @@ struct Model
     QString dipNote;
 
     bool isSwitcher() const { return outputs > 0; }
-    /// The things that can be switched and locked: outputs or relays.
+    /// The number of outputs or relays.
     int channels() const { return outputs + relays; }
     const LineFormat &format() const { return codec->format(); }
     const SwitcherCodec &switcherCodec() const

@@ -16,7 +16,7 @@ public:
     QByteArray encode(const SwitcherMessage &message) const override
     {
         const auto frame = [&message](int value) {
-            // Leaving the mark out of our own frames tells their echo from a reply.
+            // Our own frames omit the mark, so that their echo cannot be mistaken for a reply.
             const int mark = message.sender == Sender::Device ? deviceMark : 0;
             return bytesOf({mark | (message.machine - 1), 0x80 | value});
         };

@@ -9,7 +9,7 @@
 namespace rackpanel {
 namespace {
 
-/// Should the disk hang, lines beyond so many are only in memory.
+/// If the disk hangs, lines beyond this number are not written to the file.
 constexpr qsizetype maxUnwrittenLines = 20'000;
 
 bool appendToLog(const QString &path, const QByteArrayList &lines)

@@ -23,13 +23,12 @@ public:
     /// Waits until every line is written.
     ~ActivityLog() override;
 
-    /// Where the activity of a rack file is kept.
     static QString pathFor(const QString &rackPath);
     void writeTo(const QString &path, Disk &disk);
     const QString &path() const { return m_path; }
 
     void add(const Activity &activity);
-    /// Tells those who watch each change, and keeps nothing.
+    /// Emits mentioned() for live watchers, without storing the entry.
     void mention(const Activity &activity) { emit mentioned(activity); }
     /// Oldest first.
     const std::deque<Activity> &entries() const { return m_entries; }

@@ -41,7 +41,7 @@ void logMovement(Rack &rack, const QString &id, const Movement &movement)
 
 void logState(Rack &rack, const QString &id)
 {
-    // Every one-shot command connects, which is no news.
+    // Every one-shot command connects, so going online is logged only in a live rack.
     if (rack.isLive() || !rack.device(id)->isOnline())
         rack.activity().add(stateActivity(rack, id));
 }
@@ -60,10 +60,10 @@ void logButton(Rack &rack, const QString &id, int button, bool down)
 void logReport(Rack &rack, const Report &report)
 {
     const Request &request = report.request;
-    // Its sequence reports for it.
+    // A step is covered by the report of its sequence.
     if (request.stepOf != 0)
         return;
-    // Routes and relays are told when they move.
+    // Routes and relays are logged by logMovement() instead.
     for (const auto &[change, outcome] : report.items) {
         if (outcome.confirmed() && (change.isSetting() || change.as<FactoryReset>()))
             rack.activity().add({.kind = Activity::Kind::Setting,

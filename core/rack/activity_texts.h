@@ -6,10 +6,10 @@ namespace rackpanel {
 
 class Rack;
 
-/// Puts what happens in the rack into words in its activity log, for as long as the rack lives.
+/// From now on, records the rack's events in its activity log.
 void logActivityOf(Rack &rack);
 
-/// That the device is online, or offline and why.
+/// The entry that says that the device is online, or offline and why.
 Activity stateActivity(const Rack &rack, const QString &id);
 
 } // namespace rackpanel

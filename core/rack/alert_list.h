@@ -16,15 +16,15 @@ class AlertList : public QObject
     Q_OBJECT
 
 public:
-    /// Beyond so many, the oldest goes.
+    /// Beyond this number, the oldest alert is dropped.
     static constexpr qsizetype maxAlerts = 100;
     static constexpr qsizetype longestText = 2000;
 
     struct Run
     {
-        /// As in Request.
+        /// The requester, as text.
         QString by;
-        /// Those that it switches.
+        /// The relays that the run switches.
         QList<ChannelId> relays;
     };
 
@@ -35,13 +35,13 @@ public:
 
     /// Oldest first.
     const QList<Alert> &all() const { return m_alerts; }
-    /// It takes the place of an earlier alert of the same `kind`, whose id it keeps.
+    /// Replaces an earlier alert of the same `kind`, and keeps that alert's id.
     void raise(const QString &text, const QString &kind);
-    /// Without an id, all. An error is an id that does not exist; otherwise `saved` runs later.
+    /// Clears all alerts if `id` is empty. Fails for an unknown id; otherwise calls `saved`.
     Result<> clear(std::optional<int> id, const SharedTask::Done &saved);
 
     void noteStart(quint64 operation, const Run &run);
-    /// Returns whether its start was noted.
+    /// Returns whether noteStart() was called for the operation.
     bool noteEnd(quint64 operation);
     /// The runs that an earlier holder never ended.
     const QList<Run> &interrupted() const { return m_interrupted; }
@@ -55,7 +55,7 @@ private:
 
     StateFile m_file;
     QList<Alert> m_alerts;
-    /// By an alert's id.
+    /// The kind of each alert, by its id.
     QMap<int, QString> m_kinds;
     int m_lastId = 0;
     QMap<quint64, Run> m_running;

@@ -38,18 +38,18 @@ Incident incidentOf(const Rack &rack, const Report &report, const QString &by,
 bool needsAlert(Rack &rack, const Report &report, bool hadBegun)
 {
     const Request &request = report.request;
-    // What has taken a change's place was asked for later, by someone who knows.
+    // A superseded change is not a failure, since a later request replaced it on purpose.
     if (!request.sequence)
         return request.origin.isUnattended()
                && report.count(Outcome::Kind::Confirmed) + report.count(Outcome::Kind::Superseded)
                       < report.items.size();
-    // One that is refused because it runs already is being done.
+    // Refusing a sequence because it is already running is not a failure.
     if (!hadBegun)
         return request.origin.isUnattended()
                && std::ranges::count(rack.sequencer().running(), request.sequence->name,
                                      &RunningSequence::name)
                       == 0;
-    // One that repeats has no other way to end with its holder.
+    // Closing is a normal end for a repeating sequence, unless relays are left on.
     if (request.sequence->repeats && rack.isClosing())
         return !leftOnText(rack, relaysOf(request.allChanges())).isEmpty();
     return !report.cutShort.isEmpty() && !report.wasStopped;
@@ -59,7 +59,7 @@ bool needsAlert(Rack &rack, const Report &report, bool hadBegun)
 
 void raiseAlert(Rack &rack, const Incident &incident)
 {
-    // What was left on matters most, so a long text gives way to it.
+    // The list of relays left on matters most, so the rest of the text is cut to fit.
     const QString leftOn = leftOnText(rack, incident.relays).left(AlertList::longestText / 2);
     const QString text =
         incident.text.left(AlertList::longestText - leftOn.size() - 1) + ' ' + leftOn;

@@ -8,18 +8,18 @@ namespace rackpanel {
 
 class Rack;
 
-/// Something that went wrong with nobody to hear of it.
+/// The content of an alert that is about to be raised.
 struct Incident
 {
     QString text;
-    /// The alert adds which of these are on, or may be.
+    /// The alert lists those of these relays that are on, or may be.
     QList<ChannelId> relays;
-    /// Incidents of one kind merge into one alert. Left out, it is the text.
+    /// Incidents of one kind merge into one alert. Defaults to `text`.
     QString kind;
 };
 
 void raiseAlert(Rack &rack, const Incident &incident);
-/// As a user gives it. Nothing stays nothing, which means all.
+/// Parses an id that a user has typed. No word gives no id, which means all alerts.
 Result<std::optional<int>> readAlertId(const std::optional<QString> &word);
 /// AlertList::clear(), with a line in the log.
 Result<> clearAlerts(Rack &rack, std::optional<int> id, const Requester &by,
@@ -28,7 +28,6 @@ Result<> clearAlerts(Rack &rack, std::optional<int> id, const Requester &by,
 /// that fails, and notes those that are under way.
 void alertOnFailures(Rack &rack);
 
-/// The relays that the changes switch, each once.
 QList<ChannelId> relaysOf(const QList<Change> &changes);
 QList<ChannelId> relaysOf(const QString &card, ChannelSet relays);
 /// "Power, relay 1 (Mixer), relay 3"

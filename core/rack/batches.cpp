@@ -39,7 +39,7 @@ bool goTogether(const Change &a, const Change &b, const RackConfig &rack)
     return a.action == b.action || (a.as<StoreButtonMode>() && b.as<StoreButtonMode>());
 }
 
-/// Routes go one by one, unless one frame can set all outputs and all are meant.
+/// Splits routes into one batch per output, unless a single frame can set all the outputs.
 std::vector<Batch> splitRoutes(std::vector<Batch> batches, const Operation &operation)
 {
     std::vector<Batch> split;
@@ -80,7 +80,7 @@ std::vector<Batch> formBatches(const Operation &operation, const Rack &rack)
         batches[*place].items << item;
     }
     batches = splitRoutes(std::move(batches), operation);
-    // Levels go output by output, so that those of one output land together.
+    // Levels are sorted by output, so that the levels of one output switch together.
     QSet<const Device *> levels;
     for (const DeviceConfig *config : rack.config().devices()) {
         if (!config->follows.isEmpty() || !config->followers.isEmpty())

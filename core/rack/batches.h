@@ -22,13 +22,12 @@ struct Batch
 
     Device *device = nullptr;
     Step step = Step::NewRoute;
-    /// Places in the operation.
+    /// Indexes of the operation's items.
     QList<qsizetype> items;
 };
 
-/// The operation's open items, by step.
+/// Groups the operation's unfinished items into batches, in the order of sending.
 std::vector<Batch> formBatches(const Operation &operation, const Rack &rack);
-/// Gives the batch's device its command.
 void sendBatch(const Batch &batch, const Operation &operation, const CommandOptions &options);
 
 } // namespace rackpanel

@@ -22,7 +22,7 @@ bool DevicePool::reconcile(const RackConfig &config)
         if (linkConfig.devices.isEmpty())
             continue;
         const bool simulated = portKind(linkConfig.port) == PortKind::Simulated;
-        // Simulated lines all have one name, so there only its devices tell which is which.
+        // All simulated links have the same port name, so only their devices tell them apart.
         const auto isSame = [&](const Link &old) {
             const auto wasOnIt = [&](const DeviceConfig &each) {
                 return oldDevices.contains(each.id) && &oldDevices[each.id]->line() == old.line;

@@ -16,7 +16,7 @@ void History::onMoved(const QString &id, const Movement &movement)
     const Move move{id, movement, m_rack.device(id)};
     if (const auto step = m_open.find(movement.operation); step != m_open.end())
         step->moves << move;
-    // Undo would switch a sequence's relays all at once, and their order is its point.
+    // Only a sequence's routes are recorded. Undo would switch its relays at once, out of order.
     const auto step = m_sequences.find(m_sequenceOf.value(movement.operation));
     if (step == m_sequences.end() || !move.unit->model().isSwitcher())
         return;
@@ -39,7 +39,7 @@ void History::onStarted(quint64 operation, const Request &request)
 {
     if (std::exchange(m_submitting, false))
         m_pending->operation = operation;
-    // Relays that were switched by hand are switched back by hand.
+    // Switching relays directly is not an undo step.
     const bool isStep =
         !request.title.isEmpty() || std::ranges::all_of(request.changes, &Change::as<Route>);
     if (request.stepOf != 0)
@@ -64,7 +64,7 @@ void History::onFinished(const Report &report)
     if (step.title.isEmpty() && !report.items.isEmpty())
         step.title = report.items.size() == 1 ? toText(report.items.first().change, m_rack.config())
                                               : tr("%1 routes").arg(report.items.size());
-    // A sequence may have made its last route just now.
+    // A sequence is ordered by its end, since it may have made its last route just now.
     if (report.request.sequence)
         step.order = m_rack.nextOperation() - 1;
     record(std::move(step));
@@ -108,7 +108,7 @@ void History::undoOrRedo(UndoRequest undo, QObject *context, const Done &done)
         return;
     }
     m_rack.timeliness().stamp(undo.origin);
-    // It takes its place among other requests once the devices have been read.
+    // The undo is ordered among other requests only once the devices have been read.
     undo.origin.queuedAt.reset();
     m_pending = {undo, context, done};
     m_pending->firstLater = m_rack.nextOperation();

@@ -23,11 +23,11 @@ public:
 
     explicit History(Rack &rack);
 
-    /// What the next step did; empty if there is none.
+    /// The title of the step that would be undone or redone next; empty if there is none.
     QString title(Direction direction) const;
-    /// Waits for the latest request if that is under way, reads the devices afresh, and puts back
-    /// what nobody has moved since. `done` runs once, perhaps before this returns. If `context`
-    /// goes first, it does not, and a step that has not been sent yet is not taken.
+    /// Waits for the latest request to end, reads the devices, and restores what nobody has changed
+    /// since. `done` runs once, perhaps before this returns. If `context` is destroyed first,
+    /// `done` does not run, and a step that has not been sent yet is abandoned.
     void undoOrRedo(UndoRequest undo, QObject *context, const Done &done);
 
 signals:
@@ -46,7 +46,7 @@ private:
         QString title;
         QList<Move> moves;
         quint64 serial = 0;
-        /// Steps are taken back in the order in which they were asked for, whenever they ended.
+        /// Steps are undone by the order of their requests, whenever they ended.
         quint64 order = 0;
     };
     struct PendingUndo
@@ -58,7 +58,7 @@ private:
         UndoResult result;
         bool underWay = false;
         quint64 operation = 0;
-        /// The first operation that was asked for after it.
+        /// The id of the first operation that was submitted after the undo.
         quint64 firstLater = 0;
     };
 
@@ -72,7 +72,7 @@ private:
     void onPulsing(quint64 operation);
     void record(Step step);
     void push(Direction direction, Step step);
-    /// Whether the step to take back is still being made.
+    /// Whether the operation that is to be undone is still running.
     bool isLastStepOpen() const;
     void beginUndo();
     void giveUpWaiting();
@@ -86,7 +86,7 @@ private:
     QList<Step> m_undo;
     QList<Step> m_redo;
     QHash<quint64, Step> m_open;
-    /// Apart from those, since an undo does not wait for a sequence.
+    /// Separate from m_open, since an undo does not wait for a sequence.
     QHash<quint64, Step> m_sequences;
     QHash<quint64, quint64> m_sequenceOf;
     std::optional<PendingUndo> m_pending;

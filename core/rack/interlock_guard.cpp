@@ -32,7 +32,7 @@ void InterlockGuard::inspect(const QString &id, bool isNews)
         return;
     }
     const ChannelSet reported = m_reported.take(id);
-    // A copy, since switching can take in an edit.
+    // A copy, since submitting a request can change the configuration.
     for (const Interlock &group : QList(config->interlocks)) {
         const ChannelSet on = card->relaysOn() & group.relays;
         if (on.numbers().size() < 2)
@@ -44,7 +44,7 @@ void InterlockGuard::inspect(const QString &id, bool isNews)
                                          "together. They are being switched off.")
                                     : tr("Alarm: on %1, the interlocked relays %2 were found on "
                                          "together. Switch them off.");
-        // Those that are being switched off raise their own alert if that fails.
+        // Relays that are being switched off are not listed. A failure raises its own alert.
         const Incident incident{text.arg(config->title(), toText(on)),
                                 relaysOf(id, isNews ? ChannelSet() : on)};
         if (isNews)

@@ -10,9 +10,9 @@ namespace rackpanel {
 
 class Rack;
 
-/// Watches for two members of an interlock being on, which a card's own buttons can bring about.
-/// If it sees that happen, it switches the group off. If it only finds it so, it switches nothing.
-/// Either way it raises an alarm.
+/// Raises an alarm when two relays of an interlock are on, which a card's own buttons can cause. If
+/// they are seen going on, the group is also switched off. If they are only found on, as after
+/// connecting, nothing is switched.
 class InterlockGuard : public QObject
 {
     Q_OBJECT
@@ -28,7 +28,7 @@ private:
     Clock &m_clock;
     /// For each card, the groups that have been reported and are still at fault.
     QHash<QString, ChannelSet> m_reported;
-    /// Cards to look at again, once a stall's old events have passed.
+    /// Cards to inspect again once the events that were buffered during a stall have passed.
     QStringList m_doubtful;
     std::unique_ptr<Timer> m_later;
 };

@@ -5,8 +5,8 @@
 
 namespace rackpanel {
 
-/// What may not be changed: the operator's locks, which are in the rack file, and network clients'
-/// claims, which end with the program.
+/// The operator's locks, which are in the rack file, and the locks of Videohub clients, which end
+/// with the program.
 class Locks : public QObject
 {
     Q_OBJECT
@@ -17,7 +17,7 @@ public:
     {
     }
 
-    /// Empty if nobody has claimed the output.
+    /// Empty if no client has locked the output.
     QString lockOwner(const QString &device, int number) const
     {
         return m_clientLocks.value({device, number});
@@ -28,11 +28,11 @@ public:
     /// The operator's locks, with those that are still being saved.
     ChannelSet lockedOn(const DeviceConfig &device) const;
 
-    /// A lock binds at once, and ends again if it cannot be saved. An unlock counts once it is
-    /// saved, and also ends a claim. `saved` is as for RackDocument::edit().
+    /// A lock applies at once, and is dropped if it cannot be saved. An unlock applies once it is
+    /// saved, and also ends a client's lock. `saved` is as for RackDocument::edit().
     void setLocked(const QString &id, ChannelSet numbers, bool locked, const Requester &by,
                    const RackDocument::Done &saved);
-    /// An empty `lockOwner` releases.
+    /// An empty `lockOwner` releases the lock.
     void setClientLock(const QString &device, int number, const QString &lockOwner,
                        const Requester &by);
     void releaseClientLocks();

@@ -82,9 +82,9 @@ void Operation::run()
 {
     m_guard.expect(id());
     screen();
-    // A live rack reads its cards anyway, and waiting for that would let later requests pass.
+    // A live rack reads its cards anyway, and waiting here would let later requests overtake.
     const QStringList unread = m_rack.isLive() ? QStringList() : cardsToRead(*this, m_rack);
-    // Its offs must cancel what waits now, and not only after that reading.
+    // Switching off must cancel waiting commands now, not after the cards have been read.
     if (!unread.isEmpty())
         takePrecedence();
     const Done read =
@@ -107,7 +107,7 @@ void Operation::dispatch()
     m_openBatches = m_batches.size();
     QSet<const Device *> visited;
     for (const Batch &batch : m_batches) {
-        // What this request overtakes leaves the queue first.
+        // First drop the queued commands that this request supersedes.
         if (!visited.contains(batch.device))
             batch.device->reconsider();
         visited << batch.device;
@@ -186,7 +186,7 @@ void Operation::send(const Batch &batch)
     const DeviceConfig *config = m_rack.config().device(first.device);
     if (first.mayPowerOn())
         m_cardsToPower << batch.device;
-    // `done` keeps this object alive for as long as the others can be called.
+    // `done` keeps this object alive for as long as the other callbacks can be called.
     sendBatch(batch, *this,
               {.done = std::bind_front(&Operation::endBatch, shared_from_this(), std::cref(batch)),
                .by = request().by(),
@@ -239,7 +239,7 @@ SendDecision Operation::checkSend(const Batch &batch, const SendCheck &check)
 Outcome Operation::asReported(Outcome refusal, bool wasSent) const
 {
     using enum Outcome::Kind;
-    // Whoever must know the fate of their own change hears of a failure.
+    // A sender that needs the result of its own change gets Aborted instead of Superseded.
     if (refusal.kind == Superseded && request().isReplaceable())
         return refusal;
     if (refusal.kind == Superseded || wasSent)
@@ -257,7 +257,7 @@ void Operation::endBatch(const Batch &batch, const Outcome &outcome)
         m_lastOnWire = m_rack.clock().now();
     for (const qsizetype item : batch.items) {
         end(item, m_withheld.value(item, outcome));
-        // A toggle is reported as the on or off that it came to.
+        // A toggle is reported as the state that it produced.
         const std::optional<int> state =
             change(item).as<ToggleRelay>() && this->outcome(item)->confirmed()
                 ? batch.device->reading(change(item).number).confirmed

@@ -18,7 +18,7 @@ class Operation : public std::enable_shared_from_this<Operation>
 public:
     using Finished = std::function<void(const Report &)>;
 
-    /// It lives until `finished` has run, which happens once, perhaps before this returns.
+    /// `finished` runs once, perhaps before this returns. The operation lives until then.
     static void start(Rack &rack, SendGuard &guard, quint64 id, Request request, Finished finished);
     Operation(Rack &rack, SendGuard &guard, quint64 id, const Request &request, Finished finished);
 
@@ -27,7 +27,7 @@ public:
     qsizetype size() const { return m_report.items.size(); }
     const Request &request() const { return m_report.request; }
     const Change &change(qsizetype item) const { return m_report.items.at(item).change; }
-    /// Nothing while the item is open.
+    /// Null until the item has ended.
     const Outcome *outcome(qsizetype item) const;
     QList<qsizetype> itemsOn(const QString &device) const { return m_byDevice.value(device); }
     bool hasOpenOffs() const { return m_openOffs > 0; }
@@ -35,35 +35,35 @@ public:
     bool hasFailedOffs() const { return m_hasFailedOffs; }
     /// Whether its commands are in the devices' queues, where they keep their order.
     bool isQueued() const { return m_isQueued; }
-    /// When it was asked for, or last had the wire.
+    /// When one of its commands last sent a frame or ended. At first, when it was requested.
     Duration lastOnWire() const { return m_lastOnWire; }
 
-    /// What an item has come to. `caution` goes with its success.
+    /// Replaces an item's action. `caution` is reported if the item succeeds.
     void amend(qsizetype item, const Action &action, const QString &caution = {});
-    /// A change that nobody asked for by name, and that another needs.
+    /// Adds a change that the request needs but did not name, such as for an interlock.
     void addImplied(const Change &change);
-    /// Only an item's first end counts.
+    /// Does nothing if the item has ended already.
     void end(qsizetype item, const Outcome &outcome);
 
 private:
-    /// Of what was asked, without what was implied.
+    /// Leaves out the items from addImplied().
     Report report() const;
     void run();
     void dispatch();
-    /// An off ends the sequences that it contradicts even if it fails. Anything else does so only
-    /// as it is sent.
+    /// Supersedes earlier requests. A change that switches a relay off ends contradicting sequences
+    /// here, even if it fails. Other changes do so only in noteSent().
     void takePrecedence();
     void noteSent(const Batch &batch, ChannelSet numbers);
-    /// Ends what is invalid or may not be done, and the rest too where it cannot go ahead alone.
+    /// Ends the invalid and forbidden items, and all the others if the request is all or nothing.
     void screen();
     void send(const Batch &batch);
     SendDecision checkSend(const Batch &batch, const SendCheck &check);
     Outcome asReported(Outcome refusal, bool wasSent) const;
     void endBatch(const Batch &batch, const Outcome &outcome);
     void settle();
-    /// Whether a lock has stopped an automatic change that the device says is so already.
+    /// Whether a lock stopped an automatic change whose target state the device already has.
     bool isLockedAsWanted(const Report::Item &item) const;
-    /// Such a change has not failed. What a device last said may be old, so it is asked first.
+    /// Reports the result. Items that are isLockedAsWanted() after a fresh read count as confirmed.
     void conclude();
 
     Rack &m_rack;

@@ -46,7 +46,7 @@ Rack::Rack(std::unique_ptr<RackDocument> document, Clock &clock, DevicePool::Con
 
 Rack::~Rack()
 {
-    // While the members that the last reports go to still exist.
+    // End everything here, while the members that receive the last reports still exist.
     m_closing = true;
     m_sequencer.endAll(tr("The program that held the rack has closed."));
     m_pool.clear();
@@ -101,7 +101,7 @@ void Rack::onConfigChanged()
     if (devicesDiffer)
         emit devicesChanged();
     emit configChanged();
-    // The edit may follow a preset's new name.
+    // The edit may come from renaming a preset.
     if (m_live)
         m_presets.refresh();
     if (devicesDiffer && m_live)
@@ -122,7 +122,7 @@ void Rack::onStalled(const StallWatch::Stall &stall)
     if (!m_live)
         return;
     m_activity.add({.kind = Activity::Kind::Failure, .text = m_stalls.staleReason()});
-    // A serial server would deliver the button presses of the night on its next try.
+    // After a sleep, a serial server would deliver old button presses over the old connection.
     for (Line *line : stall.slept ? lines() : QList<Line *>())
         line->renew();
     for (Device *each : m_pool.devices()) {
@@ -162,7 +162,7 @@ void Rack::withFreshFiles(PresetCache *presets, QObject *context, const ReadGate
     Duration patience = ReadGate::shortPatience;
     if (presets) {
         reads << std::bind_front(&PresetCache::refresh, presets);
-        // Until they have been read once, there is nothing in memory to go by.
+        // Wait longer for the first scan, since there are no presets in memory to fall back on.
         patience = presets->index().isScanned() ? 1s : StallWatch::limit;
     }
     m_gate.add(reads, patience, context, command);

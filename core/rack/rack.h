@@ -17,9 +17,8 @@ namespace rackpanel {
 class History;
 
 /// The devices of a rack file, and the rules for switching them. Everything that changes a device
-/// goes through submit(). Requests from outside the program get there through the Dispatcher.
-///
-/// It opens a link only when a command or a read needs it, until goLive() is called.
+/// goes through submit(). Requests from outside the program get there through the Dispatcher. Until
+/// goLive() is called, a link is opened only when a command or a read needs it.
 class Rack : public QObject
 {
     Q_OBJECT
@@ -35,7 +34,7 @@ public:
     /// Connects to every device, polls, and follows the files on disk.
     void goLive();
     bool isLive() const { return m_live; }
-    /// Whether it has only just gone live, and is still reading a device that may answer.
+    /// Whether the rack has just gone live, and is still reading a device that may answer.
     bool isStarting() const;
 
     RackDocument &document() { return *m_document; }
@@ -73,8 +72,8 @@ public:
     bool isClosing() const { return m_closing; }
     /// Whether any request is under way. A sequence between its steps does not count.
     bool isBusy() const { return m_running > 0; }
-    /// Asks the devices afresh, then calls `done`, unless `context` is gone by then. Devices that
-    /// failed are offline, or show unknown values.
+    /// Reads the devices, then calls `done`, unless `context` is gone by then. A device that failed
+    /// is then offline, or has unconfirmed values.
     void read(const QStringList &ids, Device::Depth depth, QObject *context,
               const std::function<void()> &done) const;
 
@@ -82,7 +81,7 @@ signals:
     /// Devices came or went. It precedes configChanged().
     void devicesChanged();
     void configChanged();
-    /// Anything about the device's state, claims or simulator may be different.
+    /// The device's state, client locks or simulator may have changed.
     void deviceChanged(const QString &id);
     void deviceStateChanged(const QString &id);
     void moved(const QString &id, const rackpanel::Movement &movement);
@@ -92,7 +91,7 @@ signals:
 
     void started(quint64 operation, const rackpanel::Request &request);
     void progress(quint64 operation, qsizetype ended, qsizetype total);
-    /// All that is left of the operation are the ends of its pulses.
+    /// The operation is only waiting for its pulses to end.
     void pulsing(quint64 operation);
     void finished(const rackpanel::Report &report);
     void idle();

@@ -16,7 +16,7 @@ void ReadGate::add(const QList<Read> &reads, Duration patience, QObject *context
         std::make_shared<Waiting>(Waiting{context, command, now, now + patience, reads.size()});
     m_waiting << waiting;
     for (const Read &read : reads) {
-        // A read may outlast the gate, and then nothing waits any more.
+        // A weak pointer, since a read may end after the command has run or the gate is gone.
         read([this, weak = std::weak_ptr(waiting)](const Result<> &) {
             if (const std::shared_ptr<Waiting> still = weak.lock();
                 still && --still->openReads == 0)

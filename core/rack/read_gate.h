@@ -7,18 +7,18 @@
 
 namespace rackpanel {
 
-/// Holds each command back until the files that it depends on have been read afresh, since a script
-/// may have edited them a moment ago. If the disk is slow, the command goes by what is in memory.
-/// Commands keep their order, unless one would wait past its patience for that.
+/// Delays each command until the files that it depends on have been read again, since a script may
+/// have just edited them. After `patience`, a command runs with what is in memory. Commands keep
+/// their order, unless that would make one wait for longer than its `patience`.
 class ReadGate
 {
 public:
-    /// Reads something beside the loop, and then calls its argument.
+    /// Reads something on another thread, and then calls its argument.
     using Read = std::function<void(const SharedTask::Done &)>;
-    /// It gets the time for Request::queuedAt.
+    /// The argument is the value for Origin::queuedAt.
     using Command = std::function<void(Duration queuedAt)>;
 
-    /// For one small file.
+    /// Enough to read one small file.
     static constexpr Duration shortPatience = 250ms;
 
     explicit ReadGate(Clock &clock);

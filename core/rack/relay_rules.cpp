@@ -19,7 +19,7 @@ std::optional<std::chrono::seconds> delayFor(const Operation &operation, const C
     return card.delay(timer.number);
 }
 
-/// What a change comes to that depends on the card's state. Nothing if that is not known.
+/// Resolves a toggle or stored delay where a rule needs its value. Empty if the card is not read.
 std::optional<Action> resolved(const Operation &operation, const Change &change,
                                const DeviceConfig &config, const RelayCard &card)
 {
@@ -31,7 +31,7 @@ std::optional<Action> resolved(const Operation &operation, const Change &change,
         return SwitchRelay{reading.pending.value_or(*reading.confirmed) == 0};
     }
     if (change.action == Action(StartTimer{}) && isLimited) {
-        // The time is spelt out, so that nothing that is stored meanwhile can lengthen it.
+        // An explicit time, so that a delay that is stored meanwhile cannot lengthen the timer.
         const std::optional<std::chrono::seconds> delay = delayFor(operation, change, card);
         return delay ? std::optional<Action>(StartTimer{std::max(*delay, 1s)}) : std::nullopt;
     }

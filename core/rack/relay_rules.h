@@ -3,16 +3,15 @@
 #include "core/config/rack_config.h"
 #include "core/rack/operation.h"
 
-/// What interlocks and limits make of a request.
+/// Applies interlocks and limits to an operation.
 namespace rackpanel {
 
 class Rack;
 
-/// The cards that must be read before applyRelayRules() can tell what a toggle or a stored delay
-/// comes to.
+/// The cards that must be read before applyRelayRules() can resolve a toggle or a stored delay.
 QStringList cardsToRead(const Operation &operation, const Rack &rack);
-/// Turns each on of a limited relay into a timer, and adds an off for the other members of each
-/// interlock that something is to go on in.
+/// Makes each change that switches on a limited relay a timer. For each change that switches on an
+/// interlocked relay, adds changes that switch the rest of its group off.
 void applyRelayRules(Operation &operation, const Rack &rack);
 
 } // namespace rackpanel

@@ -17,7 +17,7 @@ RelayWatch::RelayWatch(Rack &rack)
     : QObject(&rack), m_rack(rack), m_timer(rack.clock().createTimer([this] { inspectAll(); }))
 {
     connect(&rack, &Rack::configChanged, this, [this] { takeInLimits(true); });
-    // Later, since a report counts as true only once it has been matched to its question.
+    // Deferred, since a status counts as current only after it has been matched to its query.
     connect(&rack, &Rack::relaysReported, this, [this] { m_timer->start({}); });
     takeInLimits(false);
 }

@@ -33,7 +33,7 @@ private:
     struct Card
     {
         QMap<int, Limit> limits;
-        /// What has been told, and is still so.
+        /// Faults that have been reported and still persist.
         ChannelSet lost;
         ChannelSet overdue;
     };

@@ -12,7 +12,7 @@ Outcome dropped(const QString &reason)
     return {Outcome::Kind::Aborted, reason};
 }
 
-/// When `relay` may go on. Nothing unless each other member is known to be off.
+/// When `relay` may go on. Empty unless all other relays of the group are known to be off.
 std::optional<Duration> endOfPause(const RelayCard &card, const Interlock &group, int relay)
 {
     Duration lastOff{};
@@ -61,7 +61,7 @@ Duration SendGuard::notBefore(const Operation &operation, const Change &change) 
     const DeviceConfig *config = m_rack.config().device(change.device);
     const Interlock *group = config ? config->interlockOf(change.number) : nullptr;
     const auto *card = qobject_cast<const RelayCard *>(m_rack.device(change.device));
-    // If another member is not off, there is nothing to wait for: the last look ends it.
+    // If another relay of the group is not off, do not wait: breaksRule() will refuse the change.
     return group && card ? endOfPause(*card, *group, change.number).value_or(Duration::min())
                          : Duration::min();
 }
@@ -105,7 +105,7 @@ std::optional<Outcome> SendGuard::supersession(const Operation &operation,
         return std::nullopt;
     if (change.mayPowerOn())
         return Outcome{Outcome::Kind::Superseded, Text::tr("A later off took its place.")};
-    // One that has been passed on its way here would undo the later route.
+    // A route that was overtaken before it was queued would undo the later route.
     const bool wasPassed = !operation.isQueued() && operation.request().stepOf == 0;
     if (change.as<Route>() && (operation.request().isReplaceable() || wasPassed))
         return Outcome{Outcome::Kind::Superseded, Text::tr("A later command took its place.")};
@@ -115,7 +115,7 @@ std::optional<Outcome> SendGuard::supersession(const Operation &operation,
 std::optional<Outcome> SendGuard::isLocked(const Operation &operation, const Change &change) const
 {
     const DeviceConfig *device = m_rack.config().device(change.device);
-    // An edit that removes it is being taken in.
+    // An edit that removes the device is being applied.
     if (!device)
         return dropped(Text::tr("The device was closed before it confirmed."));
     QString reason;
@@ -158,7 +158,7 @@ std::optional<Outcome> SendGuard::unmetPrerequisite(const Operation &operation,
         const Change &earlier = operation.change(item);
         const Outcome *outcome = operation.outcome(item);
         const bool failed = outcome && !outcome->confirmed();
-        // The two may be the up and the down of one motor.
+        // The two relays may drive one motor up and down.
         if (earlier.isRelayOff() && failed && outcome->kind != Outcome::Kind::Locked)
             return unconfirmed();
         if (earlier.isRelayOff() && atWire && card.reading(earlier.number).confirmed != 0)

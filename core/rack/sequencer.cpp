@@ -9,7 +9,7 @@ namespace rackpanel {
 
 namespace {
 
-/// The offs among the changes that are the first word on their relay.
+/// The changes that switch a relay off before any other change touches that relay.
 QList<Change> leadingOffs(const QList<Change> &changes)
 {
     QSet<ChannelId> seen;
@@ -190,7 +190,7 @@ void Sequencer::beginStep(Run &run)
     emit changed();
     if (step.changes.isEmpty() || !find(operation))
         return;
-    // Known beforehand, since the step can end, and the run with it, before submit() returns.
+    // Set first, since the step, and with it the run, can end before submit() returns.
     run.open = m_rack.nextOperation();
     m_rack.submit({.changes = step.named(),
                    .kind = Request::Kind::Bulk,
@@ -206,7 +206,7 @@ void Sequencer::onStepFinished(quint64 operation, const Report &report)
     run.open = 0;
     run.report.items += report.items;
     const Sequence::Step &step = run.sequence.steps[run.step];
-    // The rack has put the followers after what the step names.
+    // Rack::submit() has appended the followers' changes after the step's own.
     const Report named{.items = report.items.mid(0, step.named().size())};
     for (const auto &[change, outcome] : named.items) {
         if (change.isRelayOff())
@@ -296,7 +296,7 @@ void Sequencer::giveWay(const Precedence &precedence, const Request &request,
         if (!run || precedenceOf(run->report.request, each.operation) >= precedence)
             continue;
         QList<Change> ahead = changesAhead(each.operation);
-        // The rest cannot matter, and this runs right before a frame is written.
+        // Other devices cannot conflict, and this must be quick: a frame is about to be written.
         ahead.removeIf([devices = devicesOf(changes)](const Change &change) {
             return !devices.contains(change.device);
         });
@@ -329,7 +329,7 @@ void Sequencer::end(quint64 operation, const QString &reason, bool wasAsked)
     run->report.wasStopped = wasAsked;
     run->timer->stop();
     const RunningSequence where = run->where();
-    // That is the only way for one that repeats to end well.
+    // Being stopped is the normal end of a repeating sequence.
     if (wasAsked && run->sequence.repeats)
         m_rack.activity().add({.text = tr("\"%1\" has ended. %2").arg(where.name, reason)});
     else
@@ -347,7 +347,7 @@ void Sequencer::end(quint64 operation, const QString &reason, bool wasAsked)
 void Sequencer::conclude(quint64 operation)
 {
     Run run = std::move(m_runs.extract(operation).mapped());
-    // This may be inside the timer's own call.
+    // Delete the timer later, since this may be running inside its callback.
     QMetaObject::invokeMethod(
         this, [timer = std::shared_ptr(std::move(run.timer))] {}, Qt::QueuedConnection);
     QStringList undone;

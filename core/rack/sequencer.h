@@ -25,32 +25,31 @@ public:
 
     Sequencer(Rack &rack, Clock &clock) : m_rack(rack), m_clock(clock) {}
 
-    /// The inside of Rack::submit(). `finished` runs once, perhaps before this returns.
+    /// Only for Rack::submit(). `finished` runs once, perhaps before this returns.
     void start(quint64 operation, const Request &request, const Finished &finished);
     /// Oldest first.
     QList<RunningSequence> running() const;
-    /// Whether the operation is a step of a sequence that repeats.
     bool isRepeatingStep(quint64 operation) const;
 
-    /// Each drops what is unsent, and switches nothing. `by` is who asks.
+    /// Stopping a sequence drops what it has not sent, and switches nothing.
     void stop(quint64 operation, const Requester &by);
-    /// Without a name, all. A name that neither runs nor is in `presets` is an error.
+    /// Stops all if `name` is empty. A name that neither runs nor is in `presets` is an error.
     Result<QList<RunningSequence>> stopNamed(const std::optional<QString> &name,
                                              const PresetIndex &presets, const Requester &by);
-    /// Whoever waited for it has gone.
+    /// Ends a sequence whose caller has gone.
     void abandon(quint64 operation);
     void endAll(const QString &reason);
-    /// Ends the earlier sequences whose remaining steps these changes of a request contradict.
+    /// Ends the earlier sequences whose remaining steps contradict `changes`.
     void giveWay(const Precedence &precedence, const Request &request,
                  const QList<Change> &changes);
-    /// What it has still to do; nothing if it has ended.
+    /// The changes that the sequence has yet to make; empty if it has ended.
     QList<Change> changesAhead(quint64 operation);
 
 signals:
     void changed();
-    /// It has been accepted. Rack::finished() follows in any case.
+    /// A sequence has been accepted. Rack::finished() is emitted for refused ones too.
     void began(quint64 operation, const rackpanel::Request &request);
-    /// A step has failed in whole or in part, and the sequence goes on. It comes once for a cause.
+    /// A step has failed in whole or in part, and the sequence goes on. Emitted once per cause.
     void wentOnAfter(const rackpanel::Report &step, const rackpanel::Request &sequence);
     void stepBegan(const rackpanel::RunningSequence &where);
 
@@ -77,30 +76,30 @@ private:
         std::optional<Duration> waitEnds;
         /// The operation of the step under way, or 0.
         quint64 open = 0;
-        /// Set once it is to end.
+        /// Why the run is ending; empty while it is not.
         QString reason;
-        /// The relays that its steps have switched on in this round. Later ons depend on them.
+        /// The relays switched on in this round. They must still be on before more go on.
         QSet<ChannelId> poweredOn;
-        /// Their cards have been read for the next step.
+        /// The cards of `poweredOn` have been read for the next step.
         bool hasCheckedPower = false;
-        /// The failures that it has gone on from, so that a repeating one tells of each once.
+        /// The failures already reported, so that a repeating sequence reports each only once.
         QStringList told;
 
         RunningSequence where() const;
     };
 
-    /// Null once it is to end.
+    /// Null if the run has ended or is ending.
     Run *find(quint64 operation);
     void advance(quint64 operation);
     /// Reads the cards of the run's poweredOn, and then advances.
     void checkPower(Run &run);
-    /// Empty unless one of those relays has dropped, or may have.
+    /// Empty unless a relay in the run's poweredOn has lost power, or may have.
     QString powerTrouble(const Run &run) const;
     void beginStep(Run &run);
     void onStepFinished(quint64 operation, const Report &report);
     void tellOnce(Run &run, const Report &report, const QString &text);
-    /// Whether someone is there who means to end the run, and it leaves no relay on that it was to
-    /// switch off and they have said nothing about.
+    /// Whether ending the run needs no alert: a person caused it or the run repeats, and each relay
+    /// that the run was still to switch off is off, or is set by `cause`.
     bool isExpectedEnd(const Run &run, const Request &cause);
     void end(quint64 operation, const QString &reason, bool wasAsked);
     void conclude(quint64 operation);

@@ -50,7 +50,7 @@ DeviceState captureDevice(const Rack &rack, const QString &id)
     const SimulatedDevice *simulator = rack.simulator(id);
     const QString &link = device.line().name();
     DeviceState state{.id = id,
-                      // Simulated lines are renumbered when one is removed.
+                      // Leave out a simulated line's name, which changes when another is removed.
                       .unit = (simulator ? QString() : link) + ' ' + device.model().name + ' '
                               + num(device.machine()),
                       .link = link,

@@ -2,7 +2,7 @@
 
 #include "core/model/state.h"
 
-/// Turns the live rack into values.
+/// Copies the state of a live rack into plain values.
 namespace rackpanel {
 
 class Rack;

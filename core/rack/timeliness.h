@@ -11,9 +11,9 @@ namespace rackpanel {
 class Timeliness
 {
 public:
-    /// For an HTTP request to arrive.
+    /// The longest that an HTTP request may take to arrive.
     static constexpr Duration longestTransit = 1500ms;
-    /// For a command from the network to wait behind others.
+    /// The longest that a command from the network may wait behind others.
     static constexpr Duration longestQueueing = 3s;
 
     Timeliness(StallWatch &stalls, const Clock &clock) : m_stalls(stalls), m_clock(clock) {}
@@ -21,10 +21,10 @@ public:
     /// Fills in the times that the sender has left out.
     void stamp(Origin &origin);
 
-    /// The program has stood still since it was asked for, or it was too long on its way.
+    /// A command is stale if a stall has come since it was requested, or it was slow to arrive.
     QString staleReason(const Origin &origin);
-    /// For a change that has not had its turn since `waitingSince`. One that switches something off
-    /// may wait for any time.
+    /// Applies `longestQueueing` to a change that has waited since `waitingSince`. A change that
+    /// switches something off is never overdue.
     QString overdueReason(const Request &request, const Change &change,
                           Duration waitingSince) const;
 

@@ -6,7 +6,7 @@ namespace rackpanel {
 namespace {
 
 constexpr qsizetype cardPacketSize = 7;
-/// A little under the 20, 50 and 100 ms that are known to be safe.
+/// How long commands are ignored: a little under the 20, 50 and 100 ms that are known to be safe.
 constexpr Duration deafAfterDelay = 12ms;
 constexpr Duration deafAfterSilence = 40ms;
 constexpr Duration deafAfterReset = 90ms;

@@ -27,7 +27,7 @@ public:
     int lostCommands() const { return m_lostCommands; }
     bool jumperSet() const { return m_jumper; }
 
-    /// The front panel.
+    /// Simulates the card's own buttons and jumper.
     void setButton(int button, bool down);
     void setJumper(bool set);
     /// A moment without power: every relay drops, and the card says nothing of it.

@@ -16,7 +16,7 @@ public:
         bool announcesPresses = false;
         /// VS-1202N: answers "refused" to Off.
         bool refusesOff = false;
-        /// BC-2081S: takes a frame whose "always zero" bit is set, and so a VS-808's query.
+        /// BC-2081S: accepts a frame whose "always zero" bit is set, and so obeys a VS-808's query.
         bool ignoresBit3 = true;
     };
 
@@ -24,13 +24,13 @@ public:
 
     Quirks &quirks() { return m_quirks; }
     int route(int output) const { return m_routes.at(output - 1); }
-    /// The front panel.
+    /// Simulates a press on the front panel.
     void press(int input, int output);
 
     void receive(QByteArrayView bytes, Duration arrival) final;
 
 signals:
-    /// Also for a command that selects the input that was selected already.
+    /// Emitted even if the input was selected already.
     void commanded(int input, int output);
 
 protected:

@@ -13,7 +13,7 @@ namespace {
 class ThreadQueue final : public DiskQueue
 {
 public:
-    /// `writes` counts the jobs that are open, unless it is null.
+    /// `writes`, if not null, counts the unfinished jobs.
     explicit ThreadQueue(std::atomic<int> *writes) : m_writes(writes)
     {
         m_thread.setMaxThreadCount(1);
@@ -29,7 +29,7 @@ private:
     void post(std::function<void()> work, std::function<void()> done) override
     {
         count(1);
-        // `done` is moved on, so that what it holds is destroyed on the loop's thread.
+        // `done` is moved into the queued call, so that it is destroyed on the caller's thread.
         m_thread.start([this, work = std::move(work), done = std::move(done)]() mutable {
             QElapsedTimer timer;
             timer.start();

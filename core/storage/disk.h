@@ -6,8 +6,8 @@
 
 namespace rackpanel {
 
-/// Does file work in order, beside the loop that asks for it. Destroying the queue waits for the
-/// work, and drops the results.
+/// Does file work in order, on another thread. Destroying the queue waits for the work, and drops
+/// the results.
 class DiskQueue
 {
 public:
@@ -30,14 +30,14 @@ protected:
     virtual void post(std::function<void()> work, std::function<void()> done) = 0;
 };
 
-/// The rack's loop never waits for a disk, since an SD card can take seconds to sync. All its file
-/// work goes through here, so tests can make the disk slow on simulated time.
+/// A rack's event loop never waits for a disk, since an SD card can take seconds to sync. All its
+/// file work goes through here, so tests can make the disk slow on simulated time.
 class Disk
 {
 public:
     enum class Use {
         Read,
-        Write, ///< without waiting until it is on the medium
+        Write, ///< without syncing
         Sync,
     };
 

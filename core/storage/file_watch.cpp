@@ -22,7 +22,7 @@ public:
         m_settle.callOnTimeout(this, &PathWatcher::report);
         connect(&m_watcher, &QFileSystemWatcher::fileChanged, this, &PathWatcher::settle);
         connect(&m_watcher, &QFileSystemWatcher::directoryChanged, this, &PathWatcher::settle);
-        // Nothing announces that a folder further up was renamed, or an edit on a network drive.
+        // Poll too: no event comes for a renamed parent folder, or an edit on a network drive.
         m_poll.callOnTimeout(this, [this] {
             if (stamps() != m_stamps)
                 settle();
@@ -54,7 +54,7 @@ private:
         if (!std::ranges::equal(before, m_stamps, {}, &FileStamp::identity, &FileStamp::identity)
             && !watched.isEmpty())
             m_watcher.removePaths(watched);
-        // First, so that no change slips by while the files are being read.
+        // Watch before reporting, so that no change is missed while the files are being read.
         rewatch();
         QMetaObject::invokeMethod(&m_owner, &FileWatch::changed, Qt::QueuedConnection);
     }
@@ -70,7 +70,7 @@ private:
                      folder.entryList({m_filePattern}, QDir::Files, QDir::Unsorted))
                     wanted.insert(folder.filePath(name));
             }
-            // The nearest folder shows the path coming and going.
+            // Watching the nearest existing parent shows when the path is created or deleted.
             do {
                 path = QFileInfo(path).absolutePath();
             } while (!QFileInfo::exists(path));

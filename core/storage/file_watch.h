@@ -17,7 +17,7 @@ public:
     ~FileWatch() override;
 
 signals:
-    /// It also comes once the watch is set up, for what may have changed until then.
+    /// Also emitted once the watch is set up, since something may have changed before that.
     void changed();
 
 private:

@@ -25,7 +25,7 @@ public:
     Q_DISABLE_COPY_MOVE(StateFile)
 
     const QString &path() const { return m_path; }
-    /// Nothing if there is no file; empty if it cannot be read. It waits for the disk.
+    /// std::nullopt if there is no file; an empty object if it cannot be read. Blocks on the disk.
     std::optional<QJsonObject> read() const;
     /// A save that fails is tried again later.
     void save(Content content, const SharedTask::Done &synced = {},

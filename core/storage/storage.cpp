@@ -167,7 +167,7 @@ Result<> writeExport(const QString &path, const QByteArray &bytes, MayReplace al
     if (const Result<QByteArray> old = QFileInfo(path).isFile() ? readFile(path) : Error{}) {
         if (isWorkbook(*old))
             return Error{Text::tr("%1 is a workbook. Choose another name.").arg(path)};
-        // By its text, since one with a slip in it is no less precious.
+        // Search the text instead of parsing it, so that a file with a syntax error is safe too.
         const Result<QString> text = decodeText(*old, path);
         const QString content = text ? *text : QString::fromLatin1(*old);
         const auto is = [&content](const QString &format) {
@@ -181,7 +181,7 @@ Result<> writeExport(const QString &path, const QByteArray &bytes, MayReplace al
 
 QString slug(const QString &name, qsizetype most)
 {
-    // Not a regular expression: those match nothing in a text that holds half of a character.
+    // Not a regular expression, since those match nothing in text with an unpaired surrogate.
     const QList<uint> points = name.normalized(QString::NormalizationForm_C).toLower().toUcs4();
     std::u32string kept;
     for (const char32_t point : points.mid(0, most))

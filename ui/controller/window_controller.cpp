@@ -174,7 +174,7 @@ void WindowController::onActivity(const Activity &activity, bool isNews)
     Notice notice{.lines = {activity.by.isEmpty()
                                 ? activity.text
                                 : tr("%1 (asked by %2)").arg(activity.text, nameOf(activity.by))}};
-    // A service's trouble is withdrawn when it is over.
+    // Withdraw the notice once the service has recovered.
     notice.revise = [this, text = activity.text, wasTrouble = false]() mutable {
         const bool isTrouble =
             std::ranges::count(m_seat.services(), text, &ServiceState::trouble) > 0;

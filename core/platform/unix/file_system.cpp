@@ -34,7 +34,7 @@ void keepOwner(const QFileDevice &file, const QString &path)
     if (!old.exists() && ::geteuid() != 0)
         return;
     const QFileInfo model = old.exists() ? old : QFileInfo(old.absolutePath());
-    // Only root may give a file away, but a member of its group can keep that.
+    // Only root may change the owner, but a member of the group can still set the group.
     if (::fchown(file.handle(), model.ownerId(), model.groupId()) != 0)
         std::ignore = ::fchown(file.handle(), sameUser, model.groupId());
 }

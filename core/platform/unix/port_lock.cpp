@@ -16,9 +16,8 @@ namespace {
 
 enum class LockFiles { None, Unremovable, Held };
 
-/// Qt goes by the process number, which a restarted container gives out again, and it overrides
-/// minicom's lock. A living Qt program also has the system's lock on the file; that never goes
-/// stale.
+/// Qt judges a lock file by its process id, which a restarted container reuses, and it overrides
+/// minicom's locks. A running Qt program also holds flock() on the file, which is never stale.
 bool isHeld(QFile &lockFile)
 {
     if (::flock(lockFile.handle(), LOCK_SH | LOCK_NB) != 0)
@@ -30,7 +29,7 @@ bool isHeld(QFile &lockFile)
            && (::kill(process, 0) == 0 || errno == EPERM);
 }
 
-/// Removes those that are stale, and says what is left.
+/// Removes the port's stale lock files, and reports what remains.
 LockFiles clearLockFiles(const QString &spelling)
 {
     const QString name =
@@ -40,7 +39,7 @@ LockFiles clearLockFiles(const QString &spelling)
     for (const char *folder : {"/var/lock", "/etc/locks", "/var/spool/locks", "/var/spool/uucp",
                                "/tmp", "/var/tmp", "/var/lock/lockdev", "/run/lock"}) {
         QFile file(folder + name);
-        // An empty one is just being written, which is left to Qt.
+        // An empty lock file is still being written, so leave it to Qt.
         if (file.size() == 0)
             continue;
         if (file.open(QIODevice::ReadOnly) && isHeld(file))

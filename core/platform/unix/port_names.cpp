@@ -44,7 +44,7 @@ Result<> checkUnambiguous(const QString &port, const std::function<QList<PortInf
         named << link.canonicalFilePath();
     QStringList choices{own->port};
     for (const PortInfo &other : ports) {
-        // Each port of a multi-port adapter has a name of its own. A twin has lost its name to us.
+        // Each port of a multi-port adapter has a by-id name. Identical adapters share one.
         if (other.identity == own->identity && !named.contains(other.node))
             choices << other.port;
     }

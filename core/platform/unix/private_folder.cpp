@@ -22,7 +22,7 @@ Result<QString> privateFolder()
             Text::tr(
                 "%1 must be a folder that only you can open. Remove it, and it will be made anew.")
                 .arg(QString(path))};
-    // The cleaner passes over a folder that is locked.
+    // systemd-tmpfiles skips a folder that is locked.
     static int locked = -1;
     const int descriptor = open(path.constData(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
     flock(descriptor, LOCK_SH | LOCK_NB);

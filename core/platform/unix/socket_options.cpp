@@ -55,7 +55,7 @@ ConnectProgress connectProgress(qintptr socket)
     if ((state.revents & POLLHUP) != 0 && !hasReachedPeer(socket)) {
         socklen_t size = sizeof progress.error;
         ::getsockopt(state.fd, SOL_SOCKET, SO_ERROR, &progress.error, &size);
-        // Its owner may have taken the error already.
+        // The library that owns the socket may have read, and so cleared, the error.
         if (progress.error == 0)
             progress.error = ECONNREFUSED;
     }

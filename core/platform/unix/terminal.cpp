@@ -24,7 +24,7 @@ int &deferredSignal()
     return number;
 }
 
-/// It replaces an earlier handler. The signals in `mayStayIgnored` are left so if they are.
+/// Replaces any earlier handler. A signal in `mayStayIgnored` that is ignored now stays ignored.
 void catchTermination(QObject *context, const QList<int> &mayStayIgnored,
                       const std::function<void(int)> &handler)
 {
@@ -80,7 +80,7 @@ std::optional<WriteFailure> writeStandard(StandardStream stream, QByteArrayView 
 
 void onTermination(QObject *context, const std::function<void()> &handler)
 {
-    // nohup ignores SIGHUP.
+    // Under nohup, SIGHUP must stay ignored.
     catchTermination(context, {SIGHUP}, [handler](int) { handler(); });
 }
 
@@ -105,7 +105,7 @@ void allowTermination()
 
 void onInputLine(QObject *context, const std::function<void(const QString &)> &handler)
 {
-    // In a shell's background, reading must fail instead of stopping the process.
+    // In a background job, reading must fail instead of stopping the process.
     std::signal(SIGTTIN, SIG_IGN);
     auto *notifier = new QSocketNotifier(STDIN_FILENO, QSocketNotifier::Read, context);
     QObject::connect(notifier, &QSocketNotifier::activated, context,

@@ -95,7 +95,7 @@ void UserService::setUp(const Done &done)
             done(Error{tr("Cannot write %1: %2.").arg(path, file.errorString())});
             return;
         }
-        // Enabling reloads too.
+        // "enable" also reloads the unit files.
         systemctl({"enable", "--now", unitName()}, [path, done](const Result<> &started) {
             if (!started)
                 QFile::remove(path);
@@ -134,7 +134,7 @@ void UserService::systemctl(const QStringList &arguments, const Done &done)
     process->setProcessChannelMode(QProcess::MergedChannels);
     connect(process, &QProcess::errorOccurred, this, [end] { end(false); });
     connect(process, &QProcess::finished, this, [end](int status) { end(status == 0); });
-    // A process that is ended with its parent must not call back into it.
+    // A QProcess that is destroyed with its parent must not call back into the parent.
     connect(this, &QObject::destroyed, process, [process] { process->disconnect(); });
     QTimer::singleShot(std::chrono::seconds(30), process, &QProcess::kill);
     process->start("systemctl", QStringList{"--user"} + arguments);

@@ -8,8 +8,8 @@ namespace rackpanel::mqtt {
 
 class Publisher;
 
-/// Logs in, with no will and no topic, and leaves again. `password` replaces the login's file.
-/// `done` runs once, unless `context` is gone by then.
+/// Tests a login by connecting and disconnecting, without publishing. `password` overrides the
+/// login's password file. `done` runs once, unless `context` is destroyed first.
 void tryBroker(const QString &rackPath, const BrokerLogin &login,
                const std::optional<QString> &password, QObject *context,
                const std::function<void(const Result<> &)> &done);

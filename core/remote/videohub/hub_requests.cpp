@@ -128,7 +128,7 @@ bool Hub::route(HubConnection &client, const Entries &entries, Duration askedAt)
             return each.device == item.change.device && each.number == item.change.number;
         });
     });
-    // The rack drops a request that is out of date, and says so in the activity log.
+    // The rack will drop and log a stale request, so answer such a request with NAK.
     client.send(request.changes.isEmpty()
                         || !m_rack.timeliness().staleReason(request.origin).isEmpty()
                     ? "NAK\n\n"
@@ -141,8 +141,8 @@ bool Hub::route(HubConnection &client, const Entries &entries, Duration askedAt)
         return true;
     m_dispatcher.submit(
         request, this, [this, asker = QPointer(&client), pushesBefore](const Report &report) {
-            // One client takes ACK for success, so a switch that failed is answered with
-            // the truth.
+            // Some clients take ACK for success, so resend the actual route after a
+            // failure.
             QList<int> untold;
             for (qsizetype item = 0; item < pushesBefore.size(); ++item) {
                 const Outcome &outcome = report.items.at(item).outcome;

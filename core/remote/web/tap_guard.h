@@ -25,8 +25,8 @@ public:
         std::function<Result<>(const Request &, const RackConfig &)> checkTurn;
     };
 
-    /// Gives `origin` the time of the tap. Without a pass, the request is a repeat or malformed,
-    /// and has been answered or will be.
+    /// Sets the time of the tap in `origin`. Returns nothing for a duplicate, malformed or refused
+    /// request, which this class then answers itself.
     std::optional<Pass> admit(const QByteArray &stamp, const QString &keyName, const Reply &reply,
                               Origin &origin);
 
