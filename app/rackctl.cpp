@@ -71,9 +71,9 @@ private:
             return read;
         if (stays()) {
             onTermination(this, [this] { stop(); });
-            // Other commands see their switching through, whether or not anyone reads of it.
+            // Only endless commands stop on a broken output. The others must finish switching.
             connect(&m_output, &AsyncOutput::broke, this, [this](bool hasLostReader) {
-                // A full disk must not end the schedule.
+                // A full disk must not stop `serve`, which runs the schedule.
                 if (hasLostReader || needs() != Needs::Holding)
                     stop();
             });
@@ -192,7 +192,7 @@ private:
             hold(std::move(*document));
             return;
         }
-        // Others can then say what is wrong, or mend it.
+        // Release the lock between tries, so that other calls can report or repair the file.
         m_lock->release();
         const QString awaited =
             *acquired ? Text::tr("Waiting for a rack file that can be read. %1")
@@ -226,7 +226,7 @@ private:
     void hold(std::unique_ptr<RackDocument> document)
     {
         m_held = std::make_unique<HeldRack>(std::move(document), std::move(m_lock), execute);
-        // A sequence that repeats prints for ever.
+        // A repeating sequence prints without end, so limit the output backlog.
         connect(&m_held->rack().sequencer(), &Sequencer::began, this,
                 [this] { m_output.limitBacklog(1024 * 1024); });
         if (!stays())
@@ -237,12 +237,12 @@ private:
                                                     : HeldRack::Duty::Watch);
     }
 
-    /// A call that holds the rack stays for what others have started meanwhile, such as the
-    /// power-down that ended its power-up.
+    /// If this process holds the rack, it stays until the work that others have started is done,
+    /// such as a power-down sequence that replaced its own power-up.
     void exitWhenFree(int status)
     {
         const auto exit = [this, status] {
-            // The schedule must start nothing in the loop's last turn.
+            // Keep the schedule from starting anything in the event loop's last iteration.
             if (m_held)
                 m_held->rack().setClosing(true);
             QCoreApplication::exit(status);
@@ -253,7 +253,7 @@ private:
             exit();
     }
 
-    /// Drops what is unsent of this call's command. Those of others get a moment to finish.
+    /// Drops what this command has not sent yet. Other callers' commands get 3 s to finish.
     void interrupt()
     {
         if (!m_held || !(m_held->rack().isLive() || m_held->isServingCall())) {
@@ -265,14 +265,14 @@ private:
         QTimer::singleShot(3s, this, [] { QCoreApplication::exit(); });
     }
 
-    /// Lets the commands under way finish first, within reason.
+    /// Exits once the commands under way have finished, or after 3 s.
     void stop()
     {
         const auto exit = [this] { m_console->exit(Success); };
         if (m_held)
             m_held->rack().setClosing(true);
         if (m_held && m_held->rack().isBusy()) {
-            // A rack also falls idle as it is destroyed, and by then the console has gone.
+            // The console is the context, since the rack also emits idle() while it is destroyed.
             connect(&m_held->rack(), &Rack::idle, m_console.get(), exit);
             QTimer::singleShot(3s, this, exit);
         } else {
@@ -290,10 +290,10 @@ private:
     Call m_call;
     Invocation m_invocation;
     RackPath m_path;
-    /// What `serve --wait` last said that it waits for.
+    /// The last waiting message that `serve --wait` printed.
     QString m_awaited;
-    // The place in the queue and the lock outlive the ports, and the rack outlives the commands,
-    // which the console owns.
+    // Order matters: the queue ticket and the lock must outlive the ports, and the rack must
+    // outlive the commands, which the console owns.
     std::unique_ptr<CommandClient> m_client;
     std::unique_ptr<RackLock> m_lock;
     std::unique_ptr<Rack> m_rack;
@@ -309,7 +309,7 @@ int runCommand(const QStringList &words)
     launcher->launch(words);
     const int status = QCoreApplication::exec();
     const bool wasStopped = launcher->stays();
-    // The rack is let go first, since whoever reads our output may take any time.
+    // Release the rack first, since draining the output can block indefinitely.
     launcher.reset();
     output.drain(200ms);
     allowTermination();
@@ -326,7 +326,7 @@ int runCommand(const QStringList &words)
 int main(int argc, char *argv[])
 {
     rackpanel::prepareProcess();
-    // Qt would take some arguments for its own.
+    // Hide the arguments from Qt, which would consume those that it recognises.
     const QStringList words(argv + 1, argv + argc);
     int nameOnly = 1;
     const QCoreApplication application(nameOnly, argv);

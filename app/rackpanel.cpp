@@ -31,8 +31,8 @@ void describeOptions(QCommandLineParser &parser)
                                  "[RACK_FILE]");
 }
 
-/// Qt ends a program that finds no display with an abort, and the advice to reinstall it. Until the
-/// next handler is installed, this holds back what it says, and puts the end in other words.
+/// Without a display, Qt aborts with advice to reinstall the program. This handler prints a useful
+/// error instead, and collects all other messages until the next handler is installed.
 QStringList &guardAgainstNoDisplay()
 {
     static QStringList remarks;
@@ -65,7 +65,7 @@ int main(int argc, char *argv[])
     QCoreApplication::setApplicationVersion(versionText());
     QCommandLineParser parser;
     describeOptions(parser);
-    // Before the application object, which needs a display.
+    // Handle --help and --version before creating QApplication, which needs a display.
     parser.parse(QStringList(argv, argv + argc));
     if (parser.isSet("help") || parser.isSet("version")) {
         const QCoreApplication application(argc, argv);

@@ -7,8 +7,8 @@
 
 namespace rackpanel {
 
-/// Takes the seat first, so that the devices are read while the window is being built. Only the
-/// demo's path can be an error.
+/// Opens the seat first, so that the devices are read while the window is being built. `path` is an
+/// error only if the demo rack could not be prepared.
 inline std::unique_ptr<ui::MainWindow> launchWindow(const Result<QString> &path)
 {
     const auto open = [](const QString &file) { return openSeat(file, cli::execute); };

@@ -21,7 +21,7 @@ void sayAlerts(CommandContext &context)
     context.finish();
 }
 
-/// With no holder, nobody has yet looked at what the last one left unfinished.
+/// If no program held the rack, interrupted runs have not been turned into alerts yet.
 void whenAlertsAreComplete(CommandContext &context, const std::function<void()> &next)
 {
     if (context.config().devices().isEmpty())

@@ -113,7 +113,7 @@ private:
 AsyncOutput::AsyncOutput() : m_queue(std::make_shared<Queue>(this))
 {
     m_queue->thread = std::thread([queue = m_queue] { queue->pump(); });
-    // Qt's handler is a plain function.
+    // Qt's message handler is a plain function, so it cannot capture `this`.
     static AsyncOutput *only = nullptr;
     only = this;
     qInstallMessageHandler(

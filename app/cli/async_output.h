@@ -7,9 +7,8 @@
 
 namespace rackpanel::cli {
 
-/// Standard output and error, written by a thread of their own. A stopped terminal or a full pipe
-/// blocks whoever writes to it, and that must never be the loop that runs the rack. Qt's own
-/// messages go this way too. There is one in a process.
+/// Writes standard output, standard error and Qt's messages on a separate thread, so that a stopped
+/// terminal or a full pipe never blocks the rack's event loop. Create only one per process.
 class AsyncOutput : public QObject
 {
     Q_OBJECT
@@ -18,17 +17,17 @@ public:
     AsyncOutput();
     ~AsyncOutput() override;
 
-    /// Never waits.
+    /// Never blocks.
     void write(Console::Stream stream, const QString &text);
-    /// For a command that never ends: once so much is waiting, further lines are counted instead.
+    /// Once more than `bytes` are queued, further lines are dropped and counted.
     void limitBacklog(qsizetype bytes);
-    /// Waits until everything is written, or for so long.
+    /// Blocks until everything is written, or `patience` has passed.
     void drain(std::optional<std::chrono::milliseconds> patience = {});
     /// Whether a write to standard output has failed.
     bool isBroken() const;
 
 signals:
-    /// A write to standard output has failed for the first time. Later lines are still tried.
+    /// Emitted on the first failed write to standard output. Later lines are still tried.
     void broke(bool hasLostReader);
 
 private:

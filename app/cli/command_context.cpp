@@ -43,7 +43,7 @@ void CommandContext::start()
         failOn(m_invocation.command->start(*this));
     } else if (needs == Command::Needs::Staying || needs == Command::Needs::Holding) {
         m_console.setEndless();
-        // At once, so that it misses nothing that a new holder does.
+        // Start at once, so that the command sees everything that a new holder does.
         startWithRack({});
     } else {
         m_dispatcher->admit({m_origin}, this,
@@ -139,7 +139,7 @@ Result<> CommandContext::addDeviceOnPort()
         m_invocation.has("device") && !config().device(m_invocation.value("device"))
             ? m_invocation.value("device").trimmed()
             : config().unusedId(device.model->name);
-    // A rack in memory has no disk to wait for.
+    // This rack has no file, so the callback runs before edit() returns.
     Result<> placed;
     rack().document().edit([&](RackConfig &rack) { return rack.place(device, port); },
                            [&placed](const Result<> &result) { placed = result; });
@@ -236,7 +236,7 @@ void CommandContext::conclude(const Report &report, const QStringList &shortfall
     if (wantsJson())
         sayJson(resultsJson(report));
     for (const Report::Item &item : report.items) {
-        // A sequence has told its steps as it went.
+        // A sequence has already printed its steps while it ran.
         if (item.outcome.confirmed() && !report.request.sequence)
             tell(toText(item.change, config()));
     }

@@ -10,7 +10,7 @@ namespace rackpanel::cli {
 
 enum ExitStatus { Success = 0, DeviceFailure = 1, WrongCall = 2 };
 
-/// One command while it runs: what it was given, and where its output goes.
+/// A running rackctl command: its arguments, its rack and its output.
 class CommandContext : public QObject
 {
     Q_OBJECT
@@ -18,7 +18,7 @@ class CommandContext : public QObject
 public:
     enum class Urgency { Switches, CanWait };
 
-    /// `dispatcher` is null for a command that needs none.
+    /// `dispatcher` is null for a command that does not open the rack.
     CommandContext(Invocation invocation, Call call, Dispatcher *dispatcher, Console &console);
     void start();
 
@@ -30,35 +30,35 @@ public:
     const RackConfig &config() const { return rack().config(); }
     RackState state() const { return captureState(rack()); }
     const Origin &origin() const { return m_origin; }
-    /// As the caller spelt it.
+    /// The rack file's path as the caller spelt it.
     RackPath rackPath() const { return RackPath::of(m_call.target); }
-    /// As the caller would find them with no holder. They may be old; see withPresets().
+    /// The presets beside the caller's rack path. They may be out of date; see withPresets().
     PresetCache &presets() const;
     bool wantsJson() const { return m_invocation.has("json"); }
 
     /// The device that the command line names; empty if it names none.
     const QString &namedDevice() const { return m_device; }
-    /// That device, or else all of them.
+    /// namedDevice() if there is one, and otherwise all devices.
     QStringList devices() const;
 
-    /// One line of the result. Control characters are replaced.
+    /// Prints one line to standard output, with control characters replaced.
     void say(const QString &line);
     /// Like say(), but silent under --json.
     void tell(const QString &line);
     void sayJson(const Json &json);
-    /// Unaltered, unless a terminal would show it.
+    /// Prints `text` unaltered, except that on a terminal control characters are replaced.
     void sayData(const QString &text);
-    /// In those colours if a terminal shows it, whatever its own.
+    /// On a terminal, prints white on black whatever its colour scheme.
     void sayLightOnDark(const QStringList &lines);
     void warn(const QString &line);
     void trace(const Traffic &entry);
     void finish(ExitStatus status = Success) { m_console.exit(status); }
     void fail(ExitStatus status, const QString &reason);
 
-    /// Goes on with `next`, which is like Command::start, once presets() has been read afresh.
-    /// If the disk is slow, a command that switches does not wait long for that.
+    /// Reloads presets(), then calls `next` (see Command::start). With Urgency::Switches it waits
+    /// only briefly for a slow disk.
     void withPresets(Result<> (*next)(CommandContext &), Urgency urgency);
-    /// `callback`, made safe to call after the caller has gone.
+    /// Wraps `callback` so that it does nothing once this context is destroyed.
     template <typename Callback>
     auto unlessEnded(Callback callback)
     {
@@ -67,10 +67,10 @@ public:
                 callback(result);
         };
     }
-    /// Finishes as a wrong call, unless it is no error.
+    /// Fails with WrongCall if `result` is an error.
     void failOn(const Result<> &result);
 
-    /// Submits the request, and concludes with its report.
+    /// Submits the request, and passes its report to conclude().
     void carryOut(Request request);
     /// Prints how each change ended, and finishes. Each of `shortfalls` is a failure too.
     void conclude(const Report &report, const QStringList &shortfalls = {});
@@ -91,7 +91,6 @@ private:
 /// Parses and starts a call, in whichever process has the rack.
 void execute(const Call &call, Dispatcher &dispatcher, Console &console);
 
-/// `text` as a line for standard error.
 QString errorLine(const QString &text);
 
 } // namespace rackpanel::cli

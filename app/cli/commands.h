@@ -2,7 +2,7 @@
 
 #include "app/cli/command_context.h"
 
-/// See Command::start.
+/// The entry points of the commands. Command::start describes their contract.
 namespace rackpanel::cli {
 
 Result<> showStatus(CommandContext &context);
@@ -44,7 +44,7 @@ Result<> clearListedAlerts(CommandContext &context);
 
 Result<> listVersions(CommandContext &context);
 Result<> restoreVersion(CommandContext &context);
-/// `trouble`, and how to go back to a good version if there is one.
+/// Returns `trouble` plus advice on restoring a good version, if one is kept.
 QString withVersionAdvice(const QString &trouble, const RackPath &path);
 
 Result<> exportLabels(CommandContext &context);

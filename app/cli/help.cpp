@@ -10,7 +10,7 @@ namespace {
 struct Details
 {
     QString text;
-    /// Each without the program's name.
+    /// Command lines without the leading "rackctl".
     QStringList examples;
 };
 

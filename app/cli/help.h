@@ -4,7 +4,7 @@
 
 namespace rackpanel::cli {
 
-/// Of the command that the words start with, or else of the whole program.
+/// The help for the command that `words` start with, or else for the whole program.
 QString helpText(const QStringList &words);
 
 } // namespace rackpanel::cli

@@ -11,33 +11,31 @@ namespace rackpanel::cli {
 
 class CommandContext;
 
-/// One row of the table of commands.
 struct Command
 {
     enum class Needs {
         Nothing,
-        Path,    ///< only where the rack file is, so it works whatever that holds
+        Path,    ///< needs only the rack file's path, so it works even if the file is broken
         Files,   ///< leaves the devices and the rack file alone, so it need not wait its turn
         Rack,    ///< runs in the rack's holder if there is one
-        Reading, ///< likewise, and changes nothing, so it may run late
+        Reading, ///< like Rack, but changes nothing, so it may run late
         Records, ///< like Reading, and works even with a broken rack file and no holder
-        Staying, ///< likewise, and otherwise becomes the holder
+        Staying, ///< runs in the holder until stopped, and becomes the holder if there is none
         Holding, ///< must be the holder
     };
 
     /// One word or two.
     QString name;
-    /// Each word in capitals is an argument, optional in brackets; "..." after the last allows
-    /// more.
+    /// Argument names in capitals. Brackets mean optional, and a final "..." allows more.
     QString arguments;
-    /// Its own options, as the help shows them.
+    /// The command's own options, as the help shows them.
     QString options;
     QString summary;
     Needs needs = Needs::Rack;
-    /// An error means a wrong call, with nothing changed. Otherwise it must finish the
-    /// CommandContext, sooner or later.
+    /// Returns an error for a wrong call, with nothing changed. Otherwise it must finish the
+    /// CommandContext, now or later.
     Result<> (*start)(CommandContext &) = nullptr;
-    /// Its first argument names a file, or may, which the caller reads.
+    /// Whether the first argument names a file that the calling process reads.
     enum class Input { None, Required, IfPresent } input = Input::None;
 
     QString usage() const { return QStringList{name, arguments, options}.join(' ').simplified(); }

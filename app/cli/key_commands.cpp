@@ -14,7 +14,7 @@ Result<KeyRing> ringOf(const CommandContext &context)
     return KeyRing(context.rack().document().path());
 }
 
-/// Two rows of the code for each line, with the light modules drawn, as on a dark terminal.
+/// Packs two rows of a QR code into each text line. Light modules are drawn, for a dark background.
 QStringList blockLines(const QList<QBitArray> &rows)
 {
     QStringList lines;

@@ -25,7 +25,7 @@ Result<Preset> namedPreset(CommandContext &context)
                     context.presets().index().findByNameOrFile(context.arguments().first()));
 }
 
-/// Finishes the run with the file that was written. The user sees it after `text`.
+/// Returns a callback that prints `text` and the written file's path, and finishes the command.
 Written finishingWithFile(CommandContext &context, const QString &text, ExitStatus status = Success)
 {
     return context.unlessEnded([&context, text, status](const Result<QString> &path) {
@@ -121,14 +121,14 @@ Result<> saveNow(CommandContext &context)
     QStringList ids;
     for (const Coverage &each : *coverage)
         ids << each.device;
-    // With the settings, since a running timer may be saved as its stored delay.
+    // Read the settings too, since a running timer may be saved as its stored delay.
     context.rack().read(
         ids, Device::Depth::Settings, &context,
         [&context, coverage, name = preset->name] { writeSnapshot(context, *coverage, name); });
     return {};
 }
 
-/// It goes on without its caller, so that the rack file and the presets stay in step.
+/// Completes even if the caller goes away, so that the rack file and the presets stay consistent.
 void renameEverywhere(Rack &rack, PresetCache &presets, const Preset &listed, const QString &name,
                       const Written &done)
 {
@@ -163,7 +163,7 @@ Result<> renameNow(CommandContext &context)
         return preset.error();
     if (Result<> idle = checkRenamable(preset->name, context.rack().sequencer().running()); !idle)
         return idle;
-    // Nobody can tell what the file means to recall.
+    // The rack file may refer to this preset, and an unreadable file cannot be updated.
     if (const QString &trouble = context.rack().document().trouble(); !trouble.isEmpty())
         return Error{Text::tr("Nothing is renamed while the rack file cannot be read.")};
     renameEverywhere(context.rack(), context.presets(), *preset,
@@ -195,7 +195,7 @@ Result<> deleteNow(CommandContext &context)
     const Result<Preset> preset = namedPreset(context);
     if (!preset)
         return preset.error();
-    // Whoever names a file means that file alone.
+    // Given a file name, delete only that file. Given a preset name, delete identical copies too.
     const PresetLibrary::Twins twins =
         context.presets().index().contains(context.arguments().first())
             ? PresetLibrary::Twins::Too

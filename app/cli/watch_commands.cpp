@@ -34,7 +34,7 @@ void sayActivity(CommandContext &context, const Activity &activity)
 
 Result<> watch(CommandContext &context)
 {
-    // A holder has connected long ago; the output still starts with where each device stands.
+    // An existing holder connected its devices long ago, so print their current states first.
     for (const QString &id : context.devices()) {
         if (context.rack().device(id)->state() != Device::State::Connecting)
             sayActivity(context, stateActivity(context.rack(), id));

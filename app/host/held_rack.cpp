@@ -33,7 +33,7 @@ HeldRack::HeldRack(std::unique_ptr<RackDocument> document, std::unique_ptr<RackL
 
 HeldRack::~HeldRack()
 {
-    // While the schedule can still record how its sequences ended.
+    // End the sequences now, while the scheduler can still record how they ended.
     m_rack.setClosing(true);
     m_commands->dismissSeats();
 }
@@ -85,8 +85,8 @@ void HeldRack::leaveWhenFree(const std::function<void()> &leave)
 
 void HeldRack::pauseCallsIfKeptLong()
 {
-    // Calls that keep overlapping would keep this one from ever returning. So it lets those under
-    // way end, but for no more than a moment if they are of a kind that an off might stop.
+    // Overlapping calls could keep this process from ever exiting, so stop accepting new ones.
+    // Resume soon if something is switching, since a new call may be meant to switch it off.
     const std::chrono::milliseconds elapsed(m_sinceSwitchover.elapsed());
     const bool isOnlyCalls = isServingCall() && m_rack.sequencer().running().isEmpty()
                              && !m_rack.document().disk().isWriting();

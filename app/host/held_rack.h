@@ -16,7 +16,7 @@ class RackLock;
 class Scheduler;
 class Service;
 
-/// A rack with its ways in from other processes. Whatever has the ports holds one of these.
+/// A rack plus the servers through which other processes reach it. Every holder has one.
 class HeldRack
 {
 public:
@@ -35,11 +35,11 @@ public:
     ~HeldRack();
     Q_DISABLE_COPY_MOVE(HeldRack)
 
-    /// What cannot be started is reported in the activity log; the rest runs. A sequence raises the
-    /// duty to Watch, and a window that attaches to Serve.
+    /// Anything that fails to start is logged, and the rest still runs. The duty later rises to
+    /// Watch when a sequence starts, and to Serve when a window attaches.
     void start(Duty duty);
-    /// For a holder whose own command is done. Once no other call, sequence, scheduled run or
-    /// save is under way, it takes no more calls, and `leave` runs.
+    /// For a rackctl whose own command is done. Once no other call, sequence, scheduled run or save
+    /// is under way, it stops accepting calls and runs `leave`.
     void leaveWhenFree(const std::function<void()> &leave);
     bool isServingCall() const;
 
@@ -55,7 +55,7 @@ private:
     bool isSwitching();
     void pauseCallsIfKeptLong();
 
-    // In this order the lock outlives the ports, and the ports' last reports reach the callers.
+    // Declared before m_rack, so the lock outlives the ports and final reports reach the callers.
     std::unique_ptr<RackLock> m_lock;
     std::unique_ptr<CommandServer> m_commands;
     Rack m_rack;
@@ -67,7 +67,7 @@ private:
     std::vector<std::unique_ptr<Service>> m_running;
     std::unique_ptr<FileWatch> m_ownFiles;
     QTimer m_leaving;
-    /// While it waits to leave: when it last began or ceased to take calls.
+    /// During leaveWhenFree(): the time since it last started or stopped accepting calls.
     QElapsedTimer m_sinceSwitchover;
 };
 

@@ -9,11 +9,11 @@
 namespace rackpanel {
 namespace {
 
-/// Longer than `serve --wait` takes, so that a waiting service is the one to take over.
+/// Longer than the retry interval of `serve --wait`, so that a waiting service takes over first.
 constexpr auto takeoverPause = 300ms;
 constexpr auto patience = 3s;
 
-/// Passes on to whichever transport leads to the rack at present.
+/// Forwards to a RackThread or a SocketSeatTransport, depending on who holds the rack.
 class RackAccess final : public SeatTransport
 {
 public:
@@ -24,7 +24,7 @@ public:
         m_retry.callOnTimeout(this, &RackAccess::regain);
     }
 
-    /// Blocks until there is a way.
+    /// Blocks until this process holds the rack or has reached its holder.
     Result<> establish()
     {
         awaitBriefHolder();
@@ -50,7 +50,7 @@ public:
 
     void send(const SeatCall &call) override
     {
-        // The seat was not there yet to hear who holds the rack.
+        // The Contact event arrived before the Seat existed, so repeat it on the first call.
         if (!std::exchange(m_hasSeat, true) && m_contact)
             emit eventReceived(*m_contact);
         m_transport->send(call);
@@ -59,7 +59,7 @@ public:
     bool wait(QDeadlineTimer deadline) override { return m_transport->wait(deadline); }
 
 private:
-    /// To attach to a rackctl call would start every service for a moment.
+    /// Attaching to a short-lived rackctl would start all its services for just a moment.
     void awaitBriefHolder() const
     {
         const Result<std::unique_ptr<RackLock>> lock = RackLock::forKey(m_path.file);

@@ -5,8 +5,8 @@
 
 namespace rackpanel {
 
-/// A window's seat at the rack file `path`. It holds the rack if nobody does, and otherwise
-/// attaches to the holder. When that one ends, it takes the rack over or attaches to the next.
+/// Opens a window's seat at the rack file `path`: it holds the rack if nobody does, and otherwise
+/// attaches to the holder. If that holder exits, the seat takes over or attaches to the next.
 Result<std::unique_ptr<Seat>> openSeat(const QString &path, const HeldRack::Handler &handler);
 
 } // namespace rackpanel

@@ -75,8 +75,8 @@ bool RackThread::wait(QDeadlineTimer deadline)
 
 void RackThread::deliver()
 {
-    // One at a time, since whoever is told may wait() for more. In slices, so that a flood leaves
-    // the window time to paint.
+    // Take one event at a time, since a slot may call wait(). Stop after 5 ms, so that a flood of
+    // events leaves the window time to paint.
     for (const QDeadlineTimer slice(5); !slice.hasExpired();) {
         QMutexLocker lock(&m_mutex);
         if (m_events.isEmpty())

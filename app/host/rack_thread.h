@@ -10,9 +10,9 @@
 
 namespace rackpanel {
 
-/// The rack that a window holds, on an event loop of its own. So painting never delays a frame, a
-/// timed off or another seat, and the devices are read while the window is being built. Only
-/// queries and news cross between the threads, as values.
+/// Runs a window's rack on its own thread, so that painting never delays serial traffic, timers or
+/// other seats, and the devices are read while the window is being built. Only SeatCall and
+/// SeatEvent values cross between the threads.
 class RackThread final : public SeatTransport
 {
     Q_OBJECT
@@ -35,7 +35,7 @@ private:
     void deliver();
 
     QThread m_thread;
-    /// It and the next two live in m_thread.
+    /// m_inside, m_held and m_session live in m_thread.
     QObject m_inside;
     std::unique_ptr<HeldRack> m_held;
     std::unique_ptr<SeatTransport> m_session;

@@ -53,7 +53,7 @@ void Service::setClients(const QStringList &clients)
 
 void Service::retryLater()
 {
-    // With some chance in it, so that a building's racks do not all return at one instant.
+    // Add jitter, so that several racks do not all reconnect at the same instant.
     m_retry.start(std::chrono::round<std::chrono::milliseconds>(
         m_pause * (0.75 + QRandomGenerator::global()->bounded(0.25))));
     m_pause = std::min(2 * m_pause, m_longestPause);

@@ -8,8 +8,8 @@
 
 namespace rackpanel {
 
-/// The life cycle that every network service has: it follows the rack file, tries again after a
-/// failure, shows its state to the windows, and keeps clients from flooding the activity log.
+/// Base class of the network services. It follows the rack file, retries after a failure, publishes
+/// its state to the windows, and keeps clients from flooding the activity log.
 ///
 /// A new service implements configure(), hands its commands to the Dispatcher with an Origin::Kind
 /// of its own, and is added in HeldRack::serve().
@@ -30,7 +30,7 @@ protected:
     Service(ServiceState::Kind kind, Dispatcher &dispatcher, Duration firstPause = 2s,
             Duration longestPause = 2s);
 
-    /// Starts, stops or changes the service, so that it is as the rack file says.
+    /// Starts, stops or reconfigures the service to match the rack file.
     virtual void configure() = 0;
     virtual void retry() { configure(); }
 
@@ -41,9 +41,9 @@ protected:
 
     /// Logs `text`, and clears the trouble.
     void setRunning(int port, const QString &text);
-    /// `trouble` is empty if it is meant to be off.
+    /// `trouble` is empty if the service is meant to be off.
     void setStopped(const QString &trouble = {});
-    /// It is logged if it differs from the last.
+    /// Logs `trouble` if it differs from the previous one.
     void setTrouble(const QString &trouble);
     void setClients(const QStringList &clients);
 

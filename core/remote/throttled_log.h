@@ -10,8 +10,8 @@ namespace rackpanel {
 
 class ActivityLog;
 
-/// Failures that a network client can cause at any rate. They must not flood the activity log, so
-/// within a minute each is told once, and only so many are.
+/// Logs failures that a network client can cause at any rate, without flooding the activity log.
+/// Each text is logged at most once a minute, and the total per minute is capped.
 class ThrottledLog
 {
 public:

@@ -11,22 +11,22 @@
 /// holder then repeats its greeting, by which the caller knows that it has not frozen.
 namespace rackpanel::wire {
 
-/// Room for a file of the greatest size, in base 64.
+/// Large enough for the largest allowed input file in Base64.
 inline constexpr qint64 maxLineSize = 16 * 1024 * 1024;
 
 inline constexpr auto greetingPause = 1s;
-/// Longer than StallWatch::limit, so a holder that a caller has given up drops that call itself.
+/// Longer than StallWatch::limit, so that a stalled holder drops any call whose caller gave up.
 inline constexpr auto silenceLimit = 5s;
 
 struct Greeting
 {
-    /// Not in the first release.
+    /// Whether the holder repeats its greeting. Older holders do not.
     bool repeats = true;
-    /// The holder's seatProtocolId(); empty in the first release.
+    /// The holder's seatProtocolId(). Older holders send none.
     QString seats;
 };
 
-/// Instead of a call. From then on both sides speak as in seat_wire.h, between the greetings.
+/// Sent by a window instead of a Call. Both sides then use seat_wire.h, plus the greetings.
 struct Attach
 {
     QString dialect;

@@ -14,15 +14,15 @@ struct Call
     /// The content of the file that the command names. The caller reads it, since only there do
     /// relative paths and standard input mean what the user meant.
     std::optional<QByteArray> input;
-    /// The rack file or the port, absolute, as the caller spelt it. A symlink can have presets
-    /// beside it. Like the next, it is missing from the first release's calls.
+    /// The rack file or the port, absolute, with a symlinked file not resolved, since the link can
+    /// have presets beside it. Older callers send neither this nor `askedAt`.
     QString target;
-    /// By the system's clock.
+    /// Measured with systemClock().
     std::optional<Duration> askedAt;
 };
 
-/// Where a command's output goes, whether that is this terminal or another process's.
-/// Whatever serves a command is a child of its console, and so ends when the caller goes.
+/// Where a command's output goes, whether that is this terminal or another process's. A running
+/// command is a child of its console, and so is destroyed when the caller goes away.
 class Console : public QObject
 {
     Q_OBJECT
@@ -53,7 +53,7 @@ public:
 signals:
     void printed(rackpanel::Console::Stream stream, const QString &text);
     void exited(int status);
-    /// What the command has not sent yet is no longer wanted.
+    /// The command should drop whatever it has not sent yet.
     void interrupted();
 
 private:

@@ -11,8 +11,8 @@
 /// Writes values as JSON and reads them back, strictly, from one list of fields for each type.
 namespace rackpanel::wire {
 
-/// Each specialisation has write(), read() and describe(). The last gives a text that changes
-/// whenever the form does.
+/// Each specialisation has write(), read() and describe(). describe() returns a text that changes
+/// whenever the JSON layout does.
 template <typename T>
 struct Form;
 
@@ -28,7 +28,7 @@ bool read(const QJsonValue &json, T &value)
     return Form<T>::read(json, value);
 }
 
-/// For a type that travels as another. `Rule` has pack(), and an unpack() that can fail.
+/// For a type that is sent as `Packed`. `Rule` has pack(), and an unpack() that can fail.
 template <typename T, typename Packed, typename Rule = Form<T>>
 struct PackedAs
 {
@@ -117,7 +117,7 @@ struct Form<QList<T>>
     static QByteArray describe() { return Form<T>::describe() + '*'; }
 };
 
-/// The fields go in an array, by their place. `Rule` has fields() and names.
+/// Sends a struct as a JSON array of its fields. `Rule` provides fields() and `names`.
 template <typename T, typename Rule = Form<T>>
 struct Record
 {
@@ -187,7 +187,7 @@ struct Form<QMap<int, T>> : PackedAs<QMap<int, T>, QList<std::pair<int, T>>>
     }
 };
 
-/// [which, value]
+/// Sent as [index, value].
 template <typename... Kinds>
 struct Form<std::variant<Kinds...>>
 {

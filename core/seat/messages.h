@@ -18,16 +18,15 @@
         return std::tie(__VA_ARGS__);                                                              \
     }
 
-/// All that passes between a seat and its rack. Within one process these values are handed over as
-/// they are.
+/// The messages between a seat and its rack. Within one process they are not serialised.
 namespace rackpanel {
 
-/// What a seat can ask for. Each is answered once. A new one goes here and into SeatRequest, and
-/// gets a serve() in server/seat_session.cpp. One that comes too late is refused, unless it says
-/// that it may run late.
+/// What a seat can ask for. Each request is answered once. To add one, list it in SeatRequest and
+/// give it a serve() in server/seat_session.cpp. A stale request is refused, unless it declares
+/// mayRunLate.
 namespace requests {
 
-/// Takes in the rack file. The first also has the whole state told, and every change after it.
+/// Reloads the rack file. A seat's first Refresh also subscribes it to the state and all changes.
 struct Refresh
 {
     static constexpr bool mayRunLate = true;
@@ -41,14 +40,14 @@ struct Read
     RACKPANEL_FIELDS(ids, depth)
 };
 
-/// Replaces the rack file, unless that has changed since the query's revision.
+/// Replaces the rack file, unless the file has changed since SeatCall::revision.
 struct Store
 {
     RackConfig config;
     RACKPANEL_FIELDS(config)
 };
 
-/// Puts the rack as it runs in place of an unreadable file.
+/// Replaces an unreadable rack file with the running configuration.
 struct Restore
 {
 };
@@ -74,7 +73,7 @@ struct Health
     RACKPANEL_FIELDS(device)
 };
 
-/// A hand on a simulated device.
+/// Operates a simulated device's front panel, jumper or cable.
 struct Touch
 {
     enum class Part { Route, Button, Jumper, Cable };
@@ -102,7 +101,7 @@ struct Search
     RACKPANEL_FIELDS(port)
 };
 
-/// See SendGuard::setClosing().
+/// See Rack::setClosing().
 struct WindDown
 {
     static constexpr bool mayRunLate = true;
@@ -131,18 +130,18 @@ struct Skip
     RACKPANEL_FIELDS(time)
 };
 
-/// Without an id, all.
+/// Clears one alert, or all if `id` is empty.
 struct ClearAlerts
 {
     std::optional<int> id;
     RACKPANEL_FIELDS(id)
 };
 
-/// Has the holder log in to an MQTT broker, and leave again.
+/// Asks the holder to test a login to an MQTT broker.
 struct TryBroker
 {
     BrokerLogin login;
-    /// In place of the login's file.
+    /// Overrides the login's password file.
     std::optional<QString> password;
     RACKPANEL_FIELDS(login, password)
 };
@@ -159,13 +158,13 @@ using SeatRequest =
 struct SeatCall
 {
     quint64 id = 0;
-    /// Of the rack file, as the seat last heard.
+    /// The revision of the last events::Layout that the seat received.
     quint64 revision = 0;
     Origin origin;
     SeatRequest request;
 };
 
-/// What a seat is told.
+/// What the holder sends to a seat.
 namespace events {
 
 /// The rack file has changed, or the seat is new.
@@ -179,7 +178,7 @@ struct Layout
     RACKPANEL_FIELDS(revision, config, fileTrouble, devices)
 };
 
-/// What happened before the seat came.
+/// The activity from before the seat connected.
 struct Backlog
 {
     QString logPath;
@@ -187,7 +186,7 @@ struct Backlog
     RACKPANEL_FIELDS(logPath, entries)
 };
 
-/// Of the latest request. With a total of 0, the rack is idle.
+/// The progress of the latest request. A total of 0 means that the rack is idle.
 struct Progress
 {
     qint64 ended = 0;
@@ -229,7 +228,7 @@ struct SearchProgress
     RACKPANEL_FIELDS(step, steps, text)
 };
 
-/// A Store came too late, and the seat has been told what is there now.
+/// A Store was based on an old revision. The seat has been sent the current Layout.
 struct Overtaken
 {
 };
@@ -245,21 +244,21 @@ struct Answer
     RACKPANEL_FIELDS(call, error, value)
 };
 
-/// How the seat stands with the rack's holder. It comes from the channel itself.
+/// The state of the seat's connection to the holder. The SeatTransport generates this event.
 struct Contact
 {
     enum class Kind {
         Good,
-        Silent, ///< it may yet answer
-        Ended,  ///< what was asked will never be answered
+        Silent, ///< the holder may still answer
+        Ended,  ///< pending calls will never be answered
     };
 
     Kind kind = Kind::Good;
     /// "rackctl (process 4711)"; empty if this process is the holder.
     QString holder;
-    /// "rackctl"
+    /// The holder's program name, such as "rackctl".
     QString program;
-    /// Unless it is good.
+    /// The reason, unless `kind` is Good.
     QString trouble;
     RACKPANEL_FIELDS(kind, holder, program, trouble)
 };

@@ -12,7 +12,7 @@
 namespace rackpanel {
 namespace {
 
-/// The lines of the lock's note. The first three are QLockFile's, which earlier releases read.
+/// The lines of the lock file. The first three match QLockFile's, which older releases read.
 enum NoteLine { ProcessLine, ProgramLine, HostLine, HoldKindLine = 5 };
 
 } // namespace
@@ -49,7 +49,7 @@ Result<bool> RackLock::tryAcquire(HoldKind holdKind)
 {
     Result<bool> locked = m_file.tryLock();
     if (locked && *locked) {
-        // A killed holder has left its socket.
+        // A holder that was killed may have left its socket behind.
         QLocalServer::removeServer(socketName());
         setHoldKind(holdKind);
     }
@@ -90,7 +90,7 @@ QString RackLock::holder() const
 
 bool RackLock::isHeldBriefly() const
 {
-    // One with no socket is starting or ending, or is a call of an earlier release.
+    // A holder without a socket is starting, exiting, or a rackctl call of an older release.
     return m_file.note().split('\n').value(HoldKindLine) == "brief" || !hasSocket();
 }
 

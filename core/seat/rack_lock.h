@@ -16,20 +16,20 @@ public:
 
     /// `key` is a RackPath's file, or a resolved port when there is no file.
     static Result<std::unique_ptr<RackLock>> forKey(const QString &key);
-    /// The lock, acquired. It waits a moment for a brief holder. The error says who holds it.
+    /// Returns the acquired lock, waiting a moment for a brief holder. An error names the holder.
     static Result<std::unique_ptr<RackLock>> acquire(const QString &key);
 
     /// False if another process has it. A lock left by a dead process does not count.
     Result<bool> tryAcquire(HoldKind holdKind = HoldKind::Lasting);
     void release() { m_file.unlock(); }
-    /// Of an acquired lock.
+    /// The lock must be acquired.
     void setHoldKind(HoldKind holdKind);
-    /// Makes an acquired lock's file anew if someone has deleted it. Returns whether it is ours.
+    /// Recreates an acquired lock's file if it was deleted. Returns whether the lock is still ours.
     bool mend();
 
-    /// "rackctl"; empty if that is not known.
+    /// The holder's program name, such as "rackctl"; empty if it is not known.
     QString holderProgram() const;
-    /// "rackctl (process 4711)"
+    /// The holder for messages, such as "rackctl (process 4711)".
     QString holder() const;
     /// Whether the process that has the lock is likely to let go in a moment.
     bool isHeldBriefly() const;

@@ -6,11 +6,11 @@
 
 namespace rackpanel {
 
-/// News that waits for a seat. A device's newer state takes the place of one that is still waiting.
+/// Events waiting to be delivered to a seat. A device's newer state replaces one that is queued.
 class SeatEventQueue
 {
 public:
-    /// Beyond so many, what merely tells of the past is left out.
+    /// Beyond this size, activity, traffic, reports and intermediate progress are dropped.
     static constexpr size_t capacity = 20'000;
 
     void add(const SeatEvent &event);
@@ -19,7 +19,7 @@ public:
 
 private:
     std::deque<SeatEvent> m_waiting;
-    /// Where each device's state is, counted from the first that was ever added.
+    /// The position of each device's queued state, counted from the first event ever added.
     QHash<QString, size_t> m_places;
     size_t m_taken = 0;
 };

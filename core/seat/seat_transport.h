@@ -7,17 +7,17 @@
 
 namespace rackpanel {
 
-/// A seat's way to its rack, in this process or in another.
+/// Carries calls and events between a seat and its rack, in this process or another.
 class SeatTransport : public QObject
 {
     Q_OBJECT
 
 public:
-    /// The seat is ready to show what happens. A rack that is held for it goes live.
+    /// Called when the seat is ready for events. If this process holds the rack, it goes live.
     virtual void begin() {}
-    /// The answer may be told before this returns.
+    /// The answer may be emitted before this returns.
     virtual void send(const SeatCall &call) = 0;
-    /// Blocks until something more has been told. Returns false if nothing came in time.
+    /// Blocks until more events have been emitted. Returns false if none came in time.
     virtual bool wait(QDeadlineTimer) { return false; }
 
 signals:

@@ -55,7 +55,7 @@ struct Form<const Model *> : PackedAs<const Model *, QString>
     }
 };
 
-/// As the text of its file, then the warnings, which name the real file's lines.
+/// Sent as the rack file's text plus the warnings, whose line numbers refer to the file on disk.
 template <>
 struct Form<RackConfig> : PackedAs<RackConfig, QStringList>
 {
@@ -127,8 +127,8 @@ RACKPANEL_RECORD(SeatCall, id, revision, origin, request);
 
 namespace {
 
-/// Raise it when a field keeps its name and type but changes its meaning, and when the rack file
-/// gains a key.
+/// Increment this when a field keeps its name and type but changes its meaning, and when the rack
+/// file gains a key.
 constexpr int seatMeaning = 2;
 
 template <typename T>

@@ -11,7 +11,7 @@ QString seatProtocolId();
 
 QByteArray encodeCall(const SeatCall &call);
 QByteArray encodeEvent(const SeatEvent &event);
-/// Nothing unless every field is there and in range.
+/// Each returns nothing unless every field is present and in range.
 std::optional<SeatCall> decodeCall(const QByteArray &line);
 std::optional<SeatEvent> decodeEvent(const QByteArray &line);
 

@@ -15,7 +15,7 @@ export function make(tag, className, ...children) {
 }
 
 /**
- * Leaves an equal text alone, so that screen readers do not repeat it.
+ * Sets the text only if it differs, so that screen readers do not repeat it.
  * @param {Element} element
  * @param {string} text
  */

@@ -1,9 +1,9 @@
 /** @import {Answer, Device, State} from "./types.js" */
 
-/** The holder beats each second. After this long without, nothing is known. */
+/** The holder sends a heartbeat each second. After this long without one, the state is unknown. */
 const patience = 2500;
 
-/** The page's connection to the holder: the state that it tells, and the commands that it takes. */
+/** The page's connection to the holder: it receives the state, and sends commands. */
 export class Link {
   /** @type {State | null} Null while it is not known. */
   state = null;
@@ -17,9 +17,9 @@ export class Link {
   #sender = crypto.getRandomValues(new Uint32Array(3)).join("");
   #count = 0;
   #beat = { run: "", now: 0, steady: 0, wall: 0 };
-  /** How far the holder's clock was ahead of ours at the quickest beat. */
+  /** How far the holder's clock was ahead of ours at the least delayed heartbeat. */
   #bestLead = -Infinity;
-  /** @type {State | null} It counts once a beat has vouched for it. */
+  /** @type {State | null} The received state. It becomes `state` at the next heartbeat. */
   #told = null;
   #connection = new AbortController();
   #timer = 0;
@@ -35,19 +35,19 @@ export class Link {
     this.#restart(0);
   }
 
-  /** The holder's clock. Any delay of the last beat makes it early, which is the safe side. */
+  /** Estimates the holder's clock. Network delay makes it run behind, so taps never look newer. */
   now() {
     return this.#beat.now + performance.now() - this.#beat.steady;
   }
 
-  /** Timers stand still in a sleeping phone, and so may one of its two clocks. */
+  /** Reconnects after a silence. It checks two clocks, since one may stop in a sleeping phone. */
   check() {
     const silence = Math.max(performance.now() - this.#beat.steady, Date.now() - this.#beat.wall);
     if (this.state && silence > patience) this.#restart(0);
   }
 
   /**
-   * Sends a command once. Its stamp has the holder drop it if it comes late, twice or out of turn.
+   * Sends a command once. The stamp lets the holder drop it if late, repeated or out of order.
    * @param {string} command
    * @param {object} body
    * @returns {Promise<{done: boolean, text: string}>}
@@ -70,7 +70,7 @@ export class Link {
   }
 
   /**
-   * One sentence for each cause, with what it stopped.
+   * One sentence for each failure message, naming the outputs or relays that it affected.
    * @param {Answer} answer
    */
   #remarks({ results = [] }) {
@@ -106,7 +106,7 @@ export class Link {
     }, patience);
   }
 
-  /** EventSource cannot send the key's header. */
+  /** Reads the event stream with fetch(), since EventSource cannot send an Authorization header. */
   async #listen() {
     const { signal } = this.#connection;
     this.#watch();
@@ -156,7 +156,7 @@ export class Link {
   #hearBeat({ run, now }) {
     const steady = performance.now();
     this.#bestLead = Math.max(this.#bestLead, now - steady);
-    // Beats that keep coming, but ever later, bring old news.
+    // Reconnect if the beats lag by more than a second, since the state would be out of date.
     if (this.#bestLead - (now - steady) > 1000) throw new Error("The stream lags.");
     this.#beat = { run, now, steady, wall: Date.now() };
     this.state = this.#told;

@@ -14,7 +14,7 @@ const lingering = 10_000;
 const part = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 
 /**
- * The pages that this key has use for.
+ * The pages to offer, given the key's scope and the rack's contents.
  * @param {State} state
  */
 function pagesFor(state) {
@@ -42,7 +42,7 @@ class Controller {
   constructor(key) {
     this.#link = new Link(key, () => this.#show());
     part("alerts").append(this.#alerts.element);
-    // A long failure is cut short, until it is tapped.
+    // A long failure message is truncated until it is tapped.
     this.choose(part("notice"), () => {
       if (!this.#isNoticeUp()) return;
       this.#notice.until = performance.now() + lingering;
@@ -51,7 +51,7 @@ class Controller {
         this.#notice.isTrouble && !part("notice").matches(".whole"),
       );
     });
-    // For the countdowns.
+    // Redraw regularly for the countdowns.
     setInterval(() => this.#show(), 250);
   }
 
@@ -86,7 +86,7 @@ class Controller {
         this.tell(wanted.refusal, false);
         return;
       }
-      // A double tap is one tap. An off or a stop is never held back.
+      // Treat a double tap as one tap, except on Off and Stop, which are always sent.
       const asked = JSON.stringify(wanted);
       const last = this.#lastTap;
       const isRepeat = asked === last.asked && (last.isOpen || performance.now() - last.sent < 500);
@@ -130,7 +130,7 @@ class Controller {
       return;
     }
     const { state } = this.#link;
-    // Nothing moves under a finger. Until it has gone, the old layout shows that it does not know.
+    // Never rebuild the layout under a finger. Until it lifts, show the state as unknown.
     const isKnown =
       state !== null && (this.#fits(state) || (!this.#taps.isTouched && this.#build(state)));
     if (isKnown !== this.#isKnown) this.#taps.disturb(0);
@@ -181,7 +181,7 @@ class Controller {
     const { state } = this.#link;
     if (!state || page === this.#page) return;
     this.#page = page;
-    // The user has moved it, so there is nothing to get used to.
+    // The user changed the page, so clear the layout to skip the pause that follows a rebuild.
     this.#layout = "";
     this.#build(state);
     part("view").scrollTop = 0;

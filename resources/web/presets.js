@@ -82,7 +82,7 @@ export const presetsPage = {
         keys.append(key.element);
         return [key];
       }
-      // Its own button, or a Stop that came as the sequence ended would start it again.
+      // Stop is a separate button: a toggle tapped just as the sequence ended would restart it.
       const row = state.may === "view" ? [key] : [key, makeStop(panel, preset.name)];
       sequences.append(make("div", "sequence", ...row.map((each) => each.element)));
       return row;

@@ -29,7 +29,7 @@ function reportText(card, relay, panel) {
 }
 
 /**
- * It has On and Off, and no toggle, so that a tap means the same whatever happened meanwhile.
+ * A relay has On and Off but no toggle, so that a tap on an outdated view cannot do the opposite.
  * @param {Panel} panel
  * @param {string} id
  * @param {string} relay

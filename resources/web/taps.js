@@ -1,9 +1,9 @@
-/** How long a hand needs to notice that something has moved. */
+/** Milliseconds that a person needs to notice that something has moved. */
 const reaction = 600;
 /** Pixels that a finger may slide and still be tapping. */
 const slide = 12;
 
-/** Tells a tap that was meant from a scroll, a rest, and a reach for what was there before. */
+/** Tells deliberate taps from scrolls, long presses, and taps on controls that have just moved. */
 export class Taps {
   /** @type {Set<number>} */
   #fingers = new Set();
@@ -15,10 +15,10 @@ export class Taps {
     const early = { capture: true, passive: true };
     addEventListener("pointerdown", (event) => this.#down(event), early);
     addEventListener("pointermove", (event) => this.#move(event), early);
-    // A touch that stops a list's glide is no tap either.
+    // A touch that stops momentum scrolling is not a tap.
     addEventListener("scroll", () => this.disturb(200), early);
     addEventListener("resize", () => this.disturb());
-    // A scroll cancels the pointer while the finger is still there, so touches count by themselves.
+    // A scroll cancels the pointer while the finger is still down, so track touches separately.
     addEventListener("touchstart", () => this.#fingers.add(-1), early);
     /** @param {number} finger */
     const lift = (finger) => {
@@ -29,7 +29,7 @@ export class Taps {
       addEventListener(type, (event) => lift(event.pointerId), early);
     for (const type of /** @type {const} */ (["touchend", "touchcancel"]))
       addEventListener(type, (event) => event.touches.length > 0 || lift(-1), early);
-    // The lifting of a finger is not always told to a page that has been put away.
+    // A hidden page may never receive the event for a lifted finger.
     document.addEventListener("visibilitychange", () => this.#fingers.clear());
     addEventListener(
       "keydown",
@@ -41,7 +41,7 @@ export class Taps {
     return this.#fingers.size > 0;
   }
 
-  /** Spoils the press under way, and any that begins within `span` milliseconds. */
+  /** Cancels the press under way, and any that begins within `span` milliseconds. */
   disturb(span = reaction) {
     this.#press.isSpoilt = true;
     this.#calmAt = Math.max(this.#calmAt, performance.now() + span);
@@ -50,7 +50,7 @@ export class Taps {
   /** @param {MouseEvent} click */
   isMeant(click) {
     const now = performance.now();
-    // A busy phone may deliver it long after.
+    // A busy phone may deliver a click long after the tap.
     if (now - click.timeStamp > 1000) return false;
     // The keyboard and screen readers click without a press.
     if (click.detail === 0) return now >= this.#calmAt;

@@ -20,7 +20,7 @@ public:
     /// `rules` is an access list.
     explicit Broker(Guard guard = Guard::None, const QByteArray &rules = {});
 
-    /// Again, with nothing retained.
+    /// Starts the broker anew, with nothing retained.
     void start();
     QByteArray address() const;
     /// Runs mosquitto_pub or mosquitto_sub as "panel".
@@ -40,18 +40,18 @@ private:
 class Listener
 {
 public:
-    /// Returns once it has all that is retained.
+    /// Returns once all retained messages have arrived.
     explicit Listener(const Broker &broker);
 
-    /// Waits for a message that starts so, after whatever an earlier wait found.
+    /// Waits for a payload that begins with `start`, after the previous wait's match.
     bool hears(const QByteArray &topic, const QByteArray &start = {});
-    /// Waits until that is the topic's last payload.
+    /// Waits until `payload` is the topic's latest.
     bool settlesOn(const QString &topic, const QString &payload) const;
     /// The last payload of each topic that has not been cleared.
     QMap<QString, QString> last() const;
-    /// Each payload so far.
+    /// Every payload received on the topic so far.
     QStringList all(const QString &topic) const;
-    /// Returns once all that the broker has had so far is here.
+    /// Returns once everything that the broker has received so far has arrived here.
     void catchUp();
 
 private:

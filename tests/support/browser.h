@@ -8,7 +8,7 @@
 
 namespace rackpanel::test {
 
-/// Headless Chromium as a phone, driven through ChromeDriver. What fails ends the test program.
+/// Headless Chromium as a phone, driven through ChromeDriver. Any failure ends the test program.
 class Browser
 {
 public:
@@ -26,7 +26,7 @@ public:
     /// Each is empty if there is no such element.
     QString text(const QString &what);
     QString state(const QString &what);
-    /// Waits for it, and scrolls it into view.
+    /// Waits for the element, scrolls it into view, and returns its centre.
     QPoint centre(const QString &what);
     /// Waits until the page has been still for long enough to take a tap.
     void settle();
@@ -34,7 +34,7 @@ public:
     void press(QPoint point) { touch("touchStart", point); }
     void slide(QPoint point) { touch("touchMove", point); }
     void lift() { touch("touchEnd", {}); }
-    /// As a PNG file.
+    /// A screenshot in PNG format.
     QByteArray picture();
     /// The errors in the console since the last call.
     QStringList errors();

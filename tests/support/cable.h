@@ -18,11 +18,11 @@ public:
                    const QString &link = {});
 
     void add(const QString &model, int machine);
-    /// As when an adapter is pulled out.
+    /// Simulates unplugging the adapter.
     void removePort() { m_terminal.reset(); }
 
     QString port() const { return m_terminal->path(); }
-    /// A rack file's link to this port. It does not poll, so every byte has been asked for.
+    /// The rack file JSON for a link to this port. Polling is off, so the line is otherwise quiet.
     QByteArray link(const QByteArray &devices) const;
 
     SimulatedSwitcher &switcher(int machine = 1) const;

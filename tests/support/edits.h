@@ -4,7 +4,7 @@
 
 #include <QTest>
 
-/// Calls that end in a callback, made to return its result. They run the event loop until then.
+/// Makes a call that takes a callback synchronous, by running the event loop until it completes.
 namespace rackpanel::test {
 
 template <typename T = std::monostate, typename Start>
@@ -33,7 +33,7 @@ inline Result<> setLocked(Rack &rack, const QString &id, ChannelSet numbers, boo
         [&](const auto &done) { rack.locks().setLocked(id, numbers, locked, "test", done); });
 }
 
-/// As they are on disk now.
+/// The rack's presets, reloaded from disk.
 inline const PresetIndex &presetsOf(Rack &rack)
 {
     std::ignore = resultOfCall([&](const auto &done) { rack.presets().refresh(done); });

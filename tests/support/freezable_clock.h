@@ -6,7 +6,7 @@
 
 namespace rackpanel::test {
 
-/// The time of a program that can be stopped while the world goes on. It must outlive its timers.
+/// A clock that simulates a frozen program while `world` keeps running. It must outlive its timers.
 class FreezableClock final : public Clock
 {
 public:

@@ -13,7 +13,7 @@ struct HttpReply
     QByteArray body;
 
     QJsonObject json() const;
-    /// "200 {...}"
+    /// The status and body, as in "200 {...}".
     QString text() const { return QString::number(status) + ' ' + body.trimmed(); }
 };
 
@@ -23,7 +23,7 @@ class HttpClient : public QTcpSocket
 public:
     explicit HttpClient(quint16 port);
 
-    /// `line` is such as "POST relay". Each of `headers` ends with "\r\n".
+    /// `line` is for example "POST relay". Each of `headers` ends with "\r\n".
     static QByteArray request(const QByteArray &line, const QByteArray &key,
                               const QByteArray &body = {}, const QByteArray &headers = {});
 

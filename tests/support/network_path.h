@@ -21,9 +21,9 @@ public:
     void hangUp() { emit hungUp(); }
 
     SimulatedLine hardware;
-    /// What the server says first on each connection.
+    /// Bytes that the server sends at the start of each connection.
     QByteArray oldBytes;
-    /// Frames for which this holds never arrive.
+    /// Frames for which this returns true are lost.
     std::function<bool(const QByteArray &)> loses;
 
 signals:

@@ -28,7 +28,7 @@ public:
     void stop();
     /// Ends the program with no chance to write anything.
     void kill();
-    /// Their texts, oldest first.
+    /// The alerts' texts, oldest first.
     QStringList alerts() const;
 
     NetworkPath &path(const QString &id) const { return *m_paths.at(id == "w" ? "v" : id); }
@@ -36,19 +36,19 @@ public:
     SimulatedSwitcher &switcher(const QString &id) const;
     void press(const QString &id, int button) const;
 
-    /// How the request ends is added to `reports`. Each returns the operation's number.
+    /// Each submits a request and returns its operation number. The report is added to `reports`.
     quint64 ask(const QList<Change> &changes, Request::Kind kind = Request::Kind::Bulk) const;
     quint64 ask(const Request &request) const;
     /// Writes a sequence's file. See sequenceText().
     void addSequence(const QString &name, const QStringList &steps, bool repeats = false) const;
     Result<Request> recallOf(const QString &name) const;
     quint64 recall(const QString &name) const { return ask(*recallOf(name)); }
-    /// What has been switched, a good while later.
+    /// Runs for 30 s, and returns what has been switched.
     QString outcome();
     void runFor(Duration span);
     /// Runs until no request is open.
     void settle();
-    /// The program stands still for so long. `meanwhile` runs at the start.
+    /// Stalls the program for `span`. `meanwhile` runs at the start.
     void freeze(Duration span, const std::function<void()> &meanwhile = {});
 
     Scratch files;

@@ -41,13 +41,13 @@ public:
     ~Program() override;
     Q_DISABLE_COPY_MOVE(Program)
 
-    /// Each waits until the text has come, after whatever an earlier wait found.
+    /// Each waits until the text appears, after the previous wait's match.
     bool prints(const QByteArray &text) { return await(m_out, m_outSeen, text); }
     bool warns(const QByteArray &text) { return await(m_err, m_errSeen, text); }
     QString out() const { return QString::fromUtf8(m_out); }
 
     void signal(int number);
-    /// Each waits for the end.
+    /// Each waits for the program to exit.
     Ending finish(const QByteArray &input = {});
     Ending stop(int number);
 
@@ -63,7 +63,7 @@ private:
 /// Runs rackctl to its end. `line` is split at spaces, except within double quotes.
 Ending rackctl(const QString &line, const QString &folder = {}, const QByteArray &input = {});
 
-/// Writes NAME.crt, which vouches for `host` by itself, and NAME.key.
+/// Writes NAME.crt, a self-signed certificate for `host`, and NAME.key.
 void makeCertificate(const Scratch &files, const QString &name, const QString &host);
 
 } // namespace rackpanel::test

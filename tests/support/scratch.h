@@ -22,7 +22,7 @@
 
 namespace rackpanel::test {
 
-/// A folder of files that goes when the test ends.
+/// A temporary folder that is removed when the test ends.
 class Scratch
 {
 public:

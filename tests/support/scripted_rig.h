@@ -21,9 +21,9 @@ public:
     /// Monitors every device until it is read, and forgets what was sent for that.
     void connectAll(std::chrono::milliseconds poll = {});
 
-    /// An order whose end is added to `outcomes`.
+    /// Returns options that add the command's outcome to `outcomes`.
     CommandOptions order();
-    /// Advances until every order has ended, and names the outcomes: "confirmed, refused".
+    /// Advances until every command has ended, and names the outcomes: "confirmed, refused".
     QString settle();
     QString outcomeNames() const;
 

@@ -23,7 +23,7 @@ public:
     static void setHeld(bool held);
     static Result<std::unique_ptr<Seat>> openSeat(const QString &path);
 
-    /// Writes rack.json, opens it, and settles.
+    /// Writes rack.json, opens it, and calls settle().
     void open(const QByteArray &links, const QByteArray &more = {});
     /// Waits until no request is under way and each device is read or offline.
     void settle() const;
@@ -40,7 +40,7 @@ public:
     QModelIndex cell(const QString &id, int input, int output) const;
     void clickCell(const QString &id, int input, int output,
                    user::Mouse mouse = user::Mouse::Click) const;
-    /// As a screen reader is told: "routed", "not routed, staged".
+    /// The cell's state as a screen reader gets it: "routed", "not routed, staged".
     QString cellState(const QString &id, int input, int output) const;
     ui::RelayTile &relay(int number, const QString &id = "power") const;
     /// `name` is "on", "off", "timer" or "more".
@@ -55,7 +55,7 @@ public:
     std::unique_ptr<ui::MainWindow> window;
 };
 
-/// Apart from Venue, so that the cables outlive the window.
+/// A separate base class of Venue, so that the cables outlive the window.
 struct VenueCables
 {
     Cable hall{"VS-808"};

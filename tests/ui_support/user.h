@@ -15,12 +15,12 @@ void await(const std::function<bool()> &condition, const QString &what);
 
 /// The innermost of the open menu, the open dialog and the main window.
 QWidget *front();
-/// Waits for a dialog whose title starts so.
+/// Waits for a dialog whose title starts with `title`.
 QWidget *dialog(const QString &title);
 bool isDialogOpen();
 
 QWidget *findWidget(QWidget *parent, const QMetaObject &type, const QString &name);
-/// Waits for a visible one, of any name if none is given.
+/// Waits for a visible widget of type T. An empty name matches any.
 template <typename T = QWidget>
 T *find(QWidget *parent, const QString &name = {})
 {
@@ -32,7 +32,7 @@ QString shown(QWidget *parent, const QString &name);
 /// Each row as "cell | cell".
 QStringList rows(const QAbstractItemView *view);
 
-/// Only a hasty click does not wait for controls that have just moved.
+/// Unlike Click, HastyClick does not wait while MisclickGuard suspends clicks.
 enum class Mouse { Hover, Click, HastyClick, DoubleClick, Press, Release };
 /// Scrolls the point into view first.
 void point(QWidget *widget, QPoint position, Mouse mouse = Mouse::Click);

@@ -19,7 +19,7 @@ AlertButton::AlertButton(WindowController &controller) : m_controller(controller
     setSizePolicy(policy);
     connect(this, &QPushButton::clicked, this, &AlertButton::openList);
     connect(&controller.seat(), &Seat::alertsChanged, this, &AlertButton::refresh);
-    // Once it is in its layout, which would show it. Later alerts come with a notice of their own.
+    // Queued, so that it runs after the button joins its layout, which would show it.
     QMetaObject::invokeMethod(
         this,
         [this] {
@@ -51,7 +51,7 @@ void AlertButton::refresh()
 
 void AlertButton::openList()
 {
-    // Not modal, since the show goes on.
+    // Not modal, so that the operator can keep switching.
     auto *dialog = findChild<AlertDialog *>();
     if (!dialog)
         dialog = new AlertDialog(m_controller, this);

@@ -19,7 +19,7 @@ private:
     void openList();
 
     WindowController &m_controller;
-    /// The notice about alerts from before this window opened is on show.
+    /// Whether the notice about alerts that predate this window is showing.
     bool m_hasNotice = false;
 };
 

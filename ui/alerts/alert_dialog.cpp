@@ -41,7 +41,7 @@ void AlertDialog::showAlerts()
 {
     const QList<QListWidgetItem *> selection = m_list->selectedItems();
     const int selected = selection.isEmpty() ? 0 : selection.first()->data(Qt::UserRole).toInt();
-    // Clear All must not take an alert that has only just come.
+    // Keep a click on Clear All from removing an alert that has only just appeared.
     if (m_controller.seat().alerts().size() > m_list->count() && isVisible())
         MisclickGuard::suspendClicks(m_clearAll);
     m_list->clear();

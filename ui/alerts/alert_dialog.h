@@ -8,7 +8,6 @@ namespace rackpanel::ui {
 
 class WindowController;
 
-/// Lists the alerts, and clears them.
 class AlertDialog : public Dialog
 {
     Q_OBJECT

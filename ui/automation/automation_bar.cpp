@@ -78,7 +78,7 @@ AutomationBar::AutomationBar(WindowController &controller)
     m_tick.setSingleShot(true);
     m_tick.callOnTimeout(this, &AutomationBar::refresh);
     const Seat *seat = &controller.seat();
-    // In the next turn, since the schedule's state follows its entries.
+    // Deferred, since the schedule's state arrives just after its entries.
     const auto soon = [this] { m_tick.start(0); };
     for (const auto signal : {&Seat::sequencesChanged, &Seat::scheduleChanged, &Seat::configChanged,
                               &Seat::contactChanged})
@@ -121,7 +121,7 @@ bool AutomationBar::isNeeded() const
 
 void AutomationBar::refresh()
 {
-    // Once it is there it stays, since its going would move things too.
+    // Once shown, the bar is never hidden, since that would move the other controls again.
     if (testAttribute(Qt::WA_WState_ExplicitShowHide) && isHidden() && isNeeded()) {
         MisclickGuard::suspendClicks(parentWidget());
         show();
@@ -148,7 +148,7 @@ void AutomationBar::showSequences()
             std::ranges::find(std::as_const(unplaced), before, &RunningSequence::operation);
         if (own != unplaced.cend() && !slot.box->isHidden())
             place(slot, own);
-        else if (before != 0) // Its Stop may be another sequence's in a moment.
+        else if (before != 0) // This Stop button may soon belong to another sequence.
             MisclickGuard::suspendClicks(slot.box);
     }
     QStringList staged;
@@ -214,7 +214,7 @@ void AutomationBar::showSchedule()
     const QDateTime imminent = isImminent ? next : QDateTime();
     if (m_imminent == imminent)
         return;
-    // Skip may be about another run now.
+    // The Skip button may now refer to a different run.
     if (std::exchange(m_imminent, imminent).isValid())
         MisclickGuard::suspendClicks(m_schedule);
     Notice notice{.topic = Notice::Topic::Schedule, .verb = tr("Skip")};

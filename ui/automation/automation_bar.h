@@ -11,8 +11,8 @@ namespace rackpanel::ui {
 class WindowController;
 class PlainLabel;
 
-/// What is about to switch by itself: running and staged sequences, and the schedule's next run.
-/// It is there whenever the rack has either, so that one's starting moves nothing.
+/// Shows running and staged sequences, and the schedule's next run. It is visible whenever the rack
+/// has a sequence or a schedule, so that the layout does not shift when one starts.
 class AutomationBar : public QWidget
 {
     Q_OBJECT

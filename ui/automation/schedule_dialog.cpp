@@ -15,7 +15,6 @@
 namespace rackpanel::ui {
 namespace {
 
-/// The fields of one entry.
 class EntryForm : public QFormLayout
 {
 public:
@@ -186,7 +185,7 @@ Result<> ScheduleDialog::replace(const std::optional<ScheduleEntry> &old,
         const auto isSame = [&old](const ScheduleEntry &each) {
             return old && each.key() == old->key();
         };
-        // Of two that say the same, each may have its own comments.
+        // Match the line number first, since identical entries may have different comments.
         auto place = std::ranges::find_if(entries, [&](const ScheduleEntry &each) {
             return isSame(each) && each.origin.line == old.value_or(each).origin.line;
         });

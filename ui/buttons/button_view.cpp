@@ -100,7 +100,7 @@ void ButtonView::listDevices()
     }
     m_devices->setCurrentIndex(std::max(0, m_devices->findData(m_chosen.value(page))));
     m_chosen[page] = m_devices->currentData().toString();
-    // With one device, its panel names it.
+    // A single device needs no picker, since its panel shows the name.
     m_devices->setVisible(m_devices->count() > 1);
 }
 

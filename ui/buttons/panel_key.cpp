@@ -59,7 +59,7 @@ void paintKey(QPainter &painter, const QRect &rect, const KeyFace &face, const Q
 PanelKey::PanelKey(const QString &name)
 {
     setObjectName(name);
-    // A press leaves no focus behind for a stray Space.
+    // Take no focus on a click, so that a stray Space cannot press the key again.
     setFocusPolicy(Qt::TabFocus);
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     setMinimumSize(40, 40);
@@ -90,7 +90,7 @@ void PanelKey::keyPressEvent(QKeyEvent *event)
 
 void PanelKey::mouseDoubleClickEvent(QMouseEvent *)
 {
-    // One request and not two: the second would drop what the first has staged.
+    // Ignore the second click, which would unstage what the first one staged.
 }
 
 } // namespace rackpanel::ui

@@ -6,23 +6,23 @@
 
 namespace rackpanel::ui {
 
-/// What a large key shows. Its states have the grid's marks and colours.
+/// What a large key shows. It uses the same marks and colours as the grid.
 struct KeyFace
 {
-    /// Small, in the corner.
+    /// Small text in the corner.
     QString number;
     QString label;
-    /// Small, at the foot.
+    /// Small text at the bottom.
     QString note;
     Crosspoint point;
     bool picked = false;
-    /// A press would do nothing.
+    /// Set if a press would do nothing.
     bool dim = false;
 
     bool operator==(const KeyFace &) const = default;
 };
 
-/// The letters grow with the keys, on a large display.
+/// Scales the font with the key's size, for large displays.
 QFont keyFont(const QFont &usual, QSize key);
 void paintKey(QPainter &painter, const QRect &rect, const KeyFace &face, const QPalette &palette,
               const QFont &font, bool down, bool focused);

@@ -54,14 +54,14 @@ PresetKeys::PresetKeys(WindowController &controller)
     setResizeMode(Adjust);
     setSelectionMode(NoSelection);
     setVerticalScrollMode(ScrollPerPixel);
-    // A press leaves no focus behind for a stray Space.
+    // Take no focus on a click, so that a stray Space cannot recall the preset again.
     setFocusPolicy(Qt::TabFocus);
     connect(this, &QListView::clicked, this, &PresetKeys::recall);
 }
 
 void PresetKeys::resizeEvent(QResizeEvent *event)
 {
-    // The scroll bar's room is always kept, so that its coming moves nothing.
+    // Always reserve the scroll bar's width, so that nothing moves when it appears.
     const int room = width() - verticalScrollBar()->sizeHint().width() - 2 * frameWidth() - 4;
     const int keyWidth = room / std::clamp(room / 180, 1, 5);
     setGridSize({keyWidth, keyWidth * 10 / 19});
@@ -78,7 +78,7 @@ void PresetKeys::keyPressEvent(QKeyEvent *event)
 
 void PresetKeys::mouseDoubleClickEvent(QMouseEvent *)
 {
-    // The first half has recalled it.
+    // The first click has already recalled the preset.
 }
 
 void PresetKeys::recall(const QModelIndex &index)

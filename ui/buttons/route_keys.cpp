@@ -10,7 +10,7 @@
 namespace rackpanel::ui {
 namespace {
 
-/// `name` is used where there is no label, and then stands without the number.
+/// Shows the label and the number, or just `name` if there is no label.
 KeyFace namedFace(const QString &label, const QString &name, int number)
 {
     return label.isEmpty() ? KeyFace{.label = name}
@@ -167,7 +167,7 @@ void RouteKeys::moveFocus(QPoint direction)
         const QPoint step = key->geometry().center() - from;
         const int along = QPoint::dotProduct(step, direction);
         const int across = step.manhattanLength() - std::abs(along);
-        // Sideways it keeps to its row. Up and down it takes the next row, however the keys are
+        // Left and Right stay in the row. Up and Down go to the next row, even if its keys are
         // offset.
         const bool fits = key->isVisible() && along > 10 && (direction.y() != 0 || across < 10);
         if (const int distance = 100 * along + across; fits && distance < least) {

@@ -21,7 +21,7 @@ public:
     const DeviceConfig &config() const { return m_config; }
     const Model &model() const { return *m_config.model; }
     bool isGone() const { return m_gone; }
-    /// Nothing is known once the device has gone.
+    /// An empty state once the device has left the rack.
     const DeviceState &state() const
     {
         return m_controller.state().device(m_gone ? QString() : id());
@@ -29,9 +29,9 @@ public:
 
     /// The ids of the device and its followers.
     QStringList levels() const { return QStringList{id()} + m_config.followers; }
-    /// Those that a click moves, and whose locks count.
+    /// The levels that a click switches, and whose locks count.
     QStringList chosenLevels() const;
-    /// The last one stays chosen.
+    /// The last chosen level cannot be deselected.
     void setChosen(const QString &level, bool chosen);
     const DeviceState &state(const QString &level) const
     {
@@ -57,7 +57,7 @@ public:
     QStringList stagedOn(int number, const Action &action) const;
     bool isPreviewed(int number, const Action &action) const;
     bool isStagedAnywhere(int number) const;
-    /// What the selected preset would change it to.
+    /// What the selected preset would set this output or relay to, if that is a change.
     std::optional<Action> previewed(int number) const;
 
     /// Adds Lock, Unlock or the release of a client's lock, as far as the mode allows.
@@ -65,9 +65,9 @@ public:
     void toggleLock(int number) const;
 
 signals:
-    /// Anything above may be different.
+    /// Any state of the device may have changed.
     void changed();
-    /// Labels, locks or the mode may be different. changed() follows.
+    /// Labels, locks or the mode may have changed. changed() follows.
     void reconfigured();
     void gone();
 

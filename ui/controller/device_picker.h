@@ -8,8 +8,8 @@ namespace rackpanel::ui {
 
 class Dialog;
 
-/// Adds the choice of a device for a file that names none: one of `ids`, or a follower of one.
-/// Each item's data is the id.
+/// Adds a combo box for choosing one of `ids` or their followers, for an imported file that names
+/// no device. Each item's data is the id.
 QComboBox *addDevicePicker(Dialog &dialog, const RackConfig &rack, const QStringList &ids);
 
 } // namespace rackpanel::ui

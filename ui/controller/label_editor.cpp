@@ -82,7 +82,7 @@ void LabelEditor::fill(const QString &column)
     QStringList cells = column.split(lineEnd);
     if (cells.last().isEmpty())
         cells.removeLast();
-    // A row serves as well. Of several columns, the last is likelier to be the labels.
+    // A single pasted row is split at tabs. If there are several columns, the last one is used.
     if (cells.size() == 1)
         cells = cells.first().split('\t');
     const LabelKind kind = m_labels.at(m_index).first;

@@ -5,14 +5,14 @@
 
 namespace rackpanel::ui {
 
-/// A field over one label of a device. Enter and Tab save it and go on to the next, and a column
-/// that is pasted fills this label and those after it. It stays open if saving fails.
+/// An in-place editor for a device's labels. Enter and Tab save and move to the next label. Pasting
+/// a column fills this label and those after it. It stays open if saving fails.
 class LabelEditor : public TextField
 {
     Q_OBJECT
 
 public:
-    /// Where a label is, within the owner.
+    /// Returns a label's rectangle in the owner's coordinates.
     using Place = std::function<QRect(LabelKind, int number)>;
 
     /// Does nothing in operator mode.

@@ -4,7 +4,7 @@ namespace rackpanel::ui {
 
 class WindowController;
 
-/// From now on, a notice offers to switch on again the relays that a card has lost in a power cut.
+/// Posts a notice after each power cut at a card, offering to switch its relays back on.
 void offerRestoring(WindowController &controller);
 
 } // namespace rackpanel::ui

@@ -8,7 +8,7 @@ namespace rackpanel::ui {
 
 /// Where the window keeps its layout and recent racks.
 std::unique_ptr<QSettings> windowSettings();
-/// The same, within the group of one rack file.
+/// windowSettings(), within the group of one rack file.
 std::unique_ptr<QSettings> rackSettings(const QString &rackFile);
 
 } // namespace rackpanel::ui

@@ -72,7 +72,7 @@ void WindowController::request(const QList<Change> &changes, Request::Kind kind)
         const DeviceConfig *device = config().device(change.device);
         return device && !state().lockReason(*device, change.number).isEmpty();
     };
-    // The rack refuses a direct change to what is locked, and says why; Take would be too late.
+    // Submit a direct change to a locked target even in take mode, so that it is refused at once.
     if (m_takeMode && !(kind == Request::Kind::Direct && std::ranges::any_of(changes, isLocked)))
         stage(changes, kind);
     else
@@ -87,7 +87,7 @@ void WindowController::stage(QList<Change> changes, Request::Kind kind)
         const Interlock *group = card ? card->interlockOf(change.number) : nullptr;
         if (group && kind == Request::Kind::All)
             skipped << skipReason(change, *card);
-        // The last request wins here too.
+        // Staging a relay to switch on unstages the other members of its interlock.
         for (const int other :
              group &&kind != Request::Kind::All ? group->relays.numbers() : QList<int>()) {
             if (const auto staged = m_stage.staged(change.device, other);
@@ -130,7 +130,7 @@ void WindowController::take()
     if (m_stage.size() == 0)
         return;
     emit noticed({});
-    // What is staged is kept for when it can be sent.
+    // Keep the staged changes until they can be sent.
     if (!m_seat.isConnected()) {
         emit noticed({.lines = {tr("Nothing was sent. %1").arg(m_seat.contact().trouble)}});
         return;
@@ -193,7 +193,7 @@ Notice WindowController::noticeOf(const Report &report)
     const qsizetype confirmed = report.count(Outcome::Kind::Confirmed);
     if (report.isComplete())
         notice.level = Notice::Level::Info;
-    // A retry would do the rest of a sequence at once, without its order.
+    // Offer no retry for a sequence, since it would send the remaining steps all at once.
     if (report.isComplete() || request.sequence)
         return notice;
     if (!request.title.isEmpty())

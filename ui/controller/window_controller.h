@@ -6,8 +6,8 @@
 
 namespace rackpanel::ui {
 
-/// What the parts of the window share while one rack is open: the modes, what is staged, and the
-/// way from a click to the rack.
+/// State that the window's parts share while one rack is open: the modes and the staged changes. It
+/// also turns the user's actions into requests.
 class WindowController : public QObject
 {
     Q_OBJECT
@@ -18,7 +18,7 @@ public:
 
     explicit WindowController(Seat &seat);
 
-    /// As this window's user should read it, since other windows are in the same log.
+    /// Names a requester for display, telling this window apart from other windows.
     QString nameOf(const Requester &requester) const;
 
     Seat &seat() const { return m_seat; }
@@ -29,7 +29,7 @@ public:
     Stage &preview() { return m_preview; }
 
     bool isTakeMode() const { return m_takeMode; }
-    /// Leaving it drops what is staged.
+    /// Leaving take mode drops what is staged.
     void setTakeMode(bool on);
     /// False in operator mode.
     bool mayEdit() const { return m_mayEdit; }
@@ -39,15 +39,15 @@ public:
     void setChosen(const QString &level, bool chosen);
     const QString &filter() const { return m_filter; }
     void setFilter(const QString &text);
-    /// Whether there is a filter, and `text` has it.
+    /// Whether a filter is set and `text` contains it.
     bool matchesFilter(const QString &text) const;
 
-    /// Sends the changes, or in take mode stages them. They name each level that is meant.
+    /// Sends the changes, or in take mode stages them. Followers are not added automatically.
     void request(const QList<Change> &changes, Request::Kind kind = Request::Kind::Direct);
-    /// Likewise, with the preset as it is in that file now.
+    /// Reloads the preset file and recalls it, or in take mode stages it.
     void recall(const QString &path);
     void take();
-    /// What recalling the preset would ask, going by the presets as they were last read.
+    /// The request that recalling the preset would make, based on the cached presets.
     Result<Request> preflight(const Result<Preset> &preset) const;
 
     /// Shows the error, if there is one. Returns whether there was none.
@@ -72,7 +72,7 @@ signals:
     void levelsChosen();
     void filterChanged();
     void recalled();
-    /// Advice that was given may no longer apply.
+    /// A device or service changed state, so notices may be out of date.
     void situationChanged();
     void noticed(const rackpanel::ui::Notice &notice);
 
@@ -89,7 +89,7 @@ private:
     QStringList m_leftOut;
     QString m_filter;
     QStringList m_warnings;
-    /// The trouble and the mode of the last notice about the file.
+    /// The file error and m_mayEdit as of the last notice about the rack file.
     std::pair<QString, bool> m_toldOfFile;
     bool m_takeMode = false;
     bool m_mayEdit = true;

@@ -8,11 +8,11 @@ class CrosspointGrid;
 struct Crosspoint;
 struct Theme;
 
-/// The shape that stands for a state. In a box too small for hatching, a lock has one too.
+/// Paints the symbol for a crosspoint's state, or a padlock where the box is too small to hatch.
 void paintMark(QPainter &painter, const QRect &box, const Crosspoint &point, const Theme &theme,
                const QFont &font);
 
-/// Gives each state of a crosspoint its own shape, so that none rests on colour.
+/// Gives each state of a crosspoint its own shape, so that none relies on colour alone.
 class CrosspointDelegate : public QStyledItemDelegate
 {
     Q_OBJECT

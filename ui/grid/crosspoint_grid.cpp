@@ -151,7 +151,7 @@ void CrosspointGrid::keyPressEvent(QKeyEvent *event)
     } else if (event->key() == Qt::Key_L && output != CrosspointModel::allOutputs) {
         m_model->handle().toggleLock(output);
     } else if (event->key() == Qt::Key_Space && wasShown && !event->isAutoRepeat()) {
-        // With no ring on the screen, the first Space only shows where it would act.
+        // If the focus ring was hidden, the first Space only reveals it.
         m_model->activate(current);
     }
 }

@@ -23,7 +23,7 @@ public:
     CrosspointModel &crosspoints() const { return *m_model; }
     /// The cell under the pointer, if any.
     QModelIndex hovered() const { return m_hovered; }
-    /// False after a click, where a focus ring would be one more mark to puzzle over.
+    /// False after a mouse click, where a focus ring could be mistaken for a state mark.
     bool showsFocus() const { return m_showsFocus; }
 
 protected:

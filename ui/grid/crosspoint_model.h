@@ -15,7 +15,7 @@ struct Crosspoint
         Pending,
         Failed,
         Unknown,
-        LastKnown, ///< unknown, but it was this when the device last said
+        LastKnown, ///< unknown, but this was the route that the device last reported
         Partial,   ///< confirmed on some levels only
     };
 
@@ -23,7 +23,7 @@ struct Crosspoint
     bool staged = false;
     bool previewed = false;
     bool locked = false;
-    /// While it is partial: those levels, with the leader as 1.
+    /// For State::Partial: the levels that have this route, with the leader as 1.
     ChannelSet levels;
 
     bool operator==(const Crosspoint &) const = default;
@@ -58,7 +58,7 @@ public:
     QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
 
 private:
-    /// Signals the rows that look different, since a repaint takes as long as a frame on the wire.
+    /// Emits dataChanged() only for rows that differ, since repainting is slow.
     void refresh();
     QString outputText(int output) const;
     QString stateText(const QModelIndex &index) const;

@@ -107,7 +107,7 @@ void OutputHeader::paintSection(QPainter *painter, const QRect &rect, int row) c
     paintElided(*painter, upper, label, marked(bold, sought), lit ? theme.accent : theme.text,
                 Qt::AlignLeft, Qt::ElideMiddle);
     const bool showsInput = handle.reading(output).confirmed.value_or(offInput) != offInput;
-    // The mark keeps the arrow at the left of a right-to-left label.
+    // U+200E (left-to-right mark) keeps the arrow at the left of a right-to-left label.
     const QString source =
         (showsInput ? QStringLiteral(u"\u200E← ") : QString()) + model.sourceText(output);
     paintElided(*painter, upper.translated(0, label.isEmpty() ? 0 : line), source, small,

@@ -8,7 +8,7 @@ namespace rackpanel::ui {
 
 class CrosspointGrid;
 
-/// The inputs' numbers and labels. It has room for so many lines, whatever the labels are.
+/// The inputs' numbers and labels. Its height does not depend on the labels.
 class InputHeader : public QHeaderView
 {
     Q_OBJECT
@@ -26,7 +26,7 @@ private:
     CrosspointGrid &m_grid;
 };
 
-/// Where the two headers meet. It says which is which.
+/// The corner between the two headers, with the captions "Outputs" and "Inputs".
 class GridCorner : public QWidget
 {
 public:

@@ -25,7 +25,7 @@ protected:
     bool filterAcceptsRow(int index, const QModelIndex &) const override
     {
         const LogModel::Row &row = m_view.m_model->row(index);
-        // A poll that goes wrong is what a technician is looking for.
+        // Failed polls stay visible even when polling is hidden, since they help to find faults.
         if (row.routine && !row.trouble && m_view.m_hidePolling->isChecked())
             return false;
         return m_view.m_link->currentIndex() <= 0

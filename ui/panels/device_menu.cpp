@@ -11,7 +11,7 @@
 namespace rackpanel::ui {
 namespace {
 
-/// Panels come and go with edits, and a dialog must outlive the edit that it makes.
+/// Finds the rack view to parent a dialog to, since the dialog's own edit may delete the panel.
 QWidget *viewOf(QWidget *inside)
 {
     while (inside->parentWidget() && inside->objectName() != WindowController::viewName)

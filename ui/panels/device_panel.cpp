@@ -60,7 +60,7 @@ DevicePanel::DevicePanel(WindowController &controller, const QString &id, const 
 
 DevicePanel::~DevicePanel()
 {
-    // The children use the handle, which as a member would go before them.
+    // The children use m_handle, which would otherwise be destroyed before them.
     qDeleteAll(findChildren<QWidget *>(Qt::FindDirectChildrenOnly));
 }
 

@@ -19,11 +19,11 @@ public:
 
     /// The width at which every model's controls have room.
     static constexpr int naturalWidth = 610;
-    /// It depends on the model and the mode alone, so a panel's place is known before it is built.
+    /// Does not depend on the device's state, so that panels can be laid out before they are built.
     static int heightFor(const Model &model, int width, bool folded, bool large,
                          const QFontMetrics &font);
 
-    /// With `makeBody`, it has that instead of the usual controls, and cannot be folded.
+    /// If given, `makeBody` replaces the usual controls, and the panel cannot be folded.
     DevicePanel(WindowController &controller, const QString &id, const MakeBody &makeBody = {});
     ~DevicePanel() override;
 
@@ -31,7 +31,7 @@ public:
     PanelHeader &header() const { return *m_header; }
     /// Null unless the device had followers when the panel was made.
     LevelBar *levelBar() const { return m_levels; }
-    /// Whether it no longer fits the device, and must be made anew.
+    /// Whether the panel no longer matches its device, and must be rebuilt.
     bool isOutdated() const;
     void setFolded(bool folded);
 

@@ -63,7 +63,7 @@ void LevelBar::listLevels()
     m_levels = m_handle.levels();
     for (const QString &level : std::as_const(m_levels)) {
         QToolButton *button = barButton("level:" + level, {}, true);
-        // Equal shares, so that a new name moves nothing.
+        // Equal widths, so that renaming a level moves no button.
         button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Expanding);
         connect(button, &QToolButton::clicked, this,
                 [this, level](bool on) { m_handle.setChosen(level, on); });

@@ -11,7 +11,7 @@ namespace rackpanel::ui {
 
 class PlainLabel;
 
-/// A leader's levels: which of them a click moves, and where they differ.
+/// Buttons that choose which of a leader's levels a click switches, and a note on differences.
 class LevelBar : public QWidget
 {
     Q_OBJECT
@@ -24,7 +24,7 @@ public:
     void setOpened(bool opened);
 
 signals:
-    /// The followers' own panels are to be shown, or no longer.
+    /// The user wants the followers' own panels shown or hidden.
     void openAsked(bool opened);
 
 protected:

@@ -101,7 +101,7 @@ void PanelHeader::switchAll(bool on)
             m_handle.controller().request(
                 changesFor(m_handle.id(), k8090::allRelays, SwitchRelay{on}), Request::Kind::All);
     };
-    // In take mode, Take is the question.
+    // Take mode needs no confirmation dialog, since nothing is sent until Take.
     if (!on || m_handle.controller().isTakeMode()) {
         request();
         return;
@@ -128,7 +128,7 @@ void PanelHeader::setFolded(bool folded)
 
 QString PanelHeader::modelText() const
 {
-    // Only what the name does not say already.
+    // Leave out whatever the device's title already says.
     const DeviceConfig &config = m_handle.config();
     const bool namesModel = config.title().contains(config.model->name, Qt::CaseInsensitive);
     QStringList facts;
@@ -207,7 +207,7 @@ void PanelHeader::mousePressEvent(QMouseEvent *event)
 
 void PanelHeader::mouseMoveEvent(QMouseEvent *event)
 {
-    // A finger scrolls instead.
+    // Only the mouse drags a panel. On a touch screen, dragging scrolls.
     m_dragging |=
         m_fold->isVisible() && m_handle.controller().mayEdit() && event->buttons() == Qt::LeftButton
         && event->deviceType() != QInputDevice::DeviceType::TouchScreen

@@ -22,14 +22,14 @@ public:
 
     PanelHeader(DeviceHandle &handle, bool foldable);
 
-    /// Folded, it also tells the routes or the relays that are on.
+    /// When folded, the header also summarises the routes or the relays that are on.
     void setFolded(bool folded);
 
 signals:
     void foldAsked();
-    /// For the panel's owner to add to.
+    /// Lets the panel's owner add items to the device menu.
     void fillingMenu(QMenu &menu);
-    /// It was dragged with the mouse, and let go there.
+    /// The header was dragged with the mouse, and released at this position.
     void dropped(QPoint globalPosition);
 
 protected:

@@ -13,7 +13,7 @@
 
 namespace rackpanel::ui {
 
-/// Holds room for a panel until it is first painted.
+/// A placeholder that builds its panel when it is first painted.
 class PanelList::Place final : public QWidget
 {
 public:
@@ -85,8 +85,8 @@ void PanelList::rebuild()
         if (!kept)
             places.last()->isFolded = folded.contains(config->id);
     }
-    // The order is read once, since another window may have stored its own since. A new device goes
-    // last, where it moves no other.
+    // Read the stored order only once, since another window may overwrite it later. A new device
+    // goes last, so that it moves no other panel.
     QHash<QString, qsizetype> ranks;
     for (const QString &id :
          m_places.isEmpty() ? settings->value("order").toStringList() : QStringList())
@@ -167,7 +167,7 @@ bool PanelList::arrange()
 {
     constexpr int gap = 8;
     constexpr int widestPanel = 1500;
-    // The scroll bar's room is always kept, so that its coming moves nothing.
+    // Always reserve the scroll bar's width, so that nothing moves when it appears.
     const int room = width() - verticalScrollBar()->sizeHint().width() - 2;
     const int columns = std::max(1, (room + gap) / (DevicePanel::naturalWidth + gap));
     const int panelWidth = std::min(widestPanel, (room + gap) / columns - gap);
@@ -230,7 +230,7 @@ void PanelList::showOnly(const QStringList &ids)
 {
     m_chosen = ids;
     QSet<QString> wanted(ids.begin(), ids.end());
-    // A leader's grid stands for its followers.
+    // Hide a shown leader's followers, unless the user has opened them.
     for (const Place *place : std::as_const(m_places)) {
         if (const DeviceConfig *leader =
                 place->leads ? m_controller.config().device(place->id) : nullptr;
@@ -241,7 +241,7 @@ void PanelList::showOnly(const QStringList &ids)
     }
     for (Place *place : std::as_const(m_places))
         place->isWanted = wanted.contains(place->id);
-    // A label that arrives from outside can change what the filter lets through.
+    // Panels can move by themselves if a label edited elsewhere changes what the filter matches.
     if (arrange())
         MisclickGuard::suspendClicks(this);
 }

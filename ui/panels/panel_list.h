@@ -21,7 +21,7 @@ public:
     QList<QWidget *> panels() const;
 
 signals:
-    /// One was built, or the order has changed.
+    /// A panel was built, or the order has changed.
     void panelsChanged();
 
 protected:
@@ -34,7 +34,6 @@ private:
     void build(Place &place);
     /// Gives each place its geometry. Returns whether any that was shown has moved.
     bool arrange();
-    /// The places that are shown, in their order.
     QList<Place *> shownPlaces() const;
     void move(Place *place, Place *to);
     void remember() const;

@@ -63,7 +63,7 @@ void PresetActions::update(const QString &path)
         for (const PresetPart &part : std::as_const(preset->parts))
             changes += toChanges(part);
         for (Change &change : changes) {
-            // A running timer holds as it is, and must not be cut down to the time left.
+            // Keep a value that still applies, so that a timer is not shortened to its time left.
             const std::optional<Action> now = holds(change, m_controller.state())
                                                   ? change.action
                                                   : valueToSave(change, m_controller.state());
@@ -74,7 +74,7 @@ void PresetActions::update(const QString &path)
                             .arg(toText(change, m_controller.config()));
         }
         QList<PresetPart> parts = toParts(changes + brokenAway(changes, m_controller.state()));
-        // Those that say nothing may hold notes.
+        // Keep the parts that set nothing, since they may hold the user's notes.
         std::ranges::copy_if(
             preset->parts, std::back_inserter(parts), [&parts](const PresetPart &part) {
                 return std::ranges::count(parts, part.device, &PresetPart::device) == 0;

@@ -21,7 +21,7 @@ public:
     /// Keeps what the preset covers, and takes the values from the devices.
     void update(const QString &path);
     void rename(const QString &path);
-    /// Under a name that is free. The file may be anywhere.
+    /// Adds a copy under an unused name. Here `path` may be outside the library.
     void addCopyOf(const QString &path);
     void remove(const QString &path);
     void exportFile(const QString &path);
@@ -30,7 +30,7 @@ public:
 private:
     void add(Result<Preset> preset);
     void importDump(const QByteArray &bytes, const QString &path);
-    /// A front-panel press may not have been polled yet.
+    /// Reads the devices before `then`, since a front-panel change may not have been polled yet.
     void afterReading(const std::function<void()> &then);
 
     WindowController &m_controller;

@@ -5,7 +5,7 @@
 
 namespace rackpanel::ui {
 
-/// The name and shortcut, as every editor of a preset has them.
+/// The name and shortcut fields that all preset editors share.
 class PresetHeading : public QWidget
 {
     Q_OBJECT
@@ -14,7 +14,7 @@ public:
     PresetHeading(WindowController &controller, const Preset &preset);
 
     QString name() const { return m_name->text().trimmed(); }
-    /// Writes the preset under what has been entered. Until then it has its old name.
+    /// Saves `preset` with the entered name and shortcut. Pass it in with its old name.
     Result<> save(Preset preset) const;
 
 private:

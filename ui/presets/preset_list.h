@@ -7,8 +7,8 @@ namespace rackpanel::ui {
 class WindowController;
 class PresetModel;
 
-/// A view of the presets that stays where it is when files come and go, and says so when it is
-/// empty.
+/// A list of presets that keeps its scroll position and current item across reloads, and shows a
+/// hint when it is empty.
 class PresetList : public QListView
 {
     Q_OBJECT

@@ -21,7 +21,7 @@ PresetModel::PresetModel(WindowController &controller, QObject *parent)
     };
     connect(&controller.seat(), &Seat::deviceChanged, this, remarkSoon);
     connect(&controller.seat(), &Seat::sequencesChanged, this, remarkSoon);
-    // What a preset comes to depends on followers and interlocks.
+    // A preset's request depends on the followers and interlocks, so clear the cache.
     connect(&controller.seat(), &Seat::configChanged, this, [this, remarkSoon] {
         for (const Row &row : std::as_const(m_rows))
             row.request.reset();

@@ -7,7 +7,7 @@
 
 namespace rackpanel::ui {
 
-/// The presets that pass the filter, each marked if the rack is just as it says.
+/// The presets that pass the filter, each marked if it matches the rack's current state.
 class PresetModel : public QAbstractListModel
 {
     Q_OBJECT
@@ -22,10 +22,10 @@ public:
     PresetModel(WindowController &controller, QObject *parent);
 
     const PresetLibrary::Entry &entry(int row) const { return m_rows.at(row).entry; }
-    /// What it would do, or why it cannot be recalled.
+    /// The request that recalls the row's preset, or why it cannot be recalled.
     const Result<Request> &request(int row) const;
     bool isLive(int row) const;
-    /// Why there is no row.
+    /// The text to show when there are no rows.
     QString emptyText() const;
 
     int rowCount(const QModelIndex &parent = {}) const override;
@@ -35,7 +35,7 @@ private:
     struct Row
     {
         PresetLibrary::Entry entry;
-        /// Worked out for the rows on screen only.
+        /// Computed lazily, so only for the rows on screen.
         mutable std::optional<Result<Request>> request;
     };
 

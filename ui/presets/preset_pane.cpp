@@ -119,7 +119,7 @@ PresetPane::PresetPane(WindowController &controller)
     connect(m_recall, &QPushButton::clicked, this, &PresetPane::recallSelected);
     connect(m_save, &QPushButton::clicked, this, &PresetPane::saveCurrent);
     connect(&controller, &WindowController::modeChanged, this, &PresetPane::showMode);
-    // The preview has done its job, and would only clutter the grid from now on.
+    // After a recall, the preview would only clutter the grid.
     connect(&controller, &WindowController::recalled, m_list, &QListView::clearSelection);
     auto *shortcut = new QShortcut(this);
     shortcut->setKeys({Qt::CTRL | Qt::Key_Return, Qt::CTRL | Qt::Key_Enter});

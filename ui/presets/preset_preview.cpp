@@ -8,7 +8,7 @@
 namespace rackpanel::ui {
 namespace {
 
-/// The pane is narrow, so a label stands without its number.
+/// Omits the number if there is a label, since the pane is narrow.
 QString briefly(const DeviceConfig &device, LabelKind kind, int number)
 {
     const QString label = device.label(kind, number);

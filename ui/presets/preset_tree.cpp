@@ -83,7 +83,7 @@ public:
         if (!item || index.column() != valueColumn || !item->device.model)
             return nullptr;
         auto *box = new ComboBox(parent);
-        // Times can be typed.
+        // Only time values can be typed.
         box->setEditable(!item->change.as<Route>() && !item->change.as<StoreButtonMode>());
         box->setInsertPolicy(QComboBox::NoInsert);
         for (const Action &choice : choicesFor(item->change, *item->device.model))
@@ -109,7 +109,7 @@ public:
                 return;
             }
         }
-        // "on for 2m", or just "2m".
+        // Accept both "on for 2m" and "2m".
         const QString typed = text.sliced(
             std::ranges::find_if(text, [](QChar each) { return each.isDigit() || each == '.'; })
             - text.begin());
@@ -161,7 +161,7 @@ PresetTree::PresetTree(const RackState &rack, const QList<PresetPart> &parts) : 
         addItems(groups.last(), *device, StoreDelay{}, given[device->id]);
         addItems(groups.last(), *device, StoreButtonMode{}, given[device->id]);
     }
-    // What is left does not fit this rack. It stays in the file until the user unticks it.
+    // The remaining changes do not fit this rack. They stay in the file until they are unticked.
     for (const auto &[id, strays] : given.asKeyValueRange()) {
         if (!strays.isEmpty())
             groups << createGroup(tr("%1: not in this rack").arg(id));

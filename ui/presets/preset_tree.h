@@ -19,7 +19,7 @@ public:
     Result<> applyTo(QList<PresetPart> &parts) const;
 
 signals:
-    /// A typed value was not taken.
+    /// A typed value was invalid.
     void refused(const QString &reason);
 
 protected:

@@ -118,7 +118,7 @@ Result<Request> SequenceEditor::checked() const
 {
     if (m_preset.steps.isEmpty())
         return Error{tr("Add at least one step.")};
-    // Read back, so that an error has the line that the file would have.
+    // Serialise and parse it again, so that errors have the saved file's line numbers.
     return m_controller.preflight(parsePreset(toBytes(m_preset), tr("This sequence")));
 }
 

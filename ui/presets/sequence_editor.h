@@ -24,7 +24,7 @@ private:
     void addStep(const PresetStep &step);
     void editCurrent();
     void moveCurrent(int by);
-    /// With what has been entered, and checked as a recall would.
+    /// The edited sequence as a request, validated as for a recall.
     Result<Request> checked() const;
     Result<> save();
     void makeReverse();

@@ -71,7 +71,7 @@ CardSettingsDialog::CardSettingsDialog(WindowController &controller, const QStri
 
 CardSettingsDialog::~CardSettingsDialog()
 {
-    // It uses the handle, which as a member would go before it.
+    // m_rules uses m_handle, which would otherwise be destroyed before it.
     delete m_rules;
 }
 

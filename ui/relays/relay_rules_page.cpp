@@ -173,7 +173,7 @@ Result<QList<Interlock>> RelayRulesPage::enteredInterlocks() const
 
 Result<QMap<int, std::chrono::milliseconds>> RelayRulesPage::enteredLimits() const
 {
-    // Those that were edited, with zero for none.
+    // Only the edited limits. Zero means no limit.
     QMap<int, std::chrono::milliseconds> limits;
     for (int relay = 1; relay <= m_rows.size(); ++relay) {
         const QLineEdit *field = m_rows.at(relay - 1).limit;

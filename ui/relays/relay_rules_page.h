@@ -21,7 +21,7 @@ public:
     Result<bool> apply();
 
 signals:
-    /// The user wants these buttons to move no relay.
+    /// The user wants these card buttons disabled.
     void disableAsked(rackpanel::ChannelSet buttons);
 
 private:
@@ -36,7 +36,7 @@ private:
     void onGroupChosen(int relay);
     void refresh();
     ChannelSet membersOf(int group) const;
-    /// Those whose relays have a rule, and that can still move them.
+    /// The card's buttons that can still move a relay which has an interlock or a limit.
     ChannelSet bypassingButtons() const;
     Result<QList<Interlock>> enteredInterlocks() const;
     Result<QMap<int, std::chrono::milliseconds>> enteredLimits() const;

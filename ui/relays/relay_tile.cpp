@@ -67,7 +67,7 @@ RelayTile::RelayTile(DeviceHandle &handle, int relay, bool alwaysLarge)
 QToolButton *RelayTile::addButton(QToolButton *button, const QString &name, const Action &action)
 {
     button->setObjectName(name);
-    // A click leaves no focus behind for a stray Space.
+    // Take no focus on a click, so that a stray Space cannot switch the relay again.
     button->setFocusPolicy(Qt::TabFocus);
     connect(button, &QToolButton::clicked, this, [this, action] { request(action); });
     button->installEventFilter(this);
@@ -77,7 +77,7 @@ QToolButton *RelayTile::addButton(QToolButton *button, const QString &name, cons
 
 bool RelayTile::eventFilter(QObject *, QEvent *event)
 {
-    // One request and not two: the second would drop what the first has staged.
+    // Ignore a double click's second click, which would unstage what the first one staged.
     return event->type() == QEvent::MouseButtonDblClick;
 }
 
@@ -137,7 +137,7 @@ std::optional<double> RelayTile::timerShare() const
     const auto length =
         std::chrono::ceil<std::chrono::seconds>(m_handle.state().card.timerLengths.value(m_relay));
     const std::optional<std::chrono::seconds> left = m_handle.remaining(m_relay);
-    // More is left of a timer that another program started with a time of its own.
+    // `left` can exceed `length` if another program started the timer with its own time.
     if (!left || *left > length)
         return std::nullopt;
     return static_cast<double>(left->count()) / static_cast<double>(std::max(length, 1s).count());
@@ -178,7 +178,7 @@ void RelayTile::refresh()
     QStringList facts{stateText(), noteText(), lockReason,
                       isButtonDown() ? tr("button pressed") : QString()};
     facts.removeAll(QString());
-    // The name and the description hold all that the tile paints.
+    // These texts cover all that the tile paints, so repaint only when they change.
     const QString described = (QStringList{settingsText()} + ruleTexts()).join(", ");
     if (const QString spoken = name + ": " + facts.join(", ");
         spoken != accessibleName() || described != accessibleDescription()) {
@@ -219,7 +219,7 @@ void RelayTile::timerEvent(QTimerEvent *)
 
 void RelayTile::resizeEvent(QResizeEvent *)
 {
-    // On a large display the buttons grow, but leave most of the tile to be read.
+    // On a large display the buttons grow, but the text keeps more than half of the tile.
     QMargins margins = layout()->contentsMargins();
     margins.setTop(std::max(tileTextHeight(fontMetrics()), m_alwaysLarge ? height() * 11 / 20 : 0));
     layout()->setContentsMargins(margins);

@@ -24,9 +24,9 @@ public:
     QString stateText() const;
     /// What is pending, has failed, is staged or is previewed.
     QString noteText() const;
-    /// The stored delay and the mode of its button.
+    /// The relay's stored delay and button mode.
     QString settingsText() const;
-    /// Its interlock and its limit.
+    /// The relay's interlock and limit.
     QStringList ruleTexts() const;
     /// The share of a running timer that is left.
     std::optional<double> timerShare() const;

@@ -12,7 +12,7 @@
 namespace rackpanel::ui {
 namespace {
 
-/// The one that was built with this window, so that the two understand each other.
+/// Prefers the rackctl beside this program, so that both are of the same version.
 QString rackctlPath()
 {
     const QString beside = QCoreApplication::applicationDirPath() + "/rackctl";

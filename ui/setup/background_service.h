@@ -2,13 +2,13 @@
 
 class QWidget;
 
-/// Rack > Keep Running in the Background.
+/// Implements the menu item Rack > Keep Running in the Background.
 namespace rackpanel::ui {
 
 class WindowController;
 
 bool runsInBackground(const WindowController &controller);
-/// Says how it went, in a notice or, where there is something to copy, in a dialog.
+/// Reports success in a notice, and failure in a dialog whose text can be copied.
 void setRunsInBackground(WindowController &controller, bool on, QWidget *parent);
 
 } // namespace rackpanel::ui

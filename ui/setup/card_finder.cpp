@@ -11,7 +11,7 @@ CardFinder::CardFinder(WindowController &controller, Source source, QWidget *vie
     connect(new FileWatch({m_source.folder}, this), &FileWatch::changed, this, &CardFinder::look);
     connect(&controller.seat(), &Seat::devicesChanged, this, &CardFinder::look);
     connect(&controller, &WindowController::modeChanged, this, &CardFinder::look);
-    // Listing ports takes a while, and the rack comes first.
+    // Listing ports is slow, so let the rack load first.
     QTimer::singleShot(500, this, &CardFinder::look);
 }
 
@@ -32,7 +32,7 @@ void CardFinder::look()
         .topic = Notice::Topic::NewCard, .level = Notice::Level::Info, .verb = tr("Add It…")};
     if (!node.isEmpty())
         notice.lines << tr("A K8090 relay card is plugged in at %1.").arg(node);
-    // By node: its stable name may appear a moment after it, and the dialog looks that up.
+    // Pass the device node: its stable name may appear a moment later, and the dialog looks it up.
     notice.act = [this, node] {
         (new DeviceDialog(m_controller, {.model = *findModel("K8090")}, m_view, node))->open();
     };

@@ -14,7 +14,7 @@ public:
     struct Source
     {
         std::function<QList<PortInfo>()> ports = availablePorts;
-        /// It changes when a port comes or goes.
+        /// Watched to detect ports that appear or disappear.
         QString folder = "/dev";
     };
 

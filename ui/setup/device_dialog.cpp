@@ -34,7 +34,7 @@ DeviceDialog::DeviceDialog(WindowController &controller, const DeviceConfig &dev
     m_machine->setObjectName("machine");
     m_name->setPlaceholderText(tr("For example: Main hall"));
     for (const Model &each : allModels()) {
-        // Labels and locks would be lost between a switcher and a card.
+        // Do not offer to turn a switcher into a card or back, which would lose labels and locks.
         if (!m_id.isEmpty() && each.isSwitcher() != device.model->isSwitcher())
             continue;
         const QString size = each.isSwitcher()
@@ -119,7 +119,7 @@ QString DeviceDialog::port() const
     const QString typed = m_port->currentText().trimmed();
     if (const int listed = m_port->findText(typed); listed >= 0)
         return m_port->itemData(listed).toString();
-    // A typed node is stored under its stable name too.
+    // If the user typed a device node, store its stable name instead.
     for (int row = 0; row < m_port->count(); ++row) {
         if (const QString known = m_port->itemData(row).toString();
             !typed.isEmpty() && portKind(typed) == PortKind::Serial && resolvePort(known) == typed)
@@ -186,7 +186,7 @@ void DeviceDialog::refresh()
 void DeviceDialog::detect()
 {
     auto *dialog = new DetectDialog(m_controller, port(), this);
-    // If both closed in one turn, the window manager would give the keyboard to neither's parent.
+    // Queued: if both dialogs closed at once, the main window would not get the focus back.
     connect(
         dialog, &QDialog::accepted, this,
         [this] {

@@ -16,7 +16,7 @@ class DeviceDialog : public Dialog
     Q_OBJECT
 
 public:
-    /// A device without an id is a new one, and its model, if any, is a suggestion like `port`.
+    /// A `device` without an id is new. Its model, if set, and `port` are then the initial choices.
     DeviceDialog(WindowController &controller, const DeviceConfig &device, QWidget *parent,
                  const QString &port = {});
 

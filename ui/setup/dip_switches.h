@@ -14,7 +14,7 @@ class DipSwitches : public QWidget
 public:
     DipSwitches();
 
-    /// None hides the picture.
+    /// An empty list hides the widget.
     void setPositions(const QList<DipPosition> &positions);
 
 protected:

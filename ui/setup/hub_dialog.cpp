@@ -48,7 +48,7 @@ QLayout *HubDialog::createSettings()
     m_allow->setText(hub.allow.join(", "));
     m_allow->setPlaceholderText(tr("For example: 192.168.1.0/24"));
     m_devices->setObjectName("switchers");
-    // Those already served come first, so that ticking another renumbers nothing.
+    // List the switchers already served first, so that ticking another renumbers nothing.
     QStringList ids = hub.devices;
     for (const DeviceConfig *device : controller().config().devices()) {
         if (device->model->isSwitcher() && !ids.contains(device->id))

@@ -101,12 +101,12 @@ MqttConfig MqttDialog::entered() const
 Result<> MqttDialog::apply()
 {
     MqttConfig now = entered();
-    // Never over a file that the user has named, which may serve others too.
+    // Never overwrite a password file that the user has named, since others may use it too.
     const QString ownFile = dataFileOf(controller().seat().path().file, "passwords", ".txt");
     const QString password = m_password->text();
     if (!password.isEmpty())
         now.login.passwordFile = ownFile;
-    // Even while it is off, an address with a password in it must not reach the rack file.
+    // Check even if the bridge is off: an address containing a password must not be saved.
     if (const Result<BrokerAddress> address = now.login.address();
         !address && now.login != BrokerLogin())
         return address.error();

@@ -15,12 +15,12 @@ protected:
                   QWidget *parent);
 
     WindowController &controller() const { return m_controller; }
-    /// Puts `settings` above the line, and shows the state from now on.
+    /// Adds `settings` above the status line, and starts showing the service's state.
     void setSettings(QLayout *settings);
     void refresh();
 
     virtual Result<> apply() = 0;
-    /// Brings the rest of the dialog up to date. Returns the line for when there is no trouble.
+    /// Updates the rest of the dialog. Returns the status text to show if there is no trouble.
     virtual QString showState(const ServiceState &state) = 0;
 
 private:

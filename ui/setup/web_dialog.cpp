@@ -144,7 +144,7 @@ Result<> WebDialog::apply()
 
 Result<> WebDialog::addKey()
 {
-    // The code must be of the address that is on show.
+    // Apply pending edits first, so that the QR code matches the address shown.
     const WebConfig now = entered();
     if (std::tie(now.enabled, now.listen, now.url)
         != std::tie(m_applied.enabled, m_applied.listen, m_applied.url)) {

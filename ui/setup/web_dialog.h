@@ -33,7 +33,7 @@ private:
     KeyRing m_ring;
     /// The fields as they were on opening, or at the last Apply.
     WebConfig m_applied;
-    /// The key that was just made, which nothing else knows.
+    /// The key that was just made. Only its hash is stored, so this is the only copy.
     QString m_newKey;
     QString m_newName;
     QCheckBox *m_enabled;

@@ -56,7 +56,7 @@ void paintOutline(const QStyleOption &option, QPainter &painter, float strength)
 void FlatStyle::polish(QWidget *widget)
 {
     QProxyStyle::polish(widget);
-    // Tooltips hold users' text, in which Qt would look for markup.
+    // Tooltips contain user text, which Qt would otherwise interpret as markup.
     if (auto *tip = qobject_cast<QLabel *>(widget); tip && tip->windowType() == Qt::ToolTip)
         tip->setTextFormat(Qt::PlainText);
 }

@@ -27,7 +27,7 @@ struct Theme
     QColor onFill;
 };
 
-/// `share` of `tint` in `base`.
+/// Mixes `tint` into `base`. `share` runs from 0 (all `base`) to 1 (all `tint`).
 QColor blend(const QColor &base, const QColor &tint, float share);
 QFont scaled(QFont font, double factor, QFont::Weight weight = QFont::Normal);
 void paintCard(QPainter &painter, const QRectF &rect, const QColor &fill,

@@ -11,7 +11,7 @@ namespace rackpanel::ui {
 
 namespace {
 
-/// It opens under the pointer, where the right button must not pick an item that switches.
+/// Ignores the right button, whose release could otherwise trigger the item under the pointer.
 class LeftClickMenu final : public QMenu
 {
 public:

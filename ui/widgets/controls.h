@@ -29,7 +29,7 @@ protected:
 using ComboBox = WheelProof<QComboBox>;
 using SpinBox = WheelProof<QSpinBox>;
 
-/// A line edit for the main window. It keeps Enter and Escape, which there mean Take and Cancel.
+/// A line edit that consumes Enter and Escape, which in the main window mean Take and Cancel.
 class TextField : public QLineEdit
 {
     Q_OBJECT
@@ -39,7 +39,7 @@ public:
 
 signals:
     void escapePressed();
-    /// Not for a menu, which may be its own.
+    /// Not emitted when a popup takes the focus, such as the field's own context menu.
     void focusLost();
 
 protected:

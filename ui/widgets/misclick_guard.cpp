@@ -9,7 +9,7 @@
 namespace rackpanel::ui {
 namespace {
 
-/// Long enough to see the move and hold a hand back.
+/// Long enough for a person to notice the movement and stop clicking.
 constexpr qint64 holdOffMs = 600;
 constexpr const char *movedAt = "slipGuardMovedAt";
 
@@ -127,11 +127,11 @@ bool MisclickGuard::cancelIfMoved(QWindow &window, const QMouseEvent &release) c
 {
     if (!m_last)
         return false;
-    // A page that has followed the finger leaves it on its control.
+    // During a swipe the page follows the finger, so the release still lands on the control.
     const bool swiped = isByFinger(release) && !isNear(release.globalPosition(), m_last->place);
     if (!swiped && !hasMovedSince(m_last->target, m_last->pressedAt))
         return false;
-    // Let go somewhere else.
+    // Cancel the click by releasing the button outside the control.
     const QPointF nowhere(-10'000, -10'000);
     QMouseEvent elsewhere(QEvent::MouseButtonRelease, nowhere, window.mapToGlobal(nowhere),
                           release.button(), release.buttons(), release.modifiers());

@@ -7,11 +7,11 @@ class QMouseEvent;
 
 namespace rackpanel::ui {
 
-/// Drops the clicks that nobody aimed, anywhere in the application:
+/// Drops unintended clicks, anywhere in the application:
 ///
 /// - the second half of a double click whose first half closed, moved or covered its target;
 /// - a click on controls that have just moved by themselves;
-/// - a finger that scrolls, or that stops the scrolling.
+/// - a touch that scrolls, or that stops the scrolling.
 class MisclickGuard : public QObject
 {
     Q_OBJECT
@@ -19,8 +19,8 @@ class MisclickGuard : public QObject
 public:
     explicit MisclickGuard(QObject *parent);
 
-    /// What is in `area` has moved, so clicks on it are dropped for a moment, and so is one that is
-    /// half done.
+    /// Call this when the controls in `area` have moved. Clicks there are dropped for a moment,
+    /// including one that is in progress.
     static void suspendClicks(QWidget *area);
     static bool areClicksSuspended(const QWidget *widget);
 
@@ -33,7 +33,7 @@ private:
         QPointer<QWidget> target;
         QPoint targetOrigin;
         QPointF place;
-        /// Of the release, once there is one.
+        /// The timestamp of the release, or of the press until then.
         quint64 time = 0;
         qint64 pressedAt = 0;
     };

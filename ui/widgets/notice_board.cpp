@@ -61,7 +61,7 @@ void NoticeBoard::post(const Notice &notice)
         m_notices.removeIf([&notice](const Notice &old) { return old.topic == notice.topic; }) > 0;
     if (notice.lines.isEmpty() && !replaces)
         return;
-    // Nothing covers an alarm.
+    // An alarm stays in front of newer notices.
     const bool alarmed = !m_notices.isEmpty() && m_notices.first().topic == Notice::Topic::Alarm;
     if (!notice.lines.isEmpty())
         m_notices.insert(alarmed ? 1 : 0, notice);

@@ -13,7 +13,7 @@ namespace rackpanel::ui {
 
 class PlainLabel;
 
-/// A message that interrupts nobody.
+/// A non-modal message in the status bar.
 struct Notice
 {
     /// A notice replaces the last one on its topic.
@@ -32,12 +32,12 @@ struct Notice
 
     Topic topic = Topic::Result;
     Level level = Level::Warning;
-    /// None withdraws the notice.
+    /// An empty list withdraws the topic's notice.
     QStringList lines;
-    /// A button, if not empty.
+    /// The text of a button that runs `act`; empty for no button.
     QString verb;
     std::function<void()> act;
-    /// Once the notice's advice no longer applies, gives what is to stand in its place.
+    /// Returns a replacement once the notice is out of date, and nothing until then.
     std::function<std::optional<Notice>()> revise;
     QTime time = QTime::currentTime();
 };

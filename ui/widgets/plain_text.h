@@ -4,15 +4,14 @@
 
 #include <QLabel>
 
-/// Qt guesses at markup in labels, tooltips and menus. Users' text goes through these.
+/// Qt interprets markup in labels, tooltips and menus. Pass all user text through these helpers.
 namespace rackpanel::ui {
 
-/// Breaks long lines. FlatStyle has every tooltip shown as plain text, so screen readers get no
-/// markup.
+/// Wraps long lines. It does not escape markup, since FlatStyle makes all tooltips plain text.
 QString toolTipText(const QString &text);
-/// For a menu item or button.
+/// Escapes text for a menu item or button.
 QString menuText(const QString &text);
-/// Labels are shortened in the middle, since those that start alike tend to differ at the end.
+/// Use Qt::ElideMiddle for labels, since those that start alike tend to differ at the end.
 void paintElided(QPainter &painter, const QRect &rect, const QString &text, const QFont &font,
                  const QColor &colour, Qt::Alignment alignment = Qt::AlignLeft,
                  Qt::TextElideMode elide = Qt::ElideRight);

@@ -5,7 +5,7 @@
 
 namespace rackpanel::ui {
 
-/// A QR code, or else a text in its place. Its size does not depend on which.
+/// Shows a QR code or a placeholder text, at a fixed size.
 class QrView : public QWidget
 {
     Q_OBJECT

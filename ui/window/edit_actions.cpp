@@ -36,7 +36,7 @@ QAction *EditActions::create(const QString &iconName, const QString &text,
 {
     auto *action = new QAction(icon(iconName), text, this);
     action->setShortcuts(keys);
-    // A key that is held down must not undo a whole evening.
+    // Holding a key down must not undo many steps.
     action->setAutoRepeat(false);
     return action;
 }

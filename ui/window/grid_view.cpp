@@ -13,7 +13,7 @@
 namespace rackpanel::ui {
 namespace {
 
-/// In the order of the layouts, which is the order in which they are read.
+/// Walks the layouts in order, which is also the reading order.
 void collectTabStops(QLayout &layout, QList<QWidget *> &stops)
 {
     for (int index = 0; index < layout.count(); ++index) {
@@ -57,12 +57,12 @@ GridView::GridView(WindowController &controller)
 
     const auto showChosen = [this] { m_panels->showOnly(m_tree->chosen()); };
     connect(m_tree, &DeviceTree::choiceChanged, this, showChosen);
-    // The tree is ready first, and the panels need its choice once they are ready too.
+    // The tree handles configChanged() before the panels do, so apply its choice again afterwards.
     connect(&controller.seat(), &Seat::configChanged, this, showChosen);
     connect(m_filter, &QLineEdit::textChanged, &controller, &WindowController::setFilter);
     connect(m_filter, &TextField::escapePressed, m_filter, &QLineEdit::clear);
     connect(m_panels, &PanelList::panelsChanged, this, [this] {
-        // Panels are built late, and would come after the presets.
+        // Panels are built lazily, so by default they would follow the presets in the tab order.
         const QList<QWidget *> stops = tabStops();
         for (qsizetype index = 1; index < stops.size(); ++index)
             setTabOrder(stops[index - 1], stops[index]);

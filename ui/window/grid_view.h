@@ -10,7 +10,7 @@ class PanelList;
 class PresetPane;
 class TextField;
 
-/// Devices, panels and presets, side by side. Where room is short, the side panes give way.
+/// Devices, panels and presets, side by side. The side panes are hidden in a narrow window.
 class GridView : public QSplitter
 {
     Q_OBJECT

@@ -159,7 +159,7 @@ void MainWindow::setOperatorMode(bool on)
     m_menus->setMayEdit(!on);
     if (WindowController *controller = m_session.controller())
         controller->setMayEdit(!on);
-    // A notice may carry a button that edits.
+    // Withdraw the current notice, since its button may edit the rack.
     m_notices->post({});
     refresh();
 }

@@ -14,7 +14,7 @@ class StatusLine;
 class WelcomePage;
 class WindowMenus;
 
-/// The window. It shows one rack at a time, and replaces the parts that show it with the rack.
+/// Shows one rack at a time. The rack's widgets are rebuilt when another rack is opened.
 class MainWindow : public QMainWindow
 {
     Q_OBJECT
@@ -35,7 +35,7 @@ private:
     void buildParts();
     void deleteParts();
     void refresh();
-    /// That also saves a label that is being typed.
+    /// This also saves a label that is being typed.
     void dropFocus();
     /// The rack that the welcome page is about.
     QString welcomePath() const;

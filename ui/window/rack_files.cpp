@@ -30,7 +30,7 @@ void rememberRack(const QString &path)
 Result<> createRackFile(const QString &path, const RackConfig &config,
                         const RackSession::Opener &opener)
 {
-    // A seat that has not begun opens no port, and keeps others from taking the rack meanwhile.
+    // Hold the rack, if it opens, while writing. Without begin(), the seat opens no port.
     const Result<std::unique_ptr<Seat>> seat = opener(path);
     if (seat && !(*seat)->isHolder())
         return Error{Text::tr("%1 is in use by %2. Choose another name.")

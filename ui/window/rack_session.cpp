@@ -48,7 +48,7 @@ void RackSession::adopt(const QString &path, Result<std::unique_ptr<Seat>> seat)
     m_seat = std::move(*seat);
     m_controller = std::make_unique<WindowController>(*m_seat);
     connect(m_controller.get(), &WindowController::noticed, this, &RackSession::noticed);
-    // First, so that the devices answer while the widgets are being made.
+    // Begin before opened(), so that the devices are read while the widgets are being built.
     m_seat->begin();
     emit opened();
     if (path != demoRackPath())
@@ -100,7 +100,7 @@ void RackSession::whenIdle(const std::function<void()> &then)
         m_seat->disconnect(wait);
         wait->deleteLater();
         m_seat->setClosing(false);
-        // Queued, since it may delete the desk and with it this timer.
+        // Queued, since `then` may delete the controller, which owns this timer.
         QMetaObject::invokeMethod(this, then, Qt::QueuedConnection);
     });
     wait->start(3s);
@@ -120,7 +120,7 @@ bool RackSession::asksAboutSequences(const QString &verb, const std::function<vo
             verb, [this, then] {
                 for (const RunningSequence &each : QList(m_seat->sequences()))
                     m_seat->stop(each.operation);
-                // Returns once the rack has done that.
+                // refresh() blocks, so the stops have been processed when it returns.
                 std::ignore = m_seat->refresh();
                 QMetaObject::invokeMethod(this, then, Qt::QueuedConnection);
             });

@@ -20,31 +20,31 @@ public:
 
     /// If it fails, the rack that was open stays open.
     void open(const QString &path);
-    /// Likewise, with a seat that was taken before the window was made.
+    /// Like open(), with a seat that was taken before the window was made.
     void adopt(const QString &path, Result<std::unique_ptr<Seat>> seat);
     void openDemo();
-    /// Writes the open rack or an empty one there, and opens it.
+    /// Writes a copy of the open rack (if `copy`) or an empty rack to `path`, and opens it.
     void create(const QString &path, bool copy);
     void release();
 
-    /// If not, it closes the window itself once the commands under way have ended.
+    /// If it returns false, it closes the window later, after a question or the pending commands.
     bool mayClose();
-    /// Closes the window once the commands under way have had their time, and asks nothing.
+    /// Closes the window without asking, after waiting briefly for pending commands.
     void closeUnattended();
 
 signals:
     void opened();
-    /// Whatever uses the desk must go now.
+    /// Everything that uses controller() must be deleted now.
     void releasing();
     void failed(const QString &path, const QString &reason);
     void noticed(const rackpanel::ui::Notice &notice);
 
 private:
     bool isOpen(const QString &path) const;
-    /// Whether letting go of the rack would end a sequence. If so it asks, and on a yes stops them
-    /// and runs `then`.
+    /// Returns whether releasing the rack would end a sequence. If so, it asks the user, and on
+    /// confirmation stops the sequences and runs `then`.
     bool asksAboutSequences(const QString &verb, const std::function<void()> &then);
-    /// Runs `then` once the commands under way have ended, or have had their time.
+    /// Runs `then` once the pending commands have ended, or after 3 s.
     void whenIdle(const std::function<void()> &then);
     void finishClosing();
     void closeNow();

@@ -13,7 +13,7 @@ RackView::RackView(WindowController &controller)
     : m_controller(controller), m_grids(new GridView(controller))
 {
     setObjectName(WindowController::viewName);
-    // Neither view keeps the window from being as small as the other needs.
+    // Ignore the views' minimum sizes, so that neither limits how small the window can be.
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     addWidget(m_grids);
     setFocusProxy(m_grids);

@@ -22,7 +22,7 @@ StatusLine::StatusLine(const WindowController &controller)
     m_progress->setFormat(tr("%v of %m"));
     m_progress->setFixedHeight(fontMetrics().height());
     m_progress->hide();
-    // Whatever it shows, the notice's buttons beside it keep their places.
+    // A fixed width, so that the notice's buttons beside it never move.
     setFixedWidth(fontMetrics().horizontalAdvance(tr("Held by rackpanel")) + 12);
     auto *column = new QVBoxLayout(this);
     column->setContentsMargins(0, 0, 6, 0);
@@ -53,7 +53,7 @@ StatusLine::StatusLine(const WindowController &controller)
 
 void StatusLine::refreshSoon()
 {
-    // Progress bars and status bars paint at once, which would hold up the line that called.
+    // Progress bars and status bars repaint synchronously, so batch the updates.
     if (!m_soon.isActive())
         m_soon.start(120);
 }

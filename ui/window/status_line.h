@@ -20,7 +20,7 @@ public:
     explicit StatusLine(const WindowController &controller);
 
 signals:
-    /// The latest activity, other than trouble, which has its place on a panel or in a notice.
+    /// The latest activity, except trouble, which a panel or a notice shows instead.
     void events(const QString &text);
 
 private:

@@ -47,7 +47,7 @@ ToolBar::ToolBar(RackSession &session, WindowMenus &menus, QAction *activity, QW
 
 void ToolBar::addBadges()
 {
-    // They share the spare room and ask for none, so that they push no button aside.
+    // The badges use only spare room, so that they push no button aside.
     auto *room = new QWidget;
     auto *row = new QHBoxLayout(room);
     row->setContentsMargins(8, 0, 8, 0);

@@ -23,7 +23,7 @@ private:
     void refresh();
 
     RackSession &m_session;
-    /// They show only their icons where room is short.
+    /// These actions show only their icons in a narrow window.
     QList<QAction *> m_lesser;
     QWidget *m_staging = nullptr;
     QWidget *m_simulated = nullptr;

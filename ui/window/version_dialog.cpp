@@ -35,7 +35,7 @@ void offerVersions(RackSession &session, const QString &path, QWidget *parent)
         const Result<QString> kept = restoreRackVersion(file, versions[list->currentRow()]);
         if (!kept)
             return kept.error();
-        // A rack that is open takes the file in by itself.
+        // If this rack is already open, it reloads the file by itself.
         session.open(path);
         if (!kept->isEmpty())
             emit session.noticed(

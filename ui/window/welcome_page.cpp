@@ -28,7 +28,7 @@ WelcomePage::WelcomePage() : m_title(new PlainLabel), m_text(new PlainLabel({}, 
     const auto addButton = [this, row](const QString &text, void (WelcomePage::*signal)()) {
         auto *button = new QPushButton(text);
         button->setMinimumSize(140, 40);
-        // Queued, since these replace the rack.
+        // Queued, since these signals may replace the open rack.
         connect(button, &QPushButton::clicked, this, signal, Qt::QueuedConnection);
         row->addWidget(button);
         return button;

@@ -17,7 +17,7 @@ class WindowMenus : public QObject
     Q_OBJECT
 
 public:
-    /// `docks` are the actions that show them.
+    /// `docks` are the toggle actions of the dock widgets.
     WindowMenus(QMainWindow &window, RackSession &session, const QList<QAction *> &docks);
 
     /// Null while no rack is open.
@@ -26,7 +26,7 @@ public:
     bool mayEdit() const;
     void setMayEdit(bool may);
 
-    /// Which view is shown if the user has chosen none.
+    /// Whether the window is large enough for the grids. This decides the default view.
     void setGridFits(bool fits);
 
     QAction *buttonView() const { return m_buttonView; }
@@ -44,7 +44,7 @@ private:
     void createPresetMenu();
     void createViewMenu(const QList<QAction *> &docks);
     void createHelpMenu();
-    /// The choice is kept for small windows and for large ones apart.
+    /// The view choice is stored separately for small and large windows.
     QString viewKey() const { return m_gridFits ? "buttonsWhenLarge" : "buttonsWhenSmall"; }
     void showChosenView();
     /// Asks for a name, writes the rack or an empty one there, and opens it.

@@ -64,7 +64,7 @@ void Bridge::configure()
                         each.configError);
     };
     if (settings(wanted) == settings(m_config)) {
-        // A save may bring a new password, or be the operator's way of saying "try again".
+        // Retry on any save: the password file may have changed, or the operator wants a new try.
         if (isRetryPending() || (!m_link && std::exchange(m_isShutOut, false)))
             retryNow();
         return;
@@ -85,7 +85,7 @@ void Bridge::configure()
     m_isShutOut = false;
     resetRetryPause();
     setStopped();
-    // Otherwise once the old connection has had its last word.
+    // If the old link is still closing, onEnded() reconnects.
     if (!m_link)
         retryNow();
 }
@@ -171,7 +171,7 @@ void Bridge::onEnded(const QString &reason)
 {
     hangUp();
     m_link.release()->deleteLater();
-    // A broker that takes us and drops us at once must not be tried at full speed either.
+    // Reset the back-off only after a lasting connection, in case the broker drops us at once.
     if (std::exchange(m_onlineSince, Duration::max()) < rack().clock().now() - 10s)
         resetRetryPause();
     if (reason.isEmpty()) {

@@ -25,19 +25,18 @@ public:
 
 private:
     void configure() override;
-    /// Connects.
     void retry() override;
     void onConnected();
     void onWon(const QString &oldPrefix);
     void onEnded(const QString &reason);
-    /// Says nothing more, and has the link close.
+    /// Stops publishing and closes m_link.
     void hangUp();
 
     Commands m_commands;
-    /// What the link is for.
+    /// The settings that m_link was made with.
     MqttConfig m_config;
     TopicOwnership::Identity m_identity;
-    /// Another rack has the topic. Trying again could hand this rack the other's commands.
+    /// Another rack owns the topic. Retrying could make this rack receive that rack's commands.
     bool m_isShutOut = false;
     Duration m_onlineSince = Duration::max();
     QTimer m_republish;

@@ -6,7 +6,7 @@
 
 namespace rackpanel::mqtt {
 
-/// Turns messages into requests, and tells how each ended.
+/// Turns MQTT messages into requests, and reports how each ended.
 class Commands : public QObject
 {
     Q_OBJECT
@@ -18,16 +18,16 @@ public:
 
     /// The topics that take commands. No message matches two.
     static QStringList filters(const MqttConfig &config);
-    /// It ignores messages on any other topic.
+    /// Ignores messages that are not on a command topic.
     void hear(const Message &message);
 
 signals:
-    /// One line of JSON.
+    /// `result` is one line of JSON.
     void ended(const QByteArray &result);
 
 private:
     bool isCommand(const QString &topic) const;
-    /// Whether it may be taken as a command at all.
+    /// Fails if commands are disabled, or the message is retained, empty or malformed.
     Result<> check(const Message &message) const;
     Result<> carryOut(const Message &message, const Origin &origin);
     void conclude(const Message &message, const QString &error, Json more = Json::object());

@@ -51,7 +51,7 @@ QJsonObject outputComponent(const MqttConfig &mqtt, const DeviceConfig &device,
 
 QJsonObject relayComponent(const MqttConfig &mqtt, const QString &topic)
 {
-    // It would ignore our "unknown", and keep the old state. The template holds nobody's text.
+    // Home Assistant ignores "unknown" and keeps the old state, so the template maps it to None.
     QJsonObject component{{"p", mqtt.control ? "switch" : "binary_sensor"},
                           {"state_topic", topic},
                           {"payload_on", "on"},
@@ -86,7 +86,7 @@ QJsonObject componentsOf(const MqttConfig &mqtt, const DeviceConfig &device)
             !label.isEmpty()
                 ? label
                 : (isSwitcher ? Text::tr("Output %1") : Text::tr("Relay %1")).arg(number);
-        // A component cannot change its platform, so the two kinds have different keys.
+        // A component cannot change its platform, so the read-only variant needs its own key.
         components[keyword(device.channelKind()) + '_' + num(number)
                    + (mqtt.control ? "" : "_state")] = component;
         if (!isSwitcher)

@@ -4,13 +4,13 @@
 
 #include <QJsonObject>
 
-/// What makes a rack appear in Home Assistant.
+/// Home Assistant's MQTT discovery.
 namespace rackpanel::mqtt {
 
-/// Where the config is of the device with this level. The rack itself, with its presets, has none.
+/// The discovery topic of a device. `level` is levelOf(id), or empty for the rack itself.
 QString configTopic(const QString &prefix, const QString &topic, const QString &level);
 
-/// By topic. Without `control`, nothing is offered that would send a command.
+/// The discovery payloads by topic. Unless MqttConfig::control is set, none can send a command.
 QMap<QString, QJsonObject> discoveryConfigs(const RackConfig &rack, const QStringList &presets);
 
 } // namespace rackpanel::mqtt

@@ -40,7 +40,7 @@ Link::~Link()
         delete m_thread;
         return;
     }
-    // It may be waiting for a name server, for as long as that takes.
+    // The thread may be blocked in a DNS lookup, so let it delete itself instead of waiting.
     connect(m_thread, &QThread::finished, m_thread, &QObject::deleteLater);
     post([end = m_end](Session &session) {
         session.close();

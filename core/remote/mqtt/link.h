@@ -6,26 +6,25 @@
 
 namespace rackpanel::mqtt {
 
-/// A Session on a thread of its own. No call here waits for it, so a slow name server or broker
-/// delays no serial line.
+/// Runs a Session on its own thread, so that slow DNS or a slow broker delays no serial line.
 class Link : public QObject
 {
     Q_OBJECT
 
 public:
     explicit Link(const Session::Options &options);
-    /// Closes the session, which then ends by itself.
+    /// Closes the session without waiting for it to end.
     ~Link() override;
 
     void publish(const QString &topic, const QByteArray &payload, bool retain = false);
     void subscribe(const QStringList &filters, Retained retained = Retained::FromBefore);
     void unsubscribe(const QStringList &filters);
     void close();
-    /// Closes, and does wait a moment. It is for the program's end.
+    /// Closes the session and waits briefly for it to end. For use at program exit.
     void closeAndWait();
 
 signals:
-    // See Session.
+    // Forwarded from Session.
     void connected();
     void received(const rackpanel::mqtt::Message &message);
     void subscriptionRefused(const QString &filter);
@@ -35,7 +34,7 @@ signals:
 private:
     void post(const std::function<void(Session &)> &call);
 
-    /// Both may outlive this, and then delete themselves. Null if there could be no session.
+    /// Both may outlive this object, and then delete themselves. Null if Session::create() failed.
     QThread *m_thread = nullptr;
     Session *m_session = nullptr;
     std::shared_ptr<QSemaphore> m_end = std::make_shared<QSemaphore>();

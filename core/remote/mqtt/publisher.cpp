@@ -148,8 +148,8 @@ void Publisher::publishConfigs()
     QMap<QString, QJsonObject> configs = discoveryConfigs(m_rack.config(), presets);
     for (auto [topic, config] : configs.asKeyValueRange()) {
         QJsonObject components = config["cmps"].toObject();
-        // One that is merely left out would stay. It must be named once with nothing but its
-        // platform.
+        // Home Assistant keeps a component that is merely left out. To remove one, publish it once
+        // with nothing but its platform.
         const QJsonObject old = std::exchange(m_components[topic], components);
         for (const QString &key : old.keys()) {
             if (components.contains(key))
@@ -159,7 +159,7 @@ void Publisher::publishConfigs()
         }
         config["cmps"] = components;
         const QByteArray payload = QJsonDocument(config).toJson(QJsonDocument::Compact);
-        // A state that came before its option has been thrown away.
+        // Home Assistant drops a state that is not yet an option, so resend states after a change.
         for (const QJsonValueRef component :
              m_retained.value(topic) == payload ? QJsonObject() : components)
             m_retained.remove(component.toObject()["state_topic"].toString());
@@ -199,7 +199,7 @@ void Publisher::publishAlerts()
 
 void Publisher::publishButton(const QString &id, int button, bool down)
 {
-    // Others switch on these, and a press from before a connection or a stall is nobody's wish now.
+    // Automations act on these events, so skip presses that may predate a reconnection or a stall.
     const Device &card = *m_rack.device(id);
     if (card.isRead() && card.isInStep() && !m_rack.stalls().isRecovering())
         m_link.publish(deviceTopic(m_topic, id) + "/button/" + num(button),
@@ -210,7 +210,7 @@ void Publisher::signOff()
 {
     retain(m_topic + "/status", "offline");
     const QSet<QString> before = std::exchange(m_wanted, {});
-    // The edit that ends the connection may have removed a device too, or discovery.
+    // The edit that ends the connection may also have removed a device or disabled discovery.
     const MqttConfig &now = m_rack.config().mqtt;
     const bool keepsConfigs = now.prefix == m_prefix || !now.configError.isEmpty();
     m_wanted << m_topic + "/status" << m_topic + "/alerts";

@@ -8,8 +8,7 @@
 
 namespace rackpanel::mqtt {
 
-/// Keeps what the broker retains of a rack equal to what its devices have confirmed, for one
-/// connection.
+/// Keeps the broker's retained topics equal to the rack's confirmed state, for one connection.
 class Publisher : public QObject
 {
     Q_OBJECT
@@ -20,9 +19,9 @@ public:
 
     /// Publishes everything, and clears whatever else is retained under the topic.
     void startOver();
-    /// What has changed. That also happens by itself once the loop turns.
+    /// Publishes pending changes now, instead of on the next event loop iteration.
     void flush();
-    /// Each is the last call. After the first, every state is unknown; the second leaves no topic.
+    /// Call one of these last. signOff() marks every state unknown; clearAll() deletes every topic.
     void signOff();
     void clearAll();
 
@@ -37,12 +36,12 @@ private:
     void publishDevice(const DeviceConfig &config, bool isKnown);
     void publishAlerts();
     void publishButton(const QString &id, int button, bool down);
-    /// Only if it differs. An empty payload clears the topic.
+    /// Publishes a retained payload if it has changed. An empty payload clears the topic.
     void retain(const QString &topic, const QByteArray &payload);
 
     Rack &m_rack;
     Link &m_link;
-    /// As they were on connecting.
+    /// The topic and discovery prefix at the time of connecting.
     QString m_topic;
     QString m_prefix;
     QString m_oldPrefix;
@@ -53,12 +52,12 @@ private:
     QHash<QString, QByteArray> m_retained;
     /// The topics that the rack has now.
     QSet<QString> m_wanted;
-    /// The components that Home Assistant may know, by config.
+    /// The components that Home Assistant may know, by discovery topic.
     QHash<QString, QJsonObject> m_components;
     QTimer m_afterRemoval;
     QTimer m_afterRestart;
 
-    /// What earlier runs have left is read for a while after connecting.
+    /// Filters that are subscribed briefly, to find topics that earlier runs left retained.
     QSet<QString> m_surveyed;
     QTimer m_surveyEnd;
 };

@@ -9,8 +9,8 @@ namespace rackpanel::mqtt {
 
 /// Which messages of a subscription count as retained.
 enum class Retained {
-    FromBefore,  ///< those that the broker had kept
-    AsPublished, ///< also those that it is to keep, if it speaks MQTT 5
+    FromBefore,  ///< those that the broker had stored before the subscription
+    AsPublished, ///< also new ones with the retain flag (needs MQTT 5)
 };
 
 struct Message
@@ -20,9 +20,9 @@ struct Message
     QByteArray payload;
     qsizetype size = 0;
     bool isRetained = false;
-    /// It cannot be shown to have passed the broker within the last three seconds.
+    /// Set unless the message is known to have passed the broker within the last three seconds.
     bool mayBeOld = false;
-    /// By the system's clock.
+    /// Measured with systemClock().
     Duration received{};
 };
 
@@ -38,10 +38,10 @@ public:
     struct Options
     {
         BrokerLogin login;
-        /// In place of the login's file.
+        /// Overrides the login's password file.
         std::optional<QString> password;
         QString clientId;
-        /// Where the broker says "offline" if we vanish; empty for nowhere.
+        /// Where the broker publishes "offline" if the connection is lost. Empty for no will.
         QString willTopic;
     };
 
@@ -52,16 +52,16 @@ public:
     /// At QoS 0, so that nothing is queued or comes twice.
     virtual void subscribe(const QStringList &filters, Retained retained) = 0;
     virtual void unsubscribe(const QStringList &filters) = 0;
-    /// Ends once the broker has all that was sent, or else soon. It leaves no will.
+    /// Disconnects once the broker has received everything, or after a time-out. No will is sent.
     virtual void close() = 0;
 
 signals:
     void connected();
     void received(const rackpanel::mqtt::Message &message);
     void subscriptionRefused(const QString &filter);
-    /// The broker has dealt with all that came before that call.
+    /// The broker has processed everything that was sent before unsubscribe().
     void unsubscribed();
-    /// Once, and last. The reason is empty after close().
+    /// Emitted once, as the last signal. The reason is empty after close().
     void ended(const QString &reason);
 };
 

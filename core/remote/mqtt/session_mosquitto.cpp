@@ -18,11 +18,11 @@
 namespace rackpanel::mqtt {
 namespace {
 
-/// The least that the library takes. The broker sends the will after one and a half times that.
+/// The minimum that libmosquitto accepts. The broker sends the will after 1.5 times this.
 constexpr int keepAliveSeconds = 5;
 
-/// Probes keep a steady beat. After a very late answer, the broker gets time to deliver its backlog
-/// before the next one vouches for anything.
+/// Probes go out once a second. After a very late answer, wait a full second, so that the broker
+/// can deliver its backlog before the next probe marks messages as fresh.
 std::chrono::milliseconds pauseAfter(Duration roundTrip)
 {
     return roundTrip > 2s ? 1s
@@ -107,8 +107,8 @@ public:
         m_probe.stop();
         m_isClosing = true;
         if (m_isConnected) {
-            // Closing a socket with unread input resets it, and the broker would lose our last
-            // words.
+            // Closing a socket with unread input resets the connection, which can lose our last
+            // messages. So wait for one more round trip first.
             m_probeId = sendUnsubscribe(unusedFilter());
             QTimer::singleShot(1s, this, [this] { end({}); });
         } else {
@@ -131,8 +131,8 @@ private:
         return id;
     }
 
-    /// Whatever arrives after the answer passed the broker after the question. The library cannot
-    /// send a ping on demand, and no other client sees this.
+    /// Any message that arrives after a probe's answer passed the broker after the probe was sent.
+    /// The probe is an UNSUBSCRIBE, since libmosquitto cannot send a ping on demand.
     void probe()
     {
         m_probeSent = systemClock().now();
@@ -167,19 +167,19 @@ private:
                          ? mosquitto_int_option(client, MOSQ_OPT_TLS_USE_OS_CERTS, 1)
                          : mosquitto_tls_set(client, login.caFile.toUtf8(), nullptr, nullptr,
                                              nullptr, nullptr);
-        // The library tries only a name's first address. Binding makes that the first of IPv4.
+        // libmosquitto tries only a host's first address. A retry bound to 0.0.0.0 forces IPv4.
         m_mayRedial = !ownAddress && QHostAddress(m_address.host).isNull();
         if (result == MOSQ_ERR_SUCCESS)
             result = mosquitto_connect_bind_async(client, m_address.host.toUtf8(), m_address.port,
                                                   keepAliveSeconds, ownAddress);
-        // Over loopback a refusal comes at once, and later libraries take it for a fault of TLS.
+        // Newer libmosquitto versions report an immediate refusal on loopback as a TLS error.
         if (result == MOSQ_ERR_TLS && errno == EPROTO && !m_errors.contains("SSL routines")) {
             m_errors.clear();
             result = MOSQ_ERR_ERRNO;
             errno = ECONNREFUSED;
         }
         m_deadline.setRemainingTime(connectPatience);
-        // By a timer, since the library can take a failed handshake for "try again" without end.
+        // Poll with a timer: libmosquitto can report "try again" forever for a failed handshake.
         if (check(result))
             m_tick.start(10ms);
     }
@@ -237,7 +237,7 @@ private:
 
     void read()
     {
-        // TLS may hold more packets, of which the socket shows nothing.
+        // TLS may have buffered more packets, for which the socket notifier will not fire.
         for (int packets = 0; m_isConnected; ++packets) {
             const quint64 before = m_signsOfLife;
             if (!check(mosquitto_loop_read(m_client.get(), 1)))
@@ -270,14 +270,14 @@ private:
         if (id != m_probeId)
             return;
         m_vouchedFor = m_probeSent;
-        // Later, since the library is in the middle of a call.
+        // Defer end(), since this runs inside a libmosquitto callback.
         if (m_isClosing)
             QTimer::singleShot(0, this, [this] { end({}); });
         else
             m_probe.start(pauseAfter(systemClock().now() - m_probeSent));
     }
 
-    /// Takes the result of a call of the library's. Returns whether the connection goes on.
+    /// Handles a libmosquitto return code. Returns whether the connection is still alive.
     bool check(int result)
     {
         if (result > MOSQ_ERR_SUCCESS || (m_isConnected && mosquitto_socket(m_client.get()) < 0)) {
@@ -386,7 +386,7 @@ private:
     int m_connectCode = -1;
     QString m_errors;
     QString m_firstReason;
-    /// The library logs each packet that it reads, and has no other way to tell.
+    /// Counts libmosquitto's log lines, which are the only sign that it has read a packet.
     quint64 m_signsOfLife = 0;
 
     QHash<int, QString> m_subscribing;

@@ -19,7 +19,7 @@ TopicOwnership::TopicOwnership(Link &link, const MqttConfig &config, Identity id
     connect(&link, &Link::received, this, &TopicOwnership::hear);
     connect(&link, &Link::unsubscribed, this, &TopicOwnership::decide, Qt::SingleShotConnection);
     link.subscribe({m_recordTopic, m_statusTopic});
-    // Its answer comes after whatever is retained.
+    // A dummy unsubscribe: the broker answers it after delivering all retained messages.
     link.unsubscribe({m_recordTopic + "/none"});
 }
 
@@ -67,7 +67,7 @@ void TopicOwnership::hear(const Message &message)
         if (!asks)
             emit overwritten();
     } else {
-        // Both took it at the same moment, and the other will publish everything again.
+        // Both racks claimed the topic at once. Yield; the winner publishes everything again.
         announce(true);
         leave(other.host);
     }
@@ -82,16 +82,16 @@ void TopicOwnership::decide()
     if (m_found.run.isEmpty() || m_found.run == m_own.run || isOurLastRun) {
         take();
     } else if (m_found.rack != m_own.rack) {
-        // So that the other says so too, if it is there.
+        // Announce the attempt, so that the owner logs the conflict too if it is online.
         announce(true);
         leave(m_found.host);
     } else if (m_found.host != m_own.host) {
-        // This computer under its old name, or else a copy of it, which will answer.
+        // Either this computer was renamed, or a clone of it owns the topic and will answer.
         m_stage = Stage::Asking;
         announce(true);
         m_answer.start(5s);
     } else {
-        // An exact copy has our client id, so the broker drops each for the other.
+        // An exact clone has our client id, so the broker would keep dropping one for the other.
         leave(m_found.host);
     }
 }
@@ -109,7 +109,7 @@ void TopicOwnership::leave(const QString &otherHost)
     m_stage = Stage::Left;
     m_answer.stop();
     m_echo.stop();
-    // A copy, since the name may be this object's own.
+    // Pass a copy, since `otherHost` may refer to a member and a slot may destroy this object.
     emit lost(QString(otherHost));
 }
 

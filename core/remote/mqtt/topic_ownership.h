@@ -6,10 +6,9 @@
 
 namespace rackpanel::mqtt {
 
-/// Finds out whether a topic is this rack's to use, for one connection, and defends it.
-///
-/// Whoever has it retains a record on T/holder, and keeps it while away. Otherwise a rack that was
-/// given the topic by mistake would get the other's commands.
+/// Decides, for one connection, whether this rack may use its MQTT topic. The owner keeps a
+/// retained record on TOPIC/holder, even while offline. Otherwise a rack that was given the same
+/// topic by mistake would receive the owner's commands.
 class TopicOwnership : public QObject
 {
     Q_OBJECT
@@ -17,9 +16,9 @@ class TopicOwnership : public QObject
 public:
     struct Identity
     {
-        /// The same each time that this rack runs on this computer, or on a copy of it.
+        /// Stable across runs of this rack on this computer, or on a clone of the computer.
         QString rack;
-        /// Different each time.
+        /// Random for each run.
         QString run;
         QString host;
         /// This run has had the topic before.
@@ -34,13 +33,13 @@ public:
 signals:
     /// `oldPrefix` is the discovery prefix in the record that was there.
     void won(const QString &oldPrefix);
-    /// The last thing that it does, so it may be destroyed from here.
+    /// Emitted last, so a slot may destroy this object.
     void lost(const QString &otherHost);
-    /// Another rack wanted it, and is leaving.
+    /// Another rack tried to claim the topic, and is backing off.
     void defended(const QString &otherHost);
     /// Someone else has written under the topic.
     void overwritten();
-    /// The broker has not passed our own record on.
+    /// The broker has not echoed this rack's own record.
     void unheard();
 
 private:

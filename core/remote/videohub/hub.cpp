@@ -27,7 +27,7 @@ void Hub::retire()
         client->flush();
         client->drop({});
     }
-    // Nobody is left who could release them.
+    // No client is left that could release its locks.
     m_rack.locks().releaseClientLocks();
 }
 
@@ -79,8 +79,8 @@ QByteArray Hub::blockNamed(const QByteArray &header, const HubConnection &client
 
 void Hub::onStalled(const StallWatch::Stall &stall) const
 {
-    // Routes that were sent to a sleeping computer arrive with the sender's next try, up to minutes
-    // after it wakes, and look new. Only a new connection is rid of them.
+    // Routes sent while this computer slept arrive with a TCP retransmission, up to minutes after
+    // it wakes, and look new. Only closing the connection discards them.
     for (HubConnection *client : clients()) {
         if (stall.slept && !client->isOnThisComputer())
             client->drop(tr("this computer was asleep, so what it sends may be old"));
@@ -135,11 +135,11 @@ void Hub::push(Table table, const QList<int> &indexes)
     if (indexes.isEmpty())
         return;
     for (HubConnection *client : clients()) {
-        // Its ACK must precede the push that its request has caused.
+        // A client's ACK must precede the push that its request has caused.
         if (table == Table::InputLabels || table == Table::OutputLabels)
             client->answerDeferred(true);
         client->send(block(table, indexes, *client));
-        // Tally lights should not wait for the window to redraw.
+        // Flush at once, since tally lights follow these blocks.
         if (table == Table::Routing)
             client->flush();
     }

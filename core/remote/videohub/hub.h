@@ -7,8 +7,8 @@
 
 namespace rackpanel {
 
-/// The Videohub protocol's meaning: answers its clients' blocks, and tells them what changes.
-/// Its numbering is fixed for its life.
+/// Implements the Videohub protocol: answers the clients' blocks, and pushes changes to them. The
+/// numbering of inputs and outputs is fixed for the object's lifetime.
 class Hub : public QObject
 {
     Q_OBJECT
@@ -16,7 +16,7 @@ class Hub : public QObject
 public:
     Hub(Dispatcher &dispatcher, ThrottledLog &log, HubMap map, QObject *parent);
 
-    /// Drops the clients, ends their claims, and stops following the rack.
+    /// Drops the clients, releases their locks, and stops following the rack.
     void retire();
 
     const HubMap &map() const { return m_map; }
@@ -24,7 +24,7 @@ public:
     void update(HubMap map);
 
     void admit(QTcpSocket *socket);
-    /// Those that are open. A copy, since sending to one may drop it.
+    /// The open connections. Returns a copy, since sending to a client may drop it.
     QList<HubConnection *> clients() const { return m_clients; }
 
 signals:
@@ -59,9 +59,9 @@ private:
 
     void answer(HubConnection &client, const HubBlock &request, Duration askedAt);
     std::optional<Entries> parseEntries(Table table, const QByteArrayList &lines) const;
-    /// Why a route that the hub has cannot be made just now; empty if it can.
+    /// Why this valid route cannot be made right now; empty if it can.
     QString routeRefusal(const Change &change, const HubConnection &client) const;
-    /// Each answers and acts, or returns false.
+    /// Each carries out and answers a request, or returns false so that the caller sends NAK.
     bool route(HubConnection &client, const Entries &entries, Duration askedAt);
     bool relabel(HubConnection &client, Table table, const Entries &entries);
     bool lock(HubConnection &client, const Entries &entries);

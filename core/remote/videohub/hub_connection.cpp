@@ -26,7 +26,7 @@ HubConnection::HubConnection(QTcpSocket *socket, StallWatch &stalls, QObject *pa
     socket->setParent(this);
     socket->setReadBufferSize(HubParser::maxBlockBytes);
     socket->setSocketOption(QAbstractSocket::LowDelayOption, 1);
-    // An idle client is never dropped, so only the system can tell that one has vanished.
+    // Idle clients are never dropped, so only TCP keep-alive detects one that has vanished.
     socket->setSocketOption(QAbstractSocket::KeepAliveOption, 1);
     connect(socket, &QTcpSocket::readyRead, this, &HubConnection::onReadable);
     connect(socket, &QTcpSocket::disconnected, this, &HubConnection::onDisconnected);
@@ -92,7 +92,7 @@ void HubConnection::onDisconnected()
     if (!m_open)
         return;
     enqueue(m_unread.read(maxQueuedBytes));
-    // Later, since this may be the middle of a push.
+    // Deferred, since the socket can disconnect in the middle of Hub::push().
     if (!m_queue.isEmpty() && !std::exchange(m_working, true))
         QTimer::singleShot(0, this, &HubConnection::work);
     close({});
@@ -100,7 +100,7 @@ void HubConnection::onDisconnected()
 
 void HubConnection::work()
 {
-    // A burst is served in slices, so that the window and the other clients get their turn.
+    // Serve a burst in slices, so that the serial lines and other clients get their turn.
     const QDeadlineTimer slice(5, Qt::PreciseTimer);
     while (!m_queue.isEmpty() && !m_owesAnswer && !slice.hasExpired()) {
         const auto [block, askedAt] = m_queue.dequeue();

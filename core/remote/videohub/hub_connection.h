@@ -12,8 +12,8 @@ class QTcpSocket;
 
 namespace rackpanel {
 
-/// One Videohub client's socket, with the limits that keep it from harming anyone else.
-/// It deletes itself once it is closed and all of its requests have been handed on.
+/// One Videohub client's socket, with limits on what it may queue or leave unread. It deletes
+/// itself once it is closed and all of its requests have been emitted.
 class HubConnection : public QObject
 {
     Q_OBJECT
@@ -29,15 +29,15 @@ public:
     bool isOnThisComputer() const;
     bool isOpen() const { return m_open; }
 
-    /// `block` leaves in one piece, when the event loop next runs or at flush().
+    /// Writes `block` in one piece, on the next event loop iteration or at flush().
     void send(const QByteArray &block);
     void flush();
-    /// Its further requests wait until answerDeferred(). If the disk makes that take long, the
-    /// answer is an ACK, since a route behind it must not be late.
+    /// Pauses this client's requests until answerDeferred(). If that takes too long (a slow disk),
+    /// an ACK is sent anyway, so that a queued route is not delayed.
     void deferAnswer();
     /// Does nothing if no answer is owed.
     void answerDeferred(bool accepted);
-    /// Forgets its queued requests too. An empty reason means that the client did nothing wrong.
+    /// Also discards the queued requests. An empty reason means that the client did nothing wrong.
     void drop(const QString &reason);
 
 signals:

@@ -25,13 +25,13 @@ void HubParser::skipTelnet(char byte, QList<HubBlock> &blocks)
             m_telnet = Telnet::Command;
             break;
         }
-        // Telnet sends a bare return with a zero after it.
+        // Telnet sends a bare carriage return as CR NUL.
         takeByte(state == Telnet::AfterReturn && byte == '\0' ? '\n' : byte, blocks);
         m_telnet = byte == '\r' ? Telnet::AfterReturn : Telnet::Text;
         break;
     case Telnet::Command:
         if (code < ends || code == escape) {
-            // No command, so it stays in its line, which it spoils.
+            // Not a Telnet command, so keep both bytes as part of the line.
             takeByte(static_cast<char>(escape), blocks);
             takeByte(byte, blocks);
         } else if (code >= begins) {

@@ -22,13 +22,13 @@ public:
 
     /// Returns the blocks that these bytes complete. After a violation it returns no more.
     QList<HubBlock> feed(QByteArrayView bytes);
-    /// Why the client must be dropped; empty while it behaves.
+    /// Why the client must be dropped; empty if there is no reason.
     const QString &violation() const { return m_violation; }
 
 private:
     enum class Telnet { Text, AfterReturn, Command, Option, Negotiation, NegotiationCommand };
 
-    /// PuTTY and telnet open with offers of options, which need no answer.
+    /// Strips Telnet option negotiation, which PuTTY and telnet send and which needs no answer.
     void skipTelnet(char byte, QList<HubBlock> &blocks);
     void takeByte(char byte, QList<HubBlock> &blocks);
     void takeLine(const QByteArray &line, QList<HubBlock> &blocks);

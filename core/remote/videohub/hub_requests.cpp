@@ -55,7 +55,7 @@ void Hub::answer(HubConnection &client, const HubBlock &request, Duration askedA
                 : table == Table::Locks ? lock(client, *entries)
                                         : relabel(client, table, *entries)))
             return;
-        // Companion shows no NAK, so this is the only trace.
+        // Bitfocus Companion does not show a NAK, so log the refusal.
         if (table == Table::Routing)
             m_log.add(tr("Routes were refused: a line has a number that the hub does not, "
                          "or joins two switchers."),
@@ -98,7 +98,7 @@ QString Hub::routeRefusal(const Change &change, const HubConnection &client) con
 
 bool Hub::route(HubConnection &client, const Entries &entries, Duration askedAt)
 {
-    // Clients save every output and load them as one block, so such a block is like a recall.
+    // Clients restore saved routes as one block, so treat a block of several like a recall.
     const bool isSeveral = entries.size() > 1;
     Request request{
         .kind = isSeveral ? Request::Kind::Bulk : Request::Kind::Direct,
@@ -164,7 +164,7 @@ bool Hub::relabel(HubConnection &client, Table table, const Entries &entries)
     for (const auto &[index, label] : entries.asKeyValueRange()) {
         const HubMap::Port &port =
             (kind == LabelKind::Input ? m_map.inputs() : m_map.outputs()).at(index);
-        // A client that writes all labels back must not replace stored ones with their mended form.
+        // Skip unchanged labels, so that a client cannot overwrite one with its sanitised form.
         if (label == port.label)
             continue;
         const QString text = QString::fromUtf8(label);

@@ -54,7 +54,7 @@ void HubServer::retireHub()
     if (!m_hub)
         return;
     m_hub->retire();
-    // Later, since it may be in the middle of serving a request.
+    // Delete later, since the hub may be in the middle of serving a request.
     std::exchange(m_hub, nullptr)->deleteLater();
     setClients({});
 }

@@ -5,7 +5,7 @@
 
 #include <QDir>
 
-// The macro cannot be used inside a namespace.
+// Q_INIT_RESOURCE cannot be used inside a namespace.
 static void loadWebPage()
 {
     Q_INIT_RESOURCE(web);

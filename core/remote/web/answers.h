@@ -3,7 +3,7 @@
 #include "core/base/json.h"
 #include "core/remote/web/http_server.h"
 
-/// What the web server sends, each with the headers that keep a browser strict.
+/// The web server's responses. Each carries strict security headers.
 namespace rackpanel::web {
 
 enum Status {
@@ -23,7 +23,7 @@ using Reply = std::function<void(const HttpAnswer &)>;
 HttpAnswer jsonAnswer(Status status, const Json &json);
 HttpAnswer errorAnswer(Status status, const QString &text);
 HttpAnswer streamAnswer();
-/// One of the page's files. They hold nothing of the rack, and so need no key.
+/// One of the web page's static files. They contain no rack data, and so need no key.
 HttpAnswer pageAnswer(const QString &path);
 
 } // namespace rackpanel::web

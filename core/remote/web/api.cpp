@@ -27,7 +27,7 @@ public:
         return m_body.find(key) ? std::optional(one(key)) : std::nullopt;
     }
 
-    /// A list, or one value by itself.
+    /// Accepts a list or a single value.
     QStringList several(const QString &key)
     {
         const Json &json = required(m_body, key);
@@ -43,7 +43,7 @@ public:
 
     bool flag(const QString &key) { return m_body.find(key) && boolean(*m_body.find(key)); }
 
-    /// Call it last. Its value is the id of the device that the body names, if it names one.
+    /// Call this last. Returns the first error, or else the id of the body's "device", if any.
     Result<QString> finish()
     {
         const std::optional<QString> name = ifGiven("device");
@@ -70,7 +70,7 @@ private:
 Result<Json> parseBody(const HttpRequest &request, const QStringList &keys)
 {
     const bool isGet = request.method == "GET";
-    // A device named there would be overlooked, and another might be switched.
+    // A device named in the query would be ignored, and the wrong one might be switched.
     if (!isGet && !request.query.isEmpty())
         return Error{Api::tr("A POST takes its values from the body, and none from the address.")};
     Result<Json> body = isGet || request.body.trimmed().isEmpty()
@@ -93,7 +93,7 @@ Result<Json> parseBody(const HttpRequest &request, const QStringList &keys)
     return reader.warnings().isEmpty() ? body : Error{reader.warnings().first()};
 }
 
-/// A recall may go ahead without the settings that its cards have already.
+/// HTTP never changes card settings. Removes those that already match, and fails on any other.
 Result<Request> withoutSettings(Request request, const Rack &rack)
 {
     QList<QList<Change> *> lists{&request.changes};

@@ -6,7 +6,7 @@
 
 namespace rackpanel::web {
 
-/// What each request under /api/v1/ means.
+/// Implements the HTTP commands under /api/v1/.
 class Api : public QObject
 {
     Q_OBJECT
@@ -24,10 +24,10 @@ public:
     struct Method
     {
         QString name;
-        /// What changes nothing is a GET, and all else a POST.
+        /// Also decides the verb: Scope::View is a GET, and any other scope a POST.
         Scope needs = Scope::View;
         QStringList keys;
-        /// An error is a wrong call. Null for the event stream.
+        /// Returns an error for a bad request. Null for the event stream.
         Result<> (Api::*serve)(const Call &, const Json &body) = nullptr;
         bool readsPresets = false;
 
@@ -55,7 +55,7 @@ private:
 
     Dispatcher &m_dispatcher;
     Rack &m_rack;
-    /// Who waits for each reading of devices, so that many clients that poll cost as one.
+    /// Pending replies by the devices being read, so that concurrent requests share one read.
     QHash<QStringList, QList<Reply>> m_readers;
 };
 

@@ -19,7 +19,7 @@ Json moment(Duration time)
     return Json::number(std::chrono::floor<std::chrono::milliseconds>(time).count());
 }
 
-/// The status, and all else that a panel needs to show.
+/// deviceStatus() plus everything else that the web page shows.
 Json deviceDetail(const RackState &rack, const DeviceConfig &config)
 {
     const DeviceState &device = rack.device(config.id);
@@ -78,7 +78,7 @@ EventFeed::EventFeed(Rack &rack, QByteArray run) : m_rack(rack), m_run(std::move
     m_soon.setSingleShot(true);
     m_soon.callOnTimeout(this, &EventFeed::tell);
     m_beat.callOnTimeout(this, [this] {
-        // A beat vouches for all that came before it.
+        // Send pending changes first, since a beat tells the client that it is up to date.
         tell();
         const QByteArray beat = beatEvent();
         for (const Stream &stream : std::as_const(m_streams))

@@ -10,21 +10,21 @@
 
 namespace rackpanel::web {
 
-/// Tells each event stream the whole state, and then what changes. With no stream it does nothing.
+/// Sends each event stream the whole state, and then every change. It is idle without streams.
 class EventFeed : public QObject
 {
     Q_OBJECT
 
 public:
     static constexpr qsizetype maxStreams = 128;
-    /// Silence for much longer tells a client that it no longer knows.
+    /// The heartbeat interval. A client that misses a few beats treats the state as unknown.
     static constexpr std::chrono::milliseconds beatPause{1000};
 
     /// See TapGuard::run().
     EventFeed(Rack &rack, QByteArray run);
 
     void open(HttpExchange &exchange, const WebKey &key);
-    /// Ends the streams of all other keys.
+    /// Closes every stream whose key is not in `keys`.
     void keepOnly(const QList<WebKey> &keys);
     /// See ServiceState::clients.
     QStringList clients() const;
@@ -41,7 +41,7 @@ private:
     };
 
     void close(const QObject *exchange);
-    /// Changes are told once the loop turns, so that no frame waits for that.
+    /// Sends changes on the next event loop iteration, so that serial frames are not delayed.
     void tellSoon();
     void tell();
     void noteEnd(const Report &report);
@@ -56,13 +56,12 @@ private:
     QTimer m_soon;
     QTimer m_beat;
 
-    /// As the streams have been told.
+    /// The state as last sent to the streams.
     RackState m_state;
     QHash<QString, QByteArray> m_told;
     PresetSummaries m_presets{m_rack};
 
-    /// Why each sequence's last run fell short. Whoever started it has had their answer long
-    /// before.
+    /// Why each sequence's last run failed. The HTTP answer cannot say, since it is sent at once.
     QHash<QString, QString> m_failures;
     QSet<QString> m_changedDevices;
     bool m_arePresetsChanged = false;

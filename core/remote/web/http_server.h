@@ -12,7 +12,7 @@ struct HttpRequest
     QByteArray method;
     QString path;
     QHash<QString, QString> query;
-    /// By their names in lower case.
+    /// Keyed by lower-case name.
     QHash<QByteArray, QByteArray> headers;
     QByteArray body;
     QString peer;
@@ -37,36 +37,36 @@ public:
     virtual const HttpRequest &request() const = 0;
     /// Only the first answer counts.
     virtual void answer(const HttpAnswer &answer) = 0;
-    /// Answers with a body that write() goes on with, until drop().
+    /// Starts a streamed answer. write() appends to its body until drop().
     virtual void stream(const HttpAnswer &start) = 0;
     virtual void write(const QByteArray &bytes) = 0;
-    /// Ends the connection, and what is unsent with it.
+    /// Closes the connection, discarding any unsent data.
     virtual void drop() = 0;
 };
 
-/// HTTP on the event loop, with the limits that keep one client from harming another.
+/// An HTTP server on the Qt event loop, with limits so that no client can starve the others.
 class HttpServer : public QObject
 {
     Q_OBJECT
 
 public:
     static constexpr qsizetype maxBodyBytes = 16 * 1024;
-    /// Past it, the connection that has been idle longest makes room.
+    /// At this limit, a new connection replaces the one that has been idle longest.
     static constexpr qsizetype maxConnections = 256;
     static constexpr qsizetype maxUnsentBytes = 1024 * 1024;
-    /// For a whole request to arrive, and for a client to take what is sent.
+    /// The time allowed for a whole request to arrive, and for a client to accept sent data.
     static constexpr std::chrono::seconds patience{10};
 
-    /// An error is only the cause, such as "the port is in use".
+    /// An error text is a sentence fragment, such as "the port is in use".
     static Result<std::unique_ptr<HttpServer>> listen(const Endpoint &endpoint, StallWatch &stalls);
 
     virtual quint16 port() const = 0;
     virtual void dropOtherComputers() = 0;
 
 signals:
-    /// The server must not be destroyed from here.
+    /// A slot must not destroy the server.
     void request(rackpanel::HttpExchange *exchange);
-    /// A client has passed a limit.
+    /// A client was dropped for exceeding a limit.
     void dropped(const QString &peer, const QString &reason);
 };
 

@@ -70,7 +70,7 @@ public:
         m_client.resume();
     }
 
-    /// The library calls for the head, for each piece of the body, at the end, and after a resume.
+    /// Called by libmicrohttpd for the headers, each body chunk, the end, and after a resume.
     MHD_Result serve(const char *path, const char *method, const char *piece, size_t &size);
 
 private:
@@ -103,7 +103,7 @@ class MhdServer final : public HttpServer
 public:
     MhdServer(MHD_socket socket, quint16 port, StallWatch &stalls) : m_stalls(stalls), m_port(port)
     {
-        // The library stops accepting at its own limit, where clients would wait unanswered.
+        // Set the library's limit above ours, since at its limit it leaves new clients unanswered.
         m_daemon = MHD_start_daemon(
             static_cast<unsigned>(MHD_USE_EPOLL) | MHD_ALLOW_SUSPEND_RESUME, 0,
             &MhdServer::onAccept, this, &MhdServer::onAccess, nullptr, MHD_OPTION_LISTEN_SOCKET,
@@ -127,9 +127,9 @@ public:
             return;
         disconnect();
         m_notifier.setEnabled(false);
-        // For the last answers.
+        // Send the answers that are still queued.
         MHD_run(m_daemon);
-        // The library must not be stopped while any is suspended.
+        // libmicrohttpd must not be stopped while any connection is suspended.
         for (MhdClient *client : std::as_const(m_clients))
             client->drop();
         MHD_stop_daemon(m_daemon);
@@ -157,7 +157,7 @@ private:
         MHD_run(m_daemon);
         if (MHD_UNSIGNED_LONG_LONG ms = 0; MHD_get_timeout(m_daemon, &ms) == MHD_YES)
             m_timer.start(static_cast<int>(std::min(ms, 60'000ULL)));
-        // Out here, since what a request sets off may call into the library.
+        // Emit outside MHD_run(), since a slot may call back into the library.
         for (const QPointer<MhdExchange> &exchange : std::exchange(m_arrived, {})) {
             if (exchange)
                 emit request(exchange);
@@ -176,7 +176,7 @@ private:
         auto &server = *static_cast<MhdServer *>(self);
         if (std::ranges::count(server.m_clients, false, &MhdClient::isDropped) < maxConnections)
             return MHD_YES;
-        // Otherwise anyone without a key could shut everyone out, just by connecting.
+        // Evict the longest idle connection, or anyone could lock all others out by connecting.
         const auto wait = [](const MhdClient *client) {
             return client->waiting.isActive() ? client->waiting.remainingTime() : INT_MAX;
         };
@@ -268,7 +268,7 @@ void MhdClient::drop(const QString &reason)
     if (std::exchange(isDropped, true))
         return;
     waiting.stop();
-    // The library has no call that closes a connection, but notices this.
+    // libmicrohttpd has no call to close a connection, but it notices a socket shutdown.
     shutDownSocket(socket);
     resume();
     if (!reason.isEmpty())
@@ -281,7 +281,7 @@ MHD_Result MhdExchange::serve(const char *path, const char *method, const char *
         return takeHead(path, method);
     if (size > 0) {
         m_request.body.append(piece, static_cast<qsizetype>(std::exchange(size, 0)));
-        // A body in chunks has no stated length, and the library cannot answer in the middle of it.
+        // A chunked body has no stated length, and no answer can be sent in the middle of it.
         if (m_request.body.size() > HttpServer::maxBodyBytes)
             m_client.drop(HttpServer::tr("it sent a body of more than 16 KiB"));
         return m_client.isDropped ? MHD_NO : MHD_YES;
@@ -329,7 +329,7 @@ MHD_Result MhdExchange::send(const HttpAnswer &answer)
     MHD_add_response_header(response.get(), "Content-Type", answer.type);
     for (const auto &[name, value] : answer.headers)
         MHD_add_response_header(response.get(), name, value);
-    // A request that has waited in the socket behind this one would look new.
+    // Close after a slow answer: a request queued behind it in the socket would look new.
     if (m_isStream || m_client.server.stalls().ageOf(m_request.askedAt) > 1s)
         MHD_add_response_header(response.get(), "Connection", "close");
     return MHD_queue_response(m_client.connection, answer.status, response.get());

@@ -38,7 +38,7 @@ std::optional<TapGuard::Pass> TapGuard::admit(const QByteArray &stamp, const QSt
         return std::optional<Pass>();
     }
     const Duration tappedAt = std::chrono::milliseconds(match.captured(2).toLongLong());
-    // The time means nothing if it is by another run's clock, or lies in the future.
+    // The stamp's time is meaningless if it comes from another run or lies in the future.
     origin.mayBeOld = match.captured(1) != m_run || tappedAt > now + Timeliness::longestTransit;
     if (!origin.mayBeOld)
         origin.askedAt = std::min(origin.askedAt.value_or(now), tappedAt);

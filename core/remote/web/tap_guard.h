@@ -7,21 +7,21 @@
 
 namespace rackpanel::web {
 
-/// Keeps a request that the network has held up, repeated or reordered from switching anything.
-/// Its sender stamps it "RUN TIME SENDER COUNT", with the run and the clock of the stream's beats.
+/// Keeps a delayed, repeated or reordered HTTP request from switching anything. The sender stamps
+/// each with "RUN TIME SENDER COUNT", taking RUN and TIME from the event stream's heartbeats.
 class TapGuard
 {
 public:
     explicit TapGuard(const Clock &clock);
 
-    /// Differs each time that a holder starts, since a new one remembers no request.
+    /// A random id for each start of the holder, since a new holder remembers no earlier request.
     const QByteArray &run() const { return m_run; }
 
     struct Pass
     {
-        /// It also answers the request's repeats.
+        /// Answers the request and any duplicates of it.
         Reply reply;
-        /// Refuses what a later tap of the same sender has set already. Call it before acting.
+        /// Fails if a later tap of the same sender has set the same targets. Call it before acting.
         std::function<Result<>(const Request &, const RackConfig &)> checkTurn;
     };
 
@@ -36,7 +36,7 @@ private:
         Duration arrived{};
         std::optional<HttpAnswer> answer;
         QList<Reply> waiting;
-        /// None for a stop, and for what was refused.
+        /// Empty for a stop, and for a refused request.
         Targets subjects;
     };
     /// A key's name, a sender, and a count.

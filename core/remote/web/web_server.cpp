@@ -30,7 +30,7 @@ WebServer::WebServer(Dispatcher &dispatcher)
     connect(&m_feed, &web::EventFeed::clientsChanged, this,
             [this] { setClients(m_feed.clients()); });
     connect(&rack().stalls(), &StallWatch::stalled, this, [this](const StallWatch::Stall &stall) {
-        // What was sent to a sleeping computer arrives with the sender's next try, and looks new.
+        // Requests sent while this computer slept arrive with a TCP retransmission, and look new.
         if (stall.slept && m_http)
             m_http->dropOtherComputers();
     });
@@ -111,7 +111,7 @@ void WebServer::serve(HttpExchange *exchange)
         if (client)
             client->answer(answer);
     };
-    // A key may have been made or removed a moment ago.
+    // Reload the keys first, since one may have been added or removed a moment ago.
     m_keyGate.add({std::bind_front(&SharedTask::request, &m_readingKeys)}, ReadGate::shortPatience,
                   this, [this, request, reply, client](Duration queuedAt) {
                       const Origin origin{.kind = Origin::Kind::Http,

@@ -26,7 +26,7 @@ private:
     void serve(HttpExchange *exchange);
     /// `exchange` is null if the client has not waited for its answer.
     void serveApi(web::Api::Call call, HttpExchange *exchange);
-    /// The key that may make this call. Otherwise it has been answered.
+    /// Returns the call's key if it is valid. Otherwise it answers with an error.
     std::optional<WebKey> admit(const web::Api::Call &call);
     void dispatch(web::Api::Call call, const web::Api::Method &method, const WebKey &key);
 

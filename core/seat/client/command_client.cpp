@@ -72,7 +72,7 @@ void CommandClient::seek(Ticket::Turn turn)
     } else if (*locked) {
         m_phase = Phase::Over;
         emit acquired();
-        // Until now, those behind it had to wait, and could see that it was running.
+        // Release the ticket only now, so that later callers wait until the command has started.
         m_ticket.reset();
     } else if (m_lock.hasSocket() && !m_patience.hasExpired() && !waitsForBriefHolder()) {
         m_phase = Phase::Connecting;
@@ -92,7 +92,7 @@ bool CommandClient::waitsForBriefHolder()
         return false;
     if (m_stay == Stay::ForOneCommand)
         return !m_briefPatience.hasExpired() && isEndless();
-    // It switches nothing, so later calls may pass.
+    // This call switches nothing, so give up its place in the queue.
     m_ticket.reset();
     return true;
 }
@@ -109,7 +109,7 @@ void CommandClient::onReadable()
             m_console.print(output->stream, output->text);
         } else if (const auto *exit = std::get_if<wire::Exit>(&*message)) {
             m_phase = Phase::Over;
-            // It may not know a command, an option or a key of this version.
+            // A holder of another version may not know this command, option or rack file key.
             if (exit->status == wrongCall && m_holderDiffers)
                 emit warned(tr("The rack is held by %1, which is of another version of Rackpanel. "
                                "If this call should work, restart that program.")
@@ -128,7 +128,7 @@ void CommandClient::onReadable()
 
 void CommandClient::onSilence()
 {
-    // It may be this process that has stood still.
+    // This process may be the one that stalled, so check for unread data first.
     if (m_socket.state() == QLocalSocket::ConnectedState && m_socket.waitForReadyRead(0))
         return;
     if (m_phase != Phase::Sent)

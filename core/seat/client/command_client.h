@@ -20,25 +20,25 @@ class CommandClient : public QObject
 public:
     enum class Stay {
         ForOneCommand,
-        /// It outlasts a freeze of the holder, and waits for a brief holder to leave.
+        /// Survives a frozen holder, and waits for a brief holder to exit.
         UntilStopped,
     };
 
     CommandClient(RackLock &lock, Call call, Stay stay, Console &console);
 
-    /// Asked only if a brief holder has the rack. A call that would keep that one from ever
-    /// returning gives it a second to leave.
+    /// Consulted only if a brief holder has the rack. An endless call would keep that holder from
+    /// ever exiting, so it first waits up to a second for the holder to leave.
     std::function<bool()> isEndless = [] { return false; };
 
     /// Ends in acquired(), failed() or the console's exit.
     void start();
 
 signals:
-    /// Nobody else holds the rack, and the lock is ours. The slot must start the command and take
-    /// calls, since those behind it go on once it returns.
+    /// Nobody else holds the rack, and the lock is ours. The slot must start the command and listen
+    /// for calls, since the next callers in the queue proceed once it returns.
     void acquired();
     void failed(const QString &reason);
-    /// Something about the holder that the user should know, and that does not end the call.
+    /// A warning about the holder. The call continues.
     void warned(const QString &reason);
 
 private:

@@ -7,7 +7,7 @@
 namespace rackpanel {
 namespace {
 
-/// A holder that is silent for longer has stalled, and drops the query itself.
+/// A holder that is silent for longer has stalled, and will drop the call itself.
 constexpr auto answerTime = std::chrono::ceil<std::chrono::milliseconds>(StallWatch::limit + 1s);
 
 Result<> resultOf(const events::Answer &answer)
@@ -241,7 +241,7 @@ void Seat::handle(const events::Layout &layout)
     if (differ)
         emit devicesChanged();
     emit configChanged();
-    // A copy, since a slot may edit.
+    // Iterate over a copy, since a slot may edit the rack.
     for (const DeviceState &device : QList(layout.devices)) {
         const auto old = before.constFind(device.id);
         if (old != before.cend() && old->presence != device.presence)
@@ -254,7 +254,7 @@ void Seat::handle(const events::Layout &layout)
 void Seat::handle(const DeviceState &device)
 {
     const auto known = m_state.devices.find(device.id);
-    // Other hardware under this id belongs to a layout that is about to be told.
+    // A different `unit` means that the device was replaced, and a new Layout is on its way.
     if (known == m_state.devices.end() || known->unit != device.unit || *known == device)
         return;
     if (std::exchange(*known, device).presence != device.presence)
@@ -348,7 +348,7 @@ void Seat::handle(const events::Contact &contact)
             handle(asUnknown(device));
     }
     if (contact.kind == Ended) {
-        // Nothing is asked again of the next holder.
+        // Fail the pending calls. They are never resent to the next holder.
         while (!m_pending.empty())
             handle(events::Answer{
                 m_pending.begin()->first,

@@ -12,8 +12,8 @@
 
 namespace rackpanel {
 
-/// A front end's place at a rack: the state as values, and all that it may ask. It is the same
-/// whether the rack is in this process or in another, and it stays when the holder changes.
+/// A front end's access to a rack: it receives the state as values, and submits requests. It works
+/// the same whether the rack is in this process or another, and survives a change of holder.
 ///
 /// A callback runs once, perhaps before the call returns, unless its `context` is gone by then.
 class Seat : public QObject
@@ -21,7 +21,7 @@ class Seat : public QObject
     Q_OBJECT
 
 public:
-    /// Returns once the whole state is there.
+    /// Blocks until the whole state has arrived.
     static Result<std::unique_ptr<Seat>> take(std::unique_ptr<SeatTransport> transport,
                                               const RackPath &path);
     ~Seat() override;
@@ -33,7 +33,7 @@ public:
     const RackState &state() const { return m_state; }
     const RackConfig &config() const { return m_state.config; }
     const DeviceState &device(const QString &id) const { return m_state.device(id); }
-    /// Why the file on disk cannot be read just now. Until it can, edits are refused.
+    /// Why the rack file cannot be read; empty if it can. Edits are refused while this is set.
     const QString &fileTrouble() const { return m_fileTrouble; }
     /// Presets are files, which each seat reads and writes for itself.
     PresetLibrary &presets() { return m_presets; }
@@ -48,16 +48,16 @@ public:
     const events::Progress &progress() const { return m_progress; }
     const QMap<ServiceState::Kind, ServiceState> &services() const { return m_services; }
     ServiceState service(ServiceState::Kind kind) const { return m_services.value(kind, {kind}); }
-    /// Unless it is good, no device's state is known, and whatever is asked is refused.
+    /// Unless its kind is Good, all device states are unknown and every request is refused.
     const events::Contact &contact() const { return m_contact; }
     bool isConnected() const { return m_contact.kind == events::Contact::Kind::Good; }
     bool isHolder() const { return isConnected() && m_contact.holder.isEmpty(); }
-    /// This seat. It is the origin of all that it asks for.
+    /// Identifies this seat as the origin of its requests.
     Requester requester() const;
-    /// Whether leaving now would cut a command short, or miss how one of this seat's ends.
+    /// Whether closing now would cut a command short, or lose the result of this seat's request.
     bool isBusy() const;
 
-    /// For a sequence, the callback runs once the rack has it. How it ends comes with finished().
+    /// For a sequence, the callback runs when it starts, and the finished() signal when it ends.
     void submit(const Request &request, QObject *context = nullptr,
                 const std::function<void(const Report &)> &finished = {});
     void undoOrRedo(const UndoRequest &undo, QObject *context,
@@ -67,42 +67,42 @@ public:
               const std::function<void()> &done = {});
     void readHealth(const QString &id, QObject *context,
                     const std::function<void(const LineHealth &)> &done);
-    /// One at a time. An empty port only ends the last.
+    /// Detects the devices on a port, cancelling any earlier search. An empty port only cancels.
     void search(const QString &port, QObject *context = nullptr,
                 const std::function<void(const Result<QList<DetectedDevice>> &)> &done = {});
-    /// For a wish whose answer is only whether it worked: a Lock, Pause, Skip, ClearAlerts or
-    /// TryBroker. An operator asks for some in the middle of a show, so it does not wait.
+    /// Sends a request whose answer is only success or an error: Lock, Pause, Skip, ClearAlerts or
+    /// TryBroker. It does not block, since operators use some of these during a show.
     void request(const SeatRequest &request, QObject *context,
                  const std::function<void(const Result<> &)> &done);
     void reconnect(const QString &id) { ask(requests::Reconnect{id}); }
     void stop(quint64 operation) { ask(requests::Stop{operation}); }
     void touch(const requests::Touch &touch) { ask(touch); }
     void listenToTraffic(bool listens);
-    /// Only the holder's own seat closes the rack, so for any other this does nothing.
+    /// See Rack::setClosing(). Does nothing unless this process holds the rack.
     void setClosing(bool closing);
 
-    // These write files. Each waits for the holder, as a save waits for the disk, and
-    // when it returns, config() is up to date.
+    // refresh() and the four functions after it block until the holder has answered. On return,
+    // config() is up to date.
 
     Result<> refresh();
     /// `change` may run more than once, if someone else edits at the same moment.
     Result<> edit(const RackEdit &change);
     Result<> editDevice(const QString &id, const std::function<void(DeviceConfig &)> &change);
-    /// Writes an edited preset, and has whatever recalls it follow a new name.
+    /// Writes an edited preset. If it was renamed, everything that recalls it is updated.
     Result<QString> updatePreset(const Preset &preset, const QString &oldName);
-    /// Puts config() in place of an unreadable file, which is kept. Returns where.
+    /// Replaces an unreadable rack file with config(). Returns where the old file is kept.
     Result<QString> restoreFile();
 
 signals:
-    /// Devices came or went. It precedes configChanged().
+    /// Devices were added, removed or replaced. Emitted before configChanged().
     void devicesChanged();
-    /// That includes fileTrouble().
+    /// Also emitted when fileTrouble() changes.
     void configChanged();
     void deviceChanged(const QString &id);
     void presenceChanged(const QString &id);
-    /// Each entry once. It is no news if it happened before this seat heard of it.
+    /// Emitted once per entry. `isNews` is false for entries from before this seat connected.
     void activityAdded(const rackpanel::Activity &activity, bool isNews);
-    /// Of every request, whoever made it.
+    /// Emitted for every request, whoever made it.
     void finished(const rackpanel::Report &report);
     void progressChanged();
     /// isBusy() has become false.
@@ -150,10 +150,10 @@ private:
 
     RackPath m_path;
     PresetLibrary m_presets;
-    /// The holder knows only of its own stalls.
+    /// Detects stalls of this process, which the holder cannot see.
     StallWatch m_stalls{systemClock()};
     RackState m_state;
-    /// While the holder is silent: the devices as it last told of them.
+    /// The last known device states, kept while the holder is silent.
     QHash<QString, DeviceState> m_lastTold;
     quint64 m_revision = 0;
     QString m_fileTrouble;
@@ -163,7 +163,7 @@ private:
     QList<RunningSequence> m_sequences;
     ScheduleState m_schedule;
     QList<Alert> m_alerts;
-    /// Until when await() waits.
+    /// The deadline of await(). Each StillSaving event extends it.
     QDeadlineTimer m_answerDeadline;
     events::Progress m_progress;
     events::Contact m_contact;

@@ -48,7 +48,7 @@ bool SocketSeatTransport::wait(QDeadlineTimer deadline)
         m_socket.canReadLine()
         || (m_socket.state() == QLocalSocket::ConnectedState
             && m_socket.waitForReadyRead(static_cast<int>(deadline.remainingTime())));
-    // Qt does not signal again while a slot of readyRead() is running.
+    // Qt does not emit readyRead() again while one of its slots is running.
     onReadable();
     if (m_socket.state() == QLocalSocket::UnconnectedState)
         end(tr("%1 no longer serves this window.").arg(m_holder));
@@ -92,7 +92,7 @@ void SocketSeatTransport::onGreeting(const QByteArray &line)
 
 void SocketSeatTransport::onSilence()
 {
-    // It may be this process that has stood still.
+    // This process may be the one that stalled, so check for unread data first.
     if (wait(QDeadlineTimer(0)) || m_contact == ContactKind::Ended)
         return;
     const QString trouble = tr("%1 holds the rack but does not answer.").arg(m_holder);

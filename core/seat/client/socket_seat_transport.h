@@ -8,14 +8,14 @@
 
 namespace rackpanel {
 
-/// A seat's way to a rack that another process holds.
+/// Connects a seat to a rack that another process holds.
 class SocketSeatTransport final : public SeatTransport
 {
     Q_OBJECT
 
 public:
-    /// Starts to connect. Contact is told from then on: good once the holder has greeted, and ended
-    /// if it cannot be reached or understood.
+    /// Starts to connect. An events::Contact follows: Good once the holder has greeted, or Ended if
+    /// it cannot be reached or understood.
     explicit SocketSeatTransport(const RackLock &lock);
     ~SocketSeatTransport() override;
 
@@ -36,7 +36,7 @@ private:
     QString m_program;
     QLocalSocket m_socket;
     QTimer m_silence;
-    /// Nothing until the greeting.
+    /// Empty until the holder's greeting arrives.
     std::optional<events::Contact::Kind> m_contact;
     bool m_isIncompatible = false;
 };

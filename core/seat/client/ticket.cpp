@@ -29,7 +29,7 @@ Ticket::Ticket(const QString &prefix)
 
 void Ticket::beat()
 {
-    // If the file cannot be made, the call still runs, only without a place.
+    // If the file cannot be created, the call still runs, but without a place in the queue.
     if (const Result<bool> locked = m_file.tryLock(); locked && *locked)
         m_file.setNote(nowAsText());
 }
@@ -47,13 +47,13 @@ Ticket::Turn Ticket::turn() const
         const Duration silence =
             systemClock().now() - Duration(std::max(madeAt, other.note().toLongLong()));
         if (!other.isLocked()) {
-            // Its process has died, unless it is only just making the file.
+            // The ticket's process has died, unless it is creating the file right now.
             if (silence > ticketPulse)
                 QFile::remove(other.path());
         } else if (silence < StallWatch::limit + 2 * ticketPulse) {
             return Turn::NotYet;
         } else {
-            // That process drops its own call when it runs again.
+            // The ticket's process is frozen, and will drop its own call when it resumes.
             turn = Turn::PastFrozen;
         }
     }

@@ -14,7 +14,7 @@ public:
     enum class Turn {
         NotYet,
         Now,
-        /// Now, but only because a process that came earlier has stopped running.
+        /// As Now, but only because an earlier process in the queue has frozen.
         PastFrozen,
     };
 

@@ -54,7 +54,7 @@ void CommandServer::dismissSeats()
 void CommandServer::serve(QLocalSocket *socket)
 {
     auto *console = new Console(socket);
-    // A caller that is silent for longer has stood still, and drops its call itself.
+    // A caller that is silent for longer has stalled, and will drop its call itself.
     m_greeted[console] = QDeadlineTimer(wire::silenceLimit);
     connect(console, &QObject::destroyed, this, [this, console] {
         m_greeted.remove(console);

@@ -28,15 +28,15 @@ public:
 
     /// The caller must hold the rack's lock, since this replaces any socket that is there.
     Result<> listen(const QString &path);
-    /// Those who have been greeted are still served. Others keep their place, and try again.
+    /// Callers that have been greeted are still served. Others keep their tickets and retry.
     void stopListening() { m_server.close(); }
     bool isListening() const { return m_server.isListening(); }
     /// Whether a command is under way that will end by itself.
     bool isServingCall() const;
-    /// Whether someone has been greeted who may send a call at any moment.
+    /// Whether a caller has been greeted, and may send its call at any moment.
     bool expectsCall() const;
-    /// Ends every seat's transport, which must not outlive the rack. Calls stay, to hear how they
-    /// end.
+    /// Ends every seat's transport, which must not outlive the rack. rackctl calls stay connected
+    /// to receive their results.
     void dismissSeats();
 
 private:
@@ -44,7 +44,7 @@ private:
 
     Handler m_handler;
     SessionFactory m_createSession;
-    /// Those who have sent nothing yet, and until when they may.
+    /// Callers that were greeted but have sent nothing yet, each with its deadline.
     QHash<const Console *, QDeadlineTimer> m_greeted;
     QSet<const Console *> m_calls;
     QLocalServer m_server;

@@ -8,7 +8,7 @@ PortSearch::PortSearch(Rack &rack, const QString &port)
     : m_rack(rack), m_detector(std::make_unique<Detector>(port))
 {
     for (Line *line : rack.lines()) {
-        // A closed one is lent to another seat's search, which will give it back.
+        // A line that is already closed belongs to another seat's search, which will reopen it.
         if (samePort(line->name(), port) && line->state() != Line::State::Closed) {
             m_lent = line;
             line->close();

@@ -8,7 +8,7 @@ namespace rackpanel {
 
 class Rack;
 
-/// A detection on a port that the rack may be using. Its line is closed for as long as this lives.
+/// Detects devices on a port. If the rack uses that port, its line stays closed meanwhile.
 class PortSearch
 {
 public:

@@ -15,7 +15,7 @@ class SeatConnection : public QObject
     Q_OBJECT
 
 public:
-    /// Beyond the size of the whole state. A seat that leaves more unread is let go.
+    /// A seat that leaves more than this unread, on top of the largest message, is disconnected.
     static constexpr qint64 maxUnreadBytes = 4 * 1024 * 1024;
 
     SeatConnection(QLocalSocket *socket, std::unique_ptr<SeatTransport> session);
@@ -27,7 +27,7 @@ private:
 
     QLocalSocket *m_socket;
     std::unique_ptr<SeatTransport> m_session;
-    /// Written when the loop next runs, so that no seat comes between a click and its first byte.
+    /// Written on the next event loop iteration, so that no seat delays a command's first byte.
     SeatEventQueue m_outbox;
     QTimer m_soon;
     qint64 m_largestLine = 0;

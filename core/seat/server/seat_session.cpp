@@ -103,257 +103,254 @@ private:
         sendSchedule();
     }
 
-    void sendSequences()
-{
-    emit eventReceived(events::Sequences{m_rack.sequencer().running()});
-}
+    void sendSequences() { emit eventReceived(events::Sequences{m_rack.sequencer().running()}); }
 
-void sendSchedule()
-{
-    emit eventReceived(
-        m_dispatcher.schedule().state(m_rack.config().schedule, ScheduleRecord::localNow()));
-}
-
-void sendAlerts()
-{
-    emit eventReceived(events::Alerts{m_rack.alerts().all()});
-}
-
-void sendDevice(const QString &id)
-{
-    if (m_rack.device(id))
-        emit eventReceived(captureDevice(m_rack, id));
-}
-
-void sendSteps()
-{
-    emit eventReceived(events::Steps{m_rack.history().title(UndoRequest::Direction::Undo),
-                                     m_rack.history().title(UndoRequest::Direction::Redo)});
-}
-
-void answer(const SeatCall &call, const Result<> &result = {})
-{
-    emit eventReceived(events::Answer{call.id, result.error().text});
-}
-
-std::function<void(const Result<> &)> answerWhenSaved(const SeatCall &call)
-{
-    noteSaving(1);
-    return [self = QPointer(this), id = call.id](const Result<> &result) {
-        if (!self)
-            return;
-        self->noteSaving(-1);
-        emit self->eventReceived(events::Answer{id, result.error().text});
-    };
-}
-
-void noteSaving(int count)
-{
-    m_saving += count;
-    if (m_saving == 0)
-        m_stillSaving.stop();
-    else if (!m_stillSaving.isActive())
-        m_stillSaving.start();
-}
-
-void serve(const SeatCall &call, const requests::Refresh &)
-{
-    m_rack.withFreshFiles(nullptr, this, [this, call](Duration) {
-        if (m_revision == 0)
-            subscribe();
-        answer(call);
-    });
-}
-
-void serve(const SeatCall &call, Request request)
-{
-    if (call.revision < m_devicesSince) {
-        answer(call, Error{tr("The rack's devices were being edited at that moment. Look "
-                              "again, and repeat it.")});
-        return;
+    void sendSchedule()
+    {
+        emit eventReceived(
+            m_dispatcher.schedule().state(m_rack.config().schedule, ScheduleRecord::localNow()));
     }
-    request.origin = call.origin;
-    const auto finished = [this, id = call.id](const Report &report) {
-        emit eventReceived(events::Answer{.call = id, .value = report});
-    };
-    // A sequence may run for days, and its seat is not busy meanwhile.
-    m_dispatcher.submit(std::move(request), this, finished, Dispatcher::Await::Start);
-}
 
-void serve(const SeatCall &call, UndoRequest undo)
-{
-    undo.origin = call.origin;
-    m_rack.history().undoOrRedo(undo, this, [this, id = call.id](const UndoResult &result) {
-        emit eventReceived(events::Answer{.call = id, .value = result});
-    });
-}
+    void sendAlerts() { emit eventReceived(events::Alerts{m_rack.alerts().all()}); }
 
-void serve(const SeatCall &call, const requests::Read &read)
-{
-    m_rack.read(read.ids, read.depth, this, [this, call] { answer(call); });
-}
-
-void serve(const SeatCall &call, const requests::Store &store)
-{
-    const QPointer self(this);
-    const auto overtaken = std::make_shared<bool>();
-    const auto change = [self, overtaken, revision = call.revision,
-                         stored = store.config](RackConfig &config) -> Result<> {
-        *overtaken = !self || revision != self->m_revision;
-        config = stored;
-        return *overtaken ? Error{} : Result<>();
-    };
-    noteSaving(1);
-    m_rack.document().edit(change, [self, overtaken, id = call.id](const Result<> &result) {
-        if (!self)
-            return;
-        self->noteSaving(-1);
-        emit self->eventReceived(*overtaken
-                                     ? events::Answer{.call = id, .value = events::Overtaken{}}
-                                     : events::Answer{id, result.error().text});
-    });
-}
-
-void serve(const SeatCall &call, const requests::Restore &)
-{
-    noteSaving(1);
-    m_rack.document().replaceUnreadable([self = QPointer(this),
-                                         id = call.id](const Result<QString> &kept) {
-        if (!self)
-            return;
-        self->noteSaving(-1);
-        emit self->eventReceived(events::Answer{id, kept.error().text, kept ? *kept : QString()});
-    });
-}
-
-void serve(const SeatCall &call, const requests::Lock &lock)
-{
-    m_rack.locks().setLocked(lock.device, lock.numbers, lock.locked, call.origin.by,
-                             answerWhenSaved(call));
-}
-
-void serve(const SeatCall &call, const requests::Reconnect &reconnect)
-{
-    if (const Device *device = m_rack.device(reconnect.device))
-        device->line().resume();
-    answer(call);
-}
-
-void serve(const SeatCall &call, const requests::Health &health)
-{
-    if (const Device *device = m_rack.device(health.device))
-        emit eventReceived(events::Answer{.call = call.id, .value = device->line().health()});
-    else
-        answer(call, m_rack.config().resolve(health.device).error());
-}
-
-void serve(const SeatCall &call, const requests::Touch &touch)
-{
-    using enum requests::Touch::Part;
-    SimulatedDevice *unit = m_rack.simulator(touch.device);
-    auto *switcher = qobject_cast<SimulatedSwitcher *>(unit);
-    auto *card = qobject_cast<SimulatedCard *>(unit);
-    const bool exists = unit && ChannelSet::upTo(unit->model().channels()).contains(touch.number);
-    if (unit && touch.part == Cable)
-        unit->setPlugged(touch.value == 1);
-    else if (card && touch.part == Jumper)
-        card->setJumper(touch.value == 1);
-    else if (card && touch.part == Button && exists)
-        card->setButton(touch.number, touch.value == 1);
-    else if (switcher && touch.part == Route && exists && touch.value >= offInput
-             && touch.value <= unit->model().inputs)
-        switcher->press(touch.value, touch.number);
-    answer(call);
-}
-
-void serve(const SeatCall &call, const requests::Listen &listen)
-{
-    m_tap = listen.toTraffic ? std::make_unique<TrafficTap>(m_rack) : nullptr;
-    if (m_tap)
-        connect(m_tap.get(), &TrafficTap::traffic, this,
-                [this](const Traffic &entry) { emit eventReceived(entry); });
-    answer(call);
-}
-
-void serve(const SeatCall &call, const requests::Search &search)
-{
-    if (std::exchange(m_search, nullptr))
-        emit eventReceived(events::Answer{m_searchCall, tr("The search was stopped.")});
-    if (search.port.isEmpty()) {
-        answer(call);
-        return;
+    void sendDevice(const QString &id)
+    {
+        if (m_rack.device(id))
+            emit eventReceived(captureDevice(m_rack, id));
     }
-    m_searchCall = call.id;
-    m_search = std::make_unique<PortSearch>(m_rack, search.port);
-    Detector *detector = &m_search->detector();
-    connect(detector, &Detector::progress, this, [this](int step, int steps, const QString &text) {
-        emit eventReceived(events::SearchProgress{step, steps, text});
-    });
-    // Queued, since this ends the detector.
-    connect(
-        detector, &Detector::finished, this,
-        [this, id = call.id](const QList<DetectedDevice> &devices, const QString &trouble) {
-            if (id == m_searchCall && std::exchange(m_search, nullptr))
-                emit eventReceived(
-                    events::Answer{id, devices.isEmpty() ? trouble : QString(), devices});
-        },
-        Qt::QueuedConnection);
-    detector->start();
-}
 
-void serve(const SeatCall &call, const requests::WindDown &windDown)
-{
-    m_rack.setClosing(windDown.closing);
-    answer(call);
-}
+    void sendSteps()
+    {
+        emit eventReceived(events::Steps{m_rack.history().title(UndoRequest::Direction::Undo),
+                                         m_rack.history().title(UndoRequest::Direction::Redo)});
+    }
 
-void serve(const SeatCall &call, const requests::Stop &stop)
-{
-    m_rack.sequencer().stop(stop.operation, call.origin.by);
-    answer(call);
-}
+    void answer(const SeatCall &call, const Result<> &result = {})
+    {
+        emit eventReceived(events::Answer{call.id, result.error().text});
+    }
 
-void serve(const SeatCall &call, const requests::Pause &pause)
-{
-    pauseSchedule(m_rack, m_dispatcher.schedule(), pause.paused, call.origin.by,
-                  answerWhenSaved(call));
-}
+    std::function<void(const Result<> &)> answerWhenSaved(const SeatCall &call)
+    {
+        noteSaving(1);
+        return [self = QPointer(this), id = call.id](const Result<> &result) {
+            if (!self)
+                return;
+            self->noteSaving(-1);
+            emit self->eventReceived(events::Answer{id, result.error().text});
+        };
+    }
 
-void serve(const SeatCall &call, const requests::Skip &skip)
-{
-    skipScheduledRun(m_rack, m_dispatcher.schedule(), skip.time, call.origin.by,
-                     answerWhenSaved(call));
-}
+    void noteSaving(int count)
+    {
+        m_saving += count;
+        if (m_saving == 0)
+            m_stillSaving.stop();
+        else if (!m_stillSaving.isActive())
+            m_stillSaving.start();
+    }
 
-void serve(const SeatCall &call, const requests::TryBroker &trial)
-{
-    if (m_services.tryBroker)
-        m_services.tryBroker(trial.login, trial.password, this,
-                             [this, call](const Result<> &result) { answer(call, result); });
-    else
-        answer(call, Error{tr("The program that holds the rack runs no network services.")});
-}
+    void serve(const SeatCall &call, const requests::Refresh &)
+    {
+        m_rack.withFreshFiles(nullptr, this, [this, call](Duration) {
+            if (m_revision == 0)
+                subscribe();
+            answer(call);
+        });
+    }
 
-void serve(const SeatCall &call, const requests::ClearAlerts &clear)
-{
-    const SharedTask::Done saved = answerWhenSaved(call);
-    if (const Result<> known = clearAlerts(m_rack, clear.id, call.origin.by, saved); !known)
-        saved(known);
-}
+    void serve(const SeatCall &call, Request request)
+    {
+        if (call.revision < m_devicesSince) {
+            answer(call, Error{tr("The rack's devices were being edited at that moment. Look "
+                                  "again, and repeat it.")});
+            return;
+        }
+        request.origin = call.origin;
+        const auto finished = [this, id = call.id](const Report &report) {
+            emit eventReceived(events::Answer{.call = id, .value = report});
+        };
+        // A sequence may run for days, and its seat is not busy meanwhile.
+        m_dispatcher.submit(std::move(request), this, finished, Dispatcher::Await::Start);
+    }
 
-Dispatcher &m_dispatcher;
-Rack &m_rack;
-const Services &m_services;
-/// 0 until the seat has been sent anything.
-quint64 m_revision = 0;
-/// The first revision with the devices that the rack has now.
-quint64 m_devicesSince = 0;
-std::unique_ptr<TrafficTap> m_tap;
-std::unique_ptr<PortSearch> m_search;
-quint64 m_searchCall = 0;
-/// How many calls are waiting for the disk.
-int m_saving = 0;
-QTimer m_stillSaving;
+    void serve(const SeatCall &call, UndoRequest undo)
+    {
+        undo.origin = call.origin;
+        m_rack.history().undoOrRedo(undo, this, [this, id = call.id](const UndoResult &result) {
+            emit eventReceived(events::Answer{.call = id, .value = result});
+        });
+    }
+
+    void serve(const SeatCall &call, const requests::Read &read)
+    {
+        m_rack.read(read.ids, read.depth, this, [this, call] { answer(call); });
+    }
+
+    void serve(const SeatCall &call, const requests::Store &store)
+    {
+        const QPointer self(this);
+        const auto overtaken = std::make_shared<bool>();
+        const auto change = [self, overtaken, revision = call.revision,
+                             stored = store.config](RackConfig &config) -> Result<> {
+            *overtaken = !self || revision != self->m_revision;
+            config = stored;
+            return *overtaken ? Error{} : Result<>();
+        };
+        noteSaving(1);
+        m_rack.document().edit(change, [self, overtaken, id = call.id](const Result<> &result) {
+            if (!self)
+                return;
+            self->noteSaving(-1);
+            emit self->eventReceived(*overtaken
+                                         ? events::Answer{.call = id, .value = events::Overtaken{}}
+                                         : events::Answer{id, result.error().text});
+        });
+    }
+
+    void serve(const SeatCall &call, const requests::Restore &)
+    {
+        noteSaving(1);
+        m_rack.document().replaceUnreadable(
+            [self = QPointer(this), id = call.id](const Result<QString> &kept) {
+                if (!self)
+                    return;
+                self->noteSaving(-1);
+                emit self->eventReceived(
+                    events::Answer{id, kept.error().text, kept ? *kept : QString()});
+            });
+    }
+
+    void serve(const SeatCall &call, const requests::Lock &lock)
+    {
+        m_rack.locks().setLocked(lock.device, lock.numbers, lock.locked, call.origin.by,
+                                 answerWhenSaved(call));
+    }
+
+    void serve(const SeatCall &call, const requests::Reconnect &reconnect)
+    {
+        if (const Device *device = m_rack.device(reconnect.device))
+            device->line().resume();
+        answer(call);
+    }
+
+    void serve(const SeatCall &call, const requests::Health &health)
+    {
+        if (const Device *device = m_rack.device(health.device))
+            emit eventReceived(events::Answer{.call = call.id, .value = device->line().health()});
+        else
+            answer(call, m_rack.config().resolve(health.device).error());
+    }
+
+    void serve(const SeatCall &call, const requests::Touch &touch)
+    {
+        using enum requests::Touch::Part;
+        SimulatedDevice *unit = m_rack.simulator(touch.device);
+        auto *switcher = qobject_cast<SimulatedSwitcher *>(unit);
+        auto *card = qobject_cast<SimulatedCard *>(unit);
+        const bool exists =
+            unit && ChannelSet::upTo(unit->model().channels()).contains(touch.number);
+        if (unit && touch.part == Cable)
+            unit->setPlugged(touch.value == 1);
+        else if (card && touch.part == Jumper)
+            card->setJumper(touch.value == 1);
+        else if (card && touch.part == Button && exists)
+            card->setButton(touch.number, touch.value == 1);
+        else if (switcher && touch.part == Route && exists && touch.value >= offInput
+                 && touch.value <= unit->model().inputs)
+            switcher->press(touch.value, touch.number);
+        answer(call);
+    }
+
+    void serve(const SeatCall &call, const requests::Listen &listen)
+    {
+        m_tap = listen.toTraffic ? std::make_unique<TrafficTap>(m_rack) : nullptr;
+        if (m_tap)
+            connect(m_tap.get(), &TrafficTap::traffic, this,
+                    [this](const Traffic &entry) { emit eventReceived(entry); });
+        answer(call);
+    }
+
+    void serve(const SeatCall &call, const requests::Search &search)
+    {
+        if (std::exchange(m_search, nullptr))
+            emit eventReceived(events::Answer{m_searchCall, tr("The search was stopped.")});
+        if (search.port.isEmpty()) {
+            answer(call);
+            return;
+        }
+        m_searchCall = call.id;
+        m_search = std::make_unique<PortSearch>(m_rack, search.port);
+        Detector *detector = &m_search->detector();
+        connect(detector, &Detector::progress, this,
+                [this](int step, int steps, const QString &text) {
+                    emit eventReceived(events::SearchProgress{step, steps, text});
+                });
+        // Queued, since the slot destroys the detector.
+        connect(
+            detector, &Detector::finished, this,
+            [this, id = call.id](const QList<DetectedDevice> &devices, const QString &trouble) {
+                if (id == m_searchCall && std::exchange(m_search, nullptr))
+                    emit eventReceived(
+                        events::Answer{id, devices.isEmpty() ? trouble : QString(), devices});
+            },
+            Qt::QueuedConnection);
+        detector->start();
+    }
+
+    void serve(const SeatCall &call, const requests::WindDown &windDown)
+    {
+        m_rack.setClosing(windDown.closing);
+        answer(call);
+    }
+
+    void serve(const SeatCall &call, const requests::Stop &stop)
+    {
+        m_rack.sequencer().stop(stop.operation, call.origin.by);
+        answer(call);
+    }
+
+    void serve(const SeatCall &call, const requests::Pause &pause)
+    {
+        pauseSchedule(m_rack, m_dispatcher.schedule(), pause.paused, call.origin.by,
+                      answerWhenSaved(call));
+    }
+
+    void serve(const SeatCall &call, const requests::Skip &skip)
+    {
+        skipScheduledRun(m_rack, m_dispatcher.schedule(), skip.time, call.origin.by,
+                         answerWhenSaved(call));
+    }
+
+    void serve(const SeatCall &call, const requests::TryBroker &trial)
+    {
+        if (m_services.tryBroker)
+            m_services.tryBroker(trial.login, trial.password, this,
+                                 [this, call](const Result<> &result) { answer(call, result); });
+        else
+            answer(call, Error{tr("The program that holds the rack runs no network services.")});
+    }
+
+    void serve(const SeatCall &call, const requests::ClearAlerts &clear)
+    {
+        const SharedTask::Done saved = answerWhenSaved(call);
+        if (const Result<> known = clearAlerts(m_rack, clear.id, call.origin.by, saved); !known)
+            saved(known);
+    }
+
+    Dispatcher &m_dispatcher;
+    Rack &m_rack;
+    const Services &m_services;
+    /// 0 until the seat has been sent anything.
+    quint64 m_revision = 0;
+    /// The first revision with the devices that the rack has now.
+    quint64 m_devicesSince = 0;
+    std::unique_ptr<TrafficTap> m_tap;
+    std::unique_ptr<PortSearch> m_search;
+    quint64 m_searchCall = 0;
+    /// How many calls are waiting for the disk.
+    int m_saving = 0;
+    QTimer m_stillSaving;
 };
 
 } // namespace

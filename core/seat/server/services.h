@@ -6,7 +6,7 @@
 
 namespace rackpanel {
 
-/// Where the holder's network services post their state, for seats that know none of them.
+/// Collects the network services' states, so that seats need not depend on the services.
 class Services : public QObject
 {
     Q_OBJECT
