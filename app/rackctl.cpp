@@ -30,7 +30,7 @@ public:
     /// Whether the command runs until it is stopped.
     bool stays() const
     {
-        return m_invocation.command && (needs() == Needs::Staying || needs() == Needs::Holding);
+        return m_invocation.command && (needs() == Needs::Endless || needs() == Needs::Holder);
     }
 
     void launch(const QStringList &words)
@@ -74,7 +74,7 @@ private:
             // Only endless commands stop on a broken output. The others must finish switching.
             connect(&m_output, &AsyncOutput::broke, this, [this](bool hasLostReader) {
                 // A full disk must not stop `serve`, which runs the schedule.
-                if (hasLostReader || needs() != Needs::Holding)
+                if (hasLostReader || needs() != Needs::Holder)
                     stop();
             });
             m_output.limitBacklog(1024 * 1024);
@@ -147,8 +147,8 @@ private:
     {
         const QString key = m_invocation.has("port") ? m_call.target : m_path.file;
         Result<std::unique_ptr<RackLock>> lock =
-            needs() == Needs::Holding && !m_invocation.has("wait") ? RackLock::acquire(key)
-                                                                   : RackLock::forKey(key);
+            needs() == Needs::Holder && !m_invocation.has("wait") ? RackLock::acquire(key)
+                                                                  : RackLock::forKey(key);
         if (!lock) {
             fail(DeviceFailure, lock.error().text);
             return;
@@ -158,7 +158,7 @@ private:
             awaitRack();
             return;
         }
-        if (needs() == Needs::Holding) {
+        if (needs() == Needs::Holder) {
             hold();
             return;
         }
@@ -233,8 +233,7 @@ private:
             m_held->start(HeldRack::Duty::TakeCalls);
         execute(m_call, m_held->dispatcher(), *m_console);
         if (stays() && !m_console->hasExited())
-            m_held->start(needs() == Needs::Holding ? HeldRack::Duty::Serve
-                                                    : HeldRack::Duty::Watch);
+            m_held->start(needs() == Needs::Holder ? HeldRack::Duty::Serve : HeldRack::Duty::Watch);
     }
 
     /// If this process holds the rack, it stays until the work that others have started is done,

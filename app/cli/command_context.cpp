@@ -41,7 +41,7 @@ void CommandContext::start()
     const Command::Needs needs = m_invocation.command->needs;
     if (!m_dispatcher) {
         failOn(m_invocation.command->start(*this));
-    } else if (needs == Command::Needs::Staying || needs == Command::Needs::Holding) {
+    } else if (needs == Command::Needs::Endless || needs == Command::Needs::Holder) {
         m_console.setEndless();
         // Start at once, so that the command sees everything that a new holder does.
         startWithRack({});
@@ -214,7 +214,7 @@ void CommandContext::failOn(const Result<> &result)
 void CommandContext::carryOut(Request request)
 {
     request.origin = m_origin;
-    request.alone = m_invocation.has("alone");
+    request.skipsFollowers = m_invocation.has("alone");
     const bool waits = !request.sequence || !m_invocation.has("no-wait");
     const auto finished = [this, waits](const Report &report) {
         if (!waits && report.isComplete())

@@ -20,8 +20,8 @@ struct Command
         Rack,    ///< runs in the rack's holder if there is one
         Reading, ///< like Rack, but changes nothing, so it may run late
         Records, ///< like Reading, and works even with a broken rack file and no holder
-        Staying, ///< runs in the holder until stopped, and becomes the holder if there is none
-        Holding, ///< must be the holder
+        Endless, ///< runs in the holder until stopped, and becomes the holder if there is none
+        Holder,  ///< must be the holder
     };
 
     /// One word or two.

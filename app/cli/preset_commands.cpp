@@ -196,14 +196,14 @@ Result<> deleteNow(CommandContext &context)
     if (!preset)
         return preset.error();
     // Given a file name, delete only that file. Given a preset name, delete identical copies too.
-    const PresetLibrary::Twins twins =
+    const PresetLibrary::Duplicates duplicates =
         context.presets().index().contains(context.arguments().first())
-            ? PresetLibrary::Twins::Too
-            : PresetLibrary::Twins::Keep;
+            ? PresetLibrary::Duplicates::Too
+            : PresetLibrary::Duplicates::Keep;
     const Written finish = finishingWithFile(context, Text::tr("Deleted. A copy is kept as"));
     context.presets().write(
-        [file = preset->file, twins](PresetLibrary &library) {
-            return library.remove(file, twins);
+        [file = preset->file, duplicates](PresetLibrary &library) {
+            return library.remove(file, duplicates);
         },
         context.unlessEnded([&context, finish](const Result<QString> &kept) {
             for (const QString &line :

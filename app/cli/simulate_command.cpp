@@ -4,7 +4,7 @@
 #include "core/platform/system_clock.h"
 #include "core/platform/terminal.h"
 #include "core/protocol/switcher_codec.h"
-#include "core/sim/baud_mismatch.h"
+#include "core/sim/simulated_cable.h"
 #include "core/sim/simulated_card.h"
 #include "core/sim/simulated_line.h"
 #include "core/sim/simulated_server.h"

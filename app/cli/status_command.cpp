@@ -63,10 +63,10 @@ void reportStatus(CommandContext &context)
             context.say({});
         sayTable(context, rack, *rack.config.device(id));
     }
-    const QStringList unknownStateReasons = rack.unknownStateReasons(ids);
-    for (const QString &gap : unknownStateReasons)
-        context.warn(gap);
-    context.finish(unknownStateReasons.isEmpty() ? Success : DeviceFailure);
+    const QStringList reasons = rack.unknownStateReasons(ids);
+    for (const QString &reason : reasons)
+        context.warn(reason);
+    context.finish(reasons.isEmpty() ? Success : DeviceFailure);
 }
 
 } // namespace

@@ -110,7 +110,7 @@ void HeldRack::watch()
     m_ownFiles = std::make_unique<FileWatch>(QStringList{m_lock->filePath()}, nullptr);
     QObject::connect(m_ownFiles.get(), &FileWatch::changed, [this] {
         const bool hasStopped = m_sinceSwitchover.isValid() && !m_commands->isListening();
-        if (m_lock->mend() && !hasStopped && !m_lock->hasSocket())
+        if (m_lock->recreateFile() && !hasStopped && !m_lock->hasSocket())
             listen();
     });
 }

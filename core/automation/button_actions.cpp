@@ -33,7 +33,7 @@ void onButton(Rack &rack, const QString &id, int button, bool down)
 {
     // A serial server may replay old presses on connecting, and nobody is asking for those now.
     const Device &card = *rack.device(id);
-    if (!down || !card.isRead() || !card.isInStep())
+    if (!down || !card.isRead() || !card.isSynchronised())
         return;
     const auto recall =
         std::bind_front(recallForButton, std::ref(rack), id, button, rack.stalls().arrival());

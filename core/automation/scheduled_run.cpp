@@ -216,7 +216,7 @@ void ScheduledRun::submit(Request request)
 {
     request.origin.queuedAt = m_queuedAt;
     // Its followers were added when it came due.
-    request.alone = true;
+    request.skipsFollowers = true;
     const bool repeats = request.sequence && request.sequence->repeats;
     const quint64 operation = m_rack.nextOperation();
     m_open << operation;

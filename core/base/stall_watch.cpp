@@ -57,10 +57,10 @@ void StallWatch::beat()
 {
     check();
     m_asleep = m_clock.asleep();
-    const bool isNews = m_recoveryBeats > recoveryBeats;
+    const bool isNewStall = m_recoveryBeats > recoveryBeats;
     m_recoveryBeats = std::max(m_recoveryBeats - 1, 0);
     m_timer->start(m_recoveryBeats > 0 ? recoveryPause : beatPause);
-    if (isNews)
+    if (isNewStall)
         emit stalled(m_stall);
 }
 

@@ -50,14 +50,15 @@ private:
 
 bool CardJob::knowsRelays() const
 {
-    return m_card.isInStep() && std::ranges::all_of(k8090::allRelays.numbers(), [this](int relay) {
-               return m_card.reading(relay).confirmed.has_value();
-           });
+    return m_card.isSynchronised()
+           && std::ranges::all_of(k8090::allRelays.numbers(), [this](int relay) {
+                  return m_card.reading(relay).confirmed.has_value();
+              });
 }
 
 bool CardJob::mayHearStrayTimes() const
 {
-    return m_card.m_askedTimes || !m_card.isInStep();
+    return m_card.m_askedTimes || !m_card.isSynchronised();
 }
 
 void CardJob::ask(const k8090::Packet &query, const Next &next)

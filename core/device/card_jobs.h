@@ -26,7 +26,7 @@ protected:
 
     RelayCard &card() const { return m_card; }
     ChannelSet relaysOn() const { return m_card.relaysOn(); }
-    /// Whether every relay's state is confirmed, and Device::isInStep().
+    /// Whether every relay's state is confirmed, and Device::isSynchronised().
     bool knowsRelays() const;
     bool mayHearStrayTimes() const;
 

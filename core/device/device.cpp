@@ -35,9 +35,9 @@ QString Device::trouble() const
 
 Reading Device::reading(int number) const
 {
-    const SeatTransport &held = m_channels.at(static_cast<size_t>(number - 1));
+    const ChannelState &held = m_channels.at(static_cast<size_t>(number - 1));
     Reading result{.confirmed = held.believed ? held.value : std::nullopt, .lastKnown = held.value};
-    for (const auto &[id, command] : m_intents) {
+    for (const auto &[id, command] : m_commands) {
         if (command.intent.channels.contains(number) && (command.intent.isShown || command.acted))
             result.pending =
                 command.intent.value.value_or(1 - result.pending.value_or(held.value.value_or(0)));
@@ -96,7 +96,7 @@ void Device::onFrame(int machine, const QByteArray &frame)
         return;
     if (const State before = std::exchange(m_state, State::Online); before != State::Online) {
         m_lastFailure.clear();
-        for (SeatTransport &each : m_channels)
+        for (ChannelState &each : m_channels)
             each.failure.reset();
         emit stateChanged();
         emit changed();
@@ -114,7 +114,7 @@ void Device::goOffline(const QString &reason)
     m_offlineReason = reason;
     m_read = false;
     m_readFailure.clear();
-    for (SeatTransport &each : m_channels) {
+    for (ChannelState &each : m_channels) {
         each.believed = false;
         each.missed = true;
     }
@@ -175,7 +175,7 @@ void Device::command(std::unique_ptr<DeviceJob> job, const Intent &intent,
     }
     m_line.retry();
     const quint64 id = ++m_lastCommand;
-    m_intents[id] = {
+    m_commands[id] = {
         {intent, options.by, options.operation}, options.check, m_state == State::Offline};
     for (const int number : intent.channels.numbers())
         channel(number).failure.reset();
@@ -188,7 +188,7 @@ void Device::command(std::unique_ptr<DeviceJob> job, const Intent &intent,
         terms.concerns = intent.channels;
     terms.priority = options.overtakes ? Priority::Off : Priority::Command;
     terms.done = [this, id, done = options.done](Outcome outcome) {
-        const OpenCommand command = m_intents.extract(id).mapped();
+        const OpenCommand command = m_commands.extract(id).mapped();
         if (command.foundOffline && !command.acted && outcome.kind == Outcome::Kind::TimedOut)
             outcome.kind = Outcome::Kind::Aborted;
         onCommandDone(command, outcome);
@@ -202,7 +202,7 @@ void Device::command(std::unique_ptr<DeviceJob> job, const Intent &intent,
 
 SendDecision Device::checkCommand(quint64 id, ChannelSet channels, bool atWire)
 {
-    OpenCommand &command = m_intents.at(id);
+    OpenCommand &command = m_commands.at(id);
     const bool isRepeat = channels.isEmpty() ? command.acted : !(channels & command.sent).isEmpty();
     SendDecision decision =
         command.check ? command.check({channels, atWire, isRepeat}) : SendDecision{};
@@ -229,7 +229,7 @@ void Device::onCommandDone(const OpenCommand &command, const Outcome &outcome)
     if (failed && (command.acted || !command.foundOffline)) {
         m_lastFailure = outcome.text;
         for (const int number : command.intent.channels.numbers()) {
-            SeatTransport &held = channel(number);
+            ChannelState &held = channel(number);
             held.failure = static_cast<const Command &>(command);
             held.failure->intent.value = command.intent.value.value_or(1 - held.value.value_or(0));
             held.lateAnswerUntil =
@@ -239,13 +239,13 @@ void Device::onCommandDone(const OpenCommand &command, const Outcome &outcome)
     const ChannelSet unsure = outcome.kind == Aborted ? command.sent : command.unsure;
     if (((failed && command.acted) || !unsure.isEmpty()) && m_monitoring && isOnline())
         readAll(Depth::State, Priority::Read, {});
-    doubt(unsure);
+    markUnconfirmed(unsure);
 }
 
 ChannelSet Device::commanded() const
 {
     ChannelSet channels;
-    for (const auto &[id, command] : m_intents)
+    for (const auto &[id, command] : m_commands)
         channels = channels | command.sent;
     return channels;
 }
@@ -253,14 +253,14 @@ ChannelSet Device::commanded() const
 ChannelSet Device::startingTimers() const
 {
     ChannelSet relays;
-    for (const auto &[id, command] : m_intents) {
+    for (const auto &[id, command] : m_commands) {
         if (command.intent.startsTimer)
             relays = relays | command.sent;
     }
     return relays;
 }
 
-void Device::doubt(ChannelSet channels)
+void Device::markUnconfirmed(ChannelSet channels)
 {
     for (const int number : channels.numbers())
         channel(number).believed = false;
@@ -274,12 +274,12 @@ const Device::Command *Device::commandBehind(const Movement &movement) const
                && command.intent.value.value_or(movement.to) == movement.to;
     };
     // NOLINTNEXTLINE(modernize-loop-convert): clang 14 cannot compile std::views::reverse
-    for (auto open = m_intents.rbegin(); open != m_intents.rend(); ++open) {
+    for (auto open = m_commands.rbegin(); open != m_commands.rend(); ++open) {
         if (open->second.sent.contains(movement.number) && explains(open->second))
             return &open->second;
     }
     // An answer can come after its command was given up.
-    const SeatTransport &held = m_channels.at(static_cast<size_t>(movement.number - 1));
+    const ChannelState &held = m_channels.at(static_cast<size_t>(movement.number - 1));
     if (held.failure && m_line.clock().now() < held.lateAnswerUntil && explains(*held.failure))
         return &*held.failure;
     return nullptr;
@@ -287,7 +287,7 @@ const Device::Command *Device::commandBehind(const Movement &movement) const
 
 void Device::report(Movement movement)
 {
-    SeatTransport &held = channel(movement.number);
+    ChannelState &held = channel(movement.number);
     if (held.believed && held.value == movement.to)
         return;
 

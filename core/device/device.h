@@ -44,11 +44,11 @@ public:
     bool isRead() const { return m_read; }
     /// Whether the device has answered a query over this connection. Frames that come before that
     /// may have waited in a buffer for a long time.
-    bool isInStep() const { return m_inStep; }
+    bool isSynchronised() const { return m_inStep; }
     /// What is wrong and what to do about it; empty when all is well.
     QString trouble() const;
     Reading reading(int number) const;
-    bool hasCommands() const { return !m_intents.empty(); }
+    bool hasCommands() const { return !m_commands.empty(); }
 
     /// Reads everything now and after each reconnection, and polls. Without this call, the device
     /// sends only what it is asked to.
@@ -104,7 +104,7 @@ protected:
     /// The part of commanded() whose command starts a timer.
     ChannelSet startingTimers() const;
     /// Marks these channels as unconfirmed.
-    void doubt(ChannelSet channels);
+    void markUnconfirmed(ChannelSet channels);
 
 private:
     friend class DeviceJob;
@@ -125,7 +125,7 @@ private:
         /// Channels that were sent without an answer, and then withheld from the retry.
         ChannelSet unsure;
     };
-    struct SeatTransport
+    struct ChannelState
     {
         std::optional<int> value;
         bool believed = false;
@@ -148,7 +148,7 @@ private:
     void poll();
     void schedulePoll();
     const Command *commandBehind(const Movement &movement) const;
-    SeatTransport &channel(int number) { return m_channels.at(static_cast<size_t>(number - 1)); }
+    ChannelState &channel(int number) { return m_channels.at(static_cast<size_t>(number - 1)); }
 
     const Model &m_model;
     int m_machine;
@@ -158,8 +158,8 @@ private:
     QString m_lastFailure;
     /// Why the last full read was incomplete.
     QString m_readFailure;
-    std::vector<SeatTransport> m_channels;
-    std::map<quint64, OpenCommand> m_intents; ///< in the order given
+    std::vector<ChannelState> m_channels;
+    std::map<quint64, OpenCommand> m_commands; ///< in the order given
     quint64 m_lastCommand = 0;
     std::unique_ptr<Timer> m_pollTimer;
     int m_pollCount = 0;

@@ -68,7 +68,7 @@ void DeviceJob::finishAsSilent()
     const LineFormat &format = m_device.model().format();
     const qint64 frames = now.received - m_healthAtStart.received;
     const qint64 strayBytes =
-        now.foreignBytes - m_healthAtStart.foreignBytes - frames * format.frameSize;
+        now.nonEchoBytes - m_healthAtStart.nonEchoBytes - frames * format.frameSize;
 
     QString evidence;
     if (line.hearsOtherThan(m_device.machine()))

@@ -29,7 +29,7 @@ private:
             } else if (m_output == 1 && m_switcher.heartbeatFrames() == 1) {
                 finishAsSilent();
             } else {
-                m_switcher.doubt(m_switcher.answeredWith(m_output));
+                m_switcher.markUnconfirmed(m_switcher.answeredWith(m_output));
                 giveUp(tr("Not every output reports its state. Check that the unit is a %1.")
                            .arg(m_switcher.model().name));
             }
@@ -96,7 +96,7 @@ private:
         m_outputs = all ? left : ChannelSet{m_request.output};
         m_reply.reset();
         const bool anonymous = m_switcher.m_codec.traits().anonymousReplies;
-        const bool clear = m_switcher.isInStep() && now() >= m_switcher.m_repliesUnclearUntil;
+        const bool clear = m_switcher.isSynchronised() && now() >= m_switcher.m_repliesUnclearUntil;
         act(m_outputs,
             {.frame = m_switcher.m_codec.encode(m_request),
              .match =
@@ -157,7 +157,7 @@ private:
     void fail()
     {
         // The outputs may have switched even without an answer.
-        m_switcher.doubt(m_outputs);
+        m_switcher.markUnconfirmed(m_outputs);
         giveUp(
             tr("The switcher answers, but did not confirm the route. Check that the unit is a %1.")
                 .arg(m_switcher.model().name));
@@ -249,7 +249,7 @@ void MatrixSwitcher::hear(QByteArrayView frame)
         return;
     }
     if (message.input > model().inputs) {
-        doubt(outputs);
+        markUnconfirmed(outputs);
         return;
     }
     for (const int output : outputs.numbers())

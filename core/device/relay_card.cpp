@@ -29,7 +29,7 @@ ChannelSet RelayCard::relaysOn() const
 
 std::optional<Duration> RelayCard::offSince(int relay) const
 {
-    return m_offSince.contains(relay) && isInStep() && reading(relay).confirmed == 0
+    return m_offSince.contains(relay) && isSynchronised() && reading(relay).confirmed == 0
                ? std::optional(m_offSince[relay])
                : std::nullopt;
 }
@@ -209,7 +209,7 @@ Match RelayCard::answersHeartbeat(QByteArrayView frame) const
     const k8090::Packet packet = *k8090::decode(frame);
     if (packet.command != k8090::Command::RelayStatus)
         return Match::No;
-    return k8090::Status(packet).moved().isEmpty() ? Match::Yes : Match::LastResort;
+    return k8090::Status(packet).moved().isEmpty() ? Match::Yes : Match::Fallback;
 }
 
 void RelayCard::hear(QByteArrayView frame)
@@ -247,7 +247,7 @@ void RelayCard::hearStatus(const k8090::Status &status)
     }
     if (m_timed != wasTimed)
         emit changed();
-    emit relaysReported(isRead() && isInStep());
+    emit relaysReported(isRead() && isSynchronised());
     // The waiting end of a pulse is dropped if its timer has stopped.
     if (m_ownTimers.size() != ownTimers)
         reconsider();
@@ -274,7 +274,7 @@ void RelayCard::noteOnTimes(const k8090::Status &status)
 {
     m_onTimes.removeIf([&status](const auto &each) { return !status.on.contains(each.key()); });
     for (const int relay : status.on.numbers()) {
-        const bool wentOn = isInStep() && status.moved().contains(relay);
+        const bool wentOn = isSynchronised() && status.moved().contains(relay);
         if (wentOn || !m_onTimes.contains(relay))
             m_onTimes[relay] = {.since = line().clock().now(),
                                 .isUnsure = !wentOn && status.timed.contains(relay)

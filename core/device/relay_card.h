@@ -56,8 +56,9 @@ public:
     void factoryReset(const CommandOptions &options);
 
 signals:
-    /// A status packet has been processed. `isNews` if the state before it was known to be current.
-    void relaysReported(bool isNews);
+    /// A status packet has been processed. `isLiveChange` if the state before it was known to be
+    /// current.
+    void relaysReported(bool isLiveChange);
     void buttonPressed(int button);
     void buttonReleased(int button);
 

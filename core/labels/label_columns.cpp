@@ -28,10 +28,10 @@ struct Heading
 Heading headingOf(const QString &name)
 {
     using enum Heading::Role;
-    static const QRegularExpression unknownStateReasons(R"([\s_.:()-]+|(?=#))");
+    static const QRegularExpression separators(R"([\s_.:()-]+|(?=#))");
     static const QRegularExpression humps("([a-z])([A-Z])");
-    QStringList words = nameKey(name.left(60).replace(humps, R"(\1 \2)"))
-                            .split(unknownStateReasons, Qt::SkipEmptyParts);
+    QStringList words =
+        nameKey(name.left(60).replace(humps, R"(\1 \2)")).split(separators, Qt::SkipEmptyParts);
     const auto take = [&words](const QStringList &any) {
         return words.removeIf([&any](const QString &word) { return any.contains(word); }) > 0;
     };

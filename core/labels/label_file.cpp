@@ -78,7 +78,7 @@ Result<QList<LabelChange>> labelChanges(const LabelSheet &sheet, const RackConfi
         device.isEmpty() && sheet.needsDevice() ? onlyDevice(sheet, rack) : device;
     if (!chosen)
         return chosen.error();
-    for (const auto &[line, texts] : sheet.asides) {
+    for (const auto &[line, texts] : sheet.extraTexts) {
         const auto isOther = [&](const QString &text) {
             return rack.resolve(text) && (*rack.resolve(text))->id != *chosen;
         };

@@ -127,7 +127,8 @@ Result<LabelSheet> readLabelTables(const QString &text, const QString &file)
         QList<LabelSheet::Entry> entries;
         QMap<qsizetype, QStringList> others;
         if (columns->device < 0 && isTitle(rows[index - 1]))
-            sheet.asides.append({rows[index - 1].line, {rows[index - 1].cells.join(QString())}});
+            sheet.extraTexts.append(
+                {rows[index - 1].line, {rows[index - 1].cells.join(QString())}});
         for (++index; index < rows.size() && !startsTable(index); ++index) {
             if (isTitle(rows[index]) && startsTable(index + 1))
                 continue;
@@ -138,7 +139,7 @@ Result<LabelSheet> readLabelTables(const QString &text, const QString &file)
                 others[column] << rows[index].cells.value(column);
         }
         for (const QStringList &cells : std::as_const(others))
-            sheet.asides.append({header.line, cells});
+            sheet.extraTexts.append({header.line, cells});
         if (const Result<> clear = checkIsNoRouting(*columns, entries, sheet); !clear)
             return at(header, clear.error());
         sheet.entries += entries;

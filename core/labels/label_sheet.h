@@ -27,7 +27,7 @@ struct LabelSheet
 
     QString file;
     QList<Entry> entries;
-    QList<ExtraText> asides;
+    QList<ExtraText> extraTexts;
 
     bool needsDevice() const
     {

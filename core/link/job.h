@@ -23,7 +23,7 @@ enum class Match {
     /// It serves as the answer but may have been an event, so the device may still be busy.
     Perhaps,
     /// It looks like an event, and may be old. Accepted only if a retry brings nothing better.
-    LastResort,
+    Fallback,
 };
 
 /// One frame out, and whatever answers it.
@@ -102,7 +102,7 @@ private:
     std::optional<Outcome> m_outcome;
     bool m_started = false;
     bool m_inFlight = false;
-    bool m_needsLook = false;
+    bool m_needsRecheck = false;
     bool m_hasLastResort = false;
     int m_echoes = 0;
     int m_attempt = 0;

@@ -11,7 +11,7 @@ namespace {
 constexpr Duration leastGrace = 20ms;
 constexpr Duration hangTime = 3s;
 /// Truncated frames can look like another protocol's, so a valid frame overrules them this long.
-constexpr Duration strangerDoubt = 1s;
+constexpr Duration foreignProtocolGrace = 1s;
 /// After this many exchanges without an echo, the cable counts as fixed. One echo may just be lost.
 constexpr int echoMemory = 8;
 
@@ -138,7 +138,7 @@ void Line::reconsider(int machine)
 {
     for (const auto &job : m_jobs) {
         if (job->m_terms.machine == machine && job->isCommand() && !job->m_started)
-            job->m_needsLook = true;
+            job->m_needsRecheck = true;
     }
     advance();
 }
@@ -205,11 +205,11 @@ bool Line::removeEndedJob()
 bool Line::recheckOneJob()
 {
     const auto place =
-        std::ranges::find_if(m_jobs, [](const auto &job) { return job->m_needsLook; });
+        std::ranges::find_if(m_jobs, [](const auto &job) { return job->m_needsRecheck; });
     if (place == m_jobs.end())
         return false;
     Job &job = **place;
-    job.m_needsLook = false;
+    job.m_needsRecheck = false;
     job.recheck();
     return true;
 }
@@ -283,7 +283,7 @@ void Line::onReceived(const QByteArray &bytes)
         // These bytes predate any frame that we send now, and must not be matched against one. So
         // nothing is sent until all of them have been handled.
         const QScopedValueRollback busy(m_busy, true);
-        m_health.foreignBytes += bytes.size();
+        m_health.nonEchoBytes += bytes.size();
         for (const Framer::Piece &piece : m_framer.feed(bytes)) {
             if (!m_connection.isReady())
                 break;
@@ -301,7 +301,7 @@ void Line::discard(const QByteArray &bytes)
     m_health.discardedBytes += bytes.size();
     trace(Traffic::Kind::Discarded, bytes, nullptr);
     m_foreign.feed(bytes);
-    if (m_lastMachine != 0 && m_clock.now() - m_lastHeard < strangerDoubt)
+    if (m_lastMachine != 0 && m_clock.now() - m_lastHeard < foreignProtocolGrace)
         return;
     if (const QString foreignDevice = m_foreign.foreignDevice(); !foreignDevice.isEmpty())
         m_connection.halt(tr("Nothing more is sent on %1, because %2 seems to be there, and even a "
@@ -321,7 +321,7 @@ void Line::accept(const QByteArray &frame, const Envelope &envelope)
         if (copy)
             ++job->m_echoes;
         ++m_health.echoes;
-        m_health.foreignBytes -= frame.size();
+        m_health.nonEchoBytes -= frame.size();
         trace(Traffic::Kind::Echo, frame, job);
         return;
     }
@@ -336,7 +336,7 @@ void Line::accept(const QByteArray &frame, const Envelope &envelope)
     emit frameReceived(envelope.machine, frame);
     if (job && job->m_inFlight && job->m_exchange.match) {
         const Match match = job->m_exchange.match(frame);
-        if (match == Match::LastResort)
+        if (match == Match::Fallback)
             job->m_hasLastResort = job->m_attempt > 1;
         else if (match != Match::No)
             answered(*job, match);

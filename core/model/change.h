@@ -176,7 +176,7 @@ struct Request
     /// The operation of the sequence that this is a step of, or 0.
     quint64 stepOf = 0;
     /// Adds no routes for followers, because `changes` already names every level that is meant.
-    bool alone = false;
+    bool skipsFollowers = false;
 
     Requester by() const;
     /// Whether a later route may replace an unsent route of this request.

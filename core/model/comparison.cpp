@@ -82,7 +82,7 @@ QList<Difference> differences(const QList<Change> &changes, const RackState &rac
     return found;
 }
 
-QList<Change> brokenAway(const QList<Change> &changes, const RackState &rack)
+QList<Change> divergingFollowerRoutes(const QList<Change> &changes, const RackState &rack)
 {
     QList<Change> own;
     for (const Change &followed : withFollowers(changes, rack.config).mid(changes.size())) {
@@ -126,7 +126,7 @@ Snapshot takeSnapshot(const QList<Coverage> &coverage, const RackState &rack)
             snapshot.leftOut << Text::tr("%1: left out, since not known: %2.")
                                     .arg(device->title(), unknown.join(", "));
     }
-    snapshot.parts = toParts(all + brokenAway(all, rack));
+    snapshot.parts = toParts(all + divergingFollowerRoutes(all, rack));
     return snapshot;
 }
 

@@ -36,7 +36,7 @@ QList<Difference> differences(const QList<Change> &changes, const RackState &rac
 
 /// The current routes of followers that differ from the routes that `changes` gives their leaders.
 /// A snapshot must store them, or recalling it would put the followers on the leaders' inputs.
-QList<Change> brokenAway(const QList<Change> &changes, const RackState &rack);
+QList<Change> divergingFollowerRoutes(const QList<Change> &changes, const RackState &rack);
 
 /// What a preset is to cover of one device.
 struct Coverage

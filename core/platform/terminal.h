@@ -25,8 +25,8 @@ std::optional<WriteFailure> writeStandard(StandardStream stream, QByteArrayView 
 /// Calls `handler` from the event loop on each SIGINT, SIGTERM or SIGHUP.
 void onTermination(QObject *context, const std::function<void()> &handler);
 /// Makes SIGINT, SIGTERM and SIGHUP end the event loop, so that the program can clean up first. If
-/// `windDown` is given, it runs instead, and must end the loop itself.
-void deferTermination(QObject *context, const std::function<void()> &windDown = {});
+/// `setClosing` is given, it runs instead, and must end the loop itself.
+void deferTermination(QObject *context, const std::function<void()> &setClosing = {});
 /// Restores the default action of the termination signals, and raises any that was deferred.
 void allowTermination();
 /// Calls `handler` from the event loop with each line of standard input.

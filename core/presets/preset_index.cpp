@@ -121,7 +121,7 @@ void PresetIndex::arrange()
         const auto twin = std::ranges::find_if(
             places, [&](qsizetype place) { return areTwins(list[place], entry); });
         if (twin != places.end()) {
-            list[*twin].twins << path;
+            list[*twin].duplicates << path;
         } else {
             namesakes.insert({second, key}, list.size());
             list << entry;

@@ -23,7 +23,7 @@ public:
         QString name;
         Result<Preset> preset;
         /// Other files of the same folder that hold the very same preset. They count as this one.
-        QStringList twins;
+        QStringList duplicates;
         /// The file is too broken to give its name.
         bool nameIsGuess = false;
     };

@@ -96,7 +96,7 @@ Result<QString> PresetLibrary::replace(const Preset &preset)
         return written.error();
     }
     // A duplicate that cannot be removed now differs, which is reported when it is recalled.
-    std::ignore = removeTwinsOf(file);
+    std::ignore = removeDuplicatesOf(file);
     // Presets are found by the name inside the file, so a failed rename does no harm.
     const Result<QString> moved =
         renamed ? moveInto(file, QFileInfo(file).path(), preset.name) : file;
@@ -119,21 +119,21 @@ Result<> PresetLibrary::exportTo(const QString &path, const QByteArray &bytes) c
     return writeExport(path, bytes, isOurs ? MayReplace::OtherFiles : MayReplace::PresetToo);
 }
 
-Result<QString> PresetLibrary::remove(const QString &path, Twins twins)
+Result<QString> PresetLibrary::remove(const QString &path, Duplicates duplicates)
 {
     // A copy, since `path` may belong to one of the entries.
     const QString file = QFileInfo(path).filePath();
     refresh();
-    const Result<> alone = twins == Twins::Too ? removeTwinsOf(file) : Result<>();
-    Result<QString> kept = alone ? moveToDeleted(file) : alone.error();
+    const Result<> cleared = duplicates == Duplicates::Too ? removeDuplicatesOf(file) : Result<>();
+    Result<QString> kept = cleared ? moveToDeleted(file) : cleared.error();
     refresh();
     return kept;
 }
 
-Result<> PresetLibrary::removeTwinsOf(const QString &path) const
+Result<> PresetLibrary::removeDuplicatesOf(const QString &path) const
 {
     const Entry *entry = m_index.entryAt(path);
-    for (const QString &twin : entry ? entry->twins : QStringList()) {
+    for (const QString &twin : entry ? entry->duplicates : QStringList()) {
         if (const Result<QString> kept = moveToDeleted(twin); !kept)
             return kept.error();
     }

@@ -14,7 +14,7 @@ class PresetLibrary : public QObject
 
 public:
     using Entry = PresetIndex::Entry;
-    enum class Twins { Too, Keep };
+    enum class Duplicates { Too, Keep };
 
     explicit PresetLibrary(QStringList folders) : m_index(std::move(folders)) {}
     explicit PresetLibrary(PresetIndex known) : m_index(std::move(known)) {}
@@ -43,7 +43,7 @@ public:
     /// path.
     Result<QString> replace(const Preset &preset);
     /// Returns where the file is now.
-    Result<QString> remove(const QString &path, Twins twins = Twins::Too);
+    Result<QString> remove(const QString &path, Duplicates duplicates = Duplicates::Too);
 
     /// Exports a preset. It may replace an earlier export, but no preset in the library.
     Result<> exportTo(const QString &path, const QByteArray &bytes) const;
@@ -56,7 +56,7 @@ private:
     Result<QByteArray> checked(const Preset &preset, const QString &ownPath);
     Result<QString> keepCopy(const QString &path) const;
     Result<QString> moveToDeleted(const QString &path) const;
-    Result<> removeTwinsOf(const QString &path) const;
+    Result<> removeDuplicatesOf(const QString &path) const;
 
     PresetIndex m_index;
 };

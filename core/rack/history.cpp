@@ -204,7 +204,7 @@ void History::submitReversal()
                     .origin = undo.origin,
                     .via = undoing ? tr("undo") : tr("redo"),
                     .title = undoing ? tr("Undo") : tr("Redo"),
-                    .alone = true};
+                    .skipsFollowers = true};
     QStringList notes;
     QList<Move> unreachable;
     for (const Move &move : pending.step.moves) {

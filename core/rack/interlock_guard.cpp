@@ -19,13 +19,13 @@ InterlockGuard::InterlockGuard(Rack &rack, Clock &clock)
     });
 }
 
-void InterlockGuard::inspect(const QString &id, bool isNews)
+void InterlockGuard::inspect(const QString &id, bool isLiveChange)
 {
     const auto *card = qobject_cast<const RelayCard *>(m_rack.device(id));
     const DeviceConfig *config = m_rack.config().device(id);
     if (!card || !config)
         return;
-    if (isNews && m_rack.stalls().isRecovering()) {
+    if (isLiveChange && m_rack.stalls().isRecovering()) {
         m_doubtful << id;
         m_doubtful.removeDuplicates();
         m_later->start(100ms);
@@ -40,14 +40,15 @@ void InterlockGuard::inspect(const QString &id, bool isNews)
         m_reported[id] = m_reported[id] | group.relays;
         if (reported.containsAll(group.relays))
             continue;
-        const QString text = isNews ? tr("Alarm: on %1, the interlocked relays %2 went on "
-                                         "together. They are being switched off.")
-                                    : tr("Alarm: on %1, the interlocked relays %2 were found on "
-                                         "together. Switch them off.");
+        const QString text = isLiveChange
+                                 ? tr("Alarm: on %1, the interlocked relays %2 went on "
+                                      "together. They are being switched off.")
+                                 : tr("Alarm: on %1, the interlocked relays %2 were found on "
+                                      "together. Switch them off.");
         // Relays that are being switched off are not listed. A failure raises its own alert.
         const Incident incident{text.arg(config->title(), toText(on)),
-                                relaysOf(id, isNews ? ChannelSet() : on)};
-        if (isNews)
+                                relaysOf(id, isLiveChange ? ChannelSet() : on)};
+        if (isLiveChange)
             switchOff(id, group.relays);
         raiseAlert(m_rack, incident);
         m_rack.activity().add({.kind = Activity::Kind::Alarm, .text = incident.text, .device = id});

@@ -21,7 +21,7 @@ public:
     InterlockGuard(Rack &rack, Clock &clock);
 
 private:
-    void inspect(const QString &id, bool isNews);
+    void inspect(const QString &id, bool isLiveChange);
     void switchOff(const QString &id, ChannelSet group);
 
     Rack &m_rack;

@@ -141,7 +141,7 @@ void Rack::adopt(const QString &id, Device *device)
         connect(unit, &SimulatedDevice::changed, device, &Device::changed);
     if (const auto *card = qobject_cast<RelayCard *>(device)) {
         connect(card, &RelayCard::relaysReported, this,
-                [this, id](bool isNews) { emit relaysReported(id, isNews); });
+                [this, id](bool isLiveChange) { emit relaysReported(id, isLiveChange); });
         connect(card, &RelayCard::buttonPressed, this,
                 [this, id](int button) { emit buttonChanged(id, button, true); });
         connect(card, &RelayCard::buttonReleased, this,
@@ -171,7 +171,7 @@ void Rack::withFreshFiles(PresetCache *presets, QObject *context, const ReadGate
 quint64 Rack::submit(Request request, QObject *context, const Finished &finished)
 {
     m_timeliness.stamp(request.origin);
-    if (!request.alone)
+    if (!request.skipsFollowers)
         request.changes = withFollowers(request.changes, config());
     const quint64 id = ++m_lastOperation;
     const int weight = request.sequence ? 0 : 1;

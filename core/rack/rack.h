@@ -86,7 +86,7 @@ signals:
     void deviceStateChanged(const QString &id);
     void moved(const QString &id, const rackpanel::Movement &movement);
     /// See RelayCard::relaysReported().
-    void relaysReported(const QString &id, bool isNews);
+    void relaysReported(const QString &id, bool isLiveChange);
     void buttonChanged(const QString &id, int button, bool down);
 
     void started(quint64 operation, const rackpanel::Request &request);

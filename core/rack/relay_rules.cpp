@@ -26,7 +26,7 @@ std::optional<Action> resolved(const Operation &operation, const Change &change,
     const bool isLimited = config.limits.contains(change.number);
     if (change.as<ToggleRelay>() && (isLimited || config.interlockOf(change.number))) {
         const Reading reading = card.reading(change.number);
-        if (!card.isInStep() || !reading.confirmed)
+        if (!card.isSynchronised() || !reading.confirmed)
             return std::nullopt;
         return SwitchRelay{reading.pending.value_or(*reading.confirmed) == 0};
     }

@@ -51,7 +51,7 @@ void RelayWatch::inspectAll()
     Duration next = Duration::max();
     for (const QString &id : m_cards.keys()) {
         const auto *card = qobject_cast<const RelayCard *>(m_rack.device(id));
-        if (!card || !card->isInStep())
+        if (!card || !card->isSynchronised())
             continue;
         inspectLosses(*m_rack.config().device(id), *card);
         next = std::min(next, inspectLimits(*m_rack.config().device(id), *card));

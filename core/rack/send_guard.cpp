@@ -38,7 +38,7 @@ std::optional<Outcome> SendGuard::refusal(const Operation &operation, qsizetype 
         return dropped(reason);
     if (std::optional<Outcome> unwanted = supersession(operation, change))
         return unwanted;
-    if (std::optional<Outcome> locked = isLocked(operation, change))
+    if (std::optional<Outcome> locked = lockRefusal(operation, change))
         return locked;
     if (const QString reason = m_rack.timeliness().overdueReason(
             operation.request(), change,
@@ -112,7 +112,8 @@ std::optional<Outcome> SendGuard::supersession(const Operation &operation,
     return std::nullopt;
 }
 
-std::optional<Outcome> SendGuard::isLocked(const Operation &operation, const Change &change) const
+std::optional<Outcome> SendGuard::lockRefusal(const Operation &operation,
+                                              const Change &change) const
 {
     const DeviceConfig *device = m_rack.config().device(change.device);
     // An edit that removes the device is being applied.

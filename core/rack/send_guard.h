@@ -36,7 +36,7 @@ public:
 
 private:
     std::optional<Outcome> supersession(const Operation &operation, const Change &change) const;
-    std::optional<Outcome> isLocked(const Operation &operation, const Change &change) const;
+    std::optional<Outcome> lockRefusal(const Operation &operation, const Change &change) const;
     /// Checks the current limits and interlocks.
     std::optional<Outcome> breaksRule(const Change &change, const Device &unit, bool atWire) const;
     /// Fails if the same request first had to switch a relay off or store a delay, and has not.

@@ -14,7 +14,7 @@ CardState captureCard(const RelayCard &card)
 {
     CardState state{.runningTimers = card.runningTimers(),
                     .buttonsDown = card.buttonsDown(),
-                    .lostRelays = card.isInStep() ? card.lostRelays() : ChannelSet(),
+                    .lostRelays = card.isSynchronised() ? card.lostRelays() : ChannelSet(),
                     .timerEnds = card.timerEnds(),
                     .delays = card.delays(),
                     .jumperSet = card.jumperSet(),

@@ -23,9 +23,9 @@ QByteArray encode(const Message &message)
     } else if (const auto *exit = std::get_if<Exit>(&message)) {
         json["exit"] = exit->status;
     } else if (const auto *attach = std::get_if<Attach>(&message)) {
-        json["attach"] = attach->dialect;
+        json["attach"] = attach->protocolId;
     } else {
-        json["seats"] = std::get<Greeting>(message).seats;
+        json["seats"] = std::get<Greeting>(message).protocolId;
         json["rackpanel"] = 1;
         json["repeats"] = std::get<Greeting>(message).repeats;
     }

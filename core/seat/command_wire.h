@@ -23,13 +23,13 @@ struct Greeting
     /// Whether the holder repeats its greeting. Older holders do not.
     bool repeats = true;
     /// The holder's seatProtocolId(). Older holders send none.
-    QString seats;
+    QString protocolId;
 };
 
 /// Sent by a window instead of a Call. Both sides then use seat_wire.h, plus the greetings.
 struct Attach
 {
-    QString dialect;
+    QString protocolId;
 };
 
 struct Output

@@ -102,7 +102,7 @@ struct Search
 };
 
 /// See Rack::setClosing().
-struct WindDown
+struct SetClosing
 {
     static constexpr bool mayRunLate = true;
     bool closing = false;
@@ -151,7 +151,7 @@ struct TryBroker
 using SeatRequest =
     std::variant<requests::Refresh, Request, UndoRequest, requests::Read, requests::Store,
                  requests::Restore, requests::Lock, requests::Reconnect, requests::Health,
-                 requests::Touch, requests::Listen, requests::Search, requests::WindDown,
+                 requests::Touch, requests::Listen, requests::Search, requests::SetClosing,
                  requests::Stop, requests::Pause, requests::Skip, requests::TryBroker,
                  requests::ClearAlerts>;
 
@@ -229,7 +229,7 @@ struct SearchProgress
 };
 
 /// A Store was based on an old revision. The seat has been sent the current Layout.
-struct Overtaken
+struct StaleRevision
 {
 };
 
@@ -238,7 +238,7 @@ struct Answer
     quint64 call = 0;
     /// Why it was not done, or may not have been.
     QString error;
-    std::variant<std::monostate, Report, UndoResult, Overtaken, QString, LineHealth,
+    std::variant<std::monostate, Report, UndoResult, StaleRevision, QString, LineHealth,
                  QList<DetectedDevice>>
         value;
     RACKPANEL_FIELDS(call, error, value)

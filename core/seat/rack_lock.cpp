@@ -67,7 +67,7 @@ void RackLock::setHoldKind(HoldKind holdKind)
     m_file.setNote(lines.join('\n').toUtf8());
 }
 
-bool RackLock::mend()
+bool RackLock::recreateFile()
 {
     if (m_file.isOurs())
         return true;

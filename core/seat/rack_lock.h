@@ -25,7 +25,7 @@ public:
     /// The lock must be acquired.
     void setHoldKind(HoldKind holdKind);
     /// Recreates an acquired lock's file if it was deleted. Returns whether the lock is still ours.
-    bool mend();
+    bool recreateFile();
 
     /// The holder's program name, such as "rackctl"; empty if it is not known.
     QString holderProgram() const;

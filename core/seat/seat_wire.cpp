@@ -98,7 +98,7 @@ RACKPANEL_RECORD(Sequence::Step, changes, wait, text, fallback, followed);
 RACKPANEL_RECORD(Sequence, name, steps, repeats);
 RACKPANEL_RECORD(Requester, name, via, window, holdsRack);
 RACKPANEL_RECORD(Origin, kind, by, address, askedAt, queuedAt, mayBeOld);
-RACKPANEL_RECORD(Request, changes, kind, origin, via, title, sequence, stepOf, alone);
+RACKPANEL_RECORD(Request, changes, kind, origin, via, title, sequence, stepOf, skipsFollowers);
 RACKPANEL_RECORD(Outcome, kind, text);
 RACKPANEL_RECORD(Report::Item, change, outcome);
 RACKPANEL_RECORD(Report, operation, request, items, cutShort, wasStopped);
@@ -119,7 +119,7 @@ RACKPANEL_RECORD(Activity, kind, text, by, device, number, value, time);
 RACKPANEL_RECORD(Alert, id, time, text, count);
 RACKPANEL_RECORD(Traffic, time, link, kind, bytes, meaning, polling);
 RACKPANEL_RECORD(LineHealth, sent, received, retries, timeouts, echoes, discardedBytes,
-                 foreignBytes, roundTrip);
+                 nonEchoBytes, roundTrip);
 RACKPANEL_RECORD(DetectedDevice, model, machine, isGuess);
 
 RACKPANEL_RECORD(BrokerLogin, broker, username, passwordFile, caFile);

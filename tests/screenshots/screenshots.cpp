@@ -165,7 +165,7 @@ void captureLevels(OpenWindow &app)
         {"id": "left", "name": "Left", "model": "VS-606", "machine": 2, "follows": "video"},
         {"id": "right", "name": "Right", "model": "VS-606", "machine": 3, "follows": "video"}]})");
     pick({"View", "Traffic"});
-    app.seat().submit({.changes = {{"video", 2, Route{3}}}, .alone = true});
+    app.seat().submit({.changes = {{"video", 2, Route{3}}}, .skipsFollowers = true});
     app.settle();
     capture("levels");
 }

@@ -2,7 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/platform/system_clock.h"
-#include "core/sim/baud_mismatch.h"
+#include "core/sim/simulated_cable.h"
 
 namespace rackpanel::test {
 

@@ -8,18 +8,18 @@ class NetworkPath::HostEnd final : public Transport
 {
 public:
     HostEnd(NetworkPath &path, Clock &clock)
-        : m_path(path), m_news(clock.createTimer([this] { tell(); }))
+        : m_path(path), m_latestActivity(clock.createTimer([this] { tell(); }))
     {
         connect(&path, &NetworkPath::spoke, this, [this](const QByteArray &bytes) {
             if (m_phase == Phase::Open) {
                 m_input += bytes;
-                m_news->start(0us);
+                m_latestActivity->start(0us);
             }
         });
         connect(&path, &NetworkPath::hungUp, this, [this] {
             if (m_phase == Phase::Open && !m_path.m_hung) {
                 m_phase = Phase::HungUp;
-                m_news->start(0us);
+                m_latestActivity->start(0us);
             }
         });
     }
@@ -28,13 +28,13 @@ public:
     {
         close();
         m_phase = Phase::Connecting;
-        m_news->start(100ms);
+        m_latestActivity->start(100ms);
     }
     void close() override
     {
         m_phase = Phase::Closed;
         m_input.clear();
-        m_news->stop();
+        m_latestActivity->stop();
     }
     void write(const QByteArray &bytes) override
     {
@@ -68,13 +68,13 @@ private:
         } else {
             m_phase = Phase::Open;
             m_input = m_path.oldBytes;
-            m_news->start(1ms);
+            m_latestActivity->start(1ms);
             emit opened();
         }
     }
 
     NetworkPath &m_path;
-    std::unique_ptr<Timer> m_news;
+    std::unique_ptr<Timer> m_latestActivity;
     Phase m_phase = Phase::Closed;
     QByteArray m_input;
 };

@@ -34,7 +34,7 @@ SimulatedRack::SimulatedRack(const QByteArray &more)
             });
     rack->goLive();
     runFor(1s);
-    news();
+    takeActivity();
 }
 
 SimulatedSwitcher &SimulatedRack::switcher(const QString &id) const
@@ -95,7 +95,7 @@ void SimulatedRack::setPlugged(const QString &id, bool plugged)
     runUntil([&] { return rack->device(id)->isRead() == plugged; });
 }
 
-QStringList SimulatedRack::news()
+QStringList SimulatedRack::takeActivity()
 {
     QStringList lines;
     for (const std::deque<Activity> &all = rack->activity().entries(); m_told < all.size();

@@ -35,7 +35,7 @@ public:
     /// Returns when the rack has noticed.
     void setPlugged(const QString &id, bool plugged);
     /// The activity since the last call, each as "text [by]".
-    QStringList news();
+    QStringList takeActivity();
 
     Scratch files;
     ManualClock clock;

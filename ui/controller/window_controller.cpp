@@ -76,7 +76,7 @@ void WindowController::request(const QList<Change> &changes, Request::Kind kind)
     if (m_takeMode && !(kind == Request::Kind::Direct && std::ranges::any_of(changes, isLocked)))
         stage(changes, kind);
     else
-        m_seat.submit({.changes = changes, .kind = kind, .alone = true});
+        m_seat.submit({.changes = changes, .kind = kind, .skipsFollowers = true});
 }
 
 void WindowController::stage(QList<Change> changes, Request::Kind kind)
@@ -137,8 +137,10 @@ void WindowController::take()
     }
     const QList<Request> sequences = m_stage.sequences();
     if (const QList<Change> changes = m_stage.take(); !changes.isEmpty())
-        m_seat.submit(
-            {.changes = changes, .kind = Request::Kind::Bulk, .title = tr("Take"), .alone = true});
+        m_seat.submit({.changes = changes,
+                       .kind = Request::Kind::Bulk,
+                       .title = tr("Take"),
+                       .skipsFollowers = true});
     for (const Request &sequence : sequences)
         m_seat.submit(sequence);
 }
@@ -165,11 +167,11 @@ void WindowController::ask(const SeatRequest &request)
     m_seat.request(request, this, [this](const Result<> &result) { check(result); });
 }
 
-void WindowController::onActivity(const Activity &activity, bool isNews)
+void WindowController::onActivity(const Activity &activity, bool isLiveChange)
 {
-    if (isNews && activity.kind == Activity::Kind::Alarm)
+    if (isLiveChange && activity.kind == Activity::Kind::Alarm)
         emit noticed({.topic = Notice::Topic::Alarm, .lines = {activity.text}});
-    if (!isNews || activity.kind != Activity::Kind::Failure)
+    if (!isLiveChange || activity.kind != Activity::Kind::Failure)
         return;
     Notice notice{.lines = {activity.by.isEmpty()
                                 ? activity.text
@@ -211,7 +213,7 @@ Notice WindowController::noticeOf(const Report &report)
                 m_seat.submit({.changes = failed,
                                .kind = Request::Kind::Bulk,
                                .title = tr("Retry"),
-                               .alone = true});
+                               .skipsFollowers = true});
         };
     }
     QStringList away = devicesOf(report.failed());

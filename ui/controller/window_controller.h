@@ -78,7 +78,7 @@ signals:
 
 private:
     void stage(QList<Change> changes, Request::Kind kind);
-    void onActivity(const Activity &activity, bool isNews);
+    void onActivity(const Activity &activity, bool isLiveChange);
     Notice noticeOf(const Report &report);
     void reportFile();
     void reportContact();

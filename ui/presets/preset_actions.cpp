@@ -73,7 +73,8 @@ void PresetActions::update(const QString &path)
                 kept << tr("Not known, so kept as it was: %1")
                             .arg(toText(change, m_controller.config()));
         }
-        QList<PresetPart> parts = toParts(changes + brokenAway(changes, m_controller.state()));
+        QList<PresetPart> parts =
+            toParts(changes + divergingFollowerRoutes(changes, m_controller.state()));
         // Keep the parts that set nothing, since they may hold the user's notes.
         std::ranges::copy_if(
             preset->parts, std::back_inserter(parts), [&parts](const PresetPart &part) {

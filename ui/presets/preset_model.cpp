@@ -10,14 +10,14 @@ namespace rackpanel::ui {
 PresetModel::PresetModel(WindowController &controller, QObject *parent)
     : QAbstractListModel(parent), m_controller(controller)
 {
-    m_remark.setSingleShot(true);
-    connect(&m_remark, &QTimer::timeout, this, [this] {
+    m_repaintTimer.setSingleShot(true);
+    connect(&m_repaintTimer, &QTimer::timeout, this, [this] {
         if (!m_rows.isEmpty())
             emit dataChanged(index(0), index(rowCount() - 1));
     });
     const auto remarkSoon = [this] {
-        if (!m_remark.isActive())
-            m_remark.start(20);
+        if (!m_repaintTimer.isActive())
+            m_repaintTimer.start(20);
     };
     connect(&controller.seat(), &Seat::deviceChanged, this, remarkSoon);
     connect(&controller.seat(), &Seat::sequencesChanged, this, remarkSoon);

@@ -44,7 +44,7 @@ private:
 
     WindowController &m_controller;
     QList<Row> m_rows;
-    QTimer m_remark;
+    QTimer m_repaintTimer;
 };
 
 } // namespace rackpanel::ui

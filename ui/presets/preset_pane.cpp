@@ -147,23 +147,23 @@ void PresetPane::onSelection()
 void PresetPane::showPreview()
 {
     const int row = selectedRow();
-    QString lockReason;
+    QString disabledReason;
     if (row < 0)
-        lockReason = tr("Select a preset to see what it would change.");
+        disabledReason = tr("Select a preset to see what it would change.");
     else
-        lockReason = m_model->request(row).error().text;
+        disabledReason = m_model->request(row).error().text;
 
-    if (lockReason.isEmpty())
+    if (disabledReason.isEmpty())
         m_preview->showRecall(*m_model->request(row), m_controller.state(),
                               m_model->entry(row).preset->warnings);
     else
-        m_preview->showRemark(m_model->rowCount() > 0 ? lockReason : QString());
+        m_preview->showRemark(m_model->rowCount() > 0 ? disabledReason : QString());
 
-    if (!lockReason.isEmpty() && m_recall->hasFocus())
+    if (!disabledReason.isEmpty() && m_recall->hasFocus())
         m_list->setFocus();
-    m_recall->setEnabled(lockReason.isEmpty());
+    m_recall->setEnabled(disabledReason.isEmpty());
     m_recall->setToolTip(toolTipText(
-        lockReason.isEmpty() ? tr("Ctrl+Enter, or double-click the preset") : lockReason));
+        disabledReason.isEmpty() ? tr("Ctrl+Enter, or double-click the preset") : disabledReason));
 }
 
 void PresetPane::showMode()

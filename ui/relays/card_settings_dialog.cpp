@@ -137,8 +137,8 @@ void CardSettingsDialog::showCard()
             : m_handle.offlineReason() + ' ' + m_handle.state().trouble);
     m_facts->setColour(m_handle.isOnline() ? &Theme::text : &Theme::failed);
 
-    const auto offer = [this](QPushButton *button, const QString &lockReason) {
-        const QString why = m_handle.isOnline() ? lockReason : m_handle.offlineReason();
+    const auto offer = [this](QPushButton *button, const QString &disabledReason) {
+        const QString why = m_handle.isOnline() ? disabledReason : m_handle.offlineReason();
         button->setEnabled(why.isEmpty());
         button->setToolTip(toolTipText(why));
     };

@@ -174,8 +174,8 @@ RelayTile::Note RelayTile::note() const
 void RelayTile::refresh()
 {
     const QString name = m_handle.config().mention(LabelKind::Relay, m_relay);
-    QString lockReason = m_handle.lockReason(m_relay);
-    QStringList facts{stateText(), noteText(), lockReason,
+    QString disabledReason = m_handle.lockReason(m_relay);
+    QStringList facts{stateText(), noteText(), disabledReason,
                       isButtonDown() ? tr("button pressed") : QString()};
     facts.removeAll(QString());
     // These texts cover all that the tile paints, so repaint only when they change.
@@ -188,8 +188,8 @@ void RelayTile::refresh()
     }
     setToolTip(toolTipText(
         tr("%1\nThe lamp is lit while the card's button %2 is held.").arg(name, num(m_relay))));
-    if (lockReason.isEmpty() && !m_handle.isOnline() && !m_handle.controller().isTakeMode())
-        lockReason = m_handle.offlineReason();
+    if (disabledReason.isEmpty() && !m_handle.isOnline() && !m_handle.controller().isTakeMode())
+        disabledReason = m_handle.offlineReason();
 
     const auto delay = m_handle.delay(m_relay);
     const std::array<std::pair<QToolButton *, QString>, 3> buttons{
@@ -197,14 +197,14 @@ void RelayTile::refresh()
          {m_off, tr("Switch %1 off").arg(name)},
          {m_timer, tr("Switch %1 on for its stored delay").arg(name)
                        + (delay ? " (" + formatDuration(*delay) + ')' : QString())}}};
-    for (const auto &[button, deed] : buttons) {
+    for (const auto &[button, action] : buttons) {
         // Disabling would pass the focus on to the next relay's On.
-        if (!lockReason.isEmpty() && button->hasFocus())
+        if (!disabledReason.isEmpty() && button->hasFocus())
             m_more->setFocus();
-        button->setEnabled(lockReason.isEmpty());
-        button->setAccessibleName(deed);
+        button->setEnabled(disabledReason.isEmpty());
+        button->setAccessibleName(action);
         button->setAccessibleDescription(facts.join(", "));
-        button->setToolTip(toolTipText(lockReason.isEmpty() ? deed : lockReason));
+        button->setToolTip(toolTipText(disabledReason.isEmpty() ? action : disabledReason));
     }
     if (!m_handle.remaining(m_relay))
         m_countdown.stop();

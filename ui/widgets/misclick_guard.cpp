@@ -11,7 +11,7 @@ namespace {
 
 /// Long enough for a person to notice the movement and stop clicking.
 constexpr qint64 holdOffMs = 600;
-constexpr const char *movedAt = "slipGuardMovedAt";
+constexpr const char *movedAt = "misclickMovedAt";
 
 qint64 nowMs()
 {

@@ -122,7 +122,7 @@ void MainWindow::buildParts()
     statusBar()->addPermanentWidget(m_alerts = new AlertButton(controller));
     m_status = new StatusLine(controller);
     statusBar()->addPermanentWidget(m_status);
-    connect(m_status, &StatusLine::events, this,
+    connect(m_status, &StatusLine::activityLogged, this,
             [this](const QString &text) { statusBar()->showMessage(text, 8000); });
     connect(&controller.seat(), &Seat::configChanged, m_view, [this] { refresh(); });
     connect(&controller, &WindowController::situationChanged, m_notices, &NoticeBoard::review);

@@ -36,12 +36,13 @@ StatusLine::StatusLine(const WindowController &controller)
     m_soon.setSingleShot(true);
     m_soon.callOnTimeout(this, &StatusLine::refresh);
     const Seat *seat = &controller.seat();
-    connect(seat, &Seat::activityAdded, this, [this](const Activity &activity, bool isNews) {
-        if (activity.isTrouble() || !isNews)
+    connect(seat, &Seat::activityAdded, this, [this](const Activity &activity, bool isLiveChange) {
+        if (activity.isTrouble() || !isLiveChange)
             return;
-        m_news = activity.by.isEmpty()
-                     ? activity.text
-                     : tr("%1  [%2]").arg(activity.text, m_controller.nameOf(activity.by));
+        m_latestActivity =
+            activity.by.isEmpty()
+                ? activity.text
+                : tr("%1  [%2]").arg(activity.text, m_controller.nameOf(activity.by));
         refreshSoon();
     });
     connect(seat, &Seat::progressChanged, this, &StatusLine::refreshSoon);
@@ -60,8 +61,8 @@ void StatusLine::refreshSoon()
 
 void StatusLine::refresh()
 {
-    if (!m_news.isEmpty())
-        emit events(printable(std::exchange(m_news, {})));
+    if (!m_latestActivity.isEmpty())
+        emit activityLogged(printable(std::exchange(m_latestActivity, {})));
     const Seat &seat = m_controller.seat();
     m_progress->setVisible(seat.progress().total > 1);
     if (seat.progress().total > 1) {

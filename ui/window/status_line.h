@@ -21,7 +21,7 @@ public:
 
 signals:
     /// The latest activity, except trouble, which a panel or a notice shows instead.
-    void events(const QString &text);
+    void activityLogged(const QString &text);
 
 private:
     void refreshSoon();
@@ -32,7 +32,7 @@ private:
     PlainLabel *m_holder;
     PlainLabel *m_summary;
     QTimer m_soon;
-    QString m_news;
+    QString m_latestActivity;
 };
 
 } // namespace rackpanel::ui

@@ -14,7 +14,7 @@ namespace rackpanel::ui {
 ToolBar::ToolBar(RackSession &session, WindowMenus &menus, QAction *activity, QWidget *parent)
     : QToolBar(tr("Tools"), parent), m_session(session)
 {
-    const EditActions &controller = menus.editActions();
+    const EditActions &edits = menus.editActions();
     setObjectName("tools");
     setMovable(false);
     setIconSize({20, 20});
@@ -23,15 +23,15 @@ ToolBar::ToolBar(RackSession &session, WindowMenus &menus, QAction *activity, QW
     QAction *separator = addSeparator();
     connect(menus.addDevice(), &QAction::visibleChanged, separator,
             [separator, add = menus.addDevice()] { separator->setVisible(add->isVisible()); });
-    addActions({controller.undo, controller.redo});
+    addActions({edits.undo, edits.redo});
     addSeparator();
-    addActions({controller.takeMode, controller.take, controller.cancel});
+    addActions({edits.takeMode, edits.take, edits.cancel});
     // Wide enough for a count, so that Cancel does not move as changes are staged.
-    widgetForAction(controller.take)
+    widgetForAction(edits.take)
         ->setFixedWidth(fontMetrics().horizontalAdvance(tr("Take 0000")) + 40);
     addBadges();
     addActions({menus.buttonView(), activity});
-    m_lesser = {menus.addDevice(), controller.redo, menus.buttonView(), activity};
+    m_lesser = {menus.addDevice(), edits.redo, menus.buttonView(), activity};
     for (QAction *action : actions()) {
         if (!action->isSeparator())
             widgetForAction(action)->setMinimumSize(

@@ -84,12 +84,12 @@ void onTermination(QObject *context, const std::function<void()> &handler)
     catchTermination(context, {SIGHUP}, [handler](int) { handler(); });
 }
 
-void deferTermination(QObject *context, const std::function<void()> &windDown)
+void deferTermination(QObject *context, const std::function<void()> &setClosing)
 {
     catchTermination(context, {terminationSignals.begin(), terminationSignals.end()},
-                     [windDown](int number) {
+                     [setClosing](int number) {
                          deferredSignal() = number;
-                         windDown ? windDown() : QCoreApplication::exit();
+                         setClosing ? setClosing() : QCoreApplication::exit();
                      });
 }
 

@@ -201,7 +201,7 @@ void Publisher::publishButton(const QString &id, int button, bool down)
 {
     // Automations act on these events, so skip presses that may predate a reconnection or a stall.
     const Device &card = *m_rack.device(id);
-    if (card.isRead() && card.isInStep() && !m_rack.stalls().isRecovering())
+    if (card.isRead() && card.isSynchronised() && !m_rack.stalls().isRecovering())
         m_link.publish(deviceTopic(m_topic, id) + "/button/" + num(button),
                        down ? R"({"event_type": "pressed"})" : R"({"event_type": "released"})");
 }

@@ -197,9 +197,10 @@ bool Hub::lock(HubConnection &client, const Entries &entries)
 {
     for (const auto &[index, value] : entries.asKeyValueRange()) {
         const QString &owner = m_outputs.at(index).owner;
-        const QByteArray wish = value.toUpper();
+        const QByteArray letter = value.toUpper();
         const bool mayTouch = owner.isEmpty() || owner == client.address();
-        if (owner == operatorMark || !(wish == "F" || (mayTouch && (wish == "O" || wish == "U"))))
+        if (owner == operatorMark
+            || !(letter == "F" || (mayTouch && (letter == "O" || letter == "U"))))
             return false;
     }
     client.send("ACK\n\n");

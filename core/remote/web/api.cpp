@@ -233,7 +233,7 @@ Result<> Api::route(const Call &call, const Json &body)
     Result<Request> request =
         interpreter ? interpreter->route(input, outputs) : interpreter.error();
     if (request)
-        request->alone = alone;
+        request->skipsFollowers = alone;
     return carryOut(call, request);
 }
 

@@ -119,7 +119,7 @@ void CommandClient::onReadable()
                    greeting && m_phase == Phase::Connecting) {
             m_phase = Phase::Greeted;
             m_holderBeats = greeting->repeats;
-            m_holderDiffers = greeting->seats != wire::seatProtocolId();
+            m_holderDiffers = greeting->protocolId != wire::seatProtocolId();
             m_silence.start();
             attempt();
         }

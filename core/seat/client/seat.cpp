@@ -45,8 +45,8 @@ Result<std::unique_ptr<Seat>> Seat::take(std::unique_ptr<SeatTransport> transpor
                                          const RackPath &path)
 {
     std::unique_ptr<Seat> seat(new Seat(std::move(transport), path));
-    if (const Result<> eventReceived = seat->refresh(); !eventReceived)
-        return eventReceived.error();
+    if (const Result<> refreshed = seat->refresh(); !refreshed)
+        return refreshed.error();
     return seat;
 }
 
@@ -107,8 +107,8 @@ void Seat::submit(const Request &request, QObject *context,
     ask(request,
         [this, request, context = QPointer(context), finished](const events::Answer &answer) {
             Report report{.request = request};
-            if (const auto *eventReceived = std::get_if<Report>(&answer.value)) {
-                report = *eventReceived;
+            if (const auto *received = std::get_if<Report>(&answer.value)) {
+                report = *received;
             } else {
                 report.request.origin.by = requester();
                 for (const Change &change : request.changes)
@@ -180,7 +180,7 @@ void Seat::listenToTraffic(bool listens)
 void Seat::setClosing(bool closing)
 {
     if (isHolder())
-        ask(requests::WindDown{closing});
+        ask(requests::SetClosing{closing});
 }
 
 Result<> Seat::refresh()
@@ -195,7 +195,7 @@ Result<> Seat::edit(const RackEdit &change)
         if (Result<> applied = change(config); !applied)
             return applied;
         const events::Answer answer = await(requests::Store{std::move(config)});
-        if (!std::holds_alternative<events::Overtaken>(answer.value))
+        if (!std::holds_alternative<events::StaleRevision>(answer.value))
             return resultOf(answer);
     }
     return Error{tr("Others keep editing the rack file. Try again.")};
@@ -277,12 +277,12 @@ void Seat::handle(const Activity &activity)
     remember(activity, true);
 }
 
-void Seat::remember(const Activity &activity, bool isNews)
+void Seat::remember(const Activity &activity, bool isLiveChange)
 {
     if (m_activity.size() == Activity::kept)
         m_activity.pop_front();
     m_activity.push_back(activity);
-    emit activityAdded(activity, isNews);
+    emit activityAdded(activity, isLiveChange);
 }
 
 void Seat::handle(const events::Progress &progress)

@@ -100,8 +100,8 @@ signals:
     void configChanged();
     void deviceChanged(const QString &id);
     void presenceChanged(const QString &id);
-    /// Emitted once per entry. `isNews` is false for entries from before this seat connected.
-    void activityAdded(const rackpanel::Activity &activity, bool isNews);
+    /// Emitted once per entry. `isLiveChange` is false for entries from before this seat connected.
+    void activityAdded(const rackpanel::Activity &activity, bool isLiveChange);
     /// Emitted for every request, whoever made it.
     void finished(const rackpanel::Report &report);
     void progressChanged();
@@ -146,7 +146,7 @@ private:
     void handle(const events::SearchProgress &progress) { emit searchProgress(progress); }
     void handle(const events::Answer &answer);
     void handle(const events::Contact &contact);
-    void remember(const Activity &activity, bool isNews);
+    void remember(const Activity &activity, bool isLiveChange);
 
     RackPath m_path;
     PresetLibrary m_presets;

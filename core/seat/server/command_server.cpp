@@ -87,13 +87,13 @@ void CommandServer::serve(QLocalSocket *socket)
             socket->setReadBufferSize(1);
             m_calls << console;
             m_handler(*call, *console);
-        } else if (attach && attach->dialect == wire::seatProtocolId()) {
+        } else if (attach && attach->protocolId == wire::seatProtocolId()) {
             new SeatConnection(socket, m_createSession());
         } else {
             socket->abort();
         }
     });
-    const auto greet = [send] { send(wire::Greeting{.seats = wire::seatProtocolId()}); };
+    const auto greet = [send] { send(wire::Greeting{.protocolId = wire::seatProtocolId()}); };
     auto *pulse = new QTimer(socket);
     pulse->callOnTimeout(socket, greet);
     pulse->start(wire::greetingPause);

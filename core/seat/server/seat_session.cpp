@@ -190,21 +190,21 @@ private:
     void serve(const SeatCall &call, const requests::Store &store)
     {
         const QPointer self(this);
-        const auto overtaken = std::make_shared<bool>();
-        const auto change = [self, overtaken, revision = call.revision,
+        const auto isStale = std::make_shared<bool>();
+        const auto change = [self, isStale, revision = call.revision,
                              stored = store.config](RackConfig &config) -> Result<> {
-            *overtaken = !self || revision != self->m_revision;
+            *isStale = !self || revision != self->m_revision;
             config = stored;
-            return *overtaken ? Error{} : Result<>();
+            return *isStale ? Error{} : Result<>();
         };
         noteSaving(1);
-        m_rack.document().edit(change, [self, overtaken, id = call.id](const Result<> &result) {
+        m_rack.document().edit(change, [self, isStale, id = call.id](const Result<> &result) {
             if (!self)
                 return;
             self->noteSaving(-1);
-            emit self->eventReceived(*overtaken
-                                         ? events::Answer{.call = id, .value = events::Overtaken{}}
-                                         : events::Answer{id, result.error().text});
+            emit self->eventReceived(
+                *isStale ? events::Answer{.call = id, .value = events::StaleRevision{}}
+                         : events::Answer{id, result.error().text});
         });
     }
 
@@ -298,9 +298,9 @@ private:
         detector->start();
     }
 
-    void serve(const SeatCall &call, const requests::WindDown &windDown)
+    void serve(const SeatCall &call, const requests::SetClosing &setClosing)
     {
-        m_rack.setClosing(windDown.closing);
+        m_rack.setClosing(setClosing.closing);
         answer(call);
     }
 

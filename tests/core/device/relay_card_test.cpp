@@ -105,7 +105,7 @@ private slots:
         rig.wire->always(askStatus, wentOn1);
         rig.card.read(Device::Depth::State, rig.order().done);
         rig.clock.advance(400ms);
-        QVERIFY(!rig.card.isInStep());
+        QVERIFY(!rig.card.isSynchronised());
         QCOMPARE(rig.settle(), "confirmed");
         QCOMPARE(rig.wire->sent, QStringList(2, askStatus));
     }

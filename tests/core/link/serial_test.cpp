@@ -4,7 +4,7 @@
 #include "core/link/ports.h"
 #include "core/platform/pseudo_terminal.h"
 #include "core/platform/system_clock.h"
-#include "core/sim/baud_mismatch.h"
+#include "core/sim/simulated_cable.h"
 #include "core/sim/simulated_card.h"
 #include "core/sim/simulated_line.h"
 #include "tests/support/suite.h"

@@ -79,7 +79,8 @@ private slots:
         desk.submit(changesFor("hall", {1, 2}, Route{8}));
         VERIFY_OK(setLocked(*desk.rack, "hall", {2}, true));
         QCOMPARE(desk.undoOrRedo(Undo), "hall 1=1");
-        VERIFY_HAS(desk.news().join('\n'), "Hall: skipped output 2. Locked by the operator.");
+        VERIFY_HAS(desk.takeActivity().join('\n'),
+                   "Hall: skipped output 2. Locked by the operator.");
     }
 
     void asksBeforeSwitchingARelayOn()

@@ -58,7 +58,7 @@ private slots:
         Rig rig;
         rig.ask({{"w", 1, Route{4}}});
         QCOMPARE(rig.moves(), "w 1=4");
-        rig.ask({.changes = {{"v", 1, Route{5}}}, .alone = true});
+        rig.ask({.changes = {{"v", 1, Route{5}}}, .skipsFollowers = true});
         QCOMPARE(rig.moves(), "v 1=5");
         rig.rack->history().undoOrRedo({}, this, [](const UndoResult &) {});
         QCOMPARE(rig.moves(), "v 1=1");

@@ -115,17 +115,17 @@ private slots:
         rig.runFor(3s);
         rig.switcher().press(0, 3);
         rig.runFor(3s);
-        QCOMPARE(rig.news().join('\n'),
+        QCOMPARE(rig.takeActivity().join('\n'),
                  "Hall, output 1 (Projector): input 2 (Camera) [test]\n"
                  "power, relay 1: on, with a timer [preset \"P\", from test]\n"
                  "Recall \"P\": 1 of 1 confirmed [preset \"P\", from test]\n"
                  "power, relay 1: off [timer]\n"
                  "Hall, output 3: off [front panel]");
         rig.setPlugged("foyer", false);
-        VERIFY_HAS(rig.news().join('\n'), "foyer is offline. ");
+        VERIFY_HAS(rig.takeActivity().join('\n'), "foyer is offline. ");
         rig.switcher("foyer").press(6, 1);
         rig.setPlugged("foyer", true);
-        QCOMPARE(rig.news().join('\n'),
+        QCOMPARE(rig.takeActivity().join('\n'),
                  "foyer is online\nfoyer, output 1: input 6 [while offline]");
         VERIFY_HAS(rig.files.read(rig.rack->activity().path()), "  Hall, output 3: off  [front");
     }
@@ -172,7 +172,7 @@ private slots:
         pressButton(rig, 7);
         pressButton(rig, 8);
         QCOMPARE(rig.commands, {"hall 1=4"});
-        VERIFY_HAS(rig.news().join('\n'), "[preset \"Lecture\", from button 8 of power]");
+        VERIFY_HAS(rig.takeActivity().join('\n'), "[preset \"Lecture\", from button 8 of power]");
     }
 
     void aButtonWithoutItsPresetRaisesAnAlert()
@@ -180,7 +180,7 @@ private slots:
         SimulatedRack rig;
         enableButtonActions(*rig.rack);
         pressButton(rig, 8);
-        VERIFY_HAS(rig.news().join('\n'), "There is no preset \"Lecture\"");
+        VERIFY_HAS(rig.takeActivity().join('\n'), "There is no preset \"Lecture\"");
         VERIFY_HAS(missingPresets(rig.rack->config(), presetsOf(*rig.rack)).join('\n'),
                    "Button 8 of power");
         QCOMPARE(rig.rack->alerts().all().size(), 1);

@@ -68,7 +68,7 @@ private slots:
         HubClient other(studio);
         client.write(bytes + "\n\nVIDEO OUTPUT ROUTING:\n0 4\n\n");
         QVERIFY(client.isDropped());
-        VERIFY_HAS(studio.news().last(), reason);
+        VERIFY_HAS(studio.takeActivity().last(), reason);
         studio.runFor(100ms);
         QCOMPARE(studio.commands, QStringList());
         QCOMPARE(other.ask("PING:\n\n"), "ACK\n\n");
@@ -90,7 +90,7 @@ private slots:
             other.ask(QByteArray("INPUT LABELS:\n\n").repeated(200));
             return studio.server.state().clients.size() == 1;
         }));
-        VERIFY_HAS(studio.news().last(), "2 MiB unread");
+        VERIFY_HAS(studio.takeActivity().last(), "2 MiB unread");
         QCOMPARE(other.ask("PING:\n\n"), "ACK\n\n");
     }
 
@@ -98,33 +98,34 @@ private slots:
     {
         Studio studio(R"("allow": ["127.0.0.0/30"])");
         QCOMPARE(HubClient(studio, "127.0.0.4").prelude, "");
-        VERIFY_HAS(studio.news().last(), "127.0.0.4 was refused: it is not in the allow list");
+        VERIFY_HAS(studio.takeActivity().last(),
+                   "127.0.0.4 was refused: it is not in the allow list");
         std::deque<HubClient> clients;
         while (clients.size() < 64)
             QVERIFY(!clients.emplace_back(studio, "127.0.0.3").prelude.isEmpty());
         QCOMPARE(HubClient(studio).prelude, "");
-        VERIFY_HAS(studio.news().last(), "64 are connected already");
+        VERIFY_HAS(studio.takeActivity().last(), "64 are connected already");
         QCOMPARE(clients.front().ask("PING:\n\n"), "ACK\n\n");
     }
 
     void clientsThatTakeTurnsDoNotFloodTheLog()
     {
         Studio studio(R"("allow": ["127.0.0.1"])");
-        studio.news();
+        studio.takeActivity();
         for (int round = 0; round < 10; ++round) {
             QCOMPARE(HubClient(studio, "127.0.0.3").prelude, "");
             QCOMPARE(HubClient(studio, "127.0.0.4").prelude, "");
         }
-        QCOMPARE(studio.news().size(), 2);
+        QCOMPARE(studio.takeActivity().size(), 2);
 
         HubClient first(studio);
         HubClient second(studio);
-        studio.news();
+        studio.takeActivity();
         for (int round = 0; round < 10; ++round) {
             QCOMPARE(first.ask("VIDEO OUTPUT ROUTING:\n99 0\n\n"), "NAK\n\n");
             QCOMPARE(second.ask("VIDEO OUTPUT ROUTING:\n0 9\n\n"), "NAK\n\n");
         }
-        QVERIFY(studio.news().size() <= 2);
+        QVERIFY(studio.takeActivity().size() <= 2);
     }
 
     void aMistakeInItsSettingsLeavesTheRackRunning()

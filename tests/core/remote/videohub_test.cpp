@@ -124,11 +124,11 @@ private slots:
         VERIFY_OK(setLocked(*studio.rack, "hall", {2}, true));
         studio.setPlugged("foyer", false);
         HubClient client(studio);
-        studio.news();
+        studio.takeActivity();
         QCOMPARE(client.ask("VIDEO OUTPUT ROUTING:\n0 4\n1 1\n2 9\n3 5\n8 11\n9 17\n\n"),
                  "ACK\n\nVIDEO OUTPUT ROUTING:\n1 1\n2 2\n8 17\n9 17\n\n");
         QCOMPARE(
-            studio.news().first(3),
+            studio.takeActivity().first(3),
             (QStringList{
                 "Hall: skipped output 2. Locked by the operator. [Videohub client 127.0.0.1]",
                 "Hall: skipped output 3. Unknown is no input that can be chosen. [Videohub client "
@@ -143,7 +143,7 @@ private slots:
         QCOMPARE(client.ask("VIDEO OUTPUT ROUTING:\n1 5\n8 11\n\n"),
                  "NAK\n\nVIDEO OUTPUT ROUTING:\n1 1\n8 17\n\n");
         QCOMPARE(client.ask("VIDEO OUTPUT ROUTING:\n0 2\n1 5\n2 11\n\n"), "NAK\n\n");
-        VERIFY_HAS(studio.news().last(), "joins two switchers");
+        VERIFY_HAS(studio.takeActivity().last(), "joins two switchers");
         studio.setPlugged("foyer", true);
         QCOMPARE(studio.commands, {"hall 1=5"});
     }
@@ -153,14 +153,14 @@ private slots:
         Studio studio;
         HubClient client(studio);
         HubClient other(studio);
-        studio.news();
+        studio.takeActivity();
         QCOMPARE(client.ask("Video Output Routing:\r\n0 1\r\n13 16\r\n\r\n"), "ACK\n\n");
         studio.runFor(100ms);
         const QByteArray pushed = "VIDEO OUTPUT ROUTING:\n0 1\n\nVIDEO OUTPUT ROUTING:\n13 16\n\n";
         QCOMPARE(client.ask(), pushed);
         QCOMPARE(other.ask(), pushed);
         QCOMPARE(studio.commands.join(", "), "hall 1=2, foyer 6=0");
-        QCOMPARE(studio.news().last(), "foyer, output 6: off [Videohub client 127.0.0.1]");
+        QCOMPARE(studio.takeActivity().last(), "foyer, output 6: off [Videohub client 127.0.0.1]");
 
         studio.submit({{"foyer", 1, Route{3}}, {"power", 1, SwitchRelay{true}}});
         studio.switcher().press(8, 2);
@@ -216,7 +216,7 @@ private slots:
         other.ask();
         QCOMPARE(other.ask("VIDEO OUTPUT LOCKS:\n0 F\n\n"), "ACK\n\nVIDEO OUTPUT LOCKS:\n0 U\n\n");
         QVERIFY(!studio.files.read("rack.json").contains("locked"));
-        VERIFY_HAS(studio.news().join('\n'), "unlocked [Videohub client 127.0.0.2]");
+        VERIFY_HAS(studio.takeActivity().join('\n'), "unlocked [Videohub client 127.0.0.2]");
     }
 
     void noClientBreaksTheOperatorsLock()
@@ -239,7 +239,7 @@ private slots:
         QCOMPARE(client.ask("OUTPUT LABELS:\n8 Café bar\n\n"),
                  "ACK\n\nOUTPUT LABELS:\n8 Café bar\n\n");
         VERIFY_HAS(studio.files.read("rack.json"), R"("outputs": {"1": "Café bar"})");
-        VERIFY_HAS(studio.news().last(), "(Café bar) [Videohub client 127.0.0.1]");
+        VERIFY_HAS(studio.takeActivity().last(), "(Café bar) [Videohub client 127.0.0.1]");
         VERIFY_OK(editDevice(studio.rack->document(), "foyer", [](DeviceConfig &foyer) {
             foyer.labels[LabelKind::Input] = {
                 {1, "Camera"}, {2, "Stage:"}, {3, "camera"}, {4, "Off"}};

@@ -1,5 +1,5 @@
 #include "core/base/text.h"
-#include "core/sim/baud_mismatch.h"
+#include "core/sim/simulated_cable.h"
 #include "core/sim/simulated_card.h"
 #include "core/sim/simulated_line.h"
 #include "core/sim/simulated_switcher.h"

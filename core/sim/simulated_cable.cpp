@@ -1,4 +1,4 @@
-#include "core/sim/baud_mismatch.h"
+#include "core/sim/simulated_cable.h"
 
 #include "core/protocol/codec.h"
 
