@@ -14,6 +14,7 @@ void sayActivity(CommandContext &context, const Activity &activity)
     using enum Activity::Kind;
     constexpr std::array kinds{"route",   "relay",   "button", "setting", "online",
                                "offline", "failure", "note",   "alarm",   "power-cut"};
+    static_assert(kinds.size() == static_cast<size_t>(PowerCut) + 1);
     Json value;
     if (activity.kind == Route || activity.kind == Relay)
         value = activity.kind == Route ? toJson(rackpanel::Route{activity.value})

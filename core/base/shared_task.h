@@ -25,7 +25,6 @@ public:
         if (!m_isRunning)
             run();
     }
-    bool isRunning() const { return m_isRunning; }
     /// Whether another run is waiting to start.
     bool isRequested() const { return !m_waiting.isEmpty(); }
 

@@ -126,10 +126,11 @@ Result<> writeUnsynced(const QString &path, const QByteArray &bytes)
                    QFile::ReadOwner | QFile::WriteOwner)) {
         keepOwner(draft, path);
         const bool isWhole = draft.write(bytes) == bytes.size();
-        const QString reason = draft.errorString();
+        const QString writeError = draft.errorString();
         draft.close();
         if (isWhole && replaceFile(draft.fileName(), path))
             return {};
+        const QString reason = isWhole ? qt_error_string() : writeError;
         draft.remove();
         return notWritten(path, reason);
     }

@@ -203,10 +203,9 @@ void AutomationBar::showSchedule()
                                                           : "ddd d MMM HH:mm")));
     m_next->setColour(state.paused || isImminent ? &Theme::staged : &Theme::muted);
     m_skip->setVisible(isImminent);
-    if (const QString verb = state.paused ? tr("Resume") : tr("Pause"); m_pause->text() != verb) {
-        m_pause->setText(verb);
+    m_pause->setText(state.paused ? tr("Resume") : tr("Pause"));
+    if (std::exchange(m_showsPaused, state.paused) != state.paused)
         MisclickGuard::suspendClicks(m_schedule);
-    }
     m_pause->setVisible(state.paused || !runs.isEmpty());
     if (isOn && !m_tick.isActive())
         m_tick.start(isImminent ? 250 : 1000);

@@ -50,6 +50,7 @@ private:
     QPushButton *m_pause;
     /// The run that is less than a minute away, and has been warned of.
     QDateTime m_imminent;
+    bool m_showsPaused = false;
     QTimer m_tick;
 };
 

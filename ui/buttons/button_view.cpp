@@ -7,6 +7,7 @@
 #include "ui/panels/device_panel.h"
 #include "ui/relays/relay_board.h"
 #include "ui/style/icons.h"
+#include "ui/widgets/controls.h"
 #include "ui/widgets/misclick_guard.h"
 #include "ui/widgets/plain_text.h"
 
@@ -119,10 +120,8 @@ void ButtonView::showPanel(const QString &id)
         && m_panel->handle().state().unit == m_controller.state().device(id).unit
         && !m_panel->isOutdated())
         return;
-    // Hiding would pass the focus on, perhaps to a key.
-    if (QWidget *focused = window()->focusWidget(); m_panel && m_panel->isAncestorOf(focused))
-        focused->clearFocus();
     if (DevicePanel *old = std::exchange(m_panel, nullptr)) {
+        dropFocusWithin(old);
         m_pages->removeWidget(old);
         old->hide();
         old->deleteLater();

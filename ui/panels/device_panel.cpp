@@ -5,6 +5,7 @@
 #include "ui/panels/level_bar.h"
 #include "ui/panels/panel_header.h"
 #include "ui/relays/relay_board.h"
+#include "ui/widgets/controls.h"
 
 #include <QBoxLayout>
 #include <QPainter>
@@ -74,10 +75,8 @@ bool DevicePanel::isOutdated() const
 
 void DevicePanel::setFolded(bool folded)
 {
-    // Hiding would pass the focus on, perhaps to a relay's button.
-    if (QWidget *focused = window()->focusWidget();
-        folded && (focused == m_body || m_body->isAncestorOf(focused)))
-        focused->clearFocus();
+    if (folded)
+        dropFocusWithin(m_body);
     QMargins margins = panelMargins;
     margins.setBottom(folded ? margins.top() : margins.bottom());
     layout()->setContentsMargins(margins);

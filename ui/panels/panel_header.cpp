@@ -137,7 +137,7 @@ QString PanelHeader::modelText() const
     else if (!namesModel)
         facts << config.model->name;
     if (config.model->format().machines > 1
-        && !config.title().endsWith(tr("no. %1").arg(config.machine)))
+        && !(namesModel && config.title().endsWith(' ' + QString::number(config.machine))))
         facts << tr("machine %1").arg(config.machine);
     return facts.join(", ");
 }

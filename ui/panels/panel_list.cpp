@@ -4,6 +4,7 @@
 #include "ui/panels/device_panel.h"
 #include "ui/panels/level_bar.h"
 #include "ui/panels/panel_header.h"
+#include "ui/widgets/controls.h"
 #include "ui/widgets/misclick_guard.h"
 #include "ui/widgets/plain_text.h"
 
@@ -98,9 +99,7 @@ void PanelList::rebuild()
     if (places == m_places)
         return;
     for (const auto &[key, gone] : old) {
-        // Hiding would pass the focus on, perhaps to a relay's button.
-        if (gone->isAncestorOf(window()->focusWidget()))
-            window()->focusWidget()->clearFocus();
+        dropFocusWithin(gone);
         gone->hide();
         gone->deleteLater();
     }

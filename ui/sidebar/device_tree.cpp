@@ -55,7 +55,7 @@ void DeviceTree::rebuild()
     const QString selected = currentDevice();
     const QSize rowSize(0, m_controller.mayEdit() ? 28 : 42);
     const int scrolled = verticalScrollBar()->value();
-    const QString group = currentItem() && selected.isEmpty() ? currentItem()->text(0) : QString();
+    const int group = indexOfTopLevelItem(currentItem());
     QSignalBlocker quiet(this);
     clear();
     m_items.clear();
@@ -84,7 +84,7 @@ void DeviceTree::rebuild()
     }
     addTopLevelItems(links);
     expandAll();
-    setCurrentItem(m_items.value(selected, findItems(group, Qt::MatchExactly).value(0, whole)));
+    setCurrentItem(m_items.value(selected, links.value(group - 1, whole)));
     doItemsLayout();
     verticalScrollBar()->setValue(scrolled);
     quiet.unblock();

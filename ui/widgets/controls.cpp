@@ -74,4 +74,10 @@ void popUpMenu(QWidget *owner, QPoint globalPosition, const std::function<void(Q
     menu->isEmpty() ? menu->deleteLater() : menu->popup(globalPosition);
 }
 
+void dropFocusWithin(const QWidget *part)
+{
+    if (QWidget *focused = part->window()->focusWidget(); part->isAncestorOf(focused))
+        focused->clearFocus();
+}
+
 } // namespace rackpanel::ui

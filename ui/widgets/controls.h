@@ -53,4 +53,7 @@ QToolButton *menuButton(const QString &name, const std::function<void(QMenu &)> 
 /// Shows a menu that deletes itself, unless `fill` leaves it empty.
 void popUpMenu(QWidget *owner, QPoint globalPosition, const std::function<void(QMenu &)> &fill);
 
+/// Call this before hiding `part`. Qt would pass its focus on, perhaps to something that switches.
+void dropFocusWithin(const QWidget *part);
+
 } // namespace rackpanel::ui

@@ -75,11 +75,10 @@ void GridView::resizeEvent(QResizeEvent *event)
     const bool hasSidebar = width() >= leastWindow.width() + 160;
     if (!hasSidebar && !widget(0)->isHidden())
         showEverything();
-    // Hiding would pass the focus on, perhaps to a relay's button.
     for (const auto &[pane, fits] :
          {std::pair(widget(0), hasSidebar), std::pair(widget(2), width() >= leastWindow.width())}) {
-        if (QWidget *focused = window()->focusWidget(); !fits && pane->isAncestorOf(focused))
-            focused->clearFocus();
+        if (!fits)
+            dropFocusWithin(pane);
         pane->setHidden(!fits);
     }
     QSplitter::resizeEvent(event);

@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "ui/buttons/button_view.h"
 #include "ui/controller/window_controller.h"
+#include "ui/widgets/controls.h"
 #include "ui/window/grid_view.h"
 
 #include <QShortcut>
@@ -26,9 +27,7 @@ void RackView::setShowsButtons(bool buttons)
         return;
     if (!m_buttons)
         addWidget(m_buttons = new ButtonView(m_controller));
-    // The stack would pass the focus on, perhaps to something that switches.
-    if (QWidget *focused = window()->focusWidget(); isAncestorOf(focused))
-        focused->clearFocus();
+    dropFocusWithin(this);
     m_grids->showEverything();
     setCurrentIndex(buttons ? 1 : 0);
     setFocusProxy(currentWidget());

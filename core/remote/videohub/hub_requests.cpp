@@ -179,16 +179,14 @@ bool Hub::relabel(HubConnection &client, Table table, const Entries &entries)
     }
     client.deferAnswer();
     m_rack.document().edit(std::bind_front(applyLabels, changes),
-                           [&rack = m_rack, asker = QPointer(&client), by = clientName(client),
-                            changes](const Result<> &saved) {
+                           [&rack = m_rack, self = QPointer(this), asker = QPointer(&client),
+                            by = clientName(client), changes](const Result<> &saved) {
                                if (asker)
                                    asker->answerDeferred(bool(saved));
                                if (saved)
                                    logRelabelling(rack, changes, by);
-                               else
-                                   rack.activity().add({.kind = Activity::Kind::Failure,
-                                                        .text = saved.error().text,
-                                                        .by = by});
+                               else if (self)
+                                   self->m_log.add(saved.error().text, by);
                            });
     return true;
 }

@@ -17,6 +17,14 @@ namespace rackpanel {
 
 namespace {
 
+// clang-format off
+template <typename Kind>
+concept mayRunLate = Kind::mayRunLate;
+/// The rack itself refuses a late request that switches, and logs that.
+template <typename Kind>
+concept checksItsOwnAge = requires(Kind request) { request.origin; };
+// clang-format on
+
 class SeatSession final : public SeatTransport
 {
 public:
@@ -130,14 +138,23 @@ private:
         emit eventReceived(events::Answer{call.id, result.error().text});
     }
 
-    std::function<void(const Result<> &)> answerWhenSaved(const SeatCall &call)
+    /// Tells the seat that the disk is slow, until the returned function sends the answer.
+    std::function<void(events::Answer)> beginSaving(const SeatCall &call)
     {
         noteSaving(1);
-        return [self = QPointer(this), id = call.id](const Result<> &result) {
+        return [self = QPointer(this), id = call.id](events::Answer answer) {
             if (!self)
                 return;
+            answer.call = id;
             self->noteSaving(-1);
-            emit self->eventReceived(events::Answer{id, result.error().text});
+            emit self->eventReceived(answer);
+        };
+    }
+
+    SharedTask::Done answerWhenSaved(const SeatCall &call)
+    {
+        return [end = beginSaving(call)](const Result<> &saved) {
+            end({.error = saved.error().text});
         };
     }
 
@@ -197,28 +214,16 @@ private:
             config = stored;
             return *isStale ? Error{} : Result<>();
         };
-        noteSaving(1);
-        m_rack.document().edit(change, [self, isStale, id = call.id](const Result<> &result) {
-            if (!self)
-                return;
-            self->noteSaving(-1);
-            emit self->eventReceived(
-                *isStale ? events::Answer{.call = id, .value = events::StaleRevision{}}
-                         : events::Answer{id, result.error().text});
+        m_rack.document().edit(change, [isStale, end = beginSaving(call)](const Result<> &saved) {
+            *isStale ? end({.value = events::StaleRevision{}}) : end({.error = saved.error().text});
         });
     }
 
     void serve(const SeatCall &call, const requests::Restore &)
     {
-        noteSaving(1);
-        m_rack.document().replaceUnreadable(
-            [self = QPointer(this), id = call.id](const Result<QString> &kept) {
-                if (!self)
-                    return;
-                self->noteSaving(-1);
-                emit self->eventReceived(
-                    events::Answer{id, kept.error().text, kept ? *kept : QString()});
-            });
+        m_rack.document().replaceUnreadable([end = beginSaving(call)](const Result<QString> &kept) {
+            end({.error = kept.error().text, .value = kept ? *kept : QString()});
+        });
     }
 
     void serve(const SeatCall &call, const requests::Lock &lock)
