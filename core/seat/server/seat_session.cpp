@@ -47,18 +47,9 @@ public:
     {
         std::visit(
             [this, &call]<typename Kind>(const Kind &request) {
-                // Requests that switch carry an origin. The rack refuses and logs stale ones
-                // itself.
-                constexpr bool mayRunLate = requires
-                {
-                    Kind::mayRunLate;
-                }
-                || requires
-                {
-                    request.origin;
-                };
-                if (const QString reason =
-                        mayRunLate ? QString() : m_rack.timeliness().staleReason(call.origin);
+                if (const QString reason = mayRunLate<Kind> || checksItsOwnAge<Kind>
+                                               ? QString()
+                                               : m_rack.timeliness().staleReason(call.origin);
                     reason.isEmpty())
                     serve(call, request);
                 else
