@@ -44,7 +44,7 @@ target_link_libraries(ui_support PUBLIC test_support rackpanel_ui rackpanel_cli)
 add_suites(ui ui_support)
 add_dependencies(ui_tests rackctl rackpanel)
 # The same tests, with the window attached to rackctl serve.
-foreach(suite automation controller grid layout levels misclicks presets relays services setup window)
+foreach(suite automation controller grid layout levels misclicks presets relays services setup typing window)
     add_test(NAME ui.${suite}.held COMMAND ui_tests ${suite})
     set_tests_properties(ui.${suite}.held PROPERTIES
         TIMEOUT 300 ENVIRONMENT "QT_QPA_PLATFORM=offscreen;RACKPANEL_HELD=1")

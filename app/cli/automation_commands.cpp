@@ -38,8 +38,7 @@ Result<> stopNow(CommandContext &context)
 void saySchedule(CommandContext &context, const QStringList &warnings)
 {
     const QList<ScheduleEntry> entries = context.config().schedule;
-    const ScheduleState state =
-        context.dispatcher().schedule().state(entries, ScheduleRecord::localNow());
+    const ScheduleState state = context.dispatcher().schedule().state(entries);
     if (state.paused)
         context.tell(Text::tr("The schedule is paused."));
     if (entries.isEmpty())
@@ -49,22 +48,30 @@ void saySchedule(CommandContext &context, const QStringList &warnings)
     Json list = Json::array();
     for (qsizetype index = 0; index < entries.size(); ++index) {
         const ScheduleEntry &entry = entries[index];
-        const auto &[next, last] = state.entries[index];
+        const auto &[next, last, skipped] = state.entries[index];
         Json json = wrapped("recall", Json::string(entry.recall));
-        json.append("at", Json::string(entry.timeText()));
+        json.append("at", Json::string(entry.at.toText()));
         json.append("next", next ? timeJson(*next, Qt::ISODate) : Json());
         json.append("enabled", Json::boolean(entry.enabled));
         json.append("last", last.isEmpty() ? Json() : Json::string(last));
+        json.append("unclear", textOrNull(entry.unclear));
         list.children.push_back(json);
         const QString outlook = next ? Text::tr("next %1").arg(next->toString("yyyy-MM-dd HH:mm"))
-                                : entry.enabled ? Text::tr("over")
-                                                : Text::tr("switched off");
-        context.tell(
-            QString("%1 %2: %3 (%4)").arg(entry.timeText(), entry.daysText(), entry.recall, outlook)
-            + (last.isEmpty() ? QString() : Text::tr("; last %1").arg(last)));
+                                : !entry.enabled ? Text::tr("disabled")
+                                : entry.unclear.isEmpty()
+                                    ? Text::tr("over")
+                                    : Text::tr("does not run, as it is not understood");
+        const QString days = (QStringList{entry.daysText()} + entry.conditions()).join(", ");
+        context.tell(QString("%1 %2: %3 (%4)").arg(entry.at.toText(), days, entry.recall, outlook)
+                     + (last.isEmpty() ? QString() : Text::tr("; last %1").arg(last)));
     }
+    const QDateTime now = state.now();
+    context.tell(
+        Text::tr("It is now %1 (%2).").arg(now.toString("yyyy-MM-dd HH:mm:ss"), state.zone));
     Json json = wrapped("schedule", list);
     json.append("paused", Json::boolean(state.paused));
+    json.append("now", timeJson(now, Qt::ISODate));
+    json.append("zone", Json::string(state.zone));
     if (context.wantsJson())
         context.sayJson(json);
     for (const QString &warning : warnings)
@@ -108,7 +115,7 @@ Result<> showSchedule(CommandContext &context)
     // Checking every entry's preset takes too long for the rack's loop.
     context.rack().presets().refresh(context.unlessEnded([&context](const Result<> &) {
         context.rack().presets().examine(
-            std::bind_front(scheduleWarnings, context.config(), ScheduleRecord::localNow().date()),
+            std::bind_front(scheduleWarnings, context.config(), QDate::currentDate()),
             context.unlessEnded(
                 [&context](const QStringList &warnings) { saySchedule(context, warnings); }));
     }));

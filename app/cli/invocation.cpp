@@ -1,6 +1,7 @@
 #include "app/cli/invocation.h"
 
 #include "core/base/text.h"
+#include "core/link/ports.h"
 
 #include <QCommandLineParser>
 #include <QRegularExpression>
@@ -82,6 +83,8 @@ Result<Invocation> Invocation::parse(const QStringList &words)
     Invocation call;
     for (const QString &name : parser.optionNames())
         call.options[name] = withValue.contains(name) ? parser.values(name) : QStringList();
+    if (call.has("port"))
+        call.options["port"] = QStringList{normalPort(call.value("port"))};
     const QStringList positional = parser.positionalArguments();
     if (parser.isSet("help") || parser.isSet("version") || positional.value(0) == "help") {
         call.arguments = positional.mid(positional.value(0) == "help" ? 1 : 0);

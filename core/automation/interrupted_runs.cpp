@@ -15,8 +15,8 @@ QList<AlertList::Run> interruptedRuns(Rack &rack, ScheduleRecord &record)
     // A scheduled run may have ended with its holder before anything was submitted.
     for (const ScheduleEntry &entry : record.interrupted(rack.config().schedule)) {
         const Result<Request> request =
-            unattendedRecall(entry.recall, rack.config(), scheduleName(), rack.presets().index());
-        const QString by = request ? request->by().toText() : scheduleName();
+            unattendedRecall(entry.recall, rack.config(), scheduleOrigin(), rack.presets().index());
+        const QString by = request ? request->by().toText() : scheduleOrigin().by.toText();
         if (std::ranges::count(runs, by, &AlertList::Run::by) == 0)
             runs.append({by, request ? relaysOf(request->allChanges()) : QList<ChannelId>()});
     }

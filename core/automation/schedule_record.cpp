@@ -1,167 +1,256 @@
 #include "core/automation/schedule_record.h"
 
-#include "core/storage/storage.h"
-
-#include <QJsonArray>
-#include <QTimeZone>
+#include "core/base/duration_text.h"
+#include "core/base/zone_rules.h"
 
 namespace rackpanel {
+
 namespace {
 
 /// Setting the clock back by fewer than this many runs repeats none of them.
 constexpr qsizetype datesKept = 400;
+constexpr qsizetype skipsKept = 16;
+constexpr qint64 endOfTime = std::numeric_limits<qint64>::max();
+
+struct Occurrence
+{
+    QDate date;
+    QDateTime time;
+};
+
+/// The first run after `after` and no later than `until`, on a day that is not among `leftOut`.
+std::optional<Occurrence> occurrenceIn(qint64 after, qint64 until, const ScheduleEntry &entry,
+                                       const QList<qint64> &leftOut, ZoneRules &zone)
+{
+    if (!entry.enabled)
+        return std::nullopt;
+    // Start a day early, for "24:00" and for a time that a daylight-saving gap moves past midnight.
+    for (QDate date = entry.firstDayFrom(zone.at(after).date().addDays(-1)); date.isValid();
+         date = entry.firstDayFrom(date.addDays(1))) {
+        if (leftOut.contains(date.toJulianDay()))
+            continue;
+        const QDateTime time = zone.momentOf(date, entry.at);
+        if (time.toMSecsSinceEpoch() > until)
+            break;
+        if (time.toMSecsSinceEpoch() > after)
+            return Occurrence{date, time};
+    }
+    return std::nullopt;
+}
 
 QString dated(const QDateTime &time, const QString &result)
 {
     return time.toString("yyyy-MM-dd HH:mm: ") + result;
 }
 
+void appendDay(QList<qint64> &days, QDate day, qsizetype most)
+{
+    days << day.toJulianDay();
+    days.remove(0, std::max<qsizetype>(0, days.size() - most));
+}
+
+void sortByTime(QList<ScheduleRecord::Due> &runs)
+{
+    // All times in a daylight-saving gap fall on its end, so sort by the written time too.
+    std::ranges::stable_sort(runs, {}, [](const ScheduleRecord::Due &each) {
+        return std::pair(each.time.toMSecsSinceEpoch(),
+                         each.entry.at.isEndOfDay() ? -1 : each.entry.at.seconds());
+    });
+}
+
 } // namespace
 
-QString ScheduleRecord::pathFor(const QString &rackPath)
+ScheduleRecord::ScheduleRecord(const QString &rackPath, Disk &disk, Clock &clock, WallClock now)
+    : m_store(rackPath, disk, clock), m_now(std::move(now))
 {
-    return rackPath.isEmpty() ? QString() : dataFileOf(rackPath, "schedules", ".json");
+    const Result<StoredSchedule> stored = m_store.load();
+    // A damaged file may have recorded a pause.
+    m_stored = stored ? *stored : StoredSchedule{.paused = true};
+    if (!stored)
+        m_trouble = tr("The schedule is paused, since %1 cannot be read.").arg(stored.error().text);
 }
 
-ScheduleRecord::ScheduleRecord(const QString &path, Disk &disk, Clock &clock)
-    : m_file(path, disk, clock)
+ScheduleState ScheduleRecord::state(const Entries &entries) const
 {
-    load();
-}
-
-QDateTime ScheduleRecord::localNow()
-{
-    const QTimeZone zone = QTimeZone::systemTimeZone();
-    return QDateTime::currentDateTimeUtc().toTimeZone(zone.isValid() ? zone : QTimeZone::utc());
-}
-
-std::optional<ScheduleRecord::Occurrence>
-ScheduleRecord::occurrenceAfter(const ScheduleEntry &entry, const Record &record,
-                                const QDateTime &after)
-{
-    // Start a day early, since a daylight-saving gap may push that day's time past midnight.
-    for (QDate date = entry.date.isValid() ? entry.date : after.date().addDays(-1);
-         entry.enabled && date.isValid(); date = entry.date.isValid() ? QDate() : date.addDays(1)) {
-        if (!entry.fallsOn(date) || record.spent.contains(date.toJulianDay()))
-            continue;
-        if (const QDateTime time = momentOf(date, entry.at, after.timeZone()); time > after)
-            return Occurrence{date, time};
-    }
-    return std::nullopt;
-}
-
-ScheduleState ScheduleRecord::state(const Entries &entries, const QDateTime &now) const
-{
-    ScheduleState state{m_paused};
+    const QDateTime now = m_now();
+    ZoneRules zone(now);
+    ScheduleState state{
+        .paused = isPaused(), .zone = zoneText(now), .utcOffset = now.offsetFromUtc()};
     for (const ScheduleEntry &entry : entries) {
-        const Record record = m_records.value(entry.key());
-        const std::optional<Occurrence> next = occurrenceAfter(entry, record, now);
-        state.entries.append({next ? std::optional(next->time) : std::nullopt, record.last});
+        const Record record = m_stored.entries.value(entry.key());
+        ScheduleState::Entry &shown = state.entries.emplaceBack();
+        shown.last = record.last;
+        if (const auto next =
+                occurrenceIn(now.toMSecsSinceEpoch(), endOfTime, entry, record.spent, zone);
+            next && entry.unclear.isEmpty())
+            shown.next = next->time;
+        for (const qint64 day : record.skipped)
+            shown.skipped << QDate::fromJulianDay(day);
+        shown.skipped.removeIf([&now](QDate day) {
+            return !day.isValid() || std::abs(day.daysTo(now.date())) > datesKept;
+        });
     }
     return state;
 }
 
 bool ScheduleRecord::adopt(const Entries &entries, const QDateTime &now)
 {
-    QMap<QString, Record> gone = m_records;
+    QMap<QString, Record> &records = m_stored.entries;
+    QMap<QString, Record> gone = records;
     for (const ScheduleEntry &entry : entries)
         gone.remove(entry.key());
     bool any = !gone.isEmpty();
     for (const ScheduleEntry &entry : entries) {
-        if (m_records.contains(entry.key()))
+        if (records.contains(entry.key()))
             continue;
-        Record &record = m_records[entry.key()];
+        Record &record = records[entry.key()];
         // An edit that keeps the time, such as a rename, keeps the record of runs and skips.
-        if (const auto old = gone.lowerBound(entry.timeText() + '|');
-            old != gone.end() && old.key().startsWith(entry.timeText() + '|'))
+        if (const auto old = gone.lowerBound(entry.at.toText() + '|');
+            old != gone.end() && old.key().startsWith(entry.at.toText() + '|'))
             record = *old;
         record.seenUntil = now.toMSecsSinceEpoch();
+        if (record.progress == Progress::Waiting)
+            record.progress = Progress::Running;
         any = true;
     }
     for (const QString &key : gone.keys())
-        m_records.remove(key);
+        records.remove(key);
     return any;
 }
 
-QList<ScheduleRecord::Due> ScheduleRecord::advance(const Entries &entries, const QDateTime &now)
+void ScheduleRecord::begin(const Entries &entries, const QDateTime &writtenAt)
 {
-    const bool wereEdited = adopt(entries, now);
-    const QDateTime oldest = now.addSecs(-grace.count()).addMSecs(-1);
-    QList<Due> due;
+    const QDateTime now = m_now();
+    const QMap<QString, Record> known = m_stored.entries;
+    if (!adopt(entries, now))
+        return;
     for (const ScheduleEntry &entry : entries) {
-        Record &record = m_records[entry.key()];
-        const QDateTime seen = QDateTime::fromMSecsSinceEpoch(
-            std::exchange(record.seenUntil, now.toMSecsSinceEpoch()), now.timeZone());
-        std::optional<Occurrence> occurrence = occurrenceAfter(entry, record, seen);
-        if (occurrence && occurrence->time <= oldest) {
-            due.append(
-                {entry, occurrence->time, tr("its time passed more than a minute ago"), m_paused});
-            occurrence = occurrenceAfter(entry, record, oldest);
-        }
-        if (!occurrence || occurrence->time > now)
-            continue;
-        due.append({entry, occurrence->time, m_paused ? tr("the schedule is paused") : QString(),
-                    m_paused});
-        record.spent << occurrence->date.toJulianDay();
-        if (record.spent.size() > datesKept)
-            record.spent.removeFirst();
+        if (entry.late && !known.contains(entry.key()))
+            m_stored.entries[entry.key()].seenUntil =
+                std::clamp(writtenAt, now.addSecs(-entry.grace().count()), now).toMSecsSinceEpoch();
     }
-    for (const Due &each : std::as_const(due)) {
-        Record &record = m_records[each.entry.key()];
-        const bool runs = each.skipReason.isEmpty();
-        record.last =
-            dated(each.time, runs ? tr("started") : tr("skipped, as %1").arg(each.skipReason));
-        record.progress = runs ? Progress::Running : Progress::Ended;
-        record.dueAt = each.time.toMSecsSinceEpoch();
-    }
-    if (due.isEmpty() && !wereEdited)
-        return due;
-    if (due.isEmpty())
+    save();
+}
+
+QList<ScheduleRecord::Due> ScheduleRecord::advance(const Entries &entries)
+{
+    const QDateTime now = m_now();
+    const bool wereEdited = adopt(entries, now);
+    ZoneRules zone(now);
+    QList<Due> due;
+    for (const ScheduleEntry &entry : entries)
+        advance(entry, now.toMSecsSinceEpoch(), zone, due);
+    if (due.isEmpty() && wereEdited)
         save();
-    // All times in a daylight-saving gap fall on its end, so sort by the written time too.
-    std::ranges::stable_sort(due, {}, [](const Due &each) {
-        return std::pair(each.time.toMSecsSinceEpoch(), each.entry.at);
-    });
-    emit changed();
+    sortByTime(due);
+    if (!due.isEmpty() || wereEdited)
+        emit changed();
     return due;
+}
+
+void ScheduleRecord::advance(const ScheduleEntry &entry, qint64 now, ZoneRules &zone,
+                             QList<Due> &due)
+{
+    Record &record = m_stored.entries[entry.key()];
+    const auto add = [&](const Occurrence &run, const QString &skipReason) {
+        due.append({entry, run.time, skipReason, isPaused()});
+        record.dueAt = run.time.toMSecsSinceEpoch();
+        record.dueDay = run.date.toJulianDay();
+        record.progress = !skipReason.isEmpty() ? Progress::Ended
+                          : entry.late          ? Progress::Waiting
+                                                : Progress::Running;
+        record.last = dated(run.time, !skipReason.isEmpty() ? tr("skipped, as %1").arg(skipReason)
+                                      : entry.late          ? tr("waiting")
+                                                            : tr("started"));
+    };
+    const qint64 seen = std::exchange(record.seenUntil, now);
+    const qint64 oldest = now - entry.grace() / 1ms - 1;
+    if (const auto missed =
+            seen < oldest ? occurrenceIn(seen, oldest, entry, record.spent, zone) : std::nullopt)
+        add(*missed, missedReason(entry));
+
+    std::optional<Occurrence> latest;
+    while (const auto run = occurrenceIn(std::max(seen, oldest), now, entry, record.spent, zone)) {
+        appendDay(record.spent, run->date, datesKept);
+        latest = run;
+    }
+    if (!latest)
+        return;
+    if (isPaused())
+        add(*latest, tr("the schedule is paused"));
+    else
+        add(*latest, entry.unclear.isEmpty() ? QString() : tr("its entry is not understood"));
+}
+
+void ScheduleRecord::setProgress(const Due &due, Progress progress, const QString &text)
+{
+    // The entry may have been edited during the run, which changes its key.
+    const bool isKnown = m_stored.entries.contains(due.entry.key());
+    for (const auto &[key, record] : m_stored.entries.asKeyValueRange()) {
+        if (record.dueAt == due.time.toMSecsSinceEpoch()
+            && (isKnown ? key == due.entry.key() : record.progress == Progress::Running)) {
+            record.last = dated(due.time, text);
+            record.progress = progress;
+        }
+    }
+    emit changed();
+}
+
+void ScheduleRecord::setStarted(const Due &due)
+{
+    setProgress(due, Progress::Running, tr("started"));
 }
 
 void ScheduleRecord::setResult(const Due &due, const QString &result)
 {
-    // The entry may have been edited during the run, which changes its key.
-    const bool isKnown = m_records.contains(due.entry.key());
-    for (const auto &[key, record] : m_records.asKeyValueRange()) {
-        if (record.dueAt == due.time.toMSecsSinceEpoch()
-            && (isKnown ? key == due.entry.key() : record.progress == Progress::Running)) {
-            record.last = dated(due.time, result);
-            record.progress = Progress::Ended;
-        }
-    }
+    setProgress(due, Progress::Ended, result);
     save();
-    emit changed();
 }
 
-void ScheduleRecord::setPaused(bool paused, const QDateTime &now, const SharedTask::Done &saved)
+QList<ScheduleRecord::Due> ScheduleRecord::lastDay(const Entries &entries) const
+{
+    const QDateTime now = m_now();
+    ZoneRules zone(now);
+    QList<Due> runs;
+    for (const ScheduleEntry &entry : entries) {
+        const QList<qint64> skipped = m_stored.entries.value(entry.key()).skipped;
+        qint64 after = now.toMSecsSinceEpoch() - ScheduleEntry::latest / 1ms;
+        while (const auto run =
+                   occurrenceIn(after, now.toMSecsSinceEpoch(), entry, skipped, zone)) {
+            after = run->time.toMSecsSinceEpoch();
+            if (entry.unclear.isEmpty())
+                runs.append({entry, run->time});
+        }
+    }
+    sortByTime(runs);
+    return runs;
+}
+
+void ScheduleRecord::setPaused(bool paused, const SharedTask::Done &saved)
 {
     // What passed during the pause is not caught up, even if no holder saw it pass.
-    for (Record &record : m_records)
-        record.seenUntil = m_paused ? now.toMSecsSinceEpoch() : record.seenUntil;
-    m_paused = paused;
+    for (Record &record : m_stored.entries)
+        record.seenUntil = isPaused() ? m_now().toMSecsSinceEpoch() : record.seenUntil;
+    m_stored.paused = paused;
     m_trouble.clear();
     emit changed();
     save(saved);
 }
 
-bool ScheduleRecord::skip(const Entries &entries, const QDateTime &time, const QDateTime &now)
+bool ScheduleRecord::skip(const Entries &entries, const QDateTime &time)
 {
+    const QDateTime now = m_now();
     adopt(entries, now);
+    ZoneRules zone(now);
     bool any = false;
     for (const ScheduleEntry &entry : entries) {
-        Record &record = m_records[entry.key()];
-        if (const std::optional<Occurrence> occurrence = occurrenceAfter(entry, record, now);
-            occurrence && occurrence->time == time) {
-            record.spent << occurrence->date.toJulianDay();
-            record.last = dated(occurrence->time, tr("skipped by hand"));
+        Record &record = m_stored.entries[entry.key()];
+        if (const auto run =
+                occurrenceIn(now.toMSecsSinceEpoch(), endOfTime, entry, record.spent, zone);
+            run && run->time == time) {
+            appendDay(record.spent, run->date, datesKept);
+            appendDay(record.skipped, run->date, skipsKept);
+            record.last = dated(run->time, tr("skipped by hand"));
             any = true;
         }
     }
@@ -174,7 +263,7 @@ ScheduleRecord::Entries ScheduleRecord::interrupted(const Entries &entries) cons
 {
     Entries found = entries;
     found.removeIf([this](const ScheduleEntry &entry) {
-        return m_records.value(entry.key()).progress != Progress::Interrupted;
+        return m_stored.entries.value(entry.key()).progress != Progress::Interrupted;
     });
     return found;
 }
@@ -182,7 +271,7 @@ ScheduleRecord::Entries ScheduleRecord::interrupted(const Entries &entries) cons
 void ScheduleRecord::forgetInterrupted()
 {
     bool any = false;
-    for (Record &record : m_records) {
+    for (Record &record : m_stored.entries) {
         if (record.progress == Progress::Interrupted) {
             record.progress = Progress::Ended;
             any = true;
@@ -192,48 +281,16 @@ void ScheduleRecord::forgetInterrupted()
         save();
 }
 
-void ScheduleRecord::load()
-{
-    const std::optional<QJsonObject> stored = m_file.read();
-    if (!stored)
-        return;
-    const QJsonObject &root = *stored;
-    // Default to paused, since a damaged file may have recorded a pause.
-    m_paused = root["paused"].toBool(true);
-    if (!root["paused"].isBool())
-        m_trouble = tr("The schedule is paused, since %1 cannot be read.").arg(m_file.path());
-    const QJsonObject records = root["entries"].toObject();
-    for (const QString &key : records.keys()) {
-        const QJsonValue json = records[key];
-        Record &record =
-            m_records[key] = {json["seen_until"].toInteger(), {}, json["last"].toString()};
-        for (const QJsonValueConstRef day : json["spent"].toArray())
-            record.spent << day.toInteger();
-        // Older files have no "running" key, and show it only in the English result text.
-        if (json["running"].toBool(record.last.endsWith(": started"))) {
-            record.progress = Progress::Interrupted;
-            record.last =
-                record.last.section(": ", 0, 0) + ": " + tr("cut short, as its holder ended");
-        }
-    }
-}
-
 void ScheduleRecord::save(const SharedTask::Done &synced, const SharedTask::Done &written)
 {
-    const auto content = [records = m_records, paused = m_paused] {
-        QJsonObject entries;
-        for (const auto &[key, record] : records.asKeyValueRange()) {
-            QJsonArray spent;
-            for (const qint64 day : record.spent)
-                spent.append(day);
-            entries[key] = QJsonObject{{"seen_until", record.seenUntil},
-                                       {"spent", spent},
-                                       {"last", record.last},
-                                       {"running", record.progress != Progress::Ended}};
-        }
-        return QJsonObject{{"paused", paused}, {"entries", entries}};
-    };
-    m_file.save(content, synced, written);
+    m_store.save(m_stored, synced, written);
+}
+
+QString missedReason(const ScheduleEntry &entry)
+{
+    return entry.late ? ScheduleRecord::tr("its time passed more than %1 ago")
+                            .arg(formatDuration(*entry.late))
+                      : ScheduleRecord::tr("its time passed more than a minute ago");
 }
 
 } // namespace rackpanel

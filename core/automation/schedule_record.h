@@ -1,25 +1,27 @@
 #pragma once
 
+#include "core/automation/schedule_store.h"
 #include "core/config/schedule_entry.h"
 #include "core/model/schedule_state.h"
-#include "core/storage/state_file.h"
 
-#include <QMap>
 #include <QObject>
 
 namespace rackpanel {
 
-/// What the schedule has done and is to do. It is kept in a file that only the rack's holder
-/// writes, and it switches nothing itself. Each `now` is in the zone that the entries are meant in.
+class ZoneRules;
+
+/// The local time, whose zone the schedule's entries are meant in.
+using WallClock = std::function<QDateTime()>;
+
+/// What the schedule has done and has still to do. Only the rack's holder writes it, and it
+/// switches nothing itself.
 class ScheduleRecord : public QObject
 {
     Q_OBJECT
 
 public:
     using Entries = QList<ScheduleEntry>;
-
-    /// A run that is later than this is skipped.
-    static constexpr std::chrono::seconds grace{60};
+    using Channels = QMap<ChannelId, StoredSchedule::Channel>;
 
     struct Due
     {
@@ -31,26 +33,38 @@ public:
         bool isPaused = false;
     };
 
-    static QString pathFor(const QString &rackPath);
-    static QDateTime localNow();
-
     /// Reads the file.
-    ScheduleRecord(const QString &path, Disk &disk, Clock &clock);
+    ScheduleRecord(const QString &rackPath, Disk &disk, Clock &clock, WallClock now);
 
-    bool isPaused() const { return m_paused; }
-    ScheduleState state(const Entries &entries, const QDateTime &now) const;
-    /// The runs that have come due since any process last called this, in the order to run them. If
-    /// there are any, call save(), so that no other process repeats them.
-    QList<Due> advance(const Entries &entries, const QDateTime &now);
+    QDateTime now() const { return m_now(); }
+    bool isPaused() const { return m_stored.paused; }
+    ScheduleState state(const Entries &entries) const;
+
+    /// For a holder that starts. Entries that no holder has seen have been in the rack file since
+    /// `writtenAt` at least, so one with `late` may have been missed since then.
+    void begin(const Entries &entries, const QDateTime &writtenAt);
+    /// The runs that have come due since any process last called this, in the order to run them.
+    /// Call save() before making one, so that no other process repeats it.
+    QList<Due> advance(const Entries &entries);
+    /// A run with `late` counts as still to be made, until this is called and saved.
+    void setStarted(const Due &due);
     void setResult(const Due &due, const QString &result);
+    /// Every run that was due in the last day, made or not, oldest first. It leaves out those that
+    /// were skipped by hand.
+    QList<Due> lastDay(const Entries &entries) const;
     void save(const SharedTask::Done &synced = {}, const SharedTask::Done &written = {});
+
     /// Takes effect at once, before it is saved.
-    void setPaused(bool paused, const QDateTime &now, const SharedTask::Done &saved);
+    void setPaused(bool paused, const SharedTask::Done &saved);
     /// Skips each entry whose next run is at `time`. If it returns true, call save().
-    bool skip(const Entries &entries, const QDateTime &time, const QDateTime &now);
+    bool skip(const Entries &entries, const QDateTime &time);
+
     /// The entries whose run an earlier holder started and never ended.
     Entries interrupted(const Entries &entries) const;
     void forgetInterrupted();
+
+    /// See ManualChanges.
+    Channels &channels() { return m_stored.channels; }
     /// Why the schedule has paused itself, if it has.
     const QString &trouble() const { return m_trouble; }
 
@@ -58,34 +72,22 @@ signals:
     void changed();
 
 private:
-    enum class Progress { Ended, Running, Interrupted };
-    struct Record
-    {
-        /// Everything due up to this time, in ms since the epoch, has been dealt with.
-        qint64 seenUntil = 0;
-        /// The local dates on which it ran or was skipped by hand, as Julian days.
-        QList<qint64> spent;
-        QString last;
-        /// The state of the last run, and when that run was due.
-        Progress progress = Progress::Ended;
-        qint64 dueAt = 0;
-    };
-    struct Occurrence
-    {
-        QDate date;
-        QDateTime time;
-    };
+    using Progress = StoredSchedule::Progress;
+    using Record = StoredSchedule::Entry;
 
-    static std::optional<Occurrence> occurrenceAfter(const ScheduleEntry &entry,
-                                                     const Record &record, const QDateTime &after);
     /// Gives each entry a record, and drops the other records. Returns whether anything changed.
     bool adopt(const Entries &entries, const QDateTime &now);
-    void load();
+    /// Adds the entry's runs to `due`.
+    void advance(const ScheduleEntry &entry, qint64 now, ZoneRules &zone, QList<Due> &due);
+    void setProgress(const Due &due, Progress progress, const QString &text);
 
-    StateFile m_file;
-    QMap<QString, Record> m_records;
+    ScheduleStore m_store;
+    WallClock m_now;
+    StoredSchedule m_stored;
     QString m_trouble;
-    bool m_paused = false;
 };
+
+/// "its time passed more than a minute ago"
+QString missedReason(const ScheduleEntry &entry);
 
 } // namespace rackpanel

@@ -1,5 +1,8 @@
 #include "core/automation/scheduled_run.h"
 
+#include "core/automation/late_runs.h"
+#include "core/automation/manual_changes.h"
+#include "core/base/duration_text.h"
 #include "core/rack/alerting.h"
 #include "core/rack/rack.h"
 
@@ -13,19 +16,24 @@ constexpr Duration deviceAnswerTime = 300ms;
 /// A disk that takes longer to write does not hold up a run that switches nothing on.
 constexpr Duration recordWriteTime = 250ms;
 
+QString dueText(const ScheduleRecord::Due &due)
+{
+    return due.time.toString("yyyy-MM-dd HH:mm");
+}
+
 } // namespace
 
-QString scheduleName()
+Origin scheduleOrigin()
 {
-    return ScheduledRun::tr("the schedule");
+    return {Origin::Kind::Schedule, ScheduledRun::tr("the schedule")};
 }
 
 void reportSkippedRun(Rack &rack, const ScheduleRecord::Due &due, const QString &reason,
                       const QList<Change> &changes)
 {
     const QString text = ScheduledRun::tr("\"%1\", due %2, was skipped, as %3.")
-                             .arg(due.entry.recall, due.time.toString("yyyy-MM-dd HH:mm"), reason);
-    rack.activity().add({.kind = Activity::Kind::Failure, .text = text, .by = scheduleName()});
+                             .arg(due.entry.recall, dueText(due), reason);
+    rack.activity().add({.kind = Activity::Kind::Failure, .text = text, .by = scheduleOrigin().by});
     if (!due.isPaused)
         raiseAlert(rack, {text, relaysOf(changes), due.entry.key() + reason});
 }
@@ -36,17 +44,83 @@ ScheduledRun::ScheduledRun(Rack &rack, ScheduleRecord &record, ScheduleRecord::D
       m_record(record),
       m_due(std::move(due)),
       m_unsent(std::move(request)),
-      m_deadline(rack.clock().now() + std::max<Duration>(ScheduleRecord::grace - age, 1s))
+      m_dueAt(rack.clock().now() - age),
+      m_deadline(std::max<Duration>(m_dueAt + m_due.entry.grace(), rack.clock().now() + 1s)),
+      m_turnAt(rack.clock().now() + ScheduleEntry::usualGrace - lastChance),
+      m_wasMissed(age > ScheduleEntry::usualGrace)
 {
+    if (!m_due.entry.late)
+        m_recordingSince = rack.clock().now();
 }
 
 ScheduledRun::~ScheduledRun()
 {
     disconnect();
+    if (isWaiting())
+        return;
     if (m_unsent)
         skip(tr("the program that held the rack was closing"));
     if (!m_hasEnded)
         m_record.setResult(m_due, tr("cut short, as its holder ended"));
+}
+
+void ScheduledRun::giveWayTo(const LaterRuns &later)
+{
+    if (!m_unsent)
+        return;
+    QList<Change> leftOut = later.leaveOutSuperseded(*m_unsent, m_rack.config());
+    if (leftOut.isEmpty())
+        return;
+    const QString text =
+        (m_unsent->allChanges().isEmpty()
+             ? tr("\"%1\", due %2, was left out, since a later entry sets the same things.")
+             : tr("Part of \"%1\", due %2, was left out, since a later entry sets it."))
+            .arg(m_due.entry.recall, dueText(m_due));
+    m_rack.activity().add({.text = text, .by = scheduleOrigin().by});
+    leftOut.removeIf([&later](const Change &change) {
+        return !change.isRelayOff() || later.sets(change.channelId());
+    });
+    if (!leftOut.isEmpty())
+        raiseAlert(m_rack, {text, relaysOf(leftOut)});
+    endIfEmpty(tr("left out for a later entry"));
+}
+
+void ScheduledRun::spareManualChanges(const QSet<QString> &missing)
+{
+    if (!m_unsent || m_rack.clock().now() <= m_dueAt + ScheduleEntry::usualGrace
+        || !m_due.entry.late)
+        return;
+    const RackConfig &config = m_rack.config();
+    const Targets manual(setByHandSince(m_due.time, m_record, config), config);
+    const QList<Change> leftOut = leaveOutUndoing(*m_unsent, config, [&](const Change &change) {
+        const Device *device = m_rack.device(change.device);
+        const bool isOffAlready =
+            device && change.isRelayOff() && device->reading(change.number).confirmed == 0;
+        return !missing.contains(change.device) && !isOffAlready
+               && Targets({change}, config).contradict(manual);
+    });
+    if (leftOut.isEmpty())
+        return;
+    const QString more =
+        leftOut.size() > 1 ? tr(", and %1 more").arg(leftOut.size() - 1) : QString();
+    const QString text =
+        tr("\"%1\", due %2, would undo what has been set by hand since. Left out: %3%4.")
+            .arg(m_due.entry.recall, dueText(m_due), toText(leftOut.first(), config), more);
+    m_rack.activity().add(
+        {.kind = Activity::Kind::Failure, .text = text, .by = scheduleOrigin().by});
+    raiseAlert(m_rack, {text, relaysOf(leftOut)});
+    m_failure = tr("left alone what had been set by hand");
+    endIfEmpty(m_failure);
+}
+
+void ScheduledRun::endIfEmpty(const QString &result)
+{
+    if (!m_unsent || !m_unsent->allChanges().isEmpty())
+        return;
+    m_unsent.reset();
+    if (m_failure.isEmpty())
+        m_failure = result;
+    endIfDone();
 }
 
 void ScheduledRun::setWritten()
@@ -73,8 +147,9 @@ QString ScheduledRun::reasonToSkip() const
     if (std::ranges::none_of(m_rack.config().schedule, isSame))
         return tr("its entry was changed while it waited");
     if (m_rack.clock().now() > m_deadline)
-        return isRecorded() ? tr("its time passed more than a minute ago")
-                            : tr("the disk took more than a minute to record it");
+        return isWaiting() || isRecorded() ? missedReason(m_due.entry)
+               : m_due.entry.late          ? tr("the disk took too long to record it")
+                                           : tr("the disk took more than a minute to record it");
     if (m_synced && !isRecorded() && !*m_synced)
         return tr("it could not be recorded, and so might run twice. %1")
             .arg(m_synced->error().text.chopped(1));
@@ -84,9 +159,31 @@ QString ScheduledRun::reasonToSkip() const
 bool ScheduledRun::isRecorded() const
 {
     // Switching a relay on twice is worse than skipping it, so only such a run waits for the sync.
-    if (m_unsent && std::ranges::any_of(m_unsent->allChanges(), &Change::mayPowerOn))
+    // So does a missed run, since an earlier holder may have made it and failed to record that.
+    if (m_wasMissed
+        || (m_unsent && std::ranges::any_of(m_unsent->allChanges(), &Change::mayPowerOn)))
         return m_synced && *m_synced;
-    return m_isWritten || m_synced || m_rack.clock().now() >= m_queuedAt + recordWriteTime;
+    return m_isWritten || m_synced
+           || (m_recordingSince && m_rack.clock().now() >= *m_recordingSince + recordWriteTime);
+}
+
+bool ScheduledRun::recordStart()
+{
+    if (!m_recordingSince) {
+        m_recordingSince = m_rack.clock().now();
+        m_record.setStarted(m_due);
+        const QPointer self(this);
+        m_record.save(
+            [self](const Result<> &synced) {
+                if (self)
+                    self->setSynced(synced);
+            },
+            [self](const Result<> &) {
+                if (self)
+                    self->setWritten();
+            });
+    }
+    return isRecorded();
 }
 
 Targets ScheduledRun::targetsAhead() const
@@ -99,40 +196,53 @@ Targets ScheduledRun::targetsAhead() const
 
 void ScheduledRun::proceed(const QList<const ScheduledRun *> &earlier)
 {
-    if (!m_unsent)
+    if (!m_unsent || (isWaiting() && m_rack.isClosing()))
         return;
     if (const QString reason = reasonToSkip(); !reason.isEmpty()) {
         skip(reason);
         return;
     }
     // Right after a stall, the rack drops whatever is asked.
-    if (!isRecorded() || m_rack.stalls().isRecovering())
+    if ((!isWaiting() && !isRecorded()) || m_rack.stalls().isRecovering() || !hasTurn(earlier))
         return;
-    const bool isLastChance = m_rack.clock().now() >= m_deadline - lastChance;
-    const QList<Change> changes = m_unsent->allChanges();
-    for (const ScheduledRun *other : earlier) {
-        if (!isLastChance && !other->m_isWaitingForDevice)
-            return;
-        const Targets own(changes, m_rack.config());
-        if (!isLastChance && own.overlap(other->targetsAhead()))
-            return;
-        // Starting now would end the other run. Only switching a relay off is worth that.
-        if (own.contradict(other->targetsAhead())
-            && std::ranges::none_of(changes, &Change::isRelayOff)) {
-            skip(tr("\"%1\", which was due with it, was still running after a minute. Give it a "
-                    "later time")
-                     .arg(other->m_due.entry.recall));
-            return;
-        }
-    }
-    const QSet<QString> missing = isLastChance ? QSet<QString>() : missingDevices();
+
     const Duration now = m_rack.clock().now();
+    const QSet<QString> missing =
+        now >= m_deadline - lastChance ? QSet<QString>() : missingDevices();
     m_isWaitingForDevice =
         !missing.isEmpty() && now >= m_firstAskedAt.value_or(now) + deviceAnswerTime;
+    if (missing.isEmpty() || (m_isWaitingForDevice && !m_unsent->sequence))
+        spareManualChanges(missing);
     if (missing.isEmpty())
         sendAll();
     else if (m_isWaitingForDevice)
         sendWithout(missing);
+}
+
+bool ScheduledRun::hasTurn(const QList<const ScheduledRun *> &earlier)
+{
+    const Duration now = m_rack.clock().now();
+    const bool isLastChance = now >= m_deadline - lastChance;
+    const QList<Change> changes = m_unsent ? m_unsent->allChanges() : QList<Change>();
+    const Targets own = earlier.isEmpty() ? Targets() : Targets(changes, m_rack.config());
+    for (const ScheduledRun *other : earlier) {
+        const Targets ahead = other->targetsAhead();
+        if (other->m_isWaitingForDevice && own.overlap(ahead))
+            m_turnAt = now + ScheduleEntry::usualGrace - lastChance;
+        if (!isLastChance && now < m_turnAt && (!other->m_isWaitingForDevice || own.overlap(ahead)))
+            return false;
+        // Starting now would end the other run. Only switching a relay off is worth that.
+        if (own.contradict(ahead) && std::ranges::none_of(changes, &Change::isRelayOff)) {
+            if (isLastChance)
+                skip(tr("\"%1\", which was due with it, was still running after %2. Give it a "
+                        "later time")
+                         .arg(other->m_due.entry.recall, m_due.entry.late
+                                                             ? formatDuration(*m_due.entry.late)
+                                                             : tr("a minute")));
+            return false;
+        }
+    }
+    return true;
 }
 
 QStringList ScheduledRun::neededDevices() const
@@ -144,7 +254,8 @@ QStringList ScheduledRun::neededDevices() const
         if (!step.fallback)
             changes += step.named();
         // Devices of later steps may be powered up by this one, so they need not answer yet.
-        if (step.wait > 0ms || std::ranges::any_of(step.changes, &Change::mayPowerOn))
+        if (step.wait > 0ms || !step.awaited.isEmpty()
+            || std::ranges::any_of(step.changes, &Change::mayPowerOn))
             break;
     }
     return devicesOf(changes);
@@ -190,7 +301,7 @@ void ScheduledRun::sendWithout(const QSet<QString> &missing)
     const QStringList devices = devicesOf(changes);
     Request now = *m_unsent;
     now.changes.clear();
-    m_unsent->changes.clear();
+    QList<Change> rest;
     for (const Change &change : changes) {
         // Followers wait for their leader. If a switch-off must wait, only routes go ahead.
         const DeviceConfig *device = m_rack.config().device(change.device);
@@ -198,16 +309,20 @@ void ScheduledRun::sendWithout(const QSet<QString> &missing)
             device && devices.contains(device->follows) ? device->follows : change.device;
         const bool waits = missing.contains(leader)
                            || (offMustWait && !change.isRelayOff() && !change.as<Route>());
-        (waits ? m_unsent->changes : now.changes) << change;
+        (waits ? rest : now.changes) << change;
     }
-    if (m_unsent->changes.isEmpty())
+    if (now.changes.isEmpty() || !recordStart())
+        return;
+    m_unsent->changes = rest;
+    if (rest.isEmpty())
         m_unsent.reset();
-    if (!now.changes.isEmpty())
-        submit(std::move(now));
+    submit(std::move(now));
 }
 
 void ScheduledRun::sendAll()
 {
+    if (!m_unsent || !recordStart())
+        return;
     if (std::optional<Request> request = std::exchange(m_unsent, std::nullopt))
         submit(std::move(*request));
 }
@@ -246,7 +361,11 @@ void ScheduledRun::endIfDone()
 {
     if (m_unsent || !m_open.isEmpty() || std::exchange(m_hasEnded, true))
         return;
-    m_record.setResult(m_due, m_failure.isEmpty() ? tr("done") : m_failure);
+    const auto lateBy =
+        std::chrono::floor<std::chrono::minutes>(m_recordingSince.value_or(m_dueAt) - m_dueAt);
+    const QString done =
+        lateBy > 0min ? tr("done, %1 late").arg(formatDuration(lateBy)) : tr("done");
+    m_record.setResult(m_due, m_failure.isEmpty() ? done : m_failure);
     emit changed();
 }
 

@@ -9,11 +9,13 @@ namespace rackpanel {
 
 class Rack;
 
-/// The requester name of scheduled runs.
-QString scheduleName();
+class LaterRuns;
 
-/// One run of the schedule, from when it is due until it has ended. For up to a minute it waits for
-/// its record to be saved, for earlier entries that came due with it, and for its devices.
+Origin scheduleOrigin();
+
+/// One run of the schedule, from when it is due until it has ended. For up to a minute, or its
+/// entry's `late`, it waits for its record to be saved, for earlier entries that came due with it,
+/// and for its devices.
 class ScheduledRun : public QObject
 {
     Q_OBJECT
@@ -25,7 +27,15 @@ public:
     /// A run that has not ended is recorded as cut short.
     ~ScheduledRun() override;
 
-    /// Call these as the two stages of StateFile::save() finish for the schedule's record.
+    const ScheduleRecord::Due &due() const { return m_due; }
+    /// Whether it has `late` and has sent nothing. The next holder may then still make it.
+    bool isWaiting() const { return m_unsent && !m_recordingSince; }
+    bool hasUnsentChanges() const { return m_unsent.has_value(); }
+    /// For a run with `late`, when later runs have come due.
+    void giveWayTo(const LaterRuns &later);
+
+    /// Call these as the two stages of StateFile::save() finish for the schedule's record. A run
+    /// with `late` saves the record itself.
     void setWritten();
     void setSynced(const Result<> &result);
 
@@ -44,6 +54,14 @@ private:
     /// Why the unsent changes must be dropped; empty if they may still be sent.
     QString reasonToSkip() const;
     bool isRecorded() const;
+    /// Has the start recorded, if that is still to be done. Returns isRecorded().
+    bool recordStart();
+    /// Whether the earlier runs let this one go ahead. It may be skipped because of them.
+    bool hasTurn(const QList<const ScheduledRun *> &earlier);
+    /// Leaves out what would undo a change made by hand, on the devices that are not missing.
+    void spareManualChanges(const QSet<QString> &missing);
+    /// Ends the run with `result` if nothing is left of it.
+    void endIfEmpty(const QString &result);
     /// The targets of the unsent changes, and of the remaining steps of a sequence.
     Targets targetsAhead() const;
     /// The devices that must answer for the run to succeed now.
@@ -63,8 +81,14 @@ private:
     /// What has not been submitted yet.
     std::optional<Request> m_unsent;
     Duration m_queuedAt{};
-    /// When ScheduleRecord::grace runs out.
-    Duration m_deadline{};
+    /// By the rack's clock: when it was due, when it is too late, and when it stops waiting for
+    /// earlier runs.
+    Duration m_dueAt;
+    Duration m_deadline;
+    Duration m_turnAt;
+    /// It was more than a minute late when it was noticed.
+    bool m_wasMissed;
+    std::optional<Duration> m_recordingSince;
     bool m_isWritten = false;
     std::optional<Result<>> m_synced;
     bool m_isWaitingForDevice = false;

@@ -1,8 +1,10 @@
 #include "core/automation/scheduler.h"
 
 #include "core/automation/interrupted_runs.h"
+#include "core/automation/late_runs.h"
 #include "core/automation/scheduled_run.h"
 #include "core/model/recall.h"
+#include "core/platform/file_system.h"
 #include "core/rack/alerting.h"
 #include "core/rack/rack.h"
 
@@ -11,15 +13,22 @@ namespace {
 
 /// How often a waiting run checks whether it can proceed.
 constexpr Duration proceedPause = 50ms;
+constexpr Duration slowProceedPause = 500ms;
 /// A rename changes the presets and then the rack file, so wait until both are written.
 constexpr Duration checkPause = 500ms;
 
+QString unclearText(const ScheduleEntry &entry)
+{
+    return Scheduler::tr(
+               "The schedule does not recall \"%1\" at %2, since that entry is not understood. %3")
+        .arg(entry.recall, entry.at.toText(), entry.unclear);
+}
+
 } // namespace
 
-Scheduler::Scheduler(Rack &rack, ScheduleRecord &record, WallClock now)
+Scheduler::Scheduler(Rack &rack, ScheduleRecord &record)
     : m_rack(rack),
       m_record(record),
-      m_now(std::move(now)),
       m_timer(rack.clock().createTimer([this] { tick(); })),
       m_proceeding(rack.clock().createTimer([this] { proceed(); })),
       m_checking(rack.clock().createTimer([this] { checkPresets(); }))
@@ -27,6 +36,7 @@ Scheduler::Scheduler(Rack &rack, ScheduleRecord &record, WallClock now)
     connect(&rack, &Rack::configChanged, this, [this] {
         m_timer->start({});
         m_checking->start(checkPause);
+        alertOnUnclearEntries();
     });
     connect(&rack.presets(), &PresetCache::changed, this,
             [this] { m_checking->start(checkPause); });
@@ -38,23 +48,33 @@ Scheduler::Scheduler(Rack &rack, ScheduleRecord &record, WallClock now)
         rack.activity().add({.kind = Activity::Kind::Failure, .text = trouble});
         raiseAlert(rack, {trouble});
     }
+    const FileStamp file = stampOf(rack.document().path());
+    record.begin(rack.config().schedule,
+                 file.changedNs > 0 ? QDateTime::fromMSecsSinceEpoch(file.changedNs / 1'000'000)
+                                    : record.now());
+    alertOnUnclearEntries();
     reportInterruptedRuns(rack, record, this, [] {});
     m_timer->start({});
 }
 
 Scheduler::~Scheduler() = default;
 
+bool Scheduler::isBusy() const
+{
+    return !std::ranges::all_of(m_runs, &ScheduledRun::isWaiting);
+}
+
 void Scheduler::tick()
 {
     const ScheduleRecord::Entries entries = m_rack.config().schedule;
-    const QDateTime now = m_now();
+    const QDateTime now = m_record.now();
     // Tick every second, since the wall clock can be set at any time.
     if (!entries.isEmpty())
         m_timer->start(1001ms - std::chrono::milliseconds(now.time().msec()));
     if (m_rack.stalls().isRecovering() || m_rack.isClosing() || m_rack.isStarting()
         || !m_rack.presets().index().isScanned())
         return;
-    const QList<ScheduleRecord::Due> due = m_record.advance(entries, now);
+    const QList<ScheduleRecord::Due> due = m_record.advance(entries);
     if (due.isEmpty())
         return;
     const Duration queuedAt = m_rack.clock().now();
@@ -62,7 +82,8 @@ void Scheduler::tick()
     for (const ScheduleRecord::Due &each : due) {
         if (ScheduledRun *run = enqueue(each, now)) {
             run->setQueuedAt(queuedAt);
-            runs << run;
+            if (!run->isWaiting())
+                runs << run;
         }
     }
     const auto tellAll = [runs](const std::function<void(ScheduledRun &)> &tell) {
@@ -71,6 +92,7 @@ void Scheduler::tick()
                 tell(*run);
         }
     };
+    supersede();
     m_record.save(
         [tellAll](const Result<> &synced) {
             tellAll([&synced](ScheduledRun &run) { run.setSynced(synced); });
@@ -82,7 +104,7 @@ void Scheduler::tick()
 ScheduledRun *Scheduler::enqueue(const ScheduleRecord::Due &due, const QDateTime &now)
 {
     const Result<Request> request = unattendedRecall(due.entry.recall, m_rack.config(),
-                                                     scheduleName(), m_rack.presets().index());
+                                                     scheduleOrigin(), m_rack.presets().index());
     if (!due.skipReason.isEmpty()) {
         reportSkippedRun(m_rack, due, due.skipReason,
                          request ? request->allChanges() : QList<Change>());
@@ -91,9 +113,9 @@ ScheduledRun *Scheduler::enqueue(const ScheduleRecord::Due &due, const QDateTime
     if (!request) {
         const QString reason = request.error().text;
         m_rack.activity().add(
-            {.kind = Activity::Kind::Failure, .text = reason, .by = scheduleName()});
+            {.kind = Activity::Kind::Failure, .text = reason, .by = scheduleOrigin().by});
         raiseAlert(m_rack, {tr("The schedule could not recall \"%1\" at %2. %3")
-                                .arg(due.entry.recall, due.entry.timeText(), reason)});
+                                .arg(due.entry.recall, due.entry.at.toText(), reason)});
         m_record.setResult(due, reason);
         return nullptr;
     }
@@ -106,11 +128,61 @@ ScheduledRun *Scheduler::enqueue(const ScheduleRecord::Due &due, const QDateTime
     return run;
 }
 
+void Scheduler::supersede()
+{
+    const auto mayGiveWay = [](const auto &run) {
+        return run->due().entry.late && run->hasUnsentChanges();
+    };
+    if (std::ranges::none_of(m_runs, mayGiveWay))
+        return;
+    QHash<QString, QList<Change>> changesByName;
+    const auto changesOf = [&](const QString &name) {
+        if (!changesByName.contains(name)) {
+            const Result<Request> request =
+                unattendedRecall(name, m_rack.config(), {}, m_rack.presets().index());
+            changesByName[name] = request ? netChanges(*request) : QList<Change>();
+        }
+        return changesByName[name];
+    };
+    QSet<std::pair<QString, QDateTime>> unsent;
+    for (const auto &run : m_runs) {
+        if (run->hasUnsentChanges())
+            unsent.insert({run->due().entry.recall, run->due().time});
+    }
+
+    const QList<ScheduleRecord::Due> lastDay = m_record.lastDay(m_rack.config().schedule);
+    for (const auto &run : m_runs) {
+        LaterRuns later;
+        for (const ScheduleRecord::Due &other :
+             mayGiveWay(run) ? lastDay : QList<ScheduleRecord::Due>()) {
+            if (other.time > run->due().time)
+                later.add(changesOf(other.entry.recall),
+                          unsent.contains({other.entry.recall, other.time}));
+        }
+        run->giveWayTo(later);
+    }
+}
+
+void Scheduler::alertOnUnclearEntries()
+{
+    const QStringList told = std::exchange(m_unclear, {});
+    for (const ScheduleEntry &entry : m_rack.config().schedule) {
+        if (entry.unclear.isEmpty() || !entry.enabled)
+            continue;
+        m_unclear << entry.key();
+        if (!told.contains(entry.key()))
+            raiseAlert(m_rack, {.text = unclearText(entry), .kind = entry.key()});
+    }
+}
+
 void Scheduler::proceed()
 {
     std::erase_if(m_runs, [](const auto &run) { return run->hasEnded(); });
+    const auto isFresh = [now = m_rack.clock().now()](const auto &run) {
+        return now < run->queuedAt() + ScheduleEntry::usualGrace;
+    };
     if (!m_runs.empty())
-        m_proceeding->start(proceedPause);
+        m_proceeding->start(std::ranges::any_of(m_runs, isFresh) ? proceedPause : slowProceedPause);
     QList<const ScheduledRun *> earlier;
     for (const auto &run : m_runs) {
         earlier.removeIf([&run](const ScheduledRun *each) {
@@ -126,11 +198,12 @@ void Scheduler::checkPresets()
     if (m_rack.config().schedule.isEmpty())
         warn({});
     else if (m_rack.presets().index().isScanned())
-        m_rack.presets().examine(std::bind_front(scheduleWarnings, m_rack.config(), m_now().date()),
-                                 [self = QPointer(this)](const QStringList &warnings) {
-                                     if (self)
-                                         self->warn(warnings);
-                                 });
+        m_rack.presets().examine(
+            std::bind_front(scheduleWarnings, m_rack.config(), m_record.now().date()),
+            [self = QPointer(this)](const QStringList &warnings) {
+                if (self)
+                    self->warn(warnings);
+            });
 }
 
 void Scheduler::warn(const QStringList &warnings)
@@ -146,12 +219,12 @@ QStringList scheduleWarnings(const RackConfig &rack, QDate today, const PresetIn
 {
     QStringList warnings;
     for (const ScheduleEntry &entry : rack.schedule) {
-        if (!entry.enabled || (entry.date.isValid() && entry.date < today))
+        if (!entry.enabled || !entry.firstDayFrom(today).isValid())
             continue;
         if (const Result<Request> request = unattendedRecall(entry.recall, rack, {}, presets);
             !request)
             warnings << Scheduler::tr("The schedule's run at %1 will fail. %2")
-                            .arg(entry.timeText(), request.error().text);
+                            .arg(entry.at.toText(), request.error().text);
     }
     return warnings;
 }
@@ -162,7 +235,7 @@ void pauseSchedule(Rack &rack, ScheduleRecord &record, bool paused, const Reques
     rack.activity().add({.text = paused ? Scheduler::tr("The schedule is paused")
                                         : Scheduler::tr("The schedule is resumed"),
                          .by = by});
-    record.setPaused(paused, ScheduleRecord::localNow(), [saved](const Result<> &result) {
+    record.setPaused(paused, [saved](const Result<> &result) {
         saved(result ? result
                      : Error{Scheduler::tr("That lasts only while this program holds the rack. %1")
                                  .arg(result.error().text)});
@@ -172,7 +245,7 @@ void pauseSchedule(Rack &rack, ScheduleRecord &record, bool paused, const Reques
 void skipScheduledRun(Rack &rack, ScheduleRecord &record, const QDateTime &time,
                       const Requester &by, const SharedTask::Done &saved)
 {
-    if (!record.skip(rack.config().schedule, time, ScheduleRecord::localNow())) {
+    if (!record.skip(rack.config().schedule, time)) {
         saved(Error{Scheduler::tr("Nothing was skipped: that run is no longer to come.")});
         return;
     }

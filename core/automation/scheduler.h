@@ -17,31 +17,32 @@ class Scheduler : public QObject
     Q_OBJECT
 
 public:
-    using WallClock = std::function<QDateTime()>;
-
-    Scheduler(Rack &rack, ScheduleRecord &record, WallClock now = ScheduleRecord::localNow);
+    Scheduler(Rack &rack, ScheduleRecord &record);
     ~Scheduler() override;
 
-    /// Whether a run is due, and has not ended.
-    bool isBusy() const { return !m_runs.empty(); }
+    /// Whether a run is due and has not ended, unless the next holder could make it instead.
+    bool isBusy() const;
 
 private:
     void tick();
     /// Null if the run is skipped, or its preset cannot be recalled.
     ScheduledRun *enqueue(const ScheduleRecord::Due &due, const QDateTime &now);
+    /// Has each run with `late` give way to the runs that were due after it.
+    void supersede();
     void proceed();
+    void alertOnUnclearEntries();
     void checkPresets();
     void warn(const QStringList &warnings);
 
     Rack &m_rack;
     ScheduleRecord &m_record;
-    WallClock m_now;
     std::unique_ptr<Timer> m_timer;
     std::unique_ptr<Timer> m_proceeding;
     std::unique_ptr<Timer> m_checking;
     /// In the order in which they are to run.
     std::vector<std::unique_ptr<ScheduledRun>> m_runs;
     QStringList m_warnings;
+    QStringList m_unclear;
 };
 
 /// One line for each future entry whose preset cannot be recalled.

@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 
+#include <QRegularExpression>
 #include <QTcpServer>
 #include <QUrl>
 
@@ -9,7 +10,7 @@ namespace rackpanel {
 
 Result<Endpoint> Endpoint::parse(const QString &text, quint16 usualPort)
 {
-    const QString listen = text.trimmed();
+    const QString listen = withoutLeadingZeros(text.trimmed());
     const QUrl url("tcp://" + (parseWholeNumber(listen) ? "127.0.0.1:" + listen : listen),
                    QUrl::StrictMode);
     const QHostAddress address(url.host() == "localhost" ? "127.0.0.1" : url.host());
@@ -26,6 +27,13 @@ Result<> Endpoint::listenWith(QTcpServer &server) const
     return Error{server.serverError() == QAbstractSocket::AddressInUseError ? Text::tr(
                      "the port is in use. Stop the other program, or choose another port")
                                                                             : server.errorString()};
+}
+
+QString withoutLeadingZeros(const QString &address)
+{
+    static const QRegularExpression quad(
+        R"((?<![\w.-])0*(\d+)\.0*(\d+)\.0*(\d+)\.0*(\d+)(?![\w.-]))");
+    return QString(address).replace(quad, R"(\1.\2.\3.\4)");
 }
 
 QHostAddress plainAddress(const QHostAddress &address)

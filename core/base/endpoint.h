@@ -24,4 +24,7 @@ struct Endpoint
 /// Converts an IPv4-mapped IPv6 address, as dual-stack sockets report them, to plain IPv4.
 QHostAddress plainAddress(const QHostAddress &address);
 
+/// Turns "192.168.001.010", as devices show it, into "192.168.1.10". Qt would read it as octal.
+QString withoutLeadingZeros(const QString &address);
+
 } // namespace rackpanel

@@ -1,5 +1,6 @@
 #include "core/base/json_reader.h"
 
+#include "core/base/duration_text.h"
 #include "core/base/text.h"
 
 #include <QSet>
@@ -209,10 +210,10 @@ Json numberedObject(const Json *parent, int number)
     return Json::object();
 }
 
-void writeHeader(Json &root, const QString &format, bool needsVersion2)
+void writeHeader(Json &root, const QString &format, int version)
 {
     root.set("format", Json::string(format));
-    root.set("version", Json::number(needsVersion2 ? 2 : 1));
+    root.set("version", Json::number(version));
 }
 
 bool moveNoteAside(Json &object, const QString &key, bool (*looksRight)(const Json &), bool wanted)
@@ -220,13 +221,18 @@ bool moveNoteAside(Json &object, const QString &key, bool (*looksRight)(const Js
     const Json *member = object.find(key);
     if (!member || looksRight(*member))
         return true;
-    if (!wanted)
-        return false;
+    if (wanted)
+        keepAsNote(object, key);
+    return wanted;
+}
+
+void keepAsNote(Json &object, const QString &key)
+{
     QString noteKey = "old note on " + key;
     while (object.find(noteKey))
         noteKey.prepend("older ");
-    object.children[member - object.children.data()].key = noteKey;
-    return true;
+    if (const Json *member = object.find(key))
+        object.children[member - object.children.data()].key = noteKey;
 }
 
 } // namespace rackpanel

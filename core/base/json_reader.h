@@ -15,12 +15,14 @@ namespace rackpanel {
 class JsonReader
 {
 public:
-    static constexpr int newestVersion = 2;
+    static constexpr int newestVersion = 3;
 
     explicit JsonReader(QString file) : m_file(std::move(file)) {}
 
     const std::optional<Error> &error() const { return m_error; }
     const QStringList &warnings() const { return m_warnings; }
+    /// The cause, after the file's name and the line.
+    QString placed(const Json &where, const QString &cause) const;
     void fail(const Json &where, const QString &cause);
     /// Makes an error of a warning that checkObject() has returned.
     void failWith(const QString &warning);
@@ -55,7 +57,6 @@ public:
                       const std::function<void(int, const Json &)> &visit);
 
 private:
-    QString placed(const Json &where, const QString &cause) const;
     void mismatch(const Json &json, const QString &wanted);
 
     QString m_file;
@@ -64,12 +65,15 @@ private:
     QStringList m_warnings;
 };
 
-/// The counterpart of checkHeader(). A file gets version 2 only if it holds something that a reader
-/// of version 1 must not ignore.
-void writeHeader(Json &root, const QString &format, bool needsVersion2);
+/// The counterpart of checkHeader(). `version` is the oldest whose readers would not ignore
+/// something in the file that matters.
+void writeHeader(Json &root, const QString &format, int version);
 /// The counterpart of unlessNote(). Returns whether `key` may be written. A user's note under that
 /// key is moved to another key if `wanted`, and otherwise stays.
 bool moveNoteAside(Json &object, const QString &key, bool (*looksRight)(const Json &), bool wanted);
+
+/// Gives the member with that key another, which shows that it is only a note.
+void keepAsNote(Json &object, const QString &key);
 
 /// The object that `parent` has under this number, however that is spelt, or else a new one.
 Json numberedObject(const Json *parent, int number);

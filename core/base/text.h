@@ -38,15 +38,4 @@ std::optional<qsizetype> typoDistance(const QString &word, const QString &name);
 /// Accepts "8", "08", "8.0", "8,0" and "8.00E+00", which is what spreadsheets make of numbers.
 std::optional<int> parseWholeNumber(const QString &text);
 
-/// Accepts "90", "90s", "5 min", "1h30m", "1:30" (minutes and seconds) and "1:30:00".
-std::optional<std::chrono::seconds> parseDuration(const QString &text);
-/// "1h 30m", which parseDuration() reads back.
-QString formatDuration(std::chrono::seconds duration);
-/// Like parseDuration(), and also accepts fractions: "0.5", "0,5", "0.5s", "500ms".
-std::optional<std::chrono::milliseconds> parseFineTime(const QString &text);
-/// "0.5s" or "1h 30m", which parseFineTime() reads back.
-QString formatFineTime(std::chrono::milliseconds time);
-/// "0:27" or "1:30:00"
-QString formatCountdown(std::chrono::seconds duration);
-
 } // namespace rackpanel

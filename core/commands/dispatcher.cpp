@@ -2,10 +2,9 @@
 
 namespace rackpanel {
 
-Dispatcher::Dispatcher(Rack &rack)
+Dispatcher::Dispatcher(Rack &rack, WallClock now)
     : m_rack(rack),
-      m_schedule(ScheduleRecord::pathFor(rack.document().path()), rack.document().disk(),
-                 rack.clock()),
+      m_schedule(rack.document().path(), rack.document().disk(), rack.clock(), std::move(now)),
       m_floods(rack)
 {
     connect(&m_floods, &FloodGuard::dropped, this, &Dispatcher::flooded);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/automation/manual_changes.h"
 #include "core/automation/schedule_record.h"
 #include "core/commands/flood_guard.h"
 #include "core/rack/rack.h"
@@ -29,7 +30,8 @@ public:
     /// How much of a sequence its sender waits for.
     enum class Await { End, Start };
 
-    explicit Dispatcher(Rack &rack);
+    explicit Dispatcher(
+        Rack &rack, WallClock now = [] { return QDateTime::currentDateTime(); });
 
     Rack &rack() const { return m_rack; }
     ScheduleRecord &schedule() { return m_schedule; }
@@ -49,6 +51,7 @@ signals:
 private:
     Rack &m_rack;
     ScheduleRecord m_schedule;
+    ManualChanges m_manualChanges{m_rack, m_schedule};
     FloodGuard m_floods;
 };
 

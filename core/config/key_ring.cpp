@@ -25,7 +25,7 @@ QByteArray keysToBytes(const QList<WebKey> &keys)
         json.append("made", Json::string(key.made.toUTC().toString(Qt::ISODate)));
     }
     Json root = Json::object();
-    writeHeader(root, keysFormat, false);
+    writeHeader(root, keysFormat, 1);
     root.append("keys", list);
     return toBytes(root);
 }

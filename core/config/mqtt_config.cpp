@@ -1,5 +1,6 @@
 #include "core/config/mqtt_config.h"
 
+#include "core/base/endpoint.h"
 #include "core/base/json_reader.h"
 #include "core/base/text.h"
 
@@ -30,7 +31,7 @@ Result<BrokerAddress> BrokerLogin::address() const
     if (broker.contains('@'))
         return Error{Text::tr(
             R"(The broker's address must hold no user or password. Give "username" and "password_file".)")};
-    const QUrl url(broker, QUrl::StrictMode);
+    const QUrl url(withoutLeadingZeros(broker.trimmed()), QUrl::StrictMode);
     const bool tls = url.scheme() == "mqtts";
     if ((!tls && url.scheme() != "mqtt") || url.host().isEmpty() || url.port() == 0
         || url.path().size() > 1 || url.hasQuery() || url.hasFragment())

@@ -51,6 +51,8 @@ struct DeviceConfig
     Json origin = Json::object();
 
     // Derived when the file is read, and not saved.
+    /// Relays that must not go on, since a limit seems to be meant for them and cannot be read.
+    ChannelSet unclearLimits;
     QStringList followers;
     QMap<LabelKind, QMap<int, QString>> leadersLabels;
 
@@ -99,6 +101,7 @@ struct RackConfig
     WebConfig web;
     MqttConfig mqtt;
     QList<ScheduleEntry> schedule;
+    QList<Holiday> holidays;
     Json origin = Json::object();
     /// What the reader found odd but harmless.
     QStringList warnings;

@@ -4,6 +4,7 @@
 #include "core/base/text.h"
 #include "core/config/levels_file.h"
 #include "core/config/relay_rules_file.h"
+#include "core/config/schedule_file.h"
 #include "core/link/ports.h"
 
 #include <QHash>
@@ -35,7 +36,8 @@ public:
     {
         if (!checkHeader(root, rackFormat))
             return *error();
-        checkObject(root, {"format", "version", "links", "videohub", "schedule", "web", "mqtt"});
+        checkObject(root, {"format", "version", "links", "videohub", "schedule", "holidays", "web",
+                           "mqtt"});
         for (const Json &link : items(&required(root, "links"))) {
             if (!error())
                 readLink(link);
@@ -44,7 +46,7 @@ public:
             m_rack.videohub = readVideohub(*this, root, m_rack);
         if (!error())
             readLevels(*this, m_rack);
-        m_rack.schedule = readSchedule(*this, root);
+        readSchedule(*this, root, m_rack);
         m_rack.web = readWeb(*this, root);
         m_rack.mqtt = readMqtt(*this, root);
         if (error())
@@ -59,7 +61,7 @@ private:
     {
         checkObject(json, {"port", "devices", "timeout_ms", "gap_ms", "poll_ms"});
         const Json &port = required(json, "port");
-        LinkConfig link{.port = text(port).trimmed(), .origin = json};
+        LinkConfig link{.port = normalPort(text(port)), .origin = json};
         if (const Result<> valid = checkPort(link.port); !valid)
             fail(port, valid.error().text);
         if (portKind(link.port) != PortKind::Simulated) {
@@ -183,7 +185,7 @@ void writeActions(Json &json, const DeviceConfig &device)
     json.update("actions", actions, !actions.children.empty());
 }
 
-Json deviceToJson(const DeviceConfig &device, bool needsVersion2)
+Json deviceToJson(const DeviceConfig &device, bool mayHoldNotes)
 {
     Json json = device.origin;
     json.set("id", Json::string(device.id));
@@ -201,15 +203,15 @@ Json deviceToJson(const DeviceConfig &device, bool needsVersion2)
         locked.children.push_back(Json::number(number));
     json.update("locked", locked, !device.locked.isEmpty());
     if (device.model->isSwitcher()) {
-        writeLevels(json, device, !needsVersion2);
+        writeLevels(json, device, mayHoldNotes);
     } else {
         writeActions(json, device);
-        writeRelayRules(json, device, !needsVersion2);
+        writeRelayRules(json, device, mayHoldNotes);
     }
     return json;
 }
 
-Json linkToJson(const LinkConfig &link, bool needsVersion2)
+Json linkToJson(const LinkConfig &link, bool mayHoldNotes)
 {
     Json json = link.origin;
     json.set("port", Json::string(link.port));
@@ -218,7 +220,7 @@ Json linkToJson(const LinkConfig &link, bool needsVersion2)
                     link.settings.*timing.field != LineSettings().*timing.field);
     Json devices = Json::array();
     for (const DeviceConfig &device : link.devices)
-        devices.children.push_back(deviceToJson(device, needsVersion2));
+        devices.children.push_back(deviceToJson(device, mayHoldNotes));
     json.set("devices", std::move(devices));
     return json;
 }
@@ -240,13 +242,15 @@ QByteArray toBytes(const RackConfig &config)
         return !device->interlocks.isEmpty() || !device->limits.isEmpty()
                || !device->follows.isEmpty();
     };
-    const bool needsVersion2 = std::ranges::any_of(config.devices(), isNew);
-    writeHeader(root, rackFormat, needsVersion2);
+    const int version = scheduleNeedsVersion3(config)                  ? 3
+                        : std::ranges::any_of(config.devices(), isNew) ? 2
+                                                                       : 1;
+    writeHeader(root, rackFormat, version);
     Json links = Json::array();
     for (const LinkConfig &link : config.links)
-        links.children.push_back(linkToJson(link, needsVersion2));
+        links.children.push_back(linkToJson(link, version == 1));
     root.set("links", std::move(links));
-    writeSchedule(root, config.schedule);
+    writeSchedule(root, config);
     writeWeb(root, config.web);
     writeMqtt(root, config.mqtt);
     writeVideohub(root, config.videohub);

@@ -1,5 +1,6 @@
 #include "core/config/relay_rules_file.h"
 
+#include "core/base/duration_text.h"
 #include "core/base/text.h"
 #include "core/protocol/k8090_codec.h"
 
@@ -44,6 +45,33 @@ const Json *findRule(JsonReader &reader, const Json &card, const QString &key,
     return card.find(key);
 }
 
+/// The relays that a note, or a misspelt key, seems to give a limit.
+ChannelSet relaysWithUnclearLimits(JsonReader &reader, const Json &json, const DeviceConfig &card)
+{
+    ChannelSet relays;
+    const auto add = [&](const Json &where, const QString &word) {
+        const Result<int> relay = card.resolve(LabelKind::Relay, word);
+        if (!relay || card.limits.contains(*relay))
+            return;
+        relays.insert(*relay);
+        reader.warn(where,
+                    Text::tr("the limit of relay %1 cannot be read, so Rackpanel does not "
+                             "switch that relay on. Write it like \"limits\": {\"%1\": \"30s\"}.")
+                        .arg(*relay));
+    };
+    for (const Json &member : json.children) {
+        if (likelyMeant(member.key, {"limits"}).isEmpty())
+            continue;
+        for (const Json &entry : member.children) {
+            if (!entry.key.isEmpty() && entry.type != Json::Type::Null)
+                add(entry, entry.key);
+            for (const Json &part : entry.key.isEmpty() ? entry.children : std::vector<Json>())
+                add(part, sameName(part.key, "relay") ? part.text : part.key);
+        }
+    }
+    return relays;
+}
+
 Interlock readInterlock(JsonReader &reader, const Json &json, const DeviceConfig &card)
 {
     // A misspelt pause must not quietly become the default.
@@ -79,6 +107,8 @@ void readRelayRules(JsonReader &reader, const Json &json, DeviceConfig &card)
                             card.limits[relay] = reader.time(limit, Text::tr("a limit"),
                                                              k8090::shortestPulse, k8090::maxDelay);
                         });
+    if (reader.mayHoldNotes())
+        card.unclearLimits = relaysWithUnclearLimits(reader, json, card);
 }
 
 void writeRelayRules(Json &json, const DeviceConfig &card, bool mayHoldNotes)
@@ -94,7 +124,10 @@ void writeRelayRules(Json &json, const DeviceConfig &card, bool mayHoldNotes)
     }
     if (moveNoteAside(json, "interlocks", looksLikeInterlocks, !mayHoldNotes))
         json.update("interlocks", groups, !card.interlocks.isEmpty());
-    if (moveNoteAside(json, "limits", looksLikeLimits, !mayHoldNotes))
+    // Turning an unclear limit into a note would leave its relay unlimited.
+    const bool areAllSet = std::ranges::all_of(
+        card.unclearLimits.numbers(), [&card](int relay) { return card.limits.contains(relay); });
+    if (moveNoteAside(json, "limits", looksLikeLimits, !mayHoldNotes && areAllSet))
         writeNumbered(json, "limits", card.limits, Json::seconds);
 }
 

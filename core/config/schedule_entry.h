@@ -1,40 +1,80 @@
 #pragma once
 
+#include "core/base/calendar_text.h"
 #include "core/base/json.h"
-#include "core/protocol/channel_set.h"
 
-#include <QDateTime>
+#include <optional>
 
 namespace rackpanel {
+
+/// Days on which the venue is closed. Both ends are included.
+struct Holiday
+{
+    static constexpr int maxCount = 1000;
+
+    QDate from;
+    QDate until;
+    QString name;
+    /// Why it could not be read. It is then saved as it was.
+    QString unclear;
+    Json origin;
+
+    bool contains(QDate day) const { return unclear.isEmpty() && from <= day && day <= until; }
+    bool operator==(const Holiday &other) const;
+};
+
+/// Null if the day is no holiday.
+const Holiday *holidayOn(QDate day, const QList<Holiday> &holidays);
 
 /// A preset to recall at a local time.
 struct ScheduleEntry
 {
-    static constexpr int maxEntries = 256;
+    enum class OnHolidays { Run, Skip, Only };
 
-    QTime at;
-    /// Monday is 1. With neither days nor a date, it is daily.
-    ChannelSet days;
+    static constexpr int maxEntries = 256;
+    static constexpr std::chrono::seconds usualGrace{60};
+    static constexpr std::chrono::seconds latest = std::chrono::hours(24);
+
+    TimeOfDay at;
+    /// With neither days nor a date, it is daily.
+    Weekdays days;
     QDate date;
+    /// Both are included. Either may be invalid, for no limit.
+    QDate from;
+    QDate until;
+    OnHolidays onHolidays = OnHolidays::Run;
+    /// How late a missed run may still be made.
+    std::optional<std::chrono::seconds> late;
     QString recall;
     bool enabled = true;
+    /// Keys that seem to restrict the entry, and were not understood.
+    QStringList unclearKeys;
     Json origin = Json::object();
 
+    // Derived when the file is read, and not saved.
+    QList<Holiday> holidays;
+    /// Unless this is empty, the entry must not run: it is not known when its author wants it to.
+    QString unclear;
+
+    /// Whether its days, date, `from` and `until` include the day.
+    bool isPlannedFor(QDate day) const;
+    /// The same, with its rule for holidays.
     bool fallsOn(QDate day) const;
-    /// "08:30", with seconds if it has any.
-    QString timeText() const;
+    /// The first day that it falls on, from `day` onwards; invalid if there is none.
+    QDate firstDayFrom(QDate day) const;
+    std::chrono::seconds grace() const;
+
     /// "daily", "mon, tue" or "2027-03-14"
     QString daysText() const;
+    /// "from 2027-09-01", "not on holidays" and the like.
+    QStringList conditions() const;
     /// Made from all the settings. An entry whose key changes counts as a new one.
     QString key() const;
 };
 
-/// When the clocks of `zone` show that time. A skipped time gives the end of the gap, and a
-/// repeated one its first occurrence. QDateTime's own choice varies between Qt versions.
-QDateTime momentOf(QDate date, QTime time, const QTimeZone &zone);
-
-class JsonReader;
-QList<ScheduleEntry> readSchedule(JsonReader &reader, const Json &rack);
-void writeSchedule(Json &rack, const QList<ScheduleEntry> &schedule);
+/// "run", "skip" or "only", as files have it.
+QString keyword(ScheduleEntry::OnHolidays rule);
+/// Reads an entry's `late`. Zero stands for none.
+Result<std::chrono::seconds> parseLate(const QString &text);
 
 } // namespace rackpanel

@@ -53,7 +53,7 @@ Result<HubAccess> HubAccess::from(const VideohubConfig &config)
     // Qt would read "192.168.1" as a whole subnet, so a typo would admit too many clients.
     static const QRegularExpression complete(R"(^(\d+\.){3}\d+(/|$)|:)");
     for (const QString &entry : config.allow) {
-        const auto subnet = QHostAddress::parseSubnet(entry.trimmed());
+        const auto subnet = QHostAddress::parseSubnet(withoutLeadingZeros(entry.trimmed()));
         if (subnet.first.isNull() || !complete.match(entry.trimmed()).hasMatch())
             return Error{Text::tr("\"%1\" in the allow list is not an address or subnet. Write it "
                                   "like 192.168.1.20 or 192.168.1.0/24.")

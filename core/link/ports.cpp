@@ -1,15 +1,24 @@
 #include "core/link/ports.h"
 
+#include "core/base/endpoint.h"
 #include "core/base/text.h"
 #include "core/link/serial_transport.h"
 #include "core/link/tcp_transport.h"
 #include "core/protocol/k8090_codec.h"
 
 #include <QFileInfo>
+#include <QRegularExpression>
 #include <QSerialPortInfo>
 #include <QUrl>
 
 namespace rackpanel {
+
+QString normalPort(const QString &typed)
+{
+    static const QRegularExpression hostAndPort(R"(^(?:tcp:)?((?:[\w.-]+|\[[\w:.%]+\]):\d+)$)");
+    const QString port = typed.trimmed().replace(hostAndPort, R"(tcp://\1)");
+    return portKind(port) == PortKind::Tcp ? withoutLeadingZeros(port) : port;
+}
 
 PortKind portKind(const QString &port)
 {

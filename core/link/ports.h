@@ -13,6 +13,9 @@ enum class PortKind { Serial, Tcp, Simulated };
 
 inline constexpr QLatin1String simulatedPort("sim");
 
+/// A port as it was typed, in the form that the functions below take: "rack2:4001" gives
+/// "tcp://rack2:4001".
+QString normalPort(const QString &typed);
 PortKind portKind(const QString &port);
 /// Whether the text has the form of a port; not whether the port is there.
 Result<> checkPort(const QString &port);

@@ -1,5 +1,6 @@
 #include "core/model/change.h"
 
+#include "core/base/duration_text.h"
 #include "core/base/text.h"
 #include "core/config/rack_config.h"
 

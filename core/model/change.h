@@ -141,6 +141,9 @@ struct Sequence
         std::optional<int> fallback;
         /// How many of the changes, at the end of the list, were added for followers.
         int followed = 0;
+        /// The id of a device. The step ends when that answers, and fails after `within`.
+        QString awaited;
+        std::chrono::milliseconds within{};
 
         QList<Change> named() const { return changes.mid(0, changes.size() - followed); }
     };

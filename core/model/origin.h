@@ -16,7 +16,8 @@ struct Origin
         Http,
         Mqtt,
         Videohub,
-        Automation, ///< the schedule, a card's button, an interlock or a limit
+        Schedule,
+        Automation, ///< a card's button, an interlock or a limit
     };
 
     Kind kind = Kind::Window;
@@ -41,7 +42,7 @@ struct Origin
     /// MQTT only. The other network senders are limited by having one connection each.
     bool isRateLimited() const { return kind == Kind::Mqtt; }
     /// Nobody waits for the result, so a failure raises an alert.
-    bool isUnattended() const { return kind == Kind::Automation; }
+    bool isUnattended() const { return kind == Kind::Schedule || kind == Kind::Automation; }
 };
 
 } // namespace rackpanel

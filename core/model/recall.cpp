@@ -1,5 +1,6 @@
 #include "core/model/recall.h"
 
+#include "core/base/duration_text.h"
 #include "core/base/text.h"
 #include "core/presets/preset_index.h"
 
@@ -50,6 +51,16 @@ QList<PresetPart> toParts(const QList<Change> &changes)
 
 namespace {
 
+Result<const DeviceConfig *> deviceWithId(const QString &id, const RackConfig &rack)
+{
+    if (const DeviceConfig *device = rack.device(id))
+        return device;
+    const Result<const DeviceConfig *> named = rack.resolve(id);
+    return named ? Error{Text::tr(R"("%1" is a device's name. A preset needs its id, "%2".)")
+                             .arg(id, (*named)->id)}
+                 : named.error();
+}
+
 Result<QList<Change>> changesOf(const QList<PresetPart> &parts, const Preset &preset,
                                 const RackConfig &rack)
 {
@@ -64,14 +75,10 @@ Result<QList<Change>> changesOf(const QList<PresetPart> &parts, const Preset &pr
             return Error{
                 Text::tr("%1, line %2: %3").arg(preset.file, num(part.origin.line), cause.text)};
         };
-        const DeviceConfig *device = rack.device(part.device);
-        if (!device) {
-            const Result<const DeviceConfig *> named = rack.resolve(part.device);
-            return at(
-                named ? Error{Text::tr(R"("%1" is a device's name. A preset needs its id, "%2".)")
-                                  .arg(part.device, (*named)->id)}
-                      : named.error());
-        }
+        const Result<const DeviceConfig *> found = deviceWithId(part.device, rack);
+        if (!found)
+            return at(found.error());
+        const DeviceConfig *device = *found;
         for (Change &change : toChanges(part)) {
             change.device = device->id;
             if (const Result<> valid = checkChange(change, *device); !valid)
@@ -132,6 +139,8 @@ private:
                 step.kind == PresetStep::Kind::Recall ? recalled(step.recall) : Preset();
             if (!inner)
                 return at(inner.error());
+            if (step.kind == PresetStep::Kind::Await && !m_rack.device(step.awaited))
+                return at(deviceWithId(step.awaited, m_rack).error());
             const qsizetype first = m_steps.size();
             if (Result<> added = inner->isSequence() ? addSteps(*inner)
                                  : step.kind == PresetStep::Kind::Recall
@@ -177,6 +186,10 @@ private:
                         .wait = step.wait,
                         .text = toText(step, m_rack),
                         .followed = static_cast<int>(all.size() - changes->size())});
+        if (step.kind == PresetStep::Kind::Await) {
+            m_steps.last().awaited = m_rack.device(step.awaited)->id;
+            m_steps.last().within = step.within;
+        }
         m_changes += all.size();
         return {};
     }
@@ -225,14 +238,14 @@ Result<Request> recallRequest(const QString &name, const RackConfig &rack,
     return preset ? recallRequest(*preset, rack, &presets) : preset.error();
 }
 
-Result<Request> unattendedRecall(const QString &name, const RackConfig &rack, const QString &by,
+Result<Request> unattendedRecall(const QString &name, const RackConfig &rack, const Origin &origin,
                                  const PresetIndex &presets)
 {
     const PresetFinder find = std::bind_front(&PresetIndex::findForRack, &presets);
     const Result<Preset> preset = find(name);
     Result<Request> request = preset ? requestOf(*preset, rack, find) : preset.error();
     if (request)
-        request->origin = {Origin::Kind::Automation, by};
+        request->origin = origin;
     return request;
 }
 
@@ -274,6 +287,10 @@ QString toText(const PresetStep &step, const RackConfig &rack)
         return Text::tr("Wait %1").arg(formatFineTime(step.wait));
     if (step.kind == PresetStep::Kind::Recall)
         return Text::tr("Recall \"%1\"").arg(step.recall);
+    if (const DeviceConfig *device = rack.device(step.awaited);
+        step.kind == PresetStep::Kind::Await)
+        return Text::tr("Wait for %1 to answer, for up to %2")
+            .arg(device ? device->title() : step.awaited, formatFineTime(step.within));
     QList<Change> changes;
     for (const PresetPart &part : step.parts)
         changes += toChanges(part);

@@ -15,7 +15,7 @@ Result<Request> recallRequest(const Preset &preset, const RackConfig &rack,
 Result<Request> recallRequest(const QString &name, const RackConfig &rack,
                               const PresetIndex &presets);
 /// The recall of a preset that the rack file names, for a button or the schedule.
-Result<Request> unattendedRecall(const QString &name, const RackConfig &rack, const QString &by,
+Result<Request> unattendedRecall(const QString &name, const RackConfig &rack, const Origin &origin,
                                  const PresetIndex &presets);
 /// The net effect of the request. For a sequence, the last change to each thing.
 QList<Change> netChanges(const Request &request);

@@ -1,5 +1,6 @@
 #include "core/presets/preset_file.h"
 
+#include "core/base/duration_text.h"
 #include "core/base/json_reader.h"
 #include "core/base/text.h"
 #include "core/config/rack_config.h"
@@ -19,12 +20,14 @@ QStringList partKeys()
     return {"routes", "relays", "delays", "buttons"};
 }
 
+bool looksLikeStep(const Json &json)
+{
+    return json.find("devices") || json.find("wait") || json.find("recall");
+}
+
 bool looksLikeSteps(const Json &json)
 {
-    return json.type == Json::Type::Array
-           && std::ranges::any_of(json.children, [](const Json &step) {
-                  return step.find("devices") || step.find("wait") || step.find("recall");
-              });
+    return json.type == Json::Type::Array && std::ranges::any_of(json.children, looksLikeStep);
 }
 
 const PresetPart *partFor(const QList<PresetPart> &parts, const QString &device)
@@ -86,8 +89,11 @@ private:
 
     PresetStep readStep(const Json &json)
     {
+        // Beside another kind of step, "await" is an unknown key, as it was in version 2.
+        const Json *awaited = looksLikeStep(json) ? nullptr : json.find("await");
         if (const QString misspelling =
-                checkObject(json, {"devices", "wait", "recall", "optional"});
+                checkObject(json, awaited ? QStringList{"await", "within", "optional"}
+                                          : QStringList{"devices", "wait", "recall", "optional"});
             !misspelling.isEmpty())
             m_preset.misspelling = misspelling;
         PresetStep step{.origin = json};
@@ -106,8 +112,16 @@ private:
             step.recall = text(*recall);
             ++kinds;
         }
-        if (kinds != 1)
-            fail(json, Text::tr(R"(a step has exactly one of "devices", "wait" and "recall".)"));
+        if (awaited) {
+            step.kind = PresetStep::Kind::Await;
+            step.awaited = text(*awaited).trimmed();
+            if (const Json *within = json.find("within"))
+                step.within = time(*within, "\"within\"", PresetStep::shortestWithin,
+                                   PresetStep::longestWait);
+        } else if (kinds != 1) {
+            fail(json,
+                 Text::tr(R"(a step has exactly one of "devices", "wait", "recall" and "await".)"));
+        }
         if (const Json *optional = json.find("optional"))
             step.optional = boolean(*optional);
         return step;
@@ -239,8 +253,12 @@ Json stepToJson(const PresetStep &step)
         json.set("devices", partsToJson(step.parts));
     else if (step.kind == PresetStep::Kind::Wait)
         json.set("wait", Json::seconds(step.wait));
-    else
+    else if (step.kind == PresetStep::Kind::Recall)
         json.set("recall", Json::string(step.recall));
+    else
+        json.set("await", Json::string(step.awaited));
+    if (step.kind == PresetStep::Kind::Await)
+        json.update("within", Json::seconds(step.within), step.within != PresetStep::usualWithin);
     json.update("optional", Json::boolean(step.optional), step.optional);
     return json;
 }
@@ -290,8 +308,11 @@ QByteArray toBytes(const Preset &preset)
             return relay.time && k8090::isPulse(*relay.time);
         });
     };
-    writeHeader(root, presetFormat,
-                preset.isSequence() || std::ranges::any_of(preset.parts, hasPulse));
+    if (std::ranges::count(preset.steps, PresetStep::Kind::Await, &PresetStep::kind) > 0)
+        writeHeader(root, presetFormat, 3);
+    else
+        writeHeader(root, presetFormat,
+                    preset.isSequence() || std::ranges::any_of(preset.parts, hasPulse) ? 2 : 1);
     root.set("name", Json::string(preset.name));
     root.update("shortcut", Json::number(preset.shortcut), preset.shortcut != 0);
     if (preset.isSequence()) {

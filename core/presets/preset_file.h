@@ -37,14 +37,19 @@ struct PresetPart
 
 struct PresetStep
 {
-    enum class Kind { Set, Wait, Recall };
+    enum class Kind { Set, Wait, Recall, Await };
     static constexpr std::chrono::milliseconds longestWait = std::chrono::hours(24);
+    static constexpr std::chrono::milliseconds shortestWithin = std::chrono::seconds(1);
+    static constexpr std::chrono::milliseconds usualWithin = std::chrono::minutes(1);
 
     Kind kind = Kind::Set;
     QList<PresetPart> parts;
     std::chrono::milliseconds wait{};
     /// Another preset's name.
     QString recall;
+    /// The id of a device that must answer within the time.
+    QString awaited;
+    std::chrono::milliseconds within = usualWithin;
     /// The sequence goes on if this fails.
     bool optional = false;
     Json origin = Json::object();

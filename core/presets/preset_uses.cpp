@@ -135,7 +135,7 @@ QStringList missingPresets(const RackConfig &rack, const PresetIndex &presets)
         if (!presets.contains(entry.recall))
             lines << Text::tr(
                          "The schedule is set to recall \"%1\" at %2, but there is no such preset.")
-                         .arg(entry.recall, entry.timeText());
+                         .arg(entry.recall, entry.at.toText());
     }
     lines.removeDuplicates();
     return lines;

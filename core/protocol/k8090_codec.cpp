@@ -1,5 +1,6 @@
 #include "core/protocol/k8090_codec.h"
 
+#include "core/base/duration_text.h"
 #include "core/base/text.h"
 
 namespace rackpanel {

@@ -33,7 +33,7 @@ QString AlertList::pathFor(const QString &rackPath)
 
 AlertList::AlertList(const QString &path, Disk &disk, Clock &clock) : m_file(path, disk, clock)
 {
-    const std::optional<QJsonObject> stored = m_file.read();
+    const std::optional<QJsonObject> stored = StateFile::read(m_file.path());
     const QJsonObject root = stored.value_or(QJsonObject());
     m_lastId = root["last_id"].toInt();
     for (const QJsonValue json : root["alerts"].toArray()) {

@@ -1,5 +1,6 @@
 #include "core/rack/relay_rules.h"
 
+#include "core/base/duration_text.h"
 #include "core/base/text.h"
 #include "core/device/relay_card.h"
 #include "core/rack/rack.h"

@@ -1,5 +1,6 @@
 #include "core/rack/relay_watch.h"
 
+#include "core/base/duration_text.h"
 #include "core/base/text.h"
 #include "core/device/relay_card.h"
 #include "core/rack/alerting.h"

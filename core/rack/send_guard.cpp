@@ -77,6 +77,10 @@ std::optional<Outcome> SendGuard::breaksRule(const Change &change, const Device 
         return Outcome{
             Outcome::Kind::Locked,
             Text::tr("It is interlocked with relay %1, which is locked.").arg(toText(locked))};
+    if (config.unclearLimits.contains(change.number))
+        return Outcome{
+            Outcome::Kind::Locked,
+            Text::tr("Its limit in the rack file cannot be read, so it is not switched on.")};
     if (!atWire)
         return std::nullopt;
     const auto *timer = change.as<StartTimer>();

@@ -1,5 +1,6 @@
 #include "core/rack/sequencer.h"
 
+#include "core/base/duration_text.h"
 #include "core/base/text.h"
 #include "core/device/relay_card.h"
 #include "core/model/targets.h"
@@ -57,6 +58,8 @@ void Sequencer::start(quint64 operation, const Request &request, const Finished 
     for (int step = 0; step < sequence.steps.size(); ++step) {
         for (const QString &id : devicesOf(sequence.steps[step].named()))
             run.needs[id] = {m_rack.device(id), step};
+        if (const QString &id = sequence.steps[step].awaited; !id.isEmpty())
+            run.needs[id] = {m_rack.device(id), step};
     }
     run.roundBegan = m_clock.now();
     run.timer = m_clock.createTimer([this, operation] { advance(operation); });
@@ -94,11 +97,13 @@ void Sequencer::advance(quint64 operation)
 {
     Run &run = m_runs.at(operation);
     const Request &request = run.report.request;
-    run.waitEnds.reset();
     if (const QString reason = m_rack.timeliness().staleReason(request.origin); !reason.isEmpty()) {
         end(operation, reason, false);
         return;
     }
+    if (run.awaiting && !finishAwait(run))
+        return;
+    run.waitEnds.reset();
     if (m_rack.isStarting()) {
         run.timer->start(20ms);
         return;
@@ -182,7 +187,12 @@ void Sequencer::beginStep(Run &run)
     const Sequence::Step step = run.sequence.steps[run.step];
     run.hasCheckedPower = false;
     ++run.next;
-    if (step.changes.isEmpty()) {
+    if (!step.awaited.isEmpty()) {
+        run.waitEnds = m_clock.now() + step.within;
+        run.awaiting =
+            std::make_unique<DeviceWait>(*m_rack.device(step.awaited), m_clock, step.within,
+                                         [timer = run.timer.get()] { timer->start({}); });
+    } else if (step.changes.isEmpty()) {
         run.waitEnds = m_clock.now() + step.wait;
         run.timer->start(step.wait);
     }
@@ -198,6 +208,27 @@ void Sequencer::beginStep(Run &run)
                    .via = request.via,
                    .stepOf = operation},
                   this, std::bind_front(&Sequencer::onStepFinished, this, operation));
+}
+
+bool Sequencer::finishAwait(Run &run)
+{
+    const Result<> answered = std::exchange(run.awaiting, nullptr)->result();
+    if (answered)
+        return true;
+    const Sequence::Step &step = run.sequence.steps[run.step];
+    const DeviceConfig *device = m_rack.config().device(step.awaited);
+    const QString reason = tr("%1 did not answer within %2. %3")
+                               .arg(device ? device->title() : step.awaited,
+                                    formatFineTime(step.within), answered.error().text)
+                               .trimmed();
+    if (step.fallback) {
+        run.next = *step.fallback;
+        run.timer->start({});
+        tellOnce(run, {.cutShort = reason}, tr("An optional step was left out. %1"));
+    } else {
+        end(run.report.operation, reason, false);
+    }
+    return false;
 }
 
 void Sequencer::onStepFinished(quint64 operation, const Report &report)
@@ -328,6 +359,7 @@ void Sequencer::end(quint64 operation, const QString &reason, bool wasAsked)
     run->reason = reason;
     run->report.wasStopped = wasAsked;
     run->timer->stop();
+    run->awaiting.reset();
     const RunningSequence where = run->where();
     // Being stopped is the normal end of a repeating sequence.
     if (wasAsked && run->sequence.repeats)

@@ -2,6 +2,7 @@
 
 #include "core/model/change.h"
 #include "core/model/running_sequence.h"
+#include "core/rack/device_wait.h"
 
 #include <QObject>
 #include <QPointer>
@@ -74,6 +75,7 @@ private:
         int next = 0;
         Duration roundBegan{};
         std::optional<Duration> waitEnds;
+        std::unique_ptr<DeviceWait> awaiting;
         /// The operation of the step under way, or 0.
         quint64 open = 0;
         /// Why the run is ending; empty while it is not.
@@ -96,6 +98,8 @@ private:
     /// Empty unless a relay in the run's poweredOn has lost power, or may have.
     QString powerTrouble(const Run &run) const;
     void beginStep(Run &run);
+    /// Whether the awaited device has answered. If not, the step has failed, and `run` may be gone.
+    bool finishAwait(Run &run);
     void onStepFinished(quint64 operation, const Report &report);
     void tellOnce(Run &run, const Report &report, const QString &text);
     /// Whether ending the run needs no alert: a person caused it or the run repeats, and each relay

@@ -30,16 +30,34 @@ struct Form<QByteArray> : PackedAs<QByteArray, QString>
     }
 };
 
+/// With its offset from UTC, since a window may run in another zone than the holder.
 template <>
-struct Form<QDateTime> : PackedAs<QDateTime, qint64>
+struct Form<QDateTime> : PackedAs<QDateTime, std::pair<int, qint64>>
 {
-    static qint64 pack(const QDateTime &time) { return time.toMSecsSinceEpoch(); }
-    static bool unpack(qint64 ms, QDateTime &time)
+    static std::pair<int, qint64> pack(const QDateTime &time)
+    {
+        return {time.offsetFromUtc(), time.toMSecsSinceEpoch()};
+    }
+    static bool unpack(const std::pair<int, qint64> &packed, QDateTime &time)
     {
         // Qt's arithmetic overflows near the ends of the range.
         constexpr qint64 farFuture = qint64(1) << 50;
-        time = ms >= 0 && ms < farFuture ? QDateTime::fromMSecsSinceEpoch(ms) : QDateTime();
+        constexpr int day = 24 * 60 * 60;
+        const auto [offset, ms] = packed;
+        const bool fits = ms >= 0 && ms < farFuture && offset > -day && offset < day;
+        time = fits ? QDateTime::fromMSecsSinceEpoch(ms).toOffsetFromUtc(offset) : QDateTime();
         return time.isValid();
+    }
+};
+
+template <>
+struct Form<QDate> : PackedAs<QDate, QString>
+{
+    static QString pack(QDate date) { return date.toString(Qt::ISODate); }
+    static bool unpack(const QString &text, QDate &date)
+    {
+        date = QDate::fromString(text, Qt::ISODate);
+        return date.isValid();
     }
 };
 
@@ -94,7 +112,7 @@ RACKPANEL_RECORD(StartTimer, time, isNewLimit);
 RACKPANEL_RECORD(StoreDelay, delay);
 RACKPANEL_RECORD(StoreButtonMode, mode);
 RACKPANEL_RECORD(Change, device, number, action);
-RACKPANEL_RECORD(Sequence::Step, changes, wait, text, fallback, followed);
+RACKPANEL_RECORD(Sequence::Step, changes, wait, text, fallback, followed, awaited, within);
 RACKPANEL_RECORD(Sequence, name, steps, repeats);
 RACKPANEL_RECORD(Requester, name, via, window, holdsRack);
 RACKPANEL_RECORD(Origin, kind, by, address, askedAt, queuedAt, mayBeOld);
@@ -113,8 +131,8 @@ RACKPANEL_RECORD(DeviceState, id, unit, link, presence, isRead, isHalted, troubl
                  clientLocks, machineType, card, front);
 RACKPANEL_RECORD(ServiceState, kind, port, trouble, clients);
 RACKPANEL_RECORD(RunningSequence, operation, name, step, steps, text, waitEnds);
-RACKPANEL_RECORD(ScheduleState::Entry, next, last);
-RACKPANEL_RECORD(ScheduleState, paused, entries);
+RACKPANEL_RECORD(ScheduleState::Entry, next, last, skipped);
+RACKPANEL_RECORD(ScheduleState, paused, entries, zone, utcOffset);
 RACKPANEL_RECORD(Activity, kind, text, by, device, number, value, time);
 RACKPANEL_RECORD(Alert, id, time, text, count);
 RACKPANEL_RECORD(Traffic, time, link, kind, bytes, meaning, polling);
@@ -129,7 +147,7 @@ namespace {
 
 /// Increment this when a field keeps its name and type but changes its meaning, and when the rack
 /// file gains a key.
-constexpr int seatMeaning = 2;
+constexpr int seatMeaning = 3;
 
 template <typename T>
 QByteArray toLine(const T &message)

@@ -9,6 +9,7 @@ namespace rackpanel {
 namespace {
 
 constexpr Duration saveRetryPause = 5s;
+constexpr QLatin1String draftSuffix(".new");
 
 QByteArray bytesOfState(const StateFile::Content &content)
 {
@@ -24,16 +25,20 @@ Result<> writeDraft(const QString &path, const StateFile::Content &content)
     return written;
 }
 
-Result<> writeSynced(const QString &path, const StateFile::Content &content)
+Result<> writeSynced(const QString &path, const QString &model, const StateFile::Content &content)
 {
     makeFolder(QFileInfo(path).path());
-    return writeFile(path, bytesOfState(content));
+    Result<> written = writeFile(path, bytesOfState(content));
+    if (written && QFileInfo::exists(model))
+        QFile::setPermissions(path, QFile::permissions(model) | QFile::WriteOwner);
+    return written;
 }
 
 } // namespace
 
-StateFile::StateFile(QString path, Disk &disk, Clock &clock)
+StateFile::StateFile(QString path, Disk &disk, Clock &clock, QString model)
     : m_path(std::move(path)),
+      m_model(std::move(model)),
       m_retry(clock.createTimer([this] { save(m_content); })),
       m_writeQueue(disk.createQueue(Disk::Use::Write)),
       m_syncQueue(disk.createQueue(Disk::Use::Sync))
@@ -46,21 +51,26 @@ StateFile::~StateFile()
     if (m_hasFailed || m_writing.isRequested())
         m_writeQueue->run(std::bind_front(writeDraft, draftPath(), m_content), ignore);
     if (m_hasFailed || m_syncing.isRequested())
-        m_syncQueue->run(std::bind_front(writeSynced, m_path, m_content), ignore);
+        m_syncQueue->run(std::bind_front(writeSynced, m_path, m_model, m_content), ignore);
 }
 
-std::optional<QJsonObject> StateFile::read() const
+std::optional<QJsonObject> StateFile::read(const QString &path)
 {
-    const auto parse = [](const QString &path) {
-        const Result<QByteArray> bytes = readFile(path);
+    const auto parse = [](const QString &file) {
+        const Result<QByteArray> bytes = readFile(file);
         return QJsonDocument::fromJson(bytes ? *bytes : QByteArray()).object();
     };
-    if (m_path.isEmpty())
+    if (path.isEmpty())
         return std::nullopt;
     // A power cut may have left the draft empty.
-    if (const QJsonObject draft = parse(draftPath()); !draft.isEmpty())
+    if (const QJsonObject draft = parse(path + draftSuffix); !draft.isEmpty())
         return draft;
-    return QFileInfo::exists(m_path) ? std::optional(parse(m_path)) : std::nullopt;
+    return QFileInfo::exists(path) ? std::optional(parse(path)) : std::nullopt;
+}
+
+QString StateFile::draftPath() const
+{
+    return m_path + draftSuffix;
 }
 
 void StateFile::save(Content content, const SharedTask::Done &synced,
@@ -85,15 +95,17 @@ void StateFile::sync(const SharedTask::Done &done)
         done({});
         return;
     }
-    m_syncQueue->run(std::bind_front(writeSynced, m_path, m_content), [this, done](
-                                                                          const Result<> &result) {
-        m_hasFailed = !result;
-        if (m_hasFailed)
-            m_retry->start(saveRetryPause);
-        else if (!m_syncing.isRequested() && !m_writing.isRequested())
-            m_writeQueue->run([draft = draftPath()] { return QFile::remove(draft); }, [](bool) {});
-        done(result);
-    });
+    m_syncQueue->run(std::bind_front(writeSynced, m_path, m_model, m_content),
+                     [this, done](const Result<> &result) {
+                         m_hasFailed = !result;
+                         if (m_hasFailed)
+                             m_retry->start(saveRetryPause);
+                         else if (!m_syncing.isRequested() && !m_writing.isRequested())
+                             m_writeQueue->run(
+                                 [draft = draftPath()] { return QFile::remove(draft); },
+                                 [](bool) {});
+                         done(result);
+                     });
 }
 
 } // namespace rackpanel

@@ -18,25 +18,26 @@ public:
     /// Builds the content on another thread, from copies.
     using Content = std::function<QJsonObject()>;
 
-    /// With an empty path, nothing is kept.
-    StateFile(QString path, Disk &disk, Clock &clock);
+    /// With an empty path, nothing is kept. The file gets the permissions of `model`, if given.
+    StateFile(QString path, Disk &disk, Clock &clock, QString model = {});
     /// Waits until the last content is on the disk.
     ~StateFile();
     Q_DISABLE_COPY_MOVE(StateFile)
 
     const QString &path() const { return m_path; }
     /// std::nullopt if there is no file; an empty object if it cannot be read. Blocks on the disk.
-    std::optional<QJsonObject> read() const;
+    static std::optional<QJsonObject> read(const QString &path);
     /// A save that fails is tried again later.
     void save(Content content, const SharedTask::Done &synced = {},
               const SharedTask::Done &written = {});
 
 private:
-    QString draftPath() const { return m_path + ".new"; }
+    QString draftPath() const;
     void write(const SharedTask::Done &done);
     void sync(const SharedTask::Done &done);
 
     QString m_path;
+    QString m_model;
     Content m_content;
     bool m_hasFailed = false;
     SharedTask m_writing{[this](const SharedTask::Done &done) { write(done); }};

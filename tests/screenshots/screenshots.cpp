@@ -74,10 +74,33 @@ void captureAutomation(const OpenWindow &app)
     dialog("Edit Sequence");
     capture("sequence");
     click("Cancel");
+
+    const auto setSchedule = [&app](const QList<ScheduleEntry> &entries,
+                                    const QList<Holiday> &holidays) {
+        std::ignore = app.seat().edit([&](RackConfig &config) {
+            config.schedule = entries;
+            config.holidays = holidays;
+            return Result<>();
+        });
+    };
+    const QList<ScheduleEntry> demo = app.seat().config().schedule;
+    const Weekdays weekdays = *parseWeekdays("weekdays");
+    const QDate today = QDate::currentDate();
+    constexpr auto skip = ScheduleEntry::OnHolidays::Skip;
+    setSchedule({{.at = {8, 30}, .days = weekdays, .onHolidays = skip, .recall = "Power up"},
+                 {.at = {9, 0}, .days = weekdays, .onHolidays = skip, .recall = "Lecture"},
+                 {.at = {17, 0}, .days = {Qt::Saturday}, .recall = "Power up", .enabled = false},
+                 {.at = {22, 0}, .late = 6h, .recall = "Power down"}},
+                {{today.addDays(4), today.addDays(5), "Closed"}});
     pick({"Rack", "Schedule"});
-    dialog("Schedule");
+    clickRow(find<QAbstractItemView>(dialog("Schedule"), "entries"), "22:00");
     capture("schedule");
+    click("Edit");
+    dialog("Edit Entry");
+    capture("entry");
+    click("Cancel");
     click("Close");
+    setSchedule(demo, {});
 }
 
 void captureAlerts(const OpenWindow &app)
@@ -179,6 +202,7 @@ int main(int argc, char *argv[])
     useAsHome(home.path());
     qputenv("QT_QPA_PLATFORM", "offscreen");
     const QApplication application(argc, argv);
+    QLocale::setDefault(QLocale(QLocale::English, QLocale::UnitedKingdom));
 
     OpenWindow app;
     app.window->resize(1680, 940);

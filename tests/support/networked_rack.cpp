@@ -48,7 +48,7 @@ void NetworkedRack::start(bool live)
                                clock, [this](const QString &port, int) {
                                    return path(QUrl(port).host()).connectHost(clock);
                                });
-    dispatcher = std::make_unique<Dispatcher>(*rack);
+    dispatcher = std::make_unique<Dispatcher>(*rack, wallClock);
     QObject::connect(rack.get(), &Rack::finished,
                      [this](const Report &report) { reports[report.operation] = report; });
     if (!live)

@@ -55,6 +55,7 @@ public:
     ManualClock world;
     FreezableClock clock{world};
     SimulatedDisk disk{clock};
+    WallClock wallClock = [] { return QDateTime::currentDateTime(); };
     QMap<quint64, Report> reports;
     /// What commands have moved, in order: "v 1=3", "a 2=on".
     QStringList commands;

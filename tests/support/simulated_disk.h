@@ -3,6 +3,8 @@
 #include "core/base/clock.h"
 #include "core/storage/disk.h"
 
+#include <QtGlobal>
+
 namespace rackpanel::test {
 
 /// Works on real files, on the test's own thread and on simulated time. Work that takes no time is

@@ -1,8 +1,10 @@
 #include "ui/automation/automation_bar.h"
 
+#include "core/base/duration_text.h"
 #include "core/base/text.h"
 #include "ui/controller/window_controller.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/local_text.h"
 #include "ui/widgets/misclick_guard.h"
 #include "ui/widgets/plain_text.h"
 
@@ -178,7 +180,7 @@ void AutomationBar::showSchedule()
     QMap<QDateTime, QStringList> runs;
     for (qsizetype index = 0; index < std::min(entries.size(), state.entries.size()); ++index) {
         if (const std::optional<QDateTime> &next = state.entries[index].next)
-            runs[next->toLocalTime()] << printable(entries[index].recall);
+            runs[*next] << printable(entries[index].recall);
     }
     const bool isKnown = m_controller.seat().isConnected();
     const bool isOn = isKnown && !state.paused && !runs.isEmpty();
@@ -198,9 +200,9 @@ void AutomationBar::showSchedule()
         m_next->setText(tr("%1 in %2").arg(names, formatCountdown(std::max(left, 0s))));
     else
         m_next->setText(tr("Next: %1, %2")
-                            .arg(names, next.toString(next.date() == QDate::currentDate()
-                                                          ? "HH:mm"
-                                                          : "ddd d MMM HH:mm")));
+                            .arg(names, next.date() == state.now().date() ? localTimeText(
+                                            {next.time().hour(), next.time().minute()})
+                                                                          : momentText(next)));
     m_next->setColour(state.paused || isImminent ? &Theme::staged : &Theme::muted);
     m_skip->setVisible(isImminent);
     m_pause->setText(state.paused ? tr("Resume") : tr("Pause"));

@@ -1,96 +1,51 @@
 #include "ui/automation/schedule_dialog.h"
 
-#include "core/base/text.h"
-#include "ui/presets/step_dialog.h"
+#include "ui/automation/entry_form.h"
+#include "ui/automation/holidays_dialog.h"
+#include "ui/automation/week_view.h"
 #include "ui/setup/background_service.h"
-#include "ui/widgets/controls.h"
+#include "ui/widgets/local_text.h"
 #include "ui/widgets/plain_text.h"
 
 #include <QCheckBox>
-#include <QDateTimeEdit>
-#include <QFormLayout>
-#include <QPushButton>
+#include <QScreen>
+#include <QScrollBar>
+#include <QTimer>
 #include <QTreeWidget>
 
 namespace rackpanel::ui {
+
 namespace {
 
-class EntryForm : public QFormLayout
+enum ScheduleColumn { AtColumn, RecallColumn, DaysColumn, NextColumn, LastColumn };
+
+QString nowText(const ScheduleState &state)
 {
-public:
-    EntryForm(const WindowController &controller, const ScheduleEntry &entry)
-        : m_entry(entry), m_preset(createPresetBox(controller, entry.recall))
-    {
-        m_at->setObjectName("at");
-        m_at->setDisplayFormat(entry.at.second() == 0 ? "HH:mm" : "HH:mm:ss");
-        m_at->setTime(entry.at);
-        m_once->setChecked(entry.date.isValid());
-        m_date->setAccessibleName(Text::tr("Date"));
-        m_date->setDisplayFormat("yyyy-MM-dd");
-        m_date->setCalendarPopup(true);
-        m_date->setDate(entry.date.isValid() ? entry.date : QDate::currentDate());
-        m_date->setEnabled(m_once->isChecked());
-        connect(m_once, &QCheckBox::toggled, m_date, &QWidget::setEnabled);
-        auto *days = new QHBoxLayout;
-        for (int day = Qt::Monday; day <= Qt::Sunday; ++day) {
-            auto *box = new QCheckBox(QLocale().dayName(day, QLocale::ShortFormat));
-            box->setChecked(entry.days.isEmpty() || entry.days.contains(day));
-            box->setDisabled(m_once->isChecked());
-            connect(m_once, &QCheckBox::toggled, box, &QWidget::setDisabled);
-            days->addWidget(m_days[day] = box);
-        }
-        m_enabled->setChecked(entry.enabled);
-        addRow(Text::tr("&Recall"), m_preset);
-        addRow(Text::tr("&At"), m_at);
-        addRow(Text::tr("Every"), days);
-        addRow(m_once, m_date);
-        addRow(m_enabled);
-    }
-
-    Result<ScheduleEntry> entered() const
-    {
-        ScheduleEntry entry{.at = m_at->time(),
-                            .date = m_once->isChecked() ? m_date->date() : QDate(),
-                            .recall = m_preset->currentData().toString(),
-                            .enabled = m_enabled->isChecked(),
-                            .origin = m_entry.origin};
-        if (entry.recall.isEmpty())
-            return Error{Text::tr("There is no preset to recall yet.")};
-        for (const auto &[day, box] : m_days.asKeyValueRange()) {
-            if (box->isChecked() && !m_once->isChecked())
-                entry.days.insert(day);
-        }
-        if (entry.days.isEmpty() && !m_once->isChecked())
-            return Error{Text::tr("Tick at least one day.")};
-        if (entry.days == ChannelSet::upTo(Qt::Sunday))
-            entry.days = {};
-        return entry;
-    }
-
-private:
-    ScheduleEntry m_entry;
-    QComboBox *m_preset;
-    QTimeEdit *m_at = new WheelProof<QTimeEdit>;
-    QMap<int, QCheckBox *> m_days;
-    QCheckBox *m_once = new QCheckBox(Text::tr("&Only on"));
-    QDateEdit *m_date = new WheelProof<QDateEdit>;
-    QCheckBox *m_enabled = new QCheckBox(Text::tr("&Switched on"));
-};
+    return ScheduleDialog::tr("It is now %1 (%2).").arg(momentText(state.now()), state.zone);
+}
 
 } // namespace
 
 ScheduleDialog::ScheduleDialog(WindowController &controller, QWidget *parent)
     : Dialog(tr("Schedule"), parent),
       m_controller(controller),
+      m_week(new WeekView),
       m_table(createTable(
-          tr("Entries"), {tr("At"), tr("Days"), tr("Recalls"), tr("Next run"), tr("Last result")})),
-      m_paused(new QCheckBox(tr("&Pause the whole schedule")))
+          tr("Entries"), {tr("At"), tr("Recalls"), tr("Days"), tr("Next run"), tr("Last result")})),
+      m_paused(new QCheckBox(tr("&Pause the whole schedule"))),
+      m_now(new PlainLabel({}, &Theme::muted, PlainLabel::Overflow::Elide))
 {
     m_table->setObjectName("entries");
+    m_now->setObjectName("now");
+    m_now->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
     auto *warning = new PlainLabel({}, &Theme::staged);
     warning->setObjectName("unattended");
+    auto *heading = new QHBoxLayout;
+    heading->addWidget(m_paused);
+    heading->addWidget(m_now, 1);
+    body().addLayout(heading);
+    body().addWidget(m_week, 2);
     body().addWidget(m_table, 1);
-    body().addWidget(m_paused);
     body().addWidget(warning);
     if (runsInBackground(controller))
         warning->hide();
@@ -98,17 +53,14 @@ ScheduleDialog::ScheduleDialog(WindowController &controller, QWidget *parent)
         warning->showText(tr("Nothing is set up to run in the background, so the schedule is kept "
                              "only while a window or rackctl serve holds the rack. See Rack > "
                              "Keep Running in the Background."));
-    const auto add = [this](const QString &text, const std::function<void()> &act) {
-        connect(buttons().addButton(text, QDialogButtonBox::ActionRole), &QPushButton::clicked,
-                this, act);
-    };
     const auto editCurrent = [this] {
         if (current())
             editEntry(current());
     };
-    add(tr("&Add…"), [this] { editEntry({}); });
-    add(tr("&Edit…"), editCurrent);
-    add(tr("&Remove"), [this] { check(replace(current(), {})); });
+    addButton(tr("&Add…"), [this] { editEntry({}); });
+    addButton(tr("&Edit…"), editCurrent);
+    addButton(tr("&Remove"), [this] { check(replace(current(), {})); });
+    addButton(tr("&Holidays…"), [this] { (new HolidaysDialog(m_controller, this))->open(); });
     buttons().addButton(QDialogButtonBox::Close);
     connect(m_table, &QTreeWidget::doubleClicked, this, editCurrent);
     connect(m_paused, &QCheckBox::clicked, this, [this](bool on) {
@@ -121,40 +73,70 @@ ScheduleDialog::ScheduleDialog(WindowController &controller, QWidget *parent)
     connect(&controller.seat(), &Seat::scheduleChanged, this, &ScheduleDialog::showEntries);
     connect(&controller.seat().presets(), &PresetLibrary::changed, this,
             &ScheduleDialog::showEntries);
+    connect(m_table, &QTreeWidget::currentItemChanged, this, [this](QTreeWidgetItem *item) {
+        m_week->setCurrentEntry(m_table->indexOfTopLevelItem(item));
+    });
+    connect(m_week, &WeekView::entryClicked, this,
+            [this](int entry) { m_table->setCurrentItem(m_table->topLevelItem(entry)); });
+    auto *ticker = new QTimer(this);
+    ticker->callOnTimeout(this, &ScheduleDialog::showWeek);
+    ticker->start(5s);
     showEntries();
-    resize(780, 380);
+    m_table->setFocus();
+    resize(QSize(900, 620).boundedTo(screen()->availableSize() - QSize(0, 40)));
 }
 
 void ScheduleDialog::showEntries()
 {
     const int row = m_table->currentIndex().row();
+    const int scrolled = m_table->verticalScrollBar()->value();
     const ScheduleState &state = m_controller.seat().schedule();
     const QList<ScheduleEntry> &entries = m_controller.config().schedule;
     const bool isSameList = m_table->topLevelItemCount() == entries.size();
     m_table->clear();
+    m_faults.clear();
     for (qsizetype index = 0; index < entries.size(); ++index) {
         const ScheduleEntry &entry = entries[index];
-        const auto [next, last] = state.entries.value(index);
-        const QString fault =
-            m_controller.preflight(m_controller.seat().presets().index().findForRack(entry.recall))
-                .error()
-                .text;
-        const QString outlook = !entry.enabled     ? tr("switched off")
-                                : !next            ? tr("over")
-                                : !fault.isEmpty() ? tr("Will fail. %1").arg(fault)
-                                : state.paused     ? tr("paused")
-                                               : next->toLocalTime().toString("ddd d MMM HH:mm");
-        auto *item = new QTreeWidgetItem(m_table, {entry.timeText(), entry.daysText(),
-                                                   printable(entry.recall), printable(outlook),
-                                                   printable(last)});
-        item->setToolTip(3, toolTipText(outlook));
-        item->setToolTip(4, toolTipText(last));
-        if (next && !fault.isEmpty())
-            item->setForeground(3, Theme(palette()).failed);
+        const auto [next, last, skipped] = state.entries.value(index);
+        const Result<Request> request =
+            m_controller.preflight(m_controller.seat().presets().index().findForRack(entry.recall));
+        const QString fault = !entry.unclear.isEmpty() ? tr("Does not run. %1").arg(entry.unclear)
+                              : next && !request ? tr("Will fail. %1").arg(request.error().text)
+                                                 : QString();
+        const QString outlook = !entry.enabled     ? tr("None: the entry is disabled")
+                                : !fault.isEmpty() ? fault
+                                : !next            ? tr("None: its days are over")
+                                : state.paused     ? tr("None while paused")
+                                                   : momentText(*next);
+        const QStringList days =
+            QStringList{entry.date.isValid() ? longDateText(entry.date) : weekdaysText(entry.days)}
+            + entry.conditions();
+        const QStringList cells{localTimeText(entry.at), entry.recall, days.join(", "), outlook,
+                                last};
+        auto *item = new QTreeWidgetItem(m_table);
+        for (int column = AtColumn; column <= LastColumn; ++column) {
+            item->setText(column, printable(cells[column]));
+            item->setToolTip(column, toolTipText(cells[column]));
+            if (!entry.enabled)
+                item->setForeground(column, Theme(palette()).muted);
+        }
+        if (entry.enabled && !fault.isEmpty())
+            item->setForeground(NextColumn, Theme(palette()).failed);
+        m_faults << fault;
     }
     if (isSameList)
         m_table->setCurrentItem(m_table->topLevelItem(row));
+    m_table->doItemsLayout();
+    m_table->verticalScrollBar()->setValue(scrolled);
     m_paused->setChecked(state.paused);
+    showWeek();
+}
+
+void ScheduleDialog::showWeek()
+{
+    const ScheduleState &state = m_controller.seat().schedule();
+    m_week->setSchedule(m_controller.config(), state, m_faults);
+    m_now->setText(nowText(state));
 }
 
 std::optional<ScheduleEntry> ScheduleDialog::current() const
@@ -168,6 +150,9 @@ void ScheduleDialog::editEntry(const std::optional<ScheduleEntry> &old)
     auto *dialog = new Dialog(old ? tr("Edit Entry") : tr("Add Entry"), this);
     auto *form = new EntryForm(m_controller, old.value_or(ScheduleEntry{.at = {8, 0}}));
     dialog->body().addLayout(form);
+    dialog->body().addWidget(
+        new PlainLabel(nowText(m_controller.seat().schedule()), &Theme::muted));
+    dialog->resize(640, 0);
     dialog->setWork(tr("Save"), [this, form, old] {
         const Result<ScheduleEntry> entry = form->entered();
         return entry ? replace(old, *entry) : entry.error();

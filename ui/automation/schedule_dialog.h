@@ -7,7 +7,10 @@ class QCheckBox;
 
 namespace rackpanel::ui {
 
-/// The schedule's entries with their next runs and last results. Each edit is saved as it is made.
+class WeekView;
+
+/// The coming week, and the schedule's entries with their next runs and last results. Each edit is
+/// saved as it is made.
 class ScheduleDialog : public Dialog
 {
     Q_OBJECT
@@ -17,6 +20,7 @@ public:
 
 private:
     void showEntries();
+    void showWeek();
     std::optional<ScheduleEntry> current() const;
     void editEntry(const std::optional<ScheduleEntry> &old);
     /// With no `old` it adds, and with no `entry` it removes.
@@ -24,8 +28,12 @@ private:
                      const std::optional<ScheduleEntry> &entry);
 
     WindowController &m_controller;
+    WeekView *m_week;
     QTreeWidget *m_table;
     QCheckBox *m_paused;
+    PlainLabel *m_now;
+    /// For each entry, why it cannot run; empty if it can.
+    QStringList m_faults;
 };
 
 } // namespace rackpanel::ui

@@ -1,5 +1,6 @@
 #include "ui/presets/preset_tree.h"
 
+#include "core/base/duration_text.h"
 #include "core/base/text.h"
 #include "core/protocol/switcher_codec.h"
 #include "ui/widgets/controls.h"
@@ -110,9 +111,9 @@ public:
             }
         }
         // Accept both "on for 2m" and "2m".
-        const QString typed = text.sliced(
-            std::ranges::find_if(text, [](QChar each) { return each.isDigit() || each == '.'; })
-            - text.begin());
+        const QString prefix = valueText(StartTimer{1s}, item->device).remove(formatFineTime(1s));
+        const QString typed =
+            text.startsWith(prefix, Qt::CaseInsensitive) ? text.sliced(prefix.size()) : text;
         const Result<std::chrono::seconds> delay = readDelay(typed);
         const Result<std::chrono::milliseconds> time = readTimerTime(typed);
         const bool isDelay = item->change.as<StoreDelay>();

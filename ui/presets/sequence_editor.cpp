@@ -3,14 +3,35 @@
 #include "core/base/text.h"
 #include "core/model/recall.h"
 #include "ui/presets/preset_heading.h"
+#include "ui/presets/sequence_timeline.h"
 #include "ui/presets/step_dialog.h"
 
 #include <QCheckBox>
 #include <QHeaderView>
 #include <QPushButton>
+#include <QScreen>
+#include <QScrollArea>
 #include <QTreeWidget>
 
 namespace rackpanel::ui {
+
+namespace {
+
+/// One line for each thing that the step sets.
+QStringList linesOf(const PresetStep &step, const RackConfig &rack)
+{
+    QStringList lines;
+    for (const PresetPart &part : step.parts) {
+        for (const Change &change : toChanges(part))
+            lines << printable(rack.device(change.device)
+                                   ? toText(change, rack)
+                                   : SequenceEditor::tr("%1 (missing)").arg(change.device));
+    }
+    lines.removeDuplicates();
+    return lines.isEmpty() ? QStringList{printable(toText(step, rack))} : lines;
+}
+
+} // namespace
 
 SequenceEditor::SequenceEditor(WindowController &controller, Preset preset, QWidget *parent)
     : Dialog(preset.file.isEmpty() ? tr("New Sequence") : tr("Edit Sequence"), parent),
@@ -18,35 +39,47 @@ SequenceEditor::SequenceEditor(WindowController &controller, Preset preset, QWid
       m_preset(std::move(preset)),
       m_heading(new PresetHeading(controller, m_preset)),
       m_steps(createTable(tr("Steps"), {tr("No."), tr("Step"), tr("If it fails")})),
+      m_timeline(new SequenceTimeline),
       m_repeat(new QCheckBox(tr("Re&peat until stopped")))
 {
     m_steps->setObjectName("steps");
     m_steps->header()->setStretchLastSection(false);
     m_steps->header()->setSectionResizeMode(1, QHeaderView::Stretch);
+    m_steps->setUniformRowHeights(false);
+    m_steps->setVerticalScrollMode(QAbstractItemView::ScrollPerPixel);
+    auto *scroller = new QScrollArea;
+    scroller->setWidget(m_timeline);
+    scroller->setWidgetResizable(true);
+    scroller->setMinimumHeight(40);
     m_repeat->setChecked(m_preset.repeat);
     auto *row = new QHBoxLayout;
     row->addWidget(m_steps, 1);
     row->addLayout(createButtons());
     body().addWidget(m_heading);
-    body().addLayout(row, 1);
+    body().addLayout(row, 2);
+    body().addWidget(scroller, 1);
     body().addWidget(m_repeat);
     connect(m_steps, &QTreeWidget::doubleClicked, this, &SequenceEditor::editCurrent);
+    connect(m_steps, &QTreeWidget::currentItemChanged, this, [this](QTreeWidgetItem *item) {
+        m_timeline->setCurrentStep(m_steps->indexOfTopLevelItem(item));
+    });
     connect(m_repeat, &QCheckBox::toggled, this, [this](bool on) { m_preset.repeat = on; });
     QPushButton *reverse =
-        buttons().addButton(tr("Make the Re&verse…"), QDialogButtonBox::ResetRole);
+        buttons().addButton(tr("&Make the Reverse…"), QDialogButtonBox::ResetRole);
     reverse->setToolTip(
         tr("A new sequence that switches off what this one switches on, last first"));
     connect(reverse, &QPushButton::clicked, this, &SequenceEditor::makeReverse);
     setWork(tr("Save"), [this] { return save(); });
     showSteps(0);
     m_heading->setFocus();
-    resize(680, 440);
+    resize(QSize(760, 600).boundedTo(screen()->availableSize() - QSize(0, 40)));
 }
 
 QLayout *SequenceEditor::createButtons()
 {
     using enum PresetStep::Kind;
     auto *column = new QVBoxLayout;
+    column->setSpacing(3);
     const auto add = [this, column](const QString &text, const std::function<void()> &act) {
         auto *button = new QPushButton(text);
         button->setAutoDefault(false);
@@ -55,8 +88,9 @@ QLayout *SequenceEditor::createButtons()
     };
     add(tr("Add S&witching…"), [this] { addStep({.kind = Set}); });
     add(tr("Add W&ait…"), [this] { addStep({.kind = Wait, .wait = 5s}); });
+    add(tr("Add Wait for De&vice…"), [this] { addStep({.kind = Await}); });
     add(tr("Add Reca&ll…"), [this] { addStep({.kind = Recall}); });
-    column->addSpacing(10);
+    column->addSpacing(6);
     add(tr("&Edit…"), [this] { editCurrent(); });
     add(tr("Move &Up"), [this] { moveCurrent(-1); });
     add(tr("Move &Down"), [this] { moveCurrent(1); });
@@ -78,11 +112,20 @@ int SequenceEditor::currentRow() const
 void SequenceEditor::showSteps(int current)
 {
     m_steps->clear();
-    for (int number = 0; const PresetStep &step : std::as_const(m_preset.steps))
-        new QTreeWidgetItem(m_steps, {num(++number), printable(toText(step, m_controller.config())),
-                                      step.kind == PresetStep::Kind::Wait ? QString()
-                                      : step.optional                     ? tr("go on")
-                                                                          : tr("stop")});
+    QList<QList<Sequence::Step>> expanded;
+    for (const PresetStep &step : std::as_const(m_preset.steps)) {
+        const Result<Request> request = m_controller.preflight(Preset{.steps = {step}});
+        expanded << (request ? request->sequence.value_or(Sequence()).steps
+                             : QList<Sequence::Step>());
+        auto *item = new QTreeWidgetItem(m_steps, {num(expanded.size()),
+                                                   linesOf(step, m_controller.config()).join('\n'),
+                                                   step.kind == PresetStep::Kind::Wait ? QString()
+                                                   : step.optional                     ? tr("go on")
+                                                                   : tr("stop")});
+        for (int column = 0; column < item->columnCount(); ++column)
+            item->setTextAlignment(column, Qt::AlignLeft | Qt::AlignTop);
+    }
+    m_timeline->setSteps(expanded, m_controller.config());
     m_steps->setCurrentItem(
         m_steps->topLevelItem(std::min(current, m_steps->topLevelItemCount() - 1)));
     check({});

@@ -8,6 +8,7 @@ class QCheckBox;
 namespace rackpanel::ui {
 
 class PresetHeading;
+class SequenceTimeline;
 
 /// Makes or edits a preset with steps. It needs no device to be online.
 class SequenceEditor : public Dialog
@@ -33,6 +34,7 @@ private:
     Preset m_preset;
     PresetHeading *m_heading;
     QTreeWidget *m_steps;
+    SequenceTimeline *m_timeline;
     QCheckBox *m_repeat;
 };
 

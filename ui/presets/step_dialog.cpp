@@ -1,12 +1,15 @@
 #include "ui/presets/step_dialog.h"
 
+#include "core/base/duration_text.h"
 #include "core/base/text.h"
 #include "ui/presets/preset_tree.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/dialog.h"
 #include "ui/widgets/plain_text.h"
+#include "ui/widgets/read_field.h"
 
 #include <QCheckBox>
+#include <QFormLayout>
 
 namespace rackpanel::ui {
 namespace {
@@ -29,7 +32,7 @@ StepTaker addSetFields(Dialog &dialog, const WindowController &controller, const
 
 StepTaker addWaitField(Dialog &dialog, const PresetStep &step)
 {
-    auto *field = new QLineEdit(formatFineTime(step.wait));
+    auto *field = new DurationEdit(formatFineTime(step.wait));
     field->setAccessibleName(Text::tr("Wait"));
     field->selectAll();
     dialog.body().addWidget(
@@ -42,6 +45,39 @@ StepTaker addWaitField(Dialog &dialog, const PresetStep &step)
             return Error{Text::tr("A wait is a time such as 0.5s, 30s or 5m, up to 24h.")};
         edited.wait = *wait;
         return {};
+    };
+}
+
+StepTaker addAwaitFields(Dialog &dialog, const WindowController &controller, const PresetStep &step)
+{
+    auto *box = new ComboBox;
+    box->setObjectName("device");
+    for (const DeviceConfig *device : controller.config().devices())
+        box->addItem(printable(device->title()), device->id);
+    if (const DeviceConfig *device = controller.config().device(step.awaited)) {
+        box->setCurrentIndex(box->findData(device->id));
+    } else if (!step.awaited.isEmpty()) {
+        box->addItem(Text::tr("%1 (missing)").arg(printable(step.awaited)), step.awaited);
+        box->setCurrentIndex(box->count() - 1);
+    }
+    auto *within = new DurationEdit(formatFineTime(step.within));
+    within->setObjectName("within");
+    auto *form = new QFormLayout;
+    form->addRow(Text::tr("&Wait for"), box);
+    form->addRow(Text::tr("&Fail after"), within);
+    dialog.body().addWidget(
+        new PlainLabel(Text::tr("The step ends as soon as the device answers. Use it after "
+                                "switching on a switcher's mains."),
+                       &Theme::muted));
+    dialog.body().addLayout(form);
+    return [box, within](PresetStep &edited) -> Result<> {
+        const std::optional<std::chrono::milliseconds> time = parseFineTime(within->text());
+        if (!time || *time < PresetStep::shortestWithin || *time > PresetStep::longestWait)
+            return Error{Text::tr("Write a time such as 30s or 5m, from 1s to 24h.")};
+        edited.within = *time;
+        edited.awaited = box->currentData().toString();
+        return edited.awaited.isEmpty() ? Error{Text::tr("The rack has no device yet.")}
+                                        : Result<>();
     };
 }
 
@@ -64,9 +100,10 @@ void editStep(WindowController &controller, const PresetStep &step, QWidget *par
 {
     using enum PresetStep::Kind;
     auto *dialog = new Dialog(Text::tr("Step"), parent);
-    const StepTaker take = step.kind == Set    ? addSetFields(*dialog, controller, step)
-                           : step.kind == Wait ? addWaitField(*dialog, step)
-                                               : addRecallField(*dialog, controller, step);
+    const StepTaker take = step.kind == Set     ? addSetFields(*dialog, controller, step)
+                           : step.kind == Wait  ? addWaitField(*dialog, step)
+                           : step.kind == Await ? addAwaitFields(*dialog, controller, step)
+                                                : addRecallField(*dialog, controller, step);
     auto *optional = new QCheckBox(Text::tr("&Optional: go on if this fails or meets a lock"));
     optional->setChecked(step.optional);
     dialog->body().addWidget(optional);

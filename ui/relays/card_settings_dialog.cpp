@@ -1,9 +1,11 @@
 #include "ui/relays/card_settings_dialog.h"
 
+#include "core/base/duration_text.h"
 #include "core/base/text.h"
 #include "core/model/comparison.h"
 #include "ui/relays/relay_rules_page.h"
 #include "ui/widgets/plain_text.h"
+#include "ui/widgets/read_field.h"
 
 #include <QListWidget>
 #include <QPushButton>
@@ -77,7 +79,7 @@ CardSettingsDialog::~CardSettingsDialog()
 
 void CardSettingsDialog::addRow(QGridLayout &grid, int number)
 {
-    const Row row{new QLineEdit, new ComboBox, new ComboBox};
+    const Row row{new DurationEdit, new ComboBox, new ComboBox};
     row.delay->setObjectName("delay" + num(number));
     row.delay->setAccessibleName(tr("Stored delay of relay %1").arg(number));
     row.delay->setPlaceholderText(tr("unknown"));

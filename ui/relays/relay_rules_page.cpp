@@ -1,7 +1,9 @@
 #include "ui/relays/relay_rules_page.h"
 
+#include "core/base/duration_text.h"
 #include "core/base/text.h"
 #include "ui/widgets/plain_text.h"
+#include "ui/widgets/read_field.h"
 
 #include <QGridLayout>
 #include <QPushButton>
@@ -29,7 +31,7 @@ RelayRulesPage::RelayRulesPage(DeviceHandle &handle)
         grid->setColumnStretch(column, 1);
     }
     for (int relay = 1; relay <= k8090::relayCount; ++relay) {
-        const Row row{new ComboBox, new QLineEdit, new QLineEdit};
+        const Row row{new ComboBox, new DurationEdit, new DurationEdit};
         row.group->setObjectName("group" + num(relay));
         row.group->setAccessibleName(tr("Interlock of relay %1").arg(relay));
         row.group->addItem(tr("None"));

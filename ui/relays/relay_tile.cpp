@@ -1,10 +1,12 @@
 #include "ui/relays/relay_tile.h"
 
+#include "core/base/duration_text.h"
 #include "core/base/text.h"
 #include "ui/style/icons.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/dialog.h"
 #include "ui/widgets/plain_text.h"
+#include "ui/widgets/read_field.h"
 
 #include <QMenu>
 #include <QPainter>
@@ -299,15 +301,17 @@ void RelayTile::askForTime()
         tr("Switch %1 on for how long? For example 0.3s, 90, 5m, 1h30m or 1:30:00.")
             .arg(m_handle.config().mention(LabelKind::Relay, m_relay));
     const auto delay = m_handle.delay(m_relay);
-    askText(this, tr("Start Timer"), prompt, delay ? formatDuration(*delay) : QString(),
-            m_handle.controller().isTakeMode() ? tr("Stage") : tr("Start"),
-            [this](const QString &text) -> Result<> {
-                const Result<std::chrono::milliseconds> time = readTimerTime(text);
-                if (!time)
-                    return time.error();
-                m_handle.controller().request({{m_handle.id(), m_relay, StartTimer{*time}}});
-                return {};
-            });
+    askText(
+        this, tr("Start Timer"), prompt, delay ? formatDuration(*delay) : QString(),
+        m_handle.controller().isTakeMode() ? tr("Stage") : tr("Start"),
+        [this](const QString &text) -> Result<> {
+            const Result<std::chrono::milliseconds> time = readTimerTime(text);
+            if (!time)
+                return time.error();
+            m_handle.controller().request({{m_handle.id(), m_relay, StartTimer{*time}}});
+            return {};
+        },
+        new DurationEdit);
 }
 
 void RelayTile::keyPressEvent(QKeyEvent *event)

@@ -3,6 +3,8 @@
 #include "core/storage/file_watch.h"
 #include "ui/setup/device_dialog.h"
 
+#include <QTimer>
+
 namespace rackpanel::ui {
 
 CardFinder::CardFinder(WindowController &controller, Source source, QWidget *view)

@@ -5,6 +5,7 @@
 #include "ui/setup/detect_dialog.h"
 #include "ui/setup/dip_switches.h"
 #include "ui/widgets/plain_text.h"
+#include "ui/widgets/read_field.h"
 
 #include <QFormLayout>
 #include <QPushButton>
@@ -21,7 +22,6 @@ DeviceDialog::DeviceDialog(WindowController &controller, const DeviceConfig &dev
       m_name(new QLineEdit(device.name)),
       m_model(new ComboBox),
       m_port(new ComboBox),
-      m_machine(new SpinBox),
       m_follows(new ComboBox),
       m_detect(new QPushButton(tr("&Detect"))),
       m_line(new PlainLabel({}, &Theme::muted)),
@@ -31,7 +31,6 @@ DeviceDialog::DeviceDialog(WindowController &controller, const DeviceConfig &dev
     m_name->setObjectName("name");
     m_model->setObjectName("model");
     m_port->setObjectName("port");
-    m_machine->setObjectName("machine");
     m_name->setPlaceholderText(tr("For example: Main hall"));
     for (const Model &each : allModels()) {
         // Do not offer to turn a switcher into a card or back, which would lose labels and locks.
@@ -46,8 +45,13 @@ DeviceDialog::DeviceDialog(WindowController &controller, const DeviceConfig &dev
                          each.name);
     }
     m_model->setCurrentIndex(device.model ? m_model->findData(device.model->name) : 0);
-    m_machine->setRange(1, model().format().machines);
-    m_machine->setValue(device.machine);
+    m_machine = new ReadField(
+        "machine", num(device.machine), [this](const QString &text) -> Result<QString> {
+            const Result<int> machine = readMachine(text);
+            if (!machine)
+                return machine.error();
+            return tr("%1 of %2").arg(num(*machine), num(model().format().machines));
+        });
     m_follows->setObjectName("follows");
     m_follows->setToolTip(
         tr("It then makes every route of that switcher too, as audio follows video."));
@@ -85,7 +89,7 @@ DeviceDialog::DeviceDialog(WindowController &controller, const DeviceConfig &dev
     connect(m_model, &QComboBox::currentIndexChanged, this, &DeviceDialog::refresh);
     connect(m_follows, &QComboBox::currentIndexChanged, this, &DeviceDialog::refresh);
     connect(m_port, &QComboBox::currentTextChanged, this, &DeviceDialog::refresh);
-    connect(m_machine, &QSpinBox::valueChanged, this, &DeviceDialog::refresh);
+    connect(&m_machine->edit(), &QLineEdit::textChanged, this, &DeviceDialog::refresh);
     connect(m_detect, &QPushButton::clicked, this, &DeviceDialog::detect);
     refresh();
     m_port->setFocus();
@@ -125,7 +129,7 @@ QString DeviceDialog::port() const
             !typed.isEmpty() && portKind(typed) == PortKind::Serial && resolvePort(known) == typed)
             return known;
     }
-    return typed;
+    return normalPort(typed);
 }
 
 const Model &DeviceDialog::model() const
@@ -133,8 +137,20 @@ const Model &DeviceDialog::model() const
     return **findModel(m_model->currentData().toString());
 }
 
+Result<int> DeviceDialog::readMachine(const QString &text) const
+{
+    const int machines = model().format().machines;
+    const int machine = machines == 1 ? 1 : parseWholeNumber(text).value_or(0);
+    if (machine < 1 || machine > machines)
+        return Error{tr("A machine number is from 1 to %1.").arg(machines)};
+    return machine;
+}
+
 Result<> DeviceDialog::applyTo(RackConfig &config) const
 {
+    const Result<int> machine = readMachine(m_machine->text());
+    if (!machine)
+        return machine.error();
     const QString name = m_name->text().trimmed();
     const QString follows = model().isSwitcher() ? m_follows->currentData().toString() : QString();
     if (m_id.isEmpty()) {
@@ -142,7 +158,7 @@ Result<> DeviceDialog::applyTo(RackConfig &config) const
         return config.place({.id = config.unusedId(title),
                              .name = title,
                              .model = &model(),
-                             .machine = m_machine->value(),
+                             .machine = *machine,
                              .follows = follows},
                             port());
     }
@@ -153,7 +169,7 @@ Result<> DeviceDialog::applyTo(RackConfig &config) const
     QString link = config.links.at(config.linkOf(m_id)).port;
     takeIfEdited(device.name, m_opened.name, name);
     takeIfEdited(device.model, m_opened.model, &model());
-    takeIfEdited(device.machine, m_opened.machine, m_machine->value());
+    takeIfEdited(device.machine, m_opened.machine, *machine);
     takeIfEdited(device.follows, m_opened.follows, follows);
     takeIfEdited(link, m_openedPort, port());
     device.locked = device.locked & ChannelSet::upTo(device.model->channels());
@@ -163,12 +179,13 @@ Result<> DeviceDialog::applyTo(RackConfig &config) const
 void DeviceDialog::refresh()
 {
     const Model &chosen = model();
-    m_machine->setMaximum(chosen.format().machines);
+    const Result<int> machine = readMachine(m_machine->text());
+    m_machine->refresh();
     m_form->setRowVisible(m_machine, chosen.format().machines > 1);
     m_form->setRowVisible(m_follows, chosen.isSwitcher() && m_follows->count() > 1);
     m_line->setText(tr("%1 baud, 8 data bits, no parity, 1 stop bit").arg(chosen.format().baud));
-    m_dips->setPositions(chosen.dipSwitches ? chosen.dipSwitches(m_machine->value())
-                                            : QList<DipPosition>());
+    m_dips->setPositions(chosen.dipSwitches && machine ? chosen.dipSwitches(*machine)
+                                                       : QList<DipPosition>());
     m_form->setRowVisible(m_dips, chosen.dipSwitches != nullptr);
     m_dipNote->showText(chosen.dipNote);
 

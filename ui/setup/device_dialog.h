@@ -9,6 +9,7 @@ class QFormLayout;
 namespace rackpanel::ui {
 
 class DipSwitches;
+class ReadField;
 
 /// Adds a device to the rack, or edits one.
 class DeviceDialog : public Dialog
@@ -24,6 +25,7 @@ private:
     void listPorts(const QString &current);
     QString port() const;
     const Model &model() const;
+    Result<int> readMachine(const QString &text) const;
     Result<> applyTo(RackConfig &config) const;
     void refresh();
     void detect();
@@ -37,7 +39,7 @@ private:
     QLineEdit *m_name;
     ComboBox *m_model;
     ComboBox *m_port;
-    SpinBox *m_machine;
+    ReadField *m_machine = nullptr;
     ComboBox *m_follows;
     QPushButton *m_detect;
     QPushButton *m_accept;

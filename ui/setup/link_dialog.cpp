@@ -1,5 +1,6 @@
 #include "ui/setup/link_dialog.h"
 
+#include "core/base/duration_text.h"
 #include "core/base/text.h"
 #include "ui/controller/presence_style.h"
 #include "ui/widgets/plain_text.h"
@@ -11,6 +12,35 @@
 
 namespace rackpanel::ui {
 
+namespace {
+
+struct TimingRange
+{
+    int least;
+    int most;
+};
+constexpr TimingRange timeoutRange{1, LineSettings::maxTimeoutMs};
+constexpr TimingRange gapRange{0, LineSettings::maxGapMs};
+constexpr TimingRange pollRange{0, LineSettings::maxPollMs};
+
+/// A bare number is in milliseconds, as in the rack file.
+Result<std::chrono::milliseconds> readTiming(TimingRange range, const QString &text)
+{
+    using std::chrono::milliseconds;
+    const bool hasUnit = std::ranges::any_of(text, [](QChar each) { return each.isLetter(); });
+    const std::optional<int> number =
+        sameName(text, Text::tr("never")) ? 0 : parseWholeNumber(text);
+    const std::optional<milliseconds> time = number    ? milliseconds(*number)
+                                             : hasUnit ? parseFineTime(text)
+                                                       : std::nullopt;
+    if (!time || time->count() < range.least || time->count() > range.most)
+        return Error{Text::tr("Write a time from %1 ms to %2.")
+                         .arg(num(range.least), formatFineTime(milliseconds(range.most)))};
+    return *time;
+}
+
+} // namespace
+
 LinkDialog::LinkDialog(WindowController &controller, const QString &id, QWidget *parent)
     : Dialog(tr("Link %1").arg(controller.state().device(id).link), parent),
       m_handle(controller, id),
@@ -21,7 +51,7 @@ LinkDialog::LinkDialog(WindowController &controller, const QString &id, QWidget 
     auto *boxes = new QHBoxLayout;
     const auto addForm = [boxes](const QString &title) {
         auto *box = new QGroupBox(title);
-        boxes->addWidget(box, 1);
+        boxes->addWidget(box, 1 + 2 * boxes->count());
         return new QFormLayout(box);
     };
     QFormLayout *health = addForm(tr("Health"));
@@ -35,23 +65,22 @@ LinkDialog::LinkDialog(WindowController &controller, const QString &id, QWidget 
 
     QFormLayout *timing = addForm(tr("Timing"));
     const auto addField = [timing](const char *key, const QString &label,
-                                   std::chrono::milliseconds value, int least, int most) {
-        auto *field = new SpinBox;
-        field->setObjectName(key);
-        field->setRange(least, most);
-        field->setSuffix(tr(" ms"));
-        field->setSingleStep(10);
-        field->setValue(static_cast<int>(value.count()));
+                                   std::chrono::milliseconds value, TimingRange range,
+                                   const QString &zero) {
+        auto *field = new ReadField(key, tr("%1 ms").arg(value.count()),
+                                    [range, zero](const QString &text) -> Result<QString> {
+                                        const Result<std::chrono::milliseconds> time =
+                                            readTiming(range, text);
+                                        if (!time)
+                                            return time.error();
+                                        return time->count() == 0 ? zero : formatFineTime(*time);
+                                    });
         timing->addRow(label, field);
         return field;
     };
-
-    m_timeout =
-        addField("timeout_ms", tr("&Time-out"), m_opened.timeout, 1, LineSettings::maxTimeoutMs);
-    m_gap =
-        addField("gap_ms", tr("&Gap between commands"), m_opened.gap, 0, LineSettings::maxGapMs);
-    m_poll = addField("poll_ms", tr("&Poll every"), m_opened.poll, 0, LineSettings::maxPollMs);
-    m_poll->setSpecialValueText(tr("never"));
+    m_timeout = addField("timeout_ms", tr("&Time-out"), m_opened.timeout, timeoutRange, {});
+    m_gap = addField("gap_ms", tr("&Gap between commands"), m_opened.gap, gapRange, tr("none"));
+    m_poll = addField("poll_ms", tr("&Poll every"), m_opened.poll, pollRange, tr("never"));
     timing->addRow(new PlainLabel(
         tr("Without polling, front-panel changes and a unit that falls silent can go unseen."),
         &Theme::muted));
@@ -69,7 +98,7 @@ LinkDialog::LinkDialog(WindowController &controller, const QString &id, QWidget 
     ticker->start(500);
     connect(&m_handle, &DeviceHandle::gone, this, &QDialog::reject);
     update();
-    resize(620, 440);
+    resize(760, 440);
 }
 
 void LinkDialog::showHealth(const LineHealth &health)
@@ -109,15 +138,21 @@ void LinkDialog::showMachines()
 
 Result<> LinkDialog::save()
 {
-    using std::chrono::milliseconds;
-    return m_handle.controller().seat().edit([this](RackConfig &config) -> Result<> {
+    const Result<std::chrono::milliseconds> timeout = readTiming(timeoutRange, m_timeout->text());
+    const Result<std::chrono::milliseconds> gap = readTiming(gapRange, m_gap->text());
+    const Result<std::chrono::milliseconds> poll = readTiming(pollRange, m_poll->text());
+    if (!timeout || !gap || !poll) {
+        (!timeout ? m_timeout : !gap ? m_gap : m_poll)->setFocus();
+        return (!timeout ? timeout : !gap ? gap : poll).error();
+    }
+    return m_handle.controller().seat().edit([&](RackConfig &config) -> Result<> {
         const qsizetype link = config.linkOf(m_handle.id());
         if (link < 0)
             return config.resolve(m_handle.id()).error();
         LineSettings &settings = config.links[link].settings;
-        takeIfEdited(settings.timeout, m_opened.timeout, milliseconds(m_timeout->value()));
-        takeIfEdited(settings.gap, m_opened.gap, milliseconds(m_gap->value()));
-        takeIfEdited(settings.poll, m_opened.poll, milliseconds(m_poll->value()));
+        takeIfEdited(settings.timeout, m_opened.timeout, *timeout);
+        takeIfEdited(settings.gap, m_opened.gap, *gap);
+        takeIfEdited(settings.poll, m_opened.poll, *poll);
         return {};
     });
 }

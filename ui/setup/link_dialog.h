@@ -1,8 +1,8 @@
 #pragma once
 
 #include "ui/controller/device_handle.h"
-#include "ui/widgets/controls.h"
 #include "ui/widgets/dialog.h"
+#include "ui/widgets/read_field.h"
 
 namespace rackpanel::ui {
 
@@ -23,9 +23,9 @@ private:
     LineSettings m_opened;
     QList<PlainLabel *> m_figures;
     QTreeWidget *m_machines;
-    SpinBox *m_timeout = nullptr;
-    SpinBox *m_gap = nullptr;
-    SpinBox *m_poll = nullptr;
+    ReadField *m_timeout = nullptr;
+    ReadField *m_gap = nullptr;
+    ReadField *m_poll = nullptr;
 };
 
 } // namespace rackpanel::ui

@@ -2,7 +2,6 @@
 
 #include <QComboBox>
 #include <QLineEdit>
-#include <QSpinBox>
 #include <QWheelEvent>
 
 #include <functional>
@@ -27,7 +26,6 @@ protected:
 };
 
 using ComboBox = WheelProof<QComboBox>;
-using SpinBox = WheelProof<QSpinBox>;
 
 /// A line edit that consumes Enter and Escape, which in the main window mean Take and Cancel.
 class TextField : public QLineEdit

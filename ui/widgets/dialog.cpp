@@ -54,6 +54,12 @@ void Dialog::setApply(const Work &work)
     connect(apply, &QPushButton::clicked, this, [this, work] { check(work()); });
 }
 
+void Dialog::addButton(const QString &text, const std::function<void()> &act)
+{
+    connect(m_buttons->addButton(text, QDialogButtonBox::ActionRole), &QPushButton::clicked, this,
+            act);
+}
+
 bool Dialog::check(const Result<> &result)
 {
     m_error->showText(result.error().text);
@@ -95,10 +101,12 @@ void showText(QWidget *parent, const QString &title, const QString &text)
 }
 
 void askText(QWidget *parent, const QString &title, const QString &prompt, const QString &text,
-             const QString &verb, const std::function<Result<>(const QString &)> &work)
+             const QString &verb, const std::function<Result<>(const QString &)> &work,
+             QLineEdit *field)
 {
     auto *dialog = new Dialog(title, parent);
-    auto *field = new QLineEdit(text);
+    field = field ? field : new QLineEdit;
+    field->setText(text);
     field->setAccessibleName(prompt);
     field->selectAll();
     dialog->body().addWidget(new PlainLabel(prompt));

@@ -8,6 +8,7 @@
 
 #include <functional>
 
+class QLineEdit;
 class QTreeWidget;
 
 namespace rackpanel::ui {
@@ -30,6 +31,8 @@ public:
     QPushButton *setWork(const QString &verb, const Work &work);
     /// Adds Close, and an Apply that does `work` and leaves the dialog open.
     void setApply(const Work &work);
+    /// Adds a button that does something within the dialog.
+    void addButton(const QString &text, const std::function<void()> &act);
     /// Shows the error, or clears the last one. Returns whether there was none.
     bool check(const Result<> &result);
 
@@ -55,9 +58,10 @@ void confirm(QWidget *parent, const QString &title, const QString &question, con
              const std::function<void()> &then);
 /// Shows text that can be scrolled and copied.
 void showText(QWidget *parent, const QString &title, const QString &text);
-/// Asks for one line of text.
+/// Asks for one line of text, in `field` if that is given.
 void askText(QWidget *parent, const QString &title, const QString &prompt, const QString &text,
-             const QString &verb, const std::function<Result<>(const QString &)> &work);
+             const QString &verb, const std::function<Result<>(const QString &)> &work,
+             QLineEdit *field = nullptr);
 
 enum class FileUse { Open, Save };
 /// `start` is a folder or a suggested file; `suffix` is without its dot. To open, it may be

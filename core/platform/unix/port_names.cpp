@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 
 #include <QDir>
+#include <QRegularExpression>
 
 namespace rackpanel {
 
@@ -58,6 +59,16 @@ Result<> checkUnambiguous(const QString &port, const std::function<QList<PortInf
 QString explainOpenFailure(const QString &port, bool denied, const QString &systemText)
 {
     const QFileInfo file(resolvePort(port));
+    static const QRegularExpression windowsPort(R"(^(?:\\\\\.\\)?COM ?\d+:?$)",
+                                                QRegularExpression::CaseInsensitiveOption);
+    if (!file.exists() && port.contains(windowsPort))
+        return Text::tr("%1 is a name that Windows gives to ports. Here they have names like "
+                        "/dev/ttyUSB0, and \"rackctl ports\" lists them.")
+            .arg(port);
+    if (!file.exists() && port.contains('.') && !port.contains('/'))
+        return Text::tr("Port %1 does not exist. If that is a serial server, add its TCP port, as "
+                        "in %1:4001.")
+            .arg(port);
     if (!file.exists())
         return Text::tr("Port %1 does not exist. Plug the adapter in, or choose another port.")
             .arg(port);

@@ -1,5 +1,6 @@
 #include "core/remote/mqtt/commands.h"
 
+#include "core/base/duration_text.h"
 #include "core/base/text.h"
 #include "core/commands/command_parser.h"
 #include "core/commands/json_form.h"
@@ -41,7 +42,8 @@ Result<Request> switchingOf(const CommandParser &words, const QString &relay, co
     if (meansOff(word) || word == "1" || sameName(word, "on"))
         return words.onCard(SwitchRelay{!meansOff(word)}, {relay});
     // Require a unit: a bare number is more likely a brightness or a mistake than a time.
-    if (word.back().isLetter() && parseFineTime(word))
+    if (std::ranges::any_of(word, [](QChar each) { return each.isLetter(); })
+        && !parseWholeNumber(word) && parseFineTime(word))
         return words.timer(word, {relay});
     return Error{Commands::tr("\"%1\" is nothing that a relay takes. Send on, off, or a time with "
                               "its unit, such as 30s.")

@@ -1,3 +1,4 @@
+#include "core/base/duration_text.h"
 #include "core/base/stall_watch.h"
 #include "core/base/text.h"
 #include "core/platform/socket_options.h"

@@ -106,8 +106,7 @@ private:
 
     void sendSchedule()
     {
-        emit eventReceived(
-            m_dispatcher.schedule().state(m_rack.config().schedule, ScheduleRecord::localNow()));
+        emit eventReceived(m_dispatcher.schedule().state(m_rack.config().schedule));
     }
 
     void sendAlerts() { emit eventReceived(events::Alerts{m_rack.alerts().all()}); }

@@ -1,3 +1,4 @@
+#include "core/base/zone_rules.h"
 #include "core/config/rack_file.h"
 #include "core/storage/storage.h"
 #include "tests/core/automation/scheduled_rack.h"
@@ -41,7 +42,9 @@ private slots:
         QFETCH(const QByteArray, zone);
         QFETCH(const QDate, date);
         QFETCH(const QTime, time);
-        QTEST(utc(momentOf(date, time, QTimeZone(zone))), "moment");
+        QTEST(utc(ZoneRules(QDateTime::fromSecsSinceEpoch(0, QTimeZone(zone)))
+                      .momentOf(date, {time.hour(), time.minute()})),
+              "moment");
     }
 
     void aYearWithRestartsAndClockSteps_data()
@@ -58,7 +61,7 @@ private slots:
         const ScheduleRecord::Entries entries{
             {.at = {1, 45}, .recall = "repeated"},
             {.at = {2, 15}, .recall = "skipped"},
-            {.at = {23, 45}, .days = {6, 7}, .recall = "weekend"}};
+            {.at = {23, 45}, .days = {Qt::Saturday, Qt::Sunday}, .recall = "weekend"}};
         QRandomGenerator random(7);
         ManualClock clock;
         SimulatedDisk disk(clock);
@@ -69,20 +72,20 @@ private slots:
         // Every quarter of an hour, twenty seconds late.
         for (QDateTime now = first; now < first.addYears(1); now = now.addSecs(900)) {
             if (!table || random.bounded(40) == 0)
-                table.emplace(files.path("state.json"), disk, clock);
+                table.emplace(files.path("rack.json"), disk, clock, [&now] { return now; });
             if (random.bounded(300) == 0 && now > first.addDays(1))
                 now = now.addSecs(-900LL * random.bounded(96));
-            for (const ScheduleRecord::Due &due : table->advance(entries, now)) {
+            for (const ScheduleRecord::Due &due : table->advance(entries)) {
                 QCOMPARE(due.skipReason, "");
                 table->setResult(due, "done");
                 runs[due.entry.recall] << now.date();
-                shifted += due.entry.at.secsTo(now.time()) == 20 ? 0 : 1;
+                shifted += due.entry.at.toTime().secsTo(now.time()) == 20 ? 0 : 1;
             }
         }
         for (const ScheduleEntry &entry : entries) {
             QList<QDate> dates;
             for (QDate date = first.date(); date.year() == 2027; date = date.addDays(1)) {
-                if (entry.days.isEmpty() || date.dayOfWeek() >= Qt::Saturday)
+                if (entry.days.empty() || date.dayOfWeek() >= Qt::Saturday)
                     dates << date;
             }
             QCOMPARE(runs[entry.recall], dates);
@@ -142,7 +145,7 @@ private slots:
     {
         Rig rig;
         QVERIFY(rig.dispatcher->schedule().skip(rig.rack->config().schedule,
-                                                at("2027-02-01T08:30:00+01:00"), rig.now()));
+                                                at("2027-02-01T08:30:00+01:00")));
         rig.dispatcher->schedule().save();
         rig.files.write("presets/up.json", presetText("New", R"("a": {"relays": {"1": "on"}})"));
         rig.setEntries({{.at = {8, 30}, .recall = "New"}});
@@ -155,10 +158,10 @@ private slots:
     void aPauseOutlastsARestartAndIsNotCaughtUp()
     {
         Rig rig;
-        rig.dispatcher->schedule().setPaused(true, rig.now(), {});
+        rig.dispatcher->schedule().setPaused(true, {});
         rig.restart();
         rig.runFor(20s);
-        rig.dispatcher->schedule().setPaused(false, rig.now(), {});
+        rig.dispatcher->schedule().setPaused(false, {});
         QCOMPARE(rig.runs(), 0);
         QCOMPARE(rig.alerts(), QStringList());
         VERIFY_HAS(rig.last(), "paused");
@@ -169,10 +172,98 @@ private slots:
         Rig rig;
         rig.scheduler.reset();
         rig.stop();
-        VERIFY_OK(writeFile(ScheduleRecord::pathFor(rig.files.path("rack.json")), "{"));
+        VERIFY_OK(writeFile(ScheduleStore::pathBeside(rig.files.path("rack.json")), "{"));
         rig.restart();
         QCOMPARE(rig.runs(), 0);
         VERIFY_HAS(rig.alerts().join(' '), "The schedule is paused, since");
+    }
+
+    void theEndOfADayBelongsToThatDay()
+    {
+        Rig rig;
+        rig.setEntries({{.at = {24, 0}, .days = {Qt::Monday}, .recall = "Up"}});
+        rig.runFor(1s);
+        QCOMPARE(rig.next(), "2027-02-02T00:00:00+01:00");
+        rig.setWall(at("2027-02-01T23:59:50+01:00"));
+        QCOMPARE(rig.runs(), 1);
+    }
+
+    void termsAndHolidaysDecideTheDays()
+    {
+        using enum ScheduleEntry::OnHolidays;
+        Rig rig;
+        VERIFY_OK(edit(rig.rack->document(), [](RackConfig &config) {
+            config.holidays = {{{2027, 2, 1}, {2027, 2, 3}}, {{2027, 5, 1}, {2027, 5, 1}}};
+            return Result<>();
+        }));
+        const auto firstDay = [&rig](ScheduleEntry entry) {
+            entry.at = {9, 0};
+            entry.recall = "Up";
+            rig.setEntries({entry});
+            return rig.next().left(10);
+        };
+        QCOMPARE(firstDay({.onHolidays = Run}), "2027-02-01");
+        QCOMPARE(firstDay({.onHolidays = Skip}), "2027-02-04");
+        QCOMPARE(firstDay({.days = {Qt::Saturday}, .onHolidays = Only}), "2027-05-01");
+        QCOMPARE(firstDay({.days = {Qt::Sunday}, .onHolidays = Only}), "");
+        QCOMPARE(firstDay({.from = {2027, 9, 1}}), "2027-09-01");
+        QCOMPARE(firstDay({.until = {2027, 2, 1}}), "2027-02-01");
+        QCOMPARE(firstDay({.until = {2027, 1, 31}}), "");
+        QCOMPARE(firstDay({.until = {2027, 2, 3}, .onHolidays = Skip}), "");
+
+        rig.setEntries({{.at = {8, 30}, .onHolidays = Skip, .recall = "Up"}});
+        QCOMPARE(rig.runs(), 0);
+        QCOMPARE(rig.alerts(), QStringList());
+    }
+
+    void anEntryThatIsNotUnderstoodRaisesAnAlertAndNeverRuns()
+    {
+        Rig rig;
+        ScheduleEntry entry{.at = {8, 30}, .recall = "Up"};
+        entry.origin.set("except", Json::string("exam weeks"));
+        rig.setEntries({entry});
+        VERIFY_HAS(rig.alerts().join(' '), R"(the key "except" means nothing here)");
+        QCOMPARE(rig.next(), "");
+        QCOMPARE(rig.runs(), 0);
+        VERIFY_HAS(rig.last(), "not understood");
+    }
+
+    void theRecordOfTheLastReleaseStillCounts()
+    {
+        Rig rig;
+        rig.scheduler.reset();
+        rig.stop();
+        const QString rack = rig.files.path("rack.json");
+        const QString old = ScheduleStore::pathInDataFolder(rack);
+        QFile::remove(ScheduleStore::pathBeside(rack));
+        makeFolder(QFileInfo(old).path());
+        VERIFY_OK(writeFile(old,
+                            R"({"entries":{"08:30|daily|on|up":{"last":"2027-02-01 08:30: done",)"
+                            R"("seen_until":1801466000000,"spent":[2461438]}},"paused":true})"));
+        rig.restart();
+        QVERIFY(rig.dispatcher->schedule().isPaused());
+
+        // It now lies beside the rack, and the old copy does not undo what happens next.
+        QVERIFY(QFile::exists(ScheduleStore::pathBeside(rack)));
+        rig.dispatcher->schedule().setPaused(false, {});
+        rig.restart();
+        QVERIFY(!rig.dispatcher->schedule().isPaused());
+        QCOMPARE(rig.runs(), 0);
+        QCOMPARE(rig.next(), "2027-02-02T08:30:00+01:00");
+    }
+
+    void aRackInAReadOnlyFolderStillHasARecord()
+    {
+        Rig rig;
+        const ReadOnlyFolder folder(rig.files.path());
+        if (QFileInfo(rig.files.path()).isWritable())
+            QSKIP("The system tells root that every folder is writable.");
+        rig.restart();
+        QCOMPARE(rig.runs(), 1);
+        rig.setWall(at("2027-02-01T08:29:00+01:00"));
+        rig.restart();
+        QCOMPARE(rig.runs(), 1);
+        QCOMPARE(rig.alerts(), QStringList());
     }
 
     void aMissingPresetIsReportedAhead()
@@ -186,9 +277,10 @@ private slots:
     void aBadEntryIsRefusedWithItsLine()
     {
         for (const auto &[keys, cause] : std::initializer_list<std::pair<QByteArray, QString>>{
-                 {R"("at": "24:00")", "not a time of day"},
-                 {R"("at": 830)", "not a time of day"},
-                 {R"("at": "8:30", "days": ["mo"])", "not a day"},
+                 {R"("at": "24:01")", "not a time of day"},
+                 {R"("at": 8.5)", "not a time of day"},
+                 {R"("at": "8:30", "days": [1])", "not a day"},
+                 {R"("at": "8:30", "date": "03/04/2027")", "3 April 2027 or 4 March 2027"},
                  {R"("at": "8:30", "days": [])", "names no day"},
                  {R"("at": "8:30", "dayz": ["mon"])", "dayz"},
                  {R"("at": "8:30", "date": "2027-02-30")", "not a date"},

@@ -18,6 +18,7 @@ struct ScheduledRack : NetworkedRack
 {
     explicit ScheduledRack(const QString &preset = "Up")
     {
+        wallClock = [this] { return now(); };
         files.write("presets/up.json", presetText("Up", R"("a": {"relays": {"1": "on"}})"));
         files.write("presets/off.json", presetText("Off", R"("a": {"relays": {"1": "off"}})"));
         restart();
@@ -25,7 +26,11 @@ struct ScheduledRack : NetworkedRack
         setWall(inBerlin("2027-02-01T08:29:50+01:00"));
         runFor(2s);
     }
-    ~ScheduledRack() { scheduler.reset(); }
+    ~ScheduledRack()
+    {
+        scheduler.reset();
+        stop();
+    }
     Q_DISABLE_COPY_MOVE(ScheduledRack)
 
     QDateTime now() const { return origin.addMSecs(world.now() / 1ms); }
@@ -34,7 +39,7 @@ struct ScheduledRack : NetworkedRack
     {
         scheduler.reset();
         start();
-        scheduler.emplace(*rack, dispatcher->schedule(), [this] { return now(); });
+        scheduler.emplace(*rack, dispatcher->schedule());
     }
     void setEntries(const QList<ScheduleEntry> &entries) const
     {
@@ -52,8 +57,17 @@ struct ScheduledRack : NetworkedRack
     }
     QString last() const
     {
-        return dispatcher->schedule().state(rack->config().schedule, now()).entries[0].last;
+        return dispatcher->schedule().state(rack->config().schedule).entries[0].last;
     }
+    QString next() const
+    {
+        return dispatcher->schedule()
+            .state(rack->config().schedule)
+            .entries[0]
+            .next.value_or(QDateTime())
+            .toString(Qt::ISODate);
+    }
+
     /// How often it has run by some minutes later.
     qsizetype runs()
     {

@@ -144,7 +144,8 @@ private slots:
         rig.setEntries({});
         rig.runFor(10ms);
         rig.setWall(start);
-        rig.setEntries({{.at = first, .recall = "Power"}, {.at = second, .recall = "Show"}});
+        rig.setEntries({{.at = {first.hour(), first.minute()}, .recall = "Power"},
+                        {.at = {second.hour(), second.minute()}, .recall = "Show"}});
         QTEST(rig.outcome(), "outcome");
         QCOMPARE(rig.alerts(), QStringList());
     }

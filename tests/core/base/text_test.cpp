@@ -1,3 +1,4 @@
+#include "core/base/duration_text.h"
 #include "core/base/text.h"
 #include "tests/support/suite.h"
 
@@ -48,15 +49,34 @@ private slots:
 
     void parsesDurations()
     {
-        const QMap<QString, qint64> cases{
-            {"0", 0},         {"90", 90},          {"90s", 90},
-            {"5 min", 300},   {"1h30m", 5400},     {"1:30", 90},
-            {"90:00", 5400},  {"1:30:00", 5400},   {" 2 Hours ", 7200},
-            {"1m 5 sec", 65}, {"18:12:15", 65535}, {"999999999h", 3'599'999'996'400}};
+        const QMap<QString, qint64> cases{{"0", 0},
+                                          {"90", 90},
+                                          {"90s", 90},
+                                          {"5 min", 300},
+                                          {"1h30m", 5400},
+                                          {"1:30", 90},
+                                          {"90:00", 5400},
+                                          {"1:30:00", 5400},
+                                          {" 2 Hours ", 7200},
+                                          {"1m 5 sec", 65},
+                                          {"1.5 min", 90},
+                                          {"1,5h", 5400},
+                                          {"1h30", 5400},
+                                          {"2m 30", 150},
+                                          {"1:30 h", 5400},
+                                          {"01:30", 90},
+                                          {"1 day", 86400},
+                                          {"1.25h", 4500},
+                                          {"1 hour and 30 minutes", 5400},
+                                          {"5 mins.", 300},
+                                          {"2000 ms", 2},
+                                          {"18:12:15", 65535},
+                                          {"999999999h", 3'599'999'996'400}};
         for (const auto &[text, seconds] : cases.asKeyValueRange())
             QVERIFY2(parseDuration(text) == std::chrono::seconds(seconds), qPrintable(text));
         for (const char *text :
-             {"", " ", "-5", "1.5", "1:60", "1:60:00", "1:5", "s", "5s 1m", "5ms", "soon"})
+             {"", " ", "-5", "1.5", "1:60", "1:60:00", "1:5", "s", "5s 1m", "5ms", "soon", "1.30h",
+              "1h90", "1 30", "5s 3", "5 months", "1h 1h", "1.500"})
             QVERIFY2(!parseDuration(text), text);
     }
 

@@ -296,7 +296,7 @@ private slots:
         part(R"("x": "C:\dir")", "backslash");
         part("\"x\": " + QByteArray(40, '['), "nested 32 deep");
         row(presetText("P").chopped(1), "ends too early");
-        row(presetText("P").replace("1,", "3, \"new\": 1,"), "format version 3");
+        row(presetText("P").replace("1,", "4, \"new\": 1,"), "format version 4");
         row(rackText("").replace("1,", "7,"), "format version 7");
         row(rackText("").replace("links", "lniks"), "Is \"lniks\" a slip");
         // moc takes two slashes in a raw string for a comment.

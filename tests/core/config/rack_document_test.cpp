@@ -134,7 +134,7 @@ private slots:
         QTest::addColumn<QByteArray>("text");
         QTest::newRow("half typed") << hallText("\"name\": ");
         QTest::newRow("emptied") << QByteArray();
-        QTest::newRow("later version") << hallText().replace("1,", "3,");
+        QTest::newRow("later version") << hallText().replace("1,", "4,");
     }
 
     void leavesAnUnreadableFileAlone()

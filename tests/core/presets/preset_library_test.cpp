@@ -154,7 +154,7 @@ private slots:
     void aBrokenPresetHidesNoOther()
     {
         const Scratch files;
-        const QByteArray later = presetText("Later").replace("1,", "3,");
+        const QByteArray later = presetText("Later").replace("1,", "4,");
         files.write("presets/x.json", later);
         files.write("presets/film-night.json", "{");
         files.write("presets/lecture.json", "{");
@@ -170,7 +170,7 @@ private slots:
         VERIFY_HAS(library.find("Shw").error().text, "Choose from: ");
         VERIFY_HAS(
             library.replace({.name = "Later", .file = files.path("presets/x.json")}).error().text,
-            "format version 3");
+            "format version 4");
         QCOMPARE(files.read("presets/x.json"), later);
     }
 

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "core/automation/schedule_record.h"
+#include "core/base/clock.h"
+
+#include <QSet>
+
+namespace rackpanel {
+
+class Rack;
+struct Movement;
+
+/// Notes in the schedule's record what is set by anyone but the schedule, so that a late run does
+/// not undo it. It does nothing unless an entry has `late`.
+///
+/// A device may be changed while nobody can see it. That counts from when it is noticed.
+class ManualChanges : public QObject
+{
+public:
+    ManualChanges(Rack &rack, ScheduleRecord &record);
+    ~ManualChanges() override;
+    Q_DISABLE_COPY_MOVE(ManualChanges)
+
+private:
+    void onConfigChanged();
+    void onStarted(quint64 operation, const Request &request);
+    void onFinished(const Report &report);
+    void onMoved(const QString &id, const Movement &movement);
+    void findUnseenChanges();
+    void noteSet(const ChannelId &channel, int state);
+    void saveSoon();
+
+    Rack &m_rack;
+    ScheduleRecord &m_record;
+    bool m_isNeeded = false;
+    bool m_isUnsaved = false;
+    /// For each request under way, the notes that it has replaced.
+    QHash<quint64, ScheduleRecord::Channels> m_replaced;
+    /// The devices that findUnseenChanges() has to look at.
+    QSet<QString> m_changed;
+    std::unique_ptr<Timer> m_looking;
+    std::unique_ptr<Timer> m_saving;
+};
+
+/// What has been set by hand since `time`.
+QList<Change> setByHandSince(const QDateTime &time, ScheduleRecord &record, const RackConfig &rack);
+
+} // namespace rackpanel

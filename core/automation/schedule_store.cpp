@@ -1,0 +1,158 @@
+#include "core/automation/schedule_store.h"
+
+#include "core/base/text.h"
+#include "core/storage/storage.h"
+
+#include <QFileInfo>
+#include <QJsonArray>
+#include <QJsonObject>
+
+namespace rackpanel {
+
+namespace {
+
+using Progress = StoredSchedule::Progress;
+
+QString writablePath(const QString &rackPath)
+{
+    if (rackPath.isEmpty())
+        return {};
+    const QFileInfo beside(ScheduleStore::pathBeside(rackPath));
+    const QFileInfo folder(beside.path());
+    const bool isWritable =
+        (!folder.exists() || folder.isWritable()) && (!beside.exists() || beside.isWritable());
+    return isWritable ? beside.filePath() : ScheduleStore::pathInDataFolder(rackPath);
+}
+
+QList<qint64> daysOf(const QJsonValue &json)
+{
+    QList<qint64> days;
+    for (const QJsonValueConstRef day : json.toArray())
+        days << day.toInteger();
+    return days;
+}
+
+QJsonArray daysToJson(const QList<qint64> &days)
+{
+    QJsonArray json;
+    for (const qint64 day : days)
+        json.append(day);
+    return json;
+}
+
+StoredSchedule scheduleOf(const QJsonObject &root)
+{
+    StoredSchedule schedule{root["paused"].toBool()};
+    const QJsonObject entries = root["entries"].toObject();
+    for (const QString &key : entries.keys()) {
+        const QJsonValue json = entries[key];
+        StoredSchedule::Entry &entry =
+            schedule.entries[key] = {json["seen_until"].toInteger(), daysOf(json["spent"]),
+                                     json["last"].toString(), daysOf(json["skipped"])};
+        // Older files have no "running" key, and show it only in the English result text.
+        if (json["running"].toBool(entry.last.endsWith(": started"))) {
+            entry.progress = Progress::Interrupted;
+            entry.last =
+                entry.last.section(": ", 0, 0) + ": " + Text::tr("cut short, as its holder ended");
+        }
+    }
+    for (const QJsonValue json : root["channels"].toArray())
+        schedule.channels[{json["device"].toString(), json["number"].toInt()}] = {
+            json["known"].isDouble() ? std::optional(json["known"].toInt()) : std::nullopt,
+            json["set_at"].toInteger(), json["set_to"].toInt()};
+    return schedule;
+}
+
+QJsonObject scheduleToJson(const StoredSchedule &schedule, qint64 saves)
+{
+    QJsonObject entries;
+    for (const QString &key : schedule.entries.keys()) {
+        StoredSchedule::Entry entry = schedule.entries[key];
+        if (entry.progress == Progress::Waiting) {
+            entry.seenUntil = std::min(entry.seenUntil, entry.dueAt - 1);
+            entry.spent.removeAll(entry.dueDay);
+        }
+        entries[key] = QJsonObject{{"seen_until", entry.seenUntil},
+                                   {"spent", daysToJson(entry.spent)},
+                                   {"skipped", daysToJson(entry.skipped)},
+                                   {"last", entry.last},
+                                   {"running", entry.progress == Progress::Running
+                                                   || entry.progress == Progress::Interrupted}};
+    }
+    QJsonArray channels;
+    for (const auto &[id, channel] : schedule.channels.asKeyValueRange())
+        channels.append(
+            QJsonObject{{"device", id.first},
+                        {"number", id.second},
+                        {"known", channel.lastKnown ? *channel.lastKnown : QJsonValue()},
+                        {"set_at", channel.setAt},
+                        {"set_to", channel.setTo}});
+    return {{"paused", schedule.paused},
+            {"saves", saves},
+            {"entries", entries},
+            {"channels", channels}};
+}
+
+/// A run that either file knows of must not be made again.
+void addSpentDays(StoredSchedule &schedule, const StoredSchedule &other)
+{
+    for (const auto &[key, entry] : schedule.entries.asKeyValueRange()) {
+        QList<qint64> all = entry.spent + other.entries.value(key).spent;
+        std::ranges::sort(all);
+        all.erase(std::unique(all.begin(), all.end()), all.end());
+        entry.spent = all;
+    }
+}
+
+} // namespace
+
+QString ScheduleStore::pathBeside(const QString &rackPath)
+{
+    return rackPath + ".schedule";
+}
+
+QString ScheduleStore::pathInDataFolder(const QString &rackPath)
+{
+    return dataFileOf(rackPath, "schedules", ".json");
+}
+
+ScheduleStore::ScheduleStore(const QString &rackPath, Disk &disk, Clock &clock)
+    : m_rackPath(rackPath), m_file(writablePath(rackPath), disk, clock, rackPath)
+{
+}
+
+Result<StoredSchedule> ScheduleStore::load()
+{
+    if (m_rackPath.isEmpty())
+        return StoredSchedule();
+    const std::optional<QJsonObject> beside = StateFile::read(pathBeside(m_rackPath));
+    const std::optional<QJsonObject> own = StateFile::read(pathInDataFolder(m_rackPath));
+    if (!beside && !own)
+        return StoredSchedule();
+
+    const QJsonObject besideJson = beside.value_or(QJsonObject());
+    const QJsonObject ownJson = own.value_or(QJsonObject());
+    m_saves = std::max(besideJson["saves"].toInteger(), ownJson["saves"].toInteger());
+    const bool isDamaged = beside && !besideJson["paused"].isBool();
+    const bool isBesideLater = beside
+                               && (besideJson["saves"].toInteger() == m_saves
+                                   || (isDamaged && m_file.path() == pathBeside(m_rackPath)));
+    const QJsonObject &later = isBesideLater ? besideJson : ownJson;
+    if (!later["paused"].isBool())
+        return Error{isBesideLater ? pathBeside(m_rackPath) : pathInDataFolder(m_rackPath)};
+
+    StoredSchedule schedule = scheduleOf(later);
+    addSpentDays(schedule, scheduleOf(isBesideLater ? ownJson : besideJson));
+    // Bring it beside the rack now, since the rack may be moved before anything else is saved.
+    if (!isBesideLater && m_file.path() == pathBeside(m_rackPath))
+        save(schedule);
+    return schedule;
+}
+
+void ScheduleStore::save(const StoredSchedule &schedule, const SharedTask::Done &synced,
+                         const SharedTask::Done &written)
+{
+    m_file.save(std::bind_front(scheduleToJson, schedule, ++m_saves), synced, written);
+}
+
+} // namespace rackpanel

@@ -1,0 +1,317 @@
+#include "tests/core/automation/scheduled_rack.h"
+#include "tests/support/suite.h"
+
+namespace rackpanel::test {
+
+class LateRunsTest : public QObject
+{
+    Q_OBJECT
+
+    /// Relays 1 and 2 of "a" are on, and "Down" is due at 08:30, up to six hours late.
+    struct Rig : ScheduledRack
+    {
+        Rig()
+        {
+            files.write("presets/down.json",
+                        presetText("Down", R"("a": {"relays": {"1": "off", "2": "off"}})"));
+            files.write("presets/show.json",
+                        presetText("Show", R"("v": {"routes": {"1": 5, "2": 5}})"));
+            rack->presets().refresh();
+            use({lateEntry({8, 30}, "Down")});
+            switchOn({1, 2});
+        }
+
+        void use(const QList<ScheduleEntry> &entries)
+        {
+            setEntries(entries);
+            runFor(1s);
+        }
+
+        void close()
+        {
+            scheduler.reset();
+            stop();
+        }
+
+        void goTo(const char *time)
+        {
+            setWall(inBerlin(QByteArray("2027-02-01T") + time + ":00+01:00"));
+        }
+
+        void returnAt(const char *time)
+        {
+            close();
+            goTo(time);
+            restart();
+        }
+
+        /// A call of rackctl with no holder.
+        void callAt(const char *time, const Change &change)
+        {
+            close();
+            goTo(time);
+            start(false);
+            ask({change});
+            settle();
+            stop();
+            commands.clear();
+        }
+    };
+
+    static ScheduleEntry lateEntry(TimeOfDay at, const QString &preset)
+    {
+        return {.at = at, .late = 6h, .recall = preset};
+    }
+
+private slots:
+    void onTimeItRunsLikeAnyOther()
+    {
+        Rig rig;
+        rig.runFor(8s);
+        QCOMPARE(rig.commands.join(", "), "a 1=off, a 2=off");
+        QCOMPARE(rig.last(), "2027-02-01 08:30: done");
+        rig.switchOn({1});
+        rig.returnAt("09:00");
+        QCOMPARE(rig.outcome(), "");
+    }
+
+    void aMissedRunIsMadeOnce()
+    {
+        Rig rig;
+        rig.returnAt("14:29");
+        QCOMPARE(rig.outcome(), "a 1=off, a 2=off");
+        QCOMPARE(rig.last(), "2027-02-01 08:30: done, 5h 59m late");
+        QCOMPARE(rig.alerts(), QStringList());
+        rig.reports.clear();
+        rig.returnAt("14:29");
+        QCOMPARE(rig.runs(), 0);
+    }
+
+    void afterItsTimeItIsSkippedWithAnAlert()
+    {
+        Rig rig;
+        rig.returnAt("14:31");
+        QCOMPARE(rig.outcome(), "");
+        VERIFY_HAS(rig.alerts().join(' '), "more than 6h ago");
+    }
+
+    void itIsMadeAfterASleep()
+    {
+        Rig rig;
+        rig.world.sleep(2h);
+        QCOMPARE(rig.outcome(), "a 1=off, a 2=off");
+    }
+
+    void itWaitsForItsDeviceAcrossHolders_data()
+    {
+        QTest::addColumn<bool>("isKilled");
+        QTest::newRow("closed") << false;
+        QTest::newRow("killed") << true;
+    }
+
+    void itWaitsForItsDeviceAcrossHolders()
+    {
+        QFETCH(const bool, isKilled);
+        Rig rig;
+        rig.card("a").setPlugged(false);
+        rig.runFor(10min);
+        VERIFY_HAS(rig.last(), "waiting");
+        rig.disk.dropsWork = isKilled;
+        rig.close();
+        rig.disk.dropsWork = false;
+        rig.restart();
+        rig.runFor(10min);
+        rig.card("a").setPlugged(true);
+        QCOMPARE(rig.outcome(), "a 1=off, a 2=off");
+        QCOMPARE(rig.alerts(), QStringList());
+    }
+
+    void aDeviceThatNeverReturnsLeavesAnAlert()
+    {
+        Rig rig;
+        rig.use({{.at = {8, 30}, .late = 5min, .recall = "Down"}});
+        rig.card("a").setPlugged(false);
+        rig.runFor(6min);
+        VERIFY_HAS(rig.alerts().join(' '), "Down");
+        rig.card("a").setPlugged(true);
+        QCOMPARE(rig.outcome(), "");
+    }
+
+    void aRunThatHadStartedIsNeverRepeated()
+    {
+        Rig rig;
+        rig.addSequence("Slow", {"a 3 on", "1m", "a 4 on"});
+        rig.use({lateEntry({8, 30}, "Slow")});
+        rig.runFor(20s);
+        rig.disk.dropsWork = true;
+        rig.close();
+        rig.disk.dropsWork = false;
+        rig.returnAt("09:00");
+        rig.runFor(5min);
+        QCOMPARE(rig.commands, QStringList{"a 3=on"});
+        VERIFY_HAS(rig.alerts().join(' '), "cut short");
+    }
+
+    void itDoesNotPowerUpInOrderToPowerDown_data()
+    {
+        QTest::addColumn<QString>("up");
+        QTest::addColumn<bool>("downMayBeLate");
+        QTest::newRow("preset") << "Up" << true;
+        QTest::newRow("sequence") << "Steps" << true;
+        QTest::newRow("the power-down is only missed") << "Steps" << false;
+    }
+
+    void itDoesNotPowerUpInOrderToPowerDown()
+    {
+        QFETCH(const QString, up);
+        QFETCH(const bool, downMayBeLate);
+        Rig rig;
+        rig.ask({{"a", 1, SwitchRelay{false}}});
+        rig.addSequence("Steps", {"a 1 on", "5s", "a 3 on", "v 1 4"});
+        ScheduleEntry down = lateEntry({10, 0}, "Down");
+        down.late = downMayBeLate ? down.late : std::nullopt;
+        rig.use({down, lateEntry({8, 30}, up)});
+        rig.commands.clear();
+        rig.returnAt("11:00");
+        QCOMPARE(rig.outcome(), downMayBeLate ? "a 2=off" : "");
+    }
+
+    void missedEntriesThatSetOtherThingsAllAct()
+    {
+        Rig rig;
+        rig.use({lateEntry({8, 30}, "Down"), lateEntry({9, 0}, "Show"), lateEntry({10, 0}, "Up")});
+        rig.returnAt("11:00");
+        QCOMPARE(rig.outcome(), "a 2=off, v 1=5, v 2=5");
+        QCOMPARE(toText(rig.card("a").relaysOn()), "1");
+    }
+
+    void aLaterRunThatWasMissedDoesNotCancelAnOff()
+    {
+        Rig rig;
+        rig.files.write("presets/bell.json",
+                        presetText("Bell", R"("a": {"relays": {"2": {"timer": 5}}})"));
+        rig.use({lateEntry({8, 30}, "Down"),
+                 {.at = {9, 0}, .recall = "Off"},
+                 {.at = {9, 30}, .recall = "Bell"}});
+        rig.returnAt("11:00");
+        QCOMPARE(rig.outcome(), "a 1=off, a 2=off");
+    }
+
+    void aRunThatWaitsGivesWayToOneThatComesDue()
+    {
+        Rig rig;
+        rig.ask({{"a", 1, SwitchRelay{false}}});
+        rig.use({lateEntry({8, 30}, "Up"), {.at = {8, 35}, .recall = "Off"}});
+        rig.commands.clear();
+        rig.card("a").setPlugged(false);
+        rig.runFor(10min);
+        rig.card("a").setPlugged(true);
+        QCOMPARE(rig.outcome(), "");
+    }
+
+    void whatWasSetByHandSinceIsLeftAlone()
+    {
+        Rig rig;
+        rig.callAt("09:00", {"a", 1, SwitchRelay{true}});
+        rig.returnAt("10:00");
+        QCOMPARE(rig.outcome(), "a 2=off");
+        VERIFY_HAS(rig.alerts().join(' '),
+                   "set by hand since. Left out: a, relay 1: off. Left on: a, relay 1");
+    }
+
+    void whatWasSetByHandBeforeIsNot()
+    {
+        Rig rig;
+        rig.callAt("08:00", {"a", 1, SwitchRelay{false}});
+        rig.callAt("08:10", {"a", 1, SwitchRelay{true}});
+        rig.returnAt("10:00");
+        QCOMPARE(rig.outcome(), "a 1=off, a 2=off");
+    }
+
+    void aFrontPanelCountsAsAHand_data()
+    {
+        QTest::addColumn<bool>("hasHolder");
+        QTest::newRow("with no holder") << false;
+        QTest::newRow("while unplugged") << true;
+    }
+
+    void aFrontPanelCountsAsAHand()
+    {
+        QFETCH(const bool, hasHolder);
+        Rig rig;
+        rig.use({lateEntry({8, 30}, "Show")});
+        rig.switcher("v").setPlugged(false);
+        if (!hasHolder)
+            rig.close();
+        rig.runFor(10min);
+        rig.switcher("v").press(7, 1);
+        rig.switcher("v").setPlugged(true);
+        if (!hasHolder)
+            rig.restart();
+        QCOMPARE(rig.outcome(), "v 2=5");
+    }
+
+    void aPowerCutIsNoHand()
+    {
+        Rig rig;
+        rig.use({lateEntry({8, 30}, "Up")});
+        rig.close();
+        rig.card("a").cutPower();
+        rig.returnAt("09:00");
+        QCOMPARE(rig.outcome(), "a 1=on");
+    }
+
+    void aCommandThatFailedCancelsAnOnButNoOff()
+    {
+        for (const bool on : {true, false}) {
+            Rig rig;
+            rig.ask({{"a", 1, SwitchRelay{on}}});
+            rig.use({lateEntry({8, 30}, on ? "Off" : "Up")});
+            rig.commands.clear();
+            rig.card("a").setPlugged(false);
+            rig.runFor(5min);
+            rig.ask({{"a", 1, SwitchRelay{on}}});
+            rig.runFor(5min);
+            rig.card("a").setPlugged(true);
+            QCOMPARE(rig.outcome(), on ? "a 1=off" : "");
+        }
+    }
+
+    void aSequenceThatWouldUndoAHandIsLeftOutWhole()
+    {
+        Rig rig;
+        rig.addSequence("Steps", {"a 1 off", "5s", "a 2 off"});
+        rig.use({lateEntry({8, 30}, "Steps")});
+        rig.callAt("09:00", {"a", 1, SwitchRelay{true}});
+        rig.returnAt("10:00");
+        QCOMPARE(rig.outcome(), "");
+        VERIFY_HAS(rig.alerts().join(' '), "Left on: a, relay 1, relay 2");
+    }
+
+    void whatPassedDuringAPauseIsNotCaughtUp()
+    {
+        Rig rig;
+        rig.dispatcher->schedule().setPaused(true, {});
+        rig.close();
+        rig.goTo("09:00");
+        rig.start(false);
+        rig.dispatcher->schedule().setPaused(false, {});
+        rig.restart();
+        QCOMPARE(rig.outcome(), "");
+    }
+
+    void addingLateCatchesNothingUp()
+    {
+        Rig rig;
+        rig.use({lateEntry({8, 0}, "Down")});
+        rig.restart();
+        rig.runFor(5s);
+        QCOMPARE(rig.commands, QStringList());
+    }
+};
+
+RACKPANEL_SUITE(LateRunsTest)
+
+} // namespace rackpanel::test
+
+#include "late_runs_test.moc"
