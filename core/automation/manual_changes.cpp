@@ -25,7 +25,7 @@ ManualChanges::ManualChanges(Rack &rack, ScheduleRecord &record)
       m_record(record),
       m_looking(rack.clock().createTimer([this] { findUnseenChanges(); })),
       m_saving(rack.clock().createTimer([this] {
-          m_isUnsaved = false;
+          m_saveAt.reset();
           m_record.save();
       }))
 {
@@ -46,15 +46,14 @@ ManualChanges::ManualChanges(Rack &rack, ScheduleRecord &record)
 ManualChanges::~ManualChanges()
 {
     findUnseenChanges();
-    if (m_isUnsaved)
+    if (m_saveAt)
         m_record.save();
 }
 
 void ManualChanges::onConfigChanged()
 {
     const RackConfig &config = m_rack.config();
-    m_isNeeded = std::ranges::any_of(
-        config.schedule, [](const ScheduleEntry &each) { return each.late.has_value(); });
+    m_isNeeded = hasLateEntries(config.schedule);
     if (m_rack.document().trouble().isEmpty()
         && m_record.channels().removeIf([&](const auto &each) {
                return !m_isNeeded || !config.device(each.key().first);
@@ -74,6 +73,7 @@ void ManualChanges::onStarted(quint64 operation, const Request &request)
             m_replaced[operation][change.channelId()] =
                 m_record.channels().value(change.channelId());
             noteSet(change.channelId(), *state);
+            saveSoon(operation);
         }
     }
 }
@@ -95,8 +95,8 @@ void ManualChanges::onFinished(const Report &report)
     for (const auto &[id, before] : failed.asKeyValueRange()) {
         StoredSchedule::Channel &channel = m_record.channels()[id];
         channel = {channel.lastKnown, before.setAt, before.setTo};
-        saveSoon();
     }
+    saveSoon(report.operation);
 }
 
 void ManualChanges::onMoved(const QString &id, const Movement &movement)
@@ -107,7 +107,9 @@ void ManualChanges::onMoved(const QString &id, const Movement &movement)
         movement.timed ? std::nullopt : std::optional(movement.to);
     if (movement.cause == Movement::Cause::FrontPanel)
         noteSet({id, movement.number}, movement.to);
-    saveSoon();
+    else if (movement.to == 1 && qobject_cast<const RelayCard *>(m_rack.device(id)))
+        m_poweringUntil = m_rack.clock().now() + 2min;
+    saveSoon(movement.operation);
 }
 
 void ManualChanges::findUnseenChanges()
@@ -118,10 +120,11 @@ void ManualChanges::findUnseenChanges()
         if (!device || !m_isNeeded)
             continue;
         const QList<int> numbers = ChannelSet::upTo(device->model().channels()).numbers();
-        // A card with every relay off has most likely been without power.
-        const bool mayHaveLostPower = card && std::ranges::all_of(numbers, [card](int relay) {
-                                          return card->reading(relay).confirmed == 0;
-                                      });
+        // A card with every relay off has most likely been without power. So has a switcher that
+        // appears soon after a relay was switched on.
+        const auto isOff = [device](int relay) { return device->reading(relay).confirmed == 0; };
+        const bool mayHaveLostPower =
+            card ? std::ranges::all_of(numbers, isOff) : m_rack.clock().now() < m_poweringUntil;
         for (const int number : numbers) {
             const std::optional<int> state = device->reading(number).confirmed;
             if (!state)
@@ -143,14 +146,16 @@ void ManualChanges::noteSet(const ChannelId &channel, int state)
     StoredSchedule::Channel &note = m_record.channels()[channel];
     note.setAt = m_record.now().toMSecsSinceEpoch();
     note.setTo = state;
-    saveSoon();
 }
 
-void ManualChanges::saveSoon()
+void ManualChanges::saveSoon(quint64 operation)
 {
-    // A scan of inputs moves every second, and must not wear out an SD card.
-    if (!std::exchange(m_isUnsaved, true))
-        m_saving->start(m_rack.sequencer().running().isEmpty() ? 2s : 1min);
+    // A sequence that repeats may move something every second, and must not wear out an SD card.
+    const Duration pause = m_rack.sequencer().isRepeatingStep(operation) ? Duration(1min) : 200ms;
+    if (const Duration due = m_rack.clock().now() + pause; !m_saveAt || due < *m_saveAt) {
+        m_saveAt = due;
+        m_saving->start(pause);
+    }
 }
 
 QList<Change> setByHandSince(const QDateTime &time, ScheduleRecord &record, const RackConfig &rack)

@@ -28,12 +28,15 @@ private:
     void onMoved(const QString &id, const Movement &movement);
     void findUnseenChanges();
     void noteSet(const ChannelId &channel, int state);
-    void saveSoon();
+    /// `operation` is the one that has caused the change, if any has.
+    void saveSoon(quint64 operation = 0);
 
     Rack &m_rack;
     ScheduleRecord &m_record;
     bool m_isNeeded = false;
-    bool m_isUnsaved = false;
+    /// Set while a change is unsaved.
+    std::optional<Duration> m_saveAt;
+    Duration m_poweringUntil = Duration::min();
     /// For each request under way, the notes that it has replaced.
     QHash<quint64, ScheduleRecord::Channels> m_replaced;
     /// The devices that findUnseenChanges() has to look at.

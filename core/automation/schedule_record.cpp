@@ -93,25 +93,37 @@ ScheduleState ScheduleRecord::state(const Entries &entries) const
     return state;
 }
 
-bool ScheduleRecord::adopt(const Entries &entries, const QDateTime &now)
+bool ScheduleRecord::adopt(const Entries &entries, const QDateTime &now, const QDateTime &writtenAt)
 {
     QMap<QString, Record> &records = m_stored.entries;
     QMap<QString, Record> gone = records;
     for (const ScheduleEntry &entry : entries)
         gone.remove(entry.key());
     bool any = !gone.isEmpty();
+    const qint64 written = std::min(writtenAt, now).toMSecsSinceEpoch();
     for (const ScheduleEntry &entry : entries) {
         if (records.contains(entry.key()))
             continue;
-        Record &record = records[entry.key()];
-        // An edit that keeps the time, such as a rename, keeps the record of runs and skips.
-        if (const auto old = gone.lowerBound(entry.at.toText() + '|');
-            old != gone.end() && old.key().startsWith(entry.at.toText() + '|'))
-            record = *old;
-        record.seenUntil = now.toMSecsSinceEpoch();
+        any = true;
+        // An edit that keeps the first parts of the key keeps the record.
+        const auto recordLike = [&](int parts) {
+            const QString start = entry.key().section('|', 0, parts - 1) + '|';
+            const auto old = gone.lowerBound(start);
+            return old != gone.end() && old.key().startsWith(start) ? std::optional(*old)
+                                                                    : std::nullopt;
+        };
+        const std::optional<Record> withSameDays = recordLike(3);
+        Record &record = records[entry.key()] =
+            withSameDays.value_or(recordLike(1).value_or(Record()));
         if (record.progress == Progress::Waiting)
             record.progress = Progress::Running;
-        any = true;
+        if (withSameDays) {
+            record.editedAt = written;
+        } else {
+            record.since = written;
+            record.seenUntil = std::max(
+                written, now.addSecs(entry.late ? -entry.grace().count() : 0).toMSecsSinceEpoch());
+        }
     }
     for (const QString &key : gone.keys())
         records.remove(key);
@@ -120,30 +132,29 @@ bool ScheduleRecord::adopt(const Entries &entries, const QDateTime &now)
 
 void ScheduleRecord::begin(const Entries &entries, const QDateTime &writtenAt)
 {
-    const QDateTime now = m_now();
-    const QMap<QString, Record> known = m_stored.entries;
-    if (!adopt(entries, now))
-        return;
-    for (const ScheduleEntry &entry : entries) {
-        if (entry.late && !known.contains(entry.key()))
-            m_stored.entries[entry.key()].seenUntil =
-                std::clamp(writtenAt, now.addSecs(-entry.grace().count()), now).toMSecsSinceEpoch();
-    }
-    save();
+    if (adopt(entries, m_now(), writtenAt))
+        save();
 }
 
 QList<ScheduleRecord::Due> ScheduleRecord::advance(const Entries &entries)
 {
     const QDateTime now = m_now();
-    const bool wereEdited = adopt(entries, now);
+    const auto isAhead = [later = now.addSecs(60).toMSecsSinceEpoch()](const Record &each) {
+        return each.seenUntil > later;
+    };
+    // If the clock has been set back, the next holder must not think that the future is dealt with.
+    const bool mustBeSaved =
+        adopt(entries, now, now) || std::ranges::any_of(m_stored.entries, isAhead);
     ZoneRules zone(now);
     QList<Due> due;
     for (const ScheduleEntry &entry : entries)
         advance(entry, now.toMSecsSinceEpoch(), zone, due);
-    if (due.isEmpty() && wereEdited)
+    if (due.isEmpty() && mustBeSaved)
         save();
     sortByTime(due);
-    if (!due.isEmpty() || wereEdited)
+    const bool zoneHasChanged =
+        std::exchange(m_utcOffset, now.offsetFromUtc()) != now.offsetFromUtc();
+    if (!due.isEmpty() || mustBeSaved || zoneHasChanged)
         emit changed();
     return due;
 }
@@ -164,10 +175,13 @@ void ScheduleRecord::advance(const ScheduleEntry &entry, qint64 now, ZoneRules &
                                                             : tr("started"));
     };
     const qint64 seen = std::exchange(record.seenUntil, now);
-    const qint64 oldest = now - entry.grace() / 1ms - 1;
+    const qint64 tooOld = now - entry.grace() / 1ms - 1;
+    const qint64 oldest = std::clamp(std::exchange(record.editedAt, 0), tooOld, now);
     if (const auto missed =
             seen < oldest ? occurrenceIn(seen, oldest, entry, record.spent, zone) : std::nullopt)
-        add(*missed, missedReason(entry));
+        add(*missed, missed->time.toMSecsSinceEpoch() > tooOld
+                         ? tr("its entry was changed after that")
+                         : missedReason(entry));
 
     std::optional<Occurrence> latest;
     while (const auto run = occurrenceIn(std::max(seen, oldest), now, entry, record.spent, zone)) {
@@ -213,10 +227,11 @@ QList<ScheduleRecord::Due> ScheduleRecord::lastDay(const Entries &entries) const
     ZoneRules zone(now);
     QList<Due> runs;
     for (const ScheduleEntry &entry : entries) {
-        const QList<qint64> skipped = m_stored.entries.value(entry.key()).skipped;
-        qint64 after = now.toMSecsSinceEpoch() - ScheduleEntry::latest / 1ms;
+        const Record record = m_stored.entries.value(entry.key());
+        qint64 after =
+            std::max<qint64>(now.toMSecsSinceEpoch() - ScheduleEntry::latest / 1ms, record.since);
         while (const auto run =
-                   occurrenceIn(after, now.toMSecsSinceEpoch(), entry, skipped, zone)) {
+                   occurrenceIn(after, now.toMSecsSinceEpoch(), entry, record.skipped, zone)) {
             after = run->time.toMSecsSinceEpoch();
             if (entry.unclear.isEmpty())
                 runs.append({entry, run->time});
@@ -240,7 +255,7 @@ void ScheduleRecord::setPaused(bool paused, const SharedTask::Done &saved)
 bool ScheduleRecord::skip(const Entries &entries, const QDateTime &time)
 {
     const QDateTime now = m_now();
-    adopt(entries, now);
+    adopt(entries, now, now);
     ZoneRules zone(now);
     bool any = false;
     for (const ScheduleEntry &entry : entries) {

@@ -76,7 +76,7 @@ private:
     using Record = StoredSchedule::Entry;
 
     /// Gives each entry a record, and drops the other records. Returns whether anything changed.
-    bool adopt(const Entries &entries, const QDateTime &now);
+    bool adopt(const Entries &entries, const QDateTime &now, const QDateTime &writtenAt);
     /// Adds the entry's runs to `due`.
     void advance(const ScheduleEntry &entry, qint64 now, ZoneRules &zone, QList<Due> &due);
     void setProgress(const Due &due, Progress progress, const QString &text);
@@ -85,6 +85,7 @@ private:
     WallClock m_now;
     StoredSchedule m_stored;
     QString m_trouble;
+    int m_utcOffset = 0;
 };
 
 /// "its time passed more than a minute ago"

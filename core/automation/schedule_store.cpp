@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/storage/storage.h"
 
+#include <QDateTime>
 #include <QFileInfo>
 #include <QJsonArray>
 #include <QJsonObject>
@@ -48,7 +49,8 @@ StoredSchedule scheduleOf(const QJsonObject &root)
         const QJsonValue json = entries[key];
         StoredSchedule::Entry &entry =
             schedule.entries[key] = {json["seen_until"].toInteger(), daysOf(json["spent"]),
-                                     json["last"].toString(), daysOf(json["skipped"])};
+                                     json["last"].toString(),        daysOf(json["skipped"]),
+                                     json["since"].toInteger(),      json["edited_at"].toInteger()};
         // Older files have no "running" key, and show it only in the English result text.
         if (json["running"].toBool(entry.last.endsWith(": started"))) {
             entry.progress = Progress::Interrupted;
@@ -76,6 +78,8 @@ QJsonObject scheduleToJson(const StoredSchedule &schedule, qint64 saves)
                                    {"spent", daysToJson(entry.spent)},
                                    {"skipped", daysToJson(entry.skipped)},
                                    {"last", entry.last},
+                                   {"since", entry.since},
+                                   {"edited_at", entry.editedAt},
                                    {"running", entry.progress == Progress::Running
                                                    || entry.progress == Progress::Interrupted}};
     }
@@ -143,6 +147,11 @@ Result<StoredSchedule> ScheduleStore::load()
 
     StoredSchedule schedule = scheduleOf(later);
     addSpentDays(schedule, scheduleOf(isBesideLater ? ownJson : besideJson));
+    // An earlier release may have been used since, and it writes only to the data folder.
+    if (isBesideLater && ownJson["paused"].toBool() && !ownJson.contains("saves")
+        && QFileInfo(pathInDataFolder(m_rackPath)).lastModified()
+               > QFileInfo(pathBeside(m_rackPath)).lastModified())
+        schedule.paused = true;
     // Bring it beside the rack now, since the rack may be moved before anything else is saved.
     if (!isBesideLater && m_file.path() == pathBeside(m_rackPath))
         save(schedule);

@@ -27,6 +27,10 @@ struct StoredSchedule
         QString last;
         /// The most recent days on which it was skipped by hand.
         QList<qint64> skipped;
+        /// Since when the entry has been in the rack file with this time and these days.
+        qint64 since = 0;
+        /// When its other settings were edited, until the runs before that have been dealt with.
+        qint64 editedAt = 0;
         /// The state of the last run, and when that run was due.
         Progress progress = Progress::Ended;
         qint64 dueAt = 0;

@@ -87,8 +87,7 @@ void ScheduledRun::giveWayTo(const LaterRuns &later)
 
 void ScheduledRun::spareManualChanges(const QSet<QString> &missing)
 {
-    if (!m_unsent || m_rack.clock().now() <= m_dueAt + ScheduleEntry::usualGrace
-        || !m_due.entry.late)
+    if (!m_unsent || !m_due.entry.late)
         return;
     const RackConfig &config = m_rack.config();
     const Targets manual(setByHandSince(m_due.time, m_record, config), config);

@@ -48,10 +48,7 @@ Scheduler::Scheduler(Rack &rack, ScheduleRecord &record)
         rack.activity().add({.kind = Activity::Kind::Failure, .text = trouble});
         raiseAlert(rack, {trouble});
     }
-    const FileStamp file = stampOf(rack.document().path());
-    record.begin(rack.config().schedule,
-                 file.changedNs > 0 ? QDateTime::fromMSecsSinceEpoch(file.changedNs / 1'000'000)
-                                    : record.now());
+    adoptEntries(rack, record);
     alertOnUnclearEntries();
     reportInterruptedRuns(rack, record, this, [] {});
     m_timer->start({});
@@ -69,8 +66,8 @@ void Scheduler::tick()
     const ScheduleRecord::Entries entries = m_rack.config().schedule;
     const QDateTime now = m_record.now();
     // Tick every second, since the wall clock can be set at any time.
-    if (!entries.isEmpty())
-        m_timer->start(1001ms - std::chrono::milliseconds(now.time().msec()));
+    m_timer->start(entries.isEmpty() ? 1min
+                                     : 1001ms - std::chrono::milliseconds(now.time().msec()));
     if (m_rack.stalls().isRecovering() || m_rack.isClosing() || m_rack.isStarting()
         || !m_rack.presets().index().isScanned())
         return;
@@ -151,7 +148,9 @@ void Scheduler::supersede()
     }
 
     const QList<ScheduleRecord::Due> lastDay = m_record.lastDay(m_rack.config().schedule);
-    for (const auto &run : m_runs) {
+    // Latest first, since a run that is itself left out takes nothing over from an earlier one.
+    for (size_t left = m_runs.size(); left > 0; --left) {
+        const std::unique_ptr<ScheduledRun> &run = m_runs[left - 1];
         LaterRuns later;
         for (const ScheduleRecord::Due &other :
              mayGiveWay(run) ? lastDay : QList<ScheduleRecord::Due>()) {
@@ -160,6 +159,8 @@ void Scheduler::supersede()
                           unsent.contains({other.entry.recall, other.time}));
         }
         run->giveWayTo(later);
+        if (!run->hasUnsentChanges())
+            unsent.remove({run->due().entry.recall, run->due().time});
     }
 }
 
@@ -213,6 +214,14 @@ void Scheduler::warn(const QStringList &warnings)
         if (!told.contains(warning))
             m_rack.activity().add({.kind = Activity::Kind::Failure, .text = warning});
     }
+}
+
+void adoptEntries(Rack &rack, ScheduleRecord &record)
+{
+    const qint64 changedNs = stampOf(rack.document().path()).changedNs;
+    record.begin(rack.config().schedule, changedNs > 0
+                                             ? QDateTime::fromMSecsSinceEpoch(changedNs / 1'000'000)
+                                             : record.now());
 }
 
 QStringList scheduleWarnings(const RackConfig &rack, QDate today, const PresetIndex &presets)

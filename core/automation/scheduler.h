@@ -48,6 +48,9 @@ private:
 /// One line for each future entry whose preset cannot be recalled.
 QStringList scheduleWarnings(const RackConfig &rack, QDate today, const PresetIndex &presets);
 
+/// Tells the record of the entries that the rack was opened with. See ScheduleRecord::begin().
+void adoptEntries(Rack &rack, ScheduleRecord &record);
+
 /// Both change the schedule's record at once, and log the change. `saved` may run later.
 void pauseSchedule(Rack &rack, ScheduleRecord &record, bool paused, const Requester &by,
                    const SharedTask::Done &saved);

@@ -61,8 +61,8 @@ QList<QDate> readingsOf(const QStringList &parts)
 std::optional<Weekdays> daysNamed(const QString &word)
 {
     static const QRegularExpression groups(
-        R"(^(?:((?:week|work|working|business)days?)|(weekends?)|(daily|day|everyday|all))$)");
-    static const QStringList ranges{"mon-fri", "sat-sun", "mon-sun"};
+        R"(^(?:((?:week|work|working|business)days?)|(weekends?))$)");
+    static const QStringList ranges{"mon-fri", "sat-sun"};
     const int group = groups.match(word).lastCapturedIndex();
     const QStringList ends = (group > 0 ? ranges[group - 1] : word).split('-');
     const std::optional<Qt::DayOfWeek> first = dayNamed(ends.first());
@@ -141,12 +141,16 @@ Result<Weekdays> parseWeekdays(const QString &text)
         R"(\.? ?(?:-|\.\.|\b(?:to|through|thru|till|until)\b) ?)");
     static const QRegularExpression compound(R"(\b(week|work|working|business)[ -](?=day|end))");
     static const QRegularExpression separators(R"([,;/&+. ]|\b(?:and|every|each|on|only)\b)");
+    // These mean every day only by themselves, and not in "daily Mon-Fri" or "all day Sunday".
+    static const QStringList daily{"daily", "day", "days", "everyday", "all"};
     Weekdays days;
+    bool saysDaily = false;
     for (const QString &word : typedForm(text)
                                    .replace(compound, R"(\1)")
                                    .replace(range, "-")
                                    .split(separators, Qt::SkipEmptyParts)) {
-        const std::optional<Weekdays> named = daysNamed(word);
+        saysDaily |= daily.contains(word);
+        const std::optional<Weekdays> named = daily.contains(word) ? Weekdays() : daysNamed(word);
         if (!named)
             return Error{
                 Text::tr(
@@ -154,6 +158,8 @@ Result<Weekdays> parseWeekdays(const QString &text)
                     .arg(word)};
         days.insert(named->begin(), named->end());
     }
+    if (days.empty() && saysDaily)
+        return daysNamed("mon-sun").value_or(days);
     if (days.empty())
         return Error{Text::tr(R"("%1" names no day.)").arg(text)};
     return days;

@@ -4,6 +4,8 @@
 #include "core/base/text.h"
 #include "core/protocol/k8090_codec.h"
 
+#include <QRegularExpression>
+
 namespace rackpanel {
 namespace {
 
@@ -49,8 +51,11 @@ const Json *findRule(JsonReader &reader, const Json &card, const QString &key,
 ChannelSet relaysWithUnclearLimits(JsonReader &reader, const Json &json, const DeviceConfig &card)
 {
     ChannelSet relays;
-    const auto add = [&](const Json &where, const QString &word) {
-        const Result<int> relay = card.resolve(LabelKind::Relay, word);
+    const auto add = [&](const Json &where, QString word) {
+        static const QRegularExpression prefix(R"(^(?:relay|r)[ _#-]?(?=\d$))",
+                                               QRegularExpression::CaseInsensitiveOption);
+        const Result<int> relay = card.resolve(
+            LabelKind::Relay, card.resolve(LabelKind::Relay, word) ? word : word.remove(prefix));
         if (!relay || card.limits.contains(*relay))
             return;
         relays.insert(*relay);
@@ -59,10 +64,20 @@ ChannelSet relaysWithUnclearLimits(JsonReader &reader, const Json &json, const D
                              "switch that relay on. Write it like \"limits\": {\"%1\": \"30s\"}.")
                         .arg(*relay));
     };
+    // Text such as "relay 1: 30s" or "1 = 5 min", but not "relay 1: 10 A".
+    const auto addFromText = [&add](const Json &text) {
+        static const QRegularExpression limit(
+            R"((?:\b(?:relay|r) ?(\d)\b|\b(\d) ?[:=])\D*[\d.,]+ ?(?:m?s|sec\w*|m|min\w*|h|hours?)\b)");
+        for (const QRegularExpressionMatch &match :
+             limit.globalMatch(text.text.left(1000).toLower()))
+            add(text, match.captured(1) + match.captured(2));
+    };
     for (const Json &member : json.children) {
         if (likelyMeant(member.key, {"limits"}).isEmpty())
             continue;
+        addFromText(member);
         for (const Json &entry : member.children) {
+            addFromText(entry);
             if (!entry.key.isEmpty() && entry.type != Json::Type::Null)
                 add(entry, entry.key);
             for (const Json &part : entry.key.isEmpty() ? entry.children : std::vector<Json>())

@@ -98,6 +98,12 @@ QString ScheduleEntry::key() const
     return parts.join('|');
 }
 
+bool hasLateEntries(const QList<ScheduleEntry> &entries)
+{
+    return std::ranges::any_of(entries,
+                               [](const ScheduleEntry &each) { return each.late.has_value(); });
+}
+
 QString keyword(ScheduleEntry::OnHolidays rule)
 {
     return QStringList{"run", "skip", "only"}.at(static_cast<int>(rule));

@@ -72,6 +72,7 @@ struct ScheduleEntry
     QString key() const;
 };
 
+bool hasLateEntries(const QList<ScheduleEntry> &entries);
 /// "run", "skip" or "only", as files have it.
 QString keyword(ScheduleEntry::OnHolidays rule);
 /// Reads an entry's `late`. Zero stands for none.

@@ -7,6 +7,8 @@
 #include "core/config/rack_config.h"
 #include "core/config/schedule_keys.h"
 
+#include <QRegularExpression>
+
 namespace rackpanel {
 
 namespace {
@@ -26,7 +28,8 @@ Result<OnHolidays> parseOnHolidays(const QString &text)
     const QString word = nameKey(text);
     if (QStringList{"run", "true", "yes", "always"}.contains(word))
         return OnHolidays::Run;
-    if (QStringList{"skip", "false", "no", "never", "off"}.contains(word))
+    if (QStringList{"skip", "false", "no", "never", "off", "do not run", "don't run", "not run"}
+            .contains(word))
         return OnHolidays::Skip;
     if (word == "only")
         return OnHolidays::Only;
@@ -77,8 +80,11 @@ private:
         const Result<T> value = parse(listText(*member));
         if (value)
             return *value;
-        // A single word is more likely a misspelt rule for holidays than a note.
-        if (isPlainNote(*member) && (key != "on_holidays" || listText(*member).contains(' ')))
+        // One word, or words about running, are more likely a rule for holidays than a note.
+        static const QRegularExpression rule(
+            R"(^\S*$|\b(?:run|skip|only|no|not|never|off|closed)\b)");
+        if (isPlainNote(*member)
+            && (key != "on_holidays" || !nameKey(listText(*member)).contains(rule)))
             m_reader.warn(*member, Text::tr(R"("%1" is taken for a note.)").arg(key));
         else
             markUnclear(*member, value.error().text);

@@ -28,7 +28,8 @@ bool isNoteKey(const QString &key)
     return key.contains(marked) || std::ranges::any_of(wordsOfKey(key), [](const QString &word) {
                return isListed(word, "note notes comment comments remark remarks description info "
                                      "name title label reason why author by added created changed "
-                                     "modified updated edited installed checked tested todo");
+                                     "modified updated edited installed todo event room "
+                                     "owner contact purpose course service");
            });
 }
 
@@ -83,24 +84,47 @@ std::optional<Json> inKnownForm(const Json &member)
 
 bool looksLikeRestriction(const Json &member)
 {
-    const auto restricts = [](const QString &word) {
+    // Words that restrict wherever they stand in a key.
+    static const QRegularExpression strong(
+        R"(\b(?:days?|dow|only|unless|until|till|never|once|every|tz|utc|rrule|cron)\b)"
+        R"(|\b(?:except|exclud|skip|ignor|cancel|suspend|pause|enable|disable|inactiv|deactiv|expir)"
+        R"(|repeat|recurr|yearly|annual|monthly|weekly|timezone)|weekday|weekend|workday|holiday)");
+    // Words that restrict only by themselves or with a value from the calendar: "on", not
+    // "on_call".
+    const auto isWeak = [](const QString &word) {
         return isListed(word,
-                        "day days weekday weekdays weekend weekends workdays dow date dates week "
-                        "weeks weekly month months monthly year years season term holiday holidays "
-                        "except exceptions exclude excluded skip unless only if when condition not "
-                        "never once every repeat interval frequency cron rrule recurrence start "
-                        "starts end ends from since until till before after between expires expiry "
-                        "valid enable enabled disable disabled active inactive pause paused "
-                        "suspended on off time times timezone tz utc offset delay mon tue wed thu "
+                        "date dates week weeks month months year years season term if when "
+                        "condition not interval frequency start starts end ends from since before "
+                        "after between valid active on off time times offset delay mon tue wed thu "
                         "fri sat sun monday tuesday wednesday thursday friday saturday sunday");
     };
+    // Keys that are as often a note, so only their value tells.
+    const auto isOpen = [](const QString &word) {
+        return isListed(word, "to through thru status state run runs mode zone");
+    };
+    static const QRegularExpression offOrZone(
+        R"(^(?:off|no|never|disabled|inactive|paused|cancell?ed|suspended|utc|gmt|\w+/\w+)$)");
+
     if (member.type == Json::Type::Null || isNoteKey(member.key))
         return false;
+    const QStringList words = wordsOfKey(member.key);
+    const QString value = listText(member);
+    if (words.join(' ').contains(strong)
+        || (!words.isEmpty() && std::ranges::all_of(words, isWeak)))
+        return true;
+    // "verified" and "last_serviced" tell of the past.
+    if (std::ranges::any_of(
+            words, [](const QString &word) { return word == "last" || word.endsWith("ed"); }))
+        return false;
+    if (std::ranges::any_of(words, isWeak) && mentionsCalendar(value))
+        return true;
+    if (std::ranges::any_of(words, isOpen)
+        && (nameKey(value).contains(offOrZone)
+            || (words != QStringList{"zone"} && mentionsCalendar(value))))
+        return true;
     // The key may be in another language, but such values still give it away.
-    const QString first = member.children.empty() ? member.text : member.children.front().text;
-    return std::ranges::any_of(wordsOfKey(member.key), restricts)
-           || (member.type == Json::Type::Bool && member.text == "false") || parseDate(first)
-           || (first.size() >= 3 && parseWeekdays(listText(member)));
+    return (member.type == Json::Type::Bool && member.text == "false")
+           || parseDate(value.section(", ", 0, 0)) || (value.size() >= 3 && parseWeekdays(value));
 }
 
 bool isPlainNote(const Json &value)

@@ -3,6 +3,7 @@
 #include "core/base/clock.h"
 #include "core/base/result.h"
 
+#include <QObject>
 #include <QPointer>
 
 namespace rackpanel {

@@ -4,6 +4,7 @@
 #include "core/base/text.h"
 #include "core/device/relay_card.h"
 #include "core/model/targets.h"
+#include "core/rack/power_check.h"
 #include "core/rack/rack.h"
 
 namespace rackpanel {
@@ -135,48 +136,14 @@ void Sequencer::advance(quint64 operation)
         || std::ranges::none_of(run.sequence.steps[run.step].changes, &Change::mayPowerOn))
         beginStep(run);
     else if (!std::exchange(run.hasCheckedPower, true))
-        checkPower(run);
-    else if (const QString trouble = powerTrouble(run); !trouble.isEmpty())
+        readCardsOf(run.poweredOn, m_rack, [self = QPointer(this), operation] {
+            if (const Run *waiting = self ? self->find(operation) : nullptr)
+                waiting->timer->start({});
+        });
+    else if (const QString trouble = powerTrouble(run.poweredOn, m_rack); !trouble.isEmpty())
         end(operation, trouble, false);
     else
         beginStep(run);
-}
-
-void Sequencer::checkPower(Run &run)
-{
-    QSet<Device *> cards;
-    for (const auto &[id, relay] : std::as_const(run.poweredOn))
-        cards << m_rack.device(id);
-    cards.remove(nullptr);
-    const Done read =
-        whenAll(cards.size() + 1,
-                [self = QPointer(this), operation = run.report.operation](const Outcome &) {
-                    if (const Run *waiting = self ? self->find(operation) : nullptr)
-                        waiting->timer->start({});
-                });
-    for (Device *card : std::as_const(cards))
-        card->read(Device::Depth::State, read);
-    read({});
-}
-
-QString Sequencer::powerTrouble(const Run &run) const
-{
-    QList<ChannelId> relays = run.poweredOn.values();
-    std::ranges::sort(relays);
-    for (const auto &[id, relay] : std::as_const(relays)) {
-        const auto *card = qobject_cast<const RelayCard *>(m_rack.device(id));
-        if (!card)
-            continue;
-        const DeviceConfig &config = *m_rack.config().device(id);
-        const QString name = config.mention(LabelKind::Relay, relay);
-        if (!card->isOnline())
-            return tr("%1 does not answer and may have lost power, so %2 may no longer be on.")
-                .arg(config.title(), name);
-        if ((card->lostRelays() | card->lostTimers()).contains(relay))
-            return tr("%1 seems to have lost power: %2 was switched on, and is off now.")
-                .arg(config.title(), name);
-    }
-    return {};
 }
 
 void Sequencer::beginStep(Run &run)

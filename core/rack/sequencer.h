@@ -93,10 +93,6 @@ private:
     /// Null if the run has ended or is ending.
     Run *find(quint64 operation);
     void advance(quint64 operation);
-    /// Reads the cards of the run's poweredOn, and then advances.
-    void checkPower(Run &run);
-    /// Empty unless a relay in the run's poweredOn has lost power, or may have.
-    QString powerTrouble(const Run &run) const;
     void beginStep(Run &run);
     /// Whether the awaited device has answered. If not, the step has failed, and `run` may be gone.
     bool finishAwait(Run &run);

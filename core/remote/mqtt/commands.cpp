@@ -42,7 +42,7 @@ Result<Request> switchingOf(const CommandParser &words, const QString &relay, co
     if (meansOff(word) || word == "1" || sameName(word, "on"))
         return words.onCard(SwitchRelay{!meansOff(word)}, {relay});
     // Require a unit: a bare number is more likely a brightness or a mistake than a time.
-    if (std::ranges::any_of(word, [](QChar each) { return each.isLetter(); })
+    if (std::ranges::any_of(word, [](QChar each) { return each.isLetter() || each == ':'; })
         && !parseWholeNumber(word) && parseFineTime(word))
         return words.timer(word, {relay});
     return Error{Commands::tr("\"%1\" is nothing that a relay takes. Send on, off, or a time with "

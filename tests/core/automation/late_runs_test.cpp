@@ -219,6 +219,82 @@ private slots:
                    "set by hand since. Left out: a, relay 1: off. Left on: a, relay 1");
     }
 
+    void aHandCountsInTheFirstMinuteToo()
+    {
+        Rig rig;
+        rig.use({lateEntry({8, 30}, "Up")});
+        rig.callAt("08:30", {"a", 1, SwitchRelay{false}});
+        rig.restart();
+        QCOMPARE(rig.outcome(), "");
+    }
+
+    void theSchedulesOwnStepsAreNoHandAfterAKill()
+    {
+        Rig rig;
+        rig.addSequence("Slow", {"a 3 on", "1m", "a 4 on"});
+        rig.addSequence("End", {"a 3 off"});
+        rig.use({{.at = {8, 30}, .recall = "Slow"}, lateEntry({9, 0}, "End")});
+        rig.runFor(20s);
+        rig.disk.dropsWork = true;
+        rig.close();
+        rig.disk.dropsWork = false;
+        rig.returnAt("10:00");
+        QCOMPARE(rig.outcome(), "a 3=on, a 3=off");
+    }
+
+    void aSwitcherThatTheSchedulePowersUpIsNotSetByHand()
+    {
+        Rig rig;
+        rig.addSequence("Mains", {"a 3 on"});
+        rig.use({lateEntry({8, 30}, "Mains"), lateEntry({8, 40}, "Show")});
+        rig.close();
+        rig.switcher("v").setPlugged(false);
+        rig.switcher("v").press(7, 1);
+        rig.returnAt("09:00");
+        rig.runFor(10s);
+        rig.switcher("v").setPlugged(true);
+        QCOMPARE(rig.outcome(), "a 3=on, v 1=5, v 2=5");
+    }
+
+    void aRunThatIsLeftOutTakesNothingOver()
+    {
+        Rig rig;
+        rig.ask({{"a", 1, SwitchRelay{false}}});
+        rig.addSequence("Both", {"a 1 on", "5s", "a 3 on"});
+        rig.addSequence("Third off", {"a 3 off"});
+        rig.use(
+            {lateEntry({8, 30}, "Up"), lateEntry({9, 0}, "Both"), lateEntry({9, 30}, "Third off")});
+        rig.commands.clear();
+        rig.returnAt("10:00");
+        QCOMPARE(rig.outcome(), "a 1=on");
+    }
+
+    void anEntryThatWasAddedAfterItsTimeSupersedesNothing()
+    {
+        Rig rig;
+        rig.card("a").setPlugged(false);
+        rig.runFor(20min);
+        rig.use({lateEntry({8, 30}, "Down"), {.at = {8, 40}, .recall = "Up"}});
+        rig.returnAt("09:00");
+        rig.card("a").setPlugged(true);
+        QCOMPARE(rig.outcome(), "a 1=off, a 2=off");
+    }
+
+    void aRunThatIsLostToAnEditLeavesAnAlert()
+    {
+        const Scratch files;
+        ManualClock clock;
+        SimulatedDisk disk(clock);
+        QDateTime now = inBerlin("2027-02-01T08:00:00+01:00");
+        ScheduleRecord record(files.path("rack.json"), disk, clock, [&now] { return now; });
+        record.begin({lateEntry({8, 30}, "Down")}, now);
+        now = now.addSecs(7200);
+        record.begin({lateEntry({8, 30}, "Close")}, now.addSecs(-60));
+        const QList<ScheduleRecord::Due> due = record.advance({lateEntry({8, 30}, "Close")});
+        QCOMPARE(due.size(), 1);
+        QCOMPARE(due[0].skipReason, "its entry was changed after that");
+    }
+
     void whatWasSetByHandBeforeIsNot()
     {
         Rig rig;

@@ -60,8 +60,11 @@ private slots:
     {
         check({{"12345",
                 {"Mon-Fri", "weekdays", "mon to fri", u"Monday \u2013 Friday"_qs, "every weekday",
-                 "week days", "Mo-Fr", "mon, tues, weds, thurs, fri"}},
-               {"67", {"weekends", "Sat & Sun", "Saturdays and Sundays", "sat/sun"}},
+                 "Mon-Fri daily", "all weekdays", "week days", "Mo-Fr",
+                 "mon, tues, weds, thurs, fri"}},
+               {"67",
+                {"weekends", "Sat & Sun", "Saturdays and Sundays", "sat/sun",
+                 "every day on weekends"}},
                {"1567", {"Fri-Mon"}},
                {"1235", {"mon-wed, fri"}},
                {"1234567", {"daily", "every day"}},

@@ -65,6 +65,14 @@ private slots:
         row(R"("on_holidays": "Only")", "daily; only on holidays", 3);
         row(R"("late": "1h30")", "daily; up to 1h 30m late", 3);
 
+        row(R"("on_holidays": "Do not run")", "daily; not on holidays", 3);
+
+        for (const char *keys :
+             {R"("on_holidays": "skip these")", R"("to": "June 2027")", R"("through": "30 Nov")",
+              R"("excluding": ["Dec 25"])", R"("skipweekends": true)", R"("status": "disabled")",
+              R"("cancelled": true)", R"("run": "never")", R"("zone": "America/New_York")",
+              R"("aktiv": false)", R"("school_term": "autumn")"})
+            row(keys, "unclear");
         row(R"("except": ["sun"])", "unclear");
         row(R"("weekdays": [0])", "unclear");
         row(R"("weekdays": ["sun"], "days": ["mon"])", "unclear");
@@ -82,6 +90,8 @@ private slots:
         row(R"("note": "only on Sundays until 2027-03-14")", "daily");
         row(R"("room": "Hall", "added": "2026-01-05", "_off": true, "date_added": 2026)", "daily");
         row(R"("from": "Jo", "on_holidays": "ask the office")", "daily");
+        row(R"("on_call": "Bob", "last_serviced": "2026-01-01", "verified": false)", "daily");
+        row(R"("event": "Sunday", "status": "agreed", "zone": 2, "id": 7)", "daily");
         row(R"("late": "25h")", "daily");
     }
 
@@ -117,7 +127,7 @@ private slots:
         for (const char *holidays :
              {R"("holidays": ["2027-05-01", "25 Dec"], )", R"("holidays": ["03/04/2027"], )",
               R"("holidays": [{"from": "2027-05-01"}], )", R"("holiday": ["2027-05-01"], )",
-              R"("holidays": [{"date": "2027-05-01", "repeat": "yearly"}], )"}) {
+              R"("holidays": [{"date": "2027-05-01", "yearly": true}], )"}) {
             const RackConfig rack = *withEntry(R"("on_holidays": "skip")", holidays);
             QCOMPARE(summary(rack.schedule[0]), "unclear");
             QCOMPARE(summary(parseRack(toBytes(rack), "r")->schedule[0]), "unclear");

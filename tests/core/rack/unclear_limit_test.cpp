@@ -15,8 +15,9 @@ private slots:
         QTest::addColumn<QByteArray>("keys");
         for (const char *keys :
              {R"("limits": {"4": "half a minute"})", R"("limit": {"4": 30})",
-              R"("limits": {"Winch": 30})", R"("limits": [{"relay": 4, "time": 30}])",
-              R"("limits": [{"4": 30}])"})
+              R"("limits": {"Relay 4": "30s"})", R"("limits": ["4: 30s"])",
+              R"("limits": "relay 5: 10 A; relay 4 at most 2 min")", R"("limits": {"Winch": 30})",
+              R"("limits": [{"relay": 4, "time": 30}])", R"("limits": [{"4": 30}])"})
             QTest::newRow(keys) << QByteArray(keys);
     }
 
