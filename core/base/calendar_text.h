@@ -27,6 +27,7 @@ public:
     /// "08:30", with seconds if it has any.
     QString toText() const;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the defaulted comparison
     friend constexpr auto operator<=>(TimeOfDay, TimeOfDay) = default;
 
 private:

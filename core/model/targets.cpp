@@ -40,11 +40,10 @@ bool Targets::overlap(const Targets &other) const
 
 bool Targets::contradict(const Targets &other) const
 {
-    for (const auto &[channelId, state] : m_states.asKeyValueRange()) {
-        if (other.m_states.count(channelId) > other.m_states.count(channelId, state))
-            return true;
-    }
-    return false;
+    return std::any_of(
+        m_states.keyValueBegin(), m_states.keyValueEnd(), [&other](const auto &each) {
+            return other.m_states.count(each.first) > other.m_states.count(each.first, each.second);
+        });
 }
 
 } // namespace rackpanel

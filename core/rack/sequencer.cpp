@@ -132,15 +132,16 @@ void Sequencer::advance(quint64 operation)
             return;
         }
     }
-    if (run.poweredOn.isEmpty()
-        || std::ranges::none_of(run.sequence.steps[run.step].changes, &Change::mayPowerOn))
-        beginStep(run);
-    else if (!std::exchange(run.hasCheckedPower, true))
+    const bool needsPower =
+        !run.poweredOn.isEmpty()
+        && std::ranges::any_of(run.sequence.steps[run.step].changes, &Change::mayPowerOn);
+    if (needsPower && !std::exchange(run.hasCheckedPower, true))
         readCardsOf(run.poweredOn, m_rack, [self = QPointer(this), operation] {
             if (const Run *waiting = self ? self->find(operation) : nullptr)
                 waiting->timer->start({});
         });
-    else if (const QString trouble = powerTrouble(run.poweredOn, m_rack); !trouble.isEmpty())
+    else if (const QString trouble = needsPower ? powerTrouble(run.poweredOn, m_rack) : QString();
+             !trouble.isEmpty())
         end(operation, trouble, false);
     else
         beginStep(run);

@@ -75,7 +75,7 @@ void EditActions::refresh()
     cancel->setToolTip(staged > 0 ? tr("Drop everything that is staged (Escape)") : idle);
 }
 
-void EditActions::undoOrRedo(UndoRequest undo)
+void EditActions::undoOrRedo(const UndoRequest &undo)
 {
     m_controller->seat().undoOrRedo(undo, m_controller, [this, undo](const UndoResult &result) {
         if (!result.wouldPowerOn.isEmpty())

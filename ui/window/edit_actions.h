@@ -28,7 +28,7 @@ public:
 private:
     QAction *create(const QString &iconName, const QString &text, const QList<QKeySequence> &keys);
     void refresh();
-    void undoOrRedo(UndoRequest undo);
+    void undoOrRedo(const UndoRequest &undo);
     void askAboutRelays(UndoRequest undo, const UndoResult &question);
 
     QPointer<WindowController> m_controller;
