@@ -224,14 +224,16 @@ bool ScheduledRun::hasTurn(const QList<const ScheduledRun *> &earlier)
     const bool isLastChance = now >= m_deadline - lastChance;
     const QList<Change> changes = m_unsent ? m_unsent->allChanges() : QList<Change>();
     const Targets own = earlier.isEmpty() ? Targets() : Targets(changes, m_rack.config());
+    const bool switchesRelayOff = std::ranges::any_of(changes, &Change::isRelayOff);
     for (const ScheduledRun *other : earlier) {
         const Targets ahead = other->targetsAhead();
-        if (other->m_isWaitingForDevice && own.overlap(ahead))
+        // The other run may wait for hours, and a relay must not stay on for that long.
+        if (other->m_isWaitingForDevice && own.overlap(ahead) && !switchesRelayOff)
             m_turnAt = now + ScheduleEntry::usualGrace - lastChance;
         if (!isLastChance && now < m_turnAt && (!other->m_isWaitingForDevice || own.overlap(ahead)))
             return false;
         // Starting now would end the other run. Only switching a relay off is worth that.
-        if (own.contradict(ahead) && std::ranges::none_of(changes, &Change::isRelayOff)) {
+        if (own.contradict(ahead) && !switchesRelayOff) {
             if (isLastChance)
                 skip(tr("\"%1\", which was due with it, was still running after %2. Give it a "
                         "later time")

@@ -137,6 +137,21 @@ private slots:
         QCOMPARE(rig.outcome(), "");
     }
 
+    void aRelayGoesOffThoughAnEarlierRunWaitsForASwitcher()
+    {
+        Rig rig;
+        rig.files.write(
+            "presets/end.json",
+            presetText("End", R"("a": {"relays": {"1": "off"}}, "v": {"routes": {"1": 2}})"));
+        rig.use({lateEntry({8, 30}, "Show"), lateEntry({8, 30}, "End")});
+        rig.switcher("v").setPlugged(false);
+        rig.runFor(70s);
+        QCOMPARE(rig.commands, QStringList{"a 1=off"});
+        rig.switcher("v").setPlugged(true);
+        rig.runFor(10s);
+        QCOMPARE(rig.switcher("v").route(1), 2);
+    }
+
     void aRunThatHadStartedIsNeverRepeated()
     {
         Rig rig;
