@@ -25,9 +25,12 @@ QByteArray encode(const Message &message)
     } else if (const auto *attach = std::get_if<Attach>(&message)) {
         json["attach"] = attach->protocolId;
     } else {
-        json["seats"] = std::get<Greeting>(message).protocolId;
+        const auto &greeting = std::get<Greeting>(message);
+        json["seats"] = greeting.protocolId;
         json["rackpanel"] = 1;
-        json["repeats"] = std::get<Greeting>(message).repeats;
+        json["repeats"] = greeting.repeats;
+        if (greeting.hasTakenCall)
+            json["taken"] = *greeting.hasTakenCall;
     }
     return QJsonDocument(json).toJson(QJsonDocument::Compact) + '\n';
 }
@@ -54,8 +57,12 @@ Result<Message> decode(const QByteArray &line)
         return Message(Exit{json["exit"].toInt()});
     if (json["attach"].isString())
         return Message(Attach{json["attach"].toString()});
-    if (json["rackpanel"] == 1)
-        return Message(Greeting{json["repeats"].toBool(), json["seats"].toString()});
+    if (json["rackpanel"] == 1) {
+        Greeting greeting{json["repeats"].toBool(), json["seats"].toString()};
+        if (json["taken"].isBool())
+            greeting.hasTakenCall = json["taken"].toBool();
+        return Message(greeting);
+    }
     return Error{Text::tr("The program that holds the rack is of another version. Restart it.")};
 }
 

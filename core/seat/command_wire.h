@@ -24,6 +24,8 @@ struct Greeting
     bool repeats = true;
     /// The holder's seatProtocolId(). Older holders send none.
     QString protocolId;
+    /// Whether the holder has started this caller's call. Older holders do not say.
+    std::optional<bool> hasTakenCall;
 };
 
 /// Sent by a window instead of a Call. Both sides then use seat_wire.h, plus the greetings.

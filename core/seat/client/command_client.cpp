@@ -54,7 +54,10 @@ void CommandClient::attempt()
         m_phase = Phase::Sent;
         m_socket.write(wire::encode(m_call));
         m_socket.flush();
-        m_ticket.reset();
+        // The holder reads its sockets in any order, so the next caller waits until it has this
+        // call.
+        if (!m_holderConfirms)
+            m_ticket.reset();
         if (!m_holderBeats)
             m_silence.stop();
     } else if (m_phase == Phase::Seeking) {
@@ -119,9 +122,12 @@ void CommandClient::onReadable()
                    greeting && m_phase == Phase::Connecting) {
             m_phase = Phase::Greeted;
             m_holderBeats = greeting->repeats;
+            m_holderConfirms = greeting->hasTakenCall.has_value();
             m_holderDiffers = greeting->protocolId != wire::seatProtocolId();
             m_silence.start();
             attempt();
+        } else if (greeting && greeting->hasTakenCall.value_or(false)) {
+            m_ticket.reset();
         }
     }
 }
@@ -153,6 +159,7 @@ void CommandClient::onClosed()
 
 void CommandClient::fail(const QString &reason)
 {
+    m_ticket.reset();
     if (std::exchange(m_phase, Phase::Over) != Phase::Over)
         emit failed(reason);
 }

@@ -44,12 +44,15 @@ Ticket::Turn Ticket::turn() const
         if (other.path() >= m_file.path())
             continue;
         const qint64 madeAt = other.path().mid(m_prefix.size()).section('-', 0, 0).toLongLong();
-        const Duration silence =
-            systemClock().now() - Duration(std::max(madeAt, other.note().toLongLong()));
+        const qint64 beatAt = other.note().toLongLong();
+        const Duration silence = systemClock().now() - Duration(std::max(madeAt, beatAt));
+        // A new ticket is not tested for its lock, since that could keep its process from taking
+        // it.
+        if (beatAt == 0 && silence < ticketPulse)
+            return Turn::NotYet;
         if (!other.isLocked()) {
-            // The ticket's process has died, unless it is creating the file right now.
-            if (silence > ticketPulse)
-                QFile::remove(other.path());
+            // The ticket's process has died.
+            QFile::remove(other.path());
         } else if (silence < StallWatch::limit + 2 * ticketPulse) {
             return Turn::NotYet;
         } else {

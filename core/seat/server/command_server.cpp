@@ -76,7 +76,10 @@ void CommandServer::serve(QLocalSocket *socket)
         socket->disconnectFromServer();
     });
     connect(socket, &QLocalSocket::disconnected, socket, &QObject::deleteLater);
-    connect(socket, &QLocalSocket::readyRead, this, [this, socket, console] {
+    const auto greet = [send](bool hasTakenCall) {
+        send(wire::Greeting{.protocolId = wire::seatProtocolId(), .hasTakenCall = hasTakenCall});
+    };
+    connect(socket, &QLocalSocket::readyRead, this, [this, socket, console, greet] {
         if (!socket->canReadLine() && socket->bytesAvailable() <= wire::maxLineSize)
             return;
         disconnect(socket, &QLocalSocket::readyRead, this, nullptr);
@@ -86,6 +89,7 @@ void CommandServer::serve(QLocalSocket *socket)
         if (const Call *call = message ? std::get_if<Call>(&*message) : nullptr) {
             socket->setReadBufferSize(1);
             m_calls << console;
+            greet(true);
             m_handler(*call, *console);
         } else if (attach && attach->protocolId == wire::seatProtocolId()) {
             new SeatConnection(socket, m_createSession());
@@ -93,11 +97,10 @@ void CommandServer::serve(QLocalSocket *socket)
             socket->abort();
         }
     });
-    const auto greet = [send] { send(wire::Greeting{.protocolId = wire::seatProtocolId()}); };
     auto *pulse = new QTimer(socket);
-    pulse->callOnTimeout(socket, greet);
+    pulse->callOnTimeout(this, [this, console, greet] { greet(m_calls.contains(console)); });
     pulse->start(wire::greetingPause);
-    greet();
+    greet(false);
 }
 
 } // namespace rackpanel
