@@ -110,9 +110,10 @@ Result<> CommandContext::prepareRack()
 
 Result<> CommandContext::addDeviceOnPort()
 {
-    const Result<const Model *> model = findModel(m_invocation.value("model"));
-    if (!model)
-        return model.error();
+    const Result<const Model *> model = m_invocation.model(m_invocation.value("model"));
+    const Result<int> baud = model ? m_invocation.baud(**model) : model.error();
+    if (!baud)
+        return baud.error();
     DeviceConfig device{.model = *model,
                         .machine = m_invocation.has("machine")
                                        ? parseWholeNumber(m_invocation.value("machine")).value_or(0)
@@ -129,6 +130,10 @@ Result<> CommandContext::addDeviceOnPort()
             tr("The program that held %1 knows it as %2, which leads elsewhere now. Restart "
                "that program.")
                 .arg(m_call.target, port)};
+    if (!config().devices().isEmpty() && config().links.first().hasChoiceOfSpeed()
+        && m_invocation.has("baud") && config().links.first().format().baud != *baud)
+        return Error{tr("Another call has %1 open at %2 baud.")
+                         .arg(port, num(config().links.first().format().baud))};
     for (const DeviceConfig *known : config().devices()) {
         if (known->model == device.model && known->machine == device.machine) {
             m_device = known->id;
@@ -141,8 +146,14 @@ Result<> CommandContext::addDeviceOnPort()
             : config().unusedId(device.model->name);
     // This rack has no file, so the callback runs before edit() returns.
     Result<> placed;
-    rack().document().edit([&](RackConfig &rack) { return rack.place(device, port); },
-                           [&placed](const Result<> &result) { placed = result; });
+    rack().document().edit(
+        [&](RackConfig &rack) {
+            Result<> result = rack.place(device, port);
+            if (result && rack.devices().size() == 1)
+                rack.links.first().baud = *baud;
+            return result;
+        },
+        [&placed](const Result<> &result) { placed = result; });
     return placed;
 }
 

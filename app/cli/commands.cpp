@@ -67,8 +67,8 @@ std::span<const Command> allCommands()
         {"serve", "", "[--wait]", Text::tr("hold the rack: buttons, schedule, servers"), Holder,
          serve},
         {"ports", "", "", Text::tr("list the serial ports"), Nothing, listPorts},
-        {"detect", "", "--port PORT", Text::tr("find what is on a port; switches nothing"), Nothing,
-         detect},
+        {"detect", "", "--port PORT [--all]", Text::tr("find what is on a port; switches nothing"),
+         Nothing, detect},
         {"simulate", "MODEL", "[--machines 1,2] (--link PATH | --listen PORT)",
          Text::tr("offer a simulated device to other programs"), Nothing, simulate},
     };

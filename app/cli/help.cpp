@@ -168,20 +168,21 @@ Details detailsOf(const QString &command)
          {Text::tr("Lists this computer's serial ports, and opens none of them."), {"ports"}}},
         {"detect",
          {Text::tr("Finds the model and the machine numbers on a port. It sends only questions, in "
-                   "an order in which no supported model takes them for commands."),
+                   "an order in which no supported model takes them for commands. On TCP port "
+                   "5000 it tries only Protocol 2000 and 3000, unless you give --all."),
           {"detect --port /dev/ttyUSB0"}}},
         {"simulate",
          {Text::tr("Offers a simulated device on a pseudo-terminal at PATH, or on a TCP port on "
                    "loopback. Lines on standard input work its front panel: press, hold, release, "
-                   "jumper, unplug, plug, state and quit."),
-          {"simulate VS-808 --machines 1,2 --link /tmp/vs808"}}},
+                   "jumper, signal, unplug, plug, state and quit."),
+          {"simulate VS-808 --machines 1,2 --link /tmp/vs808",
+           R"(simulate "Protocol 3000" --size 16x16 --listen 5000)"}}},
     };
     return all.value(command);
 }
 
-QString wrappedText(const QString &text)
+QString wrappedText(const QString &text, qsizetype width = 80)
 {
-    constexpr qsizetype width = 80;
     QStringList lines{QString()};
     for (const QString &word : text.split(' ')) {
         if (lines.last().size() + word.size() >= width)
@@ -224,6 +225,9 @@ Options, before or after the command:
   --port PORT    one device without a rack file: a serial port or tcp://HOST:PORT
   --model MODEL  %2
   --machine N    its machine number (default 1)
+  --size IxO     its inputs and outputs, such as 16x8, for Protocol 2000 and 3000
+  --dialect, --protocol, --level, --baud
+                 as in a rack file; rackctl detect finds them
   --device ID    which device, where more than one fits
   --json         print JSON
   --trace        print every frame to standard error
@@ -245,7 +249,7 @@ Examples:
   rackctl --demo recall "Film night" --dry-run
   rackctl --port /dev/ttyUSB0 --model VS-808 --machine 2 route 8 5
 )")
-        .arg(commands, models.join(", "));
+        .arg(commands, wrappedText(models.join(", "), 63).replace('\n', '\n' + QString(17, ' ')));
 }
 
 } // namespace

@@ -2,12 +2,18 @@
 
 #include "core/base/text.h"
 #include "core/link/ports.h"
+#include "core/protocol/model_keys.h"
 
 #include <QCommandLineParser>
 #include <QRegularExpression>
 
 namespace rackpanel::cli {
 namespace {
+
+QStringList unitOptions()
+{
+    return modelKeyNames() << "baud";
+}
 
 Result<const Command *> findCommand(const QStringList &words)
 {
@@ -59,22 +65,44 @@ Result<> checkOptions(const Invocation &call, const QStringList &general)
     if (call.has("port") != call.has("model") || (call.has("machine") && !call.has("port")))
         return Error{Text::tr("--port and --model go together, and --machine goes with them. "
                               "rackctl detect --port PORT finds the model.")};
+    for (const QString &option : unitOptions()) {
+        if (call.has(option) && !call.has("port"))
+            return Error{Text::tr("--%1 goes with --port and --model.").arg(option)};
+    }
     return {};
 }
 
 } // namespace
 
+Result<const Model *> Invocation::model(const QString &name) const
+{
+    ModelKeys keys;
+    for (const QString &key : modelKeyNames()) {
+        if (has(key))
+            keys[key] = value(key);
+    }
+    return configureModel(name, keys);
+}
+
+Result<int> Invocation::baud(const Model &model) const
+{
+    return has("baud") ? readBaud(model, value("baud")) : model.format().baud;
+}
+
 Result<Invocation> Invocation::parse(const QStringList &words)
 {
-    const QStringList general{"rack",    "demo",   "port", "model",
-                              "machine", "device", "json", "trace"};
+    const QStringList general =
+        QStringList{"rack", "demo", "port", "model", "machine", "device", "json", "trace"}
+        + unitOptions();
     QCommandLineParser parser;
-    const QStringList withValue{"rack", "port",     "model", "machine", "device", "for",
-                                "only", "machines", "link",  "listen",  "may"};
+    const QStringList withValue =
+        QStringList{"rack", "port",     "model", "machine", "device", "for",
+                    "only", "machines", "link",  "listen",  "may"}
+        + unitOptions();
     for (const QString &name : withValue)
         parser.addOption({name, {}, "value"});
     for (const char *name : {"demo", "json", "trace", "yes", "settings", "force", "dry-run", "wait",
-                             "no-wait", "alone", "version"})
+                             "no-wait", "alone", "all", "version"})
         parser.addOption(QCommandLineOption(name));
     parser.addOption(QCommandLineOption(QStringList{"h", "help"}));
     if (!parser.parse(QStringList{"rackctl"} + words))

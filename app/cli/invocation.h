@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/base/result.h"
+#include "core/protocol/models.h"
 
 #include <QMap>
 #include <QStringList>
@@ -56,6 +56,10 @@ struct Invocation
 
     bool has(const QString &option) const { return options.contains(option); }
     QString value(const QString &option) const { return options.value(option).value(0); }
+    /// The model of that name, with --size and the like.
+    Result<const Model *> model(const QString &name) const;
+    /// --baud, or else the model's speed.
+    Result<int> baud(const Model &model) const;
 };
 
 } // namespace rackpanel::cli

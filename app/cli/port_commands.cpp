@@ -4,8 +4,33 @@
 #include "core/device/detector.h"
 #include "core/link/ports.h"
 #include "core/platform/terminal.h"
+#include "core/protocol/model_keys.h"
 
 namespace rackpanel::cli {
+namespace {
+
+Json entryOf(const DetectedDevice &device)
+{
+    Json json = wrapped("model", Json::string(device.model->name));
+    json.append("machine", Json::number(device.machine));
+    for (const QString &key : modelKeyNames()) {
+        const QString value = keyValue(*device.model, key);
+        if (key == protocolKey)
+            json.update(key, Json::number(value.toInt()), device.model->otherProtocol.has_value());
+        else
+            json.update(key, Json::string(value), !value.isEmpty());
+    }
+    json.update("baud", Json::number(device.baud.value_or(0)), device.baud.has_value());
+    return json;
+}
+
+QString textOf(const DetectedDevice &device)
+{
+    const QString text = DeviceConfig{.model = device.model, .machine = device.machine}.modelText();
+    return device.baud ? Text::tr("%1, %2 baud").arg(text, num(*device.baud)) : text;
+}
+
+} // namespace
 
 Result<> listPorts(CommandContext &context)
 {
@@ -38,31 +63,32 @@ Result<> detect(CommandContext &context)
                               "lists the serial ports.")};
     if (Result<> valid = checkPort(port); !valid)
         return valid;
-    auto *detector = new Detector(port, &context);
+    auto *detector = new Detector(port,
+                                  context.invocation().has("all") ? Detector::Scope::AllProtocols
+                                                                  : Detector::Scope::Usual,
+                                  &context);
     if (context.invocation().has("trace"))
         QObject::connect(detector, &Detector::traffic, &context, &CommandContext::trace);
     if (outputIsTerminal())
         QObject::connect(detector, &Detector::progress, &context,
                          [&context](int, int, const QString &text) { context.warn(text); });
-    QObject::connect(
-        detector, &Detector::finished, &context,
-        [&context](const QList<DetectedDevice> &devices, const QString &trouble) {
-            Json list = Json::array();
-            for (const DetectedDevice &device : devices) {
-                Json json = wrapped("model", Json::string(device.model->name));
-                json.append("machine", Json::number(device.machine));
-                list.children.push_back(json);
-                context.tell(
-                    DeviceConfig{.model = device.model, .machine = device.machine}.modelText());
-            }
-            if (context.wantsJson())
-                context.sayJson(wrapped("devices", list));
-            if (std::ranges::any_of(devices, &DetectedDevice::isGuess))
-                context.warn(
-                    Text::tr("A VS-808 and a VS-606 give the same answers, but for outputs 7 "
-                             "and 8. Check the front panel."));
-            devices.isEmpty() ? context.fail(DeviceFailure, trouble) : context.finish();
-        });
+    QObject::connect(detector, &Detector::finished, &context,
+                     [&context](const QList<DetectedDevice> &devices, const QString &trouble) {
+                         Json list = Json::array();
+                         QStringList cautions;
+                         for (const DetectedDevice &device : devices) {
+                             list.children.push_back(entryOf(device));
+                             context.tell(textOf(device));
+                             if (!device.caution.isEmpty() && !cautions.contains(device.caution))
+                                 cautions << device.caution;
+                         }
+                         if (context.wantsJson())
+                             context.sayJson(wrapped("devices", list));
+                         for (const QString &caution : std::as_const(cautions))
+                             context.warn(caution);
+                         devices.isEmpty() ? context.fail(DeviceFailure, trouble)
+                                           : context.finish();
+                     });
     detector->start();
     return {};
 }

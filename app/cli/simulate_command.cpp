@@ -17,11 +17,11 @@ namespace {
 class Simulation : public QObject
 {
 public:
-    Simulation(const Model &model, CommandContext &context)
+    Simulation(const Model &model, const LineFormat &format, CommandContext &context)
         : QObject(&context),
           m_run(context),
           m_model(model),
-          m_line(model.format(), systemClock()),
+          m_line(format, systemClock()),
           m_server(m_line)
     {
     }
@@ -57,7 +57,7 @@ public:
             m_run.fail(DeviceFailure, address.error().text);
             return {};
         }
-        m_run.say(Text::tr("Simulated %1 on %2").arg(m_model.name, *address));
+        m_run.say(Text::tr("Simulated %1 on %2").arg(m_model.fullName(), *address));
         onInputLine(this, [this](const QString &line) {
             if (const QStringList words =
                     line.simplified().toLower().split(' ', Qt::SkipEmptyParts);
@@ -71,7 +71,7 @@ private:
     Result<QString> openTerminal(const QString &link)
     {
         Result<std::unique_ptr<PseudoTerminal>> terminal =
-            PseudoTerminal::create(m_model.format().baud, link);
+            PseudoTerminal::create(m_line.format().baud, link);
         if (!terminal)
             return terminal.error();
         m_terminal = std::move(*terminal);
@@ -87,6 +87,10 @@ private:
 
     QString usage() const
     {
+        if (m_model.isOfFamily())
+            return Text::tr(
+                "Type: press INPUT|off OUTPUT [MACHINE], signal INPUT on|off [MACHINE], "
+                "unplug [MACHINE], plug [MACHINE], state or quit.");
         return m_model.isSwitcher() ? Text::tr("Type: press INPUT|off OUTPUT [MACHINE], unplug "
                                                "[MACHINE], plug [MACHINE], state or quit.")
                                     : Text::tr("Type: press BUTTON, hold BUTTON, release BUTTON, "
@@ -120,12 +124,16 @@ private:
             card->setButton(number(1, m_model.relays), verb != "release");
             if (verb == "press")
                 card->setButton(number(1, m_model.relays), false);
+        } else if (verb == "signal" && m_model.isOfFamily() && number(1, m_model.inputs) > 0
+                   && (words.value(2) == "on" || words.value(2) == "off") && machineAt(3)) {
+            qobject_cast<SimulatedSwitcher *>(machineAt(3))
+                ->setSignal(number(1, m_model.inputs), words[2] == "on");
         } else {
             auto *switcher = qobject_cast<SimulatedSwitcher *>(machineAt(3));
             const int input = words.value(1) == "off" ? offInput : number(1, m_model.inputs);
             if (verb != "press" || !switcher || input < 0 || number(2, m_model.outputs) < 0)
                 return false;
-            switcher->press(input, number(2, m_model.outputs));
+            switcher->press(input, number(2, m_model.outputs), m_model.level);
         }
         return true;
     }
@@ -135,8 +143,9 @@ private:
         const auto *card = qobject_cast<const SimulatedCard *>(&device);
         QString text = Text::tr("machine %1:").arg(device.machine());
         for (int number = 1; number <= m_model.channels(); ++number) {
-            const int input =
-                card ? offInput : qobject_cast<const SimulatedSwitcher *>(&device)->route(number);
+            const int input = card ? offInput
+                                   : qobject_cast<const SimulatedSwitcher *>(&device)->route(
+                                       number, m_model.level);
             text += ' ' + num(number) + '='
                     + (card && card->relaysOn().contains(number) ? "on"
                        : input == offInput                       ? "off"
@@ -164,11 +173,14 @@ private:
 
 Result<> simulate(CommandContext &context)
 {
-    const Result<const Model *> model = findModel(context.arguments().first());
-    if (!model)
-        return model.error();
+    const Result<const Model *> model = context.invocation().model(context.arguments().first());
+    const Result<int> baud = model ? context.invocation().baud(**model) : model.error();
+    if (!baud)
+        return baud.error();
+    LineFormat format = (*model)->format();
+    format.baud = *baud;
     onTermination(&context, [&context] { context.finish(); });
-    return (new Simulation(**model, context))->start();
+    return (new Simulation(**model, format, context))->start();
 }
 
 } // namespace rackpanel::cli

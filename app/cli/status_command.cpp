@@ -50,6 +50,15 @@ void sayTable(CommandContext &context, const RackState &rack, const DeviceConfig
         rows << statusRow(rack, config, number);
     for (const QString &line : tabulate(rows))
         context.say("  " + line);
+    if (device.inputSignals.isEmpty())
+        return;
+    QStringList present;
+    for (const int input : device.inputSignals.keys(true))
+        present << numberedLabel(config, LabelKind::Input, input);
+    context.say("  "
+                + (present.isEmpty()
+                       ? Text::tr("No input has a signal.")
+                       : Text::tr("Inputs with a signal: %1").arg(present.join(", "))));
 }
 
 void reportStatus(CommandContext &context)

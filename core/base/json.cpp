@@ -148,6 +148,15 @@ void Json::update(const QString &name, Json value, bool wanted)
         set(name, std::move(value));
 }
 
+void Json::remove(const QString &name)
+{
+    update(name, {}, false);
+    std::erase_if(children, [&name](const Json &child) {
+        return hasKey(child, name) && child.commentsBefore.isEmpty()
+               && child.commentsAfter.isEmpty();
+    });
+}
+
 void Json::append(const QString &name, Json value)
 {
     value.key = name;

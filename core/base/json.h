@@ -56,6 +56,8 @@ struct Json
     /// Sets the member if `wanted` or if it exists already, so that defaults are not added to a
     /// file.
     void update(const QString &name, Json value, bool wanted);
+    /// Takes the member away. If it has comments, it stays as null for their sake.
+    void remove(const QString &name);
     /// Adds a member without checking whether the key exists.
     void append(const QString &name, Json value);
 };

@@ -74,6 +74,10 @@ Json deviceStatus(const RackState &rack, const DeviceConfig &config)
     json.append("online", Json::boolean(device.isOnline()));
     if (config.model->isSwitcher()) {
         json.append("routes", current(Route{}));
+        Json present = Json::object();
+        for (const auto &[input, hasSignal] : device.inputSignals.asKeyValueRange())
+            present.append(num(input), Json::boolean(hasSignal));
+        json.update("signals", present, !device.inputSignals.isEmpty());
         return json;
     }
     const CardState &card = device.card;

@@ -14,8 +14,9 @@ QString keyword(LabelKind kind)
 
 QString DeviceConfig::modelText() const
 {
-    return model->format().machines > 1 ? Text::tr("%1, machine %2").arg(model->name, num(machine))
-                                        : model->name;
+    return model->format().machines > 1
+               ? Text::tr("%1, machine %2").arg(model->fullName(), num(machine))
+               : model->fullName();
 }
 
 int DeviceConfig::count(LabelKind kind) const
@@ -77,15 +78,25 @@ Result<int> DeviceConfig::resolve(LabelKind kind, const QString &word) const
             .arg(word, keyword(kind), id, num(found[0]), num(found[1]))};
 }
 
+LineFormat LinkConfig::format() const
+{
+    LineFormat format = devices.first().model->format();
+    if (baud && hasChoiceOfSpeed())
+        format.baud = *baud;
+    return format;
+}
+
 Result<> LinkConfig::admits(const DeviceConfig &device) const
 {
     for (const DeviceConfig &other : devices) {
         if (other.id == device.id)
             continue;
-        if (other.model->codec != device.model->codec)
+        if (other.model->format().protocol != device.model->format().protocol)
             return Error{Text::tr("A %1 cannot share %2 with \"%3\", a %4: one line carries one "
                                   "protocol. Use another port.")
                              .arg(device.model->name, port, other.title(), other.model->name)};
+        if (other.model->level != device.model->level)
+            continue;
         if (device.model->format().machines == 1)
             return Error{Text::tr("\"%1\" is on %2 already, and a %3 needs a port of its own.")
                              .arg(other.title(), port, device.model->name)};

@@ -85,7 +85,15 @@ struct LinkConfig
     LineSettings settings;
     QList<DeviceConfig> devices;
     Json origin = Json::object();
+    /// Empty for the model's own speed.
+    std::optional<int> baud;
 
+    bool hasChoiceOfSpeed() const
+    {
+        return !devices.isEmpty() && devices.first().model->isOfFamily();
+    }
+    /// With the speed that is in force. The link must have a device.
+    LineFormat format() const;
     /// Whether `device` can share the line with those that are on it.
     Result<> admits(const DeviceConfig &device) const;
 };

@@ -3,9 +3,11 @@
 #include "core/base/json_reader.h"
 #include "core/base/text.h"
 #include "core/config/levels_file.h"
+#include "core/config/model_file.h"
 #include "core/config/relay_rules_file.h"
 #include "core/config/schedule_file.h"
 #include "core/link/ports.h"
+#include "core/protocol/model_keys.h"
 
 #include <QHash>
 
@@ -59,7 +61,8 @@ public:
 private:
     void readLink(const Json &json)
     {
-        checkObject(json, {"port", "devices", "timeout_ms", "gap_ms", "poll_ms"});
+        if (json.type != Json::Type::Object)
+            checkObject(json, {});
         const Json &port = required(json, "port");
         LinkConfig link{.port = normalPort(text(port)), .origin = json};
         if (const Result<> valid = checkPort(link.port); !valid)
@@ -86,6 +89,9 @@ private:
                 fail(entry, admitted.error().text);
             link.devices << device;
         }
+        checkObject(json, QStringList{"port", "devices", "timeout_ms", "gap_ms", "poll_ms"}
+                              + (link.hasChoiceOfSpeed() ? QStringList{"baud"} : QStringList()));
+        readLinkBaud(*this, link);
         m_rack.links << link;
         if (m_rack.links.size() > RackConfig::maxDevices)
             fail(json, Text::tr("a rack may have %1 links and as many devices at most.")
@@ -98,16 +104,13 @@ private:
         if (json.type != Json::Type::Object)
             checkObject(json, {});
         device.id = readId(required(json, "id"));
-        const Json &modelName = required(json, "model");
-        const Result<const Model *> model = findModel(text(modelName));
-        if (!model) {
-            fail(modelName, model.error().text);
+        device.model = readModel(*this, json);
+        if (!device.model)
             return {};
-        }
-        device.model = *model;
         const bool isSwitcher = device.model->isSwitcher();
         checkObject(json,
                     QStringList{"id", "name", "model", "machine", "locked"}
+                        + (device.model->isOfFamily() ? modelKeyNames() : QStringList())
                         + (isSwitcher ? QStringList{"inputs", "outputs", "follows"}
                                       : QStringList{"relays", "actions", "interlocks", "limits"}));
         if (const Json *name = json.find("name"))
@@ -190,9 +193,7 @@ Json deviceToJson(const DeviceConfig &device, bool mayHoldNotes)
     Json json = device.origin;
     json.set("id", Json::string(device.id));
     json.update("name", Json::string(device.name), !device.name.isEmpty());
-    if (const Json *written = json.find("model");
-        !written || !findModel(written->text) || *findModel(written->text) != device.model)
-        json.set("model", Json::string(device.model->name));
+    writeModel(json, *device.model);
     json.update("machine", Json::number(device.machine), device.model->format().machines > 1);
     for (const LabelKind kind : allLabelKinds) {
         if (device.count(kind) > 0)
@@ -215,6 +216,7 @@ Json linkToJson(const LinkConfig &link, bool mayHoldNotes)
 {
     Json json = link.origin;
     json.set("port", Json::string(link.port));
+    writeLinkBaud(json, link);
     for (const TimingKey &timing : timingKeys)
         json.update(timing.key, Json::number((link.settings.*timing.field).count()),
                     link.settings.*timing.field != LineSettings().*timing.field);
@@ -242,7 +244,9 @@ QByteArray toBytes(const RackConfig &config)
         return !device->interlocks.isEmpty() || !device->limits.isEmpty()
                || !device->follows.isEmpty();
     };
-    const int version = scheduleNeedsVersion3(config)                  ? 3
+    const int version = scheduleNeedsVersion3(config)
+                                || std::ranges::any_of(config.links, &LinkConfig::hasChoiceOfSpeed)
+                            ? 3
                         : std::ranges::any_of(config.devices(), isNew) ? 2
                                                                        : 1;
     writeHeader(root, rackFormat, version);

@@ -46,6 +46,8 @@ struct CommandOptions
     QMap<int, std::chrono::milliseconds> limits;
     /// Called once a pulse's relays are on, and only switching them off remains.
     std::function<void()> pulseBegan;
+    /// Called for channels that are confirmed while the command goes on with others.
+    std::function<void(ChannelSet)> partConfirmed;
     /// The earliest start. Evaluated again on Device::reconsider().
     std::function<Duration()> notBefore;
     /// Decides, for every frame that can act, whether it may still be written.

@@ -3,81 +3,41 @@
 #include "core/link/ports.h"
 #include "core/platform/system_clock.h"
 #include "core/protocol/k8090_codec.h"
+#include "core/protocol/protocol3000_codec.h"
 
 #include <QTimer>
 
 namespace rackpanel {
 namespace {
 
-/// Finds out whether one machine is there, and which of its protocol's models it is.
-class IdentifyJob final : public Job
+/// What suits the slowest model.
+Duration longestPause()
 {
-public:
-    IdentifyJob(const Codec &codec, int machine, QList<DetectedDevice> &found)
-        : m_codec(codec), m_machine(machine), m_found(found)
-    {
-    }
-
-private:
-    void start() override
-    {
-        m_candidates.clear();
-        for (const Model &model : allModels()) {
-            if (model.codec == &m_codec)
-                m_candidates << &model;
-        }
-        std::ranges::sort(m_candidates, std::greater(), &Model::outputs);
-        // Any frame shows that the machine is there; the pause lets the rest of its answer pass.
-        const auto anything = [](QByteArrayView) { return Match::Perhaps; };
-        send({.frame = m_codec.heartbeat(m_machine),
-              .match = anything,
-              .replyFrames = 2,
-              .attempts = 3,
-              .quiet = m_codec.format().wireTime(6)},
-             [this](bool answered) { answered ? narrow() : finish(); });
-    }
-
-    void narrow(bool isGuess = false)
-    {
-        const Model *largest = m_candidates.takeFirst();
-        if (m_candidates.isEmpty()) {
-            settle(largest, isGuess);
-            return;
-        }
-        const SwitcherCodec &codec = largest->switcherCodec();
-        const auto lastOutput = [&codec, largest](QByteArrayView frame) {
-            return codec.decode(frame)->output == largest->outputs ? Match::Yes : Match::No;
-        };
-        send({.frame = codec.encode({.kind = SwitcherMessage::Kind::QueryRoute,
-                                     .machine = m_machine,
-                                     .output = largest->outputs}),
-              .match = lastOutput,
-              .attempts = 2},
-             [this, largest](bool answered) { answered ? settle(largest, true) : narrow(true); });
-    }
-
-    void settle(const Model *model, bool isGuess)
-    {
-        m_found.append({model, m_machine, isGuess});
-        finish();
-    }
-
-    const Codec &m_codec;
-    int m_machine;
-    QList<DetectedDevice> &m_found;
-    QList<const Model *> m_candidates;
-};
+    return std::ranges::max(allModels(), {}, &Model::pause).pause;
+}
 
 } // namespace
 
-Detector::Detector(QString port, QObject *parent) : QObject(parent), m_port(std::move(port))
+Detector::Detector(QString port, Scope scope, QObject *parent)
+    : QObject(parent),
+      m_port(std::move(port)),
+      m_leavesOut(scope == Scope::Usual && isKramerTcpPort(m_port))
 {
+    const auto step = [](const Codec &codec) { return Step{&codec, codec.format().baud}; };
+    const Step p2000 = step(protocol2000Codec());
+    const Step p3000 = step(protocol3000Dialects().front());
+    const Step bc2081 = step(bc2081Codec());
+    const Step vs808 = step(vs808Codec());
+    const Step vs1202 = step(vs1202Codec());
+    const Step card = step(k8090::codec());
     // A serial server keeps its own baud rate, so a VS-1202N behind one would take the VS-808's
     // query for a route, while its own query is harmless. On a serial port it is the reverse.
-    if (portKind(m_port) == PortKind::Tcp)
-        m_order = {&bc2081Codec(), &vs1202Codec(), &vs808Codec(), &k8090::codec()};
+    if (m_leavesOut)
+        m_order = {p3000, p2000};
+    else if (portKind(m_port) == PortKind::Tcp)
+        m_order = {p3000, bc2081, vs1202, vs808, p2000, card};
     else
-        m_order = {&bc2081Codec(), &vs808Codec(), &vs1202Codec(), &k8090::codec()};
+        m_order = {p3000, bc2081, vs808, p2000, {p3000.codec, 9600}, vs1202, card};
 }
 
 Detector::~Detector()
@@ -97,7 +57,7 @@ void Detector::start()
             finish(tr("There is nothing to detect on a simulated port: it has whatever model you "
                       "choose."));
         } else if (std::ranges::any_of(availablePorts(), isCard)) {
-            m_found = {{*findModel("K8090")}};
+            m_findings.devices = {{*findModel("K8090")}};
             finish({});
         } else {
             tryNextProtocol();
@@ -108,21 +68,19 @@ void Detector::start()
 void Detector::tryNextProtocol()
 {
     m_line.reset();
-    const Codec &codec = *m_order.at(m_step);
-    QStringList names;
-    for (const Model &model : allModels()) {
-        if (model.codec == &codec)
-            names << model.name;
-    }
+    m_received.clear();
+    const auto [codec, baud] = m_order.at(m_step);
+    const Protocol protocol = codec->format().protocol;
     emit progress(m_step++, static_cast<int>(m_order.size()),
-                  tr("Looking for a %1…").arg(names.join(tr(" or "))));
+                  tr("Looking for a %1…").arg(devicesText(protocol)));
 
-    m_line = std::make_unique<Line>(m_port, createTransport(m_port, codec.format().baud), codec,
-                                    systemClock());
+    std::unique_ptr<Transport> transport = createTransport(m_port, baud);
+    connect(transport.get(), &Transport::received, this, &Detector::onBytes);
+    m_line = std::make_unique<Line>(m_port, std::move(transport), *codec, systemClock(), baud);
     connect(m_line.get(), &Line::traffic, this, &Detector::traffic);
     connect(m_line.get(), &Line::traffic, this, [this](const Traffic &entry) {
-        // Text from a serial server is no sign of a device; every frame has a byte that is not
-        // text.
+        // Text from a serial server is no sign of a device; every binary frame has a byte that is
+        // not text.
         const auto notText = [](char byte) { return (byte & 0x80) != 0; };
         m_heardSomething |=
             entry.kind == Traffic::Kind::Discarded && std::ranges::any_of(entry.bytes, notText);
@@ -130,39 +88,90 @@ void Detector::tryNextProtocol()
         m_heardSomething |= entry.kind == Traffic::Kind::Received;
         m_sawEcho |= entry.kind == Traffic::Kind::Echo;
     });
-    const Done each = whenAll(codec.format().machines, [this](const Outcome &outcome) {
+    const bool isFamily = protocol == Protocol::Kramer2000 || protocol == Protocol::Kramer3000;
+    if (isFamily)
+        m_line->requirePause(longestPause());
+    const Done each = whenAll(codec->format().machines, [this](const Outcome &outcome) {
         // Deferred, because judge() destroys the line that is calling this.
         QTimer::singleShot(0, this, [this, outcome] { judge(outcome); });
     });
-    for (int machine = 1; machine <= codec.format().machines; ++machine)
-        m_line->submit(std::make_unique<IdentifyJob>(codec, machine, m_found),
+    for (int machine = 1; machine <= codec->format().machines; ++machine)
+        m_line->submit(!isFamily ? identifyFixedModel(*codec, machine, m_findings)
+                       : protocol == Protocol::Kramer2000
+                           ? identifyProtocol2000(*m_line, machine, m_findings)
+                           : identifyProtocol3000(m_findings),
                        {.machine = machine, .priority = Priority::Read, .done = each});
+}
+
+void Detector::onBytes(const QByteArray &bytes)
+{
+    constexpr qsizetype kept = 256;
+    m_received = (m_received + bytes).right(kept);
+    const Step current = m_order.at(m_step - 1);
+    if (m_isRecognised || m_line->state() != Line::State::Open)
+        return;
+    // Such an answer can be drawn by any probe, and its start can pass for an older model's.
+    for (const Codec *codec : std::initializer_list<const Codec *>{&protocol3000Dialects().front(),
+                                                                   &protocol2000Codec()}) {
+        if (answersInARow(*codec, m_received) == 0 || current.codec == &k8090::codec())
+            continue;
+        m_isRecognised = true;
+        if (codec != current.codec) {
+            m_order.resize(m_step);
+            m_order.append({codec, current.baud});
+            m_isRedirected = true;
+            // Queued, since the transport is still delivering.
+            QMetaObject::invokeMethod(m_line.get(), &Line::close, Qt::QueuedConnection);
+        }
+        return;
+    }
 }
 
 void Detector::judge(const Outcome &outcome)
 {
-    if (!outcome.confirmed() || !m_found.isEmpty())
+    if (std::exchange(m_isRedirected, false)) {
+        m_findings = {};
+        m_heardSomething = true;
+        tryNextProtocol();
+    } else if (!outcome.confirmed()) {
         finish(outcome.text);
-    else if (m_heardSomething)
+    } else if (!m_findings.devices.isEmpty() || !m_findings.trouble.isEmpty()) {
+        finish(m_findings.trouble);
+    } else if (m_heardSomething) {
         finish(tr("Something on %1 answers, but not in a way that could be read. The search "
                   "stopped, because going on could switch it. Check the cable and try again, or "
                   "choose the model yourself.")
                    .arg(m_port));
-    else if (m_step < m_order.size())
+    } else if (m_step < m_order.size()) {
         tryNextProtocol();
-    else if (m_sawEcho)
-        finish(
-            tr("Only our own bytes came back on %1. Check for a loopback plug or a miswired cable.")
-                .arg(m_port));
-    else
-        finish(tr("Nothing answered on %1. Check the device's power and the cable.").arg(m_port));
+    } else {
+        finish(silenceText());
+    }
+}
+
+QString Detector::silenceText() const
+{
+    if (m_sawEcho)
+        return tr("Only our own bytes came back on %1. Check for a loopback plug or a miswired "
+                  "cable.")
+            .arg(m_port);
+    if (m_leavesOut)
+        return tr("Nothing answered on %1 in Protocol 2000 or 3000. A unit that has only UDP is "
+                  "not "
+                  "supported. If this is a serial server, search for all models.")
+            .arg(m_port);
+    return tr("Nothing answered on %1. Check the device's power and the cable.").arg(m_port);
 }
 
 void Detector::finish(const QString &trouble)
 {
+    for (DetectedDevice &device : m_findings.devices) {
+        if (device.model->isOfFamily() && portKind(m_port) == PortKind::Serial)
+            device.baud = m_line->format().baud;
+    }
     m_line.reset();
-    std::ranges::sort(m_found, {}, &DetectedDevice::machine);
-    emit finished(m_found, trouble);
+    std::ranges::stable_sort(m_findings.devices, {}, &DetectedDevice::machine);
+    emit finished(m_findings.devices, trouble);
 }
 
 } // namespace rackpanel

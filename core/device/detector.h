@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/device/reading.h"
-#include "core/link/line.h"
+#include "core/device/identify_job.h"
 
 namespace rackpanel {
 
@@ -13,7 +12,12 @@ class Detector : public QObject
     Q_OBJECT
 
 public:
-    explicit Detector(QString port, QObject *parent = nullptr);
+    enum class Scope {
+        Usual, ///< on the TCP port that Kramer's units have, only their protocols
+        AllProtocols,
+    };
+
+    explicit Detector(QString port, Scope scope = Scope::Usual, QObject *parent = nullptr);
     /// Cancels the search.
     ~Detector() override;
 
@@ -27,15 +31,30 @@ signals:
     void traffic(const rackpanel::Traffic &entry);
 
 private:
+    struct Step
+    {
+        const Codec *codec = nullptr;
+        int baud = 0;
+    };
+
     void tryNextProtocol();
+    void onBytes(const QByteArray &bytes);
     void judge(const Outcome &outcome);
+    QString silenceText() const;
     void finish(const QString &trouble);
 
     QString m_port;
-    QList<const Codec *> m_order;
+    bool m_leavesOut;
+    QList<Step> m_order;
     int m_step = 0;
     std::unique_ptr<Line> m_line;
-    QList<DetectedDevice> m_found;
+    Findings m_findings;
+    /// The end of what has come back in this step.
+    QByteArray m_received;
+    /// The form of an answer has settled which protocol it is.
+    bool m_isRecognised = false;
+    /// That was not this step's protocol, so the next step is for it.
+    bool m_isRedirected = false;
     bool m_heardSomething = false;
     bool m_sawEcho = false;
 };

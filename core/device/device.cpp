@@ -1,6 +1,7 @@
 #include "core/device/device.h"
 
 #include "core/device/device_job.h"
+#include "core/link/ports.h"
 
 namespace rackpanel {
 namespace {
@@ -24,10 +25,20 @@ Device::Device(const Model &model, int machine, Line &line, QObject *parent)
     connect(&line, &Line::stateChanged, this, &Device::onLineState);
     connect(&line, &Line::renewed, this, &Device::onRenewed);
     connect(&line, &Line::settingsChanged, this, &Device::schedulePoll);
+    connect(&line, &Line::frameDoubted, this, &Device::onFrameDoubted);
+    connect(&line, &Line::fellSilent, this, [this](int silent, const QString &reason) {
+        if (silent == m_machine)
+            goOffline(reason);
+    });
+    line.requirePause(model.pause);
 }
 
 QString Device::trouble() const
 {
+    if (m_state == State::Offline && m_model.hasOnlyUdp && portKind(m_line.name()) == PortKind::Tcp)
+        return m_offlineReason + ' '
+               + tr("A %1's own network port has only UDP, which is not supported.")
+                     .arg(m_model.name);
     if (!isOnline())
         return m_offlineReason;
     return m_lastFailure.isEmpty() ? m_readFailure : m_lastFailure;
@@ -39,8 +50,8 @@ Reading Device::reading(int number) const
     Reading result{.confirmed = held.believed ? held.value : std::nullopt, .lastKnown = held.value};
     for (const auto &[id, command] : m_commands) {
         if (command.intent.channels.contains(number) && (command.intent.isShown || command.acted))
-            result.pending =
-                command.intent.value.value_or(1 - result.pending.value_or(held.value.value_or(0)));
+            result.pending = command.intent.valueFor(number).value_or(
+                1 - result.pending.value_or(held.value.value_or(0)));
     }
     if (held.failure)
         result.failed = held.failure->intent.value;
@@ -62,8 +73,7 @@ void Device::retire()
     m_monitoring = false;
     m_pollTimer->stop();
     m_line.disconnect(this);
-    m_line.abort(m_machine,
-                 {Outcome::Kind::Aborted, tr("The device was closed before it confirmed.")});
+    m_line.abort(m_machine, this, tr("The device was closed before it confirmed."));
 }
 
 void Device::onLineState()
@@ -82,6 +92,16 @@ void Device::onRenewed()
     m_inStep = false;
     if (m_monitoring && isOnline())
         readAll(Depth::State, Priority::Read, {});
+}
+
+void Device::onFrameDoubted()
+{
+    // On a device that answers our queries, it was only noise.
+    if (m_inStep)
+        return;
+    for (ChannelState &each : m_channels)
+        each.value.reset();
+    markUnconfirmed(ChannelSet::upTo(m_model.channels()));
 }
 
 void Device::reconsider()
@@ -128,15 +148,15 @@ void Device::goOffline(const QString &reason)
 void Device::enqueue(std::unique_ptr<DeviceJob> job, Job::Terms terms)
 {
     terms.machine = m_machine;
+    terms.owner = this;
     terms.done = [this, isCommand = terms.priority <= Priority::Command,
                   done = std::move(terms.done)](const Outcome &outcome) {
         if (outcome.kind == Outcome::Kind::TimedOut) {
             // Queued jobs must not run when the device returns. But a failed read leaves the
             // commands of an offline device alone, since each of them probes the device itself.
-            m_line.abort(m_machine, {Outcome::Kind::Aborted, outcome.text},
-                         m_state == State::Offline && !isCommand ? Line::Keep::Commands
-                                                                 : Line::Keep::Nothing);
-            goOffline(outcome.text);
+            m_line.giveUpOn(m_machine, outcome.text,
+                            m_state == State::Offline && !isCommand ? Line::Keep::Commands
+                                                                    : Line::Keep::Nothing);
             if (m_monitoring)
                 m_line.suspectHang();
         }
@@ -175,8 +195,10 @@ void Device::command(std::unique_ptr<DeviceJob> job, const Intent &intent,
     }
     m_line.retry();
     const quint64 id = ++m_lastCommand;
-    m_commands[id] = {
-        {intent, options.by, options.operation}, options.check, m_state == State::Offline};
+    m_commands[id] = {{intent, options.by, options.operation},
+                      options.check,
+                      m_state == State::Offline,
+                      options.partConfirmed};
     for (const int number : intent.channels.numbers())
         channel(number).failure.reset();
     m_lastFailure.clear();
@@ -220,6 +242,16 @@ SendDecision Device::checkCommand(quint64 id, ChannelSet channels, bool atWire)
     return decision;
 }
 
+void Device::confirmPart(quint64 id, ChannelSet channels)
+{
+    OpenCommand &command = m_commands.at(id);
+    command.intent.channels = command.intent.channels - channels;
+    command.sent = command.sent - channels;
+    if (command.partConfirmed)
+        command.partConfirmed(channels);
+    emit changed();
+}
+
 void Device::onCommandDone(const OpenCommand &command, const Outcome &outcome)
 {
     using enum Outcome::Kind;
@@ -231,7 +263,8 @@ void Device::onCommandDone(const OpenCommand &command, const Outcome &outcome)
         for (const int number : command.intent.channels.numbers()) {
             ChannelState &held = channel(number);
             held.failure = static_cast<const Command &>(command);
-            held.failure->intent.value = command.intent.value.value_or(1 - held.value.value_or(0));
+            held.failure->intent.value =
+                command.intent.valueFor(number).value_or(1 - held.value.value_or(0));
             held.lateAnswerUntil =
                 command.acted ? m_line.clock().now() + lateAnswerTime : Duration::min();
         }
@@ -271,11 +304,13 @@ const Device::Command *Device::commandBehind(const Movement &movement) const
 {
     const auto explains = [&movement](const Command &command) {
         return command.intent.channels.contains(movement.number)
-               && command.intent.value.value_or(movement.to) == movement.to;
+               && command.intent.valueFor(movement.number).value_or(movement.to) == movement.to;
     };
     // NOLINTNEXTLINE(modernize-loop-convert): clang 14 cannot compile std::views::reverse
     for (auto open = m_commands.rbegin(); open != m_commands.rend(); ++open) {
-        if (open->second.sent.contains(movement.number) && explains(open->second))
+        // Where audio follows video, the other level's command moves this one before its own does.
+        if ((open->second.sent.contains(movement.number) || m_model.mayHaveAudio)
+            && explains(open->second))
             return &open->second;
     }
     // An answer can come after its command was given up.
@@ -325,7 +360,17 @@ void Device::ping(const Done &done)
 
 void Device::readAll(Depth depth, Priority priority, const Done &done)
 {
-    auto jobs = readJobs(depth);
+    queryAll(readJobs(depth), priority, done);
+}
+
+std::vector<std::unique_ptr<DeviceJob>> Device::pollJobs()
+{
+    return readJobs(Depth::State);
+}
+
+void Device::queryAll(std::vector<std::unique_ptr<DeviceJob>> jobs, Priority priority,
+                      const Done &done)
+{
     const Done each = whenAll(static_cast<qsizetype>(jobs.size()), done);
     for (auto &job : jobs)
         query(std::move(job), priority, each);
@@ -369,7 +414,7 @@ void Device::poll()
     if (!isOnline()) {
         query(std::make_unique<ProbeJob>(*this), Priority::Poll, done);
     } else if (++m_pollCount % pollsPerFullRead != 0 && m_readFailure.isEmpty()) {
-        readAll(Depth::State, Priority::Poll, done);
+        queryAll(pollJobs(), Priority::Poll, done);
     } else {
         readAll(Depth::Everything, Priority::Poll, [this](const Outcome &outcome) {
             m_polling = false;

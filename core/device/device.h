@@ -26,7 +26,8 @@ struct Movement
     quint64 operation = 0;
 };
 
-/// One machine on a line. Its state comes only from what the hardware has reported.
+/// One machine on a line, or one level of it. Its state comes only from what the hardware has
+/// reported.
 class Device : public QObject
 {
     Q_OBJECT
@@ -73,6 +74,7 @@ protected:
 
     /// The reads that together reach `depth`. The first one starts with the heartbeat.
     virtual std::vector<std::unique_ptr<DeviceJob>> readJobs(Depth depth) = 0;
+    virtual std::vector<std::unique_ptr<DeviceJob>> pollJobs();
     virtual void hear(QByteArrayView frame) = 0;
     virtual Match answersHeartbeat(QByteArrayView frame) const = 0;
     virtual int heartbeatFrames() const { return 1; }
@@ -89,6 +91,13 @@ protected:
         /// Whether Reading::pending shows it before its first frame is sent.
         bool isShown = true;
         bool startsTimer = false;
+        /// In place of `value`, where the channels get different ones.
+        QMap<int, int> values;
+
+        std::optional<int> valueFor(int number) const
+        {
+            return values.contains(number) ? values[number] : value;
+        }
     };
     void command(std::unique_ptr<DeviceJob> job, const Intent &intent,
                  const CommandOptions &options, Job::Terms terms = {});
@@ -119,6 +128,7 @@ private:
     {
         std::function<SendDecision(const SendCheck &)> check;
         bool foundOffline = false;
+        std::function<void(ChannelSet)> partConfirmed;
         bool acted = false;
         /// The channels for which a frame has been sent.
         ChannelSet sent;
@@ -138,11 +148,15 @@ private:
     void onFrame(int machine, const QByteArray &frame);
     void onLineState();
     void onRenewed();
+    void onFrameDoubted();
+    void confirmPart(quint64 id, ChannelSet channels);
     SendDecision checkCommand(quint64 id, ChannelSet channels, bool atWire);
     void onCommandDone(const OpenCommand &command, const Outcome &outcome);
     void goOffline(const QString &reason);
     void enqueue(std::unique_ptr<DeviceJob> job, Job::Terms terms);
     void readAll(Depth depth, Priority priority, const Done &done);
+    void queryAll(std::vector<std::unique_ptr<DeviceJob>> jobs, Priority priority,
+                  const Done &done);
     void readAfresh();
     void onFullRead(const Outcome &outcome);
     void poll();

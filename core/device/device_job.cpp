@@ -6,11 +6,23 @@ namespace rackpanel {
 
 void DeviceJob::start()
 {
-    m_healthAtStart = m_device.line().health();
-    if (m_command != 0 && m_device.state() == Device::State::Offline)
+    m_strayBytesAtStart = m_device.line().strayBytes();
+    m_echoesAtStart = m_device.line().health().echoes;
+    const bool needsHandshake = m_device.model().isOfFamily() && !m_device.isSynchronised();
+    if ((m_command != 0 || needsHandshake) && m_device.state() == Device::State::Offline)
         ping([this] { begin(); }, 1);
+    else if (needsHandshake)
+        ping([this] { begin(); });
     else
         begin();
+}
+
+void DeviceJob::confirm(ChannelSet channels)
+{
+    if (channels.isEmpty())
+        return;
+    m_channels = m_channels - channels;
+    m_device.confirmPart(m_command, channels);
 }
 
 void DeviceJob::act(ChannelSet channels, Exchange exchange, Then then)
@@ -40,6 +52,11 @@ void DeviceJob::recheck()
 
 void DeviceJob::ping(const std::function<void()> &then, int tries)
 {
+    if (m_device.model().isOfFamily()) {
+        // In pairs, which keep a receiver that merely counts bytes in step.
+        shakeHands(then, tries + tries % 2, m_device.line().strayBytes());
+        return;
+    }
     send({.frame = m_device.model().codec->heartbeat(m_device.machine()),
           .match = [this](QByteArrayView frame) { return m_device.answersHeartbeat(frame); },
           .replyFrames = m_device.heartbeatFrames(),
@@ -56,39 +73,71 @@ void DeviceJob::ping(const std::function<void()> &then, int tries)
          });
 }
 
+void DeviceJob::shakeHands(const std::function<void()> &then, int triesLeft, qint64 strayBytes)
+{
+    const SwitcherCodec &codec = m_device.model().switcherCodec();
+    // If the handshake drew bytes that are not our protocol, the heartbeat might switch their
+    // sender.
+    const bool isHeartbeat = triesLeft % 2 == 1 && m_device.line().strayBytes() == strayBytes;
+    auto wasHeard = std::make_shared<bool>(false);
+    send({.frame = isHeartbeat ? codec.heartbeat(m_device.machine())
+                               : codec.handshake(m_device.machine()),
+          .match =
+              [this, wasHeard](QByteArrayView frame) {
+                  *wasHeard = true;
+                  return m_device.answersHeartbeat(frame);
+              },
+          .isAnonymous = codec.traits().anonymousStatus},
+         [this, then, triesLeft, strayBytes, wasHeard](bool) {
+             m_device.m_inStep = *wasHeard;
+             if (*wasHeard)
+                 then();
+             else if (triesLeft > 1)
+                 shakeHands(then, triesLeft - 1, strayBytes);
+             else
+                 finishAsSilent();
+         });
+}
+
 void DeviceJob::giveUp(const QString &reason)
 {
     ping([this, reason] { finish({Outcome::Kind::Refused, reason}); }, 2);
 }
 
+QString DeviceJob::silenceEvidence() const
+{
+    const Line &line = m_device.line();
+    if (line.hearsOtherThan(m_device.machine()))
+        return Text::tr("other machines on the line answer. Check this one's power, its chain "
+                        "cable, and that it is set to machine %1.")
+            .arg(m_device.machine());
+    if (line.strayBytes() > m_strayBytesAtStart)
+        return Text::tr("what came back is not the %1's protocol. Check the model, and that "
+                        "the line runs at %2 baud.")
+            .arg(m_device.model().name, num(line.format().baud));
+    if (line.health().echoes > m_echoesAtStart)
+        return Text::tr("only our own bytes came back. Check for a loopback plug or a miswired "
+                        "cable, and the device's power.");
+    if (line.format().machines > 1)
+        return Text::tr("nothing came back. Check the power, the cable, the model, and that "
+                        "the unit is set to machine %1.")
+            .arg(m_device.machine());
+    return Text::tr("nothing came back. Check the power, the cable and the model.");
+}
+
 void DeviceJob::finishAsSilent()
 {
     const Line &line = m_device.line();
-    const Line::Health &now = line.health();
-    const LineFormat &format = m_device.model().format();
-    const qint64 frames = now.received - m_healthAtStart.received;
-    const qint64 strayBytes =
-        now.nonEchoBytes - m_healthAtStart.nonEchoBytes - frames * format.frameSize;
-
-    QString evidence;
-    if (line.hearsOtherThan(m_device.machine()))
-        evidence = Text::tr("other machines on the line answer. Check this one's power, its chain "
-                            "cable, and that it is set to machine %1.")
-                       .arg(m_device.machine());
-    else if (strayBytes > 0)
-        evidence = Text::tr("what came back is not the %1's protocol. Check the model, and that "
-                            "the line runs at %2 baud.")
-                       .arg(m_device.model().name, num(format.baud));
-    else if (now.echoes > m_healthAtStart.echoes)
-        evidence = Text::tr("only our own bytes came back. Check for a loopback plug or a miswired "
-                            "cable, and the device's power.");
-    else if (format.machines > 1)
-        evidence = Text::tr("nothing came back. Check the power, the cable, the model, and that "
-                            "the unit is set to machine %1.")
-                       .arg(m_device.machine());
-    else
-        evidence = Text::tr("nothing came back. Check the power, the cable and the model.");
-    finish({Outcome::Kind::TimedOut, Text::tr("No answer on %1: %2").arg(line.name(), evidence)});
+    QString text = Text::tr("No answer on %1: %2").arg(line.name(), silenceEvidence());
+    if (m_device.model().isOfFamily())
+        text += ' '
+                + (line.format().protocol == Protocol::Kramer2000
+                       ? Text::tr("The unit may be set to Protocol 3000, or have its replies "
+                                  "turned off.")
+                       : Text::tr("The unit may run at another speed than %1 baud, or be set to "
+                                  "Protocol 2000, as Kramer's own program leaves it.")
+                             .arg(line.format().baud));
+    finish({Outcome::Kind::TimedOut, text});
 }
 
 } // namespace rackpanel

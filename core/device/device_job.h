@@ -23,6 +23,8 @@ protected:
     ChannelSet channels() const { return m_channels; }
     /// Sends a frame that sets `channels` (none for a setting), if recheck() allows it.
     void act(ChannelSet channels, Exchange exchange, Then then);
+    /// Takes these out of channels(), as done.
+    void confirm(ChannelSet channels);
     /// Sends the heartbeat. If that is not answered, the job ends and the device is offline.
     void ping(const std::function<void()> &then, int tries = attempts);
     /// Ends a job that got no answer. If the device answers a heartbeat, the outcome is Refused.
@@ -32,6 +34,8 @@ protected:
 private:
     friend class Device;
 
+    void shakeHands(const std::function<void()> &then, int triesLeft, qint64 strayBytes);
+    QString silenceEvidence() const;
     void start() final;
     Duration notBefore() const final { return m_notBefore ? m_notBefore() : Duration::min(); }
     void recheck() final;
@@ -43,7 +47,8 @@ private:
     ChannelSet m_channels;
     /// What the next frame sets, if it acts.
     std::optional<ChannelSet> m_acting;
-    Line::Health m_healthAtStart;
+    qint64 m_strayBytesAtStart = 0;
+    qint64 m_echoesAtStart = 0;
 };
 
 /// Sends a single heartbeat, to see whether the device is there.

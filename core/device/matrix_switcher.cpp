@@ -1,177 +1,8 @@
 #include "core/device/matrix_switcher.h"
 
-#include "core/base/text.h"
-#include "core/device/device_job.h"
+#include "core/device/switcher_jobs.h"
 
 namespace rackpanel {
-
-/// Reads one output (all, where the protocol answers so), or with output 0 the machine type.
-class MatrixSwitcher::ReadJob final : public DeviceJob
-{
-public:
-    ReadJob(MatrixSwitcher &switcher, int output)
-        : DeviceJob(switcher), m_switcher(switcher), m_output(output)
-    {
-    }
-
-private:
-    void begin() override
-    {
-        if (m_output == 0) {
-            readType();
-            return;
-        }
-        Exchange exchange = m_switcher.statusQuery(m_output);
-        exchange.attempts = attempts;
-        send(exchange, [this](bool answered) {
-            if (answered) {
-                judge();
-            } else if (m_output == 1 && m_switcher.heartbeatFrames() == 1) {
-                finishAsSilent();
-            } else {
-                m_switcher.markUnconfirmed(m_switcher.answeredWith(m_output));
-                giveUp(tr("Not every output reports its state. Check that the unit is a %1.")
-                           .arg(m_switcher.model().name));
-            }
-        });
-    }
-
-    /// An input that the model lacks is either noise or the sign of a larger model.
-    void judge()
-    {
-        if (m_switcher.reading(m_output).confirmed)
-            finish();
-        else if (++m_oddAnswers < attempts)
-            begin();
-        else
-            finish({Outcome::Kind::Refused,
-                    tr("Output %1 is on an input that a %2 does not have. Check the model.")
-                        .arg(num(m_output), m_switcher.model().name)});
-    }
-
-    void readType()
-    {
-        const SwitcherCodec &codec = m_switcher.m_codec;
-        const auto isType = [&codec](QByteArrayView frame) {
-            return codec.decode(frame)->kind == SwitcherMessage::Kind::Type ? Match::Yes
-                                                                            : Match::No;
-        };
-        // The type is optional: a unit that does not report it still works.
-        send({.frame = codec.encode(
-                  {.kind = SwitcherMessage::Kind::QueryType, .machine = m_switcher.machine()}),
-              .match = isType},
-             [this](bool) { finish(); });
-    }
-
-    MatrixSwitcher &m_switcher;
-    int m_output;
-    int m_oddAnswers = 0;
-};
-
-class MatrixSwitcher::RouteJob final : public DeviceJob
-{
-public:
-    RouteJob(MatrixSwitcher &switcher, int input)
-        : DeviceJob(switcher),
-          m_switcher(switcher),
-          m_request{.machine = switcher.machine(), .input = input}
-    {
-    }
-
-private:
-    using Kind = SwitcherMessage::Kind;
-
-    /// One frame sets all outputs. If any is withheld, the others are routed one by one.
-    void begin() override
-    {
-        const ChannelSet left = channels() - m_done;
-        if (left.isEmpty()) {
-            finish();
-            return;
-        }
-        const bool all =
-            m_switcher.routesAll() && left == ChannelSet::upTo(m_switcher.model().outputs);
-        m_request.kind = all ? Kind::RouteAll : Kind::Route;
-        m_request.output = all ? 0 : left.numbers().constFirst();
-        m_outputs = all ? left : ChannelSet{m_request.output};
-        m_reply.reset();
-        const bool anonymous = m_switcher.m_codec.traits().anonymousReplies;
-        const bool clear = m_switcher.isSynchronised() && now() >= m_switcher.m_repliesUnclearUntil;
-        act(m_outputs,
-            {.frame = m_switcher.m_codec.encode(m_request),
-             .match =
-                 [this](QByteArrayView frame) { return match(*m_switcher.m_codec.decode(frame)); },
-             .attempts = anonymous ? 1 : attempts},
-            [this, anonymous, clear](bool answered) {
-                ++m_tries;
-                if (anonymous) {
-                    judgeAnonymousReply(clear);
-                } else if (answered) {
-                    m_done = m_done | m_outputs;
-                    begin();
-                } else {
-                    fail();
-                }
-            });
-    }
-
-    Match match(const SwitcherMessage &message)
-    {
-        const bool statesIt = message.kind == m_request.kind && message.output == m_request.output
-                              && message.input == m_request.input;
-        if (!statesIt && message.kind != Kind::Done && message.kind != Kind::Refused)
-            return Match::No;
-        m_reply = message.kind;
-        return Match::Yes;
-    }
-
-    void judgeAnonymousReply(bool clear)
-    {
-        m_switcher.m_repliesUnclearUntil =
-            now() + m_switcher.line().settings().timeout * (m_reply ? 1 : 8);
-        if (m_reply == Kind::Route || (m_reply == Kind::Done && clear)) {
-            m_switcher.report({.number = m_request.output, .to = m_request.input});
-            finish();
-            return;
-        }
-        // The reply is missing, or may be a late or doubled one. Only the status can tell.
-        Exchange exchange = m_switcher.statusQuery(m_request.output);
-        exchange.attempts = 2;
-        send(exchange, [this, clear](bool answered) {
-            const bool refused = m_reply == Kind::Refused && (clear || m_tries > 1);
-            if (answered && m_switcher.reading(m_request.output).confirmed == m_request.input)
-                finish();
-            else if (answered && (refused || m_tries == attempts))
-                finish({Outcome::Kind::Refused,
-                        m_request.input == offInput
-                            ? tr("The switcher refused to disconnect the output. Some units "
-                                 "cannot; route an unused input instead.")
-                            : tr("The switcher refused the route. Check the model.")});
-            else if (answered)
-                begin();
-            else
-                fail();
-        });
-    }
-
-    void fail()
-    {
-        // The outputs may have switched even without an answer.
-        m_switcher.markUnconfirmed(m_outputs);
-        giveUp(
-            tr("The switcher answers, but did not confirm the route. Check that the unit is a %1.")
-                .arg(m_switcher.model().name));
-    }
-
-    Duration now() const { return m_switcher.line().clock().now(); }
-
-    MatrixSwitcher &m_switcher;
-    ChannelSet m_outputs; ///< those that m_request sets
-    ChannelSet m_done;
-    SwitcherMessage m_request;
-    std::optional<Kind> m_reply;
-    int m_tries = 0;
-};
 
 MatrixSwitcher::MatrixSwitcher(const Model &model, int machine, Line &line, QObject *parent)
     : Device(model, machine, line, parent), m_codec(model.switcherCodec())
@@ -180,23 +11,75 @@ MatrixSwitcher::MatrixSwitcher(const Model &model, int machine, Line &line, QObj
 
 void MatrixSwitcher::route(int input, ChannelSet outputs, const CommandOptions &options)
 {
-    const bool oneFrame = outputs.numbers().size() == 1
-                          || (routesAll() && outputs == ChannelSet::upTo(model().outputs));
-    if (!admits(oneFrame && hasChannels(outputs) && input >= offInput && input <= model().inputs,
+    QMap<int, int> routes;
+    for (const int output : outputs.numbers())
+        routes[output] = input;
+    route(routes, options);
+}
+
+void MatrixSwitcher::route(const QMap<int, int> &routes, const CommandOptions &options)
+{
+    ChannelSet outputs;
+    bool hasInputs = true;
+    for (const auto &[output, input] : routes.asKeyValueRange()) {
+        outputs.insert(output);
+        hasInputs &= input >= (model().hasOff() ? offInput : 1) && input <= model().inputs;
+    }
+    const bool isAll = routesAll() && routes.size() == model().outputs
+                       && routes.keys(routes.first()).size() == routes.size();
+    if (!admits(hasInputs && hasChannels(outputs) && outputs.numbers().size() == routes.size()
+                    && (isAll || routes.size() <= m_codec.traits().routesPerFrame),
                 options))
         return;
-    command(std::make_unique<RouteJob>(*this, input), {outputs, input}, options,
+    command(model().isOfFamily() ? FamilyJobs::route(*this, routes)
+                                 : FixedJobs::route(*this, routes.first()),
+            {.channels = outputs, .values = routes}, options,
             {.exclusive = m_codec.traits().anonymousReplies});
 }
 
 std::vector<std::unique_ptr<DeviceJob>> MatrixSwitcher::readJobs(Depth depth)
 {
     std::vector<std::unique_ptr<DeviceJob>> jobs;
+    const auto silentOutputs = std::make_shared<int>(0);
     for (int output = 1; output <= model().outputs; output += heartbeatFrames())
-        jobs.push_back(std::make_unique<ReadJob>(*this, output));
-    if (depth == Depth::Everything && m_codec.traits().reportsType && !m_type)
-        jobs.push_back(std::make_unique<ReadJob>(*this, 0));
+        jobs.push_back(model().isOfFamily() ? FamilyJobs::read(*this, output, silentOutputs)
+                                            : FixedJobs::read(*this, output));
+    if (depth != Depth::Everything)
+        return jobs;
+    if (m_codec.traits().reportsType && !m_type)
+        jobs.push_back(FixedJobs::read(*this, 0));
+    for (int input = 1; input <= model().inputs && asksForSignals(); ++input)
+        jobs.push_back(FamilyJobs::readSignal(*this, input));
     return jobs;
+}
+
+std::vector<std::unique_ptr<DeviceJob>> MatrixSwitcher::pollJobs()
+{
+    // Units announce signals, though perhaps to another client. So a few are asked for in turn.
+    constexpr int signalsPerPoll = 4;
+    std::vector<std::unique_ptr<DeviceJob>> jobs = readJobs(Depth::State);
+    for (int count = std::min(signalsPerPoll, model().inputs); count > 0 && asksForSignals();
+         --count) {
+        m_lastSignalPolled = m_lastSignalPolled % model().inputs + 1;
+        jobs.push_back(FamilyJobs::readSignal(*this, m_lastSignalPolled));
+    }
+    return jobs;
+}
+
+bool MatrixSwitcher::asksForSignals() const
+{
+    return m_answersSignalQuery != false && model().level == Level::Video
+           && !m_codec.encode({.kind = SwitcherMessage::Kind::QuerySignal, .input = 1}).isEmpty();
+}
+
+void MatrixSwitcher::forget()
+{
+    m_type.reset();
+    m_otherLevel.clear();
+    m_signals.clear();
+    m_answersSignalQuery.reset();
+    m_takesLists = true;
+    m_address = 0;
 }
 
 int MatrixSwitcher::heartbeatFrames() const
@@ -228,32 +111,100 @@ Exchange MatrixSwitcher::statusQuery(int output) const
 
 Match MatrixSwitcher::answersHeartbeat(QByteArrayView frame) const
 {
-    // The answer is complete with its last frame.
+    using enum SwitcherMessage::Kind;
     const SwitcherMessage message = *m_codec.decode(frame);
-    return message.kind == SwitcherMessage::Kind::Route && message.output == heartbeatFrames()
-               ? Match::Yes
-               : Match::No;
+    // The answer is complete with its last frame.
+    const bool answers = model().isOfFamily()
+                             ? message.kind != Route && message.kind != RouteAll
+                                   && message.kind != Signal && message.kind != RoutesChanged
+                             : message.kind == Route && message.output == heartbeatFrames();
+    return answers ? Match::Yes : Match::No;
+}
+
+bool MatrixSwitcher::isOwn(const SwitcherMessage &message) const
+{
+    return message.address == 0 || m_address == 0 || message.address == m_address;
+}
+
+bool MatrixSwitcher::mayEchoWithoutActing(int output, int input) const
+{
+    // No source says what a Protocol 2000 unit whose audio follows its video does with such a
+    // route.
+    return m_codec.traits().anonymousStatus && model().level == Level::Audio
+           && m_otherLevel.value(output, ambiguousInput) != input;
 }
 
 void MatrixSwitcher::hear(QByteArrayView frame)
 {
-    // An answer, a switch's echo and a front-panel announcement look alike; all state a route.
-    const SwitcherMessage message = *m_codec.decode(frame);
-    ChannelSet outputs = ChannelSet::upTo(model().outputs);
-    if (message.kind == SwitcherMessage::Kind::Route) {
-        outputs = outputs & ChannelSet{message.output};
-    } else if (message.kind != SwitcherMessage::Kind::RouteAll) {
-        if (message.kind == SwitcherMessage::Kind::Type
-            && std::exchange(m_type, message.type) != message.type)
-            emit changed();
-        return;
+    using enum SwitcherMessage::Kind;
+    for (const SwitcherMessage &message : m_codec.decodeAll(frame)) {
+        if (message.kind == Done)
+            m_address = message.address;
+        if (!isOwn(message))
+            continue;
+        if (message.kind == Route || message.kind == RouteAll) {
+            hearRoute(message);
+        } else if (message.kind == Type) {
+            if (std::exchange(m_type, message.type) != message.type)
+                emit changed();
+        } else if (message.kind == Signal && model().level == Level::Video && message.input >= 1
+                   && message.input <= model().inputs) {
+            if (m_signals.value(message.input, !message.hasSignal) != message.hasSignal) {
+                m_signals[message.input] = message.hasSignal;
+                emit changed();
+            }
+        } else if (message.kind == RoutesChanged) {
+            markUnconfirmed(ChannelSet::upTo(model().outputs));
+            reread(ChannelSet::upTo(model().outputs));
+        }
     }
-    if (message.input > model().inputs) {
+}
+
+void MatrixSwitcher::hearRoute(const SwitcherMessage &message)
+{
+    // An answer, a switch's echo and a front-panel announcement look alike; all state a route.
+    ChannelSet outputs = ChannelSet::upTo(model().outputs);
+    if (message.kind == SwitcherMessage::Kind::Route)
+        outputs = message.output <= model().outputs ? ChannelSet{message.output} : ChannelSet();
+    if (message.isAbout(model().level))
+        take(outputs, message.input);
+    if (message.level == model().level)
+        return;
+    // If the unit is set to "audio follows video", a move of the other level has moved this one.
+    ChannelSet doubtful;
+    for (const int output : outputs.numbers()) {
+        const bool hasMoved = m_codec.traits().anonymousStatus
+                              || m_otherLevel.value(output, message.input) != message.input;
+        m_otherLevel[output] = message.input;
+        if (const Reading own = reading(output);
+            hasMoved && own.confirmed != message.input && !own.pending)
+            doubtful.insert(output);
+    }
+    reread(doubtful);
+}
+
+void MatrixSwitcher::take(ChannelSet outputs, int input)
+{
+    m_stated = m_stated | outputs;
+    m_ambiguous = input == ambiguousInput ? m_ambiguous | outputs : m_ambiguous - outputs;
+    if (input == ambiguousInput || input > model().inputs) {
         markUnconfirmed(outputs);
         return;
     }
     for (const int output : outputs.numbers())
-        report({.number = output, .to = message.input});
+        report({.number = output, .to = input});
+}
+
+void MatrixSwitcher::reread(ChannelSet outputs)
+{
+    if (!isMonitoring())
+        return;
+    const auto silentOutputs = std::make_shared<int>(0);
+    for (const int output : (outputs - m_rereading).numbers()) {
+        m_rereading.insert(output);
+        query(FamilyJobs::read(*this, output, silentOutputs), Priority::Read,
+              [this, output](const Outcome &) { m_rereading.remove(output); });
+    }
 }
 
 } // namespace rackpanel

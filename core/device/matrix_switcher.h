@@ -4,7 +4,7 @@
 
 namespace rackpanel {
 
-/// A video switcher of any protocol. A Reading's values are inputs, or offInput.
+/// One level of a switcher of any protocol. A Reading's values are inputs, or offInput.
 class MatrixSwitcher final : public Device
 {
     Q_OBJECT
@@ -14,21 +14,36 @@ public:
 
     /// The code that the unit reports as its type, if its protocol has one.
     std::optional<int> machineType() const { return m_type; }
+    /// Whether each input has a signal, as far as the unit has said.
+    const QMap<int, bool> &inputSignals() const { return m_signals; }
 
-    /// Connects `input` to each of `outputs`. More than one output must be all of them, on a model
-    /// for which routesAll() holds.
+    /// Gives each output its input. There may be routesPerCommand() of them, or all outputs with
+    /// one input if routesAll().
+    void route(const QMap<int, int> &routes, const CommandOptions &options);
     void route(int input, ChannelSet outputs, const CommandOptions &options);
-    bool routesAll() const { return m_codec.traits().routesAll; }
+    bool routesAll() const { return m_codec.traits().routesAll && !model().omitsOutputs; }
+    int routesPerCommand() const { return m_takesLists ? m_codec.traits().routesPerFrame : 1; }
 
 private:
-    class ReadJob;
-    class RouteJob;
+    struct FixedJobs;
+    struct FamilyJobs;
 
     std::vector<std::unique_ptr<DeviceJob>> readJobs(Depth depth) override;
+    std::vector<std::unique_ptr<DeviceJob>> pollJobs() override;
     void hear(QByteArrayView frame) override;
     Match answersHeartbeat(QByteArrayView frame) const override;
     int heartbeatFrames() const override;
-    void forget() override { m_type.reset(); }
+    void forget() override;
+
+    void hearRoute(const SwitcherMessage &message);
+    /// Records the input that the unit has reported for these outputs.
+    void take(ChannelSet outputs, int input);
+    /// Reads these outputs soon, since they may have moved without a report.
+    void reread(ChannelSet outputs);
+    /// False for what another unit on a Protocol 3000 chain has said.
+    bool isOwn(const SwitcherMessage &message) const;
+    bool mayEchoWithoutActing(int output, int input) const;
+    bool asksForSignals() const;
     /// The outputs that a query for `output` is answered for.
     ChannelSet answeredWith(int output) const;
     Exchange statusQuery(int output) const;
@@ -37,6 +52,21 @@ private:
     std::optional<int> m_type;
     /// Until then, a "done" or "refused" may belong to an earlier command.
     Duration m_repliesUnclearUntil = Duration::min();
+
+    /// Outputs that a frame has named. A job clears those that it waits for.
+    ChannelSet m_stated;
+    /// Outputs whose last report was ambiguousInput.
+    ChannelSet m_ambiguous;
+    ChannelSet m_rereading;
+    /// By output, the input that the unit's other level was last heard to have.
+    QMap<int, int> m_otherLevel;
+    QMap<int, bool> m_signals;
+    /// Empty until it is known.
+    std::optional<bool> m_answersSignalQuery;
+    int m_lastSignalPolled = 0;
+    bool m_takesLists = true;
+    /// What the unit signed its handshake with.
+    int m_address = 0;
 };
 
 } // namespace rackpanel

@@ -38,8 +38,12 @@ struct DetectedDevice
 {
     const Model *model = nullptr;
     int machine = 1;
-    /// Other models give the same answers; this one was picked by which outputs answer.
+    /// Other models give the same answers, or the unit did not tell its size.
     bool isGuess = false;
+    /// The speed at which it answered, if its link has a choice.
+    std::optional<int> baud;
+    /// What the user should check before relying on this.
+    QString caution;
 };
 
 } // namespace rackpanel

@@ -43,6 +43,12 @@ struct Exchange
     Duration longestWait = Duration::max();
     /// The frame can switch or store something. Such a frame is said to act.
     bool acts = false;
+    /// Added to the line's time-out.
+    Duration extraWait{};
+    /// The answer will not say what it answers. If it is late, it can pass for a later one.
+    bool isAnonymous = false;
+    /// The frame is held back while such a late answer may still come.
+    bool waitsForStrays = false;
 };
 
 /// One exchange of frames with one machine. A command finishes before that machine's next one
@@ -53,9 +59,11 @@ public:
     struct Terms
     {
         int machine = 1;
+        /// Tells apart the devices that share a machine.
+        const void *owner = nullptr;
         Priority priority = Priority::Command;
         /// The outputs or relays affected. Commands that share any of them keep their order.
-        ChannelSet concerns = ChannelSet::fromBits(~0U);
+        ChannelSet concerns = ChannelSet::upTo(ChannelSet::largest);
         /// Never in flight together with another such job, even for another machine.
         bool exclusive = false;
         Done done;
@@ -109,6 +117,8 @@ private:
     /// Frame numbers, counted as in LineHealth::sent.
     qint64 m_firstAttempt = 0;
     qint64 m_lastAct = 0;
+    /// For a job that has started, the earliest moment for its next frame.
+    Duration m_heldUntil = Duration::min();
     Duration m_sentAt{};
     Duration m_actedAt{};
     Duration m_holdsLineUntil{};

@@ -46,15 +46,21 @@ JobQueue::Choice JobQueue::choose(Duration now, Duration gap) const
             busyMachines.insert(job->m_terms.machine);
             exclusiveInFlight |= job->m_terms.exclusive;
         }
+        if (job->m_started && job->isCommand() && job->m_heldUntil > now)
+            busyMachines.insert(job->m_terms.machine);
     }
     Choice choice;
     // Per machine, the channels of waiting commands. Later commands for them must wait too.
     QMap<int, ChannelSet> spokenFor;
+    // Machines whose started job is held. A read that passed it would only be held too.
+    ChannelSet heldMachines;
     bool offIsNear = false;
     for (const auto &job : m_jobs) {
         const Job::Terms &terms = job->m_terms;
         const bool isOff = terms.priority == Priority::Off;
-        const Duration due = job->m_started ? now : job->notBefore();
+        const Duration due = job->m_started ? job->m_heldUntil : job->notBefore();
+        if (job->m_started && due > now)
+            heldMachines.insert(terms.machine);
         if (due > now)
             choice.reviewAt = std::min(choice.reviewAt, due);
         if (isOff && due > now) {
@@ -71,7 +77,8 @@ JobQueue::Choice JobQueue::choose(Duration now, Duration gap) const
         }
         if (terms.exclusive && exclusiveInFlight)
             busyMachines.insert(terms.machine);
-        if (!busyMachines.contains(terms.machine)) {
+        if (!busyMachines.contains(terms.machine)
+            && (job->isCommand() || !heldMachines.contains(terms.machine))) {
             choice.job = job.get();
             break;
         }

@@ -18,16 +18,18 @@ constexpr int echoMemory = 8;
 } // namespace
 
 Line::Line(QString name, std::unique_ptr<Transport> transport, const Codec &codec, Clock &clock,
-           QObject *parent)
+           std::optional<int> baud, QObject *parent)
     : QObject(parent),
       m_name(std::move(name)),
       m_connection(std::move(transport), clock),
       m_codec(codec),
+      m_format(codec.format()),
       m_clock(clock),
       m_framer(codec),
       m_foreign(codec),
       m_timer(clock.createTimer([this] { onTimer(); }))
 {
+    m_format.baud = baud.value_or(m_format.baud);
     connect(&m_connection, &Connection::stateChanged, this, &Line::onStateChanged);
     connect(&m_connection, &Connection::interrupted, this, &Line::onInterrupted);
     connect(&m_connection, &Connection::received, this, &Line::onReceived);
@@ -122,9 +124,9 @@ void Line::submit(std::unique_ptr<Job> job, Job::Terms terms)
         return;
     }
     job->m_terms = std::move(terms);
-    const Priority priority = job->m_terms.priority;
-    const auto isPeer = [priority](const auto &queued) {
-        return queued->m_terms.priority == priority && !queued->m_outcome;
+    const auto isPeer = [&own = job->m_terms](const auto &queued) {
+        return queued->m_terms.priority == own.priority && queued->m_terms.machine == own.machine
+               && !queued->m_outcome;
     };
     if (job->isCommand() && std::ranges::count_if(m_jobs, isPeer) >= maxQueuedCommands)
         job->finish(
@@ -143,17 +145,38 @@ void Line::reconsider(int machine)
     advance();
 }
 
-void Line::abort(int machine, const Outcome &outcome, Keep spare)
+void Line::giveUpOn(int machine, const QString &reason, Keep spare)
+{
+    abortWhere(machine, reason,
+               [spare](const Job &job) { return spare == Keep::Nothing || !job.isCommand(); });
+    emit fellSilent(machine, reason);
+}
+
+void Line::abort(int machine, const void *owner, const QString &reason)
+{
+    abortWhere(machine, reason, [owner](const Job &job) { return job.m_terms.owner == owner; });
+}
+
+void Line::abortWhere(int machine, const QString &reason,
+                      const std::function<bool(const Job &)> &fits)
 {
     m_answering.remove(machine);
     for (const auto &job : m_jobs) {
-        if (job->m_terms.machine == machine && !job->m_outcome
-            && !(spare == Keep::Commands && job->isCommand())) {
-            job->m_inFlight = false;
-            job->finish(outcome);
+        if (job->m_terms.machine == machine && !job->m_outcome && fits(*job)) {
+            if (std::exchange(job->m_inFlight, false) && job->m_exchange.isAnonymous)
+                m_strays.noteTimeOut(machine, m_clock.now(), m_settings.timeout);
+            job->finish({Outcome::Kind::Aborted, reason});
         }
     }
     advance();
+}
+
+void Line::updateHolds()
+{
+    for (const auto &job : m_jobs) {
+        const bool waits = job->m_started && !job->m_inFlight && job->m_exchange.waitsForStrays;
+        job->m_heldUntil = waits ? m_strays.clearAt(job->m_terms.machine) : Duration::min();
+    }
 }
 
 void Line::advance()
@@ -168,9 +191,9 @@ void Line::advance()
         // After a hang-up, a waiting job is reason enough to connect at once.
         if (!m_jobs.isEmpty() && state() == State::Open)
             open();
-        const auto [job, reviewAt] = m_connection.isReady()
-                                         ? m_jobs.choose(m_clock.now(), m_settings.gap)
-                                         : JobQueue::Choice();
+        updateHolds();
+        const auto [job, reviewAt] =
+            m_connection.isReady() ? m_jobs.choose(m_clock.now(), gap()) : JobQueue::Choice();
         const Duration start = job ? earliestStart(*job) : Duration::max();
         if (!job || start > m_clock.now()) {
             wake = std::min(start, reviewAt);
@@ -234,6 +257,9 @@ void Line::run(Job &job)
         if (job.m_outcome)
             return;
         m_jobs.start(job);
+        updateHolds();
+        if (job.m_heldUntil > m_clock.now())
+            return;
     }
     if (!job.m_outcome && job.m_exchange.acts)
         job.recheck();
@@ -243,8 +269,7 @@ void Line::run(Job &job)
 
 Duration Line::wireTime(const Exchange &exchange) const
 {
-    const LineFormat &format = m_codec.format();
-    return format.wireTime(qsizetype(1 + exchange.replyFrames) * format.frameSize);
+    return m_format.wireTime(exchange.frame.size() + exchange.replyFrames * m_format.frameSize);
 }
 
 void Line::transmit(Job &job)
@@ -252,17 +277,20 @@ void Line::transmit(Job &job)
     const Exchange &exchange = job.m_exchange;
     const bool retry = job.m_attempt++ > 0;
     m_connection.write(exchange.frame);
+    if (exchange.waitsForStrays)
+        m_strays.forget(job.m_terms.machine);
 
     const Duration now = m_clock.now();
     const Duration wire = wireTime(exchange);
-    const Duration sentBy = now + m_codec.format().wireTime(exchange.frame.size());
+    const Duration sentBy = now + m_format.wireTime(exchange.frame.size());
     job.m_inFlight = true;
     job.m_sentAt = now;
-    const Duration timeout = std::min<Duration>(m_settings.timeout, exchange.longestWait);
+    const Duration timeout =
+        std::min(m_settings.timeout + exchange.extraWait, exchange.longestWait);
     job.m_deadline = exchange.answerOptional ? sentBy + exchange.quiet : now + wire + timeout;
     job.m_holdsLineUntil = std::min(
         job.m_deadline, now + std::max(wire + leastGrace, 2 * m_health.roundTrip.value_or(0us)));
-    m_quietUntil = sentBy + std::max<Duration>(exchange.quiet, m_settings.gap);
+    m_quietUntil = sentBy + std::max(exchange.quiet, gap());
     if (job.m_terms.priority == Priority::Poll)
         m_noPollUntil = now + 2 * (job.m_holdsLineUntil - now);
 
@@ -283,7 +311,8 @@ void Line::onReceived(const QByteArray &bytes)
         // These bytes predate any frame that we send now, and must not be matched against one. So
         // nothing is sent until all of them have been handled.
         const QScopedValueRollback busy(m_busy, true);
-        m_health.nonEchoBytes += bytes.size();
+        if (m_clock.now() - std::exchange(m_lastByte, m_clock.now()) > m_settings.timeout)
+            discardUnfinishedText();
         for (const Framer::Piece &piece : m_framer.feed(bytes)) {
             if (!m_connection.isReady())
                 break;
@@ -291,6 +320,10 @@ void Line::onReceived(const QByteArray &bytes)
                 accept(piece.bytes, *piece.envelope);
             else
                 discard(piece.bytes);
+        }
+        if (m_connection.isReady() && m_foreign.watch(bytes)) {
+            emit frameDoubted();
+            haltFor(m_foreign.disguisedDevice());
         }
     }
     advance();
@@ -301,9 +334,20 @@ void Line::discard(const QByteArray &bytes)
     m_health.discardedBytes += bytes.size();
     trace(Traffic::Kind::Discarded, bytes, nullptr);
     m_foreign.feed(bytes);
-    if (m_lastMachine != 0 && m_clock.now() - m_lastHeard < foreignProtocolGrace)
-        return;
-    if (const QString foreignDevice = m_foreign.foreignDevice(); !foreignDevice.isEmpty())
+    if (m_lastMachine == 0 || m_clock.now() - m_lastHeard >= foreignProtocolGrace)
+        haltFor(m_foreign.foreignDevice());
+}
+
+void Line::discardUnfinishedText()
+{
+    // Whatever came next would complete it, and "AV 3>1" may be the start of "AV 3>1 ERR 002".
+    if (m_format.isText && m_framer.unfinishedSize() > 0)
+        discard(m_framer.reset());
+}
+
+void Line::haltFor(const QString &foreignDevice)
+{
+    if (!foreignDevice.isEmpty())
         m_connection.halt(tr("Nothing more is sent on %1, because %2 seems to be there, and even a "
                              "question could switch it. Put the cable or the port right, then "
                              "replug the adapter or reconnect.")
@@ -321,7 +365,6 @@ void Line::accept(const QByteArray &frame, const Envelope &envelope)
         if (copy)
             ++job->m_echoes;
         ++m_health.echoes;
-        m_health.nonEchoBytes -= frame.size();
         trace(Traffic::Kind::Echo, frame, job);
         return;
     }
@@ -329,9 +372,11 @@ void Line::accept(const QByteArray &frame, const Envelope &envelope)
     ++m_health.received;
     m_answering.insert(envelope.machine);
     m_connection.markWorking();
-    m_foreign.reset();
+    m_foreign.forgetNoise();
     m_lastMachine = envelope.machine;
     m_lastHeard = m_clock.now();
+    if (envelope.isAnonymous)
+        m_strays.noteAnswer(envelope.machine, m_lastHeard, m_settings.timeout);
     trace(Traffic::Kind::Received, frame, job);
     emit frameReceived(envelope.machine, frame);
     if (job && job->m_inFlight && job->m_exchange.match) {
@@ -354,9 +399,9 @@ void Line::answered(Job &job, Match match)
             --m_echoMemory;
         m_health.roundTrip = (7 * m_health.roundTrip.value_or(elapsed) + elapsed) / 8;
     }
-    m_quietUntil = std::max(certain ? now : m_quietUntil, now + m_settings.gap);
+    m_quietUntil = std::max(certain ? now : m_quietUntil, now + gap());
     if (job.m_terms.priority == Priority::Poll)
-        m_noPollUntil = job.m_sentAt + 2 * std::max(elapsed, wireTime(job.m_exchange));
+        m_noPollUntil = job.m_sentAt + 2 * (std::max(elapsed, wireTime(job.m_exchange)) + m_pause);
     m_arrived = std::max(m_arrived, job.m_firstAttempt);
     job.m_inFlight = false;
     std::exchange(job.m_then, {})(true);
@@ -366,9 +411,11 @@ void Line::onTimer()
 {
     {
         const QScopedValueRollback busy(m_busy, true);
-        for (int machine = 1; machine <= m_codec.format().machines; ++machine) {
-            if (Job *job = m_jobs.inFlight(machine); job && job->m_deadline <= m_clock.now())
+        for (int machine = 1; machine <= m_format.machines; ++machine) {
+            if (Job *job = m_jobs.inFlight(machine); job && job->m_deadline <= m_clock.now()) {
                 expire(*job);
+                discardUnfinishedText();
+            }
         }
     }
     advance();
@@ -381,6 +428,8 @@ void Line::expire(Job &job)
         ++m_health.timeouts;
         trace(Traffic::Kind::TimedOut, job.m_exchange.frame, &job);
     }
+    if (job.m_exchange.isAnonymous)
+        m_strays.noteTimeOut(job.m_terms.machine, m_clock.now(), m_settings.timeout);
     if (job.m_hasLastResort || job.m_attempt >= job.m_exchange.attempts)
         std::exchange(job.m_then, {})(job.m_hasLastResort);
 }

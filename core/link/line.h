@@ -4,6 +4,7 @@
 #include "core/link/job_queue.h"
 #include "core/link/line_health.h"
 #include "core/link/line_settings.h"
+#include "core/link/stray_answers.h"
 #include "core/link/traffic.h"
 #include "core/protocol/channel_set.h"
 #include "core/protocol/foreign_protocol_detector.h"
@@ -22,15 +23,18 @@ public:
 
     using Health = LineHealth;
 
+    /// For each machine.
     static constexpr int maxQueuedCommands = 256;
 
+    /// Without `baud`, the line runs at the protocol's usual speed.
     Line(QString name, std::unique_ptr<Transport> transport, const Codec &codec, Clock &clock,
-         QObject *parent = nullptr);
+         std::optional<int> baud = {}, QObject *parent = nullptr);
     ~Line() override;
 
     const QString &name() const { return m_name; }
     void setName(const QString &name) { m_name = name; }
     const Codec &codec() const { return m_codec; }
+    const LineFormat &format() const { return m_format; }
     Clock &clock() const { return m_clock; }
     State state() const { return m_connection.state(); }
     /// Why the line is down.
@@ -38,10 +42,14 @@ public:
     /// Whether the line has stopped sending because another protocol answered.
     bool isHalted() const { return m_connection.isHalted(); }
     const Health &health() const { return m_health; }
+    /// How many bytes have come that are not part of any whole frame.
+    qint64 strayBytes() const { return m_health.discardedBytes + m_framer.unfinishedSize(); }
     /// Whether another machine has answered lately, which shows that the port and cable work.
     bool hearsOtherThan(int machine) const;
     const LineSettings &settings() const { return m_settings; }
     void setSettings(const LineSettings &settings);
+    /// Keeps at least this pause between frames from now on, whatever the settings say.
+    void requirePause(Duration pause) { m_pause = std::max(m_pause, pause); }
 
     /// Does nothing unless the line is closed. The first submit() does this too.
     void open() { m_connection.open(); }
@@ -58,7 +66,10 @@ public:
     /// `terms.done` runs exactly once, perhaps before this returns.
     void submit(std::unique_ptr<Job> job, Job::Terms terms);
     enum class Keep { Nothing, Commands };
-    void abort(int machine, const Outcome &outcome, Keep spare = Keep::Nothing);
+    /// Aborts the jobs of a machine that has stopped answering, and emits fellSilent().
+    void giveUpOn(int machine, const QString &reason, Keep spare);
+    /// Aborts the jobs with that Job::Terms::owner.
+    void abort(int machine, const void *owner, const QString &reason);
     /// Calls Job::recheck() on the machine's waiting commands, and evaluates notBefore() again.
     void reconsider(int machine);
 
@@ -69,6 +80,9 @@ signals:
     void settingsChanged();
     /// Emitted before the frame is matched, so the job that it answers sees the new state.
     void frameReceived(int machine, const QByteArray &frame);
+    void fellSilent(int machine, const QString &reason);
+    /// The last frame may have been only the start of another protocol's.
+    void frameDoubted();
     /// Costs nothing while no slot is connected.
     void traffic(const rackpanel::Traffic &entry);
 
@@ -78,8 +92,14 @@ private:
     void startAfresh();
     void onReceived(const QByteArray &bytes);
     void discard(const QByteArray &bytes);
+    void discardUnfinishedText();
+    void haltFor(const QString &foreignDevice);
     void onTimer();
 
+    void abortWhere(int machine, const QString &reason,
+                    const std::function<bool(const Job &)> &fits);
+    Duration gap() const { return std::max<Duration>(m_settings.gap, m_pause); }
+    void updateHolds();
     void advance();
     bool removeEndedJob();
     bool recheckOneJob();
@@ -95,17 +115,21 @@ private:
     QString m_name;
     Connection m_connection;
     const Codec &m_codec;
+    LineFormat m_format;
     Clock &m_clock;
     Framer m_framer;
     ForeignProtocolDetector m_foreign;
     LineSettings m_settings;
+    Duration m_pause{};
     Health m_health;
+    StrayAnswers m_strays;
 
     JobQueue m_jobs;
     std::unique_ptr<Timer> m_timer;
     Duration m_quietUntil{};
     Duration m_noPollUntil{};
     Duration m_lastHeard{};
+    Duration m_lastByte{};
     int m_lastMachine = 0;
     /// The machines that have been heard, and have not timed out or been removed since.
     ChannelSet m_answering;

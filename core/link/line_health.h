@@ -16,8 +16,6 @@ struct LineHealth
     qint64 timeouts = 0;
     qint64 echoes = 0;
     qint64 discardedBytes = 0;
-    /// Every byte that was not an echo, whether or not it made a frame.
-    qint64 nonEchoBytes = 0;
     /// A moving average.
     std::optional<Duration> roundTrip;
 };

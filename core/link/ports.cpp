@@ -33,6 +33,9 @@ Result<> checkPort(const QString &port)
         return Error{Text::tr("A port is needed: a serial port's name, tcp://HOST:PORT or sim.")};
     if (portKind(port) == PortKind::Tcp) {
         const QUrl url(port, QUrl::StrictMode);
+        if (url.scheme() == "udp")
+            return Error{Text::tr("UDP is not supported. Use the unit's serial port, or "
+                                  "tcp://HOST:PORT if it has TCP.")};
         if (url.scheme() != "tcp" || url.host().isEmpty() || url.port() < 1
             || url.path().size() > 1)
             return Error{Text::tr("\"%1\" is not a network port. Write it as tcp://HOST:PORT, for "
@@ -52,6 +55,11 @@ bool samePort(const QString &a, const QString &b)
     const QUrl first(a);
     const QUrl second(b);
     return first.host() == second.host() && first.port() == second.port();
+}
+
+bool isKramerTcpPort(const QString &port)
+{
+    return portKind(port) == PortKind::Tcp && QUrl(port).port() == 5000;
 }
 
 QString portTitle(const QString &port)

@@ -73,7 +73,7 @@ Result<> checkChange(const Change &change, const DeviceConfig &device)
                          .arg(device.id, device.model->name)};
     const auto beyond = [&device](LabelKind kind, int number) {
         return Error{Text::tr("%1 has no %2 %3: a %4 has %5.")
-                         .arg(device.id, keyword(kind), num(number), device.model->name,
+                         .arg(device.id, keyword(kind), num(number), device.model->fullName(),
                               num(device.count(kind)))};
     };
     if (!change.as<FactoryReset>()
@@ -81,6 +81,10 @@ Result<> checkChange(const Change &change, const DeviceConfig &device)
         return beyond(device.channelKind(), change.number);
     if (route && (route->input < 0 || route->input > device.model->inputs))
         return beyond(LabelKind::Input, route->input);
+    if (route && route->input == offInput && !device.model->hasOff())
+        return Error{Text::tr("%1 cannot disconnect an output: no way to do so is known for a %2. "
+                              "Route an unused input instead.")
+                         .arg(device.id, device.model->fullName())};
     if (const auto *timer = change.as<StartTimer>(); timer && timer->time)
         return checkRelayTime(*timer->time, k8090::shortestPulse);
     if (const auto *setting = change.as<StoreDelay>())

@@ -58,6 +58,8 @@ struct DeviceState
     /// By output, the address of the Videohub client that has locked it.
     QMap<int, QString> clientLocks;
     std::optional<int> machineType;
+    /// By input, whether it has a signal. Only what the switcher has reported.
+    QMap<int, bool> inputSignals;
     CardState card;
     /// Only for a simulated device.
     std::optional<FrontState> front;

@@ -4,11 +4,11 @@ namespace rackpanel {
 namespace {
 
 /// BC-2081S: an address byte, then a command nibble and the input minus one.
-class Bc2081Codec final : public SwitcherCodec
+class Bc2081Codec final : public BinarySwitcherCodec
 {
 public:
     Bc2081Codec()
-        : SwitcherCodec(
+        : BinarySwitcherCodec(
             {.protocol = Protocol::Bc2081, .baud = 9600, .frameSize = 2, .machines = 16},
             {.reportsType = true})
     {

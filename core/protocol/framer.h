@@ -20,7 +20,9 @@ public:
     explicit Framer(const Codec &codec) : m_codec(&codec) {}
 
     QList<Piece> feed(QByteArrayView bytes);
-    void reset() { m_rest.clear(); }
+    qsizetype unfinishedSize() const { return m_rest.size(); }
+    /// Returns the unfinished frame that is given up.
+    QByteArray reset() { return std::exchange(m_rest, {}); }
 
 private:
     const Codec *m_codec;

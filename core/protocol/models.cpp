@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/protocol/k8090_codec.h"
+#include "core/protocol/later_models.h"
 
 namespace rackpanel {
 namespace {
@@ -37,11 +38,9 @@ QString modelKey(QString name)
     return name.toUpper();
 }
 
-} // namespace
-
-std::span<const Model> allModels()
+QList<Model> firstModels()
 {
-    static const std::array models{
+    return {
         Model{.name = "VS-808",
               .maker = "Kramer",
               .codec = &vs808Codec(),
@@ -75,7 +74,33 @@ std::span<const Model> allModels()
               .codec = &k8090::codec(),
               .relays = k8090::relayCount},
     };
-    return models;
+}
+
+} // namespace
+
+LineFormat Model::format() const
+{
+    LineFormat format = codec->format();
+    if (baud > 0)
+        format.baud = baud;
+    return format;
+}
+
+QString Model::fullName() const
+{
+    QStringList words{name};
+    for (const char *key : {"protocol", "size", "dialect", "level"}) {
+        if (keys.contains(key))
+            words << (key == QLatin1String("protocol") ? Text::tr("Protocol %1").arg(keys[key])
+                                                       : keys[key]);
+    }
+    return words.join(", ");
+}
+
+std::span<const Model> allModels()
+{
+    static const QList<Model> models = firstModels() + laterModels();
+    return {models.constData(), static_cast<size_t>(models.size())};
 }
 
 Result<const Model *> findModel(const QString &name)
@@ -87,9 +112,33 @@ Result<const Model *> findModel(const QString &name)
             return &model;
         names << model.name << model.alias;
     }
+    if (const QString reason = unsupportedReason(name); !reason.isEmpty())
+        return Error{reason};
     names.removeAll(QString());
     return Error{
         Text::tr("There is no model \"%1\". The models are %2.").arg(name, names.join(", "))};
+}
+
+QString unsupportedReason(const QString &name)
+{
+    for (const auto &[model, reason] : unsupportedModels()) {
+        if (modelKey(model) == modelKey(name))
+            return Text::tr("The %1 is not supported: %2").arg(model, reason);
+    }
+    return {};
+}
+
+QString devicesText(Protocol protocol)
+{
+    QStringList names;
+    for (const Model &model : allModels()) {
+        if (model.format().protocol != protocol)
+            continue;
+        if (model.channels() == 0)
+            return Text::tr("%1 switcher").arg(model.name);
+        names << model.name;
+    }
+    return names.join(Text::tr(" or "));
 }
 
 } // namespace rackpanel

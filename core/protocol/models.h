@@ -4,6 +4,7 @@
 #include "core/protocol/switcher_codec.h"
 
 #include <QList>
+#include <QMap>
 
 #include <span>
 
@@ -11,32 +12,69 @@ namespace rackpanel {
 
 enum class DipPosition { Off, On, NotAnAddressSwitch };
 
-/// One row of the table of supported hardware.
+/// What a user says about a unit beside its model's name, as in "size": "16x8".
+using ModelKeys = QMap<QString, QString>;
+
+/// One row of the table of supported hardware, or a variant of one from model_keys.h. Each exists
+/// once, so models are compared by address.
 struct Model
 {
+    struct Setting
+    {
+        const Codec *codec = nullptr;
+        int baud = 0;
+    };
+
     QString name;
     QString alias;
     QString maker;
     const Codec *codec = nullptr;
+    /// Both are 0 in a row that stands for any unit of a protocol.
     int inputs = 0;
     int outputs = 0;
     int relays = 0;
     /// Switches 1 to 8 for a machine number; null where the manual has no table.
     QList<DipPosition> (*dipSwitches)(int machine) = nullptr;
     QString dipNote;
+    /// 0 for the protocol's usual speed.
+    int baud = 0;
+    /// The pause that the unit needs between an answer and the next command.
+    std::chrono::milliseconds pause{};
+    /// The protocol that the unit can be set to instead.
+    std::optional<Setting> otherProtocol;
+    bool mayHaveAudio = false;
+    /// Its size depends on the cards that are fitted.
+    bool isModular = false;
+    bool hasOnlyUdp = false;
 
-    bool isSwitcher() const { return outputs > 0; }
+    // The rest is set only in a variant.
+    /// Those that differ from the row.
+    ModelKeys keys;
+    Level level = Level::Video;
+    /// The unit has more outputs than `outputs`, so "all outputs" would reach too far.
+    bool omitsOutputs = false;
+
+    bool isSwitcher() const { return relays == 0; }
+    /// Whether it speaks Protocol 2000 or 3000, whose units take keys and a link's speed.
+    bool isOfFamily() const { return isSwitcher() && switcherCodec().traits().isFamily; }
+    bool hasOff() const { return switcherCodec().traits().hasOff; }
     /// The number of outputs or relays.
     int channels() const { return outputs + relays; }
-    const LineFormat &format() const { return codec->format(); }
+    LineFormat format() const;
     const SwitcherCodec &switcherCodec() const
     {
         return dynamic_cast<const SwitcherCodec &>(*codec);
     }
+    /// The name with the keys: "Protocol 3000, 16x8, audio".
+    QString fullName() const;
 };
 
 std::span<const Model> allModels();
-/// Case, spaces and hyphens do not matter. The error lists the valid names.
+/// Finds a row. Case, spaces and hyphens do not matter. The error lists the valid names.
 Result<const Model *> findModel(const QString &name);
+/// Why a model that Kramer sells cannot be used; empty if that is not known of it.
+QString unsupportedReason(const QString &name);
+/// "VS-808 or VS-606", "Protocol 2000 switcher"
+QString devicesText(Protocol protocol);
 
 } // namespace rackpanel

@@ -1,34 +1,10 @@
 #pragma once
 
-#include "core/protocol/codec.h"
+#include "core/protocol/switcher_message.h"
+
+#include <QList>
 
 namespace rackpanel {
-
-/// The input number that stands for "disconnected".
-inline constexpr int offInput = 0;
-
-/// Anything that a host and a video switcher say to each other. Numbers count from 1.
-struct SwitcherMessage
-{
-    enum class Kind {
-        Route, ///< a command from the host, a statement from the device
-        RouteAll,
-        QueryRoute,
-        QueryType,
-        Type,
-        Done,
-        Refused,
-    };
-
-    Kind kind = Kind::Route;
-    Sender sender = Sender::Host;
-    int machine = 1;
-    int output = 0; ///< 0 in a query for every output
-    int input = offInput;
-    int type = 0;
-
-    bool operator==(const SwitcherMessage &) const = default;
-};
 
 class SwitcherCodec : public Codec
 {
@@ -41,29 +17,60 @@ public:
         bool queriesAllOutputs = false;
         /// A switch is answered by "done" or "refused", which do not say what they answer.
         bool anonymousReplies = false;
+        /// A query is answered by SwitcherMessage::Kind::Status.
+        bool anonymousStatus = false;
+        /// Units differ in size, speed and levels, and in how they answer.
+        bool isFamily = false;
+        bool hasOff = true;
+        int routesPerFrame = 1;
+        /// How much longer than the link's time-out a unit may take to answer.
+        std::chrono::milliseconds thinkTime{};
+        /// As the rack file has it; empty where the protocol has no dialects.
+        QString dialect;
     };
 
-    SwitcherCodec(LineFormat format, Traits traits) : Codec(format), m_traits(traits) {}
+    SwitcherCodec(LineFormat format, Traits traits) : Codec(format), m_traits(std::move(traits)) {}
 
     const Traits &traits() const { return m_traits; }
     /// Empty when the protocol has no such message.
     virtual QByteArray encode(const SwitcherMessage &message) const = 0;
+    /// One frame for up to Traits::routesPerFrame routes of one level.
+    virtual QByteArray encodeRoutes(const QList<SwitcherMessage> &routes) const
+    {
+        return encode(routes.first());
+    }
+    /// Empty if the bytes are not a frame. Only routes come several to a frame.
+    virtual QList<SwitcherMessage> decodeAll(QByteArrayView frame) const = 0;
+    /// The first message of the frame.
     std::optional<SwitcherMessage> decode(QByteArrayView frame) const;
+    /// The message in `frame` that can be the answer to `query`. A refusal always can.
+    std::optional<SwitcherMessage> answerIn(QByteArrayView frame,
+                                            const SwitcherMessage &query) const;
 
     std::optional<Envelope> inspect(QByteArrayView frame) const final;
-    QString describe(QByteArrayView frame, Sender sender) const final;
-    QByteArray heartbeat(int machine) const final;
-
-protected:
-    /// Gets a frame of the right size, in which only the first byte has bit 7 clear.
-    virtual std::optional<SwitcherMessage> decodeFields(QByteArrayView frame) const = 0;
+    QString describe(QByteArrayView frame, Sender sender) const override;
+    QByteArray heartbeat(int machine) const override;
 
 private:
     Traits m_traits;
 };
 
+/// For frames of one size, in which only the first byte has bit 7 clear.
+class BinarySwitcherCodec : public SwitcherCodec
+{
+public:
+    using SwitcherCodec::SwitcherCodec;
+
+    QList<SwitcherMessage> decodeAll(QByteArrayView frame) const final;
+
+protected:
+    /// Gets a frame of that form.
+    virtual std::optional<SwitcherMessage> decodeFields(QByteArrayView frame) const = 0;
+};
+
 const SwitcherCodec &vs808Codec();
 const SwitcherCodec &vs1202Codec();
 const SwitcherCodec &bc2081Codec();
+const SwitcherCodec &protocol2000Codec();
 
 } // namespace rackpanel

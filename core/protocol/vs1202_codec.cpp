@@ -4,12 +4,13 @@ namespace rackpanel {
 namespace {
 
 /// VS-1202N: an address byte, then a route value or an opcode.
-class Vs1202Codec final : public SwitcherCodec
+class Vs1202Codec final : public BinarySwitcherCodec
 {
 public:
     Vs1202Codec()
-        : SwitcherCodec({.protocol = Protocol::Vs1202, .baud = 1200, .frameSize = 2, .machines = 8},
-                        {.queriesAllOutputs = true, .anonymousReplies = true})
+        : BinarySwitcherCodec(
+            {.protocol = Protocol::Vs1202, .baud = 1200, .frameSize = 2, .machines = 8},
+            {.queriesAllOutputs = true, .anonymousReplies = true})
     {
     }
 

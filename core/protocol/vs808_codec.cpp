@@ -5,12 +5,13 @@ namespace {
 
 /// VS-808 and VS-606: address, command, data. The manuals' worked examples put the machine number
 /// in the address; their tables, followed here, put the machine number minus one.
-class Vs808Codec final : public SwitcherCodec
+class Vs808Codec final : public BinarySwitcherCodec
 {
 public:
     Vs808Codec()
-        : SwitcherCodec({.protocol = Protocol::Vs808, .baud = 9600, .frameSize = 3, .machines = 8},
-                        {.routesAll = true, .reportsType = true})
+        : BinarySwitcherCodec(
+            {.protocol = Protocol::Vs808, .baud = 9600, .frameSize = 3, .machines = 8},
+            {.routesAll = true, .reportsType = true})
     {
     }
 

@@ -39,7 +39,8 @@ bool goTogether(const Change &a, const Change &b, const RackConfig &rack)
     return a.action == b.action || (a.as<StoreButtonMode>() && b.as<StoreButtonMode>());
 }
 
-/// Splits routes into one batch per output, unless a single frame can set all the outputs.
+/// Makes one batch of a route to all outputs, where a single frame can do that. Any other routes
+/// get a batch each.
 std::vector<Batch> splitRoutes(std::vector<Batch> batches, const Operation &operation)
 {
     std::vector<Batch> split;
@@ -56,6 +57,26 @@ std::vector<Batch> splitRoutes(std::vector<Batch> batches, const Operation &oper
         }
     }
     return split;
+}
+
+/// Joins each switcher's single routes into lists, as far as it takes them.
+std::vector<Batch> joinRoutes(std::vector<Batch> batches, const Operation &operation)
+{
+    std::vector<Batch> joined;
+    QHash<const Device *, size_t> lastOf;
+    for (Batch &batch : batches) {
+        const auto *switcher = qobject_cast<const MatrixSwitcher *>(batch.device);
+        Batch *last = switcher && lastOf.contains(switcher) ? &joined[lastOf[switcher]] : nullptr;
+        if (last && last->step == batch.step
+            && last->items.size() + batch.items.size() <= switcher->routesPerCommand()
+            && (numbersOf(*last, operation) & numbersOf(batch, operation)).isEmpty()) {
+            last->items += batch.items;
+        } else {
+            lastOf[batch.device] = joined.size();
+            joined.push_back(std::move(batch));
+        }
+    }
+    return joined;
 }
 
 } // namespace
@@ -91,7 +112,7 @@ std::vector<Batch> formBatches(const Operation &operation, const Rack &rack)
                                          ? operation.change(batch.items.first()).number
                                          : 0);
     });
-    return batches;
+    return joinRoutes(std::move(batches), operation);
 }
 
 void sendBatch(const Batch &batch, const Operation &operation, const CommandOptions &options)
@@ -103,10 +124,16 @@ void sendBatch(const Batch &batch, const Operation &operation, const CommandOpti
             all[operation.change(item).number] = operation.change(item).as<StoreButtonMode>()->mode;
         return all;
     };
+    const auto routes = [&] {
+        QMap<int, int> all;
+        for (const qsizetype item : batch.items)
+            all[operation.change(item).number] = operation.change(item).as<Route>()->input;
+        return all;
+    };
     auto *switcher = qobject_cast<MatrixSwitcher *>(batch.device);
     auto *card = qobject_cast<RelayCard *>(batch.device);
     std::visit(
-        Overloaded{[&](Route route) { switcher->route(route.input, numbers, options); },
+        Overloaded{[&](Route) { switcher->route(routes(), options); },
                    [&](SwitchRelay relay) { card->switchRelays(numbers, relay.on, options); },
                    [&](ToggleRelay) { card->toggle(numbers, options); },
                    [&](StartTimer timer) {

@@ -4,8 +4,6 @@
 
 #include <vector>
 
-#include <vector>
-
 namespace rackpanel {
 
 class Device;

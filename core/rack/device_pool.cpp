@@ -28,7 +28,8 @@ bool DevicePool::reconcile(const RackConfig &config)
                 return oldDevices.contains(each.id) && &oldDevices[each.id]->line() == old.line;
             };
             return old.port == linkConfig.port
-                   && &old.line->codec() == linkConfig.devices.first().model->codec
+                   && old.line->format().protocol == linkConfig.format().protocol
+                   && old.line->format().baud == linkConfig.format().baud
                    && (!simulated || std::ranges::any_of(linkConfig.devices, wasOnIt));
         };
         const qsizetype place = std::ranges::find_if(oldLinks, isSame) - oldLinks.begin();
@@ -51,7 +52,11 @@ bool DevicePool::reconcile(const RackConfig &config)
     // later because the edit may have come from within one of their signals.
     for (const Link &link : std::as_const(m_links)) {
         for (const Device *old : std::as_const(oldDevices)) {
-            if (link.simulation && &old->line() == link.line)
+            const auto sharesItsUnit = [old](const Device *kept) {
+                return &kept->line() == &old->line() && kept->machine() == old->machine();
+            };
+            if (link.simulation && &old->line() == link.line
+                && std::ranges::none_of(m_devices, sharesItsUnit))
                 link.simulation->remove(old->machine());
         }
     }
@@ -74,12 +79,15 @@ bool DevicePool::reconcile(const RackConfig &config)
 DevicePool::Link DevicePool::createLink(const LinkConfig &config)
 {
     const Codec &codec = *config.devices.first().model->codec;
-    if (portKind(config.port) != PortKind::Simulated)
-        return {config.port, new Line(config.port, m_connector(config.port, codec.format().baud),
-                                      codec, m_clock, this)};
-    auto transport = std::make_unique<SimulatedLine>(codec.format(), m_clock);
-    SimulatedLine *simulation = transport.get();
-    return {config.port, new Line(config.port, std::move(transport), codec, m_clock, this),
+    const LineFormat format = config.format();
+    std::unique_ptr<Transport> transport = portKind(config.port) == PortKind::Simulated
+                                               ? std::make_unique<SimulatedLine>(format, m_clock)
+                                               : m_connector(config.port, format.baud);
+    auto *simulation = portKind(config.port) == PortKind::Simulated
+                           ? qobject_cast<SimulatedLine *>(transport.get())
+                           : nullptr;
+    return {config.port,
+            new Line(config.port, std::move(transport), codec, m_clock, format.baud, this),
             simulation};
 }
 

@@ -202,6 +202,7 @@ void Operation::send(const Batch &batch)
                        m_pulsing << &batch;
                        settle();
                    },
+               .partConfirmed = std::bind_front(&Operation::confirmPart, this, std::cref(batch)),
                .notBefore = [this, &first] { return m_guard.notBefore(*this, first); },
                .check = std::bind_front(&Operation::checkSend, this, std::cref(batch))});
 }
@@ -248,6 +249,14 @@ Outcome Operation::asReported(Outcome refusal, bool wasSent) const
         refusal.text +=
             ' ' + Text::tr("It had gone out once without an answer, so it may have acted.");
     return refusal;
+}
+
+void Operation::confirmPart(const Batch &batch, ChannelSet numbers)
+{
+    for (const qsizetype item : batch.items) {
+        if (numbers.contains(change(item).number))
+            end(item, {});
+    }
 }
 
 void Operation::endBatch(const Batch &batch, const Outcome &outcome)

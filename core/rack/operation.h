@@ -59,6 +59,7 @@ private:
     void send(const Batch &batch);
     SendDecision checkSend(const Batch &batch, const SendCheck &check);
     Outcome asReported(Outcome refusal, bool wasSent) const;
+    void confirmPart(const Batch &batch, ChannelSet numbers);
     void endBatch(const Batch &batch, const Outcome &outcome);
     void settle();
     /// Whether a lock stopped an automatic change whose target state the device already has.

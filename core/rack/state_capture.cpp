@@ -30,15 +30,15 @@ CardState captureCard(const RelayCard &card)
     return state;
 }
 
-FrontState captureFront(const SimulatedDevice &unit)
+FrontState captureFront(const SimulatedDevice &unit, const Model &model)
 {
     FrontState state{.plugged = unit.isPlugged()};
     if (const auto *card = qobject_cast<const SimulatedCard *>(&unit)) {
         state.relaysOn = card->relaysOn();
         state.jumperSet = card->jumperSet();
     }
-    for (int output = 1; output <= unit.model().outputs; ++output)
-        state.routes << qobject_cast<const SimulatedSwitcher *>(&unit)->route(output);
+    for (int output = 1; output <= model.outputs; ++output)
+        state.routes << qobject_cast<const SimulatedSwitcher *>(&unit)->route(output, model.level);
     return state;
 }
 
@@ -51,7 +51,7 @@ DeviceState captureDevice(const Rack &rack, const QString &id)
     const QString &link = device.line().name();
     DeviceState state{.id = id,
                       // Leave out a simulated line's name, which changes when another is removed.
-                      .unit = (simulator ? QString() : link) + ' ' + device.model().name + ' '
+                      .unit = (simulator ? QString() : link) + ' ' + device.model().fullName() + ' '
                               + num(device.machine()),
                       .link = link,
                       .presence = device.state(),
@@ -66,10 +66,12 @@ DeviceState captureDevice(const Rack &rack, const QString &id)
     }
     if (const auto *card = qobject_cast<const RelayCard *>(&device))
         state.card = captureCard(*card);
-    else
-        state.machineType = qobject_cast<const MatrixSwitcher *>(&device)->machineType();
+    if (const auto *switcher = qobject_cast<const MatrixSwitcher *>(&device)) {
+        state.machineType = switcher->machineType();
+        state.inputSignals = switcher->inputSignals();
+    }
     if (simulator)
-        state.front = captureFront(*simulator);
+        state.front = captureFront(*simulator, device.model());
     return state;
 }
 

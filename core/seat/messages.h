@@ -98,7 +98,8 @@ struct Listen
 struct Search
 {
     QString port;
-    RACKPANEL_FIELDS(port)
+    bool triesAllProtocols = false;
+    RACKPANEL_FIELDS(port, triesAllProtocols)
 };
 
 /// See Rack::setClosing().

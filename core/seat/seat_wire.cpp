@@ -1,6 +1,7 @@
 #include "core/seat/seat_wire.h"
 
 #include "core/config/rack_file.h"
+#include "core/protocol/model_keys.h"
 #include "core/seat/json_fields.h"
 
 #include <QCryptographicHash>
@@ -62,12 +63,24 @@ struct Form<QDate> : PackedAs<QDate, QString>
 };
 
 template <>
-struct Form<const Model *> : PackedAs<const Model *, QString>
+struct Form<const Model *> : PackedAs<const Model *, QStringList>
 {
-    static QString pack(const Model *model) { return model->name; }
-    static bool unpack(const QString &name, const Model *&model)
+    /// The name, and then the value of each key.
+    static QStringList pack(const Model *model)
     {
-        const Result<const Model *> found = findModel(name);
+        QStringList texts{model->name};
+        for (const QString &key : modelKeyNames())
+            texts << model->keys.value(key);
+        return texts;
+    }
+    static bool unpack(const QStringList &texts, const Model *&model)
+    {
+        ModelKeys keys;
+        for (qsizetype index = 1; const QString &key : modelKeyNames()) {
+            if (const QString value = texts.value(index++); !value.isEmpty())
+                keys[key] = value;
+        }
+        const Result<const Model *> found = configureModel(texts.value(0), keys);
         model = found ? *found : nullptr;
         return bool(found);
     }
@@ -128,7 +141,7 @@ RACKPANEL_RECORD(CardState, runningTimers, buttonsDown, lostRelays, timerEnds, t
                  buttonModes, jumperSet, firmware);
 RACKPANEL_RECORD(FrontState, plugged, routes, relaysOn, jumperSet);
 RACKPANEL_RECORD(DeviceState, id, unit, link, presence, isRead, isHalted, trouble, readings,
-                 clientLocks, machineType, card, front);
+                 clientLocks, machineType, inputSignals, card, front);
 RACKPANEL_RECORD(ServiceState, kind, port, trouble, clients);
 RACKPANEL_RECORD(RunningSequence, operation, name, step, steps, text, waitEnds);
 RACKPANEL_RECORD(ScheduleState::Entry, next, last, skipped);
@@ -136,9 +149,8 @@ RACKPANEL_RECORD(ScheduleState, paused, entries, zone, utcOffset);
 RACKPANEL_RECORD(Activity, kind, text, by, device, number, value, time);
 RACKPANEL_RECORD(Alert, id, time, text, count);
 RACKPANEL_RECORD(Traffic, time, link, kind, bytes, meaning, polling);
-RACKPANEL_RECORD(LineHealth, sent, received, retries, timeouts, echoes, discardedBytes,
-                 nonEchoBytes, roundTrip);
-RACKPANEL_RECORD(DetectedDevice, model, machine, isGuess);
+RACKPANEL_RECORD(LineHealth, sent, received, retries, timeouts, echoes, discardedBytes, roundTrip);
+RACKPANEL_RECORD(DetectedDevice, model, machine, isGuess, baud, caution);
 
 RACKPANEL_RECORD(BrokerLogin, broker, username, passwordFile, caFile);
 RACKPANEL_RECORD(SeatCall, id, revision, origin, request);
@@ -147,7 +159,7 @@ namespace {
 
 /// Increment this when a field keeps its name and type but changes its meaning, and when the rack
 /// file gains a key.
-constexpr int seatMeaning = 3;
+constexpr int seatMeaning = 4;
 
 template <typename T>
 QByteArray toLine(const T &message)

@@ -23,6 +23,10 @@ public:
     bool isPlugged() const { return m_plugged; }
     void setPlugged(bool plugged);
 
+    /// Whether this unit can stand for `model` as well, as another level of itself.
+    virtual bool adopt(const Model &model) { return &model == &m_model; }
+    /// What it says to a new TCP client.
+    virtual QByteArray greeting() const { return {}; }
     /// One write by the host, complete at `arrival`.
     virtual void receive(QByteArrayView bytes, Duration arrival) = 0;
 

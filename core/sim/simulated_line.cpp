@@ -16,7 +16,7 @@ SimulatedLine::SimulatedLine(const LineFormat &format, Clock &clock)
 SimulatedDevice &SimulatedLine::add(const Model &model, int machine)
 {
     std::unique_ptr<SimulatedDevice> &slot = m_devices[machine];
-    if (!slot || &slot->model() != &model) {
+    if (!slot || !slot->adopt(model)) {
         slot = SimulatedDevice::create(model, machine, m_clock);
         // A card is on USB, which carries each packet whole. Some clients count on that.
         connect(slot.get(), &SimulatedDevice::spoke, this,

@@ -17,7 +17,7 @@ public:
     SimulatedLine(const LineFormat &format, Clock &clock);
 
     const LineFormat &format() const { return m_format; }
-    /// Keeps a machine of the same model that is there already, and replaces any other.
+    /// Keeps a machine that is there already if it can adopt() the model, and replaces any other.
     SimulatedDevice &add(const Model &model, int machine);
     void remove(int machine);
     /// Null if there is no such machine.

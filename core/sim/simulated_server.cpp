@@ -13,6 +13,8 @@ SimulatedServer::SimulatedServer(SimulatedLine &line)
                 m_client->abort();
             m_client = client;
             client->setSocketOption(QAbstractSocket::LowDelayOption, 1);
+            for (const SimulatedDevice *device : line.devices())
+                client->write(device->isPlugged() ? device->greeting() : QByteArray());
             connect(client, &QTcpSocket::readyRead, &line,
                     [client, &line] { line.write(client->readAll()); });
             connect(client, &QTcpSocket::disconnected, client, &QObject::deleteLater);

@@ -20,19 +20,19 @@ private:
         };
         if (isOutput(command) && data <= model().inputs) {
             obey(data, command);
-            say(statement(command));
+            say(statement(command, Level::Video));
         } else if (command == 0x09 && data <= model().inputs) {
             for (int output = 1; output <= model().outputs; ++output)
                 obey(data, output);
             say(bytesOf({0x40 + address(), 0x89, 0x80 + data}));
         } else if (command == 0x0A && isOutput(data)) {
-            say(statement(data));
+            say(statement(data, Level::Video));
         } else if (command == 0x0B) {
             say(bytesOf({0x40 + address(), 0x80, 0x88}));
         }
     }
 
-    QByteArray statement(int output) const override
+    QByteArray statement(int output, Level /*level*/) const override
     {
         return bytesOf({0x40 + address(), 0x80 + output, 0x80 + route(output)});
     }
@@ -53,7 +53,7 @@ private:
             return;
         const int value = byteAt(frame, 1) - 0x80;
         if (value == 0x21) {
-            say(statement(1) + statement(2));
+            say(statement(1, Level::Video) + statement(2, Level::Video));
         } else if (value < 0x20) {
             const bool valid = value >= 1 && value <= (quirks().refusesOff ? 24 : 26);
             if (valid)
@@ -62,7 +62,7 @@ private:
         }
     }
 
-    QByteArray statement(int output) const override
+    QByteArray statement(int output, Level /*level*/) const override
     {
         const int value = route(output) == offInput ? 24 + output : 2 * route(output) + output - 2;
         return bytesOf({0x38 + address(), 0x80 + value});
@@ -88,13 +88,13 @@ private:
             obey(command == 0 ? (second & 0x07) + 1 : offInput, 1);
             say(bytesOf({0x40 + address(), second}));
         } else if (command == 2) {
-            say(statement(1));
+            say(statement(1, Level::Video));
         } else if (command == 3) {
             say(bytesOf({0x40 + address(), 0xBC}));
         }
     }
 
-    QByteArray statement(int output) const override
+    QByteArray statement(int output, Level /*level*/) const override
     {
         return bytesOf(
             {0x40 + address(), route(output) == offInput ? 0x90 : 0x80 + route(output) - 1});
@@ -112,6 +112,10 @@ std::unique_ptr<SimulatedSwitcher> SimulatedSwitcher::create(const Model &model,
         return std::make_unique<SimulatedVs1202>(model, machine);
     case Protocol::Bc2081:
         return std::make_unique<SimulatedBc2081>(model, machine);
+    case Protocol::Kramer2000:
+        return simulateProtocol2000(model, machine);
+    case Protocol::Kramer3000:
+        return simulateProtocol3000(model);
     case Protocol::K8090:
         break;
     }
@@ -121,38 +125,79 @@ std::unique_ptr<SimulatedSwitcher> SimulatedSwitcher::create(const Model &model,
 SimulatedSwitcher::SimulatedSwitcher(const Model &model, int machine)
     : SimulatedDevice(model, machine)
 {
-    for (int output = 1; output <= model.outputs; ++output)
-        m_routes << output;
+    m_levels = {{Level::Video, &model}, {Level::Audio, model.mayHaveAudio ? &model : nullptr}};
 }
 
-void SimulatedSwitcher::receive(QByteArrayView bytes, Duration)
+bool SimulatedSwitcher::adopt(const Model &model)
 {
+    if (!model.isOfFamily() || model.codec != this->model().codec)
+        return SimulatedDevice::adopt(model);
+    m_levels[model.level] = &model;
+    return true;
+}
+
+int SimulatedSwitcher::route(int output, Level level) const
+{
+    return m_routes.value({level, output}, (output - 1) % std::max(inputs(level), 1) + 1);
+}
+
+bool SimulatedSwitcher::collect(QByteArray &pending, char byte) const
+{
+    if ((byte & 0x80) == 0)
+        pending = QByteArray(1, byte);
+    else if (!pending.isEmpty())
+        pending += byte;
+    return pending.size() == model().format().frameSize;
+}
+
+void SimulatedSwitcher::receive(QByteArrayView bytes, Duration arrival)
+{
+    m_arrival = arrival;
     for (const char byte : bytes) {
-        if ((byte & 0x80) == 0)
-            m_frame = QByteArray(1, byte);
-        else if (!m_frame.isEmpty())
-            m_frame += byte;
-        if (m_frame.size() == model().format().frameSize)
+        if (collect(m_frame, byte))
             handle(std::exchange(m_frame, {}));
     }
 }
 
-void SimulatedSwitcher::press(int input, int output)
+bool SimulatedSwitcher::keptPause()
 {
-    connectInput(input, output);
+    // A tenth is allowed for, since real timers bring commands in unevenly.
+    const std::optional<Duration> last = std::exchange(m_lastCommand, m_arrival);
+    return !last || m_arrival - *last >= m_quirks.pause * 9 / 10;
+}
+
+void SimulatedSwitcher::press(int input, int output, Level level)
+{
+    connectInput(input, output, level);
     if (m_quirks.announcesPresses)
-        say(statement(output));
+        say(statement(output, level));
 }
 
-void SimulatedSwitcher::obey(int input, int output)
+void SimulatedSwitcher::setSignal(int input, bool isPresent)
 {
-    connectInput(input, output);
-    emit commanded(input, output);
+    if (hasSignal(input) == isPresent)
+        return;
+    m_signals = m_signals ^ ChannelSet { input };
+    if (m_quirks.reportsSignals && m_quirks.announcesPresses)
+        say(signalStatement(input));
 }
 
-void SimulatedSwitcher::connectInput(int input, int output)
+void SimulatedSwitcher::obey(int input, int output, Level level)
 {
-    if (std::exchange(m_routes[output - 1], input) != input)
+    connectInput(input, output, level);
+    emit commanded(input, output, level);
+}
+
+void SimulatedSwitcher::connectInput(int input, int output, Level level)
+{
+    bool hasMoved = false;
+    for (const Level each : {Level::Video, Level::Audio}) {
+        if (each == level || m_quirks.audioFollowsVideo) {
+            hasMoved |= route(output, each) != input;
+            m_routes[{each, output}] = input;
+        }
+    }
+    if (hasMoved)
         emit changed();
 }
 

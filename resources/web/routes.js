@@ -88,11 +88,21 @@ function makeInput(panel, id, input, label) {
         state = "pending";
       button.dataset.state = state;
       button.setAttribute("aria-pressed", String(state === "confirmed"));
+      const signal = device?.signals?.[input];
+      button.dataset.signal = signal === undefined ? "" : signal ? "present" : "absent";
+      button.title = signal === undefined ? "" : signal ? "Has a signal" : "No signal";
       write(note, state === "pending" ? "switching…" : state === "failed" ? "failed" : "");
       showAvailable(button, intent());
     },
   };
 }
+
+/**
+ * A long bank scrolls by itself, so that the outputs and the inputs are both in view.
+ * @param {View[]} keys
+ */
+const makeBank = (keys) =>
+  make("div", keys.length > 17 ? "keys long" : "keys", ...keys.map((each) => each.element));
 
 /**
  * @param {Device} device
@@ -105,19 +115,19 @@ function makeSwitcher(device, panel) {
   if (names.length === 1) chosen.outputs.set(id, "1");
   if (Number(chosen.outputs.get(id)) > names.length) chosen.outputs.delete(id);
   const outputs = names.map(([output, label]) => makeOutput(panel, id, output, label));
-  const inputs = [
-    ...Object.keys(labels.inputs ?? {}).map(Number),
-    /** @type {const} */ ("off"),
-  ].map((input) => makeInput(panel, id, input, inputName(device, input)));
+  /** @type {Value[]} */
+  const choices = Object.keys(labels.inputs ?? {}).map(Number);
+  if (device.has_off) choices.push("off");
+  const inputs = choices.map((input) => makeInput(panel, id, input, inputName(device, input)));
   const caption = make("h3", "");
   return {
     element: make(
       "div",
       "switcher",
       make("h3", "", "Outputs"),
-      make("div", "keys", ...outputs.map((each) => each.element)),
+      makeBank(outputs),
       caption,
-      make("div", "keys", ...inputs.map((each) => each.element)),
+      makeBank(inputs),
     ),
     update() {
       [...outputs, ...inputs].forEach((each) => each.update());
@@ -139,7 +149,7 @@ function makeSwitcher(device, panel) {
 /** @type {Page} */
 export const routesPage = {
   title: "Routes",
-  layout: (state) => switchersOf(state).map(({ id, name, labels }) => [id, name, labels]),
+  layout: (state) => switchersOf(state).map((each) => [each.id, each.name, each.labels, each.has_off]),
   build(state, panel) {
     const switchers = switchersOf(state);
     const device = switchers.find((each) => each.id === chosen.device) ?? switchers[0];

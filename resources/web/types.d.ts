@@ -12,6 +12,8 @@ export interface Device {
   follows?: string;
   labels: Partial<Record<"inputs" | "outputs" | "relays", Record<string, string>>>;
   routes?: Numbered<Value | null>;
+  has_off?: boolean;
+  signals?: Numbered<boolean>;
   relays?: Numbered<Value | null>;
   delays?: Numbered<number | null>;
   remaining?: Numbered<number | null> | null;

@@ -2,6 +2,7 @@
 #include "tests/bench/far_end.h"
 #include "tests/bench/measure.h"
 #include "tests/support/scratch.h"
+#include "tests/support/test_models.h"
 
 #include <QCoreApplication>
 #include <QProcess>
@@ -12,7 +13,7 @@ namespace {
 /// Returns the rack file's path.
 QString addFiveDevices(FarEnd &hardware, const test::Scratch &files)
 {
-    for (const Model &model : allModels())
+    for (const Model &model : firstModels())
         hardware.add(model.name);
     return files.write("rack.json", test::rackText(hardware.links()));
 }

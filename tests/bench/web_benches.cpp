@@ -4,6 +4,7 @@
 #include "tests/bench/far_end.h"
 #include "tests/support/http_client.h"
 #include "tests/support/program.h"
+#include "tests/support/test_models.h"
 
 #include <atomic>
 
@@ -104,7 +105,7 @@ void web()
 void streams()
 {
     FarEnd hardware;
-    for (const Model &model : allModels())
+    for (const Model &model : firstModels())
         hardware.add(model.name);
     const WebHolder holder(hardware.links());
     const auto clients = holder.openStreams(20);

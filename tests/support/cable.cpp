@@ -3,11 +3,12 @@
 #include "core/base/text.h"
 #include "core/platform/system_clock.h"
 #include "core/sim/simulated_cable.h"
+#include "tests/support/test_models.h"
 
 namespace rackpanel::test {
 
 Cable::Cable(const QString &model, const QList<int> &machines, const QString &link)
-    : m_line((*findModel(model))->format(), systemClock()),
+    : m_line(modelOf(model).format(), systemClock()),
       m_terminal(std::move(*PseudoTerminal::create(m_line.format().baud, link)))
 {
     for (const int machine : machines)
@@ -22,7 +23,7 @@ Cable::Cable(const QString &model, const QList<int> &machines, const QString &li
 
 void Cable::add(const QString &model, int machine)
 {
-    if (m_line.add(**findModel(model), machine).model().isSwitcher())
+    if (m_line.add(modelOf(model), machine).model().isSwitcher())
         QObject::connect(&switcher(machine), &SimulatedSwitcher::commanded,
                          [this] { ++m_switchings; });
     else

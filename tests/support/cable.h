@@ -13,7 +13,7 @@ namespace rackpanel::test {
 class Cable
 {
 public:
-    /// With `link`, the port is that symlink.
+    /// `model` is as for modelOf(). With `link`, the port is that symlink.
     explicit Cable(const QString &model, const QList<int> &machines = {1},
                    const QString &link = {});
 

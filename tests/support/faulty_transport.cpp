@@ -47,7 +47,7 @@ void FaultyTransport::onDeviceBytes(const QByteArray &bytes)
 {
     for (const char byte : bytes) {
         m_frame += byte;
-        if (m_frame.size() == m_line.format().frameSize) {
+        if (m_line.format().isText ? byte == '\n' : m_frame.size() == m_line.format().frameSize) {
             const QByteArray frame = std::exchange(m_frame, {});
             pass(strikes() ? spoil(frame) : frame);
         }

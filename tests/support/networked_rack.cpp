@@ -3,12 +3,14 @@
 #include "core/automation/button_actions.h"
 #include "core/base/text.h"
 #include "core/model/recall.h"
+#include "tests/support/test_models.h"
 
 #include <QUrl>
 
 namespace rackpanel::test {
 
-NetworkedRack::NetworkedRack(int pollMs)
+NetworkedRack::NetworkedRack(int pollMs, const QString &switcherModel)
+    : m_hasOneUnit(modelOf(switcherModel).format().machines == 1)
 {
     files.write("rack.json", rackText(QByteArray(R"(
         {"port": "tcp://a:1", "poll_ms": POLL, "devices": [
@@ -16,19 +18,23 @@ NetworkedRack::NetworkedRack(int pollMs)
         {"port": "tcp://b:1", "poll_ms": POLL, "devices": [{"id": "b", "model": "K8090"}]},
         {"port": "tcp://c:1", "poll_ms": POLL, "devices": [{"id": "c", "model": "K8090"}]},
         {"port": "tcp://v:1", "poll_ms": POLL, "devices": [
-            {"id": "v", "model": "VS-808"}, {"id": "w", "model": "VS-808", "machine": 2}]})")
+            {"id": "v", MODEL}, {"id": "w", MODEL, SECOND}]})")
+                                          .replace("MODEL", modelJson(switcherModel))
+                                          .replace("SECOND", m_hasOneUnit ? R"("level": "audio")"
+                                                                          : R"("machine": 2)")
                                           .replace("POLL", QByteArray::number(pollMs))));
     files.write("presets/wall.json",
                 presetText("Wall", R"("c": {"relays": {"1": "off", "2": "on"}})"));
     for (const QString id : {"a", "b", "c", "v", "w"}) {
-        const Model &model = **findModel(id < "v" ? "K8090" : "VS-808");
+        const Model &model = modelOf(id < "v" ? "K8090" : switcherModel);
         if (id != "w")
             m_paths[id] = std::make_unique<NetworkPath>(model.format(), world);
-        path(id).hardware.add(model, id == "w" ? 2 : 1);
+        path(id).hardware.add(model, machineOf(id));
         if (model.isSwitcher())
             QObject::connect(&switcher(id), &SimulatedSwitcher::commanded,
-                             [this, id](int input, int output) {
-                                 commands << id + ' ' + num(output) + '=' + num(input);
+                             [this, id](int input, int output, Level level) {
+                                 if (level == levelOf(id))
+                                     commands << id + ' ' + num(output) + '=' + num(input);
                              });
         else
             QObject::connect(&card(id), &SimulatedCard::commanded, [this, id](ChannelSet moved) {
@@ -86,7 +92,7 @@ SimulatedCard &NetworkedRack::card(const QString &id) const
 
 SimulatedSwitcher &NetworkedRack::switcher(const QString &id) const
 {
-    return *qobject_cast<SimulatedSwitcher *>(path(id).hardware.device(id == "w" ? 2 : 1));
+    return *qobject_cast<SimulatedSwitcher *>(path(id).hardware.device(machineOf(id)));
 }
 
 void NetworkedRack::press(const QString &id, int button) const

@@ -14,11 +14,12 @@
 namespace rackpanel::test {
 
 /// Hardware that outlives the programs which use it, on simulated time. The cards "a", "b" and "c"
-/// each have a NetworkPath; the VS-808s "v" and "w" share one. Button 8 of "a" recalls "Wall".
+/// each have a NetworkPath; the switchers "v" and "w" share one. Button 8 of "a" recalls "Wall".
 class NetworkedRack
 {
 public:
-    explicit NetworkedRack(int pollMs = 2000);
+    /// With a model that does not chain, "w" is the audio level of "v".
+    explicit NetworkedRack(int pollMs = 2000, const QString &switcherModel = "VS-808");
     ~NetworkedRack() { stop(); }
     Q_DISABLE_COPY_MOVE(NetworkedRack)
 
@@ -33,6 +34,11 @@ public:
 
     NetworkPath &path(const QString &id) const { return *m_paths.at(id == "w" ? "v" : id); }
     SimulatedCard &card(const QString &id) const;
+    int machineOf(const QString &id) const { return id == "w" && !m_hasOneUnit ? 2 : 1; }
+    Level levelOf(const QString &id) const
+    {
+        return id == "w" && m_hasOneUnit ? Level::Audio : Level::Video;
+    }
     SimulatedSwitcher &switcher(const QString &id) const;
     void press(const QString &id, int button) const;
 
@@ -61,6 +67,7 @@ public:
     QStringList commands;
 
 private:
+    bool m_hasOneUnit;
     std::map<QString, std::unique_ptr<NetworkPath>> m_paths;
 
 public:

@@ -1,14 +1,16 @@
 #include "tests/support/scripted_rig.h"
 
 #include "core/base/text.h"
+#include "tests/support/test_models.h"
 
 namespace rackpanel::test {
 
 ScriptedRig::ScriptedRig(const QString &modelName)
-    : model(**findModel(modelName)),
+    : model(modelOf(modelName)),
       wire(new ScriptedTransport(clock)),
-      line("test", std::unique_ptr<Transport>(wire), *model.codec, clock)
+      line("test", std::unique_ptr<Transport>(wire), *model.codec, clock, model.format().baud)
 {
+    wire->isText = model.format().isText;
 }
 
 MatrixSwitcher &ScriptedRig::addSwitcher(int machine)
@@ -21,11 +23,16 @@ MatrixSwitcher &ScriptedRig::addSwitcher(int machine)
         wire->always(QString("0%1 8B 80").arg(a), QString("4%1 80 88").arg(a));
     } else if (model.format().protocol == Protocol::Vs1202) {
         wire->always(QString("0%1 A1").arg(a), QString("%1 81 %1 84").arg(0x37 + machine, 0, 16));
-    } else {
+    } else if (model.format().protocol == Protocol::Bc2081) {
         wire->always(QString("0%1 A0").arg(a), QString("4%1 80").arg(a));
         wire->always(QString("0%1 B0").arg(a), QString("4%1 BC").arg(a));
     }
-    auto switcher = std::make_unique<MatrixSwitcher>(model, machine, line);
+    return addUnscripted(model, machine);
+}
+
+MatrixSwitcher &ScriptedRig::addUnscripted(const Model &variant, int machine)
+{
+    auto switcher = std::make_unique<MatrixSwitcher>(variant, machine, line);
     MatrixSwitcher &added = *switcher;
     watch(std::move(switcher));
     return added;

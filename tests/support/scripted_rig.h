@@ -17,6 +17,8 @@ public:
     Q_DISABLE_COPY_MOVE(ScriptedRig)
 
     MatrixSwitcher &addSwitcher(int machine = 1);
+    /// The test says what it answers.
+    MatrixSwitcher &addUnscripted(const Model &variant, int machine = 1);
     RelayCard &addCard();
     /// Monitors every device until it is read, and forgets what was sent for that.
     void connectAll(std::chrono::milliseconds poll = {});

@@ -18,7 +18,8 @@ void ScriptedTransport::say(const QString &bytes, Duration delay)
 {
     if (bytes.isEmpty())
         return;
-    m_onTheWay.emplace(m_clock.now() + delay, QByteArray::fromHex(bytes.toLatin1()));
+    m_onTheWay.emplace(m_clock.now() + delay,
+                       isText ? bytes.toLatin1() : QByteArray::fromHex(bytes.toLatin1()));
     m_timer->start(m_onTheWay.begin()->first - m_clock.now());
 }
 
@@ -41,11 +42,13 @@ void ScriptedTransport::open()
 
 void ScriptedTransport::write(const QByteArray &bytes)
 {
-    const QString frame = hex(bytes);
+    const QString frame =
+        isText ? QString::fromLatin1(bytes.endsWith('\r') ? bytes.chopped(1) : bytes + " (unended)")
+               : hex(bytes);
     sent << frame;
     sentAt << m_clock.now();
     if (echoes)
-        say(frame, 1ms);
+        say(isText ? frame + '\r' : frame, 1ms);
     if (auto &next = m_nextAnswers[frame]; !next.isEmpty()) {
         const auto [answer, delay] = next.takeFirst();
         say(answer, delay);

@@ -39,6 +39,8 @@ public:
     /// The moment of every write so far.
     QList<Duration> sentAt;
     int opens = 0;
+    /// Frames and answers are then plain text, and a frame is given without its carriage return.
+    bool isText = false;
     bool silent = false;
     bool echoes = false;
     bool networked = false;

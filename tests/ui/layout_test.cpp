@@ -1,6 +1,7 @@
 #include "core/base/text.h"
 #include "core/storage/storage.h"
 #include "tests/support/suite.h"
+#include "tests/support/test_models.h"
 #include "tests/ui_support/open_window.h"
 #include "ui/panels/panel_header.h"
 #include "ui/panels/panel_list.h"
@@ -70,7 +71,7 @@ class LayoutTest : public QObject
     static void openOneOfEach(OpenWindow &app)
     {
         QByteArrayList links;
-        for (const Model &model : allModels())
+        for (const Model &model : firstModels())
             links << QByteArray(R"({"port": "sim", "devices": [{"id": "@", "model": "@"}]})")
                          .replace('@', model.name.toUtf8());
         app.open(links.join(','));
@@ -178,7 +179,7 @@ private slots:
         OpenWindow app;
         app.window->resize(1920, 1010);
         openOneOfEach(app);
-        for (const Model &model : allModels())
+        for (const Model &model : firstModels())
             app.panel(model.name);
         QCOMPARE(find<ui::PanelList>(front())->verticalScrollBar()->maximum(), 0);
     }

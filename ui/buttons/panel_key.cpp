@@ -52,7 +52,11 @@ void paintKey(QPainter &painter, const QRect &rect, const KeyFace &face, const Q
     paintElided(painter, {inside.left(), inside.bottom() - line, inside.width(), line}, face.note,
                 small, faint, Qt::AlignHCenter);
     if (point != Crosspoint())
-        paintMark(painter, {inside.right() - 20, inside.top() - 2, 22, 22}, point, theme, font);
+        paintMark(painter, {inside.right() - 20, inside.top() - 2, 22, 22}, point, theme, font,
+                  true);
+    if (face.hasSignal)
+        paintSignal(painter, QPointF(inside.left() + 5, inside.bottom() - 5), *face.hasSignal,
+                    *face.hasSignal && !lit ? theme.live : faint);
     painter.restore();
 }
 

@@ -18,6 +18,8 @@ struct KeyFace
     bool picked = false;
     /// Set if a press would do nothing.
     bool dim = false;
+    /// For an input, if that is known.
+    std::optional<bool> hasSignal;
 
     bool operator==(const KeyFace &) const = default;
 };

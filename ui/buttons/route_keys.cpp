@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "ui/buttons/panel_key.h"
+#include "ui/buttons/scrolling_bank.h"
 #include "ui/widgets/plain_text.h"
 
 #include <QGridLayout>
@@ -17,6 +18,43 @@ KeyFace namedFace(const QString &label, const QString &name, int number)
                            : KeyFace{.number = num(number), .label = label};
 }
 
+QLayout *scrolling(const QList<PanelKey *> &keys)
+{
+    auto *layout = new QVBoxLayout;
+    layout->addWidget(new ScrollingBank(keys));
+    return layout;
+}
+
+QLayout *layOutOutputs(const QList<PanelKey *> &keys)
+{
+    if (keys.size() > 8)
+        return scrolling(keys);
+    auto *grid = new QGridLayout;
+    grid->setSpacing(6);
+    for (int column = 0; column < std::max<qsizetype>(keys.size(), 5); ++column) {
+        if (column < keys.size())
+            grid->addWidget(keys[column], 0, column);
+        grid->setColumnStretch(column, 1);
+    }
+    return grid;
+}
+
+/// `keys` has one for each input, and then perhaps Off.
+QLayout *layOutInputs(const QList<PanelKey *> &keys, int inputs, PanelKey *lock)
+{
+    if (inputs > 12)
+        return scrolling(QList(keys) << lock);
+    auto *grid = new QGridLayout;
+    grid->setSpacing(6);
+    // Off ends the first row, and Lock the second.
+    const int perRow = (inputs + 1) / 2;
+    for (int index = 0; index < keys.size(); ++index)
+        grid->addWidget(keys[index], index < inputs ? index / perRow : 0,
+                        index < inputs ? index % perRow : perRow);
+    grid->addWidget(lock, 1, perRow);
+    return grid;
+}
+
 } // namespace
 
 RouteKeys::RouteKeys(DeviceHandle &handle)
@@ -26,32 +64,20 @@ RouteKeys::RouteKeys(DeviceHandle &handle)
       m_inputCaption(new PlainLabel({}, &Theme::muted, PlainLabel::Overflow::Elide))
 {
     const Model &model = handle.model();
-    auto *outputs = new QGridLayout;
     for (int row = 0; row < model.outputs; ++row) {
         m_outputs << new PanelKey("output" + num(row + 1));
-        outputs->addWidget(m_outputs.last(), 0, row);
         connect(m_outputs.last(), &PanelKey::clicked, this, [this, row] {
             m_row = row;
             refresh();
         });
     }
-    for (int column = 0; column < std::max(model.outputs, 5); ++column)
-        outputs->setColumnStretch(column, 1);
-
-    auto *inputs = new QGridLayout;
-    const int perRow = (model.inputs + 2) / 2;
-    for (int column = 0; column <= model.inputs; ++column) {
+    for (int column = 0; column < m_model->columnCount(); ++column) {
         m_inputs << new PanelKey("input" + num(m_model->inputAt(column)));
-        // Off ends the first row, and Lock the second.
-        const bool isOff = column == model.inputs;
-        inputs->addWidget(m_inputs.last(), isOff ? 0 : column / (perRow - 1),
-                          isOff ? perRow - 1 : column % (perRow - 1));
         connect(m_inputs.last(), &PanelKey::clicked, this, [this, column] {
             if (m_row)
                 m_model->activate(m_model->index(*m_row, column));
         });
     }
-    inputs->addWidget(m_lock, 1, perRow - 1);
     connect(m_lock, &PanelKey::clicked, this, [this] {
         if (m_row)
             m_handle.toggleLock(*m_row + 1);
@@ -61,11 +87,9 @@ RouteKeys::RouteKeys(DeviceHandle &handle)
     page->setContentsMargins({});
     page->setSpacing(3);
     page->addWidget(new PlainLabel(tr("Outputs"), &Theme::muted, PlainLabel::Overflow::Elide));
-    page->addLayout(outputs, 9);
+    page->addLayout(layOutOutputs(m_outputs), model.outputs > 8 ? 16 : 9);
     page->addWidget(m_inputCaption);
-    page->addLayout(inputs, 16);
-    for (QGridLayout *bank : {outputs, inputs})
-        bank->setSpacing(6);
+    page->addLayout(layOutInputs(m_inputs, model.inputs, m_lock), 16);
     if (model.outputs == 1)
         m_row = 0;
     connect(&handle, &DeviceHandle::changed, this, &RouteKeys::refresh);
@@ -114,16 +138,20 @@ void RouteKeys::showInput(int column)
     const int input = m_model->inputAt(column);
     KeyFace face = namedFace(m_handle.config().label(LabelKind::Input, input),
                              input == offInput ? tr("Off") : tr("Input %1").arg(input), input);
+    face.hasSignal = m_model->hasSignal(input);
+    const QString signal = !face.hasSignal   ? QString()
+                           : *face.hasSignal ? tr(", has a signal")
+                                             : tr(", no signal");
     if (!m_row) {
         face.dim = true;
-        m_inputs[column]->setFace(face, m_handle.config().mention(LabelKind::Input, input),
+        m_inputs[column]->setFace(face, m_handle.config().mention(LabelKind::Input, input) + signal,
                                   tr("Pick an output first."));
         return;
     }
     const QModelIndex cell = m_model->index(*m_row, column);
     face.point = m_model->crosspoint(cell);
     face.dim = face.point.locked || (!m_handle.isOnline() && !m_handle.controller().isTakeMode());
-    m_inputs[column]->setFace(face, cell.data(Qt::AccessibleTextRole).toString(),
+    m_inputs[column]->setFace(face, cell.data(Qt::AccessibleTextRole).toString() + signal,
                               cell.data(Qt::StatusTipRole).toString());
 }
 
@@ -160,11 +188,17 @@ void RouteKeys::keyPressEvent(QKeyEvent *event)
 
 void RouteKeys::moveFocus(QPoint direction)
 {
-    const QPoint from = focusWidget() ? focusWidget()->geometry().center() : QPoint();
+    // As if no bank were scrolled, with the inputs far below the outputs.
+    const auto centreOf = [this](const QWidget *key) {
+        const QWidget *bank = key->parentWidget();
+        const QPoint shift = bank == this ? QPoint() : QPoint(bank->mapTo(this, QPoint()).x(), 0);
+        return key->geometry().center() + shift + QPoint(0, m_outputs.contains(key) ? 0 : 10'000);
+    };
+    const QPoint from = focusWidget() ? centreOf(focusWidget()) : QPoint();
     PanelKey *nearest = nullptr;
     int least = std::numeric_limits<int>::max();
     for (PanelKey *key : findChildren<PanelKey *>()) {
-        const QPoint step = key->geometry().center() - from;
+        const QPoint step = centreOf(key) - from;
         const int along = QPoint::dotProduct(step, direction);
         const int across = step.manhattanLength() - std::abs(along);
         // Left and Right stay in the row. Up and Down go to the next row, even if its keys are
@@ -175,8 +209,11 @@ void RouteKeys::moveFocus(QPoint direction)
             nearest = key;
         }
     }
-    if (nearest)
-        nearest->setFocus(Qt::TabFocusReason);
+    if (!nearest)
+        return;
+    nearest->setFocus(Qt::TabFocusReason);
+    for (QScrollArea *bank : findChildren<QScrollArea *>())
+        bank->ensureWidgetVisible(nearest, 0, 0);
 }
 
 } // namespace rackpanel::ui

@@ -16,45 +16,56 @@ void paintDot(QPainter &painter, QPointF centre, qreal radius, const QColor &col
     painter.drawEllipse(centre, radius, radius);
 }
 
-void paintRing(QPainter &painter, QPointF centre, const QPen &pen)
+void paintRing(QPainter &painter, QPointF centre, qreal radius, const QPen &pen)
 {
     painter.setPen(pen);
     painter.setBrush(Qt::NoBrush);
-    painter.drawEllipse(centre, 9.5, 9.5);
+    painter.drawEllipse(centre, radius, radius);
 }
 
 } // namespace
 
+void paintSignal(QPainter &painter, QPointF centre, bool isPresent, const QColor &colour)
+{
+    painter.setRenderHint(QPainter::Antialiasing);
+    if (isPresent)
+        paintDot(painter, centre, 3.5, colour);
+    else
+        paintRing(painter, centre, 3, QPen(colour, 1));
+}
+
 void paintMark(QPainter &painter, const QRect &box, const Crosspoint &point, const Theme &theme,
-               const QFont &font)
+               const QFont &font, bool marksLock)
 {
     using enum Crosspoint::State;
     const QPointF middle = QRectF(box).center();
     const QPoint centre = middle.toPoint();
     const QColor faint = blend(theme.cell, theme.text, 0.35F);
+    const int iconSize = std::min({22, box.width(), box.height()});
+    const qreal ring = std::min(9.5, iconSize / 2.0 - 1.5);
     if (point.state == Confirmed) {
-        paintIcon(painter, point.locked ? "lock" : "check", centre, 20, theme.onFill);
+        paintIcon(painter, point.locked ? "lock" : "check", centre, iconSize - 2, theme.onFill);
     } else if (point.staged) {
-        paintIcon(painter, "stage", centre, 22, theme.staged);
+        paintIcon(painter, "stage", centre, iconSize, theme.staged);
     } else if (point.state == Partial) {
         if (point.previewed)
-            paintRing(painter, middle, QPen(theme.accent, 2, Qt::DotLine));
+            paintRing(painter, middle, ring, QPen(theme.accent, 2, Qt::DotLine));
         paintElided(painter, box, toText(point.levels).remove(' '), scaled(font, 0.9, QFont::Bold),
                     theme.text, Qt::AlignHCenter);
     } else if (point.state == Pending) {
-        paintIcon(painter, "more", centre, 22, theme.live);
+        paintIcon(painter, "more", centre, iconSize, theme.live);
     } else if (point.state == Failed) {
-        paintIcon(painter, "close", centre, 22, theme.failed);
+        paintIcon(painter, "close", centre, iconSize, theme.failed);
     } else if (point.previewed) {
-        paintRing(painter, middle, QPen(theme.accent, 2, Qt::DotLine));
+        paintRing(painter, middle, ring, QPen(theme.accent, 2, Qt::DotLine));
         paintDot(painter, middle, 3, theme.accent);
-    } else if (point.state == Idle && point.locked && box.height() < 24) {
+    } else if (point.state == Idle && point.locked && marksLock) {
         paintIcon(painter, "lock", centre, 16, theme.muted);
     } else if (point.state == Idle) {
         paintDot(painter, middle, 1.8, faint);
     } else {
         if (point.state == LastKnown)
-            paintRing(painter, middle, QPen(theme.muted, 1.5));
+            paintRing(painter, middle, ring, QPen(theme.muted, 1.5));
         paintElided(painter, box, "?", font, point.state == LastKnown ? theme.text : faint,
                     Qt::AlignHCenter);
     }
@@ -73,11 +84,12 @@ void CrosspointDelegate::paint(QPainter *painter, const QStyleOptionViewItem &op
     const Theme theme(option.palette);
     const QModelIndex hovered = m_grid.hovered();
     const bool isAllRow = model.outputAt(index.row()) == CrosspointModel::allOutputs;
-    const QRect box = option.rect.adjusted(2, isAllRow ? 6 : 2, -2, -2);
+    const QRect box = m_grid.isLarge() ? option.rect.adjusted(1, 1, -1, -1)
+                                       : option.rect.adjusted(2, isAllRow ? 6 : 2, -2, -2);
 
-    const float light = index == hovered                                                     ? 0.3F
-                        : index.row() == hovered.row() || index.column() == hovered.column() ? 0.13F
-                                                                                             : 0.0F;
+    const bool isInLine = index.row() == hovered.row() || index.column() == hovered.column();
+    const float inLineLight = m_grid.isLarge() ? 0.2F : 0.13F;
+    const float light = index == hovered ? inLineLight + 0.17F : isInLine ? inLineLight : 0.0F;
     QColor fill = blend(isAllRow ? theme.surface : theme.cell, theme.accent, light);
     QPen border = isAllRow ? QPen(theme.line) : Qt::NoPen;
     if (point.state == Crosspoint::State::Confirmed)
@@ -92,7 +104,12 @@ void CrosspointDelegate::paint(QPainter *painter, const QStyleOptionViewItem &op
         border = QPen(theme.live, 1.5, Qt::DashLine);
 
     painter->save();
-    paintCard(*painter, box, fill, border);
+    // Rounding the corners of thousands of cells would make scrolling slow.
+    if (m_grid.isLarge() && border.style() == Qt::NoPen)
+        painter->fillRect(box, fill);
+    else
+        paintCard(*painter, box, fill, border);
+    painter->setRenderHint(QPainter::Antialiasing);
     if (point.locked && point.state != Crosspoint::State::Confirmed) {
         painter->setPen(Qt::NoPen);
         painter->setBrush(QBrush(theme.line, Qt::BDiagPattern));

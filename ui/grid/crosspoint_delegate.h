@@ -8,9 +8,13 @@ class CrosspointGrid;
 struct Crosspoint;
 struct Theme;
 
-/// Paints the symbol for a crosspoint's state, or a padlock where the box is too small to hatch.
+/// Paints the symbol for a crosspoint's state. `marksLock` is for a box that is not hatched if
+/// locked.
 void paintMark(QPainter &painter, const QRect &box, const Crosspoint &point, const Theme &theme,
-               const QFont &font);
+               const QFont &font, bool marksLock = false);
+
+/// A dot for an input that has a signal, and a ring for one that has none.
+void paintSignal(QPainter &painter, QPointF centre, bool isPresent, const QColor &colour);
 
 /// Gives each state of a crosspoint its own shape, so that none relies on colour alone.
 class CrosspointDelegate : public QStyledItemDelegate

@@ -3,34 +3,22 @@
 #include "ui/controller/label_editor.h"
 #include "ui/grid/crosspoint_delegate.h"
 #include "ui/grid/grid_headers.h"
+#include "ui/grid/grid_metrics.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/misclick_guard.h"
 #include "ui/widgets/plain_text.h"
 
 #include <QCoreApplication>
+#include <QCursor>
 #include <QMenu>
 #include <QScrollArea>
+#include <QScroller>
 
 namespace rackpanel::ui {
-namespace {
-
-constexpr int allRowShortfall = 4;
-
-int gridRowHeight(bool large, const QFontMetrics &font)
-{
-    return std::max(large ? 48 : 37, 2 * font.height() + 6);
-}
-
-} // namespace
-
-int CrosspointGrid::heightFor(const Model &model, bool large, const QFontMetrics &font)
-{
-    const int row = gridRowHeight(large, font);
-    return InputHeader::heightFor(model, font) + model.outputs * row
-           + (model.outputs > 1 ? row - allRowShortfall : 0);
-}
 
 CrosspointGrid::CrosspointGrid(DeviceHandle &handle)
     : m_model(new CrosspointModel(handle, this)),
+      m_isLarge(isLargeMatrix(handle.model())),
       m_inputs(new InputHeader(*this)),
       m_outputs(new OutputHeader(*this)),
       m_corner(new GridCorner(this))
@@ -45,8 +33,15 @@ CrosspointGrid::CrosspointGrid(DeviceHandle &handle)
     setEditTriggers(NoEditTriggers);
     setTabKeyNavigation(false);
     setMouseTracking(true);
-    setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setVerticalScrollBarPolicy(m_isLarge ? Qt::ScrollBarAsNeeded : Qt::ScrollBarAlwaysOff);
+    setHorizontalScrollBarPolicy(verticalScrollBarPolicy());
+    if (m_isLarge) {
+        // A press on a cell that is half hidden must not scroll another cell under the pointer.
+        setAutoScroll(false);
+        setVerticalScrollMode(ScrollPerPixel);
+        setHorizontalScrollMode(ScrollPerPixel);
+        QScroller::grabGesture(viewport());
+    }
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     setCornerButtonEnabled(false);
     m_corner->raise();
@@ -60,9 +55,10 @@ CrosspointGrid::CrosspointGrid(DeviceHandle &handle)
             QCoreApplication::sendEvent(this, &tip);
         }
     });
-    connect(&handle.controller(), &WindowController::filterChanged, this,
-            &CrosspointGrid::repaintAll);
-    connect(&handle, &DeviceHandle::reconfigured, this, &CrosspointGrid::repaintAll);
+    connect(m_model, &QAbstractItemModel::headerDataChanged, m_inputs->viewport(),
+            qOverload<>(&QWidget::update));
+    connect(&handle.controller(), &WindowController::filterChanged, this, &CrosspointGrid::narrow);
+    connect(&handle, &DeviceHandle::reconfigured, this, &CrosspointGrid::narrow);
     connect(&handle, &DeviceHandle::reconfigured, this, &CrosspointGrid::fit);
     connect(m_inputs, &QHeaderView::sectionDoubleClicked, this,
             [this](int column) { rename(LabelKind::Input, m_model->inputAt(column)); });
@@ -79,24 +75,72 @@ CrosspointGrid::CrosspointGrid(DeviceHandle &handle)
                 });
     }
     fit();
+    narrow();
 }
 
 void CrosspointGrid::fit()
 {
-    constexpr int widestColumn = 110;
     const DeviceHandle &handle = m_model->handle();
-    const int columns = m_model->columnCount();
-    const int headerWidth = std::clamp(width() * (columns > 9 ? 20 : 25) / 100, 124, 260);
-    const int rowHeight = gridRowHeight(!handle.controller().mayEdit(), fontMetrics());
-    m_outputs->setFixedWidth(headerWidth);
-    m_outputs->setDefaultSectionSize(rowHeight);
+    const GridMetrics metrics(handle.model(), size(), !handle.controller().mayEdit(),
+                              fontMetrics());
+    m_outputs->setFixedWidth(metrics.outputHeaderWidth);
+    m_outputs->setDefaultSectionSize(metrics.rowHeight);
     if (m_model->rowCount() > handle.model().outputs)
-        m_outputs->resizeSection(handle.model().outputs, rowHeight - allRowShortfall);
-    m_inputs->setDefaultSectionSize(std::clamp((width() - headerWidth) / columns, 1, widestColumn));
-    m_inputs->setFixedHeight(InputHeader::heightFor(handle.model(), fontMetrics()));
-    m_corner->setGeometry(0, 0, headerWidth, m_inputs->height());
+        m_outputs->resizeSection(handle.model().outputs, metrics.allRowHeight);
+    m_inputs->setDefaultSectionSize(metrics.columnWidth);
+    m_inputs->setFixedHeight(metrics.inputHeaderHeight);
+    m_corner->setGeometry(0, 0, metrics.outputHeaderWidth, m_inputs->height());
     setAccessibleName(tr("Crosspoints of %1").arg(handle.config().title()));
     updateGeometries();
+}
+
+void CrosspointGrid::narrow()
+{
+    const DeviceHandle &handle = m_model->handle();
+    bool hasMoved = false;
+    for (const auto &[kind, header] : {std::pair(LabelKind::Input, horizontalHeader()),
+                                       std::pair(LabelKind::Output, verticalHeader())}) {
+        ChannelSet sought;
+        for (int number = 1; m_isLarge && number <= handle.config().count(kind); ++number) {
+            if (handle.controller().matchesFilter(handle.config().label(kind, number)))
+                sought.insert(number);
+        }
+        for (int section = 0; section < header->count(); ++section) {
+            // Off stays. "All" goes, since it would switch outputs that cannot be seen.
+            const bool isOff = kind == LabelKind::Input && m_model->inputAt(section) == offInput;
+            const bool isHidden = !sought.isEmpty() && !sought.contains(section + 1) && !isOff;
+            hasMoved |= header->isSectionHidden(section) != isHidden;
+            header->setSectionHidden(section, isHidden);
+        }
+    }
+    if (hasMoved) {
+        m_showsFocus = false;
+        if (isVisible())
+            MisclickGuard::suspendClicks(this);
+    }
+    repaintAll();
+}
+
+void CrosspointGrid::setHovered(const QModelIndex &index)
+{
+    const QModelIndex before = std::exchange(m_hovered, index);
+    if (before == index)
+        return;
+    for (const QModelIndex &each : {before, index}) {
+        if (const QRect cell = visualRect(each); each.isValid()) {
+            viewport()->update(0, cell.top(), width(), cell.height());
+            viewport()->update(cell.left(), 0, cell.width(), height());
+            m_outputs->viewport()->update(0, cell.top(), m_outputs->width(), cell.height());
+            m_inputs->viewport()->update(cell.left(), 0, cell.width(), m_inputs->height());
+        }
+    }
+}
+
+void CrosspointGrid::scrollContentsBy(int dx, int dy)
+{
+    QTableView::scrollContentsBy(dx, dy);
+    if (m_hovered.isValid())
+        setHovered(indexAt(viewport()->mapFromGlobal(QCursor::pos())));
 }
 
 void CrosspointGrid::repaintAll()
@@ -109,11 +153,9 @@ void CrosspointGrid::repaintAll()
 bool CrosspointGrid::viewportEvent(QEvent *event)
 {
     if (event->type() == QEvent::MouseMove || event->type() == QEvent::Leave) {
-        const QModelIndex hovered = event->type() == QEvent::Leave
-                                        ? QModelIndex()
-                                        : indexAt(static_cast<QMouseEvent *>(event)->pos());
-        if (std::exchange(m_hovered, hovered) != hovered)
-            repaintAll();
+        setHovered(event->type() == QEvent::Leave
+                       ? QModelIndex()
+                       : indexAt(static_cast<QMouseEvent *>(event)->pos()));
     } else if (event->type() == QEvent::MouseButtonPress) {
         m_showsFocus = false;
     }
@@ -137,9 +179,13 @@ void CrosspointGrid::keyPressEvent(QKeyEvent *event)
 {
     const QModelIndex current = currentIndex();
     const int output = m_model->outputAt(current.row());
-    const bool wasShown = std::exchange(m_showsFocus, true);
-    viewport()->update();
-    if (!current.isValid()
+    const bool wasShown =
+        std::exchange(m_showsFocus, true)
+        && (!m_isLarge || viewport()->rect().contains(visualRect(current).center()));
+    if (m_isLarge && event->key() == Qt::Key_Space)
+        scrollTo(current);
+    viewport()->update(visualRect(current));
+    if (!current.isValid() || isIndexHidden(current)
         || (event->key() != Qt::Key_Space && event->key() != Qt::Key_F2
             && event->keyCombination() != (Qt::CTRL | Qt::Key_L))) {
         QTableView::keyPressEvent(event);
@@ -159,6 +205,8 @@ void CrosspointGrid::keyPressEvent(QKeyEvent *event)
 void CrosspointGrid::currentChanged(const QModelIndex &current, const QModelIndex &previous)
 {
     QTableView::currentChanged(current, previous);
+    if (m_isLarge && m_showsFocus)
+        scrollTo(current);
     for (QWidget *ancestor = parentWidget(); ancestor && m_showsFocus;
          ancestor = ancestor->parentWidget()) {
         if (auto *page = qobject_cast<QScrollArea *>(ancestor)) {
@@ -196,12 +244,16 @@ void CrosspointGrid::rename(LabelKind kind, int number)
 {
     LabelEditor::open(this, m_model->handle(), kind, number, [this](LabelKind sort, int which) {
         const int height = fontMetrics().height() + 10;
+        if (m_isLarge)
+            scrollTo(sort == LabelKind::Input
+                         ? m_model->index(std::max(rowAt(0), 0), which - 1)
+                         : m_model->index(which - 1, std::max(columnAt(0), 0)));
         if (sort == LabelKind::Input)
             return QRect(m_outputs->width() + columnViewportPosition(which - 1),
                          m_inputs->height() - fontMetrics().height() - height,
                          columnWidth(which - 1), height);
-        return QRect(0, m_inputs->height() + rowViewportPosition(which - 1) + 4, m_outputs->width(),
-                     height);
+        return QRect(0, m_inputs->height() + rowViewportPosition(which - 1) + (m_isLarge ? -2 : 4),
+                     m_outputs->width(), height);
     });
 }
 

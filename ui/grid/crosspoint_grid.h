@@ -9,18 +9,17 @@ namespace rackpanel::ui {
 class InputHeader;
 class OutputHeader;
 
-/// A switcher's grid. It scrolls with the page, and only its width and the mode decide where a cell
-/// is.
+/// A switcher's grid. It scrolls with the page, unless it is a large matrix, which scrolls under
+/// its own headers. Only its size, the mode and Find decide where a cell is.
 class CrosspointGrid : public QTableView
 {
     Q_OBJECT
 
 public:
-    static int heightFor(const Model &model, bool large, const QFontMetrics &font);
-
     explicit CrosspointGrid(DeviceHandle &handle);
 
     CrosspointModel &crosspoints() const { return *m_model; }
+    bool isLarge() const { return m_isLarge; }
     /// The cell under the pointer, if any.
     QModelIndex hovered() const { return m_hovered; }
     /// False after a mouse click, where a focus ring could be mistaken for a state mark.
@@ -32,15 +31,20 @@ protected:
     void keyPressEvent(QKeyEvent *event) override;
     void focusInEvent(QFocusEvent *event) override;
     void contextMenuEvent(QContextMenuEvent *event) override;
+    void scrollContentsBy(int dx, int dy) override;
     void currentChanged(const QModelIndex &current, const QModelIndex &previous) override;
 
 private:
     void fit();
+    /// Hides the rows and columns of a large matrix that Find does not match.
+    void narrow();
+    void setHovered(const QModelIndex &index);
     void repaintAll();
     void rename(LabelKind kind, int number);
     void showMenu(QPoint globalPosition, int input, int output);
 
     CrosspointModel *m_model;
+    bool m_isLarge;
     InputHeader *m_inputs;
     OutputHeader *m_outputs;
     QWidget *m_corner;

@@ -5,7 +5,7 @@
 namespace rackpanel::ui {
 
 CrosspointModel::CrosspointModel(DeviceHandle &handle, QObject *parent)
-    : QAbstractTableModel(parent), m_handle(handle), m_signalled(handle.model().outputs)
+    : QAbstractTableModel(parent), m_handle(handle), m_shownRows(handle.model().outputs)
 {
     connect(&handle, &DeviceHandle::changed, this, &CrosspointModel::refresh);
     connect(&handle, &DeviceHandle::reconfigured, this,
@@ -14,13 +14,28 @@ CrosspointModel::CrosspointModel(DeviceHandle &handle, QObject *parent)
 
 void CrosspointModel::refresh()
 {
-    for (int row = 0; row < m_signalled.size(); ++row) {
-        QList<Crosspoint> points;
-        for (int column = 0; column < columnCount(); ++column)
-            points << crosspoint(index(row, column));
-        if (std::exchange(m_signalled[row], points) != points)
+    WindowController &controller = m_handle.controller();
+    const QStringList levels = m_handle.levels();
+    for (int row = 0; row < m_shownRows.size(); ++row) {
+        const int output = outputAt(row);
+        const bool isLocked = !m_handle.lockReason(output).isEmpty();
+        QList<LevelState> states;
+        for (const QString &level : levels)
+            states.append({m_handle.state(level).reading(output),
+                           controller.stage().staged(level, output),
+                           controller.preview().staged(level, output), isLocked});
+        if (std::exchange(m_shownRows[row], states) != states)
             emit dataChanged(index(row, 0), index(row, columnCount() - 1));
     }
+    if (const QMap<int, bool> &now = m_handle.state().inputSignals;
+        std::exchange(m_shownSignals, now) != now)
+        emit headerDataChanged(Qt::Horizontal, 0, columnCount() - 1);
+}
+
+std::optional<bool> CrosspointModel::hasSignal(int input) const
+{
+    const QMap<int, bool> &known = m_handle.state().inputSignals;
+    return known.contains(input) ? std::optional(known[input]) : std::nullopt;
 }
 
 int CrosspointModel::rowCount(const QModelIndex &parent) const
@@ -31,7 +46,7 @@ int CrosspointModel::rowCount(const QModelIndex &parent) const
 
 int CrosspointModel::columnCount(const QModelIndex &parent) const
 {
-    return parent.isValid() ? 0 : m_handle.model().inputs + 1;
+    return parent.isValid() ? 0 : m_handle.model().inputs + (m_handle.model().hasOff() ? 1 : 0);
 }
 
 Crosspoint CrosspointModel::crosspoint(const QModelIndex &index) const
@@ -174,11 +189,13 @@ QVariant CrosspointModel::headerData(int section, Qt::Orientation orientation, i
     const int number = isInput ? inputAt(section) : outputAt(section);
     const QString name =
         isInput ? m_handle.config().mention(LabelKind::Input, number) : outputText(number);
+    QStringList lines{name};
+    if (const std::optional<bool> present = isInput ? hasSignal(number) : std::nullopt)
+        lines << (*present ? tr("Has a signal") : tr("No signal"));
     if (role == Qt::DisplayRole || role == Qt::AccessibleTextRole)
-        return name;
+        return lines.join(": ");
     if (role != Qt::ToolTipRole)
         return {};
-    QStringList lines{name};
     if (!isInput && number != allOutputs)
         lines << tr("Shows: %1").arg(sourceText(number)) << m_handle.lockReason(number);
     if (number != 0 && m_handle.controller().mayEdit())

@@ -29,7 +29,8 @@ struct Crosspoint
     bool operator==(const Crosspoint &) const = default;
 };
 
-/// A switcher's crosspoints. Rows are outputs, then "all"; columns are inputs, then Off.
+/// A switcher's crosspoints. Rows are outputs, then "all"; columns are inputs, then Off if
+/// the model has that.
 class CrosspointModel : public QAbstractTableModel
 {
     Q_OBJECT
@@ -49,6 +50,8 @@ public:
     Crosspoint crosspoint(const QModelIndex &index) const;
     /// What is on an output, in a word or two.
     QString sourceText(int output) const;
+    /// Empty if the switcher has not said whether the input has a signal.
+    std::optional<bool> hasSignal(int input) const;
     /// Does what a click does.
     void activate(const QModelIndex &index);
 
@@ -58,6 +61,17 @@ public:
     QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
 
 private:
+    /// All that decides what one output's cells show on one level.
+    struct LevelState
+    {
+        Reading reading;
+        std::optional<Action> staged;
+        std::optional<Action> previewed;
+        bool isLocked = false;
+
+        bool operator==(const LevelState &) const = default;
+    };
+
     /// Emits dataChanged() only for rows that differ, since repainting is slow.
     void refresh();
     QString outputText(int output) const;
@@ -65,7 +79,8 @@ private:
     QString clickText(const QModelIndex &index) const;
 
     DeviceHandle &m_handle;
-    QList<QList<Crosspoint>> m_signalled;
+    QList<QList<LevelState>> m_shownRows;
+    QMap<int, bool> m_shownSignals;
 };
 
 } // namespace rackpanel::ui

@@ -1,6 +1,7 @@
 #include "ui/grid/grid_headers.h"
 
 #include "core/base/text.h"
+#include "ui/grid/crosspoint_delegate.h"
 #include "ui/grid/crosspoint_grid.h"
 #include "ui/style/icons.h"
 #include "ui/widgets/plain_text.h"
@@ -11,7 +12,7 @@
 namespace rackpanel::ui {
 namespace {
 
-constexpr int numberWidth = 22;
+constexpr int numberWidth = 24;
 constexpr int padlockWidth = 22;
 
 QFont marked(QFont font, bool sought)
@@ -28,34 +29,54 @@ InputHeader::InputHeader(CrosspointGrid &grid) : QHeaderView(Qt::Horizontal, &gr
     setMinimumSectionSize(1);
 }
 
-int InputHeader::heightFor(const Model &model, const QFontMetrics &font)
+void InputHeader::paintEvent(QPaintEvent *event)
 {
-    // More inputs make narrower columns.
-    return (model.inputs > 8 ? 4 : 3) * font.height();
+    QPainter painter(viewport());
+    painter.fillRect(rect(), Theme(palette()).surface);
+    for (int column = 0; column < count(); ++column) {
+        if (event->rect().intersects(
+                QRect(sectionViewportPosition(column), 0, sectionSize(column), height())))
+            paintColumn(painter, column);
+    }
 }
 
-void InputHeader::paintEvent(QPaintEvent *)
+void InputHeader::paintColumn(QPainter &painter, int column) const
 {
+    constexpr int signalSize = 10;
     const Theme theme(palette());
     const DeviceHandle &handle = m_grid.crosspoints().handle();
+    const int input = m_grid.crosspoints().inputAt(column);
+    const QString label = handle.config().label(LabelKind::Input, input);
+    const bool sought = handle.controller().matchesFilter(label);
+    const bool lit = sought || column == m_grid.hovered().column();
+    const QFont bold = scaled(m_grid.font(), m_grid.isLarge() ? 0.88 : 1, QFont::Bold);
+    const QFont small = marked(scaled(m_grid.font(), 0.88), sought);
     const int numberHeight = m_grid.fontMetrics().height() + 2;
-    QPainter painter(viewport());
-    painter.fillRect(rect(), theme.surface);
-    for (int column = 0; column < count(); ++column) {
-        const int input = m_grid.crosspoints().inputAt(column);
-        const QString label = handle.config().label(LabelKind::Input, input);
-        const bool sought = handle.controller().matchesFilter(label);
-        const bool lit = sought || column == m_grid.hovered().column();
-        const QRect above(sectionViewportPosition(column), 0, sectionSize(column),
-                          height() - numberHeight);
-        paintElided(painter, QRect(above.left(), above.height(), above.width(), numberHeight),
-                    input == offInput ? tr("Off") : num(input),
-                    scaled(m_grid.font(), 1, QFont::Bold), lit ? theme.accent : theme.muted,
-                    Qt::AlignHCenter);
-        paintLines(painter, above.adjusted(1, 0, -1, 0), label,
-                   marked(scaled(m_grid.font(), 0.88), sought), lit ? theme.accent : theme.text,
-                   Qt::AlignHCenter | Qt::AlignBottom);
+    const QRect above(sectionViewportPosition(column), 0, sectionSize(column),
+                      height() - numberHeight);
+    const QRect below(above.left(), above.height(), above.width(), numberHeight);
+    const QString number = input == offInput ? tr("Off") : num(input);
+    paintElided(painter, below, number, bold, lit ? theme.accent : theme.muted, Qt::AlignHCenter);
+
+    const QPointF middle = QRectF(below).center();
+    if (const std::optional<bool> present = m_grid.crosspoints().hasSignal(input))
+        paintSignal(painter,
+                    m_grid.isLarge()
+                        ? QPointF(middle.x(), below.top() - signalSize / 2.0 + 1)
+                        : middle
+                              + QPointF(QFontMetrics(bold).horizontalAdvance(number) / 2.0 + 7, 0),
+                    *present, *present ? theme.live : theme.muted);
+    if (!m_grid.isLarge()) {
+        paintLines(painter, above.adjusted(1, 0, -1, 0), label, small,
+                   lit ? theme.accent : theme.text, Qt::AlignHCenter | Qt::AlignBottom);
+        return;
     }
+    painter.save();
+    painter.translate(above.left(), above.height() - signalSize - 1);
+    painter.rotate(-90);
+    paintElided(painter, QRect(0, 0, above.height() - signalSize - 1, above.width()), label, small,
+                lit ? theme.accent : theme.text, Qt::AlignLeft, Qt::ElideMiddle);
+    painter.restore();
 }
 
 void GridCorner::paintEvent(QPaintEvent *)
@@ -73,6 +94,7 @@ void GridCorner::paintEvent(QPaintEvent *)
 OutputHeader::OutputHeader(CrosspointGrid &grid) : QHeaderView(Qt::Vertical, &grid), m_grid(grid)
 {
     setSectionResizeMode(Fixed);
+    setMinimumSectionSize(1);
 }
 
 QRect OutputHeader::padlockRect(int row) const
@@ -89,19 +111,25 @@ void OutputHeader::paintSection(QPainter *painter, const QRect &rect, int row) c
     const QString label = handle.config().label(LabelKind::Output, output);
     const bool sought = handle.controller().matchesFilter(label);
     const bool lit = sought || row == m_grid.hovered().row();
-    const QFont bold = scaled(m_grid.font(), 1, QFont::Bold);
+    const QFont bold = scaled(m_grid.font(), m_grid.isLarge() ? 0.88 : 1, QFont::Bold);
     const QFont small = scaled(m_grid.font(), 0.88);
     painter->fillRect(rect, theme.surface);
     if (output == CrosspointModel::allOutputs) {
-        paintElided(*painter, rect.adjusted(numberWidth, 4, 0, 0), tr("All outputs"), small,
-                    lit ? theme.accent : theme.muted);
+        paintElided(*painter, rect.adjusted(numberWidth, m_grid.isLarge() ? 0 : 4, 0, 0),
+                    tr("All outputs"), small, lit ? theme.accent : theme.muted);
         return;
     }
     const bool locked = !handle.lockReason(output).isEmpty();
     const int line = m_grid.fontMetrics().height();
-    // With no label, the source stands beside the number.
-    const QRect upper(numberWidth, rect.center().y() - (label.isEmpty() ? line / 2 : line - 1),
-                      rect.width() - numberWidth - padlockWidth, line);
+    // The source stands under the label. With no label or a low row, it is on the number's line.
+    const bool isOneLine = label.isEmpty() || m_grid.isLarge();
+    QRect upper(numberWidth, rect.center().y() - (isOneLine ? line / 2 : line - 1),
+                rect.width() - numberWidth - padlockWidth, line);
+    QRect sourceRect = upper.translated(0, isOneLine ? 0 : line);
+    if (m_grid.isLarge() && !label.isEmpty()) {
+        upper.setWidth(upper.width() / 2);
+        sourceRect.setLeft(upper.right() + 6);
+    }
     paintElided(*painter, QRect(0, upper.top(), numberWidth, line), num(output), bold,
                 lit ? theme.accent : theme.muted);
     paintElided(*painter, upper, label, marked(bold, sought), lit ? theme.accent : theme.text,
@@ -110,8 +138,8 @@ void OutputHeader::paintSection(QPainter *painter, const QRect &rect, int row) c
     // U+200E (left-to-right mark) keeps the arrow at the left of a right-to-left label.
     const QString source =
         (showsInput ? QStringLiteral(u"\u200E← ") : QString()) + model.sourceText(output);
-    paintElided(*painter, upper.translated(0, label.isEmpty() ? 0 : line), source, small,
-                showsInput ? theme.live : theme.muted, Qt::AlignLeft, Qt::ElideMiddle);
+    paintElided(*painter, sourceRect, source, small, showsInput ? theme.live : theme.muted,
+                Qt::AlignLeft, Qt::ElideMiddle);
     if (locked || handle.controller().mayEdit())
         paintIcon(*painter, locked ? "lock" : "unlock", padlockRect(row).center(), 16,
                   locked ? theme.text : blend(theme.surface, theme.text, 0.28F));

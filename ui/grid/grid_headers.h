@@ -1,14 +1,12 @@
 #pragma once
 
-#include "core/protocol/models.h"
-
 #include <QHeaderView>
 
 namespace rackpanel::ui {
 
 class CrosspointGrid;
 
-/// The inputs' numbers and labels. Its height does not depend on the labels.
+/// The inputs' numbers, labels and signals.
 class InputHeader : public QHeaderView
 {
     Q_OBJECT
@@ -16,13 +14,14 @@ class InputHeader : public QHeaderView
 public:
     explicit InputHeader(CrosspointGrid &grid);
 
-    static int heightFor(const Model &model, const QFontMetrics &font);
     QSize sizeHint() const override { return {0, minimumHeight()}; }
 
 protected:
     void paintEvent(QPaintEvent *event) override;
 
 private:
+    void paintColumn(QPainter &painter, int column) const;
+
     CrosspointGrid &m_grid;
 };
 

@@ -2,6 +2,7 @@
 
 #include "ui/controller/presence_style.h"
 #include "ui/grid/crosspoint_grid.h"
+#include "ui/grid/grid_metrics.h"
 #include "ui/panels/level_bar.h"
 #include "ui/panels/panel_header.h"
 #include "ui/relays/relay_board.h"
@@ -24,16 +25,17 @@ QWidget *usualBody(DeviceHandle &handle)
 
 } // namespace
 
-int DevicePanel::heightFor(const Model &model, int width, bool folded, bool large,
+int DevicePanel::heightFor(const Model &model, QSize room, bool folded, bool large,
                            const QFontMetrics &font)
 {
     const int header = panelMargins.top() + PanelHeader::heightFor(font);
     if (folded)
         return header + panelMargins.top();
-    const int inside = width - panelMargins.left() - panelMargins.right();
+    const QSize inside =
+        room - QSize(panelMargins.left() + panelMargins.right(), header + panelMargins.bottom());
     return header + panelMargins.bottom()
-           + (model.isSwitcher() ? CrosspointGrid::heightFor(model, large, font)
-                                 : RelayBoard::heightFor(inside, large, font));
+           + (model.isSwitcher() ? GridMetrics(model, inside, large, font).height
+                                 : RelayBoard::heightFor(inside.width(), large, font));
 }
 
 DevicePanel::DevicePanel(WindowController &controller, const QString &id, const MakeBody &makeBody)

@@ -20,7 +20,8 @@ public:
     /// The width at which every model's controls have room.
     static constexpr int naturalWidth = 610;
     /// Does not depend on the device's state, so that panels can be laid out before they are built.
-    static int heightFor(const Model &model, int width, bool folded, bool large,
+    /// Only a large matrix keeps to the height of `room`.
+    static int heightFor(const Model &model, QSize room, bool folded, bool large,
                          const QFontMetrics &font);
 
     /// If given, `makeBody` replaces the usual controls, and the panel cannot be folded.

@@ -5,6 +5,7 @@
 
 #include <QButtonGroup>
 #include <QCheckBox>
+#include <QGridLayout>
 #include <QToolButton>
 
 namespace rackpanel::ui {
@@ -15,21 +16,24 @@ QButtonGroup *addKeys(Dialog &dialog, const QString &name, const QString &title,
                       bool withOff)
 {
     auto *group = new QButtonGroup(&dialog);
-    auto *row = new QHBoxLayout;
-    row->setSpacing(3);
+    constexpr int columns = 16;
+    auto *grid = new QGridLayout;
+    grid->setSpacing(3);
     for (int place = 1; place <= count + (withOff ? 1 : 0); ++place) {
         const int number = place > count ? offInput : place;
         auto *key = new QToolButton;
         key->setText(number == offInput ? FrontPanel::tr("Off") : num(number));
         key->setObjectName(name + num(number));
         key->setAccessibleName(title + ' ' + key->text());
-        key->setMinimumSize(38, 38);
+        key->setMinimumSize(38, count > 2 * columns ? 28 : 38);
         group->addButton(key, number);
-        row->addWidget(key);
+        // Off ends the last row.
+        const int index = std::min(place, count) - 1;
+        grid->addWidget(key, index / columns, index % columns + (number == offInput ? 1 : 0));
     }
-    row->addStretch();
+    grid->setColumnStretch(grid->columnCount(), 1);
     dialog.body().addWidget(new PlainLabel(title, &Theme::muted));
-    dialog.body().addLayout(row);
+    dialog.body().addLayout(grid);
     return group;
 }
 
@@ -78,7 +82,8 @@ void FrontPanel::addSwitch(const QString &name, const QString &text, requests::T
 void FrontPanel::addSwitcherKeys()
 {
     QButtonGroup *outputs = addKeys(*this, "output", tr("Output"), m_handle.model().outputs, false);
-    QButtonGroup *inputs = addKeys(*this, "input", tr("Input"), m_handle.model().inputs, true);
+    QButtonGroup *inputs =
+        addKeys(*this, "input", tr("Input"), m_handle.model().inputs, m_handle.model().hasOff());
     for (QAbstractButton *key : outputs->buttons() + inputs->buttons())
         key->setCheckable(true);
     outputs->button(1)->setChecked(true);

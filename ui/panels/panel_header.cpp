@@ -139,6 +139,9 @@ QString PanelHeader::modelText() const
     if (config.model->format().machines > 1
         && !(namesModel && config.title().endsWith(' ' + QString::number(config.machine))))
         facts << tr("machine %1").arg(config.machine);
+    if (config.model->level == Level::Audio
+        && !config.title().contains(tr("audio"), Qt::CaseInsensitive))
+        facts << tr("audio");
     return facts.join(", ");
 }
 

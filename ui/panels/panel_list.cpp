@@ -174,14 +174,22 @@ bool PanelList::arrange()
     bool moved = false;
     for (Place *place : std::as_const(m_places)) {
         if (place->isWanted) {
-            const auto shortest = std::ranges::min_element(bottoms);
+            // More inputs than a column has room for take the whole width.
+            const bool isWide = place->model.inputs > 12;
+            const auto column =
+                isWide ? std::ranges::max_element(bottoms) : std::ranges::min_element(bottoms);
+            const int levelBar =
+                place->leads && !place->isFolded ? LevelBar::heightFor(fontMetrics()) : 0;
+            const QSize most(isWide ? room : panelWidth, viewport()->height() - levelBar);
             const QRect rect(
-                static_cast<int>(shortest - bottoms.begin()) * (panelWidth + gap), *shortest,
-                panelWidth,
-                DevicePanel::heightFor(place->model, panelWidth, place->isFolded,
-                                       !m_controller.mayEdit(), fontMetrics())
-                    + (place->leads && !place->isFolded ? LevelBar::heightFor(fontMetrics()) : 0));
-            *shortest += rect.height() + gap;
+                isWide ? 0 : static_cast<int>(column - bottoms.begin()) * (panelWidth + gap),
+                *column, most.width(),
+                DevicePanel::heightFor(place->model, most, place->isFolded, !m_controller.mayEdit(),
+                                       fontMetrics())
+                    + levelBar);
+            *column += rect.height() + gap;
+            if (isWide)
+                bottoms.fill(int(*column));
             moved |= place->isVisible() && place->geometry() != rect;
             place->setGeometry(rect);
         }

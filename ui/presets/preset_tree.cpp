@@ -28,7 +28,8 @@ QList<Action> choicesFor(const Change &change, const Model &model)
     if (change.as<Route>()) {
         for (int input = 1; input <= model.inputs; ++input)
             choices << Route{input};
-        choices << Route{offInput};
+        if (model.hasOff())
+            choices << Route{offInput};
     } else if (change.as<StoreButtonMode>()) {
         for (const ButtonMode mode : allButtonModes)
             choices << StoreButtonMode{mode};

@@ -5,6 +5,8 @@
 #include "ui/widgets/dialog.h"
 
 class QCheckBox;
+class QGridLayout;
+class QLineEdit;
 class QProgressBar;
 
 namespace rackpanel::ui {
@@ -21,11 +23,16 @@ public:
 private:
     struct Row
     {
-        int machine;
+        DetectedDevice found;
         QCheckBox *wanted;
         ComboBox *model;
+        /// Null for a model of one size.
+        QLineEdit *size;
     };
 
+    void search(bool triesAllProtocols);
+    void addRow(const DetectedDevice &device, QGridLayout &grid);
+    bool isInRack(const DetectedDevice &device) const;
     void offer(const Result<QList<DetectedDevice>> &found);
     void stopSearch();
     Result<> add();
@@ -34,9 +41,11 @@ private:
     QString m_port;
     PlainLabel *m_status;
     QProgressBar *m_progress;
+    QPushButton *m_searchAll;
     QPushButton *m_add;
     QList<Row> m_rows;
-    bool m_searching = true;
+    bool m_searching = false;
+    bool m_hasTriedAll = false;
 };
 
 } // namespace rackpanel::ui

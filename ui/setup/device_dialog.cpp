@@ -2,8 +2,10 @@
 
 #include "core/base/text.h"
 #include "core/link/ports.h"
+#include "core/protocol/model_keys.h"
 #include "ui/setup/detect_dialog.h"
 #include "ui/setup/dip_switches.h"
+#include "ui/setup/model_fields.h"
 #include "ui/widgets/plain_text.h"
 #include "ui/widgets/read_field.h"
 
@@ -20,8 +22,8 @@ DeviceDialog::DeviceDialog(WindowController &controller, const DeviceConfig &dev
       m_opened(device),
       m_form(new QFormLayout),
       m_name(new QLineEdit(device.name)),
-      m_model(new ComboBox),
       m_port(new ComboBox),
+      m_speed(new ComboBox),
       m_follows(new ComboBox),
       m_detect(new QPushButton(tr("&Detect"))),
       m_line(new PlainLabel({}, &Theme::muted)),
@@ -29,28 +31,29 @@ DeviceDialog::DeviceDialog(WindowController &controller, const DeviceConfig &dev
       m_dipNote(new PlainLabel({}, &Theme::muted))
 {
     m_name->setObjectName("name");
-    m_model->setObjectName("model");
     m_port->setObjectName("port");
     m_name->setPlaceholderText(tr("For example: Main hall"));
-    for (const Model &each : allModels()) {
-        // Do not offer to turn a switcher into a card or back, which would lose labels and locks.
-        if (!m_id.isEmpty() && each.isSwitcher() != device.model->isSwitcher())
-            continue;
-        const QString size = each.isSwitcher()
-                                 ? tr("%1 in, %2 out").arg(num(each.inputs), num(each.outputs))
-                                 : tr("%1 relays").arg(each.relays);
-        m_model->addItem(each.maker + ' ' + each.name
-                             + (each.alias.isEmpty() ? QString() : " / " + each.alias) + "  ("
-                             + size + ')',
-                         each.name);
-    }
-    m_model->setCurrentIndex(device.model ? m_model->findData(device.model->name) : 0);
+    auto *portRow = new QHBoxLayout;
+    portRow->addWidget(m_port, 1);
+    portRow->addWidget(m_detect);
+    m_detect->setVisible(m_id.isEmpty());
+    auto *portLabel = new QLabel(tr("&Port"));
+    portLabel->setBuddy(m_port);
+    m_form->addRow(portLabel, portRow);
+    // Do not offer to turn a switcher into a card or back, which would lose labels and locks.
+    m_model = new ModelFields(*m_form, device.model, [&device](const Model &row) {
+        return device.id.isEmpty() || row.isSwitcher() == device.model->isSwitcher();
+    });
+    m_speed->setObjectName("baud");
+    m_speed->addItem(QString(), 0);
+    for (const int choice : baudChoices())
+        m_speed->addItem(tr("%1 baud").arg(choice), choice);
     m_machine = new ReadField(
         "machine", num(device.machine), [this](const QString &text) -> Result<QString> {
             const Result<int> machine = readMachine(text);
             if (!machine)
                 return machine.error();
-            return tr("%1 of %2").arg(num(*machine), num(model().format().machines));
+            return tr("%1 of %2").arg(num(*machine), num(m_model->draft().format().machines));
         });
     m_follows->setObjectName("follows");
     m_follows->setToolTip(
@@ -64,19 +67,13 @@ DeviceDialog::DeviceDialog(WindowController &controller, const DeviceConfig &dev
     listPorts(m_id.isEmpty() ? port
                              : controller.config().links.at(controller.config().linkOf(m_id)).port);
     m_openedPort = this->port();
+    showLinksSpeed();
     m_detect->setAutoDefault(false);
 
-    auto *portRow = new QHBoxLayout;
-    portRow->addWidget(m_port, 1);
-    portRow->addWidget(m_detect);
-    m_detect->setVisible(m_id.isEmpty());
-    auto *portLabel = new QLabel(tr("&Port"));
-    portLabel->setBuddy(m_port);
-    m_form->addRow(portLabel, portRow);
-    m_form->addRow(tr("&Model"), m_model);
     m_form->addRow(tr("Machine n&umber"), m_machine);
     m_form->addRow(tr("&Name"), m_name);
     m_form->addRow(tr("&Follows"), m_follows);
+    m_form->addRow(tr("Sp&eed"), m_speed);
     m_form->addRow(tr("Line"), m_line);
     m_form->addRow(tr("DIP switches"), m_dips);
     m_form->addRow(QString(), m_dipNote);
@@ -86,7 +83,9 @@ DeviceDialog::DeviceDialog(WindowController &controller, const DeviceConfig &dev
         return m_controller.seat().edit([this](RackConfig &config) { return applyTo(config); });
     });
 
-    connect(m_model, &QComboBox::currentIndexChanged, this, &DeviceDialog::refresh);
+    connect(m_model, &ModelFields::changed, this, &DeviceDialog::refresh);
+    connect(m_speed, &QComboBox::currentIndexChanged, this, &DeviceDialog::refresh);
+    connect(m_port, &QComboBox::currentTextChanged, this, &DeviceDialog::showLinksSpeed);
     connect(m_follows, &QComboBox::currentIndexChanged, this, &DeviceDialog::refresh);
     connect(m_port, &QComboBox::currentTextChanged, this, &DeviceDialog::refresh);
     connect(&m_machine->edit(), &QLineEdit::textChanged, this, &DeviceDialog::refresh);
@@ -132,14 +131,23 @@ QString DeviceDialog::port() const
     return normalPort(typed);
 }
 
-const Model &DeviceDialog::model() const
+std::optional<int> DeviceDialog::baud() const
 {
-    return **findModel(m_model->currentData().toString());
+    const int chosen = m_speed->currentData().toInt();
+    return chosen > 0 ? std::optional(chosen) : std::nullopt;
+}
+
+void DeviceDialog::showLinksSpeed()
+{
+    for (const LinkConfig &link : m_controller.config().links) {
+        if (samePort(link.port, port()))
+            m_speed->setCurrentIndex(m_speed->findData((m_linksBaud = link.baud).value_or(0)));
+    }
 }
 
 Result<int> DeviceDialog::readMachine(const QString &text) const
 {
-    const int machines = model().format().machines;
+    const int machines = m_model->draft().format().machines;
     const int machine = machines == 1 ? 1 : parseWholeNumber(text).value_or(0);
     if (machine < 1 || machine > machines)
         return Error{tr("A machine number is from 1 to %1.").arg(machines)};
@@ -149,18 +157,23 @@ Result<int> DeviceDialog::readMachine(const QString &text) const
 Result<> DeviceDialog::applyTo(RackConfig &config) const
 {
     const Result<int> machine = readMachine(m_machine->text());
-    if (!machine)
-        return machine.error();
+    const Result<const Model *> model = machine ? m_model->model() : machine.error();
+    if (!model)
+        return model.error();
     const QString name = m_name->text().trimmed();
-    const QString follows = model().isSwitcher() ? m_follows->currentData().toString() : QString();
+    const QString follows =
+        (*model)->isSwitcher() ? m_follows->currentData().toString() : QString();
     if (m_id.isEmpty()) {
-        const QString title = name.isEmpty() ? model().name : name;
-        return config.place({.id = config.unusedId(title),
-                             .name = title,
-                             .model = &model(),
-                             .machine = *machine,
-                             .follows = follows},
-                            port());
+        const QString title = !name.isEmpty()                   ? name
+                              : (*model)->level == Level::Audio ? tr("%1 audio").arg((*model)->name)
+                                                                : (*model)->name;
+        return place(config,
+                     {.id = config.unusedId(title),
+                      .name = title,
+                      .model = *model,
+                      .machine = *machine,
+                      .follows = follows},
+                     port());
     }
     if (!config.device(m_id))
         return Error{tr("%1 is no longer in the rack.").arg(m_opened.title())};
@@ -168,22 +181,36 @@ Result<> DeviceDialog::applyTo(RackConfig &config) const
     DeviceConfig device = *config.device(m_id);
     QString link = config.links.at(config.linkOf(m_id)).port;
     takeIfEdited(device.name, m_opened.name, name);
-    takeIfEdited(device.model, m_opened.model, &model());
+    takeIfEdited(device.model, m_opened.model, *model);
     takeIfEdited(device.machine, m_opened.machine, *machine);
     takeIfEdited(device.follows, m_opened.follows, follows);
     takeIfEdited(link, m_openedPort, port());
     device.locked = device.locked & ChannelSet::upTo(device.model->channels());
-    return config.place(device, link);
+    return place(config, device, link);
+}
+
+Result<> DeviceDialog::place(RackConfig &config, const DeviceConfig &device,
+                             const QString &port) const
+{
+    Result<> placed = config.place(device, port);
+    if (LinkConfig *link = placed ? &config.links[config.linkOf(device.id)] : nullptr;
+        link && (link->devices.size() == 1 || baud() != m_linksBaud))
+        link->baud = baud();
+    return placed;
 }
 
 void DeviceDialog::refresh()
 {
-    const Model &chosen = model();
+    const Model &chosen = m_model->draft();
     const Result<int> machine = readMachine(m_machine->text());
     m_machine->refresh();
     m_form->setRowVisible(m_machine, chosen.format().machines > 1);
     m_form->setRowVisible(m_follows, chosen.isSwitcher() && m_follows->count() > 1);
-    m_line->setText(tr("%1 baud, 8 data bits, no parity, 1 stop bit").arg(chosen.format().baud));
+    m_speed->setItemText(0, tr("The model's usual, %1 baud").arg(chosen.format().baud));
+    m_form->setRowVisible(m_speed, chosen.isOfFamily() && portKind(port()) == PortKind::Serial);
+    m_line->setText(
+        tr("%1 baud, 8 data bits, no parity, 1 stop bit")
+            .arg((chosen.isOfFamily() ? baud() : std::nullopt).value_or(chosen.format().baud)));
     m_dips->setPositions(chosen.dipSwitches && machine ? chosen.dipSwitches(*machine)
                                                        : QList<DipPosition>());
     m_form->setRowVisible(m_dips, chosen.dipSwitches != nullptr);

@@ -9,6 +9,7 @@ class QFormLayout;
 namespace rackpanel::ui {
 
 class DipSwitches;
+class ModelFields;
 class ReadField;
 
 /// Adds a device to the rack, or edits one.
@@ -24,9 +25,11 @@ public:
 private:
     void listPorts(const QString &current);
     QString port() const;
-    const Model &model() const;
+    std::optional<int> baud() const;
+    void showLinksSpeed();
     Result<int> readMachine(const QString &text) const;
     Result<> applyTo(RackConfig &config) const;
+    Result<> place(RackConfig &config, const DeviceConfig &device, const QString &port) const;
     void refresh();
     void detect();
 
@@ -35,10 +38,13 @@ private:
 
     DeviceConfig m_opened;
     QString m_openedPort;
+    /// The speed that the chosen port had in the rack, when it was chosen.
+    std::optional<int> m_linksBaud;
     QFormLayout *m_form;
     QLineEdit *m_name;
-    ComboBox *m_model;
+    ModelFields *m_model = nullptr;
     ComboBox *m_port;
+    ComboBox *m_speed;
     ReadField *m_machine = nullptr;
     ComboBox *m_follows;
     QPushButton *m_detect;

@@ -44,7 +44,9 @@ QJsonObject outputComponent(const MqttConfig &mqtt, const DeviceConfig &device,
     QJsonArray options;
     for (int input = 1; input <= device.model->inputs; ++input)
         options << optionOf(device, input);
-    component["options"] = options << optionOf(device, offInput);
+    if (device.model->hasOff())
+        options << optionOf(device, offInput);
+    component["options"] = options;
     component["command_topic"] = topic + "/set";
     return component;
 }
@@ -119,7 +121,7 @@ QMap<QString, QJsonObject> discoveryConfigs(const RackConfig &rack, const QStrin
         configs[configTopic(mqtt.prefix, mqtt.topic, level)] = discoveryConfig(
             objectId(mqtt.topic, level),
             {{"name", printable(device->title())},
-             {"mf", device->model->isSwitcher() ? "Kramer" : "Velleman"},
+             {"mf", device->model->maker},
              {"mdl", device->model->name}},
             {status, deviceTopic(mqtt.topic, device->id) + "/status"}, componentsOf(mqtt, *device));
     }

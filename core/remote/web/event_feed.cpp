@@ -27,6 +27,8 @@ Json deviceDetail(const RackState &rack, const DeviceConfig &config)
     json.append("name", Json::string(config.title()));
     json.append("trouble", textOrNull(device.trouble));
     json.update("follows", textOrNull(config.follows), config.model->isSwitcher());
+    if (config.model->isSwitcher())
+        json.append("has_off", Json::boolean(config.model->hasOff()));
     Json labels = Json::object();
     for (const LabelKind kind : allLabelKinds) {
         Json list = Json::object();

@@ -150,10 +150,10 @@ void Seat::readHealth(const QString &id, QObject *context,
     });
 }
 
-void Seat::search(const QString &port, QObject *context,
+void Seat::search(const requests::Search &search, QObject *context,
                   const std::function<void(const Result<QList<DetectedDevice>> &)> &done)
 {
-    ask(requests::Search{port}, [context = QPointer(context), done](const events::Answer &answer) {
+    ask(search, [context = QPointer(context), done](const events::Answer &answer) {
         const auto *found = std::get_if<QList<DetectedDevice>>(&answer.value);
         if (context && found && answer.error.isEmpty())
             done(*found);

@@ -68,7 +68,7 @@ public:
     void readHealth(const QString &id, QObject *context,
                     const std::function<void(const LineHealth &)> &done);
     /// Detects the devices on a port, cancelling any earlier search. An empty port only cancels.
-    void search(const QString &port, QObject *context = nullptr,
+    void search(const requests::Search &search, QObject *context = nullptr,
                 const std::function<void(const Result<QList<DetectedDevice>> &)> &done = {});
     /// Sends a request whose answer is only success or an error: Lock, Pause, Skip, ClearAlerts or
     /// TryBroker. It does not block, since operators use some of these during a show.

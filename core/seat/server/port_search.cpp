@@ -4,8 +4,8 @@
 
 namespace rackpanel {
 
-PortSearch::PortSearch(Rack &rack, const QString &port)
-    : m_rack(rack), m_detector(std::make_unique<Detector>(port))
+PortSearch::PortSearch(Rack &rack, const QString &port, Detector::Scope scope)
+    : m_rack(rack), m_detector(std::make_unique<Detector>(port, scope))
 {
     for (Line *line : rack.lines()) {
         // A line that is already closed belongs to another seat's search, which will reopen it.

@@ -12,7 +12,7 @@ class Rack;
 class PortSearch
 {
 public:
-    PortSearch(Rack &rack, const QString &port);
+    PortSearch(Rack &rack, const QString &port, Detector::Scope scope);
     ~PortSearch();
     Q_DISABLE_COPY_MOVE(PortSearch)
 

@@ -243,8 +243,8 @@ private:
         SimulatedDevice *unit = m_rack.simulator(touch.device);
         auto *switcher = qobject_cast<SimulatedSwitcher *>(unit);
         auto *card = qobject_cast<SimulatedCard *>(unit);
-        const bool exists =
-            unit && ChannelSet::upTo(unit->model().channels()).contains(touch.number);
+        const Model *model = unit ? &m_rack.device(touch.device)->model() : nullptr;
+        const bool exists = model && ChannelSet::upTo(model->channels()).contains(touch.number);
         if (unit && touch.part == Cable)
             unit->setPlugged(touch.value == 1);
         else if (card && touch.part == Jumper)
@@ -252,8 +252,8 @@ private:
         else if (card && touch.part == Button && exists)
             card->setButton(touch.number, touch.value == 1);
         else if (switcher && touch.part == Route && exists && touch.value >= offInput
-                 && touch.value <= unit->model().inputs)
-            switcher->press(touch.value, touch.number);
+                 && touch.value <= model->inputs)
+            switcher->press(touch.value, touch.number, model->level);
         answer(call);
     }
 
@@ -275,7 +275,9 @@ private:
             return;
         }
         m_searchCall = call.id;
-        m_search = std::make_unique<PortSearch>(m_rack, search.port);
+        m_search = std::make_unique<PortSearch>(
+            m_rack, search.port,
+            search.triesAllProtocols ? Detector::Scope::AllProtocols : Detector::Scope::Usual);
         Detector *detector = &m_search->detector();
         connect(detector, &Detector::progress, this,
                 [this](int step, int steps, const QString &text) {

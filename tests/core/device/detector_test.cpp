@@ -9,8 +9,10 @@
 #include "core/sim/simulated_server.h"
 #include "core/sim/simulated_switcher.h"
 #include "tests/support/suite.h"
+#include "tests/support/test_models.h"
 
 #include <QDir>
+#include <QRegularExpression>
 #include <QSignalSpy>
 
 namespace rackpanel::test {
@@ -30,8 +32,9 @@ class DetectorTest : public QObject
                     [this](const QList<DetectedDevice> &devices, const QString &trouble) {
                         QStringList names;
                         for (const DetectedDevice &device : devices)
-                            names << device.model->name + (device.isGuess ? "?" : "") + '@'
-                                         + num(device.machine);
+                            names << device.model->fullName() + (device.isGuess ? "?" : "") + '@'
+                                         + num(device.machine)
+                                         + (device.baud ? '/' + num(*device.baud) : "");
                         result = names.join(' ') + trouble;
                     });
             detector->start();
@@ -55,7 +58,7 @@ class DetectorTest : public QObject
                 "VS-1202N@1",
                 "VS-1202N@2 VS-1202N@6",
                 "BC-2081S@1",
-                "BC-2081S@2 BC-2081S@16",
+                "BC-2081S@2 BC-2081S@6 BC-2081S@16",
                 "K8090@1"};
     }
 
@@ -75,6 +78,65 @@ class DetectorTest : public QObject
         }
     }
 
+    struct FamilyCase
+    {
+        QString name;
+        QString model;
+        SimulatedSwitcher::Quirks quirks;
+        /// The whole result over a serial port, or a part of the trouble.
+        QString result;
+        QList<int> machines{1};
+    };
+
+    static QList<FamilyCase> familyCases()
+    {
+        return {
+            {"HN", "VS-44HN", {.pause = 200ms}, "VS-44HN?@1/9600"},
+            {"HN in 3000",
+             "VS-44HN,protocol=3000",
+             {.pause = 200ms},
+             "VS-44HN, Protocol 3000@1/9600"},
+            {"suffix only", "VS-162AV", {}, "VS-162AV?@1/9600 VS-162AV, audio?@1/9600"},
+            {"chain", "VS-88H", {}, "VS-88H?@2/9600 VS-88H?@16/9600", {2, 16}},
+            {"any 2000",
+             "Protocol 2000,size=32x20",
+             {},
+             "Protocol 2000, 32x20@1/9600 Protocol 2000, 32x20, audio@1/9600"},
+            {"shy 2000",
+             "VS-66HDCP",
+             {.isNameless = true, .withholdsErrors = true},
+             "Protocol 2000, 6x6?@1/9600"},
+            {"known 3000",
+             "VS-88H2A",
+             {.pause = 100ms},
+             "VS-88H2A@1/115200 VS-88H2A, audio@1/115200"},
+            {"slow 3000", "VS-211UHD", {}, "VS-211UHD@1/9600"},
+            {"any 3000",
+             "Protocol 3000,size=64x48",
+             {},
+             "Protocol 3000, 64x48@1/115200 Protocol 3000, 64x48, audio@1/115200"},
+            {"counted",
+             "SWT3-41-H",
+             {.reportsSignals = true, .isNameless = true},
+             "Protocol 3000, 4x1, route?@1/115200"},
+            {"scaler", "VP-440", {.isNameless = true}, "Protocol 3000, 1x1, route12?@1/9600"},
+            {"login", "VS-88H2", {.demandsLogin = true}, "demands a login"},
+            {"X-ROUTE", "Protocol 3000,size=4x4", {.hasOnlyXRoute = true}, "routes with X-ROUTE"}};
+    }
+
+    void populate(Search &search, const FamilyCase &unit)
+    {
+        search.hardware =
+            std::make_unique<SimulatedLine>(modelOf(unit.model).format(), systemClock());
+        for (const int machine : unit.machines) {
+            auto &switcher = dynamic_cast<SimulatedSwitcher &>(
+                search.hardware->add(modelOf(unit.model), machine));
+            switcher.quirks() = unit.quirks;
+            connect(&switcher, &SimulatedSwitcher::commanded, this,
+                    [&search] { ++search.switched; });
+        }
+    }
+
     void startAgainst(const QString &name, const std::function<QByteArray(QByteArray)> &answer)
     {
         Search &search = m_searches[name];
@@ -89,18 +151,26 @@ class DetectorTest : public QObject
 private slots:
     void initTestCase()
     {
-        for (const QString &chain : chains()) {
-            Search &serial = m_searches[chain + " serial"];
-            populate(serial, chain);
+        const auto startBoth = [this](const QString &name, const auto &units) {
+            Search &serial = m_searches[name + " serial"];
+            populate(serial, units);
             attachToTerminal(*serial.hardware, *serial.terminal);
             serial.start(serial.terminal->path());
 
-            Search &network = m_searches[chain + " TCP"];
-            populate(network, chain);
+            Search &network = m_searches[name + " TCP"];
+            populate(network, units);
             network.server = std::make_unique<SimulatedServer>(*network.hardware);
             QVERIFY(network.server->listen(0));
             network.start(network.server->address());
-        }
+        };
+        for (const QString &chain : chains())
+            startBoth(chain, chain);
+        for (const FamilyCase &unit : familyCases())
+            startBoth(unit.name, unit);
+        // A press announces itself with what starts like a BC-2081S's answer.
+        startAgainst("disguised", [](const QByteArray &bytes) {
+            return bytes.startsWith("\x01\xA0") ? QByteArray("\x41\x84\x83\x81") : QByteArray();
+        });
         startAgainst("nothing", [](const QByteArray &) { return QByteArray(); });
         startAgainst("loopback", [](const QByteArray &bytes) { return bytes; });
         startAgainst("garbage", [](const QByteArray &) { return QByteArray("\xF8\xFE"); });
@@ -133,14 +203,35 @@ private slots:
         QCOMPARE(search.switched, 0);
     }
 
+    void findsALaterModelWithoutSwitching_data()
+    {
+        QTest::addColumn<QString>("result");
+        static const QRegularExpression baud("/[0-9]+");
+        for (const FamilyCase &unit : familyCases()) {
+            QTest::newRow(qPrintable(unit.name + " serial")) << unit.result;
+            QTest::newRow(qPrintable(unit.name + " TCP")) << QString(unit.result).remove(baud);
+        }
+    }
+
+    void findsALaterModelWithoutSwitching()
+    {
+        QFETCH(const QString, result);
+        const Search &search = m_searches.at(QTest::currentDataTag());
+        QTRY_VERIFY_WITH_TIMEOUT(search.result, 60'000);
+        QVERIFY2(result.contains('@') ? search.result == result : search.result->contains(result),
+                 qPrintable(*search.result));
+        QCOMPARE(search.switched, 0);
+    }
+
     void saysWhyItFoundNothing_data()
     {
         QTest::addColumn<QString>("trouble");
         QTest::addColumn<int>("steps");
-        QTest::newRow("nothing") << "Nothing answered" << 4;
-        QTest::newRow("loopback") << "Only our own bytes" << 4;
+        QTest::newRow("nothing") << "Nothing answered" << 7;
+        QTest::newRow("loopback") << "Only our own bytes" << 7;
         QTest::newRow("garbage") << "could switch it" << 1;
-        QTest::newRow("late") << "could switch it" << 1;
+        QTest::newRow("late") << "could switch it" << 2;
+        QTest::newRow("disguised") << "could switch it" << 3;
         QTest::newRow("missing") << "does not exist" << 1;
         QTest::newRow("malformed") << "tcp://HOST:PORT" << 0;
         QTest::newRow("sim") << "nothing to detect" << 0;

@@ -1,5 +1,6 @@
 #include "tests/support/scripted_rig.h"
 #include "tests/support/suite.h"
+#include "tests/support/test_models.h"
 
 namespace rackpanel::test {
 
@@ -12,7 +13,7 @@ private slots:
     {
         QTest::addColumn<QString>("model");
         QTest::addColumn<bool>("unplugged");
-        for (const Model &model : allModels()) {
+        for (const Model &model : firstModels()) {
             QTest::addRow("%s silent", qPrintable(model.name)) << model.name << false;
             QTest::addRow("%s unplugged", qPrintable(model.name)) << model.name << true;
         }
@@ -90,7 +91,7 @@ private slots:
         QTest::addColumn<bool>("echoes");
         QTest::addColumn<QString>("answer");
         QTest::addColumn<QString>("hint");
-        for (const Model &model : allModels()) {
+        for (const Model &model : firstModels()) {
             const QByteArray name = model.name.toLatin1();
             QTest::newRow(name + " nothing") << model.name << false << ""
                                              << "nothing came back";

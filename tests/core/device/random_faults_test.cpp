@@ -5,6 +5,7 @@
 #include "tests/support/faulty_transport.h"
 #include "tests/support/manual_clock.h"
 #include "tests/support/suite.h"
+#include "tests/support/test_models.h"
 
 #include <set>
 
@@ -20,10 +21,11 @@ class RandomFaultsTest : public QObject
     {
         World(const QStringList &models, quint32 seed)
             : random(seed),
-              first(**findModel(models.first())),
+              first(modelOf(models.first())),
               hardware(first.format(), clock),
               cable(new FaultyTransport(hardware, clock, seed + 1)),
-              line("test", std::unique_ptr<Transport>(cable), *first.codec, clock)
+              line("test", std::unique_ptr<Transport>(cable), *first.codec, clock,
+                   first.format().baud)
         {
             cable->setEchoes(seed % 3 == 0);
             if (qEnvironmentVariableIsSet("RACKPANEL_TRACE")) {
@@ -54,7 +56,8 @@ class RandomFaultsTest : public QObject
                 if (step % 25 == 0)
                     cable->setFaultRate(0.1 * random.bounded(4));
                 const int event = random.bounded(100);
-                SimulatedDevice &unit = *hardware.device(upTo(static_cast<int>(devices.size())));
+                SimulatedDevice &unit =
+                    *hardware.device(devices.at(random.bounded(int(devices.size())))->machine());
                 if (event < 12)
                     cable->setPresent(event > 0);
                 else if (event < 36)
@@ -68,7 +71,7 @@ class RandomFaultsTest : public QObject
                 unit->setPlugged(true);
             // Long enough for the queue, every timer and a poll that reads everything.
             clock.advanceUntil([this] { return !endings.contains(0); }, 120s);
-            clock.advance(first.isSwitcher() ? 6s : 40s);
+            clock.advance(first.isSwitcher() && !first.isOfFamily() ? 6s : 40s);
         }
 
         ManualClock clock;
@@ -209,6 +212,87 @@ private slots:
             for (int output = 1; output <= switcher->model().outputs; ++output)
                 QCOMPARE(switcher->reading(output).confirmed.value_or(-1),
                          units.at(switcher->machine() - 1)->route(output));
+        }
+    }
+
+    void families_data()
+    {
+        QTest::addColumn<QStringList>("models");
+        QTest::addColumn<int>("seed");
+        for (const QString units :
+             {"Protocol 2000,size=6x5|Protocol 2000,size=6x5,level=audio|VS-88H", "VS-44HN",
+              "VP-88K|VP-88K,level=audio", "VS-88H2", "VS-42UHD", "VSM-4x4A", "VP-440"}) {
+            for (int seed = 1; seed <= seeds(); ++seed)
+                QTest::addRow("%s %d", qPrintable(units), seed) << units.split('|') << seed;
+        }
+    }
+
+    void families()
+    {
+        QFETCH(const QStringList, models);
+        QFETCH(const int, seed);
+        using Lists = SimulatedSwitcher::Quirks::Lists;
+        std::set<std::tuple<int, Level, int, int>> asked;
+        int unasked = 0;
+        World world(models, seed);
+        QList<MatrixSwitcher *> switchers;
+        const auto unitOf = [&world](const Device &device) {
+            return qobject_cast<SimulatedSwitcher *>(world.hardware.device(device.machine()));
+        };
+        for (int machine = 0; const QString &spec : models) {
+            const Model &model = modelOf(spec);
+            machine += model.level == Level::Video ? 1 : 0;
+            world.hardware.add(model, machine);
+            switchers << new MatrixSwitcher(model, machine, world.line);
+            world.devices.emplace_back(switchers.last());
+            SimulatedSwitcher *unit = unitOf(*switchers.last());
+            unit->quirks().announcesPresses = seed % 2 == 0;
+            unit->quirks().audioFollowsVideo = model.mayHaveAudio && seed % 3 == 1;
+            unit->quirks().withholdsErrors = seed % 5 == 4;
+            unit->quirks().lists = static_cast<Lists>(seed % 4);
+            connect(unit, &SimulatedSwitcher::commanded, this,
+                    [&, machine](int input, int output, Level level) {
+                        unasked += asked.contains({machine, level, input, output}) ? 0 : 1;
+                    });
+        }
+
+        world.run([&] {
+            MatrixSwitcher &switcher = *switchers.at(world.random.bounded(switchers.size()));
+            const Model &model = switcher.model();
+            const auto anyInput = [&] {
+                return model.hasOff() ? world.random.bounded(model.inputs + 1)
+                                      : world.upTo(model.inputs);
+            };
+            const int choice = world.random.bounded(12);
+            if (choice < 2) {
+                unitOf(switcher)->press(anyInput(), world.upTo(model.outputs), model.level);
+            } else if (choice == 2) {
+                unitOf(switcher)->setSignal(world.upTo(model.inputs), world.upTo(2) == 1);
+            } else if (choice == 3) {
+                switcher.read(Device::Depth::State, world.order().done);
+            } else {
+                QMap<int, int> routes;
+                const int common = anyInput();
+                for (int output = 1; choice == 4 && switcher.routesAll() && output <= model.outputs;
+                     ++output)
+                    routes[output] = common;
+                for (int left = routes.isEmpty() ? world.upTo(switcher.routesPerCommand()) : 0;
+                     left > 0; --left)
+                    routes[world.upTo(model.outputs)] = anyInput();
+                for (const auto &[output, input] : routes.asKeyValueRange())
+                    asked.insert({switcher.machine(), model.level, input, output});
+                switcher.route(routes, world.order());
+            }
+        });
+
+        verifyAtRest(world);
+        QCOMPARE(unasked, 0);
+        for (const MatrixSwitcher *switcher : switchers) {
+            for (int output = 1; output <= switcher->model().outputs; ++output)
+                QCOMPARE(switcher->reading(output).confirmed.value_or(-1),
+                         unitOf(*switcher)->route(output, switcher->model().level));
+            for (const auto &[input, isPresent] : QMap(switcher->inputSignals()).toStdMap())
+                QCOMPARE(isPresent, unitOf(*switcher)->hasSignal(input));
         }
     }
 

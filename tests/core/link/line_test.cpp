@@ -1,6 +1,7 @@
 #include "core/sim/simulated_line.h"
 #include "tests/support/scripted_rig.h"
 #include "tests/support/suite.h"
+#include "tests/support/test_models.h"
 
 namespace rackpanel::test {
 
@@ -92,7 +93,7 @@ private slots:
 
     void pollingTakesHalfOfTheLineAtMost()
     {
-        for (const Model &model : allModels()) {
+        for (const Model &model : firstModels()) {
             ManualClock clock;
             auto *cable = new SimulatedLine(model.format(), clock);
             Line line("test", std::unique_ptr<Transport>(cable), *model.codec, clock);

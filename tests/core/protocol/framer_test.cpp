@@ -59,6 +59,9 @@ private slots:
     {
         QRandomGenerator random(1);
         for (const Model &model : allModels()) {
+            // The ends of lines are left out on purpose.
+            if (model.format().isText)
+                continue;
             QByteArray stream;
             for (int i = 0; i < 300; ++i) {
                 for (int left = random.bounded(10); left > 0; --left)

@@ -1,6 +1,7 @@
 #include "core/protocol/channel_set.h"
 #include "core/protocol/models.h"
 #include "tests/support/suite.h"
+#include "tests/support/test_models.h"
 
 namespace rackpanel::test {
 
@@ -25,7 +26,7 @@ private slots:
     void table()
     {
         QStringList rows;
-        for (const Model &model : allModels())
+        for (const Model &model : firstModels())
             rows << QString::asprintf("%s %dx%d+%d %d baud, %d machines", qPrintable(model.name),
                                       model.inputs, model.outputs, model.relays,
                                       model.format().baud, model.format().machines);

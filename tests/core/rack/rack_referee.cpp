@@ -1,5 +1,7 @@
 #include "tests/core/rack/rack_referee.h"
 
+#include <QRegularExpression>
+
 namespace rackpanel::test {
 namespace {
 
@@ -7,6 +9,22 @@ namespace {
 QList<Change> switchingsIn(const QString &path, const QByteArray &frame)
 {
     const int command = byteAt(frame, 1);
+    const auto outputsOf = [](int number) {
+        return number == 0 ? ChannelSet::upTo(8) : ChannelSet{number};
+    };
+    if (frame.startsWith('#')) {
+        static const QRegularExpression pair("([0-9])>([0-9*])");
+        QList<Change> changes;
+        for (const QRegularExpressionMatch &match : pair.globalMatch(QString(frame)))
+            changes +=
+                changesFor(frame.startsWith("#VID") ? "v" : "w",
+                           outputsOf(match.captured(2).toInt()), Route{match.captured(1).toInt()});
+        return changes;
+    }
+    if (frame.size() == 4)
+        return changesFor(byteAt(frame, 3) == 0x81 ? "v" : "w",
+                          byteAt(frame, 0) == 1 ? outputsOf(byteAt(frame, 2) - 0x80) : ChannelSet(),
+                          Route{command - 0x80});
     if (path == "v") {
         const int output = command - 0x80;
         const ChannelSet outputs = output == 9 ? ChannelSet::upTo(8) : ChannelSet{output};
@@ -198,7 +216,8 @@ bool RackReferee::isLocked(const Change &change) const
 bool RackReferee::holds(const Change &change) const
 {
     if (const auto *route = change.as<Route>())
-        return m_rig.switcher(change.device).route(change.number) == route->input;
+        return m_rig.switcher(change.device).route(change.number, m_rig.levelOf(change.device))
+               == route->input;
     const SimulatedCard &card = m_rig.card(change.device);
     if (const auto *relay = change.as<SwitchRelay>())
         return card.relaysOn().contains(change.number) == relay->on;

@@ -16,8 +16,10 @@ class RandomRackTest : public QObject
     class Game
     {
     public:
-        explicit Game(quint32 seed)
-            : m_random(seed), m_rig(std::array{2000, 0, 30'000}.at(seed % 3)), m_referee(m_rig)
+        Game(quint32 seed, const QString &switcherModel)
+            : m_random(seed),
+              m_rig(std::array{2000, 0, 30'000}.at(seed % 3), switcherModel),
+              m_referee(m_rig)
         {
             if (qEnvironmentVariableIsSet("RACKPANEL_TRACE"))
                 trace();
@@ -72,7 +74,7 @@ class RandomRackTest : public QObject
                              m_rig.card(id).relaysOn().contains(number) ? 1 : 0);
                 for (const QString id : {"v", "w"})
                     QCOMPARE(m_rig.rack->device(id)->reading(number).confirmed,
-                             m_rig.switcher(id).route(number));
+                             m_rig.switcher(id).route(number, m_rig.levelOf(id)));
             }
         }
 
@@ -110,6 +112,10 @@ class RandomRackTest : public QObject
                     below(5) == 0 ? ChannelSet::upTo(8) : ChannelSet{1 + below(3)};
                 if (below(6) < share)
                     changes += changesFor(oneOf({"v", "w"}), outputs, Route{1 + below(8)});
+                // Different inputs make a list.
+                if (outputs.contains(8) && !changes.isEmpty() && changes.last().as<Route>()
+                    && below(2) == 0)
+                    changes.last().action = Route{1 + below(8)};
             }
             return changes;
         }
@@ -154,7 +160,7 @@ class RandomRackTest : public QObject
 
         SimulatedDevice &unit(const QString &id) const
         {
-            return *m_rig.path(id).hardware.device(id == "w" ? 2 : 1);
+            return *m_rig.path(id).hardware.device(m_rig.machineOf(id));
         }
 
         void mend(const QString &id)
@@ -230,7 +236,7 @@ private slots:
     void keepsTheRules()
     {
         QFETCH(const int, seed);
-        Game game(seed);
+        Game game(seed, std::array{"VS-808", "VS-88H", "VS-808", "VP-88K"}.at(seed % 4));
         for (int step = 0; step < 300; ++step)
             game.step();
         game.verifyAtRest();

@@ -1,0 +1,79 @@
+#include "core/device/identify_job.h"
+
+#include "core/base/text.h"
+#include "core/protocol/model_keys.h"
+
+namespace rackpanel {
+
+void IdentifyFamilyJob::ask(SwitcherMessage query, const std::function<void(const Answer &)> &then)
+{
+    query.machine = m_machine;
+    m_answer.reset();
+    send({.frame = m_codec->encode(query),
+          .match =
+              [this, query](QByteArrayView frame) {
+                  m_answer = m_codec->answerIn(frame, query);
+                  return m_answer ? Match::Yes : Match::No;
+              },
+          .extraWait = m_codec->traits().thinkTime},
+         [this, then](bool) { then(Answer(m_answer)); });
+}
+
+void IdentifyFamilyJob::count(const std::function<SwitcherMessage(int)> &queryFor,
+                              const std::function<void(int)> &then, int known, int beyond)
+{
+    if (beyond - known == 1) {
+        then(known);
+        return;
+    }
+    const int middle = (known + beyond) / 2;
+    ask(queryFor(middle), [=, this](const Answer &answer) {
+        count(queryFor, then, isGiven(answer) ? middle : known, isGiven(answer) ? beyond : middle);
+    });
+}
+
+void IdentifyFamilyJob::settle(const Model &row, ModelKeys keys, int inputs, int outputs,
+                               QStringList cautions)
+{
+    constexpr int usualSize = 8;
+    if (inputs == 0 || outputs == 0) {
+        outputs = outputs > 0 ? outputs : usualSize;
+        inputs = inputs > 0 ? inputs : outputs;
+        cautions << Text::tr(
+            "The unit did not tell its whole size. Check it against the front panel.");
+    }
+    keys[sizeKey] = num(inputs) + 'x' + num(outputs);
+    const Result<const Model *> video = withKeys(row, keys);
+    if (!video) {
+        refuse(Text::tr("A %1 switcher answers, but cannot be used. %2")
+                   .arg(row.name, video.error().text));
+        return;
+    }
+    keys[levelKey] = "audio";
+    const Result<const Model *> audio = withKeys(row, keys);
+    const auto add = [this, cautions](const QList<const Model *> &levels) {
+        for (const Model *model : levels)
+            m_findings.devices.append({.model = model,
+                                       .machine = m_machine,
+                                       .isGuess = !cautions.isEmpty(),
+                                       .caution = cautions.join(' ')});
+        finish();
+    };
+    if (!audio) {
+        add({*video});
+        return;
+    }
+    m_codec = &(*video)->switcherCodec();
+    ask({.kind = Kind::QueryRoute, .output = 1, .level = Level::Audio},
+        [add, video = *video, audio = *audio](const Answer &answer) {
+            add(isGiven(answer) ? QList{video, audio} : QList{video});
+        });
+}
+
+void IdentifyFamilyJob::refuse(const QString &reason)
+{
+    m_findings.trouble = reason;
+    finish();
+}
+
+} // namespace rackpanel

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "core/base/clock.h"
+
+#include <QMap>
+
+namespace rackpanel {
+
+/// Knows until when each machine may still send an anonymous answer that was given up on.
+class StrayAnswers
+{
+public:
+    Duration clearAt(int machine) const { return m_machines.value(machine).clearAt; }
+
+    void noteTimeOut(int machine, Duration now, Duration timeout)
+    {
+        m_machines[machine] = {now + quietTimeouts * timeout, now + mostTimeouts * timeout};
+    }
+
+    /// More may follow an answer that comes soon after a time-out.
+    void noteAnswer(int machine, Duration now, Duration timeout)
+    {
+        if (const auto span = m_machines.find(machine); span != m_machines.end())
+            span->clearAt = std::min(span->latest, now + quietTimeouts * timeout);
+    }
+
+    /// The line has been quiet for long enough, so the answers from now on are in step.
+    void forget(int machine) { m_machines.remove(machine); }
+
+private:
+    /// A unit that is slower than this counts as offline anyway.
+    static constexpr int quietTimeouts = 4;
+    /// A unit that never falls quiet must not hold back its reads for good.
+    static constexpr int mostTimeouts = 12;
+
+    struct Span
+    {
+        Duration clearAt = Duration::min();
+        Duration latest = Duration::min();
+    };
+
+    QMap<int, Span> m_machines;
+};
+
+} // namespace rackpanel

@@ -1,0 +1,166 @@
+#include "core/protocol/model_keys.h"
+
+#include "core/base/text.h"
+#include "core/protocol/channel_set.h"
+#include "core/protocol/protocol3000_codec.h"
+
+#include <QMutex>
+#include <QRegularExpression>
+
+#include <map>
+
+namespace rackpanel {
+namespace {
+
+QString protocolValue(const Codec &codec)
+{
+    return codec.format().protocol == Protocol::Kramer2000 ? "2000" : "3000";
+}
+
+Result<> applySize(Model &model, const QString &text)
+{
+    static const QRegularExpression form(
+        QStringLiteral(u"^\\s*0*([1-9][0-9]{0,5})\\s*(?:[xX×*]|by)\\s*0*([1-9][0-9]{0,5})\\s*$"));
+    const QRegularExpressionMatch match = form.match(text);
+    if (!match.hasMatch())
+        return Error{Text::tr("A size is inputs x outputs, such as 16x8, not \"%1\".").arg(text)};
+    const int inputs = match.captured(1).toInt();
+    const int outputs = match.captured(2).toInt();
+    if (std::max(inputs, outputs) > ChannelSet::largest)
+        return Error{Text::tr("A size of %1x%2 is too large: the largest is %3x%3.")
+                         .arg(num(inputs), num(outputs), num(ChannelSet::largest))};
+    model.omitsOutputs = outputs < model.outputs && !model.isModular;
+    model.inputs = inputs;
+    model.outputs = outputs;
+    return {};
+}
+
+Result<> applyKey(Model &model, const QString &key, const QString &text)
+{
+    if (keyValue(model, key).isEmpty() && (key != sizeKey || !model.isOfFamily()))
+        return Error{Text::tr("A %1 has no %2 to choose.").arg(model.fullName(), key)};
+    if (key == sizeKey)
+        return applySize(model, text);
+    const QString value = text.trimmed().toLower();
+    if (value == keyValue(model, key))
+        return {};
+    if (key == dialectKey && QString(value).remove('-') == "xroute")
+        return Error{Text::tr("The X-ROUTE dialect is not supported.")};
+    if (const QStringList choices = keyChoices(model, key); !choices.contains(value))
+        return Error{Text::tr("The %1 of a %2 is %3, not \"%4\".")
+                         .arg(key, model.name, choices.join(Text::tr(" or ")), text)};
+    if (key == levelKey) {
+        model.level = Level::Audio;
+    } else if (key == protocolKey) {
+        std::swap(model.codec, model.otherProtocol->codec);
+        std::swap(model.baud, model.otherProtocol->baud);
+    } else {
+        model.codec = &*std::ranges::find(protocol3000Dialects(), value,
+                                          [](const auto &codec) { return codec.traits().dialect; });
+    }
+    return {};
+}
+
+/// Variants are few and small, and are kept for good, so that any thread may hold their address.
+const Model *intern(const Model &variant)
+{
+    static QMutex mutex;
+    static auto *const variants = new std::map<QString, Model>;
+    const QMutexLocker locker(&mutex);
+    return &variants->try_emplace(variant.fullName(), variant).first->second;
+}
+
+} // namespace
+
+QStringList modelKeyNames()
+{
+    return {protocolKey, dialectKey, sizeKey, levelKey};
+}
+
+QString keyValue(const Model &model, const QString &key)
+{
+    if (!model.isOfFamily())
+        return {};
+    if (key == protocolKey)
+        return protocolValue(*model.codec);
+    if (key == dialectKey)
+        return model.switcherCodec().traits().dialect;
+    if (key == sizeKey)
+        return model.outputs > 0 ? num(model.inputs) + 'x' + num(model.outputs) : QString();
+    if (key == levelKey)
+        return model.level == Level::Audio ? "audio" : "video";
+    return {};
+}
+
+QStringList keyChoices(const Model &model, const QString &key)
+{
+    if (key == sizeKey || keyValue(model, key).isEmpty())
+        return {};
+    if (key == levelKey)
+        return model.mayHaveAudio ? QStringList{"video", "audio"} : QStringList{"video"};
+    if (key == protocolKey)
+        return model.otherProtocol ? QStringList{"2000", "3000"}
+                                   : QStringList{keyValue(model, key)};
+    QStringList dialects;
+    for (const Protocol3000Codec &codec : protocol3000Dialects())
+        dialects << codec.traits().dialect;
+    return dialects;
+}
+
+Result<const Model *> withKeys(const Model &model, const ModelKeys &keys)
+{
+    const Model *row = *findModel(model.name);
+    Model variant = *row;
+    for (const QString &key : modelKeyNames()) {
+        if (!keys.contains(key))
+            continue;
+        const QString before = keyValue(variant, key);
+        if (const Result<> applied = applyKey(variant, key, keys[key]); !applied)
+            return applied.error();
+        if (const QString value = keyValue(variant, key); value != before)
+            variant.keys[key] = value;
+    }
+    return variant.keys.isEmpty() ? row : intern(variant);
+}
+
+Result<const Model *> configureModel(const QString &name, const ModelKeys &keys)
+{
+    const Result<const Model *> row = findModel(name);
+    const Result<const Model *> model = row ? withKeys(**row, keys) : row;
+    if (model && (*model)->channels() == 0)
+        return Error{Text::tr("A %1 switcher needs its size as inputs x outputs, such as 16x8.")
+                         .arg((*model)->name)};
+    return model;
+}
+
+Result<const Model *> sameUnitAs(const Model &model, const Model &row)
+{
+    if (row.name == model.name)
+        return &model;
+    if (!model.isOfFamily() && row.codec == model.codec)
+        return &row;
+    return withKeys(
+        row, {{protocolKey, keyValue(model, protocolKey)}, {levelKey, keyValue(model, levelKey)}});
+}
+
+QList<int> baudChoices()
+{
+    return {1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200};
+}
+
+Result<int> readBaud(const Model &model, const QString &text)
+{
+    const int baud = parseWholeNumber(text).value_or(0);
+    if (!model.isOfFamily() && baud != model.format().baud)
+        return Error{
+            Text::tr("A %1 runs only at %2 baud.").arg(model.name, num(model.format().baud))};
+    if (baudChoices().contains(baud))
+        return baud;
+    QStringList choices;
+    for (const int choice : baudChoices())
+        choices << num(choice);
+    return Error{
+        Text::tr("The speed in baud is one of %1, not \"%2\".").arg(choices.join(", "), text)};
+}
+
+} // namespace rackpanel

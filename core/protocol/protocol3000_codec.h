@@ -1,0 +1,50 @@
+#pragma once
+
+#include "core/protocol/switcher_codec.h"
+
+#include <span>
+
+namespace rackpanel {
+
+/// Kramer Protocol 3000, in one of its dialects. Each understands the replies of all, since a unit
+/// may answer under another name than it was asked.
+class Protocol3000Codec final : public SwitcherCodec
+{
+public:
+    struct Dialect
+    {
+        enum class Command { Vid, Route };
+
+        QString name;
+        Command command = Command::Route;
+        // The rest is for Command::Route.
+        int videoLayer = 1;
+        /// What the unit calls its first input; empty if that is not known, and taken to be 1.
+        std::optional<int> firstInput;
+        /// The input that disconnects an output.
+        std::optional<int> off;
+    };
+
+    explicit Protocol3000Codec(const Dialect &dialect);
+
+    Cut cut(QByteArrayView bytes) const override;
+    QByteArray encode(const SwitcherMessage &message) const override;
+    QByteArray encodeRoutes(const QList<SwitcherMessage> &routes) const override;
+    QList<SwitcherMessage> decodeAll(QByteArrayView frame) const override;
+    QString describe(QByteArrayView frame, Sender sender) const override;
+    QByteArray heartbeat(int machine) const override { return handshake(machine); }
+    QByteArray handshake(int /*machine*/) const override { return "#\r"; }
+
+private:
+    QString commandText(const SwitcherMessage &message) const;
+    QList<SwitcherMessage> decodeReply(const QString &text) const;
+    QList<SwitcherMessage> decodePairs(const QString &name, const QString &parameters) const;
+    SwitcherMessage decodeRoute(const QString &parameters) const;
+
+    Dialect m_dialect;
+};
+
+/// The dialects for a unit of which nothing more is known, in the order in which to try them.
+std::span<const Protocol3000Codec> protocol3000Dialects();
+
+} // namespace rackpanel

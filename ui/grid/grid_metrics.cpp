@@ -1,0 +1,46 @@
+#include "ui/grid/grid_metrics.h"
+
+#include <QApplication>
+#include <QStyle>
+
+namespace rackpanel::ui {
+
+bool isLargeMatrix(const Model &model)
+{
+    return model.inputs > 12 || model.outputs > 12;
+}
+
+GridMetrics::GridMetrics(const Model &model, QSize room, bool isTouch, const QFontMetrics &font)
+{
+    constexpr int widestColumn = 110;
+    constexpr int touchTarget = 40;
+    const int columns = model.inputs + (model.hasOff() ? 1 : 0);
+    const int allRows = model.outputs > 1 ? 1 : 0;
+    if (!isLargeMatrix(model)) {
+        // More inputs make narrower columns.
+        inputHeaderHeight = (model.inputs > 8 ? 4 : 3) * font.height();
+        outputHeaderWidth = std::clamp(room.width() * (columns > 9 ? 20 : 25) / 100, 124, 260);
+        columnWidth = std::clamp((room.width() - outputHeaderWidth) / columns, 1, widestColumn);
+        rowHeight = std::max(isTouch ? 48 : 37, 2 * font.height() + 6);
+        allRowHeight = rowHeight - 4;
+        height = inputHeaderHeight + model.outputs * rowHeight + allRows * allRowHeight;
+        return;
+    }
+    const int scrollBar = QApplication::style()->pixelMetric(QStyle::PM_ScrollBarExtent);
+    const int rows = model.outputs + allRows;
+    inputHeaderHeight = 7 * font.height();
+    outputHeaderWidth = std::clamp(room.width() * 26 / 100, 170, 320);
+    // The scroll bars' room is always kept, so that nothing moves when one appears.
+    const int narrowest = isTouch ? touchTarget : font.horizontalAdvance("00") + 10;
+    columnWidth = std::clamp((room.width() - outputHeaderWidth - scrollBar) / columns, narrowest,
+                             std::max(narrowest, 64));
+    const int lowest = isTouch ? touchTarget : font.height() + 5;
+    allRowHeight = rowHeight = std::clamp((room.height() - inputHeaderHeight - scrollBar) / rows,
+                                          lowest, std::max(lowest, 32));
+    constexpr int fewestRows = 3;
+    height = inputHeaderHeight + scrollBar
+             + std::clamp(room.height() - inputHeaderHeight - scrollBar,
+                          std::min(rows, fewestRows) * rowHeight, rows * rowHeight);
+}
+
+} // namespace rackpanel::ui

@@ -1,0 +1,111 @@
+#include "ui/setup/model_fields.h"
+
+#include "core/base/text.h"
+#include "core/protocol/model_keys.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/read_field.h"
+
+#include <QFormLayout>
+
+namespace rackpanel::ui {
+namespace {
+
+QString rowText(const Model &row)
+{
+    const QString size =
+        !row.isSwitcher() ? ModelFields::tr("%1 relays").arg(row.relays)
+        : row.outputs == 0
+            ? ModelFields::tr("any other unit")
+            : ModelFields::tr("%1 in, %2 out").arg(num(row.inputs), num(row.outputs));
+    return row.maker + ' ' + row.name + (row.alias.isEmpty() ? QString() : " / " + row.alias)
+           + "  (" + size + ')';
+}
+
+} // namespace
+
+ModelFields::ModelFields(QFormLayout &form, const Model *initial,
+                         const std::function<bool(const Model &)> &isOffered)
+    : QObject(&form), m_form(form), m_row(new ComboBox)
+{
+    m_row->setObjectName("model");
+    m_row->setMaxVisibleItems(16);
+    for (const Model &row : allModels()) {
+        if (isOffered(row))
+            m_row->addItem(rowText(row), row.name);
+    }
+    m_row->setCurrentIndex(initial ? m_row->findData(initial->name) : 0);
+    m_draft = *findModel(m_row->currentData().toString());
+    form.addRow(tr("&Model"), m_row);
+
+    m_size = new ReadField("size", {}, [this](const QString &text) -> Result<QString> {
+        if (text.trimmed().isEmpty())
+            return tr("inputs x outputs, such as 16x8");
+        const Result<const Model *> sized = withKeys(*m_draft, {{sizeKey, text}});
+        if (!sized)
+            return sized.error();
+        return tr("%1 in, %2 out").arg(num((*sized)->inputs), num((*sized)->outputs));
+    });
+    const QMap<QString, QString> titles{{protocolKey, tr("Pro&tocol")},
+                                        {dialectKey, tr("D&ialect")},
+                                        {sizeKey, tr("Si&ze")},
+                                        {levelKey, tr("&Level")}};
+    for (const QString &key : modelKeyNames()) {
+        if (key == sizeKey) {
+            form.addRow(titles[key], m_size);
+            continue;
+        }
+        ComboBox *box = m_choices[key] = new ComboBox;
+        box->setObjectName(key);
+        form.addRow(titles.value(key, key), box);
+        connect(box, &QComboBox::currentIndexChanged, this, [this, key] { onChoice(key); });
+    }
+    showKeys(initial ? *initial : *m_draft);
+    m_size->edit().setText(keyValue(initial ? *initial : *m_draft, sizeKey));
+
+    connect(m_row, &QComboBox::currentIndexChanged, this, [this] {
+        showKeys(**findModel(m_row->currentData().toString()));
+        if (m_draft->outputs > 0)
+            m_size->edit().setText(keyValue(*m_draft, sizeKey));
+        emit changed();
+    });
+    connect(&m_size->edit(), &QLineEdit::textChanged, this, &ModelFields::changed);
+}
+
+Result<const Model *> ModelFields::model() const
+{
+    ModelKeys keys = m_draft->keys;
+    if (m_draft->isOfFamily() && !m_size->text().isEmpty())
+        keys[sizeKey] = m_size->text();
+    return configureModel(m_draft->name, keys);
+}
+
+void ModelFields::showKeys(const Model &model)
+{
+    ModelKeys keys = model.keys;
+    keys.remove(sizeKey);
+    m_draft = *withKeys(model, keys);
+    for (const auto &[key, box] : m_choices.asKeyValueRange()) {
+        const QSignalBlocker blocker(box);
+        box->clear();
+        box->addItems(keyChoices(model, key));
+        box->setCurrentText(keyValue(model, key));
+        // A known model's dialect is not in doubt.
+        const bool isSettled = key == dialectKey && m_draft->outputs > 0 && !keys.contains(key);
+        m_form.setRowVisible(box, box->count() > 1 && !isSettled);
+    }
+    m_form.setRowVisible(m_size, model.isOfFamily());
+    m_size->refresh();
+}
+
+void ModelFields::onChoice(const QString &key)
+{
+    ModelKeys keys = m_draft->keys;
+    keys[key] = m_choices[key]->currentText();
+    if (key == protocolKey)
+        keys.remove(dialectKey);
+    if (const Result<const Model *> chosen = withKeys(*m_draft, keys))
+        showKeys(**chosen);
+    emit changed();
+}
+
+} // namespace rackpanel::ui
