@@ -225,6 +225,7 @@ bool ScheduledRun::hasTurn(const QList<const ScheduledRun *> &earlier)
     const QList<Change> changes = m_unsent ? m_unsent->allChanges() : QList<Change>();
     const Targets own = earlier.isEmpty() ? Targets() : Targets(changes, m_rack.config());
     const bool switchesRelayOff = std::ranges::any_of(changes, &Change::isRelayOff);
+    // NOLINTNEXTLINE(readability-use-anyofallof): the loop has effects
     for (const ScheduledRun *other : earlier) {
         const Targets ahead = other->targetsAhead();
         // The other run may wait for hours, and a relay must not stay on for that long.

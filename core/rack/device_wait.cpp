@@ -16,20 +16,24 @@ DeviceWait::DeviceWait(Device &device, Clock &clock, Duration within, std::funct
 
 void DeviceWait::ask()
 {
-    constexpr Duration pause = 250ms;
     if (!m_device) {
         end();
         return;
     }
-    m_device->ping([self = QPointer(this), pause](const Outcome &outcome) {
-        if (!self || !self->m_ended)
-            return;
-        self->m_result = outcome.confirmed() ? Result<>() : Error{outcome.text};
-        if (outcome.confirmed())
-            self->end();
-        else
-            self->m_retry->start(pause);
+    m_device->ping([self = QPointer(this)](const Outcome &outcome) {
+        if (DeviceWait *wait = self; wait && wait->m_ended)
+            wait->judge(outcome);
     });
+}
+
+void DeviceWait::judge(const Outcome &outcome)
+{
+    constexpr Duration pause = 250ms;
+    m_result = outcome.confirmed() ? Result<>() : Error{outcome.text};
+    if (outcome.confirmed())
+        end();
+    else
+        m_retry->start(pause);
 }
 
 void DeviceWait::end()

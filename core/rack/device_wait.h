@@ -9,6 +9,7 @@
 namespace rackpanel {
 
 class Device;
+struct Outcome;
 
 /// Asks a device again and again, until it answers or the time is up. What it answered earlier does
 /// not count, since it may have lost power just now.
@@ -23,6 +24,7 @@ public:
 
 private:
     void ask();
+    void judge(const Outcome &outcome);
     void end();
 
     QPointer<Device> m_device;
