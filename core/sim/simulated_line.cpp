@@ -18,11 +18,11 @@ SimulatedDevice &SimulatedLine::add(const Model &model, int machine)
     std::unique_ptr<SimulatedDevice> &slot = m_devices[machine];
     if (!slot || !slot->adopt(model)) {
         slot = SimulatedDevice::create(model, machine, m_clock);
-        // A card is on USB, which carries each packet whole. Some clients count on that.
+        // A card's USB and a later Kramer's own TCP port carry each answer whole. Some clients
+        // count on that.
         connect(slot.get(), &SimulatedDevice::spoke, this,
-                [this, isCard = !model.isSwitcher()](const QByteArray &bytes) {
-                    onSpoke(bytes, isCard ? bytes.size() : 1);
-                });
+                [this, isWhole = !model.isSwitcher() || model.isOfFamily()](
+                    const QByteArray &bytes) { onSpoke(bytes, isWhole ? bytes.size() : 1); });
     }
     return *slot;
 }

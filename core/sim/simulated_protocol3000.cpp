@@ -84,7 +84,10 @@ private:
         }
         for (const QString &command : line.sliced(1).split('|')) {
             m_request = command.trimmed();
-            carryOut(m_request.section(' ', 0, 0), m_request.section(' ', 1).remove(' '));
+            // The VS-44HN's manual writes no space after the name.
+            static const QRegularExpression name("^[A-Z?-]*");
+            const QString word = name.match(m_request).captured();
+            carryOut(word, m_request.sliced(word.size()).remove(' '));
         }
     }
 
@@ -93,7 +96,7 @@ private:
         const QString family = QString(name).remove('?');
         const bool isQuery = name.endsWith('?');
         const bool routes = !quirks().hasOnlyXRoute;
-        if (name.isEmpty())
+        if (m_request.isEmpty())
             answer(" OK ");
         else if (quirks().demandsLogin)
             refuse(unauthorised);

@@ -4,12 +4,14 @@
 namespace rackpanel::bench {
 
 void recall();
+void families();
 void relays();
 void pulse();
 void steps();
 void levels();
 void links();
 void click();
+void matrix();
 void windows();
 void videohub();
 void web();

@@ -1,6 +1,7 @@
 #include "tests/bench/far_end.h"
 
 #include "core/model/recall.h"
+#include "tests/support/test_models.h"
 
 namespace rackpanel::bench {
 
@@ -23,10 +24,10 @@ test::Cable &FarEnd::add(const QString &model, int machines)
     QByteArrayList devices;
     for (int machine = 1; machine <= machines; ++machine) {
         numbers << machine;
-        devices << QString(R"({"id": "d%1", "machine": %2, "model": "%3"})")
+        devices << QString(R"({"id": "d%1", "machine": %2, %3})")
                        .arg(++m_devices)
                        .arg(machine)
-                       .arg(model)
+                       .arg(test::modelJson(model))
                        .toUtf8();
     }
     run([&] { m_cables.push_back(std::make_unique<test::Cable>(model, numbers)); });

@@ -8,11 +8,11 @@ int main(int argc, char *argv[])
 {
     using namespace rackpanel::bench;
     const std::vector<std::pair<QString, void (*)()>> all{
-        {"recall", recall},     {"relays", relays}, {"pulse", pulse},     {"steps", steps},
-        {"levels", levels},     {"links", links},   {"click", click},     {"windows", windows},
-        {"videohub", videohub}, {"web", web},       {"streams", streams}, {"mqtt", mqtt},
-        {"rooms", rooms},       {"scale", scale},   {"library", library}, {"launch", launch},
-        {"idle", idle},         {"soak", soak}};
+        {"recall", recall},   {"families", families}, {"relays", relays},     {"pulse", pulse},
+        {"steps", steps},     {"levels", levels},     {"links", links},       {"click", click},
+        {"matrix", matrix},   {"windows", windows},   {"videohub", videohub}, {"web", web},
+        {"streams", streams}, {"mqtt", mqtt},         {"rooms", rooms},       {"scale", scale},
+        {"library", library}, {"launch", launch},     {"idle", idle},         {"soak", soak}};
 
     const QTemporaryDir home;
     rackpanel::test::useAsHome(home.path());

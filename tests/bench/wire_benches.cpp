@@ -4,49 +4,14 @@
 #include "tests/bench/benches.h"
 #include "tests/bench/far_end.h"
 #include "tests/bench/measure.h"
+#include "tests/bench/recall_timing.h"
 #include "tests/support/scratch.h"
-
-#include <QSerialPort>
+#include "tests/support/test_models.h"
 
 namespace rackpanel::bench {
 namespace {
 
 constexpr int rounds = 21;
-
-/// The median time of a loop that writes each frame and waits for an answer of the same length.
-double bareLoopMs(const QString &path, int baud, const QByteArrayList &frames)
-{
-    QSerialPort port(path);
-    port.setBaudRate(baud);
-    if (!port.open(QIODevice::ReadWrite))
-        qFatal("%s", qPrintable(port.errorString()));
-    QList<double> times;
-    for (int round = 0; round < rounds; ++round) {
-        const double start = nowMs();
-        for (const QByteArray &frame : frames) {
-            port.write(frame);
-            while (port.bytesAvailable() < frame.size()) {
-                if (!port.waitForReadyRead(1000))
-                    qFatal("The simulator did not answer");
-            }
-            port.readAll();
-        }
-        times << nowMs() - start;
-    }
-    return quantile(times);
-}
-
-double recallMs(const FarEnd &hardware)
-{
-    Rack rack(
-        std::make_unique<RackDocument>(*parseRack(test::rackText(hardware.links()), "bench")));
-    rack.goLive();
-    runUntil([&rack] { return isRead(rack); });
-    QList<double> times;
-    for (int round = 0; round < rounds; ++round)
-        times << recallEverything(rack, round);
-    return quantile(times);
-}
 
 } // namespace
 
@@ -62,6 +27,44 @@ void recall()
         reportRatio(QString("Recall of %1 routes on one line").arg(frames.size()),
                     recallMs(hardware), baseline, 1.05);
     }
+}
+
+void families()
+{
+    for (const QString model : {"Protocol 2000,size=16x16", "VS-88HN"}) {
+        FarEnd hardware;
+        const Model &unit = test::modelOf(model);
+        QByteArrayList frames;
+        for (int output = 1; output <= unit.outputs; ++output)
+            frames << bytesOf({0x01, 0x80 + output, 0x80 + output, 0x81});
+        const double baseline = bareLoopMs(hardware.add(model).port(), 9600, frames, unit.pause);
+        reportRatio("Recall on a " + unit.fullName(), recallMs(hardware, unit.pause), baseline,
+                    1.05);
+    }
+    QByteArrayList singles;
+    QByteArrayList routes;
+    for (int output = 1; output <= 16; ++output) {
+        singles << QString("#VID %1>%1\r").arg(output).toLatin1();
+        routes << QString("#ROUTE 1,%1,%1\r").arg(output).toLatin1();
+    }
+    const std::chrono::milliseconds pause = test::modelOf("Protocol 3000,size=16x16").pause;
+    FarEnd withRoute;
+    const double routeLoop = bareLoopMs(
+        withRoute.add("Protocol 3000,size=16x16,dialect=route").port(), 115200, routes, pause);
+    reportRatio("Recall of 16 routes with ROUTE", recallMs(withRoute, pause), routeLoop, 1.05);
+
+    FarEnd withLists;
+    const QString port = withLists.add("Protocol 3000,size=16x16").port();
+    const double listLoop = bareLoopMs(port, 115200,
+                                       {"#VID 1>1,2>2,3>3,4>4,5>5,6>6,7>7,8>8,9>9\r",
+                                        "#VID 10>10,11>11,12>12,13>13,14>14,15>15,16>16\r"},
+                                       pause);
+    const double singleLoop = bareLoopMs(port, 115200, singles, pause);
+    const double recall = recallMs(withLists, pause);
+    reportRatio("Recall of 16 routes in lists", recall, listLoop, 1.05);
+    report("The same, against one command for each",
+           figure(singleLoop / recall) + " times as fast as " + figure(singleLoop) + " ms",
+           singleLoop / recall >= 3);
 }
 
 void relays()

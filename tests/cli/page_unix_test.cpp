@@ -102,6 +102,25 @@ private slots:
         QCOMPARE(m_phone->errors(), QStringList());
     }
 
+    void aLargeMatrixAndSignalsAreShown()
+    {
+        const WebVenue venue;
+        venue.edit(R"("links": [)", R"("links": [{"port": "sim", "devices": [
+            {"id": "big", "model": "Protocol 3000", "size": "64x64", "dialect": "route"}]},)");
+        QVERIFY(waitUntil([&] { return venue.ask("GET status").body.contains("signals"); }));
+        open(venue.port, venue.key, "Routes");
+        m_phone->tap(".output|Output 64");
+        m_phone->tap(".input|Input 63");
+        AWAIT_EQUAL(m_phone->state(".input|Input 63"), "confirmed");
+        const auto count = [this](const QString &selector) {
+            return m_phone->run("return document.querySelectorAll('" + selector + "').length")
+                .toInt();
+        };
+        QCOMPARE(count(".input"), 64);
+        AWAIT_EQUAL(count("[data-signal=present]"), 32);
+        QCOMPARE(m_phone->errors(), QStringList());
+    }
+
     void statesAreDistinctAndMoveNothing()
     {
         const WebVenue venue;

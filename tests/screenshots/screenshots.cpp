@@ -193,6 +193,30 @@ void captureLevels(OpenWindow &app)
     capture("levels");
 }
 
+void captureLargeMatrix(OpenWindow &app)
+{
+    const auto labels = [](const QStringList &names) {
+        QStringList members;
+        for (int number = 1; number <= 32; ++number)
+            members << QString(R"("%1": "%2 %3")")
+                           .arg(number)
+                           .arg(names.at((number - 1) / 8))
+                           .arg((number - 1) % 8 + 1);
+        return members.join(',').toUtf8();
+    };
+    app.window->resize(1920, 1010);
+    app.open(QByteArray(R"({"port": "sim", "devices": [{"id": "router", "name": "Router",
+        "model": "Protocol 3000", "size": "32x32", "locked": [4], "inputs": {IN}, "outputs": {OUT}}]})")
+                 .replace("IN", labels({"Camera", "Lectern", "Player", "Floor box"}))
+                 .replace("OUT", labels({"Projector", "Foyer screen", "Recorder", "Monitor"})));
+    for (const auto &[input, output] :
+         {std::pair(12, 1), std::pair(12, 2), std::pair(3, 17), std::pair(27, 9)})
+        app.clickCell("router", input, output);
+    app.settle();
+    app.clickCell("router", 20, 12, Mouse::Hover);
+    capture("large-matrix");
+}
+
 } // namespace
 
 // Drives the real window on the demo rack, and saves the manual's pictures in the folder given.
@@ -217,4 +241,5 @@ int main(int argc, char *argv[])
     captureAlerts(app);
     captureSetup();
     captureLevels(app);
+    captureLargeMatrix(app);
 }

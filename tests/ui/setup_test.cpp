@@ -149,7 +149,7 @@ private slots:
         startAdding(cable.port());
         click("Detect");
         button(dialog("Detect on"), "Machine 1");
-        QCOMPARE(shown(front(), {}).contains("Check each suggestion"), model == "VS-606");
+        QCOMPARE(shown(front(), {}).contains("Check the front panel"), model == "VS-606");
         click("Add");
         app.settle();
 
@@ -161,6 +161,50 @@ private slots:
         }
         QCOMPARE(added, machines);
         QCOMPARE(cable.switchings(), 0);
+    }
+
+    void detectAddsBothLevelsAtTheSpeedFound()
+    {
+        Cable cable("VP-88K,protocol=2000");
+        OpenWindow app;
+        app.open("");
+        startAdding(cable.port());
+        click("Detect");
+        button(dialog("Detect on"), "Machine 1, audio");
+        click("Add");
+        app.settle();
+        const QList<const DeviceConfig *> devices = app.seat().config().devices();
+        QCOMPARE(devices.size(), 2);
+        QCOMPARE(devices[1]->modelText(), "VP-88K, Protocol 2000, audio, machine 1");
+        QCOMPARE(devices[1]->follows, devices[0]->id);
+        QTRY_VERIFY(app.seat().device(devices[1]->id).isRead);
+        QCOMPARE(cable.switchings(), 0);
+    }
+
+    void anyProtocol3000UnitIsAddedByItsKeys()
+    {
+        Cable cable("VS-211UHD");
+        OpenWindow app;
+        app.open("");
+        QWidget *form = startAdding(cable.port());
+        choose(find<QComboBox>(form, "model"), "Protocol 3000");
+        QVERIFY(!button(form, "Add")->isEnabled());
+        type(find(form, "size"), "2 x 100");
+        AWAIT_HAS(shown(form, "sizeReading"), "the largest is 64x64");
+        type(find(form, "size"), "2 x 1");
+        choose(find<QComboBox>(form, "baud"), "9600");
+        type(find(form, "name"), "Desk");
+        click("Add");
+        app.settle();
+        VERIFY_HAS(app.files.read("rack.json"), R"("size": "2x1")");
+        app.clickCell("desk", 2, 1);
+        QTRY_COMPARE(cable.routes(), "2");
+
+        openDeviceMenu(app, "desk", "Edit Device");
+        choose(find<QComboBox>(dialog("Edit Desk"), "dialect"), "route");
+        click("Save");
+        QTRY_COMPARE(app.seat().config().device("desk")->modelText(), "Protocol 3000, 2x1, route");
+        QCOMPARE(app.seat().config().links.first().baud, 9600);
     }
 
     void cancelledDetectGivesThePortBack()

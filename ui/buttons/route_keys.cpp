@@ -167,7 +167,8 @@ void RouteKeys::showLock()
 void RouteKeys::resizeEvent(QResizeEvent *)
 {
     for (const QList<PanelKey *> &bank : {m_outputs, QList(m_inputs) << m_lock}) {
-        for (PanelKey *key : bank)
+        // A scrolling bank sees to its own keys.
+        for (PanelKey *key : bank.first()->parentWidget() == this ? bank : QList<PanelKey *>())
             key->setFont(keyFont(font(), bank.first()->size()));
     }
 }

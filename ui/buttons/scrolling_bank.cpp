@@ -35,9 +35,11 @@ void ScrollingBank::resizeEvent(QResizeEvent *event)
     const int rows = (count + columns - 1) / columns;
     const QSize cell(room.width() / columns,
                      std::clamp(room.height() / rows, leastKey.height() + spacing, 120));
-    for (int index = 0; index < count; ++index)
+    for (int index = 0; index < count; ++index) {
+        m_keys[index]->setFont(keyFont(font(), cell));
         m_keys[index]->setGeometry(index % columns * cell.width(), index / columns * cell.height(),
                                    cell.width() - spacing, cell.height() - spacing);
+    }
     widget()->resize(room.width(), rows * cell.height() - spacing);
 }
 

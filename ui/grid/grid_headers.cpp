@@ -102,6 +102,14 @@ QRect OutputHeader::padlockRect(int row) const
     return {width() - padlockWidth, sectionViewportPosition(row), padlockWidth, sectionSize(row)};
 }
 
+void OutputHeader::paintEvent(QPaintEvent *event)
+{
+    QHeaderView::paintEvent(event);
+    // The style would paint the room below the last row in the window's colour.
+    QPainter(viewport())
+        .fillRect(rect().adjusted(0, length() - offset(), 0, 0), Theme(palette()).surface);
+}
+
 void OutputHeader::paintSection(QPainter *painter, const QRect &rect, int row) const
 {
     const Theme theme(palette());

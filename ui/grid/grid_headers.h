@@ -47,6 +47,7 @@ public:
     QSize sizeHint() const override { return {minimumWidth(), 0}; }
 
 protected:
+    void paintEvent(QPaintEvent *event) override;
     void paintSection(QPainter *painter, const QRect &rect, int row) const override;
     void mousePressEvent(QMouseEvent *event) override;
     void mouseReleaseEvent(QMouseEvent *event) override;

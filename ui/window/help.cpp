@@ -41,15 +41,16 @@ void showKeysAndMarks(QWidget *parent)
                       {Text::tr("Ctrl+1 to Ctrl+9"), Text::tr("recall the preset with that key")},
                       {Text::tr("Ctrl+B"), Text::tr("buttons or grids")},
                       {Text::tr("Ctrl+F"), Text::tr("find a device, label or preset")}}));
-    row->addWidget(
-        createLegend(Text::tr("Marks in the grid"),
-                     {{Text::tr("Tick"), Text::tr("the device confirmed this route")},
-                      {Text::tr("Three dots"), Text::tr("sent, not yet confirmed")},
-                      {Text::tr("Cross"), Text::tr("asked for, and failed")},
-                      {Text::tr("Diamond"), Text::tr("staged for Take")},
-                      {Text::tr("Dotted ring"), Text::tr("the selected preset would set it")},
-                      {Text::tr("Question mark"), Text::tr("not known; ringed where last seen")},
-                      {Text::tr("Padlock, hatching"), Text::tr("locked")}}));
+    row->addWidget(createLegend(
+        Text::tr("Marks in the grid"),
+        {{Text::tr("Tick"), Text::tr("the device confirmed this route")},
+         {Text::tr("Three dots"), Text::tr("sent, not yet confirmed")},
+         {Text::tr("Cross"), Text::tr("asked for, and failed")},
+         {Text::tr("Diamond"), Text::tr("staged for Take")},
+         {Text::tr("Dotted ring"), Text::tr("the selected preset would set it")},
+         {Text::tr("Question mark"), Text::tr("not known; ringed where last seen")},
+         {Text::tr("Padlock, hatching"), Text::tr("locked")},
+         {Text::tr("Dot or ring at an input"), Text::tr("it has a signal, or none")}}));
     dialog->body().addLayout(row);
     dialog->buttons().addButton(QDialogButtonBox::Close);
     dialog->setMinimumWidth(dialog->sizeHint().width());
