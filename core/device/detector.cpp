@@ -90,7 +90,7 @@ void Detector::tryNextProtocol()
     });
     const bool isFamily = protocol == Protocol::Kramer2000 || protocol == Protocol::Kramer3000;
     if (isFamily)
-        m_line->requirePause(longestPause());
+        m_line->requirePause(this, longestPause());
     const Done each = whenAll(codec->format().machines, [this](const Outcome &outcome) {
         // Deferred, because judge() destroys the line that is calling this.
         QTimer::singleShot(0, this, [this, outcome] { judge(outcome); });

@@ -30,7 +30,7 @@ Device::Device(const Model &model, int machine, Line &line, QObject *parent)
         if (silent == m_machine)
             goOffline(reason);
     });
-    line.requirePause(model.pause);
+    line.requirePause(this, model.pause);
 }
 
 QString Device::trouble() const
@@ -73,6 +73,7 @@ void Device::retire()
     m_monitoring = false;
     m_pollTimer->stop();
     m_line.disconnect(this);
+    m_line.requirePause(this, {});
     m_line.abort(m_machine, this, tr("The device was closed before it confirmed."));
 }
 

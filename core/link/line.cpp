@@ -51,6 +51,13 @@ void Line::setSettings(const LineSettings &settings)
         emit settingsChanged();
 }
 
+void Line::requirePause(const void *owner, Duration pause)
+{
+    m_requiredPauses[owner] = pause;
+    m_pause = std::ranges::max(m_requiredPauses.values());
+    m_requiredPauses.removeIf([](const auto &each) { return each.value() == Duration(); });
+}
+
 void Line::close()
 {
     const auto isUnsure = [this](const auto &job) { return job->m_lastAct > m_arrived; };

@@ -10,6 +10,8 @@
 #include "core/protocol/foreign_protocol_detector.h"
 #include "core/protocol/framer.h"
 
+#include <QHash>
+
 namespace rackpanel {
 
 /// The queue of one serial line. It decides what is sent when, matches answers, and retries what is
@@ -48,8 +50,8 @@ public:
     bool hearsOtherThan(int machine) const;
     const LineSettings &settings() const { return m_settings; }
     void setSettings(const LineSettings &settings);
-    /// Keeps at least this pause between frames from now on, whatever the settings say.
-    void requirePause(Duration pause) { m_pause = std::max(m_pause, pause); }
+    /// Keeps the longest pause that any owner requires between frames, whatever the settings say.
+    void requirePause(const void *owner, Duration pause);
 
     /// Does nothing unless the line is closed. The first submit() does this too.
     void open() { m_connection.open(); }
@@ -120,6 +122,8 @@ private:
     Framer m_framer;
     ForeignProtocolDetector m_foreign;
     LineSettings m_settings;
+    QHash<const void *, Duration> m_requiredPauses;
+    /// The longest of them.
     Duration m_pause{};
     Health m_health;
     StrayAnswers m_strays;

@@ -41,7 +41,8 @@ Result<> applyKey(Model &model, const QString &key, const QString &text)
         return Error{Text::tr("A %1 has no %2 to choose.").arg(model.fullName(), key)};
     if (key == sizeKey)
         return applySize(model, text);
-    const QString value = text.trimmed().toLower();
+    const std::optional<int> number = parseWholeNumber(text);
+    const QString value = number ? num(*number) : text.trimmed().toLower();
     if (value == keyValue(model, key))
         return {};
     if (key == dialectKey && QString(value).remove('-') == "xroute")

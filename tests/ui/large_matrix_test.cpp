@@ -5,9 +5,11 @@
 #include "ui/panels/panel_list.h"
 
 #include <QAbstractButton>
+#include <QComboBox>
 #include <QHeaderView>
 #include <QScrollBar>
 #include <QSignalSpy>
+#include <QTreeWidget>
 
 using namespace rackpanel;
 using namespace rackpanel::test;
@@ -91,6 +93,47 @@ private slots:
         QCOMPARE(grid.verticalHeader()->hiddenSectionCount(), 0);
         press(Qt::Key_Escape);
         QCOMPARE(grid.horizontalHeader()->hiddenSectionCount(), 0);
+    }
+
+    void aFingerThatScrollsRoutesNothing()
+    {
+        const Hall app("Protocol 2000,size=64x64", {1366, 700});
+        const ui::CrosspointGrid &grid = app.grid("big");
+        QWindow *window = app.window->windowHandle();
+        const std::unique_ptr<QPointingDevice> screen(QTest::createTouchDevice());
+        QPoint finger = grid.viewport()->mapTo(app.window.get(),
+                                               grid.visualRect(app.cell("big", 3, 15)).center());
+        QTest::touchEvent(window, screen.get()).press(0, finger);
+        await(
+            [&] {
+                finger.ry() -= 2;
+                QTest::touchEvent(window, screen.get()).move(0, finger);
+                return grid.verticalScrollBar()->value() > 60;
+            },
+            "the grid to follow the finger");
+        QTest::touchEvent(window, screen.get()).release(0, finger);
+        app.catchUp();
+        app.settle();
+        QCOMPARE(app.cable.switchings(), 0);
+    }
+
+    void aPresetOfTheLargestIsSavedAndEdited()
+    {
+        const Hall app("Protocol 2000,size=64x64", {1366, 700});
+        click("Save Current");
+        dialog("Save");
+        type("Start");
+        click("Save");
+        clickRow(app.presets(), "Start");
+        pick({"Presets", "Edit"});
+        auto *tree = find<QTreeWidget>(dialog("Edit Preset"));
+        const QModelIndex value = tree->model()->index(63, 1, tree->model()->index(0, 0));
+        tree->scrollTo(value);
+        point(tree->viewport(), tree->visualRect(value).center());
+        choose(find<QComboBox>(tree), "Camera 2");
+        click("Save");
+        clickRow(app.presets(), "Start", Mouse::DoubleClick);
+        QTRY_COMPARE(app.cable.switcher().route(64), 30);
     }
 
     void spaceActsOnlyOnACellInView()

@@ -33,6 +33,7 @@ private slots:
         row(R"("model": "Protocol 2000", "size": "64×64", "level": "Audio")",
             "Protocol 2000, 64x64, audio", 9600);
         row(R"("model": "VP-88K", "protocol": 2000)", "VP-88K, Protocol 2000", 9600);
+        row(R"("model": "VP-88K", "protocol": 2000.0)", "VP-88K, Protocol 2000", 9600);
         row(R"("model": "VS-44HN", "protocol": "3000")", "VS-44HN, Protocol 3000", 9600);
         row(R"("model": "VS-1616DN-EM", "size": "8x12")", "VS-1616DN-EM, 8x12", 115200);
     }

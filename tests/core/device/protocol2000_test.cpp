@@ -219,6 +219,14 @@ private slots:
         VERIFY_HAS(switcher.trouble(), "Check the model, its size");
     }
 
+    void aPauseGoesWithItsModel()
+    {
+        Rig rig;
+        rig.addUnscripted(modelOf("VS-44HN"), 2).retire();
+        rig.video.monitor();
+        QVERIFY(rig.clock.advanceUntil([&] { return rig.video.isRead(); }, 100ms));
+    }
+
     void keepsTheModelsPause()
     {
         Rig rig("VS-44HN");
