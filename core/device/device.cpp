@@ -351,7 +351,12 @@ void Device::report(Movement movement)
 
 void Device::read(Depth depth, const Done &done)
 {
-    readAll(depth, Priority::Read, done);
+    readAll(depth, Priority::Read, [this, depth, done](const Outcome &outcome) {
+        if (depth == Depth::Everything)
+            onFullRead(outcome);
+        if (done)
+            done(outcome);
+    });
 }
 
 void Device::ping(const Done &done)

@@ -77,6 +77,8 @@ protected:
     virtual std::vector<std::unique_ptr<DeviceJob>> pollJobs();
     virtual void hear(QByteArrayView frame) = 0;
     virtual Match answersHeartbeat(QByteArrayView frame) const = 0;
+    /// Gets the frame that has answered a handshake.
+    virtual void noteHandshake(QByteArrayView /*frame*/) {}
     virtual int heartbeatFrames() const { return 1; }
     /// Clears the subclass's state when the device goes offline.
     virtual void forget() {}

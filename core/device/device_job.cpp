@@ -85,7 +85,10 @@ void DeviceJob::shakeHands(const std::function<void()> &then, int triesLeft, qin
           .match =
               [this, wasHeard](QByteArrayView frame) {
                   *wasHeard = true;
-                  return m_device.answersHeartbeat(frame);
+                  const Match match = m_device.answersHeartbeat(frame);
+                  if (match == Match::Yes)
+                      m_device.noteHandshake(frame);
+                  return match;
               },
           .isAnonymous = codec.traits().anonymousStatus},
          [this, then, triesLeft, strayBytes, wasHeard](bool) {

@@ -5,7 +5,8 @@
 
 namespace rackpanel {
 
-void IdentifyFamilyJob::ask(SwitcherMessage query, const std::function<void(const Answer &)> &then)
+void IdentifyFamilyJob::ask(SwitcherMessage query, const std::function<void(const Answer &)> &then,
+                            int tries)
 {
     query.machine = m_machine;
     m_answer.reset();
@@ -16,7 +17,13 @@ void IdentifyFamilyJob::ask(SwitcherMessage query, const std::function<void(cons
                   return m_answer ? Match::Yes : Match::No;
               },
           .extraWait = m_codec->traits().thinkTime},
-         [this, then](bool) { then(Answer(m_answer)); });
+         [this, query, then, tries](bool answered) {
+             // A lost answer must not pass for "no".
+             if (tries > 1 && (!answered || m_answer->reason == SwitcherMessage::Reason::Busy))
+                 ask(query, then, tries - 1);
+             else
+                 then(Answer(m_answer));
+         });
 }
 
 void IdentifyFamilyJob::count(const std::function<SwitcherMessage(int)> &queryFor,
@@ -39,8 +46,8 @@ void IdentifyFamilyJob::settle(const Model &row, ModelKeys keys, int inputs, int
     if (inputs == 0 || outputs == 0) {
         outputs = outputs > 0 ? outputs : usualSize;
         inputs = inputs > 0 ? inputs : outputs;
-        cautions << Text::tr(
-            "The unit did not tell its whole size. Check it against the front panel.");
+        if (!cautions.contains(sizeCaution()))
+            cautions << sizeCaution();
     }
     keys[sizeKey] = num(inputs) + 'x' + num(outputs);
     const Result<const Model *> video = withKeys(row, keys);
@@ -68,6 +75,11 @@ void IdentifyFamilyJob::settle(const Model &row, ModelKeys keys, int inputs, int
         [add, video = *video, audio = *audio](const Answer &answer) {
             add(isGiven(answer) ? QList{video, audio} : QList{video});
         });
+}
+
+QString IdentifyFamilyJob::sizeCaution()
+{
+    return Text::tr("The unit did not tell its whole size. Check it against the front panel.");
 }
 
 void IdentifyFamilyJob::refuse(const QString &reason)

@@ -34,7 +34,7 @@ protected:
 
     static bool isGiven(const Answer &answer) { return answer && answer->kind != Kind::Refused; }
 
-    void ask(SwitcherMessage query, const std::function<void(const Answer &)> &then);
+    void ask(SwitcherMessage query, const std::function<void(const Answer &)> &then, int tries = 2);
     /// Finds the highest number for which `queryFor` is answered. It gives 0 if there is none, and
     /// ChannelSet::largest + 1 if there seems to be no end.
     void count(const std::function<SwitcherMessage(int)> &queryFor,
@@ -43,6 +43,8 @@ protected:
     /// Ends the job. Adds the unit's video level, and its audio level if that answers. A count that
     /// is not known is 0.
     void settle(const Model &row, ModelKeys keys, int inputs, int outputs, QStringList cautions);
+    /// For a size that the unit has not told.
+    static QString sizeCaution();
     void refuse(const QString &reason);
 
     const SwitcherCodec *m_codec;

@@ -59,7 +59,7 @@ private:
             const int inputs = isGiven(size) ? size->input : 0;
             ask({.kind = Kind::QueryOutputs}, [this, inputs](const Answer &answer) {
                 if (isGiven(answer)) {
-                    conclude(inputs, answer->output);
+                    conclude(inputs, answer->output, {});
                     return;
                 }
                 count(
@@ -67,7 +67,8 @@ private:
                         return SwitcherMessage{.kind = Kind::QueryRoute, .output = output};
                     },
                     [this, inputs](int outputs) {
-                        conclude(inputs, outputs > ChannelSet::largest ? 0 : outputs);
+                        conclude(inputs, outputs > ChannelSet::largest ? 0 : outputs,
+                                 {sizeCaution()});
                     });
             });
         });
@@ -84,7 +85,7 @@ private:
                && (inputs == 0 || inputs == row.inputs) && (outputs == 0 || outputs == row.outputs);
     }
 
-    void conclude(int inputs, int outputs)
+    void conclude(int inputs, int outputs, const QStringList &cautions)
     {
         QList<const Model *> rows;
         for (const Model &row : allModels()) {
@@ -92,7 +93,7 @@ private:
                 rows << &row;
         }
         if (rows.isEmpty()) {
-            settle(**findModel("Protocol 2000"), {}, inputs, outputs, {});
+            settle(**findModel("Protocol 2000"), {}, inputs, outputs, cautions);
             return;
         }
         // In doubt, the longest pause suits them all.

@@ -60,7 +60,8 @@ private:
                 const bool isSized = row.isModular && isGiven(answer);
                 if (!isLockedOut(answer))
                     settle(row, {{protocolKey, "3000"}}, isSized ? answer->input : row.inputs,
-                           isSized ? answer->output : row.outputs, {});
+                           isSized ? answer->output : row.outputs,
+                           row.isModular && !isSized ? QStringList{sizeCaution()} : QStringList());
             });
     }
 
@@ -93,7 +94,7 @@ private:
     {
         ask({.kind = Kind::QueryInputs}, [this](const Answer &answer) {
             if (isGiven(answer)) {
-                conclude(answer->input, answer->output);
+                conclude(answer->input, answer->output, {});
                 return;
             }
             count(
@@ -112,13 +113,12 @@ private:
                   const auto known = [](int count) {
                       return count > ChannelSet::largest ? 0 : count;
                   };
-                  conclude(known(inputs), known(outputs));
+                  conclude(known(inputs), known(outputs), {sizeCaution()});
               });
     }
 
-    void conclude(int inputs, int outputs)
+    void conclude(int inputs, int outputs, QStringList cautions)
     {
-        QStringList cautions;
         if (!m_codec->traits().hasOff)
             cautions << Text::tr("Some units that route like this one count their inputs from 0. "
                                  "Check that a route selects the input that you meant.");

@@ -121,6 +121,11 @@ Match MatrixSwitcher::answersHeartbeat(QByteArrayView frame) const
     return answers ? Match::Yes : Match::No;
 }
 
+void MatrixSwitcher::noteHandshake(QByteArrayView frame)
+{
+    m_address = m_codec.decode(frame)->address;
+}
+
 bool MatrixSwitcher::isOwn(const SwitcherMessage &message) const
 {
     return message.address == 0 || m_address == 0 || message.address == m_address;
@@ -138,8 +143,6 @@ void MatrixSwitcher::hear(QByteArrayView frame)
 {
     using enum SwitcherMessage::Kind;
     for (const SwitcherMessage &message : m_codec.decodeAll(frame)) {
-        if (message.kind == Done)
-            m_address = message.address;
         if (!isOwn(message))
             continue;
         if (message.kind == Route || message.kind == RouteAll) {
@@ -154,6 +157,8 @@ void MatrixSwitcher::hear(QByteArrayView frame)
                 emit changed();
             }
         } else if (message.kind == RoutesChanged) {
+            for (int output = 1; output <= model().outputs; ++output)
+                ++m_statements[output];
             markUnconfirmed(ChannelSet::upTo(model().outputs));
             reread(ChannelSet::upTo(model().outputs));
         }
@@ -166,8 +171,11 @@ void MatrixSwitcher::hearRoute(const SwitcherMessage &message)
     ChannelSet outputs = ChannelSet::upTo(model().outputs);
     if (message.kind == SwitcherMessage::Kind::Route)
         outputs = message.output <= model().outputs ? ChannelSet{message.output} : ChannelSet();
-    if (message.isAbout(model().level))
+    if (message.isAbout(model().level)) {
+        for (const int output : outputs.numbers())
+            ++m_statements[output];
         take(outputs, message.input);
+    }
     if (message.level == model().level)
         return;
     // If the unit is set to "audio follows video", a move of the other level has moved this one.
@@ -199,12 +207,20 @@ void MatrixSwitcher::reread(ChannelSet outputs)
 {
     if (!isMonitoring())
         return;
+    const ChannelSet wanted = outputs - m_rereading;
+    m_rereading = m_rereading | wanted;
     const auto silentOutputs = std::make_shared<int>(0);
-    for (const int output : (outputs - m_rereading).numbers()) {
-        m_rereading.insert(output);
+    for (const int output : wanted.numbers())
         query(FamilyJobs::read(*this, output, silentOutputs), Priority::Read,
               [this, output](const Outcome &) { m_rereading.remove(output); });
-    }
+}
+
+void MatrixSwitcher::readOutputs(ChannelSet outputs, const Done &done)
+{
+    const Done each = whenAll(outputs.numbers().size(), done);
+    const auto silentOutputs = std::make_shared<int>(0);
+    for (const int output : outputs.numbers())
+        query(FamilyJobs::read(*this, output, silentOutputs), Priority::Read, each);
 }
 
 } // namespace rackpanel

@@ -21,6 +21,8 @@ public:
     /// one input if routesAll().
     void route(const QMap<int, int> &routes, const CommandOptions &options);
     void route(int input, ChannelSet outputs, const CommandOptions &options);
+    /// Reads only these outputs, of a Protocol 2000 or 3000 unit. There must be one at least.
+    void readOutputs(ChannelSet outputs, const Done &done);
     bool routesAll() const { return m_codec.traits().routesAll && !model().omitsOutputs; }
     int routesPerCommand() const { return m_takesLists ? m_codec.traits().routesPerFrame : 1; }
 
@@ -32,6 +34,7 @@ private:
     std::vector<std::unique_ptr<DeviceJob>> pollJobs() override;
     void hear(QByteArrayView frame) override;
     Match answersHeartbeat(QByteArrayView frame) const override;
+    void noteHandshake(QByteArrayView frame) override;
     int heartbeatFrames() const override;
     void forget() override;
 
@@ -55,6 +58,8 @@ private:
 
     /// Outputs that a frame has named. A job clears those that it waits for.
     ChannelSet m_stated;
+    /// By output, how often the unit has named it, or has said that any route may have changed.
+    QMap<int, quint64> m_statements;
     /// Outputs whose last report was ambiguousInput.
     ChannelSet m_ambiguous;
     ChannelSet m_rereading;

@@ -52,7 +52,8 @@ struct Exchange
 };
 
 /// One exchange of frames with one machine. A command finishes before that machine's next one
-/// starts, except for Priority::Off. A job that is interrupted before it has acted is restarted.
+/// starts, except for Priority::Off and while it waits for strays. A job that is interrupted before
+/// it has acted is restarted.
 class Job
 {
 public:

@@ -46,12 +46,10 @@ JobQueue::Choice JobQueue::choose(Duration now, Duration gap) const
             busyMachines.insert(job->m_terms.machine);
             exclusiveInFlight |= job->m_terms.exclusive;
         }
-        if (job->m_started && job->isCommand() && job->m_heldUntil > now)
-            busyMachines.insert(job->m_terms.machine);
     }
     Choice choice;
-    // Per machine, the channels of waiting commands. Later commands for them must wait too.
-    QMap<int, ChannelSet> spokenFor;
+    // Per device, the channels of waiting commands. Later commands for them must wait too.
+    QMap<std::pair<int, const void *>, ChannelSet> spokenFor;
     // Machines whose started job is held. A read that passed it would only be held too.
     ChannelSet heldMachines;
     bool offIsNear = false;
@@ -69,10 +67,11 @@ JobQueue::Choice JobQueue::choose(Duration now, Duration gap) const
         }
         if (offIsNear && !isOff)
             break;
+        const std::pair device(terms.machine, terms.owner);
         const bool isBehind = job->isCommand() && !job->m_started
-                              && !(spokenFor.value(terms.machine) & terms.concerns).isEmpty();
+                              && !(spokenFor.value(device) & terms.concerns).isEmpty();
         if (due > now || isBehind) {
-            spokenFor[terms.machine] = spokenFor[terms.machine] | terms.concerns;
+            spokenFor[device] = spokenFor[device] | terms.concerns;
             continue;
         }
         if (terms.exclusive && exclusiveInFlight)
@@ -87,7 +86,8 @@ JobQueue::Choice JobQueue::choose(Duration now, Duration gap) const
     if (const Job *next = choice.job;
         next && !next->m_started && next->m_terms.priority == Priority::Command) {
         for (const auto &job : m_jobs) {
-            if (job->m_started && job->isCommand() && job->m_terms.machine == next->m_terms.machine)
+            if (job->m_started && job->isCommand() && job->m_heldUntil <= now
+                && job->m_terms.machine == next->m_terms.machine)
                 choice.job = job.get();
         }
     }

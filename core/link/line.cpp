@@ -171,7 +171,7 @@ void Line::abortWhere(int machine, const QString &reason,
     for (const auto &job : m_jobs) {
         if (job->m_terms.machine == machine && !job->m_outcome && fits(*job)) {
             if (std::exchange(job->m_inFlight, false) && job->m_exchange.isAnonymous)
-                m_strays.noteTimeOut(machine, m_clock.now(), m_settings.timeout);
+                m_strays.expect(machine, m_clock.now(), m_settings.timeout);
             job->finish({Outcome::Kind::Aborted, reason});
         }
     }
@@ -383,7 +383,8 @@ void Line::accept(const QByteArray &frame, const Envelope &envelope)
     m_lastMachine = envelope.machine;
     m_lastHeard = m_clock.now();
     if (envelope.isAnonymous)
-        m_strays.noteAnswer(envelope.machine, m_lastHeard, m_settings.timeout);
+        m_strays.noteAnswer(envelope.machine, job && job->m_exchange.isAnonymous, m_lastHeard,
+                            m_settings.timeout);
     trace(Traffic::Kind::Received, frame, job);
     emit frameReceived(envelope.machine, frame);
     if (job && job->m_inFlight && job->m_exchange.match) {
@@ -406,6 +407,8 @@ void Line::answered(Job &job, Match match)
             --m_echoMemory;
         m_health.roundTrip = (7 * m_health.roundTrip.value_or(elapsed) + elapsed) / 8;
     }
+    if (!certain && job.m_exchange.isAnonymous)
+        m_strays.expect(job.m_terms.machine, now, m_settings.timeout);
     m_quietUntil = std::max(certain ? now : m_quietUntil, now + gap());
     if (job.m_terms.priority == Priority::Poll)
         m_noPollUntil = job.m_sentAt + 2 * (std::max(elapsed, wireTime(job.m_exchange)) + m_pause);
@@ -436,7 +439,7 @@ void Line::expire(Job &job)
         trace(Traffic::Kind::TimedOut, job.m_exchange.frame, &job);
     }
     if (job.m_exchange.isAnonymous)
-        m_strays.noteTimeOut(job.m_terms.machine, m_clock.now(), m_settings.timeout);
+        m_strays.expect(job.m_terms.machine, m_clock.now(), m_settings.timeout);
     if (job.m_hasLastResort || job.m_attempt >= job.m_exchange.attempts)
         std::exchange(job.m_then, {})(job.m_hasLastResort);
 }

@@ -12,16 +12,19 @@ class StrayAnswers
 public:
     Duration clearAt(int machine) const { return m_machines.value(machine).clearAt; }
 
-    void noteTimeOut(int machine, Duration now, Duration timeout)
+    /// A question may still be answered, though nobody waits for that any more.
+    void expect(int machine, Duration now, Duration timeout)
     {
         m_machines[machine] = {now + quietTimeouts * timeout, now + mostTimeouts * timeout};
     }
 
-    /// More may follow an answer that comes soon after a time-out.
-    void noteAnswer(int machine, Duration now, Duration timeout)
+    /// More may follow an answer that nobody asked for, or that comes while strays are expected.
+    void noteAnswer(int machine, bool wasAskedFor, Duration now, Duration timeout)
     {
         if (const auto span = m_machines.find(machine); span != m_machines.end())
             span->clearAt = std::min(span->latest, now + quietTimeouts * timeout);
+        else if (!wasAskedFor)
+            expect(machine, now, timeout);
     }
 
     /// The line has been quiet for long enough, so the answers from now on are in step.

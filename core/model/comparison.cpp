@@ -114,6 +114,11 @@ Snapshot takeSnapshot(const QList<Coverage> &coverage, const RackState &rack)
             const std::optional<Action> now = valueToSave(change, rack);
             if (now && checkChange({change.device, change.number, *now}, *device))
                 known.append({change.device, change.number, *now});
+            else if (now && isSwitcher)
+                snapshot.leftOut
+                    << Text::tr(
+                           "%1, %2 was left out: it is off, and the model cannot be switched so.")
+                           .arg(device->title(), subjectText(change, *device));
             else
                 unknown << subjectText(change, *device);
         }

@@ -42,8 +42,10 @@ QStringList RackState::unknownStateReasons(const QStringList &ids) const
             lines << config.device(id)->title() + ": " + state.trouble;
         else if (std::ranges::any_of(state.readings,
                                      [](const Reading &each) { return !each.confirmed; }))
-            lines << Text::tr("%1 did not report everything. Check that it is a %2.")
-                         .arg(id, config.device(id)->model->name);
+            lines << (config.device(id)->model->isOfFamily() && !state.trouble.isEmpty()
+                          ? Text::tr("%1 did not report everything. %2").arg(id, state.trouble)
+                          : Text::tr("%1 did not report everything. Check that it is a %2.")
+                                .arg(id, config.device(id)->model->name));
     }
     return lines;
 }

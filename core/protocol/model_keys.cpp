@@ -29,7 +29,7 @@ Result<> applySize(Model &model, const QString &text)
     if (std::max(inputs, outputs) > ChannelSet::largest)
         return Error{Text::tr("A size of %1x%2 is too large: the largest is %3x%3.")
                          .arg(num(inputs), num(outputs), num(ChannelSet::largest))};
-    model.omitsOutputs = outputs < model.outputs && !model.isModular;
+    model.omitsOutputs = outputs < model.outputs;
     model.inputs = inputs;
     model.outputs = outputs;
     return {};
@@ -44,6 +44,8 @@ Result<> applyKey(Model &model, const QString &key, const QString &text)
     const std::optional<int> number = parseWholeNumber(text);
     const QString value = number ? num(*number) : text.trimmed().toLower();
     if (value == keyValue(model, key))
+        return {};
+    if (key == dialectKey && model.switcherCodec().traits().countsFromZero && value == "route12")
         return {};
     if (key == dialectKey && QString(value).remove('-') == "xroute")
         return Error{Text::tr("The X-ROUTE dialect is not supported.")};
@@ -102,6 +104,9 @@ QStringList keyChoices(const Model &model, const QString &key)
     if (key == protocolKey)
         return model.otherProtocol ? QStringList{"2000", "3000"}
                                    : QStringList{keyValue(model, key)};
+    // The others count from 1, and would select the wrong input.
+    if (model.switcherCodec().traits().countsFromZero)
+        return {keyValue(model, key)};
     QStringList dialects;
     for (const Protocol3000Codec &codec : protocol3000Dialects())
         dialects << codec.traits().dialect;

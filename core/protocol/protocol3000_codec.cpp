@@ -27,6 +27,7 @@ SwitcherCodec::Traits traitsOf(const Protocol3000Codec::Dialect &dialect)
     return {.routesAll = isVid,
             .isFamily = true,
             .hasOff = isVid || dialect.off,
+            .countsFromZero = dialect.firstInput == 0,
             .routesPerFrame = isVid ? pairsPerCommand : 1,
             .thinkTime = std::chrono::milliseconds(250),
             .dialect = dialect.name};

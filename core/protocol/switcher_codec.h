@@ -22,6 +22,7 @@ public:
         /// Units differ in size, speed and levels, and in how they answer.
         bool isFamily = false;
         bool hasOff = true;
+        bool countsFromZero = false;
         int routesPerFrame = 1;
         /// How much longer than the link's time-out a unit may take to answer.
         std::chrono::milliseconds thinkTime{};

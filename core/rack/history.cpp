@@ -185,6 +185,8 @@ Result<Change> History::reverse(const Move &move) const
         return Error{tr("%1 was left alone: its earlier state is not known.").arg(subject)};
     if (movement.wasTimed)
         return Error{tr("%1 was left alone: a timer is never repeated.").arg(subject)};
+    if (config->model->isSwitcher() && movement.from == offInput && !config->model->hasOff())
+        return Error{tr("%1 was left alone: it cannot be disconnected.").arg(subject)};
     return Change{move.device, movement.number,
                   config->model->isSwitcher() ? Action(Route{*movement.from})
                                               : Action(SwitchRelay{*movement.from == 1})};

@@ -2,8 +2,11 @@
 
 #include "core/base/logging.h"
 #include "core/base/text.h"
+#include "core/device/matrix_switcher.h"
 #include "core/rack/rack.h"
 #include "core/rack/relay_rules.h"
+
+#include <map>
 
 namespace rackpanel {
 
@@ -297,7 +300,7 @@ void Operation::settle()
             emit m_rack.pulsing(id());
     } else {
         m_guard.forget(id());
-        conclude();
+        checkSplitOutputs();
     }
 }
 
@@ -311,6 +314,49 @@ bool Operation::isLockedAsWanted(const Report::Item &item) const
     return device && (route || relay) && item.change.number <= device->model().channels()
            && device->reading(item.change.number).confirmed
                   == (route ? route->input : int(relay->on));
+}
+
+QHash<QString, ChannelSet> Operation::splitOutputs() const
+{
+    QHash<QString, ChannelSet> split;
+    std::map<std::tuple<const Line *, int, int>, const Change *> routes;
+    for (const auto &[change, outcome] : m_report.items) {
+        const Device *device =
+            change.as<Route>() && outcome.confirmed() ? m_rack.device(change.device) : nullptr;
+        if (!device || !device->model().mayHaveAudio || change.number > device->model().outputs)
+            continue;
+        const Change *other =
+            std::exchange(routes[{&device->line(), device->machine(), change.number}], &change);
+        if (other && other->device != change.device && other->action != change.action) {
+            split[change.device].insert(change.number);
+            split[other->device].insert(change.number);
+        }
+    }
+    return split;
+}
+
+void Operation::checkSplitOutputs()
+{
+    const QHash<QString, ChannelSet> split = splitOutputs();
+    const Done read = whenAll(split.size() + 1, [self = shared_from_this(),
+                                                 split](const Outcome &) {
+        for (auto &[change, outcome] : self->m_report.items) {
+            const Device *device = split.value(change.device).contains(change.number)
+                                       ? self->m_rack.device(change.device)
+                                       : nullptr;
+            const std::optional<int> now = device && change.number <= device->model().outputs
+                                               ? device->reading(change.number).confirmed
+                                               : std::nullopt;
+            if (outcome.confirmed() && now && Action(Route{*now}) != change.action)
+                outcome = {Outcome::Kind::Refused,
+                           Text::tr("It did not stay on that input. The unit seems to be set to "
+                                    "\"audio follows video\", so its levels cannot differ.")};
+        }
+        self->conclude();
+    });
+    for (const auto &[id, outputs] : split.asKeyValueRange())
+        qobject_cast<MatrixSwitcher *>(m_rack.device(id))->readOutputs(outputs, read);
+    read({});
 }
 
 void Operation::conclude()

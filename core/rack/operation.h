@@ -62,6 +62,10 @@ private:
     void confirmPart(const Batch &batch, ChannelSet numbers);
     void endBatch(const Batch &batch, const Outcome &outcome);
     void settle();
+    /// By device, the outputs for which the two levels of one unit were given different inputs.
+    QHash<QString, ChannelSet> splitOutputs() const;
+    /// Reads them, since the second level's route may have undone the first. Then concludes.
+    void checkSplitOutputs();
     /// Whether a lock stopped an automatic change whose target state the device already has.
     bool isLockedAsWanted(const Report::Item &item) const;
     /// Reports the result. Items that are isLockedAsWanted() after a fresh read count as confirmed.

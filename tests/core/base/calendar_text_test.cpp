@@ -30,7 +30,7 @@ private slots:
             {{"08:30",
               {"8:30", "08.30", "8h30", "0830", "830", "8:30 AM", "8.30am", " 8,30 ", "08:30:00"}},
              {"19:00", {"7pm", "7 P.M.", "7p", "19", "19h", "19:00 hrs"}},
-             {"19:30", {"7:30 pm", "19:30 pm", u"7:30\u202FPM"_qs}},
+             {"19:30", {"7:30 pm", "19:30 pm", QStringLiteral(u"7:30\u202FPM")}},
              {"00:15", {"12:15 am", "0:15"}},
              {"12:00", {"12pm", "noon"}},
              {"24:00", {"24:00"}},
@@ -59,8 +59,8 @@ private slots:
     void weekdays()
     {
         check({{"12345",
-                {"Mon-Fri", "weekdays", "mon to fri", u"Monday \u2013 Friday"_qs, "every weekday",
-                 "Mon-Fri daily", "all weekdays", "week days", "Mo-Fr",
+                {"Mon-Fri", "weekdays", "mon to fri", QStringLiteral(u"Monday \u2013 Friday"),
+                 "every weekday", "Mon-Fri daily", "all weekdays", "week days", "Mo-Fr",
                  "mon, tues, weds, thurs, fri"}},
                {"67",
                 {"weekends", "Sat & Sun", "Saturdays and Sundays", "sat/sun",

@@ -35,6 +35,7 @@ private slots:
         row(R"("model": "VP-88K", "protocol": 2000)", "VP-88K, Protocol 2000", 9600);
         row(R"("model": "VP-88K", "protocol": 2000.0)", "VP-88K, Protocol 2000", 9600);
         row(R"("model": "VS-44HN", "protocol": "3000")", "VS-44HN, Protocol 3000", 9600);
+        row(R"("model": "VP-440", "dialect": "route12")", "VP-440", 9600);
         row(R"("model": "VS-1616DN-EM", "size": "8x12")", "VS-1616DN-EM, 8x12", 115200);
     }
 
@@ -67,6 +68,7 @@ private slots:
         row(R"("model": "VS-44HN", "level": "audio")", "is video, not");
         row(R"("model": "VS-88H2", "dialect": "X-ROUTE")", "not supported");
         row(R"("model": "VS-88H2", "machine": 2)", "machine number");
+        row(R"("model": "VP-440", "dialect": "vid")", "is route, not");
         row(R"("model": "VS-44H2")", "X-ROUTE");
         row(R"("model": "VS-88H2"}, {"id": "b", "model": "VS-88H2")", "a port of its own");
         row(R"("model": "VS-88H"}, {"id": "b", "model": "VS-88H")", "machine 1");

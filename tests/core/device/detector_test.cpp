@@ -178,6 +178,11 @@ private slots:
         startAgainst("late", [asked = 0](const QByteArray &bytes) mutable {
             return bytes.contains('\x0F') && ++asked == 3 ? QByteArray("\x40\x80") : QByteArray();
         });
+        startAgainst("busy at first", [asked = 0](const QByteArray &bytes) mutable {
+            if (bytes == "#VID? 1\r")
+                return QByteArray(++asked == 1 ? "~01@ERR 006\r\n" : "~01@VID 1>1\r\n");
+            return QByteArray("~01@ERR 002\r\n");
+        });
         m_searches["sim"].start("sim");
         m_searches["malformed"].start("tcp://127.0.0.1");
         m_searches["missing"].start(QDir::home().filePath("missing"));
@@ -206,6 +211,7 @@ private slots:
     void findsALaterModelWithoutSwitching_data()
     {
         QTest::addColumn<QString>("result");
+        QTest::newRow("busy at first") << "Protocol 3000, 1x1?@1/115200";
         static const QRegularExpression baud("/[0-9]+");
         for (const FamilyCase &unit : familyCases()) {
             QTest::newRow(qPrintable(unit.name + " serial")) << unit.result;

@@ -136,6 +136,56 @@ private slots:
         QCOMPARE(rig.wire->sent.count("01 84 82 81"), 1);
     }
 
+    void aRouteIsNotRepeatedOverAPressNorLate_data()
+    {
+        QTest::addColumn<QString>("meanwhile");
+        QTest::addColumn<int>("timeout");
+        QTest::newRow("press") << "41 82 82 81" << 250;
+        QTest::newRow("power-up") << "40 80 80 81" << 250;
+        QTest::newRow("late") << "" << 2000;
+    }
+
+    void aRouteIsNotRepeatedOverAPressNorLate()
+    {
+        QFETCH(const QString, meanwhile);
+        QFETCH(const int, timeout);
+        Rig rig;
+        rig.connectAll();
+        rig.line.setSettings({.timeout = 1ms * timeout});
+        rig.wire->say(meanwhile, 100ms);
+        rig.video.route(4, {2}, rig.order());
+        QCOMPARE(rig.settle(), "refused");
+        QCOMPARE(rig.wire->sent.count("01 84 82 81"), 1);
+    }
+
+    void aReadBackThatWaitsHoldsUpOnlyItsOwnOutput()
+    {
+        Rig rig;
+        rig.connectAll();
+        rig.wire->once("05 80 82 81", "");
+        rig.video.route(4, {2}, rig.order());
+        rig.clock.advance(600ms);
+        rig.wire->sent.clear();
+        rig.video.route(3, {2}, rig.order());
+        rig.video.route(4, {1}, rig.order());
+        QCOMPARE(rig.wire->takeSent(), "01 84 81 81");
+    }
+
+    void errorsBeforeAnAnswerShiftNothing()
+    {
+        Rig rig;
+        rig.connectAll();
+        for (const QString n : {"1", "2", "3"}) {
+            for (int count = 0; count < 9; ++count)
+                rig.wire->once("05 80 8" + n + " 81", "45 80 8" + n + " 81", 30ms);
+        }
+        rig.wire->say("50 80 80 81", 5ms);
+        rig.wire->say("50 80 80 81", 10ms);
+        rig.video.read(Device::Depth::State, rig.order().done);
+        QCOMPARE(rig.settle(), "confirmed");
+        QVERIFY(rig.movements.isEmpty());
+    }
+
     void aSignalEventIsNoError()
     {
         Rig rig;

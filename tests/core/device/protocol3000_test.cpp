@@ -74,6 +74,8 @@ private slots:
                                          << "refused";
         QTest::newRow("another unit") << "~06@VID 4>2\r\n"
                                       << "refused";
+        QTest::newRow("another unit's OK") << "~06@OK\r\n~06@VID 4>2\r\n"
+                                           << "refused";
         QTest::newRow("only OK") << "~01@VID OK\r\n"
                                  << "refused";
         QTest::newRow("no head") << "@VID 4>2\r\n"
@@ -100,6 +102,40 @@ private slots:
         QCOMPARE(rig.video.reading(2).confirmed, outcome == "confirmed" ? 4 : 2);
         QCOMPARE(std::ranges::count(rig.movements, 2, &Movement::number),
                  outcome == "confirmed" ? 1 : 0);
+    }
+
+    void aRouteIsRepeatedOnlyIfItWasLost_data()
+    {
+        QTest::addColumn<QString>("reply");
+        QTest::addColumn<int>("frames");
+        QTest::newRow("silence") << "" << 3;
+        QTest::newRow("busy") << "~01@ERR 006\r\n" << 3;
+        QTest::newRow("OK") << "~01@OK\r\n" << 1;
+        QTest::newRow("another route") << "~01@VID 2>2\r\n" << 1;
+        QTest::newRow("the unit's own preset") << "~01@PRST-RCL 1\r\n" << 1;
+    }
+
+    void aRouteIsRepeatedOnlyIfItWasLost()
+    {
+        QFETCH(const QString, reply);
+        Rig rig;
+        rig.connectAll();
+        rig.wire->always("#VID 4>2", reply);
+        rig.video.route(4, {2}, rig.order());
+        QCOMPARE(rig.settle(), "refused");
+        QTEST(int(rig.wire->sent.count("#VID 4>2")), "frames");
+    }
+
+    void whatAListHasDoneIsNotSentAgain()
+    {
+        Rig rig;
+        rig.connectAll();
+        rig.wire->always("#VID 4>1,3>2", "~01@ERR 003\r\n");
+        rig.wire->always("#VID? 1", "~01@VID 4>1\r\n");
+        rig.video.route({{1, 4}, {2, 3}}, rig.order());
+        rig.settle();
+        QVERIFY(!rig.wire->sent.contains("#VID 4>1"));
+        QCOMPARE(rig.video.reading(1).confirmed, 4);
     }
 
     void aSlowReplyIsNotASecondSwitch()

@@ -136,11 +136,13 @@ private slots:
 
     void allSparesOutputsThatTheRackLeavesOut()
     {
-        Room room({"VS-88H,size=8x4"});
-        room.unit().adopt(modelOf("VS-88H"));
-        room.submit(changesFor("a", ChannelSet::upTo(4), Route{2}));
-        QCOMPARE(room.unit().route(4), 2);
-        QCOMPARE(room.unit().route(5), 5);
+        for (const QString name : {"VS-88H", "MTX3-16-M"}) {
+            Room room({name + ",size=8x4"});
+            room.unit().adopt(modelOf(name));
+            room.submit(changesFor("a", ChannelSet::upTo(4), Route{2}));
+            QCOMPARE(room.unit().route(4), 2);
+            QCOMPARE(room.unit().route(5), 5);
+        }
     }
 
     void audioThatFollowsVideoShowsTheTruth_data()
@@ -161,6 +163,12 @@ private slots:
             room.clock.advance(200ms);
             QCOMPARE(room.rack->device(other)->reading(1).confirmed, input);
         }
+        const Report split = room.submit({{"a", 1, Route{2}}, {"b", 1, Route{3}}});
+        VERIFY_HAS(split.items.first().outcome.text, "did not stay");
+        room.unit().quirks().audioFollowsVideo = false;
+        QCOMPARE(
+            room.submit({{"a", 1, Route{2}}, {"b", 1, Route{4}}}).count(Outcome::Kind::Confirmed),
+            2);
     }
 
     void aChainOfLargeUnitsTakesOneRecall()
