@@ -30,8 +30,9 @@ private:
             routes << message(Kind::Route, output, m_routes[output]);
             m_outputs.insert(output);
             m_before[output] = m_switcher.reading(output).confirmed;
+            // This also keeps an earlier route, which is still being read back, from coming again.
+            m_touchesBefore[output] = ++m_switcher.m_touches[output];
         }
-        m_statementsBefore = m_switcher.m_statements;
         m_isCombined = routes.size() > 1;
         m_isList = m_isCombined && !isAll;
         m_refusal.reset();
@@ -121,8 +122,7 @@ private:
             m_isCombined || !m_wasAnswered || (m_refusal && m_refusal->reason == Reason::Busy);
         const quint64 ownStatements = m_switcher.m_codec.traits().anonymousStatus ? 0 : 1;
         const bool isUntouched =
-            m_switcher.m_statements.value(output)
-                <= m_statementsBefore.value(output) + ownStatements
+            m_switcher.m_touches.value(output) <= m_touchesBefore.value(output) + ownStatements
             && (!m_before[output] || m_before[output] == m_switcher.reading(output).confirmed);
         const Duration readingTime =
             m_outputs.numbers().size() * 2 * (m_switcher.model().pause + 20ms);
@@ -149,7 +149,7 @@ private:
     bool m_wasAnswered = false;
     Answer m_refusal;
     QMap<int, std::optional<int>> m_before;
-    QMap<int, quint64> m_statementsBefore;
+    QMap<int, quint64> m_touchesBefore;
 };
 
 std::unique_ptr<DeviceJob> MatrixSwitcher::FamilyJobs::route(MatrixSwitcher &switcher,

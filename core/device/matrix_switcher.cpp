@@ -158,7 +158,7 @@ void MatrixSwitcher::hear(QByteArrayView frame)
             }
         } else if (message.kind == RoutesChanged) {
             for (int output = 1; output <= model().outputs; ++output)
-                ++m_statements[output];
+                ++m_touches[output];
             markUnconfirmed(ChannelSet::upTo(model().outputs));
             reread(ChannelSet::upTo(model().outputs));
         }
@@ -173,7 +173,7 @@ void MatrixSwitcher::hearRoute(const SwitcherMessage &message)
         outputs = message.output <= model().outputs ? ChannelSet{message.output} : ChannelSet();
     if (message.isAbout(model().level)) {
         for (const int output : outputs.numbers())
-            ++m_statements[output];
+            ++m_touches[output];
         take(outputs, message.input);
     }
     if (message.level == model().level)

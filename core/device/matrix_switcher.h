@@ -58,8 +58,8 @@ private:
 
     /// Outputs that a frame has named. A job clears those that it waits for.
     ChannelSet m_stated;
-    /// By output, how often the unit has named it, or has said that any route may have changed.
-    QMap<int, quint64> m_statements;
+    /// By output, a count of the routes sent for it and of what the unit has said about it.
+    QMap<int, quint64> m_touches;
     /// Outputs whose last report was ambiguousInput.
     ChannelSet m_ambiguous;
     ChannelSet m_rereading;

@@ -48,8 +48,8 @@ JobQueue::Choice JobQueue::choose(Duration now, Duration gap) const
         }
     }
     Choice choice;
-    // Per device, the channels of waiting commands. Later commands for them must wait too.
-    QMap<std::pair<int, const void *>, ChannelSet> spokenFor;
+    // Per machine, the channels of waiting commands. Later commands for them must wait too.
+    QMap<int, ChannelSet> spokenFor;
     // Machines whose started job is held. A read that passed it would only be held too.
     ChannelSet heldMachines;
     bool offIsNear = false;
@@ -57,21 +57,22 @@ JobQueue::Choice JobQueue::choose(Duration now, Duration gap) const
         const Job::Terms &terms = job->m_terms;
         const bool isOff = terms.priority == Priority::Off;
         const Duration due = job->m_started ? job->m_heldUntil : job->notBefore();
-        if (job->m_started && due > now)
-            heldMachines.insert(terms.machine);
         if (due > now)
             choice.reviewAt = std::min(choice.reviewAt, due);
+        if (job->m_started && due > now) {
+            heldMachines.insert(terms.machine);
+            continue;
+        }
         if (isOff && due > now) {
             offIsNear |= due - now < longestExchange + gap;
             continue;
         }
         if (offIsNear && !isOff)
             break;
-        const std::pair device(terms.machine, terms.owner);
         const bool isBehind = job->isCommand() && !job->m_started
-                              && !(spokenFor.value(device) & terms.concerns).isEmpty();
+                              && !(spokenFor.value(terms.machine) & terms.concerns).isEmpty();
         if (due > now || isBehind) {
-            spokenFor[device] = spokenFor[device] | terms.concerns;
+            spokenFor[terms.machine] = spokenFor[terms.machine] | terms.concerns;
             continue;
         }
         if (terms.exclusive && exclusiveInFlight)

@@ -29,6 +29,10 @@ Result<> applySize(Model &model, const QString &text)
     if (std::max(inputs, outputs) > ChannelSet::largest)
         return Error{Text::tr("A size of %1x%2 is too large: the largest is %3x%3.")
                          .arg(num(inputs), num(outputs), num(ChannelSet::largest))};
+    if (const int most = model.switcherCodec().traits().highestInput.value_or(inputs);
+        inputs > most)
+        return Error{Text::tr("A %1 has %2 inputs at most, since the next number means off.")
+                         .arg(model.name, num(most))};
     model.omitsOutputs = outputs < model.outputs;
     model.inputs = inputs;
     model.outputs = outputs;

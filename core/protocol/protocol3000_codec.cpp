@@ -28,6 +28,7 @@ SwitcherCodec::Traits traitsOf(const Protocol3000Codec::Dialect &dialect)
             .isFamily = true,
             .hasOff = isVid || dialect.off,
             .countsFromZero = dialect.firstInput == 0,
+            .highestInput = dialect.off ? std::optional(*dialect.off - 1) : std::nullopt,
             .routesPerFrame = isVid ? pairsPerCommand : 1,
             .thinkTime = std::chrono::milliseconds(250),
             .dialect = dialect.name};

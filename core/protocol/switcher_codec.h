@@ -23,6 +23,8 @@ public:
         bool isFamily = false;
         bool hasOff = true;
         bool countsFromZero = false;
+        /// Set if the next number means off.
+        std::optional<int> highestInput;
         int routesPerFrame = 1;
         /// How much longer than the link's time-out a unit may take to answer.
         std::chrono::milliseconds thinkTime{};

@@ -69,6 +69,7 @@ private slots:
         row(R"("model": "VS-88H2", "dialect": "X-ROUTE")", "not supported");
         row(R"("model": "VS-88H2", "machine": 2)", "machine number");
         row(R"("model": "VP-440", "dialect": "vid")", "is route, not");
+        row(R"("model": "VSM-4x4A", "size": "5x4")", "4 inputs at most");
         row(R"("model": "VS-44H2")", "X-ROUTE");
         row(R"("model": "VS-88H2"}, {"id": "b", "model": "VS-88H2")", "a port of its own");
         row(R"("model": "VS-88H"}, {"id": "b", "model": "VS-88H")", "machine 1");

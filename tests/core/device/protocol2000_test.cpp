@@ -158,17 +158,19 @@ private slots:
         QCOMPARE(rig.wire->sent.count("01 84 82 81"), 1);
     }
 
-    void aReadBackThatWaitsHoldsUpOnlyItsOwnOutput()
+    void aRoutePassesAReadBackThatWaitsAndIsNotUndone()
     {
         Rig rig;
         rig.connectAll();
+        rig.line.setSettings({.timeout = 100ms});
         rig.wire->once("05 80 82 81", "");
         rig.video.route(4, {2}, rig.order());
-        rig.clock.advance(600ms);
+        rig.clock.advance(300ms);
         rig.wire->sent.clear();
         rig.video.route(3, {2}, rig.order());
-        rig.video.route(4, {1}, rig.order());
-        QCOMPARE(rig.wire->takeSent(), "01 84 81 81");
+        QCOMPARE(rig.wire->takeSent(), "01 83 82 81");
+        rig.settle();
+        QVERIFY(!rig.wire->sent.contains("01 84 82 81"));
     }
 
     void errorsBeforeAnAnswerShiftNothing()
