@@ -80,15 +80,14 @@ DevicePool::Link DevicePool::createLink(const LinkConfig &config)
 {
     const Codec &codec = *config.devices.first().model->codec;
     const LineFormat format = config.format();
-    std::unique_ptr<Transport> transport = portKind(config.port) == PortKind::Simulated
-                                               ? std::make_unique<SimulatedLine>(format, m_clock)
-                                               : m_connector(config.port, format.baud);
-    auto *simulation = portKind(config.port) == PortKind::Simulated
-                           ? qobject_cast<SimulatedLine *>(transport.get())
-                           : nullptr;
-    return {config.port,
-            new Line(config.port, std::move(transport), codec, m_clock, format.baud, this),
-            simulation};
+    const auto lineOver = [&](std::unique_ptr<Transport> transport) {
+        return new Line(config.port, std::move(transport), codec, m_clock, format.baud, this);
+    };
+    if (portKind(config.port) != PortKind::Simulated)
+        return {config.port, lineOver(m_connector(config.port, format.baud))};
+    auto transport = std::make_unique<SimulatedLine>(format, m_clock);
+    SimulatedLine *simulation = transport.get();
+    return {config.port, lineOver(std::move(transport)), simulation};
 }
 
 Device *DevicePool::createDevice(const DeviceConfig &config, const Link &link)

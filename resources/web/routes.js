@@ -149,7 +149,8 @@ function makeSwitcher(device, panel) {
 /** @type {Page} */
 export const routesPage = {
   title: "Routes",
-  layout: (state) => switchersOf(state).map((each) => [each.id, each.name, each.labels, each.has_off]),
+  layout: (state) =>
+    switchersOf(state).map((each) => [each.id, each.name, each.labels, each.has_off]),
   build(state, panel) {
     const switchers = switchersOf(state);
     const device = switchers.find((each) => each.id === chosen.device) ?? switchers[0];

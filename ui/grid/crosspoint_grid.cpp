@@ -115,8 +115,9 @@ void CrosspointGrid::narrow()
     }
     if (hasMoved) {
         m_showsFocus = false;
-        if (isVisible())
-            MisclickGuard::suspendClicks(this);
+        MisclickGuard::suspendClicks(this);
+        // A section comes back with the size that it was hidden with.
+        fit();
     }
     repaintAll();
 }

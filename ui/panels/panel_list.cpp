@@ -174,7 +174,7 @@ bool PanelList::arrange()
     bool moved = false;
     for (Place *place : std::as_const(m_places)) {
         if (place->isWanted) {
-            // More inputs than a column has room for take the whole width.
+            // A column has no room for more inputs than this.
             const bool isWide = place->model.inputs > 12;
             const auto column =
                 isWide ? std::ranges::max_element(bottoms) : std::ranges::min_element(bottoms);
