@@ -13,7 +13,7 @@ namespace {
 /// Returns the rack file's path.
 QString addFiveDevices(FarEnd &hardware, const test::Scratch &files)
 {
-    for (const Model &model : firstModels())
+    for (const Model &model : test::firstModels())
         hardware.add(model.name);
     return files.write("rack.json", test::rackText(hardware.links()));
 }

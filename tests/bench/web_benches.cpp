@@ -105,7 +105,7 @@ void web()
 void streams()
 {
     FarEnd hardware;
-    for (const Model &model : firstModels())
+    for (const Model &model : test::firstModels())
         hardware.add(model.name);
     const WebHolder holder(hardware.links());
     const auto clients = holder.openStreams(20);
