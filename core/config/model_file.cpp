@@ -7,21 +7,27 @@ namespace rackpanel {
 const Model *readModel(JsonReader &reader, const Json &device)
 {
     const Json &name = reader.required(device, "model");
-    Result<const Model *> model = findModel(reader.text(name));
+    const Result<const Model *> row = findModel(reader.text(name));
+    if (!row) {
+        reader.fail(name, row.error().text);
+        return nullptr;
+    }
+    // Earlier releases knew none of the keys, so on their models they can only be notes.
+    if (!(*row)->isOfFamily())
+        return *row;
     ModelKeys keys;
-    // Earlier releases knew none of these keys, so on their models they can only be notes.
-    for (const QString &key : model && (*model)->isOfFamily() ? modelKeyNames() : QStringList()) {
+    // One at a time, so that an error names the line of its key.
+    for (const QString &key : modelKeyNames()) {
         const Json *value = device.find(key);
         if (!value)
             continue;
         keys[key] = reader.text(*value);
-        if (const Result<const Model *> variant = withKeys(**model, keys); !variant) {
+        if (const Result<const Model *> variant = withKeys(**row, keys); !variant) {
             reader.fail(*value, variant.error().text);
             return nullptr;
         }
     }
-    if (model)
-        model = configureModel(name.text, keys);
+    const Result<const Model *> model = configureModel(name.text, keys);
     if (!model)
         reader.fail(name, model.error().text);
     return model ? *model : nullptr;

@@ -157,8 +157,7 @@ QString Detector::silenceText() const
             .arg(m_port);
     if (m_leavesOut)
         return tr("Nothing answered on %1 in Protocol 2000 or 3000. A unit that has only UDP is "
-                  "not "
-                  "supported. If this is a serial server, search for all models, as "
+                  "not supported. If this is a serial server, search for all models, as "
                   "rackctl detect --all does.")
             .arg(m_port);
     return tr("Nothing answered on %1. Check the device's power and the cable.").arg(m_port);

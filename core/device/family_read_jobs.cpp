@@ -43,16 +43,16 @@ private:
             return;
         }
         ask(message(Kind::QuerySignal, 0, m_input), [this](const Answer &answer) {
-            std::optional<bool> &answers = m_switcher.m_answersSignalQuery;
+            std::optional<bool> &isSupported = m_switcher.m_answersSignalQuery;
             const bool isReported = answer && answer->kind == Kind::Signal;
-            if (!isReported && !answers && !answer && !std::exchange(m_isRepeated, true)) {
+            if (!answer && !isSupported && !std::exchange(m_isRepeated, true)) {
                 begin();
                 return;
             }
             if (isReported)
-                answers = true;
-            else if (!answers && !(answer && answer->reason == Reason::Busy))
-                answers = false;
+                isSupported = true;
+            else if (!isSupported && !(answer && answer->reason == Reason::Busy))
+                isSupported = false;
             else if (m_switcher.m_signals.remove(m_input) > 0)
                 emit m_switcher.changed();
             finish();

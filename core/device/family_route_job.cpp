@@ -19,8 +19,7 @@ private:
             finish(m_failure);
             return;
         }
-        const bool isAll = m_switcher.routesAll() && left.size() == m_switcher.model().outputs
-                           && m_routes.keys(m_routes.first()).size() == left.size();
+        const bool isAll = left.size() == m_routes.size() && m_switcher.isRouteToAll(m_routes);
         const qsizetype count = !m_mayCombine ? 1
                                 : isAll       ? left.size()
                                               : m_switcher.routesPerCommand();

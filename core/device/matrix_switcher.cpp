@@ -25,16 +25,20 @@ void MatrixSwitcher::route(const QMap<int, int> &routes, const CommandOptions &o
         outputs.insert(output);
         hasInputs &= input >= (model().hasOff() ? offInput : 1) && input <= model().inputs;
     }
-    const bool isAll = routesAll() && routes.size() == model().outputs
-                       && routes.keys(routes.first()).size() == routes.size();
     if (!admits(hasInputs && hasChannels(outputs) && outputs.numbers().size() == routes.size()
-                    && (isAll || routes.size() <= m_codec.traits().routesPerFrame),
+                    && (isRouteToAll(routes) || routes.size() <= m_codec.traits().routesPerFrame),
                 options))
         return;
     command(model().isOfFamily() ? FamilyJobs::route(*this, routes)
                                  : FixedJobs::route(*this, routes.first()),
             {.channels = outputs, .values = routes}, options,
             {.exclusive = m_codec.traits().anonymousReplies});
+}
+
+bool MatrixSwitcher::isRouteToAll(const QMap<int, int> &routes) const
+{
+    return routesAll() && routes.size() == model().outputs
+           && routes.keys(routes.first()).size() == routes.size();
 }
 
 std::vector<std::unique_ptr<DeviceJob>> MatrixSwitcher::readJobs(Depth depth)

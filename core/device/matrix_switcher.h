@@ -38,6 +38,8 @@ private:
     int heartbeatFrames() const override;
     void forget() override;
 
+    /// Whether these give every output the same input, and one frame can do that.
+    bool isRouteToAll(const QMap<int, int> &routes) const;
     void hearRoute(const SwitcherMessage &message);
     /// Records the input that the unit has reported for these outputs.
     void take(ChannelSet outputs, int input);
