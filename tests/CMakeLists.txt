@@ -48,8 +48,10 @@ add_library(ui_support STATIC ${ui_support})
 target_link_libraries(ui_support PUBLIC test_support rackpanel_ui rackpanel_cli)
 add_suites(ui ui_support)
 add_dependencies(ui_tests rackctl rackpanel)
+set_tests_properties(ui.small_screen PROPERTIES ENVIRONMENT
+    QT_QPA_PLATFORM=offscreen:configfile=${CMAKE_CURRENT_SOURCE_DIR}/ui/small_screen.json)
 # The same tests, with the window attached to rackctl serve.
-foreach(suite automation controller grid layout levels misclicks presets relays services setup typing window)
+foreach(suite activity automation controller grid layout levels misclicks presets relays services setup typing window)
     add_test(NAME ui.${suite}.held COMMAND ui_tests ${suite})
     set_tests_properties(ui.${suite}.held PROPERTIES
         TIMEOUT 300 ENVIRONMENT "QT_QPA_PLATFORM=offscreen;RACKPANEL_HELD=1")

@@ -118,7 +118,7 @@ const Json &JsonReader::required(const Json &object, const QString &key)
 
 QString JsonReader::text(const Json &json)
 {
-    if (json.type != Json::Type::String && json.type != Json::Type::Number)
+    if (!looksLikeText(json))
         mismatch(json, Text::tr("text in double quotes"));
     return json.text;
 }
@@ -208,6 +208,11 @@ Json numberedObject(const Json *parent, int number)
             return member;
     }
     return Json::object();
+}
+
+bool looksLikeText(const Json &json)
+{
+    return json.type == Json::Type::String || json.type == Json::Type::Number;
 }
 
 void writeHeader(Json &root, const QString &format, int version)

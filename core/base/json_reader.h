@@ -65,6 +65,9 @@ private:
     QStringList m_warnings;
 };
 
+/// Whether JsonReader::text() would take it.
+bool looksLikeText(const Json &json);
+
 /// The counterpart of checkHeader(). `version` is the oldest whose readers would not ignore
 /// something in the file that matters.
 void writeHeader(Json &root, const QString &format, int version);

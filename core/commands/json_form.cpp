@@ -196,6 +196,8 @@ Json presetsJson(const PresetIndex &presets)
             continue;
         Json &json = list.children.emplace_back(wrapped("name", Json::string(entry.name)));
         json.append("file", Json::string(entry.path));
+        json.update("group", Json::string(entry.place.group), !entry.place.group.isEmpty());
+        json.update("confirm", Json::boolean(true), entry.preset->confirm);
     }
     return wrapped("presets", list);
 }

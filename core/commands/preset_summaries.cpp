@@ -39,7 +39,8 @@ bool PresetSummaries::proceed()
             entry.preset ? recallRequest(*entry.preset, m_rack.config(), &m_presets)
                          : entry.preset.error();
         PresetSummary &summary =
-            m_next.emplace_back(PresetSummary{entry.name, request.error().text});
+            m_next.emplace_back(PresetSummary{entry.name, request.error().text, entry.place.group,
+                                              entry.preset && entry.preset->confirm});
         if (request) {
             summary.isSequence = request->sequence.has_value();
             summary.changes = lastingChanges(*request);

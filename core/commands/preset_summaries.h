@@ -15,6 +15,8 @@ struct PresetSummary
     QString name;
     /// Why it cannot be recalled; empty if it can.
     QString trouble;
+    QString group;
+    bool confirm = false;
     bool isSequence = false;
     /// See lastingChanges().
     QList<Change> changes;
@@ -30,7 +32,7 @@ class PresetSummaries : public QObject
 public:
     explicit PresetSummaries(Rack &rack);
 
-    /// Sorted by name. While an update runs, some entries are out of date.
+    /// In the order of the index. While an update runs, some entries are out of date.
     const QList<PresetSummary> &all() const { return m_all; }
     /// For most racks the update ends before this returns, and updatedLater() is not emitted.
     void update();

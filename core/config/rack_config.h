@@ -104,6 +104,8 @@ struct RackConfig
     /// Counts a leader and its followers together.
     static constexpr int maxLevels = 16;
 
+    /// The room, for titles. May be empty.
+    QString name;
     QList<LinkConfig> links;
     VideohubConfig videohub;
     WebConfig web;

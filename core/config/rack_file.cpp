@@ -38,8 +38,10 @@ public:
     {
         if (!checkHeader(root, rackFormat))
             return *error();
-        checkObject(root, {"format", "version", "links", "videohub", "schedule", "holidays", "web",
-                           "mqtt"});
+        checkObject(root, {"format", "version", "name", "links", "videohub", "schedule", "holidays",
+                           "web", "mqtt"});
+        if (const Json *name = unlessNote(root, "name", looksLikeText))
+            m_rack.name = name->text.simplified();
         for (const Json &link : items(&required(root, "links"))) {
             if (!error())
                 readLink(link);
@@ -250,6 +252,8 @@ QByteArray toBytes(const RackConfig &config)
                         : std::ranges::any_of(config.devices(), isNew) ? 2
                                                                        : 1;
     writeHeader(root, rackFormat, version);
+    if (moveNoteAside(root, "name", looksLikeText, !config.name.isEmpty()))
+        root.update("name", Json::string(config.name), !config.name.isEmpty());
     Json links = Json::array();
     for (const LinkConfig &link : config.links)
         links.children.push_back(linkToJson(link, version == 1));

@@ -19,6 +19,9 @@ struct Requester
     qint64 window = 0;
     bool holdsRack = false;
 
+    static QString thisWindow();
+    static QString holdingWindow();
+
     bool isEmpty() const { return name.isEmpty() && window == 0; }
     /// `reader` is the process id of the window that shows the text, or 0 for the holder.
     QString toText(qint64 reader = 0) const;

@@ -44,10 +44,11 @@ void Stage::addSequence(const Request &request)
     emit changed();
 }
 
-void Stage::add(const QList<Change> &changes)
+void Stage::add(const QList<Change> &changes, const QString &via)
 {
     dropSequencesThatSet(changes);
     for (const Change &change : changes) {
+        m_vias[keyOf(change)] = via;
         const auto [place, isNew] = m_places.try_emplace(keyOf(change), m_changes.size());
         if (isNew)
             m_changes << change;
@@ -59,17 +60,35 @@ void Stage::add(const QList<Change> &changes)
 
 void Stage::remove(const QString &device, int number)
 {
-    if (const auto gone = m_places.extract({device, number, std::nullopt})) {
-        m_changes.removeAt(gone.mapped());
-        for (auto &[key, place] : m_places)
-            place -= place > gone.mapped() ? 1 : 0;
-    }
+    removeIf([key = Key(device, number, std::nullopt)](const Change &change) {
+        return keyOf(change) == key;
+    });
+}
+
+bool Stage::removeVia(const QString &via)
+{
+    if (m_sequences.removeIf([&via](const Request &each) { return each.via == via; }) == 0)
+        return removeIf([&](const Change &change) { return m_vias[keyOf(change)] == via; }) > 0;
     emit changed();
+    return true;
+}
+
+qsizetype Stage::removeIf(const std::function<bool(const Change &)> &isUnwanted)
+{
+    const qsizetype removed = m_changes.removeIf(isUnwanted);
+    if (removed == 0)
+        return 0;
+    m_places.clear();
+    for (qsizetype place = 0; place < m_changes.size(); ++place)
+        m_places[keyOf(m_changes[place])] = place;
+    emit changed();
+    return removed;
 }
 
 QList<Change> Stage::take()
 {
     m_places.clear();
+    m_vias.clear();
     const bool hadAny = size() > 0;
     m_sequences.clear();
     QList<Change> taken = std::exchange(m_changes, {});

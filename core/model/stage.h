@@ -4,6 +4,7 @@
 
 #include <QObject>
 
+#include <functional>
 #include <map>
 
 namespace rackpanel {
@@ -22,9 +23,14 @@ public:
     qsizetype size() const { return m_changes.size() + m_sequences.size(); }
 
     /// Both replace what was staged for the same thing, and drop any staged sequence that sets it.
-    void add(const QList<Change> &changes);
+    /// `via` is that of the request which the changes come from.
+    void add(const QList<Change> &changes, const QString &via = {});
     void addSequence(const Request &request);
     void remove(const QString &device, int number);
+    /// Removes what is still staged of the request with that `via`. Returns whether there was any.
+    bool removeVia(const QString &via);
+    /// Returns how many changes it removed.
+    qsizetype removeIf(const std::function<bool(const Change &)> &isUnwanted);
     /// Empties the stage, and returns the changes that were on it.
     QList<Change> take();
 
@@ -42,6 +48,7 @@ private:
     QList<Request> m_sequences;
     /// Indexes into m_changes. Painting looks up every cell, and a preset can stage thousands.
     std::map<Key, qsizetype> m_places;
+    std::map<Key, QString> m_vias;
 };
 
 } // namespace rackpanel

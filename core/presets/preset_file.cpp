@@ -30,6 +30,20 @@ bool looksLikeSteps(const Json &json)
     return json.type == Json::Type::Array && std::ranges::any_of(json.children, looksLikeStep);
 }
 
+std::optional<bool> yesOrNo(const Json &json)
+{
+    const QString word = nameKey(json.text);
+    if (QStringList{"true", "yes", "on", "1"}.contains(word))
+        return true;
+    return QStringList{"false", "no", "off", "0"}.contains(word) ? std::optional(false)
+                                                                 : std::nullopt;
+}
+
+bool looksLikeYesOrNo(const Json &json)
+{
+    return yesOrNo(json).has_value();
+}
+
 const PresetPart *partFor(const QList<PresetPart> &parts, const QString &device)
 {
     const auto place = std::ranges::find_if(parts, [&device](const PresetPart &each) {
@@ -50,7 +64,8 @@ public:
         // In version 1, "steps" and "repeat" beside "devices" may be a user's notes.
         const Json *steps =
             root.find("devices") ? unlessNote(root, "steps", looksLikeSteps) : root.find("steps");
-        checkObject(root, QStringList{"format", "version", "name", "shortcut", "devices", "steps"}
+        checkObject(root, QStringList{"format", "version", "name", "shortcut", "group", "order",
+                                      "confirm", "devices", "steps"}
                               + (steps ? QStringList{"repeat"} : QStringList()));
         if (const Json *name = root.find("name"))
             m_preset.name = text(*name);
@@ -58,6 +73,11 @@ public:
             m_preset.name = QFileInfo(m_preset.file).completeBaseName();
         if (const Json *shortcut = root.find("shortcut"))
             m_preset.shortcut = number(*shortcut, Text::tr("the shortcut"), 0, Preset::maxShortcut);
+        m_preset.place = readPlace(root);
+        unlessNote(root, "group", looksLikeText);
+        unlessNote(root, "order", looksLikeOrder);
+        if (const Json *confirm = unlessNote(root, "confirm", looksLikeYesOrNo))
+            m_preset.confirm = yesOrNo(*confirm) == true;
         if (steps)
             readSteps(root, *steps);
         else
@@ -315,6 +335,9 @@ QByteArray toBytes(const Preset &preset)
                     preset.isSequence() || std::ranges::any_of(preset.parts, hasPulse) ? 2 : 1);
     root.set("name", Json::string(preset.name));
     root.update("shortcut", Json::number(preset.shortcut), preset.shortcut != 0);
+    writePlace(root, preset.place);
+    if (moveNoteAside(root, "confirm", looksLikeYesOrNo, preset.confirm))
+        root.update("confirm", Json::boolean(preset.confirm), preset.confirm);
     if (preset.isSequence()) {
         Json steps = Json::array();
         for (const PresetStep &step : preset.steps)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/json.h"
+#include "core/presets/preset_place.h"
 #include "core/protocol/k8090_codec.h"
 
 #include <QMap>
@@ -69,6 +70,9 @@ struct Preset
     QString name;
     /// The digit that recalls it in the window, with Ctrl; 0 for none.
     int shortcut = 0;
+    PresetPlace place;
+    /// The window and the page ask before they recall it.
+    bool confirm = false;
     QList<PresetPart> parts;
     QList<PresetStep> steps;
     bool repeat = false;

@@ -6,6 +6,8 @@
 #include <QCollator>
 #include <QDir>
 
+#include <limits>
+
 namespace rackpanel {
 namespace {
 
@@ -37,6 +39,7 @@ Entry parseEntry(const QString &path, const Result<QByteArray> &bytes)
                 .preset = bytes ? parsePreset(*bytes, path) : bytes.error()};
     if (entry.preset) {
         entry.name = entry.preset->name;
+        entry.place = entry.preset->place;
         dropOrigins(*entry.preset);
         return entry;
     }
@@ -45,13 +48,53 @@ Entry parseEntry(const QString &path, const Result<QByteArray> &bytes)
     entry.nameIsGuess = !name || name->text.isEmpty();
     if (!entry.nameIsGuess)
         entry.name = name->text;
+    if (json)
+        entry.place = readPlace(*json);
     return entry;
 }
 
 bool areTwins(const Entry &a, const Entry &b)
 {
+    // Their places may differ, or a name would be ambiguous while its files are being arranged.
+    const auto contents = [](Preset preset) {
+        preset.place = {};
+        return toBytes(preset);
+    };
     return a.preset && b.preset && a.preset->misspelling.isEmpty()
-           && b.preset->misspelling.isEmpty() && toBytes(*a.preset) == toBytes(*b.preset);
+           && b.preset->misspelling.isEmpty() && contents(*a.preset) == contents(*b.preset);
+}
+
+void sortEntries(QList<Entry> &entries)
+{
+    // The C locale's collator knows neither case nor numbers.
+    QCollator collator(QLocale().language() == QLocale::C ? QLocale(QLocale::English) : QLocale());
+    collator.setNumericMode(true);
+    const auto orderOf = [](const PresetPlace &place) {
+        return place.order.value_or(std::numeric_limits<double>::infinity());
+    };
+    std::ranges::sort(entries, [&](const Entry &a, const Entry &b) {
+        return std::tuple(orderOf(a.place), collator.compare(a.name, b.name), a.path)
+               < std::tuple(orderOf(b.place), 0, b.path);
+    });
+
+    QHash<QString, double> groupOrders;
+    QHash<QString, QString> spellings;
+    for (Entry &entry : entries) {
+        const QString key = nameKey(entry.place.group);
+        if (!spellings.contains(key)) {
+            spellings[key] = entry.place.group;
+            groupOrders[entry.place.group] = orderOf(entry.place);
+        }
+        entry.place.group = spellings[key];
+    }
+    std::ranges::stable_sort(entries, [&](const Entry &a, const Entry &b) {
+        const QString &left = a.place.group;
+        const QString &right = b.place.group;
+        return left != right
+               && std::tuple(groupOrders.value(left), left.isEmpty(), collator.compare(left, right),
+                             left)
+                      < std::tuple(groupOrders.value(right), right.isEmpty(), 0, right);
+    });
 }
 
 Result<Preset> theOnly(const QList<const Entry *> &found)
@@ -128,18 +171,22 @@ void PresetIndex::arrange()
         }
     }
 
-    // The C locale's collator knows neither case nor numbers.
-    QCollator collator(QLocale().language() == QLocale::C ? QLocale(QLocale::English) : QLocale());
-    collator.setNumericMode(true);
-    std::ranges::sort(m_entries, [&collator](const Entry &a, const Entry &b) {
-        const int comparison = collator.compare(a.name, b.name);
-        return comparison != 0 ? comparison < 0 : a.path < b.path;
-    });
+    sortEntries(m_entries);
     m_places = {};
     for (qsizetype place = 0; place < m_entries.size(); ++place) {
         if (!m_entries[place].nameIsGuess)
             m_places[nameKey(m_entries[place].name)] << place;
     }
+}
+
+QStringList PresetIndex::groups() const
+{
+    QStringList names;
+    for (const Entry &entry : m_entries) {
+        if (!entry.place.group.isEmpty() && !names.endsWith(entry.place.group))
+            names << entry.place.group;
+    }
+    return names;
 }
 
 QList<const Entry *> PresetIndex::entriesNamed(const QString &name) const

@@ -26,6 +26,8 @@ public:
         QStringList duplicates;
         /// The file is too broken to give its name.
         bool nameIsGuess = false;
+        /// All entries of a group spell it alike.
+        PresetPlace place;
     };
 
     explicit PresetIndex(QStringList folders) : m_folders(std::move(folders)) {}
@@ -39,8 +41,10 @@ public:
     const QStringList &folders() const { return m_folders; }
     /// Where a new preset goes: the first folder that exists, or else the last.
     const QString &folder() const { return m_folder; }
-    /// Sorted by name.
+    /// By order, and those without one by name. A group stays together, where its first preset is.
     const QList<Entry> &entries() const { return m_entries; }
+    /// In the order of entries().
+    QStringList groups() const;
     /// Returns several if different presets have that name.
     QList<const Entry *> entriesNamed(const QString &name) const;
     /// Null if there is none.

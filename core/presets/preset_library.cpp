@@ -8,6 +8,25 @@
 
 namespace rackpanel {
 
+namespace {
+
+Result<> storePlace(const QString &path, const PresetPlace &place)
+{
+    const Result<QByteArray> bytes = readFile(path);
+    Result<Json> root = bytes ? parseJson(*bytes, path) : bytes.error();
+    // A file that cannot be parsed stays as it is, and the list shows it as broken.
+    if (!root || root->type != Json::Type::Object || readPlace(*root) == place)
+        return {};
+    writePlace(*root, place);
+    const Result<bool> written = replaceIfUnchanged(path, *bytes, toBytes(*root));
+    if (!written)
+        return written.error();
+    return *written ? Result<>()
+                    : Error{Text::tr("%1 was changed meanwhile. Try again.").arg(path)};
+}
+
+} // namespace
+
 QString PresetLibrary::folder() const
 {
     const QStringList &folders = m_index.folders();
@@ -102,6 +121,16 @@ Result<QString> PresetLibrary::replace(const Preset &preset)
         renamed ? moveInto(file, QFileInfo(file).path(), preset.name) : file;
     refresh();
     return moved ? *moved : file;
+}
+
+Result<> PresetLibrary::arrange(const QList<Entry> &wanted)
+{
+    Result<> stored;
+    for (qsizetype index = 0; stored && index < wanted.size(); ++index)
+        stored = storePlace(wanted[index].path,
+                            {wanted[index].place.group, static_cast<double>(index + 1)});
+    refresh();
+    return stored;
 }
 
 Result<QString> PresetLibrary::keepCopy(const QString &path) const

@@ -42,6 +42,9 @@ public:
     /// Overwrites `preset.file`, renames it if needed, and deletes its duplicates. Returns its
     /// path.
     Result<QString> replace(const Preset &preset);
+    /// Gives these presets the order of the list, and the groups that their entries name. No other
+    /// key of a file changes, so no copy is kept.
+    Result<> arrange(const QList<Entry> &wanted);
     /// Returns where the file is now.
     Result<QString> remove(const QString &path, Duplicates duplicates = Duplicates::Too);
 

@@ -1,6 +1,7 @@
 #include "core/rack/activity_log.h"
 
 #include "core/base/text.h"
+#include "core/model/log_entry.h"
 #include "core/platform/file_system.h"
 #include "core/storage/storage.h"
 
@@ -57,7 +58,7 @@ void ActivityLog::add(const Activity &activity)
     m_entries.push_back(activity);
     emit added(activity);
     if (m_queue && m_unwritten.size() < maxUnwrittenLines) {
-        m_unwritten << activity.toText().toUtf8() + '\n';
+        m_unwritten << LogEntry::of(activity).toLine().toUtf8() + '\n';
         m_writing.request();
     }
 }

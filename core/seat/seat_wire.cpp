@@ -159,7 +159,7 @@ namespace {
 
 /// Increment this when a field keeps its name and type but changes its meaning, and when the rack
 /// file gains a key.
-constexpr int seatMeaning = 4;
+constexpr int seatMeaning = 5;
 
 template <typename T>
 QByteArray toLine(const T &message)

@@ -191,6 +191,10 @@ class Controller {
   #showFrame() {
     const state = this.state();
     const isLost = !state && this.#link.hasFailed;
+    if (state) {
+      write(part("room"), state.name ?? "Rackpanel");
+      write(part("title"), state.name ?? "Rackpanel");
+    }
     document.body.dataset.contact = state ? "good" : isLost ? "lost" : "connecting";
     write(part("contact"), state ? "Connected" : isLost ? "State unknown" : "Connecting…");
     const running =

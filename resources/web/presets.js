@@ -27,10 +27,43 @@ export function makeStop(panel, name) {
 }
 
 /**
+ * Has the key open a question, whose Recall button sends the command.
+ * @param {Panel} panel
+ * @param {HTMLButtonElement} key
+ * @param {string} name
+ * @param {() => Intent} intent
+ */
+function askFirst(panel, key, name, intent) {
+  const recall = make("button", "action recall", "Recall");
+  const cancel = make("button", "action cancel", "Cancel");
+  const question = make("h2", "", "Recall ", make("bdi", "", `"${name}"`), "?");
+  const sheet = make("dialog", "card question", question, cancel, recall);
+  const fate = panel.wire(recall, intent);
+  let timer = 0;
+  panel.choose(key, () => {
+    const wanted = intent();
+    if ("refusal" in wanted) return panel.tell(wanted.refusal, false);
+    key.after(sheet);
+    sheet.showModal();
+    // The second half of a double tap must not answer the question.
+    panel.moved();
+    // Nor must whoever comes by an hour later.
+    timer = setTimeout(() => sheet.close(), 20_000);
+  });
+  for (const button of [recall, cancel]) panel.choose(button, () => sheet.close());
+  sheet.addEventListener("close", () => {
+    clearTimeout(timer);
+    sheet.remove();
+    panel.moved();
+  });
+  return fate;
+}
+
+/**
  * @param {Preset} preset
  * @param {Panel} panel
  */
-function makePreset({ name, failure }, panel) {
+function makePreset({ name, failure, confirm }, panel) {
   let toldFailure = failure;
   const { button, note } = makeKey("", name);
   const current = () => panel.state()?.presets.find((each) => each.name === name);
@@ -40,7 +73,7 @@ function makePreset({ name, failure }, panel) {
     if (refusal || !current()) return { refusal: refusal ?? "The rack's state is not known." };
     return { command: "recall", body: { preset: name } };
   };
-  const fate = panel.wire(button, intent);
+  const fate = confirm ? askFirst(panel, button, name, intent) : panel.wire(button, intent);
   /** @returns {[string, string]} */
   const look = () => {
     const preset = current();
@@ -52,7 +85,8 @@ function makePreset({ name, failure }, panel) {
     if (preset.trouble) return ["broken", "cannot be recalled"];
     if (preset.failure && !preset.live) return ["failed", "last run not complete"];
     if (!preset.known) return ["unknown", "a device is offline"];
-    return preset.live ? ["confirmed", "live"] : ["idle", preset.sequence ? "sequence" : ""];
+    if (preset.live) return ["confirmed", "live"];
+    return ["idle", confirm ? "asks first" : preset.sequence ? "sequence" : ""];
   };
   return {
     element: button,
@@ -72,24 +106,26 @@ function makePreset({ name, failure }, panel) {
 /** @type {Page} */
 export const presetsPage = {
   title: "Presets",
-  layout: (state) => state.presets.map(({ name, sequence }) => [name, sequence]),
+  layout: (state) =>
+    state.presets.map(({ name, sequence, group, confirm }) => [name, sequence, group, confirm]),
   build(state, panel) {
-    const keys = make("div", "keys presets");
-    const sequences = make("div", "sequences");
-    const parts = state.presets.flatMap((preset) => {
+    const card = make("section", "card");
+    let keys = make("div", "");
+    const parts = state.presets.flatMap((preset, index) => {
+      if (preset.group !== state.presets[index - 1]?.group) {
+        keys = make("div", "keys presets");
+        card.append(make("h3", "", preset.group ?? (index > 0 ? "Other" : "Presets")), keys);
+      }
       const key = makePreset(preset, panel);
-      if (!preset.sequence) {
+      if (!preset.sequence || state.may === "view") {
         keys.append(key.element);
         return [key];
       }
       // Stop is a separate button: a toggle tapped just as the sequence ended would restart it.
-      const row = state.may === "view" ? [key] : [key, makeStop(panel, preset.name)];
-      sequences.append(make("div", "sequence", ...row.map((each) => each.element)));
-      return row;
+      const stop = makeStop(panel, preset.name);
+      keys.append(make("div", "sequence", key.element, stop.element));
+      return [key, stop];
     });
-    const card = make("section", "card");
-    if (keys.hasChildNodes()) card.append(make("h3", "", "Presets"), keys);
-    if (sequences.hasChildNodes()) card.append(make("h3", "", "Sequences"), sequences);
     if (parts.length === 0) card.append(make("p", "empty", "This rack has no presets yet."));
     return { element: card, update: () => parts.forEach((each) => each.update()) };
   },

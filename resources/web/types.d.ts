@@ -26,6 +26,8 @@ export interface Device {
 export interface Preset {
   name: string;
   sequence: boolean;
+  group: string | null;
+  confirm: boolean;
   live: boolean;
   known: boolean;
   failure: string | null;
@@ -47,6 +49,8 @@ export interface Alert {
 }
 
 export interface State {
+  /** The room. */
+  name: string | null;
   key: string;
   may: "view" | "recall" | "operate";
   devices: Device[];

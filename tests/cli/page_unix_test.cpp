@@ -51,6 +51,29 @@ private slots:
         m_phone->errors();
     }
 
+    void presetsKeepTheirGroupsAndOrderAndOneAsksFirst()
+    {
+        const WebVenue venue;
+        venue.edit(R"("links")", R"("name": "Room <1>", "links")");
+        const auto add = [&venue](const QByteArray &name, const QByteArray &keys) {
+            venue.files.write("presets/" + name + ".json",
+                              presetText(name, R"("hall": {"routes": {"3": 7}})")
+                                  .replace(R"("name")", keys + R"("name")"));
+        };
+        add("Zulu", R"("group": "Stage", "order": 1, )");
+        add("Alpha", R"("group": "Stage", "order": 2, "confirm": true, )");
+        open(venue.port, venue.key);
+        AWAIT_EQUAL(m_phone->text("main").left(27), "Stage Zulu Alpha asks first");
+        QCOMPARE(m_phone->text("h1"), "Room <1>");
+        m_phone->tap(".key|Alpha");
+        m_phone->tap(".question .cancel");
+        m_phone->tap(".key|Alpha");
+        QCOMPARE(venue.video.switchings(), 0);
+        m_phone->tap(".question .recall");
+        AWAIT_EQUAL(m_phone->state(".key|Alpha"), "confirmed");
+        QCOMPARE(venue.video.switchings(), 1);
+    }
+
     void anAlertIsShownAndClearedAndMovesNothing()
     {
         const WebVenue venue;
@@ -322,11 +345,11 @@ private slots:
         m_phone->settle();
         m_phone->press(show);
         venue.files.write("presets/a.json",
-                          presetText("All on", R"("power": {"relays": {"4": "on"}})"));
+                          presetText("Set all", R"("power": {"relays": {"4": "on"}})"));
         AWAIT_EQUAL(m_phone->state(".key|Show"), "unknown");
         QCOMPARE(places(), before);
         m_phone->lift();
-        QCOMPARE(m_phone->centre(".key|All on"), show);
+        QCOMPARE(m_phone->centre(".key|Set all"), show);
         m_phone->tap(".key|Show");
         AWAIT_EQUAL(venue.relaysOn(), "1");
         QCOMPARE(wifi.commands, 1);

@@ -43,7 +43,11 @@ void captureDesk(const OpenWindow &app)
     capture("window");
     click("Take Mode");
     press(Qt::Key_Escape);
+    app.window->resize(1366, 700);
+    ui::setAppearance(ui::Appearance::Light);
+    capture("compact");
 
+    ui::setAppearance(ui::Appearance::Dark);
     app.window->resize(800, 480);
     click(find(front(), "output2"));
     capture("buttons");
@@ -65,6 +69,17 @@ void captureCard(const OpenWindow &app)
     press(Qt::CTRL | Qt::Key_Tab);
     capture("interlocks");
     click("Close");
+}
+
+void captureActivity()
+{
+    pick({"View", "Traffic"});
+    click("Activity");
+    QWidget *dock = find(front(), "activity");
+    type(find(dock, "words"), "lights");
+    QTest::qWait(250);
+    save(dock->grab().toImage(), "activity");
+    click("Activity");
 }
 
 void captureAutomation(const OpenWindow &app)
@@ -187,7 +202,6 @@ void captureLevels(OpenWindow &app)
          "outputs": {"1": "Projector", "2": "Stream"}},
         {"id": "left", "name": "Left", "model": "VS-606", "machine": 2, "follows": "video"},
         {"id": "right", "name": "Right", "model": "VS-606", "machine": 3, "follows": "video"}]})");
-    pick({"View", "Traffic"});
     app.seat().submit({.changes = {{"video", 2, Route{3}}}, .skipsFollowers = true});
     app.settle();
     capture("levels");
@@ -224,7 +238,10 @@ int main(int argc, char *argv[])
 {
     const Scratch home;
     useAsHome(home.path());
-    qputenv("QT_QPA_PLATFORM", "offscreen");
+    qputenv("QT_QPA_PLATFORM",
+            "offscreen:configfile="
+                + home.write("screen.json", R"({"screens": [{"width": 1920, "height": 1080}]})")
+                      .toUtf8());
     const QApplication application(argc, argv);
     QLocale::setDefault(QLocale(QLocale::English, QLocale::UnitedKingdom));
 
@@ -236,6 +253,7 @@ int main(int argc, char *argv[])
     captureDesk(app);
     ui::setAppearance(ui::Appearance::Light);
     captureCard(app);
+    captureActivity();
     capturePhones();
     captureAutomation(app);
     captureAlerts(app);

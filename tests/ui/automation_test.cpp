@@ -18,7 +18,6 @@ class AutomationTest : public QObject
     {
         app.files.write("presets/up.json", sequenceText("Up", {"power 1 on", "1h", "power 2 on"}));
         app.seat().presets().refresh();
-        find(app.window.get(), "automation");
         clickRow(app.presets(), "Up");
     }
 
@@ -52,7 +51,6 @@ private slots:
         Venue app;
         app.files.write("presets/up.json", sequenceText("Up", {"power 1 on", "power 8 on"}));
         app.seat().presets().refresh();
-        find(app.window.get(), "automation");
         const auto places = [&app] {
             return QList{app.relay(1).mapTo(app.window.get(), QPoint()),
                          find(app.window.get(), "summary")->mapTo(app.window.get(), QPoint())};

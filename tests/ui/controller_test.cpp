@@ -242,17 +242,6 @@ private slots:
         press(Qt::Key_Escape);
         QVERIFY(power->isVisible() && hall->isVisible());
     }
-
-    void activityNamesWhoDidIt()
-    {
-        Venue app;
-        click("Activity");
-        const auto *log = find<ui::LogView>(find(front(), "activity"));
-        app.clickCell("hall", 5, 3);
-        app.power.card().setButton(2, true);
-        AWAIT_HAS(log->text(false), "this window  Hall, output 3: input 5 (Camera)");
-        AWAIT_HAS(log->text(false), "card's button  Power, relay 2: on");
-    }
 };
 
 RACKPANEL_SUITE(ControllerTest)

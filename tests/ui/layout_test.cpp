@@ -13,6 +13,7 @@
 #include <QClipboard>
 #include <QHeaderView>
 #include <QLineEdit>
+#include <QScopeGuard>
 #include <QScrollBar>
 
 using namespace rackpanel;
@@ -135,7 +136,7 @@ private slots:
     void buildingAPanelMovesNoOther()
     {
         OpenWindow app;
-        app.window->resize(1200, 600);
+        app.window->resize(1000, 560);
         openOneOfEach(app);
         app.panel("VS-808");
         QScrollBar *bar = find<ui::PanelList>(front())->verticalScrollBar();
@@ -174,14 +175,74 @@ private slots:
         QVERIFY(!ui::MisclickGuard::areClicksSuspended(app.panel("hall")));
     }
 
-    void oneOfEachModelFitsALargeScreen()
+    void oneOfEachModelFitsTheScreen_data()
     {
+        QTest::addColumn<QSize>("size");
+        QTest::addColumn<int>("points");
+        QTest::newRow("monitor") << QSize(1920, 1010) << 9;
+        QTest::newRow("laptop") << QSize(1366, 700) << 9;
+        QTest::newRow("laptop, larger font") << QSize(1366, 700) << 10;
+    }
+
+    void oneOfEachModelFitsTheScreen()
+    {
+        QFETCH(const QSize, size);
+        QFETCH(const int, points);
+        const auto restore =
+            qScopeGuard([font = QApplication::font()] { QApplication::setFont(font); });
+        QApplication::setFont(QFont(QApplication::font().family(), points));
         OpenWindow app;
-        app.window->resize(1920, 1010);
+        app.window->resize(size);
         openOneOfEach(app);
         for (const Model &model : firstModels())
             app.panel(model.name);
         QCOMPARE(find<ui::PanelList>(front())->verticalScrollBar()->maximum(), 0);
+    }
+
+    void theDensityGoesByTheSizeUnlessItIsChosen()
+    {
+        Venue app;
+        const auto rowHeight = [&app] { return app.grid("hall").rowHeight(0); };
+        app.window->resize(1366, 700);
+        QTRY_VERIFY(rowHeight() < 30);
+        app.window->setOperatorMode(true);
+        QTRY_VERIFY(rowHeight() >= 44 && find(&app.relay(1), "on")->height() >= 44);
+        app.window->setOperatorMode(false);
+        app.window->resize(1920, 1010);
+        QTRY_COMPARE(rowHeight(), 37);
+        pick({"View", "Density", "Compact"});
+        QTRY_VERIFY(rowHeight() < 30);
+        pick({"View", "Density", "Comfortable"});
+        app.window->resize(1366, 700);
+        QTRY_COMPARE(app.window->width(), 1366);
+        QCOMPARE(rowHeight(), 37);
+    }
+
+    void theFootSaysEachThingOnce()
+    {
+        Venue app;
+        QCOMPARE(shown(front(), "sequence") + shown(front(), "nextRun") + shown(front(), "result"),
+                 "");
+        press(Qt::CTRL | Qt::Key_1);
+        QTRY_COMPARE(shown(front(), "result"), R"(Recall "Show": 3 of 3 confirmed)");
+        QVERIFY(QTime::fromString(shown(front(), "resultDetail"), "HH:mm:ss").isValid());
+        app.seat().submit({.changes = {{"power", 2, StartTimer{1s}}}});
+        AWAIT_HAS(shown(front(), "resultDetail"), " · timer");
+        app.power.removePort();
+        QTRY_COMPARE(shown(front(), "result"), "");
+    }
+
+    void aRacksNameTakesThePlaceOfItsPath()
+    {
+        const Venue app;
+        VERIFY_HAS(app.window->windowTitle(), "rack.json");
+        pick({"Rack", "Name the Rack"});
+        dialog("Name the Rack");
+        type("Main <b>hall</b>");
+        click("Save");
+        QTRY_COMPARE(app.window->windowTitle(), "Main <b>hall</b>");
+        VERIFY_HAS(app.files.read("rack.json"), R"("name": "Main <b>hall</b>")");
+        VERIFY_HAS(app.files.read("rack.json"), R"("version": 1)");
     }
 
     void foldsAndOrderAreRemembered()
@@ -215,6 +276,9 @@ private slots:
         for (const char *name : {"input8", "input0", "output8"})
             QVERIFY(app.window->rect().contains(
                 key(name)->mapTo(app.window.get(), key(name)->rect().bottomRight())));
+        // Off ends neither row of numbers.
+        QVERIFY(key("input0")->geometry().top() <= key("input4")->geometry().top());
+        QVERIFY(key("input0")->geometry().bottom() >= key("input8")->geometry().bottom());
         click(key("input5"));
         click(key("output2"));
         QCOMPARE(key("input2")->accessibleName(), "input 2 to output 2: routed");

@@ -64,7 +64,7 @@ private slots:
         Venue app;
         const QRect cell = app.grid("hall").visualRect(app.cell("hall", 7, 5));
         const QPoint place = app.grid("hall").viewport()->mapToGlobal(cell.center());
-        press(Qt::Key_F1);
+        press(Qt::SHIFT | Qt::Key_F1);
         const QWidget *close = button(dialog("Keys and Marks"), "Close");
         front()->move(front()->pos() + place - close->mapToGlobal(close->rect().center()));
         QCoreApplication::processEvents();
@@ -114,6 +114,7 @@ private slots:
     void fingerThatScrolls()
     {
         Venue app;
+        pick({"View", "Density", "Comfortable"});
         app.window->resize(1024, 560);
         const QScrollBar *bar = find<ui::PanelList>(front())->verticalScrollBar();
         QTRY_VERIFY(bar->maximum() > 150);

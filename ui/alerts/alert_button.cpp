@@ -10,16 +10,12 @@ namespace rackpanel::ui {
 AlertButton::AlertButton(WindowController &controller) : m_controller(controller)
 {
     setObjectName("alerts");
+    hide();
     setIcon(ui::icon("warning", &Theme::failed));
     setFocusPolicy(Qt::TabFocus);
-    setFixedSize(fontMetrics().horizontalAdvance(tr("%1 alerts").arg(99)) + 32,
-                 2 * fontMetrics().height());
-    QSizePolicy policy = sizePolicy();
-    policy.setRetainSizeWhenHidden(true);
-    setSizePolicy(policy);
     connect(this, &QPushButton::clicked, this, &AlertButton::openList);
     connect(&controller.seat(), &Seat::alertsChanged, this, &AlertButton::refresh);
-    // Queued, so that it runs after the button joins its layout, which would show it.
+    // Queued, so that it runs once the button has a parent.
     QMetaObject::invokeMethod(
         this,
         [this] {
@@ -36,6 +32,24 @@ AlertButton::AlertButton(WindowController &controller) : m_controller(controller
         Qt::QueuedConnection);
 }
 
+void AlertButton::setBrief(bool brief)
+{
+    m_isBrief = brief;
+    showCount();
+}
+
+int AlertButton::wantedWidth() const
+{
+    return fontMetrics().horizontalAdvance(m_isBrief ? num(99) : tr("%1 alerts").arg(99)) + 32;
+}
+
+void AlertButton::showCount()
+{
+    const qsizetype count = m_controller.seat().alerts().size();
+    setAccessibleName(count == 1 ? tr("1 alert") : tr("%1 alerts").arg(count));
+    setText(m_isBrief ? num(count) : accessibleName());
+}
+
 void AlertButton::refresh()
 {
     const QList<Alert> &alerts = m_controller.seat().alerts();
@@ -43,7 +57,7 @@ void AlertButton::refresh()
     if (alerts.isEmpty())
         clearFocus();
     setVisible(!alerts.isEmpty());
-    setText(alerts.size() == 1 ? tr("1 alert") : tr("%1 alerts").arg(alerts.size()));
+    showCount();
     setToolTip(alerts.isEmpty() ? QString() : toolTipText(alerts.last().toText()));
     if (std::exchange(m_hasNotice, false))
         emit m_controller.noticed({.topic = Notice::Topic::Alerts});

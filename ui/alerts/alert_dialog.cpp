@@ -35,6 +35,7 @@ AlertDialog::AlertDialog(WindowController &controller, QWidget *parent)
     connect(&controller.seat(), &Seat::alertsChanged, this, &AlertDialog::showAlerts);
     showAlerts();
     resize(640, 360);
+    setManualPage("alerts.md");
 }
 
 void AlertDialog::showAlerts()

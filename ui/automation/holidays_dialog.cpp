@@ -32,6 +32,7 @@ HolidaysDialog::HolidaysDialog(WindowController &controller, QWidget *parent)
     connect(&controller.seat(), &Seat::configChanged, this, &HolidaysDialog::showHolidays);
     showHolidays();
     resize(640, 340);
+    setManualPage("schedule.md#terms-and-holidays");
 }
 
 void HolidaysDialog::showHolidays()

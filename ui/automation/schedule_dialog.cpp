@@ -8,7 +8,6 @@
 #include "ui/widgets/plain_text.h"
 
 #include <QCheckBox>
-#include <QScreen>
 #include <QScrollBar>
 #include <QTimer>
 #include <QTreeWidget>
@@ -83,7 +82,8 @@ ScheduleDialog::ScheduleDialog(WindowController &controller, QWidget *parent)
     ticker->start(5s);
     showEntries();
     m_table->setFocus();
-    resize(QSize(900, 620).boundedTo(screen()->availableSize() - QSize(0, 40)));
+    resize(900, 620);
+    setManualPage("schedule.md");
 }
 
 void ScheduleDialog::showEntries()

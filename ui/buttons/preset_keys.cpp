@@ -15,15 +15,23 @@ class KeyDelegate final : public QStyledItemDelegate
 public:
     explicit KeyDelegate(PresetList &list) : QStyledItemDelegate(&list), m_list(list) {}
 
-    QSize sizeHint(const QStyleOptionViewItem &, const QModelIndex &) const override
+    QSize sizeHint(const QStyleOptionViewItem &, const QModelIndex &index) const override
     {
-        return m_list.gridSize();
+        // Always reserve the scroll bar's width, so that nothing moves when it appears.
+        const int room = m_list.width() - m_list.verticalScrollBar()->sizeHint().width() - 4;
+        const int keyWidth = room / std::clamp(room / 180, 1, 5);
+        return m_list.presets().isHeading(index.row()) ? QSize(room, 24)
+                                                       : QSize(keyWidth, keyWidth * 9 / 20);
     }
 
     void paint(QPainter *painter, const QStyleOptionViewItem &option,
                const QModelIndex &index) const override
     {
         const PresetModel &model = m_list.presets();
+        if (model.isHeading(index.row())) {
+            paintGroupHeading(*painter, option, index.data().toString());
+            return;
+        }
         const bool works = bool(model.request(index.row()));
         KeyFace face{.label = index.data().toString(),
                      .note = works ? index.data(PresetModel::NoteRole).toString()
@@ -53,19 +61,9 @@ PresetKeys::PresetKeys(WindowController &controller)
     setWrapping(true);
     setResizeMode(Adjust);
     setSelectionMode(NoSelection);
-    setVerticalScrollMode(ScrollPerPixel);
     // Take no focus on a click, so that a stray Space cannot recall the preset again.
     setFocusPolicy(Qt::TabFocus);
     connect(this, &QListView::clicked, this, &PresetKeys::recall);
-}
-
-void PresetKeys::resizeEvent(QResizeEvent *event)
-{
-    // Always reserve the scroll bar's width, so that nothing moves when it appears.
-    const int room = width() - verticalScrollBar()->sizeHint().width() - 2 * frameWidth() - 4;
-    const int keyWidth = room / std::clamp(room / 180, 1, 5);
-    setGridSize({keyWidth, keyWidth * 10 / 19});
-    PresetList::resizeEvent(event);
 }
 
 void PresetKeys::keyPressEvent(QKeyEvent *event)
@@ -83,7 +81,7 @@ void PresetKeys::mouseDoubleClickEvent(QMouseEvent *)
 
 void PresetKeys::recall(const QModelIndex &index)
 {
-    if (index.isValid())
+    if (index.isValid() && !presets().isHeading(index.row()))
         m_controller.recall(index.data(PresetModel::PathRole).toString());
 }
 

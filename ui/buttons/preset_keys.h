@@ -13,7 +13,6 @@ public:
     explicit PresetKeys(WindowController &controller);
 
 protected:
-    void resizeEvent(QResizeEvent *event) override;
     void keyPressEvent(QKeyEvent *event) override;
     void mouseDoubleClickEvent(QMouseEvent *event) override;
 

@@ -3,10 +3,12 @@
 #include "core/base/text.h"
 #include "ui/buttons/panel_key.h"
 #include "ui/buttons/scrolling_bank.h"
+#include "ui/style/icons.h"
 #include "ui/widgets/plain_text.h"
 
 #include <QGridLayout>
 #include <QKeyEvent>
+#include <QPushButton>
 
 namespace rackpanel::ui {
 namespace {
@@ -40,18 +42,23 @@ QLayout *layOutOutputs(const QList<PanelKey *> &keys)
 }
 
 /// `keys` has one for each input, and then perhaps Off.
-QLayout *layOutInputs(const QList<PanelKey *> &keys, int inputs, PanelKey *lock)
+QLayout *layOutInputs(const QList<PanelKey *> &keys, int inputs)
 {
     if (inputs > 12)
-        return scrolling(QList(keys) << lock);
+        return scrolling(keys);
     auto *grid = new QGridLayout;
     grid->setSpacing(6);
-    // Off ends the first row, and Lock the second.
     const int perRow = (inputs + 1) / 2;
-    for (int index = 0; index < keys.size(); ++index)
-        grid->addWidget(keys[index], index < inputs ? index / perRow : 0,
-                        index < inputs ? index % perRow : perRow);
-    grid->addWidget(lock, 1, perRow);
+    for (int index = 0; index < inputs; ++index) {
+        grid->addWidget(keys[index], index / perRow, index % perRow);
+        grid->setColumnStretch(index % perRow, 3);
+    }
+    // Off stands apart and beside both rows, so that it breaks no run of numbers.
+    if (keys.size() > inputs) {
+        grid->setColumnMinimumWidth(perRow, 12);
+        grid->addWidget(keys.last(), 0, perRow + 1, grid->rowCount(), 1);
+        grid->setColumnStretch(perRow + 1, 2);
+    }
     return grid;
 }
 
@@ -60,7 +67,7 @@ QLayout *layOutInputs(const QList<PanelKey *> &keys, int inputs, PanelKey *lock)
 RouteKeys::RouteKeys(DeviceHandle &handle)
     : m_handle(handle),
       m_model(new CrosspointModel(handle, this)),
-      m_lock(new PanelKey("lock")),
+      m_lock(new QPushButton),
       m_inputCaption(new PlainLabel({}, &Theme::muted, PlainLabel::Overflow::Elide))
 {
     const Model &model = handle.model();
@@ -78,7 +85,7 @@ RouteKeys::RouteKeys(DeviceHandle &handle)
                 m_model->activate(m_model->index(*m_row, column));
         });
     }
-    connect(m_lock, &PanelKey::clicked, this, [this] {
+    connect(m_lock, &QPushButton::clicked, this, [this] {
         if (m_row)
             m_handle.toggleLock(*m_row + 1);
     });
@@ -88,8 +95,14 @@ RouteKeys::RouteKeys(DeviceHandle &handle)
     page->setSpacing(3);
     page->addWidget(new PlainLabel(tr("Outputs"), &Theme::muted, PlainLabel::Overflow::Elide));
     page->addLayout(layOutOutputs(m_outputs), model.outputs > 8 ? 16 : 9);
-    page->addWidget(m_inputCaption);
-    page->addLayout(layOutInputs(m_inputs, model.inputs, m_lock), 16);
+    m_lock->setObjectName("lock");
+    m_lock->setFocusPolicy(Qt::TabFocus);
+    m_lock->setFixedSize(fontMetrics().horizontalAdvance(tr("Unlock Output %1").arg(64)) + 48, 34);
+    auto *caption = new QHBoxLayout;
+    caption->addWidget(m_inputCaption, 1);
+    caption->addWidget(m_lock);
+    page->addLayout(caption);
+    page->addLayout(layOutInputs(m_inputs, model.inputs), 16);
     if (model.outputs == 1)
         m_row = 0;
     connect(&handle, &DeviceHandle::changed, this, &RouteKeys::refresh);
@@ -158,15 +171,18 @@ void RouteKeys::showInput(int column)
 void RouteKeys::showLock()
 {
     const bool locked = m_row && !m_handle.lockReason(*m_row + 1).isEmpty();
-    const QString text = locked ? tr("Unlock") : tr("Lock");
-    m_lock->setFace({.label = text, .dim = !m_row}, text,
-                    m_row ? tr("Ctrl+L") : tr("Pick an output first."));
+    m_lock->setIcon(icon(locked ? "unlock" : "lock"));
+    m_lock->setText(!m_row   ? tr("Lock Output")
+                    : locked ? tr("Unlock Output %1").arg(*m_row + 1)
+                             : tr("Lock Output %1").arg(*m_row + 1));
+    m_lock->setEnabled(m_row.has_value());
+    m_lock->setToolTip(m_row ? tr("Ctrl+L") : tr("Pick an output first."));
     m_lock->setVisible(m_handle.controller().mayEdit());
 }
 
 void RouteKeys::resizeEvent(QResizeEvent *)
 {
-    for (const QList<PanelKey *> &bank : {m_outputs, QList(m_inputs) << m_lock}) {
+    for (const QList<PanelKey *> &bank : {m_outputs, m_inputs}) {
         // A scrolling bank sees to its own keys.
         for (PanelKey *key : bank.first()->parentWidget() == this ? bank : QList<PanelKey *>())
             key->setFont(keyFont(font(), bank.first()->size()));
@@ -204,7 +220,9 @@ void RouteKeys::moveFocus(QPoint direction)
         const int across = step.manhattanLength() - std::abs(along);
         // Left and Right stay in the row. Up and Down go to the next row, even if its keys are
         // offset.
-        const bool fits = key->isVisible() && along > 10 && (direction.y() != 0 || across < 10);
+        const QWidget *start = focusWidget() ? focusWidget() : key;
+        const bool sharesRow = std::abs(step.y()) < (key->height() + start->height()) / 2;
+        const bool fits = key->isVisible() && along > 10 && sharesRow == (direction.y() == 0);
         if (const int distance = 100 * along + across; fits && distance < least) {
             least = distance;
             nearest = key;

@@ -2,6 +2,8 @@
 
 #include <QWidget>
 
+class QPushButton;
+
 namespace rackpanel::ui {
 
 class CrosspointModel;
@@ -32,7 +34,7 @@ private:
     CrosspointModel *m_model;
     QList<PanelKey *> m_outputs;
     QList<PanelKey *> m_inputs;
-    PanelKey *m_lock;
+    QPushButton *m_lock;
     PlainLabel *m_inputCaption;
     /// The row of the picked output.
     std::optional<int> m_row;

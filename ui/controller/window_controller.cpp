@@ -17,11 +17,8 @@ WindowController::WindowController(Seat &seat) : m_seat(seat)
     connect(&seat, &Seat::serviceChanged, this, &WindowController::situationChanged);
     connect(&seat, &Seat::configChanged, this, &WindowController::reportFile);
     connect(&seat, &Seat::contactChanged, this, &WindowController::reportContact);
-    connect(&seat, &Seat::devicesChanged, this, [this] {
-        QList<Change> staged = m_stage.take();
-        staged.removeIf([this](const Change &change) { return !config().device(change.device); });
-        m_stage.add(staged);
-    });
+    connect(&seat, &Seat::configChanged, this, &WindowController::reviewStage);
+    connect(&seat.presets(), &PresetLibrary::changed, this, &WindowController::reviewStage);
     offerRestoring(*this);
     QMetaObject::invokeMethod(this, &WindowController::reportFile, Qt::QueuedConnection);
 }
@@ -45,6 +42,12 @@ void WindowController::setMayEdit(bool may)
         return;
     emit modeChanged();
     reportFile();
+}
+
+void WindowController::setDensity(Density density)
+{
+    if (std::exchange(m_density, density) != density)
+        emit modeChanged();
 }
 
 void WindowController::setChosen(const QString &level, bool chosen)
@@ -79,7 +82,7 @@ void WindowController::request(const QList<Change> &changes, Request::Kind kind)
         m_seat.submit({.changes = changes, .kind = kind, .skipsFollowers = true});
 }
 
-void WindowController::stage(QList<Change> changes, Request::Kind kind)
+void WindowController::stage(QList<Change> changes, Request::Kind kind, const QString &via)
 {
     QStringList skipped;
     changes.removeIf([&](const Change &change) {
@@ -96,26 +99,45 @@ void WindowController::stage(QList<Change> changes, Request::Kind kind)
         }
         return group && kind == Request::Kind::All;
     });
-    m_stage.add(changes);
+    m_stage.add(changes, via);
     skipped.removeDuplicates();
     if (!skipped.isEmpty())
         emit noticed({.level = Notice::Level::Info, .lines = skipped});
 }
 
+void WindowController::reviewStage()
+{
+    const QStringList lines = m_stagedPresets.dropOutdated(config(), m_seat.presets().index());
+    if (!lines.isEmpty())
+        emit noticed({.topic = Notice::Topic::Stage, .lines = lines});
+}
+
 void WindowController::recall(const QString &path)
+{
+    recall(path, {});
+}
+
+void WindowController::recall(const QString &path, const QString &agreedTo)
 {
     const Result<Preset> preset = readPreset(path);
     const Result<Request> request =
         preset ? recallRequest(*preset, config(), &m_seat.presets().refresh()) : preset.error();
     if (!check(request))
         return;
+    if (preset->confirm && preset->name != agreedTo) {
+        emit confirmationNeeded(preset->name,
+                                [this, path, name = preset->name] { recall(path, name); });
+        return;
+    }
     emit noticed({.level = Notice::Level::Info, .lines = preset->warnings});
+    if (m_takeMode)
+        m_stagedPresets.remember(*preset, *request);
     if (!m_takeMode) {
         m_seat.submit(*request);
     } else if (request->sequence) {
         m_stage.addSequence(*request);
     } else {
-        stage(request->changes, request->kind);
+        stage(request->changes, request->kind, request->via);
     }
     emit recalled();
 }
@@ -130,6 +152,15 @@ void WindowController::take()
     if (m_stage.size() == 0)
         return;
     emit noticed({});
+    // A preset may have been edited too recently for the file watcher to have told of it.
+    const qsizetype shown = m_stage.size();
+    m_seat.presets().refresh();
+    if (m_stage.size() != shown) {
+        emit noticed({.lines = {tr("Nothing was sent, since a staged preset has just been changed "
+                                   "or deleted. Check what is still staged.")}});
+        return;
+    }
+    emit noticed({.topic = Notice::Topic::Stage});
     // Keep the staged changes until they can be sent.
     if (!m_seat.isConnected()) {
         emit noticed({.lines = {tr("Nothing was sent. %1").arg(m_seat.contact().trouble)}});

@@ -2,6 +2,8 @@
 
 #include "core/model/stage.h"
 #include "core/seat/client/seat.h"
+#include "ui/controller/staged_presets.h"
+#include "ui/style/density.h"
 #include "ui/widgets/notice_board.h"
 
 namespace rackpanel::ui {
@@ -34,6 +36,9 @@ public:
     /// False in operator mode.
     bool mayEdit() const { return m_mayEdit; }
     void setMayEdit(bool may);
+    /// Operator mode always has large targets.
+    Density density() const { return m_mayEdit ? m_density : Density::Touch; }
+    void setDensity(Density density);
     /// Whether a click on a leader's grid moves this level.
     bool isChosen(const QString &level) const { return !m_leftOut.contains(level); }
     void setChosen(const QString &level, bool chosen);
@@ -44,7 +49,8 @@ public:
 
     /// Sends the changes, or in take mode stages them. Followers are not added automatically.
     void request(const QList<Change> &changes, Request::Kind kind = Request::Kind::Direct);
-    /// Reloads the preset file and recalls it, or in take mode stages it.
+    /// Reloads the preset file and recalls it, or in take mode stages it. If the preset says so,
+    /// it first emits confirmationNeeded().
     void recall(const QString &path);
     void take();
     /// The request that recalling the preset would make, based on the cached presets.
@@ -72,12 +78,16 @@ signals:
     void levelsChosen();
     void filterChanged();
     void recalled();
+    void confirmationNeeded(const QString &preset, const std::function<void()> &proceed);
     /// A device or service changed state, so notices may be out of date.
     void situationChanged();
     void noticed(const rackpanel::ui::Notice &notice);
 
 private:
-    void stage(QList<Change> changes, Request::Kind kind);
+    /// `agreedTo` is the name of the preset that the user has confirmed, if any.
+    void recall(const QString &path, const QString &agreedTo);
+    void stage(QList<Change> changes, Request::Kind kind, const QString &via = {});
+    void reviewStage();
     void onActivity(const Activity &activity, bool isLiveChange);
     Notice noticeOf(const Report &report);
     void reportFile();
@@ -85,6 +95,7 @@ private:
 
     Seat &m_seat;
     Stage m_stage;
+    StagedPresets m_stagedPresets{m_stage};
     Stage m_preview;
     QStringList m_leftOut;
     QString m_filter;
@@ -93,6 +104,7 @@ private:
     std::pair<QString, bool> m_toldOfFile;
     bool m_takeMode = false;
     bool m_mayEdit = true;
+    Density m_density = Density::Comfortable;
 };
 
 } // namespace rackpanel::ui

@@ -71,6 +71,42 @@ void paintMark(QPainter &painter, const QRect &box, const Crosspoint &point, con
     }
 }
 
+void paintCrosspoint(QPainter &painter, const QRect &box, const Crosspoint &point,
+                     const Theme &theme, const QFont &font, const CellLook &look)
+{
+    QColor fill = blend(look.isAllRow ? theme.surface : theme.cell, theme.accent, look.light);
+    QPen border = look.isAllRow ? QPen(theme.line) : Qt::NoPen;
+    if (point.state == Crosspoint::State::Confirmed)
+        fill = look.isOff ? theme.muted : theme.live;
+    else if (point.staged || point.state == Crosspoint::State::Failed)
+        fill = blend(theme.surface, point.staged ? theme.staged : theme.failed, 0.18F);
+    else if (point.state == Crosspoint::State::Partial)
+        fill = blend(theme.surface, theme.live, 0.3F);
+    if (point.staged)
+        border = QPen(theme.staged, point.state == Crosspoint::State::Confirmed ? 4 : 2);
+    else if (point.state == Crosspoint::State::Pending)
+        border = QPen(theme.live, 1.5, Qt::DashLine);
+
+    // Rounding the corners of thousands of cells would make scrolling slow.
+    if (look.isSquare && border.style() == Qt::NoPen)
+        painter.fillRect(box, fill);
+    else
+        paintCard(painter, box, fill, border);
+    painter.setRenderHint(QPainter::Antialiasing);
+    if (point.locked && point.state != Crosspoint::State::Confirmed) {
+        painter.setPen(Qt::NoPen);
+        painter.setBrush(QBrush(theme.line, Qt::BDiagPattern));
+        painter.drawRoundedRect(box, 6, 6);
+    }
+    if (look.isAllRow)
+        paintElided(painter, box, CrosspointDelegate::tr("All"), scaled(font, 0.85), theme.muted,
+                    Qt::AlignHCenter);
+    else
+        paintMark(painter, box, point, theme, font);
+    if (point.staged && point.state == Crosspoint::State::Confirmed)
+        paintIcon(painter, "stage", box.topRight() + QPoint(-10, 11), 10, theme.onFill);
+}
+
 CrosspointDelegate::CrosspointDelegate(CrosspointGrid &grid)
     : QStyledItemDelegate(&grid), m_grid(grid)
 {
@@ -84,44 +120,18 @@ void CrosspointDelegate::paint(QPainter *painter, const QStyleOptionViewItem &op
     const Theme theme(option.palette);
     const QModelIndex hovered = m_grid.hovered();
     const bool isAllRow = model.outputAt(index.row()) == CrosspointModel::allOutputs;
-    const QRect box = m_grid.isLarge() ? option.rect.adjusted(1, 1, -1, -1)
+    const QRect box = m_grid.isDense() ? option.rect.adjusted(1, 1, -1, -1)
                                        : option.rect.adjusted(2, isAllRow ? 6 : 2, -2, -2);
 
     const bool isInLine = index.row() == hovered.row() || index.column() == hovered.column();
     const float inLineLight = m_grid.isLarge() ? 0.2F : 0.13F;
     const float light = index == hovered ? inLineLight + 0.17F : isInLine ? inLineLight : 0.0F;
-    QColor fill = blend(isAllRow ? theme.surface : theme.cell, theme.accent, light);
-    QPen border = isAllRow ? QPen(theme.line) : Qt::NoPen;
-    if (point.state == Crosspoint::State::Confirmed)
-        fill = model.inputAt(index.column()) == offInput ? theme.muted : theme.live;
-    else if (point.staged || point.state == Crosspoint::State::Failed)
-        fill = blend(theme.surface, point.staged ? theme.staged : theme.failed, 0.18F);
-    else if (point.state == Crosspoint::State::Partial)
-        fill = blend(theme.surface, theme.live, 0.3F);
-    if (point.staged)
-        border = QPen(theme.staged, point.state == Crosspoint::State::Confirmed ? 4 : 2);
-    else if (point.state == Crosspoint::State::Pending)
-        border = QPen(theme.live, 1.5, Qt::DashLine);
-
     painter->save();
-    // Rounding the corners of thousands of cells would make scrolling slow.
-    if (m_grid.isLarge() && border.style() == Qt::NoPen)
-        painter->fillRect(box, fill);
-    else
-        paintCard(*painter, box, fill, border);
-    painter->setRenderHint(QPainter::Antialiasing);
-    if (point.locked && point.state != Crosspoint::State::Confirmed) {
-        painter->setPen(Qt::NoPen);
-        painter->setBrush(QBrush(theme.line, Qt::BDiagPattern));
-        painter->drawRoundedRect(box, 6, 6);
-    }
-    if (isAllRow)
-        paintElided(*painter, box, tr("All"), scaled(option.font, 0.85), theme.muted,
-                    Qt::AlignHCenter);
-    else
-        paintMark(*painter, box, point, theme, option.font);
-    if (point.staged && point.state == Crosspoint::State::Confirmed)
-        paintIcon(*painter, "stage", box.topRight() + QPoint(-10, 11), 10, theme.onFill);
+    paintCrosspoint(*painter, box, point, theme, option.font,
+                    {.isAllRow = isAllRow,
+                     .isOff = model.inputAt(index.column()) == offInput,
+                     .isSquare = m_grid.isLarge(),
+                     .light = light});
     if (option.state.testFlag(QStyle::State_HasFocus) && m_grid.showsFocus())
         paintCard(*painter, QRectF(box).adjusted(-2, -2, 2, 2), Qt::transparent,
                   QPen(theme.text, 2));

@@ -13,6 +13,19 @@ struct Theme;
 void paintMark(QPainter &painter, const QRect &box, const Crosspoint &point, const Theme &theme,
                const QFont &font, bool marksLock = false);
 
+struct CellLook
+{
+    bool isAllRow = false;
+    bool isOff = false;
+    bool isSquare = false;
+    /// How strongly the pointer lights it, from 0 to 1.
+    float light = 0;
+};
+
+/// Paints a whole cell: its fill, its border and its mark.
+void paintCrosspoint(QPainter &painter, const QRect &box, const Crosspoint &point,
+                     const Theme &theme, const QFont &font, const CellLook &look = {});
+
 /// A dot for an input that has a signal, and a ring for one that has none.
 void paintSignal(QPainter &painter, QPointF centre, bool isPresent, const QColor &colour);
 

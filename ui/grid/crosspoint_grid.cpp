@@ -78,11 +78,15 @@ CrosspointGrid::CrosspointGrid(DeviceHandle &handle)
     narrow();
 }
 
+bool CrosspointGrid::isDense() const
+{
+    return m_isLarge || m_model->handle().controller().density() == Density::Compact;
+}
+
 void CrosspointGrid::fit()
 {
     const DeviceHandle &handle = m_model->handle();
-    const GridMetrics metrics(handle.model(), size(), !handle.controller().mayEdit(),
-                              fontMetrics());
+    const GridMetrics metrics(handle.model(), size(), handle.controller().density(), fontMetrics());
     m_outputs->setFixedWidth(metrics.outputHeaderWidth);
     m_outputs->setDefaultSectionSize(metrics.rowHeight);
     if (m_model->rowCount() > handle.model().outputs)
@@ -132,7 +136,9 @@ void CrosspointGrid::setHovered(const QModelIndex &index)
             viewport()->update(0, cell.top(), width(), cell.height());
             viewport()->update(cell.left(), 0, cell.width(), height());
             m_outputs->viewport()->update(0, cell.top(), m_outputs->width(), cell.height());
-            m_inputs->viewport()->update(cell.left(), 0, cell.width(), m_inputs->height());
+            // A label may reach into the columns beside its own.
+            m_inputs->viewport()->update(cell.left() - cell.width(), 0, 3 * cell.width(),
+                                         m_inputs->height());
         }
     }
 }
@@ -253,7 +259,7 @@ void CrosspointGrid::rename(LabelKind kind, int number)
             return QRect(m_outputs->width() + columnViewportPosition(which - 1),
                          m_inputs->height() - fontMetrics().height() - height,
                          columnWidth(which - 1), height);
-        return QRect(0, m_inputs->height() + rowViewportPosition(which - 1) + (m_isLarge ? -2 : 4),
+        return QRect(0, m_inputs->height() + rowViewportPosition(which - 1) + (isDense() ? -2 : 4),
                      m_outputs->width(), height);
     });
 }

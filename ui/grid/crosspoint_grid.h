@@ -20,6 +20,8 @@ public:
 
     CrosspointModel &crosspoints() const { return *m_model; }
     bool isLarge() const { return m_isLarge; }
+    /// Whether the rows are one line high.
+    bool isDense() const;
     /// The cell under the pointer, if any.
     QModelIndex hovered() const { return m_hovered; }
     /// False after a mouse click, where a focus ring could be mistaken for a state mark.

@@ -12,8 +12,8 @@
 namespace rackpanel::ui {
 namespace {
 
-constexpr int numberWidth = 24;
-constexpr int padlockWidth = 22;
+constexpr int numberWidth = 20;
+constexpr int padlockWidth = 20;
 
 QFont marked(QFont font, bool sought)
 {
@@ -33,14 +33,32 @@ void InputHeader::paintEvent(QPaintEvent *event)
 {
     QPainter painter(viewport());
     painter.fillRect(rect(), Theme(palette()).surface);
+    const bool isStaggered = !m_grid.isLarge() && isCramped();
     for (int column = 0; column < count(); ++column) {
-        if (event->rect().intersects(
-                QRect(sectionViewportPosition(column), 0, sectionSize(column), height())))
-            paintColumn(painter, column);
+        const QRect place(sectionViewportPosition(column), 0, sectionSize(column), height());
+        if (isStaggered || event->rect().intersects(place))
+            paintColumn(painter, column, isStaggered);
     }
 }
 
-void InputHeader::paintColumn(QPainter &painter, int column) const
+QFont InputHeader::labelFont() const
+{
+    return scaled(m_grid.font(), m_grid.isDense() && !m_grid.isLarge() ? 0.84 : 0.88);
+}
+
+bool InputHeader::isCramped() const
+{
+    const DeviceConfig &device = m_grid.crosspoints().handle().config();
+    QStringList words;
+    for (int input = 1; input <= device.model->inputs; ++input)
+        words += device.label(LabelKind::Input, input).left(100).split(' ');
+    return std::ranges::any_of(words,
+                               [this, font = QFontMetrics(labelFont())](const QString &word) {
+                                   return font.horizontalAdvance(word) > defaultSectionSize() - 3;
+                               });
+}
+
+void InputHeader::paintColumn(QPainter &painter, int column, bool isStaggered) const
 {
     constexpr int signalSize = 10;
     const Theme theme(palette());
@@ -49,8 +67,8 @@ void InputHeader::paintColumn(QPainter &painter, int column) const
     const QString label = handle.config().label(LabelKind::Input, input);
     const bool sought = handle.controller().matchesFilter(label);
     const bool lit = sought || column == m_grid.hovered().column();
-    const QFont bold = scaled(m_grid.font(), m_grid.isLarge() ? 0.88 : 1, QFont::Bold);
-    const QFont small = marked(scaled(m_grid.font(), 0.88), sought);
+    const QFont bold = scaled(m_grid.font(), m_grid.isDense() ? 0.88 : 1, QFont::Bold);
+    const QFont small = marked(labelFont(), sought);
     const int numberHeight = m_grid.fontMetrics().height() + 2;
     const QRect above(sectionViewportPosition(column), 0, sectionSize(column),
                       height() - numberHeight);
@@ -66,6 +84,22 @@ void InputHeader::paintColumn(QPainter &painter, int column) const
                         : middle
                               + QPointF(QFontMetrics(bold).horizontalAdvance(number) / 2.0 + 7, 0),
                     *present, *present ? theme.live : theme.muted);
+    if (isStaggered) {
+        const int line = QFontMetrics(small).height();
+        const bool isUpper = column % 2 == 1;
+        const int wanted = std::min(QFontMetrics(small).horizontalAdvance(label.left(100)) + 2,
+                                    2 * above.width() - 6);
+        QRect place(0, above.bottom() + 1 - (isUpper ? 2 : 1) * line, wanted, line);
+        place.moveLeft(
+            std::max(0, std::min(above.center().x() + 1 - wanted / 2, width() - wanted)));
+        if (column == 0)
+            place.setRight(std::min(place.right(), above.right() + above.width() / 2 - 3));
+        paintElided(painter, place, label, small, lit ? theme.accent : theme.text,
+                    Qt::AlignHCenter);
+        if (isUpper && !label.isEmpty())
+            painter.fillRect(above.center().x(), place.bottom() + 2, 1, line - 1, theme.line);
+        return;
+    }
     if (!m_grid.isLarge()) {
         paintLines(painter, above.adjusted(1, 0, -1, 0), label, small,
                    lit ? theme.accent : theme.text, Qt::AlignHCenter | Qt::AlignBottom);
@@ -87,8 +121,9 @@ void GridCorner::paintEvent(QPaintEvent *)
     QPainter painter(this);
     painter.fillRect(rect(), theme.surface);
     paintElided(painter, line, InputHeader::tr("Outputs ↓"), scaled(font(), 0.88), theme.muted);
-    paintElided(painter, line, InputHeader::tr("Inputs →"), scaled(font(), 0.88), theme.muted,
-                Qt::AlignRight);
+    if (width() >= 8 * fontMetrics().height())
+        paintElided(painter, line, InputHeader::tr("Inputs →"), scaled(font(), 0.88), theme.muted,
+                    Qt::AlignRight);
 }
 
 OutputHeader::OutputHeader(CrosspointGrid &grid) : QHeaderView(Qt::Vertical, &grid), m_grid(grid)
@@ -119,23 +154,25 @@ void OutputHeader::paintSection(QPainter *painter, const QRect &rect, int row) c
     const QString label = handle.config().label(LabelKind::Output, output);
     const bool sought = handle.controller().matchesFilter(label);
     const bool lit = sought || row == m_grid.hovered().row();
-    const QFont bold = scaled(m_grid.font(), m_grid.isLarge() ? 0.88 : 1, QFont::Bold);
+    const QFont bold = scaled(m_grid.font(), m_grid.isDense() ? 0.88 : 1, QFont::Bold);
     const QFont small = scaled(m_grid.font(), 0.88);
     painter->fillRect(rect, theme.surface);
     if (output == CrosspointModel::allOutputs) {
-        paintElided(*painter, rect.adjusted(numberWidth, m_grid.isLarge() ? 0 : 4, 0, 0),
+        paintElided(*painter, rect.adjusted(numberWidth, m_grid.isDense() ? 0 : 4, 0, 0),
                     tr("All outputs"), small, lit ? theme.accent : theme.muted);
         return;
     }
     const bool locked = !handle.lockReason(output).isEmpty();
     const int line = m_grid.fontMetrics().height();
     // The source stands under the label. With no label or a low row, it is on the number's line.
-    const bool isOneLine = label.isEmpty() || m_grid.isLarge();
+    const bool isOneLine = label.isEmpty() || m_grid.isDense();
     QRect upper(numberWidth, rect.center().y() - (isOneLine ? line / 2 : line - 1),
                 rect.width() - numberWidth - padlockWidth, line);
     QRect sourceRect = upper.translated(0, isOneLine ? 0 : line);
-    if (m_grid.isLarge() && !label.isEmpty()) {
-        upper.setWidth(upper.width() / 2);
+    if (m_grid.isDense() && !label.isEmpty()) {
+        // A small grid's tick is right beside the label, so there the source gives way.
+        const bool hasRoom = m_grid.isLarge() || upper.width() > 10 * line;
+        upper.setWidth(hasRoom ? upper.width() / 2 : upper.width());
         sourceRect.setLeft(upper.right() + 6);
     }
     paintElided(*painter, QRect(0, upper.top(), numberWidth, line), num(output), bold,
@@ -146,8 +183,9 @@ void OutputHeader::paintSection(QPainter *painter, const QRect &rect, int row) c
     // U+200E (left-to-right mark) keeps the arrow at the left of a right-to-left label.
     const QString source =
         (showsInput ? QStringLiteral(u"\u200E← ") : QString()) + model.sourceText(output);
-    paintElided(*painter, sourceRect, source, small, showsInput ? theme.live : theme.muted,
-                Qt::AlignLeft, Qt::ElideMiddle);
+    if (sourceRect.width() > 0)
+        paintElided(*painter, sourceRect, source, small, showsInput ? theme.live : theme.muted,
+                    Qt::AlignLeft, Qt::ElideMiddle);
     if (locked || handle.controller().mayEdit())
         paintIcon(*painter, locked ? "lock" : "unlock", padlockRect(row).center(), 16,
                   locked ? theme.text : blend(theme.surface, theme.text, 0.28F));

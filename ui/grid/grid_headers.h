@@ -20,7 +20,11 @@ protected:
     void paintEvent(QPaintEvent *event) override;
 
 private:
-    void paintColumn(QPainter &painter, int column) const;
+    QFont labelFont() const;
+    /// Whether a word of some label is wider than its column.
+    bool isCramped() const;
+    /// If `isStaggered`, labels alternate between two lines, and so each has two columns' width.
+    void paintColumn(QPainter &painter, int column, bool isStaggered) const;
 
     CrosspointGrid &m_grid;
 };

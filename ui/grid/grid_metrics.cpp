@@ -10,13 +10,24 @@ bool isLargeMatrix(const Model &model)
     return model.inputs > 12 || model.outputs > 12;
 }
 
-GridMetrics::GridMetrics(const Model &model, QSize room, bool isTouch, const QFontMetrics &font)
+GridMetrics::GridMetrics(const Model &model, QSize room, Density density, const QFontMetrics &font)
 {
-    constexpr int widestColumn = 110;
     constexpr int touchTarget = 40;
     const int columns = model.inputs + (model.hasOff() ? 1 : 0);
     const int allRows = model.outputs > 1 ? 1 : 0;
+    const bool isTouch = density == Density::Touch;
+    if (!isLargeMatrix(model) && density == Density::Compact) {
+        inputHeaderHeight = 3 * font.height();
+        outputHeaderWidth =
+            std::clamp(room.width() * (columns > 9 ? 20 : 27) / 100, 6 * font.height(), 230);
+        columnWidth =
+            std::clamp((room.width() - outputHeaderWidth) / columns, 1, 4 * font.height());
+        allRowHeight = rowHeight = font.height() + 8;
+        height = inputHeaderHeight + (model.outputs + allRows) * rowHeight;
+        return;
+    }
     if (!isLargeMatrix(model)) {
+        constexpr int widestColumn = 110;
         // More inputs make narrower columns.
         inputHeaderHeight = (model.inputs > 8 ? 4 : 3) * font.height();
         outputHeaderWidth = std::clamp(room.width() * (columns > 9 ? 20 : 25) / 100, 124, 260);

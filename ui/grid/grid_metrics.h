@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/protocol/models.h"
+#include "ui/style/density.h"
 
 #include <QFontMetrics>
 
@@ -13,8 +14,8 @@ bool isLargeMatrix(const Model &model);
 /// itself.
 struct GridMetrics
 {
-    /// `isTouch` asks for targets that suit a finger. `room` is the most that the grid may take.
-    GridMetrics(const Model &model, QSize room, bool isTouch, const QFontMetrics &font);
+    /// `room` is the most that the grid may take.
+    GridMetrics(const Model &model, QSize room, Density density, const QFontMetrics &font);
 
     int inputHeaderHeight = 0;
     int outputHeaderWidth = 0;

@@ -105,13 +105,12 @@ LogView::LogView(QAbstractItemModel *model, const QString &name, const QStringLi
 QString LogView::text(bool selectionOnly) const
 {
     QString all;
-    for (int row = 0; row < model()->rowCount(); ++row) {
-        if (selectionOnly && selectionModel()->hasSelection()
-            && !selectionModel()->isRowSelected(row))
+    for (QModelIndex row = model()->index(0, 0); row.isValid(); row = indexBelow(row)) {
+        if (selectionOnly && selectionModel()->hasSelection() && !selectionModel()->isSelected(row))
             continue;
         QStringList cells;
         for (int column = 0; column < model()->columnCount(); ++column)
-            cells << model()->index(row, column).data().toString();
+            cells << row.siblingAtColumn(column).data().toString();
         all += cells.join("  ") + '\n';
     }
     return all;

@@ -51,7 +51,7 @@ public:
     /// Each of `samples` is as wide as its column should be.
     LogView(QAbstractItemModel *model, const QString &name, const QStringList &samples);
 
-    /// The rows as lines of text. `selectionOnly` has no effect if nothing is selected.
+    /// The unfolded rows as lines of text. `selectionOnly` has no effect if nothing is selected.
     QString text(bool selectionOnly) const;
     void copy() const;
 

@@ -14,7 +14,12 @@
 namespace rackpanel::ui {
 namespace {
 
-constexpr QMargins panelMargins(10, 3, 8, 8);
+QMargins panelMargins(Density density, bool folded)
+{
+    QMargins margins = density == Density::Compact ? QMargins(7, 1, 4, 4) : QMargins(10, 3, 8, 8);
+    margins.setBottom(folded ? margins.top() : margins.bottom());
+    return margins;
+}
 
 QWidget *usualBody(DeviceHandle &handle)
 {
@@ -25,21 +30,27 @@ QWidget *usualBody(DeviceHandle &handle)
 
 } // namespace
 
-int DevicePanel::heightFor(const Model &model, QSize room, bool folded, bool large,
+int DevicePanel::naturalWidth(Density density, const QFontMetrics &font)
+{
+    return density == Density::Compact ? std::clamp(30 * font.height(), 440, 490) : 610;
+}
+
+int DevicePanel::heightFor(const Model &model, QSize room, bool folded, Density density,
                            const QFontMetrics &font)
 {
-    const int header = panelMargins.top() + PanelHeader::heightFor(font);
+    const QMargins margins = panelMargins(density, folded);
+    const int frame = margins.top() + PanelHeader::heightFor(density, font) + margins.bottom();
     if (folded)
-        return header + panelMargins.top();
-    const QSize inside =
-        room - QSize(panelMargins.left() + panelMargins.right(), header + panelMargins.bottom());
-    return header + panelMargins.bottom()
-           + (model.isSwitcher() ? GridMetrics(model, inside, large, font).height
-                                 : RelayBoard::heightFor(inside.width(), large, font));
+        return frame;
+    const QSize inside = room - QSize(margins.left() + margins.right(), frame);
+    return frame
+           + (model.isSwitcher() ? GridMetrics(model, inside, density, font).height
+                                 : RelayBoard::heightFor(inside.width(), density, font));
 }
 
 DevicePanel::DevicePanel(WindowController &controller, const QString &id, const MakeBody &makeBody)
     : m_handle(controller, id),
+      m_isKeys(makeBody),
       m_header(new PanelHeader(m_handle, !makeBody)),
       m_levels(m_handle.config().followers.isEmpty() ? nullptr : new LevelBar(m_handle, !makeBody)),
       m_body(makeBody ? makeBody(m_handle) : usualBody(m_handle))
@@ -53,6 +64,7 @@ DevicePanel::DevicePanel(WindowController &controller, const QString &id, const 
         column->addWidget(m_levels);
     column->addWidget(m_body, 1);
     setFolded(false);
+    connect(&controller, &WindowController::modeChanged, this, &DevicePanel::fit);
     const auto name = [this] {
         setAccessibleName(
             tr("%1, %2").arg(m_handle.config().title(), styleOf(m_handle.state().presence).text));
@@ -79,13 +91,19 @@ void DevicePanel::setFolded(bool folded)
 {
     if (folded)
         dropFocusWithin(m_body);
-    QMargins margins = panelMargins;
-    margins.setBottom(folded ? margins.top() : margins.bottom());
-    layout()->setContentsMargins(margins);
+    m_folded = folded;
+    fit();
     m_header->setFolded(folded);
     m_body->setHidden(folded);
     if (m_levels)
         m_levels->setHidden(folded);
+}
+
+void DevicePanel::fit()
+{
+    const Density density = m_isKeys ? Density::Touch : m_handle.controller().density();
+    layout()->setContentsMargins(panelMargins(density, m_folded));
+    m_header->setFixedHeight(PanelHeader::heightFor(density, fontMetrics()));
 }
 
 void DevicePanel::paintEvent(QPaintEvent *)

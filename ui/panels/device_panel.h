@@ -18,13 +18,14 @@ public:
     using MakeBody = std::function<QWidget *(DeviceHandle &)>;
 
     /// The width at which every model's controls have room.
-    static constexpr int naturalWidth = 610;
+    static int naturalWidth(Density density, const QFontMetrics &font);
     /// Does not depend on the device's state, so that panels can be laid out before they are built.
     /// Only a large matrix keeps to the height of `room`.
-    static int heightFor(const Model &model, QSize room, bool folded, bool large,
+    static int heightFor(const Model &model, QSize room, bool folded, Density density,
                          const QFontMetrics &font);
 
-    /// If given, `makeBody` replaces the usual controls, and the panel cannot be folded.
+    /// If given, `makeBody` replaces the usual controls, and the panel is neither folded nor
+    /// compact.
     DevicePanel(WindowController &controller, const QString &id, const MakeBody &makeBody = {});
     ~DevicePanel() override;
 
@@ -40,7 +41,11 @@ protected:
     void paintEvent(QPaintEvent *event) override;
 
 private:
+    void fit();
+
     DeviceHandle m_handle;
+    bool m_isKeys;
+    bool m_folded = false;
     PanelHeader *m_header;
     LevelBar *m_levels;
     QWidget *m_body;

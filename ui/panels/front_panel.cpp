@@ -50,6 +50,7 @@ FrontPanel::FrontPanel(WindowController &controller, const QString &id, QWidget 
         addCardKeys();
     addSwitch("cable", tr("&Cable plugged in"), requests::Touch::Part::Cable, &FrontState::plugged);
     body().addStretch();
+    setManualPage("setup.md#trying-things-without-hardware");
     buttons().addButton(QDialogButtonBox::Close);
     connect(&m_handle, &DeviceHandle::gone, this, &QDialog::reject);
 }

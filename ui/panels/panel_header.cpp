@@ -23,15 +23,14 @@ PanelHeader::PanelHeader(DeviceHandle &handle, bool foldable)
       m_state(new PlainLabel({}, &Theme::text, PlainLabel::Overflow::Elide)),
       m_reconnect(new QToolButton)
 {
-    setFixedHeight(heightFor(fontMetrics()));
     m_fold->setObjectName("fold");
     connect(m_fold, &QToolButton::clicked, this, &PanelHeader::foldAsked);
-    m_title->setFont(scaled(font(), 1.2, QFont::Bold));
+    m_title->setFont(scaled(font(), 1.15, QFont::Bold));
     m_title->setMaximumWidth(16 * fontMetrics().height());
     m_facts->setObjectName("model");
     m_trouble->setObjectName("trouble");
     for (PlainLabel *label : {m_facts, m_trouble})
-        label->setFont(scaled(font(), 0.9));
+        label->setFont(scaled(font(), 0.86));
     m_reconnect->setText(tr("Reconnect"));
     m_reconnect->setObjectName("reconnect");
     m_reconnect->setToolTip(tr("Ask the device on this port again."));
@@ -45,7 +44,7 @@ PanelHeader::PanelHeader(DeviceHandle &handle, bool foldable)
                            + fontMetrics().horizontalAdvance(styleOf(Presence::Connecting).text));
 
     auto *row = new QHBoxLayout(this);
-    row->setContentsMargins({});
+    row->setContentsMargins(0, 1, 0, 2);
     row->setSpacing(4);
     row->addWidget(m_fold);
     m_fold->setVisible(foldable);
@@ -81,7 +80,7 @@ void PanelHeader::addCardButtons(QBoxLayout &row)
         button->setText(on ? tr("All On") : tr("All Off"));
         button->setObjectName(on ? "allOn" : "allOff");
         button->setFocusPolicy(Qt::TabFocus);
-        button->setMinimumHeight(height() - 6);
+        button->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Expanding);
         connect(button, &QToolButton::clicked, this, [this, on] { switchAll(on); });
         row.addWidget(button);
         m_switching << button;

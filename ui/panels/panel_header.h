@@ -18,7 +18,10 @@ class PanelHeader : public QWidget
     Q_OBJECT
 
 public:
-    static int heightFor(const QFontMetrics &font) { return 2 * font.height() + 6; }
+    static int heightFor(Density density, const QFontMetrics &font)
+    {
+        return 2 * font.height() + byDensity(density, -1, 6, 6);
+    }
 
     PanelHeader(DeviceHandle &handle, bool foldable);
 

@@ -164,11 +164,13 @@ QList<PanelList::Place *> PanelList::shownPlaces() const
 
 bool PanelList::arrange()
 {
-    constexpr int gap = 8;
+    const Density density = m_controller.density();
+    const int gap = byDensity(density, 5, 8, 8);
     constexpr int widestPanel = 1500;
     // Always reserve the scroll bar's width, so that nothing moves when it appears.
     const int room = width() - verticalScrollBar()->sizeHint().width() - 2;
-    const int columns = std::max(1, (room + gap) / (DevicePanel::naturalWidth + gap));
+    const int columns =
+        std::max(1, (room + gap) / (DevicePanel::naturalWidth(density, fontMetrics()) + gap));
     const int panelWidth = std::min(widestPanel, (room + gap) / columns - gap);
     QList<int> bottoms(columns, 0);
     bool moved = false;
@@ -184,8 +186,7 @@ bool PanelList::arrange()
             const QRect rect(
                 isWide ? 0 : static_cast<int>(column - bottoms.begin()) * (panelWidth + gap),
                 *column, most.width(),
-                DevicePanel::heightFor(place->model, most, place->isFolded, !m_controller.mayEdit(),
-                                       fontMetrics())
+                DevicePanel::heightFor(place->model, most, place->isFolded, density, fontMetrics())
                     + levelBar);
             *column += rect.height() + gap;
             if (isWide)

@@ -6,6 +6,7 @@
 #include "core/storage/storage.h"
 #include "ui/controller/device_picker.h"
 #include "ui/presets/preset_editor.h"
+#include "ui/presets/preset_heading.h"
 #include "ui/presets/sequence_editor.h"
 #include "ui/widgets/plain_text.h"
 
@@ -107,6 +108,29 @@ void PresetActions::rename(const QString &path)
             });
 }
 
+void PresetActions::regroup(const QString &path)
+{
+    const Result<Preset> shown = readPreset(path);
+    if (!m_controller.check(shown))
+        return;
+    auto *dialog = new Dialog(tr("Move to Group"), m_pane);
+    dialog->setManualPage("operating.md#groups-and-order");
+    QComboBox *box = createGroupBox(m_controller, shown->place.group);
+    dialog->body().addWidget(
+        new PlainLabel(tr("Choose a group for \"%1\", or type a new one.").arg(shown->name)));
+    dialog->body().addWidget(box);
+    dialog->setWork(tr("Move"), [this, path, box]() -> Result<> {
+        Result<Preset> preset = readPreset(path);
+        if (!preset)
+            return preset.error();
+        preset->place = movedTo(preset->place, box->currentText());
+        const Result<QString> written = m_controller.seat().presets().replace(*preset);
+        return written ? Result<>() : written.error();
+    });
+    box->setFocus();
+    dialog->open();
+}
+
 void PresetActions::addCopyOf(const QString &path)
 {
     add(readPreset(path));
@@ -175,6 +199,7 @@ void PresetActions::importDump(const QByteArray &bytes, const QString &path)
         return;
     }
     auto *dialog = new Dialog(tr("Import Routes"), m_pane);
+    dialog->setManualPage("files.md#other-layouts");
     dialog->body().addWidget(new PlainLabel(
         tr("The file has a Videohub's routes. They become a preset, and nothing is switched.")));
     const QComboBox *picker = addDevicePicker(*dialog, m_controller.config(), ids);

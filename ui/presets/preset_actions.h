@@ -21,6 +21,7 @@ public:
     /// Keeps what the preset covers, and takes the values from the devices.
     void update(const QString &path);
     void rename(const QString &path);
+    void regroup(const QString &path);
     /// Adds a copy under an unused name. Here `path` may be outside the library.
     void addCopyOf(const QString &path);
     void remove(const QString &path);

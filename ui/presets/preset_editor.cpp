@@ -45,6 +45,7 @@ PresetEditor::PresetEditor(WindowController &controller, const std::optional<Pre
     setWork(tr("Save"), [this] { return save(); });
     m_heading->setFocus();
     resize(600, 560);
+    setManualPage("operating.md#presets");
 }
 
 Result<> PresetEditor::save()

@@ -1,11 +1,34 @@
 #include "ui/presets/preset_heading.h"
 
-#include <QFormLayout>
+#include <QFileInfo>
+#include <QGridLayout>
+#include <QLabel>
 
 namespace rackpanel::ui {
 
+QComboBox *createGroupBox(const WindowController &controller, const QString &current)
+{
+    auto *box = new ComboBox;
+    box->setObjectName("group");
+    box->setAccessibleName(Text::tr("Group"));
+    box->setEditable(true);
+    box->setInsertPolicy(QComboBox::NoInsert);
+    // Completing "Stage" to "Stage left" would save something other than what was typed.
+    box->setCompleter(nullptr);
+    box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    box->addItems(controller.seat().presets().index().groups());
+    box->lineEdit()->setPlaceholderText(Text::tr("None"));
+    box->setCurrentText(current);
+    return box;
+}
+
 PresetHeading::PresetHeading(WindowController &controller, const Preset &preset)
-    : m_controller(controller), m_name(new QLineEdit(preset.name)), m_shortcut(new ComboBox)
+    : m_controller(controller),
+      m_name(new QLineEdit(preset.name)),
+      m_shortcut(new ComboBox),
+      m_group(createGroupBox(controller, preset.place.group)),
+      m_confirm(new QCheckBox(tr("As&k before recalling"))),
+      m_opened(toBytes(preset))
 {
     m_name->setObjectName("name");
     m_shortcut->addItem(tr("None"), 0);
@@ -19,17 +42,42 @@ PresetHeading::PresetHeading(WindowController &controller, const Preset &preset)
     }
     m_shortcut->setCurrentIndex(m_shortcut->findData(preset.shortcut));
 
-    auto *form = new QFormLayout(this);
-    form->setContentsMargins({});
-    form->addRow(tr("&Name"), m_name);
-    form->addRow(tr("&Shortcut"), m_shortcut);
+    m_confirm->setChecked(preset.confirm);
+
+    auto *grid = new QGridLayout(this);
+    grid->setContentsMargins({});
+    const auto add = [grid](const QString &text, QWidget *field, int row, int column) {
+        auto *label = new QLabel(text);
+        label->setBuddy(field);
+        grid->addWidget(label, row, column);
+        grid->addWidget(field, row, column + 1);
+    };
+    add(tr("&Name"), m_name, 0, 0);
+    add(tr("&Shortcut"), m_shortcut, 0, 2);
+    add(tr("&Group"), m_group, 1, 0);
+    grid->addWidget(m_confirm, 1, 2, 1, 2);
+    grid->setColumnStretch(1, 1);
     setFocusProxy(m_name);
 }
 
-Result<> PresetHeading::save(Preset preset) const
+Result<> PresetHeading::save(Preset preset)
 {
+    if (!preset.file.isEmpty() && QFileInfo::exists(preset.file)) {
+        const Result<Preset> stored = readPreset(preset.file);
+        if (!stored || toBytes(*stored) != m_opened) {
+            if (!std::exchange(m_hasToldOfEdit, true) || sameName(name(), preset.name))
+                return Error{tr("\"%1\" was changed outside while this dialog was open, so nothing "
+                                "was saved. Save yours under another name to keep both, or cancel.")
+                                 .arg(preset.name)};
+            preset.file.clear();
+        }
+    }
     const QString oldName = std::exchange(preset.name, name());
-    preset.shortcut = m_shortcut->currentData().toInt();
+    // A copy that is kept beside an outside edit leaves the shortcut to the original.
+    preset.shortcut =
+        m_hasToldOfEdit && preset.file.isEmpty() ? 0 : m_shortcut->currentData().toInt();
+    preset.place = movedTo(preset.place, m_group->currentText());
+    preset.confirm = m_confirm->isChecked();
     const Result<QString> written = preset.file.isEmpty()
                                         ? m_controller.seat().presets().add(preset)
                                         : m_controller.seat().updatePreset(preset, oldName);

@@ -3,9 +3,14 @@
 #include "ui/controller/window_controller.h"
 #include "ui/widgets/controls.h"
 
+#include <QCheckBox>
+
 namespace rackpanel::ui {
 
-/// The name and shortcut fields that all preset editors share.
+/// The library's groups, and room to type a new one.
+QComboBox *createGroupBox(const WindowController &controller, const QString &current);
+
+/// The fields that all preset editors share.
 class PresetHeading : public QWidget
 {
     Q_OBJECT
@@ -14,13 +19,19 @@ public:
     PresetHeading(WindowController &controller, const Preset &preset);
 
     QString name() const { return m_name->text().trimmed(); }
-    /// Saves `preset` with the entered name and shortcut. Pass it in with its old name.
-    Result<> save(Preset preset) const;
+    /// Saves `preset` with what was entered here. Pass it in with its old name. It never replaces
+    /// an edit that was made outside meanwhile.
+    Result<> save(Preset preset);
 
 private:
     WindowController &m_controller;
     QLineEdit *m_name;
     ComboBox *m_shortcut;
+    QComboBox *m_group;
+    QCheckBox *m_confirm;
+    /// The preset as it was when the editor opened.
+    QByteArray m_opened;
+    bool m_hasToldOfEdit = false;
 };
 
 } // namespace rackpanel::ui

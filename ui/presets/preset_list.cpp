@@ -3,6 +3,7 @@
 #include "ui/presets/preset_model.h"
 #include "ui/style/theme.h"
 #include "ui/widgets/misclick_guard.h"
+#include "ui/widgets/plain_text.h"
 
 #include <QPainter>
 #include <QScrollBar>
@@ -14,7 +15,7 @@ PresetList::PresetList(WindowController &controller) : m_model(new PresetModel(c
 {
     setAccessibleName(tr("Presets"));
     setModel(m_model);
-    setUniformItemSizes(true);
+    setVerticalScrollMode(ScrollPerPixel);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     QScroller::grabGesture(viewport());
     connect(m_model, &QAbstractItemModel::modelAboutToBeReset, this, [this] {
@@ -25,7 +26,8 @@ PresetList::PresetList(WindowController &controller) : m_model(new PresetModel(c
     connect(m_model, &QAbstractItemModel::modelReset, this, [this] {
         const QStringList now = paths();
         selectionModel()->setCurrentIndex(
-            m_model->index(static_cast<int>(now.indexOf(m_currentBefore))),
+            m_model->index(
+                m_currentBefore.isEmpty() ? -1 : static_cast<int>(now.indexOf(m_currentBefore))),
             QItemSelectionModel::NoUpdate);
         doItemsLayout();
         verticalScrollBar()->setValue(m_scrolledBefore);
@@ -40,6 +42,14 @@ QStringList PresetList::paths() const
     for (int row = 0; row < m_model->rowCount(); ++row)
         all << m_model->entry(row).path;
     return all;
+}
+
+void paintGroupHeading(QPainter &painter, const QStyleOptionViewItem &option, const QString &name)
+{
+    painter.save();
+    paintElided(painter, option.rect.adjusted(6, 5, -4, 0), name,
+                scaled(option.font, 0.88, QFont::Bold), Theme(option.palette).muted);
+    painter.restore();
 }
 
 void PresetList::paintEvent(QPaintEvent *event)

@@ -7,6 +7,8 @@ namespace rackpanel::ui {
 class WindowController;
 class PresetModel;
 
+void paintGroupHeading(QPainter &painter, const QStyleOptionViewItem &option, const QString &name);
+
 /// A list of presets that keeps its scroll position and current item across reloads, and shows a
 /// hint when it is empty.
 class PresetList : public QListView

@@ -37,11 +37,65 @@ void PresetModel::reload()
 {
     beginResetModel();
     m_rows.clear();
-    for (const PresetLibrary::Entry &each : m_controller.seat().presets().entries()) {
-        if (m_controller.filter().isEmpty() || m_controller.matchesFilter(each.name))
-            m_rows.append({each});
+    for (QString group;
+         const PresetLibrary::Entry &each : m_controller.seat().presets().entries()) {
+        if (!m_controller.filter().isEmpty() && !m_controller.matchesFilter(each.name)
+            && !m_controller.matchesFilter(each.place.group))
+            continue;
+        if (std::exchange(group, each.place.group) != each.place.group)
+            m_rows.append({{.name = group.isEmpty() ? tr("Other") : group,
+                            .preset = Error(),
+                            .place = {group}}});
+        m_rows.append({each});
     }
     endResetModel();
+}
+
+int PresetModel::gapFor(int row, int gap) const
+{
+    const auto isBetweenGroups = [this](int place) {
+        return place == 0 || place == rowCount() || isHeading(place);
+    };
+    if (!isHeading(row))
+        return gap == 0 && isHeading(0) ? 1 : gap;
+    const int step = gap > row ? 1 : -1;
+    while (!isBetweenGroups(gap))
+        gap += step;
+    return gap;
+}
+
+Result<> PresetModel::move(int row, int gap)
+{
+    using Entry = PresetLibrary::Entry;
+    gap = gapFor(row, gap);
+    const auto isMoved = [this, row](const Entry &each) {
+        return isHeading(row) ? each.place.group == entry(row).place.group
+                              : each.path == entry(row).path;
+    };
+    // Work on the whole library, since the filter may hide some of it.
+    const QList<Entry> before = m_controller.seat().presets().entries();
+    const Entry &beside = entry(std::max(gap - 1, 0));
+    const bool goesFirst = gap == 0 || isHeading(gap - 1);
+    const auto isBeside = [&](const Entry &each) {
+        return goesFirst || isHeading(row) ? each.place.group == beside.place.group
+                                           : each.path == beside.path;
+    };
+    qsizetype target = std::ranges::find_if(before, isBeside) - before.begin();
+    while (!goesFirst && target < before.size() && isBeside(before[target]))
+        ++target;
+
+    QList<Entry> wanted = before;
+    const auto split = wanted.begin() + target;
+    const auto first = std::stable_partition(wanted.begin(), split, std::not_fn(isMoved));
+    std::stable_partition(split, wanted.end(), isMoved);
+    if (!isHeading(row) && first != wanted.end())
+        first->place.group = beside.place.group;
+    const auto isSame = [](const Entry &a, const Entry &b) {
+        return a.path == b.path && a.place == b.place;
+    };
+    return std::ranges::equal(before, wanted, isSame)
+               ? Result<>()
+               : m_controller.seat().presets().arrange(wanted);
 }
 
 const Result<Request> &PresetModel::request(int row) const
@@ -66,6 +120,8 @@ QString PresetModel::note(int row) const
         return tr("live");
     if (shown.preset && shown.preset->shortcut != 0)
         return tr("Ctrl+%1").arg(shown.preset->shortcut);
+    if (shown.preset && shown.preset->confirm)
+        return tr("asks first");
     return shown.preset && shown.preset->isSequence() ? tr("sequence") : QString();
 }
 
@@ -84,12 +140,20 @@ int PresetModel::rowCount(const QModelIndex &parent) const
     return parent.isValid() ? 0 : static_cast<int>(m_rows.size());
 }
 
+Qt::ItemFlags PresetModel::flags(const QModelIndex &index) const
+{
+    return index.isValid() && isHeading(index.row()) ? Qt::NoItemFlags
+                                                     : QAbstractListModel::flags(index);
+}
+
 QVariant PresetModel::data(const QModelIndex &index, int role) const
 {
     if (!index.isValid())
         return {};
     const int row = index.row();
     const PresetLibrary::Entry &shown = entry(row);
+    if (isHeading(row) && role != Qt::DisplayRole)
+        return {};
     switch (role) {
     case Qt::DisplayRole:
         return printable(shown.name);

@@ -7,7 +7,8 @@
 
 namespace rackpanel::ui {
 
-/// The presets that pass the filter, each marked if it matches the rack's current state.
+/// The presets that pass the filter, each marked if it matches the rack's current state. A group's
+/// name is a row too, which cannot be selected.
 class PresetModel : public QAbstractListModel
 {
     Q_OBJECT
@@ -21,6 +22,8 @@ public:
 
     PresetModel(WindowController &controller, QObject *parent);
 
+    bool isHeading(int row) const { return entry(row).path.isEmpty(); }
+    /// For a heading, only the name and the group are set.
     const PresetLibrary::Entry &entry(int row) const { return m_rows.at(row).entry; }
     /// The request that recalls the row's preset, or why it cannot be recalled.
     const Result<Request> &request(int row) const;
@@ -28,7 +31,14 @@ public:
     /// The text to show when there are no rows.
     QString emptyText() const;
 
+    /// Moves a preset to the gap above row `gap`, and into the group of the row above that gap. A
+    /// heading takes its whole group along.
+    Result<> move(int row, int gap);
+    /// The gap that move() would really use. A group goes only between groups.
+    int gapFor(int row, int gap) const;
+
     int rowCount(const QModelIndex &parent = {}) const override;
+    Qt::ItemFlags flags(const QModelIndex &index) const override;
     QVariant data(const QModelIndex &index, int role) const override;
 
 private:

@@ -2,9 +2,9 @@
 
 #include "core/base/text.h"
 #include "ui/presets/preset_actions.h"
-#include "ui/presets/preset_list.h"
 #include "ui/presets/preset_model.h"
 #include "ui/presets/preset_preview.h"
+#include "ui/presets/preset_rows.h"
 #include "ui/style/icons.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/plain_text.h"
@@ -13,68 +13,21 @@
 #include <QBoxLayout>
 #include <QDir>
 #include <QMenu>
-#include <QPainter>
 #include <QPushButton>
 #include <QShortcut>
-#include <QStyledItemDelegate>
 #include <QToolButton>
 
 namespace rackpanel::ui {
-namespace {
-
-/// A row tall enough for a finger, with the model's note at its end.
-class PresetDelegate final : public QStyledItemDelegate
-{
-public:
-    PresetDelegate(const WindowController &controller, QObject *parent)
-        : QStyledItemDelegate(parent), m_controller(controller)
-    {
-    }
-
-    QSize sizeHint(const QStyleOptionViewItem &, const QModelIndex &) const override
-    {
-        return {0, m_controller.mayEdit() ? 32 : 46};
-    }
-
-    void paint(QPainter *painter, const QStyleOptionViewItem &option,
-               const QModelIndex &index) const override
-    {
-        const Theme theme(option.palette);
-        const QString note = index.data(PresetModel::NoteRole).toString();
-        const QFont small = scaled(option.font, 0.8);
-        const bool selected = option.state.testFlag(QStyle::State_Selected);
-        QStyleOptionViewItem shown = option;
-        initStyleOption(&shown, index);
-        shown.text = option.fontMetrics.elidedText(
-            shown.text, Qt::ElideRight,
-            option.rect.width() - QFontMetrics(small).horizontalAdvance(note) - 40);
-        shown.showDecorationSelected = true;
-        QApplication::style()->drawControl(QStyle::CE_ItemViewItem, &shown, painter, option.widget);
-        painter->save();
-        paintElided(*painter, option.rect.adjusted(0, 0, -6, 0), note, small,
-                    selected ? option.palette.color(QPalette::HighlightedText) : theme.muted,
-                    Qt::AlignRight);
-        painter->restore();
-    }
-
-private:
-    const WindowController &m_controller;
-};
-
-} // namespace
 
 PresetPane::PresetPane(WindowController &controller)
     : m_controller(controller),
-      m_list(new PresetList(controller)),
+      m_list(new PresetRows(controller)),
       m_model(&m_list->presets()),
       m_actions(new PresetActions(controller, this)),
       m_preview(new PresetPreview),
       m_recall(new QPushButton),
       m_save(new QPushButton(tr("Save Current…")))
 {
-    m_list->setObjectName("presets");
-    m_list->setItemDelegate(new PresetDelegate(controller, m_list));
-    m_list->setIconSize({18, 18});
     m_list->setContextMenuPolicy(Qt::CustomContextMenu);
     m_recall->setObjectName("recall");
     m_save->setObjectName("savePreset");
@@ -90,8 +43,8 @@ PresetPane::PresetPane(WindowController &controller)
     column->setContentsMargins({});
     column->addLayout(header);
     // Fixed shares, so that selecting a preset moves no row away from under a double click.
-    column->addWidget(m_list, 3);
-    column->addWidget(m_preview, 2);
+    column->addWidget(m_list, 2);
+    column->addWidget(m_preview, 1);
     for (QWidget *part : std::initializer_list<QWidget *>{m_list, m_preview})
         part->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Ignored);
     column->addWidget(m_recall);
@@ -102,15 +55,15 @@ PresetPane::PresetPane(WindowController &controller)
     connect(m_model, &QAbstractItemModel::modelReset, this, [this] {
         const QModelIndexList same = m_model->match(m_model->index(0), PresetModel::PathRole,
                                                     m_selectedPath, 1, Qt::MatchExactly);
-        if (same.isEmpty())
+        if (same.isEmpty() || m_selectedPath.isEmpty())
             onSelection();
         else
             m_list->selectionModel()->select(same.first(), QItemSelectionModel::Select);
     });
     connect(m_model, &QAbstractItemModel::dataChanged, this, &PresetPane::showPreview);
     connect(&controller.seat(), &Seat::configChanged, this, &PresetPane::showPreview);
-    connect(m_list, &QListView::doubleClicked, this, [this] {
-        if (QApplication::mouseButtons() == Qt::LeftButton)
+    connect(m_list, &QListView::doubleClicked, this, [this](const QModelIndex &index) {
+        if (QApplication::mouseButtons() == Qt::LeftButton && index.row() == selectedRow())
             recallSelected();
     });
     connect(m_list, &QWidget::customContextMenuRequested, this, [this](QPoint position) {
@@ -170,9 +123,8 @@ void PresetPane::showMode()
 {
     m_recall->setText(m_controller.isTakeMode() ? tr("Stage") : tr("Recall"));
     m_recall->setIcon(icon(m_controller.isTakeMode() ? "stage" : "take"));
-    m_recall->setMinimumHeight(m_controller.mayEdit() ? 34 : 48);
+    m_recall->setMinimumHeight(byDensity(m_controller.density(), 30, 34, 48));
     m_save->setVisible(m_controller.mayEdit());
-    m_list->doItemsLayout();
     showPreview();
 }
 
@@ -220,6 +172,10 @@ void PresetPane::fillMenu(QMenu &menu)
                {tr("E&xport…"), &PresetActions::exportFile}};
     for (const auto &[text, chore] : chores)
         add(text, std::bind_front(chore, m_actions, path));
+    menu.addSeparator();
+    add(tr("Move Up\tAlt+Up"), [this] { m_list->moveSelected(-1); });
+    add(tr("Move Down\tAlt+Down"), [this] { m_list->moveSelected(1); });
+    add(tr("Move to &Group…"), [this, path] { m_actions->regroup(path); });
     menu.addSeparator();
     menu.addAction(tr("&Import…"), m_actions, [this] { m_actions->importFile(QDir::homePath()); });
     menu.addAction(tr("Restore a De&leted Preset…"), m_actions, [this] {

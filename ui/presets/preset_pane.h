@@ -10,9 +10,9 @@ namespace rackpanel::ui {
 class WindowController;
 
 class PresetActions;
-class PresetList;
 class PresetModel;
 class PresetPreview;
+class PresetRows;
 
 /// The list of presets, what the selected one would change, and the button that recalls it.
 class PresetPane : public QWidget
@@ -38,7 +38,7 @@ private:
     void recallSelected();
 
     WindowController &m_controller;
-    PresetList *m_list;
+    PresetRows *m_list;
     PresetModel *m_model;
     PresetActions *m_actions;
     PresetPreview *m_preview;

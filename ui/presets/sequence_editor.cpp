@@ -9,7 +9,6 @@
 #include <QCheckBox>
 #include <QHeaderView>
 #include <QPushButton>
-#include <QScreen>
 #include <QScrollArea>
 #include <QTreeWidget>
 
@@ -72,7 +71,8 @@ SequenceEditor::SequenceEditor(WindowController &controller, Preset preset, QWid
     setWork(tr("Save"), [this] { return save(); });
     showSteps(0);
     m_heading->setFocus();
-    resize(QSize(760, 600).boundedTo(screen()->availableSize() - QSize(0, 40)));
+    resize(760, 600);
+    setManualPage("sequences.md");
 }
 
 QLayout *SequenceEditor::createButtons()

@@ -69,6 +69,7 @@ CardSettingsDialog::CardSettingsDialog(WindowController &controller, const QStri
     if (m_handle.isOnline())
         controller.seat().read({id}, ReadDepth::Everything);
     resize(640, 0);
+    setManualPage("setup.md#a-relay-cards-settings");
 }
 
 CardSettingsDialog::~CardSettingsDialog()

@@ -8,26 +8,30 @@
 namespace rackpanel::ui {
 namespace {
 
-constexpr int tileGap = 6;
-
-int tileColumns(int width, const QFontMetrics &font)
+int tileGap(Density density)
 {
-    const int fitting = (width + tileGap) / (9 * font.height() + tileGap);
+    return byDensity(density, 3, 6, 6);
+}
+
+int tileColumns(int width, Density density, const QFontMetrics &font)
+{
+    const int least = density == Density::Compact ? 104 : 9 * font.height();
+    const int fitting = (width + tileGap(density)) / (least + tileGap(density));
     return fitting >= 10 ? 8 : fitting >= 4 ? 4 : 2;
 }
 
 } // namespace
 
-int RelayBoard::heightFor(int width, bool large, const QFontMetrics &font)
+int RelayBoard::heightFor(int width, Density density, const QFontMetrics &font)
 {
-    const int rows = k8090::relayCount / tileColumns(width, font);
-    return rows * (RelayTile::heightFor(large, font) + tileGap) - tileGap;
+    const int rows = k8090::relayCount / tileColumns(width, density, font);
+    return rows * (RelayTile::heightFor(density, font) + tileGap(density)) - tileGap(density);
 }
 
-RelayBoard::RelayBoard(DeviceHandle &handle, bool alwaysLarge) : m_grid(new QGridLayout(this))
+RelayBoard::RelayBoard(DeviceHandle &handle, bool alwaysLarge)
+    : m_handle(handle), m_alwaysLarge(alwaysLarge), m_grid(new QGridLayout(this))
 {
     m_grid->setContentsMargins({});
-    m_grid->setSpacing(tileGap);
     m_grid->setSizeConstraint(QLayout::SetNoConstraint);
     const auto labelPlace = [this](LabelKind, int relay) {
         const QRect tile = m_tiles.at(relay - 1)->geometry();
@@ -39,17 +43,21 @@ RelayBoard::RelayBoard(DeviceHandle &handle, bool alwaysLarge) : m_grid(new QGri
             LabelEditor::open(this, handle, LabelKind::Relay, relay, labelPlace);
         });
     }
-    arrange(4);
+    connect(&handle.controller(), &WindowController::modeChanged, this, &RelayBoard::arrange);
+    arrange();
 }
 
 void RelayBoard::resizeEvent(QResizeEvent *)
 {
-    arrange(std::min(tileColumns(width(), fontMetrics()),
-                     height() > 2 * RelayTile::heightFor(false, fontMetrics()) ? 4 : 8));
+    arrange();
 }
 
-void RelayBoard::arrange(int columns)
+void RelayBoard::arrange()
 {
+    const Density density = m_alwaysLarge ? Density::Touch : m_handle.controller().density();
+    const int columns =
+        std::min(tileColumns(width(), density, fontMetrics()), m_alwaysLarge ? 4 : 8);
+    m_grid->setSpacing(tileGap(density));
     if (std::exchange(m_columns, columns) == columns)
         return;
     for (int index = 0; index < m_tiles.size(); ++index) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "ui/style/density.h"
+
 #include <QWidget>
 
 class QGridLayout;
@@ -15,7 +17,7 @@ class RelayBoard : public QWidget
     Q_OBJECT
 
 public:
-    static int heightFor(int width, bool large, const QFontMetrics &font);
+    static int heightFor(int width, Density density, const QFontMetrics &font);
 
     /// Its buttons are large in operator mode, or with `alwaysLarge`.
     explicit RelayBoard(DeviceHandle &handle, bool alwaysLarge = false);
@@ -24,8 +26,10 @@ protected:
     void resizeEvent(QResizeEvent *event) override;
 
 private:
-    void arrange(int columns);
+    void arrange();
 
+    DeviceHandle &m_handle;
+    bool m_alwaysLarge;
     QGridLayout *m_grid;
     QList<RelayTile *> m_tiles;
     int m_columns = 0;

@@ -18,21 +18,16 @@ namespace {
 constexpr int tilePadding = 8;
 constexpr int lampWidth = 14;
 
-int tileButtonHeight(bool large)
+int tileTextHeight(bool isCompact, const QFontMetrics &font)
 {
-    return large ? 44 : 30;
-}
-
-int tileTextHeight(const QFontMetrics &font)
-{
-    return font.height() * 9 / 2 + tilePadding + 2;
+    return isCompact ? 3 * font.height() + 1 : font.height() * 9 / 2 + tilePadding + 2;
 }
 
 } // namespace
 
-int RelayTile::heightFor(bool large, const QFontMetrics &font)
+int RelayTile::heightFor(Density density, const QFontMetrics &font)
 {
-    return tileTextHeight(font) + tileButtonHeight(large) + tilePadding - 2;
+    return tileTextHeight(density == Density::Compact, font) + byDensity(density, 26, 36, 50);
 }
 
 RelayTile::RelayTile(DeviceHandle &handle, int relay, bool alwaysLarge)
@@ -42,13 +37,12 @@ RelayTile::RelayTile(DeviceHandle &handle, int relay, bool alwaysLarge)
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     auto *row = new QHBoxLayout(this);
     row->setSizeConstraint(QLayout::SetNoConstraint);
-    row->setContentsMargins(tilePadding - 2, tileTextHeight(fontMetrics()), tilePadding - 2,
-                            tilePadding - 2);
     row->setSpacing(2);
+    // The timer is beside On, since a slip from Off must not switch on what was to go off.
+    m_timer = addButton(iconButton("timer", {}), "timer", StartTimer{});
     // On and Off, and no toggle, so that a click made on an outdated view cannot do the opposite.
     m_on = addButton(new QToolButton, "on", SwitchRelay{true});
     m_off = addButton(new QToolButton, "off", SwitchRelay{false});
-    m_timer = addButton(iconButton("timer", {}), "timer", StartTimer{});
     m_on->setText(tr("On"));
     m_off->setText(tr("Off"));
     m_more =
@@ -63,6 +57,8 @@ RelayTile::RelayTile(DeviceHandle &handle, int relay, bool alwaysLarge)
     connect(&handle, &DeviceHandle::changed, this, &RelayTile::refresh);
     connect(&handle.controller(), &WindowController::filterChanged, this,
             qOverload<>(&QWidget::update));
+    connect(&handle.controller(), &WindowController::modeChanged, this, &RelayTile::fit);
+    fit();
     refresh();
 }
 
@@ -188,8 +184,8 @@ void RelayTile::refresh()
         setAccessibleDescription(described);
         update();
     }
-    setToolTip(toolTipText(
-        tr("%1\nThe lamp is lit while the card's button %2 is held.").arg(name, num(m_relay))));
+    setToolTip(toolTipText(tr("%1\n%2\nThe lamp is lit while the card's button %3 is held.")
+                               .arg(name, described, num(m_relay))));
     if (disabledReason.isEmpty() && !m_handle.isOnline() && !m_handle.controller().isTakeMode())
         disabledReason = m_handle.offlineReason();
 
@@ -219,12 +215,28 @@ void RelayTile::timerEvent(QTimerEvent *)
     refresh();
 }
 
+bool RelayTile::isCompact() const
+{
+    return !m_alwaysLarge && m_handle.controller().density() == Density::Compact;
+}
+
 void RelayTile::resizeEvent(QResizeEvent *)
 {
+    fit();
+}
+
+void RelayTile::fit()
+{
+    const int edge = isCompact() ? 3 : tilePadding - 2;
     // On a large display the buttons grow, but the text keeps more than half of the tile.
-    QMargins margins = layout()->contentsMargins();
-    margins.setTop(std::max(tileTextHeight(fontMetrics()), m_alwaysLarge ? height() * 11 / 20 : 0));
-    layout()->setContentsMargins(margins);
+    const int top = std::max(tileTextHeight(isCompact(), fontMetrics()),
+                             m_alwaysLarge ? height() * 11 / 20 : 0);
+    layout()->setContentsMargins(edge, top, edge, edge);
+    for (QToolButton *button : {m_timer, m_more})
+        button->setMaximumWidth(isCompact() ? 21 : QWIDGETSIZE_MAX);
+    for (QToolButton *button : {m_on, m_off})
+        button->setMinimumWidth(isCompact() ? 24 : 0);
+    update();
 }
 
 void RelayTile::paintEvent(QPaintEvent *)
@@ -240,24 +252,26 @@ void RelayTile::paintEvent(QPaintEvent *)
               : on == 1                 ? QPen(theme.live)
                                         : QPen(Qt::NoPen));
 
-    const QFont base =
-        scaled(font(), std::clamp(1.0 * m_on->y() / tileTextHeight(fontMetrics()), 1.0, 2.0));
+    const QFont base = scaled(
+        font(), std::clamp(1.0 * m_on->y() / tileTextHeight(false, fontMetrics()), 1.0, 2.0));
     const int line = QFontMetrics(base).height();
-    const QRect title(tilePadding, tilePadding - 2, width() - 2 * tilePadding, line);
-    const QRect state(tilePadding, title.bottom() + 1, title.width(), line * 3 / 2);
-    const QRect remark(tilePadding, state.bottom(), title.width(), line);
-    QFont titleFont = scaled(base, 1, QFont::Bold);
+    const int padding = isCompact() ? 5 : tilePadding;
+    const QRect title(padding, padding - 3, width() - 2 * padding, line);
+    const QRect state(padding, title.bottom() + 1, title.width(),
+                      isCompact() ? line : line * 3 / 2);
+    const QRect remark(padding, state.bottom(), title.width(), line);
+    QFont titleFont = scaled(base, isCompact() ? 0.9 : 1, QFont::Bold);
     titleFont.setUnderline(sought);
     paintElided(painter, title, label.isEmpty() ? tr("Relay %1").arg(m_relay) : num(m_relay),
-                scaled(base, 1, QFont::Bold), theme.muted);
-    paintElided(painter, title.adjusted(line, 0, -lampWidth, 0), label, titleFont,
-                sought ? theme.accent : theme.text, Qt::AlignLeft, Qt::ElideMiddle);
+                scaled(base, isCompact() ? 0.9 : 1, QFont::Bold), theme.muted);
+    paintElided(painter, title.adjusted(isCompact() ? line * 3 / 4 : line, 0, -lampWidth, 0), label,
+                titleFont, sought ? theme.accent : theme.text, Qt::AlignLeft, Qt::ElideMiddle);
     paintElided(painter, state, stateText(),
-                scaled(base, 1.35, on == 1 ? QFont::Bold : QFont::Normal),
+                scaled(base, isCompact() ? 1.05 : 1.35, on == 1 ? QFont::Bold : QFont::Normal),
                 on == 1 ? theme.live : theme.muted);
     const QStringList rules = ruleTexts();
     const int lockRoom = m_handle.lockReason(m_relay).isEmpty() ? 0 : 18;
-    for (int index = 0; index < rules.size(); ++index) {
+    for (int index = 0; index < rules.size() && !isCompact(); ++index) {
         const int height = state.height() / 2 + 1;
         paintElided(painter,
                     QRect(state.x(), state.y() + index * height, state.width() - lockRoom, height),
@@ -268,11 +282,16 @@ void RelayTile::paintEvent(QPaintEvent *)
         painter.fillRect(bar, theme.line);
         bar.setWidth(bar.width() * *share);
         painter.fillRect(bar, theme.live);
+    } else if (isCompact() && shown.text.isEmpty()) {
+        paintElided(painter, remark, rules.join(", "), scaled(base, 0.8), theme.accent);
     } else {
-        paintElided(painter, remark, shown.text, scaled(base, 0.88), theme.*shown.colour);
+        // In the middle, since "on" or "off" is the last word.
+        paintElided(painter, remark, shown.text, scaled(base, isCompact() ? 0.8 : 0.88),
+                    theme.*shown.colour, Qt::AlignLeft, Qt::ElideMiddle);
     }
-    paintElided(painter, remark.translated(0, line), settingsText(), scaled(base, 0.88),
-                theme.muted);
+    if (!isCompact())
+        paintElided(painter, remark.translated(0, line), settingsText(), scaled(base, 0.88),
+                    theme.muted);
     paintIcon(painter, isButtonDown() ? "online" : "connecting",
               {title.right() - 4, title.center().y() + 1}, isButtonDown() ? 24 : 16,
               isButtonDown() ? theme.staged : blend(theme.cell, theme.text, 0.35F));

@@ -16,7 +16,7 @@ class RelayTile : public QWidget
     Q_OBJECT
 
 public:
-    static int heightFor(bool large, const QFontMetrics &font);
+    static int heightFor(Density density, const QFontMetrics &font);
 
     RelayTile(DeviceHandle &handle, int relay, bool alwaysLarge);
 
@@ -52,6 +52,8 @@ private:
     };
 
     Note note() const;
+    bool isCompact() const;
+    void fit();
     bool isButtonDown() const;
     QToolButton *addButton(QToolButton *button, const QString &name, const Action &action);
     void refresh();

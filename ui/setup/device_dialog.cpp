@@ -93,6 +93,7 @@ DeviceDialog::DeviceDialog(WindowController &controller, const DeviceConfig &dev
     refresh();
     m_port->setFocus();
     resize(560, 360);
+    setManualPage("setup.md#adding-a-device");
 }
 
 void DeviceDialog::listPorts(const QString &current)

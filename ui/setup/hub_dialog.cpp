@@ -36,6 +36,7 @@ HubDialog::HubDialog(WindowController &controller, QWidget *parent)
     showNumbering();
     m_applied = entered();
     resize(860, 520);
+    setManualPage("videohub.md");
 }
 
 QLayout *HubDialog::createSettings()
@@ -48,6 +49,8 @@ QLayout *HubDialog::createSettings()
     m_allow->setText(hub.allow.join(", "));
     m_allow->setPlaceholderText(tr("For example: 192.168.1.0/24"));
     m_devices->setObjectName("switchers");
+    m_devices->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Ignored);
+    m_devices->setMinimumHeight(60);
     // List the switchers already served first, so that ticking another renumbers nothing.
     QStringList ids = hub.devices;
     for (const DeviceConfig *device : controller().config().devices()) {

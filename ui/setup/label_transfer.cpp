@@ -54,6 +54,7 @@ void previewLabels(WindowController &controller, const LabelSheet &sheet, const 
                        : changes.error();
     });
     dialog->resize(680, 420);
+    dialog->setManualPage("files.md#label-files");
     dialog->open();
 }
 

@@ -99,6 +99,7 @@ LinkDialog::LinkDialog(WindowController &controller, const QString &id, QWidget 
     connect(&m_handle, &DeviceHandle::gone, this, &QDialog::reject);
     update();
     resize(760, 440);
+    setManualPage("setup.md#troubleshooting");
 }
 
 void LinkDialog::showHealth(const LineHealth &health)

@@ -46,6 +46,7 @@ MqttDialog::MqttDialog(WindowController &controller, QWidget *parent)
     setSettings(createForm());
     m_applied = entered();
     resize(640, sizeHint().height());
+    setManualPage("mqtt.md");
 }
 
 QLayout *MqttDialog::createForm()

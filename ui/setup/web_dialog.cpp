@@ -42,6 +42,7 @@ WebDialog::WebDialog(WindowController &controller, QWidget *parent)
     showKeys();
     m_applied = entered();
     resize(860, 540);
+    setManualPage("http.md");
 }
 
 QLayout *WebDialog::createSettings()

@@ -53,7 +53,7 @@ DeviceTree::DeviceTree(WindowController &controller) : m_controller(controller)
 void DeviceTree::rebuild()
 {
     const QString selected = currentDevice();
-    const QSize rowSize(0, m_controller.mayEdit() ? 28 : 42);
+    const QSize rowSize(0, byDensity(m_controller.density(), 24, 28, 42));
     const int scrolled = verticalScrollBar()->value();
     const int group = indexOfTopLevelItem(currentItem());
     QSignalBlocker quiet(this);

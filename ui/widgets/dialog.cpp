@@ -1,20 +1,24 @@
 #include "ui/widgets/dialog.h"
 
+#include "ui/help/manual.h"
+#include "ui/widgets/dialog_body.h"
 #include "ui/widgets/plain_text.h"
 
 #include <QEvent>
 #include <QFileDialog>
 #include <QHeaderView>
+#include <QKeyEvent>
 #include <QLineEdit>
 #include <QPlainTextEdit>
 #include <QPushButton>
+#include <QScreen>
 #include <QTreeWidget>
 
 namespace rackpanel::ui {
 
 Dialog::Dialog(const QString &title, QWidget *parent)
     : QDialog(parent),
-      m_body(new QVBoxLayout),
+      m_body(new DialogBody),
       m_error(new PlainLabel({}, &Theme::failed)),
       m_buttons(new QDialogButtonBox)
 {
@@ -24,12 +28,28 @@ Dialog::Dialog(const QString &title, QWidget *parent)
     m_error->setObjectName("error");
     m_error->hide();
     auto *layout = new QVBoxLayout(this);
-    layout->setContentsMargins(16, 16, 16, 12);
+    layout->setContentsMargins(14, 14, 14, 10);
     layout->setSpacing(10);
-    layout->addLayout(m_body, 1);
+    layout->addWidget(m_body, 1);
     layout->addWidget(m_error);
     layout->addWidget(m_buttons);
     connect(m_buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    connect(m_body, &DialogBody::neededSizeChanged, this, &Dialog::fit);
+}
+
+QVBoxLayout &Dialog::body()
+{
+    return m_body->column();
+}
+
+QString Dialog::manualPage() const
+{
+    for (const QWidget *each = this; each; each = each->parentWidget()) {
+        if (const auto *dialog = qobject_cast<const Dialog *>(each);
+            dialog && !dialog->m_manualPage.isEmpty())
+            return dialog->m_manualPage;
+    }
+    return "operating.md";
 }
 
 QPushButton *Dialog::setWork(const QString &verb, const Work &work)
@@ -69,11 +89,52 @@ bool Dialog::check(const Result<> &result)
 bool Dialog::event(QEvent *event)
 {
     const bool handled = QDialog::event(event);
-    // A window does not grow by itself for text that wraps.
-    if ((event->type() == QEvent::LayoutRequest || event->type() == QEvent::Show)
-        && hasHeightForWidth())
-        resize(width(), std::max(height(), layout()->totalMinimumHeightForWidth(width())));
+    if (event->type() == QEvent::LayoutRequest)
+        fit();
     return handled;
+}
+
+void Dialog::setVisible(bool visible)
+{
+    // Before it is shown, since Qt places it by its size.
+    if (visible && !isVisible()) {
+        ensurePolished();
+        if (!testAttribute(Qt::WA_Resized))
+            resize(sizeHint().expandedTo(minimumSize()));
+        fit();
+    }
+    QDialog::setVisible(visible);
+}
+
+void Dialog::fit()
+{
+    constexpr QSize windowFrame(8, 32);
+    if (!testAttribute(Qt::WA_Resized) || isMaximized())
+        return;
+    const QRect room =
+        (isVisible() || !parentWidget() ? this : parentWidget())->screen()->availableGeometry();
+    const QMargins margins = layout()->contentsMargins();
+    const int sides = margins.left() + margins.right();
+    const int wide = std::min(room.width() - windowFrame.width(),
+                              std::max(width(), m_body->neededSize(0).width() + sides));
+    const int below =
+        m_buttons->sizeHint().height() + layout()->spacing()
+        + (m_error->isHidden() ? 0 : m_error->heightForWidth(wide - sides) + layout()->spacing());
+    const int needed =
+        margins.top() + m_body->neededSize(wide - sides).height() + below + margins.bottom();
+    const QSize before = size();
+    resize(wide, std::min(room.height() - windowFrame.height(), std::max(height(), needed)));
+    if (const int over = frameGeometry().bottom() - room.bottom();
+        isVisible() && size() != before && over > 0)
+        move(x(), y() - over);
+}
+
+void Dialog::keyPressEvent(QKeyEvent *event)
+{
+    if (event->key() == Qt::Key_F1)
+        showManual(manualPage());
+    else
+        QDialog::keyPressEvent(event);
 }
 
 void confirm(QWidget *parent, const QString &title, const QString &question, const QString &verb,

@@ -13,9 +13,11 @@ class QTreeWidget;
 
 namespace rackpanel::ui {
 
+class DialogBody;
 class PlainLabel;
 
-/// A dialog that deletes itself, and stays open with what was typed if its work is refused.
+/// A dialog that deletes itself, and stays open with what was typed if its work is refused. Its
+/// buttons are on the screen, however small that is.
 class Dialog : public QDialog
 {
     Q_OBJECT
@@ -25,7 +27,7 @@ public:
 
     Dialog(const QString &title, QWidget *parent);
 
-    QVBoxLayout &body() { return *m_body; }
+    QVBoxLayout &body();
     QDialogButtonBox &buttons() { return *m_buttons; }
     /// Adds Cancel and a button that does `work`, then closes.
     QPushButton *setWork(const QString &verb, const Work &work);
@@ -35,12 +37,22 @@ public:
     void addButton(const QString &text, const std::function<void()> &act);
     /// Shows the error, or clears the last one. Returns whether there was none.
     bool check(const Result<> &result);
+    /// What F1 shows; see showManual(). By default it is the page of the dialog beneath.
+    void setManualPage(const QString &page) { m_manualPage = page; }
+    QString manualPage() const;
+
+    void setVisible(bool visible) override;
 
 protected:
+    void keyPressEvent(QKeyEvent *event) override;
     bool event(QEvent *event) override;
 
 private:
-    QVBoxLayout *m_body;
+    /// Grows to what the contents need, but never beyond the screen.
+    void fit();
+
+    QString m_manualPage;
+    DialogBody *m_body;
     PlainLabel *m_error;
     QDialogButtonBox *m_buttons;
 };

@@ -24,6 +24,7 @@ NoticeBoard::NoticeBoard(QWidget *parent)
     m_time->setObjectName("noticeTime");
     m_time->setFixedWidth(fontMetrics().horizontalAdvance("00:00:00") + 4);
     m_text->setObjectName("notice");
+    m_text->setFont(scaled(font(), 0.95));
     m_action->setObjectName("noticeAction");
     m_action->setFocusPolicy(Qt::TabFocus);
     m_next->setObjectName("nextNotice");
@@ -34,6 +35,7 @@ NoticeBoard::NoticeBoard(QWidget *parent)
     auto *row = new QHBoxLayout(this);
     row->setContentsMargins(32, 1, 4, 1);
     row->setSpacing(4);
+    row->setSizeConstraint(QLayout::SetNoConstraint);
     row->addWidget(m_time);
     row->addWidget(m_text, 1);
     for (QWidget *button : std::initializer_list<QWidget *>{m_action, m_next, details, dismiss})
@@ -104,6 +106,7 @@ void NoticeBoard::showFirst()
     if (m_next->hasFocus() && m_notices.size() < 2)
         m_next->clearFocus();
     setVisible(!m_notices.isEmpty());
+    emit changed();
     if (m_notices.isEmpty())
         return;
     const Notice &notice = m_notices.first();
@@ -115,6 +118,11 @@ void NoticeBoard::showFirst()
     m_next->setText(num(m_notices.size() - 1));
     m_next->setVisible(m_notices.size() > 1);
     update();
+}
+
+void NoticeBoard::resizeEvent(QResizeEvent *)
+{
+    m_time->setVisible(width() > 30 * fontMetrics().height());
 }
 
 void NoticeBoard::paintEvent(QPaintEvent *)

@@ -19,6 +19,7 @@ struct Notice
     /// A notice replaces the last one on its topic.
     enum class Topic {
         Result,
+        Stage,
         Schedule,
         Alarm,
         Alerts,
@@ -55,7 +56,11 @@ public:
     void review();
     void clear();
 
+signals:
+    void changed();
+
 protected:
+    void resizeEvent(QResizeEvent *event) override;
     void paintEvent(QPaintEvent *event) override;
 
 private:

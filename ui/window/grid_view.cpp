@@ -48,11 +48,11 @@ GridView::GridView(WindowController &controller)
     addWidget(sidebar);
     addWidget(m_panels);
     addWidget(m_presets);
-    setContentsMargins(8, 6, 8, 2);
-    setHandleWidth(8);
+    setContentsMargins(6, 4, 6, 4);
+    setHandleWidth(5);
     setChildrenCollapsible(false);
     setStretchFactor(1, 1);
-    setSizes({160, 640, 190});
+    setSizes({145, 640, 190});
     setFocusProxy(m_tree);
 
     const auto showChosen = [this] { m_panels->showOnly(m_tree->chosen()); };

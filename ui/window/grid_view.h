@@ -18,6 +18,8 @@ class GridView : public QSplitter
 public:
     /// The smallest window in which a whole grid and the presets have room.
     static constexpr QSize leastWindow{850, 560};
+    /// The smallest in which two columns of comfortable panels have room.
+    static constexpr QSize comfortableWindow{1640, 880};
 
     explicit GridView(WindowController &controller);
 

@@ -1,16 +1,15 @@
 #include "ui/window/main_window.h"
 
 #include "core/config/demo.h"
-#include "ui/alerts/alert_button.h"
-#include "ui/automation/automation_bar.h"
+#include "ui/help/manual.h"
 #include "ui/monitor/activity_view.h"
 #include "ui/monitor/traffic_view.h"
+#include "ui/statusbar/status_bar.h"
 #include "ui/style/icons.h"
 #include "ui/widgets/misclick_guard.h"
 #include "ui/window/grid_view.h"
 #include "ui/window/rack_files.h"
 #include "ui/window/rack_view.h"
-#include "ui/window/status_line.h"
 #include "ui/window/tool_bar.h"
 #include "ui/window/version_dialog.h"
 #include "ui/window/welcome_page.h"
@@ -21,7 +20,6 @@
 #include <QDockWidget>
 #include <QScreen>
 #include <QStackedWidget>
-#include <QStatusBar>
 #include <QVBoxLayout>
 
 namespace rackpanel::ui {
@@ -35,13 +33,9 @@ MainWindow::MainWindow(RackSession::Opener opener, CardFinder::Source cards)
     setContextMenuPolicy(Qt::NoContextMenu);
     m_pages = new QStackedWidget;
     m_welcome = new WelcomePage;
-    m_notices = new NoticeBoard;
+    setStatusBar(m_status = new StatusBar);
     m_pages->addWidget(m_welcome);
-    setCentralWidget(new QWidget);
-    auto *column = new QVBoxLayout(centralWidget());
-    column->setContentsMargins({});
-    column->setSpacing(0);
-    column->addWidget(m_pages, 1);
+    setCentralWidget(m_pages);
     setMinimumSize(640, 400);
     m_activityDock = createDock("activity", tr("Activity"), Qt::CTRL | Qt::SHIFT | Qt::Key_A);
     m_trafficDock = createDock("traffic", tr("Traffic"), Qt::CTRL | Qt::SHIFT | Qt::Key_T);
@@ -50,17 +44,11 @@ MainWindow::MainWindow(RackSession::Opener opener, CardFinder::Source cards)
     m_menus = new WindowMenus(
         *this, m_session, {m_activityDock->toggleViewAction(), m_trafficDock->toggleViewAction()});
     addToolBar(new ToolBar(m_session, *m_menus, m_activityDock->toggleViewAction(), this));
-    statusBar()->setSizeGripEnabled(false);
-    // Notices come and go within a bar that is always there, so that they move nothing.
-    statusBar()->setFixedHeight(2 * fontMetrics().height() + 14);
-    statusBar()->setContentsMargins(6, 0, 0, 0);
-    statusBar()->addPermanentWidget(m_notices, 1);
-    m_notices->hide();
 
     connect(&m_session, &RackSession::opened, this, &MainWindow::buildParts);
     connect(&m_session, &RackSession::releasing, this, &MainWindow::deleteParts);
     connect(&m_session, &RackSession::failed, this, &MainWindow::showFailure);
-    connect(&m_session, &RackSession::noticed, m_notices, &NoticeBoard::post);
+    connect(&m_session, &RackSession::noticed, &m_status->notices(), &NoticeBoard::post);
     connect(m_menus, &WindowMenus::operatorModeAsked, this, &MainWindow::setOperatorMode);
     connect(m_welcome, &WelcomePage::addRequested, m_menus->addDevice(), &QAction::trigger);
     connect(m_welcome, &WelcomePage::demoRequested, &m_session, &RackSession::openDemo);
@@ -72,13 +60,21 @@ MainWindow::MainWindow(RackSession::Opener opener, CardFinder::Source cards)
 
     const auto settings = windowSettings();
     if (!restoreGeometry(settings->value("geometry").toByteArray()))
-        resize(QSize(1200, 780).boundedTo(screen()->availableSize()));
+        takeFirstSize();
     restoreState(settings->value("docks").toByteArray());
 }
 
 MainWindow::~MainWindow()
 {
     m_session.release();
+    closeManual();
+}
+
+void MainWindow::takeFirstSize()
+{
+    constexpr QSize titleBar(0, 32);
+    const QSize room = screen()->availableSize() - titleBar;
+    resize(GridView::comfortableWindow.grownBy({20, 20, 20, 40}).boundedTo(room));
 }
 
 QDockWidget *MainWindow::createDock(const QString &name, const QString &title,
@@ -103,7 +99,7 @@ void MainWindow::showFailure(const QString &path, const QString &reason)
 {
     m_failedPath = path;
     if (m_session.seat())
-        m_notices->post({.lines = {reason}});
+        m_status->notices().post({.lines = {reason}});
     else
         m_welcome->showFailure(reason, m_menus->mayEdit(), hasVersions(path));
 }
@@ -112,20 +108,17 @@ void MainWindow::buildParts()
 {
     WindowController &controller = *m_session.controller();
     controller.setMayEdit(m_menus->mayEdit());
+    controller.setDensity(m_menus->density());
     m_view = new RackView(controller);
     m_view->grids().restoreState(windowSettings()->value("columns").toByteArray());
     m_pages->addWidget(m_view);
-    centralWidget()->layout()->addWidget(m_automation = new AutomationBar(controller));
     new CardFinder(controller, m_cards, m_view);
     m_activityDock->setWidget(new ActivityView(controller));
     m_trafficDock->setWidget(new TrafficView(controller));
-    statusBar()->addPermanentWidget(m_alerts = new AlertButton(controller));
-    m_status = new StatusLine(controller);
-    statusBar()->addPermanentWidget(m_status);
-    connect(m_status, &StatusLine::activityLogged, this,
-            [this](const QString &text) { statusBar()->showMessage(text, 8000); });
+    m_status->setController(&controller);
     connect(&controller.seat(), &Seat::configChanged, m_view, [this] { refresh(); });
-    connect(&controller, &WindowController::situationChanged, m_notices, &NoticeBoard::review);
+    connect(&controller, &WindowController::situationChanged, &m_status->notices(),
+            &NoticeBoard::review);
     m_menus->setView(m_view);
     refresh();
     m_pages->currentWidget()->setFocus();
@@ -136,13 +129,11 @@ void MainWindow::deleteParts()
     dropFocus();
     if (m_view->grids().widget(0)->isVisible())
         windowSettings()->setValue("columns", m_view->grids().saveState());
-    m_notices->clear();
+    m_status->notices().clear();
     m_menus->setView(nullptr);
     delete m_activityDock->widget();
     delete m_trafficDock->widget();
-    delete std::exchange(m_automation, nullptr);
-    delete std::exchange(m_alerts, nullptr);
-    delete std::exchange(m_status, nullptr);
+    m_status->setController(nullptr);
     delete std::exchange(m_view, nullptr);
 }
 
@@ -160,7 +151,7 @@ void MainWindow::setOperatorMode(bool on)
     if (WindowController *controller = m_session.controller())
         controller->setMayEdit(!on);
     // Withdraw the current notice, since its button may edit the rack.
-    m_notices->post({});
+    m_status->notices().post({});
     refresh();
 }
 
@@ -173,7 +164,9 @@ void MainWindow::refresh()
     m_welcome->showEmptyRack(m_menus->mayEdit(), isEmpty && hasVersions(welcomePath()));
     m_pages->setCurrentWidget(isEmpty ? static_cast<QWidget *>(m_welcome) : m_view);
     const QString &path = seat.path().named;
-    setWindowTitle(path == demoRackPath()
+    const QString name = printable(seat.config().name);
+    setWindowTitle(!name.isEmpty() ? name
+                   : path == demoRackPath()
                        ? tr("Demo rack (simulated)")
                        : QDir::toNativeSeparators(path).replace(QDir::homePath() + '/', "~/"));
 }
@@ -181,7 +174,7 @@ void MainWindow::refresh()
 void MainWindow::resizeEvent(QResizeEvent *event)
 {
     QMainWindow::resizeEvent(event);
-    m_menus->setGridFits(size().expandedTo(GridView::leastWindow) == size());
+    m_menus->setWindowSize(size());
 }
 
 void MainWindow::closeEvent(QCloseEvent *event)

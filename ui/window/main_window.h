@@ -10,7 +10,7 @@ class QStackedWidget;
 namespace rackpanel::ui {
 
 class RackView;
-class StatusLine;
+class StatusBar;
 class WelcomePage;
 class WindowMenus;
 
@@ -35,6 +35,7 @@ private:
     void buildParts();
     void deleteParts();
     void refresh();
+    void takeFirstSize();
     /// This also saves a label that is being typed.
     void dropFocus();
     /// The rack that the welcome page is about.
@@ -47,14 +48,11 @@ private:
 
     QStackedWidget *m_pages;
     WelcomePage *m_welcome;
-    NoticeBoard *m_notices;
+    StatusBar *m_status;
     QDockWidget *m_activityDock;
     QDockWidget *m_trafficDock;
     WindowMenus *m_menus;
     RackView *m_view = nullptr;
-    QWidget *m_automation = nullptr;
-    QWidget *m_alerts = nullptr;
-    StatusLine *m_status = nullptr;
 };
 
 } // namespace rackpanel::ui

@@ -4,6 +4,7 @@
 #include "ui/buttons/button_view.h"
 #include "ui/controller/window_controller.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/dialog.h"
 #include "ui/window/grid_view.h"
 
 #include <QShortcut>
@@ -19,6 +20,12 @@ RackView::RackView(WindowController &controller)
     addWidget(m_grids);
     setFocusProxy(m_grids);
     addPresetShortcuts();
+    connect(&controller, &WindowController::confirmationNeeded, this,
+            [this](const QString &preset, const std::function<void()> &proceed) {
+                const QString verb = m_controller.isTakeMode() ? tr("Stage") : tr("Recall");
+                confirm(this, tr("%1 Preset").arg(verb), tr("%1 \"%2\"?").arg(verb, preset), verb,
+                        proceed);
+            });
 }
 
 void RackView::setShowsButtons(bool buttons)

@@ -20,6 +20,7 @@ void offerVersions(RackSession &session, const QString &path, QWidget *parent)
     const QString file = RackPath::of(path).file;
     const QList<RackVersion> versions = rackVersions(file);
     auto *dialog = new Dialog(Text::tr("Earlier Versions"), parent);
+    dialog->setManualPage("files.md#earlier-versions-of-the-rack-file");
     auto *list = new QListWidget;
     list->setAccessibleName(Text::tr("Versions"));
     for (const RackVersion &version : versions)

@@ -1,5 +1,6 @@
 #include "ui/window/welcome_page.h"
 
+#include "ui/help/manual.h"
 #include "ui/style/icons.h"
 #include "ui/widgets/plain_text.h"
 
@@ -24,6 +25,11 @@ WelcomePage::WelcomePage() : m_title(new PlainLabel), m_text(new PlainLabel({}, 
     }
     auto *row = new QHBoxLayout;
     column->addLayout(row);
+    auto *guide = new QPushButton(tr("Getting Started (F1)"));
+    guide->setFlat(true);
+    guide->setIcon(icon("info", &Theme::accent));
+    connect(guide, &QPushButton::clicked, this, [] { showManual(firstManualPage); });
+    column->addWidget(guide, 0, Qt::AlignHCenter);
     column->addStretch(3);
     const auto addButton = [this, row](const QString &text, void (WelcomePage::*signal)()) {
         auto *button = new QPushButton(text);
@@ -42,6 +48,7 @@ WelcomePage::WelcomePage() : m_title(new PlainLabel), m_text(new PlainLabel({}, 
     m_demo = addButton(tr("Try the Demo Rack"), &WelcomePage::demoRequested);
     m_open = addButton(tr("Open a Rack…"), &WelcomePage::openRequested);
     row->addStretch();
+    setTabOrder(m_open, guide);
 }
 
 void WelcomePage::showEmptyRack(bool mayEdit, bool hasVersions)

@@ -2,6 +2,9 @@
 
 #include "core/storage/storage.h"
 #include "ui/automation/schedule_dialog.h"
+#include "ui/help/about.h"
+#include "ui/help/legend.h"
+#include "ui/help/manual.h"
 #include "ui/panels/device_menu.h"
 #include "ui/presets/preset_pane.h"
 #include "ui/setup/background_service.h"
@@ -14,13 +17,13 @@
 #include "ui/widgets/plain_text.h"
 #include "ui/window/edit_actions.h"
 #include "ui/window/grid_view.h"
-#include "ui/window/help.h"
 #include "ui/window/rack_files.h"
 #include "ui/window/rack_session.h"
 #include "ui/window/rack_view.h"
 
 #include <QActionGroup>
 #include <QDir>
+#include <QInputDevice>
 #include <QMainWindow>
 #include <QMenuBar>
 
@@ -50,10 +53,30 @@ void WindowMenus::setView(RackView *view)
     showChosenView();
 }
 
-void WindowMenus::setGridFits(bool fits)
+void WindowMenus::setWindowSize(QSize size)
 {
-    if (std::exchange(m_gridFits, fits) != fits)
+    const auto holds = [size](QSize least) { return size.expandedTo(least) == size; };
+    m_isRoomy = holds(GridView::comfortableWindow);
+    applyDensity();
+    if (std::exchange(m_gridFits, holds(GridView::leastWindow)) != holds(GridView::leastWindow))
         showChosenView();
+}
+
+Density WindowMenus::density() const
+{
+    const bool hasTouchScreen =
+        std::ranges::any_of(QInputDevice::devices(), [](const QInputDevice *device) {
+            return device->type() == QInputDevice::DeviceType::TouchScreen;
+        });
+    const bool isCompact =
+        m_chosenDensity == 0 ? !m_isRoomy && !hasTouchScreen : m_chosenDensity == 1;
+    return isCompact ? Density::Compact : Density::Comfortable;
+}
+
+void WindowMenus::applyDensity()
+{
+    if (WindowController *controller = m_session.controller())
+        controller->setDensity(density());
 }
 
 void WindowMenus::showChosenView()
@@ -87,6 +110,34 @@ void WindowMenus::askToCreate(bool copy)
     askFile(&m_window, FileUse::Save, copy ? tr("Save Rack As") : tr("New Rack"),
             QDir::home().filePath("rack.json"), "json",
             [this, copy](const QString &path) { m_session.create(path, copy); });
+}
+
+void WindowMenus::askForName()
+{
+    Seat &seat = *m_session.seat();
+    askText(m_view, tr("Name the Rack"),
+            tr("The room's name, for this window's title, the page for phones and Home Assistant"),
+            seat.config().name, tr("Save"), [&seat](const QString &name) {
+                return seat.edit([&name](RackConfig &config) {
+                    config.name = name.simplified();
+                    return Result<>();
+                });
+            });
+}
+
+void WindowMenus::addChoices(QMenu *menu, const QString &key, const QStringList &names,
+                             const std::function<void(int)> &apply)
+{
+    auto *group = new QActionGroup(this);
+    const int chosen = windowSettings()->value(key).toInt();
+    for (int index = 0; index < names.size(); ++index) {
+        QAction *action = group->addAction(menu->addAction(names[index], this, [key, apply, index] {
+            windowSettings()->setValue(key, index);
+            apply(index);
+        }));
+        action->setCheckable(true);
+        action->setChecked(index == chosen);
+    }
 }
 
 void WindowMenus::createFileMenu()
@@ -143,6 +194,7 @@ void WindowMenus::createRackMenu()
         if (device->isEmpty())
             device->addAction(tr("Select a device in the list first"))->setEnabled(false);
     });
+    menu->addAction(tr("&Name the Rack…"), this, &WindowMenus::askForName);
     menu->addSeparator();
     menu->addAction(tr("&Schedule…"), this,
                     [this] { (new ScheduleDialog(*m_session.controller(), m_view))->open(); });
@@ -201,25 +253,28 @@ void WindowMenus::createViewMenu(const QList<QAction *> &docks)
         m_window.setWindowState(m_window.windowState() ^ Qt::WindowFullScreen);
     });
 
-    QMenu *appearances = view->addMenu(tr("A&ppearance"));
-    auto *group = new QActionGroup(this);
-    const int chosen = static_cast<int>(savedAppearance());
-    for (const QString &name : {tr("As the &Desktop"), tr("&Light"), tr("Dar&k")}) {
-        const int index = static_cast<int>(group->actions().size());
-        QAction *action = group->addAction(appearances->addAction(name, this, [index] {
-            setAppearance(static_cast<Appearance>(index));
-            windowSettings()->setValue("appearance", index);
-        }));
-        action->setCheckable(true);
-        action->setChecked(index == chosen);
-    }
+    addChoices(view->addMenu(tr("A&ppearance")), "appearance",
+               {tr("As the &Desktop"), tr("&Light"), tr("Dar&k")},
+               [](int index) { setAppearance(static_cast<Appearance>(index)); });
+    m_chosenDensity = windowSettings()->value("density").toInt();
+    addChoices(view->addMenu(tr("&Density")), "density",
+               {tr("By the &Window's Size"), tr("&Compact"), tr("Com&fortable")},
+               [this](int index) {
+                   m_chosenDensity = index;
+                   applyDensity();
+               });
 }
 
 void WindowMenus::createHelpMenu()
 {
     QMenu *help = m_window.menuBar()->addMenu(tr("&Help"));
-    help->addAction(tr("&Keys and Marks"), Qt::Key_F1, this,
-                    [this] { showKeysAndMarks(&m_window); });
+    help->addAction(tr("&Manual"), Qt::Key_F1, this, [this] {
+        const bool hasDevices = m_view && !m_session.seat()->config().devices().isEmpty();
+        showManual(hasDevices ? "operating.md" : firstManualPage);
+    });
+    help->addAction(tr("&Getting Started"), this, [] { showManual(firstManualPage); });
+    help->addAction(tr("&Keys and Marks"), Qt::SHIFT | Qt::Key_F1, this,
+                    [this] { showLegend(m_window); });
     help->addAction(tr("&About Rackpanel"), this, [this] { showAbout(&m_window); });
 }
 

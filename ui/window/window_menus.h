@@ -1,9 +1,13 @@
 #pragma once
 
+#include "ui/style/density.h"
+
 #include <QObject>
+#include <QSize>
 
 class QAction;
 class QMainWindow;
+class QMenu;
 
 namespace rackpanel::ui {
 
@@ -26,8 +30,9 @@ public:
     bool mayEdit() const;
     void setMayEdit(bool may);
 
-    /// Whether the window is large enough for the grids. This decides the default view.
-    void setGridFits(bool fits);
+    /// The size decides the view and the density, unless the user has chosen them.
+    void setWindowSize(QSize size);
+    Density density() const;
 
     QAction *buttonView() const { return m_buttonView; }
     QAction *addDevice() const { return m_addDevice; }
@@ -47,6 +52,11 @@ private:
     /// The view choice is stored separately for small and large windows.
     QString viewKey() const { return m_gridFits ? "buttonsWhenLarge" : "buttonsWhenSmall"; }
     void showChosenView();
+    void applyDensity();
+    /// Adds a submenu of choices, of which one is stored under `key` by its index.
+    void addChoices(QMenu *menu, const QString &key, const QStringList &names,
+                    const std::function<void(int)> &apply);
+    void askForName();
     /// Asks for a name, writes the rack or an empty one there, and opens it.
     void askToCreate(bool copy);
 
@@ -58,6 +68,9 @@ private:
     QAction *m_operatorMode = nullptr;
     QAction *m_buttonView = nullptr;
     bool m_gridFits = true;
+    bool m_isRoomy = true;
+    /// 0 to go by the size, 1 for compact and 2 for comfortable.
+    int m_chosenDensity = 0;
     /// Hidden in operator mode.
     QList<QAction *> m_editing;
     /// Disabled while no rack is open.

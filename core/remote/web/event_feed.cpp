@@ -226,6 +226,8 @@ Json EventFeed::presets() const
     for (const PresetSummary &preset : m_presets.all()) {
         Json &json = list.children.emplace_back(wrapped("name", Json::string(preset.name)));
         json.append("sequence", Json::boolean(preset.isSequence));
+        json.append("group", textOrNull(preset.group));
+        json.append("confirm", Json::boolean(preset.confirm));
         json.append("live", Json::boolean(isLive(preset.changes, m_state)));
         json.append("known", Json::boolean(std::ranges::none_of(preset.devices, isUnknown)));
         json.append("failure", textOrNull(m_failures.value(preset.name)));
@@ -241,6 +243,7 @@ QByteArray EventFeed::stateEvent(const WebKey &key) const
         devices.children.push_back(deviceDetail(m_state, *device));
     Json json = wrapped("key", Json::string(key.name));
     json.append("may", Json::string(keyword(key.may)));
+    json.append("name", textOrNull(m_state.config.name));
     json.append("devices", std::move(devices));
     json.append("presets", presets());
     json.append("sequences", sequenceList(m_rack.sequencer().running()));

@@ -1,4 +1,4 @@
-#include "ui/window/status_line.h"
+#include "ui/statusbar/device_summary.h"
 
 #include "core/base/text.h"
 #include "ui/controller/window_controller.h"
@@ -9,7 +9,7 @@
 
 namespace rackpanel::ui {
 
-StatusLine::StatusLine(const WindowController &controller)
+DeviceSummary::DeviceSummary(const WindowController &controller)
     : m_controller(controller),
       m_progress(new QProgressBar),
       m_holder(new PlainLabel({}, &Theme::muted, PlainLabel::Overflow::Elide)),
@@ -23,7 +23,7 @@ StatusLine::StatusLine(const WindowController &controller)
     m_progress->setFixedHeight(fontMetrics().height());
     m_progress->hide();
     // A fixed width, so that the notice's buttons beside it never move.
-    setFixedWidth(fontMetrics().horizontalAdvance(tr("Held by rackpanel")) + 12);
+    setFixedWidth(m_holder->fontMetrics().horizontalAdvance(tr("Held by rackpanel")) + 12);
     auto *column = new QVBoxLayout(this);
     column->setContentsMargins(0, 0, 6, 0);
     column->setSpacing(0);
@@ -34,35 +34,24 @@ StatusLine::StatusLine(const WindowController &controller)
     }
 
     m_soon.setSingleShot(true);
-    m_soon.callOnTimeout(this, &StatusLine::refresh);
+    m_soon.callOnTimeout(this, &DeviceSummary::refresh);
     const Seat *seat = &controller.seat();
-    connect(seat, &Seat::activityAdded, this, [this](const Activity &activity, bool isLiveChange) {
-        if (activity.isTrouble() || !isLiveChange)
-            return;
-        m_latestActivity =
-            activity.by.isEmpty()
-                ? activity.text
-                : tr("%1  [%2]").arg(activity.text, m_controller.nameOf(activity.by));
-        refreshSoon();
-    });
-    connect(seat, &Seat::progressChanged, this, &StatusLine::refreshSoon);
-    connect(seat, &Seat::presenceChanged, this, &StatusLine::refreshSoon);
-    connect(seat, &Seat::devicesChanged, this, &StatusLine::refreshSoon);
-    connect(seat, &Seat::contactChanged, this, &StatusLine::refreshSoon);
+    connect(seat, &Seat::progressChanged, this, &DeviceSummary::refreshSoon);
+    connect(seat, &Seat::presenceChanged, this, &DeviceSummary::refreshSoon);
+    connect(seat, &Seat::devicesChanged, this, &DeviceSummary::refreshSoon);
+    connect(seat, &Seat::contactChanged, this, &DeviceSummary::refreshSoon);
     refresh();
 }
 
-void StatusLine::refreshSoon()
+void DeviceSummary::refreshSoon()
 {
-    // Progress bars and status bars repaint synchronously, so batch the updates.
+    // A progress bar repaints synchronously, so batch the updates.
     if (!m_soon.isActive())
         m_soon.start(120);
 }
 
-void StatusLine::refresh()
+void DeviceSummary::refresh()
 {
-    if (!m_latestActivity.isEmpty())
-        emit activityLogged(printable(std::exchange(m_latestActivity, {})));
     const Seat &seat = m_controller.seat();
     m_progress->setVisible(seat.progress().total > 1);
     if (seat.progress().total > 1) {

@@ -12,16 +12,12 @@ class PlainLabel;
 
 /// The end of the status bar: a long request's progress, who holds the rack if this window does
 /// not, and how many devices are online.
-class StatusLine : public QWidget
+class DeviceSummary : public QWidget
 {
     Q_OBJECT
 
 public:
-    explicit StatusLine(const WindowController &controller);
-
-signals:
-    /// The latest activity, except trouble, which a panel or a notice shows instead.
-    void activityLogged(const QString &text);
+    explicit DeviceSummary(const WindowController &controller);
 
 private:
     void refreshSoon();
@@ -32,7 +28,6 @@ private:
     PlainLabel *m_holder;
     PlainLabel *m_summary;
     QTimer m_soon;
-    QString m_latestActivity;
 };
 
 } // namespace rackpanel::ui

@@ -1,0 +1,98 @@
+#include "ui/statusbar/next_run.h"
+
+#include "core/base/duration_text.h"
+#include "ui/controller/window_controller.h"
+#include "ui/style/icons.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/local_text.h"
+#include "ui/widgets/misclick_guard.h"
+#include "ui/widgets/plain_text.h"
+
+#include <QToolButton>
+
+namespace rackpanel::ui {
+
+NextRun::NextRun(WindowController &controller)
+    : StatusCell("calendar"),
+      m_controller(controller),
+      m_text(new PlainLabel({}, &Theme::text, PlainLabel::Overflow::TwoLines)),
+      m_skip(iconButton("skip", tr("Skip this run"))),
+      m_pause(iconButton("pause", {}))
+{
+    m_text->setObjectName("nextRun");
+    m_text->setFont(scaled(font(), 0.92));
+    row().addWidget(m_text, 1);
+    addButton(m_skip, "skip", 30);
+    addButton(m_pause, "pause", 30);
+    connect(m_skip, &QToolButton::clicked, this,
+            [this] { m_controller.ask(requests::Skip{m_imminent}); });
+    connect(m_pause, &QToolButton::clicked, this,
+            [this] { m_controller.ask(requests::Pause{!m_showsPaused}); });
+
+    m_tick.setSingleShot(true);
+    m_tick.callOnTimeout(this, &NextRun::refresh);
+    // Deferred, since the schedule's state arrives just after its entries.
+    for (const auto signal : {&Seat::scheduleChanged, &Seat::configChanged, &Seat::contactChanged})
+        connect(&controller.seat(), signal, this, [this] { m_tick.start(0); });
+    refresh();
+}
+
+void NextRun::refresh()
+{
+    const ScheduleState &state = m_controller.seat().schedule();
+    const QList<ScheduleEntry> &entries = m_controller.config().schedule;
+    QMap<QDateTime, QStringList> runs;
+    for (qsizetype index = 0; index < std::min(entries.size(), state.entries.size()); ++index) {
+        if (const std::optional<QDateTime> &next = state.entries[index].next)
+            runs[*next] << printable(entries[index].recall);
+    }
+    const bool isKnown = m_controller.seat().isConnected();
+    const bool isOn = isKnown && !state.paused && !runs.isEmpty();
+    const QDateTime next = isOn ? runs.firstKey() : QDateTime();
+    const QString names = runs.value(next).join(", ");
+    const std::chrono::seconds left(QDateTime::currentDateTime().secsTo(next));
+    const bool isImminent = isOn && left < 60s;
+    if (!isKnown)
+        m_text->setText(runs.isEmpty() ? QString() : tr("Schedule: not known"));
+    else if (state.paused)
+        m_text->setText(tr("The schedule is PAUSED"));
+    else if (!isOn)
+        m_text->setText({});
+    else if (isImminent)
+        m_text->setText(tr("%1 in %2").arg(names, formatCountdown(std::max(left, 0s))));
+    else
+        m_text->setText(tr("Next: %1, %2")
+                            .arg(names, next.date() == state.now().date() ? localTimeText(
+                                            {next.time().hour(), next.time().minute()})
+                                                                          : momentText(next)));
+    setTint(m_text->text().isEmpty()     ? nullptr
+            : state.paused || isImminent ? &Theme::staged
+                                         : &Theme::muted);
+    showButton(m_skip, isImminent);
+    showButton(m_pause, state.paused || !runs.isEmpty());
+    m_pause->setIcon(icon(state.paused ? "play" : "pause"));
+    m_pause->setText(state.paused ? tr("Resume") : tr("Pause"));
+    m_pause->setToolTip(state.paused ? tr("Resume the schedule") : tr("Pause the schedule"));
+    m_pause->setAccessibleName(m_pause->toolTip());
+    if (std::exchange(m_showsPaused, state.paused) != state.paused)
+        MisclickGuard::suspendClicks(this);
+    if (isOn && !m_tick.isActive())
+        m_tick.start(isImminent ? 250 : 1000);
+    announce(isImminent ? next : QDateTime(), names);
+}
+
+void NextRun::announce(const QDateTime &time, const QString &names)
+{
+    if (m_imminent == time)
+        return;
+    // The Skip button may now refer to a different run.
+    if (std::exchange(m_imminent, time).isValid())
+        MisclickGuard::suspendClicks(this);
+    Notice notice{.topic = Notice::Topic::Schedule, .verb = tr("Skip")};
+    if (time.isValid())
+        notice.lines = {tr("The schedule recalls %1 at %2.").arg(names, time.toString("HH:mm:ss"))};
+    notice.act = [this, time] { m_controller.ask(requests::Skip{time}); };
+    emit m_controller.noticed(notice);
+}
+
+} // namespace rackpanel::ui
