@@ -10,6 +10,7 @@ add_library(test_support STATIC ${support})
 target_link_libraries(test_support PUBLIC rackpanel_core Qt6::Test)
 target_compile_definitions(test_support PUBLIC
     FIXTURES_DIR="${CMAKE_CURRENT_SOURCE_DIR}/fixtures"
+    AEDES_DIR="${CMAKE_CURRENT_SOURCE_DIR}/aedes"
     PROGRAMS_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
 
 # One executable per folder, since linking is slow; one CTest entry per NAME_test.cpp in it.

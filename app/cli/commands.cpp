@@ -56,7 +56,7 @@ std::span<const Command> allCommands()
          Text::tr("read CSV or Videohub text; - is standard input"), Rack, importLabels,
          Input::Required},
         {"keys", "", "", Text::tr("list the web keys"), Files, listKeys},
-        {"keys add", "NAME", "--may view|recall|operate",
+        {"keys add", "NAME", "--may view|recall|operate [--group GROUP]",
          Text::tr("make one, and show its link and QR code"), Files, addKey},
         {"keys remove", "NAME", "", Text::tr("it stops working at once"), Files, removeKey},
         {"versions", "", "", Text::tr("list the rack file's last good versions"), Path,

@@ -142,8 +142,9 @@ Details detailsOf(const QString &command)
         {"keys add",
          {Text::tr("Makes a key, and shows it this once, with a link and a QR code. One that may "
                    "view reads the state, one that may recall also recalls presets, and one that "
-                   "may operate also routes and switches relays."),
-          {"--rack hall.json keys add Lectern --may recall"}}},
+                   "may operate also routes and switches relays. With --group, a key that may "
+                   "recall sees and uses only that group's presets."),
+          {"--rack hall.json keys add Lectern --may recall --group Lectern"}}},
         {"keys remove",
          {Text::tr("Removes a key. Whatever uses it stops working at once."),
           {"--rack hall.json keys remove Lectern"}}},

@@ -97,7 +97,7 @@ Result<Invocation> Invocation::parse(const QStringList &words)
     QCommandLineParser parser;
     const QStringList withValue =
         QStringList{"rack", "port",     "model", "machine", "device", "for",
-                    "only", "machines", "link",  "listen",  "may"}
+                    "only", "machines", "link",  "listen",  "may",    "group"}
         + unitOptions();
     for (const QString &name : withValue)
         parser.addOption({name, {}, "value"});

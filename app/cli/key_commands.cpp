@@ -41,8 +41,9 @@ Result<> listKeys(CommandContext &context)
     for (const WebKey &key : *keys) {
         Json &json = list.children.emplace_back(wrapped("name", Json::string(key.name)));
         json.append("may", Json::string(keyword(key.may)));
+        json.update("group", Json::string(key.group), !key.group.isEmpty());
         json.append("made", timeJson(key.made, Qt::ISODate));
-        rows.append({key.name, keyword(key.may), key.made.toString("yyyy-MM-dd")});
+        rows.append({key.name, key.scopeText(), key.made.toString("yyyy-MM-dd")});
     }
     if (context.wantsJson())
         context.sayJson(wrapped("keys", list));
@@ -59,7 +60,11 @@ Result<> addKey(CommandContext &context)
         return Error{Text::tr("Say what the key may do: --may view, recall or operate.")};
     const Result<Scope> may = parseScope(context.invocation().value("may"));
     const Result<KeyRing> ring = may ? ringOf(context) : may.error();
-    const Result<QString> key = ring ? ring->add(context.arguments().first(), *may) : ring.error();
+    const std::optional<QString> group = context.invocation().has("group")
+                                             ? std::optional(context.invocation().value("group"))
+                                             : std::nullopt;
+    const Result<QString> key =
+        ring ? ring->add(context.arguments().first(), *may, group) : ring.error();
     if (!key)
         return key.error();
     const WebConfig &web = context.config().web;
@@ -75,9 +80,15 @@ Result<> addKey(CommandContext &context)
             context.warn(code.error().text);
         context.say(Text::tr("Link: %1").arg(link));
         context.say(Text::tr("Key:  %1").arg(*key));
-        context.say(
-            Text::tr("It is shown only this once. Whoever has it may %1.").arg(keyword(*may)));
+        context.say(Text::tr("It is shown only this once. Whoever has it may %1.")
+                        .arg(group ? Text::tr("recall the presets of the group \"%1\"").arg(*group)
+                                   : keyword(*may)));
     }
+    if (group
+        && std::ranges::none_of(context.presets().index().rescanned().groups(),
+                                std::bind_front(sameName, *group)))
+        context.warn(Text::tr("No preset is in the group \"%1\" yet, so this key can do nothing.")
+                         .arg(*group));
     if (const QString caution = web.caution(); !caution.isEmpty())
         context.warn(caution);
     context.finish();

@@ -116,18 +116,17 @@ private:
                 tellState(*device, true);
         } else if ((verb == "plug" || verb == "unplug") && machineAt(1)) {
             machineAt(1)->setPlugged(verb == "plug");
-        } else if (card && verb == "jumper"
-                   && (words.value(1) == "on" || words.value(1) == "off")) {
-            card->setJumper(words[1] == "on");
+        } else if (card && verb == "jumper" && parseOnOff(words.value(1)).has_value()) {
+            card->setJumper(parseOnOff(words[1]) == true);
         } else if (card && QStringList{"press", "hold", "release"}.contains(verb)
                    && number(1, m_model.relays) > 0) {
             card->setButton(number(1, m_model.relays), verb != "release");
             if (verb == "press")
                 card->setButton(number(1, m_model.relays), false);
         } else if (verb == "signal" && m_model.isOfFamily() && number(1, m_model.inputs) > 0
-                   && (words.value(2) == "on" || words.value(2) == "off") && machineAt(3)) {
+                   && parseOnOff(words.value(2)).has_value() && machineAt(3)) {
             qobject_cast<SimulatedSwitcher *>(machineAt(3))
-                ->setSignal(number(1, m_model.inputs), words[2] == "on");
+                ->setSignal(number(1, m_model.inputs), parseOnOff(words[2]) == true);
         } else {
             auto *switcher = qobject_cast<SimulatedSwitcher *>(machineAt(3));
             const int input = words.value(1) == "off" ? offInput : number(1, m_model.inputs);

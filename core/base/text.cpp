@@ -88,12 +88,21 @@ std::optional<qsizetype> typoDistance(const QString &word, const QString &name)
                                                                 : std::nullopt;
 }
 
+std::optional<bool> parseOnOff(const QString &word)
+{
+    const QString key = nameKey(word);
+    if (key == "on" || key == "true")
+        return true;
+    return key == "off" || key == "false" ? std::optional(false) : std::nullopt;
+}
+
 std::optional<int> parseWholeNumber(const QString &text)
 {
     // At most two zeros, since "1.000" is a thousand in much of the world.
     static const QRegularExpression pattern(R"(^([+-]?\d{1,9})(?:[.,]0{1,2})?$)");
     bool plain = false;
-    if (const int number = text.toInt(&plain); plain)
+    // toInt() stops at a zero character, and would pass whatever follows.
+    if (const int number = text.toInt(&plain); plain && !text.contains(QChar::Null))
         return number;
     if (const QRegularExpressionMatch match = pattern.match(text.trimmed()); match.hasMatch())
         return match.captured(1).toInt();

@@ -37,5 +37,7 @@ std::optional<qsizetype> typoDistance(const QString &word, const QString &name);
 
 /// Accepts "8", "08", "8.0", "8,0" and "8.00E+00", which is what spreadsheets make of numbers.
 std::optional<int> parseWholeNumber(const QString &text);
+/// Accepts "on", "off", "true" and "false", in any letter case.
+std::optional<bool> parseOnOff(const QString &word);
 
 } // namespace rackpanel

@@ -12,10 +12,11 @@ Result<CommandParser::Target> resolveOn(const DeviceConfig &device, const QStrin
 {
     CommandParser::Target target{.device = &device};
     if (input && !sameName(*input, "off")) {
+        // "false" means off too, unless it is a label.
         const Result<int> number = device.resolve(LabelKind::Input, *input);
-        if (!number)
+        if (!number && parseOnOff(*input) != false)
             return number.error();
-        target.input = *number;
+        target.input = number ? *number : offInput;
     }
     for (const QString &word : channels) {
         const Result<int> number = device.resolve(device.channelKind(), word);
@@ -176,22 +177,30 @@ Result<Request> CommandParser::route(const QString &input, const QStringList &ou
 
 Result<Request> CommandParser::relay(const QString &to, const QStringList &relays) const
 {
-    const QMap<QString, Action> actions{
-        {"on", SwitchRelay{true}}, {"off", SwitchRelay{false}}, {"toggle", ToggleRelay{}}};
-    if (!actions.contains(nameKey(to)))
+    if (const std::optional<bool> on = parseOnOff(to))
+        return onCard(SwitchRelay{*on}, relays);
+    if (!sameName(to, "toggle"))
         return Error{
             Text::tr("\"%1\" is nothing that a relay can do. Choose from: on, off, toggle.")
                 .arg(to)};
-    return onCard(actions[nameKey(to)], relays);
+    return onCard(ToggleRelay{}, relays);
 }
 
 Result<Request> CommandParser::timer(const std::optional<QString> &time,
                                      const QStringList &relays) const
 {
-    if (!time)
+    if (!time || sameName(*time, "stored"))
         return onCard(StartTimer{}, relays);
     const Result<std::chrono::milliseconds> duration = readTimerTime(*time);
     return duration ? onCard(StartTimer{*duration}, relays) : duration.error();
+}
+
+Result<Request> CommandParser::timerObject(const Json &setting, const QStringList &relays) const
+{
+    const Json *time = setting.find("timer");
+    if (!time || time->isContainer() || setting.children.size() > 1)
+        return Error{Text::tr(R"(Write a timer like {"timer": 30} or {"timer": "stored"}.)")};
+    return timer(time->text, relays);
 }
 
 Result<Request> CommandParser::onCard(const Action &action, const QStringList &relays) const

@@ -33,6 +33,8 @@ public:
     Result<Request> relay(const QString &to, const QStringList &relays) const;
     /// Without a time, for the stored delay.
     Result<Request> timer(const std::optional<QString> &time, const QStringList &relays) const;
+    /// `setting` is a timer as a preset file writes it: {"timer": 30}.
+    Result<Request> timerObject(const Json &setting, const QStringList &relays) const;
     Result<Request> onCard(const Action &action, const QStringList &relays) const;
 
 private:

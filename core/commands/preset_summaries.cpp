@@ -8,6 +8,22 @@
 
 namespace rackpanel {
 
+bool PresetSummary::isKnown(const QSet<QString> &unknownDevices) const
+{
+    return std::ranges::none_of(devices,
+                                [&](const QString &id) { return unknownDevices.contains(id); });
+}
+
+QSet<QString> devicesOfUnknownState(const RackState &rack)
+{
+    QSet<QString> unknown;
+    for (const QString &id : rack.devices.keys()) {
+        if (!rack.unknownStateReasons({id}).isEmpty())
+            unknown << id;
+    }
+    return unknown;
+}
+
 PresetSummaries::PresetSummaries(Rack &rack) : m_rack(rack), m_presets(rack.presets().index())
 {
     m_nextTurn.setSingleShot(true);
@@ -45,7 +61,9 @@ bool PresetSummaries::proceed()
             summary.isSequence = request->sequence.has_value();
             summary.changes = lastingChanges(*request);
             summary.changes.squeeze();
-            summary.devices = devicesOf(request->allChanges());
+            const QList<Change> all = request->allChanges();
+            std::ranges::copy_if(all, std::back_inserter(summary.settings), &Change::isSetting);
+            summary.devices = devicesOf(all);
             summary.devices.squeeze();
         }
         // Replace the old summary now if possible, so that both are not in memory.

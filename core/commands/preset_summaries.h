@@ -1,8 +1,10 @@
 #pragma once
 
 #include "core/model/change.h"
+#include "core/model/state.h"
 #include "core/presets/preset_index.h"
 
+#include <QSet>
 #include <QTimer>
 
 namespace rackpanel {
@@ -21,7 +23,14 @@ struct PresetSummary
     /// See lastingChanges().
     QList<Change> changes;
     QStringList devices;
+    /// The delays and button modes among all its changes.
+    QList<Change> settings;
+
+    /// `unknownDevices` is the result of devicesOfUnknownState().
+    bool isKnown(const QSet<QString> &unknownDevices) const;
 };
+
+QSet<QString> devicesOfUnknownState(const RackState &rack);
 
 /// Computes the summaries of a rack's presets. Hundreds of large ones would block the event loop,
 /// so it does a few in each turn.

@@ -14,6 +14,15 @@ namespace {
 
 constexpr QLatin1String keysFormat("rackpanel-keys");
 
+Result<> checkGroup(const QString &group, Scope may)
+{
+    if (group.trimmed().isEmpty())
+        return Error{Text::tr("The name of the key's group is empty.")};
+    if (may != Scope::Recall)
+        return Error{Text::tr("Only a key that may recall can be bound to a group.")};
+    return {};
+}
+
 QByteArray keysToBytes(const QList<WebKey> &keys)
 {
     Json list = Json::array();
@@ -21,11 +30,15 @@ QByteArray keysToBytes(const QList<WebKey> &keys)
         Json &json = list.children.emplace_back(Json::object());
         json.append("name", Json::string(key.name));
         json.append("may", Json::string(keyword(key.may)));
+        json.update("group", Json::string(key.group), !key.group.isEmpty());
         json.append("sha256", Json::string(key.hash));
         json.append("made", Json::string(key.made.toUTC().toString(Qt::ISODate)));
     }
     Json root = Json::object();
-    writeHeader(root, keysFormat, 1);
+    // An earlier release would let such a key recall every preset.
+    const bool hasGroup =
+        std::ranges::any_of(keys, [](const WebKey &key) { return !key.group.isEmpty(); });
+    writeHeader(root, keysFormat, hasGroup ? 3 : 1);
     root.append("keys", list);
     return toBytes(root);
 }
@@ -46,6 +59,11 @@ Result<Scope> parseScope(const QString &word)
     return Error{
         Text::tr("\"%1\" is nothing that a key may do. Choose from: view, recall, operate.")
             .arg(word)};
+}
+
+QString WebKey::scopeText() const
+{
+    return group.isEmpty() ? keyword(may) : QString("%1 (%2)").arg(keyword(may), printable(group));
 }
 
 KeyRing::KeyRing(const QString &rackPath) : m_path(dataFileOf(rackPath, "keys", ".json")) {}
@@ -73,8 +91,12 @@ Result<QList<WebKey>> KeyRing::read() const
         const Result<Scope> may = parseScope(text("may"));
         if (!may)
             reader.fail(json, may.error().text);
+        const QString group = json.find("group") ? text("group").simplified() : QString();
+        if (const Result<> valid = json.find("group") && may ? checkGroup(group, *may) : Result<>();
+            !valid)
+            reader.fail(json, valid.error().text);
         keys.append({text("name"), may ? *may : Scope::View, text("sha256").toLatin1(),
-                     QDateTime::fromString(text("made"), Qt::ISODate).toLocalTime()});
+                     QDateTime::fromString(text("made"), Qt::ISODate).toLocalTime(), group});
     }
     if (const std::optional<Error> &error = reader.error())
         return *error;
@@ -95,8 +117,11 @@ Result<> KeyRing::edit(const std::function<Result<>(QList<WebKey> &)> &change) c
     return writeFile(m_path, keysToBytes(*keys), Readers::Owner);
 }
 
-Result<QString> KeyRing::add(const QString &name, Scope may) const
+Result<QString> KeyRing::add(const QString &name, Scope may,
+                             const std::optional<QString> &group) const
 {
+    if (const Result<> valid = group ? checkGroup(*group, may) : Result<>(); !valid)
+        return valid.error();
     const QString tidy = name.simplified();
     if (tidy.isEmpty() || tidy.size() > longestName || printable(tidy) != tidy)
         return Error{
@@ -113,7 +138,8 @@ Result<QString> KeyRing::add(const QString &name, Scope may) const
                     .arg(tidy)};
         if (keys.size() >= maxKeys)
             return Error{Text::tr("A rack may have %1 keys at most.").arg(maxKeys)};
-        keys.append({tidy, may, hashOf(key), QDateTime::currentDateTime()});
+        keys.append({tidy, may, hashOf(key), QDateTime::currentDateTime(),
+                     group.value_or(QString()).simplified()});
         return {};
     });
     return added ? Result<QString>(QString::fromLatin1(key)) : added.error();

@@ -5,6 +5,7 @@
 #include <QDateTime>
 
 #include <functional>
+#include <optional>
 
 namespace rackpanel {
 
@@ -20,7 +21,11 @@ struct WebKey
     /// SHA-256, in hex. Keys are long and random, so a slow hash would add nothing.
     QByteArray hash;
     QDateTime made;
+    /// Unless this is empty, the key sees and uses only the presets of this group.
+    QString group;
 
+    /// "recall", or "recall (Lectern)"
+    QString scopeText() const;
     bool operator==(const WebKey &) const = default;
 };
 
@@ -39,7 +44,8 @@ public:
 
     Result<QList<WebKey>> read() const;
     /// Returns the new key. Only its hash is stored.
-    Result<QString> add(const QString &name, Scope may) const;
+    Result<QString> add(const QString &name, Scope may,
+                        const std::optional<QString> &group = {}) const;
     Result<> remove(const QString &name) const;
 
 private:

@@ -33,10 +33,9 @@ bool looksLikeSteps(const Json &json)
 std::optional<bool> yesOrNo(const Json &json)
 {
     const QString word = nameKey(json.text);
-    if (QStringList{"true", "yes", "on", "1"}.contains(word))
+    if (word == "yes" || word == "1")
         return true;
-    return QStringList{"false", "no", "off", "0"}.contains(word) ? std::optional(false)
-                                                                 : std::nullopt;
+    return word == "no" || word == "0" ? std::optional(false) : parseOnOff(word);
 }
 
 bool looksLikeYesOrNo(const Json &json)
@@ -188,9 +187,9 @@ private:
 
     int readInput(const Json &json)
     {
-        if (sameName(text(json), "off"))
+        if (parseOnOff(json.text) == false)
             return offInput;
-        const int input = parseWholeNumber(json.text).value_or(0);
+        const int input = parseWholeNumber(text(json)).value_or(0);
         if (input < 1)
             fail(json,
                  Text::tr(
@@ -209,13 +208,12 @@ private:
             return {RelaySetting::Kind::Timer,
                     time(length, Text::tr("a timer"), k8090::shortestPulse, k8090::maxDelay)};
         }
-        if (sameName(json.text, "on") || sameName(json.text, "true"))
-            return {RelaySetting::Kind::On};
-        if (!sameName(json.text, "off") && !sameName(json.text, "false"))
+        const std::optional<bool> on = parseOnOff(json.text);
+        if (!on)
             fail(json,
                  Text::tr(R"(relay %1 must be "on", "off" or { "timer": SECONDS }, not "%2".)")
                      .arg(json.key, json.text));
-        return {RelaySetting::Kind::Off};
+        return {on == true ? RelaySetting::Kind::On : RelaySetting::Kind::Off};
     }
 
     std::chrono::seconds readTime(const Json &json)

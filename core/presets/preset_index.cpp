@@ -117,8 +117,13 @@ PresetIndex::File PresetIndex::scanFile(const QString &path, const File *known)
     const bool isRecent = qAbs(modified.msecsTo(QDateTime::currentDateTimeUtc())) < fileTimeGrainMs;
     const Result<QByteArray> bytes = readFile(path);
     const size_t digest = bytes ? qHash(*bytes) : qHash(bytes.error().text);
-    return {known && known->digest == digest ? known->entry : parseEntry(path, bytes), modified,
-            info.size(), digest, isRecent};
+    Entry entry = known && known->digest == digest ? known->entry : parseEntry(path, bytes);
+    if (known && entry.nameIsGuess && (!known->entry.nameIsGuess || known->entry.wasReadable)) {
+        entry.name = known->entry.name;
+        entry.place = known->entry.place;
+        entry.wasReadable = true;
+    }
+    return {entry, modified, info.size(), digest, isRecent};
 }
 
 PresetIndex PresetIndex::rescanned() const

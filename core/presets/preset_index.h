@@ -28,6 +28,8 @@ public:
         bool nameIsGuess = false;
         /// All entries of a group spell it alike.
         PresetPlace place;
+        /// The guess and the place are those that the file had before it broke.
+        bool wasReadable = false;
     };
 
     explicit PresetIndex(QStringList folders) : m_folders(std::move(folders)) {}

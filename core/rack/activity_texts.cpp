@@ -77,7 +77,8 @@ void logReport(Rack &rack, const Report &report)
             {.kind = report.isComplete() ? Activity::Kind::Note : Activity::Kind::Failure,
              .text = remark,
              .by = request.by()});
-    if (!request.title.isEmpty() && !(request.sequence && request.sequence->repeats))
+    const bool wasRefused = report.items.isEmpty() && !report.cutShort.isEmpty();
+    if (!request.title.isEmpty() && !wasRefused && !(request.sequence && request.sequence->repeats))
         rack.activity().add(
             {.text = Text::tr("%1: %2 of %3 confirmed")
                          .arg(request.title, num(report.count(Outcome::Kind::Confirmed)),

@@ -143,6 +143,7 @@ class Controller {
   #layoutOf(state) {
     return JSON.stringify([
       state.may,
+      state.group,
       pagesFor(state).map((page) => page.title),
       this.#page.title,
       this.#page.layout(state),
@@ -172,7 +173,9 @@ class Controller {
     part("tabs").replaceChildren(...(tabs.length > 1 ? tabs : []));
     part("view").replaceChildren(view.element);
     part("halt").replaceChildren(...stops.map((each) => each.element));
-    write(part("holder"), state.may === "view" ? `${state.key}, view only` : state.key);
+    document.body.classList.toggle("lectern", state.group !== null);
+    const holder = state.may === "view" ? `${state.key}, view only` : state.key;
+    write(part("holder"), state.group === null ? holder : "");
     return true;
   }
 

@@ -6,7 +6,8 @@ import { countdown, make, makeKey, showAvailable, write } from "./controls.js";
  * @param {Panel} panel
  */
 export function progressText({ step, steps, text, ends }, panel) {
-  return `step ${step} of ${steps}: ${ends === null ? text : `next in ${countdown(ends - panel.now())}`}`;
+  const doing = ends === null ? text : `next in ${countdown(ends - panel.now())}`;
+  return `step ${step} of ${steps}${doing && `: ${doing}`}`;
 }
 
 /**
@@ -82,7 +83,7 @@ function makePreset({ name, failure, confirm }, panel) {
     if (running) return ["running", progressText(running, panel)];
     if (fate() === "pending") return ["pending", "recalling…"];
     if (fate() === "failed") return ["failed", "not complete"];
-    if (preset.trouble) return ["broken", "cannot be recalled"];
+    if (preset.trouble && preset.known) return ["broken", "cannot be recalled"];
     if (preset.failure && !preset.live) return ["failed", "last run not complete"];
     if (!preset.known) return ["unknown", "a device is offline"];
     if (preset.live) return ["confirmed", "live"];
@@ -126,7 +127,7 @@ export const presetsPage = {
       keys.append(make("div", "sequence", key.element, stop.element));
       return [key, stop];
     });
-    if (parts.length === 0) card.append(make("p", "empty", "This rack has no presets yet."));
+    if (parts.length === 0) card.append(make("p", "empty", "There are no presets here yet."));
     return { element: card, update: () => parts.forEach((each) => each.update()) };
   },
 };

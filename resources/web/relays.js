@@ -29,6 +29,16 @@ function reportText(card, relay, panel) {
 }
 
 /**
+ * How long the timer key would really switch the relay on, if that is known.
+ * @param {Device | undefined} card
+ * @param {string} relay
+ */
+function timerSeconds(card, relay) {
+  const delay = card?.delays?.[relay];
+  return delay ? Math.min(delay, card.limits?.[relay] ?? delay) : null;
+}
+
+/**
  * A relay has On and Off but no toggle, so that a tap on an outdated view cannot do the opposite.
  * @param {Panel} panel
  * @param {string} id
@@ -52,7 +62,8 @@ function makeRelay(panel, id, relay, label, mayOperate) {
   );
   tile.setAttribute("role", "group");
   tile.setAttribute("aria-label", name);
-  const actions = (mayOperate ? ["on", "off", "timer"] : []).map((to) => {
+  // The timer is beside On, since a slip from Off must not switch on what was to go off.
+  const actions = (mayOperate ? ["timer", "on", "off"] : []).map((to) => {
     const button = make("button", `action ${to}`, to === "on" ? "On" : to === "off" ? "Off" : "");
     const relays = [Number(relay)];
     const intent = () =>
@@ -88,11 +99,11 @@ function makeRelay(panel, id, relay, label, mayOperate) {
       for (const { to, button, intent } of actions) {
         showAvailable(button, intent());
         if (to !== "timer") continue;
-        const delay = card?.delays?.[relay];
-        write(button, delay ? countdown(delay * 1000) : "");
+        const time = timerSeconds(card, relay);
+        write(button, !time ? "" : Number.isInteger(time) ? countdown(time * 1000) : `${time} s`);
         button.setAttribute(
           "aria-label",
-          delay ? `On for ${delay} seconds` : "On for the stored delay",
+          time ? `On for ${time} seconds` : "On for the stored delay",
         );
       }
     },

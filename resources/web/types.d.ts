@@ -18,6 +18,7 @@ export interface Device {
   delays?: Numbered<number | null>;
   remaining?: Numbered<number | null> | null;
   ends?: Numbered<number>;
+  limits?: Numbered<number>;
   locked: Numbered<string>;
   pending: Numbered<Value>;
   failed: Numbered<Value>;
@@ -52,6 +53,8 @@ export interface State {
   /** The room. */
   name: string | null;
   key: string;
+  /** The only group of presets that the key may use. Such a key gets a lectern's page. */
+  group: string | null;
   may: "view" | "recall" | "operate";
   devices: Device[];
   presets: Preset[];

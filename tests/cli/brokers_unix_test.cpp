@@ -1,6 +1,7 @@
 #include "tests/cli/mqtt_venue.h"
 #include "tests/support/suite.h"
 
+#include <QStringEncoder>
 #include <QTcpServer>
 
 #include <csignal>
@@ -41,7 +42,13 @@ private slots:
         QVERIFY(says("If the port is one for TLS"));
         venue.edit("/**/", R"(, "ca_file": "ca.crt")");
         QVERIFY(says("A CA file needs mqtts"));
-        venue.files.write("secret", "sesame\r\n");
+        // As Notepad's "Unicode" saves them.
+        const auto inUtf16 = [](const QString &text) {
+            return QByteArray(
+                QStringEncoder(QStringEncoder::Utf16LE, QStringEncoder::Flag::WriteBom)(text));
+        };
+        venue.files.write("secret", inUtf16("sesame\r\n"));
+        venue.files.write("ca.crt", inUtf16(broker.files.read("broker.crt").replace("\n", "\r\n")));
         venue.edit("mqtt:", "mqtts:");
         QVERIFY(venue.holder->prints("The MQTT bridge is connected"));
         venue.listener = std::make_unique<Listener>(broker);
@@ -162,9 +169,17 @@ private slots:
         }
     }
 
+    void twoRacksWithOneTopicAreBothTold_data()
+    {
+        QTest::addColumn<bool>("isAedes");
+        QTest::newRow("mosquitto") << false;
+        QTest::newRow("Aedes") << true;
+    }
+
     void twoRacksWithOneTopicAreBothTold()
     {
-        const Broker broker;
+        QFETCH(const bool, isAedes);
+        const Broker broker = isAedes ? Broker(Broker::Aedes{}) : Broker();
         MqttVenue first(broker);
         MqttVenue second(broker);
         first.connect();
@@ -185,6 +200,76 @@ private slots:
         broker.publish("r/hall/holder", {}, {"-r"});
         second.edit("Fan", "Blower");
         QVERIFY(first.listener->settlesOn("r/hall/device/power/relay/2", "on"));
+    }
+
+    void aRecordThatComesLateIsHonoured()
+    {
+        const Broker broker(Broker::Aedes{.retainedDelayMs = 2500});
+        MqttVenue first(broker);
+        MqttVenue second(broker);
+        first.connect();
+        const QString record = first.listener->last()["r/hall/holder"];
+        const auto rackOf = [](const QString &text) {
+            return QJsonDocument::fromJson(text.toUtf8())["rack"].toString();
+        };
+
+        // An owner that is online answers before its record comes.
+        second.holder = second.start("serve");
+        QVERIFY(second.holder->warns("so this one stays away"));
+        QVERIFY(!second.holder->out().contains("The MQTT bridge is connected"));
+
+        first.holder->stop(SIGTERM);
+        second.edit("Fan", "Blower");
+        QVERIFY(second.holder->prints("The MQTT bridge is connected"));
+        QVERIFY(second.holder->warns("so this one stays away"));
+        QVERIFY(first.listener->settlesOn("r/hall/status", "offline"));
+        const Listener later(broker);
+        QVERIFY(waitUntil([&] { return rackOf(later.last()["r/hall/holder"]) == rackOf(record); }));
+
+        first.hold();
+        QVERIFY(first.listener->settlesOn("r/hall/status", "online"));
+        QCOMPARE(first.command("recall", "Show"), "ok");
+        QCOMPARE(first.relaysOn() + '|' + second.relaysOn(), "1|");
+    }
+
+    void aMessageOverTheBrokersLimitIsSkipped_data()
+    {
+        QTest::addColumn<bool>("isAedes");
+        QTest::addColumn<QByteArray>("warning");
+        QTest::newRow("it names the limit")
+            << false << QByteArray("takes messages of 4096 bytes at most");
+        QTest::newRow("it only hangs up")
+            << true << QByteArray("hangs up on messages of more than");
+    }
+
+    void aMessageOverTheBrokersLimitIsSkipped()
+    {
+        QFETCH(const bool, isAedes);
+        QFETCH(const QByteArray, warning);
+        const Broker broker = isAedes ? Broker(Broker::Aedes{.maxPayloadBytes = 4096})
+                                      : Broker(Broker::Guard::None, {}, "max_packet_size 4096\n");
+        MqttVenue venue(broker, R"("control": true, "home_assistant": true)");
+        venue.edit("Fan", QByteArray(2000, 'F'));
+        venue.hold();
+        QVERIFY(venue.holder->warns(warning));
+        venue.listener = std::make_unique<Listener>(broker);
+        QVERIFY(venue.listener->settlesOn("r/hall/status", "online"));
+        QCOMPARE(venue.command("recall", "Show"), "ok");
+        QCOMPARE(venue.holder->stop(SIGTERM).err.contains("The connection was lost"), isAedes);
+    }
+
+    void discoveryThatIsSwallowedIsReported()
+    {
+        const Broker forbidding(Broker::Guard::None,
+                                "topic readwrite r/#\ntopic read homeassistant/#\n");
+        const Broker limiting(Broker::Guard::None, {}, "message_size_limit 1000\n");
+        MqttVenue forbidden(forbidding, R"("home_assistant": true)");
+        MqttVenue limited(limiting, R"("home_assistant": true)");
+        for (MqttVenue *venue : {&forbidden, &limited})
+            venue->hold();
+        for (const MqttVenue *venue : {&forbidden, &limited})
+            QVERIFY(venue->holder->warns(
+                "did not pass on the discovery message on homeassistant/device/"));
     }
 
     void theManualsAccessListLetsARoomWork()

@@ -6,6 +6,8 @@
 #include <QJsonArray>
 #include <QTcpServer>
 
+#include <csignal>
+
 namespace rackpanel::test {
 
 class HttpTest : public QObject
@@ -26,6 +28,10 @@ private slots:
             {"POST route", R"({"device": "foyer", "input": "off", "outputs": "all"})",
              "route off all --device foyer", 200},
             {"POST relay", R"({"relays": ["Fan", 4], "to": "ON"})", "relay on 3 4", 200},
+            {"POST relay", R"({"relays": [6], "to": true})", "relay true 6", 200},
+            {"POST relay", R"({"relays": [6], "to": {"timer": "stored"}})", "timer 6", 200},
+            {"POST timer", R"({"relays": [6], "for": "stored"})", "timer 6 --for stored", 200},
+            {"POST relay", R"({"relays": [6], "to": false})", "relay off 6", 200},
             {"POST timer", R"({"relays": [5], "for": 0.2})", "timer 5 --for 0.2", 200},
             {"POST recall", R"({"preset": "show"})", "recall Show", 200},
             {"POST stop", "", "stop", 200},
@@ -85,6 +91,19 @@ private slots:
                      qPrintable(line + ' ' + body + ": " + reply.text()));
         }
         QCOMPARE(venue.commands(), 0);
+    }
+
+    void aRefusalIsLoggedOnceWithTheKeysName()
+    {
+        const WebVenue venue;
+        for (int press = 0; press < 3; ++press)
+            QCOMPARE(venue.ask("POST recall", R"({"preset": "Shwo"})").status, 400);
+        QCOMPARE(venue.ask("POST recal").status, 404);
+        const QStringList lines =
+            venue.holder->stop(SIGTERM).err.split('\n').filter(R"([web key "Anna"])");
+        QCOMPARE(lines.size(), 2);
+        VERIFY_HAS(lines.first(),
+                   R"(The web command "recall" was refused. There is no preset "Shwo")");
     }
 
     void eachScopeIncludesThoseBelow()

@@ -120,6 +120,118 @@ private slots:
         QVERIFY(venue.holder->warns("It was stopped by MQTT."));
     }
 
+    void aCommandTakesWhatAPresetFileTakes()
+    {
+        const Broker broker;
+        MqttVenue venue(broker);
+        venue.connect();
+        const QList<std::pair<QByteArray, QString>> payloads{{"true", "3"},
+                                                             {"false", ""},
+                                                             {"TRUE", "3"},
+                                                             {R"("off")", ""},
+                                                             {"1.0", "3"},
+                                                             {"False\r\n", ""},
+                                                             {R"({"timer": 30})", "3"},
+                                                             {"00", ""},
+                                                             {R"({"timer": "stored"})", "3"}};
+        for (const auto &[payload, on] : payloads) {
+            QCOMPARE(venue.command("device/power/relay/3/set", payload), "ok");
+            QCOMPARE(venue.relaysOn(), on);
+        }
+        VERIFY_HAS(venue.command("device/power/relay/4/set", R"({"state": "on"})"),
+                   "Write a timer like");
+        QCOMPARE(venue.command("device/hall/output/1/set", R"("3")"), "ok");
+        QCOMPARE(venue.command("device/hall/output/2/set", "false"), "ok");
+        QCOMPARE(venue.video.routes().left(3), "3 0");
+        VERIFY_HAS(venue.command("device/hall/output/2/set", "true"), "no input");
+        QCOMPARE(venue.run("relay false 3").status, 0);
+        QCOMPARE(venue.relaysOn(), "");
+    }
+
+    void aPresetsStateLightsItsKey()
+    {
+        const Broker broker;
+        MqttVenue venue(broker);
+        broker.publish("r/hall/preset/Gone", "live", {"-r"});
+        venue.files.write("presets/odd.json",
+                          presetText("A/B #1", R"("hall": {"routes": {"7": 7}})"));
+        venue.connect();
+        const Listener &heard = *venue.listener;
+        QVERIFY(heard.settlesOn("r/hall/preset/Dark", "live")
+                && heard.settlesOn("r/hall/preset/Show", "idle"));
+        QVERIFY(heard.settlesOn("r/hall/preset/A%2FB %231", "live")
+                && heard.settlesOn("r/hall/preset/Gone", ""));
+        QCOMPARE(venue.command("recall", "Show"), "ok");
+        QCOMPARE(heard.last()["r/hall/preset/Show"] + ' ' + heard.last()["r/hall/preset/Dark"],
+                 "live idle");
+        broker.publish("r/hall/recall", "Scan");
+        QVERIFY(heard.settlesOn("r/hall/preset/Scan", "running"));
+        broker.publish("r/hall/stop", "Scan");
+        QVERIFY(heard.settlesOn("r/hall/preset/Scan", "idle"));
+
+        venue.card().setPlugged(false);
+        QCOMPARE(venue.run("relay off 1").status, 1);
+        QVERIFY(heard.settlesOn("r/hall/preset/Show", "unknown"));
+        QCOMPARE(venue.run("presets delete Dark").status, 0);
+        QVERIFY(heard.settlesOn("r/hall/preset/Dark", ""));
+        venue.holder->stop(SIGTERM);
+        QVERIFY(heard.settlesOn("r/hall/preset/A%2FB %231", "unknown"));
+    }
+
+    void homeAssistantStopsPausesAndSeesARefusal()
+    {
+        const Broker broker;
+        MqttVenue venue(broker, R"("control": true, "home_assistant": true)");
+        broker.publish("r/hall/schedule/set", "off", {"-r"});
+        venue.connect();
+        const Listener &heard = *venue.listener;
+        QVERIFY(venue.holder->warns("It was retained"));
+        const QString id = component(heard, "r/hall", "Show")["unique_id"].toString();
+        venue.edit(R"("links")", R"("name": "Main hall", "links")");
+        QVERIFY(
+            waitUntil([&] { return component(heard, "Main hall", "Show")["unique_id"] == id; }));
+        const auto use = [&](const QString &name, const QString &payload) {
+            const QJsonValue entity = component(heard, "Main hall", name);
+            return venue.command(entity["command_topic"].toString().mid(7),
+                                 entity[payload].toString().toUtf8());
+        };
+        QCOMPARE(heard.last()["r/hall/schedule"], "on");
+        QCOMPARE(use("Schedule", "payload_off"), "ok");
+        QCOMPARE(heard.last()["r/hall/schedule"], "off");
+        VERIFY_HAS(venue.run("--json schedule").out, R"("paused": true)");
+        VERIFY_HAS(venue.command("schedule/set", "later"), "Send on or off");
+        QCOMPARE(venue.run("schedule resume").status, 0);
+        QVERIFY(heard.settlesOn("r/hall/schedule", "on"));
+
+        broker.publish("r/hall/recall", "Scan");
+        QVERIFY(heard.settlesOn("r/hall/preset/Scan", "running"));
+        use("Stop Scan", "payload_press");
+        QVERIFY(heard.settlesOn("r/hall/preset/Scan", "idle"));
+        QCOMPARE(component(heard, "Main hall", "Last command")["state_topic"].toString(),
+                 "r/hall/result");
+    }
+
+    void aTypoInAPresetDeletesNoScene()
+    {
+        const Broker broker;
+        MqttVenue venue(broker, R"("control": true, "home_assistant": true)");
+        venue.connect();
+        Listener &heard = *venue.listener;
+        venue.files.write("presets/scan.json", venue.files.read("presets/scan.json").chopped(5));
+        QVERIFY(heard.settlesOn("r/hall/preset/Scan", "unknown"));
+        VERIFY_HAS(venue.command("recall", "Scan"), "scan.json, line");
+        venue.holder->stop(SIGTERM);
+        venue.hold();
+        QVERIFY(heard.settlesOn("r/hall/preset/Scan", ""));
+        QVERIFY(waitUntil([&heard] {
+            return component(heard, "r/hall", "Scan").isObject()
+                   && component(heard, "r/hall", "Stop Scan").isObject();
+        }));
+        for (const QString &topic : heard.last().keys().filter("/config"))
+            QCOMPARE(heard.all(topic).filter(QRegularExpression(R"(\{"p":"\w+"\})")),
+                     QStringList());
+    }
+
     void whatNobodyIsAskingForSwitchesNothing()
     {
         const Broker broker;
@@ -251,7 +363,7 @@ private slots:
                 ids << config["cmps"][key]["unique_id"].toString();
             }
         }
-        QCOMPARE(ids.size(), 8 + 6 + 8 + 8 + 3 + 1);
+        QCOMPARE(ids.size(), 8 + 6 + 8 + 8 + 3 + 1 + 3);
         QCOMPARE(configs(heard).value("power").value("availability")[1]["topic"].toString(),
                  "r/hall/device/power/status");
         QCOMPARE(component(heard, "power", "Button 2")["state_topic"].toString(),

@@ -74,6 +74,41 @@ private slots:
         QCOMPARE(venue.video.switchings(), 1);
     }
 
+    void aKeyWithAGroupGetsALecternsPage()
+    {
+        const WebVenue venue;
+        venue.edit(R"("links")", R"("name": "Room 1", "links")");
+        open(venue.port, venue.addLectern());
+        AWAIT_EQUAL(m_phone->text("body"),
+                    "Room 1 Connected Talk Warm up sequence Stop Goodbye live");
+        QVERIFY(m_phone->run("return find('.key|Talk').offsetHeight").toInt() >= 100);
+        m_phone->tap(".key|Talk");
+        AWAIT_EQUAL(m_phone->state(".key|Talk"), "confirmed");
+        m_phone->tap(".key|Goodbye");
+        QCOMPARE(venue.relaysOn(), "3");
+        m_phone->tap(".question .recall");
+        AWAIT_EQUAL(venue.relaysOn(), "");
+        QCOMPARE(m_phone->errors(), QStringList());
+    }
+
+    void itOffersOnlyWhatWillHappen()
+    {
+        const WebVenue venue;
+        venue.edit(R"("model": "K8090")", R"("model": "K8090", "limits": {"3": 0.5})");
+        venue.files.write("presets/set.json",
+                          presetText("Set", R"("power": {"delays": {"1": 77}})"));
+        open(venue.port, venue.key);
+        AWAIT_EQUAL(m_phone->text(".key|Set"), "Set cannot be recalled");
+        m_phone->tap(".key|Set");
+        QVERIFY(awaitNotice("only at the rack's own computer"));
+        m_phone->tap("nav button|Relays");
+        AWAIT_EQUAL(m_phone->text(".relay|Fan > .timer"), "0.5 s");
+        const auto xOf = [this](const QString &key) {
+            return m_phone->centre(".relay|Fan > ." + key).x();
+        };
+        QVERIFY(xOf("timer") < xOf("on") && xOf("on") < xOf("off"));
+    }
+
     void anAlertIsShownAndClearedAndMovesNothing()
     {
         const WebVenue venue;

@@ -30,6 +30,23 @@ struct WebVenue : Venue
         return QJsonDocument::fromJson(made.out.toUtf8())["key"].toString().toUtf8();
     }
 
+    /// Adds a key for the group "Lectern", which has "Talk", the sequence "Warm up" and "Goodbye",
+    /// which asks first.
+    QByteArray addLectern() const
+    {
+        const auto add = [this](const QString &file, QByteArray text, const QByteArray &keys) {
+            files.write("presets/" + file,
+                        text.replace(R"("name")", R"("group": "Lectern", )" + keys + R"("name")"));
+        };
+        add("talk.json",
+            presetText("Talk", R"("hall": {"routes": {"1": 2}}, "power": {"relays": {"3": "on"}})"),
+            R"("order": 1, )");
+        add("warm.json", sequenceText("Warm up", {"power 4 on", "1h", ">Show"}), R"("order": 2, )");
+        add("bye.json", presetText("Goodbye", R"("power": {"relays": {"3": "off", "4": "off"}})"),
+            R"("order": 3, "confirm": true, )");
+        return addKey("Podium", "recall --group lectern");
+    }
+
     HttpReply ask(const QByteArray &line, const QByteArray &body = {},
                   const QByteArray &headers = {}) const
     {

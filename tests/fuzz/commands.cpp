@@ -1,5 +1,6 @@
 #include "core/remote/mqtt/commands.h"
 #include "core/commands/dispatcher.h"
+#include "core/commands/json_form.h"
 #include "core/config/rack_file.h"
 #include "core/remote/throttled_log.h"
 #include "core/remote/web/api.h"
@@ -55,7 +56,8 @@ void check(const QByteArray &bytes)
 
     ThrottledLog log(rack.activity(), rack.clock());
     mqtt::Commands commands(dispatcher, log);
-    QObject::connect(&commands, &mqtt::Commands::ended, requireJson);
+    QObject::connect(&commands, &mqtt::Commands::ended,
+                     [](const Json &result) { requireJson(jsonLine(result).toUtf8()); });
     commands.hear(
         {.topic = head, .payload = body, .size = body.size(), .received = rack.clock().now()});
 }

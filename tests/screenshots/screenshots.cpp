@@ -147,15 +147,21 @@ void capturePhones()
     pick({"Rack", "Phones and Tablets"});
     QWidget *form = dialog("Phones and Tablets");
     click("Serve the page, and commands over HTTP");
-    for (const auto &[name, may] :
-         {std::pair("Lectern", "recall"), std::pair("Floor", "operate")}) {
+    QStringList links;
+    for (const auto &[name, may] : {std::pair("Lectern", "Shows"), std::pair("Floor", "operate")}) {
         type(find(form, "name"), name);
         choose(find<QComboBox>(form, "may"), may);
         click("Add Key");
+        links << find<QLineEdit>(form, "link")->text();
     }
     await([form] { return shown(form, "status").startsWith("Listening"); }, "the web server");
     Browser phone;
-    phone.open(find<QLineEdit>(form, "link")->text());
+    phone.setScreen({900, 480});
+    phone.open(links.first());
+    phone.centre(".lectern .key");
+    save(QImage::fromData(phone.picture()), "lectern");
+    phone.open("about:blank");
+    phone.open(links.last());
     QImage strip(3 * 390 + 2 * 16, 700, QImage::Format_ARGB32);
     strip.fill(Qt::transparent);
     QPainter painter(&strip);
@@ -250,6 +256,10 @@ int main(int argc, char *argv[])
     app.window->session().openDemo();
     app.settle();
     ui::setAppearance(ui::Appearance::Dark);
+    std::ignore = app.seat().edit([](RackConfig &config) {
+        config.name = "Main hall";
+        return Result<>();
+    });
     captureDesk(app);
     ui::setAppearance(ui::Appearance::Light);
     captureCard(app);

@@ -4,7 +4,7 @@
 
 namespace rackpanel::test {
 
-Broker::Broker(Guard guard, const QByteArray &rules) : m_guard(guard)
+Broker::Broker(Guard guard, const QByteArray &rules, const QByteArray &settings) : m_guard(guard)
 {
     // Started by root, it would become a user who cannot read these files.
     QByteArray config = "user root\nlistener " + QByteArray::number(port) + " 127.0.0.1\n";
@@ -22,14 +22,25 @@ Broker::Broker(Guard guard, const QByteArray &rules) : m_guard(guard)
     }
     if (!rules.isEmpty())
         config += "acl_file " + files.write("rules", rules).toUtf8() + '\n';
-    files.write("mosquitto.conf", config);
+    files.write("mosquitto.conf", config + settings);
+    start();
+}
+
+Broker::Broker(Aedes aedes) : m_aedes(aedes)
+{
     start();
 }
 
 void Broker::start()
 {
-    program = std::make_unique<Program>(QStringList{"-c", "mosquitto.conf"}, files.path(),
-                                        "/usr/sbin/mosquitto");
+    if (m_aedes)
+        program = std::make_unique<Program>(QStringList{"broker.js", QString::number(port),
+                                                        QString::number(m_aedes->retainedDelayMs),
+                                                        QString::number(m_aedes->maxPayloadBytes)},
+                                            AEDES_DIR, "node");
+    else
+        program = std::make_unique<Program>(QStringList{"-c", "mosquitto.conf"}, files.path(),
+                                            "/usr/sbin/mosquitto");
     QVERIFY(program->warns(" running"));
 }
 

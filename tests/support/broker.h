@@ -7,7 +7,7 @@
 
 namespace rackpanel::test {
 
-/// A real mosquitto on loopback.
+/// A real broker on loopback: mosquitto, or else Aedes.
 class Broker
 {
 public:
@@ -17,8 +17,17 @@ public:
         Tls,      ///< likewise, with broker.crt, which is made out to localhost
     };
 
-    /// `rules` is an access list.
-    explicit Broker(Guard guard = Guard::None, const QByteArray &rules = {});
+    /// See tests/aedes/broker.js.
+    struct Aedes
+    {
+        int retainedDelayMs = 0;
+        int maxPayloadBytes = 0;
+    };
+
+    /// `rules` is an access list, and `settings` are further lines of mosquitto.conf.
+    explicit Broker(Guard guard = Guard::None, const QByteArray &rules = {},
+                    const QByteArray &settings = {});
+    explicit Broker(Aedes aedes);
 
     /// Starts the broker anew, with nothing retained.
     void start();
@@ -33,7 +42,8 @@ public:
     std::unique_ptr<Program> program;
 
 private:
-    Guard m_guard;
+    Guard m_guard = Guard::None;
+    std::optional<Aedes> m_aedes;
 };
 
 /// mosquitto_sub on every topic.

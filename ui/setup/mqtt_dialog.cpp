@@ -113,6 +113,7 @@ Result<> MqttDialog::apply()
         return address.error();
     if (Result<> valid = now.enabled ? now.check() : Result<>(); !valid)
         return valid;
+    const Result<QByteArray> oldPassword = readFile(ownFile);
     if (!password.isEmpty()) {
         makeFolder(QFileInfo(ownFile).path());
         if (Result<> written = writeFile(ownFile, password.toUtf8() + '\n', Readers::Owner);
@@ -133,6 +134,10 @@ Result<> MqttDialog::apply()
     if (saved) {
         m_applied = now;
         m_password->clear();
+    } else if (!password.isEmpty() && oldPassword) {
+        // The rack still has the old login, which needs the old password.
+        if (Result<> restored = writeFile(ownFile, *oldPassword, Readers::Owner); !restored)
+            return restored;
     }
     return saved;
 }

@@ -78,6 +78,10 @@ QLayout *WebDialog::createKeys()
     m_may->setObjectName("may");
     m_may->setAccessibleName(tr("What the new key may do"));
     m_may->addItems({tr("May view"), tr("May recall presets"), tr("May operate")});
+    for (const QString &group : controller().seat().presets().index().groups())
+        m_may->addItem(tr("May recall only \"%1\"").arg(printable(group)), group);
+    m_may->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    m_may->setMinimumContentsLength(16);
     m_may->setCurrentIndex(static_cast<int>(Scope::Recall));
     auto *add = new QPushButton(tr("Add &Key"));
     add->setObjectName("add");
@@ -152,8 +156,10 @@ Result<> WebDialog::addKey()
         if (Result<> applied = apply(); !applied)
             return applied;
     }
+    const QString group = m_may->currentData().toString();
     const Result<QString> key =
-        m_ring.add(m_name->text(), static_cast<Scope>(m_may->currentIndex()));
+        group.isEmpty() ? m_ring.add(m_name->text(), static_cast<Scope>(m_may->currentIndex()))
+                        : m_ring.add(m_name->text(), Scope::Recall, group);
     if (!key)
         return key.error();
     m_newKey = *key;
@@ -186,7 +192,7 @@ void WebDialog::showKeys()
         m_keys->selectedItems().isEmpty() ? QString() : m_keys->selectedItems().first()->text(0);
     m_keys->clear();
     for (const WebKey &key : all)
-        (new QTreeWidgetItem(m_keys, {key.name, keyword(key.may), key.made.toString("yyyy-MM-dd")}))
+        (new QTreeWidgetItem(m_keys, {key.name, key.scopeText(), key.made.toString("yyyy-MM-dd")}))
             ->setSelected(key.name == selected);
     refresh();
 }

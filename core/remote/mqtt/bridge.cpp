@@ -1,6 +1,7 @@
 #include "core/remote/mqtt/bridge.h"
 
 #include "core/base/text.h"
+#include "core/commands/json_form.h"
 #include "core/remote/mqtt/publisher.h"
 #include "core/remote/mqtt/topics.h"
 
@@ -40,12 +41,7 @@ Bridge::Bridge(Dispatcher &dispatcher)
         if (m_publisher)
             m_publisher->startOver();
     });
-    connect(&m_commands, &Commands::ended, this, [this](const QByteArray &result) {
-        if (!m_publisher)
-            return;
-        m_publisher->flush();
-        m_link->publish(m_config.topic + "/result", result);
-    });
+    connect(&m_commands, &Commands::ended, this, &Bridge::publishResult);
 }
 
 Bridge::~Bridge()
@@ -83,6 +79,7 @@ void Bridge::configure()
     m_identity = {digestOf(computer + '\n' + rack().document().path() + '\n' + wanted.topic),
                   randomWord(), host};
     m_isShutOut = false;
+    m_fatalBytes = m_guessedLimit = 0;
     resetRetryPause();
     setStopped();
     // If the old link is still closing, onEnded() reconnects.
@@ -102,7 +99,10 @@ void Bridge::retry()
         Session::Options{.login = m_config.login.beside(rack().document().path()),
                          .clientId = "rackpanel" + digestOf(m_identity.rack + m_identity.host),
                          .willTopic = m_config.topic + "/status"});
+    m_link->setMaxPacketBytes(m_guessedLimit);
     connect(m_link.get(), &Link::connected, this, &Bridge::onConnected);
+    // Queued, since the first messages go out before setRunning() clears the trouble.
+    connect(m_link.get(), &Link::skipped, this, &Bridge::onSkipped, Qt::QueuedConnection);
     connect(m_link.get(), &Link::ended, this, &Bridge::onEnded);
 }
 
@@ -112,6 +112,9 @@ void Bridge::onConnected()
     connect(m_ownership.get(), &TopicOwnership::won, this, &Bridge::onWon);
     connect(m_ownership.get(), &TopicOwnership::lost, this, [this](const QString &host) {
         m_isShutOut = true;
+        // Our states must not pass for the owner's. An owner that is online then publishes its own.
+        if (m_publisher)
+            m_publisher->signOff();
         hangUp();
         setStopped(
             tr("Another rack, on %1, has the MQTT topic %2, so this one stays away. Give each its "
@@ -141,7 +144,8 @@ void Bridge::onWon(const QString &oldPrefix)
     m_onlineSince = rack().clock().now();
     const QStringList filters = Commands::filters(m_config);
     m_link->subscribe(filters, Retained::AsPublished);
-    m_publisher = std::make_unique<Publisher>(rack(), *m_link, oldPrefix);
+    m_publisher = std::make_unique<Publisher>(rack(), dispatcher().schedule(), *m_link, oldPrefix);
+    connect(m_publisher.get(), &Publisher::discoveryChecked, this, &Bridge::onDiscoveryChecked);
     connect(m_link.get(), &Link::received, m_publisher.get(),
             [commands = &m_commands](const Message &message) { commands->hear(message); });
     connect(m_link.get(), &Link::subscriptionRefused, m_publisher.get(),
@@ -154,6 +158,50 @@ void Bridge::onWon(const QString &oldPrefix)
     setRunning(
         m_config.login.address()->port,
         tr("The MQTT bridge is connected to %1, as %2").arg(m_config.login.broker, m_config.topic));
+}
+
+void Bridge::publishResult(const Json &result)
+{
+    if (!m_publisher)
+        return;
+    m_publisher->flush();
+    const QString topic = m_config.topic + "/result";
+    const auto payloadOf = [](const Json &json) { return jsonLine(json).trimmed().toUtf8(); };
+    Json sent = result;
+    // Whether it worked must get through, even to a broker that takes only short messages.
+    if (!m_link->fits(topic, payloadOf(sent))) {
+        sent.remove("results");
+        for (Json &member : sent.children)
+            member.text.truncate(255);
+    }
+    m_link->publish(topic, payloadOf(sent));
+}
+
+void Bridge::onSkipped(const QString &topic, qsizetype packetBytes)
+{
+    if (!m_publisher)
+        return;
+    log().add(tr("The MQTT message on %1 was skipped, since it has %2 bytes.")
+                  .arg(topic, num(packetBytes)));
+    const QString cause = m_link->maxPacketBytes() == m_guessedLimit
+                              ? tr("The MQTT broker hangs up on messages of more than %1 bytes")
+                              : tr("The MQTT broker takes messages of %1 bytes at most");
+    setTrouble(tr("%1, so larger ones are skipped. Raise its limit, which mosquitto calls "
+                  "max_packet_size.")
+                   .arg(cause.arg(m_link->maxPacketBytes())));
+}
+
+void Bridge::onDiscoveryChecked(const QStringList &unheard)
+{
+    if (!unheard.isEmpty()) {
+        m_discoveryTrouble =
+            tr("The MQTT broker did not pass on the discovery message on %1, so Home Assistant may "
+               "lack devices. Check its access list and its limit on a message's size.")
+                .arg(*std::ranges::min_element(unheard));
+        setTrouble(m_discoveryTrouble);
+    } else if (!m_discoveryTrouble.isEmpty() && state().trouble == m_discoveryTrouble) {
+        setTrouble({});
+    }
 }
 
 void Bridge::hangUp()
@@ -169,11 +217,16 @@ void Bridge::hangUp()
 
 void Bridge::onEnded(const QString &reason)
 {
+    const qsizetype unheard = m_publisher && !reason.isEmpty() ? m_publisher->largestUnheard() : 0;
+    if (unheard > 0 && std::exchange(m_fatalBytes, unheard) == unheard)
+        m_guessedLimit = unheard - 1;
     hangUp();
     m_link.release()->deleteLater();
     // Reset the back-off only after a lasting connection, in case the broker drops us at once.
-    if (std::exchange(m_onlineSince, Duration::max()) < rack().clock().now() - 10s)
+    if (std::exchange(m_onlineSince, Duration::max()) < rack().clock().now() - 10s) {
         resetRetryPause();
+        m_fatalBytes = m_guessedLimit = 0;
+    }
     if (reason.isEmpty()) {
         retryNow();
         return;

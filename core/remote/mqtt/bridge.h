@@ -29,6 +29,9 @@ private:
     void onConnected();
     void onWon(const QString &oldPrefix);
     void onEnded(const QString &reason);
+    void onDiscoveryChecked(const QStringList &unheard);
+    void onSkipped(const QString &topic, qsizetype packetBytes);
+    void publishResult(const Json &result);
     /// Stops publishing and closes m_link.
     void hangUp();
 
@@ -40,6 +43,11 @@ private:
     bool m_isShutOut = false;
     Duration m_onlineSince = Duration::max();
     QTimer m_republish;
+    /// Before MQTT 5 a broker cannot name its size limit, and just hangs up. These are the packet
+    /// that the last connection ended on, and the limit that two such ends in a row suggest.
+    qsizetype m_fatalBytes = 0;
+    qsizetype m_guessedLimit = 0;
+    QString m_discoveryTrouble;
     std::unique_ptr<Link> m_link;
     std::unique_ptr<TopicOwnership> m_ownership;
     std::unique_ptr<Publisher> m_publisher;

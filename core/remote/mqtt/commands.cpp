@@ -1,11 +1,14 @@
 #include "core/remote/mqtt/commands.h"
 
+#include "core/automation/scheduler.h"
 #include "core/base/duration_text.h"
 #include "core/base/text.h"
 #include "core/commands/command_parser.h"
 #include "core/commands/json_form.h"
 #include "core/model/recall.h"
 #include "core/remote/mqtt/topics.h"
+
+#include <QPointer>
 
 namespace rackpanel::mqtt {
 namespace {
@@ -17,9 +20,17 @@ QString wordOf(const Message &message)
     return QString::fromUtf8(message.payload).trimmed();
 }
 
-bool meansOff(const QString &word)
+/// The text of a JSON string, which some senders make of a word; or else the word itself.
+QString unquoted(const QString &word)
 {
-    return word == "0" || word.compare("off", Qt::CaseInsensitive) == 0;
+    const Result<Json> json = word.startsWith('"') ? parseJson(word.toUtf8(), {}) : Error();
+    return json ? json->text.trimmed() : word;
+}
+
+std::optional<bool> switchStateOf(const QString &word)
+{
+    const std::optional<int> number = parseWholeNumber(word);
+    return number == 0 || number == 1 ? std::optional(number == 1) : parseOnOff(word);
 }
 
 Result<Request> routeOf(const CommandParser &words, const DeviceConfig &device,
@@ -34,13 +45,17 @@ Result<Request> routeOf(const CommandParser &words, const DeviceConfig &device,
                              .arg(word, num(*other))};
         return words.route(num(input), {output});
     }
-    return words.route(word, {output});
+    return words.route(device.resolve(LabelKind::Input, word) ? word : unquoted(word), {output});
 }
 
 Result<Request> switchingOf(const CommandParser &words, const QString &relay, const QString &word)
 {
-    if (meansOff(word) || word == "1" || sameName(word, "on"))
-        return words.onCard(SwitchRelay{!meansOff(word)}, {relay});
+    if (const std::optional<bool> on = switchStateOf(word))
+        return words.onCard(SwitchRelay{*on}, {relay});
+    if (word.startsWith('{')) {
+        const Result<Json> json = parseJson(word.toUtf8(), Commands::tr("The payload"));
+        return json ? words.timerObject(*json, {relay}) : json.error();
+    }
     // Require a unit: a bare number is more likely a brightness or a mistake than a time.
     if (std::ranges::any_of(word, [](QChar each) { return each.isLetter() || each == ':'; })
         && !parseWholeNumber(word) && parseFineTime(word))
@@ -66,7 +81,7 @@ Result<Request> requestOf(const Message &message, const RackConfig &rack,
             continue;
         const CommandParser words(rack, device->id);
         return device->model->isSwitcher() ? routeOf(words, *device, number, word)
-                                           : switchingOf(words, number, word);
+                                           : switchingOf(words, number, unquoted(word));
     }
     return Error{Commands::tr("The rack has no such output or relay.")};
 }
@@ -84,7 +99,8 @@ Commands::Commands(Dispatcher &dispatcher, ThrottledLog &log)
 
 QStringList Commands::filters(const MqttConfig &config)
 {
-    QStringList all{config.topic + "/device/+/+/+/set", config.topic + "/stop"};
+    QStringList all{config.topic + "/device/+/+/+/set", config.topic + "/stop",
+                    config.topic + "/schedule/set"};
     for (const QString &topic : QStringList{config.topic} + config.groups)
         all << topic + "/recall";
     all.removeDuplicates();
@@ -96,7 +112,7 @@ bool Commands::isCommand(const QString &topic) const
     const MqttConfig &config = m_rack.config().mqtt;
     if (topic.endsWith("/recall"))
         return topic.chopped(7) == config.topic || config.groups.contains(topic.chopped(7));
-    return topic == config.topic + "/stop"
+    return topic == config.topic + "/stop" || topic == config.topic + "/schedule/set"
            || (topic.startsWith(config.topic + "/device/") && topic.endsWith("/set"));
 }
 
@@ -147,8 +163,26 @@ Result<> Commands::check(const Message &message) const
     return {};
 }
 
+Result<> Commands::switchSchedule(const Message &message)
+{
+    const std::optional<bool> on = switchStateOf(unquoted(wordOf(message)));
+    if (!on)
+        return Error{
+            tr("\"%1\" is nothing that the schedule takes. Send on or off.").arg(wordOf(message))};
+    pauseSchedule(m_rack, m_dispatcher.schedule(), !*on, asker,
+                  [self = QPointer(this), message](const Result<> &saved) {
+                      if (self && !saved)
+                          self->m_log.add(saved.error().text, asker);
+                      if (self)
+                          self->conclude(message, saved.error().text);
+                  });
+    return {};
+}
+
 Result<> Commands::carryOut(const Message &message, const Origin &origin)
 {
+    if (message.topic == m_rack.config().mqtt.topic + "/schedule/set")
+        return switchSchedule(message);
     if (message.topic.endsWith("/stop")) {
         const Result<QList<RunningSequence>> stopped =
             wordOf(message).isEmpty()
@@ -182,7 +216,7 @@ void Commands::conclude(const Message &message, const QString &error, Json more)
     json.append("ok", Json::boolean(error.isEmpty()));
     json.update("error", Json::string(error), !error.isEmpty());
     std::ranges::move(more.children, std::back_inserter(json.children));
-    emit ended(jsonLine(json).trimmed().toUtf8());
+    emit ended(json);
 }
 
 } // namespace rackpanel::mqtt

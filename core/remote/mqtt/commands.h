@@ -22,14 +22,14 @@ public:
     void hear(const Message &message);
 
 signals:
-    /// `result` is one line of JSON.
-    void ended(const QByteArray &result);
+    void ended(const rackpanel::Json &result);
 
 private:
     bool isCommand(const QString &topic) const;
     /// Fails if commands are disabled, or the message is retained, empty or malformed.
     Result<> check(const Message &message) const;
     Result<> carryOut(const Message &message, const Origin &origin);
+    Result<> switchSchedule(const Message &message);
     void conclude(const Message &message, const QString &error, Json more = Json::object());
 
     Dispatcher &m_dispatcher;

@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/protocol/switcher_codec.h"
+#include "core/remote/mqtt/preset_states.h"
 #include "core/remote/mqtt/topics.h"
 
 #include <QJsonArray>
@@ -15,7 +16,7 @@ QString objectId(const QString &topic, const QString &level)
 }
 
 /// Home Assistant drops the whole message for any other key at its root.
-QJsonObject discoveryConfig(const QString &object, QJsonObject device,
+QJsonObject discoveryConfig(const QString &object, const QString &room, QJsonObject device,
                             const QStringList &statusTopics, QJsonObject components)
 {
     QJsonArray availability;
@@ -27,6 +28,8 @@ QJsonObject discoveryConfig(const QString &object, QJsonObject device,
         components[key] = component;
     }
     device["ids"] = object;
+    if (!room.isEmpty())
+        device["suggested_area"] = room;
     return {{"dev", device},
             {"o", QJsonObject{{"name", "Rackpanel"}}},
             {"availability", availability},
@@ -75,6 +78,52 @@ QJsonObject alertsComponent(const MqttConfig &mqtt)
             {"json_attributes_topic", mqtt.topic + "/alerts"}};
 }
 
+QJsonObject scheduleComponent(const MqttConfig &mqtt)
+{
+    QJsonObject component{{"p", mqtt.control ? "switch" : "binary_sensor"},
+                          {"name", Text::tr("Schedule")},
+                          {"state_topic", mqtt.topic + "/schedule"},
+                          {"payload_on", "on"},
+                          {"payload_off", "off"}};
+    if (mqtt.control)
+        component["command_topic"] = mqtt.topic + "/schedule/set";
+    return component;
+}
+
+/// A switch that is refused only springs back, so this says why.
+QJsonObject resultComponent(const MqttConfig &mqtt)
+{
+    return {{"p", "sensor"},
+            {"name", Text::tr("Last command")},
+            {"state_topic", mqtt.topic + "/result"},
+            {"value_template", "{{ 'OK' if value_json.ok else value_json.error[:255] }}"},
+            {"force_update", true}};
+}
+
+QJsonObject rackComponents(const MqttConfig &mqtt, const PresetIndex &presets)
+{
+    QJsonObject components{{"alerts", alertsComponent(mqtt)},
+                           {mqtt.control ? "schedule" : "schedule_state", scheduleComponent(mqtt)}};
+    if (!mqtt.control)
+        return components;
+    components["result"] = resultComponent(mqtt);
+    for (const QString &name : presetNames(presets))
+        components["preset_" + digestOf(nameKey(name))] =
+            QJsonObject{{"p", "scene"},
+                        {"name", printable(name)},
+                        {"command_topic", mqtt.topic + "/recall"},
+                        {"payload_on", name}};
+    for (const PresetIndex::Entry &entry : presets.entries()) {
+        if (entry.preset && entry.preset->isSequence())
+            components["stop_" + digestOf(nameKey(entry.name))] =
+                QJsonObject{{"p", "button"},
+                            {"name", Text::tr("Stop %1").arg(printable(entry.name))},
+                            {"command_topic", mqtt.topic + "/stop"},
+                            {"payload_press", entry.name}};
+    }
+    return components;
+}
+
 QJsonObject componentsOf(const MqttConfig &mqtt, const DeviceConfig &device)
 {
     QJsonObject components;
@@ -109,33 +158,38 @@ QString configTopic(const QString &prefix, const QString &topic, const QString &
     return prefix + "/device/" + objectId(topic, level) + "/config";
 }
 
-QMap<QString, QJsonObject> discoveryConfigs(const RackConfig &rack, const QStringList &presets)
+QMap<QString, QJsonObject> discoveryConfigs(const RackConfig &rack, const PresetIndex &presets)
 {
     const MqttConfig &mqtt = rack.mqtt;
     QMap<QString, QJsonObject> configs;
     if (mqtt.prefix.isEmpty())
         return configs;
     const QString status = mqtt.topic + "/status";
+    const QString room = printable(rack.name);
     for (const DeviceConfig *device : rack.devices()) {
         const QString level = levelOf(device->id);
         configs[configTopic(mqtt.prefix, mqtt.topic, level)] = discoveryConfig(
-            objectId(mqtt.topic, level),
+            objectId(mqtt.topic, level), room,
             {{"name", printable(device->title())},
              {"mf", device->model->maker},
              {"mdl", device->model->name}},
             {status, deviceTopic(mqtt.topic, device->id) + "/status"}, componentsOf(mqtt, *device));
     }
-    QJsonObject components{{"alerts", alertsComponent(mqtt)}};
-    for (const QString &name : mqtt.control ? presets : QStringList())
-        components["preset_" + digestOf(nameKey(name))] =
-            QJsonObject{{"p", "scene"},
-                        {"name", printable(name)},
-                        {"command_topic", mqtt.topic + "/recall"},
-                        {"payload_on", name}};
     configs[configTopic(mqtt.prefix, mqtt.topic, {})] =
-        discoveryConfig(objectId(mqtt.topic, {}), {{"name", mqtt.topic}, {"mdl", "Rackpanel"}},
-                        {status}, components);
+        discoveryConfig(objectId(mqtt.topic, {}), room,
+                        {{"name", room.isEmpty() ? mqtt.topic : room}, {"mdl", "Rackpanel"}},
+                        {status}, rackComponents(mqtt, presets));
     return configs;
+}
+
+bool mayBeOfUnreadPreset(const QString &key, const RackConfig &rack, const PresetIndex &presets)
+{
+    const bool isStop = key.startsWith("stop_");
+    const auto isUnread = [isStop](const PresetIndex::Entry &entry) {
+        return isStop ? !entry.preset : entry.nameIsGuess && !entry.wasReadable;
+    };
+    return rack.mqtt.control && (isStop || key.startsWith("preset_"))
+           && (!presets.isScanned() || std::ranges::any_of(presets.entries(), isUnread));
 }
 
 } // namespace rackpanel::mqtt

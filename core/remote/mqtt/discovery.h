@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/config/rack_config.h"
+#include "core/presets/preset_index.h"
 
 #include <QJsonObject>
 
@@ -11,6 +12,8 @@ namespace rackpanel::mqtt {
 QString configTopic(const QString &prefix, const QString &topic, const QString &level);
 
 /// The discovery payloads by topic. Unless MqttConfig::control is set, none can send a command.
-QMap<QString, QJsonObject> discoveryConfigs(const RackConfig &rack, const QStringList &presets);
+QMap<QString, QJsonObject> discoveryConfigs(const RackConfig &rack, const PresetIndex &presets);
+/// Whether a component that the payloads no longer have may belong to a preset that cannot be read.
+bool mayBeOfUnreadPreset(const QString &key, const RackConfig &rack, const PresetIndex &presets);
 
 } // namespace rackpanel::mqtt

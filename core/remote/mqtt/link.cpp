@@ -14,10 +14,13 @@ Link::Link(const Session::Options &options)
         return;
     }
     m_session = created->release();
-    connect(m_session, &Session::connected, this, &Link::connected);
+    connect(m_session, &Session::connected, this, [this](qsizetype most) {
+        m_maxPacketBytes = most > 0 ? most : m_maxPacketBytes;
+        emit connected();
+    });
     connect(m_session, &Session::received, this, &Link::received);
     connect(m_session, &Session::subscriptionRefused, this, &Link::subscriptionRefused);
-    connect(m_session, &Session::unsubscribed, this, &Link::unsubscribed);
+    connect(m_session, &Session::subscribed, this, &Link::subscribed);
     connect(m_session, &Session::ended, this, &Link::ended);
     connect(m_session, &Session::ended, m_session, [end = m_end] { end->release(); });
 
@@ -56,9 +59,24 @@ void Link::post(const std::function<void(Session &)> &call)
             m_session, [session = m_session, call] { call(*session); }, Qt::QueuedConnection);
 }
 
+qsizetype Link::packetBytes(const QString &topic, const QByteArray &payload)
+{
+    // The type, the length, the topic's length and the length of the properties, at their longest.
+    constexpr qsizetype header = 1 + 4 + 2 + 1;
+    return header + topic.toUtf8().size() + payload.size();
+}
+
+bool Link::fits(const QString &topic, const QByteArray &payload) const
+{
+    return m_maxPacketBytes == 0 || packetBytes(topic, payload) <= m_maxPacketBytes;
+}
+
 void Link::publish(const QString &topic, const QByteArray &payload, bool retain)
 {
-    post([=](Session &session) { session.publish(topic, payload, retain); });
+    if (fits(topic, payload))
+        post([=](Session &session) { session.publish(topic, payload, retain); });
+    else
+        emit skipped(topic, packetBytes(topic, payload));
 }
 
 void Link::subscribe(const QStringList &filters, Retained retained)

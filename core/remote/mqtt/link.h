@@ -16,6 +16,14 @@ public:
     /// Closes the session without waiting for it to end.
     ~Link() override;
 
+    /// The size of the packet that would carry this.
+    static qsizetype packetBytes(const QString &topic, const QByteArray &payload);
+    /// 0 for no limit. A limit that the broker names replaces one that was set.
+    qsizetype maxPacketBytes() const { return m_maxPacketBytes; }
+    void setMaxPacketBytes(qsizetype most) { m_maxPacketBytes = most; }
+    bool fits(const QString &topic, const QByteArray &payload) const;
+
+    /// A message that does not fit is skipped, since the broker would hang up on it.
     void publish(const QString &topic, const QByteArray &payload, bool retain = false);
     void subscribe(const QStringList &filters, Retained retained = Retained::FromBefore);
     void unsubscribe(const QStringList &filters);
@@ -24,16 +32,18 @@ public:
     void closeAndWait();
 
 signals:
+    void skipped(const QString &topic, qsizetype packetBytes);
     // Forwarded from Session.
     void connected();
     void received(const rackpanel::mqtt::Message &message);
     void subscriptionRefused(const QString &filter);
-    void unsubscribed();
+    void subscribed(const QString &filter);
     void ended(const QString &reason);
 
 private:
     void post(const std::function<void(Session &)> &call);
 
+    qsizetype m_maxPacketBytes = 0;
     /// Both may outlive this object, and then delete themselves. Null if Session::create() failed.
     QThread *m_thread = nullptr;
     Session *m_session = nullptr;

@@ -1,5 +1,6 @@
 #include "core/remote/mqtt/publisher.h"
 
+#include "core/automation/schedule_record.h"
 #include "core/base/text.h"
 #include "core/commands/json_form.h"
 #include "core/remote/mqtt/discovery.h"
@@ -9,8 +10,9 @@
 
 namespace rackpanel::mqtt {
 
-Publisher::Publisher(Rack &rack, Link &link, QString oldPrefix)
+Publisher::Publisher(Rack &rack, ScheduleRecord &schedule, Link &link, QString oldPrefix)
     : m_rack(rack),
+      m_schedule(schedule),
       m_link(link),
       m_topic(rack.config().mqtt.topic),
       m_prefix(rack.config().mqtt.prefix),
@@ -25,8 +27,12 @@ Publisher::Publisher(Rack &rack, Link &link, QString oldPrefix)
     m_soon.callOnTimeout(this, &Publisher::flush);
     m_afterRemoval.callOnTimeout(this, layoutChanged);
     m_afterRestart.callOnTimeout(this, &Publisher::publishAll);
-    m_surveyEnd.callOnTimeout(
-        this, [this] { m_link.unsubscribe(std::exchange(m_surveyed, {}).values()); });
+    m_surveyEnd.callOnTimeout(this, [this] {
+        m_link.unsubscribe(std::exchange(m_surveyed, {}).values());
+        emit discoveryChecked(std::exchange(m_unheard, {}).keys());
+    });
+    connect(&m_presets, &PresetStates::changed, this, &Publisher::flushSoon);
+    connect(&schedule, &ScheduleRecord::changed, this, &Publisher::publishSchedule);
     connect(&rack, &Rack::configChanged, this, layoutChanged);
     connect(&rack.presets(), &PresetCache::changed, this, layoutChanged);
     connect(&rack.alerts(), &AlertList::changed, this, &Publisher::publishAlerts);
@@ -46,7 +52,8 @@ void Publisher::startOver()
     m_surveyed.clear();
     // None of these may overlap a command's filter, or a broker could deliver the command twice.
     const QString any = m_topic + "/device/+/";
-    survey({any + "status", any + "relay/+", any + "output/+", any + "output/+/label"});
+    survey({any + "status", any + "relay/+", any + "output/+", any + "output/+/label",
+            m_topic + "/preset/+"});
     surveyConfigs({});
     for (const DeviceConfig *device : m_rack.config().devices())
         surveyConfigs(levelOf(device->id));
@@ -77,14 +84,19 @@ void Publisher::hear(const Message &message)
     if (!m_prefix.isEmpty() && topic == m_prefix + "/status" && message.payload == "online"
         && !message.isRetained && !m_afterRestart.isActive())
         m_afterRestart.start(1s);
+    if (const auto sent = m_unheard.constFind(topic); sent != m_unheard.cend()
+                                                      && sent->size() == message.size
+                                                      && sent->startsWith(message.payload))
+        m_unheard.erase(sent);
     const QString devices = m_topic + "/device/";
     const bool isConfig = m_surveyed.contains(topic);
-    if (!message.isRetained
-        || !(isConfig || (topic.startsWith(devices) && !topic.endsWith("/set"))))
+    const bool isDevice = topic.startsWith(devices) && !topic.endsWith("/set");
+    const bool isPreset = topic.startsWith(m_topic + "/preset/");
+    if (!message.isRetained || !(isConfig || isDevice || isPreset))
         return;
     if (!m_wanted.contains(topic)) {
         m_link.publish(topic, {}, true);
-        if (!isConfig)
+        if (isDevice)
             surveyConfigs(topic.mid(devices.size()).section('/', 0, 0));
     } else if (isConfig) {
         const QJsonObject old = QJsonDocument::fromJson(message.payload)["cmps"].toObject();
@@ -119,6 +131,7 @@ void Publisher::flush()
         if (const DeviceConfig *device = m_rack.config().device(id))
             publishDevice(*device, true);
     }
+    publishPresets();
 }
 
 void Publisher::publishLayout()
@@ -126,12 +139,15 @@ void Publisher::publishLayout()
     const QSet<QString> before = std::exchange(m_wanted, {});
     publishConfigs();
     publishAlerts();
+    publishSchedule();
+    publishPresets();
     for (const DeviceConfig *device : m_rack.config().devices())
         publishDevice(*device, true);
     for (const QString &topic : before - m_wanted) {
         retain(topic, {});
         m_retained.remove(topic);
         m_components.remove(topic);
+        m_unheard.remove(topic);
     }
     // Last, so that nobody takes the states of an earlier run for current.
     retain(m_topic + "/status", "online");
@@ -140,11 +156,7 @@ void Publisher::publishLayout()
 
 void Publisher::publishConfigs()
 {
-    QStringList presets;
-    for (const PresetIndex::Entry &entry : m_rack.presets().index().entries()) {
-        if (!entry.nameIsGuess)
-            presets << entry.name;
-    }
+    const PresetIndex &presets = m_rack.presets().index();
     QMap<QString, QJsonObject> configs = discoveryConfigs(m_rack.config(), presets);
     for (auto [topic, config] : configs.asKeyValueRange()) {
         QJsonObject components = config["cmps"].toObject();
@@ -154,6 +166,10 @@ void Publisher::publishConfigs()
         for (const QString &key : old.keys()) {
             if (components.contains(key))
                 continue;
+            if (mayBeOfUnreadPreset(key, m_rack.config(), presets)) {
+                components[key] = m_components[topic][key] = old[key];
+                continue;
+            }
             components[key] = QJsonObject{{"p", old[key]["p"]}};
             m_afterRemoval.start(1s);
         }
@@ -163,6 +179,11 @@ void Publisher::publishConfigs()
         for (const QJsonValueRef component :
              m_retained.value(topic) == payload ? QJsonObject() : components)
             m_retained.remove(component.toObject()["state_topic"].toString());
+        // A broker drops in silence what its access list or a size limit forbids.
+        if (m_retained.value(topic) != payload && m_link.fits(topic, payload)) {
+            m_unheard[topic] = payload;
+            survey({topic});
+        }
         retain(topic, payload);
     }
 }
@@ -192,9 +213,35 @@ void Publisher::publishDevice(const DeviceConfig &config, bool isKnown)
 void Publisher::publishAlerts()
 {
     const QList<Alert> &alerts = m_rack.alerts().all();
-    Json json = wrapped("count", Json::number(alerts.size()));
-    json.append("latest", alerts.isEmpty() ? Json() : Json::string(alerts.last().toText()));
-    retain(m_topic + "/alerts", jsonLine(json).trimmed().toUtf8());
+    const auto payload = [&alerts](qsizetype longest) {
+        Json json = wrapped("count", Json::number(alerts.size()));
+        json.append("latest",
+                    alerts.isEmpty() ? Json() : Json::string(alerts.last().toText().left(longest)));
+        return jsonLine(json).trimmed().toUtf8();
+    };
+    // The count must get through, even to a broker that takes only short messages.
+    const QString topic = m_topic + "/alerts";
+    retain(topic, m_link.fits(topic, payload(-1)) ? payload(-1) : payload(40));
+}
+
+void Publisher::publishPresets()
+{
+    const QMap<QString, QByteArray> states = m_presets.all();
+    for (const auto &[name, state] : states.asKeyValueRange())
+        retain(presetTopic(m_topic, name), state);
+}
+
+void Publisher::publishSchedule()
+{
+    retain(m_topic + "/schedule", m_schedule.isPaused() ? "off" : "on");
+}
+
+qsizetype Publisher::largestUnheard() const
+{
+    qsizetype largest = 0;
+    for (const auto &[topic, payload] : m_unheard.asKeyValueRange())
+        largest = std::max(largest, Link::packetBytes(topic, payload));
+    return largest;
 }
 
 void Publisher::publishButton(const QString &id, int button, bool down)
@@ -213,7 +260,9 @@ void Publisher::signOff()
     // The edit that ends the connection may also have removed a device or disabled discovery.
     const MqttConfig &now = m_rack.config().mqtt;
     const bool keepsConfigs = now.prefix == m_prefix || !now.configError.isEmpty();
-    m_wanted << m_topic + "/status" << m_topic + "/alerts";
+    m_wanted << m_topic + "/status" << m_topic + "/alerts" << m_topic + "/schedule";
+    for (const QString &name : presetNames(m_rack.presets().index()))
+        retain(presetTopic(m_topic, name), "unknown");
     if (keepsConfigs)
         m_wanted << configTopic(m_prefix, m_topic, {});
     for (const DeviceConfig *device : m_rack.config().devices()) {

@@ -2,9 +2,14 @@
 
 #include "core/rack/rack.h"
 #include "core/remote/mqtt/link.h"
+#include "core/remote/mqtt/preset_states.h"
 
 #include <QJsonObject>
 #include <QTimer>
+
+namespace rackpanel {
+class ScheduleRecord;
+}
 
 namespace rackpanel::mqtt {
 
@@ -15,7 +20,7 @@ class Publisher : public QObject
 
 public:
     /// `oldPrefix` is the discovery prefix of the last run.
-    Publisher(Rack &rack, Link &link, QString oldPrefix);
+    Publisher(Rack &rack, ScheduleRecord &schedule, Link &link, QString oldPrefix);
 
     /// Publishes everything, and clears whatever else is retained under the topic.
     void startOver();
@@ -24,6 +29,12 @@ public:
     /// Call one of these last. signOff() marks every state unknown; clearAll() deletes every topic.
     void signOff();
     void clearAll();
+    /// The packet size of the largest discovery message that has not come back yet, or 0.
+    qsizetype largestUnheard() const;
+
+signals:
+    /// Some seconds after discovery messages were sent, the topics of those that never came back.
+    void discoveryChecked(const QStringList &unheard);
 
 private:
     void publishAll();
@@ -35,12 +46,16 @@ private:
     void publishConfigs();
     void publishDevice(const DeviceConfig &config, bool isKnown);
     void publishAlerts();
+    void publishPresets();
+    void publishSchedule();
     void publishButton(const QString &id, int button, bool down);
     /// Publishes a retained payload if it has changed. An empty payload clears the topic.
     void retain(const QString &topic, const QByteArray &payload);
 
     Rack &m_rack;
+    ScheduleRecord &m_schedule;
     Link &m_link;
+    PresetStates m_presets{m_rack};
     /// The topic and discovery prefix at the time of connecting.
     QString m_topic;
     QString m_prefix;
@@ -56,6 +71,8 @@ private:
     QHash<QString, QJsonObject> m_components;
     QTimer m_afterRemoval;
     QTimer m_afterRestart;
+    /// The discovery payloads that the broker has yet to send back, by topic.
+    QHash<QString, QByteArray> m_unheard;
 
     /// Filters that are subscribed briefly, to find topics that earlier runs left retained.
     QSet<QString> m_surveyed;

@@ -56,11 +56,12 @@ public:
     virtual void close() = 0;
 
 signals:
-    void connected();
+    /// `maxPacketBytes` is 0 unless the broker has named a limit.
+    void connected(qsizetype maxPacketBytes);
     void received(const rackpanel::mqtt::Message &message);
     void subscriptionRefused(const QString &filter);
-    /// The broker has processed everything that was sent before unsubscribe().
-    void unsubscribed();
+    /// Retained messages may come before this, or any time after it.
+    void subscribed(const QString &filter);
     /// Emitted once, as the last signal. The reason is empty after close().
     void ended(const QString &reason);
 };

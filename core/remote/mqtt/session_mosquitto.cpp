@@ -3,13 +3,12 @@
 #include "core/base/text.h"
 #include "core/platform/socket_options.h"
 #include "core/platform/system_clock.h"
+#include "core/remote/mqtt/credentials.h"
 #include "core/remote/mqtt/session.h"
-#include "core/storage/storage.h"
 
 #include <QDeadlineTimer>
 #include <QHash>
 #include <QHostAddress>
-#include <QSet>
 #include <QSocketNotifier>
 #include <QTimer>
 
@@ -58,20 +57,12 @@ public:
 
     void start() override
     {
-        const BrokerLogin &login = m_options.login;
-        const Result<QByteArray> password = m_options.password ? m_options.password->toUtf8()
-                                            : login.passwordFile.isEmpty()
-                                                ? QByteArray()
-                                                : readFile(login.passwordFile);
-        const Result<QByteArray> authority =
-            login.caFile.isEmpty() ? QByteArray() : readFile(login.caFile);
-        if (!password || !authority) {
-            end((password ? authority : password).error().text);
+        Result<Credentials> read = Credentials::read(m_options.login, m_options.password);
+        if (!read) {
+            end(read.error().text);
             return;
         }
-        m_password = password->split('\n').first();
-        if (m_password.endsWith('\r'))
-            m_password.chop(1);
+        m_credentials = std::move(*read);
         dial(nullptr);
     }
 
@@ -97,10 +88,8 @@ public:
 
     void unsubscribe(const QStringList &filters) override
     {
-        int id = 0;
         for (const QString &filter : filters)
-            id = sendUnsubscribe(filter);
-        m_unsubscribing << id;
+            sendUnsubscribe(filter);
     }
 
     void close() override
@@ -132,7 +121,7 @@ private:
         return id;
     }
 
-    /// Any message that arrives after a probe's answer passed the broker after the probe was sent.
+    /// A prompt answer shows that neither the network nor the broker has been holding messages up.
     /// The probe is an UNSUBSCRIBE, since libmosquitto cannot send a ping on demand.
     void probe()
     {
@@ -158,16 +147,16 @@ private:
         const BrokerLogin &login = m_options.login;
         int result = MOSQ_ERR_SUCCESS;
         if (!login.username.isEmpty())
-            result =
-                mosquitto_username_pw_set(client, login.username.toUtf8(),
-                                          m_password.isEmpty() ? nullptr : m_password.constData());
+            result = mosquitto_username_pw_set(
+                client, login.username.toUtf8(),
+                m_credentials.password.isEmpty() ? nullptr : m_credentials.password.constData());
         if (!m_options.willTopic.isEmpty())
             mosquitto_will_set(client, m_options.willTopic.toUtf8(), 7, "offline", 1, true);
         if (m_address.tls && result == MOSQ_ERR_SUCCESS)
             result = login.caFile.isEmpty()
                          ? mosquitto_int_option(client, MOSQ_OPT_TLS_USE_OS_CERTS, 1)
-                         : mosquitto_tls_set(client, login.caFile.toUtf8(), nullptr, nullptr,
-                                             nullptr, nullptr);
+                         : mosquitto_tls_set(client, m_credentials.caFile.toUtf8(), nullptr,
+                                             nullptr, nullptr, nullptr);
         // libmosquitto tries only a host's first address. A retry bound to 0.0.0.0 forces IPv4.
         m_mayRedial = !ownAddress && QHostAddress(m_address.host).isNull();
         if (result == MOSQ_ERR_SUCCESS)
@@ -187,8 +176,11 @@ private:
 
     void listenTo(mosquitto *client)
     {
-        mosquitto_connect_callback_set(client, [](mosquitto *, void *session, int code) {
+        mosquitto_connect_v5_callback_set(client, [](mosquitto *, void *session, int code, int,
+                                                     const mosquitto_property *properties) {
             self(session).m_connectCode = code;
+            mosquitto_property_read_int32(properties, MQTT_PROP_MAXIMUM_PACKET_SIZE,
+                                          &self(session).m_maxPacketBytes, false);
         });
         mosquitto_message_callback_set(
             client, [](mosquitto *, void *session, const mosquitto_message *message) {
@@ -199,6 +191,8 @@ private:
                 const QString filter = self(session).m_subscribing.take(id);
                 if (count > 0 && *granted > 2)
                     emit self(session).subscriptionRefused(filter);
+                else
+                    emit self(session).subscribed(filter);
             });
         mosquitto_unsubscribe_callback_set(
             client, [](mosquitto *, void *session, int id) { self(session).onUnsubscribed(id); });
@@ -230,7 +224,7 @@ private:
             m_readable.setEnabled(true);
             m_tick.start(1s);
             probe();
-            emit connected();
+            emit connected(m_maxPacketBytes);
         } else if (m_deadline.hasExpired()) {
             fail(progress.hasPeerClosed ? MOSQ_ERR_CONN_LOST : MOSQ_ERR_KEEPALIVE, 0);
         }
@@ -266,8 +260,6 @@ private:
 
     void onUnsubscribed(int id)
     {
-        if (m_unsubscribing.remove(id))
-            emit unsubscribed();
         if (id != m_probeId)
             return;
         m_vouchedFor = m_probeSent;
@@ -369,7 +361,7 @@ private:
 
     Options m_options;
     BrokerAddress m_address;
-    QByteArray m_password;
+    Credentials m_credentials;
     std::unique_ptr<mosquitto, decltype(&mosquitto_destroy)> m_client{nullptr, &mosquitto_destroy};
     QSocketNotifier m_readable{QSocketNotifier::Read, this};
     QSocketNotifier m_writable{QSocketNotifier::Write, this};
@@ -385,13 +377,13 @@ private:
     bool m_isClosing = false;
     bool m_hasEnded = false;
     int m_connectCode = -1;
+    quint32 m_maxPacketBytes = 0;
     QString m_errors;
     QString m_firstReason;
     /// Counts libmosquitto's log lines, which are the only sign that it has read a packet.
     quint64 m_signsOfLife = 0;
 
     QHash<int, QString> m_subscribing;
-    QSet<int> m_unsubscribing;
     int m_probeId = 0;
     Duration m_probeSent{};
     Duration m_vouchedFor = Duration::min();

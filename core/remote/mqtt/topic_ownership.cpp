@@ -12,15 +12,23 @@ TopicOwnership::TopicOwnership(Link &link, const MqttConfig &config, Identity id
       m_prefix(config.prefix),
       m_own(std::move(identity))
 {
-    m_answer.setSingleShot(true);
-    m_answer.callOnTimeout(this, &TopicOwnership::take);
-    m_echo.setSingleShot(true);
-    m_echo.callOnTimeout(this, &TopicOwnership::unheard);
+    for (QTimer *timer : {&m_waiting, &m_echo, &m_establishing})
+        timer->setSingleShot(true);
+    m_waiting.callOnTimeout(this, &TopicOwnership::take);
+    m_establishing.callOnTimeout(this, [this] { m_isEstablished = true; });
+    m_echo.callOnTimeout(this, [this] {
+        // An access list that hides the record leaves the topic unguarded, but usable.
+        if (m_stage == Stage::Asking)
+            take();
+        emit unheard();
+    });
     connect(&link, &Link::received, this, &TopicOwnership::hear);
-    connect(&link, &Link::unsubscribed, this, &TopicOwnership::decide, Qt::SingleShotConnection);
+    connect(&link, &Link::subscribed, this, [this](const QString &filter) {
+        if (filter == m_recordTopic && m_stage == Stage::Asking)
+            announce(true);
+    });
     link.subscribe({m_recordTopic, m_statusTopic});
-    // A dummy unsubscribe: the broker answers it after delivering all retained messages.
-    link.unsubscribe({m_recordTopic + "/none"});
+    m_echo.start(5s);
 }
 
 void TopicOwnership::announce(bool asks)
@@ -29,6 +37,7 @@ void TopicOwnership::announce(bool asks)
                              {"run", m_own.run},
                              {"host", m_own.host},
                              {"prefix", m_prefix},
+                             {"established", m_isEstablished},
                              {"asks", asks}};
     m_link.publish(m_recordTopic, QJsonDocument(record).toJson(QJsonDocument::Compact), !asks);
 }
@@ -46,68 +55,86 @@ void TopicOwnership::hear(const Message &message)
         emit overwritten();
     if (message.topic != m_recordTopic || m_stage == Stage::Left)
         return;
-    const QJsonDocument record = QJsonDocument::fromJson(message.payload);
+    const QJsonObject record = QJsonDocument::fromJson(message.payload).object();
     const Identity other{record["rack"].toString(), record["run"].toString(),
                          record["host"].toString().left(100)};
-    const bool asks = record["asks"].toBool();
     if (other.run.isEmpty())
         return;
     if (message.isRetained) {
-        m_found = other;
-        const QString prefix = record["prefix"].toString();
-        m_foundPrefix = checkTopic(prefix) ? prefix : QString();
-    } else if (other.run == m_own.run) {
+        hearRecord(other, record);
+    } else if (other.run != m_own.run) {
+        hearClaim(other, record);
+    } else if (m_echo.isActive()) {
         m_echo.stop();
-    } else if (m_stage != Stage::Holding) {
+        if (m_stage == Stage::Asking && !m_waiting.isActive())
+            m_waiting.start(1s);
+    }
+}
+
+void TopicOwnership::hearRecord(const Identity &owner, const QJsonObject &record)
+{
+    const bool isThisRack = owner.rack == m_own.rack;
+    const bool isThisHost = owner.host == m_own.host;
+    // An exact clone has our client id, so the broker would keep dropping one for the other.
+    const bool isClone = isThisHost && owner.run != m_own.run && m_own.hasHeld;
+    if (!isThisRack || isClone) {
+        // Our claim has replaced this record, if it comes late.
+        if (m_stage == Stage::Holding)
+            m_link.publish(m_recordTopic, QJsonDocument(record).toJson(QJsonDocument::Compact),
+                           true);
+        // So that the owner logs the conflict too, if it is online.
+        announce(true);
+        leave(owner.host);
+        return;
+    }
+    if (m_stage != Stage::Asking)
+        return;
+    const QString prefix = record["prefix"].toString();
+    m_foundPrefix = checkTopic(prefix) ? prefix : QString();
+    m_isEstablished = isThisHost;
+    // Otherwise this computer was renamed, or a clone of it owns the topic and will answer.
+    if (isThisHost)
+        take();
+    else
+        m_waiting.start(5s);
+}
+
+void TopicOwnership::hearClaim(const Identity &other, const QJsonObject &record)
+{
+    const bool asks = record["asks"].toBool();
+    // Both sides must come to the same result, and earlier releases go by the run alone.
+    const bool prevails = record["established"].toBool(m_isEstablished) == m_isEstablished
+                              ? m_own.run < other.run
+                              : m_isEstablished;
+    if (m_stage == Stage::Asking) {
         if (!asks)
             leave(other.host);
-    } else if (asks || m_own.run < other.run) {
+    } else if (asks || prevails) {
         announce(false);
         emit defended(other.host);
         if (!asks)
             emit overwritten();
     } else {
-        // Both racks claimed the topic at once. Yield; the winner publishes everything again.
+        // The winner answers this with its record, and publishes everything again.
         announce(true);
         leave(other.host);
-    }
-}
-
-void TopicOwnership::decide()
-{
-    if (m_stage != Stage::Reading)
-        return;
-    const bool isOurLastRun =
-        m_found.rack == m_own.rack && m_found.host == m_own.host && !m_own.hasHeld;
-    if (m_found.run.isEmpty() || m_found.run == m_own.run || isOurLastRun) {
-        take();
-    } else if (m_found.rack != m_own.rack) {
-        // Announce the attempt, so that the owner logs the conflict too if it is online.
-        announce(true);
-        leave(m_found.host);
-    } else if (m_found.host != m_own.host) {
-        // Either this computer was renamed, or a clone of it owns the topic and will answer.
-        m_stage = Stage::Asking;
-        announce(true);
-        m_answer.start(5s);
-    } else {
-        // An exact clone has our client id, so the broker would keep dropping one for the other.
-        leave(m_found.host);
     }
 }
 
 void TopicOwnership::take()
 {
     m_stage = Stage::Holding;
+    m_waiting.stop();
     announce(false);
     m_echo.start(5s);
+    m_establishing.start(5s);
     emit won(m_foundPrefix);
 }
 
 void TopicOwnership::leave(const QString &otherHost)
 {
     m_stage = Stage::Left;
-    m_answer.stop();
+    m_waiting.stop();
     m_echo.stop();
     // Pass a copy, since `otherHost` may refer to a member and a slot may destroy this object.
     emit lost(QString(otherHost));

@@ -4,11 +4,17 @@
 
 #include <QTimer>
 
+class QJsonObject;
+
 namespace rackpanel::mqtt {
 
 /// Decides, for one connection, whether this rack may use its MQTT topic. The owner keeps a
 /// retained record on TOPIC/holder, even while offline. Otherwise a rack that was given the same
 /// topic by mistake would receive the owner's commands.
+///
+/// MQTT never says that there is no retained message, nor when one will come. So without a record
+/// this asks whether an owner is listening, waits a moment, and gives the topic back if a record
+/// turns up after all.
 class TopicOwnership : public QObject
 {
     Q_OBJECT
@@ -43,10 +49,11 @@ signals:
     void unheard();
 
 private:
-    enum class Stage { Reading, Asking, Holding, Left };
+    enum class Stage { Asking, Holding, Left };
 
     void hear(const Message &message);
-    void decide();
+    void hearRecord(const Identity &owner, const QJsonObject &record);
+    void hearClaim(const Identity &other, const QJsonObject &record);
     void take();
     void leave(const QString &otherHost);
     void announce(bool asks);
@@ -56,11 +63,14 @@ private:
     QString m_statusTopic;
     QString m_prefix;
     Identity m_own;
-    Stage m_stage = Stage::Reading;
-    Identity m_found;
+    Stage m_stage = Stage::Asking;
     QString m_foundPrefix;
-    QTimer m_answer;
+    /// The record was this rack's already, or nobody has disputed it for a while.
+    bool m_isEstablished = false;
+    /// Ends the wait for a record or an answer.
+    QTimer m_waiting;
     QTimer m_echo;
+    QTimer m_establishing;
 };
 
 } // namespace rackpanel::mqtt

@@ -31,6 +31,11 @@ QString channelTopic(const QString &topic, const DeviceConfig &device, int numbe
     return deviceTopic(topic, device.id) + '/' + keyword(device.channelKind()) + '/' + num(number);
 }
 
+QString presetTopic(const QString &topic, const QString &name)
+{
+    return topic + "/preset/" + levelOf(name);
+}
+
 QString optionOf(const DeviceConfig &device, int input)
 {
     if (input == offInput)

@@ -38,6 +38,7 @@ HttpAnswer jsonAnswer(Status status, const Json &json)
 HttpAnswer errorAnswer(Status status, const QString &text)
 {
     HttpAnswer answer = jsonAnswer(status, wrapped("error", Json::string(text)));
+    answer.refusal = text;
     if (status == NoKey)
         answer.headers.emplaceBack("WWW-Authenticate", "Bearer");
     return answer;

@@ -4,9 +4,10 @@
 #include "core/base/text.h"
 #include "core/commands/command_parser.h"
 #include "core/commands/json_form.h"
-#include "core/model/comparison.h"
+#include "core/model/recall.h"
 #include "core/rack/alerting.h"
 #include "core/rack/state_capture.h"
+#include "core/remote/web/preset_access.h"
 
 namespace rackpanel::web {
 namespace {
@@ -21,6 +22,13 @@ public:
     }
 
     QString one(const QString &key) { return text(required(m_body, key)); }
+
+    /// For a value that may be off, and so may also be true or false.
+    QString oneOrBoolean(const QString &key)
+    {
+        const Json &json = required(m_body, key);
+        return json.type == Json::Type::Bool ? json.text : text(json);
+    }
 
     std::optional<QString> ifGiven(const QString &key)
     {
@@ -93,24 +101,18 @@ Result<Json> parseBody(const HttpRequest &request, const QStringList &keys)
     return reader.warnings().isEmpty() ? body : Error{reader.warnings().first()};
 }
 
-/// HTTP never changes card settings. Removes those that already match, and fails on any other.
 Result<Request> withoutSettings(Request request, const Rack &rack)
 {
-    QList<QList<Change> *> lists{&request.changes};
+    const QList<Change> all = request.allChanges();
+    if (std::ranges::none_of(all, &Change::isSetting))
+        return request;
+    if (const Result<> held = checkSettingsHeld(all, captureState(rack)); !held)
+        return held.error();
+    const auto isSetting = [](const Change &change) { return change.isSetting(); };
+    request.changes.removeIf(isSetting);
     if (request.sequence) {
         for (Sequence::Step &step : request.sequence->steps)
-            lists << &step.changes;
-    }
-    std::optional<RackState> state;
-    for (QList<Change> *changes : std::as_const(lists)) {
-        for (const Change &change : std::as_const(*changes)) {
-            if (change.isSetting()
-                && !holds(change, state ? *state : state.emplace(captureState(rack))))
-                return Error{Api::tr("The preset would change a card's settings (%1), which HTTP "
-                                     "never does. Recall it in the window or with rackctl.")
-                                 .arg(toText(change, rack.config()))};
-        }
-        changes->removeIf([](const Change &change) { return change.isSetting(); });
+            step.changes.removeIf(isSetting);
     }
     return request;
 }
@@ -122,12 +124,12 @@ Result<const Api::Method *> Api::find(const QString &name)
     using enum Scope;
     static const QList<Method> table{
         {"status", View, {"device"}, &Api::status},
-        {"presets", View, {}, &Api::presets, true},
+        {"presets", View, {}, &Api::presets, true, true},
         {"alerts", View, {}, &Api::alerts},
         {"alerts/clear", Operate, {"id"}, &Api::clearAlerts},
-        {"events", View},
-        {"recall", Recall, {"preset"}, &Api::recall, true},
-        {"stop", Recall, {"preset"}, &Api::stop},
+        {.name = "events", .isForGroups = true},
+        {"recall", Recall, {"preset"}, &Api::recall, true, true},
+        {"stop", Recall, {"preset"}, &Api::stop, false, true},
         {"route", Operate, {"device", "input", "outputs", "alone"}, &Api::route},
         {"relay", Operate, {"device", "relays", "to"}, &Api::relay},
         {"timer", Operate, {"device", "relays", "for"}, &Api::timer}};
@@ -174,7 +176,12 @@ Result<> Api::status(const Call &call, const Json &body)
 
 Result<> Api::presets(const Call &call, const Json &)
 {
-    call.reply(jsonAnswer(Ok, presetsJson(m_rack.presets().index())));
+    const PresetIndex &index = m_rack.presets().index();
+    Json json = presetsJson(index);
+    std::erase_if(json.children.front().children, [&](const Json &preset) {
+        return !isOpenTo(call.group, preset.find("name")->text, index);
+    });
+    call.reply(jsonAnswer(Ok, json));
     return {};
 }
 
@@ -204,29 +211,60 @@ Result<> Api::recall(const Call &call, const Json &body)
     Words words(body, m_rack.config());
     const QString name = words.one("preset");
     const Result<QString> read = words.finish();
-    const Result<Request> request =
-        read ? recallRequest(name, m_rack.config(), m_rack.presets().index()) : read.error();
-    return carryOut(call, request ? withoutSettings(*request, m_rack) : request);
+    if (!read)
+        return read.error();
+    if (refusesPreset(call, name))
+        return {};
+    Result<Request> request = recallRequest(name, m_rack.config(), m_rack.presets().index());
+    request = request ? withoutSettings(*request, m_rack) : request;
+    if (request || call.group.isEmpty())
+        return carryOut(call, request);
+    HttpAnswer answer = errorAnswer(WrongCall, briefTrouble());
+    answer.refusal = request.error().text;
+    call.reply(answer);
+    return {};
 }
 
 Result<> Api::stop(const Call &call, const Json &body)
 {
     Words words(body, m_rack.config());
     const std::optional<QString> name = words.ifGiven("preset");
-    const Result<QString> read = words.finish();
-    const Result<QList<RunningSequence>> stopped =
-        read ? m_rack.sequencer().stopNamed(name, m_rack.presets().index(), call.origin.by)
-             : read.error();
+    if (const Result<QString> read = words.finish(); !read)
+        return read.error();
+    if (name && refusesPreset(call, *name))
+        return {};
+    const PresetIndex &presets = m_rack.presets().index();
+    Result<QList<RunningSequence>> stopped = m_rack.sequencer().running();
+    if (name) {
+        stopped = m_rack.sequencer().stopNamed(name, presets, call.origin.by);
+    } else {
+        stopped->removeIf(
+            [&](const RunningSequence &each) { return !isOpenTo(call.group, each.name, presets); });
+        for (const RunningSequence &each : std::as_const(*stopped))
+            m_rack.sequencer().stop(each.operation, call.origin.by);
+    }
     if (!stopped)
         return stopped.error();
     call.reply(jsonAnswer(Ok, stoppedJson(*stopped)));
     return {};
 }
 
+bool Api::refusesPreset(const Call &call, const QString &name) const
+{
+    if (isOpenTo(call.group, name, m_rack.presets().index()))
+        return false;
+    // The same answer whether or not the preset exists, so that no name can be guessed.
+    HttpAnswer answer =
+        errorAnswer(Forbidden, tr("This key may use only the presets of its group."));
+    answer.refusal = tr("\"%1\" is no preset of the group \"%2\".").arg(name, call.group);
+    call.reply(answer);
+    return true;
+}
+
 Result<> Api::route(const Call &call, const Json &body)
 {
     Words words(body, m_rack.config());
-    const QString input = words.one("input");
+    const QString input = words.oneOrBoolean("input");
     const QStringList outputs = words.several("outputs");
     const bool alone = words.flag("alone");
     const Result<CommandParser> interpreter = words.interpreter();
@@ -241,9 +279,14 @@ Result<> Api::relay(const Call &call, const Json &body)
 {
     Words words(body, m_rack.config());
     const QStringList relays = words.several("relays");
-    const QString to = words.one("to");
+    const Json *timer = body.find("to");
+    const bool isTimer = timer && timer->type == Json::Type::Object;
+    const QString to = isTimer ? QString() : words.oneOrBoolean("to");
     const Result<CommandParser> interpreter = words.interpreter();
-    return carryOut(call, interpreter ? interpreter->relay(to, relays) : interpreter.error());
+    if (!interpreter)
+        return interpreter.error();
+    return carryOut(call, isTimer ? interpreter->timerObject(*timer, relays)
+                                  : interpreter->relay(to, relays));
 }
 
 Result<> Api::timer(const Call &call, const Json &body)
@@ -268,18 +311,28 @@ Result<> Api::carryOut(const Call &call, Result<Request> request)
     request->origin = call.origin;
     m_dispatcher.submit(
         *request, this,
-        [this, reply = call.reply](const Report &report) { reply(answerTo(report)); },
+        [this, reply = call.reply, isBrief = !call.group.isEmpty()](const Report &report) {
+            HttpAnswer answer = answerTo(report, isBrief);
+            // The rack has logged its report.
+            answer.refusal.clear();
+            reply(answer);
+        },
         Dispatcher::Await::Start);
     return {};
 }
 
-HttpAnswer Api::answerTo(const Report &report) const
+HttpAnswer Api::answerTo(const Report &report, bool isBrief) const
 {
     if (report.request.sequence)
-        return report.cutShort.isEmpty() ? jsonAnswer(Started, resultsJson({}))
-                                         : errorAnswer(Conflict, report.cutShort);
+        return report.cutShort.isEmpty()
+                   ? jsonAnswer(Started, resultsJson({}))
+                   : errorAnswer(Conflict, isBrief ? briefTrouble() : report.cutShort);
     if (report.isInvalid())
-        return errorAnswer(WrongCall, report.remarks(m_rack.config()).join(' '));
+        return errorAnswer(WrongCall,
+                           isBrief ? briefTrouble() : report.remarks(m_rack.config()).join(' '));
+    if (isBrief)
+        return report.isComplete() ? jsonAnswer(Ok, resultsJson({}))
+                                   : errorAnswer(Conflict, briefFailure(report));
     return jsonAnswer(report.isComplete() ? Ok : Conflict, resultsJson(report));
 }
 

@@ -19,6 +19,8 @@ public:
         Reply reply;
         /// See TapGuard::Pass. Null for a request with no stamp.
         std::function<Result<>(const Request &, const RackConfig &)> checkTurn;
+        /// See WebKey::group.
+        QString group;
     };
 
     struct Method
@@ -30,6 +32,8 @@ public:
         /// Returns an error for a bad request. Null for the event stream.
         Result<> (Api::*serve)(const Call &, const Json &body) = nullptr;
         bool readsPresets = false;
+        /// A key with a group may use it.
+        bool isForGroups = false;
 
         QByteArray verb() const { return needs == Scope::View ? "GET" : "POST"; }
     };
@@ -51,7 +55,9 @@ private:
     Result<> timer(const Call &call, const Json &body);
 
     Result<> carryOut(const Call &call, Result<Request> request);
-    HttpAnswer answerTo(const Report &report) const;
+    HttpAnswer answerTo(const Report &report, bool isBrief) const;
+    /// If the key may not use the preset, this answers the call.
+    bool refusesPreset(const Call &call, const QString &name) const;
 
     Dispatcher &m_dispatcher;
     Rack &m_rack;

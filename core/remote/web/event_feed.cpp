@@ -5,6 +5,8 @@
 #include "core/model/comparison.h"
 #include "core/rack/state_capture.h"
 #include "core/remote/web/answers.h"
+#include "core/remote/web/event_json.h"
+#include "core/remote/web/preset_access.h"
 
 namespace rackpanel::web {
 namespace {
@@ -12,65 +14,6 @@ namespace {
 QByteArray eventText(const QByteArray &name, const Json &data)
 {
     return "event: " + name + "\ndata: " + jsonLine(data).toUtf8() + '\n';
-}
-
-Json moment(Duration time)
-{
-    return Json::number(std::chrono::floor<std::chrono::milliseconds>(time).count());
-}
-
-/// deviceStatus() plus everything else that the web page shows.
-Json deviceDetail(const RackState &rack, const DeviceConfig &config)
-{
-    const DeviceState &device = rack.device(config.id);
-    Json json = deviceStatus(rack, config);
-    json.append("name", Json::string(config.title()));
-    json.append("trouble", textOrNull(device.trouble));
-    json.update("follows", textOrNull(config.follows), config.model->isSwitcher());
-    if (config.model->isSwitcher())
-        json.append("has_off", Json::boolean(config.model->hasOff()));
-    Json labels = Json::object();
-    for (const LabelKind kind : allLabelKinds) {
-        Json list = Json::object();
-        for (int number = 1; number <= config.count(kind); ++number)
-            list.append(num(number), Json::string(config.label(kind, number)));
-        labels.update(keyword(kind) + 's', list, config.count(kind) > 0);
-    }
-    json.append("labels", std::move(labels));
-    const auto add = [&](const QString &key, const std::function<Json(int)> &valueOf) {
-        Json object = Json::object();
-        for (int number = 1; number <= config.model->channels(); ++number) {
-            if (Json value = valueOf(number); value.type != Json::Type::Null)
-                object.append(num(number), std::move(value));
-        }
-        json.append(key, std::move(object));
-    };
-    const auto shown = [&config](std::optional<int> value) {
-        if (!value)
-            return Json();
-        return toJson(config.model->isSwitcher() ? Action(Route{*value})
-                                                 : Action(SwitchRelay{*value == 1}));
-    };
-    add("locked", [&](int number) { return textOrNull(rack.lockReason(config, number)); });
-    add("pending", [&](int number) { return shown(device.reading(number).pending); });
-    add("failed", [&](int number) { return shown(device.reading(number).failed); });
-    if (const QMap<int, Duration> &ends = device.card.timerEnds; !config.model->isSwitcher())
-        add("ends",
-            [&ends](int relay) { return ends.contains(relay) ? moment(ends[relay]) : Json(); });
-    return json;
-}
-
-Json sequenceList(const QList<RunningSequence> &running)
-{
-    Json list = Json::array();
-    for (const RunningSequence &each : running) {
-        Json &json = list.children.emplace_back(wrapped("name", Json::string(each.name)));
-        json.append("step", Json::number(each.step));
-        json.append("steps", Json::number(each.steps));
-        json.append("text", Json::string(each.text));
-        json.append("ends", each.waitEnds ? moment(*each.waitEnds) : Json());
-    }
-    return list;
 }
 
 } // namespace
@@ -116,7 +59,7 @@ void EventFeed::noteEnd(const Report &report)
         || std::ranges::count(m_rack.sequencer().running(), sequence->name, &RunningSequence::name)
                > 0)
         return;
-    m_failures[sequence->name] = report.remarks(m_rack.config()).join(' ');
+    m_failures[sequence->name] = {report.remarks(m_rack.config()).join(' '), briefFailure(report)};
     m_arePresetsChanged = true;
     tellSoon();
 }
@@ -185,10 +128,14 @@ void EventFeed::tell()
     const bool isAll = std::exchange(m_isAllChanged, false);
     if (isAll)
         rebuild();
-    QByteArray news;
-    const auto add = [this, &news](const QString &subject, const QByteArray &text) {
-        if (std::exchange(m_told[subject], text) != text)
-            news += text;
+    // By the keys' group. Keys without one hear everything.
+    QHash<QString, QByteArray> news{{{}, {}}};
+    for (const Stream &stream : std::as_const(m_streams))
+        news[stream.key.group];
+    const auto add = [this, &news](const QString &group, const QString &subject,
+                                   const QByteArray &text) {
+        if (std::exchange(m_told[group][subject], text) != text)
+            news[group] += text;
     };
     const QSet<QString> ids = std::exchange(m_changedDevices, {});
     for (const QString &id : ids) {
@@ -196,58 +143,84 @@ void EventFeed::tell()
             continue;
         m_state.devices[id] = captureDevice(m_rack, id);
         if (!isAll)
-            add("device " + id,
+            add({}, "device " + id,
                 eventText("device",
                           deviceDetail(m_state, *std::as_const(m_state.config).device(id))));
     }
-    if ((std::exchange(m_arePresetsChanged, false) || !ids.isEmpty()) && !isAll)
-        add("presets", eventText("presets", wrapped("presets", presets())));
-    add("sequences",
-        eventText("sequences", wrapped("sequences", sequenceList(m_rack.sequencer().running()))));
-    add("alerts", eventText("alerts", alertsJson(m_rack.alerts().all())));
+    const bool tellsPresets =
+        (std::exchange(m_arePresetsChanged, false) || !ids.isEmpty()) && !isAll;
+    for (const QString &group : news.keys()) {
+        if (tellsPresets)
+            add(group, "presets", eventText("presets", wrapped("presets", presets(group))));
+        add(group, "sequences", eventText("sequences", wrapped("sequences", sequences(group))));
+    }
+    add({}, "alerts", eventText("alerts", alertsJson(m_rack.alerts().all())));
+    // What a group without streams was told would be out of date when it next has one.
+    m_told.removeIf([&news](const auto &each) { return !news.contains(each.key()); });
+
     QHash<QByteArray, QByteArray> states;
     for (const Stream &stream : std::as_const(m_streams)) {
         if (isAll && !states.contains(stream.key.hash))
             states[stream.key.hash] = stateEvent(stream.key);
-        if (const QByteArray &text = isAll ? states[stream.key.hash] : news; !text.isEmpty())
+        if (const QByteArray &text = isAll ? states[stream.key.hash] : news[stream.key.group];
+            !text.isEmpty())
             stream.exchange->write(text);
     }
 }
 
-Json EventFeed::presets() const
+Json EventFeed::presets(const QString &group) const
 {
     Json list = Json::array();
-    QSet<QString> unknown;
-    for (const QString &id : m_state.devices.keys()) {
-        if (!m_state.unknownStateReasons({id}).isEmpty())
-            unknown << id;
-    }
-    const auto isUnknown = [&unknown](const QString &id) { return unknown.contains(id); };
+    const QSet<QString> unknown = devicesOfUnknownState(m_state);
     for (const PresetSummary &preset : m_presets.all()) {
+        if (!group.isEmpty() && !sameName(preset.group, group))
+            continue;
+        const Failure failure = m_failures.value(preset.name);
+        const QString trouble = preset.trouble.isEmpty()
+                                    ? checkSettingsHeld(preset.settings, m_state).error().text
+                                    : preset.trouble;
         Json &json = list.children.emplace_back(wrapped("name", Json::string(preset.name)));
         json.append("sequence", Json::boolean(preset.isSequence));
+        json.append("live", Json::boolean(isLive(preset.changes, m_state)));
+        json.append("known", Json::boolean(preset.isKnown(unknown)));
+        json.append("failure", textOrNull(group.isEmpty() ? failure.whole : failure.brief));
+        json.append("trouble",
+                    textOrNull(group.isEmpty() || trouble.isEmpty() ? trouble : briefTrouble()));
         json.append("group", textOrNull(preset.group));
         json.append("confirm", Json::boolean(preset.confirm));
-        json.append("live", Json::boolean(isLive(preset.changes, m_state)));
-        json.append("known", Json::boolean(std::ranges::none_of(preset.devices, isUnknown)));
-        json.append("failure", textOrNull(m_failures.value(preset.name)));
-        json.append("trouble", textOrNull(preset.trouble));
     }
     return list;
 }
 
+Json EventFeed::sequences(const QString &group) const
+{
+    QList<RunningSequence> shown;
+    for (RunningSequence &each : m_rack.sequencer().running()) {
+        // A step's text names devices, and perhaps other presets.
+        if (!group.isEmpty())
+            each.text.clear();
+        if (isOpenTo(group, each.name, m_rack.presets().index()))
+            shown << each;
+    }
+    return sequenceList(shown);
+}
+
 QByteArray EventFeed::stateEvent(const WebKey &key) const
 {
+    const bool seesAll = key.group.isEmpty();
     Json devices = Json::array();
-    for (const DeviceConfig *device : m_state.config.devices())
+    for (const DeviceConfig *device :
+         seesAll ? m_state.config.devices() : QList<const DeviceConfig *>())
         devices.children.push_back(deviceDetail(m_state, *device));
     Json json = wrapped("key", Json::string(key.name));
     json.append("may", Json::string(keyword(key.may)));
-    json.append("name", textOrNull(m_state.config.name));
     json.append("devices", std::move(devices));
-    json.append("presets", presets());
-    json.append("sequences", sequenceList(m_rack.sequencer().running()));
-    json.append("alerts", alertsJson(m_rack.alerts().all()).children.front());
+    json.append("presets", presets(key.group));
+    json.append("sequences", sequences(key.group));
+    json.append("alerts",
+                seesAll ? alertsJson(m_rack.alerts().all()).children.front() : Json::array());
+    json.append("name", textOrNull(m_state.config.name));
+    json.append("group", textOrNull(key.group));
     return eventText("state", json);
 }
 

@@ -40,6 +40,12 @@ private:
         QString peer;
     };
 
+    struct Failure
+    {
+        QString whole;
+        QString brief;
+    };
+
     void close(const QObject *exchange);
     /// Sends changes on the next event loop iteration, so that serial frames are not delayed.
     void tellSoon();
@@ -48,7 +54,9 @@ private:
     void rebuild();
     QByteArray stateEvent(const WebKey &key) const;
     QByteArray beatEvent() const;
-    Json presets() const;
+    /// For `group`, see WebKey::group.
+    Json presets(const QString &group) const;
+    Json sequences(const QString &group) const;
 
     Rack &m_rack;
     QByteArray m_run;
@@ -58,11 +66,12 @@ private:
 
     /// The state as last sent to the streams.
     RackState m_state;
-    QHash<QString, QByteArray> m_told;
+    /// By the keys' group, and then by subject.
+    QHash<QString, QHash<QString, QByteArray>> m_told;
     PresetSummaries m_presets{m_rack};
 
     /// Why each sequence's last run failed. The HTTP answer cannot say, since it is sent at once.
-    QHash<QString, QString> m_failures;
+    QHash<QString, Failure> m_failures;
     QSet<QString> m_changedDevices;
     bool m_arePresetsChanged = false;
     bool m_isAllChanged = true;

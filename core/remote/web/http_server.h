@@ -26,6 +26,8 @@ struct HttpAnswer
     QByteArray type;
     QByteArray body;
     QList<std::pair<QByteArray, QByteArray>> headers;
+    /// Why the request was refused, for the activity log. It is not sent.
+    QString refusal;
 };
 
 /// One request, until it has been answered or its client has gone. The server deletes it.

@@ -126,20 +126,33 @@ void WebServer::serveApi(web::Api::Call call, HttpExchange *exchange)
     const std::optional<WebKey> key = admit(call);
     if (!key)
         return;
-    const Result<const web::Api::Method *> found =
-        web::Api::find(call.request.path.mid(apiPrefix.size()));
+    const QString command = call.request.path.mid(apiPrefix.size());
+    call.origin.by = tr("web key \"%1\"").arg(key->name);
+    call.group = key->group;
+    // A Stream Deck shows no answer, so the log is the only place to learn of a refusal.
+    call.reply = [self = QPointer(this), command, by = call.origin.by,
+                  reply = call.reply](const HttpAnswer &answer) {
+        if (self && !answer.refusal.isEmpty())
+            self->log().add(tr("The web command \"%1\" was refused. %2")
+                                .arg(command.left(40), answer.refusal.left(600)),
+                            by);
+        reply(answer);
+    };
+    const Result<const web::Api::Method *> found = web::Api::find(command);
     if (!found) {
         call.reply(web::errorAnswer(web::NotFound, found.error().text));
         return;
     }
     const web::Api::Method *method = *found;
-    call.origin.by = tr("web key \"%1\"").arg(key->name);
     if (call.request.method != method->verb())
         call.reply(onlyBy(method->verb()));
     else if (key->may < method->needs)
         call.reply(
             web::errorAnswer(web::Forbidden, tr("This key may %1, and that needs one that may %2.")
                                                  .arg(keyword(key->may), keyword(method->needs))));
+    else if (!key->group.isEmpty() && !method->isForGroups)
+        call.reply(web::errorAnswer(web::Forbidden,
+                                    tr("This key may use only the presets of its group.")));
     else if (method->serve)
         dispatch(std::move(call), *method, *key);
     else if (exchange)
@@ -178,12 +191,10 @@ void WebServer::dispatch(web::Api::Call call, const web::Api::Method &method, co
     const auto admitted = [this, call, &method, acts](const Origin &, const QString &staleReason) {
         const QString refusal =
             rack().config().web.enabled ? staleReason : tr("The web server has been turned off.");
-        if (acts && !refusal.isEmpty()) {
-            log().add(refusal, call.origin.by);
+        if (acts && !refusal.isEmpty())
             call.reply(web::errorAnswer(web::Conflict, refusal));
-        } else {
+        else
             m_api.serve(method, call);
-        }
     };
     dispatcher().admit({call.origin, method.readsPresets ? &rack().presets() : nullptr}, this,
                        admitted);

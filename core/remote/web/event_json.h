@@ -1,0 +1,15 @@
+#pragma once
+
+#include "core/model/running_sequence.h"
+#include "core/model/state.h"
+
+namespace rackpanel::web {
+
+/// Parts of the events that docs/http.md describes.
+
+Json moment(Duration time);
+/// deviceStatus() plus everything else that the web page shows.
+Json deviceDetail(const RackState &rack, const DeviceConfig &config);
+Json sequenceList(const QList<RunningSequence> &running);
+
+} // namespace rackpanel::web
