@@ -188,8 +188,7 @@ private slots:
         QVERIFY(second.holder->warns("has the MQTT topic r/hall, so this one stays away"));
         QVERIFY(first.holder->warns("was given the MQTT topic r/hall too"));
         QCOMPARE(first.command("recall", "Show"), "ok");
-        // Aedes is slower, so a kill could come before the second rack has disconnected.
-        QCOMPARE(second.holder->stop(isAedes ? SIGTERM : SIGKILL).status, isAedes ? 0 : -1);
+        QCOMPARE(second.holder->stop(SIGTERM).status, 0);
         first.listener->catchUp();
         QCOMPARE(first.relaysOn() + '|' + second.relaysOn(), "1|2");
         QVERIFY(!first.listener->all("r/hall/status").contains("offline"));

@@ -45,6 +45,9 @@ public:
             else
                 check(result);
         });
+        m_quiet.setSingleShot(true);
+        m_quiet.setInterval(150ms);
+        m_quiet.callOnTimeout(this, [this] { end({}); });
         m_probe.setSingleShot(true);
         m_probe.callOnTimeout(this, &MosquittoSession::probe);
         connect(&m_readable, &QSocketNotifier::activated, this, &MosquittoSession::read);
@@ -98,7 +101,7 @@ public:
         m_isClosing = true;
         if (m_isConnected) {
             // Closing a socket with unread input resets the connection, which can lose our last
-            // messages. So wait for one more round trip first.
+            // messages, and send the will. So wait for one more round trip, and then for quiet.
             m_probeId = sendUnsubscribe(unusedFilter());
             QTimer::singleShot(1s, this, [this] { end({}); });
         } else {
@@ -252,6 +255,8 @@ private:
     {
         const Duration now = systemClock().now();
         const qsizetype size = message.payloadlen;
+        if (m_quiet.isActive())
+            m_quiet.start();
         emit received({QString::fromUtf8(message.topic),
                        QByteArray(static_cast<const char *>(message.payload),
                                   size > maxPayloadBytes ? 0 : size),
@@ -263,9 +268,9 @@ private:
         if (id != m_probeId)
             return;
         m_vouchedFor = m_probeSent;
-        // Defer end(), since this runs inside a libmosquitto callback.
+        // A broker may answer this before it has dealt with the messages that were sent earlier.
         if (m_isClosing)
-            QTimer::singleShot(0, this, [this] { end({}); });
+            m_quiet.start();
         else
             m_probe.start(pauseAfter(systemClock().now() - m_probeSent));
     }
@@ -367,6 +372,7 @@ private:
     QSocketNotifier m_writable{QSocketNotifier::Write, this};
     QTimer m_tick{this};
     QTimer m_probe{this};
+    QTimer m_quiet{this};
     QDeadlineTimer m_deadline;
 
     int m_version = MQTT_PROTOCOL_V5;
