@@ -153,6 +153,8 @@ struct Sequence
     QString name;
     QList<Step> steps;
     bool repeats = false;
+    /// That of its preset when it was recalled.
+    QString group;
 
     /// The changes of `step` and of all later steps.
     QList<Change> changesFrom(qsizetype step) const;

@@ -105,7 +105,7 @@ public:
     {
         if (const Result<> added = addSteps(preset); !added)
             return added.error();
-        const Sequence sequence{preset.name, m_steps, preset.repeat};
+        const Sequence sequence{preset.name, m_steps, preset.repeat, preset.place.group};
         std::chrono::milliseconds waits{};
         for (const Sequence::Step &step : sequence.steps)
             waits += step.wait;

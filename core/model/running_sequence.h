@@ -19,6 +19,7 @@ struct RunningSequence
     QString text;
     /// By the rack's clock.
     std::optional<Duration> waitEnds;
+    QString group;
 };
 
 /// A running sequence is stopped by its name, so that must not change.

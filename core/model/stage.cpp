@@ -48,7 +48,9 @@ void Stage::add(const QList<Change> &changes, const QString &via)
 {
     dropSequencesThatSet(changes);
     for (const Change &change : changes) {
-        m_vias[keyOf(change)] = via;
+        auto &history = m_history[keyOf(change)];
+        history.removeIf([&via](const auto &each) { return each.first == via; });
+        history.emplaceBack(via, change);
         const auto [place, isNew] = m_places.try_emplace(keyOf(change), m_changes.size());
         if (isNew)
             m_changes << change;
@@ -67,10 +69,20 @@ void Stage::remove(const QString &device, int number)
 
 bool Stage::removeVia(const QString &via)
 {
-    if (m_sequences.removeIf([&via](const Request &each) { return each.via == via; }) == 0)
-        return removeIf([&](const Change &change) { return m_vias[keyOf(change)] == via; }) > 0;
-    emit changed();
-    return true;
+    bool wasStaged =
+        m_sequences.removeIf([&via](const Request &each) { return each.via == via; }) > 0;
+    for (Change &change : m_changes) {
+        auto &history = m_history[keyOf(change)];
+        wasStaged |= history.removeIf([&via](const auto &each) { return each.first == via; }) > 0;
+        if (!history.isEmpty())
+            change = history.last().second;
+    }
+    const auto isLeftByAll = [this](const Change &each) {
+        return m_history[keyOf(each)].isEmpty();
+    };
+    if (removeIf(isLeftByAll) == 0 && wasStaged)
+        emit changed();
+    return wasStaged;
 }
 
 qsizetype Stage::removeIf(const std::function<bool(const Change &)> &isUnwanted)
@@ -81,6 +93,7 @@ qsizetype Stage::removeIf(const std::function<bool(const Change &)> &isUnwanted)
     m_places.clear();
     for (qsizetype place = 0; place < m_changes.size(); ++place)
         m_places[keyOf(m_changes[place])] = place;
+    std::erase_if(m_history, [this](const auto &each) { return !m_places.contains(each.first); });
     emit changed();
     return removed;
 }
@@ -88,7 +101,7 @@ qsizetype Stage::removeIf(const std::function<bool(const Change &)> &isUnwanted)
 QList<Change> Stage::take()
 {
     m_places.clear();
-    m_vias.clear();
+    m_history.clear();
     const bool hadAny = size() > 0;
     m_sequences.clear();
     QList<Change> taken = std::exchange(m_changes, {});

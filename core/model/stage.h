@@ -27,7 +27,8 @@ public:
     void add(const QList<Change> &changes, const QString &via = {});
     void addSequence(const Request &request);
     void remove(const QString &device, int number);
-    /// Removes what is still staged of the request with that `via`. Returns whether there was any.
+    /// Removes what is still staged of the request with that `via`, and puts back the changes that
+    /// it had replaced. Returns whether there was any.
     bool removeVia(const QString &via);
     /// Returns how many changes it removed.
     qsizetype removeIf(const std::function<bool(const Change &)> &isUnwanted);
@@ -48,7 +49,8 @@ private:
     QList<Request> m_sequences;
     /// Indexes into m_changes. Painting looks up every cell, and a preset can stage thousands.
     std::map<Key, qsizetype> m_places;
-    std::map<Key, QString> m_vias;
+    /// Every change that was staged for a thing, with its `via`. The last one counts.
+    std::map<Key, QList<std::pair<QString, Change>>> m_history;
 };
 
 } // namespace rackpanel

@@ -10,19 +10,39 @@ namespace rackpanel {
 
 namespace {
 
-Result<> storePlace(const QString &path, const PresetPlace &place)
+struct Rewrite
+{
+    QString path;
+    QByteArray before;
+    QByteArray after;
+};
+
+/// Empty if the file has that place already, or has just become unreadable.
+std::optional<Rewrite> withPlace(const QString &path, const PresetPlace &place)
 {
     const Result<QByteArray> bytes = readFile(path);
     Result<Json> root = bytes ? parseJson(*bytes, path) : bytes.error();
-    // A file that cannot be parsed stays as it is, and the list shows it as broken.
     if (!root || root->type != Json::Type::Object || readPlace(*root) == place)
-        return {};
+        return std::nullopt;
     writePlace(*root, place);
-    const Result<bool> written = replaceIfUnchanged(path, *bytes, toBytes(*root));
-    if (!written)
-        return written.error();
-    return *written ? Result<>()
-                    : Error{Text::tr("%1 was changed meanwhile. Try again.").arg(path)};
+    return Rewrite{path, *bytes, toBytes(*root)};
+}
+
+Result<> store(const QList<Rewrite> &rewrites)
+{
+    for (const Rewrite &each : rewrites) {
+        if (!QFileInfo(each.path).isWritable())
+            return Error{
+                Text::tr("The order stays as it was, since %1 is read-only.").arg(each.path)};
+    }
+    for (const Rewrite &each : rewrites) {
+        const Result<bool> written = replaceIfUnchanged(each.path, each.before, each.after);
+        if (!written)
+            return written.error();
+        if (!*written)
+            return Error{Text::tr("%1 was changed meanwhile. Try again.").arg(each.path)};
+    }
+    return {};
 }
 
 } // namespace
@@ -125,10 +145,24 @@ Result<QString> PresetLibrary::replace(const Preset &preset)
 
 Result<> PresetLibrary::arrange(const QList<Entry> &wanted)
 {
-    Result<> stored;
-    for (qsizetype index = 0; stored && index < wanted.size(); ++index)
-        stored = storePlace(wanted[index].path,
-                            {wanted[index].place.group, static_cast<double>(index + 1)});
+    QList<Rewrite> rewrites;
+    QSet<QString> seen;
+    for (qsizetype index = 0; index < wanted.size(); ++index) {
+        const Entry &entry = wanted[index];
+        // A file that does not load may be no preset at all.
+        if (!entry.preset)
+            continue;
+        for (const QString &path : QStringList{entry.path} + entry.duplicates) {
+            // A link must stay one.
+            const QString target = QFileInfo(path).canonicalFilePath();
+            const std::optional<Rewrite> rewrite =
+                withPlace(target, {entry.place.group, static_cast<double>(index + 1)});
+            if (rewrite && !seen.contains(target))
+                rewrites << *rewrite;
+            seen << target;
+        }
+    }
+    Result<> stored = store(rewrites);
     refresh();
     return stored;
 }

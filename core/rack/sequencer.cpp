@@ -30,9 +30,13 @@ QList<Change> leadingOffs(const QList<Change> &changes)
 
 RunningSequence Sequencer::Run::where() const
 {
-    return {
-        report.operation,          sequence.name, step + 1, static_cast<int>(sequence.steps.size()),
-        sequence.steps[step].text, waitEnds};
+    return {report.operation,
+            sequence.name,
+            step + 1,
+            static_cast<int>(sequence.steps.size()),
+            sequence.steps[step].text,
+            waitEnds,
+            sequence.group};
 }
 
 void Sequencer::start(quint64 operation, const Request &request, const Finished &finished)

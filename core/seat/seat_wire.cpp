@@ -126,7 +126,7 @@ RACKPANEL_RECORD(StoreDelay, delay);
 RACKPANEL_RECORD(StoreButtonMode, mode);
 RACKPANEL_RECORD(Change, device, number, action);
 RACKPANEL_RECORD(Sequence::Step, changes, wait, text, fallback, followed, awaited, within);
-RACKPANEL_RECORD(Sequence, name, steps, repeats);
+RACKPANEL_RECORD(Sequence, name, steps, repeats, group);
 RACKPANEL_RECORD(Requester, name, via, window, holdsRack);
 RACKPANEL_RECORD(Origin, kind, by, address, askedAt, queuedAt, mayBeOld);
 RACKPANEL_RECORD(Request, changes, kind, origin, via, title, sequence, stepOf, skipsFollowers);
@@ -143,7 +143,7 @@ RACKPANEL_RECORD(FrontState, plugged, routes, relaysOn, jumperSet);
 RACKPANEL_RECORD(DeviceState, id, unit, link, presence, isRead, isHalted, trouble, readings,
                  clientLocks, machineType, inputSignals, card, front);
 RACKPANEL_RECORD(ServiceState, kind, port, trouble, clients);
-RACKPANEL_RECORD(RunningSequence, operation, name, step, steps, text, waitEnds);
+RACKPANEL_RECORD(RunningSequence, operation, name, step, steps, text, waitEnds, group);
 RACKPANEL_RECORD(ScheduleState::Entry, next, last, skipped);
 RACKPANEL_RECORD(ScheduleState, paused, entries, zone, utcOffset);
 RACKPANEL_RECORD(Activity, kind, text, by, device, number, value, time);

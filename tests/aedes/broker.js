@@ -1,6 +1,7 @@
-// node broker.js PORT DELAY LIMIT
+// node broker.js PORT DELAY LIMIT SUFFIX
 // Aedes on loopback. It sends retained messages DELAY milliseconds late, as a broker with a slow
-// database may. Unless LIMIT is 0, it hangs up on a payload of more bytes than that.
+// database may, but only on topics that end in SUFFIX.
+// Unless LIMIT is 0, it hangs up on a payload of more bytes than that.
 import { createServer } from "node:net";
 import process from "node:process";
 import { Readable } from "node:stream";
@@ -8,6 +9,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import Aedes from "aedes";
 
 const [port, delay, limit] = process.argv.slice(2).map(Number);
+const suffix = process.argv[5] ?? "";
 const broker = new Aedes();
 
 if (delay > 0) {
@@ -16,7 +18,7 @@ if (delay > 0) {
     Readable.from(
       (async function* () {
         const packets = await read(topics).toArray();
-        await sleep(delay);
+        if (topics.some((topic) => topic.endsWith(suffix))) await sleep(delay);
         yield* packets;
       })(),
     );

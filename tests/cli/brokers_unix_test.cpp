@@ -202,9 +202,17 @@ private slots:
         QVERIFY(first.listener->settlesOn("r/hall/device/power/relay/2", "on"));
     }
 
+    void aRecordThatComesLateIsHonoured_data()
+    {
+        QTest::addColumn<QString>("delayed");
+        QTest::newRow("a slow broker is waited for") << "";
+        QTest::newRow("the record alone is late") << "/holder";
+    }
+
     void aRecordThatComesLateIsHonoured()
     {
-        const Broker broker(Broker::Aedes{.retainedDelayMs = 2500});
+        QFETCH(const QString, delayed);
+        const Broker broker(Broker::Aedes{.retainedDelayMs = 2500, .delayedSuffix = delayed});
         MqttVenue first(broker);
         MqttVenue second(broker);
         first.connect();
@@ -219,9 +227,11 @@ private slots:
         QVERIFY(!second.holder->out().contains("The MQTT bridge is connected"));
 
         first.holder->stop(SIGTERM);
-        second.edit("Fan", "Blower");
-        QVERIFY(second.holder->prints("The MQTT bridge is connected"));
+        second.holder->stop(SIGTERM);
+        second.holder = second.start("serve");
         QVERIFY(second.holder->warns("so this one stays away"));
+        QCOMPARE(second.holder->stop(SIGTERM).out.contains("The MQTT bridge is connected"),
+                 !delayed.isEmpty());
         QVERIFY(first.listener->settlesOn("r/hall/status", "offline"));
         const Listener later(broker);
         QVERIFY(waitUntil([&] { return rackOf(later.last()["r/hall/holder"]) == rackOf(record); }));
@@ -238,8 +248,7 @@ private slots:
         QTest::addColumn<QByteArray>("warning");
         QTest::newRow("it names the limit")
             << false << QByteArray("takes messages of 4096 bytes at most");
-        QTest::newRow("it only hangs up")
-            << true << QByteArray("hangs up on messages of more than");
+        QTest::newRow("it only hangs up") << true << QByteArray("does not tell its limit");
     }
 
     void aMessageOverTheBrokersLimitIsSkipped()

@@ -54,6 +54,18 @@ private slots:
         const QJsonArray listed = venue.ask("GET presets").json()["presets"].toArray();
         QCOMPARE(listed.size(), 3);
         QCOMPARE(listed[2]["name"].toString(), "Goodbye");
+        QVERIFY(!listed[2].toObject().contains("file"));
+    }
+
+    void itCanStopItsSequenceAfterThePresetHasGone()
+    {
+        WebVenue venue;
+        venue.key = venue.addLectern();
+        QCOMPARE(venue.ask("POST recall", R"({"preset": "Warm up"})").status, 202);
+        QCOMPARE(venue.run(R"(presets delete "Warm up")").status, 0);
+        QCOMPARE(venue.ask("POST stop", R"({"preset": "Warm up"})").text(),
+                 R"(200 {"stopped": ["Warm up"]})");
+        QCOMPARE(venue.ask("POST stop", R"({"preset": "Warm up"})").status, 403);
     }
 
     void itsEventsAndFailuresNameNothingElse()

@@ -27,8 +27,8 @@ struct MqttVenue : Venue
     /// Returns when the broker has the whole state.
     void connect()
     {
-        hold();
         listener = std::make_unique<Listener>(broker);
+        hold();
         QVERIFY(listener->settlesOn("r/hall/status", "online"));
         for (const char *topic : {"power/relay/8", "hall/output/8", "foyer/output/6"})
             QVERIFY(waitUntil([&] {

@@ -36,7 +36,8 @@ void Broker::start()
     if (m_aedes)
         program = std::make_unique<Program>(QStringList{"broker.js", QString::number(port),
                                                         QString::number(m_aedes->retainedDelayMs),
-                                                        QString::number(m_aedes->maxPayloadBytes)},
+                                                        QString::number(m_aedes->maxPayloadBytes),
+                                                        m_aedes->delayedSuffix},
                                             AEDES_DIR, "node");
     else
         program = std::make_unique<Program>(QStringList{"-c", "mosquitto.conf"}, files.path(),

@@ -22,6 +22,7 @@ public:
     {
         int retainedDelayMs = 0;
         int maxPayloadBytes = 0;
+        QString delayedSuffix;
     };
 
     /// `rules` is an access list, and `settings` are further lines of mosquitto.conf.

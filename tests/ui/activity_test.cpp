@@ -87,6 +87,28 @@ private slots:
                      "2025-03-14 10:00:00,,,'=Power: relay 2 is stuck,yes\n");
     }
 
+    void anExportHasEachEntryOnceAtItsOwnTime()
+    {
+        const Venue app;
+        const QString path = app.seat().logPath();
+        QVERIFY(makeFolder(QFileInfo(path).path()));
+        VERIFY_OK(
+            writeFile(path + ".1",
+                      "2025-03-13 22:00:00.100  \"Up\" has started  [preset \"Up\", from Al]\n"
+                      "2025-03-13 22:00:02.000  Hall is online\n"
+                      "2025-03-13 22:00:05.000  Up: 0 of 0 confirmed  [preset \"Up\", from Al]\n"));
+        const ui::LogView *log = openLog();
+        type(find(find(front(), "activity"), "words"), "2025");
+        AWAIT_HAS(log->text(false), "Hall is online");
+        click("Export");
+        pickFile("Export Activity", app.files.path("night.csv"));
+        QTRY_COMPARE(app.files.read("night.csv").mid(3),
+                     "Time,By,Through,What,Failure\n"
+                     "2025-03-13 22:00:00,Al,\"preset \"\"Up\"\"\",\"\"\"Up\"\" has started\",\n"
+                     "2025-03-13 22:00:02,,,Hall is online,\n"
+                     "2025-03-13 22:00:05,Al,\"preset \"\"Up\"\"\",Up: 0 of 0 confirmed,\n");
+    }
+
     void aFailureIsMarkedInTheFile()
     {
         const Venue app;

@@ -113,6 +113,20 @@ private slots:
         QTRY_COMPARE(app.hall.routes(), "5 5 3 4 5 6 7 8");
     }
 
+    void aYesDoesNotCoverAnEditMadeMeanwhile()
+    {
+        Venue app;
+        add(app, "Alpha", R"("confirm": true, )");
+        clickRow(app.presets(), "Alpha", Mouse::DoubleClick);
+        dialog("Recall Preset");
+        app.files.write("presets/alpha.json",
+                        app.files.read("presets/alpha.json").replace(R"("2")", R"("7")"));
+        click("Recall");
+        AWAIT_HAS(app.notice(), "its file changed");
+        app.catchUp();
+        QCOMPARE(app.power.switchings(), 0);
+    }
+
     void anEditorDoesNotSaveOverAnOutsideEdit_data()
     {
         QTest::addColumn<QByteArray>("text");
@@ -157,6 +171,19 @@ private slots:
         app.settle();
         QCOMPARE(app.hall.routes(), "1 7 3 4 5 6 7 8");
         QCOMPARE(app.power.switchings(), 0);
+    }
+
+    void whatADeletedPresetHadReplacedIsStagedAgain()
+    {
+        Venue app;
+        app.files.write("presets/up.json", presetText("Up", R"("hall": {"routes": {"1": 2}})"));
+        click("Take Mode");
+        for (const char *name : {"Show", "Up"})
+            clickRow(app.presets(), name, Mouse::DoubleClick);
+        QVERIFY(QFile::remove(app.files.path("presets/up.json")));
+        AWAIT_HAS(app.notice(), R"("Up" is no longer staged)");
+        click("Take 3");
+        QTRY_COMPARE(app.hall.routes(), "5 5 3 4 5 6 7 8");
     }
 
     void takeSendsNothingIfAStagedPresetHasJustChanged()

@@ -117,16 +117,20 @@ void WindowController::recall(const QString &path)
     recall(path, {});
 }
 
-void WindowController::recall(const QString &path, const QString &agreedTo)
+void WindowController::recall(const QString &path, const QByteArray &agreedTo)
 {
     const Result<Preset> preset = readPreset(path);
     const Result<Request> request =
         preset ? recallRequest(*preset, config(), &m_seat.presets().refresh()) : preset.error();
     if (!check(request))
         return;
-    if (preset->confirm && preset->name != agreedTo) {
-        emit confirmationNeeded(preset->name,
-                                [this, path, name = preset->name] { recall(path, name); });
+    if (const QByteArray now = preset->confirm ? toBytes(*preset) : QByteArray(); now != agreedTo) {
+        if (agreedTo.isEmpty())
+            emit confirmationNeeded(preset->name, [this, path, now] { recall(path, now); });
+        else
+            emit noticed({.lines = {tr("\"%1\" was not recalled, since its file changed while you "
+                                       "were being asked.")
+                                        .arg(preset->name)}});
         return;
     }
     emit noticed({.level = Notice::Level::Info, .lines = preset->warnings});
@@ -153,9 +157,9 @@ void WindowController::take()
         return;
     emit noticed({});
     // A preset may have been edited too recently for the file watcher to have told of it.
-    const qsizetype shown = m_stage.size();
+    const std::pair shown(m_stage.size(), m_stage.changes());
     m_seat.presets().refresh();
-    if (m_stage.size() != shown) {
+    if (std::pair(m_stage.size(), m_stage.changes()) != shown) {
         emit noticed({.lines = {tr("Nothing was sent, since a staged preset has just been changed "
                                    "or deleted. Check what is still staged.")}});
         return;

@@ -85,7 +85,7 @@ signals:
 
 private:
     /// `agreedTo` is the name of the preset that the user has confirmed, if any.
-    void recall(const QString &path, const QString &agreedTo);
+    void recall(const QString &path, const QByteArray &agreedTo);
     void stage(QList<Change> changes, Request::Kind kind, const QString &via = {});
     void reviewStage();
     void onActivity(const Activity &activity, bool isLiveChange);

@@ -47,10 +47,12 @@ QList<LogEntry> ActivityFilter::entries() const
     QList<LogEntry> all;
     for (int row = 0; row < rowCount(); ++row) {
         const QModelIndex top = index(row, 0);
-        all << m_model.entry(mapToSource(top));
         for (int child = 0; child < rowCount(top); ++child)
             all << m_model.entry(mapToSource(index(child, 0, top)));
+        if (const std::optional<LogEntry> own = m_model.logged(mapToSource(top).row()))
+            all << *own;
     }
+    std::ranges::stable_sort(all, {}, &LogEntry::time);
     return all;
 }
 

@@ -61,6 +61,7 @@ void ActivityModel::store(const LogEntry &entry, int row)
     group.heading.isTrouble |= entry.isTrouble;
     if (endsRequest(entry)) {
         group.heading.text = entry.text;
+        group.end = entry;
         m_open.remove(entry.by);
     } else {
         group.parts << entry;
@@ -96,6 +97,12 @@ const LogEntry &ActivityModel::entry(const QModelIndex &index) const
     const QModelIndex group = index.parent();
     return group.isValid() ? m_rows.at(group.row()).parts.at(index.row())
                            : m_rows.at(index.row()).heading;
+}
+
+std::optional<LogEntry> ActivityModel::logged(int row) const
+{
+    const Row &group = m_rows.at(row);
+    return group.parts.isEmpty() ? group.heading : group.end;
 }
 
 QModelIndex ActivityModel::index(int row, int column, const QModelIndex &parent) const

@@ -19,6 +19,8 @@ public:
     void reset(const QList<LogEntry> &entries);
     void append(const LogEntry &entry);
     const LogEntry &entry(const QModelIndex &index) const;
+    /// The entry that was logged for a top row. A request that has not ended has none.
+    std::optional<LogEntry> logged(int row) const;
 
     QModelIndex index(int row, int column, const QModelIndex &parent = {}) const override;
     QModelIndex parent(const QModelIndex &child) const override;
@@ -33,6 +35,7 @@ private:
         LogEntry heading;
         QList<LogEntry> parts;
         bool isSequence = false;
+        std::optional<LogEntry> end;
     };
 
     /// The row that `entry` continues, or -1.

@@ -109,6 +109,8 @@ void Dialog::setVisible(bool visible)
 void Dialog::fit()
 {
     constexpr QSize windowFrame(8, 32);
+    // At a scale such as 1.5, the size that a window gets is rounded.
+    constexpr int rounding = 2;
     if (!testAttribute(Qt::WA_Resized) || isMaximized())
         return;
     const QRect room =
@@ -116,12 +118,12 @@ void Dialog::fit()
     const QMargins margins = layout()->contentsMargins();
     const int sides = margins.left() + margins.right();
     const int wide = std::min(room.width() - windowFrame.width(),
-                              std::max(width(), m_body->neededSize(0).width() + sides));
+                              std::max(width(), m_body->neededSize(0).width() + sides + rounding));
     const int below =
         m_buttons->sizeHint().height() + layout()->spacing()
         + (m_error->isHidden() ? 0 : m_error->heightForWidth(wide - sides) + layout()->spacing());
-    const int needed =
-        margins.top() + m_body->neededSize(wide - sides).height() + below + margins.bottom();
+    const int needed = margins.top() + m_body->neededSize(wide - sides - rounding).height() + below
+                       + margins.bottom() + rounding;
     const QSize before = size();
     resize(wide, std::min(room.height() - windowFrame.height(), std::max(height(), needed)));
     if (const int over = frameGeometry().bottom() - room.bottom();

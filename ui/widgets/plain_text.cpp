@@ -24,10 +24,19 @@ QString menuText(const QString &text)
 void paintElided(QPainter &painter, const QRect &rect, const QString &text, const QFont &font,
                  const QColor &colour, Qt::Alignment alignment, Qt::TextElideMode elide)
 {
-    painter.setFont(font);
+    const QString shown = printable(text.left(500));
+    QFont used = font;
+    // Narrower letters are easier to read than a shortened word.
+    if (QFontMetrics(font).horizontalAdvance(shown) > rect.width()) {
+        QFont narrow = font;
+        narrow.setStretch(QFont::Condensed);
+        if (QFontMetrics(narrow).horizontalAdvance(shown) <= rect.width())
+            used = narrow;
+    }
+    painter.setFont(used);
     painter.setPen(colour);
     painter.drawText(rect, static_cast<int>(alignment | Qt::AlignVCenter | Qt::AlignAbsolute),
-                     QFontMetrics(font).elidedText(printable(text.left(500)), elide, rect.width()));
+                     QFontMetrics(used).elidedText(shown, elide, rect.width()));
 }
 
 void paintLines(QPainter &painter, const QRect &rect, const QString &text, const QFont &font,

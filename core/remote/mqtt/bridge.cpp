@@ -61,7 +61,8 @@ void Bridge::configure()
     };
     if (settings(wanted) == settings(m_config)) {
         // Retry on any save: the password file may have changed, or the operator wants a new try.
-        if (isRetryPending() || (!m_link && std::exchange(m_isShutOut, false)))
+        // If the link is still closing, onEnded() reconnects.
+        if ((std::exchange(m_isShutOut, false) && !m_link) || isRetryPending())
             retryNow();
         return;
     }
@@ -183,12 +184,14 @@ void Bridge::onSkipped(const QString &topic, qsizetype packetBytes)
         return;
     log().add(tr("The MQTT message on %1 was skipped, since it has %2 bytes.")
                   .arg(topic, num(packetBytes)));
-    const QString cause = m_link->maxPacketBytes() == m_guessedLimit
-                              ? tr("The MQTT broker hangs up on messages of more than %1 bytes")
-                              : tr("The MQTT broker takes messages of %1 bytes at most");
-    setTrouble(tr("%1, so larger ones are skipped. Raise its limit, which mosquitto calls "
-                  "max_packet_size.")
-                   .arg(cause.arg(m_link->maxPacketBytes())));
+    const QString cause =
+        m_link->maxPacketBytes() == m_guessedLimit
+            ? tr("The MQTT broker hung up on a message of %1 bytes and does not tell its limit, so "
+                 "messages as large are skipped.")
+                  .arg(m_guessedLimit + 1)
+            : tr("The MQTT broker takes messages of %1 bytes at most, so larger ones are skipped.")
+                  .arg(m_link->maxPacketBytes());
+    setTrouble(tr("%1 Raise its limit, which mosquitto calls max_packet_size.").arg(cause));
 }
 
 void Bridge::onDiscoveryChecked(const QStringList &unheard)
@@ -218,8 +221,12 @@ void Bridge::hangUp()
 void Bridge::onEnded(const QString &reason)
 {
     const qsizetype unheard = m_publisher && !reason.isEmpty() ? m_publisher->largestUnheard() : 0;
-    if (unheard > 0 && std::exchange(m_fatalBytes, unheard) == unheard)
-        m_guessedLimit = unheard - 1;
+    if (unheard > 0) {
+        // One end may be chance. Once the size is known to matter, each end lowers the guess.
+        if (std::exchange(m_fatalBytes, unheard) == unheard || m_guessedLimit > 0)
+            m_guessedLimit = unheard - 1;
+        resetRetryPause();
+    }
     hangUp();
     m_link.release()->deleteLater();
     // Reset the back-off only after a lasting connection, in case the broker drops us at once.

@@ -57,10 +57,8 @@ QMap<QString, QByteArray> PresetStates::all()
         if (const auto state = states.find(preset.name); state != states.end())
             *state = !isKnown ? "unknown" : isLive(preset.changes, m_state) ? "live" : "idle";
     }
-    for (const RunningSequence &each : m_rack.sequencer().running()) {
-        if (states.contains(each.name))
-            states[each.name] = "running";
-    }
+    for (const RunningSequence &each : m_rack.sequencer().running())
+        states[each.name] = "running";
     return states;
 }
 

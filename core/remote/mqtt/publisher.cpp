@@ -229,6 +229,11 @@ void Publisher::publishPresets()
     const QMap<QString, QByteArray> states = m_presets.all();
     for (const auto &[name, state] : states.asKeyValueRange())
         retain(presetTopic(m_topic, name), state);
+    // A sequence whose preset has gone keeps its topic only while it runs.
+    for (const QString &name : std::exchange(m_presetNames, states.keys())) {
+        if (!states.contains(name) && m_wanted.remove(presetTopic(m_topic, name)))
+            retain(presetTopic(m_topic, name), {});
+    }
 }
 
 void Publisher::publishSchedule()

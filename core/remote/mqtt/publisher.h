@@ -67,6 +67,7 @@ private:
     QHash<QString, QByteArray> m_retained;
     /// The topics that the rack has now.
     QSet<QString> m_wanted;
+    QStringList m_presetNames;
     /// The components that Home Assistant may know, by discovery topic.
     QHash<QString, QJsonObject> m_components;
     QTimer m_afterRemoval;

@@ -8,6 +8,7 @@ namespace rackpanel::mqtt {
 TopicOwnership::TopicOwnership(Link &link, const MqttConfig &config, Identity identity)
     : m_link(link),
       m_recordTopic(config.topic + "/holder"),
+      m_probeTopic(m_recordTopic + "/probe"),
       m_statusTopic(config.topic + "/status"),
       m_prefix(config.prefix),
       m_own(std::move(identity))
@@ -24,8 +25,11 @@ TopicOwnership::TopicOwnership(Link &link, const MqttConfig &config, Identity id
     });
     connect(&link, &Link::received, this, &TopicOwnership::hear);
     connect(&link, &Link::subscribed, this, [this](const QString &filter) {
-        if (filter == m_recordTopic && m_stage == Stage::Asking)
-            announce(true);
+        if (filter != m_recordTopic || m_stage != Stage::Asking)
+            return;
+        m_isProbing = true;
+        m_link.publish(m_probeTopic, m_own.run.toUtf8(), true);
+        announce(true);
     });
     link.subscribe({m_recordTopic, m_statusTopic});
     m_echo.start(5s);
@@ -53,6 +57,10 @@ void TopicOwnership::hear(const Message &message)
     if (message.topic == m_statusTopic && m_stage == Stage::Holding && !message.isRetained
         && message.payload == "offline")
         emit overwritten();
+    if (message.topic == m_probeTopic && message.isRetained && m_isProbing) {
+        endProbe();
+        m_waiting.start(1s);
+    }
     if (message.topic != m_recordTopic || m_stage == Stage::Left)
         return;
     const QJsonObject record = QJsonDocument::fromJson(message.payload).object();
@@ -65,10 +73,27 @@ void TopicOwnership::hear(const Message &message)
     } else if (other.run != m_own.run) {
         hearClaim(other, record);
     } else if (m_echo.isActive()) {
-        m_echo.stop();
-        if (m_stage == Stage::Asking && !m_waiting.isActive())
-            m_waiting.start(1s);
+        hearOwnEcho();
     }
+}
+
+void TopicOwnership::hearOwnEcho()
+{
+    m_echo.stop();
+    if (!m_isProbing)
+        return;
+    // The probe was sent before the question, so the broker has it by now. The time is for a broker
+    // that retains nothing.
+    m_link.subscribe({m_probeTopic});
+    m_waiting.start(15s);
+}
+
+void TopicOwnership::endProbe()
+{
+    if (!std::exchange(m_isProbing, false))
+        return;
+    m_link.unsubscribe({m_probeTopic});
+    m_link.publish(m_probeTopic, {}, true);
 }
 
 void TopicOwnership::hearRecord(const Identity &owner, const QJsonObject &record)
@@ -89,6 +114,7 @@ void TopicOwnership::hearRecord(const Identity &owner, const QJsonObject &record
     }
     if (m_stage != Stage::Asking)
         return;
+    endProbe();
     const QString prefix = record["prefix"].toString();
     m_foundPrefix = checkTopic(prefix) ? prefix : QString();
     m_isEstablished = isThisHost;
@@ -124,6 +150,7 @@ void TopicOwnership::hearClaim(const Identity &other, const QJsonObject &record)
 void TopicOwnership::take()
 {
     m_stage = Stage::Holding;
+    endProbe();
     m_waiting.stop();
     announce(false);
     m_echo.start(5s);
@@ -134,6 +161,7 @@ void TopicOwnership::take()
 void TopicOwnership::leave(const QString &otherHost)
 {
     m_stage = Stage::Left;
+    endProbe();
     m_waiting.stop();
     m_echo.stop();
     // Pass a copy, since `otherHost` may refer to a member and a slot may destroy this object.

@@ -13,8 +13,9 @@ namespace rackpanel::mqtt {
 /// topic by mistake would receive the owner's commands.
 ///
 /// MQTT never says that there is no retained message, nor when one will come. So without a record
-/// this asks whether an owner is listening, waits a moment, and gives the topic back if a record
-/// turns up after all.
+/// this asks whether an owner is listening, and fetches a retained probe of its own to see how long
+/// the broker takes. It waits a moment more, and gives the topic back if a record turns up after
+/// all.
 class TopicOwnership : public QObject
 {
     Q_OBJECT
@@ -54,16 +55,20 @@ private:
     void hear(const Message &message);
     void hearRecord(const Identity &owner, const QJsonObject &record);
     void hearClaim(const Identity &other, const QJsonObject &record);
+    void hearOwnEcho();
+    void endProbe();
     void take();
     void leave(const QString &otherHost);
     void announce(bool asks);
 
     Link &m_link;
     QString m_recordTopic;
+    QString m_probeTopic;
     QString m_statusTopic;
     QString m_prefix;
     Identity m_own;
     Stage m_stage = Stage::Asking;
+    bool m_isProbing = false;
     QString m_foundPrefix;
     /// The record was this rack's already, or nobody has disputed it for a while.
     bool m_isEstablished = false;

@@ -178,9 +178,14 @@ Result<> Api::presets(const Call &call, const Json &)
 {
     const PresetIndex &index = m_rack.presets().index();
     Json json = presetsJson(index);
-    std::erase_if(json.children.front().children, [&](const Json &preset) {
+    std::vector<Json> &listed = json.children.front().children;
+    std::erase_if(listed, [&](const Json &preset) {
         return !isOpenTo(call.group, preset.find("name")->text, index);
     });
+    if (!call.group.isEmpty()) {
+        for (Json &preset : listed)
+            preset.remove("file");
+    }
     call.reply(jsonAnswer(Ok, json));
     return {};
 }
@@ -231,15 +236,16 @@ Result<> Api::stop(const Call &call, const Json &body)
     const std::optional<QString> name = words.ifGiven("preset");
     if (const Result<QString> read = words.finish(); !read)
         return read.error();
-    if (name && refusesPreset(call, *name))
-        return {};
     const PresetIndex &presets = m_rack.presets().index();
     Result<QList<RunningSequence>> stopped = m_rack.sequencer().running();
+    stopped->removeIf([&](const RunningSequence &each) {
+        return !isOpenTo(call.group, each, presets) || (name && !sameName(each.name, *name));
+    });
+    if (name && stopped->isEmpty() && refusesPreset(call, *name))
+        return {};
     if (name) {
         stopped = m_rack.sequencer().stopNamed(name, presets, call.origin.by);
     } else {
-        stopped->removeIf(
-            [&](const RunningSequence &each) { return !isOpenTo(call.group, each.name, presets); });
         for (const RunningSequence &each : std::as_const(*stopped))
             m_rack.sequencer().stop(each.operation, call.origin.by);
     }

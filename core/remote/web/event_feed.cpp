@@ -199,7 +199,7 @@ Json EventFeed::sequences(const QString &group) const
         // A step's text names devices, and perhaps other presets.
         if (!group.isEmpty())
             each.text.clear();
-        if (isOpenTo(group, each.name, m_rack.presets().index()))
+        if (isOpenTo(group, each, m_rack.presets().index()))
             shown << each;
     }
     return sequenceList(shown);

@@ -16,6 +16,11 @@ bool isOpenTo(const QString &group, const QString &preset, const PresetIndex &pr
               });
 }
 
+bool isOpenTo(const QString &group, const RunningSequence &sequence, const PresetIndex &presets)
+{
+    return sameName(sequence.group, group) || isOpenTo(group, sequence.name, presets);
+}
+
 Result<> checkSettingsHeld(const QList<Change> &changes, const RackState &rack)
 {
     for (const Change &change : changes) {

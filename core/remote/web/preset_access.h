@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/change.h"
+#include "core/model/running_sequence.h"
 #include "core/model/state.h"
 #include "core/presets/preset_index.h"
 
@@ -10,6 +11,8 @@ namespace rackpanel::web {
 
 /// `group` is the key's, and empty for a key that may use every preset.
 bool isOpenTo(const QString &group, const QString &preset, const PresetIndex &presets);
+/// A sequence stays open to the group that it started in, whatever becomes of its file.
+bool isOpenTo(const QString &group, const RunningSequence &sequence, const PresetIndex &presets);
 
 /// HTTP never changes a card's settings, so this fails unless the card has those among `changes`.
 Result<> checkSettingsHeld(const QList<Change> &changes, const RackState &rack);

@@ -78,12 +78,14 @@ private slots:
         files.write("presets/a copy.json", presetText("A"));
         files.write("presets/b.json", "{ half");
         files.write("presets/c.json", presetText("C"));
+        files.write("presets/notes.json", R"({"my": "notes"})");
         PresetLibrary library({files.path("presets")});
         QList<PresetIndex::Entry> wanted = library.refresh().entries();
         std::ranges::reverse(wanted);
         VERIFY_OK(library.arrange(wanted));
-        QCOMPARE(namesIn(library), "C A b");
-        VERIFY_OK(library.find("A"));
+        QCOMPARE(namesIn(library), "C A b notes");
+        QCOMPARE(files.read("presets/a copy.json"), files.read("presets/a.json"));
+        QCOMPARE(files.read("presets/notes.json"), R"({"my": "notes"})");
         QCOMPARE(files.read("presets/b.json"), "{ half");
     }
 };
