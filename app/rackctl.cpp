@@ -6,6 +6,7 @@
 #include "core/base/version.h"
 #include "core/config/demo.h"
 #include "core/link/ports.h"
+#include "core/platform/file_system.h"
 #include "core/platform/terminal.h"
 #include "core/seat/client/command_client.h"
 #include "core/storage/storage.h"
@@ -130,7 +131,7 @@ private:
         const Command::Input input = m_invocation.command->input;
         if (input == Command::Input::None
             || (input == Command::Input::IfPresent && path != "-"
-                && (!QFileInfo::exists(path) || QFileInfo(path).isDir())))
+                && (isReservedName(path) || !QFileInfo::exists(path) || QFileInfo(path).isDir())))
             return {};
         QFile standardInput;
         const Result<QByteArray> bytes =
@@ -326,7 +327,7 @@ int main(int argc, char *argv[])
 {
     rackpanel::prepareProcess();
     // Hide the arguments from Qt, which would consume those that it recognises.
-    const QStringList words(argv + 1, argv + argc);
+    const QStringList words = rackpanel::commandLineOf(argc, argv).mid(1);
     int nameOnly = 1;
     const QCoreApplication application(nameOnly, argv);
     return rackpanel::cli::runCommand(words);

@@ -10,7 +10,7 @@
 #include <QCommandLineParser>
 #include <QDebug>
 
-#include <cstdio>
+#include <cstdlib>
 
 using namespace rackpanel;
 
@@ -45,12 +45,13 @@ QStringList &guardAgainstNoDisplay()
             qEnvironmentVariable("WAYLAND_DISPLAY", qEnvironmentVariable("DISPLAY"));
         const QString cause =
             display.isEmpty() && !qEnvironmentVariableIsSet("QT_QPA_PLATFORM")
+                    && QSysInfo::kernelType() != "winnt"
                 ? Text::tr("There is no display: neither DISPLAY nor WAYLAND_DISPLAY is set.")
                 : Text::tr("The display cannot be opened (%1).").arg(remarks.value(0, text));
-        std::fprintf(
-            stderr, "rackpanel: %s\n%s\n", qUtf8Printable(cause),
-            qUtf8Printable(Text::tr("Start the window from a desktop, or use rackctl, which "
-                                    "needs none: see rackctl --help.")));
+        reportFailedStart(
+            Text::tr("%1\nStart the window from a desktop, or use rackctl, which needs "
+                     "none: see rackctl --help.")
+                .arg(cause));
         std::_Exit(cli::DeviceFailure);
     });
     return remarks;
@@ -66,7 +67,7 @@ int main(int argc, char *argv[])
     QCommandLineParser parser;
     describeOptions(parser);
     // Handle --help and --version before creating QApplication, which needs a display.
-    parser.parse(QStringList(argv, argv + argc));
+    parser.parse(commandLineOf(argc, argv));
     if (parser.isSet("help") || parser.isSet("version")) {
         const QCoreApplication application(argc, argv);
         if (parser.isSet("help"))
@@ -84,9 +85,7 @@ int main(int argc, char *argv[])
     QGuiApplication::setDesktopFileName("rackpanel");
     const bool parsed = parser.parse(QCoreApplication::arguments());
     if (!parsed || parser.positionalArguments().size() > (parser.isSet("demo") ? 0 : 1)) {
-        std::fprintf(stderr, "rackpanel: %s\n",
-                     qUtf8Printable(parsed ? Text::tr("Give --demo or one rack file.")
-                                           : parser.errorText()));
+        reportFailedStart(parsed ? Text::tr("Give --demo or one rack file.") : parser.errorText());
         return cli::WrongCall;
     }
 

@@ -1,13 +1,17 @@
 set(resources ${PROJECT_SOURCE_DIR}/resources)
 if(UNIX)
     set(system unix)
+elseif(WIN32)
+    set(system windows)
 else()
     message(FATAL_ERROR "core/platform has no folder for ${CMAKE_SYSTEM_NAME}.")
 endif()
 
 find_package(PkgConfig QUIET)
-add_optional_part(RACKPANEL_WEB libmicrohttpd remote/web/http_server microhttpd "the web server")
-add_optional_part(RACKPANEL_MQTT libmosquitto remote/mqtt/session mosquitto "the MQTT bridge")
+add_optional_part(RACKPANEL_WEB libmicrohttpd remote/web/http_server microhttpd "the web server"
+    LINUX_ONLY)
+add_optional_part(RACKPANEL_MQTT libmosquitto remote/mqtt/session mosquitto "the MQTT bridge"
+    LINUX_ONLY)
 add_optional_part(RACKPANEL_QR qrcodegencpp base/qr qrcodegen "QR codes")
 
 include(${PROJECT_SOURCE_DIR}/cmake/version.cmake)
@@ -40,6 +44,9 @@ add_layer(web FOLDERS remote/web USES remote SOURCES ${resources}/web.qrc)
 
 target_link_libraries(rackpanel_base PRIVATE part_qrcodegen)
 target_link_libraries(rackpanel_platform PRIVATE Qt6::SerialPort)
+if(WIN32)
+    target_link_libraries(rackpanel_platform PRIVATE advapi32 shell32 user32 ws2_32)
+endif()
 target_link_libraries(rackpanel_link PRIVATE Qt6::SerialPort)
 target_link_libraries(rackpanel_mqtt PRIVATE part_mosquitto)
 target_link_libraries(rackpanel_web PRIVATE part_microhttpd)

@@ -5,7 +5,21 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_GRE
     add_compile_options(-Wno-dangling-reference)
 endif()
 
+# Windows also lacks the web server.
+if(WIN32)
+    set(other_system "_unix(_test)?\\.cpp$|/(http|group_key)_test\\.cpp$")
+else()
+    set(other_system "_windows(_test)?\\.cpp$")
+endif()
+
+# The macros of windows.h must not reach the other files of a unity batch.
+file(GLOB_RECURSE windows_tests CONFIGURE_DEPENDS support/*_windows.cpp cli/*_windows_test.cpp)
+if(WIN32)
+    set_source_files_properties(${windows_tests} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+endif()
+
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp support/*.h)
+list(FILTER support EXCLUDE REGEX ${other_system})
 add_library(test_support STATIC ${support})
 target_link_libraries(test_support PUBLIC rackpanel_core Qt6::Test)
 target_compile_definitions(test_support PUBLIC
@@ -16,14 +30,15 @@ target_compile_definitions(test_support PUBLIC
 # One executable per folder, since linking is slow; one CTest entry per NAME_test.cpp in it.
 function(add_suites folder)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.h)
+    list(FILTER sources EXCLUDE REGEX ${other_system})
     add_executable(${folder}_tests ${sources})
     target_link_libraries(${folder}_tests PRIVATE test_support ${ARGN})
     set_target_properties(${folder}_tests PROPERTIES
         RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
     # Tests gain nothing from being optimised, and take twice as long to compile.
-    target_compile_options(${folder}_tests PRIVATE -O0)
+    target_compile_options(${folder}_tests PRIVATE $<$<NOT:$<BOOL:${MSVC}>>:-O0>)
     # Qt 6.8's QTRY macros narrow a duration, and the warning falls on whoever uses them.
-    if(Qt6_VERSION VERSION_GREATER_EQUAL 6.8)
+    if(Qt6_VERSION VERSION_GREATER_EQUAL 6.8 AND NOT MSVC)
         target_compile_options(${folder}_tests PRIVATE -Wno-conversion)
     endif()
     foreach(source IN LISTS sources)
@@ -37,20 +52,27 @@ endfunction()
 
 add_suites(core)
 add_suites(cli rackpanel_cli)
-add_library(slow_sync MODULE preload/slow_sync_unix.cpp)
-set_target_properties(slow_sync PROPERTIES AUTOMOC OFF)
-target_compile_definitions(cli_tests PRIVATE SLOW_SYNC_LIBRARY="$<TARGET_FILE:slow_sync>")
-add_dependencies(cli_tests rackctl slow_sync)
-# The longest suite starts first, or it would run alone at the end.
-set_tests_properties(cli.page_unix PROPERTIES COST 100)
+add_dependencies(cli_tests rackctl)
+if(UNIX)
+    add_library(slow_sync MODULE preload/slow_sync_unix.cpp)
+    set_target_properties(slow_sync PROPERTIES AUTOMOC OFF)
+    target_compile_definitions(cli_tests PRIVATE SLOW_SYNC_LIBRARY="$<TARGET_FILE:slow_sync>")
+    add_dependencies(cli_tests slow_sync)
+    # The longest suite starts first, or it would run alone at the end.
+    set_tests_properties(cli.page_unix PROPERTIES COST 100)
+else()
+    # The background service runs the rackctlw that is beside the program.
+    add_dependencies(cli_tests rackctlw)
+    set_target_properties(cli_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_RUNTIME_OUTPUT_DIRECTORY})
+endif()
 
 file(GLOB ui_support CONFIGURE_DEPENDS ui_support/*.cpp ui_support/*.h)
 add_library(ui_support STATIC ${ui_support})
 target_link_libraries(ui_support PUBLIC test_support rackpanel_ui rackpanel_cli)
 add_suites(ui ui_support)
 add_dependencies(ui_tests rackctl rackpanel)
-set_tests_properties(ui.small_screen PROPERTIES ENVIRONMENT
-    QT_QPA_PLATFORM=offscreen:configfile=${CMAKE_CURRENT_SOURCE_DIR}/ui/small_screen.json)
+set_tests_properties(ui.small_screen PROPERTIES WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/ui
+    ENVIRONMENT QT_QPA_PLATFORM=offscreen:configfile=small_screen.json)
 # The same tests, with the window attached to rackctl serve.
 foreach(suite activity automation controller grid layout levels misclicks presets relays services setup typing window)
     add_test(NAME ui.${suite}.held COMMAND ui_tests ${suite})
@@ -58,8 +80,18 @@ foreach(suite activity automation controller grid layout levels misclicks preset
         TIMEOUT 300 ENVIRONMENT "QT_QPA_PLATFORM=offscreen;RACKPANEL_HELD=1")
 endforeach()
 
-add_subdirectory(bench EXCLUDE_FROM_ALL)
-add_subdirectory(screenshots EXCLUDE_FROM_ALL)
+if(UNIX)
+    add_subdirectory(bench EXCLUDE_FROM_ALL)
+    add_subdirectory(screenshots EXCLUDE_FROM_ALL)
+endif()
+
+# Never built. It gives lint the compile commands of the files for Windows.
+if(UNIX AND CMAKE_EXPORT_COMPILE_COMMANDS)
+    file(GLOB windows_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/core/platform/windows/*.cpp)
+    add_library(windows_only OBJECT EXCLUDE_FROM_ALL ${windows_sources} ${windows_tests})
+    target_link_libraries(windows_only PRIVATE test_support Qt6::SerialPort)
+    target_compile_definitions(windows_only PRIVATE ${windows_definitions})
+endif()
 
 if(RACKPANEL_FUZZ)
     add_subdirectory(fuzz)

@@ -92,7 +92,7 @@ QList<PortInfo> availablePorts()
         const bool mayHaveTwin =
             info.serialNumber().isEmpty() || std::ranges::count(found, identity, identityOf) > 1;
         ports.append({.port = stablePortName(info.systemLocation(), mayHaveTwin),
-                      .node = info.systemLocation(),
+                      .node = resolvePort(info.systemLocation()),
                       .description = info.description(),
                       .serialNumber = info.serialNumber(),
                       .identity = identity,

@@ -92,11 +92,8 @@ bool SerialTransport::isReplaced() const
 
 void SerialTransport::write(const QByteArray &bytes)
 {
-    if (!m_port)
-        return;
-    m_port->write(bytes);
-    // write() only buffers; flush() hands the bytes to the driver without waiting.
-    m_port->flush();
+    if (m_port)
+        m_lock->write(*m_port, bytes);
 }
 
 } // namespace rackpanel

@@ -4,10 +4,13 @@
 
 #include <memory>
 
+class QSerialPort;
+
 namespace rackpanel {
 
-/// Adds what QSerialPort lacks: the flock() that terminal programs respect, a way past the lock
-/// files of dead processes, and a signal when the adapter is unplugged (missing in Qt 6.8).
+/// Adds what QSerialPort lacks. On Linux that is the flock() that terminal programs respect, a way
+/// past the lock files of dead processes, and a signal when the adapter is unplugged (missing in
+/// Qt 6.8). On Windows it is writing at once.
 class PortLock : public QObject
 {
     Q_OBJECT
@@ -20,6 +23,9 @@ public:
     virtual bool isRefused() const = 0;
     /// The name to give to QSerialPort, so that no stale lock file stands in its way.
     virtual QString spelling() const = 0;
+    /// Hands the bytes to the driver now, without waiting. Left in Qt's buffer, they could be sent
+    /// after a stall.
+    virtual void write(QSerialPort &port, const QByteArray &bytes) = 0;
     /// Whether the driver still holds written bytes.
     virtual bool hasUnsent() const = 0;
     /// Releases the port now, for callers that delete this object later.

@@ -7,4 +7,8 @@ namespace rackpanel {
 /// Has the same value in every process, and keeps counting while the computer sleeps.
 Clock &systemClock();
 
+/// What systemClock() reads.
+Duration timeSinceBoot();
+Duration timeAsleep();
+
 } // namespace rackpanel

@@ -10,9 +10,13 @@ namespace rackpanel {
 
 enum class StandardStream { Out, Err };
 
-/// Makes Qt treat file names as UTF-8 under LANG=C, and turns SIGPIPE and SIGXFSZ into ordinary
-/// write errors. Call it before any Qt function.
+/// Call this before any Qt function. On Linux it makes Qt treat file names as UTF-8 under LANG=C,
+/// and turns SIGPIPE and SIGXFSZ into ordinary write errors. On Windows it keeps the system from
+/// changing input, and from waiting behind a dialog for a missing disk.
 void prepareProcess();
+/// The program's name and its arguments, in any script. It needs no application object.
+QStringList commandLineOf(int argc, char **argv);
+
 bool outputIsTerminal();
 struct WriteFailure
 {
@@ -22,9 +26,15 @@ struct WriteFailure
 };
 /// Blocks until all is written, and takes none of stdio's locks while it does.
 std::optional<WriteFailure> writeStandard(StandardStream stream, QByteArrayView bytes);
-/// Calls `handler` from the event loop on each SIGINT, SIGTERM or SIGHUP.
+/// Tells the user why the window's program does not start. On Windows it has no console to use.
+void reportFailedStart(const QString &text);
+
+// The termination signals are SIGINT, SIGTERM and SIGHUP. On Windows they are Ctrl+C, closing the
+// console, taskkill and logging off.
+
+/// Calls `handler` from the event loop on each termination signal.
 void onTermination(QObject *context, const std::function<void()> &handler);
-/// Makes SIGINT, SIGTERM and SIGHUP end the event loop, so that the program can clean up first. If
+/// Makes a termination signal end the event loop, so that the program can clean up first. If
 /// `setClosing` is given, it runs instead, and must end the loop itself.
 void deferTermination(QObject *context, const std::function<void()> &setClosing = {});
 /// Restores the default action of the termination signals, and raises any that was deferred.

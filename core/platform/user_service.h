@@ -8,7 +8,8 @@
 
 namespace rackpanel {
 
-/// The systemd user unit that keeps one rack held: `rackctl serve --wait`.
+/// Keeps one rack held from log-in on, by `rackctl serve --wait`. It is a systemd user unit, or on
+/// Windows a value of the user's Run key.
 class UserService : public QObject
 {
     Q_OBJECT
@@ -24,9 +25,13 @@ public:
         bool isDefault = false;
     };
 
-    /// `rackctl` is the path of the executable.
-    UserService(Rack rack, QString rackctl, QObject *parent = nullptr);
+    explicit UserService(Rack rack, QObject *parent = nullptr)
+        : QObject(parent), m_rack(std::move(rack))
+    {
+    }
 
+    /// When the service runs, as a sentence for the user.
+    static QString whenItRuns();
     bool isSetUp() const;
     /// Both call `done`, unless this object is destroyed first. Without systemd, the error says
     /// what to run instead.
@@ -34,14 +39,7 @@ public:
     void tearDown(const Done &done);
 
 private:
-    QString unitName() const;
-    QByteArray unitText() const;
-    /// Whether the unit that comes with the package is enabled, and is for this rack.
-    bool usesPackagedUnit() const;
-    void systemctl(const QStringList &arguments, const Done &done);
-
     Rack m_rack;
-    QString m_rackctl;
 };
 
 } // namespace rackpanel

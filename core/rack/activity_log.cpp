@@ -16,10 +16,12 @@ constexpr qsizetype maxUnwrittenLines = 20'000;
 bool appendToLog(const QString &path, const QByteArrayList &lines)
 {
     QFile file(path);
+    // On Windows a viewer can block the renaming, and each try then waits.
+    bool mayRotate = true;
     for (const QByteArray &line : lines) {
-        if (file.size() + line.size() > ActivityLog::maxFileBytes) {
+        if (mayRotate && file.size() + line.size() > ActivityLog::maxFileBytes) {
             file.close();
-            replaceFile(path, path + ".1");
+            mayRotate = static_cast<bool>(replaceFile(path, path + ".1"));
         }
         if (!file.isOpen() && makeFolder(QFileInfo(path).path())) {
             const bool isNew = !file.exists();

@@ -61,7 +61,7 @@ void RackLock::setHoldKind(HoldKind holdKind)
     m_holdKind = holdKind;
     QStringList lines(HoldKindLine + 1);
     lines[ProcessLine] = num(QCoreApplication::applicationPid());
-    lines[ProgramLine] = QFileInfo(QCoreApplication::applicationFilePath()).fileName();
+    lines[ProgramLine] = QFileInfo(QCoreApplication::applicationFilePath()).baseName();
     lines[HostLine] = QSysInfo::machineHostName();
     lines[HoldKindLine] = holdKind == HoldKind::Brief ? "brief" : "";
     m_file.setNote(lines.join('\n').toUtf8());

@@ -71,10 +71,14 @@ private:
                     wanted.insert(folder.filePath(name));
             }
             // Watching the nearest existing parent shows when the path is created or deleted.
-            do {
-                path = QFileInfo(path).absolutePath();
-            } while (!QFileInfo::exists(path));
-            wanted.insert(path);
+            // A drive that is not there has none, and is its own parent.
+            for (QString child; child != path;) {
+                child = std::exchange(path, QFileInfo(path).absolutePath());
+                if (QFileInfo::exists(path)) {
+                    wanted.insert(path);
+                    break;
+                }
+            }
         }
         for (const QString &watched : m_watcher.files() + m_watcher.directories())
             wanted.remove(watched);

@@ -8,7 +8,6 @@
 #include <QDir>
 #include <QRegularExpression>
 #include <QSaveFile>
-#include <QStandardPaths>
 #include <QUuid>
 
 namespace rackpanel {
@@ -39,21 +38,23 @@ Error notWritten(const QString &path, const QString &reason)
     return {Text::tr("Cannot write %1: %2. Nothing was changed.").arg(path, reason)};
 }
 
-/// Writes `target`, with the owner and permissions of `path`.
-Result<> writeAs(const QString &path, const QString &target, const QByteArray &bytes,
-                 Readers readers)
+/// Writes and syncs `draft`, with the owner and permissions of `path`.
+Result<> writeDraftOf(const QString &path, const QString &draft, const QByteArray &bytes,
+                      Readers readers)
 {
     if (bytes.size() > maxFileSize)
         return tooLarge(path);
-    // QSaveFile would put a file in the place of a pipe or device.
+    // The draft would take the place of a pipe or device.
     const QFileInfo old(path);
     if (old.exists() && !old.isFile())
         return Error{Text::tr("Cannot write %1: it is not a plain file.").arg(path)};
-    QSaveFile file(target);
+    if (old.exists() && !old.isWritable())
+        return notWritten(path, Text::tr("it is read-only"));
+    QSaveFile file(draft);
     if (!file.open(QIODevice::WriteOnly))
         return notWritten(path, file.errorString());
     keepOwner(file, path);
-    if (old.exists() && target != path)
+    if (old.exists())
         file.setPermissions(old.permissions()
                             & ~(QFile::ReadUser | QFile::WriteUser | QFile::ExeUser));
     if (readers == Readers::Owner && !file.setPermissions(QFile::ReadOwner | QFile::WriteOwner))
@@ -65,14 +66,37 @@ Result<> writeAs(const QString &path, const QString &target, const QByteArray &b
     return {};
 }
 
+/// Puts `draft` in the place of `target`, or else removes it. `path` is the name to report.
+Result<> adopt(const QString &draft, const QString &target, const QString &path)
+{
+    const Result<> replaced = replaceFile(draft, target);
+    if (replaced)
+        return {};
+    QFile::remove(draft);
+    return notWritten(path, replaced.error().text);
+}
+
 } // namespace
+
+QString withoutLinks(const QString &path, int hopsLeft)
+{
+    const QFileInfo file(path);
+    if (file.exists())
+        return canonicalPath(path);
+    if (file.isSymLink() && hopsLeft > 0)
+        return withoutLinks(file.symLinkTarget(), hopsLeft - 1);
+    // A drive that is not there is its own parent.
+    return file.path() == path
+               ? path
+               : QDir(withoutLinks(file.path(), hopsLeft)).filePath(file.fileName());
+}
 
 Result<QByteArray> readFile(const QString &path)
 {
     if (QFileInfo(path).isDir())
         return Error{Text::tr("%1 is a folder, not a file.").arg(path)};
     QFile file(path);
-    if (!file.open(QIODevice::ReadOnly))
+    if (!openToRead(file))
         return Error{Text::tr("Cannot read %1: %2.").arg(path, file.errorString())};
     if (file.size() > maxFileSize)
         return tooLarge(path);
@@ -97,7 +121,8 @@ Result<QByteArray> readStream(QIODevice &stream, const QString &name)
 bool makeFolder(const QString &path)
 {
     const QFileInfo folder(QDir::cleanPath(QFileInfo(path).absoluteFilePath()));
-    if (!folder.exists() && makeFolder(folder.path()) && QDir().mkdir(folder.filePath()))
+    if (!folder.exists() && folder.path() != folder.filePath() && makeFolder(folder.path())
+        && QDir().mkdir(folder.filePath()))
         adoptIntoFolder(folder.filePath());
     return QFileInfo(path).isDir();
 }
@@ -115,7 +140,10 @@ Result<QString> keepCopyBeside(const QString &path, const QString &note)
 
 Result<> writeFile(const QString &path, const QByteArray &bytes, Readers readers)
 {
-    return writeAs(path, path, bytes, readers);
+    const QString target = withoutLinks(path);
+    const QString draft = draftIn(QFileInfo(target).path());
+    const Result<> written = writeDraftOf(path, draft, bytes, readers);
+    return written ? adopt(draft, target, path) : written;
 }
 
 Result<> writeUnsynced(const QString &path, const QByteArray &bytes)
@@ -128,11 +156,10 @@ Result<> writeUnsynced(const QString &path, const QByteArray &bytes)
         const bool isWhole = draft.write(bytes) == bytes.size();
         const QString writeError = draft.errorString();
         draft.close();
-        if (isWhole && replaceFile(draft.fileName(), path))
-            return {};
-        const QString reason = isWhole ? qt_error_string() : writeError;
+        if (isWhole)
+            return adopt(draft.fileName(), path, path);
         draft.remove();
-        return notWritten(path, reason);
+        return notWritten(path, writeError);
     }
     return notWritten(path, draft.errorString());
 }
@@ -140,19 +167,17 @@ Result<> writeUnsynced(const QString &path, const QByteArray &bytes)
 Result<bool> replaceIfUnchanged(const QString &path, const std::optional<QByteArray> &before,
                                 const QByteArray &bytes)
 {
-    const QFileInfo old(path);
-    if (old.exists() && !old.isWritable())
-        return notWritten(path, Text::tr("it is read-only"));
-    const QString draft = draftIn(old.path());
-    if (const Result<> written = writeAs(path, draft, bytes, Readers::AsBefore); !written)
+    const QString target = withoutLinks(path);
+    const QString draft = draftIn(QFileInfo(target).path());
+    if (const Result<> written = writeDraftOf(path, draft, bytes, Readers::AsBefore); !written)
         return written.error();
-    const Result<QByteArray> now = readFile(path);
-    const bool isUnchanged = !QFileInfo::exists(path) || (now && *now == before);
-    if (isUnchanged && replaceFile(draft, path))
-        return true;
-    const QString reason = qt_error_string();
-    QFile::remove(draft);
-    return isUnchanged ? notWritten(path, reason) : Result<bool>(false);
+    if (const Result<QByteArray> now = readFile(path);
+        QFileInfo::exists(path) && !(now && *now == before)) {
+        QFile::remove(draft);
+        return false;
+    }
+    const Result<> adopted = adopt(draft, target, path);
+    return adopted ? Result<bool>(true) : adopted.error();
 }
 
 bool isWorkbook(const QByteArray &bytes)
@@ -234,13 +259,12 @@ Result<QString> writeNewFile(const QString &folder, const QString &name, const Q
 
 QString defaultRackPath()
 {
-    return QStandardPaths::writableLocation(QStandardPaths::GenericConfigLocation)
-           + "/rackpanel/rack.json";
+    return userConfigFolder() + "/rackpanel/rack.json";
 }
 
 QString dataFolder()
 {
-    return QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation) + "/rackpanel";
+    return userDataFolder() + "/rackpanel";
 }
 
 QString dataFileOf(const QString &rackPath, const QString &subfolder, const QString &suffix)

@@ -16,13 +16,16 @@ inline constexpr qint64 maxFileSize = 8 * 1024 * 1024;
 Result<QByteArray> readFile(const QString &path);
 Result<QByteArray> readStream(QIODevice &stream, const QString &name);
 
+/// Follows symlinks as far as they go, so that the answer stays when the file is created.
+QString withoutLinks(const QString &path, int hopsLeft = 40);
+
 /// Also makes the parent folders. Returns whether the folder exists now.
 bool makeFolder(const QString &path);
 /// Copies a file to an unused name beside it that ends in `note`, and returns that path.
 Result<QString> keepCopyBeside(const QString &path, const QString &note);
 
 enum class Readers { AsBefore, Owner };
-/// Replaces the file whole or not at all. It keeps its owner.
+/// Replaces the file whole or not at all. It keeps its owner, and a link stays a link.
 Result<> writeFile(const QString &path, const QByteArray &bytes,
                    Readers readers = Readers::AsBefore);
 

@@ -4,8 +4,6 @@
 #include <QStringEncoder>
 #include <QTcpServer>
 
-#include <csignal>
-
 namespace rackpanel::test {
 
 /// Brokers that are guarded, missing, frozen or shared.
@@ -54,7 +52,7 @@ private slots:
         venue.listener = std::make_unique<Listener>(broker);
         QCOMPARE(venue.command("recall", "Show"), "ok");
         QCOMPARE(venue.relaysOn(), "1");
-        const Ending ending = venue.holder->stop(SIGTERM);
+        const Ending ending = venue.holder->stop(Signal::Terminate);
         QVERIFY(ending.status == 0 && !ending.text().contains("sesame"));
     }
 
@@ -65,7 +63,7 @@ private slots:
         venue.edit("mqtt:", "mqtts:");
         venue.hold();
         QVERIFY(venue.holder->warns("TLS could not be set up"));
-        broker.program->stop(SIGKILL);
+        broker.program->stop(Signal::Kill);
         QVERIFY(venue.holder->warns("Connection refused"));
         QTcpServer silent;
         QVERIFY(silent.listen(QHostAddress::LocalHost, broker.port));
@@ -79,7 +77,7 @@ private slots:
     {
         const Broker broker;
         MqttVenue venue(broker);
-        broker.program->stop(SIGKILL);
+        broker.program->stop(Signal::Kill);
         QTcpServer old;
         QVERIFY(old.listen(QHostAddress::LocalHost, broker.port));
         venue.holder = venue.start("serve");
@@ -99,7 +97,7 @@ private slots:
         MqttVenue venue(broker);
         venue.connect();
         venue.listener.reset();
-        broker.program->stop(SIGKILL);
+        broker.program->stop(Signal::Kill);
         QVERIFY(venue.holder->warns("The connection was lost"));
         QCOMPARE(venue.run("relay on Fan").status, 0);
         broker.start();
@@ -119,18 +117,18 @@ private slots:
         sender->write("Dark\n");
         QVERIFY(venue.listener->hears("r/hall/result"));
 
-        broker.program->signal(SIGSTOP);
+        broker.program->signal(Signal::Freeze);
         sender->write("Show\n");
         // It is time that must pass here, and a pulse of the rack's shows that the lines go on.
         QCOMPARE(venue.run("timer 8 --for 3.5s").status, 0);
-        broker.program->signal(SIGCONT);
+        broker.program->signal(Signal::Thaw);
         QVERIFY(venue.holder->warns("so it may be old"));
 
         QVERIFY(waitUntil([&venue] { return venue.command("stop", "Scan") == "ok"; }));
-        venue.holder->signal(SIGSTOP);
+        venue.holder->signal(Signal::Freeze);
         sender->write("Show\n");
         QCOMPARE(venue.run("status").status, 1);
-        venue.holder->signal(SIGCONT);
+        venue.holder->signal(Signal::Thaw);
         QVERIFY(venue.holder->warns("stood still"));
         QVERIFY(waitUntil([&venue] {
             return venue.listener->last()["r/hall/status"] == "online"
@@ -138,8 +136,8 @@ private slots:
         }));
         QCOMPARE(venue.commands(), 2);
 
-        broker.program->signal(SIGSTOP);
-        QCOMPARE(venue.holder->stop(SIGTERM).status, 0);
+        broker.program->signal(Signal::Freeze);
+        QCOMPARE(venue.holder->stop(Signal::Terminate).status, 0);
     }
 
     void anOffOrALockOvertakesACommandOnAHungLink()
@@ -188,13 +186,13 @@ private slots:
         QVERIFY(second.holder->warns("has the MQTT topic r/hall, so this one stays away"));
         QVERIFY(first.holder->warns("was given the MQTT topic r/hall too"));
         QCOMPARE(first.command("recall", "Show"), "ok");
-        QCOMPARE(second.holder->stop(SIGTERM).status, 0);
+        QCOMPARE(second.holder->stop(Signal::Terminate).status, 0);
         first.listener->catchUp();
         QCOMPARE(first.relaysOn() + '|' + second.relaysOn(), "1|2");
         QVERIFY(!first.listener->all("r/hall/status").contains("offline"));
         QVERIFY(!first.listener->all("r/hall/device/power/relay/2").contains("on"));
 
-        first.holder->stop(SIGKILL);
+        first.holder->stop(Signal::Kill);
         second.holder = second.start("serve");
         QVERIFY(second.holder->warns("clear the retained r/hall/holder"));
         broker.publish("r/hall/holder", {}, {"-r"});
@@ -226,12 +224,13 @@ private slots:
         QVERIFY(second.holder->warns("so this one stays away"));
         QVERIFY(!second.holder->out().contains("The MQTT bridge is connected"));
 
-        first.holder->stop(SIGTERM);
-        second.holder->stop(SIGTERM);
+        first.holder->stop(Signal::Terminate);
+        second.holder->stop(Signal::Terminate);
         second.holder = second.start("serve");
         QVERIFY(second.holder->warns("so this one stays away"));
-        QCOMPARE(second.holder->stop(SIGTERM).out.contains("The MQTT bridge is connected"),
-                 !delayed.isEmpty());
+        QCOMPARE(
+            second.holder->stop(Signal::Terminate).out.contains("The MQTT bridge is connected"),
+            !delayed.isEmpty());
         QVERIFY(first.listener->settlesOn("r/hall/status", "offline"));
         const Listener later(broker);
         QVERIFY(waitUntil([&] { return rackOf(later.last()["r/hall/holder"]) == rackOf(record); }));
@@ -264,7 +263,8 @@ private slots:
         venue.listener = std::make_unique<Listener>(broker);
         QVERIFY(venue.listener->settlesOn("r/hall/status", "online"));
         QCOMPARE(venue.command("recall", "Show"), "ok");
-        QCOMPARE(venue.holder->stop(SIGTERM).err.contains("The connection was lost"), isAedes);
+        QCOMPARE(venue.holder->stop(Signal::Terminate).err.contains("The connection was lost"),
+                 isAedes);
     }
 
     void discoveryThatIsSwallowedIsReported()

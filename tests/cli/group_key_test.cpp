@@ -6,8 +6,6 @@
 #include <QJsonArray>
 #include <QRegularExpression>
 
-#include <csignal>
-
 namespace rackpanel::test {
 
 class GroupKeyTest : public QObject
@@ -122,7 +120,7 @@ private slots:
         VERIFY_HAS(stored(), R"("version": 1)");
 
         venue.addLectern();
-        venue.holder->stop(SIGTERM);
+        venue.holder->stop(Signal::Terminate);
         QVERIFY(!venue.run("keys add B --may recall --group LECTERN").err.contains("No preset"));
     }
 };

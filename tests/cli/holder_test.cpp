@@ -6,8 +6,6 @@
 #include <QRegularExpression>
 #include <QTcpSocket>
 
-#include <csignal>
-
 namespace rackpanel::test {
 
 /// The commands that stay, and how calls share one rack.
@@ -74,14 +72,14 @@ private slots:
         Venue venue(true);
         const std::unique_ptr<Program> watch = venue.start("watch");
         QVERIFY(watch->prints("power is online"));
-        venue.holder->stop(SIGKILL);
+        venue.holder->stop(Signal::Kill);
         const Ending orphaned = watch->finish();
         QCOMPARE(orphaned.status, 1);
         VERIFY_HAS(orphaned.err, "The program that held the rack ended");
         QCOMPARE(venue.run("relay on 1").text(), "power, relay 1: on\n");
 
         venue.hold();
-        venue.holder->stop(SIGKILL);
+        venue.holder->stop(Signal::Kill);
         venue.hold();
         QCOMPARE(venue.run("relay on 2").text(), "power, relay 2: on\n");
         QCOMPARE(venue.relaysOn(), "1, 2");
@@ -122,8 +120,8 @@ private slots:
         QCOMPARE(venue.run("relay on 1").status, 0);
         QVERIFY(json->prints(R"("kind": "relay", "number": 1, "value": "on", "by": "rackctl")"));
         QVERIFY(!json->out().contains("hall"));
-        QCOMPARE(json->stop(SIGINT).status, 0);
-        QCOMPARE(text->stop(SIGINT).status, 0);
+        QCOMPARE(json->stop(Signal::Interrupt).status, 0);
+        QCOMPARE(text->stop(Signal::Interrupt).status, 0);
         QCOMPARE(venue.commands(), 1);
     }
 
@@ -144,7 +142,7 @@ private slots:
         QVERIFY(
             venue.holder->prints("1 of 1 confirmed  [preset \"Talk\", from button 8 of power]"));
         QVERIFY(venue.holder->warns("There is no preset \"Gone\""));
-        QCOMPARE(venue.holder->stop(SIGTERM).status, 0);
+        QCOMPARE(venue.holder->stop(Signal::Terminate).status, 0);
         QCOMPARE(venue.video.routes(), "4 2 3 4 5 6 7 8");
         QCOMPARE(venue.commands(), 1);
     }
@@ -194,10 +192,10 @@ private slots:
         Venue venue(true);
         const std::unique_ptr<Program> impatient = venue.start("serve --wait");
         QVERIFY(impatient->warns("Waiting for rackctl"));
-        QCOMPARE(impatient->stop(SIGTERM).status, 0);
+        QCOMPARE(impatient->stop(Signal::Terminate).status, 0);
         const std::unique_ptr<Program> next = venue.start("serve --wait");
         QVERIFY(next->warns("Waiting for rackctl"));
-        venue.holder->stop(SIGKILL);
+        venue.holder->stop(Signal::Kill);
         QVERIFY(next->prints("power is online"));
         QCOMPARE(venue.commands(), 0);
     }

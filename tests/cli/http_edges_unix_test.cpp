@@ -1,8 +1,6 @@
 #include "tests/cli/web_venue.h"
 #include "tests/support/suite.h"
 
-#include <csignal>
-
 namespace rackpanel::test {
 
 /// Requests that come late, twice or in floods, and holders that freeze and end.
@@ -55,7 +53,7 @@ private slots:
         QCOMPARE(first.ask(relay(venue, "on", "Rackpanel-Tap: soon\r\n")).status, 400);
 
         QJsonObject old = beat();
-        venue.holder->stop(SIGKILL);
+        venue.holder->stop(Signal::Kill);
         venue.hold();
         old["now"] = beat().value("now");
         QCOMPARE(HttpClient(venue.port).ask(relay(venue, "on", stamp(old, 6))).status, 409);
@@ -87,13 +85,13 @@ private slots:
         const WebVenue venue;
         HttpClient known(venue.port);
         QCOMPARE(known.ask(HttpClient::request("GET presets", venue.key)).status, 200);
-        venue.holder->signal(SIGSTOP);
+        venue.holder->signal(Signal::Freeze);
         // The second would be read only after the first's answer.
         known.write(HttpClient::request("GET status", venue.key) + relay(venue, "on"));
         HttpClient fresh(venue.port);
         fresh.write(HttpClient::request("POST recall", venue.key, R"({"preset": "Scan"})"));
         VERIFY_FAILS(venue.run("status"), 1, "");
-        venue.holder->signal(SIGCONT);
+        venue.holder->signal(Signal::Thaw);
         VERIFY_HAS(fresh.reply().text(), "The program stood still");
         QCOMPARE(known.reply().status, 200);
         QCOMPARE(known.reply().status, 0);
@@ -133,7 +131,7 @@ private slots:
         client.write(
             HttpClient::request("POST timer", venue.key, R"({"relays": [1], "for": 0.9})"));
         QVERIFY(waitUntil([&] { return venue.relaysOn() == "1"; }));
-        venue.holder->signal(SIGTERM);
+        venue.holder->signal(Signal::Terminate);
         QCOMPARE(client.reply().status, 200);
         QVERIFY(events->isDropped());
         QCOMPARE(venue.holder->finish().status, 0);

@@ -6,8 +6,6 @@
 #include <QJsonArray>
 #include <QTcpServer>
 
-#include <csignal>
-
 namespace rackpanel::test {
 
 class HttpTest : public QObject
@@ -100,7 +98,7 @@ private slots:
             QCOMPARE(venue.ask("POST recall", R"({"preset": "Shwo"})").status, 400);
         QCOMPARE(venue.ask("POST recal").status, 404);
         const QStringList lines =
-            venue.holder->stop(SIGTERM).err.split('\n').filter(R"([web key "Anna"])");
+            venue.holder->stop(Signal::Terminate).err.split('\n').filter(R"([web key "Anna"])");
         QCOMPARE(lines.size(), 2);
         VERIFY_HAS(lines.first(),
                    R"(The web command "recall" was refused. There is no preset "Shwo")");

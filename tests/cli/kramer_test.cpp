@@ -59,6 +59,7 @@ private slots:
 
     void theSpeedIsTheLinks()
     {
+        SKIP_ON_WINDOWS("a pseudo-terminal");
         const Cable cable("VS-211UHD");
         const QString unit = "--model Protocol-3000 --size 2x1 --port " + cable.port();
         VERIFY_FAILS(rackctl(unit + " route 2 1"), 1, "another speed than 115200 baud");

@@ -5,8 +5,6 @@
 #include <QJsonArray>
 #include <QRegularExpression>
 
-#include <csignal>
-
 namespace rackpanel::test {
 
 /// What the bridge publishes and takes, through a real broker.
@@ -70,7 +68,7 @@ private slots:
         QCOMPARE(late.last()["r/hall/device/power/status"], "offline");
 
         VERIFY_HAS(venue.command("device/hall/output/2/set", "7"), "takes no commands");
-        QCOMPARE(venue.holder->stop(SIGTERM).status, 0);
+        QCOMPARE(venue.holder->stop(Signal::Terminate).status, 0);
         const QMap<QString, QString> left = Listener(broker).last();
         QCOMPARE(left["r/hall/status"], "offline");
         QCOMPARE(left["r/hall/device/hall/status"], "offline");
@@ -79,7 +77,7 @@ private slots:
 
         venue.card().setPlugged(true);
         venue.connect();
-        venue.holder->stop(SIGKILL);
+        venue.holder->stop(Signal::Kill);
         QVERIFY(late.settlesOn("r/hall/status", "offline"));
     }
 
@@ -174,7 +172,7 @@ private slots:
         QVERIFY(heard.settlesOn("r/hall/preset/Show", "unknown"));
         QCOMPARE(venue.run("presets delete Dark").status, 0);
         QVERIFY(heard.settlesOn("r/hall/preset/Dark", ""));
-        venue.holder->stop(SIGTERM);
+        venue.holder->stop(Signal::Terminate);
         QVERIFY(heard.settlesOn("r/hall/preset/A%2FB %231", "unknown"));
     }
 
@@ -186,6 +184,7 @@ private slots:
         venue.connect();
         const Listener &heard = *venue.listener;
         QVERIFY(venue.holder->warns("It was retained"));
+        QVERIFY(waitUntil([&venue] { return venue.listener->all("r/hall/result").size() == 1; }));
         const QString id = component(heard, "r/hall", "Show")["unique_id"].toString();
         venue.edit(R"("links")", R"("name": "Main hall", "links")");
         QVERIFY(
@@ -220,7 +219,7 @@ private slots:
         venue.files.write("presets/scan.json", venue.files.read("presets/scan.json").chopped(5));
         QVERIFY(heard.settlesOn("r/hall/preset/Scan", "unknown"));
         VERIFY_HAS(venue.command("recall", "Scan"), "scan.json, line");
-        venue.holder->stop(SIGTERM);
+        venue.holder->stop(Signal::Terminate);
         venue.hold();
         QVERIFY(heard.settlesOn("r/hall/preset/Scan", ""));
         QVERIFY(waitUntil([&heard] {
@@ -261,7 +260,7 @@ private slots:
         for (const auto &[topic, payload, cause] : wrong)
             VERIFY_HAS(venue.command(topic, payload), cause);
 
-        venue.holder->stop(SIGKILL);
+        venue.holder->stop(Signal::Kill);
         broker.publish("r/hall/recall", "Show");
         venue.connect();
         QCOMPARE(venue.command("stop", "Scan"), "ok");
@@ -326,7 +325,7 @@ private slots:
         QVERIFY(waitUntil([&] { return mentions("foyer") == 0; }));
         QCOMPARE(venue.command("device/a%2Fb%2B%23%25/output/1/set", "4"), "ok");
 
-        venue.holder->stop(SIGKILL);
+        venue.holder->stop(Signal::Kill);
         venue.edit("a/b+#%", "foyer");
         venue.edit(R"("ha")", "true");
         venue.connect();
@@ -398,7 +397,7 @@ private slots:
         };
         for (const QString name : {"Show", "Dark"}) {
             if (name == "Dark")
-                venue.holder->stop(SIGTERM);
+                venue.holder->stop(Signal::Terminate);
             const qsizetype before = scenes().size();
             QCOMPARE(venue.run("presets delete " + name).status, 0);
             if (name == "Dark")

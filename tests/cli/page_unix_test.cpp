@@ -3,8 +3,6 @@
 #include "tests/support/browser.h"
 #include "tests/support/suite.h"
 
-#include <csignal>
-
 #define AWAIT_EQUAL(actual, wanted)                                                                \
     do {                                                                                           \
         waitUntil([&] { return (actual) == (wanted); });                                           \
@@ -295,11 +293,11 @@ private slots:
         AWAIT_EQUAL(m_phone->state(".relay|Relay 2"), "confirmed");
         QCOMPARE(m_phone->state(".relay"), "idle");
 
-        for (const int signal : {SIGSTOP, SIGKILL}) {
+        for (const Signal signal : {Signal::Freeze, Signal::Kill}) {
             venue.holder->signal(signal);
             AWAIT_EQUAL(m_phone->state(".relay"), "unknown");
             m_phone->tap(".relay|Fan > .on");
-            venue.holder->stop(SIGKILL);
+            venue.holder->stop(Signal::Kill);
             venue.hold();
             AWAIT_EQUAL(m_phone->state(".relay|Relay 2"), "confirmed");
         }

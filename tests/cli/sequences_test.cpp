@@ -3,8 +3,6 @@
 
 #include <QJsonDocument>
 
-#include <csignal>
-
 namespace rackpanel::test {
 
 /// Each test runs directly and through a holder.
@@ -72,7 +70,7 @@ private slots:
     {
         QFETCH_GLOBAL(const bool, held);
         const Venue venue(held);
-        for (const int signal : {SIGINT, SIGKILL}) {
+        for (const Signal signal : {Signal::Interrupt, Signal::Kill}) {
             startUp(venue)->stop(signal);
             QCOMPARE(venue.run("status").status, 0);
             QCOMPARE(venue.run("stop").text(), "There was nothing to stop.\n");
@@ -94,7 +92,7 @@ private slots:
     void anInterruptedHolderSaysWhatItLeftUndone()
     {
         const Venue venue;
-        VERIFY_HAS(startUp(venue)->stop(SIGINT).err, "Left undone");
+        VERIFY_HAS(startUp(venue)->stop(Signal::Interrupt).err, "Left undone");
     }
 
     void noWaitNeedsAHolder()

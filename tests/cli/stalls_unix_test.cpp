@@ -9,8 +9,6 @@
 #include <fcntl.h>
 #include <sys/stat.h>
 
-#include <csignal>
-
 namespace rackpanel::test {
 
 /// Real processes that are blocked, stopped and interrupted half way.
@@ -67,7 +65,7 @@ private slots:
         while (terminal.write(QByteArray(4096, '.')) > 0) {
         }
         QCOMPARE(venue.run("relay on 3").status, 0);
-        QCOMPARE(watch.stop(SIGTERM).status, 0);
+        QCOMPARE(watch.stop(Signal::Terminate).status, 0);
     }
 
     void aStoppedHolderIsNoticedAndCarriesNothingOutLate()
@@ -89,7 +87,7 @@ private slots:
         QVERIFY(watch->prints("power is online"));
         const std::unique_ptr<Program> halfWay = startSlowToggle(venue);
 
-        venue.holder->signal(SIGSTOP);
+        venue.holder->signal(Signal::Freeze);
         venue.card().setPlugged(true);
         venue.card().setButton(8, true);
         client.write("VIDEO OUTPUT ROUTING:\n1 4\n\n");
@@ -97,11 +95,11 @@ private slots:
         VERIFY_FAILS(halfWay->finish(), 1, "has stopped answering");
         QVERIFY(watch->warns("has stopped answering"));
 
-        venue.holder->signal(SIGCONT);
+        venue.holder->signal(Signal::Thaw);
         QVERIFY(waitUntil([&] { return (told += client.readAll()).contains("NAK\n\n"); }));
         QVERIFY(watch->prints("button 8: pressed"));
         QCOMPARE(venue.run("status").status, 0);
-        const QString complaints = venue.holder->stop(SIGTERM).err;
+        const QString complaints = venue.holder->stop(Signal::Terminate).err;
         VERIFY_HAS(complaints, "output 1 (Projector) failed. The program stood still");
         VERIFY_HAS(complaints, "output 2 failed. The program stood still");
         QCOMPARE(venue.commands(), 0);
@@ -110,12 +108,12 @@ private slots:
     void aCallThatSatOutAStallIsDropped()
     {
         const Venue venue(true);
-        venue.holder->signal(SIGSTOP);
+        venue.holder->signal(Signal::Freeze);
         // Its failure marks the five seconds, by which time the second call is still waiting.
         const std::unique_ptr<Program> first = enqueue(venue, "relay on 1");
         VERIFY_FAILS(first->finish(), 1, "does not answer");
         const std::unique_ptr<Program> second = enqueue(venue, "relay on 2");
-        venue.holder->signal(SIGCONT);
+        venue.holder->signal(Signal::Thaw);
         VERIFY_FAILS(second->finish(), 1, "stood still");
         QVERIFY(venue.holder->warns("\"relay on 2\" came too late"));
         QCOMPARE(venue.run("relay on 3").status, 0);
@@ -126,10 +124,10 @@ private slots:
     {
         const Venue venue;
         const std::unique_ptr<Program> stopped = startSlowToggle(venue);
-        stopped->signal(SIGSTOP);
+        stopped->signal(Signal::Freeze);
         VERIFY_FAILS(venue.run("relay on 2"), 1, "does not answer. Nothing was sent.");
         venue.card().setPlugged(true);
-        VERIFY_FAILS(stopped->stop(SIGCONT), 1, "stood still");
+        VERIFY_FAILS(stopped->stop(Signal::Thaw), 1, "stood still");
         QCOMPARE(venue.commands(), 0);
     }
 
@@ -140,7 +138,7 @@ private slots:
         QFETCH(const bool, held);
         const Venue venue(held);
         const std::unique_ptr<Program> call = startSlowToggle(venue);
-        call->stop(SIGINT);
+        call->stop(Signal::Interrupt);
         QCOMPARE(call->exitStatus(), QProcess::CrashExit);
         QCOMPARE(waitingCalls(venue), 0);
         const QString lockFile =
@@ -163,7 +161,7 @@ private slots:
             const auto slowCall = RackLock::acquire(venue.files.path("rack.json"));
             for (int relay = 1; relay <= 8; ++relay)
                 calls.push_back(enqueue(venue, "relay on " + num(relay)));
-            calls.at(2)->stop(SIGKILL);
+            calls.at(2)->stop(Signal::Kill);
         }
         for (const std::unique_ptr<Program> &call : calls)
             call->finish();

@@ -4,8 +4,6 @@
 
 #include <QRegularExpression>
 
-#include <csignal>
-
 namespace rackpanel::test {
 
 /// An off gets through whatever else the program is doing, or an alert says why not.
@@ -124,7 +122,7 @@ private slots:
         disk.block();
         const auto next = venue.start("serve --wait");
         QVERIFY(next->warns("Waiting for rackctl"));
-        venue.holder->stop(SIGKILL);
+        venue.holder->stop(Signal::Kill);
         QVERIFY(next->prints("power is online"));
         QVERIFY(!disk.isReached());
     }
@@ -227,7 +225,7 @@ private slots:
         const auto down = venue.start("recall Down");
         QVERIFY(down->prints("Wait 1h"));
         QCOMPARE(venue.run("alerts").text(), "There are no alerts.\n");
-        down->stop(SIGKILL);
+        down->stop(Signal::Kill);
         VERIFY_HAS(venue.run("alerts").text(), "held the rack ended. Left on: power, relay 2.");
     }
 

@@ -3,8 +3,6 @@
 #include "core/base/text.h"
 #include "core/storage/storage.h"
 
-#include <csignal>
-
 namespace rackpanel::test {
 
 Venue::Venue(bool held)
@@ -12,13 +10,14 @@ Venue::Venue(bool held)
     video.add("VS-606", 2);
     // The long time-out keeps a busy test machine from looking like a silent device.
     QByteArray links = R"(
-        {"port": "@/video", "timeout_ms": 2000, "devices": [
+        {"port": "@video", "timeout_ms": 2000, "devices": [
             {"id": "hall", "name": "Hall", "model": "VS-808", "locked": [8],
              "inputs": {"1": "Lectern", "2": "Camera"}, "outputs": {"1": "Projector"}},
             {"id": "foyer", "model": "VS-606", "machine": 2, "outputs": {"2": "Bar"}}]},
-        {"port": "@/power", "timeout_ms": 2000, "devices": [
+        {"port": "@power", "timeout_ms": 2000, "devices": [
             {"id": "power", "model": "K8090", "relays": {"3": "Fan"}}]})";
-    files.write("rack.json", rackText(links.replace('@', files.path().toUtf8())));
+    files.write("rack.json", rackText(links.replace("@video", video.port().toUtf8())
+                                          .replace("@power", power.port().toUtf8())));
     if (held)
         hold();
 }
@@ -27,7 +26,7 @@ Venue::~Venue()
 {
     // A crash of the holder, or a sanitizer's report on it, would otherwise go unseen.
     if (holder && holder->state() == QProcess::Running) {
-        const Ending ending = holder->stop(SIGTERM);
+        const Ending ending = holder->stop(Signal::Terminate);
         QVERIFY2(ending.status == 0, qPrintable(ending.text()));
     }
 }

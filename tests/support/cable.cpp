@@ -3,22 +3,36 @@
 #include "core/base/text.h"
 #include "core/platform/system_clock.h"
 #include "core/sim/simulated_cable.h"
+#include "tests/support/suite.h"
 #include "tests/support/test_models.h"
 
 namespace rackpanel::test {
 
 Cable::Cable(const QString &model, const QList<int> &machines, const QString &link)
-    : m_line(modelOf(model).format(), systemClock()),
-      m_terminal(std::move(*PseudoTerminal::create(m_line.format().baud, link)))
+    : m_line(modelOf(model).format(), systemClock())
 {
     for (const int machine : machines)
         add(model, machine);
     // This comes first, since a reader may act on the bytes before this thread runs again.
     QObject::connect(&m_line, &Transport::received,
                      [this] { m_lastAnswer = std::chrono::steady_clock::now(); });
-    attachToTerminal(m_line, *m_terminal);
+    if (isWindows) {
+        m_server = std::make_unique<SimulatedServer>(m_line);
+        QVERIFY(m_server->listen(0));
+        m_port = m_server->address();
+    } else {
+        m_terminal = std::move(*PseudoTerminal::create(m_line.format().baud, link));
+        attachToTerminal(m_line, *m_terminal);
+        m_port = m_terminal->path();
+    }
     QObject::connect(&m_line, &SimulatedLine::heard,
                      [this](const QByteArray &bytes) { m_heard += bytes; });
+}
+
+void Cable::removePort()
+{
+    m_terminal.reset();
+    m_server.reset();
 }
 
 void Cable::add(const QString &model, int machine)

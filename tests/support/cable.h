@@ -3,13 +3,14 @@
 #include "core/platform/pseudo_terminal.h"
 #include "core/sim/simulated_card.h"
 #include "core/sim/simulated_line.h"
+#include "core/sim/simulated_server.h"
 #include "core/sim/simulated_switcher.h"
 
 #include <atomic>
 
 namespace rackpanel::test {
 
-/// Simulated machines behind a pseudo-terminal.
+/// Simulated machines behind a pseudo-terminal, or on Windows behind a serial server.
 class Cable
 {
 public:
@@ -19,9 +20,9 @@ public:
 
     void add(const QString &model, int machine);
     /// Simulates unplugging the adapter.
-    void removePort() { m_terminal.reset(); }
+    void removePort();
 
-    QString port() const { return m_terminal->path(); }
+    QString port() const { return m_port; }
     /// The rack file JSON for a link to this port. Polling is off, so the line is otherwise quiet.
     QByteArray link(const QByteArray &devices) const;
 
@@ -43,6 +44,8 @@ public:
 private:
     SimulatedLine m_line;
     std::unique_ptr<PseudoTerminal> m_terminal;
+    std::unique_ptr<SimulatedServer> m_server;
+    QString m_port;
     QByteArray m_heard;
     int m_switchings = 0;
     std::atomic<std::chrono::steady_clock::time_point> m_lastAnswer;

@@ -21,6 +21,8 @@ namespace rackpanel::test {
 /// QTest::qWaitFor() would add its own pauses to each of their answers.
 bool waitUntil(const std::function<bool()> &condition);
 
+enum class Signal { Interrupt, Terminate, Kill, Freeze, Thaw };
+
 struct Ending
 {
     /// -1 if the program crashed or is still running.
@@ -46,10 +48,11 @@ public:
     bool warns(const QByteArray &text) { return await(m_err, m_errSeen, text); }
     QString out() const { return QString::fromUtf8(m_out); }
 
-    void signal(int number);
+    /// Windows can send Ctrl+C only to a whole console, so there Interrupt is Terminate.
+    void signal(Signal which);
     /// Each waits for the program to exit.
     Ending finish(const QByteArray &input = {});
-    Ending stop(int number);
+    Ending stop(Signal which);
 
 private:
     bool await(const QByteArray &stream, qsizetype &seen, const QByteArray &text);

@@ -46,28 +46,4 @@ QByteArray presetText(const QByteArray &name, const QByteArray &devices = {});
 /// or ">PRESET"; a "?" in front makes it optional.
 QByteArray sequenceText(const QString &name, const QStringList &steps, bool repeats = false);
 
-/// While it lives, no file can grow beyond a few bytes.
-class FullDisk
-{
-public:
-    FullDisk();
-    ~FullDisk();
-    Q_DISABLE_COPY_MOVE(FullDisk)
-
-private:
-    quint64 m_limit = 0;
-};
-
-/// While it lives, the folder is read-only, even to root.
-class ReadOnlyFolder
-{
-public:
-    explicit ReadOnlyFolder(QString path);
-    ~ReadOnlyFolder();
-    Q_DISABLE_COPY_MOVE(ReadOnlyFolder)
-
-private:
-    QString m_path;
-};
-
 } // namespace rackpanel::test

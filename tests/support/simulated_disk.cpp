@@ -1,5 +1,6 @@
 #include "tests/support/simulated_disk.h"
 
+#include "tests/support/disk_faults.h"
 #include "tests/support/scratch.h"
 
 namespace rackpanel::test {

@@ -23,7 +23,8 @@ bool registerSuite(const char *file, std::function<std::unique_ptr<QObject>()> c
 
 void useAsHome(const QString &folder)
 {
-    for (const char *variable : {"HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME"})
+    for (const char *variable :
+         {"HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME", "APPDATA", "LOCALAPPDATA"})
         qputenv(variable, folder.toLocal8Bit());
 }
 

@@ -1,11 +1,15 @@
 #pragma once
 
+#include <QOperatingSystemVersion>
 #include <QTest>
 
 #include <functional>
 #include <memory>
 
 namespace rackpanel::test {
+
+inline constexpr bool isWindows =
+    QOperatingSystemVersion::currentType() == QOperatingSystemVersion::Windows;
 
 bool registerSuite(const char *file, std::function<std::unique_ptr<QObject>()> create);
 
@@ -22,3 +26,10 @@ int runSuite(QStringList arguments);
 #define RACKPANEL_SUITE(Class)                                                                     \
     [[maybe_unused]] static const bool registered##Class =                                         \
         rackpanel::test::registerSuite(__FILE__, [] { return std::make_unique<Class>(); });
+
+/// Ends a test that needs what Windows lacks.
+#define SKIP_ON_WINDOWS(need)                                                                      \
+    do {                                                                                           \
+        if (rackpanel::test::isWindows)                                                            \
+            QSKIP("This needs " need ".");                                                         \
+    } while (false)

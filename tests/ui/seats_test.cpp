@@ -10,8 +10,6 @@
 #include <QPlainTextEdit>
 #include <QTcpSocket>
 
-#include <csignal>
-
 using namespace rackpanel;
 using namespace rackpanel::test;
 using namespace rackpanel::test::user;
@@ -113,10 +111,10 @@ private slots:
         Program window({app.files.path("rack.json")}, {}, PROGRAMS_DIR "/rackpanel");
         QVERIFY(waitUntil(
             [&] { return app.holder->out().mid(log.size()).contains("A window has attached"); }));
-        window.signal(SIGSTOP);
+        window.signal(Signal::Freeze);
         app.clickCell("hall", 3, 1);
         QTRY_COMPARE(app.cellState("hall", 3, 1), "routed");
-        window.stop(SIGKILL);
+        window.stop(Signal::Kill);
         app.clickCell("hall", 4, 1);
         QTRY_COMPARE(app.cellState("hall", 4, 1), "routed");
         QCOMPARE(client.state(), QAbstractSocket::ConnectedState);
@@ -127,7 +125,7 @@ private slots:
     void aFrozenHolderLeavesTheStateUnknownAndClicksRefused()
     {
         Venue app;
-        app.holder->signal(SIGSTOP);
+        app.holder->signal(Signal::Freeze);
         app.seat().submit({.changes = {{"power", 2, SwitchRelay{true}}}});
         QTRY_COMPARE_WITH_TIMEOUT(shown(app.panel("hall"), "state"), "Unknown", 30'000);
         QCOMPARE(app.cellState("hall", 1, 1), "unknown, last seen routed");
@@ -139,7 +137,7 @@ private slots:
         app.clickCell("hall", 4, 2);
         click("Take 1");
 
-        app.holder->signal(SIGCONT);
+        app.holder->signal(Signal::Thaw);
         QTRY_COMPARE(app.cellState("hall", 1, 1), "routed");
         app.settle();
         QCOMPARE(app.cellState("hall", 4, 2), "not routed, staged");
@@ -148,14 +146,14 @@ private slots:
 
     void oneWindowTakesOverAndTheOtherAttaches_data()
     {
-        QTest::addColumn<int>("signal");
-        QTest::newRow("stopped") << SIGTERM;
-        QTest::newRow("killed") << SIGKILL;
+        QTest::addColumn<Signal>("signal");
+        QTest::newRow("stopped") << Signal::Terminate;
+        QTest::newRow("killed") << Signal::Kill;
     }
 
     void oneWindowTakesOverAndTheOtherAttaches()
     {
-        QFETCH(const int, signal);
+        QFETCH(const Signal, signal);
         Venue first;
         const Second second(first);
         const QWidget *panel = second.panel("hall");
@@ -177,13 +175,13 @@ private slots:
     void aWaitingServiceTakesOverFromTheWindow()
     {
         Venue app;
-        app.holder->stop(SIGTERM);
+        app.holder->stop(Signal::Terminate);
         QTRY_VERIFY(app.seat().isHolder());
         Program service({"serve", "--wait", "--rack", app.files.path("rack.json")}, {});
         QVERIFY(service.warns("Waiting for"));
         app.window.reset();
         QVERIFY(service.prints("Hall is online"));
-        QCOMPARE(service.stop(SIGTERM).status, 0);
+        QCOMPARE(service.stop(Signal::Terminate).status, 0);
         QCOMPARE(app.hall.switchings() + app.power.switchings(), 0);
     }
 
@@ -200,7 +198,7 @@ private slots:
     {
         QFETCH(const QByteArray, greeting);
         Venue app;
-        app.holder->stop(SIGTERM);
+        app.holder->stop(Signal::Terminate);
         const auto lock = RackLock::acquire(app.files.path("rack.json"));
         QLocalServer other;
         QVERIFY(other.listen((*lock)->socketName()));
@@ -218,6 +216,7 @@ private slots:
 
     void theBackgroundServiceIsSetUpAndRemoved()
     {
+        SKIP_ON_WINDOWS("systemd");
         const Scratch tools;
         fakeSystemctl(tools, "exit 0");
         OpenWindow app;
@@ -240,6 +239,7 @@ private slots:
 
     void withoutSystemdItSaysWhatToRun()
     {
+        SKIP_ON_WINDOWS("systemd");
         const Scratch tools;
         fakeSystemctl(tools, "echo 'Failed to connect to bus' >&2; exit 1");
         OpenWindow app;

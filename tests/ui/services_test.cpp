@@ -9,8 +9,6 @@
 #include <QTreeWidget>
 #include <QUrl>
 
-#include <csignal>
-
 using namespace rackpanel;
 using namespace rackpanel::test;
 using namespace rackpanel::test::user;
@@ -53,6 +51,7 @@ private slots:
 
     void aPhoneScansItsKeyAndLosesIt()
     {
+        SKIP_ON_WINDOWS("the web server");
         const Venue app;
         pick({"Rack", "Phones and Tablets"});
         QWidget *page = dialog("Phones and Tablets");
@@ -100,6 +99,7 @@ private slots:
 
     void theBridgeIsTestedSetUpAndShown()
     {
+        SKIP_ON_WINDOWS("the MQTT bridge");
         const Broker broker(Broker::Guard::Password);
         const Venue app;
         pick({"Rack", "MQTT and Home Assistant"});
@@ -132,7 +132,7 @@ private slots:
         QVERIFY(Listener(broker).hears("rooms/hall/status", "online"));
         broker.publish("rooms/hall/recall", "Show");
         QTRY_COMPARE(app.cellState("hall", 5, 1), "routed");
-        broker.program->stop(SIGKILL);
+        broker.program->stop(Signal::Kill);
         AWAIT_HAS(shown(page, "status"), "is not connected");
     }
 };

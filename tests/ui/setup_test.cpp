@@ -223,13 +223,15 @@ private slots:
 
     void pluggedInCardIsOfferedButNotOpened()
     {
-        const Scratch nodes;
         Cable cable("K8090");
         QList<PortInfo> ports;
-        OpenWindow app({[&ports] { return ports; }, nodes.path()});
+        std::function<void()> tellOfChange;
+        OpenWindow app(
+            {[&ports] { return ports; },
+             [&tellOfChange](QObject *, const auto &handler) { tellOfChange = handler; }});
         app.open("");
         ports.append({.port = cable.port(), .node = cable.port(), .isK8090 = true});
-        nodes.write("ttyACM0", {});
+        tellOfChange();
         AWAIT_HAS(app.notice(), "A K8090 relay card is plugged in");
         QCOMPARE(cable.heard(), "");
 

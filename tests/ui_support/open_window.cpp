@@ -38,8 +38,8 @@ void OpenWindow::open(const QByteArray &links, const QByteArray &more)
     const QString path = files.write("rack.json", rackText(links, more));
     if (isHeld()) {
         holder = std::make_unique<Program>(QStringList{"serve", "--rack", path}, QString());
-        const QString socket = (*RackLock::forKey(path))->socketName();
-        user::await([&socket] { return QFile::exists(socket); }, "the holder");
+        const QString socket = (*RackLock::forKey(RackPath::of(path).file))->socketName();
+        user::await([&socket] { return localSocketExists(socket); }, "the holder");
     }
     window->session().open(path);
     if (!window->session().seat() || seat().isHolder() == isHeld())

@@ -7,17 +7,9 @@
 #include "ui/widgets/dialog.h"
 
 #include <QFileInfo>
-#include <QStandardPaths>
 
 namespace rackpanel::ui {
 namespace {
-
-/// Prefers the rackctl beside this program, so that both are of the same version.
-QString rackctlPath()
-{
-    const QString beside = QCoreApplication::applicationDirPath() + "/rackctl";
-    return QFileInfo::exists(beside) ? beside : QStandardPaths::findExecutable("rackctl");
-}
 
 UserService::Rack rackOf(const Seat &seat)
 {
@@ -30,19 +22,17 @@ QString successText(const Seat &seat, bool on)
     if (!on)
         return Text::tr(
             "The background service is off. The rack now runs only while a window is open.");
-    const QString lasting = Text::tr("It starts when you log in; to have it run without a login, "
-                                     "use \"loginctl enable-linger\".");
     return (seat.isHolder() ? Text::tr(
                 "The background service is on, and takes over when this window closes. %1")
                             : Text::tr("The background service is on. %1"))
-        .arg(lasting);
+        .arg(UserService::whenItRuns());
 }
 
 } // namespace
 
 bool runsInBackground(const WindowController &controller)
 {
-    return UserService(rackOf(controller.seat()), {}).isSetUp();
+    return UserService(rackOf(controller.seat())).isSetUp();
 }
 
 void setRunsInBackground(WindowController &controller, bool on, QWidget *parent)
@@ -51,7 +41,7 @@ void setRunsInBackground(WindowController &controller, bool on, QWidget *parent)
     if (on && !QFileInfo::exists(controller.seat().path().file)
         && !controller.check(controller.seat().edit([](RackConfig &) { return Result<>(); })))
         return;
-    auto *service = new UserService(rackOf(controller.seat()), rackctlPath(), parent);
+    auto *service = new UserService(rackOf(controller.seat()), parent);
     const auto tell = [&controller, on, parent, service](const Result<> &result) {
         service->deleteLater();
         if (result)

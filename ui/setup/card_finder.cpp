@@ -1,6 +1,5 @@
 #include "ui/setup/card_finder.h"
 
-#include "core/storage/file_watch.h"
 #include "ui/setup/device_dialog.h"
 
 #include <QTimer>
@@ -10,7 +9,7 @@ namespace rackpanel::ui {
 CardFinder::CardFinder(WindowController &controller, Source source, QWidget *view)
     : QObject(view), m_controller(controller), m_source(std::move(source)), m_view(view)
 {
-    connect(new FileWatch({m_source.folder}, this), &FileWatch::changed, this, &CardFinder::look);
+    m_source.watch(this, [this] { look(); });
     connect(&controller.seat(), &Seat::devicesChanged, this, &CardFinder::look);
     connect(&controller, &WindowController::modeChanged, this, &CardFinder::look);
     // Listing ports is slow, so let the rack load first.

@@ -14,8 +14,7 @@ public:
     struct Source
     {
         std::function<QList<PortInfo>()> ports = availablePorts;
-        /// Watched to detect ports that appear or disappear.
-        QString folder = "/dev";
+        std::function<void(QObject *, const std::function<void()> &)> watch = watchPorts;
     };
 
     CardFinder(WindowController &controller, Source source, QWidget *view);

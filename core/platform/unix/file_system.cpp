@@ -1,11 +1,11 @@
 #include "core/platform/file_system.h"
 
 #include <QFileInfo>
-
-#include <sys/stat.h>
-#include <unistd.h>
+#include <QStandardPaths>
 
 #include <cstdio>
+#include <sys/stat.h>
+#include <unistd.h>
 
 namespace rackpanel {
 namespace {
@@ -23,9 +23,36 @@ FileStamp stampOf(const QString &path)
             status.st_ctim.tv_sec * 1'000'000'000 + status.st_ctim.tv_nsec};
 }
 
-bool replaceFile(const QString &from, const QString &to)
+QString canonicalPath(const QString &path)
 {
-    return std::rename(QFile::encodeName(from), QFile::encodeName(to)) == 0;
+    return QFileInfo(path).canonicalFilePath();
+}
+
+bool isReservedName(const QString &)
+{
+    return false;
+}
+
+Result<> replaceFile(const QString &from, const QString &to)
+{
+    if (std::rename(QFile::encodeName(from), QFile::encodeName(to)) != 0)
+        return Error{qt_error_string()};
+    return {};
+}
+
+bool openToRead(QFile &file)
+{
+    return file.open(QIODevice::ReadOnly);
+}
+
+QString userConfigFolder()
+{
+    return QStandardPaths::writableLocation(QStandardPaths::GenericConfigLocation);
+}
+
+QString userDataFolder()
+{
+    return QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation);
 }
 
 void keepOwner(const QFileDevice &file, const QString &path)

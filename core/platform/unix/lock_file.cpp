@@ -1,5 +1,4 @@
 #include "core/platform/lock_file.h"
-
 #include "core/base/text.h"
 
 #include <QFile>
@@ -58,12 +57,6 @@ void LockFile::setNote(const QByteArray &note)
 {
     const ssize_t written = ::pwrite(static_cast<int>(m_handle), note.constData(), note.size(), 0);
     std::ignore = ::ftruncate(static_cast<int>(m_handle), std::max<ssize_t>(written, 0));
-}
-
-QByteArray LockFile::note() const
-{
-    QFile file(m_path);
-    return file.open(QIODevice::ReadOnly) ? file.read(1024) : QByteArray();
 }
 
 } // namespace rackpanel

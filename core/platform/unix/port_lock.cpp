@@ -1,15 +1,15 @@
 #include "core/platform/port_lock.h"
 
 #include <QFile>
+#include <QSerialPort>
 #include <QSocketNotifier>
 
+#include <cerrno>
+#include <csignal>
 #include <fcntl.h>
 #include <sys/file.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
-
-#include <cerrno>
-#include <csignal>
 
 namespace rackpanel {
 namespace {
@@ -59,6 +59,7 @@ public:
 
     bool isRefused() const override { return m_refused; }
     QString spelling() const override { return m_spelling; }
+    void write(QSerialPort &port, const QByteArray &bytes) override;
     bool hasUnsent() const override;
     void release() override;
 
@@ -89,6 +90,12 @@ UnixPortLock::UnixPortLock(const QString &node)
         m_notifier.setEnabled(false);
         emit hungUp();
     });
+}
+
+void UnixPortLock::write(QSerialPort &port, const QByteArray &bytes)
+{
+    port.write(bytes);
+    port.flush();
 }
 
 bool UnixPortLock::hasUnsent() const

@@ -1,9 +1,10 @@
 #include "core/platform/port_names.h"
-
 #include "core/base/text.h"
 
 #include <QDir>
+#include <QFileSystemWatcher>
 #include <QRegularExpression>
+#include <QTimer>
 
 namespace rackpanel {
 
@@ -54,6 +55,17 @@ Result<> checkUnambiguous(const QString &port, const std::function<QList<PortInf
     return Error{Text::tr("The name %1 fits %2 identical adapters, so it may lead to the wrong "
                           "device. Give the link the name of its USB socket instead: %3.")
                      .arg(port, num(choices.size()), choices.join(Text::tr(" or ")))};
+}
+
+void watchPorts(QObject *context, const std::function<void()> &handler)
+{
+    // One adapter makes several changes.
+    auto *settle = new QTimer(context);
+    settle->setSingleShot(true);
+    settle->setInterval(100);
+    settle->callOnTimeout(context, handler);
+    QObject::connect(new QFileSystemWatcher({"/dev"}, context),
+                     &QFileSystemWatcher::directoryChanged, settle, qOverload<>(&QTimer::start));
 }
 
 QString explainOpenFailure(const QString &port, bool denied, const QString &systemText)

@@ -22,47 +22,64 @@ constexpr std::array<std::pair<int, speed_t>, 8> terminalSpeeds{{{1200, B1200},
                                                                  {57600, B57600},
                                                                  {115200, B115200}}};
 
-} // namespace
-
-Result<std::unique_ptr<PseudoTerminal>> PseudoTerminal::create(int baud, const QString &link)
+class UnixPseudoTerminal final : public PseudoTerminal
 {
-    std::unique_ptr<PseudoTerminal> terminal(new PseudoTerminal);
-    const int master = terminal->m_master =
-        ::posix_openpt(O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+public:
+    UnixPseudoTerminal() = default;
+    ~UnixPseudoTerminal() override;
+    Q_DISABLE_COPY_MOVE(UnixPseudoTerminal)
+
+    Result<> open(int baud, const QString &link);
+    QString path() const override { return m_link.isEmpty() ? m_node : m_link; }
+    int baud() const override;
+    void write(QByteArrayView bytes) const override;
+
+private:
+    void read();
+
+    int m_master = -1;
+    int m_slave = -1;
+    QString m_node;
+    QString m_link;
+    std::unique_ptr<QSocketNotifier> m_notifier;
+};
+
+Result<> UnixPseudoTerminal::open(int baud, const QString &link)
+{
+    m_master = ::posix_openpt(O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
     std::array<char, 128> name{};
-    if (master >= 0 && ::grantpt(master) == 0 && ::unlockpt(master) == 0
-        && ::ptsname_r(master, name.data(), name.size()) == 0) {
+    if (m_master >= 0 && ::grantpt(m_master) == 0 && ::unlockpt(m_master) == 0
+        && ::ptsname_r(m_master, name.data(), name.size()) == 0) {
         // Holding the client's end too keeps the terminal from hanging up between clients.
-        terminal->m_slave = ::open(name.data(), O_RDWR | O_NOCTTY | O_CLOEXEC);
+        m_slave = ::open(name.data(), O_RDWR | O_NOCTTY | O_CLOEXEC);
     }
     termios settings{};
-    if (terminal->m_slave < 0 || ::tcgetattr(terminal->m_slave, &settings) != 0)
+    if (m_slave < 0 || ::tcgetattr(m_slave, &settings) != 0)
         return Error{tr("No pseudo-terminal could be opened: %1.").arg(qt_error_string())};
     ::cfmakeraw(&settings);
     for (const auto &[rate, speed] : terminalSpeeds) {
         if (rate == baud)
             ::cfsetspeed(&settings, speed);
     }
-    ::tcsetattr(terminal->m_slave, TCSANOW, &settings);
-    terminal->m_node = QString::fromLocal8Bit(name.data());
+    ::tcsetattr(m_slave, TCSANOW, &settings);
+    m_node = QString::fromLocal8Bit(name.data());
 
     if (!link.isEmpty()) {
         // Only a link that an earlier simulator left behind may be replaced.
-        if (QFileInfo(link).symLinkTarget().startsWith(QFileInfo(terminal->m_node).path() + '/'))
+        if (QFileInfo(link).symLinkTarget().startsWith(QFileInfo(m_node).path() + '/'))
             QFile::remove(link);
-        if (QFile node(terminal->m_node); !node.link(link))
+        if (QFile node(m_node); !node.link(link))
             return Error{tr("The link %1 cannot be made: %2. Choose another path.")
                              .arg(link, node.errorString())};
-        terminal->m_link = link;
+        m_link = link;
     }
 
-    terminal->m_notifier = std::make_unique<QSocketNotifier>(master, QSocketNotifier::Read);
-    connect(terminal->m_notifier.get(), &QSocketNotifier::activated, terminal.get(),
-            &PseudoTerminal::read);
-    return terminal;
+    m_notifier = std::make_unique<QSocketNotifier>(m_master, QSocketNotifier::Read);
+    connect(m_notifier.get(), &QSocketNotifier::activated, this, &UnixPseudoTerminal::read);
+    return {};
 }
 
-PseudoTerminal::~PseudoTerminal()
+UnixPseudoTerminal::~UnixPseudoTerminal()
 {
     m_notifier.reset();
     if (!m_link.isEmpty() && QFileInfo(m_link).symLinkTarget() == m_node)
@@ -73,7 +90,7 @@ PseudoTerminal::~PseudoTerminal()
     }
 }
 
-int PseudoTerminal::baud() const
+int UnixPseudoTerminal::baud() const
 {
     termios settings{};
     ::tcgetattr(m_slave, &settings);
@@ -82,19 +99,29 @@ int PseudoTerminal::baud() const
     return found == terminalSpeeds.end() ? 0 : found->first;
 }
 
-void PseudoTerminal::write(QByteArrayView bytes) const
+void UnixPseudoTerminal::write(QByteArrayView bytes) const
 {
     [[maybe_unused]] const ssize_t written =
         ::write(m_master, bytes.data(), static_cast<size_t>(bytes.size()));
 }
 
-void PseudoTerminal::read()
+void UnixPseudoTerminal::read()
 {
     // A client that is killed would otherwise leave the terminal in exclusive mode for good.
     ::ioctl(m_slave, TIOCNXCL);
     std::array<char, 1024> buffer{};
     if (const ssize_t size = ::read(m_master, buffer.data(), buffer.size()); size > 0)
         emit received(QByteArray(buffer.data(), size));
+}
+
+} // namespace
+
+Result<std::unique_ptr<PseudoTerminal>> PseudoTerminal::create(int baud, const QString &link)
+{
+    auto terminal = std::make_unique<UnixPseudoTerminal>();
+    if (const Result<> opened = terminal->open(baud, link); !opened)
+        return opened.error();
+    return std::unique_ptr<PseudoTerminal>(std::move(terminal));
 }
 
 } // namespace rackpanel

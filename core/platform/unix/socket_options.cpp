@@ -1,13 +1,13 @@
 #include "core/platform/socket_options.h"
+#include "core/platform/library_socket.h"
 
+#include <cerrno>
 #include <fcntl.h>
 #include <netinet/in.h>
 #include <netinet/tcp.h>
 #include <poll.h>
 #include <sys/ioctl.h>
 #include <sys/socket.h>
-
-#include <cerrno>
 
 namespace rackpanel {
 namespace {

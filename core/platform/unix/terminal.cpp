@@ -3,15 +3,14 @@
 #include <QCoreApplication>
 #include <QSocketNotifier>
 
-#include <fcntl.h>
-#include <langinfo.h>
-#include <poll.h>
-#include <unistd.h>
-
 #include <array>
 #include <cerrno>
 #include <clocale>
 #include <csignal>
+#include <fcntl.h>
+#include <langinfo.h>
+#include <poll.h>
+#include <unistd.h>
 
 namespace rackpanel {
 namespace {
@@ -56,6 +55,16 @@ void prepareProcess()
     std::setlocale(LC_CTYPE, "");
     if (qstrcmp(nl_langinfo(CODESET), "UTF-8") != 0)
         qputenv("LC_ALL", "C.UTF-8");
+}
+
+QStringList commandLineOf(int argc, char **argv)
+{
+    return {argv, argv + argc};
+}
+
+void reportFailedStart(const QString &text)
+{
+    writeStandard(StandardStream::Err, ("rackpanel: " + text + '\n').toUtf8());
 }
 
 bool outputIsTerminal()

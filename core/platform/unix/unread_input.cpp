@@ -1,10 +1,8 @@
 #include "core/platform/unread_input.h"
-
-#include "core/platform/socket_options.h"
+#include "core/platform/library_socket.h"
 
 #include <sys/socket.h>
 #include <unistd.h>
-
 #include <utility>
 
 namespace rackpanel {

@@ -1,7 +1,7 @@
 #include "core/platform/user_service.h"
-
 #include "core/base/text.h"
 
+#include <QCoreApplication>
 #include <QCryptographicHash>
 #include <QDir>
 #include <QFileInfo>
@@ -32,31 +32,31 @@ QString quotedForShell(QString word)
     return '\'' + word.replace('\'', R"('\'')") + '\'';
 }
 
-} // namespace
-
-UserService::UserService(Rack rack, QString rackctl, QObject *parent)
-    : QObject(parent), m_rack(std::move(rack)), m_rackctl(std::move(rackctl))
+/// Prefers the rackctl beside this program, so that both are of the same version.
+QString rackctlPath()
 {
+    const QString beside = QCoreApplication::applicationDirPath() + "/rackctl";
+    return QFileInfo::exists(beside) ? beside : QStandardPaths::findExecutable("rackctl");
 }
 
-QString UserService::unitName() const
+QString unitNameOf(const UserService::Rack &rack)
 {
     const QByteArray digest =
-        QCryptographicHash::hash(m_rack.file.toUtf8(), QCryptographicHash::Sha256).toHex().left(8);
+        QCryptographicHash::hash(rack.file.toUtf8(), QCryptographicHash::Sha256).toHex().left(8);
     return "rackpanel-" + QString::fromLatin1(digest) + ".service";
 }
 
-QByteArray UserService::unitText() const
+QByteArray unitTextOf(const UserService::Rack &rack)
 {
     // systemd expands variables in arguments, but not in the program's path.
     return QStringList{"# Made by Rackpanel: Rack > Keep Running in the Background.",
                        "[Unit]",
                        "Description=Rackpanel: "
-                           + printable(m_rack.named).replace('%', "%%").replace('\\', '/'),
+                           + printable(rack.named).replace('%', "%%").replace('\\', '/'),
                        "",
                        "[Service]",
-                       "ExecStart=" + quotedForSystemd(m_rackctl) + " serve --wait --rack "
-                           + quotedForSystemd(m_rack.named).replace('$', "$$"),
+                       "ExecStart=" + quotedForSystemd(rackctlPath()) + " serve --wait --rack "
+                           + quotedForSystemd(rack.named).replace('$', "$$"),
                        "Restart=on-failure",
                        "RestartSec=5",
                        "RestartPreventExitStatus=2",
@@ -68,76 +68,88 @@ QByteArray UserService::unitText() const
         .toUtf8();
 }
 
-bool UserService::usesPackagedUnit() const
+/// Whether the unit that comes with the package is enabled, and is for this rack.
+bool usesPackagedUnit(const UserService::Rack &rack)
 {
-    return m_rack.isDefault
+    return rack.isDefault
            && QFileInfo(unitPath("default.target.wants/" + packagedUnit)).isSymLink();
+}
+
+void systemctl(QObject *context, const QStringList &arguments, const UserService::Done &done)
+{
+    auto *process = new QProcess(context);
+    const auto end = [context, process, arguments, done](bool succeeded) {
+        process->disconnect(context);
+        process->deleteLater();
+        const QString said = QString::fromUtf8(process->readAll()).simplified();
+        done(succeeded ? Result<>()
+                       : Error{Text::tr("\"systemctl --user %1\" failed: %2")
+                                   .arg(arguments.join(' '),
+                                        said.isEmpty() ? process->errorString() : said)});
+    };
+    process->setProcessChannelMode(QProcess::MergedChannels);
+    QObject::connect(process, &QProcess::errorOccurred, context, [end] { end(false); });
+    QObject::connect(process, &QProcess::finished, context,
+                     [end](int status) { end(status == 0); });
+    // A QProcess that is destroyed with its parent must not call back into the parent.
+    QObject::connect(context, &QObject::destroyed, process, [process] { process->disconnect(); });
+    QTimer::singleShot(std::chrono::seconds(30), process, &QProcess::kill);
+    process->start("systemctl", QStringList{"--user"} + arguments);
+}
+
+} // namespace
+
+QString UserService::whenItRuns()
+{
+    return tr("It starts when you log in; to have it run without a login, use \"loginctl "
+              "enable-linger\".");
 }
 
 bool UserService::isSetUp() const
 {
-    return QFileInfo::exists(unitPath(unitName())) || usesPackagedUnit();
+    return QFileInfo::exists(unitPath(unitNameOf(m_rack))) || usesPackagedUnit(m_rack);
 }
 
 void UserService::setUp(const Done &done)
 {
-    systemctl({"daemon-reload"}, [this, done](const Result<> &reached) {
+    systemctl(this, {"daemon-reload"}, [this, done](const Result<> &reached) {
         if (!reached) {
             done(Error{tr("There is no systemd user session here. Have this run at each start "
                           "instead:\n%1 serve --wait --rack %2")
-                           .arg(quotedForShell(m_rackctl), quotedForShell(m_rack.named))});
+                           .arg(quotedForShell(rackctlPath()), quotedForShell(m_rack.named))});
             return;
         }
-        const QString path = unitPath(unitName());
+        const QString path = unitPath(unitNameOf(m_rack));
         QDir().mkpath(QFileInfo(path).path());
-        if (QSaveFile file(path); !file.open(QIODevice::WriteOnly) || file.write(unitText()) < 0
-                                  || !file.flush() || !file.commit()) {
+        if (QSaveFile file(path); !file.open(QIODevice::WriteOnly)
+                                  || file.write(unitTextOf(m_rack)) < 0 || !file.flush()
+                                  || !file.commit()) {
             done(Error{tr("Cannot write %1: %2.").arg(path, file.errorString())});
             return;
         }
         // "enable" also reloads the unit files.
-        systemctl({"enable", "--now", unitName()}, [path, done](const Result<> &started) {
-            if (!started)
-                QFile::remove(path);
-            done(started);
-        });
+        systemctl(this, {"enable", "--now", unitNameOf(m_rack)},
+                  [path, done](const Result<> &started) {
+                      if (!started)
+                          QFile::remove(path);
+                      done(started);
+                  });
     });
 }
 
 void UserService::tearDown(const Done &done)
 {
-    const QString path = unitPath(unitName());
+    const QString path = unitPath(unitNameOf(m_rack));
     QStringList arguments{"disable", "--now"};
     if (QFileInfo::exists(path))
-        arguments << unitName();
-    if (usesPackagedUnit())
+        arguments << unitNameOf(m_rack);
+    if (usesPackagedUnit(m_rack))
         arguments << packagedUnit;
-    systemctl(arguments, [path, done](const Result<> &stopped) {
+    systemctl(this, arguments, [path, done](const Result<> &stopped) {
         if (stopped)
             QFile::remove(path);
         done(stopped);
     });
-}
-
-void UserService::systemctl(const QStringList &arguments, const Done &done)
-{
-    auto *process = new QProcess(this);
-    const auto end = [this, process, arguments, done](bool succeeded) {
-        process->disconnect(this);
-        process->deleteLater();
-        const QString said = QString::fromUtf8(process->readAll()).simplified();
-        done(succeeded ? Result<>()
-                       : Error{tr("\"systemctl --user %1\" failed: %2")
-                                   .arg(arguments.join(' '),
-                                        said.isEmpty() ? process->errorString() : said)});
-    };
-    process->setProcessChannelMode(QProcess::MergedChannels);
-    connect(process, &QProcess::errorOccurred, this, [end] { end(false); });
-    connect(process, &QProcess::finished, this, [end](int status) { end(status == 0); });
-    // A QProcess that is destroyed with its parent must not call back into the parent.
-    connect(this, &QObject::destroyed, process, [process] { process->disconnect(); });
-    QTimer::singleShot(std::chrono::seconds(30), process, &QProcess::kill);
-    process->start("systemctl", QStringList{"--user"} + arguments);
 }
 
 } // namespace rackpanel

@@ -1,7 +1,7 @@
 #include "core/base/duration_text.h"
 #include "core/base/stall_watch.h"
 #include "core/base/text.h"
-#include "core/platform/socket_options.h"
+#include "core/platform/library_socket.h"
 #include "core/platform/system_clock.h"
 #include "core/remote/mqtt/credentials.h"
 #include "core/remote/mqtt/session.h"

@@ -1,3 +1,4 @@
+#include "core/platform/library_socket.h"
 #include "core/platform/socket_options.h"
 #include "core/remote/web/http_server.h"
 
@@ -6,9 +7,8 @@
 #include <QTcpServer>
 #include <QTimer>
 
-#include <microhttpd.h>
-
 #include <cstring>
+#include <microhttpd.h>
 
 namespace rackpanel {
 namespace {

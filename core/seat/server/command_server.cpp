@@ -21,8 +21,15 @@ CommandServer::CommandServer(Handler handler, SessionFactory createSession)
 
 CommandServer::~CommandServer()
 {
-    for (QLocalSocket *socket : m_server.findChildren<QLocalSocket *>())
+    // On Windows, closing a pipe drops what its reader has not taken yet.
+    const QDeadlineTimer patience(200ms);
+    for (QLocalSocket *socket : m_server.findChildren<QLocalSocket *>()) {
+        const QSignalBlocker silence(socket);
         socket->flush();
+        while (socket->bytesToWrite() > 0 && !patience.hasExpired()
+               && socket->waitForBytesWritten(static_cast<int>(patience.remainingTime()))) {
+        }
+    }
 }
 
 Result<> CommandServer::listen(const QString &path)

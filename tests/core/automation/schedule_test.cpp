@@ -2,6 +2,7 @@
 #include "core/config/rack_file.h"
 #include "core/storage/storage.h"
 #include "tests/core/automation/scheduled_rack.h"
+#include "tests/support/disk_faults.h"
 #include "tests/support/suite.h"
 
 #include <QRandomGenerator>
@@ -254,6 +255,7 @@ private slots:
 
     void aRackInAReadOnlyFolderStillHasARecord()
     {
+        SKIP_ON_WINDOWS("a read-only folder");
         Rig rig;
         const ReadOnlyFolder folder(rig.files.path());
         if (QFileInfo(rig.files.path()).isWritable())

@@ -1,4 +1,5 @@
 #include "tests/core/automation/scheduled_rack.h"
+#include "tests/support/disk_faults.h"
 #include "tests/support/suite.h"
 
 namespace rackpanel::test {
@@ -42,6 +43,7 @@ private slots:
 
     void aFullDiskStopsOnlyWhatSwitchesOn()
     {
+        SKIP_ON_WINDOWS("a full disk");
         ScheduledRack off("Off");
         off.switchOn({1});
         off.disk.isFull = true;

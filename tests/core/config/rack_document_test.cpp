@@ -2,6 +2,7 @@
 #include "core/labels/label_file.h"
 #include "core/platform/system_clock.h"
 #include "core/storage/file_watch.h"
+#include "tests/support/disk_faults.h"
 #include "tests/support/edits.h"
 #include "tests/support/scratch.h"
 #include "tests/support/simulated_disk.h"
@@ -99,6 +100,7 @@ private slots:
 
     void keepsTheOldFileWhenASaveFails()
     {
+        SKIP_ON_WINDOWS("a full disk");
         const Scratch files;
         // On this thread, which is the one that ReadOnlyFolder binds.
         SimulatedDisk disk(systemClock());

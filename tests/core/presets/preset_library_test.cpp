@@ -1,4 +1,5 @@
 #include "core/presets/preset_library.h"
+#include "tests/support/disk_faults.h"
 #include "tests/support/scratch.h"
 #include "tests/support/suite.h"
 
@@ -133,6 +134,7 @@ private slots:
 
     void losesNothingWhenItCannotWrite()
     {
+        SKIP_ON_WINDOWS("a full disk");
         const Scratch files;
         files.write("presets/p.json", presetText("P"));
         PresetLibrary library({files.path("presets")});

@@ -117,6 +117,7 @@ private slots:
 
     void theyAreSavedOnceTheDiskHasRoom()
     {
+        SKIP_ON_WINDOWS("a full disk");
         Rig rig;
         rig.disk.isFull = true;
         raiseAlert(*rig.rack, {"one"});

@@ -142,7 +142,7 @@ class RandomRackTest : public QObject
         void setDiskFault()
         {
             m_rig.disk.syncTime = below(3) == 0 ? 3500ms : 0ms;
-            m_rig.disk.isFull = below(4) == 0;
+            m_rig.disk.isFull = below(4) == 0 && !isWindows;
             if (below(4) == 0 && m_goodFile.isEmpty()) {
                 m_goodFile = m_rig.files.read("rack.json");
                 m_rig.files.write("rack.json", "{");

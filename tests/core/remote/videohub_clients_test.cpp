@@ -1,7 +1,6 @@
 #include "tests/core/remote/studio.h"
+#include "tests/support/half_close.h"
 #include "tests/support/suite.h"
-
-#include <sys/socket.h>
 
 namespace rackpanel::test {
 
@@ -44,7 +43,7 @@ private slots:
         HubClient client(studio);
         client.write("PING:\n\n");
         QVERIFY(client.waitForBytesWritten());
-        ::shutdown(static_cast<int>(client.socketDescriptor()), SHUT_WR);
+        stopSending(client.socketDescriptor());
         QCOMPARE(client.readThrough("\n\n"), "ACK\n\n");
     }
 

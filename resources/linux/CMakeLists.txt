@@ -1,21 +1,21 @@
 include(GNUInstallDirs)
 
 install(TARGETS rackpanel rackctl)
-install(FILES linux/rackpanel.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
-install(FILES icons/rackpanel.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
-install(FILES completions/rackctl completions/rackpanel
+install(FILES rackpanel.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
+install(FILES ../icons/rackpanel.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
+install(FILES ../completions/rackctl ../completions/rackpanel
     DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
-install(FILES ../README.md DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/rackpanel)
-install(DIRECTORY ../docs DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/rackpanel)
+install(FILES ../../README.md DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/rackpanel)
+install(DIRECTORY ../../docs DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/rackpanel)
 
 # udev and systemd look in lib, whatever the architecture's library folder is.
-install(FILES linux/70-rackpanel-k8090.rules DESTINATION lib/udev/rules.d)
-configure_file(linux/rackctl.service.in rackctl.service @ONLY)
+install(FILES 70-rackpanel-k8090.rules DESTINATION lib/udev/rules.d)
+configure_file(rackctl.service.in rackctl.service @ONLY)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/rackctl.service DESTINATION lib/systemd/user)
 
 foreach(program rackpanel rackctl)
     set(page ${CMAKE_CURRENT_BINARY_DIR}/${program}.1)
-    configure_file(man/${program}.1.in ${page} @ONLY)
+    configure_file(../man/${program}.1.in ${page} @ONLY)
     file(ARCHIVE_CREATE OUTPUT ${page}.gz PATHS ${page} FORMAT raw COMPRESSION GZip)
     install(FILES ${page}.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 endforeach()

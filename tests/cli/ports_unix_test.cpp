@@ -7,7 +7,6 @@
 #include <QTcpServer>
 #include <QTcpSocket>
 
-#include <csignal>
 #include <deque>
 
 namespace rackpanel::test {
@@ -48,7 +47,7 @@ class PortsTest : public QObject
         }
 
         // ser2net does not always end on SIGTERM.
-        ~SerialServer() { program->stop(SIGKILL); }
+        ~SerialServer() { program->stop(Signal::Kill); }
 
         Scratch files;
         Cable cable{"K8090", {1}, files.path("card")};
@@ -137,13 +136,13 @@ private slots:
 
         Program killed(QProcess::splitCommand(options + " watch"), files.path());
         QVERIFY(killed.prints("is online"));
-        killed.stop(SIGKILL);
+        killed.stop(Signal::Kill);
         simulator.write("press 7 1\npress off 3 2\n");
         QVERIFY(simulator.warns("Type: press INPUT|off OUTPUT [MACHINE]"));
         QVERIFY(simulator.prints("machine 2: 1=6 2=2 3=off 4=4 5=5 6=6\n"));
         simulator.closeWriteChannel();
         VERIFY_HAS(rackctl(options + " status --json").text(), R"({"1": 6, "2": 2, "3": "off")");
-        QCOMPARE(simulator.stop(SIGTERM).status, 0);
+        QCOMPARE(simulator.stop(Signal::Terminate).status, 0);
         QVERIFY(!QFileInfo(files.path("port")).isSymLink());
     }
 
@@ -199,4 +198,4 @@ RACKPANEL_SUITE(PortsTest)
 
 } // namespace rackpanel::test
 
-#include "ports_test.moc"
+#include "ports_unix_test.moc"

@@ -188,4 +188,4 @@ RACKPANEL_SUITE(SerialTest)
 
 } // namespace rackpanel::test
 
-#include "serial_test.moc"
+#include "serial_unix_test.moc"

@@ -2,8 +2,6 @@
 #include "tests/cli/venue.h"
 #include "tests/support/suite.h"
 
-#include <csignal>
-
 namespace rackpanel::test {
 
 /// A call reaches the rack that it names, whatever happens to the names meanwhile.
@@ -142,4 +140,4 @@ RACKPANEL_SUITE(IdentityTest)
 
 } // namespace rackpanel::test
 
-#include "identity_test.moc"
+#include "identity_unix_test.moc"
