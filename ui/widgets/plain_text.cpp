@@ -27,12 +27,8 @@ void paintElided(QPainter &painter, const QRect &rect, const QString &text, cons
     const QString shown = printable(text.left(500));
     QFont used = font;
     // Narrower letters are easier to read than a shortened word.
-    if (QFontMetrics(font).horizontalAdvance(shown) > rect.width()) {
-        QFont narrow = font;
-        narrow.setStretch(QFont::Condensed);
-        if (QFontMetrics(narrow).horizontalAdvance(shown) <= rect.width())
-            used = narrow;
-    }
+    if (QFontMetricsF(font).horizontalAdvance(shown) > rect.width())
+        used.setStretch(QFont::Condensed);
     painter.setFont(used);
     painter.setPen(colour);
     painter.drawText(rect, static_cast<int>(alignment | Qt::AlignVCenter | Qt::AlignAbsolute),

@@ -19,6 +19,8 @@ using namespace std::chrono_literals;
 /// Virus scanners, indexers and our own readers have a file open for far less.
 constexpr auto inUsePatience = 1s;
 constexpr DWORD retryPauseMs = 10;
+/// FileRenameInfoEx, which older MinGW headers hide.
+constexpr auto renameInfoEx = static_cast<FILE_INFO_BY_HANDLE_CLASS>(22);
 
 /// Unlike MoveFileExW(), this replaces a file that is open, if its readers allow deletion. It needs
 /// NTFS.
@@ -33,7 +35,7 @@ bool renameOverOpenFile(const QString &from, const QString &to)
     info->FileNameLength = static_cast<DWORD>(nameBytes);
     std::memcpy(buffer.data() + offsetof(FILE_RENAME_INFO, FileName), name.data(), nameBytes);
     return file
-           && SetFileInformationByHandle(file.get(), FileRenameInfoEx, info,
+           && SetFileInformationByHandle(file.get(), renameInfoEx, info,
                                          static_cast<DWORD>(buffer.size()));
 }
 
