@@ -11,3 +11,5 @@ set(CMAKE_FIND_ROOT_PATH_MODE_INCLUDE ONLY)
 set(CMAKE_FIND_ROOT_PATH_MODE_PACKAGE ONLY)
 # pkg-config would find this computer's own libraries.
 set(CMAKE_DISABLE_FIND_PACKAGE_PkgConfig ON)
+# This computer's rcc would compress with zstd, which a Qt for Windows may lack.
+set(CMAKE_AUTORCC_OPTIONS --no-zstd)

@@ -1,3 +1,4 @@
+#include "core/config/rack_path.h"
 #include "core/link/ports.h"
 #include "core/platform/user_service.h"
 #include "core/platform/windows/win32.h"
