@@ -302,11 +302,14 @@ private:
     std::unique_ptr<Console> m_console = std::make_unique<Console>();
 };
 
-int runCommand(const QStringList &words)
+int runCommand(int argc, char **argv)
 {
+    // Hide the arguments from Qt, which would consume those that it recognises.
+    int nameOnly = 1;
+    const QCoreApplication application(nameOnly, argv);
     AsyncOutput output;
     auto launcher = std::make_unique<Launcher>(output);
-    launcher->launch(words);
+    launcher->launch(commandLineOf(argc, argv).mid(1));
     const int status = QCoreApplication::exec();
     const bool wasStopped = launcher->stays();
     // Release the rack first, since draining the output can block indefinitely.
@@ -326,9 +329,5 @@ int runCommand(const QStringList &words)
 int main(int argc, char *argv[])
 {
     rackpanel::prepareProcess();
-    // Hide the arguments from Qt, which would consume those that it recognises.
-    const QStringList words = rackpanel::commandLineOf(argc, argv).mid(1);
-    int nameOnly = 1;
-    const QCoreApplication application(nameOnly, argv);
-    return rackpanel::cli::runCommand(words);
+    rackpanel::exitProcess(rackpanel::cli::runCommand(argc, argv));
 }

@@ -57,11 +57,8 @@ QStringList &guardAgainstNoDisplay()
     return remarks;
 }
 
-} // namespace
-
-int main(int argc, char *argv[])
+int runWindow(int argc, char **argv)
 {
-    prepareProcess();
     QCoreApplication::setApplicationName("rackpanel");
     QCoreApplication::setApplicationVersion(versionText());
     QCommandLineParser parser;
@@ -99,4 +96,12 @@ int main(int argc, char *argv[])
         window->show();
     onTermination(window.get(), [&window] { window->session().closeUnattended(); });
     return QApplication::exec();
+}
+
+} // namespace
+
+int main(int argc, char *argv[])
+{
+    prepareProcess();
+    exitProcess(runWindow(argc, argv));
 }

@@ -27,6 +27,12 @@ target_compile_definitions(test_support PUBLIC
     AEDES_DIR="${CMAKE_CURRENT_SOURCE_DIR}/aedes"
     PROGRAMS_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
 
+set(offscreen QT_QPA_PLATFORM=offscreen)
+if(WIN32 AND CMAKE_CROSSCOMPILING)
+    # Wine passes on a variable of Qt's only with this in front.
+    string(PREPEND offscreen WINE)
+endif()
+
 # One executable per folder, since linking is slow; one CTest entry per NAME_test.cpp in it.
 function(add_suites folder)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.h)
@@ -45,7 +51,7 @@ function(add_suites folder)
         if(source MATCHES "([a-z0-9_]+)_test\\.cpp$")
             add_test(NAME ${folder}.${CMAKE_MATCH_1} COMMAND ${folder}_tests ${CMAKE_MATCH_1})
             set_tests_properties(${folder}.${CMAKE_MATCH_1} PROPERTIES
-                TIMEOUT 300 ENVIRONMENT QT_QPA_PLATFORM=offscreen)
+                TIMEOUT 300 ENVIRONMENT ${offscreen})
         endif()
     endforeach()
 endfunction()
@@ -72,12 +78,12 @@ target_link_libraries(ui_support PUBLIC test_support rackpanel_ui rackpanel_cli)
 add_suites(ui ui_support)
 add_dependencies(ui_tests rackctl rackpanel)
 set_tests_properties(ui.small_screen PROPERTIES WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/ui
-    ENVIRONMENT QT_QPA_PLATFORM=offscreen:configfile=small_screen.json)
+    ENVIRONMENT ${offscreen}:configfile=small_screen.json)
 # The same tests, with the window attached to rackctl serve.
 foreach(suite activity automation controller grid layout levels misclicks presets relays services setup typing window)
     add_test(NAME ui.${suite}.held COMMAND ui_tests ${suite})
     set_tests_properties(ui.${suite}.held PROPERTIES
-        TIMEOUT 300 ENVIRONMENT "QT_QPA_PLATFORM=offscreen;RACKPANEL_HELD=1")
+        TIMEOUT 300 ENVIRONMENT "${offscreen};RACKPANEL_HELD=1")
 endforeach()
 
 if(UNIX)

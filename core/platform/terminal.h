@@ -14,6 +14,8 @@ enum class StandardStream { Out, Err };
 /// and turns SIGPIPE and SIGXFSZ into ordinary write errors. On Windows it keeps the system from
 /// changing input, and from waiting behind a dialog for a missing disk.
 void prepareProcess();
+/// Ends the process. Call it last in main(), when every object of ours is gone.
+[[noreturn]] void exitProcess(int status);
 /// The program's name and its arguments, in any script. It needs no application object.
 QStringList commandLineOf(int argc, char **argv);
 

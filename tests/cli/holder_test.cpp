@@ -55,6 +55,7 @@ private slots:
 
     void aRackHasOneHolder()
     {
+        SKIP_ON_WINDOWS("symlinks");
         const Venue venue(true);
         QVERIFY(QFile::link(venue.files.path(), venue.files.path("again")));
         VERIFY_FAILS(rackctl("serve --rack again/rack.json", venue.files.path()), 1,

@@ -7,6 +7,7 @@
 #include <cerrno>
 #include <clocale>
 #include <csignal>
+#include <cstdlib>
 #include <fcntl.h>
 #include <langinfo.h>
 #include <poll.h>
@@ -55,6 +56,11 @@ void prepareProcess()
     std::setlocale(LC_CTYPE, "");
     if (qstrcmp(nl_langinfo(CODESET), "UTF-8") != 0)
         qputenv("LC_ALL", "C.UTF-8");
+}
+
+void exitProcess(int status)
+{
+    std::exit(status);
 }
 
 QStringList commandLineOf(int argc, char **argv)

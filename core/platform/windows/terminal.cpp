@@ -5,6 +5,7 @@
 
 #include <array>
 #include <cstdio>
+#include <cstdlib>
 #include <fcntl.h>
 #include <io.h>
 #include <mutex>
@@ -49,6 +50,15 @@ void prepareProcess()
         _setmode(_fileno(stdin), _O_BINARY);
     if (DWORD mode = 0; GetConsoleMode(handleOf(StandardStream::Out), &mode))
         SetConsoleMode(handleOf(StandardStream::Out), mode | ENABLE_VIRTUAL_TERMINAL_PROCESSING);
+}
+
+void exitProcess(int status)
+{
+    // The usual way kills the other threads first, and then cleans up libraries whose locks those
+    // threads may still hold. That can hang for good.
+    std::fflush(stdout);
+    TerminateProcess(GetCurrentProcess(), static_cast<UINT>(status));
+    std::_Exit(status);
 }
 
 QStringList commandLineOf(int, char **)

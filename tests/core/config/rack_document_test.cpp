@@ -43,6 +43,7 @@ private slots:
 
     void followsAFileWhoseSurroundingsAreReplaced()
     {
+        SKIP_ON_WINDOWS("symlinks");
         QFETCH(const QString, moved);
         const Scratch disk;
         const auto lock = [&disk](int relay) {
@@ -179,6 +180,7 @@ private slots:
 
     void savesThroughASymlink()
     {
+        SKIP_ON_WINDOWS("symlinks");
         const Scratch files;
         QVERIFY(QFile::link(files.write("real/rack.json", hallText()), files.path("link.json")));
         VERIFY_OK(renameHall(**RackDocument::open(RackPath::of(files.path("link.json")))));

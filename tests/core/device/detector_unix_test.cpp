@@ -274,4 +274,4 @@ RACKPANEL_SUITE(DetectorTest)
 
 } // namespace rackpanel::test
 
-#include "detector_test.moc"
+#include "detector_unix_test.moc"
