@@ -21,6 +21,8 @@ void check(const QByteArray &bytes)
     require(preset->name == again->name && preset->shortcut == again->shortcut
                 && std::ranges::equal(preset->parts, again->parts, isSame),
             "the content survives");
+    require(preset->place == again->place && preset->confirm == again->confirm,
+            "the group, the order and the question survive");
     require(preset->warnings.size() == again->warnings.size()
                 && preset->misspelling.isEmpty() == again->misspelling.isEmpty(),
             "unknown keys survive");
