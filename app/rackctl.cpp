@@ -133,11 +133,11 @@ private:
             || (input == Command::Input::IfPresent && path != "-"
                 && (isReservedName(path) || !QFileInfo::exists(path) || QFileInfo(path).isDir())))
             return {};
+        // By its number, since Qt on Windows takes the end of `stdin` for an error.
         QFile standardInput;
-        const Result<QByteArray> bytes =
-            path == "-" && standardInput.open(stdin, QIODevice::ReadOnly)
-                ? readStream(standardInput, Text::tr("standard input"))
-                : readFile(path);
+        const Result<QByteArray> bytes = path == "-" && standardInput.open(0, QIODevice::ReadOnly)
+                                             ? readStream(standardInput, Text::tr("standard input"))
+                                             : readFileOrPipe(path);
         if (!bytes)
             return bytes.error();
         m_call.input = *bytes;

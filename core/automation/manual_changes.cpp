@@ -69,6 +69,11 @@ void ManualChanges::onStarted(quint64 operation, const Request &request)
     if (!m_isNeeded || request.origin.kind == Origin::Kind::Schedule)
         return;
     for (const Change &change : netChanges(request)) {
+        if (change.as<FactoryReset>()) {
+            for (const int relay : k8090::allRelays.numbers())
+                noteSet({change.device, relay}, 0);
+            saveSoon(operation);
+        }
         if (const std::optional<int> state = stateAfter(change)) {
             m_replaced[operation][change.channelId()] =
                 m_record.channels().value(change.channelId());

@@ -43,6 +43,11 @@ QString dated(const QDateTime &time, const QString &result)
     return time.toString("yyyy-MM-dd HH:mm: ") + result;
 }
 
+QString editedReason()
+{
+    return ScheduleRecord::tr("its entry was changed after that");
+}
+
 void appendDay(QList<qint64> &days, QDate day, qsizetype most)
 {
     days << day.toJulianDay();
@@ -125,14 +130,42 @@ bool ScheduleRecord::adopt(const Entries &entries, const QDateTime &now, const Q
                 written, now.addSecs(entry.late ? -entry.grace().count() : 0).toMSecsSinceEpoch());
         }
     }
-    for (const QString &key : gone.keys())
+    for (const auto &[key, record] : gone.asKeyValueRange()) {
         records.remove(key);
+        const QString sameDays = key.section('|', 0, 2) + '|';
+        if (std::ranges::none_of(entries, [&](const ScheduleEntry &entry) {
+                return entry.key().startsWith(sameDays);
+            }))
+            forgo(record, written, false);
+    }
     return any;
+}
+
+bool ScheduleRecord::noteNextRuns(const Entries &entries, const QDateTime &now)
+{
+    ZoneRules zone(now);
+    bool any = false;
+    for (const ScheduleEntry &entry : entries) {
+        Record &record = m_stored.entries[entry.key()];
+        const auto next = occurrenceIn(record.seenUntil, endOfTime, entry, record.spent, zone);
+        const qint64 nextAt = next ? next->time.toMSecsSinceEpoch() : endOfTime;
+        any = std::exchange(record.nextAt, nextAt) != nextAt || any;
+        record.recall = entry.recall;
+    }
+    return any;
+}
+
+void ScheduleRecord::forgo(const Record &record, qint64 time, bool isByPause)
+{
+    if (!isPaused() && record.seenUntil < record.nextAt && record.nextAt <= time)
+        m_stored.forgone.append({record.recall, record.nextAt, isByPause});
 }
 
 void ScheduleRecord::begin(const Entries &entries, const QDateTime &writtenAt)
 {
-    if (adopt(entries, m_now(), writtenAt))
+    const QDateTime now = m_now();
+    const bool hasNewEntries = adopt(entries, now, writtenAt);
+    if (noteNextRuns(entries, now) || hasNewEntries)
         save();
 }
 
@@ -143,12 +176,18 @@ QList<ScheduleRecord::Due> ScheduleRecord::advance(const Entries &entries)
         return each.seenUntil > later;
     };
     // If the clock has been set back, the next holder must not think that the future is dealt with.
-    const bool mustBeSaved =
-        adopt(entries, now, now) || std::ranges::any_of(m_stored.entries, isAhead);
+    bool mustBeSaved = adopt(entries, now, now) || std::ranges::any_of(m_stored.entries, isAhead);
     ZoneRules zone(now);
     QList<Due> due;
     for (const ScheduleEntry &entry : entries)
         advance(entry, now.toMSecsSinceEpoch(), zone, due);
+    for (const StoredSchedule::Forgone &run : std::exchange(m_stored.forgone, {}))
+        due.append({{.recall = run.recall},
+                    zone.at(run.dueAt),
+                    run.isByPause ? tr("the schedule was paused after that") : editedReason()});
+    const auto isPast = [](const Record &each) { return each.nextAt <= each.seenUntil; };
+    if (mustBeSaved || std::ranges::any_of(m_stored.entries, isPast))
+        mustBeSaved = noteNextRuns(entries, now) || mustBeSaved;
     if (due.isEmpty() && mustBeSaved)
         save();
     sortByTime(due);
@@ -164,7 +203,7 @@ void ScheduleRecord::advance(const ScheduleEntry &entry, qint64 now, ZoneRules &
 {
     Record &record = m_stored.entries[entry.key()];
     const auto add = [&](const Occurrence &run, const QString &skipReason) {
-        due.append({entry, run.time, skipReason, isPaused()});
+        due.append({entry, run.time, skipReason, isPaused(), run.date});
         record.dueAt = run.time.toMSecsSinceEpoch();
         record.dueDay = run.date.toJulianDay();
         record.progress = !skipReason.isEmpty() ? Progress::Ended
@@ -179,9 +218,8 @@ void ScheduleRecord::advance(const ScheduleEntry &entry, qint64 now, ZoneRules &
     const qint64 oldest = std::clamp(std::exchange(record.editedAt, 0), tooOld, now);
     if (const auto missed =
             seen < oldest ? occurrenceIn(seen, oldest, entry, record.spent, zone) : std::nullopt)
-        add(*missed, missed->time.toMSecsSinceEpoch() > tooOld
-                         ? tr("its entry was changed after that")
-                         : missedReason(entry));
+        add(*missed,
+            missed->time.toMSecsSinceEpoch() > tooOld ? editedReason() : missedReason(entry));
 
     std::optional<Occurrence> latest;
     while (const auto run = occurrenceIn(std::max(seen, oldest), now, entry, record.spent, zone)) {
@@ -241,11 +279,18 @@ QList<ScheduleRecord::Due> ScheduleRecord::lastDay(const Entries &entries) const
     return runs;
 }
 
-void ScheduleRecord::setPaused(bool paused, const SharedTask::Done &saved)
+void ScheduleRecord::setPaused(const Entries &entries, bool paused, const SharedTask::Done &saved)
 {
-    // What passed during the pause is not caught up, even if no holder saw it pass.
-    for (Record &record : m_stored.entries)
-        record.seenUntil = isPaused() ? m_now().toMSecsSinceEpoch() : record.seenUntil;
+    const QDateTime now = m_now();
+    adopt(entries, now, now);
+    // Nothing from before or during a pause is caught up, even if no holder saw it pass.
+    if (paused || isPaused()) {
+        for (Record &record : m_stored.entries) {
+            forgo(record, now.toMSecsSinceEpoch(), true);
+            record.seenUntil = now.toMSecsSinceEpoch();
+        }
+    }
+    noteNextRuns(entries, now);
     m_stored.paused = paused;
     m_trouble.clear();
     emit changed();
@@ -269,6 +314,7 @@ bool ScheduleRecord::skip(const Entries &entries, const QDateTime &time)
             any = true;
         }
     }
+    noteNextRuns(entries, now);
     if (any)
         emit changed();
     return any;

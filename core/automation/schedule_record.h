@@ -31,6 +31,8 @@ public:
         QString skipReason;
         /// The schedule is paused, so skipping the run raises no alert.
         bool isPaused = false;
+        /// The day that it belongs to. At "24:00", that is the day before `time`.
+        QDate day;
     };
 
     /// Reads the file.
@@ -55,7 +57,7 @@ public:
     void save(const SharedTask::Done &synced = {}, const SharedTask::Done &written = {});
 
     /// Takes effect at once, before it is saved.
-    void setPaused(bool paused, const SharedTask::Done &saved);
+    void setPaused(const Entries &entries, bool paused, const SharedTask::Done &saved);
     /// Skips each entry whose next run is at `time`. If it returns true, call save().
     bool skip(const Entries &entries, const QDateTime &time);
 
@@ -77,6 +79,10 @@ private:
 
     /// Gives each entry a record, and drops the other records. Returns whether anything changed.
     bool adopt(const Entries &entries, const QDateTime &now, const QDateTime &writtenAt);
+    /// Brings each record's `nextAt` up to date. Returns whether anything changed.
+    bool noteNextRuns(const Entries &entries, const QDateTime &now);
+    /// If the record has a run due by `time` that no holder has seen, keeps it to be reported.
+    void forgo(const Record &record, qint64 time, bool isByPause);
     /// Adds the entry's runs to `due`.
     void advance(const ScheduleEntry &entry, qint64 now, ZoneRules &zone, QList<Due> &due);
     void setProgress(const Due &due, Progress progress, const QString &text);

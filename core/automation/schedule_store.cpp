@@ -51,6 +51,8 @@ StoredSchedule scheduleOf(const QJsonObject &root)
             schedule.entries[key] = {json["seen_until"].toInteger(), daysOf(json["spent"]),
                                      json["last"].toString(),        daysOf(json["skipped"]),
                                      json["since"].toInteger(),      json["edited_at"].toInteger()};
+        entry.nextAt = json["next"].toInteger();
+        entry.recall = json["recall"].toString();
         // Older files have no "running" key, and show it only in the English result text.
         if (json["running"].toBool(entry.last.endsWith(": started"))) {
             entry.progress = Progress::Interrupted;
@@ -58,6 +60,9 @@ StoredSchedule scheduleOf(const QJsonObject &root)
                 entry.last.section(": ", 0, 0) + ": " + Text::tr("cut short, as its holder ended");
         }
     }
+    for (const QJsonValue json : root["forgone"].toArray())
+        schedule.forgone.append(
+            {json["recall"].toString(), json["due"].toInteger(), json["by_pause"].toBool()});
     for (const QJsonValue json : root["channels"].toArray())
         schedule.channels[{json["device"].toString(), json["number"].toInt()}] = {
             json["known"].isDouble() ? std::optional(json["known"].toInt()) : std::nullopt,
@@ -73,6 +78,7 @@ QJsonObject scheduleToJson(const StoredSchedule &schedule, qint64 saves)
         if (entry.progress == Progress::Waiting) {
             entry.seenUntil = std::min(entry.seenUntil, entry.dueAt - 1);
             entry.spent.removeAll(entry.dueDay);
+            entry.nextAt = entry.dueAt;
         }
         entries[key] = QJsonObject{{"seen_until", entry.seenUntil},
                                    {"spent", daysToJson(entry.spent)},
@@ -80,9 +86,15 @@ QJsonObject scheduleToJson(const StoredSchedule &schedule, qint64 saves)
                                    {"last", entry.last},
                                    {"since", entry.since},
                                    {"edited_at", entry.editedAt},
+                                   {"next", entry.nextAt},
+                                   {"recall", entry.recall},
                                    {"running", entry.progress == Progress::Running
                                                    || entry.progress == Progress::Interrupted}};
     }
+    QJsonArray forgone;
+    for (const StoredSchedule::Forgone &run : schedule.forgone)
+        forgone.append(
+            QJsonObject{{"recall", run.recall}, {"due", run.dueAt}, {"by_pause", run.isByPause}});
     QJsonArray channels;
     for (const auto &[id, channel] : schedule.channels.asKeyValueRange())
         channels.append(
@@ -94,6 +106,7 @@ QJsonObject scheduleToJson(const StoredSchedule &schedule, qint64 saves)
     return {{"paused", schedule.paused},
             {"saves", saves},
             {"entries", entries},
+            {"forgone", forgone},
             {"channels", channels}};
 }
 

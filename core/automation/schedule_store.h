@@ -35,6 +35,18 @@ struct StoredSchedule
         Progress progress = Progress::Ended;
         qint64 dueAt = 0;
         qint64 dueDay = 0;
+        /// Its first run after `seenUntil`, and its preset. They outlast an edit of the entry.
+        qint64 nextAt = 0;
+        QString recall;
+    };
+
+    /// A run that was missed, and then ruled out before any holder had reported it.
+    struct Forgone
+    {
+        QString recall;
+        qint64 dueAt = 0;
+        /// By a pause, or else by an edit of its entry.
+        bool isByPause = false;
     };
 
     /// An output or relay. Its states are inputs, or 1 for on and 0 for off.
@@ -52,6 +64,7 @@ struct StoredSchedule
     bool paused = false;
     /// By ScheduleEntry::key().
     QMap<QString, Entry> entries;
+    QList<Forgone> forgone;
     /// Kept only while an entry has `late`.
     QMap<ChannelId, Channel> channels;
 };

@@ -3,6 +3,7 @@
 #include "core/automation/late_runs.h"
 #include "core/automation/manual_changes.h"
 #include "core/base/duration_text.h"
+#include "core/model/recall.h"
 #include "core/rack/alerting.h"
 #include "core/rack/rack.h"
 
@@ -43,6 +44,7 @@ ScheduledRun::ScheduledRun(Rack &rack, ScheduleRecord &record, ScheduleRecord::D
     : m_rack(rack),
       m_record(record),
       m_due(std::move(due)),
+      m_recalled(request.allChanges()),
       m_unsent(std::move(request)),
       m_dueAt(rack.clock().now() - age),
       m_deadline(std::max<Duration>(m_dueAt + m_due.entry.grace(), rack.clock().now() + 1s)),
@@ -83,6 +85,15 @@ void ScheduledRun::giveWayTo(const LaterRuns &later)
     if (!leftOut.isEmpty())
         raiseAlert(m_rack, {text, relaysOf(leftOut)});
     endIfEmpty(tr("left out for a later entry"));
+}
+
+void ScheduledRun::compareWithPreset()
+{
+    if (!m_unsent)
+        return;
+    const Result<Request> request = unattendedRecall(m_due.entry.recall, m_rack.config(),
+                                                     scheduleOrigin(), m_rack.presets().index());
+    m_isOutdated = !request || request->allChanges() != m_recalled;
 }
 
 void ScheduledRun::spareManualChanges(const QSet<QString> &missing)
@@ -136,15 +147,18 @@ void ScheduledRun::setSynced(const Result<> &result)
 
 QString ScheduledRun::reasonToSkip() const
 {
-    const auto isSame = [this](const ScheduleEntry &entry) {
-        return entry.key() == m_due.entry.key();
-    };
+    const QList<ScheduleEntry> &entries = m_rack.config().schedule;
+    const auto entry = std::ranges::find(entries, m_due.entry.key(), &ScheduleEntry::key);
     if (m_rack.isClosing())
         return tr("the program that held the rack was closing");
     if (m_record.isPaused())
         return tr("the schedule is paused");
-    if (std::ranges::none_of(m_rack.config().schedule, isSame))
+    if (entry == entries.end())
         return tr("its entry was changed while it waited");
+    if (!entry->fallsOn(m_due.day) || !entry->unclear.isEmpty())
+        return tr("the holidays were changed while it waited");
+    if (m_isOutdated)
+        return tr("its preset was changed while it waited");
     if (m_rack.clock().now() > m_deadline)
         return isWaiting() || isRecorded() ? missedReason(m_due.entry)
                : m_due.entry.late          ? tr("the disk took too long to record it")

@@ -31,8 +31,11 @@ public:
     /// Whether it has `late` and has sent nothing. The next holder may then still make it.
     bool isWaiting() const { return m_unsent && !m_recordingSince; }
     bool hasUnsentChanges() const { return m_unsent.has_value(); }
-    /// For a run with `late`, when later runs have come due.
+    /// For when later runs have come due.
     void giveWayTo(const LaterRuns &later);
+    /// Call it when the presets or the rack have changed. If its preset now does something else,
+    /// the rest of the run is skipped.
+    void compareWithPreset();
 
     /// Call these as the two stages of StateFile::save() finish for the schedule's record. A run
     /// with `late` saves the record itself.
@@ -78,6 +81,9 @@ private:
     Rack &m_rack;
     ScheduleRecord &m_record;
     ScheduleRecord::Due m_due;
+    /// What its preset did when it came due.
+    QList<Change> m_recalled;
+    bool m_isOutdated = false;
     /// What has not been submitted yet.
     std::optional<Request> m_unsent;
     Duration m_queuedAt{};

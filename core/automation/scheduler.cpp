@@ -35,11 +35,10 @@ Scheduler::Scheduler(Rack &rack, ScheduleRecord &record)
 {
     connect(&rack, &Rack::configChanged, this, [this] {
         m_timer->start({});
-        m_checking->start(checkPause);
+        onRecallsChanged();
         alertOnUnclearEntries();
     });
-    connect(&rack.presets(), &PresetCache::changed, this,
-            [this] { m_checking->start(checkPause); });
+    connect(&rack.presets(), &PresetCache::changed, this, &Scheduler::onRecallsChanged);
     rack.presets().refresh([self = QPointer(this)](const Result<> &) {
         if (self)
             self->checkPresets();
@@ -127,8 +126,9 @@ ScheduledRun *Scheduler::enqueue(const ScheduleRecord::Due &due, const QDateTime
 
 void Scheduler::supersede()
 {
-    const auto mayGiveWay = [](const auto &run) {
-        return run->due().entry.late && run->hasUnsentChanges();
+    const auto mayGiveWay = [this](const auto &run) {
+        return run->hasUnsentChanges()
+               && (run->due().entry.late || run->due().time < m_runs.back()->due().time);
     };
     if (std::ranges::none_of(m_runs, mayGiveWay))
         return;
@@ -194,6 +194,13 @@ void Scheduler::proceed()
     }
 }
 
+void Scheduler::onRecallsChanged()
+{
+    for (const auto &run : m_runs)
+        run->compareWithPreset();
+    m_checking->start(checkPause);
+}
+
 void Scheduler::checkPresets()
 {
     if (m_rack.config().schedule.isEmpty())
@@ -244,7 +251,7 @@ void pauseSchedule(Rack &rack, ScheduleRecord &record, bool paused, const Reques
     rack.activity().add({.text = paused ? Scheduler::tr("The schedule is paused")
                                         : Scheduler::tr("The schedule is resumed"),
                          .by = by});
-    record.setPaused(paused, [saved](const Result<> &result) {
+    record.setPaused(rack.config().schedule, paused, [saved](const Result<> &result) {
         saved(result ? result
                      : Error{Scheduler::tr("That lasts only while this program holds the rack. %1")
                                  .arg(result.error().text)});

@@ -27,10 +27,11 @@ private:
     void tick();
     /// Null if the run is skipped, or its preset cannot be recalled.
     ScheduledRun *enqueue(const ScheduleRecord::Due &due, const QDateTime &now);
-    /// Has each run with `late` give way to the runs that were due after it.
+    /// Has each waiting run give way to the runs that were due after it.
     void supersede();
     void proceed();
     void alertOnUnclearEntries();
+    void onRecallsChanged();
     void checkPresets();
     void warn(const QStringList &warnings);
 

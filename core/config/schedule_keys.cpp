@@ -25,12 +25,18 @@ bool isListed(const QString &word, const char *list)
 bool isNoteKey(const QString &key)
 {
     static const QRegularExpression marked("^[_#/]");
-    return key.contains(marked) || std::ranges::any_of(wordsOfKey(key), [](const QString &word) {
-               return isListed(word, "note notes comment comments remark remarks description info "
-                                     "name title label reason why author by added created changed "
-                                     "modified updated edited installed todo event room "
-                                     "owner contact purpose course service");
-           });
+    const auto isNote = [](const QString &word) {
+        return isListed(word, "note notes comment comments remark remarks description info name "
+                              "title label reason why author added created changed modified "
+                              "updated edited installed todo owner contact purpose");
+    };
+    // "event" is a note, but "event_date" may not be.
+    const auto isSubject = [](const QString &word) {
+        return isListed(word, "by event room course service");
+    };
+    const QStringList words = wordsOfKey(key);
+    return key.contains(marked) || std::ranges::any_of(words, isNote)
+           || (!words.isEmpty() && std::ranges::all_of(words, isSubject));
 }
 
 std::optional<bool> truthOf(const Json &value)

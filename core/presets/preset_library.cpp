@@ -1,6 +1,7 @@
 #include "core/presets/preset_library.h"
 
 #include "core/base/text.h"
+#include "core/platform/file_system.h"
 #include "core/storage/file_watch.h"
 #include "core/storage/storage.h"
 
@@ -43,6 +44,19 @@ Result<> store(const QList<Rewrite> &rewrites)
             return Error{Text::tr("%1 was changed meanwhile. Try again.").arg(each.path)};
     }
     return {};
+}
+
+bool isSameFile(const QString &one, const QString &other)
+{
+    return QFileInfo::exists(one) && canonicalPath(one) == canonicalPath(other);
+}
+
+/// A link cannot be read once the file that it leads to has gone.
+QStringList linksFirst(QStringList paths)
+{
+    std::ranges::stable_partition(paths,
+                                  [](const QString &path) { return QFileInfo(path).isSymLink(); });
+    return paths;
 }
 
 } // namespace
@@ -127,6 +141,8 @@ Result<QString> PresetLibrary::replace(const Preset &preset)
     const bool renamed = !sameName(old->name, preset.name);
     // A copy, since `preset` may belong to the index, which refresh() replaces.
     const QString file = preset.file;
+    QStringList copies = old->duplicates;
+    const bool isLinked = copies.removeIf(std::bind_front(isSameFile, file)) > 0;
     Result<QString> kept = keepCopy(file);
     if (!kept)
         return kept;
@@ -135,10 +151,11 @@ Result<QString> PresetLibrary::replace(const Preset &preset)
         return written.error();
     }
     // A duplicate that cannot be removed now differs, which is reported when it is recalled.
-    std::ignore = removeDuplicatesOf(file);
+    for (const QString &copy : linksFirst(copies))
+        std::ignore = moveToDeleted(copy);
     // Presets are found by the name inside the file, so a failed rename does no harm.
     const Result<QString> moved =
-        renamed ? moveInto(file, QFileInfo(file).path(), preset.name) : file;
+        renamed && !isLinked ? moveInto(file, QFileInfo(file).path(), preset.name) : file;
     refresh();
     return moved ? *moved : file;
 }
@@ -176,9 +193,13 @@ Result<QString> PresetLibrary::keepCopy(const QString &path) const
 
 Result<> PresetLibrary::exportTo(const QString &path, const QByteArray &bytes) const
 {
-    const bool isOurs = std::ranges::any_of(m_index.folders(), [&path](const QString &each) {
-        return QFileInfo(path).canonicalPath() == QFileInfo(each).canonicalFilePath();
-    });
+    const auto holdsIt = [&path](const QString &folder) {
+        return isSameFile(folder, QFileInfo(path).path())
+               || isSameFile(folder, QFileInfo(path).canonicalPath());
+    };
+    const auto leadsToIt = [&path](const Entry &entry) { return isSameFile(entry.path, path); };
+    const bool isOurs = std::ranges::any_of(m_index.folders(), holdsIt)
+                        || std::ranges::any_of(m_index.rescanned().entries(), leadsToIt);
     return writeExport(path, bytes, isOurs ? MayReplace::OtherFiles : MayReplace::PresetToo);
 }
 
@@ -186,21 +207,19 @@ Result<QString> PresetLibrary::remove(const QString &path, Duplicates duplicates
 {
     // A copy, since `path` may belong to one of the entries.
     const QString file = QFileInfo(path).filePath();
-    refresh();
-    const Result<> cleared = duplicates == Duplicates::Too ? removeDuplicatesOf(file) : Result<>();
-    Result<QString> kept = cleared ? moveToDeleted(file) : cleared.error();
+    const Entry *entry = refresh().entryAt(file);
+    const QStringList copies =
+        entry && duplicates == Duplicates::Too ? entry->duplicates : QStringList();
+    Result<QString> kept = Error{};
+    for (const QString &each : linksFirst(copies + QStringList{file})) {
+        const Result<QString> moved = moveToDeleted(each);
+        if (!moved || each == file)
+            kept = moved;
+        if (!moved)
+            break;
+    }
     refresh();
     return kept;
-}
-
-Result<> PresetLibrary::removeDuplicatesOf(const QString &path) const
-{
-    const Entry *entry = m_index.entryAt(path);
-    for (const QString &twin : entry ? entry->duplicates : QStringList()) {
-        if (const Result<QString> kept = moveToDeleted(twin); !kept)
-            return kept.error();
-    }
-    return {};
 }
 
 Result<QString> PresetLibrary::moveToDeleted(const QString &path) const

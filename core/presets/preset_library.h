@@ -59,7 +59,6 @@ private:
     Result<QByteArray> checked(const Preset &preset, const QString &ownPath);
     Result<QString> keepCopy(const QString &path) const;
     Result<QString> moveToDeleted(const QString &path) const;
-    Result<> removeDuplicatesOf(const QString &path) const;
 
     PresetIndex m_index;
 };

@@ -37,8 +37,8 @@ void InterlockGuard::inspect(const QString &id, bool isLiveChange)
         const ChannelSet on = card->relaysOn() & group.relays;
         if (on.numbers().size() < 2)
             continue;
-        m_reported[id] = m_reported[id] | group.relays;
-        if (reported.containsAll(group.relays))
+        m_reported[id] = m_reported[id] | on;
+        if (reported.containsAll(on))
             continue;
         const QString text = isLiveChange
                                  ? tr("Alarm: on %1, the interlocked relays %2 went on "

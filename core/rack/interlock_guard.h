@@ -26,7 +26,7 @@ private:
 
     Rack &m_rack;
     Clock &m_clock;
-    /// For each card, the groups that have been reported and are still at fault.
+    /// For each card, the relays that have been reported and are still on together.
     QHash<QString, ChannelSet> m_reported;
     /// Cards to inspect again once the events that were buffered during a stall have passed.
     QStringList m_doubtful;

@@ -269,7 +269,8 @@ Result<QList<RunningSequence>> Sequencer::stopNamed(const std::optional<QString>
 void Sequencer::abandon(quint64 operation)
 {
     if (const Run *run = find(operation))
-        end(operation, tr("Its caller has gone."), run->sequence.repeats);
+        end(operation, tr("Its caller has gone."),
+            run->sequence.repeats && !leavesRelayOn(*run, {}));
 }
 
 void Sequencer::endAll(const QString &reason)
@@ -313,13 +314,19 @@ bool Sequencer::isExpectedEnd(const Run &run, const Request &cause)
 {
     const auto sequence = m_runs.find(cause.stepOf);
     const Request &whole = sequence == m_runs.end() ? cause : sequence->second.report.request;
-    if (whole.origin.isUnattended() && !run.sequence.repeats)
-        return false;
-    const Targets taken(whole.allChanges(), m_rack.config());
-    return std::ranges::none_of(changesAhead(run.report.operation), [&](const Change &change) {
+    return (!whole.origin.isUnattended() || run.sequence.repeats)
+           && !leavesRelayOn(run, whole.allChanges());
+}
+
+bool Sequencer::leavesRelayOn(const Run &run, const QList<Change> &takenOver)
+{
+    const Targets taken(takenOver, m_rack.config());
+    return std::ranges::any_of(changesAhead(run.report.operation), [&](const Change &change) {
         const auto *card = qobject_cast<const RelayCard *>(m_rack.device(change.device));
-        return change.isRelayOff() && !taken.sets(change.channelId()) && card
-               && card->reading(change.number).confirmed != 0;
+        if (!change.isRelayOff() || taken.sets(change.channelId()) || !card)
+            return false;
+        const Reading reading = card->reading(change.number);
+        return reading.confirmed != 0 || reading.pending == 1;
     });
 }
 

@@ -98,9 +98,11 @@ private:
     bool finishAwait(Run &run);
     void onStepFinished(quint64 operation, const Report &report);
     void tellOnce(Run &run, const Report &report, const QString &text);
-    /// Whether ending the run needs no alert: a person caused it or the run repeats, and each relay
-    /// that the run was still to switch off is off, or is set by `cause`.
+    /// Whether ending the run needs no alert: a person caused it or the run repeats, and it leaves
+    /// no relay on.
     bool isExpectedEnd(const Run &run, const Request &cause);
+    /// Whether a relay that the run was still to switch off may be on, and is not in `takenOver`.
+    bool leavesRelayOn(const Run &run, const QList<Change> &takenOver);
     void end(quint64 operation, const QString &reason, bool wasAsked);
     void conclude(quint64 operation);
 

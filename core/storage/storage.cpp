@@ -93,6 +93,13 @@ QString withoutLinks(const QString &path, int hopsLeft)
 
 Result<QByteArray> readFile(const QString &path)
 {
+    if (const QFileInfo file(path); file.exists() && !file.isFile() && !file.isDir())
+        return Error{Text::tr("Cannot read %1: it is not a plain file.").arg(path)};
+    return readFileOrPipe(path);
+}
+
+Result<QByteArray> readFileOrPipe(const QString &path)
+{
     if (QFileInfo(path).isDir())
         return Error{Text::tr("%1 is a folder, not a file.").arg(path)};
     QFile file(path);

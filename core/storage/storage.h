@@ -14,6 +14,8 @@ inline constexpr qint64 maxFileSize = 8 * 1024 * 1024;
 
 /// Refuses more than maxFileSize, without reading the rest.
 Result<QByteArray> readFile(const QString &path);
+/// The same, but it also takes a pipe or a device, for which it may wait for ever.
+Result<QByteArray> readFileOrPipe(const QString &path);
 Result<QByteArray> readStream(QIODevice &stream, const QString &name);
 
 /// Follows symlinks as far as they go, so that the answer stays when the file is created.

@@ -24,8 +24,11 @@ private slots:
         for (int number = 1; number <= 5; ++number) {
             // Two callers want each output of the hall, and each must get its own route.
             for (const char *line : {"route 7 %1 --device hall", "route 8 %1 --device hall",
-                                     "route off %1 --device foyer", "relay toggle %1"})
+                                     "route off %1 --device foyer", "relay toggle %1"}) {
                 calls.push_back(venue.start(QString(line).arg(number)));
+                // The devices answer from this loop, and a start can be slow.
+                QCoreApplication::processEvents();
+            }
         }
         for (const std::unique_ptr<Program> &call : calls) {
             const Ending ending = call->finish();
@@ -91,7 +94,8 @@ private slots:
         const Venue venue(true);
         connect(&venue.card(), &SimulatedCard::commanded, [&venue] { venue.holder->kill(); });
         // The recall still has its routes to make when the relay moves.
-        venue.edit(R"(video", )", R"(video", "gap_ms": 1000, )");
+        const QByteArray port = venue.video.port().toUtf8() + '"';
+        venue.edit(port, port + R"(, "gap_ms": 1000)");
         VERIFY_FAILS(venue.run("recall -", presetText("P", R"("power": {"relays": {"1": "on"}},
                          "hall": {"routes": {"1": 8, "2": 8, "3": 8, "4": 8, "5": 8}})")),
                      1, "ended before the command did");

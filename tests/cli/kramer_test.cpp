@@ -26,8 +26,9 @@ private slots:
     {
         QTest::addColumn<QString>("where");
         QTest::addColumn<QString>("baud");
-        QTest::newRow("terminal") << "--link @"
-                                  << R"(, "baud": 115200)";
+        if (!isWindows)
+            QTest::newRow("terminal") << "--link @"
+                                      << R"(, "baud": 115200)";
         QTest::newRow("TCP") << "--listen 0"
                              << "";
     }
@@ -81,6 +82,7 @@ private slots:
 
     void theLargestWorksFromFilesAndEveryService()
     {
+        SKIP_ON_WINDOWS("the MQTT bridge");
         const Broker broker;
         MqttVenue venue(broker, R"("control": true, "home_assistant": true)");
         addUnits(venue);

@@ -2,6 +2,5 @@
 
 int main(int argc, char *argv[])
 {
-    const QCoreApplication application(argc, argv);
-    return rackpanel::test::runSuite(QCoreApplication::arguments());
+    rackpanel::test::runSuiteIn<QCoreApplication>(argc, argv);
 }

@@ -68,6 +68,13 @@ private slots:
         QCOMPARE(watch.stop(Signal::Terminate).status, 0);
     }
 
+    void aPipeInPlaceOfAFileBlocksNothing()
+    {
+        const Venue venue;
+        QCOMPARE(::mkfifo(qPrintable(venue.files.path("rack.json.schedule")), S_IRWXU), 0);
+        QCOMPARE(venue.run("relay off 2").status, 0);
+    }
+
     void aStoppedHolderIsNoticedAndCarriesNothingOutLate()
     {
         Venue venue;

@@ -40,7 +40,7 @@ private slots:
         venue.video.switcher().press(2, 1);
         venue.video.switcher().press(0, 3);
         QCOMPARE(venue.run("status --device hall").text(),
-                 "Hall (hall): VS-808, machine 1, " + venue.files.path("video")
+                 "Hall (hall): VS-808, machine 1, " + venue.video.port()
                      + ", online\n"
                        "  OUTPUT       INPUT\n"
                        "  1 Projector  2 Camera\n"

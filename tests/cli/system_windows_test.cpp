@@ -31,7 +31,7 @@ class WindowsTest : public QObject
 private slots:
     void aPortHasOneName()
     {
-        for (const char *name : {"com12", "COM12:", "\\\\.\\COM12", "COM 12"})
+        for (const char *name : {"com12", "COM12:", R"(\\.\COM12)", "COM 12"})
             QCOMPARE(resolvePort(name), "COM12");
         QVERIFY(samePort("com3", "COM3") && !samePort("COM3", "COM30"));
     }

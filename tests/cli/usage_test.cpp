@@ -103,6 +103,7 @@ private slots:
 
     void lostOutputIsAFailureButSwitchingGoesOn()
     {
+        SKIP_ON_WINDOWS("/dev/full");
         const Venue venue;
         Program shell({"-c", "exec \"$0\" --rack rack.json route 5 1 2 --device hall >/dev/full",
                        PROGRAMS_DIR "/rackctl"},

@@ -1,33 +1,19 @@
 #pragma once
 
+#include <QScopeGuard>
 #include <QString>
+
+#include <functional>
 
 namespace rackpanel::test {
 
-// Windows has no means to make either fault, so tests that need them are skipped there.
+/// The fault lasts as long as this lives. Windows has no means to make either fault, so tests that
+/// need them are skipped there.
+using DiskFault = QScopeGuard<std::function<void()>>;
 
-/// While it lives, no file can grow beyond a few bytes.
-class FullDisk
-{
-public:
-    FullDisk();
-    ~FullDisk();
-    Q_DISABLE_COPY_MOVE(FullDisk)
-
-private:
-    quint64 m_limit = 0;
-};
-
-/// While it lives, the folder is read-only, even to root.
-class ReadOnlyFolder
-{
-public:
-    explicit ReadOnlyFolder(QString path);
-    ~ReadOnlyFolder();
-    Q_DISABLE_COPY_MOVE(ReadOnlyFolder)
-
-private:
-    QString m_path;
-};
+/// No file can grow beyond a few bytes.
+DiskFault fullDisk();
+/// The folder is read-only, even to root.
+DiskFault readOnlyFolder(const QString &path);
 
 } // namespace rackpanel::test

@@ -32,26 +32,20 @@ void obeyPermissions(bool obey)
 
 } // namespace
 
-FullDisk::FullDisk() : m_limit(swapFileSizeLimit(10))
+DiskFault fullDisk()
 {
     std::signal(SIGXFSZ, SIG_IGN);
+    return DiskFault([before = swapFileSizeLimit(10)] { swapFileSizeLimit(before); });
 }
 
-FullDisk::~FullDisk()
+DiskFault readOnlyFolder(const QString &path)
 {
-    swapFileSizeLimit(m_limit);
-}
-
-ReadOnlyFolder::ReadOnlyFolder(QString path) : m_path(std::move(path))
-{
-    chmod(qPrintable(m_path), S_IRUSR | S_IXUSR);
+    chmod(qPrintable(path), S_IRUSR | S_IXUSR);
     obeyPermissions(true);
-}
-
-ReadOnlyFolder::~ReadOnlyFolder()
-{
-    obeyPermissions(false);
-    chmod(qPrintable(m_path), S_IRWXU);
+    return DiskFault([path] {
+        obeyPermissions(false);
+        chmod(qPrintable(path), S_IRWXU);
+    });
 }
 
 } // namespace rackpanel::test

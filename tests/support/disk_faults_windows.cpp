@@ -2,18 +2,14 @@
 
 namespace rackpanel::test {
 
-FullDisk::FullDisk()
+DiskFault fullDisk()
 {
     qFatal("A test that fills the disk needs SKIP_ON_WINDOWS.");
 }
 
-FullDisk::~FullDisk() = default;
-
-ReadOnlyFolder::ReadOnlyFolder(QString)
+DiskFault readOnlyFolder(const QString &)
 {
     qFatal("A test with a read-only folder needs SKIP_ON_WINDOWS.");
 }
-
-ReadOnlyFolder::~ReadOnlyFolder() = default;
 
 } // namespace rackpanel::test

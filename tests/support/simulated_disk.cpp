@@ -39,9 +39,9 @@ private:
     {
         const auto [work, done] = m_jobs.takeFirst();
         m_disk.m_writes -= m_use == Use::Read ? 0 : 1;
-        std::optional<FullDisk> full;
+        std::optional<DiskFault> full;
         if (m_disk.isFull)
-            full.emplace();
+            full.emplace(fullDisk());
         if (!m_disk.dropsWork)
             work();
         return done;

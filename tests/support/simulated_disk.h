@@ -19,7 +19,7 @@ public:
 
     Duration readTime{};
     Duration syncTime{};
-    /// Each write fails, as with FullDisk.
+    /// Each write fails, as with fullDisk().
     bool isFull = false;
     /// No work is done, as when the program has been killed.
     bool dropsWork = false;

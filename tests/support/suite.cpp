@@ -1,6 +1,7 @@
 #include "tests/support/suite.h"
 
 #include <QFileInfo>
+#include <QLocale>
 #include <QTemporaryDir>
 
 #include <map>
@@ -38,6 +39,7 @@ int runSuite(QStringList arguments)
     }
     const QTemporaryDir home;
     useAsHome(home.path());
+    QLocale::setDefault(QLocale::c());
     arguments.removeAt(1);
     return QTest::qExec(suite->second().get(), arguments);
 }

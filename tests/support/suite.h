@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/platform/terminal.h"
+
 #include <QOperatingSystemVersion>
 #include <QTest>
 
@@ -19,6 +21,16 @@ void useAsHome(const QString &folder);
 /// Runs the suite that the first argument names, in a home folder of its own. The other arguments
 /// go to Qt Test.
 int runSuite(QStringList arguments);
+
+/// The body of a test program's main().
+template <typename Application>
+[[noreturn]] void runSuiteIn(int argc, char **argv)
+{
+    exitProcess([&] {
+        const Application application(argc, argv);
+        return runSuite(Application::arguments());
+    }());
+}
 
 } // namespace rackpanel::test
 

@@ -354,6 +354,7 @@ private slots:
 
     void adviceIsRetiredWhenTheDeviceIsBack()
     {
+        SKIP_ON_WINDOWS("a pseudo-terminal");
         OpenWindow app;
         const QString port = app.files.path("ttyLate");
         app.open(QByteArray(R"({"port": "@", "devices": [{"id": "a", "model": "BC-2081S"}]})")

@@ -13,6 +13,5 @@ int main(int argc, char *argv[])
 {
     QCoreApplication::setApplicationName("rackpanel");
     QCoreApplication::setApplicationVersion(rackpanel::versionText());
-    const QApplication application(argc, argv);
-    return rackpanel::test::runSuite(QCoreApplication::arguments());
+    rackpanel::test::runSuiteIn<QApplication>(argc, argv);
 }

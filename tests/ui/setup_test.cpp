@@ -183,6 +183,7 @@ private slots:
 
     void anyProtocol3000UnitIsAddedByItsKeys()
     {
+        SKIP_ON_WINDOWS("a pseudo-terminal");
         Cable cable("VS-211UHD");
         OpenWindow app;
         app.open("");

@@ -18,7 +18,7 @@ class WindowTest : public QObject
     {
         QProcess process;
         process.setProcessChannelMode(QProcess::MergedChannels);
-        process.start(PROGRAMS_DIR "/" + name, arguments);
+        process.start(PROGRAMS_DIR "/" + name, arguments, QIODevice::ReadOnly | QIODevice::Text);
         await([&process] { return process.state() == QProcess::NotRunning; }, name);
         return process.readAll() + "exit " + QByteArray::number(process.exitCode());
     }
@@ -53,6 +53,7 @@ private slots:
 
     void missingPortIsALineOnThePanelUntilItReturns()
     {
+        SKIP_ON_WINDOWS("a pseudo-terminal");
         OpenWindow app;
         const QString port = app.files.path("ttyLate");
         app.open(R"({"port": ")" + port.toUtf8()
@@ -204,6 +205,7 @@ private slots:
 
     void withNoDisplayItSaysSo()
     {
+        SKIP_ON_WINDOWS("a system that can lack a display");
         QProcess program;
         program.setProcessEnvironment([] {
             QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();

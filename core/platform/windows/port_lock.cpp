@@ -28,9 +28,8 @@ public:
         Write &write = m_writes->emplace_back();
         write.bytes = bytes;
         // The lowest bit keeps the completion out of the queue that QSerialPort reads.
-        // NOLINTNEXTLINE(performance-no-int-to-ptr)
-        write.state.hEvent =
-            reinterpret_cast<HANDLE>(reinterpret_cast<quintptr>(write.ended.get()) | 1U);
+        const quintptr event = reinterpret_cast<quintptr>(write.ended.get()) | 1U;
+        write.state.hEvent = reinterpret_cast<HANDLE>(event); // NOLINT(performance-no-int-to-ptr)
         if (!WriteFile(m_port, write.bytes.constData(), static_cast<DWORD>(bytes.size()), nullptr,
                        &write.state)
             && GetLastError() != ERROR_IO_PENDING) {

@@ -100,7 +100,7 @@ std::optional<WriteFailure> writeStandard(StandardStream stream, QByteArrayView 
     if (!cause)
         return std::nullopt;
     return WriteFailure{win32::errorText(*cause),
-                        cause == DWORD{ERROR_NO_DATA} || cause == DWORD{ERROR_BROKEN_PIPE}};
+                        *cause == ERROR_NO_DATA || *cause == ERROR_BROKEN_PIPE};
 }
 
 void onInputLine(QObject *context, const std::function<void(const QString &)> &handler)

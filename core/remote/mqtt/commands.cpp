@@ -29,7 +29,7 @@ QString unquoted(const QString &word)
 
 std::optional<bool> switchStateOf(const QString &word)
 {
-    const std::optional<int> number = parseWholeNumber(word);
+    const int number = parseWholeNumber(word).value_or(-1);
     return number == 0 || number == 1 ? std::optional(number == 1) : parseOnOff(word);
 }
 

@@ -262,7 +262,7 @@ bool Api::refusesPreset(const Call &call, const QString &name) const
     // The same answer whether or not the preset exists, so that no name can be guessed.
     HttpAnswer answer =
         errorAnswer(Forbidden, tr("This key may use only the presets of its group."));
-    answer.refusal = tr("\"%1\" is no preset of the group \"%2\".").arg(name, call.group);
+    answer.refusal = tr(R"("%1" is no preset of the group "%2".)").arg(name, call.group);
     call.reply(answer);
     return true;
 }

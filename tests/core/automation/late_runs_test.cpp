@@ -297,17 +297,34 @@ private slots:
 
     void aRunThatIsLostToAnEditLeavesAnAlert()
     {
-        const Scratch files;
-        ManualClock clock;
-        SimulatedDisk disk(clock);
-        QDateTime now = inBerlin("2027-02-01T08:00:00+01:00");
-        ScheduleRecord record(files.path("rack.json"), disk, clock, [&now] { return now; });
-        record.begin({lateEntry({8, 30}, "Down")}, now);
-        now = now.addSecs(7200);
-        record.begin({lateEntry({8, 30}, "Close")}, now.addSecs(-60));
-        const QList<ScheduleRecord::Due> due = record.advance({lateEntry({8, 30}, "Close")});
-        QCOMPARE(due.size(), 1);
-        QCOMPARE(due[0].skipReason, "its entry was changed after that");
+        const QList<QList<ScheduleEntry>> edits{
+            {lateEntry({8, 30}, "Close")},
+            {lateEntry({8, 15}, "Down")},
+            {{.at = {8, 30}, .days = *parseWeekdays("mon-fri"), .late = 6h, .recall = "Down"}},
+            {}};
+        for (const QList<ScheduleEntry> &edited : edits) {
+            for (const bool wasMissed : {true, false}) {
+                const Scratch files;
+                ManualClock clock;
+                SimulatedDisk disk(clock);
+                QDateTime now = inBerlin("2027-02-01T08:20:00+01:00");
+                const auto recordOf = [&](const QList<ScheduleEntry> &entries,
+                                          const QDateTime &written) {
+                    auto record = std::make_unique<ScheduleRecord>(files.path("rack.json"), disk,
+                                                                   clock, [&now] { return now; });
+                    record->begin(entries, written);
+                    return record;
+                };
+                recordOf({lateEntry({8, 30}, "Down")}, now);
+                const QDateTime editedAt = now.addSecs(wasMissed ? 3600 : 60);
+                now = now.addSecs(7200);
+                recordOf(edited, editedAt);
+                const QList<ScheduleRecord::Due> due = recordOf(edited, editedAt)->advance(edited);
+                QCOMPARE(std::ranges::count(due, QString("its entry was changed after that"),
+                                            &ScheduleRecord::Due::skipReason),
+                         wasMissed ? 1 : 0);
+            }
+        }
     }
 
     void whatWasSetByHandBeforeIsNot()
@@ -382,13 +399,94 @@ private slots:
     void whatPassedDuringAPauseIsNotCaughtUp()
     {
         Rig rig;
-        rig.dispatcher->schedule().setPaused(true, {});
+        rig.setPaused(true);
         rig.close();
         rig.goTo("09:00");
         rig.start(false);
-        rig.dispatcher->schedule().setPaused(false, {});
+        rig.setPaused(false);
         rig.restart();
         QCOMPARE(rig.outcome(), "");
+    }
+
+    void aPauseHidesNoRunThatWasMissedBeforeIt()
+    {
+        Rig rig;
+        rig.close();
+        rig.goTo("09:00");
+        rig.start(false);
+        rig.setPaused(true);
+        rig.setPaused(false);
+        rig.restart();
+        QCOMPARE(rig.outcome(), "");
+        QCOMPARE(rig.alerts(), {"\"Down\", due 2027-02-01 08:30, was skipped, as the schedule was "
+                                "paused after that. Left on: a, relay 1, relay 2."});
+    }
+
+    void aWaitingRunHeedsItsPreset_data()
+    {
+        QTest::addColumn<QByteArray>("text");
+        QTest::addColumn<QString>("outcome");
+        QTest::newRow("other relays") << presetText("Up", R"("a": {"relays": {"3": "on"}})") << "";
+        QTest::newRow("no preset") << QByteArray() << "";
+        QTest::newRow("only a comment")
+            << "// Stage\n" + presetText("Up", R"("a": {"relays": {"4": "on"}})") << "a 4=on";
+    }
+
+    void aWaitingRunHeedsItsPreset()
+    {
+        QFETCH(const QByteArray, text);
+        QFETCH(const QString, outcome);
+        Rig rig;
+        rig.files.write("presets/up.json", presetText("Up", R"("a": {"relays": {"4": "on"}})"));
+        rig.rack->presets().refresh();
+        rig.use({lateEntry({8, 30}, "Up")});
+        rig.card("a").setPlugged(false);
+        rig.runFor(1min);
+        rig.files.write("presets/up.json", text);
+        rig.rack->presets().refresh();
+        rig.runFor(1s);
+        rig.card("a").setPlugged(true);
+        QCOMPARE(rig.outcome(), outcome);
+        QCOMPARE(rig.alerts().join(' ').contains("its preset was changed"), outcome.isEmpty());
+    }
+
+    void aWaitingRunHeedsANewHoliday()
+    {
+        Rig rig;
+        rig.use({{.at = {8, 30},
+                  .onHolidays = ScheduleEntry::OnHolidays::Skip,
+                  .late = 6h,
+                  .recall = "Down"}});
+        rig.card("a").setPlugged(false);
+        rig.runFor(1min);
+        VERIFY_OK(edit(rig.rack->document(), [](RackConfig &config) {
+            config.holidays = {{.from = {2027, 2, 1}, .until = {2027, 2, 1}}};
+            return Result<>();
+        }));
+        rig.card("a").setPlugged(true);
+        QCOMPARE(rig.outcome(), "");
+        VERIFY_HAS(rig.alerts().join(' '), "the holidays were changed");
+    }
+
+    void aRunThatWaitsItsMinuteGivesWayToo()
+    {
+        Rig rig;
+        rig.files.write("presets/up.json", presetText("Up", R"("a": {"relays": {"1": "on"}})"));
+        rig.use({{.at = {8, 30}, .recall = "Up"}, {.at = {8, 30, 3}, .recall = "Down"}});
+        rig.card("a").setPlugged(false);
+        rig.runFor(20s);
+        rig.card("a").setPlugged(true);
+        QCOMPARE(rig.outcome(), "a 1=off, a 2=off");
+    }
+
+    void aFactoryResetCountsAsSwitchingOffByHand()
+    {
+        Rig rig;
+        rig.use({lateEntry({8, 30}, "Up")});
+        rig.callAt("09:00", {"a", 0, FactoryReset{}});
+        rig.returnAt("10:00");
+        QCOMPARE(rig.outcome(), "");
+        VERIFY_HAS(rig.alerts().join(' '), "would undo what has been set by hand");
     }
 
     void addingLateCatchesNothingUp()

@@ -159,10 +159,10 @@ private slots:
     void aPauseOutlastsARestartAndIsNotCaughtUp()
     {
         Rig rig;
-        rig.dispatcher->schedule().setPaused(true, {});
+        rig.setPaused(true);
         rig.restart();
         rig.runFor(20s);
-        rig.dispatcher->schedule().setPaused(false, {});
+        rig.setPaused(false);
         QCOMPARE(rig.runs(), 0);
         QCOMPARE(rig.alerts(), QStringList());
         VERIFY_HAS(rig.last(), "paused");
@@ -246,7 +246,7 @@ private slots:
 
         // It now lies beside the rack, and the old copy does not undo what happens next.
         QVERIFY(QFile::exists(ScheduleStore::pathBeside(rack)));
-        rig.dispatcher->schedule().setPaused(false, {});
+        rig.setPaused(false);
         rig.restart();
         QVERIFY(!rig.dispatcher->schedule().isPaused());
         QCOMPARE(rig.runs(), 0);
@@ -257,7 +257,7 @@ private slots:
     {
         SKIP_ON_WINDOWS("a read-only folder");
         Rig rig;
-        const ReadOnlyFolder folder(rig.files.path());
+        const DiskFault fault = readOnlyFolder(rig.files.path());
         if (QFileInfo(rig.files.path()).isWritable())
             QSKIP("The system tells root that every folder is writable.");
         rig.restart();

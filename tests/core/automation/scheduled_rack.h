@@ -48,6 +48,10 @@ struct ScheduledRack : NetworkedRack
             return Result<>();
         }));
     }
+    void setPaused(bool paused) const
+    {
+        dispatcher->schedule().setPaused(rack->config().schedule, paused, {});
+    }
     /// Switches relays of "a" on, and forgets that it did.
     void switchOn(ChannelSet relays)
     {

@@ -336,7 +336,7 @@ private slots:
         VERIFY_OK(readFile(files.write("big", QByteArray(8 << 20, ' '))));
         QVERIFY(QFile::resize(files.path("big"), (8 << 20) + 1));
         VERIFY_HAS(readFile(files.path("big")).error().text, "8 MiB at most");
-        VERIFY_HAS(readFile("/dev/zero").error().text, "8 MiB at most");
+        VERIFY_HAS(readFileOrPipe("/dev/zero").error().text, "8 MiB at most");
     }
 };
 

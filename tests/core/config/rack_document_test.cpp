@@ -103,14 +103,14 @@ private slots:
     {
         SKIP_ON_WINDOWS("a full disk");
         const Scratch files;
-        // On this thread, which is the one that ReadOnlyFolder binds.
+        // On this thread, which is the one that readOnlyFolder() binds.
         SimulatedDisk disk(systemClock());
         const auto document =
             std::move(*RackDocument::open(RackPath::of(files.write("rack.json", hallText())),
                                           RackDocument::IfMissing::Fail, disk));
         const auto renamedWith = [&](const auto &) { return renameHall(*document).error().text; };
-        VERIFY_HAS(renamedWith(FullDisk()), "Cannot write " + document->path());
-        VERIFY_HAS(renamedWith(ReadOnlyFolder(files.path())), "Permission denied");
+        VERIFY_HAS(renamedWith(fullDisk()), "Cannot write " + document->path());
+        VERIFY_HAS(renamedWith(readOnlyFolder(files.path())), "Permission denied");
         VERIFY_HAS(editDevice(*document, "hall", [](DeviceConfig &hall) { hall.machine = 9; })
                        .error()
                        .text,

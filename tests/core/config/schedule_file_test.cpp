@@ -80,6 +80,9 @@ private slots:
         row(R"("tage": ["sun"])", "unclear");
         row(R"("cron": "0 19 * * 1")", "unclear");
         row(R"("timezone": "UTC")", "unclear");
+        row(R"("event_date": "2027-03-14")", "unclear");
+        row(R"("service_days": "sun")", "unclear");
+        row(R"("end_by": "2026-01-01")", "unclear");
         row(R"("on": "03/04/2027")", "unclear");
         row(R"("until": "03/04/2027")", "unclear");
         row(R"("until": "end of term")", "unclear");
@@ -92,6 +95,7 @@ private slots:
         row(R"("from": "Jo", "on_holidays": "ask the office")", "daily");
         row(R"("on_call": "Bob", "last_serviced": "2026-01-01", "verified": false)", "daily");
         row(R"("event": "Sunday", "status": "agreed", "zone": 2, "id": 7)", "daily");
+        row(R"("approved_by": "Jo", "room_number": 12, "event_name": "Sunday")", "daily");
         row(R"("late": "25h")", "daily");
     }
 

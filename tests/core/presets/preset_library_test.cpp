@@ -143,14 +143,43 @@ private slots:
         const auto errorsWith = [&](const auto &) {
             return library.add(preset).error().text + library.replace(preset).error().text;
         };
-        QCOMPARE(errorsWith(FullDisk()).count("Cannot write"), 2);
-        VERIFY_HAS(errorsWith(ReadOnlyFolder(library.folder())), "q.json: Permission denied");
+        QCOMPARE(errorsWith(fullDisk()).count("Cannot write"), 2);
+        VERIFY_HAS(errorsWith(readOnlyFolder(library.folder())), "q.json: Permission denied");
         const auto removeWith = [&](const auto &) { return library.remove(preset.file); };
-        QVERIFY(!removeWith(ReadOnlyFolder(library.folder())));
+        QVERIFY(!removeWith(readOnlyFolder(library.folder())));
         QCOMPARE(files.list("presets"), {"p.json"});
         QCOMPARE(files.read("presets/p.json"), presetText("P"));
         QCOMPARE(files.list("deleted-presets"), QStringList());
-        VERIFY_OK(removeWith(FullDisk()));
+        VERIFY_OK(removeWith(fullDisk()));
+    }
+
+    void aLinkBesideItsFileIsNoSpareCopy()
+    {
+        SKIP_ON_WINDOWS("symlinks");
+        for (const char *link : {"presets/a.json", "presets/z.json"}) {
+            const Scratch files;
+            QVERIFY(QFile::link(files.write("presets/m.json", presetText("P")), files.path(link)));
+            PresetLibrary library({files.path("presets")});
+            Preset preset = *library.find("P");
+            preset.name = "Q";
+            VERIFY_OK(library.replace(preset));
+            VERIFY_HAS(files.read(link), R"("Q")");
+            VERIFY_OK(library.remove(library.find("Q")->file));
+            QCOMPARE(files.list("presets"), QStringList());
+        }
+    }
+
+    void anExportSparesAPresetThatIsALink()
+    {
+        SKIP_ON_WINDOWS("symlinks");
+        const Scratch files;
+        files.write("presets/b.json", presetText("B"));
+        QVERIFY(QFile::link(files.write("shared/a.json", presetText("A")),
+                            files.path("presets/a.json")));
+        const PresetLibrary library({files.path("presets")});
+        for (const char *path : {"presets/a.json", "shared/a.json"})
+            QVERIFY(!library.exportTo(files.path(path), presetText("B")));
+        QCOMPARE(files.read("shared/a.json"), presetText("A"));
     }
 
     void aBrokenPresetHidesNoOther()

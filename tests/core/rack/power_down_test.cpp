@@ -56,6 +56,20 @@ private slots:
         QVERIFY(!rig.reports[down].wasStopped);
     }
 
+    void aRepeatingSequenceThatLosesItsCallerTellsWhatItLeftOn()
+    {
+        for (const bool isOn : {true, false}) {
+            Rig rig;
+            rig.addSequence("Blink", {"b 1 on", "5s", "b 1 off", "5s"}, true);
+            const quint64 blink = rig.recall("Blink");
+            rig.runFor(isOn ? 2s : 7s);
+            rig.rack->withdraw(blink);
+            rig.runFor(1s);
+            QCOMPARE(rig.alerts().size(), isOn ? 1 : 0);
+            QCOMPARE(rig.alerts().join(' ').endsWith("Left on: b, relay 1."), isOn);
+        }
+    }
+
     void theSameRouteOrOnEndsNothing()
     {
         Rig rig;

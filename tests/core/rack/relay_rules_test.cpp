@@ -261,6 +261,22 @@ private slots:
         QCOMPARE(rig.alarms().count("were found on together"), 1);
     }
 
+    void aThirdMemberIsNotExcusedByTwoThatWereFoundOn()
+    {
+        Rig rig;
+        rig.press("b", 1);
+        rig.press("b", 2);
+        rig.runFor(1s);
+        VERIFY_OK(editDevice(rig.rack->document(), "b", [](DeviceConfig &card) {
+            card.interlocks = {{.relays = {1, 2, 3}}};
+        }));
+        rig.runFor(1s);
+        QCOMPARE(rig.relaysOn(), "1, 2");
+        rig.press("b", 3);
+        rig.runFor(1s);
+        QCOMPARE(rig.relaysOn(), "");
+    }
+
     void aLimitedRelayIsNeverSimplyOn_data()
     {
         QTest::addColumn<Action>("action");
