@@ -54,8 +54,8 @@ bool isSameFile(const QString &one, const QString &other)
 /// A link cannot be read once the file that it leads to has gone.
 QStringList linksFirst(QStringList paths)
 {
-    std::ranges::stable_partition(paths,
-                                  [](const QString &path) { return QFileInfo(path).isSymLink(); });
+    std::stable_partition(paths.begin(), paths.end(),
+                          [](const QString &path) { return QFileInfo(path).isSymLink(); });
     return paths;
 }
 

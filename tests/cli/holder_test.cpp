@@ -179,8 +179,11 @@ private slots:
                          "P", R"("hall": {"routes": {"1": 2}}, "power": {"relays": {"3": "on"}})"))
                 .status,
             0);
-        QCOMPARE(venue.run("undo").text(),
-                 "Hall, output 1 (Projector): input 1 (Lectern)\npower, relay 3 (Fan): off\n");
+        // Each line comes when its device has answered.
+        QStringList undone = venue.run("undo").text().split('\n', Qt::SkipEmptyParts);
+        undone.sort();
+        QCOMPARE(undone, QStringList({"Hall, output 1 (Projector): input 1 (Lectern)",
+                                      "power, relay 3 (Fan): off"}));
         VERIFY_FAILS(venue.run("redo"), 2, "relay 3 (Fan): on. Add --yes");
         QCOMPARE(venue.commands(), 4);
         VERIFY_HAS(venue.run("redo --yes --json").text(),

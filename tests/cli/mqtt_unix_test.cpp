@@ -238,6 +238,7 @@ private slots:
         broker.publish("r/hall/device/power/relay/1/set", "on", {"-r"});
         venue.connect();
         QVERIFY(venue.holder->warns("It was retained"));
+        QVERIFY(waitUntil([&venue] { return !venue.listener->all("r/hall/result").isEmpty(); }));
         VERIFY_HAS(venue.command("device/power/relay/1/set", "on", {"-r"}), "It was retained");
         VERIFY_HAS(venue.command("device/power/relay/1/set", {}, {"-r"}), "It is empty");
         const QList<std::tuple<QString, QByteArray, QString>> wrong{

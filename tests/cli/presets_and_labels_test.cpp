@@ -77,7 +77,8 @@ private slots:
         venue.power.removePort();
         const Ending recalled = venue.run("recall -", talk());
         QCOMPARE(recalled.status, 1);
-        VERIFY_HAS(recalled.err, "power: relay 3 (Fan) failed. Port ");
+        VERIFY_HAS(recalled.err, "power: relay 3 (Fan) failed. ");
+        VERIFY_HAS(recalled.err, venue.power.port());
         QCOMPARE(venue.video.routes(), "2 2 3 4 5 6 7 8");
 
         const Ending saved = venue.run("save Half");

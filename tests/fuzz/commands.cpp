@@ -23,6 +23,11 @@ RackConfig networkedRack()
                       {});
 }
 
+void requireJson(const QByteArray &text)
+{
+    require(QJsonDocument::fromJson(text).isObject(), "an answer is JSON");
+}
+
 } // namespace
 
 /// The first line is an HTTP command, a tap's stamp or an MQTT topic, and the rest a body.
@@ -35,10 +40,7 @@ void check(const QByteArray &bytes)
     qputenv("XDG_CONFIG_HOME", home.path().toUtf8());
     const QByteArray head = bytes.split('\n').first();
     const QByteArray body = bytes.mid(head.size() + 1);
-    const auto requireJson = [](const QByteArray &text) {
-        require(QJsonDocument::fromJson(text).isObject(), "an answer is JSON");
-    };
-    const web::Reply reply = [&](const HttpAnswer &answer) { requireJson(answer.body); };
+    const web::Reply reply = [](const HttpAnswer &answer) { requireJson(answer.body); };
 
     Rack rack(std::make_unique<RackDocument>(config));
     QObject::connect(&rack, &Rack::started, [](quint64, const Request &request) {

@@ -153,6 +153,9 @@ private slots:
         clickRow(app.presets(), "Up");
         pick({"Presets", "Move to Group"});
         checkAndLeave("Move to Group", "operating.md");
+        // The card answers from this loop, so it may have seemed offline behind a slow dialog.
+        QTRY_COMPARE(app.relay(1).stateText(), "off");
+        app.settle();
         clickRow(app.presets(), "Up", Mouse::DoubleClick);
         QWidget *alerts = find(app.window.get(), "alerts");
         click(alerts);

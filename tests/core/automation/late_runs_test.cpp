@@ -35,7 +35,7 @@ class LateRunsTest : public QObject
 
         void goTo(const char *time)
         {
-            setWall(inBerlin(QByteArray("2027-02-01T") + time + ":00+01:00"));
+            setWall(isoTime(QByteArray("2027-02-01T") + time + ":00+01:00"));
         }
 
         void returnAt(const char *time)
@@ -307,7 +307,7 @@ private slots:
                 const Scratch files;
                 ManualClock clock;
                 SimulatedDisk disk(clock);
-                QDateTime now = inBerlin("2027-02-01T08:20:00+01:00");
+                QDateTime now = isoTime("2027-02-01T08:20:00+01:00");
                 const auto recordOf = [&](const QList<ScheduleEntry> &entries,
                                           const QDateTime &written) {
                     auto record = std::make_unique<ScheduleRecord>(files.path("rack.json"), disk,

@@ -50,8 +50,8 @@ class RandomPowerDownTest : public QObject
         void play()
         {
             // The schedule's run is due at 08:30, and the other ways are asked for then.
-            m_start = m_rig.world.now()
-                      + 1ms * m_rig.now().msecsTo(inBerlin("2027-02-01T08:30:00+01:00"));
+            m_start =
+                m_rig.world.now() + 1ms * m_rig.now().msecsTo(isoTime("2027-02-01T08:30:00+01:00"));
             QMultiMap<Duration, std::function<void()>> plan{{m_start, [this] { ask(); }}};
             for (int count = 1 + below(3); count > 0; --count)
                 plan.insert(m_start - 3s + 1ms * below(7000), [this] { disturb(); });

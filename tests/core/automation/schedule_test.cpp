@@ -14,7 +14,6 @@ class ScheduleTest : public QObject
 {
     Q_OBJECT
 
-    static QDateTime at(const char *iso) { return inBerlin(iso); }
     static QString utc(const QDateTime &time) { return time.toUTC().toString("MM-dd HH:mm"); }
 
     using Rig = ScheduledRack;
@@ -102,7 +101,7 @@ private slots:
         rig.runFor(200ms);
         QCOMPARE(rig.commands, QStringList{"a 1=on"});
         rig.restart();
-        rig.setWall(at("2027-02-01T08:29:00+01:00"));
+        rig.setWall(isoTime("2027-02-01T08:29:00+01:00"));
         QCOMPARE(rig.runs(), 1);
         QCOMPARE(rig.last(), "2027-02-01 08:30: done");
     }
@@ -110,7 +109,7 @@ private slots:
     void aNewHolderMakesARunThatIsStillInTime()
     {
         Rig rig;
-        rig.setWall(at("2027-02-01T08:30:30+01:00"));
+        rig.setWall(isoTime("2027-02-01T08:30:30+01:00"));
         rig.restart();
         QCOMPARE(rig.runs(), 1);
         QCOMPARE(rig.commands, QStringList{"a 1=on"});
@@ -123,7 +122,7 @@ private slots:
             if (sleeps)
                 rig.world.sleep(70s);
             else
-                rig.setWall(at("2027-02-09T08:31:01+01:00"));
+                rig.setWall(isoTime("2027-02-09T08:31:01+01:00"));
             QCOMPARE(rig.runs(), 0);
             VERIFY_HAS(rig.last(), "skipped");
             QCOMPARE(std::ranges::count_if(
@@ -146,13 +145,13 @@ private slots:
     {
         Rig rig;
         QVERIFY(rig.dispatcher->schedule().skip(rig.rack->config().schedule,
-                                                at("2027-02-01T08:30:00+01:00")));
+                                                isoTime("2027-02-01T08:30:00+01:00")));
         rig.dispatcher->schedule().save();
         rig.files.write("presets/up.json", presetText("New", R"("a": {"relays": {"1": "on"}})"));
         rig.setEntries({{.at = {8, 30}, .recall = "New"}});
         rig.restart();
         QCOMPARE(rig.runs(), 0);
-        rig.setWall(at("2027-02-02T08:29:50+01:00"));
+        rig.setWall(isoTime("2027-02-02T08:29:50+01:00"));
         QCOMPARE(rig.runs(), 1);
     }
 
@@ -185,7 +184,7 @@ private slots:
         rig.setEntries({{.at = {24, 0}, .days = {Qt::Monday}, .recall = "Up"}});
         rig.runFor(1s);
         QCOMPARE(rig.next(), "2027-02-02T00:00:00+01:00");
-        rig.setWall(at("2027-02-01T23:59:50+01:00"));
+        rig.setWall(isoTime("2027-02-01T23:59:50+01:00"));
         QCOMPARE(rig.runs(), 1);
     }
 
@@ -262,7 +261,7 @@ private slots:
             QSKIP("The system tells root that every folder is writable.");
         rig.restart();
         QCOMPARE(rig.runs(), 1);
-        rig.setWall(at("2027-02-01T08:29:00+01:00"));
+        rig.setWall(isoTime("2027-02-01T08:29:00+01:00"));
         rig.restart();
         QCOMPARE(rig.runs(), 1);
         QCOMPARE(rig.alerts(), QStringList());

@@ -3,13 +3,12 @@
 #include "core/automation/scheduler.h"
 #include "tests/support/networked_rack.h"
 
-#include <QTimeZone>
-
 namespace rackpanel::test {
 
-inline QDateTime inBerlin(const char *iso)
+/// With the offset as written. A named zone is much slower to ask under Wine.
+inline QDateTime isoTime(const char *iso)
 {
-    return QDateTime::fromString(iso, Qt::ISODate).toTimeZone(QTimeZone("Europe/Berlin"));
+    return QDateTime::fromString(iso, Qt::ISODate);
 }
 
 /// A holder at 08:29:52, with `preset` due daily at 08:30. "Up" switches relay 1 of "a" on, and
@@ -23,7 +22,7 @@ struct ScheduledRack : NetworkedRack
         files.write("presets/off.json", presetText("Off", R"("a": {"relays": {"1": "off"}})"));
         restart();
         setEntries({{.at = {8, 30}, .recall = preset}});
-        setWall(inBerlin("2027-02-01T08:29:50+01:00"));
+        setWall(isoTime("2027-02-01T08:29:50+01:00"));
         runFor(2s);
     }
     ~ScheduledRack()
@@ -81,7 +80,7 @@ struct ScheduledRack : NetworkedRack
         });
     }
 
-    QDateTime origin = inBerlin("2027-02-01T00:00:00+01:00");
+    QDateTime origin = isoTime("2027-02-01T00:00:00+01:00");
     std::optional<Scheduler> scheduler;
 };
 

@@ -2,6 +2,8 @@
 #include "tests/support/disk_faults.h"
 #include "tests/support/suite.h"
 
+#include <QTimeZone>
+
 namespace rackpanel::test {
 
 /// A run that is due is made, or leaves an alert.
@@ -128,11 +130,11 @@ private slots:
         QTest::addColumn<QTime>("first");
         QTest::addColumn<QTime>("second");
         QTest::addColumn<QString>("outcome");
-        QTest::newRow("in file order") << inBerlin("2027-02-01T08:29:58+01:00") << QTime(8, 30)
+        QTest::newRow("in file order") << isoTime("2027-02-01T08:29:58+01:00") << QTime(8, 30)
                                        << QTime(8, 30) << "a 2=on, v 1=2, a 3=on, v 1=5";
         QTest::newRow("by time, after the gap")
-            << inBerlin("2027-03-28T01:59:58+01:00") << QTime(2, 45) << QTime(2, 15)
-            << "v 1=5, a 2=on, v 1=2, a 3=on";
+            << isoTime("2027-03-28T01:59:58+01:00").toTimeZone(QTimeZone("Europe/Berlin"))
+            << QTime(2, 45) << QTime(2, 15) << "v 1=5, a 2=on, v 1=2, a 3=on";
     }
 
     void entriesThatAreDueTogetherRunInTurn()
@@ -176,7 +178,7 @@ private slots:
         ScheduledRack rig("Off");
         rig.switchOn({1});
         for (const char *day : {"2027-02-01T09:00:00+01:00", "2027-02-02T09:00:00+01:00"}) {
-            rig.setWall(inBerlin(day));
+            rig.setWall(isoTime(day));
             rig.runFor(2s);
         }
         QCOMPARE(rig.alerts(),

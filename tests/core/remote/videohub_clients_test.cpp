@@ -55,7 +55,7 @@ private slots:
         QTest::newRow("line") << QByteArray(1025, 'a') << "more than 1024 bytes";
         QTest::newRow("block") << "INPUT LABELS:\n" + QByteArray("0 abcde\n").repeated(33'000)
                                << "more than 256 KiB";
-        QTest::newRow("queue") << QByteArray("a\n\n").repeated(80'000) << "requests waiting";
+        QTest::newRow("queue") << QByteArray("a\n\n").repeated(10'000) << "requests waiting";
     }
 
     void dropsAClientBeyondALimit()
