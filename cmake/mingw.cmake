@@ -13,8 +13,3 @@ set(CMAKE_FIND_ROOT_PATH_MODE_PACKAGE ONLY)
 set(CMAKE_DISABLE_FIND_PACKAGE_PkgConfig ON)
 # This computer's rcc would compress with zstd, which a Qt for Windows may lack.
 set(CMAKE_AUTORCC_OPTIONS --no-zstd)
-# GNU ld takes minutes for each program. A cross compiler finds lld only through -B.
-find_program(lld ld.lld REQUIRED)
-get_filename_component(lld ${lld} REALPATH)
-get_filename_component(lld_folder ${lld} DIRECTORY)
-set(CMAKE_EXE_LINKER_FLAGS_INIT "-fuse-ld=lld -B${lld_folder}")

@@ -120,10 +120,12 @@ void GridCorner::paintEvent(QPaintEvent *)
                      fontMetrics().height() + 2);
     QPainter painter(this);
     painter.fillRect(rect(), theme.surface);
-    paintElided(painter, line, InputHeader::tr("Outputs ↓"), scaled(font(), 0.88), theme.muted);
-    if (width() >= 8 * fontMetrics().height())
-        paintElided(painter, line, InputHeader::tr("Inputs →"), scaled(font(), 0.88), theme.muted,
-                    Qt::AlignRight);
+    const QFont caption = scaled(font(), 0.88);
+    const QString outputs = InputHeader::tr("Outputs ↓");
+    const QString inputs = InputHeader::tr("Inputs →");
+    paintElided(painter, line, outputs, caption, theme.muted);
+    if (QFontMetrics(caption).horizontalAdvance(outputs + ' ' + inputs) <= line.width())
+        paintElided(painter, line, inputs, caption, theme.muted, Qt::AlignRight);
 }
 
 OutputHeader::OutputHeader(CrosspointGrid &grid) : QHeaderView(Qt::Vertical, &grid), m_grid(grid)

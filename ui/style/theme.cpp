@@ -30,11 +30,19 @@ QPalette ownPalette(bool dark)
     return palette;
 }
 
+/// Windows greys a selection that has no focus, and a selected icon would vanish on that.
+QPalette withOneHighlight(QPalette palette)
+{
+    for (const QPalette::ColorRole role : {QPalette::Highlight, QPalette::HighlightedText})
+        palette.setColor(QPalette::Inactive, role, palette.color(QPalette::Active, role));
+    return palette;
+}
+
 } // namespace
 
 void setAppearance(Appearance appearance)
 {
-    static const QPalette system = QApplication::palette();
+    static const QPalette system = withOneHighlight(QApplication::palette());
     if (!qobject_cast<FlatStyle *>(QApplication::style()))
         QApplication::setStyle(new FlatStyle);
     QApplication::setPalette(
