@@ -55,12 +55,13 @@ void watchPorts(QObject *context, const std::function<void()> &handler)
                                 REG_NOTIFY_CHANGE_NAME | REG_NOTIFY_CHANGE_LAST_SET, changed.get(),
                                 TRUE);
     };
-    QObject::connect(new QWinEventNotifier(changed.get(), context), &QWinEventNotifier::activated,
-                     context, [arm, context, handler] {
-                         arm();
-                         // The device's description is ready a moment after its port.
-                         QTimer::singleShot(500, context, handler);
-                     });
+    // The notifier owns this connection, so that it stops waiting before the handles are closed.
+    auto *notifier = new QWinEventNotifier(changed.get(), context);
+    QObject::connect(notifier, &QWinEventNotifier::activated, notifier, [arm, context, handler] {
+        arm();
+        // The device's description is ready a moment after its port.
+        QTimer::singleShot(500, context, handler);
+    });
     arm();
 }
 

@@ -124,15 +124,16 @@ void onInputLine(QObject *context, const std::function<void(const QString &)> &h
             SetEvent(input->arrived.get());
         }
     }).detach();
-    QObject::connect(new QWinEventNotifier(input->arrived.get(), context),
-                     &QWinEventNotifier::activated, context, [input, handler] {
-                         std::unique_lock lock(input->mutex);
-                         QByteArrayList lines = input->pending.split('\n');
-                         input->pending = lines.takeLast().left(4096);
-                         lock.unlock();
-                         for (const QByteArray &line : std::as_const(lines))
-                             handler(QString::fromUtf8(line));
-                     });
+    // The notifier owns this connection, so that it stops waiting before the event is closed.
+    auto *notifier = new QWinEventNotifier(input->arrived.get(), context);
+    QObject::connect(notifier, &QWinEventNotifier::activated, notifier, [input, handler] {
+        std::unique_lock lock(input->mutex);
+        QByteArrayList lines = input->pending.split('\n');
+        input->pending = lines.takeLast().left(4096);
+        lock.unlock();
+        for (const QByteArray &line : std::as_const(lines))
+            handler(QString::fromUtf8(line));
+    });
 }
 
 } // namespace rackpanel
