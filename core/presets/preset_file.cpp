@@ -154,6 +154,7 @@ private:
             fail(devices,
                  Text::tr("a preset may name %1 devices at most.").arg(RackConfig::maxDevices));
         QList<PresetPart> parts;
+        parts.reserve(std::ssize(devices.children));
         for (const Json &device : devices.children) {
             if (!error())
                 parts << readPart(device);
