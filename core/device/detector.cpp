@@ -10,6 +10,10 @@
 namespace rackpanel {
 namespace {
 
+/// After a freeze, a query can time out while its answer waits at the port. Missing that answer
+/// would send the next protocol's queries, which could switch the device.
+constexpr std::chrono::milliseconds lastReadTime = 50ms;
+
 /// What suits the slowest model.
 Duration longestPause()
 {
@@ -92,8 +96,8 @@ void Detector::tryNextProtocol()
     if (isFamily)
         m_line->requirePause(this, longestPause());
     const Done each = whenAll(codec->format().machines, [this](const Outcome &outcome) {
-        // Deferred, because judge() destroys the line that is calling this.
-        QTimer::singleShot(0, this, [this, outcome] { judge(outcome); });
+        // It must be deferred anyway, because judge() destroys the line that is calling this.
+        QTimer::singleShot(lastReadTime, this, [this, outcome] { judge(outcome); });
     });
     for (int machine = 1; machine <= codec->format().machines; ++machine)
         m_line->submit(!isFamily ? identifyFixedModel(*codec, machine, m_findings)

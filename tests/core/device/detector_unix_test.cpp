@@ -178,6 +178,15 @@ private slots:
         startAgainst("late", [asked = 0](const QByteArray &bytes) mutable {
             return bytes.contains('\x0F') && ++asked == 3 ? QByteArray("\x40\x80") : QByteArray();
         });
+        // As after a freeze, the answer is waiting at the port when the last query times out.
+        startAgainst("unread", [](const QByteArray &) { return QByteArray(); });
+        const Search &unread = m_searches["unread"];
+        connect(unread.detector.get(), &Detector::traffic, this,
+                [&unread, timeouts = 0](const Traffic &entry) mutable {
+                    if (entry.kind == Traffic::Kind::TimedOut && entry.bytes.contains('\x0F')
+                        && ++timeouts == 3)
+                        unread.terminal->write("\x40\x80");
+                });
         startAgainst("busy at first", [asked = 0](const QByteArray &bytes) mutable {
             if (bytes == "#VID? 1\r")
                 return QByteArray(++asked == 1 ? "~01@ERR 006\r\n" : "~01@VID 1>1\r\n");
@@ -237,6 +246,7 @@ private slots:
         QTest::newRow("loopback") << "Only our own bytes" << 7;
         QTest::newRow("garbage") << "could switch it" << 1;
         QTest::newRow("late") << "could switch it" << 2;
+        QTest::newRow("unread") << "could switch it" << 2;
         QTest::newRow("disguised") << "could switch it" << 3;
         QTest::newRow("missing") << "does not exist" << 1;
         QTest::newRow("malformed") << "tcp://HOST:PORT" << 0;
