@@ -157,7 +157,9 @@ void click(QWidget *widget)
 
 void click(const QString &text)
 {
-    click(button(front(), text));
+    QAbstractButton *target = button(front(), text);
+    await([target] { return target->isEnabled(); }, text + " to be enabled");
+    click(target);
 }
 
 void clickRow(QAbstractItemView *view, const QString &text, Mouse mouse)

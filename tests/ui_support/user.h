@@ -37,7 +37,7 @@ enum class Mouse { Hover, Click, HastyClick, DoubleClick, Press, Release };
 /// Scrolls the point into view first.
 void point(QWidget *widget, QPoint position, Mouse mouse = Mouse::Click);
 void click(QWidget *widget);
-/// Clicks the button with that text in front().
+/// Clicks the button with that text in front(), once it is enabled.
 void click(const QString &text);
 void clickRow(QAbstractItemView *view, const QString &text, Mouse mouse = Mouse::Click);
 void turnWheel(QWidget *widget);
