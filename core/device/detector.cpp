@@ -10,8 +10,9 @@
 namespace rackpanel {
 namespace {
 
-/// After a freeze, a query can time out while its answer waits at the port. Missing that answer
-/// would send the next protocol's queries, which could switch the device.
+/// How long the port is still read after a protocol's last query has ended. After a freeze, a query
+/// can time out while its answer waits at the port. Missing that answer would send the next
+/// protocol's queries, which could switch the device.
 constexpr std::chrono::milliseconds lastReadTime = 50ms;
 
 /// What suits the slowest model.
@@ -96,7 +97,7 @@ void Detector::tryNextProtocol()
     if (isFamily)
         m_line->requirePause(this, longestPause());
     const Done each = whenAll(codec->format().machines, [this](const Outcome &outcome) {
-        // It must be deferred anyway, because judge() destroys the line that is calling this.
+        // Never a direct call, because judge() destroys the line that is calling this.
         QTimer::singleShot(lastReadTime, this, [this, outcome] { judge(outcome); });
     });
     for (int machine = 1; machine <= codec->format().machines; ++machine)
