@@ -56,13 +56,27 @@ Ending Program::finish(const QByteArray &input)
         write(input);
     closeWriteChannel();
     const bool ended = waitUntil([this] { return state() == NotRunning; });
+    if (!ended)
+        qWarning("The program has not ended: %s", qPrintable(arguments().join(' ')));
     return {ended && exitStatus() == NormalExit ? exitCode() : -1, out(), QString::fromUtf8(m_err)};
+}
+
+void Program::signal(Signal which)
+{
+    if (state() != Running)
+        return;
+    if (which == Signal::Freeze || which == Signal::Thaw)
+        m_isFrozen = which == Signal::Freeze;
+    send(which);
 }
 
 Ending Program::stop(Signal which)
 {
     signal(which);
-    signal(Signal::Thaw);
+    // LeakSanitizer stops the threads of a program that exits. A SIGCONT at that moment would
+    // cancel the stop, and it would wait for ever.
+    if (m_isFrozen)
+        signal(Signal::Thaw);
     return finish();
 }
 

@@ -55,12 +55,14 @@ public:
     Ending stop(Signal which);
 
 private:
+    void send(Signal which);
     bool await(const QByteArray &stream, qsizetype &seen, const QByteArray &text);
 
     QByteArray m_out;
     QByteArray m_err;
     qsizetype m_outSeen = 0;
     qsizetype m_errSeen = 0;
+    bool m_isFrozen = false;
 };
 
 /// Runs rackctl to its end. `line` is split at spaces, except within double quotes.

@@ -5,11 +5,10 @@
 
 namespace rackpanel::test {
 
-void Program::signal(Signal which)
+void Program::send(Signal which)
 {
     constexpr std::array numbers{SIGINT, SIGTERM, SIGKILL, SIGSTOP, SIGCONT};
-    if (state() == Running)
-        ::kill(static_cast<pid_t>(processId()), numbers.at(static_cast<size_t>(which)));
+    ::kill(static_cast<pid_t>(processId()), numbers.at(static_cast<size_t>(which)));
 }
 
 } // namespace rackpanel::test

@@ -5,10 +5,8 @@
 
 namespace rackpanel::test {
 
-void Program::signal(Signal which)
+void Program::send(Signal which)
 {
-    if (state() != Running)
-        return;
     if (which == Signal::Kill) {
         kill();
     } else if (which == Signal::Freeze || which == Signal::Thaw) {
