@@ -5,6 +5,7 @@
 #include <QAbstractItemModelTester>
 #include <QAccessible>
 #include <QApplication>
+#include <QClipboard>
 #include <QHeaderView>
 #include <QLabel>
 #include <QScreen>
@@ -187,6 +188,29 @@ private slots:
                  "input 8 to output 8: routed, locked");
         QCOMPARE(QAccessible::queryAccessibleInterface(&app.relay(1))->text(QAccessible::Name),
                  "relay 1 (Amplifier): off");
+    }
+
+    void labelsAreTypedOrPastedInARow()
+    {
+        Venue app;
+        const auto labels = [&app](LabelKind kind) {
+            return app.seat().config().device("hall")->labels.value(kind).values().join('|');
+        };
+        QHeaderView *inputs = app.grid("hall").horizontalHeader();
+        point(inputs->viewport(), {inputs->sectionViewportPosition(6) + 9, 9}, Mouse::DoubleClick);
+        for (const auto &[text, key] :
+             {std::pair("Seven", Qt::Key_Return), std::pair("Eight", Qt::Key_Tab),
+              std::pair("First", Qt::Key_Return)}) {
+            type(text);
+            press(key);
+        }
+        QCOMPARE(labels(LabelKind::Input), "Camera|Seven|Eight");
+        QApplication::clipboard()->setText("B\r\n\r\nD\r\nE\r\nF\r\nG\r\nH\r\nI\r\n");
+        press(Qt::CTRL | Qt::Key_V);
+        QCOMPARE(labels(LabelKind::Output), "First|B|D|E|F|G|H");
+        AWAIT_HAS(app.notice(), "Only 7 of the 8");
+        press(Qt::Key_Escape);
+        QCOMPARE(app.hall.heard(), "");
     }
 };
 

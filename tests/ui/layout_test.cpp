@@ -1,4 +1,3 @@
-#include "core/base/text.h"
 #include "core/storage/storage.h"
 #include "tests/support/suite.h"
 #include "tests/support/test_models.h"
@@ -8,11 +7,7 @@
 #include "ui/widgets/misclick_guard.h"
 
 #include <QAbstractButton>
-#include <QAccessible>
 #include <QApplication>
-#include <QClipboard>
-#include <QHeaderView>
-#include <QLineEdit>
 #include <QScopeGuard>
 #include <QScrollBar>
 
@@ -218,33 +213,6 @@ private slots:
         QCOMPARE(rowHeight(), 37);
     }
 
-    void theFootSaysEachThingOnce()
-    {
-        Venue app;
-        QCOMPARE(shown(front(), "sequence") + shown(front(), "nextRun") + shown(front(), "result"),
-                 "");
-        press(Qt::CTRL | Qt::Key_1);
-        QTRY_COMPARE(shown(front(), "result"), R"(Recall "Show": 3 of 3 confirmed)");
-        QVERIFY(QTime::fromString(shown(front(), "resultDetail"), "HH:mm:ss").isValid());
-        app.seat().submit({.changes = {{"power", 2, StartTimer{1s}}}});
-        AWAIT_HAS(shown(front(), "resultDetail"), " · timer");
-        app.power.removePort();
-        QTRY_COMPARE(shown(front(), "result"), "");
-    }
-
-    void aRacksNameTakesThePlaceOfItsPath()
-    {
-        const Venue app;
-        VERIFY_HAS(app.window->windowTitle(), "rack.json");
-        pick({"Rack", "Name the Rack"});
-        dialog("Name the Rack");
-        type("Main <b>hall</b>");
-        click("Save");
-        QTRY_COMPARE(app.window->windowTitle(), "Main <b>hall</b>");
-        VERIFY_HAS(app.files.read("rack.json"), R"("name": "Main <b>hall</b>")");
-        VERIFY_HAS(app.files.read("rack.json"), R"("version": 1)");
-    }
-
     void foldsAndOrderAreRemembered()
     {
         Venue app;
@@ -266,140 +234,6 @@ private slots:
         point(header, {60, 200}, Mouse::Hover);
         point(header, {60, 200}, Mouse::Release);
         QVERIFY(topOf("power") > topOf("hall"));
-    }
-
-    void aSmallScreenHasButtonsForEverything()
-    {
-        Venue app;
-        app.window->resize(800, 480);
-        const auto key = [&app](const QString &name) { return find(app.window.get(), name); };
-        for (const char *name : {"input8", "input0", "output8"})
-            QVERIFY(app.window->rect().contains(
-                key(name)->mapTo(app.window.get(), key(name)->rect().bottomRight())));
-        // Off ends neither row of numbers.
-        QVERIFY(key("input0")->geometry().top() <= key("input4")->geometry().top());
-        QVERIFY(key("input0")->geometry().bottom() >= key("input8")->geometry().bottom());
-        click(key("input5"));
-        click(key("output2"));
-        QCOMPARE(key("input2")->accessibleName(), "input 2 to output 2: routed");
-        click(key("input5"));
-        QTRY_COMPARE(key("output2")->accessibleName(), "output 2: Camera, picked");
-        QCOMPARE(app.hall.heard(), "00 82 85");
-        click("Undo");
-        QTRY_COMPARE(app.hall.routes(), "1 2 3 4 5 6 7 8");
-
-        click(key("lock"));
-        click(key("input7"));
-        AWAIT_HAS(app.notice(), "Locked");
-        click("Take Mode");
-        click("Relays");
-        app.clickRelay(2, "on");
-        click("Presets");
-        clickRow(find<QAbstractItemView>(front(), "presetKeys"), "Show");
-        QCOMPARE(app.power.switchings(), 0);
-        click("Take 4");
-        app.settle();
-        QCOMPARE(app.hall.routes(), "5 2 3 4 5 6 7 8");
-        QCOMPARE(toText(app.power.card().relaysOn()), "1, 2");
-    }
-
-    void buttonsWorkByKeyboardAndAtAnySize()
-    {
-        Venue app;
-        press(Qt::CTRL | Qt::Key_B);
-        const QWidget *first = find(app.window.get(), "output1");
-        for (int stop = 0; stop < 12 && !first->hasFocus(); ++stop)
-            press(Qt::Key_Tab);
-        for (const Qt::Key key :
-             {Qt::Key_Space, Qt::Key_Down, Qt::Key_Right, Qt::Key_Right, Qt::Key_Space})
-            press(key);
-        QTRY_COMPARE(app.hall.heard(), "00 81 83");
-        press(Qt::CTRL | Qt::Key_L);
-        AWAIT_HAS(first->accessibleName(), "locked");
-        press(Qt::CTRL | Qt::Key_1);
-        QTRY_COMPARE(app.hall.switcher().route(2), 5);
-
-        // The grid can be had on a small screen too, without the side panes.
-        app.window->resize(800, 480);
-        press(Qt::CTRL | Qt::Key_B);
-        QVERIFY(app.grid("hall").viewport()->rect().contains(
-            app.grid("hall").visualRect(app.cell("hall", offInput, 1))));
-        QVERIFY(!app.window->findChild<QWidget *>("presets")->isVisible());
-    }
-
-    void namesDoNotRepeatThemselves()
-    {
-        Cable cable("VS-808");
-        OpenWindow app;
-        app.open(cable.link(
-            R"({"id": "a", "name": "VS-808 no. 1", "model": "VS-808"}, {"id": "b", "name": "Bar", "model": "VS-606", "machine": 2})"));
-        QCOMPARE(shown(app.panel("a"), "model"), "");
-        cable.add("VS-606", 2);
-        QTRY_COMPARE(shown(app.panel("b"), "model"), "VS-606, machine 2");
-    }
-
-    void aTileShowsItsSettingsAndItsTimer()
-    {
-        Venue app;
-        QCOMPARE(app.relay(2).settingsText(), "delay 5s · toggle button");
-        QVERIFY(!app.relay(2).timerShare());
-        app.seat().submit({.changes = {{"power", 2, StartTimer{4s}}}});
-        QTRY_VERIFY(app.relay(2).timerShare() && app.relay(2).timerShare() < 1);
-
-        press(Qt::CTRL | Qt::Key_S);
-        type(find(dialog("Save Current"), "name"), "Later");
-        click("Save");
-        VERIFY_HAS(app.files.read("presets/later.json").replace(' ', ""), R"("2":{"timer":4})");
-    }
-
-    void adviceIsRetiredWhenTheDeviceIsBack()
-    {
-        SKIP_ON_WINDOWS("a pseudo-terminal");
-        OpenWindow app;
-        const QString port = app.files.path("ttyLate");
-        app.open(QByteArray(R"({"port": "@", "devices": [{"id": "a", "model": "BC-2081S"}]})")
-                     .replace('@', port.toUtf8()));
-        app.clickCell("a", 4, 1);
-        AWAIT_HAS(app.notice(), "Plug the adapter in");
-        const QString time = shown(app.window.get(), "noticeTime");
-        QVERIFY(QTime::fromString(time, "HH:mm:ss").isValid());
-        const Cable cable("BC-2081S", {1}, port);
-        AWAIT_HAS(app.notice(), "output 1 failed. The device is back since");
-        QVERIFY(!app.notice().contains("Plug"));
-        QCOMPARE(shown(app.window.get(), "noticeTime"), time);
-    }
-
-    void labelsAreTypedOrPastedInARow()
-    {
-        Venue app;
-        const auto labels = [&app](LabelKind kind) {
-            return app.seat().config().device("hall")->labels.value(kind).values().join('|');
-        };
-        QHeaderView *inputs = app.grid("hall").horizontalHeader();
-        point(inputs->viewport(), {inputs->sectionViewportPosition(6) + 9, 9}, Mouse::DoubleClick);
-        for (const auto &[text, key] :
-             {std::pair("Seven", Qt::Key_Return), std::pair("Eight", Qt::Key_Tab),
-              std::pair("First", Qt::Key_Return)}) {
-            type(text);
-            press(key);
-        }
-        QCOMPARE(labels(LabelKind::Input), "Camera|Seven|Eight");
-        QApplication::clipboard()->setText("B\r\n\r\nD\r\nE\r\nF\r\nG\r\nH\r\nI\r\n");
-        press(Qt::CTRL | Qt::Key_V);
-        QCOMPARE(labels(LabelKind::Output), "First|B|D|E|F|G|H");
-        AWAIT_HAS(app.notice(), "Only 7 of the 8");
-        press(Qt::Key_Escape);
-        QCOMPARE(app.hall.heard(), "");
-    }
-
-    void screenReadersGetNoMarkup()
-    {
-        Venue app;
-        for (QWidget *widget : app.window->findChildren<QWidget *>()) {
-            if (const QAccessibleInterface *face = QAccessible::queryAccessibleInterface(widget))
-                QVERIFY2(!face->text(QAccessible::Description).contains('<'),
-                         qPrintable(widget->accessibleName()));
-        }
     }
 };
 

@@ -278,6 +278,20 @@ private slots:
         QCOMPARE(ticked.switchings(), 0);
         QCOMPARE(other.card().eepromWrites(), 0);
     }
+
+    void aTileShowsItsSettingsAndItsTimer()
+    {
+        Venue app;
+        QCOMPARE(app.relay(2).settingsText(), "delay 5s · toggle button");
+        QVERIFY(!app.relay(2).timerShare());
+        app.seat().submit({.changes = {{"power", 2, StartTimer{4s}}}});
+        QTRY_VERIFY(app.relay(2).timerShare() && app.relay(2).timerShare() < 1);
+
+        press(Qt::CTRL | Qt::Key_S);
+        type(find(dialog("Save Current"), "name"), "Later");
+        click("Save");
+        VERIFY_HAS(app.files.read("presets/later.json").replace(' ', ""), R"("2":{"timer":4})");
+    }
 };
 
 RACKPANEL_SUITE(RelaysTest)

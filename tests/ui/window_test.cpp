@@ -3,6 +3,7 @@
 #include "tests/ui_support/open_window.h"
 
 #include <QAbstractButton>
+#include <QAccessible>
 #include <QProcess>
 #include <QTreeWidget>
 
@@ -230,6 +231,71 @@ private slots:
         const QString version = shown(dialog("About"), "version").section(' ', 1);
         QCOMPARE(runProgram("rackpanel", {"--version"}), "rackpanel " + version + "\nexit 0");
         QCOMPARE(runProgram("rackctl", {"--version"}), "rackctl " + version + "\nexit 0");
+    }
+
+    void theFootSaysEachThingOnce()
+    {
+        Venue app;
+        QCOMPARE(shown(front(), "sequence") + shown(front(), "nextRun") + shown(front(), "result"),
+                 "");
+        press(Qt::CTRL | Qt::Key_1);
+        QTRY_COMPARE(shown(front(), "result"), R"(Recall "Show": 3 of 3 confirmed)");
+        QVERIFY(QTime::fromString(shown(front(), "resultDetail"), "HH:mm:ss").isValid());
+        app.seat().submit({.changes = {{"power", 2, StartTimer{1s}}}});
+        AWAIT_HAS(shown(front(), "resultDetail"), " · timer");
+        app.power.removePort();
+        QTRY_COMPARE(shown(front(), "result"), "");
+    }
+
+    void aRacksNameTakesThePlaceOfItsPath()
+    {
+        const Venue app;
+        VERIFY_HAS(app.window->windowTitle(), "rack.json");
+        pick({"Rack", "Name the Rack"});
+        dialog("Name the Rack");
+        type("Main <b>hall</b>");
+        click("Save");
+        QTRY_COMPARE(app.window->windowTitle(), "Main <b>hall</b>");
+        VERIFY_HAS(app.files.read("rack.json"), R"("name": "Main <b>hall</b>")");
+        VERIFY_HAS(app.files.read("rack.json"), R"("version": 1)");
+    }
+
+    void namesDoNotRepeatThemselves()
+    {
+        Cable cable("VS-808");
+        OpenWindow app;
+        app.open(cable.link(
+            R"({"id": "a", "name": "VS-808 no. 1", "model": "VS-808"}, {"id": "b", "name": "Bar", "model": "VS-606", "machine": 2})"));
+        QCOMPARE(shown(app.panel("a"), "model"), "");
+        cable.add("VS-606", 2);
+        QTRY_COMPARE(shown(app.panel("b"), "model"), "VS-606, machine 2");
+    }
+
+    void adviceIsRetiredWhenTheDeviceIsBack()
+    {
+        SKIP_ON_WINDOWS("a pseudo-terminal");
+        OpenWindow app;
+        const QString port = app.files.path("ttyLate");
+        app.open(QByteArray(R"({"port": "@", "devices": [{"id": "a", "model": "BC-2081S"}]})")
+                     .replace('@', port.toUtf8()));
+        app.clickCell("a", 4, 1);
+        AWAIT_HAS(app.notice(), "Plug the adapter in");
+        const QString time = shown(app.window.get(), "noticeTime");
+        QVERIFY(QTime::fromString(time, "HH:mm:ss").isValid());
+        const Cable cable("BC-2081S", {1}, port);
+        AWAIT_HAS(app.notice(), "output 1 failed. The device is back since");
+        QVERIFY(!app.notice().contains("Plug"));
+        QCOMPARE(shown(app.window.get(), "noticeTime"), time);
+    }
+
+    void screenReadersGetNoMarkup()
+    {
+        Venue app;
+        for (QWidget *widget : app.window->findChildren<QWidget *>()) {
+            if (const QAccessibleInterface *face = QAccessible::queryAccessibleInterface(widget))
+                QVERIFY2(!face->text(QAccessible::Description).contains('<'),
+                         qPrintable(widget->accessibleName()));
+        }
     }
 };
 

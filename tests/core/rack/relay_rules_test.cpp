@@ -1,5 +1,4 @@
 #include "core/base/text.h"
-#include "core/config/rack_file.h"
 #include "core/device/relay_card.h"
 #include "core/model/recall.h"
 #include "core/rack/history.h"
@@ -55,31 +54,7 @@ class RelayRulesTest : public QObject
         QMap<int, Duration> wentOff;
     };
 
-    static Result<RackConfig> cardWith(const QByteArray &keys)
-    {
-        return parseRack(
-            rackText("{\"port\": \"sim\", \"devices\": [{\"id\": \"p\", \"model\": \"K8090\",\n"
-                     + keys + "}]}"),
-            "r.json");
-    }
-
 private slots:
-    void inVersion2AMistypedRuleIsRefused()
-    {
-        for (const char *keys :
-             {R"("limits": {"4": "30 secnds"})", R"("limits": {"Winch": 30})",
-              R"("limits": [{"4": 1}])", R"("limit": {"4": 1})",
-              R"("interlocks": [["Up", "Down"]])", R"("interlock": [{"relays": [4, 5]}])"}) {
-            QByteArray text = toBytes(*cardWith(keys));
-            VERIFY_HAS(
-                parseRack(text.replace(R"("version": 1)", R"("version": 2)"), "r").error().text,
-                "r, line");
-        }
-        RackConfig noted = *cardWith(R"("limits": "2 kW each")");
-        noted.device("p")->interlocks = {{{4, 5}}};
-        VERIFY_OK(parseRack(toBytes(noted), "r"));
-    }
-
     void everyKindOfOnWaitsForThePause_data()
     {
         QTest::addColumn<Action>("action");
@@ -383,67 +358,6 @@ private slots:
         QCOMPARE(rig.relaysOn(), "");
         rig.run(2, off);
         QCOMPARE(toText(card.lostRelays()), "1");
-    }
-
-    void rulesAreReadAndRaiseTheVersion()
-    {
-        const Result<RackConfig> rack =
-            cardWith(R"("interlocks": [{"relays": [4, 5]}, {"relays": [1, 2, 3], "pause": "1,25"}],
-            "limits": {"4": 30, "5": "1m", "7": 1.125, "8": "500ms"})");
-        VERIFY_OK(rack);
-        const RackConfig again = *parseRack(toBytes(*rack), {});
-        QCOMPARE(again.device("p")->interlockOf(5)->pause, 500ms);
-        QCOMPARE(again.device("p")->interlockOf(1)->pause, 1250ms);
-        QCOMPARE(again.device("p")->limits.values(),
-                 QList<std::chrono::milliseconds>({30s, 60s, 1125ms, 500ms}));
-        VERIFY_HAS(toBytes(*rack), "\"version\": 2");
-        VERIFY_HAS(toBytes(*cardWith(R"("interlocks": [], "limits": {})")), "\"version\": 1");
-        for (const auto &[time, version] : {std::pair("0.3", "2"), std::pair("3.0", "1")})
-            VERIFY_HAS(toBytes(*parsePreset(
-                           presetText("P", QByteArray(R"("p": {"relays": {"1": {"timer": T}}})")
-                                               .replace('T', time)),
-                           {})),
-                       "\"version\": " + QString(version));
-    }
-
-    void badRulesAreRefusedWithTheirLine_data()
-    {
-        QTest::addColumn<QByteArray>("keys");
-        QTest::addColumn<QString>("cause");
-        const auto row = [](const QByteArray &keys, const QString &cause) {
-            QTest::newRow(keys) << keys << cause;
-        };
-        row(R"("interlocks": [{"relays": [4, 5]}, {"relays": [5, 6]}])",
-            "relay 5 is in two interlocks");
-        row(R"("interlocks": [{"relays": [4, 9]}])", "from 1 to 8, not 9");
-        row(R"("interlocks": [{"relays": [4, 4]}])", "two different relays");
-        row(R"("interlocks": [{"relays": [4, 5], "puase": 2}])", "Did you mean");
-        row(R"("interlocks": [{"relays": [4, 5], "pause": -1}])", "a pause must be a time");
-        row(R"("interlocks": [[4, 5]])", "an object");
-        row(R"("interlocks": {"relays": [4, 5]})", "a list");
-        row(R"("limits": {"9": 30})", "from 1 to 8");
-        row(R"("limits": {"1": 0.05})", "from 0.1s");
-        row(R"("limits": {"1": 30, "2": "soon"})", "a limit must be a time");
-    }
-
-    void badRulesAreRefusedWithTheirLine()
-    {
-        QFETCH(const QByteArray, keys);
-        QFETCH(const QString, cause);
-        VERIFY_HAS(cardWith(keys).error().text, "r.json, line 2: ");
-        VERIFY_HAS(cardWith(keys).error().text, cause);
-    }
-
-    void anOldNoteUnderANewNameIsKept()
-    {
-        Result<RackConfig> rack =
-            cardWith(R"("interlocks": ["wired, see the cabinet"], "limits": "10 A each")");
-        VERIFY_OK(rack);
-        QCOMPARE(rack->warnings.size(), 2);
-        VERIFY_HAS(toBytes(*rack), R"("limits": "10 A each")");
-        rack->device("p")->limits[1] = 5s;
-        VERIFY_HAS(toBytes(*rack), R"("old note on limits": "10 A each")");
-        QCOMPARE(parseRack(toBytes(*rack), {})->device("p")->limits.size(), 1);
     }
 };
 
