@@ -28,6 +28,7 @@ HeldRack::HeldRack(std::unique_ptr<RackDocument> document, std::unique_ptr<RackL
           })),
       m_rack(std::move(document))
 {
+    adoptLateEntries(m_rack, m_dispatcher.schedule());
     QObject::connect(&m_rack.sequencer(), &Sequencer::began, &m_services, [this] { watch(); });
 }
 

@@ -38,6 +38,17 @@ std::optional<Occurrence> occurrenceIn(qint64 after, qint64 until, const Schedul
     return std::nullopt;
 }
 
+QList<Occurrence> occurrencesIn(qint64 after, qint64 until, const ScheduleEntry &entry,
+                                const QList<qint64> &leftOut, ZoneRules &zone)
+{
+    QList<Occurrence> runs;
+    while (const auto run = occurrenceIn(after, until, entry, leftOut, zone)) {
+        after = run->time.toMSecsSinceEpoch();
+        runs << *run;
+    }
+    return runs;
+}
+
 QString dated(const QDateTime &time, const QString &result)
 {
     return time.toString("yyyy-MM-dd HH:mm: ") + result;
@@ -98,6 +109,48 @@ ScheduleState ScheduleRecord::state(const Entries &entries) const
     return state;
 }
 
+bool ScheduleRecord::update(const Entries &entries, const QDateTime &now,
+                            const QDateTime &writtenAt)
+{
+    bool any = adopt(entries, now, writtenAt);
+    ZoneRules zone(now);
+    for (const ScheduleEntry &entry : entries)
+        any = followClock(entry, now.toMSecsSinceEpoch(), zone) || any;
+    return any;
+}
+
+bool ScheduleRecord::followClock(const ScheduleEntry &entry, qint64 now, ZoneRules &zone)
+{
+    Record &record = m_stored.entries[entry.key()];
+    // In a zone further east, the next run can lie in the time that has been dealt with.
+    if (const QDate day = QDate::fromJulianDay(record.nextDay);
+        record.seenUntil < record.nextAt && day.year() >= 1970 && day.year() <= 9999) {
+        record.nextAt = zone.momentOf(day, entry.at).toMSecsSinceEpoch();
+        record.seenUntil = std::min(record.seenUntil, record.nextAt - 1);
+    }
+    const bool isSetBack = record.seenUntil > now + ScheduleEntry::usualGrace / 1ms;
+    if (isSetBack) {
+        const qint64 seen = std::exchange(record.seenUntil, now);
+        const qint64 dayBefore = seen - ScheduleEntry::latest / 1ms;
+        for (const Occurrence &run : occurrencesIn(std::max(now, dayBefore), seen, entry, {}, zone))
+            record.rewoundDay = run.date.toJulianDay();
+        if (entry.enabled && !isPaused())
+            m_stored.setBack = std::max(m_stored.setBack, seen - now);
+    }
+    // A run that may yet be made must also be able to supersede an earlier one.
+    record.since = std::min(record.since, record.seenUntil);
+    return isSetBack;
+}
+
+std::optional<std::chrono::seconds> ScheduleRecord::takeSetBack()
+{
+    if (m_stored.setBack <= 0)
+        return std::nullopt;
+    const std::chrono::seconds span(std::exchange(m_stored.setBack, 0) / 1000);
+    save();
+    return span;
+}
+
 bool ScheduleRecord::adopt(const Entries &entries, const QDateTime &now, const QDateTime &writtenAt)
 {
     QMap<QString, Record> &records = m_stored.entries;
@@ -150,6 +203,7 @@ bool ScheduleRecord::noteNextRuns(const Entries &entries, const QDateTime &now)
         const auto next = occurrenceIn(record.seenUntil, endOfTime, entry, record.spent, zone);
         const qint64 nextAt = next ? next->time.toMSecsSinceEpoch() : endOfTime;
         any = std::exchange(record.nextAt, nextAt) != nextAt || any;
+        record.nextDay = next ? next->date.toJulianDay() : 0;
         record.recall = entry.recall;
     }
     return any;
@@ -164,19 +218,15 @@ void ScheduleRecord::forgo(const Record &record, qint64 time, bool isByPause)
 void ScheduleRecord::begin(const Entries &entries, const QDateTime &writtenAt)
 {
     const QDateTime now = m_now();
-    const bool hasNewEntries = adopt(entries, now, writtenAt);
-    if (noteNextRuns(entries, now) || hasNewEntries)
+    const bool mustBeSaved = update(entries, now, writtenAt);
+    if (noteNextRuns(entries, now) || mustBeSaved)
         save();
 }
 
 QList<ScheduleRecord::Due> ScheduleRecord::advance(const Entries &entries)
 {
     const QDateTime now = m_now();
-    const auto isAhead = [later = now.addSecs(60).toMSecsSinceEpoch()](const Record &each) {
-        return each.seenUntil > later;
-    };
-    // If the clock has been set back, the next holder must not think that the future is dealt with.
-    bool mustBeSaved = adopt(entries, now, now) || std::ranges::any_of(m_stored.entries, isAhead);
+    bool mustBeSaved = update(entries, now, now);
     ZoneRules zone(now);
     QList<Due> due;
     for (const ScheduleEntry &entry : entries)
@@ -221,17 +271,30 @@ void ScheduleRecord::advance(const ScheduleEntry &entry, qint64 now, ZoneRules &
         add(*missed,
             missed->time.toMSecsSinceEpoch() > tooOld ? editedReason() : missedReason(entry));
 
-    std::optional<Occurrence> latest;
-    while (const auto run = occurrenceIn(std::max(seen, oldest), now, entry, record.spent, zone)) {
-        appendDay(record.spent, run->date, datesKept);
-        latest = run;
-    }
-    if (!latest)
+    const QList<Occurrence> runs =
+        occurrencesIn(std::max(seen, oldest), now, entry, record.spent, zone);
+    if (runs.isEmpty())
         return;
+    for (const Occurrence &run : runs)
+        appendDay(record.spent, run.date, datesKept);
+    const Occurrence &latest = runs.last();
+    const qint64 dueAt = latest.time.toMSecsSinceEpoch();
+    const bool isOnTime = now - dueAt <= ScheduleEntry::usualGrace / 1ms;
+    // What seems to have been set later than now was set before the clock went back.
+    for (StoredSchedule::Channel &channel : m_stored.channels) {
+        if (isOnTime && channel.setAt > now)
+            channel.setAt = dueAt - 1;
+    }
+    // That run may have fallen in a pause, or before its entry was added.
+    const bool wasRewound = record.rewoundDay == latest.date.toJulianDay();
+    if (wasRewound)
+        record.rewoundDay = 0;
     if (isPaused())
-        add(*latest, tr("the schedule is paused"));
+        add(latest, tr("the schedule is paused"));
+    else if (wasRewound && !isOnTime)
+        add(latest, tr("its time had passed once before the clock was set back"));
     else
-        add(*latest, entry.unclear.isEmpty() ? QString() : tr("its entry is not understood"));
+        add(latest, entry.unclear.isEmpty() ? QString() : tr("its entry is not understood"));
 }
 
 void ScheduleRecord::setProgress(const Due &due, Progress progress, const QString &text)
@@ -266,13 +329,12 @@ QList<ScheduleRecord::Due> ScheduleRecord::lastDay(const Entries &entries) const
     QList<Due> runs;
     for (const ScheduleEntry &entry : entries) {
         const Record record = m_stored.entries.value(entry.key());
-        qint64 after =
+        const qint64 after =
             std::max<qint64>(now.toMSecsSinceEpoch() - ScheduleEntry::latest / 1ms, record.since);
-        while (const auto run =
-                   occurrenceIn(after, now.toMSecsSinceEpoch(), entry, record.skipped, zone)) {
-            after = run->time.toMSecsSinceEpoch();
+        for (const Occurrence &run :
+             occurrencesIn(after, now.toMSecsSinceEpoch(), entry, record.skipped, zone)) {
             if (entry.unclear.isEmpty())
-                runs.append({entry, run->time});
+                runs.append({entry, run.time});
         }
     }
     sortByTime(runs);
@@ -282,7 +344,7 @@ QList<ScheduleRecord::Due> ScheduleRecord::lastDay(const Entries &entries) const
 void ScheduleRecord::setPaused(const Entries &entries, bool paused, const SharedTask::Done &saved)
 {
     const QDateTime now = m_now();
-    adopt(entries, now, now);
+    update(entries, now, now);
     // Nothing from before or during a pause is caught up, even if no holder saw it pass.
     if (paused || isPaused()) {
         for (Record &record : m_stored.entries) {
@@ -300,7 +362,7 @@ void ScheduleRecord::setPaused(const Entries &entries, bool paused, const Shared
 bool ScheduleRecord::skip(const Entries &entries, const QDateTime &time)
 {
     const QDateTime now = m_now();
-    adopt(entries, now, now);
+    update(entries, now, now);
     ZoneRules zone(now);
     bool any = false;
     for (const ScheduleEntry &entry : entries) {

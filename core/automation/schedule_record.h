@@ -65,6 +65,10 @@ public:
     Entries interrupted(const Entries &entries) const;
     void forgetInterrupted();
 
+    /// By how much the clock has been set back since the last call, if that matters to the
+    /// schedule.
+    std::optional<std::chrono::seconds> takeSetBack();
+
     /// See ManualChanges.
     Channels &channels() { return m_stored.channels; }
     /// Why the schedule has paused itself, if it has.
@@ -77,8 +81,12 @@ private:
     using Progress = StoredSchedule::Progress;
     using Record = StoredSchedule::Entry;
 
+    /// Adapts the records to the entries, the clock and its zone. Returns whether to save them.
+    bool update(const Entries &entries, const QDateTime &now, const QDateTime &writtenAt);
     /// Gives each entry a record, and drops the other records. Returns whether anything changed.
     bool adopt(const Entries &entries, const QDateTime &now, const QDateTime &writtenAt);
+    /// Returns whether the clock has been set back.
+    bool followClock(const ScheduleEntry &entry, qint64 now, ZoneRules &zone);
     /// Brings each record's `nextAt` up to date. Returns whether anything changed.
     bool noteNextRuns(const Entries &entries, const QDateTime &now);
     /// If the record has a run due by `time` that no holder has seen, keeps it to be reported.

@@ -43,7 +43,8 @@ QJsonArray daysToJson(const QList<qint64> &days)
 
 StoredSchedule scheduleOf(const QJsonObject &root)
 {
-    StoredSchedule schedule{root["paused"].toBool()};
+    StoredSchedule schedule{.paused = root["paused"].toBool(),
+                            .setBack = root["set_back"].toInteger()};
     const QJsonObject entries = root["entries"].toObject();
     for (const QString &key : entries.keys()) {
         const QJsonValue json = entries[key];
@@ -52,6 +53,8 @@ StoredSchedule scheduleOf(const QJsonObject &root)
                                      json["last"].toString(),        daysOf(json["skipped"]),
                                      json["since"].toInteger(),      json["edited_at"].toInteger()};
         entry.nextAt = json["next"].toInteger();
+        entry.nextDay = json["next_day"].toInteger();
+        entry.rewoundDay = json["rewound_day"].toInteger();
         entry.recall = json["recall"].toString();
         // Older files have no "running" key, and show it only in the English result text.
         if (json["running"].toBool(entry.last.endsWith(": started"))) {
@@ -79,6 +82,7 @@ QJsonObject scheduleToJson(const StoredSchedule &schedule, qint64 saves)
             entry.seenUntil = std::min(entry.seenUntil, entry.dueAt - 1);
             entry.spent.removeAll(entry.dueDay);
             entry.nextAt = entry.dueAt;
+            entry.nextDay = entry.dueDay;
         }
         entries[key] = QJsonObject{{"seen_until", entry.seenUntil},
                                    {"spent", daysToJson(entry.spent)},
@@ -87,6 +91,8 @@ QJsonObject scheduleToJson(const StoredSchedule &schedule, qint64 saves)
                                    {"since", entry.since},
                                    {"edited_at", entry.editedAt},
                                    {"next", entry.nextAt},
+                                   {"next_day", entry.nextDay},
+                                   {"rewound_day", entry.rewoundDay},
                                    {"recall", entry.recall},
                                    {"running", entry.progress == Progress::Running
                                                    || entry.progress == Progress::Interrupted}};
@@ -103,11 +109,8 @@ QJsonObject scheduleToJson(const StoredSchedule &schedule, qint64 saves)
                         {"known", channel.lastKnown ? *channel.lastKnown : QJsonValue()},
                         {"set_at", channel.setAt},
                         {"set_to", channel.setTo}});
-    return {{"paused", schedule.paused},
-            {"saves", saves},
-            {"entries", entries},
-            {"forgone", forgone},
-            {"channels", channels}};
+    return {{"paused", schedule.paused}, {"saves", saves},       {"entries", entries},
+            {"forgone", forgone},        {"channels", channels}, {"set_back", schedule.setBack}};
 }
 
 /// A run that either file knows of must not be made again.

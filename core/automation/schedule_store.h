@@ -37,7 +37,10 @@ struct StoredSchedule
         qint64 dueDay = 0;
         /// Its first run after `seenUntil`, and its preset. They outlast an edit of the entry.
         qint64 nextAt = 0;
+        qint64 nextDay = 0;
         QString recall;
+        /// The day of a run whose time had passed when the clock was set back to before it.
+        qint64 rewoundDay = 0;
     };
 
     /// A run that was missed, and then ruled out before any holder had reported it.
@@ -67,6 +70,8 @@ struct StoredSchedule
     QList<Forgone> forgone;
     /// Kept only while an entry has `late`.
     QMap<ChannelId, Channel> channels;
+    /// By how many ms the clock has been set back, until a holder has reported that.
+    qint64 setBack = 0;
 };
 
 /// The file of the schedule's record. It lies beside the rack file, so that it moves with the rack

@@ -3,6 +3,7 @@
 #include "core/automation/interrupted_runs.h"
 #include "core/automation/late_runs.h"
 #include "core/automation/scheduled_run.h"
+#include "core/base/duration_text.h"
 #include "core/model/recall.h"
 #include "core/platform/file_system.h"
 #include "core/rack/alerting.h"
@@ -22,6 +23,14 @@ QString unclearText(const ScheduleEntry &entry)
     return Scheduler::tr(
                "The schedule does not recall \"%1\" at %2, since that entry is not understood. %3")
         .arg(entry.recall, entry.at.toText(), entry.unclear);
+}
+
+void adoptEntries(Rack &rack, ScheduleRecord &record)
+{
+    const qint64 changedNs = stampOf(rack.document().path()).changedNs;
+    record.begin(rack.config().schedule, changedNs > 0
+                                             ? QDateTime::fromMSecsSinceEpoch(changedNs / 1'000'000)
+                                             : record.now());
 }
 
 } // namespace
@@ -71,6 +80,7 @@ void Scheduler::tick()
         || !m_rack.presets().index().isScanned())
         return;
     const QList<ScheduleRecord::Due> due = m_record.advance(entries);
+    alertOnSetBack();
     if (due.isEmpty())
         return;
     const Duration queuedAt = m_rack.clock().now();
@@ -176,6 +186,19 @@ void Scheduler::alertOnUnclearEntries()
     }
 }
 
+void Scheduler::alertOnSetBack()
+{
+    const std::optional<std::chrono::seconds> span = m_record.takeSetBack();
+    if (!span)
+        return;
+    const QString text = tr("The computer's clock has been set back by at least %1. The schedule "
+                            "may have left out a "
+                            "run while the clock was wrong, and it makes no run twice.")
+                             .arg(formatDuration(*span));
+    m_rack.activity().add({.kind = Activity::Kind::Failure, .text = text});
+    raiseAlert(m_rack, {.text = text, .kind = "clock"});
+}
+
 void Scheduler::proceed()
 {
     std::erase_if(m_runs, [](const auto &run) { return run->hasEnded(); });
@@ -223,12 +246,10 @@ void Scheduler::warn(const QStringList &warnings)
     }
 }
 
-void adoptEntries(Rack &rack, ScheduleRecord &record)
+void adoptLateEntries(Rack &rack, ScheduleRecord &record)
 {
-    const qint64 changedNs = stampOf(rack.document().path()).changedNs;
-    record.begin(rack.config().schedule, changedNs > 0
-                                             ? QDateTime::fromMSecsSinceEpoch(changedNs / 1'000'000)
-                                             : record.now());
+    if (rack.document().trouble().isEmpty() && hasLateEntries(rack.config().schedule))
+        adoptEntries(rack, record);
 }
 
 QStringList scheduleWarnings(const RackConfig &rack, QDate today, const PresetIndex &presets)

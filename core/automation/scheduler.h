@@ -31,6 +31,7 @@ private:
     void supersede();
     void proceed();
     void alertOnUnclearEntries();
+    void alertOnSetBack();
     void onRecallsChanged();
     void checkPresets();
     void warn(const QStringList &warnings);
@@ -49,8 +50,9 @@ private:
 /// One line for each future entry whose preset cannot be recalled.
 QStringList scheduleWarnings(const RackConfig &rack, QDate today, const PresetIndex &presets);
 
-/// Tells the record of the entries that the rack was opened with. See ScheduleRecord::begin().
-void adoptEntries(Rack &rack, ScheduleRecord &record);
+/// Every holder calls this first, even a brief one. Its command may save the rack file, which would
+/// hide for how long an entry with `late` has been in it.
+void adoptLateEntries(Rack &rack, ScheduleRecord &record);
 
 /// Both change the schedule's record at once, and log the change. `saved` may run later.
 void pauseSchedule(Rack &rack, ScheduleRecord &record, bool paused, const Requester &by,

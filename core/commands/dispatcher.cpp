@@ -1,7 +1,5 @@
 #include "core/commands/dispatcher.h"
 
-#include "core/automation/scheduler.h"
-
 namespace rackpanel {
 
 Dispatcher::Dispatcher(Rack &rack, WallClock now)
@@ -9,9 +7,6 @@ Dispatcher::Dispatcher(Rack &rack, WallClock now)
       m_schedule(rack.document().path(), rack.document().disk(), rack.clock(), std::move(now)),
       m_floods(rack)
 {
-    // A command may save the rack file, which would hide for how long an entry has been in it.
-    if (rack.document().trouble().isEmpty() && hasLateEntries(rack.config().schedule))
-        adoptEntries(rack, m_schedule);
     connect(&m_floods, &FloodGuard::dropped, this, &Dispatcher::flooded);
 }
 

@@ -59,6 +59,18 @@ private slots:
         QVERIFY(listed("schedule --rack " + files.path("new/rack.json"))["paused"].toBool());
     }
 
+    void onlyAHolderWritesTheRecord()
+    {
+        const Scratch files;
+        const QString rack = files.write(
+            "rack.json",
+            rackText({}, R"("schedule": [{"at": "7pm", "late": "1h", "recall": "A"}])"));
+        QCOMPARE(rackctl("presets --rack " + rack).status, 0);
+        QVERIFY(!QFile::exists(rack + ".schedule"));
+        QCOMPARE(rackctl("schedule --rack " + rack).status, 0);
+        QVERIFY(QFile::exists(rack + ".schedule"));
+    }
+
     void aHolderMakesAMissedRunOnce()
     {
         Venue venue;

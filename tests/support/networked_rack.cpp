@@ -1,6 +1,7 @@
 #include "tests/support/networked_rack.h"
 
 #include "core/automation/button_actions.h"
+#include "core/automation/scheduler.h"
 #include "core/base/text.h"
 #include "core/model/recall.h"
 #include "tests/support/test_models.h"
@@ -55,6 +56,7 @@ void NetworkedRack::start(bool live)
                                    return path(QUrl(port).host()).connectHost(clock);
                                });
     dispatcher = std::make_unique<Dispatcher>(*rack, wallClock);
+    adoptLateEntries(*rack, dispatcher->schedule());
     QObject::connect(rack.get(), &Rack::finished,
                      [this](const Report &report) { reports[report.operation] = report; });
     if (!live)
