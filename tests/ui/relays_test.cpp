@@ -59,6 +59,37 @@ private slots:
         QCOMPARE(app.relay(4).noteText(), "");
     }
 
+    void anInterlockThatWasSetMeanwhileIsNotOverwritten()
+    {
+        const Venue app;
+        QWidget *form = openSettings(app);
+        auto *tabs = find<QTabBar>(form);
+        point(tabs, tabs->tabRect(1).center());
+        const auto group = [form](const QString &name) {
+            for (const char *box : {"group1", "group2"})
+                choose(find<QComboBox>(form, box), name);
+        };
+        const auto stored = [&app] {
+            return app.files.read("rack.json").simplified().replace(' ', "");
+        };
+        group("Group A");
+        type(find(form, "limit3"), "20");
+        const QByteArray theirs =
+            app.files.read("rack.json")
+                .replace(R"("id": "power")",
+                         R"("interlocks": [{"relays": [4, 5]}], "id": "power")");
+        app.files.write("rack.json", theirs);
+        click("Apply");
+        VERIFY_HAS(shown(form, "error"), "changed the interlocks meanwhile");
+        QCOMPARE(app.files.read("rack.json"), theirs);
+        QCOMPARE(find<QComboBox>(form, "group4")->currentText(), "Group A");
+
+        group("Group B");
+        click("Apply");
+        for (const char *rule : {R"("relays":[4,5])", R"("relays":[1,2])", R"("limits":{"3":20})"})
+            VERIFY_HAS(stored(), rule);
+    }
+
     void aPulseFromTheMenu()
     {
         Venue app;

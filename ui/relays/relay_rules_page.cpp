@@ -13,6 +13,11 @@ namespace {
 
 constexpr int groupCount = k8090::relayCount / 2;
 
+bool isSameRule(const Interlock &one, const Interlock &other)
+{
+    return one.relays == other.relays && one.pause == other.pause;
+}
+
 } // namespace
 
 RelayRulesPage::RelayRulesPage(DeviceHandle &handle)
@@ -76,10 +81,11 @@ RelayRulesPage::RelayRulesPage(DeviceHandle &handle)
                        &Theme::muted));
     column->addLayout(warning);
     connect(&handle, &DeviceHandle::changed, this, &RelayRulesPage::refresh);
-    load();
+    loadGroups();
+    loadLimits();
 }
 
-void RelayRulesPage::load()
+void RelayRulesPage::loadGroups()
 {
     const DeviceConfig &card = m_handle.config();
     for (int relay = 1; relay <= m_rows.size(); ++relay) {
@@ -88,11 +94,18 @@ void RelayRulesPage::load()
         row.group->setCurrentIndex(group ? static_cast<int>(group - card.interlocks.constData()) + 1
                                          : 0);
         row.pause->setText(group ? formatFineTime(group->pause) : QString());
-        row.limit->setText(card.limits.contains(relay) ? formatFineTime(card.limits[relay])
-                                                       : QString());
     }
+    m_loadedGroups = card.interlocks;
     m_groupsEdited = false;
     refresh();
+}
+
+void RelayRulesPage::loadLimits()
+{
+    const auto &limits = m_handle.config().limits;
+    for (int relay = 1; relay <= m_rows.size(); ++relay)
+        m_rows.at(relay - 1).limit->setText(limits.contains(relay) ? formatFineTime(limits[relay])
+                                                                   : QString());
 }
 
 ChannelSet RelayRulesPage::membersOf(int group) const
@@ -204,11 +217,22 @@ Result<bool> RelayRulesPage::apply()
         card.limits.insert(*limits);
         card.limits.removeIf([](const auto &limit) { return limit.value() == 0ms; });
     };
-    if (const Result<> saved =
-            m_handle.controller().seat().editDevice(QString(m_handle.id()), store);
-        !saved)
+    const QString id = m_handle.id();
+    bool isOutdated = false;
+    const Result<> saved = m_handle.controller().seat().edit([&](RackConfig &config) -> Result<> {
+        const DeviceConfig *card = config.device(id);
+        isOutdated = m_groupsEdited && card
+                     && !std::ranges::equal(card->interlocks, m_loadedGroups, isSameRule);
+        if (isOutdated)
+            return Error{tr("Someone has changed the interlocks meanwhile, so nothing was saved. "
+                            "They are now shown as they are. Make your change to them again.")};
+        return deviceEdit(id, store)(config);
+    });
+    if (saved || isOutdated)
+        loadGroups();
+    if (!saved)
         return saved.error();
-    load();
+    loadLimits();
     return true;
 }
 

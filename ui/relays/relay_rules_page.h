@@ -32,7 +32,8 @@ private:
         QLineEdit *limit;
     };
 
-    void load();
+    void loadGroups();
+    void loadLimits();
     void onGroupChosen(int relay);
     void refresh();
     ChannelSet membersOf(int group) const;
@@ -45,6 +46,8 @@ private:
     QList<Row> m_rows;
     PlainLabel *m_bypass;
     QPushButton *m_disable;
+    /// What the user's edit of the groups started from.
+    QList<Interlock> m_loadedGroups;
     bool m_groupsEdited = false;
 };
 
