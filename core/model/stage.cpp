@@ -19,45 +19,59 @@ std::optional<Action> Stage::staged(const QString &device, int number) const
                                    : std::optional(m_changes.at(place->second).action);
 }
 
-void Stage::dropSequencesThatSet(const QList<Change> &changes)
+QStringList Stage::dropSequencesThatSet(const QList<Change> &changes)
 {
     std::set<Key> keys;
     for (const Change &change : m_sequences.isEmpty() ? QList<Change>() : changes)
         keys.insert(keyOf(change));
-    m_sequences.removeIf([&keys](const Request &request) {
-        return std::ranges::any_of(netChanges(request), [&keys](const Change &change) {
-            return keys.contains(keyOf(change));
-        });
-    });
+    const auto isSet = [&keys](const Change &change) { return keys.contains(keyOf(change)); };
+    QStringList names;
+    for (const Request &request : std::exchange(m_sequences, {})) {
+        if (std::ranges::none_of(netChanges(request), isSet)) {
+            m_sequences << request;
+        } else {
+            names << request.sequence.value_or(Sequence()).name;
+            m_replaced.erase(request.via);
+        }
+    }
+    return names;
 }
 
-void Stage::addSequence(const Request &request)
+QStringList Stage::addSequence(const Request &request)
 {
     const QList<Change> changes = netChanges(request);
-    dropSequencesThatSet(changes);
     m_sequences.removeIf([&request](const Request &each) { return each.title == request.title; });
+    QStringList dropped = dropSequencesThatSet(changes);
     for (const Change &change : changes) {
-        if (!change.isSetting() && staged(change.device, change.number))
+        if (!change.isSetting() && staged(change.device, change.number)) {
+            m_replaced[request.via].insert(m_history.extract(keyOf(change)));
             remove(change.device, change.number);
+        }
     }
     m_sequences << request;
     emit changed();
+    return dropped;
 }
 
-void Stage::add(const QList<Change> &changes, const QString &via)
+QStringList Stage::add(const QList<Change> &changes, const QString &via)
 {
-    dropSequencesThatSet(changes);
-    for (const Change &change : changes) {
-        auto &history = m_history[keyOf(change)];
-        history.removeIf([&via](const auto &each) { return each.first == via; });
-        history.emplaceBack(via, change);
-        const auto [place, isNew] = m_places.try_emplace(keyOf(change), m_changes.size());
-        if (isNew)
-            m_changes << change;
-        else
-            m_changes[place->second] = change;
-    }
+    QStringList dropped = dropSequencesThatSet(changes);
+    for (const Change &change : changes)
+        put(change, via);
     emit changed();
+    return dropped;
+}
+
+void Stage::put(const Change &change, const QString &via)
+{
+    auto &history = m_history[keyOf(change)];
+    history.removeIf([&via](const auto &each) { return each.first == via; });
+    history.emplaceBack(via, change);
+    const auto [place, isNew] = m_places.try_emplace(keyOf(change), m_changes.size());
+    if (isNew)
+        m_changes << change;
+    else
+        m_changes[place->second] = change;
 }
 
 void Stage::remove(const QString &device, int number)
@@ -71,9 +85,18 @@ bool Stage::removeVia(const QString &via)
 {
     bool wasStaged =
         m_sequences.removeIf([&via](const Request &each) { return each.via == via; }) > 0;
+    const auto cameVia = [&via](const auto &each) { return each.first == via; };
+    for (auto &[sequence, replaced] : m_replaced) {
+        for (auto &[key, history] : replaced)
+            history.removeIf(cameVia);
+    }
+    for (const auto &[key, history] : std::exchange(m_replaced[via], {})) {
+        for (const auto &[source, change] : history)
+            put(change, source);
+    }
     for (Change &change : m_changes) {
         auto &history = m_history[keyOf(change)];
-        wasStaged |= history.removeIf([&via](const auto &each) { return each.first == via; }) > 0;
+        wasStaged |= history.removeIf(cameVia) > 0;
         if (!history.isEmpty())
             change = history.last().second;
     }
@@ -102,6 +125,7 @@ QList<Change> Stage::take()
 {
     m_places.clear();
     m_history.clear();
+    m_replaced.clear();
     const bool hadAny = size() > 0;
     m_sequences.clear();
     QList<Change> taken = std::exchange(m_changes, {});

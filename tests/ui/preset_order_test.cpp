@@ -154,6 +154,21 @@ private slots:
         VERIFY_HAS(app.files.read("presets/mine.json"), R"("on")");
     }
 
+    void anEditorKeepsAnOrderThatWasSetMeanwhile()
+    {
+        const Venue app;
+        clickRow(app.presets(), "Show");
+        pick({"Presets", "Edit"});
+        QWidget *editor = dialog("Edit");
+        app.files.write(
+            "presets/show.json",
+            app.files.read("presets/show.json").replace(R"("name")", R"("order": 7, "name")"));
+        click(button(editor, "Ask before recalling"));
+        click("Save");
+        VERIFY_HAS(app.files.read("presets/show.json"), R"("order": 7)");
+        VERIFY_HAS(app.files.read("presets/show.json"), R"("confirm": true)");
+    }
+
     void aDeletedPresetIsNoLongerStaged()
     {
         Venue app;
@@ -173,10 +188,29 @@ private slots:
         QCOMPARE(app.power.switchings(), 0);
     }
 
+    void aClickThatUnstagesASequenceSaysSo()
+    {
+        const Venue app;
+        app.files.write("presets/down.json",
+                        sequenceText("Down", {"hall 1 2", "1h", "power 1 off"}));
+        click("Take Mode");
+        clickRow(app.presets(), "Down", Mouse::DoubleClick);
+        app.clickCell("hall", 7, 1);
+        AWAIT_HAS(app.notice(), R"("Down" is no longer staged)");
+    }
+
+    void whatADeletedPresetHadReplacedIsStagedAgain_data()
+    {
+        QTest::addColumn<QByteArray>("text");
+        QTest::newRow("preset") << presetText("Up", R"("hall": {"routes": {"1": 2}})");
+        QTest::newRow("sequence") << sequenceText("Up", {"hall 1 2", "1h", "power 1 off"});
+    }
+
     void whatADeletedPresetHadReplacedIsStagedAgain()
     {
+        QFETCH(const QByteArray, text);
         Venue app;
-        app.files.write("presets/up.json", presetText("Up", R"("hall": {"routes": {"1": 2}})"));
+        app.files.write("presets/up.json", text);
         click("Take Mode");
         for (const char *name : {"Show", "Up"})
             clickRow(app.presets(), name, Mouse::DoubleClick);

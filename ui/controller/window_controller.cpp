@@ -99,10 +99,21 @@ void WindowController::stage(QList<Change> changes, Request::Kind kind, const QS
         }
         return group && kind == Request::Kind::All;
     });
-    m_stage.add(changes, via);
+    tellOfDropped(m_stage.add(changes, via));
     skipped.removeDuplicates();
     if (!skipped.isEmpty())
         emit noticed({.level = Notice::Level::Info, .lines = skipped});
+}
+
+void WindowController::tellOfDropped(const QStringList &sequences)
+{
+    QStringList lines;
+    for (const QString &name : sequences)
+        lines << tr("\"%1\" is no longer staged, since it sets something that you have now staged "
+                    "anew. None of its steps will be taken.")
+                     .arg(name);
+    if (!lines.isEmpty())
+        emit noticed({.topic = Notice::Topic::Stage, .lines = lines});
 }
 
 void WindowController::reviewStage()
@@ -139,7 +150,7 @@ void WindowController::recall(const QString &path, const QByteArray &agreedTo)
     if (!m_takeMode) {
         m_seat.submit(*request);
     } else if (request->sequence) {
-        m_stage.addSequence(*request);
+        tellOfDropped(m_stage.addSequence(*request));
     } else {
         stage(request->changes, request->kind, request->via);
     }
@@ -254,7 +265,8 @@ Notice WindowController::noticeOf(const Report &report)
     QStringList away = devicesOf(report.failed());
     const auto isBack = [this](const QString &id) { return state().device(id).isOnline(); };
     away.removeIf(isBack);
-    if (away.isEmpty())
+    // Without a holder every device seems to be away, though none is at fault.
+    if (away.isEmpty() || !m_seat.isConnected())
         return notice;
     notice.revise = [this, report = Report(report), away,
                      isBack]() mutable -> std::optional<Notice> {

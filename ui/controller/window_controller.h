@@ -87,6 +87,7 @@ private:
     /// `agreedTo` is the name of the preset that the user has confirmed, if any.
     void recall(const QString &path, const QByteArray &agreedTo);
     void stage(QList<Change> changes, Request::Kind kind, const QString &via = {});
+    void tellOfDropped(const QStringList &sequences);
     void reviewStage();
     void onActivity(const Activity &activity, bool isLiveChange);
     Notice noticeOf(const Report &report);

@@ -5,6 +5,16 @@
 #include <QLabel>
 
 namespace rackpanel::ui {
+namespace {
+
+/// Dragging any preset renumbers the others, which is no edit of them.
+QByteArray withoutOrder(Preset preset)
+{
+    preset.place.order.reset();
+    return toBytes(preset);
+}
+
+} // namespace
 
 QComboBox *createGroupBox(const WindowController &controller, const QString &current)
 {
@@ -28,7 +38,7 @@ PresetHeading::PresetHeading(WindowController &controller, const Preset &preset)
       m_shortcut(new ComboBox),
       m_group(createGroupBox(controller, preset.place.group)),
       m_confirm(new QCheckBox(tr("As&k before recalling"))),
-      m_opened(toBytes(preset))
+      m_opened(withoutOrder(preset))
 {
     m_name->setObjectName("name");
     m_shortcut->addItem(tr("None"), 0);
@@ -64,7 +74,9 @@ Result<> PresetHeading::save(Preset preset)
 {
     if (!preset.file.isEmpty() && QFileInfo::exists(preset.file)) {
         const Result<Preset> stored = readPreset(preset.file);
-        if (!stored || toBytes(*stored) != m_opened) {
+        if (stored && withoutOrder(*stored) == m_opened) {
+            preset.place = stored->place;
+        } else {
             if (!std::exchange(m_hasToldOfEdit, true) || sameName(name(), preset.name))
                 return Error{tr("\"%1\" was changed outside while this dialog was open, so nothing "
                                 "was saved. Save yours under another name to keep both, or cancel.")
