@@ -172,6 +172,17 @@ private slots:
         QTRY_COMPARE(first.cellState("hall", 3, 1), "routed");
     }
 
+    void aClickThatIsLostWithItsHolderKeepsItsReason()
+    {
+        const Venue app;
+        app.holder->signal(Signal::Freeze);
+        app.clickRelay(1, "off");
+        app.holder->stop(Signal::Kill);
+        QTRY_VERIFY(app.seat().isHolder());
+        app.settle();
+        AWAIT_HAS(app.notice(), "went away before it confirmed");
+    }
+
     void aWaitingServiceTakesOverFromTheWindow()
     {
         Venue app;
@@ -229,12 +240,33 @@ private slots:
         VERIFY_HAS(*readFile(units.filePath(unit)), " serve --wait --rack \"" + app.files.path()
                                                         + "/50%% " + '\\' + "\"$$off" + '\\'
                                                         + "\".json\"");
+        VERIFY_HAS(*readFile(units.filePath(unit)),
+                   "Environment=\"XDG_DATA_HOME=" + qEnvironmentVariable("XDG_DATA_HOME") + '"');
 
         pick({"Rack", "Keep Running in the Background"});
         AWAIT_HAS(app.notice(), "service is off");
         QCOMPARE(tools.read("calls"), "--user daemon-reload\n--user enable --now " + unit
                                           + "\n--user disable --now " + unit + '\n');
         QVERIFY(units.isEmpty(QDir::Files));
+    }
+
+    void turningTheServiceOffAsksWhileASequenceRuns()
+    {
+        SKIP_ON_WINDOWS("systemd");
+        const Scratch tools;
+        fakeSystemctl(tools, "exit 0");
+        const Venue app;
+        pick({"Rack", "Keep Running in the Background"});
+        AWAIT_HAS(app.notice(), "service is on");
+        app.files.write("presets/down.json", sequenceText("Down", {"1h", "power 1 off"}));
+        clickRow(app.presets(), "Down", Mouse::DoubleClick);
+        QTRY_COMPARE(app.seat().sequences().size(), 1);
+        pick({"Rack", "Keep Running in the Background"});
+        VERIFY_HAS(shown(dialog("A Sequence Is Running"), {}), "Down");
+        QVERIFY(!tools.read("calls").contains("disable"));
+        click("Turn Off Anyway");
+        AWAIT_HAS(tools.read("calls"), "disable");
+        AWAIT_HAS(app.notice(), "service is off");
     }
 
     void withoutSystemdItSaysWhatToRun()

@@ -28,6 +28,22 @@ QString successText(const Seat &seat, bool on)
         .arg(UserService::whenItRuns());
 }
 
+void switchService(WindowController &controller, bool on, QWidget *parent)
+{
+    auto *service = new UserService(rackOf(controller.seat()), parent);
+    const auto tell = [&controller, on, parent, service](const Result<> &result) {
+        service->deleteLater();
+        if (result)
+            controller.inform(successText(controller.seat(), on));
+        else
+            showText(parent, Text::tr("Keep Running in the Background"), result.error().text);
+    };
+    if (on)
+        service->setUp(tell);
+    else
+        service->tearDown(tell);
+}
+
 } // namespace
 
 bool runsInBackground(const WindowController &controller)
@@ -41,18 +57,19 @@ void setRunsInBackground(WindowController &controller, bool on, QWidget *parent)
     if (on && !QFileInfo::exists(controller.seat().path().file)
         && !controller.check(controller.seat().edit([](RackConfig &) { return Result<>(); })))
         return;
-    auto *service = new UserService(rackOf(controller.seat()), parent);
-    const auto tell = [&controller, on, parent, service](const Result<> &result) {
-        service->deleteLater();
-        if (result)
-            controller.inform(successText(controller.seat(), on));
-        else
-            showText(parent, Text::tr("Keep Running in the Background"), result.error().text);
-    };
-    if (on)
-        service->setUp(tell);
-    else
-        service->tearDown(tell);
+    if (on || controller.seat().isHolder() || controller.seat().sequences().isEmpty()) {
+        switchService(controller, on, parent);
+        return;
+    }
+    QStringList names;
+    for (const RunningSequence &each : controller.seat().sequences())
+        names << each.name;
+    confirm(parent, Text::tr("A Sequence Is Running"),
+            Text::tr("The rack is running: %1.\n\nIf the service is turned off now, the steps that "
+                     "are left will not be taken.")
+                .arg(names.join(", ")),
+            Text::tr("Turn Off Anyway"),
+            [&controller, parent] { switchService(controller, false, parent); });
 }
 
 } // namespace rackpanel::ui

@@ -1,5 +1,6 @@
 #include "core/platform/user_service.h"
 #include "core/base/text.h"
+#include "core/platform/file_system.h"
 
 #include <QCoreApplication>
 #include <QCryptographicHash>
@@ -46,6 +47,12 @@ QString unitNameOf(const UserService::Rack &rack)
     return "rackpanel-" + QString::fromLatin1(digest) + ".service";
 }
 
+/// systemd does not know a shell's variables. The service must use the window's keys and alerts.
+QString environmentLine(const QString &variable, const QString &folder)
+{
+    return "Environment=" + quotedForSystemd(variable + '=' + folder);
+}
+
 QByteArray unitTextOf(const UserService::Rack &rack)
 {
     // systemd expands variables in arguments, but not in the program's path.
@@ -57,6 +64,8 @@ QByteArray unitTextOf(const UserService::Rack &rack)
                        "[Service]",
                        "ExecStart=" + quotedForSystemd(rackctlPath()) + " serve --wait --rack "
                            + quotedForSystemd(rack.named).replace('$', "$$"),
+                       environmentLine("XDG_CONFIG_HOME", userConfigFolder()),
+                       environmentLine("XDG_DATA_HOME", userDataFolder()),
                        "Restart=on-failure",
                        "RestartSec=5",
                        "RestartPreventExitStatus=2",
