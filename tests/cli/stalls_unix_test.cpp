@@ -97,13 +97,13 @@ private slots:
         venue.holder->signal(Signal::Freeze);
         venue.card().setPlugged(true);
         venue.card().setButton(8, true);
-        client.write("VIDEO OUTPUT ROUTING:\n1 4\n\n");
+        client.write("VIDEO OUTPUT ROUTING:\n1 4\n\nVIDEO OUTPUT LOCKS:\n2 O\n\n");
         VERIFY_FAILS(venue.run("relay on 2"), 1, "does not answer. Nothing was sent.");
         VERIFY_FAILS(halfWay->finish(), 1, "has stopped answering");
         QVERIFY(watch->warns("has stopped answering"));
 
         venue.holder->signal(Signal::Thaw);
-        QVERIFY(waitUntil([&] { return (told += client.readAll()).contains("NAK\n\n"); }));
+        QVERIFY(waitUntil([&] { return (told += client.readAll()).count("NAK\n\n") == 2; }));
         QVERIFY(watch->prints("button 8: pressed"));
         QCOMPARE(venue.run("status").status, 0);
         const QString complaints = venue.holder->stop(Signal::Terminate).err;

@@ -64,7 +64,7 @@ private:
     /// Each carries out and answers a request, or returns false so that the caller sends NAK.
     bool route(HubConnection &client, const Entries &entries, Duration askedAt);
     bool relabel(HubConnection &client, Table table, const Entries &entries);
-    bool lock(HubConnection &client, const Entries &entries);
+    bool lock(HubConnection &client, const Entries &entries, Duration askedAt);
 
     Dispatcher &m_dispatcher;
     Rack &m_rack;

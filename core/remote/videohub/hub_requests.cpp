@@ -52,7 +52,7 @@ void Hub::answer(HubConnection &client, const HubBlock &request, Duration askedA
         const std::optional<Entries> entries = parseEntries(table, request.lines);
         if (entries
             && (table == Table::Routing ? route(client, *entries, askedAt)
-                : table == Table::Locks ? lock(client, *entries)
+                : table == Table::Locks ? lock(client, *entries, askedAt)
                                         : relabel(client, table, *entries)))
             return;
         // Bitfocus Companion does not show a NAK, so log the refusal.
@@ -191,8 +191,13 @@ bool Hub::relabel(HubConnection &client, Table table, const Entries &entries)
     return true;
 }
 
-bool Hub::lock(HubConnection &client, const Entries &entries)
+bool Hub::lock(HubConnection &client, const Entries &entries, Duration askedAt)
 {
+    if (const QString reason = m_rack.timeliness().staleReason({.askedAt = askedAt});
+        !reason.isEmpty()) {
+        m_log.add(tr("A change of locks was dropped. %1").arg(reason), clientName(client));
+        return false;
+    }
     for (const auto &[index, value] : entries.asKeyValueRange()) {
         const QString &owner = m_outputs.at(index).owner;
         const QByteArray letter = value.toUpper();
