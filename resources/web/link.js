@@ -35,6 +35,11 @@ export class Link {
     this.#restart(0);
   }
 
+  /** Differs for each holder, and for each start of one. */
+  run() {
+    return this.#beat.run;
+  }
+
   /** Estimates the holder's clock. Network delay makes it run behind, so taps never look newer. */
   now() {
     return this.#beat.now + performance.now() - this.#beat.steady;

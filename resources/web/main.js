@@ -36,6 +36,8 @@ class Controller {
   #alerts = makeAlerts(this);
   #isKnown = false;
   #notice = { text: "", isTrouble: false, until: 0 };
+  /** The holder as it was last known, and the sequences that it was running. */
+  #lastHolder = { run: "", sequences: /** @type {string[]} */ ([]) };
   #lastTap = { asked: "", sent: -Infinity, isOpen: false, failedUntil: 0 };
 
   /** @param {string} key */
@@ -136,7 +138,21 @@ class Controller {
     if (isKnown !== this.#isKnown) this.#taps.disturb(0);
     this.#isKnown = isKnown;
     this.#views.forEach((view) => view.update());
+    if (state) this.#tellOfLostSequences(state);
     this.#showFrame();
+  }
+
+  /**
+   * No holder resumes the sequences of the one before it.
+   * @param {State} state
+   */
+  #tellOfLostSequences(state) {
+    const { run, sequences } = this.#lastHolder;
+    const running = state.sequences.map((each) => `"${each.name}"`);
+    this.#lastHolder = { run: this.#link.run(), sequences: running };
+    const lost = sequences.filter((name) => run !== this.#link.run() && !running.includes(name));
+    if (lost.length > 0)
+      this.tell(`Rackpanel was restarted, so ${lost.join(", ")} may not have finished.`, true);
   }
 
   /** @param {State} state */

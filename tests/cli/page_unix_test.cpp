@@ -210,6 +210,20 @@ private slots:
         AWAIT_EQUAL(m_phone->text(".key|Show"), "Show a device is offline");
     }
 
+    void aLecternTellsOfASequenceThatEndedWithItsHolder()
+    {
+        WebVenue venue;
+        venue.files.write("presets/down.json",
+                          sequenceText("Down", {"hall 1 2", "1h", "power 3 off"})
+                              .replace(R"("name")", R"("group": "Lectern", "name")"));
+        open(venue.port, venue.addLectern());
+        m_phone->tap(".key|Down");
+        AWAIT_EQUAL(m_phone->state(".key|Down"), "running");
+        venue.holder->stop(Signal::Kill);
+        venue.hold();
+        QVERIFY(awaitNotice(R"("Down" may not have finished)"));
+    }
+
     void theLastOfQuickTapsCounts()
     {
         const WebVenue venue;
