@@ -45,6 +45,9 @@ void captureDesk(const OpenWindow &app)
     press(Qt::Key_Escape);
     app.window->resize(1366, 700);
     ui::setAppearance(ui::Appearance::Light);
+    // Under the pointer, Take Mode would look as if it were still on.
+    point(app.window.get(), {683, 690}, Mouse::Hover);
+    app.presets()->clearFocus();
     capture("compact");
 
     ui::setAppearance(ui::Appearance::Dark);
