@@ -192,8 +192,8 @@ void Scheduler::alertOnSetBack()
     if (!span)
         return;
     const QString text = tr("The computer's clock has been set back by at least %1. The schedule "
-                            "may have left out a "
-                            "run while the clock was wrong, and it makes no run twice.")
+                            "may have left out a run while the clock was wrong, and it makes no "
+                            "run twice.")
                              .arg(formatDuration(*span));
     m_rack.activity().add({.kind = Activity::Kind::Failure, .text = text});
     raiseAlert(m_rack, {.text = text, .kind = "clock"});
