@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/platform/user_service.h"
 #include "core/storage/storage.h"
+#include "ui/controller/sequence_question.h"
 #include "ui/controller/window_controller.h"
 #include "ui/widgets/dialog.h"
 
@@ -61,15 +62,12 @@ void setRunsInBackground(WindowController &controller, bool on, QWidget *parent)
         switchService(controller, on, parent);
         return;
     }
-    QStringList names;
-    for (const RunningSequence &each : controller.seat().sequences())
-        names << each.name;
-    confirm(parent, Text::tr("A Sequence Is Running"),
-            Text::tr("The rack is running: %1.\n\nIf the service is turned off now, the steps that "
-                     "are left will not be taken.")
-                .arg(names.join(", ")),
-            Text::tr("Turn Off Anyway"),
-            [&controller, parent] { switchService(controller, false, parent); });
+    confirmEndingSequences(
+        parent, controller.seat(),
+        Text::tr("The rack is running: %1.\n\nIf the service is turned off now, the steps that "
+                 "are left will not be taken."),
+        Text::tr("Turn Off Anyway"),
+        [&controller, parent] { switchService(controller, false, parent); });
 }
 
 } // namespace rackpanel::ui

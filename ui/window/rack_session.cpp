@@ -1,6 +1,7 @@
 #include "ui/window/rack_session.h"
 
 #include "core/config/demo.h"
+#include "ui/controller/sequence_question.h"
 #include "ui/widgets/dialog.h"
 #include "ui/window/rack_files.h"
 
@@ -110,20 +111,17 @@ bool RackSession::asksAboutSequences(const QString &verb, const std::function<vo
 {
     if (!m_seat || !m_seat->isHolder() || m_seat->sequences().isEmpty())
         return false;
-    QStringList names;
-    for (const RunningSequence &each : m_seat->sequences())
-        names << each.name;
-    confirm(m_window, tr("A Sequence Is Running"),
-            tr("This window is running: %1.\n\nThe steps that are left will not be taken, and no "
-               "other program will go on with them.")
-                .arg(names.join(", ")),
-            verb, [this, then] {
-                for (const RunningSequence &each : QList(m_seat->sequences()))
-                    m_seat->stop(each.operation);
-                // refresh() blocks, so the stops have been processed when it returns.
-                std::ignore = m_seat->refresh();
-                QMetaObject::invokeMethod(this, then, Qt::QueuedConnection);
-            });
+    confirmEndingSequences(
+        m_window, *m_seat,
+        tr("This window is running: %1.\n\nThe steps that are left will not be taken, and no "
+           "other program will go on with them."),
+        verb, [this, then] {
+            for (const RunningSequence &each : QList(m_seat->sequences()))
+                m_seat->stop(each.operation);
+            // refresh() blocks, so the stops have been processed when it returns.
+            std::ignore = m_seat->refresh();
+            QMetaObject::invokeMethod(this, then, Qt::QueuedConnection);
+        });
     return true;
 }
 
