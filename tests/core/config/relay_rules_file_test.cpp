@@ -1,3 +1,4 @@
+#include "core/base/clock.h"
 #include "core/config/rack_config.h"
 #include "core/config/rack_file.h"
 #include "core/presets/preset_file.h"
