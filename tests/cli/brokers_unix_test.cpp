@@ -116,24 +116,29 @@ private slots:
         const auto sender = broker.client("mosquitto_pub", {"-l", "-t", "r/hall/recall"});
         sender->write("Dark\n");
         QVERIFY(venue.listener->hears("r/hall/result"));
+        const auto takesCommands = [&venue] {
+            return venue.listener->last()["r/hall/status"] == "online"
+                   && venue.command("stop", "Scan") == "ok";
+        };
 
         broker.program->signal(Signal::Freeze);
         sender->write("Show\n");
         // It is time that must pass here, and a pulse of the rack's shows that the lines go on.
         QCOMPARE(venue.run("timer 8 --for 3.5s").status, 0);
         broker.program->signal(Signal::Thaw);
-        QVERIFY(venue.holder->warns("so it may be old"));
+        // On a slow computer the freeze can outlast the keep-alive, and the broker then hangs up.
+        const auto said = [&venue](const char *text) { return venue.holder->err().contains(text); };
+        QVERIFY(waitUntil([&] { return said("so it may be old") || said("connection was lost"); }));
+        if (said("connection was lost"))
+            QVERIFY(venue.listener->hears("r/hall/status", "offline"));
+        QVERIFY(waitUntil(takesCommands));
 
-        QVERIFY(waitUntil([&venue] { return venue.command("stop", "Scan") == "ok"; }));
         venue.holder->signal(Signal::Freeze);
         sender->write("Show\n");
         QCOMPARE(venue.run("status").status, 1);
         venue.holder->signal(Signal::Thaw);
         QVERIFY(venue.holder->warns("stood still"));
-        QVERIFY(waitUntil([&venue] {
-            return venue.listener->last()["r/hall/status"] == "online"
-                   && venue.command("stop", "Scan") == "ok";
-        }));
+        QVERIFY(waitUntil(takesCommands));
         QCOMPARE(venue.commands(), 2);
 
         broker.program->signal(Signal::Freeze);

@@ -58,7 +58,7 @@ Ending Program::finish(const QByteArray &input)
     const bool ended = waitUntil([this] { return state() == NotRunning; });
     if (!ended)
         qWarning("The program has not ended: %s", qPrintable(arguments().join(' ')));
-    return {ended && exitStatus() == NormalExit ? exitCode() : -1, out(), QString::fromUtf8(m_err)};
+    return {ended && exitStatus() == NormalExit ? exitCode() : -1, out(), err()};
 }
 
 void Program::signal(Signal which)

@@ -47,6 +47,7 @@ public:
     bool prints(const QByteArray &text) { return await(m_out, m_outSeen, text); }
     bool warns(const QByteArray &text) { return await(m_err, m_errSeen, text); }
     QString out() const { return QString::fromUtf8(m_out); }
+    QString err() const { return QString::fromUtf8(m_err); }
 
     /// Windows can send Ctrl+C only to a whole console, so there Interrupt is Terminate.
     void signal(Signal which);
