@@ -48,6 +48,7 @@ if(RACKPANEL_FUZZ)
 endif()
 
 include(cmake/layers.cmake)
+include(cmake/precompiled.cmake)
 add_subdirectory(core)
 add_subdirectory(ui)
 add_subdirectory(app)

@@ -6,6 +6,7 @@ target_link_libraries(rackctl PRIVATE rackpanel_cli)
 
 add_executable(rackpanel WIN32 rackpanel.cpp)
 target_link_libraries(rackpanel PRIVATE rackpanel_cli rackpanel_ui)
+use_precompiled_headers(rackctl rackpanel)
 
 if(WIN32)
     # rackctl without a console, for the background service.

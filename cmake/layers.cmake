@@ -35,6 +35,7 @@ function(add_layer name)
     set_target_properties(${target} PROPERTIES VISIBLE_FOLDERS "${visible}")
     target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR})
     target_link_libraries(${target} PUBLIC ${arg_USES} ${arg_LINKS})
+    use_precompiled_headers(${target})
 endfunction()
 
 # add_optional_part(OPTION MODULE BASE USER FEATURE [LINUX_ONLY])

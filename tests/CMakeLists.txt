@@ -75,6 +75,7 @@ endif()
 file(GLOB ui_support CONFIGURE_DEPENDS ui_support/*.cpp ui_support/*.h)
 add_library(ui_support STATIC ${ui_support})
 target_link_libraries(ui_support PUBLIC test_support rackpanel_ui rackpanel_cli)
+use_precompiled_headers(test_support ui_support)
 add_suites(ui ui_support)
 add_dependencies(ui_tests rackctl rackpanel)
 set_tests_properties(ui.small_screen PROPERTIES WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/ui
