@@ -41,6 +41,8 @@ endif()
 if(RACKPANEL_SANITIZE)
     add_compile_definitions(_GLIBCXX_ASSERTIONS)
     add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
+    # GCC compiles the checks faster as calls than inline.
+    add_compile_options($<$<CXX_COMPILER_ID:GNU>:--param=asan-instrumentation-with-call-threshold=0>)
     add_link_options(-fsanitize=address,undefined)
 endif()
 if(RACKPANEL_FUZZ)
