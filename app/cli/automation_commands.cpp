@@ -83,16 +83,9 @@ void saySchedule(CommandContext &context, const QStringList &warnings)
 
 Result<> runSequence(CommandContext &context, const Request &request)
 {
-    const quint64 operation = context.rack().nextOperation();
     if (context.invocation().has("no-wait") && !context.rack().isLive())
         return Error{Text::tr("--no-wait needs a program that holds the rack and goes on with the "
                               "sequence: the window, or rackctl serve.")};
-    QObject::connect(&context.rack().sequencer(), &Sequencer::stepBegan, &context,
-                     [&context, operation](const RunningSequence &where) {
-                         if (where.operation == operation)
-                             context.tell(Text::tr("Step %1 of %2: %3")
-                                              .arg(num(where.step), num(where.steps), where.text));
-                     });
     context.carryOut(request);
     return {};
 }

@@ -232,11 +232,16 @@ void CommandContext::carryOut(Request request)
             tell(tr("Started."));
         conclude(report);
     };
-    const quint64 operation =
-        m_dispatcher->submit(std::move(request), this, finished,
-                             waits ? Dispatcher::Await::End : Dispatcher::Await::Start);
+    const quint64 operation = m_dispatcher->submit(std::move(request), this, finished,
+                                                   waits ? Rack::Await::End : Rack::Await::Start);
     if (!waits)
         return;
+    connect(&rack().sequencer(), &Sequencer::stepBegan, this,
+            [this, operation](const RunningSequence &where) {
+                if (where.operation == operation)
+                    tell(
+                        tr("Step %1 of %2: %3").arg(num(where.step), num(where.steps), where.text));
+            });
     const auto withdraw = [&held = rack(), operation] { held.withdraw(operation); };
     connect(this, &QObject::destroyed, &rack(), withdraw);
     connect(&m_console, &Console::interrupted, &rack(), withdraw);

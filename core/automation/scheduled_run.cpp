@@ -348,19 +348,17 @@ void ScheduledRun::submit(Request request)
     request.origin.queuedAt = m_queuedAt;
     // Its followers were added when it came due.
     request.skipsFollowers = true;
-    const bool repeats = request.sequence && request.sequence->repeats;
-    const quint64 operation = m_rack.nextOperation();
-    m_open << operation;
-    m_rack.submit(std::move(request), this, [this](const Report &report) {
+    const auto finished = [this](const Report &report) {
         if (!report.isComplete() && m_failure.isEmpty())
             m_failure =
                 report.remarks(m_rack.config()).value(0, tr("a later command took its place"));
         m_open.remove(report.operation);
         endIfDone();
-    });
+    };
     // A repeating sequence never ends, so the run is done once it has started.
-    if (repeats && m_open.remove(operation))
-        endIfDone();
+    const bool repeats = request.sequence && request.sequence->repeats;
+    m_open << m_rack.submit(std::move(request), this, finished,
+                            repeats ? Rack::Await::Start : Rack::Await::End);
 }
 
 void ScheduledRun::skip(const QString &reason)

@@ -22,21 +22,11 @@ void Dispatcher::admit(Arrival arrival, QObject *context, const Admitted &admitt
 }
 
 quint64 Dispatcher::submit(Request request, QObject *context, const Rack::Finished &finished,
-                           Await await)
+                           Rack::Await await)
 {
     if (request.origin.isRateLimited() && !m_floods.admits(request))
         return 0;
-    if (!request.sequence || await == Await::End)
-        return m_rack.submit(std::move(request), context, finished);
-    Report report{m_rack.nextOperation(), request};
-    {
-        // A sequence reports before submit() returns only if it is refused.
-        QObject untilStarted;
-        m_rack.submit(std::move(request), &untilStarted,
-                      [&report](const Report &refusal) { report = refusal; });
-    }
-    finished(report);
-    return report.operation;
+    return m_rack.submit(std::move(request), context, finished, await);
 }
 
 } // namespace rackpanel

@@ -27,8 +27,6 @@ public:
     };
     /// Unless `staleReason` is empty, the command is too late to change anything.
     using Admitted = std::function<void(const Origin &origin, const QString &staleReason)>;
-    /// How much of a sequence its sender waits for.
-    enum class Await { End, Start };
 
     explicit Dispatcher(
         Rack &rack, WallClock now = [] { return QDateTime::currentDateTime(); });
@@ -39,10 +37,9 @@ public:
     /// Waits a moment until the files have been read afresh, since a script may just have edited
     /// them. `admitted` runs once, unless `context` is gone or the command is dropped in a flood.
     void admit(Arrival arrival, QObject *context, const Admitted &admitted);
-    /// `finished` runs like `admitted`, perhaps before this returns. With Await::Start, a sequence
-    /// that has started gets an empty report. Returns the operation's number, or 0 if dropped.
+    /// See Rack::submit(). Returns 0 if the request is dropped in a flood, and never finishes.
     quint64 submit(Request request, QObject *context, const Rack::Finished &finished,
-                   Await await = Await::End);
+                   Rack::Await await = Rack::Await::End);
 
 signals:
     /// `count` commands were dropped in the last second.

@@ -37,8 +37,7 @@ QString History::title(Direction direction) const
 
 void History::onStarted(quint64 operation, const Request &request)
 {
-    if (std::exchange(m_submitting, false))
-        m_pending->operation = operation;
+    m_latestOperation = operation;
     // Switching relays directly is not an undo step.
     const bool isStep =
         !request.title.isEmpty() || std::ranges::all_of(request.changes, &Change::as<Route>);
@@ -66,7 +65,7 @@ void History::onFinished(const Report &report)
                                               : tr("%1 routes").arg(report.items.size());
     // A sequence is ordered by its end, since it may have made its last route just now.
     if (report.request.sequence)
-        step.order = m_rack.nextOperation() - 1;
+        step.order = m_latestOperation;
     record(std::move(step));
 }
 
@@ -111,7 +110,7 @@ void History::undoOrRedo(UndoRequest undo, QObject *context, const Done &done)
     // The undo is ordered among other requests only once the devices have been read.
     undo.origin.queuedAt.reset();
     m_pending = {undo, context, done};
-    m_pending->firstLater = m_rack.nextOperation();
+    m_pending->after = m_latestOperation;
     m_patience->start(StallWatch::limit);
     beginUndo();
 }
@@ -120,7 +119,7 @@ bool History::isLastStepOpen() const
 {
     const quint64 newest = m_undo.isEmpty() ? 0 : m_undo.last().order;
     return std::ranges::any_of(m_open, [&](const Step &open) {
-        return open.order > newest && open.order < m_pending->firstLater;
+        return open.order > newest && open.order <= m_pending->after;
     });
 }
 
@@ -143,7 +142,7 @@ void History::beginUndo()
         result.refusal = undo.direction == Direction::Undo ? tr("There is nothing to undo.")
                                                            : tr("There is nothing to redo.");
     else if ((undo.step != 0 && undo.step != steps.last().serial)
-             || steps.last().order >= m_pending->firstLater)
+             || steps.last().order > m_pending->after)
         result.refusal =
             tr("Someone has changed the rack since you were asked, so nothing was done.");
     QStringList devices;
@@ -236,12 +235,10 @@ void History::submitReversal()
     for (const QString &note : std::as_const(notes))
         m_rack.activity().add({.text = note, .by = request.by()});
     m_pending->result.leftAlone = notes;
-    if (request.changes.isEmpty()) {
+    if (request.changes.isEmpty())
         end();
-    } else {
-        m_submitting = true;
-        m_rack.submit(request);
-    }
+    else
+        m_pending->operation = m_rack.submit(request);
 }
 
 void History::finishUndo(const Report &report, const Step &made)

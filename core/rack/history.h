@@ -58,8 +58,8 @@ private:
         UndoResult result;
         bool underWay = false;
         quint64 operation = 0;
-        /// The id of the first operation that was submitted after the undo.
-        quint64 firstLater = 0;
+        /// The last operation that was submitted before the undo.
+        quint64 after = 0;
     };
 
     QList<Step> &stack(Direction direction)
@@ -92,7 +92,7 @@ private:
     std::optional<PendingUndo> m_pending;
     std::unique_ptr<Timer> m_patience;
     quint64 m_lastSerial = 0;
-    bool m_submitting = false;
+    quint64 m_latestOperation = 0;
 };
 
 } // namespace rackpanel

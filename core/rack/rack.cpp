@@ -50,6 +50,7 @@ Rack::~Rack()
     m_closing = true;
     m_sequencer.endAll(tr("The program that held the rack has closed."));
     m_pool.clear();
+    m_reports.flush();
 }
 
 void Rack::setClosing(bool closing)
@@ -168,30 +169,40 @@ void Rack::withFreshFiles(PresetCache *presets, QObject *context, const ReadGate
     m_gate.add(reads, patience, context, command);
 }
 
-quint64 Rack::submit(Request request, QObject *context, const Finished &finished)
+quint64 Rack::submit(Request request, QObject *context, const Finished &finished, Await await)
 {
+    const auto hold = m_reports.hold();
     m_timeliness.stamp(request.origin);
     if (!request.skipsFollowers)
         request.changes = withFollowers(request.changes, config());
     const quint64 id = ++m_lastOperation;
-    const int weight = request.sequence ? 0 : 1;
-    m_running += weight;
+    m_callers[id] = {context ? context : this, finished};
+    m_running += request.sequence ? 0 : 1;
     qCDebug(rackLog) << "operation" << id << "from" << request.by().toText() << request.title;
     emit started(id, request);
-    const auto onFinished = [this, weight, context = QPointer(context ? context : this),
-                             finished](const Report &report) {
-        m_running -= weight;
-        emit this->finished(report);
-        if (context && finished)
-            finished(report);
-        if (m_running == 0)
-            emit idle();
+    const auto ended = [this](const Report &report) {
+        m_reports.run([this, report] { conclude(report); });
     };
-    if (request.sequence)
-        m_sequencer.start(id, request, onFinished);
-    else
-        Operation::start(*this, m_guard, id, std::move(request), onFinished);
+    if (!request.sequence)
+        Operation::start(*this, m_guard, id, std::move(request), ended);
+    else if (m_sequencer.start(id, request, ended) && await == Await::Start)
+        m_reports.run([this, report = Report{id, request}] { answerCaller(report); });
     return id;
+}
+
+void Rack::conclude(const Report &report)
+{
+    m_running -= report.request.sequence ? 0 : 1;
+    emit finished(report);
+    answerCaller(report);
+    if (m_running == 0)
+        emit idle();
+}
+
+void Rack::answerCaller(const Report &report)
+{
+    if (const Caller caller = m_callers.take(report.operation); caller.context && caller.finished)
+        caller.finished(report);
 }
 
 void Rack::withdraw(quint64 operation)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/callback_queue.h"
 #include "core/model/change.h"
 #include "core/platform/system_clock.h"
 #include "core/presets/preset_cache.h"
@@ -25,6 +26,8 @@ class Rack : public QObject
 
 public:
     using Finished = std::function<void(const Report &)>;
+    /// How much of a sequence its sender waits for.
+    enum class Await { End, Start };
 
     explicit Rack(std::unique_ptr<RackDocument> document, Clock &clock = systemClock(),
                   DevicePool::Connector connector = createTransport);
@@ -61,10 +64,10 @@ public:
     /// null. See ReadGate.
     void withFreshFiles(PresetCache *presets, QObject *context, const ReadGate::Command &command);
 
-    /// `finished` runs once, perhaps before this returns, unless `context` is gone by then.
-    /// Returns the operation's number.
-    quint64 submit(Request request, QObject *context = nullptr, const Finished &finished = {});
-    quint64 nextOperation() const { return m_lastOperation + 1; }
+    /// Returns the operation's number. `finished` runs once, after that, unless `context` is gone
+    /// by then. With Await::Start, a sequence that has started gets an empty report.
+    quint64 submit(Request request, QObject *context = nullptr, const Finished &finished = {},
+                   Await await = Await::End);
     /// Drops what has not been sent of an operation, since whoever asked has gone.
     void withdraw(quint64 operation);
     /// See SendGuard::setClosing(). It also ends every sequence.
@@ -93,10 +96,19 @@ signals:
     void progress(quint64 operation, qsizetype ended, qsizetype total);
     /// The operation is only waiting for its pulses to end.
     void pulsing(quint64 operation);
+    /// Never emitted from within submit().
     void finished(const rackpanel::Report &report);
     void idle();
 
 private:
+    struct Caller
+    {
+        QPointer<QObject> context;
+        Finished finished;
+    };
+
+    void conclude(const Report &report);
+    void answerCaller(const Report &report);
     void onConfigChanged();
     void adopt(const QString &id, Device *device);
     void monitorAll();
@@ -118,6 +130,9 @@ private:
     Sequencer m_sequencer{*this, m_clock};
     std::unique_ptr<History> m_history;
     std::unique_ptr<Timer> m_monitorRest;
+    CallbackQueue m_reports{m_clock};
+    /// Those who still wait for a report, by operation.
+    QHash<quint64, Caller> m_callers;
     quint64 m_lastOperation = 0;
     int m_running = 0;
     Duration m_liveSince{};

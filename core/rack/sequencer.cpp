@@ -39,7 +39,7 @@ RunningSequence Sequencer::Run::where() const
             sequence.group};
 }
 
-void Sequencer::start(quint64 operation, const Request &request, const Finished &finished)
+bool Sequencer::start(quint64 operation, const Request &request, const Finished &finished)
 {
     const Sequence sequence = request.sequence.value_or(Sequence());
     Report report{.operation = operation, .request = request};
@@ -56,7 +56,7 @@ void Sequencer::start(quint64 operation, const Request &request, const Finished 
         report.cutShort = tr("\"%1\" has no steps.").arg(sequence.name);
     if (!report.cutShort.isEmpty()) {
         finished(report);
-        return;
+        return false;
     }
     giveWay(precedenceOf(request, operation), request, leadingOffs(sequence.changesFrom(0)));
     Run &run = m_runs[operation] = {sequence, report, finished};
@@ -73,6 +73,7 @@ void Sequencer::start(quint64 operation, const Request &request, const Finished 
         {.text = tr("\"%1\" has started").arg(sequence.name), .by = request.by()});
     emit began(operation, request);
     emit changed();
+    return true;
 }
 
 QList<RunningSequence> Sequencer::running() const
@@ -88,7 +89,7 @@ QList<RunningSequence> Sequencer::running() const
 bool Sequencer::isRepeatingStep(quint64 operation) const
 {
     return operation != 0 && std::ranges::any_of(m_runs, [operation](const auto &each) {
-               return each.second.open == operation && each.second.sequence.repeats;
+               return each.second.stepOperation == operation && each.second.sequence.repeats;
            });
 }
 
@@ -172,14 +173,17 @@ void Sequencer::beginStep(Run &run)
     emit changed();
     if (step.changes.isEmpty() || !find(operation))
         return;
-    // Set first, since the step, and with it the run, can end before submit() returns.
-    run.open = m_rack.nextOperation();
-    m_rack.submit({.changes = step.named(),
-                   .kind = Request::Kind::Bulk,
-                   .origin = request.origin,
-                   .via = request.via,
-                   .stepOf = operation},
-                  this, std::bind_front(&Sequencer::onStepFinished, this, operation));
+    run.hasOpenStep = true;
+    run.stepOperation =
+        m_rack.submit({.changes = step.named(),
+                       .kind = Request::Kind::Bulk,
+                       .origin = request.origin,
+                       .via = request.via,
+                       .stepOf = operation},
+                      this, std::bind_front(&Sequencer::onStepFinished, this, operation));
+    // A frame that went out meanwhile may have made the run give way.
+    if (!run.reason.isEmpty())
+        m_rack.withdraw(run.stepOperation);
 }
 
 bool Sequencer::finishAwait(Run &run)
@@ -206,7 +210,8 @@ bool Sequencer::finishAwait(Run &run)
 void Sequencer::onStepFinished(quint64 operation, const Report &report)
 {
     Run &run = m_runs.at(operation);
-    run.open = 0;
+    run.hasOpenStep = false;
+    run.stepOperation = 0;
     run.report.items += report.items;
     const Sequence::Step &step = run.sequence.steps[run.step];
     // Rack::submit() has appended the followers' changes after the step's own.
@@ -286,7 +291,7 @@ QList<Change> Sequencer::changesAhead(quint64 operation)
         return {};
     if (run->sequence.repeats)
         return run->sequence.changesFrom(0);
-    return run->sequence.changesFrom(run->open != 0 ? run->step : run->next);
+    return run->sequence.changesFrom(run->hasOpenStep ? run->step : run->next);
 }
 
 void Sequencer::giveWay(const Precedence &precedence, const Request &request,
@@ -347,11 +352,11 @@ void Sequencer::end(quint64 operation, const QString &reason, bool wasAsked)
         run->report.cutShort =
             tr("\"%1\" ended at step %2 of %3 (%4). %5")
                 .arg(where.name, num(where.step), num(where.steps), where.text, reason);
-    if (run->open == 0) {
-        conclude(operation);
-    } else {
-        m_rack.withdraw(run->open);
+    if (run->hasOpenStep) {
+        m_rack.withdraw(run->stepOperation);
         emit changed();
+    } else {
+        conclude(operation);
     }
 }
 

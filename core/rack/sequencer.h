@@ -26,8 +26,9 @@ public:
 
     Sequencer(Rack &rack, Clock &clock) : m_rack(rack), m_clock(clock) {}
 
-    /// Only for Rack::submit(). `finished` runs once, perhaps before this returns.
-    void start(quint64 operation, const Request &request, const Finished &finished);
+    /// Only for Rack::submit(). `finished` runs once: at once if this returns false, which means
+    /// that the sequence was refused.
+    bool start(quint64 operation, const Request &request, const Finished &finished);
     /// Oldest first.
     QList<RunningSequence> running() const;
     bool isRepeatingStep(quint64 operation) const;
@@ -76,8 +77,9 @@ private:
         Duration roundBegan{};
         std::optional<Duration> waitEnds;
         std::unique_ptr<DeviceWait> awaiting;
-        /// The operation of the step under way, or 0.
-        quint64 open = 0;
+        /// The run cannot conclude until that step has reported.
+        bool hasOpenStep = false;
+        quint64 stepOperation = 0;
         /// Why the run is ending; empty while it is not.
         QString reason;
         /// The relays switched on in this round. They must still be on before more go on.

@@ -323,7 +323,7 @@ Result<> Api::carryOut(const Call &call, Result<Request> request)
             answer.refusal.clear();
             reply(answer);
         },
-        Dispatcher::Await::Start);
+        Rack::Await::Start);
     return {};
 }
 

@@ -178,7 +178,7 @@ private:
             emit eventReceived(events::Answer{.call = id, .value = report});
         };
         // A sequence may run for days, and its seat is not busy meanwhile.
-        m_dispatcher.submit(std::move(request), this, finished, Dispatcher::Await::Start);
+        m_dispatcher.submit(std::move(request), this, finished, Rack::Await::Start);
     }
 
     void serve(const SeatCall &call, UndoRequest undo)

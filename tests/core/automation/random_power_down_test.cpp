@@ -114,7 +114,7 @@ class RandomPowerDownTest : public QObject
                 const Result<Request> request = m_rig.recallOf("Down");
                 // Only a refusal is heard, as by a caller that does not wait.
                 if (request)
-                    m_rig.dispatcher->submit(*request, nullptr, hear, Dispatcher::Await::Start);
+                    m_rig.dispatcher->submit(*request, nullptr, hear, Rack::Await::Start);
             } else if (m_way == Button) {
                 m_referee.notePress();
                 m_rig.press("a", 8);

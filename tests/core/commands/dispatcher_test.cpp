@@ -37,6 +37,35 @@ private slots:
         QVERIFY(submit(rig, Mqtt, {"a", 2, SwitchRelay{true}}));
     }
 
+    void aRequestIsReturnedFirstAndFinishesLater_data()
+    {
+        QTest::addColumn<Request>("request");
+        QTest::addColumn<bool>("isComplete");
+        const Sequence waiting{.name = "Wait", .steps = {{.wait = 1h}}};
+        QTest::newRow("empty") << Request{} << true;
+        QTest::newRow("refused") << Request{.changes = {{"gone", 1, Route{1}}}} << false;
+        QTest::newRow("a refused sequence") << Request{.sequence = Sequence{}} << false;
+        QTest::newRow("a sequence that starts") << Request{.sequence = waiting} << true;
+    }
+
+    void aRequestIsReturnedFirstAndFinishesLater()
+    {
+        QFETCH(const Request, request);
+        QList<Report> reports;
+        NetworkedRack rig;
+        rig.start();
+        const quint64 operation = rig.dispatcher->submit(
+            request, this, [&reports](const Report &report) { reports << report; },
+            Rack::Await::Start);
+        QCOMPARE(reports.size(), 0);
+
+        rig.runFor(100ms);
+        rig.stop();
+        QCOMPARE(reports.size(), 1);
+        QCOMPARE(reports.first().operation, operation);
+        QTEST(reports.first().isComplete(), "isComplete");
+    }
+
     void aCommandFromBeforeAStallIsStale()
     {
         NetworkedRack rig;

@@ -6,6 +6,8 @@
 #include "tests/support/networked_rack.h"
 #include "tests/support/suite.h"
 
+#include <QSignalSpy>
+
 namespace rackpanel::test {
 
 class SequenceTest : public QObject
@@ -251,9 +253,10 @@ private slots:
         VERIFY_OK(setLocked(*rig.rack, "a", {1}, true));
         rig.addSequence("Loop", {"?>Up"}, true);
         const size_t logged = rig.rack->activity().entries().size();
-        const quint64 loop = rig.recall("Loop");
+        rig.recall("Loop");
+        const QSignalSpy steps(rig.rack.get(), &Rack::started);
         rig.runFor(9500ms);
-        QCOMPARE(rig.rack->nextOperation() - loop - 1, 10U);
+        QCOMPARE(steps.size(), 10);
         QCOMPARE(rig.rack->activity().entries().size(), logged + 2);
     }
 
