@@ -72,7 +72,7 @@ void CommandContext::startWithRack(const QString &staleReason)
 PresetCache &CommandContext::presets() const
 {
     const RackPath &holders = rack().document().location();
-    if (m_invocation.has("port") || m_call.target.isEmpty() || m_call.target == holders.named)
+    if (m_invocation.has("port") || m_call.target == holders.named)
         return rack().presets();
     return rack().presetsIn(RackPath{m_call.target, holders.file}.presetFolders());
 }
@@ -124,8 +124,7 @@ Result<> CommandContext::addDeviceOnPort()
                          .arg(device.model->name, num(machines), m_invocation.value("machine"))};
     const QString port =
         config().links.isEmpty() ? m_invocation.value("port") : config().links.first().port;
-    if (portKind(port) == PortKind::Serial && !m_call.target.isEmpty()
-        && !samePort(port, m_call.target))
+    if (portKind(port) == PortKind::Serial && !samePort(port, m_call.target))
         return Error{
             tr("The program that held %1 knows it as %2, which leads elsewhere now. Restart "
                "that program.")

@@ -3,7 +3,6 @@
 #include "core/base/text.h"
 #include "core/storage/storage.h"
 
-#include <QDateTime>
 #include <QFileInfo>
 #include <QJsonArray>
 #include <QJsonObject>
@@ -163,11 +162,6 @@ Result<StoredSchedule> ScheduleStore::load()
 
     StoredSchedule schedule = scheduleOf(later);
     addSpentDays(schedule, scheduleOf(isBesideLater ? ownJson : besideJson));
-    // An earlier release may have been used since, and it writes only to the data folder.
-    if (isBesideLater && ownJson["paused"].toBool() && !ownJson.contains("saves")
-        && QFileInfo(pathInDataFolder(m_rackPath)).lastModified()
-               > QFileInfo(pathBeside(m_rackPath)).lastModified())
-        schedule.paused = true;
     // Bring it beside the rack now, since the rack may be moved before anything else is saved.
     if (!isBesideLater && m_file.path() == pathBeside(m_rackPath))
         save(schedule);

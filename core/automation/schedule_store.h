@@ -80,7 +80,6 @@ class ScheduleStore
 {
 public:
     static QString pathBeside(const QString &rackPath);
-    /// Releases before 0.3.0 always kept it here.
     static QString pathInDataFolder(const QString &rackPath);
 
     /// With an empty path, nothing is kept.

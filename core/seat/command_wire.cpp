@@ -16,8 +16,7 @@ QByteArray encode(const Message &message)
         if (call->input)
             json["input"] = QString::fromLatin1(call->input->toBase64());
         json["target"] = call->target;
-        if (call->askedAt)
-            json["asked_us"] = static_cast<qint64>(call->askedAt->count());
+        json["asked_us"] = static_cast<qint64>(call->askedAt.count());
     } else if (const auto *output = std::get_if<Output>(&message)) {
         json[output->stream == Console::Stream::Out ? "out" : "err"] = output->text;
     } else if (const auto *exit = std::get_if<Exit>(&message)) {
@@ -27,26 +26,22 @@ QByteArray encode(const Message &message)
     } else {
         const auto &greeting = std::get<Greeting>(message);
         json["seats"] = greeting.protocolId;
-        json["rackpanel"] = 1;
-        json["repeats"] = greeting.repeats;
-        if (greeting.hasTakenCall)
-            json["taken"] = *greeting.hasTakenCall;
+        json["taken"] = greeting.hasTakenCall;
     }
     return QJsonDocument(json).toJson(QJsonDocument::Compact) + '\n';
 }
 
-Result<Message> decode(const QByteArray &line)
+std::optional<Message> decode(const QByteArray &line)
 {
     const QJsonObject json = QJsonDocument::fromJson(line).object();
-    if (json["arguments"].isArray()) {
+    if (json["arguments"].isArray() && json["asked_us"].isDouble()) {
         Call call;
         for (const auto &argument : json["arguments"].toArray())
             call.arguments << argument.toString();
         if (json["input"].isString())
             call.input = QByteArray::fromBase64(json["input"].toString().toLatin1());
         call.target = json["target"].toString();
-        if (json["asked_us"].isDouble())
-            call.askedAt = Duration(json["asked_us"].toInteger());
+        call.askedAt = Duration(json["asked_us"].toInteger());
         return Message(call);
     }
     if (json["out"].isString())
@@ -57,13 +52,17 @@ Result<Message> decode(const QByteArray &line)
         return Message(Exit{json["exit"].toInt()});
     if (json["attach"].isString())
         return Message(Attach{json["attach"].toString()});
-    if (json["rackpanel"] == 1) {
-        Greeting greeting{json["repeats"].toBool(), json["seats"].toString()};
-        if (json["taken"].isBool())
-            greeting.hasTakenCall = json["taken"].toBool();
-        return Message(greeting);
-    }
-    return Error{Text::tr("The program that holds the rack is of another version. Restart it.")};
+    if (json["seats"].isString() && json["taken"].isBool())
+        return Message(Greeting{json["seats"].toString(), json["taken"].toBool()});
+    return std::nullopt;
+}
+
+QString otherVersionText(const QString &holder)
+{
+    return Text::tr(
+               "The rack is held by %1, which is of another version of Rackpanel. Restart that "
+               "program; for the background service, turn it off and on again, or log in anew.")
+        .arg(holder);
 }
 
 } // namespace rackpanel::wire

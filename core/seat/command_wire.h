@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/base/result.h"
 #include "core/seat/console.h"
 
+#include <optional>
 #include <variant>
 
 /// What rackctl and the holder of a rack say to each other: one JSON object per line.
@@ -20,12 +20,10 @@ inline constexpr auto silenceLimit = 5s;
 
 struct Greeting
 {
-    /// Whether the holder repeats its greeting. Older holders do not.
-    bool repeats = true;
-    /// The holder's seatProtocolId(). Older holders send none.
+    /// The holder's seatProtocolId().
     QString protocolId;
-    /// Whether the holder has started this caller's call. Older holders do not say.
-    std::optional<bool> hasTakenCall;
+    /// Whether the holder has started this caller's call.
+    bool hasTakenCall = false;
 };
 
 /// Sent by a window instead of a Call. Both sides then use seat_wire.h, plus the greetings.
@@ -48,6 +46,10 @@ struct Exit
 using Message = std::variant<Greeting, Call, Output, Exit, Attach>;
 
 QByteArray encode(const Message &message);
-Result<Message> decode(const QByteArray &line);
+/// Empty for anything but a whole message, such as one from another version of Rackpanel.
+std::optional<Message> decode(const QByteArray &line);
+
+/// What to tell the user of a holder that cannot be understood. `holder` names it.
+QString otherVersionText(const QString &holder);
 
 } // namespace rackpanel::wire

@@ -15,10 +15,10 @@ struct Call
     /// relative paths and standard input mean what the user meant.
     std::optional<QByteArray> input;
     /// The rack file or the port, absolute, with a symlinked file not resolved, since the link can
-    /// have presets beside it. Older callers send neither this nor `askedAt`.
+    /// have presets beside it.
     QString target;
     /// Measured with systemClock().
-    std::optional<Duration> askedAt;
+    Duration askedAt{};
 };
 
 /// Where a command's output goes, whether that is this terminal or another process's. A running

@@ -12,8 +12,8 @@
 namespace rackpanel {
 namespace {
 
-/// The lines of the lock file. The first three match QLockFile's, which older releases read.
-enum NoteLine { ProcessLine, ProgramLine, HostLine, HoldKindLine = 5 };
+/// The lines of the lock file.
+enum NoteLine { ProcessLine, ProgramLine, HoldKindLine };
 
 } // namespace
 
@@ -62,7 +62,6 @@ void RackLock::setHoldKind(HoldKind holdKind)
     QStringList lines(HoldKindLine + 1);
     lines[ProcessLine] = num(QCoreApplication::applicationPid());
     lines[ProgramLine] = QFileInfo(QCoreApplication::applicationFilePath()).baseName();
-    lines[HostLine] = QSysInfo::machineHostName();
     lines[HoldKindLine] = holdKind == HoldKind::Brief ? "brief" : "";
     m_file.setNote(lines.join('\n').toUtf8());
 }
@@ -90,7 +89,7 @@ QString RackLock::holder() const
 
 bool RackLock::isHeldBriefly() const
 {
-    // A holder without a socket is starting, exiting, or a rackctl call of an older release.
+    // A holder without a socket is starting or exiting.
     return m_file.note().split('\n').value(HoldKindLine) == "brief" || !hasSocket();
 }
 

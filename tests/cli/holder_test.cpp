@@ -3,6 +3,8 @@
 #include "tests/cli/venue.h"
 #include "tests/support/suite.h"
 
+#include <QLocalServer>
+#include <QLocalSocket>
 #include <QRegularExpression>
 #include <QTcpSocket>
 
@@ -101,6 +103,18 @@ private slots:
                      1, "ended before the command did");
         venue.holder->finish();
         QCOMPARE(venue.video.switcher().route(5), 5);
+    }
+
+    void anOffThatAnotherVersionCannotTakeSaysToRestartIt()
+    {
+        const Venue venue;
+        const auto lock = RackLock::acquire(venue.files.path("rack.json"));
+        QLocalServer other;
+        QVERIFY(other.listen((*lock)->socketName()));
+        connect(&other, &QLocalServer::newConnection,
+                [&other] { other.nextPendingConnection()->write("{\"rackpanel\":1}\n"); });
+        VERIFY_FAILS(venue.run("relay off 1"), 1,
+                     "another version of Rackpanel. Restart that program");
     }
 
     void watchPrintsEachChange_data() { Venue::addWays(); }

@@ -6,7 +6,8 @@ namespace rackpanel::fuzz {
 
 void check(const QByteArray &bytes)
 {
-    const Result<wire::Message> call = wire::decode(wire::encode(Call{{"recall", "-"}, bytes}));
+    const std::optional<wire::Message> call =
+        wire::decode(wire::encode(Call{{"recall", "-"}, bytes}));
     require(call && std::get<Call>(*call).input == bytes, "any file arrives as it was sent");
 
     if (const std::optional<SeatCall> seatCall = wire::decodeCall(bytes))
@@ -16,12 +17,12 @@ void check(const QByteArray &bytes)
         require(wire::decodeEvent(wire::encodeEvent(*event)).has_value(),
                 "an event can be passed on");
 
-    const Result<wire::Message> message = wire::decode(bytes);
+    const std::optional<wire::Message> message = wire::decode(bytes);
     if (!message)
         return;
     const QByteArray line = wire::encode(*message);
     require(line.indexOf('\n') == line.size() - 1, "a message is one line");
-    const Result<wire::Message> again = wire::decode(line);
+    const std::optional<wire::Message> again = wire::decode(line);
     require(again && again->index() == message->index() && wire::encode(*again) == line,
             "a message arrives as it was sent");
 }

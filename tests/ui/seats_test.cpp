@@ -199,10 +199,8 @@ private slots:
     void aHolderOfAnotherVersionIsNamed_data()
     {
         QTest::addColumn<QByteArray>("greeting");
-        QTest::newRow("the first release") << QByteArray(R"({"rackpanel":1})");
-        QTest::newRow("another dialect")
-            << QByteArray(R"({"rackpanel":1,"repeats":true,"seats":"0123"})");
-        QTest::newRow("another protocol") << QByteArray(R"({"rackpanel":2})");
+        QTest::newRow("other messages") << QByteArray(R"({"seats":"0123","taken":false})");
+        QTest::newRow("another greeting") << QByteArray(R"({"rackpanel":1})");
     }
 
     void aHolderOfAnotherVersionIsNamed()

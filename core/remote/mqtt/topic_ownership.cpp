@@ -128,10 +128,9 @@ void TopicOwnership::hearRecord(const Identity &owner, const QJsonObject &record
 void TopicOwnership::hearClaim(const Identity &other, const QJsonObject &record)
 {
     const bool asks = record["asks"].toBool();
-    // Both sides must come to the same result, and earlier releases go by the run alone.
-    const bool prevails = record["established"].toBool(m_isEstablished) == m_isEstablished
-                              ? m_own.run < other.run
-                              : m_isEstablished;
+    // Both sides must come to the same result.
+    const bool prevails =
+        record["established"].toBool() == m_isEstablished ? m_own.run < other.run : m_isEstablished;
     if (m_stage == Stage::Asking) {
         if (!asks)
             leave(other.host);

@@ -48,18 +48,12 @@ void CommandClient::attempt()
         return;
     }
     const Ticket::Turn turn = m_ticket ? m_ticket->turn() : Ticket::Turn::Now;
-    if (m_stay == Stay::ForOneCommand && m_stalls.isStale(*m_call.askedAt)) {
+    if (m_stay == Stay::ForOneCommand && m_stalls.isStale(m_call.askedAt)) {
         fail(m_stalls.staleReason());
     } else if (m_phase == Phase::Greeted && turn != Ticket::Turn::NotYet) {
         m_phase = Phase::Sent;
         m_socket.write(wire::encode(m_call));
         m_socket.flush();
-        // The holder reads its sockets in any order, so the next caller waits until it has this
-        // call.
-        if (!m_holderConfirms)
-            m_ticket.reset();
-        if (!m_holderBeats)
-            m_silence.stop();
     } else if (m_phase == Phase::Seeking) {
         seek(turn);
     }
@@ -103,30 +97,25 @@ bool CommandClient::waitsForBriefHolder()
 void CommandClient::onReadable()
 {
     while (m_phase != Phase::Over && m_socket.canReadLine()) {
-        if (m_holderBeats)
-            m_silence.start();
-        const Result<wire::Message> message = wire::decode(m_socket.readLine());
+        m_silence.start();
+        const std::optional<wire::Message> message = wire::decode(m_socket.readLine());
         if (!message) {
-            fail(message.error().text);
+            fail(wire::otherVersionText(m_lock.holder()));
         } else if (const auto *output = std::get_if<wire::Output>(&*message)) {
             m_console.print(output->stream, output->text);
         } else if (const auto *exit = std::get_if<wire::Exit>(&*message)) {
             m_phase = Phase::Over;
             // A holder of another version may not know this command, option or rack file key.
             if (exit->status == wrongCall && m_holderDiffers)
-                emit warned(tr("The rack is held by %1, which is of another version of Rackpanel. "
-                               "If this call should work, restart that program.")
-                                .arg(m_lock.holder()));
+                emit warned(wire::otherVersionText(m_lock.holder()));
             m_console.exit(exit->status);
         } else if (const auto *greeting = std::get_if<wire::Greeting>(&*message);
                    greeting && m_phase == Phase::Connecting) {
             m_phase = Phase::Greeted;
-            m_holderBeats = greeting->repeats;
-            m_holderConfirms = greeting->hasTakenCall.has_value();
             m_holderDiffers = greeting->protocolId != wire::seatProtocolId();
-            m_silence.start();
             attempt();
-        } else if (greeting && greeting->hasTakenCall.value_or(false)) {
+        } else if (greeting && greeting->hasTakenCall) {
+            // The holder reads its sockets in any order, so the next caller has waited until now.
             m_ticket.reset();
         }
     }

@@ -59,8 +59,6 @@ private:
     StallWatch m_stalls{systemClock()};
     std::optional<Ticket> m_ticket;
     Phase m_phase = Phase::Seeking;
-    bool m_holderBeats = false;
-    bool m_holderConfirms = false;
     bool m_holderDiffers = false;
     QLocalSocket m_socket;
     QTimer m_retry;

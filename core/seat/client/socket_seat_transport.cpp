@@ -77,13 +77,11 @@ void SocketSeatTransport::onGreeting(const QByteArray &line)
 {
     if (m_contact)
         return;
-    const Result<wire::Message> message = wire::decode(line);
+    const std::optional<wire::Message> message = wire::decode(line);
     const auto *greeting = message ? std::get_if<wire::Greeting>(&*message) : nullptr;
     m_isIncompatible = !greeting || greeting->protocolId != wire::seatProtocolId();
     if (m_isIncompatible) {
-        end(tr("The rack is held by %1, which is of another version of Rackpanel. Restart that "
-               "program; for the background service, turn it off and on again, or log in anew.")
-                .arg(m_holder));
+        end(wire::otherVersionText(m_holder));
         return;
     }
     m_socket.write(wire::encode(wire::Attach{wire::seatProtocolId()}));

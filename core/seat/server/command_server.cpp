@@ -91,7 +91,7 @@ void CommandServer::serve(QLocalSocket *socket)
             return;
         disconnect(socket, &QLocalSocket::readyRead, this, nullptr);
         m_greeted.remove(console);
-        const Result<wire::Message> message = wire::decode(socket->readLine());
+        const std::optional<wire::Message> message = wire::decode(socket->readLine());
         const auto *attach = message ? std::get_if<wire::Attach>(&*message) : nullptr;
         if (const Call *call = message ? std::get_if<Call>(&*message) : nullptr) {
             socket->setReadBufferSize(1);
