@@ -6,9 +6,6 @@
 namespace rackpanel {
 namespace {
 
-constexpr Duration probePause = 500ms;
-/// Nothing announces a change of settings, and they rarely change.
-constexpr int pollsPerFullRead = 15;
 constexpr Duration lateAnswerTime = 5s;
 
 } // namespace
@@ -19,12 +16,12 @@ Device::Device(const Model &model, int machine, Line &line, QObject *parent)
       m_machine(machine),
       m_line(line),
       m_channels(static_cast<size_t>(model.channels())),
-      m_pollTimer(line.clock().createTimer([this] { poll(); }))
+      m_poller(*this, line.clock())
 {
     connect(&line, &Line::frameReceived, this, &Device::onFrame);
     connect(&line, &Line::stateChanged, this, &Device::onLineState);
     connect(&line, &Line::renewed, this, &Device::onRenewed);
-    connect(&line, &Line::settingsChanged, this, &Device::schedulePoll);
+    connect(&line, &Line::settingsChanged, this, [this] { m_poller.reschedule(); });
     connect(&line, &Line::frameDoubted, this, &Device::onFrameDoubted);
     connect(&line, &Line::fellSilent, this, [this](int silent, const QString &reason) {
         if (silent == m_machine)
@@ -41,7 +38,7 @@ QString Device::trouble() const
                      .arg(m_model.name);
     if (!isOnline())
         return m_offlineReason;
-    return m_lastFailure.isEmpty() ? m_readFailure : m_lastFailure;
+    return m_lastFailure.isEmpty() ? m_poller.readFailure() : m_lastFailure;
 }
 
 Reading Device::reading(int number) const
@@ -60,8 +57,9 @@ Reading Device::reading(int number) const
 
 void Device::monitor()
 {
-    if (std::exchange(m_monitoring, true))
+    if (isMonitoring())
         return;
+    m_poller.start();
     if (m_line.state() == Line::State::Closed)
         m_line.open();
     else
@@ -70,8 +68,7 @@ void Device::monitor()
 
 void Device::retire()
 {
-    m_monitoring = false;
-    m_pollTimer->stop();
+    m_poller.stop();
     m_line.disconnect(this);
     m_line.requirePause(this, {});
     m_line.abort(m_machine, this, tr("The device was closed before it confirmed."));
@@ -81,8 +78,8 @@ void Device::onLineState()
 {
     if (m_line.state() == Line::State::Down || m_line.state() == Line::State::Closed) {
         goOffline(m_line.trouble());
-    } else if (m_line.state() == Line::State::Open && m_monitoring) {
-        readAfresh();
+    } else if (m_line.state() == Line::State::Open && isMonitoring()) {
+        m_poller.readAfresh();
         // The line may have been halted until now.
         emit changed();
     }
@@ -91,7 +88,7 @@ void Device::onLineState()
 void Device::onRenewed()
 {
     m_inStep = false;
-    if (m_monitoring && isOnline())
+    if (isMonitoring() && isOnline())
         readAll(Depth::State, Priority::Read, {});
 }
 
@@ -121,8 +118,7 @@ void Device::onFrame(int machine, const QByteArray &frame)
             each.failure.reset();
         emit stateChanged();
         emit changed();
-        if (m_monitoring && !m_read && !m_reading)
-            readAfresh();
+        m_poller.noteOnline();
     }
     hear(frame);
 }
@@ -133,8 +129,7 @@ void Device::goOffline(const QString &reason)
     if (m_state == State::Offline && m_offlineReason == reason)
         return;
     m_offlineReason = reason;
-    m_read = false;
-    m_readFailure.clear();
+    m_poller.noteOffline();
     for (ChannelState &each : m_channels) {
         each.believed = false;
         each.missed = true;
@@ -143,7 +138,7 @@ void Device::goOffline(const QString &reason)
     if (std::exchange(m_state, State::Offline) != State::Offline)
         emit stateChanged();
     emit changed();
-    schedulePoll();
+    m_poller.reschedule();
 }
 
 void Device::enqueue(std::unique_ptr<DeviceJob> job, Job::Terms terms)
@@ -158,7 +153,7 @@ void Device::enqueue(std::unique_ptr<DeviceJob> job, Job::Terms terms)
             m_line.giveUpOn(m_machine, outcome.text,
                             m_state == State::Offline && !isCommand ? Line::Keep::Commands
                                                                     : Line::Keep::Nothing);
-            if (m_monitoring)
+            if (isMonitoring())
                 m_line.suspectHang();
         }
         m_inStep |= outcome.confirmed() && m_line.state() == Line::State::Open;
@@ -271,7 +266,7 @@ void Device::onCommandDone(const OpenCommand &command, const Outcome &outcome)
         }
     }
     const ChannelSet unsure = outcome.kind == Aborted ? command.sent : command.unsure;
-    if (((failed && command.acted) || !unsure.isEmpty()) && m_monitoring && isOnline())
+    if (((failed && command.acted) || !unsure.isEmpty()) && isMonitoring() && isOnline())
         readAll(Depth::State, Priority::Read, {});
     markUnconfirmed(unsure);
 }
@@ -353,7 +348,7 @@ void Device::read(Depth depth, const Done &done)
 {
     readAll(depth, Priority::Read, [this, depth, done](const Outcome &outcome) {
         if (depth == Depth::Everything)
-            onFullRead(outcome);
+            m_poller.noteFullRead(outcome);
         if (done)
             done(outcome);
     });
@@ -380,53 +375,6 @@ void Device::queryAll(std::vector<std::unique_ptr<DeviceJob>> jobs, Priority pri
     const Done each = whenAll(static_cast<qsizetype>(jobs.size()), done);
     for (auto &job : jobs)
         query(std::move(job), priority, each);
-}
-
-void Device::readAfresh()
-{
-    m_reading = true;
-    readAll(Depth::Everything, Priority::Read, [this](const Outcome &outcome) {
-        m_reading = false;
-        m_read = isOnline();
-        onFullRead(outcome);
-        emit changed();
-        schedulePoll();
-    });
-}
-
-void Device::onFullRead(const Outcome &outcome)
-{
-    const QString failure = outcome.kind == Outcome::Kind::Refused ? outcome.text : QString();
-    if (std::exchange(m_readFailure, failure) != failure)
-        emit changed();
-}
-
-void Device::schedulePoll()
-{
-    // A little under the period, so that a change shows within it though the poll takes time.
-    const Duration period = Duration(m_line.settings().poll) * 9 / 10;
-    if (!m_monitoring || m_line.state() != Line::State::Open || (isOnline() && period == 0us))
-        m_pollTimer->stop();
-    else
-        m_pollTimer->start(isOnline() ? period : probePause);
-}
-
-void Device::poll()
-{
-    schedulePoll();
-    if (m_reading || m_line.state() != Line::State::Open || std::exchange(m_polling, true))
-        return;
-    const Done done = [this](const Outcome &) { m_polling = false; };
-    if (!isOnline()) {
-        query(std::make_unique<ProbeJob>(*this), Priority::Poll, done);
-    } else if (++m_pollCount % pollsPerFullRead != 0 && m_readFailure.isEmpty()) {
-        queryAll(pollJobs(), Priority::Poll, done);
-    } else {
-        readAll(Depth::Everything, Priority::Poll, [this](const Outcome &outcome) {
-            m_polling = false;
-            onFullRead(outcome);
-        });
-    }
 }
 
 } // namespace rackpanel

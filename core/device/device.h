@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/device/command_options.h"
+#include "core/device/poller.h"
 #include "core/device/reading.h"
 #include "core/device/requester.h"
 #include "core/link/line.h"
@@ -42,7 +43,7 @@ public:
     State state() const { return m_state; }
     bool isOnline() const { return m_state == State::Online; }
     /// Whether the full read that follows each connection has finished.
-    bool isRead() const { return m_read; }
+    bool isRead() const { return m_poller.hasRead(); }
     /// Whether the device has answered a query over this connection. Frames that come before that
     /// may have waited in a buffer for a long time.
     bool isSynchronised() const { return m_inStep; }
@@ -106,7 +107,7 @@ protected:
     /// Unless `valid`, reports Invalid to `options.done`. A bad number would encode as another one.
     bool admits(bool valid, const CommandOptions &options) const;
     bool hasChannels(ChannelSet channels) const;
-    bool isMonitoring() const { return m_monitoring; }
+    bool isMonitoring() const { return m_poller.isActive(); }
     void query(std::unique_ptr<DeviceJob> job, Priority priority, const Done &done = {});
     /// Records the value that the device reported. Fills in `from`, and the command that caused it.
     void report(Movement movement);
@@ -119,6 +120,7 @@ protected:
 
 private:
     friend class DeviceJob;
+    friend class Poller;
 
     struct Command
     {
@@ -159,10 +161,6 @@ private:
     void readAll(Depth depth, Priority priority, const Done &done);
     void queryAll(std::vector<std::unique_ptr<DeviceJob>> jobs, Priority priority,
                   const Done &done);
-    void readAfresh();
-    void onFullRead(const Outcome &outcome);
-    void poll();
-    void schedulePoll();
     const Command *commandBehind(const Movement &movement) const;
     ChannelState &channel(int number) { return m_channels.at(static_cast<size_t>(number - 1)); }
 
@@ -172,17 +170,10 @@ private:
     State m_state = State::Connecting;
     QString m_offlineReason;
     QString m_lastFailure;
-    /// Why the last full read was incomplete.
-    QString m_readFailure;
     std::vector<ChannelState> m_channels;
     std::map<quint64, OpenCommand> m_commands; ///< in the order given
     quint64 m_lastCommand = 0;
-    std::unique_ptr<Timer> m_pollTimer;
-    int m_pollCount = 0;
-    bool m_monitoring = false;
-    bool m_polling = false;
-    bool m_reading = false;
-    bool m_read = false;
+    Poller m_poller;
     bool m_inStep = false;
 };
 

@@ -10,8 +10,6 @@ namespace {
 /// which FTDI adapters hold bytes back.
 constexpr Duration leastGrace = 20ms;
 constexpr Duration hangTime = 3s;
-/// Truncated frames can look like another protocol's, so a valid frame overrules them this long.
-constexpr Duration foreignProtocolGrace = 1s;
 /// After this many exchanges without an echo, the cable counts as fixed. One echo may just be lost.
 constexpr int echoMemory = 8;
 
@@ -25,8 +23,7 @@ Line::Line(QString name, std::unique_ptr<Transport> transport, const Codec &code
       m_codec(codec),
       m_format(codec.format()),
       m_clock(clock),
-      m_framer(codec),
-      m_foreign(codec),
+      m_receiver(m_connection, codec, clock),
       m_timer(clock.createTimer([this] { onTimer(); }))
 {
     m_format.baud = baud.value_or(m_format.baud);
@@ -37,6 +34,13 @@ Line::Line(QString name, std::unique_ptr<Transport> transport, const Codec &code
         startAfresh();
         emit renewed();
         advance();
+    });
+    connect(&m_receiver, &Receiver::frameReceived, this, &Line::accept);
+    connect(&m_receiver, &Receiver::frameDoubted, this, &Line::frameDoubted);
+    connect(&m_receiver, &Receiver::foreignDeviceHeard, this, &Line::haltFor);
+    connect(&m_receiver, &Receiver::discarded, this, [this](const QByteArray &bytes) {
+        m_health.discardedBytes += bytes.size();
+        trace(Traffic::Kind::Discarded, bytes, nullptr);
     });
 }
 
@@ -67,8 +71,7 @@ void Line::close()
 
 void Line::suspectHang()
 {
-    const Duration patience = std::max<Duration>(hangTime, 4 * m_settings.timeout);
-    if (m_answering.isEmpty() && m_clock.now() - m_lastHeard > patience)
+    if (m_receiver.isSilentFor(std::max<Duration>(hangTime, 4 * m_settings.timeout)))
         renew();
 }
 
@@ -80,25 +83,22 @@ void Line::renew()
 
 bool Line::hearsOtherThan(int machine) const
 {
-    return m_lastMachine != 0 && m_lastMachine != machine
-           && m_clock.now() - m_lastHeard < std::min<Duration>(m_settings.poll, hangTime) + 100ms;
+    return m_receiver.hasHeardOtherThan(machine,
+                                        std::min<Duration>(m_settings.poll, hangTime) + 100ms);
 }
 
 void Line::startAfresh()
 {
-    m_framer.reset();
-    m_lastMachine = 0;
-    m_lastHeard = m_clock.now();
+    m_receiver.startAfresh();
     m_arrived = m_health.sent;
 }
 
 void Line::onStateChanged()
 {
-    m_foreign.reset();
+    m_receiver.reset();
     if (state() == State::Open) {
         startAfresh();
     } else {
-        m_answering = {};
         for (const auto &job : m_jobs) {
             job->m_inFlight = false;
             if (!job->m_outcome)
@@ -167,7 +167,7 @@ void Line::abort(int machine, const void *owner, const QString &reason)
 void Line::abortWhere(int machine, const QString &reason,
                       const std::function<bool(const Job &)> &fits)
 {
-    m_answering.remove(machine);
+    m_receiver.noteSilent(machine);
     for (const auto &job : m_jobs) {
         if (job->m_terms.machine == machine && !job->m_outcome && fits(*job)) {
             if (std::exchange(job->m_inFlight, false) && job->m_exchange.isAnonymous)
@@ -318,47 +318,17 @@ void Line::onReceived(const QByteArray &bytes)
         // These bytes predate any frame that we send now, and must not be matched against one. So
         // nothing is sent until all of them have been handled.
         const QScopedValueRollback busy(m_busy, true);
-        if (m_clock.now() - std::exchange(m_lastByte, m_clock.now()) > m_settings.timeout)
-            discardUnfinishedText();
-        for (const Framer::Piece &piece : m_framer.feed(bytes)) {
-            if (!m_connection.isReady())
-                break;
-            if (piece.envelope)
-                accept(piece.bytes, *piece.envelope);
-            else
-                discard(piece.bytes);
-        }
-        if (m_connection.isReady() && m_foreign.watch(bytes)) {
-            emit frameDoubted();
-            haltFor(m_foreign.disguisedDevice());
-        }
+        m_receiver.feed(bytes, m_settings.timeout);
     }
     advance();
 }
 
-void Line::discard(const QByteArray &bytes)
-{
-    m_health.discardedBytes += bytes.size();
-    trace(Traffic::Kind::Discarded, bytes, nullptr);
-    m_foreign.feed(bytes);
-    if (m_lastMachine == 0 || m_clock.now() - m_lastHeard >= foreignProtocolGrace)
-        haltFor(m_foreign.foreignDevice());
-}
-
-void Line::discardUnfinishedText()
-{
-    // Whatever came next would complete it, and "AV 3>1" may be the start of "AV 3>1 ERR 002".
-    if (m_format.isText && m_framer.unfinishedSize() > 0)
-        discard(m_framer.reset());
-}
-
 void Line::haltFor(const QString &foreignDevice)
 {
-    if (!foreignDevice.isEmpty())
-        m_connection.halt(tr("Nothing more is sent on %1, because %2 seems to be there, and even a "
-                             "question could switch it. Put the cable or the port right, then "
-                             "replug the adapter or reconnect.")
-                              .arg(m_name, foreignDevice));
+    m_connection.halt(tr("Nothing more is sent on %1, because %2 seems to be there, and even a "
+                         "question could switch it. Put the cable or the port right, then "
+                         "replug the adapter or reconnect.")
+                          .arg(m_name, foreignDevice));
 }
 
 void Line::accept(const QByteArray &frame, const Envelope &envelope)
@@ -377,13 +347,10 @@ void Line::accept(const QByteArray &frame, const Envelope &envelope)
     }
 
     ++m_health.received;
-    m_answering.insert(envelope.machine);
+    m_receiver.noteHeard(envelope.machine);
     m_connection.markWorking();
-    m_foreign.forgetNoise();
-    m_lastMachine = envelope.machine;
-    m_lastHeard = m_clock.now();
     if (envelope.isAnonymous)
-        m_strays.noteAnswer(envelope.machine, job && job->m_exchange.isAnonymous, m_lastHeard,
+        m_strays.noteAnswer(envelope.machine, job && job->m_exchange.isAnonymous, m_clock.now(),
                             m_settings.timeout);
     trace(Traffic::Kind::Received, frame, job);
     emit frameReceived(envelope.machine, frame);
@@ -424,7 +391,7 @@ void Line::onTimer()
         for (int machine = 1; machine <= m_format.machines; ++machine) {
             if (Job *job = m_jobs.inFlight(machine); job && job->m_deadline <= m_clock.now()) {
                 expire(*job);
-                discardUnfinishedText();
+                m_receiver.discardUnfinishedText();
             }
         }
     }

@@ -4,11 +4,9 @@
 #include "core/link/job_queue.h"
 #include "core/link/line_health.h"
 #include "core/link/line_settings.h"
+#include "core/link/receiver.h"
 #include "core/link/stray_answers.h"
 #include "core/link/traffic.h"
-#include "core/protocol/channel_set.h"
-#include "core/protocol/foreign_protocol_detector.h"
-#include "core/protocol/framer.h"
 
 #include <QHash>
 
@@ -45,7 +43,7 @@ public:
     bool isHalted() const { return m_connection.isHalted(); }
     const Health &health() const { return m_health; }
     /// How many bytes have come that are not part of any whole frame.
-    qint64 strayBytes() const { return m_health.discardedBytes + m_framer.unfinishedSize(); }
+    qint64 strayBytes() const { return m_health.discardedBytes + m_receiver.unfinishedSize(); }
     /// Whether another machine has answered lately, which shows that the port and cable work.
     bool hearsOtherThan(int machine) const;
     const LineSettings &settings() const { return m_settings; }
@@ -93,8 +91,6 @@ private:
     void onInterrupted();
     void startAfresh();
     void onReceived(const QByteArray &bytes);
-    void discard(const QByteArray &bytes);
-    void discardUnfinishedText();
     void haltFor(const QString &foreignDevice);
     void onTimer();
 
@@ -119,8 +115,7 @@ private:
     const Codec &m_codec;
     LineFormat m_format;
     Clock &m_clock;
-    Framer m_framer;
-    ForeignProtocolDetector m_foreign;
+    Receiver m_receiver;
     LineSettings m_settings;
     QHash<const void *, Duration> m_requiredPauses;
     /// The longest of them.
@@ -132,11 +127,6 @@ private:
     std::unique_ptr<Timer> m_timer;
     Duration m_quietUntil{};
     Duration m_noPollUntil{};
-    Duration m_lastHeard{};
-    Duration m_lastByte{};
-    int m_lastMachine = 0;
-    /// The machines that have been heard, and have not timed out or been removed since.
-    ChannelSet m_answering;
     /// Frames up to this number are known to have arrived, because that one was answered.
     qint64 m_arrived = 0;
     /// Above zero while the cable is believed to echo what we send.
