@@ -2,7 +2,7 @@
 #include "app/cli/output.h"
 #include "core/automation/interrupted_runs.h"
 #include "core/base/text.h"
-#include "core/rack/alerting.h"
+#include "core/rack/records/alerting.h"
 
 namespace rackpanel::cli {
 namespace {

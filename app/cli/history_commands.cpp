@@ -1,6 +1,6 @@
 #include "app/cli/commands.h"
 #include "core/base/text.h"
-#include "core/rack/history.h"
+#include "core/rack/records/history.h"
 
 namespace rackpanel::cli {
 namespace {

@@ -1,6 +1,6 @@
 #include "app/cli/commands.h"
 #include "core/base/text.h"
-#include "core/rack/activity_texts.h"
+#include "core/rack/records/activity_texts.h"
 
 namespace rackpanel::cli {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/model/recall.h"
-#include "core/rack/alerting.h"
+#include "core/rack/records/alerting.h"
 
 namespace rackpanel {
 namespace {

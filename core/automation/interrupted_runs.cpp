@@ -3,8 +3,8 @@
 #include "core/automation/scheduled_run.h"
 #include "core/base/text.h"
 #include "core/model/recall.h"
-#include "core/rack/alerting.h"
 #include "core/rack/rack.h"
+#include "core/rack/records/alerting.h"
 
 namespace rackpanel {
 namespace {

@@ -4,8 +4,8 @@
 #include "core/automation/manual_changes.h"
 #include "core/base/duration_text.h"
 #include "core/model/recall.h"
-#include "core/rack/alerting.h"
 #include "core/rack/rack.h"
+#include "core/rack/records/alerting.h"
 
 namespace rackpanel {
 namespace {

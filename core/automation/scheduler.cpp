@@ -6,8 +6,8 @@
 #include "core/base/duration_text.h"
 #include "core/model/recall.h"
 #include "core/platform/file_system.h"
-#include "core/rack/alerting.h"
 #include "core/rack/rack.h"
+#include "core/rack/records/alerting.h"
 
 namespace rackpanel {
 namespace {

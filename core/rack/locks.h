@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/config/rack_document.h"
-#include "core/rack/activity_log.h"
+#include "core/rack/records/activity_log.h"
 
 namespace rackpanel {
 

@@ -2,12 +2,12 @@
 
 #include "core/base/logging.h"
 #include "core/device/relay_card.h"
-#include "core/rack/activity_texts.h"
-#include "core/rack/alerting.h"
-#include "core/rack/history.h"
-#include "core/rack/interlock_guard.h"
-#include "core/rack/operation.h"
-#include "core/rack/relay_watch.h"
+#include "core/rack/operations/operation.h"
+#include "core/rack/records/activity_texts.h"
+#include "core/rack/records/alerting.h"
+#include "core/rack/records/history.h"
+#include "core/rack/watch/interlock_guard.h"
+#include "core/rack/watch/relay_watch.h"
 #include "core/sim/simulated_device.h"
 
 #include <QPointer>

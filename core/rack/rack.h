@@ -4,14 +4,14 @@
 #include "core/model/change.h"
 #include "core/platform/system_clock.h"
 #include "core/presets/preset_cache.h"
-#include "core/rack/activity_log.h"
-#include "core/rack/alert_list.h"
 #include "core/rack/device_pool.h"
 #include "core/rack/locks.h"
+#include "core/rack/operations/send_guard.h"
+#include "core/rack/operations/timeliness.h"
 #include "core/rack/read_gate.h"
-#include "core/rack/send_guard.h"
-#include "core/rack/sequencer.h"
-#include "core/rack/timeliness.h"
+#include "core/rack/records/activity_log.h"
+#include "core/rack/records/alert_list.h"
+#include "core/rack/sequences/sequencer.h"
 
 namespace rackpanel {
 

@@ -1,6 +1,6 @@
 #include "core/remote/throttled_log.h"
 
-#include "core/rack/activity_log.h"
+#include "core/rack/records/activity_log.h"
 
 namespace rackpanel {
 

@@ -1,5 +1,5 @@
 #include "core/config/key_ring.h"
-#include "core/rack/activity_log.h"
+#include "core/rack/records/activity_log.h"
 #include "tests/cli/web_venue.h"
 #include "tests/support/suite.h"
 

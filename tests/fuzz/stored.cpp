@@ -3,7 +3,7 @@
 #include "core/config/rack_file.h"
 #include "core/model/log_entry.h"
 #include "core/platform/system_clock.h"
-#include "core/rack/alert_list.h"
+#include "core/rack/records/alert_list.h"
 #include "core/storage/storage.h"
 #include "tests/fuzz/fuzz.h"
 

@@ -5,7 +5,7 @@
 #include "core/commands/command_parser.h"
 #include "core/commands/json_form.h"
 #include "core/model/recall.h"
-#include "core/rack/alerting.h"
+#include "core/rack/records/alerting.h"
 #include "core/rack/state_capture.h"
 #include "core/remote/web/preset_access.h"
 

@@ -1,7 +1,7 @@
 #include "core/remote/web/tap_guard.h"
 
 #include "core/base/text.h"
-#include "core/rack/timeliness.h"
+#include "core/rack/operations/timeliness.h"
 
 #include <QRandomGenerator>
 #include <QRegularExpression>

@@ -2,8 +2,8 @@
 
 #include "core/automation/scheduler.h"
 #include "core/commands/dispatcher.h"
-#include "core/rack/alerting.h"
-#include "core/rack/history.h"
+#include "core/rack/records/alerting.h"
+#include "core/rack/records/history.h"
 #include "core/rack/state_capture.h"
 #include "core/rack/traffic_tap.h"
 #include "core/seat/server/port_search.h"

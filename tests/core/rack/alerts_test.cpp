@@ -1,5 +1,5 @@
 #include "core/base/text.h"
-#include "core/rack/alerting.h"
+#include "core/rack/records/alerting.h"
 #include "tests/support/networked_rack.h"
 #include "tests/support/suite.h"
 

@@ -1,4 +1,4 @@
-#include "core/rack/history.h"
+#include "core/rack/records/history.h"
 #include "tests/support/simulated_rack.h"
 #include "tests/support/suite.h"
 

@@ -1,6 +1,6 @@
 #include "core/config/rack_file.h"
 #include "core/model/comparison.h"
-#include "core/rack/history.h"
+#include "core/rack/records/history.h"
 #include "core/rack/state_capture.h"
 #include "core/storage/storage.h"
 #include "tests/support/networked_rack.h"

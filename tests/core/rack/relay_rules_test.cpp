@@ -1,7 +1,7 @@
 #include "core/base/text.h"
 #include "core/device/relay_card.h"
 #include "core/model/recall.h"
-#include "core/rack/history.h"
+#include "core/rack/records/history.h"
 #include "tests/support/networked_rack.h"
 #include "tests/support/suite.h"
 

@@ -2,7 +2,7 @@
 #include "core/base/text.h"
 #include "core/model/recall.h"
 #include "core/presets/preset_uses.h"
-#include "core/rack/history.h"
+#include "core/rack/records/history.h"
 #include "tests/support/networked_rack.h"
 #include "tests/support/suite.h"
 

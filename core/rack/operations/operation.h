@@ -2,7 +2,7 @@
 
 #include "core/device/device.h"
 #include "core/model/change.h"
-#include "core/rack/batches.h"
+#include "core/rack/operations/batches.h"
 
 #include <QPointer>
 #include <QSet>

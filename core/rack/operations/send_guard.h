@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/rack/operation.h"
+#include "core/rack/operations/operation.h"
 
 namespace rackpanel {
 

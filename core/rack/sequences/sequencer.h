@@ -2,7 +2,7 @@
 
 #include "core/model/change.h"
 #include "core/model/running_sequence.h"
-#include "core/rack/device_wait.h"
+#include "core/rack/sequences/device_wait.h"
 
 #include <QObject>
 #include <QPointer>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/rack/activity_log.h"
+#include "core/rack/records/activity_log.h"
 
 namespace rackpanel {
 

@@ -1,4 +1,4 @@
-#include "core/rack/alert_list.h"
+#include "core/rack/records/alert_list.h"
 
 #include "core/base/text.h"
 #include "core/storage/storage.h"

@@ -1,4 +1,4 @@
-#include "core/rack/send_guard.h"
+#include "core/rack/operations/send_guard.h"
 
 #include "core/base/text.h"
 #include "core/device/relay_card.h"

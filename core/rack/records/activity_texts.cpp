@@ -1,4 +1,4 @@
-#include "core/rack/activity_texts.h"
+#include "core/rack/records/activity_texts.h"
 
 #include "core/base/text.h"
 #include "core/rack/rack.h"

@@ -1,4 +1,4 @@
-#include "core/rack/relay_rules.h"
+#include "core/rack/operations/relay_rules.h"
 
 #include "core/base/duration_text.h"
 #include "core/base/text.h"

@@ -1,4 +1,4 @@
-#include "core/rack/timeliness.h"
+#include "core/rack/operations/timeliness.h"
 
 #include "core/base/text.h"
 

@@ -1,4 +1,4 @@
-#include "core/rack/power_check.h"
+#include "core/rack/sequences/power_check.h"
 
 #include "core/base/text.h"
 #include "core/device/relay_card.h"

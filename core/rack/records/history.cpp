@@ -1,4 +1,4 @@
-#include "core/rack/history.h"
+#include "core/rack/records/history.h"
 
 namespace rackpanel {
 

@@ -1,8 +1,8 @@
-#include "core/rack/batches.h"
+#include "core/rack/operations/batches.h"
 
 #include "core/device/matrix_switcher.h"
 #include "core/device/relay_card.h"
-#include "core/rack/operation.h"
+#include "core/rack/operations/operation.h"
 #include "core/rack/rack.h"
 
 namespace rackpanel {

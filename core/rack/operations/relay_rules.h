@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/config/rack_config.h"
-#include "core/rack/operation.h"
+#include "core/rack/operations/operation.h"
 
 /// Applies interlocks and limits to an operation.
 namespace rackpanel {

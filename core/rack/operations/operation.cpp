@@ -1,10 +1,10 @@
-#include "core/rack/operation.h"
+#include "core/rack/operations/operation.h"
 
 #include "core/base/logging.h"
 #include "core/base/text.h"
 #include "core/device/matrix_switcher.h"
+#include "core/rack/operations/relay_rules.h"
 #include "core/rack/rack.h"
-#include "core/rack/relay_rules.h"
 
 #include <map>
 

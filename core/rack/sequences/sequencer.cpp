@@ -1,11 +1,11 @@
-#include "core/rack/sequencer.h"
+#include "core/rack/sequences/sequencer.h"
 
 #include "core/base/duration_text.h"
 #include "core/base/text.h"
 #include "core/device/relay_card.h"
 #include "core/model/targets.h"
-#include "core/rack/power_check.h"
 #include "core/rack/rack.h"
+#include "core/rack/sequences/power_check.h"
 
 namespace rackpanel {
 

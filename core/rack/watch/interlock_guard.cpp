@@ -1,8 +1,8 @@
-#include "core/rack/interlock_guard.h"
+#include "core/rack/watch/interlock_guard.h"
 
 #include "core/device/relay_card.h"
-#include "core/rack/alerting.h"
 #include "core/rack/rack.h"
+#include "core/rack/records/alerting.h"
 
 namespace rackpanel {
 

@@ -1,4 +1,4 @@
-#include "core/rack/activity_log.h"
+#include "core/rack/records/activity_log.h"
 
 #include "core/base/text.h"
 #include "core/model/log_entry.h"

@@ -1,10 +1,10 @@
-#include "core/rack/relay_watch.h"
+#include "core/rack/watch/relay_watch.h"
 
 #include "core/base/duration_text.h"
 #include "core/base/text.h"
 #include "core/device/relay_card.h"
-#include "core/rack/alerting.h"
 #include "core/rack/rack.h"
+#include "core/rack/records/alerting.h"
 
 namespace rackpanel {
 namespace {

@@ -1,4 +1,4 @@
-#include "core/rack/device_wait.h"
+#include "core/rack/sequences/device_wait.h"
 
 #include "core/device/device.h"
 

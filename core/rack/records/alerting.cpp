@@ -1,4 +1,4 @@
-#include "core/rack/alerting.h"
+#include "core/rack/records/alerting.h"
 
 #include "core/base/text.h"
 #include "core/rack/rack.h"
