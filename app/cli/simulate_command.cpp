@@ -87,7 +87,7 @@ private:
 
     QString usage() const
     {
-        if (m_model.isOfFamily())
+        if (m_model.speaks2000Or3000())
             return Text::tr(
                 "Type: press INPUT|off OUTPUT [MACHINE], signal INPUT on|off [MACHINE], "
                 "unplug [MACHINE], plug [MACHINE], state or quit.");
@@ -123,7 +123,7 @@ private:
             card->setButton(number(1, m_model.relays), verb != "release");
             if (verb == "press")
                 card->setButton(number(1, m_model.relays), false);
-        } else if (verb == "signal" && m_model.isOfFamily() && number(1, m_model.inputs) > 0
+        } else if (verb == "signal" && m_model.speaks2000Or3000() && number(1, m_model.inputs) > 0
                    && parseOnOff(words.value(2)).has_value() && machineAt(3)) {
             qobject_cast<SimulatedSwitcher *>(machineAt(3))
                 ->setSignal(number(1, m_model.inputs), parseOnOff(words[2]) == true);

@@ -66,7 +66,7 @@ void ManualChanges::onConfigChanged()
 
 void ManualChanges::onStarted(quint64 operation, const Request &request)
 {
-    if (!m_isNeeded || request.origin.kind == Origin::Kind::Schedule)
+    if (!m_isNeeded || !request.origin.countsAsByHand())
         return;
     for (const Change &change : netChanges(request)) {
         if (change.as<FactoryReset>()) {

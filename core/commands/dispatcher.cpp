@@ -13,7 +13,7 @@ Dispatcher::Dispatcher(Rack &rack, WallClock now)
 void Dispatcher::admit(Arrival arrival, QObject *context, const Admitted &admitted)
 {
     m_rack.timeliness().stamp(arrival.origin);
-    if (arrival.origin.isRateLimited() && !m_floods.admits(arrival.message, arrival.origin))
+    if (arrival.origin.isRateLimited() && !m_floods.fitsRate(arrival.message, arrival.origin))
         return;
     m_rack.withFreshFiles(arrival.presets, context,
                           [&rack = m_rack, origin = arrival.origin, admitted](Duration) {
@@ -24,7 +24,7 @@ void Dispatcher::admit(Arrival arrival, QObject *context, const Admitted &admitt
 quint64 Dispatcher::submit(Request request, QObject *context, const Rack::Finished &finished,
                            Rack::Await await)
 {
-    if (request.origin.isRateLimited() && !m_floods.admits(request))
+    if (request.origin.isRateLimited() && !m_floods.fitsQueues(request))
         return 0;
     return m_rack.submit(std::move(request), context, finished, await);
 }

@@ -9,9 +9,9 @@ namespace rackpanel {
 
 /// The single entry point for commands from outside: windows, rackctl, HTTP, MQTT and Videohub.
 ///
-/// A front end calls admit() with an Origin, then parses the command into a Request and calls
-/// submit(). It decides nothing itself about lateness, floods or sequences. It may skip admit() if
-/// its sender is looking at the rack's state in memory.
+/// A way in parses a command into a Request with an Origin, and calls submit(). If the command may
+/// name labels or presets that a script has just written, it calls admit() before it parses. A
+/// window and a Videohub client give numbers from the state that they were sent, and do not.
 class Dispatcher : public QObject
 {
     Q_OBJECT

@@ -32,7 +32,7 @@ FloodGuard::FloodGuard(Rack &rack)
     });
 }
 
-bool FloodGuard::admits(const Message &message, const Origin &origin)
+bool FloodGuard::fitsRate(const Message &message, const Origin &origin)
 {
     constexpr qsizetype mostRemembered = 1000;
     const auto isStopped = [&message](const RunningSequence &each) {
@@ -46,16 +46,16 @@ bool FloodGuard::admits(const Message &message, const Origin &origin)
         const Result<Request> request = message.parse();
         m_parsed[message.identity] = request ? offOf(*request) : std::nullopt;
     }
-    return admitsAnyway(message.parse ? m_parsed[message.identity] : std::nullopt, origin);
+    return takesOverLimit(message.parse ? m_parsed[message.identity] : std::nullopt, origin);
 }
 
-bool FloodGuard::admits(const Request &request)
+bool FloodGuard::fitsQueues(const Request &request)
 {
     const auto isFull = [this](const QString &id) {
         return m_waiting.value(id) >= maxWaitingPerDevice;
     };
     return std::ranges::none_of(devicesOf(request.changes), isFull)
-           || admitsAnyway(offOf(request), request.origin);
+           || takesOverLimit(offOf(request), request.origin);
 }
 
 std::optional<FloodGuard::Off> FloodGuard::offOf(const Request &request)
@@ -79,7 +79,7 @@ bool FloodGuard::hasRoomInRate()
     return true;
 }
 
-bool FloodGuard::admitsAnyway(const std::optional<Off> &off, const Origin &origin)
+bool FloodGuard::takesOverLimit(const std::optional<Off> &off, const Origin &origin)
 {
     // In a flood, admit the same switch-off command once a second. `time == last` lets a command
     // that got past the rate limit also pass the limit per device.

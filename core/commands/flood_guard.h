@@ -34,9 +34,9 @@ public:
     explicit FloodGuard(Rack &rack);
 
     /// Whether the rate allows it.
-    bool admits(const Message &message, const Origin &origin);
+    bool fitsRate(const Message &message, const Origin &origin);
     /// Whether its devices have room for it.
-    bool admits(const Request &request);
+    bool fitsQueues(const Request &request);
 
 signals:
     void dropped(int count, const QString &reason);
@@ -47,8 +47,8 @@ private:
 
     static std::optional<Off> offOf(const Request &request);
     bool hasRoomInRate();
-    /// For a command over the limit: admits it if it switches off, or else counts it as dropped.
-    bool admitsAnyway(const std::optional<Off> &off, const Origin &origin);
+    /// For a command over the limit: takes it if it switches off, or else counts it as dropped.
+    bool takesOverLimit(const std::optional<Off> &off, const Origin &origin);
     void countWaiting(const Request &request, int count);
     void forgetOffs(bool relays, bool outputs);
 
@@ -58,7 +58,7 @@ private:
     QHash<QString, int> m_waiting;
     int m_dropped = 0;
     std::unique_ptr<Timer> m_report;
-    /// When each Off was last admitted in a flood. Removed when something may have undone it.
+    /// When each Off was last taken in a flood. Removed when something may have undone it.
     QHash<Off, Duration> m_recentOffs;
     /// What each message switches off, by Message::identity.
     QHash<QString, std::optional<Off>> m_parsed;

@@ -13,7 +13,7 @@ const Model *readModel(JsonReader &reader, const Json &device)
         return nullptr;
     }
     // Earlier releases knew none of the keys, so on their models they can only be notes.
-    if (!(*row)->isOfFamily())
+    if (!(*row)->speaks2000Or3000())
         return *row;
     ModelKeys keys;
     // One at a time, so that an error names the line of its key.
@@ -41,8 +41,9 @@ void writeModel(Json &device, const Model &model)
         return;
     if (!written || written->name != model.name)
         device.set("model", Json::string(model.name));
-    const bool holdsNotes = written && !written->isOfFamily();
-    for (const QString &key : holdsNotes && !model.isOfFamily() ? QStringList() : modelKeyNames()) {
+    const bool holdsNotes = written && !written->speaks2000Or3000();
+    for (const QString &key :
+         holdsNotes && !model.speaks2000Or3000() ? QStringList() : modelKeyNames()) {
         if (holdsNotes)
             keepAsNote(device, key);
         const QString value = keyValue(model, key);

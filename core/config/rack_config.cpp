@@ -86,7 +86,7 @@ LineFormat LinkConfig::format() const
     return format;
 }
 
-Result<> LinkConfig::admits(const DeviceConfig &device) const
+Result<> LinkConfig::checkRoomFor(const DeviceConfig &device) const
 {
     for (const DeviceConfig &other : devices) {
         if (other.id == device.id)
@@ -233,15 +233,15 @@ Result<> RackConfig::place(const DeviceConfig &device, const QString &port)
     // Any simulated link with room will do, and a new one is made if there is none.
     const auto suits = [&](const LinkConfig &link) {
         return portKind(port) == PortKind::Simulated
-                   ? portKind(link.port) == PortKind::Simulated && link.admits(device)
+                   ? portKind(link.port) == PortKind::Simulated && link.checkRoomFor(device)
                    : samePort(link.port, port);
     };
     qsizetype to = from >= 0 && suits(links.at(from))
                        ? from
                        : std::ranges::find_if(std::as_const(links), suits) - links.cbegin();
     if (to < links.size()) {
-        if (Result<> admitted = links.at(to).admits(device); !admitted)
-            return admitted;
+        if (Result<> room = links.at(to).checkRoomFor(device); !room)
+            return room;
     } else if (from >= 0 && links.at(from).devices.size() == 1) {
         to = from;
     } else {

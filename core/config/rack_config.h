@@ -90,12 +90,12 @@ struct LinkConfig
 
     bool hasChoiceOfSpeed() const
     {
-        return !devices.isEmpty() && devices.first().model->isOfFamily();
+        return !devices.isEmpty() && devices.first().model->speaks2000Or3000();
     }
     /// With the speed that is in force. The link must have a device.
     LineFormat format() const;
     /// Whether `device` can share the line with those that are on it.
-    Result<> admits(const DeviceConfig &device) const;
+    Result<> checkRoomFor(const DeviceConfig &device) const;
 };
 
 struct RackConfig

@@ -87,8 +87,8 @@ private:
             const DeviceConfig device = readDevice(entry);
             if (error())
                 return;
-            if (const Result<> admitted = link.admits(device); !admitted)
-                fail(entry, admitted.error().text);
+            if (const Result<> room = link.checkRoomFor(device); !room)
+                fail(entry, room.error().text);
             link.devices << device;
         }
         checkObject(json, QStringList{"port", "devices", "timeout_ms", "gap_ms", "poll_ms"}
@@ -112,7 +112,7 @@ private:
         const bool isSwitcher = device.model->isSwitcher();
         checkObject(json,
                     QStringList{"id", "name", "model", "machine", "locked"}
-                        + (device.model->isOfFamily() ? modelKeyNames() : QStringList())
+                        + (device.model->speaks2000Or3000() ? modelKeyNames() : QStringList())
                         + (isSwitcher ? QStringList{"inputs", "outputs", "follows"}
                                       : QStringList{"relays", "actions", "interlocks", "limits"}));
         if (const Json *name = json.find("name"))

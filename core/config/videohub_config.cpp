@@ -67,7 +67,7 @@ Result<HubAccess> HubAccess::from(const VideohubConfig &config)
     return access;
 }
 
-bool HubAccess::admits(const QHostAddress &peer) const
+bool HubAccess::allows(const QHostAddress &peer) const
 {
     const QHostAddress plain = plainAddress(peer);
     if (allowed.isEmpty())

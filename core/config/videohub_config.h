@@ -27,7 +27,7 @@ struct HubAccess : Endpoint
 
     /// Refuses any address but loopback without an allow list, since the protocol has no login.
     static Result<HubAccess> from(const VideohubConfig &config);
-    bool admits(const QHostAddress &peer) const;
+    bool allows(const QHostAddress &peer) const;
     bool operator==(const HubAccess &) const = default;
 };
 

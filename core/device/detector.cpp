@@ -93,15 +93,15 @@ void Detector::tryNextProtocol()
         m_heardSomething |= entry.kind == Traffic::Kind::Received;
         m_sawEcho |= entry.kind == Traffic::Kind::Echo;
     });
-    const bool isFamily = protocol == Protocol::Kramer2000 || protocol == Protocol::Kramer3000;
-    if (isFamily)
+    const bool is2000Or3000 = protocol == Protocol::Kramer2000 || protocol == Protocol::Kramer3000;
+    if (is2000Or3000)
         m_line->requirePause(this, longestPause());
     const Done each = whenAll(codec->format().machines, [this](const Outcome &outcome) {
         // Never a direct call, because judge() destroys the line that is calling this.
         QTimer::singleShot(lastReadTime, this, [this, outcome] { judge(outcome); });
     });
     for (int machine = 1; machine <= codec->format().machines; ++machine)
-        m_line->submit(!isFamily ? identifyFixedModel(*codec, machine, m_findings)
+        m_line->submit(!is2000Or3000 ? identifyFixedModel(*codec, machine, m_findings)
                        : protocol == Protocol::Kramer2000
                            ? identifyProtocol2000(*m_line, machine, m_findings)
                            : identifyProtocol3000(m_findings),
@@ -171,7 +171,7 @@ QString Detector::silenceText() const
 void Detector::finish(const QString &trouble)
 {
     for (DetectedDevice &device : m_findings.devices) {
-        if (device.model->isOfFamily() && portKind(m_port) == PortKind::Serial)
+        if (device.model->speaks2000Or3000() && portKind(m_port) == PortKind::Serial)
             device.baud = m_line->format().baud;
     }
     m_line.reset();

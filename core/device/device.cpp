@@ -168,7 +168,7 @@ void Device::query(std::unique_ptr<DeviceJob> job, Priority priority, const Done
     enqueue(std::move(job), {.priority = priority, .done = done});
 }
 
-bool Device::admits(bool valid, const CommandOptions &options) const
+bool Device::checkArguments(bool valid, const CommandOptions &options) const
 {
     if (!valid && options.done)
         options.done({Outcome::Kind::Invalid,

@@ -105,7 +105,7 @@ protected:
     void command(std::unique_ptr<DeviceJob> job, const Intent &intent,
                  const CommandOptions &options, Job::Terms terms = {});
     /// Unless `valid`, reports Invalid to `options.done`. A bad number would encode as another one.
-    bool admits(bool valid, const CommandOptions &options) const;
+    bool checkArguments(bool valid, const CommandOptions &options) const;
     bool hasChannels(ChannelSet channels) const;
     bool isMonitoring() const { return m_poller.isActive(); }
     void query(std::unique_ptr<DeviceJob> job, Priority priority, const Done &done = {});

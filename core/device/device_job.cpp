@@ -8,7 +8,7 @@ void DeviceJob::start()
 {
     m_strayBytesAtStart = m_device.line().strayBytes();
     m_echoesAtStart = m_device.line().health().echoes;
-    const bool needsHandshake = m_device.model().isOfFamily() && !m_device.isSynchronised();
+    const bool needsHandshake = m_device.model().speaks2000Or3000() && !m_device.isSynchronised();
     if ((m_command != 0 || needsHandshake) && m_device.state() == Device::State::Offline)
         ping([this] { begin(); }, 1);
     else if (needsHandshake)
@@ -52,7 +52,7 @@ void DeviceJob::recheck()
 
 void DeviceJob::ping(const std::function<void()> &then, int tries)
 {
-    if (m_device.model().isOfFamily()) {
+    if (m_device.model().speaks2000Or3000()) {
         // In pairs, which keep a receiver that merely counts bytes in step.
         shakeHands(then, tries + tries % 2, m_device.line().strayBytes());
         return;
@@ -132,7 +132,7 @@ void DeviceJob::finishAsSilent()
 {
     const Line &line = m_device.line();
     QString text = Text::tr("No answer on %1: %2").arg(line.name(), silenceEvidence());
-    if (m_device.model().isOfFamily())
+    if (m_device.model().speaks2000Or3000())
         text += ' '
                 + (line.format().protocol == Protocol::Kramer2000
                        ? Text::tr("The unit may be set to Protocol 3000, or have its replies "

@@ -5,8 +5,8 @@
 
 namespace rackpanel {
 
-void IdentifyFamilyJob::ask(SwitcherMessage query, const std::function<void(const Answer &)> &then,
-                            int tries)
+void IdentifyLaterModelJob::ask(SwitcherMessage query,
+                                const std::function<void(const Answer &)> &then, int tries)
 {
     query.machine = m_machine;
     m_answer.reset();
@@ -26,8 +26,8 @@ void IdentifyFamilyJob::ask(SwitcherMessage query, const std::function<void(cons
          });
 }
 
-void IdentifyFamilyJob::count(const std::function<SwitcherMessage(int)> &queryFor,
-                              const std::function<void(int)> &then, int known, int beyond)
+void IdentifyLaterModelJob::count(const std::function<SwitcherMessage(int)> &queryFor,
+                                  const std::function<void(int)> &then, int known, int beyond)
 {
     if (beyond - known == 1) {
         then(known);
@@ -39,8 +39,8 @@ void IdentifyFamilyJob::count(const std::function<SwitcherMessage(int)> &queryFo
     });
 }
 
-void IdentifyFamilyJob::settle(const Model &row, ModelKeys keys, int inputs, int outputs,
-                               QStringList cautions)
+void IdentifyLaterModelJob::settle(const Model &row, ModelKeys keys, int inputs, int outputs,
+                                   QStringList cautions)
 {
     constexpr int usualSize = 8;
     if (inputs == 0 || outputs == 0) {
@@ -77,12 +77,12 @@ void IdentifyFamilyJob::settle(const Model &row, ModelKeys keys, int inputs, int
         });
 }
 
-QString IdentifyFamilyJob::sizeCaution()
+QString IdentifyLaterModelJob::sizeCaution()
 {
     return Text::tr("The unit did not tell its whole size. Check it against the front panel.");
 }
 
-void IdentifyFamilyJob::refuse(const QString &reason)
+void IdentifyLaterModelJob::refuse(const QString &reason)
 {
     m_findings.trouble = reason;
     finish();

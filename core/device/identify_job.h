@@ -20,14 +20,14 @@ std::unique_ptr<Job> identifyProtocol2000(const Line &line, int machine, Finding
 std::unique_ptr<Job> identifyProtocol3000(Findings &findings);
 
 /// The part that the jobs for Protocol 2000 and 3000 share.
-class IdentifyFamilyJob : public Job
+class IdentifyLaterModelJob : public Job
 {
 protected:
     using Kind = SwitcherMessage::Kind;
     /// Empty if none came.
     using Answer = std::optional<SwitcherMessage>;
 
-    IdentifyFamilyJob(const SwitcherCodec &codec, int machine, Findings &findings)
+    IdentifyLaterModelJob(const SwitcherCodec &codec, int machine, Findings &findings)
         : m_codec(&codec), m_machine(machine), m_findings(findings)
     {
     }

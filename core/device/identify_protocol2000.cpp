@@ -7,11 +7,11 @@
 namespace rackpanel {
 namespace {
 
-class Identify2000Job final : public IdentifyFamilyJob
+class Identify2000Job final : public IdentifyLaterModelJob
 {
 public:
     Identify2000Job(const Line &line, int machine, Findings &findings)
-        : IdentifyFamilyJob(protocol2000Codec(), machine, findings), m_line(line)
+        : IdentifyLaterModelJob(protocol2000Codec(), machine, findings), m_line(line)
     {
     }
 

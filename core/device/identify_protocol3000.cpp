@@ -6,11 +6,11 @@
 namespace rackpanel {
 namespace {
 
-class Identify3000Job final : public IdentifyFamilyJob
+class Identify3000Job final : public IdentifyLaterModelJob
 {
 public:
     explicit Identify3000Job(Findings &findings)
-        : IdentifyFamilyJob(protocol3000Dialects().front(), 1, findings)
+        : IdentifyLaterModelJob(protocol3000Dialects().front(), 1, findings)
     {
     }
 

@@ -25,12 +25,13 @@ void MatrixSwitcher::route(const QMap<int, int> &routes, const CommandOptions &o
         outputs.insert(output);
         hasInputs &= input >= (model().hasOff() ? offInput : 1) && input <= model().inputs;
     }
-    if (!admits(hasInputs && hasChannels(outputs) && outputs.numbers().size() == routes.size()
-                    && (isRouteToAll(routes) || routes.size() <= m_codec.traits().routesPerFrame),
-                options))
+    if (!checkArguments(
+            hasInputs && hasChannels(outputs) && outputs.numbers().size() == routes.size()
+                && (isRouteToAll(routes) || routes.size() <= m_codec.traits().routesPerFrame),
+            options))
         return;
-    command(model().isOfFamily() ? FamilyJobs::route(*this, routes)
-                                 : FixedJobs::route(*this, routes.first()),
+    command(model().speaks2000Or3000() ? LaterModelJobs::route(*this, routes)
+                                       : FixedJobs::route(*this, routes.first()),
             {.channels = outputs, .values = routes}, options,
             {.exclusive = m_codec.traits().anonymousReplies});
 }
@@ -46,14 +47,15 @@ std::vector<std::unique_ptr<DeviceJob>> MatrixSwitcher::readJobs(Depth depth)
     std::vector<std::unique_ptr<DeviceJob>> jobs;
     const auto silentOutputs = std::make_shared<int>(0);
     for (int output = 1; output <= model().outputs; output += heartbeatFrames())
-        jobs.push_back(model().isOfFamily() ? FamilyJobs::read(*this, output, silentOutputs)
-                                            : FixedJobs::read(*this, output));
+        jobs.push_back(model().speaks2000Or3000()
+                           ? LaterModelJobs::read(*this, output, silentOutputs)
+                           : FixedJobs::read(*this, output));
     if (depth != Depth::Everything)
         return jobs;
     if (m_codec.traits().reportsType && !m_type)
         jobs.push_back(FixedJobs::read(*this, 0));
     for (int input = 1; input <= model().inputs && asksForSignals(); ++input)
-        jobs.push_back(FamilyJobs::readSignal(*this, input));
+        jobs.push_back(LaterModelJobs::readSignal(*this, input));
     return jobs;
 }
 
@@ -65,7 +67,7 @@ std::vector<std::unique_ptr<DeviceJob>> MatrixSwitcher::pollJobs()
     for (int count = std::min(signalsPerPoll, model().inputs); count > 0 && asksForSignals();
          --count) {
         m_lastSignalPolled = m_lastSignalPolled % model().inputs + 1;
-        jobs.push_back(FamilyJobs::readSignal(*this, m_lastSignalPolled));
+        jobs.push_back(LaterModelJobs::readSignal(*this, m_lastSignalPolled));
     }
     return jobs;
 }
@@ -118,7 +120,7 @@ Match MatrixSwitcher::answersHeartbeat(QByteArrayView frame) const
     using enum SwitcherMessage::Kind;
     const SwitcherMessage message = *m_codec.decode(frame);
     // The answer is complete with its last frame.
-    const bool answers = model().isOfFamily()
+    const bool answers = model().speaks2000Or3000()
                              ? message.kind != Route && message.kind != RouteAll
                                    && message.kind != Signal && message.kind != RoutesChanged
                              : message.kind == Route && message.output == heartbeatFrames();
@@ -215,7 +217,7 @@ void MatrixSwitcher::reread(ChannelSet outputs)
     m_rereading = m_rereading | wanted;
     const auto silentOutputs = std::make_shared<int>(0);
     for (const int output : wanted.numbers())
-        query(FamilyJobs::read(*this, output, silentOutputs), Priority::Read,
+        query(LaterModelJobs::read(*this, output, silentOutputs), Priority::Read,
               [this, output](const Outcome &) { m_rereading.remove(output); });
 }
 
@@ -224,7 +226,7 @@ void MatrixSwitcher::readOutputs(ChannelSet outputs, const Done &done)
     const Done each = whenAll(outputs.numbers().size(), done);
     const auto silentOutputs = std::make_shared<int>(0);
     for (const int output : outputs.numbers())
-        query(FamilyJobs::read(*this, output, silentOutputs), Priority::Read, each);
+        query(LaterModelJobs::read(*this, output, silentOutputs), Priority::Read, each);
 }
 
 } // namespace rackpanel

@@ -28,7 +28,7 @@ public:
 
 private:
     struct FixedJobs;
-    struct FamilyJobs;
+    struct LaterModelJobs;
 
     std::vector<std::unique_ptr<DeviceJob>> readJobs(Depth depth) override;
     std::vector<std::unique_ptr<DeviceJob>> pollJobs() override;

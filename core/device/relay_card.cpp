@@ -70,7 +70,7 @@ void RelayCard::switchRelays(ChannelSet relays, bool on, const CommandOptions &o
 {
     if (!on)
         dropLost(relays);
-    if (admits(hasChannels(relays), options))
+    if (checkArguments(hasChannels(relays), options))
         command(switchJob(*this, on, options.readsFirst), {relays, on ? 1 : 0}, options);
 }
 
@@ -83,7 +83,7 @@ void RelayCard::dropLost(ChannelSet relays)
 
 void RelayCard::toggle(ChannelSet relays, const CommandOptions &options)
 {
-    if (admits(hasChannels(relays), options))
+    if (checkArguments(hasChannels(relays), options))
         command(switchJob(*this, std::nullopt, true), {relays, std::nullopt}, options);
 }
 
@@ -92,13 +92,14 @@ void RelayCard::startTimer(ChannelSet relays, std::optional<std::chrono::millise
 {
     const bool fits =
         !duration || (*duration >= k8090::shortestPulse && *duration <= k8090::maxDelay);
-    if (admits(hasChannels(relays) && fits, options))
+    if (checkArguments(hasChannels(relays) && fits, options))
         runTimerJob(relays, {.length = duration, .limits = options.limits}, options);
 }
 
 void RelayCard::applyLimit(ChannelSet relays, const CommandOptions &options)
 {
-    if (!admits(hasChannels(relays) && options.limits.contains(relays.numbers().first()), options))
+    if (!checkArguments(hasChannels(relays) && options.limits.contains(relays.numbers().first()),
+                        options))
         return;
     const std::chrono::milliseconds limit = options.limits[relays.numbers().first()];
     runTimerJob(relays, {.length = limit, .limits = options.limits, .isNewLimit = true}, options);
@@ -173,14 +174,14 @@ void RelayCard::endPulse(ChannelSet relays, std::chrono::milliseconds length,
 void RelayCard::storeDelay(ChannelSet relays, std::chrono::seconds delay,
                            const CommandOptions &options)
 {
-    if (admits(hasChannels(relays) && delay >= 0s && delay <= k8090::maxDelay, options))
+    if (checkArguments(hasChannels(relays) && delay >= 0s && delay <= k8090::maxDelay, options))
         command(delayJob(*this, relays, delay), {}, options);
 }
 
 void RelayCard::storeButtonModes(const QMap<int, ButtonMode> &modes, const CommandOptions &options)
 {
     const auto isButton = [](int button) { return k8090::allRelays.contains(button); };
-    if (admits(std::ranges::all_of(modes.keys(), isButton), options))
+    if (checkArguments(std::ranges::all_of(modes.keys(), isButton), options))
         command(buttonModesJob(*this, modes), {}, options);
 }
 

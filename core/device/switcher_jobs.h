@@ -18,7 +18,7 @@ struct MatrixSwitcher::FixedJobs
 
 /// The jobs for Protocol 2000 and 3000. Units answer in many ways, so these read back whatever an
 /// answer leaves in doubt.
-struct MatrixSwitcher::FamilyJobs
+struct MatrixSwitcher::LaterModelJobs
 {
     class QueryJob;
     class ReadJob;

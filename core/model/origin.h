@@ -41,6 +41,10 @@ struct Origin
     }
     /// MQTT only. The other network senders are limited by having one connection each.
     bool isRateLimited() const { return kind == Kind::Mqtt; }
+    /// The sender says when it asked, so a request that was long on its way can be dropped.
+    bool hasTimedTransit() const { return kind == Kind::Http; }
+    /// A late run of the schedule leaves alone what such a sender has set.
+    bool countsAsByHand() const { return kind != Kind::Schedule; }
     /// Nobody waits for the result, so a failure raises an alert.
     bool isUnattended() const { return kind == Kind::Schedule || kind == Kind::Automation; }
 };

@@ -42,7 +42,7 @@ QStringList RackState::unknownStateReasons(const QStringList &ids) const
             lines << config.device(id)->title() + ": " + state.trouble;
         else if (std::ranges::any_of(state.readings,
                                      [](const Reading &each) { return !each.confirmed; }))
-            lines << (config.device(id)->model->isOfFamily() && !state.trouble.isEmpty()
+            lines << (config.device(id)->model->speaks2000Or3000() && !state.trouble.isEmpty()
                           ? Text::tr("%1 did not report everything. %2").arg(id, state.trouble)
                           : Text::tr("%1 did not report everything. Check that it is a %2.")
                                 .arg(id, config.device(id)->model->name));

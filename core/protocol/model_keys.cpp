@@ -41,7 +41,7 @@ Result<> applySize(Model &model, const QString &text)
 
 Result<> applyKey(Model &model, const QString &key, const QString &text)
 {
-    if (keyValue(model, key).isEmpty() && (key != sizeKey || !model.isOfFamily()))
+    if (keyValue(model, key).isEmpty() && (key != sizeKey || !model.speaks2000Or3000()))
         return Error{Text::tr("A %1 has no %2 to choose.").arg(model.fullName(), key)};
     if (key == sizeKey)
         return applySize(model, text);
@@ -86,7 +86,7 @@ QStringList modelKeyNames()
 
 QString keyValue(const Model &model, const QString &key)
 {
-    if (!model.isOfFamily())
+    if (!model.speaks2000Or3000())
         return {};
     if (key == protocolKey)
         return protocolValue(*model.codec);
@@ -147,7 +147,7 @@ Result<const Model *> sameUnitAs(const Model &model, const Model &row)
 {
     if (row.name == model.name)
         return &model;
-    if (!model.isOfFamily() && row.codec == model.codec)
+    if (!model.speaks2000Or3000() && row.codec == model.codec)
         return &row;
     return withKeys(
         row, {{protocolKey, keyValue(model, protocolKey)}, {levelKey, keyValue(model, levelKey)}});
@@ -161,7 +161,7 @@ QList<int> baudChoices()
 Result<int> readBaud(const Model &model, const QString &text)
 {
     const int baud = parseWholeNumber(text).value_or(0);
-    if (!model.isOfFamily() && baud != model.format().baud)
+    if (!model.speaks2000Or3000() && baud != model.format().baud)
         return Error{
             Text::tr("A %1 runs only at %2 baud.").arg(model.name, num(model.format().baud))};
     if (baudChoices().contains(baud))

@@ -55,8 +55,8 @@ struct Model
     bool omitsOutputs = false;
 
     bool isSwitcher() const { return relays == 0; }
-    /// Whether it speaks Protocol 2000 or 3000, whose units take keys and a link's speed.
-    bool isOfFamily() const { return isSwitcher() && switcherCodec().traits().isFamily; }
+    /// Such units take keys and a link's speed.
+    bool speaks2000Or3000() const { return isSwitcher() && switcherCodec().traits().is2000Or3000; }
     bool hasOff() const { return switcherCodec().traits().hasOff; }
     /// The number of outputs or relays.
     int channels() const { return outputs + relays; }

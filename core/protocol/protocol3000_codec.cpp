@@ -25,7 +25,7 @@ SwitcherCodec::Traits traitsOf(const Protocol3000Codec::Dialect &dialect)
 {
     const bool isVid = dialect.command == Command::Vid;
     return {.routesAll = isVid,
-            .isFamily = true,
+            .is2000Or3000 = true,
             .hasOff = isVid || dialect.off,
             .countsFromZero = dialect.firstInput == 0,
             .highestInput = dialect.off ? std::optional(*dialect.off - 1) : std::nullopt,

@@ -20,7 +20,7 @@ public:
         /// A query is answered by SwitcherMessage::Kind::Status.
         bool anonymousStatus = false;
         /// Units differ in size, speed and levels, and in how they answer.
-        bool isFamily = false;
+        bool is2000Or3000 = false;
         bool hasOff = true;
         bool countsFromZero = false;
         /// Set if the next number means off.

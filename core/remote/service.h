@@ -10,9 +10,6 @@ namespace rackpanel {
 
 /// Base class of the network services. It follows the rack file, retries after a failure, publishes
 /// its state to the windows, and keeps clients from flooding the activity log.
-///
-/// A new service implements configure(), hands its commands to the Dispatcher with an Origin::Kind
-/// of its own, and is added in HeldRack::serve().
 class Service : public QObject
 {
     Q_OBJECT

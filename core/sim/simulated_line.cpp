@@ -21,7 +21,7 @@ SimulatedDevice &SimulatedLine::add(const Model &model, int machine)
         // A card's USB and a later Kramer's own TCP port carry each answer whole. Some clients
         // count on that.
         connect(slot.get(), &SimulatedDevice::spoke, this,
-                [this, isWhole = !model.isSwitcher() || model.isOfFamily()](
+                [this, isWhole = !model.isSwitcher() || model.speaks2000Or3000()](
                     const QByteArray &bytes) { onSpoke(bytes, isWhole ? bytes.size() : 1); });
     }
     return *slot;

@@ -130,7 +130,7 @@ SimulatedSwitcher::SimulatedSwitcher(const Model &model, int machine)
 
 bool SimulatedSwitcher::adopt(const Model &model)
 {
-    if (!model.isOfFamily() || model.codec != this->model().codec)
+    if (!model.speaks2000Or3000() || model.codec != this->model().codec)
         return SimulatedDevice::adopt(model);
     m_levels[model.level] = &model;
     return true;

@@ -54,7 +54,7 @@ void check(const QByteArray &bytes)
     if (const Result<const web::Api::Method *> method = web::Api::find(head);
         method && (*method)->serve)
         api.serve(**method, {{.method = (*method)->verb(), .body = body}, origin, reply});
-    std::ignore = web::TapGuard(rack.clock()).admit(head, {}, reply, origin);
+    std::ignore = web::TapGuard(rack.clock()).checkStamp(head, {}, reply, origin);
 
     ThrottledLog log(rack.activity(), rack.clock());
     mqtt::Commands commands(dispatcher, log);

@@ -104,7 +104,7 @@ void DetectDialog::addRow(const DetectedDevice &device, QGridLayout &grid)
                               .arg(device.machine);
     const Row row{device, new QCheckBox(isNew ? title : tr("%1 (in the rack)").arg(title)),
                   new ComboBox,
-                  model.isOfFamily() ? new QLineEdit(keyValue(model, sizeKey)) : nullptr};
+                  model.speaks2000Or3000() ? new QLineEdit(keyValue(model, sizeKey)) : nullptr};
     row.wanted->setChecked(isNew);
     row.wanted->setEnabled(isNew);
     row.model->setAccessibleName(tr("Model of machine %1").arg(device.machine));

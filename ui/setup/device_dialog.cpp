@@ -208,10 +208,11 @@ void DeviceDialog::refresh()
     m_form->setRowVisible(m_machine, chosen.format().machines > 1);
     m_form->setRowVisible(m_follows, chosen.isSwitcher() && m_follows->count() > 1);
     m_speed->setItemText(0, tr("The model's usual, %1 baud").arg(chosen.format().baud));
-    m_form->setRowVisible(m_speed, chosen.isOfFamily() && portKind(port()) == PortKind::Serial);
-    m_line->setText(
-        tr("%1 baud, 8 data bits, no parity, 1 stop bit")
-            .arg((chosen.isOfFamily() ? baud() : std::nullopt).value_or(chosen.format().baud)));
+    m_form->setRowVisible(m_speed,
+                          chosen.speaks2000Or3000() && portKind(port()) == PortKind::Serial);
+    m_line->setText(tr("%1 baud, 8 data bits, no parity, 1 stop bit")
+                        .arg((chosen.speaks2000Or3000() ? baud() : std::nullopt)
+                                 .value_or(chosen.format().baud)));
     m_dips->setPositions(chosen.dipSwitches && machine ? chosen.dipSwitches(*machine)
                                                        : QList<DipPosition>());
     m_form->setRowVisible(m_dips, chosen.dipSwitches != nullptr);

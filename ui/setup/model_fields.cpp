@@ -74,7 +74,7 @@ ModelFields::ModelFields(QFormLayout &form, const Model *initial,
 Result<const Model *> ModelFields::model() const
 {
     ModelKeys keys = m_draft->keys;
-    if (m_draft->isOfFamily() && !m_size->text().isEmpty())
+    if (m_draft->speaks2000Or3000() && !m_size->text().isEmpty())
         keys[sizeKey] = m_size->text();
     return configureModel(m_draft->name, keys);
 }
@@ -93,7 +93,7 @@ void ModelFields::showKeys(const Model &model)
         const bool isSettled = key == dialectKey && m_draft->outputs > 0 && !keys.contains(key);
         m_form.setRowVisible(box, box->count() > 1 && !isSettled);
     }
-    m_form.setRowVisible(m_size, model.isOfFamily());
+    m_form.setRowVisible(m_size, model.speaks2000Or3000());
     m_size->refresh();
 }
 

@@ -122,7 +122,7 @@ void Operation::dispatch()
 
 void Operation::takePrecedence()
 {
-    m_guard.admit(*this);
+    m_guard.supersedeEarlier(*this);
     QList<Change> offs;
     for (qsizetype item = 0; item < size(); ++item) {
         const Change &change = this->change(item);

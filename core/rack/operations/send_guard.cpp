@@ -178,7 +178,7 @@ std::optional<Outcome> SendGuard::unmetPrerequisite(const Operation &operation,
     return std::nullopt;
 }
 
-void SendGuard::admit(const Operation &operation)
+void SendGuard::supersedeEarlier(const Operation &operation)
 {
     const auto overtake = [&](const ChannelId &channelId) {
         m_newest[channelId] = std::max(m_newest.value(channelId), operation.precedence());

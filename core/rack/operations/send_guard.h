@@ -24,7 +24,7 @@ public:
 
     /// From now on, the operation's routes and switch-offs supersede earlier requests for the same
     /// outputs and relays.
-    void admit(const Operation &operation);
+    void supersedeEarlier(const Operation &operation);
     /// Call when a frame that switches this relay on is written. An older request to switch it off,
     /// which was delayed elsewhere, is then dropped.
     void noteOn(const Operation &operation, const Change &change);

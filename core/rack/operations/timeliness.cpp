@@ -16,7 +16,7 @@ QString Timeliness::staleReason(const Origin &origin)
     if (m_stalls.isStale(askedAt))
         return m_stalls.staleReason();
     const Duration transit = origin.queuedAt.value_or(askedAt) - askedAt;
-    if (origin.kind == Origin::Kind::Http && (origin.mayBeOld || transit > longestTransit))
+    if (origin.hasTimedTransit() && (origin.mayBeOld || transit > longestTransit))
         return Text::tr(
             "The request was too long on its way, and was dropped. Look, and try again.");
     if (origin.mayBeOld)

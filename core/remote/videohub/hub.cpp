@@ -31,7 +31,7 @@ void Hub::retire()
     m_rack.locks().releaseClientLocks();
 }
 
-void Hub::admit(QTcpSocket *socket)
+void Hub::addClient(QTcpSocket *socket)
 {
     auto *client = new HubConnection(socket, m_rack.stalls(), this);
     m_clients << client;

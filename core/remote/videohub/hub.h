@@ -23,7 +23,7 @@ public:
     /// Pushes the labels and locks that differ. `map` must have the same numbers.
     void update(HubMap map);
 
-    void admit(QTcpSocket *socket);
+    void addClient(QTcpSocket *socket);
     /// The open connections. Returns a copy, since sending to a client may drop it.
     QList<HubConnection *> clients() const { return m_clients; }
 

@@ -75,9 +75,9 @@ void HubServer::listen(const HubAccess &access)
 void HubServer::accept()
 {
     while (QTcpSocket *socket = m_server.nextPendingConnection()) {
-        const bool allowed = m_access->admits(socket->peerAddress());
+        const bool allowed = m_access->allows(socket->peerAddress());
         if (allowed && m_hub->clients().size() < maxClients) {
-            m_hub->admit(socket);
+            m_hub->addClient(socket);
             continue;
         }
         const QString address = plainAddress(socket->peerAddress()).toString();

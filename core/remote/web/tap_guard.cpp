@@ -13,8 +13,8 @@ TapGuard::TapGuard(const Clock &clock)
 {
 }
 
-std::optional<TapGuard::Pass> TapGuard::admit(const QByteArray &stamp, const QString &keyName,
-                                              const Reply &reply, Origin &origin)
+std::optional<TapGuard::Pass> TapGuard::checkStamp(const QByteArray &stamp, const QString &keyName,
+                                                   const Reply &reply, Origin &origin)
 {
     static const QRegularExpression form(R"(^(\w{1,32}) (\d{1,15}) (\w{1,32}) (\d{1,15})$)");
     constexpr qsizetype maxTaps = 4096;

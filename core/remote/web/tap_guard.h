@@ -27,8 +27,8 @@ public:
 
     /// Sets the time of the tap in `origin`. Returns nothing for a duplicate, malformed or refused
     /// request, which this class then answers itself.
-    std::optional<Pass> admit(const QByteArray &stamp, const QString &keyName, const Reply &reply,
-                              Origin &origin);
+    std::optional<Pass> checkStamp(const QByteArray &stamp, const QString &keyName,
+                                   const Reply &reply, Origin &origin);
 
 private:
     struct Tap

@@ -123,7 +123,7 @@ void WebServer::serve(HttpExchange *exchange)
 
 void WebServer::serveApi(web::Api::Call call, HttpExchange *exchange)
 {
-    const std::optional<WebKey> key = admit(call);
+    const std::optional<WebKey> key = authenticate(call);
     if (!key)
         return;
     const QString command = call.request.path.mid(apiPrefix.size());
@@ -159,7 +159,7 @@ void WebServer::serveApi(web::Api::Call call, HttpExchange *exchange)
         m_feed.open(*exchange, *key);
 }
 
-std::optional<WebKey> WebServer::admit(const web::Api::Call &call)
+std::optional<WebKey> WebServer::authenticate(const web::Api::Call &call)
 {
     const HttpRequest &request = call.request;
     const QByteArrayList words = request.headers.value("authorization").simplified().split(' ');
@@ -181,8 +181,8 @@ void WebServer::dispatch(web::Api::Call call, const web::Api::Method &method, co
 {
     const bool acts = method.needs != Scope::View;
     if (acts && call.request.headers.contains("rackpanel-tap")) {
-        const std::optional<web::TapGuard::Pass> pass =
-            m_taps.admit(call.request.headers["rackpanel-tap"], key.name, call.reply, call.origin);
+        const std::optional<web::TapGuard::Pass> pass = m_taps.checkStamp(
+            call.request.headers["rackpanel-tap"], key.name, call.reply, call.origin);
         if (!pass)
             return;
         call.reply = pass->reply;

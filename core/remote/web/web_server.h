@@ -27,7 +27,7 @@ private:
     /// `exchange` is null if the client has not waited for its answer.
     void serveApi(web::Api::Call call, HttpExchange *exchange);
     /// Returns the call's key if it is valid. Otherwise it answers with an error.
-    std::optional<WebKey> admit(const web::Api::Call &call);
+    std::optional<WebKey> authenticate(const web::Api::Call &call);
     void dispatch(web::Api::Call call, const web::Api::Method &method, const WebKey &key);
 
     KeyRing m_ring;

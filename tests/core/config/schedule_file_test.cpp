@@ -168,7 +168,7 @@ private slots:
         QCOMPARE(Endpoint::parse("192.168.001.010", 80)->address.toString(), "192.168.1.10");
         QCOMPARE(BrokerLogin{"mqtt://192.168.001.010"}.address()->host, "192.168.1.10");
         QVERIFY(
-            HubAccess::from({.allow = {"192.168.001.010"}})->admits(QHostAddress("192.168.1.10")));
+            HubAccess::from({.allow = {"192.168.001.010"}})->allows(QHostAddress("192.168.1.10")));
     }
 };
 

@@ -50,7 +50,7 @@ private slots:
             for (const QString &actual : models) {
                 const LineFormat host = modelOf(expected).format();
                 const LineFormat unit = modelOf(actual).format();
-                if (!modelOf(expected).isOfFamily() && !modelOf(actual).isOfFamily())
+                if (!modelOf(expected).speaks2000Or3000() && !modelOf(actual).speaks2000Or3000())
                     continue;
                 // A serial server delivers at the unit's own speed.
                 for (const int baud : QSet{host.baud, unit.baud}) {

@@ -71,7 +71,7 @@ class RandomFaultsTest : public QObject
                 unit->setPlugged(true);
             // Long enough for the queue, every timer and a poll that reads everything.
             clock.advanceUntil([this] { return !endings.contains(0); }, 120s);
-            clock.advance(first.isSwitcher() && !first.isOfFamily() ? 6s : 40s);
+            clock.advance(first.isSwitcher() && !first.speaks2000Or3000() ? 6s : 40s);
         }
 
         ManualClock clock;

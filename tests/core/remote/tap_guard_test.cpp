@@ -17,7 +17,7 @@ private slots:
         QByteArray answer;
         const auto tap = [&](int count) {
             Origin origin;
-            return guard.admit(
+            return guard.checkStamp(
                 guard.run() + " 0 phone " + QByteArray::number(count), "key",
                 [&answer](const HttpAnswer &given) { answer = given.body; }, origin);
         };

@@ -160,8 +160,8 @@ private slots:
         QVERIFY(!server.state().port.has_value());
         const HubAccess access = *HubAccess::from({});
         QCOMPARE(access.address.toString() + ':' + QString::number(access.port), "127.0.0.1:9990");
-        QVERIFY(access.admits(QHostAddress("::ffff:127.0.0.1")));
-        QVERIFY(!access.admits(QHostAddress("192.0.2.7")));
+        QVERIFY(access.allows(QHostAddress("::ffff:127.0.0.1")));
+        QVERIFY(!access.allows(QHostAddress("192.0.2.7")));
     }
 
     void aPortInUseStopsNothingElse()

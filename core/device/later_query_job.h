@@ -6,7 +6,7 @@
 namespace rackpanel {
 
 /// What the jobs have in common: asking, and reading one output.
-class MatrixSwitcher::FamilyJobs::QueryJob : public DeviceJob
+class MatrixSwitcher::LaterModelJobs::QueryJob : public DeviceJob
 {
 public:
     explicit QueryJob(MatrixSwitcher &switcher) : DeviceJob(switcher), m_switcher(switcher) {}

@@ -1,8 +1,8 @@
-#include "core/device/family_query_job.h"
+#include "core/device/later_query_job.h"
 
 namespace rackpanel {
 
-class MatrixSwitcher::FamilyJobs::RouteJob final : public QueryJob
+class MatrixSwitcher::LaterModelJobs::RouteJob final : public QueryJob
 {
 public:
     RouteJob(MatrixSwitcher &switcher, QMap<int, int> routes)
@@ -151,8 +151,8 @@ private:
     QMap<int, quint64> m_touchesBefore;
 };
 
-std::unique_ptr<DeviceJob> MatrixSwitcher::FamilyJobs::route(MatrixSwitcher &switcher,
-                                                             const QMap<int, int> &routes)
+std::unique_ptr<DeviceJob> MatrixSwitcher::LaterModelJobs::route(MatrixSwitcher &switcher,
+                                                                 const QMap<int, int> &routes)
 {
     return std::make_unique<RouteJob>(switcher, routes);
 }

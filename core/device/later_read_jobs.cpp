@@ -1,8 +1,8 @@
-#include "core/device/family_query_job.h"
+#include "core/device/later_query_job.h"
 
 namespace rackpanel {
 
-class MatrixSwitcher::FamilyJobs::ReadJob final : public QueryJob
+class MatrixSwitcher::LaterModelJobs::ReadJob final : public QueryJob
 {
 public:
     ReadJob(MatrixSwitcher &switcher, int output, std::shared_ptr<int> silentOutputs)
@@ -30,7 +30,7 @@ private:
 };
 
 /// Never fails, since few units report signals.
-class MatrixSwitcher::FamilyJobs::SignalJob final : public QueryJob
+class MatrixSwitcher::LaterModelJobs::SignalJob final : public QueryJob
 {
 public:
     SignalJob(MatrixSwitcher &switcher, int input) : QueryJob(switcher), m_input(input) {}
@@ -63,14 +63,15 @@ private:
     bool m_isRepeated = false;
 };
 
-std::unique_ptr<DeviceJob> MatrixSwitcher::FamilyJobs::read(MatrixSwitcher &switcher, int output,
-                                                            std::shared_ptr<int> silentOutputs)
+std::unique_ptr<DeviceJob> MatrixSwitcher::LaterModelJobs::read(MatrixSwitcher &switcher,
+                                                                int output,
+                                                                std::shared_ptr<int> silentOutputs)
 {
     return std::make_unique<ReadJob>(switcher, output, std::move(silentOutputs));
 }
 
-std::unique_ptr<DeviceJob> MatrixSwitcher::FamilyJobs::readSignal(MatrixSwitcher &switcher,
-                                                                  int input)
+std::unique_ptr<DeviceJob> MatrixSwitcher::LaterModelJobs::readSignal(MatrixSwitcher &switcher,
+                                                                      int input)
 {
     return std::make_unique<SignalJob>(switcher, input);
 }

@@ -11,7 +11,7 @@
 
 namespace rackpanel::test {
 
-class FamiliesTest : public QObject
+class LaterModelsTest : public QObject
 {
     Q_OBJECT
 
@@ -83,7 +83,7 @@ private slots:
                 variants << spec + ",level=audio";
             if (model.otherProtocol)
                 variants = {spec + ",protocol=2000", spec + ",protocol=3000"};
-            for (const QString &variant : model.isOfFamily() ? variants : QStringList())
+            for (const QString &variant : model.speaks2000Or3000() ? variants : QStringList())
                 QTest::newRow(qPrintable(variant)) << variant;
         }
         for (const char *spec :
@@ -219,8 +219,8 @@ private slots:
     }
 };
 
-RACKPANEL_SUITE(FamiliesTest)
+RACKPANEL_SUITE(LaterModelsTest)
 
 } // namespace rackpanel::test
 
-#include "families_test.moc"
+#include "later_models_test.moc"

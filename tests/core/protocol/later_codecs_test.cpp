@@ -5,7 +5,7 @@
 
 namespace rackpanel::test {
 
-class FamilyCodecsTest : public QObject
+class LaterCodecsTest : public QObject
 {
     Q_OBJECT
 
@@ -192,8 +192,8 @@ private slots:
     }
 };
 
-RACKPANEL_SUITE(FamilyCodecsTest)
+RACKPANEL_SUITE(LaterCodecsTest)
 
 } // namespace rackpanel::test
 
-#include "family_codecs_test.moc"
+#include "later_codecs_test.moc"
