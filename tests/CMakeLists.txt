@@ -33,6 +33,14 @@ if(WIN32 AND CMAKE_CROSSCOMPILING)
     string(PREPEND offscreen WINE)
 endif()
 
+# Sets `labels` to what ./dev check finds a suite by: its file, and the folder that it tests.
+function(label_suite source)
+    file(RELATIVE_PATH file ${PROJECT_SOURCE_DIR} ${source})
+    string(REGEX REPLACE "^tests/(core|ui)/([a-z]+)[/_].*" "\\1/\\2" subject ${file})
+    string(REGEX REPLACE "^tests/cli/(switching|usage)_test.cpp" "app/cli" subject ${subject})
+    set(labels ${file} ${subject} PARENT_SCOPE)
+endfunction()
+
 # One executable per folder, since linking is slow; one CTest entry per NAME_test.cpp in it.
 function(add_suites folder)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.h)
@@ -49,9 +57,11 @@ function(add_suites folder)
     endif()
     foreach(source IN LISTS sources)
         if(source MATCHES "([a-z0-9_]+)_test\\.cpp$")
-            add_test(NAME ${folder}.${CMAKE_MATCH_1} COMMAND ${folder}_tests ${CMAKE_MATCH_1})
-            set_tests_properties(${folder}.${CMAKE_MATCH_1} PROPERTIES
-                TIMEOUT 300 ENVIRONMENT ${offscreen})
+            set(suite ${CMAKE_MATCH_1})
+            label_suite(${source})
+            add_test(NAME ${folder}.${suite} COMMAND ${folder}_tests ${suite})
+            set_tests_properties(${folder}.${suite} PROPERTIES
+                TIMEOUT 300 ENVIRONMENT ${offscreen} LABELS "${labels}")
         endif()
     endforeach()
 endfunction()
