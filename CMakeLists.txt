@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(Rackpanel VERSION 0.3.0 LANGUAGES CXX
+project(Rackpanel VERSION 0.4.0 LANGUAGES CXX
     DESCRIPTION "Control panel for Kramer video switchers and Velleman relay cards")
 
 option(RACKPANEL_WERROR "Treat compiler warnings as errors" OFF)

@@ -7,4 +7,5 @@ target_link_libraries(rackpanel_ui PRIVATE Qt6::Svg)
 
 file(GLOB manual CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/docs/*.md
     ${PROJECT_SOURCE_DIR}/docs/images/*.png)
+list(FILTER manual EXCLUDE REGEX "/(architecture|contributing|performance)\\.md$")
 qt_add_resources(rackpanel_ui manual PREFIX /manual BASE ${PROJECT_SOURCE_DIR} FILES ${manual})

@@ -5,7 +5,7 @@ install(FILES rackpanel.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/application
 install(FILES ../icons/rackpanel.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
 install(FILES ../completions/rackctl ../completions/rackpanel
     DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
-install(FILES ../../README.md DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/rackpanel)
+install(FILES ../../README.md ../../CHANGELOG.md DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/rackpanel)
 install(DIRECTORY ../../docs DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/rackpanel)
 
 # udev and systemd look in lib, whatever the architecture's library folder is.

@@ -1,5 +1,5 @@
 install(TARGETS rackpanel rackctl rackctlw DESTINATION .)
-install(FILES ../../README.md DESTINATION .)
+install(FILES ../../README.md ../../CHANGELOG.md DESTINATION .)
 install(DIRECTORY ../../docs DESTINATION .)
 
 # windeployqt cannot run in a cross build, and misses the libraries that MSYS2's Qt needs. So this
