@@ -113,7 +113,8 @@ private:
             return std::make_unique<RackDocument>();
         if (needs() == Needs::Records && QFileInfo::exists(m_path.file))
             return RackDocument::openAsItIs(m_path);
-        Result<std::unique_ptr<RackDocument>> document = RackDocument::open(m_path);
+        Result<std::unique_ptr<RackDocument>> document =
+            RackDocument::open(m_path, RackDocument::IfMissing::UseLastGood);
         if (document)
             return document;
         const QString trouble =

@@ -50,7 +50,7 @@ void saySchedule(CommandContext &context, const QStringList &warnings)
         const ScheduleEntry &entry = entries[index];
         const auto &[next, last, skipped] = state.entries[index];
         Json json = wrapped("recall", Json::string(entry.recall));
-        json.append("at", Json::string(entry.at.toText()));
+        json.append("at", Json::string(entry.timeText()));
         json.append("next", next ? timeJson(*next, Qt::ISODate) : Json());
         json.append("enabled", Json::boolean(entry.enabled));
         json.append("last", last.isEmpty() ? Json() : Json::string(last));
@@ -62,8 +62,14 @@ void saySchedule(CommandContext &context, const QStringList &warnings)
                                     ? Text::tr("over")
                                     : Text::tr("does not run, as it is not understood");
         const QString days = (QStringList{entry.daysText()} + entry.conditions()).join(", ");
-        context.tell(QString("%1 %2: %3 (%4)").arg(entry.at.toText(), days, entry.recall, outlook)
+        context.tell(QString("%1 %2: %3 (%4)").arg(entry.timeText(), days, entry.recall, outlook)
                      + (last.isEmpty() ? QString() : Text::tr("; last %1").arg(last)));
+    }
+    for (const Holiday &holiday : context.config().holidays) {
+        if (holiday.doubts.isEmpty())
+            context.tell(Text::tr("Holiday from %1, for %2%3")
+                             .arg(holiday.from.toString(Qt::ISODate), holiday.lengthText(),
+                                  holiday.name.isEmpty() ? QString() : ": " + holiday.name));
     }
     const QDateTime now = state.now();
     context.tell(

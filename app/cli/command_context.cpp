@@ -1,8 +1,11 @@
 #include "app/cli/command_context.h"
 
+#include "app/cli/commands.h"
 #include "core/base/text.h"
+#include "core/config/holds.h"
 #include "core/platform/terminal.h"
 #include "core/rack/traffic_tap.h"
+#include "core/rack/watch/file_alerts.h"
 
 namespace rackpanel::cli {
 
@@ -56,7 +59,9 @@ void CommandContext::start()
 
 void CommandContext::startWithRack(const QString &staleReason)
 {
-    if (!staleReason.isEmpty() && m_invocation.command->needs == Command::Needs::Rack) {
+    using enum Command::Needs;
+    if (const Command::Needs needs = m_invocation.command->needs;
+        !staleReason.isEmpty() && (needs == Rack || needs == Switching)) {
         rack().activity().add(
             {.kind = Activity::Kind::Failure,
              .text = tr("\"%1\" came too late, and was dropped.")
@@ -86,8 +91,17 @@ void CommandContext::withPresets(Result<> (*next)(CommandContext &), Urgency urg
         presets().refresh(goOn);
 }
 
+bool CommandContext::mayOnlySwitchOff() const
+{
+    return !rack().document().trouble().isEmpty() && !rack().isLive();
+}
+
 Result<> CommandContext::prepareRack()
 {
+    using enum Command::Needs;
+    if (const Command::Needs needs = m_invocation.command->needs;
+        mayOnlySwitchOff() && (needs == Files || needs == Rack || needs == Reading))
+        return Error{withVersionAdvice(rack().document().trouble(), rack().document().location())};
     if (m_invocation.has("trace"))
         connect(new TrafficTap(rack(), this), &TrafficTap::traffic, this, &CommandContext::trace);
     if (m_invocation.has("port"))
@@ -97,7 +111,7 @@ Result<> CommandContext::prepareRack()
                  ? trouble
                  : tr("The rack file cannot be read, so this goes by its last good version. %1")
                        .arg(trouble));
-    for (const QString &warning : config().warnings)
+    for (const QString &warning : remarksOn(config()))
         warn(warning);
     if (m_invocation.has("device")) {
         const Result<const DeviceConfig *> device = config().resolve(m_invocation.value("device"));
@@ -223,6 +237,14 @@ void CommandContext::failOn(const Result<> &result)
 
 void CommandContext::carryOut(Request request)
 {
+    if (mayOnlySwitchOff() && !request.switchesOff()) {
+        fail(WrongCall, withVersionAdvice(tr("Until the rack file is mended, things can only be "
+                                             "switched off."),
+                                          rack().document().location()));
+        return;
+    }
+    if (mayOnlySwitchOff())
+        alertOnLastGoodRack(rack());
     request.origin = m_origin;
     request.skipsFollowers = m_invocation.has("alone");
     const bool waits = !request.sequence || !m_invocation.has("no-wait");

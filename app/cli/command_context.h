@@ -77,6 +77,9 @@ public:
 
 private:
     void startWithRack(const QString &staleReason);
+    /// Whether the rack file cannot be read, and no program has been holding the rack meanwhile.
+    /// The file may have a new rule then, so its last good version serves only to switch off.
+    bool mayOnlySwitchOff() const;
     Result<> prepareRack();
     Result<> addDeviceOnPort();
 

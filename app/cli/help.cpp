@@ -134,7 +134,8 @@ Details detailsOf(const QString &command)
         {"labels import",
          {Text::tr("Reads labels from CSV or Videohub text, and lists what changed; - is standard "
                    "input. A file that names no device is for --device, or the only one that fits. "
-                   "--dry-run changes nothing."),
+                   "--dry-run changes nothing. Text is UTF-8, unless it has a byte-order mark or "
+                   "--encoding names another, such as Windows-1250."),
           {"--rack hall.json labels import labels.csv --dry-run"}}},
         {"keys",
          {Text::tr("Lists the keys of the page for phones and of the HTTP commands."),

@@ -48,9 +48,9 @@ Result<> importLabels(CommandContext &context)
     if (context.invocation().has("port"))
         return Error{Text::tr("Labels are kept in a rack file, and --port has none.")};
     const QString &path = context.arguments().first();
-    Result<QList<LabelChange>> changes =
-        parseLabels(*context.input(), path == "-" ? Text::tr("standard input") : path,
-                    context.config(), context.namedDevice());
+    Result<QList<LabelChange>> changes = parseLabels(
+        *context.input(), path == "-" ? Text::tr("standard input") : path, context.config(),
+        context.namedDevice(), context.invocation().value("encoding"));
     if (!changes)
         return changes.error();
     const qsizetype others = changes->removeIf([&context](const LabelChange &change) {

@@ -14,7 +14,7 @@ using Written = std::function<void(const Result<QString> &)>;
 
 Result<Preset> warnedOf(CommandContext &context, Result<Preset> preset)
 {
-    for (const QString &warning : preset ? preset->warnings : QStringList())
+    for (const QString &warning : preset ? remarksOn(*preset) : QStringList())
         context.warn(warning);
     return preset;
 }
@@ -225,7 +225,7 @@ Result<> importNow(CommandContext &context)
         return preset.error();
     if (const Result<Request> fits =
             recallRequest(*preset, context.config(), &context.presets().index());
-        !fits)
+        !fits && preset->doubts.isEmpty())
         context.warn(
             Text::tr("It cannot be recalled on this rack as it is. %1").arg(fits.error().text));
     context.presets().write([preset](PresetLibrary &library) { return library.add(*preset); },

@@ -53,10 +53,6 @@ Result<> recallNow(CommandContext &context)
     const PresetIndex &presets = context.presets().index();
     const Result<Preset> preset =
         presetOrFile(context.arguments().first(), context.input(), presets);
-    for (const QString &warning : preset ? preset->warnings : QStringList()) {
-        if (warning != preset->misspelling)
-            context.warn(warning);
-    }
     Result<Request> request =
         preset ? recallRequest(*preset, context.config(), &presets) : preset.error();
     if (!request)

@@ -1,30 +1,30 @@
 #include "app/cli/commands.h"
 #include "core/base/text.h"
-#include "core/config/rack_versions.h"
+#include "core/config/room_versions.h"
 
 namespace rackpanel::cli {
 namespace {
 
-Result<QList<RackVersion>> versionsOf(const CommandContext &context)
+Result<QList<RoomVersion>> versionsOf(const CommandContext &context)
 {
     if (context.invocation().has("port"))
         return Error{Text::tr("Versions belong to a rack file, and --port has none.")};
-    return rackVersions(context.rackPath().file);
+    return roomVersions(context.rackPath().file);
 }
 
 } // namespace
 
 Result<> listVersions(CommandContext &context)
 {
-    const Result<QList<RackVersion>> versions = versionsOf(context);
+    const Result<QList<RoomVersion>> versions = versionsOf(context);
     if (!versions)
         return versions.error();
     Json list = Json::array();
-    for (int number = 0; const RackVersion &version : *versions) {
+    for (int number = 0; const RoomVersion &version : *versions) {
         Json &json = list.children.emplace_back(wrapped("number", Json::number(++number)));
         json.append("time", timeJson(version.time, Qt::ISODate));
         json.append("devices", Json::number(version.devices));
-        json.append("file", Json::string(version.path));
+        json.append("file", Json::string(version.rackCopy));
         context.tell(QString("%1  %2").arg(number, 2).arg(version.toText()));
     }
     if (context.wantsJson())
@@ -37,14 +37,14 @@ Result<> listVersions(CommandContext &context)
 
 Result<> restoreVersion(CommandContext &context)
 {
-    const Result<QList<RackVersion>> versions = versionsOf(context);
+    const Result<QList<RoomVersion>> versions = versionsOf(context);
     if (!versions)
         return versions.error();
     const int number = parseWholeNumber(context.arguments().first()).value_or(0);
     if (number < 1 || number > versions->size())
         return Error{Text::tr("There is no version \"%1\". rackctl versions lists them.")
                          .arg(context.arguments().first())};
-    const RackVersion &version = versions->at(number - 1);
+    const RoomVersion &version = versions->at(number - 1);
     const Result<QString> kept = restoreRackVersion(context.rackPath().file, version);
     if (!kept)
         return kept.error();
@@ -59,7 +59,7 @@ Result<> restoreVersion(CommandContext &context)
 
 QString withVersionAdvice(const QString &trouble, const RackPath &path)
 {
-    const QList<RackVersion> versions = rackVersions(path.file);
+    const QList<RoomVersion> versions = roomVersions(path.file, 1);
     if (versions.isEmpty())
         return trouble;
     return Text::tr(

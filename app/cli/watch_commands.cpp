@@ -1,5 +1,6 @@
 #include "app/cli/commands.h"
 #include "core/base/text.h"
+#include "core/config/holds.h"
 #include "core/rack/records/activity_texts.h"
 
 namespace rackpanel::cli {
@@ -71,12 +72,13 @@ Result<> serve(CommandContext &context)
                         .arg(trouble));
         });
     QObject::connect(&context.rack(), &Rack::configChanged, &context,
-                     [&context, told = context.config().warnings]() mutable {
-                         for (const QString &warning : context.config().warnings) {
-                             if (!told.contains(warning))
-                                 context.warn(warning);
+                     [&context, told = remarksOn(context.config())]() mutable {
+                         const QStringList before =
+                             std::exchange(told, remarksOn(context.config()));
+                         for (const QString &remark : std::as_const(told)) {
+                             if (!before.contains(remark))
+                                 context.warn(remark);
                          }
-                         told = context.config().warnings;
                      });
     return {};
 }

@@ -4,6 +4,7 @@
 #include "core/automation/scheduler.h"
 #include "core/base/text.h"
 #include "core/presets/preset_uses.h"
+#include "core/rack/records/version_keeper.h"
 #include "core/remote/mqtt/bridge.h"
 #include "core/remote/videohub/hub_server.h"
 #include "core/remote/web/web_server.h"
@@ -47,7 +48,7 @@ std::unique_ptr<SeatTransport> HeldRack::createSession()
 void HeldRack::start(Duty duty)
 {
     if (!m_rack.document().path().isEmpty())
-        m_rack.document().keepVersions();
+        m_versions = std::make_unique<VersionKeeper>(m_rack);
     listen();
     if (duty == Duty::Watch)
         watch();

@@ -15,6 +15,7 @@ class FileWatch;
 class RackLock;
 class Scheduler;
 class Service;
+class VersionKeeper;
 
 /// A rack plus the servers through which other processes reach it. Every holder has one.
 class HeldRack
@@ -61,6 +62,7 @@ private:
     Rack m_rack;
     Dispatcher m_dispatcher{m_rack};
     Services m_services;
+    std::unique_ptr<VersionKeeper> m_versions;
     /// Null until the duty is Watch.
     std::unique_ptr<Scheduler> m_scheduler;
     /// Empty until the duty is Serve.

@@ -13,7 +13,7 @@ namespace {
 
 using Progress = StoredSchedule::Progress;
 
-QString writablePath(const QString &rackPath)
+QString writablePathBeside(const QString &rackPath)
 {
     if (rackPath.isEmpty())
         return {};
@@ -21,7 +21,7 @@ QString writablePath(const QString &rackPath)
     const QFileInfo folder(beside.path());
     const bool isWritable =
         (!folder.exists() || folder.isWritable()) && (!beside.exists() || beside.isWritable());
-    return isWritable ? beside.filePath() : ScheduleStore::pathInDataFolder(rackPath);
+    return isWritable ? beside.filePath() : QString();
 }
 
 QList<qint64> daysOf(const QJsonValue &json)
@@ -136,7 +136,9 @@ QString ScheduleStore::pathInDataFolder(const QString &rackPath)
 }
 
 ScheduleStore::ScheduleStore(const QString &rackPath, Disk &disk, Clock &clock)
-    : m_rackPath(rackPath), m_file(writablePath(rackPath), disk, clock, rackPath)
+    : m_rackPath(rackPath),
+      m_copy(rackPath.isEmpty() ? QString() : pathInDataFolder(rackPath), disk, clock, rackPath),
+      m_beside(writablePathBeside(rackPath), disk, clock, rackPath)
 {
 }
 
@@ -155,7 +157,7 @@ Result<StoredSchedule> ScheduleStore::load()
     const bool isDamaged = beside && !besideJson["paused"].isBool();
     const bool isBesideLater = beside
                                && (besideJson["saves"].toInteger() == m_saves
-                                   || (isDamaged && m_file.path() == pathBeside(m_rackPath)));
+                                   || (isDamaged && !m_beside.path().isEmpty()));
     const QJsonObject &later = isBesideLater ? besideJson : ownJson;
     if (!later["paused"].isBool())
         return Error{isBesideLater ? pathBeside(m_rackPath) : pathInDataFolder(m_rackPath)};
@@ -163,7 +165,7 @@ Result<StoredSchedule> ScheduleStore::load()
     StoredSchedule schedule = scheduleOf(later);
     addSpentDays(schedule, scheduleOf(isBesideLater ? ownJson : besideJson));
     // Bring it beside the rack now, since the rack may be moved before anything else is saved.
-    if (!isBesideLater && m_file.path() == pathBeside(m_rackPath))
+    if (!isBesideLater && !m_beside.path().isEmpty())
         save(schedule);
     return schedule;
 }
@@ -171,7 +173,19 @@ Result<StoredSchedule> ScheduleStore::load()
 void ScheduleStore::save(const StoredSchedule &schedule, const SharedTask::Done &synced,
                          const SharedTask::Done &written)
 {
-    m_file.save(std::bind_front(scheduleToJson, schedule, ++m_saves), synced, written);
+    const StateFile::Content content = std::bind_front(scheduleToJson, schedule, ++m_saves);
+    if (m_beside.path().isEmpty()) {
+        m_copy.save(content, synced, written);
+        return;
+    }
+    m_copy.saveDraft(content);
+    const auto orElseTheCopy = [this, synced](const Result<> &result) {
+        if (!result)
+            m_copy.syncDraft(synced);
+        else if (synced)
+            synced(result);
+    };
+    m_beside.save(content, orElseTheCopy, written);
 }
 
 } // namespace rackpanel

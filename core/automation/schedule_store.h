@@ -75,7 +75,8 @@ struct StoredSchedule
 };
 
 /// The file of the schedule's record. It lies beside the rack file, so that it moves with the rack
-/// and is the same for every user. Where that cannot be written, it is in the user's data folder.
+/// and is the same for every user. A copy in the user's data folder serves while that folder
+/// cannot be written, or has gone.
 class ScheduleStore
 {
 public:
@@ -92,7 +93,9 @@ public:
 
 private:
     QString m_rackPath;
-    StateFile m_file;
+    StateFile m_copy;
+    /// Its path is empty if the folder is read-only.
+    StateFile m_beside;
     /// Tells which of two files is the later, whatever the clock said.
     qint64 m_saves = 0;
 };

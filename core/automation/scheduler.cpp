@@ -18,13 +18,6 @@ constexpr Duration slowProceedPause = 500ms;
 /// A rename changes the presets and then the rack file, so wait until both are written.
 constexpr Duration checkPause = 500ms;
 
-QString unclearText(const ScheduleEntry &entry)
-{
-    return Scheduler::tr(
-               "The schedule does not recall \"%1\" at %2, since that entry is not understood. %3")
-        .arg(entry.recall, entry.at.toText(), entry.unclear);
-}
-
 void adoptEntries(Rack &rack, ScheduleRecord &record)
 {
     const qint64 changedNs = stampOf(rack.document().path()).changedNs;
@@ -45,7 +38,6 @@ Scheduler::Scheduler(Rack &rack, ScheduleRecord &record)
     connect(&rack, &Rack::configChanged, this, [this] {
         m_timer->start({});
         onRecallsChanged();
-        alertOnUnclearEntries();
     });
     connect(&rack.presets(), &PresetCache::changed, this, &Scheduler::onRecallsChanged);
     rack.presets().refresh([self = QPointer(this)](const Result<> &) {
@@ -57,7 +49,6 @@ Scheduler::Scheduler(Rack &rack, ScheduleRecord &record)
         raiseAlert(rack, {trouble});
     }
     adoptEntries(rack, record);
-    alertOnUnclearEntries();
     reportInterruptedRuns(rack, record, this, [] {});
     m_timer->start({});
 }
@@ -174,18 +165,6 @@ void Scheduler::supersede()
     }
 }
 
-void Scheduler::alertOnUnclearEntries()
-{
-    const QStringList told = std::exchange(m_unclear, {});
-    for (const ScheduleEntry &entry : m_rack.config().schedule) {
-        if (entry.unclear.isEmpty() || !entry.enabled)
-            continue;
-        m_unclear << entry.key();
-        if (!told.contains(entry.key()))
-            raiseAlert(m_rack, {.text = unclearText(entry), .kind = entry.key()});
-    }
-}
-
 void Scheduler::alertOnSetBack()
 {
     const std::optional<std::chrono::seconds> span = m_record.takeSetBack();
@@ -256,7 +235,7 @@ QStringList scheduleWarnings(const RackConfig &rack, QDate today, const PresetIn
 {
     QStringList warnings;
     for (const ScheduleEntry &entry : rack.schedule) {
-        if (!entry.enabled || !entry.firstDayFrom(today).isValid())
+        if (!entry.enabled || !entry.unclear.isEmpty() || !entry.firstDayFrom(today).isValid())
             continue;
         if (const Result<Request> request = unattendedRecall(entry.recall, rack, {}, presets);
             !request)

@@ -30,7 +30,6 @@ private:
     /// Has each waiting run give way to the runs that were due after it.
     void supersede();
     void proceed();
-    void alertOnUnclearEntries();
     void alertOnSetBack();
     void onRecallsChanged();
     void checkPresets();
@@ -44,7 +43,6 @@ private:
     /// In the order in which they are to run.
     std::vector<std::unique_ptr<ScheduledRun>> m_runs;
     QStringList m_warnings;
-    QStringList m_unclear;
 };
 
 /// One line for each future entry whose preset cannot be recalled.

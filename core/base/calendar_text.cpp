@@ -170,17 +170,9 @@ QString keyword(Qt::DayOfWeek day)
     return QLocale::c().dayName(day, QLocale::ShortFormat).toLower();
 }
 
-bool mentionsCalendar(const QString &text)
+bool namesDayOrMonth(const QString &word)
 {
-    static const QRegularExpression words(
-        R"(\d|\b(?:today|tomorrow|(?:week|holi)?days?|week(?:s|ends?)?|months?|years?|terms?)"
-        R"(|semesters?|spring|summer|autumn|fall|winter|easter|christmas|xmas)\b)");
-    static const QRegularExpression nonLetters("[^a-z]+");
-    const QString typed = typedForm(text);
-    return typed.contains(words)
-           || std::ranges::any_of(typed.split(nonLetters), [](const QString &word) {
-                  return word.size() >= 3 && (dayNamed(word) || monthNamed(word) > 0);
-              });
+    return dayNamed(word) || monthNamed(word) > 0;
 }
 
 } // namespace rackpanel

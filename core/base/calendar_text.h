@@ -44,8 +44,7 @@ Result<QDate> parseDate(const QString &text);
 Result<Weekdays> parseWeekdays(const QString &text);
 /// "mon", as files have it.
 QString keyword(Qt::DayOfWeek day);
-
-/// Whether the text has a digit or a word such as "March", "Friday" or "term".
-bool mentionsCalendar(const QString &text);
+/// Whether the word, in lower case, is the name of a day or a month, or its beginning.
+bool namesDayOrMonth(const QString &word);
 
 } // namespace rackpanel

@@ -117,9 +117,10 @@ Result<QList<CsvRow>> readTable(const QString &text,
         CsvScanner scanner(text, separator);
         for (CsvRow above; !scanner.atEnd() && scanner.line() <= lastHeaderLine;) {
             const int line = scanner.line();
-            const std::optional<QStringList> cells = scanner.row();
+            std::optional<QStringList> cells = scanner.row();
             if (!cells)
                 break;
+            std::ranges::transform(*cells, cells->begin(), cellValue);
             if (isHeader(*cells))
                 return readRows(scanner, {above, {line, *cells}}, file);
             if (!cells->join(QString()).isEmpty())

@@ -5,6 +5,7 @@
 #include <QStringList>
 
 #include <chrono>
+#include <functional>
 #include <vector>
 
 namespace rackpanel {
@@ -49,9 +50,12 @@ struct Json
 
     bool isContainer() const { return type == Type::Array || type == Type::Object; }
 
-    /// Letter case does not matter. A member whose value is null counts as absent.
+    /// Letter case and spaces at the ends do not matter.
+    bool hasKey(QStringView name) const;
+    /// A member whose value is null counts as absent.
     const Json *find(const QString &name) const;
-    /// Keeps the member's place and comments, if there was one.
+    Json *find(const QString &name);
+    /// Keeps the member's place, comments and note, if there was one.
     void set(const QString &name, Json value);
     /// Sets the member if `wanted` or if it exists already, so that defaults are not added to a
     /// file.
@@ -60,10 +64,20 @@ struct Json
     void remove(const QString &name);
     /// Adds a member without checking whether the key exists.
     void append(const QString &name, Json value);
+    /// Puts `members` into this object's note, each under its key.
+    void addNotes(std::vector<Json> members);
+    /// Moves the members that fit into this object's note.
+    void moveToNote(const std::function<bool(const Json &)> &fits);
 };
 
-/// `file` is the name to use in errors.
-Result<Json> parseJson(const QByteArray &bytes, const QString &file);
+/// Any object in a rack or preset may have this key. It is kept, and never read.
+inline constexpr QStringView noteKey = u"note";
+
+/// Comments and the order of keys do not count.
+bool haveSameValue(const Json &a, const Json &b);
+
+/// `file` is the name to use in errors. See decodeText() for `encoding`.
+Result<Json> parseJson(const QByteArray &bytes, const QString &file, const QString &encoding = {});
 QByteArray toBytes(const Json &json);
 
 } // namespace rackpanel

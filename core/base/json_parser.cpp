@@ -212,9 +212,9 @@ private:
 
 } // namespace
 
-Result<Json> parseJson(const QByteArray &bytes, const QString &file)
+Result<Json> parseJson(const QByteArray &bytes, const QString &file, const QString &encoding)
 {
-    const Result<QString> text = decodeText(bytes, file);
+    const Result<QString> text = decodeText(bytes, file, encoding);
     if (!text)
         return text.error();
     return JsonParser(*text, file).parse();

@@ -9,6 +9,8 @@ namespace rackpanel {
 namespace {
 
 constexpr qsizetype maxWarnings = 50;
+/// Of one object. The others are named once these are mended.
+constexpr int maxUnknownKeys = 10;
 
 QString shown(const Json &json)
 {
@@ -17,41 +19,54 @@ QString shown(const Json &json)
     return json.type == Json::Type::String ? '"' + json.text.left(60) + '"' : json.text.left(60);
 }
 
+/// Notes `key` for the line and column of `json` and of all that is in it.
+void notePlaces(QHash<std::pair<int, int>, QString> &keys, const Json &json, const QString &key)
+{
+    keys[{json.line, json.column}] = key;
+    for (const Json &child : json.children)
+        notePlaces(keys, child, key);
+}
+
 } // namespace
 
-QString JsonReader::placed(const Json &where, const QString &cause) const
+std::optional<Error> JsonReader::error() const
 {
-    return Text::tr("%1, line %2: %3").arg(m_file, num(where.line), cause);
-}
-
-void JsonReader::fail(const Json &where, const QString &cause)
-{
-    if (!m_error)
-        m_error = Error{placed(where, cause)};
-}
-
-void JsonReader::failWith(const QString &warning)
-{
-    if (!m_error)
-        m_error = Error{warning};
+    return m_doubts.isEmpty() ? std::nullopt : std::optional(Error{firstText(m_doubts)});
 }
 
 void JsonReader::warn(const Json &where, const QString &cause)
 {
     if (m_warnings.size() < maxWarnings)
-        m_warnings << placed(where, cause);
-    else if (m_warnings.size() == maxWarnings)
-        m_warnings << placed(where, Text::tr("further warnings are not listed."));
+        m_warnings << Doubt{m_file, where.line, where.column, cause}.toText();
 }
 
-QString JsonReader::tolerate(const std::function<void()> &read)
+void JsonReader::fail(const Json &where, const QString &cause)
 {
-    const std::optional<Error> earlier = std::exchange(m_error, std::nullopt);
+    // What required() gives for a missing key has no line, and has been reported.
+    if (where.line != 0 || m_doubts.isEmpty())
+        m_doubts.append({m_file, where.line, where.column, cause, {}, {}, true});
+}
+
+void JsonReader::failWhole(const Json &object, const QString &cause)
+{
+    m_doubts.append({m_file, object.line, object.column, cause});
+}
+
+Doubts JsonReader::doubtsIn(const Json &object, const std::function<void()> &read)
+{
+    const Doubts outside = std::exchange(m_doubts, {});
     read();
-    QString configError = std::exchange(m_error, earlier).value_or(Error()).text;
-    if (!configError.isEmpty() && !m_warnings.contains(configError))
-        m_warnings << configError;
-    return configError;
+    const Doubts all = std::exchange(m_doubts, outside);
+    QHash<std::pair<int, int>, QString> keys;
+    for (const Json &member : all.isEmpty() ? std::span<const Json>() : object.children)
+        notePlaces(keys, member, member.key);
+    Doubts doubts;
+    for (Doubt doubt : all) {
+        doubt.key = keys.value({doubt.line, doubt.column}, doubt.key);
+        if (std::ranges::count(doubts, doubt.key, &Doubt::key) == 0)
+            doubts << doubt;
+    }
+    return doubts;
 }
 
 void JsonReader::mismatch(const Json &json, const QString &wanted)
@@ -63,43 +78,52 @@ void JsonReader::mismatch(const Json &json, const QString &wanted)
 
 bool JsonReader::checkHeader(const Json &root, const QString &format)
 {
-    if (root.type != Json::Type::Object)
-        mismatch(root, Text::tr("an object in { }"));
+    isObject(root);
     const Json &found = required(root, "format");
     if (!sameName(text(found), format))
         fail(found,
              Text::tr("the format is %1, where \"%2\" is needed.").arg(shown(found), format));
     const Json &version = required(root, "version");
-    m_version = number(version, Text::tr("the version"), 1, std::numeric_limits<int>::max());
-    if (m_version > newestVersion)
+    if (number(version, Text::tr("the version"), 1, std::numeric_limits<int>::max())
+        > currentVersion)
         fail(version, Text::tr("the file has format version %1, and this Rackpanel reads up to "
                                "version %2. Use a newer Rackpanel.")
-                          .arg(version.text, num(newestVersion)));
-    return !m_error;
+                          .arg(version.text, num(currentVersion)));
+    return m_doubts.isEmpty();
 }
 
-QString JsonReader::checkObject(const Json &json, const QStringList &known)
+bool JsonReader::isObject(const Json &json)
 {
-    if (json.type != Json::Type::Object) {
+    if (json.type != Json::Type::Object)
         mismatch(json, Text::tr("an object in { }"));
-        return {};
-    }
-    QString slip;
+    return json.type == Json::Type::Object;
+}
+
+bool JsonReader::checkObject(const Json &json, const QStringList &known, const QStringList &needed)
+{
+    if (!isObject(json))
+        return false;
+    QStringList missing = needed;
+    missing.removeIf([&json](const QString &key) { return json.find(key) != nullptr; });
+    int unknown = 0;
     for (const Json &member : json.children) {
-        if (known.contains(member.key.trimmed(), Qt::CaseInsensitive))
+        if (member.type == Json::Type::Null || member.hasKey(noteKey)
+            || known.contains(member.key.trimmed(), Qt::CaseInsensitive)
+            || ++unknown > maxUnknownKeys)
             continue;
-        const QString meant = likelyMeant(member.key, known);
-        const QString cause =
-            meant.isEmpty() ? Text::tr("the key \"%1\" means nothing here. Known keys: %2.")
-                                  .arg(member.key, known.join(", "))
-                            : Text::tr(R"(the key "%1" means nothing here. Did you mean "%2"?)")
-                                  .arg(member.key, meant);
-        warn(member, cause);
-        if (!meant.isEmpty() || parseWholeNumber(member.key)
-            || (!member.children.empty() && parseWholeNumber(member.children.front().key)))
-            slip = placed(member, cause);
+        QString meant = likelyMeant(member.key, known + QStringList{noteKey.toString()});
+        if (meant.isEmpty() && missing.size() == 1)
+            meant = missing.first();
+        fail(member, meant.isEmpty()
+                         ? Text::tr("the key \"%1\" means nothing here. Known keys: %2.")
+                               .arg(member.key.left(60), known.join(", "))
+                         : Text::tr(R"(the key "%1" means nothing here. Did you mean "%2"?)")
+                               .arg(member.key.left(60), meant));
+        if (std::ranges::none_of(json.children,
+                                 [&](const Json &each) { return each.hasKey(meant); }))
+            m_doubts.last().meant = meant;
     }
-    return slip;
+    return true;
 }
 
 const Json &JsonReader::required(const Json &object, const QString &key)
@@ -107,45 +131,61 @@ const Json &JsonReader::required(const Json &object, const QString &key)
     static const Json absent;
     if (const Json *member = object.find(key))
         return *member;
-    for (const Json &member : object.children) {
-        if (member.type != Json::Type::Null && !likelyMeant(member.key, {key}).isEmpty())
-            fail(member,
-                 Text::tr(R"("%1" is missing. Is "%2" a slip for it?)").arg(key, member.key));
-    }
-    fail(object, Text::tr("\"%1\" is missing.").arg(key));
+    // Where checkObject() has named a slip for it, that says it all.
+    if (!m_doubts.isEmpty() && m_doubts.last().meant == key)
+        return absent;
+    const auto slip = std::ranges::find_if(object.children, [&key](const Json &member) {
+        return member.type != Json::Type::Null && !likelyMeant(member.key, {key}).isEmpty();
+    });
+    if (slip == object.children.end())
+        failWhole(object, Text::tr("\"%1\" is missing.").arg(key));
+    else
+        failWhole(*slip,
+                  Text::tr(R"("%1" is missing. Is "%2" a slip for it?)").arg(key, slip->key));
+    m_doubts.last().key = key;
     return absent;
 }
 
 QString JsonReader::text(const Json &json)
 {
-    if (!looksLikeText(json))
-        mismatch(json, Text::tr("text in double quotes"));
-    return json.text;
+    if (json.type == Json::Type::String || json.type == Json::Type::Number)
+        return json.text;
+    mismatch(json, Text::tr("text in double quotes"));
+    return {};
 }
 
-bool JsonReader::boolean(const Json &json)
+QString JsonReader::text(const Json &object, const QString &key, const QString &usual)
 {
-    if (!sameName(json.text, "true") && !sameName(json.text, "false"))
-        mismatch(json, Text::tr("true or false"));
-    return sameName(json.text, "true");
+    const Json *member = object.find(key);
+    return member ? text(*member) : usual;
 }
 
-int JsonReader::number(const Json &json, const QString &what, int least, int most)
+bool JsonReader::boolean(const Json &object, const QString &key, bool usual)
+{
+    const Json *member = object.find(key);
+    if (member && (sameName(member->text, "true") || sameName(member->text, "false")))
+        return sameName(member->text, "true");
+    if (member)
+        mismatch(*member, Text::tr("true or false"));
+    return usual;
+}
+
+std::optional<int> JsonReader::number(const Json &json, const QString &what, int least, int most)
 {
     const std::optional<int> value = parseWholeNumber(json.text);
     if (value && *value >= least && *value <= most)
-        return *value;
+        return value;
     fail(json, most == std::numeric_limits<int>::max()
                    ? Text::tr("%1 must be a whole number from %2 up, not %3.")
                          .arg(what, num(least), shown(json))
                    : Text::tr("%1 must be a whole number from %2 to %3, not %4.")
                          .arg(what, num(least), num(most), shown(json)));
-    return least;
+    return std::nullopt;
 }
 
-std::chrono::milliseconds JsonReader::time(const Json &json, const QString &what,
-                                           std::chrono::milliseconds least,
-                                           std::chrono::milliseconds most)
+std::optional<std::chrono::milliseconds> JsonReader::time(const Json &json, const QString &what,
+                                                          std::chrono::milliseconds least,
+                                                          std::chrono::milliseconds most)
 {
     std::optional<std::chrono::milliseconds> value = parseFineTime(json.text);
     // In a JSON number, a point is always a decimal point.
@@ -155,50 +195,52 @@ std::chrono::milliseconds JsonReader::time(const Json &json, const QString &what
         value =
             std::chrono::round<std::chrono::milliseconds>(std::chrono::duration<double>(seconds));
     if (value && *value >= least && *value <= most)
-        return *value;
+        return value;
     fail(json, Text::tr("%1 must be a time from %2 to %3, not %4.")
                    .arg(what, formatFineTime(least), formatFineTime(most), shown(json)));
-    return least;
-}
-
-const Json *JsonReader::unlessNote(const Json &object, const QString &key,
-                                   bool (*looksRight)(const Json &))
-{
-    const Json *member = object.find(key);
-    if (!member || looksRight(*member))
-        return member;
-    warn(*member,
-         Text::tr("\"%1\" does not have the form that Rackpanel knows, so it is taken for a note.")
-             .arg(member->key));
-    return nullptr;
+    return std::nullopt;
 }
 
 std::span<const Json> JsonReader::items(const Json *array)
 {
-    if (array && array->type != Json::Type::Array)
+    if (array && array->type == Json::Type::Array)
+        return array->children;
+    if (array)
         mismatch(*array, Text::tr("a list in [ ]"));
-    return array && !m_error ? array->children : std::span<const Json>();
+    return {};
 }
 
 void JsonReader::eachNumbered(const Json *object, const QString &what, int most,
                               const std::function<void(int, const Json &)> &visit)
 {
-    if (!object)
-        return;
-    if (object->type != Json::Type::Object)
+    if (object && object->type != Json::Type::Object)
         mismatch(*object, Text::tr("an object such as { \"1\": ... }"));
+    if (!object || object->type != Json::Type::Object)
+        return;
     QSet<int> seen;
     for (const Json &member : object->children) {
-        const int key = number(
-            {.type = Json::Type::String, .text = member.key, .line = member.line}, what, 1, most);
-        if (seen.contains(key))
-            fail(member, Text::tr("%1 %2 is given twice.").arg(what, num(key)));
-        if (m_error)
-            return;
-        seen.insert(key);
-        if (member.type != Json::Type::Null)
-            visit(key, member);
+        if (member.type == Json::Type::Null || member.hasKey(noteKey))
+            continue;
+        const Json name{.type = Json::Type::String,
+                        .text = member.key,
+                        .line = member.line,
+                        .column = member.column};
+        const std::optional<int> key = number(name, what, 1, most);
+        if (key && seen.contains(*key)) {
+            fail(member, Text::tr("%1 %2 is given twice.").arg(what, num(*key)));
+        } else if (key) {
+            seen << *key;
+            visit(*key, member);
+        }
     }
+}
+
+QString JsonReader::listText(const Json &value)
+{
+    QStringList texts;
+    for (const Json &item : value.children)
+        texts << (item.isContainer() || !item.key.isEmpty() ? "{…}" : item.text);
+    return value.isContainer() ? texts.join(", ") : value.text;
 }
 
 Json numberedObject(const Json *parent, int number)
@@ -210,34 +252,15 @@ Json numberedObject(const Json *parent, int number)
     return Json::object();
 }
 
-bool looksLikeText(const Json &json)
-{
-    return json.type == Json::Type::String || json.type == Json::Type::Number;
-}
-
-void writeHeader(Json &root, const QString &format, int version)
+void writeHeader(Json &root, const QString &format)
 {
     root.set("format", Json::string(format));
-    root.set("version", Json::number(version));
+    root.set("version", Json::number(JsonReader::currentVersion));
 }
 
-bool moveNoteAside(Json &object, const QString &key, bool (*looksRight)(const Json &), bool wanted)
+Json objectOf(const Json &origin)
 {
-    const Json *member = object.find(key);
-    if (!member || looksRight(*member))
-        return true;
-    if (wanted)
-        keepAsNote(object, key);
-    return wanted;
-}
-
-void keepAsNote(Json &object, const QString &key)
-{
-    QString noteKey = "old note on " + key;
-    while (object.find(noteKey))
-        noteKey.prepend("older ");
-    if (const Json *member = object.find(key))
-        object.children[member - object.children.data()].key = noteKey;
+    return origin.type == Json::Type::Object ? origin : Json::object();
 }
 
 } // namespace rackpanel

@@ -2,71 +2,63 @@
 
 #include "core/base/json_reader.h"
 #include "core/base/text.h"
-#include "core/config/schedule_keys.h"
 
 #include <QRegularExpression>
 
 namespace rackpanel {
-
 namespace {
 
-bool looksLikeHolidays(const Json &json)
-{
-    return !isPlainNote(json) || (json.type == Json::Type::Array && json.children.empty());
-}
-
-/// The texts of its first and last day.
-Result<QStringList> endsOf(const Json &json)
+/// For a date, or two with "to" or a dash between.
+void readSpan(JsonReader &reader, const Json &json, Holiday &holiday)
 {
     static const QRegularExpression separator(R"(\s(?:-|\x{2013}|to|until)\s|\.\.)");
-    if (!json.isContainer())
-        return json.text.split(separator);
-
-    QMap<QString, QString> dates;
-    for (const Json &member : json.children) {
-        const Json known = inKnownForm(member).value_or(member);
-        if (QStringList{"from", "until", "date"}.contains(nameKey(known.key)))
-            dates[nameKey(known.key)] = known.text;
-        else if (looksLikeRestriction(member))
-            return Error{Text::tr(R"(a holiday has "from", "until" and "name", but no "%1".)")
-                             .arg(member.key)};
-    }
-    if (dates.keys() != QStringList{"from", "until"} && dates.keys() != QStringList{"date"})
-        return Error{Text::tr(R"(a holiday is a date, or has "from" and "until".)")};
-    return dates.values();
+    const QStringList ends = reader.text(json).split(separator);
+    const Result<QDate> from = parseDate(ends.size() > 2 ? json.text : ends.first());
+    const Result<QDate> until = parseDate(ends.last());
+    if (from && until)
+        std::tie(holiday.from, holiday.until) = std::pair(*from, *until);
+    else
+        reader.fail(json, (from ? until : from).error().text);
 }
 
-Result<Holiday> parseHoliday(const Json &json)
+Holiday readHoliday(JsonReader &reader, const Json &json)
 {
-    const Result<QStringList> ends = endsOf(json);
-    if (!ends)
-        return ends.error();
-    const Result<QDate> from = parseDate(ends->size() > 2 ? json.text : ends->first());
-    const Result<QDate> until = parseDate(ends->last());
-    if (!from || !until)
-        return (from ? until : from).error();
-    if (*until < *from)
-        return Error{Text::tr("this holiday ends before it begins.")};
-    const Json *name = json.find("name");
-    return Holiday{*from, *until, name ? name->text : QString(), {}, json};
+    Holiday holiday{.origin = json};
+    holiday.doubts = reader.doubtsIn(json, [&] {
+        if (json.type != Json::Type::Object) {
+            readSpan(reader, json, holiday);
+        } else if (const Json *date = json.find("date")) {
+            reader.checkObject(json, {"date", "name"});
+            holiday.from = holiday.until = reader.parsed(date, parseDate);
+        } else {
+            reader.checkObject(json, {"from", "until", "name"}, {"from", "until"});
+            holiday.from = reader.parsed(&reader.required(json, "from"), parseDate);
+            holiday.until = reader.parsed(&reader.required(json, "until"), parseDate);
+        }
+        holiday.name = reader.text(json, "name");
+        if (holiday.until.isValid() && holiday.until < holiday.from)
+            reader.fail(json, Text::tr("this holiday ends before it begins."));
+    });
+    return holiday;
 }
 
 Json holidayToJson(const Holiday &holiday)
 {
-    const Result<Holiday> written = parseHoliday(holiday.origin);
-    if (!holiday.unclear.isEmpty() || (written && *written == holiday))
+    JsonReader reader({});
+    if (!holiday.doubts.isEmpty() || readHoliday(reader, holiday.origin) == holiday)
         return holiday.origin;
 
-    // Start from what was written, so that its comments and notes stay.
+    // Start from what was written, so that its comments and note stay.
     Json json = holiday.origin;
     std::erase_if(json.children, [](const Json &member) {
-        return member.key.isEmpty() || looksLikeRestriction(member);
+        return member.key.isEmpty() || member.hasKey(u"date");
     });
     json.text = holiday.from.toString(Qt::ISODate);
     json.type = Json::Type::String;
     if (holiday.from == holiday.until && holiday.name.isEmpty() && json.children.empty())
         return json;
     json.type = Json::Type::Object;
+    json.text.clear();
     json.set("from", Json::string(holiday.from.toString(Qt::ISODate)));
     json.set("until", Json::string(holiday.until.toString(Qt::ISODate)));
     json.update("name", Json::string(holiday.name), !holiday.name.isEmpty());
@@ -75,35 +67,20 @@ Json holidayToJson(const Holiday &holiday)
 
 } // namespace
 
-QString readHolidays(JsonReader &reader, const Json &root, QList<Holiday> &holidays)
+QList<Holiday> readHolidays(JsonReader &reader, const Json &root)
 {
-    QString unclear;
-    for (const Json &member : root.children) {
-        if (!sameName(member.key, "holidays") && !likelyMeant(member.key, {"holidays"}).isEmpty()
-            && !isPlainNote(member))
-            unclear = reader.placed(
-                member, Text::tr(R"("%1" looks like a slip for "holidays".)").arg(member.key));
+    QList<Holiday> holidays;
+    for (const Json &json : reader.items(root.find("holidays"))) {
+        Holiday &holiday = holidays.emplaceBack(readHoliday(reader, json));
+        if (holidays.size() == Holiday::maxCount + 1)
+            holiday.doubts += reader.doubtsIn(json, [&] {
+                reader.fail(
+                    json, Text::tr("a rack may have %1 holidays at most.").arg(Holiday::maxCount));
+            });
+        if (const QString caution = holiday.caution(); !caution.isEmpty())
+            reader.warn(json, caution);
     }
-    const Json *list = reader.unlessNote(root, "holidays", looksLikeHolidays);
-    if (!list)
-        return unclear;
-
-    for (Json json : list->type == Json::Type::Array ? list->children : std::vector{*list}) {
-        if (!json.key.isEmpty())
-            json.commentsBefore = json.commentsAfter = {};
-        json.key.clear();
-        const Result<Holiday> holiday =
-            holidays.size() < Holiday::maxCount
-                ? parseHoliday(json)
-                : Error{Text::tr("a rack may have %1 holidays at most.").arg(Holiday::maxCount)};
-        if (!holiday) {
-            unclear = reader.placed(json, holiday.error().text);
-            reader.warn(json, Text::tr("%1 So no entry runs that depends on holidays.")
-                                  .arg(holiday.error().text));
-        }
-        holidays << (holiday ? *holiday : Holiday{.unclear = unclear, .origin = json});
-    }
-    return unclear;
+    return holidays;
 }
 
 void writeHolidays(Json &root, const QList<Holiday> &holidays)
@@ -111,8 +88,7 @@ void writeHolidays(Json &root, const QList<Holiday> &holidays)
     Json list = Json::array();
     for (const Holiday &holiday : holidays)
         list.children.push_back(holidayToJson(holiday));
-    if (moveNoteAside(root, "holidays", looksLikeHolidays, !holidays.isEmpty()))
-        root.update("holidays", list, !holidays.isEmpty());
+    root.update("holidays", list, !holidays.isEmpty());
 }
 
 } // namespace rackpanel

@@ -35,10 +35,7 @@ QByteArray keysToBytes(const QList<WebKey> &keys)
         json.append("made", Json::string(key.made.toUTC().toString(Qt::ISODate)));
     }
     Json root = Json::object();
-    // An earlier release would let such a key recall every preset.
-    const bool hasGroup =
-        std::ranges::any_of(keys, [](const WebKey &key) { return !key.group.isEmpty(); });
-    writeHeader(root, keysFormat, hasGroup ? 3 : 1);
+    writeHeader(root, keysFormat);
     root.append("keys", list);
     return toBytes(root);
 }
@@ -98,7 +95,7 @@ Result<QList<WebKey>> KeyRing::read() const
         keys.append({text("name"), may ? *may : Scope::View, text("sha256").toLatin1(),
                      QDateTime::fromString(text("made"), Qt::ISODate).toLocalTime(), group});
     }
-    if (const std::optional<Error> &error = reader.error())
+    if (const std::optional<Error> error = reader.error())
         return *error;
     return keys;
 }

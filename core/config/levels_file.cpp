@@ -1,52 +1,36 @@
 #include "core/config/levels_file.h"
 
-#include "core/base/text.h"
-
 namespace rackpanel {
 
 void readLevels(JsonReader &reader, RackConfig &rack)
 {
-    QStringList ids;
-    QMap<QString, Json> said;
-    for (const DeviceConfig *device : rack.devices()) {
-        ids << device->id;
-        if (const Json *json = device->origin.find("follows"); json && device->model->isSwitcher())
-            said[device->id] = *json;
-    }
-    for (const auto &[id, json] : said.asKeyValueRange()) {
-        const QString word = json.text.trimmed();
-        if (const DeviceConfig *leader = std::as_const(rack).device(word);
-            leader || !reader.mayHoldNotes()
-            || (!word.isEmpty() && !likelyMeant(word, ids).isEmpty())) {
-            const QString exact = leader ? leader->id : reader.text(json);
-            DeviceConfig &follower = *rack.device(id);
-            follower.follows = exact;
-            // Clear the key in `origin`, so that writeLevels() finds only users' notes there.
-            follower.origin.set("follows", {});
-        } else {
-            reader.warn(json, Text::tr(R"("follows" names no device, so it is taken for a note.)"));
+    QStringList followers;
+    for (LinkConfig &link : rack.links) {
+        for (DeviceConfig &device : link.devices) {
+            if (!device.model->isSwitcher() || !device.origin.find("follows"))
+                continue;
+            device.doubts += reader.doubtsIn(device.origin, [&] {
+                const QString word = reader.text(device.origin, "follows").trimmed();
+                const DeviceConfig *leader = std::as_const(rack).device(word);
+                device.follows = leader ? leader->id : word;
+            });
+            if (!device.follows.isEmpty())
+                followers << device.id;
         }
     }
-    for (const QString &id : std::as_const(ids)) {
-        if (!said.contains(id) || rack.device(id)->follows.isEmpty())
+    for (const QString &id : std::as_const(followers)) {
+        DeviceConfig &follower = *rack.device(id);
+        if (const Result<> valid = rack.checkLeader(follower); !valid) {
+            follower.follows.clear();
+            follower.doubts += reader.doubtsIn(follower.origin, [&] {
+                reader.fail(*follower.origin.find("follows"), valid.error().text);
+            });
             continue;
-        if (const Result<> valid = rack.checkLeader(*rack.device(id)); !valid) {
-            reader.fail(said[id], valid.error().text);
-            return;
         }
-        DeviceConfig &leader = *rack.device(QString(rack.device(id)->follows));
+        DeviceConfig &leader = *rack.device(follower.follows);
         leader.followers << id;
-        const auto labels = leader.labels;
-        rack.device(id)->leadersLabels = labels;
+        follower.leadersLabels = leader.labels;
     }
-}
-
-void writeLevels(Json &json, const DeviceConfig &switcher, bool mayHoldNotes)
-{
-    moveNoteAside(
-        json, "follows", [](const Json &) { return false; }, !mayHoldNotes);
-    if (!switcher.follows.isEmpty())
-        json.set("follows", Json::string(switcher.follows));
 }
 
 } // namespace rackpanel

@@ -12,7 +12,6 @@ const Model *readModel(JsonReader &reader, const Json &device)
         reader.fail(name, row.error().text);
         return nullptr;
     }
-    // Earlier releases knew none of the keys, so on their models they can only be notes.
     if (!(*row)->speaks2000Or3000())
         return *row;
     ModelKeys keys;
@@ -41,12 +40,8 @@ void writeModel(Json &device, const Model &model)
         return;
     if (!written || written->name != model.name)
         device.set("model", Json::string(model.name));
-    const bool holdsNotes = written && !written->speaks2000Or3000();
-    for (const QString &key :
-         holdsNotes && !model.speaks2000Or3000() ? QStringList() : modelKeyNames()) {
-        if (holdsNotes)
-            keepAsNote(device, key);
-        const QString value = keyValue(model, key);
+    for (const QString &key : modelKeyNames()) {
+        const QString value = model.speaks2000Or3000() ? keyValue(model, key) : QString();
         if (value.isEmpty())
             device.remove(key);
         else
@@ -65,17 +60,13 @@ void readLinkBaud(JsonReader &reader, LinkConfig &link)
         link.baud = *baud;
     else
         reader.fail(*json, baud.error().text);
-    // Clear the key in `origin`, so that writeLinkBaud() finds only users' notes there.
-    link.origin.set("baud", {});
 }
 
 void writeLinkBaud(Json &json, const LinkConfig &link)
 {
-    if (link.hasChoiceOfSpeed())
-        keepAsNote(json, "baud");
     if (link.hasChoiceOfSpeed() && link.baud)
         json.set("baud", Json::number(*link.baud));
-    else if (!json.find("baud"))
+    else
         json.remove("baud");
 }
 

@@ -10,17 +10,38 @@
 namespace rackpanel {
 namespace {
 
-bool looksLikeMqtt(const Json &json)
-{
-    return json.type == Json::Type::Object && (json.find("broker") || json.find("topic"));
-}
-
 QString readPrefix(JsonReader &reader, const Json &json)
 {
-    if (json.type == Json::Type::String && !sameName(json.text, "true")
-        && !sameName(json.text, "false"))
-        return json.text.trimmed();
-    return reader.boolean(json) ? MqttConfig::usualPrefix : QString();
+    if (const Json *prefix = json.find("home_assistant");
+        prefix && prefix->type == Json::Type::String && !sameName(prefix->text, "true")
+        && !sameName(prefix->text, "false"))
+        return prefix->text.trimmed();
+    return reader.boolean(json, "home_assistant") ? MqttConfig::usualPrefix : QString();
+}
+
+void readBridge(JsonReader &reader, const Json &json, MqttConfig &mqtt)
+{
+    if (const Json *password = json.find("password"))
+        reader.fail(*password, Text::tr("a rack file gets mailed around, so it holds no password. "
+                                        R"(Put it in a file, and name that as "password_file".)"));
+    reader.checkObject(json, {"enabled", "broker", "topic", "username", "password_file", "ca_file",
+                              "control", "groups", "home_assistant"});
+    const auto text = [&](const QString &key) { return reader.text(json, key).trimmed(); };
+    mqtt.enabled = reader.boolean(json, "enabled", true);
+    mqtt.login = {text("broker"), text("username"), text("password_file"), text("ca_file")};
+    mqtt.topic = text("topic");
+    mqtt.control = reader.boolean(json, "control");
+    const Json *groups = json.find("groups");
+    for (const Json &group :
+         groups && !groups->isContainer() ? std::span(groups, 1) : reader.items(groups))
+        mqtt.groups << reader.text(group).trimmed();
+    mqtt.prefix = readPrefix(reader, json);
+    for (const QString key : {"broker", "topic"}) {
+        if (mqtt.enabled && !json.find(key))
+            reader.failWhole(json, Text::tr("\"%1\" is missing.").arg(key));
+    }
+    if (const Result<> valid = mqtt.check(); mqtt.enabled && !valid)
+        reader.failWhole(json, valid.error().text);
 }
 
 } // namespace
@@ -77,8 +98,6 @@ Result<> checkTopic(const QString &topic)
 
 Result<> MqttConfig::check() const
 {
-    if (!configError.isEmpty())
-        return Error{configError};
     if (const Result<BrokerAddress> address = login.address(); !address)
         return address.error();
     QStringList topics = groups;
@@ -97,53 +116,17 @@ Result<> MqttConfig::check() const
 
 MqttConfig readMqtt(JsonReader &reader, const Json &rack)
 {
-    const Json *json = reader.unlessNote(rack, "mqtt", looksLikeMqtt);
+    const Json *json = rack.find("mqtt");
     if (!json)
         return {};
-    MqttConfig mqtt{.enabled = true, .origin = *json};
-    mqtt.configError = reader.tolerate([&] {
-        // Read first, since items() returns nothing after an error, and a save would lose the list.
-        const Json *groups = json->find("groups");
-        for (const Json &group :
-             groups && !groups->isContainer() ? std::span(groups, 1) : reader.items(groups))
-            mqtt.groups << reader.text(group).trimmed();
-        if (const Json *password = json->find("password"))
-            reader.fail(
-                *password,
-                Text::tr(
-                    R"(a rack file gets mailed around, so it holds no password. Put it in a file, and name that as "password_file".)"));
-        // A misspelt "enabled" or "ca_file" must not silently fall back to the default.
-        if (const QString misspelling = reader.checkObject(
-                *json, {"enabled", "broker", "topic", "username", "password_file", "ca_file",
-                        "control", "groups", "home_assistant"});
-            !misspelling.isEmpty())
-            reader.failWith(misspelling);
-        const auto text = [&](const QString &key) {
-            return json->find(key) ? reader.text(*json->find(key)).trimmed() : QString();
-        };
-        if (const Json *enabled = json->find("enabled"))
-            mqtt.enabled = reader.boolean(*enabled);
-        mqtt.login = {text("broker"), text("username"), text("password_file"), text("ca_file")};
-        mqtt.topic = text("topic");
-        mqtt.control = json->find("control") && reader.boolean(*json->find("control"));
-        if (const Json *prefix = json->find("home_assistant"))
-            mqtt.prefix = readPrefix(reader, *prefix);
-        if (!mqtt.enabled)
-            return;
-        reader.required(*json, "broker");
-        reader.required(*json, "topic");
-        if (const Result<> valid = mqtt.check(); !valid)
-            reader.fail(*json, valid.error().text);
-    });
+    MqttConfig mqtt{.origin = *json};
+    mqtt.doubts = reader.doubtsIn(*json, [&] { readBridge(reader, *json, mqtt); });
     return mqtt;
 }
 
-void writeMqtt(Json &rack, const MqttConfig &mqtt)
+void writeMqtt(Json &rack, const MqttConfig &mqtt, const Finish &finish)
 {
-    const bool wanted = mqtt.enabled || !mqtt.login.broker.isEmpty();
-    if (!mqtt.configError.isEmpty() || !moveNoteAside(rack, "mqtt", looksLikeMqtt, wanted))
-        return;
-    Json json = mqtt.origin;
+    Json json = objectOf(mqtt.origin);
     const auto setText = [&json](const QString &key, const QString &text) {
         json.update(key, Json::string(text), !text.isEmpty());
     };
@@ -159,7 +142,8 @@ void writeMqtt(Json &rack, const MqttConfig &mqtt)
     json.update("home_assistant",
                 isUsual ? Json::boolean(!mqtt.prefix.isEmpty()) : Json::string(mqtt.prefix),
                 !mqtt.prefix.isEmpty());
-    rack.update("mqtt", std::move(json), wanted);
+    rack.update("mqtt", finish(json, mqtt.origin, mqtt.doubts),
+                mqtt.enabled || !mqtt.login.broker.isEmpty());
 }
 
 } // namespace rackpanel

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/base/json.h"
+#include "core/base/doubt.h"
 
 namespace rackpanel {
 
@@ -39,10 +39,10 @@ struct MqttConfig
     QStringList groups;
     /// Home Assistant's discovery prefix; empty for no discovery.
     QString prefix;
-    /// Why the section cannot be used. It is then saved as it was read.
-    QString configError;
     Json origin = Json::object();
+    Doubts doubts;
 
+    /// Checks the settings, whatever the doubts.
     Result<> check() const;
 };
 
@@ -51,6 +51,6 @@ bool fitsTopic(QChar character);
 Result<> checkTopic(const QString &topic);
 
 MqttConfig readMqtt(JsonReader &reader, const Json &rack);
-void writeMqtt(Json &rack, const MqttConfig &mqtt);
+void writeMqtt(Json &rack, const MqttConfig &mqtt, const Finish &finish);
 
 } // namespace rackpanel

@@ -95,7 +95,8 @@ Result<> LinkConfig::checkRoomFor(const DeviceConfig &device) const
             return Error{Text::tr("A %1 cannot share %2 with \"%3\", a %4: one line carries one "
                                   "protocol. Use another port.")
                              .arg(device.model->name, port, other.title(), other.model->name)};
-        if (other.model->level != device.model->level)
+        if (other.model->level != device.model->level || other.hasUnclearMachine()
+            || device.hasUnclearMachine())
             continue;
         if (device.model->format().machines == 1)
             return Error{Text::tr("\"%1\" is on %2 already, and a %3 needs a port of its own.")

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/base/json.h"
+#include "core/base/doubt.h"
 #include "core/config/mqtt_config.h"
 #include "core/config/schedule_entry.h"
 #include "core/config/videohub_config.h"
@@ -15,7 +15,8 @@
 
 namespace rackpanel {
 
-// Each `origin` is the object that was read, so that comments and unknown keys survive a save.
+// Each `origin` is the object that was read, so that comments and notes survive a save. So does
+// what the `doubts` beside it are about.
 
 enum class LabelKind { Input, Output, Relay };
 inline constexpr std::array allLabelKinds{LabelKind::Input, LabelKind::Output, LabelKind::Relay};
@@ -49,10 +50,12 @@ struct DeviceConfig
     /// The id of the switcher whose routes this one makes too.
     QString follows;
     Json origin = Json::object();
+    Doubts doubts;
 
     // Derived when the file is read, and not saved.
-    /// Relays that must not go on, since a limit seems to be meant for them and cannot be read.
-    ChannelSet unclearLimits;
+    /// Its own doubts, its link's and, for a card, the rack's. While there are any, no relay goes
+    /// on here and no route is made.
+    Doubts heldBy;
     QStringList followers;
     QMap<LabelKind, QMap<int, QString>> leadersLabels;
 
@@ -65,6 +68,8 @@ struct DeviceConfig
         return model->isSwitcher() ? LabelKind::Output : LabelKind::Relay;
     }
 
+    /// If so, `machine` may be another unit's, and must not be asked.
+    bool hasUnclearMachine() const { return model->isSwitcher() && concern(doubts, "machine"); }
     /// Null if the relay is in none.
     const Interlock *interlockOf(int relay) const;
 
@@ -87,6 +92,7 @@ struct LinkConfig
     Json origin = Json::object();
     /// Empty for the model's own speed.
     std::optional<int> baud;
+    Doubts doubts;
 
     bool hasChoiceOfSpeed() const
     {
@@ -113,8 +119,13 @@ struct RackConfig
     QList<ScheduleEntry> schedule;
     QList<Holiday> holidays;
     Json origin = Json::object();
+    /// Those of its top level.
+    Doubts doubts;
     /// What the reader found odd but harmless.
     QStringList warnings;
+    /// What it was read from, before any edit.
+    QString file;
+    QByteArray source;
 
     /// In the order of the file.
     QList<const DeviceConfig *> devices() const;

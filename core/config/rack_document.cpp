@@ -1,7 +1,7 @@
 #include "core/config/rack_document.h"
 
 #include "core/config/rack_file.h"
-#include "core/config/rack_versions.h"
+#include "core/config/room_versions.h"
 #include "core/storage/file_watch.h"
 #include "core/storage/storage.h"
 
@@ -12,6 +12,15 @@ namespace {
 
 constexpr qsizetype maxWaitingEdits = 64;
 constexpr int maxEditTries = 5;
+
+/// A network drive that is not mounted leaves an empty folder, but for the schedule's record.
+bool hasFolderGone(const QString &path)
+{
+    const QFileInfo file(path);
+    return std::ranges::all_of(
+        file.dir().entryList(QDir::AllEntries | QDir::NoDotAndDotDot),
+        [&file](const QString &name) { return name.startsWith(file.fileName() + '.'); });
+}
 
 } // namespace
 
@@ -27,20 +36,33 @@ Result<std::unique_ptr<RackDocument>> RackDocument::open(const RackPath &path, I
                                                          Disk &disk)
 {
     std::unique_ptr<RackDocument> document = openAsItIs(path, disk);
-    const QString trouble = ifMissing == IfMissing::Fail && !QFileInfo::exists(path.file)
-                                ? readFile(path.file).error().text
-                                : document->trouble();
-    if (trouble.isEmpty())
+    if (ifMissing != IfMissing::StartEmpty && !QFileInfo::exists(path.file)) {
+        document->m_trouble = readFile(path.file).error().text;
+        if (ifMissing == IfMissing::UseLastGood && hasFolderGone(path.file))
+            document->takeLastGood();
+    }
+    if (document->trouble().isEmpty() || !document->config().devices().isEmpty())
         return document;
-    return Error{trouble};
+    return Error{document->trouble()};
 }
 
 std::unique_ptr<RackDocument> RackDocument::openAsItIs(const RackPath &path, Disk &disk)
 {
     auto document = std::make_unique<RackDocument>(RackConfig(), disk);
     document->m_path = path;
-    document->takeIn(readContent(path.file, std::nullopt));
+    document->m_content.config.file = path.file;
+    document->takeIn(readContent(path.file, {}));
+    if (!document->trouble().isEmpty())
+        document->takeLastGood();
     return document;
+}
+
+void RackDocument::takeLastGood()
+{
+    const std::optional<RoomVersion> version = lastGoodVersion(path());
+    const Result<QByteArray> bytes = version ? readFile(version->rackCopy) : Error{};
+    if (const Result<RackConfig> config = bytes ? parseRack(*bytes, path()) : bytes.error())
+        m_content = {*config};
 }
 
 QStringList RackDocument::presetFolders() const
@@ -48,14 +70,15 @@ QStringList RackDocument::presetFolders() const
     return (path().isEmpty() ? RackPath::of(defaultRackPath()) : m_path).presetFolders();
 }
 
-RackDocument::Found RackDocument::readContent(const QString &path,
-                                              const std::optional<QByteArray> &known)
+RackDocument::Found RackDocument::readContent(const QString &path, const Content &known)
 {
-    // A file that has gone is no reason to drop the devices; the next edit writes it again.
-    if (!QFileInfo::exists(path))
+    // A file that has gone from its folder is no trouble: the next edit writes it again.
+    const QFileInfo file(path);
+    if (!file.exists()
+        && (known.config.devices().isEmpty() || (known.bytes && file.dir().exists())))
         return {};
     const Result<QByteArray> bytes = readFile(path);
-    if (bytes && *bytes == known)
+    if (bytes && *bytes == known.bytes)
         return {};
     Result<RackConfig> config = bytes ? parseRack(*bytes, path) : bytes.error();
     if (!config)
@@ -69,7 +92,7 @@ void RackDocument::read(const Done &done)
         done({});
         return;
     }
-    m_readQueue->run(std::bind_front(readContent, path(), m_content.bytes),
+    m_readQueue->run(std::bind_front(readContent, path(), m_content),
                      [this, done, saveCount = m_saveCount](Found found) {
                          if (saveCount == m_saveCount && saveCount % 2 == 0)
                              takeIn(std::move(found));
@@ -80,30 +103,13 @@ void RackDocument::read(const Done &done)
 void RackDocument::takeIn(Found found)
 {
     const QString trouble = found.error().text;
-    if (std::optional<Content> content = found ? std::move(*found) : std::nullopt)
-        adopt(std::move(*content));
-    if (std::exchange(m_trouble, trouble) != trouble)
+    const bool isTroubleNew = std::exchange(m_trouble, trouble) != trouble;
+    if (std::optional<Content> content = found ? std::move(*found) : std::nullopt) {
+        m_content = std::move(*content);
+        emit changed();
+    }
+    if (isTroubleNew)
         emit troubleChanged();
-}
-
-void RackDocument::adopt(Content content)
-{
-    m_content = std::move(content);
-    keepVersion();
-    emit changed();
-}
-
-void RackDocument::keepVersions()
-{
-    m_versionQueue = m_disk.createQueue(Disk::Use::Write);
-    keepVersion();
-}
-
-void RackDocument::keepVersion()
-{
-    if (m_versionQueue && m_content.bytes && !config().devices().isEmpty())
-        m_versionQueue->run(std::bind_front(keepRackVersion, path(), *m_content.bytes),
-                            [](const Result<> &) {});
 }
 
 void RackDocument::watch()
@@ -186,10 +192,10 @@ void RackDocument::applyEdit()
     const auto save = [path = path(), edited = std::move(edited),
                        before = edit.replaces ? edit.replaces : m_content.bytes]() -> Found {
         // Reading it back ensures that we never write a file that we would refuse.
-        const QByteArray bytes = toBytes(edited);
-        Result<RackConfig> checked = parseRack(bytes, path);
+        Result<RackConfig> checked = asSaved(edited);
         if (!checked)
             return checked.error();
+        const QByteArray bytes = checked->source;
         if (!path.isEmpty()) {
             makeFolder(QFileInfo(path).path());
             const Result<bool> written = replaceIfUnchanged(path, before, bytes);

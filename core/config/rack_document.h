@@ -18,15 +18,17 @@ class RackDocument : public QObject
     Q_OBJECT
 
 public:
-    enum class IfMissing { Fail, StartEmpty };
+    enum class IfMissing { Fail, StartEmpty, UseLastGood };
     using Done = SharedTask::Done;
 
     /// A rack that lives in memory only.
     explicit RackDocument(RackConfig config = {}, Disk &disk = Disk::system());
+    /// For a file that cannot be read, its last good version serves, and trouble() says why.
+    /// IfMissing::UseLastGood applies only if the file's folder has gone too.
     static Result<std::unique_ptr<RackDocument>>
     open(const RackPath &path, IfMissing ifMissing = IfMissing::Fail, Disk &disk = Disk::system());
 
-    /// Never fails. If the file cannot be read, the rack is empty, and trouble() says why.
+    /// Never fails. If the file cannot be read and has no good version, the rack is empty.
     static std::unique_ptr<RackDocument> openAsItIs(const RackPath &path,
                                                     Disk &disk = Disk::system());
 
@@ -48,8 +50,6 @@ public:
     void refresh(const Done &done = {}) { m_reading.request(done); }
     /// Calls refresh() from now on whenever the file changes.
     void watch();
-    /// From now on, each good version is kept. See rack_versions.h.
-    void keepVersions();
     /// Overwrites an unreadable file with config(). `done` gets the path of a copy of the old file.
     void replaceUnreadable(const std::function<void(const Result<QString> &)> &done);
 
@@ -63,7 +63,7 @@ private:
     struct Content
     {
         RackConfig config;
-        /// What `config` was read from.
+        /// What the file held; empty if `config` is not from the file.
         std::optional<QByteArray> bytes;
     };
     /// Empty if the file has not changed.
@@ -78,15 +78,14 @@ private:
         int tries = 0;
     };
 
-    static Found readContent(const QString &path, const std::optional<QByteArray> &known);
+    static Found readContent(const QString &path, const Content &known);
+    void takeLastGood();
     void read(const Done &done);
     void takeIn(Found found);
-    void adopt(Content content);
     void enqueue(Edit edit);
     void startEdit();
     void applyEdit();
     void finishEdit(const Result<> &result);
-    void keepVersion();
 
     Disk &m_disk;
     RackPath m_path;
@@ -100,8 +99,6 @@ private:
     SharedTask m_reading{[this](const Done &done) { read(done); }};
     std::unique_ptr<DiskQueue> m_readQueue;
     std::unique_ptr<DiskQueue> m_saveQueue;
-    /// Null unless versions are kept.
-    std::unique_ptr<DiskQueue> m_versionQueue;
 };
 
 } // namespace rackpanel

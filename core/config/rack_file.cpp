@@ -2,11 +2,13 @@
 
 #include "core/base/json_reader.h"
 #include "core/base/text.h"
+#include "core/config/holds.h"
 #include "core/config/levels_file.h"
 #include "core/config/model_file.h"
 #include "core/config/relay_rules_file.h"
 #include "core/config/schedule_file.h"
 #include "core/link/ports.h"
+#include "core/migration/migration.h"
 #include "core/protocol/model_keys.h"
 
 #include <QHash>
@@ -29,6 +31,12 @@ constexpr std::array timingKeys{
     TimingKey{"gap_ms", &LineSettings::gap, 0, LineSettings::maxGapMs},
     TimingKey{"poll_ms", &LineSettings::poll, 0, LineSettings::maxPollMs}};
 
+QStringList keysOfKind(bool isSwitcher)
+{
+    return isSwitcher ? QStringList{"inputs", "outputs", "follows"}
+                      : QStringList{"relays", "actions", "interlocks", "limits"};
+}
+
 class RackReader : private JsonReader
 {
 public:
@@ -38,23 +46,24 @@ public:
     {
         if (!checkHeader(root, rackFormat))
             return *error();
-        checkObject(root, {"format", "version", "name", "links", "videohub", "schedule", "holidays",
-                           "web", "mqtt"});
-        if (const Json *name = unlessNote(root, "name", looksLikeText))
-            m_rack.name = name->text.simplified();
         for (const Json &link : items(&required(root, "links"))) {
             if (!error())
                 readLink(link);
         }
-        if (!error())
-            m_rack.videohub = readVideohub(*this, root, m_rack);
-        if (!error())
-            readLevels(*this, m_rack);
-        readSchedule(*this, root, m_rack);
+        if (const std::optional<Error> fault = error())
+            return *fault;
+        m_rack.doubts = doubtsIn(root, [&] {
+            checkObject(root, {"format", "version", "name", "links", "videohub", "schedule",
+                               "holidays", "web", "mqtt"});
+            m_rack.name = text(root, "name").simplified();
+            readSchedule(*this, root, m_rack);
+        });
+        holdEntries(m_rack);
+        readLevels(*this, m_rack);
+        holdDevices();
+        m_rack.videohub = readVideohub(*this, root, m_rack);
         m_rack.web = readWeb(*this, root);
         m_rack.mqtt = readMqtt(*this, root);
-        if (error())
-            return *error();
         m_rack.origin = root;
         m_rack.warnings = warnings();
         return m_rack;
@@ -63,8 +72,7 @@ public:
 private:
     void readLink(const Json &json)
     {
-        if (json.type != Json::Type::Object)
-            checkObject(json, {});
+        isObject(json);
         const Json &port = required(json, "port");
         LinkConfig link{.port = normalPort(text(port)), .origin = json};
         if (const Result<> valid = checkPort(link.port); !valid)
@@ -78,11 +86,6 @@ private:
                          .arg(link.port, num(m_portLines[key])));
             m_portLines[key] = port.line;
         }
-        for (const TimingKey &timing : timingKeys) {
-            if (const Json *value = json.find(timing.key))
-                link.settings.*timing.field = std::chrono::milliseconds(
-                    number(*value, timing.key, timing.least, timing.most));
-        }
         for (const Json &entry : items(&required(json, "devices"))) {
             const DeviceConfig device = readDevice(entry);
             if (error())
@@ -91,51 +94,73 @@ private:
                 fail(entry, room.error().text);
             link.devices << device;
         }
-        checkObject(json, QStringList{"port", "devices", "timeout_ms", "gap_ms", "poll_ms"}
-                              + (link.hasChoiceOfSpeed() ? QStringList{"baud"} : QStringList()));
-        readLinkBaud(*this, link);
+        link.doubts = doubtsIn(json, [&] { readLinkSettings(json, link); });
         m_rack.links << link;
         if (m_rack.links.size() > RackConfig::maxDevices)
             fail(json, Text::tr("a rack may have %1 links and as many devices at most.")
                            .arg(RackConfig::maxDevices));
     }
 
+    void readLinkSettings(const Json &json, LinkConfig &link)
+    {
+        checkObject(json, QStringList{"port", "devices", "timeout_ms", "gap_ms", "poll_ms"}
+                              + (link.hasChoiceOfSpeed() ? QStringList{"baud"} : QStringList()));
+        for (const TimingKey &timing : timingKeys) {
+            const Json *value = json.find(timing.key);
+            if (const std::optional<int> ms =
+                    value ? number(*value, timing.key, timing.least, timing.most) : std::nullopt)
+                link.settings.*timing.field = std::chrono::milliseconds(*ms);
+        }
+        readLinkBaud(*this, link);
+    }
+
     DeviceConfig readDevice(const Json &json)
     {
-        DeviceConfig device{.origin = json};
-        if (json.type != Json::Type::Object)
-            checkObject(json, {});
-        device.id = readId(required(json, "id"));
-        device.model = readModel(*this, json);
-        if (!device.model)
-            return {};
-        const bool isSwitcher = device.model->isSwitcher();
-        checkObject(json,
-                    QStringList{"id", "name", "model", "machine", "locked"}
-                        + (device.model->speaks2000Or3000() ? modelKeyNames() : QStringList())
-                        + (isSwitcher ? QStringList{"inputs", "outputs", "follows"}
-                                      : QStringList{"relays", "actions", "interlocks", "limits"}));
-        if (const Json *name = json.find("name"))
-            device.name = text(*name);
+        isObject(json);
+        DeviceConfig device{
+            .id = readId(required(json, "id")), .model = readModel(*this, json), .origin = json};
+        if (device.model)
+            device.doubts = doubtsIn(json, [&] { readDeviceSettings(json, device); });
+        return device;
+    }
+
+    void readDeviceSettings(const Json &json, DeviceConfig &device)
+    {
+        const Model &model = *device.model;
+        checkObject(json, QStringList{"id", "name", "model", "machine", "locked"}
+                              + (model.speaks2000Or3000() ? modelKeyNames() : QStringList())
+                              + keysOfKind(model.isSwitcher()));
+        device.name = text(json, "name");
         if (const Json *machine = json.find("machine"))
             device.machine =
-                number(*machine, Text::tr("the machine number of a %1").arg(device.model->name), 1,
-                       device.model->format().machines);
-        for (const Json &lock : items(json.find("locked")))
-            device.locked.insert(number(lock,
-                                        Text::tr("a locked %1").arg(keyword(device.channelKind())),
-                                        1, device.model->channels()));
+                number(*machine, Text::tr("the machine number of a %1").arg(model.name), 1,
+                       model.format().machines)
+                    .value_or(1);
+        for (const Json &lock : items(json.find("locked"))) {
+            if (const std::optional<int> locked =
+                    number(lock, Text::tr("a locked %1").arg(keyword(device.channelKind())), 1,
+                           model.channels()))
+                device.locked.insert(*locked);
+        }
         readLabels(json, device);
-        if (!isSwitcher)
-            readRelayRules(*this, json, device);
-        eachNumbered(isSwitcher ? nullptr : json.find("actions"), Text::tr("button"),
-                     device.model->relays, [&](int button, const Json &action) {
-                         checkObject(action, {"recall"});
-                         if (const Json *preset = action.find("recall");
-                             preset && !text(*preset).isEmpty())
-                             device.actions[button] = preset->text;
+        if (model.isSwitcher())
+            return;
+        readRelayRules(*this, json, device);
+        eachNumbered(json.find("actions"), Text::tr("button"), model.relays,
+                     [&](int button, const Json &action) {
+                         if (checkObject(action, {"recall"}, {"recall"})
+                             && !text(action, "recall").isEmpty())
+                             device.actions[button] = text(action, "recall");
                      });
-        return device;
+    }
+
+    void holdDevices()
+    {
+        for (LinkConfig &link : m_rack.links) {
+            for (DeviceConfig &device : link.devices)
+                device.heldBy = device.doubts + link.doubts
+                                + (device.model->isSwitcher() ? Doubts() : m_rack.doubts);
+        }
     }
 
     QString readId(const Json &json)
@@ -190,9 +215,14 @@ void writeActions(Json &json, const DeviceConfig &device)
     json.update("actions", actions, !actions.children.empty());
 }
 
-Json deviceToJson(const DeviceConfig &device, bool mayHoldNotes)
+Json deviceToJson(const DeviceConfig &device)
 {
     Json json = device.origin;
+    // A switcher that has become a card, or the reverse, has no use for its old settings.
+    json.moveToNote([&device](const Json &member) {
+        return keysOfKind(!device.model->isSwitcher()).contains(nameKey(member.key))
+               && !concern(device.doubts, member.key);
+    });
     json.set("id", Json::string(device.id));
     json.update("name", Json::string(device.name), !device.name.isEmpty());
     writeModel(json, *device.model);
@@ -206,15 +236,15 @@ Json deviceToJson(const DeviceConfig &device, bool mayHoldNotes)
         locked.children.push_back(Json::number(number));
     json.update("locked", locked, !device.locked.isEmpty());
     if (device.model->isSwitcher()) {
-        writeLevels(json, device, mayHoldNotes);
+        json.update("follows", Json::string(device.follows), !device.follows.isEmpty());
     } else {
         writeActions(json, device);
-        writeRelayRules(json, device, mayHoldNotes);
+        writeRelayRules(json, device);
     }
     return json;
 }
 
-Json linkToJson(const LinkConfig &link, bool mayHoldNotes)
+Json linkToJson(const LinkConfig &link, const Finish &finish)
 {
     Json json = link.origin;
     json.set("port", Json::string(link.port));
@@ -224,45 +254,77 @@ Json linkToJson(const LinkConfig &link, bool mayHoldNotes)
                     link.settings.*timing.field != LineSettings().*timing.field);
     Json devices = Json::array();
     for (const DeviceConfig &device : link.devices)
-        devices.children.push_back(deviceToJson(device, mayHoldNotes));
+        devices.children.push_back(finish(deviceToJson(device), device.origin, device.doubts));
     json.set("devices", std::move(devices));
-    return json;
+    return finish(json, link.origin, link.doubts);
+}
+
+Json rackToJson(const RackConfig &config, const Finish &finish)
+{
+    Json root = config.origin;
+    writeHeader(root, rackFormat);
+    root.update("name", Json::string(config.name), !config.name.isEmpty());
+    Json links = Json::array();
+    for (const LinkConfig &link : config.links)
+        links.children.push_back(linkToJson(link, finish));
+    root.set("links", std::move(links));
+    writeSchedule(root, config, finish);
+    writeWeb(root, config.web, finish);
+    writeMqtt(root, config.mqtt, finish);
+    writeVideohub(root, config.videohub, finish);
+    return finish(root, config.origin, config.doubts);
+}
+
+Doubts doubtsOf(const RackConfig &config)
+{
+    Doubts doubts;
+    for (const Hold &hold : holdsOf(config))
+        doubts << hold.doubt;
+    return doubts;
 }
 
 } // namespace
 
 Result<RackConfig> parseRack(const QByteArray &bytes, const QString &file)
 {
-    const Result<Json> root = parseJson(bytes, file);
-    if (!root)
-        return root.error();
-    return RackReader(file).read(*root);
+    const Result<Json> root = parseAsCurrent(bytes, file);
+    Result<RackConfig> config = root ? RackReader(file).read(*root) : root.error();
+    if (config) {
+        config->file = file;
+        config->source = bytes;
+    }
+    return config;
 }
 
 QByteArray toBytes(const RackConfig &config)
 {
-    Json root = config.origin;
-    const auto isNew = [](const DeviceConfig *device) {
-        return !device->interlocks.isEmpty() || !device->limits.isEmpty()
-               || !device->follows.isEmpty();
+    return toBytes(rackToJson(config, keepingDoubted));
+}
+
+Result<RackConfig> asSaved(const RackConfig &edited)
+{
+    Result<RackConfig> saved = parseRack(toBytes(edited), edited.file);
+    if (!saved)
+        return saved;
+    const Result<> faithful = checkSaved(doubtsOf(edited), doubtsOf(*saved), [&] {
+        return haveSameValue(rackToJson(edited, asWritten), rackToJson(*saved, asWritten));
+    });
+    return faithful ? saved : faithful.error();
+}
+
+RackEdit mendEdit(const Doubt &doubt, Mend how)
+{
+    return [doubt, how](RackConfig &config) -> Result<> {
+        if (!doubtsOf(config).contains(doubt))
+            return Error{Text::tr("The rack file has changed meanwhile. Look again.")};
+        Json root = config.origin;
+        mend(root, doubt, how);
+        const Result<RackConfig> mended = parseRack(toBytes(root), config.file);
+        if (!mended)
+            return mended.error();
+        config = *mended;
+        return {};
     };
-    const int version = scheduleNeedsVersion3(config)
-                                || std::ranges::any_of(config.links, &LinkConfig::hasChoiceOfSpeed)
-                            ? 3
-                        : std::ranges::any_of(config.devices(), isNew) ? 2
-                                                                       : 1;
-    writeHeader(root, rackFormat, version);
-    if (moveNoteAside(root, "name", looksLikeText, !config.name.isEmpty()))
-        root.update("name", Json::string(config.name), !config.name.isEmpty());
-    Json links = Json::array();
-    for (const LinkConfig &link : config.links)
-        links.children.push_back(linkToJson(link, version == 1));
-    root.set("links", std::move(links));
-    writeSchedule(root, config);
-    writeWeb(root, config.web);
-    writeMqtt(root, config.mqtt);
-    writeVideohub(root, config.videohub);
-    return toBytes(root);
 }
 
 } // namespace rackpanel

@@ -4,8 +4,13 @@
 
 namespace rackpanel {
 
-/// `file` is the name to use in errors and warnings.
+/// Fails only if it cannot tell which devices there are, and where. Other faults become doubts.
+/// `file` is the name to use in messages.
 Result<RackConfig> parseRack(const QByteArray &bytes, const QString &file);
 QByteArray toBytes(const RackConfig &config);
+/// Writes an edited rack and reads it back. Fails unless that gives what was edited.
+Result<RackConfig> asSaved(const RackConfig &edited);
+
+RackEdit mendEdit(const Doubt &doubt, Mend how);
 
 } // namespace rackpanel

@@ -3,10 +3,10 @@
 #include "core/base/json_reader.h"
 #include "core/config/rack_config.h"
 
-/// A card's `interlocks` and `limits` in the rack file.
+/// A card's `interlocks` and `limits`.
 namespace rackpanel {
 
 void readRelayRules(JsonReader &reader, const Json &json, DeviceConfig &card);
-void writeRelayRules(Json &json, const DeviceConfig &card, bool mayHoldNotes);
+void writeRelayRules(Json &json, const DeviceConfig &card);
 
 } // namespace rackpanel

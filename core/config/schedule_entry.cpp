@@ -5,10 +5,24 @@
 
 namespace rackpanel {
 
+QString Holiday::lengthText() const
+{
+    return from == until ? Text::tr("1 day") : Text::tr("%1 days").arg(from.daysTo(until) + 1);
+}
+
+QString Holiday::caution() const
+{
+    constexpr int halfYear = 183;
+    return from.daysTo(until) < halfYear
+               ? QString()
+               : Text::tr("The holiday from %1 lasts %2. Is a year mistyped?")
+                     .arg(from.toString(Qt::ISODate), lengthText());
+}
+
 bool Holiday::operator==(const Holiday &other) const
 {
     return from == other.from && until == other.until && name == other.name
-           && unclear == other.unclear;
+           && doubts == other.doubts;
 }
 
 const Holiday *holidayOn(QDate day, const QList<Holiday> &holidays)

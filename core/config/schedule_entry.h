@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/calendar_text.h"
-#include "core/base/json.h"
+#include "core/base/doubt.h"
 
 #include <optional>
 
@@ -15,11 +15,15 @@ struct Holiday
     QDate from;
     QDate until;
     QString name;
-    /// Why it could not be read. It is then saved as it was.
-    QString unclear;
+    /// With any, it is saved as it was read.
+    Doubts doubts;
     Json origin;
 
-    bool contains(QDate day) const { return unclear.isEmpty() && from <= day && day <= until; }
+    bool contains(QDate day) const { return doubts.isEmpty() && from <= day && day <= until; }
+    /// "12 days"
+    QString lengthText() const;
+    /// Empty unless it is longer than half a year, as a mistyped year makes it.
+    QString caution() const;
     bool operator==(const Holiday &other) const;
 };
 
@@ -47,13 +51,12 @@ struct ScheduleEntry
     std::optional<std::chrono::seconds> late;
     QString recall;
     bool enabled = true;
-    /// Keys that seem to restrict the entry, and were not understood.
-    QStringList unclearKeys;
     Json origin = Json::object();
+    Doubts doubts;
 
     // Derived when the file is read, and not saved.
     QList<Holiday> holidays;
-    /// Unless this is empty, the entry must not run: it is not known when its author wants it to.
+    /// The text of a doubt, its own or of the holidays that it needs. With one, it must not run.
     QString unclear;
 
     /// Whether its days, date, `from` and `until` include the day.
@@ -64,6 +67,8 @@ struct ScheduleEntry
     QDate firstDayFrom(QDate day) const;
     std::chrono::seconds grace() const;
 
+    /// "08:30", or "?" if that is not understood.
+    QString timeText() const { return concern(doubts, "at") ? "?" : at.toText(); }
     /// "daily", "mon, tue" or "2027-03-14"
     QString daysText() const;
     /// "from 2027-09-01", "not on holidays" and the like.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/base/json.h"
+#include "core/base/doubt.h"
 
 /// The rack file's `schedule` and `holidays`.
 namespace rackpanel {
@@ -9,8 +9,8 @@ class JsonReader;
 struct RackConfig;
 
 void readSchedule(JsonReader &reader, const Json &root, RackConfig &rack);
-void writeSchedule(Json &root, const RackConfig &rack);
-/// Whether they hold something that a reader of version 2 would ignore or refuse.
-bool scheduleNeedsVersion3(const RackConfig &rack);
+/// Sets each entry's `unclear`. Call it once the rack has its own doubts.
+void holdEntries(RackConfig &rack);
+void writeSchedule(Json &root, const RackConfig &rack, const Finish &finish);
 
 } // namespace rackpanel

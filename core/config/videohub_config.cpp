@@ -12,9 +12,8 @@ namespace {
 void readSettings(JsonReader &reader, const Json &json, const RackConfig &rack, VideohubConfig &hub)
 {
     reader.checkObject(json, {"enabled", "listen", "devices", "allow"});
-    hub.enabled = !json.find("enabled") || reader.boolean(*json.find("enabled"));
-    if (const Json *listen = json.find("listen"))
-        hub.listen = reader.text(*listen);
+    hub.enabled = reader.boolean(json, "enabled", true);
+    hub.listen = reader.text(json, "listen", hub.listen);
     for (const Json &entry : reader.items(json.find("allow")))
         hub.allow << reader.text(entry);
     for (const Json &entry : reader.items(json.find("devices"))) {
@@ -28,24 +27,21 @@ void readSettings(JsonReader &reader, const Json &json, const RackConfig &rack, 
                     .arg(entry.text));
         else if (hub.devices.contains((*device)->id))
             reader.fail(entry, Text::tr("\"%1\" is listed twice.").arg(entry.text));
-        if (reader.error())
-            return;
-        hub.devices << (*device)->id;
+        else
+            hub.devices << (*device)->id;
     }
     for (const DeviceConfig *device : rack.devices()) {
         if (!json.find("devices") && device->model->isSwitcher())
             hub.devices << device->id;
     }
     if (const Result<HubAccess> access = HubAccess::from(hub); hub.enabled && !access)
-        reader.fail(json, access.error().text);
+        reader.failWhole(json, access.error().text);
 }
 
 } // namespace
 
 Result<HubAccess> HubAccess::from(const VideohubConfig &config)
 {
-    if (!config.configError.isEmpty())
-        return Error{config.configError};
     const Result<Endpoint> endpoint = Endpoint::parse(config.listen, 9990);
     if (!endpoint)
         return endpoint.error();
@@ -81,21 +77,19 @@ VideohubConfig readVideohub(JsonReader &reader, const Json &root, const RackConf
     const Json *json = root.find("videohub");
     if (!json)
         return {};
-    VideohubConfig hub{.enabled = true, .origin = *json};
-    hub.configError = reader.tolerate([&] { readSettings(reader, *json, rack, hub); });
+    VideohubConfig hub{.origin = *json};
+    hub.doubts = reader.doubtsIn(*json, [&] { readSettings(reader, *json, rack, hub); });
     return hub;
 }
 
-void writeVideohub(Json &root, const VideohubConfig &hub)
+void writeVideohub(Json &root, const VideohubConfig &hub, const Finish &finish)
 {
-    if (!hub.configError.isEmpty())
-        return;
-    Json json = hub.origin.type == Json::Type::Object ? hub.origin : Json::object();
+    Json json = objectOf(hub.origin);
     json.update("enabled", Json::boolean(hub.enabled), !hub.enabled);
     json.set("listen", Json::string(hub.listen));
     json.set("devices", Json::strings(hub.devices));
     json.update("allow", Json::strings(hub.allow), !hub.allow.isEmpty());
-    root.update("videohub", std::move(json),
+    root.update("videohub", finish(json, hub.origin, hub.doubts),
                 hub.enabled || !hub.devices.isEmpty() || !hub.allow.isEmpty()
                     || hub.listen != VideohubConfig().listen);
 }

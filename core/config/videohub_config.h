@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/doubt.h"
 #include "core/base/endpoint.h"
-#include "core/base/json.h"
 
 namespace rackpanel {
 
@@ -15,9 +15,8 @@ struct VideohubConfig
     QString listen = "127.0.0.1:9990";
     QStringList devices;
     QStringList allow;
-    /// Why the section cannot be used. It is then saved as it was read.
-    QString configError;
     Json origin = Json::object();
+    Doubts doubts;
 };
 
 /// Where the Videohub server listens, and whom it lets in.
@@ -33,6 +32,6 @@ struct HubAccess : Endpoint
 
 /// The devices of `rack` must have been read already.
 VideohubConfig readVideohub(JsonReader &reader, const Json &root, const RackConfig &rack);
-void writeVideohub(Json &root, const VideohubConfig &hub);
+void writeVideohub(Json &root, const VideohubConfig &hub, const Finish &finish);
 
 } // namespace rackpanel

@@ -10,12 +10,6 @@
 namespace rackpanel {
 namespace {
 
-bool looksLikeWeb(const Json &json)
-{
-    return json.type == Json::Type::Object
-           && (json.children.empty() || json.find("listen") || json.find("enabled"));
-}
-
 QHostAddress networkAddress()
 {
     for (const QNetworkInterface &each : QNetworkInterface::allInterfaces()) {
@@ -32,12 +26,12 @@ QHostAddress networkAddress()
 
 Result<Endpoint> WebConfig::endpoint() const
 {
-    return configError.isEmpty() ? Endpoint::parse(listen, usualPort) : Error{configError};
+    return doubts.isEmpty() ? Endpoint::parse(listen, usualPort) : Error{firstText(doubts)};
 }
 
 Result<> WebConfig::check() const
 {
-    if (const Result<Endpoint> parsed = endpoint(); !parsed)
+    if (const Result<Endpoint> parsed = Endpoint::parse(listen, usualPort); !parsed)
         return parsed.error();
     const QUrl page(url, QUrl::StrictMode);
     if (!url.isEmpty()
@@ -84,37 +78,29 @@ QString WebConfig::caution() const
 
 WebConfig readWeb(JsonReader &reader, const Json &rack)
 {
-    const Json *json = reader.unlessNote(rack, "web", looksLikeWeb);
+    const Json *json = rack.find("web");
     if (!json)
         return {};
-    WebConfig web{.enabled = true, .origin = *json};
-    web.configError = reader.tolerate([&] {
-        // With "enabled" misspelt, a server that was meant to be off would run.
-        if (const QString misspelling = reader.checkObject(*json, {"enabled", "listen", "url"});
-            !misspelling.isEmpty())
-            reader.failWith(misspelling);
-        if (const Json *enabled = json->find("enabled"))
-            web.enabled = reader.boolean(*enabled);
-        if (const Json *listen = json->find("listen"))
-            web.listen = reader.text(*listen);
-        if (const Json *url = json->find("url"))
-            web.url = reader.text(*url).trimmed();
+    WebConfig web{.origin = *json};
+    web.doubts = reader.doubtsIn(*json, [&] {
+        reader.checkObject(*json, {"enabled", "listen", "url"});
+        web.enabled = reader.boolean(*json, "enabled", true);
+        web.listen = reader.text(*json, "listen", web.listen);
+        web.url = reader.text(*json, "url").trimmed();
         if (const Result<> valid = web.check(); web.enabled && !valid)
-            reader.fail(*json, valid.error().text);
+            reader.failWhole(*json, valid.error().text);
     });
     return web;
 }
 
-void writeWeb(Json &rack, const WebConfig &web)
+void writeWeb(Json &rack, const WebConfig &web, const Finish &finish)
 {
-    const bool wanted = web.enabled || web.listen != WebConfig().listen || !web.url.isEmpty();
-    if (!web.configError.isEmpty() || !moveNoteAside(rack, "web", looksLikeWeb, wanted))
-        return;
-    Json json = web.origin;
+    Json json = objectOf(web.origin);
     json.update("enabled", Json::boolean(web.enabled), !web.enabled);
     json.set("listen", Json::string(web.listen));
     json.update("url", Json::string(web.url), !web.url.isEmpty());
-    rack.update("web", std::move(json), wanted);
+    rack.update("web", finish(json, web.origin, web.doubts),
+                web.enabled || web.listen != WebConfig().listen || !web.url.isEmpty());
 }
 
 } // namespace rackpanel

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/base/json.h"
+#include "core/base/doubt.h"
 
 namespace rackpanel {
 
@@ -16,11 +16,12 @@ struct WebConfig
     QString listen = "127.0.0.1:8090";
     /// The page's address as phones reach it, where that is not the server's own.
     QString url;
-    /// Why the section cannot be used. It is then saved as it was read.
-    QString configError;
     Json origin = Json::object();
+    Doubts doubts;
 
+    /// Fails while there are doubts.
     Result<Endpoint> endpoint() const;
+    /// Checks the settings, whatever the doubts.
     Result<> check() const;
     /// The link that opens the page with this key. `port` is the one in use, if that is known.
     QString link(const QString &key, std::optional<int> port = {}) const;
@@ -29,6 +30,6 @@ struct WebConfig
 };
 
 WebConfig readWeb(JsonReader &reader, const Json &rack);
-void writeWeb(Json &rack, const WebConfig &web);
+void writeWeb(Json &rack, const WebConfig &web, const Finish &finish);
 
 } // namespace rackpanel

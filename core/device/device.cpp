@@ -57,7 +57,7 @@ Reading Device::reading(int number) const
 
 void Device::monitor()
 {
-    if (isMonitoring())
+    if (isMonitoring() || m_isSetAside)
         return;
     m_poller.start();
     if (m_line.state() == Line::State::Closed)
@@ -72,6 +72,13 @@ void Device::retire()
     m_line.disconnect(this);
     m_line.requirePause(this, {});
     m_line.abort(m_machine, this, tr("The device was closed before it confirmed."));
+}
+
+void Device::setAside(const QString &reason)
+{
+    retire();
+    m_isSetAside = true;
+    goOffline(reason);
 }
 
 void Device::onLineState()
@@ -143,6 +150,11 @@ void Device::goOffline(const QString &reason)
 
 void Device::enqueue(std::unique_ptr<DeviceJob> job, Job::Terms terms)
 {
+    if (m_isSetAside) {
+        if (terms.done)
+            terms.done({Outcome::Kind::Aborted, m_offlineReason});
+        return;
+    }
     terms.machine = m_machine;
     terms.owner = this;
     terms.done = [this, isCommand = terms.priority <= Priority::Command,

@@ -63,6 +63,9 @@ public:
     /// Aborts the device's jobs. Call it before deleting a device from a live line. Inside one of
     /// that line's callbacks the jobs end only afterwards, so use deleteLater() there.
     void retire();
+    /// For a device whose machine number is in doubt: it stays offline, and nothing is sent.
+    void setAside(const QString &reason);
+    bool isSetAside() const { return m_isSetAside; }
 
 signals:
     /// Anything that the accessors return may be different.
@@ -175,6 +178,7 @@ private:
     quint64 m_lastCommand = 0;
     Poller m_poller;
     bool m_inStep = false;
+    bool m_isSetAside = false;
 };
 
 } // namespace rackpanel

@@ -48,15 +48,18 @@ Result<QString> onlyDevice(const LabelSheet &sheet, const RackConfig &rack)
 
 } // namespace
 
-Result<LabelSheet> readLabelSheet(const QByteArray &bytes, const QString &file)
+Result<LabelSheet> readLabelSheet(const QByteArray &bytes, const QString &file,
+                                  const QString &encoding)
 {
     if (isWorkbook(bytes))
         return Error{Text::tr("%1 is a workbook. Save it as CSV, or copy a column and paste it "
                               "into a label in the window.")
                          .arg(file)};
-    const Result<QString> text = decodeText(bytes, file);
+    const Result<QString> text = decodeText(bytes, file, encoding);
     if (!text)
-        return text.error();
+        return Error{Text::tr("%1 Save it as UTF-8, or name its encoding, as in --encoding "
+                              "Windows-1252.")
+                         .arg(text.error().text)};
     // Try tables first, since a label may contain a line that looks like a Videohub header.
     Result<LabelSheet> table = readLabelTables(*text, file);
     return !table && hasHubLabels(*text) ? readHubLabels(*text, file) : table;
@@ -113,9 +116,10 @@ Result<QList<LabelChange>> labelChanges(const LabelSheet &sheet, const RackConfi
 }
 
 Result<QList<LabelChange>> parseLabels(const QByteArray &bytes, const QString &file,
-                                       const RackConfig &rack, const QString &device)
+                                       const RackConfig &rack, const QString &device,
+                                       const QString &encoding)
 {
-    const Result<LabelSheet> sheet = readLabelSheet(bytes, file);
+    const Result<LabelSheet> sheet = readLabelSheet(bytes, file, encoding);
     return sheet ? labelChanges(*sheet, rack, device) : sheet.error();
 }
 

@@ -13,8 +13,9 @@ struct LabelChange
     QString to;
 };
 
-/// CSV in any of its layouts, or Videohub text.
-Result<LabelSheet> readLabelSheet(const QByteArray &bytes, const QString &file);
+/// CSV in any of its layouts, or Videohub text. See decodeText() for `encoding`.
+Result<LabelSheet> readLabelSheet(const QByteArray &bytes, const QString &file,
+                                  const QString &encoding = {});
 /// The ids of the devices that could take all the labels that name no device, as by idsWhere().
 QStringList devicesFitting(const LabelSheet &sheet, const RackConfig &rack);
 /// What the sheet would change in `rack`. One bad row is an error for all of it. `device` is for
@@ -23,7 +24,8 @@ Result<QList<LabelChange>> labelChanges(const LabelSheet &sheet, const RackConfi
                                         const QString &device);
 /// readLabelSheet(), then labelChanges().
 Result<QList<LabelChange>> parseLabels(const QByteArray &bytes, const QString &file,
-                                       const RackConfig &rack, const QString &device = {});
+                                       const RackConfig &rack, const QString &device = {},
+                                       const QString &encoding = {});
 /// Has the shape of a RackEdit once `changes` is bound.
 Result<> applyLabels(const QList<LabelChange> &changes, RackConfig &rack);
 

@@ -95,6 +95,23 @@ Result<> checkIsNoRouting(const LabelColumns &columns, const QList<LabelSheet::E
     return {};
 }
 
+/// For a file with no header, and rows such as "Input, 1, Lectern". It gets the header that it
+/// lacks.
+Result<QList<CsvRow>> readBareRows(const QString &text, const QString &file)
+{
+    const auto isLabelRow = [](const QStringList &cells) {
+        return cells.size() >= 3 && parseLabelKind(cells[0]) && parseWholeNumber(cells[1]);
+    };
+    Result<QList<CsvRow>> rows = readTable(text, isLabelRow, file);
+    if (!rows || rows->isEmpty())
+        return rows;
+    // What stands above the first good row is a title, or else a bad row.
+    if (!rows->first().cells.isEmpty() && !isTitle(rows->first()))
+        rows->prepend({});
+    rows->insert(1, {rows->at(1).line, {"kind", "number", "label"}});
+    return rows;
+}
+
 } // namespace
 
 Result<LabelSheet> readLabelTables(const QString &text, const QString &file)
@@ -102,6 +119,8 @@ Result<LabelSheet> readLabelTables(const QString &text, const QString &file)
     Result<QList<CsvRow>> found = readTable(text, LabelColumns::isOwnHeader, file);
     if (found && found->isEmpty())
         found = readTable(text, LabelColumns::isHeader, file);
+    if (found && found->isEmpty())
+        found = readBareRows(text, file);
     if (!found)
         return found.error();
     if (found->isEmpty())

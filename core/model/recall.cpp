@@ -64,8 +64,8 @@ Result<const DeviceConfig *> deviceWithId(const QString &id, const RackConfig &r
 Result<QList<Change>> changesOf(const QList<PresetPart> &parts, const Preset &preset,
                                 const RackConfig &rack)
 {
-    if (!preset.misspelling.isEmpty())
-        return Error{preset.misspelling};
+    if (!preset.doubts.isEmpty())
+        return Error{remarksOn(preset).first()};
     QList<Change> changes;
     for (const PresetPart &part : parts) {
         // An empty part may hold only comments, about a device that is no longer in the rack.
@@ -127,8 +127,8 @@ private:
     // NOLINTNEXTLINE(misc-no-recursion): no deeper than maxDepth
     Result<> addSteps(const Preset &preset)
     {
-        if (!preset.misspelling.isEmpty())
-            return Error{preset.misspelling};
+        if (!preset.doubts.isEmpty())
+            return Error{remarksOn(preset).first()};
         m_trail << preset.name;
         for (const PresetStep &step : preset.steps) {
             const auto at = [&](const Error &cause) {

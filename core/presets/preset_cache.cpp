@@ -4,9 +4,8 @@
 
 namespace rackpanel {
 
-PresetCache::PresetCache(QStringList folders, Disk &disk, QObject *parent)
-    : QObject(parent),
-      m_index(std::move(folders)),
+PresetCache::PresetCache(const QStringList &folders, const QString &rackFile, Disk &disk)
+    : m_index(folders, rackFile),
       m_readQueue(disk.createQueue(Disk::Use::Read)),
       m_writeQueue(disk.createQueue(Disk::Use::Sync)),
       m_checkQueue(disk.createQueue(Disk::Use::Read))
@@ -15,12 +14,18 @@ PresetCache::PresetCache(QStringList folders, Disk &disk, QObject *parent)
 
 void PresetCache::read(const SharedTask::Done &done)
 {
-    m_readQueue->run([known = m_index] { return known.rescanned(); },
-                     [this, done](const PresetIndex &index) {
-                         if (std::exchange(m_index, index).revision() != index.revision())
-                             emit changed();
-                         done({});
-                     });
+    const auto scan = [known = m_index]() mutable {
+        if (const std::optional<RoomVersion> version =
+                known.isScanned() || known.rackFile().isEmpty() ? std::nullopt
+                                                                : lastGoodVersion(known.rackFile()))
+            known.remember(presetsOf(*version));
+        return known.rescanned();
+    };
+    m_readQueue->run(scan, [this, done](const PresetIndex &index) {
+        if (std::exchange(m_index, index).revision() != index.revision())
+            emit changed();
+        done({});
+    });
 }
 
 void PresetCache::watch()

@@ -12,7 +12,8 @@ class PresetCache : public QObject
     Q_OBJECT
 
 public:
-    PresetCache(QStringList folders, Disk &disk, QObject *parent = nullptr);
+    /// The presets of `rackFile`'s last good version serve for those that are broken or gone.
+    PresetCache(const QStringList &folders, const QString &rackFile, Disk &disk);
 
     /// As of the last refresh() that has ended.
     const PresetIndex &index() const { return m_index; }

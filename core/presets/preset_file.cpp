@@ -4,6 +4,7 @@
 #include "core/base/json_reader.h"
 #include "core/base/text.h"
 #include "core/config/rack_config.h"
+#include "core/migration/migration.h"
 #include "core/protocol/switcher_codec.h"
 #include "core/storage/storage.h"
 
@@ -20,27 +21,12 @@ QStringList partKeys()
     return {"routes", "relays", "delays", "buttons"};
 }
 
-bool looksLikeStep(const Json &json)
+/// For a member of "devices", where a device's id may be "note" too.
+bool isNoteAmongParts(const Json &member)
 {
-    return json.find("devices") || json.find("wait") || json.find("recall");
-}
-
-bool looksLikeSteps(const Json &json)
-{
-    return json.type == Json::Type::Array && std::ranges::any_of(json.children, looksLikeStep);
-}
-
-std::optional<bool> yesOrNo(const Json &json)
-{
-    const QString word = nameKey(json.text);
-    if (word == "yes" || word == "1")
-        return true;
-    return word == "no" || word == "0" ? std::optional(false) : parseOnOff(word);
-}
-
-bool looksLikeYesOrNo(const Json &json)
-{
-    return yesOrNo(json).has_value();
+    return member.hasKey(noteKey)
+           && std::ranges::none_of(
+               partKeys(), [&member](const QString &key) { return member.find(key) != nullptr; });
 }
 
 const PresetPart *partFor(const QList<PresetPart> &parts, const QString &device)
@@ -60,31 +46,8 @@ public:
     {
         if (!checkHeader(root, presetFormat))
             return *error();
-        // In version 1, "steps" and "repeat" beside "devices" may be a user's notes.
-        const Json *steps =
-            root.find("devices") ? unlessNote(root, "steps", looksLikeSteps) : root.find("steps");
-        checkObject(root, QStringList{"format", "version", "name", "shortcut", "group", "order",
-                                      "confirm", "devices", "steps"}
-                              + (steps ? QStringList{"repeat"} : QStringList()));
-        if (const Json *name = root.find("name"))
-            m_preset.name = text(*name);
-        if (m_preset.name.trimmed().isEmpty())
-            m_preset.name = QFileInfo(m_preset.file).completeBaseName();
-        if (const Json *shortcut = root.find("shortcut"))
-            m_preset.shortcut = number(*shortcut, Text::tr("the shortcut"), 0, Preset::maxShortcut);
-        m_preset.place = readPlace(root);
-        unlessNote(root, "group", looksLikeText);
-        unlessNote(root, "order", looksLikeOrder);
-        if (const Json *confirm = unlessNote(root, "confirm", looksLikeYesOrNo))
-            m_preset.confirm = yesOrNo(*confirm) == true;
-        if (steps)
-            readSteps(root, *steps);
-        else
-            m_preset.parts = readParts(required(root, "devices"));
-        if (error())
-            return *error();
+        m_preset.doubts = doubtsIn(root, [&] { readContent(root); });
         m_preset.origin = root;
-        m_preset.warnings = warnings();
         return m_preset;
     }
 
@@ -92,71 +55,88 @@ private:
     /// The model's real limit is checked when the preset is recalled.
     static constexpr int highestNumber = 999;
 
+    void readContent(const Json &root)
+    {
+        const Json *steps = root.find("steps");
+        checkObject(root, QStringList{"format", "version", "name", "shortcut", "group", "order",
+                                      "confirm", "devices", "steps"}
+                              + (steps ? QStringList{"repeat"} : QStringList()));
+        m_preset.name = text(root, "name");
+        if (m_preset.name.trimmed().isEmpty())
+            m_preset.name = QFileInfo(m_preset.file).completeBaseName();
+        if (const Json *shortcut = root.find("shortcut"))
+            m_preset.shortcut =
+                number(*shortcut, Text::tr("the shortcut"), 0, Preset::maxShortcut).value_or(0);
+        m_preset.place = {text(root, "group").simplified(), readPlace(root).order};
+        if (const Json *order = root.find("order"); order && !m_preset.place.order)
+            fail(*order, Text::tr(R"("order" must be a number.)"));
+        m_preset.confirm = boolean(root, "confirm");
+        if (steps)
+            readSteps(root, *steps);
+        else
+            m_preset.parts = readParts(required(root, "devices"));
+    }
+
     void readSteps(const Json &root, const Json &steps)
     {
-        if (root.find("devices"))
-            fail(steps, Text::tr(R"(a preset has "devices" or "steps", never both.)"));
-        if (items(&steps).empty() || steps.children.size() > Preset::maxSteps)
-            fail(steps, Text::tr("a sequence has from 1 to %1 steps.").arg(Preset::maxSteps));
-        for (const Json &step : steps.children) {
-            if (!error())
-                m_preset.steps << readStep(step);
+        if (const Json *devices = root.find("devices"))
+            fail(*devices, Text::tr(R"(a preset has "devices" or "steps", never both.)"));
+        const std::span<const Json> all = items(&steps);
+        if (all.empty() || all.size() > Preset::maxSteps) {
+            failWhole(steps, Text::tr("a sequence has from 1 to %1 steps.").arg(Preset::maxSteps));
+            return;
         }
-        if (const Json *repeat = root.find("repeat"))
-            m_preset.repeat = boolean(*repeat);
+        for (const Json &step : all)
+            m_preset.steps << readStep(step);
+        m_preset.repeat = boolean(root, "repeat");
     }
 
     PresetStep readStep(const Json &json)
     {
-        // Beside another kind of step, "await" is an unknown key, as it was in version 2.
-        const Json *awaited = looksLikeStep(json) ? nullptr : json.find("await");
-        if (const QString misspelling =
-                checkObject(json, awaited ? QStringList{"await", "within", "optional"}
-                                          : QStringList{"devices", "wait", "recall", "optional"});
-            !misspelling.isEmpty())
-            m_preset.misspelling = misspelling;
-        PresetStep step{.origin = json};
-        int kinds = 0;
+        const QStringList kinds{"devices", "wait", "recall", "await"};
+        const Json *awaited = json.find("await");
+        checkObject(json, kinds + QStringList{"optional"}
+                              + (awaited ? QStringList{"within"} : QStringList()));
+        if (std::ranges::count_if(kinds,
+                                  [&](const QString &kind) { return json.find(kind) != nullptr; })
+            != 1)
+            fail(json,
+                 Text::tr(R"(a step has exactly one of "devices", "wait", "recall" and "await".)"));
+        PresetStep step{.optional = boolean(json, "optional"), .origin = objectOf(json)};
         if (const Json *devices = json.find("devices")) {
             step.parts = readParts(*devices);
-            ++kinds;
-        }
-        if (const Json *wait = json.find("wait")) {
+        } else if (const Json *wait = json.find("wait")) {
             step.kind = PresetStep::Kind::Wait;
-            step.wait = time(*wait, Text::tr("a wait"), {}, PresetStep::longestWait);
-            ++kinds;
-        }
-        if (const Json *recall = json.find("recall")) {
+            step.wait =
+                time(*wait, Text::tr("a wait"), {}, PresetStep::longestWait).value_or(step.wait);
+        } else if (const Json *recall = json.find("recall")) {
             step.kind = PresetStep::Kind::Recall;
             step.recall = text(*recall);
-            ++kinds;
-        }
-        if (awaited) {
+        } else if (awaited) {
             step.kind = PresetStep::Kind::Await;
             step.awaited = text(*awaited).trimmed();
             if (const Json *within = json.find("within"))
-                step.within = time(*within, "\"within\"", PresetStep::shortestWithin,
-                                   PresetStep::longestWait);
-        } else if (kinds != 1) {
-            fail(json,
-                 Text::tr(R"(a step has exactly one of "devices", "wait", "recall" and "await".)"));
+                step.within =
+                    time(*within, "\"within\"", PresetStep::shortestWithin, PresetStep::longestWait)
+                        .value_or(step.within);
         }
-        if (const Json *optional = json.find("optional"))
-            step.optional = boolean(*optional);
         return step;
     }
 
     QList<PresetPart> readParts(const Json &devices)
     {
-        if (devices.type != Json::Type::Object)
-            checkObject(devices, {});
-        if (devices.children.size() > RackConfig::maxDevices)
-            fail(devices,
-                 Text::tr("a preset may name %1 devices at most.").arg(RackConfig::maxDevices));
         QList<PresetPart> parts;
+        if (!isObject(devices))
+            return parts;
+        if (devices.children.size() > RackConfig::maxDevices) {
+            failWhole(
+                devices,
+                Text::tr("a preset may name %1 devices at most.").arg(RackConfig::maxDevices));
+            return parts;
+        }
         parts.reserve(std::ssize(devices.children));
         for (const Json &device : devices.children) {
-            if (!error())
+            if (!isNoteAmongParts(device) && checkObject(device, partKeys()))
                 parts << readPart(device);
         }
         return parts;
@@ -164,8 +144,6 @@ private:
 
     PresetPart readPart(const Json &json)
     {
-        if (const QString misspelling = checkObject(json, partKeys()); !misspelling.isEmpty())
-            m_preset.misspelling = misspelling;
         PresetPart part{.device = json.key.trimmed(), .origin = json};
         eachNumbered(
             json.find("routes"), Text::tr("output"), highestNumber,
@@ -196,13 +174,13 @@ private:
                  Text::tr(
                      R"(output %1 needs an input's number, counted from 1, or "off", not "%2".)")
                      .arg(json.key, json.text));
-        return input;
+        return std::max(input, 1);
     }
 
     RelaySetting readRelay(const Json &json)
     {
         if (json.type == Json::Type::Object) {
-            checkObject(json, {"timer"});
+            checkObject(json, {"timer"}, {"timer"});
             const Json &length = required(json, "timer");
             if (sameName(length.text, storedDelay))
                 return {RelaySetting::Kind::Timer};
@@ -257,19 +235,21 @@ Json partToJson(const PresetPart &part)
     return json;
 }
 
-Json partsToJson(const QList<PresetPart> &parts)
+void writeParts(Json &owner, const QList<PresetPart> &parts)
 {
     Json devices = Json::object();
     for (const PresetPart &part : parts)
         devices.append(part.device, partToJson(part));
-    return devices;
+    if (const Json *old = owner.find("devices"); old && !devices.find(noteKey.toString()))
+        std::ranges::copy_if(old->children, std::back_inserter(devices.children), isNoteAmongParts);
+    owner.set("devices", std::move(devices));
 }
 
 Json stepToJson(const PresetStep &step)
 {
     Json json = step.origin;
     if (step.kind == PresetStep::Kind::Set)
-        json.set("devices", partsToJson(step.parts));
+        writeParts(json, step.parts);
     else if (step.kind == PresetStep::Kind::Wait)
         json.set("wait", Json::seconds(step.wait));
     else if (step.kind == PresetStep::Kind::Recall)
@@ -280,6 +260,26 @@ Json stepToJson(const PresetStep &step)
         json.update("within", Json::seconds(step.within), step.within != PresetStep::usualWithin);
     json.update("optional", Json::boolean(step.optional), step.optional);
     return json;
+}
+
+Json presetToJson(const Preset &preset)
+{
+    Json root = preset.origin;
+    writeHeader(root, presetFormat);
+    root.set("name", Json::string(preset.name));
+    root.update("shortcut", Json::number(preset.shortcut), preset.shortcut != 0);
+    writePlace(root, preset.place);
+    root.update("confirm", Json::boolean(preset.confirm), preset.confirm);
+    if (preset.isSequence()) {
+        Json steps = Json::array();
+        for (const PresetStep &step : preset.steps)
+            steps.children.push_back(stepToJson(step));
+        root.set("steps", std::move(steps));
+        root.update("repeat", Json::boolean(preset.repeat), preset.repeat);
+    } else if (!root.find("steps")) {
+        writeParts(root, preset.parts);
+    }
+    return root;
 }
 
 } // namespace
@@ -295,19 +295,16 @@ void replaceParts(QList<PresetPart> &parts, QList<PresetPart> others)
         if (const PresetPart *old = partFor(parts, other.device))
             other.origin = old->origin;
     }
-    const auto isUnknown = [](const Json &member) {
-        return !partKeys().contains(member.key.trimmed(), Qt::CaseInsensitive);
-    };
     for (const PresetPart &old : std::exchange(parts, std::move(others))) {
-        // No editor shows unknown keys, so the user did not choose to delete them.
-        if (std::ranges::any_of(old.origin.children, isUnknown) && !partFor(parts, old.device))
+        // No editor shows a note, so the user did not choose to delete it.
+        if (old.origin.find(noteKey.toString()) && !partFor(parts, old.device))
             parts.append({.device = old.device, .origin = old.origin});
     }
 }
 
 Result<Preset> parsePreset(const QByteArray &bytes, const QString &file)
 {
-    const Result<Json> root = parseJson(bytes, file);
+    const Result<Json> root = parseAsCurrent(bytes, file);
     if (!root)
         return root.error();
     return PresetReader(file).read(*root);
@@ -321,32 +318,37 @@ Result<Preset> readPreset(const QString &path)
 
 QByteArray toBytes(const Preset &preset)
 {
+    return toBytes(keepingDoubted(presetToJson(preset), preset.origin, preset.doubts));
+}
+
+Result<QByteArray> toCheckedBytes(const Preset &edited)
+{
+    const QByteArray bytes = toBytes(edited);
+    const Result<Preset> saved =
+        parsePreset(bytes, edited.file.isEmpty() ? edited.name : edited.file);
+    if (!saved)
+        return saved.error();
+    const Result<> faithful = checkSaved(edited.doubts, saved->doubts, [&] {
+        return haveSameValue(presetToJson(edited), presetToJson(*saved));
+    });
+    return faithful ? Result<QByteArray>(bytes) : faithful.error();
+}
+
+Result<Preset> mended(const Preset &preset, const Doubt &doubt, Mend how)
+{
+    if (!preset.doubts.contains(doubt))
+        return Error{Text::tr("The preset has changed meanwhile. Look again.")};
     Json root = preset.origin;
-    const auto hasPulse = [](const PresetPart &part) {
-        return std::ranges::any_of(part.relays, [](const RelaySetting &relay) {
-            return relay.time && k8090::isPulse(*relay.time);
-        });
-    };
-    if (std::ranges::count(preset.steps, PresetStep::Kind::Await, &PresetStep::kind) > 0)
-        writeHeader(root, presetFormat, 3);
-    else
-        writeHeader(root, presetFormat,
-                    preset.isSequence() || std::ranges::any_of(preset.parts, hasPulse) ? 2 : 1);
-    root.set("name", Json::string(preset.name));
-    root.update("shortcut", Json::number(preset.shortcut), preset.shortcut != 0);
-    writePlace(root, preset.place);
-    if (moveNoteAside(root, "confirm", looksLikeYesOrNo, preset.confirm))
-        root.update("confirm", Json::boolean(preset.confirm), preset.confirm);
-    if (preset.isSequence()) {
-        Json steps = Json::array();
-        for (const PresetStep &step : preset.steps)
-            steps.children.push_back(stepToJson(step));
-        root.set("steps", std::move(steps));
-        root.update("repeat", Json::boolean(preset.repeat), preset.repeat);
-    } else {
-        root.set("devices", partsToJson(preset.parts));
-    }
-    return toBytes(root);
+    mend(root, doubt, how);
+    return parsePreset(toBytes(root), preset.file);
+}
+
+QStringList remarksOn(const Preset &preset)
+{
+    QStringList remarks;
+    for (const Doubt &doubt : preset.doubts)
+        remarks << Text::tr("\"%1\" cannot be recalled. %2").arg(preset.name, doubt.toText());
+    return remarks + preset.warnings;
 }
 
 } // namespace rackpanel

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/base/json.h"
+#include "core/base/doubt.h"
 #include "core/presets/preset_place.h"
 #include "core/protocol/k8090_codec.h"
 
@@ -27,7 +27,7 @@ struct PresetPart
     QMap<int, RelaySetting> relays;
     QMap<int, std::chrono::seconds> delays;
     QMap<int, ButtonMode> buttons;
-    /// The object that was read, so that comments and unknown keys survive a save.
+    /// The object that was read, so that comments and notes survive a save.
     Json origin = Json::object();
 
     bool isEmpty() const
@@ -56,8 +56,8 @@ struct PresetStep
     Json origin = Json::object();
 };
 
-/// Replaces `parts` with `others`, but keeps each device's comments and unknown keys. A device that
-/// is missing from `others` loses its comments, unless it has unknown keys.
+/// Replaces `parts` with `others`, but keeps each device's comments and note. A device that is
+/// missing from `others` loses its comments, unless it has a note.
 void replaceParts(QList<PresetPart> &parts, QList<PresetPart> others);
 
 /// A preset has parts or steps, never both.
@@ -81,9 +81,8 @@ struct Preset
     /// Where it was read from, and what the reader found odd.
     QString file;
     QStringList warnings;
-    /// A warning about a key that looks misspelt. Part of what the author meant would be missing,
-    /// so the preset may be opened and saved but not recalled.
-    QString misspelling;
+    /// With any, it can be opened and saved, but not recalled.
+    Doubts doubts;
 
     /// Null if it says nothing about the device.
     const PresetPart *part(const QString &device) const;
@@ -94,5 +93,11 @@ struct Preset
 Result<Preset> parsePreset(const QByteArray &bytes, const QString &file);
 Result<Preset> readPreset(const QString &path);
 QByteArray toBytes(const Preset &preset);
+/// Like toBytes(), but fails unless the bytes read back as what was edited.
+Result<QByteArray> toCheckedBytes(const Preset &edited);
+/// `preset` must have all that its file holds.
+Result<Preset> mended(const Preset &preset, const Doubt &doubt, Mend how);
+/// The preset's warnings, after the texts of its doubts.
+QStringList remarksOn(const Preset &preset);
 
 } // namespace rackpanel

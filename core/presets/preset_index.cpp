@@ -37,6 +37,9 @@ Entry parseEntry(const QString &path, const Result<QByteArray> &bytes)
     Entry entry{.path = path,
                 .name = QFileInfo(path).completeBaseName(),
                 .preset = bytes ? parsePreset(*bytes, path) : bytes.error()};
+    entry.image.file = bytes ? FileImage(*bytes) : FileImage();
+    if (entry.isGood())
+        entry.image.lastGood = entry.image.file;
     if (entry.preset) {
         entry.name = entry.preset->name;
         entry.place = entry.preset->place;
@@ -60,8 +63,7 @@ bool areTwins(const Entry &a, const Entry &b)
         preset.place = {};
         return toBytes(preset);
     };
-    return a.preset && b.preset && a.preset->misspelling.isEmpty()
-           && b.preset->misspelling.isEmpty() && contents(*a.preset) == contents(*b.preset);
+    return a.isGood() && b.isGood() && contents(*a.preset) == contents(*b.preset);
 }
 
 void sortEntries(QList<Entry> &entries)
@@ -106,7 +108,59 @@ Result<Preset> theOnly(const QList<const Entry *> &found)
                      .arg(found[0]->path, found[1]->path, found[0]->name)};
 }
 
+bool holds(const Entry &entry, const Result<QByteArray> &bytes)
+{
+    return bytes ? entry.image.file.digest() == FileImage::digestOf(*bytes)
+                 : entry.preset.error().text == bytes.error().text;
+}
+
+/// Carries over what a file that is no longer good had before.
+void inheritFromEarlier(Entry &entry, const Entry &earlier)
+{
+    if (entry.nameIsGuess && (!earlier.nameIsGuess || earlier.wasReadable)) {
+        entry.name = earlier.name;
+        entry.place = earlier.place;
+        entry.wasReadable = true;
+    }
+    entry.lastGood = earlier.isGood() ? *earlier.preset : earlier.lastGood;
+    entry.image.lastGood = earlier.image.lastGood;
+}
+
 } // namespace
+
+Result<Preset> PresetIndex::Entry::whole() const
+{
+    return preset ? parsePreset(image.file.bytes(), path) : preset;
+}
+
+PresetIndex::PresetIndex(QStringList folders, QString rackFile)
+    : m_folders(std::move(folders)), m_rackFile(std::move(rackFile))
+{
+}
+
+void PresetIndex::remember(const PresetImages &presets)
+{
+    for (const auto &[path, preset] : presets.asKeyValueRange()) {
+        if (!preset.lastGood.isNull())
+            m_files[path] = {parseEntry(path, preset.lastGood.bytes())};
+    }
+}
+
+PresetImages PresetIndex::images() const
+{
+    PresetImages images;
+    for (const File &file : m_files)
+        images[file.entry.path] = file.entry.image;
+    return images;
+}
+
+bool PresetIndex::isOutOfReach(const QString &folder) const
+{
+    const QFileInfo info(folder);
+    if (info.exists())
+        return !info.isReadable();
+    return info.isSymLink() || (!m_rackFile.isEmpty() && !QFileInfo::exists(m_rackFile));
+}
 
 PresetIndex::File PresetIndex::scanFile(const QString &path, const File *known)
 {
@@ -116,14 +170,12 @@ PresetIndex::File PresetIndex::scanFile(const QString &path, const File *known)
         return *known;
     const bool isRecent = qAbs(modified.msecsTo(QDateTime::currentDateTimeUtc())) < fileTimeGrainMs;
     const Result<QByteArray> bytes = readFile(path);
-    const size_t digest = bytes ? qHash(*bytes) : qHash(bytes.error().text);
-    Entry entry = known && known->digest == digest ? known->entry : parseEntry(path, bytes);
-    if (known && entry.nameIsGuess && (!known->entry.nameIsGuess || known->entry.wasReadable)) {
-        entry.name = known->entry.name;
-        entry.place = known->entry.place;
-        entry.wasReadable = true;
-    }
-    return {entry, modified, info.size(), digest, isRecent};
+    if (known && holds(known->entry, bytes))
+        return {known->entry, modified, info.size(), isRecent};
+    Entry entry = parseEntry(path, bytes);
+    if (known && !entry.isGood())
+        inheritFromEarlier(entry, known->entry);
+    return {entry, modified, info.size(), isRecent};
 }
 
 PresetIndex PresetIndex::rescanned() const
@@ -131,18 +183,25 @@ PresetIndex PresetIndex::rescanned() const
     PresetIndex next = *this;
     next.m_folder = QFileInfo::exists(m_folders.first()) ? m_folders.first() : m_folders.last();
     next.m_files = {};
+    next.m_isFromMemory = false;
     bool differs = !isScanned();
     for (const QString &each : m_folders) {
+        for (const File &file : isOutOfReach(each) ? m_files : QHash<QString, File>()) {
+            if (QFileInfo(file.entry.path).path() != each)
+                continue;
+            next.m_files[file.entry.path] = file;
+            next.m_isFromMemory = true;
+        }
         const QDir folder(each);
         for (const QString &name : folder.entryList({"*.json"}, QDir::Files, QDir::Unsorted)) {
             const QString path = folder.filePath(name);
             const auto known = m_files.constFind(path);
             const File *old = known == m_files.cend() ? nullptr : &*known;
             const File &file = next.m_files[path] = scanFile(path, old);
-            differs |= !old || old->digest != file.digest;
+            differs |= !old || old->entry.image.file != file.entry.image.file;
         }
     }
-    if (differs || next.m_files.size() != m_files.size()) {
+    if (differs || next.m_files.size() != m_files.size() || next.m_isFromMemory != m_isFromMemory) {
         ++next.m_revision;
         next.arrange();
     }
@@ -239,12 +298,16 @@ Result<Preset> PresetIndex::findByNameOrFile(const QString &name) const
 
 Result<Preset> PresetIndex::findForRack(const QString &name) const
 {
-    QList<const Entry *> hidden;
+    QList<const Entry *> found;
     for (const Entry &entry : m_hidden) {
         if (sameName(entry.name, name))
-            hidden << &entry;
+            found << &entry;
     }
-    return hidden.isEmpty() ? find(name) : theOnly(hidden);
+    if (found.isEmpty())
+        found = entriesNamed(name);
+    if (found.size() == 1 && found.first()->lastGood)
+        return *found.first()->lastGood;
+    return found.isEmpty() ? notFound(name) : theOnly(found);
 }
 
 Error PresetIndex::notFound(const QString &name) const

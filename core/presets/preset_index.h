@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/config/room_versions.h"
 #include "core/presets/preset_file.h"
 
 #include <QDateTime>
@@ -11,8 +12,8 @@ namespace rackpanel {
 /// disk, and a copy is cheap. Of two folders, the first hides presets of the same name in the
 /// second.
 ///
-/// To save memory, these presets lack their files' comments and unknown keys. One that is to be
-/// saved must come from readPreset() or PresetLibrary::find().
+/// To save memory, these presets lack their files' comments and notes. One that is to be saved must
+/// come from Entry::whole().
 class PresetIndex
 {
 public:
@@ -30,16 +31,31 @@ public:
         PresetPlace place;
         /// The guess and the place are those that the file had before it broke.
         bool wasReadable = false;
+        PresetImage image;
+        /// Set only while the file is broken or not understood.
+        std::optional<Preset> lastGood;
+
+        bool isGood() const { return preset && preset->doubts.isEmpty(); }
+        /// With all that the file holds.
+        Result<Preset> whole() const;
     };
 
-    explicit PresetIndex(QStringList folders) : m_folders(std::move(folders)) {}
+    /// If `rackFile` goes away together with a folder, that folder's presets are kept.
+    explicit PresetIndex(QStringList folders, QString rackFile = {});
 
+    /// Before the first scan: takes these for what the files were when they were last good.
+    void remember(const PresetImages &presets);
     /// Reads the files that have changed.
     PresetIndex rescanned() const;
     bool isScanned() const { return m_revision > 0; }
     /// Grows with each rescan that finds a change.
     quint64 revision() const { return m_revision; }
 
+    /// Whether a folder is out of reach, so that its presets are the last that were seen.
+    bool isFromMemory() const { return m_isFromMemory; }
+    PresetImages images() const;
+
+    const QString &rackFile() const { return m_rackFile; }
     const QStringList &folders() const { return m_folders; }
     /// Where a new preset goes: the first folder that exists, or else the last.
     const QString &folder() const { return m_folder; }
@@ -58,7 +74,8 @@ public:
     /// Also accepts a file name, to tell apart presets that have the same name.
     Result<Preset> findByNameOrFile(const QString &name) const;
     /// For names in the rack file. Prefers the folder beside the rack file itself, so that the
-    /// result does not depend on whether the holder opened the rack through a symlink.
+    /// result does not depend on whether the holder opened the rack through a symlink. For a preset
+    /// that is no longer good, it gives the last good version.
     Result<Preset> findForRack(const QString &name) const;
 
 private:
@@ -67,17 +84,19 @@ private:
         Entry entry;
         QDateTime modified;
         qint64 size = 0;
-        size_t digest = 0;
         /// Read so soon after a write that a further write could leave its time and size unchanged.
         bool isRecent = false;
     };
 
     static File scanFile(const QString &path, const File *known);
+    bool isOutOfReach(const QString &folder) const;
     void arrange();
     Error notFound(const QString &name) const;
 
     QStringList m_folders;
+    QString m_rackFile;
     QString m_folder;
+    bool m_isFromMemory = false;
     quint64 m_revision = 0;
     /// By path. Includes hidden files and duplicates.
     QHash<QString, File> m_files;

@@ -1,6 +1,7 @@
 #include "core/presets/preset_library.h"
 
 #include "core/base/text.h"
+#include "core/migration/migration.h"
 #include "core/platform/file_system.h"
 #include "core/storage/file_watch.h"
 #include "core/storage/storage.h"
@@ -22,7 +23,7 @@ struct Rewrite
 std::optional<Rewrite> withPlace(const QString &path, const PresetPlace &place)
 {
     const Result<QByteArray> bytes = readFile(path);
-    Result<Json> root = bytes ? parseJson(*bytes, path) : bytes.error();
+    Result<Json> root = bytes ? parseAsCurrent(*bytes, path) : bytes.error();
     if (!root || root->type != Json::Type::Object || readPlace(*root) == place)
         return std::nullopt;
     writePlace(*root, place);
@@ -113,10 +114,7 @@ Result<QByteArray> PresetLibrary::checked(const Preset &preset, const QString &o
         return Error{tr("There is a preset named \"%1\" already.").arg(named.first()->name)};
     if (own && !own->preset)
         return own->preset.error();
-    const QByteArray bytes = toBytes(preset);
-    if (const Result<Preset> readBack = parsePreset(bytes, preset.name); !readBack)
-        return readBack.error();
-    return bytes;
+    return toCheckedBytes(preset);
 }
 
 Result<QString> PresetLibrary::add(const Preset &preset)
@@ -167,7 +165,8 @@ Result<> PresetLibrary::arrange(const QList<Entry> &wanted)
     for (qsizetype index = 0; index < wanted.size(); ++index) {
         const Entry &entry = wanted[index];
         // A file that does not load may be no preset at all.
-        if (!entry.preset)
+        if (!entry.preset || concern(entry.preset->doubts, "order")
+            || concern(entry.preset->doubts, "group"))
             continue;
         for (const QString &path : QStringList{entry.path} + entry.duplicates) {
             // A link must stay one.

@@ -16,7 +16,10 @@ public:
     using Entry = PresetIndex::Entry;
     enum class Duplicates { Too, Keep };
 
-    explicit PresetLibrary(QStringList folders) : m_index(std::move(folders)) {}
+    explicit PresetLibrary(QStringList folders, QString rackFile = {})
+        : m_index(std::move(folders), std::move(rackFile))
+    {
+    }
     explicit PresetLibrary(PresetIndex known) : m_index(std::move(known)) {}
 
     /// Where a new preset goes: the first folder that exists, or else the last.

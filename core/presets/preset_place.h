@@ -16,8 +16,7 @@ struct PresetPlace
     bool operator==(const PresetPlace &) const = default;
 };
 
-/// Any other value of "order" is a note from an older file.
-bool looksLikeOrder(const Json &value);
+std::optional<double> orderOf(const Json &value);
 
 /// In another group a preset comes last, since its old order would pull that group along.
 PresetPlace movedTo(const PresetPlace &place, const QString &group);

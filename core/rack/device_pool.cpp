@@ -41,7 +41,7 @@ bool DevicePool::reconcile(const RackConfig &config)
         for (const DeviceConfig &each : linkConfig.devices) {
             const Device *old = oldDevices.value(each.id);
             if (old && &old->line() == link.line && &old->model() == each.model
-                && old->machine() == each.machine)
+                && old->machine() == each.machine && old->isSetAside() == each.hasUnclearMachine())
                 m_devices[each.id] = oldDevices.take(each.id);
             else
                 wanted.append({&each, link});
@@ -71,6 +71,8 @@ bool DevicePool::reconcile(const RackConfig &config)
     }
     for (const auto &[each, link] : wanted) {
         m_devices[each->id] = createDevice(*each, link);
+        if (each->hasUnclearMachine())
+            m_devices[each->id]->setAside(tr("Its machine number is not understood."));
         emit added(each->id, m_devices[each->id]);
     }
     return !wanted.isEmpty() || !oldDevices.isEmpty();

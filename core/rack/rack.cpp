@@ -6,6 +6,7 @@
 #include "core/rack/records/activity_texts.h"
 #include "core/rack/records/alerting.h"
 #include "core/rack/records/history.h"
+#include "core/rack/watch/file_alerts.h"
 #include "core/rack/watch/interlock_guard.h"
 #include "core/rack/watch/relay_watch.h"
 #include "core/sim/simulated_device.h"
@@ -16,7 +17,7 @@ namespace rackpanel {
 
 Rack::Rack(std::unique_ptr<RackDocument> document, Clock &clock, DevicePool::Connector connector)
     : m_document(std::move(document)),
-      m_presets(m_document->presetFolders(), m_document->disk()),
+      m_presets(m_document->presetFolders(), m_document->path(), m_document->disk()),
       m_alerts(AlertList::pathFor(m_document->path()), m_document->disk(), clock),
       m_gate(clock),
       m_locks(*m_document, m_activity),
@@ -68,6 +69,7 @@ void Rack::goLive()
     m_liveSince = m_clock.now();
     new InterlockGuard(*this, m_clock);
     new RelayWatch(*this);
+    alertOnFiles(*this);
     monitorAll();
     m_document->watch();
     m_presets.watch();
@@ -154,7 +156,8 @@ PresetCache &Rack::presetsIn(const QStringList &folders)
 {
     if (folders == m_presets.index().folders())
         return m_presets;
-    return m_otherPresets.try_emplace(folders, folders, m_document->disk()).first->second;
+    return m_otherPresets.try_emplace(folders, folders, m_document->path(), m_document->disk())
+        .first->second;
 }
 
 void Rack::withFreshFiles(PresetCache *presets, QObject *context, const ReadGate::Command &command)

@@ -86,21 +86,21 @@ struct Form<const Model *> : PackedAs<const Model *, QStringList>
     }
 };
 
-/// Sent as the rack file's text plus the warnings, whose line numbers refer to the file on disk.
+/// Sent as what it was read from, so that every seat names the lines of the file on disk.
 template <>
 struct Form<RackConfig> : PackedAs<RackConfig, QStringList>
 {
     static QStringList pack(const RackConfig &config)
     {
-        return QStringList{QString::fromUtf8(toBytes(config))} + config.warnings;
+        return {config.file, QString::fromLatin1(config.source)};
     }
     static bool unpack(const QStringList &texts, RackConfig &config)
     {
-        Result<RackConfig> parsed = parseRack(texts.value(0).toUtf8(), {});
-        if (parsed) {
+        Result<RackConfig> parsed = texts.value(1).isEmpty()
+                                        ? RackConfig{.file = texts.value(0)}
+                                        : parseRack(texts[1].toLatin1(), texts[0]);
+        if (parsed)
             config = std::move(*parsed);
-            config.warnings = texts.mid(1);
-        }
         return bool(parsed);
     }
 };
@@ -159,7 +159,7 @@ namespace {
 
 /// Increment this when a field keeps its name and type but changes its meaning, and when the rack
 /// file gains a key.
-constexpr int seatMeaning = 5;
+constexpr int seatMeaning = 6;
 
 template <typename T>
 QByteArray toLine(const T &message)

@@ -32,11 +32,25 @@ public:
     }
 
 private:
+    QStringList filesIn(const QDir &folder) const
+    {
+        QStringList paths;
+        for (const QString &name :
+             m_filePattern.isEmpty()
+                 ? QStringList()
+                 : folder.entryList({m_filePattern}, QDir::Files, QDir::Unsorted))
+            paths << folder.filePath(name);
+        return paths;
+    }
+
     QList<FileStamp> stamps() const
     {
         QList<FileStamp> all;
-        for (const QString &root : m_roots)
-            all << stampOf(root);
+        // A file that changes in place leaves its folder's stamp as it was.
+        for (const QString &root : m_roots) {
+            for (const QString &path : QStringList{root} + filesIn(root))
+                all << stampOf(path);
+        }
         return all;
     }
 
@@ -65,11 +79,8 @@ private:
         for (QString path : m_roots) {
             if (QFileInfo::exists(path))
                 wanted.insert(path);
-            if (const QDir folder(path); !m_filePattern.isEmpty()) {
-                for (const QString &name :
-                     folder.entryList({m_filePattern}, QDir::Files, QDir::Unsorted))
-                    wanted.insert(folder.filePath(name));
-            }
+            for (const QString &file : filesIn(path))
+                wanted.insert(file);
             // Watching the nearest existing parent shows when the path is created or deleted.
             // A drive that is not there has none, and is its own parent.
             for (QString child; child != path;) {

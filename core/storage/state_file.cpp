@@ -27,7 +27,7 @@ Result<> writeDraft(const QString &path, const StateFile::Content &content)
 
 Result<> writeSynced(const QString &path, const QString &model, const StateFile::Content &content)
 {
-    makeFolder(QFileInfo(path).path());
+    makeDataFolderFor(path);
     Result<> written = writeFile(path, bytesOfState(content));
     if (written && QFileInfo::exists(model))
         QFile::setPermissions(path, QFile::permissions(model) | QFile::WriteOwner);
@@ -76,9 +76,14 @@ QString StateFile::draftPath() const
 void StateFile::save(Content content, const SharedTask::Done &synced,
                      const SharedTask::Done &written)
 {
+    saveDraft(std::move(content), written);
+    syncDraft(synced);
+}
+
+void StateFile::saveDraft(Content content, const SharedTask::Done &written)
+{
     m_content = std::move(content);
     m_writing.request(written);
-    m_syncing.request(synced);
 }
 
 void StateFile::write(const SharedTask::Done &done)

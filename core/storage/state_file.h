@@ -30,6 +30,9 @@ public:
     /// A save that fails is tried again later.
     void save(Content content, const SharedTask::Done &synced = {},
               const SharedTask::Done &written = {});
+    /// The two halves of save().
+    void saveDraft(Content content, const SharedTask::Done &written = {});
+    void syncDraft(const SharedTask::Done &synced) { m_syncing.request(synced); }
 
 private:
     QString draftPath() const;

@@ -155,7 +155,7 @@ Result<> writeFile(const QString &path, const QByteArray &bytes, Readers readers
 
 Result<> writeUnsynced(const QString &path, const QByteArray &bytes)
 {
-    makeFolder(QFileInfo(path).path());
+    makeDataFolderFor(path);
     QFile draft(draftIn(QFileInfo(path).path()));
     if (draft.open(QIODevice::WriteOnly | QIODevice::Unbuffered,
                    QFile::ReadOwner | QFile::WriteOwner)) {
@@ -272,6 +272,12 @@ QString defaultRackPath()
 QString dataFolder()
 {
     return userDataFolder() + "/rackpanel";
+}
+
+void makeDataFolderFor(const QString &path)
+{
+    if (path.startsWith(dataFolder() + '/'))
+        makeFolder(QFileInfo(path).path());
 }
 
 QString dataFileOf(const QString &rackPath, const QString &subfolder, const QString &suffix)

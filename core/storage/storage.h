@@ -31,7 +31,7 @@ enum class Readers { AsBefore, Owner };
 Result<> writeFile(const QString &path, const QByteArray &bytes,
                    Readers readers = Readers::AsBefore);
 
-/// Like writeFile(), but a power cut may leave it empty. Makes the folder. Only the owner can read.
+/// Like writeFile(), but a power cut may leave it empty. Only the owner can read.
 Result<> writeUnsynced(const QString &path, const QByteArray &bytes);
 /// Like writeFile(), but only if the file still holds `before` once the new bytes are synced, which
 /// can take seconds. Returns whether it did. A file that does not exist is always written.
@@ -60,6 +60,8 @@ Result<QString> moveInto(const QString &path, const QString &folder, const QStri
 QString defaultRackPath();
 /// Where logs and the demo rack are kept.
 QString dataFolder();
+/// Makes the folder of a file in dataFolder(). A room's own that has gone must not come back empty.
+void makeDataFolderFor(const QString &path);
 /// A path in dataFolder()/`subfolder` that is unique to this rack file.
 QString dataFileOf(const QString &rackPath, const QString &subfolder, const QString &suffix);
 

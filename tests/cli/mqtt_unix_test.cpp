@@ -220,6 +220,8 @@ private slots:
         QVERIFY(heard.settlesOn("r/hall/preset/Scan", "unknown"));
         VERIFY_HAS(venue.command("recall", "Scan"), "scan.json, line");
         venue.holder->stop(Signal::Terminate);
+        // Its last good version would tell the next holder its name.
+        QVERIFY(QDir(dataFolder() + "/versions").removeRecursively());
         venue.hold();
         QVERIFY(heard.settlesOn("r/hall/preset/Scan", ""));
         QVERIFY(waitUntil([&heard] {

@@ -217,8 +217,10 @@ private slots:
         const Venue venue(held);
         venue.edit(R"("machine": 2)", R"("machine": 2, "lokced": [1])");
         const Ending warned = venue.run("route 3 bar");
-        QCOMPARE(warned.status, 0);
+        QCOMPARE(warned.status, 1);
         VERIFY_HAS(warned.err, "Did you mean \"locked\"?");
+        venue.edit("lokced", "locked");
+        QCOMPARE(venue.run("route 3 bar").status, 0);
         venue.edit("VS-606", "VS-909");
         const Ending broken = venue.run("route 4 bar");
         VERIFY_HAS(broken.err, "rack.json, line 5: ");

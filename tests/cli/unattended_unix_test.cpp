@@ -151,7 +151,7 @@ private slots:
         VERIFY_FAILS(venue.run("lock 1 --device power"), 2, "left alone");
     }
 
-    void serveWaitsForAGoodFileAndAVersionBringsOneBack()
+    void aVersionReplacesABrokenFile()
     {
         const Venue venue;
         for (int relay = 1; relay <= 6; ++relay) {
@@ -159,16 +159,24 @@ private slots:
                 QCOMPARE(venue.run(QString("%1 %2 --device power").arg(verb).arg(relay)).status, 0);
         }
         const QByteArray good = venue.files.read("rack.json");
-        QCOMPARE(venue.run("versions").out.count(", 3 devices\n"), 10);
+        QCOMPARE(venue.run("versions").out.count(", 3 devices"), 13);
         venue.files.write("rack.json", "{ oops");
-        const auto serve = venue.start("serve --wait");
-        QVERIFY(serve->warns("Waiting for a rack file that can be read."));
         VERIFY_FAILS(venue.run("status"), 2, "rackctl versions restore 1");
         QCOMPARE(venue.run("alerts").status, 0);
-        VERIFY_FAILS(venue.run("versions restore 11"), 2, "no version");
+        VERIFY_FAILS(venue.run("versions restore 14"), 2, "no version");
         VERIFY_HAS(venue.run("versions restore 1").text(), "rack-replaced.json");
         QCOMPARE(venue.files.read("rack.json"), good);
         QCOMPARE(venue.files.read("rack-replaced.json"), "{ oops");
+    }
+
+    void serveWaitsForAFileThatHasNeverBeenGood()
+    {
+        const Venue venue;
+        const QByteArray good = venue.files.read("rack.json");
+        venue.files.write("rack.json", "{ oops");
+        const auto serve = venue.start("serve --wait");
+        QVERIFY(serve->warns("Waiting for a rack file that can be read."));
+        venue.files.write("rack.json", good);
         QVERIFY(serve->prints("power is online"));
     }
 

@@ -22,7 +22,7 @@ private slots:
                      qPrintable(example + '\n' + ending.text()));
         }
         VERIFY_HAS(rackctl("--version").text(),
-                   QRegularExpression("^rackctl 0\\.3\\.0( \\([0-9a-f]+\\))?\n$"));
+                   QRegularExpression("^rackctl 0\\.4\\.0( \\([0-9a-f]+\\))?\n$"));
     }
 
     void eachCommandHasItsOwnHelp()

@@ -23,9 +23,8 @@ void check(const QByteArray &bytes)
             "the content survives");
     require(preset->place == again->place && preset->confirm == again->confirm,
             "the group, the order and the question survive");
-    require(preset->warnings.size() == again->warnings.size()
-                && preset->misspelling.isEmpty() == again->misspelling.isEmpty(),
-            "unknown keys survive");
+    require(preset->doubts.isEmpty() == again->doubts.isEmpty(), "a save holds back the same");
+    require(bool(toCheckedBytes(*preset)), "what is not edited can be saved");
     require(commentsOf(preset->origin) == commentsOf(again->origin), "comments survive");
     require(toBytes(*again) == saved, "a second save changes nothing");
     const QString fileName = slug(preset->name, 50);

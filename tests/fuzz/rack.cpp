@@ -1,3 +1,4 @@
+#include "core/config/holds.h"
 #include "core/config/hub_map.h"
 #include "core/config/rack_file.h"
 #include "tests/fuzz/fuzz.h"
@@ -42,10 +43,14 @@ void check(const QByteArray &bytes)
     }
     const QByteArray saved = toBytes(*rack);
     const Result<RackConfig> again = parseRack(saved, "rack.json");
-    // Version 1 puts up with a mistyped rule, and version 2 does not, so such a save is refused.
-    if (again.error().text.contains("looks like a slip"))
+    // The migration puts a note one level deeper than it was.
+    if (again.error().text.contains("nested"))
         return;
     require(bool(again), "what is saved can be read");
+    require(bool(asSaved(*rack)), "what is not edited can be saved");
+    require(std::ranges::equal(holdsOf(*rack), holdsOf(*again), {}, &Hold::consequence,
+                               &Hold::consequence),
+            "a save holds back the same");
     require(std::ranges::equal(rack->devices(), again->devices(), isSame), "devices survive");
     require(rack->videohub.enabled == again->videohub.enabled
                 && rack->videohub.devices == again->videohub.devices,
@@ -53,8 +58,8 @@ void check(const QByteArray &bytes)
     const auto services = [](const RackConfig &each) {
         const MqttConfig &mqtt = each.mqtt;
         return std::tuple(each.web.enabled, each.web.listen, each.web.url,
-                          each.web.configError.isEmpty(), mqtt.enabled, mqtt.login, mqtt.topic,
-                          mqtt.control, mqtt.groups, mqtt.prefix, mqtt.configError.isEmpty());
+                          each.web.doubts.isEmpty(), mqtt.enabled, mqtt.login, mqtt.topic,
+                          mqtt.control, mqtt.groups, mqtt.prefix, mqtt.doubts.isEmpty());
     };
     require(services(*rack) == services(*again), "the web and MQTT settings survive");
     require(commentsOf(rack->origin) == commentsOf(again->origin), "comments survive");

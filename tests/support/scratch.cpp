@@ -28,6 +28,12 @@ QStringList Scratch::list(const QString &folder) const
         .entryList(QDir::AllEntries | QDir::Hidden | QDir::NoDotAndDotDot, QDir::Name);
 }
 
+QByteArray asCurrent(QByteArray text)
+{
+    return text.replace(R"("version": 1)", R"("version": 4)")
+        .replace(R"("version": 2)", R"("version": 4)");
+}
+
 QByteArray rackText(const QByteArray &links, const QByteArray &more)
 {
     return R"({"format": "rackpanel-rack", "version": 1, "links": [)" + links + ']'

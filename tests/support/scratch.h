@@ -37,7 +37,9 @@ private:
     QTemporaryDir m_folder;
 };
 
-/// A rack file with these links, and `more` keys after them.
+/// The same rack or preset, but in the current format version.
+QByteArray asCurrent(QByteArray text);
+/// A rack file of version 1 with these links, and `more` keys after them.
 QByteArray rackText(const QByteArray &links, const QByteArray &more = {});
 /// A preset file with these members of "devices".
 QByteArray presetText(const QByteArray &name, const QByteArray &devices = {});

@@ -161,7 +161,6 @@ private slots:
         QCOMPARE(app.seat().config().schedule.size(), 1);
         QCOMPARE(app.seat().config().schedule[0].key(),
                  "08:00|mon, tue, wed, thu, fri, sat|on|show");
-        VERIFY_HAS(app.files.read("rack.json"), R"("version": 1)");
     }
 };
 

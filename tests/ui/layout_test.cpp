@@ -124,7 +124,7 @@ private slots:
         app.power.removePort();
         app.files.write("rack.json", "half an edit");
         QTRY_COMPARE(shown(app.window.get(), "summary"), "0 of 2 online");
-        AWAIT_HAS(app.notice(), "changed outside");
+        AWAIT_HAS(app.notice(), "last good version");
         QCOMPARE(moved(before, *app.window), "");
     }
 

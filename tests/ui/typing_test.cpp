@@ -137,7 +137,7 @@ private slots:
         dialog("Edit Entry");
         click("Save");
         QCOMPARE(app.seat().config().schedule[0].unclear, "");
-        VERIFY_HAS(app.files.read("rack.json"), R"("old note on except": "exams")");
+        VERIFY_HAS(app.files.read("rack.json"), R"("note": {"except": "exams"})");
     }
 
     void aLinksTiming()

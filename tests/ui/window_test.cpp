@@ -81,22 +81,14 @@ private slots:
         AWAIT_HAS(shown(front(), {}), "This rack is empty");
     }
 
-    void anEmptiedRackIsOfferedItsEarlierVersions_data()
-    {
-        QTest::addColumn<QByteArray>("text");
-        QTest::newRow("no bytes") << QByteArray();
-        QTest::newRow("no devices") << rackText("");
-    }
-
     void anEmptiedRackIsOfferedItsEarlierVersions()
     {
-        QFETCH(const QByteArray, text);
         OpenWindow app;
         const QByteArray good =
             rackText(R"({"port": "sim", "devices": [{"id": "a", "model": "K8090"}]})");
         const QString path = app.files.write("rack.json", good);
         QCOMPARE(rackctl("--rack rack.json status", app.files.path()).status, 0);
-        app.files.write("rack.json", text);
+        app.files.write("rack.json", rackText(""));
         app.window->session().open(path);
         click("Earlier Versions");
         VERIFY_HAS(rows(find<QAbstractItemView>(dialog("Earlier Versions"))).join('|'),
@@ -104,6 +96,20 @@ private slots:
         click("Restore");
         QTRY_COMPARE(shown(app.window.get(), "summary"), "1 of 1 online");
         QCOMPARE(app.files.read("rack.json"), good);
+    }
+
+    void aBrokenRackOpensAsItsLastGoodVersion()
+    {
+        OpenWindow app;
+        const QString path = app.files.write(
+            "rack.json",
+            rackText(R"({"port": "sim", "devices": [{"id": "a", "model": "K8090"}]})"));
+        QCOMPARE(rackctl("--rack rack.json status", app.files.path()).status, 0);
+        app.files.write("rack.json", {});
+        app.window->session().open(path);
+        QTRY_COMPARE(shown(app.window.get(), "summary"), "1 of 1 online");
+        AWAIT_HAS(app.notice(), "last good version");
+        QCOMPARE(app.files.read("rack.json"), "");
     }
 
     void rackBrokenOutsideIsNotOverwritten()

@@ -1,7 +1,6 @@
 #include "ui/automation/entry_form.h"
 
 #include "core/base/duration_text.h"
-#include "core/base/json_reader.h"
 #include "ui/presets/step_dialog.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/plain_text.h"
@@ -62,7 +61,7 @@ EntryForm::EntryForm(const WindowController &controller, const ScheduleEntry &en
     addRow(tr("On &holidays"), m_onHolidays);
     addRow(tr("If &late"), m_late);
     addRow(m_enabled);
-    if (!entry.unclearKeys.isEmpty())
+    if (!entry.doubts.isEmpty())
         addRow(new PlainLabel(
             tr("%1 Saving turns that into a note, and the entry then runs as shown here.")
                 .arg(entry.unclear),
@@ -135,8 +134,13 @@ Result<ScheduleEntry> EntryForm::entered() const
         return Error{tr("The date is not between From and Until.")};
     if (entry.days.size() == 7)
         entry.days = {};
-    for (const QString &key : m_entry.unclearKeys)
-        keepAsNote(entry.origin, key);
+    if (const Json typed = entry.origin; typed.type != Json::Type::Object) {
+        entry.origin = Json::object();
+        entry.origin.append(noteKey.toString(), typed);
+    }
+    entry.origin.moveToNote([this](const Json &member) {
+        return std::ranges::count(m_entry.doubts, member.key, &Doubt::key) > 0;
+    });
     return entry;
 }
 

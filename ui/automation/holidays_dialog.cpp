@@ -13,7 +13,8 @@ namespace rackpanel::ui {
 HolidaysDialog::HolidaysDialog(WindowController &controller, QWidget *parent)
     : Dialog(tr("Holidays"), parent),
       m_controller(controller),
-      m_table(createTable(tr("Holidays"), {tr("First day"), tr("Last day"), tr("Name")}))
+      m_table(
+          createTable(tr("Holidays"), {tr("First day"), tr("Last day"), tr("Length"), tr("Name")}))
 {
     body().addWidget(new PlainLabel(
         tr("Each entry of the schedule says whether it runs on these days."), &Theme::muted));
@@ -41,11 +42,15 @@ void HolidaysDialog::showHolidays()
     for (const Holiday &holiday : m_controller.config().holidays) {
         auto *item =
             new QTreeWidgetItem(m_table, {longDateText(holiday.from), longDateText(holiday.until),
-                                          printable(holiday.name)});
-        if (holiday.unclear.isEmpty())
+                                          holiday.lengthText(), printable(holiday.name)});
+        if (const QString caution = holiday.caution(); !caution.isEmpty()) {
+            item->setText(2, tr("%1: is a year mistyped?").arg(holiday.lengthText()));
+            item->setForeground(2, Theme(palette()).staged);
+        }
+        if (holiday.doubts.isEmpty())
             continue;
-        item->setText(0, printable(holiday.unclear));
-        item->setToolTip(0, toolTipText(holiday.unclear));
+        item->setText(0, printable(firstText(holiday.doubts)));
+        item->setToolTip(0, toolTipText(firstText(holiday.doubts)));
         item->setForeground(0, Theme(palette()).failed);
         item->setFirstColumnSpanned(true);
     }
@@ -79,7 +84,10 @@ void HolidaysDialog::editHoliday(const std::optional<Holiday> &old)
             return (first ? last : first).error();
         if (*last < *first)
             return Error{tr("The last day is before the first.")};
-        return replace(old, Holiday{*first, *last, name->text().trimmed(), {}, shown.origin});
+        Json origin = shown.origin;
+        origin.moveToNote(
+            [&shown](const Json &member) { return concern(shown.doubts, member.key); });
+        return replace(old, Holiday{*first, *last, name->text().trimmed(), {}, origin});
     });
     from->setFocus();
     dialog->resize(600, 0);

@@ -3,6 +3,7 @@
 #include "ui/automation/entry_form.h"
 #include "ui/automation/holidays_dialog.h"
 #include "ui/automation/week_view.h"
+#include "ui/controller/mend_bar.h"
 #include "ui/setup/background_service.h"
 #include "ui/widgets/local_text.h"
 #include "ui/widgets/plain_text.h"
@@ -31,6 +32,7 @@ ScheduleDialog::ScheduleDialog(WindowController &controller, QWidget *parent)
       m_week(new WeekView),
       m_table(createTable(
           tr("Entries"), {tr("At"), tr("Recalls"), tr("Days"), tr("Next run"), tr("Last result")})),
+      m_mend(new MendBar(controller)),
       m_paused(new QCheckBox(tr("&Pause the whole schedule"))),
       m_now(new PlainLabel({}, &Theme::muted, PlainLabel::Overflow::Elide))
 {
@@ -45,6 +47,7 @@ ScheduleDialog::ScheduleDialog(WindowController &controller, QWidget *parent)
     body().addLayout(heading);
     body().addWidget(m_week, 2);
     body().addWidget(m_table, 1);
+    body().addWidget(m_mend);
     body().addWidget(warning);
     if (runsInBackground(controller))
         warning->hide();
@@ -74,6 +77,7 @@ ScheduleDialog::ScheduleDialog(WindowController &controller, QWidget *parent)
             &ScheduleDialog::showEntries);
     connect(m_table, &QTreeWidget::currentItemChanged, this, [this](QTreeWidgetItem *item) {
         m_week->setCurrentEntry(m_table->indexOfTopLevelItem(item));
+        showDoubts();
     });
     connect(m_week, &WeekView::entryClicked, this,
             [this](int entry) { m_table->setCurrentItem(m_table->topLevelItem(entry)); });
@@ -111,8 +115,9 @@ void ScheduleDialog::showEntries()
         const QStringList days =
             QStringList{entry.date.isValid() ? longDateText(entry.date) : weekdaysText(entry.days)}
             + entry.conditions();
-        const QStringList cells{localTimeText(entry.at), entry.recall, days.join(", "), outlook,
-                                last};
+        const bool hasDays = !concern(entry.doubts, "days") && !concern(entry.doubts, "date");
+        const QStringList cells{concern(entry.doubts, "at") ? "?" : localTimeText(entry.at),
+                                entry.recall, hasDays ? days.join(", ") : "?", outlook, last};
         auto *item = new QTreeWidgetItem(m_table);
         for (int column = AtColumn; column <= LastColumn; ++column) {
             item->setText(column, printable(cells[column]));
@@ -130,6 +135,18 @@ void ScheduleDialog::showEntries()
     m_table->verticalScrollBar()->setValue(scrolled);
     m_paused->setChecked(state.paused);
     showWeek();
+    showDoubts();
+}
+
+void ScheduleDialog::showDoubts()
+{
+    const QList<ScheduleEntry> &entries = m_controller.config().schedule;
+    ScheduleEntry shown = entries.value(m_table->currentIndex().row());
+    for (const ScheduleEntry &entry : entries) {
+        if (shown.doubts.isEmpty())
+            shown = entry;
+    }
+    m_mend->setDoubts(shown.doubts, consequenceFor(shown));
 }
 
 void ScheduleDialog::showWeek()

@@ -7,6 +7,7 @@ class QCheckBox;
 
 namespace rackpanel::ui {
 
+class MendBar;
 class WeekView;
 
 /// The coming week, and the schedule's entries with their next runs and last results. Each edit is
@@ -21,6 +22,8 @@ public:
 private:
     void showEntries();
     void showWeek();
+    /// Those of the current entry, or else of the first that has any.
+    void showDoubts();
     std::optional<ScheduleEntry> current() const;
     void editEntry(const std::optional<ScheduleEntry> &old);
     /// With no `old` it adds, and with no `entry` it removes.
@@ -30,6 +33,7 @@ private:
     WindowController &m_controller;
     WeekView *m_week;
     QTreeWidget *m_table;
+    MendBar *m_mend;
     QCheckBox *m_paused;
     PlainLabel *m_now;
     /// For each entry, why it cannot run; empty if it can.

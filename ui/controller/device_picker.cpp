@@ -8,14 +8,19 @@
 
 namespace rackpanel::ui {
 
+void listDevices(QComboBox &picker, const RackConfig &rack, const QStringList &ids)
+{
+    for (const QString &leader : ids) {
+        for (const QString &id : QStringList{leader} + rack.device(leader)->followers)
+            picker.addItem(printable(rack.device(id)->title()), id);
+    }
+}
+
 QComboBox *addDevicePicker(Dialog &dialog, const RackConfig &rack, const QStringList &ids)
 {
     auto *picker = new ComboBox;
     picker->setObjectName("device");
-    for (const QString &leader : ids) {
-        for (const QString &id : QStringList{leader} + rack.device(leader)->followers)
-            picker->addItem(printable(rack.device(id)->title()), id);
-    }
+    listDevices(*picker, rack, ids);
     auto *form = new QFormLayout;
     form->addRow(Text::tr("&For"), picker);
     dialog.body().addLayout(form);

@@ -130,9 +130,9 @@ void WindowController::recall(const QString &path)
 
 void WindowController::recall(const QString &path, const QByteArray &agreedTo)
 {
-    const Result<Preset> preset = readPreset(path);
-    const Result<Request> request =
-        preset ? recallRequest(*preset, config(), &m_seat.presets().refresh()) : preset.error();
+    const PresetIndex::Entry *entry = m_seat.presets().refresh().entryAt(path);
+    const Result<Preset> preset = entry ? entry->whole() : readPreset(path);
+    const Result<Request> request = preflight(preset);
     if (!check(request))
         return;
     if (const QByteArray now = preset->confirm ? toBytes(*preset) : QByteArray(); now != agreedTo) {
@@ -144,7 +144,7 @@ void WindowController::recall(const QString &path, const QByteArray &agreedTo)
                                         .arg(preset->name)}});
         return;
     }
-    emit noticed({.level = Notice::Level::Info, .lines = preset->warnings});
+    emit noticed({});
     if (m_takeMode)
         m_stagedPresets.remember(*preset, *request);
     if (!m_takeMode) {
@@ -295,8 +295,22 @@ void WindowController::reportContact()
     emit noticed(notice);
 }
 
+void WindowController::reportHolds()
+{
+    QStringList lines;
+    for (const Hold &hold : holdsOf(config()))
+        lines << tr("%1 Line %2 of the rack file is not understood.")
+                     .arg(hold.consequence, num(hold.doubt.line));
+    if (std::exchange(m_holds, lines) != lines)
+        emit noticed({.topic = Notice::Topic::Holds,
+                      .lines = lines.mid(0, 8),
+                      .verb = tr("Show…"),
+                      .act = [this] { emit holdsAsked(); }});
+}
+
 void WindowController::reportFile()
 {
+    reportHolds();
     if (std::exchange(m_warnings, config().warnings) != config().warnings)
         emit noticed(
             {.topic = Notice::Topic::Warnings, .level = Notice::Level::Info, .lines = m_warnings});
@@ -305,8 +319,8 @@ void WindowController::reportFile()
         return;
     Notice notice{.topic = Notice::Topic::RackFile};
     if (const QString &trouble = m_seat.fileTrouble(); !trouble.isEmpty())
-        notice.lines = {tr("The rack file was changed outside and cannot be read. The rack goes on "
-                           "as it was, and edits wait until the file is mended."),
+        notice.lines = {tr("The rack file cannot be read. The rack goes by its last good version, "
+                           "and edits wait until the file is mended."),
                         trouble};
     if (m_mayEdit) {
         notice.verb = tr("Restore the Rack Shown");

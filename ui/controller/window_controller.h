@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/config/holds.h"
 #include "core/model/stage.h"
 #include "core/seat/client/seat.h"
 #include "ui/controller/staged_presets.h"
@@ -78,6 +79,8 @@ signals:
     void levelsChosen();
     void filterChanged();
     void recalled();
+    /// The user wants to see all that is not understood in the rack file.
+    void holdsAsked();
     void confirmationNeeded(const QString &preset, const std::function<void()> &proceed);
     /// A device or service changed state, so notices may be out of date.
     void situationChanged();
@@ -92,6 +95,7 @@ private:
     void onActivity(const Activity &activity, bool isLiveChange);
     Notice noticeOf(const Report &report);
     void reportFile();
+    void reportHolds();
     void reportContact();
 
     Seat &m_seat;
@@ -101,6 +105,7 @@ private:
     QStringList m_leftOut;
     QString m_filter;
     QStringList m_warnings;
+    QStringList m_holds;
     /// The file error and m_mayEdit as of the last notice about the rack file.
     std::pair<QString, bool> m_toldOfFile;
     bool m_takeMode = false;

@@ -1,5 +1,6 @@
 #include "ui/panels/device_panel.h"
 
+#include "ui/controller/mend_bar.h"
 #include "ui/controller/presence_style.h"
 #include "ui/grid/crosspoint_grid.h"
 #include "ui/grid/grid_metrics.h"
@@ -52,6 +53,7 @@ DevicePanel::DevicePanel(WindowController &controller, const QString &id, const 
     : m_handle(controller, id),
       m_isKeys(makeBody),
       m_header(new PanelHeader(m_handle, !makeBody)),
+      m_mend(new MendBar(controller)),
       m_levels(m_handle.config().followers.isEmpty() ? nullptr : new LevelBar(m_handle, !makeBody)),
       m_body(makeBody ? makeBody(m_handle) : usualBody(m_handle))
 {
@@ -60,6 +62,7 @@ DevicePanel::DevicePanel(WindowController &controller, const QString &id, const 
     column->setSizeConstraint(QLayout::SetNoConstraint);
     column->setSpacing(0);
     column->addWidget(m_header);
+    column->addWidget(m_mend);
     if (m_levels)
         column->addWidget(m_levels);
     column->addWidget(m_body, 1);
@@ -71,6 +74,12 @@ DevicePanel::DevicePanel(WindowController &controller, const QString &id, const 
     };
     connect(&m_handle, &DeviceHandle::changed, this, name);
     name();
+    const auto showDoubts = [this] {
+        if (const DeviceConfig *config = m_handle.controller().config().device(m_handle.id()))
+            m_mend->setDoubts(config->heldBy, consequenceFor(*config));
+    };
+    connect(&controller.seat(), &Seat::configChanged, this, showDoubts);
+    showDoubts();
 }
 
 DevicePanel::~DevicePanel()

@@ -7,6 +7,7 @@
 namespace rackpanel::ui {
 
 class LevelBar;
+class MendBar;
 class PanelHeader;
 
 /// One device: its header above its grid or relays.
@@ -47,6 +48,7 @@ private:
     bool m_isKeys;
     bool m_folded = false;
     PanelHeader *m_header;
+    MendBar *m_mend;
     LevelBar *m_levels;
     QWidget *m_body;
 };

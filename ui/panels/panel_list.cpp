@@ -1,5 +1,6 @@
 #include "ui/panels/panel_list.h"
 
+#include "ui/controller/mend_bar.h"
 #include "ui/controller/settings.h"
 #include "ui/panels/device_panel.h"
 #include "ui/panels/level_bar.h"
@@ -35,6 +36,7 @@ public:
     DevicePanel *panel = nullptr;
     bool isWanted = true;
     bool isFolded = false;
+    bool isHeld = false;
     bool showsFollowers = false;
 
 protected:
@@ -79,12 +81,15 @@ void PanelList::rebuild()
     const auto settings = rackSettings(m_controller.seat().path().file);
     const QStringList folded = settings->value("folded").toStringList();
     QList<Place *> places;
+    bool heightsDiffer = false;
     for (const DeviceConfig *config : m_controller.config().devices()) {
         const auto kept = old.extract({config->id, m_controller.state().device(config->id).unit,
                                        !config->followers.isEmpty()});
         places << (kept ? kept.mapped() : new Place(*this, *config));
         if (!kept)
             places.last()->isFolded = folded.contains(config->id);
+        const bool isHeld = !config->heldBy.isEmpty();
+        heightsDiffer |= std::exchange(places.last()->isHeld, isHeld) != isHeld;
     }
     // Read the stored order only once, since another window may overwrite it later. A new device
     // goes last, so that it moves no other panel.
@@ -96,7 +101,7 @@ void PanelList::rebuild()
         ranks.insert(place->id, ranks.size());
     std::ranges::stable_sort(
         places, {}, [&ranks](const Place *place) { return ranks.value(place->id, ranks.size()); });
-    if (places == m_places)
+    if (places == m_places && !heightsDiffer)
         return;
     for (const auto &[key, gone] : old) {
         dropFocusWithin(gone);
@@ -104,7 +109,7 @@ void PanelList::rebuild()
         gone->deleteLater();
     }
     m_places = places;
-    if (arrange() || !old.empty())
+    if (arrange() || !old.empty() || heightsDiffer)
         MisclickGuard::suspendClicks(this);
 }
 
@@ -180,14 +185,15 @@ bool PanelList::arrange()
             const bool isWide = place->model.inputs > 12;
             const auto column =
                 isWide ? std::ranges::max_element(bottoms) : std::ranges::min_element(bottoms);
-            const int levelBar =
-                place->leads && !place->isFolded ? LevelBar::heightFor(fontMetrics()) : 0;
-            const QSize most(isWide ? room : panelWidth, viewport()->height() - levelBar);
+            const int bars =
+                (place->leads && !place->isFolded ? LevelBar::heightFor(fontMetrics()) : 0)
+                + (place->isHeld ? MendBar::heightFor(fontMetrics()) : 0);
+            const QSize most(isWide ? room : panelWidth, viewport()->height() - bars);
             const QRect rect(
                 isWide ? 0 : static_cast<int>(column - bottoms.begin()) * (panelWidth + gap),
                 *column, most.width(),
                 DevicePanel::heightFor(place->model, most, place->isFolded, density, fontMetrics())
-                    + levelBar);
+                    + bars);
             *column += rect.height() + gap;
             if (isWide)
                 bottoms.fill(int(*column));

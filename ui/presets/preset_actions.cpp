@@ -131,6 +131,15 @@ void PresetActions::regroup(const QString &path)
     dialog->open();
 }
 
+Result<> PresetActions::mend(const Doubt &doubt, Mend how)
+{
+    const Result<Preset> preset = readPreset(doubt.file);
+    const Result<Preset> better = preset ? mended(*preset, doubt, how) : preset;
+    const Result<QString> written =
+        better ? m_controller.seat().presets().replace(*better) : better.error();
+    return written ? Result<>() : written.error();
+}
+
 void PresetActions::addCopyOf(const QString &path)
 {
     add(readPreset(path));
@@ -148,7 +157,7 @@ void PresetActions::add(Result<Preset> preset)
         preset->shortcut = 0;
     if (m_controller.check(library.add(*preset)))
         m_controller.inform((QStringList{tr("Added the preset \"%1\".").arg(preset->name)}
-                             + preset->warnings.mid(0, 1))
+                             + remarksOn(*preset).mid(0, 1))
                                 .join(' '));
 }
 

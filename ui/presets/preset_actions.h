@@ -23,6 +23,7 @@ public:
     void rename(const QString &path);
     void regroup(const QString &path);
     /// Adds a copy under an unused name. Here `path` may be outside the library.
+    Result<> mend(const Doubt &doubt, Mend how);
     void addCopyOf(const QString &path);
     void remove(const QString &path);
     void exportFile(const QString &path);

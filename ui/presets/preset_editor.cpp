@@ -14,7 +14,7 @@ PresetEditor::PresetEditor(WindowController &controller, const std::optional<Pre
       m_preset(preset.value_or(Preset())),
       m_heading(new PresetHeading(controller, m_preset))
 {
-    QStringList notes = m_preset.warnings;
+    QStringList notes = remarksOn(m_preset);
     QList<PresetPart> parts = m_preset.parts;
     if (!preset) {
         QList<Coverage> everything;

@@ -1,6 +1,7 @@
 #include "ui/presets/preset_pane.h"
 
 #include "core/base/text.h"
+#include "ui/controller/mend_bar.h"
 #include "ui/presets/preset_actions.h"
 #include "ui/presets/preset_model.h"
 #include "ui/presets/preset_preview.h"
@@ -25,6 +26,8 @@ PresetPane::PresetPane(WindowController &controller)
       m_model(&m_list->presets()),
       m_actions(new PresetActions(controller, this)),
       m_preview(new PresetPreview),
+      m_mend(new MendBar(controller, QBoxLayout::TopToBottom,
+                         std::bind_front(&PresetActions::mend, m_actions))),
       m_recall(new QPushButton),
       m_save(new QPushButton(tr("Save Current…")))
 {
@@ -44,8 +47,13 @@ PresetPane::PresetPane(WindowController &controller)
     column->addLayout(header);
     // Fixed shares, so that selecting a preset moves no row away from under a double click.
     column->addWidget(m_list, 2);
-    column->addWidget(m_preview, 1);
-    for (QWidget *part : std::initializer_list<QWidget *>{m_list, m_preview})
+    auto *details = new QWidget;
+    auto *detailColumn = new QVBoxLayout(details);
+    detailColumn->setContentsMargins({});
+    detailColumn->addWidget(m_mend);
+    detailColumn->addWidget(m_preview, 1);
+    column->addWidget(details, 1);
+    for (QWidget *part : std::initializer_list<QWidget *>{m_list, m_preview, details})
         part->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Ignored);
     column->addWidget(m_recall);
     column->addWidget(m_save);
@@ -106,11 +114,14 @@ void PresetPane::showPreview()
     else
         disabledReason = m_model->request(row).error().text;
 
+    const Doubts doubts =
+        row >= 0 && m_model->entry(row).preset ? m_model->entry(row).preset->doubts : Doubts();
+    m_mend->setDoubts(doubts);
     if (disabledReason.isEmpty())
-        m_preview->showRecall(*m_model->request(row), m_controller.state(),
-                              m_model->entry(row).preset->warnings);
+        m_preview->showRecall(*m_model->request(row), m_controller.state());
     else
-        m_preview->showRemark(m_model->rowCount() > 0 ? disabledReason : QString());
+        m_preview->showRemark(m_model->rowCount() > 0 && doubts.isEmpty() ? disabledReason
+                                                                          : QString());
 
     if (!disabledReason.isEmpty() && m_recall->hasFocus())
         m_list->setFocus();

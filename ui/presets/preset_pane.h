@@ -9,6 +9,7 @@ namespace rackpanel::ui {
 
 class WindowController;
 
+class MendBar;
 class PresetActions;
 class PresetModel;
 class PresetPreview;
@@ -42,6 +43,7 @@ private:
     PresetModel *m_model;
     PresetActions *m_actions;
     PresetPreview *m_preview;
+    MendBar *m_mend;
     QPushButton *m_recall;
     QPushButton *m_save;
     QString m_selectedPath;

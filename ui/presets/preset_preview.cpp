@@ -51,8 +51,7 @@ PresetPreview::PresetPreview()
     setFont(scaled(font(), 0.9));
 }
 
-void PresetPreview::showRecall(const Request &request, const RackState &rack,
-                               const QStringList &warnings)
+void PresetPreview::showRecall(const Request &request, const RackState &rack)
 {
     // Laying out thousands of lines would stall the window, and the grids show them all.
     constexpr qsizetype listed = 200;
@@ -74,8 +73,6 @@ void PresetPreview::showRecall(const Request &request, const RackState &rack,
         lines.append({tr("Nothing would change.")});
     if (all.size() > listed)
         lines.append({tr("And %1 more").arg(all.size() - listed), true});
-    for (const QString &warning : warnings)
-        lines.append({warning});
     showLines(lines);
 }
 

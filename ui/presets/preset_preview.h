@@ -14,7 +14,7 @@ class PresetPreview : public QTextEdit
 public:
     PresetPreview();
 
-    void showRecall(const Request &request, const RackState &rack, const QStringList &warnings);
+    void showRecall(const Request &request, const RackState &rack);
     void showRemark(const QString &text) { showLines({{text}}); }
 
 private:

@@ -148,7 +148,6 @@ Result<> HubDialog::apply()
         takeIfEdited(hub.enabled, m_applied.enabled, now.enabled);
         takeIfEdited(hub.listen, m_applied.listen, now.listen);
         takeIfEdited(hub.allow, m_applied.allow, now.allow);
-        hub.configError.clear();
         if (hub.devices.isEmpty() || now.devices != m_applied.devices)
             hub.devices = now.devices;
         if (hub.enabled && hub.devices.isEmpty())

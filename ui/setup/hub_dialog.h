@@ -24,6 +24,7 @@ private:
     void showNumbering();
     QString showState(const ServiceState &state) override;
     Result<> apply() override;
+    Doubts doubts() const override { return controller().config().videohub.doubts; }
 
     /// The fields as they were on opening, or at the last Apply.
     VideohubConfig m_applied;

@@ -128,7 +128,6 @@ Result<> MqttDialog::apply()
         takeIfEdited(mqtt.control, m_applied.control, now.control);
         takeIfEdited(mqtt.groups, m_applied.groups, now.groups);
         takeIfEdited(mqtt.prefix, m_applied.prefix, now.prefix);
-        mqtt.configError.clear();
         return mqtt.enabled ? mqtt.check() : Result<>();
     });
     if (saved) {

@@ -19,6 +19,7 @@ private:
     QLayout *createForm();
     MqttConfig entered() const;
     Result<> apply() override;
+    Doubts doubts() const override { return controller().config().mqtt.doubts; }
     void test();
     QString showState(const ServiceState &state) override;
 

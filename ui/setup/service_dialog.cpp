@@ -1,5 +1,6 @@
 #include "ui/setup/service_dialog.h"
 
+#include "ui/controller/mend_bar.h"
 #include "ui/widgets/plain_text.h"
 
 namespace rackpanel::ui {
@@ -9,6 +10,7 @@ ServiceDialog::ServiceDialog(const QString &title, ServiceState::Kind kind,
     : Dialog(title, parent),
       m_kind(kind),
       m_controller(controller),
+      m_mend(new MendBar(controller)),
       m_status(new PlainLabel({}, &Theme::text, PlainLabel::Overflow::TwoLines))
 {
     m_status->setObjectName("status");
@@ -18,6 +20,7 @@ ServiceDialog::ServiceDialog(const QString &title, ServiceState::Kind kind,
 void ServiceDialog::setSettings(QLayout *settings)
 {
     body().addLayout(settings, 1);
+    body().addWidget(m_mend);
     body().addWidget(m_status);
     connect(&m_controller.seat(), &Seat::configChanged, this, &ServiceDialog::refresh);
     connect(&m_controller.seat(), &Seat::serviceChanged, this, &ServiceDialog::refresh);
@@ -28,6 +31,10 @@ void ServiceDialog::refresh()
 {
     const ServiceState state = m_controller.seat().service(m_kind);
     const QString usual = showState(state);
+    // A fault of the settings together is mended in the fields, and the status names it.
+    Doubts mendable = doubts();
+    mendable.removeIf(std::not_fn(std::mem_fn(&Doubt::mayBeNote)));
+    m_mend->setDoubts(mendable);
     m_status->setColour(!state.trouble.isEmpty() ? &Theme::failed
                         : state.port             ? &Theme::live
                                                  : &Theme::muted);

@@ -5,6 +5,8 @@
 
 namespace rackpanel::ui {
 
+class MendBar;
+
 /// What the dialogs of the network services share: Apply, and a line with the service's state.
 class ServiceDialog : public Dialog
 {
@@ -20,12 +22,14 @@ protected:
     void refresh();
 
     virtual Result<> apply() = 0;
+    virtual Doubts doubts() const = 0;
     /// Updates the rest of the dialog. Returns the status text to show if there is no trouble.
     virtual QString showState(const ServiceState &state) = 0;
 
 private:
     ServiceState::Kind m_kind;
     WindowController &m_controller;
+    MendBar *m_mend;
     PlainLabel *m_status;
 };
 

@@ -139,7 +139,6 @@ Result<> WebDialog::apply()
         takeIfEdited(web.enabled, m_applied.enabled, now.enabled);
         takeIfEdited(web.listen, m_applied.listen, now.listen);
         takeIfEdited(web.url, m_applied.url, now.url);
-        web.configError.clear();
         return web.enabled ? web.check() : Result<>();
     });
     if (saved)

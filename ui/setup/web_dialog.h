@@ -25,6 +25,7 @@ private:
     QLayout *createLink();
     WebConfig entered() const;
     Result<> apply() override;
+    Doubts doubts() const override { return controller().config().web.doubts; }
     Result<> addKey();
     void removeKey();
     void showKeys();

@@ -26,6 +26,7 @@ struct Notice
         PowerCut,
         Holder,
         RackFile,
+        Holds,
         Warnings,
         NewCard
     };

@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "ui/buttons/button_view.h"
+#include "ui/controller/mend_bar.h"
 #include "ui/controller/window_controller.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/dialog.h"
@@ -20,6 +21,8 @@ RackView::RackView(WindowController &controller)
     addWidget(m_grids);
     setFocusProxy(m_grids);
     addPresetShortcuts();
+    connect(&controller, &WindowController::holdsAsked, this,
+            [this] { showHolds(m_controller, this); });
     connect(&controller, &WindowController::confirmationNeeded, this,
             [this](const QString &preset, const std::function<void()> &proceed) {
                 const QString verb = m_controller.isTakeMode() ? tr("Stage") : tr("Recall");

@@ -1,7 +1,7 @@
 #include "ui/window/version_dialog.h"
 
 #include "core/base/text.h"
-#include "core/config/rack_versions.h"
+#include "core/config/room_versions.h"
 #include "ui/widgets/dialog.h"
 #include "ui/widgets/plain_text.h"
 #include "ui/window/rack_session.h"
@@ -12,18 +12,18 @@ namespace rackpanel::ui {
 
 bool hasVersions(const QString &path)
 {
-    return !rackVersions(RackPath::of(path).file).isEmpty();
+    return lastGoodVersion(RackPath::of(path).file).has_value();
 }
 
 void offerVersions(RackSession &session, const QString &path, QWidget *parent)
 {
     const QString file = RackPath::of(path).file;
-    const QList<RackVersion> versions = rackVersions(file);
+    const QList<RoomVersion> versions = roomVersions(file);
     auto *dialog = new Dialog(Text::tr("Earlier Versions"), parent);
     dialog->setManualPage("files.md#earlier-versions-of-the-rack-file");
     auto *list = new QListWidget;
     list->setAccessibleName(Text::tr("Versions"));
-    for (const RackVersion &version : versions)
+    for (const RoomVersion &version : versions)
         list->addItem(version.toText());
     list->setCurrentRow(0);
     dialog->body().addWidget(new PlainLabel(

@@ -1,6 +1,7 @@
 #include "core/rack/operations/send_guard.h"
 
 #include "core/base/text.h"
+#include "core/config/holds.h"
 #include "core/device/relay_card.h"
 #include "core/rack/rack.h"
 
@@ -40,6 +41,9 @@ std::optional<Outcome> SendGuard::refusal(const Operation &operation, qsizetype 
         return unwanted;
     if (std::optional<Outcome> locked = lockRefusal(operation, change))
         return locked;
+    if (const DeviceConfig &config = *m_rack.config().device(change.device);
+        !config.heldBy.isEmpty() && (change.mayPowerOn() || change.as<Route>()))
+        return dropped(Hold{consequenceFor(config), config.heldBy.first()}.toText());
     if (const QString reason = m_rack.timeliness().overdueReason(
             operation.request(), change,
             std::max(operation.lastOnWire(), notBefore(operation, change)));
@@ -77,10 +81,6 @@ std::optional<Outcome> SendGuard::breaksRule(const Change &change, const Device 
         return Outcome{
             Outcome::Kind::Locked,
             Text::tr("It is interlocked with relay %1, which is locked.").arg(toText(locked))};
-    if (config.unclearLimits.contains(change.number))
-        return Outcome{
-            Outcome::Kind::Locked,
-            Text::tr("Its limit in the rack file cannot be read, so it is not switched on.")};
     if (!atWire)
         return std::nullopt;
     const auto *timer = change.as<StartTimer>();

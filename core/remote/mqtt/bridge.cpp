@@ -57,7 +57,7 @@ void Bridge::configure()
     const MqttConfig &wanted = rack().config().mqtt;
     const auto settings = [](const MqttConfig &each) {
         return std::tie(each.enabled, each.login, each.topic, each.groups, each.prefix,
-                        each.configError);
+                        each.doubts);
     };
     if (settings(wanted) == settings(m_config)) {
         // Retry on any save: the password file may have changed, or the operator wants a new try.
@@ -66,7 +66,7 @@ void Bridge::configure()
             retryNow();
         return;
     }
-    if (m_publisher && wanted.configError.isEmpty() && wanted.topic != m_config.topic) {
+    if (m_publisher && wanted.doubts.isEmpty() && wanted.topic != m_config.topic) {
         m_publisher->clearAll();
         m_ownership->giveUp();
     } else if (m_publisher) {
@@ -92,7 +92,9 @@ void Bridge::retry()
 {
     if (!m_config.enabled || m_isShutOut)
         return;
-    if (const Result<> valid = m_config.check(); !valid) {
+    if (const Result<> valid =
+            m_config.doubts.isEmpty() ? m_config.check() : Error{firstText(m_config.doubts)};
+        !valid) {
         setStopped(tr("The MQTT bridge does not run. %1").arg(valid.error().text));
         return;
     }

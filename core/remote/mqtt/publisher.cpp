@@ -264,7 +264,7 @@ void Publisher::signOff()
     const QSet<QString> before = std::exchange(m_wanted, {});
     // The edit that ends the connection may also have removed a device or disabled discovery.
     const MqttConfig &now = m_rack.config().mqtt;
-    const bool keepsConfigs = now.prefix == m_prefix || !now.configError.isEmpty();
+    const bool keepsConfigs = now.prefix == m_prefix || !now.doubts.isEmpty();
     m_wanted << m_topic + "/status" << m_topic + "/alerts" << m_topic + "/schedule";
     for (const QString &name : presetNames(m_rack.presets().index()))
         retain(presetTopic(m_topic, name), "unknown");

@@ -22,7 +22,8 @@ HubServer::~HubServer()
 void HubServer::configure()
 {
     const VideohubConfig &config = rack().config().videohub;
-    const Result<HubAccess> parsed = HubAccess::from(config);
+    const Result<HubAccess> parsed =
+        config.doubts.isEmpty() ? HubAccess::from(config) : Error{firstText(config.doubts)};
     HubMap map = config.enabled ? HubMap(rack().config(), config.devices) : HubMap();
     const std::optional<HubAccess> access =
         parsed && !map.outputs().isEmpty() ? std::optional(*parsed) : std::nullopt;

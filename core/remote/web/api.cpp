@@ -49,13 +49,13 @@ public:
         return all;
     }
 
-    bool flag(const QString &key) { return m_body.find(key) && boolean(*m_body.find(key)); }
+    bool flag(const QString &key) { return boolean(m_body, key); }
 
     /// Call this last. Returns the first error, or else the id of the body's "device", if any.
     Result<QString> finish()
     {
         const std::optional<QString> name = ifGiven("device");
-        if (const std::optional<Error> &wrong = error())
+        if (const std::optional<Error> wrong = error())
             return *wrong;
         if (!name)
             return QString();
@@ -96,9 +96,8 @@ Result<Json> parseBody(const HttpRequest &request, const QStringList &keys)
             reader.fail(member,
                         Api::tr("\"%1\" is null. Give a value, or leave it out.").arg(member.key));
     }
-    if (const std::optional<Error> &wrong = reader.error())
-        return *wrong;
-    return reader.warnings().isEmpty() ? body : Error{reader.warnings().first()};
+    const std::optional<Error> wrong = reader.error();
+    return wrong ? *wrong : body;
 }
 
 Result<Request> withoutSettings(Request request, const Rack &rack)

@@ -1,5 +1,6 @@
 #include "core/seat/client/seat.h"
 
+#include "core/config/rack_file.h"
 #include "core/presets/preset_uses.h"
 
 #include <QCoreApplication>
@@ -29,7 +30,7 @@ DeviceState asUnknown(DeviceState device)
 } // namespace
 
 Seat::Seat(std::unique_ptr<SeatTransport> transport, const RackPath &path)
-    : m_path(path), m_presets(path.presetFolders()), m_transport(std::move(transport))
+    : m_path(path), m_presets(path.presetFolders(), path.file), m_transport(std::move(transport))
 {
     connect(m_transport.get(), &SeatTransport::eventReceived, this, [this](const SeatEvent &event) {
         std::visit([this](const auto &each) { handle(each); }, event);
@@ -194,7 +195,10 @@ Result<> Seat::edit(const RackEdit &change)
         RackConfig config = m_state.config;
         if (Result<> applied = change(config); !applied)
             return applied;
-        const events::Answer answer = await(requests::Store{std::move(config)});
+        const Result<RackConfig> saved = asSaved(config);
+        if (!saved)
+            return saved.error();
+        const events::Answer answer = await(requests::Store{*saved});
         if (!std::holds_alternative<events::StaleRevision>(answer.value))
             return resultOf(answer);
     }

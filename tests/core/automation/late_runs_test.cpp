@@ -427,7 +427,8 @@ private slots:
         QTest::addColumn<QByteArray>("text");
         QTest::addColumn<QString>("outcome");
         QTest::newRow("other relays") << presetText("Up", R"("a": {"relays": {"3": "on"}})") << "";
-        QTest::newRow("no preset") << QByteArray() << "";
+        QTest::newRow("another name") << presetText("Down") << "";
+        QTest::newRow("a broken file") << QByteArray() << "a 4=on";
         QTest::newRow("only a comment")
             << "// Stage\n" + presetText("Up", R"("a": {"relays": {"4": "on"}})") << "a 4=on";
     }

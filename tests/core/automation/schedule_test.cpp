@@ -3,6 +3,7 @@
 #include "core/storage/storage.h"
 #include "tests/core/automation/scheduled_rack.h"
 #include "tests/support/disk_faults.h"
+#include "tests/support/remarks.h"
 #include "tests/support/suite.h"
 
 #include <QRandomGenerator>
@@ -219,9 +220,10 @@ private slots:
     void anEntryThatIsNotUnderstoodRaisesAnAlertAndNeverRuns()
     {
         Rig rig;
-        ScheduleEntry entry{.at = {8, 30}, .recall = "Up"};
-        entry.origin.set("except", Json::string("exam weeks"));
-        rig.setEntries({entry});
+        rig.files.write(
+            "rack.json",
+            rig.files.read("rack.json").replace(R"("at")", R"("except": "exam weeks", "at")"));
+        VERIFY_OK(resultOfCall([&](const auto &done) { rig.rack->document().refresh(done); }));
         VERIFY_HAS(rig.alerts().join(' '), R"(the key "except" means nothing here)");
         QCOMPARE(rig.next(), "");
         QCOMPARE(rig.runs(), 0);
@@ -236,6 +238,7 @@ private slots:
         const QString rack = rig.files.path("rack.json");
         const QString old = ScheduleStore::pathInDataFolder(rack);
         QFile::remove(ScheduleStore::pathBeside(rack));
+        QFile::remove(old + ".new");
         makeFolder(QFileInfo(old).path());
         VERIFY_OK(writeFile(old,
                             R"({"entries":{"08:30|daily|on|up":{"last":"2027-02-01 08:30: done",)"
@@ -287,15 +290,14 @@ private slots:
                  {R"("at": "8:30", "date": "2027-02-30")", "not a date"},
                  {R"("at": "8:30", "date": "2027-02-03", "days": ["mon"])", "never both"}}) {
             const QString error =
-                parseRack(rackText({}, "\"schedule\": [\n{\"recall\": \"A\", " + keys + "}]"), "r")
-                    .error()
-                    .text;
+                remarksOnFile(rackText({}, "\"schedule\": [\n{\"recall\": \"A\", " + keys + "}]"));
+            VERIFY_HAS(error, "does not run");
             VERIFY_HAS(error, cause);
             VERIFY_HAS(error, "line 2");
         }
         const Result<RackConfig> noted =
             parseRack(rackText({}, R"("schedule": "see the wall")"), "r");
-        QCOMPARE(noted->warnings.size(), 1);
+        QCOMPARE(remarks(noted), "");
         VERIFY_HAS(toBytes(*noted), "see the wall");
     }
 };

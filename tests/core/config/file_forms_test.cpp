@@ -2,6 +2,7 @@
 #include "core/labels/label_file.h"
 #include "core/presets/preset_file.h"
 #include "core/storage/storage.h"
+#include "tests/support/remarks.h"
 #include "tests/support/scratch.h"
 #include "tests/support/suite.h"
 
@@ -20,9 +21,10 @@ class FileFormsTest : public QObject
     }
 
     /// The changes in words, or the error.
-    static QString imported(const QByteArray &csv)
+    static QString imported(const QByteArray &csv, const QString &encoding = {})
     {
-        const Result<QList<LabelChange>> changes = parseLabels(csv, "l.csv", storedRack());
+        const Result<QList<LabelChange>> changes =
+            parseLabels(csv, "l.csv", storedRack(), {}, encoding);
         QStringList lines;
         for (const LabelChange &change : changes ? *changes : QList<LabelChange>())
             lines << QStringList{change.device, keyword(change.kind),
@@ -48,7 +50,7 @@ private slots:
     void opensVersion1Rack()
     {
         const RackConfig rack = storedRack();
-        QCOMPARE(rack.warnings, QStringList());
+        QCOMPARE(remarks(rack), "");
         QStringList devices;
         for (const LinkConfig &link : rack.links) {
             for (const DeviceConfig &each : link.devices)
@@ -83,7 +85,7 @@ private slots:
         const Result<Preset> preset =
             parsePreset(*readFile(FIXTURES_DIR "/v1/presets/lecture.json"), "p.json");
         VERIFY_OK(preset);
-        QCOMPARE(preset->warnings, QStringList());
+        QCOMPARE(remarks(preset), "");
         QCOMPARE(preset->name, "Lecture");
         QCOMPARE(preset->shortcut, 3);
         QCOMPARE(preset->parts.size(), 2);
@@ -123,17 +125,27 @@ private slots:
         const Result<Preset> preset = parsePreset(saved(presetText("Bühne €", "\n"), form), "p");
         VERIFY_OK(preset);
         QCOMPARE(preset->name, "Bühne €");
-        QCOMPARE(imported(saved("device,kind,number,label\nhall,input,8,Bühne €\n", form)),
-                 "hall|input|8|Bühne €");
+        const QMap<QString, QString> unmarked{
+            {"LE", "UTF-16LE"}, {"BE", "UTF-16BE"}, {"1252 CRLF", "windows-1252"}};
+        const QByteArray csv = saved("device,kind,number,label\nhall,input,8,Bühne €\n", form);
+        QCOMPARE(imported(csv, unmarked.value(form)), "hall|input|8|Bühne €");
+        QCOMPARE(imported(csv).contains("--encoding"), unmarked.contains(form));
     }
 
-    void doesNotTakeAnotherCodePageForWestern()
+    void guessesNoCodePage()
     {
-        const QByteArray start = "device,kind,number,label\nhall,input,8,";
-        // Windows-1251 and GBK.
-        for (const char *label : {"\xD1\xF6\xE5\xED\xE0", "\xCE\xE8\xCC\xA8"})
-            VERIFY_HAS(imported(start + label), "l.csv, line 2: the text is neither UTF-8 nor");
-        QCOMPARE(imported(start + QString("þýðing").toLatin1()), "hall|input|8|þýðing");
+        const QByteArray csv = "device,kind,number,label\nhall,input,8,G\xB3o\x9Cnik";
+        VERIFY_HAS(imported(csv), "l.csv, line 2: this is not UTF-8 text");
+        QCOMPARE(imported(csv, "Windows-1250"), "hall|input|8|Głośnik");
+        VERIFY_HAS(imported(csv, "Polish"), R"("Polish" is not an encoding)");
+    }
+
+    void aFileWithNoHeaderMayNameEachKind()
+    {
+        QCOMPARE(imported("Labels\nInput, 12, Lectern\n\"Output\",2,\"A, b\"\n"),
+                 "cameras|input|12|Lectern\ncameras|output|2|A, b");
+        VERIFY_HAS(imported("Inptu, 1, A\nInput, 12, B\n"), R"(line 1: "Inptu" is not a kind)");
+        VERIFY_HAS(imported("Input, 12, A, b\n"), "more cells");
     }
 
     void aLabelsLineEndsAreNoChange()
@@ -182,7 +194,7 @@ private slots:
                  {"hall,input,1", "ends before its \"label\""},
                  {"hall,input,1,\"A", "opened and not closed"},
                  {"hall,input,5,B", "another label on line 2"},
-                 {"hall,input,1,\xFC", "mixes encodings"}})
+                 {"hall,input,1,\xFC", "not UTF-8 text"}})
             QTest::newRow(row.toPercentEncoding(", ")) << row << cause;
     }
 
@@ -202,8 +214,8 @@ private slots:
         VERIFY_HAS(imported(QByteArray("\xFF\xFE"
                                        "d\0e",
                                        5)),
-                   "damaged or cut short");
-        VERIFY_HAS(imported(QByteArray("GIF8\0\0", 6)), "not a text file");
+                   "not UTF-16LE text");
+        VERIFY_HAS(imported(QByteArray("GIF8\0\0", 6)), "not UTF-8 text");
     }
 
     void exportsLabelsInert_data()
@@ -250,7 +262,7 @@ private slots:
             },})",
                                            "p.json");
         VERIFY_OK(loose);
-        QCOMPARE(loose->warnings, QStringList());
+        QCOMPARE(remarks(loose), "");
         Preset bare{.name = loose->name, .parts = loose->parts};
         for (PresetPart &part : bare.parts)
             part.origin = Json::object();
@@ -296,7 +308,7 @@ private slots:
         part(R"("x": "C:\dir")", "backslash");
         part("\"x\": " + QByteArray(40, '['), "nested 32 deep");
         row(presetText("P").chopped(1), "ends too early");
-        row(presetText("P").replace("1,", "4, \"new\": 1,"), "format version 4");
+        row(presetText("P").replace("1,", "5, \"new\": 1,"), "format version 5");
         row(rackText("").replace("1,", "7,"), "format version 7");
         row(rackText("").replace("links", "lniks"), "Is \"lniks\" a slip");
         // moc takes two slashes in a raw string for a comment.
@@ -315,9 +327,7 @@ private slots:
     {
         QFETCH(const QByteArray, text);
         QFETCH(const QString, cause);
-        const QString error = text.contains("rackpanel-rack")
-                                  ? parseRack(text, "f.json").error().text
-                                  : parsePreset(text, "f.json").error().text;
+        const QString error = remarksOnFile(text);
         VERIFY_HAS(error, "f.json, line 2");
         VERIFY_HAS(error, cause);
     }

@@ -1,4 +1,5 @@
 #include "core/config/rack_file.h"
+#include "tests/support/remarks.h"
 #include "tests/support/scratch.h"
 #include "tests/support/suite.h"
 #include "tests/support/test_models.h"
@@ -48,7 +49,6 @@ private slots:
         QTEST(rack->device("a")->model->fullName(), "fullName");
         QTEST(rack->links.first().format().baud, "baud");
         const QByteArray saved = toBytes(*rack);
-        VERIFY_HAS(saved, R"("version": 3)");
         VERIFY_HAS(saved.simplified(), device);
     }
 
@@ -81,7 +81,7 @@ private slots:
     {
         QFETCH(const QByteArray, device);
         QFETCH(const QString, cause);
-        VERIFY_HAS(rackWith(device).error().text, cause);
+        VERIFY_HAS(remarks(rackWith(device)), cause);
     }
 
     void theFixtureOpensWhole()
@@ -108,7 +108,7 @@ private slots:
         VERIFY_HAS(toBytes(*rack), R"("baud": 9600)");
         rack->device("a")->model = &modelOf("VS-1202N");
         QVERIFY(!toBytes(*rack).contains("baud"));
-        VERIFY_HAS(rackWith(R"("model": "VP-88K")", R"("baud": 9601, )").error().text, "115200");
+        VERIFY_HAS(remarks(rackWith(R"("model": "VP-88K")", R"("baud": 9601, )")), "115200");
     }
 
     void onTheFirstModelsTheKeysAreNotes()
@@ -116,13 +116,12 @@ private slots:
         Result<RackConfig> rack =
             rackWith(R"("model": "VS-808", "size": "2U", "level": "audio")", R"("baud": 1200, )");
         VERIFY_OK(rack);
-        QCOMPARE(rack->warnings.size(), 3);
+        QCOMPARE(remarks(rack), "");
         QCOMPARE(rack->links.first().format().baud, 9600);
-        VERIFY_HAS(toBytes(*rack), R"("version": 1)");
 
         rack->device("a")->model = &modelOf("VP-88K");
         const QByteArray saved = toBytes(*rack);
-        VERIFY_HAS(saved, R"("old note on size": "2U")");
+        VERIFY_HAS(saved, R"("size": "2U")");
         const Result<RackConfig> again = parseRack(saved, "rack.json");
         QCOMPARE(again->device("a")->model, &modelOf("VP-88K"));
         QCOMPARE(again->links.first().format().baud, 115200);
@@ -137,7 +136,7 @@ private slots:
             const Result<RackConfig> again = parseRack(toBytes(*rack), "rack.json");
             VERIFY_OK(again);
             QCOMPARE(again->device("a")->model, &modelOf(spec));
-            QCOMPARE(again->warnings, QStringList());
+            QCOMPARE(remarks(again), "");
         }
     }
 };

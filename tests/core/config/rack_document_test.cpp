@@ -4,6 +4,7 @@
 #include "core/storage/file_watch.h"
 #include "tests/support/disk_faults.h"
 #include "tests/support/edits.h"
+#include "tests/support/remarks.h"
 #include "tests/support/scratch.h"
 #include "tests/support/simulated_disk.h"
 #include "tests/support/suite.h"
@@ -82,10 +83,10 @@ private slots:
                 "1": {"recal": "P"}, "2": {/* seventh */}, "03": {"recall": "Q"} # eighth
             }}]})",
                                                            R"("mine": {"a": [1.50]})"));
-        const QString warnings = document->config().warnings.join('\n');
+        const QString warnings = remarks(document->config());
         VERIFY_HAS(warnings, "rack.json, line 4: the key \"lokced\" means nothing here. Did you "
                              "mean \"locked\"?");
-        QCOMPARE(document->config().warnings.size(), 5);
+        QCOMPARE(remarksOn(document->config()).size(), 4);
 
         VERIFY_OK(renameHall(*document));
         const QByteArray saved = files.read("rack.json");
@@ -94,7 +95,7 @@ private slots:
               "// fifth", "/* sixth */", "/* seventh */", "# eighth", R"("pol_ms": 5)", "Beyond",
               R"("lokced": [1])", R"("recal": "P")", R"("a": [1.50])", "vs808", R"("name": "New")"})
             QVERIFY2(saved.count(part) == 1, part + ('\n' + saved));
-        QCOMPARE(document->config().warnings.size(), 5);
+        QCOMPARE(remarksOn(document->config()).size(), 4);
         VERIFY_OK(renameHall(*document));
         QCOMPARE(files.read("rack.json"), saved);
     }
@@ -137,7 +138,7 @@ private slots:
         QTest::addColumn<QByteArray>("text");
         QTest::newRow("half typed") << hallText("\"name\": ");
         QTest::newRow("emptied") << QByteArray();
-        QTest::newRow("later version") << hallText().replace("1,", "4,");
+        QTest::newRow("later version") << hallText().replace("1,", "5,");
     }
 
     void leavesAnUnreadableFileAlone()

@@ -2,6 +2,7 @@
 #include "core/config/rack_config.h"
 #include "core/config/rack_file.h"
 #include "core/presets/preset_file.h"
+#include "tests/support/remarks.h"
 #include "tests/support/scratch.h"
 #include "tests/support/suite.h"
 
@@ -21,7 +22,7 @@ class RelayRulesFileTest : public QObject
     }
 
 private slots:
-    void rulesAreReadAndRaiseTheVersion()
+    void rulesSurviveASave()
     {
         const Result<RackConfig> rack =
             cardWith(R"("interlocks": [{"relays": [4, 5]}, {"relays": [1, 2, 3], "pause": "1,25"}],
@@ -32,14 +33,6 @@ private slots:
         QCOMPARE(again.device("p")->interlockOf(1)->pause, 1250ms);
         QCOMPARE(again.device("p")->limits.values(),
                  QList<std::chrono::milliseconds>({30s, 60s, 1125ms, 500ms}));
-        VERIFY_HAS(toBytes(*rack), "\"version\": 2");
-        VERIFY_HAS(toBytes(*cardWith(R"("interlocks": [], "limits": {})")), "\"version\": 1");
-        for (const auto &[time, version] : {std::pair("0.3", "2"), std::pair("3.0", "1")})
-            VERIFY_HAS(toBytes(*parsePreset(
-                           presetText("P", QByteArray(R"("p": {"relays": {"1": {"timer": T}}})")
-                                               .replace('T', time)),
-                           {})),
-                       "\"version\": " + QString(version));
     }
 
     void badRulesAreRefusedWithTheirLine_data()
@@ -66,24 +59,8 @@ private slots:
     {
         QFETCH(const QByteArray, keys);
         QFETCH(const QString, cause);
-        VERIFY_HAS(cardWith(keys).error().text, "r.json, line 2: ");
-        VERIFY_HAS(cardWith(keys).error().text, cause);
-    }
-
-    void inVersion2AMistypedRuleIsRefused()
-    {
-        for (const char *keys :
-             {R"("limits": {"4": "30 secnds"})", R"("limits": {"Winch": 30})",
-              R"("limits": [{"4": 1}])", R"("limit": {"4": 1})",
-              R"("interlocks": [["Up", "Down"]])", R"("interlock": [{"relays": [4, 5]}])"}) {
-            QByteArray text = toBytes(*cardWith(keys));
-            VERIFY_HAS(
-                parseRack(text.replace(R"("version": 1)", R"("version": 2)"), "r").error().text,
-                "r, line");
-        }
-        RackConfig noted = *cardWith(R"("limits": "2 kW each")");
-        noted.device("p")->interlocks = {{{4, 5}}};
-        VERIFY_OK(parseRack(toBytes(noted), "r"));
+        VERIFY_HAS(remarks(cardWith(keys)), "No relay on p goes on. r.json, line 2: ");
+        VERIFY_HAS(remarks(cardWith(keys)), cause);
     }
 
     void anOldNoteUnderANewNameIsKept()
@@ -91,10 +68,8 @@ private slots:
         Result<RackConfig> rack =
             cardWith(R"("interlocks": ["wired, see the cabinet"], "limits": "10 A each")");
         VERIFY_OK(rack);
-        QCOMPARE(rack->warnings.size(), 2);
-        VERIFY_HAS(toBytes(*rack), R"("limits": "10 A each")");
         rack->device("p")->limits[1] = 5s;
-        VERIFY_HAS(toBytes(*rack), R"("old note on limits": "10 A each")");
+        VERIFY_HAS(toBytes(*rack), R"("limits": "10 A each")");
         QCOMPARE(parseRack(toBytes(*rack), {})->device("p")->limits.size(), 1);
     }
 };

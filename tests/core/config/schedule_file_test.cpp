@@ -1,6 +1,7 @@
 #include "core/config/rack_config.h"
 #include "core/config/rack_file.h"
 #include "core/storage/storage.h"
+#include "tests/support/remarks.h"
 #include "tests/support/scratch.h"
 #include "tests/support/suite.h"
 
@@ -32,7 +33,7 @@ private slots:
         VERIFY_OK(read);
         VERIFY_HAS(toBytes(*read), "Labour Day");
         for (const RackConfig &rack : {*read, *parseRack(toBytes(*read), "r")}) {
-            QCOMPARE(rack.warnings, QStringList());
+            QCOMPARE(remarks(rack), "");
             QCOMPARE(rack.holidays,
                      (QList<Holiday>{{{2027, 5, 1}, {2027, 5, 1}},
                                      {{2027, 12, 23}, {2028, 1, 3}, "Winter break"}}));
@@ -47,9 +48,8 @@ private slots:
     {
         QTest::addColumn<QByteArray>("keys");
         QTest::addColumn<QString>("meaning");
-        QTest::addColumn<int>("version");
-        const auto row = [](const char *keys, const char *meaning, int version = 1) {
-            QTest::newRow(keys) << QByteArray(keys) << meaning << version;
+        const auto row = [](const char *keys, const char *meaning) {
+            QTest::newRow(keys) << QByteArray(keys) << meaning;
         };
         row(R"("weekdays": ["sun"])", "sun");
         row(R"("daysOfWeek": "Sat-Sun")", "sat, sun");
@@ -60,12 +60,12 @@ private slots:
         row(R"("on": "14/03/2027")", "2027-03-14");
         row(R"("on": "friday")", "fri");
         row(R"("start_date": "1 Sep 2027", "end": "2028-06-30")",
-            "daily; from 2027-09-01; until 2028-06-30", 3);
-        row(R"("skip_holidays": true)", "daily; not on holidays", 3);
-        row(R"("on_holidays": "Only")", "daily; only on holidays", 3);
-        row(R"("late": "1h30")", "daily; up to 1h 30m late", 3);
+            "daily; from 2027-09-01; until 2028-06-30");
+        row(R"("skip_holidays": true)", "daily; not on holidays");
+        row(R"("on_holidays": "Only")", "daily; only on holidays");
+        row(R"("late": "1h30")", "daily; up to 1h 30m late");
 
-        row(R"("on_holidays": "Do not run")", "daily; not on holidays", 3);
+        row(R"("on_holidays": "Do not run")", "daily; not on holidays");
 
         for (const char *keys :
              {R"("on_holidays": "skip these")", R"("to": "June 2027")", R"("through": "30 Nov")",
@@ -88,31 +88,28 @@ private slots:
         row(R"("until": "end of term")", "unclear");
         row(R"("untill": "2027-03-14")", "unclear");
         row(R"("on_holidays": "skpi")", "unclear");
-        row(R"("from": "2027-03-14", "until": "2027-03-13")", "unclear", 3);
+        row(R"("from": "2027-03-14", "until": "2027-03-13")", "unclear");
 
         row(R"("note": "only on Sundays until 2027-03-14")", "daily");
         row(R"("room": "Hall", "added": "2026-01-05", "_off": true, "date_added": 2026)", "daily");
         row(R"("from": "Jo", "on_holidays": "ask the office")", "daily");
-        row(R"("on_call": "Bob", "last_serviced": "2026-01-01", "verified": false)", "daily");
-        row(R"("event": "Sunday", "status": "agreed", "zone": 2, "id": 7)", "daily");
-        row(R"("approved_by": "Jo", "room_number": 12, "event_name": "Sunday")", "daily");
-        row(R"("late": "25h")", "daily");
+        row(R"("on_call": "Bob", "last_serviced": "2026-01-01")", "daily");
+        row(R"("event": "Sunday", "status": "agreed")", "daily");
+        row(R"("approved_by": "Jo", "event_name": "Sunday")", "daily");
     }
 
     void eachKeyMeansWhatWasTypedOrStopsTheEntry()
     {
         QFETCH(const QByteArray, keys);
         QFETCH(const QString, meaning);
-        QFETCH(const int, version);
         const Result<RackConfig> rack = withEntry(keys);
         VERIFY_OK(rack);
         QCOMPARE(summary(rack->schedule[0]), meaning);
-        QVERIFY(meaning != "unclear" || rack->warnings.join(' ').contains("does not run"));
+        QVERIFY(meaning != "unclear" || remarks(rack).contains("does not run"));
 
         const Result<RackConfig> saved = parseRack(toBytes(*rack), "r");
         VERIFY_OK(saved);
         QCOMPARE(summary(saved->schedule[0]), meaning);
-        QCOMPARE(saved->origin.find("version")->text.toInt(), version);
     }
 
     void aNoteMakesRoomForTheRealThing()
@@ -121,8 +118,8 @@ private slots:
         VERIFY_HAS(toBytes(rack), R"("holidays": "see the wall")");
         rack.schedule[0].from = {2027, 3, 14};
         rack.holidays = {{{2027, 5, 1}, {2027, 5, 1}}};
-        VERIFY_HAS(toBytes(rack), R"("old note on from": "Jo")");
-        VERIFY_HAS(toBytes(rack), R"("old note on holidays": "see the wall")");
+        VERIFY_HAS(toBytes(rack), R"("note": {"from": "Jo"})");
+        VERIFY_HAS(toBytes(rack), R"("note": {"holidays": "see the wall"})");
         QCOMPARE(summary(parseRack(toBytes(rack), "r")->schedule[0]), "daily; from 2027-03-14");
     }
 

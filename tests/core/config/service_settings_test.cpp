@@ -1,5 +1,6 @@
 #include "core/config/rack_file.h"
 #include "core/storage/storage.h"
+#include "tests/support/remarks.h"
 #include "tests/support/scratch.h"
 #include "tests/support/suite.h"
 
@@ -16,7 +17,7 @@ private slots:
         const Result<RackConfig> read = parseRack(*readFile(FIXTURES_DIR "/v2/services.json"), "r");
         VERIFY_OK(read);
         for (const RackConfig &rack : {*read, *parseRack(toBytes(*read), "r")}) {
-            QCOMPARE(rack.warnings, QStringList());
+            QCOMPARE(remarks(rack), "");
             QVERIFY(rack.web.enabled);
             QCOMPARE(rack.web.listen, "127.0.0.1:8091");
             QCOMPARE(rack.web.link("K"), "https://rack.example/hall/#key=K");
@@ -31,14 +32,13 @@ private slots:
         }
     }
 
-    void theyAreOffByDefaultAndKeepVersion1()
+    void theyAreOffByDefault()
     {
         RackConfig rack = *parseRack(rackText({}), "r");
         QVERIFY(!rack.web.enabled && !rack.mqtt.enabled);
         QVERIFY(!toBytes(rack).contains("web") && !toBytes(rack).contains("mqtt"));
         rack.web.enabled = true;
         rack.mqtt = {.enabled = true, .login = {"mqtt://b"}, .topic = "t"};
-        VERIFY_HAS(toBytes(rack), R"("version": 1)");
         const RackConfig again = *parseRack(toBytes(rack), "r");
         QCOMPARE(again.web.link("K"), "http://127.0.0.1:8090/#key=K");
         QVERIFY(again.mqtt.enabled && !again.mqtt.control && again.mqtt.prefix.isEmpty());
@@ -56,10 +56,9 @@ private slots:
     {
         RackConfig rack =
             *parseRack(rackText({}, R"("web": {"url": "see the wiki"}, "mqtt": "ask IT")"), "r");
-        QCOMPARE(rack.warnings.size(), 2);
         QVERIFY(!rack.web.enabled && !rack.mqtt.enabled);
         rack.web.enabled = true;
-        VERIFY_HAS(toBytes(rack), "old note on web");
+        VERIFY_HAS(toBytes(rack), "see the wiki");
         VERIFY_HAS(toBytes(rack), R"("mqtt": "ask IT")");
     }
 
@@ -90,12 +89,10 @@ void ServiceSettingsTest::aMistakeKeepsOnlyThatServiceOff()
              {fine + R"("ca_file": "c"})", "needs mqtts"}}) {
         const Result<RackConfig> rack = parseRack(rackText({}, keys), "r");
         VERIFY_OK(rack);
-        VERIFY_HAS(rack->warnings.join(' '), cause);
-        VERIFY_HAS(keys.contains("mqtt")  ? rack->mqtt.check().error().text
-                   : keys.contains("web") ? rack->web.check().error().text
-                                          : HubAccess::from(rack->videohub).error().text,
-                   cause);
-        QCOMPARE(toBytes(*rack), toBytes(*parseJson(rackText({}, keys), "r")));
+        for (const RackConfig &each : {*rack, *asSaved(*rack)}) {
+            VERIFY_HAS(remarks(each), "stays off");
+            VERIFY_HAS(remarks(each), cause);
+        }
     }
 }
 

@@ -145,15 +145,8 @@ private slots:
     {
         for (const QString word : {"Gérard", "Dvořák", "Čech", "–", "Зал", "大厅", "🎥"})
             VERIFY_HAS(decodeText("x\nNo\xEBl " + word.toUtf8(), "l.csv").error().text,
-                       "l.csv, line 2: the ");
-        // Each of these ends in a pair that would do for UTF-8.
-        QCOMPARE(*decodeText("\x84Gru\xDF\x93", {}), "„Gruß“");
-        QCOMPARE(*decodeText("\xAB\xA0"
-                             "caf\xE9\xA0\xBB",
-                             {}),
-                 "«\u00A0café\u00A0»");
-        QCOMPARE(*decodeText("\x93IRM\xC3\x94", {}), "“IRMÃ”");
-        QCOMPARE(*decodeText("\x94P\xC5\x94", {}), "”PÅ”");
+                       "l.csv, line 2: this is not UTF-8");
+        VERIFY_HAS(decodeText("x\ncaf\xC3", "l.csv").error().text, "line 2: this is not UTF-8");
     }
 
     void aDumpsRoutesBecomeAPreset()

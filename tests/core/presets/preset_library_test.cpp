@@ -93,43 +93,32 @@ private slots:
         QCOMPARE(namesIn(library), "");
     }
 
-    void keepsCommentsAndSlipsOnUpdate()
+    void keepsCommentsAndNotesOnUpdate()
     {
         const Scratch files;
-        files.write("presets/p.json", presetText("P", R"(/* a */ "power": {"relais": {"1": "on"},
+        files.write("presets/p.json", presetText("P", R"(/* a */ "power": {"owner": "Jo",
             "relays": {"01": {"timer": 5, "why": "heat"}, /* b */ "2": "on" /* c */}})"));
         PresetLibrary library({files.path("presets")});
         Preset preset = *library.find("P");
-        VERIFY_HAS(preset.misspelling, "Did you mean \"relays\"?");
         replaceParts(preset.parts,
                      {{.device = "power", .relays = {{1, {RelaySetting::Kind::Timer}}}}});
         VERIFY_OK(library.replace(preset));
-        for (const char *part : {"/* a */", "/* b */", "/* c */", "relais", "heat", "stored"})
+        for (const char *part : {"/* a */", "/* b */", "/* c */", "owner", "heat", "stored"})
             VERIFY_HAS(files.read("presets/p.json"), part);
     }
 
-    void keepsUnknownKeysOfADeviceThatIsLeftOut()
+    void keepsTheNotesOfADeviceThatIsLeftOut()
     {
-        Preset preset = *parsePreset(presetText("P", R"("foyer": {"rotues": {"1": 2}},
+        Preset preset = *parsePreset(presetText("P", R"("foyer": {"owner": "Jo"},
             "desk": {"routes": {"1": 7}, "note": "mine"}, "attic": {"routes": {"1": 1}})"),
                                      "p.json");
         replaceParts(preset.parts, {{.device = "hall", .routes = {{1, 1}}}});
         const QByteArray saved = toBytes(preset);
-        VERIFY_HAS(saved, R"("rotues": {"1": 2})");
+        VERIFY_HAS(saved, R"("owner": "Jo")");
         VERIFY_HAS(saved, R"("note": "mine")");
         preset = *parsePreset(saved, "p.json");
         QVERIFY(preset.part("desk")->isEmpty());
         QVERIFY(!preset.part("attic"));
-    }
-
-    void takesNumberedEntriesUnderAnyKeyForASlip()
-    {
-        const auto misspelling = [](const QByteArray &keys) {
-            return parsePreset(presetText("P", "\"hall\": {" + keys + '}'), "p")->misspelling;
-        };
-        VERIFY_HAS(misspelling(R"("outputs": {"1": 3})"), "Known keys: routes");
-        VERIFY_HAS(misspelling(R"("1": 3)"), "Known keys: routes");
-        QCOMPARE(misspelling(R"("comment": "for guests")"), "");
     }
 
     void losesNothingWhenItCannotWrite()
@@ -185,7 +174,7 @@ private slots:
     void aBrokenPresetHidesNoOther()
     {
         const Scratch files;
-        const QByteArray later = presetText("Later").replace("1,", "4,");
+        const QByteArray later = presetText("Later").replace("1,", "5,");
         files.write("presets/x.json", later);
         files.write("presets/film-night.json", "{");
         files.write("presets/lecture.json", "{");
@@ -201,7 +190,7 @@ private slots:
         VERIFY_HAS(library.find("Shw").error().text, "Choose from: ");
         VERIFY_HAS(
             library.replace({.name = "Later", .file = files.path("presets/x.json")}).error().text,
-            "format version 4");
+            "format version 5");
         QCOMPARE(files.read("presets/x.json"), later);
     }
 

@@ -1,5 +1,6 @@
 #include "core/config/rack_file.h"
 #include "core/presets/preset_library.h"
+#include "tests/support/remarks.h"
 #include "tests/support/scratch.h"
 #include "tests/support/suite.h"
 
@@ -50,24 +51,23 @@ private slots:
         QVERIFY(!parsePreset(with("A", R"("confirm": "no", )"), "a")->confirm);
     }
 
-    void anOlderNoteUnderANewKeyStaysAWarningAndIsKept()
+    void anOlderNoteUnderANewKeyIsKept()
     {
         Result<Preset> preset = parsePreset(
             with("A", R"("order": "ask Kim", "confirm": "with the hall", "group": ["x"], )"), "a");
         VERIFY_OK(preset);
-        QCOMPARE(preset->warnings.size(), 3);
+        QCOMPARE(remarks(preset), "");
         QVERIFY(preset->place == PresetPlace() && !preset->confirm);
         VERIFY_HAS(toBytes(*preset), R"("order": "ask Kim")");
         preset->place = {"Stage", 2};
         preset->confirm = true;
         const QByteArray saved = toBytes(*preset);
-        for (const char *part : {R"("old note on order": "ask Kim")", R"("order": 2)",
-                                 "with the hall", R"("version": 1)"})
+        for (const char *part : {R"("order": "ask Kim")", R"("order": 2)", "with the hall"})
             VERIFY_HAS(saved, part);
 
         const Result<RackConfig> rack = parseRack(rackText("", R"("name": {"de": "Saal"})"), "r");
         VERIFY_OK(rack);
-        QCOMPARE(rack->warnings.size(), 1);
+        QCOMPARE(remarks(rack), "");
         VERIFY_HAS(toBytes(*rack), "Saal");
     }
 

@@ -93,14 +93,11 @@ private slots:
         VERIFY_HAS(rig.recallOf("Up").error().text, "line 2");
     }
 
-    void itIsSavedAsVersion3()
+    void itSurvivesASave()
     {
         const QByteArray saved =
             toBytes(*parsePreset(powerUp(R"({"await": "v", "within": "1.5 min"})"), {}));
-        VERIFY_HAS(saved, R"("version": 3)");
         QCOMPARE(parsePreset(saved, {})->steps[1].within, 90s);
-        VERIFY_HAS(toBytes(*parsePreset(powerUp(R"({"wait": 1, "await": "a note"})"), {})),
-                   R"("version": 2)");
     }
 };
 

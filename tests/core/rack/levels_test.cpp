@@ -4,6 +4,7 @@
 #include "core/rack/state_capture.h"
 #include "core/storage/storage.h"
 #include "tests/support/networked_rack.h"
+#include "tests/support/remarks.h"
 #include "tests/support/suite.h"
 
 namespace rackpanel::test {
@@ -143,7 +144,7 @@ private slots:
     {
         const QByteArray big = R"("model": "VS-808")";
         const auto cause = [](const QByteArray &first, const QByteArray &second) {
-            return rackWith(first, second).error().text;
+            return remarks(rackWith(first, second));
         };
         VERIFY_HAS(cause(big, R"("model": "VS-606", "follows": "video")"),
                    "8 inputs and 8 outputs");
@@ -165,11 +166,10 @@ private slots:
     {
         const QByteArray big = R"("model": "VS-808")";
         RackConfig rack = *rackWith(big, big + R"(, "follows": "the wall chart")");
-        QCOMPARE(rack.warnings.size(), 1);
+        QCOMPARE(remarks(rack), "");
         VERIFY_HAS(toBytes(rack), R"("follows": "the wall chart")");
         rack.device("audio")->follows = "video";
         const QByteArray saved = toBytes(rack);
-        VERIFY_HAS(saved, R"("version": 2)");
         VERIFY_HAS(saved, "the wall chart");
         rack = *parseRack(saved, "r");
         QCOMPARE(rack.device("audio")->label(LabelKind::Input, 1), "Desk");

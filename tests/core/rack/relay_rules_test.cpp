@@ -167,6 +167,7 @@ private slots:
     {
         Rig rig;
         const quint64 both = rig.ask({{"b", 1, on}, {"b", 4, on}, {"b", 5, StartTimer{}}});
+        rig.settle();
         QCOMPARE(rig.reports[both].count(Kind::Invalid), 3);
         const Preset preset =
             *parsePreset(presetText("P", R"("b": {"relays": {"4": "on", "5": "on"}})"), "p.json");

@@ -300,6 +300,7 @@ private slots:
         history.undoOrRedo({}, this, [](const UndoResult &) {});
         rig.freeze(10s);
         rig.runFor(1s);
+        rig.settle();
         QCOMPARE(rig.commands, QStringList{"v 1=5"});
         QVERIFY(!history.title(History::Direction::Undo).isEmpty());
     }

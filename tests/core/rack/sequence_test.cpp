@@ -4,6 +4,7 @@
 #include "core/presets/preset_uses.h"
 #include "core/rack/records/history.h"
 #include "tests/support/networked_rack.h"
+#include "tests/support/remarks.h"
 #include "tests/support/suite.h"
 
 #include <QSignalSpy>
@@ -114,8 +115,9 @@ private slots:
         Rig rig;
         rig.recall("Up");
         rig.runFor(1s);
-        VERIFY_HAS(rig.reports[rig.recall("Up")].cutShort, "is running already");
+        const quint64 again = rig.recall("Up");
         QCOMPARE(rig.outcome(), "a 1=on, b 2=on");
+        VERIFY_HAS(rig.reports[again].cutShort, "is running already");
     }
 
     void aLaterRequestEndsItOnlyIfItHasStillToSetThat_data()
@@ -324,13 +326,13 @@ private slots:
             return parsePreset(R"({"format": "rackpanel-preset", "version": 1, )" + keys + '}',
                                "p");
         };
-        VERIFY_HAS(read(R"("devices": {}, "steps": [{"wait": 1}])").error().text, "never both");
-        VERIFY_HAS(read(R"("steps": [])").error().text, "from 1 to 1000 steps");
-        VERIFY_HAS(read(R"("steps": [{"wait": 1, "recall": "A"}])").error().text, "exactly one");
-        VERIFY_HAS(read(R"("steps": [{"wait": "soon"}])").error().text, "a wait");
+        VERIFY_HAS(remarks(read(R"("devices": {}, "steps": [{"wait": 1}])")), "never both");
+        VERIFY_HAS(remarks(read(R"("steps": [])")), "from 1 to 1000 steps");
+        VERIFY_HAS(remarks(read(R"("steps": [{"wait": 1, "recall": "A"}])")), "exactly one");
+        VERIFY_HAS(remarks(read(R"("steps": [{"wait": "soon"}])")), "a wait");
         const QByteArray noted =
             toBytes(*read(R"("devices": {}, "steps": ["first the amp"], "repeat": "daily")"));
-        for (const char *part : {R"("version": 1)", "first the amp", "daily"})
+        for (const char *part : {"first the amp", "daily"})
             VERIFY_HAS(noted, part);
         const QByteArray saved =
             toBytes(*read(R"("steps": [/* warm */ {"wait": "500ms", "x": 1}])"));

@@ -1,11 +1,12 @@
-#include "core/config/schedule_keys.h"
+#include "core/migration/old_words.h"
 
 #include "core/base/calendar_text.h"
+#include "core/base/json_reader.h"
 #include "core/base/text.h"
 
 #include <QRegularExpression>
 
-namespace rackpanel {
+namespace rackpanel::migration {
 
 namespace {
 
@@ -21,6 +22,30 @@ bool isListed(const QString &word, const char *list)
 {
     return QString(list).split(' ').contains(word);
 }
+
+std::optional<bool> truthOf(const Json &value)
+{
+    const QString word = nameKey(value.text);
+    if (value.isContainer() || !isListed(word, "true yes false no"))
+        return std::nullopt;
+    return isListed(word, "true yes");
+}
+
+/// Whether the text has a digit or a word such as "March", "Friday" or "term".
+bool mentionsCalendar(const QString &text)
+{
+    static const QRegularExpression words(
+        R"(\d|\b(?:today|tomorrow|(?:week|holi)?days?|week(?:s|ends?)?|months?|years?|terms?)"
+        R"(|semesters?|spring|summer|autumn|fall|winter|easter|christmas|xmas)\b)");
+    static const QRegularExpression nonLetters("[^a-z]+");
+    const QString typed = text.normalized(QString::NormalizationForm_KC).toLower();
+    return typed.contains(words)
+           || std::ranges::any_of(typed.split(nonLetters), [](const QString &word) {
+                  return word.size() >= 3 && namesDayOrMonth(word);
+              });
+}
+
+} // namespace
 
 bool isNoteKey(const QString &key)
 {
@@ -38,16 +63,6 @@ bool isNoteKey(const QString &key)
     return key.contains(marked) || std::ranges::any_of(words, isNote)
            || (!words.isEmpty() && std::ranges::all_of(words, isSubject));
 }
-
-std::optional<bool> truthOf(const Json &value)
-{
-    const QString word = nameKey(value.text);
-    if (value.isContainer() || !isListed(word, "true yes false no"))
-        return std::nullopt;
-    return isListed(word, "true yes");
-}
-
-} // namespace
 
 std::optional<Json> inKnownForm(const Json &member)
 {
@@ -75,7 +90,7 @@ std::optional<Json> inKnownForm(const Json &member)
         && isListed(nameKey(member.text), "run skip only"))
         return as("on_holidays");
     if (isListed(key, "day weekday weekdays daysofweek dayofweek dow on ondays every repeat only")
-        && parseWeekdays(listText(member)))
+        && parseWeekdays(JsonReader::listText(member)))
         return as("days");
     if (!parseDate(member.text))
         return std::nullopt;
@@ -114,7 +129,7 @@ bool looksLikeRestriction(const Json &member)
     if (member.type == Json::Type::Null || isNoteKey(member.key))
         return false;
     const QStringList words = wordsOfKey(member.key);
-    const QString value = listText(member);
+    const QString value = JsonReader::listText(member);
     if (words.join(' ').contains(strong)
         || (!words.isEmpty() && std::ranges::all_of(words, isWeak)))
         return true;
@@ -140,12 +155,4 @@ bool isPlainNote(const Json &value)
                                : value.type == Json::Type::String && !mentionsCalendar(value.text);
 }
 
-QString listText(const Json &value)
-{
-    QStringList texts;
-    for (const Json &item : value.children)
-        texts << (item.isContainer() || !item.key.isEmpty() ? "{…}" : item.text);
-    return value.isContainer() ? texts.join(", ") : value.text;
-}
-
-} // namespace rackpanel
+} // namespace rackpanel::migration

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "core/config/holds.h"
+
+#include <QBoxLayout>
+#include <QWidget>
+
+class QPushButton;
+
+namespace rackpanel::ui {
+
+class PlainLabel;
+class WindowController;
+
+/// Says what is not understood in a file, and offers to mend it in one click. It is hidden while
+/// there is nothing to mend.
+class MendBar : public QWidget
+{
+    Q_OBJECT
+
+public:
+    using Mender = std::function<Result<>(const Doubt &, Mend)>;
+
+    static int heightFor(const QFontMetrics &font) { return 2 * font.height() + 10; }
+
+    /// By default it mends the rack file. With a column's direction it takes the height that its
+    /// text needs, and otherwise heightFor().
+    explicit MendBar(WindowController &controller,
+                     QBoxLayout::Direction direction = QBoxLayout::LeftToRight, Mender mender = {});
+
+    /// Shows the first of them.
+    void setDoubts(const Doubts &doubts, const QString &consequence = {});
+
+private:
+    void refresh();
+    void apply(Mend how);
+
+    WindowController &m_controller;
+    Mender m_mender;
+    std::optional<Hold> m_hold;
+    PlainLabel *m_text;
+    QPushButton *m_use;
+    QPushButton *m_keep;
+};
+
+/// Lists all that is not understood in the rack file, each with its MendBar.
+void showHolds(WindowController &controller, QWidget *parent);
+
+} // namespace rackpanel::ui
