@@ -113,7 +113,7 @@ private slots:
         VERIFY_FAILS(venue.run("keys add A --may recall --group="), 2, "empty");
         VERIFY_HAS(venue.run("keys add A --may recall --group Lectern").err,
                    "No preset is in the group");
-        VERIFY_HAS(stored(), R"("group": ")");
+        VERIFY_HAS(stored(), "Lectern");
         VERIFY_HAS(venue.run("--json keys").out, R"("may": "recall", "group": "Lectern")");
         QCOMPARE(venue.run("keys remove A").status, 0);
 

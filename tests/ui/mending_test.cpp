@@ -77,7 +77,7 @@ private slots:
     void labelsInACodePageAreImportedByChoosingIt()
     {
         const Venue app;
-        pick({"Rack", "Import Labels"});
+        pick({"File", "Import Labels"});
         pickFile("Import Labels", app.files.write("l.csv", "Input, 1, G\xB3o\x9Cnik\n"));
         QWidget *preview = dialog("Import Labels");
         AWAIT_HAS(shown(preview, "error"), "Choose the encoding");

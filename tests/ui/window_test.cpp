@@ -116,7 +116,7 @@ private slots:
     {
         Venue app;
         app.files.write("rack.json", "half an edit");
-        AWAIT_HAS(app.notice(), "changed outside");
+        AWAIT_HAS(app.notice(), "last good version");
         app.clickRelay(1, "more");
         pick({"Lock"});
         AWAIT_HAS(app.notice(), "left alone");
@@ -263,7 +263,7 @@ private slots:
         click("Save");
         QTRY_COMPARE(app.window->windowTitle(), "Main <b>hall</b>");
         VERIFY_HAS(app.files.read("rack.json"), R"("name": "Main <b>hall</b>")");
-        VERIFY_HAS(app.files.read("rack.json"), R"("version": 1)");
+        VERIFY_HAS(app.files.read("rack.json"), R"("version": 4)");
     }
 
     void namesDoNotRepeatThemselves()

@@ -63,10 +63,14 @@ void NoticeBoard::post(const Notice &notice)
         m_notices.removeIf([&notice](const Notice &old) { return old.topic == notice.topic; }) > 0;
     if (notice.lines.isEmpty() && !replaces)
         return;
-    // An alarm stays in front of newer notices.
-    const bool alarmed = !m_notices.isEmpty() && m_notices.first().topic == Notice::Topic::Alarm;
+    using enum Notice::Topic;
+    // An alarm stays in front of newer notices. A file's notice has the mend, which its alert
+    // lacks.
+    const Notice::Topic first = m_notices.value(0).topic;
+    const bool goesBehind =
+        first == Alarm || (notice.topic == Alerts && (first == Holds || first == RackFile));
     if (!notice.lines.isEmpty())
-        m_notices.insert(alarmed ? 1 : 0, notice);
+        m_notices.insert(goesBehind ? 1 : 0, notice);
     // The same button is about to do something else.
     if (isVisible())
         MisclickGuard::suspendClicks(m_action);

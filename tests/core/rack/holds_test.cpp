@@ -87,6 +87,7 @@ private slots:
         rig.start();
         QVERIFY(presetsOf(*rig.rack).contains("Wall"));
         rig.files.write("presets/wall.json", text);
+        QVERIFY(!presetsOf(*rig.rack).entries().first().isGood());
         QVERIFY(!rig.recallOf("Wall"));
         VERIFY_HAS(rig.alerts().join('\n'), "go by its last good version");
         rig.press("a", 8);

@@ -336,7 +336,7 @@ private slots:
             VERIFY_HAS(noted, part);
         const QByteArray saved =
             toBytes(*read(R"("steps": [/* warm */ {"wait": "500ms", "x": 1}])"));
-        for (const char *part : {R"("version": 2)", "warm", R"("wait": 0.5)", R"("x": 1)"})
+        for (const char *part : {R"("version": 4)", "warm", "500ms", R"("x": 1)"})
             VERIFY_HAS(saved, part);
     }
 
