@@ -9,6 +9,7 @@
 #include "core/platform/file_system.h"
 #include "core/platform/terminal.h"
 #include "core/seat/client/command_client.h"
+#include "core/storage/journal.h"
 #include "core/storage/storage.h"
 
 #include <QCoreApplication>
@@ -37,6 +38,7 @@ public:
     void launch(const QStringList &words)
     {
         m_call.arguments = words;
+        m_call.isOnTerminal = outputIsTerminal();
         if (const Result<> launched = parseAndStart(); !launched)
             fail(WrongCall, launched.error().text);
     }
@@ -64,6 +66,8 @@ private:
         }
         if (Result<> located = locateRack(); !located)
             return located;
+        if (needs() == Needs::Path || needs() == Needs::Files)
+            finishInterruptedEdit();
         if (needs() == Needs::Path) {
             (new CommandContext(m_invocation, m_call, nullptr, *m_console))->start();
             return {};
@@ -107,14 +111,29 @@ private:
         return {};
     }
 
-    Result<std::unique_ptr<RackDocument>> openRack() const
+    /// This command would see the edit whole anyway, but other programs that read the files do not.
+    void finishInterruptedEdit()
+    {
+        const QString journal = Journal::pathFor(m_path.file);
+        if (m_path.file.isEmpty() || !QFileInfo::exists(journal))
+            return;
+        const Result<std::unique_ptr<RackLock>> lock = RackLock::forKey(m_path.file);
+        const Result<bool> isFree = lock ? (*lock)->tryAcquire() : lock.error();
+        const Result<QStringList> rescues =
+            isFree && *isFree ? Journal::recover(journal) : QStringList();
+        for (const QString &line : rescues ? *rescues : QStringList{rescues.error().text})
+            m_console->print(Console::Stream::Err, errorLine(line));
+    }
+
+    Result<std::unique_ptr<RoomDocument>> openRack() const
     {
         if (m_path.file.isEmpty())
-            return std::make_unique<RackDocument>();
-        if (needs() == Needs::Records && QFileInfo::exists(m_path.file))
-            return RackDocument::openAsItIs(m_path);
-        Result<std::unique_ptr<RackDocument>> document =
-            RackDocument::open(m_path, RackDocument::IfMissing::UseLastGood);
+            return std::make_unique<RoomDocument>();
+        if (needs() == Needs::Mending
+            || (needs() == Needs::Records && QFileInfo::exists(m_path.file)))
+            return RoomDocument::openAsItIs(m_path);
+        Result<std::unique_ptr<RoomDocument>> document =
+            RoomDocument::open(m_path, RoomDocument::IfMissing::UseLastGood);
         if (document)
             return document;
         const QString trouble =
@@ -189,7 +208,7 @@ private:
             fail(DeviceFailure, acquired.error().text);
             return;
         }
-        Result<std::unique_ptr<RackDocument>> document = *acquired ? openRack() : Error{};
+        Result<std::unique_ptr<RoomDocument>> document = *acquired ? openRack() : Error{};
         if (document) {
             hold(std::move(*document));
             return;
@@ -207,7 +226,7 @@ private:
 
     void runBesideHolder()
     {
-        Result<std::unique_ptr<RackDocument>> document = openRack();
+        Result<std::unique_ptr<RoomDocument>> document = openRack();
         if (!document) {
             fail(WrongCall, document.error().text);
             return;
@@ -219,13 +238,13 @@ private:
 
     void hold()
     {
-        if (Result<std::unique_ptr<RackDocument>> document = openRack())
+        if (Result<std::unique_ptr<RoomDocument>> document = openRack())
             hold(std::move(*document));
         else
             fail(WrongCall, document.error().text);
     }
 
-    void hold(std::unique_ptr<RackDocument> document)
+    void hold(std::unique_ptr<RoomDocument> document)
     {
         m_held = std::make_unique<HeldRack>(std::move(document), std::move(m_lock), execute);
         // A repeating sequence prints without end, so limit the output backlog.
@@ -257,7 +276,7 @@ private:
     /// Drops what this command has not sent yet. Other callers' commands get 3 s to finish.
     void interrupt()
     {
-        if (!m_held || !(m_held->rack().isLive() || m_held->isServingCall())) {
+        if (!m_held || !(m_held->rack().isLive() || m_held->isServingCall() || writer().isBusy())) {
             QCoreApplication::exit();
             return;
         }
@@ -266,19 +285,23 @@ private:
         QTimer::singleShot(3s, this, [] { QCoreApplication::exit(); });
     }
 
-    /// Exits once the commands under way have finished, or after 3 s.
+    RoomWriter &writer() const { return m_held->rack().document().writer(); }
+
+    /// Exits once the commands and edits under way have finished, or after 3 s.
     void stop()
     {
-        const auto exit = [this] { m_console->exit(Success); };
-        if (m_held)
+        const auto exitIfIdle = [this] {
+            if (!m_held || !(m_held->rack().isBusy() || writer().isBusy()))
+                m_console->exit(Success);
+        };
+        if (m_held) {
             m_held->rack().setClosing(true);
-        if (m_held && m_held->rack().isBusy()) {
             // The console is the context, since the rack also emits idle() while it is destroyed.
-            connect(&m_held->rack(), &Rack::idle, m_console.get(), exit);
-            QTimer::singleShot(3s, this, exit);
-        } else {
-            exit();
+            connect(&m_held->rack(), &Rack::idle, m_console.get(), exitIfIdle);
+            connect(&writer(), &RoomWriter::idle, m_console.get(), exitIfIdle);
+            QTimer::singleShot(3s, this, [this] { m_console->exit(Success); });
         }
+        exitIfIdle();
     }
 
     void fail(ExitStatus status, const QString &reason)

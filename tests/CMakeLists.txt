@@ -70,10 +70,10 @@ add_suites(core)
 add_suites(cli rackpanel_cli)
 add_dependencies(cli_tests rackctl)
 if(UNIX)
-    add_library(slow_sync MODULE preload/slow_sync_unix.cpp)
-    set_target_properties(slow_sync PROPERTIES AUTOMOC OFF)
-    target_compile_definitions(cli_tests PRIVATE SLOW_SYNC_LIBRARY="$<TARGET_FILE:slow_sync>")
-    add_dependencies(cli_tests slow_sync)
+    add_library(preloaded_disk MODULE preload/disk_unix.cpp)
+    set_target_properties(preloaded_disk PROPERTIES AUTOMOC OFF)
+    target_compile_definitions(test_support PUBLIC PRELOAD_LIBRARY="$<TARGET_FILE:preloaded_disk>")
+    add_dependencies(test_support preloaded_disk)
     # The longest suite starts first, or it would run alone at the end.
     set_tests_properties(cli.page_unix PROPERTIES COST 100)
 else()
@@ -91,7 +91,7 @@ add_dependencies(ui_tests rackctl rackpanel)
 set_tests_properties(ui.small_screen PROPERTIES WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/ui
     ENVIRONMENT ${offscreen}:configfile=small_screen.json)
 # The same tests, with the window attached to rackctl serve.
-foreach(suite activity automation button_view controller grid layout levels mending misclicks presets relays
+foreach(suite activity automation button_view changes controller grid layout levels mending misclicks presets relays
         services setup typing window)
     add_test(NAME ui.${suite}.held COMMAND ui_tests ${suite})
     set_tests_properties(ui.${suite}.held PROPERTIES

@@ -3,7 +3,6 @@
 #include "app/cli/commands.h"
 #include "core/base/text.h"
 #include "core/config/holds.h"
-#include "core/platform/terminal.h"
 #include "core/rack/traffic_tap.h"
 #include "core/rack/watch/file_alerts.h"
 
@@ -61,7 +60,7 @@ void CommandContext::startWithRack(const QString &staleReason)
 {
     using enum Command::Needs;
     if (const Command::Needs needs = m_invocation.command->needs;
-        !staleReason.isEmpty() && (needs == Rack || needs == Switching)) {
+        !staleReason.isEmpty() && (needs == Rack || needs == Switching || needs == Mending)) {
         rack().activity().add(
             {.kind = Activity::Kind::Failure,
              .text = tr("\"%1\" came too late, and was dropped.")
@@ -79,7 +78,7 @@ PresetCache &CommandContext::presets() const
     const RackPath &holders = rack().document().location();
     if (m_invocation.has("port") || m_call.target == holders.named)
         return rack().presets();
-    return rack().presetsIn(RackPath{m_call.target, holders.file}.presetFolders());
+    return rack().document().presetsIn(RackPath{m_call.target, holders.file}.presetFolders());
 }
 
 void CommandContext::withPresets(Result<> (*next)(CommandContext &), Urgency urgency)
@@ -166,7 +165,7 @@ Result<> CommandContext::addDeviceOnPort()
                 rack.links.first().baud = *baud;
             return result;
         },
-        [&placed](const Result<> &result) { placed = result; });
+        m_origin.by, [&placed](const Result<> &result) { placed = result; });
     return placed;
 }
 
@@ -198,7 +197,7 @@ void CommandContext::sayJson(const Json &json)
 
 void CommandContext::sayData(const QString &text)
 {
-    if (!outputIsTerminal()) {
+    if (!m_call.isOnTerminal) {
         m_console.print(Console::Stream::Out, text);
         return;
     }
@@ -208,7 +207,7 @@ void CommandContext::sayData(const QString &text)
 
 void CommandContext::sayLightOnDark(const QStringList &lines)
 {
-    const QString form = outputIsTerminal() ? "\x1b[97;40m%1\x1b[0m\n" : "%1\n";
+    const QString form = m_call.isOnTerminal ? "\x1b[97;40m%1\x1b[0m\n" : "%1\n";
     for (const QString &line : lines)
         m_console.print(Console::Stream::Out, form.arg(printable(line)));
 }
@@ -233,6 +232,26 @@ void CommandContext::failOn(const Result<> &result)
 {
     if (!result)
         fail(WrongCall, result.error().text);
+}
+
+void CommandContext::edit(const RoomEdit &edit, const std::function<void(const Saved &)> &then,
+                          IfBreaking ifBreaking)
+{
+    const auto planner = [edit, ifBreaking](const Room &room) -> Result<Plan> {
+        Result<Plan> plan = planOf(edit, room);
+        if (plan && !plan->breaks.isEmpty() && ifBreaking == IfBreaking::Refuse)
+            return Error{tr("Nothing was changed. %1 Add --force to go ahead.")
+                             .arg(plan->breaks.mid(0, 8).join(' '))};
+        return plan;
+    };
+    rack().document().writer().edit(
+        {planner, m_origin.by, presets().index().folders(), m_invocation.has("dry-run")},
+        unlessEnded([this, then](const Result<Saved> &saved) {
+            for (const QString &line :
+                 saved ? saved->plan.breaks + saved->plan.cautions : QStringList())
+                warn(line);
+            saved ? then(*saved) : failOn(saved.error());
+        }));
 }
 
 void CommandContext::carryOut(Request request)

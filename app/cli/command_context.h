@@ -70,6 +70,12 @@ public:
     /// Fails with WrongCall if `result` is an error.
     void failOn(const Result<> &result);
 
+    enum class IfBreaking { Warn, Refuse };
+    /// Makes the edit, or with --dry-run plans it. Then it prints the warnings and calls `then`, or
+    /// fails. The edit is completed even if the caller goes away.
+    void edit(const RoomEdit &edit, const std::function<void(const Saved &)> &then,
+              IfBreaking ifBreaking = IfBreaking::Warn);
+
     /// Submits the request, and passes its report to conclude().
     void carryOut(Request request);
     /// Prints how each change ended, and finishes. Each of `shortfalls` is a failure too.

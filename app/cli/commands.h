@@ -23,9 +23,10 @@ Result<> redo(CommandContext &context);
 Result<> listPresets(CommandContext &context);
 Result<> savePreset(CommandContext &context);
 Result<> recallPreset(CommandContext &context);
-Result<> renamePreset(CommandContext &context);
+Result<> showPreset(CommandContext &context);
+Result<> renameNamedPreset(CommandContext &context);
 Result<> duplicatePreset(CommandContext &context);
-Result<> deletePreset(CommandContext &context);
+Result<> deleteNamedPreset(CommandContext &context);
 Result<> importPreset(CommandContext &context);
 Result<> exportPreset(CommandContext &context);
 
@@ -42,8 +43,11 @@ Result<> resumeRuns(CommandContext &context);
 Result<> listAlerts(CommandContext &context);
 Result<> clearListedAlerts(CommandContext &context);
 
+Result<> listUses(CommandContext &context);
+Result<> swapCables(CommandContext &context);
+
 Result<> listVersions(CommandContext &context);
-Result<> restoreVersion(CommandContext &context);
+Result<> restoreNumberedVersion(CommandContext &context);
 /// Returns `trouble` plus advice on restoring a good version, if one is kept.
 QString withVersionAdvice(const QString &trouble, const RackPath &path);
 

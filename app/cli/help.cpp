@@ -75,7 +75,8 @@ Details detailsOf(const QString &command)
         {"save",
          {Text::tr(
               "Saves what the devices report as a preset. --settings adds the cards' delays and "
-              "button modes. --force overwrites, and keeps the old one in deleted-presets. Each "
+              "button modes. --force overwrites, and keeps the old one in deleted-presets; what a "
+              "device cannot tell stays as it was. Each "
               "--only names a device to cover, or after a colon some of its outputs or relays."),
           {"--rack hall.json save Lecture --only hall:1,2 --only power"}}},
         {"recall",
@@ -107,6 +108,22 @@ Details detailsOf(const QString &command)
         {"alerts clear",
          {Text::tr("Clears the alert with that ID, or all of them, and lists those that are left."),
           {"--demo alerts clear"}}},
+        {"presets show",
+         {Text::tr("Prints all that a preset sets, with labels, and a sequence step by step. It "
+                   "asks no device."),
+          {"--demo presets show Lecture"}}},
+        {"uses",
+         {Text::tr("Lists the presets, schedule entries, buttons and rules that refer to an input, "
+                   "output or relay, by number or label, or to a preset. With only --device, it "
+                   "lists them for that device."),
+          {"--demo uses relay Amplifier", "--demo uses --device power"}}},
+        {"rewire",
+         {Text::tr("Says that FROM and TO have swapped their cables. Labels, presets, steps, "
+                   "followers, locks, interlocks and limits follow, and nothing is switched. A "
+                   "relay that is on is not rewired. With --to, TO is a relay of that other card. "
+                   "--dry-run changes nothing."),
+          {"--demo rewire input 1 2 --device hall --dry-run",
+           "--rack hall.json rewire relay Fan 3 --to stage"}}},
         {"presets rename",
          {Text::tr("Renames a preset. The buttons, schedule entries and sequences that recall it "
                    "follow."),
@@ -115,8 +132,9 @@ Details detailsOf(const QString &command)
          {Text::tr("Copies a preset under a new name."),
           {"--rack hall.json presets duplicate Lecture Seminar"}}},
         {"presets delete",
-         {Text::tr("Moves a preset's file to the folder deleted-presets, from where presets import "
-                   "brings it back."),
+         {Text::tr(
+              "Moves a preset's file to the folder deleted-presets, from where presets import "
+              "brings it back. One that the schedule, a button or a step recalls needs --force."),
           {"--rack hall.json presets delete Seminar"}}},
         {"presets import",
          {Text::tr("Adds a preset file to the rack's presets; - is standard input. A Videohub "
@@ -129,7 +147,7 @@ Details detailsOf(const QString &command)
           {"--demo presets export Lecture -"}}},
         {"labels export",
          {Text::tr("Writes a CSV row for every input, output and relay, labelled or not; - is "
-                   "standard output."),
+                   "standard output. To overwrite anything but an unchanged export, add --force."),
           {"--demo labels export - --device power"}}},
         {"labels import",
          {Text::tr("Reads labels from CSV or Videohub text, and lists what changed; - is standard "
@@ -150,11 +168,12 @@ Details detailsOf(const QString &command)
          {Text::tr("Removes a key. Whatever uses it stops working at once."),
           {"--rack hall.json keys remove Lectern"}}},
         {"versions",
-         {Text::tr("Lists the last ten good versions of the rack file, newest first."),
+         {Text::tr("Lists the versions of the rack and its presets, newest first, each with the "
+                   "edit that made it. They are kept for a year."),
           {"--rack hall.json versions"}}},
         {"versions restore",
-         {Text::tr("Puts the version with that number in the rack file's place. The file that it "
-                   "replaces is kept beside it."),
+         {Text::tr("Puts the rack and its presets back as they were in the version with that "
+                   "number. What it replaces stays a version, and nothing is switched."),
           {"--rack hall.json versions restore 1"}}},
         {"watch",
          {Text::tr("Prints each change and button press as a line, until it is interrupted. If "

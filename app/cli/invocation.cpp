@@ -96,8 +96,8 @@ Result<Invocation> Invocation::parse(const QStringList &words)
         + unitOptions();
     QCommandLineParser parser;
     const QStringList withValue =
-        QStringList{"rack",     "port", "model",  "machine", "device", "for",     "only",
-                    "machines", "link", "listen", "may",     "group",  "encoding"}
+        QStringList{"rack",     "port", "model",  "machine", "device", "for",      "only",
+                    "machines", "link", "listen", "may",     "group",  "encoding", "to"}
         + unitOptions();
     for (const QString &name : withValue)
         parser.addOption({name, {}, "value"});

@@ -16,9 +16,10 @@ struct Command
     enum class Needs {
         Nothing,
         Path,      ///< needs only the rack file's path, so it works even if the file is broken
-        Files,     ///< leaves the devices and the rack file alone, so it need not wait its turn
+        Files,     ///< leaves the devices and the room's files alone, so it need not wait its turn
         Rack,      ///< runs in the rack's holder if there is one
         Switching, ///< like Rack, and switches off even with a broken rack file and no holder
+        Mending,   ///< like Rack, and works even if the rack file is broken or gone
         Reading,   ///< like Rack, but changes nothing, so it may run late
         Records,   ///< like Reading, and works even with a broken rack file and no holder
         Endless,   ///< runs in the holder until stopped, and becomes the holder if there is none

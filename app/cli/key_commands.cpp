@@ -2,7 +2,7 @@
 #include "app/cli/output.h"
 #include "core/base/qr.h"
 #include "core/base/text.h"
-#include "core/config/key_ring.h"
+#include "core/room/secret_edits.h"
 
 namespace rackpanel::cli {
 namespace {
@@ -26,6 +26,29 @@ QStringList blockLines(const QList<QBitArray> &rows)
         }
     }
     return lines;
+}
+
+/// `access` completes "Whoever has it may".
+void showNewKey(CommandContext &context, const QString &key, const QString &access)
+{
+    const WebConfig &web = context.config().web;
+    const QString link = web.link(key);
+    if (context.wantsJson()) {
+        Json json = wrapped("key", Json::string(key));
+        json.append("link", Json::string(link));
+        context.sayJson(json);
+    } else {
+        if (const Result<QList<QBitArray>> code = qrCode(link))
+            context.sayLightOnDark(blockLines(*code));
+        else
+            context.warn(code.error().text);
+        context.say(Text::tr("Link: %1").arg(link));
+        context.say(Text::tr("Key:  %1").arg(key));
+        context.say(Text::tr("It is shown only this once. Whoever has it may %1.").arg(access));
+    }
+    if (const QString caution = web.caution(); !caution.isEmpty())
+        context.warn(caution);
+    context.finish();
 }
 
 } // namespace
@@ -63,48 +86,27 @@ Result<> addKey(CommandContext &context)
     const std::optional<QString> group = context.invocation().has("group")
                                              ? std::optional(context.invocation().value("group"))
                                              : std::nullopt;
-    const Result<QString> key =
-        ring ? ring->add(context.arguments().first(), *may, group) : ring.error();
-    if (!key)
-        return key.error();
-    const WebConfig &web = context.config().web;
-    const QString link = web.link(*key);
-    if (context.wantsJson()) {
-        Json json = wrapped("key", Json::string(*key));
-        json.append("link", Json::string(link));
-        context.sayJson(json);
-    } else {
-        if (const Result<QList<QBitArray>> code = qrCode(link))
-            context.sayLightOnDark(blockLines(*code));
-        else
-            context.warn(code.error().text);
-        context.say(Text::tr("Link: %1").arg(link));
-        context.say(Text::tr("Key:  %1").arg(*key));
-        context.say(Text::tr("It is shown only this once. Whoever has it may %1.")
-                        .arg(group ? Text::tr("recall the presets of the group \"%1\"").arg(*group)
-                                   : keyword(*may)));
-    }
-    if (group
-        && std::ranges::none_of(context.presets().index().rescanned().groups(),
-                                std::bind_front(sameName, *group)))
-        context.warn(Text::tr("No preset is in the group \"%1\" yet, so this key can do nothing.")
-                         .arg(*group));
-    if (const QString caution = web.caution(); !caution.isEmpty())
-        context.warn(caution);
-    context.finish();
+    if (!ring)
+        return ring.error();
+    const QString key = KeyRing::newKey();
+    const QString access =
+        group ? Text::tr("recall the presets of the group \"%1\"").arg(*group) : keyword(*may);
+    context.edit(addWebKey(key, context.arguments().first(), *may, group),
+                 [&context, key, access](const Saved &) { showNewKey(context, key, access); });
     return {};
 }
 
 Result<> removeKey(CommandContext &context)
 {
+    if (const Result<KeyRing> ring = ringOf(context); !ring)
+        return ring.error();
     const QString &name = context.arguments().first();
-    const Result<KeyRing> ring = ringOf(context);
-    if (Result<> removed = ring ? ring->remove(name) : ring.error(); !removed)
-        return removed;
-    if (context.wantsJson())
-        context.sayJson(wrapped("removed", Json::string(name)));
-    context.tell(Text::tr("Removed the key \"%1\".").arg(name));
-    context.finish();
+    context.edit(removeWebKey(name), [&context, name](const Saved &) {
+        if (context.wantsJson())
+            context.sayJson(wrapped("removed", Json::string(name)));
+        context.tell(Text::tr("Removed the key \"%1\".").arg(name));
+        context.finish();
+    });
     return {};
 }
 

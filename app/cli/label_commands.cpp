@@ -1,6 +1,7 @@
 #include "app/cli/commands.h"
 #include "core/base/text.h"
 #include "core/labels/label_file.h"
+#include "core/storage/storage.h"
 
 namespace rackpanel::cli {
 namespace {
@@ -33,9 +34,15 @@ Result<> exportLabels(CommandContext &context)
     for (const QString &id : context.devices())
         devices << context.config().device(id);
     const QString &path = context.arguments().first();
+    const QString csv = labelsToCsv(devices);
     if (path == "-")
-        context.sayData(labelsToCsv(devices));
-    else if (Result<> written = writeLabelFile(path, labelsToCsv(devices)); !written)
+        context.sayData(csv);
+    else if (!context.invocation().has("force") && checkExportTarget(path)
+             && !isFreeForLabels(path, csv))
+        return Error{Text::tr("%1 is left as it is, since it is no export of Rackpanel's, or has "
+                              "been edited since. Add --force to overwrite it.")
+                         .arg(path)};
+    else if (Result<> written = writeLabelFile(path, csv); !written)
         return written;
     if (const QString caution = exportCaution(path); !caution.isEmpty())
         context.warn(caution);
@@ -48,26 +55,25 @@ Result<> importLabels(CommandContext &context)
     if (context.invocation().has("port"))
         return Error{Text::tr("Labels are kept in a rack file, and --port has none.")};
     const QString &path = context.arguments().first();
-    Result<QList<LabelChange>> changes = parseLabels(
-        *context.input(), path == "-" ? Text::tr("standard input") : path, context.config(),
-        context.namedDevice(), context.invocation().value("encoding"));
-    if (!changes)
-        return changes.error();
-    const qsizetype others = changes->removeIf([&context](const LabelChange &change) {
-        return !context.namedDevice().isEmpty() && change.device != context.namedDevice();
-    });
-    if (others > 0)
-        context.warn(Text::tr("Labels of other devices than %1 were left out: %2.")
-                         .arg(context.namedDevice(), num(others)));
-    if (changes->isEmpty() || context.invocation().has("dry-run")) {
-        sayLabelChanges(context, *changes);
-        return {};
-    }
-    context.rack().document().edit(std::bind_front(applyLabels, *changes),
-                                   context.unlessEnded([&context, changes](const Result<> &saved) {
-                                       saved ? sayLabelChanges(context, *changes)
-                                             : context.failOn(saved);
-                                   }));
+    const auto made = std::make_shared<QList<LabelChange>>();
+    const auto import = [made, bytes = *context.input(), device = context.namedDevice(),
+                         file = path == "-" ? Text::tr("standard input") : path,
+                         encoding =
+                             context.invocation().value("encoding")](Draft &draft) -> Result<> {
+        Result<QList<LabelChange>> changes =
+            parseLabels(bytes, file, draft.room().rack, device, encoding);
+        if (!changes)
+            return changes.error();
+        const qsizetype others = changes->removeIf([&device](const LabelChange &change) {
+            return !device.isEmpty() && change.device != device;
+        });
+        if (others > 0)
+            draft.plan().cautions << Text::tr("Labels of other devices than %1 were left out: %2.")
+                                         .arg(device, num(others));
+        *made = *changes;
+        return changes->isEmpty() ? Result<>() : applyLabels(*changes, draft.rack());
+    };
+    context.edit(import, [&context, made](const Saved &) { sayLabelChanges(context, *made); });
     return {};
 }
 

@@ -2,15 +2,13 @@
 #include "core/base/text.h"
 #include "core/labels/hub_text.h"
 #include "core/model/comparison.h"
-#include "core/presets/preset_uses.h"
+#include "core/room/preset_edits.h"
 #include "core/storage/storage.h"
 
 #include <QFileInfo>
 
 namespace rackpanel::cli {
 namespace {
-
-using Written = std::function<void(const Result<QString> &)>;
 
 Result<Preset> warnedOf(CommandContext &context, Result<Preset> preset)
 {
@@ -25,18 +23,22 @@ Result<Preset> namedPreset(CommandContext &context)
                     context.presets().index().findByNameOrFile(context.arguments().first()));
 }
 
-/// Returns a callback that prints `text` and the written file's path, and finishes the command.
-Written finishingWithFile(CommandContext &context, const QString &text, ExitStatus status = Success)
+void finishWithFile(CommandContext &context, const QString &text, const QString &path,
+                    ExitStatus status = Success)
 {
-    return context.unlessEnded([&context, text, status](const Result<QString> &path) {
-        if (!path) {
-            context.failOn(path.error());
-            return;
-        }
-        context.wantsJson() ? context.sayJson(wrapped("file", Json::string(*path)))
-                            : context.say(text + ' ' + *path);
-        context.finish(status);
+    context.wantsJson() ? context.sayJson(wrapped("file", Json::string(path)))
+                        : context.say(text + ' ' + path);
+    context.finish(status);
+}
+
+/// Makes the edit, and then prints `text` and the path of the preset's file.
+Result<> editPreset(CommandContext &context, const RoomEdit &edit, const QString &text,
+                    const QString &oldPath = {}, ExitStatus status = Success)
+{
+    context.edit(edit, [=, &context](const Saved &saved) {
+        finishWithFile(context, text, saved.file.isEmpty() ? oldPath : saved.file, status);
     });
+    return {};
 }
 
 Result<QList<Coverage>> coverageOf(const CommandContext &context)
@@ -86,7 +88,27 @@ Result<Preset> presetToSave(const QString &name, bool force, const PresetIndex &
     return old;
 }
 
-void writeSnapshot(CommandContext &context, const QList<Coverage> &coverage, const QString &name)
+/// What `old` sets of the coverage and the devices have not told. To drop it would leave a relay on
+/// at every later recall.
+QList<Change> unknownChanges(const Preset &old, const QList<Coverage> &coverage,
+                             const RackState &state)
+{
+    QList<Change> unknown;
+    for (const PresetPart &part : old.parts) {
+        const DeviceConfig *device = state.config.device(part.device);
+        const auto covered =
+            std::ranges::find(coverage, device ? device->id : QString(), &Coverage::device);
+        for (Change change : covered == coverage.end() ? QList<Change>() : toChanges(part)) {
+            change.device = covered->device;
+            if ((change.isSetting() || covered->channels.contains(change.number))
+                && !currentValue(change, state))
+                unknown << change;
+        }
+    }
+    return unknown;
+}
+
+void writeSnapshot(CommandContext &context, const QList<Coverage> &coverage, const Preset &listed)
 {
     const Snapshot snapshot = takeSnapshot(coverage, context.state());
     for (const QString &line : snapshot.leftOut)
@@ -95,19 +117,26 @@ void writeSnapshot(CommandContext &context, const QList<Coverage> &coverage, con
         context.fail(DeviceFailure, Text::tr("Nothing is known, so nothing was saved."));
         return;
     }
-    const auto write = [name, force = context.invocation().has("force"),
-                        parts = snapshot.parts](PresetLibrary &library) -> Result<QString> {
-        Result<Preset> preset = presetToSave(name, force, library.refresh());
-        if (preset && !preset->file.isEmpty())
-            preset = readPreset(preset->file);
-        if (!preset)
-            return preset.error();
-        replaceParts(preset->parts, parts);
-        return library.replace(*preset);
+    const auto save = [name = listed.name, force = context.invocation().has("force"), coverage,
+                       parts = snapshot.parts, state = context.state()](Draft &draft) -> Result<> {
+        const Result<Preset> old = presetToSave(name, force, draft.room().presets);
+        if (!old)
+            return old.error();
+        if (old->file.isEmpty())
+            return addPreset({.name = name, .parts = parts})(draft);
+        QList<Change> changes = unknownChanges(*old, coverage, state);
+        if (!changes.isEmpty())
+            draft.plan().cautions
+                << Text::tr("What is not known stays as \"%1\" had it.").arg(name);
+        for (const PresetPart &part : changes.isEmpty() ? QList<PresetPart>() : parts)
+            changes += toChanges(part);
+        return changePreset(old->file, [&](Preset &preset) {
+            replaceParts(preset.parts, changes.isEmpty() ? parts : toParts(changes));
+            return Result<>();
+        })(draft);
     };
-    context.presets().write(
-        write, finishingWithFile(context, Text::tr("Saved \"%1\" as").arg(name),
-                                 snapshot.leftOut.isEmpty() ? Success : DeviceFailure));
+    context.failOn(editPreset(context, save, Text::tr("Saved \"%1\" as").arg(listed.name),
+                              listed.file, snapshot.leftOut.isEmpty() ? Success : DeviceFailure));
 }
 
 Result<> saveNow(CommandContext &context)
@@ -122,38 +151,10 @@ Result<> saveNow(CommandContext &context)
     for (const Coverage &each : *coverage)
         ids << each.device;
     // Read the settings too, since a running timer may be saved as its stored delay.
-    context.rack().read(
-        ids, Device::Depth::Settings, &context,
-        [&context, coverage, name = preset->name] { writeSnapshot(context, *coverage, name); });
-    return {};
-}
-
-/// Completes even if the caller goes away, so that the rack file and the presets stay consistent.
-void renameEverywhere(Rack &rack, PresetCache &presets, const Preset &listed, const QString &name,
-                      const Written &done)
-{
-    const auto update = std::make_shared<std::optional<PresetUpdate>>();
-    const auto write = [update, listed, name](PresetLibrary &library) -> Result<QString> {
-        Result<Preset> preset = readPreset(listed.file);
-        if (!preset)
-            return preset.error();
-        preset->name = name;
-        return update->emplace(*preset, listed.name, library.refresh()).writePresets(library);
-    };
-    presets.write(write, [&rack, &presets, update, done](const Result<QString> &path) {
-        const RackEdit follow = path && *update ? (*update)->rackEdit(rack.config()) : RackEdit();
-        if (!follow) {
-            done(path);
-            return;
-        }
-        rack.document().edit(
-            follow, [&presets, update = **update, done, path](const Result<> &saved) {
-                const auto takeBack = [update, path, saved](PresetLibrary &library) {
-                    return update.takeBack(library, *path, saved.error());
-                };
-                saved ? done(path) : presets.write(takeBack, done);
-            });
+    context.rack().read(ids, Device::Depth::Settings, &context, [&context, coverage, preset] {
+        writeSnapshot(context, *coverage, *preset);
     });
+    return {};
 }
 
 Result<> renameNow(CommandContext &context)
@@ -163,13 +164,8 @@ Result<> renameNow(CommandContext &context)
         return preset.error();
     if (Result<> idle = checkRenamable(preset->name, context.rack().sequencer().running()); !idle)
         return idle;
-    // The rack file may refer to this preset, and an unreadable file cannot be updated.
-    if (const QString &trouble = context.rack().document().trouble(); !trouble.isEmpty())
-        return Error{Text::tr("Nothing is renamed while the rack file cannot be read.")};
-    renameEverywhere(context.rack(), context.presets(), *preset,
-                     context.arguments().last().trimmed(),
-                     finishingWithFile(context, Text::tr("Renamed. The file is")));
-    return {};
+    return editPreset(context, renamePreset(preset->file, context.arguments().last().trimmed()),
+                      Text::tr("Renamed. The file is"), preset->file);
 }
 
 Result<> duplicateNow(CommandContext &context)
@@ -177,59 +173,32 @@ Result<> duplicateNow(CommandContext &context)
     const Result<Preset> listed = namedPreset(context);
     if (!listed)
         return listed.error();
-    const auto write = [file = listed->file, name = context.arguments().last().trimmed()](
-                           PresetLibrary &library) -> Result<QString> {
+    const auto copy = [file = listed->file,
+                       name = context.arguments().last().trimmed()](Draft &draft) -> Result<> {
         Result<Preset> preset = readPreset(file);
         if (!preset)
             return preset.error();
         preset->name = name;
         preset->shortcut = 0;
-        return library.add(*preset);
+        return addPreset(*preset)(draft);
     };
-    context.presets().write(write, finishingWithFile(context, Text::tr("Copied to")));
-    return {};
+    return editPreset(context, copy, Text::tr("Copied to"));
 }
 
 Result<> deleteNow(CommandContext &context)
 {
+    using enum CommandContext::IfBreaking;
     const Result<Preset> preset = namedPreset(context);
     if (!preset)
         return preset.error();
     // Given a file name, delete only that file. Given a preset name, delete identical copies too.
-    const PresetLibrary::Duplicates duplicates =
-        context.presets().index().contains(context.arguments().first())
-            ? PresetLibrary::Duplicates::Too
-            : PresetLibrary::Duplicates::Keep;
-    const Written finish = finishingWithFile(context, Text::tr("Deleted. A copy is kept as"));
-    context.presets().write(
-        [file = preset->file, duplicates](PresetLibrary &library) {
-            return library.remove(file, duplicates);
+    const bool isByName = context.presets().index().contains(context.arguments().first());
+    context.edit(
+        deletePreset(preset->file, isByName ? Duplicates::Too : Duplicates::Keep),
+        [&context](const Saved &saved) {
+            finishWithFile(context, Text::tr("Deleted. A copy is kept as"), saved.copy);
         },
-        context.unlessEnded([&context, finish](const Result<QString> &kept) {
-            for (const QString &line :
-                 kept ? missingPresets(context.config(), context.presets().index()) : QStringList())
-                context.warn(line);
-            finish(kept);
-        }));
-    return {};
-}
-
-Result<> importNow(CommandContext &context)
-{
-    const QString &path = context.arguments().first();
-    const Result<Preset> preset =
-        warnedOf(context, isHubText(*context.input()) ? presetOfHubText(
-                              *context.input(), path, context.config(), context.namedDevice())
-                                                      : parsePreset(*context.input(), path));
-    if (!preset)
-        return preset.error();
-    if (const Result<Request> fits =
-            recallRequest(*preset, context.config(), &context.presets().index());
-        !fits && preset->doubts.isEmpty())
-        context.warn(
-            Text::tr("It cannot be recalled on this rack as it is. %1").arg(fits.error().text));
-    context.presets().write([preset](PresetLibrary &library) { return library.add(*preset); },
-                            finishingWithFile(context, Text::tr("Imported as")));
+        context.invocation().has("force") ? Warn : Refuse);
     return {};
 }
 
@@ -261,7 +230,7 @@ Result<> savePreset(CommandContext &context)
     return afterReadingPresets(context, saveNow);
 }
 
-Result<> renamePreset(CommandContext &context)
+Result<> renameNamedPreset(CommandContext &context)
 {
     return afterReadingPresets(context, renameNow);
 }
@@ -271,20 +240,36 @@ Result<> duplicatePreset(CommandContext &context)
     return afterReadingPresets(context, duplicateNow);
 }
 
-Result<> deletePreset(CommandContext &context)
+Result<> deleteNamedPreset(CommandContext &context)
 {
     return afterReadingPresets(context, deleteNow);
 }
 
 Result<> importPreset(CommandContext &context)
 {
-    return afterReadingPresets(context, importNow);
+    const auto import = [bytes = *context.input(), path = context.arguments().first(),
+                         device = context.namedDevice()](Draft &draft) -> Result<> {
+        const Room &room = draft.room();
+        const Result<Preset> preset = isHubText(bytes)
+                                          ? presetOfHubText(bytes, path, room.rack, device)
+                                          : parsePreset(bytes, path);
+        if (!preset)
+            return preset.error();
+        draft.plan().cautions = remarksOn(*preset);
+        if (const Result<Request> fits = recallRequest(*preset, room.rack, &room.presets);
+            !fits && preset->doubts.isEmpty())
+            draft.plan().cautions << Text::tr("It cannot be recalled on this rack as it is. %1")
+                                         .arg(fits.error().text);
+        return addPreset(*preset)(draft);
+    };
+    return editPreset(context, import, Text::tr("Imported as"));
 }
 
 Result<> exportPreset(CommandContext &context)
 {
-    PresetLibrary library(context.presets().index());
-    const Result<Preset> preset = warnedOf(context, library.find(context.arguments().first()));
+    const PresetIndex presets = context.presets().index().rescanned();
+    const Result<Preset> listed = presets.findByNameOrFile(context.arguments().first());
+    const Result<Preset> preset = warnedOf(context, listed ? readPreset(listed->file) : listed);
     if (!preset)
         return preset.error();
     const QString &path = context.arguments().last();
@@ -295,10 +280,10 @@ Result<> exportPreset(CommandContext &context)
     }
     if (QFileInfo::exists(path) && !context.invocation().has("force"))
         return Error{Text::tr("%1 exists. Add --force to overwrite it.").arg(path)};
-    const Result<> written = library.exportTo(path, toBytes(*preset));
-    finishingWithFile(context,
-                      Text::tr("Exported to"))(written ? Result<QString>(path) : written.error());
-    return {};
+    Result<> written = exportPresetTo(path, toBytes(*preset), presets);
+    if (written)
+        finishWithFile(context, Text::tr("Exported to"), path);
+    return written;
 }
 
 } // namespace rackpanel::cli

@@ -1,6 +1,7 @@
 #include "app/cli/commands.h"
 #include "core/base/text.h"
 #include "core/commands/command_parser.h"
+#include "core/room/rack_changes.h"
 
 namespace rackpanel::cli {
 namespace {

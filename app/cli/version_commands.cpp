@@ -1,59 +1,77 @@
 #include "app/cli/commands.h"
 #include "core/base/text.h"
-#include "core/config/room_versions.h"
+#include "core/room/restoring.h"
 
 namespace rackpanel::cli {
 namespace {
 
-Result<QList<RoomVersion>> versionsOf(const CommandContext &context)
+Error noVersionsOnPort()
 {
-    if (context.invocation().has("port"))
-        return Error{Text::tr("Versions belong to a rack file, and --port has none.")};
-    return roomVersions(context.rackPath().file);
+    return {Text::tr("Versions belong to a rack file, and --port has none.")};
+}
+
+/// Versions from `unseenSince` on have no number, if that is a valid time.
+Result<RoomVersion> numberedVersion(const QString &rackFile, const QString &word,
+                                    const QDateTime &unseenSince)
+{
+    QList<RoomVersion> versions = roomVersions(rackFile);
+    versions.removeIf(
+        [&unseenSince, now = QDateTime::currentDateTime()](const RoomVersion &version) {
+            return unseenSince.isValid() && version.time >= unseenSince && version.time <= now;
+        });
+    const int number = parseWholeNumber(word).value_or(0);
+    if (number < 1 || number > versions.size())
+        return Error{
+            Text::tr("There is no version \"%1\". rackctl versions lists them.").arg(word)};
+    return versions[number - 1];
 }
 
 } // namespace
 
 Result<> listVersions(CommandContext &context)
 {
-    const Result<QList<RoomVersion>> versions = versionsOf(context);
-    if (!versions)
-        return versions.error();
+    if (context.invocation().has("port"))
+        return noVersionsOnPort();
+    const QList<RoomVersion> versions = roomVersions(context.rackPath().file);
     Json list = Json::array();
-    for (int number = 0; const RoomVersion &version : *versions) {
+    for (int number = 0; const RoomVersion &version : versions) {
         Json &json = list.children.emplace_back(wrapped("number", Json::number(++number)));
         json.append("time", timeJson(version.time, Qt::ISODate));
         json.append("devices", Json::number(version.devices));
+        json.append("text", Json::string(version.text));
+        json.append("by", Json::string(version.by));
         json.append("file", Json::string(version.rackCopy));
         context.tell(QString("%1  %2").arg(number, 2).arg(version.toText()));
     }
     if (context.wantsJson())
         context.sayJson(wrapped("versions", list));
-    else if (versions->isEmpty())
+    else if (versions.isEmpty())
         context.say(Text::tr("No version of this rack file has been kept yet."));
     context.finish();
     return {};
 }
 
-Result<> restoreVersion(CommandContext &context)
+Result<> restoreNumberedVersion(CommandContext &context)
 {
-    const Result<QList<RoomVersion>> versions = versionsOf(context);
-    if (!versions)
-        return versions.error();
-    const int number = parseWholeNumber(context.arguments().first()).value_or(0);
-    if (number < 1 || number > versions->size())
-        return Error{Text::tr("There is no version \"%1\". rackctl versions lists them.")
-                         .arg(context.arguments().first())};
-    const RoomVersion &version = versions->at(number - 1);
-    const Result<QString> kept = restoreRackVersion(context.rackPath().file, version);
-    if (!kept)
-        return kept.error();
-    if (context.wantsJson())
-        context.sayJson(wrapped("replaced", textOrNull(*kept)));
-    context.tell(Text::tr("Restored the version of %1.").arg(version.toText()));
-    if (!kept->isEmpty())
-        context.tell(Text::tr("The file that it replaced is kept as %1").arg(*kept));
-    context.finish();
+    if (context.invocation().has("port"))
+        return noVersionsOnPort();
+    // A new holder first keeps an edit by hand as a version, which the user has not seen listed.
+    const QDateTime unseenSince =
+        context.rack().isLive() ? QDateTime() : context.rack().document().writer().takenOverAt();
+    const auto restore = [word = context.arguments().first(), unseenSince](Draft &draft) {
+        const Result<RoomVersion> version =
+            numberedVersion(draft.room().path.file, word, unseenSince);
+        return version ? restoreVersion(*version)(draft) : version.error();
+    };
+    context.edit(restore, [&context](const Saved &saved) {
+        if (context.wantsJson())
+            context.sayJson(wrapped("replaced", textOrNull(saved.copy)));
+        for (const EditLine &line : saved.plan.lines)
+            context.tell(line.text);
+        if (!saved.copy.isEmpty())
+            context.tell(Text::tr("The file that it replaced is kept as %1").arg(saved.copy));
+        context.finish();
+    });
     return {};
 }
 
@@ -64,7 +82,7 @@ QString withVersionAdvice(const QString &trouble, const RackPath &path)
         return trouble;
     return Text::tr(
                "%1 The last good version is of %2. \"rackctl versions restore 1\" brings it back.")
-        .arg(trouble, versions.first().toText());
+        .arg(trouble, versions.first().time.toString("yyyy-MM-dd HH:mm:ss"));
 }
 
 } // namespace rackpanel::cli

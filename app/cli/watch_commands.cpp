@@ -65,7 +65,7 @@ Result<> serve(CommandContext &context)
                              sayActivity(context, activity);
                      });
     QObject::connect(
-        &context.rack().document(), &RackDocument::troubleChanged, &context, [&context] {
+        &context.rack().document(), &RoomDocument::troubleChanged, &context, [&context] {
             if (const QString &trouble = context.rack().document().trouble(); !trouble.isEmpty())
                 context.warn(
                     Text::tr("The rack goes on as it was, since its file cannot be read. %1")

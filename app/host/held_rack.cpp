@@ -3,8 +3,9 @@
 #include "core/automation/button_actions.h"
 #include "core/automation/scheduler.h"
 #include "core/base/text.h"
-#include "core/presets/preset_uses.h"
-#include "core/rack/records/version_keeper.h"
+#include "core/base/version.h"
+#include "core/presets/missing_presets.h"
+#include "core/rack/records/relay_memory.h"
 #include "core/remote/mqtt/bridge.h"
 #include "core/remote/videohub/hub_server.h"
 #include "core/remote/web/web_server.h"
@@ -13,9 +14,11 @@
 #include "core/seat/server/seat_session.h"
 #include "core/storage/file_watch.h"
 
+#include <QCoreApplication>
+
 namespace rackpanel {
 
-HeldRack::HeldRack(std::unique_ptr<RackDocument> document, std::unique_ptr<RackLock> lock,
+HeldRack::HeldRack(std::unique_ptr<RoomDocument> document, std::unique_ptr<RackLock> lock,
                    const Handler &handler)
     : m_lock(std::move(lock)),
       m_commands(std::make_unique<CommandServer>(
@@ -38,6 +41,8 @@ HeldRack::~HeldRack()
     // End the sequences now, while the scheduler can still record how they ended.
     m_rack.setClosing(true);
     m_commands->dismissSeats();
+    if (m_rack.isLive())
+        m_rack.activity().add({.text = Text::tr("Rackpanel has stopped watching the rack")});
 }
 
 std::unique_ptr<SeatTransport> HeldRack::createSession()
@@ -47,8 +52,9 @@ std::unique_ptr<SeatTransport> HeldRack::createSession()
 
 void HeldRack::start(Duty duty)
 {
+    m_rack.document().writer().takeOver();
     if (!m_rack.document().path().isEmpty())
-        m_versions = std::make_unique<VersionKeeper>(m_rack);
+        m_relayMemory = std::make_unique<RelayMemory>(m_rack);
     listen();
     if (duty == Duty::Watch)
         watch();
@@ -70,7 +76,8 @@ void HeldRack::leaveWhenFree(const std::function<void()> &leave)
 {
     const auto check = [this, leave] {
         if (isSwitching() || isServingCall() || m_commands->expectsCall()
-            || (m_scheduler && m_scheduler->isBusy()) || m_rack.document().disk().isWriting()) {
+            || (m_scheduler && m_scheduler->isBusy()) || m_rack.document().disk().isWriting()
+            || m_rack.document().writer().isBusy()) {
             pauseCallsIfKeptLong();
             return;
         }
@@ -106,6 +113,9 @@ void HeldRack::watch()
     if (m_rack.isLive())
         return;
     m_lock->setHoldKind(RackLock::HoldKind::Lasting);
+    m_rack.activity().add(
+        {.text = Text::tr("Rackpanel %1 has started watching the rack, as process %2")
+                     .arg(versionText(), num(QCoreApplication::applicationPid()))});
     m_rack.goLive();
     m_scheduler = std::make_unique<Scheduler>(m_rack, m_dispatcher.schedule());
     // If the lock or the socket beside it is deleted, nobody can reach this holder.

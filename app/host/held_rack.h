@@ -13,9 +13,9 @@ class SeatTransport;
 class CommandServer;
 class FileWatch;
 class RackLock;
+class RelayMemory;
 class Scheduler;
 class Service;
-class VersionKeeper;
 
 /// A rack plus the servers through which other processes reach it. Every holder has one.
 class HeldRack
@@ -31,7 +31,7 @@ public:
     };
 
     /// `lock` must be acquired. The rack is not live yet, so the caller can connect to it first.
-    HeldRack(std::unique_ptr<RackDocument> document, std::unique_ptr<RackLock> lock,
+    HeldRack(std::unique_ptr<RoomDocument> document, std::unique_ptr<RackLock> lock,
              const Handler &handler);
     ~HeldRack();
     Q_DISABLE_COPY_MOVE(HeldRack)
@@ -62,7 +62,7 @@ private:
     Rack m_rack;
     Dispatcher m_dispatcher{m_rack};
     Services m_services;
-    std::unique_ptr<VersionKeeper> m_versions;
+    std::unique_ptr<RelayMemory> m_relayMemory;
     /// Null until the duty is Watch.
     std::unique_ptr<Scheduler> m_scheduler;
     /// Empty until the duty is Serve.

@@ -27,9 +27,9 @@ Result<> RackThread::hold(const RackPath &path, std::unique_ptr<RackLock> lock,
 {
     const auto open = [&]() -> Result<> {
         // The default rack need not exist yet.
-        Result<std::unique_ptr<RackDocument>> document = RackDocument::open(
-            path, path.named == defaultRackPath() ? RackDocument::IfMissing::StartEmpty
-                                                  : RackDocument::IfMissing::Fail);
+        Result<std::unique_ptr<RoomDocument>> document = RoomDocument::open(
+            path, path.named == defaultRackPath() ? RoomDocument::IfMissing::StartEmpty
+                                                  : RoomDocument::IfMissing::Fail);
         if (!document)
             return document.error();
         m_held = std::make_unique<HeldRack>(std::move(*document), std::move(lock), handler);

@@ -34,9 +34,12 @@ void reportSkippedRun(Rack &rack, const ScheduleRecord::Due &due, const QString 
 {
     const QString text = ScheduledRun::tr("\"%1\", due %2, was skipped, as %3.")
                              .arg(due.entry.recall, dueText(due), reason);
-    rack.activity().add({.kind = Activity::Kind::Failure, .text = text, .by = scheduleOrigin().by});
+    const Incident incident{text, relaysOf(changes), due.entry.key() + reason};
+    rack.activity().add({.kind = Activity::Kind::Failure,
+                         .text = toText(incident, rack),
+                         .by = scheduleOrigin().by});
     if (!due.isPaused)
-        raiseAlert(rack, {text, relaysOf(changes), due.entry.key() + reason});
+        raiseAlert(rack, incident);
 }
 
 ScheduledRun::ScheduledRun(Rack &rack, ScheduleRecord &record, ScheduleRecord::Due due,

@@ -15,7 +15,7 @@ namespace {
 /// How often a waiting run checks whether it can proceed.
 constexpr Duration proceedPause = 50ms;
 constexpr Duration slowProceedPause = 500ms;
-/// A rename changes the presets and then the rack file, so wait until both are written.
+/// Someone who renames a preset by hand changes it and the rack file one after the other.
 constexpr Duration checkPause = 500ms;
 
 void adoptEntries(Rack &rack, ScheduleRecord &record)

@@ -6,7 +6,6 @@
 
 #include <QCryptographicHash>
 #include <QFileInfo>
-#include <QLockFile>
 #include <QRandomGenerator>
 
 namespace rackpanel {
@@ -23,7 +22,9 @@ Result<> checkGroup(const QString &group, Scope may)
     return {};
 }
 
-QByteArray keysToBytes(const QList<WebKey> &keys)
+} // namespace
+
+QByteArray toBytes(const QList<WebKey> &keys)
 {
     Json list = Json::array();
     for (const WebKey &key : keys) {
@@ -39,8 +40,6 @@ QByteArray keysToBytes(const QList<WebKey> &keys)
     root.append("keys", list);
     return toBytes(root);
 }
-
-} // namespace
 
 QString keyword(Scope scope)
 {
@@ -72,13 +71,25 @@ QByteArray KeyRing::hashOf(const QByteArray &key)
 
 Result<QList<WebKey>> KeyRing::read() const
 {
-    if (!QFileInfo::exists(m_path))
+    const Result<QByteArray> bytes = QFileInfo::exists(m_path) ? readFile(m_path) : QByteArray();
+    return bytes ? parseKeys(*bytes, m_path) : bytes.error();
+}
+
+QString KeyRing::newKey()
+{
+    std::array<quint32, 5> bits{};
+    QRandomGenerator::system()->generate(bits.begin(), bits.end());
+    return QByteArray(reinterpret_cast<const char *>(bits.data()), sizeof bits).toHex();
+}
+
+Result<QList<WebKey>> parseKeys(const QByteArray &bytes, const QString &file)
+{
+    if (bytes.isEmpty())
         return QList<WebKey>();
-    const Result<QByteArray> bytes = readFile(m_path);
-    const Result<Json> root = bytes ? parseJson(*bytes, m_path) : bytes.error();
+    const Result<Json> root = parseJson(bytes, file);
     if (!root)
         return root.error();
-    JsonReader reader(m_path);
+    JsonReader reader(file);
     reader.checkHeader(*root, keysFormat);
     QList<WebKey> keys;
     for (const Json &json : reader.items(&reader.required(*root, "keys"))) {
@@ -100,61 +111,38 @@ Result<QList<WebKey>> KeyRing::read() const
     return keys;
 }
 
-Result<> KeyRing::edit(const std::function<Result<>(QList<WebKey> &)> &change) const
+Result<> addKeyTo(QList<WebKey> &keys, const QString &key, const QString &name, Scope may,
+                  const std::optional<QString> &group)
 {
-    // Without the lock, an add could bring back a key that another program is removing.
-    QLockFile lock(m_path + ".lock");
-    if (!makeFolder(QFileInfo(m_path).path()) || !lock.tryLock(2000))
-        return Error{Text::tr("Cannot lock %1. Check that you may write there.").arg(m_path)};
-    Result<QList<WebKey>> keys = read();
-    if (!keys)
-        return keys.error();
-    if (Result<> changed = change(*keys); !changed)
-        return changed;
-    return writeFile(m_path, keysToBytes(*keys), Readers::Owner);
-}
-
-Result<QString> KeyRing::add(const QString &name, Scope may,
-                             const std::optional<QString> &group) const
-{
-    if (const Result<> valid = group ? checkGroup(*group, may) : Result<>(); !valid)
-        return valid.error();
+    if (Result<> valid = group ? checkGroup(*group, may) : Result<>(); !valid)
+        return valid;
     const QString tidy = name.simplified();
-    if (tidy.isEmpty() || tidy.size() > longestName || printable(tidy) != tidy)
+    if (tidy.isEmpty() || tidy.size() > KeyRing::longestName || printable(tidy) != tidy)
+        return Error{Text::tr("A key needs a name, of %1 printable characters at most.")
+                         .arg(KeyRing::longestName)};
+    if (std::ranges::any_of(keys,
+                            [&tidy](const WebKey &each) { return sameName(each.name, tidy); }))
         return Error{
-            Text::tr("A key needs a name, of %1 printable characters at most.").arg(longestName)};
-    std::array<quint32, 5> bits{};
-    QRandomGenerator::system()->generate(bits.begin(), bits.end());
-    const QByteArray key =
-        QByteArray(reinterpret_cast<const char *>(bits.data()), sizeof bits).toHex();
-    const Result<> added = edit([&](QList<WebKey> &keys) -> Result<> {
-        if (std::ranges::any_of(keys,
-                                [&tidy](const WebKey &each) { return sameName(each.name, tidy); }))
-            return Error{
-                Text::tr("There is a key named \"%1\" already. Remove it, or choose another name.")
-                    .arg(tidy)};
-        if (keys.size() >= maxKeys)
-            return Error{Text::tr("A rack may have %1 keys at most.").arg(maxKeys)};
-        keys.append({tidy, may, hashOf(key), QDateTime::currentDateTime(),
-                     group.value_or(QString()).simplified()});
-        return {};
-    });
-    return added ? Result<QString>(QString::fromLatin1(key)) : added.error();
+            Text::tr("There is a key named \"%1\" already. Remove it, or choose another name.")
+                .arg(tidy)};
+    if (keys.size() >= KeyRing::maxKeys)
+        return Error{Text::tr("A rack may have %1 keys at most.").arg(KeyRing::maxKeys)};
+    keys.append({tidy, may, KeyRing::hashOf(key.toLatin1()), QDateTime::currentDateTime(),
+                 group.value_or(QString()).simplified()});
+    return {};
 }
 
-Result<> KeyRing::remove(const QString &name) const
+Result<> removeKeyFrom(QList<WebKey> &keys, const QString &name)
 {
-    return edit([&name](QList<WebKey> &keys) -> Result<> {
-        QStringList names;
-        for (const WebKey &key : std::as_const(keys))
-            names << key.name;
-        if (keys.removeIf([&name](const WebKey &each) { return sameName(each.name, name); }) > 0)
-            return {};
-        return Error{
-            names.isEmpty()
-                ? Text::tr("There is no key \"%1\": the rack has none.").arg(name)
-                : Text::tr("There is no key \"%1\". Choose from: %2.").arg(name, names.join(", "))};
-    });
+    QStringList names;
+    for (const WebKey &key : std::as_const(keys))
+        names << key.name;
+    if (keys.removeIf([&name](const WebKey &each) { return sameName(each.name, name); }) > 0)
+        return {};
+    return Error{
+        names.isEmpty()
+            ? Text::tr("There is no key \"%1\": the rack has none.").arg(name)
+            : Text::tr("There is no key \"%1\". Choose from: %2.").arg(name, names.join(", "))};
 }
 
 } // namespace rackpanel

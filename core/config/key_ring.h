@@ -43,15 +43,19 @@ public:
     static QByteArray hashOf(const QByteArray &key);
 
     Result<QList<WebKey>> read() const;
-    /// Returns the new key. Only its hash is stored.
-    Result<QString> add(const QString &name, Scope may,
-                        const std::optional<QString> &group = {}) const;
-    Result<> remove(const QString &name) const;
+
+    /// A new secret. Only its hash is ever stored.
+    static QString newKey();
 
 private:
-    Result<> edit(const std::function<Result<>(QList<WebKey> &)> &change) const;
-
     QString m_path;
 };
+
+/// No bytes stand for no file.
+Result<QList<WebKey>> parseKeys(const QByteArray &bytes, const QString &file);
+QByteArray toBytes(const QList<WebKey> &keys);
+Result<> addKeyTo(QList<WebKey> &keys, const QString &key, const QString &name, Scope may,
+                  const std::optional<QString> &group = {});
+Result<> removeKeyFrom(QList<WebKey> &keys, const QString &name);
 
 } // namespace rackpanel

@@ -268,6 +268,24 @@ Result<> RackConfig::place(const DeviceConfig &device, const QString &port)
     return {};
 }
 
+Result<> RackConfig::moveLink(const QString &id, const QString &port)
+{
+    const LinkConfig old = links.value(linkOf(id));
+    if (old.devices.isEmpty() || old.port == port)
+        return {};
+    const auto isThere = [&port](const LinkConfig &link) { return samePort(link.port, port); };
+    // On a port of its own, the link keeps its settings and comments.
+    if (portKind(port) == PortKind::Simulated || std::ranges::none_of(links, isThere)) {
+        links[linkOf(id)].port = port;
+        return checkPort(port);
+    }
+    for (const DeviceConfig &device : old.devices) {
+        if (Result<> placed = device.id == id ? Result<>() : place(device, port); !placed)
+            return placed;
+    }
+    return {};
+}
+
 void RackConfig::remove(const QString &id)
 {
     const qsizetype link = linkOf(id);

@@ -145,6 +145,8 @@ struct RackConfig
 
     /// Adds the device or replaces the one with its id, and explains a clash.
     Result<> place(const DeviceConfig &device, const QString &port);
+    /// Moves the device's cable to that port, with all the devices on it.
+    Result<> moveLink(const QString &id, const QString &port);
     void remove(const QString &id);
 };
 

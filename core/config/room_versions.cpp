@@ -113,7 +113,9 @@ void prune(const QDir &folder)
 QString RoomVersion::toText() const
 {
     return (devices == 1 ? Text::tr("%1, %2 device") : Text::tr("%1, %2 devices"))
-        .arg(time.toString("yyyy-MM-dd HH:mm:ss"), num(devices));
+               .arg(time.toString("yyyy-MM-dd HH:mm:ss"), num(devices))
+           + (text.isEmpty() ? QString() : ": " + text)
+           + (by.isEmpty() ? QString() : " [" + by + ']');
 }
 
 QList<RoomVersion> roomVersions(const QString &rackPath, qsizetype most)
@@ -155,20 +157,35 @@ PresetImages presetsOf(const RoomVersion &version)
     return presets;
 }
 
+QByteArray rackDigestOf(const RoomVersion &version)
+{
+    const Result<QByteArray> bytes = readFile(version.rackCopy);
+    return bytes ? FileImage::digestOf(*bytes) : QByteArray();
+}
+
+QMap<QString, QByteArray> presetDigestsOf(const RoomVersion &version)
+{
+    const QJsonObject list = readObject(version.presetList);
+    QMap<QString, QByteArray> digests;
+    for (const QString &path : list.keys())
+        digests[path] = list[path]["file"].toString().toLatin1();
+    return digests;
+}
+
+Result<RackConfig> rackOf(const RoomVersion &version, const QString &rackPath)
+{
+    const Result<QByteArray> bytes = readFile(version.rackCopy);
+    return bytes ? parseRack(*bytes, rackPath) : bytes.error();
+}
+
 Result<> keepRoomVersion(const QString &rackPath, const RoomVersion &version,
-                         const QByteArray &rack, const std::optional<PresetImages> &presets)
+                         const QByteArray &rack, const PresetImages &presets)
 {
     const QDir folder = versionFolder(rackPath);
-    const RoomVersion newest = lastGoodVersion(rackPath).value_or(RoomVersion());
     const FileImage rackImage(rack);
-    const FileImage list = presets ? listOf(*presets) : FileImage();
-    const QString listDigest = presets ? list.digest() : QFileInfo(newest.presetList).baseName();
-    const bool hasSameList = contentPath(folder, listDigest) == newest.presetList;
-    if (hasSameList && contentPath(folder, rackImage.digest()) == newest.rackCopy)
-        return {};
-
+    const FileImage list = listOf(presets);
     QList<FileImage> contents;
-    for (const PresetImage &preset : presets && !hasSameList ? *presets : PresetImages())
+    for (const PresetImage &preset : presets)
         contents << preset.file << preset.lastGood;
     for (const FileImage &content : contents << list << rackImage) {
         if (Result<> kept = keepContent(folder, content); !kept)
@@ -179,7 +196,7 @@ Result<> keepRoomVersion(const QString &rackPath, const RoomVersion &version,
                            {"by", version.by},
                            {"devices", version.devices},
                            {"rack", QString(rackImage.digest())},
-                           {"presets", listDigest}};
+                           {"presets", QString(list.digest())}};
     const qint64 number = versionNames(folder).value(0).section('.', 0, 0).toLongLong() + 1;
     Result<> written =
         writeUnsynced(folder.filePath(num(number).rightJustified(versionDigits, '0') + ".room"),
@@ -187,20 +204,6 @@ Result<> keepRoomVersion(const QString &rackPath, const RoomVersion &version,
     if (written && number % versionsPerPruning == 0)
         prune(folder);
     return written;
-}
-
-Result<QString> restoreRackVersion(const QString &rackPath, const RoomVersion &version)
-{
-    const Result<QByteArray> bytes = readFile(version.rackCopy);
-    if (!bytes)
-        return bytes.error();
-    Result<QString> kept =
-        QFileInfo(rackPath).size() > 0 ? keepCopyBeside(rackPath, "replaced") : QString();
-    if (!kept)
-        return kept;
-    makeFolder(QFileInfo(rackPath).path());
-    const Result<> written = writeFile(rackPath, *bytes);
-    return written ? kept : written.error();
 }
 
 } // namespace rackpanel

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/base/result.h"
+#include "core/config/rack_config.h"
 #include "core/storage/file_image.h"
 
 #include <QDateTime>
@@ -40,7 +40,7 @@ struct RoomVersion
     /// The path of the list of its presets; empty if they are not known.
     QString presetList;
 
-    /// "2027-03-14 19:30:00, 5 devices"
+    /// "2027-03-14 19:30:00, 5 devices: Hall, output 8: locked [rackctl]"
     QString toText() const;
 };
 
@@ -49,11 +49,14 @@ QList<RoomVersion> roomVersions(const QString &rackPath, qsizetype most = -1);
 std::optional<RoomVersion> lastGoodVersion(const QString &rackPath);
 PresetImages presetsOf(const RoomVersion &version);
 
-/// Takes `version`'s text, author and number of devices. Without `presets`, they count as
-/// unchanged. Does nothing if the newest version has the same files.
+/// The digest of the version's rack file, and those of its presets by path.
+QByteArray rackDigestOf(const RoomVersion &version);
+QMap<QString, QByteArray> presetDigestsOf(const RoomVersion &version);
+/// `rackPath` is the name to use in messages.
+Result<RackConfig> rackOf(const RoomVersion &version, const QString &rackPath);
+
+/// Takes `version`'s text, author and number of devices.
 Result<> keepRoomVersion(const QString &rackPath, const RoomVersion &version,
-                         const QByteArray &rack, const std::optional<PresetImages> &presets);
-/// Replaces the rack file. Returns the path of a copy of the old file, unless that was empty.
-Result<QString> restoreRackVersion(const QString &rackPath, const RoomVersion &version);
+                         const QByteArray &rack, const PresetImages &presets);
 
 } // namespace rackpanel

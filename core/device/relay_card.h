@@ -26,6 +26,8 @@ public:
     ChannelSet lostRelays() const { return m_lost; }
     /// Like lostRelays(), for relays that went off well before their timers were due to end.
     ChannelSet lostTimers() const { return m_lostTimers; }
+    /// They no longer count as lost.
+    void dropLost(ChannelSet relays);
     /// Since when the relay is known to have been on. It may have been for longer.
     std::optional<Duration> onSince(int relay) const;
     ChannelSet runningTimers() const { return m_timed; }
@@ -87,7 +89,6 @@ private:
     void runTimerJob(ChannelSet relays, const TimerTerms &terms, const CommandOptions &options);
     void endPulse(ChannelSet relays, std::chrono::milliseconds length,
                   const CommandOptions &options);
-    void dropLost(ChannelSet relays);
     void hearStatus(const k8090::Status &status);
     void noteLosses(const k8090::Status &status);
     void noteOnTimes(const k8090::Status &status);

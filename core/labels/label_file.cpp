@@ -4,6 +4,7 @@
 #include "core/base/encoding.h"
 #include "core/base/text.h"
 #include "core/labels/hub_text.h"
+#include "core/storage/file_image.h"
 #include "core/storage/storage.h"
 
 #include <QFileInfo>
@@ -147,10 +148,37 @@ QString labelsToCsv(const QList<const DeviceConfig *> &devices)
     return csv;
 }
 
-Result<> writeLabelFile(const QString &path, const QString &csv)
+namespace {
+
+QByteArray exportBytes(const QString &csv)
 {
     const QByteArray bytes = csv.toUtf8();
-    return writeExport(path, bytes.size() == csv.size() ? bytes : "\xEF\xBB\xBF" + bytes);
+    return bytes.size() == csv.size() ? bytes : "\xEF\xBB\xBF" + bytes;
+}
+
+/// An empty file by which an export is known again. The sheet itself cannot tell, since people type
+/// into exports.
+QString exportMark(const QByteArray &bytes)
+{
+    return dataFolder() + "/exports/" + FileImage::digestOf(bytes);
+}
+
+} // namespace
+
+Result<> writeLabelFile(const QString &path, const QString &csv)
+{
+    Result<> written = writeExport(path, exportBytes(csv));
+    if (written)
+        std::ignore = writeUnsynced(exportMark(exportBytes(csv)), {});
+    return written;
+}
+
+bool isFreeForLabels(const QString &path, const QString &csv)
+{
+    if (const QFileInfo file(path); !file.isFile() || file.size() == 0)
+        return true;
+    const Result<QByteArray> bytes = readFile(path);
+    return bytes && (*bytes == exportBytes(csv) || QFileInfo::exists(exportMark(*bytes)));
 }
 
 QString exportCaution(const QString &path)

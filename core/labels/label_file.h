@@ -33,6 +33,9 @@ Result<> applyLabels(const QList<LabelChange> &changes, RackConfig &rack);
 QString labelsToCsv(const QList<const DeviceConfig *> &devices);
 /// Adds the byte-order mark without which Excel misreads anything but ASCII. See writeExport().
 Result<> writeLabelFile(const QString &path, const QString &csv);
+/// Whether writeLabelFile() would lose nothing there: the file is absent, empty, or just as an
+/// export has left it.
+bool isFreeForLabels(const QString &path, const QString &csv);
 /// Why other programs will misread CSV under that name; empty if they will not.
 QString exportCaution(const QString &path);
 

@@ -32,6 +32,10 @@ Result<> replaceFile(const QString &from, const QString &to);
 /// Opens the file for reading, even if another program is just replacing it.
 bool openToRead(QFile &file);
 
+/// Each returns once the disk has it all, or else false. A folder's sync covers the renames in it.
+bool syncFile(QFileDevice &file);
+bool syncFolder(const QString &path);
+
 /// The user's folders for settings, and for what programs store by themselves.
 QString userConfigFolder();
 QString userDataFolder();

@@ -1,11 +1,14 @@
 #include "core/presets/preset_index.h"
 
 #include "core/base/text.h"
+#include "core/platform/file_system.h"
+#include "core/storage/journal.h"
 #include "core/storage/storage.h"
 
 #include <QCollator>
 #include <QDir>
 
+#include <atomic>
 #include <limits>
 
 namespace rackpanel {
@@ -154,6 +157,28 @@ PresetImages PresetIndex::images() const
     return images;
 }
 
+QList<Entry> PresetIndex::files() const
+{
+    QList<Entry> all;
+    for (const File &file : m_files)
+        all << file.entry;
+    std::ranges::sort(all, {}, &Entry::path);
+    return all;
+}
+
+QString PresetIndex::deletedFolder() const
+{
+    return QFileInfo(folder()).dir().filePath("deleted-presets");
+}
+
+QString PresetIndex::unusedName(const QString &name) const
+{
+    QString candidate = name;
+    for (int count = 2; contains(candidate); ++count)
+        candidate = name + ' ' + num(count);
+    return candidate;
+}
+
 bool PresetIndex::isOutOfReach(const QString &folder) const
 {
     const QFileInfo info(folder);
@@ -162,17 +187,22 @@ bool PresetIndex::isOutOfReach(const QString &folder) const
     return info.isSymLink() || (!m_rackFile.isEmpty() && !QFileInfo::exists(m_rackFile));
 }
 
-PresetIndex::File PresetIndex::scanFile(const QString &path, const File *known)
+PresetIndex::File PresetIndex::scanFile(const QString &path, const File *known,
+                                        const Journal &pending)
 {
     const QFileInfo info(path);
     const QDateTime modified = info.metadataChangeTime();
-    if (known && !known->isRecent && known->modified == modified && known->size == info.size())
+    const bool isPending = pending.stepFor(path);
+    if (known && !known->isRecent && !isPending && known->modified == modified
+        && known->size == info.size())
         return *known;
-    const bool isRecent = qAbs(modified.msecsTo(QDateTime::currentDateTimeUtc())) < fileTimeGrainMs;
-    const Result<QByteArray> bytes = readFile(path);
+    const bool isRecent =
+        isPending || qAbs(modified.msecsTo(QDateTime::currentDateTimeUtc())) < fileTimeGrainMs;
+    const Result<QByteArray> bytes = pending.read(path);
     if (known && holds(known->entry, bytes))
         return {known->entry, modified, info.size(), isRecent};
     Entry entry = parseEntry(path, bytes);
+    entry.isLinked = info.isSymLink();
     if (known && !entry.isGood())
         inheritFromEarlier(entry, known->entry);
     return {entry, modified, info.size(), isRecent};
@@ -180,6 +210,41 @@ PresetIndex::File PresetIndex::scanFile(const QString &path, const File *known)
 
 PresetIndex PresetIndex::rescanned() const
 {
+    // An edit that begins or ends during a scan shows in the stamps of these folders.
+    const auto stamps = [this] {
+        QList<FileStamp> all{stampOf(QFileInfo(m_rackFile).path())};
+        for (const QString &folder : m_folders)
+            all << stampOf(folder);
+        return all;
+    };
+    constexpr int mostScans = 5;
+    PresetIndex next = *this;
+    for (int scans = 0; scans < mostScans; ++scans) {
+        const QList<FileStamp> before = stamps();
+        next = next.scannedOnce();
+        if (stamps() == before)
+            break;
+    }
+    return next;
+}
+
+PresetIndex PresetIndex::with(const QMap<QString, FileImage> &files) const
+{
+    PresetIndex next = *this;
+    for (const auto &[path, image] : files.asKeyValueRange()) {
+        if (image.isNull())
+            next.m_files.remove(path);
+        else
+            next.m_files[path] = {parseEntry(path, image.bytes())};
+    }
+    if (!files.isEmpty())
+        next.arrange();
+    return next;
+}
+
+PresetIndex PresetIndex::scannedOnce() const
+{
+    const Journal pending = Journal::pendingFor(m_rackFile);
     PresetIndex next = *this;
     next.m_folder = QFileInfo::exists(m_folders.first()) ? m_folders.first() : m_folders.last();
     next.m_files = {};
@@ -193,23 +258,31 @@ PresetIndex PresetIndex::rescanned() const
             next.m_isFromMemory = true;
         }
         const QDir folder(each);
-        for (const QString &name : folder.entryList({"*.json"}, QDir::Files, QDir::Unsorted)) {
+        QStringList names = folder.entryList({"*.json"}, QDir::Files, QDir::Unsorted);
+        for (const Journal::Step &step : pending.steps()) {
+            if (const QFileInfo file(step.path); file.path() == each && step.before.isEmpty())
+                names << file.fileName();
+        }
+        for (const QString &name : std::as_const(names)) {
             const QString path = folder.filePath(name);
+            if (pending.stepFor(path) && !pending.exists(path))
+                continue;
             const auto known = m_files.constFind(path);
             const File *old = known == m_files.cend() ? nullptr : &*known;
-            const File &file = next.m_files[path] = scanFile(path, old);
+            const File &file = next.m_files[path] = scanFile(path, old, pending);
             differs |= !old || old->entry.image.file != file.entry.image.file;
         }
     }
-    if (differs || next.m_files.size() != m_files.size() || next.m_isFromMemory != m_isFromMemory) {
-        ++next.m_revision;
+    if (differs || next.m_files.size() != m_files.size() || next.m_isFromMemory != m_isFromMemory)
         next.arrange();
-    }
     return next;
 }
 
 void PresetIndex::arrange()
 {
+    static std::atomic<quint64> lastRevision = 0;
+    m_revision = ++lastRevision;
+
     // Of identical files, the one with the shortest name is most likely the original.
     QList<std::tuple<bool, qsizetype, QString>> order;
     for (const QString &path : m_files.keys())
@@ -229,6 +302,7 @@ void PresetIndex::arrange()
             places, [&](qsizetype place) { return areTwins(list[place], entry); });
         if (twin != places.end()) {
             list[*twin].duplicates << path;
+            list[*twin].isLinked |= entry.isLinked;
         } else {
             namesakes.insert({second, key}, list.size());
             list << entry;
@@ -326,6 +400,21 @@ Error PresetIndex::notFound(const QString &name) const
     else if (names.size() > mostListed)
         names = names.first(mostListed) << "...";
     return {Text::tr("There is no preset \"%1\". Choose from: %2.").arg(name, names.join(", "))};
+}
+
+Result<> exportPresetTo(const QString &path, const QByteArray &bytes, const PresetIndex &presets)
+{
+    const auto isSameFile = [](const QString &one, const QString &other) {
+        return QFileInfo::exists(one) && canonicalPath(one) == canonicalPath(other);
+    };
+    const auto holdsIt = [&](const QString &folder) {
+        return isSameFile(folder, QFileInfo(path).path())
+               || isSameFile(folder, QFileInfo(path).canonicalPath());
+    };
+    const auto leadsToIt = [&](const Entry &entry) { return isSameFile(entry.path, path); };
+    const bool isOurs = std::ranges::any_of(presets.folders(), holdsIt)
+                        || std::ranges::any_of(presets.rescanned().entries(), leadsToIt);
+    return writeExport(path, bytes, isOurs ? MayReplace::OtherFiles : MayReplace::PresetToo);
 }
 
 } // namespace rackpanel

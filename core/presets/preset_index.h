@@ -8,6 +8,8 @@
 
 namespace rackpanel {
 
+class Journal;
+
 /// A rack's presets as they were when their folders were last read. Only rescanned() touches the
 /// disk, and a copy is cheap. Of two folders, the first hides presets of the same name in the
 /// second.
@@ -31,6 +33,8 @@ public:
         PresetPlace place;
         /// The guess and the place are those that the file had before it broke.
         bool wasReadable = false;
+        /// It is a symlink, or one leads to it.
+        bool isLinked = false;
         PresetImage image;
         /// Set only while the file is broken or not understood.
         std::optional<Preset> lastGood;
@@ -45,20 +49,26 @@ public:
 
     /// Before the first scan: takes these for what the files were when they were last good.
     void remember(const PresetImages &presets);
-    /// Reads the files that have changed.
+    /// Reads the files that have changed. It sees an edit of several files whole, or not at all.
     PresetIndex rescanned() const;
+    /// As it would be with these files, by path. A null image stands for none.
+    PresetIndex with(const QMap<QString, FileImage> &files) const;
     bool isScanned() const { return m_revision > 0; }
-    /// Grows with each rescan that finds a change.
+    /// Two indexes with the same revision have the same presets.
     quint64 revision() const { return m_revision; }
 
     /// Whether a folder is out of reach, so that its presets are the last that were seen.
     bool isFromMemory() const { return m_isFromMemory; }
     PresetImages images() const;
+    /// One for each file, also for duplicates and hidden presets.
+    QList<Entry> files() const;
 
     const QString &rackFile() const { return m_rackFile; }
     const QStringList &folders() const { return m_folders; }
     /// Where a new preset goes: the first folder that exists, or else the last.
     const QString &folder() const { return m_folder; }
+    /// Where deleted and overwritten presets go.
+    QString deletedFolder() const;
     /// By order, and those without one by name. A group stays together, where its first preset is.
     const QList<Entry> &entries() const { return m_entries; }
     /// In the order of entries().
@@ -68,6 +78,8 @@ public:
     /// Null if there is none.
     const Entry *entryAt(const QString &path) const;
     bool contains(const QString &name) const { return !entriesNamed(name).isEmpty(); }
+    /// `name`, or with a number after it if that is taken.
+    QString unusedName(const QString &name) const;
 
     /// The error lists the choices, or says what is wrong with the file.
     Result<Preset> find(const QString &name) const;
@@ -88,7 +100,8 @@ private:
         bool isRecent = false;
     };
 
-    static File scanFile(const QString &path, const File *known);
+    static File scanFile(const QString &path, const File *known, const Journal &pending);
+    PresetIndex scannedOnce() const;
     bool isOutOfReach(const QString &folder) const;
     void arrange();
     Error notFound(const QString &name) const;
@@ -106,5 +119,8 @@ private:
     /// Indexes into m_entries, by nameKey().
     QHash<QString, QList<qsizetype>> m_places;
 };
+
+/// Exports a preset. It may replace an earlier export, but none of `presets`.
+Result<> exportPresetTo(const QString &path, const QByteArray &bytes, const PresetIndex &presets);
 
 } // namespace rackpanel

@@ -1,14 +1,9 @@
 #include "core/rack/locks.h"
 
 #include "core/model/state.h"
+#include "core/room/rack_changes.h"
 
 namespace rackpanel {
-
-QString lockText(const DeviceConfig &device, int number, bool locked)
-{
-    return (locked ? Locks::tr("%1, %2: locked") : Locks::tr("%1, %2: unlocked"))
-        .arg(device.title(), device.mention(device.channelKind(), number));
-}
 
 QString Locks::lockReason(const DeviceConfig &device, int number, const QString &asker) const
 {
@@ -27,7 +22,7 @@ ChannelSet Locks::lockedOn(const DeviceConfig &device) const
 }
 
 void Locks::setLocked(const QString &id, ChannelSet numbers, bool locked, const Requester &by,
-                      const RackDocument::Done &saved)
+                      const RoomDocument::Done &saved)
 {
     const Result<const DeviceConfig *> found = m_document.config().resolve(id);
     if (!found) {
@@ -36,20 +31,14 @@ void Locks::setLocked(const QString &id, ChannelSet numbers, bool locked, const 
     }
     const QString device = (*found)->id;
     const ChannelSet binding = locked ? numbers : ChannelSet();
-    const auto changing = std::make_shared<ChannelSet>();
     const auto conclude = [=, this](const Result<> &result) {
         m_beingSaved.removeOne(std::pair(device, binding));
-        for (const int number : result ? numbers.numbers() : QList<int>()) {
-            if (changing->contains(number))
-                tell(device, number, locked, by);
-            if (!locked)
-                setClientLock(device, number, {}, by);
-        }
+        for (const int number : result && !locked ? numbers.numbers() : QList<int>())
+            setClientLock(device, number, {}, by);
         saved(result);
     };
     const auto change = [=](DeviceConfig &config) {
-        *changing = locked ? numbers - config.locked : numbers & config.locked;
-        config.locked = config.locked ^ *changing;
+        config.locked = (config.locked - numbers) | binding;
     };
     m_beingSaved.append({device, binding});
     m_document.refresh([=, this](const Result<> &) {
@@ -60,7 +49,7 @@ void Locks::setLocked(const QString &id, ChannelSet numbers, bool locked, const 
         if (now && isOnlyOne && (now->locked & numbers) == binding)
             conclude({});
         else
-            m_document.edit(deviceEdit(device, change), conclude);
+            m_document.edit(deviceEdit(device, change), by, conclude);
     });
 }
 
@@ -74,13 +63,8 @@ void Locks::setClientLock(const QString &device, int number, const QString &lock
     else
         m_clientLocks[{device, number}] = lockOwner;
     emit clientLocksChanged(device);
-    tell(device, number, !lockOwner.isEmpty(), by);
-}
-
-void Locks::tell(const QString &device, int number, bool locked, const Requester &by)
-{
     if (const DeviceConfig *config = m_document.config().device(device))
-        m_activity.add({.text = lockText(*config, number, locked),
+        m_activity.add({.text = lockText(*config, number, !lockOwner.isEmpty()),
                         .by = by,
                         .device = device,
                         .number = number});

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/config/rack_document.h"
 #include "core/rack/records/activity_log.h"
+#include "core/room/room_document.h"
 
 namespace rackpanel {
 
@@ -12,7 +12,7 @@ class Locks : public QObject
     Q_OBJECT
 
 public:
-    Locks(RackDocument &document, ActivityLog &activity)
+    Locks(RoomDocument &document, ActivityLog &activity)
         : m_document(document), m_activity(activity)
     {
     }
@@ -29,9 +29,9 @@ public:
     ChannelSet lockedOn(const DeviceConfig &device) const;
 
     /// A lock applies at once, and is dropped if it cannot be saved. An unlock applies once it is
-    /// saved, and also ends a client's lock. `saved` is as for RackDocument::edit().
+    /// saved, and also ends a client's lock. `saved` is as for RoomDocument::edit().
     void setLocked(const QString &id, ChannelSet numbers, bool locked, const Requester &by,
-                   const RackDocument::Done &saved);
+                   const RoomDocument::Done &saved);
     /// An empty `lockOwner` releases the lock.
     void setClientLock(const QString &device, int number, const QString &lockOwner,
                        const Requester &by);
@@ -41,15 +41,10 @@ signals:
     void clientLocksChanged(const QString &device);
 
 private:
-    void tell(const QString &device, int number, bool locked, const Requester &by);
-
-    RackDocument &m_document;
+    RoomDocument &m_document;
     ActivityLog &m_activity;
     QMap<std::pair<QString, int>, QString> m_clientLocks;
     QList<std::pair<QString, ChannelSet>> m_beingSaved;
 };
-
-/// "Main hall, output 1 (Projector): locked"
-QString lockText(const DeviceConfig &device, int number, bool locked);
 
 } // namespace rackpanel

@@ -6,6 +6,7 @@
 #include "core/rack/records/activity_texts.h"
 #include "core/rack/records/alerting.h"
 #include "core/rack/records/history.h"
+#include "core/rack/watch/edit_check.h"
 #include "core/rack/watch/file_alerts.h"
 #include "core/rack/watch/interlock_guard.h"
 #include "core/rack/watch/relay_watch.h"
@@ -15,9 +16,8 @@
 
 namespace rackpanel {
 
-Rack::Rack(std::unique_ptr<RackDocument> document, Clock &clock, DevicePool::Connector connector)
+Rack::Rack(std::unique_ptr<RoomDocument> document, Clock &clock, DevicePool::Connector connector)
     : m_document(std::move(document)),
-      m_presets(m_document->presetFolders(), m_document->path(), m_document->disk()),
       m_alerts(AlertList::pathFor(m_document->path()), m_document->disk(), clock),
       m_gate(clock),
       m_locks(*m_document, m_activity),
@@ -35,14 +35,39 @@ Rack::Rack(std::unique_ptr<RackDocument> document, Clock &clock, DevicePool::Con
     connect(&m_pool, &DevicePool::added, this, &Rack::adopt);
     connect(&m_locks, &Locks::clientLocksChanged, this, &Rack::deviceChanged);
     connect(&m_stalls, &StallWatch::stalled, this, &Rack::onStalled);
-    connect(m_document.get(), &RackDocument::changed, this, &Rack::onConfigChanged);
-    connect(m_document.get(), &RackDocument::repointed, this, [this] {
+    connect(m_document.get(), &RoomDocument::changed, this, &Rack::onConfigChanged);
+    connect(m_document.get(), &RoomDocument::repointed, this, [this] {
         m_activity.add({.kind = Activity::Kind::Failure,
                         .text = tr("%1 leads to another file now. This program stays with %2 until "
                                    "it is restarted.")
                                     .arg(m_document->location().named, m_document->path())});
     });
+    followEdits();
     m_pool.reconcile(config());
+}
+
+void Rack::followEdits()
+{
+    RoomWriter &writer = m_document->writer();
+    writer.vet = std::bind_front(checkEditFits, std::ref(*this));
+    connect(&writer, &RoomWriter::writing, this, [this](const Plan &plan) {
+        m_guard.distrustNumbers(plan.renumbered, std::numeric_limits<quint64>::max());
+    });
+    connect(&writer, &RoomWriter::written, this, [this](const Plan &plan, bool isApplied) {
+        m_guard.distrustNumbers(plan.renumbered, m_lastOperation);
+        if (!isApplied)
+            return;
+        m_history->forget(plan.renumbered);
+        // The offer to switch them on again would now be for other loads.
+        for (const QString &id : plan.renumbered) {
+            if (auto *card = qobject_cast<RelayCard *>(device(id)))
+                card->dropLost(card->lostRelays() | card->lostTimers());
+        }
+    });
+    connect(&writer, &RoomWriter::troubled, this, [this](const QString &text) {
+        m_activity.add({.kind = Activity::Kind::Failure, .text = text});
+        raiseAlert(*this, {text});
+    });
 }
 
 Rack::~Rack()
@@ -72,7 +97,6 @@ void Rack::goLive()
     alertOnFiles(*this);
     monitorAll();
     m_document->watch();
-    m_presets.watch();
 }
 
 bool Rack::isStarting() const
@@ -104,9 +128,6 @@ void Rack::onConfigChanged()
     if (devicesDiffer)
         emit devicesChanged();
     emit configChanged();
-    // The edit may come from renaming a preset.
-    if (m_live)
-        m_presets.refresh();
     if (devicesDiffer && m_live)
         monitorAll();
     reconsiderAll();
@@ -152,17 +173,9 @@ void Rack::adopt(const QString &id, Device *device)
     }
 }
 
-PresetCache &Rack::presetsIn(const QStringList &folders)
-{
-    if (folders == m_presets.index().folders())
-        return m_presets;
-    return m_otherPresets.try_emplace(folders, folders, m_document->path(), m_document->disk())
-        .first->second;
-}
-
 void Rack::withFreshFiles(PresetCache *presets, QObject *context, const ReadGate::Command &command)
 {
-    QList<ReadGate::Read> reads{std::bind_front(&RackDocument::refresh, m_document.get())};
+    QList<ReadGate::Read> reads{std::bind_front(&RoomDocument::refresh, m_document.get())};
     Duration patience = ReadGate::shortPatience;
     if (presets) {
         reads << std::bind_front(&PresetCache::refresh, presets);

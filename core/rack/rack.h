@@ -3,7 +3,6 @@
 #include "core/base/callback_queue.h"
 #include "core/model/change.h"
 #include "core/platform/system_clock.h"
-#include "core/presets/preset_cache.h"
 #include "core/rack/device_pool.h"
 #include "core/rack/locks.h"
 #include "core/rack/operations/send_guard.h"
@@ -29,7 +28,7 @@ public:
     /// How much of a sequence its sender waits for.
     enum class Await { End, Start };
 
-    explicit Rack(std::unique_ptr<RackDocument> document, Clock &clock = systemClock(),
+    explicit Rack(std::unique_ptr<RoomDocument> document, Clock &clock = systemClock(),
                   DevicePool::Connector connector = createTransport);
     /// Aborts what is under way, and sends nothing.
     ~Rack() override;
@@ -40,11 +39,9 @@ public:
     /// Whether the rack has just gone live, and is still reading a device that may answer.
     bool isStarting() const;
 
-    RackDocument &document() { return *m_document; }
+    RoomDocument &document() { return *m_document; }
     const RackConfig &config() const { return m_document->config(); }
-    PresetCache &presets() { return m_presets; }
-    /// The presets of a caller that reaches the rack file by another name, such as a symlink.
-    PresetCache &presetsIn(const QStringList &folders);
+    PresetCache &presets() { return m_document->presets(); }
     AlertList &alerts() { return m_alerts; }
     ActivityLog &activity() { return m_activity; }
     Locks &locks() { return m_locks; }
@@ -110,14 +107,13 @@ private:
     void conclude(const Report &report);
     void answerCaller(const Report &report);
     void onConfigChanged();
+    void followEdits();
     void adopt(const QString &id, Device *device);
     void monitorAll();
     void reconsiderAll() const;
     void onStalled(const StallWatch::Stall &stall);
 
-    std::unique_ptr<RackDocument> m_document;
-    PresetCache m_presets;
-    std::map<QStringList, PresetCache> m_otherPresets;
+    std::unique_ptr<RoomDocument> m_document;
     AlertList m_alerts;
     ReadGate m_gate;
     ActivityLog m_activity;

@@ -17,6 +17,7 @@ QByteArray encode(const Message &message)
             json["input"] = QString::fromLatin1(call->input->toBase64());
         json["target"] = call->target;
         json["asked_us"] = static_cast<qint64>(call->askedAt.count());
+        json["terminal"] = call->isOnTerminal;
     } else if (const auto *output = std::get_if<Output>(&message)) {
         json[output->stream == Console::Stream::Out ? "out" : "err"] = output->text;
     } else if (const auto *exit = std::get_if<Exit>(&message)) {
@@ -42,6 +43,7 @@ std::optional<Message> decode(const QByteArray &line)
             call.input = QByteArray::fromBase64(json["input"].toString().toLatin1());
         call.target = json["target"].toString();
         call.askedAt = Duration(json["asked_us"].toInteger());
+        call.isOnTerminal = json["terminal"].toBool();
         return Message(call);
     }
     if (json["out"].isString())

@@ -19,6 +19,8 @@ struct Call
     QString target;
     /// Measured with systemClock().
     Duration askedAt{};
+    /// Whether the caller's standard output is a terminal.
+    bool isOnTerminal = false;
 };
 
 /// Where a command's output goes, whether that is this terminal or another process's. A running

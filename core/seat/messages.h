@@ -8,6 +8,7 @@
 #include "core/model/schedule_state.h"
 #include "core/model/state.h"
 #include "core/model/undo_request.h"
+#include "core/room/plan.h"
 
 /// Lists the fields of a message for the socket. It stops compiling if one is left out.
 #define RACKPANEL_FIELDS(...)                                                                      \
@@ -40,16 +41,12 @@ struct Read
     RACKPANEL_FIELDS(ids, depth)
 };
 
-/// Replaces the rack file, unless the file has changed since SeatCall::revision.
+/// Applies an edit, unless the room is no longer the one that it was planned for.
 struct Store
 {
-    RackConfig config;
-    RACKPANEL_FIELDS(config)
-};
-
-/// Replaces an unreadable rack file with the running configuration.
-struct Restore
-{
+    Plan plan;
+    bool isDryRun = false;
+    RACKPANEL_FIELDS(plan, isDryRun)
 };
 
 struct Lock
@@ -151,10 +148,9 @@ struct TryBroker
 
 using SeatRequest =
     std::variant<requests::Refresh, Request, UndoRequest, requests::Read, requests::Store,
-                 requests::Restore, requests::Lock, requests::Reconnect, requests::Health,
-                 requests::Touch, requests::Listen, requests::Search, requests::SetClosing,
-                 requests::Stop, requests::Pause, requests::Skip, requests::TryBroker,
-                 requests::ClearAlerts>;
+                 requests::Lock, requests::Reconnect, requests::Health, requests::Touch,
+                 requests::Listen, requests::Search, requests::SetClosing, requests::Stop,
+                 requests::Pause, requests::Skip, requests::TryBroker, requests::ClearAlerts>;
 
 struct SeatCall
 {
@@ -216,9 +212,11 @@ struct Alerts
     RACKPANEL_FIELDS(all)
 };
 
-/// The holder is waiting for its disk, and will answer.
-struct StillSaving
+/// See Plan::renumbered. A Layout follows.
+struct Renumbered
 {
+    QStringList devices;
+    RACKPANEL_FIELDS(devices)
 };
 
 struct SearchProgress
@@ -229,8 +227,8 @@ struct SearchProgress
     RACKPANEL_FIELDS(step, steps, text)
 };
 
-/// A Store was based on an old revision. The seat has been sent the current Layout.
-struct StaleRevision
+/// A Store was planned for a room that has changed since.
+struct StalePlan
 {
 };
 
@@ -239,7 +237,7 @@ struct Answer
     quint64 call = 0;
     /// Why it was not done, or may not have been.
     QString error;
-    std::variant<std::monostate, Report, UndoResult, StaleRevision, QString, LineHealth,
+    std::variant<std::monostate, Report, UndoResult, StalePlan, Saved, LineHealth,
                  QList<DetectedDevice>>
         value;
     RACKPANEL_FIELDS(call, error, value)
@@ -270,6 +268,6 @@ using SeatEvent =
     std::variant<events::Layout, DeviceState, events::Backlog, Activity, events::Progress, Report,
                  events::Steps, ServiceState, Traffic, events::SearchProgress, events::Answer,
                  events::Contact, events::Sequences, ScheduleState, events::Alerts,
-                 events::StillSaving>;
+                 events::Renumbered>;
 
 } // namespace rackpanel

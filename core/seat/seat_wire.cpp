@@ -105,6 +105,20 @@ struct Form<RackConfig> : PackedAs<RackConfig, QStringList>
     }
 };
 
+template <>
+struct Form<FileImage> : PackedAs<FileImage, QList<QByteArray>>
+{
+    static QList<QByteArray> pack(const FileImage &image)
+    {
+        return {image.packed(), image.digest()};
+    }
+    static bool unpack(const QList<QByteArray> &parts, FileImage &image)
+    {
+        image = FileImage(parts.value(0), parts.value(1));
+        return parts.size() == 2;
+    }
+};
+
 RACKPANEL_CHOICE(Presence, Unknown);
 RACKPANEL_CHOICE(ReadDepth, Everything);
 RACKPANEL_CHOICE(ButtonMode, Disabled);
@@ -151,6 +165,12 @@ RACKPANEL_RECORD(Alert, id, time, text, count);
 RACKPANEL_RECORD(Traffic, time, link, kind, bytes, meaning, polling);
 RACKPANEL_RECORD(LineHealth, sent, received, retries, timeouts, echoes, discardedBytes, roundTrip);
 RACKPANEL_RECORD(DetectedDevice, model, machine, isGuess, baud, caution);
+
+RACKPANEL_RECORD(FileEdit, path, before, after, newName, copyTo, isSecret);
+RACKPANEL_RECORD(EditLine, text, device, number);
+RACKPANEL_RECORD(Plan, folders, basis, files, lines, breaks, cautions, renumbered, needsOff,
+                 retriesServices);
+RACKPANEL_RECORD(Saved, plan, isApplied, file, copy);
 
 RACKPANEL_RECORD(BrokerLogin, broker, username, passwordFile, caFile);
 RACKPANEL_RECORD(SeatCall, id, revision, origin, request);

@@ -16,6 +16,12 @@ public:
     {
     }
 
+    /// From what packed() and digest() have given.
+    FileImage(QByteArray packed, QByteArray digest)
+        : m_packed(std::move(packed)), m_digest(std::move(digest))
+    {
+    }
+
     static QByteArray digestOf(const QByteArray &bytes)
     {
         return QCryptographicHash::hash(bytes, QCryptographicHash::Sha1).toHex();
@@ -23,6 +29,7 @@ public:
 
     bool isNull() const { return m_digest.isEmpty(); }
     QByteArray bytes() const { return isNull() ? QByteArray() : qUncompress(m_packed); }
+    const QByteArray &packed() const { return m_packed; }
     /// In hexadecimal.
     const QByteArray &digest() const { return m_digest; }
     bool operator==(const FileImage &other) const { return m_digest == other.m_digest; }

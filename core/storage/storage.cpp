@@ -7,7 +7,6 @@
 #include <QCryptographicHash>
 #include <QDir>
 #include <QRegularExpression>
-#include <QSaveFile>
 #include <QUuid>
 
 namespace rackpanel {
@@ -30,40 +29,12 @@ QString safeFileName(const QString &name)
 
 QString draftIn(const QString &folder)
 {
-    return folder + "/." + QUuid::createUuid().toString(QUuid::Id128);
+    return folder + '/' + newDraftName();
 }
 
 Error notWritten(const QString &path, const QString &reason)
 {
     return {Text::tr("Cannot write %1: %2. Nothing was changed.").arg(path, reason)};
-}
-
-/// Writes and syncs `draft`, with the owner and permissions of `path`.
-Result<> writeDraftOf(const QString &path, const QString &draft, const QByteArray &bytes,
-                      Readers readers)
-{
-    if (bytes.size() > maxFileSize)
-        return tooLarge(path);
-    // The draft would take the place of a pipe or device.
-    const QFileInfo old(path);
-    if (old.exists() && !old.isFile())
-        return Error{Text::tr("Cannot write %1: it is not a plain file.").arg(path)};
-    if (old.exists() && !old.isWritable())
-        return notWritten(path, Text::tr("it is read-only"));
-    QSaveFile file(draft);
-    if (!file.open(QIODevice::WriteOnly))
-        return notWritten(path, file.errorString());
-    keepOwner(file, path);
-    if (old.exists())
-        file.setPermissions(old.permissions()
-                            & ~(QFile::ReadUser | QFile::WriteUser | QFile::ExeUser));
-    if (readers == Readers::Owner && !file.setPermissions(QFile::ReadOwner | QFile::WriteOwner))
-        return Error{
-            Text::tr("Cannot keep %1 from other users: %2.").arg(path, file.errorString())};
-    // Qt 6.4's commit() overlooks a full disk if the bytes are still in its buffer.
-    if (file.write(bytes) != bytes.size() || !file.flush() || !file.commit())
-        return notWritten(path, file.errorString());
-    return {};
 }
 
 /// Puts `draft` in the place of `target`, or else removes it. `path` is the name to report.
@@ -145,6 +116,50 @@ Result<QString> keepCopyBeside(const QString &path, const QString &note)
     return kept;
 }
 
+QString newDraftName()
+{
+    return '.' + QUuid::createUuid().toString(QUuid::Id128);
+}
+
+bool isDraftName(const QString &name)
+{
+    static const QRegularExpression pattern(R"(\A\.[0-9a-f]{32}\z)");
+    return name.contains(pattern);
+}
+
+Result<> writeDraftOf(const QString &path, const QString &draft, const QByteArray &bytes,
+                      Readers readers)
+{
+    if (bytes.size() > maxFileSize)
+        return tooLarge(path);
+    // The draft would take the place of a pipe or device.
+    const QFileInfo old(path);
+    if (old.exists() && !old.isFile())
+        return Error{Text::tr("Cannot write %1: it is not a plain file.").arg(path)};
+    if (old.exists() && !old.isWritable())
+        return notWritten(path, Text::tr("it is read-only"));
+    QFile file(draft);
+    if (!file.open(QIODevice::WriteOnly))
+        return notWritten(path, file.errorString());
+    keepOwner(file, path);
+    if (old.exists())
+        file.setPermissions(old.permissions()
+                            & ~(QFile::ReadUser | QFile::WriteUser | QFile::ExeUser));
+    Result<> written;
+    if (readers == Readers::Owner && !file.setPermissions(QFile::ReadOwner | QFile::WriteOwner))
+        written =
+            Error{Text::tr("Cannot keep %1 from other users: %2.").arg(path, file.errorString())};
+    else if (file.write(bytes) != bytes.size() || !file.flush())
+        written = notWritten(path, file.errorString());
+    else if (!syncFile(file))
+        written = notWritten(path, qt_error_string());
+    if (!written) {
+        file.close();
+        QFile::remove(draft);
+    }
+    return written;
+}
+
 Result<> writeFile(const QString &path, const QByteArray &bytes, Readers readers)
 {
     const QString target = withoutLinks(path);
@@ -171,22 +186,6 @@ Result<> writeUnsynced(const QString &path, const QByteArray &bytes)
     return notWritten(path, draft.errorString());
 }
 
-Result<bool> replaceIfUnchanged(const QString &path, const std::optional<QByteArray> &before,
-                                const QByteArray &bytes)
-{
-    const QString target = withoutLinks(path);
-    const QString draft = draftIn(QFileInfo(target).path());
-    if (const Result<> written = writeDraftOf(path, draft, bytes, Readers::AsBefore); !written)
-        return written.error();
-    if (const Result<QByteArray> now = readFile(path);
-        QFileInfo::exists(path) && !(now && *now == before)) {
-        QFile::remove(draft);
-        return false;
-    }
-    const Result<> adopted = adopt(draft, target, path);
-    return adopted ? Result<bool>(true) : adopted.error();
-}
-
 bool isWorkbook(const QByteArray &bytes)
 {
     const QByteArray start = bytes.left(4096);
@@ -195,7 +194,7 @@ bool isWorkbook(const QByteArray &bytes)
                && (start.contains("office:spreadsheet") || start.contains("opendocument")));
 }
 
-Result<> writeExport(const QString &path, const QByteArray &bytes, MayReplace allowed)
+Result<> checkExportTarget(const QString &path, MayReplace allowed)
 {
     if (const Result<QByteArray> old = QFileInfo(path).isFile() ? readFile(path) : Error{}) {
         if (isWorkbook(*old))
@@ -209,7 +208,13 @@ Result<> writeExport(const QString &path, const QByteArray &bytes, MayReplace al
         if (is("rackpanel-rack") || (allowed != MayReplace::PresetToo && is("rackpanel-preset")))
             return Error{Text::tr("%1 is a rack or preset file. Choose another name.").arg(path)};
     }
-    return writeFile(path, bytes);
+    return {};
+}
+
+Result<> writeExport(const QString &path, const QByteArray &bytes, MayReplace allowed)
+{
+    const Result<> free = checkExportTarget(path, allowed);
+    return free ? writeFile(path, bytes) : free;
 }
 
 QString slug(const QString &name, qsizetype most)

@@ -33,17 +33,21 @@ Result<> writeFile(const QString &path, const QByteArray &bytes,
 
 /// Like writeFile(), but a power cut may leave it empty. Only the owner can read.
 Result<> writeUnsynced(const QString &path, const QByteArray &bytes);
-/// Like writeFile(), but only if the file still holds `before` once the new bytes are synced, which
-/// can take seconds. Returns whether it did. A file that does not exist is always written.
-Result<bool> replaceIfUnchanged(const QString &path, const std::optional<QByteArray> &before,
-                                const QByteArray &bytes);
+
+/// An unused, hidden name for a file in the making.
+QString newDraftName();
+bool isDraftName(const QString &name);
+/// Writes and syncs `draft`, with the owner and permissions of `path`, whose place it is to take.
+Result<> writeDraftOf(const QString &path, const QString &draft, const QByteArray &bytes,
+                      Readers readers);
 
 /// Recognises the zip of xlsx and ods, the compound file of xls, and their XML forms.
 bool isWorkbook(const QByteArray &bytes);
 
 enum class MayReplace { OtherFiles, PresetToo };
-/// Like writeFile(), but refuses to overwrite a rack, preset or workbook, which tab completion can
-/// easily name by mistake.
+/// Refuses a rack, preset or workbook, which tab completion can easily name by mistake.
+Result<> checkExportTarget(const QString &path, MayReplace allowed = MayReplace::OtherFiles);
+/// That check, and then writeFile().
 Result<> writeExport(const QString &path, const QByteArray &bytes,
                      MayReplace allowed = MayReplace::OtherFiles);
 

@@ -20,6 +20,7 @@ void mqtt();
 void rooms();
 void scale();
 void library();
+void edits();
 void launch();
 void idle();
 void soak();

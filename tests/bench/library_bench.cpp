@@ -1,11 +1,11 @@
 #include "app/cli/command_context.h"
 #include "app/host/held_rack.h"
-#include "core/config/key_ring.h"
 #include "core/seat/rack_lock.h"
 #include "tests/bench/benches.h"
 #include "tests/bench/far_end.h"
 #include "tests/support/http_client.h"
 #include "tests/support/program.h"
+#include "tests/support/stored_room.h"
 
 namespace rackpanel::bench {
 namespace {
@@ -33,7 +33,7 @@ struct Library
                                   + R"("}, "schedule": [)" + schedule.join(',') + ']');
         bytes += text.size();
         path = files.write("rack.json", text);
-        key = KeyRing(path).add("Bench", Scope::Operate)->toUtf8();
+        key = test::StoredRoom(path).addKey("Bench");
     }
 
     void addPreset(int number, int devices)
@@ -119,21 +119,13 @@ Costs costsOf(const Library &library)
 /// With the holder in this process, where a timer can watch its loop.
 double longestStallMs(const Library &library)
 {
-    HeldRack held(std::move(*RackDocument::open(RackPath::of(library.path))),
+    HeldRack held(std::move(*RoomDocument::open(RackPath::of(library.path))),
                   std::move(*RackLock::acquire(library.path)), cli::execute);
-    double longest = 0;
-    double lastTick = nowMs();
-    QTimer ticker;
-    ticker.setTimerType(Qt::PreciseTimer);
-    ticker.callOnTimeout([&] {
-        longest = std::max(longest, nowMs() - lastTick);
-        lastTick = nowMs();
-    });
-    ticker.start(2);
+    const LoopWatch watch;
     held.start(HeldRack::Duty::Serve);
     runFor(3000);
     library.use();
-    return longest;
+    return watch.longestMs();
 }
 
 } // namespace

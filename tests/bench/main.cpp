@@ -12,7 +12,8 @@ int main(int argc, char *argv[])
         {"steps", steps},     {"levels", levels},     {"links", links},       {"click", click},
         {"matrix", matrix},   {"windows", windows},   {"videohub", videohub}, {"web", web},
         {"streams", streams}, {"mqtt", mqtt},         {"rooms", rooms},       {"scale", scale},
-        {"library", library}, {"launch", launch},     {"idle", idle},         {"soak", soak}};
+        {"library", library}, {"edits", edits},       {"launch", launch},     {"idle", idle},
+        {"soak", soak}};
 
     const QTemporaryDir home;
     rackpanel::test::useAsHome(home.path());

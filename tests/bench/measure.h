@@ -2,6 +2,7 @@
 
 #include <QList>
 #include <QString>
+#include <QTimer>
 
 #include <functional>
 
@@ -19,6 +20,27 @@ double quantile(QList<double> samples, double share = 0.5);
 /// Runs the event loop, with no sleep of its own, until the condition holds.
 void runUntil(const std::function<bool()> &condition);
 void runFor(int milliseconds);
+
+/// Finds the longest time for which this thread's event loop stands still.
+class LoopWatch
+{
+public:
+    LoopWatch()
+    {
+        m_ticker.setTimerType(Qt::PreciseTimer);
+        m_ticker.callOnTimeout([this] {
+            m_longest = std::max(m_longest, nowMs() - m_lastTick);
+            m_lastTick = nowMs();
+        });
+        m_ticker.start(2);
+    }
+    double longestMs() const { return m_longest; }
+
+private:
+    double m_longest = 0;
+    double m_lastTick = nowMs();
+    QTimer m_ticker;
+};
 
 void report(const QString &what, const QString &figures, bool targetMet);
 /// For a time that should stay within `factor` of its baseline.

@@ -48,7 +48,7 @@ double recallMs(const FarEnd &hardware, std::chrono::milliseconds pause)
     const QByteArray links =
         pause.count() > 0 ? hardware.links().replace(R"("devices")", R"("poll_ms": 0, "devices")")
                           : hardware.links();
-    Rack rack(std::make_unique<RackDocument>(*parseRack(test::rackText(links), "bench")));
+    Rack rack(std::make_unique<RoomDocument>(*parseRack(test::rackText(links), "bench")));
     rack.goLive();
     runUntil([&rack] { return isRead(rack); });
     QList<double> times;

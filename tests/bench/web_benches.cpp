@@ -1,9 +1,9 @@
-#include "core/config/key_ring.h"
 #include "core/remote/web/answers.h"
 #include "tests/bench/benches.h"
 #include "tests/bench/far_end.h"
 #include "tests/support/http_client.h"
 #include "tests/support/program.h"
+#include "tests/support/stored_room.h"
 #include "tests/support/test_models.h"
 
 #include <atomic>
@@ -18,7 +18,7 @@ struct WebHolder
         : path(files.write("rack.json",
                            test::rackText(links, R"("web": {"listen": "127.0.0.1:)"
                                                      + QByteArray::number(port) + "\"}"))),
-          key(KeyRing(path).add("Bench", Scope::Operate)->toUtf8())
+          key(test::StoredRoom(path).addKey("Bench"))
     {
         program.prints("is online");
         runFor(1000);

@@ -90,7 +90,7 @@ void pulse()
     });
     // Polls come often, so that many a pulse ends during one.
     const QByteArray link = hardware.links().replace(R"("devices")", R"("poll_ms": 50, "devices")");
-    Rack rack(std::make_unique<RackDocument>(*parseRack(test::rackText(link), "bench")));
+    Rack rack(std::make_unique<RoomDocument>(*parseRack(test::rackText(link), "bench")));
     rack.goLive();
     runUntil([&rack] { return isRead(rack); });
     for (int round = 0; round < 60; ++round) {
@@ -108,7 +108,7 @@ void steps()
     FarEnd hardware;
     hardware.add("VS-808");
     Rack rack(
-        std::make_unique<RackDocument>(*parseRack(test::rackText(hardware.links()), "bench")));
+        std::make_unique<RoomDocument>(*parseRack(test::rackText(hardware.links()), "bench")));
     rack.goLive();
     runUntil([&rack] { return isRead(rack); });
     Sequence sequence{"Bench"};
@@ -142,7 +142,7 @@ void levels()
     const QByteArray link = hardware.links()
                                 .replace(R"("d2")", R"("d2", "follows": "d1")")
                                 .replace(R"("d3")", R"("d3", "follows": "d1")");
-    Rack rack(std::make_unique<RackDocument>(*parseRack(test::rackText(link), "bench")));
+    Rack rack(std::make_unique<RoomDocument>(*parseRack(test::rackText(link), "bench")));
     rack.goLive();
     runUntil([&rack] { return isRead(rack); });
     QMap<int, QList<double>> landed;

@@ -113,9 +113,9 @@ private slots:
         for (const QString precious : {"rack.json", "presets/copy.json"})
             VERIFY_FAILS(venue.run("presets export speech --force " + precious), 2, "another name");
 
-        const Ending deleted = venue.run("presets delete speech");
+        const Ending deleted = venue.run("presets delete speech --force");
         QCOMPARE(deleted.status, 0);
-        VERIFY_HAS(deleted.err, "Button 8 of power is set to recall \"Speech\"");
+        VERIFY_HAS(deleted.err, "Button 8 of power, which recalls \"Speech\"");
         VERIFY_HAS(venue.files.read("deleted-presets/speech.json"), "Speech");
         venue.files.write("presets/broken.json", "{");
         const Ending listed = venue.run("presets --json");

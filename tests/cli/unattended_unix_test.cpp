@@ -1,5 +1,6 @@
 #include "tests/cli/mqtt_venue.h"
 #include "tests/cli/web_venue.h"
+#include "tests/support/preloaded_disk.h"
 #include "tests/support/suite.h"
 
 #include <QRegularExpression>
@@ -10,30 +11,6 @@ namespace rackpanel::test {
 class UnattendedTest : public QObject
 {
     Q_OBJECT
-
-    /// Programs that start while it lives find that each sync hangs between block() and release().
-    class SlowDisk
-    {
-    public:
-        SlowDisk()
-        {
-            qputenv("RACKPANEL_SLOW_FLAG", m_files.path("flag").toUtf8());
-            qputenv("LD_PRELOAD", SLOW_SYNC_LIBRARY);
-            qputenv("ASAN_OPTIONS", "verify_asan_link_order=0");
-        }
-        ~SlowDisk()
-        {
-            release();
-            qunsetenv("LD_PRELOAD");
-        }
-        Q_DISABLE_COPY_MOVE(SlowDisk)
-        void block() const { m_files.write("flag", {}); }
-        bool isReached() const { return QFile::exists(m_files.path("flag.reached")); }
-        void release() const { QFile::remove(m_files.path("flag")); }
-
-    private:
-        Scratch m_files;
-    };
 
     /// A power-down that meets a lock, and leaves relay 2 on.
     static void failPowerDown(const Venue &venue)
@@ -103,7 +80,7 @@ private slots:
     void aSyncThatHangsStopsNoOff()
     {
         QFETCH(const bool, held);
-        const SlowDisk disk;
+        const PreloadedDisk disk;
         const Venue venue(held);
         QCOMPARE(venue.run("relay on 1 2").status, 0);
         disk.block();
@@ -117,7 +94,7 @@ private slots:
 
     void waitingForTheRackSyncsNothing()
     {
-        const SlowDisk disk;
+        const PreloadedDisk disk;
         Venue venue(true);
         disk.block();
         const auto next = venue.start("serve --wait");

@@ -64,7 +64,7 @@ private slots:
                 {"--demo route Camera xylophone", "No label is close to it."},
                 {"--demo route Camera Bar", R"("Camera" is on hall, preview; "Bar" is on foyer.)"},
                 {"--demo labels", "choose from: export, import."},
-                {"--demo presets remove a", "choose from: rename, duplicate, delete"},
+                {"--demo presets remove a", "choose from: show, rename, duplicate, delete"},
                 {"--demo route 1", "Usage: rackctl route INPUT OUTPUT..."},
                 {"--demo save Film night", "Usage: rackctl save NAME"},
                 {"--demo route 1 1 --dry-run", "--dry-run does not go with \"route\""},

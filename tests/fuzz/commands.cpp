@@ -42,7 +42,7 @@ void check(const QByteArray &bytes)
     const QByteArray body = bytes.mid(head.size() + 1);
     const web::Reply reply = [](const HttpAnswer &answer) { requireJson(answer.body); };
 
-    Rack rack(std::make_unique<RackDocument>(config));
+    Rack rack(std::make_unique<RoomDocument>(config));
     QObject::connect(&rack, &Rack::started, [](quint64, const Request &request) {
         for (const Change &change : request.changes)
             require(checkChange(change, *config.device(change.device)) && !change.isSetting(),

@@ -95,7 +95,7 @@ void captureAutomation(const OpenWindow &app)
 
     const auto setSchedule = [&app](const QList<ScheduleEntry> &entries,
                                     const QList<Holiday> &holidays) {
-        std::ignore = app.seat().edit([&](RackConfig &config) {
+        std::ignore = app.edit([&](RackConfig &config) {
             config.schedule = entries;
             config.holidays = holidays;
             return Result<>();
@@ -259,7 +259,7 @@ int main(int argc, char *argv[])
     app.window->session().openDemo();
     app.settle();
     ui::setAppearance(ui::Appearance::Dark);
-    std::ignore = app.seat().edit([](RackConfig &config) {
+    std::ignore = app.edit([](RackConfig &config) {
         config.name = "Main hall";
         return Result<>();
     });

@@ -16,12 +16,19 @@ Result<T> resultOfCall(const Start &start)
     return result->value_or(Error{"It never ended."});
 }
 
-inline Result<> edit(RackDocument &document, const RackEdit &change)
+inline Result<> edit(RoomDocument &document, const RackEdit &change)
 {
-    return resultOfCall([&](const auto &done) { document.edit(change, done); });
+    return resultOfCall([&](const auto &done) { document.edit(change, "test", done); });
 }
 
-inline Result<> editDevice(RackDocument &document, const QString &id,
+inline Result<Saved> editRoom(RoomDocument &document, const RoomEdit &change)
+{
+    return resultOfCall<Saved>([&](const auto &done) {
+        document.writer().edit({plannerOf(change), "test"}, done);
+    });
+}
+
+inline Result<> editDevice(RoomDocument &document, const QString &id,
                            const std::function<void(DeviceConfig &)> &change)
 {
     return edit(document, deviceEdit(id, change));

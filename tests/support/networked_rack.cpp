@@ -50,8 +50,8 @@ void NetworkedRack::start(bool live)
 {
     stop();
     rack =
-        std::make_unique<Rack>(std::move(*RackDocument::open(RackPath::of(files.path("rack.json")),
-                                                             RackDocument::IfMissing::Fail, disk)),
+        std::make_unique<Rack>(std::move(*RoomDocument::open(RackPath::of(files.path("rack.json")),
+                                                             RoomDocument::IfMissing::Fail, disk)),
                                clock, [this](const QString &port, int) {
                                    return path(QUrl(port).host()).connectHost(clock);
                                });

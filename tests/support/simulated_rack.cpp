@@ -16,8 +16,8 @@ SimulatedRack::SimulatedRack(const QByteArray &more)
             {"id": "power", "model": "K8090", "actions": {"8": {"recall": "Lecture"}}}]},
         {"port": "sim", "devices": [{"id": "lights", "model": "K8090"}]})";
     rack = std::make_unique<Rack>(
-        std::move(*RackDocument::open(RackPath::of(files.write("rack.json", rackText(links, more))),
-                                      RackDocument::IfMissing::Fail, disk)),
+        std::move(*RoomDocument::open(RackPath::of(files.write("rack.json", rackText(links, more))),
+                                      RoomDocument::IfMissing::Fail, disk)),
         clock);
     dispatcher = std::make_unique<Dispatcher>(*rack);
     for (const QString id : {"hall", "foyer"})

@@ -1,4 +1,5 @@
 #include "core/model/recall.h"
+#include "tests/support/stored_room.h"
 #include "tests/support/suite.h"
 #include "tests/ui_support/open_window.h"
 
@@ -17,7 +18,7 @@ class AutomationTest : public QObject
     static void addUp(const OpenWindow &app)
     {
         app.files.write("presets/up.json", sequenceText("Up", {"power 1 on", "1h", "power 2 on"}));
-        app.seat().presets().refresh();
+        app.seat().presets().refreshNow();
         clickRow(app.presets(), "Up");
     }
 
@@ -50,7 +51,7 @@ private slots:
     {
         Venue app;
         app.files.write("presets/up.json", sequenceText("Up", {"power 1 on", "power 8 on"}));
-        app.seat().presets().refresh();
+        app.seat().presets().refreshNow();
         const auto places = [&app] {
             return QList{app.relay(1).mapTo(app.window.get(), QPoint()),
                          find(app.window.get(), "summary")->mapTo(app.window.get(), QPoint())};
@@ -126,7 +127,7 @@ private slots:
         click("Save");
         await([editor] { return front() == editor; }, "the first editor");
         click("Save");
-        PresetLibrary stored({app.files.path("presets")});
+        const StoredRoom stored(app.files.path("rack.json"));
         QCOMPARE(stored.find("Start")->steps[1].wait.count(), 2500);
         QCOMPARE(toText(stored.find("Start, reversed")->steps[0], app.seat().config()),
                  "Power, relay 1 (Amplifier): off");

@@ -236,7 +236,7 @@ private slots:
         press(Qt::CTRL | Qt::Key_F);
         type("ampli");
         QVERIFY(power->isVisible() && !hall->isVisible());
-        QCOMPARE(rows(app.presets()), {});
+        QCOMPARE(rows(app.presets()), {"Show"});
         type("sho");
         QCOMPARE(rows(app.presets()), {"Show"});
         press(Qt::Key_Escape);

@@ -1,4 +1,4 @@
-#include "core/config/rack_document.h"
+#include "core/room/room_document.h"
 #include "tests/support/suite.h"
 #include "tests/ui_support/open_window.h"
 
@@ -130,7 +130,7 @@ private slots:
         press(Qt::CTRL | Qt::Key_T);
         press(Qt::CTRL | Qt::Key_1);
         QVERIFY(QTest::qWaitFor(isFresh));
-        VERIFY_OK(app.seat().editDevice(
+        VERIFY_OK(app.editDevice(
             "hall", [](DeviceConfig &hall) { hall.setLabel(LabelKind::Input, 3, "Slides"); }));
         QVERIFY(QTest::qWaitFor(isFresh));
         app.hall.removePort();
@@ -156,7 +156,7 @@ private slots:
         point(inputs->viewport(), {inputs->sectionViewportPosition(1) + 9, 9}, Mouse::DoubleClick);
         type(label);
         press(Qt::Key_Return);
-        QCOMPARE((*RackDocument::open(RackPath::of(app.files.path("rack.json"))))
+        QCOMPARE((*RoomDocument::open(RackPath::of(app.files.path("rack.json"))))
                      ->config()
                      .device("hall")
                      ->label(LabelKind::Input, 2),

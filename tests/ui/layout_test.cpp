@@ -105,7 +105,7 @@ private slots:
         QCOMPARE(moved(before, *app.window), "");
 
         app.files.write("presets/z.json", presetText("Zoo"));
-        QTRY_COMPARE(app.seat().presets().entries().size(), 2);
+        QTRY_COMPARE(app.seat().presets().index().entries().size(), 2);
         QCOMPARE(moved(before, *app.window), "");
 
         app.seat().submit({.changes = {{"power", 2, StartTimer{60s}}, {"hall", 8, Route{1}}},
@@ -146,7 +146,7 @@ private slots:
     {
         Venue app;
         app.clickCell("hall", 3, 1, Mouse::Press);
-        VERIFY_OK(app.seat().edit([](RackConfig &config) {
+        VERIFY_OK(app.edit([](RackConfig &config) {
             config.remove("hall");
             return Result<>();
         }));
@@ -165,7 +165,7 @@ private slots:
         Venue app;
         app.files.write("presets/a.json",
                         presetText("Alarm", R"("power": {"relays": {"2": "on"}})"));
-        app.seat().presets().refresh();
+        app.seat().presets().refreshNow();
         QVERIFY(ui::MisclickGuard::areClicksSuspended(app.presets()->viewport()));
         QVERIFY(!ui::MisclickGuard::areClicksSuspended(app.panel("hall")));
     }

@@ -91,11 +91,10 @@ private slots:
     {
         const Studio app("");
         app.files.write("presets/p.json", presetText("P", R"("video": {"routes": {"1": 5}})"));
-        app.seat().presets().refresh();
+        app.seat().presets().refreshNow();
         clickRow(app.presets(), "P");
         QVERIFY(!app.preview().contains("audio"));
-        VERIFY_OK(
-            app.seat().editDevice("audio", [](DeviceConfig &audio) { audio.follows = "video"; }));
+        VERIFY_OK(app.editDevice("audio", [](DeviceConfig &audio) { audio.follows = "video"; }));
         AWAIT_HAS(app.preview(), "audio");
     }
 

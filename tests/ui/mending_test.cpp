@@ -47,7 +47,7 @@ private slots:
         OpenWindow app;
         app.open(card(R"("name": "Power")"), R"("shedule": [{"at": "3:00", "recall": "A"}])");
         AWAIT_HAS(app.notice(), "No relay goes on anywhere.");
-        click("Show…");
+        click("Show");
         dialog("Not Understood");
         click(R"(Use "schedule")");
         QTRY_COMPARE(app.seat().config().schedule.size(), 1);

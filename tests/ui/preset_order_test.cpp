@@ -21,7 +21,7 @@ class PresetOrderTest : public QObject
         app.files.write("presets/" + name.toLower() + ".json",
                         presetText(name, R"("power": {"relays": {"2": "on"}})")
                             .replace(R"("name")", keys + R"("name")"));
-        app.seat().presets().refresh();
+        app.seat().presets().refreshNow();
     }
 
     static QString listed(const OpenWindow &app) { return rows(app.presets()).join(", "); }
@@ -238,7 +238,7 @@ private slots:
     {
         const Venue app;
         const auto edit = [&app](const std::function<void(RackConfig &)> &change) {
-            VERIFY_OK(app.seat().edit([&change](RackConfig &config) {
+            VERIFY_OK(app.edit([&change](RackConfig &config) {
                 change(config);
                 return Result<>();
             }));

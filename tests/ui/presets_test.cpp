@@ -1,3 +1,4 @@
+#include "tests/support/stored_room.h"
 #include "tests/support/suite.h"
 #include "tests/ui_support/open_window.h"
 
@@ -22,7 +23,7 @@ class PresetsTest : public QObject
 
     static Preset stored(const OpenWindow &app, const QString &name)
     {
-        return *PresetLibrary({app.files.path("presets")}).find(name);
+        return *StoredRoom(app.files.path("rack.json")).find(name);
     }
 
 private slots:
@@ -193,7 +194,7 @@ private slots:
         pickFile("Import Preset", path);
         choose(find<QComboBox>(dialog("Import Routes")), "foyer");
         click("Import");
-        QCOMPARE(app.seat().presets().find("Gala")->part("foyer")->routes,
+        QCOMPARE(app.seat().presets().index().find("Gala")->part("foyer")->routes,
                  (QMap<int, int>{{1, 4}}));
         QCOMPARE(app.seat().device("foyer").reading(1).confirmed, 1);
 

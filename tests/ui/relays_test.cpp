@@ -281,7 +281,10 @@ private slots:
 
         clickRow(app.presets(), "Gala");
         press(Qt::Key_Delete);
-        AWAIT_HAS(app.notice(), "Button 4 of Power is set to recall \"Gala\"");
+        VERIFY_HAS(rows(find<QAbstractItemView>(dialog("Delete Preset"))).join('|'),
+                   "Button 4 of Power");
+        click("Cancel");
+        QVERIFY(app.seat().presets().index().contains("Gala"));
     }
 
     void settingsAreCopiedToTheTickedCards()

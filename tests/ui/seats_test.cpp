@@ -53,8 +53,8 @@ private slots:
         QTRY_COMPARE(first.cellState("hall", 3, 1), "routed");
         QCOMPARE(second.cellState("hall", 7, 7), "routed");
         QCOMPARE(first.cellState("hall", 7, 7), "routed, staged");
-        QVERIFY(
-            second.window->session().controller()->setLabel("hall", LabelKind::Output, 2, "Foyer"));
+        VERIFY_OK(second.editDevice(
+            "hall", [](DeviceConfig &hall) { hall.setLabel(LabelKind::Output, 2, "Foyer"); }));
         QTRY_COMPARE(first.seat().config().device("hall")->label(LabelKind::Output, 2), "Foyer");
 
         // The history is the rack's.
@@ -69,10 +69,14 @@ private slots:
     {
         const Venue first;
         const Second second(first);
-        // With no turn of the loop between them, the second window edits what it last saw.
-        QVERIFY(first.window->session().controller()->setLabel("hall", LabelKind::Input, 1, "One"));
-        QVERIFY(
-            second.window->session().controller()->setLabel("hall", LabelKind::Input, 2, "Two"));
+        // With no turn of the loop between them, both are planned for the same room.
+        first.seat().editor().edit(
+            {ofRack(deviceEdit(
+                "hall", [](DeviceConfig &hall) { hall.setLabel(LabelKind::Input, 1, "One"); }))},
+            [](const Result<Saved> &saved) { VERIFY_OK(saved); });
+        VERIFY_OK(second.editDevice(
+            "hall", [](DeviceConfig &hall) { hall.setLabel(LabelKind::Input, 2, "Two"); }));
+        first.settle();
         VERIFY_HAS(first.files.read("rack.json"), R"("One")");
         VERIFY_HAS(first.files.read("rack.json"), R"("Two")");
     }

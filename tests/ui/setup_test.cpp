@@ -101,6 +101,8 @@ private slots:
         choose(find<QComboBox>(dialog("Edit Hall"), "model"), "VS-606");
         editOutside(R"("Hall")", R"("Aula")");
         click("Save");
+        dialog("Something Will Stop");
+        click("Save Anyway");
         QCOMPARE(config.device("hall")->name, "Aula");
         QCOMPARE(config.device("hall")->model->name, "VS-606");
     }

@@ -170,7 +170,7 @@ private slots:
         click(find(app.panel("big"), "frontPanel"));
         check("Front Panel", "setup.md", find(app.window.get(), "front:big"));
         ui::offerVersions(app.window->session(), app.files.path("rack.json"), app.window.get());
-        checkAndLeave("Earlier Versions", "files.md");
+        checkAndLeave("Earlier Versions", "changes.md");
     }
 
     void theManualHasEveryPageAndNoBrokenLink()

@@ -1,5 +1,5 @@
-#include "core/presets/preset_library.h"
 #include "tests/support/http_client.h"
+#include "tests/support/stored_room.h"
 #include "tests/support/suite.h"
 #include "tests/ui_support/open_window.h"
 
@@ -179,7 +179,7 @@ private slots:
         app.files.write("presets/up.json",
                         R"({"format": "rackpanel-preset", "version": 2, "name": "Up", "steps": [
             {"devices": {"power": {"relays": {"1": "on", "2": {"timer": 30}}}}}, {"recall": "Show"}]})");
-        app.seat().presets().refresh();
+        app.seat().presets().refreshNow();
         clickRow(app.presets(), "Up");
         pick({"Presets", "Edit"});
         QWidget *editor = dialog("Edit Sequence");
@@ -201,7 +201,7 @@ private slots:
         VERIFY_HAS(find(editor, "timeline")->accessibleDescription(),
                    "relay 2: on for 30s, then off");
         click("Save");
-        const Preset saved = *PresetLibrary({app.files.path("presets")}).find("Up");
+        const Preset saved = *StoredRoom(app.files.path("rack.json")).find("Up");
         QCOMPARE(saved.steps[1].wait, 90s);
         QCOMPARE(saved.steps[2].awaited, "hall");
         QCOMPARE(saved.steps[2].within, 30s);

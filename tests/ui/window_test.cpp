@@ -91,8 +91,8 @@ private slots:
         app.files.write("rack.json", rackText(""));
         app.window->session().open(path);
         click("Earlier Versions");
-        VERIFY_HAS(rows(find<QAbstractItemView>(dialog("Earlier Versions"))).join('|'),
-                   ", 1 device");
+        AWAIT_HAS(rows(find<QAbstractItemView>(dialog("Earlier Versions"))).join('|'),
+                  "As it was found");
         click("Restore");
         QTRY_COMPARE(shown(app.window.get(), "summary"), "1 of 1 online");
         QCOMPARE(app.files.read("rack.json"), good);

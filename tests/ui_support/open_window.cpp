@@ -3,6 +3,7 @@
 #include "app/cli/command_context.h"
 #include "app/host/rack_access.h"
 #include "core/seat/rack_lock.h"
+#include "tests/support/edits.h"
 #include "ui/window/rack_files.h"
 
 #include <QTextEdit>
@@ -45,6 +46,17 @@ void OpenWindow::open(const QByteArray &links, const QByteArray &more)
     if (!window->session().seat() || seat().isHolder() == isHeld())
         qFatal("%s", qPrintable(user::shown(window.get(), "welcome")));
     settle();
+}
+
+Result<> OpenWindow::edit(const RackEdit &change) const
+{
+    Result<Saved> saved = Saved();
+    // The second try agrees to what the first would break.
+    while (saved && !saved->isApplied)
+        saved = resultOfCall<Saved>([&](const auto &done) {
+            seat().editor().edit({ofRack(change), saved->plan.breaks}, done);
+        });
+    return saved ? Result<>() : saved.error();
 }
 
 void OpenWindow::catchUp() const

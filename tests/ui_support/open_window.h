@@ -31,6 +31,13 @@ public:
     /// Whether any request is under way in the rack.
     bool isBusy() const;
 
+    /// Each edits through the window's seat, and waits for the result.
+    Result<> edit(const RackEdit &change) const;
+    Result<> editDevice(const QString &id, const std::function<void(DeviceConfig &)> &change) const
+    {
+        return edit(deviceEdit(id, change));
+    }
+
     /// Returns once the holder has dealt with all that the window has sent.
     void catchUp() const;
 

@@ -1,6 +1,9 @@
 #include "tests/ui_support/user.h"
 
+#include "tests/support/program.h"
+#include "ui/widgets/dialog.h"
 #include "ui/widgets/misclick_guard.h"
+#include "ui/window/main_window.h"
 
 #include <QAbstractButton>
 #include <QAbstractItemView>
@@ -16,6 +19,19 @@
 
 namespace rackpanel::test::user {
 namespace {
+
+void awaitSaves()
+{
+    const auto isSaving = [](QWidget *widget) {
+        auto *window = qobject_cast<ui::MainWindow *>(widget);
+        Seat *seat = window ? window->session().seat() : nullptr;
+        const auto *dialog = qobject_cast<ui::Dialog *>(widget);
+        return (seat && seat->isConnected() && seat->editor().isBusy())
+               || (dialog && dialog->isVisible() && dialog->isWaiting());
+    };
+    waitUntil(
+        [&isSaving] { return std::ranges::none_of(QApplication::topLevelWidgets(), isSaving); });
+}
 
 QString withoutMnemonic(const QString &text)
 {
@@ -146,6 +162,8 @@ void point(QWidget *widget, QPoint position, Mouse mouse)
         QTest::mousePress(window, Qt::LeftButton, {}, place);
     else
         QTest::mouseRelease(window, Qt::LeftButton, {}, place);
+    if (mouse == Mouse::Click || mouse == Mouse::Release)
+        awaitSaves();
 }
 
 void click(QWidget *widget)
@@ -198,6 +216,7 @@ void press(QKeyCombination keys)
         await([window] { return window->isActiveWindow(); }, "the focus");
     }
     QTest::keyClick(window->windowHandle(), keys.key(), keys.keyboardModifiers());
+    awaitSaves();
 }
 
 void type(const QString &text)
@@ -206,6 +225,7 @@ void type(const QString &text)
     press(Qt::Key_Backspace);
     if (!text.isEmpty())
         QTest::sendKeyEvent(QTest::Click, front()->windowHandle(), Qt::Key_unknown, text, {});
+    awaitSaves();
 }
 
 void type(QWidget *field, const QString &text)

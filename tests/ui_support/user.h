@@ -32,7 +32,8 @@ QString shown(QWidget *parent, const QString &name);
 /// Each row as "cell | cell".
 QStringList rows(const QAbstractItemView *view);
 
-/// Unlike Click, HastyClick does not wait while MisclickGuard suspends clicks.
+/// A user waits for a save that a click or a key has begun. HastyClick does not, nor does it wait
+/// while MisclickGuard suspends clicks.
 enum class Mouse { Hover, Click, HastyClick, DoubleClick, Press, Release };
 /// Scrolls the point into view first.
 void point(QWidget *widget, QPoint position, Mouse mouse = Mouse::Click);

@@ -1,6 +1,6 @@
 #include "ui/automation/holidays_dialog.h"
 
-#include "ui/controller/window_controller.h"
+#include "core/room/schedule_edits.h"
 #include "ui/widgets/local_text.h"
 #include "ui/widgets/plain_text.h"
 #include "ui/widgets/read_field.h"
@@ -11,8 +11,7 @@
 namespace rackpanel::ui {
 
 HolidaysDialog::HolidaysDialog(WindowController &controller, QWidget *parent)
-    : Dialog(tr("Holidays"), parent),
-      m_controller(controller),
+    : EditDialog(tr("Holidays"), controller, parent),
       m_table(
           createTable(tr("Holidays"), {tr("First day"), tr("Last day"), tr("Length"), tr("Name")}))
 {
@@ -26,7 +25,8 @@ HolidaysDialog::HolidaysDialog(WindowController &controller, QWidget *parent)
     addButton(tr("&Add…"), [this] { editHoliday({}); });
     addButton(tr("&Edit…"), editCurrent);
     addButton(tr("&Remove"), [this] {
-        check(current() ? replace(current(), {}) : Error{tr("Select a holiday first.")});
+        if (check(current() ? Result<>() : Error{tr("Select a holiday first.")}))
+            save(replaceHoliday(current(), {}));
     });
     buttons().addButton(QDialogButtonBox::Close);
     connect(m_table, &QTreeWidget::doubleClicked, this, editCurrent);
@@ -39,7 +39,7 @@ HolidaysDialog::HolidaysDialog(WindowController &controller, QWidget *parent)
 void HolidaysDialog::showHolidays()
 {
     m_table->clear();
-    for (const Holiday &holiday : m_controller.config().holidays) {
+    for (const Holiday &holiday : controller().config().holidays) {
         auto *item =
             new QTreeWidgetItem(m_table, {longDateText(holiday.from), longDateText(holiday.until),
                                           holiday.lengthText(), printable(holiday.name)});
@@ -59,13 +59,13 @@ void HolidaysDialog::showHolidays()
 std::optional<Holiday> HolidaysDialog::current() const
 {
     const int row = m_table->currentIndex().row();
-    return row < 0 ? std::nullopt : std::optional(m_controller.config().holidays.at(row));
+    return row < 0 ? std::nullopt : std::optional(controller().config().holidays.at(row));
 }
 
 void HolidaysDialog::editHoliday(const std::optional<Holiday> &old)
 {
     const Holiday shown = old.value_or(Holiday());
-    auto *dialog = new Dialog(old ? tr("Edit Holiday") : tr("Add Holiday"), this);
+    auto *dialog = new EditDialog(old ? tr("Edit Holiday") : tr("Add Holiday"), controller(), this);
     auto *from = new DateField("from", shown.from);
     auto *until = new DateField("until", shown.until == shown.from ? QDate() : shown.until,
                                 tr("Only that day"));
@@ -77,7 +77,7 @@ void HolidaysDialog::editHoliday(const std::optional<Holiday> &old)
     form->addRow(tr("&Last day"), until);
     form->addRow(tr("&Name"), name);
     dialog->body().addLayout(form);
-    dialog->setWork(tr("Save"), [this, old, shown, from, until, name]() -> Result<> {
+    dialog->setEdit(tr("Save"), [old, shown, from, until, name]() -> Result<RoomEdit> {
         const Result<QDate> first = from->date();
         const Result<QDate> last = until->text().isEmpty() ? first : until->date();
         if (!first || !last)
@@ -87,31 +87,11 @@ void HolidaysDialog::editHoliday(const std::optional<Holiday> &old)
         Json origin = shown.origin;
         origin.moveToNote(
             [&shown](const Json &member) { return concern(shown.doubts, member.key); });
-        return replace(old, Holiday{*first, *last, name->text().trimmed(), {}, origin});
+        return replaceHoliday(old, Holiday{*first, *last, name->text().trimmed(), {}, origin});
     });
     from->setFocus();
     dialog->resize(600, 0);
     dialog->open();
-}
-
-Result<> HolidaysDialog::replace(const std::optional<Holiday> &old,
-                                 const std::optional<Holiday> &holiday)
-{
-    return m_controller.seat().edit([&](RackConfig &config) -> Result<> {
-        QList<Holiday> &all = config.holidays;
-        qsizetype place = old ? all.indexOf(*old) : all.size();
-        if (place < 0)
-            return Error{tr("Someone has changed that holiday meanwhile.")};
-        if (!old && all.size() >= Holiday::maxCount)
-            return Error{tr("A rack may have %1 holidays at most.").arg(Holiday::maxCount)};
-        if (old)
-            all.removeAt(place);
-        while (!old && holiday && place > 0 && all[place - 1].from > holiday->from)
-            --place;
-        if (holiday)
-            all.insert(place, *holiday);
-        return {};
-    });
 }
 
 } // namespace rackpanel::ui

@@ -1,5 +1,6 @@
 #include "ui/automation/schedule_dialog.h"
 
+#include "core/room/schedule_edits.h"
 #include "ui/automation/entry_form.h"
 #include "ui/automation/holidays_dialog.h"
 #include "ui/automation/week_view.h"
@@ -27,8 +28,7 @@ QString nowText(const ScheduleState &state)
 } // namespace
 
 ScheduleDialog::ScheduleDialog(WindowController &controller, QWidget *parent)
-    : Dialog(tr("Schedule"), parent),
-      m_controller(controller),
+    : EditDialog(tr("Schedule"), controller, parent),
       m_week(new WeekView),
       m_table(createTable(
           tr("Entries"), {tr("At"), tr("Recalls"), tr("Days"), tr("Next run"), tr("Last result")})),
@@ -61,19 +61,19 @@ ScheduleDialog::ScheduleDialog(WindowController &controller, QWidget *parent)
     };
     addButton(tr("&Add…"), [this] { editEntry({}); });
     addButton(tr("&Edit…"), editCurrent);
-    addButton(tr("&Remove"), [this] { check(replace(current(), {})); });
-    addButton(tr("&Holidays…"), [this] { (new HolidaysDialog(m_controller, this))->open(); });
+    addButton(tr("&Remove"), [this] { removeEntry(); });
+    addButton(tr("&Holidays…"), [this] { (new HolidaysDialog(this->controller(), this))->open(); });
     buttons().addButton(QDialogButtonBox::Close);
     connect(m_table, &QTreeWidget::doubleClicked, this, editCurrent);
     connect(m_paused, &QCheckBox::clicked, this, [this](bool on) {
-        m_controller.seat().request(requests::Pause{on}, this, [this](const Result<> &saved) {
+        this->controller().seat().request(requests::Pause{on}, this, [this](const Result<> &saved) {
             check(saved);
             showEntries();
         });
     });
     connect(&controller.seat(), &Seat::configChanged, this, &ScheduleDialog::showEntries);
     connect(&controller.seat(), &Seat::scheduleChanged, this, &ScheduleDialog::showEntries);
-    connect(&controller.seat().presets(), &PresetLibrary::changed, this,
+    connect(&controller.seat().presets(), &PresetCache::changed, this,
             &ScheduleDialog::showEntries);
     connect(m_table, &QTreeWidget::currentItemChanged, this, [this](QTreeWidgetItem *item) {
         m_week->setCurrentEntry(m_table->indexOfTopLevelItem(item));
@@ -94,8 +94,8 @@ void ScheduleDialog::showEntries()
 {
     const int row = m_table->currentIndex().row();
     const int scrolled = m_table->verticalScrollBar()->value();
-    const ScheduleState &state = m_controller.seat().schedule();
-    const QList<ScheduleEntry> &entries = m_controller.config().schedule;
+    const ScheduleState &state = controller().seat().schedule();
+    const QList<ScheduleEntry> &entries = controller().config().schedule;
     const bool isSameList = m_table->topLevelItemCount() == entries.size();
     m_table->clear();
     m_faults.clear();
@@ -103,7 +103,7 @@ void ScheduleDialog::showEntries()
         const ScheduleEntry &entry = entries[index];
         const auto [next, last, skipped] = state.entries.value(index);
         const Result<Request> request =
-            m_controller.preflight(m_controller.seat().presets().index().findForRack(entry.recall));
+            controller().preflight(controller().seat().presets().index().findForRack(entry.recall));
         const QString fault = !entry.unclear.isEmpty() ? tr("Does not run. %1").arg(entry.unclear)
                               : next && !request ? tr("Will fail. %1").arg(request.error().text)
                                                  : QString();
@@ -140,7 +140,7 @@ void ScheduleDialog::showEntries()
 
 void ScheduleDialog::showDoubts()
 {
-    const QList<ScheduleEntry> &entries = m_controller.config().schedule;
+    const QList<ScheduleEntry> &entries = controller().config().schedule;
     ScheduleEntry shown = entries.value(m_table->currentIndex().row());
     for (const ScheduleEntry &entry : entries) {
         if (shown.doubts.isEmpty())
@@ -151,58 +151,45 @@ void ScheduleDialog::showDoubts()
 
 void ScheduleDialog::showWeek()
 {
-    const ScheduleState &state = m_controller.seat().schedule();
-    m_week->setSchedule(m_controller.config(), state, m_faults);
+    const ScheduleState &state = controller().seat().schedule();
+    m_week->setSchedule(controller().config(), state, m_faults);
     m_now->setText(nowText(state));
 }
 
 std::optional<ScheduleEntry> ScheduleDialog::current() const
 {
     const int row = m_table->currentIndex().row();
-    return row < 0 ? std::nullopt : std::optional(m_controller.config().schedule.at(row));
+    return row < 0 ? std::nullopt : std::optional(controller().config().schedule.at(row));
 }
 
 void ScheduleDialog::editEntry(const std::optional<ScheduleEntry> &old)
 {
-    auto *dialog = new Dialog(old ? tr("Edit Entry") : tr("Add Entry"), this);
-    auto *form = new EntryForm(m_controller, old.value_or(ScheduleEntry{.at = {8, 0}}));
+    auto *dialog = new EditDialog(old ? tr("Edit Entry") : tr("Add Entry"), controller(), this);
+    auto *form = new EntryForm(controller(), old.value_or(ScheduleEntry{.at = {8, 0}}));
     dialog->body().addLayout(form);
     dialog->body().addWidget(
-        new PlainLabel(nowText(m_controller.seat().schedule()), &Theme::muted));
+        new PlainLabel(nowText(controller().seat().schedule()), &Theme::muted));
     dialog->resize(640, 0);
-    dialog->setWork(tr("Save"), [this, form, old] {
+    dialog->setEdit(tr("Save"), [form, old]() -> Result<RoomEdit> {
         const Result<ScheduleEntry> entry = form->entered();
-        return entry ? replace(old, *entry) : entry.error();
+        return entry ? Result<RoomEdit>(replaceEntry(old, *entry)) : entry.error();
     });
     dialog->open();
 }
 
-Result<> ScheduleDialog::replace(const std::optional<ScheduleEntry> &old,
-                                 const std::optional<ScheduleEntry> &entry)
+void ScheduleDialog::removeEntry()
 {
-    if (!old && !entry)
-        return Error{tr("Select an entry first.")};
-    return m_controller.seat().edit([&](RackConfig &config) -> Result<> {
-        QList<ScheduleEntry> &entries = config.schedule;
-        const auto isSame = [&old](const ScheduleEntry &each) {
-            return old && each.key() == old->key();
-        };
-        // Match the line number first, since identical entries may have different comments.
-        auto place = std::ranges::find_if(entries, [&](const ScheduleEntry &each) {
-            return isSame(each) && each.origin.line == old.value_or(each).origin.line;
-        });
-        if (place == entries.end())
-            place = std::ranges::find_if(entries, isSame);
-        if (old && place == entries.end())
-            return Error{tr("Someone has changed that entry meanwhile.")};
-        if (!old && entries.size() == ScheduleEntry::maxEntries)
-            return Error{tr("A schedule may have %1 entries at most.").arg(entries.size())};
-        if (old)
-            place = entries.erase(place);
-        if (entry)
-            entries.insert(place, *entry);
-        return {};
-    });
+    const std::optional<ScheduleEntry> old = current();
+    if (!check(old ? Result<>() : Error{tr("Select an entry first.")}))
+        return;
+    const auto offerBack = [&controller = controller(), old](const Saved &saved) {
+        emit controller.noticed(
+            {.level = Notice::Level::Info,
+             .lines = {summaryOf(saved.plan.lines)},
+             .verb = tr("Restore"),
+             .act = [&controller, old] { saveEdit(controller, nullptr, replaceEntry({}, old)); }});
+    };
+    save(replaceEntry(old, {}), {offerBack});
 }
 
 } // namespace rackpanel::ui

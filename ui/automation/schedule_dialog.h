@@ -1,7 +1,6 @@
 #pragma once
 
-#include "ui/controller/window_controller.h"
-#include "ui/widgets/dialog.h"
+#include "ui/controller/edit_dialog.h"
 
 class QCheckBox;
 
@@ -12,7 +11,7 @@ class WeekView;
 
 /// The coming week, and the schedule's entries with their next runs and last results. Each edit is
 /// saved as it is made.
-class ScheduleDialog : public Dialog
+class ScheduleDialog : public EditDialog
 {
     Q_OBJECT
 
@@ -26,11 +25,8 @@ private:
     void showDoubts();
     std::optional<ScheduleEntry> current() const;
     void editEntry(const std::optional<ScheduleEntry> &old);
-    /// With no `old` it adds, and with no `entry` it removes.
-    Result<> replace(const std::optional<ScheduleEntry> &old,
-                     const std::optional<ScheduleEntry> &entry);
+    void removeEntry();
 
-    WindowController &m_controller;
     WeekView *m_week;
     QTreeWidget *m_table;
     MendBar *m_mend;

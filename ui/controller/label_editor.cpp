@@ -1,5 +1,7 @@
 #include "ui/controller/label_editor.h"
 
+#include "ui/controller/saving.h"
+
 #include <QRegularExpression>
 
 namespace rackpanel::ui {
@@ -26,8 +28,8 @@ LabelEditor::LabelEditor(QWidget *owner, DeviceHandle &handle, Place place)
     connect(this, &TextField::escapePressed, this, &LabelEditor::finish);
     connect(this, &TextField::returnPressed, this, [this] { step(1); });
     connect(this, &TextField::focusLost, this, [this] {
-        if (save())
-            finish();
+        save();
+        finish();
     });
     connect(this, &TextField::textEdited, this, [this](const QString &text) {
         if (text.contains('\n') || text.contains('\t'))
@@ -42,7 +44,7 @@ void LabelEditor::moveTo(qsizetype index)
     const QString name = DeviceConfig().mention(kind, number);
     setAccessibleName(tr("Label of %1").arg(name));
     setPlaceholderText(name);
-    setText(m_saved = m_handle.config().label(kind, number));
+    setText(m_shown = m_unsaved.value({kind, number}, m_handle.config().label(kind, number)));
     selectAll();
     QRect rect = m_place(kind, number);
     rect.setWidth(std::min(std::max(rect.width(), 180), parentWidget()->width()));
@@ -50,14 +52,26 @@ void LabelEditor::moveTo(qsizetype index)
     setGeometry(rect);
 }
 
-bool LabelEditor::save()
+void LabelEditor::save()
 {
-    const auto [kind, number] = m_labels.at(m_index);
-    if (text() != m_saved
-        && !m_handle.controller().setLabel(QString(m_handle.id()), kind, number, text().trimmed()))
-        return false;
-    m_saved = text();
-    return true;
+    if (std::exchange(m_shown, text()) == text())
+        return;
+    m_unsaved[m_labels.at(m_index)] = text().trimmed();
+    store();
+}
+
+void LabelEditor::store()
+{
+    const auto relabel = [labels = m_unsaved](DeviceConfig &device) {
+        for (const auto &[place, text] : labels.asKeyValueRange())
+            device.setLabel(place.first, place.second, text);
+    };
+    const auto forget = [this, labels = m_unsaved](const Saved &) {
+        m_unsaved.removeIf([&labels](const auto &label) {
+            return labels.contains(label.key()) && labels[label.key()] == label.value();
+        });
+    };
+    saveEdit(m_handle.controller(), this, ofRack(deviceEdit(m_handle.id(), relabel)), {forget});
 }
 
 bool LabelEditor::focusNextPrevChild(bool next)
@@ -68,8 +82,7 @@ bool LabelEditor::focusNextPrevChild(bool next)
 
 void LabelEditor::step(int by)
 {
-    if (!save())
-        return;
+    save();
     if (m_index + by < 0 || m_index + by >= m_labels.size())
         finish();
     else
@@ -89,14 +102,11 @@ void LabelEditor::fill(const QString &column)
     const int first = m_labels.at(m_index).second;
     const qsizetype fitting =
         std::min<qsizetype>(cells.size(), m_handle.config().count(kind) - first + 1);
-    WindowController &controller = m_handle.controller();
-    const auto apply = [&](DeviceConfig &device) {
-        for (int index = 0; index < fitting; ++index)
-            device.setLabel(kind, first + index, cells[index].section('\t', -1).trimmed());
-    };
-    if (controller.check(controller.seat().editDevice(QString(m_handle.id()), apply))
-        && fitting < cells.size())
-        controller.inform(
+    for (int index = 0; index < fitting; ++index)
+        m_unsaved[{kind, first + index}] = cells[index].section('\t', -1).trimmed();
+    store();
+    if (fitting < cells.size())
+        m_handle.controller().inform(
             tr("Only %1 of the %2 pasted labels had room.").arg(fitting).arg(cells.size()));
     moveTo(m_index);
 }

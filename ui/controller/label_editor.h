@@ -6,7 +6,7 @@
 namespace rackpanel::ui {
 
 /// An in-place editor for a device's labels. Enter and Tab save and move to the next label. Pasting
-/// a column fills this label and those after it. It stays open if saving fails.
+/// a column fills this label and those after it. It never waits for the disk.
 class LabelEditor : public TextField
 {
     Q_OBJECT
@@ -26,7 +26,8 @@ private:
     LabelEditor(QWidget *owner, DeviceHandle &handle, Place place);
 
     void moveTo(qsizetype index);
-    bool save();
+    void save();
+    void store();
     void step(int by);
     void fill(const QString &column);
     void finish();
@@ -36,7 +37,11 @@ private:
     /// Every label of the device, in the order of editing.
     QList<std::pair<LabelKind, int>> m_labels;
     qsizetype m_index = 0;
-    QString m_saved;
+    /// The field's text when it got there.
+    QString m_shown;
+    /// What has been typed and is not saved yet. Each save has it all, so that trying the last one
+    /// again loses none.
+    QMap<std::pair<LabelKind, int>, QString> m_unsaved;
 };
 
 } // namespace rackpanel::ui

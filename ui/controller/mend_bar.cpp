@@ -2,7 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/config/rack_file.h"
-#include "ui/controller/window_controller.h"
+#include "ui/controller/saving.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/dialog.h"
 #include "ui/widgets/plain_text.h"
@@ -74,13 +74,9 @@ void MendBar::refresh()
 
 void MendBar::apply(Mend how)
 {
-    if (!m_hold)
-        return;
-    // Copies, since the edit may change or delete this bar.
-    const Doubt doubt = m_hold->doubt;
-    WindowController &controller = m_controller;
-    controller.check(m_mender ? m_mender(doubt, how)
-                              : controller.seat().edit(mendEdit(doubt, how)));
+    if (m_hold)
+        saveEdit(m_controller, this,
+                 m_mender ? m_mender(m_hold->doubt, how) : ofRack(mendEdit(m_hold->doubt, how)));
 }
 
 void showHolds(WindowController &controller, QWidget *parent)

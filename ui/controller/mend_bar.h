@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/config/holds.h"
+#include "core/room/draft.h"
 
 #include <QBoxLayout>
 #include <QWidget>
@@ -19,7 +20,7 @@ class MendBar : public QWidget
     Q_OBJECT
 
 public:
-    using Mender = std::function<Result<>(const Doubt &, Mend)>;
+    using Mender = std::function<RoomEdit(const Doubt &, Mend)>;
 
     static int heightFor(const QFontMetrics &font) { return 2 * font.height() + 10; }
 

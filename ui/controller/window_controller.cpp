@@ -2,7 +2,9 @@
 
 #include "core/base/text.h"
 #include "core/model/recall.h"
+#include "core/room/restoring.h"
 #include "ui/controller/restore_offer.h"
+#include "ui/controller/saving.h"
 
 namespace rackpanel::ui {
 
@@ -18,7 +20,8 @@ WindowController::WindowController(Seat &seat) : m_seat(seat)
     connect(&seat, &Seat::configChanged, this, &WindowController::reportFile);
     connect(&seat, &Seat::contactChanged, this, &WindowController::reportContact);
     connect(&seat, &Seat::configChanged, this, &WindowController::reviewStage);
-    connect(&seat.presets(), &PresetLibrary::changed, this, &WindowController::reviewStage);
+    connect(&seat.presets(), &PresetCache::changed, this, &WindowController::reviewStage);
+    connect(&seat, &Seat::renumbered, this, &WindowController::dropOldNumbers);
     offerRestoring(*this);
     QMetaObject::invokeMethod(this, &WindowController::reportFile, Qt::QueuedConnection);
 }
@@ -123,6 +126,23 @@ void WindowController::reviewStage()
         emit noticed({.topic = Notice::Topic::Stage, .lines = lines});
 }
 
+void WindowController::dropOldNumbers(const QStringList &devices)
+{
+    // Its button may retry by the old numbers.
+    emit noticed({});
+    QList<Change> staged = m_stage.changes();
+    for (const Request &sequence : m_stage.sequences())
+        staged += sequence.allChanges();
+    if (std::ranges::none_of(
+            staged, [&devices](const Change &change) { return devices.contains(change.device); }))
+        return;
+    m_stage.take();
+    emit noticed(
+        {.topic = Notice::Topic::Stage,
+         .lines = {
+             tr("Nothing is staged any more, since cables have been swapped. Stage it again.")}});
+}
+
 void WindowController::recall(const QString &path)
 {
     recall(path, {});
@@ -130,7 +150,7 @@ void WindowController::recall(const QString &path)
 
 void WindowController::recall(const QString &path, const QByteArray &agreedTo)
 {
-    const PresetIndex::Entry *entry = m_seat.presets().refresh().entryAt(path);
+    const PresetIndex::Entry *entry = m_seat.presets().refreshNow().entryAt(path);
     const Result<Preset> preset = entry ? entry->whole() : readPreset(path);
     const Result<Request> request = preflight(preset);
     if (!check(request))
@@ -169,7 +189,7 @@ void WindowController::take()
     emit noticed({});
     // A preset may have been edited too recently for the file watcher to have told of it.
     const std::pair shown(m_stage.size(), m_stage.changes());
-    m_seat.presets().refresh();
+    m_seat.presets().refreshNow();
     if (std::pair(m_stage.size(), m_stage.changes()) != shown) {
         emit noticed({.lines = {tr("Nothing was sent, since a staged preset has just been changed "
                                    "or deleted. Check what is still staged.")}});
@@ -189,13 +209,6 @@ void WindowController::take()
                        .skipsFollowers = true});
     for (const Request &sequence : sequences)
         m_seat.submit(sequence);
-}
-
-bool WindowController::setLabel(const QString &device, LabelKind kind, int number,
-                                const QString &text)
-{
-    return check(m_seat.editDevice(
-        device, [&](DeviceConfig &config) { config.setLabel(kind, number, text); }));
 }
 
 void WindowController::setLocked(const QString &device, int number, bool locked)
@@ -325,9 +338,11 @@ void WindowController::reportFile()
     if (m_mayEdit) {
         notice.verb = tr("Restore the Rack Shown");
         notice.act = [this] {
-            if (const Result<QString> kept = m_seat.restoreFile(); check(kept))
-                emit noticed({.level = Notice::Level::Info,
-                              .lines = {tr("The unreadable file is kept as %1.").arg(*kept)}});
+            const auto tell = [this](const Saved &saved) {
+                if (!saved.copy.isEmpty())
+                    inform(tr("The unreadable file is kept as %1.").arg(saved.copy));
+            };
+            saveEdit(*this, nullptr, replaceUnreadableRack(), {tell});
         };
     }
     emit noticed(notice);

@@ -69,7 +69,6 @@ public:
     {
         emit noticed({.level = Notice::Level::Info, .lines = {text}});
     }
-    bool setLabel(const QString &device, LabelKind kind, int number, const QString &text);
     void setLocked(const QString &device, int number, bool locked);
     /// Seat::request(), with any error shown.
     void ask(const SeatRequest &request);
@@ -92,6 +91,7 @@ private:
     void stage(QList<Change> changes, Request::Kind kind, const QString &via = {});
     void tellOfDropped(const QStringList &sequences);
     void reviewStage();
+    void dropOldNumbers(const QStringList &devices);
     void onActivity(const Activity &activity, bool isLiveChange);
     Notice noticeOf(const Report &report);
     void reportFile();

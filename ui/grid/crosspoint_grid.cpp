@@ -7,6 +7,7 @@
 #include "ui/widgets/controls.h"
 #include "ui/widgets/misclick_guard.h"
 #include "ui/widgets/plain_text.h"
+#include "ui/wiring/wiring_actions.h"
 
 #include <QCoreApplication>
 #include <QCursor>
@@ -240,9 +241,12 @@ void CrosspointGrid::showMenu(QPoint globalPosition, int input, int output)
             handle.addLockAction(menu, output);
         for (const auto &[kind, number] :
              {std::pair(LabelKind::Output, output), std::pair(LabelKind::Input, input)}) {
-            if (number != 0 && handle.controller().mayEdit())
-                menu.addAction(tr("Rename %1").arg(menuText(handle.config().mention(kind, number))),
-                               this, std::bind_front(&CrosspointGrid::rename, this, kind, number));
+            if (number == 0 || !handle.controller().mayEdit())
+                continue;
+            menu.addSeparator();
+            menu.addAction(tr("Rename %1").arg(menuText(handle.config().mention(kind, number))),
+                           this, std::bind_front(&CrosspointGrid::rename, this, kind, number));
+            addWiringActions(menu, handle.controller(), {handle.id(), kind, number}, this);
         }
     });
 }

@@ -1,36 +1,43 @@
 #include "ui/panels/device_menu.h"
 
 #include "core/base/text.h"
+#include "core/room/adding.h"
 #include "ui/panels/front_panel.h"
 #include "ui/relays/card_settings_dialog.h"
 #include "ui/setup/device_dialog.h"
 #include "ui/setup/link_dialog.h"
+#include "ui/wiring/wiring_actions.h"
 
 #include <QMenu>
 
 namespace rackpanel::ui {
 namespace {
 
-/// Finds the rack view to parent a dialog to, since the dialog's own edit may delete the panel.
-QWidget *viewOf(QWidget *inside)
-{
-    while (inside->parentWidget() && inside->objectName() != WindowController::viewName)
-        inside = inside->parentWidget();
-    return inside;
-}
-
 void askToRemove(WindowController &controller, const QString &id, QWidget *view)
 {
-    const QString question =
-        Text::tr("Remove %1 from the rack, with its labels and locks? Nothing is switched. Presets "
-                 "that name it cannot be recalled until they are edited.")
-            .arg(controller.config().device(id)->title());
-    confirm(view, Text::tr("Remove Device"), question, Text::tr("Remove"), [&controller, id] {
-        controller.check(controller.seat().edit([&id](RackConfig &config) {
-            config.remove(id);
-            return Result<>();
-        }));
-    });
+    const QString title = controller.config().device(id)->title();
+    const auto before = std::make_shared<RackConfig>();
+    const auto remove = [id, before](RackConfig &config) -> Result<> {
+        *before = config;
+        config.remove(id);
+        return before->device(id) ? Result<>() : config.resolve(id).error();
+    };
+    const auto offerBack = [&controller, id, title, before](const Saved &) {
+        emit controller.noticed({.level = Notice::Level::Info,
+                                 .lines = {Text::tr("Removed %1.").arg(title)},
+                                 .verb = Text::tr("Restore"),
+                                 .act = [&controller, undo = ofRack(undoRemoval(id, *before))] {
+                                     saveEdit(controller, nullptr, undo);
+                                 }});
+    };
+    saveEdit(
+        controller, view, ofRack(remove),
+        {.then = offerBack,
+         .question =
+             Text::tr("Remove %1 from the rack, with its labels and rules? Nothing is switched.")
+                 .arg(title),
+         .title = Text::tr("Remove Device"),
+         .verb = Text::tr("Remove")});
 }
 
 } // namespace
@@ -40,7 +47,7 @@ void fillDeviceMenu(QMenu &menu, WindowController &controller, const QString &id
     const DeviceConfig *device = controller.config().device(id);
     if (!device || !controller.mayEdit())
         return;
-    QWidget *view = viewOf(inside);
+    QWidget *view = rackViewOf(inside);
     const auto add = [&](const QString &text,
                          void (*show)(WindowController &, const QString &, QWidget *)) {
         menu.addAction(text, view, [&controller, id, view, show] {
@@ -57,6 +64,7 @@ void fillDeviceMenu(QMenu &menu, WindowController &controller, const QString &id
         [](WindowController &to, const QString &which, QWidget *parent) {
             (new LinkDialog(to, which, parent))->open();
         });
+    addWiringActions(menu, controller, {id}, view);
     if (controller.state().device(id).front)
         add(Text::tr("&Front Panel"), showFrontPanel);
     menu.addSeparator();
@@ -65,12 +73,12 @@ void fillDeviceMenu(QMenu &menu, WindowController &controller, const QString &id
 
 void showCardSettings(WindowController &controller, const QString &id, QWidget *inside)
 {
-    (new CardSettingsDialog(controller, id, viewOf(inside)))->open();
+    (new CardSettingsDialog(controller, id, rackViewOf(inside)))->open();
 }
 
 void showFrontPanel(WindowController &controller, const QString &id, QWidget *inside)
 {
-    QWidget *view = viewOf(inside);
+    QWidget *view = rackViewOf(inside);
     auto *panel = view->findChild<FrontPanel *>("front:" + id);
     if (!panel) {
         panel = new FrontPanel(controller, id, view);

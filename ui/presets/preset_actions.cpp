@@ -2,13 +2,14 @@
 
 #include "core/labels/hub_text.h"
 #include "core/model/comparison.h"
-#include "core/presets/preset_uses.h"
+#include "core/room/preset_edits.h"
 #include "core/storage/storage.h"
 #include "ui/controller/device_picker.h"
 #include "ui/presets/preset_editor.h"
 #include "ui/presets/preset_heading.h"
 #include "ui/presets/sequence_editor.h"
 #include "ui/widgets/plain_text.h"
+#include "ui/wiring/wiring_actions.h"
 
 #include <QComboBox>
 #include <QDir>
@@ -81,14 +82,19 @@ void PresetActions::update(const QString &path)
             preset->parts, std::back_inserter(parts), [&parts](const PresetPart &part) {
                 return std::ranges::count(parts, part.device, &PresetPart::device) == 0;
             });
-        replaceParts(preset->parts, parts);
-        if (m_controller.check(m_controller.seat().presets().replace(*preset)))
+        const auto replace = [parts](Preset &stored) {
+            replaceParts(stored.parts, parts);
+            return Result<>();
+        };
+        const auto tell = [this, kept, name = preset->name](const Saved &saved) {
+            const QString text = saved.copy.isEmpty()
+                                     ? tr("\"%1\" is as the rack is already.").arg(name)
+                                     : tr("\"%1\" is updated. The earlier version is kept as %2.")
+                                           .arg(name, saved.copy);
             emit m_controller.noticed(
-                {.level = Notice::Level::Info,
-                 .lines = QStringList{tr("\"%1\" is updated. The earlier version is in %2.")
-                                          .arg(preset->name,
-                                               m_controller.seat().presets().deletedFolder())}
-                          + kept});
+                {.level = Notice::Level::Info, .lines = QStringList{text} + kept});
+        };
+        saveEdit(m_controller, m_pane, changePreset(path, replace), {tell});
     });
 }
 
@@ -97,15 +103,14 @@ void PresetActions::rename(const QString &path)
     const Result<Preset> shown = readPreset(path);
     if (!m_controller.check(shown))
         return;
-    askText(m_pane, tr("Rename Preset"), tr("New name"), shown->name, tr("Rename"),
-            [this, path](const QString &name) -> Result<> {
-                Result<Preset> preset = readPreset(path);
-                if (!preset)
-                    return preset.error();
-                const QString oldName = std::exchange(preset->name, name);
-                const Result<QString> written = m_controller.seat().updatePreset(*preset, oldName);
-                return written ? Result<>() : written.error();
-            });
+    auto *dialog = new EditDialog(tr("Rename Preset"), m_controller, m_pane);
+    const QLineEdit *field = dialog->addField(tr("New name"), shown->name);
+    dialog->setEdit(tr("Rename"), [this, path, field, name = shown->name]() -> Result<RoomEdit> {
+        if (const Result<> idle = checkRenamable(name, m_controller.seat().sequences()); !idle)
+            return idle.error();
+        return renamePreset(path, field->text().trimmed());
+    });
+    dialog->open();
 }
 
 void PresetActions::regroup(const QString &path)
@@ -113,31 +118,26 @@ void PresetActions::regroup(const QString &path)
     const Result<Preset> shown = readPreset(path);
     if (!m_controller.check(shown))
         return;
-    auto *dialog = new Dialog(tr("Move to Group"), m_pane);
+    auto *dialog = new EditDialog(tr("Move to Group"), m_controller, m_pane);
     dialog->setManualPage("operating.md#groups-and-order");
     QComboBox *box = createGroupBox(m_controller, shown->place.group);
     dialog->body().addWidget(
         new PlainLabel(tr("Choose a group for \"%1\", or type a new one.").arg(shown->name)));
     dialog->body().addWidget(box);
-    dialog->setWork(tr("Move"), [this, path, box]() -> Result<> {
-        Result<Preset> preset = readPreset(path);
-        if (!preset)
-            return preset.error();
-        preset->place = movedTo(preset->place, box->currentText());
-        const Result<QString> written = m_controller.seat().presets().replace(*preset);
-        return written ? Result<>() : written.error();
+    dialog->setEdit(tr("Move"), [path, box] {
+        return changePreset(path, [group = box->currentText()](Preset &preset) {
+            preset.place = movedTo(preset.place, group);
+            return Result<>();
+        });
     });
     box->setFocus();
     dialog->open();
 }
 
-Result<> PresetActions::mend(const Doubt &doubt, Mend how)
+void PresetActions::showUses(const QString &path)
 {
-    const Result<Preset> preset = readPreset(doubt.file);
-    const Result<Preset> better = preset ? mended(*preset, doubt, how) : preset;
-    const Result<QString> written =
-        better ? m_controller.seat().presets().replace(*better) : better.error();
-    return written ? Result<>() : written.error();
+    if (const PresetIndex::Entry *entry = m_controller.seat().presets().index().entryAt(path))
+        showUsesOfPreset(m_controller, entry->name, m_pane);
 }
 
 void PresetActions::addCopyOf(const QString &path)
@@ -145,36 +145,41 @@ void PresetActions::addCopyOf(const QString &path)
     add(readPreset(path));
 }
 
-void PresetActions::add(Result<Preset> preset)
+void PresetActions::add(const Result<Preset> &preset)
 {
     if (!m_controller.check(preset))
         return;
-    PresetLibrary &library = m_controller.seat().presets();
-    preset->name = library.unusedName(preset->name);
-    if (std::ranges::any_of(library.entries(), [&preset](const PresetLibrary::Entry &entry) {
-            return entry.preset && entry.preset->shortcut == preset->shortcut;
-        }))
-        preset->shortcut = 0;
-    if (m_controller.check(library.add(*preset)))
-        m_controller.inform((QStringList{tr("Added the preset \"%1\".").arg(preset->name)}
-                             + remarksOn(*preset).mid(0, 1))
-                                .join(' '));
+    const auto addCopy = [original = *preset](Draft &draft) {
+        const PresetIndex &presets = draft.room().presets;
+        Preset copy = original;
+        copy.name = presets.unusedName(copy.name);
+        if (std::ranges::any_of(presets.entries(), [&copy](const PresetIndex::Entry &entry) {
+                return entry.preset && entry.preset->shortcut == copy.shortcut;
+            }))
+            copy.shortcut = 0;
+        return addPreset(copy)(draft);
+    };
+    const auto tell = [this, remark = remarksOn(*preset).value(0)](const Saved &saved) {
+        m_controller.inform((summaryOf(saved.plan.lines) + ". " + remark).trimmed());
+    };
+    saveEdit(m_controller, m_pane, addCopy, {tell});
 }
 
 void PresetActions::remove(const QString &path)
 {
-    const Result<Preset> preset = readPreset(path);
-    const Result<QString> kept = m_controller.seat().presets().remove(path);
-    if (!m_controller.check(kept))
+    const PresetIndex::Entry *entry = m_controller.seat().presets().index().entryAt(path);
+    if (!entry)
         return;
-    const QString text = tr("Deleted \"%1\". A copy is kept as %2.")
-                             .arg(preset ? preset->name : QFileInfo(path).fileName(), *kept);
-    emit m_controller.noticed(
-        {.level = Notice::Level::Info,
-         .lines = QStringList{text}
-                  + missingPresets(m_controller.config(), m_controller.seat().presets().index()),
-         .verb = preset ? tr("Restore") : QString(),
-         .act = [this, copy = *kept] { addCopyOf(copy); }});
+    const auto tell = [this, name = entry->name,
+                       isReadable = bool(entry->preset)](const Saved &saved) {
+        emit m_controller.noticed(
+            {.level = Notice::Level::Info,
+             .lines = {tr("Deleted \"%1\". A copy is kept as %2.").arg(name, saved.copy)},
+             .verb = isReadable ? tr("Restore") : QString(),
+             .act = [this, copy = saved.copy] { addCopyOf(copy); }});
+    };
+    saveEdit(m_controller, m_pane, deletePreset(path),
+             {.then = tell, .title = tr("Delete Preset"), .verb = tr("Delete Anyway")});
 }
 
 void PresetActions::exportFile(const QString &path)
@@ -184,7 +189,8 @@ void PresetActions::exportFile(const QString &path)
             [this, path](const QString &target) {
                 const Result<QByteArray> bytes = readFile(path);
                 if (m_controller.check(bytes)
-                    && m_controller.check(m_controller.seat().presets().exportTo(target, *bytes)))
+                    && m_controller.check(
+                        exportPresetTo(target, *bytes, m_controller.seat().presets().index())))
                     m_controller.inform(tr("Exported to %1.").arg(target));
             });
 }

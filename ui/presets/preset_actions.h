@@ -22,15 +22,15 @@ public:
     void update(const QString &path);
     void rename(const QString &path);
     void regroup(const QString &path);
+    void showUses(const QString &path);
     /// Adds a copy under an unused name. Here `path` may be outside the library.
-    Result<> mend(const Doubt &doubt, Mend how);
     void addCopyOf(const QString &path);
     void remove(const QString &path);
     void exportFile(const QString &path);
     void importFile(const QString &startFolder);
 
 private:
-    void add(Result<Preset> preset);
+    void add(const Result<Preset> &preset);
     void importDump(const QByteArray &bytes, const QString &path);
     /// Reads the devices before `then`, since a front-panel change may not have been polled yet.
     void afterReading(const std::function<void()> &then);

@@ -10,7 +10,7 @@ namespace rackpanel::ui {
 
 PresetEditor::PresetEditor(WindowController &controller, const std::optional<Preset> &preset,
                            QWidget *parent)
-    : Dialog(preset ? tr("Edit Preset") : tr("Save Current State"), parent),
+    : EditDialog(preset ? tr("Edit Preset") : tr("Save Current State"), controller, parent),
       m_preset(preset.value_or(Preset())),
       m_heading(new PresetHeading(controller, m_preset))
 {
@@ -42,17 +42,17 @@ PresetEditor::PresetEditor(WindowController &controller, const std::optional<Pre
     noteLabel->setObjectName("notes");
     body().addWidget(noteLabel);
     noteLabel->showText(notes.join('\n'));
-    setWork(tr("Save"), [this] { return save(); });
+    setEdit(tr("Save"), [this] { return entered(); });
     m_heading->setFocus();
     resize(600, 560);
     setManualPage("operating.md#presets");
 }
 
-Result<> PresetEditor::save()
+Result<RoomEdit> PresetEditor::entered()
 {
     Preset preset = m_preset;
     const Result<> taken = m_tree->applyTo(preset.parts);
-    return taken ? m_heading->save(preset) : taken;
+    return taken ? m_heading->editOf(preset) : taken.error();
 }
 
 } // namespace rackpanel::ui

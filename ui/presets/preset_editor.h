@@ -1,7 +1,6 @@
 #pragma once
 
-#include "ui/controller/window_controller.h"
-#include "ui/widgets/dialog.h"
+#include "ui/controller/edit_dialog.h"
 
 namespace rackpanel::ui {
 
@@ -9,7 +8,7 @@ class PresetHeading;
 class PresetTree;
 
 /// Saves the rack's state as a new preset, or edits one. It needs no device to be online.
-class PresetEditor : public Dialog
+class PresetEditor : public EditDialog
 {
     Q_OBJECT
 
@@ -18,7 +17,7 @@ public:
                  QWidget *parent);
 
 private:
-    Result<> save();
+    Result<RoomEdit> entered();
 
     Preset m_preset;
     PresetHeading *m_heading;

@@ -1,5 +1,7 @@
 #include "ui/presets/preset_heading.h"
 
+#include "core/room/preset_edits.h"
+
 #include <QFileInfo>
 #include <QGridLayout>
 #include <QLabel>
@@ -43,11 +45,11 @@ PresetHeading::PresetHeading(WindowController &controller, const Preset &preset)
     m_name->setObjectName("name");
     m_shortcut->addItem(tr("None"), 0);
     for (int digit = 1; digit <= Preset::maxShortcut; ++digit) {
-        const auto owns = [digit](const PresetLibrary::Entry &entry) {
+        const auto owns = [digit](const PresetIndex::Entry &entry) {
             return entry.preset && entry.preset->shortcut == digit;
         };
         if (digit == preset.shortcut
-            || std::ranges::none_of(controller.seat().presets().entries(), owns))
+            || std::ranges::none_of(controller.seat().presets().index().entries(), owns))
             m_shortcut->addItem(tr("Ctrl+%1").arg(digit), digit);
     }
     m_shortcut->setCurrentIndex(m_shortcut->findData(preset.shortcut));
@@ -70,30 +72,40 @@ PresetHeading::PresetHeading(WindowController &controller, const Preset &preset)
     setFocusProxy(m_name);
 }
 
-Result<> PresetHeading::save(Preset preset)
+Result<RoomEdit> PresetHeading::editOf(Preset preset)
 {
-    if (!preset.file.isEmpty() && QFileInfo::exists(preset.file)) {
-        const Result<Preset> stored = readPreset(preset.file);
-        if (stored && withoutOrder(*stored) == m_opened) {
-            preset.place = stored->place;
-        } else {
-            if (!std::exchange(m_hasToldOfEdit, true) || sameName(name(), preset.name))
-                return Error{tr("\"%1\" was changed outside while this dialog was open, so nothing "
-                                "was saved. Save yours under another name to keep both, or cancel.")
-                                 .arg(preset.name)};
-            preset.file.clear();
-        }
+    const Error changedOutside{
+        tr("\"%1\" was changed outside while this dialog was open, so nothing "
+           "was saved. Save yours under another name to keep both, or cancel.")
+            .arg(preset.name)};
+    const bool keepsName = sameName(name(), preset.name);
+    if (const Result<Preset> stored = readPreset(preset.file);
+        !stored || withoutOrder(*stored) != m_opened) {
+        if (QFileInfo::exists(preset.file) && (!std::exchange(m_hasToldOfEdit, true) || keepsName))
+            return changedOutside;
+        preset.file.clear();
     }
-    const QString oldName = std::exchange(preset.name, name());
+    if (const Result<> idle = checkRenamable(preset.name, m_controller.seat().sequences());
+        !idle && !preset.file.isEmpty() && preset.name != name())
+        return idle.error();
+    preset.name = name();
     // A copy that is kept beside an outside edit leaves the shortcut to the original.
     preset.shortcut =
         m_hasToldOfEdit && preset.file.isEmpty() ? 0 : m_shortcut->currentData().toInt();
-    preset.place = movedTo(preset.place, m_group->currentText());
     preset.confirm = m_confirm->isChecked();
-    const Result<QString> written = preset.file.isEmpty()
-                                        ? m_controller.seat().presets().add(preset)
-                                        : m_controller.seat().updatePreset(preset, oldName);
-    return written ? Result<>() : written.error();
+    const QString group = m_group->currentText();
+    if (preset.file.isEmpty()) {
+        preset.place = movedTo(preset.place, group);
+        return addPreset(preset);
+    }
+    return changePreset(preset.file, [=, opened = m_opened](Preset &stored) -> Result<> {
+        if (withoutOrder(stored) != opened)
+            return changedOutside;
+        const PresetPlace place = movedTo(stored.place, group);
+        stored = preset;
+        stored.place = place;
+        return {};
+    });
 }
 
 } // namespace rackpanel::ui

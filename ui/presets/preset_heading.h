@@ -19,9 +19,9 @@ public:
     PresetHeading(WindowController &controller, const Preset &preset);
 
     QString name() const { return m_name->text().trimmed(); }
-    /// Saves `preset` with what was entered here. Pass it in with its old name. It never replaces
-    /// an edit that was made outside meanwhile.
-    Result<> save(Preset preset);
+    /// The edit that saves `preset` with what was entered here. Pass it in with its old name. It
+    /// never replaces an edit that was made outside meanwhile.
+    Result<RoomEdit> editOf(Preset preset);
 
 private:
     WindowController &m_controller;

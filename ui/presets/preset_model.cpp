@@ -2,6 +2,8 @@
 
 #include "core/base/text.h"
 #include "core/model/comparison.h"
+#include "core/room/preset_edits.h"
+#include "core/room/references.h"
 #include "ui/style/icons.h"
 #include "ui/widgets/plain_text.h"
 
@@ -27,7 +29,7 @@ PresetModel::PresetModel(WindowController &controller, QObject *parent)
             row.request.reset();
         remarkSoon();
     });
-    connect(&controller.seat().presets(), &PresetLibrary::changed, this, &PresetModel::reload);
+    connect(&controller.seat().presets(), &PresetCache::changed, this, &PresetModel::reload);
     connect(&controller.seat(), &Seat::devicesChanged, this, &PresetModel::reload);
     connect(&controller, &WindowController::filterChanged, this, &PresetModel::reload);
     reload();
@@ -35,12 +37,23 @@ PresetModel::PresetModel(WindowController &controller, QObject *parent)
 
 void PresetModel::reload()
 {
+    const auto matches = [this](const Subject &subject) {
+        const DeviceConfig *device = m_controller.config().device(subject.device);
+        const LabelKind kind = subject.kind.value_or(LabelKind::Relay);
+        return (device && m_controller.matchesFilter(device->label(kind, subject.number)))
+               || sameName(m_controller.filter(), keyword(kind) + ' ' + num(subject.number));
+    };
+    const QSet<QString> settingIt =
+        m_controller.filter().isEmpty()
+            ? QSet<QString>()
+            : presetsSetting(matches, m_controller.seat().presets().index());
     beginResetModel();
     m_rows.clear();
     for (QString group;
-         const PresetLibrary::Entry &each : m_controller.seat().presets().entries()) {
+         const PresetIndex::Entry &each : m_controller.seat().presets().index().entries()) {
         if (!m_controller.filter().isEmpty() && !m_controller.matchesFilter(each.name)
-            && !m_controller.matchesFilter(each.place.group))
+            && !m_controller.matchesFilter(each.place.group)
+            && !settingIt.contains(nameKey(each.name)))
             continue;
         if (std::exchange(group, each.place.group) != each.place.group)
             m_rows.append({{.name = group.isEmpty() ? tr("Other") : group,
@@ -64,16 +77,16 @@ int PresetModel::gapFor(int row, int gap) const
     return gap;
 }
 
-Result<> PresetModel::move(int row, int gap)
+RoomEdit PresetModel::moveEdit(int row, int gap) const
 {
-    using Entry = PresetLibrary::Entry;
+    using Entry = PresetIndex::Entry;
     gap = gapFor(row, gap);
     const auto isMoved = [this, row](const Entry &each) {
         return isHeading(row) ? each.place.group == entry(row).place.group
                               : each.path == entry(row).path;
     };
     // Work on the whole library, since the filter may hide some of it.
-    const QList<Entry> before = m_controller.seat().presets().entries();
+    const QList<Entry> before = m_controller.seat().presets().index().entries();
     const Entry &beside = entry(std::max(gap - 1, 0));
     const bool goesFirst = gap == 0 || isHeading(gap - 1);
     const auto isBeside = [&](const Entry &each) {
@@ -93,9 +106,7 @@ Result<> PresetModel::move(int row, int gap)
     const auto isSame = [](const Entry &a, const Entry &b) {
         return a.path == b.path && a.place == b.place;
     };
-    return std::ranges::equal(before, wanted, isSame)
-               ? Result<>()
-               : m_controller.seat().presets().arrange(wanted);
+    return std::ranges::equal(before, wanted, isSame) ? RoomEdit() : arrangePresets(wanted);
 }
 
 const Result<Request> &PresetModel::request(int row) const
@@ -113,7 +124,7 @@ bool PresetModel::isLive(int row) const
 
 QString PresetModel::note(int row) const
 {
-    const PresetLibrary::Entry &shown = entry(row);
+    const PresetIndex::Entry &shown = entry(row);
     if (std::ranges::count(m_controller.seat().sequences(), shown.name, &RunningSequence::name) > 0)
         return tr("running");
     if (isLive(row))
@@ -151,7 +162,7 @@ QVariant PresetModel::data(const QModelIndex &index, int role) const
     if (!index.isValid())
         return {};
     const int row = index.row();
-    const PresetLibrary::Entry &shown = entry(row);
+    const PresetIndex::Entry &shown = entry(row);
     if (isHeading(row) && role != Qt::DisplayRole)
         return {};
     switch (role) {

@@ -24,17 +24,17 @@ public:
 
     bool isHeading(int row) const { return entry(row).path.isEmpty(); }
     /// For a heading, only the name and the group are set.
-    const PresetLibrary::Entry &entry(int row) const { return m_rows.at(row).entry; }
+    const PresetIndex::Entry &entry(int row) const { return m_rows.at(row).entry; }
     /// The request that recalls the row's preset, or why it cannot be recalled.
     const Result<Request> &request(int row) const;
     bool isLive(int row) const;
     /// The text to show when there are no rows.
     QString emptyText() const;
 
-    /// Moves a preset to the gap above row `gap`, and into the group of the row above that gap. A
-    /// heading takes its whole group along.
-    Result<> move(int row, int gap);
-    /// The gap that move() would really use. A group goes only between groups.
+    /// The edit that moves a preset to the gap above row `gap`, and into the group of the row above
+    /// that gap. A heading takes its whole group along. Null if nothing would move.
+    RoomEdit moveEdit(int row, int gap) const;
+    /// The gap that moveEdit() would really use. A group goes only between groups.
     int gapFor(int row, int gap) const;
 
     int rowCount(const QModelIndex &parent = {}) const override;
@@ -44,7 +44,7 @@ public:
 private:
     struct Row
     {
-        PresetLibrary::Entry entry;
+        PresetIndex::Entry entry;
         /// Computed lazily, so only for the rows on screen.
         mutable std::optional<Result<Request>> request;
     };

@@ -1,6 +1,7 @@
 #include "ui/presets/preset_pane.h"
 
 #include "core/base/text.h"
+#include "core/room/preset_edits.h"
 #include "ui/controller/mend_bar.h"
 #include "ui/presets/preset_actions.h"
 #include "ui/presets/preset_model.h"
@@ -26,8 +27,7 @@ PresetPane::PresetPane(WindowController &controller)
       m_model(&m_list->presets()),
       m_actions(new PresetActions(controller, this)),
       m_preview(new PresetPreview),
-      m_mend(new MendBar(controller, QBoxLayout::TopToBottom,
-                         std::bind_front(&PresetActions::mend, m_actions))),
+      m_mend(new MendBar(controller, QBoxLayout::TopToBottom, mendPreset)),
       m_recall(new QPushButton),
       m_save(new QPushButton(tr("Save Current…")))
 {
@@ -179,6 +179,7 @@ void PresetPane::fillMenu(QMenu &menu)
                {tr("&Update from the Rack"), &PresetActions::update},
                {tr("Re&name…\tF2"), &PresetActions::rename},
                {tr("Du&plicate"), &PresetActions::addCopyOf},
+               {tr("Used &By…"), &PresetActions::showUses},
                {tr("&Delete\tDel"), &PresetActions::remove},
                {tr("E&xport…"), &PresetActions::exportFile}};
     for (const auto &[text, chore] : chores)
@@ -190,7 +191,7 @@ void PresetPane::fillMenu(QMenu &menu)
     menu.addSeparator();
     menu.addAction(tr("&Import…"), m_actions, [this] { m_actions->importFile(QDir::homePath()); });
     menu.addAction(tr("Restore a De&leted Preset…"), m_actions, [this] {
-        m_actions->importFile(m_controller.seat().presets().deletedFolder());
+        m_actions->importFile(m_controller.seat().presets().index().deletedFolder());
     });
 }
 

@@ -1,5 +1,6 @@
 #include "ui/presets/preset_rows.h"
 
+#include "ui/controller/saving.h"
 #include "ui/controller/window_controller.h"
 #include "ui/presets/preset_model.h"
 #include "ui/widgets/plain_text.h"
@@ -79,12 +80,13 @@ void PresetRows::moveSelected(int step)
         return;
     const int row = selected.first().row();
     move(row, std::clamp(step < 0 ? row - 1 : row + 2, 0, presets().rowCount()));
-    scrollTo(currentIndex());
 }
 
 void PresetRows::move(int row, int gap)
 {
-    m_controller.check(presets().move(row, gap));
+    if (const RoomEdit edit = presets().moveEdit(row, gap))
+        saveEdit(m_controller, this, edit,
+                 {[this](const Saved &) { scrollTo(selectedIndexes().value(0)); }});
 }
 
 int PresetRows::gapAt(int y) const

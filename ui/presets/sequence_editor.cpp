@@ -33,8 +33,8 @@ QStringList linesOf(const PresetStep &step, const RackConfig &rack)
 } // namespace
 
 SequenceEditor::SequenceEditor(WindowController &controller, Preset preset, QWidget *parent)
-    : Dialog(preset.file.isEmpty() ? tr("New Sequence") : tr("Edit Sequence"), parent),
-      m_controller(controller),
+    : EditDialog(preset.file.isEmpty() ? tr("New Sequence") : tr("Edit Sequence"), controller,
+                 parent),
       m_preset(std::move(preset)),
       m_heading(new PresetHeading(controller, m_preset)),
       m_steps(createTable(tr("Steps"), {tr("No."), tr("Step"), tr("If it fails")})),
@@ -68,7 +68,7 @@ SequenceEditor::SequenceEditor(WindowController &controller, Preset preset, QWid
     reverse->setToolTip(
         tr("A new sequence that switches off what this one switches on, last first"));
     connect(reverse, &QPushButton::clicked, this, &SequenceEditor::makeReverse);
-    setWork(tr("Save"), [this] { return save(); });
+    setEdit(tr("Save"), [this] { return entered(); });
     showSteps(0);
     m_heading->setFocus();
     resize(760, 600);
@@ -114,18 +114,18 @@ void SequenceEditor::showSteps(int current)
     m_steps->clear();
     QList<QList<Sequence::Step>> expanded;
     for (const PresetStep &step : std::as_const(m_preset.steps)) {
-        const Result<Request> request = m_controller.preflight(Preset{.steps = {step}});
+        const Result<Request> request = controller().preflight(Preset{.steps = {step}});
         expanded << (request ? request->sequence.value_or(Sequence()).steps
                              : QList<Sequence::Step>());
         auto *item = new QTreeWidgetItem(m_steps, {num(expanded.size()),
-                                                   linesOf(step, m_controller.config()).join('\n'),
+                                                   linesOf(step, controller().config()).join('\n'),
                                                    step.kind == PresetStep::Kind::Wait ? QString()
                                                    : step.optional                     ? tr("go on")
                                                                    : tr("stop")});
         for (int column = 0; column < item->columnCount(); ++column)
             item->setTextAlignment(column, Qt::AlignLeft | Qt::AlignTop);
     }
-    m_timeline->setSteps(expanded, m_controller.config());
+    m_timeline->setSteps(expanded, controller().config());
     m_steps->setCurrentItem(
         m_steps->topLevelItem(std::min(current, m_steps->topLevelItemCount() - 1)));
     check({});
@@ -133,7 +133,7 @@ void SequenceEditor::showSteps(int current)
 
 void SequenceEditor::addStep(const PresetStep &step)
 {
-    editStep(m_controller, step, this, [this, row = currentRow() + 1](const PresetStep &made) {
+    editStep(controller(), step, this, [this, row = currentRow() + 1](const PresetStep &made) {
         m_preset.steps.insert(row, made);
         showSteps(row);
     });
@@ -142,7 +142,7 @@ void SequenceEditor::addStep(const PresetStep &step)
 void SequenceEditor::editCurrent()
 {
     if (const int row = currentRow(); row >= 0)
-        editStep(m_controller, m_preset.steps[row], this, [this, row](const PresetStep &edited) {
+        editStep(controller(), m_preset.steps[row], this, [this, row](const PresetStep &edited) {
             m_preset.steps[row] = edited;
             showSteps(row);
         });
@@ -162,13 +162,13 @@ Result<Request> SequenceEditor::checked() const
     if (m_preset.steps.isEmpty())
         return Error{tr("Add at least one step.")};
     // Serialise and parse it again, so that errors have the saved file's line numbers.
-    return m_controller.preflight(parsePreset(toBytes(m_preset), tr("This sequence")));
+    return controller().preflight(parsePreset(toBytes(m_preset), tr("This sequence")));
 }
 
-Result<> SequenceEditor::save()
+Result<RoomEdit> SequenceEditor::entered()
 {
     const Result<Request> request = checked();
-    return request ? m_heading->save(m_preset) : request.error();
+    return request ? m_heading->editOf(m_preset) : request.error();
 }
 
 void SequenceEditor::makeReverse()
@@ -176,11 +176,11 @@ void SequenceEditor::makeReverse()
     const Result<Request> request = checked();
     if (!check(request ? Result<>() : request.error()))
         return;
-    const Preset reverse{
-        .name = m_controller.seat().presets().unusedName(tr("%1, reversed").arg(m_heading->name())),
-        .steps = reverseOf(request->sequence.value_or(Sequence()))};
+    const Preset reverse{.name = controller().seat().presets().index().unusedName(
+                             tr("%1, reversed").arg(m_heading->name())),
+                         .steps = reverseOf(request->sequence.value_or(Sequence()))};
     if (reverse.isSequence())
-        (new SequenceEditor(m_controller, reverse, this))->open();
+        (new SequenceEditor(controller(), reverse, this))->open();
     else
         check(Error{tr("This sequence leaves no relay on, so there is nothing to reverse.")});
 }

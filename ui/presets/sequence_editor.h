@@ -1,7 +1,7 @@
 #pragma once
 
+#include "ui/controller/edit_dialog.h"
 #include "ui/controller/window_controller.h"
-#include "ui/widgets/dialog.h"
 
 class QCheckBox;
 
@@ -11,7 +11,7 @@ class PresetHeading;
 class SequenceTimeline;
 
 /// Makes or edits a preset with steps. It needs no device to be online.
-class SequenceEditor : public Dialog
+class SequenceEditor : public EditDialog
 {
     Q_OBJECT
 
@@ -27,10 +27,9 @@ private:
     void moveCurrent(int by);
     /// The edited sequence as a request, validated as for a recall.
     Result<Request> checked() const;
-    Result<> save();
+    Result<RoomEdit> entered();
     void makeReverse();
 
-    WindowController &m_controller;
     Preset m_preset;
     PresetHeading *m_heading;
     QTreeWidget *m_steps;

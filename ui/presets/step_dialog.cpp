@@ -124,7 +124,7 @@ QComboBox *createPresetBox(const WindowController &controller, const QString &cu
     auto *box = new ComboBox;
     box->setObjectName("preset");
     box->setAccessibleName(Text::tr("Preset"));
-    for (const PresetLibrary::Entry &entry : controller.seat().presets().entries()) {
+    for (const PresetIndex::Entry &entry : controller.seat().presets().index().entries()) {
         box->addItem(printable(entry.name), entry.name);
         if (sameName(entry.name, current))
             box->setCurrentIndex(box->count() - 1);

@@ -15,7 +15,8 @@ namespace rackpanel::ui {
 
 CardSettingsDialog::CardSettingsDialog(WindowController &controller, const QString &id,
                                        QWidget *parent)
-    : Dialog(tr("Settings of %1").arg(controller.config().device(id)->title()), parent),
+    : EditDialog(tr("Settings of %1").arg(controller.config().device(id)->title()), controller,
+                 parent),
       m_handle(controller, id),
       m_rules(new RelayRulesPage(m_handle)),
       m_facts(new PlainLabel({}, &Theme::text, PlainLabel::Overflow::TwoLines)),
@@ -56,11 +57,10 @@ CardSettingsDialog::CardSettingsDialog(WindowController &controller, const QStri
 
     m_reset = buttons().addButton(tr("Factory &Reset…"), QDialogButtonBox::ResetRole);
     m_copy = buttons().addButton(tr("Copy &to Other Cards…"), QDialogButtonBox::ResetRole);
-    buttons().addButton(QDialogButtonBox::Close);
-    QPushButton *applyButton = buttons().addButton(QDialogButtonBox::Apply);
-    applyButton->setObjectName("accept");
-    applyButton->setDefault(true);
-    connect(applyButton, &QPushButton::clicked, this, [this] { check(apply()); });
+    setApply([this] {
+        if (!isSaving())
+            check(apply());
+    });
     connect(m_reset, &QPushButton::clicked, this, &CardSettingsDialog::askToReset);
     connect(m_copy, &QPushButton::clicked, this, &CardSettingsDialog::askToCopy);
     connect(&m_handle, &DeviceHandle::changed, this, &CardSettingsDialog::showCard);
@@ -97,7 +97,7 @@ void CardSettingsDialog::addRow(QGridLayout &grid, int number)
     row.action->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     row.action->addItem(tr("Nothing"), QString());
     const QString chosen = m_handle.config().actions.value(number);
-    for (const PresetLibrary::Entry &entry : m_handle.controller().seat().presets().entries())
+    for (const PresetIndex::Entry &entry : m_handle.controller().seat().presets().index().entries())
         row.action->addItem(entry.name, sameName(entry.name, chosen) ? chosen : entry.name);
     if (!chosen.isEmpty() && row.action->findData(chosen) < 0)
         row.action->addItem(tr("%1 (missing)").arg(chosen), chosen);
@@ -174,27 +174,40 @@ Result<> CardSettingsDialog::apply()
         if (row.actionEdited)
             actions[number] = row.action->currentData().toString();
     }
-    const Result<bool> rulesSaved = m_rules->apply();
-    if (!rulesSaved)
-        return rulesSaved.error();
-    if (!actions.isEmpty()) {
-        const auto store = [&actions](DeviceConfig &config) {
-            config.actions.insert(actions);
-            config.actions.removeIf(
-                [](QMap<int, QString>::iterator action) { return action->isEmpty(); });
-        };
-        if (Result<> saved = m_handle.controller().seat().editDevice(QString(m_handle.id()), store);
-            !saved)
-            return saved;
+    const Result<RackEdit> rules = m_rules->entered();
+    if (!rules)
+        return rules.error();
+    if (*rules || !actions.isEmpty())
+        store(*rules, actions, changes);
+    else if (!changes.isEmpty())
+        send(changes, {});
+    else
+        m_status->setText(tr("Nothing was edited."));
+    return {};
+}
+
+void CardSettingsDialog::store(const RackEdit &rules, const QMap<int, QString> &actions,
+                               const QList<Change> &changes)
+{
+    const RackEdit buttons = deviceEdit(m_handle.id(), [actions](DeviceConfig &config) {
+        config.actions.insert(actions);
+        config.actions.removeIf(
+            [](QMap<int, QString>::iterator action) { return action->isEmpty(); });
+    });
+    const auto both = [rules, buttons](RackConfig &config) {
+        const Result<> ruled = rules ? rules(config) : Result<>();
+        return ruled ? buttons(config) : ruled;
+    };
+    const auto goOn = [this, changes, hasRules = bool(rules)](const Saved &) {
+        m_rules->reload();
         for (Row &row : m_rows)
             row.actionEdited = false;
-    }
-    m_status->setText(*rulesSaved         ? tr("The interlocks and limits are saved.")
-                      : actions.isEmpty() ? tr("Nothing was edited.")
-                                          : tr("The buttons' presets are saved."));
-    if (!changes.isEmpty())
-        send(changes, {});
-    return {};
+        m_status->setText(hasRules ? tr("The interlocks and limits are saved.")
+                                   : tr("The buttons' presets are saved."));
+        if (!changes.isEmpty())
+            send(changes, {});
+    };
+    save(ofRack(both), {goOn, [this](const QString &) { m_rules->reloadOutdated(); }});
 }
 
 void CardSettingsDialog::send(const QList<Change> &changes, const QString &title)

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "ui/controller/device_handle.h"
+#include "ui/controller/edit_dialog.h"
 #include "ui/widgets/controls.h"
-#include "ui/widgets/dialog.h"
 
 class QGridLayout;
 
@@ -12,7 +12,7 @@ class RelayRulesPage;
 
 /// A card's stored delays, button modes, button actions and rules. A field shows what the card
 /// reported until the user edits it, and again once the edit has been written and read back.
-class CardSettingsDialog : public Dialog
+class CardSettingsDialog : public EditDialog
 {
     Q_OBJECT
 
@@ -33,6 +33,9 @@ private:
     void addRow(QGridLayout &grid, int number);
     void showCard();
     Result<> apply();
+    /// Saves both, and then sends `changes`. `rules` may be null.
+    void store(const RackEdit &rules, const QMap<int, QString> &actions,
+               const QList<Change> &changes);
     void send(const QList<Change> &changes, const QString &title);
     void askToCopy();
     void askToReset();

@@ -203,37 +203,40 @@ Result<QMap<int, std::chrono::milliseconds>> RelayRulesPage::enteredLimits() con
     return limits;
 }
 
-Result<bool> RelayRulesPage::apply()
+void RelayRulesPage::reload()
+{
+    loadGroups();
+    loadLimits();
+}
+
+void RelayRulesPage::reloadOutdated()
+{
+    if (!std::ranges::equal(m_handle.config().interlocks, m_loadedGroups, isSameRule))
+        loadGroups();
+}
+
+Result<RackEdit> RelayRulesPage::entered() const
 {
     const Result<QList<Interlock>> groups = enteredInterlocks();
     const Result<QMap<int, std::chrono::milliseconds>> limits = enteredLimits();
     if (!groups || !limits)
         return groups ? limits.error() : groups.error();
     if (!m_groupsEdited && limits->isEmpty())
-        return false;
-    const auto store = [&](DeviceConfig &card) {
-        if (m_groupsEdited)
-            card.interlocks = *groups;
-        card.limits.insert(*limits);
-        card.limits.removeIf([](const auto &limit) { return limit.value() == 0ms; });
-    };
-    const QString id = m_handle.id();
-    bool isOutdated = false;
-    const Result<> saved = m_handle.controller().seat().edit([&](RackConfig &config) -> Result<> {
-        const DeviceConfig *card = config.device(id);
-        isOutdated = m_groupsEdited && card
-                     && !std::ranges::equal(card->interlocks, m_loadedGroups, isSameRule);
-        if (isOutdated)
+        return RackEdit();
+    return RackEdit([=, id = m_handle.id(), isEdited = m_groupsEdited,
+                     loaded = m_loadedGroups](RackConfig &config) -> Result<> {
+        DeviceConfig *card = config.device(id);
+        if (!card)
+            return config.resolve(id).error();
+        if (isEdited && !std::ranges::equal(card->interlocks, loaded, isSameRule))
             return Error{tr("Someone has changed the interlocks meanwhile, so nothing was saved. "
                             "They are now shown as they are. Make your change to them again.")};
-        return deviceEdit(id, store)(config);
+        if (isEdited)
+            card->interlocks = *groups;
+        card->limits.insert(*limits);
+        card->limits.removeIf([](const auto &limit) { return limit.value() == 0ms; });
+        return {};
     });
-    if (saved || isOutdated)
-        loadGroups();
-    if (!saved)
-        return saved.error();
-    loadLimits();
-    return true;
 }
 
 } // namespace rackpanel::ui

@@ -17,8 +17,12 @@ class RelayRulesPage : public QWidget
 public:
     explicit RelayRulesPage(DeviceHandle &handle);
 
-    /// Saves the rack file if anything was edited, and returns whether it was.
-    Result<bool> apply();
+    /// Null if nothing was edited.
+    Result<RackEdit> entered() const;
+    /// Shows the rules that the rack has, in place of what was edited.
+    void reload();
+    /// Does that only for the interlocks, and only if someone else has changed them.
+    void reloadOutdated();
 
 signals:
     /// The user wants these card buttons disabled.

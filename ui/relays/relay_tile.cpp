@@ -7,6 +7,7 @@
 #include "ui/widgets/dialog.h"
 #include "ui/widgets/plain_text.h"
 #include "ui/widgets/read_field.h"
+#include "ui/wiring/wiring_actions.h"
 
 #include <QMenu>
 #include <QPainter>
@@ -312,6 +313,7 @@ void RelayTile::fillMenu(QMenu &menu)
     m_handle.addLockAction(menu, m_relay);
     if (m_handle.controller().mayEdit())
         menu.addAction(tr("&Rename"), this, &RelayTile::renameAsked);
+    addWiringActions(menu, m_handle.controller(), {m_handle.id(), LabelKind::Relay, m_relay}, this);
 }
 
 void RelayTile::askForTime()
@@ -320,17 +322,21 @@ void RelayTile::askForTime()
         tr("Switch %1 on for how long? For example 0.3s, 90, 5m, 1h30m or 1:30:00.")
             .arg(m_handle.config().mention(LabelKind::Relay, m_relay));
     const auto delay = m_handle.delay(m_relay);
-    askText(
-        this, tr("Start Timer"), prompt, delay ? formatDuration(*delay) : QString(),
+    auto *dialog = new Dialog(tr("Start Timer"), this);
+    const QLineEdit *field =
+        dialog->addField(prompt, delay ? formatDuration(*delay) : QString(), new DurationEdit);
+    dialog->setWork(
         m_handle.controller().isTakeMode() ? tr("Stage") : tr("Start"),
-        [this](const QString &text) -> Result<> {
-            const Result<std::chrono::milliseconds> time = readTimerTime(text);
+        [this, field]() -> Result<> {
+            const Result<std::chrono::milliseconds> time = readTimerTime(field->text().trimmed());
             if (!time)
                 return time.error();
             m_handle.controller().request({{m_handle.id(), m_relay, StartTimer{*time}}});
             return {};
-        },
-        new DurationEdit);
+        });
+    // The number may be another load's by then.
+    connect(&m_handle.controller().seat(), &Seat::renumbered, dialog, &QDialog::reject);
+    dialog->open();
 }
 
 void RelayTile::keyPressEvent(QKeyEvent *event)

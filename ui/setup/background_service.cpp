@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/platform/user_service.h"
 #include "core/storage/storage.h"
+#include "ui/controller/saving.h"
 #include "ui/controller/sequence_question.h"
 #include "ui/controller/window_controller.h"
 #include "ui/widgets/dialog.h"
@@ -55,9 +56,12 @@ bool runsInBackground(const WindowController &controller)
 void setRunsInBackground(WindowController &controller, bool on, QWidget *parent)
 {
     // The default rack has no file until its first edit, and the service needs one.
-    if (on && !QFileInfo::exists(controller.seat().path().file)
-        && !controller.check(controller.seat().edit([](RackConfig &) { return Result<>(); })))
+    if (on && !QFileInfo::exists(controller.seat().path().file)) {
+        saveEdit(
+            controller, parent, ofRack([](RackConfig &) { return Result<>(); }),
+            {[&controller, parent](const Saved &) { switchService(controller, true, parent); }});
         return;
+    }
     if (on || controller.seat().isHolder() || controller.seat().sequences().isEmpty()) {
         switchService(controller, on, parent);
         return;

@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/link/ports.h"
 #include "core/protocol/model_keys.h"
+#include "ui/setup/new_devices.h"
 #include "ui/widgets/misclick_guard.h"
 #include "ui/widgets/plain_text.h"
 
@@ -10,13 +11,16 @@
 #include <QLineEdit>
 #include <QProgressBar>
 #include <QPushButton>
+#include <QRadioButton>
 
 namespace rackpanel::ui {
 
-DetectDialog::DetectDialog(WindowController &controller, const QString &port, QWidget *parent)
-    : Dialog(tr("Detect on %1").arg(portTitle(port)), parent),
-      m_controller(controller),
+DetectDialog::DetectDialog(WindowController &controller, const QString &port, QWidget *parent,
+                           const QString &edited, Use use)
+    : EditDialog(tr("Detect on %1").arg(portTitle(port)), controller, parent),
       m_port(port),
+      m_edited(edited),
+      m_use(std::move(use)),
       m_status(new PlainLabel),
       m_progress(new QProgressBar),
       m_searchAll(new QPushButton(tr("&Search for All Models")))
@@ -29,7 +33,8 @@ DetectDialog::DetectDialog(WindowController &controller, const QString &port, QW
     body().addWidget(m_searchAll, 0, Qt::AlignLeft);
     m_searchAll->setAutoDefault(false);
     connect(m_searchAll, &QPushButton::clicked, this, [this] { search(true); });
-    m_add = setWork(tr("Add"), [this] { return add(); });
+    m_add = addVerb(m_use ? tr("Use") : tr("Add"));
+    connect(m_add, &QPushButton::clicked, this, &DetectDialog::take);
     m_add->setEnabled(false);
     m_add->setToolTip(tr("Nothing new has been found."));
 
@@ -50,7 +55,7 @@ void DetectDialog::search(bool triesAllProtocols)
     m_hasTriedAll = triesAllProtocols || !isKramerTcpPort(m_port);
     m_searchAll->hide();
     m_progress->show();
-    m_controller.seat().search({m_port, triesAllProtocols}, this,
+    controller().seat().search({m_port, triesAllProtocols}, this,
                                std::bind_front(&DetectDialog::offer, this));
 }
 
@@ -62,7 +67,7 @@ DetectDialog::~DetectDialog()
 void DetectDialog::stopSearch()
 {
     if (std::exchange(m_searching, false))
-        m_controller.seat().search({});
+        controller().seat().search({});
 }
 
 void DetectDialog::offer(const Result<QList<DetectedDevice>> &found)
@@ -88,10 +93,11 @@ void DetectDialog::offer(const Result<QList<DetectedDevice>> &found)
 
 bool DetectDialog::isInRack(const DetectedDevice &device) const
 {
-    const auto isSame = [&device](const DeviceConfig &known) {
-        return known.machine == device.machine && known.model->level == device.model->level;
+    const auto isSame = [this, &device](const DeviceConfig &known) {
+        return known.id != m_edited && known.machine == device.machine
+               && known.model->level == device.model->level;
     };
-    return std::ranges::any_of(m_controller.config().links, [&](const LinkConfig &link) {
+    return std::ranges::any_of(controller().config().links, [&](const LinkConfig &link) {
         return samePort(link.port, m_port) && std::ranges::any_of(link.devices, isSame);
     });
 }
@@ -102,10 +108,12 @@ void DetectDialog::addRow(const DetectedDevice &device, QGridLayout &grid)
     const bool isNew = !isInRack(device);
     const QString title = (model.level == Level::Audio ? tr("Machine %1, audio") : tr("Machine %1"))
                               .arg(device.machine);
-    const Row row{device, new QCheckBox(isNew ? title : tr("%1 (in the rack)").arg(title)),
-                  new ComboBox,
-                  model.speaks2000Or3000() ? new QLineEdit(keyValue(model, sizeKey)) : nullptr};
-    row.wanted->setChecked(isNew);
+    const QString text = isNew ? title : tr("%1 (in the rack)").arg(title);
+    const Row row{
+        device,
+        m_use ? static_cast<QAbstractButton *>(new QRadioButton(text)) : new QCheckBox(text),
+        new ComboBox, model.speaks2000Or3000() ? new QLineEdit(keyValue(model, sizeKey)) : nullptr};
+    row.wanted->setChecked(isNew && !(m_use && m_add->isEnabled()));
     row.wanted->setEnabled(isNew);
     row.model->setAccessibleName(tr("Model of machine %1").arg(device.machine));
     for (const Model &other : allModels()) {
@@ -135,42 +143,62 @@ void DetectDialog::addRow(const DetectedDevice &device, QGridLayout &grid)
     }
 }
 
-Result<> DetectDialog::add()
+Result<QList<DetectedDevice>> DetectDialog::chosen() const
 {
-    const bool isChain = m_rows.first().found.machine != m_rows.last().found.machine;
-    return m_controller.seat().edit([this, isChain](RackConfig &config) -> Result<> {
-        QMap<int, QString> videoOf;
-        for (const Row &row : std::as_const(m_rows)) {
-            if (!row.wanted->isChecked())
-                continue;
-            Result<const Model *> model =
-                sameUnitAs(*row.found.model, **findModel(row.model->currentText()));
-            if (model && row.size) {
-                ModelKeys keys = (*model)->keys;
-                keys[sizeKey] = row.size->text();
-                model = withKeys(**model, keys);
-            }
-            if (!model)
-                return model.error();
-            const int machine = row.found.machine;
-            const bool isAudio = (*model)->level == Level::Audio;
-            const QString name =
-                isChain ? tr("%1 no. %2").arg((*model)->name, num(machine)) : (*model)->name;
-            const DeviceConfig device{
-                .id = config.unusedId((*model)->name + (isAudio ? " audio" : "")),
-                .name = isAudio ? tr("%1 audio").arg(name) : name,
-                .model = *model,
-                .machine = machine,
-                .follows = isAudio ? videoOf.value(machine) : QString()};
-            if (Result<> placed = config.place(device, m_port); !placed)
-                return placed;
-            videoOf[machine] = device.id;
-            LinkConfig &link = config.links[config.linkOf(device.id)];
-            if (row.found.baud && row.found.baud != link.format().baud)
-                link.baud = row.found.baud;
+    QList<DetectedDevice> devices;
+    for (const Row &row : m_rows) {
+        if (!row.wanted->isChecked())
+            continue;
+        Result<const Model *> model =
+            sameUnitAs(*row.found.model, **findModel(row.model->currentText()));
+        if (model && row.size) {
+            ModelKeys keys = (*model)->keys;
+            keys[sizeKey] = row.size->text();
+            model = withKeys(**model, keys);
         }
-        return {};
-    });
+        if (!model)
+            return model.error();
+        if (const DeviceConfig *old = controller().config().device(m_edited);
+            old && old->model->isSwitcher() != (*model)->isSwitcher())
+            return Error{tr("A %1 cannot take the place of %2.").arg((*model)->name, old->title())};
+        devices.emplaceBack(row.found).model = *model;
+    }
+    return devices;
+}
+
+void DetectDialog::take()
+{
+    const Result<QList<DetectedDevice>> found = chosen();
+    if (!check(found ? Result<>() : found.error()))
+        return;
+    if (m_use && !found->isEmpty()) {
+        m_use(found->first());
+        accept();
+        return;
+    }
+    const bool isChain = m_rows.first().found.machine != m_rows.last().found.machine;
+    QList<NewDevice> devices;
+    QMap<int, QString> videoOf;
+    RackConfig trial = controller().config();
+    for (const DetectedDevice &unit : *found) {
+        const Model &model = *unit.model;
+        const bool isAudio = model.level == Level::Audio;
+        const QString name =
+            isChain ? tr("%1 no. %2").arg(model.name, num(unit.machine)) : model.name;
+        const DeviceConfig device{.id = trial.unusedId(model.name + (isAudio ? " audio" : "")),
+                                  .model = &model,
+                                  .machine = unit.machine,
+                                  .follows = isAudio ? videoOf.value(unit.machine) : QString()};
+        if (!check(trial.place(device, m_port)))
+            return;
+        videoOf[unit.machine] = device.id;
+        devices.append({device, isAudio ? tr("%1 audio").arg(name) : name, m_port,
+                        [baud = unit.baud](LinkConfig &link) {
+                            if (baud && baud != link.format().baud)
+                                link.baud = baud;
+                        }});
+    }
+    addNewDevices(*this, devices);
 }
 
 } // namespace rackpanel::ui

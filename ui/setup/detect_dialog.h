@@ -1,10 +1,9 @@
 #pragma once
 
-#include "ui/controller/window_controller.h"
+#include "ui/controller/edit_dialog.h"
 #include "ui/widgets/controls.h"
-#include "ui/widgets/dialog.h"
 
-class QCheckBox;
+class QAbstractButton;
 class QGridLayout;
 class QLineEdit;
 class QProgressBar;
@@ -12,19 +11,23 @@ class QProgressBar;
 namespace rackpanel::ui {
 
 /// Searches one port, and offers to add what it finds. Closing it cancels the search.
-class DetectDialog : public Dialog
+class DetectDialog : public EditDialog
 {
     Q_OBJECT
 
 public:
-    DetectDialog(WindowController &controller, const QString &port, QWidget *parent);
+    using Use = std::function<void(const DetectedDevice &)>;
+
+    /// With `edited`, it adds nothing. The user picks the unit that is that device now, for `use`.
+    DetectDialog(WindowController &controller, const QString &port, QWidget *parent,
+                 const QString &edited = {}, Use use = {});
     ~DetectDialog() override;
 
 private:
     struct Row
     {
         DetectedDevice found;
-        QCheckBox *wanted;
+        QAbstractButton *wanted;
         ComboBox *model;
         /// Null for a model of one size.
         QLineEdit *size;
@@ -35,10 +38,13 @@ private:
     bool isInRack(const DetectedDevice &device) const;
     void offer(const Result<QList<DetectedDevice>> &found);
     void stopSearch();
-    Result<> add();
+    /// With the models and sizes that the user has chosen.
+    Result<QList<DetectedDevice>> chosen() const;
+    void take();
 
-    WindowController &m_controller;
     QString m_port;
+    QString m_edited;
+    Use m_use;
     PlainLabel *m_status;
     QProgressBar *m_progress;
     QPushButton *m_searchAll;

@@ -6,9 +6,11 @@
 #include "ui/setup/detect_dialog.h"
 #include "ui/setup/dip_switches.h"
 #include "ui/setup/model_fields.h"
+#include "ui/setup/new_devices.h"
 #include "ui/widgets/plain_text.h"
 #include "ui/widgets/read_field.h"
 
+#include <QCheckBox>
 #include <QFormLayout>
 #include <QPushButton>
 
@@ -16,13 +18,14 @@ namespace rackpanel::ui {
 
 DeviceDialog::DeviceDialog(WindowController &controller, const DeviceConfig &device,
                            QWidget *parent, const QString &port)
-    : Dialog(device.id.isEmpty() ? tr("Add Device") : tr("Edit %1").arg(device.title()), parent),
-      m_controller(controller),
+    : EditDialog(device.id.isEmpty() ? tr("Add Device") : tr("Edit %1").arg(device.title()),
+                 controller, parent),
       m_id(device.id),
       m_opened(device),
       m_form(new QFormLayout),
       m_name(new QLineEdit(device.name)),
       m_port(new ComboBox),
+      m_wholeCable(new QCheckBox(tr("The other devices on this &cable move along"))),
       m_speed(new ComboBox),
       m_follows(new ComboBox),
       m_detect(new QPushButton(tr("&Detect"))),
@@ -36,10 +39,14 @@ DeviceDialog::DeviceDialog(WindowController &controller, const DeviceConfig &dev
     auto *portRow = new QHBoxLayout;
     portRow->addWidget(m_port, 1);
     portRow->addWidget(m_detect);
-    m_detect->setVisible(m_id.isEmpty());
     auto *portLabel = new QLabel(tr("&Port"));
     portLabel->setBuddy(m_port);
     m_form->addRow(portLabel, portRow);
+    m_form->addRow(QString(), m_wholeCable);
+    m_wholeCable->setChecked(true);
+    m_form->setRowVisible(
+        m_wholeCable,
+        controller.config().links.value(controller.config().linkOf(m_id)).devices.size() > 1);
     // Do not offer to turn a switcher into a card or back, which would lose labels and locks.
     m_model = new ModelFields(*m_form, device.model, [&device](const Model &row) {
         return device.id.isEmpty() || row.isSwitcher() == device.model->isSwitcher();
@@ -79,9 +86,15 @@ DeviceDialog::DeviceDialog(WindowController &controller, const DeviceConfig &dev
     m_form->addRow(QString(), m_dipNote);
     body().addLayout(m_form);
     body().addStretch();
-    m_accept = setWork(m_id.isEmpty() ? tr("Add") : tr("Save"), [this] {
-        return m_controller.seat().edit([this](RackConfig &config) { return applyTo(config); });
+    m_accept = addVerb(m_id.isEmpty() ? tr("Add") : tr("Save"));
+    connect(m_accept, &QPushButton::clicked, this, [this] {
+        const Result<NewDevice> now = entered();
+        if (now && m_id.isEmpty())
+            addNewDevices(*this, {*now});
+        else if (now && !isSaving())
+            save(ofRack(editOf(*now)), {[this](const Saved &) { accept(); }});
     });
+    connect(m_wholeCable, &QCheckBox::toggled, this, &DeviceDialog::refresh);
 
     connect(m_model, &ModelFields::changed, this, &DeviceDialog::refresh);
     connect(m_speed, &QComboBox::currentIndexChanged, this, &DeviceDialog::refresh);
@@ -108,7 +121,7 @@ void DeviceDialog::listPorts(const QString &current)
         m_port->addItem(description.isEmpty() ? info.node : info.node + " – " + description,
                         info.port);
     }
-    for (const LinkConfig &link : m_controller.config().links) {
+    for (const LinkConfig &link : controller().config().links) {
         if (m_port->findData(link.port) < 0 && portKind(link.port) != PortKind::Simulated)
             m_port->addItem(link.port, link.port);
     }
@@ -140,7 +153,7 @@ std::optional<int> DeviceDialog::baud() const
 
 void DeviceDialog::showLinksSpeed()
 {
-    for (const LinkConfig &link : m_controller.config().links) {
+    for (const LinkConfig &link : controller().config().links) {
         if (samePort(link.port, port()))
             m_speed->setCurrentIndex(m_speed->findData((m_linksBaud = link.baud).value_or(0)));
     }
@@ -155,49 +168,52 @@ Result<int> DeviceDialog::readMachine(const QString &text) const
     return machine;
 }
 
-Result<> DeviceDialog::applyTo(RackConfig &config) const
+Result<NewDevice> DeviceDialog::entered() const
 {
     const Result<int> machine = readMachine(m_machine->text());
     const Result<const Model *> model = machine ? m_model->model() : machine.error();
     if (!model)
         return model.error();
     const QString name = m_name->text().trimmed();
-    const QString follows =
-        (*model)->isSwitcher() ? m_follows->currentData().toString() : QString();
-    if (m_id.isEmpty()) {
-        const QString title = !name.isEmpty()                   ? name
-                              : (*model)->level == Level::Audio ? tr("%1 audio").arg((*model)->name)
-                                                                : (*model)->name;
-        return place(config,
-                     {.id = config.unusedId(title),
-                      .name = title,
-                      .model = *model,
-                      .machine = *machine,
-                      .follows = follows},
-                     port());
-    }
-    if (!config.device(m_id))
-        return Error{tr("%1 is no longer in the rack.").arg(m_opened.title())};
-
-    DeviceConfig device = *config.device(m_id);
-    QString link = config.links.at(config.linkOf(m_id)).port;
-    takeIfEdited(device.name, m_opened.name, name);
-    takeIfEdited(device.model, m_opened.model, *model);
-    takeIfEdited(device.machine, m_opened.machine, *machine);
-    takeIfEdited(device.follows, m_opened.follows, follows);
-    takeIfEdited(link, m_openedPort, port());
-    device.locked = device.locked & ChannelSet::upTo(device.model->channels());
-    return place(config, device, link);
+    const QString usualName =
+        (*model)->level == Level::Audio ? tr("%1 audio").arg((*model)->name) : (*model)->name;
+    const auto tune = [baud = baud(), old = m_linksBaud](LinkConfig &link) {
+        if (link.devices.size() == 1 || baud != old)
+            link.baud = baud;
+    };
+    return NewDevice{
+        {.id = controller().config().unusedId(name.isEmpty() ? usualName : name),
+         .name = name,
+         .model = *model,
+         .machine = *machine,
+         .follows = (*model)->isSwitcher() ? m_follows->currentData().toString() : QString()},
+        usualName,
+        port(),
+        tune};
 }
 
-Result<> DeviceDialog::place(RackConfig &config, const DeviceConfig &device,
-                             const QString &port) const
+RackEdit DeviceDialog::editOf(const NewDevice &now) const
 {
-    Result<> placed = config.place(device, port);
-    if (LinkConfig *link = placed ? &config.links[config.linkOf(device.id)] : nullptr;
-        link && (link->devices.size() == 1 || baud() != m_linksBaud))
-        link->baud = baud();
-    return placed;
+    if (m_id.isEmpty())
+        return [now](RackConfig &config) { return addDevices(config, {now}); };
+    return [now, old = m_opened, oldPort = m_openedPort,
+            movesCable = m_wholeCable->isChecked()](RackConfig &config) -> Result<> {
+        if (!config.device(old.id))
+            return Error{tr("%1 is no longer in the rack.").arg(old.title())};
+        DeviceConfig device = *config.device(old.id);
+        QString port = config.links.at(config.linkOf(old.id)).port;
+        takeIfEdited(device.name, old.name, now.device.name);
+        takeIfEdited(device.model, old.model, now.device.model);
+        takeIfEdited(device.machine, old.machine, now.device.machine);
+        takeIfEdited(device.follows, old.follows, now.device.follows);
+        takeIfEdited(port, oldPort, now.port);
+        device.locked = device.locked & ChannelSet::upTo(device.model->channels());
+        Result<> placed = movesCable ? config.moveLink(old.id, port) : Result<>();
+        placed = placed ? config.place(device, port) : placed;
+        if (placed)
+            now.tune(config.links[config.linkOf(old.id)]);
+        return placed;
+    };
 }
 
 void DeviceDialog::refresh()
@@ -218,8 +234,12 @@ void DeviceDialog::refresh()
     m_form->setRowVisible(m_dips, chosen.dipSwitches != nullptr);
     m_dipNote->showText(chosen.dipNote);
 
-    RackConfig trial = m_controller.config();
-    const Result<> fits = applyTo(trial);
+    RackConfig trial = controller().config();
+    const Result<NewDevice> now = entered();
+    const Result<> fits = now ? editOf(*now)(trial) : now.error();
+    m_wholeCable->setEnabled(port() != m_openedPort);
+    m_wholeCable->setToolTip(m_wholeCable->isEnabled() ? QString()
+                                                       : tr("Choose another port first."));
     check(port().isEmpty() ? Result<>() : fits);
     m_accept->setEnabled(bool(fits));
     m_accept->setToolTip(toolTipText(fits.error().text));
@@ -231,7 +251,17 @@ void DeviceDialog::refresh()
 
 void DeviceDialog::detect()
 {
-    auto *dialog = new DetectDialog(m_controller, port(), this);
+    if (!m_id.isEmpty()) {
+        const auto use = [this](const DetectedDevice &unit) {
+            m_model->setModel(*unit.model);
+            m_machine->edit().setText(num(unit.machine));
+            if (unit.baud && unit.baud != baud().value_or(unit.model->format().baud))
+                m_speed->setCurrentIndex(m_speed->findData(*unit.baud));
+        };
+        (new DetectDialog(controller(), port(), this, m_id, use))->open();
+        return;
+    }
+    auto *dialog = new DetectDialog(controller(), port(), this);
     // Queued: if both dialogs closed at once, the main window would not get the focus back.
     connect(
         dialog, &QDialog::accepted, this,

@@ -1,9 +1,10 @@
 #pragma once
 
-#include "ui/controller/window_controller.h"
+#include "core/room/adding.h"
+#include "ui/controller/edit_dialog.h"
 #include "ui/widgets/controls.h"
-#include "ui/widgets/dialog.h"
 
+class QCheckBox;
 class QFormLayout;
 
 namespace rackpanel::ui {
@@ -13,7 +14,7 @@ class ModelFields;
 class ReadField;
 
 /// Adds a device to the rack, or edits one.
-class DeviceDialog : public Dialog
+class DeviceDialog : public EditDialog
 {
     Q_OBJECT
 
@@ -28,12 +29,12 @@ private:
     std::optional<int> baud() const;
     void showLinksSpeed();
     Result<int> readMachine(const QString &text) const;
-    Result<> applyTo(RackConfig &config) const;
-    Result<> place(RackConfig &config, const DeviceConfig &device, const QString &port) const;
+    /// What the fields say, also if the device is not new.
+    Result<NewDevice> entered() const;
+    RackEdit editOf(const NewDevice &now) const;
     void refresh();
     void detect();
 
-    WindowController &m_controller;
     QString m_id;
 
     DeviceConfig m_opened;
@@ -44,6 +45,7 @@ private:
     QLineEdit *m_name;
     ModelFields *m_model = nullptr;
     ComboBox *m_port;
+    QCheckBox *m_wholeCable;
     ComboBox *m_speed;
     ReadField *m_machine = nullptr;
     ComboBox *m_follows;

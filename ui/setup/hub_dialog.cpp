@@ -140,24 +140,22 @@ VideohubConfig HubDialog::entered() const
             .allow = m_allow->text().split(separators, Qt::SkipEmptyParts)};
 }
 
-Result<> HubDialog::apply()
+void HubDialog::apply()
 {
     const VideohubConfig now = entered();
-    Result<> saved = controller().seat().edit([&](RackConfig &config) -> Result<> {
+    const auto change = [now, old = m_applied](RackConfig &config) -> Result<> {
         VideohubConfig &hub = config.videohub;
-        takeIfEdited(hub.enabled, m_applied.enabled, now.enabled);
-        takeIfEdited(hub.listen, m_applied.listen, now.listen);
-        takeIfEdited(hub.allow, m_applied.allow, now.allow);
-        if (hub.devices.isEmpty() || now.devices != m_applied.devices)
+        takeIfEdited(hub.enabled, old.enabled, now.enabled);
+        takeIfEdited(hub.listen, old.listen, now.listen);
+        takeIfEdited(hub.allow, old.allow, now.allow);
+        if (hub.devices.isEmpty() || now.devices != old.devices)
             hub.devices = now.devices;
         if (hub.enabled && hub.devices.isEmpty())
             return Error{tr("Tick at least one switcher.")};
         const Result<HubAccess> access = HubAccess::from(hub);
         return access || !hub.enabled ? Result<>() : access.error();
-    });
-    if (saved)
-        m_applied = now;
-    return saved;
+    };
+    saveSettings(ofRack(change), [this, now] { m_applied = now; });
 }
 
 } // namespace rackpanel::ui

@@ -23,7 +23,7 @@ private:
     VideohubConfig entered() const;
     void showNumbering();
     QString showState(const ServiceState &state) override;
-    Result<> apply() override;
+    void apply() override;
     Doubts doubts() const override { return controller().config().videohub.doubts; }
 
     /// The fields as they were on opening, or at the last Apply.

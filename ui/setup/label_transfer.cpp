@@ -5,9 +5,8 @@
 #include "core/labels/label_file.h"
 #include "core/storage/storage.h"
 #include "ui/controller/device_picker.h"
-#include "ui/controller/window_controller.h"
+#include "ui/controller/edit_dialog.h"
 #include "ui/widgets/controls.h"
-#include "ui/widgets/dialog.h"
 #include "ui/widgets/plain_text.h"
 
 #include <QComboBox>
@@ -48,12 +47,11 @@ QComboBox *createEncodingBox()
 }
 
 /// Shows what a label file would change, in the encoding and for the device that the user chooses.
-class LabelPreview final : public Dialog
+class LabelPreview final : public EditDialog
 {
 public:
     LabelPreview(WindowController &controller, QByteArray bytes, QString path, QWidget *parent)
-        : Dialog(Text::tr("Import Labels"), parent),
-          m_controller(controller),
+        : EditDialog(Text::tr("Import Labels"), controller, parent),
           m_bytes(std::move(bytes)),
           m_path(std::move(path)),
           m_table(
@@ -71,9 +69,9 @@ public:
         connect(m_device, &QComboBox::currentIndexChanged, this, &LabelPreview::showChanges);
         connect(&controller.seat(), &Seat::configChanged, this, &LabelPreview::showChanges);
         readSheet();
-        setWork(Text::tr("Import"), [this] {
+        setEdit(Text::tr("Import"), [this] {
             const Result<QList<LabelChange>> all = changes();
-            return all ? m_controller.seat().edit(std::bind_front(applyLabels, *all)) : all.error();
+            return all ? Result<RoomEdit>(ofRack(std::bind_front(applyLabels, *all))) : all.error();
         });
         resize(680, 420);
         setManualPage("files.md#label-files");
@@ -89,7 +87,7 @@ private:
                                    .arg(text.error().text)};
         const QSignalBlocker silence(m_device);
         m_device->clear();
-        const RackConfig &rack = m_controller.config();
+        const RackConfig &rack = controller().config();
         listDevices(*m_device, rack,
                     m_sheet && m_sheet->needsDevice() ? devicesFitting(*m_sheet, rack)
                                                       : QStringList());
@@ -99,7 +97,7 @@ private:
 
     Result<QList<LabelChange>> changes() const
     {
-        return m_sheet ? labelChanges(*m_sheet, m_controller.config(),
+        return m_sheet ? labelChanges(*m_sheet, controller().config(),
                                       m_device->currentData().toString())
                        : m_sheet.error();
     }
@@ -111,14 +109,13 @@ private:
         m_table->clear();
         for (const LabelChange &change : all ? *all : QList<LabelChange>())
             m_table->addTopLevelItem(new QTreeWidgetItem(
-                {m_controller.config().device(change.device)->title(),
+                {controller().config().device(change.device)->title(),
                  DeviceConfig().mention(change.kind, change.number), printable(change.from),
                  change.to.isEmpty() ? Text::tr("(no label)") : printable(change.to)}));
         m_summary->setText(Text::tr("Labels that would change: %1. All others stay as they are.")
                                .arg(m_table->topLevelItemCount()));
     }
 
-    WindowController &m_controller;
     QByteArray m_bytes;
     QString m_path;
     Result<LabelSheet> m_sheet;

@@ -42,7 +42,7 @@ Result<std::chrono::milliseconds> readTiming(TimingRange range, const QString &t
 } // namespace
 
 LinkDialog::LinkDialog(WindowController &controller, const QString &id, QWidget *parent)
-    : Dialog(tr("Link %1").arg(controller.state().device(id).link), parent),
+    : EditDialog(tr("Link %1").arg(controller.state().device(id).link), controller, parent),
       m_handle(controller, id),
       m_opened(controller.config().links.at(controller.config().linkOf(id)).settings),
       m_machines(createTable(tr("Machines on the link"),
@@ -87,7 +87,7 @@ LinkDialog::LinkDialog(WindowController &controller, const QString &id, QWidget 
 
     body().addLayout(boxes);
     body().addWidget(m_machines);
-    setWork(tr("Save"), [this] { return save(); });
+    setEdit(tr("Save"), [this] { return entered(); });
     auto *ticker = new QTimer(this);
     const auto update = [this] {
         m_handle.controller().seat().readHealth(m_handle.id(), this,
@@ -137,7 +137,7 @@ void LinkDialog::showMachines()
     }
 }
 
-Result<> LinkDialog::save()
+Result<RoomEdit> LinkDialog::entered()
 {
     const Result<std::chrono::milliseconds> timeout = readTiming(timeoutRange, m_timeout->text());
     const Result<std::chrono::milliseconds> gap = readTiming(gapRange, m_gap->text());
@@ -146,14 +146,14 @@ Result<> LinkDialog::save()
         (!timeout ? m_timeout : !gap ? m_gap : m_poll)->setFocus();
         return (!timeout ? timeout : !gap ? gap : poll).error();
     }
-    return m_handle.controller().seat().edit([&](RackConfig &config) -> Result<> {
-        const qsizetype link = config.linkOf(m_handle.id());
+    return ofRack([=, id = m_handle.id(), old = m_opened](RackConfig &config) -> Result<> {
+        const qsizetype link = config.linkOf(id);
         if (link < 0)
-            return config.resolve(m_handle.id()).error();
+            return config.resolve(id).error();
         LineSettings &settings = config.links[link].settings;
-        takeIfEdited(settings.timeout, m_opened.timeout, *timeout);
-        takeIfEdited(settings.gap, m_opened.gap, *gap);
-        takeIfEdited(settings.poll, m_opened.poll, *poll);
+        takeIfEdited(settings.timeout, old.timeout, *timeout);
+        takeIfEdited(settings.gap, old.gap, *gap);
+        takeIfEdited(settings.poll, old.poll, *poll);
         return {};
     });
 }

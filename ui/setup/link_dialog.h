@@ -1,13 +1,13 @@
 #pragma once
 
 #include "ui/controller/device_handle.h"
-#include "ui/widgets/dialog.h"
+#include "ui/controller/edit_dialog.h"
 #include "ui/widgets/read_field.h"
 
 namespace rackpanel::ui {
 
 /// The health and timing of the link that a device is on.
-class LinkDialog : public Dialog
+class LinkDialog : public EditDialog
 {
     Q_OBJECT
 
@@ -17,7 +17,7 @@ public:
 private:
     void showHealth(const LineHealth &health);
     void showMachines();
-    Result<> save();
+    Result<RoomEdit> entered();
 
     DeviceHandle m_handle;
     LineSettings m_opened;

@@ -79,6 +79,17 @@ Result<const Model *> ModelFields::model() const
     return configureModel(m_draft->name, keys);
 }
 
+void ModelFields::setModel(const Model &model)
+{
+    const int row = m_row->findData(model.name);
+    if (row < 0)
+        return;
+    m_row->setCurrentIndex(row);
+    showKeys(model);
+    m_size->edit().setText(keyValue(model, sizeKey));
+    emit changed();
+}
+
 void ModelFields::showKeys(const Model &model)
 {
     ModelKeys keys = model.keys;

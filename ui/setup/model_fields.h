@@ -24,6 +24,8 @@ public:
     /// The chosen row with the chosen keys, but for the size.
     const Model &draft() const { return *m_draft; }
     Result<const Model *> model() const;
+    /// Does nothing unless its row is offered.
+    void setModel(const Model &model);
 
 signals:
     void changed();

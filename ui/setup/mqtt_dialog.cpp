@@ -1,10 +1,9 @@
 #include "ui/setup/mqtt_dialog.h"
 
-#include "core/storage/storage.h"
+#include "core/room/secret_edits.h"
 #include "ui/widgets/plain_text.h"
 
 #include <QCheckBox>
-#include <QFileInfo>
 #include <QFormLayout>
 #include <QLineEdit>
 #include <QPushButton>
@@ -99,46 +98,35 @@ MqttConfig MqttDialog::entered() const
                                             : prefix};
 }
 
-Result<> MqttDialog::apply()
+void MqttDialog::apply()
 {
     MqttConfig now = entered();
-    // Never overwrite a password file that the user has named, since others may use it too.
-    const QString ownFile = dataFileOf(controller().seat().path().file, "passwords", ".txt");
     const QString password = m_password->text();
+    // Never overwrite a password file that the user has named, since others may use it too.
     if (!password.isEmpty())
-        now.login.passwordFile = ownFile;
-    // Check even if the bridge is off: an address containing a password must not be saved.
-    if (const Result<BrokerAddress> address = now.login.address();
-        !address && now.login != BrokerLogin())
-        return address.error();
-    if (Result<> valid = now.enabled ? now.check() : Result<>(); !valid)
-        return valid;
-    const Result<QByteArray> oldPassword = readFile(ownFile);
-    if (!password.isEmpty()) {
-        makeFolder(QFileInfo(ownFile).path());
-        if (Result<> written = writeFile(ownFile, password.toUtf8() + '\n', Readers::Owner);
-            !written)
-            return written;
-    }
-    Result<> saved = controller().seat().edit([&](RackConfig &config) {
-        MqttConfig &mqtt = config.mqtt;
-        takeIfEdited(mqtt.enabled, m_applied.enabled, now.enabled);
-        takeIfEdited(mqtt.login, m_applied.login, now.login);
-        takeIfEdited(mqtt.topic, m_applied.topic, now.topic);
-        takeIfEdited(mqtt.control, m_applied.control, now.control);
-        takeIfEdited(mqtt.groups, m_applied.groups, now.groups);
-        takeIfEdited(mqtt.prefix, m_applied.prefix, now.prefix);
+        now.login.passwordFile = ownPasswordFile(controller().seat().path().file);
+    const auto change = [now, password, old = m_applied](Draft &draft) -> Result<> {
+        // Check even if the bridge is off: an address containing a password must not be saved.
+        if (const Result<BrokerAddress> address = now.login.address();
+            !address && now.login != BrokerLogin())
+            return address.error();
+        if (Result<> valid = now.enabled ? now.check() : Result<>(); !valid)
+            return valid;
+        if (!password.isEmpty())
+            storePassword(draft, password);
+        MqttConfig &mqtt = draft.rack().mqtt;
+        takeIfEdited(mqtt.enabled, old.enabled, now.enabled);
+        takeIfEdited(mqtt.login, old.login, now.login);
+        takeIfEdited(mqtt.topic, old.topic, now.topic);
+        takeIfEdited(mqtt.control, old.control, now.control);
+        takeIfEdited(mqtt.groups, old.groups, now.groups);
+        takeIfEdited(mqtt.prefix, old.prefix, now.prefix);
         return mqtt.enabled ? mqtt.check() : Result<>();
-    });
-    if (saved) {
+    };
+    saveSettings(change, [this, now] {
         m_applied = now;
         m_password->clear();
-    } else if (!password.isEmpty() && oldPassword) {
-        // The rack still has the old login, which needs the old password.
-        if (Result<> restored = writeFile(ownFile, *oldPassword, Readers::Owner); !restored)
-            return restored;
-    }
-    return saved;
+    });
 }
 
 void MqttDialog::test()

@@ -18,7 +18,7 @@ public:
 private:
     QLayout *createForm();
     MqttConfig entered() const;
-    Result<> apply() override;
+    void apply() override;
     Doubts doubts() const override { return controller().config().mqtt.doubts; }
     void test();
     QString showState(const ServiceState &state) override;

@@ -7,14 +7,22 @@ namespace rackpanel::ui {
 
 ServiceDialog::ServiceDialog(const QString &title, ServiceState::Kind kind,
                              WindowController &controller, QWidget *parent)
-    : Dialog(title, parent),
+    : EditDialog(title, controller, parent),
       m_kind(kind),
-      m_controller(controller),
       m_mend(new MendBar(controller)),
       m_status(new PlainLabel({}, &Theme::text, PlainLabel::Overflow::TwoLines))
 {
     m_status->setObjectName("status");
-    setApply([this] { return apply(); });
+    setApply([this] { apply(); });
+}
+
+void ServiceDialog::saveSettings(const RoomEdit &change, const std::function<void()> &then)
+{
+    const RoomEdit retrying = [change](Draft &draft) {
+        draft.plan().retriesServices = true;
+        return change(draft);
+    };
+    save(retrying, {[then](const Saved &) { then(); }});
 }
 
 void ServiceDialog::setSettings(QLayout *settings)
@@ -22,14 +30,14 @@ void ServiceDialog::setSettings(QLayout *settings)
     body().addLayout(settings, 1);
     body().addWidget(m_mend);
     body().addWidget(m_status);
-    connect(&m_controller.seat(), &Seat::configChanged, this, &ServiceDialog::refresh);
-    connect(&m_controller.seat(), &Seat::serviceChanged, this, &ServiceDialog::refresh);
+    connect(&controller().seat(), &Seat::configChanged, this, &ServiceDialog::refresh);
+    connect(&controller().seat(), &Seat::serviceChanged, this, &ServiceDialog::refresh);
     refresh();
 }
 
 void ServiceDialog::refresh()
 {
-    const ServiceState state = m_controller.seat().service(m_kind);
+    const ServiceState state = controller().seat().service(m_kind);
     const QString usual = showState(state);
     // A fault of the settings together is mended in the fields, and the status names it.
     Doubts mendable = doubts();

@@ -1,6 +1,7 @@
 #include "ui/setup/web_dialog.h"
 
 #include "core/base/text.h"
+#include "core/room/secret_edits.h"
 #include "core/storage/file_watch.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/plain_text.h"
@@ -93,7 +94,7 @@ QLayout *WebDialog::createKeys()
         button->setAutoDefault(false);
         row->addWidget(button);
     }
-    connect(add, &QPushButton::clicked, this, [this] { check(addKey()); });
+    connect(add, &QPushButton::clicked, this, &WebDialog::addKey);
     connect(m_name, &QLineEdit::returnPressed, add, &QPushButton::click, Qt::QueuedConnection);
     connect(m_remove, &QPushButton::clicked, this, &WebDialog::removeKey);
     connect(m_keys, &QTreeWidget::itemSelectionChanged, this, &WebDialog::refresh);
@@ -131,41 +132,45 @@ WebConfig WebDialog::entered() const
             .url = m_url->text().trimmed()};
 }
 
-Result<> WebDialog::apply()
+void WebDialog::applyThen(const std::function<void()> &then)
 {
     const WebConfig now = entered();
-    Result<> saved = controller().seat().edit([&](RackConfig &config) {
+    const auto change = [now, old = m_applied](RackConfig &config) {
         WebConfig &web = config.web;
-        takeIfEdited(web.enabled, m_applied.enabled, now.enabled);
-        takeIfEdited(web.listen, m_applied.listen, now.listen);
-        takeIfEdited(web.url, m_applied.url, now.url);
+        takeIfEdited(web.enabled, old.enabled, now.enabled);
+        takeIfEdited(web.listen, old.listen, now.listen);
+        takeIfEdited(web.url, old.url, now.url);
         return web.enabled ? web.check() : Result<>();
-    });
-    if (saved)
+    };
+    saveSettings(ofRack(change), [this, now, then] {
         m_applied = now;
-    return saved;
+        then();
+    });
 }
 
-Result<> WebDialog::addKey()
+void WebDialog::addKey()
 {
+    const QString key = KeyRing::newKey();
+    const QString name = m_name->text();
+    const QString group = m_may->currentData().toString();
+    const RoomEdit edit = group.isEmpty()
+                              ? addWebKey(key, name, static_cast<Scope>(m_may->currentIndex()))
+                              : addWebKey(key, name, Scope::Recall, group);
+    const auto show = [this, key, name](const Saved &) {
+        m_newKey = key;
+        m_newName = name.simplified();
+        if (m_name->text() == name)
+            m_name->clear();
+        showKeys();
+    };
+    const auto add = [this, edit, show] { save(edit, {show}); };
     // Apply pending edits first, so that the QR code matches the address shown.
     const WebConfig now = entered();
     if (std::tie(now.enabled, now.listen, now.url)
-        != std::tie(m_applied.enabled, m_applied.listen, m_applied.url)) {
-        if (Result<> applied = apply(); !applied)
-            return applied;
-    }
-    const QString group = m_may->currentData().toString();
-    const Result<QString> key =
-        group.isEmpty() ? m_ring.add(m_name->text(), static_cast<Scope>(m_may->currentIndex()))
-                        : m_ring.add(m_name->text(), Scope::Recall, group);
-    if (!key)
-        return key.error();
-    m_newKey = *key;
-    m_newName = m_name->text().simplified();
-    m_name->clear();
-    showKeys();
-    return {};
+        != std::tie(m_applied.enabled, m_applied.listen, m_applied.url))
+        applyThen(add);
+    else
+        add();
 }
 
 void WebDialog::removeKey()
@@ -173,10 +178,8 @@ void WebDialog::removeKey()
     const QString name = m_keys->selectedItems().first()->text(0);
     confirm(this, tr("Remove Key"),
             tr("Remove the key \"%1\"? Whatever uses it stops working at once.").arg(name),
-            tr("Remove"), [this, name] {
-                check(m_ring.remove(name));
-                showKeys();
-            });
+            tr("Remove"),
+            [this, name] { save(removeWebKey(name), {[this](const Saved &) { showKeys(); }}); });
 }
 
 void WebDialog::showKeys()

@@ -24,9 +24,13 @@ private:
     QLayout *createKeys();
     QLayout *createLink();
     WebConfig entered() const;
-    Result<> apply() override;
+    void apply() override
+    {
+        applyThen([] {});
+    }
+    void applyThen(const std::function<void()> &then);
     Doubts doubts() const override { return controller().config().web.doubts; }
-    Result<> addKey();
+    void addKey();
     void removeKey();
     void showKeys();
     QString showState(const ServiceState &state) override;

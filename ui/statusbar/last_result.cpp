@@ -27,7 +27,8 @@ LastResult::LastResult(const WindowController &controller)
 
 void LastResult::take(const Activity &activity, bool isLiveChange)
 {
-    if (!isLiveChange || activity.kind == Activity::Kind::Online)
+    // What nobody has caused is no result.
+    if (!isLiveChange || (activity.by.isEmpty() && !activity.isTrouble() && activity.number == 0))
         return;
     // A panel or a notice shows trouble, and an older success must not stand beside it.
     m_latest = activity.isTrouble() ? std::nullopt : std::optional(activity);

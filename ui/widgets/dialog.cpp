@@ -1,5 +1,6 @@
 #include "ui/widgets/dialog.h"
 
+#include "core/base/text.h"
 #include "ui/help/manual.h"
 #include "ui/widgets/dialog_body.h"
 #include "ui/widgets/plain_text.h"
@@ -9,6 +10,7 @@
 #include <QHeaderView>
 #include <QKeyEvent>
 #include <QLineEdit>
+#include <QListWidget>
 #include <QPlainTextEdit>
 #include <QPushButton>
 #include <QScreen>
@@ -20,6 +22,7 @@ Dialog::Dialog(const QString &title, QWidget *parent)
     : QDialog(parent),
       m_body(new DialogBody),
       m_error(new PlainLabel({}, &Theme::failed)),
+      m_waiting(new PlainLabel({}, &Theme::muted, PlainLabel::Overflow::Elide)),
       m_buttons(new QDialogButtonBox)
 {
     setWindowTitle(title);
@@ -32,7 +35,11 @@ Dialog::Dialog(const QString &title, QWidget *parent)
     layout->setSpacing(10);
     layout->addWidget(m_body, 1);
     layout->addWidget(m_error);
-    layout->addWidget(m_buttons);
+    auto *footer = new QHBoxLayout;
+    footer->addWidget(m_waiting, 1);
+    footer->addWidget(m_buttons);
+    layout->addLayout(footer);
+    m_waiting->hide();
     connect(m_buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     connect(m_body, &DialogBody::neededSizeChanged, this, &Dialog::fit);
 }
@@ -52,12 +59,18 @@ QString Dialog::manualPage() const
     return "operating.md";
 }
 
-QPushButton *Dialog::setWork(const QString &verb, const Work &work)
+QPushButton *Dialog::addVerb(const QString &verb)
 {
     m_buttons->addButton(QDialogButtonBox::Cancel);
     QPushButton *button = m_buttons->addButton(verb, QDialogButtonBox::AcceptRole);
     button->setObjectName("accept");
     button->setDefault(true);
+    return button;
+}
+
+QPushButton *Dialog::setWork(const QString &verb, const Work &work)
+{
+    QPushButton *button = addVerb(verb);
     connect(button, &QPushButton::clicked, this, [this, work] {
         if (check(work()))
             accept();
@@ -65,13 +78,44 @@ QPushButton *Dialog::setWork(const QString &verb, const Work &work)
     return button;
 }
 
-void Dialog::setApply(const Work &work)
+void Dialog::setApply(const std::function<void()> &work)
 {
     m_buttons->addButton(QDialogButtonBox::Close);
     QPushButton *apply = m_buttons->addButton(QDialogButtonBox::Apply);
     apply->setObjectName("accept");
     apply->setDefault(true);
-    connect(apply, &QPushButton::clicked, this, [this, work] { check(work()); });
+    connect(apply, &QPushButton::clicked, this, work);
+}
+
+QLineEdit *Dialog::addField(const QString &prompt, const QString &text, QLineEdit *field)
+{
+    field = field ? field : new QLineEdit;
+    field->setText(text);
+    field->setAccessibleName(prompt);
+    field->selectAll();
+    body().addWidget(new PlainLabel(prompt));
+    body().addWidget(field);
+    field->setFocus();
+    return field;
+}
+
+void Dialog::openOnCancel()
+{
+    QPushButton *cancel = m_buttons->button(QDialogButtonBox::Cancel);
+    cancel->setDefault(true);
+    cancel->setFocus();
+    open();
+}
+
+void Dialog::setWaiting(const QString &reason)
+{
+    m_body->setEnabled(reason.isEmpty());
+    m_waiting->showText(reason);
+}
+
+bool Dialog::isWaiting() const
+{
+    return !m_body->isEnabled();
 }
 
 void Dialog::addButton(const QString &text, const std::function<void()> &act)
@@ -146,9 +190,7 @@ void confirm(QWidget *parent, const QString &title, const QString &question, con
     dialog->body().addWidget(new PlainLabel(question));
     dialog->setWork(verb, [] { return Result<>(); });
     QObject::connect(dialog, &QDialog::accepted, parent, then);
-    dialog->buttons().button(QDialogButtonBox::Cancel)->setDefault(true);
-    dialog->buttons().button(QDialogButtonBox::Cancel)->setFocus();
-    dialog->open();
+    dialog->openOnCancel();
 }
 
 void showText(QWidget *parent, const QString &title, const QString &text)
@@ -160,22 +202,6 @@ void showText(QWidget *parent, const QString &title, const QString &text)
     dialog->body().addWidget(view);
     dialog->buttons().addButton(QDialogButtonBox::Close);
     dialog->resize(680, text.size() > 500 ? 420 : 200);
-    dialog->open();
-}
-
-void askText(QWidget *parent, const QString &title, const QString &prompt, const QString &text,
-             const QString &verb, const std::function<Result<>(const QString &)> &work,
-             QLineEdit *field)
-{
-    auto *dialog = new Dialog(title, parent);
-    field = field ? field : new QLineEdit;
-    field->setText(text);
-    field->setAccessibleName(prompt);
-    field->selectAll();
-    dialog->body().addWidget(new PlainLabel(prompt));
-    dialog->body().addWidget(field);
-    dialog->setWork(verb, [field, work] { return work(field->text().trimmed()); });
-    field->setFocus();
     dialog->open();
 }
 
@@ -196,6 +222,27 @@ void askFile(QWidget *parent, FileUse use, const QString &title, const QString &
     // Queued, since opening another rack deletes the parents of open dialogs.
     QObject::connect(dialog, &QFileDialog::fileSelected, parent, then, Qt::QueuedConnection);
     dialog->open();
+}
+
+QListWidget *createLineList(const QString &name, const QStringList &lines)
+{
+    auto *list = new QListWidget;
+    list->setAccessibleName(name);
+    list->setSelectionMode(QAbstractItemView::NoSelection);
+    list->setWordWrap(true);
+    list->setTextElideMode(Qt::ElideNone);
+    list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    list->setResizeMode(QListView::Adjust);
+    list->setSpacing(2);
+    setLines(*list, lines);
+    return list;
+}
+
+void setLines(QListWidget &list, const QStringList &lines)
+{
+    list.clear();
+    for (const QString &line : lines)
+        list.addItem(printable(line));
 }
 
 QTreeWidget *createTable(const QString &name, const QStringList &headers)

@@ -9,6 +9,7 @@
 #include <functional>
 
 class QLineEdit;
+class QListWidget;
 class QTreeWidget;
 
 namespace rackpanel::ui {
@@ -29,10 +30,19 @@ public:
 
     QVBoxLayout &body();
     QDialogButtonBox &buttons() { return *m_buttons; }
+    /// Adds Cancel and the default button, which does nothing yet.
+    QPushButton *addVerb(const QString &verb);
     /// Adds Cancel and a button that does `work`, then closes.
     QPushButton *setWork(const QString &verb, const Work &work);
     /// Adds Close, and an Apply that does `work` and leaves the dialog open.
-    void setApply(const Work &work);
+    void setApply(const std::function<void()> &work);
+    /// Adds a prompt and a field for one line of text, which is `field` if that is given.
+    QLineEdit *addField(const QString &prompt, const QString &text, QLineEdit *field = nullptr);
+    /// Opens it so that Enter cancels, as Escape does.
+    void openOnCancel();
+    /// Disables the fields and says why, until it is called with no reason.
+    void setWaiting(const QString &reason);
+    bool isWaiting() const;
     /// Adds a button that does something within the dialog.
     void addButton(const QString &text, const std::function<void()> &act);
     /// Shows the error, or clears the last one. Returns whether there was none.
@@ -54,6 +64,7 @@ private:
     QString m_manualPage;
     DialogBody *m_body;
     PlainLabel *m_error;
+    PlainLabel *m_waiting;
     QDialogButtonBox *m_buttons;
 };
 
@@ -70,10 +81,6 @@ void confirm(QWidget *parent, const QString &title, const QString &question, con
              const std::function<void()> &then);
 /// Shows text that can be scrolled and copied.
 void showText(QWidget *parent, const QString &title, const QString &text);
-/// Asks for one line of text, in `field` if that is given.
-void askText(QWidget *parent, const QString &title, const QString &prompt, const QString &text,
-             const QString &verb, const std::function<Result<>(const QString &)> &work,
-             QLineEdit *field = nullptr);
 
 enum class FileUse { Open, Save };
 /// `start` is a folder or a suggested file; `suffix` is without its dot. To open, it may be
@@ -81,6 +88,9 @@ enum class FileUse { Open, Save };
 void askFile(QWidget *parent, FileUse use, const QString &title, const QString &start,
              const QString &suffix, const std::function<void(const QString &)> &then);
 
+/// A list of sentences, of which none can be chosen.
+QListWidget *createLineList(const QString &name, const QStringList &lines = {});
+void setLines(QListWidget &list, const QStringList &lines);
 /// A flat list with columns.
 QTreeWidget *createTable(const QString &name, const QStringList &headers);
 

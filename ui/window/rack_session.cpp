@@ -1,6 +1,8 @@
 #include "ui/window/rack_session.h"
 
 #include "core/config/demo.h"
+#include "core/room/new_room.h"
+#include "core/seat/client/unheld_edit.h"
 #include "ui/controller/sequence_question.h"
 #include "ui/widgets/dialog.h"
 #include "ui/window/rack_files.h"
@@ -70,16 +72,29 @@ void RackSession::create(const QString &path, bool copy)
         emit noticed({.level = Notice::Level::Info,
                       .lines = {tr("That is the open rack, which is saved as it is edited. Choose "
                                    "another name.")}});
-    } else if (const Result<> created =
-                   createRackFile(path, copy ? m_seat->config() : RackConfig(), m_opener);
-               !created) {
-        emit noticed({.lines = {created.error().text}});
-    } else {
-        const QStringList problems = copy ? copyPresets(m_seat->presets(), path) : QStringList();
-        open(path);
-        if (!problems.isEmpty())
-            emit noticed({.lines = problems});
+        return;
     }
+    editAndOpen(path,
+                copy ? newRoom(m_seat->config(), m_seat->presets().index())
+                     : newRoom({}, PresetIndex(QStringList())),
+                [this](const Saved &saved) {
+                    if (!saved.plan.cautions.isEmpty())
+                        emit noticed({.lines = saved.plan.cautions});
+                });
+}
+
+void RackSession::editAndOpen(const QString &path, const RoomEdit &edit,
+                              const std::function<void(const Saved &)> &then)
+{
+    m_otherRooms->run(std::bind_front(editUnheldRoom, RackPath::of(path), edit, tr("window")),
+                      [this, path, then](const Result<Saved> &saved) {
+                          if (!saved) {
+                              emit noticed({.lines = {saved.error().text}});
+                              return;
+                          }
+                          open(path);
+                          then(*saved);
+                      });
 }
 
 void RackSession::release()
@@ -172,7 +187,8 @@ void RackSession::finishClosing()
         disconnect(listening);
         m_closing = Closing::No;
         if (m_seat->isBusy())
-            *remarks << (m_seat->isHolder()
+            *remarks << (m_seat->editor().isBusy() ? tr("An edit has not been saved yet.")
+                         : m_seat->isHolder()
                              ? tr("Some commands have not been confirmed yet. Closing "
                                   "drops those that are unsent.")
                              : tr("Some commands have not been confirmed yet."));

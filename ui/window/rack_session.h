@@ -25,6 +25,9 @@ public:
     void openDemo();
     /// Writes a copy of the open rack (if `copy`) or an empty rack to `path`, and opens it.
     void create(const QString &path, bool copy);
+    /// Edits a room that is not open, opens it, and calls `then`.
+    void editAndOpen(const QString &path, const RoomEdit &edit,
+                     const std::function<void(const Saved &)> &then);
     void release();
 
     /// If it returns false, it closes the window later, after a question or the pending commands.
@@ -53,6 +56,7 @@ private:
     QWidget *m_window;
     std::unique_ptr<Seat> m_seat;
     std::unique_ptr<WindowController> m_controller;
+    std::unique_ptr<DiskQueue> m_otherRooms = Disk::system().createQueue(Disk::Use::Sync);
     enum class Closing { No, Waiting, Ready } m_closing = Closing::No;
 };
 

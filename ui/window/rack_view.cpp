@@ -49,8 +49,8 @@ void RackView::addPresetShortcuts()
         auto *shortcut = new QShortcut(Qt::CTRL | static_cast<Qt::Key>(Qt::Key_0 + digit), this);
         shortcut->setAutoRepeat(false);
         connect(shortcut, &QShortcut::activated, this, [this, digit] {
-            QList<PresetLibrary::Entry> owners = m_controller.seat().presets().entries();
-            owners.removeIf([digit](const PresetLibrary::Entry &entry) {
+            QList<PresetIndex::Entry> owners = m_controller.seat().presets().index().entries();
+            owners.removeIf([digit](const PresetIndex::Entry &entry) {
                 return !entry.preset || entry.preset->shortcut != digit;
             });
             if (owners.size() == 1)

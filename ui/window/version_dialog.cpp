@@ -1,14 +1,80 @@
 #include "ui/window/version_dialog.h"
 
 #include "core/base/text.h"
-#include "core/config/room_versions.h"
+#include "core/room/restoring.h"
+#include "ui/controller/saving.h"
 #include "ui/widgets/dialog.h"
 #include "ui/widgets/plain_text.h"
 #include "ui/window/rack_session.h"
 
-#include <QListWidget>
+#include <QHeaderView>
+#include <QTreeWidget>
 
 namespace rackpanel::ui {
+namespace {
+
+class VersionDialog final : public Dialog
+{
+public:
+    VersionDialog(RackSession &session, QString path, QWidget *parent)
+        : Dialog(Text::tr("Earlier Versions"), parent), m_session(session), m_path(std::move(path))
+    {
+        m_table->header()->setStretchLastSection(false);
+        m_table->header()->setMaximumSectionSize(-1);
+        m_table->header()->setSectionResizeMode(1, QHeaderView::Stretch);
+        body().addWidget(new PlainLabel(Text::tr(
+            "Restore puts the rack and its presets back as they were just after the chosen "
+            "edit. Nothing is switched, and what you have now stays in this list.")));
+        body().addWidget(m_table, 1);
+        setWork(Text::tr("Restore"), [this] { return restore(); });
+        m_reading->run(std::bind_front(roomVersions, RackPath::of(m_path).file, -1),
+                       std::bind_front(&VersionDialog::list, this));
+        setManualPage("changes.md#earlier-versions");
+        resize(820, 440);
+    }
+
+private:
+    void list(const QList<RoomVersion> &versions)
+    {
+        m_versions = versions;
+        for (const RoomVersion &version : versions) {
+            const QString text = printable(version.text);
+            auto *item =
+                new QTreeWidgetItem(m_table, {version.time.toString("yyyy-MM-dd HH:mm:ss"), text,
+                                              printable(version.by), num(version.devices)});
+            item->setToolTip(1, toolTipText(text));
+        }
+        m_table->setCurrentItem(m_table->topLevelItem(0));
+    }
+
+    Result<> restore()
+    {
+        const int row = m_table->currentIndex().row();
+        if (row < 0)
+            return Error{Text::tr("Select a version first.")};
+        const auto tell = [&session = m_session](const Saved &saved) {
+            QStringList lines{saved.plan.lines.first().text + '.'};
+            if (!saved.copy.isEmpty())
+                lines << Text::tr("The file that was replaced is kept as %1.").arg(saved.copy);
+            emit session.noticed({.level = Notice::Level::Info, .lines = lines});
+        };
+        if (WindowController *controller = m_session.controller())
+            saveEdit(*controller, nullptr, restoreVersion(m_versions[row]),
+                     {.then = tell, .verb = Text::tr("Restore Anyway")});
+        else
+            m_session.editAndOpen(m_path, restoreVersion(m_versions[row]), tell);
+        return {};
+    }
+
+    RackSession &m_session;
+    QString m_path;
+    QList<RoomVersion> m_versions;
+    QTreeWidget *m_table = createTable(Text::tr("Versions"), {Text::tr("When"), Text::tr("Edit"),
+                                                              Text::tr("By"), Text::tr("Devices")});
+    std::unique_ptr<DiskQueue> m_reading = Disk::system().createQueue(Disk::Use::Read);
+};
+
+} // namespace
 
 bool hasVersions(const QString &path)
 {
@@ -17,34 +83,7 @@ bool hasVersions(const QString &path)
 
 void offerVersions(RackSession &session, const QString &path, QWidget *parent)
 {
-    const QString file = RackPath::of(path).file;
-    const QList<RoomVersion> versions = roomVersions(file);
-    auto *dialog = new Dialog(Text::tr("Earlier Versions"), parent);
-    dialog->setManualPage("files.md#earlier-versions-of-the-rack-file");
-    auto *list = new QListWidget;
-    list->setAccessibleName(Text::tr("Versions"));
-    for (const RoomVersion &version : versions)
-        list->addItem(version.toText());
-    list->setCurrentRow(0);
-    dialog->body().addWidget(new PlainLabel(
-        Text::tr("These are the last good versions of the rack file. The file as it is now will be "
-                 "kept beside it.")));
-    dialog->body().addWidget(list, 1);
-    dialog->setWork(Text::tr("Restore"), [&session, path, file, versions, list]() -> Result<> {
-        if (list->currentRow() < 0)
-            return Error{Text::tr("Select a version first.")};
-        const Result<QString> kept = restoreRackVersion(file, versions[list->currentRow()]);
-        if (!kept)
-            return kept.error();
-        // If this rack is already open, it reloads the file by itself.
-        session.open(path);
-        if (!kept->isEmpty())
-            emit session.noticed(
-                {.level = Notice::Level::Info,
-                 .lines = {Text::tr("The file that was replaced is kept as %1.").arg(*kept)}});
-        return {};
-    });
-    dialog->open();
+    (new VersionDialog(session, path, parent))->open();
 }
 
 } // namespace rackpanel::ui

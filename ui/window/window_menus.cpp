@@ -20,6 +20,7 @@
 #include "ui/window/rack_files.h"
 #include "ui/window/rack_session.h"
 #include "ui/window/rack_view.h"
+#include "ui/window/version_dialog.h"
 
 #include <QActionGroup>
 #include <QDir>
@@ -114,15 +115,17 @@ void WindowMenus::askToCreate(bool copy)
 
 void WindowMenus::askForName()
 {
-    Seat &seat = *m_session.seat();
-    askText(m_view, tr("Name the Rack"),
-            tr("The room's name, for this window's title, the page for phones and Home Assistant"),
-            seat.config().name, tr("Save"), [&seat](const QString &name) {
-                return seat.edit([&name](RackConfig &config) {
-                    config.name = name.simplified();
-                    return Result<>();
-                });
-            });
+    auto *dialog = new EditDialog(tr("Name the Rack"), *m_session.controller(), m_view);
+    const QLineEdit *field = dialog->addField(
+        tr("The room's name, for this window's title, the page for phones and Home Assistant"),
+        m_session.seat()->config().name);
+    dialog->setEdit(tr("Save"), [field] {
+        return ofRack([name = field->text().simplified()](RackConfig &config) {
+            config.name = name;
+            return Result<>();
+        });
+    });
+    dialog->open();
 }
 
 void WindowMenus::addChoices(QMenu *menu, const QString &key, const QStringList &names,
@@ -156,6 +159,9 @@ void WindowMenus::createFileMenu()
     file->addAction(tr("Open the &Demo Rack"), &m_session, &RackSession::openDemo);
     m_needRack << file->addAction(tr("Save Rack &As…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, this,
                                   [this] { askToCreate(true); });
+    m_needRack << file->addAction(tr("Earlier &Versions…"), this, [this] {
+        offerVersions(m_session, m_session.seat()->path().named, m_view);
+    });
     file->addSeparator();
     m_needRack << file->addAction(tr("&Import Labels…"), this,
                                   [this] { importLabels(*m_session.controller(), m_view); });

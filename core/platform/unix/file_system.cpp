@@ -3,7 +3,9 @@
 #include <QFileInfo>
 #include <QStandardPaths>
 
+#include <cerrno>
 #include <cstdio>
+#include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -43,6 +45,22 @@ Result<> replaceFile(const QString &from, const QString &to)
 bool openToRead(QFile &file)
 {
     return file.open(QIODevice::ReadOnly);
+}
+
+bool syncFile(QFileDevice &file)
+{
+    // Some file systems cannot sync, and say so with EINVAL.
+    return file.flush() && (::fsync(file.handle()) == 0 || errno == EINVAL);
+}
+
+bool syncFolder(const QString &path)
+{
+    const int folder = ::open(QFile::encodeName(path), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (folder < 0)
+        return false;
+    const bool isSynced = ::fsync(folder) == 0 || errno == EINVAL;
+    ::close(folder);
+    return isSynced;
 }
 
 QString userConfigFolder()

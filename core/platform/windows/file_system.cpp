@@ -8,6 +8,7 @@
 
 #include <array>
 #include <cstring>
+#include <io.h>
 #include <vector>
 
 namespace rackpanel {
@@ -113,6 +114,17 @@ bool openToRead(QFile &file)
         if (!wasInUse || patience.hasExpired())
             return false;
     }
+}
+
+bool syncFile(QFileDevice &file)
+{
+    return file.flush() && ::_commit(file.handle()) == 0;
+}
+
+bool syncFolder(const QString &)
+{
+    // NTFS logs renames in their order, and a folder cannot be flushed.
+    return true;
 }
 
 QString userConfigFolder()

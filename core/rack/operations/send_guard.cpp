@@ -37,6 +37,11 @@ std::optional<Outcome> SendGuard::refusal(const Operation &operation, qsizetype 
     if (const QString reason = m_rack.timeliness().staleReason(operation.request().origin);
         !reason.isEmpty())
         return dropped(reason);
+    // Rewired relays are off, so a prompt off can do no harm. A sequence's may come much later.
+    if (const quint64 sequence = operation.request().stepOf;
+        (sequence != 0 ? sequence : operation.id()) <= m_renumberedAfter.value(change.device)
+        && (sequence != 0 || !change.isRelayOff()))
+        return dropped(Text::tr("The device was rewired meanwhile. Look again, and repeat it."));
     if (std::optional<Outcome> unwanted = supersession(operation, change))
         return unwanted;
     if (std::optional<Outcome> locked = lockRefusal(operation, change))
@@ -200,6 +205,12 @@ void SendGuard::noteOn(const Operation &operation, const Change &change)
 {
     m_newestOn[change.channelId()] =
         std::max(m_newestOn.value(change.channelId()), operation.precedence());
+}
+
+void SendGuard::distrustNumbers(const QStringList &devices, quint64 lastOperation)
+{
+    for (const QString &id : devices)
+        m_renumberedAfter[id] = lastOperation;
 }
 
 void SendGuard::withdraw(quint64 operation)

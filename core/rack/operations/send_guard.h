@@ -28,6 +28,8 @@ public:
     /// Call when a frame that switches this relay on is written. An older request to switch it off,
     /// which was delayed elsewhere, is then dropped.
     void noteOn(const Operation &operation, const Change &change);
+    /// The numbers of these devices mean something else now than to that operation and all before.
+    void distrustNumbers(const QStringList &devices, quint64 lastOperation);
     void expect(quint64 operation) { m_wanted[operation] = true; }
     void withdraw(quint64 operation);
     void forget(quint64 operation) { m_wanted.remove(operation); }
@@ -47,6 +49,7 @@ private:
     /// The newest request that routes each output or switches each relay off.
     QHash<ChannelId, Precedence> m_newest;
     QHash<ChannelId, Precedence> m_newestOn;
+    QHash<QString, quint64> m_renumberedAfter;
     /// The operations under way, and whether whoever asked is still there.
     QHash<quint64, bool> m_wanted;
     bool m_closing = false;

@@ -13,6 +13,25 @@ namespace {
 /// If the disk hangs, lines beyond this number are not written to the file.
 constexpr qsizetype maxUnwrittenLines = 20'000;
 
+bool rotate(const QString &path)
+{
+    const QFileInfo previous(path + ".1");
+    QDateTime end = previous.lastModified();
+    const auto dated = [&] { return path + end.toUTC().toString(".yyyyMMdd-HHmmss"); };
+    while (previous.exists() && QFileInfo::exists(dated()))
+        end = end.addSecs(1);
+    if (previous.exists() && !replaceFile(previous.filePath(), dated()))
+        return false;
+    const QDateTime oldest = QDateTime::currentDateTime().addDays(-ActivityLog::keptDays);
+    const QString pattern = QFileInfo(path).fileName() + ".[0-9]*-*";
+    for (int count = 0; const QFileInfo &old : previous.dir().entryInfoList(
+                            {pattern}, QDir::Files, QDir::Name | QDir::Reversed)) {
+        if (++count > ActivityLog::keptFiles || old.lastModified() < oldest)
+            QFile::remove(old.filePath());
+    }
+    return static_cast<bool>(replaceFile(path, previous.filePath()));
+}
+
 bool appendToLog(const QString &path, const QByteArrayList &lines)
 {
     QFile file(path);
@@ -21,7 +40,7 @@ bool appendToLog(const QString &path, const QByteArrayList &lines)
     for (const QByteArray &line : lines) {
         if (mayRotate && file.size() + line.size() > ActivityLog::maxFileBytes) {
             file.close();
-            mayRotate = static_cast<bool>(replaceFile(path, path + ".1"));
+            mayRotate = rotate(path);
         }
         if (!file.isOpen() && makeFolder(QFileInfo(path).path())) {
             const bool isNew = !file.exists();

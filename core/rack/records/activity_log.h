@@ -16,8 +16,11 @@ class ActivityLog : public QObject
     Q_OBJECT
 
 public:
-    /// At this size the file becomes PATH.1, and the one before that is dropped.
+    /// At this size the file becomes PATH.1, and the one before that gets its time for a suffix.
     static constexpr qint64 maxFileBytes = 1024 * 1024;
+    /// Of those, older ones go, and so do the oldest beyond the number.
+    static constexpr int keptDays = 366;
+    static constexpr int keptFiles = 100;
 
     ActivityLog() = default;
     /// Waits until every line is written.

@@ -86,6 +86,43 @@ void logReport(Rack &rack, const Report &report)
              .by = request.by()});
 }
 
+void logEdit(Rack &rack, const QList<EditLine> &lines, const Requester &by)
+{
+    // An import of a thousand labels must not push the rest of the day out of the log.
+    constexpr qsizetype most = 64;
+    for (const EditLine &line : lines.mid(0, most))
+        rack.activity().add(
+            {.text = line.text, .by = by, .device = line.device, .number = line.number});
+    if (lines.size() > most)
+        rack.activity().add(
+            {.text = Text::tr("Further changes in that edit: %1").arg(lines.size() - most),
+             .by = by});
+}
+
+/// A timer on a relay that is on moves nothing, yet it decides when the relay goes off.
+void logTimersOnLiveRelays(Rack &rack)
+{
+    const auto switchedOn = std::make_shared<QMultiHash<quint64, ChannelId>>();
+    QObject::connect(&rack, &Rack::moved, &rack,
+                     [switchedOn](const QString &id, const Movement &movement) {
+                         if (movement.operation != 0 && movement.to == 1)
+                             switchedOn->insert(movement.operation, {id, movement.number});
+                     });
+    QObject::connect(&rack, &Rack::finished, &rack, [&rack, switchedOn](const Report &report) {
+        for (const auto &[change, outcome] : report.items) {
+            if (outcome.confirmed() && change.as<StartTimer>() && !report.request.sequence
+                && !switchedOn->contains(report.operation, change.channelId())
+                && !rack.sequencer().isRepeatingStep(report.operation))
+                rack.activity().add(
+                    {.text = Text::tr("%1; it was on already").arg(toText(change, rack.config())),
+                     .by = report.request.by(),
+                     .device = change.device,
+                     .number = change.number});
+        }
+        switchedOn->remove(report.operation);
+    });
+}
+
 } // namespace
 
 Activity stateActivity(const Rack &rack, const QString &id)
@@ -108,7 +145,10 @@ void logActivityOf(Rack &rack)
                      std::bind_front(logState, std::ref(rack)));
     QObject::connect(&rack, &Rack::buttonChanged, &rack,
                      std::bind_front(logButton, std::ref(rack)));
+    logTimersOnLiveRelays(rack);
     QObject::connect(&rack, &Rack::finished, &rack, std::bind_front(logReport, std::ref(rack)));
+    QObject::connect(&rack.document().writer(), &RoomWriter::edited, &rack,
+                     std::bind_front(logEdit, std::ref(rack)));
 }
 
 } // namespace rackpanel

@@ -57,13 +57,19 @@ bool needsAlert(Rack &rack, const Report &report, bool hadBegun)
 
 } // namespace
 
-void raiseAlert(Rack &rack, const Incident &incident)
+QString toText(const Incident &incident, const Rack &rack)
 {
     // The list of relays left on matters most, so the rest of the text is cut to fit.
     const QString leftOn = leftOnText(rack, incident.relays).left(AlertList::longestText / 2);
     const QString text =
         incident.text.left(AlertList::longestText - leftOn.size() - 1) + ' ' + leftOn;
-    rack.alerts().raise(text.trimmed(), incident.kind.isEmpty() ? incident.text : incident.kind);
+    return text.trimmed();
+}
+
+void raiseAlert(Rack &rack, const Incident &incident)
+{
+    rack.alerts().raise(toText(incident, rack),
+                        incident.kind.isEmpty() ? incident.text : incident.kind);
 }
 
 Result<std::optional<int>> readAlertId(const std::optional<QString> &word)

@@ -18,6 +18,8 @@ struct Incident
     QString kind;
 };
 
+/// Its text, and which of its relays are left on.
+QString toText(const Incident &incident, const Rack &rack);
 void raiseAlert(Rack &rack, const Incident &incident);
 /// Parses an id that a user has typed. No word gives no id, which means all alerts.
 Result<std::optional<int>> readAlertId(const std::optional<QString> &word);

@@ -29,6 +29,22 @@ void History::onMoved(const QString &id, const Movement &movement)
         earlier->movement.to = movement.to;
 }
 
+void History::forget(const QStringList &devices)
+{
+    const auto forgetIn = [&devices](Step &step) {
+        for (Move &move : step.moves) {
+            if (devices.contains(move.device))
+                move.unit.clear();
+        }
+    };
+    for (QList<Step> *steps : {&m_undo, &m_redo})
+        std::ranges::for_each(*steps, forgetIn);
+    for (QHash<quint64, Step> *steps : {&m_open, &m_sequences})
+        std::ranges::for_each(*steps, forgetIn);
+    if (m_pending)
+        forgetIn(m_pending->step);
+}
+
 QString History::title(Direction direction) const
 {
     const QList<Step> &steps = direction == Direction::Undo ? m_undo : m_redo;
@@ -177,7 +193,8 @@ Result<Change> History::reverse(const Move &move) const
     const Movement &movement = move.movement;
     const DeviceConfig *config = m_rack.config().device(move.device);
     if (!move.unit || move.unit != m_rack.device(move.device))
-        return Error{tr("%1 was left alone: it has been removed or set up anew.").arg(move.device)};
+        return Error{
+            tr("%1 was left alone: it has been removed, rewired or set up anew.").arg(move.device)};
     const QString subject =
         config->title() + ", " + config->mention(config->channelKind(), movement.number);
     if (!movement.from)

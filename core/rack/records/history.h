@@ -29,6 +29,8 @@ public:
     /// since. `done` runs once, perhaps before this returns. If `context` is destroyed first,
     /// `done` does not run, and a step that has not been sent yet is abandoned.
     void undoOrRedo(UndoRequest undo, QObject *context, const Done &done);
+    /// Nothing that has moved on these devices will be put back.
+    void forget(const QStringList &devices);
 
 signals:
     void changed();
@@ -38,7 +40,7 @@ private:
     {
         QString device;
         Movement movement;
-        /// An edit of the rack can give the id to other hardware.
+        /// An edit of the rack can give the id to other hardware. Null after a rewiring too.
         QPointer<const Device> unit;
     };
     struct Step

@@ -14,7 +14,7 @@ Incident fileIncident(const QString &consequence, const QString &cause)
     return {.text = consequence + ' ' + cause, .kind = consequence};
 }
 
-Incident lastGoodRack(const RackDocument &document)
+Incident lastGoodRack(const RoomDocument &document)
 {
     return fileIncident(
         Text::tr("The room goes by its last good version, since the rack file cannot be read."),
@@ -66,7 +66,7 @@ void alertOnFiles(Rack &rack)
         }
     };
     QObject::connect(&rack, &Rack::configChanged, &rack, review);
-    QObject::connect(&rack.document(), &RackDocument::troubleChanged, &rack, review);
+    QObject::connect(&rack.document(), &RoomDocument::troubleChanged, &rack, review);
     QObject::connect(&rack.presets(), &PresetCache::changed, &rack, review);
     review();
 }

@@ -158,28 +158,24 @@ QString configTopic(const QString &prefix, const QString &topic, const QString &
     return prefix + "/device/" + objectId(topic, level) + "/config";
 }
 
-QMap<QString, QJsonObject> discoveryConfigs(const RackConfig &rack, const PresetIndex &presets)
+QJsonObject discoveryOf(const RackConfig &rack, const DeviceConfig &device)
 {
     const MqttConfig &mqtt = rack.mqtt;
-    QMap<QString, QJsonObject> configs;
-    if (mqtt.prefix.isEmpty())
-        return configs;
-    const QString status = mqtt.topic + "/status";
+    return discoveryConfig(objectId(mqtt.topic, levelOf(device.id)), printable(rack.name),
+                           {{"name", printable(device.title())},
+                            {"mf", device.model->maker},
+                            {"mdl", device.model->name}},
+                           {mqtt.topic + "/status", deviceTopic(mqtt.topic, device.id) + "/status"},
+                           componentsOf(mqtt, device));
+}
+
+QJsonObject discoveryOf(const RackConfig &rack, const PresetIndex &presets)
+{
+    const MqttConfig &mqtt = rack.mqtt;
     const QString room = printable(rack.name);
-    for (const DeviceConfig *device : rack.devices()) {
-        const QString level = levelOf(device->id);
-        configs[configTopic(mqtt.prefix, mqtt.topic, level)] = discoveryConfig(
-            objectId(mqtt.topic, level), room,
-            {{"name", printable(device->title())},
-             {"mf", device->model->maker},
-             {"mdl", device->model->name}},
-            {status, deviceTopic(mqtt.topic, device->id) + "/status"}, componentsOf(mqtt, *device));
-    }
-    configs[configTopic(mqtt.prefix, mqtt.topic, {})] =
-        discoveryConfig(objectId(mqtt.topic, {}), room,
-                        {{"name", room.isEmpty() ? mqtt.topic : room}, {"mdl", "Rackpanel"}},
-                        {status}, rackComponents(mqtt, presets));
-    return configs;
+    return discoveryConfig(objectId(mqtt.topic, {}), room,
+                           {{"name", room.isEmpty() ? mqtt.topic : room}, {"mdl", "Rackpanel"}},
+                           {mqtt.topic + "/status"}, rackComponents(mqtt, presets));
 }
 
 bool mayBeOfUnreadPreset(const QString &key, const RackConfig &rack, const PresetIndex &presets)

@@ -11,8 +11,10 @@ namespace rackpanel::mqtt {
 /// The discovery topic of a device. `level` is levelOf(id), or empty for the rack itself.
 QString configTopic(const QString &prefix, const QString &topic, const QString &level);
 
-/// The discovery payloads by topic. Unless MqttConfig::control is set, none can send a command.
-QMap<QString, QJsonObject> discoveryConfigs(const RackConfig &rack, const PresetIndex &presets);
+// The discovery payloads. Unless MqttConfig::control is set, none can send a command.
+QJsonObject discoveryOf(const RackConfig &rack, const DeviceConfig &device);
+QJsonObject discoveryOf(const RackConfig &rack, const PresetIndex &presets);
+
 /// Whether a component that the payloads no longer have may belong to a preset that cannot be read.
 bool mayBeOfUnreadPreset(const QString &key, const RackConfig &rack, const PresetIndex &presets);
 

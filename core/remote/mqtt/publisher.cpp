@@ -18,14 +18,13 @@ Publisher::Publisher(Rack &rack, ScheduleRecord &schedule, Link &link, QString o
       m_prefix(rack.config().mqtt.prefix),
       m_oldPrefix(std::move(oldPrefix))
 {
-    const auto layoutChanged = [this] {
-        m_isLayoutChanged = true;
-        flushSoon();
-    };
     for (QTimer *timer : {&m_soon, &m_afterRemoval, &m_afterRestart, &m_surveyEnd})
         timer->setSingleShot(true);
     m_soon.callOnTimeout(this, &Publisher::flush);
-    m_afterRemoval.callOnTimeout(this, layoutChanged);
+    m_afterRemoval.callOnTimeout(this, [this] {
+        m_outdated += std::exchange(m_removing, {});
+        flushSoon();
+    });
     m_afterRestart.callOnTimeout(this, &Publisher::publishAll);
     m_surveyEnd.callOnTimeout(this, [this] {
         m_link.unsubscribe(std::exchange(m_surveyed, {}).values());
@@ -33,8 +32,11 @@ Publisher::Publisher(Rack &rack, ScheduleRecord &schedule, Link &link, QString o
     });
     connect(&m_presets, &PresetStates::changed, this, &Publisher::flushSoon);
     connect(&schedule, &ScheduleRecord::changed, this, &Publisher::publishSchedule);
-    connect(&rack, &Rack::configChanged, this, layoutChanged);
-    connect(&rack.presets(), &PresetCache::changed, this, layoutChanged);
+    connect(&rack, &Rack::configChanged, this, &Publisher::noteEdit);
+    connect(&rack.presets(), &PresetCache::changed, this, [this] {
+        m_outdated << QString();
+        flushSoon();
+    });
     connect(&rack.alerts(), &AlertList::changed, this, &Publisher::publishAlerts);
     connect(&rack, &Rack::buttonChanged, this, &Publisher::publishButton);
     connect(&rack, &Rack::deviceChanged, this, [this](const QString &id) {
@@ -104,7 +106,10 @@ void Publisher::hear(const Message &message)
             if (m_components[topic].contains(key))
                 continue;
             m_components[topic][key] = old[key];
-            m_isLayoutChanged = true;
+            for (const auto &[id, part] : m_parts.asKeyValueRange()) {
+                if (part.topics.contains(topic))
+                    m_outdated << id;
+            }
             flushSoon();
         }
     }
@@ -116,17 +121,48 @@ void Publisher::flushSoon()
         m_soon.start(0);
 }
 
+void Publisher::noteEdit()
+{
+    const RackConfig &rack = m_rack.config();
+    QSet<QString> removed(m_parts.keyBegin(), m_parts.keyEnd());
+    const auto note = [&](const QString &id, const Shape &shape) {
+        removed.remove(id);
+        if (std::exchange(m_parts[id].shape, shape) != shape)
+            m_outdated << id;
+    };
+    note({}, {rack.name, rack.mqtt.control, {}, nullptr, {}, {}});
+    for (const DeviceConfig *device : rack.devices())
+        note(device->id, {rack.name, rack.mqtt.control, device->title(), device->model,
+                          device->labels, device->leadersLabels});
+    // At once, since a new device may take over their topics.
+    for (const QString &id : std::as_const(removed))
+        publishPart(id);
+    flushSoon();
+}
+
 void Publisher::publishAll()
 {
     m_retained.clear();
-    m_isLayoutChanged = true;
-    flush();
+    noteEdit();
+    m_outdated.clear();
+    publishPart({});
+    for (const DeviceConfig *device : m_rack.config().devices())
+        publishPart(device->id);
+    publishPresets();
+    // Last, so that nobody takes the states of an earlier run for current.
+    retain(m_topic + "/status", "online");
+    m_wanted.remove(m_topic + "/status");
 }
 
 void Publisher::flush()
 {
-    if (std::exchange(m_isLayoutChanged, false))
-        publishLayout();
+    for (const QDeadlineTimer slice(3); !m_outdated.isEmpty() && !slice.hasExpired();) {
+        const QString id = *m_outdated.cbegin();
+        m_outdated.remove(id);
+        publishPart(id);
+    }
+    if (!m_outdated.isEmpty())
+        flushSoon();
     for (const QString &id : std::exchange(m_changedDevices, {})) {
         if (const DeviceConfig *device = m_rack.config().device(id))
             publishDevice(*device, true);
@@ -134,58 +170,64 @@ void Publisher::flush()
     publishPresets();
 }
 
-void Publisher::publishLayout()
+void Publisher::publishPart(const QString &id)
 {
-    const QSet<QString> before = std::exchange(m_wanted, {});
-    publishConfigs();
-    publishAlerts();
-    publishSchedule();
-    publishPresets();
-    for (const DeviceConfig *device : m_rack.config().devices())
+    const RackConfig &rack = m_rack.config();
+    const DeviceConfig *device = rack.device(id);
+    const bool exists = id.isEmpty() || (device && device->id == id);
+    QSet<QString> others = std::exchange(m_wanted, {});
+    if (exists && !m_prefix.isEmpty())
+        publishConfig(id, device ? discoveryOf(rack, *device)
+                                 : discoveryOf(rack, m_rack.presets().index()));
+    if (id.isEmpty()) {
+        publishAlerts();
+        publishSchedule();
+    } else if (exists) {
         publishDevice(*device, true);
-    for (const QString &topic : before - m_wanted) {
+    }
+    const QSet<QString> topics = std::exchange(m_wanted, std::move(others));
+    m_wanted += topics;
+    for (const QString &topic : std::exchange(m_parts[id].topics, topics) - topics) {
         retain(topic, {});
+        m_wanted.remove(topic);
         m_retained.remove(topic);
         m_components.remove(topic);
         m_unheard.remove(topic);
     }
-    // Last, so that nobody takes the states of an earlier run for current.
-    retain(m_topic + "/status", "online");
-    m_wanted.remove(m_topic + "/status");
+    if (!exists)
+        m_parts.remove(id);
 }
 
-void Publisher::publishConfigs()
+void Publisher::publishConfig(const QString &id, QJsonObject config)
 {
-    const PresetIndex &presets = m_rack.presets().index();
-    QMap<QString, QJsonObject> configs = discoveryConfigs(m_rack.config(), presets);
-    for (auto [topic, config] : configs.asKeyValueRange()) {
-        QJsonObject components = config["cmps"].toObject();
-        // Home Assistant keeps a component that is merely left out. To remove one, publish it once
-        // with nothing but its platform.
-        const QJsonObject old = std::exchange(m_components[topic], components);
-        for (const QString &key : old.keys()) {
-            if (components.contains(key))
-                continue;
-            if (mayBeOfUnreadPreset(key, m_rack.config(), presets)) {
-                components[key] = m_components[topic][key] = old[key];
-                continue;
-            }
-            components[key] = QJsonObject{{"p", old[key]["p"]}};
-            m_afterRemoval.start(1s);
+    const QString topic = configTopic(m_prefix, m_topic, id.isEmpty() ? id : levelOf(id));
+    QJsonObject components = config["cmps"].toObject();
+    // Home Assistant keeps a component that is merely left out. To remove one, publish it once with
+    // nothing but its platform.
+    const QJsonObject old = std::exchange(m_components[topic], components);
+    for (const QString &key : old.keys()) {
+        if (components.contains(key))
+            continue;
+        if (mayBeOfUnreadPreset(key, m_rack.config(), m_rack.presets().index())) {
+            components[key] = m_components[topic][key] = old[key];
+            continue;
         }
-        config["cmps"] = components;
-        const QByteArray payload = QJsonDocument(config).toJson(QJsonDocument::Compact);
-        // Home Assistant drops a state that is not yet an option, so resend states after a change.
-        for (const QJsonValueRef component :
-             m_retained.value(topic) == payload ? QJsonObject() : components)
-            m_retained.remove(component.toObject()["state_topic"].toString());
-        // A broker drops in silence what its access list or a size limit forbids.
-        if (m_retained.value(topic) != payload && m_link.fits(topic, payload)) {
-            m_unheard[topic] = payload;
-            survey({topic});
-        }
-        retain(topic, payload);
+        components[key] = QJsonObject{{"p", old[key]["p"]}};
+        m_removing << id;
+        m_afterRemoval.start(1s);
     }
+    config["cmps"] = components;
+    const QByteArray payload = QJsonDocument(config).toJson(QJsonDocument::Compact);
+    // Home Assistant drops a state that is not yet an option, so resend states after a change.
+    for (const QJsonValueRef component :
+         m_retained.value(topic) == payload ? QJsonObject() : components)
+        m_retained.remove(component.toObject()["state_topic"].toString());
+    // A broker drops in silence what its access list or a size limit forbids.
+    if (m_retained.value(topic) != payload && m_link.fits(topic, payload)) {
+        m_unheard[topic] = payload;
+        survey({topic});
+    }
+    retain(topic, payload);
 }
 
 void Publisher::publishDevice(const DeviceConfig &config, bool isKnown)

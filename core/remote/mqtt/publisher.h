@@ -37,13 +37,24 @@ signals:
     void discoveryChecked(const QStringList &unheard);
 
 private:
+    /// All of the rack file that a device's topics and discovery message are made from.
+    using Labels = QMap<LabelKind, QMap<int, QString>>;
+    using Shape = std::tuple<QString, bool, QString, const Model *, Labels, Labels>;
+    /// A device, or with an empty id the rack itself, as it was last published.
+    struct Part
+    {
+        Shape shape;
+        QSet<QString> topics;
+    };
+
     void publishAll();
+    void noteEdit();
     void flushSoon();
     void hear(const Message &message);
     void survey(const QStringList &filters);
     void surveyConfigs(const QString &level);
-    void publishLayout();
-    void publishConfigs();
+    void publishPart(const QString &id);
+    void publishConfig(const QString &id, QJsonObject config);
     void publishDevice(const DeviceConfig &config, bool isKnown);
     void publishAlerts();
     void publishPresets();
@@ -62,7 +73,11 @@ private:
     QString m_oldPrefix;
     QTimer m_soon;
     QSet<QString> m_changedDevices;
-    bool m_isLayoutChanged = true;
+    QHash<QString, Part> m_parts;
+    /// The parts to publish anew. A large rack takes several turns of the loop.
+    QSet<QString> m_outdated;
+    /// Those whose last discovery message removed a component, and must be sent again without it.
+    QSet<QString> m_removing;
 
     QHash<QString, QByteArray> m_retained;
     /// The topics that the rack has now.

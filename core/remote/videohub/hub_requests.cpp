@@ -19,18 +19,6 @@ QString clientName(const HubConnection &client)
     return Hub::tr("Videohub client %1").arg(client.address());
 }
 
-void logRelabelling(Rack &rack, const QList<LabelChange> &changes, const QString &by)
-{
-    for (const LabelChange &change : changes) {
-        if (const DeviceConfig *device = rack.config().device(change.device))
-            rack.activity().add(
-                {.text = Hub::tr("%1: relabelled %2")
-                             .arg(device->title(), device->mention(change.kind, change.number)),
-                 .by = by,
-                 .device = device->id});
-    }
-}
-
 } // namespace
 
 void Hub::answer(HubConnection &client, const HubBlock &request, Duration askedAt)
@@ -178,16 +166,15 @@ bool Hub::relabel(HubConnection &client, Table table, const Entries &entries)
         return true;
     }
     client.deferAnswer();
-    m_rack.document().edit(std::bind_front(applyLabels, changes),
-                           [&rack = m_rack, self = QPointer(this), asker = QPointer(&client),
-                            by = clientName(client), changes](const Result<> &saved) {
-                               if (asker)
-                                   asker->answerDeferred(bool(saved));
-                               if (saved)
-                                   logRelabelling(rack, changes, by);
-                               else if (self)
-                                   self->m_log.add(saved.error().text, by);
-                           });
+    const QString by = clientName(client);
+    m_rack.document().edit(
+        std::bind_front(applyLabels, changes), by,
+        [self = QPointer(this), asker = QPointer(&client), by](const Result<> &saved) {
+            if (asker)
+                asker->answerDeferred(bool(saved));
+            if (!saved && self)
+                self->m_log.add(saved.error().text, by);
+        });
     return true;
 }
 

@@ -1,8 +1,5 @@
 #include "core/seat/client/seat.h"
 
-#include "core/config/rack_file.h"
-#include "core/presets/preset_uses.h"
-
 #include <QCoreApplication>
 
 namespace rackpanel {
@@ -30,7 +27,9 @@ DeviceState asUnknown(DeviceState device)
 } // namespace
 
 Seat::Seat(std::unique_ptr<SeatTransport> transport, const RackPath &path)
-    : m_path(path), m_presets(path.presetFolders(), path.file), m_transport(std::move(transport))
+    : m_path(path),
+      m_presets(path.presetFolders(), path.file, Disk::system()),
+      m_transport(std::move(transport))
 {
     connect(m_transport.get(), &SeatTransport::eventReceived, this, [this](const SeatEvent &event) {
         std::visit([this](const auto &each) { handle(each); }, event);
@@ -56,6 +55,7 @@ void Seat::begin()
     if (std::exchange(m_begun, true))
         return;
     m_transport->begin();
+    m_presets.refreshNow();
     m_presets.watch();
 }
 
@@ -69,7 +69,7 @@ Requester Seat::requester() const
 
 bool Seat::isBusy() const
 {
-    return (isHolder() && m_progress.total > 0)
+    return (isHolder() && m_progress.total > 0) || m_editor.isBusy()
            || std::ranges::any_of(m_pending, [](const auto &each) { return each.second.switches; });
 }
 
@@ -90,16 +90,6 @@ void Seat::ask(SeatRequest request, Answered answered)
              m_revision,
              {.by = requester(), .askedAt = switches ? askedAt : m_state.clock->now()},
              std::move(request)});
-}
-
-events::Answer Seat::await(SeatRequest request)
-{
-    const auto result = std::make_shared<std::optional<events::Answer>>();
-    ask(std::move(request), [result](const events::Answer &answer) { *result = answer; });
-    for (m_answerDeadline.setRemainingTime(answerTime);
-         !*result && m_transport->wait(m_answerDeadline);) {
-    }
-    return result->value_or(events::Answer{.error = tr("The rack's holder does not answer.")});
 }
 
 void Seat::submit(const Request &request, QObject *context,
@@ -186,49 +176,12 @@ void Seat::setClosing(bool closing)
 
 Result<> Seat::refresh()
 {
-    return resultOf(await(requests::Refresh{}));
-}
-
-Result<> Seat::edit(const RackEdit &change)
-{
-    for (int tries = 0; tries < 10; ++tries) {
-        RackConfig config = m_state.config;
-        if (Result<> applied = change(config); !applied)
-            return applied;
-        const Result<RackConfig> saved = asSaved(config);
-        if (!saved)
-            return saved.error();
-        const events::Answer answer = await(requests::Store{*saved});
-        if (!std::holds_alternative<events::StaleRevision>(answer.value))
-            return resultOf(answer);
+    const auto result = std::make_shared<std::optional<Result<>>>();
+    ask(requests::Refresh{},
+        [result](const events::Answer &answer) { *result = resultOf(answer); });
+    for (const QDeadlineTimer deadline(answerTime); !*result && m_transport->wait(deadline);) {
     }
-    return Error{tr("Others keep editing the rack file. Try again.")};
-}
-
-Result<> Seat::editDevice(const QString &id, const std::function<void(DeviceConfig &)> &change)
-{
-    return edit(deviceEdit(id, change));
-}
-
-Result<QString> Seat::updatePreset(const Preset &preset, const QString &oldName)
-{
-    if (const Result<> fresh = preset.name == oldName ? Result<>() : refresh(); !fresh)
-        return fresh.error();
-    if (const Result<> idle = checkRenamable(oldName, m_sequences); !idle && preset.name != oldName)
-        return idle.error();
-    const PresetUpdate update(preset, oldName, m_presets.refresh());
-    Result<QString> path = update.writePresets(m_presets);
-    const RackEdit follow = path ? update.rackEdit(config()) : RackEdit();
-    const Result<> followed = follow ? edit(follow) : Result<>();
-    return followed ? path : update.takeBack(m_presets, *path, followed.error());
-}
-
-Result<QString> Seat::restoreFile()
-{
-    const events::Answer answer = await(requests::Restore{});
-    if (const auto *kept = std::get_if<QString>(&answer.value); kept && answer.error.isEmpty())
-        return *kept;
-    return Error{answer.error};
+    return result->value_or(Error{tr("The rack's holder does not answer.")});
 }
 
 void Seat::handle(const events::Layout &layout)
@@ -245,8 +198,7 @@ void Seat::handle(const events::Layout &layout)
     if (differ)
         emit devicesChanged();
     emit configChanged();
-    // Iterate over a copy, since a slot may edit the rack.
-    for (const DeviceState &device : QList(layout.devices)) {
+    for (const DeviceState &device : layout.devices) {
         const auto old = before.constFind(device.id);
         if (old != before.cend() && old->presence != device.presence)
             emit presenceChanged(device.id);
@@ -320,11 +272,6 @@ void Seat::handle(const events::Alerts &alerts)
 {
     if (std::exchange(m_alerts, alerts.all) != alerts.all)
         emit alertsChanged();
-}
-
-void Seat::handle(const events::StillSaving &)
-{
-    m_answerDeadline.setRemainingTime(answerTime);
 }
 
 void Seat::handle(const ServiceState &service)

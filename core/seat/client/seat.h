@@ -3,7 +3,8 @@
 #include "core/base/stall_watch.h"
 #include "core/config/rack_path.h"
 #include "core/platform/system_clock.h"
-#include "core/presets/preset_library.h"
+#include "core/presets/preset_cache.h"
+#include "core/seat/client/seat_editor.h"
 #include "core/seat/seat_transport.h"
 
 #include <QPointer>
@@ -35,8 +36,9 @@ public:
     const DeviceState &device(const QString &id) const { return m_state.device(id); }
     /// Why the rack file cannot be read; empty if it can. Edits are refused while this is set.
     const QString &fileTrouble() const { return m_fileTrouble; }
-    /// Presets are files, which each seat reads and writes for itself.
-    PresetLibrary &presets() { return m_presets; }
+    /// Presets are files, which each seat reads for itself.
+    PresetCache &presets() { return m_presets; }
+    SeatEditor &editor() { return m_editor; }
     /// Oldest first.
     const std::deque<Activity> &activity() const { return m_activity; }
     const QString &logPath() const { return m_logPath; }
@@ -54,7 +56,8 @@ public:
     bool isHolder() const { return isConnected() && m_contact.holder.isEmpty(); }
     /// Identifies this seat as the origin of its requests.
     Requester requester() const;
-    /// Whether closing now would cut a command short, or lose the result of this seat's request.
+    /// Whether closing now would cut a command or an edit short, or lose the result of this seat's
+    /// request.
     bool isBusy() const;
 
     /// For a sequence, the callback runs when it starts, and the finished() signal when it ends.
@@ -81,19 +84,12 @@ public:
     /// See Rack::setClosing(). Does nothing unless this process holds the rack.
     void setClosing(bool closing);
 
-    // refresh() and the four functions after it block until the holder has answered. On return,
-    // config() is up to date.
-
+    /// Blocks until the holder has answered. On return, config() is up to date.
     Result<> refresh();
-    /// `change` may run more than once, if someone else edits at the same moment.
-    Result<> edit(const RackEdit &change);
-    Result<> editDevice(const QString &id, const std::function<void(DeviceConfig &)> &change);
-    /// Writes an edited preset. If it was renamed, everything that recalls it is updated.
-    Result<QString> updatePreset(const Preset &preset, const QString &oldName);
-    /// Replaces an unreadable rack file with config(). Returns where the old file is kept.
-    Result<QString> restoreFile();
 
 signals:
+    /// See Plan::renumbered.
+    void renumbered(const QStringList &devices);
     /// Devices were added, removed or replaced. Emitted before configChanged().
     void devicesChanged();
     /// Also emitted when fileTrouble() changes.
@@ -117,6 +113,7 @@ signals:
     void searchProgress(const rackpanel::events::SearchProgress &progress);
 
 private:
+    friend class SeatEditor;
     using Answered = std::function<void(const events::Answer &)>;
 
     struct Pending
@@ -128,7 +125,6 @@ private:
     Seat(std::unique_ptr<SeatTransport> transport, const RackPath &path);
 
     void ask(SeatRequest request, Answered answered = {});
-    events::Answer await(SeatRequest request);
 
     void handle(const events::Layout &layout);
     void handle(const DeviceState &device);
@@ -140,7 +136,7 @@ private:
     void handle(const events::Sequences &sequences);
     void handle(const ScheduleState &schedule);
     void handle(const events::Alerts &alerts);
-    void handle(const events::StillSaving &);
+    void handle(const events::Renumbered &event) { emit renumbered(event.devices); }
     void handle(const ServiceState &service);
     void handle(const Traffic &entry) { emit traffic(entry); }
     void handle(const events::SearchProgress &progress) { emit searchProgress(progress); }
@@ -149,7 +145,8 @@ private:
     void remember(const Activity &activity, bool isLiveChange);
 
     RackPath m_path;
-    PresetLibrary m_presets;
+    PresetCache m_presets;
+    SeatEditor m_editor{*this};
     /// Detects stalls of this process, which the holder cannot see.
     StallWatch m_stalls{systemClock()};
     RackState m_state;
@@ -163,8 +160,6 @@ private:
     QList<RunningSequence> m_sequences;
     ScheduleState m_schedule;
     QList<Alert> m_alerts;
-    /// The deadline of await(). Each StillSaving event extends it.
-    QDeadlineTimer m_answerDeadline;
     events::Progress m_progress;
     events::Contact m_contact;
     QMap<ServiceState::Kind, ServiceState> m_services;

@@ -5,6 +5,7 @@
 #include "core/seat/server/seat_connection.h"
 
 #include <QLocalSocket>
+#include <QPointer>
 #include <QTimer>
 
 namespace rackpanel {
@@ -86,12 +87,11 @@ void CommandServer::serve(QLocalSocket *socket)
     const auto greet = [send](bool hasTakenCall) {
         send(wire::Greeting{.protocolId = wire::seatProtocolId(), .hasTakenCall = hasTakenCall});
     };
-    connect(socket, &QLocalSocket::readyRead, this, [this, socket, console, greet] {
-        if (!socket->canReadLine() && socket->bytesAvailable() <= wire::maxLineSize)
+    const auto take = [this, socket = QPointer(socket), console,
+                       greet](const std::optional<wire::Message> &message) {
+        if (!socket || socket->state() != QLocalSocket::ConnectedState)
             return;
-        disconnect(socket, &QLocalSocket::readyRead, this, nullptr);
         m_greeted.remove(console);
-        const std::optional<wire::Message> message = wire::decode(socket->readLine());
         const auto *attach = message ? std::get_if<wire::Attach>(&*message) : nullptr;
         if (const Call *call = message ? std::get_if<Call>(&*message) : nullptr) {
             socket->setReadBufferSize(1);
@@ -103,6 +103,16 @@ void CommandServer::serve(QLocalSocket *socket)
         } else {
             socket->abort();
         }
+    };
+    connect(socket, &QLocalSocket::readyRead, this, [this, socket, take] {
+        if (!socket->canReadLine() && socket->bytesAvailable() <= wire::maxLineSize)
+            return;
+        disconnect(socket, &QLocalSocket::readyRead, this, nullptr);
+        // Decoding a call that brings a large file would stall the rack's loop.
+        if (const QByteArray line = socket->readLine(); line.size() > 100'000)
+            m_decoding->run(std::bind_front(wire::decode, line), take);
+        else
+            take(wire::decode(line));
     });
     auto *pulse = new QTimer(socket);
     pulse->callOnTimeout(this, [this, console, greet] { greet(m_calls.contains(console)); });

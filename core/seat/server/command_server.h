@@ -2,6 +2,7 @@
 
 #include "core/base/result.h"
 #include "core/seat/console.h"
+#include "core/storage/disk.h"
 
 #include <QDeadlineTimer>
 #include <QLocalServer>
@@ -48,6 +49,7 @@ private:
     QHash<const Console *, QDeadlineTimer> m_greeted;
     QSet<const Console *> m_calls;
     QLocalServer m_server;
+    std::unique_ptr<DiskQueue> m_decoding = Disk::system().createQueue(Disk::Use::Read);
 };
 
 } // namespace rackpanel

@@ -11,8 +11,6 @@
 #include "core/sim/simulated_card.h"
 #include "core/sim/simulated_switcher.h"
 
-#include <QTimer>
-
 namespace rackpanel {
 
 namespace {
@@ -31,8 +29,6 @@ public:
     SeatSession(Dispatcher &dispatcher, const Services &services)
         : m_dispatcher(dispatcher), m_rack(dispatcher.rack()), m_services(services)
     {
-        m_stillSaving.setInterval(1s);
-        m_stillSaving.callOnTimeout(this, [this] { emit eventReceived(events::StillSaving{}); });
     }
 
     ~SeatSession() override
@@ -63,8 +59,15 @@ private:
     {
         const auto tell = [this](const auto &event) { emit eventReceived(event); };
         connect(&m_rack, &Rack::devicesChanged, this, [this] { m_devicesSince = m_revision + 1; });
+        connect(&m_rack.document().writer(), &RoomWriter::written, this,
+                [this, tell](const Plan &plan, bool isApplied) {
+                    if (!isApplied || plan.renumbered.isEmpty())
+                        return;
+                    m_devicesSince = m_revision + 1;
+                    tell(events::Renumbered{plan.renumbered});
+                });
         connect(&m_rack, &Rack::configChanged, this, &SeatSession::sendLayout);
-        connect(&m_rack.document(), &RackDocument::troubleChanged, this, &SeatSession::sendLayout);
+        connect(&m_rack.document(), &RoomDocument::troubleChanged, this, &SeatSession::sendLayout);
         connect(&m_rack, &Rack::deviceChanged, this, &SeatSession::sendDevice);
         connect(&m_rack, &Rack::finished, this, [tell](const Report &report) {
             if (report.request.stepOf == 0)
@@ -128,33 +131,12 @@ private:
         emit eventReceived(events::Answer{call.id, result.error().text});
     }
 
-    /// Tells the seat that the disk is slow, until the returned function sends the answer.
-    std::function<void(events::Answer)> beginSaving(const SeatCall &call)
-    {
-        noteSaving(1);
-        return [self = QPointer(this), id = call.id](events::Answer answer) {
-            if (!self)
-                return;
-            answer.call = id;
-            self->noteSaving(-1);
-            emit self->eventReceived(answer);
-        };
-    }
-
     SharedTask::Done answerWhenSaved(const SeatCall &call)
     {
-        return [end = beginSaving(call)](const Result<> &saved) {
-            end({.error = saved.error().text});
+        return [self = QPointer(this), call](const Result<> &saved) {
+            if (self)
+                self->answer(call, saved);
         };
-    }
-
-    void noteSaving(int count)
-    {
-        m_saving += count;
-        if (m_saving == 0)
-            m_stillSaving.stop();
-        else if (!m_stillSaving.isActive())
-            m_stillSaving.start();
     }
 
     void serve(const SeatCall &call, const requests::Refresh &)
@@ -196,24 +178,21 @@ private:
 
     void serve(const SeatCall &call, const requests::Store &store)
     {
-        const QPointer self(this);
-        const auto isStale = std::make_shared<bool>();
-        const auto change = [self, isStale, revision = call.revision,
-                             stored = store.config](RackConfig &config) -> Result<> {
-            *isStale = !self || revision != self->m_revision;
-            config = stored;
-            return *isStale ? Error{} : Result<>();
+        // An error without a text stands for a stale plan.
+        const auto planner = [plan = store.plan](const Room &room) -> Result<Plan> {
+            return room.digest() == plan.basis ? Result<Plan>(plan) : Error{};
         };
-        m_rack.document().edit(change, [isStale, end = beginSaving(call)](const Result<> &saved) {
-            *isStale ? end({.value = events::StaleRevision{}}) : end({.error = saved.error().text});
-        });
-    }
-
-    void serve(const SeatCall &call, const requests::Restore &)
-    {
-        m_rack.document().replaceUnreadable([end = beginSaving(call)](const Result<QString> &kept) {
-            end({.error = kept.error().text, .value = kept ? *kept : QString()});
-        });
+        const auto done = [self = QPointer(this), id = call.id](const Result<Saved> &saved) {
+            events::Answer answer{id, saved.error().text};
+            if (saved)
+                answer.value = Saved{{}, saved->isApplied, saved->file, saved->copy};
+            else if (answer.error.isEmpty())
+                answer.value = events::StalePlan{};
+            if (self)
+                emit self->eventReceived(answer);
+        };
+        m_rack.document().writer().edit(
+            {planner, call.origin.by, store.plan.folders, store.isDryRun}, done);
     }
 
     void serve(const SeatCall &call, const requests::Lock &lock)
@@ -345,9 +324,6 @@ private:
     std::unique_ptr<TrafficTap> m_tap;
     std::unique_ptr<PortSearch> m_search;
     quint64 m_searchCall = 0;
-    /// How many calls are waiting for the disk.
-    int m_saving = 0;
-    QTimer m_stillSaving;
 };
 
 } // namespace

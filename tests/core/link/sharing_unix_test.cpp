@@ -1,11 +1,11 @@
 #include "core/base/text.h"
-#include "core/config/rack_document.h"
 #include "core/link/ports.h"
 #include "core/platform/private_folder.h"
 #include "core/platform/pseudo_terminal.h"
-#include "core/presets/preset_library.h"
+#include "core/room/room_document.h"
 #include "tests/support/edits.h"
 #include "tests/support/scratch.h"
+#include "tests/support/stored_room.h"
 #include "tests/support/suite.h"
 
 #include <QSignalSpy>
@@ -155,12 +155,11 @@ private slots:
         const QString rack = home.write("rack.json", rackText({}));
         for (const QString &path : {home.path(), rack})
             QCOMPARE(::chown(qPrintable(path), user, user), 0);
-        const auto document = std::move(*RackDocument::open(RackPath::of(rack)));
+        const auto document = std::move(*RoomDocument::open(RackPath::of(rack)));
         VERIFY_OK(edit(*document, [](RackConfig &config) {
             return config.place({.id = "card", .model = *findModel("K8090")}, "sim");
         }));
-        PresetLibrary library(document->presetFolders());
-        VERIFY_OK(library.add({.name = "P"}));
+        VERIFY_OK(StoredRoom(rack).add({.name = "P"}));
         for (const char *name : {"rack.json", "presets", "presets/p.json"}) {
             const QFileInfo file(home.path(name));
             QVERIFY2(file.ownerId() == user && file.groupId() == user, name);

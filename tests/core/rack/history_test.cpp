@@ -158,7 +158,7 @@ private slots:
         desk.submit({{"foyer", 2, SwitchRelay{true}}});
         desk.undoOrRedo(Undo, SwitchOn);
         QCOMPARE(toText(desk.card("foyer").relaysOn()), "2");
-        QCOMPARE(desk.notes, "foyer was left alone: it has been removed or set up anew.");
+        QCOMPARE(desk.notes, "foyer was left alone: it has been removed, rewired or set up anew.");
     }
 
     void isBounded()

@@ -26,7 +26,7 @@ class LaterModelsTest : public QObject
                                .replace('@', char('a' + devices.size()))
                                .replace("MODEL", modelJson(spec));
             rack = std::make_unique<Rack>(
-                std::make_unique<RackDocument>(*parseRack(
+                std::make_unique<RoomDocument>(*parseRack(
                     rackText(R"({"port": "sim", "devices": [)" + devices.join(',') + "]}"),
                     "rack")),
                 clock);

@@ -2,7 +2,7 @@
 #include "core/config/demo.h"
 #include "core/model/recall.h"
 #include "core/model/stage.h"
-#include "core/presets/preset_uses.h"
+#include "core/presets/missing_presets.h"
 #include "tests/support/simulated_rack.h"
 #include "tests/support/suite.h"
 
@@ -30,7 +30,7 @@ private slots:
                             {"port": "sim", "devices": [{"id": "b", "model": "K8090"}]})";
         ManualClock clock;
         Rack rack(
-            std::move(*RackDocument::open(RackPath::of(files.write("rack.json", rackText(links))))),
+            std::move(*RoomDocument::open(RackPath::of(files.write("rack.json", rackText(links))))),
             clock);
         const auto slow = connect(&rack.device("a")->line(), &Line::stateChanged,
                                   [&clock] { clock.advance(6ms); });
@@ -130,18 +130,23 @@ private slots:
         VERIFY_HAS(rig.files.read(rig.rack->activity().path()), "  Hall, output 3: off  [front");
     }
 
-    void theLogIsBounded()
+    void theLogIsKeptForAYear()
     {
         const Scratch files;
         ManualClock clock;
         SimulatedDisk disk(clock);
         ActivityLog log;
         log.writeTo(files.path("logs/a.log"), disk);
+        QFile ancient(files.write("logs/a.log.20010101-000000", "old"));
+        QVERIFY(ancient.open(QIODevice::ReadWrite));
+        QVERIFY(ancient.setFileTime(QDate(2001, 1, 1).startOfDay(), QFile::FileModificationTime));
+        ancient.close();
         for (int count = 1; count <= 2500; ++count)
             log.add({.text = QString::number(count).leftJustified(1000, '.') + "\x1b\n"});
         QCOMPARE(log.entries().size(), 2000U);
         QVERIFY(log.entries().front().text.startsWith("501."));
-        QCOMPARE(files.list("logs"), QStringList({"a.log", "a.log.1"}));
+        QCOMPARE(files.list("logs").size(), 3);
+        QVERIFY(files.read("logs/" + files.list("logs").last()).contains("  1..."));
         const QByteArray older = files.read("logs/a.log.1");
         QVERIFY(older.size() <= 1 << 20 && older.size() > 1'000'000 && !older.contains('\x1b'));
         QVERIFY(files.read("logs/a.log").contains("  2500."));
@@ -181,7 +186,7 @@ private slots:
         enableButtonActions(*rig.rack);
         pressButton(rig, 8);
         VERIFY_HAS(rig.takeActivity().join('\n'), "There is no preset \"Lecture\"");
-        VERIFY_HAS(missingPresets(rig.rack->config(), presetsOf(*rig.rack)).join('\n'),
+        VERIFY_HAS(missingUnscheduledPresets(rig.rack->config(), presetsOf(*rig.rack)).join('\n'),
                    "Button 8 of power");
         QCOMPARE(rig.rack->alerts().all().size(), 1);
         VERIFY_HAS(rig.rack->alerts().all()[0].text, "Nothing was done for button 8 of power.");
@@ -240,9 +245,10 @@ private slots:
 
     void theDemoIsWhole()
     {
-        Rack rack(std::move(*RackDocument::open(RackPath::of(*prepareDemoRack()))));
+        Rack rack(std::move(*RoomDocument::open(RackPath::of(*prepareDemoRack()))));
         const PresetIndex &presets = presetsOf(rack);
-        QCOMPARE(rack.config().warnings + missingPresets(rack.config(), presets), QStringList());
+        QCOMPARE(rack.config().warnings + missingUnscheduledPresets(rack.config(), presets),
+                 QStringList());
         QCOMPARE(presets.entries().size(), 7);
         for (const PresetIndex::Entry &entry : presets.entries())
             VERIFY_OK(recallRequest(entry.name, rack.config(), presets));

@@ -1,8 +1,8 @@
 #include "core/automation/button_actions.h"
 #include "core/base/text.h"
 #include "core/model/recall.h"
-#include "core/presets/preset_uses.h"
 #include "core/rack/records/history.h"
+#include "core/room/preset_edits.h"
 #include "tests/support/networked_rack.h"
 #include "tests/support/remarks.h"
 #include "tests/support/suite.h"
@@ -277,7 +277,7 @@ private slots:
     {
         Rig rig;
         enableButtonActions(*rig.rack);
-        for (const PresetLibrary::Entry &entry : QList(presetsOf(*rig.rack).entries())) {
+        for (const PresetIndex::Entry &entry : QList(presetsOf(*rig.rack).entries())) {
             if (entry.name == "Wall")
                 QVERIFY(QFile::remove(entry.path));
         }
@@ -301,22 +301,19 @@ private slots:
     {
         const Rig rig;
         rig.addSequence("All", {">up"});
-        RackDocument &document = rig.rack->document();
-        PresetLibrary presets(document.presetFolders());
+        RoomDocument &document = rig.rack->document();
         VERIFY_OK(edit(document, [](RackConfig &config) {
             config.schedule = {{.at = {8, 30}, .recall = "Up"}};
             return Result<>();
         }));
-        Preset up = *presets.find("Up");
-        up.name = "Morning";
-        const PresetUpdate update(up, "Up", presets.index());
-        const Result<QString> path = update.writePresets(presets);
-        VERIFY_OK(edit(document, update.rackEdit(document.config())));
-        QCOMPARE(presets.find("All")->steps[0].recall, "Morning");
+        const Result<Saved> renamed =
+            editRoom(document, renamePreset(presetsOf(*rig.rack).find("Up")->file, "Morning"));
+        VERIFY_OK(renamed);
+        QCOMPARE(document.presets().index().find("All")->steps[0].recall, "Morning");
         QCOMPARE(document.config().schedule[0].recall, "Morning");
-        VERIFY_OK(presets.remove(*path));
-        const QString uses = missingPresets(document.config(), presets.index()).join('\n');
-        VERIFY_HAS(uses, "recall \"Morning\" at 08:30");
+        const QString uses =
+            editRoom(document, deletePreset(renamed->file))->plan.breaks.join('\n');
+        VERIFY_HAS(uses, "\"Morning\" at 08:30");
         VERIFY_HAS(uses, "A step of \"All\"");
     }
 
@@ -342,15 +339,15 @@ private slots:
 
     void theFilesOfVersion2Open()
     {
-        Result<std::unique_ptr<RackDocument>> document =
-            RackDocument::open(RackPath::of(FIXTURES_DIR "/v2/rack.json"));
+        Result<std::unique_ptr<RoomDocument>> document =
+            RoomDocument::open(RackPath::of(FIXTURES_DIR "/v2/rack.json"));
         VERIFY_OK(document);
         const RackConfig &config = (*document)->config();
         QCOMPARE(config.warnings, QStringList());
         QCOMPARE(config.schedule[0].key(), "08:30|mon, tue, wed, thu, fri|off|power up");
         QCOMPARE(config.device("power")->interlocks[0].relays, (ChannelSet{4, 5}));
         QCOMPARE(config.device("power")->limits[4].count(), 30'000);
-        PresetLibrary presets((*document)->presetFolders());
+        const PresetIndex &presets = (*document)->presets().refreshNow();
         QVERIFY(presets.find("Camera scan")->repeat);
         QVERIFY(presets.find("Power up")->steps[2].optional);
     }

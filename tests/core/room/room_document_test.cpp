@@ -1,6 +1,7 @@
-#include "core/config/rack_document.h"
 #include "core/labels/label_file.h"
 #include "core/platform/system_clock.h"
+#include "core/room/restoring.h"
+#include "core/room/room_document.h"
 #include "core/storage/file_watch.h"
 #include "tests/support/disk_faults.h"
 #include "tests/support/edits.h"
@@ -13,7 +14,7 @@
 
 namespace rackpanel::test {
 
-class RackDocumentTest : public QObject
+class RoomDocumentTest : public QObject
 {
     Q_OBJECT
 
@@ -23,12 +24,12 @@ class RackDocumentTest : public QObject
                         + "}]}");
     }
 
-    static std::unique_ptr<RackDocument> opened(const Scratch &files, const QByteArray &text)
+    static std::unique_ptr<RoomDocument> opened(const Scratch &files, const QByteArray &text)
     {
-        return std::move(*RackDocument::open(RackPath::of(files.write("rack.json", text))));
+        return std::move(*RoomDocument::open(RackPath::of(files.write("rack.json", text))));
     }
 
-    static Result<> renameHall(RackDocument &document)
+    static Result<> renameHall(RoomDocument &document)
     {
         return editDevice(document, "hall", [](DeviceConfig &device) { device.name = "New"; });
     }
@@ -55,7 +56,7 @@ private slots:
                     + QByteArray::number(relay) + "]}]}"));
         };
         QVERIFY(QFile::link(lock(1), disk.path("link.json")));
-        const auto document = std::move(*RackDocument::open(RackPath::of(disk.path("link.json"))));
+        const auto document = std::move(*RoomDocument::open(RackPath::of(disk.path("link.json"))));
         document->watch();
         const FileWatch witness({document->path()}, nullptr);
         QSignalSpy missed(&witness, &FileWatch::changed);
@@ -107,8 +108,8 @@ private slots:
         // On this thread, which is the one that readOnlyFolder() binds.
         SimulatedDisk disk(systemClock());
         const auto document =
-            std::move(*RackDocument::open(RackPath::of(files.write("rack.json", hallText())),
-                                          RackDocument::IfMissing::Fail, disk));
+            std::move(*RoomDocument::open(RackPath::of(files.write("rack.json", hallText())),
+                                          RoomDocument::IfMissing::Fail, disk));
         const auto renamedWith = [&](const auto &) { return renameHall(*document).error().text; };
         VERIFY_HAS(renamedWith(fullDisk()), "Cannot write " + document->path());
         VERIFY_HAS(renamedWith(readOnlyFolder(files.path())), "Permission denied");
@@ -147,15 +148,14 @@ private slots:
         const Scratch files;
         const auto document = opened(files, hallText());
         files.write("rack.json", text);
-        QVERIFY(!RackDocument::open(RackPath::of(document->path()),
-                                    RackDocument::IfMissing::StartEmpty));
+        QVERIFY(!RoomDocument::open(RackPath::of(document->path()),
+                                    RoomDocument::IfMissing::StartEmpty));
         VERIFY_HAS(renameHall(*document).error().text, "left alone");
         QCOMPARE(files.read("rack.json"), text);
         QVERIFY(document->config().device("hall"));
 
-        VERIFY_OK(
-            resultOfCall<QString>([&](const auto &done) { document->replaceUnreadable(done); }));
-        QCOMPARE(files.list(), QStringList({"rack-unreadable.json", "rack.json"}));
+        VERIFY_OK(editRoom(*document, replaceUnreadableRack()));
+        QCOMPARE(files.list().size(), text.isEmpty() ? 1 : 2);
         QCOMPARE(files.read("rack-unreadable.json"), text);
         QCOMPARE(document->trouble(), "");
     }
@@ -163,8 +163,8 @@ private slots:
     void followsTheFile()
     {
         const Scratch files;
-        const auto document = std::move(*RackDocument::open(RackPath::of(files.path("a/rack.json")),
-                                                            RackDocument::IfMissing::StartEmpty));
+        const auto document = std::move(*RoomDocument::open(RackPath::of(files.path("a/rack.json")),
+                                                            RoomDocument::IfMissing::StartEmpty));
         document->watch();
         QCOMPARE(files.list(), QStringList());
         files.write("a/rack.json", hallText());
@@ -184,13 +184,13 @@ private slots:
         SKIP_ON_WINDOWS("symlinks");
         const Scratch files;
         QVERIFY(QFile::link(files.write("real/rack.json", hallText()), files.path("link.json")));
-        VERIFY_OK(renameHall(**RackDocument::open(RackPath::of(files.path("link.json")))));
+        VERIFY_OK(renameHall(**RoomDocument::open(RackPath::of(files.path("link.json")))));
         VERIFY_HAS(files.read("real/rack.json"), "New");
     }
 
     void keepsSettingsOfAVideohubThatIsOff()
     {
-        RackDocument document;
+        RoomDocument document;
         VERIFY_OK(edit(document, [](RackConfig &rack) {
             rack.videohub.listen = "127.0.0.1:9991";
             return Result<>();
@@ -218,6 +218,19 @@ private slots:
         QCOMPARE(rack.videohub.devices, {"b"});
     }
 
+    void aCableMovesWithAllItsDevices()
+    {
+        RackConfig rack;
+        const Model *model = *findModel("VS-808");
+        VERIFY_OK(rack.place({.id = "a", .model = model}, "/dev/a"));
+        VERIFY_OK(rack.place({.id = "b", .model = model, .machine = 2}, "/dev/a"));
+        rack.links[0].settings.gap = 7ms;
+        VERIFY_OK(rack.moveLink("b", "/dev/b"));
+        QCOMPARE(rack.links.size(), 1);
+        QCOMPARE(rack.links[0].port, "/dev/b");
+        QCOMPARE(rack.links[0].settings.gap, 7ms);
+    }
+
     void labelsNeverReplaceARackOrPreset()
     {
         const Scratch files;
@@ -231,8 +244,8 @@ private slots:
     }
 };
 
-RACKPANEL_SUITE(RackDocumentTest)
+RACKPANEL_SUITE(RoomDocumentTest)
 
 } // namespace rackpanel::test
 
-#include "rack_document_test.moc"
+#include "room_document_test.moc"

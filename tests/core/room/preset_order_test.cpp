@@ -1,7 +1,7 @@
 #include "core/config/rack_file.h"
-#include "core/presets/preset_library.h"
 #include "tests/support/remarks.h"
 #include "tests/support/scratch.h"
+#include "tests/support/stored_room.h"
 #include "tests/support/suite.h"
 
 namespace rackpanel::test {
@@ -15,10 +15,10 @@ class PresetOrderFileTest : public QObject
         return presetText(name).replace(R"("name")", keys + R"("name")");
     }
 
-    static QString namesIn(PresetLibrary &library)
+    static QString namesIn(const StoredRoom &room)
     {
         QStringList names;
-        for (const PresetIndex::Entry &entry : library.refresh().entries())
+        for (const PresetIndex::Entry &entry : QList(room.presets().entries()))
             names << entry.name;
         return names.join(' ');
     }
@@ -37,9 +37,9 @@ private slots:
                                                       {"F", R"("group": "Stage", )"},
                                                       {"G", R"("group": "Bar", )"}})
             files.write("presets/" + name + ".json", with(name, keys));
-        PresetLibrary library({files.path("presets")});
-        QCOMPARE(namesIn(library), "E D F C B A9 A10 G");
-        QCOMPARE(library.index().groups(), QStringList({"stage", "Bar"}));
+        const StoredRoom room(files.path("rack.json"));
+        QCOMPARE(namesIn(room), "E D F C B A9 A10 G");
+        QCOMPARE(room.presets().groups(), QStringList({"stage", "Bar"}));
     }
 
     void confirmTakesTheUsualWords()
@@ -79,11 +79,11 @@ private slots:
         files.write("presets/b.json", "{ half");
         files.write("presets/c.json", presetText("C"));
         files.write("presets/notes.json", R"({"my": "notes"})");
-        PresetLibrary library({files.path("presets")});
-        QList<PresetIndex::Entry> wanted = library.refresh().entries();
+        const StoredRoom room(files.path("rack.json"));
+        QList<PresetIndex::Entry> wanted = room.presets().entries();
         std::ranges::reverse(wanted);
-        VERIFY_OK(library.arrange(wanted));
-        QCOMPARE(namesIn(library), "C A b notes");
+        VERIFY_OK(room.edit(arrangePresets(wanted)));
+        QCOMPARE(namesIn(room), "C A b notes");
         QCOMPARE(files.read("presets/a copy.json"), files.read("presets/a.json"));
         QCOMPARE(files.read("presets/notes.json"), R"({"my": "notes"})");
         QCOMPARE(files.read("presets/b.json"), "{ half");

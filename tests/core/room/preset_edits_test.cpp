@@ -1,18 +1,18 @@
-#include "core/presets/preset_library.h"
 #include "tests/support/disk_faults.h"
 #include "tests/support/scratch.h"
+#include "tests/support/stored_room.h"
 #include "tests/support/suite.h"
 
 namespace rackpanel::test {
 
-class PresetLibraryTest : public QObject
+class PresetEditsTest : public QObject
 {
     Q_OBJECT
 
-    static QString namesIn(const PresetLibrary &library)
+    static QString namesIn(const PresetIndex &presets)
     {
         QStringList names;
-        for (const PresetLibrary::Entry &entry : library.entries())
+        for (const PresetIndex::Entry &entry : presets.entries())
             names << (entry.preset ? entry.name : '!' + entry.name);
         return names.join('|');
     }
@@ -21,7 +21,7 @@ private slots:
     void takesAnyName()
     {
         const Scratch files;
-        PresetLibrary library({files.path("rack/presets")});
+        const StoredRoom room(files.path("rack/rack.json"));
         // The last has a character of two code units where a file name is cut off.
         const QStringList names{"a/b",
                                 "a:b",
@@ -40,9 +40,9 @@ private slots:
                                 "😁",
                                 QString("../../y").leftJustified(49, 'y') + "😀"};
         for (const QString &name : names)
-            VERIFY_OK(library.add({.name = name}));
+            VERIFY_OK(room.add({.name = name}));
         for (const QString &name : names)
-            QCOMPARE(library.find(name)->name, name);
+            QCOMPARE(room.find(name)->name, name);
         QCOMPARE(files.list(), {"rack"});
         QCOMPARE(files.list("rack"), {"presets"});
         const QStringList stored = files.list("rack/presets");
@@ -54,20 +54,20 @@ private slots:
     void refusesATakenName()
     {
         const Scratch files;
-        PresetLibrary library({files.path("presets")});
-        VERIFY_OK(library.add({.name = "Café"}));
-        VERIFY_HAS(library.add({.name = " CAFE\u0301"}).error().text, "already");
-        VERIFY_HAS(library.add({.name = " "}).error().text, "needs a name");
-        QCOMPARE(library.unusedName("café"), "café 2");
+        const StoredRoom room(files.path("rack.json"));
+        VERIFY_OK(room.add({.name = "Café"}));
+        VERIFY_HAS(room.add({.name = " CAFE\u0301"}).error().text, "already");
+        VERIFY_HAS(room.add({.name = " "}).error().text, "needs a name");
+        QCOMPARE(room.presets().unusedName("café"), "café 2");
         files.write("presets/copy.json", presetText("café"));
-        VERIFY_HAS(library.find("Café").error().text, "Rename or delete one");
+        VERIFY_HAS(room.find("Café").error().text, "Rename or delete one");
     }
 
     void neverWritesWhatItCannotRead()
     {
         const Scratch files;
-        PresetLibrary library({files.path("presets")});
-        VERIFY_HAS(library.add({.name = "P", .shortcut = 10}).error().text, "from 0 to 9");
+        const StoredRoom room(files.path("rack.json"));
+        VERIFY_HAS(room.add({.name = "P", .shortcut = 10}).error().text, "from 0 to 9");
         QCOMPARE(files.list(), QStringList());
     }
 
@@ -76,21 +76,21 @@ private slots:
         const Scratch files;
         const QByteArray first = presetText("One", R"("hall": {"routes": {"1": 1}})");
         files.write("presets/mine.json", first);
-        PresetLibrary library({files.path("presets")});
-        Preset preset = *library.find("one");
+        const StoredRoom room(files.path("rack.json"));
+        Preset preset = *room.find("one");
         preset.name = "Two";
-        QCOMPARE(*library.replace(preset), files.path("presets/two.json"));
+        QCOMPARE(room.replace(preset)->file, files.path("presets/two.json"));
         QCOMPARE(files.list("presets"), {"two.json"});
         QCOMPARE(files.read("deleted-presets/mine.json"), first);
 
-        VERIFY_OK(library.replace(*library.find("Two")));
+        VERIFY_OK(room.replace(*room.find("Two")));
         QCOMPARE(files.list("deleted-presets"), {"mine.json"});
 
         const QByteArray second = files.read("presets/two.json");
-        QCOMPARE(*library.remove(files.path("presets/two.json")),
+        QCOMPARE(room.remove(files.path("presets/two.json"))->copy,
                  files.path("deleted-presets/two.json"));
         QCOMPARE(files.read("deleted-presets/two.json"), second);
-        QCOMPARE(namesIn(library), "");
+        QCOMPARE(namesIn(room.presets()), "");
     }
 
     void keepsCommentsAndNotesOnUpdate()
@@ -98,11 +98,11 @@ private slots:
         const Scratch files;
         files.write("presets/p.json", presetText("P", R"(/* a */ "power": {"owner": "Jo",
             "relays": {"01": {"timer": 5, "why": "heat"}, /* b */ "2": "on" /* c */}})"));
-        PresetLibrary library({files.path("presets")});
-        Preset preset = *library.find("P");
+        const StoredRoom room(files.path("rack.json"));
+        Preset preset = *room.find("P");
         replaceParts(preset.parts,
                      {{.device = "power", .relays = {{1, {RelaySetting::Kind::Timer}}}}});
-        VERIFY_OK(library.replace(preset));
+        VERIFY_OK(room.replace(preset));
         for (const char *part : {"/* a */", "/* b */", "/* c */", "owner", "heat", "stored"})
             VERIFY_HAS(files.read("presets/p.json"), part);
     }
@@ -126,16 +126,16 @@ private slots:
         SKIP_ON_WINDOWS("a full disk");
         const Scratch files;
         files.write("presets/p.json", presetText("P"));
-        PresetLibrary library({files.path("presets")});
-        Preset preset = *library.find("P");
+        const StoredRoom room(files.path("rack.json"));
+        Preset preset = *room.find("P");
         preset.name = "Q";
         const auto errorsWith = [&](const auto &) {
-            return library.add(preset).error().text + library.replace(preset).error().text;
+            return room.add(preset).error().text + room.replace(preset).error().text;
         };
         QCOMPARE(errorsWith(fullDisk()).count("Cannot write"), 2);
-        VERIFY_HAS(errorsWith(readOnlyFolder(library.folder())), "q.json: Permission denied");
-        const auto removeWith = [&](const auto &) { return library.remove(preset.file); };
-        QVERIFY(!removeWith(readOnlyFolder(library.folder())));
+        VERIFY_HAS(errorsWith(readOnlyFolder(files.path("presets"))), "q.json: Permission denied");
+        const auto removeWith = [&](const auto &) { return room.remove(preset.file); };
+        QVERIFY(!removeWith(readOnlyFolder(files.path("presets"))));
         QCOMPARE(files.list("presets"), {"p.json"});
         QCOMPARE(files.read("presets/p.json"), presetText("P"));
         QCOMPARE(files.list("deleted-presets"), QStringList());
@@ -148,12 +148,12 @@ private slots:
         for (const char *link : {"presets/a.json", "presets/z.json"}) {
             const Scratch files;
             QVERIFY(QFile::link(files.write("presets/m.json", presetText("P")), files.path(link)));
-            PresetLibrary library({files.path("presets")});
-            Preset preset = *library.find("P");
+            const StoredRoom room(files.path("rack.json"));
+            Preset preset = *room.find("P");
             preset.name = "Q";
-            VERIFY_OK(library.replace(preset));
+            VERIFY_OK(room.replace(preset));
             VERIFY_HAS(files.read(link), R"("Q")");
-            VERIFY_OK(library.remove(library.find("Q")->file));
+            VERIFY_OK(room.remove(room.find("Q")->file));
             QCOMPARE(files.list("presets"), QStringList());
         }
     }
@@ -165,9 +165,9 @@ private slots:
         files.write("presets/b.json", presetText("B"));
         QVERIFY(QFile::link(files.write("shared/a.json", presetText("A")),
                             files.path("presets/a.json")));
-        const PresetLibrary library({files.path("presets")});
+        const StoredRoom room(files.path("rack.json"));
         for (const char *path : {"presets/a.json", "shared/a.json"})
-            QVERIFY(!library.exportTo(files.path(path), presetText("B")));
+            QVERIFY(!exportPresetTo(files.path(path), presetText("B"), room.presets()));
         QCOMPARE(files.read("shared/a.json"), presetText("A"));
     }
 
@@ -182,14 +182,14 @@ private slots:
         files.write("presets/Show 10.JSON", presetText(""));
         files.write("presets/b.json", presetText("show 9"));
         files.write("presets/notes.txt", "text");
-        PresetLibrary library({files.path("presets")});
-        VERIFY_OK(library.replace(*library.find("Lecture")));
-        QCOMPARE(namesIn(library), "!film-night|!Later|!lecture|Lecture|show 9|Show 10");
-        VERIFY_HAS(library.find("Film night").error().text, "film-night.json, line 1");
-        VERIFY_HAS(library.add({.name = "Film night"}).error().text, "already");
-        VERIFY_HAS(library.find("Shw").error().text, "Choose from: ");
+        const StoredRoom room(files.path("rack.json"));
+        VERIFY_OK(room.replace(*room.find("Lecture")));
+        QCOMPARE(namesIn(room.presets()), "!film-night|!Later|!lecture|Lecture|show 9|Show 10");
+        VERIFY_HAS(room.find("Film night").error().text, "film-night.json, line 1");
+        VERIFY_HAS(room.add({.name = "Film night"}).error().text, "already");
+        VERIFY_HAS(room.find("Shw").error().text, "Choose from: ");
         VERIFY_HAS(
-            library.replace({.name = "Later", .file = files.path("presets/x.json")}).error().text,
+            room.replace({.name = "Later", .file = files.path("presets/x.json")}).error().text,
             "format version 5");
         QCOMPARE(files.read("presets/x.json"), later);
     }
@@ -197,32 +197,32 @@ private slots:
     void followsTheFolder()
     {
         const Scratch files;
-        PresetLibrary library({files.path("presets")});
-        library.watch();
+        PresetCache cache({files.path("presets")}, {}, Disk::system());
+        cache.watch();
         files.write("presets/a.json", presetText("One"));
-        QTRY_COMPARE(namesIn(library), "One");
+        QTRY_COMPARE(namesIn(cache.index()), "One");
         files.write("presets/a.json", presetText("Two"));
-        QTRY_COMPARE(namesIn(library), "Two");
-        QVERIFY(QDir(library.folder()).removeRecursively());
-        QTRY_COMPARE(namesIn(library), "");
+        QTRY_COMPARE(namesIn(cache.index()), "Two");
+        QVERIFY(QDir(files.path("presets")).removeRecursively());
+        QTRY_COMPARE(namesIn(cache.index()), "");
         files.write("presets/b.json", presetText("Three"));
-        QTRY_COMPARE(namesIn(library), "Three");
+        QTRY_COMPARE(namesIn(cache.index()), "Three");
     }
 
     void findsTheLatestContent()
     {
         const Scratch files;
-        PresetLibrary library({files.path("presets")});
+        PresetCache cache({files.path("presets")}, {}, Disk::system());
         for (int input = 1; input <= 8; ++input) {
             files.write("presets/p.json", presetText("P", R"("a": {"routes": {"1": )"
                                                               + QByteArray::number(input) + "}}"));
-            QCOMPARE(library.find("P")->part("a")->routes[1], input);
+            QCOMPARE(cache.refreshNow().find("P")->part("a")->routes[1], input);
         }
     }
 };
 
-RACKPANEL_SUITE(PresetLibraryTest)
+RACKPANEL_SUITE(PresetEditsTest)
 
 } // namespace rackpanel::test
 
-#include "preset_library_test.moc"
+#include "preset_edits_test.moc"

@@ -1,0 +1,90 @@
+#include "core/room/restoring.h"
+
+#include "core/base/text.h"
+#include "core/config/rack_file.h"
+#include "core/room/preset_edits.h"
+#include "core/room/rack_changes.h"
+#include "core/storage/storage.h"
+
+#include <QFileInfo>
+
+namespace rackpanel {
+namespace {
+
+Result<> restorePresets(Draft &draft, const RoomVersion &version)
+{
+    const PresetIndex &presets = draft.room().presets;
+    const PresetImages kept = presetsOf(version);
+    const QMap<QString, QByteArray> digests = presetDigestsOf(version);
+    QSet<QString> folders{presets.folders().last()};
+    for (const auto &[path, image] : kept.asKeyValueRange()) {
+        const QFileInfo file(path);
+        if (image.file.digest() != digests[path])
+            return Error{
+                Text::tr("Nothing was restored: that version's copy of %1 is damaged.").arg(path)};
+        const PresetIndex::Entry *now = presets.isFromMemory() ? nullptr : presets.entryAt(path);
+        folders << file.path();
+        if (image.file.isNull() || !presets.folders().contains(file.path())
+            || (now && now->image.file == image.file))
+            continue;
+        draft.change({path, now ? now->image.file.digest() : QByteArray(), image.file});
+        draft.say(Text::tr("Restored the preset in %1").arg(file.fileName()));
+    }
+    for (const PresetIndex::Entry &entry :
+         presets.isFromMemory() ? QList<PresetIndex::Entry>() : presets.files()) {
+        if (!entry.preset || kept.contains(entry.path)
+            || !folders.contains(QFileInfo(entry.path).path()))
+            continue;
+        draft.change(removalOf(entry, presets));
+        draft.say(Text::tr("Deleted the preset \"%1\"").arg(entry.name));
+    }
+    return {};
+}
+
+/// Whether a label has moved to another number, as by a rewiring or its reversal.
+bool isRenumbered(const DeviceConfig &before, const DeviceConfig &after)
+{
+    return std::ranges::any_of(allLabelKinds, [&](LabelKind kind) {
+        const QMap<int, QString> old = before.labels.value(kind);
+        const QMap<int, QString> now = after.labels.value(kind);
+        return std::ranges::any_of(old.keys(), [&](int number) {
+            return now.value(number) != old[number] && now.key(old[number]) != 0;
+        });
+    });
+}
+
+} // namespace
+
+RoomEdit restoreVersion(const RoomVersion &version)
+{
+    return [version](Draft &draft) -> Result<> {
+        const Result<QByteArray> bytes = readFile(version.rackCopy);
+        if (Result<> replaced = bytes ? draft.replaceRackFile(*bytes, "replaced") : bytes.error();
+            !replaced)
+            return replaced;
+        const RackConfig &before = draft.room().rack;
+        draft.say(Text::tr("Restored the version of %1")
+                      .arg(version.time.toString("yyyy-MM-dd HH:mm:ss")));
+        draft.plan().lines += changesBetween(before, draft.rack());
+        for (const DeviceConfig *device : draft.rack().devices()) {
+            if (const DeviceConfig *old = before.device(device->id);
+                old && isRenumbered(*old, *device))
+                draft.plan().renumbered << device->id;
+        }
+        return version.presetList.isEmpty() ? Result<>() : restorePresets(draft, version);
+    };
+}
+
+RoomEdit replaceUnreadableRack()
+{
+    return [](Draft &draft) -> Result<> {
+        const Room &room = draft.room();
+        if (room.trouble.isEmpty())
+            return Error{Text::tr("The rack file can be read again, so it stays.")};
+        draft.say(Text::tr("Replaced the rack file that could not be read"));
+        const QByteArray &source = room.rack.source;
+        return draft.replaceRackFile(source.isEmpty() ? toBytes(room.rack) : source, "unreadable");
+    };
+}
+
+} // namespace rackpanel

@@ -1,0 +1,33 @@
+#include "core/seat/client/unheld_edit.h"
+
+#include "core/base/text.h"
+#include "core/room/version_keeping.h"
+#include "core/seat/rack_lock.h"
+
+namespace rackpanel {
+
+Result<Saved> editUnheldRoom(const RackPath &path, const RoomEdit &edit, const QString &by)
+{
+    const Result<std::unique_ptr<RackLock>> lock = RackLock::forKey(path.file);
+    const Result<bool> isFree =
+        lock ? (*lock)->tryAcquire(RackLock::HoldKind::Brief) : lock.error();
+    if (!isFree || !*isFree)
+        return isFree ? Error{Text::tr("%1 is in use by %2.").arg(path.named, (*lock)->holder())}
+                      : isFree.error();
+    const Room room = reread({.path = path,
+                              .rack = {.file = path.file},
+                              .presets = PresetIndex(path.presetFolders(), path.file)});
+    const Result<Plan> plan = planOf(edit, room);
+    if (!plan)
+        return plan.error();
+    keepEditsByHand(room);
+    const Result<std::optional<Committed>> written = commitFiles(room.journalPath(), plan->files);
+    const std::optional<Committed> committed = written ? *written : std::nullopt;
+    if (!committed)
+        return written ? Error{Text::tr("Others keep editing the room's files. Try again.")}
+                       : written.error();
+    keepVersion(reread(room), plan->lines, by);
+    return Saved{*plan, true, committed->file, committed->copy};
+}
+
+} // namespace rackpanel

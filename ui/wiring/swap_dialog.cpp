@@ -1,0 +1,98 @@
+#include "ui/wiring/swap_dialog.h"
+
+#include "core/base/text.h"
+#include "core/room/rewiring.h"
+#include "ui/widgets/plain_text.h"
+
+#include <QListWidget>
+#include <QPushButton>
+
+namespace rackpanel::ui {
+namespace {
+
+/// Those of the same device first. Only a relay can move to another.
+QList<Subject> partnersOf(const Subject &subject, const RackConfig &rack)
+{
+    const LabelKind kind = subject.kind.value_or(LabelKind::Relay);
+    QList<Subject> partners;
+    for (const DeviceConfig *device : rack.devices()) {
+        const bool isOwn = device->id == subject.device;
+        for (int number = 1; number <= device->count(kind); ++number) {
+            if (isOwn ? number != subject.number : kind == LabelKind::Relay)
+                partners.append({device->id, kind, number});
+        }
+    }
+    std::ranges::stable_partition(
+        partners, [&](const Subject &each) { return each.device == subject.device; });
+    return partners;
+}
+
+} // namespace
+
+SwapDialog::SwapDialog(WindowController &controller, const Subject &subject, QWidget *parent)
+    : EditDialog(tr("Swap Cables"), controller, parent),
+      m_subject(subject),
+      m_others(partnersOf(subject, controller.config())),
+      m_other(new ComboBox),
+      m_changes(createLineList(tr("What follows"))),
+      m_cautions(new PlainLabel({}, &Theme::muted)),
+      m_swap(setEdit(tr("Swap"), [this] { return entered(); }))
+{
+    const QString prompt =
+        tr("%1 has swapped its cable with:").arg(printable(toText(subject, controller.config())));
+    m_other->setObjectName("other");
+    m_other->setAccessibleName(prompt);
+    m_other->setPlaceholderText(tr("Choose the other one"));
+    m_other->setMaxVisibleItems(16);
+    for (const Subject &other : std::as_const(m_others))
+        m_other->addItem(printable(toText(other, controller.config())));
+    m_other->setCurrentIndex(-1);
+    m_cautions->setObjectName("cautions");
+    body().addWidget(new PlainLabel(prompt));
+    body().addWidget(m_other);
+    body().addWidget(new PlainLabel(
+        tr("Labels, presets, locks, interlocks and limits follow the cables. Nothing is switched."),
+        &Theme::muted));
+    body().addWidget(m_changes, 1);
+    body().addWidget(m_cautions);
+    connect(m_other, &QComboBox::currentIndexChanged, this, &SwapDialog::preview);
+    // A relay that was on may have gone off.
+    connect(&controller.seat(), &Seat::deviceChanged, this, [this] {
+        if (!m_swap->isEnabled() && !this->controller().seat().editor().isBusy())
+            preview();
+    });
+    preview();
+    m_other->setFocus();
+    setManualPage("changes.md#swapping-two-cables");
+    resize(600, 440);
+}
+
+RoomEdit SwapDialog::entered() const
+{
+    return rewire(m_subject, m_others.value(m_other->currentIndex()));
+}
+
+void SwapDialog::preview()
+{
+    m_swap->setEnabled(false);
+    m_swap->setToolTip(tr("Choose one that can be swapped first."));
+    const int row = m_other->currentIndex();
+    if (row < 0)
+        return;
+    controller().seat().editor().edit(
+        {.change = entered(), .isDryRun = true},
+        [this, self = QPointer(this), row](const Result<Saved> &saved) {
+            if (!self || row != m_other->currentIndex())
+                return;
+            const Plan plan = saved ? saved->plan : Plan();
+            QStringList lines;
+            for (const EditLine &line : plan.lines)
+                lines << line.text;
+            setLines(*m_changes, lines);
+            m_cautions->setText(printable(plan.cautions.join(' ')));
+            m_swap->setEnabled(check(saved ? Result<>() : saved.error()));
+            m_swap->setToolTip(toolTipText(saved.error().text));
+        });
+}
+
+} // namespace rackpanel::ui
