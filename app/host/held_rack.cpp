@@ -4,7 +4,6 @@
 #include "core/automation/scheduler.h"
 #include "core/base/text.h"
 #include "core/base/version.h"
-#include "core/presets/missing_presets.h"
 #include "core/rack/records/relay_memory.h"
 #include "core/remote/mqtt/bridge.h"
 #include "core/remote/videohub/hub_server.h"
@@ -141,11 +140,6 @@ void HeldRack::serve()
         service->start();
     }
     m_services.tryBroker = std::bind_front(mqtt::tryBroker, m_rack.document().path());
-    m_rack.presets().refresh([this](const Result<> &) {
-        for (const QString &trouble :
-             missingUnscheduledPresets(m_rack.config(), m_rack.presets().index()))
-            m_rack.activity().add({.kind = Activity::Kind::Failure, .text = trouble});
-    });
 }
 
 void HeldRack::listen()

@@ -46,11 +46,32 @@ void onButton(Rack &rack, const QString &id, int button, bool down)
         rack.withFreshFiles(&rack.presets(), &rack, recall);
 }
 
+void warnOfButtons(Rack &rack)
+{
+    const PresetIndex &presets = rack.presets().index();
+    for (const DeviceConfig *card : rack.config().devices()) {
+        for (const auto &[button, name] : card->actions.asKeyValueRange()) {
+            const Result<Preset> own = presets.findForRack(name);
+            const Result<Preset> listed = presets.find(name);
+            if (own && (!listed || own->file == listed->file))
+                continue;
+            const QString cause =
+                own ? Text::tr("It recalls %1, and not %2, which has the same name.")
+                          .arg(own->file, listed->file)
+                    : own.error().text;
+            rack.activity().add({.kind = Activity::Kind::Failure,
+                                 .text = Text::tr("Button %1 of %2 is set to recall \"%3\". %4")
+                                             .arg(num(button), card->title(), name, cause)});
+        }
+    }
+}
+
 } // namespace
 
 void enableButtonActions(Rack &rack)
 {
     QObject::connect(&rack, &Rack::buttonChanged, &rack, std::bind_front(onButton, std::ref(rack)));
+    rack.presets().refresh([&rack](const Result<> &) { warnOfButtons(rack); });
 }
 
 } // namespace rackpanel

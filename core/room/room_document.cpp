@@ -146,7 +146,7 @@ void RoomDocument::edit(const RackEdit &change, const Requester &by, const Done 
 {
     if (!path().isEmpty()) {
         m_writer.edit(
-            {.planner = plannerOf(ofRack(change)), .by = by},
+            {.planner = std::bind_front(planOf, ofRack(change)), .by = by},
             [saved](const Result<Saved> &result) { saved(result ? Result<>() : result.error()); });
         return;
     }

@@ -1,7 +1,6 @@
 #include "core/room/room_writer.h"
 
 #include "core/room/room_document.h"
-#include "core/room/version_keeping.h"
 #include "core/storage/journal.h"
 
 namespace rackpanel {
@@ -11,11 +10,6 @@ constexpr qsizetype maxWaitingEdits = 64;
 constexpr int maxTries = 5;
 
 } // namespace
-
-Planner plannerOf(const RoomEdit &edit)
-{
-    return std::bind_front(planOf, edit);
-}
 
 RoomWriter::RoomWriter(RoomDocument &document)
     : m_document(document),
@@ -85,23 +79,14 @@ void RoomWriter::onPlanned(const Planned &planned)
     const Plan &plan = *planned.plan;
     emit writing(plan);
     m_document.freeze(planned.room, plan);
-    if (plan.files.isEmpty()) {
-        onWritten(plan, {std::optional(Committed()), planned.room});
-        return;
-    }
-    const auto write = [before = planned.room, plan, keepsVersions = m_takenOverAt.isValid(),
-                        by = m_edits.first().by.toText()] {
-        Written result{.byHand = keepsVersions ? keepEditsByHand(before) : QList<EditLine>()};
-        result.committed = commitFiles(before.journalPath(), plan.files);
-        result.room = reread(before);
-        if (keepsVersions && result.committed && *result.committed)
-            keepVersion(result.room, plan.lines, by);
-        return result;
-    };
-    m_writeQueue->run(write, std::bind_front(&RoomWriter::onWritten, this, plan));
+    const Requester &by = m_edits.first().by;
+    // A version is read long after "this window" has closed.
+    m_writeQueue->run(std::bind_front(applyPlan, planned.room, plan,
+                                      by.window != 0 ? tr("a window") : by.toText()),
+                      std::bind_front(&RoomWriter::onWritten, this, plan));
 }
 
-void RoomWriter::onWritten(const Plan &plan, const Written &result)
+void RoomWriter::onWritten(const Plan &plan, const Applied &result)
 {
     const std::optional<Committed> committed = result.committed ? *result.committed : std::nullopt;
     emit edited(result.byHand, editorByHand());

@@ -2,6 +2,7 @@
 
 #include "core/base/shared_task.h"
 #include "core/room/draft.h"
+#include "core/room/version_keeping.h"
 #include "core/storage/disk.h"
 
 #include <QObject>
@@ -9,10 +10,6 @@
 namespace rackpanel {
 
 class RoomDocument;
-
-/// Makes an edit's plan from a room that has just been read.
-using Planner = std::function<Result<Plan>(const Room &)>;
-Planner plannerOf(const RoomEdit &edit);
 
 /// The one way in which a room's files are written. Edits are made one after another, on other
 /// threads. Each is planned, vetted, applied to all its files or none, and kept as a version.
@@ -23,7 +20,8 @@ class RoomWriter : public QObject
 public:
     struct Edit
     {
-        Planner planner;
+        /// Gets a room that has just been read. See planOf().
+        std::function<Result<Plan>(const Room &)> planner;
         Requester by;
         /// See RoomDocument::presetsIn().
         QStringList folders;
@@ -67,16 +65,10 @@ private:
         Room room;
         Result<Plan> plan;
     };
-    struct Written
-    {
-        Result<std::optional<Committed>> committed;
-        Room room;
-        QList<EditLine> byHand;
-    };
 
     void plan();
     void onPlanned(const Planned &planned);
-    void onWritten(const Plan &plan, const Written &result);
+    void onWritten(const Plan &plan, const Applied &result);
     void finish(const Result<Saved> &result);
     void keepByHand(const SharedTask::Done &done);
 

@@ -4,8 +4,6 @@
 #include "core/storage/journal.h"
 #include "core/storage/storage.h"
 
-#include <QFileInfo>
-
 namespace rackpanel {
 namespace {
 

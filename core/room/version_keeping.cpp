@@ -56,16 +56,9 @@ QList<EditLine> presetChanges(const Digests &before, const PresetIndex &presets)
     return lines;
 }
 
-} // namespace
-
-QString editorByHand()
-{
-    return Text::tr("by hand in the file");
-}
-
 void keepVersion(const Room &room, const QList<EditLine> &lines, const QString &by)
 {
-    if (!room.rack.source.isEmpty()
+    if (!room.path.file.isEmpty() && !room.rack.source.isEmpty()
         && !has(lastGoodVersion(room.path.file), room.rack, digestsOf(room.presets)))
         std::ignore = keepRoomVersion(
             room.path.file,
@@ -73,12 +66,28 @@ void keepVersion(const Room &room, const QList<EditLine> &lines, const QString &
             room.rack.source, room.presets.images());
 }
 
+} // namespace
+
+QString editorByHand()
+{
+    return Text::tr("by hand in the file");
+}
+
+Applied applyPlan(const Room &room, const Plan &plan, const QString &by)
+{
+    Applied applied{keepEditsByHand(room), commitFiles(room.journalPath(), plan.files),
+                    reread(room)};
+    if (applied.committed && *applied.committed)
+        keepVersion(applied.room, plan.lines, by);
+    return applied;
+}
+
 QList<EditLine> keepEditsByHand(Room room)
 {
     room = withFreshRack(std::move(room));
     const std::optional<RoomVersion> newest = lastGoodVersion(room.path.file);
     // An emptied file must not take the last good version's place.
-    if (room.rack.devices().isEmpty()
+    if (room.path.file.isEmpty() || room.rack.devices().isEmpty()
         || (!room.presets.isScanned() && has(newest, room.rack, digestsIn(room.presets.folders()))))
         return {};
     room = reread(std::move(room));

@@ -3,11 +3,21 @@
 #include "core/room/plan.h"
 #include "core/room/room.h"
 
-/// Both wait for the disk, and do nothing if the newest version has the room's files.
+/// These wait for the disk. None keeps a version that has the same files as the newest.
 namespace rackpanel {
 
-/// For a room as an edit has left it.
-void keepVersion(const Room &room, const QList<EditLine> &lines, const QString &by);
+struct Applied
+{
+    /// What somebody had edited by hand before.
+    QList<EditLine> byHand;
+    /// See commitFiles().
+    Result<std::optional<Committed>> committed;
+    /// As it is afterwards.
+    Room room;
+};
+
+/// Writes the plan's files, and keeps the room before and after as versions.
+Applied applyPlan(const Room &room, const Plan &plan, const QString &by);
 /// Reads the room afresh, and keeps it if somebody has edited its files. Returns what they changed.
 QList<EditLine> keepEditsByHand(Room room);
 /// Who has made such an edit.

@@ -105,17 +105,6 @@ bool makeFolder(const QString &path)
     return QFileInfo(path).isDir();
 }
 
-Result<QString> keepCopyBeside(const QString &path, const QString &note)
-{
-    const QFileInfo file(path);
-    const QString kept = unusedPath(file.path(), file.completeBaseName() + ' ' + note);
-    if (QFile original(path); !original.copy(kept))
-        return Error{Text::tr("Cannot keep a copy of %1: %2. Nothing was changed.")
-                         .arg(path, original.errorString())};
-    adoptIntoFolder(kept);
-    return kept;
-}
-
 QString newDraftName()
 {
     return '.' + QUuid::createUuid().toString(QUuid::Id128);

@@ -23,8 +23,6 @@ QString withoutLinks(const QString &path, int hopsLeft = 40);
 
 /// Also makes the parent folders. Returns whether the folder exists now.
 bool makeFolder(const QString &path);
-/// Copies a file to an unused name beside it that ends in `note`, and returns that path.
-Result<QString> keepCopyBeside(const QString &path, const QString &note);
 
 enum class Readers { AsBefore, Owner };
 /// Replaces the file whole or not at all. It keeps its owner, and a link stays a link.

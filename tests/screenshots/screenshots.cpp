@@ -2,6 +2,7 @@
 #include "tests/support/suite.h"
 #include "tests/ui_support/open_window.h"
 #include "ui/style/theme.h"
+#include "ui/wiring/swap_dialog.h"
 
 #include <QAbstractButton>
 #include <QApplication>
@@ -55,6 +56,17 @@ void captureDesk(const OpenWindow &app)
     click(find(front(), "output2"));
     capture("buttons");
     app.window->resize(1200, 720);
+}
+
+void captureSwap(const OpenWindow &app)
+{
+    ui::SwapDialog form(*app.window->session().controller(), {"power", LabelKind::Relay, 4},
+                        app.window.get());
+    form.setAttribute(Qt::WA_DeleteOnClose, false);
+    form.open();
+    choose(find<QComboBox>(dialog("Swap Cables"), "other"), "relay 6");
+    capture("swap");
+    click("Cancel");
 }
 
 void captureCard(const OpenWindow &app)
@@ -265,6 +277,7 @@ int main(int argc, char *argv[])
     });
     captureDesk(app);
     ui::setAppearance(ui::Appearance::Light);
+    captureSwap(app);
     captureCard(app);
     captureActivity();
     capturePhones();

@@ -24,7 +24,7 @@ inline Result<> edit(RoomDocument &document, const RackEdit &change)
 inline Result<Saved> editRoom(RoomDocument &document, const RoomEdit &change)
 {
     return resultOfCall<Saved>([&](const auto &done) {
-        document.writer().edit({plannerOf(change), "test"}, done);
+        document.writer().edit({std::bind_front(planOf, change), "test"}, done);
     });
 }
 

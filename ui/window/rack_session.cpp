@@ -86,7 +86,7 @@ void RackSession::create(const QString &path, bool copy)
 void RackSession::editAndOpen(const QString &path, const RoomEdit &edit,
                               const std::function<void(const Saved &)> &then)
 {
-    m_otherRooms->run(std::bind_front(editUnheldRoom, RackPath::of(path), edit, tr("window")),
+    m_otherRooms->run(std::bind_front(editUnheldRoom, RackPath::of(path), edit, tr("a window")),
                       [this, path, then](const Result<Saved> &saved) {
                           if (!saved) {
                               emit noticed({.lines = {saved.error().text}});

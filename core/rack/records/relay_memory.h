@@ -1,9 +1,7 @@
 #pragma once
 
-#include "core/base/shared_task.h"
-#include "core/storage/disk.h"
+#include "core/storage/state_file.h"
 
-#include <QJsonObject>
 #include <QObject>
 #include <QSet>
 
@@ -22,16 +20,13 @@ public:
 
 private:
     void note(const QString &id);
-    void write(const SharedTask::Done &done);
 
     Rack &m_rack;
-    QString m_path;
-    /// ChannelSet::bits() by card. Empty until the file has been read.
-    std::optional<QJsonObject> m_relaysOn;
+    StateFile m_file;
+    /// ChannelSet::bits() by card.
+    QJsonObject m_relaysOn;
     /// The cards that have reported to this holder.
     QSet<QString> m_met;
-    SharedTask m_writing{[this](const SharedTask::Done &done) { write(done); }};
-    std::unique_ptr<DiskQueue> m_queue;
 };
 
 } // namespace rackpanel

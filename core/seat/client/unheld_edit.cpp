@@ -20,13 +20,11 @@ Result<Saved> editUnheldRoom(const RackPath &path, const RoomEdit &edit, const Q
     const Result<Plan> plan = planOf(edit, room);
     if (!plan)
         return plan.error();
-    keepEditsByHand(room);
-    const Result<std::optional<Committed>> written = commitFiles(room.journalPath(), plan->files);
+    const Result<std::optional<Committed>> written = applyPlan(room, *plan, by).committed;
     const std::optional<Committed> committed = written ? *written : std::nullopt;
     if (!committed)
         return written ? Error{Text::tr("Others keep editing the room's files. Try again.")}
                        : written.error();
-    keepVersion(reread(room), plan->lines, by);
     return Saved{*plan, true, committed->file, committed->copy};
 }
 

@@ -2,7 +2,6 @@
 #include "core/config/demo.h"
 #include "core/model/recall.h"
 #include "core/model/stage.h"
-#include "core/presets/missing_presets.h"
 #include "tests/support/simulated_rack.h"
 #include "tests/support/suite.h"
 
@@ -186,8 +185,6 @@ private slots:
         enableButtonActions(*rig.rack);
         pressButton(rig, 8);
         VERIFY_HAS(rig.takeActivity().join('\n'), "There is no preset \"Lecture\"");
-        VERIFY_HAS(missingUnscheduledPresets(rig.rack->config(), presetsOf(*rig.rack)).join('\n'),
-                   "Button 8 of power");
         QCOMPARE(rig.rack->alerts().all().size(), 1);
         VERIFY_HAS(rig.rack->alerts().all()[0].text, "Nothing was done for button 8 of power.");
     }
@@ -247,8 +244,7 @@ private slots:
     {
         Rack rack(std::move(*RoomDocument::open(RackPath::of(*prepareDemoRack()))));
         const PresetIndex &presets = presetsOf(rack);
-        QCOMPARE(rack.config().warnings + missingUnscheduledPresets(rack.config(), presets),
-                 QStringList());
+        QCOMPARE(rack.config().warnings, QStringList());
         QCOMPARE(presets.entries().size(), 7);
         for (const PresetIndex::Entry &entry : presets.entries())
             VERIFY_OK(recallRequest(entry.name, rack.config(), presets));
