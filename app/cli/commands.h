@@ -17,6 +17,10 @@ Result<> factoryReset(CommandContext &context);
 Result<> lock(CommandContext &context);
 Result<> unlock(CommandContext &context);
 
+Result<> compareSettings(CommandContext &context);
+Result<> writeSettings(CommandContext &context);
+Result<> keepSettings(CommandContext &context);
+
 Result<> undo(CommandContext &context);
 Result<> redo(CommandContext &context);
 

@@ -48,6 +48,16 @@ Details detailsOf(const QString &command)
          {Text::tr("Switches every relay of a K8090 off, and resets its delays and button modes. "
                    "It needs --yes, and is refused while a relay is locked."),
           {"--rack hall.json factory-reset --yes --device power"}}},
+        {"settings",
+         {Text::tr(
+              "Compares each card's delays and button modes with those that the room remembers."),
+          {"--demo settings"}}},
+        {"settings write",
+         {Text::tr("Writes the remembered settings to each card. It switches nothing."),
+          {"--demo settings write --device power"}}},
+        {"settings keep",
+         {Text::tr("Has the room remember the settings that each card has now."),
+          {"--demo settings keep"}}},
         {"lock",
          {Text::tr("Forbids changes to these outputs or relays, and saves that in the rack file. A "
                    "lock cannot stop a device's own buttons."),

@@ -105,7 +105,11 @@ Result<> factoryReset(CommandContext &context)
     const Result<Target> target = wordsOf(context).target(Wanted::Card, {});
     if (!target)
         return target.error();
-    context.carryOut({.changes = {{target->device->id, 0, FactoryReset{}}}});
+    // Read first, so that the room remembers what the card had.
+    const QString id = target->device->id;
+    context.rack().read({id}, Device::Depth::Settings, &context, [&context, id] {
+        context.carryOut({.changes = {{id, 0, FactoryReset{}}}});
+    });
     return {};
 }
 

@@ -93,6 +93,26 @@ QList<Change> divergingFollowerRoutes(const QList<Change> &changes, const RackSt
     return own;
 }
 
+QString settingsTrouble(const QString &card, const RackState &rack)
+{
+    const CardState &state = rack.device(card).card;
+    const DeviceConfig *device = rack.config.device(card);
+    if (!device || state.restoringChanges.isEmpty())
+        return {};
+    if (const DeviceConfig *other = rack.config.device(state.swappedWith))
+        return Text::tr(
+                   "No relay goes on at %1 or %2, since they seem to have swapped ports: each has "
+                   "the other's settings.")
+            .arg(device->title(), other->title());
+    QStringList parts;
+    for (const Difference &each : differences(state.restoringChanges, rack))
+        parts << Text::tr("%1 is %2, not %3")
+                     .arg(subjectText(each.change, *device), each.now,
+                          valueText(each.change.action, *device));
+    return Text::tr("%1 is not set up as the room remembers it: %2.")
+        .arg(device->title(), parts.join("; "));
+}
+
 Snapshot takeSnapshot(const QList<Coverage> &coverage, const RackState &rack)
 {
     Snapshot snapshot;

@@ -34,6 +34,9 @@ struct Difference
 /// The changes that would move something, or might.
 QList<Difference> differences(const QList<Change> &changes, const RackState &rack);
 
+/// How a card differs from what the room remembers of it; empty if it does not.
+QString settingsTrouble(const QString &card, const RackState &rack);
+
 /// The current routes of followers that differ from the routes that `changes` gives their leaders.
 /// A snapshot must store them, or recalling it would put the followers on the leaders' inputs.
 QList<Change> divergingFollowerRoutes(const QList<Change> &changes, const RackState &rack);

@@ -3,6 +3,7 @@
 #include "core/base/clock.h"
 #include "core/config/rack_config.h"
 #include "core/device/reading.h"
+#include "core/model/change.h"
 #include "core/platform/system_clock.h"
 #include "core/protocol/k8090_codec.h"
 
@@ -24,6 +25,9 @@ struct CardState
     QMap<int, ButtonMode> buttonModes;
     std::optional<bool> jumperSet;
     std::optional<QString> firmware;
+    /// See CardMemory.
+    QList<Change> restoringChanges;
+    QString swappedWith;
 
     bool operator==(const CardState &) const = default;
 };

@@ -196,6 +196,10 @@ quint64 Rack::submit(Request request, QObject *context, const Finished &finished
     m_running += request.sequence ? 0 : 1;
     qCDebug(rackLog) << "operation" << id << "from" << request.by().toText() << request.title;
     emit started(id, request);
+    for (const Change &change : std::as_const(request.changes)) {
+        if (change.mayPowerOn())
+            m_cards.identify(change.device);
+    }
     const auto ended = [this](const Report &report) {
         m_reports.run([this, report] { conclude(report); });
     };

@@ -10,6 +10,7 @@
 #include "core/rack/read_gate.h"
 #include "core/rack/records/activity_log.h"
 #include "core/rack/records/alert_list.h"
+#include "core/rack/records/card_memory.h"
 #include "core/rack/sequences/sequencer.h"
 
 namespace rackpanel {
@@ -46,6 +47,8 @@ public:
     ActivityLog &activity() { return m_activity; }
     Locks &locks() { return m_locks; }
     const Locks &locks() const { return m_locks; }
+    CardMemory &cards() { return m_cards; }
+    const CardMemory &cards() const { return m_cards; }
     History &history() { return *m_history; }
     Sequencer &sequencer() { return m_sequencer; }
     Timeliness &timeliness() { return m_timeliness; }
@@ -124,6 +127,7 @@ private:
     DevicePool m_pool;
     Clock &m_clock;
     Sequencer m_sequencer{*this, m_clock};
+    CardMemory m_cards{*this};
     std::unique_ptr<History> m_history;
     std::unique_ptr<Timer> m_monitorRest;
     CallbackQueue m_reports{m_clock};

@@ -64,8 +64,11 @@ DeviceState captureDevice(const Rack &rack, const QString &id)
         if (const QString lockOwner = rack.locks().lockOwner(id, number); !lockOwner.isEmpty())
             state.clientLocks[number] = lockOwner;
     }
-    if (const auto *card = qobject_cast<const RelayCard *>(&device))
+    if (const auto *card = qobject_cast<const RelayCard *>(&device)) {
         state.card = captureCard(*card);
+        state.card.restoringChanges = rack.cards().restoringChanges(id);
+        state.card.swappedWith = rack.cards().swappedWith(id);
+    }
     if (const auto *switcher = qobject_cast<const MatrixSwitcher *>(&device)) {
         state.machineType = switcher->machineType();
         state.inputSignals = switcher->inputSignals();

@@ -57,6 +57,13 @@ struct Lock
     RACKPANEL_FIELDS(device, numbers, locked)
 };
 
+/// See CardMemory::keep().
+struct KeepSettings
+{
+    QString device;
+    RACKPANEL_FIELDS(device)
+};
+
 struct Reconnect
 {
     QString device;
@@ -150,7 +157,8 @@ using SeatRequest =
     std::variant<requests::Refresh, Request, UndoRequest, requests::Read, requests::Store,
                  requests::Lock, requests::Reconnect, requests::Health, requests::Touch,
                  requests::Listen, requests::Search, requests::SetClosing, requests::Stop,
-                 requests::Pause, requests::Skip, requests::TryBroker, requests::ClearAlerts>;
+                 requests::Pause, requests::Skip, requests::TryBroker, requests::ClearAlerts,
+                 requests::KeepSettings>;
 
 struct SeatCall
 {

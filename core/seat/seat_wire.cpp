@@ -152,7 +152,7 @@ RACKPANEL_RECORD(UndoResult, refusal, wouldPowerOn, step, leftAlone, report);
 
 RACKPANEL_RECORD(Reading, confirmed, lastKnown, pending, failed);
 RACKPANEL_RECORD(CardState, runningTimers, buttonsDown, lostRelays, timerEnds, timerLengths, delays,
-                 buttonModes, jumperSet, firmware);
+                 buttonModes, jumperSet, firmware, restoringChanges, swappedWith);
 RACKPANEL_RECORD(FrontState, plugged, routes, relaysOn, jumperSet);
 RACKPANEL_RECORD(DeviceState, id, unit, link, presence, isRead, isHalted, trouble, readings,
                  clientLocks, machineType, inputSignals, card, front);

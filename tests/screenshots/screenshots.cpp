@@ -71,19 +71,24 @@ void captureSwap(const OpenWindow &app)
 
 void captureCard(const OpenWindow &app)
 {
-    clickRow(find<QTreeWidget>(front()), "Power");
-    pick({"View", "Traffic"});
-    click("Hide polling");
     press(Qt::CTRL | Qt::Key_2);
     app.settle();
-    capture("relays");
-
-    click(find(app.panel("power"), "cardSettings"));
-    dialog("Settings of");
-    capture("card-settings");
-    press(Qt::CTRL | Qt::Key_Tab);
-    capture("interlocks");
+    app.window->resize(1366, 700);
+    clickRow(find<QTreeWidget>(front()), "Power");
+    type(find(front(), "delay3"), "10m");
+    click("Disable Those Buttons");
+    capture("bench");
+    click("Revert");
     click("Close");
+
+    app.window->resize(1200, 720);
+    pick({"View", "Traffic"});
+    click("Hide polling");
+    type(find(front(), "filter"), "Power");
+    app.clickRelay(7, "off");
+    app.settle();
+    capture("relays");
+    press(Qt::Key_Escape);
 }
 
 void captureActivity()

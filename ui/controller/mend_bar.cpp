@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/config/rack_file.h"
+#include "core/model/comparison.h"
 #include "ui/controller/saving.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/dialog.h"
@@ -10,27 +11,36 @@
 #include <QPushButton>
 
 namespace rackpanel::ui {
+namespace {
+
+Result<> swapPorts(const QString &one, const QString &other, RackConfig &rack)
+{
+    if (!rack.device(one) || !rack.device(other))
+        return rack.resolve(rack.device(one) ? other : one).error();
+    std::swap(rack.links[rack.linkOf(one)].port, rack.links[rack.linkOf(other)].port);
+    return {};
+}
+
+} // namespace
 
 MendBar::MendBar(WindowController &controller, QBoxLayout::Direction direction, Mender mender)
     : m_controller(controller),
       m_mender(std::move(mender)),
       m_text(new PlainLabel({}, &Theme::failed,
                             direction == QBoxLayout::LeftToRight ? PlainLabel::Overflow::TwoLines
-                                                                 : PlainLabel::Overflow::Wrap)),
-      m_use(new QPushButton),
-      m_keep(new QPushButton(tr("Keep as Note")))
+                                                                 : PlainLabel::Overflow::Wrap))
 {
     setObjectName("mend");
     m_text->setObjectName("doubt");
-    m_use->setToolTip(tr("Renames the key in the file."));
-    m_keep->setToolTip(tr("Moves it into a note in the file. It then has no effect."));
     auto *buttons = new QHBoxLayout;
     buttons->addStretch();
-    for (const auto &[button, how] :
-         {std::pair(m_use, Mend::UseMeantKey), std::pair(m_keep, Mend::KeepAsNote)}) {
+    for (size_t index = 0; index < m_buttons.size(); ++index) {
+        QPushButton *button = m_buttons[index] = new QPushButton;
         button->setAutoDefault(false);
         button->setFocusPolicy(Qt::TabFocus);
-        connect(button, &QPushButton::clicked, this, std::bind_front(&MendBar::apply, this, how));
+        // A copy, since acting may replace it.
+        connect(button, &QPushButton::clicked, this,
+                [this, index] { Remedy(m_remedies[index]).act(); });
         buttons->addWidget(button);
     }
     auto *layout = new QBoxLayout(direction, this);
@@ -47,36 +57,65 @@ MendBar::MendBar(WindowController &controller, QBoxLayout::Direction direction, 
 
 void MendBar::setDoubts(const Doubts &doubts, const QString &consequence)
 {
-    m_hold = doubts.isEmpty() ? std::nullopt : std::optional(Hold{consequence, doubts.first()});
+    const Doubt doubt = doubts.value(0);
+    const auto mend = [this, doubt](Mend how) {
+        saveEdit(m_controller, this,
+                 m_mender ? m_mender(doubt, how) : ofRack(mendEdit(doubt, how)));
+    };
+    offer(doubts.isEmpty() ? QString()
+                           : tr("%1 Line %2: %3").arg(consequence, num(doubt.line), doubt.cause),
+          Hold{consequence, doubt}.toText(),
+          {{{doubt.meant.isEmpty() ? QString() : tr("Use \"%1\"").arg(doubt.meant),
+             tr("Renames the key in the file."), std::bind_front(mend, Mend::UseMeantKey)},
+            {doubt.mayBeNote ? tr("Keep as Note") : QString(),
+             tr("Moves it into a note in the file. It then has no effect."),
+             std::bind_front(mend, Mend::KeepAsNote)}}});
+}
+
+void MendBar::setDevice(const QString &id)
+{
+    const DeviceConfig *config = m_controller.config().device(id);
+    if (config && !config->heldBy.isEmpty()) {
+        setDoubts(config->heldBy, consequenceFor(*config));
+        return;
+    }
+    const CardState &card = m_controller.state().device(id).card;
+    const Remedy write{
+        tr("Write to Card"), tr("Gives it the settings that the room remembers."),
+        [this, changes = card.restoringChanges] { m_controller.seat().submit({changes}); }};
+    const RoomEdit exchange = ofRack(std::bind_front(swapPorts, id, card.swappedWith));
+    const Remedy swap{tr("Swap Their Ports"), tr("Edits the rack file. Nothing is switched."),
+                      [this, exchange] { saveEdit(m_controller, this, exchange); }};
+    const Remedy keep{tr("Keep the Card's"), tr("The room remembers this card's settings instead."),
+                      [this, id] { m_controller.ask(requests::KeepSettings{id}); }};
+    const QString text = settingsTrouble(id, m_controller.state());
+    offer(text, text, {card.swappedWith.isEmpty() ? write : swap, keep});
+}
+
+void MendBar::offer(const QString &text, const QString &details,
+                    const std::array<Remedy, 2> &remedies)
+{
+    m_text->setText(printable(text).trimmed());
+    m_text->setToolTip(toolTipText(details));
+    m_remedies = remedies;
     refresh();
 }
 
 void MendBar::refresh()
 {
-    const Doubt doubt = m_hold ? m_hold->doubt : Doubt();
-    const bool offersKey = m_controller.mayEdit() && !doubt.meant.isEmpty();
-    const bool offersNote = m_controller.mayEdit() && doubt.mayBeNote;
-    if (!offersKey || !offersNote)
-        dropFocusWithin(this);
-    m_use->setText(tr("Use \"%1\"").arg(doubt.meant));
-    m_use->setVisible(offersKey);
-    m_keep->setVisible(offersNote);
-    if (m_hold) {
-        m_text->setText(
-            printable(tr("%1 Line %2: %3").arg(m_hold->consequence, num(doubt.line), doubt.cause))
-                .trimmed());
-        m_text->setToolTip(toolTipText(m_hold->toText()));
+    const bool isWanted = !m_text->text().isEmpty();
+    for (size_t index = 0; index < m_buttons.size(); ++index) {
+        const bool isOffered =
+            isWanted && m_controller.mayEdit() && !m_remedies[index].verb.isEmpty();
+        if (!isOffered)
+            dropFocusWithin(this);
+        m_buttons[index]->setText(m_remedies[index].verb);
+        m_buttons[index]->setToolTip(m_remedies[index].toolTip);
+        m_buttons[index]->setVisible(isOffered);
     }
     // Showing a widget that has no parent yet would open it as a window.
-    if (parentWidget() || !m_hold)
-        setVisible(m_hold.has_value());
-}
-
-void MendBar::apply(Mend how)
-{
-    if (m_hold)
-        saveEdit(m_controller, this,
-                 m_mender ? m_mender(m_hold->doubt, how) : ofRack(mendEdit(m_hold->doubt, how)));
+    if (parentWidget() || !isWanted)
+        setVisible(isWanted);
 }
 
 void showHolds(WindowController &controller, QWidget *parent)

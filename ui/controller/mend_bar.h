@@ -13,7 +13,7 @@ namespace rackpanel::ui {
 class PlainLabel;
 class WindowController;
 
-/// Says what is not understood in a file, and offers to mend it in one click. It is hidden while
+/// Says what is wrong with a file or a card, and offers to mend it in one click. It is hidden while
 /// there is nothing to mend.
 class MendBar : public QWidget
 {
@@ -31,17 +31,26 @@ public:
 
     /// Shows the first of them.
     void setDoubts(const Doubts &doubts, const QString &consequence = {});
+    /// Shows what holds the device back, or else how it differs from what the room remembers.
+    void setDevice(const QString &id);
 
 private:
+    struct Remedy
+    {
+        /// Empty for none.
+        QString verb;
+        QString toolTip;
+        std::function<void()> act;
+    };
+
+    void offer(const QString &text, const QString &details, const std::array<Remedy, 2> &remedies);
     void refresh();
-    void apply(Mend how);
 
     WindowController &m_controller;
     Mender m_mender;
-    std::optional<Hold> m_hold;
     PlainLabel *m_text;
-    QPushButton *m_use;
-    QPushButton *m_keep;
+    std::array<Remedy, 2> m_remedies;
+    std::array<QPushButton *, 2> m_buttons{};
 };
 
 /// Lists all that is not understood in the rack file, each with its MendBar.

@@ -5,6 +5,9 @@
 #include "core/room/restoring.h"
 #include "ui/controller/restore_offer.h"
 #include "ui/controller/saving.h"
+#include "ui/widgets/dialog.h"
+
+#include <QCoreApplication>
 
 namespace rackpanel::ui {
 
@@ -70,6 +73,22 @@ void WindowController::setFilter(const QString &text)
 bool WindowController::matchesFilter(const QString &text) const
 {
     return !m_filter.isEmpty() && text.contains(m_filter, Qt::CaseInsensitive);
+}
+
+bool WindowController::asksAboutUnapplied(QWidget *parent, const std::function<void()> &then,
+                                          const std::function<void()> &otherwise)
+{
+    if (m_unapplied.isEmpty())
+        return false;
+    const Dialog *question = confirm(
+        parent, tr("Not Applied"), tr("What you have typed for the card is not applied yet."),
+        tr("Drop It"), [this, then] {
+            m_unapplied.clear();
+            // Queued, since `then` may delete this controller.
+            QMetaObject::invokeMethod(qApp, then, Qt::QueuedConnection);
+        });
+    connect(question, &QDialog::rejected, parent, otherwise);
+    return true;
 }
 
 void WindowController::request(const QList<Change> &changes, Request::Kind kind)

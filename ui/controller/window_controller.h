@@ -48,6 +48,16 @@ public:
     /// Whether a filter is set and `text` contains it.
     bool matchesFilter(const QString &text) const;
 
+    /// What was typed on a card's bench and is not applied, by column and relay. It is here so that
+    /// it outlives the widgets.
+    using Typed = QMap<std::pair<int, int>, QString>;
+    Typed &unapplied() { return m_unapplied; }
+    /// Returns whether there is any. If so, it asks the user, and then drops it and runs `then`, or
+    /// runs `otherwise`.
+    bool asksAboutUnapplied(
+        QWidget *parent, const std::function<void()> &then,
+        const std::function<void()> &otherwise = [] {});
+
     /// Sends the changes, or in take mode stages them. Followers are not added automatically.
     void request(const QList<Change> &changes, Request::Kind kind = Request::Kind::Direct);
     /// Reloads the preset file and recalls it, or in take mode stages it. If the preset says so,
@@ -78,6 +88,8 @@ signals:
     void levelsChosen();
     void filterChanged();
     void recalled();
+    /// The user wants to work on that card, or with an empty id to go back to the rack.
+    void benchAsked(const QString &id);
     /// The user wants to see all that is not understood in the rack file.
     void holdsAsked();
     void confirmationNeeded(const QString &preset, const std::function<void()> &proceed);
@@ -102,6 +114,7 @@ private:
     Stage m_stage;
     StagedPresets m_stagedPresets{m_stage};
     Stage m_preview;
+    Typed m_unapplied;
     QStringList m_leftOut;
     QString m_filter;
     QStringList m_warnings;

@@ -2,8 +2,8 @@
 
 #include "core/base/text.h"
 #include "core/room/adding.h"
+#include "ui/controller/saving.h"
 #include "ui/panels/front_panel.h"
-#include "ui/relays/card_settings_dialog.h"
 #include "ui/setup/device_dialog.h"
 #include "ui/setup/link_dialog.h"
 #include "ui/wiring/wiring_actions.h"
@@ -56,7 +56,8 @@ void fillDeviceMenu(QMenu &menu, WindowController &controller, const QString &id
         });
     };
     if (!device->model->isSwitcher())
-        add(Text::tr("Card &Settings…"), showCardSettings);
+        menu.addAction(Text::tr("Card &Settings"), view,
+                       [&controller, id] { emit controller.benchAsked(id); });
     add(Text::tr("&Edit Device…"), [](WindowController &to, const QString &which, QWidget *parent) {
         (new DeviceDialog(to, *to.config().device(which), parent))->open();
     });
@@ -69,11 +70,6 @@ void fillDeviceMenu(QMenu &menu, WindowController &controller, const QString &id
         add(Text::tr("&Front Panel"), showFrontPanel);
     menu.addSeparator();
     add(Text::tr("&Remove Device…"), askToRemove);
-}
-
-void showCardSettings(WindowController &controller, const QString &id, QWidget *inside)
-{
-    (new CardSettingsDialog(controller, id, rackViewOf(inside)))->open();
 }
 
 void showFrontPanel(WindowController &controller, const QString &id, QWidget *inside)

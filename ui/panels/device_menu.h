@@ -9,7 +9,6 @@ class QMenu;
 namespace rackpanel::ui {
 
 void fillDeviceMenu(QMenu &menu, WindowController &controller, const QString &id, QWidget *inside);
-void showCardSettings(WindowController &controller, const QString &id, QWidget *inside);
 void showFrontPanel(WindowController &controller, const QString &id, QWidget *inside);
 
 } // namespace rackpanel::ui

@@ -68,18 +68,14 @@ DevicePanel::DevicePanel(WindowController &controller, const QString &id, const 
     column->addWidget(m_body, 1);
     setFolded(false);
     connect(&controller, &WindowController::modeChanged, this, &DevicePanel::fit);
-    const auto name = [this] {
+    const auto show = [this] {
+        m_mend->setDevice(m_handle.id());
         setAccessibleName(
             tr("%1, %2").arg(m_handle.config().title(), styleOf(m_handle.state().presence).text));
     };
-    connect(&m_handle, &DeviceHandle::changed, this, name);
-    name();
-    const auto showDoubts = [this] {
-        if (const DeviceConfig *config = m_handle.controller().config().device(m_handle.id()))
-            m_mend->setDoubts(config->heldBy, consequenceFor(*config));
-    };
-    connect(&controller.seat(), &Seat::configChanged, this, showDoubts);
-    showDoubts();
+    connect(&m_handle, &DeviceHandle::changed, this, show);
+    connect(&controller.seat(), &Seat::configChanged, this, show);
+    show();
 }
 
 DevicePanel::~DevicePanel()

@@ -88,7 +88,7 @@ void PanelHeader::addCardButtons(QBoxLayout &row)
     QToolButton *settings = iconButton("settings", tr("Delays, buttons and firmware"));
     settings->setObjectName("cardSettings");
     connect(settings, &QToolButton::clicked, this,
-            [this] { showCardSettings(m_handle.controller(), m_handle.id(), this); });
+            [this] { emit m_handle.controller().benchAsked(m_handle.id()); });
     row.addWidget(settings);
     m_editing << settings;
 }

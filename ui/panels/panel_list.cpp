@@ -36,7 +36,7 @@ public:
     DevicePanel *panel = nullptr;
     bool isWanted = true;
     bool isFolded = false;
-    bool isHeld = false;
+    bool hasBar = false;
     bool showsFollowers = false;
 
 protected:
@@ -69,8 +69,20 @@ PanelList::PanelList(WindowController &controller)
     m_nothing->setParent(widget());
     m_nothing->setAlignment(Qt::AlignCenter);
     connect(&controller.seat(), &Seat::configChanged, this, &PanelList::rebuild);
+    connect(&controller.seat(), &Seat::deviceChanged, this, [this](const QString &id) {
+        const auto place = std::ranges::find(m_places, id, &Place::id);
+        if (place != m_places.end() && (*place)->hasBar != needsBar(id))
+            rebuild();
+    });
     connect(&controller, &WindowController::modeChanged, this, &PanelList::arrange);
     rebuild();
+}
+
+bool PanelList::needsBar(const QString &id) const
+{
+    const DeviceConfig *config = m_controller.config().device(id);
+    return (config && !config->heldBy.isEmpty())
+           || !m_controller.state().device(id).card.restoringChanges.isEmpty();
 }
 
 void PanelList::rebuild()
@@ -88,8 +100,8 @@ void PanelList::rebuild()
         places << (kept ? kept.mapped() : new Place(*this, *config));
         if (!kept)
             places.last()->isFolded = folded.contains(config->id);
-        const bool isHeld = !config->heldBy.isEmpty();
-        heightsDiffer |= std::exchange(places.last()->isHeld, isHeld) != isHeld;
+        const bool hasBar = needsBar(config->id);
+        heightsDiffer |= std::exchange(places.last()->hasBar, hasBar) != hasBar;
     }
     // Read the stored order only once, since another window may overwrite it later. A new device
     // goes last, so that it moves no other panel.
@@ -187,7 +199,7 @@ bool PanelList::arrange()
                 isWide ? std::ranges::max_element(bottoms) : std::ranges::min_element(bottoms);
             const int bars =
                 (place->leads && !place->isFolded ? LevelBar::heightFor(fontMetrics()) : 0)
-                + (place->isHeld ? MendBar::heightFor(fontMetrics()) : 0);
+                + (place->hasBar ? MendBar::heightFor(fontMetrics()) : 0);
             const QSize most(isWide ? room : panelWidth, viewport()->height() - bars);
             const QRect rect(
                 isWide ? 0 : static_cast<int>(column - bottoms.begin()) * (panelWidth + gap),

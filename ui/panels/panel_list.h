@@ -30,6 +30,8 @@ protected:
 private:
     class Place;
 
+    /// Whether the device's panel shows its MendBar.
+    bool needsBar(const QString &id) const;
     void rebuild();
     void build(Place &place);
     /// Gives each place its geometry. Returns whether any that was shown has moved.

@@ -38,7 +38,8 @@ RelayBoard::RelayBoard(DeviceHandle &handle, bool alwaysLarge)
         return QRect(tile.x(), tile.y() + 2, tile.width(), fontMetrics().height() + 10);
     };
     for (int relay = 1; relay <= handle.model().relays; ++relay) {
-        m_tiles << new RelayTile(handle, relay, alwaysLarge);
+        m_tiles << new RelayTile(handle, relay,
+                                 alwaysLarge ? RelayTile::Form::LargeTile : RelayTile::Form::Tile);
         connect(m_tiles.last(), &RelayTile::renameAsked, this, [this, &handle, relay, labelPlace] {
             LabelEditor::open(this, handle, LabelKind::Relay, relay, labelPlace);
         });

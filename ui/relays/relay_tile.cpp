@@ -31,8 +31,8 @@ int RelayTile::heightFor(Density density, const QFontMetrics &font)
     return tileTextHeight(density == Density::Compact, font) + byDensity(density, 26, 36, 50);
 }
 
-RelayTile::RelayTile(DeviceHandle &handle, int relay, bool alwaysLarge)
-    : m_handle(handle), m_relay(relay), m_alwaysLarge(alwaysLarge)
+RelayTile::RelayTile(DeviceHandle &handle, int relay, Form form)
+    : m_handle(handle), m_relay(relay), m_form(form)
 {
     setObjectName("relay" + num(relay));
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
@@ -53,7 +53,7 @@ RelayTile::RelayTile(DeviceHandle &handle, int relay, bool alwaysLarge)
         button->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
     for (QToolButton *button : {m_timer, m_more}) {
         button->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Expanding);
-        button->setMinimumWidth(alwaysLarge ? 34 : 0);
+        button->setMinimumWidth(form == Form::LargeTile ? 34 : 0);
     }
     connect(&handle, &DeviceHandle::changed, this, &RelayTile::refresh);
     connect(&handle.controller(), &WindowController::filterChanged, this,
@@ -218,7 +218,8 @@ void RelayTile::timerEvent(QTimerEvent *)
 
 bool RelayTile::isCompact() const
 {
-    return !m_alwaysLarge && m_handle.controller().density() == Density::Compact;
+    return m_form == Form::Row
+           || (m_form == Form::Tile && m_handle.controller().density() == Density::Compact);
 }
 
 void RelayTile::resizeEvent(QResizeEvent *)
@@ -231,8 +232,9 @@ void RelayTile::fit()
     const int edge = isCompact() ? 3 : tilePadding - 2;
     // On a large display the buttons grow, but the text keeps more than half of the tile.
     const int top = std::max(tileTextHeight(isCompact(), fontMetrics()),
-                             m_alwaysLarge ? height() * 11 / 20 : 0);
-    layout()->setContentsMargins(edge, top, edge, edge);
+                             m_form == Form::LargeTile ? height() * 11 / 20 : 0);
+    layout()->setContentsMargins(m_form == Form::Row ? QMargins(width() * 11 / 20, edge, edge, edge)
+                                                     : QMargins(edge, top, edge, edge));
     for (QToolButton *button : {m_timer, m_more})
         button->setMaximumWidth(isCompact() ? 21 : QWIDGETSIZE_MAX);
     for (QToolButton *button : {m_on, m_off})
@@ -257,10 +259,15 @@ void RelayTile::paintEvent(QPaintEvent *)
         font(), std::clamp(1.0 * m_on->y() / tileTextHeight(false, fontMetrics()), 1.0, 2.0));
     const int line = QFontMetrics(base).height();
     const int padding = isCompact() ? 5 : tilePadding;
-    const QRect title(padding, padding - 3, width() - 2 * padding, line);
+    const bool isRow = m_form == Form::Row;
+    const QRect title(padding, isRow ? height() / 2 - line : padding - 3,
+                      (isRow ? m_timer->x() : width()) - 2 * padding, line);
     const QRect state(padding, title.bottom() + 1, title.width(),
                       isCompact() ? line : line * 3 / 2);
-    const QRect remark(padding, state.bottom(), title.width(), line);
+    const QRect remark =
+        isRow ? state.adjusted(fontMetrics().horizontalAdvance(stateText()) * 5 / 4 + 6, 0,
+                               -lampWidth, 0)
+              : QRect(padding, state.bottom(), title.width(), line);
     QFont titleFont = scaled(base, isCompact() ? 0.9 : 1, QFont::Bold);
     titleFont.setUnderline(sought);
     paintElided(painter, title, label.isEmpty() ? tr("Relay %1").arg(m_relay) : num(m_relay),
@@ -351,7 +358,7 @@ void RelayTile::keyPressEvent(QKeyEvent *event)
 
 void RelayTile::mouseDoubleClickEvent(QMouseEvent *event)
 {
-    if (event->pos().y() < m_on->y())
+    if (event->pos().y() < m_on->y() || (m_form == Form::Row && event->pos().x() < m_timer->x()))
         emit renameAsked();
 }
 

@@ -18,7 +18,10 @@ class RelayTile : public QWidget
 public:
     static int heightFor(Density density, const QFontMetrics &font);
 
-    RelayTile(DeviceHandle &handle, int relay, bool alwaysLarge);
+    /// A row has its controls beside its text, and not below.
+    enum class Form { Tile, LargeTile, Row };
+
+    RelayTile(DeviceHandle &handle, int relay, Form form);
 
     /// "ON", "off" or "unknown", and the time left.
     QString stateText() const;
@@ -63,7 +66,7 @@ private:
 
     DeviceHandle &m_handle;
     int m_relay;
-    bool m_alwaysLarge;
+    Form m_form;
     QToolButton *m_on;
     QToolButton *m_off;
     QToolButton *m_timer;

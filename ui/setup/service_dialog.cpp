@@ -3,6 +3,8 @@
 #include "ui/controller/mend_bar.h"
 #include "ui/widgets/plain_text.h"
 
+#include <QPushButton>
+
 namespace rackpanel::ui {
 
 ServiceDialog::ServiceDialog(const QString &title, ServiceState::Kind kind,
@@ -13,7 +15,11 @@ ServiceDialog::ServiceDialog(const QString &title, ServiceState::Kind kind,
       m_status(new PlainLabel({}, &Theme::text, PlainLabel::Overflow::TwoLines))
 {
     m_status->setObjectName("status");
-    setApply([this] { apply(); });
+    buttons().addButton(QDialogButtonBox::Close);
+    QPushButton *button = buttons().addButton(QDialogButtonBox::Apply);
+    button->setObjectName("accept");
+    button->setDefault(true);
+    connect(button, &QPushButton::clicked, this, &ServiceDialog::apply);
 }
 
 void ServiceDialog::saveSettings(const RoomEdit &change, const std::function<void()> &then)

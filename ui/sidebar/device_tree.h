@@ -18,6 +18,8 @@ public:
     QStringList chosen() const;
     /// Empty unless one device is selected.
     QString currentDevice() const;
+    /// An empty id selects the whole rack.
+    void select(const QString &id) { setCurrentItem(m_items.value(id, topLevelItem(0))); }
 
 signals:
     void choiceChanged();

@@ -78,15 +78,6 @@ QPushButton *Dialog::setWork(const QString &verb, const Work &work)
     return button;
 }
 
-void Dialog::setApply(const std::function<void()> &work)
-{
-    m_buttons->addButton(QDialogButtonBox::Close);
-    QPushButton *apply = m_buttons->addButton(QDialogButtonBox::Apply);
-    apply->setObjectName("accept");
-    apply->setDefault(true);
-    connect(apply, &QPushButton::clicked, this, work);
-}
-
 QLineEdit *Dialog::addField(const QString &prompt, const QString &text, QLineEdit *field)
 {
     field = field ? field : new QLineEdit;
@@ -183,14 +174,15 @@ void Dialog::keyPressEvent(QKeyEvent *event)
         QDialog::keyPressEvent(event);
 }
 
-void confirm(QWidget *parent, const QString &title, const QString &question, const QString &verb,
-             const std::function<void()> &then)
+Dialog *confirm(QWidget *parent, const QString &title, const QString &question, const QString &verb,
+                const std::function<void()> &then)
 {
     auto *dialog = new Dialog(title, parent);
     dialog->body().addWidget(new PlainLabel(question));
     dialog->setWork(verb, [] { return Result<>(); });
     QObject::connect(dialog, &QDialog::accepted, parent, then);
     dialog->openOnCancel();
+    return dialog;
 }
 
 void showText(QWidget *parent, const QString &title, const QString &text)

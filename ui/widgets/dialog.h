@@ -34,8 +34,6 @@ public:
     QPushButton *addVerb(const QString &verb);
     /// Adds Cancel and a button that does `work`, then closes.
     QPushButton *setWork(const QString &verb, const Work &work);
-    /// Adds Close, and an Apply that does `work` and leaves the dialog open.
-    void setApply(const std::function<void()> &work);
     /// Adds a prompt and a field for one line of text, which is `field` if that is given.
     QLineEdit *addField(const QString &prompt, const QString &text, QLineEdit *field = nullptr);
     /// Opens it so that Enter cancels, as Escape does.
@@ -77,8 +75,8 @@ void takeIfEdited(T &stored, const T &atOpening, const T &now)
 }
 
 /// Asks before something that cannot be taken back. Enter and Escape both cancel.
-void confirm(QWidget *parent, const QString &title, const QString &question, const QString &verb,
-             const std::function<void()> &then);
+Dialog *confirm(QWidget *parent, const QString &title, const QString &question, const QString &verb,
+                const std::function<void()> &then);
 /// Shows text that can be scrolled and copied.
 void showText(QWidget *parent, const QString &title, const QString &text);
 

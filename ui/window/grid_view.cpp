@@ -1,14 +1,16 @@
 #include "ui/window/grid_view.h"
 
 #include "ui/controller/window_controller.h"
+#include "ui/panels/device_panel.h"
 #include "ui/panels/panel_list.h"
 #include "ui/presets/preset_pane.h"
+#include "ui/relays/card_bench.h"
 #include "ui/sidebar/device_tree.h"
 #include "ui/style/icons.h"
 #include "ui/widgets/controls.h"
 
 #include <QAbstractButton>
-#include <QVBoxLayout>
+#include <QStackedLayout>
 
 namespace rackpanel::ui {
 namespace {
@@ -18,6 +20,8 @@ void collectTabStops(QLayout &layout, QList<QWidget *> &stops)
 {
     for (int index = 0; index < layout.count(); ++index) {
         QWidget *widget = layout.itemAt(index)->widget();
+        if (const auto *area = qobject_cast<QScrollArea *>(widget))
+            widget = area->widget();
         if (widget && (widget->focusPolicy() & Qt::TabFocus) != 0)
             stops << widget;
         else if (QLayout *inner = widget ? widget->layout() : layout.itemAt(index)->layout())
@@ -28,7 +32,8 @@ void collectTabStops(QLayout &layout, QList<QWidget *> &stops)
 } // namespace
 
 GridView::GridView(WindowController &controller)
-    : m_filter(new TextField),
+    : m_controller(controller),
+      m_filter(new TextField),
       m_tree(new DeviceTree(controller)),
       m_panels(new PanelList(controller)),
       m_presets(new PresetPane(controller))
@@ -46,7 +51,8 @@ GridView::GridView(WindowController &controller)
     column->addWidget(m_tree);
 
     addWidget(sidebar);
-    addWidget(m_panels);
+    addWidget(new QWidget);
+    (new QStackedLayout(widget(1)))->addWidget(m_panels);
     addWidget(m_presets);
     setContentsMargins(6, 4, 6, 4);
     setHandleWidth(5);
@@ -55,10 +61,9 @@ GridView::GridView(WindowController &controller)
     setSizes({145, 640, 190});
     setFocusProxy(m_tree);
 
-    const auto showChosen = [this] { m_panels->showOnly(m_tree->chosen()); };
-    connect(m_tree, &DeviceTree::choiceChanged, this, showChosen);
+    connect(m_tree, &DeviceTree::choiceChanged, this, &GridView::showChosen);
     // The tree handles configChanged() before the panels do, so apply its choice again afterwards.
-    connect(&controller.seat(), &Seat::configChanged, this, showChosen);
+    connect(&controller.seat(), &Seat::configChanged, this, &GridView::showChosen);
     connect(m_filter, &QLineEdit::textChanged, &controller, &WindowController::setFilter);
     connect(m_filter, &TextField::escapePressed, m_filter, &QLineEdit::clear);
     connect(m_panels, &PanelList::panelsChanged, this, [this] {
@@ -70,10 +75,50 @@ GridView::GridView(WindowController &controller)
     showChosen();
 }
 
+void GridView::select(const QString &id)
+{
+    m_tree->select(id);
+    if (m_bench && !id.isEmpty())
+        m_bench->findChild<CardBench *>()->setFocus();
+}
+
+void GridView::showChosen()
+{
+    const DeviceConfig *chosen = m_controller.config().device(m_tree->currentDevice());
+    const QString wanted = chosen && !chosen->model->isSwitcher() ? chosen->id : QString();
+    const QString shown = m_bench ? m_bench->handle().id() : QString();
+    if (!m_controller.config().device(shown))
+        m_controller.unapplied().clear();
+    const auto goOn = [this, self = QPointer(this)](const QString &id) {
+        if (self && std::exchange(m_isAsking, false))
+            id.isEmpty() ? showChosen() : select(id);
+    };
+    m_isAsking = m_isAsking
+                 || (wanted != shown
+                     && m_controller.asksAboutUnapplied(this, std::bind_front(goOn, QString()),
+                                                        std::bind_front(goOn, shown)));
+    if (m_isAsking)
+        return;
+    if (m_bench && (wanted != shown || m_bench->isOutdated())) {
+        dropFocusWithin(m_bench);
+        widget(1)->layout()->removeWidget(m_bench);
+        m_bench->hide();
+        std::exchange(m_bench, nullptr)->deleteLater();
+    }
+    if (!m_bench && !wanted.isEmpty()) {
+        m_bench = new DevicePanel(m_controller, wanted,
+                                  [](DeviceHandle &card) { return new CardBench(card); });
+        auto *pages = qobject_cast<QStackedLayout *>(widget(1)->layout());
+        pages->setCurrentIndex(pages->addWidget(m_bench));
+        emit m_panels->panelsChanged();
+    }
+    m_panels->showOnly(m_tree->chosen());
+}
+
 void GridView::resizeEvent(QResizeEvent *event)
 {
     const bool hasSidebar = width() >= leastWindow.width() + 160;
-    if (!hasSidebar && !widget(0)->isHidden())
+    if (!hasSidebar && !widget(0)->isHidden() && !m_bench)
         showEverything();
     for (const auto &[pane, fits] :
          {std::pair(widget(0), hasSidebar), std::pair(widget(2), width() >= leastWindow.width())}) {
@@ -87,14 +132,14 @@ void GridView::resizeEvent(QResizeEvent *event)
 void GridView::showEverything()
 {
     m_filter->clear();
-    m_tree->setCurrentItem(m_tree->topLevelItem(0));
+    m_tree->select({});
     m_presets->clearSelection();
 }
 
 QList<QWidget *> GridView::tabStops() const
 {
     QList<QWidget *> stops{m_filter, m_tree};
-    for (const QWidget *panel : m_panels->panels())
+    for (const QWidget *panel : m_bench ? QList<QWidget *>{m_bench} : m_panels->panels())
         collectTabStops(*panel->layout(), stops);
     collectTabStops(*m_presets->layout(), stops);
     return stops;

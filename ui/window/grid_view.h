@@ -5,6 +5,7 @@
 namespace rackpanel::ui {
 
 class WindowController;
+class DevicePanel;
 class DeviceTree;
 class PanelList;
 class PresetPane;
@@ -26,6 +27,8 @@ public:
     PresetPane &presets() const { return *m_presets; }
     /// Empty unless one device is selected.
     QString currentDevice() const;
+    /// An empty id selects the whole rack. A card that is selected alone gets its bench.
+    void select(const QString &id);
     void focusFilter();
     /// Drops the filter and the selections, for when they can no longer be seen.
     void showEverything();
@@ -36,12 +39,17 @@ protected:
     void resizeEvent(QResizeEvent *event) override;
 
 private:
+    void showChosen();
     QList<QWidget *> tabStops() const;
 
+    WindowController &m_controller;
     TextField *m_filter;
     DeviceTree *m_tree;
     PanelList *m_panels;
+    /// Null unless it is shown in the panels' place.
+    DevicePanel *m_bench = nullptr;
     PresetPane *m_presets;
+    bool m_isAsking = false;
 };
 
 } // namespace rackpanel::ui

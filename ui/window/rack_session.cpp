@@ -25,7 +25,7 @@ bool RackSession::isOpen(const QString &path) const
 
 void RackSession::open(const QString &path)
 {
-    if (isOpen(path) || asksAboutSequences(tr("Stop and Open"), [this, path] { open(path); }))
+    if (isOpen(path) || asksFirst(tr("Stop and Open"), [this, path] { open(path); }))
         return;
     if (m_seat && m_seat->isBusy()) {
         whenIdle([this, path] {
@@ -122,8 +122,10 @@ void RackSession::whenIdle(const std::function<void()> &then)
     wait->start(3s);
 }
 
-bool RackSession::asksAboutSequences(const QString &verb, const std::function<void()> &then)
+bool RackSession::asksFirst(const QString &verb, const std::function<void()> &then)
 {
+    if (m_controller && m_controller->asksAboutUnapplied(m_window, then))
+        return true;
     if (!m_seat || !m_seat->isHolder() || m_seat->sequences().isEmpty())
         return false;
     confirmEndingSequences(
@@ -142,8 +144,7 @@ bool RackSession::asksAboutSequences(const QString &verb, const std::function<vo
 
 bool RackSession::mayClose()
 {
-    if (m_closing == Closing::No
-        && asksAboutSequences(tr("Stop and Close"), [this] { m_window->close(); }))
+    if (m_closing == Closing::No && asksFirst(tr("Stop and Close"), [this] { m_window->close(); }))
         return false;
     if (!m_seat || !m_seat->isBusy() || m_closing == Closing::Ready)
         return true;

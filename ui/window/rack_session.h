@@ -44,9 +44,9 @@ signals:
 
 private:
     bool isOpen(const QString &path) const;
-    /// Returns whether releasing the rack would end a sequence. If so, it asks the user, and on
-    /// confirmation stops the sequences and runs `then`.
-    bool asksAboutSequences(const QString &verb, const std::function<void()> &then);
+    /// Returns whether releasing the rack would drop what was typed, or end a sequence. If so, it
+    /// asks the user, and on confirmation does that and runs `then`.
+    bool asksFirst(const QString &verb, const std::function<void()> &then);
     /// Runs `then` once the pending commands have ended, or after 3 s.
     void whenIdle(const std::function<void()> &then);
     void finishClosing();

@@ -51,6 +51,12 @@ void WindowMenus::setView(RackView *view)
     m_editActions->setController(view ? m_session.controller() : nullptr);
     for (QAction *action : std::as_const(m_needRack))
         action->setEnabled(view != nullptr);
+    if (view)
+        connect(m_session.controller(), &WindowController::benchAsked, view,
+                [this](const QString &id) {
+                    id.isEmpty() ? showChosenView() : showGrids();
+                    m_view->grids().select(id);
+                });
     showChosenView();
 }
 
@@ -85,6 +91,12 @@ void WindowMenus::showChosenView()
     m_buttonView->setChecked(windowSettings()->value(viewKey(), !m_gridFits).toBool());
     if (m_view)
         m_view->setShowsButtons(m_buttonView->isChecked());
+}
+
+void WindowMenus::showGrids()
+{
+    m_buttonView->setChecked(false);
+    m_view->setShowsButtons(false);
 }
 
 bool WindowMenus::mayEdit() const
@@ -180,8 +192,7 @@ void WindowMenus::createEditMenu()
     edit->addActions({m_editActions->takeMode, m_editActions->take, m_editActions->cancel});
     edit->addSeparator();
     m_needRack << edit->addAction(icon("search"), tr("&Find"), QKeySequence::Find, this, [this] {
-        m_buttonView->setChecked(false);
-        m_view->setShowsButtons(false);
+        showGrids();
         m_view->grids().focusFilter();
     });
 }

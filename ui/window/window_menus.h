@@ -52,6 +52,8 @@ private:
     /// The view choice is stored separately for small and large windows.
     QString viewKey() const { return m_gridFits ? "buttonsWhenLarge" : "buttonsWhenSmall"; }
     void showChosenView();
+    /// For now, whichever view is chosen.
+    void showGrids();
     void applyDensity();
     /// Adds a submenu of choices, of which one is stored under `key` by its index.
     void addChoices(QMenu *menu, const QString &key, const QStringList &names,

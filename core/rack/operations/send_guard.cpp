@@ -56,6 +56,11 @@ std::optional<Outcome> SendGuard::refusal(const Operation &operation, qsizetype 
         return dropped(reason);
     if (!change.mayPowerOn())
         return std::nullopt;
+    if (const DeviceConfig *other =
+            m_rack.config().device(m_rack.cards().swappedWith(change.device)))
+        return dropped(Text::tr("The card seems to have swapped ports with %1. Put that right, or "
+                                "confirm its settings.")
+                           .arg(other->title()));
     if (std::optional<Outcome> broken = breaksRule(change, *unit, atWire))
         return broken;
     return unmetPrerequisite(operation, change, *unit, atWire);
@@ -65,7 +70,7 @@ Duration SendGuard::notBefore(const Operation &operation, const Change &change) 
 {
     if (!change.mayPowerOn())
         return Duration::min();
-    if (operation.hasOpenOffs())
+    if (operation.hasOpenOffs() || m_rack.cards().isIdentifying(change.device))
         return Duration::max();
     const DeviceConfig *config = m_rack.config().device(change.device);
     const Interlock *group = config ? config->interlockOf(change.number) : nullptr;

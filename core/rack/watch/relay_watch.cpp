@@ -1,7 +1,5 @@
 #include "core/rack/watch/relay_watch.h"
 
-#include "core/base/duration_text.h"
-#include "core/base/text.h"
 #include "core/device/relay_card.h"
 #include "core/rack/rack.h"
 #include "core/rack/records/alerting.h"
@@ -9,7 +7,7 @@
 namespace rackpanel {
 namespace {
 
-/// The card counts whole seconds, and its report takes a moment.
+/// For the card's own timer, which counts whole seconds and takes a moment to report.
 constexpr Duration limitSlack = 2s;
 
 } // namespace
@@ -66,16 +64,10 @@ void RelayWatch::inspectLosses(const DeviceConfig &config, const RelayCard &card
     const ChannelSet lost = card.lostRelays() | card.lostTimers();
     if ((lost - std::exchange(m_cards[config.id].lost, lost)).isEmpty())
         return;
-    tell(Activity::Kind::PowerCut, config.id,
-         {.text = tr("A card seems to have lost power. These were on, and are off now: %1.")
-                      .arg(relayNames(relaysOf(config.id, lost), m_rack.config())),
-          .relays = relaysOf(config.id, card.relaysOn())});
-}
-
-void RelayWatch::tell(Activity::Kind kind, const QString &card, const Incident &incident)
-{
-    m_rack.activity().add({.kind = kind, .text = incident.text, .device = card});
-    raiseAlert(m_rack, incident);
+    const QString text = tr("A card seems to have lost power. These were on, and are off now: %1.")
+                             .arg(relayNames(relaysOf(config.id, lost), m_rack.config()));
+    m_rack.activity().add({.kind = Activity::Kind::PowerCut, .text = text, .device = config.id});
+    raiseAlert(m_rack, {text, relaysOf(config.id, card.relaysOn())});
 }
 
 Duration RelayWatch::inspectLimits(const DeviceConfig &config, const RelayCard &card)
@@ -87,17 +79,17 @@ Duration RelayWatch::inspectLimits(const DeviceConfig &config, const RelayCard &
         const std::optional<Duration> since = card.onSince(relay);
         if (!since || known.overdue.contains(relay))
             continue;
-        const Duration due = std::max(*since, limit.setAt) + limit.length + limitSlack;
-        if (due > m_rack.clock().now()) {
-            next = std::min(next, due);
+        const Duration due = std::max(*since, limit.setAt) + limit.length
+                             + (card.runningTimers().contains(relay) ? limitSlack : 0s);
+        // Right after a stall, the rack drops whatever is asked.
+        if (due > m_rack.clock().now() || m_rack.stalls().isRecovering()) {
+            next = std::min(next, std::max(due, m_rack.clock().now() + 10ms));
             continue;
         }
         known.overdue.insert(relay);
-        tell(Activity::Kind::Failure, config.id,
-             {.text = tr("%1, %2 has been on for longer than its limit of %3.")
-                          .arg(config.title(), config.mention(LabelKind::Relay, relay),
-                               formatFineTime(limit.length)),
-              .relays = {{config.id, relay}}});
+        // Not the card's timer, which would switch the relay on if its button has just been let go.
+        m_rack.submit({.changes = {{config.id, relay, SwitchRelay{false}}},
+                       .origin = {Origin::Kind::Automation, tr("its limit")}});
     }
     return next;
 }

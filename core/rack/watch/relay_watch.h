@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/base/clock.h"
-#include "core/model/activity.h"
 #include "core/protocol/channel_set.h"
 
 #include <QMap>
@@ -12,11 +11,9 @@ namespace rackpanel {
 class Rack;
 class RelayCard;
 struct DeviceConfig;
-struct Incident;
 
 /// Watches a live rack's relays for what happens between commands. It puts a new limit on a relay
-/// that is on, and raises an alert for a relay that is on past its limit or was lost to a power
-/// cut.
+/// that is on, switches off one that is past its limit, and raises an alert for a power cut.
 class RelayWatch : public QObject
 {
     Q_OBJECT
@@ -43,7 +40,6 @@ private:
     void inspectLosses(const DeviceConfig &config, const RelayCard &card);
     /// Returns when the next relay will be past its limit.
     Duration inspectLimits(const DeviceConfig &config, const RelayCard &card);
-    void tell(Activity::Kind kind, const QString &card, const Incident &incident);
 
     Rack &m_rack;
     QMap<QString, Card> m_cards;

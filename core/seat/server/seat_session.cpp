@@ -201,6 +201,11 @@ private:
                                  answerWhenSaved(call));
     }
 
+    void serve(const SeatCall &call, const requests::KeepSettings &keep)
+    {
+        m_rack.cards().keep(keep.device, call.origin.by, answerWhenSaved(call));
+    }
+
     void serve(const SeatCall &call, const requests::Reconnect &reconnect)
     {
         if (const Device *device = m_rack.device(reconnect.device))

@@ -1,0 +1,199 @@
+#include "core/rack/records/card_memory.h"
+
+#include "core/device/relay_card.h"
+#include "core/model/comparison.h"
+#include "core/rack/rack.h"
+#include "core/rack/records/alerting.h"
+#include "core/rack/state_capture.h"
+
+namespace rackpanel {
+namespace {
+
+QString delayKey(int relay)
+{
+    return "delay " + num(relay);
+}
+
+QString modeKey(int button)
+{
+    return "button " + num(button);
+}
+
+} // namespace
+
+CardMemory::CardMemory(Rack &rack)
+    : m_rack(rack),
+      m_file(rack.document().path().isEmpty() ? QString() : rack.document().path() + ".cards",
+             rack.document().disk(), rack.clock(), rack.document().path()),
+      m_cards(StateFile::read(m_file.path()).value_or(QJsonObject()).value("cards").toObject()),
+      m_reviewing(rack.clock().createTimer([this] { review(); }))
+{
+    connect(&rack, &Rack::deviceChanged, this, &CardMemory::onChanged);
+    connect(&rack, &Rack::finished, this, &CardMemory::onFinished);
+    connect(&rack, &Rack::started, this, [this](quint64 operation, const Request &request) {
+        if (std::ranges::any_of(request.changes, &Change::isSetting))
+            m_writing[operation] = devicesOf(request.changes);
+    });
+}
+
+QJsonObject CardMemory::reported(const QString &id) const
+{
+    const auto *card = qobject_cast<const RelayCard *>(m_rack.device(id));
+    QJsonObject settings;
+    for (int number = 1; card && number <= k8090::relayCount; ++number) {
+        // A card can hold a delay of 0, which cannot be written back.
+        if (const std::chrono::seconds delay = card->delay(number).value_or(0s); delay > 0s)
+            settings[delayKey(number)] = static_cast<qint64>(delay.count());
+        if (const std::optional<ButtonMode> mode = card->buttonMode(number))
+            settings[modeKey(number)] = keyword(*mode);
+    }
+    return settings;
+}
+
+QJsonObject CardMemory::remembered(const QString &id) const
+{
+    return (m_rack.simulator(id) ? m_simulated : m_cards).value(id).toObject();
+}
+
+void CardMemory::remember(const QString &id, const QJsonObject &settings,
+                          const SharedTask::Done &saved)
+{
+    const QJsonObject before = m_cards;
+    (m_rack.simulator(id) ? m_simulated : m_cards)[id] = settings;
+    if (m_cards != before)
+        m_file.save(
+            [cards = m_cards] {
+                return QJsonObject{{"version", 1}, {"cards", cards}};
+            },
+            saved);
+    else if (saved)
+        saved({});
+}
+
+void CardMemory::onChanged(const QString &id)
+{
+    QJsonObject settings = reported(id);
+    if (std::exchange(m_seen[id], settings) == settings)
+        return;
+    const QJsonObject known = remembered(id);
+    for (const QString &key : known.keys())
+        settings[key] = known[key];
+    remember(id, settings);
+    // By then, the other card of a swapped pair has been read too.
+    m_reviewing->start(500ms);
+}
+
+void CardMemory::onFinished(const Report &report)
+{
+    if (!m_writing.take(report.operation).isEmpty())
+        m_reviewing->start({});
+    for (const auto &[change, outcome] : report.items) {
+        if (!change.isSetting() || !outcome.confirmed() || report.request.sequence)
+            continue;
+        QJsonObject settings = remembered(change.device);
+        if (const auto *delay = change.as<StoreDelay>())
+            settings[delayKey(change.number)] = static_cast<qint64>(delay->delay.count());
+        else
+            settings[modeKey(change.number)] = keyword(change.as<StoreButtonMode>()->mode);
+        remember(change.device, settings);
+    }
+}
+
+QList<Change> CardMemory::restoringChanges(const QString &id) const
+{
+    if (std::ranges::any_of(m_writing, [&id](const QStringList &ids) { return ids.contains(id); }))
+        return {};
+    const QJsonObject now = reported(id);
+    const QJsonObject known = remembered(id);
+    const auto differs = [&](const QString &key) {
+        return now.contains(key) && known.contains(key) && now[key] != known[key];
+    };
+    QList<Change> changes;
+    for (const int number : k8090::allRelays.numbers()) {
+        if (differs(delayKey(number)))
+            changes.append(
+                {id, number, StoreDelay{std::chrono::seconds(known[delayKey(number)].toInt())}});
+        if (const std::optional<ButtonMode> mode =
+                differs(modeKey(number)) ? parseButtonMode(known[modeKey(number)].toString())
+                                         : std::nullopt)
+            changes.append({id, number, StoreButtonMode{*mode}});
+    }
+    return changes;
+}
+
+QStringList CardMemory::lookalikes(const QString &id) const
+{
+    const QJsonObject now = reported(id);
+    QStringList ids = now.isEmpty() || now == remembered(id) ? QStringList() : m_cards.keys();
+    ids.removeIf(
+        [&](const QString &other) { return !m_rack.device(other) || remembered(other) != now; });
+    return ids;
+}
+
+QString CardMemory::swappedWith(const QString &id) const
+{
+    QStringList ids = lookalikes(id);
+    ids.removeIf([&](const QString &other) { return reported(other) != remembered(id); });
+    return ids.value(0);
+}
+
+void CardMemory::identify(const QString &id)
+{
+    const auto isUnread = [this](const QString &card) {
+        return reported(card).size() < remembered(card).size();
+    };
+    const auto isOther = [own = remembered(id)](const QJsonValue &settings) {
+        return settings != own;
+    };
+    // Cards that are set up alike cannot be told apart, so no time is spent on them.
+    if (isIdentifying(id) || std::ranges::none_of(lookalikes(id) << id, isUnread)
+        || std::none_of(m_cards.constBegin(), m_cards.constEnd(), isOther))
+        return;
+    m_identifying << id;
+    m_rack.read({id}, ReadDepth::Settings, this, [this, id] {
+        m_rack.read(lookalikes(id), ReadDepth::Settings, this, [this, id] {
+            m_identifying.removeOne(id);
+            if (Device *card = m_rack.device(id))
+                card->reconsider();
+        });
+    });
+}
+
+void CardMemory::keep(const QString &id, const Requester &by, const SharedTask::Done &saved)
+{
+    const QJsonObject now = reported(id);
+    if (now.isEmpty()) {
+        saved(Error{tr("Nothing was kept, since the card has not told its settings.")});
+        return;
+    }
+    if (now != remembered(id))
+        m_rack.activity().add({.text = tr("%1: the room now remembers the card's own settings")
+                                           .arg(m_rack.config().device(id)->title()),
+                               .by = by,
+                               .device = id});
+    remember(id, now, saved);
+    m_reviewing->start({});
+}
+
+void CardMemory::review()
+{
+    RackState state{.config = m_rack.config()};
+    for (const DeviceConfig *card : m_rack.config().devices()) {
+        if (!card->model->isSwitcher() && !reported(card->id).isEmpty())
+            state.devices[card->id] = captureDevice(m_rack, card->id);
+    }
+    for (const QString &id : state.devices.keys()) {
+        const QString text = settingsTrouble(id, state);
+        if (std::exchange(m_told[id], text) == text)
+            continue;
+        emit m_rack.deviceChanged(id);
+        // One alert serves both cards of a pair.
+        if (const QString other = swappedWith(id);
+            text.isEmpty() || !m_rack.isLive() || (!other.isEmpty() && other < id))
+            continue;
+        m_rack.activity().add({.kind = Activity::Kind::Failure, .text = text, .device = id});
+        raiseAlert(m_rack, {.text = text, .kind = "settings of " + id});
+    }
+}
+
+} // namespace rackpanel
