@@ -115,9 +115,9 @@ void CardJob::noteTimers(ChannelSet relays, std::optional<std::chrono::milliseco
 
 Duration CardJob::timeAllowed(int relay, std::chrono::milliseconds limit) const
 {
-    const Duration now = m_card.line().clock().now();
-    const RelayCard::OnTime on = m_card.m_onTimes.value(relay, {now});
-    const Duration allowed = on.since + limit - now;
+    const Duration at = now();
+    const RelayCard::OnTime on = m_card.m_onTimes.value(relay, {at});
+    const Duration allowed = on.since + limit - at;
     // A timer of unknown age was started within the limit, so it must not be lengthened.
     return on.isUnsure ? std::min<Duration>(allowed, m_card.remaining(relay).value_or(0s) - 1s)
                        : allowed;
@@ -126,7 +126,7 @@ Duration CardJob::timeAllowed(int relay, std::chrono::milliseconds limit) const
 void CardJob::resetOnTimes(ChannelSet relays)
 {
     for (const int relay : relays.numbers())
-        m_card.m_onTimes[relay] = {m_card.line().clock().now()};
+        m_card.m_onTimes[relay] = {now()};
 }
 
 void CardJob::forgetOffTimes(ChannelSet relays)

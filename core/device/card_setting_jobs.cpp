@@ -26,9 +26,9 @@ private:
                 forget(*write);
                 tell(*write, [this] { begin(); });
             } else {
-                finish({Outcome::Kind::Refused,
-                        RelayCard::tr("The card did not store the setting. Try again; if that "
-                                      "fails, its memory may be worn out.")});
+                finishAsRefused(
+                    RelayCard::tr("The card did not store the setting. Try again; if that "
+                                  "fails, its memory may be worn out."));
             }
         });
     }
@@ -49,11 +49,8 @@ private:
 
     std::optional<k8090::Packet> prepareWrite() override
     {
-        ChannelSet different;
-        for (const int relay : m_relays.numbers()) {
-            if (card().delay(relay) != m_delay)
-                different.insert(relay);
-        }
+        const ChannelSet different =
+            m_relays.where([this](int relay) { return card().delay(relay) != m_delay; });
         if (different.isEmpty())
             return std::nullopt;
         return k8090::Packet::ofTime(k8090::Command::SetDelay, different, m_delay);
@@ -144,9 +141,8 @@ private:
         if (relaysOn().isEmpty() && std::ranges::all_of(k8090::allRelays.numbers(), isReset))
             finish();
         else
-            finish({Outcome::Kind::Refused,
-                    RelayCard::tr(
-                        "The card is not in its factory state after the reset. Try again.")});
+            finishAsRefused(
+                RelayCard::tr("The card is not in its factory state after the reset. Try again."));
     }
 };
 

@@ -1,7 +1,5 @@
 #include "core/device/card_jobs.h"
 
-#include "core/base/text.h"
-
 namespace rackpanel {
 namespace {
 
@@ -47,15 +45,13 @@ private:
         if (wrong().isEmpty())
             succeed();
         else if (const ChannelSet contested = wrong() & m_movedAway; !contested.isEmpty())
-            finish(
-                {Outcome::Kind::Refused, RelayCard::tr("Something else moved relay %1 at the same "
-                                                       "moment. Look at it before trying again.")
-                                             .arg(toText(contested))});
+            finishAsRefused(RelayCard::tr("Something else moved relay %1 at the same moment. Look "
+                                          "at it before trying again.")
+                                .arg(toText(contested)));
         else if (m_sent > attempts)
-            finish({Outcome::Kind::Refused,
-                    RelayCard::tr(
-                        "The card answers, but did not switch relay %1. Check its 12 V supply.")
-                        .arg(toText(wrong()))});
+            finishAsRefused(RelayCard::tr("The card answers, but did not switch relay %1. Check "
+                                          "its 12 V supply.")
+                                .arg(toText(wrong())));
         else if (toSwitchOff.isEmpty())
             transmit(k8090::Command::On, wrong());
         else

@@ -34,10 +34,8 @@ private:
 
     ChannelSet limitedAndOn() const
     {
-        ChannelSet limited;
-        for (const int relay : m_terms.limits.keys())
-            limited.insert(relay);
-        return limited & channels() & relaysOn();
+        const ChannelSet on = channels() & relaysOn();
+        return on.where([this](int relay) { return m_terms.limits.contains(relay); });
     }
 
     void plan()
@@ -171,9 +169,8 @@ private:
         if (provenLost && m_sent < attempts)
             transmit();
         else
-            finish({Outcome::Kind::Refused,
-                    RelayCard::tr("The card did not confirm the timer. Look at the relay before "
-                                  "starting it again.")});
+            finishAsRefused(RelayCard::tr("The card did not confirm the timer. Look at the relay "
+                                          "before starting it again."));
     }
 
     QString caution() const
@@ -185,8 +182,6 @@ private:
                              .arg(num(relay), formatDuration(card().remaining(relay).value_or(1s)));
         return sentences.join(' ');
     }
-
-    Duration now() const { return card().line().clock().now(); }
 
     TimerTerms m_terms;
     /// The first is under way.

@@ -104,7 +104,7 @@ void DeviceJob::shakeHands(const std::function<void()> &then, int triesLeft, qin
 
 void DeviceJob::giveUp(const QString &reason)
 {
-    ping([this, reason] { finish({Outcome::Kind::Refused, reason}); }, 2);
+    ping([this, reason] { finishAsRefused(reason); }, 2);
 }
 
 QString DeviceJob::silenceEvidence() const

@@ -19,6 +19,7 @@ protected:
     /// be sent. Like a continuation, it must send() or finish().
     virtual void replan() { begin(); }
 
+    Duration now() const { return m_device.line().clock().now(); }
     /// What a command is to set, and is still allowed to.
     ChannelSet channels() const { return m_channels; }
     /// Sends a frame that sets `channels` (none for a setting), if recheck() allows it.
@@ -29,6 +30,7 @@ protected:
     void ping(const std::function<void()> &then, int tries = attempts);
     /// Ends a job that got no answer. If the device answers a heartbeat, the outcome is Refused.
     void giveUp(const QString &reason);
+    void finishAsRefused(const QString &reason) { finish({Outcome::Kind::Refused, reason}); }
     void finishAsSilent();
 
 private:

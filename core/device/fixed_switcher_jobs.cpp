@@ -41,9 +41,8 @@ private:
         else if (++m_oddAnswers < attempts)
             begin();
         else
-            finish({Outcome::Kind::Refused,
-                    tr("Output %1 is on an input that a %2 does not have. Check the model.")
-                        .arg(num(m_output), m_switcher.model().name)});
+            finishAsRefused(tr("Output %1 is on an input that a %2 does not have. Check the model.")
+                                .arg(num(m_output), m_switcher.model().name));
     }
 
     void readType()
@@ -139,11 +138,11 @@ private:
             if (answered && m_switcher.reading(m_request.output).confirmed == m_request.input)
                 finish();
             else if (answered && (refused || m_tries == attempts))
-                finish({Outcome::Kind::Refused,
-                        m_request.input == offInput
-                            ? tr("The switcher refused to disconnect the output. Some units "
-                                 "cannot; route an unused input instead.")
-                            : tr("The switcher refused the route. Check the model.")});
+                finishAsRefused(
+                    m_request.input == offInput
+                        ? tr("The switcher refused to disconnect the output. Some units "
+                             "cannot; route an unused input instead.")
+                        : tr("The switcher refused the route. Check the model."));
             else if (answered)
                 begin();
             else
@@ -159,8 +158,6 @@ private:
             tr("The switcher answers, but did not confirm the route. Check that the unit is a %1.")
                 .arg(m_switcher.model().name));
     }
-
-    Duration now() const { return m_switcher.line().clock().now(); }
 
     MatrixSwitcher &m_switcher;
     ChannelSet m_outputs; ///< those that m_request sets

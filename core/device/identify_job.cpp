@@ -26,16 +26,17 @@ void IdentifyLaterModelJob::ask(SwitcherMessage query,
          });
 }
 
-void IdentifyLaterModelJob::count(const std::function<SwitcherMessage(int)> &queryFor,
-                                  const std::function<void(int)> &then, int known, int beyond)
+void IdentifyLaterModelJob::count(Kind kind, const std::function<void(int)> &then, int known,
+                                  int beyond)
 {
     if (beyond - known == 1) {
-        then(known);
+        then(known > ChannelSet::largest ? 0 : known);
         return;
     }
     const int middle = (known + beyond) / 2;
-    ask(queryFor(middle), [=, this](const Answer &answer) {
-        count(queryFor, then, isGiven(answer) ? middle : known, isGiven(answer) ? beyond : middle);
+    // A query uses only one of the two numbers.
+    ask({.kind = kind, .output = middle, .input = middle}, [=, this](const Answer &answer) {
+        count(kind, then, isGiven(answer) ? middle : known, isGiven(answer) ? beyond : middle);
     });
 }
 

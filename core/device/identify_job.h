@@ -35,10 +35,9 @@ protected:
     static bool isGiven(const Answer &answer) { return answer && answer->kind != Kind::Refused; }
 
     void ask(SwitcherMessage query, const std::function<void(const Answer &)> &then, int tries = 2);
-    /// Finds the highest number for which `queryFor` is answered. It gives 0 if there is none, and
-    /// ChannelSet::largest + 1 if there seems to be no end.
-    void count(const std::function<SwitcherMessage(int)> &queryFor,
-               const std::function<void(int)> &then, int known = 0,
+    /// Finds the highest output or input for which a query of that kind is answered. It gives 0 if
+    /// there is none, or no end: a unit that answers for any number has told nothing.
+    void count(Kind kind, const std::function<void(int)> &then, int known = 0,
                int beyond = ChannelSet::largest + 2);
     /// Ends the job. Adds the unit's video level, and its audio level if that answers. A count that
     /// is not known is 0.

@@ -62,14 +62,8 @@ private:
                     conclude(inputs, answer->output, {});
                     return;
                 }
-                count(
-                    [](int output) {
-                        return SwitcherMessage{.kind = Kind::QueryRoute, .output = output};
-                    },
-                    [this, inputs](int outputs) {
-                        conclude(inputs, outputs > ChannelSet::largest ? 0 : outputs,
-                                 {sizeCaution()});
-                    });
+                count(Kind::QueryRoute,
+                      [this, inputs](int outputs) { conclude(inputs, outputs, {sizeCaution()}); });
             });
         });
     }

@@ -97,24 +97,14 @@ private:
                 conclude(answer->input, answer->output, {});
                 return;
             }
-            count(
-                [](int output) {
-                    return SwitcherMessage{.kind = Kind::QueryRoute, .output = output};
-                },
-                [this](int outputs) { countInputs(outputs); });
+            count(Kind::QueryRoute, [this](int outputs) { countInputs(outputs); });
         });
     }
 
     void countInputs(int outputs)
     {
-        count([](int input) { return SwitcherMessage{.kind = Kind::QuerySignal, .input = input}; },
-              [this, outputs](int inputs) {
-                  // A unit that answers for any number has told nothing.
-                  const auto known = [](int count) {
-                      return count > ChannelSet::largest ? 0 : count;
-                  };
-                  conclude(known(inputs), known(outputs), {sizeCaution()});
-              });
+        count(Kind::QuerySignal,
+              [this, outputs](int inputs) { conclude(inputs, outputs, {sizeCaution()}); });
     }
 
     void conclude(int inputs, int outputs, QStringList cautions)

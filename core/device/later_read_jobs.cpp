@@ -16,7 +16,7 @@ private:
         // Each silent output costs seconds, and a wrong size or level makes dozens of them.
         if (*m_silentOutputs >= 2) {
             m_switcher.markUnconfirmed({m_output});
-            finish({Outcome::Kind::Refused, silenceText(m_output)});
+            finishAsRefused(silenceText(m_output));
             return;
         }
         readOutput(m_output, [this](const std::optional<ReadFailure> &failure) {

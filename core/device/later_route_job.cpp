@@ -69,25 +69,18 @@ private:
     /// The outputs that the unit has said to be as asked, since the frame was sent.
     ChannelSet stated() const
     {
-        ChannelSet outputs;
-        for (const int output : (m_outputs & m_switcher.m_stated).numbers()) {
-            if (isSet(output))
-                outputs.insert(output);
-        }
-        return outputs;
+        return (m_outputs & m_switcher.m_stated).where([this](int each) { return isSet(each); });
     }
 
     void verify()
     {
-        ChannelSet done = stated();
-        const bool isIncomplete = done != m_outputs;
-        for (const int output : done.numbers()) {
-            if (m_switcher.mayEchoWithoutActing(output, m_routes[output]))
-                done.remove(output);
-        }
+        const ChannelSet said = stated();
+        const ChannelSet done = said.where([this](int output) {
+            return !m_switcher.mayEchoWithoutActing(output, m_routes[output]);
+        });
         confirm(done);
         m_mayCombine &= !m_isCombined;
-        if (m_isList && isIncomplete
+        if (m_isList && said != m_outputs
             && (m_refusal ? m_refusal->reason == Reason::UnknownCommand : !done.isEmpty()))
             m_switcher.m_takesLists = false;
         readBack((m_outputs - done).numbers());
@@ -125,7 +118,7 @@ private:
             && (!m_before[output] || m_before[output] == m_switcher.reading(output).confirmed);
         const Duration readingTime =
             m_outputs.numbers().size() * 2 * (m_switcher.model().pause + 20ms);
-        const bool isInTime = m_switcher.line().clock().now() - actedAt() < 1500ms + readingTime;
+        const bool isInTime = now() - actedAt() < 1500ms + readingTime;
         return wasNotTaken && isUntouched && isInTime && ++m_tries[output] < attempts;
     }
 

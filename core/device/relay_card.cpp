@@ -19,12 +19,7 @@ RelayCard::RelayCard(const Model &model, Line &line, QObject *parent)
 
 ChannelSet RelayCard::relaysOn() const
 {
-    ChannelSet on;
-    for (const int relay : k8090::allRelays.numbers()) {
-        if (reading(relay).confirmed == 1)
-            on.insert(relay);
-    }
-    return on;
+    return k8090::allRelays.where([this](int relay) { return reading(relay).confirmed == 1; });
 }
 
 std::optional<Duration> RelayCard::offSince(int relay) const
@@ -113,12 +108,10 @@ void RelayCard::runTimerJob(ChannelSet relays, const TimerTerms &terms,
         start.done = [this, relays, length = *terms.length, options,
                       askedAt = line().clock().now()](const Outcome &outcome) {
             // A limit may have left a relay with the timer that it had.
-            ChannelSet pulsing;
-            for (const int relay : relays.numbers()) {
-                if (const OwnTimer own = m_ownTimers.value(relay);
-                    own.length == length && own.start >= askedAt)
-                    pulsing.insert(relay);
-            }
+            const ChannelSet pulsing = relays.where([&](int relay) {
+                const OwnTimer own = m_ownTimers.value(relay);
+                return own.length == length && own.start >= askedAt;
+            });
             if (outcome.confirmed() && !pulsing.isEmpty())
                 endPulse(pulsing, length, options);
             else if (options.done)

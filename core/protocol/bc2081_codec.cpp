@@ -67,7 +67,6 @@ protected:
     }
 
 private:
-    using Kind = SwitcherMessage::Kind;
     static constexpr int fromDevice = 0x40;
     static constexpr int setInput = 0x80;
     static constexpr int setOff = 0x90;

@@ -53,6 +53,16 @@ public:
             result << std::countr_zero(left) + 1;
         return result;
     }
+    template <typename Predicate>
+    ChannelSet where(Predicate fits) const
+    {
+        ChannelSet result;
+        for (const int number : numbers()) {
+            if (fits(number))
+                result.insert(number);
+        }
+        return result;
+    }
 
     friend constexpr ChannelSet operator|(ChannelSet a, ChannelSet b)
     {

@@ -75,7 +75,6 @@ protected:
     }
 
 private:
-    using Kind = SwitcherMessage::Kind;
     enum Instruction {
         Reset = 0x00,
         SwitchVideo = 0x01,

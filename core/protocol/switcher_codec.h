@@ -67,6 +67,8 @@ public:
     QList<SwitcherMessage> decodeAll(QByteArrayView frame) const final;
 
 protected:
+    using Kind = SwitcherMessage::Kind;
+
     /// Gets a frame of that form.
     virtual std::optional<SwitcherMessage> decodeFields(QByteArrayView frame) const = 0;
 };

@@ -62,7 +62,6 @@ protected:
     }
 
 private:
-    using Kind = SwitcherMessage::Kind;
     static constexpr int deviceMark = 0x38;
     /// The manual's "disconnect input 1 / 2" are the route values of a thirteenth input.
     static constexpr int disconnect = 13;

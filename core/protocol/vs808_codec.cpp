@@ -69,7 +69,6 @@ protected:
     }
 
 private:
-    using Kind = SwitcherMessage::Kind;
     static constexpr int fromDevice = 0x40;
     static constexpr int typeReply = 0x00;
     static constexpr int setAll = 0x09;

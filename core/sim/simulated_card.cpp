@@ -30,10 +30,7 @@ SimulatedCard::SimulatedCard(const Model &model, Clock &clock)
 
 ChannelSet SimulatedCard::runningTimers() const
 {
-    ChannelSet running;
-    for (auto timer = m_timerEnds.cbegin(); timer != m_timerEnds.cend(); ++timer)
-        running.insert(timer.key());
-    return running;
+    return k8090::allRelays.where([this](int relay) { return m_timerEnds.contains(relay); });
 }
 
 ButtonMode SimulatedCard::buttonMode(int button) const
@@ -178,12 +175,8 @@ void SimulatedCard::setRelays(ChannelSet on)
 
 void SimulatedCard::expireTimers()
 {
-    ChannelSet on = m_on;
-    for (const int relay : runningTimers().numbers()) {
-        if (m_timerEnds[relay] <= m_clock.now())
-            on.remove(relay);
-    }
-    setRelays(on);
+    const auto hasEnded = [this](int relay) { return m_timerEnds[relay] <= m_clock.now(); };
+    setRelays(m_on - runningTimers().where(hasEnded));
 }
 
 void SimulatedCard::setButton(int button, bool down)
