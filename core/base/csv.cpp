@@ -31,17 +31,17 @@ public:
     int line() const { return m_line; }
 
     /// Empty if a quote is left open.
-    std::optional<QStringList> row()
+    std::optional<CsvRow> row()
     {
-        QStringList cells;
+        CsvRow found{m_line};
         for (;;) {
             const std::optional<QString> next = cell();
             if (!next)
                 return std::nullopt;
-            cells << *next;
+            found.cells << cellValue(*next);
             if (atEnd() || m_text[m_position++] == '\n') {
                 ++m_line;
-                return cells;
+                return found;
             }
         }
     }
@@ -91,13 +91,12 @@ Result<QList<CsvRow>> readRows(CsvScanner &scanner, QList<CsvRow> rows, const QS
 {
     while (!scanner.atEnd()) {
         const int line = scanner.line();
-        std::optional<QStringList> cells = scanner.row();
-        if (!cells)
+        const std::optional<CsvRow> row = scanner.row();
+        if (!row)
             return Error{
                 Text::tr("%1, line %2: a quote is opened and not closed.").arg(file, num(line))};
-        std::ranges::transform(*cells, cells->begin(), cellValue);
-        if (!cells->join(QString()).trimmed().isEmpty())
-            rows.append({line, *cells});
+        if (!row->cells.join(QString()).trimmed().isEmpty())
+            rows << *row;
     }
     return rows;
 }
@@ -116,15 +115,13 @@ Result<QList<CsvRow>> readTable(const QString &text,
     for (const QChar separator : std::as_const(separators)) {
         CsvScanner scanner(text, separator);
         for (CsvRow above; !scanner.atEnd() && scanner.line() <= lastHeaderLine;) {
-            const int line = scanner.line();
-            std::optional<QStringList> cells = scanner.row();
-            if (!cells)
+            const std::optional<CsvRow> row = scanner.row();
+            if (!row)
                 break;
-            std::ranges::transform(*cells, cells->begin(), cellValue);
-            if (isHeader(*cells))
-                return readRows(scanner, {above, {line, *cells}}, file);
-            if (!cells->join(QString()).isEmpty())
-                above = {line, *cells};
+            if (isHeader(row->cells))
+                return readRows(scanner, {above, *row}, file);
+            if (!row->cells.join(QString()).isEmpty())
+                above = *row;
         }
     }
     return QList<CsvRow>();

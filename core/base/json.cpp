@@ -120,14 +120,6 @@ void writeValue(QString &out, const Json &json, const QString &indent)
 
 } // namespace
 
-Json Json::strings(const QStringList &texts)
-{
-    Json list = array();
-    for (const QString &text : texts)
-        list.children.push_back(string(text));
-    return list;
-}
-
 bool Json::hasKey(QStringView name) const
 {
     return QStringView(key).trimmed().compare(name.trimmed(), Qt::CaseInsensitive) == 0;

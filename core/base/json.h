@@ -33,7 +33,15 @@ struct Json
     static Json object() { return {.type = Type::Object}; }
     static Json array() { return {.type = Type::Array}; }
     static Json string(const QString &text) { return {.type = Type::String, .text = text}; }
-    static Json strings(const QStringList &texts);
+    template <typename Values, typename Convert>
+    static Json arrayOf(const Values &values, Convert toJson)
+    {
+        Json list = array();
+        for (const auto &value : values)
+            list.children.push_back(toJson(value));
+        return list;
+    }
+    static Json strings(const QStringList &texts) { return arrayOf(texts, string); }
     static Json number(qint64 value)
     {
         return {.type = Type::Number, .text = QString::number(value)};

@@ -1,7 +1,6 @@
 #include "core/base/stall_watch.h"
 
 #include "core/base/duration_text.h"
-#include "core/base/text.h"
 
 namespace rackpanel {
 namespace {

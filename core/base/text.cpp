@@ -4,7 +4,6 @@
 
 #include <cmath>
 #include <numeric>
-#include <vector>
 
 namespace rackpanel {
 namespace {

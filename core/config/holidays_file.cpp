@@ -85,10 +85,7 @@ QList<Holiday> readHolidays(JsonReader &reader, const Json &root)
 
 void writeHolidays(Json &root, const QList<Holiday> &holidays)
 {
-    Json list = Json::array();
-    for (const Holiday &holiday : holidays)
-        list.children.push_back(holidayToJson(holiday));
-    root.update("holidays", list, !holidays.isEmpty());
+    root.update("holidays", Json::arrayOf(holidays, holidayToJson), !holidays.isEmpty());
 }
 
 } // namespace rackpanel

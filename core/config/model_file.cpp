@@ -41,7 +41,7 @@ void writeModel(Json &device, const Model &model)
     if (!written || written->name != model.name)
         device.set("model", Json::string(model.name));
     for (const QString &key : modelKeyNames()) {
-        const QString value = model.speaks2000Or3000() ? keyValue(model, key) : QString();
+        const QString value = keyValue(model, key);
         if (value.isEmpty())
             device.remove(key);
         else

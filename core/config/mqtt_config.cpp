@@ -19,31 +19,6 @@ QString readPrefix(JsonReader &reader, const Json &json)
     return reader.boolean(json, "home_assistant") ? MqttConfig::usualPrefix : QString();
 }
 
-void readBridge(JsonReader &reader, const Json &json, MqttConfig &mqtt)
-{
-    if (const Json *password = json.find("password"))
-        reader.fail(*password, Text::tr("a rack file gets mailed around, so it holds no password. "
-                                        R"(Put it in a file, and name that as "password_file".)"));
-    reader.checkObject(json, {"enabled", "broker", "topic", "username", "password_file", "ca_file",
-                              "control", "groups", "home_assistant"});
-    const auto text = [&](const QString &key) { return reader.text(json, key).trimmed(); };
-    mqtt.enabled = reader.boolean(json, "enabled", true);
-    mqtt.login = {text("broker"), text("username"), text("password_file"), text("ca_file")};
-    mqtt.topic = text("topic");
-    mqtt.control = reader.boolean(json, "control");
-    const Json *groups = json.find("groups");
-    for (const Json &group :
-         groups && !groups->isContainer() ? std::span(groups, 1) : reader.items(groups))
-        mqtt.groups << reader.text(group).trimmed();
-    mqtt.prefix = readPrefix(reader, json);
-    for (const QString key : {"broker", "topic"}) {
-        if (mqtt.enabled && !json.find(key))
-            reader.failWhole(json, Text::tr("\"%1\" is missing.").arg(key));
-    }
-    if (const Result<> valid = mqtt.check(); mqtt.enabled && !valid)
-        reader.failWhole(json, valid.error().text);
-}
-
 } // namespace
 
 Result<BrokerAddress> BrokerLogin::address() const
@@ -100,8 +75,7 @@ Result<> MqttConfig::check() const
 {
     if (const Result<BrokerAddress> address = login.address(); !address)
         return address.error();
-    QStringList topics = groups;
-    topics.prepend(topic);
+    QStringList topics = QStringList{topic} + groups;
     if (!prefix.isEmpty())
         topics << prefix;
     for (const QString &each : std::as_const(topics)) {
@@ -114,14 +88,29 @@ Result<> MqttConfig::check() const
     return {};
 }
 
-MqttConfig readMqtt(JsonReader &reader, const Json &rack)
+void readMqtt(JsonReader &reader, const Json &json, MqttConfig &mqtt)
 {
-    const Json *json = rack.find("mqtt");
-    if (!json)
-        return {};
-    MqttConfig mqtt{.origin = *json};
-    mqtt.doubts = reader.doubtsIn(*json, [&] { readBridge(reader, *json, mqtt); });
-    return mqtt;
+    if (const Json *password = json.find("password"))
+        reader.fail(*password, Text::tr("a rack file gets mailed around, so it holds no password. "
+                                        R"(Put it in a file, and name that as "password_file".)"));
+    reader.checkObject(json, {"enabled", "broker", "topic", "username", "password_file", "ca_file",
+                              "control", "groups", "home_assistant"});
+    const auto text = [&](const QString &key) { return reader.text(json, key).trimmed(); };
+    mqtt.enabled = reader.boolean(json, "enabled", true);
+    mqtt.login = {text("broker"), text("username"), text("password_file"), text("ca_file")};
+    mqtt.topic = text("topic");
+    mqtt.control = reader.boolean(json, "control");
+    const Json *groups = json.find("groups");
+    for (const Json &group :
+         groups && !groups->isContainer() ? std::span(groups, 1) : reader.items(groups))
+        mqtt.groups << reader.text(group).trimmed();
+    mqtt.prefix = readPrefix(reader, json);
+    for (const QString key : {"broker", "topic"}) {
+        if (mqtt.enabled && !json.find(key))
+            reader.failWhole(json, Text::tr("\"%1\" is missing.").arg(key));
+    }
+    if (const Result<> valid = mqtt.check(); mqtt.enabled && !valid)
+        reader.failWhole(json, valid.error().text);
 }
 
 void writeMqtt(Json &rack, const MqttConfig &mqtt, const Finish &finish)

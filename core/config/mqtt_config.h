@@ -50,7 +50,7 @@ struct MqttConfig
 bool fitsTopic(QChar character);
 Result<> checkTopic(const QString &topic);
 
-MqttConfig readMqtt(JsonReader &reader, const Json &rack);
+void readMqtt(JsonReader &reader, const Json &json, MqttConfig &mqtt);
 void writeMqtt(Json &rack, const MqttConfig &mqtt, const Finish &finish);
 
 } // namespace rackpanel

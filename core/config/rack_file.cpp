@@ -61,15 +61,26 @@ public:
         holdEntries(m_rack);
         readLevels(*this, m_rack);
         holdDevices();
-        m_rack.videohub = readVideohub(*this, root, m_rack);
-        m_rack.web = readWeb(*this, root);
-        m_rack.mqtt = readMqtt(*this, root);
+        readSection(root.find("videohub"), m_rack.videohub,
+                    std::bind_front(readVideohub, std::cref(m_rack)));
+        readSection(root.find("web"), m_rack.web, readWeb);
+        readSection(root.find("mqtt"), m_rack.mqtt, readMqtt);
         m_rack.origin = root;
         m_rack.warnings = warnings();
         return m_rack;
     }
 
 private:
+    template <typename Section, typename Read>
+    void readSection(const Json *json, Section &section, Read readSettings)
+    {
+        if (!json)
+            return;
+        JsonReader &reader = *this;
+        section.origin = *json;
+        section.doubts = doubtsIn(*json, [&] { readSettings(reader, *json, section); });
+    }
+
     void readLink(const Json &json)
     {
         isObject(json);
@@ -215,7 +226,7 @@ void writeActions(Json &json, const DeviceConfig &device)
     json.update("actions", actions, !actions.children.empty());
 }
 
-Json deviceToJson(const DeviceConfig &device)
+Json deviceToJson(const Finish &finish, const DeviceConfig &device)
 {
     Json json = device.origin;
     // A switcher that has become a card, or the reverse, has no use for its old settings.
@@ -231,20 +242,18 @@ Json deviceToJson(const DeviceConfig &device)
         if (device.count(kind) > 0)
             writeNumbered(json, keyword(kind) + 's', device.labels.value(kind), Json::string);
     }
-    Json locked = Json::array();
-    for (const int number : device.locked.numbers())
-        locked.children.push_back(Json::number(number));
-    json.update("locked", locked, !device.locked.isEmpty());
+    json.update("locked", Json::arrayOf(device.locked.numbers(), Json::number),
+                !device.locked.isEmpty());
     if (device.model->isSwitcher()) {
         json.update("follows", Json::string(device.follows), !device.follows.isEmpty());
     } else {
         writeActions(json, device);
         writeRelayRules(json, device);
     }
-    return json;
+    return finish(std::move(json), device.origin, device.doubts);
 }
 
-Json linkToJson(const LinkConfig &link, const Finish &finish)
+Json linkToJson(const Finish &finish, const LinkConfig &link)
 {
     Json json = link.origin;
     json.set("port", Json::string(link.port));
@@ -252,10 +261,7 @@ Json linkToJson(const LinkConfig &link, const Finish &finish)
     for (const TimingKey &timing : timingKeys)
         json.update(timing.key, Json::number((link.settings.*timing.field).count()),
                     link.settings.*timing.field != LineSettings().*timing.field);
-    Json devices = Json::array();
-    for (const DeviceConfig &device : link.devices)
-        devices.children.push_back(finish(deviceToJson(device), device.origin, device.doubts));
-    json.set("devices", std::move(devices));
+    json.set("devices", Json::arrayOf(link.devices, std::bind_front(deviceToJson, finish)));
     return finish(json, link.origin, link.doubts);
 }
 
@@ -264,10 +270,7 @@ Json rackToJson(const RackConfig &config, const Finish &finish)
     Json root = config.origin;
     writeHeader(root, rackFormat);
     root.update("name", Json::string(config.name), !config.name.isEmpty());
-    Json links = Json::array();
-    for (const LinkConfig &link : config.links)
-        links.children.push_back(linkToJson(link, finish));
-    root.set("links", std::move(links));
+    root.set("links", Json::arrayOf(config.links, std::bind_front(linkToJson, finish)));
     writeSchedule(root, config, finish);
     writeWeb(root, config.web, finish);
     writeMqtt(root, config.mqtt, finish);

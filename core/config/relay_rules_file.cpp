@@ -49,11 +49,8 @@ void writeRelayRules(Json &json, const DeviceConfig &card)
 {
     Json groups = Json::array();
     for (const Interlock &group : card.interlocks) {
-        Json relays = Json::array();
-        for (const int relay : group.relays.numbers())
-            relays.children.push_back(Json::number(relay));
         Json &entry = groups.children.emplace_back(group.origin);
-        entry.set("relays", relays);
+        entry.set("relays", Json::arrayOf(group.relays.numbers(), Json::number));
         entry.update("pause", Json::seconds(group.pause), group.pause != Interlock().pause);
     }
     json.update("interlocks", groups, !card.interlocks.isEmpty());

@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/config/rack_file.h"
+#include "core/storage/journal.h"
 #include "core/storage/storage.h"
 
 #include <QDir>
@@ -159,8 +160,7 @@ PresetImages presetsOf(const RoomVersion &version)
 
 QByteArray rackDigestOf(const RoomVersion &version)
 {
-    const Result<QByteArray> bytes = readFile(version.rackCopy);
-    return bytes ? FileImage::digestOf(*bytes) : QByteArray();
+    return digestOfFile(version.rackCopy);
 }
 
 QMap<QString, QByteArray> presetDigestsOf(const RoomVersion &version)

@@ -49,15 +49,14 @@ void readEntry(JsonReader &reader, const Json &json, ScheduleEntry &entry)
         entry.late = late;
 }
 
-Json entryToJson(const ScheduleEntry &entry)
+Json entryToJson(const Finish &finish, const ScheduleEntry &entry)
 {
     Json json = objectOf(entry.origin);
     const auto setText = [&json](const QString &key, const QString &text) {
         json.update(key, text.isEmpty() ? Json() : Json::string(text), !text.isEmpty());
     };
-    Json days = Json::array();
-    for (const Qt::DayOfWeek day : entry.days)
-        days.children.push_back(Json::string(keyword(day)));
+    const Json days =
+        Json::arrayOf(entry.days, [](Qt::DayOfWeek day) { return Json::string(keyword(day)); });
     json.set("at", Json::string(entry.at.toText()));
     json.update("days", entry.days.empty() ? Json() : days, !entry.days.empty());
     setText("date", entry.date.toString(Qt::ISODate));
@@ -68,7 +67,7 @@ Json entryToJson(const ScheduleEntry &entry)
     setText("late", entry.late ? formatDuration(*entry.late) : QString());
     json.set("recall", Json::string(entry.recall));
     json.update("enabled", Json::boolean(entry.enabled), !entry.enabled);
-    return json;
+    return finish(std::move(json), entry.origin, entry.doubts);
 }
 
 } // namespace
@@ -106,10 +105,8 @@ void holdEntries(RackConfig &rack)
 void writeSchedule(Json &root, const RackConfig &rack, const Finish &finish)
 {
     writeHolidays(root, rack.holidays);
-    Json entries = Json::array();
-    for (const ScheduleEntry &entry : rack.schedule)
-        entries.children.push_back(finish(entryToJson(entry), entry.origin, entry.doubts));
-    root.update("schedule", entries, !rack.schedule.isEmpty());
+    root.update("schedule", Json::arrayOf(rack.schedule, std::bind_front(entryToJson, finish)),
+                !rack.schedule.isEmpty());
 }
 
 } // namespace rackpanel

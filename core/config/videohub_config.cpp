@@ -7,38 +7,6 @@
 #include <QRegularExpression>
 
 namespace rackpanel {
-namespace {
-
-void readSettings(JsonReader &reader, const Json &json, const RackConfig &rack, VideohubConfig &hub)
-{
-    reader.checkObject(json, {"enabled", "listen", "devices", "allow"});
-    hub.enabled = reader.boolean(json, "enabled", true);
-    hub.listen = reader.text(json, "listen", hub.listen);
-    for (const Json &entry : reader.items(json.find("allow")))
-        hub.allow << reader.text(entry);
-    for (const Json &entry : reader.items(json.find("devices"))) {
-        const Result<const DeviceConfig *> device = rack.resolve(reader.text(entry));
-        if (!device)
-            reader.fail(entry, device.error().text);
-        else if (!(*device)->model->isSwitcher())
-            reader.fail(
-                entry,
-                Text::tr("\"%1\" is a relay card, and relays are never served as a Videohub.")
-                    .arg(entry.text));
-        else if (hub.devices.contains((*device)->id))
-            reader.fail(entry, Text::tr("\"%1\" is listed twice.").arg(entry.text));
-        else
-            hub.devices << (*device)->id;
-    }
-    for (const DeviceConfig *device : rack.devices()) {
-        if (!json.find("devices") && device->model->isSwitcher())
-            hub.devices << device->id;
-    }
-    if (const Result<HubAccess> access = HubAccess::from(hub); hub.enabled && !access)
-        reader.failWhole(json, access.error().text);
-}
-
-} // namespace
 
 Result<HubAccess> HubAccess::from(const VideohubConfig &config)
 {
@@ -72,14 +40,33 @@ bool HubAccess::allows(const QHostAddress &peer) const
                                [&plain](const auto &subnet) { return plain.isInSubnet(subnet); });
 }
 
-VideohubConfig readVideohub(JsonReader &reader, const Json &root, const RackConfig &rack)
+void readVideohub(const RackConfig &rack, JsonReader &reader, const Json &json, VideohubConfig &hub)
 {
-    const Json *json = root.find("videohub");
-    if (!json)
-        return {};
-    VideohubConfig hub{.origin = *json};
-    hub.doubts = reader.doubtsIn(*json, [&] { readSettings(reader, *json, rack, hub); });
-    return hub;
+    reader.checkObject(json, {"enabled", "listen", "devices", "allow"});
+    hub.enabled = reader.boolean(json, "enabled", true);
+    hub.listen = reader.text(json, "listen", hub.listen);
+    for (const Json &entry : reader.items(json.find("allow")))
+        hub.allow << reader.text(entry);
+    for (const Json &entry : reader.items(json.find("devices"))) {
+        const Result<const DeviceConfig *> device = rack.resolve(reader.text(entry));
+        if (!device)
+            reader.fail(entry, device.error().text);
+        else if (!(*device)->model->isSwitcher())
+            reader.fail(
+                entry,
+                Text::tr("\"%1\" is a relay card, and relays are never served as a Videohub.")
+                    .arg(entry.text));
+        else if (hub.devices.contains((*device)->id))
+            reader.fail(entry, Text::tr("\"%1\" is listed twice.").arg(entry.text));
+        else
+            hub.devices << (*device)->id;
+    }
+    for (const DeviceConfig *device : rack.devices()) {
+        if (!json.find("devices") && device->model->isSwitcher())
+            hub.devices << device->id;
+    }
+    if (const Result<HubAccess> access = HubAccess::from(hub); hub.enabled && !access)
+        reader.failWhole(json, access.error().text);
 }
 
 void writeVideohub(Json &root, const VideohubConfig &hub, const Finish &finish)

@@ -31,7 +31,8 @@ struct HubAccess : Endpoint
 };
 
 /// The devices of `rack` must have been read already.
-VideohubConfig readVideohub(JsonReader &reader, const Json &root, const RackConfig &rack);
+void readVideohub(const RackConfig &rack, JsonReader &reader, const Json &json,
+                  VideohubConfig &hub);
 void writeVideohub(Json &root, const VideohubConfig &hub, const Finish &finish);
 
 } // namespace rackpanel

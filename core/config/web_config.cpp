@@ -76,21 +76,14 @@ QString WebConfig::caution() const
     return {};
 }
 
-WebConfig readWeb(JsonReader &reader, const Json &rack)
+void readWeb(JsonReader &reader, const Json &json, WebConfig &web)
 {
-    const Json *json = rack.find("web");
-    if (!json)
-        return {};
-    WebConfig web{.origin = *json};
-    web.doubts = reader.doubtsIn(*json, [&] {
-        reader.checkObject(*json, {"enabled", "listen", "url"});
-        web.enabled = reader.boolean(*json, "enabled", true);
-        web.listen = reader.text(*json, "listen", web.listen);
-        web.url = reader.text(*json, "url").trimmed();
-        if (const Result<> valid = web.check(); web.enabled && !valid)
-            reader.failWhole(*json, valid.error().text);
-    });
-    return web;
+    reader.checkObject(json, {"enabled", "listen", "url"});
+    web.enabled = reader.boolean(json, "enabled", true);
+    web.listen = reader.text(json, "listen", web.listen);
+    web.url = reader.text(json, "url").trimmed();
+    if (const Result<> valid = web.check(); web.enabled && !valid)
+        reader.failWhole(json, valid.error().text);
 }
 
 void writeWeb(Json &rack, const WebConfig &web, const Finish &finish)

@@ -29,7 +29,7 @@ struct WebConfig
     QString caution() const;
 };
 
-WebConfig readWeb(JsonReader &reader, const Json &rack);
+void readWeb(JsonReader &reader, const Json &json, WebConfig &web);
 void writeWeb(Json &rack, const WebConfig &web, const Finish &finish);
 
 } // namespace rackpanel

@@ -271,10 +271,7 @@ Json presetToJson(const Preset &preset)
     writePlace(root, preset.place);
     root.update("confirm", Json::boolean(preset.confirm), preset.confirm);
     if (preset.isSequence()) {
-        Json steps = Json::array();
-        for (const PresetStep &step : preset.steps)
-            steps.children.push_back(stepToJson(step));
-        root.set("steps", std::move(steps));
+        root.set("steps", Json::arrayOf(preset.steps, stepToJson));
         root.update("repeat", Json::boolean(preset.repeat), preset.repeat);
     } else if (!root.find("steps")) {
         writeParts(root, preset.parts);

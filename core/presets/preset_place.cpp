@@ -6,13 +6,6 @@
 
 namespace rackpanel {
 
-std::optional<double> orderOf(const Json &value)
-{
-    bool isNumber = false;
-    const double order = QString(value.text).replace(',', '.').toDouble(&isNumber);
-    return isNumber && std::isfinite(order) ? std::optional(order) : std::nullopt;
-}
-
 PresetPlace movedTo(const PresetPlace &place, const QString &group)
 {
     return sameName(place.group, group) ? place : PresetPlace{group.simplified()};
@@ -22,7 +15,10 @@ PresetPlace readPlace(const Json &root)
 {
     const Json *group = root.find("group");
     const Json *order = root.find("order");
-    return {group ? group->text.simplified() : QString(), order ? orderOf(*order) : std::nullopt};
+    bool isNumber = false;
+    const double number = order ? QString(order->text).replace(',', '.').toDouble(&isNumber) : 0;
+    return {group ? group->text.simplified() : QString(),
+            isNumber && std::isfinite(number) ? std::optional(number) : std::nullopt};
 }
 
 void writePlace(Json &root, const PresetPlace &place)

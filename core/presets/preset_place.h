@@ -16,8 +16,6 @@ struct PresetPlace
     bool operator==(const PresetPlace &) const = default;
 };
 
-std::optional<double> orderOf(const Json &value);
-
 /// In another group a preset comes last, since its old order would pull that group along.
 PresetPlace movedTo(const PresetPlace &place, const QString &group);
 
