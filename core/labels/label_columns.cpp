@@ -135,12 +135,10 @@ std::optional<LabelKind> parseLabelKind(const QString &word)
 
 bool LabelColumns::isOwnHeader(const QStringList &cells)
 {
-    return std::ranges::all_of(QStringList{"device", "kind", "number", "label"},
-                               [&cells](const QString &name) {
-                                   return std::ranges::any_of(cells, [&name](const QString &cell) {
-                                       return sameName(cell, name);
-                                   });
-                               });
+    const auto has = [&cells](const QString &name) {
+        return std::ranges::count(cells, name, nameKey) > 0;
+    };
+    return has("device") && has("kind") && has("number") && has("label");
 }
 
 bool LabelColumns::isHeader(const QStringList &cells)

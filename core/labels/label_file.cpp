@@ -40,11 +40,23 @@ Result<QString> onlyDevice(const LabelSheet &sheet, const RackConfig &rack)
     const QList<const DeviceConfig *> all = rack.devices();
     if (all.isEmpty())
         return Error{Text::tr("%1 cannot be used, since the rack has no devices.").arg(sheet.file)};
-    return (*std::ranges::max_element(all, {},
-                                      [&sheet](const DeviceConfig *device) {
-                                          return device->count(sheet.entries.first().kind);
-                                      }))
-        ->id;
+    const auto size = [&sheet](const DeviceConfig *device) {
+        return device->count(sheet.entries.first().kind);
+    };
+    return std::ranges::max(all, {}, size)->id;
+}
+
+QByteArray exportBytes(const QString &csv)
+{
+    const QByteArray bytes = csv.toUtf8();
+    return bytes.size() == csv.size() ? bytes : "\xEF\xBB\xBF" + bytes;
+}
+
+/// An empty file by which an export is known again. The sheet itself cannot tell, since people type
+/// into exports.
+QString exportMark(const QByteArray &bytes)
+{
+    return dataFolder() + "/exports/" + FileImage::digestOf(bytes);
 }
 
 } // namespace
@@ -147,23 +159,6 @@ QString labelsToCsv(const QList<const DeviceConfig *> &devices)
     }
     return csv;
 }
-
-namespace {
-
-QByteArray exportBytes(const QString &csv)
-{
-    const QByteArray bytes = csv.toUtf8();
-    return bytes.size() == csv.size() ? bytes : "\xEF\xBB\xBF" + bytes;
-}
-
-/// An empty file by which an export is known again. The sheet itself cannot tell, since people type
-/// into exports.
-QString exportMark(const QByteArray &bytes)
-{
-    return dataFolder() + "/exports/" + FileImage::digestOf(bytes);
-}
-
-} // namespace
 
 Result<> writeLabelFile(const QString &path, const QString &csv)
 {

@@ -101,8 +101,7 @@ int UnixPseudoTerminal::baud() const
 
 void UnixPseudoTerminal::write(QByteArrayView bytes) const
 {
-    [[maybe_unused]] const ssize_t written =
-        ::write(m_master, bytes.data(), static_cast<size_t>(bytes.size()));
+    std::ignore = ::write(m_master, bytes.data(), static_cast<size_t>(bytes.size()));
 }
 
 void UnixPseudoTerminal::read()

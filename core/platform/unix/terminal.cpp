@@ -18,11 +18,7 @@ namespace {
 
 constexpr std::array terminationSignals{SIGINT, SIGTERM, SIGHUP};
 
-int &deferredSignal()
-{
-    static int number = 0;
-    return number;
-}
+int deferredSignal = 0;
 
 /// Replaces any earlier handler. A signal in `mayStayIgnored` that is ignored now stays ignored.
 void catchTermination(QObject *context, const QList<int> &mayStayIgnored,
@@ -103,7 +99,7 @@ void deferTermination(QObject *context, const std::function<void()> &setClosing)
 {
     catchTermination(context, {terminationSignals.begin(), terminationSignals.end()},
                      [setClosing](int number) {
-                         deferredSignal() = number;
+                         deferredSignal = number;
                          setClosing ? setClosing() : QCoreApplication::exit();
                      });
 }
@@ -114,8 +110,8 @@ void allowTermination()
         if (std::signal(number, SIG_DFL) == SIG_IGN)
             std::signal(number, SIG_IGN);
     }
-    if (deferredSignal() != 0)
-        std::raise(deferredSignal());
+    if (deferredSignal != 0)
+        std::raise(deferredSignal);
 }
 
 void onInputLine(QObject *context, const std::function<void(const QString &)> &handler)

@@ -18,8 +18,7 @@ constexpr QLatin1String packagedUnit("rackctl.service");
 
 QString unitPath(const QString &name)
 {
-    return QStandardPaths::writableLocation(QStandardPaths::GenericConfigLocation)
-           + "/systemd/user/" + name;
+    return userConfigFolder() + "/systemd/user/" + name;
 }
 
 QString quotedForSystemd(QString word)
