@@ -2,7 +2,6 @@
 
 #include "core/model/comparison.h"
 #include "core/rack/rack.h"
-#include "core/rack/state_capture.h"
 
 namespace rackpanel::mqtt {
 
@@ -16,48 +15,24 @@ QStringList presetNames(const PresetIndex &presets)
     return names;
 }
 
-PresetStates::PresetStates(Rack &rack) : m_rack(rack)
+QMap<QString, QByteArray> presetStates(Rack &rack, const RackMirror &mirror)
 {
-    const auto allChanged = [this] {
-        m_isAllChanged = true;
-        emit changed();
-    };
-    connect(&rack, &Rack::configChanged, this, allChanged);
-    connect(&rack.presets(), &PresetCache::changed, this, allChanged);
-    connect(&m_summaries, &PresetSummaries::updatedLater, this, &PresetStates::changed);
-    connect(&rack.sequencer(), &Sequencer::changed, this, &PresetStates::changed);
-    connect(&rack, &Rack::deviceChanged, this, [this](const QString &id) {
-        m_changedDevices << id;
-        emit changed();
-    });
-}
-
-QMap<QString, QByteArray> PresetStates::all()
-{
-    if (std::exchange(m_isAllChanged, false)) {
-        m_state = captureState(m_rack);
-        m_summaries.update();
-    }
-    for (const QString &id : std::exchange(m_changedDevices, {})) {
-        if (m_state.devices.contains(id) && m_rack.device(id))
-            m_state.devices[id] = captureDevice(m_rack, id);
-    }
-
-    const PresetIndex &index = m_rack.presets().index();
     QMap<QString, QByteArray> states;
-    for (const QString &name : presetNames(index))
+    for (const QString &name : presetNames(rack.presets().index()))
         states[name] = "unknown";
-    const QSet<QString> unknown = devicesOfUnknownState(m_state);
+    const QSet<QString> unknown = devicesOfUnknownState(mirror.state());
     QSet<QString> seen;
-    for (const PresetSummary &preset : m_summaries.all()) {
+    for (const PresetSummary &preset : mirror.presets()) {
         // Two presets of one name cannot be told apart.
         const bool isKnown =
             preset.trouble.isEmpty() && preset.isKnown(unknown) && !seen.contains(preset.name);
         seen << preset.name;
         if (const auto state = states.find(preset.name); state != states.end())
-            *state = !isKnown ? "unknown" : isLive(preset.changes, m_state) ? "live" : "idle";
+            *state = !isKnown                                 ? "unknown"
+                     : isLive(preset.changes, mirror.state()) ? "live"
+                                                              : "idle";
     }
-    for (const RunningSequence &each : m_rack.sequencer().running())
+    for (const RunningSequence &each : rack.sequencer().running())
         states[each.name] = "running";
     return states;
 }

@@ -4,8 +4,10 @@
 #include "core/base/text.h"
 #include "core/commands/json_form.h"
 #include "core/remote/mqtt/discovery.h"
+#include "core/remote/mqtt/preset_states.h"
 #include "core/remote/mqtt/topics.h"
 
+#include <QDeadlineTimer>
 #include <QJsonDocument>
 
 namespace rackpanel::mqtt {
@@ -30,19 +32,16 @@ Publisher::Publisher(Rack &rack, ScheduleRecord &schedule, Link &link, QString o
         m_link.unsubscribe(std::exchange(m_surveyed, {}).values());
         emit discoveryChecked(std::exchange(m_unheard, {}).keys());
     });
-    connect(&m_presets, &PresetStates::changed, this, &Publisher::flushSoon);
+    // The mirror follows the presets and devices, so their slots below need not ask for a flush.
+    connect(&m_mirror, &RackMirror::changed, this, &Publisher::flushSoon);
+    connect(&rack.sequencer(), &Sequencer::changed, this, &Publisher::flushSoon);
     connect(&schedule, &ScheduleRecord::changed, this, &Publisher::publishSchedule);
     connect(&rack, &Rack::configChanged, this, &Publisher::noteEdit);
-    connect(&rack.presets(), &PresetCache::changed, this, [this] {
-        m_outdated << QString();
-        flushSoon();
-    });
+    connect(&rack.presets(), &PresetCache::changed, this, [this] { m_outdated << QString(); });
     connect(&rack.alerts(), &AlertList::changed, this, &Publisher::publishAlerts);
     connect(&rack, &Rack::buttonChanged, this, &Publisher::publishButton);
-    connect(&rack, &Rack::deviceChanged, this, [this](const QString &id) {
-        m_changedDevices << id;
-        flushSoon();
-    });
+    connect(&rack, &Rack::deviceChanged, this,
+            [this](const QString &id) { m_changedDevices << id; });
     connect(&link, &Link::received, this, &Publisher::hear);
     if (!m_prefix.isEmpty())
         link.subscribe({m_prefix + "/status"});
@@ -268,7 +267,8 @@ void Publisher::publishAlerts()
 
 void Publisher::publishPresets()
 {
-    const QMap<QString, QByteArray> states = m_presets.all();
+    m_mirror.update();
+    const QMap<QString, QByteArray> states = presetStates(m_rack, m_mirror);
     for (const auto &[name, state] : states.asKeyValueRange())
         retain(presetTopic(m_topic, name), state);
     // A sequence whose preset has gone keeps its topic only while it runs.

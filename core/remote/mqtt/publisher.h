@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/commands/rack_mirror.h"
 #include "core/rack/rack.h"
 #include "core/remote/mqtt/link.h"
-#include "core/remote/mqtt/preset_states.h"
 
 #include <QJsonObject>
 #include <QTimer>
@@ -66,7 +66,7 @@ private:
     Rack &m_rack;
     ScheduleRecord &m_schedule;
     Link &m_link;
-    PresetStates m_presets{m_rack};
+    RackMirror m_mirror{m_rack};
     /// The topic and discovery prefix at the time of connecting.
     QString m_topic;
     QString m_prefix;

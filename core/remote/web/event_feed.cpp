@@ -3,7 +3,6 @@
 #include "core/base/text.h"
 #include "core/commands/json_form.h"
 #include "core/model/comparison.h"
-#include "core/rack/state_capture.h"
 #include "core/remote/web/answers.h"
 #include "core/remote/web/event_json.h"
 #include "core/remote/web/preset_access.h"
@@ -29,27 +28,14 @@ EventFeed::EventFeed(Rack &rack, QByteArray run) : m_rack(rack), m_run(std::move
         for (const Stream &stream : std::as_const(m_streams))
             stream.exchange->write(beat);
     });
-    const auto allChanged = [this] {
-        m_isAllChanged = true;
-        tellSoon();
-    };
-    connect(&rack, &Rack::configChanged, this, allChanged);
-    connect(&rack.presets(), &PresetCache::changed, this, allChanged);
-    connect(&m_presets, &PresetSummaries::updatedLater, this, [this] {
-        m_arePresetsChanged = true;
-        tellSoon();
-    });
+    connect(&m_mirror, &RackMirror::changed, this, &EventFeed::tellSoon);
     connect(&rack.alerts(), &AlertList::changed, this, &EventFeed::tellSoon);
     connect(&rack.sequencer(), &Sequencer::changed, this, &EventFeed::tellSoon);
     connect(&rack, &Rack::started, this, [this](quint64, const Request &request) {
         if (request.sequence)
-            m_arePresetsChanged |= m_failures.remove(request.sequence->name);
+            m_areFailuresChanged |= m_failures.remove(request.sequence->name);
     });
     connect(&rack, &Rack::finished, this, &EventFeed::noteEnd);
-    connect(&rack, &Rack::deviceChanged, this, [this](const QString &id) {
-        m_changedDevices << id;
-        tellSoon();
-    });
 }
 
 void EventFeed::noteEnd(const Report &report)
@@ -60,7 +46,7 @@ void EventFeed::noteEnd(const Report &report)
                > 0)
         return;
     m_failures[sequence->name] = {report.remarks(m_rack.config()).join(' '), briefFailure(report)};
-    m_arePresetsChanged = true;
+    m_areFailuresChanged = true;
     tellSoon();
 }
 
@@ -72,7 +58,7 @@ void EventFeed::open(HttpExchange &exchange, const WebKey &key)
         return;
     }
     tell();
-    m_streams.append({&exchange, key, exchange.request().peer});
+    m_streams.append({&exchange, key});
     connect(&exchange, &QObject::destroyed, this, &EventFeed::close);
     exchange.stream(streamAnswer());
     exchange.write(stateEvent(key) + beatEvent());
@@ -105,7 +91,7 @@ QStringList EventFeed::clients() const
 {
     QStringList names;
     for (const Stream &stream : m_streams)
-        names << stream.peer + ' ' + stream.key.name;
+        names << stream.exchange->request().peer + ' ' + stream.key.name;
     return names;
 }
 
@@ -115,19 +101,12 @@ void EventFeed::tellSoon()
         m_soon.start(0);
 }
 
-void EventFeed::rebuild()
-{
-    m_state = captureState(m_rack);
-    m_changedDevices = {m_state.devices.keyBegin(), m_state.devices.keyEnd()};
-    m_told.clear();
-    m_presets.update();
-}
-
 void EventFeed::tell()
 {
-    const bool isAll = std::exchange(m_isAllChanged, false);
-    if (isAll)
-        rebuild();
+    const RackMirror::Changes changes = m_mirror.update();
+    const RackState &state = m_mirror.state();
+    if (changes.isAll)
+        m_told.clear();
     // By the keys' group. Keys without one hear everything.
     QHash<QString, QByteArray> news{{{}, {}}};
     for (const Stream &stream : std::as_const(m_streams))
@@ -137,18 +116,10 @@ void EventFeed::tell()
         if (std::exchange(m_told[group][subject], text) != text)
             news[group] += text;
     };
-    const QSet<QString> ids = std::exchange(m_changedDevices, {});
-    for (const QString &id : ids) {
-        if (!m_state.devices.contains(id) || !m_rack.device(id))
-            continue;
-        m_state.devices[id] = captureDevice(m_rack, id);
-        if (!isAll)
-            add({}, "device " + id,
-                eventText("device",
-                          deviceDetail(m_state, *std::as_const(m_state.config).device(id))));
-    }
+    for (const QString &id : changes.devices)
+        add({}, "device " + id, eventText("device", deviceDetail(state, *state.config.device(id))));
     const bool tellsPresets =
-        (std::exchange(m_arePresetsChanged, false) || !ids.isEmpty()) && !isAll;
+        (std::exchange(m_areFailuresChanged, false) || changes.affectsPresets) && !changes.isAll;
     for (const QString &group : news.keys()) {
         if (tellsPresets)
             add(group, "presets", eventText("presets", wrapped("presets", presets(group))));
@@ -160,9 +131,10 @@ void EventFeed::tell()
 
     QHash<QByteArray, QByteArray> states;
     for (const Stream &stream : std::as_const(m_streams)) {
-        if (isAll && !states.contains(stream.key.hash))
+        if (changes.isAll && !states.contains(stream.key.hash))
             states[stream.key.hash] = stateEvent(stream.key);
-        if (const QByteArray &text = isAll ? states[stream.key.hash] : news[stream.key.group];
+        if (const QByteArray &text =
+                changes.isAll ? states[stream.key.hash] : news[stream.key.group];
             !text.isEmpty())
             stream.exchange->write(text);
     }
@@ -171,17 +143,18 @@ void EventFeed::tell()
 Json EventFeed::presets(const QString &group) const
 {
     Json list = Json::array();
-    const QSet<QString> unknown = devicesOfUnknownState(m_state);
-    for (const PresetSummary &preset : m_presets.all()) {
+    const RackState &state = m_mirror.state();
+    const QSet<QString> unknown = devicesOfUnknownState(state);
+    for (const PresetSummary &preset : m_mirror.presets()) {
         if (!group.isEmpty() && !sameName(preset.group, group))
             continue;
         const Failure failure = m_failures.value(preset.name);
         const QString trouble = preset.trouble.isEmpty()
-                                    ? checkSettingsHeld(preset.settings, m_state).error().text
+                                    ? checkSettingsHeld(preset.settings, state).error().text
                                     : preset.trouble;
         Json &json = list.children.emplace_back(wrapped("name", Json::string(preset.name)));
         json.append("sequence", Json::boolean(preset.isSequence));
-        json.append("live", Json::boolean(isLive(preset.changes, m_state)));
+        json.append("live", Json::boolean(isLive(preset.changes, state)));
         json.append("known", Json::boolean(preset.isKnown(unknown)));
         json.append("failure", textOrNull(group.isEmpty() ? failure.whole : failure.brief));
         json.append("trouble",
@@ -194,24 +167,28 @@ Json EventFeed::presets(const QString &group) const
 
 Json EventFeed::sequences(const QString &group) const
 {
-    QList<RunningSequence> shown;
-    for (RunningSequence &each : m_rack.sequencer().running()) {
+    Json list = Json::array();
+    for (const RunningSequence &each : m_rack.sequencer().running()) {
+        if (!isOpenTo(group, each, m_rack.presets().index()))
+            continue;
+        Json &json = list.children.emplace_back(wrapped("name", Json::string(each.name)));
+        json.append("step", Json::number(each.step));
+        json.append("steps", Json::number(each.steps));
         // A step's text names devices, and perhaps other presets.
-        if (!group.isEmpty())
-            each.text.clear();
-        if (isOpenTo(group, each, m_rack.presets().index()))
-            shown << each;
+        json.append("text", Json::string(group.isEmpty() ? each.text : QString()));
+        json.append("ends", each.waitEnds ? moment(*each.waitEnds) : Json());
     }
-    return sequenceList(shown);
+    return list;
 }
 
 QByteArray EventFeed::stateEvent(const WebKey &key) const
 {
+    const RackState &state = m_mirror.state();
     const bool seesAll = key.group.isEmpty();
     Json devices = Json::array();
     for (const DeviceConfig *device :
-         seesAll ? m_state.config.devices() : QList<const DeviceConfig *>())
-        devices.children.push_back(deviceDetail(m_state, *device));
+         seesAll ? state.config.devices() : QList<const DeviceConfig *>())
+        devices.children.push_back(deviceDetail(state, *device));
     Json json = wrapped("key", Json::string(key.name));
     json.append("may", Json::string(keyword(key.may)));
     json.append("devices", std::move(devices));
@@ -219,7 +196,7 @@ QByteArray EventFeed::stateEvent(const WebKey &key) const
     json.append("sequences", sequences(key.group));
     json.append("alerts",
                 seesAll ? alertsJson(m_rack.alerts().all()).children.front() : Json::array());
-    json.append("name", textOrNull(m_state.config.name));
+    json.append("name", textOrNull(state.config.name));
     json.append("group", textOrNull(key.group));
     return eventText("state", json);
 }

@@ -1,8 +1,7 @@
 #pragma once
 
-#include "core/commands/preset_summaries.h"
+#include "core/commands/rack_mirror.h"
 #include "core/config/key_ring.h"
-#include "core/model/state.h"
 #include "core/rack/rack.h"
 #include "core/remote/web/http_server.h"
 
@@ -37,7 +36,6 @@ private:
     {
         HttpExchange *exchange = nullptr;
         WebKey key;
-        QString peer;
     };
 
     struct Failure
@@ -51,7 +49,6 @@ private:
     void tellSoon();
     void tell();
     void noteEnd(const Report &report);
-    void rebuild();
     QByteArray stateEvent(const WebKey &key) const;
     QByteArray beatEvent() const;
     /// For `group`, see WebKey::group.
@@ -65,16 +62,13 @@ private:
     QTimer m_beat;
 
     /// The state as last sent to the streams.
-    RackState m_state;
+    RackMirror m_mirror{m_rack};
     /// By the keys' group, and then by subject.
     QHash<QString, QHash<QString, QByteArray>> m_told;
-    PresetSummaries m_presets{m_rack};
 
     /// Why each sequence's last run failed. The HTTP answer cannot say, since it is sent at once.
     QHash<QString, Failure> m_failures;
-    QSet<QString> m_changedDevices;
-    bool m_arePresetsChanged = false;
-    bool m_isAllChanged = true;
+    bool m_areFailuresChanged = false;
 };
 
 } // namespace rackpanel::web

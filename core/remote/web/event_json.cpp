@@ -53,17 +53,4 @@ Json deviceDetail(const RackState &rack, const DeviceConfig &config)
     return json;
 }
 
-Json sequenceList(const QList<RunningSequence> &running)
-{
-    Json list = Json::array();
-    for (const RunningSequence &each : running) {
-        Json &json = list.children.emplace_back(wrapped("name", Json::string(each.name)));
-        json.append("step", Json::number(each.step));
-        json.append("steps", Json::number(each.steps));
-        json.append("text", Json::string(each.text));
-        json.append("ends", each.waitEnds ? moment(*each.waitEnds) : Json());
-    }
-    return list;
-}
-
 } // namespace rackpanel::web

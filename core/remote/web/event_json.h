@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/model/running_sequence.h"
 #include "core/model/state.h"
 
 namespace rackpanel::web {
@@ -10,6 +9,5 @@ namespace rackpanel::web {
 Json moment(Duration time);
 /// deviceStatus() plus everything else that the web page shows.
 Json deviceDetail(const RackState &rack, const DeviceConfig &config);
-Json sequenceList(const QList<RunningSequence> &running);
 
 } // namespace rackpanel::web

@@ -1,8 +1,9 @@
-#include "core/commands/preset_summaries.h"
+#include "core/commands/rack_mirror.h"
 
 #include "core/model/comparison.h"
 #include "core/model/recall.h"
 #include "core/rack/rack.h"
+#include "core/rack/state_capture.h"
 
 #include <QDeadlineTimer>
 
@@ -24,24 +25,47 @@ QSet<QString> devicesOfUnknownState(const RackState &rack)
     return unknown;
 }
 
-PresetSummaries::PresetSummaries(Rack &rack) : m_rack(rack), m_presets(rack.presets().index())
+RackMirror::RackMirror(Rack &rack) : m_rack(rack), m_presets(rack.presets().index())
 {
     m_nextTurn.setSingleShot(true);
     m_nextTurn.callOnTimeout(this, [this] {
-        if (proceed())
-            emit updatedLater();
+        if (!proceed())
+            return;
+        m_changes.affectsPresets = true;
+        emit changed();
+    });
+    const auto allChanged = [this] {
+        m_changes.isAll = true;
+        emit changed();
+    };
+    connect(&rack, &Rack::configChanged, this, allChanged);
+    connect(&rack.presets(), &PresetCache::changed, this, allChanged);
+    connect(&rack, &Rack::deviceChanged, this, [this](const QString &id) {
+        m_changes.devices << id;
+        m_changes.affectsPresets = true;
+        emit changed();
     });
 }
 
-void PresetSummaries::update()
+RackMirror::Changes RackMirror::update()
 {
-    m_nextTurn.stop();
-    m_presets = m_rack.presets().index();
-    m_next.clear();
-    proceed();
+    Changes changes = std::exchange(m_changes, {});
+    if (changes.isAll) {
+        m_state = captureState(m_rack);
+        m_nextTurn.stop();
+        m_presets = m_rack.presets().index();
+        m_next.clear();
+        proceed();
+        return {.isAll = true};
+    }
+    changes.devices.removeIf(
+        [this](const QString &id) { return !m_state.devices.contains(id) || !m_rack.device(id); });
+    for (const QString &id : std::as_const(changes.devices))
+        m_state.devices[id] = captureDevice(m_rack, id);
+    return changes;
 }
 
-bool PresetSummaries::proceed()
+bool RackMirror::proceed()
 {
     constexpr qsizetype leastPerTurn = 8;
     const QDeadlineTimer turn(2ms, Qt::PreciseTimer);
