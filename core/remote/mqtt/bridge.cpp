@@ -163,21 +163,20 @@ void Bridge::onWon(const QString &oldPrefix)
         tr("The MQTT bridge is connected to %1, as %2").arg(m_config.login.broker, m_config.topic));
 }
 
-void Bridge::publishResult(const Json &result)
+void Bridge::publishResult(Json result)
 {
     if (!m_publisher)
         return;
     m_publisher->flush();
     const QString topic = m_config.topic + "/result";
     const auto payloadOf = [](const Json &json) { return jsonLine(json).trimmed().toUtf8(); };
-    Json sent = result;
     // Whether it worked must get through, even to a broker that takes only short messages.
-    if (!m_link->fits(topic, payloadOf(sent))) {
-        sent.remove("results");
-        for (Json &member : sent.children)
+    if (!m_link->fits(topic, payloadOf(result))) {
+        result.remove("results");
+        for (Json &member : result.children)
             member.text.truncate(255);
     }
-    m_link->publish(topic, payloadOf(sent));
+    m_link->publish(topic, payloadOf(result));
 }
 
 void Bridge::onSkipped(const QString &topic, qsizetype packetBytes)

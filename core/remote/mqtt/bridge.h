@@ -31,7 +31,7 @@ private:
     void onEnded(const QString &reason);
     void onDiscoveryChecked(const QStringList &unheard);
     void onSkipped(const QString &topic, qsizetype packetBytes);
-    void publishResult(const Json &result);
+    void publishResult(Json result);
     /// Stops publishing and closes m_link.
     void hangUp();
 

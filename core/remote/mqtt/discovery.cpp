@@ -54,17 +54,22 @@ QJsonObject outputComponent(const MqttConfig &mqtt, const DeviceConfig &device,
     return component;
 }
 
-QJsonObject relayComponent(const MqttConfig &mqtt, const QString &topic)
+QJsonObject onOffComponent(const MqttConfig &mqtt, const QString &topic, QJsonObject component)
 {
-    // Home Assistant ignores "unknown" and keeps the old state, so the template maps it to None.
-    QJsonObject component{{"p", mqtt.control ? "switch" : "binary_sensor"},
-                          {"state_topic", topic},
-                          {"payload_on", "on"},
-                          {"payload_off", "off"},
-                          {"value_template", "{{ 'None' if value == 'unknown' else value }}"}};
+    component["p"] = mqtt.control ? "switch" : "binary_sensor";
+    component["state_topic"] = topic;
+    component["payload_on"] = "on";
+    component["payload_off"] = "off";
     if (mqtt.control)
         component["command_topic"] = topic + "/set";
     return component;
+}
+
+QJsonObject relayComponent(const MqttConfig &mqtt, const QString &topic)
+{
+    // Home Assistant ignores "unknown" and keeps the old state, so the template maps it to None.
+    return onOffComponent(mqtt, topic,
+                          {{"value_template", "{{ 'None' if value == 'unknown' else value }}"}});
 }
 
 QJsonObject alertsComponent(const MqttConfig &mqtt)
@@ -76,18 +81,6 @@ QJsonObject alertsComponent(const MqttConfig &mqtt)
             {"state_topic", mqtt.topic + "/alerts"},
             {"value_template", "{{ 'ON' if value_json.count > 0 else 'OFF' }}"},
             {"json_attributes_topic", mqtt.topic + "/alerts"}};
-}
-
-QJsonObject scheduleComponent(const MqttConfig &mqtt)
-{
-    QJsonObject component{{"p", mqtt.control ? "switch" : "binary_sensor"},
-                          {"name", Text::tr("Schedule")},
-                          {"state_topic", mqtt.topic + "/schedule"},
-                          {"payload_on", "on"},
-                          {"payload_off", "off"}};
-    if (mqtt.control)
-        component["command_topic"] = mqtt.topic + "/schedule/set";
-    return component;
 }
 
 /// A switch that is refused only springs back, so this says why.
@@ -102,8 +95,10 @@ QJsonObject resultComponent(const MqttConfig &mqtt)
 
 QJsonObject rackComponents(const MqttConfig &mqtt, const PresetIndex &presets)
 {
-    QJsonObject components{{"alerts", alertsComponent(mqtt)},
-                           {mqtt.control ? "schedule" : "schedule_state", scheduleComponent(mqtt)}};
+    QJsonObject components{
+        {"alerts", alertsComponent(mqtt)},
+        {mqtt.control ? "schedule" : "schedule_state",
+         onOffComponent(mqtt, mqtt.topic + "/schedule", {{"name", Text::tr("Schedule")}})}};
     if (!mqtt.control)
         return components;
     components["result"] = resultComponent(mqtt);

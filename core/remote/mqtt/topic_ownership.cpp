@@ -163,8 +163,7 @@ void TopicOwnership::leave(const QString &otherHost)
     endProbe();
     m_waiting.stop();
     m_echo.stop();
-    // Pass a copy, since `otherHost` may refer to a member and a slot may destroy this object.
-    emit lost(QString(otherHost));
+    emit lost(otherHost);
 }
 
 } // namespace rackpanel::mqtt

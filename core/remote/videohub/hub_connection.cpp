@@ -31,7 +31,7 @@ HubConnection::HubConnection(QTcpSocket *socket, StallWatch &stalls, QObject *pa
     connect(socket, &QTcpSocket::readyRead, this, &HubConnection::onReadable);
     connect(socket, &QTcpSocket::disconnected, this, &HubConnection::onDisconnected);
     m_deferral.setSingleShot(true);
-    m_deferral.callOnTimeout(this, [this] { answerDeferred(true); });
+    m_deferral.callOnTimeout(this, [this] { send("ACK\n\n"); });
 }
 
 bool HubConnection::isOnThisComputer() const
@@ -54,15 +54,9 @@ void HubConnection::flush()
         m_socket->flush();
 }
 
-void HubConnection::deferAnswer()
-{
-    m_owesAnswer = true;
-    m_deferral.start(250ms);
-}
-
 void HubConnection::answerDeferred(bool accepted)
 {
-    if (!std::exchange(m_owesAnswer, false))
+    if (!m_deferral.isActive())
         return;
     m_deferral.stop();
     send(accepted ? "ACK\n\n" : "NAK\n\n");
@@ -102,7 +96,7 @@ void HubConnection::work()
 {
     // Serve a burst in slices, so that the serial lines and other clients get their turn.
     const QDeadlineTimer slice(5, Qt::PreciseTimer);
-    while (!m_queue.isEmpty() && !m_owesAnswer && !slice.hasExpired()) {
+    while (!m_queue.isEmpty() && !m_deferral.isActive() && !slice.hasExpired()) {
         const auto [block, askedAt] = m_queue.dequeue();
         m_queuedBytes -= blockBytes(block);
         emit request(block, askedAt);

@@ -27,14 +27,13 @@ public:
 
     const QString &address() const { return m_address; }
     bool isOnThisComputer() const;
-    bool isOpen() const { return m_open; }
 
     /// Writes `block` in one piece, on the next event loop iteration or at flush().
     void send(const QByteArray &block);
     void flush();
     /// Pauses this client's requests until answerDeferred(). If that takes too long (a slow disk),
     /// an ACK is sent anyway, so that a queued route is not delayed.
-    void deferAnswer();
+    void deferAnswer() { m_deferral.start(250ms); }
     /// Does nothing if no answer is owed.
     void answerDeferred(bool accepted);
     /// Also discards the queued requests. An empty reason means that the client did nothing wrong.
@@ -60,7 +59,6 @@ private:
     qsizetype m_queuedBytes = 0;
     /// Runs while an answer is owed.
     QTimer m_deferral;
-    bool m_owesAnswer = false;
     bool m_open = true;
     bool m_working = false;
 };

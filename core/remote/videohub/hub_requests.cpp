@@ -112,9 +112,7 @@ bool Hub::route(HubConnection &client, const Entries &entries, Duration askedAt)
     // A follower that was saved as Unknown still moves with its leader.
     const QList<Change> moving = withFollowers(request.changes, m_rack.config());
     skips.items.removeIf([&moving](const Report::Item &item) {
-        return std::ranges::any_of(moving, [&item](const Change &each) {
-            return each.device == item.change.device && each.number == item.change.number;
-        });
+        return std::ranges::count(moving, item.change.channelId(), &Change::channelId) > 0;
     });
     // The rack will drop and log a stale request, so answer such a request with NAK.
     client.send(request.changes.isEmpty()

@@ -214,8 +214,7 @@ Result<> Api::recall(const Call &call, const Json &body)
 {
     Words words(body, m_rack.config());
     const QString name = words.one("preset");
-    const Result<QString> read = words.finish();
-    if (!read)
+    if (const Result<QString> read = words.finish(); !read)
         return read.error();
     if (refusesPreset(call, name))
         return {};

@@ -123,9 +123,11 @@ void WebServer::serve(HttpExchange *exchange)
 
 void WebServer::serveApi(web::Api::Call call, HttpExchange *exchange)
 {
-    const std::optional<WebKey> key = authenticate(call);
-    if (!key)
+    const Result<WebKey> key = authenticate(call.request);
+    if (!key) {
+        call.reply(web::errorAnswer(web::NoKey, key.error().text));
         return;
+    }
     const QString command = call.request.path.mid(apiPrefix.size());
     call.origin.by = tr("web key \"%1\"").arg(key->name);
     call.group = key->group;
@@ -159,22 +161,17 @@ void WebServer::serveApi(web::Api::Call call, HttpExchange *exchange)
         m_feed.open(*exchange, *key);
 }
 
-std::optional<WebKey> WebServer::authenticate(const web::Api::Call &call)
+Result<WebKey> WebServer::authenticate(const HttpRequest &request)
 {
-    const HttpRequest &request = call.request;
     const QByteArrayList words = request.headers.value("authorization").simplified().split(' ');
-    if (words.size() != 2 || words.first().toLower() != "bearer") {
-        call.reply(web::errorAnswer(web::NoKey,
-                                    tr("This needs the header \"Authorization: Bearer KEY\".")));
-        return std::nullopt;
-    }
+    if (words.size() != 2 || words.first().toLower() != "bearer")
+        return Error{tr("This needs the header \"Authorization: Bearer KEY\".")};
     const auto key =
         std::ranges::find(std::as_const(m_keys), KeyRing::hashOf(words.last()), &WebKey::hash);
     if (key != m_keys.cend())
         return *key;
     log().add(tr("The web client at %1 was refused: its key is not valid.").arg(request.peer));
-    call.reply(web::errorAnswer(web::NoKey, tr("The key is not valid. It may have been removed.")));
-    return std::nullopt;
+    return Error{tr("The key is not valid. It may have been removed.")};
 }
 
 void WebServer::dispatch(web::Api::Call call, const web::Api::Method &method, const WebKey &key)

@@ -26,8 +26,7 @@ private:
     void serve(HttpExchange *exchange);
     /// `exchange` is null if the client has not waited for its answer.
     void serveApi(web::Api::Call call, HttpExchange *exchange);
-    /// Returns the call's key if it is valid. Otherwise it answers with an error.
-    std::optional<WebKey> authenticate(const web::Api::Call &call);
+    Result<WebKey> authenticate(const HttpRequest &request);
     void dispatch(web::Api::Call call, const web::Api::Method &method, const WebKey &key);
 
     KeyRing m_ring;
