@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/base/result.h"
+
 #include <QJsonArray>
 #include <QList>
 #include <QMap>
@@ -28,7 +30,8 @@ bool read(const QJsonValue &json, T &value)
     return Form<T>::read(json, value);
 }
 
-/// For a type that is sent as `Packed`. `Rule` has pack(), and an unpack() that can fail.
+/// For a type that is sent as `Packed`. `Rule` has pack(), and an unpack() that returns a
+/// Result if it can fail.
 template <typename T, typename Packed, typename Rule = Form<T>>
 struct PackedAs
 {
@@ -36,7 +39,10 @@ struct PackedAs
     static bool read(const QJsonValue &json, T &value)
     {
         Packed packed{};
-        return wire::read(json, packed) && Rule::unpack(packed, value);
+        Result<T> unpacked = wire::read(json, packed) ? Result<T>(Rule::unpack(packed)) : Error{};
+        if (unpacked)
+            value = std::move(*unpacked);
+        return bool(unpacked);
     }
     static QByteArray describe() { return Form<Packed>::describe(); }
 };
@@ -72,10 +78,9 @@ struct Form<std::chrono::duration<std::int64_t, Period>>
     using Time = std::chrono::duration<std::int64_t, Period>;
 
     static std::int64_t pack(Time time) { return time.count(); }
-    static bool unpack(std::int64_t count, Time &time)
+    static Result<Time> unpack(std::int64_t count)
     {
-        time = Time(count);
-        return count >= 0;
+        return count >= 0 ? Result<Time>(Time(count)) : Error{};
     }
     static QByteArray describe() { return "per" + QByteArray::number(Period::den); }
 };
@@ -179,11 +184,12 @@ struct Form<QMap<int, T>> : PackedAs<QMap<int, T>, QList<std::pair<int, T>>>
     {
         return {map.keyValueBegin(), map.keyValueEnd()};
     }
-    static bool unpack(const QList<std::pair<int, T>> &pairs, QMap<int, T> &map)
+    static QMap<int, T> unpack(const QList<std::pair<int, T>> &pairs)
     {
+        QMap<int, T> map;
         for (const auto &[number, value] : pairs)
             map[number] = value;
-        return true;
+        return map;
     }
 };
 
@@ -213,11 +219,9 @@ template <typename T, T last>
 struct Choice : PackedAs<T, int, Choice<T, last>>
 {
     static int pack(T value) { return static_cast<int>(value); }
-    static bool unpack(int number, T &value)
+    static Result<T> unpack(int number)
     {
-        const bool exists = number >= 0 && number <= pack(last);
-        value = exists ? static_cast<T>(number) : last;
-        return exists;
+        return number >= 0 && number <= pack(last) ? Result<T>(static_cast<T>(number)) : Error{};
     }
     static QByteArray describe() { return "to" + QByteArray::number(pack(last)); }
 };

@@ -13,22 +13,14 @@ template <>
 struct Form<ChannelSet> : PackedAs<ChannelSet, quint64>
 {
     static quint64 pack(ChannelSet set) { return set.bits(); }
-    static bool unpack(quint64 bits, ChannelSet &set)
-    {
-        set = ChannelSet::fromBits(bits);
-        return true;
-    }
+    static ChannelSet unpack(quint64 bits) { return ChannelSet::fromBits(bits); }
 };
 
 template <>
 struct Form<QByteArray> : PackedAs<QByteArray, QString>
 {
     static QString pack(const QByteArray &bytes) { return QString::fromLatin1(bytes.toHex()); }
-    static bool unpack(const QString &text, QByteArray &bytes)
-    {
-        bytes = QByteArray::fromHex(text.toLatin1());
-        return true;
-    }
+    static QByteArray unpack(const QString &text) { return QByteArray::fromHex(text.toLatin1()); }
 };
 
 /// With its offset from UTC, since a window may run in another zone than the holder.
@@ -39,15 +31,16 @@ struct Form<QDateTime> : PackedAs<QDateTime, std::pair<int, qint64>>
     {
         return {time.offsetFromUtc(), time.toMSecsSinceEpoch()};
     }
-    static bool unpack(const std::pair<int, qint64> &packed, QDateTime &time)
+    static Result<QDateTime> unpack(const std::pair<int, qint64> &packed)
     {
         // Qt's arithmetic overflows near the ends of the range.
         constexpr qint64 farFuture = qint64(1) << 50;
         constexpr int day = 24 * 60 * 60;
         const auto [offset, ms] = packed;
         const bool fits = ms >= 0 && ms < farFuture && offset > -day && offset < day;
-        time = fits ? QDateTime::fromMSecsSinceEpoch(ms).toOffsetFromUtc(offset) : QDateTime();
-        return time.isValid();
+        const QDateTime time =
+            fits ? QDateTime::fromMSecsSinceEpoch(ms).toOffsetFromUtc(offset) : QDateTime();
+        return time.isValid() ? Result<QDateTime>(time) : Error{};
     }
 };
 
@@ -55,10 +48,10 @@ template <>
 struct Form<QDate> : PackedAs<QDate, QString>
 {
     static QString pack(QDate date) { return date.toString(Qt::ISODate); }
-    static bool unpack(const QString &text, QDate &date)
+    static Result<QDate> unpack(const QString &text)
     {
-        date = QDate::fromString(text, Qt::ISODate);
-        return date.isValid();
+        const QDate date = QDate::fromString(text, Qt::ISODate);
+        return date.isValid() ? Result<QDate>(date) : Error{};
     }
 };
 
@@ -73,16 +66,14 @@ struct Form<const Model *> : PackedAs<const Model *, QStringList>
             texts << model->keys.value(key);
         return texts;
     }
-    static bool unpack(const QStringList &texts, const Model *&model)
+    static Result<const Model *> unpack(const QStringList &texts)
     {
         ModelKeys keys;
         for (qsizetype index = 1; const QString &key : modelKeyNames()) {
             if (const QString value = texts.value(index++); !value.isEmpty())
                 keys[key] = value;
         }
-        const Result<const Model *> found = configureModel(texts.value(0), keys);
-        model = found ? *found : nullptr;
-        return bool(found);
+        return configureModel(texts.value(0), keys);
     }
 };
 
@@ -94,14 +85,10 @@ struct Form<RackConfig> : PackedAs<RackConfig, QStringList>
     {
         return {config.file, QString::fromLatin1(config.source)};
     }
-    static bool unpack(const QStringList &texts, RackConfig &config)
+    static Result<RackConfig> unpack(const QStringList &texts)
     {
-        Result<RackConfig> parsed = texts.value(1).isEmpty()
-                                        ? RackConfig{.file = texts.value(0)}
+        return texts.value(1).isEmpty() ? RackConfig{.file = texts.value(0)}
                                         : parseRack(texts[1].toLatin1(), texts[0]);
-        if (parsed)
-            config = std::move(*parsed);
-        return bool(parsed);
     }
 };
 
@@ -112,10 +99,9 @@ struct Form<FileImage> : PackedAs<FileImage, QList<QByteArray>>
     {
         return {image.packed(), image.digest()};
     }
-    static bool unpack(const QList<QByteArray> &parts, FileImage &image)
+    static Result<FileImage> unpack(const QList<QByteArray> &parts)
     {
-        image = FileImage(parts.value(0), parts.value(1));
-        return parts.size() == 2;
+        return parts.size() == 2 ? Result<FileImage>(FileImage(parts[0], parts[1])) : Error{};
     }
 };
 
