@@ -39,8 +39,7 @@ Result<> RackThread::hold(const RackPath &path, std::unique_ptr<RackLock> lock,
         return {};
     };
     Result<> opened;
-    QMetaObject::invokeMethod(
-        &m_inside, [&] { opened = open(); }, Qt::BlockingQueuedConnection);
+    QMetaObject::invokeMethod(&m_inside, open, Qt::BlockingQueuedConnection, &opened);
     return opened;
 }
 

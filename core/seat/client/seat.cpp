@@ -73,13 +73,13 @@ bool Seat::isBusy() const
            || std::ranges::any_of(m_pending, [](const auto &each) { return each.second.switches; });
 }
 
-void Seat::ask(SeatRequest request, Answered answered)
+void Seat::ask(SeatRequest request, QObject *context, Answered answered)
 {
     const quint64 id = ++m_lastCall;
     const bool switches =
         std::holds_alternative<Request>(request) || std::holds_alternative<UndoRequest>(request);
     const Duration askedAt = m_stalls.arrival();
-    m_pending[id] = {std::move(answered), switches};
+    m_pending[id] = {context, std::move(answered), switches};
     if (!isConnected())
         handle(events::Answer{id, tr("Nothing was sent. %1").arg(m_contact.trouble)});
     else if (switches && m_stalls.isStale(askedAt))
@@ -95,7 +95,7 @@ void Seat::ask(SeatRequest request, Answered answered)
 void Seat::submit(const Request &request, QObject *context,
                   const std::function<void(const Report &)> &finished)
 {
-    ask(request,
+    ask(request, this,
         [this, request, context = QPointer(context), finished](const events::Answer &answer) {
             Report report{.request = request};
             if (const auto *received = std::get_if<Report>(&answer.value)) {
@@ -116,27 +116,23 @@ void Seat::submit(const Request &request, QObject *context,
 void Seat::undoOrRedo(const UndoRequest &undo, QObject *context,
                       const std::function<void(const UndoResult &)> &done)
 {
-    ask(undo, [context = QPointer(context), done](const events::Answer &answer) {
+    ask(undo, context, [done](const events::Answer &answer) {
         const auto *result = std::get_if<UndoResult>(&answer.value);
-        if (context)
-            done(result ? *result : UndoResult{.refusal = answer.error});
+        done(result ? *result : UndoResult{.refusal = answer.error});
     });
 }
 
 void Seat::read(const QStringList &ids, ReadDepth depth, QObject *context,
                 const std::function<void()> &done)
 {
-    ask(requests::Read{ids, depth}, [context = QPointer(context), done](const events::Answer &) {
-        if (context)
-            done();
-    });
+    ask(requests::Read{ids, depth}, context, [done](const events::Answer &) { done(); });
 }
 
 void Seat::readHealth(const QString &id, QObject *context,
                       const std::function<void(const LineHealth &)> &done)
 {
-    ask(requests::Health{id}, [context = QPointer(context), done](const events::Answer &answer) {
-        if (const auto *health = std::get_if<LineHealth>(&answer.value); health && context)
+    ask(requests::Health{id}, context, [done](const events::Answer &answer) {
+        if (const auto *health = std::get_if<LineHealth>(&answer.value))
             done(*health);
     });
 }
@@ -144,11 +140,11 @@ void Seat::readHealth(const QString &id, QObject *context,
 void Seat::search(const requests::Search &search, QObject *context,
                   const std::function<void(const Result<QList<DetectedDevice>> &)> &done)
 {
-    ask(search, [context = QPointer(context), done](const events::Answer &answer) {
+    ask(search, context, [done](const events::Answer &answer) {
         const auto *found = std::get_if<QList<DetectedDevice>>(&answer.value);
-        if (context && found && answer.error.isEmpty())
+        if (found && answer.error.isEmpty())
             done(*found);
-        else if (context)
+        else
             done(Error{answer.error});
     });
 }
@@ -156,10 +152,7 @@ void Seat::search(const requests::Search &search, QObject *context,
 void Seat::request(const SeatRequest &request, QObject *context,
                    const std::function<void(const Result<> &)> &done)
 {
-    ask(request, [context = QPointer(context), done](const events::Answer &answer) {
-        if (context)
-            done(resultOf(answer));
-    });
+    ask(request, context, [done](const events::Answer &answer) { done(resultOf(answer)); });
 }
 
 void Seat::listenToTraffic(bool listens)
@@ -177,7 +170,7 @@ void Seat::setClosing(bool closing)
 Result<> Seat::refresh()
 {
     const auto result = std::make_shared<std::optional<Result<>>>();
-    ask(requests::Refresh{},
+    ask(requests::Refresh{}, this,
         [result](const events::Answer &answer) { *result = resultOf(answer); });
     for (const QDeadlineTimer deadline(answerTime); !*result && m_transport->wait(deadline);) {
     }
@@ -224,16 +217,11 @@ void Seat::handle(const events::Backlog &backlog)
     const QDateTime known = m_activity.empty() ? QDateTime() : m_activity.back().time;
     for (const Activity &activity : backlog.entries) {
         if (!known.isValid() || activity.time > known)
-            remember(activity, false);
+            handle(activity, false);
     }
 }
 
-void Seat::handle(const Activity &activity)
-{
-    remember(activity, true);
-}
-
-void Seat::remember(const Activity &activity, bool isLiveChange)
+void Seat::handle(const Activity &activity, bool isLiveChange)
 {
     if (m_activity.size() == Activity::kept)
         m_activity.pop_front();
@@ -283,7 +271,7 @@ void Seat::handle(const ServiceState &service)
 void Seat::handle(const events::Answer &answer)
 {
     const auto pending = m_pending.extract(answer.call);
-    if (pending && pending.mapped().answered)
+    if (pending && pending.mapped().context)
         pending.mapped().answered(answer);
     if (pending && pending.mapped().switches && !isBusy())
         emit idle();

@@ -118,18 +118,19 @@ private:
 
     struct Pending
     {
+        QPointer<QObject> context;
         Answered answered;
         bool switches = false;
     };
 
     Seat(std::unique_ptr<SeatTransport> transport, const RackPath &path);
 
-    void ask(SeatRequest request, Answered answered = {});
+    void ask(SeatRequest request, QObject *context = nullptr, Answered answered = {});
 
     void handle(const events::Layout &layout);
     void handle(const DeviceState &device);
     void handle(const events::Backlog &backlog);
-    void handle(const Activity &activity);
+    void handle(const Activity &activity, bool isLiveChange = true);
     void handle(const events::Progress &progress);
     void handle(const Report &report) { emit finished(report); }
     void handle(const events::Steps &steps);
@@ -142,7 +143,6 @@ private:
     void handle(const events::SearchProgress &progress) { emit searchProgress(progress); }
     void handle(const events::Answer &answer);
     void handle(const events::Contact &contact);
-    void remember(const Activity &activity, bool isLiveChange);
 
     RackPath m_path;
     PresetCache m_presets;

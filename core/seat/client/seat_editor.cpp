@@ -33,16 +33,18 @@ Room SeatEditor::knownRoom() const
 
 void SeatEditor::plan()
 {
-    examine([change = m_edits.first().change](
-                const Room &room) { return std::pair(room, planOf(change, room)); },
-            [this](const std::pair<Room, Result<Plan>> &planned) {
-                m_room = planned.first;
-                if (const Result<Plan> &plan = planned.second)
-                    store(*plan);
-                else // the error may be about an outside edit, which the seat has yet to show
-                    m_seat.ask(requests::Refresh{}, [this, error = plan.error()](
-                                                        const events::Answer &) { finish(error); });
-            });
+    examine(
+        [change = m_edits.first().change](const Room &room) {
+            return std::pair(room, planOf(change, room));
+        },
+        [this](const std::pair<Room, Result<Plan>> &planned) {
+            m_room = planned.first;
+            if (const Result<Plan> &plan = planned.second)
+                store(*plan);
+            else // the error may be about an outside edit, which the seat has yet to show
+                m_seat.ask(requests::Refresh{}, &m_seat,
+                           [this, error = plan.error()](const events::Answer &) { finish(error); });
+        });
 }
 
 void SeatEditor::store(const Plan &plan)
@@ -50,7 +52,7 @@ void SeatEditor::store(const Plan &plan)
     const Waiting &edit = m_edits.first();
     const bool isAllowed = std::ranges::all_of(
         plan.breaks, [&edit](const QString &line) { return edit.mayBreak.contains(line); });
-    m_seat.ask(requests::Store{plan, edit.isDryRun || !isAllowed},
+    m_seat.ask(requests::Store{plan, edit.isDryRun || !isAllowed}, &m_seat,
                std::bind_front(&SeatEditor::onAnswer, this, plan));
 }
 

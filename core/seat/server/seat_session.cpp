@@ -57,44 +57,42 @@ public:
 private:
     void subscribe()
     {
-        const auto tell = [this](const auto &event) { emit eventReceived(event); };
         connect(&m_rack, &Rack::devicesChanged, this, [this] { m_devicesSince = m_revision + 1; });
         connect(&m_rack.document().writer(), &RoomWriter::written, this,
-                [this, tell](const Plan &plan, bool isApplied) {
+                [this](const Plan &plan, bool isApplied) {
                     if (!isApplied || plan.renumbered.isEmpty())
                         return;
                     m_devicesSince = m_revision + 1;
-                    tell(events::Renumbered{plan.renumbered});
+                    emit eventReceived(events::Renumbered{plan.renumbered});
                 });
         connect(&m_rack, &Rack::configChanged, this, &SeatSession::sendLayout);
         connect(&m_rack.document(), &RoomDocument::troubleChanged, this, &SeatSession::sendLayout);
         connect(&m_rack, &Rack::deviceChanged, this, &SeatSession::sendDevice);
-        connect(&m_rack, &Rack::finished, this, [tell](const Report &report) {
+        connect(&m_rack, &Rack::finished, this, [this](const Report &report) {
             if (report.request.stepOf == 0)
-                tell(report);
+                emit eventReceived(report);
         });
         connect(&m_rack.sequencer(), &Sequencer::changed, this, &SeatSession::sendSequences);
         connect(&m_dispatcher.schedule(), &ScheduleRecord::changed, this,
                 &SeatSession::sendSchedule);
         connect(&m_rack.alerts(), &AlertList::changed, this, &SeatSession::sendAlerts);
-        connect(&m_rack, &Rack::progress, this, [tell](quint64, qsizetype ended, qsizetype total) {
-            tell(events::Progress{ended, total});
+        connect(&m_rack, &Rack::progress, this, [this](quint64, qsizetype ended, qsizetype total) {
+            emit eventReceived(events::Progress{ended, total});
         });
-        connect(&m_rack, &Rack::idle, this, [tell] { tell(events::Progress{}); });
-        connect(&m_rack.activity(), &ActivityLog::added, this,
-                [tell](const Activity &entry) { tell(entry); });
+        connect(&m_rack, &Rack::idle, this, [this] { emit eventReceived(events::Progress{}); });
+        connect(&m_rack.activity(), &ActivityLog::added, this, &SeatTransport::eventReceived);
         connect(&m_rack.history(), &History::changed, this, &SeatSession::sendSteps);
-        connect(&m_services, &Services::changed, this,
-                [tell](const ServiceState &state) { tell(state); });
+        connect(&m_services, &Services::changed, this, &SeatTransport::eventReceived);
 
         sendLayout();
         const std::deque<Activity> &entries = m_rack.activity().entries();
-        tell(events::Backlog{m_rack.activity().path(), {entries.begin(), entries.end()}});
+        emit eventReceived(
+            events::Backlog{m_rack.activity().path(), {entries.begin(), entries.end()}});
         sendSteps();
         sendSequences();
         sendAlerts();
         for (const ServiceState &state : m_services.all())
-            tell(state);
+            emit eventReceived(state);
     }
 
     void sendLayout()
@@ -131,11 +129,11 @@ private:
         emit eventReceived(events::Answer{call.id, result.error().text});
     }
 
-    SharedTask::Done answerWhenSaved(const SeatCall &call)
+    SharedTask::Done answerLater(const SeatCall &call)
     {
-        return [self = QPointer(this), call](const Result<> &saved) {
+        return [self = QPointer(this), call](const Result<> &result) {
             if (self)
-                self->answer(call, saved);
+                self->answer(call, result);
         };
     }
 
@@ -198,12 +196,12 @@ private:
     void serve(const SeatCall &call, const requests::Lock &lock)
     {
         m_rack.locks().setLocked(lock.device, lock.numbers, lock.locked, call.origin.by,
-                                 answerWhenSaved(call));
+                                 answerLater(call));
     }
 
     void serve(const SeatCall &call, const requests::KeepSettings &keep)
     {
-        m_rack.cards().keep(keep.device, call.origin.by, answerWhenSaved(call));
+        m_rack.cards().keep(keep.device, call.origin.by, answerLater(call));
     }
 
     void serve(const SeatCall &call, const requests::Reconnect &reconnect)
@@ -245,8 +243,7 @@ private:
     {
         m_tap = listen.toTraffic ? std::make_unique<TrafficTap>(m_rack) : nullptr;
         if (m_tap)
-            connect(m_tap.get(), &TrafficTap::traffic, this,
-                    [this](const Traffic &entry) { emit eventReceived(entry); });
+            connect(m_tap.get(), &TrafficTap::traffic, this, &SeatTransport::eventReceived);
         answer(call);
     }
 
@@ -294,27 +291,26 @@ private:
     void serve(const SeatCall &call, const requests::Pause &pause)
     {
         pauseSchedule(m_rack, m_dispatcher.schedule(), pause.paused, call.origin.by,
-                      answerWhenSaved(call));
+                      answerLater(call));
     }
 
     void serve(const SeatCall &call, const requests::Skip &skip)
     {
         skipScheduledRun(m_rack, m_dispatcher.schedule(), skip.time, call.origin.by,
-                         answerWhenSaved(call));
+                         answerLater(call));
     }
 
     void serve(const SeatCall &call, const requests::TryBroker &trial)
     {
         if (m_services.tryBroker)
-            m_services.tryBroker(trial.login, trial.password, this,
-                                 [this, call](const Result<> &result) { answer(call, result); });
+            m_services.tryBroker(trial.login, trial.password, this, answerLater(call));
         else
             answer(call, Error{tr("The program that holds the rack runs no network services.")});
     }
 
     void serve(const SeatCall &call, const requests::ClearAlerts &clear)
     {
-        const SharedTask::Done saved = answerWhenSaved(call);
+        const SharedTask::Done saved = answerLater(call);
         if (const Result<> known = clearAlerts(m_rack, clear.id, call.origin.by, saved); !known)
             saved(known);
     }
