@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "ui/controller/window_controller.h"
+#include "ui/widgets/controls.h"
 #include "ui/widgets/plain_text.h"
 
 #include <QHBoxLayout>
@@ -24,9 +25,7 @@ DeviceSummary::DeviceSummary(const WindowController &controller)
     m_progress->hide();
     // A fixed width, so that the notice's buttons beside it never move.
     setFixedWidth(m_holder->fontMetrics().horizontalAdvance(tr("Held by rackpanel")) + 12);
-    auto *column = new QVBoxLayout(this);
-    column->setContentsMargins(0, 0, 6, 0);
-    column->setSpacing(0);
+    auto *column = createLayout<QVBoxLayout>(this, {0, 0, 6, 0}, 0);
     column->addWidget(m_progress);
     for (PlainLabel *label : {m_summary, m_holder}) {
         label->setAlignment(Qt::AlignRight);

@@ -1,6 +1,7 @@
 #include "ui/statusbar/last_result.h"
 
 #include "ui/controller/window_controller.h"
+#include "ui/widgets/controls.h"
 #include "ui/widgets/plain_text.h"
 
 #include <QVBoxLayout>
@@ -15,9 +16,7 @@ LastResult::LastResult(const WindowController &controller)
     m_text->setObjectName("result");
     m_detail->setObjectName("resultDetail");
     m_detail->setFont(scaled(font(), 0.85));
-    auto *column = new QVBoxLayout(this);
-    column->setContentsMargins(6, 1, 0, 1);
-    column->setSpacing(0);
+    auto *column = createLayout<QVBoxLayout>(this, {6, 1, 0, 1}, 0);
     column->addWidget(m_text);
     column->addWidget(m_detail);
     m_soon.setSingleShot(true);

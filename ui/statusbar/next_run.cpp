@@ -6,22 +6,17 @@
 #include "ui/widgets/controls.h"
 #include "ui/widgets/local_text.h"
 #include "ui/widgets/misclick_guard.h"
-#include "ui/widgets/plain_text.h"
 
 #include <QToolButton>
 
 namespace rackpanel::ui {
 
 NextRun::NextRun(WindowController &controller)
-    : StatusCell("calendar"),
+    : StatusCell("nextRun", "calendar"),
       m_controller(controller),
-      m_text(new PlainLabel({}, &Theme::text, PlainLabel::Overflow::TwoLines)),
       m_skip(iconButton("skip", tr("Skip this run"))),
       m_pause(iconButton("pause", {}))
 {
-    m_text->setObjectName("nextRun");
-    m_text->setFont(scaled(font(), 0.92));
-    row().addWidget(m_text, 1);
     addButton(m_skip, "skip", 30);
     addButton(m_pause, "pause", 30);
     connect(m_skip, &QToolButton::clicked, this,
@@ -29,11 +24,9 @@ NextRun::NextRun(WindowController &controller)
     connect(m_pause, &QToolButton::clicked, this,
             [this] { m_controller.ask(requests::Pause{!m_showsPaused}); });
 
-    m_tick.setSingleShot(true);
-    m_tick.callOnTimeout(this, &NextRun::refresh);
     // Deferred, since the schedule's state arrives just after its entries.
     for (const auto signal : {&Seat::scheduleChanged, &Seat::configChanged, &Seat::contactChanged})
-        connect(&controller.seat(), signal, this, [this] { m_tick.start(0); });
+        connect(&controller.seat(), signal, this, [this] { refreshIn(0ms); });
     refresh();
 }
 
@@ -52,22 +45,19 @@ void NextRun::refresh()
     const QString names = runs.value(next).join(", ");
     const std::chrono::seconds left(QDateTime::currentDateTime().secsTo(next));
     const bool isImminent = isOn && left < 60s;
+    QString text;
     if (!isKnown)
-        m_text->setText(runs.isEmpty() ? QString() : tr("Schedule: not known"));
+        text = runs.isEmpty() ? QString() : tr("Schedule: not known");
     else if (state.paused)
-        m_text->setText(tr("The schedule is PAUSED"));
-    else if (!isOn)
-        m_text->setText({});
+        text = tr("The schedule is PAUSED");
     else if (isImminent)
-        m_text->setText(tr("%1 in %2").arg(names, formatCountdown(std::max(left, 0s))));
-    else
-        m_text->setText(tr("Next: %1, %2")
-                            .arg(names, next.date() == state.now().date() ? localTimeText(
-                                            {next.time().hour(), next.time().minute()})
-                                                                          : momentText(next)));
-    setTint(m_text->text().isEmpty()     ? nullptr
-            : state.paused || isImminent ? &Theme::staged
-                                         : &Theme::muted);
+        text = tr("%1 in %2").arg(names, formatCountdown(std::max(left, 0s)));
+    else if (isOn)
+        text = tr("Next: %1, %2")
+                   .arg(names, next.date() == state.now().date()
+                                   ? localTimeText({next.time().hour(), next.time().minute()})
+                                   : momentText(next));
+    setText(text, state.paused || isImminent ? &Theme::staged : &Theme::muted);
     showButton(m_skip, isImminent);
     showButton(m_pause, state.paused || !runs.isEmpty());
     m_pause->setIcon(icon(state.paused ? "play" : "pause"));
@@ -76,8 +66,8 @@ void NextRun::refresh()
     m_pause->setAccessibleName(m_pause->toolTip());
     if (std::exchange(m_showsPaused, state.paused) != state.paused)
         MisclickGuard::suspendClicks(this);
-    if (isOn && !m_tick.isActive())
-        m_tick.start(isImminent ? 250 : 1000);
+    if (isOn)
+        refreshIn(isImminent ? 250ms : 1000ms);
     announce(isImminent ? next : QDateTime(), names);
 }
 

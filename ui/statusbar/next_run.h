@@ -3,13 +3,11 @@
 #include "ui/statusbar/status_cell.h"
 
 #include <QDateTime>
-#include <QTimer>
 
 class QToolButton;
 
 namespace rackpanel::ui {
 
-class PlainLabel;
 class WindowController;
 
 /// The schedule's next run, with Skip and Pause. It posts a notice a minute before the run.
@@ -21,17 +19,15 @@ public:
     explicit NextRun(WindowController &controller);
 
 private:
-    void refresh();
+    void refresh() override;
     void announce(const QDateTime &time, const QString &names);
 
     WindowController &m_controller;
-    PlainLabel *m_text;
     QToolButton *m_skip;
     QToolButton *m_pause;
     /// The run that is less than a minute away, and has been announced.
     QDateTime m_imminent;
     bool m_showsPaused = false;
-    QTimer m_tick;
 };
 
 } // namespace rackpanel::ui

@@ -28,17 +28,13 @@ QString progressText(const RunningSequence &where, const Clock &clock)
 } // namespace
 
 SequenceCell::SequenceCell(WindowController &controller)
-    : StatusCell({}),
+    : StatusCell("sequence", {}),
       m_controller(controller),
-      m_text(new PlainLabel({}, &Theme::text, PlainLabel::Overflow::TwoLines)),
       m_others(new QToolButton),
       m_stop(new QToolButton)
 {
-    m_text->setObjectName("sequence");
-    m_text->setFont(scaled(font(), 0.92));
     m_others->setAccessibleName(tr("All running sequences"));
     m_stop->setText(tr("Stop"));
-    row().addWidget(m_text, 1);
     addButton(m_others, "allSequences", 32);
     addButton(m_stop, "stop", fontMetrics().horizontalAdvance(m_stop->text()) + 24);
     // Stop is at the far end, so the text can use this room while it is free.
@@ -48,9 +44,7 @@ SequenceCell::SequenceCell(WindowController &controller)
         popUpMenu(this, m_others->mapToGlobal(QPoint()), [this](QMenu &menu) { fillMenu(menu); });
     });
 
-    m_tick.setSingleShot(true);
-    m_tick.callOnTimeout(this, &SequenceCell::refresh);
-    const auto soon = [this] { m_tick.start(0); };
+    const auto soon = [this] { refreshIn(0ms); };
     connect(&controller.seat(), &Seat::sequencesChanged, this, soon);
     connect(&controller.seat(), &Seat::contactChanged, this, soon);
     connect(&controller.stage(), &Stage::changed, this, soon);
@@ -88,12 +82,11 @@ void SequenceCell::refresh()
         lines << (m_controller.seat().isConnected()
                       ? progressText(*shown, *m_controller.state().clock)
                       : tr("%1: not known").arg(printable(shown->name)));
-        m_tick.start(250);
+        refreshIn(250ms);
     }
     if (!staged.isEmpty())
         lines << tr("Staged: %1").arg(staged.join(", "));
-    m_text->setText(lines.join(". "));
-    setTint(lines.isEmpty() ? nullptr : staged.isEmpty() ? &Theme::accent : &Theme::staged);
+    setText(lines.join(". "), staged.isEmpty() ? &Theme::accent : &Theme::staged);
 }
 
 } // namespace rackpanel::ui

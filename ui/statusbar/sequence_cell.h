@@ -2,14 +2,11 @@
 
 #include "ui/statusbar/status_cell.h"
 
-#include <QTimer>
-
 class QMenu;
 class QToolButton;
 
 namespace rackpanel::ui {
 
-class PlainLabel;
 class WindowController;
 
 /// A running sequence with its Stop button, or else the staged ones. A menu has any others that
@@ -22,16 +19,14 @@ public:
     explicit SequenceCell(WindowController &controller);
 
 private:
-    void refresh();
+    void refresh() override;
     void fillMenu(QMenu &menu);
 
     WindowController &m_controller;
-    PlainLabel *m_text;
     QToolButton *m_others;
     QToolButton *m_stop;
     /// The sequence shown, or 0. It stays until it ends, so that Stop keeps its meaning.
     quint64 m_operation = 0;
-    QTimer m_tick;
 };
 
 } // namespace rackpanel::ui

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "ui/style/theme.h"
+#include "ui/widgets/plain_text.h"
 
-#include <QHBoxLayout>
+#include <QTimer>
 #include <QWidget>
 
 class QAbstractButton;
@@ -14,26 +14,24 @@ class StatusCell : public QWidget
 {
     Q_OBJECT
 
-public:
-    /// `iconName` may be empty.
-    explicit StatusCell(QString iconName);
+protected:
+    /// `name` is the object name of the text. `iconName` may be empty.
+    StatusCell(const QString &name, QString iconName);
 
-    QHBoxLayout &row() const { return *m_row; }
-    /// Null for a cell that is blank.
-    void setTint(QColor Theme::*tint);
+    virtual void refresh() = 0;
+    /// Replaces any earlier such call.
+    void refreshIn(std::chrono::milliseconds time) { m_tick.start(time); }
+    /// An empty text leaves the cell blank.
+    void setText(const QString &text, QColor Theme::*tint);
     /// Adds a button that keeps its place while it is hidden.
     void addButton(QAbstractButton *button, const QString &name, int width);
-
-protected:
     void paintEvent(QPaintEvent *event) override;
 
 private:
     QString m_iconName;
-    QHBoxLayout *m_row;
+    PlainLabel *m_text;
     QColor Theme::*m_tint = nullptr;
+    QTimer m_tick;
 };
-
-/// Shows or hides a button without passing its focus on, perhaps to something that switches.
-void showButton(QWidget *button, bool shown);
 
 } // namespace rackpanel::ui

@@ -1,10 +1,10 @@
 #include "ui/widgets/controls.h"
 
 #include "ui/style/icons.h"
-#include "ui/widgets/plain_text.h"
 
 #include <QMenu>
 #include <QMouseEvent>
+#include <QPushButton>
 #include <QToolButton>
 
 namespace rackpanel::ui {
@@ -43,6 +43,22 @@ bool TextField::event(QEvent *event)
     return true;
 }
 
+QLineEdit *createLineEdit(const QString &name, const QString &text, const QString &placeholder)
+{
+    auto *field = new QLineEdit(text);
+    field->setObjectName(name);
+    field->setPlaceholderText(placeholder);
+    return field;
+}
+
+QPushButton *plainButton(const QString &text, const std::function<void()> &act)
+{
+    auto *button = new QPushButton(text);
+    button->setAutoDefault(false);
+    QObject::connect(button, &QPushButton::clicked, button, act);
+    return button;
+}
+
 QToolButton *iconButton(const QString &iconName, const QString &name)
 {
     auto *button = new QToolButton;
@@ -78,6 +94,13 @@ void dropFocusWithin(const QWidget *part)
 {
     if (QWidget *focused = part->window()->focusWidget(); part->isAncestorOf(focused))
         focused->clearFocus();
+}
+
+void showButton(QWidget *button, bool shown)
+{
+    if (!shown)
+        button->clearFocus();
+    button->setVisible(shown);
 }
 
 } // namespace rackpanel::ui

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "ui/widgets/plain_text.h"
+
 #include <QComboBox>
 #include <QLineEdit>
 #include <QWheelEvent>
@@ -7,25 +9,23 @@
 #include <functional>
 
 class QMenu;
+class QPushButton;
 class QToolButton;
 
 namespace rackpanel::ui {
 
-/// A control that lets the page scroll past instead of changing its value.
-template <typename Control>
-class WheelProof : public Control
+/// Lets the page scroll past instead of changing its value.
+class ComboBox : public QComboBox
 {
 public:
-    explicit WheelProof(QWidget *parent = nullptr) : Control(parent)
+    explicit ComboBox(QWidget *parent = nullptr) : QComboBox(parent)
     {
-        this->setFocusPolicy(Qt::StrongFocus);
+        setFocusPolicy(Qt::StrongFocus);
     }
 
 protected:
     void wheelEvent(QWheelEvent *event) override { event->ignore(); }
 };
-
-using ComboBox = WheelProof<QComboBox>;
 
 /// A line edit that consumes Enter and Escape, which in the main window mean Take and Cancel.
 class TextField : public QLineEdit
@@ -44,6 +44,11 @@ protected:
     bool event(QEvent *event) override;
 };
 
+/// `name` is its object name.
+QLineEdit *createLineEdit(const QString &name, const QString &text,
+                          const QString &placeholder = {});
+/// A button that never becomes its dialog's default.
+QPushButton *plainButton(const QString &text, const std::function<void()> &act);
 /// A flat button that shows only its icon. A click does not give it the focus.
 QToolButton *iconButton(const QString &iconName, const QString &name);
 /// An icon button that opens a menu, which `fill` makes anew each time.
@@ -53,5 +58,25 @@ void popUpMenu(QWidget *owner, QPoint globalPosition, const std::function<void(Q
 
 /// Call this before hiding `part`. Qt would pass its focus on, perhaps to something that switches.
 void dropFocusWithin(const QWidget *part);
+/// Shows or hides a button without passing its focus on, perhaps to something that switches.
+void showButton(QWidget *button, bool shown);
+
+/// Enables a widget or action and gives it `toolTip`, or disables it with a tooltip that says why.
+template <typename Control>
+void enableIf(Control *control, bool enabled, const QString &whyNot, const QString &toolTip = {})
+{
+    control->setEnabled(enabled);
+    control->setToolTip(toolTipText(enabled ? toolTip : whyNot));
+}
+
+/// By default the style decides the spacing.
+template <typename Layout>
+Layout *createLayout(QWidget *owner, const QMargins &margins, int spacing = -1)
+{
+    auto *layout = new Layout(owner);
+    layout->setContentsMargins(margins);
+    layout->setSpacing(spacing);
+    return layout;
+}
 
 } // namespace rackpanel::ui

@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "ui/help/manual.h"
+#include "ui/widgets/controls.h"
 #include "ui/widgets/dialog_body.h"
 #include "ui/widgets/plain_text.h"
 
@@ -30,9 +31,7 @@ Dialog::Dialog(const QString &title, QWidget *parent)
     setMinimumWidth(420);
     m_error->setObjectName("error");
     m_error->hide();
-    auto *layout = new QVBoxLayout(this);
-    layout->setContentsMargins(14, 14, 14, 10);
-    layout->setSpacing(10);
+    auto *layout = createLayout<QVBoxLayout>(this, {14, 14, 14, 10}, 10);
     layout->addWidget(m_body, 1);
     layout->addWidget(m_error);
     auto *footer = new QHBoxLayout;
@@ -78,13 +77,23 @@ QPushButton *Dialog::setWork(const QString &verb, const Work &work)
     return button;
 }
 
+void Dialog::addText(const QString &text)
+{
+    body().addWidget(new PlainLabel(text));
+}
+
+void Dialog::addHint(const QString &text)
+{
+    body().addWidget(new PlainLabel(text, &Theme::muted));
+}
+
 QLineEdit *Dialog::addField(const QString &prompt, const QString &text, QLineEdit *field)
 {
     field = field ? field : new QLineEdit;
     field->setText(text);
     field->setAccessibleName(prompt);
     field->selectAll();
-    body().addWidget(new PlainLabel(prompt));
+    addText(prompt);
     body().addWidget(field);
     field->setFocus();
     return field;
@@ -178,7 +187,7 @@ Dialog *confirm(QWidget *parent, const QString &title, const QString &question, 
                 const std::function<void()> &then)
 {
     auto *dialog = new Dialog(title, parent);
-    dialog->body().addWidget(new PlainLabel(question));
+    dialog->addText(question);
     dialog->setWork(verb, [] { return Result<>(); });
     QObject::connect(dialog, &QDialog::accepted, parent, then);
     dialog->openOnCancel();

@@ -34,6 +34,9 @@ public:
     QPushButton *addVerb(const QString &verb);
     /// Adds Cancel and a button that does `work`, then closes.
     QPushButton *setWork(const QString &verb, const Work &work);
+    void addText(const QString &text);
+    /// Adds text in a muted colour.
+    void addHint(const QString &text);
     /// Adds a prompt and a field for one line of text, which is `field` if that is given.
     QLineEdit *addField(const QString &prompt, const QString &text, QLineEdit *field = nullptr);
     /// Opens it so that Enter cancels, as Escape does.

@@ -32,9 +32,7 @@ NoticeBoard::NoticeBoard(QWidget *parent)
     QToolButton *details = iconButton("more", tr("Show all of it"));
     QToolButton *dismiss = iconButton("close", tr("Dismiss"));
     dismiss->setObjectName("dismiss");
-    auto *row = new QHBoxLayout(this);
-    row->setContentsMargins(32, 1, 4, 1);
-    row->setSpacing(4);
+    auto *row = createLayout<QHBoxLayout>(this, {32, 1, 4, 1}, 4);
     row->setSizeConstraint(QLayout::SetNoConstraint);
     row->addWidget(m_time);
     row->addWidget(m_text, 1);
@@ -72,8 +70,7 @@ void NoticeBoard::post(const Notice &notice)
     if (!notice.lines.isEmpty())
         m_notices.insert(goesBehind ? 1 : 0, notice);
     // The same button is about to do something else.
-    if (isVisible())
-        MisclickGuard::suspendClicks(m_action);
+    MisclickGuard::suspendClicks(m_action);
     showFirst();
     QAccessibleEvent alert(this, QAccessible::Alert);
     if (!notice.lines.isEmpty())
