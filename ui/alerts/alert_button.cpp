@@ -3,6 +3,7 @@
 #include "ui/alerts/alert_dialog.h"
 #include "ui/controller/window_controller.h"
 #include "ui/style/icons.h"
+#include "ui/widgets/controls.h"
 #include "ui/widgets/plain_text.h"
 
 namespace rackpanel::ui {
@@ -53,10 +54,7 @@ void AlertButton::showCount()
 void AlertButton::refresh()
 {
     const QList<Alert> &alerts = m_controller.seat().alerts();
-    // Hiding would pass the focus on, perhaps to a relay's button.
-    if (alerts.isEmpty())
-        clearFocus();
-    setVisible(!alerts.isEmpty());
+    showButton(this, !alerts.isEmpty());
     showCount();
     setToolTip(alerts.isEmpty() ? QString() : toolTipText(alerts.last().toText()));
     if (std::exchange(m_hasNotice, false))

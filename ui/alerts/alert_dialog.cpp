@@ -2,8 +2,8 @@
 
 #include "core/base/text.h"
 #include "ui/controller/window_controller.h"
+#include "ui/widgets/controls.h"
 #include "ui/widgets/misclick_guard.h"
-#include "ui/widgets/plain_text.h"
 
 #include <QListWidget>
 #include <QPushButton>
@@ -23,9 +23,8 @@ AlertDialog::AlertDialog(WindowController &controller, QWidget *parent)
     m_list->setSpacing(3);
     m_list->setVerticalScrollMode(QAbstractItemView::ScrollPerPixel);
     m_list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    body().addWidget(new PlainLabel(
-        tr("These went wrong while nobody was there to see it. Clearing one switches nothing."),
-        &Theme::muted));
+    addHint(
+        tr("These went wrong while nobody was there to see it. Clearing one switches nothing."));
     body().addWidget(m_list, 1);
     buttons().addButton(QDialogButtonBox::Close)->setDefault(true);
     connect(m_clear, &QPushButton::clicked, this,
@@ -43,7 +42,7 @@ void AlertDialog::showAlerts()
     const QList<QListWidgetItem *> selection = m_list->selectedItems();
     const int selected = selection.isEmpty() ? 0 : selection.first()->data(Qt::UserRole).toInt();
     // Keep a click on Clear All from removing an alert that has only just appeared.
-    if (m_controller.seat().alerts().size() > m_list->count() && isVisible())
+    if (m_controller.seat().alerts().size() > m_list->count())
         MisclickGuard::suspendClicks(m_clearAll);
     m_list->clear();
     for (const Alert &alert : m_controller.seat().alerts()) {
@@ -59,10 +58,8 @@ void AlertDialog::showAlerts()
 
 void AlertDialog::enableButtons()
 {
-    m_clear->setEnabled(!m_list->selectedItems().isEmpty());
-    m_clear->setToolTip(m_clear->isEnabled() ? QString() : tr("Select an alert first."));
-    m_clearAll->setEnabled(m_list->count() > 0);
-    m_clearAll->setToolTip(m_clearAll->isEnabled() ? QString() : tr("There are no alerts."));
+    enableIf(m_clear, !m_list->selectedItems().isEmpty(), tr("Select an alert first."));
+    enableIf(m_clearAll, m_list->count() > 0, tr("There are no alerts."));
 }
 
 void AlertDialog::clear(std::optional<int> id)

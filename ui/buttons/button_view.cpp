@@ -7,11 +7,9 @@
 #include "ui/panels/device_panel.h"
 #include "ui/relays/relay_board.h"
 #include "ui/style/icons.h"
-#include "ui/widgets/controls.h"
 #include "ui/widgets/misclick_guard.h"
 #include "ui/widgets/plain_text.h"
 
-#include <QAbstractItemView>
 #include <QButtonGroup>
 #include <QPushButton>
 #include <QStackedLayout>
@@ -55,9 +53,7 @@ ButtonView::ButtonView(WindowController &controller)
     nothing->setAlignment(Qt::AlignCenter);
     m_pages->addWidget(m_nothing = nothing);
     m_pages->addWidget(m_presets);
-    auto *column = new QVBoxLayout(this);
-    column->setContentsMargins(8, 4, 8, 2);
-    column->setSpacing(6);
+    auto *column = createLayout<QVBoxLayout>(this, {8, 4, 8, 2}, 6);
     column->addLayout(bar);
     column->addLayout(m_pages, 1);
 

@@ -4,6 +4,7 @@
 #include "ui/buttons/panel_key.h"
 #include "ui/buttons/scrolling_bank.h"
 #include "ui/style/icons.h"
+#include "ui/widgets/controls.h"
 #include "ui/widgets/plain_text.h"
 
 #include <QGridLayout>
@@ -90,9 +91,7 @@ RouteKeys::RouteKeys(DeviceHandle &handle)
             m_handle.toggleLock(*m_row + 1);
     });
 
-    auto *page = new QVBoxLayout(this);
-    page->setContentsMargins({});
-    page->setSpacing(3);
+    auto *page = createLayout<QVBoxLayout>(this, {}, 3);
     page->addWidget(new PlainLabel(tr("Outputs"), &Theme::muted, PlainLabel::Overflow::Elide));
     page->addLayout(layOutOutputs(m_outputs), model.outputs > 8 ? 16 : 9);
     m_lock->setObjectName("lock");
@@ -175,8 +174,7 @@ void RouteKeys::showLock()
     m_lock->setText(!m_row   ? tr("Lock Output")
                     : locked ? tr("Unlock Output %1").arg(*m_row + 1)
                              : tr("Lock Output %1").arg(*m_row + 1));
-    m_lock->setEnabled(m_row.has_value());
-    m_lock->setToolTip(m_row ? tr("Ctrl+L") : tr("Pick an output first."));
+    enableIf(m_lock, m_row.has_value(), tr("Pick an output first."), tr("Ctrl+L"));
     m_lock->setVisible(m_handle.controller().mayEdit());
 }
 

@@ -124,7 +124,9 @@ void CrosspointGrid::narrow()
         // A section comes back with the size that it was hidden with.
         fit();
     }
-    repaintAll();
+    viewport()->update();
+    m_inputs->viewport()->update();
+    m_outputs->viewport()->update();
 }
 
 void CrosspointGrid::setHovered(const QModelIndex &index)
@@ -149,13 +151,6 @@ void CrosspointGrid::scrollContentsBy(int dx, int dy)
     QTableView::scrollContentsBy(dx, dy);
     if (m_hovered.isValid())
         setHovered(indexAt(viewport()->mapFromGlobal(QCursor::pos())));
-}
-
-void CrosspointGrid::repaintAll()
-{
-    viewport()->update();
-    m_inputs->viewport()->update();
-    m_outputs->viewport()->update();
 }
 
 bool CrosspointGrid::viewportEvent(QEvent *event)

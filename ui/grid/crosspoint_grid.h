@@ -41,7 +41,6 @@ private:
     /// Hides the rows and columns of a large matrix that Find does not match.
     void narrow();
     void setHovered(const QModelIndex &index);
-    void repaintAll();
     void rename(LabelKind kind, int number);
     void showMenu(QPoint globalPosition, int input, int output);
 

@@ -20,11 +20,10 @@ void showAbout(QWidget *parent)
     title->setFont(scaled(title->font(), 1.4, QFont::Bold));
     dialog->body().addWidget(picture);
     dialog->body().addWidget(title);
-    dialog->body().addWidget(
-        new PlainLabel(Text::tr("A control panel for Kramer video switchers and the Velleman K8090 "
-                                "relay card.\n\nTested against simulators and published "
-                                "captures, and on no hardware. Runs on Qt %1.")
-                           .arg(qVersion())));
+    dialog->addText(Text::tr("A control panel for Kramer video switchers and the Velleman K8090 "
+                             "relay card.\n\nTested against simulators and published "
+                             "captures, and on no hardware. Runs on Qt %1.")
+                        .arg(qVersion()));
     dialog->buttons().addButton(QDialogButtonBox::Close);
     dialog->open();
 }

@@ -4,7 +4,6 @@
 #include "ui/widgets/plain_text.h"
 
 #include <QGuiApplication>
-#include <QPalette>
 #include <QRegularExpression>
 
 namespace rackpanel::ui {

@@ -1,6 +1,7 @@
 #include "ui/monitor/activity_view.h"
 
 #include "core/base/csv.h"
+#include "core/base/text.h"
 #include "core/storage/storage.h"
 #include "ui/controller/window_controller.h"
 #include "ui/monitor/activity_filter.h"
@@ -8,7 +9,6 @@
 #include "ui/monitor/log_view.h"
 #include "ui/style/icons.h"
 #include "ui/widgets/dialog.h"
-#include "ui/widgets/plain_text.h"
 
 #include <QCheckBox>
 #include <QDir>
@@ -27,9 +27,7 @@ ActivityView::ActivityView(WindowController &controller)
 {
     m_view->setRootIsDecorated(true);
     m_view->setIndentation(16);
-    auto *column = new QVBoxLayout(this);
-    column->setContentsMargins(8, 2, 8, 4);
-    column->setSpacing(4);
+    auto *column = createLayout<QVBoxLayout>(this, {8, 2, 8, 4}, 4);
     column->addLayout(createBar());
     column->addWidget(m_view);
     connect(&controller.seat(), &Seat::activityAdded, this, &ActivityView::append);
@@ -52,13 +50,12 @@ QLayout *ActivityView::createBar()
     m_device->setAccessibleName(tr("Device"));
     m_device->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     m_device->setMinimumContentsLength(14);
-    auto *save = new QPushButton(tr("Export…"));
+    QPushButton *save = plainButton(tr("Export…"), [this] { exportCsv(); });
     save->setToolTip(tr("Save the entries that are listed as a CSV file"));
     connect(m_words, &QLineEdit::textChanged, this, &ActivityView::search);
     connect(m_words, &TextField::escapePressed, m_words, &QLineEdit::clear);
     connect(m_device, &QComboBox::activated, this, &ActivityView::search);
     connect(m_trouble, &QCheckBox::toggled, this, &ActivityView::search);
-    connect(save, &QPushButton::clicked, this, &ActivityView::exportCsv);
     auto *bar = new QHBoxLayout;
     bar->addWidget(m_words, 100);
     bar->addWidget(m_device);

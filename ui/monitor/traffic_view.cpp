@@ -55,17 +55,10 @@ TrafficView::TrafficView(WindowController &controller)
     for (QWidget *widget : std::initializer_list<QWidget *>{m_link, m_hidePolling, m_pause})
         bar->addWidget(widget);
     bar->addStretch();
-    const auto addButton = [this, bar](const QString &text, const std::function<void()> &act) {
-        auto *button = new QPushButton(text);
-        connect(button, &QPushButton::clicked, this, act);
-        bar->addWidget(button);
-    };
-    addButton(tr("Copy"), [this] { m_view->copy(); });
-    addButton(tr("Save…"), [this] { save(); });
-    addButton(tr("Clear"), [this] { m_model->clear(); });
-    auto *column = new QVBoxLayout(this);
-    column->setContentsMargins(8, 2, 8, 2);
-    column->setSpacing(4);
+    bar->addWidget(plainButton(tr("Copy"), [this] { m_view->copy(); }));
+    bar->addWidget(plainButton(tr("Save…"), [this] { save(); }));
+    bar->addWidget(plainButton(tr("Clear"), [this] { m_model->clear(); }));
+    auto *column = createLayout<QVBoxLayout>(this, {8, 2, 8, 2}, 4);
     column->addLayout(bar);
     column->addWidget(m_view);
 

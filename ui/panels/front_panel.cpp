@@ -32,7 +32,7 @@ QButtonGroup *addKeys(Dialog &dialog, const QString &name, const QString &title,
         grid->addWidget(key, index / columns, index % columns + (number == offInput ? 1 : 0));
     }
     grid->setColumnStretch(grid->columnCount(), 1);
-    dialog.body().addWidget(new PlainLabel(title, &Theme::muted));
+    dialog.addHint(title);
     dialog.body().addLayout(grid);
     return group;
 }

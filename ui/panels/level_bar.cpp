@@ -1,6 +1,7 @@
 #include "ui/panels/level_bar.h"
 
 #include "core/base/text.h"
+#include "ui/widgets/controls.h"
 #include "ui/widgets/misclick_guard.h"
 #include "ui/widgets/plain_text.h"
 
@@ -35,9 +36,7 @@ LevelBar::LevelBar(DeviceHandle &handle, bool opens)
     m_note->setFont(scaled(font(), 0.9));
     m_align->setToolTip(tr("Bring every level to what the first one shows"));
     m_open->setToolTip(tr("Show each follower's own grid"));
-    auto *row = new QHBoxLayout(this);
-    row->setContentsMargins(0, 2, 0, 2);
-    row->setSpacing(4);
+    auto *row = createLayout<QHBoxLayout>(this, {0, 2, 0, 2}, 4);
     row->addLayout(m_buttonRow, 5);
     row->addWidget(m_note, 4);
     row->addWidget(m_align);
@@ -48,11 +47,6 @@ LevelBar::LevelBar(DeviceHandle &handle, bool opens)
             [this] { m_handle.controller().request(alignment(), Request::Kind::Bulk); });
     connect(&handle, &DeviceHandle::changed, this, &LevelBar::refresh);
     refresh();
-}
-
-void LevelBar::setOpened(bool opened)
-{
-    m_open->setChecked(opened);
 }
 
 void LevelBar::listLevels()

@@ -21,8 +21,6 @@ public:
 
     LevelBar(DeviceHandle &handle, bool opens);
 
-    void setOpened(bool opened);
-
 signals:
     /// The user wants the followers' own panels shown or hidden.
     void openAsked(bool opened);

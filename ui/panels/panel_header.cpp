@@ -43,9 +43,7 @@ PanelHeader::PanelHeader(DeviceHandle &handle, bool foldable)
     m_state->setFixedWidth(24
                            + fontMetrics().horizontalAdvance(styleOf(Presence::Connecting).text));
 
-    auto *row = new QHBoxLayout(this);
-    row->setContentsMargins(0, 1, 0, 2);
-    row->setSpacing(4);
+    auto *row = createLayout<QHBoxLayout>(this, {0, 1, 0, 2}, 4);
     row->addWidget(m_fold);
     m_fold->setVisible(foldable);
     row->addWidget(m_title);
@@ -180,17 +178,14 @@ void PanelHeader::refresh()
     m_trouble->showText(device.trouble);
     m_state->setText(look.text);
     m_state->setColour(look.colour);
-    if (!device.isHalted)
-        m_reconnect->clearFocus();
-    m_reconnect->setVisible(device.isHalted);
+    showButton(m_reconnect, device.isHalted);
     for (QWidget *widget : std::as_const(m_editing))
         widget->setVisible(m_handle.controller().mayEdit());
     const bool usable = device.isOnline() || m_handle.controller().isTakeMode();
     for (QWidget *widget : std::as_const(m_switching)) {
         if (!usable)
             widget->clearFocus();
-        widget->setEnabled(usable);
-        widget->setToolTip(usable ? QString() : toolTipText(m_handle.offlineReason()));
+        enableIf(widget, usable, m_handle.offlineReason());
     }
 }
 

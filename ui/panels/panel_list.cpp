@@ -136,7 +136,6 @@ void PanelList::build(Place &place)
     place.panel->show();
 
     if (LevelBar *levels = place.panel->levelBar()) {
-        levels->setOpened(place.showsFollowers);
         connect(levels, &LevelBar::openAsked, this, [this, &place](bool opened) {
             place.showsFollowers = opened;
             showOnly(m_chosen);
@@ -164,9 +163,8 @@ void PanelList::build(Place &place)
             Place *other = shown.value(shown.indexOf(&place) + step);
             QAction *action =
                 menu.addAction(text, &place, [this, &place, other] { move(&place, other); });
-            action->setEnabled(other != nullptr);
-            action->setToolTip(other ? tr("Or drag the panel by its name.")
-                                     : tr("No panel is there."));
+            enableIf(action, other != nullptr, tr("No panel is there."),
+                     tr("Or drag the panel by its name."));
         }
     });
     emit panelsChanged();

@@ -1,7 +1,7 @@
 #include "ui/window/edit_actions.h"
 
 #include "ui/style/icons.h"
-#include "ui/widgets/plain_text.h"
+#include "ui/widgets/controls.h"
 
 #include <QAction>
 #include <QMessageBox>
@@ -56,12 +56,10 @@ void EditActions::refresh()
 {
     const QString undone = m_controller ? m_controller->seat().steps().undo : QString();
     const QString redone = m_controller ? m_controller->seat().steps().redo : QString();
-    undo->setEnabled(!undone.isEmpty());
-    undo->setToolTip(toolTipText(undone.isEmpty() ? tr("There is no route, take or recall to undo.")
-                                                  : tr("Undo at once: %1").arg(undone)));
-    redo->setEnabled(!redone.isEmpty());
-    redo->setToolTip(toolTipText(redone.isEmpty() ? tr("Nothing has been undone.")
-                                                  : tr("Redo at once: %1").arg(redone)));
+    enableIf(undo, !undone.isEmpty(), tr("There is no route, take or recall to undo."),
+             tr("Undo at once: %1").arg(undone));
+    enableIf(redo, !redone.isEmpty(), tr("Nothing has been undone."),
+             tr("Redo at once: %1").arg(redone));
     takeMode->setEnabled(m_controller);
     takeMode->setChecked(m_controller && m_controller->isTakeMode());
 
@@ -69,10 +67,8 @@ void EditActions::refresh()
     const QString idle = takeMode->isChecked() ? tr("Nothing is staged.")
                                                : tr("Turn on Take Mode to stage changes.");
     take->setText(staged > 0 ? tr("&Take %1").arg(staged) : tr("&Take"));
-    take->setEnabled(staged > 0);
-    take->setToolTip(staged > 0 ? tr("Send everything that is staged (Enter)") : idle);
-    cancel->setEnabled(staged > 0);
-    cancel->setToolTip(staged > 0 ? tr("Drop everything that is staged (Escape)") : idle);
+    enableIf(take, staged > 0, idle, tr("Send everything that is staged (Enter)"));
+    enableIf(cancel, staged > 0, idle, tr("Drop everything that is staged (Escape)"));
 }
 
 void EditActions::undoOrRedo(const UndoRequest &undo)

@@ -45,8 +45,7 @@ GridView::GridView(WindowController &controller)
     m_filter->setClearButtonEnabled(true);
     m_filter->addAction(icon("search", &Theme::muted), QLineEdit::LeadingPosition);
     auto *sidebar = new QWidget;
-    auto *column = new QVBoxLayout(sidebar);
-    column->setContentsMargins({});
+    auto *column = createLayout<QVBoxLayout>(sidebar, {});
     column->addWidget(m_filter);
     column->addWidget(m_tree);
 

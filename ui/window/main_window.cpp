@@ -6,6 +6,7 @@
 #include "ui/monitor/traffic_view.h"
 #include "ui/statusbar/status_bar.h"
 #include "ui/style/icons.h"
+#include "ui/widgets/controls.h"
 #include "ui/widgets/misclick_guard.h"
 #include "ui/window/grid_view.h"
 #include "ui/window/rack_files.h"
@@ -20,7 +21,6 @@
 #include <QDockWidget>
 #include <QScreen>
 #include <QStackedWidget>
-#include <QVBoxLayout>
 
 namespace rackpanel::ui {
 
@@ -126,7 +126,8 @@ void MainWindow::buildParts()
 
 void MainWindow::deleteParts()
 {
-    dropFocus();
+    // This also saves a label that is being typed.
+    dropFocusWithin(this);
     if (m_view->grids().widget(0)->isVisible())
         windowSettings()->setValue("columns", m_view->grids().saveState());
     m_status->notices().clear();
@@ -137,16 +138,10 @@ void MainWindow::deleteParts()
     delete std::exchange(m_view, nullptr);
 }
 
-void MainWindow::dropFocus()
-{
-    if (QWidget *focused = focusWidget())
-        focused->clearFocus();
-}
-
 void MainWindow::setOperatorMode(bool on)
 {
     // Hiding a control would pass the focus on, perhaps to a relay's button.
-    dropFocus();
+    dropFocusWithin(this);
     m_menus->setMayEdit(!on);
     if (WindowController *controller = m_session.controller())
         controller->setMayEdit(!on);
@@ -179,7 +174,8 @@ void MainWindow::resizeEvent(QResizeEvent *event)
 
 void MainWindow::closeEvent(QCloseEvent *event)
 {
-    dropFocus();
+    // This also saves a label that is being typed.
+    dropFocusWithin(this);
     if (!m_session.mayClose()) {
         event->ignore();
         return;

@@ -36,8 +36,6 @@ private:
     void deleteParts();
     void refresh();
     void takeFirstSize();
-    /// This also saves a label that is being typed.
-    void dropFocus();
     /// The rack that the welcome page is about.
     QString welcomePath() const;
     void showFailure(const QString &path, const QString &reason);

@@ -22,9 +22,9 @@ public:
         m_table->header()->setStretchLastSection(false);
         m_table->header()->setMaximumSectionSize(-1);
         m_table->header()->setSectionResizeMode(1, QHeaderView::Stretch);
-        body().addWidget(new PlainLabel(Text::tr(
+        addText(Text::tr(
             "Restore puts the rack and its presets back as they were just after the chosen "
-            "edit. Nothing is switched, and what you have now stays in this list.")));
+            "edit. Nothing is switched, and what you have now stays in this list."));
         body().addWidget(m_table, 1);
         setWork(Text::tr("Restore"), [this] { return restore(); });
         m_reading->run(std::bind_front(roomVersions, RackPath::of(m_path).file, -1),

@@ -2,6 +2,7 @@
 
 #include "ui/help/manual.h"
 #include "ui/style/icons.h"
+#include "ui/widgets/controls.h"
 #include "ui/widgets/plain_text.h"
 
 #include <QBoxLayout>
@@ -15,9 +16,7 @@ WelcomePage::WelcomePage() : m_title(new PlainLabel), m_text(new PlainLabel({}, 
     picture->setPixmap(applicationIcon().pixmap(64));
     m_title->setFont(scaled(font(), 1.6, QFont::Bold));
     m_text->setObjectName("welcome");
-    auto *column = new QVBoxLayout(this);
-    column->setContentsMargins(24, 20, 24, 20);
-    column->setSpacing(14);
+    auto *column = createLayout<QVBoxLayout>(this, {24, 20, 24, 20}, 14);
     column->addStretch(2);
     for (QLabel *label : std::initializer_list<QLabel *>{picture, m_title, m_text}) {
         label->setAlignment(Qt::AlignCenter);
@@ -25,10 +24,10 @@ WelcomePage::WelcomePage() : m_title(new PlainLabel), m_text(new PlainLabel({}, 
     }
     auto *row = new QHBoxLayout;
     column->addLayout(row);
-    auto *guide = new QPushButton(tr("Getting Started (F1)"));
+    QPushButton *guide =
+        plainButton(tr("Getting Started (F1)"), [] { showManual(firstManualPage); });
     guide->setFlat(true);
     guide->setIcon(icon("info", &Theme::accent));
-    connect(guide, &QPushButton::clicked, this, [] { showManual(firstManualPage); });
     column->addWidget(guide, 0, Qt::AlignHCenter);
     column->addStretch(3);
     const auto addButton = [this, row](const QString &text, void (WelcomePage::*signal)()) {

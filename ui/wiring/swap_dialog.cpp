@@ -48,11 +48,10 @@ SwapDialog::SwapDialog(WindowController &controller, const Subject &subject, QWi
         m_other->addItem(printable(toText(other, controller.config())));
     m_other->setCurrentIndex(-1);
     m_cautions->setObjectName("cautions");
-    body().addWidget(new PlainLabel(prompt));
+    addText(prompt);
     body().addWidget(m_other);
-    body().addWidget(new PlainLabel(
-        tr("Labels, presets, locks, interlocks and limits follow the cables. Nothing is switched."),
-        &Theme::muted));
+    addHint(tr(
+        "Labels, presets, locks, interlocks and limits follow the cables. Nothing is switched."));
     body().addWidget(m_changes, 1);
     body().addWidget(m_cautions);
     connect(m_other, &QComboBox::currentIndexChanged, this, &SwapDialog::preview);
@@ -74,8 +73,7 @@ RoomEdit SwapDialog::entered() const
 
 void SwapDialog::preview()
 {
-    m_swap->setEnabled(false);
-    m_swap->setToolTip(tr("Choose one that can be swapped first."));
+    enableIf(m_swap, false, tr("Choose one that can be swapped first."));
     const int row = m_other->currentIndex();
     if (row < 0)
         return;
@@ -90,8 +88,7 @@ void SwapDialog::preview()
                 lines << line.text;
             setLines(*m_changes, lines);
             m_cautions->setText(printable(plan.cautions.join(' ')));
-            m_swap->setEnabled(check(saved ? Result<>() : saved.error()));
-            m_swap->setToolTip(toolTipText(saved.error().text));
+            enableIf(m_swap, check(saved ? Result<>() : saved.error()), saved.error().text);
         });
 }
 
