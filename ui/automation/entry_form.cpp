@@ -85,8 +85,7 @@ QLayout *EntryForm::createDays()
 
 void EntryForm::enableFields()
 {
-    m_date->setEnabled(m_once->isChecked());
-    m_date->setToolTip(m_once->isChecked() ? QString() : tr("Tick Only on first."));
+    enableIf(m_date, m_once->isChecked(), tr("Tick Only on first."));
     for (QCheckBox *box : std::as_const(m_days))
         box->setDisabled(m_once->isChecked());
 }

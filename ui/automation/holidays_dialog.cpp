@@ -1,6 +1,7 @@
 #include "ui/automation/holidays_dialog.h"
 
 #include "core/room/schedule_edits.h"
+#include "ui/widgets/controls.h"
 #include "ui/widgets/local_text.h"
 #include "ui/widgets/plain_text.h"
 #include "ui/widgets/read_field.h"
@@ -15,8 +16,7 @@ HolidaysDialog::HolidaysDialog(WindowController &controller, QWidget *parent)
       m_table(
           createTable(tr("Holidays"), {tr("First day"), tr("Last day"), tr("Length"), tr("Name")}))
 {
-    body().addWidget(new PlainLabel(
-        tr("Each entry of the schedule says whether it runs on these days."), &Theme::muted));
+    addHint(tr("Each entry of the schedule says whether it runs on these days."));
     body().addWidget(m_table, 1);
     const auto editCurrent = [this] {
         if (current())
@@ -69,9 +69,7 @@ void HolidaysDialog::editHoliday(const std::optional<Holiday> &old)
     auto *from = new DateField("from", shown.from);
     auto *until = new DateField("until", shown.until == shown.from ? QDate() : shown.until,
                                 tr("Only that day"));
-    auto *name = new QLineEdit(shown.name);
-    name->setObjectName("name");
-    name->setPlaceholderText(tr("For example: Winter break"));
+    QLineEdit *name = createLineEdit("name", shown.name, tr("For example: Winter break"));
     auto *form = new QFormLayout;
     form->addRow(tr("&First day"), from);
     form->addRow(tr("&Last day"), until);

@@ -167,8 +167,7 @@ void ScheduleDialog::editEntry(const std::optional<ScheduleEntry> &old)
     auto *dialog = new EditDialog(old ? tr("Edit Entry") : tr("Add Entry"), controller(), this);
     auto *form = new EntryForm(controller(), old.value_or(ScheduleEntry{.at = {8, 0}}));
     dialog->body().addLayout(form);
-    dialog->body().addWidget(
-        new PlainLabel(nowText(controller().seat().schedule()), &Theme::muted));
+    dialog->addHint(nowText(controller().seat().schedule()));
     dialog->resize(640, 0);
     dialog->setEdit(tr("Save"), [form, old]() -> Result<RoomEdit> {
         const Result<ScheduleEntry> entry = form->entered();
@@ -189,7 +188,7 @@ void ScheduleDialog::removeEntry()
              .verb = tr("Restore"),
              .act = [&controller, old] { saveEdit(controller, nullptr, replaceEntry({}, old)); }});
     };
-    save(replaceEntry(old, {}), {offerBack});
+    save(replaceEntry(old, {}), offerBack);
 }
 
 } // namespace rackpanel::ui

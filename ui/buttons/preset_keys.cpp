@@ -50,8 +50,7 @@ private:
 
 } // namespace
 
-PresetKeys::PresetKeys(WindowController &controller)
-    : PresetList(controller), m_controller(controller)
+PresetKeys::PresetKeys(WindowController &controller) : PresetList(controller)
 {
     setObjectName("presetKeys");
     setItemDelegate(new KeyDelegate(*this));
@@ -82,7 +81,7 @@ void PresetKeys::mouseDoubleClickEvent(QMouseEvent *)
 void PresetKeys::recall(const QModelIndex &index)
 {
     if (index.isValid() && !presets().isHeading(index.row()))
-        m_controller.recall(index.data(PresetModel::PathRole).toString());
+        presets().controller().recall(index.data(PresetModel::PathRole).toString());
 }
 
 } // namespace rackpanel::ui

@@ -18,8 +18,6 @@ protected:
 
 private:
     void recall(const QModelIndex &index);
-
-    WindowController &m_controller;
 };
 
 } // namespace rackpanel::ui

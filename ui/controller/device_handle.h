@@ -22,10 +22,7 @@ public:
     const Model &model() const { return *m_config.model; }
     bool isGone() const { return m_gone; }
     /// An empty state once the device has left the rack.
-    const DeviceState &state() const
-    {
-        return m_controller.state().device(m_gone ? QString() : id());
-    }
+    const DeviceState &state() const { return state(id()); }
 
     /// The ids of the device and its followers.
     QStringList levels() const { return QStringList{id()} + m_config.followers; }

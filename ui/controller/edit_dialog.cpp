@@ -12,38 +12,31 @@ EditDialog::EditDialog(const QString &title, WindowController &controller, QWidg
     m_slow.callOnTimeout(this, [this] { setWaiting(tr("Saving…")); });
 }
 
-QPushButton *EditDialog::setEdit(const QString &verb, const Entered &entered, const Then &then)
+QPushButton *EditDialog::setEdit(const QString &verb, const Entered &entered)
 {
     QPushButton *button = addVerb(verb);
-    const auto close = [this, then](const Saved &saved) {
-        accept();
-        if (then)
-            then(saved);
-    };
-    connect(button, &QPushButton::clicked, this, [this, entered, close] {
+    connect(button, &QPushButton::clicked, this, [this, entered] {
         if (!isSaving())
-            save(entered(), {close});
+            save(entered(), [this](const Saved &) { accept(); });
     });
     return button;
 }
 
-void EditDialog::save(const Result<RoomEdit> &edit, Saving saving)
+void EditDialog::save(const Result<RoomEdit> &edit, const Then &then)
 {
     if (!check(edit ? Result<>() : edit.error()))
         return;
     countSaves(1);
-    saving.then = [this, then = saving.then](const Saved &saved) {
+    const auto done = [this, then](const Saved &saved) {
         countSaves(-1);
         if (then)
             then(saved);
     };
-    saving.failed = [this, failed = saving.failed](const QString &reason) {
+    const auto failed = [this](const QString &reason) {
         countSaves(-1);
         check(Error{reason});
-        if (failed)
-            failed(reason);
     };
-    saveEdit(m_controller, this, *edit, saving);
+    saveEdit(m_controller, this, *edit, {done, failed});
 }
 
 void EditDialog::countSaves(int more)

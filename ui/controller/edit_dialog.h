@@ -21,9 +21,9 @@ public:
 
     WindowController &controller() const { return m_controller; }
     /// Adds Cancel, and a button that saves the edit and then closes the dialog.
-    QPushButton *setEdit(const QString &verb, const Entered &entered, const Then &then = {});
-    /// Shows the error, or saves the edit. The dialog stays open.
-    void save(const Result<RoomEdit> &edit, Saving saving = {});
+    QPushButton *setEdit(const QString &verb, const Entered &entered);
+    /// Shows the error, or saves the edit and runs `then`. The dialog stays open.
+    void save(const Result<RoomEdit> &edit, const Then &then = {});
     bool isSaving() const { return m_saves > 0; }
 
 private:

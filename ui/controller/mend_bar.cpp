@@ -35,13 +35,10 @@ MendBar::MendBar(WindowController &controller, QBoxLayout::Direction direction, 
     auto *buttons = new QHBoxLayout;
     buttons->addStretch();
     for (size_t index = 0; index < m_buttons.size(); ++index) {
-        QPushButton *button = m_buttons[index] = new QPushButton;
-        button->setAutoDefault(false);
-        button->setFocusPolicy(Qt::TabFocus);
         // A copy, since acting may replace it.
-        connect(button, &QPushButton::clicked, this,
-                [this, index] { Remedy(m_remedies[index]).act(); });
-        buttons->addWidget(button);
+        m_buttons[index] = plainButton({}, [this, index] { Remedy(m_remedies[index]).act(); });
+        m_buttons[index]->setFocusPolicy(Qt::TabFocus);
+        buttons->addWidget(m_buttons[index]);
     }
     auto *layout = new QBoxLayout(direction, this);
     layout->setContentsMargins({});

@@ -2,11 +2,9 @@
 
 #include "core/base/text.h"
 #include "ui/widgets/dialog.h"
-#include "ui/widgets/plain_text.h"
 
 #include <QApplication>
 #include <QListWidget>
-#include <QPushButton>
 
 namespace rackpanel::ui {
 namespace {
@@ -39,9 +37,9 @@ void askForConsent(Attempt what, const QStringList &breaks)
         saving.title.isEmpty() ? Text::tr("Something Will Stop Working") : saving.title,
         what.asker && what.asker->isVisible() ? what.asker.data() : QApplication::activeWindow());
     if (!saving.question.isEmpty())
-        dialog->body().addWidget(new PlainLabel(saving.question));
+        dialog->addText(saving.question);
     if (!breaks.isEmpty()) {
-        dialog->body().addWidget(new PlainLabel(Text::tr("If you go ahead:")));
+        dialog->addText(Text::tr("If you go ahead:"));
         dialog->body().addWidget(createLineList(Text::tr("What stops working"), breaks), 1);
         dialog->resize(620, 300);
     }

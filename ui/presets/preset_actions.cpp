@@ -5,14 +5,15 @@
 #include "core/room/preset_edits.h"
 #include "core/storage/storage.h"
 #include "ui/controller/device_picker.h"
+#include "ui/controller/edit_dialog.h"
 #include "ui/presets/preset_editor.h"
 #include "ui/presets/preset_heading.h"
 #include "ui/presets/sequence_editor.h"
-#include "ui/widgets/plain_text.h"
+#include "ui/widgets/controls.h"
 #include "ui/wiring/wiring_actions.h"
 
-#include <QComboBox>
 #include <QDir>
+#include <QFormLayout>
 
 namespace rackpanel::ui {
 
@@ -33,7 +34,7 @@ void PresetActions::afterReading(const std::function<void()> &then)
 
 void PresetActions::saveCurrent()
 {
-    afterReading([this] { (new PresetEditor(m_controller, std::nullopt, m_pane))->open(); });
+    afterReading([this] { editPreset(m_controller, std::nullopt, m_pane); });
 }
 
 void PresetActions::newSequence()
@@ -49,7 +50,7 @@ void PresetActions::edit(const QString &path)
     if (preset->isSequence())
         (new SequenceEditor(m_controller, *preset, m_pane))->open();
     else
-        (new PresetEditor(m_controller, *preset, m_pane))->open();
+        editPreset(m_controller, *preset, m_pane);
 }
 
 void PresetActions::update(const QString &path)
@@ -121,8 +122,7 @@ void PresetActions::regroup(const QString &path)
     auto *dialog = new EditDialog(tr("Move to Group"), m_controller, m_pane);
     dialog->setManualPage("operating.md#groups-and-order");
     QComboBox *box = createGroupBox(m_controller, shown->place.group);
-    dialog->body().addWidget(
-        new PlainLabel(tr("Choose a group for \"%1\", or type a new one.").arg(shown->name)));
+    dialog->addText(tr("Choose a group for \"%1\", or type a new one.").arg(shown->name));
     dialog->body().addWidget(box);
     dialog->setEdit(tr("Move"), [path, box] {
         return changePreset(path, [group = box->currentText()](Preset &preset) {
@@ -215,9 +215,14 @@ void PresetActions::importDump(const QByteArray &bytes, const QString &path)
     }
     auto *dialog = new Dialog(tr("Import Routes"), m_pane);
     dialog->setManualPage("files.md#other-layouts");
-    dialog->body().addWidget(new PlainLabel(
-        tr("The file has a Videohub's routes. They become a preset, and nothing is switched.")));
-    const QComboBox *picker = addDevicePicker(*dialog, m_controller.config(), ids);
+    dialog->addText(
+        tr("The file has a Videohub's routes. They become a preset, and nothing is switched."));
+    auto *picker = new ComboBox;
+    picker->setObjectName("device");
+    listDevices(*picker, m_controller.config(), ids);
+    auto *form = new QFormLayout;
+    form->addRow(tr("&For"), picker);
+    dialog->body().addLayout(form);
     dialog->setWork(tr("Import"), [this, bytes, path, picker] {
         add(presetOfHubText(bytes, path, m_controller.config(), picker->currentData().toString()));
         return Result<>();

@@ -2,20 +2,21 @@
 
 #include "core/base/text.h"
 #include "core/model/comparison.h"
+#include "ui/controller/edit_dialog.h"
 #include "ui/presets/preset_heading.h"
 #include "ui/presets/preset_tree.h"
 #include "ui/widgets/plain_text.h"
 
 namespace rackpanel::ui {
 
-PresetEditor::PresetEditor(WindowController &controller, const std::optional<Preset> &preset,
-                           QWidget *parent)
-    : EditDialog(preset ? tr("Edit Preset") : tr("Save Current State"), controller, parent),
-      m_preset(preset.value_or(Preset())),
-      m_heading(new PresetHeading(controller, m_preset))
+void editPreset(WindowController &controller, const std::optional<Preset> &preset, QWidget *parent)
 {
-    QStringList notes = remarksOn(m_preset);
-    QList<PresetPart> parts = m_preset.parts;
+    auto *dialog = new EditDialog(preset ? Text::tr("Edit Preset") : Text::tr("Save Current State"),
+                                  controller, parent);
+    const Preset opened = preset.value_or(Preset());
+    auto *heading = new PresetHeading(controller, opened);
+    QStringList notes = remarksOn(opened);
+    QList<PresetPart> parts = opened.parts;
     if (!preset) {
         QList<Coverage> everything;
         for (const DeviceConfig *device : controller.config().devices())
@@ -24,35 +25,32 @@ PresetEditor::PresetEditor(WindowController &controller, const std::optional<Pre
         parts = snapshot.parts;
         notes = snapshot.leftOut;
     }
-    m_tree = new PresetTree(controller.state(), parts);
-    connect(m_tree, &PresetTree::refused, this,
-            [this](const QString &reason) { check(Error{reason}); });
+    auto *tree = new PresetTree(controller.state(), parts);
+    QObject::connect(tree, &PresetTree::refused, dialog,
+                     [dialog](const QString &reason) { dialog->check(Error{reason}); });
 
-    body().addWidget(m_heading);
-    body().addWidget(new PlainLabel(tr("Tick what the preset sets; it leaves the rest alone. Click "
-                                       "a value or press F2 to change it."),
-                                    &Theme::muted));
-    body().addWidget(m_tree, 1);
+    dialog->body().addWidget(heading);
+    dialog->addHint(Text::tr("Tick what the preset sets; it leaves the rest alone. Click "
+                             "a value or press F2 to change it."));
+    dialog->body().addWidget(tree, 1);
     if (std::ranges::any_of(controller.config().devices(),
                             [](const DeviceConfig *each) { return !each->follows.isEmpty(); }))
-        notes.prepend(tr("A follower's output that is not ticked goes with its leader's."));
+        notes.prepend(Text::tr("A follower's output that is not ticked goes with its leader's."));
     if (notes.size() > 3)
-        notes = notes.first(2) << tr("And %1 more like these.").arg(notes.size() - 2);
+        notes = notes.first(2) << Text::tr("And %1 more like these.").arg(notes.size() - 2);
     auto *noteLabel = new PlainLabel({}, &Theme::staged);
     noteLabel->setObjectName("notes");
-    body().addWidget(noteLabel);
+    dialog->body().addWidget(noteLabel);
     noteLabel->showText(notes.join('\n'));
-    setEdit(tr("Save"), [this] { return entered(); });
-    m_heading->setFocus();
-    resize(600, 560);
-    setManualPage("operating.md#presets");
-}
-
-Result<RoomEdit> PresetEditor::entered()
-{
-    Preset preset = m_preset;
-    const Result<> taken = m_tree->applyTo(preset.parts);
-    return taken ? m_heading->editOf(preset) : taken.error();
+    dialog->setEdit(Text::tr("Save"), [opened, heading, tree] {
+        Preset edited = opened;
+        const Result<> taken = tree->applyTo(edited.parts);
+        return taken ? heading->editOf(edited) : taken.error();
+    });
+    heading->setFocus();
+    dialog->resize(600, 560);
+    dialog->setManualPage("operating.md#presets");
+    dialog->open();
 }
 
 } // namespace rackpanel::ui

@@ -36,13 +36,12 @@ QComboBox *createGroupBox(const WindowController &controller, const QString &cur
 
 PresetHeading::PresetHeading(WindowController &controller, const Preset &preset)
     : m_controller(controller),
-      m_name(new QLineEdit(preset.name)),
+      m_name(createLineEdit("name", preset.name)),
       m_shortcut(new ComboBox),
       m_group(createGroupBox(controller, preset.place.group)),
       m_confirm(new QCheckBox(tr("As&k before recalling"))),
       m_opened(withoutOrder(preset))
 {
-    m_name->setObjectName("name");
     m_shortcut->addItem(tr("None"), 0);
     for (int digit = 1; digit <= Preset::maxShortcut; ++digit) {
         const auto owns = [digit](const PresetIndex::Entry &entry) {
@@ -56,8 +55,7 @@ PresetHeading::PresetHeading(WindowController &controller, const Preset &preset)
 
     m_confirm->setChecked(preset.confirm);
 
-    auto *grid = new QGridLayout(this);
-    grid->setContentsMargins({});
+    auto *grid = createLayout<QGridLayout>(this, {});
     const auto add = [grid](const QString &text, QWidget *field, int row, int column) {
         auto *label = new QLabel(text);
         label->setBuddy(field);

@@ -22,6 +22,7 @@ public:
 
     PresetModel(WindowController &controller, QObject *parent);
 
+    WindowController &controller() const { return m_controller; }
     bool isHeading(int row) const { return entry(row).path.isEmpty(); }
     /// For a heading, only the name and the group are set.
     const PresetIndex::Entry &entry(int row) const { return m_rows.at(row).entry; }

@@ -1,6 +1,5 @@
 #include "ui/presets/preset_pane.h"
 
-#include "core/base/text.h"
 #include "core/room/preset_edits.h"
 #include "ui/controller/mend_bar.h"
 #include "ui/presets/preset_actions.h"
@@ -42,14 +41,12 @@ PresetPane::PresetPane(WindowController &controller)
     auto *header = new QHBoxLayout;
     header->addWidget(title, 1);
     header->addWidget(menuButton(tr("Preset menu"), [this](QMenu &menu) { fillMenu(menu); }));
-    auto *column = new QVBoxLayout(this);
-    column->setContentsMargins({});
+    auto *column = createLayout<QVBoxLayout>(this, {});
     column->addLayout(header);
     // Fixed shares, so that selecting a preset moves no row away from under a double click.
     column->addWidget(m_list, 2);
     auto *details = new QWidget;
-    auto *detailColumn = new QVBoxLayout(details);
-    detailColumn->setContentsMargins({});
+    auto *detailColumn = createLayout<QVBoxLayout>(details, {});
     detailColumn->addWidget(m_mend);
     detailColumn->addWidget(m_preview, 1);
     column->addWidget(details, 1);
@@ -125,9 +122,8 @@ void PresetPane::showPreview()
 
     if (!disabledReason.isEmpty() && m_recall->hasFocus())
         m_list->setFocus();
-    m_recall->setEnabled(disabledReason.isEmpty());
-    m_recall->setToolTip(toolTipText(
-        disabledReason.isEmpty() ? tr("Ctrl+Enter, or double-click the preset") : disabledReason));
+    enableIf(m_recall, disabledReason.isEmpty(), disabledReason,
+             tr("Ctrl+Enter, or double-click the preset"));
 }
 
 void PresetPane::showMode()
@@ -159,9 +155,7 @@ void PresetPane::fillMenu(QMenu &menu)
 {
     const QString path = m_selectedPath;
     const auto add = [&](const QString &text, const std::function<void()> &act) {
-        QAction *action = menu.addAction(text, this, act);
-        action->setEnabled(!path.isEmpty());
-        action->setToolTip(path.isEmpty() ? tr("Select a preset first.") : QString());
+        enableIf(menu.addAction(text, this, act), !path.isEmpty(), tr("Select a preset first."));
     };
     if (!m_controller.isTakeMode())
         add(tr("&Recall\tCtrl+Enter"), [this, path] { m_controller.recall(path); });

@@ -19,15 +19,14 @@ namespace {
 class PresetDelegate final : public QStyledItemDelegate
 {
 public:
-    PresetDelegate(const WindowController &controller, PresetList &list)
-        : QStyledItemDelegate(&list), m_controller(controller), m_model(list.presets())
+    explicit PresetDelegate(PresetList &list) : QStyledItemDelegate(&list), m_model(list.presets())
     {
     }
 
     QSize sizeHint(const QStyleOptionViewItem &, const QModelIndex &index) const override
     {
-        return {0, m_model.isHeading(index.row()) ? 26
-                                                  : byDensity(m_controller.density(), 26, 32, 46)};
+        const Density density = m_model.controller().density();
+        return {0, m_model.isHeading(index.row()) ? 26 : byDensity(density, 26, 32, 46)};
     }
 
     void paint(QPainter *painter, const QStyleOptionViewItem &option,
@@ -56,17 +55,15 @@ public:
     }
 
 private:
-    const WindowController &m_controller;
     const PresetModel &m_model;
 };
 
 } // namespace
 
-PresetRows::PresetRows(WindowController &controller)
-    : PresetList(controller), m_controller(controller)
+PresetRows::PresetRows(WindowController &controller) : PresetList(controller)
 {
     setObjectName("presets");
-    setItemDelegate(new PresetDelegate(controller, *this));
+    setItemDelegate(new PresetDelegate(*this));
     setIconSize({18, 18});
     connect(&controller, &WindowController::modeChanged, this, &QListView::doItemsLayout);
     // The dragged row's number would now be another preset's.
@@ -76,7 +73,7 @@ PresetRows::PresetRows(WindowController &controller)
 void PresetRows::moveSelected(int step)
 {
     const QModelIndexList selected = selectedIndexes();
-    if (selected.isEmpty() || !m_controller.mayEdit())
+    if (selected.isEmpty() || !presets().controller().mayEdit())
         return;
     const int row = selected.first().row();
     move(row, std::clamp(step < 0 ? row - 1 : row + 2, 0, presets().rowCount()));
@@ -85,7 +82,7 @@ void PresetRows::moveSelected(int step)
 void PresetRows::move(int row, int gap)
 {
     if (const RoomEdit edit = presets().moveEdit(row, gap))
-        saveEdit(m_controller, this, edit,
+        saveEdit(presets().controller(), this, edit,
                  {[this](const Saved &) { scrollTo(selectedIndexes().value(0)); }});
 }
 
@@ -121,7 +118,7 @@ void PresetRows::mousePressEvent(QMouseEvent *event)
     endDrag();
     // On a touch screen, dragging scrolls.
     if (const QModelIndex index = indexAt(event->pos());
-        index.isValid() && m_controller.mayEdit() && event->button() == Qt::LeftButton
+        index.isValid() && presets().controller().mayEdit() && event->button() == Qt::LeftButton
         && event->deviceType() != QInputDevice::DeviceType::TouchScreen)
         m_drag = {index.row(), event->pos()};
 }

@@ -41,7 +41,6 @@ private:
     void endDrag();
     void move(int row, int gap);
 
-    WindowController &m_controller;
     std::optional<Drag> m_drag;
 };
 

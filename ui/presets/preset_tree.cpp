@@ -200,21 +200,16 @@ void PresetTree::addItems(QTreeWidgetItem *group, const DeviceConfig &device, co
 
 Result<> PresetTree::applyTo(QList<PresetPart> &parts) const
 {
-    const QList<PresetPart> ticked = toParts(changes());
+    QList<Change> changes;
+    for (const Item *item : m_items) {
+        if (item->hasValue && item->checkState(0) == Qt::Checked)
+            changes << item->change;
+    }
+    const QList<PresetPart> ticked = toParts(changes);
     if (ticked.isEmpty())
         return Error{tr("Tick at least one output or relay whose value is known.")};
     replaceParts(parts, ticked);
     return {};
-}
-
-QList<Change> PresetTree::changes() const
-{
-    QList<Change> ticked;
-    for (const Item *item : m_items) {
-        if (item->hasValue && item->checkState(0) == Qt::Checked)
-            ticked << item->change;
-    }
-    return ticked;
 }
 
 void PresetTree::keyPressEvent(QKeyEvent *event)

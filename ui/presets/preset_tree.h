@@ -29,7 +29,6 @@ private:
     class Item;
     class ValueDelegate;
 
-    QList<Change> changes() const;
     void addItems(QTreeWidgetItem *group, const DeviceConfig &device, const Action &sort,
                   QList<Change> &given);
 

@@ -5,6 +5,7 @@
 #include "ui/presets/preset_heading.h"
 #include "ui/presets/sequence_timeline.h"
 #include "ui/presets/step_dialog.h"
+#include "ui/widgets/controls.h"
 
 #include <QCheckBox>
 #include <QHeaderView>
@@ -38,8 +39,7 @@ SequenceEditor::SequenceEditor(WindowController &controller, Preset preset, QWid
       m_preset(std::move(preset)),
       m_heading(new PresetHeading(controller, m_preset)),
       m_steps(createTable(tr("Steps"), {tr("No."), tr("Step"), tr("If it fails")})),
-      m_timeline(new SequenceTimeline),
-      m_repeat(new QCheckBox(tr("Re&peat until stopped")))
+      m_timeline(new SequenceTimeline)
 {
     m_steps->setObjectName("steps");
     m_steps->header()->setStretchLastSection(false);
@@ -50,19 +50,20 @@ SequenceEditor::SequenceEditor(WindowController &controller, Preset preset, QWid
     scroller->setWidget(m_timeline);
     scroller->setWidgetResizable(true);
     scroller->setMinimumHeight(40);
-    m_repeat->setChecked(m_preset.repeat);
+    auto *repeat = new QCheckBox(tr("Re&peat until stopped"));
+    repeat->setChecked(m_preset.repeat);
     auto *row = new QHBoxLayout;
     row->addWidget(m_steps, 1);
     row->addLayout(createButtons());
     body().addWidget(m_heading);
     body().addLayout(row, 2);
     body().addWidget(scroller, 1);
-    body().addWidget(m_repeat);
+    body().addWidget(repeat);
     connect(m_steps, &QTreeWidget::doubleClicked, this, &SequenceEditor::editCurrent);
     connect(m_steps, &QTreeWidget::currentItemChanged, this, [this](QTreeWidgetItem *item) {
         m_timeline->setCurrentStep(m_steps->indexOfTopLevelItem(item));
     });
-    connect(m_repeat, &QCheckBox::toggled, this, [this](bool on) { m_preset.repeat = on; });
+    connect(repeat, &QCheckBox::toggled, this, [this](bool on) { m_preset.repeat = on; });
     QPushButton *reverse =
         buttons().addButton(tr("&Make the Reverse…"), QDialogButtonBox::ResetRole);
     reverse->setToolTip(
@@ -80,26 +81,22 @@ QLayout *SequenceEditor::createButtons()
     using enum PresetStep::Kind;
     auto *column = new QVBoxLayout;
     column->setSpacing(3);
-    const auto add = [this, column](const QString &text, const std::function<void()> &act) {
-        auto *button = new QPushButton(text);
-        button->setAutoDefault(false);
-        connect(button, &QPushButton::clicked, this, act);
-        column->addWidget(button);
-    };
-    add(tr("Add S&witching…"), [this] { addStep({.kind = Set}); });
-    add(tr("Add W&ait…"), [this] { addStep({.kind = Wait, .wait = 5s}); });
-    add(tr("Add Wait for De&vice…"), [this] { addStep({.kind = Await}); });
-    add(tr("Add Reca&ll…"), [this] { addStep({.kind = Recall}); });
+    column->addWidget(plainButton(tr("Add S&witching…"), [this] { addStep({.kind = Set}); }));
+    column->addWidget(
+        plainButton(tr("Add W&ait…"), [this] { addStep({.kind = Wait, .wait = 5s}); }));
+    column->addWidget(
+        plainButton(tr("Add Wait for De&vice…"), [this] { addStep({.kind = Await}); }));
+    column->addWidget(plainButton(tr("Add Reca&ll…"), [this] { addStep({.kind = Recall}); }));
     column->addSpacing(6);
-    add(tr("&Edit…"), [this] { editCurrent(); });
-    add(tr("Move &Up"), [this] { moveCurrent(-1); });
-    add(tr("Move &Down"), [this] { moveCurrent(1); });
-    add(tr("&Remove"), [this] {
+    column->addWidget(plainButton(tr("&Edit…"), [this] { editCurrent(); }));
+    column->addWidget(plainButton(tr("Move &Up"), [this] { moveCurrent(-1); }));
+    column->addWidget(plainButton(tr("Move &Down"), [this] { moveCurrent(1); }));
+    column->addWidget(plainButton(tr("&Remove"), [this] {
         if (const int row = currentRow(); row >= 0) {
             m_preset.steps.removeAt(row);
             showSteps(row);
         }
-    });
+    }));
     column->addStretch();
     return column;
 }

@@ -1,9 +1,6 @@
 #pragma once
 
 #include "ui/controller/edit_dialog.h"
-#include "ui/controller/window_controller.h"
-
-class QCheckBox;
 
 namespace rackpanel::ui {
 
@@ -34,7 +31,6 @@ private:
     PresetHeading *m_heading;
     QTreeWidget *m_steps;
     SequenceTimeline *m_timeline;
-    QCheckBox *m_repeat;
 };
 
 } // namespace rackpanel::ui

@@ -5,7 +5,6 @@
 #include "ui/presets/preset_tree.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/dialog.h"
-#include "ui/widgets/plain_text.h"
 #include "ui/widgets/read_field.h"
 
 #include <QCheckBox>
@@ -22,9 +21,7 @@ StepTaker addSetFields(Dialog &dialog, const WindowController &controller, const
     auto *tree = new PresetTree(controller.state(), step.parts);
     QObject::connect(tree, &PresetTree::refused, &dialog,
                      [&dialog](const QString &reason) { dialog.check(Error{reason}); });
-    dialog.body().addWidget(new PlainLabel(
-        Text::tr("Tick what this step sets. Click a value or press F2 to change it."),
-        &Theme::muted));
+    dialog.addHint(Text::tr("Tick what this step sets. Click a value or press F2 to change it."));
     dialog.body().addWidget(tree, 1);
     dialog.resize(600, 520);
     return [tree](PresetStep &edited) { return tree->applyTo(edited.parts); };
@@ -32,13 +29,9 @@ StepTaker addSetFields(Dialog &dialog, const WindowController &controller, const
 
 StepTaker addWaitField(Dialog &dialog, const PresetStep &step)
 {
-    auto *field = new DurationEdit(formatFineTime(step.wait));
+    QLineEdit *field = dialog.addField(Text::tr("Wait, from when the step before is confirmed"),
+                                       formatFineTime(step.wait), new DurationEdit);
     field->setAccessibleName(Text::tr("Wait"));
-    field->selectAll();
-    dialog.body().addWidget(
-        new PlainLabel(Text::tr("Wait, from when the step before is confirmed")));
-    dialog.body().addWidget(field);
-    field->setFocus();
     return [field](PresetStep &edited) -> Result<> {
         const std::optional<std::chrono::milliseconds> wait = parseFineTime(field->text());
         if (!wait || *wait > PresetStep::longestWait)
@@ -65,10 +58,8 @@ StepTaker addAwaitFields(Dialog &dialog, const WindowController &controller, con
     auto *form = new QFormLayout;
     form->addRow(Text::tr("&Wait for"), box);
     form->addRow(Text::tr("&Fail after"), within);
-    dialog.body().addWidget(
-        new PlainLabel(Text::tr("The step ends as soon as the device answers. Use it after "
-                                "switching on a switcher's mains."),
-                       &Theme::muted));
+    dialog.addHint(Text::tr("The step ends as soon as the device answers. Use it after "
+                            "switching on a switcher's mains."));
     dialog.body().addLayout(form);
     return [box, within](PresetStep &edited) -> Result<> {
         const std::optional<std::chrono::milliseconds> time = parseFineTime(within->text());
@@ -84,7 +75,7 @@ StepTaker addAwaitFields(Dialog &dialog, const WindowController &controller, con
 StepTaker addRecallField(Dialog &dialog, const WindowController &controller, const PresetStep &step)
 {
     QComboBox *box = createPresetBox(controller, step.recall);
-    dialog.body().addWidget(new PlainLabel(Text::tr("Recall this preset")));
+    dialog.addText(Text::tr("Recall this preset"));
     dialog.body().addWidget(box);
     return [box](PresetStep &edited) -> Result<> {
         edited.recall = box->currentData().toString();

@@ -23,7 +23,7 @@ DetectDialog::DetectDialog(WindowController &controller, const QString &port, QW
       m_use(std::move(use)),
       m_status(new PlainLabel),
       m_progress(new QProgressBar),
-      m_searchAll(new QPushButton(tr("&Search for All Models")))
+      m_searchAll(plainButton(tr("&Search for All Models"), [this] { search(true); }))
 {
     m_status->setObjectName("status");
     m_progress->setTextVisible(false);
@@ -31,12 +31,9 @@ DetectDialog::DetectDialog(WindowController &controller, const QString &port, QW
     body().addWidget(m_status);
     body().addWidget(m_progress);
     body().addWidget(m_searchAll, 0, Qt::AlignLeft);
-    m_searchAll->setAutoDefault(false);
-    connect(m_searchAll, &QPushButton::clicked, this, [this] { search(true); });
     m_add = addVerb(m_use ? tr("Use") : tr("Add"));
     connect(m_add, &QPushButton::clicked, this, &DetectDialog::take);
-    m_add->setEnabled(false);
-    m_add->setToolTip(tr("Nothing new has been found."));
+    enableIf(m_add, false, tr("Nothing new has been found."));
 
     connect(&controller.seat(), &Seat::searchProgress, this,
             [this](const events::SearchProgress &progress) {
@@ -88,7 +85,7 @@ void DetectDialog::offer(const Result<QList<DetectedDevice>> &found)
             cautions << device.caution;
     }
     if (!cautions.isEmpty())
-        body().addWidget(new PlainLabel(cautions.join(' '), &Theme::muted));
+        addHint(cautions.join(' '));
 }
 
 bool DetectDialog::isInRack(const DetectedDevice &device) const

@@ -20,22 +20,19 @@ DeviceDialog::DeviceDialog(WindowController &controller, const DeviceConfig &dev
                            QWidget *parent, const QString &port)
     : EditDialog(device.id.isEmpty() ? tr("Add Device") : tr("Edit %1").arg(device.title()),
                  controller, parent),
-      m_id(device.id),
       m_opened(device),
       m_form(new QFormLayout),
-      m_name(new QLineEdit(device.name)),
+      m_name(createLineEdit("name", device.name, tr("For example: Main hall"))),
       m_port(new ComboBox),
       m_wholeCable(new QCheckBox(tr("The other devices on this &cable move along"))),
       m_speed(new ComboBox),
       m_follows(new ComboBox),
-      m_detect(new QPushButton(tr("&Detect"))),
+      m_detect(plainButton(tr("&Detect"), [this] { detect(); })),
       m_line(new PlainLabel({}, &Theme::muted)),
       m_dips(new DipSwitches),
       m_dipNote(new PlainLabel({}, &Theme::muted))
 {
-    m_name->setObjectName("name");
     m_port->setObjectName("port");
-    m_name->setPlaceholderText(tr("For example: Main hall"));
     auto *portRow = new QHBoxLayout;
     portRow->addWidget(m_port, 1);
     portRow->addWidget(m_detect);
@@ -44,9 +41,8 @@ DeviceDialog::DeviceDialog(WindowController &controller, const DeviceConfig &dev
     m_form->addRow(portLabel, portRow);
     m_form->addRow(QString(), m_wholeCable);
     m_wholeCable->setChecked(true);
-    m_form->setRowVisible(
-        m_wholeCable,
-        controller.config().links.value(controller.config().linkOf(m_id)).devices.size() > 1);
+    const LinkConfig link = controller.config().links.value(controller.config().linkOf(device.id));
+    m_form->setRowVisible(m_wholeCable, link.devices.size() > 1);
     // Do not offer to turn a switcher into a card or back, which would lose labels and locks.
     m_model = new ModelFields(*m_form, device.model, [&device](const Model &row) {
         return device.id.isEmpty() || row.isSwitcher() == device.model->isSwitcher();
@@ -67,15 +63,13 @@ DeviceDialog::DeviceDialog(WindowController &controller, const DeviceConfig &dev
         tr("It then makes every route of that switcher too, as audio follows video."));
     m_follows->addItem(tr("Nothing"), QString());
     for (const DeviceConfig *other : controller.config().devices()) {
-        if (other->model->isSwitcher() && other->id != m_id)
+        if (other->model->isSwitcher() && other->id != m_opened.id)
             m_follows->addItem(printable(other->title()), other->id);
     }
     m_follows->setCurrentIndex(std::max(0, m_follows->findData(device.follows)));
-    listPorts(m_id.isEmpty() ? port
-                             : controller.config().links.at(controller.config().linkOf(m_id)).port);
+    listPorts(device.id.isEmpty() ? port : link.port);
     m_openedPort = this->port();
     showLinksSpeed();
-    m_detect->setAutoDefault(false);
 
     m_form->addRow(tr("Machine n&umber"), m_machine);
     m_form->addRow(tr("&Name"), m_name);
@@ -86,13 +80,13 @@ DeviceDialog::DeviceDialog(WindowController &controller, const DeviceConfig &dev
     m_form->addRow(QString(), m_dipNote);
     body().addLayout(m_form);
     body().addStretch();
-    m_accept = addVerb(m_id.isEmpty() ? tr("Add") : tr("Save"));
+    m_accept = addVerb(m_opened.id.isEmpty() ? tr("Add") : tr("Save"));
     connect(m_accept, &QPushButton::clicked, this, [this] {
         const Result<NewDevice> now = entered();
-        if (now && m_id.isEmpty())
+        if (now && m_opened.id.isEmpty())
             addNewDevices(*this, {*now});
         else if (now && !isSaving())
-            save(ofRack(editOf(*now)), {[this](const Saved &) { accept(); }});
+            save(ofRack(editOf(*now)), [this](const Saved &) { accept(); });
     });
     connect(m_wholeCable, &QCheckBox::toggled, this, &DeviceDialog::refresh);
 
@@ -102,7 +96,6 @@ DeviceDialog::DeviceDialog(WindowController &controller, const DeviceConfig &dev
     connect(m_follows, &QComboBox::currentIndexChanged, this, &DeviceDialog::refresh);
     connect(m_port, &QComboBox::currentTextChanged, this, &DeviceDialog::refresh);
     connect(&m_machine->edit(), &QLineEdit::textChanged, this, &DeviceDialog::refresh);
-    connect(m_detect, &QPushButton::clicked, this, &DeviceDialog::detect);
     refresh();
     m_port->setFocus();
     resize(560, 360);
@@ -194,7 +187,7 @@ Result<NewDevice> DeviceDialog::entered() const
 
 RackEdit DeviceDialog::editOf(const NewDevice &now) const
 {
-    if (m_id.isEmpty())
+    if (m_opened.id.isEmpty())
         return [now](RackConfig &config) { return addDevices(config, {now}); };
     return [now, old = m_opened, oldPort = m_openedPort,
             movesCable = m_wholeCable->isChecked()](RackConfig &config) -> Result<> {
@@ -237,28 +230,24 @@ void DeviceDialog::refresh()
     RackConfig trial = controller().config();
     const Result<NewDevice> now = entered();
     const Result<> fits = now ? editOf(*now)(trial) : now.error();
-    m_wholeCable->setEnabled(port() != m_openedPort);
-    m_wholeCable->setToolTip(m_wholeCable->isEnabled() ? QString()
-                                                       : tr("Choose another port first."));
+    enableIf(m_wholeCable, port() != m_openedPort, tr("Choose another port first."));
     check(port().isEmpty() ? Result<>() : fits);
-    m_accept->setEnabled(bool(fits));
-    m_accept->setToolTip(toolTipText(fits.error().text));
+    enableIf(m_accept, bool(fits), fits.error().text);
     const bool searchable = checkPort(port()) && portKind(port()) != PortKind::Simulated;
-    m_detect->setEnabled(searchable);
-    m_detect->setToolTip(searchable ? tr("Find the model and every machine on this port")
-                                    : tr("Pick a serial or network port first."));
+    enableIf(m_detect, searchable, tr("Pick a serial or network port first."),
+             tr("Find the model and every machine on this port"));
 }
 
 void DeviceDialog::detect()
 {
-    if (!m_id.isEmpty()) {
+    if (!m_opened.id.isEmpty()) {
         const auto use = [this](const DetectedDevice &unit) {
             m_model->setModel(*unit.model);
             m_machine->edit().setText(num(unit.machine));
             if (unit.baud && unit.baud != baud().value_or(unit.model->format().baud))
                 m_speed->setCurrentIndex(m_speed->findData(*unit.baud));
         };
-        (new DetectDialog(controller(), port(), this, m_id, use))->open();
+        (new DetectDialog(controller(), port(), this, m_opened.id, use))->open();
         return;
     }
     auto *dialog = new DetectDialog(controller(), port(), this);

@@ -35,8 +35,6 @@ private:
     void refresh();
     void detect();
 
-    QString m_id;
-
     DeviceConfig m_opened;
     QString m_openedPort;
     /// The speed that the chosen port had in the rack, when it was chosen.

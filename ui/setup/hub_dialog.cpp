@@ -3,12 +3,11 @@
 #include "core/base/text.h"
 #include "core/config/hub_map.h"
 #include "core/config/videohub_config.h"
-#include "core/protocol/switcher_codec.h"
+#include "ui/widgets/controls.h"
 #include "ui/widgets/plain_text.h"
 
 #include <QCheckBox>
 #include <QFormLayout>
-#include <QLineEdit>
 #include <QListWidget>
 #include <QRegularExpression>
 #include <QTabWidget>
@@ -19,8 +18,9 @@ namespace rackpanel::ui {
 HubDialog::HubDialog(WindowController &controller, QWidget *parent)
     : ServiceDialog(tr("Videohub Server"), ServiceState::Kind::Videohub, controller, parent),
       m_enabled(new QCheckBox(tr("&Serve the switchers as a Blackmagic Videohub"))),
-      m_listen(new QLineEdit),
-      m_allow(new QLineEdit),
+      m_listen(createLineEdit("listen", controller.config().videohub.listen)),
+      m_allow(createLineEdit("allow", controller.config().videohub.allow.join(", "),
+                             tr("For example: 192.168.1.0/24"))),
       m_devices(new QListWidget),
       m_inputs(createTable(tr("The hub's inputs"), {tr("No."), tr("Label"), tr("Is")})),
       m_outputs(createTable(tr("The hub's outputs"), {tr("No."), tr("Label"), tr("Is")})),
@@ -43,11 +43,6 @@ QLayout *HubDialog::createSettings()
 {
     const VideohubConfig &hub = controller().config().videohub;
     m_enabled->setChecked(hub.enabled);
-    m_listen->setObjectName("listen");
-    m_listen->setText(hub.listen);
-    m_allow->setObjectName("allow");
-    m_allow->setText(hub.allow.join(", "));
-    m_allow->setPlaceholderText(tr("For example: 192.168.1.0/24"));
     m_devices->setObjectName("switchers");
     m_devices->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Ignored);
     m_devices->setMinimumHeight(60);

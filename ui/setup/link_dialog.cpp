@@ -90,8 +90,8 @@ LinkDialog::LinkDialog(WindowController &controller, const QString &id, QWidget 
     setEdit(tr("Save"), [this] { return entered(); });
     auto *ticker = new QTimer(this);
     const auto update = [this] {
-        m_handle.controller().seat().readHealth(m_handle.id(), this,
-                                                std::bind_front(&LinkDialog::showHealth, this));
+        this->controller().seat().readHealth(m_handle.id(), this,
+                                             std::bind_front(&LinkDialog::showHealth, this));
         showMachines();
     };
     ticker->callOnTimeout(this, update);
@@ -119,10 +119,10 @@ void LinkDialog::showMachines()
 {
     if (m_handle.isGone())
         return;
-    const RackConfig &config = m_handle.controller().config();
+    const RackConfig &config = controller().config();
     int row = 0;
     for (const DeviceConfig &each : config.links.at(config.linkOf(m_handle.id())).devices) {
-        const DeviceState &device = m_handle.controller().state().device(each.id);
+        const DeviceState &device = controller().state().device(each.id);
         const QString type = device.machineType
                                  ? tr("%1 (hex)").arg(hex(bytesOf({*device.machineType})))
                                  : tr("none");

@@ -2,7 +2,6 @@
 
 #include "core/base/text.h"
 #include "core/protocol/model_keys.h"
-#include "ui/widgets/controls.h"
 #include "ui/widgets/read_field.h"
 
 #include <QFormLayout>

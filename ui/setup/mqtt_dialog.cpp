@@ -1,46 +1,36 @@
 #include "ui/setup/mqtt_dialog.h"
 
 #include "core/room/secret_edits.h"
+#include "ui/widgets/controls.h"
 #include "ui/widgets/plain_text.h"
 
 #include <QCheckBox>
 #include <QFormLayout>
-#include <QLineEdit>
 #include <QPushButton>
 
 namespace rackpanel::ui {
-namespace {
-
-QLineEdit *mqttField(const char *name, const QString &text, const QString &placeholder)
-{
-    auto *field = new QLineEdit(text);
-    field->setObjectName(name);
-    field->setPlaceholderText(placeholder);
-    return field;
-}
-
-} // namespace
 
 MqttDialog::MqttDialog(WindowController &controller, QWidget *parent)
     : ServiceDialog(tr("MQTT and Home Assistant"), ServiceState::Kind::Mqtt, controller, parent),
       m_applied(controller.config().mqtt),
       m_enabled(new QCheckBox(tr("&Publish this rack's state to an MQTT broker"))),
-      m_broker(
-          mqttField("broker", m_applied.login.broker, tr("mqtt://HOST, or mqtts://HOST for TLS"))),
-      m_username(mqttField("username", m_applied.login.username, {})),
-      m_password(mqttField("password", {}, {})),
-      m_caFile(mqttField("caFile", m_applied.login.caFile,
-                         tr("For TLS; by default the system's authorities"))),
-      m_test(new QPushButton(tr("T&est"))),
+      m_broker(createLineEdit("broker", m_applied.login.broker,
+                              tr("mqtt://HOST, or mqtts://HOST for TLS"))),
+      m_username(createLineEdit("username", m_applied.login.username)),
+      m_password(createLineEdit("password", {})),
+      m_caFile(createLineEdit("caFile", m_applied.login.caFile,
+                              tr("For TLS; by default the system's authorities"))),
+      m_test(plainButton(tr("T&est"), [this] { test(); })),
       m_verdict(new PlainLabel({}, &Theme::muted, PlainLabel::Overflow::TwoLines)),
-      m_topic(mqttField("topic", m_applied.topic, tr("This rack's own, such as rackpanel/hall"))),
+      m_topic(
+          createLineEdit("topic", m_applied.topic, tr("This rack's own, such as rackpanel/hall"))),
       m_control(new QCheckBox(tr("Take c&ommands: whoever may publish there can switch"))),
-      m_groups(mqttField("groups", m_applied.groups.join(", "),
-                         tr("Shared with other racks, such as rackpanel/all"))),
+      m_groups(createLineEdit("groups", m_applied.groups.join(", "),
+                              tr("Shared with other racks, such as rackpanel/all"))),
       m_discovery(new QCheckBox(tr("Appear in &Home Assistant"))),
-      m_prefix(mqttField("prefix",
-                         m_applied.prefix == MqttConfig::usualPrefix ? QString() : m_applied.prefix,
-                         MqttConfig::usualPrefix))
+      m_prefix(createLineEdit(
+          "prefix", m_applied.prefix == MqttConfig::usualPrefix ? QString() : m_applied.prefix,
+          MqttConfig::usualPrefix))
 {
     setSettings(createForm());
     m_applied = entered();
@@ -55,8 +45,6 @@ QLayout *MqttDialog::createForm()
     m_discovery->setChecked(!m_applied.prefix.isEmpty());
     m_password->setEchoMode(QLineEdit::Password);
     m_verdict->setObjectName("verdict");
-    m_test->setAutoDefault(false);
-    connect(m_test, &QPushButton::clicked, this, &MqttDialog::test);
     for (const QLineEdit *field : {m_broker, m_username, m_password, m_caFile})
         connect(field, &QLineEdit::textEdited, m_verdict, &QLabel::clear);
     auto *trial = new QHBoxLayout;

@@ -20,17 +20,17 @@ void saveDevices(EditDialog &dialog, const QList<NewDevice> &devices,
 {
     dialog.save(
         ofRack([devices, removed](RackConfig &rack) { return addDevices(rack, devices, removed); }),
-        {[&dialog](const Saved &) { dialog.accept(); }});
+        [&dialog](const Saved &) { dialog.accept(); });
 }
 
 void askWhatTheyReplace(EditDialog &parent, const QList<NewDevice> &devices,
                         const QList<RemovedDevice> &removed)
 {
     auto *dialog = new Dialog(Text::tr("Is It a Replacement?"), &parent);
-    dialog->body().addWidget(new PlainLabel(Text::tr(
+    dialog->addText(Text::tr(
         "Presets still name a device that was removed. A replacement gets its labels, locks, "
         "interlocks and limits, and those presets then switch it. A new device gets none of "
-        "that.")));
+        "that."));
     auto *form = new QFormLayout;
     dialog->body().addLayout(form);
     QList<QComboBox *> boxes;

@@ -28,7 +28,7 @@ void ServiceDialog::saveSettings(const RoomEdit &change, const std::function<voi
         draft.plan().retriesServices = true;
         return change(draft);
     };
-    save(retrying, {[then](const Saved &) { then(); }});
+    save(retrying, [then](const Saved &) { then(); });
 }
 
 void ServiceDialog::setSettings(QLayout *settings)

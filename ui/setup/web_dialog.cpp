@@ -21,14 +21,16 @@ WebDialog::WebDialog(WindowController &controller, QWidget *parent)
       m_ring(controller.seat().path().file),
       m_enabled(new QCheckBox(tr("&Serve the page, and commands over HTTP"))),
       m_listen(new ComboBox),
-      m_url(new QLineEdit),
+      m_url(createLineEdit("url", controller.config().web.url,
+                           tr("Only for a proxy or a name: https://rack.example/"))),
       m_keys(createTable(tr("Keys"), {tr("Key"), tr("May"), tr("Made"), tr("In use at")})),
-      m_name(new QLineEdit),
+      m_name(createLineEdit("name", {}, tr("Whose key?"))),
       m_may(new ComboBox),
-      m_remove(new QPushButton(tr("&Remove…"))),
+      m_remove(plainButton(tr("&Remove…"), [this] { removeKey(); })),
       m_code(new QrView(tr("Add a key, and its code appears here for a phone to scan."))),
-      m_link(new QLineEdit),
-      m_copy(new QPushButton(tr("&Copy"))),
+      m_link(createLineEdit("link", {})),
+      m_copy(plainButton(tr("&Copy"),
+                         [this] { QGuiApplication::clipboard()->setText(m_link->text()); })),
       m_caution(new PlainLabel({}, &Theme::muted))
 {
     auto *left = new QVBoxLayout;
@@ -55,9 +57,6 @@ QLayout *WebDialog::createSettings()
     m_listen->setInsertPolicy(QComboBox::NoInsert);
     m_listen->addItems({WebConfig().listen, "0.0.0.0:" + num(WebConfig::usualPort)});
     m_listen->setCurrentText(web.listen);
-    m_url->setObjectName("url");
-    m_url->setText(web.url);
-    m_url->setPlaceholderText(tr("Only for a proxy or a name: https://rack.example/"));
     auto *form = new QFormLayout;
     form->addRow(m_enabled);
     form->addRow(tr("&Listen on"), m_listen);
@@ -73,9 +72,7 @@ QLayout *WebDialog::createKeys()
 {
     m_keys->setObjectName("keys");
     m_keys->setSelectionMode(QAbstractItemView::SingleSelection);
-    m_name->setObjectName("name");
     m_name->setAccessibleName(tr("The new key's name"));
-    m_name->setPlaceholderText(tr("Whose key?"));
     m_may->setObjectName("may");
     m_may->setAccessibleName(tr("What the new key may do"));
     m_may->addItems({tr("May view"), tr("May recall presets"), tr("May operate")});
@@ -84,19 +81,15 @@ QLayout *WebDialog::createKeys()
     m_may->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     m_may->setMinimumContentsLength(16);
     m_may->setCurrentIndex(static_cast<int>(Scope::Recall));
-    auto *add = new QPushButton(tr("Add &Key"));
+    QPushButton *add = plainButton(tr("Add &Key"), [this] { addKey(); });
     add->setObjectName("add");
     m_remove->setObjectName("remove");
     auto *row = new QHBoxLayout;
     row->addWidget(m_name, 1);
     row->addWidget(m_may);
-    for (QPushButton *button : {add, m_remove}) {
-        button->setAutoDefault(false);
-        row->addWidget(button);
-    }
-    connect(add, &QPushButton::clicked, this, &WebDialog::addKey);
+    row->addWidget(add);
+    row->addWidget(m_remove);
     connect(m_name, &QLineEdit::returnPressed, add, &QPushButton::click, Qt::QueuedConnection);
-    connect(m_remove, &QPushButton::clicked, this, &WebDialog::removeKey);
     connect(m_keys, &QTreeWidget::itemSelectionChanged, this, &WebDialog::refresh);
     auto *column = new QVBoxLayout;
     column->addWidget(m_keys, 1);
@@ -106,12 +99,8 @@ QLayout *WebDialog::createKeys()
 
 QLayout *WebDialog::createLink()
 {
-    m_link->setObjectName("link");
     m_link->setAccessibleName(tr("The new key's link"));
     m_link->setReadOnly(true);
-    m_copy->setAutoDefault(false);
-    connect(m_copy, &QPushButton::clicked, this,
-            [this] { QGuiApplication::clipboard()->setText(m_link->text()); });
     m_caution->setObjectName("caution");
     m_caution->setFixedWidth(m_code->width());
     m_caution->setAlignment(Qt::AlignTop);
@@ -163,7 +152,7 @@ void WebDialog::addKey()
             m_name->clear();
         showKeys();
     };
-    const auto add = [this, edit, show] { save(edit, {show}); };
+    const auto add = [this, edit, show] { save(edit, show); };
     // Apply pending edits first, so that the QR code matches the address shown.
     const WebConfig now = entered();
     if (std::tie(now.enabled, now.listen, now.url)
@@ -179,7 +168,7 @@ void WebDialog::removeKey()
     confirm(this, tr("Remove Key"),
             tr("Remove the key \"%1\"? Whatever uses it stops working at once.").arg(name),
             tr("Remove"),
-            [this, name] { save(removeWebKey(name), {[this](const Saved &) { showKeys(); }}); });
+            [this, name] { save(removeWebKey(name), [this](const Saved &) { showKeys(); }); });
 }
 
 void WebDialog::showKeys()
@@ -211,8 +200,7 @@ QString WebDialog::showState(const ServiceState &state)
         addresses.removeDuplicates();
         item->setText(3, addresses.join(", "));
     }
-    m_remove->setEnabled(!m_keys->selectedItems().isEmpty());
-    m_remove->setToolTip(m_remove->isEnabled() ? QString() : tr("Select a key first"));
+    enableIf(m_remove, !m_keys->selectedItems().isEmpty(), tr("Select a key first"));
 
     const WebConfig &web = controller().config().web;
     const QString link = m_newKey.isEmpty() ? QString() : web.link(m_newKey, state.port);
