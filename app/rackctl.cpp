@@ -59,16 +59,13 @@ private:
             m_console->exit(Success);
             return {};
         }
-        if (needs() == Needs::Nothing) {
+        if (needs() == Needs::Nothing)
             deferTermination(this);
-            (new CommandContext(m_invocation, m_call, nullptr, *m_console))->start();
-            return {};
-        }
-        if (Result<> located = locateRack(); !located)
+        else if (Result<> located = locateRack(); !located)
             return located;
         if (needs() == Needs::Path || needs() == Needs::Files)
             finishInterruptedEdit();
-        if (needs() == Needs::Path) {
+        if (needs() == Needs::Nothing || needs() == Needs::Path) {
             (new CommandContext(m_invocation, m_call, nullptr, *m_console))->start();
             return {};
         }
@@ -87,9 +84,8 @@ private:
             deferTermination(this, [this] { interrupt(); });
         }
         if (needs() == Needs::Files)
-            runBesideHolder();
-        else
-            findHolder();
+            return runBesideHolder();
+        findHolder();
         return {};
     }
 
@@ -122,7 +118,7 @@ private:
         const Result<QStringList> rescues =
             isFree && *isFree ? Journal::recover(journal) : QStringList();
         for (const QString &line : rescues ? *rescues : QStringList{rescues.error().text})
-            m_console->print(Console::Stream::Err, errorLine(line));
+            warn(line);
     }
 
     Result<std::unique_ptr<RoomDocument>> openRack() const
@@ -187,9 +183,7 @@ private:
                                                    stays() ? CommandClient::Stay::UntilStopped
                                                            : CommandClient::Stay::ForOneCommand,
                                                    *m_console);
-        connect(m_client.get(), &CommandClient::warned, this, [this](const QString &reason) {
-            m_console->print(Console::Stream::Err, errorLine(reason));
-        });
+        connect(m_client.get(), &CommandClient::warned, this, &Launcher::warn);
         connect(m_client.get(), &CommandClient::acquired, this, qOverload<>(&Launcher::hold));
         connect(m_client.get(), &CommandClient::failed, this,
                 [this](const QString &reason) { fail(DeviceFailure, reason); });
@@ -220,20 +214,19 @@ private:
                             .arg(document.error().text)
                       : Text::tr("Waiting for %1 to let go of the rack.").arg(m_lock->holder());
         if ((*acquired || m_awaited.isEmpty()) && std::exchange(m_awaited, awaited) != awaited)
-            m_console->print(Console::Stream::Err, errorLine(awaited));
+            warn(awaited);
         QTimer::singleShot(*acquired ? 1000ms : 100ms, this, &Launcher::awaitRack);
     }
 
-    void runBesideHolder()
+    Result<> runBesideHolder()
     {
         Result<std::unique_ptr<RoomDocument>> document = openRack();
-        if (!document) {
-            fail(WrongCall, document.error().text);
-            return;
-        }
+        if (!document)
+            return document.error();
         m_rack = std::make_unique<Rack>(std::move(*document));
         m_dispatcher = std::make_unique<Dispatcher>(*m_rack);
         execute(m_call, *m_dispatcher, *m_console);
+        return {};
     }
 
     void hold()
@@ -304,9 +297,11 @@ private:
         exitIfIdle();
     }
 
+    void warn(const QString &line) { m_console->print(Console::Stream::Err, errorLine(line)); }
+
     void fail(ExitStatus status, const QString &reason)
     {
-        m_console->print(Console::Stream::Err, errorLine(reason));
+        warn(reason);
         m_console->exit(status);
     }
 

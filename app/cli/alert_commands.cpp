@@ -13,8 +13,7 @@ void sayAlerts(CommandContext &context)
     QList<QStringList> rows{{Text::tr("ID"), Text::tr("TIME"), Text::tr("ALERT")}};
     for (const Alert &alert : alerts)
         rows.append({num(alert.id), alert.time.toString("yyyy-MM-dd HH:mm:ss"), alert.toText()});
-    if (context.wantsJson())
-        context.sayJson(alertsJson(alerts));
+    context.sayJson(alertsJson(alerts));
     for (const QString &line :
          alerts.isEmpty() ? QStringList{Text::tr("There are no alerts.")} : tabulate(rows))
         context.tell(line);

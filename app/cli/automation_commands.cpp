@@ -5,18 +5,6 @@
 namespace rackpanel::cli {
 namespace {
 
-Result<> setPaused(CommandContext &context, bool paused)
-{
-    pauseSchedule(context.rack(), context.dispatcher().schedule(), paused, context.origin().by,
-                  context.unlessEnded([&context](const Result<> &saved) {
-                      if (saved)
-                          context.failOn(showSchedule(context));
-                      else
-                          context.fail(DeviceFailure, saved.error().text);
-                  }));
-    return {};
-}
-
 Result<> stopNow(CommandContext &context)
 {
     const Result<QList<RunningSequence>> stopped = context.rack().sequencer().stopNamed(
@@ -27,10 +15,9 @@ Result<> stopNow(CommandContext &context)
     for (const RunningSequence &each : *stopped)
         context.tell(Text::tr("Stopped \"%1\" at step %2 of %3.")
                          .arg(each.name, num(each.step), num(each.steps)));
-    if (context.wantsJson())
-        context.sayJson(stoppedJson(*stopped));
-    else if (stopped->isEmpty())
-        context.say(Text::tr("There was nothing to stop."));
+    context.sayJson(stoppedJson(*stopped));
+    if (stopped->isEmpty())
+        context.tell(Text::tr("There was nothing to stop."));
     context.finish();
     return {};
 }
@@ -78,23 +65,13 @@ void saySchedule(CommandContext &context, const QStringList &warnings)
     json.append("paused", Json::boolean(state.paused));
     json.append("now", timeJson(now, Qt::ISODate));
     json.append("zone", Json::string(state.zone));
-    if (context.wantsJson())
-        context.sayJson(json);
+    context.sayJson(json);
     for (const QString &warning : warnings)
         context.warn(warning);
     context.finish();
 }
 
 } // namespace
-
-Result<> runSequence(CommandContext &context, const Request &request)
-{
-    if (context.invocation().has("no-wait") && !context.rack().isLive())
-        return Error{Text::tr("--no-wait needs a program that holds the rack and goes on with the "
-                              "sequence: the window, or rackctl serve.")};
-    context.carryOut(request);
-    return {};
-}
 
 Result<> stopSequences(CommandContext &context)
 {
@@ -105,8 +82,7 @@ Result<> stopSequences(CommandContext &context)
     if (context.arguments().isEmpty()
         || std::ranges::any_of(context.rack().sequencer().running(), isNamed))
         return stopNow(context);
-    context.withPresets(stopNow, CommandContext::Urgency::Switches);
-    return {};
+    return context.withPresets(stopNow, CommandContext::Urgency::Switches);
 }
 
 Result<> showSchedule(CommandContext &context)
@@ -121,14 +97,16 @@ Result<> showSchedule(CommandContext &context)
     return {};
 }
 
-Result<> pauseRuns(CommandContext &context)
+Result<> setPaused(bool paused, CommandContext &context)
 {
-    return setPaused(context, true);
-}
-
-Result<> resumeRuns(CommandContext &context)
-{
-    return setPaused(context, false);
+    pauseSchedule(context.rack(), context.dispatcher().schedule(), paused, context.origin().by,
+                  context.unlessEnded([&context](const Result<> &saved) {
+                      if (saved)
+                          context.failOn(showSchedule(context));
+                      else
+                          context.fail(DeviceFailure, saved.error().text);
+                  }));
+    return {};
 }
 
 } // namespace rackpanel::cli

@@ -61,11 +61,10 @@ void CommandContext::startWithRack(const QString &staleReason)
     using enum Command::Needs;
     if (const Command::Needs needs = m_invocation.command->needs;
         !staleReason.isEmpty() && (needs == Rack || needs == Switching || needs == Mending)) {
-        rack().activity().add(
-            {.kind = Activity::Kind::Failure,
-             .text = tr("\"%1\" came too late, and was dropped.")
-                         .arg(m_invocation.command->name + ' ' + arguments().join(' ')),
-             .by = m_origin.by});
+        rack().activity().addFailure(
+            tr("\"%1\" came too late, and was dropped.")
+                .arg(m_invocation.command->name + ' ' + arguments().join(' ')),
+            m_origin.by);
         fail(DeviceFailure, staleReason);
         return;
     }
@@ -81,13 +80,14 @@ PresetCache &CommandContext::presets() const
     return rack().document().presetsIn(RackPath{m_call.target, holders.file}.presetFolders());
 }
 
-void CommandContext::withPresets(Result<> (*next)(CommandContext &), Urgency urgency)
+Result<> CommandContext::withPresets(Result<> (*next)(CommandContext &), Urgency urgency)
 {
     const auto goOn = unlessEnded([this, next](const auto &) { failOn(next(*this)); });
     if (urgency == Urgency::Switches)
         rack().withFreshFiles(&presets(), this, goOn);
     else
         presets().refresh(goOn);
+    return {};
 }
 
 bool CommandContext::mayOnlySwitchOff() const
@@ -127,10 +127,9 @@ Result<> CommandContext::addDeviceOnPort()
     const Result<int> baud = model ? m_invocation.baud(**model) : model.error();
     if (!baud)
         return baud.error();
-    DeviceConfig device{.model = *model,
-                        .machine = m_invocation.has("machine")
-                                       ? parseWholeNumber(m_invocation.value("machine")).value_or(0)
-                                       : 1};
+    DeviceConfig device{
+        .model = *model,
+        .machine = parseWholeNumber(m_invocation.given("machine").value_or("1")).value_or(0)};
     const int machines = device.model->format().machines;
     if (device.machine < 1 || device.machine > machines)
         return Error{tr("The machine number of a %1 is from 1 to %2, not \"%3\".")
@@ -171,12 +170,8 @@ Result<> CommandContext::addDeviceOnPort()
 
 QStringList CommandContext::devices() const
 {
-    QStringList ids;
-    for (const DeviceConfig *device : config().devices()) {
-        if (m_device.isEmpty() || device->id == m_device)
-            ids << device->id;
-    }
-    return ids;
+    return config().idsWhere(
+        [this](const DeviceConfig &device) { return m_device.isEmpty() || device.id == m_device; });
 }
 
 void CommandContext::say(const QString &line)
@@ -192,7 +187,8 @@ void CommandContext::tell(const QString &line)
 
 void CommandContext::sayJson(const Json &json)
 {
-    m_console.print(Console::Stream::Out, jsonLine(json));
+    if (wantsJson())
+        m_console.print(Console::Stream::Out, jsonLine(json));
 }
 
 void CommandContext::sayData(const QString &text)
@@ -222,6 +218,13 @@ void CommandContext::trace(const Traffic &entry)
     m_console.print(Console::Stream::Err, printable(entry.toText()) + '\n');
 }
 
+void CommandContext::finishWith(const QStringList &shortfalls)
+{
+    for (const QString &line : shortfalls)
+        warn(line);
+    finish(shortfalls.isEmpty() ? Success : DeviceFailure);
+}
+
 void CommandContext::fail(ExitStatus status, const QString &reason)
 {
     warn(reason);
@@ -234,8 +237,8 @@ void CommandContext::failOn(const Result<> &result)
         fail(WrongCall, result.error().text);
 }
 
-void CommandContext::edit(const RoomEdit &edit, const std::function<void(const Saved &)> &then,
-                          IfBreaking ifBreaking)
+Result<> CommandContext::edit(const RoomEdit &edit, const std::function<void(const Saved &)> &then,
+                              IfBreaking ifBreaking)
 {
     const auto planner = [edit, ifBreaking](const Room &room) -> Result<Plan> {
         Result<Plan> plan = planOf(edit, room);
@@ -252,30 +255,31 @@ void CommandContext::edit(const RoomEdit &edit, const std::function<void(const S
                 warn(line);
             saved ? then(*saved) : failOn(saved.error());
         }));
+    return {};
 }
 
-void CommandContext::carryOut(Request request)
+Result<> CommandContext::carryOut(Result<Request> request)
 {
-    if (mayOnlySwitchOff() && !request.switchesOff()) {
-        fail(WrongCall, withVersionAdvice(tr("Until the rack file is mended, things can only be "
-                                             "switched off."),
-                                          rack().document().location()));
-        return;
-    }
+    if (!request)
+        return request.error();
+    if (mayOnlySwitchOff() && !request->switchesOff())
+        return Error{
+            withVersionAdvice(tr("Until the rack file is mended, things can only be switched off."),
+                              rack().document().location())};
     if (mayOnlySwitchOff())
         alertOnLastGoodRack(rack());
-    request.origin = m_origin;
-    request.skipsFollowers = m_invocation.has("alone");
-    const bool waits = !request.sequence || !m_invocation.has("no-wait");
+    request->origin = m_origin;
+    request->skipsFollowers = m_invocation.has("alone");
+    const bool waits = !request->sequence || !m_invocation.has("no-wait");
     const auto finished = [this, waits](const Report &report) {
         if (!waits && report.isComplete())
             tell(tr("Started."));
         conclude(report);
     };
-    const quint64 operation = m_dispatcher->submit(std::move(request), this, finished,
+    const quint64 operation = m_dispatcher->submit(std::move(*request), this, finished,
                                                    waits ? Rack::Await::End : Rack::Await::Start);
     if (!waits)
-        return;
+        return {};
     connect(&rack().sequencer(), &Sequencer::stepBegan, this,
             [this, operation](const RunningSequence &where) {
                 if (where.operation == operation)
@@ -285,12 +289,12 @@ void CommandContext::carryOut(Request request)
     const auto withdraw = [&held = rack(), operation] { held.withdraw(operation); };
     connect(this, &QObject::destroyed, &rack(), withdraw);
     connect(&m_console, &Console::interrupted, &rack(), withdraw);
+    return {};
 }
 
 void CommandContext::conclude(const Report &report, const QStringList &shortfalls)
 {
-    if (wantsJson())
-        sayJson(resultsJson(report));
+    sayJson(resultsJson(report));
     for (const Report::Item &item : report.items) {
         // A sequence has already printed its steps while it ran.
         if (item.outcome.confirmed() && !report.request.sequence)

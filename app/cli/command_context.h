@@ -45,6 +45,7 @@ public:
     void say(const QString &line);
     /// Like say(), but silent under --json.
     void tell(const QString &line);
+    /// Silent without --json.
     void sayJson(const Json &json);
     /// Prints `text` unaltered, except that on a terminal control characters are replaced.
     void sayData(const QString &text);
@@ -53,11 +54,13 @@ public:
     void warn(const QString &line);
     void trace(const Traffic &entry);
     void finish(ExitStatus status = Success) { m_console.exit(status); }
+    /// Warns of each thing that the devices have left unknown or undone, and fails if there is any.
+    void finishWith(const QStringList &shortfalls);
     void fail(ExitStatus status, const QString &reason);
 
     /// Reloads presets(), then calls `next` (see Command::start). With Urgency::Switches it waits
     /// only briefly for a slow disk.
-    void withPresets(Result<> (*next)(CommandContext &), Urgency urgency);
+    Result<> withPresets(Result<> (*next)(CommandContext &), Urgency urgency);
     /// Wraps `callback` so that it does nothing once this context is destroyed.
     template <typename Callback>
     auto unlessEnded(Callback callback)
@@ -73,11 +76,11 @@ public:
     enum class IfBreaking { Warn, Refuse };
     /// Makes the edit, or with --dry-run plans it. Then it prints the warnings and calls `then`, or
     /// fails. The edit is completed even if the caller goes away.
-    void edit(const RoomEdit &edit, const std::function<void(const Saved &)> &then,
-              IfBreaking ifBreaking = IfBreaking::Warn);
+    Result<> edit(const RoomEdit &edit, const std::function<void(const Saved &)> &then,
+                  IfBreaking ifBreaking = IfBreaking::Warn);
 
-    /// Submits the request, and passes its report to conclude().
-    void carryOut(Request request);
+    /// Submits the request, and passes its report to conclude(). See Command::start for the result.
+    Result<> carryOut(Result<Request> request);
     /// Prints how each change ended, and finishes. Each of `shortfalls` is a failure too.
     void conclude(const Report &report, const QStringList &shortfalls = {});
 

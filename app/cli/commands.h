@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/cli/command_context.h"
+#include "core/model/undo_request.h"
 
 /// The entry points of the commands. Command::start describes their contract.
 namespace rackpanel::cli {
@@ -14,15 +15,14 @@ Result<> startTimer(CommandContext &context);
 Result<> storeDelay(CommandContext &context);
 Result<> storeButtonMode(CommandContext &context);
 Result<> factoryReset(CommandContext &context);
-Result<> lock(CommandContext &context);
-Result<> unlock(CommandContext &context);
+Result<> setLocks(bool locked, CommandContext &context);
 
-Result<> compareSettings(CommandContext &context);
-Result<> writeSettings(CommandContext &context);
-Result<> keepSettings(CommandContext &context);
+/// Gets the cards that have answered, and a line for each that has not.
+using CardCommand = void(CommandContext &, const QStringList &cards, const QStringList &unknown);
+Result<> afterReadingCards(CardCommand *next, CommandContext &context);
+CardCommand compareSettings, writeSettings, keepSettings;
 
-Result<> undo(CommandContext &context);
-Result<> redo(CommandContext &context);
+Result<> undoOrRedo(UndoRequest::Direction direction, CommandContext &context);
 
 Result<> listPresets(CommandContext &context);
 Result<> savePreset(CommandContext &context);
@@ -37,12 +37,9 @@ Result<> exportPreset(CommandContext &context);
 /// Whether the call recalls a sequence that repeats, and waits for it. It reads the presets.
 bool recallsEndlessSequence(const Invocation &call, const std::optional<QByteArray> &input,
                             const QStringList &presetFolders);
-/// The part of `recall` that is about a sequence.
-Result<> runSequence(CommandContext &context, const Request &request);
 Result<> stopSequences(CommandContext &context);
 Result<> showSchedule(CommandContext &context);
-Result<> pauseRuns(CommandContext &context);
-Result<> resumeRuns(CommandContext &context);
+Result<> setPaused(bool paused, CommandContext &context);
 
 Result<> listAlerts(CommandContext &context);
 Result<> clearListedAlerts(CommandContext &context);

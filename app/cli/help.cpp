@@ -241,9 +241,7 @@ QString generalHelp()
                                            : usage + '\n' + QString(column, ' '))
                     + command.summary + '\n';
     }
-    QStringList models;
-    for (const Model &model : allModels())
-        models << model.name;
+    const QStringList models = textsOf(allModels(), &Model::name);
     return Text::tr(
                R"(Usage: rackctl [--rack FILE | --demo | --port PORT --model MODEL [--machine N]]
                [--device ID] [--json] [--trace] COMMAND

@@ -3,9 +3,8 @@
 #include "core/rack/records/history.h"
 
 namespace rackpanel::cli {
-namespace {
 
-Result<> undoOrRedo(CommandContext &context, UndoRequest::Direction direction)
+Result<> undoOrRedo(UndoRequest::Direction direction, CommandContext &context)
 {
     if (!context.rack().isLive()) {
         context.fail(DeviceFailure,
@@ -30,18 +29,6 @@ Result<> undoOrRedo(CommandContext &context, UndoRequest::Direction direction)
             context.conclude(result.report, result.leftAlone);
     });
     return {};
-}
-
-} // namespace
-
-Result<> undo(CommandContext &context)
-{
-    return undoOrRedo(context, UndoRequest::Direction::Undo);
-}
-
-Result<> redo(CommandContext &context)
-{
-    return undoOrRedo(context, UndoRequest::Direction::Redo);
 }
 
 } // namespace rackpanel::cli

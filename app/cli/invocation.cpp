@@ -62,6 +62,8 @@ Result<> checkOptions(const Invocation &call, const QStringList &general)
         return {};
     if (int(call.has("rack")) + int(call.has("demo")) + int(call.has("port")) > 1)
         return Error{Text::tr("Give only one of --rack, --demo and --port.")};
+    if (call.has("port") && command.port == Command::Port::Refused)
+        return Error{Text::tr("\"%1\" needs a rack file, and --port has none.").arg(command.name)};
     if (call.has("port") != call.has("model") || (call.has("machine") && !call.has("port")))
         return Error{Text::tr("--port and --model go together, and --machine goes with them. "
                               "rackctl detect --port PORT finds the model.")};

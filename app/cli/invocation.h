@@ -36,7 +36,9 @@ struct Command
     Needs needs = Needs::Rack;
     /// Returns an error for a wrong call, with nothing changed. Otherwise it must finish the
     /// CommandContext, now or later.
-    Result<> (*start)(CommandContext &) = nullptr;
+    std::function<Result<>(CommandContext &)> start;
+    /// Whether it works with --port, where there is no rack file.
+    enum class Port { Allowed, Refused } port = Port::Allowed;
     /// Whether the first argument names a file that the calling process reads.
     enum class Input { None, Required, IfPresent } input = Input::None;
 
@@ -58,6 +60,10 @@ struct Invocation
 
     bool has(const QString &option) const { return options.contains(option); }
     QString value(const QString &option) const { return options.value(option).value(0); }
+    std::optional<QString> given(const QString &option) const
+    {
+        return has(option) ? std::optional(value(option)) : std::nullopt;
+    }
     /// The model of that name, with --size and the like.
     Result<const Model *> model(const QString &name) const;
     /// --baud, or else the model's speed.

@@ -2,17 +2,10 @@
 #include "app/cli/output.h"
 #include "core/base/qr.h"
 #include "core/base/text.h"
-#include "core/room/secret_edits.h"
+#include "core/room/edits.h"
 
 namespace rackpanel::cli {
 namespace {
-
-Result<KeyRing> ringOf(const CommandContext &context)
-{
-    if (context.invocation().has("port"))
-        return Error{Text::tr("Keys belong to a rack file, and --port has none.")};
-    return KeyRing(context.rack().document().path());
-}
 
 /// Packs two rows of a QR code into each text line. Light modules are drawn, for a dark background.
 QStringList blockLines(const QList<QBitArray> &rows)
@@ -55,8 +48,7 @@ void showNewKey(CommandContext &context, const QString &key, const QString &acce
 
 Result<> listKeys(CommandContext &context)
 {
-    const Result<KeyRing> ring = ringOf(context);
-    const Result<QList<WebKey>> keys = ring ? ring->read() : ring.error();
+    const Result<QList<WebKey>> keys = KeyRing(context.rack().document().path()).read();
     if (!keys)
         return keys.error();
     Json list = Json::array();
@@ -68,8 +60,7 @@ Result<> listKeys(CommandContext &context)
         json.append("made", timeJson(key.made, Qt::ISODate));
         rows.append({key.name, key.scopeText(), key.made.toString("yyyy-MM-dd")});
     }
-    if (context.wantsJson())
-        context.sayJson(wrapped("keys", list));
+    context.sayJson(wrapped("keys", list));
     for (const QString &line :
          keys->isEmpty() ? QStringList{Text::tr("The rack has no web keys.")} : tabulate(rows))
         context.tell(line);
@@ -82,32 +73,25 @@ Result<> addKey(CommandContext &context)
     if (!context.invocation().has("may"))
         return Error{Text::tr("Say what the key may do: --may view, recall or operate.")};
     const Result<Scope> may = parseScope(context.invocation().value("may"));
-    const Result<KeyRing> ring = may ? ringOf(context) : may.error();
-    const std::optional<QString> group = context.invocation().has("group")
-                                             ? std::optional(context.invocation().value("group"))
-                                             : std::nullopt;
-    if (!ring)
-        return ring.error();
+    if (!may)
+        return may.error();
+    const std::optional<QString> group = context.invocation().given("group");
     const QString key = KeyRing::newKey();
     const QString access =
         group ? Text::tr("recall the presets of the group \"%1\"").arg(*group) : keyword(*may);
-    context.edit(addWebKey(key, context.arguments().first(), *may, group),
-                 [&context, key, access](const Saved &) { showNewKey(context, key, access); });
-    return {};
+    return context.edit(
+        addWebKey(key, context.arguments().first(), *may, group),
+        [&context, key, access](const Saved &) { showNewKey(context, key, access); });
 }
 
 Result<> removeKey(CommandContext &context)
 {
-    if (const Result<KeyRing> ring = ringOf(context); !ring)
-        return ring.error();
     const QString &name = context.arguments().first();
-    context.edit(removeWebKey(name), [&context, name](const Saved &) {
-        if (context.wantsJson())
-            context.sayJson(wrapped("removed", Json::string(name)));
+    return context.edit(removeWebKey(name), [&context, name](const Saved &) {
+        context.sayJson(wrapped("removed", Json::string(name)));
         context.tell(Text::tr("Removed the key \"%1\".").arg(name));
         context.finish();
     });
-    return {};
 }
 
 } // namespace rackpanel::cli

@@ -19,10 +19,9 @@ void sayLabelChanges(CommandContext &context, const QList<LabelChange> &changes)
                          .arg(change.device, keyword(change.kind), num(change.number), change.to,
                               change.from));
     }
-    if (context.wantsJson())
-        context.sayJson(wrapped("changes", list));
-    else if (changes.isEmpty())
-        context.say(Text::tr("No label differs."));
+    context.sayJson(wrapped("changes", list));
+    if (changes.isEmpty())
+        context.tell(Text::tr("No label differs."));
     context.finish();
 }
 
@@ -52,8 +51,6 @@ Result<> exportLabels(CommandContext &context)
 
 Result<> importLabels(CommandContext &context)
 {
-    if (context.invocation().has("port"))
-        return Error{Text::tr("Labels are kept in a rack file, and --port has none.")};
     const QString &path = context.arguments().first();
     const auto made = std::make_shared<QList<LabelChange>>();
     const auto import = [made, bytes = *context.input(), device = context.namedDevice(),
@@ -73,8 +70,8 @@ Result<> importLabels(CommandContext &context)
         *made = *changes;
         return changes->isEmpty() ? Result<>() : applyLabels(*changes, draft.rack());
     };
-    context.edit(import, [&context, made](const Saved &) { sayLabelChanges(context, *made); });
-    return {};
+    return context.edit(import,
+                        [&context, made](const Saved &) { sayLabelChanges(context, *made); });
 }
 
 } // namespace rackpanel::cli

@@ -45,9 +45,8 @@ Result<> listPorts(CommandContext &context)
         rows << QStringList{port.port, port.port == port.node ? QString() : port.node,
                             port.isK8090 ? Text::tr("K8090 relay card") : port.description};
     }
-    if (context.wantsJson())
-        context.sayJson(wrapped("ports", list));
-    else if (rows.isEmpty())
+    context.sayJson(wrapped("ports", list));
+    if (rows.isEmpty() && !context.wantsJson())
         context.warn(Text::tr("No serial port was found."));
     for (const QString &line : tabulate(rows))
         context.tell(line);
@@ -82,8 +81,7 @@ Result<> detect(CommandContext &context)
                              if (!device.caution.isEmpty() && !cautions.contains(device.caution))
                                  cautions << device.caution;
                          }
-                         if (context.wantsJson())
-                             context.sayJson(wrapped("devices", list));
+                         context.sayJson(wrapped("devices", list));
                          for (const QString &caution : std::as_const(cautions))
                              context.warn(caution);
                          devices.isEmpty() ? context.fail(DeviceFailure, trouble)

@@ -2,8 +2,7 @@
 #include "core/base/text.h"
 #include "core/labels/hub_text.h"
 #include "core/model/comparison.h"
-#include "core/room/preset_edits.h"
-#include "core/storage/storage.h"
+#include "core/room/edits.h"
 
 #include <QFileInfo>
 
@@ -26,8 +25,8 @@ Result<Preset> namedPreset(CommandContext &context)
 void finishWithFile(CommandContext &context, const QString &text, const QString &path,
                     ExitStatus status = Success)
 {
-    context.wantsJson() ? context.sayJson(wrapped("file", Json::string(path)))
-                        : context.say(text + ' ' + path);
+    context.sayJson(wrapped("file", Json::string(path)));
+    context.tell(text + ' ' + path);
     context.finish(status);
 }
 
@@ -35,10 +34,9 @@ void finishWithFile(CommandContext &context, const QString &text, const QString 
 Result<> editPreset(CommandContext &context, const RoomEdit &edit, const QString &text,
                     const QString &oldPath = {}, ExitStatus status = Success)
 {
-    context.edit(edit, [=, &context](const Saved &saved) {
+    return context.edit(edit, [=, &context](const Saved &saved) {
         finishWithFile(context, text, saved.file.isEmpty() ? oldPath : saved.file, status);
     });
-    return {};
 }
 
 Result<QList<Coverage>> coverageOf(const CommandContext &context)
@@ -94,16 +92,13 @@ QList<Change> unknownChanges(const Preset &old, const QList<Coverage> &coverage,
                              const RackState &state)
 {
     QList<Change> unknown;
-    for (const PresetPart &part : old.parts) {
-        const DeviceConfig *device = state.config.device(part.device);
-        const auto covered =
-            std::ranges::find(coverage, device ? device->id : QString(), &Coverage::device);
-        for (Change change : covered == coverage.end() ? QList<Change>() : toChanges(part)) {
-            change.device = covered->device;
-            if ((change.isSetting() || covered->channels.contains(change.number))
-                && !currentValue(change, state))
-                unknown << change;
-        }
+    for (Change change : toChanges(old.parts)) {
+        const DeviceConfig *device = state.config.device(change.device);
+        change.device = device ? device->id : QString();
+        const auto covered = std::ranges::find(coverage, change.device, &Coverage::device);
+        if (covered != coverage.end() && !currentValue(change, state)
+            && (change.isSetting() || covered->channels.contains(change.number)))
+            unknown << change;
     }
     return unknown;
 }
@@ -124,14 +119,12 @@ void writeSnapshot(CommandContext &context, const QList<Coverage> &coverage, con
             return old.error();
         if (old->file.isEmpty())
             return addPreset({.name = name, .parts = parts})(draft);
-        QList<Change> changes = unknownChanges(*old, coverage, state);
-        if (!changes.isEmpty())
+        const QList<Change> unknown = unknownChanges(*old, coverage, state);
+        if (!unknown.isEmpty())
             draft.plan().cautions
                 << Text::tr("What is not known stays as \"%1\" had it.").arg(name);
-        for (const PresetPart &part : changes.isEmpty() ? QList<PresetPart>() : parts)
-            changes += toChanges(part);
         return changePreset(old->file, [&](Preset &preset) {
-            replaceParts(preset.parts, changes.isEmpty() ? parts : toParts(changes));
+            replaceParts(preset.parts, toParts(toChanges(parts) + unknown));
             return Result<>();
         })(draft);
     };
@@ -139,7 +132,9 @@ void writeSnapshot(CommandContext &context, const QList<Coverage> &coverage, con
                               listed.file, snapshot.leftOut.isEmpty() ? Success : DeviceFailure));
 }
 
-Result<> saveNow(CommandContext &context)
+} // namespace
+
+Result<> savePreset(CommandContext &context)
 {
     const Result<Preset> preset = warnedOf(
         context, presetToSave(context.arguments().first().trimmed(),
@@ -147,9 +142,7 @@ Result<> saveNow(CommandContext &context)
     const Result<QList<Coverage>> coverage = preset ? coverageOf(context) : preset.error();
     if (!coverage)
         return coverage.error();
-    QStringList ids;
-    for (const Coverage &each : *coverage)
-        ids << each.device;
+    const QStringList ids = textsOf(*coverage, &Coverage::device);
     // Read the settings too, since a running timer may be saved as its stored delay.
     context.rack().read(ids, Device::Depth::Settings, &context, [&context, coverage, preset] {
         writeSnapshot(context, *coverage, *preset);
@@ -157,7 +150,7 @@ Result<> saveNow(CommandContext &context)
     return {};
 }
 
-Result<> renameNow(CommandContext &context)
+Result<> renameNamedPreset(CommandContext &context)
 {
     const Result<Preset> preset = namedPreset(context);
     if (!preset)
@@ -168,7 +161,7 @@ Result<> renameNow(CommandContext &context)
                       Text::tr("Renamed. The file is"), preset->file);
 }
 
-Result<> duplicateNow(CommandContext &context)
+Result<> duplicatePreset(CommandContext &context)
 {
     const Result<Preset> listed = namedPreset(context);
     if (!listed)
@@ -185,7 +178,7 @@ Result<> duplicateNow(CommandContext &context)
     return editPreset(context, copy, Text::tr("Copied to"));
 }
 
-Result<> deleteNow(CommandContext &context)
+Result<> deleteNamedPreset(CommandContext &context)
 {
     using enum CommandContext::IfBreaking;
     const Result<Preset> preset = namedPreset(context);
@@ -193,22 +186,13 @@ Result<> deleteNow(CommandContext &context)
         return preset.error();
     // Given a file name, delete only that file. Given a preset name, delete identical copies too.
     const bool isByName = context.presets().index().contains(context.arguments().first());
-    context.edit(
+    return context.edit(
         deletePreset(preset->file, isByName ? Duplicates::Too : Duplicates::Keep),
         [&context](const Saved &saved) {
             finishWithFile(context, Text::tr("Deleted. A copy is kept as"), saved.copy);
         },
         context.invocation().has("force") ? Warn : Refuse);
-    return {};
 }
-
-Result<> afterReadingPresets(CommandContext &context, Result<> (*next)(CommandContext &))
-{
-    context.withPresets(next, CommandContext::Urgency::CanWait);
-    return {};
-}
-
-} // namespace
 
 Result<> listPresets(CommandContext &context)
 {
@@ -219,30 +203,9 @@ Result<> listPresets(CommandContext &context)
         else
             context.warn(entry.preset.error().text);
     }
-    if (context.wantsJson())
-        context.sayJson(presetsJson(presets));
+    context.sayJson(presetsJson(presets));
     context.finish();
     return {};
-}
-
-Result<> savePreset(CommandContext &context)
-{
-    return afterReadingPresets(context, saveNow);
-}
-
-Result<> renameNamedPreset(CommandContext &context)
-{
-    return afterReadingPresets(context, renameNow);
-}
-
-Result<> duplicatePreset(CommandContext &context)
-{
-    return afterReadingPresets(context, duplicateNow);
-}
-
-Result<> deleteNamedPreset(CommandContext &context)
-{
-    return afterReadingPresets(context, deleteNow);
 }
 
 Result<> importPreset(CommandContext &context)

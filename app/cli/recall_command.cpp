@@ -18,8 +18,7 @@ Result<Preset> presetOrFile(const QString &word, const std::optional<QByteArray>
     return parsePreset(*file, word);
 }
 
-void sayDifferences(CommandContext &context, const QList<Change> &changes,
-                    const QStringList &devices)
+void sayDifferences(CommandContext &context, const QList<Change> &changes)
 {
     const RackState rack = context.state();
     const QList<Difference> found = differences(changes, rack);
@@ -38,17 +37,39 @@ void sayDifferences(CommandContext &context, const QList<Change> &changes,
                          ? line
                          : Text::tr("%1. Would be skipped. %2").arg(line, difference.lockReason));
     }
-    if (context.wantsJson())
-        context.sayJson(wrapped("changes", list));
-    else if (found.isEmpty())
-        context.say(Text::tr("Nothing would change."));
-    const QStringList unknown = rack.unknownStateReasons(devices);
-    for (const QString &reason : unknown)
-        context.warn(reason);
-    context.finish(unknown.isEmpty() ? Success : DeviceFailure);
+    context.sayJson(wrapped("changes", list));
+    if (found.isEmpty())
+        context.tell(Text::tr("Nothing would change."));
+    context.finishWith(rack.unknownStateReasons(devicesOf(changes)));
 }
 
-Result<> recallNow(CommandContext &context)
+Result<> compareWithDevices(CommandContext &context, const Request &request)
+{
+    const Sequence sequence = request.sequence.value_or(Sequence());
+    for (int number = 0; const Sequence::Step &step : sequence.steps)
+        context.tell(Text::tr("Step %1: %2").arg(num(++number), step.text));
+    const QList<Change> changes = netChanges(request);
+    const Device::Depth depth = std::ranges::any_of(changes, &Change::isSetting)
+                                    ? Device::Depth::Settings
+                                    : Device::Depth::State;
+    context.rack().read(devicesOf(changes), depth, &context,
+                        [&context, changes] { sayDifferences(context, changes); });
+    return {};
+}
+
+} // namespace
+
+bool recallsEndlessSequence(const Invocation &call, const std::optional<QByteArray> &input,
+                            const QStringList &presetFolders)
+{
+    if (call.command->name != "recall" || call.has("dry-run") || call.has("no-wait"))
+        return false;
+    const Result<Preset> preset =
+        presetOrFile(call.arguments.first(), input, PresetIndex(presetFolders).rescanned());
+    return preset && preset->repeat;
+}
+
+Result<> recallPreset(CommandContext &context)
 {
     const PresetIndex &presets = context.presets().index();
     const Result<Preset> preset =
@@ -59,12 +80,7 @@ Result<> recallNow(CommandContext &context)
         return request.error();
     if (request->sequence && !context.namedDevice().isEmpty() && !context.invocation().has("port"))
         return Error{Text::tr("A sequence runs whole, so --device does not go with it.")};
-    if (request->sequence && !context.invocation().has("dry-run"))
-        return runSequence(context, *request);
-    if (const std::optional<Sequence> &sequence = request->sequence) {
-        for (int number = 0; const Sequence::Step &step : sequence->steps)
-            context.tell(Text::tr("Step %1: %2").arg(num(++number), step.text));
-    } else if (!context.namedDevice().isEmpty()) {
+    if (!request->sequence && !context.namedDevice().isEmpty()) {
         request->changes.removeIf([&context](const Change &change) {
             return change.device != context.namedDevice()
                    && context.config().device(change.device)->follows != context.namedDevice();
@@ -73,36 +89,12 @@ Result<> recallNow(CommandContext &context)
             return Error{Text::tr("The preset \"%1\" says nothing about %2.")
                              .arg(preset->name, context.namedDevice())};
     }
-    if (!context.invocation().has("dry-run")) {
-        context.carryOut(*request);
-        return {};
-    }
-    const QList<Change> changes = netChanges(*request);
-    const Device::Depth depth = std::ranges::any_of(changes, &Change::isSetting)
-                                    ? Device::Depth::Settings
-                                    : Device::Depth::State;
-    context.rack().read(devicesOf(changes), depth, &context, [&context, changes] {
-        sayDifferences(context, changes, devicesOf(changes));
-    });
-    return {};
-}
-
-} // namespace
-
-bool recallsEndlessSequence(const Invocation &call, const std::optional<QByteArray> &input,
-                            const QStringList &presetFolders)
-{
-    if (call.command->start != recallPreset || call.has("dry-run") || call.has("no-wait"))
-        return false;
-    const Result<Preset> preset =
-        presetOrFile(call.arguments.first(), input, PresetIndex(presetFolders).rescanned());
-    return preset && preset->repeat;
-}
-
-Result<> recallPreset(CommandContext &context)
-{
-    context.withPresets(recallNow, CommandContext::Urgency::Switches);
-    return {};
+    if (context.invocation().has("dry-run"))
+        return compareWithDevices(context, *request);
+    if (request->sequence && context.invocation().has("no-wait") && !context.rack().isLive())
+        return Error{Text::tr("--no-wait needs a program that holds the rack and goes on with the "
+                              "sequence: the window, or rackctl serve.")};
+    return context.carryOut(request);
 }
 
 } // namespace rackpanel::cli

@@ -3,15 +3,9 @@
 #include "core/model/comparison.h"
 
 namespace rackpanel::cli {
-namespace {
 
-using Next = void (*)(CommandContext &, const QStringList &cards, const QStringList &unknown);
-
-/// Passes on the cards that have answered, and a line for each that has not.
-Result<> afterReadingCards(CommandContext &context, Next next)
+Result<> afterReadingCards(CardCommand *next, CommandContext &context)
 {
-    if (context.invocation().has("port"))
-        return Error{Text::tr("Settings are remembered beside a rack file, and --port has none.")};
     QStringList cards = context.devices();
     cards.removeIf(
         [&context](const QString &id) { return context.config().device(id)->model->isSwitcher(); });
@@ -27,7 +21,7 @@ Result<> afterReadingCards(CommandContext &context, Next next)
     return {};
 }
 
-void compare(CommandContext &context, const QStringList &cards, const QStringList &unknown)
+void compareSettings(CommandContext &context, const QStringList &cards, const QStringList &unknown)
 {
     const RackState state = context.state();
     Json list = Json::array();
@@ -41,14 +35,11 @@ void compare(CommandContext &context, const QStringList &cards, const QStringLis
                 ? Text::tr("%1 is as the room remembers it.").arg(state.config.device(id)->title())
                 : trouble);
     }
-    if (context.wantsJson())
-        context.sayJson(wrapped("settings", list));
-    for (const QString &line : unknown)
-        context.warn(line);
-    context.finish(unknown.isEmpty() ? Success : DeviceFailure);
+    context.sayJson(wrapped("settings", list));
+    context.finishWith(unknown);
 }
 
-void write(CommandContext &context, const QStringList &cards, const QStringList &unknown)
+void writeSettings(CommandContext &context, const QStringList &cards, const QStringList &unknown)
 {
     Request request{.origin = context.origin()};
     for (const QString &id : cards)
@@ -58,34 +49,18 @@ void write(CommandContext &context, const QStringList &cards, const QStringList 
     });
 }
 
-void keep(CommandContext &context, const QStringList &cards, const QStringList &unknown)
+void keepSettings(CommandContext &context, const QStringList &cards, const QStringList &unknown)
 {
-    const Done each = whenAll(
-        cards.size() + 1, context.unlessEnded([&context, cards, unknown](const Outcome &all) {
-            all.confirmed() ? compare(context, cards, unknown) : context.fail(WrongCall, all.text);
-        }));
+    const Done each = whenAll(cards.size() + 1,
+                              context.unlessEnded([&context, cards, unknown](const Outcome &all) {
+                                  all.confirmed() ? compareSettings(context, cards, unknown)
+                                                  : context.fail(WrongCall, all.text);
+                              }));
     for (const QString &id : cards)
         context.rack().cards().keep(id, context.origin().by, [each](const Result<> &saved) {
             each(saved ? Outcome() : Outcome{Outcome::Kind::Aborted, saved.error().text});
         });
     each({});
-}
-
-} // namespace
-
-Result<> compareSettings(CommandContext &context)
-{
-    return afterReadingCards(context, compare);
-}
-
-Result<> writeSettings(CommandContext &context)
-{
-    return afterReadingCards(context, write);
-}
-
-Result<> keepSettings(CommandContext &context)
-{
-    return afterReadingCards(context, keep);
 }
 
 } // namespace rackpanel::cli

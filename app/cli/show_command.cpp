@@ -1,28 +1,19 @@
 #include "app/cli/commands.h"
 #include "core/base/text.h"
-#include "core/config/holds.h"
 #include "core/model/recall.h"
 
 namespace rackpanel::cli {
 namespace {
 
-QList<Change> changesOfParts(const QList<PresetPart> &parts)
-{
-    QList<Change> changes;
-    for (const PresetPart &part : parts)
-        changes += toChanges(part);
-    return changes;
-}
-
 /// For a preset that does not fit the rack: what it says itself, without the presets it recalls.
 Request asWritten(const Preset &preset, const RackConfig &rack)
 {
-    Request request{.changes = changesOfParts(preset.parts)};
+    Request request{.changes = toChanges(preset.parts)};
     if (!preset.isSequence())
         return request;
     Sequence &sequence = request.sequence.emplace(Sequence{.repeats = preset.repeat});
     for (const PresetStep &step : preset.steps)
-        sequence.steps.append({.changes = changesOfParts(step.parts), .text = toText(step, rack)});
+        sequence.steps.append({.changes = toChanges(step.parts), .text = toText(step, rack)});
     return request;
 }
 
@@ -63,8 +54,7 @@ Result<> showPreset(CommandContext &context)
         json.append("steps", steps);
         json.append("repeat", Json::boolean(request.sequence->repeats));
     }
-    if (context.wantsJson())
-        context.sayJson(json);
+    context.sayJson(json);
     context.finish();
     return {};
 }

@@ -29,10 +29,8 @@ public:
     Result<> start()
     {
         const Invocation &call = m_run.invocation();
-        for (const QString &word : (call.has("machines")  ? call.value("machines")
-                                    : call.has("machine") ? call.value("machine")
-                                                          : "1")
-                                       .split(',')) {
+        for (const QString &word :
+             call.given("machines").value_or(call.given("machine").value_or("1")).split(',')) {
             const int machine = parseWholeNumber(word).value_or(0);
             if (machine < 1 || machine > m_model.format().machines || m_line.device(machine))
                 return Error{

@@ -65,17 +65,13 @@ void reportStatus(CommandContext &context)
 {
     const RackState rack = context.state();
     const QStringList ids = context.devices();
-    if (context.wantsJson())
-        context.sayJson(statusJson(rack, ids));
+    context.sayJson(statusJson(rack, ids));
     for (const QString &id : context.wantsJson() ? QStringList() : ids) {
         if (id != ids.first())
             context.say({});
         sayTable(context, rack, *rack.config.device(id));
     }
-    const QStringList reasons = rack.unknownStateReasons(ids);
-    for (const QString &reason : reasons)
-        context.warn(reason);
-    context.finish(reasons.isEmpty() ? Success : DeviceFailure);
+    context.finishWith(rack.unknownStateReasons(ids));
 }
 
 } // namespace

@@ -14,14 +14,6 @@ CommandParser wordsOf(const CommandContext &context)
     return {context.config(), context.namedDevice(), "--device"};
 }
 
-Result<> carryOut(CommandContext &context, const Result<Request> &request)
-{
-    if (!request)
-        return request.error();
-    context.carryOut(*request);
-    return {};
-}
-
 void sayLocks(CommandContext &context, const DeviceConfig &device, ChannelSet numbers, bool locked)
 {
     Json list = Json::array();
@@ -33,47 +25,28 @@ void sayLocks(CommandContext &context, const DeviceConfig &device, ChannelSet nu
         list.children.push_back(json);
         context.tell(lockText(device, number, locked));
     }
-    if (context.wantsJson())
-        context.sayJson(wrapped("changes", list));
+    context.sayJson(wrapped("changes", list));
     context.finish();
-}
-
-Result<> setLocks(CommandContext &context, bool locked)
-{
-    if (context.invocation().has("port"))
-        return Error{Text::tr("Locks are kept in a rack file, and --port has none.")};
-    const Result<Target> target = wordsOf(context).target(Wanted::Any, context.arguments());
-    if (!target)
-        return target.error();
-    const auto conclude = [&context, device = *target->device, numbers = target->channels,
-                           locked](const Result<> &saved) {
-        saved ? sayLocks(context, device, numbers, locked) : context.failOn(saved);
-    };
-    context.rack().locks().setLocked(target->device->id, target->channels, locked,
-                                     context.origin().by, context.unlessEnded(conclude));
-    return {};
 }
 
 } // namespace
 
 Result<> route(CommandContext &context)
 {
-    return carryOut(
-        context, wordsOf(context).route(context.arguments().first(), context.arguments().mid(1)));
+    return context.carryOut(
+        wordsOf(context).route(context.arguments().first(), context.arguments().mid(1)));
 }
 
 Result<> switchRelays(CommandContext &context)
 {
-    return carryOut(
-        context, wordsOf(context).relay(context.arguments().first(), context.arguments().mid(1)));
+    return context.carryOut(
+        wordsOf(context).relay(context.arguments().first(), context.arguments().mid(1)));
 }
 
 Result<> startTimer(CommandContext &context)
 {
-    const std::optional<QString> time = context.invocation().has("for")
-                                            ? std::optional(context.invocation().value("for"))
-                                            : std::nullopt;
-    return carryOut(context, wordsOf(context).timer(time, context.arguments()));
+    return context.carryOut(
+        wordsOf(context).timer(context.invocation().given("for"), context.arguments()));
 }
 
 Result<> storeDelay(CommandContext &context)
@@ -81,8 +54,8 @@ Result<> storeDelay(CommandContext &context)
     const Result<std::chrono::seconds> duration = readDelay(context.arguments().first());
     if (!duration)
         return duration.error();
-    return carryOut(context,
-                    wordsOf(context).onCard(StoreDelay{*duration}, context.arguments().mid(1)));
+    return context.carryOut(
+        wordsOf(context).onCard(StoreDelay{*duration}, context.arguments().mid(1)));
 }
 
 Result<> storeButtonMode(CommandContext &context)
@@ -93,8 +66,8 @@ Result<> storeButtonMode(CommandContext &context)
             Text::tr(
                 "\"%1\" is not a button mode. Choose from: momentary, toggle, timed, disabled.")
                 .arg(context.arguments().first())};
-    return carryOut(context,
-                    wordsOf(context).onCard(StoreButtonMode{*mode}, context.arguments().mid(1)));
+    return context.carryOut(
+        wordsOf(context).onCard(StoreButtonMode{*mode}, context.arguments().mid(1)));
 }
 
 Result<> factoryReset(CommandContext &context)
@@ -108,19 +81,23 @@ Result<> factoryReset(CommandContext &context)
     // Read first, so that the room remembers what the card had.
     const QString id = target->device->id;
     context.rack().read({id}, Device::Depth::Settings, &context, [&context, id] {
-        context.carryOut({.changes = {{id, 0, FactoryReset{}}}});
+        context.failOn(context.carryOut(Request{.changes = {{id, 0, FactoryReset{}}}}));
     });
     return {};
 }
 
-Result<> lock(CommandContext &context)
+Result<> setLocks(bool locked, CommandContext &context)
 {
-    return setLocks(context, true);
-}
-
-Result<> unlock(CommandContext &context)
-{
-    return setLocks(context, false);
+    const Result<Target> target = wordsOf(context).target(Wanted::Any, context.arguments());
+    if (!target)
+        return target.error();
+    const auto conclude = [&context, device = *target->device, numbers = target->channels,
+                           locked](const Result<> &saved) {
+        saved ? sayLocks(context, device, numbers, locked) : context.failOn(saved);
+    };
+    context.rack().locks().setLocked(target->device->id, target->channels, locked,
+                                     context.origin().by, context.unlessEnded(conclude));
+    return {};
 }
 
 } // namespace rackpanel::cli

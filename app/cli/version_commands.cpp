@@ -1,14 +1,9 @@
 #include "app/cli/commands.h"
 #include "core/base/text.h"
-#include "core/room/restoring.h"
+#include "core/room/edits.h"
 
 namespace rackpanel::cli {
 namespace {
-
-Error noVersionsOnPort()
-{
-    return {Text::tr("Versions belong to a rack file, and --port has none.")};
-}
 
 /// Versions from `unseenSince` on have no number, if that is a valid time.
 Result<RoomVersion> numberedVersion(const QString &rackFile, const QString &word,
@@ -30,8 +25,6 @@ Result<RoomVersion> numberedVersion(const QString &rackFile, const QString &word
 
 Result<> listVersions(CommandContext &context)
 {
-    if (context.invocation().has("port"))
-        return noVersionsOnPort();
     const QList<RoomVersion> versions = roomVersions(context.rackPath().file);
     Json list = Json::array();
     for (int number = 0; const RoomVersion &version : versions) {
@@ -43,18 +36,15 @@ Result<> listVersions(CommandContext &context)
         json.append("file", Json::string(version.rackCopy));
         context.tell(QString("%1  %2").arg(number, 2).arg(version.toText()));
     }
-    if (context.wantsJson())
-        context.sayJson(wrapped("versions", list));
-    else if (versions.isEmpty())
-        context.say(Text::tr("No version of this rack file has been kept yet."));
+    context.sayJson(wrapped("versions", list));
+    if (versions.isEmpty())
+        context.tell(Text::tr("No version of this rack file has been kept yet."));
     context.finish();
     return {};
 }
 
 Result<> restoreNumberedVersion(CommandContext &context)
 {
-    if (context.invocation().has("port"))
-        return noVersionsOnPort();
     // A new holder first keeps an edit by hand as a version, which the user has not seen listed.
     const QDateTime unseenSince =
         context.rack().isLive() ? QDateTime() : context.rack().document().writer().takenOverAt();
@@ -63,16 +53,14 @@ Result<> restoreNumberedVersion(CommandContext &context)
             numberedVersion(draft.room().path.file, word, unseenSince);
         return version ? restoreVersion(*version)(draft) : version.error();
     };
-    context.edit(restore, [&context](const Saved &saved) {
-        if (context.wantsJson())
-            context.sayJson(wrapped("replaced", textOrNull(saved.copy)));
+    return context.edit(restore, [&context](const Saved &saved) {
+        context.sayJson(wrapped("replaced", textOrNull(saved.copy)));
         for (const EditLine &line : saved.plan.lines)
             context.tell(line.text);
         if (!saved.copy.isEmpty())
             context.tell(Text::tr("The file that it replaced is kept as %1").arg(saved.copy));
         context.finish();
     });
-    return {};
 }
 
 QString withVersionAdvice(const QString &trouble, const RackPath &path)

@@ -1,7 +1,7 @@
 #include "app/cli/commands.h"
 #include "core/base/text.h"
 #include "core/commands/command_parser.h"
-#include "core/room/rewiring.h"
+#include "core/room/edits.h"
 
 namespace rackpanel::cli {
 namespace {
@@ -75,29 +75,16 @@ Result<QList<Subject>> askedEnds(const CommandContext &context)
     return from ? Result<QList<Subject>>(*from + *to) : from;
 }
 
-Json textsJson(const QStringList &texts)
-{
-    Json list = Json::array();
-    for (const QString &text : texts)
-        list.children.push_back(Json::string(text));
-    return list;
-}
-
 void sayRewiring(CommandContext &context, const Saved &saved)
 {
-    QStringList lines;
-    for (const EditLine &line : saved.plan.lines)
-        context.tell(lines.emplaceBack(line.text));
-    QStringList files;
-    for (const FileEdit &file : saved.plan.files)
-        files << file.path;
-    if (context.wantsJson()) {
-        Json json = wrapped("applied", Json::boolean(saved.isApplied));
-        json.append("changes", textsJson(lines));
-        json.append("files", textsJson(files));
-        json.append("cautions", textsJson(saved.plan.cautions));
-        context.sayJson(json);
-    }
+    const QStringList lines = textsOf(saved.plan.lines, &EditLine::text);
+    for (const QString &line : lines)
+        context.tell(line);
+    Json json = wrapped("applied", Json::boolean(saved.isApplied));
+    json.append("changes", Json::strings(lines));
+    json.append("files", Json::strings(textsOf(saved.plan.files, &FileEdit::path)));
+    json.append("cautions", Json::strings(saved.plan.cautions));
+    context.sayJson(json);
     if (!saved.isApplied)
         context.tell(Text::tr("That is what would be done. Nothing was changed."));
     context.finish();
@@ -122,18 +109,15 @@ Result<> listUses(CommandContext &context)
         json.append("text", Json::string(use.text));
         context.tell(use.text);
     }
-    if (context.wantsJson())
-        context.sayJson(wrapped("uses", list));
-    else if (uses->isEmpty())
-        context.say(Text::tr("Nothing uses it."));
+    context.sayJson(wrapped("uses", list));
+    if (uses->isEmpty())
+        context.tell(Text::tr("Nothing uses it."));
     context.finish();
     return {};
 }
 
 Result<> swapCables(CommandContext &context)
 {
-    if (context.invocation().has("port"))
-        return Error{Text::tr("Wiring is kept in a rack file, and --port has none.")};
     const Result<QList<Subject>> ends = askedEnds(context);
     if (!ends)
         return ends.error();
@@ -150,8 +134,8 @@ Result<> swapCables(CommandContext &context)
                     Text::tr("%1 does not answer, so it is not known whether the relays are off.")
                         .arg(context.config().device(id)->title()));
         }
-        context.edit(rewire(ends.first(), ends.last()),
-                     std::bind_front(sayRewiring, std::ref(context)));
+        context.failOn(context.edit(rewire(ends.first(), ends.last()),
+                                    std::bind_front(sayRewiring, std::ref(context))));
     });
     return {};
 }

@@ -145,7 +145,7 @@ void HeldRack::serve()
 void HeldRack::listen()
 {
     if (const Result<> listening = m_commands->listen(m_lock->socketName()); !listening)
-        m_rack.activity().add({.kind = Activity::Kind::Failure, .text = listening.error().text});
+        m_rack.activity().addFailure(listening.error().text);
 }
 
 } // namespace rackpanel

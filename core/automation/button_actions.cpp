@@ -59,9 +59,8 @@ void warnOfButtons(Rack &rack)
                 own ? Text::tr("It recalls %1, and not %2, which has the same name.")
                           .arg(own->file, listed->file)
                     : own.error().text;
-            rack.activity().add({.kind = Activity::Kind::Failure,
-                                 .text = Text::tr("Button %1 of %2 is set to recall \"%3\". %4")
-                                             .arg(num(button), card->title(), name, cause)});
+            rack.activity().addFailure(Text::tr("Button %1 of %2 is set to recall \"%3\". %4")
+                                           .arg(num(button), card->title(), name, cause));
         }
     }
 }

@@ -30,8 +30,7 @@ void raiseForInterrupted(Rack &rack, ScheduleRecord &record)
             Text::tr(
                 "Not completed: %1. It was cut short when the program that held the rack ended.")
                 .arg(by);
-        rack.activity().add({.kind = Activity::Kind::Failure, .text = text});
-        raiseAlert(rack, {text, relays});
+        logAndAlert(rack, {text, relays});
     }
     rack.alerts().forgetInterrupted();
     record.forgetInterrupted();

@@ -32,6 +32,15 @@ ManualChanges::ManualChanges(Rack &rack, ScheduleRecord &record)
     connect(&rack, &Rack::configChanged, this, &ManualChanges::onConfigChanged);
     connect(&rack, &Rack::started, this, &ManualChanges::onStarted);
     connect(&rack, &Rack::finished, this, &ManualChanges::onFinished);
+    // Both relays were off for the rewiring, and an older note would now be about another load.
+    connect(&rack.document().writer(), &RoomWriter::written, this,
+            [this](const Plan &plan, bool isApplied) {
+                for (const Change &relay :
+                     m_isNeeded &&isApplied ? plan.needsOff : QList<Change>()) {
+                    noteSet(relay.channelId(), 0);
+                    saveSoon();
+                }
+            });
     connect(&rack, &Rack::moved, this, &ManualChanges::onMoved);
     connect(&rack, &Rack::deviceChanged, this, [this](const QString &id) {
         // Deferred, since a device reports a frame's channels one by one.

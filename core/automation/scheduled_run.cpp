@@ -35,9 +35,7 @@ void reportSkippedRun(Rack &rack, const ScheduleRecord::Due &due, const QString 
     const QString text = ScheduledRun::tr("\"%1\", due %2, was skipped, as %3.")
                              .arg(due.entry.recall, dueText(due), reason);
     const Incident incident{text, relaysOf(changes), due.entry.key() + reason};
-    rack.activity().add({.kind = Activity::Kind::Failure,
-                         .text = toText(incident, rack),
-                         .by = scheduleOrigin().by});
+    rack.activity().addFailure(toText(incident, rack), scheduleOrigin().by);
     if (!due.isPaused)
         raiseAlert(rack, incident);
 }
@@ -119,9 +117,7 @@ void ScheduledRun::spareManualChanges(const QSet<QString> &missing)
     const QString text =
         tr("\"%1\", due %2, would undo what has been set by hand since. Left out: %3%4.")
             .arg(m_due.entry.recall, dueText(m_due), toText(leftOut.first(), config), more);
-    m_rack.activity().add(
-        {.kind = Activity::Kind::Failure, .text = text, .by = scheduleOrigin().by});
-    raiseAlert(m_rack, {text, relaysOf(leftOut)});
+    logAndAlert(m_rack, {text, relaysOf(leftOut)}, scheduleOrigin().by);
     m_failure = tr("left alone what had been set by hand");
     endIfEmpty(m_failure);
 }

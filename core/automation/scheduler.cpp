@@ -44,10 +44,8 @@ Scheduler::Scheduler(Rack &rack, ScheduleRecord &record)
         if (self)
             self->checkPresets();
     });
-    if (const QString &trouble = record.trouble(); !trouble.isEmpty()) {
-        rack.activity().add({.kind = Activity::Kind::Failure, .text = trouble});
-        raiseAlert(rack, {trouble});
-    }
+    if (const QString &trouble = record.trouble(); !trouble.isEmpty())
+        logAndAlert(rack, {trouble});
     adoptEntries(rack, record);
     reportInterruptedRuns(rack, record, this, [] {});
     m_timer->start({});
@@ -109,8 +107,7 @@ ScheduledRun *Scheduler::enqueue(const ScheduleRecord::Due &due, const QDateTime
     }
     if (!request) {
         const QString reason = request.error().text;
-        m_rack.activity().add(
-            {.kind = Activity::Kind::Failure, .text = reason, .by = scheduleOrigin().by});
+        m_rack.activity().addFailure(reason, scheduleOrigin().by);
         raiseAlert(m_rack, {tr("The schedule could not recall \"%1\" at %2. %3")
                                 .arg(due.entry.recall, due.entry.at.toText(), reason)});
         m_record.setResult(due, reason);
@@ -174,8 +171,7 @@ void Scheduler::alertOnSetBack()
                             "may have left out a run while the clock was wrong, and it makes no "
                             "run twice.")
                              .arg(formatDuration(*span));
-    m_rack.activity().add({.kind = Activity::Kind::Failure, .text = text});
-    raiseAlert(m_rack, {.text = text, .kind = "clock"});
+    logAndAlert(m_rack, {.text = text, .kind = "clock"});
 }
 
 void Scheduler::proceed()
@@ -221,7 +217,7 @@ void Scheduler::warn(const QStringList &warnings)
     const QStringList told = std::exchange(m_warnings, warnings);
     for (const QString &warning : warnings) {
         if (!told.contains(warning))
-            m_rack.activity().add({.kind = Activity::Kind::Failure, .text = warning});
+            m_rack.activity().addFailure(warning);
     }
 }
 

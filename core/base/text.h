@@ -4,6 +4,7 @@
 #include <QStringList>
 
 #include <chrono>
+#include <functional>
 #include <optional>
 
 namespace rackpanel {
@@ -18,6 +19,16 @@ class Text
 inline QString num(qint64 number)
 {
     return QString::number(number);
+}
+
+/// What `textOf`, a function or a member, gives for each item.
+template <typename Items, typename TextOf>
+QStringList textsOf(const Items &items, TextOf textOf)
+{
+    QStringList texts;
+    for (const auto &item : items)
+        texts << std::invoke(textOf, item);
+    return texts;
 }
 
 /// "04 11 0F"

@@ -162,10 +162,10 @@ QString keyword(Outcome::Kind kind)
 
 Json statusJson(const RackState &rack, const QStringList &ids)
 {
-    Json devices = Json::array();
-    for (const QString &id : ids)
-        devices.children.push_back(deviceStatus(rack, *rack.config.device(id)));
-    return wrapped("devices", devices);
+    const auto statusOf = [&](const QString &id) {
+        return deviceStatus(rack, *rack.config.device(id));
+    };
+    return wrapped("devices", Json::arrayOf(ids, statusOf));
 }
 
 Json resultsJson(const Report &report)
@@ -182,10 +182,7 @@ Json resultsJson(const Report &report)
 
 Json stoppedJson(const QList<RunningSequence> &stopped)
 {
-    Json names = Json::array();
-    for (const RunningSequence &each : stopped)
-        names.children.push_back(Json::string(each.name));
-    return wrapped("stopped", names);
+    return wrapped("stopped", Json::strings(textsOf(stopped, &RunningSequence::name)));
 }
 
 Json presetsJson(const PresetIndex &presets)

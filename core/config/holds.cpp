@@ -50,10 +50,7 @@ QList<Hold> holdsOf(const RackConfig &rack)
 QStringList remarksOn(const RackConfig &rack)
 {
     constexpr qsizetype listed = 50;
-    QStringList remarks;
-    for (const Hold &hold : holdsOf(rack).mid(0, listed))
-        remarks << hold.toText();
-    return remarks + rack.warnings;
+    return textsOf(holdsOf(rack).mid(0, listed), &Hold::toText) + rack.warnings;
 }
 
 } // namespace rackpanel

@@ -134,9 +134,7 @@ Result<> addKeyTo(QList<WebKey> &keys, const QString &key, const QString &name, 
 
 Result<> removeKeyFrom(QList<WebKey> &keys, const QString &name)
 {
-    QStringList names;
-    for (const WebKey &key : std::as_const(keys))
-        names << key.name;
+    const QStringList names = textsOf(keys, &WebKey::name);
     if (keys.removeIf([&name](const WebKey &each) { return sameName(each.name, name); }) > 0)
         return {};
     return Error{

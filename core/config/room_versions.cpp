@@ -2,7 +2,6 @@
 
 #include "core/base/text.h"
 #include "core/config/rack_file.h"
-#include "core/storage/journal.h"
 #include "core/storage/storage.h"
 
 #include <QDir>
@@ -156,11 +155,6 @@ PresetImages presetsOf(const RoomVersion &version)
                          digests["good"] == digests["file"] ? file : imageOf(digests["good"])};
     }
     return presets;
-}
-
-QByteArray rackDigestOf(const RoomVersion &version)
-{
-    return digestOfFile(version.rackCopy);
 }
 
 QMap<QString, QByteArray> presetDigestsOf(const RoomVersion &version)

@@ -9,14 +9,6 @@ MatrixSwitcher::MatrixSwitcher(const Model &model, int machine, Line &line, QObj
 {
 }
 
-void MatrixSwitcher::route(int input, ChannelSet outputs, const CommandOptions &options)
-{
-    QMap<int, int> routes;
-    for (const int output : outputs.numbers())
-        routes[output] = input;
-    route(routes, options);
-}
-
 void MatrixSwitcher::route(const QMap<int, int> &routes, const CommandOptions &options)
 {
     ChannelSet outputs;

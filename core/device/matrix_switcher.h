@@ -20,7 +20,6 @@ public:
     /// Gives each output its input. There may be routesPerCommand() of them, or all outputs with
     /// one input if routesAll().
     void route(const QMap<int, int> &routes, const CommandOptions &options);
-    void route(int input, ChannelSet outputs, const CommandOptions &options);
     /// Reads only these outputs, of a Protocol 2000 or 3000 unit. There must be one at least.
     void readOutputs(ChannelSet outputs, const Done &done);
     bool routesAll() const { return m_codec.traits().routesAll && !model().omitsOutputs; }

@@ -33,7 +33,6 @@ public:
 
     const QString &name() const { return m_name; }
     void setName(const QString &name) { m_name = name; }
-    const Codec &codec() const { return m_codec; }
     const LineFormat &format() const { return m_format; }
     Clock &clock() const { return m_clock; }
     State state() const { return m_connection.state(); }

@@ -6,21 +6,9 @@ namespace rackpanel {
 
 QString Traffic::kindText() const
 {
-    switch (kind) {
-    case Kind::Sent:
-        return Text::tr("sent");
-    case Kind::Retry:
-        return Text::tr("retry");
-    case Kind::Received:
-        return Text::tr("received");
-    case Kind::Echo:
-        return Text::tr("echo");
-    case Kind::Discarded:
-        return Text::tr("discarded");
-    case Kind::TimedOut:
-        return Text::tr("time-out");
-    }
-    return {};
+    const QStringList words{Text::tr("sent"), Text::tr("retry"),     Text::tr("received"),
+                            Text::tr("echo"), Text::tr("discarded"), Text::tr("time-out")};
+    return words.at(static_cast<qsizetype>(kind));
 }
 
 QString Traffic::toText() const

@@ -14,6 +14,8 @@ struct Alert
     QDateTime time;
     QString text;
     int count = 1;
+    /// One alert stands for all failures of a kind.
+    QString kind;
 
     QString toText() const
     {

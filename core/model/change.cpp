@@ -36,9 +36,7 @@ QList<Change> changesFor(const QString &device, ChannelSet numbers, const Action
 
 QStringList devicesOf(const QList<Change> &changes)
 {
-    QStringList devices;
-    for (const Change &change : changes)
-        devices << change.device;
+    QStringList devices = textsOf(changes, &Change::device);
     devices.removeDuplicates();
     return devices;
 }

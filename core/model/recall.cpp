@@ -249,14 +249,19 @@ Result<Request> unattendedRecall(const QString &name, const RackConfig &rack, co
     return request;
 }
 
+QList<Change> toChanges(const QList<PresetPart> &parts)
+{
+    QList<Change> changes;
+    for (const PresetPart &part : parts)
+        changes += toChanges(part);
+    return changes;
+}
+
 QList<Change> netChanges(const Request &request)
 {
     if (!request.sequence)
         return request.changes;
-    QList<Change> changes;
-    for (const PresetPart &part : toParts(request.sequence->changesFrom(0)))
-        changes += toChanges(part);
-    return changes;
+    return toChanges(toParts(request.sequence->changesFrom(0)));
 }
 
 QList<PresetStep> reverseOf(const Sequence &sequence)
@@ -291,9 +296,7 @@ QString toText(const PresetStep &step, const RackConfig &rack)
         step.kind == PresetStep::Kind::Await)
         return Text::tr("Wait for %1 to answer, for up to %2")
             .arg(device ? device->title() : step.awaited, formatFineTime(step.within));
-    QList<Change> changes;
-    for (const PresetPart &part : step.parts)
-        changes += toChanges(part);
+    const QList<Change> changes = toChanges(step.parts);
     if (changes.isEmpty())
         return Text::tr("Nothing");
     const QString first = rack.device(changes.first().device) ? toText(changes.first(), rack)

@@ -27,5 +27,6 @@ QString toText(const PresetStep &step, const RackConfig &rack);
 QList<PresetPart> toParts(const QList<Change> &changes);
 /// Does not validate the changes.
 QList<Change> toChanges(const PresetPart &part);
+QList<Change> toChanges(const QList<PresetPart> &parts);
 
 } // namespace rackpanel

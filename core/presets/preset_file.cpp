@@ -281,11 +281,6 @@ Json presetToJson(const Preset &preset)
 
 } // namespace
 
-const PresetPart *Preset::part(const QString &device) const
-{
-    return partFor(parts, device);
-}
-
 void replaceParts(QList<PresetPart> &parts, QList<PresetPart> others)
 {
     for (PresetPart &other : others) {

@@ -84,8 +84,6 @@ struct Preset
     /// With any, it can be opened and saved, but not recalled.
     Doubts doubts;
 
-    /// Null if it says nothing about the device.
-    const PresetPart *part(const QString &device) const;
     bool isSequence() const { return !steps.isEmpty(); }
 };
 

@@ -388,9 +388,7 @@ Error PresetIndex::notFound(const QString &name) const
 {
     if (!isScanned())
         return {Text::tr("The presets have not been read yet, since the disk is slow.")};
-    QStringList names;
-    for (const Entry &entry : m_entries)
-        names << entry.name;
+    QStringList names = textsOf(m_entries, &Entry::name);
     if (names.isEmpty())
         return {Text::tr("There is no preset \"%1\": %2 holds none.").arg(name, folder())};
     constexpr qsizetype mostListed = 30;

@@ -17,8 +17,7 @@ public:
     QByteArray encode(const SwitcherMessage &message) const override
     {
         const auto frame = [&message](int command, int data) {
-            const int direction = message.sender == Sender::Device ? fromDevice : 0;
-            return bytesOf({direction | (message.machine - 1), command | data});
+            return bytesOf({message.machine - 1, command | data});
         };
         switch (message.kind) {
         case Kind::Route:
@@ -28,8 +27,6 @@ public:
             return frame(getStatus, 0);
         case Kind::QueryType:
             return frame(getType, 0);
-        case Kind::Type:
-            return frame(getType, message.type);
         default:
             return {};
         }

@@ -111,10 +111,8 @@ QStringList keyChoices(const Model &model, const QString &key)
     // The others count from 1, and would select the wrong input.
     if (model.switcherCodec().traits().countsFromZero)
         return {keyValue(model, key)};
-    QStringList dialects;
-    for (const Protocol3000Codec &codec : protocol3000Dialects())
-        dialects << codec.traits().dialect;
-    return dialects;
+    return textsOf(protocol3000Dialects(),
+                   [](const auto &codec) { return codec.traits().dialect; });
 }
 
 Result<const Model *> withKeys(const Model &model, const ModelKeys &keys)
@@ -166,11 +164,8 @@ Result<int> readBaud(const Model &model, const QString &text)
             Text::tr("A %1 runs only at %2 baud.").arg(model.name, num(model.format().baud))};
     if (baudChoices().contains(baud))
         return baud;
-    QStringList choices;
-    for (const int choice : baudChoices())
-        choices << num(choice);
-    return Error{
-        Text::tr("The speed in baud is one of %1, not \"%2\".").arg(choices.join(", "), text)};
+    const QString choices = textsOf(baudChoices(), num).join(", ");
+    return Error{Text::tr("The speed in baud is one of %1, not \"%2\".").arg(choices, text)};
 }
 
 } // namespace rackpanel

@@ -35,7 +35,7 @@ public:
     SwitcherCodec(LineFormat format, Traits traits) : Codec(format), m_traits(std::move(traits)) {}
 
     const Traits &traits() const { return m_traits; }
-    /// Empty when the protocol has no such message.
+    /// For the host's messages. Empty when the protocol has no such message.
     virtual QByteArray encode(const SwitcherMessage &message) const = 0;
     /// One frame for up to Traits::routesPerFrame routes of one level.
     virtual QByteArray encodeRoutes(const QList<SwitcherMessage> &routes) const

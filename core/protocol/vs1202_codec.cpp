@@ -17,9 +17,8 @@ public:
     QByteArray encode(const SwitcherMessage &message) const override
     {
         const auto frame = [&message](int value) {
-            // Our own frames omit the mark, so that their echo cannot be mistaken for a reply.
-            const int mark = message.sender == Sender::Device ? deviceMark : 0;
-            return bytesOf({mark | (message.machine - 1), 0x80 | value});
+            // Our own frames omit deviceMark, so that their echo cannot be mistaken for a reply.
+            return bytesOf({message.machine - 1, 0x80 | value});
         };
         switch (message.kind) {
         case Kind::Route:
@@ -27,10 +26,6 @@ public:
                          + message.output - 2);
         case Kind::QueryRoute:
             return frame(getStatus);
-        case Kind::Done:
-            return frame(done);
-        case Kind::Refused:
-            return frame(refused);
         default:
             return {};
         }

@@ -18,8 +18,7 @@ public:
     QByteArray encode(const SwitcherMessage &message) const override
     {
         const auto frame = [&message](int command, int data) {
-            const int direction = message.sender == Sender::Device ? fromDevice : 0;
-            return bytesOf({direction | (message.machine - 1), 0x80 | command, 0x80 | data});
+            return bytesOf({message.machine - 1, 0x80 | command, 0x80 | data});
         };
         switch (message.kind) {
         case Kind::Route:
@@ -30,8 +29,6 @@ public:
             return frame(getStatus, message.output);
         case Kind::QueryType:
             return frame(getType, 0);
-        case Kind::Type:
-            return frame(typeReply, message.type);
         default:
             return {};
         }

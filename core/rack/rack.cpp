@@ -37,10 +37,9 @@ Rack::Rack(std::unique_ptr<RoomDocument> document, Clock &clock, DevicePool::Con
     connect(&m_stalls, &StallWatch::stalled, this, &Rack::onStalled);
     connect(m_document.get(), &RoomDocument::changed, this, &Rack::onConfigChanged);
     connect(m_document.get(), &RoomDocument::repointed, this, [this] {
-        m_activity.add({.kind = Activity::Kind::Failure,
-                        .text = tr("%1 leads to another file now. This program stays with %2 until "
-                                   "it is restarted.")
-                                    .arg(m_document->location().named, m_document->path())});
+        m_activity.addFailure(tr("%1 leads to another file now. This program stays with %2 until "
+                                 "it is restarted.")
+                                  .arg(m_document->location().named, m_document->path()));
     });
     followEdits();
     m_pool.reconcile(config());
@@ -64,10 +63,8 @@ void Rack::followEdits()
                 card->dropLost(card->lostRelays() | card->lostTimers());
         }
     });
-    connect(&writer, &RoomWriter::troubled, this, [this](const QString &text) {
-        m_activity.add({.kind = Activity::Kind::Failure, .text = text});
-        raiseAlert(*this, {text});
-    });
+    connect(&writer, &RoomWriter::troubled, this,
+            [this](const QString &text) { logAndAlert(*this, {text}); });
 }
 
 Rack::~Rack()
@@ -145,7 +142,7 @@ void Rack::onStalled(const StallWatch::Stall &stall)
     reconsiderAll();
     if (!m_live)
         return;
-    m_activity.add({.kind = Activity::Kind::Failure, .text = m_stalls.staleReason()});
+    m_activity.addFailure(m_stalls.staleReason());
     // After a sleep, a serial server would deliver old button presses over the old connection.
     for (Line *line : stall.slept ? lines() : QList<Line *>())
         line->renew();
@@ -237,10 +234,15 @@ void Rack::read(const QStringList &ids, Device::Depth depth, QObject *context,
                 const std::function<void()> &done) const
 {
     // Queued, so that the caller does not run inside a line that is busy with the last answer.
-    const Done each = whenAll(ids.size() + 1, [context = QPointer(context), done](const Outcome &) {
+    read(ids, depth, [context = QPointer(context), done](const Outcome &) {
         if (context)
             QMetaObject::invokeMethod(context, done, Qt::QueuedConnection);
     });
+}
+
+void Rack::read(const QStringList &ids, Device::Depth depth, const Done &done) const
+{
+    const Done each = whenAll(ids.size() + 1, done);
     for (const QString &id : ids) {
         if (Device *found = device(id))
             found->read(depth, each);

@@ -79,6 +79,8 @@ public:
     /// is then offline, or has unconfirmed values.
     void read(const QStringList &ids, Device::Depth depth, QObject *context,
               const std::function<void()> &done) const;
+    /// The same for the rack's own parts: `done` runs at once, perhaps inside a line's callback.
+    void read(const QStringList &ids, Device::Depth depth, const Done &done) const;
 
 signals:
     /// Devices came or went. It precedes configChanged().

@@ -41,7 +41,7 @@ void Service::setStopped(const QString &trouble)
 void Service::setTrouble(const QString &trouble)
 {
     if (std::exchange(m_state.trouble, trouble) != trouble && !trouble.isEmpty())
-        rack().activity().add({.kind = Activity::Kind::Failure, .text = trouble});
+        rack().activity().addFailure(trouble);
     emit changed(m_state);
 }
 

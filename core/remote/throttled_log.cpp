@@ -12,7 +12,7 @@ void ThrottledLog::add(const QString &text, const Requester &by)
     if (m_told.size() >= mostPerMinute || m_told.contains(text + by.toText()))
         return;
     m_told[text + by.toText()] = now;
-    m_log.add({.kind = Activity::Kind::Failure, .text = text, .by = by});
+    m_log.addFailure(text, by);
 }
 
 } // namespace rackpanel

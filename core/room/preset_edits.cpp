@@ -1,7 +1,5 @@
-#include "core/room/preset_edits.h"
-
 #include "core/base/text.h"
-#include "core/room/references.h"
+#include "core/room/edits.h"
 
 #include <QDir>
 
@@ -71,8 +69,7 @@ Result<> followRename(Draft &draft, const Entry &renamed, const QString &to)
                 return rewritten;
         }
         // What is not understood may name it in a way that cannot be followed.
-        const bool mayNameIt =
-            entry.preset ? !entry.isGood() && !recalls(*entry.preset, from) : true;
+        const bool mayNameIt = !entry.preset || (!entry.isGood() && !recalls(*entry.preset, from));
         if (mayNameIt
             && QString::fromUtf8(entry.image.file.bytes())
                    .contains('"' + from + '"', Qt::CaseInsensitive))

@@ -17,13 +17,10 @@ QList<int> differing(const QMap<int, T> &before, const QMap<int, T> &after)
     return numbers;
 }
 
-QStringList interlockTexts(const DeviceConfig &card)
+QString interlockText(const Interlock &group)
 {
-    QStringList texts;
-    for (const Interlock &group : card.interlocks)
-        texts << Text::tr("relays %1, with a pause of %2")
-                     .arg(toText(group.relays), formatFineTime(group.pause));
-    return texts;
+    return Text::tr("relays %1, with a pause of %2")
+        .arg(toText(group.relays), formatFineTime(group.pause));
 }
 
 class Changes
@@ -126,7 +123,8 @@ private:
     void addRelayRules(const DeviceConfig &old, const DeviceConfig &card)
     {
         const QString title = card.title();
-        addDiffering(interlockTexts(old), interlockTexts(card),
+        addDiffering(textsOf(old.interlocks, interlockText),
+                     textsOf(card.interlocks, interlockText),
                      Text::tr("%1: removed the interlock of ").arg(title),
                      Text::tr("%1: interlocked ").arg(title), card.id);
         for (const int relay : differing(old.limits, card.limits))
@@ -145,22 +143,13 @@ private:
 
     void addSchedule(const RackConfig &before, const RackConfig &after)
     {
-        const auto entries = [](const RackConfig &rack) {
-            QStringList texts;
-            for (const ScheduleEntry &entry : rack.schedule)
-                texts << entryText(entry);
-            return texts;
+        const auto holidayText = [](const Holiday &holiday) {
+            return holiday.from.toString(Qt::ISODate) + ", " + holiday.lengthText();
         };
-        const auto holidays = [](const RackConfig &rack) {
-            QStringList texts;
-            for (const Holiday &holiday : rack.holidays)
-                texts << holiday.from.toString(Qt::ISODate) + ", " + holiday.lengthText();
-            return texts;
-        };
-        addDiffering(entries(before), entries(after), Text::tr("Removed from the schedule: "),
-                     Text::tr("Added to the schedule: "));
-        addDiffering(holidays(before), holidays(after), Text::tr("Removed the holiday from "),
-                     Text::tr("Added a holiday from "));
+        addDiffering(textsOf(before.schedule, entryText), textsOf(after.schedule, entryText),
+                     Text::tr("Removed from the schedule: "), Text::tr("Added to the schedule: "));
+        addDiffering(textsOf(before.holidays, holidayText), textsOf(after.holidays, holidayText),
+                     Text::tr("Removed the holiday from "), Text::tr("Added a holiday from "));
     }
 
     QList<EditLine> m_lines;

@@ -1,8 +1,6 @@
-#include "core/room/restoring.h"
-
 #include "core/base/text.h"
 #include "core/config/rack_file.h"
-#include "core/room/preset_edits.h"
+#include "core/room/edits.h"
 #include "core/room/rack_changes.h"
 #include "core/storage/storage.h"
 

@@ -1,6 +1,5 @@
-#include "core/room/rewiring.h"
-
 #include "core/base/text.h"
+#include "core/room/edits.h"
 
 namespace rackpanel {
 namespace {

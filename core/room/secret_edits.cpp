@@ -1,6 +1,5 @@
-#include "core/room/secret_edits.h"
-
 #include "core/base/text.h"
+#include "core/room/edits.h"
 #include "core/storage/journal.h"
 #include "core/storage/storage.h"
 

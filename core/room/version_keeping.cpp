@@ -33,7 +33,7 @@ Digests digestsIn(const QStringList &folders)
 bool has(const std::optional<RoomVersion> &version, const RackConfig &rack, const Digests &presets)
 {
     return version && !version->presetList.isEmpty()
-           && rackDigestOf(*version) == FileImage::digestOf(rack.source)
+           && digestOfFile(version->rackCopy) == FileImage::digestOf(rack.source)
            && presetDigestsOf(*version) == presets;
 }
 

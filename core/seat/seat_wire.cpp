@@ -147,7 +147,7 @@ RACKPANEL_RECORD(RunningSequence, operation, name, step, steps, text, waitEnds, 
 RACKPANEL_RECORD(ScheduleState::Entry, next, last, skipped);
 RACKPANEL_RECORD(ScheduleState, paused, entries, zone, utcOffset);
 RACKPANEL_RECORD(Activity, kind, text, by, device, number, value, time);
-RACKPANEL_RECORD(Alert, id, time, text, count);
+RACKPANEL_RECORD(Alert, id, time, text, count, kind);
 RACKPANEL_RECORD(Traffic, time, link, kind, bytes, meaning, polling);
 RACKPANEL_RECORD(LineHealth, sent, received, retries, timeouts, echoes, discardedBytes, roundTrip);
 RACKPANEL_RECORD(DetectedDevice, model, machine, isGuess, baud, caution);

@@ -1,8 +1,7 @@
 #pragma once
 
 #include "core/presets/preset_cache.h"
-#include "core/room/preset_edits.h"
-#include "core/room/secret_edits.h"
+#include "core/room/edits.h"
 #include "core/seat/client/unheld_edit.h"
 
 namespace rackpanel::test {

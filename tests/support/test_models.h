@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/protocol/channel_set.h"
 #include "core/protocol/models.h"
 
 namespace rackpanel::test {
@@ -10,5 +11,14 @@ const Model &modelOf(const QString &spec);
 QByteArray modelJson(const QString &spec);
 /// The VS-808, VS-606, VS-1202N, BC-2081S and K8090.
 std::span<const Model> firstModels();
+
+/// One input for all of these outputs.
+inline QMap<int, int> routesOf(int input, ChannelSet outputs)
+{
+    QMap<int, int> routes;
+    for (const int output : outputs.numbers())
+        routes[output] = input;
+    return routes;
+}
 
 } // namespace rackpanel::test

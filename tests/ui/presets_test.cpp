@@ -1,3 +1,4 @@
+#include "tests/support/preset_parts.h"
 #include "tests/support/stored_room.h"
 #include "tests/support/suite.h"
 #include "tests/ui_support/open_window.h"
@@ -74,8 +75,8 @@ private slots:
         VERIFY_HAS(shown(dialog("Save Current State"), "notes"), "Power");
         type("Half");
         click("Save");
-        QVERIFY(stored(app, "Half").part("hall"));
-        QVERIFY(!stored(app, "Half").part("power"));
+        QVERIFY(partOf(stored(app, "Half"), "hall"));
+        QVERIFY(!partOf(stored(app, "Half"), "power"));
     }
 
     void failedItemsAreNamedAndRetried()
@@ -119,7 +120,7 @@ private slots:
         clickRow(app.presets(), "Show");
         pick({"Presets", "Update from the Rack"});
         AWAIT_HAS(app.notice(), "is updated");
-        QCOMPARE(stored(app, "Show").part("hall")->routes.values(), QList({1, 7}));
+        QCOMPARE(partOf(stored(app, "Show"), "hall")->routes.values(), QList({1, 7}));
         QCOMPARE(app.files.list("deleted-presets").size(), 1);
     }
 
@@ -194,7 +195,7 @@ private slots:
         pickFile("Import Preset", path);
         choose(find<QComboBox>(dialog("Import Routes")), "foyer");
         click("Import");
-        QCOMPARE(app.seat().presets().index().find("Gala")->part("foyer")->routes,
+        QCOMPARE(partOf(*app.seat().presets().index().find("Gala"), "foyer")->routes,
                  (QMap<int, int>{{1, 4}}));
         QCOMPARE(app.seat().device("foyer").reading(1).confirmed, 1);
 

@@ -5,7 +5,7 @@
 #include <QComboBox>
 #include <QLineEdit>
 #include <QListWidget>
-#include <QTabBar>
+#include <QMenu>
 
 using namespace rackpanel;
 using namespace rackpanel::test;
@@ -18,31 +18,41 @@ class RelaysTest : public QObject
     static QWidget *openSettings(const OpenWindow &app)
     {
         click(find(app.panel("power"), "cardSettings"));
-        return dialog("Settings of");
+        return find(app.window.get(), "bench");
+    }
+
+    static void pickChore(const QString &text)
+    {
+        click(find(front(), "chores"));
+        pick({text});
     }
 
 private slots:
     void aTechnicianSetsAnInterlockAndALimit()
     {
         Venue app;
-        click(find(app.panel("power"), "cardSettings"));
-        QWidget *form = dialog("Settings of");
-        auto *tabs = find<QTabBar>(form);
-        point(tabs, tabs->tabRect(1).center());
+        QWidget *form = openSettings(app);
         choose(find<QComboBox>(form, "group4"), "Group A");
         click("Apply");
-        VERIFY_HAS(shown(form, "error"), "An interlock needs two");
+        VERIFY_HAS(shown(form, "status"), "An interlock needs two");
         choose(find<QComboBox>(form, "group5"), "Group A");
         type(find(form, "pause5"), "1.5s");
         type(find(form, "limit5"), "20");
+        type(find(form, "delay5"), "10");
+        VERIFY_HAS(shown(form, "bypass"), "can still move their relays: 4, 5.");
+        click("Disable Those Buttons");
+        QCOMPARE(shown(form, "bypass"), "");
+        VERIFY_HAS(find(form, "mode4")->accessibleName(), "not applied");
+        QCOMPARE(app.power.card().eepromWrites(), 0);
         click("Apply");
+        QTRY_COMPARE(
+            shown(form, "status"),
+            "Saved in the rack file: interlock, pause, limit. Written to the card and read "
+            "back: stored delay, button mode.");
         VERIFY_HAS(app.files.read("rack.json").simplified().replace(' ', ""),
                    R"({"relays":[4,5],"pause":1.5}],"limits":{"5":20})");
-        AWAIT_HAS(shown(form, "bypass"), "can still move their relays: 4, 5.");
-        click("Disable Those Buttons");
-        QTRY_COMPARE(app.power.card().buttonMode(5), ButtonMode::Disabled);
-        app.settle();
-        QCOMPARE(shown(form, "bypass"), "");
+        QCOMPARE(app.power.card().buttonMode(5), ButtonMode::Disabled);
+        QVERIFY(!find(form, "mode4")->accessibleName().contains("not applied"));
         click("Close");
 
         QCOMPARE(app.relay(5).ruleTexts(), QStringList({"not with 4", "max 20s"}));
@@ -63,8 +73,6 @@ private slots:
     {
         const Venue app;
         QWidget *form = openSettings(app);
-        auto *tabs = find<QTabBar>(form);
-        point(tabs, tabs->tabRect(1).center());
         const auto group = [form](const QString &name) {
             for (const char *box : {"group1", "group2"})
                 choose(find<QComboBox>(form, box), name);
@@ -79,15 +87,89 @@ private slots:
                 .replace(R"("id": "power")",
                          R"("interlocks": [{"relays": [4, 5]}], "id": "power")");
         app.files.write("rack.json", theirs);
-        click("Apply");
-        VERIFY_HAS(shown(form, "error"), "changed the interlocks meanwhile");
-        QCOMPARE(app.files.read("rack.json"), theirs);
-        QCOMPARE(find<QComboBox>(form, "group4")->currentText(), "Group A");
+        QTRY_COMPARE(find<QComboBox>(form, "group4")->currentText(), "Group A");
+        QCOMPARE(find<QLineEdit>(form, "limit3")->text(), "20");
 
         group("Group B");
         click("Apply");
         for (const char *rule : {R"("relays":[4,5])", R"("relays":[1,2])", R"("limits":{"3":20})"})
             VERIFY_HAS(stored(), rule);
+    }
+
+    void whatIsTypedIsDroppedOnlyAfterAsking()
+    {
+        const Venue app;
+        QWidget *bench = openSettings(app);
+        type(find(bench, "limit2"), "20");
+        click("Close");
+        dialog("Not Applied");
+        press(Qt::Key_Escape);
+        QCOMPARE(find<QLineEdit>(bench, "limit2")->text(), "20");
+        QVERIFY(!app.window->close());
+        dialog("Not Applied");
+        click("Cancel");
+        click("Close");
+        dialog("Not Applied");
+        click("Drop It");
+        app.panel("hall");
+        QCOMPARE(find<QLineEdit>(openSettings(app), "limit2")->text(), "");
+    }
+
+    void tickedRowsAreSetTogetherAndEnterAppliesThem()
+    {
+        const Venue app;
+        click("Take Mode");
+        app.clickRelay(1, "on");
+        QWidget *bench = openSettings(app);
+        for (const char *tick : {"tick2", "tick6"})
+            click(find(bench, tick));
+        type(find(bench, "delay2"), "2m");
+        press(Qt::Key_Return);
+        QTRY_COMPARE(app.power.card().delay(6), 2min);
+        AWAIT_HAS(shown(bench, "status"), "Written to the card");
+        QCOMPARE(app.power.card().delay(2), 2min);
+        QCOMPARE(app.power.card().delay(3), 5s);
+        QCOMPARE(app.power.switchings(), 0);
+        type(find(bench, "delay3"), "1");
+        VERIFY_HAS(shown(bench, "status"), "Not applied yet: 1.");
+    }
+
+    void whatACardDoesNotConfirmStaysPending()
+    {
+        const Venue app;
+        QWidget *bench = openSettings(app);
+        type(find(bench, "delay2"), "2m");
+        type(find(bench, "limit2"), "20");
+        app.power.card().setPlugged(false);
+        click("Apply");
+        app.settle();
+        VERIFY_HAS(shown(bench, "status"), "Saved in the rack file: limit.");
+        QVERIFY(!shown(bench, "status").contains("read back"));
+        VERIFY_HAS(find(bench, "delay2")->accessibleName(), "not applied");
+    }
+
+    void operatorsSeeOnlyTheRowsControls()
+    {
+        const Venue app;
+        const QWidget *delay = find(openSettings(app), "delay1");
+        app.window->session().controller()->setMayEdit(false);
+        QVERIFY(!delay->isVisible());
+        app.clickRelay(1, "on");
+        QTRY_COMPARE(app.relay(1).stateText(), "ON");
+    }
+
+    void aCardThatDiffersIsWrittenOnlyWhenAsked()
+    {
+        const Venue app;
+        app.seat().submit({{{"power", 4, StoreButtonMode{ButtonMode::Disabled}}}});
+        VERIFY_OK(app.editDevice("power", [](DeviceConfig &card) { card.locked = {}; }));
+        app.settle();
+        app.seat().submit({{{"power", 0, FactoryReset{}}}});
+        AWAIT_HAS(shown(app.panel("power"), "doubt"), "is toggle, not disabled");
+        QCOMPARE(app.power.card().buttonMode(4), ButtonMode::Toggle);
+        click("Write to Card");
+        QTRY_COMPARE(app.power.card().buttonMode(4), ButtonMode::Disabled);
+        QTRY_COMPARE(shown(app.panel("power"), "doubt"), "");
     }
 
     void aPulseFromTheMenu()
@@ -209,13 +291,13 @@ private slots:
 
         type(delay, "65536");
         click("Apply");
-        VERIFY_HAS(shown(settings, "error"), "65535 seconds");
+        VERIFY_HAS(shown(settings, "status"), "65535 seconds");
         QCOMPARE(delay->text(), "65536");
 
         type(delay, "1:30:00");
         choose(find<QComboBox>(settings, "mode2"), "Momentary");
         click("Apply");
-        QTRY_COMPARE(shown(settings, "status"), "Written and read back.");
+        AWAIT_HAS(shown(settings, "status"), "Written to the card and read back");
         QCOMPARE(delay->text(), "1h 30m");
         VERIFY_HAS(app.power.heard().section("04 42 04 15 18 89 0F", 1), "04 44 04 00 00 B4 0F");
         VERIFY_HAS(app.power.heard().section("04 21 02 FD 00 DC 0F", 1), "04 22 00 00 00 DA 0F");
@@ -230,30 +312,29 @@ private slots:
         turnWheel(find(settings, "mode1"));
         turnWheel(find(settings, "action1"));
         QCOMPARE(find<QComboBox>(settings, "mode1")->currentText(), "Toggle");
-        click("Apply");
-        QCOMPARE(shown(settings, "status"), "Nothing was edited.");
+        QVERIFY(!button(settings, "Apply")->isEnabled());
     }
 
     void factoryResetAsksAndRespectsLocks()
     {
         Venue app;
         app.clickRelay(1, "on");
-        QAbstractButton *reset = button(openSettings(app), "Factory Reset");
+        click(find(openSettings(app), "chores"));
+        const QAction *reset = qobject_cast<QMenu *>(front())->actions().constLast();
         QVERIFY(!reset->isEnabled());
         VERIFY_HAS(reset->toolTip(), "relay 8 is locked");
-        click("Close");
+        press(Qt::Key_Escape);
         app.clickRelay(8, "more");
         pick({"Unlock"});
+        QTRY_VERIFY(app.seat().config().device("power")->locked.isEmpty());
 
-        openSettings(app);
-        click("Factory Reset");
+        pickChore("Factory Reset");
         VERIFY_HAS(shown(dialog("Factory Reset"), {}), "switches every relay off");
         press(Qt::Key_Return);
-        dialog("Settings of");
         app.settle();
         QCOMPARE(app.relay(1).stateText(), "ON");
 
-        click("Factory Reset");
+        pickChore("Factory Reset");
         dialog("Factory Reset");
         click("Reset and Switch Off");
         QTRY_COMPARE(app.relay(1).stateText(), "off");
@@ -302,7 +383,7 @@ private slots:
         click("Apply");
         app.settle();
 
-        click("Copy to Other Cards");
+        pickChore("Copy to Other Cards");
         clickRow(find<QListWidget>(dialog("Copy Settings")), "ticked");
         click("Copy");
         app.settle();

@@ -75,7 +75,7 @@ private slots:
         const RackConfig &config = app.seat().config();
 
         openDeviceMenu(app, "power", "Card Settings");
-        choose(find<QComboBox>(dialog("Settings of"), "action1"), "Show");
+        choose(find<QComboBox>(front(), "action1"), "Show");
         editOutside(R"("id": "power")", R"("actions": {"3": {"recall": "A"}}, "id": "power")");
         click("Apply");
         click("Close");

@@ -135,7 +135,10 @@ private slots:
         checkAndLeave("New Sequence", "sequences.md");
 
         click(find(app.panel("power"), "cardSettings"));
-        checkAndLeave("Settings of", "setup.md");
+        type(find(app.window.get(), "limit8"), "20");
+        click("Apply");
+        QCOMPARE(app.seat().config().device("power")->limits.value(8), 20s);
+        click("Close");
         click(find(app.panel("power"), "allOn"));
         checkAndLeave("All On", "operating.md");
         click(find(app.panel("hall"), "deviceMenu"));

@@ -211,9 +211,7 @@ private slots:
     {
         const Venue app;
         click(find(app.panel("power"), "cardSettings"));
-        dialog("Settings of");
         enter("delay1", "1h30");
-        press(Qt::CTRL | Qt::Key_Tab);
         enter("limit2", "1.5 min");
         click("Apply");
         QTRY_COMPARE(app.power.card().delay(1), 5400s);

@@ -4,7 +4,7 @@
 #include "app/host/rack_access.h"
 #include "core/seat/rack_lock.h"
 #include "tests/support/edits.h"
-#include "ui/window/rack_files.h"
+#include "ui/controller/settings.h"
 
 #include <QTextEdit>
 

@@ -1,6 +1,6 @@
 #include "ui/automation/holidays_dialog.h"
 
-#include "core/room/schedule_edits.h"
+#include "core/room/edits.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/local_text.h"
 #include "ui/widgets/plain_text.h"

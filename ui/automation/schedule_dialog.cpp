@@ -1,6 +1,6 @@
 #include "ui/automation/schedule_dialog.h"
 
-#include "core/room/schedule_edits.h"
+#include "core/room/edits.h"
 #include "ui/automation/entry_form.h"
 #include "ui/automation/holidays_dialog.h"
 #include "ui/automation/week_view.h"

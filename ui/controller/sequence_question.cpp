@@ -9,9 +9,7 @@ namespace rackpanel::ui {
 void confirmEndingSequences(QWidget *parent, const Seat &seat, const QString &question,
                             const QString &verb, const std::function<void()> &then)
 {
-    QStringList names;
-    for (const RunningSequence &each : seat.sequences())
-        names << each.name;
+    const QStringList names = textsOf(seat.sequences(), &RunningSequence::name);
     confirm(parent, Text::tr("A Sequence Is Running"), question.arg(names.join(", ")), verb, then);
 }
 

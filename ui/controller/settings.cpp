@@ -22,4 +22,23 @@ std::unique_ptr<QSettings> rackSettings(const QString &rackFile)
     return settings;
 }
 
+Appearance savedAppearance()
+{
+    return static_cast<Appearance>(std::clamp(windowSettings()->value("appearance").toInt(), 0, 2));
+}
+
+QStringList recentRacks()
+{
+    return windowSettings()->value("recent").toStringList();
+}
+
+void rememberRack(const QString &path)
+{
+    constexpr qsizetype kept = 8;
+    QStringList paths = QStringList{path} + recentRacks();
+    paths.removeDuplicates();
+    if (paths != recentRacks())
+        windowSettings()->setValue("recent", paths.mid(0, kept));
+}
+
 } // namespace rackpanel::ui

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "ui/style/theme.h"
+
 #include <QSettings>
 
 #include <memory>
@@ -10,5 +12,9 @@ namespace rackpanel::ui {
 std::unique_ptr<QSettings> windowSettings();
 /// windowSettings(), within the group of one rack file.
 std::unique_ptr<QSettings> rackSettings(const QString &rackFile);
+
+Appearance savedAppearance();
+QStringList recentRacks();
+void rememberRack(const QString &path);
 
 } // namespace rackpanel::ui

@@ -2,7 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/model/recall.h"
-#include "core/room/restoring.h"
+#include "core/room/edits.h"
 #include "ui/controller/restore_offer.h"
 #include "ui/controller/saving.h"
 #include "ui/widgets/dialog.h"

@@ -80,9 +80,7 @@ TrafficView::TrafficView(WindowController &controller)
 void TrafficView::listLinks()
 {
     const QString chosen = m_link->currentText();
-    QStringList names;
-    for (const DeviceState &device : m_controller.state().devices)
-        names << device.link;
+    QStringList names = textsOf(m_controller.state().devices, &DeviceState::link);
     names.removeDuplicates();
     names.sort();
     m_link->clear();

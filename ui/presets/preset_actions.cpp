@@ -2,7 +2,7 @@
 
 #include "core/labels/hub_text.h"
 #include "core/model/comparison.h"
-#include "core/room/preset_edits.h"
+#include "core/room/edits.h"
 #include "core/storage/storage.h"
 #include "ui/controller/device_picker.h"
 #include "ui/controller/edit_dialog.h"
@@ -62,9 +62,7 @@ void PresetActions::update(const QString &path)
         if (!m_controller.check(preset))
             return;
         QStringList kept;
-        QList<Change> changes;
-        for (const PresetPart &part : std::as_const(preset->parts))
-            changes += toChanges(part);
+        QList<Change> changes = toChanges(preset->parts);
         for (Change &change : changes) {
             // Keep a value that still applies, so that a timer is not shortened to its time left.
             const std::optional<Action> now = holds(change, m_controller.state())

@@ -1,6 +1,6 @@
 #include "ui/presets/preset_heading.h"
 
-#include "core/room/preset_edits.h"
+#include "core/room/edits.h"
 
 #include <QFileInfo>
 #include <QGridLayout>

@@ -2,8 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/model/comparison.h"
-#include "core/room/preset_edits.h"
-#include "core/room/references.h"
+#include "core/room/edits.h"
 #include "ui/style/icons.h"
 #include "ui/widgets/plain_text.h"
 

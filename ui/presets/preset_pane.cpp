@@ -1,6 +1,6 @@
 #include "ui/presets/preset_pane.h"
 
-#include "core/room/preset_edits.h"
+#include "core/room/edits.h"
 #include "ui/controller/mend_bar.h"
 #include "ui/presets/preset_actions.h"
 #include "ui/presets/preset_model.h"

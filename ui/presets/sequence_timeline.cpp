@@ -65,10 +65,7 @@ void SequenceTimeline::setSteps(const QList<QList<Sequence::Step>> &steps, const
 
     QStringList spoken;
     for (const Row &row : std::as_const(m_rows)) {
-        QStringList states;
-        for (const Phase &phase : row.phases)
-            states << phase.text;
-        spoken << row.name + ": " + states.join(tr(", then "));
+        spoken << row.name + ": " + textsOf(row.phases, &Phase::text).join(tr(", then "));
     }
     setAccessibleDescription(spoken.join('\n'));
     setMinimumHeight(static_cast<int>(m_rows.size() + 1) * rowHeight() + 6);

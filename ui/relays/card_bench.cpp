@@ -5,6 +5,7 @@
 #include "ui/controller/saving.h"
 #include "ui/relays/card_chores.h"
 #include "ui/relays/relay_tile.h"
+#include "ui/widgets/controls.h"
 #include "ui/widgets/read_field.h"
 
 #include <QCheckBox>
@@ -25,9 +26,9 @@ struct BenchColumn
     int width = 5;
 };
 
-BenchColumn benchColumn(int column)
+const BenchColumn &benchColumn(int column)
 {
-    return QList<BenchColumn>{
+    static const QList<BenchColumn> columns{
         {"delay", Text::tr("Stored delay"),
          Text::tr("How long its timer runs, such as 90, 5m or 1:30:00")},
         {"mode", Text::tr("Button mode"),
@@ -40,8 +41,8 @@ BenchColumn benchColumn(int column)
          Text::tr("At most one relay of a group is on. A motor needs a wired interlock too."), 6},
         {"pause", Text::tr("Pause"), Text::tr("From one member's going off until another goes on"),
          4},
-        {"limit", Text::tr("Limit"), Text::tr("The longest time on, such as 0.5s, 30 or 5m")}}
-        .at(column);
+        {"limit", Text::tr("Limit"), Text::tr("The longest time on, such as 0.5s, 30 or 5m")}};
+    return columns.at(column);
 }
 
 void listChoices(QComboBox &box, int column, const PresetIndex &presets)
@@ -76,9 +77,7 @@ CardBench::CardBench(DeviceHandle &handle)
     setObjectName("bench");
     m_facts->setObjectName("facts");
     auto *table = new QWidget;
-    auto *grid = new QGridLayout(table);
-    grid->setContentsMargins({});
-    grid->setSpacing(3);
+    auto *grid = createLayout<QGridLayout>(table, {}, 3);
     grid->setColumnStretch(1, 18);
     grid->setColumnMinimumWidth(1, 17 * fontMetrics().height());
     m_editing << new PlainLabel(tr("Tick rows to set them together."), &Theme::muted);
@@ -99,15 +98,14 @@ CardBench::CardBench(DeviceHandle &handle)
     page->setWidget(table);
     table->setAutoFillBackground(false);
     page->viewport()->setAutoFillBackground(false);
-    auto *column = new QVBoxLayout(this);
-    column->setContentsMargins({});
+    auto *column = createLayout<QVBoxLayout>(this, {});
     column->addWidget(page, 1);
     column->addWidget(m_editing.last());
     setFocusProxy(m_fields[{CardForm::Delay, 1}].first);
     connect(&handle, &DeviceHandle::changed, this, &CardBench::refresh);
     connect(&handle.controller().seat().presets(), &PresetCache::changed, this,
             &CardBench::refresh);
-    refresh();
+    take(CardForm::Mode, {}, {});
 }
 
 void CardBench::addRow(QGridLayout &grid, int relay)
@@ -159,9 +157,8 @@ QWidget *CardBench::createField(int column, int relay)
         connect(edit, &QLineEdit::textEdited, this, onEdit);
         field = edit;
     }
-    const BenchColumn kind = benchColumn(column);
+    const BenchColumn &kind = benchColumn(column);
     field->setObjectName(kind.name + num(relay));
-    field->setAccessibleName(tr("%1, relay %2").arg(kind.title, num(relay)));
     field->setToolTip(toolTipText(kind.help));
     field->setFixedWidth(kind.width * fontMetrics().height());
     return field;
@@ -186,8 +183,7 @@ QWidget *CardBench::createFooter()
                                    [this](QMenu &menu) { addCardChores(menu, m_handle, this); });
     more->setObjectName("chores");
     auto *footer = new QWidget;
-    auto *grid = new QGridLayout(footer);
-    grid->setContentsMargins({});
+    auto *grid = createLayout<QGridLayout>(footer, {});
     grid->setColumnStretch(0, 1);
     grid->addWidget(m_bypass, 0, 0);
     grid->addWidget(m_disable, 0, 1, 1, -1);
@@ -227,12 +223,15 @@ void CardBench::showField(int column, int relay)
     }
     const bool isPending = m_handle.controller().unapplied().contains({column, relay});
     mark->setText(isPending ? "●" : "");
-    field->setAccessibleDescription(isPending ? tr("not applied") : QString());
+    field->setAccessibleName((isPending ? tr("%1, relay %2, not applied") : tr("%1, relay %2"))
+                                 .arg(benchColumn(column).title, num(relay)));
     field->setEnabled(column != CardForm::Pause || !m_form.value(CardForm::Group, relay).isEmpty());
 }
 
 void CardBench::refresh()
 {
+    if (m_handle.isGone())
+        return;
     const bool mayEdit = m_handle.controller().mayEdit();
     if (!mayEdit && !m_facts->isHidden())
         dropFocusWithin(this);
@@ -258,8 +257,7 @@ void CardBench::refresh()
         // Disabling would pass the focus on.
         if (!isUseful && button->hasFocus())
             setFocus();
-        button->setEnabled(isUseful);
-        button->setToolTip(isUseful ? QString() : otherwise);
+        enableIf(button, isUseful, otherwise);
     };
     offer(m_disable, !buttons.isEmpty(), tr("No button can move a relay that has a rule."));
     for (QPushButton *button : {m_apply, m_revert})

@@ -3,7 +3,6 @@
 #include "ui/relays/card_form.h"
 #include "ui/widgets/plain_text.h"
 
-class QCheckBox;
 class QGridLayout;
 class QPushButton;
 

@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/model/comparison.h"
+#include "ui/widgets/controls.h"
 #include "ui/widgets/dialog.h"
 #include "ui/widgets/plain_text.h"
 
@@ -23,10 +24,10 @@ void askToCopy(const DeviceHandle &card, QWidget *owner)
         item->setData(Qt::UserRole, device->id);
         item->setCheckState(Qt::Unchecked);
     }
-    dialog->body().addWidget(new PlainLabel(
+    dialog->addText(
         Text::tr(
             "Copy the delays and button modes that %1 holds to these cards. No relay is switched.")
-            .arg(card.config().title())));
+            .arg(card.config().title()));
     dialog->body().addWidget(cards);
     dialog->setWork(Text::tr("Copy"), [&card, cards]() -> Result<> {
         const Snapshot source = takeSnapshot({{card.id(), {}, true}}, card.controller().state());
@@ -68,9 +69,8 @@ void addCardChores(QMenu &menu, const DeviceHandle &card, QWidget *owner)
     const auto add = [&](const QString &text, void (*ask)(const DeviceHandle &, QWidget *),
                          const QString &hindrance) {
         const QString why = card.isOnline() ? hindrance : card.offlineReason();
-        QAction *action = menu.addAction(text, owner, [&card, owner, ask] { ask(card, owner); });
-        action->setEnabled(why.isEmpty());
-        action->setToolTip(toolTipText(why));
+        enableIf(menu.addAction(text, owner, [&card, owner, ask] { ask(card, owner); }),
+                 why.isEmpty(), why);
     };
     const bool isAlone = std::ranges::count(card.controller().config().devices(), &card.model(),
                                             &DeviceConfig::model)

@@ -63,34 +63,22 @@ void CardForm::set(int column, int relay, const QString &text)
 
 ChannelSet CardForm::typedIn(Column column) const
 {
-    ChannelSet relays;
-    for (const auto &[where, relay] : m_typed.keys()) {
-        if (where == column)
-            relays.insert(relay);
-    }
-    return relays;
+    return k8090::allRelays.where([&](int relay) { return m_typed.contains({column, relay}); });
 }
 
 ChannelSet CardForm::membersOf(const QString &group) const
 {
-    ChannelSet members;
-    for (const int relay : k8090::allRelays.numbers()) {
-        if (!group.isEmpty() && value(Group, relay) == group)
-            members.insert(relay);
-    }
-    return members;
+    return k8090::allRelays.where(
+        [&](int relay) { return !group.isEmpty() && value(Group, relay) == group; });
 }
 
 ChannelSet CardForm::bypassingButtons() const
 {
-    ChannelSet buttons;
-    for (const int relay : k8090::allRelays.numbers()) {
-        if (m_handle.state().card.jumperSet != true
-            && parseButtonMode(value(Mode, relay)) != ButtonMode::Disabled
-            && !(value(Group, relay) + value(Limit, relay)).trimmed().isEmpty())
-            buttons.insert(relay);
-    }
-    return buttons;
+    return k8090::allRelays.where([this](int relay) {
+        return m_handle.state().card.jumperSet != true
+               && parseButtonMode(value(Mode, relay)) != ButtonMode::Disabled
+               && !(value(Group, relay) + value(Limit, relay)).trimmed().isEmpty();
+    });
 }
 
 Result<QList<Change>> CardForm::cardChanges() const

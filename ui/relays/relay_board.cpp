@@ -2,6 +2,7 @@
 
 #include "ui/controller/label_editor.h"
 #include "ui/relays/relay_tile.h"
+#include "ui/widgets/controls.h"
 
 #include <QGridLayout>
 
@@ -29,9 +30,8 @@ int RelayBoard::heightFor(int width, Density density, const QFontMetrics &font)
 }
 
 RelayBoard::RelayBoard(DeviceHandle &handle, bool alwaysLarge)
-    : m_handle(handle), m_alwaysLarge(alwaysLarge), m_grid(new QGridLayout(this))
+    : m_handle(handle), m_alwaysLarge(alwaysLarge), m_grid(createLayout<QGridLayout>(this, {}))
 {
-    m_grid->setContentsMargins({});
     m_grid->setSizeConstraint(QLayout::SetNoConstraint);
     const auto labelPlace = [this](LabelKind, int relay) {
         const QRect tile = m_tiles.at(relay - 1)->geometry();

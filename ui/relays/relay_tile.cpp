@@ -200,10 +200,9 @@ void RelayTile::refresh()
         // Disabling would pass the focus on to the next relay's On.
         if (!disabledReason.isEmpty() && button->hasFocus())
             m_more->setFocus();
-        button->setEnabled(disabledReason.isEmpty());
+        enableIf(button, disabledReason.isEmpty(), disabledReason, action);
         button->setAccessibleName(action);
         button->setAccessibleDescription(facts.join(", "));
-        button->setToolTip(toolTipText(disabledReason.isEmpty() ? action : disabledReason));
     }
     if (!m_handle.remaining(m_relay))
         m_countdown.stop();

@@ -1,6 +1,6 @@
 #include "ui/setup/mqtt_dialog.h"
 
-#include "core/room/secret_edits.h"
+#include "core/room/edits.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/plain_text.h"
 

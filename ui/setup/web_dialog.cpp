@@ -1,7 +1,7 @@
 #include "ui/setup/web_dialog.h"
 
 #include "core/base/text.h"
-#include "core/room/secret_edits.h"
+#include "core/room/edits.h"
 #include "core/storage/file_watch.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/plain_text.h"

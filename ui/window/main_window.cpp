@@ -1,6 +1,7 @@
 #include "ui/window/main_window.h"
 
 #include "core/config/demo.h"
+#include "ui/controller/settings.h"
 #include "ui/help/manual.h"
 #include "ui/monitor/activity_view.h"
 #include "ui/monitor/traffic_view.h"
@@ -9,7 +10,6 @@
 #include "ui/widgets/controls.h"
 #include "ui/widgets/misclick_guard.h"
 #include "ui/window/grid_view.h"
-#include "ui/window/rack_files.h"
 #include "ui/window/rack_view.h"
 #include "ui/window/tool_bar.h"
 #include "ui/window/version_dialog.h"

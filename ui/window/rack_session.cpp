@@ -1,11 +1,11 @@
 #include "ui/window/rack_session.h"
 
 #include "core/config/demo.h"
-#include "core/room/new_room.h"
+#include "core/room/edits.h"
 #include "core/seat/client/unheld_edit.h"
 #include "ui/controller/sequence_question.h"
+#include "ui/controller/settings.h"
 #include "ui/widgets/dialog.h"
-#include "ui/window/rack_files.h"
 
 #include <QCoreApplication>
 #include <QStatusTipEvent>

@@ -1,7 +1,7 @@
 #include "ui/window/version_dialog.h"
 
 #include "core/base/text.h"
-#include "core/room/restoring.h"
+#include "core/room/edits.h"
 #include "ui/controller/saving.h"
 #include "ui/widgets/dialog.h"
 #include "ui/widgets/plain_text.h"

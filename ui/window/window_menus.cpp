@@ -2,6 +2,7 @@
 
 #include "core/storage/storage.h"
 #include "ui/automation/schedule_dialog.h"
+#include "ui/controller/settings.h"
 #include "ui/help/about.h"
 #include "ui/help/legend.h"
 #include "ui/help/manual.h"
@@ -17,7 +18,6 @@
 #include "ui/widgets/plain_text.h"
 #include "ui/window/edit_actions.h"
 #include "ui/window/grid_view.h"
-#include "ui/window/rack_files.h"
 #include "ui/window/rack_session.h"
 #include "ui/window/rack_view.h"
 #include "ui/window/version_dialog.h"

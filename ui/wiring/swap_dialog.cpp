@@ -1,7 +1,7 @@
 #include "ui/wiring/swap_dialog.h"
 
 #include "core/base/text.h"
-#include "core/room/rewiring.h"
+#include "core/room/edits.h"
 #include "ui/widgets/plain_text.h"
 
 #include <QListWidget>
@@ -83,10 +83,7 @@ void SwapDialog::preview()
             if (!self || row != m_other->currentIndex())
                 return;
             const Plan plan = saved ? saved->plan : Plan();
-            QStringList lines;
-            for (const EditLine &line : plan.lines)
-                lines << line.text;
-            setLines(*m_changes, lines);
+            setLines(*m_changes, textsOf(plan.lines, &EditLine::text));
             m_cautions->setText(printable(plan.cautions.join(' ')));
             enableIf(m_swap, check(saved ? Result<>() : saved.error()), saved.error().text);
         });

@@ -25,10 +25,7 @@ void showUses(WindowController &controller, const QString &what,
             return;
         heading->setText(
             (uses.isEmpty() ? Text::tr("Nothing uses %1.") : Text::tr("These use %1:")).arg(what));
-        QStringList lines;
-        for (const Use &use : uses)
-            lines << use.text;
-        setLines(*list, lines);
+        setLines(*list, textsOf(uses, &Use::text));
     });
     dialog->buttons().addButton(QDialogButtonBox::Close);
     dialog->setManualPage("changes.md#what-uses-it");

@@ -90,15 +90,12 @@ void Operation::run()
     // Switching off must cancel waiting commands now, not after the cards have been read.
     if (!unread.isEmpty())
         takePrecedence();
-    const Done read =
-        whenAll(unread.size() + 1, [self = shared_from_this(), unread](const Outcome &) {
-            if (!unread.isEmpty())
-                self->screen();
-            self->dispatch();
-        });
-    for (const QString &deviceId : unread)
-        m_rack.device(deviceId)->read(Device::Depth::Settings, read);
-    read({});
+    m_rack.read(unread, Device::Depth::Settings,
+                [self = shared_from_this(), unread](const Outcome &) {
+                    if (!unread.isEmpty())
+                        self->screen();
+                    self->dispatch();
+                });
 }
 
 void Operation::dispatch()
@@ -366,19 +363,16 @@ void Operation::conclude()
         if (isLockedAsWanted(item))
             ids << item.change.device;
     }
-    const Done read =
-        whenAll(ids.size() + 1, [self = shared_from_this(), ids](const Outcome &outcome) {
-            Report report = self->report();
-            for (Report::Item &item : report.items) {
-                if (outcome.confirmed() && ids.contains(item.change.device)
-                    && self->isLockedAsWanted(item))
-                    item.outcome = {};
-            }
-            self->m_finished(report);
-        });
-    for (const QString &deviceId : std::as_const(ids))
-        m_rack.device(deviceId)->read(Device::Depth::State, read);
-    read({});
+    m_rack.read(ids.values(), Device::Depth::State,
+                [self = shared_from_this(), ids](const Outcome &outcome) {
+                    Report report = self->report();
+                    for (Report::Item &item : report.items) {
+                        if (outcome.confirmed() && ids.contains(item.change.device)
+                            && self->isLockedAsWanted(item))
+                            item.outcome = {};
+                    }
+                    self->m_finished(report);
+                });
 }
 
 } // namespace rackpanel

@@ -84,15 +84,19 @@ void ActivityLog::add(const Activity &activity)
     }
 }
 
+void ActivityLog::addFailure(const QString &text, const Requester &by)
+{
+    add({.kind = Activity::Kind::Failure, .text = text, .by = by});
+}
+
 void ActivityLog::write(const SharedTask::Done &done)
 {
     m_queue->run(std::bind_front(appendToLog, m_path, std::exchange(m_unwritten, {})),
                  [this, done](bool written) {
                      if (!written && !std::exchange(m_complained, true))
-                         add({.kind = Activity::Kind::Failure,
-                              .text = tr("Cannot write the log file %1. Check the disk and the "
-                                         "folder's permissions.")
-                                          .arg(m_path)});
+                         addFailure(tr("Cannot write the log file %1. Check the disk and the "
+                                       "folder's permissions.")
+                                        .arg(m_path));
                      done({});
                  });
 }

@@ -31,6 +31,7 @@ public:
     const QString &path() const { return m_path; }
 
     void add(const Activity &activity);
+    void addFailure(const QString &text, const Requester &by = {});
     /// Emits mentioned() for live watchers, without storing the entry.
     void mention(const Activity &activity) { emit mentioned(activity); }
     /// Oldest first.

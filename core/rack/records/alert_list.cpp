@@ -37,13 +37,11 @@ AlertList::AlertList(const QString &path, Disk &disk, Clock &clock) : m_file(pat
     const QJsonObject root = stored.value_or(QJsonObject());
     m_lastId = root["last_id"].toInt();
     for (const QJsonValue json : root["alerts"].toArray()) {
-        const Alert alert{
-            json["id"].toInt(),
-            QDateTime::fromMSecsSinceEpoch(std::max<qint64>(json["time"].toInteger(), 0)),
-            json["text"].toString(), json["count"].toInt(1)};
-        m_alerts << alert;
-        m_kinds[alert.id] = json["kind"].toString();
-        m_lastId = std::max(m_lastId, alert.id);
+        m_alerts.append(
+            {json["id"].toInt(),
+             QDateTime::fromMSecsSinceEpoch(std::max<qint64>(json["time"].toInteger(), 0)),
+             json["text"].toString(), json["count"].toInt(1), json["kind"].toString()});
+        m_lastId = std::max(m_lastId, m_alerts.last().id);
     }
     for (const QJsonValue json : root["running"].toArray())
         m_interrupted << runOf(json);
@@ -56,10 +54,10 @@ AlertList::AlertList(const QString &path, Disk &disk, Clock &clock) : m_file(pat
 
 void AlertList::raise(const QString &text, const QString &kind)
 {
-    Alert alert{.time = QDateTime::currentDateTime(), .text = text.left(longestText)};
-    const QString key = kind.left(longestText);
-    const auto earlier = std::ranges::find_if(
-        m_alerts, [&](const Alert &each) { return m_kinds.value(each.id) == key; });
+    Alert alert{.time = QDateTime::currentDateTime(),
+                .text = text.left(longestText),
+                .kind = kind.left(longestText)};
+    const auto earlier = std::ranges::find(m_alerts, alert.kind, &Alert::kind);
     if (earlier != m_alerts.end()) {
         alert.id = earlier->id;
         alert.count = earlier->count + 1;
@@ -68,9 +66,8 @@ void AlertList::raise(const QString &text, const QString &kind)
         alert.id = ++m_lastId;
     }
     m_alerts << alert;
-    m_kinds[alert.id] = key;
     while (m_alerts.size() > maxAlerts)
-        m_kinds.remove(m_alerts.takeFirst().id);
+        m_alerts.removeFirst();
     save();
     emit changed();
 }
@@ -85,7 +82,6 @@ Result<> AlertList::clear(std::optional<int> id, const SharedTask::Done &saved)
         saved({});
         return {};
     }
-    m_kinds.removeIf([id](const auto &each) { return !id || each.key() == id; });
     emit changed();
     save([saved](const Result<> &result) {
         saved(result ? result
@@ -118,15 +114,14 @@ void AlertList::forgetInterrupted()
 void AlertList::save(const SharedTask::Done &saved)
 {
     m_file.save(
-        [lastId = m_lastId, alerts = m_alerts, kinds = m_kinds,
-         runs = m_interrupted + m_running.values()] {
+        [lastId = m_lastId, alerts = m_alerts, runs = m_interrupted + m_running.values()] {
             QJsonArray list;
             for (const Alert &alert : alerts)
                 list.append(QJsonObject{{"id", alert.id},
                                         {"time", alert.time.toMSecsSinceEpoch()},
                                         {"text", alert.text},
                                         {"count", alert.count},
-                                        {"kind", kinds.value(alert.id)}});
+                                        {"kind", alert.kind}});
             QJsonArray running;
             for (const Run &run : runs)
                 running.append(runJson(run));

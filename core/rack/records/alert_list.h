@@ -55,8 +55,6 @@ private:
 
     StateFile m_file;
     QList<Alert> m_alerts;
-    /// The kind of each alert, by its id.
-    QMap<int, QString> m_kinds;
     int m_lastId = 0;
     QMap<quint64, Run> m_running;
     QList<Run> m_interrupted;

@@ -72,6 +72,12 @@ void raiseAlert(Rack &rack, const Incident &incident)
                         incident.kind.isEmpty() ? incident.text : incident.kind);
 }
 
+void logAndAlert(Rack &rack, const Incident &incident, const Requester &by)
+{
+    rack.activity().addFailure(toText(incident, rack), by);
+    raiseAlert(rack, incident);
+}
+
 Result<std::optional<int>> readAlertId(const std::optional<QString> &word)
 {
     const std::optional<int> id = word ? parseWholeNumber(*word) : std::nullopt;

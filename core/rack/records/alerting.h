@@ -21,6 +21,8 @@ struct Incident
 /// Its text, and which of its relays are left on.
 QString toText(const Incident &incident, const Rack &rack);
 void raiseAlert(Rack &rack, const Incident &incident);
+/// Also has a line in the log.
+void logAndAlert(Rack &rack, const Incident &incident, const Requester &by = {});
 /// Parses an id that a user has typed. No word gives no id, which means all alerts.
 Result<std::optional<int>> readAlertId(const std::optional<QString> &word);
 /// AlertList::clear(), with a line in the log.

@@ -150,8 +150,8 @@ void CardMemory::identify(const QString &id)
         || std::none_of(m_cards.constBegin(), m_cards.constEnd(), isOther))
         return;
     m_identifying << id;
-    m_rack.read({id}, ReadDepth::Settings, this, [this, id] {
-        m_rack.read(lookalikes(id), ReadDepth::Settings, this, [this, id] {
+    m_rack.read({id}, ReadDepth::Settings, [this, id](const Outcome &) {
+        m_rack.read(lookalikes(id), ReadDepth::Settings, [this, id](const Outcome &) {
             m_identifying.removeOne(id);
             if (Device *card = m_rack.device(id))
                 card->reconsider();
@@ -191,8 +191,7 @@ void CardMemory::review()
         if (const QString other = swappedWith(id);
             text.isEmpty() || !m_rack.isLive() || (!other.isEmpty() && other < id))
             continue;
-        m_rack.activity().add({.kind = Activity::Kind::Failure, .text = text, .device = id});
-        raiseAlert(m_rack, {.text = text, .kind = "settings of " + id});
+        logAndAlert(m_rack, {.text = text, .kind = "settings of " + id});
     }
 }
 

@@ -6,18 +6,6 @@
 
 namespace rackpanel {
 
-void readCardsOf(const QSet<ChannelId> &relays, const Rack &rack, const std::function<void()> &done)
-{
-    QSet<Device *> cards;
-    for (const auto &[id, relay] : relays)
-        cards << rack.device(id);
-    cards.remove(nullptr);
-    const Done read = whenAll(cards.size() + 1, [done](const Outcome &) { done(); });
-    for (Device *card : std::as_const(cards))
-        card->read(Device::Depth::State, read);
-    read({});
-}
-
 QString powerTrouble(const QSet<ChannelId> &poweredOn, const Rack &rack)
 {
     QList<ChannelId> relays = poweredOn.values();

@@ -137,11 +137,13 @@ void Sequencer::advance(quint64 operation)
             return;
         }
     }
+    QStringList cards = textsOf(run.poweredOn, &ChannelId::first);
+    cards.removeDuplicates();
     const bool needsPower =
         !run.poweredOn.isEmpty()
         && std::ranges::any_of(run.sequence.steps[run.step].changes, &Change::mayPowerOn);
     if (needsPower && !std::exchange(run.hasCheckedPower, true))
-        readCardsOf(run.poweredOn, m_rack, [self = QPointer(this), operation] {
+        m_rack.read(cards, ReadDepth::State, [self = QPointer(this), operation](const Outcome &) {
             if (const Run *waiting = self ? self->find(operation) : nullptr)
                 waiting->timer->start({});
         });
@@ -247,8 +249,7 @@ void Sequencer::tellOnce(Run &run, const Report &report, const QString &text)
     run.told += remarks;
     const Request request = run.report.request;
     for (const QString &remark : std::as_const(remarks))
-        m_rack.activity().add(
-            {.kind = Activity::Kind::Failure, .text = text.arg(remark), .by = request.by()});
+        m_rack.activity().addFailure(text.arg(remark), request.by());
     if (!remarks.isEmpty())
         emit wentOnAfter(report, request);
 }

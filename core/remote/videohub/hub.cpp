@@ -57,10 +57,7 @@ void Hub::addClient(QTcpSocket *socket)
 
 void Hub::announceClients()
 {
-    QStringList addresses;
-    for (const HubConnection *client : clients())
-        addresses << client->address();
-    emit clientsChanged(addresses);
+    emit clientsChanged(textsOf(clients(), &HubConnection::address));
 }
 
 QByteArray Hub::blockNamed(const QByteArray &header, const HubConnection &client) const

@@ -1,3 +1,4 @@
+#include "tests/support/preset_parts.h"
 #include "tests/support/remarks.h"
 #include "tests/support/sample_files.h"
 #include "tests/support/suite.h"
@@ -144,8 +145,8 @@ private slots:
         QVERIFY(!hub.videohub.enabled && holdsOf(hub).isEmpty());
 
         const Preset slip = *parsePreset(presetText("P", R"("a": {"rotues": {"1": 2}})"), "p");
-        QCOMPARE(mended(slip, slip.doubts.first(), Mend::UseMeantKey)->part("a")->routes.value(1),
-                 2);
+        QCOMPARE(
+            partOf(*mended(slip, slip.doubts.first(), Mend::UseMeantKey), "a")->routes.value(1), 2);
         QCOMPARE(remarks(mended(slip, slip.doubts.first(), Mend::KeepAsNote)), "");
     }
 

@@ -2,6 +2,7 @@
 #include "core/labels/label_file.h"
 #include "core/presets/preset_file.h"
 #include "core/storage/storage.h"
+#include "tests/support/preset_parts.h"
 #include "tests/support/remarks.h"
 #include "tests/support/scratch.h"
 #include "tests/support/suite.h"
@@ -89,8 +90,8 @@ private slots:
         QCOMPARE(preset->name, "Lecture");
         QCOMPARE(preset->shortcut, 3);
         QCOMPARE(preset->parts.size(), 2);
-        QVERIFY((preset->part("hall")->routes == QMap<int, int>{{1, 3}, {2, 0}}));
-        const PresetPart &power = *preset->part("power");
+        QVERIFY((partOf(*preset, "hall")->routes == QMap<int, int>{{1, 3}, {2, 0}}));
+        const PresetPart &power = *partOf(*preset, "power");
         QVERIFY(
             (power.relays
              == QMap<int, RelaySetting>{{1, {On}}, {2, {Off}}, {3, {Timer, 30s}}, {5, {Timer}}}));

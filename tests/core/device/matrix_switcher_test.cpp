@@ -1,5 +1,6 @@
 #include "tests/support/scripted_rig.h"
 #include "tests/support/suite.h"
+#include "tests/support/test_models.h"
 
 namespace rackpanel::test {
 
@@ -14,7 +15,7 @@ private slots:
         MatrixSwitcher &switcher = rig.addSwitcher();
         rig.wire->say("38 A2", 1ms);
         rig.wire->always("00 89", "38 A3");
-        switcher.route(5, {1}, rig.order());
+        switcher.route(routesOf(5, {1}), rig.order());
         QCOMPARE(rig.settle(), "refused");
         QCOMPARE(switcher.reading(1).confirmed, 1);
     }
@@ -60,7 +61,7 @@ private slots:
         rig.wire->once("01 85 88", "41 85 88");
         CommandOptions order = rig.order();
         order.by = "window";
-        switcher.route(8, {5}, order);
+        switcher.route(routesOf(8, {5}), order);
         QCOMPARE(rig.wire->takeSent(), "01 85 88");
         QCOMPARE(switcher.reading(5), (Reading{.confirmed = 5, .lastKnown = 5, .pending = 8}));
         QCOMPARE(rig.settle(), "confirmed");
@@ -70,7 +71,7 @@ private slots:
         QCOMPARE(rig.movements.first().by.name, "window");
 
         rig.wire->once("01 89 80", "41 89 80");
-        switcher.route(offInput, ChannelSet::upTo(8), rig.order());
+        switcher.route(routesOf(offInput, ChannelSet::upTo(8)), rig.order());
         QCOMPARE(rig.settle(), "confirmed, confirmed");
         QCOMPARE(switcher.reading(8).confirmed, offInput);
     }
@@ -103,7 +104,7 @@ private slots:
         rig.connectAll();
         rig.wire->once("00 83 85", reply, 1ms * delayMs);
         rig.wire->always("00 83 85", "40 83 85");
-        switcher.route(5, {3}, rig.order());
+        switcher.route(routesOf(5, {3}), rig.order());
         rig.clock.advance(5s);
         QCOMPARE(rig.outcomeNames(), "confirmed");
         QCOMPARE(rig.wire->sent, QStringList(sends, "00 83 85"));
@@ -115,7 +116,7 @@ private slots:
         ScriptedRig rig("VS-808");
         MatrixSwitcher &switcher = rig.addSwitcher();
         rig.connectAll();
-        switcher.route(5, {3}, rig.order());
+        switcher.route(routesOf(5, {3}), rig.order());
         rig.wire->say("40", 10ms);
         rig.wire->say("83", 100ms);
         rig.wire->say("85", 200ms);
@@ -128,7 +129,7 @@ private slots:
         ScriptedRig rig("VS-808");
         MatrixSwitcher &switcher = rig.addSwitcher();
         rig.connectAll();
-        switcher.route(5, {3}, rig.order());
+        switcher.route(routesOf(5, {3}), rig.order());
         QCOMPARE(rig.settle(), "refused");
         QVERIFY(!switcher.reading(3).confirmed);
         QVERIFY(switcher.trouble().contains("did not confirm"));
@@ -147,10 +148,10 @@ private slots:
         ScriptedRig rig("BC-2081S");
         MatrixSwitcher &switcher = rig.addSwitcher();
         rig.connectAll();
-        switcher.route(9, {1}, rig.order());
-        switcher.route(-1, {1}, rig.order());
-        switcher.route(1, {2}, rig.order());
-        switcher.route(1, {}, rig.order());
+        switcher.route(routesOf(9, {1}), rig.order());
+        switcher.route(routesOf(-1, {1}), rig.order());
+        switcher.route(routesOf(1, {2}), rig.order());
+        switcher.route(routesOf(1, {}), rig.order());
         QCOMPARE(rig.outcomeNames(), "invalid, invalid, invalid, invalid");
         QCOMPARE(rig.wire->takeSent(), "");
     }
@@ -189,7 +190,7 @@ private slots:
         MatrixSwitcher &switcher = rig.addSwitcher();
         rig.connectAll();
         rig.wire->once("00 89", "38 86 38 A2");
-        switcher.route(5, {1}, rig.order());
+        switcher.route(routesOf(5, {1}), rig.order());
         QCOMPARE(rig.settle(), "confirmed");
         QCOMPARE(rig.wire->takeSent(), "00 89");
         QCOMPARE(switcher.reading(1).confirmed, 5);
@@ -203,7 +204,7 @@ private slots:
         MatrixSwitcher &switcher = rig.addSwitcher();
         rig.connectAll();
         rig.wire->always("00 9A", "38 A3");
-        switcher.route(offInput, {2}, rig.order());
+        switcher.route(routesOf(offInput, {2}), rig.order());
         QCOMPARE(rig.settle(), "refused");
         QCOMPARE(rig.wire->sent.count("00 9A"), 1);
         QCOMPARE(switcher.reading(2).confirmed, 2);
@@ -227,8 +228,8 @@ private slots:
         rig.wire->once("00 89", late ? "" : "38 A2");
         // The second command is never obeyed; the first one's "done" arrives while it is open.
         rig.wire->once("00 90", "38 A2");
-        switcher.route(5, {1}, rig.order());
-        switcher.route(8, {2}, rig.order());
+        switcher.route(routesOf(5, {1}), rig.order());
+        switcher.route(routesOf(8, {2}), rig.order());
         QCOMPARE(rig.settle(), "confirmed, refused");
         QVERIFY(rig.wire->takeSent().startsWith(late ? "00 89, 00 A1, 00 90" : "00 89, 00 90"));
         QCOMPARE(switcher.reading(2).confirmed, 2);
@@ -253,8 +254,8 @@ private slots:
         rig.connectAll();
         rig.wire->once("00 89", "38 A2", 200ms);
         rig.wire->once("05 90", "3D A2");
-        first.route(5, {1}, rig.order());
-        sixth.route(8, {2}, rig.order());
+        first.route(routesOf(5, {1}), rig.order());
+        sixth.route(routesOf(8, {2}), rig.order());
         rig.clock.advance(199ms);
         QCOMPARE(rig.wire->takeSent(), "00 89");
         QCOMPARE(rig.settle(), "confirmed, confirmed");

@@ -63,12 +63,12 @@ private slots:
         MatrixSwitcher &switcher = rig.addSwitcher();
         rig.connectAll();
         rig.wire->silent = true;
-        switcher.route(8, {1}, rig.order());
-        switcher.route(8, {2}, rig.order());
+        switcher.route(routesOf(8, {1}), rig.order());
+        switcher.route(routesOf(8, {2}), rig.order());
         if (unplugged)
             rig.wire->unplug();
         rig.settle();
-        switcher.route(8, {3}, rig.order());
+        switcher.route(routesOf(8, {3}), rig.order());
         QCOMPARE(rig.outcomeNames(), outcomes);
         QCOMPARE(rig.outcomes.last().text, switcher.trouble());
         QCOMPARE(switcher.reading(1), (Reading{.lastKnown = 1, .failed = 8}));
@@ -144,7 +144,7 @@ private slots:
 
         // At once after a command, which would otherwise arrive when the network recovers.
         rig.wire->silent = true;
-        switcher.route(2, {1}, rig.order());
+        switcher.route(routesOf(2, {1}), rig.order());
         QCOMPARE(rig.settle(), "timed out");
         QCOMPARE(rig.wire->opens, 3);
     }
@@ -196,7 +196,7 @@ private slots:
         rig.wire->always(query, answer);
         switcher.monitor();
         rig.clock.advance(1h);
-        switcher.route(2, {1}, rig.order());
+        switcher.route(routesOf(2, {1}), rig.order());
         QCOMPARE(rig.settle(), "aborted");
         QCOMPARE(rig.wire->sent, QStringList(4, query));
         QVERIFY2(switcher.trouble().contains(stranger), qPrintable(switcher.trouble()));
@@ -229,8 +229,8 @@ private slots:
         MatrixSwitcher &first = rig.addSwitcher(1);
         MatrixSwitcher &second = rig.addSwitcher(2);
         rig.connectAll(2s);
-        first.route(8, {1}, rig.order());
-        second.route(8, {1}, rig.order());
+        first.route(routesOf(8, {1}), rig.order());
+        second.route(routesOf(8, {1}), rig.order());
         second.retire();
         QCOMPARE(rig.outcomeNames(), "aborted");
         rig.line.close();

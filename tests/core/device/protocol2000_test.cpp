@@ -57,9 +57,9 @@ private slots:
         rig.wire->once("01 84 82 81", "41 84 82 81");
         rig.wire->once("01 80 83 81", "41 80 83 81");
         rig.wire->once("01 82 80 81", "41 82 80 81");
-        rig.video.route(4, {2}, rig.order());
-        rig.video.route(offInput, {3}, rig.order());
-        rig.video.route(2, {1, 2, 3}, rig.order());
+        rig.video.route(routesOf(4, {2}), rig.order());
+        rig.video.route(routesOf(offInput, {3}), rig.order());
+        rig.video.route(routesOf(2, {1, 2, 3}), rig.order());
         QCOMPARE(rig.settle(), "confirmed, confirmed, confirmed");
         QCOMPARE(rig.wire->takeSent(), "01 84 82 81, 01 80 83 81, 01 82 80 81");
         QCOMPARE(rig.video.reading(3).confirmed, 2);
@@ -104,7 +104,7 @@ private slots:
         QVERIFY(rig.clock.advanceUntil([&] { return rig.wire->sent.contains("05 A0 81 81"); }));
         rig.clock.advance(20ms);
         rig.wire->sent.clear();
-        rig.video.route(4, {1}, rig.order());
+        rig.video.route(routesOf(4, {1}), rig.order());
         QCOMPARE(rig.wire->takeSent(), "01 84 81 81");
     }
 
@@ -113,7 +113,7 @@ private slots:
         Rig rig;
         rig.connectAll();
         rig.wire->once("01 84 82 81", "50 80 80 81");
-        rig.video.route(4, {2}, rig.order());
+        rig.video.route(routesOf(4, {2}), rig.order());
         QCOMPARE(rig.settle(), "refused");
         VERIFY_HAS(rig.outcomes.first().text, "front panel may be in use");
         QCOMPARE(rig.wire->sent.count("01 84 82 81"), 1);
@@ -122,7 +122,7 @@ private slots:
         // This error belongs to something else.
         rig.wire->once("01 84 81 81", "50 80 82 81");
         rig.wire->always("05 80 81 81", "45 80 84 81");
-        rig.video.route(4, {1}, rig.order());
+        rig.video.route(routesOf(4, {1}), rig.order());
         QCOMPARE(rig.settle(), "refused, confirmed");
     }
 
@@ -131,7 +131,7 @@ private slots:
         Rig rig;
         rig.connectAll();
         rig.wire->always("05 80 82 81", "45 80 84 81");
-        rig.video.route(4, {2}, rig.order());
+        rig.video.route(routesOf(4, {2}), rig.order());
         QCOMPARE(rig.settle(), "confirmed");
         QCOMPARE(rig.wire->sent.count("01 84 82 81"), 1);
     }
@@ -153,7 +153,7 @@ private slots:
         rig.connectAll();
         rig.line.setSettings({.timeout = 1ms * timeout});
         rig.wire->say(meanwhile, 100ms);
-        rig.video.route(4, {2}, rig.order());
+        rig.video.route(routesOf(4, {2}), rig.order());
         QCOMPARE(rig.settle(), "refused");
         QCOMPARE(rig.wire->sent.count("01 84 82 81"), 1);
     }
@@ -164,10 +164,10 @@ private slots:
         rig.connectAll();
         rig.line.setSettings({.timeout = 100ms});
         rig.wire->once("05 80 82 81", "");
-        rig.video.route(4, {2}, rig.order());
+        rig.video.route(routesOf(4, {2}), rig.order());
         rig.clock.advance(300ms);
         rig.wire->sent.clear();
-        rig.video.route(3, {2}, rig.order());
+        rig.video.route(routesOf(3, {2}), rig.order());
         QCOMPARE(rig.wire->takeSent(), "01 83 82 81");
         rig.settle();
         QVERIFY(!rig.wire->sent.contains("01 84 82 81"));
@@ -194,7 +194,7 @@ private slots:
         rig.connectAll();
         rig.wire->say("50 83 85 81", 1ms);
         rig.wire->once("01 84 82 81", "41 84 82 81");
-        rig.video.route(4, {2}, rig.order());
+        rig.video.route(routesOf(4, {2}), rig.order());
         QCOMPARE(rig.settle(), "confirmed");
         QCOMPARE(rig.wire->takeSent(), "01 84 82 81");
         QCOMPARE(rig.video.inputSignals(), (QMap<int, bool>{{3, true}}));
@@ -228,7 +228,7 @@ private slots:
         MatrixSwitcher &audio = rig.addAudio();
         rig.connectAll();
         rig.wire->always("02 84 82 81", "42 84 82 81");
-        audio.route(4, {2}, rig.order());
+        audio.route(routesOf(4, {2}), rig.order());
         QCOMPARE(rig.settle(), "refused");
         QCOMPARE(audio.reading(2).confirmed, 2);
     }
@@ -239,8 +239,8 @@ private slots:
         MatrixSwitcher &audio = rig.addAudio();
         rig.connectAll();
         rig.wire->silent = true;
-        rig.video.route(4, {2}, rig.order());
-        audio.route(4, {2}, rig.order());
+        rig.video.route(routesOf(4, {2}), rig.order());
+        audio.route(routesOf(4, {2}), rig.order());
         rig.settle();
         QVERIFY(!audio.isOnline());
         VERIFY_HAS(audio.trouble(), "may be set to Protocol 3000");
@@ -256,7 +256,7 @@ private slots:
         MatrixSwitcher &audio = rig.addAudio();
         rig.connectAll();
         rig.wire->once("01 84 82 81", "41 84 82 81");
-        rig.video.route(4, {2}, rig.order());
+        rig.video.route(routesOf(4, {2}), rig.order());
         audio.retire();
         QCOMPARE(rig.settle(), "confirmed");
     }
@@ -285,7 +285,7 @@ private slots:
         rig.connectAll(100ms);
         rig.wire->once("01 84 82 81", "41 84 82 81");
         rig.clock.advance(330ms);
-        rig.video.route(4, {2}, rig.order());
+        rig.video.route(routesOf(4, {2}), rig.order());
         rig.clock.advance(3s);
         QVERIFY(rig.wire->sentAt.size() > 4);
         for (qsizetype index = 1; index < rig.wire->sentAt.size(); ++index)

@@ -49,7 +49,7 @@ private slots:
         rig.clock.advance(10s);
         CommandOptions order = rig.order();
         order.asksIfOffline = true;
-        rig.video.route(4, {2}, order);
+        rig.video.route(routesOf(4, {2}), order);
         QCOMPARE(rig.settle(), "aborted");
         QCOMPARE(rig.wire->sent.takeFirst(), "#VID? 1");
         QCOMPARE(rig.wire->sent.count("#"), rig.wire->sent.size());
@@ -97,7 +97,7 @@ private slots:
         // An empty line would complete one that was cut off.
         rig.wire->always("#", "\r\n~01@ OK \r\n");
         rig.wire->always("#VID 4>2", reply);
-        rig.video.route(4, {2}, rig.order());
+        rig.video.route(routesOf(4, {2}), rig.order());
         QCOMPARE(rig.settle(), outcome);
         QCOMPARE(rig.video.reading(2).confirmed, outcome == "confirmed" ? 4 : 2);
         QCOMPARE(std::ranges::count(rig.movements, 2, &Movement::number),
@@ -121,7 +121,7 @@ private slots:
         Rig rig;
         rig.connectAll();
         rig.wire->always("#VID 4>2", reply);
-        rig.video.route(4, {2}, rig.order());
+        rig.video.route(routesOf(4, {2}), rig.order());
         QCOMPARE(rig.settle(), "refused");
         QTEST(int(rig.wire->sent.count("#VID 4>2")), "frames");
     }
@@ -144,7 +144,7 @@ private slots:
         rig.connectAll();
         rig.wire->once("#VID 4>2", "~01@VID 4>2\r\n", 900ms);
         rig.wire->silent = true;
-        rig.video.route(4, {2}, rig.order());
+        rig.video.route(routesOf(4, {2}), rig.order());
         QCOMPARE(rig.settle(), "confirmed");
         QCOMPARE(rig.wire->sent.count("#VID 4>2"), 1);
     }
@@ -178,7 +178,7 @@ private slots:
             return SendDecision{.withheld =
                                     check.atWire ? check.channels & ChannelSet{2} : ChannelSet()};
         };
-        rig.video.route(4, {1, 2, 3}, order);
+        rig.video.route(routesOf(4, {1, 2, 3}), order);
         QCOMPARE(rig.settle(), "confirmed");
         QCOMPARE(rig.wire->takeSent(), "#VID 4>1,4>3");
     }
@@ -190,7 +190,7 @@ private slots:
         rig.connectAll();
         QCOMPARE(rig.video.reading(2).confirmed, std::nullopt);
         VERIFY_HAS(rig.video.trouble(), "reports input 0");
-        rig.video.route(offInput, {1}, rig.order());
+        rig.video.route(routesOf(offInput, {1}), rig.order());
         QCOMPARE(rig.settle(), "invalid");
         QCOMPARE(rig.wire->takeSent(), "");
     }
@@ -211,8 +211,8 @@ private slots:
         rig.connectAll();
         rig.wire->always("#VID 4>2", "~01@AV 4>2\r\n");
         rig.wire->always("#AUD 4>2", "~01@AV 4>2\r\n");
-        rig.video.route(4, {2}, rig.order());
-        audio.route(4, {2}, rig.order());
+        rig.video.route(routesOf(4, {2}), rig.order());
+        audio.route(routesOf(4, {2}), rig.order());
         QCOMPARE(rig.settle(), "confirmed, confirmed");
         QCOMPARE(std::ranges::count(rig.movements, Movement::Cause::Command, &Movement::cause), 2);
     }

@@ -202,7 +202,7 @@ private slots:
                                                : ChannelSet{output};
                 for (const int each : outputs.numbers())
                     asked.insert({switcher.machine(), input, each});
-                switcher.route(input, outputs, world.order());
+                switcher.route(routesOf(input, outputs), world.order());
             }
         });
 

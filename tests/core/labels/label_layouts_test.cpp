@@ -1,6 +1,7 @@
 #include "core/base/encoding.h"
 #include "core/labels/hub_text.h"
 #include "core/labels/label_file.h"
+#include "tests/support/preset_parts.h"
 #include "tests/support/scratch.h"
 #include "tests/support/suite.h"
 
@@ -159,7 +160,7 @@ private slots:
         const Result<Preset> preset = presetOfHubText(dump, "/x/Gala night.txt", rack, {});
         VERIFY_OK(preset);
         QCOMPARE(preset->name, "Gala night");
-        QCOMPARE(preset->part("VS-606")->routes, (QMap<int, int>{{1, 2}, {2, 6}, {3, 0}}));
+        QCOMPARE(partOf(*preset, "VS-606")->routes, (QMap<int, int>{{1, 2}, {2, 6}, {3, 0}}));
         QCOMPARE(preset->warnings.size(), 2);
         VERIFY_HAS(presetOfHubText(dump, "d", rack, "VS-1202N").error().text,
                    "6 inputs and 3 outputs");

@@ -27,7 +27,7 @@ private slots:
         obeyRoutes(rig);
         rig.connectAll();
         for (int click = 0; click < Line::maxQueuedCommands + 2; ++click)
-            switcher.route(1 + click % 8, {2}, rig.order());
+            switcher.route(routesOf(1 + click % 8, {2}), rig.order());
         QCOMPARE(rig.outcomeNames(), "aborted, aborted");
         QVERIFY(rig.outcomes.first().text.contains("Too many"));
         QCOMPARE(rig.settle().count("confirmed"), Line::maxQueuedCommands);
@@ -61,10 +61,10 @@ private slots:
         gated.check = [passes](const SendCheck &) {
             return passes ? SendDecision{} : SendDecision{.end = Outcome{Outcome::Kind::Locked}};
         };
-        switcher.route(8, {1}, gated);
-        switcher.route(7, {1}, rig.order());
-        switcher.route(8, {2}, {});
-        neighbour.route(8, {1}, {});
+        switcher.route(routesOf(8, {1}), gated);
+        switcher.route(routesOf(7, {1}), rig.order());
+        switcher.route(routesOf(8, {2}), {});
+        neighbour.route(routesOf(8, {1}), {});
         rig.clock.advance(10s);
         QCOMPARE(rig.wire->takeSent(), "00 82 88, 01 81 88");
         waits = false;
@@ -125,7 +125,7 @@ private slots:
         obeyRoutes(rig);
         rig.connectAll(2s);
         QVERIFY(rig.clock.advanceUntil([&] { return !rig.wire->sent.isEmpty(); }));
-        switcher.route(8, {1}, rig.order());
+        switcher.route(routesOf(8, {1}), rig.order());
         QCOMPARE(rig.settle(), "confirmed");
         QCOMPARE(rig.wire->takeSent(), "00 8A 81, 00 81 88");
         QCOMPARE(rig.wire->sentAt[1] - rig.wire->sentAt[0], ScriptedTransport::answerTime);
@@ -143,7 +143,7 @@ private slots:
             rig.wire->always(QString("0%1 8A 81").arg(machine - 1), "");
         for (int click = 0; click < 100; ++click) {
             const Duration start = rig.clock.now();
-            switcher.route(1 + click % 8, {1}, rig.order());
+            switcher.route(routesOf(1 + click % 8, {1}), rig.order());
             rig.settle();
             QVERIFY(rig.outcomes.last().confirmed());
             QVERIFY(rig.clock.now() - start < 40ms);
@@ -159,8 +159,8 @@ private slots:
         rig.line.setSettings({.timeout = 1s, .gap = 80ms, .poll = 0ms});
         rig.wire->once("00 81 88", "40 81 88", 900ms);
         rig.wire->once("00 82 88", "40 82 88");
-        switcher.route(8, {1}, rig.order());
-        switcher.route(8, {2}, rig.order());
+        switcher.route(routesOf(8, {1}), rig.order());
+        switcher.route(routesOf(8, {2}), rig.order());
         QCOMPARE(rig.settle(), "confirmed, confirmed");
         QCOMPARE(rig.wire->sentAt.size(), 2);
         QCOMPARE(rig.wire->sentAt[1] - rig.wire->sentAt[0], 980ms);
@@ -172,8 +172,8 @@ private slots:
         MatrixSwitcher &switcher = rig.addSwitcher();
         rig.connectAll();
         rig.wire->once("00 81 88", "40 81 88 40 82 88");
-        switcher.route(8, {1}, rig.order());
-        switcher.route(8, {2}, rig.order());
+        switcher.route(routesOf(8, {1}), rig.order());
+        switcher.route(routesOf(8, {2}), rig.order());
         rig.clock.advance(100ms);
         QCOMPARE(rig.outcomeNames(), "confirmed");
     }
@@ -189,7 +189,7 @@ private slots:
         });
         rig.wire->once("00 87", "00 87");
         rig.wire->once("00 87", "FF FE 40 87");
-        switcher.route(8, {1}, rig.order());
+        switcher.route(routesOf(8, {1}), rig.order());
         QCOMPARE(rig.settle(), "confirmed");
         const QString meaning = " machine 1: input 8 to output 1";
         QCOMPARE(log, QStringList({"test sent 00 87" + meaning, "test echo 00 87" + meaning,

@@ -8,6 +8,7 @@
 #include "core/sim/simulated_card.h"
 #include "core/sim/simulated_line.h"
 #include "tests/support/suite.h"
+#include "tests/support/test_models.h"
 
 #include <QDir>
 #include <QSignalSpy>
@@ -116,7 +117,7 @@ private slots:
         QVERIFY(!switcher.reading(1).confirmed);
         QVERIFY(QFile::link(replugged->path(), name));
         QTRY_VERIFY(switcher.isRead());
-        switcher.route(8, {1}, {});
+        switcher.route(routesOf(8, {1}), {});
         QTRY_COMPARE(switcher.reading(1).confirmed, 8);
     }
 

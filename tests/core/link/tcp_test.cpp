@@ -5,6 +5,7 @@
 #include "core/sim/simulated_line.h"
 #include "core/sim/simulated_server.h"
 #include "tests/support/suite.h"
+#include "tests/support/test_models.h"
 
 #include <QSignalSpy>
 
@@ -68,7 +69,7 @@ private slots:
         Line line("test", createTransport(server.address(), 9600), *model.codec, systemClock());
         MatrixSwitcher switcher(model, 1, line);
         const auto closer = qScopeGuard([&line] { line.close(); });
-        switcher.route(8, {5}, {});
+        switcher.route(routesOf(8, {5}), {});
         QTRY_COMPARE(switcher.reading(5).confirmed, 8);
     }
 
@@ -103,7 +104,7 @@ private slots:
         bench.switcher->monitor();
         QTRY_VERIFY(bench.switcher->isRead());
         bench.hung = bench.clients.last();
-        bench.switcher->route(8, {1}, {});
+        bench.switcher->route(routesOf(8, {1}), {});
         QTRY_COMPARE(bench.clients.size(), 2);
         QTRY_VERIFY(bench.switcher->isRead());
         QCOMPARE(bench.hung->state(), QAbstractSocket::UnconnectedState);

@@ -1,5 +1,6 @@
 #include "core/migration/migration.h"
 #include "core/storage/storage.h"
+#include "tests/support/preset_parts.h"
 #include "tests/support/remarks.h"
 #include "tests/support/sample_files.h"
 #include "tests/support/suite.h"
@@ -156,7 +157,7 @@ private slots:
                         ->confirm);
         QCOMPARE(remarksOnFile(sampleWith("entry", R"("late": false)")), "");
         const QByteArray device = presetText("P", R"("note": {"routes": {"1": 2}})");
-        QCOMPARE(parsePreset(resaved(device), "p")->part("note")->routes.value(1), 2);
+        QCOMPARE(partOf(*parsePreset(resaved(device), "p"), "note")->routes.value(1), 2);
     }
 
     void onlyAnOldFileMayBeInAnotherEncoding()

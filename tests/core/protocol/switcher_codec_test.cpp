@@ -13,7 +13,8 @@ class SwitcherCodecTest : public QObject
     static void verify(const SwitcherCodec &codec, const QString &frame,
                        const SwitcherMessage &message)
     {
-        QCOMPARE(hex(codec.encode(message)), frame);
+        if (message.sender == Sender::Host)
+            QCOMPARE(hex(codec.encode(message)), frame);
         QVERIFY2(codec.decode(QByteArray::fromHex(frame.toLatin1())) == message, qPrintable(frame));
     }
     static QString describe(const SwitcherCodec &codec, const QByteArray &frame)

@@ -66,6 +66,43 @@ private slots:
             QVERIFY2(spell < 1ms * limitMs + 150ms, qPrintable(QString::number(spell / 1ms)));
     }
 
+    void aLimitBindsTheCardsOwnButton()
+    {
+        Rig rig;
+        rig.setLimit(4s);
+        rig.press("a", 1);
+        rig.runFor(30s);
+        QCOMPARE(rig.spells.size(), 1);
+        QVERIFY(rig.spells[0] >= 4s && rig.spells[0] < 4200ms);
+        QCOMPARE(rig.commands, {"a 1=off"});
+        QCOMPARE(rig.alerts(), QStringList());
+    }
+
+    void aButtonThatIsLetGoInTimeGetsNoCommand()
+    {
+        Rig rig;
+        rig.setLimit(4s);
+        rig.press("a", 1);
+        rig.runFor(3900ms);
+        rig.press("a", 1);
+        QCOMPARE(rig.outcome(), "");
+        QCOMPARE(rig.spells.size(), 1);
+    }
+
+    void aLimitIsKeptAfterAStallAndALockRaisesAnAlert()
+    {
+        Rig rig;
+        rig.setLimit(4s);
+        rig.press("a", 1);
+        rig.runFor(1s);
+        rig.freeze(20s);
+        QCOMPARE(rig.outcome(), "a 1=off");
+        VERIFY_OK(setLocked(*rig.rack, "a", {1}, true));
+        rig.press("a", 1);
+        rig.runFor(30s);
+        VERIFY_HAS(rig.alerts().join('\n'), "Left on: a, relay 1.");
+    }
+
     void anOnUsesWhatIsLeftOfIt()
     {
         Rig rig;

@@ -2,7 +2,7 @@
 #include "core/base/text.h"
 #include "core/model/recall.h"
 #include "core/rack/records/history.h"
-#include "core/room/preset_edits.h"
+#include "core/room/edits.h"
 #include "tests/support/networked_rack.h"
 #include "tests/support/remarks.h"
 #include "tests/support/suite.h"

@@ -1,4 +1,5 @@
 #include "tests/support/disk_faults.h"
+#include "tests/support/preset_parts.h"
 #include "tests/support/scratch.h"
 #include "tests/support/stored_room.h"
 #include "tests/support/suite.h"
@@ -117,8 +118,8 @@ private slots:
         VERIFY_HAS(saved, R"("owner": "Jo")");
         VERIFY_HAS(saved, R"("note": "mine")");
         preset = *parsePreset(saved, "p.json");
-        QVERIFY(preset.part("desk")->isEmpty());
-        QVERIFY(!preset.part("attic"));
+        QVERIFY(partOf(preset, "desk")->isEmpty());
+        QVERIFY(!partOf(preset, "attic"));
     }
 
     void losesNothingWhenItCannotWrite()
@@ -216,7 +217,7 @@ private slots:
         for (int input = 1; input <= 8; ++input) {
             files.write("presets/p.json", presetText("P", R"("a": {"routes": {"1": )"
                                                               + QByteArray::number(input) + "}}"));
-            QCOMPARE(cache.refreshNow().find("P")->part("a")->routes[1], input);
+            QCOMPARE(partOf(*cache.refreshNow().find("P"), "a")->routes[1], input);
         }
     }
 };

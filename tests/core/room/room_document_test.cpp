@@ -1,6 +1,6 @@
 #include "core/labels/label_file.h"
 #include "core/platform/system_clock.h"
-#include "core/room/restoring.h"
+#include "core/room/edits.h"
 #include "core/room/room_document.h"
 #include "core/storage/file_watch.h"
 #include "tests/support/disk_faults.h"
