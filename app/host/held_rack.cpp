@@ -68,7 +68,7 @@ bool HeldRack::isServingCall() const
 
 bool HeldRack::isSwitching()
 {
-    return m_rack.isBusy() || !m_rack.sequencer().running().isEmpty();
+    return m_rack.isBusy() || m_rack.sequencer().hasWorkToFinish();
 }
 
 void HeldRack::leaveWhenFree(const std::function<void()> &leave)

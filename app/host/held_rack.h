@@ -40,7 +40,7 @@ public:
     /// Watch when a sequence starts, and to Serve when a window attaches.
     void start(Duty duty);
     /// For a rackctl whose own command is done. Once no other call, sequence, scheduled run or save
-    /// is under way, it stops accepting calls and runs `leave`.
+    /// is under way, it stops accepting calls and runs `leave`. It waits for no endless sequence.
     void leaveWhenFree(const std::function<void()> &leave);
     bool isServingCall() const;
 

@@ -22,7 +22,7 @@ public:
     void route(const QMap<int, int> &routes, const CommandOptions &options);
     /// Reads only these outputs, of a Protocol 2000 or 3000 unit. There must be one at least.
     void readOutputs(ChannelSet outputs, const Done &done);
-    bool routesAll() const { return m_codec.traits().routesAll && !model().omitsOutputs; }
+    bool routesAll() const { return m_codec.traits().routesAll && !model().mayHaveMoreOutputs; }
     int routesPerCommand() const { return m_takesLists ? m_codec.traits().routesPerFrame : 1; }
 
 private:

@@ -33,7 +33,7 @@ Result<> applySize(Model &model, const QString &text)
         inputs > most)
         return Error{Text::tr("A %1 has %2 inputs at most, since the next number means off.")
                          .arg(model.name, num(most))};
-    model.omitsOutputs = outputs < model.outputs;
+    model.mayHaveMoreOutputs = outputs != model.outputs;
     model.inputs = inputs;
     model.outputs = outputs;
     return {};

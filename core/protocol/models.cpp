@@ -52,7 +52,9 @@ QList<Model> firstModels()
               .codec = &vs808Codec(),
               .inputs = 6,
               .outputs = 6,
-              .dipSwitches = vs808Switches},
+              .dipSwitches = vs808Switches,
+              // A VS-808 answers just like it.
+              .mayHaveMoreOutputs = true},
         Model{.name = "VS-1202N",
               .maker = "Kramer",
               .codec = &vs1202Codec(),

@@ -47,12 +47,13 @@ struct Model
     bool isModular = false;
     bool hasOnlyUdp = false;
 
+    /// The unit may be larger than `outputs` says, so "all outputs" could reach too far.
+    bool mayHaveMoreOutputs = false;
+
     // The rest is set only in a variant.
     /// Those that differ from the row.
     ModelKeys keys;
     Level level = Level::Video;
-    /// The unit has more outputs than `outputs`, so "all outputs" would reach too far.
-    bool omitsOutputs = false;
 
     bool isSwitcher() const { return relays == 0; }
     /// Such units take keys and a link's speed.

@@ -105,6 +105,17 @@ private slots:
                  held ? "{\"stopped\": [\"S\"]}\n" : "{\"stopped\": []}\n");
     }
 
+    void aScheduledScanDoesNotKeepACallFromReturning()
+    {
+        const Venue venue;
+        venue.files.write("presets/scan.json", sequenceText("Scan", {"hall 1 2", "1s"}, true));
+        venue.files.write("presets/s.json", sequenceText("S", {"power 3 on", "4s"}));
+        const QByteArray time = QTime::currentTime().addSecs(3).toString("HH:mm:ss").toUtf8();
+        venue.edit(R"("links")", QByteArray(R"("schedule": [{"recall": "Scan", "late": "1m", "at": "@"}], "links")").replace(QByteArray("@"), time));
+        QCOMPARE(venue.run("recall S").status, 0);
+        VERIFY_HAS(venue.run("schedule").out, "done");
+    }
+
     void theScheduleIsListedPausedAndKept()
     {
         QFETCH_GLOBAL(const bool, held);

@@ -64,7 +64,7 @@ void captureSwap(const OpenWindow &app)
                         app.window.get());
     form.setAttribute(Qt::WA_DeleteOnClose, false);
     form.open();
-    choose(find<QComboBox>(dialog("Swap Cables"), "other"), "relay 6");
+    choose(find<QComboBox>(dialog("Swap Cables"), "other"), "relay 3");
     capture("swap");
     click("Cancel");
 }

@@ -87,6 +87,22 @@ private slots:
                      "2025-03-14 10:00:00,,,'=Power: relay 2 is stuck,yes\n");
     }
 
+    void aFullLogIsSearchedLetterByLetter()
+    {
+        const Venue app;
+        const QString path = app.seat().logPath();
+        const QByteArray recall =
+            "2025-03-13 22:00:00.100  Hall, output 1: off  [preset \"Down\", from the schedule]\n"
+            "2025-03-13 22:00:00.300  Recall \"Down\": 1 of 1 confirmed  [preset \"Down\", from "
+            "the schedule]\n";
+        QVERIFY(makeFolder(QFileInfo(path).path()));
+        VERIFY_OK(writeFile(path + ".1", recall.repeated(6000)));
+        const ui::LogView *log = openLog();
+        QTRY_VERIFY(log->model()->rowCount() >= 6000);
+        type(find(find(front(), "activity"), "words"), "output");
+        QCOMPARE(log->text(false).count("Hall, output 1: off"), 6000);
+    }
+
     void anExportHasEachEntryOnceAtItsOwnTime()
     {
         const Venue app;

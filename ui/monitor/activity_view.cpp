@@ -134,8 +134,11 @@ void ActivityView::search()
         .troubleOnly = m_trouble->isChecked()};
     for (int index = 1; index < m_device->count(); ++index)
         search.devices << m_device->itemText(index);
+    // Carrying each unfolded row over to the new filter would take minutes in a long log.
+    m_view->collapseAll();
     m_filter->setSearch(search);
-    search.isEmpty() ? m_view->collapseAll() : m_view->expandAll();
+    if (!search.isEmpty())
+        m_view->expandAll();
     m_view->scrollToBottom();
 }
 

@@ -86,6 +86,11 @@ QList<RunningSequence> Sequencer::running() const
     return list;
 }
 
+bool Sequencer::hasWorkToFinish() const
+{
+    return std::ranges::any_of(m_runs, [](const auto &run) { return !run.second.sequence.repeats; });
+}
+
 bool Sequencer::isRepeatingStep(quint64 operation) const
 {
     return operation != 0 && std::ranges::any_of(m_runs, [operation](const auto &each) {

@@ -31,6 +31,8 @@ public:
     bool start(quint64 operation, const Request &request, const Finished &finished);
     /// Oldest first.
     QList<RunningSequence> running() const;
+    /// Whether one is running that will end by itself.
+    bool hasWorkToFinish() const;
     bool isRepeatingStep(quint64 operation) const;
 
     /// Stopping a sequence drops what it has not sent, and switches nothing.

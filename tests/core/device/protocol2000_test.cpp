@@ -50,19 +50,17 @@ private slots:
         QCOMPARE(rig.video.reading(2).confirmed, 2);
     }
 
-    void routesOneOffAndAll()
+    void routesAndDisconnects()
     {
         Rig rig;
         rig.connectAll();
         rig.wire->once("01 84 82 81", "41 84 82 81");
         rig.wire->once("01 80 83 81", "41 80 83 81");
-        rig.wire->once("01 82 80 81", "41 82 80 81");
         rig.video.route(routesOf(4, {2}), rig.order());
         rig.video.route(routesOf(offInput, {3}), rig.order());
-        rig.video.route(routesOf(2, {1, 2, 3}), rig.order());
-        QCOMPARE(rig.settle(), "confirmed, confirmed, confirmed");
-        QCOMPARE(rig.wire->takeSent(), "01 84 82 81, 01 80 83 81, 01 82 80 81");
-        QCOMPARE(rig.video.reading(3).confirmed, 2);
+        QCOMPARE(rig.settle(), "confirmed, confirmed");
+        QCOMPARE(rig.wire->takeSent(), "01 84 82 81, 01 80 83 81");
+        QCOMPARE(rig.video.reading(2).confirmed, 4);
     }
 
     void aLateStatusIsNotTakenForTheNextOutputs_data()

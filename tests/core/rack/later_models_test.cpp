@@ -136,12 +136,22 @@ private slots:
 
     void allSparesOutputsThatTheRackLeavesOut()
     {
-        for (const QString name : {"VS-88H", "MTX3-16-M"}) {
+        for (const QString name : {"VS-88H", "MTX3-16-M", "Protocol 2000", "Protocol 3000"}) {
             Room room({name + ",size=8x4"});
-            room.unit().adopt(modelOf(name));
+            room.unit().adopt(modelOf(name + ",size=8x8"));
             room.submit(changesFor("a", ChannelSet::upTo(4), Route{2}));
             QCOMPARE(room.unit().route(4), 2);
             QCOMPARE(room.unit().route(5), 5);
+        }
+    }
+
+    void onlyAUnitOfKnownSizeGetsTheCommandForAll()
+    {
+        for (const QString name : {"VS-808", "VS-88H", "VS-606"}) {
+            Room room({name});
+            const ChannelSet all = ChannelSet::upTo(modelOf(name).outputs);
+            QVERIFY(room.submit(changesFor("a", all, Route{2})).isComplete());
+            QCOMPARE(room.sent.contains("machine 1: input 2 to all outputs"), name != "VS-606");
         }
     }
 
