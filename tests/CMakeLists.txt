@@ -77,6 +77,7 @@ if(UNIX)
     # The longest suite starts first, or it would run alone at the end.
     set_tests_properties(cli.page_unix PROPERTIES COST 100)
 else()
+    target_compile_definitions(test_support PUBLIC PRELOAD_LIBRARY="")
     # The background service runs the rackctlw that is beside the program.
     add_dependencies(cli_tests rackctlw)
     set_target_properties(cli_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_RUNTIME_OUTPUT_DIRECTORY})

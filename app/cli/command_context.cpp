@@ -3,8 +3,8 @@
 #include "app/cli/commands.h"
 #include "core/base/text.h"
 #include "core/config/holds.h"
+#include "core/rack/records/alerting.h"
 #include "core/rack/traffic_tap.h"
-#include "core/rack/watch/file_alerts.h"
 
 namespace rackpanel::cli {
 

@@ -34,7 +34,8 @@ void onButton(Rack &rack, const QString &id, int button, bool down)
 {
     // A serial server may replay old presses on connecting, and nobody is asking for those now.
     const Device &card = *rack.device(id);
-    if (!down || !card.isRead() || !card.isSynchronised())
+    if (!down || !card.isRead() || !card.isSynchronised()
+        || !rack.cards().swappedWith(id).isEmpty())
         return;
     const auto recall =
         std::bind_front(recallForButton, std::ref(rack), id, button, rack.stalls().arrival());

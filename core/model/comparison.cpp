@@ -100,9 +100,7 @@ QString settingsTrouble(const QString &card, const RackState &rack)
     if (!device || state.restoringChanges.isEmpty())
         return {};
     if (const DeviceConfig *other = rack.config.device(state.swappedWith))
-        return Text::tr(
-                   "No relay goes on at %1 or %2, since they seem to have swapped ports: each has "
-                   "the other's settings.")
+        return Text::tr("No relay goes on at %1 or %2, which seem to have swapped ports.")
             .arg(device->title(), other->title());
     QStringList parts;
     for (const Difference &each : differences(state.restoringChanges, rack))

@@ -13,7 +13,7 @@ QString Locks::lockReason(const DeviceConfig &device, int number, const QString 
 
 ChannelSet Locks::lockedOn(const DeviceConfig &device) const
 {
-    ChannelSet locked = device.locked;
+    ChannelSet locked = device.locked | m_document.rulesOf(device).locked;
     for (const auto &[id, numbers] : m_beingSaved) {
         if (id == device.id)
             locked = locked | numbers;

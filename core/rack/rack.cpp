@@ -6,8 +6,6 @@
 #include "core/rack/records/activity_texts.h"
 #include "core/rack/records/alerting.h"
 #include "core/rack/records/history.h"
-#include "core/rack/watch/edit_check.h"
-#include "core/rack/watch/file_alerts.h"
 #include "core/rack/watch/interlock_guard.h"
 #include "core/rack/watch/relay_watch.h"
 #include "core/sim/simulated_device.h"
@@ -43,28 +41,6 @@ Rack::Rack(std::unique_ptr<RoomDocument> document, Clock &clock, DevicePool::Con
     });
     followEdits();
     m_pool.reconcile(config());
-}
-
-void Rack::followEdits()
-{
-    RoomWriter &writer = m_document->writer();
-    writer.vet = std::bind_front(checkEditFits, std::ref(*this));
-    connect(&writer, &RoomWriter::writing, this, [this](const Plan &plan) {
-        m_guard.distrustNumbers(plan.renumbered, std::numeric_limits<quint64>::max());
-    });
-    connect(&writer, &RoomWriter::written, this, [this](const Plan &plan, bool isApplied) {
-        m_guard.distrustNumbers(plan.renumbered, m_lastOperation);
-        if (!isApplied)
-            return;
-        m_history->forget(plan.renumbered);
-        // The offer to switch them on again would now be for other loads.
-        for (const QString &id : plan.renumbered) {
-            if (auto *card = qobject_cast<RelayCard *>(device(id)))
-                card->dropLost(card->lostRelays() | card->lostTimers());
-        }
-    });
-    connect(&writer, &RoomWriter::troubled, this,
-            [this](const QString &text) { logAndAlert(*this, {text}); });
 }
 
 Rack::~Rack()
@@ -194,7 +170,7 @@ quint64 Rack::submit(Request request, QObject *context, const Finished &finished
     qCDebug(rackLog) << "operation" << id << "from" << request.by().toText() << request.title;
     emit started(id, request);
     for (const Change &change : std::as_const(request.changes)) {
-        if (change.mayPowerOn())
+        if (!change.isRelayOff() && !change.as<Route>())
             m_cards.identify(change.device);
     }
     const auto ended = [this](const Report &report) {

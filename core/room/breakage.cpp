@@ -1,7 +1,6 @@
-#include "core/room/breakage.h"
-
 #include "core/base/text.h"
 #include "core/model/recall.h"
+#include "core/room/rack_changes.h"
 #include "core/room/references.h"
 
 #include <QRegularExpression>

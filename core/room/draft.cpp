@@ -3,7 +3,6 @@
 #include "core/base/text.h"
 #include "core/config/rack_file.h"
 #include "core/migration/migration.h"
-#include "core/room/breakage.h"
 #include "core/room/rack_changes.h"
 
 #include <QDir>

@@ -39,18 +39,6 @@ Result<> restorePresets(Draft &draft, const RoomVersion &version)
     return {};
 }
 
-/// Whether a label has moved to another number, as by a rewiring or its reversal.
-bool isRenumbered(const DeviceConfig &before, const DeviceConfig &after)
-{
-    return std::ranges::any_of(allLabelKinds, [&](LabelKind kind) {
-        const QMap<int, QString> old = before.labels.value(kind);
-        const QMap<int, QString> now = after.labels.value(kind);
-        return std::ranges::any_of(old.keys(), [&](int number) {
-            return now.value(number) != old[number] && now.key(old[number]) != 0;
-        });
-    });
-}
-
 } // namespace
 
 RoomEdit restoreVersion(const RoomVersion &version)
@@ -64,10 +52,14 @@ RoomEdit restoreVersion(const RoomVersion &version)
         draft.say(Text::tr("Restored the version of %1")
                       .arg(version.time.toString("yyyy-MM-dd HH:mm:ss")));
         draft.plan().lines += changesBetween(before, draft.rack());
+        // Any number may have meant another cable then.
         for (const DeviceConfig *device : draft.rack().devices()) {
-            if (const DeviceConfig *old = before.device(device->id);
-                old && isRenumbered(*old, *device))
-                draft.plan().renumbered << device->id;
+            draft.plan().renumbered << device->id;
+            const DeviceConfig *now = before.device(device->id);
+            for (const auto &[relay, limit] : device->limits.asKeyValueRange()) {
+                if (now && now->limits.value(relay) != limit)
+                    draft.plan().needsOff.append({device->id, relay, SwitchRelay{}});
+            }
         }
         return version.presetList.isEmpty() ? Result<>() : restorePresets(draft, version);
     };

@@ -208,8 +208,9 @@ QStringList cautionsFor(const Swap &swap, const RackConfig &rack)
     if (swap.first.kind == LabelKind::Relay)
         cautions << Text::tr("The card's stored delays, button modes and buttons stay with their "
                              "numbers. Check them.");
-    cautions << Text::tr("Numbers that are kept elsewhere do not follow: in scripts, on a Stream "
-                         "Deck, in Home Assistant or in a Videohub client and its locks.");
+    cautions << Text::tr(
+        "Numbers that are kept elsewhere do not follow: in deleted or exported presets, "
+        "scripts, a Stream Deck, Home Assistant or a Videohub client.");
     return cautions;
 }
 

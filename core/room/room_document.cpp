@@ -67,6 +67,12 @@ PresetCache &RoomDocument::presetsIn(const QStringList &folders)
     return m_otherPresets.try_emplace(folders, folders, path(), m_disk).first->second;
 }
 
+const DeviceConfig &RoomDocument::rulesOf(const DeviceConfig &device) const
+{
+    const auto earlier = m_understood.constFind(device.id);
+    return device.heldBy.isEmpty() || earlier == m_understood.cend() ? device : *earlier;
+}
+
 Room RoomDocument::room() const
 {
     Room room = m_room;
@@ -93,6 +99,9 @@ void RoomDocument::adoptRack(const Room &room, bool isChanged)
 {
     isChanged |= room.rack.source != config().source;
     const bool isTroubleNew = room.trouble != trouble();
+    for (const DeviceConfig *device :
+         isChanged ? config().devices() : QList<const DeviceConfig *>())
+        m_understood[device->id] = DeviceConfig(rulesOf(*device));
     // Others hold on to the devices of a configuration until they are told that it has changed.
     if (isChanged)
         m_room.rack = room.rack;

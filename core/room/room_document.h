@@ -40,6 +40,8 @@ public:
     PresetCache &presets() { return m_presets; }
     /// The presets of a caller that reaches the rack file by another name, such as a symlink.
     PresetCache &presetsIn(const QStringList &folders);
+    /// Whose locks, interlocks and limits bind: while a slip holds it back, its form before that.
+    const DeviceConfig &rulesOf(const DeviceConfig &device) const;
     /// As it was last read.
     Room room() const;
 
@@ -72,6 +74,7 @@ private:
     Disk &m_disk;
     /// Its presets are in m_presets.
     Room m_room;
+    QHash<QString, DeviceConfig> m_understood;
     PresetCache m_presets;
     std::map<QStringList, PresetCache> m_otherPresets;
     /// Counts each start and end of a save of the rack file, so it is odd during one.

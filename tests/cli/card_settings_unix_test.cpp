@@ -74,12 +74,36 @@ private slots:
             venue.hold();
         VERIFY_FAILS(venue.run("relay on Fan"), 1, "swapped ports");
         VERIFY_FAILS(venue.run("timer 1 --device stage"), 1, "swapped ports");
-        QCOMPARE(venue.power.switchings() + stage.switchings(), 0);
+        for (const char *line : {"delay 10m Fan", "factory-reset --yes", "settings write"})
+            VERIFY_FAILS(venue.run(line + QString(" --device power")), 1, "swapped ports");
+        QCOMPARE(venue.power.switchings() + stage.switchings() + stage.card().eepromWrites(), 0);
         QCOMPARE(venue.run("relay off Fan").status, 0);
         QVERIFY(!held || raisesAlert(venue, "swapped ports"));
         QCOMPARE(venue.run("settings keep").status, 0);
         QCOMPARE(venue.run("relay on Fan").status, 0);
         QCOMPARE(stage.card().relaysOn(), ChannelSet{3});
+    }
+
+    void aSwappedCardIsKnownWhileTheOtherIsSilent()
+    {
+        const Venue venue;
+        const Cable stage("K8090");
+        venue.edit(R"("links": [)",
+                   R"("links": [)" + stage.link(R"({"id": "stage", "model": "K8090"})") + ',');
+        QCOMPARE(venue.run("button disabled 1 --device stage").status, 0);
+        QCOMPARE(venue.run("settings").status, 0);
+        venue.edit(stage.port().toUtf8(), "/nowhere");
+        venue.edit(venue.power.port().toUtf8(), stage.port().toUtf8());
+        VERIFY_FAILS(venue.run("relay on Fan"), 1, "swapped ports");
+        QCOMPARE(stage.switchings(), 0);
+    }
+
+    void aDamagedMemoryRaisesAnAlert()
+    {
+        const Venue venue;
+        venue.files.write("rack.json.cards", R"({"cards": )");
+        QCOMPARE(venue.run("settings").status, 0);
+        VERIFY_HAS(venue.run("alerts").out, "rack.json.cards could not be read");
     }
 };
 

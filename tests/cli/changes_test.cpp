@@ -175,6 +175,19 @@ private slots:
         QCOMPARE(venue.commands(), 0);
     }
 
+    void aVersionGivesNoLimitToARelayThatIsOn()
+    {
+        Venue venue;
+        venue.edit(R"("id": "power")", R"("limits": {"1": "1s"}, "id": "power")");
+        QCOMPARE(venue.run("rewire relay 1 6").status, 0);
+        venue.hold();
+        QCOMPARE(venue.run("relay on 1").status, 0);
+        VERIFY_FAILS(venue.run("versions restore 2"), 2, "is on. Switch it off first.");
+        QCOMPARE(venue.relaysOn(), "1");
+        QCOMPARE(venue.run("relay off 1").status, 0);
+        QCOMPARE(venue.run("versions restore 2").status, 0);
+    }
+
     void aPresetInUseIsDeletedOnlyByForce()
     {
         const Furnished venue;

@@ -111,7 +111,10 @@ private slots:
         venue.files.write("presets/scan.json", sequenceText("Scan", {"hall 1 2", "1s"}, true));
         venue.files.write("presets/s.json", sequenceText("S", {"power 3 on", "4s"}));
         const QByteArray time = QTime::currentTime().addSecs(3).toString("HH:mm:ss").toUtf8();
-        venue.edit(R"("links")", QByteArray(R"("schedule": [{"recall": "Scan", "late": "1m", "at": "@"}], "links")").replace(QByteArray("@"), time));
+        venue.edit(
+            R"("links")",
+            QByteArray(R"("schedule": [{"recall": "Scan", "late": "1m", "at": "@"}], "links")")
+                .replace(QByteArray("@"), time));
         QCOMPARE(venue.run("recall S").status, 0);
         VERIFY_HAS(venue.run("schedule").out, "done");
     }

@@ -13,7 +13,7 @@ inline QByteArray sampleWith(const QByteArray &place, const QByteArray &keys)
         "{<hall>\"id\": \"hall\", \"model\": \"VS-808\"}]},"
         "{\"port\": \"sim\", \"devices\": [{<power>\"id\": \"power\", \"model\": \"K8090\","
         "\"relays\": {\"3\": \"Heater\"}}]}",
-        "<rack>\"schedule\": [{<entry>\"at\": \"22:00\", \"recall\": \"Down\"}]");
+        R"(<rack>"schedule": [{<entry>"at": "22:00", "recall": "Down"}])");
     if (place == "interlock")
         rack.replace("<power>", R"("interlocks": [{<interlock>"relays": [4, 5]}], )");
     if (place == "holiday")
@@ -21,7 +21,8 @@ inline QByteArray sampleWith(const QByteArray &place, const QByteArray &keys)
     if (place == "web" || place == "videohub")
         rack.replace("<rack>", '"' + place + "\": {<" + place + R"(>"listen": "127.0.0.1:1"}, )");
     if (place == "mqtt")
-        rack.replace("<rack>", "\"mqtt\": {<mqtt>\"broker\": \"mqtt://b\", \"topic\": \"t\"}, ");
+        rack.replace("<rack>", R"("mqtt": {<mqtt>"broker": "URL", "topic": "t"}, )")
+            .replace("URL", "mqtt://b");
     const QByteArray preset =
         presetText("P", R"("power": {<part>"relays": {"1": {<timer>"timer": 5}}})")
             .insert(1, "<preset>");

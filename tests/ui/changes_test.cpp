@@ -175,9 +175,9 @@ private slots:
         QCOMPARE(app.seat().config().schedule.size(), 1);
     }
 
-#ifdef Q_OS_UNIX
     void theWindowSwitchesWhileASaveHangs()
     {
+        SKIP_ON_WINDOWS("a preloaded library");
         if (!OpenWindow::isHeld())
             QSKIP("The disk can be slowed only for another process.");
         const PreloadedDisk disk;
@@ -196,7 +196,6 @@ private slots:
         disk.release();
         QTRY_COMPARE(app.seat().config().name, "Aula");
     }
-#endif
 };
 
 RACKPANEL_SUITE(ChangesTest)

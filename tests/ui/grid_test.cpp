@@ -69,7 +69,8 @@ private slots:
         cable.forget();
         app.clickCell("unit", 4, ui::CrosspointModel::allOutputs);
         app.settle();
-        QCOMPARE(cable.heard(), "00 89 84");
+        // The unit may really be a VS-808, so the command for all outputs is not used.
+        QCOMPARE(cable.heard(), "00 81 84 00 82 84 00 83 84 00 85 84 00 86 84 00 84 84");
         for (int output = 1; output <= 6; ++output)
             QCOMPARE(app.cellState("unit", 4, output), "routed");
     }

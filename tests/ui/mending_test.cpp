@@ -1,6 +1,7 @@
 #include "tests/support/suite.h"
 #include "tests/ui_support/open_window.h"
 
+#include <QAbstractButton>
 #include <QAbstractItemView>
 #include <QComboBox>
 

@@ -16,10 +16,10 @@
 namespace rackpanel::ui {
 
 DetectDialog::DetectDialog(WindowController &controller, const QString &port, QWidget *parent,
-                           const QString &edited, Use use)
+                           QString edited, Use use)
     : EditDialog(tr("Detect on %1").arg(portTitle(port)), controller, parent),
       m_port(port),
-      m_edited(edited),
+      m_edited(std::move(edited)),
       m_use(std::move(use)),
       m_status(new PlainLabel),
       m_progress(new QProgressBar),

@@ -20,7 +20,7 @@ public:
 
     /// With `edited`, it adds nothing. The user picks the unit that is that device now, for `use`.
     DetectDialog(WindowController &controller, const QString &port, QWidget *parent,
-                 const QString &edited = {}, Use use = {});
+                 QString edited = {}, Use use = {});
     ~DetectDialog() override;
 
 private:

@@ -22,8 +22,8 @@ QList<Subject> partnersOf(const Subject &subject, const RackConfig &rack)
                 partners.append({device->id, kind, number});
         }
     }
-    std::ranges::stable_partition(
-        partners, [&](const Subject &each) { return each.device == subject.device; });
+    std::stable_partition(partners.begin(), partners.end(),
+                          [&](const Subject &each) { return each.device == subject.device; });
     return partners;
 }
 

@@ -54,13 +54,18 @@ std::optional<Outcome> SendGuard::refusal(const Operation &operation, qsizetype 
             std::max(operation.lastOnWire(), notBefore(operation, change)));
         atWire && !reason.isEmpty())
         return dropped(reason);
+    // A setting would wipe out the sign of the swap, and the card's rules are for other loads.
+    const bool isAskedOff =
+        change.isRelayOff() && operation.request().origin.kind != Origin::Kind::Automation;
+    if (const QString other = isAskedOff || change.as<Route>()
+                                  ? QString()
+                                  : m_rack.cards().swappedWith(change.device);
+        const DeviceConfig *partner = other.isEmpty() ? nullptr : m_rack.config().device(other))
+        return dropped(Text::tr("The card seems to have swapped ports with %1. Put that right, or "
+                                "keep its settings.")
+                           .arg(partner->title()));
     if (!change.mayPowerOn())
         return std::nullopt;
-    if (const DeviceConfig *other =
-            m_rack.config().device(m_rack.cards().swappedWith(change.device)))
-        return dropped(Text::tr("The card seems to have swapped ports with %1. Put that right, or "
-                                "confirm its settings.")
-                           .arg(other->title()));
     if (std::optional<Outcome> broken = breaksRule(change, *unit, atWire))
         return broken;
     return unmetPrerequisite(operation, change, *unit, atWire);
@@ -68,9 +73,11 @@ std::optional<Outcome> SendGuard::refusal(const Operation &operation, qsizetype 
 
 Duration SendGuard::notBefore(const Operation &operation, const Change &change) const
 {
+    if (!change.isRelayOff() && m_rack.cards().isIdentifying(change.device))
+        return Duration::max();
     if (!change.mayPowerOn())
         return Duration::min();
-    if (operation.hasOpenOffs() || m_rack.cards().isIdentifying(change.device))
+    if (operation.hasOpenOffs())
         return Duration::max();
     const DeviceConfig *config = m_rack.config().device(change.device);
     const Interlock *group = config ? config->interlockOf(change.number) : nullptr;

@@ -31,6 +31,10 @@ Result<> clearAlerts(Rack &rack, std::optional<int> id, const Requester &by,
 /// For as long as the rack lives, raises an alert for each sequence and each unattended request
 /// that fails, and notes those that are under way.
 void alertOnFailures(Rack &rack);
+/// Likewise as soon as something in its files is held back, or a last good version has to serve.
+void alertOnFiles(Rack &rack);
+/// Raises the alert that the rack file cannot be read.
+void alertOnLastGoodRack(Rack &rack);
 
 QList<ChannelId> relaysOf(const QList<Change> &changes);
 QList<ChannelId> relaysOf(const QString &card, ChannelSet relays);

@@ -19,15 +19,24 @@ QString modeKey(int button)
     return "button " + num(button);
 }
 
+bool isAsDelivered(const QJsonObject &settings)
+{
+    return std::all_of(settings.begin(), settings.end(), [](const QJsonValue &value) {
+        return value.toInt() == k8090::factoryDelay.count() || value == keyword(ButtonMode::Toggle);
+    });
+}
+
 } // namespace
 
 CardMemory::CardMemory(Rack &rack)
     : m_rack(rack),
       m_file(rack.document().path().isEmpty() ? QString() : rack.document().path() + ".cards",
              rack.document().disk(), rack.clock(), rack.document().path()),
-      m_cards(StateFile::read(m_file.path()).value_or(QJsonObject()).value("cards").toObject()),
       m_reviewing(rack.clock().createTimer([this] { review(); }))
 {
+    const std::optional<QJsonObject> stored = StateFile::read(m_file.path());
+    m_cards = stored.value_or(QJsonObject()).value("cards").toObject();
+    m_isDamaged = stored && stored->isEmpty();
     connect(&rack, &Rack::deviceChanged, this, &CardMemory::onChanged);
     connect(&rack, &Rack::finished, this, &CardMemory::onFinished);
     connect(&rack, &Rack::started, this, [this](quint64 operation, const Request &request) {
@@ -58,6 +67,10 @@ QJsonObject CardMemory::remembered(const QString &id) const
 void CardMemory::remember(const QString &id, const QJsonObject &settings,
                           const SharedTask::Done &saved)
 {
+    if (std::exchange(m_isDamaged, false))
+        logAndAlert(
+            m_rack,
+            {tr("Check the cards' settings, since %1 could not be read.").arg(m_file.path())});
     const QJsonObject before = m_cards;
     (m_rack.simulator(id) ? m_simulated : m_cards)[id] = settings;
     if (m_cards != before)
@@ -133,7 +146,11 @@ QStringList CardMemory::lookalikes(const QString &id) const
 QString CardMemory::swappedWith(const QString &id) const
 {
     QStringList ids = lookalikes(id);
-    ids.removeIf([&](const QString &other) { return reported(other) != remembered(id); });
+    // Any spare has the factory's settings, so those need the other card to bear them out.
+    ids.removeIf([&](const QString &other) {
+        return m_rack.device(other)->isOnline() ? reported(other) != remembered(id)
+                                                : isAsDelivered(remembered(other));
+    });
     return ids.value(0);
 }
 
@@ -189,7 +206,7 @@ void CardMemory::review()
         emit m_rack.deviceChanged(id);
         // One alert serves both cards of a pair.
         if (const QString other = swappedWith(id);
-            text.isEmpty() || !m_rack.isLive() || (!other.isEmpty() && other < id))
+            text.isEmpty() || !m_rack.isLive() || (other < id && swappedWith(other) == id))
             continue;
         logAndAlert(m_rack, {.text = text, .kind = "settings of " + id});
     }

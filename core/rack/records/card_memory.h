@@ -20,7 +20,7 @@ public:
 
     /// What would make the card as it is remembered, as far as its settings are known.
     QList<Change> restoringChanges(const QString &id) const;
-    /// The id of the card that has this one's settings and has left it its own; usually empty.
+    /// The id of the card that this one seems to be, by its settings; usually empty.
     QString swappedWith(const QString &id) const;
     /// Remembers what the card has instead.
     void keep(const QString &id, const Requester &by, const SharedTask::Done &saved);
@@ -44,6 +44,7 @@ private:
     Rack &m_rack;
     StateFile m_file;
     QJsonObject m_cards;
+    bool m_isDamaged = false;
     /// A simulator starts afresh with each holder, so these are not saved.
     QJsonObject m_simulated;
     /// By operation, the cards that it writes settings to.

@@ -88,7 +88,8 @@ QList<RunningSequence> Sequencer::running() const
 
 bool Sequencer::hasWorkToFinish() const
 {
-    return std::ranges::any_of(m_runs, [](const auto &run) { return !run.second.sequence.repeats; });
+    return std::ranges::any_of(m_runs,
+                               [](const auto &run) { return !run.second.sequence.repeats; });
 }
 
 bool Sequencer::isRepeatingStep(quint64 operation) const

@@ -33,7 +33,7 @@ void InterlockGuard::inspect(const QString &id, bool isLiveChange)
     }
     const ChannelSet reported = m_reported.take(id);
     // A copy, since submitting a request can change the configuration.
-    for (const Interlock &group : QList(config->interlocks)) {
+    for (const Interlock &group : QList(m_rack.document().rulesOf(*config).interlocks)) {
         const ChannelSet on = card->relaysOn() & group.relays;
         if (on.numbers().size() < 2)
             continue;

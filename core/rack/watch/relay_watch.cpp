@@ -31,7 +31,8 @@ void RelayWatch::takeInLimits(bool bindsNow)
             continue;
         Card &known = m_cards[config->id] = before.value(config->id);
         const QMap<int, Limit> old = std::exchange(known.limits, {});
-        for (const auto &[relay, length] : config->limits.asKeyValueRange()) {
+        for (const auto &[relay, length] :
+             m_rack.document().rulesOf(*config).limits.asKeyValueRange()) {
             const bool isNew = !old.contains(relay) || length < old[relay].length;
             known.limits[relay] = {length, isNew ? m_rack.clock().now() : old[relay].setAt};
             if (isNew && bindsNow && card->relaysOn().contains(relay))

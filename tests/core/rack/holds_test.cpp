@@ -1,3 +1,4 @@
+#include "core/device/relay_card.h"
 #include "tests/support/networked_rack.h"
 #include "tests/support/suite.h"
 
@@ -58,6 +59,26 @@ private slots:
         VERIFY_OK(resultOfCall([&](const auto &done) { rig.rack->document().refresh(done); }));
         VERIFY_HAS(rig.alerts().join('\n'), "No relay on b goes on.");
         QCOMPARE(rig.outcome(), "a 1=on");
+    }
+
+    void aSlipTakesNoRuleFromARunningRack()
+    {
+        NetworkedRack rig;
+        const auto rewrite = [&rig, clean = rig.files.read("rack.json")](const QByteArray &rules) {
+            rig.files.write("rack.json", clean);
+            insert(rig, R"("id": "b")", rules);
+        };
+        rewrite(R"("interlocks": [{"relays": [4, 5]}], "limits": {"6": 2}, "locked": [7])");
+        rig.start();
+        rewrite(R"("interlock": [{"relays": [4, 5]}], "limit": {"6": 2}, "lockd": [7])");
+        VERIFY_OK(resultOfCall([&](const auto &done) { rig.rack->document().refresh(done); }));
+        for (const int button : {4, 5, 6, 7}) {
+            rig.press("b", button);
+            rig.runFor(1s);
+        }
+        rig.ask({{"b", 7, SwitchRelay{false}}});
+        rig.runFor(5s);
+        QCOMPARE(qobject_cast<const RelayCard *>(rig.rack->device("b"))->relaysOn(), ChannelSet{7});
     }
 
     void aSwitcherWithAnUnclearNumberShowsNoOtherMachine()

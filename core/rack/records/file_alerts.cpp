@@ -1,5 +1,3 @@
-#include "core/rack/watch/file_alerts.h"
-
 #include "core/base/text.h"
 #include "core/config/holds.h"
 #include "core/rack/rack.h"
