@@ -2,6 +2,7 @@
 #include "core/device/relay_card.h"
 #include "core/rack/rack.h"
 #include "core/rack/records/alerting.h"
+#include "core/rack/records/history.h"
 
 namespace rackpanel {
 namespace {
