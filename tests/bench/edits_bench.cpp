@@ -97,7 +97,7 @@ void timeEditsWithHomeAssistant()
                     links.join(','),
                     R"("mqtt": {"topic": "r", "control": true, "home_assistant": true, "broker": ")"
                         + broker.address() + "\"}"));
-    files.write("labels.csv", "m1,input,1,Camera\n");
+    files.write("labels.csv", "device,kind,number,label\nm1,input,1,Camera\n");
     reportStall("a lock and a label, with 60 matrices in Home Assistant",
                 longestStallOf(files, {"lock 1 --device m1", "labels import labels.csv"}));
 }
