@@ -14,6 +14,8 @@ public:
     explicit FileImage(const QByteArray &bytes)
         : m_packed(qCompress(bytes, 1)), m_digest(digestOf(bytes))
     {
+        // qCompress() leaves room for the whole file.
+        m_packed.squeeze();
     }
 
     /// From what packed() and digest() have given.
