@@ -49,7 +49,7 @@ QList<RoomVersion> roomVersions(const QString &rackPath, qsizetype most = -1);
 std::optional<RoomVersion> lastGoodVersion(const QString &rackPath);
 PresetImages presetsOf(const RoomVersion &version);
 
-/// The digest of the version's rack file, and those of its presets by path.
+/// By path.
 QMap<QString, QByteArray> presetDigestsOf(const RoomVersion &version);
 /// `rackPath` is the name to use in messages.
 Result<RackConfig> rackOf(const RoomVersion &version, const QString &rackPath);
