@@ -1,6 +1,6 @@
 #include "app/cli/commands.h"
 #include "app/cli/output.h"
-#include "core/automation/interrupted_runs.h"
+#include "core/automation/lost_runs.h"
 #include "core/base/text.h"
 #include "core/rack/records/alerting.h"
 
@@ -13,6 +13,7 @@ void sayAlerts(CommandContext &context)
     QList<QStringList> rows{{Text::tr("ID"), Text::tr("TIME"), Text::tr("ALERT")}};
     for (const Alert &alert : alerts)
         rows.append({num(alert.id), alert.time.toString("yyyy-MM-dd HH:mm:ss"), alert.toText()});
+    warnOfUnkeptSchedule(context);
     context.sayJson(alertsJson(alerts));
     for (const QString &line :
          alerts.isEmpty() ? QStringList{Text::tr("There are no alerts.")} : tabulate(rows))
@@ -20,13 +21,13 @@ void sayAlerts(CommandContext &context)
     context.finish();
 }
 
-/// If no program held the rack, interrupted runs have not been turned into alerts yet.
+/// If no program held the rack, nobody has raised alerts for what was missed or cut short.
 void whenAlertsAreComplete(CommandContext &context, const std::function<void()> &next)
 {
-    if (context.config().devices().isEmpty())
+    if (context.config().devices().isEmpty() || context.rack().isLive())
         next();
     else
-        reportInterruptedRuns(context.rack(), context.dispatcher().schedule(), &context, next);
+        reportUnkeptSchedule(context.rack(), context.dispatcher().schedule(), &context, next);
 }
 
 } // namespace
@@ -44,7 +45,7 @@ Result<> clearListedAlerts(CommandContext &context)
     if (!id)
         return id.error();
     return clearAlerts(context.rack(), *id, context.origin().by,
-                       context.unlessEnded([&context](const Result<> &saved) {
+                       whileAlive(&context, [&context](const Result<> &saved) {
                            if (saved)
                                whenAlertsAreComplete(context, [&context] { sayAlerts(context); });
                            else

@@ -30,8 +30,7 @@ void saySchedule(CommandContext &context, const QStringList &warnings)
         context.tell(Text::tr("The schedule is paused."));
     if (entries.isEmpty())
         context.tell(Text::tr("The schedule has no entries."));
-    else if (!context.rack().isLive())
-        context.warn(Text::tr("No program holds the rack, so the schedule is not being kept."));
+    warnOfUnkeptSchedule(context);
     Json list = Json::array();
     for (qsizetype index = 0; index < entries.size(); ++index) {
         const ScheduleEntry &entry = entries[index];
@@ -73,6 +72,12 @@ void saySchedule(CommandContext &context, const QStringList &warnings)
 
 } // namespace
 
+void warnOfUnkeptSchedule(CommandContext &context)
+{
+    if (!context.config().schedule.isEmpty() && !context.rack().isLive())
+        context.warn(Text::tr("No program holds the rack, so the schedule is not being kept."));
+}
+
 Result<> stopSequences(CommandContext &context)
 {
     const auto isNamed = [&context](const RunningSequence &each) {
@@ -88,11 +93,14 @@ Result<> stopSequences(CommandContext &context)
 Result<> showSchedule(CommandContext &context)
 {
     // Checking every entry's preset takes too long for the rack's loop.
-    context.rack().presets().refresh(context.unlessEnded([&context](const Result<> &) {
+    context.rack().presets().refresh(whileAlive(&context, [&context](const Result<> &) {
         context.rack().presets().examine(
-            std::bind_front(scheduleWarnings, context.config(), QDate::currentDate()),
-            context.unlessEnded(
-                [&context](const QStringList &warnings) { saySchedule(context, warnings); }));
+            [config = context.config()](const PresetIndex &presets) {
+                return Recalls::of(config, {}, presets).warnings(config, QDate::currentDate());
+            },
+            whileAlive(&context, [&context](const QStringList &warnings) {
+                saySchedule(context, warnings);
+            }));
     }));
     return {};
 }
@@ -100,7 +108,7 @@ Result<> showSchedule(CommandContext &context)
 Result<> setPaused(bool paused, CommandContext &context)
 {
     pauseSchedule(context.rack(), context.dispatcher().schedule(), paused, context.origin().by,
-                  context.unlessEnded([&context](const Result<> &saved) {
+                  whileAlive(&context, [&context](const Result<> &saved) {
                       if (saved)
                           context.failOn(showSchedule(context));
                       else

@@ -82,7 +82,7 @@ PresetCache &CommandContext::presets() const
 
 Result<> CommandContext::withPresets(Result<> (*next)(CommandContext &), Urgency urgency)
 {
-    const auto goOn = unlessEnded([this, next](const auto &) { failOn(next(*this)); });
+    const auto goOn = whileAlive(this, [this, next](const auto &) { failOn(next(*this)); });
     if (urgency == Urgency::Switches)
         rack().withFreshFiles(&presets(), this, goOn);
     else
@@ -249,7 +249,7 @@ Result<> CommandContext::edit(const RoomEdit &edit, const std::function<void(con
     };
     rack().document().writer().edit(
         {planner, m_origin.by, presets().index().folders(), m_invocation.has("dry-run")},
-        unlessEnded([this, then](const Result<Saved> &saved) {
+        whileAlive(this, [this, then](const Result<Saved> &saved) {
             for (const QString &line :
                  saved ? saved->plan.breaks + saved->plan.cautions : QStringList())
                 warn(line);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/cli/invocation.h"
+#include "core/base/while_alive.h"
 #include "core/commands/dispatcher.h"
 #include "core/commands/json_form.h"
 #include "core/rack/state_capture.h"
@@ -61,15 +62,6 @@ public:
     /// Reloads presets(), then calls `next` (see Command::start). With Urgency::Switches it waits
     /// only briefly for a slow disk.
     Result<> withPresets(Result<> (*next)(CommandContext &), Urgency urgency);
-    /// Wraps `callback` so that it does nothing once this context is destroyed.
-    template <typename Callback>
-    auto unlessEnded(Callback callback)
-    {
-        return [self = QPointer(this), callback](const auto &result) {
-            if (self)
-                callback(result);
-        };
-    }
     /// Fails with WrongCall if `result` is an error.
     void failOn(const Result<> &result);
 

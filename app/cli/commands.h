@@ -37,6 +37,7 @@ Result<> exportPreset(CommandContext &context);
 /// Whether the call recalls a sequence that repeats, and waits for it. It reads the presets.
 bool recallsEndlessSequence(const Invocation &call, const std::optional<QByteArray> &input,
                             const QStringList &presetFolders);
+void warnOfUnkeptSchedule(CommandContext &context);
 Result<> stopSequences(CommandContext &context);
 Result<> showSchedule(CommandContext &context);
 Result<> setPaused(bool paused, CommandContext &context);

@@ -52,7 +52,7 @@ void writeSettings(CommandContext &context, const QStringList &cards, const QStr
 void keepSettings(CommandContext &context, const QStringList &cards, const QStringList &unknown)
 {
     const Done each = whenAll(cards.size() + 1,
-                              context.unlessEnded([&context, cards, unknown](const Outcome &all) {
+                              whileAlive(&context, [&context, cards, unknown](const Outcome &all) {
                                   all.confirmed() ? compareSettings(context, cards, unknown)
                                                   : context.fail(WrongCall, all.text);
                               }));

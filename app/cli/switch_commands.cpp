@@ -96,7 +96,7 @@ Result<> setLocks(bool locked, CommandContext &context)
         saved ? sayLocks(context, device, numbers, locked) : context.failOn(saved);
     };
     context.rack().locks().setLocked(target->device->id, target->channels, locked,
-                                     context.origin().by, context.unlessEnded(conclude));
+                                     context.origin().by, whileAlive(&context, conclude));
     return {};
 }
 

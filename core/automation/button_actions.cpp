@@ -13,9 +13,8 @@ void recallForButton(Rack &rack, const QString &id, int button, Duration askedAt
     if (!card || !card->actions.contains(button))
         return;
     const QString by = Text::tr("button %1 of %2").arg(num(button), card->title());
-    Result<Request> request =
-        unattendedRecall(card->actions[button], rack.config(), {Origin::Kind::Automation, by},
-                         rack.presets().index());
+    Result<Request> request = unattendedRecall(card->actions[button], rack.config(),
+                                               {Origin::Kind::Button, by}, rack.presets().index());
     if (request) {
         request->origin.askedAt = askedAt;
         request->origin.queuedAt = queuedAt;

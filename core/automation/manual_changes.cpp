@@ -1,21 +1,19 @@
 #include "core/automation/manual_changes.h"
 
 #include "core/device/relay_card.h"
-#include "core/model/recall.h"
+#include "core/model/targets.h"
 #include "core/rack/rack.h"
 
 namespace rackpanel {
 
 namespace {
 
-/// Empty for a change that moves nothing.
-std::optional<int> stateAfter(const Change &change)
+Change changeTo(const Device &device, const ChannelId &channel, int state, bool isTimed)
 {
-    if (const auto *route = change.as<Route>())
-        return route->input;
-    if (change.isRelayOff() || change.mayPowerOn())
-        return change.mayPowerOn() ? 1 : 0;
-    return std::nullopt;
+    return {channel.first, channel.second,
+            device.model().isSwitcher() ? Action(Route{state})
+            : isTimed                   ? Action(StartTimer{})
+                                        : SwitchRelay{state == 1}};
 }
 
 } // namespace
@@ -35,16 +33,13 @@ ManualChanges::ManualChanges(Rack &rack, ScheduleRecord &record)
     // Both relays were off for the rewiring, and an older note would now be about another load.
     connect(&rack.document().writer(), &RoomWriter::written, this,
             [this](const Plan &plan, bool isApplied) {
-                for (const Change &relay :
-                     m_isNeeded &&isApplied ? plan.needsOff : QList<Change>()) {
-                    noteSet(relay.channelId(), 0);
+                if (isApplied && !noteSet(plan.needsOff).isEmpty())
                     saveSoon();
-                }
             });
     connect(&rack, &Rack::moved, this, &ManualChanges::onMoved);
     connect(&rack, &Rack::deviceChanged, this, [this](const QString &id) {
         // Deferred, since a device reports a frame's channels one by one.
-        if (m_isNeeded) {
+        if (m_outlastsHolder) {
             m_changed << id;
             m_looking->start({});
         }
@@ -62,66 +57,57 @@ ManualChanges::~ManualChanges()
 void ManualChanges::onConfigChanged()
 {
     const RackConfig &config = m_rack.config();
-    m_isNeeded = hasLateEntries(config.schedule);
-    if (m_rack.document().trouble().isEmpty()
-        && m_record.channels().removeIf([&](const auto &each) {
-               return !m_isNeeded || !config.device(each.key().first);
-           }) > 0)
-        saveSoon();
-    for (const DeviceConfig *device : m_isNeeded ? config.devices() : QList<const DeviceConfig *>())
+    m_outlastsHolder = hasLateEntries(config.schedule);
+    if (m_rack.document().trouble().isEmpty())
+        m_record.channels().removeIf([&](const auto &each) {
+            return !m_outlastsHolder || !config.device(each.key().first);
+        });
+    for (const DeviceConfig *device : config.devices())
         m_changed << device->id;
     m_looking->start({});
 }
 
 void ManualChanges::onStarted(quint64 operation, const Request &request)
 {
-    if (!m_isNeeded || !request.origin.countsAsByHand())
+    // A sequence counts from its start, with all its steps.
+    if (!request.origin.countsAsByHand() || request.stepOf != 0)
         return;
-    for (const Change &change : netChanges(request)) {
-        if (change.as<FactoryReset>()) {
-            for (const int relay : k8090::allRelays.numbers())
-                noteSet({change.device, relay}, 0);
-            saveSoon(operation);
-        }
-        if (const std::optional<int> state = stateAfter(change)) {
-            m_replaced[operation][change.channelId()] =
-                m_record.channels().value(change.channelId());
-            noteSet(change.channelId(), *state);
-            saveSoon(operation);
-        }
-    }
+    m_replaced[operation] = noteSet(request.allChanges());
+    saveSoon();
 }
 
 void ManualChanges::onFinished(const Report &report)
 {
     ScheduleRecord::Channels failed = m_replaced.take(report.operation);
-    if (failed.isEmpty() || !m_isNeeded)
+    if (failed.isEmpty())
         return;
     // A wish to switch off counts even if it has failed.
     for (const auto &[change, outcome] : report.items) {
-        const std::optional<int> state = stateAfter(change);
-        if (state && (outcome.confirmed() || change.isRelayOff())) {
-            failed.remove(change.channelId());
-            if (!report.request.sequence && outcome.confirmed())
-                noteSet(change.channelId(), *state);
-        }
+        if (!outcome.confirmed() && !change.isRelayOff())
+            continue;
+        for (const ChannelId &id : effectsOf({change}, m_rack.config()).keys())
+            failed.remove(id);
+        // Only now is it known which way a toggle has gone.
+        if (change.isRelayOff() && !report.request.sequence)
+            m_record.channels()[change.channelId()].setTo = 0;
     }
     for (const auto &[id, before] : failed.asKeyValueRange()) {
         StoredSchedule::Channel &channel = m_record.channels()[id];
         channel = {channel.lastKnown, before.setAt, before.setTo};
     }
-    saveSoon(report.operation);
+    saveSoon();
 }
 
 void ManualChanges::onMoved(const QString &id, const Movement &movement)
 {
-    if (!m_isNeeded || movement.cause == Movement::Cause::WhileOffline)
+    const Device *device = m_rack.device(id);
+    if (!device || movement.cause == Movement::Cause::WhileOffline)
         return;
     m_record.channels()[{id, movement.number}].lastKnown =
         movement.timed ? std::nullopt : std::optional(movement.to);
     if (movement.cause == Movement::Cause::FrontPanel)
-        noteSet({id, movement.number}, movement.to);
-    else if (movement.to == 1 && qobject_cast<const RelayCard *>(m_rack.device(id)))
+        noteSet({changeTo(*device, {id, movement.number}, movement.to, movement.timed)});
+    else if (movement.to == 1 && !device->model().isSwitcher())
         m_poweringUntil = m_rack.clock().now() + 2min;
     saveSoon(movement.operation);
 }
@@ -131,7 +117,7 @@ void ManualChanges::findUnseenChanges()
     for (const QString &id : std::exchange(m_changed, {})) {
         const Device *device = m_rack.device(id);
         const auto *card = qobject_cast<const RelayCard *>(device);
-        if (!device || !m_isNeeded)
+        if (!device || !m_outlastsHolder)
             continue;
         const QList<int> numbers = ChannelSet::upTo(device->model().channels()).numbers();
         // A card with every relay off has most likely been without power. So has a switcher that
@@ -148,41 +134,36 @@ void ManualChanges::findUnseenChanges()
             const std::optional<int> before =
                 std::exchange(m_record.channels()[{id, number}].lastKnown, known);
             if (before && before != state && !mayHaveLostPower)
-                noteSet({id, number}, *state);
+                noteSet({changeTo(*device, {id, number}, *state, !known)});
             if (before != known)
                 saveSoon();
         }
     }
 }
 
-void ManualChanges::noteSet(const ChannelId &channel, int state)
+ScheduleRecord::Channels ManualChanges::noteSet(const QList<Change> &changes)
 {
-    StoredSchedule::Channel &note = m_record.channels()[channel];
-    note.setAt = m_record.now().toMSecsSinceEpoch();
-    note.setTo = state;
+    ScheduleRecord::Channels replaced;
+    if (m_rack.config().schedule.isEmpty())
+        return replaced;
+    const Effects effects = effectsOf(changes, m_rack.config());
+    const qint64 now = m_record.now().toMSecsSinceEpoch();
+    for (const auto &[id, state] : effects.asKeyValueRange()) {
+        StoredSchedule::Channel &note = m_record.channels()[id];
+        replaced[id] = std::exchange(note, {note.lastKnown, now, state});
+    }
+    return replaced;
 }
 
 void ManualChanges::saveSoon(quint64 operation)
 {
     // A sequence that repeats may move something every second, and must not wear out an SD card.
     const Duration pause = m_rack.sequencer().isRepeatingStep(operation) ? Duration(1min) : 200ms;
-    if (const Duration due = m_rack.clock().now() + pause; !m_saveAt || due < *m_saveAt) {
+    if (const Duration due = m_rack.clock().now() + pause;
+        m_outlastsHolder && (!m_saveAt || due < *m_saveAt)) {
         m_saveAt = due;
         m_saving->start(pause);
     }
-}
-
-QList<Change> setByHandSince(const QDateTime &time, ScheduleRecord &record, const RackConfig &rack)
-{
-    QList<Change> changes;
-    for (const auto &[id, channel] : std::as_const(record.channels()).asKeyValueRange()) {
-        if (const DeviceConfig *device = rack.device(id.first);
-            device && channel.setAt >= time.toMSecsSinceEpoch())
-            changes.append({device->id, id.second,
-                            device->model->isSwitcher() ? Action(Route{channel.setTo})
-                                                        : SwitchRelay{channel.setTo == 1}});
-    }
-    return changes;
 }
 
 } // namespace rackpanel

@@ -10,8 +10,8 @@ namespace rackpanel {
 class Rack;
 struct Movement;
 
-/// Notes in the schedule's record what is set by anyone but the schedule, so that a late run does
-/// not undo it. It does nothing unless an entry has `late`.
+/// Notes in the schedule's record what is set by anyone but the schedule, so that a run that has
+/// had to wait does not undo it. The notes are saved only if an entry has `late`.
 ///
 /// A device may be changed while nobody can see it. That counts from when it is noticed.
 class ManualChanges : public QObject
@@ -27,13 +27,14 @@ private:
     void onFinished(const Report &report);
     void onMoved(const QString &id, const Movement &movement);
     void findUnseenChanges();
-    void noteSet(const ChannelId &channel, int state);
+    /// Returns the notes that it replaces.
+    ScheduleRecord::Channels noteSet(const QList<Change> &changes);
     /// `operation` is the one that has caused the change, if any has.
     void saveSoon(quint64 operation = 0);
 
     Rack &m_rack;
     ScheduleRecord &m_record;
-    bool m_isNeeded = false;
+    bool m_outlastsHolder = false;
     /// Set while a change is unsaved.
     std::optional<Duration> m_saveAt;
     Duration m_poweringUntil = Duration::min();
@@ -44,8 +45,5 @@ private:
     std::unique_ptr<Timer> m_looking;
     std::unique_ptr<Timer> m_saving;
 };
-
-/// What has been set by hand since `time`.
-QList<Change> setByHandSince(const QDateTime &time, ScheduleRecord &record, const RackConfig &rack);
 
 } // namespace rackpanel

@@ -1,44 +1,80 @@
 #include "core/automation/schedule_record.h"
 
-#include "core/automation/occurrences.h"
+#include "core/automation/recalls.h"
 #include "core/base/duration_text.h"
 #include "core/base/zone_rules.h"
 
-namespace rackpanel {
+#include <QRegularExpression>
 
+namespace rackpanel {
 namespace {
 
 /// Setting the clock back by fewer than this many runs repeats none of them.
 constexpr qsizetype datesKept = 400;
 constexpr qsizetype skipsKept = 16;
-constexpr qint64 endOfTime = std::numeric_limits<qint64>::max();
+constexpr qint64 minuteMs = ScheduleEntry::usualGrace / 1ms;
+/// So that a run stays ahead of its entry's next.
+constexpr qint64 longestDelayMs = 12h / 1ms;
 
 QString dated(const QDateTime &time, const QString &result)
 {
     return time.toString("yyyy-MM-dd HH:mm: ") + result;
 }
 
-QString editedReason()
+void appendDay(QList<QDate> &days, QDate day, qsizetype most)
 {
-    return ScheduleRecord::tr("its entry was changed after that");
-}
-
-void appendDay(QList<qint64> &days, QDate day, qsizetype most)
-{
-    days << day.toJulianDay();
+    if (!days.contains(day))
+        days << day;
     days.remove(0, std::max<qsizetype>(0, days.size() - most));
 }
 
-void sortByTime(QList<ScheduleRecord::Due> &runs)
+/// The key without the preset's name, which is its fourth part.
+QString termsOf(const QString &key)
 {
-    // All times in a daylight-saving gap fall on its end, so sort by the written time too.
-    std::ranges::stable_sort(runs, {}, [](const ScheduleRecord::Due &each) {
-        return std::pair(each.time.toMSecsSinceEpoch(),
-                         each.entry.at.isEndOfDay() ? -1 : each.entry.at.seconds());
-    });
+    static const QRegularExpression laterParts(R"((\|[\d-]*){2}\|(run|skip|only)\|\d+$)");
+    return key.section('|', 0, 2) + laterParts.match(key).captured();
 }
 
 } // namespace
+
+/// When the runs of one entry are due.
+class ScheduleRecord::Calendar
+{
+public:
+    const ScheduleEntry &entry;
+    Record &record;
+    ZoneRules &zone;
+
+    DueRun runOn(QDate day) const
+    {
+        const QDateTime time =
+            zone.momentOf(day, entry.at).addMSecs(day == record.postponed ? record.postponedBy : 0);
+        const bool hasEnded =
+            record.spent.contains(day) && record.running != time.toMSecsSinceEpoch();
+        return {record.id,    day,           time,
+                entry.recall, entry.grace(), day >= record.openFrom && !hasEnded};
+    }
+
+    /// The first day whose time comes after that, whether or not the entry runs on it.
+    QDate dayAfter(qint64 time) const
+    {
+        QDate day = zone.at(time).date().addDays(-2);
+        while (runOn(day).time.toMSecsSinceEpoch() <= time)
+            day = day.addDays(1);
+        return day;
+    }
+
+    /// The first run from that day on that has not started, and is not skipped.
+    std::optional<DueRun> firstFrom(QDate day) const
+    {
+        for (day = entry.firstDayFrom(day); entry.enabled && day.isValid();
+             day = entry.firstDayFrom(day.addDays(1))) {
+            if (!record.spent.contains(day))
+                return runOn(day);
+        }
+        return std::nullopt;
+    }
+};
 
 ScheduleRecord::ScheduleRecord(const QString &rackPath, Disk &disk, Clock &clock, WallClock now)
     : m_store(rackPath, disk, clock), m_now(std::move(now))
@@ -48,6 +84,8 @@ ScheduleRecord::ScheduleRecord(const QString &rackPath, Disk &disk, Clock &clock
     m_stored = stored ? *stored : StoredSchedule{.paused = true};
     if (!stored)
         m_trouble = tr("The schedule is paused, since %1 cannot be read.").arg(stored.error().text);
+    for (Record &record : m_stored.entries)
+        record.id = ++m_lastId;
 }
 
 ScheduleState ScheduleRecord::state(const Entries &entries) const
@@ -57,327 +95,259 @@ ScheduleState ScheduleRecord::state(const Entries &entries) const
     ScheduleState state{
         .paused = isPaused(), .zone = zoneText(now), .utcOffset = now.offsetFromUtc()};
     for (const ScheduleEntry &entry : entries) {
-        const Record record = m_stored.entries.value(entry.key());
-        ScheduleState::Entry &shown = state.entries.emplaceBack();
-        shown.last = record.last;
-        if (const auto next =
-                occurrenceIn(now.toMSecsSinceEpoch(), endOfTime, entry, record.spent, zone);
-            next && entry.unclear.isEmpty())
-            shown.next = next->time;
-        for (const qint64 day : record.skipped)
-            shown.skipped << QDate::fromJulianDay(day);
-        shown.skipped.removeIf([&now](QDate day) {
-            return !day.isValid() || std::abs(day.daysTo(now.date())) > datesKept;
-        });
+        Record record = m_stored.entries.value(entry.key());
+        const Calendar calendar{entry, record, zone};
+        const auto next = calendar.firstFrom(calendar.dayAfter(now.toMSecsSinceEpoch()));
+        state.entries.append(
+            {next && entry.unclear.isEmpty() ? std::optional(next->time) : std::nullopt,
+             record.last, record.skipped});
     }
     return state;
 }
 
-bool ScheduleRecord::update(const Entries &entries, const QDateTime &now,
-                            const QDateTime &writtenAt)
+QList<DueRun> ScheduleRecord::advance(const Entries &entries, const QDateTime &writtenAt)
 {
-    bool any = adopt(entries, now, writtenAt);
-    ZoneRules zone(now);
-    for (const ScheduleEntry &entry : entries)
-        any = followClock(entry, now.toMSecsSinceEpoch(), zone) || any;
-    return any;
-}
-
-bool ScheduleRecord::followClock(const ScheduleEntry &entry, qint64 now, ZoneRules &zone)
-{
-    Record &record = m_stored.entries[entry.key()];
-    // In a zone further east, the next run can lie in the time that has been dealt with.
-    if (const QDate day = QDate::fromJulianDay(record.nextDay);
-        record.seenUntil < record.nextAt && day.year() >= 1970 && day.year() <= 9999) {
-        record.nextAt = zone.momentOf(day, entry.at).toMSecsSinceEpoch();
-        record.seenUntil = std::min(record.seenUntil, record.nextAt - 1);
+    const QDateTime wall = m_now();
+    const qint64 now = wall.toMSecsSinceEpoch();
+    ZoneRules zone(wall);
+    adopt(entries, now, std::min(writtenAt, wall).toMSecsSinceEpoch());
+    const qint64 seen = m_stored.seen;
+    followClock(entries, now, zone);
+    bool hasChanged = std::exchange(m_utcOffset, wall.offsetFromUtc()) != wall.offsetFromUtc();
+    // All times in a daylight-saving gap fall on its end, so the written time counts too.
+    QMap<std::tuple<qint64, int, qsizetype>, DueRun> runs;
+    QSet<QString> keys;
+    for (const ScheduleEntry &entry : entries) {
+        const QString key = entry.key();
+        if (keys.contains(key))
+            continue;
+        keys << key;
+        Record &record = m_stored.entries[key];
+        const Calendar calendar{entry, record, zone};
+        if (isPaused())
+            pass(calendar, now, {});
+        pass(calendar, now - entry.grace() / 1ms - 1,
+             tr("It was more than %1 late when Rackpanel could make it.")
+                 .arg(formatDuration(entry.grace())));
+        if (!entry.unclear.isEmpty())
+            pass(calendar, now, tr("Its entry is not understood."));
+        // That run may have fallen in a pause, or before its entry was added.
+        if (record.rewound == record.openFrom)
+            pass(calendar, now - minuteMs,
+                 tr("Its time had passed once before the clock was set back."));
+        const std::optional<DueRun> next = calendar.firstFrom(record.openFrom);
+        const qint64 nextAt = next ? next->time.toMSecsSinceEpoch() : 0;
+        if (record.nextAt > 0 && record.nextAt <= seen && record.nextAt != nextAt
+            && !entry.fallsOn(zone.at(record.nextAt - 1).date()))
+            lose(record, zone.at(record.nextAt), tr("The holidays were changed while it waited."));
+        m_isUnsaved |= std::exchange(record.nextAt, nextAt) != nextAt;
+        if (const QString text = next ? dated(next->time, tr("waiting")) : QString();
+            next && nextAt <= now)
+            hasChanged |= std::exchange(record.last, text) != text;
+        for (QDate day = wall.date().addDays(-2); day <= wall.date(); day = day.addDays(1)) {
+            if (!entry.enabled || !entry.unclear.isEmpty() || !entry.fallsOn(day)
+                || record.skipped.contains(day))
+                continue;
+            const DueRun run = calendar.runOn(day);
+            if (const qint64 time = run.time.toMSecsSinceEpoch();
+                time <= now && (run.isOpen || time > record.since))
+                runs[{time, entry.at.isEndOfDay() ? -1 : entry.at.seconds(), keys.size()}] = run;
+        }
     }
-    const bool isSetBack = record.seenUntil > now + ScheduleEntry::usualGrace / 1ms;
-    if (isSetBack) {
-        const qint64 seen = std::exchange(record.seenUntil, now);
-        const qint64 dayBefore = seen - ScheduleEntry::latest / 1ms;
-        for (const Occurrence &run : occurrencesIn(std::max(now, dayBefore), seen, entry, {}, zone))
-            record.rewoundDay = run.date.toJulianDay();
-        if (entry.enabled && !isPaused())
-            m_stored.setBack = std::max(m_stored.setBack, seen - now);
-    }
-    // A run that may yet be made must also be able to supersede an earlier one.
-    record.since = std::min(record.since, record.seenUntil);
-    return isSetBack;
+    if (m_isUnsaved)
+        save();
+    else if (hasChanged)
+        emit changed();
+    const QList<DueRun> all = runs.values();
+    return {std::ranges::find_if(all, &DueRun::isOpen), all.end()};
 }
 
-std::optional<std::chrono::seconds> ScheduleRecord::takeSetBack()
-{
-    if (m_stored.setBack <= 0)
-        return std::nullopt;
-    const std::chrono::seconds span(std::exchange(m_stored.setBack, 0) / 1000);
-    save();
-    return span;
-}
-
-bool ScheduleRecord::adopt(const Entries &entries, const QDateTime &now, const QDateTime &writtenAt)
+void ScheduleRecord::adopt(const Entries &entries, qint64 now, qint64 writtenAt)
 {
     QMap<QString, Record> &records = m_stored.entries;
-    QMap<QString, Record> gone = records;
-    for (const ScheduleEntry &entry : entries)
-        gone.remove(entry.key());
-    bool any = !gone.isEmpty();
-    const qint64 written = std::min(writtenAt, now).toMSecsSinceEpoch();
-    for (const ScheduleEntry &entry : entries) {
-        if (records.contains(entry.key()))
-            continue;
-        any = true;
-        // An edit that keeps the first parts of the key keeps the record.
-        const auto recordLike = [&](int parts) {
-            const QString start = entry.key().section('|', 0, parts - 1) + '|';
-            const auto old = gone.lowerBound(start);
-            return old != gone.end() && old.key().startsWith(start) ? std::optional(*old)
-                                                                    : std::nullopt;
-        };
-        const std::optional<Record> withSameDays = recordLike(3);
-        Record &record = records[entry.key()] =
-            withSameDays.value_or(recordLike(1).value_or(Record()));
-        if (record.progress == Progress::Waiting)
-            record.progress = Progress::Running;
-        if (withSameDays) {
-            record.editedAt = written;
-        } else {
-            record.since = written;
-            record.seenUntil = std::max(
-                written, now.addSecs(entry.late ? -entry.grace().count() : 0).toMSecsSinceEpoch());
+    const QStringList keys = textsOf(entries, &ScheduleEntry::key);
+    QSet<QString> gone(records.keyBegin(), records.keyEnd());
+    gone -= QSet<QString>(keys.begin(), keys.end());
+    const auto loseNextRun = [&](Record &record) {
+        if (record.nextAt > 0 && record.nextAt <= writtenAt && !isPaused())
+            lose(record, ZoneRules(m_now()).at(record.nextAt), editedCause());
+    };
+    // An entry keeps its record if it only has another preset, or else if it still has its time.
+    for (const bool needsSameTerms : {true, false}) {
+        for (qsizetype index = 0; index < keys.size(); ++index) {
+            const ScheduleEntry &entry = entries[index];
+            const QString &key = keys[index];
+            if (records.contains(key))
+                continue;
+            const auto old = std::ranges::find_if(gone, [&](const QString &each) {
+                return needsSameTerms ? termsOf(each) == termsOf(key)
+                                      : each.section('|', 0, 0) == key.section('|', 0, 0);
+            });
+            if (old == gone.end() && needsSameTerms)
+                continue;
+            m_isUnsaved = true;
+            // Nobody has missed the older runs of an entry that no holder has seen.
+            Record record{.seenUntil = now - (entry.late ? *entry.late / 1ms : 0),
+                          .recall = entry.recall,
+                          .id = ++m_lastId};
+            if (old != gone.end()) {
+                record = records.take(*old);
+                gone.erase(old);
+            }
+            if (!needsSameTerms) {
+                loseNextRun(record);
+                record.openFrom = {};
+                record.since = writtenAt;
+                record.seenUntil = std::max(writtenAt, record.seenUntil);
+            }
+            records[key] = record;
         }
     }
-    for (const auto &[key, record] : gone.asKeyValueRange()) {
-        records.remove(key);
-        const QString sameDays = key.section('|', 0, 2) + '|';
-        if (std::ranges::none_of(entries, [&](const ScheduleEntry &entry) {
-                return entry.key().startsWith(sameDays);
-            }))
-            forgo(record, written, false);
+    for (const QString &key : std::as_const(gone)) {
+        loseNextRun(records[key]);
+        // The next holder must learn of a run that is cut short.
+        if (records[key].running == 0)
+            m_isUnsaved |= records.remove(key) > 0;
     }
-    return any;
 }
 
-bool ScheduleRecord::noteNextRuns(const Entries &entries, const QDateTime &now)
+void ScheduleRecord::followClock(const Entries &entries, qint64 now, ZoneRules &zone)
 {
-    ZoneRules zone(now);
-    bool any = false;
+    const qint64 setBack = std::exchange(m_stored.seen, now) - now;
     for (const ScheduleEntry &entry : entries) {
         Record &record = m_stored.entries[entry.key()];
-        const auto next = occurrenceIn(record.seenUntil, endOfTime, entry, record.spent, zone);
-        const qint64 nextAt = next ? next->time.toMSecsSinceEpoch() : endOfTime;
-        any = std::exchange(record.nextAt, nextAt) != nextAt || any;
-        record.nextDay = next ? next->date.toJulianDay() : 0;
-        record.recall = entry.recall;
+        const Calendar calendar{entry, record, zone};
+        if (!record.openFrom.isValid())
+            record.openFrom = calendar.dayAfter(std::exchange(record.seenUntil, 0));
+        if (setBack <= minuteMs)
+            continue;
+        m_isUnsaved = true;
+        record.since = std::min(record.since, now);
+        if (const QDate day = calendar.dayAfter(now); day < record.openFrom)
+            record.rewound = std::exchange(record.openFrom, day).addDays(-1);
+        if (entry.enabled && !isPaused())
+            m_stored.setBack = std::max(m_stored.setBack, setBack);
     }
-    return any;
-}
-
-void ScheduleRecord::forgo(const Record &record, qint64 time, bool isByPause)
-{
-    if (!isPaused() && record.seenUntil < record.nextAt && record.nextAt <= time)
-        m_stored.forgone.append({record.recall, record.nextAt, isByPause});
-}
-
-void ScheduleRecord::begin(const Entries &entries, const QDateTime &writtenAt)
-{
-    const QDateTime now = m_now();
-    const bool mustBeSaved = update(entries, now, writtenAt);
-    if (noteNextRuns(entries, now) || mustBeSaved)
-        save();
-}
-
-QList<ScheduleRecord::Due> ScheduleRecord::advance(const Entries &entries)
-{
-    const QDateTime now = m_now();
-    bool mustBeSaved = update(entries, now, now);
-    ZoneRules zone(now);
-    QList<Due> due;
-    for (const ScheduleEntry &entry : entries)
-        advance(entry, now.toMSecsSinceEpoch(), zone, due);
-    for (const StoredSchedule::Forgone &run : std::exchange(m_stored.forgone, {}))
-        due.append({{.recall = run.recall},
-                    zone.at(run.dueAt),
-                    run.isByPause ? tr("the schedule was paused after that") : editedReason()});
-    const auto isPast = [](const Record &each) { return each.nextAt <= each.seenUntil; };
-    if (mustBeSaved || std::ranges::any_of(m_stored.entries, isPast))
-        mustBeSaved = noteNextRuns(entries, now) || mustBeSaved;
-    if (due.isEmpty() && mustBeSaved)
-        save();
-    sortByTime(due);
-    const bool zoneHasChanged =
-        std::exchange(m_utcOffset, now.offsetFromUtc()) != now.offsetFromUtc();
-    if (!due.isEmpty() || mustBeSaved || zoneHasChanged)
-        emit changed();
-    return due;
-}
-
-void ScheduleRecord::advance(const ScheduleEntry &entry, qint64 now, ZoneRules &zone,
-                             QList<Due> &due)
-{
-    Record &record = m_stored.entries[entry.key()];
-    const auto add = [&](const Occurrence &run, const QString &skipReason) {
-        due.append({entry, run.time, skipReason, isPaused(), run.date});
-        record.dueAt = run.time.toMSecsSinceEpoch();
-        record.dueDay = run.date.toJulianDay();
-        record.progress = !skipReason.isEmpty() ? Progress::Ended
-                          : entry.late          ? Progress::Waiting
-                                                : Progress::Running;
-        record.last = dated(run.time, !skipReason.isEmpty() ? tr("skipped, as %1").arg(skipReason)
-                                      : entry.late          ? tr("waiting")
-                                                            : tr("started"));
-    };
-    const qint64 seen = std::exchange(record.seenUntil, now);
-    const qint64 tooOld = now - entry.grace() / 1ms - 1;
-    const qint64 oldest = std::clamp(std::exchange(record.editedAt, 0), tooOld, now);
-    if (const auto missed =
-            seen < oldest ? occurrenceIn(seen, oldest, entry, record.spent, zone) : std::nullopt)
-        add(*missed,
-            missed->time.toMSecsSinceEpoch() > tooOld ? editedReason() : missedReason(entry));
-
-    const QList<Occurrence> runs =
-        occurrencesIn(std::max(seen, oldest), now, entry, record.spent, zone);
-    if (runs.isEmpty())
+    if (setBack <= ScheduleEntry::latest / 1ms)
         return;
-    for (const Occurrence &run : runs)
-        appendDay(record.spent, run.date, datesKept);
-    const Occurrence &latest = runs.last();
-    const qint64 dueAt = latest.time.toMSecsSinceEpoch();
-    const bool isOnTime = now - dueAt <= ScheduleEntry::usualGrace / 1ms;
-    // What seems to have been set later than now was set before the clock went back.
-    for (StoredSchedule::Channel &channel : m_stored.channels) {
-        if (isOnTime && channel.setAt > now)
-            channel.setAt = dueAt - 1;
-    }
-    // That run may have fallen in a pause, or before its entry was added.
-    const bool wasRewound = record.rewoundDay == latest.date.toJulianDay();
-    if (wasRewound)
-        record.rewoundDay = 0;
-    if (isPaused())
-        add(latest, tr("the schedule is paused"));
-    else if (wasRewound && !isOnTime)
-        add(latest, tr("its time had passed once before the clock was set back"));
-    else
-        add(latest, entry.unclear.isEmpty() ? QString() : tr("its entry is not understood"));
+    // What was set by hand under such a clock must not overrule the runs of many days.
+    for (StoredSchedule::Channel &channel : m_stored.channels)
+        channel.setAt = std::min(channel.setAt, now);
 }
 
-void ScheduleRecord::setProgress(const Due &due, Progress progress, const QString &text)
+void ScheduleRecord::pass(const Calendar &calendar, qint64 until, const QString &cause)
 {
-    // The entry may have been edited during the run, which changes its key.
-    const bool isKnown = m_stored.entries.contains(due.entry.key());
-    for (const auto &[key, record] : m_stored.entries.asKeyValueRange()) {
-        if (record.dueAt == due.time.toMSecsSinceEpoch()
-            && (isKnown ? key == due.entry.key() : record.progress == Progress::Running)) {
-            record.last = dated(due.time, text);
-            record.progress = progress;
-        }
-    }
-    emit changed();
+    Record &record = calendar.record;
+    if (calendar.runOn(record.openFrom).time.toMSecsSinceEpoch() > until)
+        return;
+    const QDate day = calendar.dayAfter(until);
+    if (const std::optional<DueRun> run = calendar.firstFrom(record.openFrom);
+        run && run->day < day)
+        lose(record, run->time, cause);
+    record.openFrom = day;
 }
 
-void ScheduleRecord::setStarted(const Due &due)
+void ScheduleRecord::lose(Record &record, const QDateTime &time, const QString &cause)
 {
-    setProgress(due, Progress::Running, tr("started"));
+    m_stored.lost.append({record.recall, time.toMSecsSinceEpoch(), cause});
+    record.nextAt = 0;
+    record.last = dated(time, cause.isEmpty() ? tr("skipped, as the schedule was paused")
+                                              : tr("skipped. %1").arg(cause));
+    m_isUnsaved = true;
 }
 
-void ScheduleRecord::setResult(const Due &due, const QString &result)
+void ScheduleRecord::noteRecalls(const Entries &entries, const Recalls &recalls, qint64 writtenAt)
 {
-    setProgress(due, Progress::Ended, result);
-    save();
-}
-
-QList<ScheduleRecord::Due> ScheduleRecord::lastDay(const Entries &entries) const
-{
-    const QDateTime now = m_now();
-    ZoneRules zone(now);
-    QList<Due> runs;
+    ZoneRules zone(m_now());
     for (const ScheduleEntry &entry : entries) {
-        const Record record = m_stored.entries.value(entry.key());
-        const qint64 after =
-            std::max<qint64>(now.toMSecsSinceEpoch() - ScheduleEntry::latest / 1ms, record.since);
-        for (const Occurrence &run :
-             occurrencesIn(after, now.toMSecsSinceEpoch(), entry, record.skipped, zone)) {
-            if (entry.unclear.isEmpty())
-                runs.append({entry, run.time});
-        }
+        Record &record = m_stored.entries[entry.key()];
+        const QString digest = recalls.byName.value(entry.recall).digest;
+        if (digest.isEmpty() || (digest == record.digest && entry.recall == record.recall))
+            continue;
+        // With no digest to go by, a preset that has gone is taken to have been renamed.
+        if (record.digest.isEmpty()
+                ? !sameName(record.recall, entry.recall) && recalls.presets.contains(record.recall)
+                : digest != record.digest)
+            pass({entry, record, zone}, std::min(writtenAt, m_stored.seen), editedCause());
+        record.digest = digest;
+        record.recall = entry.recall;
+        m_isUnsaved = true;
     }
-    sortByTime(runs);
-    return runs;
+}
+
+ScheduleRecord::Record &ScheduleRecord::recordOf(const DueRun &run)
+{
+    const auto place = std::ranges::find(m_stored.entries, run.entry, &Record::id);
+    return place == m_stored.entries.end() ? m_stored.entries[{}] : *place;
+}
+
+void ScheduleRecord::start(const DueRun &run)
+{
+    finish(run, tr("started"));
+    recordOf(run).running = run.time.toMSecsSinceEpoch();
+}
+
+void ScheduleRecord::finish(const DueRun &run, const QString &result)
+{
+    Record &record = recordOf(run);
+    appendDay(record.spent, run.day, datesKept);
+    if (record.running == run.time.toMSecsSinceEpoch())
+        record.running = 0;
+    record.nextAt = 0;
+    record.last = dated(run.time, result);
+    m_isUnsaved = true;
 }
 
 void ScheduleRecord::setPaused(const Entries &entries, bool paused, const SharedTask::Done &saved)
 {
     const QDateTime now = m_now();
-    update(entries, now, now);
-    // Nothing from before or during a pause is caught up, even if no holder saw it pass.
-    if (paused || isPaused()) {
-        for (Record &record : m_stored.entries) {
-            forgo(record, now.toMSecsSinceEpoch(), true);
-            record.seenUntil = now.toMSecsSinceEpoch();
-        }
-    }
-    noteNextRuns(entries, now);
+    advance(entries, now);
+    ZoneRules zone(now);
+    // Nothing from before a pause is caught up after it.
+    for (const ScheduleEntry &entry : paused ? entries : Entries())
+        pass({entry, m_stored.entries[entry.key()], zone}, m_stored.seen, pausedCause());
     m_stored.paused = paused;
     m_trouble.clear();
-    emit changed();
     save(saved);
 }
 
-bool ScheduleRecord::skip(const Entries &entries, const QDateTime &time)
+QList<DueRun> ScheduleRecord::putOff(const Entries &entries, const QDateTime &time,
+                                     std::chrono::minutes delay)
 {
-    const QDateTime now = m_now();
-    update(entries, now, now);
-    ZoneRules zone(now);
-    bool any = false;
+    advance(entries, m_now());
+    ZoneRules zone(m_now());
+    QMap<std::pair<QDateTime, int>, DueRun> coming;
     for (const ScheduleEntry &entry : entries) {
-        Record &record = m_stored.entries[entry.key()];
-        if (const auto run =
-                occurrenceIn(now.toMSecsSinceEpoch(), endOfTime, entry, record.spent, zone);
-            run && run->time == time) {
-            appendDay(record.spent, run->date, datesKept);
-            appendDay(record.skipped, run->date, skipsKept);
-            record.last = dated(run->time, tr("skipped by hand"));
-            any = true;
-        }
+        const Calendar calendar{entry, m_stored.entries[entry.key()], zone};
+        if (const auto run = calendar.firstFrom(calendar.dayAfter(m_stored.seen));
+            run && run->time >= time)
+            coming[{run->time, run->entry}] = *run;
     }
-    noteNextRuns(entries, now);
-    if (any)
-        emit changed();
-    return any;
-}
-
-ScheduleRecord::Entries ScheduleRecord::interrupted(const Entries &entries) const
-{
-    Entries found = entries;
-    found.removeIf([this](const ScheduleEntry &entry) {
-        return m_stored.entries.value(entry.key()).progress != Progress::Interrupted;
-    });
-    return found;
-}
-
-void ScheduleRecord::forgetInterrupted()
-{
-    bool any = false;
-    for (Record &record : m_stored.entries) {
-        if (record.progress == Progress::Interrupted) {
-            record.progress = Progress::Ended;
-            any = true;
+    QList<DueRun> moved;
+    for (DueRun run : std::as_const(coming)) {
+        Record &record = recordOf(run);
+        const qint64 total = (run.day == record.postponed ? record.postponedBy : 0) + delay / 1ms;
+        if (run.time > (moved.isEmpty() ? time : moved.last().time) || total > longestDelayMs)
+            break;
+        if (delay == 0min) {
+            finish(run, tr("skipped by hand"));
+            appendDay(record.skipped, run.day, skipsKept);
+        } else {
+            record.postponed = run.day;
+            record.postponedBy = total;
+            record.nextAt = 0;
+            run.time = run.time.addMSecs(delay / 1ms);
         }
+        moved << run;
     }
-    if (any)
-        save();
+    return moved;
 }
 
 void ScheduleRecord::save(const SharedTask::Done &synced, const SharedTask::Done &written)
 {
+    m_isUnsaved = false;
     m_store.save(m_stored, synced, written);
-}
-
-QString missedReason(const ScheduleEntry &entry)
-{
-    return entry.late ? ScheduleRecord::tr("its time passed more than %1 ago")
-                            .arg(formatDuration(*entry.late))
-                      : ScheduleRecord::tr("its time passed more than a minute ago");
+    emit changed();
 }
 
 } // namespace rackpanel

@@ -11,8 +11,6 @@ namespace rackpanel {
 
 namespace {
 
-using Progress = StoredSchedule::Progress;
-
 QString writablePathBeside(const QString &rackPath)
 {
     if (rackPath.isEmpty())
@@ -24,82 +22,114 @@ QString writablePathBeside(const QString &rackPath)
     return isWritable ? beside.filePath() : QString();
 }
 
-QList<qint64> daysOf(const QJsonValue &json)
+/// A day is stored as its Julian number.
+QDate dayOf(const QJsonValue &json)
 {
-    QList<qint64> days;
-    for (const QJsonValueConstRef day : json.toArray())
-        days << day.toInteger();
+    const QDate day = QDate::fromJulianDay(json.toInteger());
+    return day.year() >= 1970 && day.year() <= 9999 ? day : QDate();
+}
+
+qint64 timeOf(const QJsonValue &json)
+{
+    // Qt's arithmetic overflows near the ends of the range.
+    return std::clamp<qint64>(json.toInteger(), 0, qint64(1) << 47);
+}
+
+QJsonValue dayJson(QDate day)
+{
+    return day.isValid() ? day.toJulianDay() : 0;
+}
+
+QList<QDate> daysOf(const QJsonValue &json)
+{
+    QList<QDate> days;
+    for (const QJsonValue day : json.toArray())
+        days << dayOf(day);
+    days.removeAll(QDate());
     return days;
 }
 
-QJsonArray daysToJson(const QList<qint64> &days)
+QJsonArray daysJson(const QList<QDate> &days)
 {
     QJsonArray json;
-    for (const qint64 day : days)
-        json.append(day);
+    for (const QDate day : days)
+        json.append(dayJson(day));
     return json;
+}
+
+/// Records of 0.3.0 and before have "seen_until" and "edited_at" in place of "open_from". The
+/// oldest show a run under way only in the English text of its result.
+void readEntry(const QString &key, const QJsonValue &json, StoredSchedule &schedule)
+{
+    const qint64 seen = timeOf(json["seen_until"]);
+    const qint64 next = timeOf(json["next"]);
+    StoredSchedule::Entry &entry = schedule.entries[key] = {
+        .openFrom = dayOf(json["open_from"]),
+        .seenUntil = std::max(seen, timeOf(json["edited_at"])),
+        .spent = daysOf(json["spent"]),
+        .skipped = daysOf(json["skipped"]),
+        .rewound = dayOf(json["rewound_day"]),
+        .postponed = dayOf(json["postponed_day"]),
+        .postponedBy = std::min<qint64>(timeOf(json["postponed_by"]), 24h / 1ms),
+        .since = timeOf(json["since"]),
+        .last = json["last"].toString(),
+        .nextAt = next > seen ? next : 0,
+        .recall = json["recall"].toString(key.section('|', 3, 3)),
+        .digest = json["digest"].toString()};
+    schedule.seen = std::max(schedule.seen, seen);
+    if (entry.nextAt > 0 && entry.nextAt <= entry.seenUntil)
+        schedule.lost.append({entry.recall, std::exchange(entry.nextAt, 0), editedCause()});
+    if (json["running"].toBool(entry.last.endsWith(": started"))) {
+        const QString due = entry.last.section(": ", 0, 0);
+        entry.last = due + ": " + Text::tr("cut short, as its holder ended");
+        schedule.lost.append({entry.recall,
+                              QDateTime::fromString(due, "yyyy-MM-dd HH:mm").toMSecsSinceEpoch(),
+                              cutShortCause()});
+        if (json["due"].isDouble())
+            schedule.lost.last().dueAt = timeOf(json["due"]);
+    }
 }
 
 StoredSchedule scheduleOf(const QJsonObject &root)
 {
     StoredSchedule schedule{.paused = root["paused"].toBool(),
-                            .setBack = root["set_back"].toInteger()};
-    const QJsonObject entries = root["entries"].toObject();
-    for (const QString &key : entries.keys()) {
-        const QJsonValue json = entries[key];
-        StoredSchedule::Entry &entry =
-            schedule.entries[key] = {json["seen_until"].toInteger(), daysOf(json["spent"]),
-                                     json["last"].toString(),        daysOf(json["skipped"]),
-                                     json["since"].toInteger(),      json["edited_at"].toInteger()};
-        entry.nextAt = json["next"].toInteger();
-        entry.nextDay = json["next_day"].toInteger();
-        entry.rewoundDay = json["rewound_day"].toInteger();
-        entry.recall = json["recall"].toString();
-        // Older files have no "running" key, and show it only in the English result text.
-        if (json["running"].toBool(entry.last.endsWith(": started"))) {
-            entry.progress = Progress::Interrupted;
-            entry.last =
-                entry.last.section(": ", 0, 0) + ": " + Text::tr("cut short, as its holder ended");
-        }
-    }
+                            .seen = timeOf(root["seen"]),
+                            .setBack = timeOf(root["set_back"])};
     for (const QJsonValue json : root["forgone"].toArray())
-        schedule.forgone.append(
-            {json["recall"].toString(), json["due"].toInteger(), json["by_pause"].toBool()});
+        schedule.lost.append(
+            {json["recall"].toString(), timeOf(json["due"]),
+             json["cause"].toString(json["by_pause"].toBool() ? pausedCause() : editedCause())});
+    const QJsonObject entries = root["entries"].toObject();
+    for (const QString &key : entries.keys())
+        readEntry(key, entries[key], schedule);
     for (const QJsonValue json : root["channels"].toArray())
         schedule.channels[{json["device"].toString(), json["number"].toInt()}] = {
             json["known"].isDouble() ? std::optional(json["known"].toInt()) : std::nullopt,
-            json["set_at"].toInteger(), json["set_to"].toInt()};
+            timeOf(json["set_at"]), json["set_to"].toInt()};
     return schedule;
 }
 
 QJsonObject scheduleToJson(const StoredSchedule &schedule, qint64 saves)
 {
     QJsonObject entries;
-    for (const QString &key : schedule.entries.keys()) {
-        StoredSchedule::Entry entry = schedule.entries[key];
-        if (entry.progress == Progress::Waiting) {
-            entry.seenUntil = std::min(entry.seenUntil, entry.dueAt - 1);
-            entry.spent.removeAll(entry.dueDay);
-            entry.nextAt = entry.dueAt;
-            entry.nextDay = entry.dueDay;
-        }
-        entries[key] = QJsonObject{{"seen_until", entry.seenUntil},
-                                   {"spent", daysToJson(entry.spent)},
-                                   {"skipped", daysToJson(entry.skipped)},
-                                   {"last", entry.last},
+    for (const auto &[key, entry] : schedule.entries.asKeyValueRange())
+        entries[key] = QJsonObject{{"open_from", dayJson(entry.openFrom)},
+                                   {"seen_until", entry.seenUntil},
+                                   {"spent", daysJson(entry.spent)},
+                                   {"skipped", daysJson(entry.skipped)},
+                                   {"rewound_day", dayJson(entry.rewound)},
+                                   {"postponed_day", dayJson(entry.postponed)},
+                                   {"postponed_by", entry.postponedBy},
                                    {"since", entry.since},
-                                   {"edited_at", entry.editedAt},
+                                   {"running", entry.running != 0},
+                                   {"due", entry.running},
+                                   {"last", entry.last},
                                    {"next", entry.nextAt},
-                                   {"next_day", entry.nextDay},
-                                   {"rewound_day", entry.rewoundDay},
                                    {"recall", entry.recall},
-                                   {"running", entry.progress == Progress::Running
-                                                   || entry.progress == Progress::Interrupted}};
-    }
-    QJsonArray forgone;
-    for (const StoredSchedule::Forgone &run : schedule.forgone)
-        forgone.append(
-            QJsonObject{{"recall", run.recall}, {"due", run.dueAt}, {"by_pause", run.isByPause}});
+                                   {"digest", entry.digest}};
+    QJsonArray lost;
+    for (const auto &[recall, dueAt, cause] : schedule.lost)
+        lost.append(QJsonObject{{"recall", recall}, {"due", dueAt}, {"cause", cause}});
     QJsonArray channels;
     for (const auto &[id, channel] : schedule.channels.asKeyValueRange())
         channels.append(
@@ -109,14 +139,15 @@ QJsonObject scheduleToJson(const StoredSchedule &schedule, qint64 saves)
                         {"set_at", channel.setAt},
                         {"set_to", channel.setTo}});
     return {{"paused", schedule.paused}, {"saves", saves},       {"entries", entries},
-            {"forgone", forgone},        {"channels", channels}, {"set_back", schedule.setBack}};
+            {"forgone", lost},           {"channels", channels}, {"set_back", schedule.setBack},
+            {"seen", schedule.seen}};
 }
 
 /// A run that either file knows of must not be made again.
 void addSpentDays(StoredSchedule &schedule, const StoredSchedule &other)
 {
     for (const auto &[key, entry] : schedule.entries.asKeyValueRange()) {
-        QList<qint64> all = entry.spent + other.entries.value(key).spent;
+        QList<QDate> all = entry.spent + other.entries.value(key).spent;
         std::ranges::sort(all);
         all.erase(std::unique(all.begin(), all.end()), all.end());
         entry.spent = all;
@@ -124,6 +155,21 @@ void addSpentDays(StoredSchedule &schedule, const StoredSchedule &other)
 }
 
 } // namespace
+
+QString cutShortCause()
+{
+    return Text::tr("It was cut short when Rackpanel ended.");
+}
+
+QString editedCause()
+{
+    return Text::tr("Its entry or its preset was changed after it was due.");
+}
+
+QString pausedCause()
+{
+    return Text::tr("The schedule was paused after it was due.");
+}
 
 QString ScheduleStore::pathBeside(const QString &rackPath)
 {

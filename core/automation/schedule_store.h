@@ -3,56 +3,50 @@
 #include "core/model/change.h"
 #include "core/storage/state_file.h"
 
+#include <QDate>
 #include <QMap>
 
 namespace rackpanel {
 
-/// What the schedule must remember from one holder to the next. Times are in ms since the epoch,
-/// and days are Julian days.
+/// What the schedule must remember from one holder to the next. A run is an entry on a local day,
+/// so that no change of the clock or its zone can make two of one. Times are in ms since the epoch.
 struct StoredSchedule
 {
-    enum class Progress {
-        Ended,
-        Waiting, ///< it may be made late, and has sent nothing; the next holder may still make it
-        Running,
-        Interrupted,
-    };
-
     struct Entry
     {
-        /// Everything due up to this time has been dealt with.
+        /// The runs before this day are over. Until it is known, those up to `seenUntil` are.
+        QDate openFrom;
         qint64 seenUntil = 0;
-        /// The local days on which it came due or was skipped by hand.
-        QList<qint64> spent;
-        QString last;
-        /// The most recent days on which it was skipped by hand.
-        QList<qint64> skipped;
-        /// Since when the entry has been in the rack file with this time and these days.
+        /// The days on which it has started or was skipped by hand, and the latest of the latter.
+        QList<QDate> spent;
+        QList<QDate> skipped;
+        /// A day that was over, and is open again since the clock was set back.
+        QDate rewound;
+        QDate postponed;
+        qint64 postponedBy = 0;
+        /// Since when the entry has had its time and days.
         qint64 since = 0;
-        /// When its other settings were edited, until the runs before that have been dealt with.
-        qint64 editedAt = 0;
-        /// The state of the last run, and when that run was due.
-        Progress progress = Progress::Ended;
-        qint64 dueAt = 0;
-        qint64 dueDay = 0;
-        /// Its first run after `seenUntil`, and its preset. They outlast an edit of the entry.
+        /// When the run that has started and not ended was due, or 0.
+        qint64 running = 0;
+        QString last;
+        /// Its next run, its preset, and a digest of that. They outlast an edit of the entry.
         qint64 nextAt = 0;
-        qint64 nextDay = 0;
         QString recall;
-        /// The day of a run whose time had passed when the clock was set back to before it.
-        qint64 rewoundDay = 0;
+        QString digest;
+        /// Stays the same through edits. It is not saved.
+        int id = 0;
     };
 
-    /// A run that was missed, and then ruled out before any holder had reported it.
-    struct Forgone
+    /// A run that was not made or not finished, until an alert has told of it.
+    struct Lost
     {
         QString recall;
         qint64 dueAt = 0;
-        /// By a pause, or else by an edit of its entry.
-        bool isByPause = false;
+        /// Empty if it fell in a pause, which needs no alert.
+        QString cause;
     };
 
-    /// An output or relay. Its states are inputs, or 1 for on and 0 for off.
+    /// An output or relay. Its states are those of Effects.
     struct Channel
     {
         /// Empty if it is expected to change by itself.
@@ -60,19 +54,22 @@ struct StoredSchedule
         /// When someone last set it by hand, or 0, and to what.
         qint64 setAt = 0;
         int setTo = 0;
-
-        bool operator==(const Channel &) const = default;
     };
 
     bool paused = false;
     /// By ScheduleEntry::key().
     QMap<QString, Entry> entries;
-    QList<Forgone> forgone;
-    /// Kept only while an entry has `late`.
+    QList<Lost> lost;
     QMap<ChannelId, Channel> channels;
-    /// By how many ms the clock has been set back, until a holder has reported that.
+    /// The latest look at the clock, and by how much it has been set back, until that is reported.
+    qint64 seen = 0;
     qint64 setBack = 0;
 };
+
+/// The causes of lost runs that outlast a holder.
+QString cutShortCause();
+QString editedCause();
+QString pausedCause();
 
 /// The file of the schedule's record. It lies beside the rack file, so that it moves with the rack
 /// and is the same for every user. A copy in the user's data folder serves while that folder

@@ -1,244 +1,141 @@
 #include "core/automation/scheduler.h"
 
-#include "core/automation/interrupted_runs.h"
-#include "core/automation/late_runs.h"
+#include "core/automation/lost_runs.h"
 #include "core/automation/scheduled_run.h"
-#include "core/base/duration_text.h"
-#include "core/model/recall.h"
-#include "core/platform/file_system.h"
+#include "core/base/while_alive.h"
 #include "core/rack/rack.h"
-#include "core/rack/records/alerting.h"
 
 namespace rackpanel {
-namespace {
-
-/// How often a waiting run checks whether it can proceed.
-constexpr Duration proceedPause = 50ms;
-constexpr Duration slowProceedPause = 500ms;
-/// Someone who renames a preset by hand changes it and the rack file one after the other.
-constexpr Duration checkPause = 500ms;
-
-void adoptEntries(Rack &rack, ScheduleRecord &record)
-{
-    const qint64 changedNs = stampOf(rack.document().path()).changedNs;
-    record.begin(rack.config().schedule, changedNs > 0
-                                             ? QDateTime::fromMSecsSinceEpoch(changedNs / 1'000'000)
-                                             : record.now());
-}
-
-} // namespace
 
 Scheduler::Scheduler(Rack &rack, ScheduleRecord &record)
-    : m_rack(rack),
-      m_record(record),
-      m_timer(rack.clock().createTimer([this] { tick(); })),
-      m_proceeding(rack.clock().createTimer([this] { proceed(); })),
-      m_checking(rack.clock().createTimer([this] { checkPresets(); }))
+    : m_rack(rack), m_record(record), m_timer(rack.clock().createTimer([this] { tick(); }))
 {
-    connect(&rack, &Rack::configChanged, this, [this] {
-        m_timer->start({});
-        onRecallsChanged();
-    });
+    connect(&rack, &Rack::configChanged, this, &Scheduler::onRecallsChanged);
     connect(&rack.presets(), &PresetCache::changed, this, &Scheduler::onRecallsChanged);
-    rack.presets().refresh([self = QPointer(this)](const Result<> &) {
-        if (self)
-            self->checkPresets();
-    });
     if (const QString &trouble = record.trouble(); !trouble.isEmpty())
         logAndAlert(rack, {trouble});
-    adoptEntries(rack, record);
-    reportInterruptedRuns(rack, record, this, [] {});
+    resumeRecord(rack, record);
+    rack.presets().refresh();
     m_timer->start({});
 }
 
-Scheduler::~Scheduler() = default;
+Scheduler::~Scheduler()
+{
+    concludeRuns();
+}
 
 bool Scheduler::isBusy() const
 {
-    return !std::ranges::all_of(m_runs, &ScheduledRun::isWaiting);
-}
-
-void Scheduler::tick()
-{
-    const ScheduleRecord::Entries entries = m_rack.config().schedule;
-    const QDateTime now = m_record.now();
-    // Tick every second, since the wall clock can be set at any time.
-    m_timer->start(entries.isEmpty() ? 1min
-                                     : 1001ms - std::chrono::milliseconds(now.time().msec()));
-    if (m_rack.stalls().isRecovering() || m_rack.isClosing() || m_rack.isStarting()
-        || !m_rack.presets().index().isScanned())
-        return;
-    const QList<ScheduleRecord::Due> due = m_record.advance(entries);
-    alertOnSetBack();
-    if (due.isEmpty())
-        return;
-    const Duration queuedAt = m_rack.clock().now();
-    QList<QPointer<ScheduledRun>> runs;
-    for (const ScheduleRecord::Due &each : due) {
-        if (ScheduledRun *run = enqueue(each, now)) {
-            run->setQueuedAt(queuedAt);
-            if (!run->isWaiting())
-                runs << run;
-        }
-    }
-    const auto tellAll = [runs](const std::function<void(ScheduledRun &)> &tell) {
-        for (const QPointer<ScheduledRun> &run : runs) {
-            if (run)
-                tell(*run);
-        }
-    };
-    supersede();
-    m_record.save(
-        [tellAll](const Result<> &synced) {
-            tellAll([&synced](ScheduledRun &run) { run.setSynced(synced); });
-        },
-        [tellAll](const Result<> &) { tellAll(&ScheduledRun::setWritten); });
-    m_proceeding->start({});
-}
-
-ScheduledRun *Scheduler::enqueue(const ScheduleRecord::Due &due, const QDateTime &now)
-{
-    const Result<Request> request = unattendedRecall(due.entry.recall, m_rack.config(),
-                                                     scheduleOrigin(), m_rack.presets().index());
-    if (!due.skipReason.isEmpty()) {
-        reportSkippedRun(m_rack, due, due.skipReason,
-                         request ? request->allChanges() : QList<Change>());
-        return nullptr;
-    }
-    if (!request) {
-        const QString reason = request.error().text;
-        m_rack.activity().addFailure(reason, scheduleOrigin().by);
-        raiseAlert(m_rack, {tr("The schedule could not recall \"%1\" at %2. %3")
-                                .arg(due.entry.recall, due.entry.at.toText(), reason)});
-        m_record.setResult(due, reason);
-        return nullptr;
-    }
-    const std::chrono::milliseconds age(due.time.msecsTo(now));
-    ScheduledRun *run =
-        m_runs.emplace_back(std::make_unique<ScheduledRun>(m_rack, m_record, due, age, *request))
-            .get();
-    // Deferred, since this may be inside a line's callback.
-    connect(run, &ScheduledRun::changed, this, [this] { m_proceeding->start({}); });
-    return run;
-}
-
-void Scheduler::supersede()
-{
-    const auto mayGiveWay = [this](const auto &run) {
-        return run->hasUnsentChanges()
-               && (run->due().entry.late || run->due().time < m_runs.back()->due().time);
-    };
-    if (std::ranges::none_of(m_runs, mayGiveWay))
-        return;
-    QHash<QString, QList<Change>> changesByName;
-    const auto changesOf = [&](const QString &name) {
-        if (!changesByName.contains(name)) {
-            const Result<Request> request =
-                unattendedRecall(name, m_rack.config(), {}, m_rack.presets().index());
-            changesByName[name] = request ? netChanges(*request) : QList<Change>();
-        }
-        return changesByName[name];
-    };
-    QSet<std::pair<QString, QDateTime>> unsent;
-    for (const auto &run : m_runs) {
-        if (run->hasUnsentChanges())
-            unsent.insert({run->due().entry.recall, run->due().time});
-    }
-
-    const QList<ScheduleRecord::Due> lastDay = m_record.lastDay(m_rack.config().schedule);
-    // Latest first, since a run that is itself left out takes nothing over from an earlier one.
-    for (size_t left = m_runs.size(); left > 0; --left) {
-        const std::unique_ptr<ScheduledRun> &run = m_runs[left - 1];
-        LaterRuns later;
-        for (const ScheduleRecord::Due &other :
-             mayGiveWay(run) ? lastDay : QList<ScheduleRecord::Due>()) {
-            if (other.time > run->due().time)
-                later.add(changesOf(other.entry.recall),
-                          unsent.contains({other.entry.recall, other.time}));
-        }
-        run->giveWayTo(later);
-        if (!run->hasUnsentChanges())
-            unsent.remove({run->due().entry.recall, run->due().time});
-    }
-}
-
-void Scheduler::alertOnSetBack()
-{
-    const std::optional<std::chrono::seconds> span = m_record.takeSetBack();
-    if (!span)
-        return;
-    const QString text = tr("The computer's clock has been set back by at least %1. The schedule "
-                            "may have left out a run while the clock was wrong, and it makes no "
-                            "run twice.")
-                             .arg(formatDuration(*span));
-    logAndAlert(m_rack, {.text = text, .kind = "clock"});
-}
-
-void Scheduler::proceed()
-{
-    std::erase_if(m_runs, [](const auto &run) { return run->hasEnded(); });
-    const auto isFresh = [now = m_rack.clock().now()](const auto &run) {
-        return now < run->queuedAt() + ScheduleEntry::usualGrace;
-    };
-    if (!m_runs.empty())
-        m_proceeding->start(std::ranges::any_of(m_runs, isFresh) ? proceedPause : slowProceedPause);
-    QList<const ScheduledRun *> earlier;
-    for (const auto &run : m_runs) {
-        earlier.removeIf([&run](const ScheduledRun *each) {
-            return each->hasEnded() || each->queuedAt() != run->queuedAt();
-        });
-        run->proceed(earlier);
-        earlier << run.get();
-    }
+    return m_isReporting || std::ranges::any_of(m_runs, [](const auto &each) {
+               return each.second->hasStarted()
+                      || each.second->due().grace <= ScheduleEntry::usualGrace;
+           });
 }
 
 void Scheduler::onRecallsChanged()
 {
-    for (const auto &run : m_runs)
-        run->compareWithPreset();
-    m_checking->start(checkPause);
+    ++m_edits;
+    m_recalls.reset();
+    m_timer->start({});
 }
 
-void Scheduler::checkPresets()
+void Scheduler::tick()
 {
-    if (m_rack.config().schedule.isEmpty())
-        warn({});
-    else if (m_rack.presets().index().isScanned())
-        m_rack.presets().examine(
-            std::bind_front(scheduleWarnings, m_rack.config(), m_record.now().date()),
-            [self = QPointer(this)](const QStringList &warnings) {
-                if (self)
-                    self->warn(warnings);
-            });
-}
-
-void Scheduler::warn(const QStringList &warnings)
-{
-    const QStringList told = std::exchange(m_warnings, warnings);
-    for (const QString &warning : warnings) {
-        if (!told.contains(warning))
-            m_rack.activity().addFailure(warning);
+    const QDateTime now = m_record.now();
+    // The wall clock can be set at any time.
+    m_timer->start(m_rack.config().schedule.isEmpty() && m_recalls && m_runs.empty()
+                       ? 1min
+                       : 1001ms - std::chrono::milliseconds(now.time().msec()));
+    // Right after a stall, the rack drops whatever is asked.
+    if (m_rack.stalls().isRecovering() || m_rack.isClosing() || m_rack.isStarting()
+        || !m_rack.presets().index().isScanned())
+        return;
+    const QList<DueRun> runs = m_record.advance(m_rack.config().schedule, now);
+    if (!m_recalls) {
+        examineRecalls();
+        return;
     }
+    if (!std::exchange(m_isReporting, true))
+        reportLostRuns(m_rack, m_record, *m_recalls, this, [this] { m_isReporting = false; });
+    carryOut(runs, Recalls(*m_recalls));
+}
+
+void Scheduler::examineRecalls()
+{
+    if (std::exchange(m_examined, m_edits) == m_edits)
+        return;
+    const auto take = [this, edits = m_edits](const Recalls &recalls) {
+        if (edits != m_edits)
+            return;
+        const QDateTime now = m_record.now();
+        m_recalls = recalls;
+        m_record.noteRecalls(m_rack.config().schedule, recalls,
+                             std::exchange(m_hasHadRecalls, true) ? now.toMSecsSinceEpoch()
+                                                                  : recalls.writtenAt);
+        QList<Incident> faults;
+        for (const QString &warning : recalls.warnings(m_rack.config(), now.date()).mid(0, 20))
+            faults.append({warning});
+        setStandingAlerts(m_rack, "entry", faults);
+        m_timer->start({});
+    };
+    m_rack.presets().examine(std::bind_front(Recalls::of, m_rack.config(), lostRecalls(m_record)),
+                             whileAlive(this, take));
+}
+
+void Scheduler::carryOut(const QList<DueRun> &runs, const Recalls &recalls)
+{
+    QSet<QString> absent;
+    for (const DeviceConfig *device : m_rack.config().devices()) {
+        if (!m_rack.device(device->id)->isRead())
+            absent << device->id;
+    }
+    const QList<PlannedRun> plan = planRuns(runs, recalls, absent);
+    QSet<std::pair<int, QDate>> planned;
+    for (const PlannedRun &each : plan)
+        planned.insert({each.run.entry, each.run.day});
+    // The record tells of a run that is lost before it has started.
+    std::erase_if(m_runs, [&planned](const auto &each) {
+        return !planned.contains(each.first) && !each.second->hasStarted();
+    });
+    QList<const ScheduledRun *> earlier;
+    for (const auto &[key, run] : m_runs) {
+        if (!planned.contains(key)) {
+            run->giveUp();
+            earlier << run.get();
+        }
+    }
+    QList<Incident> overdue;
+    for (const auto &[due, request] : plan) {
+        std::unique_ptr<ScheduledRun> &run = m_runs[{due.entry, due.day}];
+        if (!run)
+            run = std::make_unique<ScheduledRun>(m_rack, m_record, due,
+                                                 [this] { m_timer->start({}); });
+        run->proceed(request, recalls.byName.value(due.recall).effects, earlier);
+        if (!run->hasEnded())
+            earlier << run.get();
+        if (const std::optional<Incident> incident = run->overdue();
+            incident && overdue.size() < 20)
+            overdue << *incident;
+    }
+    setStandingAlerts(m_rack, "overdue", overdue);
+    concludeRuns();
+}
+
+void Scheduler::concludeRuns()
+{
+    const auto hasEnded = [](const auto &each) { return each.second->hasEnded(); };
+    for (const auto &each : m_runs) {
+        if (hasEnded(each))
+            each.second->conclude();
+    }
+    if (std::erase_if(m_runs, hasEnded) > 0)
+        m_record.save();
 }
 
 void adoptLateEntries(Rack &rack, ScheduleRecord &record)
 {
     if (rack.document().trouble().isEmpty() && hasLateEntries(rack.config().schedule))
-        adoptEntries(rack, record);
-}
-
-QStringList scheduleWarnings(const RackConfig &rack, QDate today, const PresetIndex &presets)
-{
-    QStringList warnings;
-    for (const ScheduleEntry &entry : rack.schedule) {
-        if (!entry.enabled || !entry.unclear.isEmpty() || !entry.firstDayFrom(today).isValid())
-            continue;
-        if (const Result<Request> request = unattendedRecall(entry.recall, rack, {}, presets);
-            !request)
-            warnings << Scheduler::tr("The schedule's run at %1 will fail. %2")
-                            .arg(entry.at.toText(), request.error().text);
-    }
-    return warnings;
+        resumeRecord(rack, record);
 }
 
 void pauseSchedule(Rack &rack, ScheduleRecord &record, bool paused, const Requester &by,
@@ -254,16 +151,21 @@ void pauseSchedule(Rack &rack, ScheduleRecord &record, bool paused, const Reques
     });
 }
 
-void skipScheduledRun(Rack &rack, ScheduleRecord &record, const QDateTime &time,
-                      const Requester &by, const SharedTask::Done &saved)
+void putOffRun(Rack &rack, ScheduleRecord &record, const QDateTime &time,
+               std::chrono::minutes delay, const Requester &by, const SharedTask::Done &saved)
 {
-    if (!record.skip(rack.config().schedule, time)) {
-        saved(Error{Scheduler::tr("Nothing was skipped: that run is no longer to come.")});
+    const QList<DueRun> runs = record.putOff(rack.config().schedule, time, delay);
+    if (runs.isEmpty()) {
+        saved(Error{Scheduler::tr("Nothing was changed: that run is no longer to come, or has been "
+                                  "postponed by twelve hours.")});
         return;
     }
-    rack.activity().add({.text = Scheduler::tr("The schedule's run at %1 will be skipped")
-                                     .arg(time.toString("yyyy-MM-dd HH:mm:ss")),
-                         .by = by});
+    for (const DueRun &run : runs)
+        rack.activity().add(
+            {.text = (delay == 0min ? Scheduler::tr("The run of \"%1\" at %2 will be skipped")
+                                    : Scheduler::tr("The run of \"%1\" is postponed until %2"))
+                         .arg(run.recall, run.time.toString("yyyy-MM-dd HH:mm:ss")),
+             .by = by});
     record.save(saved);
 }
 

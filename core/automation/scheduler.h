@@ -1,17 +1,17 @@
 #pragma once
 
+#include "core/automation/recalls.h"
 #include "core/automation/schedule_record.h"
-#include "core/base/clock.h"
-#include "core/device/requester.h"
+
+#include <map>
 
 namespace rackpanel {
 
-class PresetIndex;
 class Rack;
 class ScheduledRun;
-struct RackConfig;
 
-/// Recalls what the schedule's record says is due, and warns ahead of what could not be recalled.
+/// Keeps the schedule. Once a second, and whenever a run may proceed, it asks for the plan afresh
+/// and carries out as much of it as it can.
 class Scheduler : public QObject
 {
     Q_OBJECT
@@ -25,28 +25,23 @@ public:
 
 private:
     void tick();
-    /// Null if the run is skipped, or its preset cannot be recalled.
-    ScheduledRun *enqueue(const ScheduleRecord::Due &due, const QDateTime &now);
-    /// Has each waiting run give way to the runs that were due after it.
-    void supersede();
-    void proceed();
-    void alertOnSetBack();
     void onRecallsChanged();
-    void checkPresets();
-    void warn(const QStringList &warnings);
+    void examineRecalls();
+    void carryOut(const QList<DueRun> &runs, const Recalls &recalls);
+    void concludeRuns();
 
     Rack &m_rack;
     ScheduleRecord &m_record;
     std::unique_ptr<Timer> m_timer;
-    std::unique_ptr<Timer> m_proceeding;
-    std::unique_ptr<Timer> m_checking;
-    /// In the order in which they are to run.
-    std::vector<std::unique_ptr<ScheduledRun>> m_runs;
-    QStringList m_warnings;
+    /// Empty from an edit until the presets have been examined again.
+    std::optional<Recalls> m_recalls;
+    int m_edits = 0;
+    int m_examined = -1;
+    bool m_hasHadRecalls = false;
+    bool m_isReporting = false;
+    /// By their entries and days.
+    std::map<std::pair<int, QDate>, std::unique_ptr<ScheduledRun>> m_runs;
 };
-
-/// One line for each future entry whose preset cannot be recalled.
-QStringList scheduleWarnings(const RackConfig &rack, QDate today, const PresetIndex &presets);
 
 /// Every holder calls this first, even a brief one. Its command may save the rack file, which would
 /// hide for how long an entry with `late` has been in it.
@@ -55,7 +50,8 @@ void adoptLateEntries(Rack &rack, ScheduleRecord &record);
 /// Both change the schedule's record at once, and log the change. `saved` may run later.
 void pauseSchedule(Rack &rack, ScheduleRecord &record, bool paused, const Requester &by,
                    const SharedTask::Done &saved);
-void skipScheduledRun(Rack &rack, ScheduleRecord &record, const QDateTime &time,
-                      const Requester &by, const SharedTask::Done &saved);
+/// See ScheduleRecord::putOff().
+void putOffRun(Rack &rack, ScheduleRecord &record, const QDateTime &time,
+               std::chrono::minutes delay, const Requester &by, const SharedTask::Done &saved);
 
 } // namespace rackpanel

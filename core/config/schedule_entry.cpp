@@ -32,6 +32,19 @@ const Holiday *holidayOn(QDate day, const QList<Holiday> &holidays)
     return place == holidays.end() ? nullptr : &*place;
 }
 
+QList<Holiday> closuresOf(QList<Holiday> holidays)
+{
+    holidays.removeIf([](const Holiday &each) { return !each.doubts.isEmpty(); });
+    std::ranges::sort(holidays, {}, &Holiday::from);
+    QList<Holiday> closures;
+    for (const Holiday &each : std::as_const(holidays)) {
+        if (closures.isEmpty() || each.from > closures.last().until.addDays(1))
+            closures.append({each.from, each.until});
+        closures.last().until = std::max(closures.last().until, each.until);
+    }
+    return closures;
+}
+
 bool ScheduleEntry::isPlannedFor(QDate day) const
 {
     if ((from.isValid() && day < from) || (until.isValid() && day > until))
@@ -43,9 +56,10 @@ bool ScheduleEntry::isPlannedFor(QDate day) const
 
 bool ScheduleEntry::fallsOn(QDate day) const
 {
+    const auto closure = std::ranges::lower_bound(closures, day, {}, &Holiday::until);
+    const bool isClosed = closure != closures.end() && closure->contains(day);
     return isPlannedFor(day)
-           && (onHolidays == OnHolidays::Run
-               || (onHolidays == OnHolidays::Only) == (holidayOn(day, holidays) != nullptr));
+           && (onHolidays == OnHolidays::Run || (onHolidays == OnHolidays::Only) == isClosed);
 }
 
 QDate ScheduleEntry::firstDayFrom(QDate day) const
@@ -56,17 +70,15 @@ QDate ScheduleEntry::firstDayFrom(QDate day) const
          day.isValid() && !(until.isValid() && day > until);) {
         if (fallsOn(day))
             return day;
-        const Holiday *holiday = holidayOn(day, holidays);
-        if (onHolidays == OnHolidays::Only && !holiday) {
-            QDate next;
-            for (const Holiday &each : holidays) {
-                if (each.from > day && (!next.isValid() || each.from < next))
-                    next = each.from;
-            }
-            day = next;
-        } else {
-            day = (holiday && onHolidays == OnHolidays::Skip ? holiday->until : day).addDays(1);
-        }
+        const auto closure = std::ranges::lower_bound(closures, day, {}, &Holiday::until);
+        const bool hasClosure = closure != closures.end();
+        if (onHolidays == OnHolidays::Only)
+            day = hasClosure ? std::max(day.addDays(1), closure->from) : QDate();
+        else
+            day = (hasClosure && closure->contains(day) && onHolidays == OnHolidays::Skip
+                       ? closure->until
+                       : day)
+                      .addDays(1);
     }
     return {};
 }

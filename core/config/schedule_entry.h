@@ -30,6 +30,9 @@ struct Holiday
 /// Null if the day is no holiday.
 const Holiday *holidayOn(QDate day, const QList<Holiday> &holidays);
 
+/// The same days, in order, with holidays that overlap or adjoin joined into one.
+QList<Holiday> closuresOf(QList<Holiday> holidays);
+
 /// A preset to recall at a local time.
 struct ScheduleEntry
 {
@@ -55,7 +58,8 @@ struct ScheduleEntry
     Doubts doubts;
 
     // Derived when the file is read, and not saved.
-    QList<Holiday> holidays;
+    /// See closuresOf().
+    QList<Holiday> closures;
     /// The text of a doubt, its own or of the holidays that it needs. With one, it must not run.
     QString unclear;
 

@@ -75,6 +75,7 @@ Json entryToJson(const Finish &finish, const ScheduleEntry &entry)
 void readSchedule(JsonReader &reader, const Json &root, RackConfig &rack)
 {
     rack.holidays = readHolidays(reader, root);
+    const QList<Holiday> closures = closuresOf(rack.holidays);
     for (const Json &json : reader.items(root.find("schedule"))) {
         if (rack.schedule.size() == ScheduleEntry::maxEntries) {
             reader.fail(
@@ -82,7 +83,7 @@ void readSchedule(JsonReader &reader, const Json &root, RackConfig &rack)
                 Text::tr("a schedule may have %1 entries at most.").arg(ScheduleEntry::maxEntries));
             break;
         }
-        ScheduleEntry entry{.origin = json, .holidays = rack.holidays};
+        ScheduleEntry entry{.origin = json, .closures = closures};
         entry.doubts = reader.doubtsIn(json, [&] { readEntry(reader, json, entry); });
         rack.schedule << entry;
     }

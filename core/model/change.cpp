@@ -34,6 +34,14 @@ QList<Change> changesFor(const QString &device, ChannelSet numbers, const Action
     return changes;
 }
 
+QList<ChannelId> channelsOf(const QString &device, ChannelSet numbers)
+{
+    QList<ChannelId> channels;
+    for (const int number : numbers.numbers())
+        channels.append({device, number});
+    return channels;
+}
+
 QStringList devicesOf(const QList<Change> &changes)
 {
     QStringList devices = textsOf(changes, &Change::device);
@@ -133,6 +141,30 @@ Result<std::chrono::milliseconds> readTimerTime(const QString &text)
     return *time;
 }
 
+QString namesText(QList<ChannelId> channels, const RackConfig &rack, qsizetype most)
+{
+    std::ranges::sort(channels);
+    QStringList names;
+    for (const auto &[id, number] : std::as_const(channels)) {
+        const DeviceConfig *device = rack.device(id);
+        const QString label = device ? device->label(device->channelKind(), number) : id;
+        names << (device && label.isEmpty()
+                      ? device->title() + ' ' + device->mention(device->channelKind(), number)
+                      : label);
+    }
+    if (names.size() > most + 1)
+        names = names.first(most) << Text::tr("%1 more").arg(names.size() - most);
+    const QString last = names.isEmpty() ? QString() : names.takeLast();
+    return names.isEmpty() ? last : Text::tr("%1 and %2").arg(names.join(", "), last);
+}
+
+QString lossText(const QString &card, ChannelSet lost, bool isAnyOn, const RackConfig &rack)
+{
+    return (isAnyOn ? Text::tr("%1 went off while %2 was out of reach.")
+                    : Text::tr("%1 went off. %2 seems to have lost power."))
+        .arg(namesText(channelsOf(card, lost), rack), rack.device(card)->title());
+}
+
 QString subjectText(const Change &change, const DeviceConfig &device)
 {
     if (change.as<FactoryReset>())
@@ -177,6 +209,21 @@ QList<Change> Sequence::changesFrom(qsizetype step) const
     return changes;
 }
 
+void Sequence::Step::leaveOut(const ChangeTest &isLeftOut)
+{
+    followed -= static_cast<int>(std::ranges::count_if(changes.last(followed), isLeftOut));
+    changes.removeIf(isLeftOut);
+}
+
+void Request::leaveOut(const ChangeTest &isLeftOut)
+{
+    changes.removeIf(isLeftOut);
+    if (!sequence)
+        return;
+    for (Sequence::Step &step : sequence->steps)
+        step.leaveOut(isLeftOut);
+}
+
 Requester Request::by() const
 {
     Requester requester = origin.by;
@@ -211,6 +258,24 @@ QList<Change> Report::failed() const
             changes << item.change;
     }
     return changes;
+}
+
+QString Report::trouble(const RackConfig &rack) const
+{
+    if (request.sequence || !cause.isEmpty())
+        return cause;
+    for (const auto &[change, outcome] : items) {
+        // "On" with a caution does not last, since the relay's timer is still running.
+        const bool lasts = change.action != Action(SwitchRelay{true}) || outcome.text.isEmpty();
+        if (outcome.kind == Outcome::Kind::Superseded || (outcome.confirmed() && lasts))
+            continue;
+        const DeviceConfig *device = rack.device(change.device);
+        if (device && outcome.kind == Outcome::Kind::Locked
+            && device->locked.contains(change.number))
+            return Text::tr("%1 is locked.").arg(namesText({change.channelId()}, rack));
+        return Text::tr("%1: %2").arg(device ? device->title() : change.device, outcome.text);
+    }
+    return {};
 }
 
 QStringList Report::remarks(const RackConfig &rack) const

@@ -99,7 +99,11 @@ struct Change
     bool operator==(const Change &) const = default;
 };
 
+using ChangeTest = std::function<bool(const Change &)>;
+
 QList<Change> changesFor(const QString &device, ChannelSet numbers, const Action &action);
+
+QList<ChannelId> channelsOf(const QString &device, ChannelSet numbers);
 
 /// Each device once, in the order of first mention.
 QStringList devicesOf(const QList<Change> &changes);
@@ -120,6 +124,10 @@ QString skipReason(const Change &change, const DeviceConfig &card);
 Result<std::chrono::seconds> readDelay(const QString &text);
 Result<std::chrono::milliseconds> readTimerTime(const QString &text);
 
+/// "Amplifier, Projector and Power relay 3". Beyond `most` names, it only counts the rest.
+QString namesText(QList<ChannelId> channels, const RackConfig &rack, qsizetype most = 8);
+/// For relays that went off unseen. A card that has lost power has no relay on.
+QString lossText(const QString &card, ChannelSet lost, bool isAnyOn, const RackConfig &rack);
 /// "output 1 (Projector)", "delay of relay 3"
 QString subjectText(const Change &change, const DeviceConfig &device);
 /// "input 2 (Camera)", "on for 30s"
@@ -146,6 +154,7 @@ struct Sequence
         std::chrono::milliseconds within{};
 
         QList<Change> named() const { return changes.mid(0, changes.size() - followed); }
+        void leaveOut(const ChangeTest &isLeftOut);
     };
 
     static constexpr std::chrono::seconds shortestRound{1};
@@ -192,6 +201,8 @@ struct Request
     bool switchesOff() const;
     /// For a sequence, the changes of all its steps.
     QList<Change> allChanges() const { return sequence ? sequence->changesFrom(0) : changes; }
+    /// A sequence keeps its steps and waits.
+    void leaveOut(const ChangeTest &isLeftOut);
 };
 
 /// Orders requests from earlier to later. A step is as old as its sequence.
@@ -218,6 +229,8 @@ struct Report
     QString cutShort;
     /// Someone ended the sequence on purpose, and it left no relay on unexpectedly.
     bool wasStopped = false;
+    /// What went wrong in a sequence, without the details.
+    QString cause;
 
     bool isComplete() const;
     /// Whether the request itself was wrong, so that nothing was changed.
@@ -225,6 +238,9 @@ struct Report
     qsizetype count(Outcome::Kind kind) const;
     /// The changes that a device or link failed to make. Excludes locked and superseded ones.
     QList<Change> failed() const;
+    /// Why the request has not had its effect, in a sentence or two. Empty if it has, or if someone
+    /// has asked for something else in its place.
+    QString trouble(const RackConfig &rack) const;
     /// One line for each failure, skip and caution. Changes that share a cause share a line.
     QStringList remarks(const RackConfig &rack) const;
 };

@@ -17,7 +17,8 @@ struct Origin
         Mqtt,
         Videohub,
         Schedule,
-        Automation, ///< a card's button, an interlock or a limit
+        Button,
+        Automation, ///< an interlock or a limit
     };
 
     Kind kind = Kind::Window;
@@ -45,8 +46,10 @@ struct Origin
     bool hasTimedTransit() const { return kind == Kind::Http; }
     /// A late run of the schedule leaves alone what such a sender has set.
     bool countsAsByHand() const { return kind != Kind::Schedule; }
+    /// Somebody wants it at this moment, so it is no surprise that it ends a sequence.
+    bool isPerson() const { return kind != Kind::Schedule && kind != Kind::Automation; }
     /// Nobody waits for the result, so a failure raises an alert.
-    bool isUnattended() const { return kind == Kind::Schedule || kind == Kind::Automation; }
+    bool isUnattended() const { return !isPerson() || kind == Kind::Button; }
 };
 
 } // namespace rackpanel

@@ -264,23 +264,28 @@ QList<Change> netChanges(const Request &request)
     return toChanges(toParts(request.sequence->changesFrom(0)));
 }
 
-QList<PresetStep> reverseOf(const Sequence &sequence)
+QList<PresetStep> reverseOf(const Sequence &sequence, const RackConfig &rack)
 {
     QList<PresetStep> steps;
     std::chrono::milliseconds pause{};
     for (QList<Sequence::Step> left = sequence.steps; !left.isEmpty(); left.removeLast()) {
         const Sequence::Step *step = &left.last();
         pause = std::min(pause + step->wait, PresetStep::longestWait);
-        QList<Change> offs;
+        QList<Change> reversed;
         for (const Change &change : step->changes) {
-            if (change.action == Action(SwitchRelay{true}))
-                offs.append({change.device, change.number, SwitchRelay{false}});
+            const Interlock *group = rack.device(change.device)->interlockOf(change.number);
+            const ChannelSet others =
+                group ? group->relays - ChannelSet{change.number} : ChannelSet();
+            if (change.mayPowerOn() && others.numbers().size() == 1)
+                reversed += changesFor(change.device, others, change.action);
+            else if (change.action == Action(SwitchRelay{true}))
+                reversed.append({change.device, change.number, SwitchRelay{false}});
         }
-        if (offs.isEmpty())
+        if (reversed.isEmpty())
             continue;
         if (!steps.isEmpty() && pause > 0ms)
             steps.append({.kind = PresetStep::Kind::Wait, .wait = pause});
-        steps.append({.parts = toParts(offs), .optional = step->fallback.has_value()});
+        steps.append({.parts = toParts(reversed), .optional = step->fallback.has_value()});
         pause = {};
     }
     return steps;

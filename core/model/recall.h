@@ -20,8 +20,9 @@ Result<Request> unattendedRecall(const QString &name, const RackConfig &rack, co
 /// The net effect of the request. For a sequence, the last change to each thing.
 QList<Change> netChanges(const Request &request);
 
-/// Steps that switch off what the sequence switches on, last first, with the waits between.
-QList<PresetStep> reverseOf(const Sequence &sequence);
+/// Steps that switch off what the sequence switches on, last first, with the waits between. Of an
+/// interlocked pair, such as a screen's motor, they run the other member.
+QList<PresetStep> reverseOf(const Sequence &sequence, const RackConfig &rack);
 QString toText(const PresetStep &step, const RackConfig &rack);
 
 QList<PresetPart> toParts(const QList<Change> &changes);

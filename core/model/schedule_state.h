@@ -1,9 +1,9 @@
 #pragma once
 
-#include <QDateTime>
-#include <QList>
+#include "core/base/text.h"
+#include "core/config/schedule_entry.h"
 
-#include <optional>
+#include <QDateTime>
 
 namespace rackpanel {
 
@@ -20,6 +20,13 @@ struct ScheduleState
         bool operator==(const Entry &) const = default;
     };
 
+    struct Next
+    {
+        QDateTime time;
+        /// Of the presets, and printable.
+        QStringList names;
+    };
+
     bool paused = false;
     /// In the order of the rack file.
     QList<Entry> entries;
@@ -29,6 +36,16 @@ struct ScheduleState
 
     /// What the holder's clock shows.
     QDateTime now() const { return QDateTime::currentDateTimeUtc().toOffsetFromUtc(utcOffset); }
+
+    std::optional<Next> nextRun(const QList<ScheduleEntry> &schedule) const
+    {
+        QMap<QDateTime, QStringList> runs;
+        for (qsizetype index = 0; index < std::min(schedule.size(), entries.size()); ++index) {
+            if (const std::optional<QDateTime> &next = entries[index].next)
+                runs[*next] << printable(schedule[index].recall);
+        }
+        return runs.isEmpty() ? std::nullopt : std::optional(Next{runs.firstKey(), runs.first()});
+    }
 
     bool operator==(const ScheduleState &) const = default;
 };

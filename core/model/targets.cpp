@@ -3,33 +3,36 @@
 #include "core/config/rack_config.h"
 
 namespace rackpanel {
+namespace {
+
+/// Calls `set` with each output or relay that the change sets, and its state.
+template <typename Set>
+void forEachTarget(const Change &change, const RackConfig &rack, const Set &set)
+{
+    if (const auto *route = change.as<Route>())
+        set(change.channelId(), route->input);
+    ChannelSet offs = change.as<FactoryReset>() ? k8090::allRelays : ChannelSet();
+    if (change.isRelayOff() || change.as<ToggleRelay>())
+        offs.insert(change.number);
+    const DeviceConfig *card = change.mayPowerOn() ? rack.device(change.device) : nullptr;
+    if (const Interlock *group = card ? card->interlockOf(change.number) : nullptr)
+        offs = offs | (group->relays - ChannelSet{change.number});
+    for (const int relay : offs.numbers())
+        set({change.device, relay}, 0);
+    if (change.mayPowerOn())
+        set(change.channelId(), 1);
+}
+
+} // namespace
 
 Targets::Targets(const QList<Change> &changes, const RackConfig &rack)
 {
     for (const Change &change : changes) {
-        if (const auto *route = change.as<Route>())
-            add(change.channelId(), route->input);
-        if (change.isRelayOff() || change.as<ToggleRelay>())
-            add(change.channelId(), 0);
-        if (change.as<FactoryReset>()) {
-            for (const int relay : k8090::allRelays.numbers())
-                add({change.device, relay}, 0);
-        }
-        if (!change.mayPowerOn())
-            continue;
-        add(change.channelId(), 1);
-        const DeviceConfig *card = rack.device(change.device);
-        if (const Interlock *group = card ? card->interlockOf(change.number) : nullptr) {
-            for (const int other : (group->relays - ChannelSet{change.number}).numbers())
-                add({change.device, other}, 0);
-        }
+        forEachTarget(change, rack, [this](const ChannelId &channel, int state) {
+            if (!m_states.contains(channel, state))
+                m_states.insert(channel, state);
+        });
     }
-}
-
-void Targets::add(const ChannelId &channelId, int state)
-{
-    if (!m_states.contains(channelId, state))
-        m_states.insert(channelId, state);
 }
 
 bool Targets::overlap(const Targets &other) const
@@ -38,12 +41,27 @@ bool Targets::overlap(const Targets &other) const
                        [&other](const ChannelId &channelId) { return other.sets(channelId); });
 }
 
-bool Targets::contradict(const Targets &other) const
+bool Targets::contradicts(const Change &change, const RackConfig &rack) const
 {
-    return std::any_of(
-        m_states.keyValueBegin(), m_states.keyValueEnd(), [&other](const auto &each) {
-            return other.m_states.count(each.first) > other.m_states.count(each.first, each.second);
+    bool differs = false;
+    forEachTarget(change, rack, [&](const ChannelId &channel, int state) {
+        differs |= m_states.count(channel) > m_states.count(channel, state);
+    });
+    return differs;
+}
+
+Effects effectsOf(const QList<Change> &changes, const RackConfig &rack)
+{
+    Effects effects;
+    for (const Change &change : changes) {
+        forEachTarget(change, rack, [&](const ChannelId &channel, int state) {
+            int &effect = effects[channel];
+            const bool isPulse = state == 1 ? change.as<StartTimer>() != nullptr
+                                            : change.isRelayOff() && effect != 0;
+            effect = isPulse ? pulsed : state;
         });
+    }
+    return effects;
 }
 
 } // namespace rackpanel

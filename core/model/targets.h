@@ -18,13 +18,17 @@ public:
     bool sets(const ChannelId &channelId) const { return m_states.contains(channelId); }
     /// Whether the two set any output or relay in common.
     bool overlap(const Targets &other) const;
-    /// Whether the two set any output or relay to different states.
-    bool contradict(const Targets &other) const;
+    /// Whether the change sets any of these outputs and relays to another state.
+    bool contradicts(const Change &change, const RackConfig &rack) const;
 
 private:
-    void add(const ChannelId &channelId, int state);
-
     QMultiHash<ChannelId, int> m_states;
 };
+
+/// The state in which some changes leave each output and relay. It is as in Targets, or else
+/// `pulsed`: on for a while, and then off.
+using Effects = QHash<ChannelId, int>;
+inline constexpr int pulsed = -1;
+Effects effectsOf(const QList<Change> &changes, const RackConfig &rack);
 
 } // namespace rackpanel

@@ -26,10 +26,10 @@ public:
     void watch();
 
     /// Runs `check` on another thread, and passes its result to `done`.
-    void examine(const std::function<QStringList(const PresetIndex &)> &check,
-                 const std::function<void(const QStringList &)> &done)
+    template <typename Check, typename Done>
+    void examine(Check check, Done done)
     {
-        m_checkQueue->run(std::bind_front(check, m_index), done);
+        m_checkQueue->run(std::bind_front(std::move(check), m_index), std::move(done));
     }
 
     /// While an edit is written, the index stays as it is. So it changes together with the rack.

@@ -15,7 +15,7 @@ Result<> checkEditFits(Rack &rack, const Plan &plan)
         if (const Reading now = card ? card->reading(relay.number) : Reading();
             now.confirmed == 1 || now.pending == 1)
             return Error{Text::tr("Nothing was changed, since %1 is on. Switch it off first.")
-                             .arg(relayNames({relay.channelId()}, rack.config()))};
+                             .arg(namesText({relay.channelId()}, rack.config()))};
     }
     for (const RunningSequence &sequence :
          plan.renumbered.isEmpty() ? QList<RunningSequence>() : rack.sequencer().running()) {

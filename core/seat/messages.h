@@ -128,11 +128,12 @@ struct Pause
     RACKPANEL_FIELDS(paused)
 };
 
-/// Leaves out the schedule's next run, if that is still the one at `time`.
-struct Skip
+/// See ScheduleRecord::putOff().
+struct PutOff
 {
     QDateTime time;
-    RACKPANEL_FIELDS(time)
+    std::chrono::minutes delay{};
+    RACKPANEL_FIELDS(time, delay)
 };
 
 /// Clears one alert, or all if `id` is empty.
@@ -157,7 +158,7 @@ using SeatRequest =
     std::variant<requests::Refresh, Request, UndoRequest, requests::Read, requests::Store,
                  requests::Lock, requests::Reconnect, requests::Health, requests::Touch,
                  requests::Listen, requests::Search, requests::SetClosing, requests::Stop,
-                 requests::Pause, requests::Skip, requests::TryBroker, requests::ClearAlerts,
+                 requests::Pause, requests::PutOff, requests::TryBroker, requests::ClearAlerts,
                  requests::KeepSettings>;
 
 struct SeatCall

@@ -132,7 +132,7 @@ RACKPANEL_RECORD(Origin, kind, by, address, askedAt, queuedAt, mayBeOld);
 RACKPANEL_RECORD(Request, changes, kind, origin, via, title, sequence, stepOf, skipsFollowers);
 RACKPANEL_RECORD(Outcome, kind, text);
 RACKPANEL_RECORD(Report::Item, change, outcome);
-RACKPANEL_RECORD(Report, operation, request, items, cutShort, wasStopped);
+RACKPANEL_RECORD(Report, operation, request, items, cutShort, wasStopped, cause);
 RACKPANEL_RECORD(UndoRequest, direction, origin, relays, step);
 RACKPANEL_RECORD(UndoResult, refusal, wouldPowerOn, step, leftAlone, report);
 

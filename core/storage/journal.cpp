@@ -151,11 +151,9 @@ Result<QStringList> Journal::finish() const
             return Error{Text::tr("Cannot write %1: %2.").arg(step.path, done.error().text)};
         folders << QFileInfo(target).path();
     }
-    if (!QFileInfo::exists(m_path))
-        return rescues;
-    for (const QString &folder : std::as_const(folders))
-        syncFolder(folder);
-    QFile::remove(m_path);
+    // Until the renames are on the disk, the journal must be there to repeat them.
+    if (std::ranges::all_of(std::as_const(folders), syncFolder))
+        QFile::remove(m_path);
     return rescues;
 }
 

@@ -149,12 +149,22 @@ Result<> writeDraftOf(const QString &path, const QString &draft, const QByteArra
     return written;
 }
 
+Result<> syncFolderOf(const QString &path)
+{
+    if (syncFolder(QFileInfo(path).path()))
+        return {};
+    return Error{Text::tr("%1 is written, but may not outlast a power cut: %2.")
+                     .arg(path, qt_error_string())};
+}
+
 Result<> writeFile(const QString &path, const QByteArray &bytes, Readers readers)
 {
     const QString target = withoutLinks(path);
     const QString draft = draftIn(QFileInfo(target).path());
     const Result<> written = writeDraftOf(path, draft, bytes, readers);
-    return written ? adopt(draft, target, path) : written;
+    if (Result<> adopted = written ? adopt(draft, target, path) : written; !adopted)
+        return adopted;
+    return syncFolderOf(target);
 }
 
 Result<> writeUnsynced(const QString &path, const QByteArray &bytes)
@@ -236,8 +246,10 @@ Result<QString> moveInto(const QString &path, const QString &folder, const QStri
     // QFile::rename() never overwrites, so a name that another process takes first costs a retry.
     for (QFile file(path);;) {
         const QString target = unusedPath(folder, name);
-        if (file.rename(target))
-            return target;
+        if (file.rename(target)) {
+            const Result<> synced = syncFolderOf(target);
+            return synced ? Result<QString>(target) : synced.error();
+        }
         if (!QFileInfo::exists(target) || unusedPath(folder, name) == target)
             return Error{
                 Text::tr("Cannot move %1 to %2: %3.").arg(path, folder, file.errorString())};
@@ -250,8 +262,8 @@ Result<QString> writeNewFile(const QString &folder, const QString &name, const Q
         return Error{
             Text::tr("Cannot make the folder %1. Check that you may write there.").arg(folder)};
     const QString draft = draftIn(folder);
-    if (const Result<> written = writeFile(draft, bytes); !written)
-        return Error{written.error().text.replace(draft, unusedPath(folder, name))};
+    if (const Result<> written = writeDraftOf(unusedPath(folder, name), draft, bytes, {}); !written)
+        return written.error();
     Result<QString> path = moveInto(draft, folder, name);
     if (!path)
         QFile::remove(draft);

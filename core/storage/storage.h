@@ -29,6 +29,8 @@ enum class Readers { AsBefore, Owner };
 Result<> writeFile(const QString &path, const QByteArray &bytes,
                    Readers readers = Readers::AsBefore);
 
+/// Returns once the file's name is on the disk, which its own sync does not see to.
+Result<> syncFolderOf(const QString &path);
 /// Like writeFile(), but a power cut may leave it empty. Only the owner can read.
 Result<> writeUnsynced(const QString &path, const QByteArray &bytes);
 

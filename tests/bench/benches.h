@@ -21,6 +21,7 @@ void rooms();
 void scale();
 void library();
 void edits();
+void schedule();
 void launch();
 void idle();
 void soak();

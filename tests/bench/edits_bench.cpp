@@ -38,11 +38,6 @@ double longestStallOf(const test::Scratch &files, const QStringList &lines)
     return watch.longestMs();
 }
 
-void reportStall(const QString &what, double ms)
-{
-    report("Longest stall: " + what, figure(ms) + " ms (target 20 ms)", ms < 20);
-}
-
 void furnishWithSequences(const test::Scratch &files, int count)
 {
     files.write(

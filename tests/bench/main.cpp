@@ -8,12 +8,12 @@ int main(int argc, char *argv[])
 {
     using namespace rackpanel::bench;
     const std::vector<std::pair<QString, void (*)()>> all{
-        {"recall", recall},   {"families", families}, {"relays", relays},     {"pulse", pulse},
-        {"steps", steps},     {"levels", levels},     {"links", links},       {"click", click},
-        {"matrix", matrix},   {"windows", windows},   {"videohub", videohub}, {"web", web},
-        {"streams", streams}, {"mqtt", mqtt},         {"rooms", rooms},       {"scale", scale},
-        {"library", library}, {"edits", edits},       {"launch", launch},     {"idle", idle},
-        {"soak", soak}};
+        {"recall", recall},     {"families", families}, {"relays", relays},     {"pulse", pulse},
+        {"steps", steps},       {"levels", levels},     {"links", links},       {"click", click},
+        {"matrix", matrix},     {"windows", windows},   {"videohub", videohub}, {"web", web},
+        {"streams", streams},   {"mqtt", mqtt},         {"rooms", rooms},       {"scale", scale},
+        {"library", library},   {"edits", edits},       {"launch", launch},     {"idle", idle},
+        {"schedule", schedule}, {"soak", soak}};
 
     const QTemporaryDir home;
     rackpanel::test::useAsHome(home.path());

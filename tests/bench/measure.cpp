@@ -90,6 +90,11 @@ void reportRatio(const QString &what, double ms, double baselineMs, double facto
            ms <= baselineMs * factor);
 }
 
+void reportStall(const QString &what, double ms)
+{
+    report("Longest stall: " + what, figure(ms) + " ms (target 20 ms)", ms < 20);
+}
+
 void reportLatency(const QString &what, const QList<double> &times, double targetMs)
 {
     report(what,

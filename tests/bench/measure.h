@@ -45,6 +45,7 @@ private:
 void report(const QString &what, const QString &figures, bool targetMet);
 /// For a time that should stay within `factor` of its baseline.
 void reportRatio(const QString &what, double ms, double baselineMs, double factor);
+void reportStall(const QString &what, double ms);
 void reportLatency(const QString &what, const QList<double> &times, double targetMs);
 /// The processor time of an idle process over 30 s.
 void reportIdle(const QString &what, qint64 process);

@@ -117,7 +117,7 @@ private slots:
         QVERIFY(awaitNotice("Not completed"));
         QCOMPARE(places(), before);
         m_phone->tap("#alerts button|1 alert");
-        VERIFY_HAS(m_phone->text("dialog li"), "That step met a lock.");
+        VERIFY_HAS(m_phone->text("dialog li"), "Hall output 8 is locked.");
         m_phone->tap("dialog .clear");
         AWAIT_EQUAL(venue.run("alerts").text(), "There are no alerts.\n");
         QCOMPARE(m_phone->errors(), QStringList());

@@ -194,7 +194,7 @@ private slots:
         const QJsonValue alert = QJsonDocument::fromJson(listed.out.toUtf8())["alerts"][0];
         QCOMPARE(alert["id"], 1);
         QVERIFY(QDateTime::fromString(alert["time"].toString(), Qt::ISODate).isValid());
-        VERIFY_HAS(alert["text"].toString(), "Left on: power, relay 2.");
+        VERIFY_HAS(alert["text"].toString(), "power relay 2 is still on.");
         VERIFY_FAILS(venue.run("alerts clear 2"), 2, "no alert 2");
         VERIFY_FAILS(venue.run("alerts clear x"), 2, "not an alert's number");
         QCOMPARE(venue.run("alerts clear 1").status, 0);
@@ -211,7 +211,27 @@ private slots:
         QVERIFY(down->prints("Wait 1h"));
         QCOMPARE(venue.run("alerts").text(), "There are no alerts.\n");
         down->stop(Signal::Kill);
-        VERIFY_HAS(venue.run("alerts").text(), "held the rack ended. Left on: power, relay 2.");
+        VERIFY_HAS(venue.run("alerts").text(), "power relay 2 is still on.");
+    }
+
+    void withNoHolderAlertsTellOfMissedRuns()
+    {
+        const Venue venue;
+        venue.files.write("presets/down.json", sequenceText("Down", {"power 2 off"}));
+        venue.files.write(
+            "rack.json",
+            venue.files.read("rack.json")
+                .replace(R"("links")",
+                         R"("schedule": [{"at": "12:00", "recall": "Down"}], "links")"));
+        const qint64 lastSeen = QDateTime::currentDateTime().addDays(-3).toMSecsSinceEpoch();
+        venue.files.write("rack.json.schedule",
+                          R"({"paused": false, "entries": {"12:00|daily|on|down": {"seen_until": )"
+                              + QByteArray::number(lastSeen) + "}}}");
+        QCOMPARE(venue.run("relay on 2").status, 0);
+        const Ending listed = venue.run("alerts");
+        VERIFY_HAS(listed.out, R"(power relay 2 is still on. The 12:00 "Down" of )");
+        VERIFY_HAS(listed.err, "the schedule is not being kept");
+        QCOMPARE(venue.run("alerts").out, listed.out);
     }
 
     void httpHasTheAlerts()
@@ -219,7 +239,7 @@ private slots:
         WebVenue venue;
         failPowerDown(venue);
         const QByteArray operate = std::exchange(venue.key, venue.addKey("Guest", "view"));
-        VERIFY_HAS(venue.ask("GET alerts").body, "Left on: power, relay 2.");
+        VERIFY_HAS(venue.ask("GET alerts").body, "power relay 2 is still on.");
         QCOMPARE(venue.ask("POST alerts/clear", "{}").status, 403);
         venue.key = operate;
         QCOMPARE(venue.ask("POST alerts/clear", R"({"id": 9})").status, 400);
@@ -236,7 +256,7 @@ private slots:
         failPowerDown(venue);
         QVERIFY(waitUntil([&] {
             return venue.listener->last()["r/hall/alerts"].contains(
-                QRegularExpression("count.: 1, .latest.: .Not completed"));
+                QRegularExpression("count.: 1, .latest.: .*Not completed"));
         }));
     }
 };

@@ -47,14 +47,13 @@ void checkSchedule(const QString &rackPath, const QByteArray &bytes)
     const QDateTime now = QDateTime::fromString("2027-02-01T23:00:10", Qt::ISODate);
     store(ScheduleStore::pathBeside(rackPath), bytes);
     ScheduleRecord record(rackPath, Disk::system(), systemClock(), [&now] { return now; });
-    record.begin(entries, now.addDays(-1));
-    for (const ScheduleRecord::Due &due : record.advance(entries))
-        require(!due.skipReason.isEmpty()
-                    || (due.time <= now && due.time.secsTo(now) <= due.entry.grace().count()),
+    for (const DueRun &run : record.advance(entries, now.addDays(-1))) {
+        require(!run.isOpen || (run.time <= now && run.time.secsTo(now) <= run.grace.count()),
                 "no run is early or late");
-    require(record.advance(entries).isEmpty(), "no run comes twice");
+        record.finish(run, "done");
+    }
+    require(record.advance(entries, now).isEmpty(), "no run comes twice");
     std::ignore = record.state(entries);
-    std::ignore = record.lastDay(entries);
 }
 
 void checkLogLine(const QByteArray &bytes)

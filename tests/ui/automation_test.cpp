@@ -63,7 +63,7 @@ private slots:
         QCOMPARE(places(), before);
         click(alerts);
         auto *list = find<QAbstractItemView>(find(alerts, "alertList"));
-        VERIFY_HAS(rows(list).join(' '), "Left on: Power, relay 1 (Amplifier).");
+        VERIFY_HAS(rows(list).join(' '), "Amplifier is");
         click(button(list->window(), "Clear All"));
         QTRY_VERIFY(!alerts->isVisible());
         QCOMPARE(rows(list), QStringList());
@@ -143,6 +143,27 @@ private slots:
         QCOMPARE(app.notice(), "");
         click("Pause");
         AWAIT_HAS(shown(app.window.get(), "nextRun"), "PAUSED");
+    }
+
+    void aRunCanBePostponed()
+    {
+        const Venue app(entryIn(55));
+        AWAIT_HAS(app.notice(), "The schedule recalls Show at");
+        const QDateTime due = app.seat().schedule().entries[0].next.value_or(QDateTime());
+        click("Postpone 30 min");
+        QTRY_COMPARE(app.seat().schedule().entries[0].next, due.addSecs(1800));
+    }
+
+    void closingTheOnlyHolderAsksAboutTheSchedule()
+    {
+        const Venue app(entryIn(180));
+        QTRY_VERIFY(!app.seat().schedule().entries.isEmpty());
+        QCOMPARE(app.window->close(), OpenWindow::isHeld());
+        if (OpenWindow::isHeld())
+            return;
+        QVERIFY(button(dialog("The Schedule Will Stop"), "Keep Running in the Background"));
+        click("Close Anyway");
+        QTRY_VERIFY(!app.window->isVisible());
     }
 
     void theScheduleIsEdited()

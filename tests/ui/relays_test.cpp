@@ -192,7 +192,7 @@ private slots:
         app.seat().read({"power"}, ReadDepth::State);
         QTRY_COMPARE(shown(app.panel("power"), "state"), "Offline");
         app.power.card().setPlugged(true);
-        AWAIT_HAS(app.notice(), "were on and are off now: relay 1 (Amplifier)");
+        AWAIT_HAS(app.notice(), "Amplifier went off.");
         app.settle();
         QCOMPARE(app.power.switchings(), 1);
         click("Switch Them On Again");

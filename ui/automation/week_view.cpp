@@ -62,14 +62,19 @@ void WeekView::setSchedule(const RackConfig &rack, const ScheduleState &state,
             if (!entry.enabled
                 || !(yieldsToHoliday ? entry.isPlannedFor(date) : entry.fallsOn(date)))
                 continue;
-            Run &run =
-                day.runs.emplaceBack(Run{index, entry.at, Outlook::Skipped,
-                                         localTimeText(entry.at) + ' ' + printable(entry.recall)});
+            // The next run may have been postponed.
+            const QDateTime next = state.entries.value(index).next.value_or(QDateTime());
+            const TimeOfDay at =
+                next.date() == date && !entry.at.isEndOfDay()
+                    ? TimeOfDay(next.time().hour(), next.time().minute(), next.time().second())
+                    : entry.at;
+            Run &run = day.runs.emplaceBack(Run{index, at, Outlook::Skipped,
+                                                localTimeText(at) + ' ' + printable(entry.recall)});
             if (!entry.fallsOn(date))
                 run.remark = tr("skipped: holiday");
             else if (state.entries.value(index).skipped.contains(date))
                 run.remark = tr("skipped by hand");
-            else if (date == now.date() && entry.at <= m_now)
+            else if (date == now.date() && at <= m_now)
                 run.outlook = Outlook::Past;
             else if (state.paused)
                 run.remark = tr("skipped: paused");

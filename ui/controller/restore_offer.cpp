@@ -11,12 +11,9 @@ Notice restoreNotice(WindowController &controller, const QMap<QString, ChannelSe
     Notice notice{.topic = Notice::Topic::PowerCut, .verb = Text::tr("Switch Them On Again")};
     QList<Change> changes;
     for (const auto &[id, relays] : lost.asKeyValueRange()) {
-        const DeviceConfig &card = *controller.config().device(id);
-        QStringList names;
-        for (const int relay : relays.numbers())
-            names << card.mention(LabelKind::Relay, relay);
-        notice.lines << Text::tr("%1 seems to have lost power. These were on and are off now: %2.")
-                            .arg(card.title(), names.join(", "));
+        const bool isAnyOn =
+            std::ranges::count(controller.state().device(id).readings, 1, &Reading::confirmed) > 0;
+        notice.lines << lossText(id, relays, isAnyOn, controller.config());
         changes += changesFor(id, relays, SwitchRelay{true});
     }
     notice.act = [&controller, changes] { controller.request(changes, Request::Kind::Bulk); };

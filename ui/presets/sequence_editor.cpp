@@ -173,9 +173,10 @@ void SequenceEditor::makeReverse()
     const Result<Request> request = checked();
     if (!check(request ? Result<>() : request.error()))
         return;
-    const Preset reverse{.name = controller().seat().presets().index().unusedName(
-                             tr("%1, reversed").arg(m_heading->name())),
-                         .steps = reverseOf(request->sequence.value_or(Sequence()))};
+    const Preset reverse{
+        .name = controller().seat().presets().index().unusedName(
+            tr("%1, reversed").arg(m_heading->name())),
+        .steps = reverseOf(request->sequence.value_or(Sequence()), controller().config())};
     if (reverse.isSequence())
         (new SequenceEditor(controller(), reverse, this))->open();
     else

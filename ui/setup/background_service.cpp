@@ -30,15 +30,18 @@ QString successText(const Seat &seat, bool on)
         .arg(UserService::whenItRuns());
 }
 
-void switchService(WindowController &controller, bool on, QWidget *parent)
+void switchService(WindowController &controller, bool on, QWidget *parent,
+                   const std::function<void()> &then)
 {
     auto *service = new UserService(rackOf(controller.seat()), parent);
-    const auto tell = [&controller, on, parent, service](const Result<> &result) {
+    const auto tell = [&controller, on, parent, service, then](const Result<> &result) {
         service->deleteLater();
-        if (result)
-            controller.inform(successText(controller.seat(), on));
-        else
+        if (!result) {
             showText(parent, Text::tr("Keep Running in the Background"), result.error().text);
+            return;
+        }
+        controller.inform(successText(controller.seat(), on));
+        then();
     };
     if (on)
         service->setUp(tell);
@@ -53,25 +56,24 @@ bool runsInBackground(const WindowController &controller)
     return UserService(rackOf(controller.seat())).isSetUp();
 }
 
-void setRunsInBackground(WindowController &controller, bool on, QWidget *parent)
+void setRunsInBackground(WindowController &controller, bool on, QWidget *parent,
+                         const std::function<void()> &then)
 {
+    const auto go = [&controller, on, parent, then] {
+        switchService(controller, on, parent, then);
+    };
     // The default rack has no file until its first edit, and the service needs one.
-    if (on && !QFileInfo::exists(controller.seat().path().file)) {
-        saveEdit(
-            controller, parent, ofRack([](RackConfig &) { return Result<>(); }),
-            {[&controller, parent](const Saved &) { switchService(controller, true, parent); }});
-        return;
-    }
-    if (on || controller.seat().isHolder() || controller.seat().sequences().isEmpty()) {
-        switchService(controller, on, parent);
-        return;
-    }
-    confirmEndingSequences(
-        parent, controller.seat(),
-        Text::tr("The rack is running: %1.\n\nIf the service is turned off now, the steps that "
-                 "are left will not be taken."),
-        Text::tr("Turn Off Anyway"),
-        [&controller, parent] { switchService(controller, false, parent); });
+    if (on && !QFileInfo::exists(controller.seat().path().file))
+        saveEdit(controller, parent, ofRack([](RackConfig &) { return Result<>(); }),
+                 {[go](const Saved &) { go(); }});
+    else if (on || controller.seat().isHolder() || controller.seat().sequences().isEmpty())
+        go();
+    else
+        confirmEndingSequences(
+            parent, controller.seat(),
+            Text::tr("The rack is running: %1.\n\nIf the service is turned off now, the steps that "
+                     "are left will not be taken."),
+            Text::tr("Turn Off Anyway"), go);
 }
 
 } // namespace rackpanel::ui

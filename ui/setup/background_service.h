@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 class QWidget;
 
 /// Implements the menu item Rack > Keep Running in the Background.
@@ -8,7 +10,9 @@ namespace rackpanel::ui {
 class WindowController;
 
 bool runsInBackground(const WindowController &controller);
-/// Reports success in a notice, and failure in a dialog whose text can be copied.
-void setRunsInBackground(WindowController &controller, bool on, QWidget *parent);
+/// Reports failure in a dialog whose text can be copied, and success in a notice before `then`.
+void setRunsInBackground(
+    WindowController &controller, bool on, QWidget *parent,
+    const std::function<void()> &then = [] {});
 
 } // namespace rackpanel::ui

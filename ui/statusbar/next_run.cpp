@@ -20,7 +20,7 @@ NextRun::NextRun(WindowController &controller)
     addButton(m_skip, "skip", 30);
     addButton(m_pause, "pause", 30);
     connect(m_skip, &QToolButton::clicked, this,
-            [this] { m_controller.ask(requests::Skip{m_imminent}); });
+            [this] { m_controller.ask(requests::PutOff{m_imminent}); });
     connect(m_pause, &QToolButton::clicked, this,
             [this] { m_controller.ask(requests::Pause{!m_showsPaused}); });
 
@@ -33,21 +33,16 @@ NextRun::NextRun(WindowController &controller)
 void NextRun::refresh()
 {
     const ScheduleState &state = m_controller.seat().schedule();
-    const QList<ScheduleEntry> &entries = m_controller.config().schedule;
-    QMap<QDateTime, QStringList> runs;
-    for (qsizetype index = 0; index < std::min(entries.size(), state.entries.size()); ++index) {
-        if (const std::optional<QDateTime> &next = state.entries[index].next)
-            runs[*next] << printable(entries[index].recall);
-    }
+    const std::optional<ScheduleState::Next> run = state.nextRun(m_controller.config().schedule);
     const bool isKnown = m_controller.seat().isConnected();
-    const bool isOn = isKnown && !state.paused && !runs.isEmpty();
-    const QDateTime next = isOn ? runs.firstKey() : QDateTime();
-    const QString names = runs.value(next).join(", ");
+    const bool isOn = isKnown && !state.paused && run;
+    const auto [next, presets] = run.value_or(ScheduleState::Next());
+    const QString names = presets.join(", ");
     const std::chrono::seconds left(QDateTime::currentDateTime().secsTo(next));
     const bool isImminent = isOn && left < 60s;
     QString text;
     if (!isKnown)
-        text = runs.isEmpty() ? QString() : tr("Schedule: not known");
+        text = run ? tr("Schedule: not known") : QString();
     else if (state.paused)
         text = tr("The schedule is PAUSED");
     else if (isImminent)
@@ -59,7 +54,7 @@ void NextRun::refresh()
                                    : momentText(next));
     setText(text, state.paused || isImminent ? &Theme::staged : &Theme::muted);
     showButton(m_skip, isImminent);
-    showButton(m_pause, state.paused || !runs.isEmpty());
+    showButton(m_pause, state.paused || run);
     m_pause->setIcon(icon(state.paused ? "play" : "pause"));
     m_pause->setText(state.paused ? tr("Resume") : tr("Pause"));
     m_pause->setToolTip(state.paused ? tr("Resume the schedule") : tr("Pause the schedule"));
@@ -78,10 +73,13 @@ void NextRun::announce(const QDateTime &time, const QString &names)
     // The Skip button may now refer to a different run.
     if (std::exchange(m_imminent, time).isValid())
         MisclickGuard::suspendClicks(this);
-    Notice notice{.topic = Notice::Topic::Schedule, .verb = tr("Skip")};
+    Notice notice{.topic = Notice::Topic::Schedule};
     if (time.isValid())
         notice.lines = {tr("The schedule recalls %1 at %2.").arg(names, time.toString("HH:mm:ss"))};
-    notice.act = [this, time] { m_controller.ask(requests::Skip{time}); };
+    notice.verb = tr("Skip");
+    notice.act = [this, time] { m_controller.ask(requests::PutOff{time}); };
+    notice.otherVerb = tr("Postpone 30 min");
+    notice.otherAct = [this, time] { m_controller.ask(requests::PutOff{time, 30min}); };
     emit m_controller.noticed(notice);
 }
 

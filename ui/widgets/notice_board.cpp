@@ -19,6 +19,7 @@ NoticeBoard::NoticeBoard(QWidget *parent)
       m_time(new PlainLabel({}, &Theme::muted, PlainLabel::Overflow::Elide)),
       m_text(new PlainLabel({}, &Theme::text, PlainLabel::Overflow::TwoLines)),
       m_action(new QPushButton),
+      m_otherAction(new QPushButton),
       m_next(iconButton("right", tr("Next notice")))
 {
     m_time->setObjectName("noticeTime");
@@ -26,7 +27,7 @@ NoticeBoard::NoticeBoard(QWidget *parent)
     m_text->setObjectName("notice");
     m_text->setFont(scaled(font(), 0.95));
     m_action->setObjectName("noticeAction");
-    m_action->setFocusPolicy(Qt::TabFocus);
+    m_otherAction->setObjectName("otherNoticeAction");
     m_next->setObjectName("nextNotice");
     m_next->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     QToolButton *details = iconButton("more", tr("Show all of it"));
@@ -36,7 +37,8 @@ NoticeBoard::NoticeBoard(QWidget *parent)
     row->setSizeConstraint(QLayout::SetNoConstraint);
     row->addWidget(m_time);
     row->addWidget(m_text, 1);
-    for (QWidget *button : std::initializer_list<QWidget *>{m_action, m_next, details, dismiss})
+    for (QWidget *button :
+         std::initializer_list<QWidget *>{m_otherAction, m_action, m_next, details, dismiss})
         row->addWidget(button);
 
     connect(dismiss, &QToolButton::clicked, this,
@@ -47,11 +49,14 @@ NoticeBoard::NoticeBoard(QWidget *parent)
         m_notices << m_notices.takeFirst();
         showFirst();
     });
-    connect(m_action, &QPushButton::clicked, this, [this] {
-        const Notice notice = m_notices.first();
-        post({.topic = notice.topic});
-        notice.act();
-    });
+    for (QPushButton *button : {m_action, m_otherAction}) {
+        button->setFocusPolicy(Qt::TabFocus);
+        connect(button, &QPushButton::clicked, this, [this, button] {
+            const Notice notice = m_notices.first();
+            post({.topic = notice.topic});
+            (button == m_action ? notice.act : notice.otherAct)();
+        });
+    }
     hide();
 }
 
@@ -71,6 +76,7 @@ void NoticeBoard::post(const Notice &notice)
         m_notices.insert(goesBehind ? 1 : 0, notice);
     // The same button is about to do something else.
     MisclickGuard::suspendClicks(m_action);
+    MisclickGuard::suspendClicks(m_otherAction);
     showFirst();
     QAccessibleEvent alert(this, QAccessible::Alert);
     if (!notice.lines.isEmpty())
@@ -116,6 +122,8 @@ void NoticeBoard::showFirst()
     setAccessibleName(m_text->text());
     m_action->setText(notice.verb);
     m_action->setVisible(!notice.verb.isEmpty());
+    m_otherAction->setText(notice.otherVerb);
+    m_otherAction->setVisible(!notice.otherVerb.isEmpty());
     m_next->setText(num(m_notices.size() - 1));
     m_next->setVisible(m_notices.size() > 1);
     update();

@@ -39,6 +39,9 @@ struct Notice
     /// The text of a button that runs `act`; empty for no button.
     QString verb;
     std::function<void()> act;
+    /// A second choice, in the same way.
+    QString otherVerb;
+    std::function<void()> otherAct;
     /// Returns a replacement once the notice is out of date, and nothing until then.
     std::function<std::optional<Notice>()> revise;
     QTime time = QTime::currentTime();
@@ -72,6 +75,7 @@ private:
     PlainLabel *m_time;
     PlainLabel *m_text;
     QPushButton *m_action;
+    QPushButton *m_otherAction;
     QToolButton *m_next;
 };
 

@@ -5,7 +5,9 @@
 #include "core/seat/client/unheld_edit.h"
 #include "ui/controller/sequence_question.h"
 #include "ui/controller/settings.h"
+#include "ui/setup/background_service.h"
 #include "ui/widgets/dialog.h"
+#include "ui/widgets/local_text.h"
 
 #include <QCoreApplication>
 #include <QStatusTipEvent>
@@ -142,9 +144,32 @@ bool RackSession::asksFirst(const QString &verb, const std::function<void()> &th
     return true;
 }
 
+bool RackSession::asksAboutSchedule()
+{
+    const auto next = m_seat ? m_seat->schedule().nextRun(m_seat->config().schedule) : std::nullopt;
+    if (!next || m_mayDropSchedule || !m_seat->isHolder() || m_seat->schedule().paused
+        || m_seat->path().named == demoRackPath() || runsInBackground(*m_controller))
+        return false;
+    Dialog *question =
+        confirm(m_window, tr("The Schedule Will Stop"),
+                tr("%1 will not run at %2, unless Rackpanel is open again by then. The background "
+                   "service can keep the schedule without a window.")
+                    .arg(next->names.join(", "), momentText(next->time)),
+                tr("Close Anyway"), [this] {
+                    m_mayDropSchedule = true;
+                    m_window->close();
+                });
+    question->addButton(tr("&Keep Running in the Background"), [this, question] {
+        question->reject();
+        setRunsInBackground(*m_controller, true, m_window, [this] { m_window->close(); });
+    });
+    return true;
+}
+
 bool RackSession::mayClose()
 {
-    if (m_closing == Closing::No && asksFirst(tr("Stop and Close"), [this] { m_window->close(); }))
+    if (m_closing == Closing::No
+        && (asksAboutSchedule() || asksFirst(tr("Stop and Close"), [this] { m_window->close(); })))
         return false;
     if (!m_seat || !m_seat->isBusy() || m_closing == Closing::Ready)
         return true;

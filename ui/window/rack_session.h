@@ -47,6 +47,8 @@ private:
     /// Returns whether releasing the rack would drop what was typed, or end a sequence. If so, it
     /// asks the user, and on confirmation does that and runs `then`.
     bool asksFirst(const QString &verb, const std::function<void()> &then);
+    /// Returns whether closing would leave the schedule with nobody to keep it. If so, it asks.
+    bool asksAboutSchedule();
     /// Runs `then` once the pending commands have ended, or after 3 s.
     void whenIdle(const std::function<void()> &then);
     void finishClosing();
@@ -58,6 +60,7 @@ private:
     std::unique_ptr<WindowController> m_controller;
     std::unique_ptr<DiskQueue> m_otherRooms = Disk::system().createQueue(Disk::Use::Sync);
     enum class Closing { No, Waiting, Ready } m_closing = Closing::No;
+    bool m_mayDropSchedule = false;
 };
 
 } // namespace rackpanel::ui

@@ -56,8 +56,9 @@ bool syncFile(QFileDevice &file)
 bool syncFolder(const QString &path)
 {
     const int folder = ::open(QFile::encodeName(path), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    // A folder that may be written but not listed cannot be synced.
     if (folder < 0)
-        return false;
+        return errno == EACCES;
     const bool isSynced = ::fsync(folder) == 0 || errno == EINVAL;
     ::close(folder);
     return isSynced;

@@ -120,6 +120,8 @@ std::optional<Outcome> SendGuard::supersession(const Operation &operation,
 {
     if (!m_wanted.value(operation.id(), true))
         return dropped(Text::tr("It was called off before it was sent."));
+    if (m_rack.sequencer().hasYielded(operation.request().stepOf, change.channelId()))
+        return Outcome{Outcome::Kind::Superseded, Text::tr("A later command took its place.")};
     if (change.isRelayOff() && m_newestOn.value(change.channelId()) > operation.precedence())
         return Outcome{Outcome::Kind::Superseded, Text::tr("A later on took its place.")};
     if (m_newest.value(change.channelId()) <= operation.precedence())

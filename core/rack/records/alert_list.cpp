@@ -11,8 +11,8 @@ namespace {
 QJsonObject runJson(const AlertList::Run &run)
 {
     QJsonArray relays;
-    for (const auto &[device, number] : run.relays)
-        relays.append(QJsonObject{{"device", device}, {"number", number}});
+    for (const Change &off : run.offs)
+        relays.append(QJsonObject{{"device", off.device}, {"number", off.number}});
     return {{"by", run.by}, {"relays", relays}};
 }
 
@@ -20,7 +20,7 @@ AlertList::Run runOf(const QJsonValue &json)
 {
     AlertList::Run run{json["by"].toString()};
     for (const QJsonValue relay : json["relays"].toArray())
-        run.relays.append({relay["device"].toString(), relay["number"].toInt()});
+        run.offs.append({relay["device"].toString(), relay["number"].toInt(), SwitchRelay{false}});
     return run;
 }
 
@@ -70,6 +70,27 @@ void AlertList::raise(const QString &text, const QString &kind)
         m_alerts.removeFirst();
     save();
     emit changed();
+}
+
+QStringList AlertList::setStanding(const QString &topic, const QMap<QString, QString> &texts)
+{
+    const QString prefix = topic + ": ";
+    const auto isOver = [&](const Alert &alert) {
+        return alert.kind.startsWith(prefix) && !texts.contains(alert.kind.sliced(prefix.size()));
+    };
+    if (m_alerts.removeIf(isOver) > 0) {
+        save();
+        emit changed();
+    }
+    const QStringList before = std::exchange(m_standing[topic], texts.keys());
+    QStringList raised;
+    for (const auto &[kind, text] : texts.asKeyValueRange()) {
+        if (before.contains(kind) || std::ranges::count(m_alerts, prefix + kind, &Alert::kind) > 0)
+            continue;
+        raise(text, prefix + kind);
+        raised << text;
+    }
+    return raised;
 }
 
 Result<> AlertList::clear(std::optional<int> id, const SharedTask::Done &saved)

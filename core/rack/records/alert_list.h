@@ -24,8 +24,8 @@ public:
     {
         /// The requester, as text.
         QString by;
-        /// The relays that the run switches.
-        QList<ChannelId> relays;
+        /// An off for each relay that the run switches.
+        QList<Change> offs;
     };
 
     /// Empty for a rack in memory.
@@ -37,6 +37,9 @@ public:
     const QList<Alert> &all() const { return m_alerts; }
     /// Replaces an earlier alert of the same `kind`, and keeps that alert's id.
     void raise(const QString &text, const QString &kind);
+    /// For troubles that last a while: `texts` has all that there are on the topic, by kind. It
+    /// raises those that are new and returns them, and withdraws the alerts of those that are over.
+    QStringList setStanding(const QString &topic, const QMap<QString, QString> &texts);
     /// Clears all alerts if `id` is empty. Fails for an unknown id; otherwise calls `saved`.
     Result<> clear(std::optional<int> id, const SharedTask::Done &saved);
 
@@ -56,6 +59,8 @@ private:
     StateFile m_file;
     QList<Alert> m_alerts;
     int m_lastId = 0;
+    /// By topic. One that somebody has cleared is not raised again while it lasts.
+    QHash<QString, QStringList> m_standing;
     QMap<quint64, Run> m_running;
     QList<Run> m_interrupted;
 };

@@ -1,69 +1,128 @@
 #include "core/rack/records/alerting.h"
 
 #include "core/base/text.h"
+#include "core/device/relay_card.h"
+#include "core/model/targets.h"
 #include "core/rack/rack.h"
 
 namespace rackpanel {
 namespace {
 
-QString leftOnText(const Rack &rack, const QList<ChannelId> &relays)
+/// How an output or relay stands against what was wanted, the gravest first.
+enum class Gap { StillOn, MayBeOn, StillOff, WillDrop, NotRouted, OnAsWanted, None };
+
+Gap gapOf(const Device &device, int number, int wanted)
 {
-    QList<ChannelId> on;
-    QList<ChannelId> unknown;
-    for (const ChannelId &relay : relays) {
-        const Device *card = rack.device(relay.first);
-        if (!card || card->model().isSwitcher() || !k8090::allRelays.contains(relay.second))
-            continue;
-        if (const std::optional<int> state = card->reading(relay.second).confirmed; state != 0)
-            (state ? on : unknown) << relay;
+    const Reading reading = device.reading(number);
+    const auto *card = qobject_cast<const RelayCard *>(&device);
+    if (reading.pending)
+        return Gap::None;
+    if (!card)
+        return reading.lastKnown == wanted ? Gap::None : Gap::NotRouted;
+    if (reading.lastKnown != 1 && wanted == 1)
+        return Gap::StillOff;
+    if (!reading.confirmed)
+        return wanted == 1 || (reading.lastKnown == 0 && reading.failed != 1) ? Gap::None
+                                                                              : Gap::MayBeOn;
+    if (reading.confirmed == 0 || wanted != 1)
+        return reading.confirmed == 0 ? Gap::None : Gap::StillOn;
+    return card->runningTimers().contains(number) ? Gap::WillDrop : Gap::OnAsWanted;
+}
+
+QString sentenceFor(Gap gap, const QList<ChannelId> &channels, const RackConfig &rack)
+{
+    const std::array<std::array<QString, 2>, 6> forms{
+        {{Text::tr("%1 is still on."), Text::tr("%1 are still on.")},
+         {Text::tr("%1 may still be on."), Text::tr("%1 may still be on.")},
+         {Text::tr("%1 is not on."), Text::tr("%1 are not on.")},
+         {Text::tr("%1 will go off by itself."), Text::tr("%1 will go off by themselves.")},
+         {Text::tr("%1 was not routed."), Text::tr("%1 were not routed.")},
+         {Text::tr("%1 is on."), Text::tr("%1 are on.")}}};
+    return forms.at(static_cast<size_t>(gap))
+        .at(channels.size() > 1 ? 1 : 0)
+        .arg(namesText(channels, rack, gap == Gap::NotRouted ? 3 : 8));
+}
+
+/// It leaves out what a command or a sequence is about to set.
+QString consequenceOf(const QList<Change> &wanted, Rack &rack)
+{
+    QList<Change> ahead;
+    for (const RunningSequence &sequence : rack.sequencer().running())
+        ahead += rack.sequencer().changesAhead(sequence.operation);
+    const Targets taken(ahead, rack.config());
+    const Effects effects = effectsOf(wanted, rack.config());
+    QMap<Gap, QList<ChannelId>> gaps;
+    for (const auto &[channel, state] : effects.asKeyValueRange()) {
+        const Device *device = rack.device(channel.first);
+        if (device && channel.second >= 1 && channel.second <= device->model().channels()
+            && !taken.sets(channel))
+            gaps[gapOf(*device, channel.second, state)] << channel;
     }
+    gaps.remove(Gap::None);
     QStringList sentences;
-    if (!on.isEmpty())
-        sentences << Text::tr("Left on: %1.").arg(relayNames(on, rack.config()));
-    if (!unknown.isEmpty())
-        sentences << Text::tr("May be on: %1.").arg(relayNames(unknown, rack.config()));
+    for (const auto &[gap, channels] : gaps.asKeyValueRange())
+        sentences << sentenceFor(gap, channels, rack.config());
     return sentences.join(' ');
 }
 
-Incident incidentOf(const Rack &rack, const Report &report, const QString &by,
-                    const QList<Change> &changes)
+/// Switches off each relay that the request names.
+QList<Change> offsFor(const Request &request)
 {
-    constexpr qsizetype mostRemarks = 4;
-    QStringList remarks = report.remarks(rack.config());
-    if (remarks.size() > mostRemarks)
-        remarks = remarks.first(mostRemarks) << Text::tr("The activity log has the rest.");
-    return {Text::tr("Not completed: %1. %2").arg(by, remarks.join(' ')), relaysOf(changes)};
+    QList<Change> offs;
+    for (const Change &change : request.allChanges()) {
+        const Change off{change.device, change.number, SwitchRelay{false}};
+        if ((change.isRelayOff() || change.mayPowerOn()) && !offs.contains(off))
+            offs << off;
+    }
+    return offs;
 }
 
-bool needsAlert(Rack &rack, const Report &report, bool hadBegun)
+bool repeats(const Request &request)
+{
+    return request.sequence && request.sequence->repeats;
+}
+
+/// A step is covered by its sequence, and a scheduled run by the schedule until it ends or repeats.
+bool hasOwnAlert(const Request &request)
+{
+    return request.stepOf == 0
+           && (request.origin.kind != Origin::Kind::Schedule || repeats(request));
+}
+
+void alertOn(Rack &rack, const Request &request, const QString &cause, const QList<Change> &wanted)
+{
+    const QString text = Text::tr("Not completed: %1.").arg(request.by().toText());
+    raiseAlert(rack, {text + ' ' + cause, wanted, text});
+}
+
+void onFinished(Rack &rack, const Report &report)
 {
     const Request &request = report.request;
-    // A superseded change is not a failure, since a later request replaced it on purpose.
-    if (!request.sequence)
-        return request.origin.isUnattended()
-               && report.count(Outcome::Kind::Confirmed) + report.count(Outcome::Kind::Superseded)
-                      < report.items.size();
-    // Refusing a sequence because it is already running is not a failure.
-    if (!hadBegun)
-        return request.origin.isUnattended()
-               && std::ranges::count(rack.sequencer().running(), request.sequence->name,
-                                     &RunningSequence::name)
-                      == 0;
-    // Closing is a normal end for a repeating sequence, unless relays are left on.
-    if (request.sequence->repeats && rack.isClosing())
-        return !leftOnText(rack, relaysOf(request.allChanges())).isEmpty();
-    return !report.cutShort.isEmpty() && !report.wasStopped;
+    const bool wasNoted = rack.alerts().noteEnd(report.operation);
+    const QString cause = report.trouble(rack.config());
+    if (cause.isEmpty() || !hasOwnAlert(request) || !(wasNoted || request.origin.isUnattended()))
+        return;
+    // Closing is a normal end for a sequence that repeats, unless relays are left on.
+    if (!repeats(request))
+        alertOn(rack, request, cause, request.allChanges());
+    else if (!rack.isClosing() || !consequenceOf(offsFor(request), rack).isEmpty())
+        alertOn(rack, request, cause, offsFor(request));
 }
 
 } // namespace
 
-QString toText(const Incident &incident, const Rack &rack)
+QString toText(const Incident &incident, Rack &rack)
 {
-    // The list of relays left on matters most, so the rest of the text is cut to fit.
-    const QString leftOn = leftOnText(rack, incident.relays).left(AlertList::longestText / 2);
-    const QString text =
-        incident.text.left(AlertList::longestText - leftOn.size() - 1) + ' ' + leftOn;
-    return text.trimmed();
+    return (consequenceOf(incident.wanted, rack) + ' ' + incident.text).trimmed();
+}
+
+void setStandingAlerts(Rack &rack, const QString &topic, const QList<Incident> &incidents)
+{
+    QMap<QString, QString> texts;
+    for (const Incident &incident : incidents)
+        texts[incident.kind.isEmpty() ? incident.text : incident.kind] = toText(incident, rack);
+    for (const QString &text : rack.alerts().setStanding(topic, texts))
+        rack.activity().addFailure(text);
 }
 
 void raiseAlert(Rack &rack, const Incident &incident)
@@ -101,7 +160,8 @@ Result<> clearAlerts(Rack &rack, std::optional<int> id, const Requester &by,
 void alertOnFailures(Rack &rack)
 {
     const auto noteStart = [&rack](quint64 operation, const Request &request) {
-        rack.alerts().noteStart(operation, {request.by().toText(), relaysOf(request.allChanges())});
+        if (hasOwnAlert(request))
+            rack.alerts().noteStart(operation, {request.by().toText(), offsFor(request)});
     };
     QObject::connect(&rack.sequencer(), &Sequencer::began, &rack, noteStart);
     QObject::connect(&rack, &Rack::started, &rack,
@@ -109,48 +169,11 @@ void alertOnFailures(Rack &rack)
                          if (request.origin.isUnattended() && !request.sequence)
                              noteStart(operation, request);
                      });
-    QObject::connect(
-        &rack.sequencer(), &Sequencer::wentOnAfter, &rack,
-        [&rack](const Report &step, const Request &sequence) {
-            raiseAlert(rack, incidentOf(rack, step, sequence.by().toText(), step.request.changes));
-        });
-    QObject::connect(&rack, &Rack::finished, &rack, [&rack](const Report &report) {
-        const Request &request = report.request;
-        if (needsAlert(rack, report, rack.alerts().noteEnd(report.operation)))
-            raiseAlert(rack, incidentOf(rack, report, request.by().toText(), request.allChanges()));
-    });
-}
-
-QList<ChannelId> relaysOf(const QList<Change> &changes)
-{
-    QList<ChannelId> relays;
-    for (const Change &change : changes) {
-        if (change.as<SwitchRelay>() || change.as<ToggleRelay>() || change.as<StartTimer>())
-            relays << change.channelId();
-    }
-    std::ranges::sort(relays);
-    relays.erase(std::unique(relays.begin(), relays.end()), relays.end());
-    return relays;
-}
-
-QList<ChannelId> relaysOf(const QString &card, ChannelSet relays)
-{
-    return relaysOf(changesFor(card, relays, SwitchRelay{}));
-}
-
-QString relayNames(const QList<ChannelId> &relays, const RackConfig &rack)
-{
-    QStringList cards;
-    QString last;
-    for (const auto &[id, relay] : relays) {
-        const DeviceConfig *card = rack.device(id);
-        if (!card)
-            continue;
-        if (std::exchange(last, id) != id)
-            cards << card->title();
-        cards.last() += ", " + card->mention(LabelKind::Relay, relay);
-    }
-    return cards.join("; ");
+    QObject::connect(&rack.sequencer(), &Sequencer::wentOnAfter, &rack,
+                     [&rack](const QString &cause, const Request &sequence) {
+                         alertOn(rack, sequence, cause, {});
+                     });
+    QObject::connect(&rack, &Rack::finished, &rack, std::bind_front(onFinished, std::ref(rack)));
 }
 
 } // namespace rackpanel

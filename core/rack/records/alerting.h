@@ -11,16 +11,19 @@ class Rack;
 /// The content of an alert that is about to be raised.
 struct Incident
 {
+    /// What has happened, and why.
     QString text;
-    /// The alert lists those of these relays that are on, or may be.
-    QList<ChannelId> relays;
+    /// What was to be done. The alert begins with how the room differs from that.
+    QList<Change> wanted;
     /// Incidents of one kind merge into one alert. Defaults to `text`.
     QString kind;
 };
 
-/// Its text, and which of its relays are left on.
-QString toText(const Incident &incident, const Rack &rack);
+/// The consequence, and then its text.
+QString toText(const Incident &incident, Rack &rack);
 void raiseAlert(Rack &rack, const Incident &incident);
+/// See AlertList::setStanding(). Each that is new is logged.
+void setStandingAlerts(Rack &rack, const QString &topic, const QList<Incident> &incidents);
 /// Also has a line in the log.
 void logAndAlert(Rack &rack, const Incident &incident, const Requester &by = {});
 /// Parses an id that a user has typed. No word gives no id, which means all alerts.
@@ -29,16 +32,11 @@ Result<std::optional<int>> readAlertId(const std::optional<QString> &word);
 Result<> clearAlerts(Rack &rack, std::optional<int> id, const Requester &by,
                      const SharedTask::Done &saved);
 /// For as long as the rack lives, raises an alert for each sequence and each unattended request
-/// that fails, and notes those that are under way.
+/// that fails, and notes those that are under way. The schedule does that for its own runs.
 void alertOnFailures(Rack &rack);
 /// Likewise as soon as something in its files is held back, or a last good version has to serve.
 void alertOnFiles(Rack &rack);
 /// Raises the alert that the rack file cannot be read.
 void alertOnLastGoodRack(Rack &rack);
-
-QList<ChannelId> relaysOf(const QList<Change> &changes);
-QList<ChannelId> relaysOf(const QString &card, ChannelSet relays);
-/// "Power, relay 1 (Mixer), relay 3"
-QString relayNames(const QList<ChannelId> &relays, const RackConfig &rack);
 
 } // namespace rackpanel

@@ -2,10 +2,10 @@
 
 #include "core/base/duration_text.h"
 #include "core/base/text.h"
+#include "core/base/while_alive.h"
 #include "core/device/relay_card.h"
 #include "core/model/targets.h"
 #include "core/rack/rack.h"
-#include "core/rack/sequences/power_check.h"
 
 namespace rackpanel {
 
@@ -49,11 +49,11 @@ bool Sequencer::start(quint64 operation, const Request &request, const Finished 
         report.cutShort = tr("\"%1\" is running already.").arg(sequence.name);
     else if (const QString reason = m_rack.timeliness().staleReason(request.origin);
              !reason.isEmpty())
-        report.cutShort = reason;
+        report.cutShort = report.cause = reason;
     else if (m_rack.isClosing())
-        report.cutShort = tr("The program that holds the rack is closing.");
+        report.cutShort = report.cause = tr("The program that holds the rack is closing.");
     else if (sequence.steps.isEmpty())
-        report.cutShort = tr("\"%1\" has no steps.").arg(sequence.name);
+        report.cutShort = report.cause = tr("\"%1\" has no steps.").arg(sequence.name);
     if (!report.cutShort.isEmpty()) {
         finished(report);
         return false;
@@ -149,15 +149,32 @@ void Sequencer::advance(quint64 operation)
         !run.poweredOn.isEmpty()
         && std::ranges::any_of(run.sequence.steps[run.step].changes, &Change::mayPowerOn);
     if (needsPower && !std::exchange(run.hasCheckedPower, true))
-        m_rack.read(cards, ReadDepth::State, [self = QPointer(this), operation](const Outcome &) {
-            if (const Run *waiting = self ? self->find(operation) : nullptr)
-                waiting->timer->start({});
-        });
-    else if (const QString trouble = needsPower ? powerTrouble(run.poweredOn, m_rack) : QString();
-             !trouble.isEmpty())
+        m_rack.read(cards, ReadDepth::State, whileAlive(this, [this, operation](const Outcome &) {
+                        if (const Run *waiting = find(operation))
+                            waiting->timer->start({});
+                    }));
+    else if (const QString trouble = needsPower ? powerTrouble(run) : QString(); !trouble.isEmpty())
         end(operation, trouble, false);
     else
         beginStep(run);
+}
+
+QString Sequencer::powerTrouble(const Run &run) const
+{
+    QList<ChannelId> relays = run.poweredOn.values();
+    std::ranges::sort(relays);
+    for (const auto &[id, relay] : std::as_const(relays)) {
+        const auto *card = qobject_cast<const RelayCard *>(m_rack.device(id));
+        if (!card)
+            continue;
+        const QString title = m_rack.config().device(id)->title();
+        const QString name = namesText({{id, relay}}, m_rack.config());
+        if (!card->isOnline())
+            return tr("%1 may no longer be on, since %2 does not answer.").arg(name, title);
+        if ((card->lostRelays() | card->lostTimers()).contains(relay))
+            return tr("%1 has gone off again. %2 may have lost power.").arg(name, title);
+    }
+    return {};
 }
 
 void Sequencer::beginStep(Run &run)
@@ -165,14 +182,20 @@ void Sequencer::beginStep(Run &run)
     // Copies, since a slot may end the run.
     const quint64 operation = run.report.operation;
     const Request request = run.report.request;
-    const Sequence::Step step = run.sequence.steps[run.step];
+    Sequence::Step step = run.sequence.steps[run.step];
+    // A level that has been removed or set free since the start no longer moves.
+    step.leaveOut([this, named = step.named(),
+                   hasFollowers = step.followed > 0](const Change &change) {
+        const DeviceConfig *device = m_rack.config().device(change.device);
+        return hasFollowers && (!device || device->follows.isEmpty()) && !named.contains(change);
+    });
     run.hasCheckedPower = false;
     ++run.next;
     if (!step.awaited.isEmpty()) {
         run.waitEnds = m_clock.now() + step.within;
         run.awaiting =
-            std::make_unique<DeviceWait>(*m_rack.device(step.awaited), m_clock, step.within,
-                                         [timer = run.timer.get()] { timer->start({}); });
+            std::make_unique<RollCall>(m_clock, [timer = run.timer.get()] { timer->start({}); });
+        run.timer->start({});
     } else if (step.changes.isEmpty()) {
         run.waitEnds = m_clock.now() + step.wait;
         run.timer->start(step.wait);
@@ -183,11 +206,12 @@ void Sequencer::beginStep(Run &run)
         return;
     run.hasOpenStep = true;
     run.stepOperation =
-        m_rack.submit({.changes = step.named(),
+        m_rack.submit({.changes = step.changes,
                        .kind = Request::Kind::Bulk,
                        .origin = request.origin,
                        .via = request.via,
-                       .stepOf = operation},
+                       .stepOf = operation,
+                       .skipsFollowers = true},
                       this, std::bind_front(&Sequencer::onStepFinished, this, operation));
     // A frame that went out meanwhile may have made the run give way.
     if (!run.reason.isEmpty())
@@ -196,22 +220,30 @@ void Sequencer::beginStep(Run &run)
 
 bool Sequencer::finishAwait(Run &run)
 {
-    const Result<> answered = std::exchange(run.awaiting, nullptr)->result();
-    if (answered)
-        return true;
     const Sequence::Step &step = run.sequence.steps[run.step];
     const DeviceConfig *device = m_rack.config().device(step.awaited);
+    bool isAnyMissing = false;
+    for (const QString &id : device ? QStringList{device->id} + device->followers : QStringList())
+        isAnyMissing |= run.awaiting->ask(*m_rack.device(id)) != RollCall::Answer::Present;
+    if (const Duration left = run.waitEnds.value_or(Duration()) - m_clock.now();
+        isAnyMissing && left > 0ms) {
+        run.timer->start(std::min<Duration>(left, 50ms));
+        return false;
+    }
+    // A follower that is still missing ends nothing, as in any other step.
+    const Result<> answered =
+        std::exchange(run.awaiting, nullptr)->resultOf(m_rack.device(step.awaited));
+    if (answered)
+        return true;
     const QString reason = tr("%1 did not answer within %2. %3")
                                .arg(device ? device->title() : step.awaited,
                                     formatFineTime(step.within), answered.error().text)
                                .trimmed();
-    if (step.fallback) {
-        run.next = *step.fallback;
-        run.timer->start({});
-        tellOnce(run, {.cutShort = reason}, tr("An optional step was left out. %1"));
-    } else {
+    if (step.fallback)
+        goOn(run, *step.fallback, {.cutShort = reason, .cause = reason},
+             tr("An optional step was left out. %1"));
+    else
         end(run.report.operation, reason, false);
-    }
     return false;
 }
 
@@ -220,44 +252,50 @@ void Sequencer::onStepFinished(quint64 operation, const Report &report)
     Run &run = m_runs.at(operation);
     run.hasOpenStep = false;
     run.stepOperation = 0;
-    run.report.items += report.items;
     const Sequence::Step &step = run.sequence.steps[run.step];
-    // Rack::submit() has appended the followers' changes after the step's own.
-    const Report named{.items = report.items.mid(0, step.named().size())};
-    for (const auto &[change, outcome] : named.items) {
+    Report all = report;
+    all.items.removeIf([&run](const Report::Item &item) {
+        return !item.outcome.confirmed() && run.yielded.contains(item.change.channelId());
+    });
+    run.report.items += all.items;
+    Report named = all;
+    named.items.removeIf([own = step.named()](const Report::Item &item) {
+        return item.change.as<Route>() && !own.contains(item.change);
+    });
+    for (const auto &[change, outcome] : std::as_const(named.items)) {
         if (change.isRelayOff())
             run.poweredOn.remove(change.channelId());
         else if (change.mayPowerOn() && outcome.confirmed() && !step.fallback)
             run.poweredOn << change.channelId();
     }
-    if (!run.reason.isEmpty()) {
+    if (!run.reason.isEmpty())
         conclude(operation);
-    } else if (named.isComplete()) {
-        run.timer->start({});
-        if (!report.isComplete())
-            tellOnce(run, report, tr("A level did not follow, and the sequence goes on. %1"));
-    } else if (step.fallback) {
-        run.next = *step.fallback;
-        run.timer->start({});
-        tellOnce(run, report, tr("An optional step was left out. %1"));
-    } else {
+    else if (named.isComplete())
+        goOn(run, run.next, all, tr("The sequence goes on. %1"));
+    else if (step.fallback)
+        goOn(run, *step.fallback, all, tr("An optional step was left out. %1"));
+    else
         end(operation,
             named.count(Outcome::Kind::Locked) > 0 ? tr("That step met a lock.")
                                                    : tr("That step failed."),
-            false);
-    }
+            false, named.trouble(m_rack.config()));
 }
 
-void Sequencer::tellOnce(Run &run, const Report &report, const QString &text)
+void Sequencer::goOn(Run &run, int next, const Report &failed, const QString &text)
 {
-    QStringList remarks = report.remarks(m_rack.config());
-    remarks.removeIf([&run](const QString &remark) { return run.told.contains(remark); });
-    run.told += remarks;
+    run.next = next;
+    run.timer->start({});
+    const QString cause = failed.trouble(m_rack.config());
+    if (cause.isEmpty() || run.told.contains(cause))
+        return;
+    run.told << cause;
+    if (!run.sequence.repeats && run.report.cause.isEmpty())
+        run.report.cause = cause;
     const Request request = run.report.request;
-    for (const QString &remark : std::as_const(remarks))
+    for (const QString &remark : failed.remarks(m_rack.config()))
         m_rack.activity().addFailure(text.arg(remark), request.by());
-    if (!remarks.isEmpty())
-        emit wentOnAfter(report, request);
+    if (request.sequence && request.sequence->repeats)
+        emit wentOnAfter(cause, request);
 }
 
 void Sequencer::stop(quint64 operation, const Requester &by)
@@ -291,14 +329,19 @@ void Sequencer::endAll(const QString &reason)
         end(each.operation, reason, false);
 }
 
-QList<Change> Sequencer::changesAhead(quint64 operation)
+bool Sequencer::hasYielded(quint64 operation, const ChannelId &output) const
 {
-    const Run *run = find(operation);
-    if (!run)
+    return m_runs.contains(operation) && m_runs.at(operation).yielded.contains(output);
+}
+
+QList<Change> Sequencer::changesAhead(quint64 operation) const
+{
+    if (!m_runs.contains(operation) || !m_runs.at(operation).reason.isEmpty())
         return {};
-    if (run->sequence.repeats)
-        return run->sequence.changesFrom(0);
-    return run->sequence.changesFrom(run->hasOpenStep ? run->step : run->next);
+    const Run &run = m_runs.at(operation);
+    return run.sequence.changesFrom(run.sequence.repeats ? 0
+                                    : run.hasOpenStep    ? run.step
+                                                         : run.next);
 }
 
 void Sequencer::giveWay(const Precedence &precedence, const Request &request,
@@ -308,29 +351,47 @@ void Sequencer::giveWay(const Precedence &precedence, const Request &request,
         return;
     const Targets wanted(changes, m_rack.config());
     for (const RunningSequence &each : running()) {
-        const Run *run = find(each.operation);
+        Run *run = find(each.operation);
         if (!run || precedenceOf(run->report.request, each.operation) >= precedence)
             continue;
-        QList<Change> ahead = changesAhead(each.operation);
-        // Other devices cannot conflict, and this must be quick: a frame is about to be written.
-        ahead.removeIf([devices = devicesOf(changes)](const Change &change) {
-            return !devices.contains(change.device);
-        });
-        if (wanted.contradict(Targets(ahead, m_rack.config())))
+        const QList<Change> ahead = changesAhead(each.operation);
+        QSet<ChannelId> contested;
+        bool mustEnd = false;
+        for (const Change &change : ahead) {
+            if (wanted.contradicts(change, m_rack.config())) {
+                contested << change.channelId();
+                mustEnd |= run->sequence.repeats || !change.as<Route>();
+            }
+        }
+        const auto isContested = [&contested](const Change &change) {
+            return contested.contains(change.channelId());
+        };
+        if (contested.isEmpty())
+            continue;
+        if (mustEnd || std::ranges::all_of(ahead, isContested)) {
             end(each.operation, tr("It gave way to %1.").arg(request.by().toText()),
                 isExpectedEnd(*run, request));
+            continue;
+        }
+        run->yielded += contested;
+        for (Sequence::Step &step : run->sequence.steps)
+            step.leaveOut(isContested);
+        m_rack.activity().add(
+            {.text = tr("\"%1\" goes on, and leaves %2 as just routed")
+                         .arg(each.name, namesText(contested.values(), m_rack.config())),
+             .by = request.by()});
     }
 }
 
-bool Sequencer::isExpectedEnd(const Run &run, const Request &cause)
+bool Sequencer::isExpectedEnd(const Run &run, const Request &cause) const
 {
     const auto sequence = m_runs.find(cause.stepOf);
     const Request &whole = sequence == m_runs.end() ? cause : sequence->second.report.request;
-    return (!whole.origin.isUnattended() || run.sequence.repeats)
+    return (whole.origin.isPerson() || run.sequence.repeats)
            && !leavesRelayOn(run, whole.allChanges());
 }
 
-bool Sequencer::leavesRelayOn(const Run &run, const QList<Change> &takenOver)
+bool Sequencer::leavesRelayOn(const Run &run, const QList<Change> &takenOver) const
 {
     const Targets taken(takenOver, m_rack.config());
     return std::ranges::any_of(changesAhead(run.report.operation), [&](const Change &change) {
@@ -342,13 +403,16 @@ bool Sequencer::leavesRelayOn(const Run &run, const QList<Change> &takenOver)
     });
 }
 
-void Sequencer::end(quint64 operation, const QString &reason, bool wasAsked)
+void Sequencer::end(quint64 operation, const QString &reason, bool wasAsked, const QString &cause)
 {
     Run *run = find(operation);
     if (!run)
         return;
     run->reason = reason;
     run->report.wasStopped = wasAsked;
+    if (!wasAsked)
+        run->report.cause =
+            (run->report.cause + ' ' + (cause.isEmpty() ? reason : cause)).trimmed();
     run->timer->stop();
     run->awaiting.reset();
     const RunningSequence where = run->where();

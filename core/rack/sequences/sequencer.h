@@ -2,7 +2,7 @@
 
 #include "core/model/change.h"
 #include "core/model/running_sequence.h"
-#include "core/rack/sequences/device_wait.h"
+#include "core/rack/sequences/roll_call.h"
 
 #include <QObject>
 #include <QPointer>
@@ -43,18 +43,21 @@ public:
     /// Ends a sequence whose caller has gone.
     void abandon(quint64 operation);
     void endAll(const QString &reason);
-    /// Ends the earlier sequences whose remaining steps contradict `changes`.
+    /// Ends the earlier sequences whose remaining steps contradict `changes`. One that does not
+    /// repeat only leaves out the routes that are contradicted, if it has more to do.
     void giveWay(const Precedence &precedence, const Request &request,
                  const QList<Change> &changes);
+    /// Whether the sequence has left that output to a later route.
+    bool hasYielded(quint64 operation, const ChannelId &output) const;
     /// The changes that the sequence has yet to make; empty if it has ended.
-    QList<Change> changesAhead(quint64 operation);
+    QList<Change> changesAhead(quint64 operation) const;
 
 signals:
     void changed();
     /// A sequence has been accepted. Rack::finished() is emitted for refused ones too.
     void began(quint64 operation, const rackpanel::Request &request);
-    /// A step has failed in whole or in part, and the sequence goes on. Emitted once per cause.
-    void wentOnAfter(const rackpanel::Report &step, const rackpanel::Request &sequence);
+    /// Something has failed in a sequence that repeats, and it goes on. Emitted once per cause.
+    void wentOnAfter(const QString &cause, const rackpanel::Request &sequence);
     void stepBegan(const rackpanel::RunningSequence &where);
 
 private:
@@ -78,7 +81,8 @@ private:
         int next = 0;
         Duration roundBegan{};
         std::optional<Duration> waitEnds;
-        std::unique_ptr<DeviceWait> awaiting;
+        std::unique_ptr<RollCall> awaiting;
+        QSet<ChannelId> yielded;
         /// The run cannot conclude until that step has reported.
         bool hasOpenStep = false;
         quint64 stepOperation = 0;
@@ -98,16 +102,20 @@ private:
     Run *find(quint64 operation);
     void advance(quint64 operation);
     void beginStep(Run &run);
-    /// Whether the awaited device has answered. If not, the step has failed, and `run` may be gone.
+    /// Whether the awaited device has answered. If not, `run` may be gone.
     bool finishAwait(Run &run);
     void onStepFinished(quint64 operation, const Report &report);
-    void tellOnce(Run &run, const Report &report, const QString &text);
+    /// Goes on with step `next` after a failure, which it logs with `text`.
+    void goOn(Run &run, int next, const Report &failed, const QString &text);
+    /// Empty unless a relay that the run has switched on has lost power, or may have.
+    QString powerTrouble(const Run &run) const;
     /// Whether ending the run needs no alert: a person caused it or the run repeats, and it leaves
     /// no relay on.
-    bool isExpectedEnd(const Run &run, const Request &cause);
+    bool isExpectedEnd(const Run &run, const Request &cause) const;
     /// Whether a relay that the run was still to switch off may be on, and is not in `takenOver`.
-    bool leavesRelayOn(const Run &run, const QList<Change> &takenOver);
-    void end(quint64 operation, const QString &reason, bool wasAsked);
+    bool leavesRelayOn(const Run &run, const QList<Change> &takenOver) const;
+    /// `cause` is for Report::cause, if `reason` will not do.
+    void end(quint64 operation, const QString &reason, bool wasAsked, const QString &cause = {});
     void conclude(quint64 operation);
 
     Rack &m_rack;

@@ -40,18 +40,15 @@ void InterlockGuard::inspect(const QString &id, bool isLiveChange)
         m_reported[id] = m_reported[id] | on;
         if (reported.containsAll(on))
             continue;
-        const QString text = isLiveChange
-                                 ? tr("Alarm: on %1, the interlocked relays %2 went on "
-                                      "together. They are being switched off.")
-                                 : tr("Alarm: on %1, the interlocked relays %2 were found on "
-                                      "together. Switch them off.");
-        // Relays that are being switched off are not listed. A failure raises its own alert.
-        const Incident incident{text.arg(config->title(), toText(on)),
-                                relaysOf(id, isLiveChange ? ChannelSet() : on)};
+        const QString text = (isLiveChange ? tr("Alarm: %1 went on together, though they are "
+                                                "interlocked. They are being switched off.")
+                                           : tr("Alarm: %1 were found on together, though they are "
+                                                "interlocked. Switch them off."))
+                                 .arg(namesText(channelsOf(id, on), m_rack.config()));
         if (isLiveChange)
             switchOff(id, group.relays);
-        raiseAlert(m_rack, incident);
-        m_rack.activity().add({.kind = Activity::Kind::Alarm, .text = incident.text, .device = id});
+        raiseAlert(m_rack, {text});
+        m_rack.activity().add({.kind = Activity::Kind::Alarm, .text = text, .device = id});
     }
 }
 

@@ -65,10 +65,9 @@ void RelayWatch::inspectLosses(const DeviceConfig &config, const RelayCard &card
     const ChannelSet lost = card.lostRelays() | card.lostTimers();
     if ((lost - std::exchange(m_cards[config.id].lost, lost)).isEmpty())
         return;
-    const QString text = tr("A card seems to have lost power. These were on, and are off now: %1.")
-                             .arg(relayNames(relaysOf(config.id, lost), m_rack.config()));
+    const QString text = lossText(config.id, lost, !card.relaysOn().isEmpty(), m_rack.config());
     m_rack.activity().add({.kind = Activity::Kind::PowerCut, .text = text, .device = config.id});
-    raiseAlert(m_rack, {text, relaysOf(config.id, card.relaysOn())});
+    raiseAlert(m_rack, {text});
 }
 
 Duration RelayWatch::inspectLimits(const DeviceConfig &config, const RelayCard &card)

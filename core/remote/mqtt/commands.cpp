@@ -3,6 +3,7 @@
 #include "core/automation/scheduler.h"
 #include "core/base/duration_text.h"
 #include "core/base/text.h"
+#include "core/base/while_alive.h"
 #include "core/commands/command_parser.h"
 #include "core/commands/json_form.h"
 #include "core/model/recall.h"
@@ -170,12 +171,11 @@ Result<> Commands::switchSchedule(const Message &message)
         return Error{
             tr("\"%1\" is nothing that the schedule takes. Send on or off.").arg(wordOf(message))};
     pauseSchedule(m_rack, m_dispatcher.schedule(), !*on, asker,
-                  [self = QPointer(this), message](const Result<> &saved) {
-                      if (self && !saved)
-                          self->m_log.add(saved.error().text, asker);
-                      if (self)
-                          self->conclude(message, saved.error().text);
-                  });
+                  whileAlive(this, [this, message](const Result<> &saved) {
+                      if (!saved)
+                          m_log.add(saved.error().text, asker);
+                      conclude(message, saved.error().text);
+                  }));
     return {};
 }
 

@@ -1,6 +1,7 @@
 #include "core/seat/server/seat_session.h"
 
 #include "core/automation/scheduler.h"
+#include "core/base/while_alive.h"
 #include "core/commands/dispatcher.h"
 #include "core/rack/records/alerting.h"
 #include "core/rack/records/history.h"
@@ -131,10 +132,7 @@ private:
 
     SharedTask::Done answerLater(const SeatCall &call)
     {
-        return [self = QPointer(this), call](const Result<> &result) {
-            if (self)
-                self->answer(call, result);
-        };
+        return whileAlive(this, [this, call](const Result<> &result) { answer(call, result); });
     }
 
     void serve(const SeatCall &call, const requests::Refresh &)
@@ -294,10 +292,10 @@ private:
                       answerLater(call));
     }
 
-    void serve(const SeatCall &call, const requests::Skip &skip)
+    void serve(const SeatCall &call, const requests::PutOff &putOff)
     {
-        skipScheduledRun(m_rack, m_dispatcher.schedule(), skip.time, call.origin.by,
-                         answerLater(call));
+        putOffRun(m_rack, m_dispatcher.schedule(), putOff.time, putOff.delay, call.origin.by,
+                  answerLater(call));
     }
 
     void serve(const SeatCall &call, const requests::TryBroker &trial)

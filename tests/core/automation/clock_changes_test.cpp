@@ -66,7 +66,7 @@ private slots:
         rig.use({lateEntry({22, 0}, "Off"), {.at = {22, 10}, .recall = "Off"}});
         restarts ? rig.returnAt("01T22:31", "+02:00") : rig.goTo("01T22:31", "+02:00");
         QCOMPARE(rig.outcome(), "a 1=off");
-        VERIFY_HAS(rig.allAlerts(), "due 2027-02-01 22:10, was skipped");
+        VERIFY_HAS(rig.allAlerts(), "The 22:10 \"Off\" was not completed");
         QCOMPARE(rig.runs(), 1);
     }
 
@@ -130,7 +130,7 @@ private slots:
         rig.returnAt("01T13:17");
         rig.goTo("01T15:05");
         QCOMPARE(rig.outcome(), "");
-        VERIFY_HAS(rig.last(), "skipped, as its time had passed once before");
+        VERIFY_HAS(rig.last(), "Its time had passed once before");
     }
 
     void aRunIsMadeOnTimeOnceTheClockIsRight()

@@ -92,7 +92,7 @@ private slots:
         Rig rig;
         rig.returnAt("14:31");
         QCOMPARE(rig.outcome(), "");
-        VERIFY_HAS(rig.alerts().join(' '), "more than 6h ago");
+        VERIFY_HAS(rig.alerts().join(' '), "more than 6h late");
     }
 
     void itIsMadeAfterASleep()
@@ -182,13 +182,66 @@ private slots:
         QFETCH(const bool, downMayBeLate);
         Rig rig;
         rig.ask({{"a", 1, SwitchRelay{false}}});
-        rig.addSequence("Steps", {"a 1 on", "5s", "a 3 on", "v 1 4"});
+        rig.addSequence("Steps", {"a 1 on", "5s", "a 2 on"});
         ScheduleEntry down = lateEntry({10, 0}, "Down");
         down.late = downMayBeLate ? down.late : std::nullopt;
         rig.use({down, lateEntry({8, 30}, up)});
         rig.commands.clear();
         rig.returnAt("11:00");
         QCOMPARE(rig.outcome(), downMayBeLate ? "a 2=off" : "");
+    }
+
+    void aPowerUpThatIsReversedWaitsForNoSwitcher()
+    {
+        Rig rig;
+        rig.files.write("presets/steps.json", sequenceText("Steps", {"a 1 on", "1s", "v 1 4"})
+                                                  .replace(R"("wait": "1s")", R"("await": "v")"));
+        rig.use({lateEntry({8, 30}, "Steps"), lateEntry({10, 0}, "Down")});
+        rig.switcher("v").setPlugged(false);
+        rig.returnAt("11:00");
+        QCOMPARE(rig.outcome(), "a 1=off, a 2=off");
+        QCOMPARE(rig.alerts(), QStringList());
+    }
+
+    void aRunThatIsAMinuteOverdueHasAnAlertUntilItIsMade()
+    {
+        Rig rig;
+        rig.addSequence("Steps", {"v 1 4", "a 1 off"});
+        rig.use({lateEntry({8, 30}, "Steps")});
+        rig.switcher("v").setPlugged(false);
+        rig.runFor(1min);
+        QCOMPARE(rig.alerts(), QStringList());
+        rig.runFor(10s);
+        QCOMPARE(rig.alerts(), {"a relay 1 is still on. v output 1 was not routed. The 08:30 "
+                                "\"Steps\" is overdue. v does not answer."});
+        rig.switcher("v").setPlugged(true);
+        QCOMPARE(rig.outcome(), "v 1=4, a 1=off");
+        QCOMPARE(rig.alerts(), QStringList());
+    }
+
+    void aRunThatHasWaitedUsesItsPresentWaits()
+    {
+        Rig rig;
+        rig.addSequence("Steps", {"a 1 off", "5s", "a 2 off"});
+        rig.use({lateEntry({8, 30}, "Steps")});
+        rig.card("a").setPlugged(false);
+        rig.runFor(1min);
+        rig.addSequence("Steps", {"a 1 off", "50s", "a 2 off"});
+        rig.card("a").setPlugged(true);
+        QCOMPARE(rig.outcome(), "a 1=off");
+        QCOMPARE(rig.outcome(), "a 1=off, a 2=off");
+    }
+
+    void aRunOnTimeKeepsItsDistanceBehindALateOne()
+    {
+        Rig rig;
+        rig.addSequence("Cool", {"a 1 off", "50s", "a 2 off"});
+        rig.addSequence("Mains", {"a 3 off"});
+        rig.use({lateEntry({8, 30}, "Cool"), {.at = {8, 40, 20}, .recall = "Mains"}});
+        rig.switchOn({3});
+        rig.returnAt("08:40");
+        QCOMPARE(rig.outcome(), "a 1=off");
+        QCOMPARE(rig.outcome(), "a 1=off, a 2=off, a 3=off");
     }
 
     void missedEntriesThatSetOtherThingsAllAct()
@@ -231,7 +284,8 @@ private slots:
         rig.returnAt("10:00");
         QCOMPARE(rig.outcome(), "a 2=off");
         VERIFY_HAS(rig.alerts().join(' '),
-                   "set by hand since. Left out: a, relay 1: off. Left on: a, relay 1");
+                   "a relay 1 is still on. The 08:30 \"Down\" was not completed. That would have "
+                   "undone what has been set by hand since.");
     }
 
     void aHandCountsInTheFirstMinuteToo()
@@ -271,7 +325,7 @@ private slots:
         QCOMPARE(rig.outcome(), "a 3=on, v 1=5, v 2=5");
     }
 
-    void aRunThatIsLeftOutTakesNothingOver()
+    void aSequenceLosesOnlyWhatALaterEntryReverses()
     {
         Rig rig;
         rig.ask({{"a", 1, SwitchRelay{false}}});
@@ -298,7 +352,6 @@ private slots:
     void aRunThatIsLostToAnEditLeavesAnAlert()
     {
         const QList<QList<ScheduleEntry>> edits{
-            {lateEntry({8, 30}, "Close")},
             {lateEntry({8, 15}, "Down")},
             {{.at = {8, 30}, .days = *parseWeekdays("mon-fri"), .late = 6h, .recall = "Down"}},
             {}};
@@ -312,16 +365,15 @@ private slots:
                                           const QDateTime &written) {
                     auto record = std::make_unique<ScheduleRecord>(files.path("rack.json"), disk,
                                                                    clock, [&now] { return now; });
-                    record->begin(entries, written);
+                    record->advance(entries, written);
                     return record;
                 };
                 recordOf({lateEntry({8, 30}, "Down")}, now);
                 const QDateTime editedAt = now.addSecs(wasMissed ? 3600 : 60);
                 now = now.addSecs(7200);
                 recordOf(edited, editedAt);
-                const QList<ScheduleRecord::Due> due = recordOf(edited, editedAt)->advance(edited);
-                QCOMPARE(std::ranges::count(due, QString("its entry was changed after that"),
-                                            &ScheduleRecord::Due::skipReason),
+                QCOMPARE(std::ranges::count(recordOf(edited, editedAt)->lost(), editedCause(),
+                                            &StoredSchedule::Lost::cause),
                          wasMissed ? 1 : 0);
             }
         }
@@ -393,7 +445,7 @@ private slots:
         rig.callAt("09:00", {"a", 1, SwitchRelay{true}});
         rig.returnAt("10:00");
         QCOMPARE(rig.outcome(), "");
-        VERIFY_HAS(rig.alerts().join(' '), "Left on: a, relay 1, relay 2");
+        VERIFY_HAS(rig.alerts().join(' '), "a relay 1 and a relay 2 are still on.");
     }
 
     void whatPassedDuringAPauseIsNotCaughtUp()
@@ -418,8 +470,8 @@ private slots:
         rig.setPaused(false);
         rig.restart();
         QCOMPARE(rig.outcome(), "");
-        QCOMPARE(rig.alerts(), {"\"Down\", due 2027-02-01 08:30, was skipped, as the schedule was "
-                                "paused after that. Left on: a, relay 1, relay 2."});
+        QCOMPARE(rig.alerts(), {"a relay 1 and a relay 2 are still on. The 08:30 \"Down\" was not "
+                                "completed. The schedule was paused after it was due."});
     }
 
     void aWaitingRunHeedsItsPreset_data()
@@ -448,7 +500,7 @@ private slots:
         rig.runFor(1s);
         rig.card("a").setPlugged(true);
         QCOMPARE(rig.outcome(), outcome);
-        QCOMPARE(rig.alerts().join(' ').contains("its preset was changed"), outcome.isEmpty());
+        QCOMPARE(rig.alerts().join(' ').contains("was not completed"), outcome.isEmpty());
     }
 
     void aWaitingRunHeedsANewHoliday()
@@ -466,7 +518,7 @@ private slots:
         }));
         rig.card("a").setPlugged(true);
         QCOMPARE(rig.outcome(), "");
-        VERIFY_HAS(rig.alerts().join(' '), "the holidays were changed");
+        VERIFY_HAS(rig.alerts().join(' '), "The holidays were changed");
     }
 
     void aRunThatWaitsItsMinuteGivesWayToo()
@@ -487,7 +539,7 @@ private slots:
         rig.callAt("09:00", {"a", 0, FactoryReset{}});
         rig.returnAt("10:00");
         QCOMPARE(rig.outcome(), "");
-        VERIFY_HAS(rig.alerts().join(' '), "would undo what has been set by hand");
+        VERIFY_HAS(rig.alerts().join(' '), "would have undone what has been set by hand");
     }
 
     void addingLateCatchesNothingUp()

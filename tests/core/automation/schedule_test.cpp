@@ -76,12 +76,22 @@ private slots:
                 table.emplace(files.path("rack.json"), disk, clock, [&now] { return now; });
             if (random.bounded(300) == 0 && now > first.addDays(1))
                 now = now.addSecs(-900LL * random.bounded(96));
-            for (const ScheduleRecord::Due &due : table->advance(entries)) {
-                QCOMPARE(due.skipReason, "");
-                table->setResult(due, "done");
-                runs[due.entry.recall] << now.date();
-                shifted += due.entry.at.toTime().secsTo(now.time()) == 20 ? 0 : 1;
+            for (const DueRun &due : table->advance(entries, now)) {
+                if (!due.isOpen)
+                    continue;
+                table->finish(due, "done");
+                table->save();
+                runs[due.recall] << now.date();
+                shifted += entries[due.recall == "repeated"  ? 0
+                                   : due.recall == "skipped" ? 1
+                                                             : 2]
+                                       .at.toTime()
+                                       .secsTo(now.time())
+                                   == 20
+                               ? 0
+                               : 1;
             }
+            QVERIFY(table->lost().isEmpty());
         }
         for (const ScheduleEntry &entry : entries) {
             QList<QDate> dates;
@@ -126,9 +136,10 @@ private slots:
                 rig.setWall(isoTime("2027-02-09T08:31:01+01:00"));
             QCOMPARE(rig.runs(), 0);
             VERIFY_HAS(rig.last(), "skipped");
-            QCOMPARE(std::ranges::count_if(
-                         rig.rack->activity().entries(),
-                         [](const Activity &each) { return each.text.contains("was skipped"); }),
+            QCOMPARE(std::ranges::count_if(rig.rack->activity().entries(),
+                                           [](const Activity &each) {
+                                               return each.text.contains("was not completed");
+                                           }),
                      1);
         }
     }
@@ -145,15 +156,36 @@ private slots:
     void aSkipOutlastsARenameAndARestart()
     {
         Rig rig;
-        QVERIFY(rig.dispatcher->schedule().skip(rig.rack->config().schedule,
-                                                isoTime("2027-02-01T08:30:00+01:00")));
-        rig.dispatcher->schedule().save();
+        VERIFY_OK(rig.putOff("08:30", 0min));
         rig.files.write("presets/up.json", presetText("New", R"("a": {"relays": {"1": "on"}})"));
         rig.setEntries({{.at = {8, 30}, .recall = "New"}});
         rig.restart();
         QCOMPARE(rig.runs(), 0);
         rig.setWall(isoTime("2027-02-02T08:29:50+01:00"));
         QCOMPARE(rig.runs(), 1);
+    }
+
+    void aPostponedRunKeepsItsPlaceAndOutlastsARestart()
+    {
+        Rig rig;
+        rig.addSequence("Mains", {"a 2 on"});
+        rig.addSequence("Bell", {"a 3 on"});
+        rig.setEntries({{.at = {8, 30}, .recall = "Up"},
+                        {.at = {8, 32}, .recall = "Mains"},
+                        {.at = {8, 38}, .recall = "Bell"}});
+        VERIFY_OK(rig.putOff("08:30", 5min));
+        QCOMPARE(rig.next(), "2027-02-01T08:35:00+01:00");
+        rig.restart();
+        rig.runFor(5min);
+        QCOMPARE(rig.commands, QStringList());
+        QCOMPARE(rig.outcome(), "a 1=on");
+        rig.runFor(2min);
+        QCOMPARE(rig.commands.join(", "), "a 1=on, a 2=on");
+        rig.runFor(1min);
+        QCOMPARE(rig.commands.join(", "), "a 1=on, a 2=on, a 3=on");
+        QCOMPARE(rig.next(), "2027-02-02T08:30:00+01:00");
+        QCOMPARE(rig.alerts(), QStringList());
+        VERIFY_HAS(rig.putOff("08:35", 5min).error().text, "no longer to come");
     }
 
     void aPauseOutlastsARestartAndIsNotCaughtUp()
@@ -275,7 +307,14 @@ private slots:
         Rig rig;
         rig.setEntries({{.at = {9, 0}, .recall = "Gone"}});
         rig.runFor(1s);
-        VERIFY_HAS(rig.rack->activity().entries().back().text, "run at 09:00 will fail");
+        QCOMPARE(rig.alerts().size(), 1);
+        VERIFY_HAS(rig.alerts()[0], "The 09:00 \"Gone\" will not run. There is no preset");
+        rig.restart();
+        rig.runFor(1s);
+        QCOMPARE(rig.alerts().size(), 1);
+        rig.addSequence("Gone", {"a 1 on"});
+        rig.runFor(1s);
+        QCOMPARE(rig.alerts(), QStringList());
     }
 
     void aBadEntryIsRefusedWithItsLine()

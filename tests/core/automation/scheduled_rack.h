@@ -51,6 +51,13 @@ struct ScheduledRack : NetworkedRack
     {
         dispatcher->schedule().setPaused(rack->config().schedule, paused, {});
     }
+    Result<> putOff(const char *time, std::chrono::minutes delay) const
+    {
+        return resultOfCall([&](const auto &done) {
+            putOffRun(*rack, dispatcher->schedule(),
+                      isoTime(QByteArray("2027-02-01T") + time + ":00+01:00"), delay, "test", done);
+        });
+    }
     /// Switches relays of "a" on, and forgets that it did.
     void switchOn(ChannelSet relays)
     {

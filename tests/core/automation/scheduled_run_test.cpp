@@ -59,6 +59,56 @@ private slots:
         VERIFY_HAS(on.alerts().join('|'), "could not be recorded");
     }
 
+    void aSaveThatFailsOnceCancelsNothing()
+    {
+        SKIP_ON_WINDOWS("a full disk");
+        ScheduledRack rig;
+        rig.disk.isFull = true;
+        rig.runFor(20s);
+        rig.disk.isFull = false;
+        QCOMPARE(rig.outcome(), "a 1=on");
+        QCOMPARE(rig.alerts(), QStringList());
+    }
+
+    void anOnThatATimerWillEndIsNotDone()
+    {
+        ScheduledRack rig;
+        rig.ask({{"a", 1, StartTimer{10min}}});
+        rig.outcome();
+        QCOMPARE(rig.alerts().size(), 1);
+        VERIFY_HAS(rig.alerts()[0], "a relay 1 will go off by itself.");
+        VERIFY_HAS(rig.last(), "not completed");
+    }
+
+    void aSequenceThatFailsLeavesOneAlertAndOneThatIsStoppedNone()
+    {
+        for (const bool fails : {true, false}) {
+            ScheduledRack rig("Down");
+            rig.addSequence("Down", {"?b 1 off", "5s", "a 1 off", "a 2 off"});
+            rig.switchOn({1, 2});
+            VERIFY_OK(setLocked(*rig.rack, "a", {1}, fails));
+            rig.runFor(10s);
+            if (!fails)
+                VERIFY_OK(rig.rack->sequencer().stopNamed({}, rig.rack->presets().index(), "test"));
+            QCOMPARE(rig.outcome(), "");
+            QCOMPARE(rig.alerts().join('|'),
+                     fails ? "a relay 1 and a relay 2 are still on. The 08:30 \"Down\" was not "
+                             "completed. a relay 1 is locked."
+                           : "");
+        }
+    }
+
+    void aScanWritesNothingToTheDisk()
+    {
+        ScheduledRack rig("Scan");
+        rig.addSequence("Scan", {"v 1 2", "1s", "v 1 3", "1s"}, true);
+        rig.runFor(10s);
+        rig.disk.syncTime = 1h;
+        rig.runFor(30s);
+        QVERIFY(rig.commands.size() > 20);
+        QVERIFY(!rig.disk.isWriting());
+    }
+
     void aTypoInTheRackFileStopsNoRun()
     {
         ScheduledRack rig("Off");
@@ -106,7 +156,7 @@ private slots:
         rig.path("a").loses = {};
         QCOMPARE(rig.outcome(), "");
         QCOMPARE(rig.alerts().size(), 1);
-        VERIFY_HAS(rig.alerts()[0], "May be on: a, relay 1.");
+        VERIFY_HAS(rig.alerts()[0], "a relay 1 may still be on.");
     }
 
     void aMissingSwitcherDoesNotDelayTheOffs()
@@ -168,7 +218,7 @@ private slots:
             QCOMPARE(rig.outcome(), "a 1=off");
             QCOMPARE(rig.alerts().size(), 1);
             VERIFY_HAS(rig.alerts()[0], "cut short");
-            VERIFY_HAS(rig.alerts()[0], "Left on: a, relay 2.");
+            VERIFY_HAS(rig.alerts()[0], "a relay 2 is still on.");
             QCOMPARE(rig.last(), "2027-02-01 08:30: cut short, as its holder ended");
         }
     }
@@ -181,9 +231,9 @@ private slots:
             rig.setWall(isoTime(day));
             rig.runFor(2s);
         }
-        QCOMPARE(rig.alerts(),
-                 {"\"Off\", due 2027-02-02 08:30, was skipped, as its time passed more "
-                  "than a minute ago. Left on: a, relay 1. (2 times)"});
+        QCOMPARE(rig.alerts(), {"a relay 1 is still on. The 08:30 \"Off\" was not completed. It "
+                                "was more than 1m late when "
+                                "Rackpanel could make it. (2 times)"});
     }
 };
 

@@ -33,9 +33,8 @@ private slots:
         VERIFY_OK(setLocked(*rig.rack, "a", {2}, true));
         rig.recall("Down");
         QCOMPARE(rig.outcome(), "a 1=off");
-        QCOMPARE(rig.alerts().size(), 1);
-        VERIFY_HAS(rig.alerts()[0], "\"Down\" ended at step 3 of 4");
-        VERIFY_HAS(rig.alerts()[0], "Left on: a, relay 2, relay 3.");
+        QCOMPARE(rig.alerts(), {"a relay 2 and a relay 3 are still on. Not completed: preset "
+                                "\"Down\", from test. a relay 2 is locked."});
     }
 
     void whatSomeoneHearsOrWishesIsNoAlert()
@@ -80,8 +79,30 @@ private slots:
         rig.card("a").cutPower();
         rig.runFor(10s);
         QCOMPARE(rig.alerts(),
-                 {"A card seems to have lost power. These were on, and are off now: a, "
-                  "relay 1, relay 2, relay 3."});
+                 {"a relay 1, a relay 2 and a relay 3 went off. a seems to have lost power."});
+    }
+
+    void aCardThatReturnsWithRelaysOnHasNotLostPower()
+    {
+        Rig rig;
+        rig.card("a").setPlugged(false);
+        rig.runFor(10s);
+        rig.press("a", 2);
+        rig.card("a").setPlugged(true);
+        rig.runFor(10s);
+        QCOMPARE(rig.alerts(), {"a relay 2 went off while a was out of reach."});
+    }
+
+    void anOffButtonThatEndsAPowerUpLeavesNone()
+    {
+        Rig rig;
+        rig.files.write("presets/wall.json", sequenceText("Wall", {"b 2 off", "2s", "b 1 off"}));
+        rig.addSequence("Up", {"b 1 on", "5s", "b 2 on"});
+        rig.recall("Up");
+        rig.runFor(1s);
+        rig.press("a", 8);
+        QCOMPARE(rig.outcome(), "b 1=on, b 1=off");
+        QCOMPARE(rig.alerts(), QStringList());
     }
 
     void aSequenceThatEndsWithItsHolderLeavesOne()
@@ -92,7 +113,7 @@ private slots:
         rig.start();
         QCOMPARE(rig.outcome(), "a 1=off");
         QCOMPARE(rig.alerts().size(), 1);
-        VERIFY_HAS(rig.alerts()[0], "Left on: a, relay 2, relay 3.");
+        VERIFY_HAS(rig.alerts()[0], "a relay 2 and a relay 3 are still on.");
     }
 
     void theyOutliveAKilledHolderUntilCleared()

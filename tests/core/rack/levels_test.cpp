@@ -140,6 +140,20 @@ private slots:
         QVERIFY2(moves.contains("v 1=2") && !moves.contains('w'), qPrintable(moves));
     }
 
+    void aWaitForALeaderCoversItsFollowers()
+    {
+        Rig rig;
+        rig.switcher("w").setPlugged(false);
+        rig.ask(*recallRequest(
+            *parsePreset(
+                sequenceText("Up", {"1s", "v 1 2"}).replace(R"("wait": "1s")", R"("await": "v")"),
+                "s"),
+            rig.rack->config()));
+        rig.runFor(10s);
+        rig.switcher("w").setPlugged(true);
+        QCOMPARE(rig.moves(), "v 1=2, w 1=2");
+    }
+
     void whatCannotFollowIsRefused()
     {
         const QByteArray big = R"("model": "VS-808")";

@@ -100,7 +100,7 @@ private slots:
         VERIFY_OK(setLocked(*rig.rack, "a", {1}, true));
         rig.press("a", 1);
         rig.runFor(30s);
-        VERIFY_HAS(rig.alerts().join('\n'), "Left on: a, relay 1.");
+        VERIFY_HAS(rig.alerts().join('\n'), "a relay 1 is still on.");
     }
 
     void anOnUsesWhatIsLeftOfIt()

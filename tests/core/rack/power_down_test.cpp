@@ -66,7 +66,7 @@ private slots:
             rig.rack->withdraw(blink);
             rig.runFor(1s);
             QCOMPARE(rig.alerts().size(), isOn ? 1 : 0);
-            QCOMPARE(rig.alerts().join(' ').endsWith("Left on: b, relay 1."), isOn);
+            QCOMPARE(rig.alerts().join(' ').startsWith("b relay 1 is still on."), isOn);
         }
     }
 
@@ -165,13 +165,13 @@ private slots:
         QTest::addColumn<QString>("reason");
         QTest::newRow("one card") << "b"
                                   << "cut"
-                                  << "b seems to have lost power: relay 1";
+                                  << "b relay 1 has gone off again";
         QTest::newRow("two cards") << "c"
                                    << "cut"
-                                   << "b seems to have lost power: relay 1";
+                                   << "b relay 1 has gone off again";
         QTest::newRow("limited") << "c"
                                  << "limited"
-                                 << "b seems to have lost power: relay 1";
+                                 << "b relay 1 has gone off again";
         QTest::newRow("still dead") << "c"
                                     << "dead"
                                     << "b does not answer";

@@ -211,7 +211,7 @@ private slots:
         rig.press("b", 5);
         rig.runFor(30ms);
         QCOMPARE(rig.relaysOn(), "");
-        VERIFY_HAS(rig.alarms(), "relays 4, 5 went on together");
+        VERIFY_HAS(rig.alarms(), "b relay 4 and b relay 5 went on together");
 
         // Behind a stall, only what is still so counts.
         rig.freeze(5s, [&rig] {

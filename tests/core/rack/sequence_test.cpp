@@ -29,6 +29,33 @@ class SequenceTest : public QObject
     };
 
 private slots:
+    void aRouteByHandWinsAndThePowerUpGoesOn()
+    {
+        NetworkedRack rig;
+        rig.addSequence("Up", {"a 1 on", "5s", "v 1 2", "v 2 2", "a 2 on"});
+        rig.start();
+        const quint64 up = rig.recall("Up");
+        rig.runFor(1s);
+        rig.ask({{"v", 1, Route{7}}});
+        QCOMPARE(rig.outcome(), "a 1=on, v 1=7, v 2=2, a 2=on");
+        QVERIFY(rig.reports[up].isComplete());
+        QCOMPARE(rig.alerts(), QStringList());
+    }
+
+    void theReverseOfAnInterlockedPairIsTheOtherMember()
+    {
+        NetworkedRack rig;
+        rig.addSequence("Down", {"a 1 on", "a 3 on"});
+        rig.start();
+        VERIFY_OK(editDevice(rig.rack->document(), "a", [](DeviceConfig &a) {
+            a.interlocks = {{{3, 4}}};
+        }));
+        const RackConfig &config = rig.rack->config();
+        QCOMPARE(textsOf(reverseOf(rig.recallOf("Down")->sequence.value_or(Sequence()), config),
+                         [&config](const PresetStep &step) { return toText(step, config); }),
+                 QStringList({"a, relay 4: on", "a, relay 1: off"}));
+    }
+
     void aWaitCountsFromTheConfirmation()
     {
         Rig rig;
@@ -291,7 +318,8 @@ private slots:
         const Rig rig;
         rig.addSequence("X", {"1s", "c 1 off", ">Up", "2s", "v 1 2", "3s", "c 4 on", "9s"});
         QStringList texts;
-        for (const PresetStep &step : reverseOf(rig.recallOf("X")->sequence.value_or(Sequence())))
+        for (const PresetStep &step :
+             reverseOf(rig.recallOf("X")->sequence.value_or(Sequence()), rig.rack->config()))
             texts << toText(step, rig.rack->config());
         QCOMPARE(texts.join('|'),
                  "c, relay 4: off|Wait 5s|b, relay 2: off|Wait 5s|a, relay 1: off");
