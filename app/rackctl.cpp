@@ -93,6 +93,16 @@ private:
 
     Result<> locateRack()
     {
+        if (const RackPath usual = RackPath::of(defaultRackPath());
+            m_invocation.has("port") && QFileInfo::exists(usual.file)) {
+            const auto document = RoomDocument::open(usual, RoomDocument::IfMissing::UseLastGood);
+            const Result<Invocation> call =
+                document ? m_invocation.through((*document)->config()) : m_invocation;
+            if (!call)
+                return call.error();
+            m_invocation = *call;
+            m_call.arguments = call->words();
+        }
         if (const QString port = m_invocation.value("port"); m_invocation.has("port")) {
             m_call.target = portKind(port) == PortKind::Serial ? resolvePort(port) : port.toLower();
             return checkPort(port);

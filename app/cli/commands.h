@@ -63,6 +63,7 @@ Result<> removeKey(CommandContext &context);
 Result<> watch(CommandContext &context);
 Result<> serve(CommandContext &context);
 
+Result<> checkUnit(CommandContext &context);
 Result<> listPorts(CommandContext &context);
 Result<> detect(CommandContext &context);
 Result<> simulate(CommandContext &context);

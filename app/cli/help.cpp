@@ -76,8 +76,9 @@ Details detailsOf(const QString &command)
                    "needs --yes."),
           {"--rack hall.json redo --yes"}}},
         {"reconnect",
-         {Text::tr("Resumes a link that stopped because another kind of device answered on it, and "
-                   "shows the status. Put the cable or the port right first."),
+         {Text::tr(
+              "Opens the ports anew, also of a link that stopped because another kind of device "
+              "answered on it, and shows the status."),
           {"--demo reconnect --device hall"}}},
         {"presets",
          {Text::tr("Lists the rack's presets, and warns of those that cannot be read."),
@@ -195,6 +196,12 @@ Details detailsOf(const QString &command)
               "and offers the network services that the rack file turns on. If the rack is "
               "held already or its file cannot be read, it fails. With --wait it waits instead."),
           {"--rack hall.json serve --wait"}}},
+        {"check",
+         {Text::tr(
+              "Tests one device with your consent. It moves one thing at a time, asks what you "
+              "see, and puts everything back. It prints the keys that would make the device "
+              "right. --report writes the bytes and your answers to FILE."),
+          {"--rack hall.json check --device hall --report check.json"}}},
         {"ports",
          {Text::tr("Lists this computer's serial ports, and opens none of them."), {"ports"}}},
         {"detect",
@@ -252,11 +259,12 @@ Options, before or after the command:
   --rack FILE    the rack; by default rackpanel/rack.json in your config folder
   --demo         the simulated demo rack
   --port PORT    one device without a rack file: a serial port or tcp://HOST:PORT
+  --ignore-rack  even if the default rack has that port, with locks and rules
   --model MODEL  %2
   --machine N    its machine number (default 1)
   --size IxO     its inputs and outputs, such as 16x8, for Protocol 2000 and 3000
-  --dialect, --protocol, --level, --baud
-                 as in a rack file; rackctl detect finds them
+  --dialect, --protocol, --level, --baud, --first-input, --off-input, --layer,
+  --read-layer   as in a rack file; rackctl detect finds them
   --device ID    which device, where more than one fits
   --json         print JSON
   --trace        print every frame to standard error

@@ -12,7 +12,8 @@ namespace {
 
 QStringList unitOptions()
 {
-    return modelKeyNames() << "baud";
+    return modelKeyNames().replaceInStrings("_", "-") << "baud"
+                                                      << "ignore-rack";
 }
 
 Result<const Command *> findCommand(const QStringList &words)
@@ -80,8 +81,8 @@ Result<const Model *> Invocation::model(const QString &name) const
 {
     ModelKeys keys;
     for (const QString &key : modelKeyNames()) {
-        if (has(key))
-            keys[key] = value(key);
+        if (const std::optional<QString> text = given(QString(key).replace('_', '-')))
+            keys[key] = *text;
     }
     return configureModel(name, keys);
 }
@@ -91,20 +92,59 @@ Result<int> Invocation::baud(const Model &model) const
     return has("baud") ? readBaud(model, value("baud")) : model.format().baud;
 }
 
+QStringList Invocation::words() const
+{
+    QStringList all;
+    for (const auto &[option, values] : options.asKeyValueRange()) {
+        for (const QString &each : values.isEmpty() ? QStringList{QString()} : values)
+            all << "--" + option + (values.isEmpty() ? QString() : '=' + each);
+    }
+    return all << "--" << command->name.split(' ') << arguments;
+}
+
+Result<Invocation> Invocation::through(const RackConfig &rack) const
+{
+    const auto link = std::ranges::find_if(
+        rack.links, [this](const LinkConfig &each) { return samePort(each.port, value("port")); });
+    if (link == rack.links.end() || link->devices.isEmpty() || has("ignore-rack"))
+        return *this;
+    const Result<const Model *> named = model(value("model"));
+    if (!named)
+        return named.error();
+    for (const DeviceConfig &device : link->devices) {
+        if (device.model->name != (*named)->name || device.model->level != (*named)->level
+            || device.machine != parseWholeNumber(given("machine").value_or("1")))
+            continue;
+        Invocation call = *this;
+        for (const QString &option : QStringList{"port", "model", "machine"} + unitOptions())
+            call.options.remove(option);
+        call.options["device"] = QStringList{device.id};
+        // Only that device was named.
+        if (command->name == "route")
+            call.options["alone"] = QStringList();
+        return call;
+    }
+    return Error{
+        Text::tr("The default rack has %1 on that port, and no such %2. Name one of "
+                 "those, or add --ignore-rack.")
+            .arg(textsOf(link->devices, &DeviceConfig::modelText).join("; "), (*named)->name)};
+}
+
 Result<Invocation> Invocation::parse(const QStringList &words)
 {
     const QStringList general =
         QStringList{"rack", "demo", "port", "model", "machine", "device", "json", "trace"}
         + unitOptions();
     QCommandLineParser parser;
-    const QStringList withValue =
-        QStringList{"rack",     "port", "model",  "machine", "device", "for",      "only",
-                    "machines", "link", "listen", "may",     "group",  "encoding", "to"}
+    QStringList withValue =
+        QStringList{"rack", "port",   "model", "machine", "device",   "for", "only",  "machines",
+                    "link", "listen", "may",   "group",   "encoding", "to",  "report"}
         + unitOptions();
+    withValue.removeAll("ignore-rack");
     for (const QString &name : withValue)
         parser.addOption({name, {}, "value"});
     for (const char *name : {"demo", "json", "trace", "yes", "settings", "force", "dry-run", "wait",
-                             "no-wait", "alone", "all", "version"})
+                             "no-wait", "alone", "all", "version", "ignore-rack"})
         parser.addOption(QCommandLineOption(name));
     parser.addOption(QCommandLineOption(QStringList{"h", "help"}));
     if (!parser.parse(QStringList{"rackctl"} + words))

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/protocol/models.h"
+#include "core/config/rack_config.h"
 
 #include <QMap>
 #include <QStringList>
@@ -64,6 +64,10 @@ struct Invocation
     {
         return has(option) ? std::optional(value(option)) : std::nullopt;
     }
+    /// As parse() takes them.
+    QStringList words() const;
+    /// The same call for the device that the rack has on --port. Unchanged if it has no such port.
+    Result<Invocation> through(const RackConfig &rack) const;
     /// The model of that name, with --size and the like.
     Result<const Model *> model(const QString &name) const;
     /// --baud, or else the model's speed.

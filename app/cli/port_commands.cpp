@@ -1,6 +1,7 @@
 #include "app/cli/commands.h"
 #include "app/cli/output.h"
 #include "core/base/text.h"
+#include "core/config/model_file.h"
 #include "core/device/detector.h"
 #include "core/link/ports.h"
 #include "core/platform/terminal.h"
@@ -15,10 +16,9 @@ Json entryOf(const DetectedDevice &device)
     json.append("machine", Json::number(device.machine));
     for (const QString &key : modelKeyNames()) {
         const QString value = keyValue(*device.model, key);
-        if (key == protocolKey)
-            json.update(key, Json::number(value.toInt()), device.model->otherProtocol.has_value());
-        else
-            json.update(key, Json::string(value), !value.isEmpty());
+        json.update(key, keyJson(value),
+                    key == protocolKey ? device.model->otherProtocol.has_value()
+                                       : !value.isEmpty() && !routeKeyNames().contains(key));
     }
     json.update("baud", Json::number(device.baud.value_or(0)), device.baud.has_value());
     return json;

@@ -79,7 +79,7 @@ void reportStatus(CommandContext &context)
 Result<> reconnect(CommandContext &context)
 {
     for (const QString &id : context.devices())
-        context.rack().device(id)->line().resume();
+        context.rack().device(id)->line().reconnect();
     return showStatus(context);
 }
 

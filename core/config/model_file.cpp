@@ -1,5 +1,6 @@
 #include "core/config/model_file.h"
 
+#include "core/base/text.h"
 #include "core/protocol/model_keys.h"
 
 namespace rackpanel {
@@ -15,21 +16,24 @@ const Model *readModel(JsonReader &reader, const Json &device)
     if (!(*row)->speaks2000Or3000())
         return *row;
     ModelKeys keys;
-    // One at a time, so that an error names the line of its key.
+    // An error names the line of the key from which on they make no sense.
+    const Json *culprit = nullptr;
     for (const QString &key : modelKeyNames()) {
-        const Json *value = device.find(key);
-        if (!value)
-            continue;
-        keys[key] = reader.text(*value);
-        if (const Result<const Model *> variant = withKeys(**row, keys); !variant) {
-            reader.fail(*value, variant.error().text);
-            return nullptr;
+        if (const Json *value = device.find(key)) {
+            keys[key] = reader.text(*value);
+            culprit = withKeys(**row, keys) ? nullptr : culprit ? culprit : value;
         }
     }
     const Result<const Model *> model = configureModel(name.text, keys);
     if (!model)
-        reader.fail(name, model.error().text);
+        reader.fail(culprit ? *culprit : name, model.error().text);
     return model ? *model : nullptr;
+}
+
+Json keyJson(const QString &value)
+{
+    const std::optional<int> number = parseWholeNumber(value);
+    return number ? Json::number(*number) : Json::string(value);
 }
 
 void writeModel(Json &device, const Model &model)
@@ -45,9 +49,7 @@ void writeModel(Json &device, const Model &model)
         if (value.isEmpty())
             device.remove(key);
         else
-            device.update(key,
-                          key == protocolKey ? Json::number(value.toInt()) : Json::string(value),
-                          model.keys.contains(key));
+            device.update(key, keyJson(value), model.keys.contains(key));
     }
 }
 

@@ -7,6 +7,8 @@ namespace rackpanel {
 
 /// Reads a device's "model" and the keys that go with it. Null after an error.
 const Model *readModel(JsonReader &reader, const Json &device);
+/// The value of such a key, as files and reports have it.
+Json keyJson(const QString &value);
 /// `device` still has what was read.
 void writeModel(Json &device, const Model &model);
 

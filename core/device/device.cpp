@@ -132,7 +132,7 @@ void Device::onFrame(int machine, const QByteArray &frame)
 
 void Device::goOffline(const QString &reason)
 {
-    m_inStep = false;
+    m_inStep = m_hasNoLookalike = false;
     if (m_state == State::Offline && m_offlineReason == reason)
         return;
     m_offlineReason = reason;
@@ -358,17 +358,18 @@ void Device::report(Movement movement)
 
 void Device::read(Depth depth, const Done &done)
 {
-    readAll(depth, Priority::Read, [this, depth, done](const Outcome &outcome) {
-        if (depth == Depth::Everything)
-            m_poller.noteFullRead(outcome);
-        if (done)
-            done(outcome);
-    });
+    readAll(depth, depth == Depth::Everything ? Priority::Read : Priority::Check,
+            [this, depth, done](const Outcome &outcome) {
+                if (depth == Depth::Everything)
+                    m_poller.noteFullRead(outcome);
+                if (done)
+                    done(outcome);
+            });
 }
 
 void Device::ping(const Done &done)
 {
-    query(std::make_unique<ProbeJob>(*this), Priority::Read, done);
+    query(std::make_unique<ProbeJob>(*this), Priority::Check, done);
 }
 
 void Device::readAll(Depth depth, Priority priority, const Done &done)
@@ -376,9 +377,9 @@ void Device::readAll(Depth depth, Priority priority, const Done &done)
     queryAll(readJobs(depth), priority, done);
 }
 
-std::vector<std::unique_ptr<DeviceJob>> Device::pollJobs()
+std::vector<std::unique_ptr<DeviceJob>> Device::pollJobs(Depth depth)
 {
-    return readJobs(Depth::State);
+    return readJobs(depth);
 }
 
 void Device::queryAll(std::vector<std::unique_ptr<DeviceJob>> jobs, Priority priority,

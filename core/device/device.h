@@ -78,7 +78,8 @@ protected:
 
     /// The reads that together reach `depth`. The first one starts with the heartbeat.
     virtual std::vector<std::unique_ptr<DeviceJob>> readJobs(Depth depth) = 0;
-    virtual std::vector<std::unique_ptr<DeviceJob>> pollJobs();
+    /// The same for a read that nobody has asked for.
+    virtual std::vector<std::unique_ptr<DeviceJob>> pollJobs(Depth depth);
     virtual void hear(QByteArrayView frame) = 0;
     virtual Match answersHeartbeat(QByteArrayView frame) const = 0;
     /// Gets the frame that has answered a handshake.
@@ -178,6 +179,8 @@ private:
     quint64 m_lastCommand = 0;
     Poller m_poller;
     bool m_inStep = false;
+    /// See Codec::lookalikes(). It lasts until the device goes offline.
+    bool m_hasNoLookalike = false;
     bool m_isSetAside = false;
 };
 

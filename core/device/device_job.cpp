@@ -1,14 +1,57 @@
 #include "core/device/device_job.h"
 
 #include "core/base/text.h"
+#include "core/protocol/foreign_protocol_detector.h"
 
 namespace rackpanel {
 
 void DeviceJob::start()
 {
+    const Model &model = m_device.model();
+    const Line &line = m_device.line();
+    if (const QList<const Codec *> lookalikes = model.codec->lookalikes(line.isNetwork());
+        !lookalikes.isEmpty() && !line.isAnswered() && !m_device.m_hasNoLookalike)
+        listenFor(lookalikes);
+    else if (model.speaks2000Or3000())
+        greet(!m_device.isSynchronised());
+    else // A read begins with the heartbeat anyway, and so does a card's first command.
+        greet(model.isSwitcher() && m_command != 0 && lookalikes.isEmpty() && !line.isAnswered());
+}
+
+void DeviceJob::listenFor(const QList<const Codec *> &lookalikes)
+{
+    // Its two frames, and the 16 ms for which an adapter may hold the answer back.
+    constexpr Duration serialAnswerTime = 28ms;
+    const auto heard = std::make_shared<QByteArray>();
+    QByteArray queries;
+    for (const Codec *codec : lookalikes)
+        queries += codec->heartbeat(m_device.machine());
+    const Line &line = m_device.line();
+    send({.frame = queries,
+          .quiet = line.isNetwork() ? line.timeout() : serialAnswerTime,
+          .answerOptional = true,
+          .baud = lookalikes.first()->format().baud,
+          .overhear = [heard](const QByteArray &bytes) { *heard = (*heard + bytes).right(64); }},
+         [this, &line, lookalikes, heard](bool) {
+             const auto other = std::ranges::find_if(lookalikes, [&heard](const Codec *codec) {
+                 return answersInARow(*codec, *heard) > 0;
+             });
+             m_device.m_hasNoLookalike = other == lookalikes.end() || line.isAnswered();
+             if (m_device.m_hasNoLookalike)
+                 greet(false);
+             else
+                 finish({Outcome::Kind::TimedOut,
+                         Text::tr("A %1 answers on %2, and not a %3. Even a question could switch "
+                                  "it, so put the cable, the port or the model right.")
+                             .arg(devicesText((*other)->format().protocol), line.name(),
+                                  m_device.model().name)});
+         });
+}
+
+void DeviceJob::greet(bool needsHandshake)
+{
     m_strayBytesAtStart = m_device.line().strayBytes();
     m_echoesAtStart = m_device.line().health().echoes;
-    const bool needsHandshake = m_device.model().speaks2000Or3000() && !m_device.isSynchronised();
     if ((m_command != 0 || needsHandshake) && m_device.state() == Device::State::Offline)
         ping([this] { begin(); }, 1);
     else if (needsHandshake)
@@ -54,7 +97,7 @@ void DeviceJob::ping(const std::function<void()> &then, int tries)
 {
     if (m_device.model().speaks2000Or3000()) {
         // In pairs, which keep a receiver that merely counts bytes in step.
-        shakeHands(then, tries + tries % 2, m_device.line().strayBytes());
+        shakeHands(then, 2, m_device.line().strayBytes());
         return;
     }
     send({.frame = m_device.model().codec->heartbeat(m_device.machine()),
@@ -90,6 +133,8 @@ void DeviceJob::shakeHands(const std::function<void()> &then, int triesLeft, qin
                       m_device.noteHandshake(frame);
                   return match;
               },
+          // Generous, since its answer is how the line learns that a unit is slow.
+          .extraWait = 2 * codec.traits().thinkTime,
           .isAnonymous = codec.traits().anonymousStatus},
          [this, then, triesLeft, strayBytes, wasHeard](bool) {
              m_device.m_inStep = *wasHeard;
@@ -140,6 +185,8 @@ void DeviceJob::finishAsSilent()
                        : Text::tr("The unit may run at another speed than %1 baud, or be set to "
                                   "Protocol 2000, as Kramer's own program leaves it.")
                              .arg(line.format().baud));
+    if (line.isNetwork())
+        text += ' ' + Text::tr("If the network is slow, raise the link's time-out.");
     finish({Outcome::Kind::TimedOut, text});
 }
 

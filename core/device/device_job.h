@@ -36,6 +36,9 @@ protected:
 private:
     friend class Device;
 
+    /// Makes sure that none of these is on the link. Then greets the device.
+    void listenFor(const QList<const Codec *> &lookalikes);
+    void greet(bool needsHandshake);
     void shakeHands(const std::function<void()> &then, int triesLeft, qint64 strayBytes);
     QString silenceEvidence() const;
     void start() final;

@@ -111,7 +111,7 @@ private:
     {
         if (!m_codec->traits().hasOff)
             cautions << Text::tr("Some units that route like this one count their inputs from 0. "
-                                 "Check that a route selects the input that you meant.");
+                                 "Check This Unit, or rackctl check, finds out.");
         settle(**findModel("Protocol 3000"), {{dialectKey, m_codec->traits().dialect}}, inputs,
                outputs, cautions);
     }

@@ -30,7 +30,8 @@ protected:
                 .machine = m_switcher.machine(),
                 .output = output,
                 .input = input,
-                .level = m_switcher.model().level};
+                .level = m_switcher.model().level,
+                .avoidsJointLayer = m_switcher.m_refusesJointLayer};
     }
 
     /// Asks once. Without an answer, it makes sure that the unit is still there before going on.
@@ -113,6 +114,9 @@ private:
     {
         constexpr int mostFailures = 2;
         ask(message(Kind::QueryRoute, output), [this, output, done](const Answer &answer) {
+            // Some units switch layer 12, but read only layer 1. So each refusal tries the other.
+            if (answer && answer->kind == Kind::Refused && answer->reason != Reason::Busy)
+                m_switcher.m_refusesJointLayer = !m_switcher.m_refusesJointLayer;
             if (answer && answer->kind == Kind::Status)
                 weighStatus(output, answer->input, done);
             // An answer that names its output counts even if it was late.
@@ -149,7 +153,7 @@ private:
             done({});
         else if (m_switcher.m_ambiguous.contains(output))
             done(ReadFailure{tr("Output %1 reports input 0, which may mean off or the unit's first "
-                                "input. Check that the inputs' numbers match its front panel.")
+                                "input. Check This Unit, or rackctl check, finds out.")
                                  .arg(output)});
         else
             done(ReadFailure{tr("Output %1 is on an input beyond the %2 that are set up. Check the "

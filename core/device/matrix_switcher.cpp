@@ -36,27 +36,28 @@ bool MatrixSwitcher::isRouteToAll(const QMap<int, int> &routes) const
 
 std::vector<std::unique_ptr<DeviceJob>> MatrixSwitcher::readJobs(Depth depth)
 {
-    std::vector<std::unique_ptr<DeviceJob>> jobs;
-    const auto silentOutputs = std::make_shared<int>(0);
-    for (int output = 1; output <= model().outputs; output += heartbeatFrames())
-        jobs.push_back(model().speaks2000Or3000()
-                           ? LaterModelJobs::read(*this, output, silentOutputs)
-                           : FixedJobs::read(*this, output));
-    if (depth != Depth::Everything)
-        return jobs;
-    if (m_codec.traits().reportsType && !m_type)
-        jobs.push_back(FixedJobs::read(*this, 0));
-    for (int input = 1; input <= model().inputs && asksForSignals(); ++input)
-        jobs.push_back(LaterModelJobs::readSignal(*this, input));
-    return jobs;
+    return jobsFor(depth, depth == Depth::Everything ? model().inputs : 0);
 }
 
-std::vector<std::unique_ptr<DeviceJob>> MatrixSwitcher::pollJobs()
+std::vector<std::unique_ptr<DeviceJob>> MatrixSwitcher::pollJobs(Depth depth)
 {
     // Units announce signals, though perhaps to another client. So a few are asked for in turn.
-    constexpr int signalsPerPoll = 4;
-    std::vector<std::unique_ptr<DeviceJob>> jobs = readJobs(Depth::State);
-    for (int count = std::min(signalsPerPoll, model().inputs); count > 0 && asksForSignals();
+    return jobsFor(depth, !isRead() ? 16 : m_signals.size() < model().inputs ? 8 : 4);
+}
+
+std::vector<std::unique_ptr<DeviceJob>> MatrixSwitcher::jobsFor(Depth depth, int signalCount)
+{
+    std::vector<std::unique_ptr<DeviceJob>> jobs;
+    const auto round = std::make_shared<LaterModelJobs::Round>();
+    // With fewer outputs, a bare list of inputs could pass for one route.
+    if (m_codec.traits().mayListOutputs && m_listsOutputs && model().outputs > 3)
+        jobs.push_back(LaterModelJobs::read(*this, 0, round));
+    for (int output = 1; output <= model().outputs; output += heartbeatFrames())
+        jobs.push_back(model().speaks2000Or3000() ? LaterModelJobs::read(*this, output, round)
+                                                  : FixedJobs::read(*this, output));
+    if (depth == Depth::Everything && m_codec.traits().reportsType && !m_type)
+        jobs.push_back(FixedJobs::read(*this, 0));
+    for (int count = std::min(signalCount, model().inputs); count > 0 && asksForSignals();
          --count) {
         m_lastSignalPolled = m_lastSignalPolled % model().inputs + 1;
         jobs.push_back(LaterModelJobs::readSignal(*this, m_lastSignalPolled));
@@ -76,7 +77,8 @@ void MatrixSwitcher::forget()
     m_otherLevel.clear();
     m_signals.clear();
     m_answersSignalQuery.reset();
-    m_takesLists = true;
+    m_takesLists = m_listsOutputs = true;
+    m_lastSignalPolled = 0;
     m_address = 0;
 }
 
@@ -207,18 +209,18 @@ void MatrixSwitcher::reread(ChannelSet outputs)
         return;
     const ChannelSet wanted = outputs - m_rereading;
     m_rereading = m_rereading | wanted;
-    const auto silentOutputs = std::make_shared<int>(0);
+    const auto round = std::make_shared<LaterModelJobs::Round>();
     for (const int output : wanted.numbers())
-        query(LaterModelJobs::read(*this, output, silentOutputs), Priority::Read,
+        query(LaterModelJobs::read(*this, output, round), Priority::Read,
               [this, output](const Outcome &) { m_rereading.remove(output); });
 }
 
 void MatrixSwitcher::readOutputs(ChannelSet outputs, const Done &done)
 {
     const Done each = whenAll(outputs.numbers().size(), done);
-    const auto silentOutputs = std::make_shared<int>(0);
+    const auto round = std::make_shared<LaterModelJobs::Round>();
     for (const int output : outputs.numbers())
-        query(LaterModelJobs::read(*this, output, silentOutputs), Priority::Read, each);
+        query(LaterModelJobs::read(*this, output, round), Priority::Check, each);
 }
 
 } // namespace rackpanel

@@ -30,7 +30,9 @@ private:
     struct LaterModelJobs;
 
     std::vector<std::unique_ptr<DeviceJob>> readJobs(Depth depth) override;
-    std::vector<std::unique_ptr<DeviceJob>> pollJobs() override;
+    std::vector<std::unique_ptr<DeviceJob>> pollJobs(Depth depth) override;
+    /// The routes, with `depth` also the type, and the next few inputs' signals.
+    std::vector<std::unique_ptr<DeviceJob>> jobsFor(Depth depth, int signalCount);
     void hear(QByteArrayView frame) override;
     Match answersHeartbeat(QByteArrayView frame) const override;
     void noteHandshake(QByteArrayView frame) override;
@@ -71,6 +73,8 @@ private:
     std::optional<bool> m_answersSignalQuery;
     int m_lastSignalPolled = 0;
     bool m_takesLists = true;
+    bool m_listsOutputs = true;
+    bool m_refusesJointLayer = false;
     /// What the unit signed its handshake with.
     int m_address = 0;
 };

@@ -25,13 +25,14 @@ void Poller::stop()
 void Poller::readAfresh()
 {
     m_isReading = true;
-    m_device.readAll(ReadDepth::Everything, Priority::Read, [this](const Outcome &outcome) {
-        m_isReading = false;
-        m_hasRead = m_device.isOnline();
-        noteFullRead(outcome);
-        emit m_device.changed();
-        reschedule();
-    });
+    m_device.queryAll(m_device.pollJobs(ReadDepth::Everything), Priority::Read,
+                      [this](const Outcome &outcome) {
+                          m_isReading = false;
+                          m_hasRead = m_device.isOnline();
+                          noteFullRead(outcome);
+                          emit m_device.changed();
+                          reschedule();
+                      });
 }
 
 void Poller::noteOnline()
@@ -74,12 +75,13 @@ void Poller::poll()
     if (!m_device.isOnline()) {
         m_device.query(std::make_unique<ProbeJob>(m_device), Priority::Poll, done);
     } else if (++m_pollCount % pollsPerFullRead != 0 && m_readFailure.isEmpty()) {
-        m_device.queryAll(m_device.pollJobs(), Priority::Poll, done);
+        m_device.queryAll(m_device.pollJobs(ReadDepth::State), Priority::Poll, done);
     } else {
-        m_device.readAll(ReadDepth::Everything, Priority::Poll, [this](const Outcome &outcome) {
-            m_isPolling = false;
-            noteFullRead(outcome);
-        });
+        m_device.queryAll(m_device.pollJobs(ReadDepth::Everything), Priority::Poll,
+                          [this](const Outcome &outcome) {
+                              m_isPolling = false;
+                              noteFullRead(outcome);
+                          });
     }
 }
 

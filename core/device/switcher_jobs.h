@@ -25,10 +25,18 @@ struct MatrixSwitcher::LaterModelJobs
     class SignalJob;
     class RouteJob;
 
-    /// `silentOutputs` is shared by the jobs of one round, and counts the latest ones that got no
-    /// answer.
+    /// What the reads of one round share.
+    struct Round
+    {
+        /// How many of the latest got no answer.
+        int silentOutputs = 0;
+        /// Those that the unit has named in a list, and that need no read of their own.
+        ChannelSet listed;
+    };
+
+    /// With output 0, it asks for the list.
     static std::unique_ptr<DeviceJob> read(MatrixSwitcher &switcher, int output,
-                                           std::shared_ptr<int> silentOutputs);
+                                           std::shared_ptr<Round> round);
     static std::unique_ptr<DeviceJob> readSignal(MatrixSwitcher &switcher, int input);
     static std::unique_ptr<DeviceJob> route(MatrixSwitcher &switcher, const QMap<int, int> &routes);
 };

@@ -48,11 +48,17 @@ void Connection::close(CloseMode mode)
 
 void Connection::discardUnsent()
 {
+    if (m_transport->isNetwork())
+        renew();
+    else if (isReady())
+        m_transport->discardUnsent();
+}
+
+void Connection::renew()
+{
     if (!isReady())
         return;
     m_transport->discardUnsent();
-    if (!m_transport->isNetwork())
-        return;
     m_renewal = Renewal::Connecting;
     emit interrupted();
     if (m_renewal == Renewal::Connecting)

@@ -5,8 +5,8 @@
 
 namespace rackpanel {
 
-/// Keeps a transport open. Reopens it when it is lost, and can replace a network connection without
-/// the line going down.
+/// Keeps a transport open. Reopens it when it is lost, and can renew it without the line going
+/// down.
 class Connection : public QObject
 {
     Q_OBJECT
@@ -33,18 +33,24 @@ public:
     /// If the connection is down, tries again now instead of after the pause.
     void retry();
     void close(CloseMode mode);
-    void write(const QByteArray &bytes) { m_transport->write(bytes); }
+    void write(const QByteArray &bytes, int baud)
+    {
+        m_transport->setBaud(baud);
+        m_transport->write(bytes);
+    }
     /// Notes that a device was heard. A later hang-up then counts as an idle time-out, not a fault.
     void markWorking() { m_working = true; }
     /// Discards written bytes that are still in transit. Over a network, this reconnects.
     void discardUnsent();
+    /// Does that, and opens a serial port anew too, in one step so that no other program gets it.
+    void renew();
     /// Goes down until resume(), or until the adapter is replugged.
     void halt(const QString &reason);
     void resume();
 
 signals:
     void stateChanged();
-    /// A network connection has ended, and bytes in transit are lost. state() stays Open.
+    /// A connection has ended, and bytes in transit are lost. state() stays Open.
     void interrupted();
     /// The connection that replaces an interrupted one is ready.
     void renewed();

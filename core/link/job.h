@@ -13,8 +13,9 @@ namespace rackpanel {
 enum class Priority {
     Off, ///< switches relays off; goes first, even in the middle of another command
     Command,
-    Read, ///< someone is waiting for the answer
-    Poll, ///< may use at most half of the line's time
+    Check, ///< a command may be waiting for the answer
+    Read,  ///< someone is waiting for the answer
+    Poll,  ///< may use at most half of the line's time
 };
 
 enum class Match {
@@ -49,6 +50,9 @@ struct Exchange
     bool isAnonymous = false;
     /// The frame is held back while such a late answer may still come.
     bool waitsForStrays = false;
+    /// For another protocol's query: its speed, and who gets the bytes that come back.
+    std::optional<int> baud;
+    std::function<void(const QByteArray &)> overhear;
 };
 
 /// One exchange of frames with one machine. A command finishes before that machine's next one

@@ -71,14 +71,27 @@ void Line::close()
 
 void Line::suspectHang()
 {
-    if (m_receiver.isSilentFor(std::max<Duration>(hangTime, 4 * m_settings.timeout)))
+    // If a new start has not helped, the unit is probably off, and may be so all night.
+    const bool isRepeat = !isNetwork() && m_receivedAtRenewal == m_health.received;
+    if (!m_receiver.isSilentFor(
+            std::max<Duration>(isRepeat ? 5 * hangTime : hangTime, 4 * timeout())))
+        return;
+    m_receivedAtRenewal = m_health.received;
+    renew();
+}
+
+void Line::reconnect()
+{
+    if (isHalted())
+        m_connection.resume();
+    else if (std::ranges::none_of(m_jobs, [](const auto &job) { return job->hasActed(); }))
         renew();
 }
 
-void Line::renew()
+Duration Line::timeout() const
 {
-    if (m_connection.transport().isNetwork())
-        m_connection.discardUnsent();
+    return std::max<Duration>(m_settings.timeout,
+                              std::min<Duration>(m_health.roundTrip.value_or(0us) * 3 / 2, 2s));
 }
 
 bool Line::hearsOtherThan(int machine) const
@@ -171,7 +184,7 @@ void Line::abortWhere(int machine, const QString &reason,
     for (const auto &job : m_jobs) {
         if (job->m_terms.machine == machine && !job->m_outcome && fits(*job)) {
             if (std::exchange(job->m_inFlight, false) && job->m_exchange.isAnonymous)
-                m_strays.expect(machine, m_clock.now(), m_settings.timeout);
+                m_strays.expect(machine, m_clock.now(), timeout());
             job->finish({Outcome::Kind::Aborted, reason});
         }
     }
@@ -283,18 +296,17 @@ void Line::transmit(Job &job)
 {
     const Exchange &exchange = job.m_exchange;
     const bool retry = job.m_attempt++ > 0;
-    m_connection.write(exchange.frame);
+    m_connection.write(exchange.frame, exchange.baud.value_or(m_format.baud));
     if (exchange.waitsForStrays)
         m_strays.forget(job.m_terms.machine);
 
     const Duration now = m_clock.now();
     const Duration wire = wireTime(exchange);
-    const Duration sentBy = now + m_format.wireTime(exchange.frame.size());
+    const Duration sentBy = now + (exchange.baud ? 0us : m_format.wireTime(exchange.frame.size()));
     job.m_inFlight = true;
     job.m_sentAt = now;
-    const Duration timeout =
-        std::min(m_settings.timeout + exchange.extraWait, exchange.longestWait);
-    job.m_deadline = exchange.answerOptional ? sentBy + exchange.quiet : now + wire + timeout;
+    const Duration wait = std::min(timeout() + exchange.extraWait, exchange.longestWait);
+    job.m_deadline = exchange.answerOptional ? sentBy + exchange.quiet : now + wire + wait;
     job.m_holdsLineUntil = std::min(
         job.m_deadline, now + std::max(wire + leastGrace, 2 * m_health.roundTrip.value_or(0us)));
     m_quietUntil = sentBy + std::max(exchange.quiet, gap());
@@ -318,7 +330,11 @@ void Line::onReceived(const QByteArray &bytes)
         // These bytes predate any frame that we send now, and must not be matched against one. So
         // nothing is sent until all of them have been handled.
         const QScopedValueRollback busy(m_busy, true);
-        m_receiver.feed(bytes, m_settings.timeout);
+        for (const auto &job : m_jobs) {
+            if (job->m_inFlight && job->m_exchange.overhear)
+                job->m_exchange.overhear(bytes);
+        }
+        m_receiver.feed(bytes, timeout());
     }
     advance();
 }
@@ -351,7 +367,7 @@ void Line::accept(const QByteArray &frame, const Envelope &envelope)
     m_connection.markWorking();
     if (envelope.isAnonymous)
         m_strays.noteAnswer(envelope.machine, job && job->m_exchange.isAnonymous, m_clock.now(),
-                            m_settings.timeout);
+                            timeout());
     trace(Traffic::Kind::Received, frame, job);
     emit frameReceived(envelope.machine, frame);
     if (job && job->m_inFlight && job->m_exchange.match) {
@@ -375,7 +391,7 @@ void Line::answered(Job &job, Match match)
         m_health.roundTrip = (7 * m_health.roundTrip.value_or(elapsed) + elapsed) / 8;
     }
     if (!certain && job.m_exchange.isAnonymous)
-        m_strays.expect(job.m_terms.machine, now, m_settings.timeout);
+        m_strays.expect(job.m_terms.machine, now, timeout());
     m_quietUntil = std::max(certain ? now : m_quietUntil, now + gap());
     if (job.m_terms.priority == Priority::Poll)
         m_noPollUntil = job.m_sentAt + 2 * (std::max(elapsed, wireTime(job.m_exchange)) + m_pause);
@@ -406,7 +422,7 @@ void Line::expire(Job &job)
         trace(Traffic::Kind::TimedOut, job.m_exchange.frame, &job);
     }
     if (job.m_exchange.isAnonymous)
-        m_strays.expect(job.m_terms.machine, m_clock.now(), m_settings.timeout);
+        m_strays.expect(job.m_terms.machine, m_clock.now(), timeout());
     if (job.m_hasLastResort || job.m_attempt >= job.m_exchange.attempts)
         std::exchange(job.m_then, {})(job.m_hasLastResort);
 }

@@ -45,6 +45,11 @@ public:
     qint64 strayBytes() const { return m_health.discardedBytes + m_receiver.unfinishedSize(); }
     /// Whether another machine has answered lately, which shows that the port and cable work.
     bool hearsOtherThan(int machine) const;
+    /// Whether any machine has answered in this protocol, and not fallen silent since.
+    bool isAnswered() const { return !m_receiver.isSilentFor(Duration::min()); }
+    bool isNetwork() const { return m_connection.transport().isNetwork(); }
+    /// The settings' time-out, or longer where answers have been seen to take longer.
+    Duration timeout() const;
     const LineSettings &settings() const { return m_settings; }
     void setSettings(const LineSettings &settings);
     /// Keeps the longest pause that any owner requires between frames, whatever the settings say.
@@ -53,14 +58,14 @@ public:
     /// Does nothing unless the line is closed. The first submit() does this too.
     void open() { m_connection.open(); }
     void retry() { m_connection.retry(); }
-    /// Does nothing unless the line is halted.
-    void resume() { m_connection.resume(); }
+    /// Resumes a line that is halted, and renews any other unless a command is under way.
+    void reconnect();
     /// Aborts every job and lets go of the port.
     void close();
     /// Calls renew() if no machine has been heard for a while, since the connection may be dead.
     void suspectHang();
-    /// Replaces a network connection with a new one. Does nothing on a serial port.
-    void renew();
+    /// Opens the port or the connection anew, since either can go deaf without a sign.
+    void renew() { m_connection.renew(); }
 
     /// `terms.done` runs exactly once, perhaps before this returns.
     void submit(std::unique_ptr<Job> job, Job::Terms terms);
@@ -74,7 +79,7 @@ public:
 
 signals:
     void stateChanged();
-    /// The line runs over a new network connection, so frames may have been missed.
+    /// The line runs over a new connection, so frames may have been missed.
     void renewed();
     void settingsChanged();
     /// Emitted before the frame is matched, so the job that it answers sees the new state.
@@ -126,6 +131,8 @@ private:
     std::unique_ptr<Timer> m_timer;
     Duration m_quietUntil{};
     Duration m_noPollUntil{};
+    /// LineHealth::received when the line was last renewed for its silence.
+    qint64 m_receivedAtRenewal = -1;
     /// Frames up to this number are known to have arrived, because that one was answered.
     qint64 m_arrived = 0;
     /// Above zero while the cable is believed to echo what we send.

@@ -52,8 +52,8 @@ void SerialTransport::open()
     // A vanished port keeps the event loop spinning until it is closed. The connection is queued,
     // because write() can raise the error too.
     const auto onError = [onGone](QSerialPort::SerialPortError error) {
-        if (error == QSerialPort::ReadError || error == QSerialPort::WriteError
-            || error == QSerialPort::ResourceError)
+        // Windows reports a failed read under several names, and Qt then reads no more.
+        if (error != QSerialPort::NoError && error != QSerialPort::NotOpenError)
             onGone();
     };
     connect(m_port, &QSerialPort::errorOccurred, m_port, onError, Qt::QueuedConnection);
@@ -72,6 +72,12 @@ void SerialTransport::close()
     m_port->close();
     std::exchange(m_lock, nullptr)->release();
     std::exchange(m_port, nullptr)->deleteLater();
+}
+
+void SerialTransport::setBaud(int baud)
+{
+    if (m_port && m_port->baudRate() != baud)
+        m_port->setBaudRate(baud);
 }
 
 bool SerialTransport::hasUnsent() const

@@ -19,6 +19,7 @@ public:
     void open() override;
     void close() override;
     void write(const QByteArray &bytes) override;
+    void setBaud(int baud) override;
     bool hasUnsent() const override;
     void discardUnsent() override;
     bool isReplaced() const override;

@@ -1,6 +1,8 @@
 #include "core/link/tcp_transport.h"
 
 #include "core/base/clock.h"
+#include "core/base/text.h"
+#include "core/platform/private_folder.h"
 #include "core/platform/socket_options.h"
 #include "core/protocol/codec.h"
 
@@ -51,9 +53,27 @@ TcpTransport::~TcpTransport()
     close();
 }
 
+bool TcpTransport::claim()
+{
+    const Result<QString> folder = m_claim && m_claim->isOurs() ? Error{} : privateFolder();
+    if (!folder)
+        return true;
+    const QUrl url(m_address);
+    const QString host = url.host().replace("localhost", "127.0.0.1").replace(':', '_').left(200);
+    const Result<bool> locked =
+        m_claim.emplace(*folder + "/tcp-" + host + '-' + num(url.port())).tryLock();
+    return !locked || *locked;
+}
+
 void TcpTransport::open()
 {
-    close();
+    hangUp();
+    if (!claim()) {
+        emit lost(tr("Port %1 is in use by another Rackpanel on this computer. Close that, or work "
+                     "through its rack.")
+                      .arg(m_address));
+        return;
+    }
     m_phase = Phase::Connecting;
     m_greeting.clear();
     // The first try fails quickly. Later ones wait longer, to allow for a slow name lookup.
@@ -63,6 +83,12 @@ void TcpTransport::open()
 }
 
 void TcpTransport::close()
+{
+    hangUp();
+    m_claim.reset();
+}
+
+void TcpTransport::hangUp()
 {
     // A TCP reset shows as an error in the server's log, so use one only to drop unsent bytes.
     if (m_socket.state() == QAbstractSocket::ConnectedState && !hasUnsent())
@@ -155,7 +181,7 @@ void TcpTransport::onError(QAbstractSocket::SocketError error)
 
 void TcpTransport::fail(const QString &reason, Loss loss)
 {
-    close();
+    hangUp();
     emit lost(reason, loss);
 }
 

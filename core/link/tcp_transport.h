@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/link/transport.h"
+#include "core/platform/lock_file.h"
 
 #include <QTcpSocket>
 #include <QTimer>
@@ -26,12 +27,16 @@ public:
 private:
     enum class Phase { Closed, Connecting, Draining, Open };
 
+    /// A serial server gives its port to the latest client, so one would take it from another.
+    bool claim();
+    void hangUp();
     void read();
     void onTimer();
     void onError(QAbstractSocket::SocketError error);
     void fail(const QString &reason, Loss loss = Loss::Failed);
 
     QString m_address;
+    std::optional<LockFile> m_claim;
     QTcpSocket m_socket;
     QTimer m_timer;
     Phase m_phase = Phase::Closed;

@@ -22,6 +22,9 @@ public:
     /// Emits nothing before it returns.
     virtual void write(const QByteArray &bytes) = 0;
 
+    /// Until the next call or open(). A serial server keeps its own speed.
+    virtual void setBaud(int /*baud*/) {}
+
     /// A network connection can die without a sign, and deliver old bytes when it revives.
     virtual bool isNetwork() const { return false; }
     /// Whether written bytes are known to be still in this computer.

@@ -1,7 +1,7 @@
 #include "core/base/text.h"
 #include "core/migration/old_files.h"
 #include "core/migration/old_words.h"
-#include "core/protocol/models.h"
+#include "core/protocol/model_keys.h"
 
 #include <QRegularExpression>
 
@@ -85,7 +85,7 @@ void migrateDevice(Json &device, int version, const QStringList &ids)
     }
     known += QStringList{"inputs", "outputs", "follows"};
     if (model->speaks2000Or3000())
-        known += QStringList{"size", "protocol", "dialect", "level"};
+        known += modelKeyNames();
     moveIfNote(device, "follows", [&](const Json &leader) {
         const QString word = leader.text.trimmed();
         return version == 1 && (word.isEmpty() || likelyMeant(word, ids).isEmpty());

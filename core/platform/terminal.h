@@ -41,7 +41,9 @@ void onTermination(QObject *context, const std::function<void()> &handler);
 void deferTermination(QObject *context, const std::function<void()> &setClosing = {});
 /// Restores the default action of the termination signals, and raises any that was deferred.
 void allowTermination();
-/// Calls `handler` from the event loop with each line of standard input.
-void onInputLine(QObject *context, const std::function<void(const QString &)> &handler);
+/// Calls `handler` from the event loop with each line of standard input, and `ended` at its end.
+void onInputLine(
+    QObject *context, const std::function<void(const QString &)> &handler,
+    const std::function<void()> &ended = [] {});
 
 } // namespace rackpanel

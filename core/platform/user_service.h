@@ -30,8 +30,9 @@ public:
     {
     }
 
-    /// When the service runs, as a sentence for the user.
-    static QString whenItRuns();
+    /// Finds what keeps the service from using these serial ports with nobody logged in, and passes
+    /// a sentence or two on each to `done`.
+    void findGaps(const QStringList &ports, const std::function<void(const QStringList &)> &done);
     bool isSetUp() const;
     /// Both call `done`, unless this object is destroyed first. Without systemd, the error says
     /// what to run instead.

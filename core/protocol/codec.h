@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QByteArray>
+#include <QList>
 #include <QString>
 
 #include <chrono>
@@ -77,6 +78,9 @@ public:
     virtual QString describe(QByteArrayView frame, Sender sender) const = 0;
     /// A query that changes nothing and that every working unit answers.
     virtual QByteArray heartbeat(int machine) const = 0;
+    /// Protocols whose devices could take this one's frames for commands, and that give themselves
+    /// away by answering a harmless heartbeat. Each is listened for before a silent link is used.
+    virtual QList<const Codec *> lookalikes(bool /*isNetwork*/) const { return {}; }
     /// A query that is harmless to every other protocol's devices too. If the protocol has one, it
     /// opens every new or silent link, and takes turns with the heartbeat until one is answered.
     virtual QByteArray handshake(int /*machine*/) const { return {}; }

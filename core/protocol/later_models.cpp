@@ -30,17 +30,27 @@ QList<Model> laterModels()
 {
     const Codec *p2000 = &protocol2000Codec();
     const Codec *vid = &protocol3000Dialects().front();
-    static const Protocol3000Codec route({.name = "route", .firstInput = 1});
-    static const Protocol3000Codec routeWithOff({.name = "route", .firstInput = 1, .off = 5});
-    static const Protocol3000Codec routeFromZero(
-        {.name = "route", .videoLayer = 12, .firstInput = 0});
+    const auto routing = [](Protocol3000Codec::Dialect dialect) {
+        dialect.name = "route";
+        dialect.firstInput = dialect.firstInput.value_or(1);
+        return &Protocol3000Codec::of(dialect);
+    };
+    const Codec *fromZero = routing({.videoLayer = 12, .firstInput = 0});
 
     QList<Model> rows;
     addRows(rows, {{"Protocol 2000", 0, 0}}, {.codec = p2000, .mayHaveAudio = true});
     addRows(rows, {{"Protocol 3000", 0, 0}},
             {.codec = vid, .pause = usualPause, .mayHaveAudio = true});
 
-    addRows(rows, {{"VS-66HDCP", 6, 6}, {"VS-88H", 8, 8}, {"VS-161HDMI", 16, 1}}, {.codec = p2000});
+    addRows(rows,
+            {{"VS-66HDCP", 6, 6},
+             {"VS-88H", 8, 8},
+             {"VS-161HDMI", 16, 1},
+             {"VS-311H", 3, 1},
+             {"VS-41H", 4, 1},
+             {"VS-81H", 8, 1}},
+            {.codec = p2000});
+    addRows(rows, {{"VS-84HN", 8, 4}}, {.codec = p2000, .pause = 200ms});
     addRows(rows, {{"VS-808xl", 8, 8}, {"VS-162AV", 16, 16}},
             {.codec = p2000, .mayHaveAudio = true});
 
@@ -58,14 +68,21 @@ QList<Model> laterModels()
             {.codec = vid, .pause = usualPause, .mayHaveAudio = true, .isModular = true});
     addRows(rows, {{"VS-211UHD", 2, 1}}, {.codec = vid, .baud = 9600, .pause = usualPause});
 
-    addRows(rows, {{"VS-42UHD", 4, 2}, {"SWT3-41-H", 4, 1}, {"VP-440X", 5, 1}, {"VP-558", 11, 4}},
-            {.codec = &route, .pause = usualPause});
+    addRows(rows, {{"VS-42UHD", 4, 2}, {"SWT3-41-H", 4, 1}, {"VP-440X", 5, 1}},
+            {.codec = routing({}), .pause = usualPause});
+    addRows(rows, {{"VP-558", 11, 4}},
+            {.codec = routing({.videoLayer = 12, .readLayer = 1}), .pause = usualPause});
     addRows(rows, {{"VS-411XS", 4, 1}},
-            {.codec = &route, .pause = usualPause, .mayHaveAudio = true});
-    addRows(rows, {{"VSM-4x4A", 4, 4}}, {.codec = &routeWithOff, .pause = usualPause});
-    addRows(rows, {{"VP-440", 6, 1}}, {.codec = &routeFromZero, .baud = 9600, .pause = usualPause});
+            {.codec = routing({}), .pause = usualPause, .mayHaveAudio = true});
+    addRows(rows, {{"VSM-4x4A", 4, 4}}, {.codec = routing({.off = 5}), .pause = usualPause});
+    addRows(rows, {{"VP-440H2", 5, 1}}, {.codec = routing({.firstInput = 0}), .pause = usualPause});
+    addRows(rows, {{"VP-440", 6, 1}}, {.codec = fromZero, .baud = 9600, .pause = usualPause});
     addRows(rows, {{"VP-444", 12, 1}},
-            {.codec = &routeFromZero, .baud = 9600, .pause = usualPause, .hasOnlyUdp = true});
+            {.codec = fromZero, .baud = 9600, .pause = usualPause, .hasOnlyUdp = true});
+    // The two rows for any unit stay ahead of the rest.
+    std::ranges::sort(rows.begin() + 2, rows.end(), [](const Model &a, const Model &b) {
+        return a.name.compare(b.name, Qt::CaseInsensitive) < 0;
+    });
     return rows;
 }
 

@@ -29,14 +29,35 @@ Result<> applySize(Model &model, const QString &text)
     if (std::max(inputs, outputs) > ChannelSet::largest)
         return Error{Text::tr("A size of %1x%2 is too large: the largest is %3x%3.")
                          .arg(num(inputs), num(outputs), num(ChannelSet::largest))};
-    if (const int most = model.switcherCodec().traits().highestInput.value_or(inputs);
-        inputs > most)
-        return Error{Text::tr("A %1 has %2 inputs at most, since the next number means off.")
-                         .arg(model.name, num(most))};
     model.mayHaveMoreOutputs = outputs != model.outputs;
     model.inputs = inputs;
     model.outputs = outputs;
     return {};
+}
+
+using Dialect = Protocol3000Codec::Dialect;
+
+void applyRouteKey(Model &model, Dialect dialect, const QString &key, std::optional<int> number)
+{
+    if (key == layerKey)
+        dialect.videoLayer = number.value_or(1);
+    else if (key == readLayerKey)
+        dialect.readLayer = number;
+    else
+        (key == offInputKey ? dialect.off : dialect.firstInput) = number;
+    model.codec = &Protocol3000Codec::of(dialect);
+}
+
+/// A click on that input would blank the output, or Off would show it.
+Result<> checkOffInput(const Model &model)
+{
+    const Dialect *dialect = Protocol3000Codec::routeDialectOf(*model.codec);
+    const int input =
+        dialect && dialect->off ? *dialect->off + 1 - dialect->firstInput.value_or(1) : 0;
+    if (input < 1 || input > model.inputs)
+        return {};
+    return Error{Text::tr("A %1 has %2 inputs at most, since the next number means off.")
+                     .arg(model.fullName(), num(input - 1))};
 }
 
 Result<> applyKey(Model &model, const QString &key, const QString &text)
@@ -49,14 +70,22 @@ Result<> applyKey(Model &model, const QString &key, const QString &text)
     const QString value = number ? num(*number) : text.trimmed().toLower();
     if (value == keyValue(model, key))
         return {};
-    if (key == dialectKey && model.switcherCodec().traits().countsFromZero && value == "route12")
+    const Dialect *route = Protocol3000Codec::routeDialectOf(*model.codec);
+    if (route && key == dialectKey && value == "route12" && route->firstInput) {
+        applyRouteKey(model, *route, layerKey, 12);
         return {};
+    }
     if (key == dialectKey && QString(value).remove('-') == "xroute")
         return Error{Text::tr("The X-ROUTE dialect is not supported.")};
     if (const QStringList choices = keyChoices(model, key); !choices.contains(value))
         return Error{Text::tr("The %1 of a %2 is %3, not \"%4\".")
-                         .arg(key, model.name, choices.join(Text::tr(" or ")), text)};
-    if (key == levelKey) {
+                         .arg(key, model.name,
+                              choices.size() > 4 ? Text::tr("a number up to %1").arg(choices.last())
+                                                 : choices.join(Text::tr(" or ")),
+                              text)};
+    if (route && routeKeyNames().contains(key)) {
+        applyRouteKey(model, *route, key, number);
+    } else if (key == levelKey) {
         model.level = Level::Audio;
     } else if (key == protocolKey) {
         std::swap(model.codec, model.otherProtocol->codec);
@@ -79,9 +108,14 @@ const Model *intern(const Model &variant)
 
 } // namespace
 
+QStringList routeKeyNames()
+{
+    return {firstInputKey, offInputKey, layerKey, readLayerKey};
+}
+
 QStringList modelKeyNames()
 {
-    return {protocolKey, dialectKey, sizeKey, levelKey};
+    return QStringList{protocolKey, dialectKey, sizeKey, levelKey} + routeKeyNames();
 }
 
 QString keyValue(const Model &model, const QString &key)
@@ -96,7 +130,14 @@ QString keyValue(const Model &model, const QString &key)
         return model.outputs > 0 ? num(model.inputs) + 'x' + num(model.outputs) : QString();
     if (key == levelKey)
         return model.level == Level::Audio ? "audio" : "video";
-    return {};
+    const Dialect *route = Protocol3000Codec::routeDialectOf(*model.codec);
+    if (!route)
+        return {};
+    if (key == offInputKey)
+        return route->off ? num(*route->off) : "none";
+    return num(key == firstInputKey ? route->firstInput.value_or(1)
+               : key == layerKey    ? route->videoLayer
+                                    : route->readLayer.value_or(route->videoLayer));
 }
 
 QStringList keyChoices(const Model &model, const QString &key)
@@ -108,8 +149,19 @@ QStringList keyChoices(const Model &model, const QString &key)
     if (key == protocolKey)
         return model.otherProtocol ? QStringList{"2000", "3000"}
                                    : QStringList{keyValue(model, key)};
+    if (key == firstInputKey)
+        return {"0", "1"};
+    if (key != dialectKey) {
+        QStringList numbers = key == offInputKey ? QStringList{"none"} : QStringList();
+        for (int number = 0; number <= 99; ++number) {
+            // Layer 2 has the audio.
+            if (number != 2 || key == offInputKey)
+                numbers << num(number);
+        }
+        return numbers;
+    }
     // The others count from 1, and would select the wrong input.
-    if (model.switcherCodec().traits().countsFromZero)
+    if (keyValue(**findModel(model.name), firstInputKey) == "0")
         return {keyValue(model, key)};
     return textsOf(protocol3000Dialects(),
                    [](const auto &codec) { return codec.traits().dialect; });
@@ -128,6 +180,12 @@ Result<const Model *> withKeys(const Model &model, const ModelKeys &keys)
         if (const QString value = keyValue(variant, key); value != before)
             variant.keys[key] = value;
     }
+    // On a known model, the dialect "route12" changes only the layer.
+    if (!variant.keys.contains(dialectKey) && !variant.keys.contains(protocolKey)
+        && keyValue(variant, layerKey) != keyValue(*row, layerKey))
+        variant.keys[layerKey] = keyValue(variant, layerKey);
+    if (const Result<> apart = checkOffInput(variant); !apart)
+        return apart.error();
     return variant.keys.isEmpty() ? row : intern(variant);
 }
 

@@ -12,7 +12,13 @@ inline constexpr QLatin1String sizeKey("size");
 inline constexpr QLatin1String levelKey("level");
 inline constexpr QLatin1String protocolKey("protocol");
 inline constexpr QLatin1String dialectKey("dialect");
+inline constexpr QLatin1String firstInputKey("first_input");
+inline constexpr QLatin1String offInputKey("off_input");
+inline constexpr QLatin1String layerKey("layer");
+inline constexpr QLatin1String readLayerKey("read_layer");
 
+/// The keys that describe a unit which routes with ROUTE.
+QStringList routeKeyNames();
 /// In an order in which none depends on a later one.
 QStringList modelKeyNames();
 /// The values that `key` may have. Empty for the size, and for a key that does not apply.

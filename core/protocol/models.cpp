@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/protocol/k8090_codec.h"
 #include "core/protocol/later_models.h"
+#include "core/protocol/model_keys.h"
 
 namespace rackpanel {
 namespace {
@@ -96,6 +97,10 @@ QString Model::fullName() const
             words << (key == QLatin1String("protocol") ? Text::tr("Protocol %1").arg(keys[key])
                                                        : keys[key]);
     }
+    for (const QString &key : routeKeyNames()) {
+        if (keys.contains(key))
+            words << key + ' ' + keys[key];
+    }
     return words.join(", ");
 }
 
@@ -118,7 +123,9 @@ Result<const Model *> findModel(const QString &name)
         return Error{reason};
     names.removeAll(QString());
     return Error{
-        Text::tr("There is no model \"%1\". The models are %2.").arg(name, names.join(", "))};
+        Text::tr("There is no model \"%1\". For a Kramer that is not listed, use Detect or "
+                 "rackctl detect, which find its protocol and size. The models are %2.")
+            .arg(name, names.join(", "))};
 }
 
 QString unsupportedReason(const QString &name)

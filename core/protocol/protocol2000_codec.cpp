@@ -11,7 +11,10 @@ public:
     Protocol2000Codec()
         : BinarySwitcherCodec(
             {.protocol = Protocol::Kramer2000, .baud = 9600, .frameSize = 4, .machines = 16},
-            {.routesAll = true, .anonymousStatus = true, .is2000Or3000 = true})
+            {.routesAll = true,
+             .anonymousStatus = true,
+             .is2000Or3000 = true,
+             .thinkTime = std::chrono::milliseconds(250)})
     {
     }
 

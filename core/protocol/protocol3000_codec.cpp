@@ -2,7 +2,10 @@
 
 #include "core/base/text.h"
 
+#include <QMutex>
 #include <QRegularExpression>
+
+#include <list>
 
 namespace rackpanel {
 namespace {
@@ -27,8 +30,7 @@ SwitcherCodec::Traits traitsOf(const Protocol3000Codec::Dialect &dialect)
     return {.routesAll = isVid,
             .is2000Or3000 = true,
             .hasOff = isVid || dialect.off,
-            .countsFromZero = dialect.firstInput == 0,
-            .highestInput = dialect.off ? std::optional(*dialect.off - 1) : std::nullopt,
+            .mayListOutputs = true,
             .routesPerFrame = isVid ? pairsPerCommand : 1,
             .thinkTime = std::chrono::milliseconds(250),
             .dialect = dialect.name};
@@ -68,6 +70,21 @@ Protocol3000Codec::Protocol3000Codec(const Dialect &dialect)
 {
 }
 
+const Protocol3000Codec &Protocol3000Codec::of(const Dialect &dialect)
+{
+    static QMutex mutex;
+    static auto *const codecs = new std::list<Protocol3000Codec>;
+    const QMutexLocker locker(&mutex);
+    const auto known = std::ranges::find(*codecs, dialect, &Protocol3000Codec::m_dialect);
+    return known == codecs->end() ? codecs->emplace_back(dialect) : *known;
+}
+
+const Protocol3000Codec::Dialect *Protocol3000Codec::routeDialectOf(const Codec &codec)
+{
+    const auto *own = dynamic_cast<const Protocol3000Codec *>(&codec);
+    return own && own->m_dialect.command == Command::Route ? &own->m_dialect : nullptr;
+}
+
 Cut Protocol3000Codec::cut(QByteArrayView bytes) const
 {
     if (bytes.front() != '~' && bytes.front() != '#')
@@ -88,8 +105,12 @@ QString Protocol3000Codec::commandText(const SwitcherMessage &message) const
     const bool isAudio = message.level == Level::Audio;
     const bool isVid = m_dialect.command == Command::Vid;
     const QString name = isAudio ? "AUD" : "VID";
-    const QString place =
-        num(isAudio ? audioLayer : m_dialect.videoLayer) + ',' + num(message.output);
+    const QString output = message.output == 0 ? "*" : num(message.output);
+    int layer = isAudio ? audioLayer : m_dialect.videoLayer;
+    if (message.kind == MessageKind::QueryRoute && !isAudio)
+        layer = m_dialect.readLayer.value_or(
+            layer == videoAndAudioLayer && message.avoidsJointLayer ? 1 : layer);
+    const QString place = num(layer) + ',' + output;
     switch (message.kind) {
     case MessageKind::Route:
         if (isVid)
@@ -100,7 +121,7 @@ QString Protocol3000Codec::commandText(const SwitcherMessage &message) const
     case MessageKind::RouteAll:
         return isVid ? name + ' ' + num(message.input) + ">*" : QString();
     case MessageKind::QueryRoute:
-        return isVid ? name + "? " + num(message.output) : "ROUTE? " + place;
+        return isVid ? name + "? " + output : "ROUTE? " + place;
     case MessageKind::QuerySignal:
         // No source says how a unit that counts its inputs from 0 numbers their signals.
         return m_dialect.firstInput == 0 ? QString() : "SIGNAL? " + num(message.input);
@@ -152,7 +173,7 @@ QList<SwitcherMessage> Protocol3000Codec::decodeReply(const QString &text) const
 {
     static const QRegularExpression error(R"(ERR *(\d*)$)");
     static const QRegularExpression named(R"(^([A-Z][A-Z-]*) *[?:]* *(.*?) *(?:OK)?$)");
-    static const QRegularExpression signal(R"(^(\d{1,3}) *, *([01])$)");
+    static const QRegularExpression signal(R"(^(\d{1,3}) *, *(0|1|ON|OFF)$)");
     static const QRegularExpression size(R"(^IN *(\d{1,4}) *, *OUT *(\d{1,4})$)");
     // First, since a refusal may repeat the route.
     if (const QRegularExpressionMatch match = error.match(text); match.hasMatch())
@@ -170,7 +191,7 @@ QList<SwitcherMessage> Protocol3000Codec::decodeReply(const QString &text) const
         name == "SIGNAL" && match.hasMatch() && m_dialect.firstInput != 0)
         return {{.kind = MessageKind::Signal,
                  .input = match.captured(1).toInt(),
-                 .hasSignal = match.captured(2) == "1"}};
+                 .hasSignal = match.captured(2) == "1" || match.captured(2) == "ON"}};
     if (const QRegularExpressionMatch match = size.match(parameters);
         name == "INFO-IO" && match.hasMatch())
         return {{.kind = MessageKind::Size,
@@ -204,16 +225,19 @@ QList<SwitcherMessage> Protocol3000Codec::decodePairs(const QString &name,
 
 SwitcherMessage Protocol3000Codec::decodeRoute(const QString &parameters) const
 {
-    static const QRegularExpression fields(R"(^(1|2|12) *, *(\d{1,3}|\*) *, *(\d{1,3})$)");
+    static const QRegularExpression fields(R"(^(\d\d?) *, *(\d{1,3}|\*) *, *(\d{1,3})$)");
     const QRegularExpressionMatch match = fields.match(parameters);
-    if (!match.hasMatch())
-        return {.kind = MessageKind::Other};
     const int layer = match.captured(1).toInt();
+    // Where another layer than 1 or 12 has the video, nobody knows what 1 has.
+    const bool isVideo = layer == m_dialect.videoLayer || layer == m_dialect.readLayer
+                         || (layer == 1 && m_dialect.videoLayer == videoAndAudioLayer);
+    if (!match.hasMatch() || !(isVideo || layer == audioLayer || layer == videoAndAudioLayer))
+        return {.kind = MessageKind::Other};
     const int number = match.captured(3).toInt();
     int input = number + 1 - m_dialect.firstInput.value_or(1);
     if (number == m_dialect.off)
         input = offInput;
-    else if (number == 0 && !m_dialect.firstInput)
+    else if (input == offInput && !(m_dialect.firstInput && m_dialect.command == Command::Vid))
         input = ambiguousInput;
     return statedRoute(match.captured(2), input,
                        layer == videoAndAudioLayer

@@ -19,13 +19,21 @@ public:
         Command command = Command::Route;
         // The rest is for Command::Route.
         int videoLayer = 1;
+        /// Empty for the same.
+        std::optional<int> readLayer;
         /// What the unit calls its first input; empty if that is not known, and taken to be 1.
         std::optional<int> firstInput;
         /// The input that disconnects an output.
         std::optional<int> off;
+
+        bool operator==(const Dialect &) const = default;
     };
 
     explicit Protocol3000Codec(const Dialect &dialect);
+    /// There is one codec for each dialect, and it is kept for good.
+    static const Protocol3000Codec &of(const Dialect &dialect);
+    /// Null unless the codec routes with ROUTE.
+    static const Dialect *routeDialectOf(const Codec &codec);
 
     Cut cut(QByteArrayView bytes) const override;
     QByteArray encode(const SwitcherMessage &message) const override;

@@ -22,9 +22,8 @@ public:
         /// Units differ in size, speed and levels, and in how they answer.
         bool is2000Or3000 = false;
         bool hasOff = true;
-        bool countsFromZero = false;
-        /// Set if the next number means off.
-        std::optional<int> highestInput;
+        /// A query for output 0 may be answered for all, with each output named.
+        bool mayListOutputs = false;
         int routesPerFrame = 1;
         /// How much longer than the link's time-out a unit may take to answer.
         std::chrono::milliseconds thinkTime{};

@@ -48,6 +48,8 @@ struct SwitcherMessage
     /// Empty for video and audio together.
     std::optional<Level> level = Level::Video;
     bool hasSignal = false;
+    /// A query for the video alone, for a unit that refuses the layer with video and audio.
+    bool avoidsJointLayer = false;
     /// For Refused.
     Reason reason = Reason::Unstated;
     /// A name, or a refusal's own words.

@@ -31,6 +31,12 @@ public:
         }
     }
 
+    QList<const Codec *> lookalikes(bool isNetwork) const override
+    {
+        // Sent at 1200 baud, the query reaches a faster unit as a route.
+        return isNetwork ? QList<const Codec *>() : QList<const Codec *>{&bc2081Codec()};
+    }
+
 protected:
     std::optional<SwitcherMessage> decodeFields(QByteArrayView frame) const override
     {

@@ -34,6 +34,13 @@ public:
         }
     }
 
+    QList<const Codec *> lookalikes(bool isNetwork) const override
+    {
+        // A serial server keeps its own speed, so a VS-1202N behind one hears every frame intact.
+        return isNetwork ? QList<const Codec *>{&bc2081Codec(), &vs1202Codec()}
+                         : QList<const Codec *>{&bc2081Codec()};
+    }
+
 protected:
     std::optional<SwitcherMessage> decodeFields(QByteArrayView frame) const override
     {

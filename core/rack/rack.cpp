@@ -119,7 +119,7 @@ void Rack::onStalled(const StallWatch::Stall &stall)
     if (!m_live)
         return;
     m_activity.addFailure(m_stalls.staleReason());
-    // After a sleep, a serial server would deliver old button presses over the old connection.
+    // After a sleep, a serial server would deliver old button presses, and a USB port may be deaf.
     for (Line *line : stall.slept ? lines() : QList<Line *>())
         line->renew();
     for (Device *each : m_pool.devices()) {

@@ -12,6 +12,7 @@ struct Manner
     bool knowsVid = false;
     bool knowsRoute = false;
     int videoLayer = 1;
+    int readLayer = videoLayer;
     int firstInput = 1;
     std::optional<int> routeOff;
     bool tellsSize = true;
@@ -32,14 +33,23 @@ Manner mannerOf(const Model &model)
         {"VP-440", {.knowsRoute = true, .videoLayer = 12, .firstInput = 0, .endsInOk = true}},
         {"VP-444", {.knowsRoute = true, .videoLayer = 12, .firstInput = 0, .endsInOk = true}},
         {"VP-440X", {.knowsRoute = true}},
-        {"VP-558", {.knowsRoute = true, .endsInOk = true}}};
+        {"VP-440H2", {.knowsRoute = true, .firstInput = 0}},
+        {"VP-558", {.knowsRoute = true, .videoLayer = 12, .readLayer = 1, .endsInOk = true}}};
     const QString dialect = model.keys.value("dialect", "vid");
-    if (known.contains(model.name) && !model.keys.contains("dialect"))
-        return known[model.name];
-    return {.knowsVid = dialect == "vid",
-            .knowsRoute = dialect != "vid",
-            .videoLayer = dialect == "route12" ? 12 : 1,
-            .endsInOk = model.name.startsWith("VP-")};
+    Manner manner = known.contains(model.name) && !model.keys.contains("dialect")
+                        ? known[model.name]
+                        : Manner{.knowsVid = dialect == "vid",
+                                 .knowsRoute = dialect != "vid",
+                                 .videoLayer = dialect == "route12" ? 12 : 1,
+                                 .endsInOk = model.name.startsWith("VP-")};
+    const ModelKeys &keys = model.keys;
+    manner.firstInput = parseWholeNumber(keys["first_input"]).value_or(manner.firstInput);
+    if (keys.contains("off_input"))
+        manner.routeOff = parseWholeNumber(keys["off_input"]);
+    if (keys.contains("layer"))
+        manner.videoLayer = manner.readLayer = keys["layer"].toInt();
+    manner.readLayer = parseWholeNumber(keys["read_layer"]).value_or(manner.readLayer);
+    return manner;
 }
 
 class SimulatedProtocol3000 final : public SimulatedSwitcher
@@ -50,9 +60,9 @@ public:
     {
         quirks().announcesPresses = true;
         quirks().reportsSignals = !model.name.startsWith("VP-");
-        quirks().pause = model.name.contains("H2")   ? 100ms
-                         : model.name.endsWith("HN") ? 200ms
-                                                     : 0ms;
+        quirks().pause = model.name.contains(QRegularExpression("VS.*H2")) ? 100ms
+                         : model.name.endsWith("HN")                       ? 200ms
+                                                                           : 0ms;
     }
 
     QByteArray greeting() const override { return "Welcome to Kramer Electronics!\r\n"; }
@@ -184,8 +194,8 @@ private:
         const int input = number == m_manner.routeOff ? offInput : number + 1 - m_manner.firstInput;
         if (fields.size() != (isQuery ? 2 : 3) || fields[1] == "*") {
             refuse(syntaxError);
-        } else if ((layer != m_manner.videoLayer && layer != 2) || output < 1
-                   || output > outputs(level)
+        } else if ((layer != (isQuery ? m_manner.readLayer : m_manner.videoLayer) && layer != 2)
+                   || output < 1 || output > outputs(level)
                    || (!isQuery && number != m_manner.routeOff
                        && (input < 1 || input > inputs(level)))) {
             refuse(outOfRange);

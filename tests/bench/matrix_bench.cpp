@@ -1,3 +1,4 @@
+#include "core/config/rack_file.h"
 #include "tests/bench/benches.h"
 #include "tests/bench/far_end.h"
 #include "tests/support/test_models.h"
@@ -55,10 +56,34 @@ void timeRepaints(const test::OpenWindow &app, FarEnd &hardware, const test::Cab
     reportLatency("The window's work for one change on 64x64", times, 5);
 }
 
+void timeReading()
+{
+    FarEnd hardware;
+    const test::Cable &cable = hardware.add("Protocol 3000,size=64x64");
+    hardware.run([&] { cable.switcher().quirks().announcesPresses = false; });
+    Rack rack(std::make_unique<RoomDocument>(*parseRack(test::rackText(hardware.links()), {})));
+    const Device &device = *rack.device("d1");
+    double start = nowMs();
+    rack.goLive();
+    runUntil([&device] { return device.reading(64).confirmed.has_value(); });
+    report("Reading the routes of a 64x64", figure(nowMs() - start, 0) + " ms (target 700 ms)",
+           nowMs() - start < 700);
+    double longest = 0;
+    for (int round = 0; round < 20; ++round) {
+        start = nowMs();
+        hardware.run([&] { cable.switcher().press(1 + round, 64); });
+        runUntil([&] { return device.reading(64).confirmed == 1 + round; });
+        longest = std::max(longest, nowMs() - start);
+    }
+    report("An unannounced change on it", figure(longest, 0) + " ms at most (target 3000 ms)",
+           longest < 3000);
+}
+
 } // namespace
 
 void matrix()
 {
+    timeReading();
     for (const QString spec : {"Protocol 2000,size=64x64", "Protocol 3000,size=64x64"}) {
         FarEnd hardware;
         const test::Cable &cable = hardware.add(spec);

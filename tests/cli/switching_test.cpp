@@ -208,7 +208,7 @@ private slots:
         VERIFY_HAS(ending.err, "  received   41 85 86  machine 2: input 6 to output 5\n");
         // A holder polls, but a one-shot command sends only what it needs.
         if (!held)
-            QCOMPARE(venue.video.heard() + venue.power.heard(), "01 85 86");
+            QCOMPARE(venue.video.heard() + venue.power.heard(), "01 A0 01 85 86");
     }
 
     void aBrokenRackFileStopsEveryCommandUnlessItIsHeld()

@@ -224,9 +224,10 @@ private slots:
                 .replace(R"("links")",
                          R"("schedule": [{"at": "12:00", "recall": "Down"}], "links")"));
         const qint64 lastSeen = QDateTime::currentDateTime().addDays(-3).toMSecsSinceEpoch();
-        venue.files.write("rack.json.schedule",
-                          R"({"paused": false, "entries": {"12:00|daily|on|down": {"seen_until": )"
-                              + QByteArray::number(lastSeen) + "}}}");
+        venue.files.write(
+            "rack.json.schedule",
+            R"({"paused": false, "entries": {"12:00|daily|on|down": {"recall": "Down", "seen_until": )"
+                + QByteArray::number(lastSeen) + "}}}");
         QCOMPARE(venue.run("relay on 2").status, 0);
         const Ending listed = venue.run("alerts");
         VERIFY_HAS(listed.out, R"(power relay 2 is still on. The 12:00 "Down" of )");

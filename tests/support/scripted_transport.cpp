@@ -53,7 +53,9 @@ void ScriptedTransport::write(const QByteArray &bytes)
         const auto [answer, delay] = next.takeFirst();
         say(answer, delay);
     } else if (!silent) {
-        say(m_answers.value(frame), answerTime);
+        say(m_answers.value(frame), answerTime + lag);
+        if (repeatsAfter)
+            say(m_answers.value(frame), answerTime + lag + *repeatsAfter);
     }
 }
 

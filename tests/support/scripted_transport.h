@@ -44,6 +44,9 @@ public:
     bool silent = false;
     bool echoes = false;
     bool networked = false;
+    /// For the answers of always(): how much longer they take, and when each comes a second time.
+    Duration lag{};
+    std::optional<Duration> repeatsAfter;
 
 private:
     void deliver();

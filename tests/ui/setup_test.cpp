@@ -276,13 +276,36 @@ private slots:
         AWAIT_HAS(QString(app.files.read("traffic.txt")), "00 85 88");
     }
 
+    void theCheckFindsAKeyAndAppliesIt()
+    {
+        const Cable cable("VP-440H2");
+        cable.switcher().press(3, 1);
+        OpenWindow app;
+        app.open(cable.link(
+            R"({"id": "s", "model": "Protocol 3000", "size": "5x1", "dialect": "route"})"));
+        click(find(app.panel("s"), "deviceMenu"));
+        pick({"Check This Unit"});
+        QWidget *check = dialog("Check This Unit");
+        for (const auto &[question, answer] :
+             {std::pair("Go ahead?", "yes"), {"Which socket", "3"}}) {
+            AWAIT_HAS(shown(check, "question"), question);
+            choose(find<QComboBox>(check, "answer"), answer);
+            click("Next");
+        }
+        AWAIT_HAS(shown(check, "question"), "first_input");
+        click("Apply");
+        QTRY_COMPARE(app.seat().device("s").reading(1).confirmed, 3);
+        VERIFY_HAS(app.files.read("rack.json"), R"("first_input": 0)");
+        QCOMPARE(cable.switchings(), 0);
+    }
+
     void linkShowsHealthAndTakesNewTiming()
     {
         Venue app;
         openDeviceMenu(app, "hall", "Link Health and Timing");
         QWidget *link = dialog("Link");
         AWAIT_HAS(shown(link, "Round trip"), " ms");
-        QCOMPARE(shown(link, "Frames sent").toInt() - shown(link, "Retries").toInt(), 9);
+        QCOMPARE(shown(link, "Frames sent").toInt() - shown(link, "Retries").toInt(), 10);
         VERIFY_HAS(rows(find<QTreeWidget>(link)).value(0), "Online | 88 (hex)");
         type(find(link, "poll_ms"), "150");
         click("Save");

@@ -4,6 +4,7 @@
 #include "core/room/adding.h"
 #include "ui/controller/saving.h"
 #include "ui/panels/front_panel.h"
+#include "ui/setup/check_dialog.h"
 #include "ui/setup/device_dialog.h"
 #include "ui/setup/link_dialog.h"
 #include "ui/wiring/wiring_actions.h"
@@ -12,6 +13,12 @@
 
 namespace rackpanel::ui {
 namespace {
+
+template <typename Kind>
+void openForDevice(WindowController &controller, const QString &id, QWidget *parent)
+{
+    (new Kind(controller, id, parent))->open();
+}
 
 void askToRemove(WindowController &controller, const QString &id, QWidget *view)
 {
@@ -61,10 +68,8 @@ void fillDeviceMenu(QMenu &menu, WindowController &controller, const QString &id
     add(Text::tr("&Edit Device…"), [](WindowController &to, const QString &which, QWidget *parent) {
         (new DeviceDialog(to, *to.config().device(which), parent))->open();
     });
-    add(Text::tr("&Link Health and Timing…"),
-        [](WindowController &to, const QString &which, QWidget *parent) {
-            (new LinkDialog(to, which, parent))->open();
-        });
+    add(Text::tr("&Link Health and Timing…"), openForDevice<LinkDialog>);
+    add(Text::tr("&Check This Unit…"), openForDevice<CheckDialog>);
     addWiringActions(menu, controller, {id}, view);
     if (controller.state().device(id).front)
         add(Text::tr("&Front Panel"), showFrontPanel);

@@ -19,29 +19,37 @@ UserService::Rack rackOf(const Seat &seat)
             seat.path().file == RackPath::of(defaultRackPath()).file};
 }
 
-QString successText(const Seat &seat, bool on)
+void tellOfService(WindowController &controller, const QStringList &gaps)
 {
-    if (!on)
-        return Text::tr(
-            "The background service is off. The rack now runs only while a window is open.");
-    return (seat.isHolder() ? Text::tr(
-                "The background service is on, and takes over when this window closes. %1")
-                            : Text::tr("The background service is on. %1"))
-        .arg(UserService::whenItRuns());
+    const QString text =
+        controller.seat().isHolder()
+            ? Text::tr("The background service is on, and takes over when this window closes.")
+            : Text::tr("The background service is on.");
+    emit controller.noticed({.level = gaps.isEmpty() ? Notice::Level::Info : Notice::Level::Warning,
+                             .lines = QStringList{text} + gaps});
 }
 
 void switchService(WindowController &controller, bool on, QWidget *parent,
                    const std::function<void()> &then)
 {
-    auto *service = new UserService(rackOf(controller.seat()), parent);
+    auto *service = new UserService(rackOf(controller.seat()), &controller);
     const auto tell = [&controller, on, parent, service, then](const Result<> &result) {
-        service->deleteLater();
-        if (!result) {
-            showText(parent, Text::tr("Keep Running in the Background"), result.error().text);
+        if (result && on) {
+            service->findGaps(textsOf(controller.config().links, &LinkConfig::port),
+                              [&controller, service, then](const QStringList &gaps) {
+                                  service->deleteLater();
+                                  tellOfService(controller, gaps);
+                                  if (gaps.isEmpty())
+                                      then();
+                              });
             return;
         }
-        controller.inform(successText(controller.seat(), on));
-        then();
+        service->deleteLater();
+        if (result)
+            controller.inform(Text::tr(
+                "The background service is off. The rack now runs only while a window is open."));
+        else
+            showText(parent, Text::tr("Keep Running in the Background"), result.error().text);
     };
     if (on)
         service->setUp(tell);

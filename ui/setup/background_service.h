@@ -10,7 +10,8 @@ namespace rackpanel::ui {
 class WindowController;
 
 bool runsInBackground(const WindowController &controller);
-/// Reports failure in a dialog whose text can be copied, and success in a notice before `then`.
+/// Reports failure in a dialog whose text can be copied, and success in a notice. `then` runs once
+/// the service is on, unless that notice has a warning to read.
 void setRunsInBackground(
     WindowController &controller, bool on, QWidget *parent,
     const std::function<void()> &then = [] {});

@@ -4,6 +4,7 @@
 #include "core/protocol/model_keys.h"
 #include "ui/widgets/read_field.h"
 
+#include <QCompleter>
 #include <QFormLayout>
 
 namespace rackpanel::ui {
@@ -28,6 +29,19 @@ ModelFields::ModelFields(QFormLayout &form, const Model *initial,
 {
     m_row->setObjectName("model");
     m_row->setMaxVisibleItems(16);
+    m_row->setEditable(true);
+    m_row->setInsertPolicy(QComboBox::NoInsert);
+    m_row->completer()->setFilterMode(Qt::MatchContains);
+    m_row->completer()->setCompletionMode(QCompleter::PopupCompletion);
+    connect(m_row, &QComboBox::editTextChanged, this, [this](const QString &text) {
+        // A name that is typed in full needs no picking.
+        const Result<const Model *> typed = findModel(text);
+        if (const int row = typed ? m_row->findData((*typed)->name) : -1; row >= 0) {
+            const QSignalBlocker blocker(m_row->lineEdit());
+            m_row->setCurrentIndex(row);
+            m_row->setEditText(text);
+        }
+    });
     for (const Model &row : allModels()) {
         if (isOffered(row))
             m_row->addItem(rowText(row), row.name);
@@ -47,7 +61,11 @@ ModelFields::ModelFields(QFormLayout &form, const Model *initial,
     const QMap<QString, QString> titles{{protocolKey, tr("Pro&tocol")},
                                         {dialectKey, tr("D&ialect")},
                                         {sizeKey, tr("Si&ze")},
-                                        {levelKey, tr("&Level")}};
+                                        {levelKey, tr("&Level")},
+                                        {firstInputKey, tr("First input's number")},
+                                        {offInputKey, tr("Number for off")},
+                                        {layerKey, tr("Layer")},
+                                        {readLayerKey, tr("Layer to read")}};
     for (const QString &key : modelKeyNames()) {
         if (key == sizeKey) {
             form.addRow(titles[key], m_size);
@@ -72,6 +90,10 @@ ModelFields::ModelFields(QFormLayout &form, const Model *initial,
 
 Result<const Model *> ModelFields::model() const
 {
+    const QString typed = m_row->currentText();
+    const Result<const Model *> row = m_row->findText(typed) >= 0 ? m_draft : findModel(typed);
+    if (!row || (*row)->name != m_draft->name)
+        return row ? Error{tr("A %1 does not fit here.").arg((*row)->name)} : row;
     ModelKeys keys = m_draft->keys;
     if (m_draft->speaks2000Or3000() && !m_size->text().isEmpty())
         keys[sizeKey] = m_size->text();
@@ -99,8 +121,10 @@ void ModelFields::showKeys(const Model &model)
         box->clear();
         box->addItems(keyChoices(model, key));
         box->setCurrentText(keyValue(model, key));
-        // A known model's dialect is not in doubt.
-        const bool isSettled = key == dialectKey && m_draft->outputs > 0 && !keys.contains(key);
+        // A known model's dialect is not in doubt, and the check finds out the rest.
+        const bool isSettled =
+            !keys.contains(key)
+            && (routeKeyNames().contains(key) || (key == dialectKey && m_draft->outputs > 0));
         m_form.setRowVisible(box, box->count() > 1 && !isSettled);
     }
     m_form.setRowVisible(m_size, model.speaks2000Or3000());

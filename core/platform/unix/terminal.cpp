@@ -114,13 +114,14 @@ void allowTermination()
         std::raise(deferredSignal);
 }
 
-void onInputLine(QObject *context, const std::function<void(const QString &)> &handler)
+void onInputLine(QObject *context, const std::function<void(const QString &)> &handler,
+                 const std::function<void()> &ended)
 {
     // In a background job, reading must fail instead of stopping the process.
     std::signal(SIGTTIN, SIG_IGN);
     auto *notifier = new QSocketNotifier(STDIN_FILENO, QSocketNotifier::Read, context);
     QObject::connect(notifier, &QSocketNotifier::activated, context,
-                     [notifier, handler, pending = QByteArray()]() mutable {
+                     [notifier, handler, ended, pending = QByteArray()]() mutable {
                          std::array<char, 4096> chunk{};
                          const ssize_t count = ::read(STDIN_FILENO, chunk.data(), chunk.size());
                          notifier->setEnabled(count > 0);
@@ -129,6 +130,8 @@ void onInputLine(QObject *context, const std::function<void(const QString &)> &h
                          pending = lines.takeLast().left(chunk.size());
                          for (const QByteArray &line : std::as_const(lines))
                              handler(QString::fromUtf8(line));
+                         if (count <= 0)
+                             ended();
                      });
 }
 

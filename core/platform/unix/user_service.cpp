@@ -1,6 +1,7 @@
 #include "core/platform/user_service.h"
 #include "core/base/text.h"
 #include "core/platform/file_system.h"
+#include "core/platform/port_names.h"
 
 #include <QCoreApplication>
 #include <QCryptographicHash>
@@ -10,6 +11,11 @@
 #include <QSaveFile>
 #include <QStandardPaths>
 #include <QTimer>
+
+#include <grp.h>
+#include <pwd.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 namespace rackpanel {
 namespace {
@@ -83,17 +89,16 @@ bool usesPackagedUnit(const UserService::Rack &rack)
            && QFileInfo(unitPath("default.target.wants/" + packagedUnit)).isSymLink();
 }
 
-void systemctl(QObject *context, const QStringList &arguments, const UserService::Done &done)
+/// `done` gets whether it has succeeded, and what it has said.
+void runTool(QObject *context, const QString &program, const QStringList &arguments,
+             const std::function<void(bool, const QString &)> &done)
 {
     auto *process = new QProcess(context);
-    const auto end = [context, process, arguments, done](bool succeeded) {
+    const auto end = [context, process, done](bool succeeded) {
         process->disconnect(context);
         process->deleteLater();
         const QString said = QString::fromUtf8(process->readAll()).simplified();
-        done(succeeded ? Result<>()
-                       : Error{Text::tr("\"systemctl --user %1\" failed: %2")
-                                   .arg(arguments.join(' '),
-                                        said.isEmpty() ? process->errorString() : said)});
+        done(succeeded, said.isEmpty() ? process->errorString() : said);
     };
     process->setProcessChannelMode(QProcess::MergedChannels);
     QObject::connect(process, &QProcess::errorOccurred, context, [end] { end(false); });
@@ -102,15 +107,53 @@ void systemctl(QObject *context, const QStringList &arguments, const UserService
     // A QProcess that is destroyed with its parent must not call back into the parent.
     QObject::connect(context, &QObject::destroyed, process, [process] { process->disconnect(); });
     QTimer::singleShot(std::chrono::seconds(30), process, &QProcess::kill);
-    process->start("systemctl", QStringList{"--user"} + arguments);
+    process->start(program, arguments);
+}
+
+void systemctl(QObject *context, const QStringList &arguments, const UserService::Done &done)
+{
+    runTool(context, "systemctl", QStringList{"--user"} + arguments,
+            [arguments, done](bool succeeded, const QString &said) {
+                done(succeeded ? Result<>()
+                               : Error{Text::tr("\"systemctl --user %1\" failed: %2")
+                                           .arg(arguments.join(' '), said)});
+            });
+}
+
+/// udev lends a port to whoever sits at the computer, and takes it back when they log out.
+bool needsLogin(const QString &port)
+{
+    struct stat node = {};
+    const passwd *user = ::getpwuid(::getuid());
+    if (!user || ::stat(QFile::encodeName(resolvePort(port)), &node) != 0 || user->pw_uid == 0
+        || node.st_uid == user->pw_uid || (node.st_mode & S_IWOTH) != 0)
+        return false;
+    std::array<gid_t, 256> groups{};
+    int count = groups.size();
+    return ::getgrouplist(user->pw_name, user->pw_gid, groups.data(), &count) >= 0
+           && std::count(groups.begin(), groups.begin() + count, node.st_gid) == 0;
 }
 
 } // namespace
 
-QString UserService::whenItRuns()
+void UserService::findGaps(const QStringList &ports,
+                           const std::function<void(const QStringList &)> &done)
 {
-    return tr("It starts when you log in; to have it run without a login, use \"loginctl "
-              "enable-linger\".");
+    QStringList gaps;
+    for (const QString &port : ports) {
+        if (const QFileInfo node(resolvePort(port)); needsLogin(port))
+            gaps << tr("It cannot open %1 while you are logged out. Run \"sudo usermod -aG %2 "
+                       "$USER\", and restart the computer.")
+                        .arg(port, node.groupId() == 0 ? "dialout" : node.group());
+    }
+    runTool(this, "loginctl", {"show-user", num(::getuid()), "--property=Linger"},
+            [gaps, done](bool, const QString &said) {
+                done(said.endsWith("yes")
+                         ? gaps
+                         : gaps
+                               + QStringList{tr("It ends when you log out. To keep it "
+                                                "running, use \"loginctl enable-linger\".")});
+            });
 }
 
 bool UserService::isSetUp() const

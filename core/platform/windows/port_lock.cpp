@@ -23,6 +23,8 @@ public:
 
     void write(QSerialPort &port, const QByteArray &bytes) override
     {
+        if (std::ranges::any_of(*m_writes, &Write::hasFailed))
+            emit hungUp();
         std::erase_if(*m_writes, &Write::hasEnded);
         m_port = port.handle();
         Write &write = m_writes->emplace_back();
@@ -63,6 +65,13 @@ private:
     struct Write
     {
         static bool hasEnded(const Write &write) { return HasOverlappedIoCompleted(&write.state); }
+        static bool hasFailed(const Write &write)
+        {
+            // One that we have discarded ends as cancelled.
+            constexpr quint32 cancelled = 0xC0000120;
+            const auto status = static_cast<quint32>(write.state.Internal);
+            return hasEnded(write) && status != 0 && status != cancelled;
+        }
 
         QByteArray bytes;
         win32::Handle ended = win32::createEvent();

@@ -103,13 +103,15 @@ std::optional<WriteFailure> writeStandard(StandardStream stream, QByteArrayView 
                         *cause == ERROR_NO_DATA || *cause == ERROR_BROKEN_PIPE};
 }
 
-void onInputLine(QObject *context, const std::function<void(const QString &)> &handler)
+void onInputLine(QObject *context, const std::function<void(const QString &)> &handler,
+                 const std::function<void()> &ended)
 {
     // An event loop cannot wait for a pipe here, so a thread does. It may outlive `context`.
     struct Input
     {
         std::mutex mutex;
         QByteArray pending;
+        bool hasEnded = false;
         win32::Handle arrived = win32::createEvent();
     };
     const auto input = std::make_shared<Input>();
@@ -121,18 +123,22 @@ void onInputLine(QObject *context, const std::function<void(const QString &)> &h
                 count = 0;
             const std::scoped_lock lock(input->mutex);
             input->pending += count > 0 ? QByteArray(chunk.data(), count) : "\n";
+            input->hasEnded = count == 0;
             SetEvent(input->arrived.get());
         }
     }).detach();
     // The notifier owns this connection, so that it stops waiting before the event is closed.
     auto *notifier = new QWinEventNotifier(input->arrived.get(), context);
-    QObject::connect(notifier, &QWinEventNotifier::activated, notifier, [input, handler] {
+    QObject::connect(notifier, &QWinEventNotifier::activated, notifier, [input, handler, ended] {
         std::unique_lock lock(input->mutex);
         QByteArrayList lines = input->pending.split('\n');
         input->pending = lines.takeLast().left(4096);
+        const bool hasEnded = std::exchange(input->hasEnded, false);
         lock.unlock();
         for (const QByteArray &line : std::as_const(lines))
             handler(QString::fromUtf8(line));
+        if (hasEnded)
+            ended();
     });
 }
 

@@ -20,6 +20,14 @@ QSettings runKey()
             QSettings::NativeFormat};
 }
 
+/// Task Manager disables a program here, with a value whose first byte is odd.
+QSettings approvalKey()
+{
+    return {
+        R"(HKEY_CURRENT_USER\Software\Microsoft\Windows\CurrentVersion\Explorer\StartupApproved\Run)",
+        QSettings::NativeFormat};
+}
+
 QString valueNameOf(const UserService::Rack &rack)
 {
     return "Rackpanel-"
@@ -30,14 +38,18 @@ QString valueNameOf(const UserService::Rack &rack)
 
 } // namespace
 
-QString UserService::whenItRuns()
+void UserService::findGaps(const QStringList &,
+                           const std::function<void(const QStringList &)> &done)
 {
-    return tr("It starts when you log in, and ends when you log off.");
+    done({tr("It starts when you log in, and ends when you log off.")});
 }
 
 bool UserService::isSetUp() const
 {
-    return runKey().contains(valueNameOf(m_rack));
+    // Qt gives a binary value as text, two bytes to a character.
+    const QString approval = approvalKey().value(valueNameOf(m_rack)).toString();
+    return runKey().contains(valueNameOf(m_rack))
+           && (approval.isEmpty() || approval.front().unicode() % 2 == 0);
 }
 
 void UserService::setUp(const Done &done)
@@ -53,6 +65,7 @@ void UserService::setUp(const Done &done)
                        .arg(QString::number(longestCommand), command)});
         return;
     }
+    approvalKey().remove(valueNameOf(m_rack));
     QSettings key = runKey();
     key.setValue(valueNameOf(m_rack), command);
     key.sync();

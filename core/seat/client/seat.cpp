@@ -155,10 +155,10 @@ void Seat::request(const SeatRequest &request, QObject *context,
     ask(request, context, [done](const events::Answer &answer) { done(resultOf(answer)); });
 }
 
-void Seat::listenToTraffic(bool listens)
+bool Seat::listenToTraffic(bool listens)
 {
-    if (std::exchange(m_listens, listens) != listens)
-        ask(requests::Listen{listens});
+    ask(requests::Listen{listens});
+    return std::exchange(m_listens, listens);
 }
 
 void Seat::setClosing(bool closing)

@@ -73,14 +73,15 @@ public:
     /// Detects the devices on a port, cancelling any earlier search. An empty port only cancels.
     void search(const requests::Search &search, QObject *context = nullptr,
                 const std::function<void(const Result<QList<DetectedDevice>> &)> &done = {});
-    /// Sends a request whose answer is only success or an error: Lock, Pause, Skip, ClearAlerts or
-    /// TryBroker. It does not block, since operators use some of these during a show.
+    /// Sends a request whose answer is only success or an error: Lock, Pause, PutOff, ClearAlerts
+    /// or TryBroker. It does not block, since operators use some of these during a show.
     void request(const SeatRequest &request, QObject *context,
                  const std::function<void(const Result<> &)> &done);
     void reconnect(const QString &id) { ask(requests::Reconnect{id}); }
     void stop(quint64 operation) { ask(requests::Stop{operation}); }
     void touch(const requests::Touch &touch) { ask(touch); }
-    void listenToTraffic(bool listens);
+    /// Returns whether it was listening before.
+    bool listenToTraffic(bool listens);
     /// See Rack::setClosing(). Does nothing unless this process holds the rack.
     void setClosing(bool closing);
 

@@ -205,7 +205,7 @@ private:
     void serve(const SeatCall &call, const requests::Reconnect &reconnect)
     {
         if (const Device *device = m_rack.device(reconnect.device))
-            device->line().resume();
+            device->line().reconnect();
         answer(call);
     }
 

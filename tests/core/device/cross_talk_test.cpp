@@ -19,7 +19,8 @@ class CrossTalkTest : public QObject
     class Port final : public Transport
     {
     public:
-        Port(SimulatedLine &far, int baud) : m_far(far), m_baud(baud)
+        Port(SimulatedLine &far, int baud, bool isServer)
+            : m_far(far), m_baud(baud), m_isServer(isServer)
         {
             connect(&far, &Transport::received, this, [this](const QByteArray &bytes) {
                 emit received(heardAtBaud(bytes, m_far.format().baud, m_baud));
@@ -27,6 +28,8 @@ class CrossTalkTest : public QObject
         }
         void open() override { emit opened(); }
         void close() override {}
+        bool isNetwork() const override { return m_isServer; }
+        void setBaud(int baud) override { m_baud = m_isServer ? m_baud : baud; }
         void write(const QByteArray &bytes) override
         {
             m_far.write(heardAtBaud(bytes, m_baud, m_far.format().baud));
@@ -35,6 +38,7 @@ class CrossTalkTest : public QObject
     private:
         SimulatedLine &m_far;
         int m_baud;
+        bool m_isServer;
     };
 
 private slots:
@@ -42,7 +46,7 @@ private slots:
     {
         QTest::addColumn<QString>("expected");
         QTest::addColumn<QString>("actual");
-        QTest::addColumn<int>("baud");
+        QTest::addColumn<bool>("isServer");
         const QStringList models{"VS-808", "VS-1202N",  "BC-2081S",
                                  "K8090",  "VS-808xl",  "VS-808xl,level=audio",
                                  "VP-88K", "VS-211UHD", "SWT3-41-H"};
@@ -50,15 +54,12 @@ private slots:
             for (const QString &actual : models) {
                 const LineFormat host = modelOf(expected).format();
                 const LineFormat unit = modelOf(actual).format();
-                if (!modelOf(expected).speaks2000Or3000() && !modelOf(actual).speaks2000Or3000())
-                    continue;
-                // A serial server delivers at the unit's own speed.
-                for (const int baud : QSet{host.baud, unit.baud}) {
-                    if (host.protocol != unit.protocol || baud != unit.baud)
-                        QTest::addRow("%s at %d on %s", qPrintable(expected), baud,
-                                      qPrintable(actual))
-                            << expected << actual << baud;
-                }
+                if (host.protocol != unit.protocol || host.baud != unit.baud)
+                    QTest::addRow("%s on %s", qPrintable(expected), qPrintable(actual))
+                        << expected << actual << false;
+                if (host.protocol != unit.protocol)
+                    QTest::addRow("%s on %s, server", qPrintable(expected), qPrintable(actual))
+                        << expected << actual << true;
             }
         }
     }
@@ -67,8 +68,10 @@ private slots:
     {
         QFETCH(const QString, expected);
         QFETCH(const QString, actual);
-        QFETCH(const int, baud);
+        QFETCH(const bool, isServer);
         const Model &model = modelOf(expected);
+        // A serial server delivers at the unit's own speed.
+        const int baud = modelOf(isServer ? actual : expected).format().baud;
         ManualClock clock;
         SimulatedLine hardware(modelOf(actual).format(), clock);
         int switched = 0;
@@ -78,13 +81,16 @@ private slots:
             if (const auto *switcher = qobject_cast<SimulatedSwitcher *>(&unit))
                 connect(switcher, &SimulatedSwitcher::commanded, this, [&switched] { ++switched; });
         }
-        Line line("test", std::make_unique<Port>(hardware, baud), *model.codec, clock, baud);
+        Line line("test", std::make_unique<Port>(hardware, baud, isServer), *model.codec, clock,
+                  model.format().baud);
         std::vector<std::unique_ptr<Device>> devices;
         for (int machine = 1; machine <= model.format().machines; ++machine) {
             if (model.isSwitcher())
                 devices.push_back(std::make_unique<MatrixSwitcher>(model, machine, line));
             else
                 devices.push_back(std::make_unique<RelayCard>(model, line));
+            if (auto *switcher = qobject_cast<MatrixSwitcher *>(devices.back().get()))
+                switcher->route({{1, 2}}, {});
             devices.back()->monitor();
         }
         clock.advance(5s);

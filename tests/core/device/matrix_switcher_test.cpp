@@ -24,14 +24,15 @@ private slots:
     {
         QTest::addColumn<QString>("model");
         QTest::addColumn<QString>("sent");
-        QTest::newRow("VS-808") << "VS-808"
-                                << "01 8A 81, 01 8A 82, 01 8A 83, 01 8A 84, 01 8A 85, 01 8A 86, 01 "
-                                   "8A 87, 01 8A 88, 01 8B 80";
+        QTest::newRow("VS-808")
+            << "VS-808"
+            << "01 A0, 01 8A 81, 01 8A 82, 01 8A 83, 01 8A 84, 01 8A 85, 01 8A 86, 01 "
+               "8A 87, 01 8A 88, 01 8B 80";
         QTest::newRow("VS-606")
             << "VS-606"
-            << "01 8A 81, 01 8A 82, 01 8A 83, 01 8A 84, 01 8A 85, 01 8A 86, 01 8B 80";
+            << "01 A0, 01 8A 81, 01 8A 82, 01 8A 83, 01 8A 84, 01 8A 85, 01 8A 86, 01 8B 80";
         QTest::newRow("VS-1202N") << "VS-1202N"
-                                  << "01 A1";
+                                  << "01 A0, 01 A1";
         QTest::newRow("BC-2081S") << "BC-2081S"
                                   << "01 A0, 01 B0";
     }

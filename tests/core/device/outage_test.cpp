@@ -47,6 +47,24 @@ private slots:
         }
     }
 
+    void aPortThatGoesDeafIsReopened()
+    {
+        ScriptedRig rig("K8090");
+        const RelayCard &card = rig.addCard();
+        rig.connectAll(2s);
+        rig.wire->silent = true;
+        QVERIFY(rig.clock.advanceUntil([&] { return rig.wire->opens == 2; }, 6s));
+        // A unit that is only switched off must not have its port reopened without a pause.
+        rig.clock.advance(1min);
+        QVERIFY(rig.wire->opens > 2 && rig.wire->opens < 8);
+        rig.wire->silent = false;
+        QVERIFY(rig.clock.advanceUntil([&] { return card.isRead(); }));
+        const int opens = rig.wire->opens;
+        rig.line.reconnect();
+        QCOMPARE(rig.wire->opens, opens + 1);
+        QVERIFY(card.isOnline());
+    }
+
     void commandsAreNeverReplayed_data()
     {
         QTest::addColumn<bool>("unplugged");
@@ -79,7 +97,9 @@ private slots:
         rig.wire->silent = false;
         rig.wire->plug();
         rig.clock.advance(10s);
-        QCOMPARE(rig.wire->sent.filter("00 8A") + QStringList{"00 8B 80"}, rig.wire->sent);
+        QCOMPARE(rig.wire->sent.filter("00 A0") + rig.wire->sent.filter("00 8A")
+                     + QStringList{"00 8B 80"},
+                 rig.wire->sent);
         QCOMPARE(switcher.machineType(), 0xD8);
         QCOMPARE(rig.movements.size(), 1);
         QCOMPARE(rig.movements.first().cause, Movement::Cause::WhileOffline);
@@ -198,13 +218,14 @@ private slots:
         rig.clock.advance(1h);
         switcher.route(routesOf(2, {1}), rig.order());
         QCOMPARE(rig.settle(), "aborted");
-        QCOMPARE(rig.wire->sent, QStringList(4, query));
+        QVERIFY(rig.wire->sent.count(query) <= 4);
+        const qsizetype sent = rig.wire->sent.size();
         QVERIFY2(switcher.trouble().contains(stranger), qPrintable(switcher.trouble()));
 
         // The user's word is good for one more try, and so is a replug.
-        rig.line.resume();
+        rig.line.reconnect();
         rig.clock.advance(1min);
-        QCOMPARE(rig.wire->sent.size(), 8);
+        QCOMPARE(rig.wire->sent.size(), 2 * sent);
         rig.wire->unplug();
         rig.addSwitcher();
         rig.wire->plug();

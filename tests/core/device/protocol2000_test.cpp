@@ -81,6 +81,28 @@ private slots:
         QCOMPARE(rig.video.reading(2).confirmed, 2);
     }
 
+    void aUnitBehindASlowBridgeIsRead()
+    {
+        Rig rig;
+        rig.wire->lag = 300ms;
+        rig.connectAll();
+        QCOMPARE(rig.video.reading(3).confirmed, 3);
+        QCOMPARE(rig.line.health().timeouts, 0);
+    }
+
+    void surplusAnswersShiftNothing()
+    {
+        Rig rig;
+        for (const QString n : {"1", "2", "3"})
+            rig.wire->always("05 80 8" + n + " 81", "45 80 8" + n + " 81");
+        rig.wire->repeatsAfter = 7ms;
+        rig.connectAll(1s);
+        rig.clock.advance(10s);
+        for (const int output : {1, 2, 3})
+            QCOMPARE(rig.video.reading(output).confirmed, output);
+        QVERIFY(rig.movements.isEmpty());
+    }
+
     void aBurstOfHeldAnswersShowsNothingWrong()
     {
         Rig rig;
@@ -163,7 +185,7 @@ private slots:
         rig.line.setSettings({.timeout = 100ms});
         rig.wire->once("05 80 82 81", "");
         rig.video.route(routesOf(4, {2}), rig.order());
-        rig.clock.advance(300ms);
+        rig.clock.advance(800ms);
         rig.wire->sent.clear();
         rig.video.route(routesOf(3, {2}), rig.order());
         QCOMPARE(rig.wire->takeSent(), "01 83 82 81");

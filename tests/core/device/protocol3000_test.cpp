@@ -149,6 +149,80 @@ private slots:
         QCOMPARE(rig.wire->sent.count("#VID 4>2"), 1);
     }
 
+    void aSlowUnitIsRoutedOnce()
+    {
+        Rig rig;
+        rig.wire->lag = 450ms;
+        rig.wire->always("#VID 4>2", "~01@VID 4>2\r\n");
+        rig.video.route(routesOf(4, {2}), rig.order());
+        QCOMPARE(rig.settle(), "confirmed");
+        QCOMPARE(rig.wire->takeSent(), "#, #VID 4>2");
+    }
+
+    void allOutputsAreReadAtOnceWhereTheyAreNamed_data()
+    {
+        QTest::addColumn<QString>("reply");
+        QTest::addColumn<QString>("more");
+        const QString each = ", #ROUTE? 1,1, #ROUTE? 1,2, #ROUTE? 1,3, #ROUTE? 1,4";
+        QTest::newRow("one line") << "~01@VID 2>1 ,2>2 ,2>3 ,2>4\r\n"
+                                  << "";
+        QTest::newRow("some lines") << "~01@ROUTE 1,1,2\r\n~01@ROUTE 1,2,2\r\n~01@ROUTE 1,4,2\r\n"
+                                    << ", #, #ROUTE? 1,3";
+        QTest::newRow("a bare list") << "~01@ROUTE 1,1,1,1\r\n" << each;
+        QTest::newRow("refused") << "~01@ROUTE 1 ERR 001\r\n" << each;
+    }
+
+    void allOutputsAreReadAtOnceWhereTheyAreNamed()
+    {
+        QFETCH(const QString, reply);
+        QFETCH(const QString, more);
+        ScriptedRig rig("Protocol 3000,size=4x4,dialect=route");
+        MatrixSwitcher &switcher = rig.addUnscripted(rig.model);
+        rig.wire->always("#", "~01@ OK \r\n");
+        rig.wire->always("#ROUTE? 1,*", reply);
+        for (const QString n : {"1", "2", "3", "4"})
+            rig.wire->always("#ROUTE? 1," + n, "~01@ROUTE 1," + n + ",2\r\n");
+        switcher.read(Device::Depth::State, rig.order().done);
+        QCOMPARE(rig.settle(), "confirmed");
+        QCOMPARE(rig.wire->takeSent(), "#, #ROUTE? 1,*" + more);
+        QCOMPARE(switcher.reading(3).confirmed, 2);
+    }
+
+    void aPingWaitsBehindNoRead()
+    {
+        Rig rig;
+        rig.connectAll();
+        for (int count = 0; count < 20; ++count)
+            rig.video.read(Device::Depth::Everything, {});
+        rig.video.ping(rig.order().done);
+        QCOMPARE(rig.settle(), "confirmed");
+        QVERIFY(rig.wire->sent.size() <= 2);
+    }
+
+    void keysDescribeAUnit()
+    {
+        Rig rig(",dialect=route,first_input=0,off_input=9,layer=12,read_layer=1");
+        rig.wire->always("#SIGNAL? 1", "");
+        rig.wire->always("#ROUTE 12,2,0", "~01@ROUTE 12,2,0 OK\r\n");
+        rig.wire->always("#ROUTE 12,1,9", "~01@ROUTE 12,1,9 OK\r\n");
+        rig.connectAll();
+        QCOMPARE(rig.video.reading(3).confirmed, 4);
+        rig.video.route(routesOf(1, {2}), rig.order());
+        rig.video.route(routesOf(offInput, {1}), rig.order());
+        QCOMPARE(rig.settle(), "confirmed, confirmed");
+        QCOMPARE(rig.video.reading(1).confirmed, offInput);
+    }
+
+    void route12ReadsLayer1IfItMust()
+    {
+        Rig rig(",dialect=route12");
+        rig.wire->always("#ROUTE? 12,1", "~01@ROUTE ERR 003\r\n");
+        rig.wire->always("#SIGNAL? 1", "~01@SIGNAL 1,on\r\n");
+        rig.connectAll();
+        QCOMPARE(rig.video.reading(3).confirmed, 3);
+        QVERIFY(rig.video.inputSignals()[1]);
+    }
+
     void aListThatIsRefusedGoesOneByOne()
     {
         Rig rig;
