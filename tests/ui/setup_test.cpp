@@ -283,8 +283,8 @@ private slots:
         OpenWindow app;
         app.open(cable.link(
             R"({"id": "s", "model": "Protocol 3000", "size": "5x1", "dialect": "route"})"));
-        click(find(app.panel("s"), "deviceMenu"));
-        pick({"Check This Unit"});
+
+        openDeviceMenu(app, "s", "Check This Unit");
         QWidget *check = dialog("Check This Unit");
         for (const auto &[question, answer] :
              {std::pair("Go ahead?", "yes"), {"Which socket", "3"}}) {
