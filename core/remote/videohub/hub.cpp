@@ -62,10 +62,10 @@ void Hub::announceClients()
 
 QByteArray Hub::blockNamed(const QByteArray &header, const HubConnection &client) const
 {
-    for (const Table table :
-         {Table::InputLabels, Table::OutputLabels, Table::Locks, Table::Routing}) {
-        if (header == headerOf(table))
-            return wholeBlock(table, client);
+    if (tables.contains(header)) {
+        QList<int> all(portsOf(m_map, tables[header]).size());
+        std::iota(all.begin(), all.end(), 0);
+        return block(tables[header], all, client);
     }
     static const QHash<QByteArray, QByteArray> fixed{
         {"PROTOCOL PREAMBLE", "PROTOCOL PREAMBLE:\nVersion: 2.7\n\n"},
@@ -98,33 +98,25 @@ QByteArray Hub::deviceBlock() const
            + "\nVideo monitoring outputs: 0\nSerial ports: 0\n\n";
 }
 
-QByteArray Hub::headerOf(Table table)
+const QList<HubMap::Port> &Hub::portsOf(const HubMap &map, Table table)
 {
-    return std::array{"INPUT LABELS", "OUTPUT LABELS", "VIDEO OUTPUT LOCKS", "VIDEO OUTPUT ROUTING"}
-        .at(static_cast<size_t>(table));
+    return table == Table::InputLabels ? map.inputs() : map.outputs();
 }
 
 QByteArray Hub::block(Table table, const QList<int> &indexes, const HubConnection &client) const
 {
     const auto value = [&](int index) -> QByteArray {
         if (table == Table::InputLabels || table == Table::OutputLabels)
-            return (table == Table::InputLabels ? m_map.inputs() : m_map.outputs()).at(index).label;
+            return portsOf(m_map, table).at(index).label;
         const Output &output = m_outputs.at(index);
         if (table == Table::Routing)
             return QByteArray::number(output.input);
         return output.owner.isEmpty() ? "U" : output.owner == client.address() ? "O" : "L";
     };
-    QByteArray text = headerOf(table) + ":\n";
+    QByteArray text = tables.key(table) + ":\n";
     for (const int index : indexes)
         text += QByteArray::number(index) + ' ' + value(index) + '\n';
     return text + '\n';
-}
-
-QByteArray Hub::wholeBlock(Table table, const HubConnection &client) const
-{
-    QList<int> all(table == Table::InputLabels ? m_map.inputs().size() : m_outputs.size());
-    std::iota(all.begin(), all.end(), 0);
-    return block(table, all, client);
 }
 
 void Hub::push(Table table, const QList<int> &indexes)
@@ -145,17 +137,14 @@ void Hub::push(Table table, const QList<int> &indexes)
 void Hub::update(HubMap map)
 {
     const HubMap old = std::exchange(m_map, std::move(map));
-    const auto relabelled = [](const QList<HubMap::Port> &before,
-                               const QList<HubMap::Port> &after) {
-        QList<int> indexes;
-        for (int index = 0; index < after.size(); ++index) {
-            if (before[index].label != after[index].label)
-                indexes << index;
+    for (const Table table : {Table::InputLabels, Table::OutputLabels}) {
+        QList<int> relabelled;
+        for (int index = 0; index < portsOf(m_map, table).size(); ++index) {
+            if (portsOf(old, table)[index].label != portsOf(m_map, table)[index].label)
+                relabelled << index;
         }
-        return indexes;
-    };
-    push(Table::InputLabels, relabelled(old.inputs(), m_map.inputs()));
-    push(Table::OutputLabels, relabelled(old.outputs(), m_map.outputs()));
+        push(table, relabelled);
+    }
     for (const HubMap::Port &output : m_map.outputs()) {
         if (output.number == 1)
             follow(output.device);

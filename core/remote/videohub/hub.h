@@ -45,9 +45,14 @@ private:
         quint64 pushes = 0;
     };
 
-    static QByteArray headerOf(Table table);
+    static inline const QMap<QByteArray, Table> tables{{"INPUT LABELS", Table::InputLabels},
+                                                       {"OUTPUT LABELS", Table::OutputLabels},
+                                                       {"VIDEO OUTPUT LOCKS", Table::Locks},
+                                                       {"VIDEO OUTPUT ROUTING", Table::Routing}};
+
+    /// The inputs or the outputs, whichever the table has a line for.
+    static const QList<HubMap::Port> &portsOf(const HubMap &map, Table table);
     QByteArray block(Table table, const QList<int> &indexes, const HubConnection &client) const;
-    QByteArray wholeBlock(Table table, const HubConnection &client) const;
     QByteArray deviceBlock() const;
     /// The whole block with that header; empty if there is none.
     QByteArray blockNamed(const QByteArray &header, const HubConnection &client) const;

@@ -23,20 +23,14 @@ QString clientName(const HubConnection &client)
 
 void Hub::answer(HubConnection &client, const HubBlock &request, Duration askedAt)
 {
-    if (request.lines.isEmpty() && request.header == "PING") {
-        client.send("ACK\n\n");
+    if (request.lines.isEmpty()) {
+        const QByteArray block = blockNamed(request.header, client);
+        const bool isKnown = request.header == "PING" || !block.isEmpty();
+        client.send((isKnown ? "ACK\n\n" : "NAK\n\n") + block);
         return;
     }
-    if (const QByteArray block =
-            request.lines.isEmpty() ? blockNamed(request.header, client) : QByteArray();
-        !block.isEmpty()) {
-        client.send("ACK\n\n" + block);
-        return;
-    }
-    for (const Table table :
-         {Table::InputLabels, Table::OutputLabels, Table::Locks, Table::Routing}) {
-        if (request.header != headerOf(table))
-            continue;
+    if (tables.contains(request.header)) {
+        const Table table = tables[request.header];
         const std::optional<Entries> entries = parseEntries(table, request.lines);
         if (entries
             && (table == Table::Routing ? route(client, *entries, askedAt)
@@ -59,9 +53,7 @@ std::optional<Hub::Entries> Hub::parseEntries(Table table, const QByteArrayList 
         const qsizetype gap =
             std::ranges::find_if(line, [](char byte) { return byte == ' ' || byte == '\t'; })
             - line.begin();
-        const std::optional<int> index =
-            hubIndex(line.first(gap),
-                     table == Table::InputLabels ? m_map.inputs().size() : m_outputs.size());
+        const std::optional<int> index = hubIndex(line.first(gap), portsOf(m_map, table).size());
         if (!index)
             return std::nullopt;
         entries[*index] = line.sliced(gap).trimmed();
@@ -148,8 +140,7 @@ bool Hub::relabel(HubConnection &client, Table table, const Entries &entries)
     const LabelKind kind = table == Table::InputLabels ? LabelKind::Input : LabelKind::Output;
     QList<LabelChange> changes;
     for (const auto &[index, label] : entries.asKeyValueRange()) {
-        const HubMap::Port &port =
-            (kind == LabelKind::Input ? m_map.inputs() : m_map.outputs()).at(index);
+        const HubMap::Port &port = portsOf(m_map, table).at(index);
         // Skip unchanged labels, so that a client cannot overwrite one with its sanitised form.
         if (label == port.label)
             continue;
