@@ -199,7 +199,7 @@ void Publisher::publishPart(const QString &id)
 
 void Publisher::publishConfig(const QString &id, QJsonObject config)
 {
-    const QString topic = configTopic(m_prefix, m_topic, id.isEmpty() ? id : levelOf(id));
+    const QString topic = configTopic(m_prefix, m_topic, levelOf(id));
     QJsonObject components = config["cmps"].toObject();
     // Home Assistant keeps a component that is merely left out. To remove one, publish it once with
     // nothing but its platform.

@@ -160,8 +160,6 @@ private:
                          ? mosquitto_int_option(client, MOSQ_OPT_TLS_USE_OS_CERTS, 1)
                          : mosquitto_tls_set(client, m_credentials.caFile.toUtf8(), nullptr,
                                              nullptr, nullptr, nullptr);
-        // libmosquitto tries only a host's first address. A retry bound to 0.0.0.0 forces IPv4.
-        m_mayRedial = !ownAddress && QHostAddress(m_address.host).isNull();
         if (result == MOSQ_ERR_SUCCESS)
             result = mosquitto_connect_bind_async(client, m_address.host.toUtf8(), m_address.port,
                                                   keepAliveSeconds, ownAddress);
@@ -295,10 +293,12 @@ private:
             m_connectCode == MQTT_RC_UNSUPPORTED_PROTOCOL_VERSION
             || (m_connectCode < 0
                 && (result == MOSQ_ERR_PROTOCOL || result == MOSQ_ERR_MALFORMED_PACKET));
+        // libmosquitto tries only a host's first address. A retry bound to 0.0.0.0 forces IPv4.
+        const bool mayRedial = !m_ownAddress && QHostAddress(m_address.host).isNull();
         if (m_version == MQTT_PROTOCOL_V5 && isOlder) {
             m_version = MQTT_PROTOCOL_V311;
             dial(m_ownAddress);
-        } else if (!m_isReached && m_mayRedial && m_errors.isEmpty()
+        } else if (!m_isReached && mayRedial && m_errors.isEmpty()
                    && (result == MOSQ_ERR_ERRNO || result == MOSQ_ERR_KEEPALIVE)) {
             m_firstReason = explain(result, error);
             dial("0.0.0.0");
@@ -377,7 +377,6 @@ private:
 
     int m_version = MQTT_PROTOCOL_V5;
     const char *m_ownAddress = nullptr;
-    bool m_mayRedial = false;
     bool m_isReached = false;
     bool m_isConnected = false;
     bool m_isClosing = false;

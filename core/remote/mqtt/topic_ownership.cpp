@@ -13,10 +13,9 @@ TopicOwnership::TopicOwnership(Link &link, const MqttConfig &config, Identity id
       m_prefix(config.prefix),
       m_own(std::move(identity))
 {
-    for (QTimer *timer : {&m_waiting, &m_echo, &m_establishing})
-        timer->setSingleShot(true);
+    m_waiting.setSingleShot(true);
     m_waiting.callOnTimeout(this, &TopicOwnership::take);
-    m_establishing.callOnTimeout(this, [this] { m_isEstablished = true; });
+    m_echo.setSingleShot(true);
     m_echo.callOnTimeout(this, [this] {
         // An access list that hides the record leaves the topic unguarded, but usable.
         if (m_stage == Stage::Asking)
@@ -153,7 +152,7 @@ void TopicOwnership::take()
     m_waiting.stop();
     announce(false);
     m_echo.start(5s);
-    m_establishing.start(5s);
+    QTimer::singleShot(5s, this, [this] { m_isEstablished = true; });
     emit won(m_foundPrefix);
 }
 

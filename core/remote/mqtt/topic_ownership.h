@@ -75,7 +75,6 @@ private:
     /// Ends the wait for a record or an answer.
     QTimer m_waiting;
     QTimer m_echo;
-    QTimer m_establishing;
 };
 
 } // namespace rackpanel::mqtt
