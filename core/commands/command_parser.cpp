@@ -76,9 +76,7 @@ QString nearestLabels(const Word &word, const QList<const DeviceConfig *> &devic
                                             .arg(label, device->id, keyword(kind), num(number)));
         }
     }
-    QStringList nearest;
-    for (const auto &[distance, text] : near)
-        nearest << text;
+    const QStringList nearest = textsOf(near, [](const auto &each) { return each.second; });
     return nearest.isEmpty() ? Text::tr("No label is close to it.")
                              : Text::tr("Nearest: %1.").arg(nearest.mid(0, mostListed).join(", "));
 }
