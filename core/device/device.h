@@ -81,14 +81,10 @@ protected:
     /// The same for a read that nobody has asked for.
     virtual std::vector<std::unique_ptr<DeviceJob>> pollJobs(Depth depth);
     virtual void hear(QByteArrayView frame) = 0;
-    virtual Match answersHeartbeat(QByteArrayView frame) const = 0;
-    /// Gets the frame that has answered a handshake.
-    virtual void noteHandshake(QByteArrayView /*frame*/) {}
-    virtual int heartbeatFrames() const { return 1; }
+    /// The codec's heartbeat, and what answers it.
+    virtual Exchange heartbeat() = 0;
     /// Clears the subclass's state when the device goes offline.
     virtual void forget() {}
-    /// The pause that the device needs after a frame that it may not have answered.
-    virtual Duration quietTime() const { return {}; }
 
     /// What a command is trying to set.
     struct Intent

@@ -100,51 +100,40 @@ void DeviceJob::ping(const std::function<void()> &then, int tries)
         shakeHands(then, 2, m_device.line().strayBytes());
         return;
     }
-    send({.frame = m_device.model().codec->heartbeat(m_device.machine()),
-          .match = [this](QByteArrayView frame) { return m_device.answersHeartbeat(frame); },
-          .replyFrames = m_device.heartbeatFrames(),
-          .attempts = tries,
-          .quiet = m_device.quietTime()},
-         [this, then, tries](bool answered) {
-             m_device.m_inStep = answered;
-             if (answered)
-                 then();
-             else if (tries == 1 && m_device.isOnline()) // It was heard during the probe.
-                 ping(then);
-             else
-                 finishAsSilent();
-         });
+    Exchange exchange = m_device.heartbeat();
+    exchange.attempts = tries;
+    send(exchange, [this, then, tries](bool answered) {
+        m_device.m_inStep = answered;
+        if (answered)
+            then();
+        else if (tries == 1 && m_device.isOnline()) // It was heard during the probe.
+            ping(then);
+        else
+            finishAsSilent();
+    });
 }
 
 void DeviceJob::shakeHands(const std::function<void()> &then, int triesLeft, qint64 strayBytes)
 {
-    const SwitcherCodec &codec = m_device.model().switcherCodec();
+    Exchange exchange = m_device.heartbeat();
     // If the handshake drew bytes that are not our protocol, the heartbeat might switch their
     // sender.
-    const bool isHeartbeat = triesLeft % 2 == 1 && m_device.line().strayBytes() == strayBytes;
+    if (triesLeft % 2 == 0 || m_device.line().strayBytes() != strayBytes)
+        exchange.frame = m_device.model().codec->handshake(m_device.machine());
     auto wasHeard = std::make_shared<bool>(false);
-    send({.frame = isHeartbeat ? codec.heartbeat(m_device.machine())
-                               : codec.handshake(m_device.machine()),
-          .match =
-              [this, wasHeard](QByteArrayView frame) {
-                  *wasHeard = true;
-                  const Match match = m_device.answersHeartbeat(frame);
-                  if (match == Match::Yes)
-                      m_device.noteHandshake(frame);
-                  return match;
-              },
-          // Generous, since its answer is how the line learns that a unit is slow.
-          .extraWait = 2 * codec.traits().thinkTime,
-          .isAnonymous = codec.traits().anonymousStatus},
-         [this, then, triesLeft, strayBytes, wasHeard](bool) {
-             m_device.m_inStep = *wasHeard;
-             if (*wasHeard)
-                 then();
-             else if (triesLeft > 1)
-                 shakeHands(then, triesLeft - 1, strayBytes);
-             else
-                 finishAsSilent();
-         });
+    exchange.match = [wasHeard, match = exchange.match](QByteArrayView frame) {
+        *wasHeard = true;
+        return match(frame);
+    };
+    send(exchange, [this, then, triesLeft, strayBytes, wasHeard](bool) {
+        m_device.m_inStep = *wasHeard;
+        if (*wasHeard)
+            then();
+        else if (triesLeft > 1)
+            shakeHands(then, triesLeft - 1, strayBytes);
+        else
+            finishAsSilent();
+    });
 }
 
 void DeviceJob::giveUp(const QString &reason)

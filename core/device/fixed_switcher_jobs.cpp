@@ -18,12 +18,10 @@ private:
             readType();
             return;
         }
-        Exchange exchange = m_switcher.statusQuery(m_output);
-        exchange.attempts = attempts;
-        send(exchange, [this](bool answered) {
+        send(m_switcher.statusQuery(m_output, attempts), [this](bool answered) {
             if (answered) {
                 judge();
-            } else if (m_output == 1 && m_switcher.heartbeatFrames() == 1) {
+            } else if (m_output == 1 && m_switcher.statusFrames() == 1) {
                 finishAsSilent();
             } else {
                 m_switcher.markUnconfirmed(m_switcher.answeredWith(m_output));
@@ -131,9 +129,7 @@ private:
             return;
         }
         // The reply is missing, or may be a late or doubled one. Only the status can tell.
-        Exchange exchange = m_switcher.statusQuery(m_request.output);
-        exchange.attempts = 2;
-        send(exchange, [this, clear](bool answered) {
+        send(m_switcher.statusQuery(m_request.output, 2), [this, clear](bool answered) {
             const bool refused = m_reply == Kind::Refused && (clear || m_tries > 1);
             if (answered && m_switcher.reading(m_request.output).confirmed == m_request.input)
                 finish();

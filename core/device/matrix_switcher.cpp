@@ -52,7 +52,7 @@ std::vector<std::unique_ptr<DeviceJob>> MatrixSwitcher::jobsFor(Depth depth, int
     // With fewer outputs, a bare list of inputs could pass for one route.
     if (m_codec.traits().mayListOutputs && m_listsOutputs && model().outputs > 3)
         jobs.push_back(LaterModelJobs::read(*this, 0, round));
-    for (int output = 1; output <= model().outputs; output += heartbeatFrames())
+    for (int output = 1; output <= model().outputs; output += statusFrames())
         jobs.push_back(model().speaks2000Or3000() ? LaterModelJobs::read(*this, output, round)
                                                   : FixedJobs::read(*this, output));
     if (depth == Depth::Everything && m_codec.traits().reportsType && !m_type)
@@ -82,18 +82,13 @@ void MatrixSwitcher::forget()
     m_address = 0;
 }
 
-int MatrixSwitcher::heartbeatFrames() const
-{
-    return m_codec.traits().queriesAllOutputs ? model().outputs : 1;
-}
-
 ChannelSet MatrixSwitcher::answeredWith(int output) const
 {
     return m_codec.traits().queriesAllOutputs ? ChannelSet::upTo(model().outputs)
                                               : ChannelSet{output};
 }
 
-Exchange MatrixSwitcher::statusQuery(int output) const
+Exchange MatrixSwitcher::statusQuery(int output, int attempts) const
 {
     auto awaited = std::make_shared<ChannelSet>(answeredWith(output));
     const auto match = [this, awaited](QByteArrayView frame) {
@@ -106,24 +101,31 @@ Exchange MatrixSwitcher::statusQuery(int output) const
         .frame = m_codec.encode(
             {.kind = SwitcherMessage::Kind::QueryRoute, .machine = machine(), .output = output}),
         .match = match,
-        .replyFrames = heartbeatFrames()};
+        .replyFrames = statusFrames(),
+        .attempts = attempts};
 }
 
-Match MatrixSwitcher::answersHeartbeat(QByteArrayView frame) const
+Exchange MatrixSwitcher::heartbeat()
 {
-    using enum SwitcherMessage::Kind;
-    const SwitcherMessage message = *m_codec.decode(frame);
-    // The answer is complete with its last frame.
-    const bool answers = model().speaks2000Or3000()
-                             ? message.kind != Route && message.kind != RouteAll
-                                   && message.kind != Signal && message.kind != RoutesChanged
-                             : message.kind == Route && message.output == heartbeatFrames();
-    return answers ? Match::Yes : Match::No;
-}
-
-void MatrixSwitcher::noteHandshake(QByteArrayView frame)
-{
-    m_address = m_codec.decode(frame)->address;
+    const auto match = [this](QByteArrayView frame) {
+        using enum SwitcherMessage::Kind;
+        const SwitcherMessage message = *m_codec.decode(frame);
+        // The answer is complete with its last frame.
+        if (!model().speaks2000Or3000())
+            return message.kind == Route && message.output == statusFrames() ? Match::Yes
+                                                                             : Match::No;
+        if (message.kind == Route || message.kind == RouteAll || message.kind == Signal
+            || message.kind == RoutesChanged)
+            return Match::No;
+        m_address = message.address;
+        return Match::Yes;
+    };
+    return {.frame = m_codec.heartbeat(machine()),
+            .match = match,
+            .replyFrames = statusFrames(),
+            // Generous, since its answer is how the line learns that a unit is slow.
+            .extraWait = 2 * m_codec.traits().thinkTime,
+            .isAnonymous = m_codec.traits().anonymousStatus};
 }
 
 bool MatrixSwitcher::isOwn(const SwitcherMessage &message) const

@@ -34,9 +34,7 @@ private:
     /// The routes, with `depth` also the type, and the next few inputs' signals.
     std::vector<std::unique_ptr<DeviceJob>> jobsFor(Depth depth, int signalCount);
     void hear(QByteArrayView frame) override;
-    Match answersHeartbeat(QByteArrayView frame) const override;
-    void noteHandshake(QByteArrayView frame) override;
-    int heartbeatFrames() const override;
+    Exchange heartbeat() override;
     void forget() override;
 
     /// Whether these give every output the same input, and one frame can do that.
@@ -52,7 +50,9 @@ private:
     bool asksForSignals() const;
     /// The outputs that a query for `output` is answered for.
     ChannelSet answeredWith(int output) const;
-    Exchange statusQuery(int output) const;
+    /// How many frames answer one such query.
+    int statusFrames() const { return m_codec.traits().queriesAllOutputs ? model().outputs : 1; }
+    Exchange statusQuery(int output, int attempts) const;
 
     const SwitcherCodec &m_codec;
     std::optional<int> m_type;

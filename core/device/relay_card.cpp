@@ -193,17 +193,15 @@ std::vector<std::unique_ptr<DeviceJob>> RelayCard::readJobs(Depth depth)
     return jobs;
 }
 
-Duration RelayCard::quietTime() const
+Exchange RelayCard::heartbeat()
 {
-    return CardJob::pause;
-}
-
-Match RelayCard::answersHeartbeat(QByteArrayView frame) const
-{
-    const k8090::Packet packet = *k8090::decode(frame);
-    if (packet.command != k8090::Command::RelayStatus)
-        return Match::No;
-    return k8090::Status(packet).moved().isEmpty() ? Match::Yes : Match::Fallback;
+    const auto match = [](QByteArrayView frame) {
+        const k8090::Packet packet = *k8090::decode(frame);
+        if (packet.command != k8090::Command::RelayStatus)
+            return Match::No;
+        return k8090::Status(packet).moved().isEmpty() ? Match::Yes : Match::Fallback;
+    };
+    return {.frame = model().codec->heartbeat(machine()), .match = match, .quiet = CardJob::pause};
 }
 
 void RelayCard::hear(QByteArrayView frame)

@@ -82,9 +82,8 @@ private:
 
     std::vector<std::unique_ptr<DeviceJob>> readJobs(Depth depth) override;
     void hear(QByteArrayView frame) override;
-    Match answersHeartbeat(QByteArrayView frame) const override;
+    Exchange heartbeat() override;
     void forget() override;
-    Duration quietTime() const override;
 
     void runTimerJob(ChannelSet relays, const TimerTerms &terms, const CommandOptions &options);
     void endPulse(ChannelSet relays, std::chrono::milliseconds length,
