@@ -372,19 +372,9 @@ void Device::ping(const Done &done)
     query(std::make_unique<ProbeJob>(*this), Priority::Check, done);
 }
 
-void Device::readAll(Depth depth, Priority priority, const Done &done)
+void Device::readAll(Depth depth, Priority priority, const Done &done, Occasion occasion)
 {
-    queryAll(readJobs(depth), priority, done);
-}
-
-std::vector<std::unique_ptr<DeviceJob>> Device::pollJobs(Depth depth)
-{
-    return readJobs(depth);
-}
-
-void Device::queryAll(std::vector<std::unique_ptr<DeviceJob>> jobs, Priority priority,
-                      const Done &done)
-{
+    std::vector<std::unique_ptr<DeviceJob>> jobs = readJobs(depth, occasion);
     const Done each = whenAll(static_cast<qsizetype>(jobs.size()), done);
     for (auto &job : jobs)
         query(std::move(job), priority, each);

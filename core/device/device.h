@@ -76,10 +76,10 @@ signals:
 protected:
     Device(const Model &model, int machine, Line &line, QObject *parent);
 
+    /// The Poller's reads are routine.
+    enum class Occasion { Need, Routine };
     /// The reads that together reach `depth`. The first one starts with the heartbeat.
-    virtual std::vector<std::unique_ptr<DeviceJob>> readJobs(Depth depth) = 0;
-    /// The same for a read that nobody has asked for.
-    virtual std::vector<std::unique_ptr<DeviceJob>> pollJobs(Depth depth);
+    virtual std::vector<std::unique_ptr<DeviceJob>> readJobs(Depth depth, Occasion occasion) = 0;
     virtual void hear(QByteArrayView frame) = 0;
     /// The codec's heartbeat, and what answers it.
     virtual Exchange heartbeat() = 0;
@@ -158,9 +158,8 @@ private:
     void onCommandDone(const OpenCommand &command, const Outcome &outcome);
     void goOffline(const QString &reason);
     void enqueue(std::unique_ptr<DeviceJob> job, Job::Terms terms);
-    void readAll(Depth depth, Priority priority, const Done &done);
-    void queryAll(std::vector<std::unique_ptr<DeviceJob>> jobs, Priority priority,
-                  const Done &done);
+    void readAll(Depth depth, Priority priority, const Done &done,
+                 Occasion occasion = Occasion::Need);
     const Command *commandBehind(const Movement &movement) const;
     ChannelState &channel(int number) { return m_channels.at(static_cast<size_t>(number - 1)); }
 

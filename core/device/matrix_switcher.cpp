@@ -34,18 +34,7 @@ bool MatrixSwitcher::isRouteToAll(const QMap<int, int> &routes) const
            && routes.keys(routes.first()).size() == routes.size();
 }
 
-std::vector<std::unique_ptr<DeviceJob>> MatrixSwitcher::readJobs(Depth depth)
-{
-    return jobsFor(depth, depth == Depth::Everything ? model().inputs : 0);
-}
-
-std::vector<std::unique_ptr<DeviceJob>> MatrixSwitcher::pollJobs(Depth depth)
-{
-    // Units announce signals, though perhaps to another client. So a few are asked for in turn.
-    return jobsFor(depth, !isRead() ? 16 : m_signals.size() < model().inputs ? 8 : 4);
-}
-
-std::vector<std::unique_ptr<DeviceJob>> MatrixSwitcher::jobsFor(Depth depth, int signalCount)
+std::vector<std::unique_ptr<DeviceJob>> MatrixSwitcher::readJobs(Depth depth, Occasion occasion)
 {
     std::vector<std::unique_ptr<DeviceJob>> jobs;
     const auto round = std::make_shared<LaterModelJobs::Round>();
@@ -57,18 +46,22 @@ std::vector<std::unique_ptr<DeviceJob>> MatrixSwitcher::jobsFor(Depth depth, int
                                                   : FixedJobs::read(*this, output));
     if (depth == Depth::Everything && m_codec.traits().reportsType && !m_type)
         jobs.push_back(FixedJobs::read(*this, 0));
-    for (int count = std::min(signalCount, model().inputs); count > 0 && asksForSignals();
-         --count) {
+    for (int count = signalsToRead(depth, occasion); count > 0; --count) {
         m_lastSignalPolled = m_lastSignalPolled % model().inputs + 1;
         jobs.push_back(LaterModelJobs::readSignal(*this, m_lastSignalPolled));
     }
     return jobs;
 }
 
-bool MatrixSwitcher::asksForSignals() const
+int MatrixSwitcher::signalsToRead(Depth depth, Occasion occasion) const
 {
-    return m_answersSignalQuery != false && model().level == Level::Video
-           && !m_codec.encode({.kind = SwitcherMessage::Kind::QuerySignal, .input = 1}).isEmpty();
+    if (m_answersSignalQuery == false || model().level != Level::Video
+        || m_codec.encode({.kind = SwitcherMessage::Kind::QuerySignal, .input = 1}).isEmpty())
+        return 0;
+    if (occasion == Occasion::Need)
+        return depth == Depth::Everything ? model().inputs : 0;
+    // Units announce signals, though perhaps to another client. So a few are asked for in turn.
+    return std::min(!isRead() ? 16 : m_signals.size() < model().inputs ? 8 : 4, model().inputs);
 }
 
 void MatrixSwitcher::forget()

@@ -29,10 +29,8 @@ private:
     struct FixedJobs;
     struct LaterModelJobs;
 
-    std::vector<std::unique_ptr<DeviceJob>> readJobs(Depth depth) override;
-    std::vector<std::unique_ptr<DeviceJob>> pollJobs(Depth depth) override;
     /// The routes, with `depth` also the type, and the next few inputs' signals.
-    std::vector<std::unique_ptr<DeviceJob>> jobsFor(Depth depth, int signalCount);
+    std::vector<std::unique_ptr<DeviceJob>> readJobs(Depth depth, Occasion occasion) override;
     void hear(QByteArrayView frame) override;
     Exchange heartbeat() override;
     void forget() override;
@@ -47,7 +45,8 @@ private:
     /// False for what another unit on a Protocol 3000 chain has said.
     bool isOwn(const SwitcherMessage &message) const;
     bool mayEchoWithoutActing(int output, int input) const;
-    bool asksForSignals() const;
+    /// How many inputs a read asks for their signal.
+    int signalsToRead(Depth depth, Occasion occasion) const;
     /// The outputs that a query for `output` is answered for.
     ChannelSet answeredWith(int output) const;
     /// How many frames answer one such query.

@@ -25,14 +25,14 @@ void Poller::stop()
 void Poller::readAfresh()
 {
     m_isReading = true;
-    m_device.queryAll(m_device.pollJobs(ReadDepth::Everything), Priority::Read,
-                      [this](const Outcome &outcome) {
-                          m_isReading = false;
-                          m_hasRead = m_device.isOnline();
-                          noteFullRead(outcome);
-                          emit m_device.changed();
-                          reschedule();
-                      });
+    const Done done = [this](const Outcome &outcome) {
+        m_isReading = false;
+        m_hasRead = m_device.isOnline();
+        noteFullRead(outcome);
+        emit m_device.changed();
+        reschedule();
+    };
+    m_device.readAll(ReadDepth::Everything, Priority::Read, done, Device::Occasion::Routine);
 }
 
 void Poller::noteOnline()
@@ -71,18 +71,18 @@ void Poller::poll()
     if (m_isReading || m_device.line().state() != Line::State::Open
         || std::exchange(m_isPolling, true))
         return;
-    const Done done = [this](const Outcome &) { m_isPolling = false; };
-    if (!m_device.isOnline()) {
+    const bool isFull =
+        m_device.isOnline() && (++m_pollCount % pollsPerFullRead == 0 || !m_readFailure.isEmpty());
+    const Done done = [this, isFull](const Outcome &outcome) {
+        m_isPolling = false;
+        if (isFull)
+            noteFullRead(outcome);
+    };
+    if (m_device.isOnline())
+        m_device.readAll(isFull ? ReadDepth::Everything : ReadDepth::State, Priority::Poll, done,
+                         Device::Occasion::Routine);
+    else
         m_device.query(std::make_unique<ProbeJob>(m_device), Priority::Poll, done);
-    } else if (++m_pollCount % pollsPerFullRead != 0 && m_readFailure.isEmpty()) {
-        m_device.queryAll(m_device.pollJobs(ReadDepth::State), Priority::Poll, done);
-    } else {
-        m_device.queryAll(m_device.pollJobs(ReadDepth::Everything), Priority::Poll,
-                          [this](const Outcome &outcome) {
-                              m_isPolling = false;
-                              noteFullRead(outcome);
-                          });
-    }
 }
 
 } // namespace rackpanel

@@ -184,7 +184,7 @@ void RelayCard::factoryReset(const CommandOptions &options)
     command(factoryResetJob(*this), {k8090::allRelays, 0}, options);
 }
 
-std::vector<std::unique_ptr<DeviceJob>> RelayCard::readJobs(Depth depth)
+std::vector<std::unique_ptr<DeviceJob>> RelayCard::readJobs(Depth depth, Occasion)
 {
     std::vector<std::unique_ptr<DeviceJob>> jobs;
     jobs.push_back(cardReadJob(*this, Depth::State));

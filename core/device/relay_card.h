@@ -80,7 +80,7 @@ private:
         bool isUnsure = false;
     };
 
-    std::vector<std::unique_ptr<DeviceJob>> readJobs(Depth depth) override;
+    std::vector<std::unique_ptr<DeviceJob>> readJobs(Depth depth, Occasion occasion) override;
     void hear(QByteArrayView frame) override;
     Exchange heartbeat() override;
     void forget() override;
