@@ -94,17 +94,21 @@ void CardJob::askTimes(ChannelSet relays, k8090::DelayKind kind, const Next &nex
     ping([this, relays, kind, next] { ask(k8090::Packet::delayQuery(relays, kind), next); });
 }
 
-void CardJob::tell(const k8090::Packet &command, const Next &next, Duration quiet)
+void CardJob::store(const k8090::Packet &write, const Next &next)
 {
-    act(channels(), {.frame = k8090::encode(command), .quiet = quiet, .answerOptional = true},
-        [next](bool) { next(); });
-}
-
-void CardJob::forgetDelays(ChannelSet relays)
-{
-    for (const int relay : relays.numbers())
-        m_card.m_delays.remove(relay);
+    const bool isReset = write.command == k8090::Command::FactoryReset;
+    if (isReset || write.command == k8090::Command::SetDelay) {
+        for (const int relay : (isReset ? k8090::allRelays : write.relays()).numbers())
+            m_card.m_delays.remove(relay);
+    }
+    if (isReset || write.command == k8090::Command::SetButtonModes)
+        m_card.m_modes.reset();
     emit m_card.changed();
+    act(channels(),
+        {.frame = k8090::encode(write),
+         .quiet = isReset ? 2 * pause : pause,
+         .answerOptional = true},
+        [next](bool) { next(); });
 }
 
 void CardJob::noteTimers(ChannelSet relays, std::optional<std::chrono::milliseconds> length)
@@ -133,12 +137,6 @@ void CardJob::forgetOffTimes(ChannelSet relays)
 {
     for (const int relay : relays.numbers())
         m_card.m_offSince.remove(relay);
-}
-
-void CardJob::forgetModes()
-{
-    m_card.m_modes.reset();
-    emit m_card.changed();
 }
 
 std::unique_ptr<DeviceJob> cardReadJob(RelayCard &card, Device::Depth depth)

@@ -33,11 +33,9 @@ protected:
     void ask(const k8090::Packet &query, const Next &next);
     /// Stored and remaining times look alike, so a heartbeat goes first to flush late answers.
     void askTimes(ChannelSet relays, k8090::DelayKind kind, const Next &next);
-    /// Sends a command that has no answer, and waits out the pause after it.
-    void tell(const k8090::Packet &command, const Next &next, Duration quiet = pause);
-    /// Marks settings as unknown while a write may or may not have reached the EEPROM.
-    void forgetDelays(ChannelSet relays);
-    void forgetModes();
+    /// Sends a write to the EEPROM, which has no answer, and waits out the pause after it. What it
+    /// sets is unknown until it is read back, since it may or may not have been stored.
+    void store(const k8090::Packet &write, const Next &next);
     /// Records the timers that this job has started. An empty `length` means the stored delay.
     void noteTimers(ChannelSet relays, std::optional<std::chrono::milliseconds> length);
     /// Call before any frame that may switch these relays on, since its answer may be lost.

@@ -10,29 +10,17 @@ public:
     using CardJob::CardJob;
 
 protected:
-    virtual void read(const Next &next) = 0;
-    /// The command that corrects what read() found; empty if nothing differs.
-    virtual std::optional<k8090::Packet> prepareWrite() = 0;
-    virtual void forget(const k8090::Packet &write) = 0;
-
-private:
-    void begin() final
+    /// Writes, and then begins again with the reading.
+    void correct(const k8090::Packet &write)
     {
-        read([this] {
-            const std::optional<k8090::Packet> write = prepareWrite();
-            if (!write) {
-                finish();
-            } else if (m_writes++ < attempts) {
-                forget(*write);
-                tell(*write, [this] { begin(); });
-            } else {
-                finishAsRefused(
-                    RelayCard::tr("The card did not store the setting. Try again; if that "
-                                  "fails, its memory may be worn out."));
-            }
-        });
+        if (m_writes++ < attempts)
+            store(write, [this] { begin(); });
+        else
+            finishAsRefused(RelayCard::tr("The card did not store the setting. Try again; if that "
+                                          "fails, its memory may be worn out."));
     }
 
+private:
     int m_writes = 0;
 };
 
@@ -45,18 +33,20 @@ public:
     }
 
 private:
-    void read(const Next &next) override { askTimes(m_relays, k8090::DelayKind::Stored, next); }
+    void begin() override
+    {
+        askTimes(m_relays, k8090::DelayKind::Stored, [this] { compare(); });
+    }
 
-    std::optional<k8090::Packet> prepareWrite() override
+    void compare()
     {
         const ChannelSet different =
             m_relays.where([this](int relay) { return card().delay(relay) != m_delay; });
         if (different.isEmpty())
-            return std::nullopt;
-        return k8090::Packet::ofTime(k8090::Command::SetDelay, different, m_delay);
+            finish();
+        else
+            correct(k8090::Packet::ofTime(k8090::Command::SetDelay, different, m_delay));
     }
-
-    void forget(const k8090::Packet &write) override { forgetDelays(write.relays()); }
 
     ChannelSet m_relays;
     std::chrono::seconds m_delay;
@@ -71,25 +61,25 @@ public:
     }
 
 private:
-    void read(const Next &next) override { readModes(next, attempts); }
+    void begin() override { readModes(attempts); }
 
     /// An echo of the query reads as "all disabled", and writing that back would disable every
     /// other button. So that answer is read again, each time after a heartbeat to expose echoes.
-    void readModes(const Next &next, int readings)
+    void readModes(int readings)
     {
         const auto isDisabled = [this](int button) {
             return card().buttonMode(button) == ButtonMode::Disabled;
         };
-        const Next judge = [this, next, readings, isDisabled] {
+        const Next judge = [this, readings, isDisabled] {
             if (readings > 1 && std::ranges::all_of(k8090::allRelays.numbers(), isDisabled))
-                readModes(next, readings - 1);
+                readModes(readings - 1);
             else
-                next();
+                compare();
         };
         ping([this, judge] { ask({k8090::Command::ButtonModes}, judge); });
     }
 
-    std::optional<k8090::Packet> prepareWrite() override
+    void compare()
     {
         // The command writes all eight, so the others keep what the card just reported.
         k8090::ButtonModes wanted{};
@@ -100,12 +90,11 @@ private:
             mode = m_modes.value(button, held);
             different |= mode != held;
         }
-        if (!different)
-            return std::nullopt;
-        return k8090::Packet::ofModes(k8090::Command::SetButtonModes, wanted);
+        if (different)
+            correct(k8090::Packet::ofModes(k8090::Command::SetButtonModes, wanted));
+        else
+            finish();
     }
-
-    void forget(const k8090::Packet &) override { forgetModes(); }
 
     QMap<int, ButtonMode> m_modes;
 };
@@ -118,12 +107,7 @@ public:
 private:
     void begin() override
     {
-        ping([this] {
-            forgetDelays(k8090::allRelays);
-            forgetModes();
-            tell(
-                {k8090::Command::FactoryReset}, [this] { readBack(); }, 2 * pause);
-        });
+        ping([this] { store({k8090::Command::FactoryReset}, [this] { readBack(); }); });
     }
 
     void readBack()
