@@ -15,12 +15,6 @@ public:
 private:
     void start() override
     {
-        m_candidates.clear();
-        for (const Model &model : allModels()) {
-            if (model.codec == &m_codec)
-                m_candidates << &model;
-        }
-        std::ranges::sort(m_candidates, std::greater(), &Model::outputs);
         // Any frame shows that the machine is there; the pause lets the rest of its answer pass.
         const auto anything = [](QByteArrayView) { return Match::Perhaps; };
         send({.frame = m_codec.heartbeat(m_machine),
@@ -28,44 +22,47 @@ private:
               .replyFrames = 2,
               .attempts = 3,
               .quiet = m_codec.format().wireTime(6)},
-             [this](bool answered) { answered ? narrow() : finish(); });
+             [this](bool answered) {
+                 if (!answered)
+                     finish();
+                 else if (&m_codec == &vs808Codec())
+                     askForLastOutput();
+                 else
+                     settle(&*std::ranges::find(allModels(), &m_codec, &Model::codec), {});
+             });
     }
 
-    void narrow(bool isGuess = false)
+    /// Only the VS-808 and the VS-606 share a codec.
+    void askForLastOutput()
     {
-        const Model *largest = m_candidates.takeFirst();
-        if (m_candidates.isEmpty()) {
-            settle(largest, isGuess);
-            return;
-        }
-        const SwitcherCodec &codec = largest->switcherCodec();
-        const auto lastOutput = [&codec, largest](QByteArrayView frame) {
-            return codec.decode(frame)->output == largest->outputs ? Match::Yes : Match::No;
+        constexpr int last = 8;
+        const auto isLast = [](QByteArrayView frame) {
+            return vs808Codec().decode(frame)->output == last ? Match::Yes : Match::No;
         };
-        send({.frame = codec.encode({.kind = SwitcherMessage::Kind::QueryRoute,
-                                     .machine = m_machine,
-                                     .output = largest->outputs}),
-              .match = lastOutput,
-              .attempts = 2},
-             [this, largest](bool answered) { answered ? settle(largest, true) : narrow(true); });
+        send(
+            {.frame = vs808Codec().encode(
+                 {.kind = SwitcherMessage::Kind::QueryRoute, .machine = m_machine, .output = last}),
+             .match = isLast,
+             .attempts = 2},
+            [this](bool answered) {
+                settle(*findModel(answered ? "VS-808" : "VS-606"),
+                       Text::tr("A VS-808 and a VS-606 give the same answers, but for outputs 7 "
+                                "and 8. Check the front panel."));
+            });
     }
 
-    void settle(const Model *model, bool isGuess)
+    void settle(const Model *model, const QString &caution)
     {
         m_found.append({.model = model,
                         .machine = m_machine,
-                        .isGuess = isGuess,
-                        .caution = isGuess
-                                       ? Text::tr("A VS-808 and a VS-606 give the same answers, "
-                                                  "but for outputs 7 and 8. Check the front panel.")
-                                       : QString()});
+                        .isGuess = !caution.isEmpty(),
+                        .caution = caution});
         finish();
     }
 
     const Codec &m_codec;
     int m_machine;
     QList<DetectedDevice> &m_found;
-    QList<const Model *> m_candidates;
 };
 
 } // namespace
