@@ -1,17 +1,6 @@
 #include "core/sim/simulated_device.h"
 
-#include "core/sim/simulated_card.h"
-#include "core/sim/simulated_switcher.h"
-
 namespace rackpanel {
-
-std::unique_ptr<SimulatedDevice> SimulatedDevice::create(const Model &model, int machine,
-                                                         Clock &clock)
-{
-    if (model.isSwitcher())
-        return SimulatedSwitcher::create(model, machine);
-    return std::make_unique<SimulatedCard>(model, clock);
-}
 
 void SimulatedDevice::setPlugged(bool plugged)
 {

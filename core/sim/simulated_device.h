@@ -14,8 +14,6 @@ class SimulatedDevice : public QObject
     Q_OBJECT
 
 public:
-    static std::unique_ptr<SimulatedDevice> create(const Model &model, int machine, Clock &clock);
-
     const Model &model() const { return m_model; }
     int machine() const { return m_machine; }
 

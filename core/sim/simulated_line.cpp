@@ -1,5 +1,8 @@
 #include "core/sim/simulated_line.h"
 
+#include "core/sim/simulated_card.h"
+#include "core/sim/simulated_switcher.h"
+
 namespace rackpanel {
 namespace {
 
@@ -17,7 +20,10 @@ SimulatedDevice &SimulatedLine::add(const Model &model, int machine)
 {
     std::unique_ptr<SimulatedDevice> &slot = m_devices[machine];
     if (!slot || !slot->adopt(model)) {
-        slot = SimulatedDevice::create(model, machine, m_clock);
+        if (model.isSwitcher())
+            slot = SimulatedSwitcher::create(model, machine);
+        else
+            slot = std::make_unique<SimulatedCard>(model, m_clock);
         // A card's USB and a later Kramer's own TCP port carry each answer whole. Some clients
         // count on that.
         connect(slot.get(), &SimulatedDevice::spoke, this,
