@@ -12,11 +12,6 @@
 namespace rackpanel {
 namespace {
 
-QString protocolValue(const Codec &codec)
-{
-    return codec.format().protocol == Protocol::Kramer2000 ? "2000" : "3000";
-}
-
 Result<> applySize(Model &model, const QString &text)
 {
     static const QRegularExpression form(
@@ -123,7 +118,7 @@ QString keyValue(const Model &model, const QString &key)
     if (!model.speaks2000Or3000())
         return {};
     if (key == protocolKey)
-        return protocolValue(*model.codec);
+        return model.format().protocol == Protocol::Kramer2000 ? "2000" : "3000";
     if (key == dialectKey)
         return model.switcherCodec().traits().dialect;
     if (key == sizeKey)
