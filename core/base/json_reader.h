@@ -23,6 +23,14 @@ public:
     const QStringList &warnings() const { return m_warnings; }
     void warn(const Json &where, const QString &cause);
     void fail(const Json &where, const QString &cause);
+    /// Notes the result's error, if it has one. Returns whether it has a value.
+    template <typename T>
+    bool check(const Json &where, const Result<T> &result)
+    {
+        if (!result)
+            fail(where, result.error().text);
+        return bool(result);
+    }
     /// For a fault of an object's keys together, which no note can mend.
     void failWhole(const Json &object, const QString &cause);
     /// Runs `read`, and returns its doubts, which hold back only `object`: one for each key.
@@ -49,10 +57,10 @@ public:
     template <typename T>
     T parsed(const Json *member, Result<T> (*parse)(const QString &))
     {
-        const Result<T> value = member ? parse(listText(*member)) : T();
-        if (!value)
-            fail(*member, value.error().text);
-        return value ? *value : T();
+        if (!member)
+            return T();
+        const Result<T> value = parse(listText(*member));
+        return check(*member, value) ? *value : T();
     }
     /// Empty for a member that is absent.
     std::span<const Json> items(const Json *array);

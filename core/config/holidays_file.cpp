@@ -15,10 +15,8 @@ void readSpan(JsonReader &reader, const Json &json, Holiday &holiday)
     const QStringList ends = reader.text(json).split(separator);
     const Result<QDate> from = parseDate(ends.size() > 2 ? json.text : ends.first());
     const Result<QDate> until = parseDate(ends.last());
-    if (from && until)
+    if (reader.check(json, from) && reader.check(json, until))
         std::tie(holiday.from, holiday.until) = std::pair(*from, *until);
-    else
-        reader.fail(json, (from ? until : from).error().text);
 }
 
 Holiday readHoliday(JsonReader &reader, const Json &json)

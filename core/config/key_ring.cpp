@@ -97,12 +97,10 @@ Result<QList<WebKey>> parseKeys(const QByteArray &bytes, const QString &file)
             return reader.text(reader.required(json, key));
         };
         const Result<Scope> may = parseScope(text("may"));
-        if (!may)
-            reader.fail(json, may.error().text);
-        const QString group = json.find("group") ? text("group").simplified() : QString();
-        if (const Result<> valid = json.find("group") && may ? checkGroup(group, *may) : Result<>();
-            !valid)
-            reader.fail(json, valid.error().text);
+        reader.check(json, may);
+        const QString group = reader.text(json, "group").simplified();
+        if (may && json.find("group"))
+            reader.check(json, checkGroup(group, *may));
         keys.append({text("name"), may ? *may : Scope::View, text("sha256").toLatin1(),
                      QDateTime::fromString(text("made"), Qt::ISODate).toLocalTime(), group});
     }

@@ -9,10 +9,8 @@ const Model *readModel(JsonReader &reader, const Json &device)
 {
     const Json &name = reader.required(device, "model");
     const Result<const Model *> row = findModel(reader.text(name));
-    if (!row) {
-        reader.fail(name, row.error().text);
+    if (!reader.check(name, row))
         return nullptr;
-    }
     if (!(*row)->speaks2000Or3000())
         return *row;
     ModelKeys keys;
@@ -25,9 +23,7 @@ const Model *readModel(JsonReader &reader, const Json &device)
         }
     }
     const Result<const Model *> model = configureModel(name.text, keys);
-    if (!model)
-        reader.fail(culprit ? *culprit : name, model.error().text);
-    return model ? *model : nullptr;
+    return reader.check(culprit ? *culprit : name, model) ? *model : nullptr;
 }
 
 Json keyJson(const QString &value)
@@ -58,10 +54,9 @@ void readLinkBaud(JsonReader &reader, LinkConfig &link)
     const Json *json = link.origin.find("baud");
     if (!json || !link.hasChoiceOfSpeed())
         return;
-    if (const Result<int> baud = readBaud(*link.devices.first().model, reader.text(*json)))
+    const Result<int> baud = readBaud(*link.devices.first().model, reader.text(*json));
+    if (reader.check(*json, baud))
         link.baud = *baud;
-    else
-        reader.fail(*json, baud.error().text);
 }
 
 void writeLinkBaud(Json &json, const LinkConfig &link)

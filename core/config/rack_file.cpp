@@ -86,8 +86,7 @@ private:
         isObject(json);
         const Json &port = required(json, "port");
         LinkConfig link{.port = normalPort(text(port)), .origin = json};
-        if (const Result<> valid = checkPort(link.port); !valid)
-            fail(port, valid.error().text);
+        check(port, checkPort(link.port));
         if (portKind(link.port) != PortKind::Simulated) {
             const QString key =
                 portKind(link.port) == PortKind::Tcp ? nameKey(link.port) : link.port;
@@ -101,8 +100,7 @@ private:
             const DeviceConfig device = readDevice(entry);
             if (error())
                 return;
-            if (const Result<> room = link.checkRoomFor(device); !room)
-                fail(entry, room.error().text);
+            check(entry, link.checkRoomFor(device));
             link.devices << device;
         }
         link.doubts = doubtsIn(json, [&] { readLinkSettings(json, link); });
