@@ -33,23 +33,16 @@ QStringList versionNames(const QDir &folder)
     return folder.entryList({"*.room", "*.json"}, QDir::Files, QDir::Name | QDir::Reversed);
 }
 
-QJsonObject readObject(const QString &path)
-{
-    const Result<QByteArray> bytes = path.isEmpty() ? Error{} : readFile(path);
-    return QJsonDocument::fromJson(bytes ? *bytes : QByteArray()).object();
-}
-
 std::optional<RoomVersion> readVersion(const QDir &folder, const QString &name)
 {
     const QString path = folder.filePath(name);
     if (name.endsWith(".json")) {
-        const Result<QByteArray> bytes = readFile(path);
-        const Result<RackConfig> rack = bytes ? parseRack(*bytes, path) : bytes.error();
+        const Result<RackConfig> rack = rackOf({.rackCopy = path}, path);
         if (!rack)
             return std::nullopt;
         return RoomVersion{QFileInfo(path).lastModified(), {}, {}, rack->devices().size(), path};
     }
-    const QJsonObject json = readObject(path);
+    const QJsonObject json = readJsonFile(path).object();
     const RoomVersion version{QDateTime::fromMSecsSinceEpoch(json["time"].toInteger()),
                               json["text"].toString(),
                               json["by"].toString(),
@@ -96,8 +89,9 @@ void prune(const QDir &folder)
         }
         need(folder.filePath(name));
         need(version->rackCopy);
-        for (const QJsonValue preset :
-             need(version->presetList) ? readObject(version->presetList) : QJsonObject()) {
+        for (const QJsonValue preset : need(version->presetList)
+                                           ? readJsonFile(version->presetList).object()
+                                           : QJsonObject()) {
             need(contentPath(folder, preset["file"].toString()));
             need(contentPath(folder, preset["good"].toString()));
         }
@@ -146,7 +140,7 @@ PresetImages presetsOf(const RoomVersion &version)
         const FileImage image = bytes ? FileImage(*bytes) : FileImage();
         return image.digest() == digest.toString() ? image : FileImage();
     };
-    const QJsonObject list = readObject(version.presetList);
+    const QJsonObject list = readJsonFile(version.presetList).object();
     PresetImages presets;
     for (const QString &path : list.keys()) {
         const QJsonValue digests = list[path];
@@ -159,7 +153,7 @@ PresetImages presetsOf(const RoomVersion &version)
 
 QMap<QString, QByteArray> presetDigestsOf(const RoomVersion &version)
 {
-    const QJsonObject list = readObject(version.presetList);
+    const QJsonObject list = readJsonFile(version.presetList).object();
     QMap<QString, QByteArray> digests;
     for (const QString &path : list.keys())
         digests[path] = list[path]["file"].toString().toLatin1();

@@ -55,10 +55,9 @@ Journal Journal::pendingFor(const QString &rackFile)
 
 QList<Journal::Step> Journal::readSteps(const QString &path)
 {
-    const Result<QByteArray> bytes = readFile(path);
     const QDir folder = QFileInfo(path).dir();
     QList<Step> steps;
-    for (const QJsonValue json : QJsonDocument::fromJson(bytes ? *bytes : QByteArray()).array()) {
+    for (const QJsonValue json : readJsonFile(path).array()) {
         const Step step{QDir::cleanPath(folder.filePath(json["path"].toString())),
                         json["draft"].toString(), json["before"].toString().toLatin1()};
         // A journal in a folder from elsewhere must not move any other file.

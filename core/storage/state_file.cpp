@@ -56,16 +56,12 @@ StateFile::~StateFile()
 
 std::optional<QJsonObject> StateFile::read(const QString &path)
 {
-    const auto parse = [](const QString &file) {
-        const Result<QByteArray> bytes = readFile(file);
-        return QJsonDocument::fromJson(bytes ? *bytes : QByteArray()).object();
-    };
     if (path.isEmpty())
         return std::nullopt;
     // A power cut may have left the draft empty.
-    if (const QJsonObject draft = parse(path + draftSuffix); !draft.isEmpty())
+    if (const QJsonObject draft = readJsonFile(path + draftSuffix).object(); !draft.isEmpty())
         return draft;
-    return QFileInfo::exists(path) ? std::optional(parse(path)) : std::nullopt;
+    return QFileInfo::exists(path) ? std::optional(readJsonFile(path).object()) : std::nullopt;
 }
 
 QString StateFile::draftPath() const

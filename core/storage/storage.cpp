@@ -6,6 +6,7 @@
 
 #include <QCryptographicHash>
 #include <QDir>
+#include <QJsonDocument>
 #include <QRegularExpression>
 #include <QUuid>
 
@@ -45,6 +46,15 @@ Result<> adopt(const QString &draft, const QString &target, const QString &path)
         return {};
     QFile::remove(draft);
     return notWritten(path, replaced.error().text);
+}
+
+/// Returns once the file's name is on the disk, which its own sync does not see to.
+Result<> syncFolderOf(const QString &path)
+{
+    if (syncFolder(QFileInfo(path).path()))
+        return {};
+    return Error{Text::tr("%1 is written, but may not outlast a power cut: %2.")
+                     .arg(path, qt_error_string())};
 }
 
 } // namespace
@@ -94,6 +104,12 @@ Result<QByteArray> readStream(QIODevice &stream, const QString &name)
         bytes.append(chunk.data(), count);
     }
     return tooLarge(name);
+}
+
+QJsonDocument readJsonFile(const QString &path)
+{
+    const Result<QByteArray> bytes = path.isEmpty() ? Error{} : readFile(path);
+    return bytes ? QJsonDocument::fromJson(*bytes) : QJsonDocument();
 }
 
 bool makeFolder(const QString &path)
@@ -147,14 +163,6 @@ Result<> writeDraftOf(const QString &path, const QString &draft, const QByteArra
         QFile::remove(draft);
     }
     return written;
-}
-
-Result<> syncFolderOf(const QString &path)
-{
-    if (syncFolder(QFileInfo(path).path()))
-        return {};
-    return Error{Text::tr("%1 is written, but may not outlast a power cut: %2.")
-                     .arg(path, qt_error_string())};
 }
 
 Result<> writeFile(const QString &path, const QByteArray &bytes, Readers readers)

@@ -7,6 +7,7 @@
 #include <optional>
 
 class QIODevice;
+class QJsonDocument;
 
 namespace rackpanel {
 
@@ -17,6 +18,8 @@ Result<QByteArray> readFile(const QString &path);
 /// The same, but it also takes a pipe or a device, for which it may wait for ever.
 Result<QByteArray> readFileOrPipe(const QString &path);
 Result<QByteArray> readStream(QIODevice &stream, const QString &name);
+/// For the program's own records. Null if the file cannot be read or parsed.
+QJsonDocument readJsonFile(const QString &path);
 
 /// Follows symlinks as far as they go, so that the answer stays when the file is created.
 QString withoutLinks(const QString &path, int hopsLeft = 40);
@@ -29,8 +32,6 @@ enum class Readers { AsBefore, Owner };
 Result<> writeFile(const QString &path, const QByteArray &bytes,
                    Readers readers = Readers::AsBefore);
 
-/// Returns once the file's name is on the disk, which its own sync does not see to.
-Result<> syncFolderOf(const QString &path);
 /// Like writeFile(), but a power cut may leave it empty. Only the owner can read.
 Result<> writeUnsynced(const QString &path, const QByteArray &bytes);
 
