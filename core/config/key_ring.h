@@ -4,7 +4,6 @@
 
 #include <QDateTime>
 
-#include <functional>
 #include <optional>
 
 namespace rackpanel {

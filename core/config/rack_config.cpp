@@ -156,15 +156,11 @@ Result<const DeviceConfig *> RackConfig::resolve(const QString &word) const
 {
     if (const DeviceConfig *found = device(word.trimmed()))
         return found;
-    QList<const DeviceConfig *> named;
-    QStringList ids;
-    for (const DeviceConfig *each : devices()) {
-        ids << each->id;
-        if (sameName(each->title(), word))
-            named << each;
-    }
+    QList<const DeviceConfig *> named = devices();
+    named.removeIf([&word](const DeviceConfig *each) { return !sameName(each->title(), word); });
     if (named.size() == 1)
         return named.first();
+    const QStringList ids = textsOf(devices(), &DeviceConfig::id);
     return Error{ids.isEmpty() ? Text::tr("The rack has no device \"%1\"; it is empty.").arg(word)
                                : Text::tr("The rack has no device \"%1\". Choose from: %2.")
                                      .arg(word, ids.join(", "))};

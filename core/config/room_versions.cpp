@@ -89,9 +89,9 @@ void prune(const QDir &folder)
         }
         need(folder.filePath(name));
         need(version->rackCopy);
-        for (const QJsonValue preset : need(version->presetList)
-                                           ? readJsonFile(version->presetList).object()
-                                           : QJsonObject()) {
+        if (!need(version->presetList))
+            continue;
+        for (const QJsonValue preset : readJsonFile(version->presetList).object()) {
             need(contentPath(folder, preset["file"].toString()));
             need(contentPath(folder, preset["good"].toString()));
         }

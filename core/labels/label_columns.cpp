@@ -103,8 +103,7 @@ qsizetype numberFor(const QList<Heading> &headings, qsizetype label)
 
 Result<LabelColumns> ownColumns(const QStringList &header)
 {
-    QStringList keys = header;
-    std::ranges::transform(keys, keys.begin(), nameKey);
+    const QStringList keys = textsOf(header, nameKey);
     for (const QString name : {"device", "kind", "number", "label"}) {
         if (keys.count(name) > 1)
             return Error{Text::tr("there are two columns named \"%1\".").arg(name)};

@@ -1,5 +1,6 @@
 #include "core/storage/file_watch.h"
 
+#include "core/base/text.h"
 #include "core/platform/file_system.h"
 
 #include <QDir>
@@ -34,13 +35,10 @@ public:
 private:
     QStringList filesIn(const QDir &folder) const
     {
-        QStringList paths;
-        for (const QString &name :
-             m_filePattern.isEmpty()
-                 ? QStringList()
-                 : folder.entryList({m_filePattern}, QDir::Files, QDir::Unsorted))
-            paths << folder.filePath(name);
-        return paths;
+        if (m_filePattern.isEmpty())
+            return {};
+        return textsOf(folder.entryList({m_filePattern}, QDir::Files, QDir::Unsorted),
+                       [&folder](const QString &name) { return folder.filePath(name); });
     }
 
     QList<FileStamp> stamps() const
