@@ -31,7 +31,7 @@ signals:
     void broke(bool hasLostReader);
 
 private:
-    class Queue;
+    struct Queue;
 
     /// Shared with the thread, which a blocked write can keep alive to the end of the process.
     std::shared_ptr<Queue> m_queue;
