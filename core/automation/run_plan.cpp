@@ -10,11 +10,6 @@ struct LaterState
 };
 using LaterStates = QHash<ChannelId, LaterState>;
 
-bool isEvery(const Change &)
-{
-    return true;
-}
-
 void leaveOutReversed(Request &request, const Effects &effects, const LaterStates &later,
                       const QSet<QString> &absent)
 {
@@ -29,8 +24,8 @@ void leaveOutReversed(Request &request, const Effects &effects, const LaterState
         return own != last->state && !(own == 0 && last->state == pulsed);
     };
     const QList<Change> all = request.allChanges();
-    const bool repeats = request.sequence && request.sequence->repeats;
-    request.leaveOut(repeats && std::ranges::any_of(all, isReversed) ? isEvery : isReversed);
+    const bool isAllReversed = request.repeats() && std::ranges::any_of(all, isReversed);
+    request.leaveOut([&](const Change &change) { return isAllReversed || isReversed(change); });
 
     // A sequence must not wait for a switcher that it no longer powers up.
     if (!request.sequence || std::ranges::none_of(all, [&](const Change &change) {
@@ -76,7 +71,6 @@ QList<PlannedRun> planRuns(const QList<DueRun> &runs, const Recalls &recalls,
 QList<Change> spareManualChanges(Request &request, const DueRun &run, const Effects &effects,
                                  const ScheduleRecord::Channels &channels, const QDateTime &now)
 {
-    const bool repeats = request.sequence && request.sequence->repeats;
     const bool isOnTime = run.time.secsTo(now) <= ScheduleEntry::usualGrace.count();
     QSet<ChannelId> done;
     QSet<ChannelId> contradicted;
@@ -88,7 +82,7 @@ QList<Change> spareManualChanges(Request &request, const DueRun &run, const Effe
             continue;
         // An off is always worth repeating, unless somebody wants the relay on.
         if (own != 0 || (channel.setTo != 0 && channel.lastKnown != 0))
-            (own == channel.setTo && !repeats ? done : contradicted) << id;
+            (own == channel.setTo && !request.repeats() ? done : contradicted) << id;
     }
     const QList<Change> all = request.allChanges();
     QSet<QString> cardsLeftOn;
@@ -97,7 +91,7 @@ QList<Change> spareManualChanges(Request &request, const DueRun &run, const Effe
         if (change.isSetting() || !contradicted.contains(change.channelId()))
             continue;
         // As when it runs: a route wins over a sequence, and a relay ends it.
-        isAllOverruled |= request.sequence && (repeats || !change.as<Route>());
+        isAllOverruled |= request.repeats() || (request.sequence && !change.as<Route>());
         if (change.isRelayOff())
             cardsLeftOn << change.device;
     }

@@ -188,7 +188,7 @@ void ScheduledRun::submit(Request request)
     // Its followers are among its changes, unless the plan has left them out.
     request.skipsFollowers = true;
     // A sequence that repeats never ends, so its run is done once it has started.
-    const bool repeats = request.sequence && request.sequence->repeats;
+    const bool repeats = request.repeats();
     const auto finished = [this, repeats](const Report &report) {
         if (m_trouble.isEmpty() && !repeats)
             m_trouble = report.trouble(m_rack.config());

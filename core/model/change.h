@@ -193,6 +193,7 @@ struct Request
     bool skipsFollowers = false;
 
     Requester by() const;
+    bool repeats() const { return sequence && sequence->repeats; }
     /// Whether a later route may replace an unsent route of this request.
     bool isReplaceable() const { return stepOf == 0 && !origin.needsOwnResult(); }
     /// Whether nobody is there to try again after a failure.

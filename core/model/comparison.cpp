@@ -49,7 +49,7 @@ bool holds(const Change &change, const RackState &rack)
 
 QList<Change> lastingChanges(const Request &recall)
 {
-    return recall.sequence && recall.sequence->repeats ? QList<Change>() : netChanges(recall);
+    return recall.repeats() ? QList<Change>() : netChanges(recall);
 }
 
 bool isLive(const QList<Change> &lasting, const RackState &rack)

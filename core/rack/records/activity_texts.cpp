@@ -78,7 +78,7 @@ void logReport(Rack &rack, const Report &report)
              .text = remark,
              .by = request.by()});
     const bool wasRefused = report.items.isEmpty() && !report.cutShort.isEmpty();
-    if (!request.title.isEmpty() && !wasRefused && !(request.sequence && request.sequence->repeats))
+    if (!request.title.isEmpty() && !wasRefused && !request.repeats())
         rack.activity().add(
             {.text = Text::tr("%1: %2 of %3 confirmed")
                          .arg(request.title, num(report.count(Outcome::Kind::Confirmed)),

@@ -77,16 +77,11 @@ QList<Change> offsFor(const Request &request)
     return offs;
 }
 
-bool repeats(const Request &request)
-{
-    return request.sequence && request.sequence->repeats;
-}
-
 /// A step is covered by its sequence, and a scheduled run by the schedule until it ends or repeats.
 bool hasOwnAlert(const Request &request)
 {
     return request.stepOf == 0
-           && (request.origin.kind != Origin::Kind::Schedule || repeats(request));
+           && (request.origin.kind != Origin::Kind::Schedule || request.repeats());
 }
 
 void alertOn(Rack &rack, const Request &request, const QString &cause, const QList<Change> &wanted)
@@ -103,7 +98,7 @@ void onFinished(Rack &rack, const Report &report)
     if (cause.isEmpty() || !hasOwnAlert(request) || !(wasNoted || request.origin.isUnattended()))
         return;
     // Closing is a normal end for a sequence that repeats, unless relays are left on.
-    if (!repeats(request))
+    if (!request.repeats())
         alertOn(rack, request, cause, request.allChanges());
     else if (!rack.isClosing() || !consequenceOf(offsFor(request), rack).isEmpty())
         alertOn(rack, request, cause, offsFor(request));

@@ -294,7 +294,7 @@ void Sequencer::goOn(Run &run, int next, const Report &failed, const QString &te
     const Request request = run.report.request;
     for (const QString &remark : failed.remarks(m_rack.config()))
         m_rack.activity().addFailure(text.arg(remark), request.by());
-    if (request.sequence && request.sequence->repeats)
+    if (request.repeats())
         emit wentOnAfter(cause, request);
 }
 
