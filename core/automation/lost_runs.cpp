@@ -47,11 +47,6 @@ QList<Incident> incidentsOf(Rack &rack, ScheduleRecord &record, const Recalls &r
 
 } // namespace
 
-QStringList lostRecalls(ScheduleRecord &record)
-{
-    return textsOf(record.lost(), &Lost::recall);
-}
-
 void reportLostRuns(Rack &rack, ScheduleRecord &record, const Recalls &recalls, QObject *context,
                     const std::function<void()> &done)
 {
@@ -88,8 +83,7 @@ void reportUnkeptSchedule(Rack &rack, ScheduleRecord &record, QObject *context,
 {
     rack.withFreshFiles(&rack.presets(), context, [&rack, &record, context, done](Duration) {
         const QList<DueRun> runs = resumeRecord(rack, record);
-        const Recalls recalls =
-            Recalls::of(rack.config(), lostRecalls(record), rack.presets().index());
+        const Recalls recalls = Recalls::of(rack.config(), record.lost(), rack.presets().index());
         QList<Incident> overdue;
         for (const DueRun &run : runs) {
             if (run.isOpen && run.time.secsTo(record.now()) > ScheduleEntry::usualGrace.count())

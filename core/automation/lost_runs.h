@@ -6,8 +6,6 @@ namespace rackpanel {
 
 class Rack;
 
-/// The presets of the runs that reportLostRuns() is to report, for Recalls::of().
-QStringList lostRecalls(ScheduleRecord &record);
 /// Raises one alert for all runs that were lost for the same cause, and one for each command that
 /// an earlier holder left unfinished. It first reads their cards, to say what is still on. Then it
 /// calls `done`, unless `context` is gone.

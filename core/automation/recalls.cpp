@@ -28,10 +28,12 @@ QString digestOf(const QList<Change> &changes)
 
 } // namespace
 
-Recalls Recalls::of(const RackConfig &rack, QStringList names, const PresetIndex &presets)
+Recalls Recalls::of(const RackConfig &rack, const QList<StoredSchedule::Lost> &lost,
+                    const PresetIndex &presets)
 {
     Recalls recalls{.presets = presets};
-    names += textsOf(rack.schedule, &ScheduleEntry::recall);
+    QStringList names = textsOf(lost, &StoredSchedule::Lost::recall)
+                        + textsOf(rack.schedule, &ScheduleEntry::recall);
     names.removeDuplicates();
     for (const QString &name : std::as_const(names)) {
         Recall &recall = recalls.byName[name] = {unattendedRecall(

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/automation/schedule_store.h"
 #include "core/model/targets.h"
 #include "core/presets/preset_index.h"
 
@@ -19,8 +20,9 @@ struct Recalls
         QString digest;
     };
 
-    /// `names` are further presets to include.
-    static Recalls of(const RackConfig &rack, QStringList names, const PresetIndex &presets);
+    /// Includes the presets of the `lost` runs, whose entries may have gone.
+    static Recalls of(const RackConfig &rack, const QList<StoredSchedule::Lost> &lost,
+                      const PresetIndex &presets);
     /// Empty for a preset that cannot be recalled.
     QList<Change> changesOf(const QString &name) const;
     /// One line for each cause that will keep an entry from running.

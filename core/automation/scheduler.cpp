@@ -78,7 +78,7 @@ void Scheduler::examineRecalls()
         setStandingAlerts(m_rack, "entry", faults);
         m_timer->start({});
     };
-    m_rack.presets().examine(std::bind_front(Recalls::of, m_rack.config(), lostRecalls(m_record)),
+    m_rack.presets().examine(std::bind_front(Recalls::of, m_rack.config(), m_record.lost()),
                              whileAlive(this, take));
 }
 
