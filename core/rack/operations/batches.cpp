@@ -118,22 +118,19 @@ std::vector<Batch> formBatches(const Operation &operation, const Rack &rack)
 void sendBatch(const Batch &batch, const Operation &operation, const CommandOptions &options)
 {
     const ChannelSet numbers = numbersOf(batch, operation);
-    const auto modes = [&] {
-        QMap<int, ButtonMode> all;
-        for (const qsizetype item : batch.items)
-            all[operation.change(item).number] = operation.change(item).as<StoreButtonMode>()->mode;
-        return all;
-    };
-    const auto routes = [&] {
-        QMap<int, int> all;
-        for (const qsizetype item : batch.items)
-            all[operation.change(item).number] = operation.change(item).as<Route>()->input;
-        return all;
-    };
+    QMap<int, int> routes;
+    QMap<int, ButtonMode> modes;
+    for (const qsizetype item : batch.items) {
+        const Change &change = operation.change(item);
+        if (const auto *route = change.as<Route>())
+            routes[change.number] = route->input;
+        else if (const auto *setting = change.as<StoreButtonMode>())
+            modes[change.number] = setting->mode;
+    }
     auto *switcher = qobject_cast<MatrixSwitcher *>(batch.device);
     auto *card = qobject_cast<RelayCard *>(batch.device);
     std::visit(
-        Overloaded{[&](Route) { switcher->route(routes(), options); },
+        Overloaded{[&](Route) { switcher->route(routes, options); },
                    [&](SwitchRelay relay) { card->switchRelays(numbers, relay.on, options); },
                    [&](ToggleRelay) { card->toggle(numbers, options); },
                    [&](StartTimer timer) {
@@ -143,7 +140,7 @@ void sendBatch(const Batch &batch, const Operation &operation, const CommandOpti
                            card->startTimer(numbers, timer.time, options);
                    },
                    [&](StoreDelay setting) { card->storeDelay(numbers, setting.delay, options); },
-                   [&](StoreButtonMode) { card->storeButtonModes(modes(), options); },
+                   [&](StoreButtonMode) { card->storeButtonModes(modes, options); },
                    [&](FactoryReset) { card->factoryReset(options); }},
         operation.change(batch.items.first()).action);
 }
