@@ -65,7 +65,7 @@ void Rack::goLive()
     if (std::exchange(m_live, true))
         return;
     m_liveSince = m_clock.now();
-    new InterlockGuard(*this, m_clock);
+    new InterlockGuard(*this);
     new RelayWatch(*this);
     alertOnFiles(*this);
     monitorAll();

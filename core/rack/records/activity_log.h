@@ -22,7 +22,6 @@ public:
     static constexpr int keptDays = 366;
     static constexpr int keptFiles = 100;
 
-    ActivityLog() = default;
     /// Waits until every line is written.
     ~ActivityLog() override;
 

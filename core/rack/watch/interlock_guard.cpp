@@ -6,8 +6,8 @@
 
 namespace rackpanel {
 
-InterlockGuard::InterlockGuard(Rack &rack, Clock &clock)
-    : QObject(&rack), m_rack(rack), m_clock(clock), m_later(clock.createTimer([this] {
+InterlockGuard::InterlockGuard(Rack &rack)
+    : QObject(&rack), m_rack(rack), m_later(rack.clock().createTimer([this] {
           for (const QString &id : std::exchange(m_doubtful, {}))
               inspect(id, true);
       }))
@@ -58,7 +58,7 @@ void InterlockGuard::switchOff(const QString &id, ChannelSet group)
                    .kind = Request::Kind::Bulk,
                    .origin = {.kind = Origin::Kind::Automation,
                               .by = tr("interlock"),
-                              .askedAt = m_clock.now()}});
+                              .askedAt = m_rack.clock().now()}});
 }
 
 } // namespace rackpanel

@@ -18,14 +18,13 @@ class InterlockGuard : public QObject
     Q_OBJECT
 
 public:
-    InterlockGuard(Rack &rack, Clock &clock);
+    explicit InterlockGuard(Rack &rack);
 
 private:
     void inspect(const QString &id, bool isLiveChange);
     void switchOff(const QString &id, ChannelSet group);
 
     Rack &m_rack;
-    Clock &m_clock;
     /// For each card, the relays that have been reported and are still on together.
     QHash<QString, ChannelSet> m_reported;
     /// Cards to inspect again once the events that were buffered during a stall have passed.
