@@ -61,6 +61,11 @@ Result<const DeviceConfig *> deviceWithId(const QString &id, const RackConfig &r
                  : named.error();
 }
 
+Error errorAt(const Preset &preset, const Json &origin, const Error &cause)
+{
+    return {Text::tr("%1, line %2: %3").arg(preset.file, num(origin.line), cause.text)};
+}
+
 Result<QList<Change>> changesOf(const QList<PresetPart> &parts, const Preset &preset,
                                 const RackConfig &rack)
 {
@@ -71,18 +76,14 @@ Result<QList<Change>> changesOf(const QList<PresetPart> &parts, const Preset &pr
         // An empty part may hold only comments, about a device that is no longer in the rack.
         if (part.isEmpty())
             continue;
-        const auto at = [&](const Error &cause) {
-            return Error{
-                Text::tr("%1, line %2: %3").arg(preset.file, num(part.origin.line), cause.text)};
-        };
         const Result<const DeviceConfig *> found = deviceWithId(part.device, rack);
         if (!found)
-            return at(found.error());
+            return errorAt(preset, part.origin, found.error());
         const DeviceConfig *device = *found;
         for (Change &change : toChanges(part)) {
             change.device = device->id;
             if (const Result<> valid = checkChange(change, *device); !valid)
-                return at(valid.error());
+                return errorAt(preset, part.origin, valid.error());
             changes << change;
         }
     }
@@ -131,10 +132,7 @@ private:
             return Error{remarksOn(preset).first()};
         m_trail << preset.name;
         for (const PresetStep &step : preset.steps) {
-            const auto at = [&](const Error &cause) {
-                return Error{Text::tr("%1, line %2: %3")
-                                 .arg(preset.file, num(step.origin.line), cause.text)};
-            };
+            const auto at = [&](const Error &cause) { return errorAt(preset, step.origin, cause); };
             const Result<Preset> inner =
                 step.kind == PresetStep::Kind::Recall ? recalled(step.recall) : Preset();
             if (!inner)
@@ -304,8 +302,7 @@ QString toText(const PresetStep &step, const RackConfig &rack)
     const QList<Change> changes = toChanges(step.parts);
     if (changes.isEmpty())
         return Text::tr("Nothing");
-    const QString first = rack.device(changes.first().device) ? toText(changes.first(), rack)
-                                                              : changes.first().device;
+    const QString first = toText(changes.first(), rack);
     return changes.size() == 1 ? first
                                : Text::tr("%1, and %2 more").arg(first, num(changes.size() - 1));
 }
