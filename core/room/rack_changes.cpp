@@ -56,7 +56,7 @@ public:
             return std::tie(mqtt.enabled, mqtt.login, mqtt.topic, mqtt.control, mqtt.groups,
                             mqtt.prefix);
         });
-        if (m_lines.isEmpty() && before.source != after.source)
+        if (m_lines.isEmpty())
             add(Text::tr("Changed the rack file's notes or layout"));
         return m_lines;
     }
