@@ -34,8 +34,7 @@ public:
         }
         const bool works = bool(model.request(index.row()));
         KeyFace face{.label = index.data().toString(),
-                     .note = works ? index.data(PresetModel::NoteRole).toString()
-                                   : PresetKeys::tr("cannot be recalled"),
+                     .note = works ? model.note(index.row()) : PresetKeys::tr("cannot be recalled"),
                      .dim = !works};
         if (model.isLive(index.row()))
             face.point.state = Crosspoint::State::Confirmed;

@@ -173,8 +173,6 @@ QVariant PresetModel::data(const QModelIndex &index, int role) const
         return !request(row) ? icon("warning", &Theme::failed)
                : isLive(row) ? icon("check", &Theme::live)
                              : icon("connecting", &Theme::line);
-    case NoteRole:
-        return note(row);
     case Qt::AccessibleTextRole:
         return !request(row) ? tr("%1, cannot be recalled").arg(shown.name)
                : isLive(row) ? tr("%1, matches the rack").arg(shown.name)

@@ -14,11 +14,7 @@ class PresetModel : public QAbstractListModel
     Q_OBJECT
 
 public:
-    enum Role {
-        PathRole = Qt::UserRole,
-        /// A word or shortcut to show after the name.
-        NoteRole,
-    };
+    static constexpr int PathRole = Qt::UserRole;
 
     PresetModel(WindowController &controller, QObject *parent);
 
@@ -29,6 +25,8 @@ public:
     /// The request that recalls the row's preset, or why it cannot be recalled.
     const Result<Request> &request(int row) const;
     bool isLive(int row) const;
+    /// A word or shortcut to show after the name.
+    QString note(int row) const;
     /// The text to show when there are no rows.
     QString emptyText() const;
 
@@ -51,7 +49,6 @@ private:
     };
 
     void reload();
-    QString note(int row) const;
 
     WindowController &m_controller;
     QList<Row> m_rows;

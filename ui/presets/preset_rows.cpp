@@ -37,7 +37,7 @@ public:
             return;
         }
         const Theme theme(option.palette);
-        const QString note = index.data(PresetModel::NoteRole).toString();
+        const QString note = m_model.note(index.row());
         const QFont small = scaled(option.font, 0.8);
         const bool selected = option.state.testFlag(QStyle::State_Selected);
         QStyleOptionViewItem shown = option;
