@@ -58,8 +58,6 @@ private:
     QColor colourFor(QIcon::Mode mode) const
     {
         const QPalette palette = QGuiApplication::palette();
-        if (!m_colour)
-            return {};
         if (mode == QIcon::Disabled)
             return palette.color(QPalette::Disabled, QPalette::Text);
         return mode == QIcon::Selected ? palette.color(QPalette::HighlightedText)
