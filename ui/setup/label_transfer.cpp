@@ -141,20 +141,16 @@ bool needsPreview(WindowController &controller, const QByteArray &bytes, const Q
     return changes && !changes->isEmpty();
 }
 
-void importLabelFile(WindowController &controller, const QString &path, QWidget *parent)
-{
-    if (const Result<QByteArray> bytes = readFile(path);
-        controller.check(bytes) && needsPreview(controller, *bytes, path))
-        (new LabelPreview(controller, *bytes, path, parent))->open();
-}
-
 } // namespace
 
 void importLabels(WindowController &controller, QWidget *parent)
 {
-    askFile(
-        parent, FileUse::Open, Text::tr("Import Labels"), QDir::homePath(), "csv txt",
-        [&controller, parent](const QString &path) { importLabelFile(controller, path, parent); });
+    askFile(parent, FileUse::Open, Text::tr("Import Labels"), QDir::homePath(), "csv txt",
+            [&controller, parent](const QString &path) {
+                if (const Result<QByteArray> bytes = readFile(path);
+                    controller.check(bytes) && needsPreview(controller, *bytes, path))
+                    (new LabelPreview(controller, *bytes, path, parent))->open();
+            });
 }
 
 void exportLabels(WindowController &controller, QWidget *parent)
