@@ -27,8 +27,8 @@ PresetPane::PresetPane(WindowController &controller)
       m_actions(new PresetActions(controller, this)),
       m_preview(new PresetPreview),
       m_mend(new MendBar(controller, QBoxLayout::TopToBottom, mendPreset)),
-      m_recall(new QPushButton),
-      m_save(new QPushButton(tr("Save Current…")))
+      m_recall(plainButton({}, [this] { recallSelected(); })),
+      m_save(plainButton(tr("Save Current…"), [this] { saveCurrent(); }))
 {
     m_list->setContextMenuPolicy(Qt::CustomContextMenu);
     m_recall->setObjectName("recall");
@@ -74,8 +74,6 @@ PresetPane::PresetPane(WindowController &controller)
     connect(m_list, &QWidget::customContextMenuRequested, this, [this](QPoint position) {
         popUpMenu(this, m_list->mapToGlobal(position), [this](QMenu &menu) { fillMenu(menu); });
     });
-    connect(m_recall, &QPushButton::clicked, this, &PresetPane::recallSelected);
-    connect(m_save, &QPushButton::clicked, this, &PresetPane::saveCurrent);
     connect(&controller, &WindowController::modeChanged, this, &PresetPane::showMode);
     // After a recall, the preview would only clutter the grid.
     connect(&controller, &WindowController::recalled, m_list, &QListView::clearSelection);

@@ -71,7 +71,7 @@ CardBench::CardBench(DeviceHandle &handle)
       m_bypass(new PlainLabel({}, &Theme::staged, PlainLabel::Overflow::TwoLines)),
       m_disable(new QPushButton(tr("Disable Those Buttons"))),
       m_status(new PlainLabel({}, &Theme::muted, PlainLabel::Overflow::TwoLines)),
-      m_apply(new QPushButton(tr("Apply"))),
+      m_apply(plainButton(tr("Apply"), [this] { apply(); })),
       m_revert(new QPushButton(tr("Revert")))
 {
     setObjectName("bench");
@@ -168,10 +168,8 @@ QWidget *CardBench::createFooter()
 {
     m_bypass->setObjectName("bypass");
     m_status->setObjectName("status");
-    auto *close = new QPushButton(tr("Close"));
-    connect(close, &QPushButton::clicked, this,
-            [this] { emit m_handle.controller().benchAsked({}); });
-    connect(m_apply, &QPushButton::clicked, this, &CardBench::apply);
+    QPushButton *close =
+        plainButton(tr("Close"), [this] { emit m_handle.controller().benchAsked({}); });
     connect(m_revert, &QPushButton::clicked, this, [this] {
         m_handle.controller().unapplied().clear();
         take(CardForm::Mode, {}, {});

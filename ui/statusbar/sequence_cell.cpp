@@ -74,9 +74,7 @@ void SequenceCell::refresh()
     showButton(m_others, running.size() > 1);
     m_others->setText('+' + num(running.size() - 1));
 
-    QStringList staged;
-    for (const Request &request : m_controller.stage().sequences())
-        staged << printable(request.title);
+    const QStringList staged = textsOf(m_controller.stage().sequences(), &Request::title);
     QStringList lines;
     if (m_operation != 0) {
         lines << (m_controller.seat().isConnected()
@@ -85,7 +83,7 @@ void SequenceCell::refresh()
         refreshIn(250ms);
     }
     if (!staged.isEmpty())
-        lines << tr("Staged: %1").arg(staged.join(", "));
+        lines << tr("Staged: %1").arg(printable(staged.join(", ")));
     setText(lines.join(". "), staged.isEmpty() ? &Theme::accent : &Theme::staged);
 }
 

@@ -1,6 +1,7 @@
 #include "ui/wiring/wiring_actions.h"
 
 #include "core/base/text.h"
+#include "core/base/while_alive.h"
 #include "ui/widgets/plain_text.h"
 #include "ui/wiring/swap_dialog.h"
 
@@ -19,14 +20,12 @@ void showUses(WindowController &controller, const QString &what,
     QListWidget *list = createLineList(Text::tr("Uses"));
     dialog->body().addWidget(heading);
     dialog->body().addWidget(list, 1);
-    controller.seat().editor().examine(find, [what, heading,
-                                              list = QPointer(list)](const QList<Use> &uses) {
-        if (!list)
-            return;
+    const auto show = [what, heading, list](const QList<Use> &uses) {
         heading->setText(
             (uses.isEmpty() ? Text::tr("Nothing uses %1.") : Text::tr("These use %1:")).arg(what));
         setLines(*list, textsOf(uses, &Use::text));
-    });
+    };
+    controller.seat().editor().examine(find, whileAlive(list, show));
     dialog->buttons().addButton(QDialogButtonBox::Close);
     dialog->setManualPage("changes.md#what-uses-it");
     dialog->resize(560, 340);
