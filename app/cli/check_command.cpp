@@ -5,6 +5,8 @@
 #include "core/seat/server/seat_session.h"
 #include "core/storage/storage.h"
 
+#include <QTimer>
+
 namespace rackpanel::cli {
 namespace {
 
@@ -115,7 +117,12 @@ Result<> checkUnit(CommandContext &context)
         return Error{Text::tr("Name the device to check with --device: %1.").arg(ids.join(", "))};
     if (Result<> free = checkExportTarget(context.invocation().value("report")); !free)
         return free;
-    return (new CheckOnTerminal(context))->start(*context.config().device(ids.first()));
+    // Queued, since a seat's first request would wait for this command to return.
+    QTimer::singleShot(0, &context, [&context, device = *context.config().device(ids.first())] {
+        if (const Result<> started = (new CheckOnTerminal(context))->start(device); !started)
+            context.fail(WrongCall, started.error().text);
+    });
+    return {};
 }
 
 } // namespace rackpanel::cli

@@ -14,15 +14,15 @@ Result<> undoOrRedo(UndoRequest::Direction direction, CommandContext &context)
     }
     if (context.invocation().has("device"))
         return Error{Text::tr("A step is undone as a whole, so --device does not go with it.")};
+    using enum UndoRequest::Relays;
     const UndoRequest undo{.direction = direction,
                            .origin = context.origin(),
-                           .relays = context.invocation().has("yes") ? UndoRequest::Relays::SwitchOn
-                                                                     : UndoRequest::Relays::Ask};
+                           .relays = context.invocation().has("yes") ? Switch : AskBeforeOn};
     context.rack().history().undoOrRedo(undo, &context, [&context](const UndoResult &result) {
-        if (!result.wouldPowerOn.isEmpty())
+        if (!result.wouldSwitch.isEmpty())
             context.fail(WrongCall,
                          Text::tr("That would switch relays on: %1. Add --yes to go ahead.")
-                             .arg(result.wouldPowerOn.join("; ")));
+                             .arg(result.wouldSwitch.join("; ")));
         else if (!result.refusal.isEmpty())
             context.fail(DeviceFailure, result.refusal);
         else

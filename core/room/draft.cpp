@@ -38,14 +38,21 @@ Result<> Draft::replaceRackFile(const QByteArray &bytes, const QString &note)
     m_replacesRackFile = true;
     const QFileInfo file(m_room.path.file);
     const FileImage image(bytes);
-    const bool isEmpty =
-        m_room.rackDigest.isEmpty() || m_room.rackDigest == FileImage::digestOf({});
+    const bool keepsCopy = !note.isEmpty() && !m_room.rackDigest.isEmpty()
+                           && m_room.rackDigest != FileImage::digestOf({});
     if (image.digest() != m_room.rackDigest)
         change({.path = m_room.path.file,
                 .before = m_room.rackDigest,
                 .after = image,
-                .copyTo = isEmpty ? QString()
-                                  : file.dir().filePath(file.completeBaseName() + ' ' + note)});
+                .copyTo = keepsCopy ? file.dir().filePath(file.completeBaseName() + ' ' + note)
+                                    : QString()});
+    for (const DeviceConfig *device : m_rack->devices()) {
+        const DeviceConfig *now = m_room.rack.device(device->id);
+        for (const auto &[relay, limit] : device->limits.asKeyValueRange()) {
+            if (now && now->limits.value(relay) != limit)
+                m_plan.needsOff.append({device->id, relay, SwitchRelay{}});
+        }
+    }
     return {};
 }
 

@@ -15,9 +15,9 @@ public:
     const Room &room() const { return m_room; }
     /// The rack, to be changed. What differs in the end is said by itself, unless say() was called.
     RackConfig &rack();
-    /// Puts these bytes in the rack file's place, even if that cannot be read. What it held is kept
-    /// beside it, with `note` in its name.
-    Result<> replaceRackFile(const QByteArray &bytes, const QString &note);
+    /// Puts these bytes in the rack file's place, even if that cannot be read. With a `note`, what
+    /// it held is kept beside it under a name that ends so. No relay that is on gets another limit.
+    Result<> replaceRackFile(const QByteArray &bytes, const QString &note = {});
     /// The edit's first file is the one that Saved names.
     void change(const FileEdit &file) { m_plan.files << file; }
     /// Changes a preset's file in place, also where it is not understood.

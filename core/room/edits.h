@@ -39,6 +39,8 @@ RoomEdit rewire(const Subject &one, const Subject &other);
 RoomEdit newRoom(const RackConfig &rack, const PresetIndex &presets);
 /// Brings back the rack and its presets. A preset that the version lacks is deleted.
 RoomEdit restoreVersion(const RoomVersion &version);
+/// Takes back a plan that was applied to `before`. It fails if one of its files has changed since.
+RoomEdit reversalOf(const Plan &plan, const Room &before);
 /// Replaces a rack file that cannot be read with the rack that is in use.
 RoomEdit replaceUnreadableRack();
 

@@ -53,14 +53,7 @@ RoomEdit restoreVersion(const RoomVersion &version)
                       .arg(version.time.toString("yyyy-MM-dd HH:mm:ss")));
         draft.plan().lines += changesBetween(before, draft.rack());
         // Any number may have meant another cable then.
-        for (const DeviceConfig *device : draft.rack().devices()) {
-            draft.plan().renumbered << device->id;
-            const DeviceConfig *now = before.device(device->id);
-            for (const auto &[relay, limit] : device->limits.asKeyValueRange()) {
-                if (now && now->limits.value(relay) != limit)
-                    draft.plan().needsOff.append({device->id, relay, SwitchRelay{}});
-            }
-        }
+        draft.plan().renumbered = textsOf(draft.rack().devices(), &DeviceConfig::id);
         return version.presetList.isEmpty() ? Result<>() : restorePresets(draft, version);
     };
 }

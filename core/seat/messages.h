@@ -200,11 +200,10 @@ struct Progress
     RACKPANEL_FIELDS(ended, total)
 };
 
-/// What the next undo and redo would take back or repeat; empty if there is none.
 struct Steps
 {
-    QString undo;
-    QString redo;
+    UndoStep undo;
+    UndoStep redo;
     RACKPANEL_FIELDS(undo, redo)
 };
 

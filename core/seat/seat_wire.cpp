@@ -112,7 +112,7 @@ RACKPANEL_CHOICE(Outcome::Kind, Invalid);
 RACKPANEL_CHOICE(Origin::Kind, Automation);
 RACKPANEL_CHOICE(Request::Kind, All);
 RACKPANEL_CHOICE(UndoRequest::Direction, Redo);
-RACKPANEL_CHOICE(UndoRequest::Relays, SwitchOn);
+RACKPANEL_CHOICE(UndoRequest::Relays, Switch);
 RACKPANEL_CHOICE(Activity::Kind, PowerCut);
 RACKPANEL_CHOICE(Traffic::Kind, TimedOut);
 RACKPANEL_CHOICE(ServiceState::Kind, Mqtt);
@@ -134,7 +134,8 @@ RACKPANEL_RECORD(Outcome, kind, text);
 RACKPANEL_RECORD(Report::Item, change, outcome);
 RACKPANEL_RECORD(Report, operation, request, items, cutShort, wasStopped, cause);
 RACKPANEL_RECORD(UndoRequest, direction, origin, relays, step);
-RACKPANEL_RECORD(UndoResult, refusal, wouldPowerOn, step, leftAlone, report);
+RACKPANEL_RECORD(UndoStep, title, order);
+RACKPANEL_RECORD(UndoResult, refusal, wouldSwitch, step, leftAlone, report);
 
 RACKPANEL_RECORD(Reading, confirmed, lastKnown, pending, failed);
 RACKPANEL_RECORD(CardState, runningTimers, buttonsDown, lostRelays, timerEnds, timerLengths, delays,

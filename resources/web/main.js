@@ -2,9 +2,11 @@
 import { makeAlerts } from "./alerts.js";
 import { make, write } from "./controls.js";
 import { Link } from "./link.js";
-import { makeStop, presetsPage, progressText } from "./presets.js";
+import { place } from "./place.js";
+import { presetsPage, progressText } from "./presets.js";
 import { relaysPage } from "./relays.js";
 import { routesPage } from "./routes.js";
+import { makeFootStop } from "./stop.js";
 import { Taps } from "./taps.js";
 
 /** How long a failure stays on show, in milliseconds. */
@@ -23,12 +25,16 @@ function pagesFor(state) {
   return filled.length > 0 ? filled : [presetsPage];
 }
 
+/** @param {State} state */
+function chosenPage(state) {
+  const pages = pagesFor(state);
+  return pages.find((page) => page.title === place.page) ?? pages[0];
+}
+
 /** @implements {Panel} */
 class Controller {
   #taps = new Taps(() => this.#show());
   #link;
-  /** @type {Page} */
-  #page = presetsPage;
   /** What the views were built for. */
   #layout = "";
   /** @type {View[]} */
@@ -38,6 +44,7 @@ class Controller {
   #notice = { text: "", isTrouble: false, until: 0 };
   /** The holder as it was last known, and the sequences that it was running. */
   #lastHolder = { run: "", sequences: /** @type {string[]} */ ([]) };
+  #lastAlert = 0;
   #lastTap = { asked: "", sent: -Infinity, isOpen: false, failedUntil: 0 };
 
   /** @param {string} key */
@@ -52,6 +59,9 @@ class Controller {
         "whole",
         this.#notice.isTrouble && !part("notice").matches(".whole"),
       );
+    });
+    part("view").addEventListener("scroll", () => {
+      place.scrolled[place.page] = part("view").scrollTop;
     });
     // Redraw regularly for the countdowns.
     setInterval(() => this.#show(), 250);
@@ -102,6 +112,7 @@ class Controller {
       tap.isOpen = false;
       tap.failedUntil = done ? 0 : performance.now() + lingering;
       if (text) this.tell(text, !done);
+      else if (wanted.said && !this.#isNoticeUp()) this.tell(wanted.said, false);
       this.#show();
     });
     return () => (own.isOpen ? "pending" : performance.now() < own.failedUntil ? "failed" : null);
@@ -161,8 +172,8 @@ class Controller {
       state.may,
       state.group,
       pagesFor(state).map((page) => page.title),
-      this.#page.title,
-      this.#page.layout(state),
+      chosenPage(state).title,
+      chosenPage(state).layout(state),
     ]);
   }
 
@@ -174,36 +185,40 @@ class Controller {
   /** @param {State} state */
   #build(state) {
     const pages = pagesFor(state);
-    if (!pages.includes(this.#page)) this.#page = pages[0];
+    const chosen = chosenPage(state);
+    place.page = chosen.title;
     if (this.#layout) this.#taps.disturb();
     this.#layout = this.#layoutOf(state);
     const tabs = pages.map((page) => {
       const tab = make("button", "", page.title);
-      tab.setAttribute("aria-pressed", String(page === this.#page));
+      tab.setAttribute("aria-pressed", String(page === chosen));
       this.choose(tab, () => this.#turnTo(page));
       return tab;
     });
-    const view = this.#page.build(state, this);
-    const stops = state.may === "view" ? [] : [makeStop(this)];
-    this.#views = [view, ...stops];
+    const view = chosen.build(state, this);
+    const foot =
+      state.may === "view"
+        ? { element: make("span", "badge", "view only"), update() {} }
+        : makeFootStop(this);
+    this.#views = [view, foot];
     part("tabs").replaceChildren(...(tabs.length > 1 ? tabs : []));
     part("view").replaceChildren(view.element);
-    part("halt").replaceChildren(...stops.map((each) => each.element));
+    part("halt").replaceChildren(foot.element);
     document.body.classList.toggle("lectern", state.group !== null);
-    const holder = state.may === "view" ? `${state.key}, view only` : state.key;
-    write(part("holder"), state.group === null ? holder : "");
+    write(part("holder"), state.group === null ? state.key : "");
+    view.placed?.();
+    part("view").scrollTop = place.scrolled[place.page] ?? 0;
     return true;
   }
 
   /** @param {Page} page */
   #turnTo(page) {
     const { state } = this.#link;
-    if (!state || page === this.#page) return;
-    this.#page = page;
+    if (!state || page.title === place.page) return;
+    place.page = page.title;
     // The user changed the page, so clear the layout to skip the pause that follows a rebuild.
     this.#layout = "";
     this.#build(state);
-    part("view").scrollTop = 0;
     part("tabs").querySelectorAll("button")[pagesFor(state).indexOf(page)]?.focus();
   }
 
@@ -218,10 +233,13 @@ class Controller {
     write(part("contact"), state ? "Connected" : isLost ? "State unknown" : "Connecting…");
     const running =
       state?.sequences.map((each) => `${each.name}, ${progressText(each, this)}`) ?? [];
-    const alert = running.length > 0 ? undefined : state?.alerts.at(-1);
+    const alert = state?.alerts.at(-1);
+    // A new alert takes the place of whatever was said before it.
+    if (alert && alert.id > this.#lastAlert) this.#notice.until = 0;
+    this.#lastAlert = alert?.id ?? this.#lastAlert;
     const usual = isLost
       ? "There is no contact with the rack, so taps are not taken. Trying again…"
-      : (alert?.text ?? running.join("\n"));
+      : [...(alert ? [alert.text] : []), ...running].join("\n");
     this.#alerts.update();
     const isUp = this.#isNoticeUp() && !isLost;
     if (!isUp && part("notice").matches(".whole")) {

@@ -1,5 +1,7 @@
 /** @import {Intent, Page, Panel, Preset, Sequence} from "./types.js" */
 import { countdown, make, makeKey, showAvailable, write } from "./controls.js";
+import { wireAsking } from "./question.js";
+import { makeStop } from "./stop.js";
 
 /**
  * @param {Sequence} sequence
@@ -11,56 +13,6 @@ export function progressText({ step, steps, text, ends }, panel) {
 }
 
 /**
- * A button that stops the sequence, or without a name all of them.
- * @param {Panel} panel
- * @param {string} [name]
- */
-export function makeStop(panel, name) {
-  const button = make("button", "action stop", "Stop");
-  button.setAttribute("aria-label", name ? `Stop ${name}` : "Stop all sequences");
-  /** @returns {Intent} */
-  const intent = () =>
-    panel.state()?.sequences.some((each) => !name || each.name === name)
-      ? { command: "stop", body: { preset: name } }
-      : { refusal: name ? "It is not running." : "No sequence is running." };
-  panel.wire(button, intent);
-  return { element: button, update: () => showAvailable(button, intent()) };
-}
-
-/**
- * Has the key open a question, whose Recall button sends the command.
- * @param {Panel} panel
- * @param {HTMLButtonElement} key
- * @param {string} name
- * @param {() => Intent} intent
- */
-function askFirst(panel, key, name, intent) {
-  const recall = make("button", "action recall", "Recall");
-  const cancel = make("button", "action cancel", "Cancel");
-  const question = make("h2", "", "Recall ", make("bdi", "", `"${name}"`), "?");
-  const sheet = make("dialog", "card question", question, cancel, recall);
-  const fate = panel.wire(recall, intent);
-  let timer = 0;
-  panel.choose(key, () => {
-    const wanted = intent();
-    if ("refusal" in wanted) return panel.tell(wanted.refusal, false);
-    key.after(sheet);
-    sheet.showModal();
-    // The second half of a double tap must not answer the question.
-    panel.moved();
-    // Nor must whoever comes by an hour later.
-    timer = setTimeout(() => sheet.close(), 20_000);
-  });
-  for (const button of [recall, cancel]) panel.choose(button, () => sheet.close());
-  sheet.addEventListener("close", () => {
-    clearTimeout(timer);
-    sheet.remove();
-    panel.moved();
-  });
-  return fate;
-}
-
-/**
  * @param {Preset} preset
  * @param {Panel} panel
  */
@@ -68,21 +20,24 @@ function makePreset({ name, failure, confirm }, panel) {
   let toldFailure = failure;
   const { button, note } = makeKey("", name);
   const current = () => panel.state()?.presets.find((each) => each.name === name);
+  const running = () => panel.state()?.sequences.find((each) => each.name === name);
   /** @returns {Intent} */
   const intent = () => {
     const refusal = panel.state()?.may === "view" ? "This key may only view." : current()?.trouble;
     if (refusal || !current()) return { refusal: refusal ?? "The rack's state is not known." };
+    if (running()) return { refusal: `"${name}" is running already.` };
     return { command: "recall", body: { preset: name } };
   };
-  const fate = confirm ? askFirst(panel, button, name, intent) : panel.wire(button, intent);
+  const question = () => (confirm ? `Recall "\u2068${name}\u2069"?` : "");
+  const fate = wireAsking(panel, button, intent, "Recall", question);
   /** @returns {[string, string]} */
   const look = () => {
     const preset = current();
-    const running = panel.state()?.sequences.find((each) => each.name === name);
+    const sequence = running();
     if (!preset) return ["unknown", "unknown"];
-    if (running) return ["running", progressText(running, panel)];
+    if (sequence) return ["running", progressText(sequence, panel)];
     if (fate() === "pending") return ["pending", "recalling…"];
-    if (fate() === "failed") return ["failed", "not complete"];
+    if (fate() === "failed" && !preset.live) return ["failed", "not complete"];
     if (preset.trouble && preset.known) return ["broken", "cannot be recalled"];
     if (preset.failure && !preset.live) return ["failed", "last run not complete"];
     if (!preset.known) return ["unknown", "a device is offline"];

@@ -9,6 +9,7 @@ import {
   showAvailable,
   write,
 } from "./controls.js";
+import { wireAsking } from "./question.js";
 
 /** @param {State} state */
 const cardsOf = (state) => state.devices.filter((each) => each.relays);
@@ -38,6 +39,36 @@ function timerSeconds(card, relay) {
   return delay ? Math.min(delay, card.limits?.[relay] ?? delay) : null;
 }
 
+/** @param {number} seconds */
+const timeText = (seconds) =>
+  Number.isInteger(seconds) ? countdown(seconds * 1000) : `${seconds} s`;
+
+/**
+ * What to ask if the timer key would end a running load's time sooner; otherwise empty.
+ * @param {Device | undefined} card
+ * @param {string} relay
+ * @param {string} name
+ * @param {Panel} panel
+ */
+function timerQuestion(card, relay, name, panel) {
+  const time = timerSeconds(card, relay);
+  const left = (card?.ends?.[relay] ?? Infinity) - panel.now();
+  if (card?.relays?.[relay] !== "on" || left <= (time ?? 0) * 1000) return "";
+  return `${name} is on. Switch it off after ${time ? timeText(time) : "its stored delay"}?`;
+}
+
+/**
+ * The relay's interlock and limit.
+ * @param {Device | undefined} card
+ * @param {string} relay
+ */
+function rulesText(card, relay) {
+  const others = card?.interlocks?.[relay];
+  const limit = card?.limits?.[relay];
+  const rules = [others && `not with ${others.join(", ")}`, limit && `max ${timeText(limit)}`];
+  return rules.filter(Boolean).join(" · ");
+}
+
 /**
  * A relay has On and Off but no toggle, so that a tap on an outdated view cannot do the opposite.
  * @param {Panel} panel
@@ -49,16 +80,16 @@ function timerSeconds(card, relay) {
  */
 function makeRelay(panel, id, relay, label, mayOperate) {
   const name = label || `Relay ${relay}`;
-  const title = makeLabel(name);
-  panel.choose(title, () => panel.tell(name, false));
+  const rules = make("span", "rules");
   const report = make("span", "report");
   const note = make("span", "note");
   const tile = make(
     "div",
     "relay",
     make("span", "number", relay),
-    title,
+    makeLabel(name),
     make("p", "", report, note),
+    rules,
   );
   tile.setAttribute("role", "group");
   tile.setAttribute("aria-label", name);
@@ -71,7 +102,9 @@ function makeRelay(panel, id, relay, label, mayOperate) {
         ? operate(panel, id, relay, "timer", { relays })
         : operate(panel, id, relay, "relay", { relays, to });
     tile.append(button);
-    return { to, button, intent, fate: panel.wire(button, intent) };
+    const question = () =>
+      to === "timer" ? timerQuestion(deviceOf(panel, id), relay, name, panel) : "";
+    return { to, button, intent, fate: wireAsking(panel, button, intent, "Start Timer", question) };
   });
   return {
     element: tile,
@@ -86,6 +119,7 @@ function makeRelay(panel, id, relay, label, mayOperate) {
       tile.dataset.value = String(value ?? "");
       tile.toggleAttribute("data-locked", Boolean(card?.locked[relay]));
       write(report, reportText(card, relay, panel));
+      write(rules, rulesText(card, relay));
       write(
         note,
         state === "pending"
@@ -100,7 +134,7 @@ function makeRelay(panel, id, relay, label, mayOperate) {
         showAvailable(button, intent());
         if (to !== "timer") continue;
         const time = timerSeconds(card, relay);
-        write(button, !time ? "" : Number.isInteger(time) ? countdown(time * 1000) : `${time} s`);
+        write(button, time ? timeText(time) : "");
         button.setAttribute(
           "aria-label",
           time ? `On for ${time} seconds` : "On for the stored delay",

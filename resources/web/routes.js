@@ -1,8 +1,11 @@
 /** @import {Device, Intent, Page, Panel, State, Value, View} from "./types.js" */
 import { deviceOf, make, makeHeading, makeKey, operate, showAvailable, write } from "./controls.js";
+import { place } from "./place.js";
 
-/** The switcher in view, and the output chosen on each. They outlive a new layout. */
-const chosen = { device: "", outputs: /** @type {Map<string, string>} */ (new Map()) };
+/** A bank with more keys than this scrolls by itself, and brings Find. */
+const shortBank = 17;
+/** A label of more characters than this needs a key as wide as the bank. */
+const shortLabel = 24;
 
 /** @param {State} state */
 const switchersOf = (state) => state.devices.filter((each) => each.routes);
@@ -33,12 +36,16 @@ function strays(panel, leader, output) {
  * @param {string} id
  * @param {string} output
  * @param {string} label
+ * @param {() => void} chosen
  * @returns {View}
  */
-function makeOutput(panel, id, output, label) {
+function makeOutput(panel, id, output, label, chosen) {
   const { button, note } = makeKey(output, label || `Output ${output}`);
   button.classList.add("output");
-  panel.choose(button, () => chosen.outputs.set(id, output));
+  panel.choose(button, () => {
+    place.outputs[id] = output;
+    chosen();
+  });
   return {
     element: button,
     update() {
@@ -49,9 +56,12 @@ function makeOutput(panel, id, output, label) {
       if (device?.pending[output] !== undefined) state = "pending";
       button.dataset.state = state;
       button.toggleAttribute("data-locked", Boolean(device?.locked[output]));
-      button.setAttribute("aria-pressed", String(chosen.outputs.get(id) === output));
+      button.setAttribute("aria-pressed", String(place.outputs[id] === output));
       const isSplit = device && strays(panel, device, output).length > 0;
-      write(note, device ? (isSplit ? "≠ " : "") + inputName(device, input) : "unknown");
+      const source = device ? inputName(device, input) : "unknown";
+      // Long names may all be cut to the same words.
+      const number = source.length > shortLabel ? `${input}: ` : "";
+      write(note, (isSplit ? "≠ " : "") + number + source);
     },
   };
 }
@@ -67,7 +77,7 @@ function makeInput(panel, id, input, label) {
   const { button, note } = makeKey(input === "off" ? "" : String(input), label);
   button.classList.add("input");
   let asked = "";
-  const output = () => chosen.outputs.get(id) ?? "";
+  const output = () => place.outputs[id] ?? "";
   /** @returns {Intent} */
   const intent = () =>
     output()
@@ -101,8 +111,54 @@ function makeInput(panel, id, input, label) {
  * A long bank scrolls by itself, so that the outputs and the inputs are both in view.
  * @param {View[]} keys
  */
-const makeBank = (keys) =>
-  make("div", keys.length > 17 ? "keys long" : "keys", ...keys.map((each) => each.element));
+function makeBank(keys) {
+  const bank = make("div", "keys", ...keys.map((each) => each.element));
+  const labels = keys.map(({ element }) => element.querySelector(".label")?.textContent ?? "");
+  bank.classList.toggle("long", keys.length > shortBank);
+  bank.classList.toggle(
+    "wide",
+    labels.some((label) => label.length > shortLabel),
+  );
+  return {
+    element: bank,
+    /** Leaves the keys whose label or number matches Find, or all if none does. */
+    narrow() {
+      const sought = place.find.trim().toLowerCase();
+      const matches = labels.map(
+        (label, index) => label.toLowerCase().includes(sought) || sought === String(index + 1),
+      );
+      keys.forEach(({ element }, index) => {
+        element.hidden = keys.length > shortBank && matches.includes(true) && !matches[index];
+      });
+    },
+    /**
+     * Scrolls that key into view. Returns whether anything moved.
+     * @param {number} index
+     */
+    reveal(index) {
+      const key = keys[index]?.element;
+      const before = bank.scrollTop;
+      const below = key ? key.offsetTop + key.offsetHeight - bank.clientHeight : 0;
+      if (key && !key.hidden && (before > key.offsetTop || before < below))
+        bank.scrollTop = (key.offsetTop + below) / 2;
+      return bank.scrollTop !== before;
+    },
+  };
+}
+
+/** @param {() => void} changed */
+function makeFind(changed) {
+  const field = make("input", "find");
+  field.type = "search";
+  field.placeholder = "Find";
+  field.value = place.find;
+  field.setAttribute("aria-label", "Find an output or input");
+  field.addEventListener("input", () => {
+    place.find = field.value;
+    changed();
+  });
+  return field;
+}
 
 /**
  * @param {Device} device
@@ -112,26 +168,40 @@ const makeBank = (keys) =>
 function makeSwitcher(device, panel) {
   const { id, labels } = device;
   const names = Object.entries(labels.outputs ?? {});
-  if (names.length === 1) chosen.outputs.set(id, "1");
-  if (Number(chosen.outputs.get(id)) > names.length) chosen.outputs.delete(id);
-  const outputs = names.map(([output, label]) => makeOutput(panel, id, output, label));
+  if (names.length === 1) place.outputs[id] = "1";
+  if (Number(place.outputs[id]) > names.length) delete place.outputs[id];
+  const outputs = names.map(([output, label]) => makeOutput(panel, id, output, label, reveal));
   /** @type {Value[]} */
   const choices = Object.keys(labels.inputs ?? {}).map(Number);
   if (device.has_off) choices.push("off");
   const inputs = choices.map((input) => makeInput(panel, id, input, inputName(device, input)));
   const caption = make("h3", "");
+  const outputBank = makeBank(outputs);
+  const inputBank = makeBank(inputs);
+  /** Brings the chosen output into view, and the input that it shows. */
+  function reveal() {
+    const output = place.outputs[id];
+    const input = (deviceOf(panel, id) ?? device).routes?.[output] ?? 0;
+    outputBank.reveal(Number(output) - 1);
+    if (inputBank.reveal(choices.indexOf(input))) panel.moved();
+  }
+  function placed() {
+    outputBank.narrow();
+    inputBank.narrow();
+    reveal();
+  }
+  const find = makeFind(() => {
+    placed();
+    panel.moved();
+  });
+  find.hidden = Math.max(outputs.length, inputs.length) <= shortBank;
+  const banks = [make("h3", "", "Outputs"), outputBank.element, caption, inputBank.element];
   return {
-    element: make(
-      "div",
-      "switcher",
-      make("h3", "", "Outputs"),
-      makeBank(outputs),
-      caption,
-      makeBank(inputs),
-    ),
+    element: make("div", "", find, make("div", "switcher", ...banks)),
+    placed,
     update() {
       [...outputs, ...inputs].forEach((each) => each.update());
-      const output = chosen.outputs.get(id);
+      const output = place.outputs[id];
       const now = deviceOf(panel, id);
       const apart = output && now ? strays(panel, now, output) : [];
       const words = [
@@ -153,10 +223,10 @@ export const routesPage = {
     switchersOf(state).map((each) => [each.id, each.name, each.labels, each.has_off]),
   build(state, panel) {
     const switchers = switchersOf(state);
-    const device = switchers.find((each) => each.id === chosen.device) ?? switchers[0];
+    const device = switchers.find((each) => each.id === place.device) ?? switchers[0];
     const picker = make("select", "", ...switchers.map((each) => new Option(each.name, each.id)));
     picker.setAttribute("aria-label", "Switcher");
-    picker.value = chosen.device = device.id;
+    picker.value = place.device = device.id;
     const heading = makeHeading(switchers.length > 1 ? picker : make("h2", "", device.name));
     let shown = makeSwitcher(device, panel);
     const update = () => {
@@ -168,9 +238,11 @@ export const routesPage = {
       shown.element.replaceWith(next.element);
       panel.moved();
       shown = next;
-      chosen.device = picker.value;
+      place.device = picker.value;
+      shown.placed?.();
       update();
     });
-    return { element: make("section", "card", heading.element, shown.element), update };
+    const element = make("section", "card", heading.element, shown.element);
+    return { element, update, placed: () => shown.placed?.() };
   },
 };

@@ -3,7 +3,7 @@ const reaction = 600;
 /** Pixels that a finger may slide and still be tapping. */
 const slide = 12;
 
-/** Tells deliberate taps from scrolls, long presses, and taps on controls that have just moved. */
+/** Tells deliberate taps from scrolls, long presses, near misses and taps on what has just moved. */
 export class Taps {
   /** @type {Set<number>} */
   #fingers = new Set();
@@ -54,6 +54,10 @@ export class Taps {
     if (now - click.timeStamp > 1000) return false;
     // The keyboard and screen readers click without a press.
     if (click.detail === 0) return now >= this.#calmAt;
+    // A browser gives a near miss to the nearest button, which may be another load's.
+    const { x, y } = this.#press;
+    const box = /** @type {Element} */ (click.currentTarget).getBoundingClientRect();
+    if (x < box.left || x > box.right || y < box.top || y > box.bottom) return false;
     return !this.#press.isSpoilt && now - this.#press.time < 2000;
   }
 

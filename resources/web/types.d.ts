@@ -19,6 +19,7 @@ export interface Device {
   remaining?: Numbered<number | null> | null;
   ends?: Numbered<number>;
   limits?: Numbered<number>;
+  interlocks?: Numbered<number[]>;
   locked: Numbered<string>;
   pending: Numbered<Value>;
   failed: Numbered<Value>;
@@ -67,8 +68,8 @@ export interface Answer {
   results?: { device: string; kind: string; number: number; message?: string }[];
 }
 
-/** What a tap would ask for, or else why it asks for nothing. */
-export type Intent = { command: string; body: object } | { refusal: string };
+/** What a tap would ask for, and what to say once that is done; or else why it asks for nothing. */
+export type Intent = { command: string; body: object; said?: string } | { refusal: string };
 
 export interface Panel {
   /** Null while it is not known. */
@@ -89,6 +90,8 @@ export interface View {
   element: HTMLElement;
   /** Changes words and colours, and moves nothing. */
   update(): void;
+  /** Runs once the element is on the page. */
+  placed?(): void;
 }
 
 export interface Page {

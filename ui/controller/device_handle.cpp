@@ -43,11 +43,6 @@ QStringList DeviceHandle::chosenLevels() const
     return chosen.isEmpty() ? levels() : chosen;
 }
 
-void DeviceHandle::setChosen(const QString &level, bool chosen)
-{
-    m_controller.setChosen(level, chosen || chosenLevels().size() == 1);
-}
-
 bool DeviceHandle::isSplit(int output) const
 {
     QSet<int> inputs;

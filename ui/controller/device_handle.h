@@ -28,8 +28,6 @@ public:
     QStringList levels() const { return QStringList{id()} + m_config.followers; }
     /// The levels that a click switches, and whose locks count.
     QStringList chosenLevels() const;
-    /// The last chosen level cannot be deselected.
-    void setChosen(const QString &level, bool chosen);
     const DeviceState &state(const QString &level) const
     {
         return m_controller.state().device(m_gone ? QString() : level);

@@ -24,7 +24,7 @@ QPushButton *EditDialog::setEdit(const QString &verb, const Entered &entered)
 
 void EditDialog::save(const Result<RoomEdit> &edit, const Then &then)
 {
-    if (!check(edit ? Result<>() : edit.error()))
+    if (!check(edit))
         return;
     countSaves(1);
     const auto done = [this, then](const Saved &saved) {
@@ -34,7 +34,7 @@ void EditDialog::save(const Result<RoomEdit> &edit, const Then &then)
     };
     const auto failed = [this](const QString &reason) {
         countSaves(-1);
-        check(Error{reason});
+        showError(reason);
     };
     saveEdit(m_controller, this, *edit, {done, failed});
 }

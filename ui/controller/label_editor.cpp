@@ -40,6 +40,14 @@ LabelEditor::LabelEditor(QWidget *owner, DeviceHandle &handle, Place place)
 void LabelEditor::moveTo(qsizetype index)
 {
     m_index = index;
+    // It stays open beyond the end, since what is typed next would otherwise switch something.
+    setReadOnly(index == m_labels.size());
+    if (isReadOnly()) {
+        setText(m_shown = QString());
+        setPlaceholderText(tr("No more labels. Press Esc."));
+        setAccessibleName(placeholderText());
+        return;
+    }
     const auto [kind, number] = m_labels.at(index);
     const QString name = DeviceConfig().mention(kind, number);
     setAccessibleName(tr("Label of %1").arg(name));
@@ -83,10 +91,7 @@ bool LabelEditor::focusNextPrevChild(bool next)
 void LabelEditor::step(int by)
 {
     save();
-    if (m_index + by < 0 || m_index + by >= m_labels.size())
-        finish();
-    else
-        moveTo(m_index + by);
+    moveTo(std::clamp<qsizetype>(m_index + by, 0, m_labels.size()));
 }
 
 void LabelEditor::fill(const QString &column)

@@ -22,7 +22,7 @@ void attempt(const Attempt &what);
 
 void tellOfFailure(const Attempt &what, const QString &reason)
 {
-    if (what.asker && what.asker->isVisible() && what.saving.failed)
+    if (what.controller && what.asker && what.asker->isVisible() && what.saving.failed)
         what.saving.failed(reason);
     else if (what.controller && !reason.isEmpty())
         emit what.controller->noticed({.lines = {reason},
@@ -67,6 +67,9 @@ void attempt(const Attempt &what)
                       : tellOfFailure(what, saved.error().text);
                 return;
             }
+            if (EditHistory &edits = what.controller->edits();
+                what.saving.isUndoStep && !saved->plan.files.isEmpty())
+                edits.record(edits.stepOf(saved->plan));
             if (const QStringList &cautions = saved->plan.cautions; !cautions.isEmpty())
                 emit what.controller->noticed(
                     {.level = Notice::Level::Info,

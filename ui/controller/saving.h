@@ -18,6 +18,7 @@ struct Saving
     QString verb;
     /// What the user has agreed to.
     QStringList mayBreak;
+    bool isUndoStep = true;
 };
 
 /// Makes the edit without waiting for the disk. If something would stop working, it asks first.

@@ -1,24 +1,23 @@
 #include "ui/controller/window_controller.h"
 
 #include "core/base/text.h"
-#include "core/model/recall.h"
+#include "core/model/comparison.h"
 #include "core/room/edits.h"
 #include "ui/controller/restore_offer.h"
 #include "ui/controller/saving.h"
 #include "ui/widgets/dialog.h"
 
 #include <QCoreApplication>
+#include <QTimer>
 
 namespace rackpanel::ui {
 
 WindowController::WindowController(Seat &seat) : m_seat(seat)
 {
-    connect(&seat, &Seat::finished, this, [this](const Report &report) {
-        if (const Notice notice = noticeOf(report); !notice.lines.isEmpty())
-            emit noticed(notice);
-    });
+    connect(&seat, &Seat::finished, this, &WindowController::onFinished);
     connect(&seat, &Seat::activityAdded, this, &WindowController::onActivity);
-    connect(&seat, &Seat::presenceChanged, this, &WindowController::situationChanged);
+    connect(&seat, &Seat::deviceChanged, this, &WindowController::situationChanged);
+    connect(&seat, &Seat::configChanged, this, &WindowController::situationChanged);
     connect(&seat, &Seat::serviceChanged, this, &WindowController::situationChanged);
     connect(&seat, &Seat::configChanged, this, &WindowController::reportFile);
     connect(&seat, &Seat::contactChanged, this, &WindowController::reportContact);
@@ -36,8 +35,10 @@ QString WindowController::nameOf(const Requester &requester) const
 
 void WindowController::setTakeMode(bool on)
 {
-    if (!on)
+    if (!on) {
         m_stage.take();
+        emit noticed({.topic = Notice::Topic::Stage});
+    }
     if (std::exchange(m_takeMode, on) != on)
         emit modeChanged();
 }
@@ -50,17 +51,28 @@ void WindowController::setMayEdit(bool may)
     reportFile();
 }
 
-void WindowController::setDensity(Density density)
+void WindowController::setDensity(Density density, bool isChosen)
 {
-    if (std::exchange(m_density, density) != density)
+    const bool wasChosen = std::exchange(m_isDensityChosen, isChosen);
+    if (std::exchange(m_density, density) != density || wasChosen != isChosen)
         emit modeChanged();
 }
 
-void WindowController::setChosen(const QString &level, bool chosen)
+bool WindowController::setPanelsHaveRoom(bool have)
 {
-    m_leftOut.removeAll(level);
-    if (!chosen)
-        m_leftOut << level;
+    const Density before = panelDensity();
+    m_panelsHaveRoom = have;
+    if (panelDensity() == before)
+        return false;
+    emit modeChanged();
+    return true;
+}
+
+void WindowController::chooseLevels(const QStringList &chosen, const QStringList &among)
+{
+    m_leftOut += among;
+    m_leftOut.removeIf([&chosen](const QString &level) { return chosen.contains(level); });
+    m_leftOut.removeDuplicates();
     emit levelsChosen();
 }
 
@@ -159,7 +171,7 @@ void WindowController::dropOldNumbers(const QStringList &devices)
     emit noticed(
         {.topic = Notice::Topic::Stage,
          .lines = {
-             tr("Nothing is staged any more, since cables have been swapped. Stage it again.")}});
+             tr("Nothing is staged any more, since the numbers may mean other cables now.")}});
 }
 
 void WindowController::recall(const QString &path)
@@ -237,7 +249,32 @@ void WindowController::setLocked(const QString &device, int number, bool locked)
                   "own buttons or a running timer."));
     else
         emit noticed({});
-    ask(requests::Lock{device, {number}, locked});
+    const DeviceConfig &before = *config().device(device);
+    const auto setBack = [number, locked](DeviceConfig &edited) {
+        edited.locked =
+            locked ? edited.locked - ChannelSet{number} : edited.locked | ChannelSet{number};
+    };
+    const EditHistory::Step step{
+        (locked ? tr("%1, %2: locked") : tr("%1, %2: unlocked"))
+            .arg(before.title(), before.mention(before.channelKind(), number)),
+        ofRack(deviceEdit(device, setBack))};
+    // A client's lock is in no file.
+    const bool isEdit = before.locked.contains(number) != locked;
+    m_seat.request(requests::Lock{device, {number}, locked}, this,
+                   [this, step, isEdit](const Result<> &result) {
+                       if (check(result) && isEdit)
+                           m_edits.record(step);
+                   });
+}
+
+void WindowController::inform(const QString &text)
+{
+    constexpr std::chrono::seconds lasting(20);
+    emit noticed(
+        {.level = Notice::Level::Info, .lines = {text}, .revise = [end = QDeadlineTimer(lasting)] {
+             return end.hasExpired() ? std::optional(Notice()) : std::nullopt;
+         }});
+    QTimer::singleShot(lasting + 2s, this, &WindowController::situationChanged);
 }
 
 void WindowController::ask(const SeatRequest &request)
@@ -264,6 +301,25 @@ void WindowController::onActivity(const Activity &activity, bool isLiveChange)
     emit noticed(notice);
 }
 
+void WindowController::onFinished(const Report &report)
+{
+    for (const auto &[change, outcome] : report.items) {
+        if (outcome.confirmed() && !change.isSetting())
+            m_lastConfirmed[change.channelId()] = report.operation;
+    }
+    emit situationChanged();
+    if (const Notice notice = noticeOf(report); !notice.lines.isEmpty())
+        emit noticed(notice);
+}
+
+bool WindowController::isPast(const Change &change, quint64 operation) const
+{
+    // A report without an operation is of a request that never reached the holder.
+    const bool isOverruled = !change.isSetting() && operation != 0
+                             && m_lastConfirmed.value(change.channelId()) > operation;
+    return isOverruled || (!change.as<StartTimer>() && holds(change, state()));
+}
+
 Notice WindowController::noticeOf(const Report &report)
 {
     const Request &request = report.request;
@@ -274,8 +330,11 @@ Notice WindowController::noticeOf(const Report &report)
     if (report.isComplete())
         notice.level = Notice::Level::Info;
     // Offer no retry for a sequence, since it would send the remaining steps all at once.
-    if (report.isComplete() || request.sequence)
+    if (report.isComplete() || request.sequence) {
+        notice.revise =
+            std::bind_front(&WindowController::revisedNotice, this, report, QStringList());
         return notice;
+    }
     if (!request.title.isEmpty())
         notice.lines.prepend(tr("%1: %2 of %3 confirmed.")
                                  .arg(request.title, num(confirmed), num(report.items.size())));
@@ -284,37 +343,51 @@ Notice WindowController::noticeOf(const Report &report)
     if (const QList<Change> failed = report.failed();
         !failed.isEmpty() && !request.title.isEmpty()) {
         notice.verb = tr("Retry Failed");
-        notice.act = [this, failed] {
+        notice.act = [this, failed, operation = report.operation] {
+            QList<Change> open = failed;
+            open.removeIf([&](const Change &change) { return isPast(change, operation); });
             if (m_takeMode)
-                stage(failed, Request::Kind::Bulk);
+                stage(open, Request::Kind::Bulk);
             else
-                m_seat.submit({.changes = failed,
+                m_seat.submit({.changes = open,
                                .kind = Request::Kind::Bulk,
                                .title = tr("Retry"),
                                .skipsFollowers = true});
         };
     }
     QStringList away = devicesOf(report.failed());
-    const auto isBack = [this](const QString &id) { return state().device(id).isOnline(); };
-    away.removeIf(isBack);
     // Without a holder every device seems to be away, though none is at fault.
-    if (away.isEmpty() || !m_seat.isConnected())
-        return notice;
-    notice.revise = [this, report = Report(report), away,
-                     isBack]() mutable -> std::optional<Notice> {
-        if (std::ranges::none_of(away, isBack))
-            return std::nullopt;
-        for (auto &[change, outcome] : report.items) {
-            if (away.contains(change.device) && isBack(change.device) && !outcome.confirmed()
-                && outcome.kind != Outcome::Kind::Locked)
-                outcome.text = tr("The device is back since %1.")
-                                   .arg(QTime::currentTime().toString("HH:mm:ss"));
-        }
-        Notice revised = noticeOf(report);
-        revised.level = revised.revise ? Notice::Level::Warning : Notice::Level::Info;
-        return revised;
-    };
+    away.removeIf([this](const QString &id) {
+        return state().device(id).isOnline() || !m_seat.isConnected();
+    });
+    notice.revise = std::bind_front(&WindowController::revisedNotice, this, report, away);
     return notice;
+}
+
+std::optional<Notice> WindowController::revisedNotice(Report report, const QStringList &away)
+{
+    const auto stillMatters = [this, &report](const Report::Item &item) {
+        const auto &[change, outcome] = item;
+        const DeviceConfig *device = config().device(change.device);
+        return !outcome.confirmed() && !isPast(change, report.operation)
+               && (outcome.kind != Outcome::Kind::Locked || !device
+                   || !state().lockReason(*device, change.number).isEmpty());
+    };
+    if (report.count(Outcome::Kind::Confirmed) < report.items.size()
+        && std::ranges::none_of(std::as_const(report.items), stillMatters))
+        return Notice();
+    const auto isBack = [this](const QString &id) { return state().device(id).isOnline(); };
+    if (std::ranges::none_of(away, isBack))
+        return std::nullopt;
+    for (auto &[change, outcome] : report.items) {
+        if (away.contains(change.device) && isBack(change.device) && !outcome.confirmed()
+            && outcome.kind != Outcome::Kind::Locked)
+            outcome.text =
+                tr("The device is back since %1.").arg(QTime::currentTime().toString("HH:mm:ss"));
+    }
+    Notice revised = noticeOf(report);
+    revised.level = std::ranges::all_of(away, isBack) ? Notice::Level::Info : revised.level;
+    return revised;
 }
 
 void WindowController::reportContact()

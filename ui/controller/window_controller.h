@@ -3,6 +3,7 @@
 #include "core/config/holds.h"
 #include "core/model/stage.h"
 #include "core/seat/client/seat.h"
+#include "ui/controller/edit_history.h"
 #include "ui/controller/staged_presets.h"
 #include "ui/style/density.h"
 #include "ui/widgets/notice_board.h"
@@ -27,6 +28,7 @@ public:
     Seat &seat() const { return m_seat; }
     const RackState &state() const { return m_seat.state(); }
     const RackConfig &config() const { return m_seat.config(); }
+    EditHistory &edits() { return m_edits; }
     Stage &stage() { return m_stage; }
     /// What the selected preset would do.
     Stage &preview() { return m_preview; }
@@ -39,10 +41,19 @@ public:
     void setMayEdit(bool may);
     /// Operator mode always has large targets.
     Density density() const { return m_mayEdit ? m_density : Density::Touch; }
-    void setDensity(Density density);
+    /// Unless the user has chosen it, a compact density gives way in panels that have room.
+    void setDensity(Density density, bool isChosen);
+    Density panelDensity() const { return m_panelsHaveRoom ? roomyDensity() : density(); }
+    Density roomyDensity() const
+    {
+        return density() == Density::Compact && !m_isDensityChosen ? Density::Comfortable
+                                                                   : density();
+    }
+    /// Returns whether that changes their density.
+    bool setPanelsHaveRoom(bool have);
     /// Whether a click on a leader's grid moves this level.
     bool isChosen(const QString &level) const { return !m_leftOut.contains(level); }
-    void setChosen(const QString &level, bool chosen);
+    void chooseLevels(const QStringList &chosen, const QStringList &among);
     const QString &filter() const { return m_filter; }
     void setFilter(const QString &text);
     /// Whether a filter is set and `text` contains it.
@@ -75,10 +86,8 @@ public:
             emit noticed({.lines = {result.error().text}});
         return bool(result);
     }
-    void inform(const QString &text)
-    {
-        emit noticed({.level = Notice::Level::Info, .lines = {text}});
-    }
+    /// Shows a remark, for a while.
+    void inform(const QString &text);
     void setLocked(const QString &device, int number, bool locked);
     /// Seat::request(), with any error shown.
     void ask(const SeatRequest &request);
@@ -105,12 +114,19 @@ private:
     void reviewStage();
     void dropOldNumbers(const QStringList &devices);
     void onActivity(const Activity &activity, bool isLiveChange);
+    void onFinished(const Report &report);
+    /// Whether a failure of that operation no longer matters.
+    bool isPast(const Change &change, quint64 operation) const;
     Notice noticeOf(const Report &report);
+    std::optional<Notice> revisedNotice(Report report, const QStringList &away);
     void reportFile();
     void reportHolds();
     void reportContact();
 
     Seat &m_seat;
+    EditHistory m_edits{*this};
+    /// The last operation that was confirmed there.
+    QHash<ChannelId, quint64> m_lastConfirmed;
     Stage m_stage;
     StagedPresets m_stagedPresets{m_stage};
     Stage m_preview;
@@ -124,6 +140,8 @@ private:
     bool m_takeMode = false;
     bool m_mayEdit = true;
     Density m_density = Density::Comfortable;
+    bool m_isDensityChosen = false;
+    bool m_panelsHaveRoom = false;
 };
 
 } // namespace rackpanel::ui

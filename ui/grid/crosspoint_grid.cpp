@@ -4,6 +4,7 @@
 #include "ui/grid/crosspoint_delegate.h"
 #include "ui/grid/grid_headers.h"
 #include "ui/grid/grid_metrics.h"
+#include "ui/grid/typed_route.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/misclick_guard.h"
 #include "ui/widgets/plain_text.h"
@@ -81,13 +82,14 @@ CrosspointGrid::CrosspointGrid(DeviceHandle &handle)
 
 bool CrosspointGrid::isDense() const
 {
-    return m_isLarge || m_model->handle().controller().density() == Density::Compact;
+    return m_isLarge || m_model->handle().controller().panelDensity() == Density::Compact;
 }
 
 void CrosspointGrid::fit()
 {
     const DeviceHandle &handle = m_model->handle();
-    const GridMetrics metrics(handle.model(), size(), handle.controller().density(), fontMetrics());
+    const GridMetrics metrics(handle.model(), size(), handle.controller().panelDensity(),
+                              fontMetrics());
     m_outputs->setFixedWidth(metrics.outputHeaderWidth);
     m_outputs->setDefaultSectionSize(metrics.rowHeight);
     if (m_model->rowCount() > handle.model().outputs)
@@ -153,6 +155,19 @@ void CrosspointGrid::scrollContentsBy(int dx, int dy)
         setHovered(indexAt(viewport()->mapFromGlobal(QCursor::pos())));
 }
 
+bool CrosspointGrid::event(QEvent *event)
+{
+    if (event->type() == QEvent::FocusOut)
+        setTyped({});
+    // Enter and Escape end what is being typed, and are then not Take and Cancel.
+    if (event->type() == QEvent::ShortcutOverride && !m_typed.isEmpty()
+        && !static_cast<QKeyEvent *>(event)->modifiers().testFlag(Qt::ControlModifier)) {
+        event->accept();
+        return true;
+    }
+    return QTableView::event(event);
+}
+
 bool CrosspointGrid::viewportEvent(QEvent *event)
 {
     if (event->type() == QEvent::MouseMove || event->type() == QEvent::Leave) {
@@ -161,6 +176,7 @@ bool CrosspointGrid::viewportEvent(QEvent *event)
                        : indexAt(static_cast<QMouseEvent *>(event)->pos()));
     } else if (event->type() == QEvent::MouseButtonPress) {
         m_showsFocus = false;
+        setTyped({});
     }
     return QTableView::viewportEvent(event);
 }
@@ -178,8 +194,68 @@ void CrosspointGrid::focusInEvent(QFocusEvent *event)
     QTableView::focusInEvent(event);
 }
 
+QModelIndex CrosspointGrid::typedCell() const
+{
+    const Model &model = m_model->handle().model();
+    const TypedRoute route = TypedRoute::read(m_typed, model).value_or(TypedRoute());
+    if (!route.output || !route.input)
+        return {};
+    const QModelIndex cell = m_model->index(
+        *route.output - 1, route.input == offInput ? model.inputs : *route.input - 1);
+    return isIndexHidden(cell) ? QModelIndex() : cell;
+}
+
+void CrosspointGrid::setTyped(const QString &keys)
+{
+    if (std::exchange(m_typed, keys) == keys)
+        return;
+    const DeviceConfig &device = m_model->handle().config();
+    const std::optional<TypedRoute> route = TypedRoute::read(keys, *device.model);
+    const QModelIndex cell = typedCell();
+    m_showsFocus = cell.isValid();
+    if (cell.isValid())
+        setCurrentIndex(cell);
+    viewport()->update();
+    QString hint;
+    if (cell.isValid())
+        hint = tr("%1. Press Enter.").arg(cell.data(Qt::AccessibleTextRole).toString());
+    else if (route && !route->input)
+        hint = tr("Type the input for %1.").arg(device.mention(LabelKind::Output, *route->output));
+    else if (!keys.isEmpty())
+        hint = tr("\"%1\" is not an output and an input. Press Escape.").arg(keys);
+    QStatusTipEvent tip(hint);
+    QCoreApplication::sendEvent(this, &tip);
+}
+
+bool CrosspointGrid::takeTyping(const QKeyEvent &event)
+{
+    const int key = event.key();
+    // Letters count too, so that a label typed in the wrong place routes nothing.
+    if (const QString text = event.text(); !text.isEmpty() && text.front().isPrint()
+                                           && (key != Qt::Key_Space || !m_typed.isEmpty())
+                                           && !event.modifiers().testFlag(Qt::ControlModifier)) {
+        if (!event.isAutoRepeat())
+            setTyped(m_typed + text);
+        return true;
+    }
+    if (m_typed.isEmpty() || key == Qt::Key_Shift)
+        return false;
+    const bool confirms = key == Qt::Key_Return || key == Qt::Key_Enter;
+    const QModelIndex cell = typedCell();
+    const QString typed = m_typed;
+    setTyped(key == Qt::Key_Backspace ? typed.chopped(1) : QString());
+    if (confirms && cell.isValid())
+        m_model->activate(cell);
+    else if (confirms)
+        m_model->handle().controller().inform(
+            tr("\"%1\" is no route, so nothing was done.").arg(typed));
+    return confirms || key == Qt::Key_Backspace || key == Qt::Key_Escape;
+}
+
 void CrosspointGrid::keyPressEvent(QKeyEvent *event)
 {
+    if (takeTyping(*event))
+        return;
     const QModelIndex current = currentIndex();
     const int output = m_model->outputAt(current.row());
     const bool wasShown =

@@ -28,6 +28,7 @@ public:
     bool showsFocus() const { return m_showsFocus; }
 
 protected:
+    bool event(QEvent *event) override;
     bool viewportEvent(QEvent *event) override;
     void resizeEvent(QResizeEvent *event) override;
     void keyPressEvent(QKeyEvent *event) override;
@@ -40,6 +41,11 @@ private:
     void fit();
     /// Hides the rows and columns of a large matrix that Find does not match.
     void narrow();
+    /// Returns whether the key is part of a typed route.
+    bool takeTyping(const QKeyEvent &event);
+    /// The cell that has been typed in full, if it is shown.
+    QModelIndex typedCell() const;
+    void setTyped(const QString &keys);
     void setHovered(const QModelIndex &index);
     void rename(LabelKind kind, int number);
     void showMenu(QPoint globalPosition, int input, int output);
@@ -51,6 +57,7 @@ private:
     QWidget *m_corner;
     QModelIndex m_hovered;
     bool m_showsFocus = false;
+    QString m_typed;
 };
 
 } // namespace rackpanel::ui

@@ -18,8 +18,10 @@ GridMetrics::GridMetrics(const Model &model, QSize room, Density density, const 
     const bool isTouch = density == Density::Touch;
     if (!isLargeMatrix(model) && density == Density::Compact) {
         inputHeaderHeight = 3 * font.height();
-        outputHeaderWidth =
-            std::clamp(room.width() * (columns > 9 ? 20 : 27) / 100, 6 * font.height(), 230);
+        // What the columns can spare goes to the outputs' sources.
+        const int spare = room.width() - columns * 5 * font.height() / 2;
+        outputHeaderWidth = std::clamp(
+            std::max(spare, room.width() * (columns > 9 ? 20 : 27) / 100), 6 * font.height(), 300);
         columnWidth =
             std::clamp((room.width() - outputHeaderWidth) / columns, 1, 4 * font.height());
         allRowHeight = rowHeight = font.height() + 8;
@@ -32,7 +34,10 @@ GridMetrics::GridMetrics(const Model &model, QSize room, Density density, const 
         inputHeaderHeight = (model.inputs > 8 ? 4 : 3) * font.height();
         outputHeaderWidth = std::clamp(room.width() * (columns > 9 ? 20 : 25) / 100, 124, 260);
         columnWidth = std::clamp((room.width() - outputHeaderWidth) / columns, 1, widestColumn);
-        rowHeight = std::max(isTouch ? 48 : 37, 2 * font.height() + 6);
+        const int lowest = std::max(isTouch ? 48 : 37, 2 * font.height() + 6);
+        const int share =
+            (room.height() - inputHeaderHeight + 4 * allRows) / (model.outputs + allRows);
+        rowHeight = std::clamp(share, lowest, 2 * lowest);
         allRowHeight = rowHeight - 4;
         height = inputHeaderHeight + model.outputs * rowHeight + allRows * allRowHeight;
         return;

@@ -96,7 +96,8 @@ QWidget *createKeys(const QMainWindow &window)
         rows.emplaceBack(label, meaning);
     };
     // These belong to the control that has the focus, and to no action.
-    add(Text::tr("Arrows, Space"), Text::tr("Move in a grid; route"));
+    add(Text::tr("Arrows, Space"), Text::tr("Move in a grid or among relays; switch"));
+    add(Text::tr("Digits, Enter"), Text::tr("Type an output and an input; route"));
     add(Text::tr("F2, Shift+F2"), Text::tr("Rename; rename the input"));
     add(Text::tr("Ctrl+L"), Text::tr("Lock or unlock"));
     add(Text::tr("Ctrl+Enter"), Text::tr("Recall the selected preset"));

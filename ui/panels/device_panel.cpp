@@ -106,7 +106,7 @@ void DevicePanel::setFolded(bool folded)
 
 void DevicePanel::fit()
 {
-    const Density density = m_isKeys ? Density::Touch : m_handle.controller().density();
+    const Density density = m_isKeys ? Density::Touch : m_handle.controller().panelDensity();
     layout()->setContentsMargins(panelMargins(density, m_folded));
     m_header->setFixedHeight(PanelHeader::heightFor(density, fontMetrics()));
 }

@@ -21,7 +21,7 @@ public:
     /// The width at which every model's controls have room.
     static int naturalWidth(Density density, const QFontMetrics &font);
     /// Does not depend on the device's state, so that panels can be laid out before they are built.
-    /// Only a large matrix keeps to the height of `room`.
+    /// A grid grows into the height of `room`, and a large matrix also keeps to it.
     static int heightFor(const Model &model, QSize room, bool folded, Density density,
                          const QFontMetrics &font);
 

@@ -5,6 +5,7 @@
 #include "ui/widgets/misclick_guard.h"
 #include "ui/widgets/plain_text.h"
 
+#include <QGuiApplication>
 #include <QHBoxLayout>
 #include <QToolButton>
 
@@ -28,6 +29,7 @@ LevelBar::LevelBar(DeviceHandle &handle, bool opens)
     : m_handle(handle),
       m_buttonRow(new QHBoxLayout),
       m_note(new PlainLabel({}, &Theme::staged, PlainLabel::Overflow::TwoLines)),
+      m_all(barButton("allLevels", tr("All"), true)),
       m_align(barButton("align", tr("Align"), false)),
       m_open(barButton("open", tr("Open"), true))
 {
@@ -37,11 +39,14 @@ LevelBar::LevelBar(DeviceHandle &handle, bool opens)
     m_align->setToolTip(tr("Bring every level to what the first one shows"));
     m_open->setToolTip(tr("Show each follower's own grid"));
     auto *row = createLayout<QHBoxLayout>(this, {0, 2, 0, 2}, 4);
+    row->addWidget(m_all);
     row->addLayout(m_buttonRow, 5);
     row->addWidget(m_note, 4);
     row->addWidget(m_align);
     row->addWidget(m_open);
     m_open->setVisible(opens);
+    connect(m_all, &QToolButton::clicked, this,
+            [this] { m_handle.controller().chooseLevels(m_levels, m_levels); });
     connect(m_open, &QToolButton::clicked, this, &LevelBar::openAsked);
     connect(m_align, &QToolButton::clicked, this,
             [this] { m_handle.controller().request(alignment(), Request::Kind::Bulk); });
@@ -59,11 +64,20 @@ void LevelBar::listLevels()
         QToolButton *button = barButton("level:" + level, {}, true);
         // Equal widths, so that renaming a level moves no button.
         button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Expanding);
-        connect(button, &QToolButton::clicked, this,
-                [this, level](bool on) { m_handle.setChosen(level, on); });
+        connect(button, &QToolButton::clicked, this, [this, level] { choose(level); });
         m_buttonRow->addWidget(button, 1);
         m_buttons << button;
     }
+}
+
+void LevelBar::choose(const QString &level)
+{
+    QStringList chosen = m_handle.chosenLevels();
+    if (QGuiApplication::keyboardModifiers() == Qt::NoModifier || chosen == m_levels)
+        chosen.clear();
+    if (!chosen.removeOne(level))
+        chosen << level;
+    m_handle.controller().chooseLevels(chosen, m_levels);
 }
 
 QList<Change> LevelBar::alignment() const
@@ -96,8 +110,9 @@ void LevelBar::refresh()
         QToolButton *button = m_buttons[index++];
         button->setText(
             menuText(fontMetrics().elidedText(num(index) + ' ' + title, Qt::ElideRight, room)));
-        button->setToolTip(toolTipText(tr("Whether a click moves %1").arg(title)));
-        button->setChecked(chosen.contains(level));
+        button->setToolTip(
+            toolTipText(tr("Move only %1. Ctrl adds it to another level.").arg(title)));
+        button->setChecked(chosen != m_levels && chosen.contains(level));
         ChannelSet outputs;
         for (const Change &change : differing) {
             if (change.device == level)
@@ -108,6 +123,7 @@ void LevelBar::refresh()
         else if (!outputs.isEmpty())
             notes << tr("%1 differs on output %2.").arg(title, toText(outputs));
     }
+    m_all->setChecked(chosen == m_levels);
     if (chosen != m_levels)
         notes.prepend(tr("Clicks move the lit levels only."));
     m_note->setText(notes.join(' '));

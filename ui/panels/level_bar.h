@@ -30,6 +30,8 @@ protected:
 
 private:
     void listLevels();
+    /// Chooses only that level, or with Ctrl or Shift adds or drops it.
+    void choose(const QString &level);
     void refresh();
     /// The routes that give each follower what its leader has confirmed.
     QList<Change> alignment() const;
@@ -39,6 +41,7 @@ private:
     QList<QToolButton *> m_buttons;
     QHBoxLayout *m_buttonRow;
     PlainLabel *m_note;
+    QToolButton *m_all;
     QToolButton *m_align;
     QToolButton *m_open;
 };

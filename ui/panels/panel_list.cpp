@@ -2,6 +2,7 @@
 
 #include "ui/controller/mend_bar.h"
 #include "ui/controller/settings.h"
+#include "ui/grid/grid_metrics.h"
 #include "ui/panels/device_panel.h"
 #include "ui/panels/level_bar.h"
 #include "ui/panels/panel_header.h"
@@ -14,6 +15,19 @@
 #include <QScroller>
 
 namespace rackpanel::ui {
+namespace {
+
+int panelGap(Density density)
+{
+    return byDensity(density, 5, 8, 8);
+}
+
+int heightOf(const QList<QRect> &rects)
+{
+    return std::accumulate(rects.begin(), rects.end(), QRect(), std::bit_or()).height();
+}
+
+} // namespace
 
 /// A placeholder that builds its panel when it is first painted.
 class PanelList::Place final : public QWidget
@@ -177,46 +191,70 @@ QList<PanelList::Place *> PanelList::shownPlaces() const
     return shown;
 }
 
+int PanelList::usableWidth() const
+{
+    // Always reserve the scroll bar's width, so that nothing moves when it appears.
+    return width() - verticalScrollBar()->sizeHint().width() - 2;
+}
+
+QList<QRect> PanelList::layOut(Density density, int columns) const
+{
+    constexpr int widestPanel = 1500;
+    const int gap = panelGap(density);
+    const int panelWidth = std::min(widestPanel, (usableWidth() + gap) / columns - gap);
+    const QList<Place *> shown = shownPlaces();
+    QList<int> bottoms(columns, 0);
+    QList<QRect> rects;
+    for (const Place *place : shown) {
+        // A column has no room for more inputs than this.
+        const bool isWide = place->model.inputs > 12;
+        const auto column =
+            isWide ? std::ranges::max_element(bottoms) : std::ranges::min_element(bottoms);
+        const int bars = (place->leads && !place->isFolded ? LevelBar::heightFor(fontMetrics()) : 0)
+                         + (place->hasBar ? MendBar::heightFor(fontMetrics()) : 0);
+        const bool mayGrow = shown.size() == 1 || isLargeMatrix(place->model);
+        const QSize most(isWide ? usableWidth() : panelWidth,
+                         mayGrow ? viewport()->height() - bars : 0);
+        rects.emplaceBack(
+            isWide ? 0 : static_cast<int>(column - bottoms.begin()) * (panelWidth + gap), *column,
+            most.width(),
+            DevicePanel::heightFor(place->model, most, place->isFolded, density, fontMetrics())
+                + bars);
+        *column += rects.last().height() + gap;
+        if (isWide)
+            bottoms.fill(int(*column));
+    }
+    return rects;
+}
+
+QList<QRect> PanelList::layOut(Density density) const
+{
+    const int gap = panelGap(density);
+    const int most =
+        (usableWidth() + gap) / (DevicePanel::naturalWidth(density, fontMetrics()) + gap);
+    for (int columns = 1;; ++columns) {
+        if (QList<QRect> rects = layOut(density, columns);
+            columns >= most || heightOf(rects) <= viewport()->height())
+            return rects;
+    }
+}
+
 bool PanelList::arrange()
 {
-    const Density density = m_controller.density();
-    const int gap = byDensity(density, 5, 8, 8);
-    constexpr int widestPanel = 1500;
-    // Always reserve the scroll bar's width, so that nothing moves when it appears.
-    const int room = width() - verticalScrollBar()->sizeHint().width() - 2;
-    const int columns =
-        std::max(1, (room + gap) / (DevicePanel::naturalWidth(density, fontMetrics()) + gap));
-    const int panelWidth = std::min(widestPanel, (room + gap) / columns - gap);
-    QList<int> bottoms(columns, 0);
-    bool moved = false;
-    for (Place *place : std::as_const(m_places)) {
+    bool moved = m_controller.setPanelsHaveRoom(heightOf(layOut(m_controller.roomyDensity()))
+                                                <= viewport()->height());
+    const QList<QRect> rects = layOut(m_controller.panelDensity());
+    for (auto rect = rects.begin(); Place * place : std::as_const(m_places)) {
         if (place->isWanted) {
-            // A column has no room for more inputs than this.
-            const bool isWide = place->model.inputs > 12;
-            const auto column =
-                isWide ? std::ranges::max_element(bottoms) : std::ranges::min_element(bottoms);
-            const int bars =
-                (place->leads && !place->isFolded ? LevelBar::heightFor(fontMetrics()) : 0)
-                + (place->hasBar ? MendBar::heightFor(fontMetrics()) : 0);
-            const QSize most(isWide ? room : panelWidth, viewport()->height() - bars);
-            const QRect rect(
-                isWide ? 0 : static_cast<int>(column - bottoms.begin()) * (panelWidth + gap),
-                *column, most.width(),
-                DevicePanel::heightFor(place->model, most, place->isFolded, density, fontMetrics())
-                    + bars);
-            *column += rect.height() + gap;
-            if (isWide)
-                bottoms.fill(int(*column));
-            moved |= place->isVisible() && place->geometry() != rect;
-            place->setGeometry(rect);
+            moved |= place->isVisible() && place->geometry() != *rect;
+            place->setGeometry(*rect++);
         }
         place->setVisible(place->isWanted);
     }
-    const int bottom = *std::ranges::max_element(bottoms);
-    m_nothing->setGeometry(0, 0, room, 60);
-    m_nothing->setVisible(bottom == 0);
+    m_nothing->setGeometry(0, 0, usableWidth(), 60);
+    m_nothing->setVisible(rects.isEmpty());
     const int scrolled = verticalScrollBar()->value();
-    widget()->resize(room, std::max(bottom - gap, 60));
+    widget()->resize(usableWidth(), std::max(heightOf(rects), 60));
     return moved || verticalScrollBar()->value() != scrolled;
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "ui/style/density.h"
+
 #include <QScrollArea>
 
 namespace rackpanel::ui {
@@ -36,6 +38,11 @@ private:
     void build(Place &place);
     /// Gives each place its geometry. Returns whether any that was shown has moved.
     bool arrange();
+    /// The geometry of each place that is shown.
+    QList<QRect> layOut(Density density, int columns) const;
+    /// In the fewest columns that need no scrolling, or else in as many as fit.
+    QList<QRect> layOut(Density density) const;
+    int usableWidth() const;
     QList<Place *> shownPlaces() const;
     void move(Place *place, Place *to);
     void remember() const;

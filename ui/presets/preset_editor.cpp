@@ -8,6 +8,26 @@
 #include "ui/widgets/plain_text.h"
 
 namespace rackpanel::ui {
+namespace {
+
+/// The routes. Relays must be ticked on purpose, since a preset for the picture that was saved in a
+/// cold room would cut the mains.
+QList<Coverage> usualCoverage(const RackConfig &rack)
+{
+    const bool hasSwitcher = std::ranges::any_of(
+        rack.devices(), [](const DeviceConfig *device) { return device->model->isSwitcher(); });
+    QList<Coverage> coverage;
+    for (const DeviceConfig *device : rack.devices()) {
+        const DeviceConfig *leader = rack.device(device->follows);
+        // The snapshot adds a follower's other outputs where they differ from the leader's.
+        const ChannelSet followed = ChannelSet::upTo(leader ? leader->model->outputs : 0);
+        if (device->model->isSwitcher() || !hasSwitcher)
+            coverage.append({device->id, ChannelSet::upTo(device->model->channels()) - followed});
+    }
+    return coverage;
+}
+
+} // namespace
 
 void editPreset(WindowController &controller, const std::optional<Preset> &preset, QWidget *parent)
 {
@@ -18,16 +38,12 @@ void editPreset(WindowController &controller, const std::optional<Preset> &prese
     QStringList notes = remarksOn(opened);
     QList<PresetPart> parts = opened.parts;
     if (!preset) {
-        QList<Coverage> everything;
-        for (const DeviceConfig *device : controller.config().devices())
-            everything.append({device->id, ChannelSet::upTo(device->model->channels())});
-        const Snapshot snapshot = takeSnapshot(everything, controller.state());
+        const Snapshot snapshot =
+            takeSnapshot(usualCoverage(controller.config()), controller.state());
         parts = snapshot.parts;
         notes = snapshot.leftOut;
     }
-    auto *tree = new PresetTree(controller.state(), parts);
-    QObject::connect(tree, &PresetTree::refused, dialog,
-                     [dialog](const QString &reason) { dialog->check(Error{reason}); });
+    auto *tree = new PresetTree(controller.state(), parts, *dialog);
 
     dialog->body().addWidget(heading);
     dialog->addHint(Text::tr("Tick what the preset sets; it leaves the rest alone. Click "
@@ -48,7 +64,7 @@ void editPreset(WindowController &controller, const std::optional<Preset> &prese
         return taken ? heading->editOf(edited) : taken.error();
     });
     heading->setFocus();
-    dialog->resize(600, 560);
+    dialog->resize(720, 560);
     dialog->setManualPage("operating.md#presets");
     dialog->open();
 }

@@ -4,7 +4,7 @@
 #include "core/base/text.h"
 #include "core/protocol/switcher_codec.h"
 #include "ui/widgets/controls.h"
-#include "ui/widgets/plain_text.h"
+#include "ui/widgets/dialog.h"
 
 #include <QHeaderView>
 #include <QStyledItemDelegate>
@@ -119,7 +119,7 @@ public:
         const Result<std::chrono::milliseconds> time = readTimerTime(typed);
         const bool isDelay = item->change.as<StoreDelay>();
         if (isDelay ? !delay : !time)
-            emit m_tree.refused(isDelay ? delay.error().text : time.error().text);
+            m_tree.m_dialog.showError(isDelay ? delay.error().text : time.error().text);
         else
             item->setValue(isDelay ? Action(StoreDelay{*delay}) : Action(StartTimer{*time}), true);
     }
@@ -133,11 +133,12 @@ private:
     PresetTree &m_tree;
 };
 
-PresetTree::PresetTree(const RackState &rack, const QList<PresetPart> &parts) : m_rack(rack)
+PresetTree::PresetTree(const RackState &rack, const QList<PresetPart> &parts, Dialog &dialog)
+    : m_rack(rack), m_dialog(dialog)
 {
     setAccessibleName(tr("What the preset sets"));
     setHeaderLabels({tr("Set"), tr("To")});
-    header()->setSectionResizeMode(QHeaderView::Stretch);
+    header()->resizeSection(0, 16 * fontMetrics().height());
     setUniformRowHeights(true);
     setEditTriggers(NoEditTriggers);
     setItemDelegate(new ValueDelegate(*this));
@@ -172,9 +173,35 @@ PresetTree::PresetTree(const RackState &rack, const QList<PresetPart> &parts) : 
             m_items.last()->setValue(change.action, true);
         }
     }
+    for (QTreeWidgetItem *group : std::as_const(groups))
+        sumUp(group);
     addTopLevelItems(groups);
     if (groups.size() <= 2)
         expandAll();
+    connect(this, &QTreeWidget::itemChanged, this, [this](QTreeWidgetItem *item) {
+        m_dialog.noteEdit();
+        if (item->parent())
+            sumUp(item->parent());
+    });
+}
+
+void PresetTree::sumUp(QTreeWidgetItem *group)
+{
+    QStringList values;
+    QHash<QString, QList<ChannelId>> channels;
+    for (int row = 0; row < group->childCount(); ++row) {
+        const auto *item = static_cast<const Item *>(group->child(row));
+        if (item->checkState(0) != Qt::Checked)
+            continue;
+        values << item->text(valueColumn);
+        channels[values.last()] << item->change.channelId();
+    }
+    values.removeDuplicates();
+    const QStringList parts = textsOf(values, [&](const QString &value) {
+        return printable(namesText(channels[value], m_rack.config)) + ": " + value;
+    });
+    group->setText(valueColumn, parts.isEmpty() ? tr("nothing") : parts.join("; "));
+    group->setToolTip(valueColumn, toolTipText(parts.join('\n')));
 }
 
 void PresetTree::addItems(QTreeWidgetItem *group, const DeviceConfig &device, const Action &sort,

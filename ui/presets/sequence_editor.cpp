@@ -71,6 +71,9 @@ SequenceEditor::SequenceEditor(WindowController &controller, Preset preset, QWid
     connect(reverse, &QPushButton::clicked, this, &SequenceEditor::makeReverse);
     setEdit(tr("Save"), [this] { return entered(); });
     showSteps(0);
+    connect(m_steps->model(), &QAbstractItemModel::modelReset, this, &Dialog::noteEdit);
+    if (m_preset.file.isEmpty() && m_preset.isSequence())
+        noteEdit();
     m_heading->setFocus();
     resize(760, 600);
     setManualPage("sequences.md");
@@ -125,7 +128,7 @@ void SequenceEditor::showSteps(int current)
     m_timeline->setSteps(expanded, controller().config());
     m_steps->setCurrentItem(
         m_steps->topLevelItem(std::min(current, m_steps->topLevelItemCount() - 1)));
-    check({});
+    showError({});
 }
 
 void SequenceEditor::addStep(const PresetStep &step)
@@ -171,7 +174,7 @@ Result<RoomEdit> SequenceEditor::entered()
 void SequenceEditor::makeReverse()
 {
     const Result<Request> request = checked();
-    if (!check(request ? Result<>() : request.error()))
+    if (!check(request))
         return;
     const Preset reverse{
         .name = controller().seat().presets().index().unusedName(
@@ -180,7 +183,7 @@ void SequenceEditor::makeReverse()
     if (reverse.isSequence())
         (new SequenceEditor(controller(), reverse, this))->open();
     else
-        check(Error{tr("This sequence leaves no relay on, so there is nothing to reverse.")});
+        showError(tr("This sequence leaves no relay on, so there is nothing to reverse."));
 }
 
 } // namespace rackpanel::ui

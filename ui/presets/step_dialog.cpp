@@ -18,9 +18,7 @@ using StepTaker = std::function<Result<>(PresetStep &)>;
 
 StepTaker addSetFields(Dialog &dialog, const WindowController &controller, const PresetStep &step)
 {
-    auto *tree = new PresetTree(controller.state(), step.parts);
-    QObject::connect(tree, &PresetTree::refused, &dialog,
-                     [&dialog](const QString &reason) { dialog.check(Error{reason}); });
+    auto *tree = new PresetTree(controller.state(), step.parts, dialog);
     dialog.addHint(Text::tr("Tick what this step sets. Click a value or press F2 to change it."));
     dialog.body().addWidget(tree, 1);
     dialog.resize(600, 520);

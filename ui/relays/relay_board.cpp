@@ -55,7 +55,7 @@ void RelayBoard::resizeEvent(QResizeEvent *)
 
 void RelayBoard::arrange()
 {
-    const Density density = m_alwaysLarge ? Density::Touch : m_handle.controller().density();
+    const Density density = m_alwaysLarge ? Density::Touch : m_handle.controller().panelDensity();
     const int columns =
         std::min(tileColumns(width(), density, fontMetrics()), m_alwaysLarge ? 4 : 8);
     m_grid->setSpacing(tileGap(density));

@@ -48,6 +48,7 @@ RelayTile::RelayTile(DeviceHandle &handle, int relay, Form form)
     m_off->setText(tr("Off"));
     m_more =
         menuButton(tr("More for relay %1").arg(relay), [this](QMenu &menu) { fillMenu(menu); });
+    m_more->installEventFilter(this);
     row->addWidget(m_more);
     for (QToolButton *button : {m_on, m_off})
         button->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
@@ -74,18 +75,56 @@ QToolButton *RelayTile::addButton(QToolButton *button, const QString &name, cons
     return button;
 }
 
-bool RelayTile::eventFilter(QObject *, QEvent *event)
+RelayTile *RelayTile::neighbourFor(int key)
 {
+    const QList<RelayTile *> tiles = parentWidget()->findChildren<RelayTile *>();
+    const auto columns = static_cast<int>(std::ranges::count(tiles, y(), &QWidget::y));
+    const QHash<int, int> steps{
+        {Qt::Key_Left, -1}, {Qt::Key_Right, 1}, {Qt::Key_Up, -columns}, {Qt::Key_Down, columns}};
+    const auto tile = std::ranges::find(
+        tiles, steps.contains(key) ? m_relay + steps[key] : key - Qt::Key_0, &RelayTile::m_relay);
+    if (tile != tiles.end())
+        return *tile;
+    return steps.contains(key) ? this : nullptr;
+}
+
+bool RelayTile::eventFilter(QObject *button, QEvent *event)
+{
+    if (const RelayTile *next = event->type() == QEvent::KeyPress
+                                    ? neighbourFor(static_cast<QKeyEvent *>(event)->key())
+                                    : nullptr) {
+        auto *same = next->findChild<QToolButton *>(button->objectName());
+        (same->isEnabled() ? same : next->m_more)->setFocus(Qt::TabFocusReason);
+        return true;
+    }
     // Ignore a double click's second click, which would unstage what the first one staged.
     return event->type() == QEvent::MouseButtonDblClick;
 }
 
 void RelayTile::request(const Action &action)
 {
-    if (m_handle.staged(m_relay) == action)
+    if (m_handle.staged(m_relay) == action) {
         m_handle.controller().stage().remove(m_handle.id(), m_relay);
-    else
+        return;
+    }
+    const auto send = [this, action] {
         m_handle.controller().request({{m_handle.id(), m_relay, action}});
+    };
+    const auto *timer = std::get_if<StartTimer>(&action);
+    const std::optional<std::chrono::milliseconds> time =
+        timer && timer->time ? timer->time : m_handle.delay(m_relay);
+    const std::optional<std::chrono::seconds> left = m_handle.remaining(m_relay);
+    if (!timer || m_handle.reading(m_relay).confirmed != 1 || (left && time && *left <= *time)) {
+        send();
+        return;
+    }
+    Dialog *question =
+        confirm(this, tr("It Is Running"),
+                tr("%1 is on. The timer would switch it off after %2, and On cannot stop that.")
+                    .arg(namesText({{m_handle.id(), m_relay}}, m_handle.controller().config()),
+                         time ? formatFineTime(*time) : tr("its stored delay")),
+                tr("Start Timer"), send);
+    connect(&m_handle.controller().seat(), &Seat::renumbered, question, &QDialog::reject);
 }
 
 bool RelayTile::isButtonDown() const
@@ -218,7 +257,7 @@ void RelayTile::timerEvent(QTimerEvent *)
 bool RelayTile::isCompact() const
 {
     return m_form == Form::Row
-           || (m_form == Form::Tile && m_handle.controller().density() == Density::Compact);
+           || (m_form == Form::Tile && m_handle.controller().panelDensity() == Density::Compact);
 }
 
 void RelayTile::resizeEvent(QResizeEvent *)
@@ -337,7 +376,9 @@ void RelayTile::askForTime()
             const Result<std::chrono::milliseconds> time = readTimerTime(field->text().trimmed());
             if (!time)
                 return time.error();
-            m_handle.controller().request({{m_handle.id(), m_relay, StartTimer{*time}}});
+            // Queued, so that a question does not open beneath this dialog.
+            QMetaObject::invokeMethod(
+                this, [this, time] { request(StartTimer{*time}); }, Qt::QueuedConnection);
             return {};
         });
     // The number may be another load's by then.

@@ -166,7 +166,7 @@ Result<QList<DetectedDevice>> DetectDialog::chosen() const
 void DetectDialog::take()
 {
     const Result<QList<DetectedDevice>> found = chosen();
-    if (!check(found ? Result<>() : found.error()))
+    if (!check(found))
         return;
     if (m_use && !found->isEmpty()) {
         m_use(found->first());
@@ -180,17 +180,18 @@ void DetectDialog::take()
     for (const DetectedDevice &unit : *found) {
         const Model &model = *unit.model;
         const bool isAudio = model.level == Level::Audio;
-        const QString name =
-            isChain ? tr("%1 no. %2").arg(model.name, num(unit.machine)) : model.name;
-        const DeviceConfig device{.id = trial.unusedId(model.name + (isAudio ? " audio" : "")),
+        const QString stem = m_name.isEmpty() ? model.name : m_name;
+        const QString machine = isChain ? tr("%1 no. %2").arg(stem, num(unit.machine)) : stem;
+        const QString name = isAudio ? tr("%1 audio").arg(machine) : machine;
+        const DeviceConfig device{.id = trial.unusedId(stem + (isAudio ? " audio" : "")),
+                                  .name = m_name.isEmpty() ? QString() : name,
                                   .model = &model,
                                   .machine = unit.machine,
                                   .follows = isAudio ? videoOf.value(unit.machine) : QString()};
         if (!check(trial.place(device, m_port)))
             return;
         videoOf[unit.machine] = device.id;
-        devices.append({device, isAudio ? tr("%1 audio").arg(name) : name, m_port,
-                        [baud = unit.baud](LinkConfig &link) {
+        devices.append({device, name, m_port, [baud = unit.baud](LinkConfig &link) {
                             if (baud && baud != link.format().baud)
                                 link.baud = baud;
                         }});

@@ -23,6 +23,9 @@ public:
                  QString edited = {}, Use use = {});
     ~DetectDialog() override;
 
+    /// The name for what is added, in place of its model's.
+    void setName(const QString &name) { m_name = name; }
+
 private:
     struct Row
     {
@@ -43,6 +46,7 @@ private:
     void take();
 
     QString m_port;
+    QString m_name;
     QString m_edited;
     Use m_use;
     PlainLabel *m_status;

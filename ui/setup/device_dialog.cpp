@@ -251,6 +251,7 @@ void DeviceDialog::detect()
         return;
     }
     auto *dialog = new DetectDialog(controller(), port(), this);
+    dialog->setName(m_name->text().trimmed());
     // Queued: if both dialogs closed at once, the main window would not get the focus back.
     connect(
         dialog, &QDialog::accepted, this,

@@ -105,7 +105,7 @@ private:
     void showChanges()
     {
         const Result<QList<LabelChange>> all = changes();
-        check(all ? Result<>() : all.error());
+        check(all);
         m_table->clear();
         for (const LabelChange &change : all ? *all : QList<LabelChange>())
             m_table->addTopLevelItem(new QTreeWidgetItem(

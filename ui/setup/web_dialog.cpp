@@ -175,7 +175,7 @@ void WebDialog::showKeys()
 {
     const Result<QList<WebKey>> keys = m_ring.read();
     if (!keys)
-        check(keys.error());
+        check(keys);
     const QList<WebKey> all = keys ? *keys : QList<WebKey>();
     if (std::ranges::count(all, KeyRing::hashOf(m_newKey.toLatin1()), &WebKey::hash) == 0)
         m_newKey.clear();

@@ -6,7 +6,7 @@
 #include "ui/widgets/dialog_body.h"
 #include "ui/widgets/plain_text.h"
 
-#include <QEvent>
+#include <QCheckBox>
 #include <QFileDialog>
 #include <QHeaderView>
 #include <QKeyEvent>
@@ -124,10 +124,50 @@ void Dialog::addButton(const QString &text, const std::function<void()> &act)
             act);
 }
 
-bool Dialog::check(const Result<> &result)
+void Dialog::showError(const QString &text)
 {
-    m_error->showText(result.error().text);
-    return bool(result);
+    m_error->showText(text);
+}
+
+void Dialog::watchFields()
+{
+    QList<QWidget *> fields = m_body->findChildren<QWidget *>();
+    fields.removeIf([](const QWidget *widget) {
+        return !(widget->focusPolicy() & Qt::TabFocus) || widget->focusProxy();
+    });
+    // A single field is soon typed again.
+    for (QWidget *field : fields.size() > 1 ? m_body->findChildren<QWidget *>() : QWidgetList()) {
+        if (const auto *edit = qobject_cast<QLineEdit *>(field))
+            connect(edit, &QLineEdit::textEdited, this, &Dialog::noteEdit, Qt::UniqueConnection);
+        else if (const auto *box = qobject_cast<QComboBox *>(field))
+            connect(box, &QComboBox::activated, this, &Dialog::noteEdit, Qt::UniqueConnection);
+        else if (const auto *tick = qobject_cast<QCheckBox *>(field))
+            connect(tick, &QCheckBox::clicked, this, &Dialog::noteEdit, Qt::UniqueConnection);
+    }
+}
+
+bool Dialog::asksBeforeLeaving()
+{
+    // A dialog without Cancel saves as it goes.
+    if (!m_isEdited || isWaiting() || !m_buttons->button(QDialogButtonBox::Cancel))
+        return false;
+    confirm(this, tr("Not Saved"), tr("What you have entered is not saved."), tr("Drop It"),
+            [this] {
+                // Queued: if both closed at once, the window beneath would not get the focus back.
+                QMetaObject::invokeMethod(this, &QDialog::reject, Qt::QueuedConnection);
+            })
+        ->buttons()
+        .button(QDialogButtonBox::Cancel)
+        ->setText(tr("Keep Editing"));
+    return true;
+}
+
+void Dialog::closeEvent(QCloseEvent *event)
+{
+    if (event->spontaneous() && asksBeforeLeaving())
+        event->ignore();
+    else
+        QDialog::closeEvent(event);
 }
 
 bool Dialog::event(QEvent *event)
@@ -146,6 +186,7 @@ void Dialog::setVisible(bool visible)
         if (!testAttribute(Qt::WA_Resized))
             resize(sizeHint().expandedTo(minimumSize()));
         fit();
+        watchFields();
     }
     QDialog::setVisible(visible);
 }
@@ -179,7 +220,7 @@ void Dialog::keyPressEvent(QKeyEvent *event)
 {
     if (event->key() == Qt::Key_F1)
         showManual(manualPage());
-    else
+    else if (!event->matches(QKeySequence::Cancel) || !asksBeforeLeaving())
         QDialog::keyPressEvent(event);
 }
 

@@ -47,7 +47,15 @@ public:
     /// Adds a button that does something within the dialog.
     void addButton(const QString &text, const std::function<void()> &act);
     /// Shows the error, or clears the last one. Returns whether there was none.
-    bool check(const Result<> &result);
+    template <typename T>
+    bool check(const Result<T> &result)
+    {
+        showError(result.error().text);
+        return bool(result);
+    }
+    void showError(const QString &text);
+    /// From now on, Escape and closing ask first. Fields that are typed in see to this themselves.
+    void noteEdit() { m_isEdited = true; }
     /// What F1 shows; see showManual(). By default it is the page of the dialog beneath.
     void setManualPage(const QString &page) { m_manualPage = page; }
     QString manualPage() const;
@@ -56,12 +64,17 @@ public:
 
 protected:
     void keyPressEvent(QKeyEvent *event) override;
+    void closeEvent(QCloseEvent *event) override;
     bool event(QEvent *event) override;
 
 private:
     /// Grows to what the contents need, but never beyond the screen.
     void fit();
+    void watchFields();
+    /// Returns whether leaving would drop what the user has entered. If so, it asks.
+    bool asksBeforeLeaving();
 
+    bool m_isEdited = false;
     QString m_manualPage;
     DialogBody *m_body;
     PlainLabel *m_error;

@@ -67,11 +67,11 @@ void NoticeBoard::post(const Notice &notice)
     if (notice.lines.isEmpty() && !replaces)
         return;
     using enum Notice::Topic;
-    // An alarm stays in front of newer notices. A file's notice has the mend, which its alert
-    // lacks.
+    // The newest is in front, but no mere remark covers an alarm. A file's notice has the mend,
+    // which its alert lacks.
     const Notice::Topic first = m_notices.value(0).topic;
-    const bool goesBehind =
-        first == Alarm || (notice.topic == Alerts && (first == Holds || first == RackFile));
+    const bool goesBehind = (first == Alarm && notice.level == Notice::Level::Info)
+                            || (notice.topic == Alerts && (first == Holds || first == RackFile));
     if (!notice.lines.isEmpty())
         m_notices.insert(goesBehind ? 1 : 0, notice);
     // The same button is about to do something else.

@@ -45,6 +45,8 @@ ReadField::ReadField(const QString &name, const QString &text, Reader reader)
     row->addWidget(m_edit);
     row->addWidget(m_reading, 1);
     setFocusProxy(m_edit);
+    // A label's mnemonic passes over a widget that takes no focus itself.
+    setFocusPolicy(m_edit->focusPolicy());
     connect(m_edit, &QLineEdit::textChanged, this, &ReadField::refresh);
     refresh();
 }

@@ -2,10 +2,9 @@
 
 #include "ui/style/icons.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/dialog.h"
 
 #include <QAction>
-#include <QMessageBox>
-#include <QPushButton>
 
 namespace rackpanel::ui {
 
@@ -20,10 +19,8 @@ EditActions::EditActions(QWidget *window)
     takeMode->setCheckable(true);
     takeMode->setToolTip(tr("Clicks stage changes and send nothing until Take (Ctrl+T)"));
     take->setIcon(icon("take", &Theme::staged));
-    connect(undo, &QAction::triggered, this,
-            [this] { undoOrRedo({UndoRequest::Direction::Undo}); });
-    connect(redo, &QAction::triggered, this,
-            [this] { undoOrRedo({UndoRequest::Direction::Redo}); });
+    connect(undo, &QAction::triggered, this, [this] { undoOrRedo(UndoRequest::Direction::Undo); });
+    connect(redo, &QAction::triggered, this, [this] { undoOrRedo(UndoRequest::Direction::Redo); });
     connect(takeMode, &QAction::triggered, this,
             [this](bool on) { m_controller->setTakeMode(on); });
     connect(take, &QAction::triggered, this, [this] { m_controller->take(); });
@@ -47,19 +44,28 @@ void EditActions::setController(WindowController *controller)
     if (controller) {
         connect(controller, &WindowController::modeChanged, this, &EditActions::refresh);
         connect(&controller->stage(), &Stage::changed, this, &EditActions::refresh);
-        connect(&controller->seat(), &Seat::stepsChanged, this, &EditActions::refresh);
+        connect(&controller->edits(), &EditHistory::changed, this, &EditActions::refresh);
     }
     refresh();
 }
 
+void EditActions::describe(QAction *action, UndoRequest::Direction direction)
+{
+    const QString step = m_controller ? m_controller->edits().nextTitle(direction) : QString();
+    const bool isUndo = direction == UndoRequest::Direction::Undo;
+    const QString verb = isUndo ? tr("&Undo") : tr("&Redo");
+    action->setText(step.isEmpty() ? verb : verb + ": " + menuText(step));
+    action->setIconText(QString(verb).remove('&'));
+    action->setData(step);
+    enableIf(action, !step.isEmpty(),
+             isUndo ? tr("There is nothing to undo.") : tr("Nothing has been undone."),
+             action->iconText() + ": " + step);
+}
+
 void EditActions::refresh()
 {
-    const QString undone = m_controller ? m_controller->seat().steps().undo : QString();
-    const QString redone = m_controller ? m_controller->seat().steps().redo : QString();
-    enableIf(undo, !undone.isEmpty(), tr("There is no route, take or recall to undo."),
-             tr("Undo at once: %1").arg(undone));
-    enableIf(redo, !redone.isEmpty(), tr("Nothing has been undone."),
-             tr("Redo at once: %1").arg(redone));
+    describe(undo, UndoRequest::Direction::Undo);
+    describe(redo, UndoRequest::Direction::Redo);
     takeMode->setEnabled(m_controller);
     takeMode->setChecked(m_controller && m_controller->isTakeMode());
 
@@ -71,10 +77,16 @@ void EditActions::refresh()
     enableIf(cancel, staged > 0, idle, tr("Drop everything that is staged (Escape)"));
 }
 
-void EditActions::undoOrRedo(const UndoRequest &undo)
+void EditActions::undoOrRedo(UndoRequest::Direction direction)
+{
+    if (!m_controller->edits().undoOrRedo(direction, qobject_cast<QWidget *>(parent())))
+        askHolder({.direction = direction, .relays = UndoRequest::Relays::Ask});
+}
+
+void EditActions::askHolder(const UndoRequest &undo)
 {
     m_controller->seat().undoOrRedo(undo, m_controller, [this, undo](const UndoResult &result) {
-        if (!result.wouldPowerOn.isEmpty())
+        if (!result.wouldSwitch.isEmpty())
             askAboutRelays(undo, result);
         else if (!result.refusal.isEmpty())
             m_controller->inform(result.refusal);
@@ -88,26 +100,24 @@ void EditActions::undoOrRedo(const UndoRequest &undo)
 void EditActions::askAboutRelays(UndoRequest undo, const UndoResult &question)
 {
     constexpr qsizetype listed = 16;
-    const QStringList &relays = question.wouldPowerOn;
+    const QStringList &relays = question.wouldSwitch;
     const QString list =
         relays.mid(0, listed).join('\n')
         + (relays.size() > listed ? '\n' + tr("and %1 more").arg(relays.size() - listed)
                                   : QString());
-    auto *box = new QMessageBox(QMessageBox::Warning, tr("Switch Relays On?"),
-                                tr("This step would switch relays on:\n\n%1").arg(list),
-                                QMessageBox::Cancel, qobject_cast<QWidget *>(parent()));
-    box->setAttribute(Qt::WA_DeleteOnClose);
-    box->setTextFormat(Qt::PlainText);
     undo.step = question.step;
-    for (const auto &[text, answer] :
-         {std::pair(tr("Switch Them On"), UndoRequest::Relays::SwitchOn),
-          std::pair(tr("Leave Them Off"), UndoRequest::Relays::LeaveOff)}) {
-        undo.relays = answer;
-        connect(box->addButton(text, QMessageBox::AcceptRole), &QPushButton::clicked, m_controller,
-                [this, undo] { undoOrRedo(undo); });
-    }
-    box->setDefaultButton(QMessageBox::Cancel);
-    box->open();
+    const auto answer = [this, undo](UndoRequest::Relays choice) {
+        askHolder({.direction = undo.direction, .relays = choice, .step = undo.step});
+    };
+    Dialog *dialog =
+        confirm(qobject_cast<QWidget *>(parent()), tr("Switch Relays?"),
+                tr("This step would switch relays:\n\n%1").arg(list), tr("Switch Them"),
+                std::bind_front(answer, UndoRequest::Relays::Switch));
+    dialog->addButton(tr("Leave Them"), [dialog, answer] {
+        dialog->reject();
+        answer(UndoRequest::Relays::Leave);
+    });
+    connect(m_controller, &QObject::destroyed, dialog, &QDialog::reject);
 }
 
 } // namespace rackpanel::ui

@@ -28,7 +28,9 @@ public:
 private:
     QAction *create(const QString &iconName, const QString &text, const QList<QKeySequence> &keys);
     void refresh();
-    void undoOrRedo(const UndoRequest &undo);
+    void describe(QAction *action, UndoRequest::Direction direction);
+    void undoOrRedo(UndoRequest::Direction direction);
+    void askHolder(const UndoRequest &undo);
     void askAboutRelays(UndoRequest undo, const UndoResult &question);
 
     QPointer<WindowController> m_controller;

@@ -108,7 +108,7 @@ void MainWindow::buildParts()
 {
     WindowController &controller = *m_session.controller();
     controller.setMayEdit(m_menus->mayEdit());
-    controller.setDensity(m_menus->density());
+    m_menus->applyDensity();
     m_view = new RackView(controller);
     m_view->grids().restoreState(windowSettings()->value("columns").toByteArray());
     m_pages->addWidget(m_view);

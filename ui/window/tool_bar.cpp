@@ -10,6 +10,24 @@
 #include <QToolButton>
 
 namespace rackpanel::ui {
+namespace {
+
+/// Has Undo say what it would take back, within a width that never changes.
+void nameStepOn(QToolButton &button)
+{
+    const int room = 8 * button.fontMetrics().height();
+    button.setFont(scaled(button.font(), 0.88));
+    button.setFixedWidth(room + 36);
+    const auto show = [&button, room] {
+        const QAction *undo = button.defaultAction();
+        const QString step = button.fontMetrics().elidedText(printable(undo->data().toString()),
+                                                             Qt::ElideLeft, room);
+        button.setText(undo->iconText() + (step.isEmpty() ? QString() : '\n' + menuText(step)));
+    };
+    QObject::connect(button.defaultAction(), &QAction::changed, &button, show);
+}
+
+} // namespace
 
 ToolBar::ToolBar(RackSession &session, WindowMenus &menus, QAction *activity, QWidget *parent)
     : QToolBar(tr("Tools"), parent), m_session(session)
@@ -23,7 +41,9 @@ ToolBar::ToolBar(RackSession &session, WindowMenus &menus, QAction *activity, QW
     QAction *separator = addSeparator();
     connect(menus.addDevice(), &QAction::visibleChanged, separator,
             [separator, add = menus.addDevice()] { separator->setVisible(add->isVisible()); });
-    addActions({edits.undo, edits.redo});
+    addAction(edits.undo);
+    nameStepOn(*qobject_cast<QToolButton *>(widgetForAction(edits.undo)));
+    addAction(edits.redo);
     addSeparator();
     addActions({edits.takeMode, edits.take, edits.cancel});
     // Wide enough for a count, so that Cancel does not move as changes are staged.

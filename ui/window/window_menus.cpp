@@ -69,7 +69,7 @@ void WindowMenus::setWindowSize(QSize size)
         showChosenView();
 }
 
-Density WindowMenus::density() const
+void WindowMenus::applyDensity()
 {
     const bool hasTouchScreen =
         std::ranges::any_of(QInputDevice::devices(), [](const QInputDevice *device) {
@@ -77,13 +77,9 @@ Density WindowMenus::density() const
         });
     const bool isCompact =
         m_chosenDensity == 0 ? !m_isRoomy && !hasTouchScreen : m_chosenDensity == 1;
-    return isCompact ? Density::Compact : Density::Comfortable;
-}
-
-void WindowMenus::applyDensity()
-{
     if (WindowController *controller = m_session.controller())
-        controller->setDensity(density());
+        controller->setDensity(isCompact ? Density::Compact : Density::Comfortable,
+                               m_chosenDensity != 0);
 }
 
 void WindowMenus::showChosenView()

@@ -1,7 +1,5 @@
 #pragma once
 
-#include "ui/style/density.h"
-
 #include <QObject>
 #include <QSize>
 
@@ -32,7 +30,7 @@ public:
 
     /// The size decides the view and the density, unless the user has chosen them.
     void setWindowSize(QSize size);
-    Density density() const;
+    void applyDensity();
 
     QAction *buttonView() const { return m_buttonView; }
     QAction *addDevice() const { return m_addDevice; }
@@ -54,7 +52,6 @@ private:
     void showChosenView();
     /// For now, whichever view is chosen.
     void showGrids();
-    void applyDensity();
     /// Adds a submenu of choices, of which one is stored under `key` by its index.
     void addChoices(QMenu *menu, const QString &key, const QStringList &names,
                     const std::function<void(int)> &apply);

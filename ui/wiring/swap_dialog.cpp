@@ -85,7 +85,7 @@ void SwapDialog::preview()
             const Plan plan = saved ? saved->plan : Plan();
             setLines(*m_changes, textsOf(plan.lines, &EditLine::text));
             m_cautions->setText(printable(plan.cautions.join(' ')));
-            enableIf(m_swap, check(saved ? Result<>() : saved.error()), saved.error().text);
+            enableIf(m_swap, check(saved), saved.error().text);
         });
 }
 

@@ -1,6 +1,20 @@
 #include "core/rack/records/history.h"
 
 namespace rackpanel {
+namespace {
+
+QString titleOf(const QList<Change> &changes, const RackConfig &rack)
+{
+    const DeviceConfig *device = rack.device(changes.first().device);
+    if (changes.size() == 1 || !device)
+        return toText(changes.first(), rack);
+    if (device->model->isSwitcher())
+        return History::tr("%1 routes").arg(changes.size());
+    return History::tr("%1, %2 relays: %3")
+        .arg(device->title(), num(changes.size()), valueText(changes.first().action, *device));
+}
+
+} // namespace
 
 History::History(Rack &rack)
     : m_rack(rack), m_patience(rack.clock().createTimer([this] { giveUpWaiting(); }))
@@ -13,12 +27,11 @@ History::History(Rack &rack)
 
 void History::onMoved(const QString &id, const Movement &movement)
 {
-    const Move move{id, movement, m_rack.device(id)};
+    const Move move{id, movement, m_rack.device(id), m_sequenceOf.contains(movement.operation)};
     if (const auto step = m_open.find(movement.operation); step != m_open.end())
         step->moves << move;
-    // Only a sequence's routes are recorded. Undo would switch its relays at once, out of order.
     const auto step = m_sequences.find(m_sequenceOf.value(movement.operation));
-    if (step == m_sequences.end() || !move.unit->model().isSwitcher())
+    if (step == m_sequences.end())
         return;
     const auto earlier = std::ranges::find_if(step->moves, [&move](const Move &each) {
         return each.unit == move.unit && each.movement.number == move.movement.number;
@@ -45,24 +58,27 @@ void History::forget(const QStringList &devices)
         forgetIn(m_pending->step);
 }
 
-QString History::title(Direction direction) const
+UndoStep History::next(Direction direction) const
 {
     const QList<Step> &steps = direction == Direction::Undo ? m_undo : m_redo;
-    return steps.isEmpty() ? QString() : steps.last().title;
+    return steps.isEmpty() ? UndoStep() : UndoStep{steps.last().title, steps.last().order};
 }
 
 void History::onStarted(quint64 operation, const Request &request)
 {
     m_latestOperation = operation;
-    // Switching relays directly is not an undo step.
-    const bool isStep =
-        !request.title.isEmpty() || std::ranges::all_of(request.changes, &Change::as<Route>);
+    // What an interlock or a limit does is not for anyone to take back.
+    if (request.repeats() || request.origin.kind == Origin::Kind::Automation)
+        return;
     if (request.stepOf != 0)
         m_sequenceOf[operation] = request.stepOf;
-    else if (request.sequence && !request.sequence->repeats)
+    else if (request.sequence)
         m_sequences[operation] = {request.title};
-    else if (isStep && !request.sequence)
-        m_open[operation] = {.title = request.title, .order = operation};
+    else
+        m_open[operation] = {.title = request.title.isEmpty() && !request.changes.isEmpty()
+                                          ? titleOf(request.changes, m_rack.config())
+                                          : request.title,
+                             .order = operation};
 }
 
 void History::onFinished(const Report &report)
@@ -76,9 +92,6 @@ void History::onFinished(const Report &report)
         finishUndo(report, step);
         return;
     }
-    if (step.title.isEmpty() && !report.items.isEmpty())
-        step.title = report.items.size() == 1 ? toText(report.items.first().change, m_rack.config())
-                                              : tr("%1 routes").arg(report.items.size());
     // A sequence is ordered by its end, since it may have made its last route just now.
     if (report.request.sequence)
         step.order = m_latestOperation;
@@ -166,10 +179,10 @@ void History::beginUndo()
         devices << move.device;
         result.step = steps.last().serial;
         if (const Result<Change> change = reverse(move);
-            change && change->mayPowerOn() && undo.relays == UndoRequest::Relays::Ask)
-            result.wouldPowerOn << toText(*change, m_rack.config());
+            change && undo.lacksConsent(*change) && undo.relays != UndoRequest::Relays::Leave)
+            result.wouldSwitch << toText(*change, m_rack.config());
     }
-    if (!result.refusal.isEmpty() || !result.wouldPowerOn.isEmpty()) {
+    if (!result.refusal.isEmpty() || !result.wouldSwitch.isEmpty()) {
         end();
         return;
     }
@@ -199,6 +212,9 @@ Result<Change> History::reverse(const Move &move) const
         config->title() + ", " + config->mention(config->channelKind(), movement.number);
     if (!movement.from)
         return Error{tr("%1 was left alone: its earlier state is not known.").arg(subject)};
+    // Undo would switch them at once, out of order.
+    if (move.isOfSequence && !config->model->isSwitcher())
+        return Error{tr("%1 was left alone: a sequence switched it.").arg(subject)};
     if (movement.wasTimed)
         return Error{tr("%1 was left alone: a timer is never repeated.").arg(subject)};
     if (config->model->isSwitcher() && movement.from == offInput && !config->model->hasOff())
@@ -239,8 +255,8 @@ void History::submitReversal()
             unreachable << move;
         } else if (now.confirmed != move.movement.to || now.pending) {
             notes << tr("%1 was left alone: it has been moved since.").arg(subject);
-        } else if (change->mayPowerOn() && undo.relays != UndoRequest::Relays::SwitchOn) {
-            notes << tr("%1 was left off.").arg(subject);
+        } else if (undo.lacksConsent(*change)) {
+            notes << tr("%1 was left as it is.").arg(subject);
         } else {
             request.changes << *change;
         }

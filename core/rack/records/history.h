@@ -23,8 +23,7 @@ public:
 
     explicit History(Rack &rack);
 
-    /// The title of the step that would be undone or redone next; empty if there is none.
-    QString title(Direction direction) const;
+    UndoStep next(Direction direction) const;
     /// Waits for the latest request to end, reads the devices, and restores what nobody has changed
     /// since. `done` runs once, perhaps before this returns. If `context` is destroyed first,
     /// `done` does not run, and a step that has not been sent yet is abandoned.
@@ -42,6 +41,7 @@ private:
         Movement movement;
         /// An edit of the rack can give the id to other hardware. Null after a rewiring too.
         QPointer<const Device> unit;
+        bool isOfSequence = false;
     };
     struct Step
     {

@@ -46,6 +46,12 @@ Json deviceDetail(const RackState &rack, const DeviceConfig &config)
     if (const QMap<int, Duration> &ends = device.card.timerEnds; !config.model->isSwitcher()) {
         add("ends",
             [&ends](int relay) { return ends.contains(relay) ? moment(ends[relay]) : Json(); });
+        add("interlocks", [&config](int relay) {
+            const Interlock *group = config.interlockOf(relay);
+            return group
+                       ? Json::arrayOf((group->relays - ChannelSet{relay}).numbers(), Json::number)
+                       : Json();
+        });
         add("limits", [&config](int relay) {
             return config.limits.contains(relay) ? Json::seconds(config.limits[relay]) : Json();
         });

@@ -32,6 +32,8 @@ public:
     {
         m_queue->run([known = knownRoom(), look] { return look(reread(known)); }, done);
     }
+    /// Within an edit's `done`, this is the room that it was planned for.
+    const Room &plannedRoom() const { return m_room; }
     bool isBusy() const { return !m_edits.isEmpty(); }
 
 private:

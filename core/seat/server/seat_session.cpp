@@ -121,8 +121,8 @@ private:
 
     void sendSteps()
     {
-        emit eventReceived(events::Steps{m_rack.history().title(UndoRequest::Direction::Undo),
-                                         m_rack.history().title(UndoRequest::Direction::Redo)});
+        emit eventReceived(events::Steps{m_rack.history().next(UndoRequest::Direction::Undo),
+                                         m_rack.history().next(UndoRequest::Direction::Redo)});
     }
 
     void answer(const SeatCall &call, const Result<> &result = {})

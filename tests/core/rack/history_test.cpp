@@ -14,8 +14,8 @@ class HistoryTest : public QObject
     struct WindowController : SimulatedRack
     {
         /// Returns what reached the devices.
-        QString undoOrRedo(UndoRequest::Direction direction, UndoRequest::Relays relays = Ask,
-                           quint64 step = 0)
+        QString undoOrRedo(UndoRequest::Direction direction,
+                           UndoRequest::Relays relays = AskBeforeOn, quint64 step = 0)
         {
             commands.clear();
             history.undoOrRedo({direction, {.by = "test"}, relays, step}, &history,
@@ -90,9 +90,9 @@ private slots:
         const QByteArray preset = R"("power": {"relays": {"1": "off", "2": "on"}})";
         desk.recall(preset);
         QCOMPARE(desk.undoOrRedo(Undo), "");
-        QCOMPARE(desk.result.wouldPowerOn, {"power, relay 1: on"});
-        QCOMPARE(desk.undoOrRedo(Undo, SwitchOn, desk.result.step), "power 1=on, power 2=off");
-        QCOMPARE(desk.undoOrRedo(Redo, LeaveOff), "power 1=off");
+        QCOMPARE(desk.result.wouldSwitch, {"power, relay 1: on"});
+        QCOMPARE(desk.undoOrRedo(Undo, Switch, desk.result.step), "power 1=on, power 2=off");
+        QCOMPARE(desk.undoOrRedo(Redo, Leave), "power 1=off");
         QCOMPARE(desk.notes, "power, relay 2 was left off.");
     }
 
@@ -103,7 +103,7 @@ private slots:
         desk.recall(R"("power": {"relays": {"1": "off"}})");
         desk.undoOrRedo(Undo);
         desk.recall(R"("power": {"relays": {"2": "off"}})");
-        QCOMPARE(desk.undoOrRedo(Undo, SwitchOn, desk.result.step), "");
+        QCOMPARE(desk.undoOrRedo(Undo, Switch, desk.result.step), "");
         VERIFY_HAS(desk.result.refusal, "since you were asked");
     }
 
@@ -122,7 +122,7 @@ private slots:
         WindowController desk;
         desk.recall(R"("power": {"relays": {"1": {"timer": 60}}, "delays": {"1": 9}})");
         QCOMPARE(desk.undoOrRedo(Undo), "power 1=off");
-        QCOMPARE(desk.undoOrRedo(Redo, SwitchOn), "");
+        QCOMPARE(desk.undoOrRedo(Redo, Switch), "");
         QCOMPARE(desk.notes, "power, relay 1 was left alone: a timer is never repeated.");
         QCOMPARE(desk.card().eepromWrites(), 1);
     }
@@ -156,7 +156,7 @@ private slots:
             return rack.place({.id = "foyer", .model = *findModel("K8090")}, "sim");
         }));
         desk.submit({{"foyer", 2, SwitchRelay{true}}});
-        desk.undoOrRedo(Undo, SwitchOn);
+        desk.undoOrRedo(Undo, Switch);
         QCOMPARE(toText(desk.card("foyer").relaysOn()), "2");
         QCOMPARE(desk.notes, "foyer was left alone: it has been removed, rewired or set up anew.");
     }

@@ -196,7 +196,7 @@ private slots:
         rig.run(4, on);
         rig.ask(Request{.changes = {{"b", 5, on}}, .title = "Down"});
         rig.settle();
-        rig.rack->history().undoOrRedo({.relays = UndoRequest::Relays::SwitchOn}, this,
+        rig.rack->history().undoOrRedo({.relays = UndoRequest::Relays::Switch}, this,
                                        [](const UndoResult &) {});
         for (int turn = 0; turn < 20; ++turn)
             rig.runFor(100ms);
