@@ -92,8 +92,8 @@ add_dependencies(ui_tests rackctl rackpanel)
 set_tests_properties(ui.small_screen PROPERTIES WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/ui
     ENVIRONMENT ${offscreen}:configfile=small_screen.json)
 # The same tests, with the window attached to rackctl serve.
-foreach(suite activity automation button_view changes controller grid layout levels mending misclicks presets relays
-        services setup typing window)
+foreach(suite activity automation button_view changes controller grid handover layout levels mending misclicks
+        presets relays services setup slips typing window)
     add_test(NAME ui.${suite}.held COMMAND ui_tests ${suite})
     set_tests_properties(ui.${suite}.held PROPERTIES
         TIMEOUT 300 ENVIRONMENT "${offscreen};RACKPANEL_HELD=1")

@@ -53,6 +53,10 @@ Result<> restoreNumberedVersion(CommandContext &context);
 /// Returns `trouble` plus advice on restoring a good version, if one is kept.
 QString withVersionAdvice(const QString &trouble, const RackPath &path);
 
+Result<> backUp(CommandContext &context);
+Result<> restoreFromFile(CommandContext &context);
+Result<> exportSheet(CommandContext &context);
+
 Result<> exportLabels(CommandContext &context);
 Result<> importLabels(CommandContext &context);
 

@@ -67,7 +67,7 @@ Details detailsOf(const QString &command)
                    "client's lock."),
           {"--rack hall.json unlock Recorder"}}},
         {"undo",
-         {Text::tr("Takes back the last route, take or recall, whoever made it. The history is "
+         {Text::tr("Takes back what was last switched, whoever asked for it. The history is "
                    "that of the window or rackctl serve, so one of them must hold the rack. A step "
                    "that would switch a relay on needs --yes."),
           {"--rack hall.json undo"}}},
@@ -135,6 +135,18 @@ Details detailsOf(const QString &command)
                    "--dry-run changes nothing."),
           {"--demo rewire input 1 2 --device hall --dry-run",
            "--rack hall.json rewire relay Fan 3 --to stage"}}},
+        {"backup",
+         {Text::tr("Writes the rack, the presets, the cards' remembered settings and the keys' "
+                   "hashes as one file. It has no key and no password."),
+          {"--rack hall.json backup hall-backup.json"}}},
+        {"restore",
+         {Text::tr("Recreates a backup as the rack that --rack names, with its schedule paused. "
+                   "--force replaces a room that is there, and keeps its files. --new-room leaves "
+                   "out the ports, network services and keys."),
+          {R"(--rack hall2/rack.json restore hall-backup.json --new-room "Hall 2")"}}},
+        {"sheet",
+         {Text::tr("Writes the devices, labels, rules, presets and schedule as one HTML page."),
+          {"--rack hall.json sheet hall.html"}}},
         {"presets rename",
          {Text::tr("Renames a preset. The buttons, schedule entries and sequences that recall it "
                    "follow."),

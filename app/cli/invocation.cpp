@@ -137,8 +137,8 @@ Result<Invocation> Invocation::parse(const QStringList &words)
         + unitOptions();
     QCommandLineParser parser;
     QStringList withValue =
-        QStringList{"rack", "port",   "model", "machine", "device",   "for", "only",  "machines",
-                    "link", "listen", "may",   "group",   "encoding", "to",  "report"}
+        QStringList{"rack", "port",   "model", "machine", "device",   "for", "only",   "machines",
+                    "link", "listen", "may",   "group",   "encoding", "to",  "report", "new-room"}
         + unitOptions();
     withValue.removeAll("ignore-rack");
     for (const QString &name : withValue)

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/automation/schedule_store.h"
 #include "core/model/targets.h"
 #include "core/presets/preset_index.h"
+#include "core/room/schedule_store.h"
 
 namespace rackpanel {
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/automation/schedule_store.h"
 #include "core/config/schedule_entry.h"
 #include "core/model/schedule_state.h"
+#include "core/room/schedule_store.h"
 
 #include <QObject>
 

@@ -76,7 +76,7 @@ void JsonReader::mismatch(const Json &json, const QString &wanted)
                    : Text::tr("\"%1\" must be %2, not %3.").arg(json.key, wanted, shown(json)));
 }
 
-bool JsonReader::checkHeader(const Json &root, const QString &format)
+bool JsonReader::checkHeader(const Json &root, const QString &format, int newest)
 {
     isObject(root);
     const Json &found = required(root, "format");
@@ -84,11 +84,10 @@ bool JsonReader::checkHeader(const Json &root, const QString &format)
         fail(found,
              Text::tr("the format is %1, where \"%2\" is needed.").arg(shown(found), format));
     const Json &version = required(root, "version");
-    if (number(version, Text::tr("the version"), 1, std::numeric_limits<int>::max())
-        > currentVersion)
+    if (number(version, Text::tr("the version"), 1, std::numeric_limits<int>::max()) > newest)
         fail(version, Text::tr("the file has format version %1, and this Rackpanel reads up to "
                                "version %2. Use a newer Rackpanel.")
-                          .arg(version.text, num(currentVersion)));
+                          .arg(version.text, num(newest)));
     return m_doubts.isEmpty();
 }
 

@@ -37,7 +37,7 @@ public:
     Doubts doubtsIn(const Json &object, const std::function<void()> &read);
 
     /// Checks `format` and `version`.
-    bool checkHeader(const Json &root, const QString &format);
+    bool checkHeader(const Json &root, const QString &format, int newest = currentVersion);
     bool isObject(const Json &json);
     /// Checks that this is an object whose keys are `known` or a note. If it lacks one of `needed`,
     /// an unknown key is taken to mean that one.

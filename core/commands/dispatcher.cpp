@@ -8,6 +8,11 @@ Dispatcher::Dispatcher(Rack &rack, WallClock now)
       m_floods(rack)
 {
     connect(&m_floods, &FloodGuard::dropped, this, &Dispatcher::flooded);
+    connect(&rack.document().writer(), &RoomWriter::written, this,
+            [this](const Plan &plan, bool isApplied) {
+                if (isApplied && plan.isRestore)
+                    m_schedule.setPaused(m_rack.config().schedule, true, {});
+            });
 }
 
 void Dispatcher::admit(Arrival arrival, QObject *context, const Admitted &admitted)

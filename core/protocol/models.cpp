@@ -89,6 +89,19 @@ LineFormat Model::format() const
     return format;
 }
 
+QString Model::dipText(int machine) const
+{
+    QStringList words;
+    for (int number = 1;
+         const DipPosition position : dipSwitches ? dipSwitches(machine) : QList<DipPosition>()) {
+        if (position != DipPosition::NotAnAddressSwitch)
+            words << (position == DipPosition::On ? Text::tr("%1 on") : Text::tr("%1 off"))
+                         .arg(number);
+        ++number;
+    }
+    return words.join(", ");
+}
+
 QString Model::fullName() const
 {
     QStringList words{name};

@@ -55,6 +55,8 @@ struct Model
     ModelKeys keys;
     Level level = Level::Video;
 
+    /// "1 on, 2 off"; empty where the manual has no table.
+    QString dipText(int machine) const;
     bool isSwitcher() const { return relays == 0; }
     /// Such units take keys and a link's speed.
     bool speaks2000Or3000() const { return isSwitcher() && switcherCodec().traits().is2000Or3000; }

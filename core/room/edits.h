@@ -34,9 +34,8 @@ RoomEdit replaceHoliday(const std::optional<Holiday> &old, const std::optional<H
 /// kind, and only relays may be on different devices. A switcher's followers are rewired with it.
 RoomEdit rewire(const Subject &one, const Subject &other);
 
-/// Writes a room with that rack, and with copies of those presets. A rack file that was there is
-/// kept beside it. A preset that was there stays, and the plan's cautions name what is not copied.
-RoomEdit newRoom(const RackConfig &rack, const PresetIndex &presets);
+/// Writes a rack with no devices. A rack file that was there is kept beside it.
+RoomEdit emptyRack();
 /// Brings back the rack and its presets. A preset that the version lacks is deleted.
 RoomEdit restoreVersion(const RoomVersion &version);
 /// Takes back a plan that was applied to `before`. It fails if one of its files has changed since.

@@ -34,6 +34,8 @@ struct Plan
     QList<Change> needsOff;
     /// The network services are to try again, even if the rack file stays as it is.
     bool retriesServices = false;
+    /// It pauses the schedule and replaces the CardRecord, which a holder also has in memory.
+    bool isRestore = false;
 };
 
 /// The first line, and how many more there are.

@@ -58,6 +58,14 @@ RoomEdit restoreVersion(const RoomVersion &version)
     };
 }
 
+RoomEdit emptyRack()
+{
+    return [](Draft &draft) {
+        draft.say(Text::tr("Made this rack"));
+        return draft.replaceRackFile(toBytes(RackConfig()), "replaced");
+    };
+}
+
 RoomEdit replaceUnreadableRack()
 {
     return [](Draft &draft) -> Result<> {

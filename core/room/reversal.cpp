@@ -52,9 +52,10 @@ Result<> reverseRack(Draft &draft, const Written &file)
 
 RoomEdit reversalOf(const Plan &plan, const Room &before)
 {
-    if (std::ranges::any_of(plan.files, &FileEdit::isSecret))
+    if (plan.isRestore || std::ranges::any_of(plan.files, &FileEdit::isSecret))
         return [](Draft &) -> Result<> {
-            return Error{Text::tr("A key or a password cannot be taken back.")};
+            return Error{
+                Text::tr("Undo does not take back a key, a password or a restored backup.")};
         };
     PresetImages images = before.presets.images();
     images[before.path.file].file =

@@ -156,7 +156,7 @@ RACKPANEL_RECORD(DetectedDevice, model, machine, isGuess, baud, caution);
 RACKPANEL_RECORD(FileEdit, path, before, after, newName, copyTo, isSecret);
 RACKPANEL_RECORD(EditLine, text, device, number);
 RACKPANEL_RECORD(Plan, folders, basis, files, lines, breaks, cautions, renumbered, needsOff,
-                 retriesServices);
+                 retriesServices, isRestore);
 RACKPANEL_RECORD(Saved, plan, isApplied, file, copy);
 
 RACKPANEL_RECORD(BrokerLogin, broker, username, passwordFile, caFile);

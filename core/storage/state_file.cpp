@@ -64,6 +64,15 @@ std::optional<QJsonObject> StateFile::read(const QString &path)
     return QFileInfo::exists(path) ? std::optional(readJsonFile(path).object()) : std::nullopt;
 }
 
+QList<FileEdit> StateFile::editsFor(const QString &path, const QJsonObject &content)
+{
+    const FileImage image(QJsonDocument(content).toJson(QJsonDocument::Compact));
+    QList<FileEdit> edits{{path, digestOfFile(path), image}};
+    if (const QString draft = path + draftSuffix; QFileInfo::exists(draft))
+        edits.append({draft, digestOfFile(draft)});
+    return edits;
+}
+
 QString StateFile::draftPath() const
 {
     return m_path + draftSuffix;

@@ -3,6 +3,7 @@
 #include "core/base/clock.h"
 #include "core/base/shared_task.h"
 #include "core/storage/disk.h"
+#include "core/storage/file_edits.h"
 
 #include <QJsonObject>
 
@@ -27,6 +28,8 @@ public:
     const QString &path() const { return m_path; }
     /// std::nullopt if there is no file; an empty object if it cannot be read. Blocks on the disk.
     static std::optional<QJsonObject> read(const QString &path);
+    /// What it takes for read() to give `content`, as part of a larger edit. Blocks on the disk.
+    static QList<FileEdit> editsFor(const QString &path, const QJsonObject &content);
     /// A save that fails is tried again later.
     void save(Content content, const SharedTask::Done &synced = {},
               const SharedTask::Done &written = {});

@@ -21,6 +21,8 @@ void rooms();
 void scale();
 void library();
 void edits();
+void handover();
+void activity();
 void schedule();
 void launch();
 void idle();

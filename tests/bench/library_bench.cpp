@@ -130,6 +130,23 @@ double longestStallMs(const Library &library)
 
 } // namespace
 
+void handover()
+{
+    const Library room(50, 300, 100);
+    const test::Scratch stick;
+    const QString backup = stick.path("backup.json");
+    const auto timed = [](const QString &what, double ms) {
+        report(what + ", with 50 devices and 300 presets", figure(ms, 0) + " ms (target 1000 ms)",
+               ms < 1000);
+    };
+    timed("backing up", room.call("backup " + backup));
+    timed("the room sheet", room.call("sheet " + stick.path("sheet.html")));
+    const double start = nowMs();
+    if (test::rackctl("--rack new/rack.json restore backup.json", stick.path()).status != 0)
+        qFatal("The backup was not restored.");
+    timed("restoring", nowMs() - start);
+}
+
 void library()
 {
     const Library small(25, 150, 50);

@@ -13,7 +13,7 @@ int main(int argc, char *argv[])
         {"matrix", matrix},     {"windows", windows},   {"videohub", videohub}, {"web", web},
         {"streams", streams},   {"mqtt", mqtt},         {"rooms", rooms},       {"scale", scale},
         {"library", library},   {"edits", edits},       {"launch", launch},     {"idle", idle},
-        {"schedule", schedule}, {"soak", soak}};
+        {"handover", handover}, {"activity", activity}, {"schedule", schedule}, {"soak", soak}};
 
     const QTemporaryDir home;
     rackpanel::test::useAsHome(home.path());

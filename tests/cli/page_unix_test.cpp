@@ -67,7 +67,7 @@ private slots:
         m_phone->tap(".question .cancel");
         m_phone->tap(".key|Alpha");
         QCOMPARE(venue.video.switchings(), 0);
-        m_phone->tap(".question .recall");
+        m_phone->tap(".question .yes");
         AWAIT_EQUAL(m_phone->state(".key|Alpha"), "confirmed");
         QCOMPARE(venue.video.switchings(), 1);
     }
@@ -84,7 +84,7 @@ private slots:
         AWAIT_EQUAL(m_phone->state(".key|Talk"), "confirmed");
         m_phone->tap(".key|Goodbye");
         QCOMPARE(venue.relaysOn(), "3");
-        m_phone->tap(".question .recall");
+        m_phone->tap(".question .yes");
         AWAIT_EQUAL(venue.relaysOn(), "");
         QCOMPARE(m_phone->errors(), QStringList());
     }
@@ -92,7 +92,8 @@ private slots:
     void itOffersOnlyWhatWillHappen()
     {
         const WebVenue venue;
-        venue.edit(R"("model": "K8090")", R"("model": "K8090", "limits": {"3": 0.5})");
+        venue.edit(R"("model": "K8090")", R"("model": "K8090", "limits": {"3": 0.5},
+            "interlocks": [{"relays": [3, 4]}])");
         venue.files.write("presets/set.json",
                           presetText("Set", R"("power": {"delays": {"1": 77}})"));
         open(venue.port, venue.key);
@@ -101,6 +102,7 @@ private slots:
         QVERIFY(awaitNotice("only at the rack's own computer"));
         m_phone->tap("nav button|Relays");
         AWAIT_EQUAL(m_phone->text(".relay|Fan > .timer"), "0.5 s");
+        QCOMPARE(m_phone->text(".relay|Fan > .rules"), "not with 4 · max 0.5 s");
         const auto xOf = [this](const QString &key) {
             return m_phone->centre(".relay|Fan > ." + key).x();
         };
@@ -155,6 +157,89 @@ private slots:
         m_phone->tap(".relay|Relay 1 > .off");
         AWAIT_EQUAL(m_phone->text(".relay|Relay 1 > .report"), "off");
         QCOMPARE(venue.commands(), 6);
+        QCOMPARE(m_phone->errors(), QStringList());
+    }
+
+    void aTimerOnARunningLoadAsksFirst()
+    {
+        const WebVenue venue;
+        QCOMPARE(venue.run("relay on Fan").status, 0);
+        open(venue.port, venue.key, "Relays");
+        AWAIT_EQUAL(m_phone->text(".relay|Fan > .report"), "ON");
+        m_phone->tap(".relay|Fan > .timer");
+        VERIFY_HAS(m_phone->text(".question h2"), "Fan is on. Switch it off after 0:05?");
+        m_phone->tap(".question .cancel");
+        m_phone->tap(".relay|Fan > .timer");
+        QCOMPARE(venue.commands(), 1);
+        m_phone->tap(".question .yes");
+        AWAIT_EQUAL(venue.commands(), 2);
+    }
+
+    void aNearMissSwitchesNothing()
+    {
+        const WebVenue venue;
+        QCOMPARE(venue.run("relay on 2 3").status, 0);
+        open(venue.port, venue.key, "Relays");
+        for (const int above : {4, 10, 18, 26}) {
+            const QPoint top = m_phone->centre(".relay|Fan > .off") - QPoint(0, 23);
+            m_phone->settle();
+            m_phone->press(top - QPoint(0, above));
+            m_phone->lift();
+        }
+        m_phone->tap(".relay|Relay 1 > .on");
+        AWAIT_EQUAL(venue.relaysOn(), "1, 2, 3");
+    }
+
+    void stopEndsOneSequenceAndAScanHidesNoAlert()
+    {
+        const WebVenue venue;
+        venue.files.write("presets/down.json", sequenceText("Down", {"1h", "power 3 off"}));
+        venue.files.write("presets/bad.json", sequenceText("Bad", {"hall 8 2"}));
+        open(venue.port, venue.key);
+        for (const QString name : {"Down", "Scan"}) {
+            m_phone->tap(".key|" + name);
+            AWAIT_EQUAL(m_phone->state(".key|" + name), "running");
+        }
+        m_phone->tap(".key|Down");
+        QVERIFY(awaitNotice("is running already"));
+        m_phone->tap("#halt .stop");
+        m_phone->tap(".question .stop|Scan");
+        AWAIT_EQUAL(m_phone->text("#halt"), "Stop Down");
+        QCOMPARE(m_phone->state(".key|Down"), "running");
+        QCOMPARE(venue.run("recall Bad").status, 1);
+        QVERIFY(awaitNotice("Hall output 8"));
+        QCOMPARE(m_phone->errors(), QStringList());
+    }
+
+    void longLabelsAreWholeAndThePlaceIsKept()
+    {
+        const WebVenue venue;
+        QByteArrayList labels;
+        for (int number = 1; number <= 64; ++number)
+            labels << QString(R"("%1": "Main auditorium, north balcony, floor box %1")")
+                          .arg(number)
+                          .toUtf8();
+        venue.edit(R"("links": [)", R"("links": [{"port": "sim", "devices": [{"id": "big",
+            "model": "Protocol 3000", "size": "64x64", "inputs": {)"
+                                        + labels.join(',') + "}}]},");
+        QCOMPARE(venue.run("route 50 40 --device big").status, 0);
+        open(venue.port, venue.key, "Routes");
+        const auto isInView = [this](const QString &key) {
+            return m_phone
+                ->run("const key = find('" + key + R"('), label = key.querySelector(".label");
+                    const [box, bank] = [key, key.parentNode].map((e) => e.getBoundingClientRect());
+                    return box.top >= bank.top && box.bottom <= bank.bottom && box.height > 0
+                        && label.scrollHeight <= label.clientHeight + 2;)")
+                .toBool();
+        };
+        m_phone->tap(".output|Output 40");
+        QVERIFY(isInView(".input|box 50"));
+        m_phone->run("location.reload()");
+        AWAIT_EQUAL(m_phone->state(".input|box 50"), "confirmed");
+        QVERIFY(isInView(".input|box 50") && isInView(".output|Output 40"));
+        m_phone->run(
+            R"(find(".find").value = "BOX 7"; find(".find").dispatchEvent(new Event("input")))");
+        QVERIFY(isInView(".input|box 7") && !isInView(".input|box 50"));
         QCOMPARE(m_phone->errors(), QStringList());
     }
 
@@ -249,6 +334,7 @@ private slots:
         m_phone->tap("nav button|Relays");
         AWAIT_EQUAL(m_phone->text(".relay|Fan"), "3 Fan off");
         QCOMPARE(m_phone->text(".action"), "");
+        QCOMPARE(m_phone->text("#halt"), "view only");
 
         open(venue.port, venue.addKey("Lecturer", "recall"));
         QCOMPARE(m_phone->text("nav"), "");

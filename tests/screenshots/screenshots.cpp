@@ -217,6 +217,21 @@ void captureSetup()
     click("Cancel");
 }
 
+void captureRestoring(const OpenWindow &app)
+{
+    const QString backup = app.files.path("backup.json");
+    pick({"File", "Back Up"});
+    pickFile("Back Up", backup);
+    await([&app] { return app.notice().contains("is written"); }, "the backup");
+    pick({"File", "Restore"});
+    pickFile("Choose a Backup", backup);
+    QWidget *form = dialog("Restore");
+    type(find(form, "path"), "/srv/rooms/hall/rack.json");
+    type(find(form, "port"), "/dev/ttyUSB0");
+    capture("restore");
+    click("Cancel");
+}
+
 void captureLevels(OpenWindow &app)
 {
     click("Stop");
@@ -289,6 +304,7 @@ int main(int argc, char *argv[])
     captureAutomation(app);
     captureAlerts(app);
     captureSetup();
+    captureRestoring(app);
     captureLevels(app);
     captureLargeMatrix(app);
 }

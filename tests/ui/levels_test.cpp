@@ -38,7 +38,8 @@ private slots:
         QCOMPARE(app.video.heard(), "00 81 85");
         QCOMPARE(app.audio.heard(), "00 81 85");
 
-        click(find(app.panel("video"), "level:audio"));
+        click(find(app.panel("video"), "level:video"));
+        click(find(app.panel("video"), "level:video"));
         app.clickCell("video", 6, 1);
         QTRY_COMPARE(app.cellState("video", 6, 1), "routed only on level 1");
         QCOMPARE(app.cellState("video", 5, 1), "routed only on level 2");
@@ -47,6 +48,9 @@ private slots:
         QCOMPARE(app.cellState("audio", 5, 1), "routed");
         click("Align");
         QTRY_COMPARE(app.cellState("video", 6, 1), "routed");
+        click(find(app.panel("video"), "allLevels"));
+        app.clickCell("video", 7, 1);
+        QTRY_COMPARE(app.cellState("video", 7, 1), "routed");
     }
 
     void takeSendsWhatWasStagedForTheChosenLevels()
@@ -54,7 +58,7 @@ private slots:
         Studio app;
         click("Take Mode");
         app.clickCell("video", 5, 1);
-        click(find(app.panel("video"), "level:audio"));
+        click(find(app.panel("video"), "level:video"));
         app.clickCell("video", 5, 2);
         click("Take 3");
         app.settle();
@@ -67,7 +71,7 @@ private slots:
         Studio app;
         click("Take Mode");
         app.clickCell("video", 5, 1);
-        click(find(app.panel("video"), "level:audio"));
+        click(find(app.panel("video"), "level:video"));
         app.clickCell("video", 6, 1);
         for (const int input : {5, 6}) {
             VERIFY_HAS(app.cellState("video", input, 1), "staged");
@@ -76,6 +80,21 @@ private slots:
         QVERIFY(!button(app.window.get(), "Take")->isEnabled());
         press(Qt::CTRL | Qt::Key_B);
         QVERIFY(!find<QAbstractButton>(app.window.get(), "level:audio")->isChecked());
+    }
+
+    void saveCurrentStoresOnlyTheFollowersThatDiffer()
+    {
+        Studio app;
+        app.seat().submit({.changes = {{"audio", 2, Route{7}}}});
+        app.settle();
+        press(Qt::CTRL | Qt::Key_S);
+        dialog("Save Current");
+        type("Talk");
+        click("Save");
+        const Result<Preset> saved = readPreset(app.files.path("presets/talk.json"));
+        VERIFY_OK(saved);
+        const auto audio = std::ranges::find(saved->parts, "audio", &PresetPart::device);
+        QCOMPARE(audio->routes, (QMap<int, int>{{2, 7}}));
     }
 
     void aLevelThatIsOfflineIsNamedAndConfirmsNothing()

@@ -170,7 +170,7 @@ private slots:
         Cable cable("VP-88K,protocol=2000");
         OpenWindow app;
         app.open("");
-        startAdding(cable.port());
+        type(find(startAdding(cable.port()), "name"), "Stage");
         click("Detect");
         button(dialog("Detect on"), "Machine 1, audio");
         click("Add");
@@ -179,6 +179,7 @@ private slots:
         QCOMPARE(devices.size(), 2);
         QCOMPARE(devices[1]->modelText(), "VP-88K, Protocol 2000, audio, machine 1");
         QCOMPARE(devices[1]->follows, devices[0]->id);
+        QCOMPARE(textsOf(devices, &DeviceConfig::title), QStringList({"Stage", "Stage audio"}));
         QTRY_VERIFY(app.seat().device(devices[1]->id).isRead);
         QCOMPARE(cable.switchings(), 0);
     }

@@ -72,11 +72,46 @@ class SmallScreenTest : public QObject
         ui::closeManual();
     }
 
-    static void checkAndLeave(const QString &title, const QString &page)
+    /// Each mnemonic is there once, and a label's leads to its field, ready to be typed over.
+    static void checkMnemonics(const QString &title)
     {
+        QWidget *window = dialog(title);
+        QSet<QKeySequence> taken;
+        for (QWidget *each : window->findChildren<QWidget *>()) {
+            const auto *label = qobject_cast<QLabel *>(each);
+            const bool hasMnemonic =
+                label ? label->buddy() != nullptr : each->inherits("QAbstractButton");
+            const QKeySequence key = QKeySequence::mnemonic(each->property("text").toString());
+            if (!hasMnemonic || key.isEmpty() || !each->isVisible() || each->window() != window)
+                continue;
+            const QString what = title + ": " + each->property("text").toString();
+            QVERIFY2(!taken.contains(key), qPrintable(what));
+            taken << key;
+            if (!label || !label->buddy()->isEnabled())
+                continue;
+            press(key[0]);
+            QVERIFY2(label->buddy()->hasFocus(), qPrintable(what));
+            if (const auto *field = qobject_cast<QLineEdit *>(window->focusWidget()))
+                QVERIFY2(field->selectedText() == field->text(), qPrintable(what));
+        }
+    }
+
+    /// Types into the field of that name, if one is given, and then expects a question.
+    static void checkAndLeave(const QString &title, const QString &page, const QString &field = {})
+    {
+        checkMnemonics(title);
         check(title, page);
         const QPointer window(front());
+        if (!field.isEmpty()) {
+            type(find(window, field), "7");
+            press(Qt::Key_Escape);
+            dialog("Not Saved");
+            press(Qt::Key_Escape);
+            QCOMPARE(dialog(title), window);
+        }
         press(Qt::Key_Escape);
+        if (!field.isEmpty())
+            click("Drop It");
         await([&window] { return !window || !window->isVisible(); }, "the dialog to close");
     }
 
@@ -94,17 +129,18 @@ private slots:
     {
         Venue app(R"("schedule": [{"recall": "Show", "at": "03:00"}])");
         app.files.write("presets/up.json", sequenceText("Up", {"power 1 on", "power 8 on"}));
-        const QList<std::tuple<QStringList, QString, QString>> fromMenus{
-            {{"Rack", "Name the Rack"}, "Name the Rack", "operating.md"},
-            {{"Rack", "Phones and Tablets"}, "Phones and Tablets", "http.md"},
-            {{"Rack", "Videohub Server"}, "Videohub Server", "videohub.md"},
-            {{"Rack", "MQTT and Home Assistant"}, "MQTT", "mqtt.md"},
-            {{"Presets", "Save Current"}, "Save Current", "operating.md"},
-            {{"Help", "Keys and Marks"}, "Keys and Marks", "operating.md"},
-            {{"Help", "About Rackpanel"}, "About", "operating.md"}};
-        for (const auto &[path, title, page] : fromMenus) {
+        const QList<std::tuple<QStringList, QString, QString, QString>> fromMenus{
+            {{"Rack", "Name the Rack"}, "Name the Rack", "operating.md", ""},
+            {{"Rack", "Phones and Tablets"}, "Phones and Tablets", "http.md", "name"},
+            {{"Rack", "Videohub Server"}, "Videohub Server", "videohub.md", "listen"},
+            {{"Rack", "MQTT and Home Assistant"}, "MQTT", "mqtt.md", "broker"},
+            {{"Presets", "Save Current"}, "Save Current", "operating.md", "name"},
+            {{"File", "New Room from"}, "New Room", "changes.md", "name"},
+            {{"Help", "Keys and Marks"}, "Keys and Marks", "operating.md", ""},
+            {{"Help", "About Rackpanel"}, "About", "operating.md", ""}};
+        for (const auto &[path, title, page, field] : fromMenus) {
             pick(path);
-            checkAndLeave(title, page);
+            checkAndLeave(title, page, field);
         }
 
         pick({"Rack", "Add Device"});
@@ -112,16 +148,16 @@ private slots:
         choose(find<QComboBox>(front(), "model"), "Protocol 3000");
         click("Detect");
         checkAndLeave("Detect", "setup.md");
-        checkAndLeave("Add Device", "setup.md");
+        checkAndLeave("Add Device", "setup.md", "name");
 
         pick({"Rack", "Schedule"});
         dialog("Schedule");
         click("Add");
-        checkAndLeave("Add Entry", "schedule.md");
+        checkAndLeave("Add Entry", "schedule.md", "at");
         click("Holidays");
         dialog("Holidays");
         click("Add");
-        checkAndLeave("Add Holiday", "schedule.md");
+        checkAndLeave("Add Holiday", "schedule.md", "from");
         checkAndLeave("Holidays", "schedule.md");
         checkAndLeave("Schedule", "schedule.md");
 
@@ -132,7 +168,7 @@ private slots:
             click(step);
             checkAndLeave("Step", "sequences.md");
         }
-        checkAndLeave("New Sequence", "sequences.md");
+        checkAndLeave("New Sequence", "sequences.md", "name");
 
         click(find(app.panel("power"), "cardSettings"));
         type(find(app.window.get(), "limit8"), "20");

@@ -130,18 +130,11 @@ private slots:
         }));
     }
 
-    void saveAsNewOpenAndRecent()
+    void newOpenAndRecent()
     {
-        Venue app;
+        const Venue app;
         const Scratch other;
-        pick({"File", "Save Rack As"});
-        pickFile("Save Rack As", other.path("copy.json"));
-        QTRY_COMPARE(app.seat().path().file, other.path("copy.json"));
-        // The copy names the same ports.
-        app.holder.reset();
-        QTRY_COMPARE(app.cellState("hall", 1, 1), "routed");
-        QCOMPARE(rows(app.presets()), {"Show"});
-
+        other.write("copy.json", rackText(""));
         pick({"File", "New Rack"});
         pickFile("New Rack", other.path("new.json"));
         AWAIT_HAS(shown(front(), {}), "This rack is empty");

@@ -29,6 +29,7 @@ void EditDialog::save(const Result<RoomEdit> &edit, const Then &then)
     countSaves(1);
     const auto done = [this, then](const Saved &saved) {
         countSaves(-1);
+        noteSave();
         if (then)
             then(saved);
     };

@@ -23,7 +23,11 @@ DeviceDialog::DeviceDialog(WindowController &controller, const DeviceConfig &dev
       m_opened(device),
       m_form(new QFormLayout),
       m_name(createLineEdit("name", device.name, tr("For example: Main hall"))),
-      m_port(new ComboBox),
+      m_port(new PortBox(
+          device.id.isEmpty()
+              ? port
+              : controller.config().links.value(controller.config().linkOf(device.id)).port,
+          textsOf(controller.config().links, &LinkConfig::port))),
       m_wholeCable(new QCheckBox(tr("The other devices on this &cable move along"))),
       m_speed(new ComboBox),
       m_follows(new ComboBox),
@@ -32,7 +36,6 @@ DeviceDialog::DeviceDialog(WindowController &controller, const DeviceConfig &dev
       m_dips(new DipSwitches),
       m_dipNote(new PlainLabel({}, &Theme::muted))
 {
-    m_port->setObjectName("port");
     auto *portRow = new QHBoxLayout;
     portRow->addWidget(m_port, 1);
     portRow->addWidget(m_detect);
@@ -67,7 +70,6 @@ DeviceDialog::DeviceDialog(WindowController &controller, const DeviceConfig &dev
             m_follows->addItem(printable(other->title()), other->id);
     }
     m_follows->setCurrentIndex(std::max(0, m_follows->findData(device.follows)));
-    listPorts(device.id.isEmpty() ? port : link.port);
     m_openedPort = this->port();
     showLinksSpeed();
 
@@ -100,42 +102,6 @@ DeviceDialog::DeviceDialog(WindowController &controller, const DeviceConfig &dev
     m_port->setFocus();
     resize(560, 360);
     setManualPage("setup.md#adding-a-device");
-}
-
-void DeviceDialog::listPorts(const QString &current)
-{
-    m_port->setEditable(true);
-    m_port->setInsertPolicy(QComboBox::NoInsert);
-    m_port->setCompleter(nullptr);
-    m_port->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    m_port->lineEdit()->setPlaceholderText(tr("Pick one, or type a path or tcp://HOST:PORT"));
-    for (const PortInfo &info : availablePorts()) {
-        const QString description = info.isK8090 ? tr("K8090 relay card") : info.description;
-        m_port->addItem(description.isEmpty() ? info.node : info.node + " – " + description,
-                        info.port);
-    }
-    for (const LinkConfig &link : controller().config().links) {
-        if (m_port->findData(link.port) < 0 && portKind(link.port) != PortKind::Simulated)
-            m_port->addItem(link.port, link.port);
-    }
-    m_port->addItem(tr("Simulated, no hardware"), QString(simulatedPort));
-    m_port->setCurrentIndex(m_port->findData(current));
-    if (m_port->currentIndex() < 0)
-        m_port->setEditText(current);
-}
-
-QString DeviceDialog::port() const
-{
-    const QString typed = m_port->currentText().trimmed();
-    if (const int listed = m_port->findText(typed); listed >= 0)
-        return m_port->itemData(listed).toString();
-    // If the user typed a device node, store its stable name instead.
-    for (int row = 0; row < m_port->count(); ++row) {
-        if (const QString known = m_port->itemData(row).toString();
-            !typed.isEmpty() && portKind(typed) == PortKind::Serial && resolvePort(known) == typed)
-            return known;
-    }
-    return normalPort(typed);
 }
 
 std::optional<int> DeviceDialog::baud() const
@@ -222,8 +188,7 @@ void DeviceDialog::refresh()
     m_line->setText(tr("%1 baud, 8 data bits, no parity, 1 stop bit")
                         .arg((chosen.speaks2000Or3000() ? baud() : std::nullopt)
                                  .value_or(chosen.format().baud)));
-    m_dips->setPositions(chosen.dipSwitches && machine ? chosen.dipSwitches(*machine)
-                                                       : QList<DipPosition>());
+    m_dips->setMachine(chosen, machine ? std::optional(*machine) : std::nullopt);
     m_form->setRowVisible(m_dips, chosen.dipSwitches != nullptr);
     m_dipNote->showText(chosen.dipNote);
 

@@ -2,7 +2,7 @@
 
 #include "core/room/adding.h"
 #include "ui/controller/edit_dialog.h"
-#include "ui/widgets/controls.h"
+#include "ui/setup/port_box.h"
 
 class QCheckBox;
 class QFormLayout;
@@ -24,8 +24,7 @@ public:
                  const QString &port = {});
 
 private:
-    void listPorts(const QString &current);
-    QString port() const;
+    QString port() const { return m_port->port(); }
     std::optional<int> baud() const;
     void showLinksSpeed();
     Result<int> readMachine(const QString &text) const;
@@ -42,7 +41,7 @@ private:
     QFormLayout *m_form;
     QLineEdit *m_name;
     ModelFields *m_model = nullptr;
-    ComboBox *m_port;
+    PortBox *m_port;
     QCheckBox *m_wholeCable;
     ComboBox *m_speed;
     ReadField *m_machine = nullptr;

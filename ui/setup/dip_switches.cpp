@@ -19,18 +19,12 @@ DipSwitches::DipSwitches()
     setAccessibleName(tr("DIP switches"));
 }
 
-void DipSwitches::setPositions(const QList<DipPosition> &positions)
+void DipSwitches::setMachine(const Model &model, std::optional<int> machine)
 {
-    m_positions = positions;
-    QStringList words;
-    for (int index = 0; index < positions.size(); ++index) {
-        if (positions[index] != DipPosition::NotAnAddressSwitch)
-            words << (positions[index] == DipPosition::On ? tr("%1 on") : tr("%1 off"))
-                         .arg(index + 1);
-    }
-    setAccessibleDescription(words.join(", "));
+    m_positions = model.dipSwitches && machine ? model.dipSwitches(*machine) : QList<DipPosition>();
+    setAccessibleDescription(machine ? model.dipText(*machine) : QString());
     setToolTip(accessibleDescription());
-    setVisible(!positions.isEmpty());
+    setVisible(!m_positions.isEmpty());
     update();
 }
 

@@ -14,8 +14,8 @@ class DipSwitches : public QWidget
 public:
     DipSwitches();
 
-    /// An empty list hides the widget.
-    void setPositions(const QList<DipPosition> &positions);
+    /// It hides if there is no machine, or the model has no table.
+    void setMachine(const Model &model, std::optional<int> machine);
 
 protected:
     void paintEvent(QPaintEvent *event) override;

@@ -39,7 +39,11 @@ Dialog::Dialog(const QString &title, QWidget *parent)
     footer->addWidget(m_buttons);
     layout->addLayout(footer);
     m_waiting->hide();
-    connect(m_buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    connect(m_buttons, &QDialogButtonBox::rejected, this, [this] {
+        // Cancel says what it does, and Close does not.
+        if (m_buttons->button(QDialogButtonBox::Cancel) || !asksBeforeLeaving())
+            reject();
+    });
     connect(m_body, &DialogBody::neededSizeChanged, this, &Dialog::fit);
 }
 
@@ -148,8 +152,8 @@ void Dialog::watchFields()
 
 bool Dialog::asksBeforeLeaving()
 {
-    // A dialog without Cancel saves as it goes.
-    if (!m_isEdited || isWaiting() || !m_buttons->button(QDialogButtonBox::Cancel))
+    // A dialog with nothing to confirm saves as it goes.
+    if (!m_isEdited || isWaiting() || !m_buttons->findChild<QPushButton *>("accept"))
         return false;
     confirm(this, tr("Not Saved"), tr("What you have entered is not saved."), tr("Drop It"),
             [this] {

@@ -56,6 +56,7 @@ public:
     void showError(const QString &text);
     /// From now on, Escape and closing ask first. Fields that are typed in see to this themselves.
     void noteEdit() { m_isEdited = true; }
+    void noteSave() { m_isEdited = false; }
     /// What F1 shows; see showManual(). By default it is the page of the dialog beneath.
     void setManualPage(const QString &page) { m_manualPage = page; }
     QString manualPage() const;

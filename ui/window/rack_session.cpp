@@ -68,7 +68,7 @@ void RackSession::openDemo()
         emit failed(demoRackPath(), path.error().text);
 }
 
-void RackSession::create(const QString &path, bool copy)
+void RackSession::create(const QString &path)
 {
     if (isOpen(path)) {
         emit noticed({.level = Notice::Level::Info,
@@ -76,27 +76,37 @@ void RackSession::create(const QString &path, bool copy)
                                    "another name.")}});
         return;
     }
-    editAndOpen(path,
-                copy ? newRoom(m_seat->config(), m_seat->presets().index())
-                     : newRoom({}, PresetIndex(QStringList())),
-                [this](const Saved &saved) {
-                    if (!saved.plan.cautions.isEmpty())
-                        emit noticed({.lines = saved.plan.cautions});
-                });
+    editAndOpen(path, emptyRack());
 }
 
-void RackSession::editAndOpen(const QString &path, const RoomEdit &edit,
-                              const std::function<void(const Saved &)> &then)
+void RackSession::editAndOpen(const QString &path, const RoomEdit &edit, QWidget *asker,
+                              const Saving &saving)
 {
-    m_otherRooms->run(std::bind_front(editUnheldRoom, RackPath::of(path), edit, tr("a window")),
-                      [this, path, then](const Result<Saved> &saved) {
-                          if (!saved) {
-                              emit noticed({.lines = {saved.error().text}});
-                              return;
-                          }
-                          open(path);
-                          then(*saved);
-                      });
+    const auto tell = [this, asker = QPointer(asker), then = saving.then](const Saved &saved) {
+        QStringList lines = QStringList{saved.plan.lines.first().text + '.'} + saved.plan.cautions;
+        if (!saved.copy.isEmpty())
+            lines << tr("The file that was replaced is kept as %1.").arg(saved.copy);
+        emit noticed({.level = Notice::Level::Info, .lines = lines});
+        if (asker && then)
+            then(saved);
+    };
+    if (isOpen(path)) {
+        saveEdit(*m_controller, asker, edit,
+                 {.then = tell, .failed = saving.failed, .verb = saving.verb});
+        return;
+    }
+    m_otherRooms->run(
+        std::bind_front(editUnheldRoom, RackPath::of(path), edit, tr("a window")),
+        [this, path, tell, asker = QPointer(asker), saving](const Result<Saved> &saved) {
+            if (saved) {
+                open(path);
+                tell(*saved);
+            } else if (asker && saving.failed) {
+                saving.failed(saved.error().text);
+            } else {
+                emit noticed({.lines = {saved.error().text}});
+            }
+        });
 }
 
 void RackSession::release()

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/controller/window_controller.h"
+#include "ui/controller/saving.h"
 
 namespace rackpanel::ui {
 
@@ -23,11 +23,12 @@ public:
     /// Like open(), with a seat that was taken before the window was made.
     void adopt(const QString &path, Result<std::unique_ptr<Seat>> seat);
     void openDemo();
-    /// Writes a copy of the open rack (if `copy`) or an empty rack to `path`, and opens it.
-    void create(const QString &path, bool copy);
-    /// Edits a room that is not open, opens it, and calls `then`.
-    void editAndOpen(const QString &path, const RoomEdit &edit,
-                     const std::function<void(const Saved &)> &then);
+    /// Writes an empty rack to `path`, and opens it.
+    void create(const QString &path);
+    /// Edits the room at `path`, opens it unless it is open, and says what was done. Only the
+    /// callbacks of `saving` and its verb are used, and `asker` is as for saveEdit().
+    void editAndOpen(const QString &path, const RoomEdit &edit, QWidget *asker = nullptr,
+                     const Saving &saving = {});
     void release();
 
     /// If it returns false, it closes the window later, after a question or the pending commands.

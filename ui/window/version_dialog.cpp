@@ -2,7 +2,6 @@
 
 #include "core/base/text.h"
 #include "core/room/edits.h"
-#include "ui/controller/saving.h"
 #include "ui/widgets/dialog.h"
 #include "ui/widgets/plain_text.h"
 #include "ui/window/rack_session.h"
@@ -52,17 +51,8 @@ private:
         const int row = m_table->currentIndex().row();
         if (row < 0)
             return Error{Text::tr("Select a version first.")};
-        const auto tell = [&session = m_session](const Saved &saved) {
-            QStringList lines{saved.plan.lines.first().text + '.'};
-            if (!saved.copy.isEmpty())
-                lines << Text::tr("The file that was replaced is kept as %1.").arg(saved.copy);
-            emit session.noticed({.level = Notice::Level::Info, .lines = lines});
-        };
-        if (WindowController *controller = m_session.controller())
-            saveEdit(*controller, nullptr, restoreVersion(m_versions[row]),
-                     {.then = tell, .verb = Text::tr("Restore Anyway")});
-        else
-            m_session.editAndOpen(m_path, restoreVersion(m_versions[row]), tell);
+        m_session.editAndOpen(m_path, restoreVersion(m_versions[row]), nullptr,
+                              {.verb = Text::tr("Restore Anyway")});
         return {};
     }
 

@@ -18,6 +18,7 @@
 #include "ui/widgets/plain_text.h"
 #include "ui/window/edit_actions.h"
 #include "ui/window/grid_view.h"
+#include "ui/window/handover_actions.h"
 #include "ui/window/rack_session.h"
 #include "ui/window/rack_view.h"
 #include "ui/window/version_dialog.h"
@@ -114,11 +115,10 @@ void WindowMenus::askToOpen()
             [this](const QString &path) { m_session.open(path); });
 }
 
-void WindowMenus::askToCreate(bool copy)
+void WindowMenus::askToCreate()
 {
-    askFile(&m_window, FileUse::Save, copy ? tr("Save Rack As") : tr("New Rack"),
-            QDir::home().filePath("rack.json"), "json",
-            [this, copy](const QString &path) { m_session.create(path, copy); });
+    askFile(&m_window, FileUse::Save, tr("New Rack"), QDir::home().filePath("rack.json"), "json",
+            [this](const QString &path) { m_session.create(path); });
 }
 
 void WindowMenus::askForName()
@@ -154,7 +154,7 @@ void WindowMenus::addChoices(QMenu *menu, const QString &key, const QStringList 
 void WindowMenus::createFileMenu()
 {
     QMenu *file = m_window.menuBar()->addMenu(tr("&File"));
-    file->addAction(tr("&New Rack…"), QKeySequence::New, this, [this] { askToCreate(false); });
+    file->addAction(tr("&New Rack…"), QKeySequence::New, this, &WindowMenus::askToCreate);
     file->addAction(tr("&Open Rack…"), QKeySequence::Open, this, &WindowMenus::askToOpen);
     QMenu *recent = file->addMenu(tr("Open &Recent"));
     connect(recent, &QMenu::aboutToShow, this, [this, recent] {
@@ -165,8 +165,14 @@ void WindowMenus::createFileMenu()
             recent->addAction(menuText(path), this, [this, path] { m_session.open(path); });
     });
     file->addAction(tr("Open the &Demo Rack"), &m_session, &RackSession::openDemo);
-    m_needRack << file->addAction(tr("Save Rack &As…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, this,
-                                  [this] { askToCreate(true); });
+    file->addSeparator();
+    m_needRack << file->addAction(tr("&Back Up…"), this,
+                                  [this] { askToBackUp(m_session, m_view); });
+    file->addAction(tr("Res&tore…"), this, [this] { askToRestore(m_session, &m_window); });
+    m_needRack << file->addAction(tr("New Room &from This One…"), this,
+                                  [this] { askForNewRoom(m_session, &m_window); });
+    m_needRack << file->addAction(tr("Room &Sheet…"), this,
+                                  [this] { askForSheet(m_session, m_view); });
     m_needRack << file->addAction(tr("Earlier &Versions…"), this, [this] {
         offerVersions(m_session, m_session.seat()->path().named, m_view);
     });

@@ -56,8 +56,8 @@ private:
     void addChoices(QMenu *menu, const QString &key, const QStringList &names,
                     const std::function<void(int)> &apply);
     void askForName();
-    /// Asks for a name, writes the rack or an empty one there, and opens it.
-    void askToCreate(bool copy);
+    /// Asks for a name, writes an empty rack there, and opens it.
+    void askToCreate();
 
     QMainWindow &m_window;
     RackSession &m_session;

@@ -6,18 +6,10 @@
 #include "core/rack/records/alerting.h"
 #include "core/rack/state_capture.h"
 
+#include <QJsonDocument>
+
 namespace rackpanel {
 namespace {
-
-QString delayKey(int relay)
-{
-    return "delay " + num(relay);
-}
-
-QString modeKey(int button)
-{
-    return "button " + num(button);
-}
 
 bool isAsDelivered(const QJsonObject &settings)
 {
@@ -30,13 +22,12 @@ bool isAsDelivered(const QJsonObject &settings)
 
 CardMemory::CardMemory(Rack &rack)
     : m_rack(rack),
-      m_file(rack.document().path().isEmpty() ? QString() : rack.document().path() + ".cards",
-             rack.document().disk(), rack.clock(), rack.document().path()),
+      m_file(CardRecord::pathFor(rack.document().path()), rack.document().disk(), rack.clock(),
+             rack.document().path()),
+      m_record(CardRecord::read(rack.document().path())),
       m_reviewing(rack.clock().createTimer([this] { review(); }))
 {
-    const std::optional<QJsonObject> stored = StateFile::read(m_file.path());
-    m_cards = stored.value_or(QJsonObject()).value("cards").toObject();
-    m_isDamaged = stored && stored->isEmpty();
+    connect(&rack.document().writer(), &RoomWriter::written, this, &CardMemory::onWritten);
     connect(&rack, &Rack::deviceChanged, this, &CardMemory::onChanged);
     connect(&rack, &Rack::finished, this, &CardMemory::onFinished);
     connect(&rack, &Rack::started, this, [this](quint64 operation, const Request &request) {
@@ -52,33 +43,29 @@ QJsonObject CardMemory::reported(const QString &id) const
     for (int number = 1; card && number <= k8090::relayCount; ++number) {
         // A card can hold a delay of 0, which cannot be written back.
         if (const std::chrono::seconds delay = card->delay(number).value_or(0s); delay > 0s)
-            settings[delayKey(number)] = static_cast<qint64>(delay.count());
+            CardRecord::store(settings, {id, number, StoreDelay{delay}});
         if (const std::optional<ButtonMode> mode = card->buttonMode(number))
-            settings[modeKey(number)] = keyword(*mode);
+            CardRecord::store(settings, {id, number, StoreButtonMode{*mode}});
     }
     return settings;
 }
 
 QJsonObject CardMemory::remembered(const QString &id) const
 {
-    return (m_rack.simulator(id) ? m_simulated : m_cards).value(id).toObject();
+    return (m_rack.simulator(id) ? m_simulated : m_record.cards).value(id).toObject();
 }
 
 void CardMemory::remember(const QString &id, const QJsonObject &settings,
                           const SharedTask::Done &saved)
 {
-    if (std::exchange(m_isDamaged, false))
+    if (std::exchange(m_record.isDamaged, false))
         logAndAlert(
             m_rack,
             {tr("Check the cards' settings, since %1 could not be read.").arg(m_file.path())});
-    const QJsonObject before = m_cards;
-    (m_rack.simulator(id) ? m_simulated : m_cards)[id] = settings;
-    if (m_cards != before)
-        m_file.save(
-            [cards = m_cards] {
-                return QJsonObject{{"version", 1}, {"cards", cards}};
-            },
-            saved);
+    const QJsonObject before = m_record.cards;
+    (m_rack.simulator(id) ? m_simulated : m_record.cards)[id] = settings;
+    if (m_record.cards != before)
+        m_file.save(std::bind_front(&CardRecord::toJson, m_record), saved);
     else if (saved)
         saved({});
 }
@@ -104,12 +91,19 @@ void CardMemory::onFinished(const Report &report)
         if (!change.isSetting() || !outcome.confirmed() || report.request.sequence)
             continue;
         QJsonObject settings = remembered(change.device);
-        if (const auto *delay = change.as<StoreDelay>())
-            settings[delayKey(change.number)] = static_cast<qint64>(delay->delay.count());
-        else
-            settings[modeKey(change.number)] = keyword(change.as<StoreButtonMode>()->mode);
+        CardRecord::store(settings, change);
         remember(change.device, settings);
     }
+}
+
+void CardMemory::onWritten(const Plan &plan, bool isApplied)
+{
+    const auto file = std::ranges::find(plan.files, m_file.path(), &FileEdit::path);
+    if (!isApplied || file == plan.files.end())
+        return;
+    m_record = CardRecord::fromJson(QJsonDocument::fromJson(file->after.bytes()).object());
+    m_seen.clear();
+    m_reviewing->start({});
 }
 
 QList<Change> CardMemory::restoringChanges(const QString &id) const
@@ -117,27 +111,19 @@ QList<Change> CardMemory::restoringChanges(const QString &id) const
     if (std::ranges::any_of(m_writing, [&id](const QStringList &ids) { return ids.contains(id); }))
         return {};
     const QJsonObject now = reported(id);
-    const QJsonObject known = remembered(id);
-    const auto differs = [&](const QString &key) {
-        return now.contains(key) && known.contains(key) && now[key] != known[key];
-    };
-    QList<Change> changes;
-    for (const int number : k8090::allRelays.numbers()) {
-        if (differs(delayKey(number)))
-            changes.append(
-                {id, number, StoreDelay{std::chrono::seconds(known[delayKey(number)].toInt())}});
-        if (const std::optional<ButtonMode> mode =
-                differs(modeKey(number)) ? parseButtonMode(known[modeKey(number)].toString())
-                                         : std::nullopt)
-            changes.append({id, number, StoreButtonMode{*mode}});
+    QJsonObject differing = remembered(id);
+    for (const QString &key : differing.keys()) {
+        if (!now.contains(key) || now[key] == differing.value(key))
+            differing.remove(key);
     }
-    return changes;
+    return CardRecord::changesFor(id, differing);
 }
 
 QStringList CardMemory::lookalikes(const QString &id) const
 {
     const QJsonObject now = reported(id);
-    QStringList ids = now.isEmpty() || now == remembered(id) ? QStringList() : m_cards.keys();
+    QStringList ids =
+        now.isEmpty() || now == remembered(id) ? QStringList() : m_record.cards.keys();
     ids.removeIf(
         [&](const QString &other) { return !m_rack.device(other) || remembered(other) != now; });
     return ids;
@@ -164,7 +150,7 @@ void CardMemory::identify(const QString &id)
     };
     // Cards that are set up alike cannot be told apart, so no time is spent on them.
     if (isIdentifying(id) || std::ranges::none_of(lookalikes(id) << id, isUnread)
-        || std::none_of(m_cards.constBegin(), m_cards.constEnd(), isOther))
+        || std::none_of(m_record.cards.constBegin(), m_record.cards.constEnd(), isOther))
         return;
     m_identifying << id;
     m_rack.read({id}, ReadDepth::Settings, [this, id](const Outcome &) {

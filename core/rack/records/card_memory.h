@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/change.h"
+#include "core/room/card_record.h"
 #include "core/storage/state_file.h"
 
 #include <QObject>
@@ -8,6 +8,7 @@
 namespace rackpanel {
 
 class Rack;
+struct Plan;
 
 /// The delays and button modes that were last written to each card, or else first read from it. A
 /// live rack raises an alert for a card that differs. Nothing is ever written to a card from here.
@@ -39,12 +40,12 @@ private:
                   const SharedTask::Done &saved = {});
     void onChanged(const QString &id);
     void onFinished(const Report &report);
+    void onWritten(const Plan &plan, bool isApplied);
     void review();
 
     Rack &m_rack;
     StateFile m_file;
-    QJsonObject m_cards;
-    bool m_isDamaged = false;
+    CardRecord m_record;
     /// A simulator starts afresh with each holder, so these are not saved.
     QJsonObject m_simulated;
     /// By operation, the cards that it writes settings to.

@@ -17,7 +17,7 @@ Result<Saved> editUnheldRoom(const RackPath &path, const RoomEdit &edit, const Q
     const Room room = reread({.path = path,
                               .rack = {.file = path.file},
                               .presets = PresetIndex(path.presetFolders(), path.file)});
-    const Result<Plan> plan = planOf(edit, room);
+    Result<Plan> plan = planOf(edit, room);
     if (!plan)
         return plan.error();
     const Result<std::optional<Committed>> written = applyPlan(room, *plan, by).committed;
@@ -25,6 +25,7 @@ Result<Saved> editUnheldRoom(const RackPath &path, const RoomEdit &edit, const Q
     if (!committed)
         return written ? Error{Text::tr("Others keep editing the room's files. Try again.")}
                        : written.error();
+    plan->cautions += committed->troubles;
     return Saved{*plan, true, committed->file, committed->copy};
 }
 

@@ -39,15 +39,15 @@ private slots:
         WindowController desk;
         desk.submit({{"hall", 1, Route{2}}});
         desk.recall(R"("hall": {"routes": {"1": 3, "2": 2}}, "foyer": {"routes": {"1": "off"}})");
-        QCOMPARE(desk.history.title(Undo), "Recall \"P\"");
+        QCOMPARE(desk.history.next(Undo).title, "Recall \"P\"");
         QCOMPARE(desk.undoOrRedo(Undo), "foyer 1=1, hall 1=2");
-        QCOMPARE(desk.history.title(Undo), "Hall, output 1 (Projector): input 2 (Camera)");
+        QCOMPARE(desk.history.next(Undo).title, "Hall, output 1 (Projector): input 2 (Camera)");
         QCOMPARE(desk.undoOrRedo(Undo), "hall 1=1");
         QCOMPARE(desk.undoOrRedo(Undo), "");
         QCOMPARE(desk.undoOrRedo(Redo), "hall 1=2");
-        QCOMPARE(desk.history.title(Redo), "Recall \"P\"");
+        QCOMPARE(desk.history.next(Redo).title, "Recall \"P\"");
         desk.submit({{"hall", 5, Route{2}}});
-        QCOMPARE(desk.history.title(Redo), "");
+        QCOMPARE(desk.history.next(Redo).title, "");
     }
 
     void onlyWhatMovedIsAStep()
@@ -59,7 +59,7 @@ private slots:
         desk.switcher("foyer").setPlugged(false);
         desk.submit({{"foyer", 1, Route{2}}});
         desk.runFor(3s);
-        QCOMPARE(desk.history.title(Undo), "");
+        QCOMPARE(desk.history.next(Undo).title, "");
     }
 
     void leavesAloneWhatWasMovedSince()
@@ -167,7 +167,7 @@ private slots:
         for (int step = 0; step < 105; ++step)
             desk.submit({{"foyer", 1, Route{2 + step % 2}}});
         int steps = 0;
-        for (; !desk.history.title(Undo).isEmpty() && steps < 105; ++steps)
+        for (; !desk.history.next(Undo).title.isEmpty() && steps < 105; ++steps)
             desk.undoOrRedo(Undo);
         QCOMPARE(steps, 100);
     }

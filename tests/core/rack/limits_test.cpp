@@ -197,7 +197,7 @@ private slots:
             QCOMPARE(rig.commands.last(), "v 2=2");
             rig.runFor(30s);
             QCOMPARE(rig.switcher("v").route(1), 5);
-            QCOMPARE(rig.rack->history().title(UndoRequest::Direction::Undo), "P");
+            QCOMPARE(rig.rack->history().next(UndoRequest::Direction::Undo).title, "P");
         }
     }
 

@@ -302,7 +302,7 @@ private slots:
         rig.runFor(1s);
         rig.settle();
         QCOMPARE(rig.commands, QStringList{"v 1=5"});
-        QVERIFY(!history.title(History::Direction::Undo).isEmpty());
+        QVERIFY(!history.next(History::Direction::Undo).title.isEmpty());
     }
 
     void pressesOfTheNightAreLeftInTheOldConnection()

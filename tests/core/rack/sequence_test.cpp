@@ -270,7 +270,7 @@ private slots:
         rig.runFor(61s);
         QVERIFY(rig.commands.size() >= 59);
         QCOMPARE(rig.rack->activity().entries().size(), logged + 1);
-        QCOMPARE(rig.rack->history().title(UndoRequest::Direction::Undo), "");
+        QCOMPARE(rig.rack->history().next(UndoRequest::Direction::Undo).title, "");
         rig.ask({{"v", 1, Route{7}}});
         QVERIFY(rig.outcome().endsWith("v 1=7"));
         QCOMPARE(rig.reports[scan].cutShort, "");

@@ -79,6 +79,8 @@ class ScheduleStore
 public:
     static QString pathBeside(const QString &rackPath);
     static QString pathInDataFolder(const QString &rackPath);
+    /// The edits that pause the schedule, and keep the rest of its record. Blocks on the disk.
+    static QList<FileEdit> pausing(const QString &rackPath);
 
     /// With an empty path, nothing is kept.
     ScheduleStore(const QString &rackPath, Disk &disk, Clock &clock);

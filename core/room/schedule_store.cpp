@@ -1,4 +1,4 @@
-#include "core/automation/schedule_store.h"
+#include "core/room/schedule_store.h"
 
 #include "core/base/text.h"
 #include "core/storage/storage.h"
@@ -179,6 +179,15 @@ QString ScheduleStore::pathBeside(const QString &rackPath)
 QString ScheduleStore::pathInDataFolder(const QString &rackPath)
 {
     return dataFileOf(rackPath, "schedules", ".json");
+}
+
+QList<FileEdit> ScheduleStore::pausing(const QString &rackPath)
+{
+    QJsonObject record = StateFile::read(pathBeside(rackPath)).value_or(QJsonObject());
+    const QJsonObject copy = StateFile::read(pathInDataFolder(rackPath)).value_or(QJsonObject());
+    record["saves"] = std::max(record["saves"].toInteger(), copy["saves"].toInteger()) + 1;
+    record["paused"] = true;
+    return StateFile::editsFor(pathBeside(rackPath), record);
 }
 
 ScheduleStore::ScheduleStore(const QString &rackPath, Disk &disk, Clock &clock)
