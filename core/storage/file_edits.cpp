@@ -70,6 +70,8 @@ Result<std::optional<Committed>> moveAway(const FileEdit &edit)
 /// Writes all that must be on the disk before the edit counts. `copies` gets one for each edit.
 Result<> prepare(const Journal &journal, const QList<FileEdit> &edits, QStringList &copies)
 {
+    // The journal of a new room lies in a folder that is not there yet.
+    makeFolder(QFileInfo(edits.first().path).path());
     if (Result<> begun = journal.begin(); !begun)
         return begun;
     for (qsizetype index = 0; const FileEdit &edit : edits) {

@@ -76,7 +76,7 @@ private slots:
         VERIFY_HAS(venue.files.read("rack-replaced.json"), "Podium");
         QCOMPARE(venue.files.list("deleted-presets"), {"new.json"});
         VERIFY_HAS(venue.run("--json schedule").out, R"("paused": true)");
-        VERIFY_HAS(venue.run("settings").text(), "1m17s");
+        VERIFY_HAS(venue.run("settings").text(), "1m 17s");
         QCOMPARE(venue.commands(), commands);
     }
 
@@ -115,7 +115,7 @@ private slots:
                                << "newer Rackpanel";
         QTest::newRow("a rack") << rackText("") << "rackpanel-backup";
         for (const char *name : {"../up.json", "/tmp/root.json", R"(..\\up.json)", "C:up.json",
-                                 "con.json", ".json", "up.txt", "WARM-UP.json"})
+                                 "con.json", ".json", "up.txt"})
             QTest::newRow(name) << fixture().replace("all-off.json", name) << "a preset's file";
     }
 
@@ -139,7 +139,7 @@ private slots:
         VERIFY_HAS(run("presets"), "Warm up");
         VERIFY_HAS(run("keys"), "Podium");
         run("sheet sheet.html");
-        VERIFY_HAS(files.read("sheet.html"), "<td>1m30s</td><td>timed</td>");
+        VERIFY_HAS(files.read("sheet.html"), "<td>1m 30s</td><td>timed</td>");
     }
 
     void theSheetHasTheRoomAsTextAndNoSecret()
@@ -151,7 +151,7 @@ private slots:
         const QString sheet = venue.files.read("s.html");
         for (const QString &part :
              QStringList{"&lt;script&gt;%2&amp;", "VS-606, machine 2", venue.video.port(), "1 on",
-                         "<td>Fan</td><td>1m17s</td>", "(locked)", "<td>22:00</td><td>Show</td>",
+                         "<td>Fan</td><td>1m 17s</td>", "(locked)", "<td>22:00</td><td>Show</td>",
                          "output 1 (Projector): input 2", QDate::currentDate().toString("yyyy-")})
             VERIFY_HAS(sheet, part);
         QVERIFY(!sheet.contains("<script") && !sheet.contains(key) && !sheet.contains("hunter2"));

@@ -170,9 +170,9 @@ private slots:
         VERIFY_HAS(m_phone->text(".question h2"), "Fan is on. Switch it off after 0:05?");
         m_phone->tap(".question .cancel");
         m_phone->tap(".relay|Fan > .timer");
-        QCOMPARE(venue.commands(), 1);
+        QVERIFY(venue.card().runningTimers().isEmpty());
         m_phone->tap(".question .yes");
-        AWAIT_EQUAL(venue.commands(), 2);
+        AWAIT_EQUAL(toText(venue.card().runningTimers()), "3");
     }
 
     void aNearMissSwitchesNothing()
@@ -289,8 +289,8 @@ private slots:
         venue.files.write("presets/down.json", sequenceText("Down", {"hall 1 2", "hall 8 2"}));
         open(venue.port, venue.addKey("Lecturer", "recall"));
         m_phone->tap(".key|Down");
-        QVERIFY(awaitNotice("ended at step 2 of 2"));
-        QCOMPARE(m_phone->text(".key|Down"), "Down last run not complete");
+        QVERIFY(awaitNotice("Hall output 8 is locked"));
+        AWAIT_EQUAL(m_phone->text(".key|Down"), "Down last run not complete");
         venue.card().setPlugged(false);
         AWAIT_EQUAL(m_phone->text(".key|Show"), "Show a device is offline");
     }

@@ -111,6 +111,7 @@ private slots:
             {"-c", "exec \"$0\" --rack rack.json serve >/dev/full", PROGRAMS_DIR "/rackctl"},
             venue.files.path(), "/bin/sh");
         QVERIFY(serve.warns("Cannot write to standard output"));
+        QCOMPARE(venue.run("status").status, 0);
         QCOMPARE(venue.run("route 2 1 --device hall").status, 0);
         QCOMPARE(venue.run("undo").status, 0);
         QCOMPARE(serve.state(), QProcess::Running);

@@ -58,6 +58,15 @@ void captureDesk(const OpenWindow &app)
     app.window->resize(1200, 720);
 }
 
+void captureSaving()
+{
+    press(Qt::CTRL | Qt::Key_S);
+    dialog("Save Current");
+    type("Film");
+    capture("save-current");
+    click("Cancel");
+}
+
 void captureSwap(const OpenWindow &app)
 {
     ui::SwapDialog form(*app.window->session().controller(), {"power", LabelKind::Relay, 4},
@@ -207,6 +216,8 @@ void captureSetup()
     type(find(bridge, "topic"), "rackpanel/hall");
     capture("mqtt");
     click("Close");
+    click("Drop It");
+    await([] { return !isDialogOpen(); }, "the dialog to close");
 
     click("Add Device");
     QWidget *form = dialog("Add Device");
@@ -297,6 +308,7 @@ int main(int argc, char *argv[])
     });
     captureDesk(app);
     ui::setAppearance(ui::Appearance::Light);
+    captureSaving();
     captureSwap(app);
     captureCard(app);
     captureActivity();

@@ -26,7 +26,7 @@ class ControllerTest : public QObject
     static void undoAndAnswer(const QString &answer)
     {
         click("Undo");
-        VERIFY_HAS(shown(dialog("Switch Relays On?"), {}), "relay 1 (Amplifier)");
+        VERIFY_HAS(shown(dialog("Switch Relays?"), {}), "relay 1 (Amplifier)");
         click(answer);
     }
 
@@ -89,6 +89,8 @@ private slots:
         press(Qt::CTRL | Qt::Key_1);
         app.settle();
         press(Qt::CTRL | Qt::Key_Z);
+        dialog("Switch Relays?");
+        click("Switch Them");
         QTRY_COMPARE(app.relay(1).stateText(), "off");
         app.settle();
         QCOMPARE(app.cellState("hall", 1, 1), "routed");
@@ -109,6 +111,8 @@ private slots:
         app.settle();
         app.hall.switcher().press(7, 2);
         click("Undo");
+        dialog("Switch Relays?");
+        click("Switch Them");
         QTRY_COMPARE(app.cellState("hall", 1, 1), "routed");
         app.settle();
         QCOMPARE(app.hall.switcher().route(2), 7);
@@ -119,9 +123,9 @@ private slots:
     {
         QTest::addColumn<QString>("answer");
         QTest::addColumn<QString>("relay");
-        QTest::newRow("yes") << "Switch Them On"
+        QTest::newRow("yes") << "Switch Them"
                              << "ON";
-        QTest::newRow("no") << "Leave Them Off"
+        QTest::newRow("no") << "Leave Them"
                             << "off";
     }
 

@@ -35,7 +35,7 @@ private slots:
         VERIFY_HAS(shown(startRestoring(stick.path("hall.json")), {}), "Devices: 2, presets: 1");
         click("Restore");
         AWAIT_HAS(shown(front(), "error"), "there is a room at");
-        click("Replace a room");
+        click("Replace a room that is there, and keep its files");
         click("Restore");
         QTRY_COMPARE(app.seat().config().device("hall")->name, "Hall");
         QTRY_VERIFY(app.seat().schedule().paused);
@@ -64,7 +64,7 @@ private slots:
     {
         const Venue app;
         const Scratch other;
-        pick({"File", "New Room from"});
+        pick({"File", "New Room from This One"});
         QWidget *form = dialog("New Room");
         type(find(form, "name"), "Hall 2");
         type(find(form, "path"), app.files.path("second.json"));

@@ -58,7 +58,6 @@ private slots:
         VERIFY_HAS(shown(editor, "error"), "already");
 
         type(find(editor, "name"), "../Q&A: <b>1/2</b>");
-        clickRow(find<QTreeWidget>(editor), "Power");
         clickRow(find<QTreeWidget>(editor), "output 2");
         click("Save");
         const Preset preset = stored(app, "../Q&A: <b>1/2</b>");
@@ -70,13 +69,14 @@ private slots:
     void unknownStateIsLeftOutAndNamed()
     {
         Venue app;
-        app.power.card().setPlugged(false);
+        app.hall.switcher().setPlugged(false);
         press(Qt::CTRL | Qt::Key_S);
-        VERIFY_HAS(shown(dialog("Save Current State"), "notes"), "Power");
+        VERIFY_HAS(shown(dialog("Save Current State"), "notes"), "Hall");
         type("Half");
+        clickRow(find<QTreeWidget>(front()), "Power");
         click("Save");
-        QVERIFY(partOf(stored(app, "Half"), "hall"));
-        QVERIFY(!partOf(stored(app, "Half"), "power"));
+        QVERIFY(!partOf(stored(app, "Half"), "hall"));
+        QVERIFY(partOf(stored(app, "Half"), "power"));
     }
 
     void failedItemsAreNamedAndRetried()

@@ -6,6 +6,7 @@
 #include <QLineEdit>
 #include <QListWidget>
 #include <QMenu>
+#include <QTreeWidget>
 
 using namespace rackpanel;
 using namespace rackpanel::test;
@@ -66,6 +67,7 @@ private slots:
         click("Take Mode");
         app.clickRelay(4, "on");
         app.clickRelay(5, "timer");
+        click("Start Timer");
         QCOMPARE(app.relay(4).noteText(), "");
     }
 
@@ -404,6 +406,7 @@ private slots:
 
         press(Qt::CTRL | Qt::Key_S);
         type(find(dialog("Save Current"), "name"), "Later");
+        clickRow(find<QTreeWidget>(front()), "Power");
         click("Save");
         VERIFY_HAS(app.files.read("presets/later.json").replace(' ', ""), R"("2":{"timer":4})");
     }

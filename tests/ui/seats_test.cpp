@@ -180,7 +180,7 @@ private slots:
     {
         const Venue app;
         app.holder->signal(Signal::Freeze);
-        app.clickRelay(1, "off");
+        app.clickRelay(1, "on");
         app.holder->stop(Signal::Kill);
         QTRY_VERIFY(app.seat().isHolder());
         app.settle();

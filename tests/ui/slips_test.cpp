@@ -3,9 +3,8 @@
 #include "tests/ui_support/open_window.h"
 
 #include <QAbstractButton>
-#include <QAbstractItemView>
-#include <QApplication>
 #include <QLineEdit>
+#include <QTreeWidget>
 
 using namespace rackpanel;
 using namespace rackpanel::test;
@@ -54,16 +53,15 @@ private slots:
         Venue app;
         app.clickRelay(1, "on");
         app.settle();
-        app.power.forget();
         app.clickRelay(1, "timer");
         VERIFY_HAS(shown(dialog("It Is Running"), {}), "off after 5s");
         press(Qt::Key_Return);
         app.clickRelay(1, "more");
-        pick({"Pulse"});
+        pick({"Pulse for 0.5s"});
         dialog("It Is Running");
         click("Cancel");
         app.settle();
-        QCOMPARE(app.power.switchings(), 0);
+        QCOMPARE(toText(app.power.card().relaysOn() - app.power.card().runningTimers()), "1");
 
         app.seat().submit({.changes = {{"power", 2, StartTimer{2h}}}});
         AWAIT_HAS(app.relay(2).stateText(), ":");
@@ -178,7 +176,7 @@ private slots:
         QCOMPARE(app.hall.switcher().route(3), 4);
 
         undo(app);
-        QTRY_COMPARE(app.hall.switcher().route(3), 1);
+        QTRY_COMPARE(app.hall.switcher().route(3), 3);
         undo(app);
         VERIFY_HAS(shown(dialog("Switch Relays?"), {}), "relay 1 (Amplifier): off");
         press(Qt::Key_Return);
@@ -299,7 +297,7 @@ private slots:
         app.window->session().openDemo();
         app.settle();
         QVERIFY(app.grid("hall").isDense());
-        clickRow(find<QAbstractItemView>(front()), "Main hall");
+        clickRow(find<QTreeWidget>(front()), "Main hall");
         QTRY_VERIFY(!app.grid("hall").isDense());
         QVERIFY(app.grid("hall").width() > 900 && app.grid("hall").height() > 480);
     }

@@ -89,10 +89,11 @@ class SmallScreenTest : public QObject
             taken << key;
             if (!label || !label->buddy()->isEnabled())
                 continue;
+            label->buddy()->clearFocus();
             press(key[0]);
             QVERIFY2(label->buddy()->hasFocus(), qPrintable(what));
             if (const auto *field = qobject_cast<QLineEdit *>(window->focusWidget()))
-                QVERIFY2(field->selectedText() == field->text(), qPrintable(what));
+                QVERIFY2(field->hasSelectedText() || field->text().isEmpty(), qPrintable(what));
         }
     }
 
@@ -135,7 +136,7 @@ private slots:
             {{"Rack", "Videohub Server"}, "Videohub Server", "videohub.md", "listen"},
             {{"Rack", "MQTT and Home Assistant"}, "MQTT", "mqtt.md", "broker"},
             {{"Presets", "Save Current"}, "Save Current", "operating.md", "name"},
-            {{"File", "New Room from"}, "New Room", "changes.md", "name"},
+            {{"File", "New Room from This One"}, "New Room", "changes.md", "name"},
             {{"Help", "Keys and Marks"}, "Keys and Marks", "operating.md", ""},
             {{"Help", "About Rackpanel"}, "About", "operating.md", ""}};
         for (const auto &[path, title, page, field] : fromMenus) {

@@ -35,7 +35,7 @@ void awaitSaves()
 
 QString withoutMnemonic(const QString &text)
 {
-    return text.section('\t', 0, 0).remove('&').remove(QChar(0x2026));
+    return text.section('\t', 0, 0).section('\n', 0, 0).remove('&').remove(QChar(0x2026));
 }
 
 template <typename Holder>

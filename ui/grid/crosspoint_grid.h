@@ -20,7 +20,7 @@ public:
 
     CrosspointModel &crosspoints() const { return *m_model; }
     bool isLarge() const { return m_isLarge; }
-    /// Whether the rows are one line high.
+    /// Whether its text is small.
     bool isDense() const;
     /// The cell under the pointer, if any.
     QModelIndex hovered() const { return m_hovered; }

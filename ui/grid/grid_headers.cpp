@@ -167,11 +167,11 @@ void OutputHeader::paintSection(QPainter *painter, const QRect &rect, int row) c
     const bool locked = !handle.lockReason(output).isEmpty();
     const int line = m_grid.fontMetrics().height();
     // The source stands under the label. With no label or a low row, it is on the number's line.
-    const bool isOneLine = label.isEmpty() || m_grid.isDense();
+    const bool isOneLine = label.isEmpty() || m_grid.isLarge() || rect.height() < 2 * line;
     QRect upper(numberWidth, rect.center().y() - (isOneLine ? line / 2 : line - 1),
                 rect.width() - numberWidth - padlockWidth, line);
     QRect sourceRect = upper.translated(0, isOneLine ? 0 : line);
-    if (m_grid.isDense() && !label.isEmpty()) {
+    if (isOneLine && !label.isEmpty()) {
         // A small grid's tick is right beside the label, so there the source gives way.
         const bool hasRoom = m_grid.isLarge() || upper.width() > 10 * line;
         upper.setWidth(hasRoom ? upper.width() / 2 : upper.width());

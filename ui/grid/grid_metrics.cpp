@@ -25,7 +25,11 @@ GridMetrics::GridMetrics(const Model &model, QSize room, Density density, const 
         columnWidth =
             std::clamp((room.width() - outputHeaderWidth) / columns, 1, 4 * font.height());
         allRowHeight = rowHeight = font.height() + 8;
-        height = inputHeaderHeight + (model.outputs + allRows) * rowHeight;
+        const int frame = inputHeaderHeight + allRows * allRowHeight;
+        // With two lines, the source stands under the output's label.
+        if (const int tall = 2 * font.height(); frame + model.outputs * tall <= room.height())
+            rowHeight = std::max(rowHeight, tall);
+        height = frame + model.outputs * rowHeight;
         return;
     }
     if (!isLargeMatrix(model)) {

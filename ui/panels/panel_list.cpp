@@ -197,22 +197,21 @@ int PanelList::usableWidth() const
     return width() - verticalScrollBar()->sizeHint().width() - 2;
 }
 
-QList<QRect> PanelList::layOut(Density density, int columns) const
+QList<QRect> PanelList::layOut(Density density, int columns, bool gridsGrow) const
 {
     constexpr int widestPanel = 1500;
     const int gap = panelGap(density);
     const int panelWidth = std::min(widestPanel, (usableWidth() + gap) / columns - gap);
-    const QList<Place *> shown = shownPlaces();
     QList<int> bottoms(columns, 0);
     QList<QRect> rects;
-    for (const Place *place : shown) {
+    for (const Place *place : shownPlaces()) {
         // A column has no room for more inputs than this.
         const bool isWide = place->model.inputs > 12;
         const auto column =
             isWide ? std::ranges::max_element(bottoms) : std::ranges::min_element(bottoms);
         const int bars = (place->leads && !place->isFolded ? LevelBar::heightFor(fontMetrics()) : 0)
                          + (place->hasBar ? MendBar::heightFor(fontMetrics()) : 0);
-        const bool mayGrow = shown.size() == 1 || isLargeMatrix(place->model);
+        const bool mayGrow = gridsGrow || isLargeMatrix(place->model);
         const QSize most(isWide ? usableWidth() : panelWidth,
                          mayGrow ? viewport()->height() - bars : 0);
         rects.emplaceBack(
@@ -230,13 +229,17 @@ QList<QRect> PanelList::layOut(Density density, int columns) const
 QList<QRect> PanelList::layOut(Density density) const
 {
     const int gap = panelGap(density);
-    const int most =
-        (usableWidth() + gap) / (DevicePanel::naturalWidth(density, fontMetrics()) + gap);
-    for (int columns = 1;; ++columns) {
-        if (QList<QRect> rects = layOut(density, columns);
-            columns >= most || heightOf(rects) <= viewport()->height())
-            return rects;
+    const int most = std::max(1, (usableWidth() + gap)
+                                     / (DevicePanel::naturalWidth(density, fontMetrics()) + gap));
+    const bool mayGrow = density == Density::Compact || shownPlaces().size() == 1;
+    for (const bool gridsGrow : {mayGrow, false}) {
+        for (int columns = 1; columns <= most; ++columns) {
+            if (QList<QRect> rects = layOut(density, columns, gridsGrow);
+                heightOf(rects) <= viewport()->height())
+                return rects;
+        }
     }
+    return layOut(density, most, false);
 }
 
 bool PanelList::arrange()

@@ -39,7 +39,7 @@ private:
     /// Gives each place its geometry. Returns whether any that was shown has moved.
     bool arrange();
     /// The geometry of each place that is shown.
-    QList<QRect> layOut(Density density, int columns) const;
+    QList<QRect> layOut(Density density, int columns, bool gridsGrow) const;
     /// In the fewest columns that need no scrolling, or else in as many as fit.
     QList<QRect> layOut(Density density) const;
     int usableWidth() const;

@@ -71,9 +71,9 @@ SequenceEditor::SequenceEditor(WindowController &controller, Preset preset, QWid
     connect(reverse, &QPushButton::clicked, this, &SequenceEditor::makeReverse);
     setEdit(tr("Save"), [this] { return entered(); });
     showSteps(0);
-    connect(m_steps->model(), &QAbstractItemModel::modelReset, this, &Dialog::noteEdit);
-    if (m_preset.file.isEmpty() && m_preset.isSequence())
-        noteEdit();
+    // Only a drafted reverse opens with steps that are in no file.
+    if (!m_preset.file.isEmpty() || !m_preset.isSequence())
+        noteSave();
     m_heading->setFocus();
     resize(760, 600);
     setManualPage("sequences.md");
@@ -111,6 +111,7 @@ int SequenceEditor::currentRow() const
 
 void SequenceEditor::showSteps(int current)
 {
+    noteEdit();
     m_steps->clear();
     QList<QList<Sequence::Step>> expanded;
     for (const PresetStep &step : std::as_const(m_preset.steps)) {

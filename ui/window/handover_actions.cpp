@@ -35,6 +35,7 @@ public:
         form->addRow(QString(), m_replaces);
         form->setRowVisible(m_name, m_isNew);
         form->setRowVisible(m_replaces, !m_isNew);
+        form->addRow(new PlainLabel(Text::tr("The port of each cable:"), &Theme::muted));
         for (const LinkConfig &link : backup.rack.links) {
             const bool keepsPort = !m_isNew || portKind(link.port) == PortKind::Simulated;
             m_ports << new PortBox(keepsPort ? link.port : QString());

@@ -21,7 +21,7 @@ void nameStepOn(QToolButton &button)
     const auto show = [&button, room] {
         const QAction *undo = button.defaultAction();
         const QString step = button.fontMetrics().elidedText(printable(undo->data().toString()),
-                                                             Qt::ElideLeft, room);
+                                                             Qt::ElideRight, room);
         button.setText(undo->iconText() + (step.isEmpty() ? QString() : '\n' + menuText(step)));
     };
     QObject::connect(button.defaultAction(), &QAction::changed, &button, show);

@@ -6,12 +6,14 @@ namespace {
 QString titleOf(const QList<Change> &changes, const RackConfig &rack)
 {
     const DeviceConfig *device = rack.device(changes.first().device);
-    if (changes.size() == 1 || !device)
-        return toText(changes.first(), rack);
+    if (!device)
+        return {};
+    const QString value = valueText(changes.first().action, *device);
+    if (changes.size() == 1)
+        return namesText({changes.first().channelId()}, rack) + ": " + value;
     if (device->model->isSwitcher())
         return History::tr("%1 routes").arg(changes.size());
-    return History::tr("%1, %2 relays: %3")
-        .arg(device->title(), num(changes.size()), valueText(changes.first().action, *device));
+    return History::tr("%1 relays: %2").arg(num(changes.size()), value);
 }
 
 } // namespace

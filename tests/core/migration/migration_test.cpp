@@ -50,7 +50,7 @@ private slots:
         for (QDirIterator each(FIXTURES_DIR, {"*.json"}, QDir::Files, QDirIterator::Subdirectories);
              each.hasNext();) {
             const QByteArray text = *readFile(each.next());
-            if (!text.contains("rackpanel-rack") && !text.contains("rackpanel-preset"))
+            if (!text.contains("\"rackpanel-rack\"") && !text.contains("\"rackpanel-preset\""))
                 continue;
             ++files;
             QCOMPARE(remarksOnFile(text), "");

@@ -41,7 +41,7 @@ private slots:
         desk.recall(R"("hall": {"routes": {"1": 3, "2": 2}}, "foyer": {"routes": {"1": "off"}})");
         QCOMPARE(desk.history.next(Undo).title, "Recall \"P\"");
         QCOMPARE(desk.undoOrRedo(Undo), "foyer 1=1, hall 1=2");
-        QCOMPARE(desk.history.next(Undo).title, "Hall, output 1 (Projector): input 2 (Camera)");
+        QCOMPARE(desk.history.next(Undo).title, "Projector: input 2 (Camera)");
         QCOMPARE(desk.undoOrRedo(Undo), "hall 1=1");
         QCOMPARE(desk.undoOrRedo(Undo), "");
         QCOMPARE(desk.undoOrRedo(Redo), "hall 1=2");
@@ -54,7 +54,7 @@ private slots:
     {
         WindowController desk;
         desk.submit({{"hall", 1, Route{1}}});
-        desk.submit({{"power", 1, SwitchRelay{true}}});
+        desk.submit({{"power", 1, SwitchRelay{false}}});
         desk.switcher().press(4, 2);
         desk.switcher("foyer").setPlugged(false);
         desk.submit({{"foyer", 1, Route{2}}});
@@ -92,8 +92,8 @@ private slots:
         QCOMPARE(desk.undoOrRedo(Undo), "");
         QCOMPARE(desk.result.wouldSwitch, {"power, relay 1: on"});
         QCOMPARE(desk.undoOrRedo(Undo, Switch, desk.result.step), "power 1=on, power 2=off");
-        QCOMPARE(desk.undoOrRedo(Redo, Leave), "power 1=off");
-        QCOMPARE(desk.notes, "power, relay 2 was left off.");
+        QCOMPARE(desk.undoOrRedo(Redo, Leave), "");
+        VERIFY_HAS(desk.notes, "power, relay 2 was left as it is.");
     }
 
     void anAnswerCountsOnlyForTheStepThatWasAskedAbout()
@@ -155,7 +155,9 @@ private slots:
         VERIFY_OK(edit(desk.rack->document(), [](RackConfig &rack) {
             return rack.place({.id = "foyer", .model = *findModel("K8090")}, "sim");
         }));
-        desk.submit({{"foyer", 2, SwitchRelay{true}}});
+        desk.runFor(1s);
+        desk.card("foyer").setButton(2, true);
+        desk.runFor(1s);
         desk.undoOrRedo(Undo, Switch);
         QCOMPARE(toText(desk.card("foyer").relaysOn()), "2");
         QCOMPARE(desk.notes, "foyer was left alone: it has been removed, rewired or set up anew.");
