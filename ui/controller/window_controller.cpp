@@ -1,9 +1,10 @@
 #include "ui/controller/window_controller.h"
 
 #include "core/base/text.h"
-#include "core/model/comparison.h"
+#include "core/model/recall.h"
 #include "core/room/edits.h"
 #include "ui/controller/restore_offer.h"
+#include "ui/controller/result_notices.h"
 #include "ui/controller/saving.h"
 #include "ui/widgets/dialog.h"
 
@@ -14,8 +15,6 @@ namespace rackpanel::ui {
 
 WindowController::WindowController(Seat &seat) : m_seat(seat)
 {
-    connect(&seat, &Seat::finished, this, &WindowController::onFinished);
-    connect(&seat, &Seat::activityAdded, this, &WindowController::onActivity);
     connect(&seat, &Seat::deviceChanged, this, &WindowController::situationChanged);
     connect(&seat, &Seat::configChanged, this, &WindowController::situationChanged);
     connect(&seat, &Seat::serviceChanged, this, &WindowController::situationChanged);
@@ -24,6 +23,7 @@ WindowController::WindowController(Seat &seat) : m_seat(seat)
     connect(&seat, &Seat::configChanged, this, &WindowController::reviewStage);
     connect(&seat.presets(), &PresetCache::changed, this, &WindowController::reviewStage);
     connect(&seat, &Seat::renumbered, this, &WindowController::dropOldNumbers);
+    tellOfResults(*this);
     offerRestoring(*this);
     QMetaObject::invokeMethod(this, &WindowController::reportFile, Qt::QueuedConnection);
 }
@@ -103,7 +103,8 @@ bool WindowController::asksAboutUnapplied(QWidget *parent, const std::function<v
     return true;
 }
 
-void WindowController::request(const QList<Change> &changes, Request::Kind kind)
+void WindowController::request(const QList<Change> &changes, Request::Kind kind,
+                               const QString &title)
 {
     const auto isLocked = [this](const Change &change) {
         const DeviceConfig *device = config().device(change.device);
@@ -113,7 +114,7 @@ void WindowController::request(const QList<Change> &changes, Request::Kind kind)
     if (m_takeMode && !(kind == Request::Kind::Direct && std::ranges::any_of(changes, isLocked)))
         stage(changes, kind);
     else
-        m_seat.submit({.changes = changes, .kind = kind, .skipsFollowers = true});
+        m_seat.submit({.changes = changes, .kind = kind, .title = title, .skipsFollowers = true});
 }
 
 void WindowController::stage(QList<Change> changes, Request::Kind kind, const QString &via)
@@ -280,114 +281,6 @@ void WindowController::inform(const QString &text)
 void WindowController::ask(const SeatRequest &request)
 {
     m_seat.request(request, this, [this](const Result<> &result) { check(result); });
-}
-
-void WindowController::onActivity(const Activity &activity, bool isLiveChange)
-{
-    if (isLiveChange && activity.kind == Activity::Kind::Alarm)
-        emit noticed({.topic = Notice::Topic::Alarm, .lines = {activity.text}});
-    if (!isLiveChange || activity.kind != Activity::Kind::Failure)
-        return;
-    Notice notice{.lines = {activity.by.isEmpty()
-                                ? activity.text
-                                : tr("%1 (asked by %2)").arg(activity.text, nameOf(activity.by))}};
-    // Withdraw the notice once the service has recovered.
-    notice.revise = [this, text = activity.text, wasTrouble = false]() mutable {
-        const bool isTrouble =
-            std::ranges::count(m_seat.services(), text, &ServiceState::trouble) > 0;
-        return std::exchange(wasTrouble, isTrouble) && !isTrouble ? std::optional(Notice())
-                                                                  : std::nullopt;
-    };
-    emit noticed(notice);
-}
-
-void WindowController::onFinished(const Report &report)
-{
-    for (const auto &[change, outcome] : report.items) {
-        if (outcome.confirmed() && !change.isSetting())
-            m_lastConfirmed[change.channelId()] = report.operation;
-    }
-    emit situationChanged();
-    if (const Notice notice = noticeOf(report); !notice.lines.isEmpty())
-        emit noticed(notice);
-}
-
-bool WindowController::isPast(const Change &change, quint64 operation) const
-{
-    // A report without an operation is of a request that never reached the holder.
-    const bool isOverruled = !change.isSetting() && operation != 0
-                             && m_lastConfirmed.value(change.channelId()) > operation;
-    return isOverruled || (!change.as<StartTimer>() && holds(change, state()));
-}
-
-Notice WindowController::noticeOf(const Report &report)
-{
-    const Request &request = report.request;
-    Notice notice{.lines = report.remarks(config())};
-    if (notice.lines.isEmpty())
-        return notice;
-    const qsizetype confirmed = report.count(Outcome::Kind::Confirmed);
-    if (report.isComplete())
-        notice.level = Notice::Level::Info;
-    // Offer no retry for a sequence, since it would send the remaining steps all at once.
-    if (report.isComplete() || request.sequence) {
-        notice.revise =
-            std::bind_front(&WindowController::revisedNotice, this, report, QStringList());
-        return notice;
-    }
-    if (!request.title.isEmpty())
-        notice.lines.prepend(tr("%1: %2 of %3 confirmed.")
-                                 .arg(request.title, num(confirmed), num(report.items.size())));
-    else if (request.by() != m_seat.requester())
-        notice.lines.prepend(tr("Asked by %1:").arg(nameOf(request.by())));
-    if (const QList<Change> failed = report.failed();
-        !failed.isEmpty() && !request.title.isEmpty()) {
-        notice.verb = tr("Retry Failed");
-        notice.act = [this, failed, operation = report.operation] {
-            QList<Change> open = failed;
-            open.removeIf([&](const Change &change) { return isPast(change, operation); });
-            if (m_takeMode)
-                stage(open, Request::Kind::Bulk);
-            else
-                m_seat.submit({.changes = open,
-                               .kind = Request::Kind::Bulk,
-                               .title = tr("Retry"),
-                               .skipsFollowers = true});
-        };
-    }
-    QStringList away = devicesOf(report.failed());
-    // Without a holder every device seems to be away, though none is at fault.
-    away.removeIf([this](const QString &id) {
-        return state().device(id).isOnline() || !m_seat.isConnected();
-    });
-    notice.revise = std::bind_front(&WindowController::revisedNotice, this, report, away);
-    return notice;
-}
-
-std::optional<Notice> WindowController::revisedNotice(Report report, const QStringList &away)
-{
-    const auto stillMatters = [this, &report](const Report::Item &item) {
-        const auto &[change, outcome] = item;
-        const DeviceConfig *device = config().device(change.device);
-        return !outcome.confirmed() && !isPast(change, report.operation)
-               && (outcome.kind != Outcome::Kind::Locked || !device
-                   || !state().lockReason(*device, change.number).isEmpty());
-    };
-    if (report.count(Outcome::Kind::Confirmed) < report.items.size()
-        && std::ranges::none_of(std::as_const(report.items), stillMatters))
-        return Notice();
-    const auto isBack = [this](const QString &id) { return state().device(id).isOnline(); };
-    if (std::ranges::none_of(away, isBack))
-        return std::nullopt;
-    for (auto &[change, outcome] : report.items) {
-        if (away.contains(change.device) && isBack(change.device) && !outcome.confirmed()
-            && outcome.kind != Outcome::Kind::Locked)
-            outcome.text =
-                tr("The device is back since %1.").arg(QTime::currentTime().toString("HH:mm:ss"));
-    }
-    Notice revised = noticeOf(report);
-    revised.level = std::ranges::all_of(away, isBack) ? Notice::Level::Info : revised.level;
-    return revised;
 }
 
 void WindowController::reportContact()

@@ -70,7 +70,8 @@ public:
         const std::function<void()> &otherwise = [] {});
 
     /// Sends the changes, or in take mode stages them. Followers are not added automatically.
-    void request(const QList<Change> &changes, Request::Kind kind = Request::Kind::Direct);
+    void request(const QList<Change> &changes, Request::Kind kind = Request::Kind::Direct,
+                 const QString &title = {});
     /// Reloads the preset file and recalls it, or in take mode stages it. If the preset says so,
     /// it first emits confirmationNeeded().
     void recall(const QString &path);
@@ -113,20 +114,12 @@ private:
     void tellOfDropped(const QStringList &sequences);
     void reviewStage();
     void dropOldNumbers(const QStringList &devices);
-    void onActivity(const Activity &activity, bool isLiveChange);
-    void onFinished(const Report &report);
-    /// Whether a failure of that operation no longer matters.
-    bool isPast(const Change &change, quint64 operation) const;
-    Notice noticeOf(const Report &report);
-    std::optional<Notice> revisedNotice(Report report, const QStringList &away);
     void reportFile();
     void reportHolds();
     void reportContact();
 
     Seat &m_seat;
     EditHistory m_edits{*this};
-    /// The last operation that was confirmed there.
-    QHash<ChannelId, quint64> m_lastConfirmed;
     Stage m_stage;
     StagedPresets m_stagedPresets{m_stage};
     Stage m_preview;

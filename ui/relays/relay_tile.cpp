@@ -111,10 +111,11 @@ void RelayTile::request(const Action &action)
         m_handle.controller().request({{m_handle.id(), m_relay, action}});
     };
     const auto *timer = std::get_if<StartTimer>(&action);
-    const std::optional<std::chrono::milliseconds> time =
-        timer && timer->time ? timer->time : m_handle.delay(m_relay);
+    // Zero while the stored delay is not known.
+    const std::chrono::milliseconds delay = m_handle.delay(m_relay).value_or(0s);
+    const std::chrono::milliseconds time = timer ? timer->time.value_or(delay) : delay;
     const std::optional<std::chrono::seconds> left = m_handle.remaining(m_relay);
-    if (!timer || m_handle.reading(m_relay).confirmed != 1 || (left && time && *left <= *time)) {
+    if (!timer || m_handle.reading(m_relay).confirmed != 1 || (left && *left <= time)) {
         send();
         return;
     }
@@ -122,7 +123,7 @@ void RelayTile::request(const Action &action)
         confirm(this, tr("It Is Running"),
                 tr("%1 is on. The timer would switch it off after %2, and On cannot stop that.")
                     .arg(namesText({{m_handle.id(), m_relay}}, m_handle.controller().config()),
-                         time ? formatFineTime(*time) : tr("its stored delay")),
+                         time > 0s ? formatFineTime(time) : tr("its stored delay")),
                 tr("Start Timer"), send);
     connect(&m_handle.controller().seat(), &Seat::renumbered, question, &QDialog::reject);
 }
