@@ -5,6 +5,7 @@
 #include "core/seat/server/seat_session.h"
 #include "core/storage/storage.h"
 
+#include <QFileInfo>
 #include <QTimer>
 
 namespace rackpanel::cli {
@@ -115,8 +116,8 @@ Result<> checkUnit(CommandContext &context)
                                 : context.devices();
     if (ids.size() != 1)
         return Error{Text::tr("Name the device to check with --device: %1.").arg(ids.join(", "))};
-    if (Result<> free = checkExportTarget(context.invocation().value("report")); !free)
-        return free;
+    if (const QString path = context.invocation().value("report"); QFileInfo::exists(path))
+        return Error{Text::tr("%1 exists. Choose another name.").arg(path)};
     // Queued, since a seat's first request would wait for this command to return.
     QTimer::singleShot(0, &context, [&context, device = *context.config().device(ids.first())] {
         if (const Result<> started = (new CheckOnTerminal(context))->start(device); !started)

@@ -98,7 +98,7 @@ std::span<const Command> allCommands()
         {"restore", "FILE", "[--force] [--new-room NAME]",
          Text::tr("recreate it, or make a second room from it"), Mending, restoreFromFile, Refused,
          Input::Required},
-        {"sheet", "FILE", "", Text::tr("write the room's record as HTML, to print"), Files,
+        {"sheet", "FILE", "[--force]", Text::tr("write the room's record as HTML, to print"), Files,
          exportSheet, Refused},
         {"watch", "", "", Text::tr("print each change until interrupted"), Endless, watch},
         {"serve", "", "[--wait]", Text::tr("hold the rack: buttons, schedule, servers"), Holder,

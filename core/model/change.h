@@ -191,6 +191,8 @@ struct Request
     quint64 stepOf = 0;
     /// Adds no routes for followers, because `changes` already names every level that is meant.
     bool skipsFollowers = false;
+    /// Its sender will put things back, so it is no undo step, and no setting of it is remembered.
+    bool isTrial = false;
 
     Requester by() const;
     bool repeats() const { return sequence && sequence->repeats; }

@@ -1,5 +1,6 @@
 #include "core/model/comparison.h"
 
+#include "core/base/duration_text.h"
 #include "core/base/text.h"
 
 namespace rackpanel {
@@ -91,6 +92,25 @@ QList<Change> divergingFollowerRoutes(const QList<Change> &changes, const RackSt
             own.append({followed.device, followed.number, *now});
     }
     return own;
+}
+
+QStringList loadsCutShort(const QList<Change> &changes, const RackState &rack)
+{
+    QStringList lines;
+    for (const Change &change : changes) {
+        const auto *timer = change.as<StartTimer>();
+        const DeviceState &card = rack.device(change.device);
+        if (!timer || card.reading(change.number).confirmed != 1)
+            continue;
+        // Zero while the stored delay is not known.
+        const std::chrono::milliseconds time =
+            timer->time.value_or(card.card.delays.value(change.number));
+        if (const auto left = rack.remaining(change.device, change.number); !left || *left > time)
+            lines << Text::tr("%1 is on. It would go off after %2, and On cannot stop that.")
+                         .arg(namesText({change.channelId()}, rack.config),
+                              time > 0s ? formatFineTime(time) : Text::tr("its stored delay"));
+    }
+    return lines;
 }
 
 QString settingsTrouble(const QString &card, const RackState &rack)

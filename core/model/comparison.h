@@ -34,6 +34,9 @@ struct Difference
 /// The changes that would move something, or might.
 QList<Difference> differences(const QList<Change> &changes, const RackState &rack);
 
+/// A sentence for each timer that would end a running load's time sooner.
+QStringList loadsCutShort(const QList<Change> &changes, const RackState &rack);
+
 /// How a card differs from what the room remembers of it; empty if it does not.
 QString settingsTrouble(const QString &card, const RackState &rack);
 

@@ -35,20 +35,62 @@ Result<QString> textOfFile(const QByteArray &bytes, const QString &file)
     return json ? decodeText(toBytes(*json), file) : json.error();
 }
 
+Result<> takePreset(const PresetIndex::Entry &entry, Backup &backup)
+{
+    const QByteArray bytes = entry.image.file.bytes();
+    const Result<QString> text =
+        entry.image.file.isNull() ? entry.preset.error() : textOfFile(bytes, entry.path);
+    if (!text)
+        return text.error();
+    const QString own = QFileInfo(entry.path).fileName();
+    QString name = own;
+    for (int count = 1; !isFreeName(name, backup.presets); ++count)
+        name = QString("%1-%2.json").arg(slug(entry.name, 60), num(count));
+    backup.presets[name] = *text;
+    // A preset without a name goes by its file's.
+    if (Result<Json> root = name == own ? Error{} : parseJson(text->toUtf8(), own);
+        root && entry.preset && !root->find("name")) {
+        root->set("name", Json::string(entry.name));
+        backup.presets[name] = toBytes(*root);
+    }
+    return {};
+}
+
 void takePresets(const PresetIndex &presets, Backup &backup)
 {
-    for (const PresetIndex::Entry &entry : presets.entries()) {
-        const Result<QString> text = entry.image.file.isNull()
-                                         ? entry.preset.error()
-                                         : textOfFile(entry.image.file.bytes(), entry.path);
-        QString name = QFileInfo(entry.path).fileName();
-        for (int count = 1; !isFreeName(name, backup.presets); ++count)
-            name = QString("%1-%2.json").arg(slug(entry.name, 60), num(count));
-        if (text)
-            backup.presets[name] = *text;
-        else
-            backup.leftOut << Text::tr("\"%1\" is left out. %2").arg(entry.name, text.error().text);
+    const QList<PresetIndex::Entry> entries = presets.files();
+    // Of a preset beside a symlink and one beside the rack file, the schedule uses the latter.
+    const auto isBesideRack = [&presets](const PresetIndex::Entry &entry) {
+        return QFileInfo(entry.path).path() == presets.folders().last();
+    };
+    QSet<QString> names;
+    for (const PresetIndex::Entry &entry : entries)
+        names << (isBesideRack(entry) ? nameKey(entry.name) : QString());
+    for (const PresetIndex::Entry &entry : entries) {
+        const Result<> taken = isBesideRack(entry) || !names.contains(nameKey(entry.name))
+                                   ? takePreset(entry, backup)
+                                   : Error{Text::tr("The rack has another of that name.")};
+        if (!taken)
+            backup.flaws << Text::tr("%1 is left out. %2").arg(entry.path, taken.error().text);
+        else if (!entry.isGood())
+            backup.flaws << Text::tr("%1 has a mistake, and is kept as it is.").arg(entry.path);
     }
+    for (const ScheduleEntry &entry : backup.rack.schedule) {
+        if (!presets.contains(entry.recall))
+            backup.flaws << Text::tr("The schedule's preset \"%1\" is missing.").arg(entry.recall);
+    }
+    backup.flaws.removeDuplicates();
+}
+
+/// The rack file has no place for a password, but people type one in all the same.
+Result<> checkHasNoPassword(const RackConfig &rack)
+{
+    static const QRegularExpression secret(R"(\x22pass(word|wd)?\x22\s*:|://[^\x22/]*:[^\x22/]*@)",
+                                           QRegularExpression::CaseInsensitiveOption);
+    if (!QString(toBytes(rack.mqtt.origin)).contains(secret))
+        return {};
+    return Error{Text::tr("A backup holds no password, and the rack file has one under \"mqtt\". "
+                          "Take it out, and use \"password_file\".")};
 }
 
 QByteArray bytesOf(const Backup &backup)
@@ -84,7 +126,7 @@ QStringList Backup::contents() const
 
 QStringList Backup::cautions() const
 {
-    QStringList lines = leftOut;
+    QStringList lines = flaws;
     if (!rack.mqtt.login.passwordFile.isEmpty())
         lines << Text::tr("The MQTT password is in no backup. On another computer, type it again.");
     if (!rack.mqtt.login.caFile.isEmpty())
@@ -93,8 +135,8 @@ QStringList Backup::cautions() const
         for (const DeviceConfig &card : link.devices) {
             if (!card.model->isSwitcher() && portKind(link.port) != PortKind::Simulated
                 && cards.cards[card.id].toObject().isEmpty())
-                lines << Text::tr("The settings of %1 are not in the backup, since the card had "
-                                  "never been read.")
+                lines << Text::tr("The settings of %1 are not in the backup, since they are not "
+                                  "known. Read the card once.")
                              .arg(card.title());
         }
     }
@@ -118,6 +160,8 @@ Result<Backup> parseBackup(const QByteArray &bytes, const QString &file)
         reader.fail(*root, Text::tr("the cards' settings cannot be read."));
     Backup backup{.made = QDateTime::fromString(text("made"), Qt::ISODate),
                   .cards = CardRecord::fromJson(cards.object())};
+    if (!backup.made.isValid())
+        reader.fail(*root, Text::tr("its date cannot be read."));
     const Json &presets = reader.required(*root, "presets");
     reader.isObject(presets);
     for (const Json &preset : presets.children) {
@@ -150,12 +194,15 @@ Result<Backup> backupOf(const Room &room)
 
 Result<QStringList> writeBackup(const Room &room, const QString &path)
 {
-    const Result<Backup> backup = backupOf(room);
+    const Result<> isClean = checkHasNoPassword(room.rack);
+    const Result<Backup> backup = isClean ? backupOf(room) : isClean.error();
     if (!backup)
         return backup.error();
     const QByteArray bytes = bytesOf(*backup);
     if (bytes.size() > maxFileSize)
         return Error{Text::tr("Nothing was written, since a backup may have at most 8 MiB.")};
+    if (room.presets.folders().contains(withoutLinks(QFileInfo(path).absolutePath())))
+        return Error{Text::tr("A backup does not belong among the presets.")};
     // An earlier backup has a rack inside it, and is the one such file that may be replaced.
     const Result<QByteArray> old = readFile(path);
     Result<> written = old && parseBackup(*old, path) ? Result<>() : checkExportTarget(path);

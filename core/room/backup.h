@@ -18,8 +18,8 @@ struct Backup
     QMap<QString, QString> presets;
     CardRecord cards;
     QList<WebKey> keys;
-    /// Why a preset's file is not in it. This is not saved.
-    QStringList leftOut;
+    /// What was amiss with the presets when it was made. This is not saved.
+    QStringList flaws;
 
     /// What it holds, in a few sentences.
     QStringList contents() const;

@@ -38,14 +38,15 @@ Result<> Draft::replaceRackFile(const QByteArray &bytes, const QString &note)
     m_replacesRackFile = true;
     const QFileInfo file(m_room.path.file);
     const FileImage image(bytes);
-    const bool keepsCopy = !note.isEmpty() && !m_room.rackDigest.isEmpty()
+    const bool keepsCopy = !note.isEmpty() && image.digest() != m_room.rackDigest
+                           && !m_room.rackDigest.isEmpty()
                            && m_room.rackDigest != FileImage::digestOf({});
-    if (image.digest() != m_room.rackDigest)
-        change({.path = m_room.path.file,
-                .before = m_room.rackDigest,
-                .after = image,
-                .copyTo = keepsCopy ? file.dir().filePath(file.completeBaseName() + ' ' + note)
-                                    : QString()});
+    // Even if it is the same, so that Saved names this file and no other.
+    change({.path = m_room.path.file,
+            .before = m_room.rackDigest,
+            .after = image,
+            .copyTo =
+                keepsCopy ? file.dir().filePath(file.completeBaseName() + ' ' + note) : QString()});
     for (const DeviceConfig *device : m_rack->devices()) {
         const DeviceConfig *now = m_room.rack.device(device->id);
         for (const auto &[relay, limit] : device->limits.asKeyValueRange()) {

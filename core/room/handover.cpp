@@ -9,6 +9,7 @@
 #include "core/storage/storage.h"
 
 #include <QDir>
+#include <QRegularExpression>
 
 namespace rackpanel {
 namespace {
@@ -48,25 +49,32 @@ Result<RackConfig> rackToRestore(const Handover &handover)
     return toBytes(rack) == toBytes(first) ? first : asSaved(rack);
 }
 
-Result<> checkPlace(const Room &room, const Handover &handover)
+/// Another rack in that folder, which would share its presets; empty if there is none.
+QString neighbourOf(const QString &rackFile)
 {
-    // Racks in one folder share its presets.
-    for (const QFileInfo &file : QFileInfo(room.path.file).dir().entryInfoList({"*.json"})) {
+    static const QRegularExpression keptCopy("-(replaced|unreadable)\\b");
+    for (const QFileInfo &file : QFileInfo(rackFile).dir().entryInfoList({"*.json"})) {
         const Result<QByteArray> bytes = readFile(file.filePath());
-        if (withoutLinks(file.filePath()) != room.path.file && bytes && parseRack(*bytes, {})
-            && (handover.newName || !QFileInfo::exists(room.path.file)))
-            return Error{Text::tr("The room needs a folder of its own, and %1 is in that one.")
-                             .arg(file.filePath())};
+        if (withoutLinks(file.filePath()) != rackFile && !file.fileName().contains(keptCopy)
+            && bytes && parseRack(*bytes, {}))
+            return file.filePath();
     }
+    return {};
+}
+
+Result<> checkPlace(const Room &room, const Handover &handover, const QString &neighbour)
+{
+    if (!neighbour.isEmpty() && (handover.newName || room.rackDigest.isEmpty()))
+        return Error{
+            Text::tr("The room needs a folder of its own, and %1 is in that one.").arg(neighbour)};
     const bool hasPresets = !room.presets.isFromMemory() && !room.presets.entries().isEmpty();
     if (handover.mayReplace || (room.rackDigest.isEmpty() && !hasPresets))
         return {};
-    return Error{Text::tr("Nothing was changed, since there is a room at %1. Choose another place, "
-                          "or have it replaced (rackctl: --force).")
-                     .arg(room.path.named)};
+    return Error{Text::tr("Nothing was changed, since there is a room at %1. %2")
+                     .arg(room.path.named, handover.howToReplace)};
 }
 
-void replacePresets(Draft &draft, const QMap<QString, QString> &texts)
+void replacePresets(Draft &draft, const QMap<QString, QString> &texts, bool keepsOthers)
 {
     const PresetIndex &presets = draft.room().presets;
     QMap<QString, FileEdit> edits;
@@ -79,18 +87,27 @@ void replacePresets(Draft &draft, const QMap<QString, QString> &texts)
         edits[path].after = FileImage(text.toUtf8());
     }
     for (const FileEdit &edit : std::as_const(edits)) {
-        if (edit.before != edit.after.digest())
-            draft.change(edit);
+        if (edit.before == edit.after.digest() || (keepsOthers && edit.after.isNull()))
+            continue;
+        draft.change(edit);
+        if (!edit.before.isEmpty())
+            draft.plan().cautions << Text::tr("The former %1 is now in deleted-presets.")
+                                         .arg(QFileInfo(edit.path).fileName());
     }
 }
 
-void replaceRecords(Draft &draft, const CardRecord &cards, const QList<WebKey> &keys)
+void replaceRecords(Draft &draft, const Handover &handover)
 {
+    const CardRecord &cards = handover.backup.cards;
+    const FileImage keys(toBytes(handover.newName ? QList<WebKey>() : handover.backup.keys));
     const QString &rackFile = draft.room().path.file;
     const QString keysFile = KeyRing(rackFile).path();
     QList<FileEdit> edits = StateFile::editsFor(CardRecord::pathFor(rackFile), cards.toJson());
-    edits.append({keysFile, digestOfFile(keysFile), FileImage(toBytes(keys))});
-    edits.last().isSecret = true;
+    // A key that has been removed since the backup may be in the wrong hands.
+    if (const QByteArray before = digestOfFile(keysFile); before.isEmpty() || handover.newName)
+        edits.append({.path = keysFile, .before = before, .after = keys, .isSecret = true});
+    else if (before != keys.digest())
+        draft.plan().cautions << Text::tr("The room keeps the web keys that it has now.");
     for (FileEdit &edit : edits) {
         if (!edit.before.isEmpty() && edit.before != edit.after.digest())
             edit.copyTo = edit.path + " replaced";
@@ -120,21 +137,22 @@ RoomEdit restoreBackup(const Handover &handover)
 {
     return [handover](Draft &draft) -> Result<> {
         const Backup &backup = handover.backup;
-        const Result<> free = checkPlace(draft.room(), handover);
+        const QString neighbour = neighbourOf(draft.room().path.file);
+        const Result<> free = checkPlace(draft.room(), handover, neighbour);
         const Result<RackConfig> rack = free ? rackToRestore(handover) : free.error();
         if (Result<> replaced =
                 rack ? draft.replaceRackFile(rack->source, "replaced") : rack.error();
             !replaced)
             return replaced;
-        replacePresets(draft, backup.presets);
-        replaceRecords(draft, backup.cards, handover.newName ? QList<WebKey>() : backup.keys);
+        replacePresets(draft, backup.presets, !neighbour.isEmpty());
+        replaceRecords(draft, handover);
         draft.say(handover.newName ? Text::tr("Made this room from another")
-                                   : Text::tr("Restored a backup"));
+                                   : Text::tr("Restored: %1").arg(backup.contents().join(". ")));
         Plan &plan = draft.plan();
         plan.isRestore = true;
         plan.renumbered = textsOf(rack->devices(), &DeviceConfig::id);
         plan.cautions << Text::tr("The schedule is paused until someone resumes it.")
-                      << (handover.newName ? backup.leftOut : backup.cautions())
+                      << (handover.newName ? backup.flaws : backup.cautions())
                       << portCautions(*rack);
         return {};
     };

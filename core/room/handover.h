@@ -14,6 +14,8 @@ struct Handover
     QStringList ports;
     /// Whether a room that is there may be replaced. Its files are then kept.
     bool mayReplace = false;
+    /// Tells the user how to allow that.
+    QString howToReplace;
 };
 
 /// It leaves the schedule paused. The plan's cautions name each port that this computer lacks.

@@ -7,13 +7,12 @@
 #include "core/room/card_record.h"
 #include "core/storage/storage.h"
 
-#include <QFileInfo>
-
 namespace rackpanel {
 namespace {
 
 constexpr QLatin1String sheetFrame(R"(<!doctype html>
-<html lang="en"><meta charset="utf-8"><title>%1</title>
+<html lang="en"><meta charset="utf-8"><meta name="generator" content="Rackpanel">
+<title>%1</title>
 <style>
 @page { margin: 14mm; }
 body { max-width: 190mm; margin: auto; color: #000; background: #fff; font: 9pt/1.25 sans-serif; }
@@ -180,6 +179,12 @@ QString scheduleSection(const RackConfig &rack)
 }
 
 } // namespace
+
+bool isSheet(const QString &path)
+{
+    const Result<QByteArray> bytes = readFile(path);
+    return bytes && bytes->contains(R"(<meta name="generator" content="Rackpanel">)");
+}
 
 Result<> writeSheet(const Room &room, const QString &path)
 {

@@ -129,7 +129,8 @@ RACKPANEL_RECORD(Sequence::Step, changes, wait, text, fallback, followed, awaite
 RACKPANEL_RECORD(Sequence, name, steps, repeats, group);
 RACKPANEL_RECORD(Requester, name, via, window, holdsRack);
 RACKPANEL_RECORD(Origin, kind, by, address, askedAt, queuedAt, mayBeOld);
-RACKPANEL_RECORD(Request, changes, kind, origin, via, title, sequence, stepOf, skipsFollowers);
+RACKPANEL_RECORD(Request, changes, kind, origin, via, title, sequence, stepOf, skipsFollowers,
+                 isTrial);
 RACKPANEL_RECORD(Outcome, kind, text);
 RACKPANEL_RECORD(Report::Item, change, outcome);
 RACKPANEL_RECORD(Report, operation, request, items, cutShort, wasStopped, cause);

@@ -206,6 +206,8 @@ Result<> checkExportTarget(const QString &path, MayReplace allowed)
     if (const Result<QByteArray> old = QFileInfo(path).isFile() ? readFile(path) : Error{}) {
         if (isWorkbook(*old))
             return Error{Text::tr("%1 is a workbook. Choose another name.").arg(path)};
+        if (path.endsWith(".cards") || path.endsWith(".schedule"))
+            return Error{Text::tr("%1 is a room's record. Choose another name.").arg(path)};
         // Search the text instead of parsing it, so that a file with a syntax error is safe too.
         const Result<QString> text = decodeText(*old, path);
         const QString content = text ? *text : QString::fromLatin1(*old);

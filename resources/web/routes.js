@@ -188,6 +188,8 @@ function makeSwitcher(device, panel) {
   function placed() {
     outputBank.narrow();
     inputBank.narrow();
+    // A tap must never route an output that cannot be seen.
+    if (outputs[Number(place.outputs[id]) - 1]?.element.hidden) delete place.outputs[id];
     reveal();
   }
   const find = makeFind(() => {
@@ -206,7 +208,7 @@ function makeSwitcher(device, panel) {
       const apart = output && now ? strays(panel, now, output) : [];
       const words = [
         output
-          ? `Inputs for ${labels.outputs?.[output] || `output ${output}`}`
+          ? `Inputs for output ${output} ${labels.outputs?.[output] ?? ""}`.trim()
           : "Inputs: choose an output first",
         ...(output && now?.locked[output] ? ["locked"] : []),
         ...apart.map((each) => `${each.name}: ${inputName(each, each.routes?.[output ?? ""])}`),

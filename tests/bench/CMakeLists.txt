@@ -8,8 +8,8 @@ target_link_libraries(launch_rack PRIVATE rackpanel_ui rackpanel_cli)
 add_executable(attached_window attached_window.cpp)
 target_link_libraries(attached_window PRIVATE rackpanel_ui rackpanel_cli)
 
-add_executable(bench main.cpp edits_bench.cpp far_end.cpp library_bench.cpp matrix_bench.cpp measure.cpp
-    mqtt_benches.cpp process_benches.cpp recall_timing.cpp schedule_bench.cpp soak_bench.cpp
-    web_benches.cpp window_benches.cpp wire_benches.cpp)
+add_executable(bench main.cpp activity_bench.cpp edits_bench.cpp far_end.cpp library_bench.cpp
+    matrix_bench.cpp measure.cpp mqtt_benches.cpp process_benches.cpp recall_timing.cpp
+    schedule_bench.cpp soak_bench.cpp web_benches.cpp window_benches.cpp wire_benches.cpp)
 target_link_libraries(bench PRIVATE ui_support Qt6::SerialPort)
 add_dependencies(bench attached_window launch_empty launch_rack rackctl rackpanel)

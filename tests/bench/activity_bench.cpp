@@ -33,7 +33,7 @@ void activity()
     const QDateTime start = QDateTime::currentDateTime().addYears(-1);
     if (!writeFile(path + ".1", fullLog(start)) || !writeFile(path, fullLog(start.addMonths(6))))
         qFatal("Cannot write the log.");
-    click("Activity");
+    test::user::click("Activity");
     QWidget *dock = find(front(), "activity");
     const auto *log = find<ui::LogView>(dock);
     runUntil([log] { return log->model()->rowCount() > 2000; });

@@ -78,6 +78,15 @@ private slots:
         QCOMPARE(venue.video.switchings(), 0);
     }
 
+    void checkingASpareCardLeavesWhatTheRoomRemembers()
+    {
+        const Venue venue;
+        venue.files.write("rack.json.cards",
+                          R"({"version": 1, "cards": {"power": {"delay 1": 90}}})");
+        QCOMPARE(look(*venue.start("--json check --device power"), venue.power).status, 0);
+        VERIFY_HAS(venue.run("settings").out, "is 5s, not 1m 30s");
+    }
+
     void aUnitThatCountsFromZeroIsFoundOut()
     {
         for (const int input : {1, 3}) {

@@ -69,15 +69,55 @@ private slots:
         venue.edit("Lectern", "Podium");
         venue.files.write("presets/new.json", presetText("New", R"("hall": {"routes": {"1": 3}})"));
         QCOMPARE(venue.run("delay 99 3").status, 0);
+        QCOMPARE(venue.run("keys remove Floor").status, 0);
         const int commands = venue.commands();
         VERIFY_FAILS(venue.run("restore b.json"), 2, "--force");
-        QCOMPARE(venue.run("restore b.json --force").status, 0);
+        VERIFY_HAS(venue.run("restore b.json --force").err, "new.json is now in deleted-presets");
+        QVERIFY(!venue.run("keys").out.contains("Floor"));
         VERIFY_HAS(venue.files.read("rack.json"), "Lectern");
         VERIFY_HAS(venue.files.read("rack-replaced.json"), "Podium");
         QCOMPARE(venue.files.list("deleted-presets"), {"new.json"});
         VERIFY_HAS(venue.run("--json schedule").out, R"("paused": true)");
         VERIFY_HAS(venue.run("settings").text(), "1m 17s");
         QCOMPARE(venue.commands(), commands);
+    }
+
+    void aRackInTheSameFolderKeepsItsPresets()
+    {
+        const Venue venue;
+        furnish(venue);
+        venue.files.write("other.json", rackText(""));
+        venue.files.write("presets/new.json", presetText("New"));
+        QCOMPARE(venue.run("restore b.json --force").status, 0);
+        QVERIFY(venue.files.list("presets").contains("new.json"));
+    }
+
+    void theScheduleKeepsItsPresets()
+    {
+        SKIP_ON_WINDOWS("a symlink");
+        const Scratch files;
+        files.write("real/rack.json",
+                    rackText(R"({"port": "sim", "devices": [{"id": "power", "model": "K8090"}]})",
+                             R"("schedule": [{"at": "22:00", "recall": "Gone"}])"));
+        const QByteArray off = presetText("Down", R"("power": {"relays": {"1": "off"}})");
+        files.write("real/presets/down.json", off);
+        files.write("real/presets/Up: AV.json", QByteArray(off).replace("\"name\"", "\"note\""));
+        files.write("link/presets/down.json", QByteArray(off).replace("off", "on"));
+        QVERIFY(QFile::link(files.path("real/rack.json"), files.path("link/rack.json")));
+        const QString warnings = rackctl("--rack link/rack.json backup b.json", files.path()).err;
+        VERIFY_HAS(warnings, "link/presets/down.json is left out");
+        VERIFY_HAS(warnings, "\"Gone\" is missing");
+        QCOMPARE(rackctl("--rack new/rack.json restore b.json", files.path()).status, 0);
+        for (const QString name : {"Down", "\"Up: AV\""})
+            VERIFY_HAS(rackctl("--rack new/rack.json presets show " + name, files.path()).out,
+                       "relay 1: off");
+    }
+
+    void aPasswordInTheRackFileIsNotBackedUp()
+    {
+        const Venue venue;
+        venue.edit(R"("links")", R"("mqtt": {"password": "hunter2"}, "links")");
+        VERIFY_FAILS(venue.run("backup b.json"), 2, "holds no password");
     }
 
     void aNewRoomSharesNothing()
@@ -155,7 +195,9 @@ private slots:
                          "output 1 (Projector): input 2", QDate::currentDate().toString("yyyy-")})
             VERIFY_HAS(sheet, part);
         QVERIFY(!sheet.contains("<script") && !sheet.contains(key) && !sheet.contains("hunter2"));
-        VERIFY_FAILS(venue.run("sheet b.json"), 2, "Choose another name");
+        VERIFY_FAILS(venue.run("sheet b.json --force"), 2, "Choose another name");
+        VERIFY_FAILS(venue.run("sheet secret.txt"), 2, "--force");
+        QCOMPARE(venue.run("sheet s.html").status, 0);
     }
 };
 

@@ -240,6 +240,10 @@ private slots:
         m_phone->run(
             R"(find(".find").value = "BOX 7"; find(".find").dispatchEvent(new Event("input")))");
         QVERIFY(isInView(".input|box 7") && !isInView(".input|box 50"));
+        m_phone->run(
+            R"(find(".find").value = "7"; find(".find").dispatchEvent(new Event("input")))");
+        m_phone->tap(".input|box 7");
+        QVERIFY(awaitNotice("Choose an output first."));
         QCOMPARE(m_phone->errors(), QStringList());
     }
 

@@ -67,7 +67,6 @@ private slots:
         click("Take Mode");
         app.clickRelay(4, "on");
         app.clickRelay(5, "timer");
-        click("Start Timer");
         QCOMPARE(app.relay(4).noteText(), "");
     }
 

@@ -74,6 +74,42 @@ private slots:
         QVERIFY(!isDialogOpen());
     }
 
+    void aStagedTimerAndANewLimitAskToo()
+    {
+        const Venue app;
+        click("Take Mode");
+        app.clickRelay(2, "timer");
+        app.seat().submit({.changes = {{"power", 2, SwitchRelay{true}}}});
+        app.settle();
+        click("Take 1");
+        dialog("It Is Running");
+        click("Cancel");
+
+        click(find(app.panel("power"), "cardSettings"));
+        type(find(app.window.get(), "limit2"), "8");
+        click("Apply");
+        VERIFY_HAS(shown(dialog("It Is Running"), {}), "off after 8s");
+        click("Cancel");
+        app.settle();
+        QVERIFY(app.power.card().runningTimers().isEmpty());
+    }
+
+    void undoDoesNotPassOverWhatItCannotTakeBack()
+    {
+        const Venue app(R"("schedule": [{"recall": "Show", "at": "03:00"}])");
+        app.clickCell("hall", 4, 3);
+        app.settle();
+        app.seat().submit({.changes = {{"power", 2, StoreDelay{9s}}}});
+        AWAIT_HAS(undoText(app), "Settings of Power");
+        click(find(app.window.get(), "pause"));
+        AWAIT_HAS(undoText(app), "Paused the schedule");
+        undo(app);
+        AWAIT_HAS(app.notice(), "does not take that back");
+        undo(app);
+        AWAIT_HAS(app.notice(), "neither a card's settings");
+        QCOMPARE(app.hall.switcher().route(3), 4);
+    }
+
     void typingBeyondTheLastLabelRoutesNothing()
     {
         const Venue app;

@@ -27,6 +27,13 @@ void EditHistory::record(const Step &step)
     push(Direction::Undo, step);
 }
 
+void EditHistory::recordLasting(const QString &title)
+{
+    record({title, [title](Draft &) -> Result<> {
+                return Error{tr("Undo does not take that back: %1.").arg(title)};
+            }});
+}
+
 void EditHistory::push(Direction direction, Step step)
 {
     // Each holds a copy of the files that it changed.
@@ -68,21 +75,25 @@ bool EditHistory::undoOrRedo(Direction direction, QWidget *window)
     const Step step = m_steps[direction].takeLast();
     emit changed();
     const QString text = (isUndo ? tr("Undo: %1") : tr("Redo: %1")).arg(step.title);
-    const auto edit = [text, reversal = step.reversal](Draft &draft) {
+    const auto isPossible = std::make_shared<bool>(true);
+    const auto edit = [text, isPossible, reversal = step.reversal](Draft &draft) {
         draft.say(text);
-        return reversal(draft);
+        Result<> reversed = reversal(draft);
+        *isPossible = bool(reversed);
+        return reversed;
     };
-    const auto done = [this, isUndo, title = step.title](const Saved &saved) {
+    const auto done = [this, isUndo, text, title = step.title](const Saved &saved) {
+        m_controller.inform(text);
         Step back = stepOf(saved.plan);
         back.title = title;
         push(isUndo ? Direction::Redo : Direction::Undo, back);
     };
-    // A step that cannot be taken is dropped, so that those beneath it can be reached.
-    const auto failed = [this, direction, step](const QString &reason) {
-        if (reason.isEmpty())
+    // A step that can never be taken is dropped, so that those beneath it can be reached.
+    const auto failed = [this, direction, step, isPossible](const QString &reason) {
+        if (*isPossible)
             push(direction, step);
-        else
-            m_controller.check(Result<>(Error{reason}));
+        if (!reason.isEmpty())
+            emit m_controller.noticed({.lines = {reason}});
     };
     saveEdit(m_controller, window, edit,
              {.then = done,

@@ -30,6 +30,8 @@ public:
     explicit EditHistory(WindowController &controller);
 
     void record(const Step &step);
+    /// For something that cannot be taken back, so that undo does not pass over it unseen.
+    void recordLasting(const QString &title);
     /// Call this as the plan's edit ends.
     Step stepOf(const Plan &plan) const;
     /// The title of whatever comes next, be it an edit or the holder's step.

@@ -47,7 +47,12 @@ private:
                 m_lastConfirmed[change.channelId()] = report.operation;
         }
         emit m_controller.situationChanged();
-        if (const Notice notice = noticeOf(report); !notice.lines.isEmpty())
+        const Notice notice = noticeOf(report);
+        if (notice.lines.isEmpty())
+            return;
+        if (report.isComplete())
+            m_controller.inform(notice.lines);
+        else
             emit m_controller.noticed(notice);
     }
 
@@ -66,8 +71,6 @@ private:
     {
         const Request &request = report.request;
         Notice notice{.lines = report.remarks(m_seat.config())};
-        if (report.isComplete())
-            notice.level = Notice::Level::Info;
         if (notice.lines.isEmpty() || report.isComplete())
             return notice;
         QStringList away = devicesOf(report.failed());

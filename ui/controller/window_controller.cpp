@@ -1,7 +1,7 @@
 #include "ui/controller/window_controller.h"
 
 #include "core/base/text.h"
-#include "core/model/recall.h"
+#include "core/model/comparison.h"
 #include "core/room/edits.h"
 #include "ui/controller/restore_offer.h"
 #include "ui/controller/result_notices.h"
@@ -114,7 +114,20 @@ void WindowController::request(const QList<Change> &changes, Request::Kind kind,
     if (m_takeMode && !(kind == Request::Kind::Direct && std::ranges::any_of(changes, isLocked)))
         stage(changes, kind);
     else
-        m_seat.submit({.changes = changes, .kind = kind, .title = title, .skipsFollowers = true});
+        sendUnlessItCuts(changes, [this, changes, kind, title] {
+            m_seat.submit(
+                {.changes = changes, .kind = kind, .title = title, .skipsFollowers = true});
+        });
+}
+
+void WindowController::sendUnlessItCuts(const QList<Change> &changes,
+                                        const std::function<void()> &send)
+{
+    if (const QStringList cuts = loadsCutShort(changes, state()); cuts.isEmpty())
+        send();
+    else
+        emit confirmationNeeded(tr("It Is Running"), cuts.mid(0, 8).join('\n'), tr("Start Timer"),
+                                send);
 }
 
 void WindowController::stage(QList<Change> changes, Request::Kind kind, const QString &via)
@@ -188,8 +201,11 @@ void WindowController::recall(const QString &path, const QByteArray &agreedTo)
     if (!check(request))
         return;
     if (const QByteArray now = preset->confirm ? toBytes(*preset) : QByteArray(); now != agreedTo) {
+        const QString verb = m_takeMode ? tr("Stage") : tr("Recall");
         if (agreedTo.isEmpty())
-            emit confirmationNeeded(preset->name, [this, path, now] { recall(path, now); });
+            emit confirmationNeeded(tr("%1 Preset").arg(verb),
+                                    tr("%1 \"%2\"?").arg(verb, preset->name), verb,
+                                    [this, path, now] { recall(path, now); });
         else
             emit noticed({.lines = {tr("\"%1\" was not recalled, since its file changed while you "
                                        "were being asked.")
@@ -215,6 +231,11 @@ Result<Request> WindowController::preflight(const Result<Preset> &preset) const
 }
 
 void WindowController::take()
+{
+    sendUnlessItCuts(m_stage.changes(), [this] { sendStaged(); });
+}
+
+void WindowController::sendStaged()
 {
     if (m_stage.size() == 0)
         return;
@@ -268,19 +289,22 @@ void WindowController::setLocked(const QString &device, int number, bool locked)
                    });
 }
 
-void WindowController::inform(const QString &text)
+void WindowController::inform(const QStringList &lines)
 {
     constexpr std::chrono::seconds lasting(20);
     emit noticed(
-        {.level = Notice::Level::Info, .lines = {text}, .revise = [end = QDeadlineTimer(lasting)] {
+        {.level = Notice::Level::Info, .lines = lines, .revise = [end = QDeadlineTimer(lasting)] {
              return end.hasExpired() ? std::optional(Notice()) : std::nullopt;
          }});
     QTimer::singleShot(lasting + 2s, this, &WindowController::situationChanged);
 }
 
-void WindowController::ask(const SeatRequest &request)
+void WindowController::ask(const SeatRequest &request, const QString &title)
 {
-    m_seat.request(request, this, [this](const Result<> &result) { check(result); });
+    m_seat.request(request, this, [this, title](const Result<> &result) {
+        if (check(result) && !title.isEmpty())
+            m_edits.recordLasting(title);
+    });
 }
 
 void WindowController::reportContact()

@@ -88,10 +88,11 @@ public:
         return bool(result);
     }
     /// Shows a remark, for a while.
-    void inform(const QString &text);
+    void inform(const QString &text) { inform(QStringList{text}); }
+    void inform(const QStringList &lines);
     void setLocked(const QString &device, int number, bool locked);
-    /// Seat::request(), with any error shown.
-    void ask(const SeatRequest &request);
+    /// Seat::request(), with any error shown. With a `title`, Undo says that it stays.
+    void ask(const SeatRequest &request, const QString &title = {});
 
 signals:
     void modeChanged();
@@ -102,7 +103,8 @@ signals:
     void benchAsked(const QString &id);
     /// The user wants to see all that is not understood in the rack file.
     void holdsAsked();
-    void confirmationNeeded(const QString &preset, const std::function<void()> &proceed);
+    void confirmationNeeded(const QString &title, const QString &question, const QString &verb,
+                            const std::function<void()> &proceed);
     /// A device or service changed state, so notices may be out of date.
     void situationChanged();
     void noticed(const rackpanel::ui::Notice &notice);
@@ -110,6 +112,9 @@ signals:
 private:
     /// `agreedTo` is the name of the preset that the user has confirmed, if any.
     void recall(const QString &path, const QByteArray &agreedTo);
+    /// Runs `send`, but asks first if a timer would end a running load's time sooner.
+    void sendUnlessItCuts(const QList<Change> &changes, const std::function<void()> &send);
+    void sendStaged();
     void stage(QList<Change> changes, Request::Kind kind, const QString &via = {});
     void tellOfDropped(const QStringList &sequences);
     void reviewStage();

@@ -1,5 +1,6 @@
 #include "ui/grid/crosspoint_grid.h"
 
+#include "core/base/text.h"
 #include "ui/controller/label_editor.h"
 #include "ui/grid/crosspoint_delegate.h"
 #include "ui/grid/grid_headers.h"
@@ -216,6 +217,8 @@ void CrosspointGrid::setTyped(const QString &keys)
     if (cell.isValid())
         setCurrentIndex(cell);
     viewport()->update();
+    m_corner->setTyped(
+        route ? num(*route->output) + " ← " + (route->input ? num(*route->input) : "_") : keys);
     QString hint;
     if (cell.isValid())
         hint = tr("%1. Press Enter.").arg(cell.data(Qt::AccessibleTextRole).toString());

@@ -6,6 +6,7 @@
 
 namespace rackpanel::ui {
 
+class GridCorner;
 class InputHeader;
 class OutputHeader;
 
@@ -54,7 +55,7 @@ private:
     bool m_isLarge;
     InputHeader *m_inputs;
     OutputHeader *m_outputs;
-    QWidget *m_corner;
+    GridCorner *m_corner;
     QModelIndex m_hovered;
     bool m_showsFocus = false;
     QString m_typed;

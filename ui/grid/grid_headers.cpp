@@ -113,6 +113,12 @@ void InputHeader::paintColumn(QPainter &painter, int column, bool isStaggered) c
     painter.restore();
 }
 
+void GridCorner::setTyped(const QString &text)
+{
+    m_typed = text;
+    update();
+}
+
 void GridCorner::paintEvent(QPaintEvent *)
 {
     const Theme theme(palette());
@@ -120,6 +126,8 @@ void GridCorner::paintEvent(QPaintEvent *)
                      fontMetrics().height() + 2);
     QPainter painter(this);
     painter.fillRect(rect(), theme.surface);
+    paintElided(painter, QRect(0, 0, line.width(), line.top()), m_typed,
+                scaled(font(), 1.4, QFont::Bold), theme.accent);
     const QFont caption = scaled(font(), 0.88);
     const QString outputs = InputHeader::tr("Outputs ↓");
     const QString inputs = InputHeader::tr("Inputs →");

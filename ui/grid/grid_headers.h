@@ -35,8 +35,14 @@ class GridCorner : public QWidget
 public:
     explicit GridCorner(QWidget *grid) : QWidget(grid) {}
 
+    /// Shows a route while it is being typed.
+    void setTyped(const QString &text);
+
 protected:
     void paintEvent(QPaintEvent *event) override;
+
+private:
+    QString m_typed;
 };
 
 /// Each output's number, label, source and padlock.

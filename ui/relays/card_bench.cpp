@@ -1,6 +1,7 @@
 #include "ui/relays/card_bench.h"
 
 #include "core/base/text.h"
+#include "core/model/comparison.h"
 #include "ui/controller/label_editor.h"
 #include "ui/controller/saving.h"
 #include "ui/relays/card_chores.h"
@@ -15,6 +16,23 @@
 #include <QToolButton>
 
 namespace rackpanel::ui {
+namespace {
+
+/// A new limit starts a timer on a relay that is on. Empty if that cuts no load short.
+QString limitQuestion(const DeviceHandle &card, const RackEdit &edit)
+{
+    RackConfig edited = card.controller().config();
+    if (!edit(edited))
+        return {};
+    QList<Change> timers;
+    for (const auto &[relay, limit] : edited.device(card.id())->limits.asKeyValueRange()) {
+        if (limit != card.config().limits.value(relay))
+            timers.append({card.id(), relay, StartTimer{limit}});
+    }
+    return loadsCutShort(timers, card.controller().state()).join('\n');
+}
+
+} // namespace
 namespace {
 
 struct BenchColumn
@@ -309,7 +327,8 @@ void CardBench::apply()
     if (typed.lastKey().first < CardForm::Action)
         write({});
     else
-        saveEdit(m_handle.controller(), this, ofRack(*edit), {write, fail});
+        saveEdit(m_handle.controller(), this, ofRack(*edit),
+                 {write, fail, limitQuestion(m_handle, *edit), tr("It Is Running")});
 }
 
 bool CardBench::event(QEvent *event)

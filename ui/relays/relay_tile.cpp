@@ -103,29 +103,10 @@ bool RelayTile::eventFilter(QObject *button, QEvent *event)
 
 void RelayTile::request(const Action &action)
 {
-    if (m_handle.staged(m_relay) == action) {
+    if (m_handle.staged(m_relay) == action)
         m_handle.controller().stage().remove(m_handle.id(), m_relay);
-        return;
-    }
-    const auto send = [this, action] {
+    else
         m_handle.controller().request({{m_handle.id(), m_relay, action}});
-    };
-    const auto *timer = std::get_if<StartTimer>(&action);
-    // Zero while the stored delay is not known.
-    const std::chrono::milliseconds delay = m_handle.delay(m_relay).value_or(0s);
-    const std::chrono::milliseconds time = timer ? timer->time.value_or(delay) : delay;
-    const std::optional<std::chrono::seconds> left = m_handle.remaining(m_relay);
-    if (!timer || m_handle.reading(m_relay).confirmed != 1 || (left && *left <= time)) {
-        send();
-        return;
-    }
-    Dialog *question =
-        confirm(this, tr("It Is Running"),
-                tr("%1 is on. The timer would switch it off after %2, and On cannot stop that.")
-                    .arg(namesText({{m_handle.id(), m_relay}}, m_handle.controller().config()),
-                         time > 0s ? formatFineTime(time) : tr("its stored delay")),
-                tr("Start Timer"), send);
-    connect(&m_handle.controller().seat(), &Seat::renumbered, question, &QDialog::reject);
 }
 
 bool RelayTile::isButtonDown() const
@@ -379,7 +360,11 @@ void RelayTile::askForTime()
                 return time.error();
             // Queued, so that a question does not open beneath this dialog.
             QMetaObject::invokeMethod(
-                this, [this, time] { request(StartTimer{*time}); }, Qt::QueuedConnection);
+                this,
+                [this, time] {
+                    m_handle.controller().request({{m_handle.id(), m_relay, StartTimer{*time}}});
+                },
+                Qt::QueuedConnection);
             return {};
         });
     // The number may be another load's by then.

@@ -60,7 +60,6 @@ private:
     bool isButtonDown() const;
     QToolButton *addButton(QToolButton *button, const QString &name, const Action &action);
     void refresh();
-    /// Asks first if a timer would end a running load's time sooner.
     void request(const Action &action);
     /// The tile that an arrow or a digit leads to, if any.
     RelayTile *neighbourFor(int key);

@@ -21,7 +21,7 @@ CheckDialog::CheckDialog(WindowController &controller, const QString &id, QWidge
     m_text->setObjectName("question");
     m_choice->setObjectName("answer");
     m_choice->setAccessibleName(tr("Your answer"));
-    m_choice->setPlaceholderText(tr("Choose what you see"));
+    m_choice->setPlaceholderText(tr("Choose an answer"));
     body().addWidget(m_text, 1);
     body().addWidget(m_choice);
     connect(m_next, &QPushButton::clicked, this, [this] { answer(m_choice->currentText()); });
@@ -64,8 +64,10 @@ void CheckDialog::conclude(const UnitCheck::Verdict &verdict)
     for (const auto &[key, value] : verdict.keys.asKeyValueRange())
         lines << tr("It seems to need \"%1\": %2. Apply that, and check again.").arg(key, value);
     m_text->setText(lines.isEmpty() ? tr("The unit has passed.") : lines.join("\n\n"));
-    for (QWidget *part : std::initializer_list<QWidget *>{m_choice, m_next, m_skip})
-        showButton(part, false);
+    m_choice->hide();
+    // Hiding will not do: a button box shows its buttons again whenever it gets another.
+    m_next->deleteLater();
+    m_skip->deleteLater();
     buttons().button(QDialogButtonBox::Cancel)->setText(tr("Close"));
     addButton(tr("Save &Report…"), [this, report = verdict.report] {
         askFile(this, FileUse::Save, tr("Save Report"), "check.json", "json",

@@ -20,9 +20,11 @@ NextRun::NextRun(WindowController &controller)
     addButton(m_skip, "skip", 30);
     addButton(m_pause, "pause", 30);
     connect(m_skip, &QToolButton::clicked, this,
-            [this] { m_controller.ask(requests::PutOff{m_imminent}); });
-    connect(m_pause, &QToolButton::clicked, this,
-            [this] { m_controller.ask(requests::Pause{!m_showsPaused}); });
+            [this] { m_controller.ask(requests::PutOff{m_imminent}, tr("Skipped a run")); });
+    connect(m_pause, &QToolButton::clicked, this, [this] {
+        m_controller.ask(requests::Pause{!m_showsPaused},
+                         m_showsPaused ? tr("Resumed the schedule") : tr("Paused the schedule"));
+    });
 
     // Deferred, since the schedule's state arrives just after its entries.
     for (const auto signal : {&Seat::scheduleChanged, &Seat::configChanged, &Seat::contactChanged})
@@ -77,9 +79,11 @@ void NextRun::announce(const QDateTime &time, const QString &names)
     if (time.isValid())
         notice.lines = {tr("The schedule recalls %1 at %2.").arg(names, time.toString("HH:mm:ss"))};
     notice.verb = tr("Skip");
-    notice.act = [this, time] { m_controller.ask(requests::PutOff{time}); };
+    notice.act = [this, time] { m_controller.ask(requests::PutOff{time}, tr("Skipped a run")); };
     notice.otherVerb = tr("Postpone 30 min");
-    notice.otherAct = [this, time] { m_controller.ask(requests::PutOff{time, 30min}); };
+    notice.otherAct = [this, time] {
+        m_controller.ask(requests::PutOff{time, 30min}, tr("Postponed a run"));
+    };
     emit m_controller.noticed(notice);
 }
 

@@ -91,9 +91,7 @@ void EditActions::askHolder(const UndoRequest &undo)
         else if (!result.refusal.isEmpty())
             m_controller->inform(result.refusal);
         else if (!result.leftAlone.isEmpty())
-            emit m_controller->noticed(
-                {.level = Notice::Level::Info,
-                 .lines = result.leftAlone + result.report.remarks(m_controller->config())});
+            m_controller->inform(result.leftAlone + result.report.remarks(m_controller->config()));
     });
 }
 

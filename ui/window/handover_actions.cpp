@@ -83,7 +83,9 @@ private:
             m_session.editAndOpen(
                 path,
                 restoreBackup({m_backup, m_isNew ? std::optional(m_name->text()) : std::nullopt,
-                               textsOf(m_ports, &PortBox::port), m_replaces->isChecked()}),
+                               textsOf(m_ports, &PortBox::port), m_replaces->isChecked(),
+                               m_isNew ? Text::tr("Choose another folder.")
+                                       : Text::tr("Tick Replace, or choose another folder.")}),
                 this, {[this](const Saved &) { accept(); }, failed});
         }
     }

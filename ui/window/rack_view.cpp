@@ -24,10 +24,11 @@ RackView::RackView(WindowController &controller)
     connect(&controller, &WindowController::holdsAsked, this,
             [this] { showHolds(m_controller, this); });
     connect(&controller, &WindowController::confirmationNeeded, this,
-            [this](const QString &preset, const std::function<void()> &proceed) {
-                const QString verb = m_controller.isTakeMode() ? tr("Stage") : tr("Recall");
-                confirm(this, tr("%1 Preset").arg(verb), tr("%1 \"%2\"?").arg(verb, preset), verb,
-                        proceed);
+            [this](const QString &title, const QString &question, const QString &verb,
+                   const std::function<void()> &proceed) {
+                // The numbers may be other loads' by then.
+                connect(&m_controller.seat(), &Seat::renumbered,
+                        confirm(this, title, question, verb, proceed), &QDialog::reject);
             });
 }
 

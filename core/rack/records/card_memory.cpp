@@ -31,8 +31,10 @@ CardMemory::CardMemory(Rack &rack)
     connect(&rack, &Rack::deviceChanged, this, &CardMemory::onChanged);
     connect(&rack, &Rack::finished, this, &CardMemory::onFinished);
     connect(&rack, &Rack::started, this, [this](quint64 operation, const Request &request) {
-        if (std::ranges::any_of(request.changes, &Change::isSetting))
-            m_writing[operation] = devicesOf(request.changes);
+        if (std::ranges::none_of(request.changes, &Change::isSetting))
+            return;
+        m_writing[operation] = devicesOf(request.changes);
+        m_trialEnd = request.isTrial ? m_rack.clock().now() + 2min : m_trialEnd;
     });
 }
 
@@ -88,7 +90,8 @@ void CardMemory::onFinished(const Report &report)
     if (!m_writing.take(report.operation).isEmpty())
         m_reviewing->start({});
     for (const auto &[change, outcome] : report.items) {
-        if (!change.isSetting() || !outcome.confirmed() || report.request.sequence)
+        if (!change.isSetting() || !outcome.confirmed() || report.request.sequence
+            || report.request.isTrial)
             continue;
         QJsonObject settings = remembered(change.device);
         CardRecord::store(settings, change);
@@ -180,6 +183,10 @@ void CardMemory::keep(const QString &id, const Requester &by, const SharedTask::
 
 void CardMemory::review()
 {
+    if (const Duration left = m_trialEnd - m_rack.clock().now(); left > 0s) {
+        m_reviewing->start(left);
+        return;
+    }
     RackState state{.config = m_rack.config()};
     for (const DeviceConfig *card : m_rack.config().devices()) {
         if (!card->model->isSwitcher() && !reported(card->id).isEmpty())

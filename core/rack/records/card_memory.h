@@ -50,6 +50,8 @@ private:
     QJsonObject m_simulated;
     /// By operation, the cards that it writes settings to.
     QHash<quint64, QStringList> m_writing;
+    /// Until then, a card that differs is probably being checked.
+    Duration m_trialEnd{};
     QStringList m_identifying;
     /// What was last said of each card.
     QHash<QString, QString> m_told;

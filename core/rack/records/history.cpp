@@ -8,6 +8,8 @@ QString titleOf(const QList<Change> &changes, const RackConfig &rack)
     const DeviceConfig *device = rack.device(changes.first().device);
     if (!device)
         return {};
+    if (changes.first().isSetting())
+        return History::tr("Settings of %1").arg(device->title());
     const QString value = valueText(changes.first().action, *device);
     if (changes.size() == 1)
         return namesText({changes.first().channelId()}, rack) + ": " + value;
@@ -70,7 +72,7 @@ void History::onStarted(quint64 operation, const Request &request)
 {
     m_latestOperation = operation;
     // What an interlock or a limit does is not for anyone to take back.
-    if (request.repeats() || request.origin.kind == Origin::Kind::Automation)
+    if (request.repeats() || request.isTrial || request.origin.kind == Origin::Kind::Automation)
         return;
     if (request.stepOf != 0)
         m_sequenceOf[operation] = request.stepOf;
@@ -94,6 +96,12 @@ void History::onFinished(const Report &report)
         finishUndo(report, step);
         return;
     }
+    // Such a command is a step too, or else undo would take back an earlier one in its place.
+    if (step.moves.isEmpty() && std::ranges::any_of(report.items, [](const Report::Item &item) {
+            return item.outcome.confirmed()
+                   && (item.change.isSetting() || item.change.as<StartTimer>());
+        }))
+        step.remark = tr("Undo takes back neither a card's settings nor a running timer.");
     // A sequence is ordered by its end, since it may have made its last route just now.
     if (report.request.sequence)
         step.order = m_latestOperation;
@@ -109,7 +117,7 @@ void History::onPulsing(quint64 operation)
 
 void History::record(Step step)
 {
-    if (!step.moves.isEmpty()) {
+    if (!step.moves.isEmpty() || !step.remark.isEmpty()) {
         push(Direction::Undo, std::move(step));
         if (m_undo.size() > depth)
             m_undo.removeFirst();
@@ -181,7 +189,8 @@ void History::beginUndo()
         devices << move.device;
         result.step = steps.last().serial;
         if (const Result<Change> change = reverse(move);
-            change && undo.lacksConsent(*change) && undo.relays != UndoRequest::Relays::Leave)
+            change && undo.lacksConsent(*change) && undo.relays != UndoRequest::Relays::Leave
+            && move.unit->reading(change->number).confirmed != move.movement.from)
             result.wouldSwitch << toText(*change, m_rack.config());
     }
     if (!result.refusal.isEmpty() || !result.wouldSwitch.isEmpty()) {
@@ -241,7 +250,7 @@ void History::submitReversal()
                     .via = undoing ? tr("undo") : tr("redo"),
                     .title = undoing ? tr("Undo") : tr("Redo"),
                     .skipsFollowers = true};
-    QStringList notes;
+    QStringList notes = pending.step.remark.split('\n', Qt::SkipEmptyParts);
     QList<Move> unreachable;
     for (const Move &move : pending.step.moves) {
         const Result<Change> change = reverse(move);

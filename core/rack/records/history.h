@@ -50,6 +50,8 @@ private:
         quint64 serial = 0;
         /// Steps are undone by the order of their requests, whenever they ended.
         quint64 order = 0;
+        /// Why a step that has moved nothing cannot be taken back.
+        QString remark;
     };
     struct PendingUndo
     {

@@ -75,12 +75,13 @@ void UnitCheck::planCard()
                                     return !group || idle.containsAll(group->relays);
                                 })
                                 .numbers();
-    // After the first two come timers, which end by themselves whatever happens to this program.
-    const QList<Action> actions{SwitchRelay{true}, ToggleRelay{}};
+    const QList<Action> otherWaysOn{SwitchRelay{true}, ToggleRelay{}};
     for (qsizetype index = 0; index < free.size(); ++index) {
         const int relay = free[index];
-        m_steps.append(
-            {{{m_device.id, relay, actions.value(index, StartTimer{2min})}}, "relay", relay});
+        if (index < otherWaysOn.size())
+            m_steps.append({{{m_device.id, relay, otherWaysOn[index]}}});
+        // A timer ends by itself, whatever happens to this program while it waits for an answer.
+        m_steps.append({{{m_device.id, relay, StartTimer{2min}}}, "relay", relay});
         m_steps.append({{{m_device.id, relay, SwitchRelay{false}}}});
     }
     if (free.isEmpty())
@@ -113,7 +114,8 @@ void UnitCheck::next()
         m_seat.submit({.changes = m_step.changes,
                        .kind = Request::Kind::Bulk,
                        .via = tr("the check"),
-                       .skipsFollowers = true},
+                       .skipsFollowers = true,
+                       .isTrial = true},
                       this, std::bind_front(&UnitCheck::onDone, this));
 }
 
