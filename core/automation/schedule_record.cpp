@@ -110,18 +110,18 @@ QList<DueRun> ScheduleRecord::advance(const Entries &entries, const QDateTime &w
     const QDateTime wall = m_now();
     const qint64 now = wall.toMSecsSinceEpoch();
     ZoneRules zone(wall);
-    adopt(entries, now, std::min(writtenAt, wall).toMSecsSinceEpoch());
+    const QStringList keys = textsOf(entries, &ScheduleEntry::key);
+    adopt(entries, keys, now, std::min(writtenAt, wall).toMSecsSinceEpoch());
     const qint64 seen = m_stored.seen;
-    followClock(entries, now, zone);
+    followClock(entries, keys, now, zone);
     bool hasChanged = std::exchange(m_utcOffset, wall.offsetFromUtc()) != wall.offsetFromUtc();
     // All times in a daylight-saving gap fall on its end, so the written time counts too.
     QMap<std::tuple<qint64, int, qsizetype>, DueRun> runs;
-    QSet<QString> keys;
-    for (const ScheduleEntry &entry : entries) {
-        const QString key = entry.key();
-        if (keys.contains(key))
+    for (qsizetype index = 0; index < entries.size(); ++index) {
+        const ScheduleEntry &entry = entries[index];
+        const QString &key = keys[index];
+        if (keys.indexOf(key) < index)
             continue;
-        keys << key;
         Record &record = m_stored.entries[key];
         const Calendar calendar{entry, record, zone};
         if (isPaused())
@@ -151,7 +151,7 @@ QList<DueRun> ScheduleRecord::advance(const Entries &entries, const QDateTime &w
             const DueRun run = calendar.runOn(day);
             if (const qint64 time = run.time.toMSecsSinceEpoch();
                 time <= now && (run.isOpen || time > record.since))
-                runs[{time, entry.at.isEndOfDay() ? -1 : entry.at.seconds(), keys.size()}] = run;
+                runs[{time, entry.at.isEndOfDay() ? -1 : entry.at.seconds(), index}] = run;
         }
     }
     if (m_isUnsaved)
@@ -162,10 +162,10 @@ QList<DueRun> ScheduleRecord::advance(const Entries &entries, const QDateTime &w
     return {std::ranges::find_if(all, &DueRun::isOpen), all.end()};
 }
 
-void ScheduleRecord::adopt(const Entries &entries, qint64 now, qint64 writtenAt)
+void ScheduleRecord::adopt(const Entries &entries, const QStringList &keys, qint64 now,
+                           qint64 writtenAt)
 {
     QMap<QString, Record> &records = m_stored.entries;
-    const QStringList keys = textsOf(entries, &ScheduleEntry::key);
     QSet<QString> gone(records.keyBegin(), records.keyEnd());
     gone -= QSet<QString>(keys.begin(), keys.end());
     const auto loseNextRun = [&](Record &record) {
@@ -211,11 +211,12 @@ void ScheduleRecord::adopt(const Entries &entries, qint64 now, qint64 writtenAt)
     }
 }
 
-void ScheduleRecord::followClock(const Entries &entries, qint64 now, ZoneRules &zone)
+void ScheduleRecord::followClock(const Entries &entries, const QStringList &keys, qint64 now,
+                                 ZoneRules &zone)
 {
     const qint64 setBack = std::exchange(m_stored.seen, now) - now;
-    for (const ScheduleEntry &entry : entries) {
-        Record &record = m_stored.entries[entry.key()];
+    for (qsizetype index = 0; const ScheduleEntry &entry : entries) {
+        Record &record = m_stored.entries[keys[index++]];
         const Calendar calendar{entry, record, zone};
         if (!record.openFrom.isValid())
             record.openFrom = calendar.dayAfter(std::exchange(record.seenUntil, 0));

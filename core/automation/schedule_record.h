@@ -78,8 +78,8 @@ private:
     class Calendar;
 
     /// Gives each entry a record, and drops the other records.
-    void adopt(const Entries &entries, qint64 now, qint64 writtenAt);
-    void followClock(const Entries &entries, qint64 now, ZoneRules &zone);
+    void adopt(const Entries &entries, const QStringList &keys, qint64 now, qint64 writtenAt);
+    void followClock(const Entries &entries, const QStringList &keys, qint64 now, ZoneRules &zone);
     /// Ends the runs up to `until`. The first that has not started is lost, for that cause.
     void pass(const Calendar &calendar, qint64 until, const QString &cause);
     void lose(Record &record, const QDateTime &time, const QString &cause);

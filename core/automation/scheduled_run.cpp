@@ -58,14 +58,14 @@ QString runText(const QString &recall, const QDateTime &time, const QDateTime &n
              time.date() == now.date() ? QString() : time.date().toString(Qt::ISODate));
 }
 
-ScheduledRun::ScheduledRun(Rack &rack, ScheduleRecord &record, DueRun run,
+ScheduledRun::ScheduledRun(Rack &rack, ScheduleRecord &record, DueRun run, QDateTime now,
                            std::function<void()> changed)
     : m_rack(rack),
       m_record(record),
       m_run(std::move(run)),
       m_changed(std::move(changed)),
       m_rollCall(rack.clock(), m_changed),
-      m_noticedAt(record.now())
+      m_noticedAt(std::move(now))
 {
 }
 
@@ -214,17 +214,18 @@ void ScheduledRun::giveUp()
 
 std::optional<Incident> ScheduledRun::overdue() const
 {
+    if (m_isSent || m_obstacle.isEmpty())
+        return std::nullopt;
     const QDateTime now = m_record.now();
-    if (m_isSent || m_obstacle.isEmpty()
-        || m_run.time.secsTo(now) <= ScheduleEntry::usualGrace.count())
+    if (m_run.time.secsTo(now) <= ScheduleEntry::usualGrace.count())
         return std::nullopt;
     return Incident{tr("%1 is overdue. %2").arg(runText(m_run.recall, m_run.time, now), m_obstacle),
                     m_wanted};
 }
 
-void ScheduledRun::conclude()
+void ScheduledRun::conclude(const QDateTime &now)
 {
-    const QString name = runText(m_run.recall, m_run.time, m_record.now());
+    const QString name = runText(m_run.recall, m_run.time, now);
     const std::chrono::minutes lateBy(m_run.time.secsTo(m_sentAt) / 60);
     QString result = lateBy > 0min ? tr("done, %1 late").arg(formatDuration(lateBy)) : tr("done");
     if (!m_trouble.isEmpty()) {

@@ -14,7 +14,8 @@ class ScheduledRun : public QObject
 
 public:
     /// `changed` runs when it may be able to proceed, perhaps inside a line's callback.
-    ScheduledRun(Rack &rack, ScheduleRecord &record, DueRun run, std::function<void()> changed);
+    ScheduledRun(Rack &rack, ScheduleRecord &record, DueRun run, QDateTime now,
+                 std::function<void()> changed);
 
     const DueRun &due() const { return m_run; }
     /// Sends what can be sent now of the plan's request. `earlier` are the runs before this one.
@@ -29,7 +30,7 @@ public:
     /// Set while it is more than a minute late, for want of a device or of the disk.
     std::optional<Incident> overdue() const;
     /// Records how it has ended, and raises its alert if it needs one.
-    void conclude();
+    void conclude(const QDateTime &now);
 
 private:
     bool isHeldUpBy(const ScheduledRun &earlier, bool isLastChance) const;

@@ -104,11 +104,12 @@ void Scheduler::carryOut(const QList<DueRun> &runs, const Recalls &recalls)
             earlier << run.get();
         }
     }
+    const QDateTime now = m_record.now();
     QList<Incident> overdue;
     for (const auto &[due, request] : plan) {
         std::unique_ptr<ScheduledRun> &run = m_runs[{due.entry, due.day}];
         if (!run)
-            run = std::make_unique<ScheduledRun>(m_rack, m_record, due,
+            run = std::make_unique<ScheduledRun>(m_rack, m_record, due, now,
                                                  [this] { m_timer->start({}); });
         run->proceed(request, recalls.byName.value(due.recall).effects, earlier);
         if (!run->hasEnded())
@@ -124,9 +125,9 @@ void Scheduler::carryOut(const QList<DueRun> &runs, const Recalls &recalls)
 void Scheduler::concludeRuns()
 {
     const auto hasEnded = [](const auto &each) { return each.second->hasEnded(); };
-    for (const auto &each : m_runs) {
+    for (const QDateTime now = m_record.now(); const auto &each : m_runs) {
         if (hasEnded(each))
-            each.second->conclude();
+            each.second->conclude(now);
     }
     if (std::erase_if(m_runs, hasEnded) > 0)
         m_record.save();

@@ -217,7 +217,10 @@ void Sequence::Step::leaveOut(const ChangeTest &isLeftOut)
 
 void Request::leaveOut(const ChangeTest &isLeftOut)
 {
-    changes.removeIf(isLeftOut);
+    // Not removeIf(), which would first copy all of a list that is shared.
+    QList<Change> kept;
+    std::ranges::remove_copy_if(std::as_const(changes), std::back_inserter(kept), isLeftOut);
+    changes = kept;
     if (!sequence)
         return;
     for (Sequence::Step &step : sequence->steps)

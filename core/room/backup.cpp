@@ -87,10 +87,10 @@ Result<> checkHasNoPassword(const RackConfig &rack)
 {
     static const QRegularExpression secret(R"(\x22pass(word|wd)?\x22\s*:|://[^\x22/]*:[^\x22/]*@)",
                                            QRegularExpression::CaseInsensitiveOption);
-    if (!QString(toBytes(rack.mqtt.origin)).contains(secret))
+    if (!QString(toBytes(rack)).contains(secret))
         return {};
-    return Error{Text::tr("A backup holds no password, and the rack file has one under \"mqtt\". "
-                          "Take it out, and use \"password_file\".")};
+    return Error{Text::tr("A backup holds no password, and the rack file has one. Take it out, and "
+                          "give MQTT a \"password_file\".")};
 }
 
 QByteArray bytesOf(const Backup &backup)

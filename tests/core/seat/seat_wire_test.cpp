@@ -19,7 +19,7 @@ class SeatWireTest : public QObject
 
     static inline const QByteArray click =
         R"([7,1,[0,["w","",0,0],"",null,null,0],[1,[[["hall",2,[0,[5]]]],0,)"
-        R"([0,["","",0,0],"",null,null,0],"","",null,0,0]]])";
+        R"([0,["","",0,0],"",null,null,0],"","",null,0,0,0]]])";
 
     /// A holder, and a seat that speaks by hand.
     struct Bench : SimulatedRack
@@ -68,7 +68,7 @@ private slots:
         row("a fraction", "[5]", "[5.5]");
         row("a number that would wrap", "[5]", "[4294967301]");
         row("text for a number", "[5]", R"(["5"])");
-        row("two for a truth value", "null,0,0]", "null,0,2]");
+        row("two for a truth value", "null,0,0,0]", "null,0,0,2]");
     }
 
     void whatDoesNotFitIsNeverGuessedAt()
