@@ -1,5 +1,6 @@
 #include "core/storage/state_file.h"
 
+#include "core/storage/journal.h"
 #include "core/storage/storage.h"
 
 #include <QFileInfo>

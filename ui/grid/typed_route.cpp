@@ -1,6 +1,8 @@
 #include "ui/grid/typed_route.h"
 
 #include "core/base/text.h"
+#include "core/protocol/channel_set.h"
+#include "core/protocol/switcher_codec.h"
 
 #include <QRegularExpression>
 

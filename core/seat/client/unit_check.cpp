@@ -7,8 +7,8 @@
 
 namespace rackpanel {
 
-UnitCheck::UnitCheck(Seat &seat, const DeviceConfig &device, QObject *parent)
-    : QObject(parent), m_seat(seat), m_device(device)
+UnitCheck::UnitCheck(Seat &seat, DeviceConfig device, QObject *parent)
+    : QObject(parent), m_seat(seat), m_device(std::move(device))
 {
     connect(&seat, &Seat::traffic, this, [this](const Traffic &entry) {
         const bool isSent = entry.kind == Traffic::Kind::Sent || entry.kind == Traffic::Kind::Retry;

@@ -33,7 +33,7 @@ public:
         QByteArray report;
     };
 
-    UnitCheck(Seat &seat, const DeviceConfig &device, QObject *parent);
+    UnitCheck(Seat &seat, DeviceConfig device, QObject *parent);
 
     /// Reads the device, and asks for consent.
     void start();
