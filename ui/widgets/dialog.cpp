@@ -206,8 +206,9 @@ void Dialog::fit()
         (isVisible() || !parentWidget() ? this : parentWidget())->screen()->availableGeometry();
     const QMargins margins = layout()->contentsMargins();
     const int sides = margins.left() + margins.right();
+    const int contents = std::max(m_body->neededSize(0).width(), m_buttons->sizeHint().width());
     const int wide = std::min(room.width() - windowFrame.width(),
-                              std::max(width(), m_body->neededSize(0).width() + sides + rounding));
+                              std::max(width(), contents + sides + rounding));
     const int below =
         m_buttons->sizeHint().height() + layout()->spacing()
         + (m_error->isHidden() ? 0 : m_error->heightForWidth(wide - sides) + layout()->spacing());
