@@ -36,7 +36,7 @@ Test looksMistyped(const QStringList &known);
 /// Keeps the member's line and comments.
 void replaceValue(Json &member, const Json &value);
 /// The children of the object's member; empty if there is none.
-std::span<Json> childrenOf(Json &object, const QString &key);
+std::span<Json> childrenOf(Json &object, const char *key);
 bool isText(const Json &json);
 
 } // namespace rackpanel::migration

@@ -80,7 +80,7 @@ void replaceValue(Json &member, const Json &value)
     member.text = value.text;
 }
 
-std::span<Json> childrenOf(Json &object, const QString &key)
+std::span<Json> childrenOf(Json &object, const char *key)
 {
     Json *member = object.find(key);
     return member ? member->children : std::span<Json>();
