@@ -299,7 +299,8 @@ private slots:
         rig.setWall(isoTime("2027-02-01T08:29:00+01:00"));
         rig.restart();
         QCOMPARE(rig.runs(), 1);
-        QCOMPARE(rig.alerts(), QStringList());
+        QCOMPARE(rig.alerts().size(), 1);
+        VERIFY_HAS(rig.alerts()[0], "clock has been set back");
     }
 
     void aMissingPresetIsReportedAhead()
