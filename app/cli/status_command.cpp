@@ -25,7 +25,7 @@ QStringList statusRow(const RackState &rack, const DeviceConfig &config, int num
         row << numberedLabel(config, LabelKind::Input, input);
     else
         row << text(Route{});
-    if (!rack.lockReason(config, number).isEmpty())
+    if (!rack.lockReason(config.id, number).isEmpty())
         row << Text::tr("locked");
     return row;
 }

@@ -77,8 +77,9 @@ QList<Difference> differences(const QList<Change> &changes, const RackState &rac
         found.append({.change = change,
                       .now = now ? valueText(*now, *device) : Text::tr("unknown"),
                       .known = now.has_value(),
-                      .lockReason = change.isSetting() ? QString()
-                                                       : rack.lockReason(*device, change.number)});
+                      .lockReason = change.isSetting()
+                                        ? QString()
+                                        : rack.lockReason(device->id, change.number)});
     }
     return found;
 }

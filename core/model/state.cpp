@@ -27,10 +27,9 @@ QString lockReasonText(bool lockedByOperator, const QString &lockOwner)
                                : Text::tr("Locked by the Videohub client at %1.").arg(lockOwner);
 }
 
-QString RackState::lockReason(const DeviceConfig &device, int number) const
+QString RackState::lockReason(const QString &id, int number) const
 {
-    return lockReasonText(device.locked.contains(number),
-                          this->device(device.id).clientLocks.value(number));
+    return lockReasonText(device(id).locked.contains(number), device(id).clientLocks.value(number));
 }
 
 QStringList RackState::unknownStateReasons(const QStringList &ids) const

@@ -59,6 +59,8 @@ struct DeviceState
     /// What is wrong and what to do about it; empty when all is well.
     QString trouble;
     QList<Reading> readings;
+    /// The operator's locks that bind now. One that is being saved is not in the rack file yet.
+    ChannelSet locked;
     /// By output, the address of the Videohub client that has locked it.
     QMap<int, QString> clientLocks;
     std::optional<int> machineType;
@@ -102,7 +104,7 @@ struct RackState
     /// Counted down from the card's last report.
     std::optional<std::chrono::seconds> remaining(const QString &id, int relay) const;
     /// Why the output or relay may not be changed; empty if it may.
-    QString lockReason(const DeviceConfig &device, int number) const;
+    QString lockReason(const QString &id, int number) const;
     /// One line for each of these devices whose routes or relays are not all known.
     QStringList unknownStateReasons(const QStringList &ids) const;
 };

@@ -33,6 +33,7 @@ void Locks::setLocked(const QString &id, ChannelSet numbers, bool locked, const 
     const ChannelSet binding = locked ? numbers : ChannelSet();
     const auto conclude = [=, this](const Result<> &result) {
         m_beingSaved.removeOne(std::pair(device, binding));
+        emit changed(device);
         for (const int number : result && !locked ? numbers.numbers() : QList<int>())
             setClientLock(device, number, {}, by);
         saved(result);
@@ -41,6 +42,7 @@ void Locks::setLocked(const QString &id, ChannelSet numbers, bool locked, const 
         config.locked = (config.locked - numbers) | binding;
     };
     m_beingSaved.append({device, binding});
+    emit changed(device);
     m_document.refresh([=, this](const Result<> &) {
         // A file that need not change is left alone, so that this works on a full disk.
         const DeviceConfig *now = m_document.config().device(device);
@@ -62,7 +64,7 @@ void Locks::setClientLock(const QString &device, int number, const QString &lock
         m_clientLocks.remove({device, number});
     else
         m_clientLocks[{device, number}] = lockOwner;
-    emit clientLocksChanged(device);
+    emit changed(device);
     if (const DeviceConfig *config = m_document.config().device(device))
         m_activity.add({.text = lockText(*config, number, !lockOwner.isEmpty()),
                         .by = by,

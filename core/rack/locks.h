@@ -38,7 +38,8 @@ public:
     void releaseClientLocks();
 
 signals:
-    void clientLocksChanged(const QString &device);
+    /// Not for a change of the rack file, which the document tells of.
+    void changed(const QString &device);
 
 private:
     RoomDocument &m_document;

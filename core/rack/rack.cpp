@@ -31,7 +31,7 @@ Rack::Rack(std::unique_ptr<RoomDocument> document, Clock &clock, DevicePool::Con
     alertOnFailures(*this);
     m_history = std::make_unique<History>(*this);
     connect(&m_pool, &DevicePool::added, this, &Rack::adopt);
-    connect(&m_locks, &Locks::clientLocksChanged, this, &Rack::deviceChanged);
+    connect(&m_locks, &Locks::changed, this, &Rack::deviceChanged);
     connect(&m_stalls, &StallWatch::stalled, this, &Rack::onStalled);
     connect(m_document.get(), &RoomDocument::changed, this, &Rack::onConfigChanged);
     connect(m_document.get(), &RoomDocument::repointed, this, [this] {

@@ -58,6 +58,8 @@ DeviceState captureDevice(const Rack &rack, const QString &id)
                       .isRead = device.isRead(),
                       .isHalted = device.line().isHalted(),
                       .trouble = device.trouble()};
+    if (const DeviceConfig *config = rack.config().device(id))
+        state.locked = rack.locks().lockedOn(*config);
     state.readings.reserve(device.model().channels());
     for (int number = 1; number <= device.model().channels(); ++number) {
         state.readings << device.reading(number);

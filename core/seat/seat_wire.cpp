@@ -142,7 +142,7 @@ RACKPANEL_RECORD(Reading, confirmed, lastKnown, pending, failed);
 RACKPANEL_RECORD(CardState, runningTimers, buttonsDown, lostRelays, timerEnds, timerLengths, delays,
                  buttonModes, jumperSet, firmware, restoringChanges, swappedWith);
 RACKPANEL_RECORD(FrontState, plugged, routes, relaysOn, jumperSet);
-RACKPANEL_RECORD(DeviceState, id, unit, link, presence, isRead, isHalted, trouble, readings,
+RACKPANEL_RECORD(DeviceState, id, unit, link, presence, isRead, isHalted, trouble, readings, locked,
                  clientLocks, machineType, inputSignals, card, front);
 RACKPANEL_RECORD(ServiceState, kind, port, trouble, clients);
 RACKPANEL_RECORD(RunningSequence, operation, name, step, steps, text, waitEnds, group);

@@ -196,6 +196,29 @@ private slots:
         disk.release();
         QTRY_COMPARE(app.seat().config().name, "Aula");
     }
+
+    void aLockShowsWhileItIsBeingSaved()
+    {
+        SKIP_ON_WINDOWS("a preloaded library");
+        if (!OpenWindow::isHeld())
+            QSKIP("The disk can be slowed only for another process.");
+        const PreloadedDisk disk;
+        const Venue app;
+        ui::WindowController &controller = *app.window->session().controller();
+        disk.block();
+        controller.setLocked("hall", 2, true);
+        controller.request({{"hall", 2, Route{7}}});
+        AWAIT_HAS(app.notice(), "Locked");
+        // Each change in the rack withdraws the notices that no longer hold.
+        controller.request({{"hall", 1, Route{4}}});
+        QTRY_COMPARE(app.seat().device("hall").reading(1).confirmed, 4);
+        QCOMPARE(app.seat().config().device("hall")->locked, ChannelSet{8});
+        AWAIT_HAS(app.notice(), "Locked");
+        QVERIFY(app.cell("hall", 7, 2).data(Qt::AccessibleTextRole).toString().contains("locked"));
+        disk.release();
+        QTRY_COMPARE(toText(app.seat().config().device("hall")->locked), "2, 8");
+        QCOMPARE(app.hall.switcher().route(2), 2);
+    }
 };
 
 RACKPANEL_SUITE(ChangesTest)

@@ -74,10 +74,7 @@ Reading DeviceHandle::reading(int number) const
 QString DeviceHandle::lockReason(int number) const
 {
     for (const QString &level : chosenLevels()) {
-        const DeviceConfig *device =
-            level == id() ? &m_config : m_controller.config().device(level);
-        if (QString reason = device ? m_controller.state().lockReason(*device, number) : QString();
-            !reason.isEmpty())
+        if (QString reason = m_controller.state().lockReason(level, number); !reason.isEmpty())
             return reason;
     }
     return {};
@@ -138,7 +135,7 @@ void DeviceHandle::addLockAction(QMenu &menu, int number) const
     if (!m_controller.mayEdit())
         return;
     const bool locked = !lockReason(number).isEmpty();
-    const bool claimed = state().clientLocks.contains(number) && !m_config.locked.contains(number);
+    const bool claimed = state().clientLocks.contains(number) && !state().locked.contains(number);
     const QString text = claimed
                              ? tr("Release the &Lock of %1").arg(state().clientLocks.value(number))
                          : locked ? tr("Un&lock")

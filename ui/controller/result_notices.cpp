@@ -107,10 +107,9 @@ private:
     {
         const auto stillMatters = [this, &report](const Report::Item &item) {
             const auto &[change, outcome] = item;
-            const DeviceConfig *device = m_seat.config().device(change.device);
             return !outcome.confirmed() && !isPast(change, report.operation)
-                   && (outcome.kind != Outcome::Kind::Locked || !device
-                       || !m_seat.state().lockReason(*device, change.number).isEmpty());
+                   && (outcome.kind != Outcome::Kind::Locked
+                       || !m_seat.state().lockReason(change.device, change.number).isEmpty());
         };
         if (report.count(Outcome::Kind::Confirmed) < report.items.size()
             && std::ranges::none_of(std::as_const(report.items), stillMatters))

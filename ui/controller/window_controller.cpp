@@ -107,8 +107,7 @@ void WindowController::request(const QList<Change> &changes, Request::Kind kind,
                                const QString &title)
 {
     const auto isLocked = [this](const Change &change) {
-        const DeviceConfig *device = config().device(change.device);
-        return device && !state().lockReason(*device, change.number).isEmpty();
+        return !state().lockReason(change.device, change.number).isEmpty();
     };
     // Submit a direct change to a locked target even in take mode, so that it is refused at once.
     if (m_takeMode && !(kind == Request::Kind::Direct && std::ranges::any_of(changes, isLocked)))
@@ -281,7 +280,7 @@ void WindowController::setLocked(const QString &device, int number, bool locked)
             .arg(before.title(), before.mention(before.channelKind(), number)),
         ofRack(deviceEdit(device, setBack))};
     // A client's lock is in no file.
-    const bool isEdit = before.locked.contains(number) != locked;
+    const bool isEdit = state().device(device).locked.contains(number) != locked;
     m_seat.request(requests::Lock{device, {number}, locked}, this,
                    [this, step, isEdit](const Result<> &result) {
                        if (check(result) && isEdit)

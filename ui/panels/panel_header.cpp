@@ -105,7 +105,7 @@ void PanelHeader::switchAll(bool on)
     }
     const DeviceConfig &card = m_handle.config();
     QStringList names;
-    for (const int relay : (k8090::allRelays - card.locked).numbers()) {
+    for (const int relay : (k8090::allRelays - m_handle.state().locked).numbers()) {
         if (!card.interlockOf(relay))
             names << card.mention(LabelKind::Relay, relay);
     }

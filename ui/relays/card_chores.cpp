@@ -77,7 +77,7 @@ void addCardChores(QMenu &menu, const DeviceHandle &card, QWidget *owner)
                          < 2;
     add(Text::tr("Copy &to Other Cards…"), askToCopy,
         isAlone ? Text::tr("The rack has no other K8090.") : QString());
-    const ChannelSet locked = card.config().locked;
+    const ChannelSet locked = card.state().locked;
     add(Text::tr("Factory &Reset…"), askToReset,
         locked.isEmpty() ? QString()
                          : Text::tr("A reset switches every relay off, and relay %1 is locked.")

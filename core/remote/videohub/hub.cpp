@@ -158,9 +158,9 @@ void Hub::follow(const QString &device)
     // During an edit of the rack, a device can change before this hub is replaced.
     if (indexes.isEmpty() || !switcher || switcher->model().outputs != indexes.size())
         return;
-    ChannelSet locked = m_rack.config().device(device)->locked;
+    ChannelSet locked = m_rack.locks().lockedOn(*m_rack.config().device(device));
     for (const QString &follower : m_rack.config().device(device)->followers)
-        locked = locked | m_rack.config().device(follower)->locked;
+        locked = locked | m_rack.locks().lockedOn(*m_rack.config().device(follower));
     QList<int> rerouted;
     QList<int> relocked;
     for (const int index : indexes) {

@@ -40,7 +40,7 @@ Json deviceDetail(const RackState &rack, const DeviceConfig &config)
         return toJson(config.model->isSwitcher() ? Action(Route{*value})
                                                  : Action(SwitchRelay{*value == 1}));
     };
-    add("locked", [&](int number) { return textOrNull(rack.lockReason(config, number)); });
+    add("locked", [&](int number) { return textOrNull(rack.lockReason(config.id, number)); });
     add("pending", [&](int number) { return shown(device.reading(number).pending); });
     add("failed", [&](int number) { return shown(device.reading(number).failed); });
     if (const QMap<int, Duration> &ends = device.card.timerEnds; !config.model->isSwitcher()) {

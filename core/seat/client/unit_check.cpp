@@ -36,7 +36,7 @@ void UnitCheck::planSwitcher()
     const Model &model = *m_device.model;
     const DeviceState &state = m_before.device(m_device.id);
     const ChannelSet free = ChannelSet::upTo(model.outputs).where([this](int output) {
-        return m_before.lockReason(m_device, output).isEmpty();
+        return m_before.lockReason(m_device.id, output).isEmpty();
     });
     // Only an output that has been read can be put back.
     const QList<int> known =
@@ -68,7 +68,7 @@ void UnitCheck::planCard()
     // A relay that is on has a load running, and so may its interlock's other members.
     const ChannelSet idle = k8090::allRelays.where([this](int relay) {
         return m_before.device(m_device.id).reading(relay).confirmed == 0
-               && m_before.lockReason(m_device, relay).isEmpty();
+               && m_before.lockReason(m_device.id, relay).isEmpty();
     });
     const QList<int> free = idle.where([this, idle](int relay) {
                                     const Interlock *group = m_device.interlockOf(relay);
