@@ -112,6 +112,8 @@ private:
                                                                 : defaultRackPath();
         if (!path)
             return path.error();
+        if (QFileInfo(*path).fileName().isEmpty())
+            return Error{Text::tr("--rack names a file, such as %1rack.json.").arg(*path)};
         m_path = RackPath::of(*path);
         m_call.target = m_path.named;
         return {};

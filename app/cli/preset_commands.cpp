@@ -197,6 +197,8 @@ Result<> deleteNamedPreset(CommandContext &context)
 Result<> listPresets(CommandContext &context)
 {
     const PresetIndex presets = context.presets().index().rescanned();
+    if (Result<> reached = presets.checkReach(); !reached && presets.entries().isEmpty())
+        return reached;
     for (const PresetIndex::Entry &entry : presets.entries()) {
         if (warnedOf(context, entry.preset))
             context.tell(entry.name);

@@ -182,9 +182,16 @@ QString PresetIndex::unusedName(const QString &name) const
 bool PresetIndex::isOutOfReach(const QString &folder) const
 {
     const QFileInfo info(folder);
-    if (info.exists())
+    if (info.exists() || info.isSymLink())
         return !info.isReadable();
-    return info.isSymLink() || (!m_rackFile.isEmpty() && !QFileInfo::exists(m_rackFile));
+    const auto isInIt = [&folder](const File &file) { return file.isIn(folder); };
+    return !m_rackFile.isEmpty() && !QFileInfo::exists(m_rackFile)
+           && std::ranges::any_of(m_files, isInIt);
+}
+
+Result<> PresetIndex::checkReach() const
+{
+    return isFromMemory() ? Error{Text::tr("%1 cannot be reached.").arg(m_lostFolder)} : Result<>();
 }
 
 PresetIndex::File PresetIndex::scanFile(const QString &path, const File *known,
@@ -248,14 +255,15 @@ PresetIndex PresetIndex::scannedOnce() const
     PresetIndex next = *this;
     next.m_folder = QFileInfo::exists(m_folders.first()) ? m_folders.first() : m_folders.last();
     next.m_files = {};
-    next.m_isFromMemory = false;
+    next.m_lostFolder.clear();
     bool differs = !isScanned();
     for (const QString &each : m_folders) {
-        for (const File &file : isOutOfReach(each) ? m_files : QHash<QString, File>()) {
-            if (QFileInfo(file.entry.path).path() != each)
-                continue;
-            next.m_files[file.entry.path] = file;
-            next.m_isFromMemory = true;
+        if (isOutOfReach(each)) {
+            next.m_lostFolder = each;
+            for (const File &file : m_files) {
+                if (file.isIn(each))
+                    next.m_files[file.entry.path] = file;
+            }
         }
         const QDir folder(each);
         QStringList names = folder.entryList({"*.json"}, QDir::Files, QDir::Unsorted);
@@ -273,7 +281,7 @@ PresetIndex PresetIndex::scannedOnce() const
             differs |= !old || old->entry.image.file != file.entry.image.file;
         }
     }
-    if (differs || next.m_files.size() != m_files.size() || next.m_isFromMemory != m_isFromMemory)
+    if (differs || next.m_files.size() != m_files.size() || next.m_lostFolder != m_lostFolder)
         next.arrange();
     return next;
 }
@@ -388,6 +396,8 @@ Error PresetIndex::notFound(const QString &name) const
 {
     if (!isScanned())
         return {Text::tr("The presets have not been read yet, since the disk is slow.")};
+    if (const Result<> reached = checkReach(); !reached)
+        return {Text::tr("The preset \"%1\" is not known. %2").arg(name, reached.error().text)};
     QStringList names = textsOf(m_entries, &Entry::name);
     if (names.isEmpty())
         return {Text::tr("There is no preset \"%1\": %2 holds none.").arg(name, folder())};

@@ -4,6 +4,7 @@
 #include "core/presets/preset_file.h"
 
 #include <QDateTime>
+#include <QFileInfo>
 #include <QHash>
 
 namespace rackpanel {
@@ -57,8 +58,10 @@ public:
     /// Two indexes with the same revision have the same presets.
     quint64 revision() const { return m_revision; }
 
-    /// Whether a folder is out of reach, so that its presets are the last that were seen.
-    bool isFromMemory() const { return m_isFromMemory; }
+    /// Whether a folder is out of reach, so that its presets are the last that were seen, if any.
+    bool isFromMemory() const { return !m_lostFolder.isEmpty(); }
+    /// The error names that folder.
+    Result<> checkReach() const;
     PresetImages images() const;
     /// One for each file, also for duplicates and hidden presets.
     QList<Entry> files() const;
@@ -98,6 +101,8 @@ private:
         qint64 size = 0;
         /// Read so soon after a write that a further write could leave its time and size unchanged.
         bool isRecent = false;
+
+        bool isIn(const QString &folder) const { return QFileInfo(entry.path).path() == folder; }
     };
 
     static File scanFile(const QString &path, const File *known, const Journal &pending);
@@ -109,7 +114,7 @@ private:
     QStringList m_folders;
     QString m_rackFile;
     QString m_folder;
-    bool m_isFromMemory = false;
+    QString m_lostFolder;
     quint64 m_revision = 0;
     /// By path. Includes hidden files and duplicates.
     QHash<QString, File> m_files;

@@ -178,6 +178,8 @@ Result<Backup> parseBackup(const QByteArray &bytes, const QString &file)
 
 Result<Backup> backupOf(const Room &room)
 {
+    if (const Result<> reached = room.presets.checkReach(); !reached && room.trouble.isEmpty())
+        return reached.error();
     const Result<QString> rack =
         room.trouble.isEmpty() ? textOfFile(room.rack.source, room.path.file) : Error{room.trouble};
     const Result<QList<WebKey>> keys = rack ? KeyRing(room.path.file).read() : rack.error();

@@ -98,8 +98,8 @@ Result<Plan> Draft::finish()
             presets[path] = file.after;
     }
     if (!presets.isEmpty() && m_room.presets.isFromMemory() && !m_replacesRackFile)
-        return Error{Text::tr("Nothing was saved, since %1 cannot be reached.")
-                         .arg(m_room.presets.folder())};
+        return Error{
+            Text::tr("Nothing was saved. %1").arg(m_room.presets.checkReach().error().text)};
     if (m_plan.lines.isEmpty())
         m_plan.lines = changesBetween(m_room.rack, *rack);
     m_plan.breaks = breakageOf(m_room, *rack, presets);

@@ -74,7 +74,7 @@ Result<> checkPlace(const Room &room, const Handover &handover, const QString &n
                      .arg(room.path.named, handover.howToReplace)};
 }
 
-void replacePresets(Draft &draft, const QMap<QString, QString> &texts, bool keepsOthers)
+Result<> replacePresets(Draft &draft, const QMap<QString, QString> &texts, bool keepsOthers)
 {
     const PresetIndex &presets = draft.room().presets;
     QMap<QString, FileEdit> edits;
@@ -89,11 +89,17 @@ void replacePresets(Draft &draft, const QMap<QString, QString> &texts, bool keep
     for (const FileEdit &edit : std::as_const(edits)) {
         if (edit.before == edit.after.digest() || (keepsOthers && edit.after.isNull()))
             continue;
+        // Writing would follow it, perhaps to a preset that other rooms use.
+        if (!edit.after.isNull() && QFileInfo(edit.path).isSymLink())
+            return Error{Text::tr("Nothing was changed, since %1 is a link to another file. Move "
+                                  "the link away first.")
+                             .arg(edit.path)};
         draft.change(edit);
         if (!edit.before.isEmpty())
             draft.plan().cautions << Text::tr("The former %1 is now in deleted-presets.")
                                          .arg(QFileInfo(edit.path).fileName());
     }
+    return {};
 }
 
 void replaceRecords(Draft &draft, const Handover &handover)
@@ -140,11 +146,11 @@ RoomEdit restoreBackup(const Handover &handover)
         const QString neighbour = neighbourOf(draft.room().path.file);
         const Result<> free = checkPlace(draft.room(), handover, neighbour);
         const Result<RackConfig> rack = free ? rackToRestore(handover) : free.error();
-        if (Result<> replaced =
-                rack ? draft.replaceRackFile(rack->source, "replaced") : rack.error();
-            !replaced)
+        Result<> replaced = rack ? draft.replaceRackFile(rack->source, "replaced") : rack.error();
+        if (replaced)
+            replaced = replacePresets(draft, backup.presets, !neighbour.isEmpty());
+        if (!replaced)
             return replaced;
-        replacePresets(draft, backup.presets, !neighbour.isEmpty());
         replaceRecords(draft, handover);
         draft.say(handover.newName ? Text::tr("Made this room from another")
                                    : Text::tr("Restored: %1").arg(backup.contents().join(". ")));

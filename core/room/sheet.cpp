@@ -188,6 +188,8 @@ bool isSheet(const QString &path)
 
 Result<> writeSheet(const Room &room, const QString &path)
 {
+    if (Result<> reached = room.presets.checkReach(); !reached)
+        return reached;
     const RackConfig &rack = room.rack;
     const CardRecord cards = CardRecord::read(room.path.file);
     QString body = devicesSection(rack);

@@ -113,6 +113,33 @@ private slots:
                        "relay 1: off");
     }
 
+    void presetsOutOfReachAreNotTakenForNone()
+    {
+        SKIP_ON_WINDOWS("a symlink");
+        const Venue venue;
+        QVERIFY(QFile::link(venue.files.path("unmounted/presets"), venue.files.path("presets")));
+        for (const QString line : {"presets", "recall Show", "backup b.json", "sheet door.html"})
+            VERIFY_FAILS(venue.run(line), 2, "presets cannot be reached");
+        QVERIFY(!QFile::exists(venue.files.path("b.json")));
+    }
+
+    void aRestoreWritesOnlyWhereTheRoomIs()
+    {
+        SKIP_ON_WINDOWS("a symlink");
+        const Venue venue;
+        furnish(venue);
+        const QByteArray shared = presetText("Show", R"("hall": {"routes": {"1": 7}})");
+        const Scratch other;
+        other.write("show.json", shared);
+        QVERIFY(QFile::remove(venue.files.path("presets/show.json")));
+        QVERIFY(QFile::link(other.path("show.json"), venue.files.path("presets/show.json")));
+        VERIFY_FAILS(venue.run("restore b.json --force"), 2, "show.json is a link");
+        QCOMPARE(other.read("show.json"), shared);
+        VERIFY_FAILS(rackctl("--rack hall/ restore b.json", venue.files.path()), 2,
+                     "such as hall/rack.json");
+        QVERIFY(!QFile::exists(venue.files.path("hall")));
+    }
+
     void aPasswordInTheRackFileIsNotBackedUp()
     {
         const Venue venue;

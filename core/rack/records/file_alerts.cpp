@@ -31,7 +31,7 @@ QList<Incident> fileIncidents(Rack &rack)
     const PresetIndex &presets = rack.presets().index();
     if (presets.isFromMemory() && rack.document().trouble().isEmpty())
         incidents << fileIncident(Text::tr("The room goes by its last good presets."),
-                                  Text::tr("%1 cannot be reached.").arg(presets.folder()));
+                                  presets.checkReach().error().text);
     for (const PresetIndex::Entry &entry : presets.entries()) {
         // A file that was never readable may be no preset at all.
         if (entry.isGood() || (!entry.preset && !entry.lastGood))
