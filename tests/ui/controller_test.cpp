@@ -225,11 +225,15 @@ private slots:
         press(Qt::CTRL | Qt::Key_L);
         QTRY_COMPARE(app.cellState("hall", 3, 2), "routed, locked");
 
-        const QWidget *on = find(&app.relay(1), "on");
-        for (int stop = 0; stop < 8 && !on->hasFocus(); ++stop)
-            press(Qt::Key_Tab);
+        press(Qt::Key_F6);
+        QCOMPARE(QApplication::focusWidget(), find(&app.relay(1), "more"));
+        press(Qt::Key_3);
+        press(Qt::SHIFT | Qt::Key_Backtab);
+        press(Qt::SHIFT | Qt::Key_Backtab);
         press(Qt::Key_Space);
-        QTRY_COMPARE(app.relay(1).stateText(), "ON");
+        QTRY_COMPARE(app.relay(3).stateText(), "ON");
+        press(Qt::Key_F6);
+        QCOMPARE(QApplication::focusWidget(), app.presets());
     }
 
     void filterFindsDevicesLabelsAndPresets()

@@ -49,6 +49,8 @@ RelayTile::RelayTile(DeviceHandle &handle, int relay, Form form)
     m_more =
         menuButton(tr("More for relay %1").arg(relay), [this](QMenu &menu) { fillMenu(menu); });
     m_more->installEventFilter(this);
+    // The one button on which a stray Space switches nothing.
+    setFocusProxy(m_more);
     row->addWidget(m_more);
     for (QToolButton *button : {m_on, m_off})
         button->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);

@@ -135,10 +135,15 @@ void GridView::showEverything()
     m_presets->clearSelection();
 }
 
+QList<QWidget *> GridView::shownPanels() const
+{
+    return m_bench ? QList<QWidget *>{m_bench} : m_panels->panels();
+}
+
 QList<QWidget *> GridView::tabStops() const
 {
     QList<QWidget *> stops{m_filter, m_tree};
-    for (const QWidget *panel : m_bench ? QList<QWidget *>{m_bench} : m_panels->panels())
+    for (const QWidget *panel : shownPanels())
         collectTabStops(*panel->layout(), stops);
     collectTabStops(*m_presets->layout(), stops);
     return stops;
@@ -158,14 +163,20 @@ void GridView::focusFilter()
 
 void GridView::focusNextPart()
 {
-    int part = 0;
-    while (part < count() && !widget(part)->isAncestorOf(window()->focusWidget()))
+    const QList<QWidget *> parts = QList{widget(0)} + shownPanels() + QList{widget(2)};
+    const QWidget *focused = window()->focusWidget();
+    qsizetype part = 0;
+    while (part < parts.size() && !parts[part]->isAncestorOf(focused))
         ++part;
-    for (int step = 1; step <= count(); ++step) {
-        for (QWidget *stop : tabStops()) {
-            // Never a button, where a Space would switch something.
-            if (stop->isVisible() && stop != m_filter && !qobject_cast<QAbstractButton *>(stop)
-                && widget((part + step) % count())->isAncestorOf(stop)) {
+    const QList<QWidget *> stops = tabStops();
+    for (qsizetype step = 1; step <= parts.size(); ++step) {
+        for (QWidget *stop : stops) {
+            // Never a button on which a Space would switch something.
+            const bool isHarmless = !qobject_cast<QAbstractButton *>(stop)
+                                    || stop->parentWidget()->focusProxy() == stop;
+            if (stop->isVisible() && stop != m_filter && isHarmless
+                && parts[(part + step) % parts.size()]->isAncestorOf(stop)) {
+                m_panels->ensureWidgetVisible(stop);
                 stop->setFocus(Qt::TabFocusReason);
                 return;
             }

@@ -32,7 +32,7 @@ public:
     void focusFilter();
     /// Drops the filter and the selections, for when they can no longer be seen.
     void showEverything();
-    /// Moves the focus on to the next of the three parts.
+    /// Moves the focus on to the next list, grid or card.
     void focusNextPart();
 
 protected:
@@ -40,6 +40,7 @@ protected:
 
 private:
     void showChosen();
+    QList<QWidget *> shownPanels() const;
     QList<QWidget *> tabStops() const;
 
     WindowController &m_controller;
