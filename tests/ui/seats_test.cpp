@@ -252,6 +252,30 @@ private slots:
         QVERIFY(units.isEmpty(QDir::Files));
     }
 
+    void aServiceThatEndsWithTheLoginSaysSo_data()
+    {
+        QTest::addColumn<QByteArray>("linger");
+        QTest::newRow("ends") << QByteArray("no");
+        QTest::newRow("lingers") << QByteArray("yes");
+    }
+
+    void aServiceThatEndsWithTheLoginSaysSo()
+    {
+        SKIP_ON_WINDOWS("systemd");
+        QFETCH(const QByteArray, linger);
+        const Scratch tools;
+        fakeSystemctl(tools, "exit 0");
+        QFile::setPermissions(tools.write("loginctl", "#!/bin/sh\necho Linger=" + linger + '\n'),
+                              QFile::ReadOwner | QFile::ExeOwner);
+        OpenWindow app;
+        app.window->session().open(app.files.write("hall.json", rackText("")));
+        pick({"Rack", "Keep Running in the Background"});
+        AWAIT_HAS(app.notice(), "service is on");
+        QCOMPARE(app.notice().contains("It ends when you log out"), linger == "no");
+        pick({"Rack", "Keep Running in the Background"});
+        AWAIT_HAS(app.notice(), "service is off");
+    }
+
     void turningTheServiceOffAsksWhileASequenceRuns()
     {
         SKIP_ON_WINDOWS("systemd");

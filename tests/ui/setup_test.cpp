@@ -7,6 +7,7 @@
 #include <QAbstractItemModelTester>
 #include <QClipboard>
 #include <QComboBox>
+#include <QCompleter>
 #include <QGuiApplication>
 #include <QListWidget>
 #include <QTabWidget>
@@ -105,6 +106,22 @@ private slots:
         click("Save Anyway");
         QCOMPARE(config.device("hall")->name, "Aula");
         QCOMPARE(config.device("hall")->model->name, "VS-606");
+    }
+
+    void typingNarrowsTheModels()
+    {
+        OpenWindow app;
+        app.open("");
+        QWidget *form = startAdding("sim");
+        auto *models = find<QComboBox>(form, "model");
+        type(models->lineEdit(), "1202");
+        QCOMPARE(models->completer()->completionCount(), 1);
+        QVERIFY(!button(form, "Add")->isEnabled());
+        QTest::keyClick(models->completer()->popup(), Qt::Key_Down);
+        QTest::keyClick(models->completer()->popup(), Qt::Key_Return);
+        click("Add");
+        app.settle();
+        QCOMPARE(app.seat().config().devices().value(0)->model->name, "VS-1202N");
     }
 
     void clashesAreExplained()

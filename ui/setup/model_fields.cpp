@@ -85,6 +85,7 @@ ModelFields::ModelFields(QFormLayout &form, const Model *initial,
             m_size->edit().setText(keyValue(*m_draft, sizeKey));
         emit changed();
     });
+    connect(m_row->lineEdit(), &QLineEdit::textEdited, this, &ModelFields::changed);
     connect(&m_size->edit(), &QLineEdit::textChanged, this, &ModelFields::changed);
 }
 
