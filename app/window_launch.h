@@ -11,7 +11,9 @@ namespace rackpanel {
 /// error only if the demo rack could not be prepared.
 inline std::unique_ptr<ui::MainWindow> launchWindow(const Result<QString> &path)
 {
-    const auto open = [](const QString &file) { return openSeat(file, cli::execute); };
+    const auto open = [](const QString &file) {
+        return openSeat(file, cli::execute, HeldRack::Duty::Serve);
+    };
     Result<std::unique_ptr<Seat>> seat = path ? open(*path) : path.error();
     if (seat)
         (*seat)->begin();

@@ -20,8 +20,9 @@ public:
     Result<> start(const DeviceConfig &device)
     {
         const bool hasFile = !m_context.invocation().has("port");
+        // It keeps no schedule, which would switch before anyone has said yes.
         Result<std::unique_ptr<Seat>> seat =
-            hasFile ? openSeat(m_context.rackPath().named, execute)
+            hasFile ? openSeat(m_context.rackPath().named, execute, HeldRack::Duty::TakeCalls)
                     : Seat::take(createSeatSession(m_context.dispatcher(), m_services), {});
         if (!seat)
             return seat.error();

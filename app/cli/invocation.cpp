@@ -104,8 +104,9 @@ QStringList Invocation::words() const
 
 Result<Invocation> Invocation::through(const RackConfig &rack) const
 {
-    const auto link = std::ranges::find_if(
-        rack.links, [this](const LinkConfig &each) { return samePort(each.port, value("port")); });
+    const auto link = std::ranges::find_if(rack.links, [this](const LinkConfig &each) {
+        return leadToSamePort(each.port, value("port"));
+    });
     if (link == rack.links.end() || link->devices.isEmpty() || has("ignore-rack"))
         return *this;
     const Result<const Model *> named = model(value("model"));

@@ -17,8 +17,8 @@ constexpr auto patience = 3s;
 class RackAccess final : public SeatTransport
 {
 public:
-    RackAccess(RackPath path, HeldRack::Handler handler)
-        : m_path(std::move(path)), m_handler(std::move(handler))
+    RackAccess(RackPath path, HeldRack::Handler handler, HeldRack::Duty duty)
+        : m_path(std::move(path)), m_handler(std::move(handler)), m_duty(duty)
     {
         m_retry.setSingleShot(true);
         m_retry.callOnTimeout(this, &RackAccess::regain);
@@ -75,7 +75,7 @@ private:
         if (!acquired)
             return acquired.error();
         if (*acquired) {
-            auto thread = std::make_unique<RackThread>();
+            auto thread = std::make_unique<RackThread>(m_duty);
             if (Result<> held = thread->hold(m_path, std::move(*lock), m_handler); !held)
                 return held;
             m_holds = true;
@@ -116,6 +116,7 @@ private:
 
     RackPath m_path;
     HeldRack::Handler m_handler;
+    HeldRack::Duty m_duty;
     QString m_holder;
     std::optional<events::Contact> m_contact;
     QTimer m_retry;
@@ -127,10 +128,11 @@ private:
 
 } // namespace
 
-Result<std::unique_ptr<Seat>> openSeat(const QString &path, const HeldRack::Handler &handler)
+Result<std::unique_ptr<Seat>> openSeat(const QString &path, const HeldRack::Handler &handler,
+                                       HeldRack::Duty duty)
 {
     const RackPath location = RackPath::of(path);
-    auto access = std::make_unique<RackAccess>(location, handler);
+    auto access = std::make_unique<RackAccess>(location, handler, duty);
     if (const Result<> established = access->establish(); !established)
         return established.error();
     return Seat::take(std::move(access), location);

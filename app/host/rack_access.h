@@ -7,6 +7,8 @@ namespace rackpanel {
 
 /// Opens a window's seat at the rack file `path`: it holds the rack if nobody does, and otherwise
 /// attaches to the holder. If that holder exits, the seat takes over or attaches to the next.
-Result<std::unique_ptr<Seat>> openSeat(const QString &path, const HeldRack::Handler &handler);
+/// `duty` is what it does while it holds the rack.
+Result<std::unique_ptr<Seat>> openSeat(const QString &path, const HeldRack::Handler &handler,
+                                       HeldRack::Duty duty);
 
 } // namespace rackpanel

@@ -5,7 +5,7 @@
 
 namespace rackpanel {
 
-RackThread::RackThread()
+RackThread::RackThread(HeldRack::Duty duty) : m_duty(duty)
 {
     m_thread.setObjectName("rack");
     m_inside.moveToThread(&m_thread);
@@ -45,7 +45,7 @@ Result<> RackThread::hold(const RackPath &path, std::unique_ptr<RackLock> lock,
 
 void RackThread::begin()
 {
-    QMetaObject::invokeMethod(&m_inside, [this] { m_held->start(HeldRack::Duty::Serve); });
+    QMetaObject::invokeMethod(&m_inside, [this] { m_held->start(m_duty); });
 }
 
 void RackThread::send(const SeatCall &call)

@@ -18,7 +18,7 @@ class RackThread final : public SeatTransport
     Q_OBJECT
 
 public:
-    RackThread();
+    explicit RackThread(HeldRack::Duty duty);
     /// Aborts what is under way, and lets go of the ports and the lock.
     ~RackThread() override;
 
@@ -34,6 +34,7 @@ private:
     void post(const SeatEvent &event);
     void deliver();
 
+    HeldRack::Duty m_duty;
     QThread m_thread;
     /// m_inside, m_held and m_session live in m_thread.
     QObject m_inside;

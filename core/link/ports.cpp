@@ -7,6 +7,7 @@
 #include "core/protocol/k8090_codec.h"
 
 #include <QFileInfo>
+#include <QHostInfo>
 #include <QRegularExpression>
 #include <QSerialPortInfo>
 #include <QUrl>
@@ -55,6 +56,20 @@ bool samePort(const QString &a, const QString &b)
     const QUrl first(a);
     const QUrl second(b);
     return first.host() == second.host() && first.port() == second.port();
+}
+
+bool leadToSamePort(const QString &a, const QString &b)
+{
+    if (samePort(a, b))
+        return true;
+    const QUrl first(a);
+    const QUrl second(b);
+    if (portKind(a) != PortKind::Tcp || first.port() != second.port())
+        return false;
+    const QList<QHostAddress> addresses = QHostInfo::fromName(first.host()).addresses();
+    return std::ranges::any_of(
+        QHostInfo::fromName(second.host()).addresses(),
+        [&addresses](const QHostAddress &address) { return addresses.contains(address); });
 }
 
 bool isKramerTcpPort(const QString &port)

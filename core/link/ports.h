@@ -21,6 +21,8 @@ PortKind portKind(const QString &port);
 Result<> checkPort(const QString &port);
 /// Whether two names lead to the same serial port or server. Simulated lines are never the same.
 bool samePort(const QString &a, const QString &b);
+/// Also if they are two names of one host. It may wait for a name server.
+bool leadToSamePort(const QString &a, const QString &b);
 /// Whether it is the TCP port that Kramer's units leave the factory with.
 bool isKramerTcpPort(const QString &port);
 /// A short name for a port: "ttyUSB0", "rack2:4001", "Simulated".

@@ -84,6 +84,13 @@ private slots:
                               + R"(|daily|on|s|||run|3600": {"seen_until": )"
                               + QByteArray::number(QDateTime::currentMSecsSinceEpoch() - 1'800'000)
                               + "}}}");
+        // A check holds the rack too, but nothing may switch before its yes.
+        const auto check = venue.start("check --device hall");
+        QVERIFY(check->prints("Go ahead?"));
+        QCOMPARE(venue.run("status").status, 0);
+        VERIFY_HAS(venue.run("alerts").out, "No program keeps the schedule");
+        QCOMPARE(check->finish().status, 1);
+        QCOMPARE(venue.commands(), 0);
         venue.hold();
         QVERIFY(waitUntil([&venue] { return venue.run("schedule").out.contains("done, 1"); }));
         QCOMPARE(venue.relaysOn(), "3");

@@ -78,6 +78,38 @@ private slots:
         QCOMPARE(venue.video.switchings(), 0);
     }
 
+    void itGivesWayToAnyoneElse_data() { Venue::addWays(); }
+
+    void itGivesWayToAnyoneElse()
+    {
+        QFETCH(const bool, held);
+        const Venue venue(held);
+        const auto card = venue.start("check --device power");
+        card->write("yes\n");
+        QVERIFY(card->prints("Which number"));
+        QCOMPARE(venue.run("relay on 2 4").status, 0);
+        card->write("1\n");
+        VERIFY_HAS(card->finish().err, "Something else has switched relay 2");
+        QCOMPARE(venue.relaysOn(), "2, 4");
+
+        const auto switcher = venue.start("check --device hall");
+        switcher->write("yes\n1\n8\n1\noff\n1\n");
+        QVERIFY(switcher->prints("front panel"));
+        QCOMPARE(venue.run("route 7 4 --device hall").status, 0);
+        VERIFY_HAS(switcher->finish().err, "Something else has switched output 4");
+        QCOMPARE(venue.video.routes(), "1 2 3 7 5 6 7 8");
+    }
+
+    void itSaysWhatItCouldNotPutBack()
+    {
+        const Venue venue;
+        const auto check = venue.start("check --device hall");
+        check->write("yes\n1\n8\n1\noff\n");
+        QVERIFY(check->prints("output 7 show"));
+        venue.video.switcher().setPlugged(false);
+        VERIFY_HAS(check->finish().err, "Put this back by hand");
+    }
+
     void checkingASpareCardLeavesWhatTheRoomRemembers()
     {
         const Venue venue;
@@ -114,6 +146,21 @@ private slots:
         VERIFY_FAILS(rackctl(port + " --model VS-808 route 1 1"), 2, "--ignore-rack");
         QCOMPARE(card.switchings(), 0);
         QCOMPARE(rackctl(port + " --model K8090 --ignore-rack relay on 3").status, 0);
+    }
+
+    void aServerIsKnownByAnyOfItsNames()
+    {
+        Program server({"simulate", "K8090", "--listen", "0"}, {});
+        QVERIFY(server.prints("\n"));
+        QString port = server.out().section('\n', 0, 0).section(' ', -1).trimmed();
+        const QByteArray link =
+            R"({"devices": [{"id": "p", "model": "K8090", "locked": [3]}], "port": "@"})";
+        QVERIFY(makeFolder(QFileInfo(defaultRackPath()).path()));
+        VERIFY_OK(writeFile(defaultRackPath(),
+                            asCurrent(rackText(QByteArray(link).replace('@', port.toUtf8())))));
+        const auto removal = qScopeGuard([] { QFile::remove(defaultRackPath()); });
+        VERIFY_HAS(port.replace("127.0.0.1", "localhost"), "localhost");
+        VERIFY_FAILS(rackctl("--port " + port + " --model K8090 relay on 3"), 1, "Locked");
     }
 
     void aServersPortHasOneOwner()

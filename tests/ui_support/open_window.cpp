@@ -31,7 +31,7 @@ void OpenWindow::setHeld(bool held)
 
 Result<std::unique_ptr<Seat>> OpenWindow::openSeat(const QString &path)
 {
-    return rackpanel::openSeat(path, cli::execute);
+    return rackpanel::openSeat(path, cli::execute, HeldRack::Duty::Serve);
 }
 
 void OpenWindow::open(const QByteArray &links, const QByteArray &more)

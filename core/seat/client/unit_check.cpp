@@ -97,8 +97,28 @@ void UnitCheck::planCard()
         m_steps.append({.ask = "press", .number = relay});
 }
 
+void UnitCheck::giveWay(ChannelSet own)
+{
+    // The owner may use the front panel for what a step only asks about.
+    if (m_step.changes.isEmpty() && m_step.number > 0)
+        own.insert(m_step.number);
+    const ChannelSet moved =
+        (ChannelSet::upTo(m_device.model->channels()) - own).where([this](int number) {
+            const std::optional<int> before = m_after.device(m_device.id).reading(number).confirmed;
+            const std::optional<int> now = m_seat.device(m_device.id).reading(number).confirmed;
+            // A relay's timer ends by itself.
+            return before && now && before != now && (m_device.model->isSwitcher() || now == 1);
+        });
+    if ((moved - m_theirs).isEmpty() || std::ranges::none_of(m_steps, &Step::putsBack))
+        return;
+    m_theirs = m_theirs | moved;
+    fail(tr("Something else has switched %1, so the check has stopped. It leaves that as it is.")
+             .arg(m_device.mention(m_device.channelKind(), moved.numbers().constFirst())));
+}
+
 void UnitCheck::next()
 {
+    giveWay({});
     if (m_steps.isEmpty()) {
         finish();
         return;
@@ -121,6 +141,11 @@ void UnitCheck::next()
 
 void UnitCheck::onDone(const Report &report)
 {
+    ChannelSet own;
+    for (const Change &change : std::as_const(m_step.changes))
+        own.insert(change.number);
+    const ChannelSet theirs = m_theirs;
+    giveWay(own);
     m_after = m_seat.state();
     Json &entry = m_record.children.emplace_back(Json::object());
     entry.append("did", Json::arrayOf(report.items, [this](const Report::Item &item) {
@@ -131,7 +156,14 @@ void UnitCheck::onDone(const Report &report)
     entry.append("confirmed", Json::boolean(report.isComplete()));
     entry.append("frames", std::exchange(m_frames, Json::array()));
     const DeviceState &state = m_after.device(m_device.id);
-    if (!report.isComplete() || (m_step.ask == "start" && !state.isOnline())) {
+    if (m_step.putsBack && !report.isComplete()) {
+        const QStringList lines = textsOf(report.failed(), [this](const Change &change) {
+            return toText(change, m_seat.config());
+        });
+        fail(tr("The unit may be left changed. Put this back by hand: %1.").arg(lines.join("; ")));
+    }
+    if (!report.isComplete()
+        || (!state.isOnline() && (m_step.ask == "start" || m_step.ask == "input"))) {
         const bool isRefused = report.count(Outcome::Kind::Refused) > 0 && !m_step.putsBack;
         // Scalers refuse layer 1, or at least to switch it.
         fail(report.remarks(m_seat.config()).value(0, state.trouble),
@@ -139,7 +171,7 @@ void UnitCheck::onDone(const Report &report)
                  ? ModelKeys{{layerKey, "12"}, {readLayerKey, "1"}}
                  : ModelKeys());
         next();
-    } else if (m_step.ask.isEmpty()) {
+    } else if (m_step.ask.isEmpty() || m_theirs != theirs) {
         next();
     } else {
         emit asked(Question(m_question.emplace(questionFor(m_step))));
@@ -186,7 +218,7 @@ Result<> UnitCheck::answer(const QString &text)
     m_record.children.back().update("number", Json::number(m_step.number), m_step.number > 0);
     m_record.children.back().append("answer", Json::string(word));
     if (m_step.ask == "start" && word == "yes") {
-        m_before = m_seat.state();
+        m_before = m_after = m_seat.state();
         m_device.model->isSwitcher() ? planSwitcher() : planCard();
         m_steps << Step{.putsBack = true} << Step{.ask = "cable"} << Step{};
     } else if (m_step.ask == "input" && word != "skip") {
@@ -248,6 +280,7 @@ QList<Change> UnitCheck::undoing() const
         const std::optional<Action> now = currentValue(made, m_seat.state());
         const Change back{made.device, made.number, before.value_or(made.action)};
         if (before && before != now && !changes.contains(back)
+            && (made.isSetting() || !m_theirs.contains(made.number))
             && (!now || back.isRelayOff() || now == currentValue(made, m_after)))
             changes << back;
     }
@@ -258,6 +291,8 @@ void UnitCheck::stop()
 {
     if (!m_question && m_steps.isEmpty())
         return;
+    if (m_question)
+        giveWay({});
     // A front panel may have been used for the open question.
     if (m_step.ask == "press")
         m_after = m_seat.state();

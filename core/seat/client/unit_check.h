@@ -62,6 +62,8 @@ private:
     void onDone(const Report &report);
     Question questionFor(const Step &step) const;
     void judgeInput(int seen);
+    /// Stops the check if anything but `own` has been switched since it last looked.
+    void giveWay(ChannelSet own);
     /// What undoes the changes so far, except where somebody else has been since.
     QList<Change> undoing() const;
     void fail(const QString &finding, const ModelKeys &keys = {});
@@ -76,6 +78,8 @@ private:
     RackState m_before;
     RackState m_after;
     QList<Change> m_made;
+    /// What somebody else has switched meanwhile.
+    ChannelSet m_theirs;
     /// The step's frames so far, and the report's steps.
     Json m_frames = Json::array();
     Json m_record = Json::array();
