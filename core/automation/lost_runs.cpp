@@ -45,6 +45,34 @@ QList<Incident> incidentsOf(Rack &rack, ScheduleRecord &record, const Recalls &r
     return incidents;
 }
 
+/// They have one cause, and so one alert. The text of each of `runs` is its name.
+QList<Incident> asOneOverdue(const QList<Incident> &runs)
+{
+    if (runs.isEmpty())
+        return {};
+    Incident all{(runs.size() > 1 ? Text::tr("%1 and %2 more of the schedule's runs are overdue.")
+                                        .arg(runs.first().text, num(runs.size() - 1))
+                                  : Text::tr("%1 is overdue.").arg(runs.first().text))
+                 + Text::tr(" No program keeps the schedule.")};
+    for (const Incident &run : runs)
+        all.wanted += run.wanted;
+    return {all};
+}
+
+/// So that an alert can say which relays are still on.
+void readCardsOf(const QList<Incident> &incidents, Rack &rack, QObject *context,
+                 const std::function<void()> &then)
+{
+    QSet<QString> cards;
+    for (const Incident &incident : incidents) {
+        for (const Change &change : incident.wanted) {
+            if (!change.as<Route>())
+                cards << change.device;
+        }
+    }
+    rack.read(cards.values(), Device::Depth::State, context, then);
+}
+
 } // namespace
 
 void reportLostRuns(Rack &rack, ScheduleRecord &record, const Recalls &recalls, QObject *context,
@@ -54,13 +82,6 @@ void reportLostRuns(Rack &rack, ScheduleRecord &record, const Recalls &recalls, 
     if (incidents.isEmpty()) {
         done();
         return;
-    }
-    QSet<QString> cards;
-    for (const Incident &incident : incidents) {
-        for (const Change &change : incident.wanted) {
-            if (!change.as<Route>())
-                cards << change.device;
-        }
     }
     const auto raise = [&rack, &record, incidents, done, count = record.lost().size()] {
         for (const Incident &incident : incidents) {
@@ -75,7 +96,7 @@ void reportLostRuns(Rack &rack, ScheduleRecord &record, const Recalls &recalls, 
         record.save();
         done();
     };
-    rack.read(cards.values(), Device::Depth::State, context, raise);
+    readCardsOf(incidents, rack, context, raise);
 }
 
 void reportUnkeptSchedule(Rack &rack, ScheduleRecord &record, QObject *context,
@@ -87,12 +108,13 @@ void reportUnkeptSchedule(Rack &rack, ScheduleRecord &record, QObject *context,
         QList<Incident> overdue;
         for (const DueRun &run : runs) {
             if (run.isOpen && run.time.secsTo(record.now()) > ScheduleEntry::usualGrace.count())
-                overdue = {{Text::tr("%1 is overdue. No program keeps the schedule.")
-                                .arg(runText(run.recall, run.time, record.now())),
-                            recalls.changesOf(run.recall)}};
+                overdue << Incident{runText(run.recall, run.time, record.now()),
+                                    recalls.changesOf(run.recall)};
         }
-        setStandingAlerts(rack, "overdue", overdue);
-        reportLostRuns(rack, record, recalls, context, done);
+        readCardsOf(overdue, rack, context, [=, &rack, &record] {
+            setStandingAlerts(rack, "overdue", asOneOverdue(overdue));
+            reportLostRuns(rack, record, recalls, context, done);
+        });
     });
 }
 

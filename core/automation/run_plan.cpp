@@ -10,10 +10,32 @@ struct LaterState
 };
 using LaterStates = QHash<ChannelId, LaterState>;
 
-void leaveOutReversed(Request &request, const Effects &effects, const LaterStates &later,
+/// Whether it leaves some relays on, and later runs leave all of those off.
+bool isReversedPowerUp(const QList<Change> &changes, const Effects &effects,
+                       const LaterStates &later)
+{
+    QList<Change> ons;
+    std::ranges::copy_if(changes, std::back_inserter(ons), [&effects](const Change &change) {
+        return change.mayPowerOn() && effects.value(change.channelId()) == 1;
+    });
+    return !ons.isEmpty() && std::ranges::all_of(ons, [&later](const Change &on) {
+        return later.contains(on.channelId()) && later[on.channelId()].state == 0;
+    });
+}
+
+void leaveOutReversed(PlannedRun &planned, const Effects &effects, const LaterStates &later,
                       const QSet<QString> &absent)
 {
+    Request &request = *planned.request;
+    const QList<Change> all = request.allChanges();
+    const bool isPowerUpReversed = isReversedPowerUp(all, effects, later);
+    for (const auto &[channel, state] : effects.asKeyValueRange()) {
+        if (isPowerUpReversed && state == pulsed && later.value(channel).state == pulsed)
+            planned.unpairedPulses << channel;
+    }
     const ChangeTest isReversed = [&](const Change &change) {
+        if (isPowerUpReversed && change.mayPowerOn())
+            return true;
         const auto last = later.constFind(change.channelId());
         if (last == later.cend() || change.isSetting())
             return false;
@@ -23,7 +45,6 @@ void leaveOutReversed(Request &request, const Effects &effects, const LaterState
         const int own = effects.value(change.channelId());
         return own != last->state && !(own == 0 && last->state == pulsed);
     };
-    const QList<Change> all = request.allChanges();
     const bool isAllReversed = request.repeats() && std::ranges::any_of(all, isReversed);
     request.leaveOut([&](const Change &change) { return isAllReversed || isReversed(change); });
 
@@ -60,10 +81,10 @@ QList<PlannedRun> planRuns(const QList<DueRun> &runs, const Recalls &recalls,
         }
         if (!run.isOpen)
             continue;
-        Recalls::Recall recall = recalls.byName.value(run.recall);
-        if (recall.request && !later.isEmpty())
-            leaveOutReversed(*recall.request, recall.effects, later, absent);
+        const Recalls::Recall recall = recalls.byName.value(run.recall);
         plan.prepend({run, recall.request});
+        if (recall.request && !later.isEmpty())
+            leaveOutReversed(plan.first(), recall.effects, later, absent);
     }
     return plan;
 }

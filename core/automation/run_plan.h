@@ -13,6 +13,9 @@ struct PlannedRun
 {
     DueRun run;
     Result<Request> request;
+    /// The relays that it no longer pulses, and a later run does. Each may be a power button, which
+    /// that run would then switch on.
+    QList<ChannelId> unpairedPulses;
 };
 
 /// The open runs, each without what a later run reverses, even one that was missed. `absent` are

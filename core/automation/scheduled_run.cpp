@@ -69,16 +69,22 @@ ScheduledRun::ScheduledRun(Rack &rack, ScheduleRecord &record, DueRun run, QDate
 {
 }
 
-void ScheduledRun::proceed(const Result<Request> &planned, const Effects &effects,
+void ScheduledRun::proceed(const PlannedRun &plan, const Effects &effects,
                            const QList<const ScheduledRun *> &earlier)
 {
     if (m_isSent)
         return;
-    Request request = planned ? *planned : Request();
+    Request request = plan.request ? *plan.request : Request();
     m_wanted = request.allChanges();
     request.leaveOut([this](const Change &change) { return m_sent.contains(change); });
-    if (request.allChanges().isEmpty()) {
-        m_trouble = planned ? m_trouble : planned.error().text;
+    if (!hasStarted())
+        settlePulses(plan.unpairedPulses);
+    const bool isForestalled = std::ranges::any_of(
+        earlier, [this](const ScheduledRun *other) { return reliesOn(*other); });
+    if (isForestalled)
+        m_trouble = tr("It was to follow a power-down that was left out for a change by hand.");
+    if (isForestalled || request.allChanges().isEmpty()) {
+        m_trouble = plan.request ? m_trouble : plan.request.error().text;
         m_isSent = true;
         return;
     }
@@ -104,16 +110,42 @@ void ScheduledRun::proceed(const Result<Request> &planned, const Effects &effect
     m_isSent = missing->isEmpty();
     if (m_isSent && !overruled.isEmpty())
         m_trouble = tr("That would have undone what has been set by hand since.");
+    if (m_isSent && plan.request->sequence)
+        m_overruled = overruled;
     if (!isEmpty)
         submit(std::move(request));
 }
 
+void ScheduledRun::settlePulses(const QList<ChannelId> &relays)
+{
+    for (const ChannelId &relay : relays) {
+        StoredSchedule::Channel &note = m_record.channels()[relay];
+        // A pulse by hand has stood in for this run's.
+        if (note.setAt >= m_run.time.toMSecsSinceEpoch())
+            continue;
+        note = {note.lastKnown, m_record.now().toMSecsSinceEpoch(), pulsed};
+        m_trouble = tr("A later entry reverses it, so neither has pulsed %1.")
+                        .arg(namesText(relays, m_rack.config()));
+    }
+}
+
+bool ScheduledRun::reliesOn(const ScheduledRun &earlier) const
+{
+    return std::ranges::any_of(earlier.m_overruled, [this](const Change &left) {
+        const StoredSchedule::Channel note = m_record.channels().value(left.channelId());
+        return left.isRelayOff() && note.setTo != 0 && note.setAt >= m_run.time.toMSecsSinceEpoch()
+               && std::ranges::any_of(m_wanted, [&left](const Change &own) {
+                      return own.isRelayOff() && own.device == left.device;
+                  });
+    });
+}
+
 bool ScheduledRun::isHeldUpBy(const ScheduledRun &earlier, bool isLastChance) const
 {
-    const QDateTime now = m_record.now();
-    const bool sharesPower = switchesRelays(m_wanted) && switchesRelays(earlier.m_wanted);
     if (earlier.hasEnded())
         return false;
+    const QDateTime now = m_record.now();
+    const bool sharesPower = switchesRelays(m_wanted) && switchesRelays(earlier.m_wanted);
     // It may wait for hours, and the loads must not stay on for that long.
     if (earlier.m_operations.isEmpty())
         return !isLastChance

@@ -19,7 +19,7 @@ public:
 
     const DueRun &due() const { return m_run; }
     /// Sends what can be sent now of the plan's request. `earlier` are the runs before this one.
-    void proceed(const Result<Request> &planned, const Effects &effects,
+    void proceed(const PlannedRun &plan, const Effects &effects,
                  const QList<const ScheduledRun *> &earlier);
     /// For a run that is no longer in the plan.
     void giveUp();
@@ -33,6 +33,10 @@ public:
     void conclude(const QDateTime &now);
 
 private:
+    /// Notes them as made, so that the later runs that were missed leave them out too.
+    void settlePulses(const QList<ChannelId> &relays);
+    /// Whether it would cut power where a hand has since kept `earlier` from powering down.
+    bool reliesOn(const ScheduledRun &earlier) const;
     bool isHeldUpBy(const ScheduledRun &earlier, bool isLastChance) const;
     /// Those that must answer for the request to succeed. Empty while answers are awaited.
     std::optional<QSet<QString>> missingDevices(const Request &request);
@@ -58,6 +62,8 @@ private:
     /// As of the last proceed(): what it is for, and what it waits for other than earlier runs.
     QList<Change> m_wanted;
     QString m_obstacle;
+    /// What a sequence has left out for a hand.
+    QList<Change> m_overruled;
     /// The first thing that went wrong.
     QString m_trouble;
     bool m_wasStopped = false;

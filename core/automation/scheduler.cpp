@@ -106,14 +106,14 @@ void Scheduler::carryOut(const QList<DueRun> &runs, const Recalls &recalls)
     }
     const QDateTime now = m_record.now();
     QList<Incident> overdue;
-    for (const auto &[due, request] : plan) {
+    for (const PlannedRun &each : plan) {
+        const DueRun &due = each.run;
         std::unique_ptr<ScheduledRun> &run = m_runs[{due.entry, due.day}];
         if (!run)
             run = std::make_unique<ScheduledRun>(m_rack, m_record, due, now,
                                                  [this] { m_timer->start({}); });
-        run->proceed(request, recalls.byName.value(due.recall).effects, earlier);
-        if (!run->hasEnded())
-            earlier << run.get();
+        run->proceed(each, recalls.byName.value(due.recall).effects, earlier);
+        earlier << run.get();
         if (const std::optional<Incident> incident = run->overdue();
             incident && overdue.size() < 20)
             overdue << *incident;

@@ -9,7 +9,7 @@ namespace rackpanel {
 namespace {
 
 /// How an output or relay stands against what was wanted, the gravest first.
-enum class Gap { StillOn, MayBeOn, StillOff, WillDrop, NotRouted, OnAsWanted, None };
+enum class Gap { StillOn, MayBeOn, StillOff, MayBeOff, WillDrop, NotRouted, OnAsWanted, None };
 
 Gap gapOf(const Device &device, int number, int wanted)
 {
@@ -20,7 +20,7 @@ Gap gapOf(const Device &device, int number, int wanted)
     if (!card)
         return reading.lastKnown == wanted ? Gap::None : Gap::NotRouted;
     if (reading.lastKnown != 1 && wanted == 1)
-        return Gap::StillOff;
+        return reading.confirmed ? Gap::StillOff : Gap::MayBeOff;
     if (!reading.confirmed)
         return wanted == 1 || (reading.lastKnown == 0 && reading.failed != 1) ? Gap::None
                                                                               : Gap::MayBeOn;
@@ -31,10 +31,11 @@ Gap gapOf(const Device &device, int number, int wanted)
 
 QString sentenceFor(Gap gap, const QList<ChannelId> &channels, const RackConfig &rack)
 {
-    const std::array<std::array<QString, 2>, 6> forms{
+    const std::array<std::array<QString, 2>, 7> forms{
         {{Text::tr("%1 is still on."), Text::tr("%1 are still on.")},
          {Text::tr("%1 may still be on."), Text::tr("%1 may still be on.")},
          {Text::tr("%1 is not on."), Text::tr("%1 are not on.")},
+         {Text::tr("%1 may not be on."), Text::tr("%1 may not be on.")},
          {Text::tr("%1 will go off by itself."), Text::tr("%1 will go off by themselves.")},
          {Text::tr("%1 was not routed."), Text::tr("%1 were not routed.")},
          {Text::tr("%1 is on."), Text::tr("%1 are on.")}}};

@@ -1,3 +1,4 @@
+#include "core/automation/lost_runs.h"
 #include "tests/core/automation/scheduled_rack.h"
 #include "tests/support/suite.h"
 
@@ -446,6 +447,68 @@ private slots:
         rig.returnAt("10:00");
         QCOMPARE(rig.outcome(), "");
         VERIFY_HAS(rig.alerts().join(' '), "a relay 1 and a relay 2 are still on.");
+    }
+
+    void theMainsStaysOnBehindAPowerDownThatAHandHasEnded()
+    {
+        for (const bool isHandLast : {true, false}) {
+            Rig rig;
+            rig.addSequence("Steps", {"a 1 off", "5s", "a 2 off"});
+            rig.addSequence("Mains", {"a 3 off"});
+            rig.use({lateEntry({8, 30}, "Steps"), lateEntry({8, 40}, "Mains")});
+            rig.switchOn({3});
+            rig.callAt(isHandLast ? "09:00" : "08:35", {"a", 1, SwitchRelay{true}});
+            rig.returnAt("10:00");
+            QCOMPARE(rig.outcome(), isHandLast ? "" : "a 3=off");
+            QCOMPARE(rig.alerts().join(' ').contains("a relay 3 is still on."), isHandLast);
+        }
+    }
+
+    void aPowerButtonIsNotPressedForAPowerUpThatIsOver_data()
+    {
+        QTest::addColumn<bool>("stopMayBeLate");
+        QTest::addColumn<bool>("wasStartedByHand");
+        QTest::newRow("the power-down is only missed") << false << false;
+        QTest::newRow("both are caught up") << true << false;
+        QTest::newRow("the projector is on") << true << true;
+    }
+
+    void aPowerButtonIsNotPressedForAPowerUpThatIsOver()
+    {
+        QFETCH(const bool, stopMayBeLate);
+        QFETCH(const bool, wasStartedByHand);
+        Rig rig;
+        for (const auto &[name, amplifier] : {std::pair("Start", "on"), std::pair("Stop", "off")})
+            rig.files.write(
+                QString("presets/%1.json").arg(name),
+                presetText(name, QByteArray(R"("a": {"relays": {"3": "@", "5": {"timer": 1}}})")
+                                     .replace("@", amplifier)));
+        ScheduleEntry stop = lateEntry({10, 0}, "Stop");
+        stop.late = stopMayBeLate ? stop.late : std::nullopt;
+        rig.use({lateEntry({8, 30}, "Start"), stop});
+        if (wasStartedByHand)
+            rig.callAt("09:00", {"a", 5, StartTimer{1s}});
+        rig.close();
+        rig.runFor(5s);
+        rig.commands.clear();
+        rig.returnAt("11:00");
+        QCOMPARE(rig.outcome().count("a 5="), wasStartedByHand ? 1 : 0);
+        QCOMPARE(toText(rig.card("a").relaysOn()), "1, 2");
+        QCOMPARE(rig.alerts().join(' ').contains("neither has pulsed a relay 5"),
+                 !wasStartedByHand);
+    }
+
+    void withNoHolderOneAlertTellsOfAllThatIsOverdue()
+    {
+        Rig rig;
+        rig.use({lateEntry({8, 30}, "Down"), lateEntry({8, 40}, "Show")});
+        rig.callAt("09:00", {"a", 1, SwitchRelay{false}});
+        rig.start(false);
+        reportUnkeptSchedule(*rig.rack, rig.dispatcher->schedule(), rig.rack.get(), [] {});
+        rig.runFor(5s);
+        QCOMPARE(rig.alerts().size(), 1);
+        VERIFY_HAS(rig.alerts().constFirst(), "a relay 2 is still on. v output 1");
+        VERIFY_HAS(rig.alerts().constFirst(), "The 08:30 \"Down\" and 1 more");
     }
 
     void whatPassedDuringAPauseIsNotCaughtUp()
