@@ -270,6 +270,11 @@ void ScheduleRecord::noteRecalls(const Entries &entries, const Recalls &recalls,
                 ? !sameName(record.recall, entry.recall) && recalls.presets.contains(record.recall)
                 : digest != record.digest)
             pass({entry, record, zone}, std::min(writtenAt, m_stored.seen), editedCause());
+        // The alert about a run says what its preset would have done, under whatever name.
+        for (StoredSchedule::Lost &run : m_stored.lost) {
+            if (digest == record.digest && run.recall == record.recall)
+                run.recall = entry.recall;
+        }
         record.digest = digest;
         record.recall = entry.recall;
         m_isUnsaved = true;

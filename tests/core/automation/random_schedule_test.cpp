@@ -288,6 +288,11 @@ private slots:
 
     void aRenameCancelsNoRun() { judge(missed({{{"v 1 2"}}}, {{70s, Event::Rename}})); }
 
+    void theAlertFollowsARename()
+    {
+        judge(missed({{{"v 1 2"}, false}, {{"a 4 on"}}}, {{70s, Event::Rename}}));
+    }
+
     void randomMornings_data()
     {
         QTest::addColumn<int>("seed");
