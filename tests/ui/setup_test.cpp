@@ -9,6 +9,7 @@
 #include <QComboBox>
 #include <QCompleter>
 #include <QGuiApplication>
+#include <QLineEdit>
 #include <QListWidget>
 #include <QTabWidget>
 #include <QTreeWidget>
